@@ -1,0 +1,1 @@
+//! Arches with dimensions, as case files describe them.

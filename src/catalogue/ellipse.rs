@@ -1,0 +1,101 @@
+//! The integrals J₁ to J₁₆ of the elliptic ring: Kettner 1959, eq. 109.
+//!
+//! [`crate::numeric::elliptic`] computes them, in both orientations of the ellipse.
+
+use std::ops::Bound::{Excluded, Included};
+
+use super::circle::KETTNER;
+use super::group::{Batch, Function, Group, Point, equation};
+use super::parameter::{Input, Parameter, Unit};
+use crate::language::Phrase;
+use crate::numeric::Angle;
+use crate::numeric::elliptic::{self, Modulus};
+
+pub(super) static THETA_K: Parameter = Parameter {
+    name: "theta_k",
+    symbol: "ϑ_{K}",
+    meaning: Phrase::new("parameter angle of the springing", "Parameterwinkel des Kämpfers"),
+    unit: Unit::Degrees,
+    domain: (Excluded(0.0), Included(90.0)),
+    usual: (20.0, 90.0),
+    default: None,
+};
+
+static ALPHA: Parameter = Parameter {
+    name: "alpha",
+    symbol: "α",
+    meaning: Phrase::new("modular angle, ε = sin α", "Modulwinkel, ε = sin α"),
+    unit: Unit::Degrees,
+    domain: (Included(0.0), Excluded(90.0)),
+    usual: (0.0, 80.0),
+    default: None,
+};
+
+static EPS: Parameter = Parameter {
+    name: "eps",
+    symbol: "ε",
+    meaning: Phrase::new("numerical eccentricity", "numerische Exzentrizität"),
+    unit: Unit::Number,
+    domain: (Included(0.0), Excluded(1.0)),
+    usual: (0.0, 0.95),
+    default: None,
+};
+
+static A_OVER_B: Parameter = Parameter {
+    name: "a_over_b",
+    symbol: "a/b",
+    meaning: Phrase::new(
+        "half axis across the valley over that along it",
+        "Halbachse quer zum Tal zu jener in Talrichtung",
+    ),
+    unit: Unit::Number,
+    // Any positive ratio, as far as its square stays well within the range of a double.
+    domain: (Included(1e-100), Included(1e100)),
+    usual: (0.5, 3.0),
+    default: None,
+};
+
+pub(super) static SPRINGING: Input = &[&THETA_K];
+pub(super) static SHAPE: Input = &[&ALPHA, &EPS, &A_OVER_B];
+
+#[rustfmt::skip]
+const INTEGRANDS: [&str; elliptic::COUNT] = [
+    "Δ", "cos ϑ · Δ", "cos²ϑ · Δ", "cos²ϑ / Δ", "sin²ϑ · Δ", "sin²ϑ cos ϑ · Δ", "cos ϑ / Δ", "sin²ϑ cos ϑ / Δ",
+    "sin²ϑ / Δ", "sin ϑ · Δ", "sin ϑ cos ϑ · Δ", "sin ϑ cos ϑ / Δ", "sin³ϑ · Δ", "sin ϑ / Δ", "sin ϑ", "sin ϑ cos²ϑ / Δ",
+];
+
+pub(super) fn group() -> Group {
+    let declare = |(number, integrand): (usize, &str)| Function {
+        name: format!("ellipse.J{number}"),
+        symbol: format!("J_{{{number}}}"),
+        meaning: Phrase::new("integral of the elliptic ring", "Integral des elliptischen Bogens"),
+        definition: format!(
+            "∫_{{0}}^{{ϑ_{{K}}}} {integrand} dϑ{}",
+            if integrand.contains('Δ') { ",  Δ = √(1 − ε² sin²ϑ)" } else { "" }
+        ),
+        source: equation(KETTNER, "109"),
+        inputs: vec![SPRINGING, SHAPE],
+    };
+    Group {
+        functions: (1..).zip(INTEGRANDS).map(declare).collect(),
+        short_names: true,
+        joint_bounds: Vec::new(),
+        kernel: Box::new(evaluate),
+    }
+}
+
+/// The shape of the ellipse, from whichever parameter gives it.
+pub(super) fn modulus(point: Point) -> Modulus {
+    if let Some(alpha) = point.get(&ALPHA) {
+        Modulus::from_angle(Angle::from_degrees(alpha))
+    } else if let Some(eps) = point.get(&EPS) {
+        Modulus::from_eccentricity(eps)
+    } else {
+        Modulus::from_axis_ratio(point.value(&A_OVER_B))
+    }
+}
+
+fn evaluate(batch: &Batch, columns: &mut [Vec<f64>]) {
+    let arcs = batch.points().map(|point| (point.index, Angle::from_degrees(point.value(&THETA_K)), modulus(point)));
+    elliptic::integrate(arcs, columns);
+}

@@ -1,0 +1,231 @@
+//! The circular ring with Perkins's thickness d = d_S / cos aφ: Kettner 1959, eqs. 44–82a.
+//!
+//! The printed closed forms divide by zero at a = 0, 1/3, 2/3, 1 and 2 and cancel at small
+//! angles. The integrals behind them do neither, so they are taken with a 12-point Gauss rule,
+//! written in u = 1 − cos φ. That is right to 1e-13 for 0 < φ_K ≤ 90° and 0 ≤ a·φ_K < 90°:
+//! relative to the value, or to the integral of the integrand's magnitude where it changes sign.
+
+use std::ops::Bound::{Excluded, Included, Unbounded};
+use std::sync::LazyLock;
+
+use super::circle::{HALF_ANGLE, KETTNER, PHI_K, over_half_ring};
+use super::group::{Batch, Function, Group, JointBound, Point, equation};
+use super::parameter::{Input, Parameter, Unit};
+use crate::language::Phrase;
+use crate::numeric::lanes::{Lanes, WIDTH, sin_versine, with_widest_vectors};
+use crate::numeric::{Angle, Gauss};
+
+pub(super) static A: Parameter = Parameter {
+    name: "a",
+    symbol: "a",
+    meaning: Phrase::new("factor of the thickness law", "Faktor des Veränderlichkeitsgesetzes"),
+    unit: Unit::Number,
+    domain: (Included(0.0), Unbounded),
+    usual: (0.0, 2.0),
+    default: None,
+};
+
+pub(super) static DS_OVER_DK: Parameter = Parameter {
+    name: "ds_over_dk",
+    symbol: "d_{S}/d_{K}",
+    meaning: Phrase::new("thickness at the crown over that at the springing", "Scheitelstärke zu Kämpferstärke"),
+    unit: Unit::Number,
+    domain: (Excluded(0.0), Included(1.0)),
+    usual: (0.3, 1.0),
+    default: None,
+};
+
+static COS_ALPHA: Parameter = Parameter {
+    name: "cos_alpha",
+    symbol: "cos α",
+    meaning: Phrase::new("position of the elastic centre", "Lage des elastischen Schwerpunktes"),
+    unit: Unit::Number,
+    domain: (Included(0.0), Included(1.0)),
+    usual: (0.7, 1.0),
+    default: None,
+};
+
+pub(super) static TAPER: Input = &[&A, &DS_OVER_DK];
+static ELASTIC_CENTRE: Input = &[&COS_ALPHA];
+
+enum Definition {
+    Integral(&'static str),
+    Closed(&'static str),
+}
+use Definition::{Closed, Integral};
+
+const TERM: Phrase =
+    Phrase::new("trigonometric term of the Perkins ring", "trigonometrischer Ausdruck des Bogens nach Perkins");
+
+/// Name, symbol, equation, definition and meaning, in the order of [`values`].
+#[rustfmt::skip]
+const FUNCTIONS: [(&str, &str, &str, Definition, Phrase); 19] = [
+    ("A", "A′", "47", Integral("8 cos²φ cos³aφ"), TERM),
+    ("B", "B′", "48", Integral("8 cos φ cos³aφ"), TERM),
+    ("C", "C′", "49", Integral("4 cos³aφ"), TERM),
+    ("F", "F′", "50", Integral("2 cos²φ cos aφ"), TERM),
+    ("J", "J′", "51", Integral("2 sin²φ cos aφ"), TERM),
+    ("K", "K′", "52", Integral("2 cos φ cos aφ"), TERM),
+    ("N", "N′", "53", Integral("2 sin φ cos 3aφ"), TERM),
+    ("Q", "Q′", "54", Integral("2 sin φ cos aφ"), TERM),
+    ("R", "R′", "55", Integral("2 sin 2φ cos 3aφ"), TERM),
+    ("V", "V′", "56", Integral("2 sin 2φ cos aφ"), TERM),
+    ("H0", "H_{0}", "57a", Closed("B′/2 − C′ cos φ_{K}"), Phrase::new("auxiliary function for the elastic centre", "Hilfsfunktion für den elastischen Schwerpunkt")),
+    ("H1", "H_{1}", "59a", Closed("A′/2 − cos α (B′ − C′ cos α)"), Phrase::new("auxiliary function for the flexibility δ₂₂", "Hilfsfunktion für die Formzahl δ₂₂")),
+    ("H2", "H_{2}", "72a", Closed("[(F′ + J′) cos α − K′]/2"), Phrase::new("auxiliary function for a temperature gradient", "Hilfsfunktion für ungleichmäßige Temperaturänderung")),
+    ("H3", "H_{3}", "74a", Closed("(N′ + 3Q′) cos α − (R′ + 3V′)/2"), Phrase::new("auxiliary function for the crown deflection", "Hilfsfunktion für die Scheitelverschiebung")),
+    ("Y", "Y", "80a", Closed("(3/2) (2A′ − B′²/C′)"), Phrase::new("bending term of δ₂₂ on rigid abutments", "Biegeanteil von δ₂₂ bei voller Einspannung")),
+    ("Z", "Z", "82a", Closed("(3/4) [(B′/C′) (N′ + 3Q′) − (R′ + 3V′)]"), Phrase::new("bending term of the crown deflection on rigid abutments", "Biegeanteil der Scheitelverschiebung bei voller Einspannung")),
+    ("cos_alpha_fixed", "cos α", "78", Closed("B′/(2C′)"), Phrase::new("elastic centre on rigid abutments", "elastischer Schwerpunkt bei voller Einspannung")),
+    ("a", "a", "46", Closed("arccos(d_{S}/d_{K}) / φ_{K}"), Phrase::new("factor of the thickness law d = d_{S} / cos aφ", "Faktor des Veränderlichkeitsgesetzes d = d_{S} / cos aφ")),
+    ("f", "f", "67", Closed("ln tan(45° + aφ_{K}/2) / (aφ_{K})"), Phrase::new("mean thickness over crown thickness", "mittlere Bogenstärke zu Scheitelstärke")),
+];
+
+/// The functions that need the quadrature come first; `a` and `f` follow.
+const INTEGRALS: usize = 17;
+
+pub(super) fn group() -> Group {
+    let declare = |(name, symbol, number, definition, meaning): (&str, &str, &str, Definition, Phrase)| Function {
+        name: format!("perkins.{name}"),
+        symbol: symbol.to_owned(),
+        meaning,
+        definition: match definition {
+            Integral(integrand) => over_half_ring(integrand),
+            Closed(formula) => formula.to_owned(),
+        },
+        source: equation(KETTNER, number),
+        inputs: if matches!(name, "H1" | "H2" | "H3") {
+            vec![HALF_ANGLE, TAPER, ELASTIC_CENTRE]
+        } else {
+            vec![HALF_ANGLE, TAPER]
+        },
+    };
+    Group {
+        functions: FUNCTIONS.map(declare).into(),
+        short_names: true,
+        joint_bounds: vec![FINITE_SPRINGING],
+        kernel: Box::new(evaluate),
+    }
+}
+
+/// The margin covers the rounding of both factors: 1.2 × 75° is meant as 90°, though the
+/// doubles multiply to a little less.
+pub(super) const FINITE_SPRINGING: JointBound = JointBound {
+    text: "a·phi_k < 90°",
+    holds: |point| point.get(&A).is_none_or(|a| a * point.value(&PHI_K) < 90.0 * (1.0 - f64::EPSILON)),
+};
+
+struct Ring {
+    index: usize,
+    half_angle: Angle,
+    /// a·φ_K.
+    taper: Angle,
+    /// 1 − cos α.
+    centre: f64,
+}
+
+fn evaluate(batch: &Batch, columns: &mut [Vec<f64>]) {
+    let rings: Vec<Ring> = batch
+        .points()
+        .map(|point| Ring {
+            index: point.index,
+            half_angle: Angle::from_degrees(point.value(&PHI_K)),
+            taper: taper(point),
+            centre: 1.0 - point.value(&COS_ALPHA),
+        })
+        .collect();
+    let (integrals, closed) = columns.split_at_mut(INTEGRALS);
+    if (0..INTEGRALS).any(|function| batch.wants(function)) {
+        with_widest_vectors(
+            #[inline(always)]
+            || {
+                for rings in rings.chunks(WIDTH) {
+                    for (column, lanes) in integrals.iter_mut().zip(values(rings)) {
+                        for (ring, value) in rings.iter().zip(lanes.0) {
+                            column[ring.index] = value;
+                        }
+                    }
+                }
+            },
+        );
+    }
+    if batch.wants(INTEGRALS) || batch.wants(INTEGRALS + 1) {
+        for (point, ring) in batch.points().zip(&rings) {
+            closed[0][ring.index] = point.get(&A).unwrap_or(ring.taper.degrees() / ring.half_angle.degrees());
+            closed[1][ring.index] = mean_thickness(point, ring.taper);
+        }
+    }
+}
+
+/// a·φ_K = arccos(d_S/d_K), eq. 46.
+fn taper(point: Point) -> Angle {
+    match point.get(&A) {
+        Some(a) => Angle::from_degrees(a * point.value(&PHI_K)),
+        None => Angle::from_radians(libm::acos(point.value(&DS_OVER_DK))),
+    }
+}
+
+/// f = ln((1 + sin x)/cos x)/x with x = a·φ_K, eq. 67. Toward the pole at 90° the cosine comes
+/// from the unrounded product, or from d_S/d_K itself.
+fn mean_thickness(point: Point, taper: Angle) -> f64 {
+    let x = taper.radians();
+    if x < 1e-8 {
+        return 1.0;
+    }
+    let (sine, versine) = sin_versine(x);
+    if versine < 0.75 {
+        return libm::log1p((sine + versine) / (1.0 - versine)) / x;
+    }
+    let cosine = match point.get(&A) {
+        Some(a) => Angle::from_degrees(libm::fma(-a, point.value(&PHI_K), 90.0)).sin(),
+        None => point.value(&DS_OVER_DK),
+    };
+    (libm::log1p(sine) - libm::log(cosine)) / x
+}
+
+/// The first [`INTEGRALS`] functions of up to [`WIDTH`] rings.
+#[inline(always)]
+fn values(rings: &[Ring]) -> [Lanes; INTEGRALS] {
+    static RULE: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(12));
+    let phi = Lanes::gather(rings, |ring| ring.half_angle.radians());
+    let taper = Lanes::gather(rings, |ring| ring.taper.radians());
+    let centre = Lanes::gather(rings, |ring| ring.centre);
+    let one = Lanes::from(1.0);
+
+    // Means over the half ring of 1, u, u², s and s·u, weighted with g = cos aφ and with g³.
+    let mut linear = [Lanes::default(); 5];
+    let mut cubic = [Lanes::default(); 5];
+    for &(node, weight) in RULE.unit() {
+        let (s, u) = sin_versine(phi * node);
+        let g = one - sin_versine(taper * node).1;
+        let (g1, g3) = (g * weight, g * g * g * weight);
+        for (k, term) in [one, u, u * u, s, s * u].into_iter().enumerate() {
+            linear[k] += term * g1;
+            cubic[k] += term * g3;
+        }
+    }
+    let [g, gu, guu, gs, gsu] = linear;
+    let [h, hu, huu, hs, hsu] = cubic;
+    let fixed_centre = hu / h;
+    let springing = sin_versine(phi).1;
+    [
+        (h - hu * 2.0 + huu) * 8.0 * phi,
+        (h - hu) * 8.0 * phi,
+        h * 4.0 * phi,
+        (g - gu * 2.0 + guu) * 2.0 * phi,
+        (gu * 2.0 - guu) * 2.0 * phi,
+        (g - gu) * 2.0 * phi,
+        // cos 3x = 4 cos³x − 3 cos x
+        (hs * 8.0 - gs * 6.0) * phi,
+        gs * 2.0 * phi,
+        ((hs - hsu) * 16.0 - (gs - gsu) * 12.0) * phi,
+        (gs - gsu) * 4.0 * phi,
+        (springing * h - hu) * 4.0 * phi,
+        (huu - centre * (hu * 2.0 - centre * h)) * 4.0 * phi,
+        (gu - centre * g) * phi,
+        (hsu - centre * hs) * 8.0 * phi,
+        (huu - fixed_centre * hu) * 24.0 * phi,
+        (hsu - fixed_centre * hs) * 12.0 * phi,
+        one - fixed_centre,
+    ]
+}

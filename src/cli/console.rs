@@ -1,0 +1,86 @@
+//! Standard output for results, standard error for all else. Neither panics when it is closed.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::error::{Error, Result};
+use crate::files;
+
+/// Writes a result to standard output.
+pub(super) fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
+    write_to(None, |out| Ok(out.write_all(bytes.as_ref())?))
+}
+
+/// Writes a result to `path`, or else to standard output.
+pub(super) fn write_to(path: Option<&Path>, fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>) -> Result<()> {
+    match path {
+        Some(path) => files::write_with(path, fill),
+        None => fill(&mut io::stdout()).and_then(|()| Ok(io::stdout().flush()?)).map_err(|error| match error.kind() {
+            crate::ErrorKind::Io => error.about("cannot write to standard output"),
+            _ => error,
+        }),
+    }
+}
+
+/// A line on standard error.
+pub(super) fn remark(line: impl Display) {
+    // There is nowhere left to report a failure to.
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+pub(super) fn note(text: impl Display) {
+    remark(format_args!("note: {text}"));
+}
+
+pub(super) fn warn(text: impl Display) {
+    remark(format_args!("warning: {text}"));
+}
+
+/// The one of `formats` that the extension of `path` names.
+pub(super) fn format_of<T: Copy>(path: &Path, formats: &[(&str, T)]) -> Result<T> {
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let known = formats.iter().find(|(name, _)| *name == extension);
+    // A device or a pipe has no extension to choose; it gets the first format.
+    let for_device =
+        || formats.first().filter(|_| path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir()));
+    known.or_else(for_device).map(|&(_, format)| format).ok_or_else(|| {
+        let names: Vec<String> = formats.iter().map(|(name, _)| format!(".{name}")).collect();
+        Error::input("the extension names no format of this command")
+            .remedy(format!("end the name in {}", names.join(", ")))
+            .in_file(path)
+    })
+}
+
+/// A progress bar that appears on a terminal once a run proves long, and leaves no trace.
+pub(super) struct Progress {
+    bar: ProgressBar,
+    start: Instant,
+    reveal: std::sync::Once,
+}
+
+impl Progress {
+    pub(super) fn new(total: usize) -> Self {
+        let bar = ProgressBar::with_draw_target(Some(total as u64), ProgressDrawTarget::hidden());
+        if let Ok(style) = ProgressStyle::with_template("{wide_bar} {percent:>3} %, {eta} left") {
+            bar.set_style(style);
+        }
+        Self { bar, start: Instant::now(), reveal: std::sync::Once::new() }
+    }
+
+    pub(super) fn advance(&self, steps: usize) {
+        if self.start.elapsed() > Duration::from_millis(300) {
+            self.reveal.call_once(|| self.bar.set_draw_target(ProgressDrawTarget::stderr()));
+        }
+        self.bar.inc(steps as u64);
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
+    }
+}

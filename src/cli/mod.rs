@@ -1,0 +1,118 @@
+//! The command line: one file a command. Only this module prints or exits.
+
+mod arguments;
+mod console;
+mod diff;
+mod eval;
+mod solve;
+mod table;
+mod template;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::grid::Setting;
+use crate::language::Language;
+use crate::limits::Limit;
+use crate::table::Dialect;
+
+/// Design charts, tables and nomograms for clamped arches
+///
+/// Angles are in degrees. Exit status: 0 done, 1 a comparison found differences, 2 anything wrong.
+#[derive(Parser)]
+#[command(name = "tafeln", version, max_term_width = 110)]
+#[command(after_help = "Example:\n  tafeln build kettner    Kettner's 34 Tafeln, into output/kettner/")]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    common: Common,
+}
+
+/// The options that every command takes.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Options of every command")]
+struct Common {
+    /// The conventions of any CSV that is written
+    #[arg(long, global = true, value_enum, default_value_t, hide_possible_values = false)]
+    dialect: Dialect,
+    /// The language of captions and decimal marks on sheets [default: the sheet's own, or en]
+    #[arg(long, global = true, value_enum)]
+    lang: Option<Language>,
+    /// The number of threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Change a limit: points, cells, curves, formula-length, formula-nesting, file-bytes or pixels
+    #[arg(long, global = true, value_name = "NAME=N")]
+    limit: Vec<String>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Eval(eval::Args),
+    Table(table::Args),
+    Solve(solve::Args),
+    Verify(verify::Args),
+    Diff(diff::Args),
+    Template(template::Args),
+}
+
+/// How a command that met no error has ended.
+#[derive(Clone, Copy)]
+enum Outcome {
+    Done,
+    Differences,
+}
+
+/// Runs the program on the process's arguments. For the binary only.
+pub fn run_command_line() -> ExitCode {
+    let CommandLine { command, common } = CommandLine::parse();
+    match common.apply().and_then(|()| command.run(&common)) {
+        Ok(Outcome::Done) => ExitCode::SUCCESS,
+        Ok(Outcome::Differences) => ExitCode::from(1),
+        Err(error) if error.kind() == ErrorKind::ClosedPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            console::remark(format_args!("error: {error}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+impl Command {
+    fn run(self, common: &Common) -> Result<Outcome> {
+        match self {
+            Self::Eval(args) => eval::run(&args),
+            Self::Table(args) => table::run(&args, common),
+            Self::Solve(args) => solve::run(&args, common),
+            Self::Verify(args) => verify::run(&args, common),
+            Self::Diff(args) => diff::run(&args, common),
+            Self::Template(args) => template::run(&args, common),
+        }
+    }
+}
+
+impl Common {
+    fn apply(&self) -> Result<()> {
+        for argument in &self.limit {
+            let (name, value) = Setting::parse_single(argument)?;
+            let limit = Limit::ALL.into_iter().find(|limit| limit.name() == name);
+            limit.ok_or_else(|| Error::unknown("limit", &name, Limit::ALL.map(Limit::name)))?.set(value as u64)?;
+        }
+        if let Some(threads) = self.threads {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+            pool.map_err(|error| {
+                Error::input(format!("cannot start {threads} threads: {error}")).remedy("choose fewer")
+            })?;
+        }
+        // Without the handler an interrupt leaves only a hidden temporary file behind, so a
+        // failure to install it is no reason to stop.
+        let _ = ctrlc::set_handler(|| {
+            let _no_new_files = crate::files::discard_unfinished();
+            std::process::exit(130);
+        });
+        Ok(())
+    }
+}

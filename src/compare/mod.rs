@@ -1,0 +1,1 @@
+//! Comparison with printed tables, digitised points and scans.

@@ -1,0 +1,137 @@
+//! The one error type.
+
+use std::fmt;
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// A result with this crate's [`Error`].
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// What went wrong, for a program that wants to react to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// An argument or a file's content is not valid.
+    Input,
+    /// A point lies outside a function's domain.
+    Domain,
+    /// The job is larger than a [`Limit`](crate::Limit) allows.
+    Limit,
+    /// Reading or writing failed.
+    Io,
+    /// The reader of the output went away.
+    ClosedPipe,
+}
+
+/// A failure. It displays as `file:line: cause; remedy`, without the parts it lacks.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    kind: ErrorKind,
+    cause: String,
+    remedy: Option<String>,
+    file: Option<PathBuf>,
+    line: Option<usize>,
+}
+
+impl Error {
+    /// The kind of failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
+        Self(Box::new(Details { kind, cause: cause.into(), remedy: None, file: None, line: None }))
+    }
+
+    pub(crate) fn input(cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Input, cause)
+    }
+
+    /// An unknown name, with the nearest of the `valid` ones as the remedy.
+    pub(crate) fn unknown<'a>(what: &str, name: &str, valid: impl IntoIterator<Item = &'a str>) -> Self {
+        let error = Self::input(format!("unknown {what} `{}`", excerpt(name)));
+        match nearest(name, valid) {
+            Some(nearest) => error.remedy(format!("did you mean `{nearest}`?")),
+            None => error,
+        }
+    }
+
+    pub(crate) fn remedy(mut self, remedy: impl Into<String>) -> Self {
+        self.0.remedy = Some(remedy.into());
+        self
+    }
+
+    /// Puts `context: ` before the cause.
+    pub(crate) fn about(mut self, context: impl fmt::Display) -> Self {
+        self.0.cause = format!("{context}: {}", self.0.cause);
+        self
+    }
+
+    /// Names the file, unless an inner step has named one.
+    pub(crate) fn in_file(mut self, file: impl AsRef<Path>) -> Self {
+        self.0.file.get_or_insert_with(|| file.as_ref().to_owned());
+        self
+    }
+
+    /// Names the line, counted from 1, unless an inner step has named one.
+    pub(crate) fn at_line(mut self, line: usize) -> Self {
+        self.0.line.get_or_insert(line);
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.0.file, self.0.line) {
+            (Some(file), Some(line)) => write!(f, "{}:{line}: ", file.display())?,
+            (Some(file), None) => write!(f, "{}: ", file.display())?,
+            (None, Some(line)) => write!(f, "line {line}: ")?,
+            (None, None) => {}
+        }
+        f.write_str(&self.0.cause)?;
+        self.0.remedy.as_ref().map_or(Ok(()), |remedy| write!(f, "; {remedy}"))
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        use io::ErrorKind as Io;
+        let remedy = match error.kind() {
+            Io::BrokenPipe => return Self::new(ErrorKind::ClosedPipe, "the output was closed"),
+            Io::NotFound | Io::NotADirectory => "check the path",
+            Io::IsADirectory => "name a file, not a folder",
+            Io::AlreadyExists => "a file is in the way, so choose another place",
+            Io::PermissionDenied | Io::ReadOnlyFilesystem => "check the permissions, or choose another place",
+            Io::StorageFull | Io::QuotaExceeded | Io::FileTooLarge => "free some space, or choose another place",
+            _ => return Self::new(ErrorKind::Io, error.to_string()),
+        };
+        Self::new(ErrorKind::Io, error.to_string()).remedy(remedy)
+    }
+}
+
+/// The start of a user's text, short enough to quote in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let mut start: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    if text.chars().nth(LONGEST).is_some() {
+        start.push('…');
+    }
+    start
+}
+
+/// The candidate that looks most like `name`; case counts only in a tie.
+pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let name = excerpt(name);
+    let lower = name.to_lowercase();
+    candidates.into_iter().min_by_key(|candidate| {
+        let candidate_lower = candidate.to_lowercase();
+        let is_abbreviated = lower.len() > 1 && candidate_lower.starts_with(&lower);
+        let distance = strsim::osa_distance(&lower, &candidate_lower);
+        (if is_abbreviated { distance.min(1) } else { distance }, strsim::osa_distance(&name, candidate))
+    })
+}

@@ -1,0 +1,9 @@
+//! Reading users' files and writing results: the only code that touches the file system.
+
+mod read;
+mod toml_text;
+mod write;
+
+pub(crate) use read::{decode, read_bytes, read_text};
+pub(crate) use toml_text::{line_of_key, parse_toml};
+pub(crate) use write::{Staged, discard_unfinished, write_bytes, write_with};

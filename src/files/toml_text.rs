@@ -1,0 +1,72 @@
+//! Parses TOML, with errors that name the line and the remedy.
+
+use serde::de::DeserializeOwned;
+use toml::de::{DeTable, DeValue};
+
+use crate::error::{Error, Result};
+
+/// Parses `text`. The caller adds the file's name to an error.
+pub(crate) fn parse_toml<T: DeserializeOwned>(text: &str) -> Result<T> {
+    toml::from_str(text).map_err(|error| {
+        // A key missing at the top level comes with an empty span, which is no line.
+        let offset = error.span().filter(|span| span.end > 0).map(|span| span.start);
+        let explained = explain(error.message(), offset.map_or("", |offset| line_around(text, offset)));
+        match offset {
+            Some(offset) => explained.at_line(line_at(text, offset)),
+            None => explained,
+        }
+    })
+}
+
+/// The line of a dotted key such as `chart.y_range` or `load.0.p`, or else of its nearest parent.
+pub(crate) fn line_of_key(text: &str, key: &str) -> Option<usize> {
+    let root = DeValue::Table(DeTable::parse(text).ok()?.into_inner());
+    let mut value = &root;
+    let mut offset = None;
+    for part in key.split('.') {
+        let child = match value {
+            DeValue::Array(items) => part.parse().ok().and_then(|index: usize| items.get(index)),
+            _ => value.get(part),
+        };
+        let Some(child) = child else { break };
+        offset = Some(child.span().start);
+        value = child.get_ref();
+    }
+    offset.map(|offset| line_at(text, offset))
+}
+
+fn line_at(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+fn line_around(text: &str, offset: usize) -> &str {
+    text.lines().nth(line_at(text, offset) - 1).unwrap_or_default()
+}
+
+/// Rewords serde's messages, which quote each name in backticks.
+fn explain(message: &str, line: &str) -> Error {
+    let mut quoted = message.split('`').skip(1).step_by(2);
+    let first = quoted.next().unwrap_or_default();
+    if message.starts_with("unknown field") {
+        Error::unknown("key", first, quoted)
+    } else if message.starts_with("unknown variant") {
+        Error::input(format!("unknown value `{first}`"))
+            .remedy(format!("choose one of {}", quoted.collect::<Vec<_>>().join(", ")))
+    } else if message.starts_with("missing field") {
+        Error::input(format!("the key `{first}` is missing")).remedy("add it")
+    } else {
+        Error::input(message.trim().replace('\n', ": ")).remedy(syntax_remedy(line))
+    }
+}
+
+fn syntax_remedy(line: &str) -> &'static str {
+    let has_decimal_comma =
+        line.as_bytes().windows(3).any(|w| w[0].is_ascii_digit() && w[1] == b',' && w[2].is_ascii_digit());
+    if line.contains(['“', '”', '„', '‘', '’']) {
+        "use straight quotes (\")"
+    } else if has_decimal_comma && !line.contains(['"', '[']) {
+        "write the number with a decimal point"
+    } else {
+        "correct this line of the TOML file (texts and ranges go in quotes, numbers do not)"
+    }
+}

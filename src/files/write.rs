@@ -1,0 +1,101 @@
+//! Writes a file under a temporary name and renames it, so that no reader sees half of it.
+
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::error::{Error, Result};
+
+/// The temporary files that exist now, for the interrupt handler.
+static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes the temporary files. No new one appears while the returned guard lives.
+pub(crate) fn discard_unfinished() -> impl Sized {
+    let paths = unfinished();
+    for path in paths.iter() {
+        // Nothing more can be done about a failure on the way out.
+        let _ = fs::remove_file(path);
+    }
+    paths
+}
+
+/// A file that is written whole but not yet in its place. Dropping it removes it.
+pub(crate) struct Staged {
+    temporary: Option<PathBuf>,
+    target: PathBuf,
+}
+
+impl Staged {
+    /// Writes the future content of `path` beside it, making its folder if need be.
+    pub(crate) fn write(path: &Path, fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>) -> Result<Self> {
+        let about_file = |error: std::io::Error| Error::from(error).about("cannot write").in_file(path);
+        let (staged, file) = Self::create(path).map_err(about_file)?;
+        let mut out = BufWriter::new(file);
+        fill(&mut out).map_err(|error| match error.kind() {
+            crate::ErrorKind::Io => error.about("cannot write").in_file(path),
+            _ => error,
+        })?;
+        out.flush().map_err(about_file)?;
+        Ok(staged)
+    }
+
+    pub(crate) fn bytes(path: &Path, bytes: &[u8]) -> Result<Self> {
+        Self::write(path, |out| Ok(out.write_all(bytes)?))
+    }
+
+    fn create(path: &Path) -> std::io::Result<(Self, File)> {
+        let existing = fs::metadata(path).ok();
+        // Renaming over a device or a pipe would replace it.
+        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+            return Ok((Self { temporary: None, target: path.to_owned() }, File::options().write(true).open(path)?));
+        }
+        let target = if path.is_symlink() { fs::canonicalize(path)? } else { path.to_owned() };
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        fs::create_dir_all(folder)?;
+        let mut paths = unfinished();
+        // `make_in` leaves the permissions to the umask, as for any new file.
+        let (file, temporary) = tempfile::Builder::new()
+            .prefix(".tafeln-")
+            .suffix(".tmp")
+            .make_in(folder, |path| File::create_new(path))?
+            .keep()?;
+        paths.push(temporary.clone());
+        drop(paths);
+        let staged = Self { temporary: Some(temporary), target };
+        if let Some(metadata) = existing {
+            file.set_permissions(metadata.permissions())?;
+        }
+        Ok((staged, file))
+    }
+
+    /// Puts the file in its place.
+    pub(crate) fn commit(self) -> Result<()> {
+        let Some(temporary) = &self.temporary else { return Ok(()) };
+        fs::rename(temporary, &self.target)
+            .map_err(|error| Error::from(error).about("cannot write").in_file(&self.target))
+    }
+}
+
+impl Drop for Staged {
+    fn drop(&mut self) {
+        if let Some(temporary) = &self.temporary {
+            // After a commit there is nothing left to remove.
+            let _ = fs::remove_file(temporary);
+            unfinished().retain(|path| path != temporary);
+        }
+    }
+}
+
+/// Writes `path` with `fill`. If that fails, an earlier file stays as it was.
+pub(crate) fn write_with(path: &Path, fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>) -> Result<()> {
+    Staged::write(path, fill)?.commit()
+}
+
+pub(crate) fn write_bytes(path: &Path, bytes: &[u8]) -> Result<()> {
+    Staged::bytes(path, bytes)?.commit()
+}

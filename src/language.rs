@@ -1,0 +1,91 @@
+//! The languages of the captions.
+
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
+/// The language of a sheet's captions and decimal mark.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Language {
+    /// English, decimal points
+    #[default]
+    En,
+    /// German, decimal commas
+    De,
+}
+
+impl Language {
+    pub(crate) fn pick<T>(self, english: T, german: T) -> T {
+        match self {
+            Self::En => english,
+            Self::De => german,
+        }
+    }
+
+    /// Sets a number for print: a true minus sign and the language's decimal mark.
+    pub(crate) fn number(self, plain: &str) -> String {
+        self.decimal_marks(&plain.replace('-', "−"))
+    }
+
+    /// Gives every point between two digits the language's decimal mark.
+    pub(crate) fn decimal_marks(self, text: &str) -> String {
+        let is_digit = |at: usize| text.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
+        text.char_indices()
+            .map(
+                |(at, c)| {
+                    if c == '.' && at > 0 && is_digit(at - 1) && is_digit(at + 1) { self.pick('.', ',') } else { c }
+                },
+            )
+            .collect()
+    }
+}
+
+/// A caption in each language. A file gives it as one string or as `{ en = "…", de = "…" }`.
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(from = "Written", into = "Written")]
+pub(crate) struct Phrase {
+    english: Cow<'static, str>,
+    german: Cow<'static, str>,
+}
+
+impl Phrase {
+    pub(crate) const fn new(english: &'static str, german: &'static str) -> Self {
+        Self { english: Cow::Borrowed(english), german: Cow::Borrowed(german) }
+    }
+
+    /// A phrase put together at run time, once for each language.
+    pub(crate) fn from_fn(text: impl Fn(Language) -> String) -> Self {
+        Self { english: text(Language::En).into(), german: text(Language::De).into() }
+    }
+
+    pub(crate) fn get(&self, language: Language) -> &str {
+        language.pick(&self.english, &self.german)
+    }
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(untagged, deny_unknown_fields, expecting = "expected a text, or { en = \"…\", de = \"…\" }")]
+enum Written {
+    Same(String),
+    Each { en: String, de: String },
+}
+
+impl From<Written> for Phrase {
+    fn from(written: Written) -> Self {
+        match written {
+            Written::Same(text) => Self::from_fn(|_| text.clone()),
+            Written::Each { en, de } => Self { english: en.into(), german: de.into() },
+        }
+    }
+}
+
+impl From<Phrase> for Written {
+    fn from(Phrase { english, german }: Phrase) -> Self {
+        if english == german {
+            Self::Same(english.into())
+        } else {
+            Self::Each { en: english.into(), de: german.into() }
+        }
+    }
+}

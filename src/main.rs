@@ -1,0 +1,5 @@
+//! The `tafeln` command.
+
+fn main() -> std::process::ExitCode {
+    tafeln::run_command_line()
+}

@@ -1,0 +1,34 @@
+//! Gauss-Legendre quadrature.
+
+use std::num::NonZeroUsize;
+
+use gauss_quad::GaussLegendre;
+
+/// A Gauss-Legendre rule of n nodes, exact for polynomials up to degree 2n − 1.
+///
+/// For an integrand that is analytic inside the Bernstein ellipse ρ of the interval, the error
+/// falls as ρ⁻²ⁿ.
+#[derive(Clone, Debug)]
+pub(crate) struct Gauss {
+    /// Node and weight on 0..1, in rising order.
+    unit: Vec<(f64, f64)>,
+}
+
+impl Gauss {
+    pub(crate) fn new(nodes: usize) -> Self {
+        let rule = GaussLegendre::new(NonZeroUsize::new(nodes).unwrap_or(NonZeroUsize::MIN));
+        let mut unit: Vec<_> = rule.iter().map(|&(node, weight)| ((1.0 + node) / 2.0, weight / 2.0)).collect();
+        unit.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Self { unit }
+    }
+
+    /// Nodes and weights on 0..1.
+    pub(crate) fn unit(&self) -> &[(f64, f64)] {
+        &self.unit
+    }
+
+    /// Nodes and weights on `from..to`.
+    pub(crate) fn over(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> + '_ {
+        self.unit.iter().map(move |&(node, weight)| (from + node * (to - from), weight * (to - from)))
+    }
+}

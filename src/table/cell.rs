@@ -1,0 +1,30 @@
+//! One cell of a table that is to be written.
+
+use crate::numeric::digits;
+
+/// A number that is not finite counts as an empty cell.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Cell {
+    Empty,
+    Text(String),
+    /// Written as the shortest text that reads back exactly.
+    Number(f64),
+    /// Written with this many decimals.
+    Fixed(f64, usize),
+}
+
+impl Cell {
+    pub(crate) fn text(text: impl Into<String>) -> Self {
+        Self::Text(text.into())
+    }
+
+    /// The content, with a decimal point.
+    pub(crate) fn plain(&self) -> String {
+        match *self {
+            Self::Text(ref text) => text.clone(),
+            Self::Number(value) if value.is_finite() => digits::shortest(value),
+            Self::Fixed(value, decimals) if value.is_finite() => digits::fixed(value, decimals),
+            _ => String::new(),
+        }
+    }
+}

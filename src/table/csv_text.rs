@@ -1,0 +1,58 @@
+//! CSV as bytes, in either dialect.
+
+use super::Cell;
+
+/// The conventions of a CSV file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Dialect {
+    /// Commas and decimal points
+    #[default]
+    Plain,
+    /// For German Excel: a byte-order mark, semicolons and decimal commas
+    ExcelDe,
+}
+
+impl Dialect {
+    /// Turns lines of plain numbers and commas into this dialect.
+    pub(super) fn convert_numbers(self, bytes: &mut [u8]) {
+        if self == Self::ExcelDe {
+            for byte in bytes {
+                *byte = match *byte {
+                    b',' => b';',
+                    b'.' => b',',
+                    other => other,
+                };
+            }
+        }
+    }
+
+    fn field(self, cell: &Cell) -> Vec<u8> {
+        let mut bytes = cell.plain().into_bytes();
+        match cell {
+            // A spreadsheet would run such a text as a formula; the apostrophe keeps it text.
+            Cell::Text(text) if text.len() > 1 && text.starts_with(['=', '+', '-', '@']) => bytes.insert(0, b'\''),
+            Cell::Text(_) => {}
+            _ => self.convert_numbers(&mut bytes),
+        }
+        bytes
+    }
+}
+
+/// A whole CSV file: the header as it is given, then the rows.
+pub(crate) fn csv_bytes<R: AsRef<[Cell]>>(
+    header: &[impl AsRef<str>],
+    rows: impl IntoIterator<Item = R>,
+    dialect: Dialect,
+) -> Vec<u8> {
+    let (start, delimiter) = match dialect {
+        Dialect::Plain => ("", b','),
+        Dialect::ExcelDe => ("\u{feff}", b';'),
+    };
+    let mut writer = csv::WriterBuilder::new().delimiter(delimiter).flexible(true).from_writer(Vec::from(start));
+    // A flexible writer into a vector cannot fail.
+    let _ = writer.write_record(header.iter().map(AsRef::as_ref));
+    for row in rows {
+        let _ = writer.write_record(row.as_ref().iter().map(|cell| dialect.field(cell)));
+    }
+    writer.into_inner().unwrap_or_default()
+}

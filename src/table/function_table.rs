@@ -1,0 +1,231 @@
+//! Formulas over a grid, evaluated in parallel and streamed in order.
+
+use std::io::Write;
+
+use rayon::prelude::*;
+
+use super::{Cell, Dialect, csv_bytes};
+use crate::catalogue::{Evaluator, Formula};
+use crate::error::{Error, Result};
+use crate::grid::{Grid, in_order};
+use crate::numeric::digits::{MOST_DECIMALS, push_fixed, push_shortest};
+
+/// The text of a piece, some 300 kB, stays in a core's own cache until it is written.
+const CELLS_IN_A_PIECE: usize = 16_384;
+
+/// Formulas over a grid. Nothing is stored: rows are computed, on all cores, as they are taken.
+///
+/// ```
+/// use tafeln::{Grid, Table};
+///
+/// let grid = Grid::parse(["phi_k=30", "a=1:1.25:0.25"])?;
+/// let table = Table::new(vec!["C".parse()?, "K/2".parse()?], grid)?.with_decimals(3)?;
+/// let mut csv = Vec::new();
+/// table.write_csv(&mut csv)?;
+/// assert_eq!(csv, b"phi_k,a,C,K/2\n30,1,1.833,0.478\n30,1.25,1.707,0.466\n");
+/// # Ok::<(), tafeln::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Table {
+    evaluator: Evaluator,
+    grid: Grid,
+    decimals: Option<usize>,
+}
+
+/// One point of a [`Table`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Row {
+    /// The parameters, in the grid's order.
+    pub parameters: Vec<f64>,
+    /// The formulas in their order; `None` outside the domain.
+    pub values: Vec<Option<f64>>,
+}
+
+/// Consecutive rows, as columns.
+struct Piece {
+    points: Vec<Vec<f64>>,
+    values: Vec<Vec<f64>>,
+}
+
+impl Piece {
+    fn len(&self) -> usize {
+        self.values.first().map_or(0, Vec::len)
+    }
+
+    fn row(&self, row: usize) -> Row {
+        Row {
+            parameters: self.points.iter().map(|column| column[row]).collect(),
+            values: self.values.iter().map(|column| Some(column[row]).filter(|value| value.is_finite())).collect(),
+        }
+    }
+}
+
+#[derive(Default)]
+struct PieceText {
+    bytes: Vec<u8>,
+    rows: usize,
+    empty_cells: usize,
+    known: KnownTexts,
+}
+
+/// The texts of recent parameter values, so that a grid formats each of them once.
+#[derive(Default)]
+struct KnownTexts(Vec<(u64, Vec<u8>)>);
+
+impl KnownTexts {
+    const SLOT_BITS: u32 = 13;
+
+    fn push(&mut self, out: &mut Vec<u8>, value: f64) {
+        let bits = value.to_bits();
+        let slot = (bits.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - Self::SLOT_BITS)) as usize;
+        let Some((known, text)) = self.0.get_mut(slot) else { return push_shortest(out, value) };
+        if *known != bits || text.is_empty() {
+            *known = bits;
+            text.clear();
+            push_shortest(text, value);
+        }
+        out.extend_from_slice(text);
+    }
+}
+
+impl Table {
+    /// A table of `formulas` at the points of `grid`.
+    ///
+    /// # Errors
+    /// If a parameter is unknown, missing or repeated, or no point lies inside the domain.
+    pub fn new(formulas: Vec<Formula>, grid: Grid) -> Result<Self> {
+        if formulas.is_empty() || grid.is_empty() {
+            return Err(Error::input("the table is empty")
+                .remedy("name a function and give its parameters, as in: perkins.B phi_k=30 a=0:2:0.5"));
+        }
+        let table = Self { evaluator: Evaluator::new(&formulas, &grid.names())?, grid, decimals: None };
+        let has_value = |piece: Piece| piece.values.iter().flatten().any(|value| value.is_finite());
+        if !has_value(table.evaluate(0..1))
+            && !(0..table.pieces()).into_par_iter().any(|piece| has_value(table.piece(piece)))
+        {
+            let first = table.grid.columns(0..1).concat();
+            table.evaluator.at(&first).map_err(|error| error.about("no point has a value"))?;
+        }
+        Ok(table)
+    }
+
+    /// Writes the formulas' values with this many decimals, and not as the shortest text that
+    /// reads back exactly.
+    ///
+    /// # Errors
+    /// Above 20 decimals.
+    pub fn with_decimals(self, decimals: usize) -> Result<Self> {
+        if decimals > MOST_DECIMALS {
+            return Err(Error::input(format!("{decimals} decimals are too many"))
+                .remedy(format!("choose 0 to {MOST_DECIMALS}")));
+        }
+        Ok(Self { decimals: Some(decimals), ..self })
+    }
+
+    /// The rows in order.
+    pub fn rows(&self) -> impl Iterator<Item = Row> + '_ {
+        let at_once = 2 * rayon::current_num_threads();
+        (0..self.pieces()).step_by(at_once).flat_map(move |first| {
+            let pieces: Vec<Piece> =
+                (first..self.pieces().min(first + at_once)).into_par_iter().map(|piece| self.piece(piece)).collect();
+            pieces.into_iter().flat_map(|piece| (0..piece.len()).map(move |row| piece.row(row)))
+        })
+    }
+
+    /// Writes CSV with one header row, and returns the number of cells left empty because they
+    /// are outside the domain.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write_csv(&self, mut out: impl Write + Send) -> Result<usize> {
+        self.stream_csv(&mut out, Dialect::Plain, &|_| {})
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.grid.len()
+    }
+
+    /// The parameters, then the formulas, as typed.
+    pub(crate) fn header(&self) -> Vec<&str> {
+        self.grid.names().into_iter().chain(self.evaluator.formulas().iter().map(Formula::text)).collect()
+    }
+
+    pub(crate) fn cells(&self) -> impl Iterator<Item = Vec<Cell>> + '_ {
+        let cell = |value: f64| self.decimals.map_or(Cell::Number(value), |decimals| Cell::Fixed(value, decimals));
+        self.rows().map(move |row| {
+            let values = row.values.into_iter().map(|value| value.map_or(Cell::Empty, cell));
+            row.parameters.into_iter().map(Cell::Number).chain(values).collect()
+        })
+    }
+
+    /// As [`Self::write_csv`]; `advance` is told of each run of rows written.
+    pub(crate) fn stream_csv(
+        &self,
+        out: &mut (dyn Write + Send),
+        dialect: Dialect,
+        advance: &(dyn Fn(usize) + Sync),
+    ) -> Result<usize> {
+        out.write_all(&csv_bytes(&self.header(), std::iter::empty::<[Cell; 0]>(), dialect))?;
+        let mut empty_cells = 0;
+        in_order(
+            self.pieces(),
+            |piece, text: &mut PieceText| {
+                self.format(&self.piece(piece), text);
+                dialect.convert_numbers(&mut text.bytes);
+            },
+            |text| {
+                empty_cells += text.empty_cells;
+                advance(text.rows);
+                Ok(out.write_all(&text.bytes)?)
+            },
+        )?;
+        out.flush()?;
+        Ok(empty_cells)
+    }
+
+    fn rows_in_a_piece(&self) -> usize {
+        (CELLS_IN_A_PIECE / self.evaluator.formulas().len()).clamp(8, 1024)
+    }
+
+    fn pieces(&self) -> usize {
+        self.grid.len().div_ceil(self.rows_in_a_piece())
+    }
+
+    fn piece(&self, piece: usize) -> Piece {
+        let first = piece * self.rows_in_a_piece();
+        self.evaluate(first..self.grid.len().min(first + self.rows_in_a_piece()))
+    }
+
+    fn evaluate(&self, rows: std::ops::Range<usize>) -> Piece {
+        let points = self.grid.columns(rows);
+        Piece { values: self.evaluator.columns(&points), points }
+    }
+
+    fn format(&self, piece: &Piece, text: &mut PieceText) {
+        if self.pieces() > 16 {
+            text.known.0.resize(1 << KnownTexts::SLOT_BITS, Default::default());
+        }
+        let out = &mut text.bytes;
+        out.clear();
+        (text.rows, text.empty_cells) = (piece.len(), 0);
+        for row in 0..piece.len() {
+            for column in &piece.points {
+                if column[row].is_finite() {
+                    text.known.push(out, column[row]);
+                }
+                out.push(b',');
+            }
+            for column in &piece.values {
+                match self.decimals {
+                    _ if column[row].is_nan() => text.empty_cells += 1,
+                    None => push_shortest(out, column[row]),
+                    Some(decimals) => push_fixed(out, column[row], decimals),
+                }
+                out.push(b',');
+            }
+            out.pop();
+            out.push(b'\n');
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! Writing and reading tables.
+
+mod cell;
+mod csv_text;
+mod function_table;
+pub(crate) mod read;
+
+pub(crate) use cell::Cell;
+pub(crate) use csv_text::{Dialect, csv_bytes};
+pub use function_table::{Row, Table};

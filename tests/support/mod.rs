@@ -1,0 +1,99 @@
+//! What the test binaries share: running the program, and reading tables.
+
+// Each test binary uses its own part of this module.
+#![allow(dead_code)]
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use proptest::test_runner::{Config, RngSeed};
+use tempfile::TempDir;
+
+/// A property test that runs the same `cases` every time.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1959), failure_persistence: None, ..Config::default() }
+}
+
+/// A path in the repository.
+pub fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// A row of a CSV file, by header.
+pub type Record = BTreeMap<String, String>;
+
+pub fn records(csv: &str) -> Vec<Record> {
+    csv::Reader::from_reader(csv.as_bytes()).deserialize().map(Result::unwrap).collect()
+}
+
+/// The rows of a file under tests/data.
+pub fn data(path: &str) -> Vec<Record> {
+    records(&fs::read_to_string(repository("tests/data").join(path)).unwrap())
+}
+
+pub fn number(record: &Record, column: &str) -> f64 {
+    record[column].parse().unwrap_or_else(|_| panic!("no number under {column} in {record:?}"))
+}
+
+/// How a run of the program ended.
+#[derive(Debug)]
+pub struct Run {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+/// An empty folder in which the program runs.
+pub struct Scratch(TempDir);
+
+impl Scratch {
+    pub fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+    }
+
+    /// The program with `arguments`, which are split as a shell would split them.
+    pub fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_tafeln"));
+        command.args(shlex::split(arguments).unwrap()).current_dir(self.0.path());
+        command
+    }
+
+    pub fn run(&self, arguments: &str) -> Run {
+        let output = self.command(arguments).output().unwrap();
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Run { status: output.status.code().unwrap_or(-1), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+    }
+
+    /// Runs a command that must succeed.
+    #[track_caller]
+    pub fn ok(&self, arguments: &str) -> Run {
+        let run = self.run(arguments);
+        assert_eq!(run.status, 0, "tafeln {arguments}\n{}", run.stderr);
+        run
+    }
+
+    /// Runs a command that must exit 2, print no result, and say each of `expected`.
+    #[track_caller]
+    pub fn refused(&self, arguments: &str, expected: &[&str]) {
+        let run = self.run(arguments);
+        assert_eq!((run.status, run.stdout.as_str()), (2, ""), "tafeln {arguments}\n{}", run.stderr);
+        for part in expected {
+            assert!(run.stderr.contains(part), "tafeln {arguments}\nexpected `{part}` in: {}", run.stderr);
+        }
+    }
+}
