@@ -1,1 +1,16 @@
-//! The mechanics of clamped arches.
+//! The mechanics of a clamped arch: one solver for dam rings and bridges.
+//!
+//! The origin is the crown. x runs to the right and y away from the centre of curvature (up, or
+//! upstream), so y ≤ 0 on the axis. A place on the axis is a parameter t: −1 at the left
+//! springing, 0 at the crown and 1 at the right springing.
+
+mod axis;
+pub(crate) mod bridge;
+mod frame;
+mod panels;
+mod statics;
+
+pub(crate) use axis::{Axis, AxisPoint, Curve, Piece, Side};
+pub(crate) use frame::{Frame, Loading, PointLoads, Solution, Station};
+pub(crate) use panels::{Panels, Rule, Running};
+pub(crate) use statics::{Matrix, Plane, Vector, bar_compliance};

@@ -1,1 +1,108 @@
-//! Arches with dimensions, as case files describe them.
+//! Solves a dam ring or a bridge arch with dimensions, as `tafeln solve` does.
+
+pub(crate) mod bridge;
+mod report;
+mod source;
+mod units;
+pub(crate) mod write;
+
+use std::path::Path;
+use std::str::FromStr;
+
+use serde::Deserialize;
+
+pub use report::{Report, Table};
+pub(crate) use source::{Source, WrittenAngle};
+pub(crate) use units::{MILLI, Units};
+
+use crate::error::{Error, Result};
+use crate::files;
+
+/// The newest layout of case files that this version reads.
+const FORMAT: i64 = 1;
+
+/// A case file: an arch, its abutments and its loads.
+#[derive(Clone, Debug)]
+pub struct Case {
+    source: Source,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Kind {
+    #[default]
+    Ring,
+    Bridge,
+    Centring,
+}
+
+/// What the command line may choose beyond the file.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    /// Midpoint sums over this many segments, in place of converged integrals.
+    pub(crate) segments: Option<usize>,
+}
+
+impl Case {
+    /// Reads a case file. Files that it names are looked for beside it.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is not TOML, or is of an unknown kind or a newer format.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let source = Source { text: files::read_text(path)?, path: Some(path.to_owned()) };
+        Self::new(source).map_err(|error| error.in_file(path))
+    }
+
+    fn new(source: Source) -> Result<Self> {
+        // The format comes first: a newer one may have kinds that are unknown here.
+        #[derive(Deserialize)]
+        struct Version {
+            format: Option<i64>,
+        }
+        #[derive(Deserialize)]
+        struct Head {
+            #[serde(default)]
+            kind: Kind,
+        }
+        match source.parse::<Version>()?.format {
+            None | Some(FORMAT) => Ok(Self { kind: source.parse::<Head>()?.kind, source }),
+            Some(newer) if newer > FORMAT => Err(source
+                .refuse("format", format_args!("is {newer}, but this version of tafeln reads format {FORMAT}"))
+                .remedy("install a newer tafeln")),
+            Some(other) => {
+                Err(source.refuse("format", format_args!("cannot be {other}")).remedy(format!("write {FORMAT}")))
+            }
+        }
+    }
+
+    /// Checks every field and solves the arch.
+    ///
+    /// # Errors
+    /// If a key is unknown or missing, or a value is impossible. The message names the key and its line.
+    pub fn solve(&self) -> Result<Report> {
+        self.solve_with(&Options::default())
+    }
+
+    pub(crate) fn solve_with(&self, options: &Options) -> Result<Report> {
+        let solved = match self.kind {
+            Kind::Ring => Err(Error::input("rings cannot be solved yet")),
+            Kind::Bridge => bridge::solve(&self.source, options),
+            Kind::Centring => bridge::solve_centring(&self.source, options),
+        };
+        match &self.source.path {
+            Some(path) => solved.map_err(|error| error.in_file(path)),
+            None => solved,
+        }
+    }
+}
+
+/// From the text of a case file. Files that it names are looked for in the working folder.
+impl FromStr for Case {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::new(Source { text: text.to_owned(), path: None })
+    }
+}

@@ -1,12 +1,49 @@
 //! `tafeln verify`.
 
-use super::{Common, Outcome};
-use crate::error::{Error, Result};
+use std::path::PathBuf;
 
-/// Not available yet
+use clap::ValueEnum;
+
+use super::solve::Format;
+use super::{Common, Outcome, console};
+use crate::case::write;
+use crate::error::Result;
+use crate::verify::{self, Publication, Verdict};
+
+/// Recompute the figures that the publications print
+///
+/// Lists each figure as printed and as computed, with the reason for each known difference.
+/// Exits 1 on a difference that is not a known one.
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Examples:\n  tafeln verify kettner\n  tafeln verify -o figures.csv")]
+pub(super) struct Args {
+    /// The publications to check [default: all]
+    #[arg(value_enum, ignore_case = true, value_name = "PUBLICATION")]
+    publications: Vec<Publication>,
+    /// The form of the list on standard output
+    #[arg(long, value_enum, default_value_t, conflicts_with = "output")]
+    format: Format,
+    /// Write to a .txt, .csv or .json file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
 
-pub(super) fn run(_: &Args, _: &Common) -> Result<Outcome> {
-    Err(Error::input("this command is not available yet"))
+pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
+    let format =
+        args.output.as_deref().map_or(Ok(args.format), |path| console::format_of(path, &Format::EXTENSIONS))?;
+    let chosen = if args.publications.is_empty() { Publication::value_variants() } else { &args.publications };
+    let checked =
+        chosen.iter().map(|&publication| Ok((publication, publication.rows()?))).collect::<Result<Vec<_>>>()?;
+    let bytes = match format {
+        Format::Text => {
+            let parts: Vec<String> =
+                checked.iter().map(|(publication, rows)| verify::text(*publication, rows)).collect();
+            parts.join("\n").into_bytes()
+        }
+        Format::Csv => verify::table(&checked).to_csv(common.dialect),
+        Format::Json => write::json("tafeln verify", &[&verify::table(&checked)]).into_bytes(),
+    };
+    console::write_to(args.output.as_deref(), |out| Ok(out.write_all(&bytes)?))?;
+    let differs = checked.iter().flat_map(|(_, rows)| rows).any(|row| row.verdict() == Verdict::Differs);
+    Ok(if differs { Outcome::Differences } else { Outcome::Done })
 }

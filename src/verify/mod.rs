@@ -1,1 +1,192 @@
-//! The figures printed in the publications, recomputed.
+//! Recomputes the figures that the publications print.
+
+mod gaber;
+mod hawranek;
+mod kettner;
+mod ritter;
+
+use crate::case::Table;
+use crate::error::Result;
+use crate::numeric::digits;
+use crate::table::Cell;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Publication {
+    /// Kettner 1959: arch rings of dams
+    Kettner,
+    /// Gaber 1914: the Langenbrand bridge
+    Gaber,
+    /// Hawranek 1937: arches with two moduli
+    Hawranek,
+    /// Ritter 1907: the power law
+    Ritter,
+}
+
+impl Publication {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Kettner => "Kettner 1959",
+            Self::Gaber => "Gaber 1914",
+            Self::Hawranek => "Hawranek 1937",
+            Self::Ritter => "Ritter 1907",
+        }
+    }
+
+    pub(crate) fn rows(self) -> Result<Vec<Row>> {
+        match self {
+            Self::Kettner => kettner::rows(),
+            Self::Gaber => gaber::rows(),
+            Self::Hawranek => hawranek::rows(),
+            Self::Ritter => ritter::rows(),
+        }
+    }
+}
+
+/// One printed figure beside its recomputed value.
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    /// The table or section of the publication.
+    pub(crate) place: String,
+    pub(crate) quantity: String,
+    pub(crate) at: String,
+    /// With the digits of the print, and a decimal point.
+    pub(crate) printed: String,
+    pub(crate) computed: Option<f64>,
+    pub(crate) tolerance: f64,
+    pub(crate) expected: Expected,
+}
+
+/// What is known about a printed figure.
+#[derive(Clone, Debug)]
+pub(crate) enum Expected {
+    Agreement,
+    /// The print is wrong for `reason`. `right` is the value of an independent calculation, which
+    /// ours must meet within the tolerance: a known difference excuses no other.
+    Difference {
+        reason: String,
+        right: f64,
+    },
+    /// The publication lacks what is needed to recompute it.
+    MissingInputs(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Agrees,
+    KnownDifference,
+    MissingInputs,
+    Differs,
+}
+
+impl Verdict {
+    pub(crate) const ALL: [Self; 4] = [Self::Agrees, Self::KnownDifference, Self::MissingInputs, Self::Differs];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Agrees => "agrees",
+            Self::KnownDifference => "known difference",
+            Self::MissingInputs => "inputs missing",
+            Self::Differs => "DIFFERS",
+        }
+    }
+}
+
+impl Row {
+    pub(crate) fn verdict(&self) -> Verdict {
+        let meets = |value: f64| self.computed.is_some_and(|computed| (computed - value).abs() <= self.tolerance);
+        match self.expected {
+            Expected::Agreement if self.printed.parse().is_ok_and(meets) => Verdict::Agrees,
+            Expected::Difference { right, .. } if meets(right) => Verdict::KnownDifference,
+            Expected::MissingInputs(_) => Verdict::MissingInputs,
+            _ => Verdict::Differs,
+        }
+    }
+
+    /// Why it does not agree; empty if it does.
+    pub(crate) fn reason(&self) -> String {
+        match (&self.expected, self.verdict()) {
+            (Expected::Difference { right, .. }, Verdict::Differs) => {
+                format!("the print is known to be wrong, but the right value is {}", digits::shortest(*right))
+            }
+            (Expected::Difference { reason, .. } | Expected::MissingInputs(reason), _) => reason.clone(),
+            (Expected::Agreement, _) => String::new(),
+        }
+    }
+
+    fn decimals(&self) -> usize {
+        self.printed.split_once('.').map_or(0, |(_, fraction)| fraction.len())
+    }
+
+    fn printed_cell(&self) -> Cell {
+        self.printed.parse().map_or_else(|_| Cell::text(&self.printed), |value| Cell::Fixed(value, self.decimals()))
+    }
+}
+
+/// Every row with every digit, for CSV and JSON.
+pub(crate) fn table(checked: &[(Publication, Vec<Row>)]) -> Table {
+    let columns = ["publication", "place", "quantity", "at", "printed", "computed", "tolerance", "verdict", "reason"];
+    let mut table = Table::new("figures", "Printed and recomputed figures", columns.map(|name| (name, "")));
+    for (publication, rows) in checked {
+        for row in rows {
+            let texts = [publication.name(), &row.place, &row.quantity, &row.at].map(Cell::text);
+            let numbers =
+                [row.printed_cell(), row.computed.map_or(Cell::Empty, Cell::Number), Cell::Number(row.tolerance)];
+            table.push(
+                texts.into_iter().chain(numbers).chain([Cell::text(row.verdict().name()), Cell::text(row.reason())]),
+            );
+        }
+    }
+    table
+}
+
+/// The rows of one publication to read: the reasons as numbered notes, then a count of the verdicts.
+pub(crate) fn text(publication: Publication, rows: &[Row]) -> String {
+    let columns = ["place", "quantity", "at", "printed", "computed", "verdict"];
+    let mut table = Table::new("", publication.name(), columns.map(|name| (name, "")));
+    let mut reasons = indexmap::IndexSet::new();
+    for row in rows {
+        let reason = row.reason();
+        let mark = if reason.is_empty() { String::new() } else { format!(" [{}]", reasons.insert_full(reason).0 + 1) };
+        let computed = row.computed.map_or(Cell::Empty, |value| Cell::Fixed(value, row.decimals() + 1));
+        let texts = [&row.place, &row.quantity, &row.at].map(Cell::text);
+        table.push(texts.into_iter().chain([
+            row.printed_cell(),
+            computed,
+            Cell::text(row.verdict().name().to_owned() + &mark),
+        ]));
+    }
+    let notes: String = reasons.iter().zip(1..).map(|(reason, number)| format!("  [{number}] {reason}\n")).collect();
+    let counts = Verdict::ALL.map(|verdict| (verdict, rows.iter().filter(|row| row.verdict() == verdict).count()));
+    let counts: Vec<String> = counts
+        .iter()
+        .filter(|(_, count)| *count > 0)
+        .map(|(verdict, count)| format!("{}: {count}", verdict.name()))
+        .collect();
+    format!("{}\n{notes}  {} figures; {}\n", table.to_text(), rows.len(), counts.join(", "))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn verdict(computed: Option<f64>, expected: Expected) -> Verdict {
+        let (place, quantity, at) = Default::default();
+        Row { place, quantity, at, printed: "1.50".into(), computed, tolerance: 0.005, expected }.verdict()
+    }
+
+    #[test]
+    fn only_a_number_within_the_tolerance_agrees() {
+        assert_eq!(verdict(Some(1.504), Expected::Agreement), Verdict::Agrees);
+        for computed in [Some(1.506), Some(f64::NAN), None] {
+            assert_eq!(verdict(computed, Expected::Agreement), Verdict::Differs);
+        }
+    }
+
+    #[test]
+    fn a_known_difference_excuses_no_other() {
+        let known = || Expected::Difference { reason: "a slip".into(), right: 1.7 };
+        assert_eq!(verdict(Some(1.7), known()), Verdict::KnownDifference);
+        assert_eq!(verdict(Some(1.9), known()), Verdict::Differs);
+        assert_eq!(verdict(Some(1.5), known()), Verdict::Differs);
+    }
+}

@@ -1,0 +1,1 @@
+//! The clamped arch as a bridge.

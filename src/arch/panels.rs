@@ -1,0 +1,111 @@
+//! Quadrature along an axis: panels within which everything is smooth, and a rule on each.
+
+use std::ops::Add;
+use std::sync::LazyLock;
+
+use super::Axis;
+use crate::numeric::Gauss;
+
+static GAUSS: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(12));
+
+/// Where a panel is sampled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rule {
+    /// Twelve Gauss nodes: about 1e-14 on [refined](Panels::refined) panels.
+    Gauss,
+    /// The middle alone, as in a hand calculation.
+    Midpoint,
+}
+
+/// A division of −1 ≤ t ≤ 1.
+#[derive(Clone, Debug)]
+pub(crate) struct Panels {
+    /// Rising, from −1 to 1.
+    edges: Vec<f64>,
+}
+
+impl Panels {
+    /// Panels that end at the springings and at `breaks`, and nowhere else.
+    pub(crate) fn between(breaks: impl IntoIterator<Item = f64>) -> Self {
+        let mut edges: Vec<f64> = breaks.into_iter().filter(|t| t.abs() < 1.0).chain([-1.0, 1.0]).collect();
+        edges.sort_by(f64::total_cmp);
+        edges.dedup();
+        Self { edges }
+    }
+
+    /// Panels that end at the joints of `axis` and at `breaks`, halved until ds/dt and `size`
+    /// (a thickness, say) each change by less than half within a panel. That keeps the poles and
+    /// branch points of the integrands about a panel's length away.
+    pub(crate) fn refined(axis: &Axis, breaks: impl IntoIterator<Item = f64>, size: impl Fn(f64) -> f64) -> Self {
+        const WIDEST_RATIO: f64 = 1.5;
+        const NARROWEST: f64 = 1e-12;
+        let is_even = |a: f64, b: f64| !(a > WIDEST_RATIO * b || b > WIDEST_RATIO * a);
+        let is_smooth = |from: f64, to: f64| {
+            // Just inside, so that a jump at an edge does not count.
+            let [a, b] = [from + (to - from) / 1024.0, to - (to - from) / 1024.0];
+            let [size_a, size_b] = [size(a), size(b)];
+            is_even(axis.at(a).speed, axis.at(b).speed) && (size_a.min(size_b) <= 0.0 || is_even(size_a, size_b))
+        };
+        let mut pending = Self::between(axis.joints().chain(breaks)).edges;
+        pending.reverse();
+        let mut edges = Vec::with_capacity(pending.len());
+        while let Some(to) = pending.pop() {
+            match edges.last() {
+                Some(&from) if to - from > NARROWEST && !is_smooth(from, to) => {
+                    pending.extend([to, f64::midpoint(from, to)])
+                }
+                _ => edges.push(to),
+            }
+        }
+        Self { edges }
+    }
+
+    pub(crate) fn edges(&self) -> &[f64] {
+        &self.edges
+    }
+
+    /// Each node t with its weight dt, from left to right.
+    pub(crate) fn nodes(&self, rule: Rule) -> impl Iterator<Item = (f64, f64)> + '_ {
+        let unit = match rule {
+            Rule::Gauss => GAUSS.unit(),
+            Rule::Midpoint => &[(0.5, 1.0)],
+        };
+        self.edges.windows(2).flat_map(move |ends| {
+            let (from, width) = (ends[0], ends[1] - ends[0]);
+            unit.iter().map(move |&(node, weight)| (from + node * width, weight * width))
+        })
+    }
+}
+
+/// An integral by t from the left springing to any place: whole panels are kept, and the last,
+/// broken one is integrated on demand.
+#[derive(Clone, Debug)]
+pub(crate) struct Running<V> {
+    /// Each edge, with the integral up to it.
+    sums: Vec<(f64, V)>,
+}
+
+impl<V: Copy + Default + Add<Output = V> + std::ops::Mul<f64, Output = V>> Running<V> {
+    pub(crate) fn new(panels: &Panels, integrand: impl Fn(f64) -> V) -> Self {
+        let mut last = (-1.0, V::default());
+        let mut sums = vec![last];
+        for &edge in panels.edges.iter().skip(1) {
+            last = (edge, Self::continued(last, edge, &integrand));
+            sums.push(last);
+        }
+        Self { sums }
+    }
+
+    /// The integral up to `t`. `integrand` must be the one that it was made from.
+    pub(crate) fn to(&self, t: f64, integrand: impl Fn(f64) -> V) -> V {
+        let passed = self.sums.partition_point(|&(edge, _)| edge <= t);
+        match self.sums[passed.saturating_sub(1)] {
+            (edge, sum) if edge == t => sum,
+            start => Self::continued(start, t, &integrand),
+        }
+    }
+
+    fn continued((from, sum): (f64, V), to: f64, integrand: &impl Fn(f64) -> V) -> V {
+        sum + GAUSS.over(from, to).fold(V::default(), |part, (t, dt)| part + integrand(t) * dt)
+    }
+}

@@ -1,0 +1,50 @@
+//! The two systems of units of a case file. Lengths are metres in both.
+
+use serde::Deserialize;
+
+/// Inside, stresses and moduli are force per m², in the system's own unit of force.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+pub(crate) enum Units {
+    /// kN, m and MPa.
+    #[default]
+    #[serde(rename = "SI", alias = "si")]
+    Si,
+    /// The publications' t, m and kg/cm².
+    #[serde(rename = "technical")]
+    Technical,
+}
+
+/// Movements are printed in mm, and rotations in mrad.
+pub(crate) const MILLI: f64 = 1000.0;
+
+impl Units {
+    fn pick<T>(self, si: T, technical: T) -> T {
+        match self {
+            Self::Si => si,
+            Self::Technical => technical,
+        }
+    }
+
+    pub(crate) fn force(self) -> &'static str {
+        self.pick("kN", "t")
+    }
+
+    pub(crate) fn moment(self) -> &'static str {
+        self.pick("kN·m", "t·m")
+    }
+
+    /// The unit of loads on an area.
+    pub(crate) fn pressure(self) -> &'static str {
+        self.pick("kN/m²", "t/m²")
+    }
+
+    /// The unit of stresses and moduli.
+    pub(crate) fn stress(self) -> &'static str {
+        self.pick("MPa", "kg/cm²")
+    }
+
+    /// How many units of pressure make one of stress.
+    pub(crate) fn pressure_per_stress(self) -> f64 {
+        self.pick(1000.0, 10.0)
+    }
+}

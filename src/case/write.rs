@@ -1,0 +1,78 @@
+//! A report's tables as readable text, CSV and JSON.
+
+use serde_json::{Map, Value, json};
+
+use super::Table;
+use crate::numeric::digits;
+use crate::table::{Cell, Dialect, csv_bytes};
+
+/// The digits that the text form gives the largest number of a column.
+const DIGITS: usize = 5;
+
+impl Table {
+    /// The title, then aligned columns under their names and units.
+    pub(crate) fn to_text(&self) -> String {
+        let has_units = self.columns.iter().any(|column| !column.unit.is_empty());
+        let mut lines = vec![String::new(); 1 + usize::from(has_units) + self.rows.len()];
+        for (index, column) in self.columns.iter().enumerate() {
+            let cells: Vec<&Cell> = self.rows.iter().map(|row| row.get(index).unwrap_or(&Cell::Empty)).collect();
+            let is_numeric = cells.iter().any(|cell| matches!(cell, Cell::Number(_) | Cell::Fixed(..)));
+            let heads = std::iter::once(column.name.clone()).chain(has_units.then(|| column.unit.clone()));
+            let texts: Vec<String> = heads.chain(rounded(&cells)).collect();
+            let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
+            for (line, text) in lines.iter_mut().zip(texts) {
+                *line += &if is_numeric { format!("  {text:>width$}") } else { format!("  {text:<width$}") };
+            }
+        }
+        lines.iter().fold(format!("{}\n", self.title), |text, line| text + line.trim_end() + "\n")
+    }
+
+    /// One header row, `name [unit]`, and every digit.
+    pub(crate) fn to_csv(&self, dialect: Dialect) -> Vec<u8> {
+        let head =
+            |(name, unit): (&str, &str)| if unit.is_empty() { name.to_owned() } else { format!("{name} [{unit}]") };
+        csv_bytes(&self.columns().map(head).collect::<Vec<_>>(), &self.rows, dialect)
+    }
+
+    fn to_json(&self) -> Value {
+        let value = |cell: &Cell| match *cell {
+            Cell::Empty => Value::Null,
+            Cell::Text(ref text) => json!(text),
+            // Adding zero turns −0 into 0.
+            Cell::Number(value) | Cell::Fixed(value, _) => json!(value + 0.0),
+        };
+        let record = |row: &Vec<Cell>| -> Map<String, Value> {
+            self.columns().zip(row).map(|((name, _), cell)| (name.to_owned(), value(cell))).collect()
+        };
+        let measured = self.columns().filter(|(_, unit)| !unit.is_empty());
+        let units: Map<String, Value> = measured.map(|(name, unit)| (name.to_owned(), json!(unit))).collect();
+        json!({ "title": self.title, "units": units, "rows": self.rows.iter().map(record).collect::<Vec<_>>() })
+    }
+}
+
+/// The texts of a column's cells, its numbers with one count of decimals.
+fn rounded(cells: &[&Cell]) -> Vec<String> {
+    let size = |cell: &&Cell| match **cell {
+        Cell::Number(value) if value.is_finite() => value.abs(),
+        _ => 0.0,
+    };
+    let largest = digits::rounded(cells.iter().map(size).fold(0.0, f64::max), DIGITS);
+    let exponent = if largest > 0.0 { libm::log10(largest).floor() } else { DIGITS as f64 };
+    let text = |cell: &&Cell| match **cell {
+        Cell::Number(value) if value.is_finite() && !(-8.0..12.0).contains(&exponent) => {
+            digits::significant(value, DIGITS)
+        }
+        Cell::Number(value) => Cell::Fixed(value, (DIGITS as f64 - 1.0 - exponent).max(0.0) as usize).plain(),
+        _ => cell.plain(),
+    };
+    cells.iter().map(text).collect()
+}
+
+pub(crate) fn text(title: &str, tables: &[&Table]) -> String {
+    tables.iter().fold(format!("{title}\n"), |text, table| text + "\n" + &table.to_text())
+}
+
+pub(crate) fn json(title: &str, tables: &[&Table]) -> String {
+    let tables: Map<String, Value> = tables.iter().map(|table| (table.name.clone(), table.to_json())).collect();
+    format!("{:#}\n", json!({ "title": title, "tables": tables }))
+}
