@@ -22,6 +22,15 @@ impl Side {
         self.pick(-1.0, 1.0)
     }
 
+    /// Its place in a pair of left and right.
+    pub(crate) fn index(self) -> usize {
+        self.pick(0, 1)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.pick("left", "right")
+    }
+
     pub(crate) fn pick<T>(self, left: T, right: T) -> T {
         match self {
             Self::Left => left,
@@ -49,6 +58,11 @@ impl AxisPoint {
     /// The angle between this section and that of the crown, positive on both halves.
     pub(crate) fn angle(&self) -> Angle {
         Angle::from_radians(libm::atan2(self.sin.abs(), self.cos))
+    }
+
+    /// 1 − cos, without cancellation near the crown.
+    pub(crate) fn versine(&self) -> f64 {
+        self.sin * self.sin / (1.0 + self.cos)
     }
 
     /// The point of the same section on the parallel curve that lies `distance` further out.
@@ -99,6 +113,13 @@ pub(crate) enum Curve {
 impl Curve {
     pub(crate) fn circle(radius: f64, half_angle: Angle) -> Self {
         Self::Pieces(vec![Piece::arc(radius, half_angle)])
+    }
+
+    /// The radius and half angle, if it is one circle.
+    pub(crate) fn as_circle(&self) -> Option<(f64, Angle)> {
+        let Self::Pieces(pieces) = self else { return None };
+        let [Piece { curvature, length }] = pieces[..] else { return None };
+        (curvature > 0.0).then(|| (1.0 / curvature, Angle::from_radians(curvature * length)))
     }
 
     /// The point of a right half at 0 ≤ t ≤ 1.

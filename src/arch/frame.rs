@@ -161,9 +161,22 @@ impl<L: Loading> Solution<'_, L> {
         self.abutment_twist(Side::Left) - passed.map(|station| self.deformation(station)).sum::<Vector>()
     }
 
+    /// [`Self::twist`] at each of the rising `places`, in one sweep.
+    pub(crate) fn twists(&self, places: impl IntoIterator<Item = f64>) -> Vec<Vector> {
+        let mut stations = self.frame.stations.iter().peekable();
+        let mut twist = self.abutment_twist(Side::Left);
+        let advance = |t: f64| {
+            while let Some(station) = stations.next_if(|station| station.point.t < t) {
+                twist -= self.deformation(station);
+            }
+            twist
+        };
+        places.into_iter().map(advance).collect()
+    }
+
     /// The twist of a springing section.
     pub(crate) fn abutment_twist(&self, side: Side) -> Vector {
-        let Station { point, compliance, .. } = &self.frame.abutments[side.pick(0, 1)];
+        let Station { point, compliance, .. } = &self.frame.abutments[side.index()];
         let yielding = self.frame.plane.equilibrium(point).tr_mul(&(compliance * self.forces(point, side)));
         self.loading.settlement(side) + yielding * side.sign()
     }

@@ -7,10 +7,13 @@
 mod axis;
 pub(crate) mod bridge;
 mod frame;
+mod lengths;
 mod panels;
+pub(crate) mod ring;
 mod statics;
 
 pub(crate) use axis::{Axis, AxisPoint, Curve, Piece, Side};
 pub(crate) use frame::{Frame, Loading, PointLoads, Solution, Station};
+pub(crate) use lengths::Lengths;
 pub(crate) use panels::{Panels, Rule, Running};
 pub(crate) use statics::{Matrix, Plane, Vector, bar_compliance};

@@ -17,6 +17,16 @@ pub(crate) enum Rule {
     Midpoint,
 }
 
+impl Rule {
+    /// Nodes and weights on 0..1.
+    fn unit(self) -> &'static [(f64, f64)] {
+        match self {
+            Self::Gauss => GAUSS.unit(),
+            Self::Midpoint => &[(0.5, 1.0)],
+        }
+    }
+}
+
 /// A division of −1 ≤ t ≤ 1.
 #[derive(Clone, Debug)]
 pub(crate) struct Panels {
@@ -64,12 +74,13 @@ impl Panels {
         &self.edges
     }
 
+    pub(crate) fn node_count(&self, rule: Rule) -> usize {
+        (self.edges.len() - 1) * rule.unit().len()
+    }
+
     /// Each node t with its weight dt, from left to right.
     pub(crate) fn nodes(&self, rule: Rule) -> impl Iterator<Item = (f64, f64)> + '_ {
-        let unit = match rule {
-            Rule::Gauss => GAUSS.unit(),
-            Rule::Midpoint => &[(0.5, 1.0)],
-        };
+        let unit = rule.unit();
         self.edges.windows(2).flat_map(move |ends| {
             let (from, width) = (ends[0], ends[1] - ends[0]);
             unit.iter().map(move |&(node, weight)| (from + node * width, weight * width))

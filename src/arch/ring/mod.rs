@@ -1,0 +1,180 @@
+//! The horizontal ring of an arch dam, one unit high: Kettner 1959, sections 2 and 3.
+//!
+//! The outer face is the water face, and y points upstream.
+
+mod abutment;
+mod load;
+mod results;
+mod thickness;
+mod water;
+
+use std::sync::OnceLock;
+
+pub(crate) use abutment::Abutment;
+pub(crate) use load::{Action, Face, Load, Loaded, Ramp};
+pub(crate) use results::{Forces, Movement, crown_redundants};
+pub(crate) use thickness::{Law, Thickness};
+pub(crate) use water::{FaceCircle, Reduction};
+
+use super::{Axis, AxisPoint, Frame, Lengths, Panels, Plane, Rule, Side, Station, bar_compliance};
+use crate::error::Result;
+
+/// The line of the ring that its [`Axis`] describes. The sections are normal to it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Line {
+    #[default]
+    Centre,
+    /// As the Bureau of Reclamation lays out a ring (section 3.1.2.4).
+    WaterFace,
+}
+
+/// A ring without its loads. Pairs are left, then right.
+#[derive(Clone, Debug)]
+pub(crate) struct Ring {
+    pub(crate) axis: Axis,
+    pub(crate) line: Line,
+    /// Both halves must have one thickness at the crown.
+    pub(crate) thickness: [Thickness; 2],
+    pub(crate) abutments: [Abutment; 2],
+    pub(crate) modulus: f64,
+    /// From left to right; none unless [`Self::stepped`].
+    steps: Vec<Step>,
+    lengths: OnceLock<Lengths>,
+}
+
+/// A part of a stepped ring, from one t to another.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Step {
+    pub(crate) from: f64,
+    pub(crate) to: f64,
+    pub(crate) thickness: f64,
+}
+
+/// A cross-section.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Section {
+    pub(crate) centre: AxisPoint,
+    pub(crate) thickness: f64,
+    pub(crate) inertia: f64,
+}
+
+impl Section {
+    pub(crate) fn face(&self, face: Face) -> AxisPoint {
+        match face {
+            Face::Water => self.centre.offset(self.thickness / 2.0),
+            Face::Axis => self.centre,
+            Face::Air => self.centre.offset(-self.thickness / 2.0),
+        }
+    }
+}
+
+impl Ring {
+    pub(crate) fn new(
+        axis: Axis,
+        line: Line,
+        thickness: [Thickness; 2],
+        abutments: [Abutment; 2],
+        modulus: f64,
+    ) -> Self {
+        Self { axis, line, thickness, abutments, modulus, steps: Vec::new(), lengths: OnceLock::new() }
+    }
+
+    /// The Bureau of Reclamation's approximation, eqs. 98–108: each arc of the axis is cut into
+    /// `count` equal parts, and each part deforms as if it had its mean thickness throughout.
+    pub(crate) fn stepped(self, count: usize) -> Self {
+        let arcs = Panels::between(self.axis.joints());
+        let step = |[from, to]: [f64; 2]| Step { from, to, thickness: self.mean_thickness(from, to) };
+        let steps = arcs.edges().windows(2).flat_map(|ends| {
+            let [from, to] = [ends[0], ends[1]].map(|t| self.lengths().share(t));
+            let edge = |index: usize| self.place(from + (to - from) * index as f64 / count as f64);
+            let inner = (1..count).map(edge);
+            let edges: Vec<f64> = [ends[0]].into_iter().chain(inner).chain([ends[1]]).collect();
+            edges.windows(2).map(|ends| step([ends[0], ends[1]])).collect::<Vec<_>>()
+        });
+        Self { steps: steps.collect(), ..self }
+    }
+
+    pub(crate) fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    pub(crate) fn lengths(&self) -> &Lengths {
+        self.lengths.get_or_init(|| Lengths::new(&self.axis))
+    }
+
+    /// The t at a signed share of a half's length.
+    pub(crate) fn place(&self, share: f64) -> f64 {
+        // The ends need no lengths, which a ring of the catalogue thus never computes.
+        if share == 0.0 || share.abs() == 1.0 { share } else { self.lengths().place(share) }
+    }
+
+    /// The mean over the length of the axis between two t: eq. 64.
+    pub(crate) fn mean_thickness(&self, from: f64, to: f64) -> f64 {
+        let (mut area, mut length) = (0.0, 0.0);
+        for (t, dt) in self.panels([from, to]).nodes(Rule::Gauss).filter(|(t, _)| (from..to).contains(t)) {
+            let ds = self.axis.at(t).speed * dt;
+            area += self.section(t).thickness * ds;
+            length += ds;
+        }
+        area / length
+    }
+
+    /// The true section at `t`. The origin is the centre of the crown's.
+    pub(crate) fn section(&self, t: f64) -> Section {
+        let point = self.axis.at(t);
+        let (thickness, inertia) = self.thickness[Side::of(t).index()].at(&point, || self.lengths().share(t).abs());
+        Section { centre: self.centre(point, thickness), thickness, inertia }
+    }
+
+    /// The section that deforms at `t`: the true one, or that of its step.
+    pub(crate) fn working_section(&self, t: f64) -> Section {
+        match self.steps.get(self.steps.partition_point(|step| step.to < t)) {
+            Some(&Step { thickness, .. }) => Section {
+                centre: self.centre(self.axis.at(t), thickness),
+                thickness,
+                inertia: thickness::inertia(thickness),
+            },
+            None => self.section(t),
+        }
+    }
+
+    fn centre(&self, on_line: AxisPoint, thickness: f64) -> AxisPoint {
+        match self.line {
+            Line::Centre => on_line,
+            Line::WaterFace => {
+                let centre = on_line.offset(-thickness / 2.0);
+                AxisPoint { y: centre.y + self.thickness[0].crown / 2.0, ..centre }
+            }
+        }
+    }
+
+    /// Panels that also end at `breaks`.
+    pub(crate) fn panels(&self, breaks: impl IntoIterator<Item = f64>) -> Panels {
+        let kinks = Side::BOTH
+            .into_iter()
+            .flat_map(|side| self.thickness[side.index()].kinks().map(move |share| self.place(side.sign() * share)));
+        let breaks = breaks.into_iter().chain(kinks).chain(self.steps.iter().map(|step| step.to));
+        Panels::refined(&self.axis, breaks, |t| self.section(t).thickness)
+    }
+
+    /// # Errors
+    /// If the equations of elasticity are singular.
+    pub(crate) fn frame(&self, panels: &Panels) -> Result<Frame> {
+        let station = |(t, dt): (f64, f64)| {
+            let Section { centre, thickness, inertia } = self.working_section(t);
+            Station {
+                point: centre,
+                length: centre.speed * dt,
+                compliance: bar_compliance(self.modulus, thickness, inertia),
+            }
+        };
+        let abutment = |side: Side| {
+            let springing = self.section(side.sign());
+            Station::abutment(springing.centre, self.abutments[side.index()].compliance(springing.thickness, side))
+        };
+        let mut stations = Vec::with_capacity(panels.node_count(Rule::Gauss));
+        stations.extend(panels.nodes(Rule::Gauss).map(station));
+        Frame::new(Plane::In, stations, Side::BOTH.map(abutment))
+    }
+}

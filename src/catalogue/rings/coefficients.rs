@@ -1,0 +1,165 @@
+//! `FAMILY.LOAD.RESULT`: forces and crown deflection of a symmetric ring on Vogt's abutments.
+//!
+//! Each point is one ring with E = 1 and r or b = 1, solved by [`crate::arch::ring`].
+
+use super::{D_OVER_B, D_OVER_R, K1, K2, K3, MU};
+use crate::arch::ring::{Abutment, Action, Law, Line, Load, Loaded, Ramp, Ring, Thickness};
+use crate::arch::{Axis, Curve, Side};
+use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
+use crate::catalogue::ellipse::{SHAPE, SPRINGING, THETA_K, modulus};
+use crate::catalogue::group::{Function, Group, JointBound, Point, equation};
+use crate::catalogue::parameter::Input;
+use crate::catalogue::perkins::{A, DS_OVER_DK, FINITE_SPRINGING, TAPER};
+use crate::language::Phrase;
+use crate::numeric::Angle;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Family {
+    Circle,
+    Perkins,
+    Mensch,
+    Rolin,
+    Ellipse,
+}
+
+/// Name, index of the symbol, the stress S that scales it, and what it is.
+static LOADS: [(&str, &str, &str, Phrase); 3] = [
+    ("water", "p", "p", Phrase::new("under water pressure", "infolge Wasserdruck")),
+    ("heat", "t", "E α_{t} t", Phrase::new("under uniform warming", "infolge gleichmäßiger Erwärmung")),
+    ("gradient", "Δt", "E α_{t} Δt", Phrase::new("under a warmer air face", "infolge wärmerer Luftseite")),
+];
+
+/// Name, the coefficient's letter (Lieurance's), the quantity's letter, its place, and what it is.
+static RESULTS: [(&str, &str, &str, &str, Phrase); 6] = [
+    ("M_crown", "m", "M", "S", Phrase::new("moment at the crown", "Scheitelmoment")),
+    ("N_crown", "h", "N", "S", Phrase::new("thrust at the crown", "Normalkraft im Scheitel")),
+    ("M_springing", "m", "M", "K", Phrase::new("moment at the springing", "Kämpfermoment")),
+    ("N_springing", "h", "N", "K", Phrase::new("thrust at the springing", "Normalkraft im Kämpfer")),
+    ("Q_springing", "v", "Q", "K", Phrase::new("shear at the springing", "Querkraft im Kämpfer")),
+    ("deflection", "w", "δ", "S", Phrase::new("upstream movement of the crown", "Scheitelverschiebung flussaufwärts")),
+];
+
+pub(super) const AIR_FACE_EXISTS: JointBound = JointBound {
+    text: "a springing thinner than 2r",
+    holds: |point| point.get(&D_OVER_R).is_none_or(|crown| crown < 2.0 * crown_over_springing(point)),
+};
+
+/// d_S/d_K, from whichever parameter gives it.
+pub(super) fn crown_over_springing(point: Point) -> f64 {
+    let from_taper = || point.get(&A).map(|a| Angle::from_degrees(a * point.value(&PHI_K)).cos());
+    point.get(&DS_OVER_DK).or_else(from_taper).unwrap_or(1.0)
+}
+
+pub(super) fn groups() -> impl Iterator<Item = Group> {
+    [Family::Circle, Family::Perkins, Family::Mensch, Family::Rolin, Family::Ellipse].into_iter().map(Family::group)
+}
+
+impl Family {
+    /// Name, equations, and the ring in words.
+    fn facts(self) -> (&'static str, &'static str, Phrase) {
+        match self {
+            Self::Circle => ("circle", "23–42a", Phrase::new("circular ring", "Kreisbogen")),
+            Self::Perkins => ("perkins", "1–22, 44", Phrase::new("Perkins ring", "Bogen nach Perkins")),
+            Self::Mensch => ("mensch", "1–22, 85, 86", Phrase::new("Mensch ring", "Bogen nach Mensch")),
+            Self::Rolin => ("rolin", "1–22, 88", Phrase::new("Rolin ring", "Bogen nach Rolin")),
+            Self::Ellipse => ("ellipse", "110–136", Phrase::new("elliptic ring", "elliptischer Bogen")),
+        }
+    }
+
+    fn inputs(self) -> Vec<Input> {
+        static OVER_RADIUS: Input = &[&D_OVER_R];
+        static OVER_HALF_AXIS: Input = &[&D_OVER_B];
+        static RATIO: Input = &[&DS_OVER_DK];
+        static ROCK: [Input; 4] = [&[&MU], &[&K1], &[&K2], &[&K3]];
+        let shape = match self {
+            Self::Circle => vec![HALF_ANGLE, OVER_RADIUS],
+            Self::Perkins => vec![HALF_ANGLE, OVER_RADIUS, TAPER],
+            Self::Mensch | Self::Rolin => vec![HALF_ANGLE, OVER_RADIUS, RATIO],
+            Self::Ellipse => vec![SPRINGING, SHAPE, OVER_HALF_AXIS],
+        };
+        shape.into_iter().chain(ROCK).collect()
+    }
+
+    fn group(self) -> Group {
+        let (family, equations, ring) = self.facts();
+        let length = if self == Self::Ellipse { "b" } else { "r" };
+        let mut functions = Vec::new();
+        for (load, index, stress, cause) in &LOADS {
+            for (result, letter, quantity, place, meaning) in &RESULTS {
+                functions.push(Function {
+                    name: format!("{family}.{load}.{result}"),
+                    symbol: format!("{letter}_{{{place},{index}}}"),
+                    meaning: Phrase::from_fn(|language| {
+                        format!("{} {}, {}", meaning.get(language), cause.get(language), ring.get(language))
+                    }),
+                    definition: match (*quantity, stress.strip_prefix("E ")) {
+                        ("M", _) => format!("M_{{{place}}} / ({stress} {length}²)"),
+                        ("δ", Some(strain)) => format!("δ_{{S}} / ({strain} {length})"),
+                        ("δ", None) => format!("E δ_{{S}} / (p {length})"),
+                        _ => format!("{quantity}_{{{place}}} / ({stress} {length})"),
+                    },
+                    source: equation(KETTNER, equations),
+                    inputs: self.inputs(),
+                });
+            }
+        }
+        Group {
+            functions,
+            short_names: false,
+            joint_bounds: match self {
+                Self::Circle | Self::Ellipse => Vec::new(),
+                Self::Perkins => vec![FINITE_SPRINGING, AIR_FACE_EXISTS],
+                Self::Mensch | Self::Rolin => vec![AIR_FACE_EXISTS],
+            },
+            kernel: Box::new(move |batch, columns| {
+                batch.fill(columns, |point| {
+                    coefficients(&self.ring(point), |index| batch.wants(index)).into_iter().flatten()
+                });
+            }),
+        }
+    }
+
+    fn ring(self, point: Point) -> Ring {
+        let (half, crown) = if self == Self::Ellipse {
+            let end = Angle::from_degrees(point.value(&THETA_K));
+            (Curve::Ellipse { a: modulus(point).axis_ratio(), b: 1.0, end }, point.value(&D_OVER_B))
+        } else {
+            (Curve::circle(1.0, Angle::from_degrees(point.value(&PHI_K))), point.value(&D_OVER_R))
+        };
+        let law = match self {
+            Self::Circle | Self::Ellipse => Law::Constant,
+            Self::Perkins => Law::Perkins,
+            Self::Mensch => Law::Mensch,
+            Self::Rolin => Law::Rolin,
+        };
+        let axis = Axis::symmetric(half);
+        let thickness = Thickness::new(law, crown, crown / crown_over_springing(point), &axis.springing(Side::Right));
+        let abutment = Abutment::upright(point.value(&MU), [&K1, &K2, &K3].map(|k| point.value(k)));
+        Ring::new(axis, Line::Centre, [thickness.clone(), thickness], [abutment; 2], 1.0)
+    }
+}
+
+/// The results under each load, NaN where nobody `wants` them.
+fn coefficients(ring: &Ring, wants: impl Fn(usize) -> bool) -> [[f64; RESULTS.len()]; LOADS.len()] {
+    let mut values = [[f64::NAN; RESULTS.len()]; LOADS.len()];
+    let panels = ring.panels([]);
+    let Ok(frame) = ring.frame(&panels) else { return values };
+    let water = Side::BOTH.map(|side| Load::Spread(Action::Water(None), Ramp::uniform(side, 1.0)));
+    for (index, loads) in [&water[..], &[Load::Heat(1.0)], &[Load::Gradient(1.0)]].into_iter().enumerate() {
+        let wants = |result: usize| wants(index * RESULTS.len() + result);
+        if !(0..RESULTS.len()).any(wants) {
+            continue;
+        }
+        let loaded = Loaded::new(ring, &panels, loads);
+        let solution = frame.solve(&loaded);
+        let [crown, springing] = [0.0, 1.0].map(|t| solution.ring_forces(t, Side::Left));
+        let deflection = if wants(RESULTS.len() - 1) { solution.ring_movements(&[0.0])[0].radial } else { f64::NAN };
+        values[index] = [crown.moment, crown.normal, springing.moment, springing.normal, springing.shear, deflection];
+    }
+    // Rigid abutments cancel a uniform free curvature by a uniform moment alone; the rest is rounding.
+    if ring.abutments[0].softness == 0.0 && ring.thickness[0].is_constant() {
+        let gradient = &mut values[2];
+        *gradient = [gradient[0], 0.0, gradient[0], 0.0, 0.0, 0.0];
+    }
+    values
+}

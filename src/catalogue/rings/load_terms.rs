@@ -1,0 +1,203 @@
+//! The load terms of a hand calculation on a circular axis: the D′ of Kettner 1959, eqs. 29–34
+//! with Tabellen 2 and 3, and Rolin's c₁ to c₇ of eqs. 91–97.
+//!
+//! A load runs from `load_start` to the springing, where its intensity is 1. The printed closed
+//! forms cancel at small angles, so their integrals are taken with a 12-point Gauss rule: right to
+//! 1e-13 of the integral of the integrand's magnitude, for 0 < φ_K ≤ 90°.
+
+use std::sync::LazyLock;
+
+use super::{LOAD_START, SECTION, SECTION_OR_CROWN};
+use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
+use crate::catalogue::group::{Function, Group, Point, equation};
+use crate::catalogue::parameter::Input;
+use crate::language::Phrase;
+use crate::numeric::lanes::sin_versine;
+use crate::numeric::{Angle, Gauss};
+
+static RULE: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(12));
+static START: Input = &[&LOAD_START];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    Uniform,
+    Triangle,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    Radial,
+    Tangential,
+    Twisting,
+}
+
+pub(super) fn groups() -> impl Iterator<Item = Group> {
+    const SHAPES: [Shape; 2] = [Shape::Uniform, Shape::Triangle];
+    let directions = [Direction::Radial, Direction::Tangential, Direction::Twisting].into_iter();
+    directions.flat_map(|direction| SHAPES.map(|shape| bureau_group(direction, shape))).chain(SHAPES.map(rolin_group))
+}
+
+/// A load on a half ring, with its angles from the crown in radians.
+struct Strip {
+    shape: Shape,
+    start: f64,
+    end: f64,
+}
+
+impl Strip {
+    fn new(shape: Shape, point: Point) -> Self {
+        let end = Angle::from_degrees(point.value(&PHI_K)).radians();
+        Self { shape, start: end * point.value(&LOAD_START), end }
+    }
+
+    /// Each node between `from` and `to` that is loaded, with its load p dψ.
+    fn loads(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
+        let from = from.max(self.start);
+        RULE.over(from, to.max(from)).map(|(angle, weight)| match self.shape {
+            Shape::Uniform => (angle, weight),
+            Shape::Triangle => (angle, weight * (angle - self.start) / (self.end - self.start)),
+        })
+    }
+}
+
+/// Index, integrand, and what it measures. φ runs from the section to the springing.
+#[rustfmt::skip]
+const TERMS: [(&str, &str, Phrase); 5] = [
+    ("1", "M′_{0}", Phrase::new("rotation", "Verdrehung")),
+    ("2I", "M′_{0} sin φ", Phrase::new("radial movement from bending", "Radialverschiebung aus Biegung")),
+    ("2II", "(N′_{0} sin φ + 3 Q′_{0} cos φ)", Phrase::new("radial movement from shortening and shear", "Radialverschiebung aus Längung und Schub")),
+    ("3I", "M′_{0} (1 − cos φ)", Phrase::new("tangential movement from bending", "Tangentialverschiebung aus Biegung")),
+    ("3II", "(3 Q′_{0} sin φ − N′_{0} cos φ)", Phrase::new("tangential movement from shortening and shear", "Tangentialverschiebung aus Längung und Schub")),
+];
+
+fn bureau_group(direction: Direction, shape: Shape) -> Group {
+    static FROM: Input = &[&SECTION_OR_CROWN];
+    let (load, number, german) = match direction {
+        Direction::Radial => ("radial", "32", "radialer"),
+        Direction::Tangential => ("tangential", "33", "tangentialer"),
+        Direction::Twisting => ("twisting", "34", "drehender"),
+    };
+    let (suffix, english_shape, german_shape) = match shape {
+        Shape::Uniform => ("", "uniform", "Gleichlast"),
+        Shape::Triangle => ("_triangle", "triangular", "Dreieckslast"),
+    };
+    // A twisting load bends only, and Kettner drops the I from its terms.
+    let kept: &[usize] = if direction == Direction::Twisting { &[0, 1, 3] } else { &[0, 1, 2, 3, 4] };
+    let declare = |&term: &usize| {
+        let (index, integrand, meaning) = &TERMS[term];
+        let index = if direction == Direction::Twisting { index.trim_end_matches('I') } else { index };
+        Function {
+            name: format!("circle.{load}{suffix}.D{index}"),
+            symbol: format!("D′_{{{index}}}"),
+            meaning: Phrase::from_fn(|language| {
+                let cause =
+                    language.pick(format!("{english_shape} {load} load"), format!("infolge {german} {german_shape}"));
+                format!("{}, {cause}", meaning.get(language))
+            }),
+            definition: format!("∫ {integrand} dφ"),
+            source: equation(KETTNER, &format!("29–31, {number}")),
+            inputs: vec![HALF_ANGLE, START, FROM],
+        }
+    };
+    let values = move |point: Point| {
+        let terms = bureau_terms(direction, &Strip::new(shape, point), point.value(&SECTION_OR_CROWN));
+        kept.iter().map(move |&term| terms[term])
+    };
+    Group {
+        functions: kept.iter().map(declare).collect(),
+        short_names: false,
+        joint_bounds: Vec::new(),
+        kernel: Box::new(move |batch, columns| batch.fill(columns, values)),
+    }
+}
+
+/// The five [`TERMS`] of the cantilever from `section` to the springing, under the load on it.
+fn bureau_terms(direction: Direction, strip: &Strip, section: f64) -> [f64; 5] {
+    let tip = section * strip.end;
+    let mut terms = [0.0; 5];
+    for (angle, weight) in RULE.over(tip.max(strip.start), strip.end) {
+        let (mut moment, mut normal, mut shear) = (0.0, 0.0, 0.0);
+        for (loaded, load) in strip.loads(tip, angle) {
+            let (sin, versine) = sin_versine(angle - loaded);
+            let [m, n, q] = match direction {
+                Direction::Radial => [sin, sin, 1.0 - versine],
+                Direction::Tangential => [versine, versine - 1.0, sin],
+                Direction::Twisting => [1.0, 0.0, 0.0],
+            };
+            (moment, normal, shear) = (moment + load * m, normal + load * n, shear + load * q);
+        }
+        let (sin, versine) = sin_versine(angle - tip);
+        let cos = 1.0 - versine;
+        let parts = [
+            moment,
+            moment * sin,
+            normal * sin + 3.0 * shear * cos,
+            moment * versine,
+            3.0 * shear * sin - normal * cos,
+        ];
+        terms.iter_mut().zip(parts).for_each(|(term, part)| *term += weight * part);
+    }
+    terms
+}
+
+/// The integrands of c₁ to c₇, which a load at ψ gives the section at φ.
+const ROLIN: [&str; 7] = [
+    "sin(φ − ψ)",
+    "sin ψ [1 − cos(φ − ψ)]",
+    "sin ψ",
+    "sin ψ (1 − cos ψ)",
+    "sin ψ cos(φ − ψ)",
+    "cos(φ − ψ)",
+    "sin ψ sin(φ − ψ)",
+];
+
+fn rolin_group(shape: Shape) -> Group {
+    static AT: Input = &[&SECTION];
+    let (prefix, intensity, numbers, meaning) = match shape {
+        Shape::Uniform => (
+            "rolin",
+            "",
+            "91–93, 97",
+            Phrase::new(
+                "Rolin's coefficient for uniform water pressure",
+                "Koeffizient nach Rolin für radiale Gleichlast",
+            ),
+        ),
+        Shape::Triangle => (
+            "rolin.triangle",
+            "(ψ − φ_{0})/(φ_{K} − φ_{0}) · ",
+            "94–97",
+            Phrase::new(
+                "Rolin's coefficient for triangular water pressure",
+                "Koeffizient nach Rolin für radiale Dreieckslast",
+            ),
+        ),
+    };
+    let declare = |(number, integrand): (usize, &str)| Function {
+        name: format!("{prefix}.c{number}"),
+        symbol: format!("c_{{{number}}}"),
+        meaning: meaning.clone(),
+        definition: format!("∫_{{φ_{{0}}}}^{{φ}} {intensity}{integrand} dψ"),
+        source: equation(KETTNER, numbers),
+        inputs: vec![HALF_ANGLE, START, AT],
+    };
+    let values = move |point: Point| rolin_coefficients(&Strip::new(shape, point), point.value(&SECTION));
+    Group {
+        functions: (1..).zip(ROLIN).map(declare).collect(),
+        short_names: false,
+        joint_bounds: Vec::new(),
+        kernel: Box::new(move |batch, columns| batch.fill(columns, values)),
+    }
+}
+
+fn rolin_coefficients(strip: &Strip, section: f64) -> [f64; 7] {
+    let angle = section * strip.end;
+    let mut sums = [0.0; 7];
+    for (loaded, load) in strip.loads(0.0, angle) {
+        let ((lean, swell), (sin, versine)) = (sin_versine(loaded), sin_versine(angle - loaded));
+        let cos = 1.0 - versine;
+        let parts = [sin, lean * versine, lean, lean * swell, lean * cos, cos, lean * sin];
+        sums.iter_mut().zip(parts).for_each(|(sum, part)| *sum += load * part);
+    }
+    sums
+}

@@ -1,0 +1,110 @@
+//! The thickness laws of Kettner 1959, Tabellen 4 and 5, as multiples of the crown's d and J.
+
+use super::coefficients::{AIR_FACE_EXISTS, crown_over_springing};
+use super::{D_OVER_R, SECTION};
+use crate::arch::ring::{Law, Line, Thickness};
+use crate::arch::{Axis, Curve, Side};
+use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
+use crate::catalogue::group::{Function, Group, JointBound, Point, equation};
+use crate::catalogue::parameter::Input;
+use crate::catalogue::perkins::{DS_OVER_DK, FINITE_SPRINGING, TAPER};
+use crate::language::Phrase;
+use crate::numeric::Angle;
+
+static RATIO: Input = &[&DS_OVER_DK];
+static SLENDERNESS: Input = &[&D_OVER_R];
+static AT: Input = &[&SECTION];
+
+struct Family {
+    name: &'static str,
+    law: Law,
+    after: Phrase,
+    /// Of d/d_S and of J/J_S.
+    definitions: [&'static str; 2],
+    source: Phrase,
+    inputs: Vec<Input>,
+    joint_bounds: Vec<JointBound>,
+}
+
+pub(super) fn groups() -> impl Iterator<Item = Group> {
+    const CUBE: &str = "(d/d_{S})³";
+    let families = [
+        Family {
+            name: "perkins",
+            law: Law::Perkins,
+            after: Phrase::new("after Perkins", "nach Perkins"),
+            definitions: ["1 / cos aφ", "1 / cos³aφ"],
+            source: equation(KETTNER, "44, 45"),
+            inputs: vec![HALF_ANGLE, TAPER, AT],
+            joint_bounds: vec![FINITE_SPRINGING],
+        },
+        Family {
+            name: "mensch",
+            law: Law::Mensch,
+            after: Phrase::new("after Mensch", "nach Mensch"),
+            definitions: [
+                "1 / [1 − (1 − d_{S}/d_{K}) sin φ / sin φ_{K}]",
+                "1 / [1 − (1 − J_{S}/J_{K}) sin φ / sin φ_{K}]",
+            ],
+            source: equation(KETTNER, "85, 86"),
+            inputs: vec![HALF_ANGLE, RATIO, AT],
+            joint_bounds: Vec::new(),
+        },
+        Family {
+            name: "rolin",
+            law: Law::Rolin,
+            after: Phrase::new("after Rolin", "nach Rolin"),
+            definitions: ["1 + (d_{K}/d_{S} − 1) (1 − cos φ) / (1 − cos φ_{K})", CUBE],
+            source: equation(KETTNER, "88"),
+            inputs: vec![HALF_ANGLE, RATIO, AT],
+            joint_bounds: Vec::new(),
+        },
+        Family {
+            name: "two_circles",
+            law: Law::TwoCircles { radius: 1.0, line: Line::Centre },
+            after: Phrase::new("between two eccentric circles", "zwischen zwei exzentrischen Kreisen"),
+            definitions: ["[ρ_{W}(φ) − ρ_{L}(φ)] / d_{S}", CUBE],
+            source: Phrase::new("Kettner 1959, Tabellen 4, 5", "Kettner 1959, Tabellen 4, 5"),
+            inputs: vec![HALF_ANGLE, SLENDERNESS, RATIO, AT],
+            joint_bounds: vec![AIR_FACE_EXISTS],
+        },
+    ];
+    families.into_iter().map(Family::group)
+}
+
+impl Family {
+    fn group(self) -> Group {
+        let quantities = [
+            ("thickness", "d/d_{S}", Phrase::new("thickness", "Bogenstärke")),
+            ("inertia", "J/J_{S}", Phrase::new("moment of inertia", "Trägheitsmoment")),
+        ];
+        let declare = |((name, symbol, meaning), definition): ((&str, &str, Phrase), &str)| Function {
+            name: format!("{}.{name}", self.name),
+            symbol: symbol.to_owned(),
+            meaning: Phrase::from_fn(|language| format!("{} {}", meaning.get(language), self.after.get(language))),
+            definition: definition.to_owned(),
+            source: self.source.clone(),
+            inputs: self.inputs.clone(),
+        };
+        let functions = quantities.into_iter().zip(self.definitions).map(declare).collect();
+        let Self { law, joint_bounds, .. } = self;
+        Group {
+            functions,
+            short_names: false,
+            joint_bounds,
+            kernel: Box::new(move |batch, columns| batch.fill(columns, |point| ratios(&law, point))),
+        }
+    }
+}
+
+fn ratios(law: &Law, point: Point) -> [f64; 2] {
+    let axis = Axis::symmetric(Curve::circle(1.0, Angle::from_degrees(point.value(&PHI_K))));
+    let (crown, section, end) =
+        (point.get(&D_OVER_R).unwrap_or(1.0), point.value(&SECTION), axis.springing(Side::Right));
+    let thickness = Thickness::new(law.clone(), crown, crown / crown_over_springing(point), &end);
+    if !thickness.reaches(&end) {
+        return [f64::NAN; 2];
+    }
+    let (d, inertia) = thickness.at(&axis.at(section), || section);
+    [d / crown, 12.0 * inertia / (crown * crown * crown)]
+}
