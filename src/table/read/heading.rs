@@ -1,0 +1,243 @@
+//! What a column's header names, however it is spelt: `φ_K [°]`, `Phi K`, `B'`, `perkins.B a=0.2`.
+
+use crate::catalogue::{self, Formula, Parameter, plain_name};
+use crate::error::{Error, Result, excerpt};
+use crate::grid::Setting;
+
+/// A header, parted into its name and its unit.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Heading<'a> {
+    pub(crate) name: &'a str,
+    /// In lower case or not, as written; empty if there is none.
+    pub(crate) unit: &'a str,
+}
+
+/// How well a header matches a name. The better match is the lesser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Match {
+    Exact,
+    Respelt,
+    OtherCase,
+}
+
+/// Each unit of angle, as the suffix that [`Setting::number`] reads.
+const ANGLE_UNITS: [(&str, &[&str]); 3] = [
+    // `Grad` is German for the degree.
+    ("", &["°", "º", "deg", "deg.", "degree", "degrees", "grad", "altgrad"]),
+    ("gon", &["gon", "g", "ᵍ", "neugrad"]),
+    ("rad", &["rad", "radian", "radians", "bogenmaß"]),
+];
+
+fn angle_suffix(unit: &str) -> Option<&'static str> {
+    let unit = unit.to_lowercase();
+    ANGLE_UNITS.iter().find(|(_, spellings)| spellings.contains(&unit.as_str())).map(|&(suffix, _)| suffix)
+}
+
+/// The unit that a cell in a row of units gives.
+pub(super) fn unit_in(cell: &str) -> Option<&str> {
+    let bracketed = cell.strip_prefix(['[', '(']).and_then(|rest| rest.strip_suffix([']', ')']));
+    bracketed.or_else(|| angle_suffix(cell).map(|_| cell))
+}
+
+impl<'a> Heading<'a> {
+    pub(crate) fn new(header: &'a str) -> Self {
+        let header = header.trim().trim_start_matches('#').trim_matches(['`', '$', ' ']);
+        let header = header.strip_prefix("**").and_then(|rest| rest.strip_suffix("**")).unwrap_or(header);
+        let square = || header.strip_suffix(']')?.rsplit_once('[');
+        // Round brackets also belong to formulas.
+        let round = || {
+            let (name, unit) = header.strip_suffix(')')?.rsplit_once('(')?;
+            let follows_name = name.ends_with(' ') && !name.trim_end().ends_with(['+', '-', '−', '*', '·', '/', '^']);
+            let is_word = unit.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '–' | '%'))
+                && !matches!(name.trim(), "sin" | "cos" | "tan");
+            (angle_suffix(unit).is_some() || (follows_name && is_word)).then_some((name, unit))
+        };
+        let trailing = || {
+            let (name, unit) = header
+                .rsplit_once([' ', '_', '/'])
+                .filter(|(_, unit)| unit.len() > 1 && angle_suffix(unit).is_some())?;
+            Some((name.trim_end_matches([' ', '/', ',']).trim_end_matches(" in"), unit))
+        };
+        let degree_sign = || header.strip_suffix('°').filter(|name| !name.contains('=')).map(|name| (name, "°"));
+        let (name, unit) = square().or_else(round).or_else(trailing).or_else(degree_sign).unwrap_or((header, ""));
+        Self { name: name.trim().trim_matches(['`', '$']), unit: unit.trim() }
+    }
+
+    pub(crate) fn matches(self, name: &str) -> Option<Match> {
+        let (own, other) = (respelt(self.name), respelt(name));
+        match () {
+            () if self.name == name => Some(Match::Exact),
+            () if own == other => Some(Match::Respelt),
+            () => own.eq_ignore_ascii_case(&other).then_some(Match::OtherCase),
+        }
+    }
+
+    pub(crate) fn matches_parameter(self, parameter: &Parameter) -> Option<Match> {
+        // `A′` is Kettner's function and never the parameter a.
+        let has_prime = plain_name(self.name).chars().count() < self.name.chars().count();
+        let by_symbol = self.matches(parameter.symbol).map(|quality| quality.max(Match::Respelt));
+        self.matches(parameter.name).into_iter().chain(by_symbol).min().filter(|_| !has_prime)
+    }
+
+    /// The parameter of the catalogue that it matches best.
+    pub(crate) fn parameter(self) -> Option<(&'static Parameter, Match)> {
+        let matched = catalogue::parameters()
+            .iter()
+            .filter_map(|&parameter| Some((parameter, self.matches_parameter(parameter)?)));
+        matched.min_by_key(|&(_, quality)| quality)
+    }
+
+    /// What to put after a bare number of this column of angles to give it its unit.
+    pub(super) fn angle_suffix(self) -> Result<&'static str> {
+        let unknown = || {
+            Error::input(format!("`{}` is no unit of angle", excerpt(self.unit))).remedy("write [°], [gon] or [rad]")
+        };
+        if self.has_no_unit() { Ok("") } else { angle_suffix(self.unit).ok_or_else(unknown) }
+    }
+
+    fn has_no_unit(self) -> bool {
+        matches!(self.unit, "" | "-" | "–" | "—" | "−" | "1")
+    }
+
+    /// Whether the unit makes the printed numbers a multiple of the quantity: `[%]`, `[10⁻³]`.
+    pub(crate) fn is_scaled(self) -> bool {
+        self.unit.contains(['%', '‰']) || self.unit.contains("10") || self.unit.contains("1e")
+    }
+
+    /// The formula that it names, with any values that it fixes, as in `perkins.B a=0.2`.
+    pub(crate) fn formula(self) -> Option<(Formula, Vec<(&'static Parameter, f64)>, Match)> {
+        let (text, fixed) = split_fixed(self.name)?;
+        // Markdown escapes these.
+        let text = text.replace("\\*", "*").replace("\\_", "_");
+        let (formula, quality) = match text.parse::<Formula>() {
+            Ok(formula) => (formula, Match::Exact),
+            Err(_) => (with_catalogue_spelling(&text).parse().ok()?, Match::OtherCase),
+        };
+        (!formula.parameters().is_empty() && !self.is_scaled()).then_some((formula, fixed, quality))
+    }
+}
+
+/// Parts `B a=0.2 mu=1` into `B` and the values; `None` if one of them makes no sense.
+pub(crate) fn split_fixed(header: &str) -> Option<(&str, Vec<(&'static Parameter, f64)>)> {
+    let (mut rest, mut fixed) = (header.trim(), Vec::new());
+    while let Some((before, value)) = rest.rsplit_once('=') {
+        let before = before.trim_end();
+        // A name may hold one space, as `cos α` does.
+        let starts = before.rmatch_indices([' ', '(', ',', ';']).map(|(at, _)| at + 1).chain([0]).take(2);
+        let named = starts.filter_map(|start| Some((start, Heading::new(&before[start..]).parameter()?.0)));
+        let (start, parameter) = named.last()?;
+        fixed.insert(
+            0,
+            (parameter, Setting::number(parameter.name, value.trim_end_matches([')', ',', ';', ' '])).ok()?),
+        );
+        rest = before[..start].trim_end_matches([' ', '(', ',', ';']);
+    }
+    Some((rest, fixed))
+}
+
+/// The two parameters in the corner of a two-way table, `phi_k\a`: that of the rows, that of the columns.
+pub(crate) fn corner(header: &str) -> Option<(Heading<'_>, Heading<'_>)> {
+    let sides = header
+        .match_indices(['\\', '/', '|'])
+        .take(4)
+        .map(|(at, _)| (Heading::new(&header[..at]), Heading::new(&header[at + 1..])));
+    let is_one_name = Heading::new(header).parameter().is_some();
+    sides.filter(|_| !is_one_name).find(|(rows, columns)| rows.parameter().is_some() && columns.parameter().is_some())
+}
+
+/// A name in Latin letters, without spaces, subscripts, primes or markup.
+fn respelt(name: &str) -> String {
+    let mut plain = String::new();
+    for c in plain_name(name).chars().take(100) {
+        match c {
+            'φ' | 'ϕ' | 'Φ' => plain.push_str("phi"),
+            'ϑ' | 'θ' | 'Θ' | 'ϴ' => plain.push_str("theta"),
+            'α' | 'Α' => plain.push_str("alpha"),
+            'ε' | 'ϵ' | 'Ε' => plain.push_str("eps"),
+            'μ' | 'µ' | 'Μ' => plain.push_str("mu"),
+            'ₖ' => plain.push('k'),
+            'ₛ' => plain.push('s'),
+            '/' => plain.push_str("over"),
+            '_' | '{' | '}' | '\\' => {}
+            '-' if !plain.is_empty() => {}
+            _ if c.is_whitespace() => {}
+            _ => plain.push(c),
+        }
+    }
+    plain.replace("varphi", "phi").replace("vartheta", "theta").replace("epsilon", "eps")
+}
+
+/// A formula with each name spelt as the catalogue spells it.
+fn with_catalogue_spelling(text: &str) -> String {
+    if let Some(name) = function_spelt(text).filter(|_| !text.contains('-')) {
+        return name.to_owned();
+    }
+    let is_operator = |c: char| "+-−*·×/^() ".contains(c);
+    let respell = |piece: &str| {
+        let (word, operator) = piece.split_at(piece.find(is_operator).unwrap_or(piece.len()));
+        let (factor, name) = word.split_at(word.find(char::is_alphabetic).unwrap_or(word.len()));
+        let is_exact = catalogue::function(name).is_some() || catalogue::parameter(name).is_ok();
+        let known = || function_spelt(name).or_else(|| Some(Heading::new(name).parameter()?.0.name));
+        let spelt = if is_exact { name.to_owned() } else { known().map_or_else(|| name.to_lowercase(), str::to_owned) };
+        [factor, &spelt, operator].concat()
+    };
+    text.split_inclusive(is_operator).take(200).map(respell).collect()
+}
+
+/// The function's name that differs from `name` in the fewest capitals, counted from the end.
+fn function_spelt(name: &str) -> Option<&'static str> {
+    let own = respelt(name);
+    let same_letters = catalogue::function_names().filter(|known| known.replace('_', "").eq_ignore_ascii_case(&own));
+    same_letters.min_by_key(|known| {
+        known.replace('_', "").bytes().zip(own.bytes()).rev().map(|(known, own)| known != own).collect::<Vec<_>>()
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn parameters_are_known_in_other_spellings() {
+        for (header, name, unit) in [
+            ("φ_K [°]", "phi_k", "°"),
+            ("Phi K (gon)", "phi_k", "gon"),
+            ("φₖ°", "phi_k", "°"),
+            ("phi_k_rad", "phi_k", "rad"),
+            ("ϑK in Grad", "theta_k", "Grad"),
+            ("$\\varphi_K$", "phi_k", ""),
+            ("d_S/d_K", "ds_over_dk", ""),
+            ("cos α [-]", "cos_alpha", "-"),
+            ("# a", "a", ""),
+        ] {
+            let heading = Heading::new(header);
+            assert_eq!(
+                (heading.parameter().map(|(parameter, _)| parameter.name), heading.unit),
+                (Some(name), unit),
+                "{header}"
+            );
+        }
+    }
+
+    #[test]
+    fn an_exact_name_wins_over_another_case() {
+        let function = |header| Heading::new(header).formula().unwrap().0.as_function().unwrap().name();
+        assert_eq!(
+            ["f", "F", "PERKINS.F", "Perkins.f"].map(function),
+            ["perkins.f", "perkins.F", "perkins.F", "perkins.f"]
+        );
+        assert_eq!(
+            ["b'", "H_1", "h₂ [-]", "j 12"].map(function),
+            ["perkins.B", "perkins.H1", "perkins.H2", "ellipse.J12"]
+        );
+    }
+
+    #[test]
+    fn a_header_may_fix_values() {
+        for header in ["F + 3*J a=0.2 cos_alpha=0.9", "F + 3*J (a = 0,2, cos α = 0,9)"] {
+            let (formula, fixed, _) = Heading::new(header).formula().unwrap();
+            let fixed: Vec<_> = fixed.iter().map(|(parameter, value)| (parameter.name, *value)).collect();
+            assert_eq!((formula.text(), fixed), ("F + 3*J", vec![("a", 0.2), ("cos_alpha", 0.9)]));
+        }
+    }
+}

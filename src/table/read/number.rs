@@ -1,0 +1,221 @@
+//! Reads the number in one cell, as programs write it and as old tables print it.
+
+/// Bounds the work on one cell; a double written out in full needs less.
+const LONGEST: usize = 1100;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Content {
+    /// Nothing, or a dash.
+    Empty,
+    /// `NaN`, an infinity, or a spreadsheet's error.
+    NotANumber,
+    Number(Number),
+    Text,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Number {
+    pub(crate) value: f64,
+    /// The power of ten of the last printed digit: −2 for `1.50`.
+    pub(crate) place: i16,
+    pub(super) mark: Option<Mark>,
+}
+
+/// The character that was taken for the decimal mark.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Mark {
+    pub(super) is_comma: bool,
+    /// As in `1,234`.
+    pub(super) may_part_thousands: bool,
+}
+
+impl Content {
+    /// Reads a trimmed cell.
+    pub(crate) fn of(cell: &str) -> Self {
+        if cell.len() > LONGEST {
+            return Self::Text;
+        }
+        if let Some(number) = plain(cell).or_else(|| plain(&tidy(cell)?).map(|number| with_mark_of(cell, number))) {
+            return if number.value.is_finite() { Self::Number(number) } else { Self::NotANumber };
+        }
+        match cell.trim_start_matches(is_sign).to_lowercase().as_str() {
+            "n/a" | "n.a." | "na" | "k.a." => Self::Empty,
+            "nan" | "inf" | "infinity" | "∞" | "#n/a" | "#nv" | "#name?" => Self::NotANumber,
+            error if error.starts_with('#') && error.ends_with('!') => Self::NotANumber,
+            _ if cell.chars().all(|c| is_dash(c) || matches!(c, '.' | '…' | '·' | ' ')) => Self::Empty,
+            _ => Self::Text,
+        }
+    }
+
+    pub(crate) fn value(self) -> Option<f64> {
+        match self {
+            Self::Number(number) => Some(number.value),
+            _ => None,
+        }
+    }
+}
+
+pub(crate) fn is_number(cell: &str) -> bool {
+    Content::of(cell).value().is_some()
+}
+
+fn is_dash(c: char) -> bool {
+    matches!(c, '-' | '−' | '‐'..='―' | '－')
+}
+
+pub(super) fn is_sign(c: char) -> bool {
+    c == '+' || is_dash(c)
+}
+
+/// A number in ASCII with at most one mark, which is a point or a comma.
+fn plain(text: &str) -> Option<Number> {
+    let (mut mark_at, mut end) = (None, text.len());
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'0'..=b'9' | b'+' | b'-' => {}
+            b'.' | b',' if mark_at.is_none() && end == text.len() => mark_at = Some(at),
+            b'e' | b'E' => end = at,
+            _ => return None,
+        }
+    }
+    let decimals = mark_at.map_or(0, |at| end - at - 1);
+    let is_comma = mark_at.is_some_and(|at| text.as_bytes()[at] == b',');
+    let value = match is_comma {
+        true if decimals == 0 => return None,
+        true => text.replace(',', ".").parse().ok()?,
+        false => text.parse().ok()?,
+    };
+    let exponent: i64 = text.get(end + 1..).map_or(Some(0), |exponent| exponent.parse().ok())?;
+    let mark = mark_at.map(|at| {
+        let whole = text[..at].trim_start_matches(['+', '-']);
+        let leads_a_group = (1..=3).contains(&whole.len()) && !whole.starts_with('0');
+        Mark { is_comma, may_part_thousands: leads_a_group && decimals == 3 && end == text.len() }
+    });
+    Some(Number { value, place: exponent.saturating_sub(decimals as i64).clamp(-400, 300) as i16, mark })
+}
+
+/// A grouped number leaves no doubt about its decimal mark.
+fn with_mark_of(cell: &str, number: Number) -> Number {
+    let is_grouped =
+        cell.trim_start_matches(is_sign).trim().matches(|c: char| matches!(c, '.' | ',') || c.is_whitespace()).count()
+            > 1;
+    Number {
+        mark: number.mark.map(|mark| Mark { may_part_thousands: mark.may_part_thousands && !is_grouped, ..mark }),
+        ..number
+    }
+}
+
+/// The cell in ASCII, without the spaces and marks that group its digits.
+fn tidy(cell: &str) -> Option<String> {
+    const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+    let mut text = String::with_capacity(cell.len());
+    // A spreadsheet's apostrophe marks a number that is kept as text.
+    for c in cell.strip_prefix('\'').unwrap_or(cell).chars() {
+        match c {
+            '0'..='9' | '.' | ',' | '+' | 'e' | '^' => text.push(c),
+            'E' | 'D' => text.push('e'),
+            '０'..='９' | '．' | '，' | '＋' => text.extend(char::from_u32(c as u32 - 0xfee0)),
+            '·' | '⋅' | '×' | 'x' | '*' => text.push('*'),
+            _ if is_dash(c) => text.push('-'),
+            _ if c.is_whitespace() => text.push(' '),
+            _ => {
+                let raised = if c == '⁻' {
+                    '-'
+                } else {
+                    char::from_digit(RAISED.chars().position(|digit| digit == c)? as u32, 10)?
+                };
+                if !text.contains('^') {
+                    text.push('^');
+                }
+                text.push(raised);
+            }
+        }
+    }
+    let (mantissa, exponent) = match text.split_once('*') {
+        Some((mantissa, power)) => (mantissa, Some(power.trim().strip_prefix("10^")?)),
+        None => text.split_once('e').map_or((text.as_str(), None), |(mantissa, exponent)| (mantissa, Some(exponent))),
+    };
+    let (sign, digits) = mantissa.split_at(usize::from(mantissa.starts_with(['+', '-'])));
+    let exponent = exponent.map(|exponent| format!("e{exponent}")).unwrap_or_default();
+    Some([sign, &ungrouped(digits.trim())?, &exponent].concat())
+}
+
+fn ungrouped(digits: &str) -> Option<String> {
+    let is_alone = |at: &usize| digits.matches(&digits[*at..=*at]).count() == 1;
+    let (whole, fraction) = digits.split_at(digits.rfind(['.', ',']).filter(is_alone).unwrap_or(digits.len()));
+    let groups: Vec<&str> = whole.split([' ', '.', ',']).collect();
+    let (first, rest) = groups.split_first()?;
+    let leads_a_group = (1..=3).contains(&first.len()) && !first.starts_with('0');
+    let is_whole_sound = rest.is_empty() || (leads_a_group && rest.iter().all(|group| group.len() == 3));
+    let is_fraction_sound = fraction.get(1..).unwrap_or_default().rsplit(' ').skip(1).all(|group| group.len() >= 2);
+    (is_whole_sound && is_fraction_sound && !digits.contains(['+', '-']))
+        .then(|| groups.concat() + &fraction.replace(' ', ""))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn read(cell: &str) -> Option<(f64, i16)> {
+        match Content::of(cell) {
+            Content::Number(number) => Some((number.value, number.place)),
+            _ => None,
+        }
+    }
+
+    #[test]
+    fn printed_forms_give_their_value_and_last_place() {
+        for (cell, value, place) in [
+            ("0,981 904", 0.981904, -6),
+            ("— 2,3757", -2.3757, -4),
+            ("−0.5", -0.5, -1),
+            ("+ 1,286", 1.286, -3),
+            ("1.50", 1.5, -2),
+            (".5", 0.5, -1),
+            ("120", 120.0, 0),
+            ("1.25E-03", 0.00125, -5),
+            ("2,5·10⁻³", 0.0025, -4),
+            ("2.5 x 10^3", 2500.0, 2),
+            ("1.234,5", 1234.5, -1),
+            ("1,234,567", 1234567.0, 0),
+            ("1\u{a0}234,50", 1234.5, -2),
+            ("３０", 30.0, 0),
+        ] {
+            assert_eq!(read(cell), Some((value, place)), "{cell}");
+        }
+    }
+
+    #[test]
+    fn doubtful_forms_are_text() {
+        for cell in [
+            "30 5", "0.5 30", "1.2.3", "30,5,0", "(4.81)", "4.81-", "30,", "1e", "--3", "- -3", "ca. 30", "1,5 2,5",
+            "0x10",
+        ] {
+            assert_eq!(Content::of(cell), Content::Text, "{cell}");
+        }
+    }
+
+    #[test]
+    fn a_dash_is_no_value_but_nan_is_one() {
+        assert_eq!(["", "-", "—", "...", "n/a"].map(Content::of), [Content::Empty; 5]);
+        assert_eq!(["NaN", "-inf", "#DIV/0!", "1e999"].map(Content::of), [Content::NotANumber; 4]);
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(5000))]
+
+        #[test]
+        fn any_text_is_read_without_a_panic(cell in "\\PC{0,12}|[-+−—0-9.,eE ·×^⁻³'０]{0,14}") {
+            prop_assert!(read(&cell).is_none_or(|(value, _)| value.is_finite()));
+        }
+
+        #[test]
+        fn every_double_reads_back_with_either_mark(value in prop::num::f64::NORMAL) {
+            let text = crate::numeric::digits::shortest(value);
+            prop_assert_eq!(Content::of(&text).value(), Some(value));
+            prop_assert_eq!(Content::of(&text.replace('.', ",").replace('-', "−")).value(), Some(value));
+        }
+    }
+}
