@@ -22,12 +22,14 @@ pub mod case;
 mod catalogue;
 mod cli;
 mod compare;
+mod draw;
 mod error;
 mod files;
 mod grid;
 mod language;
 mod limits;
 mod numeric;
+mod sheet;
 mod table;
 #[cfg(test)]
 mod testing;

@@ -148,6 +148,11 @@ impl Evaluator {
     }
 }
 
+/// Refuses a name that is repeated, or is no parameter of these formulas.
+pub(crate) fn check_names(formulas: &[Formula], names: &[&str]) -> Result<()> {
+    resolve(formulas, names).map(drop)
+}
+
 fn resolve(formulas: &[Formula], names: &[&str]) -> Result<Vec<&'static Parameter>> {
     let siblings = formulas.iter().flat_map(Formula::entries).flat_map(|entry| &GROUPS[entry.group].functions);
     let of_siblings = siblings.flat_map(Function::inputs).flatten().copied();

@@ -14,7 +14,7 @@ mod rings;
 
 use std::sync::LazyLock;
 
-pub(crate) use evaluator::Evaluator;
+pub(crate) use evaluator::{Evaluator, check_names};
 pub use formula::Formula;
 pub use group::Function;
 use group::Group;

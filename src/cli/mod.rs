@@ -1,9 +1,13 @@
 //! The command line: one file a command. Only this module prints or exits.
 
 mod arguments;
+mod build;
+mod chart;
 mod console;
 mod diff;
 mod eval;
+mod nomogram;
+mod sheet_options;
 mod solve;
 mod table;
 mod template;
@@ -37,7 +41,7 @@ struct CommandLine {
 #[command(next_help_heading = "Options of every command")]
 struct Common {
     /// The conventions of any CSV that is written
-    #[arg(long, global = true, value_enum, default_value_t, hide_possible_values = false)]
+    #[arg(long, global = true, value_enum, default_value_t)]
     dialect: Dialect,
     /// The language of captions and decimal marks on sheets [default: the sheet's own, or en]
     #[arg(long, global = true, value_enum)]
@@ -52,8 +56,11 @@ struct Common {
 
 #[derive(Subcommand)]
 enum Command {
+    Build(build::Args),
     Eval(eval::Args),
     Table(table::Args),
+    Chart(chart::Args),
+    Nomogram(nomogram::Args),
     Solve(solve::Args),
     Verify(verify::Args),
     Diff(diff::Args),
@@ -84,8 +91,11 @@ pub fn run_command_line() -> ExitCode {
 impl Command {
     fn run(self, common: &Common) -> Result<Outcome> {
         match self {
+            Self::Build(args) => build::run(&args, common),
             Self::Eval(args) => eval::run(&args),
             Self::Table(args) => table::run(&args, common),
+            Self::Chart(args) => chart::run(&args, common),
+            Self::Nomogram(args) => nomogram::run(&args, common),
             Self::Solve(args) => solve::run(&args, common),
             Self::Verify(args) => verify::run(&args, common),
             Self::Diff(args) => diff::run(&args, common),

@@ -6,8 +6,10 @@ use std::path::PathBuf;
 use super::console::{self, Progress};
 use super::{Common, Outcome, arguments};
 use crate::error::Result;
+use crate::files;
 use crate::grid::Grid;
-use crate::table::{self, Table};
+use crate::sheet::Format;
+use crate::table::{self, Cell, Table};
 
 /// Tabulate functions or formulas over a grid, or at the points of a file
 #[derive(clap::Args)]
@@ -32,6 +34,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
+    let formats = [("csv", Format::Csv), ("md", Format::Md), ("xlsx", Format::Xlsx)];
+    let format = args.output.as_deref().map_or(Ok(Format::Csv), |path| console::format_of(path, &formats))?;
     let (formulas, settings) = arguments::split(&args.arguments);
     let (formulas, settings) = (arguments::formulas(&formulas)?, arguments::settings(&settings)?);
     let grid = match &args.at {
@@ -47,7 +51,17 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     if let Some(decimals) = args.decimals {
         table = table.with_decimals(decimals)?;
     }
-    let empty_cells = stream(&table, args, common)?;
+    let empty_cells = match (format, &args.output) {
+        (Format::Md | Format::Xlsx, Some(path)) => {
+            let listing = table.listing()?;
+            files::write_bytes(
+                path,
+                &if format == Format::Md { listing.markdown().into_bytes() } else { listing.xlsx()? },
+            )?;
+            listing.rows.iter().flatten().filter(|cell| **cell == Cell::Empty).count()
+        }
+        _ => stream(&table, args, common)?,
+    };
     if empty_cells > 0 {
         console::note(format_args!(
             "{empty_cells} {} outside the domain and left empty",

@@ -4,6 +4,6 @@ mod read;
 mod toml_text;
 mod write;
 
-pub(crate) use read::{decode, read_bytes, read_text};
-pub(crate) use toml_text::{line_of_key, parse_toml};
+pub(crate) use read::{decode, find, read_bytes, read_text};
+pub(crate) use toml_text::{check_format, line_of_key, parse_toml};
 pub(crate) use write::{Staged, discard_unfinished, write_bytes, write_with};

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -51,4 +51,26 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         (true, false) => Some(UTF_16BE),
         _ => None,
     }
+}
+
+/// The files with this extension in and below `folder`, relative to it and sorted. Hidden entries
+/// and links to folders are passed over.
+pub(crate) fn find(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let (mut found, mut unvisited) = (Vec::new(), vec![PathBuf::new()]);
+    while let Some(below) = unvisited.pop() {
+        let about_folder = |error: std::io::Error| Error::from(error).in_file(folder.join(&below));
+        for entry in folder.join(&below).read_dir().map_err(about_folder)? {
+            let entry = entry.map_err(about_folder)?;
+            let relative = below.join(entry.file_name());
+            if entry.file_name().as_encoded_bytes().starts_with(b".") {
+                continue;
+            } else if entry.file_type().map_err(about_folder)?.is_dir() {
+                unvisited.push(relative);
+            } else if relative.extension().is_some_and(|found| found == extension) {
+                found.push(relative);
+            }
+        }
+    }
+    found.sort();
+    Ok(found)
 }

@@ -70,3 +70,20 @@ fn syntax_remedy(line: &str) -> &'static str {
         "correct this line of the TOML file (texts and ranges go in quotes, numbers do not)"
     }
 }
+
+/// Refuses a file whose `format` is newer than `newest`, before its unknown keys could mislead.
+pub(crate) fn check_format(text: &str, newest: u32) -> Result<()> {
+    #[derive(serde::Deserialize)]
+    struct Versioned {
+        format: Option<u32>,
+    }
+    match parse_toml::<Versioned>(text)?.format {
+        Some(format) if !(1..=newest).contains(&format) => {
+            let error = Error::input(format!("this program does not know format {format}"));
+            Err(error
+                .remedy(format!("it reads up to format {newest}, so install a newer tafeln"))
+                .at_line(line_of_key(text, "format").unwrap_or(1)))
+        }
+        _ => Ok(()),
+    }
+}

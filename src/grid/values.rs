@@ -59,8 +59,7 @@ impl Values {
     /// The least and the greatest value.
     pub(crate) fn extent(&self) -> (f64, f64) {
         let ends = self.runs.iter().flat_map(|(first, _)| [*first, first.saturating_sub(1)]).chain([self.len - 1]);
-        ends.map(|index| self.get(index))
-            .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
+        crate::numeric::extent(ends.map(|index| self.get(index)))
     }
 
     pub(super) fn push(&mut self, value: f64) {

@@ -9,3 +9,8 @@ pub(crate) mod search;
 
 pub use angle::Angle;
 pub(crate) use gauss::Gauss;
+
+/// The least and the greatest of `values`, passing over NaN; (∞, −∞) if there is none.
+pub(crate) fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
+    values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
+}

@@ -4,10 +4,11 @@ use std::io::Write;
 
 use rayon::prelude::*;
 
-use super::{Cell, Dialect, csv_bytes};
+use super::{Cell, Dialect, Listing, csv_bytes};
 use crate::catalogue::{Evaluator, Formula};
 use crate::error::{Error, Result};
 use crate::grid::{Grid, in_order};
+use crate::limits::Limit;
 use crate::numeric::digits::{MOST_DECIMALS, push_fixed, push_shortest};
 
 /// The text of a piece, some 300 kB, stays in a core's own cache until it is written.
@@ -151,12 +152,16 @@ impl Table {
         self.grid.names().into_iter().chain(self.evaluator.formulas().iter().map(Formula::text)).collect()
     }
 
-    pub(crate) fn cells(&self) -> impl Iterator<Item = Vec<Cell>> + '_ {
+    /// The whole table in memory.
+    pub(crate) fn listing(&self) -> Result<Listing> {
+        let header: Vec<String> = self.header().into_iter().map(str::to_owned).collect();
+        Limit::Cells.check((self.len() as u64).saturating_mul(header.len() as u64))?;
         let cell = |value: f64| self.decimals.map_or(Cell::Number(value), |decimals| Cell::Fixed(value, decimals));
-        self.rows().map(move |row| {
+        let cells = |row: Row| {
             let values = row.values.into_iter().map(|value| value.map_or(Cell::Empty, cell));
             row.parameters.into_iter().map(Cell::Number).chain(values).collect()
-        })
+        };
+        Ok(Listing { header, rows: self.rows().map(cells).collect(), ..Listing::default() })
     }
 
     /// As [`Self::write_csv`]; `advance` is told of each run of rows written.

@@ -3,8 +3,10 @@
 mod cell;
 mod csv_text;
 mod function_table;
+mod listing;
 pub(crate) mod read;
 
 pub(crate) use cell::Cell;
 pub(crate) use csv_text::{Dialect, csv_bytes};
 pub use function_table::{Row, Table};
+pub(crate) use listing::Listing;

@@ -1,0 +1,124 @@
+//! `tafeln build`.
+
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+use super::console::{self, Progress};
+use super::sheet_options::{self, PageOptions};
+use super::{Common, Outcome, arguments};
+use crate::catalogue::distinct;
+use crate::error::{Error, Result};
+use crate::files::Staged;
+use crate::sheet::{Format, Rendered, Sheet, select};
+
+/// Write sheets: the built-in atlas, a part of it, or definitions of your own
+///
+/// With NAME=VALUES a sheet is rebuilt for other values, under a name of its own.
+#[derive(clap::Args)]
+#[command(after_help = "Angles are in degrees.
+
+Examples:
+  tafeln build
+  tafeln build kettner --format pdf --lang de --out print
+  tafeln build kettner/tafel-09 phi_k=35")]
+pub(super) struct Args {
+    /// Built-in sheets or families, TOML files or folders [default: the whole atlas]; and changed parameters
+    #[arg(value_name = "SHEET|FILE|DIR|NAME=VALUES")]
+    arguments: Vec<String>,
+    /// The folder to write into
+    #[arg(long, value_name = "DIR", default_value = "output")]
+    out: PathBuf,
+    /// The formats to write; pdf also gives atlas.pdf
+    #[arg(long, value_enum, value_delimiter = ',', default_value = "csv,svg", ignore_case = true)]
+    format: Vec<Format>,
+    /// Mark a worked reading on a chart with dashed lines; may be repeated
+    #[arg(long, value_name = "NAME=VALUE,...")]
+    mark: Vec<String>,
+    #[command(flatten)]
+    page: PageOptions,
+}
+
+pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
+    let sheets = sheets(args, common)?;
+    let (formats, style) = (distinct(args.format.iter().copied()), args.page.style(common));
+    let progress = Progress::new(sheets.len());
+    let stage = |sheet: &Sheet| -> Result<(Rendered, Vec<Staged>)> {
+        let rendered = sheet.render()?;
+        let mut staged = Vec::new();
+        for &format in &formats {
+            for (index, content) in rendered.encode(format, style)?.iter().enumerate() {
+                staged.push(Staged::bytes(&args.out.join(format.file_name(&sheet.name, index)), content)?);
+            }
+        }
+        progress.advance(1);
+        Ok((rendered, staged))
+    };
+    // Collecting first makes the reported error the first in order, whatever the threads do.
+    let results: Vec<_> = sheets.par_iter().with_max_len(1).map(stage).collect();
+    let (rendered, staged): (Vec<Rendered>, Vec<Vec<Staged>>) = results.into_iter().collect::<Result<_>>()?;
+    drop(progress);
+    // No file takes its place before all are written, so a failed run changes nothing.
+    staged.into_iter().flatten().try_for_each(Staged::commit)?;
+    for (sheet, rendered) in sheets.iter().zip(&rendered) {
+        sheet_options::report(&sheet.name, rendered);
+    }
+    match &sheets[..] {
+        [sheet] => {
+            rendered[0].findings.iter().for_each(console::remark);
+            let files: Vec<String> = formats
+                .iter()
+                .map(|format| args.out.join(format.file_name(&sheet.name, 0)).display().to_string())
+                .collect();
+            console::remark(format_args!("wrote {}", files.join(", ")));
+        }
+        _ => console::remark(format_args!(
+            "wrote {} sheets; open {}",
+            sheets.len(),
+            args.out.join("index.html").display()
+        )),
+    }
+    Ok(Outcome::Done)
+}
+
+fn sheets(args: &Args, common: &Common) -> Result<Vec<Sheet>> {
+    let is_target = |argument: &&str| !argument.contains('=') || std::path::Path::new(argument).exists();
+    let (targets, changes): (Vec<&str>, Vec<&str>) = args.arguments.iter().map(String::as_str).partition(is_target);
+    let changes = arguments::settings(&changes)?;
+    let marks = args.mark.iter().map(|text| sheet_options::mark(text)).collect::<Result<Vec<_>>>()?;
+    let is_changed = !changes.is_empty() || !marks.is_empty();
+    if targets.is_empty() && is_changed {
+        return Err(Error::input("no sheet is named for these values")
+            .remedy("name one, as in: tafeln build kettner/tafel-09 phi_k=35"));
+    }
+    let found = if targets.is_empty() {
+        vec![select::built_in(|_| true)?]
+    } else {
+        targets.into_iter().map(select::all).collect::<Result<_>>()?
+    };
+    let mut sheets: Vec<Sheet> = Vec::new();
+    for sheet in found.into_iter().flatten() {
+        match sheets.iter().find(|earlier| earlier.name == sheet.name) {
+            Some(earlier) if earlier.text() == sheet.text() => {}
+            Some(_) => {
+                return Err(sheet.at("")(
+                    Error::input(format!("two sheets are named `{}`", sheet.name)).remedy("rename one file"),
+                ));
+            }
+            None => sheets.push(sheet),
+        }
+    }
+    for sheet in &mut sheets {
+        if is_changed {
+            *sheet = sheet.variant(&changes, &marks)?;
+        }
+        sheet
+            .settings
+            .iter()
+            .filter(|_| !is_changed)
+            .filter_map(|setting| setting.decimal_comma_note())
+            .for_each(console::note);
+        args.page.apply(&mut sheet.definition, common);
+    }
+    Ok(sheets)
+}

@@ -1,0 +1,88 @@
+//! The range of an axis, and where a value lies on it.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result};
+use crate::numeric::digits::{RoundStep, power_of_ten, rounded, shortest};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Scale {
+    #[default]
+    Linear,
+    Log,
+}
+
+/// Values from `low` to `high`, which is greater by enough to be graduated.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Axis {
+    pub(crate) low: f64,
+    pub(crate) high: f64,
+    pub(crate) scale: Scale,
+}
+
+impl Axis {
+    /// The ends may come in either order.
+    pub(crate) fn new(one_end: f64, other_end: f64, scale: Scale) -> Result<Self> {
+        let (low, high) = (one_end.min(other_end), one_end.max(other_end));
+        let refuse = |cause: &str, remedy: &str| {
+            Err(Error::input(format!("the range {}:{} {cause}", shortest(low), shortest(high))).remedy(remedy))
+        };
+        let size = low.abs().max(high.abs());
+        if scale == Scale::Log && low <= 0.0 {
+            refuse("reaches 0 or below, which a log axis cannot", "start above 0, or use a linear scale")
+        } else if !(1e-200..1e200).contains(&size) || (scale == Scale::Log && low < 1e-200) {
+            refuse("is too extreme to draw", "stay between 1e-200 and 1e200 in size")
+        } else if high - low <= 1e-9 * size {
+            refuse("is too narrow to draw", "widen it")
+        } else {
+            Ok(Self { low, high, scale })
+        }
+    }
+
+    /// The least axis with round ends that holds `low..=high`; a single value gets room around it.
+    pub(crate) fn around(low: f64, high: f64, scale: Scale) -> Result<Self> {
+        let size = low.abs().max(high.abs());
+        let room = match high - low {
+            span if span > 1e-8 * size => 0.0,
+            _ if size == 0.0 => 1.0,
+            _ => 0.1 * size,
+        };
+        let Self { low, high, scale } = Self::new(low - room, high + room, scale)?;
+        if scale == Scale::Log && high > 3.0 * low {
+            let round_values = |near: f64| {
+                let decade = power_of_ten(libm::log10(near).floor() as i32);
+                [1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0].map(|digit| rounded(digit * decade, 2))
+            };
+            let below = round_values(low).into_iter().rfind(|&value| value <= low * (1.0 + 1e-9));
+            let above = round_values(high).into_iter().find(|&value| value >= high * (1.0 - 1e-9));
+            return Self::new(below.unwrap_or(low), above.unwrap_or(high), scale);
+        }
+        let step = RoundStep::at_least((high - low) / 24.0);
+        let count = |value: f64| value / step.size();
+        Self::new(step.times((count(low) + 1e-9).floor() as i64), step.times((count(high) - 1e-9).ceil() as i64), scale)
+    }
+
+    /// 0 at `low` and 1 at `high`. On a log axis, zero and less lie at −∞.
+    pub(crate) fn share(&self, value: f64) -> f64 {
+        match self.scale {
+            Scale::Linear => (value - self.low) / (self.high - self.low),
+            Scale::Log if value <= 0.0 => f64::NEG_INFINITY,
+            Scale::Log => (libm::log(value) - libm::log(self.low)) / (libm::log(self.high) - libm::log(self.low)),
+        }
+    }
+
+    /// The inverse of [`Self::share`], exact at both ends.
+    pub(crate) fn value(&self, share: f64) -> f64 {
+        match self.scale {
+            _ if share == 0.0 => self.low,
+            _ if share == 1.0 => self.high,
+            Scale::Linear => self.low + share * (self.high - self.low),
+            Scale::Log => libm::exp(libm::log(self.low) * (1.0 - share) + libm::log(self.high) * share),
+        }
+    }
+
+    pub(crate) fn contains(&self, value: f64) -> bool {
+        (-1e-9..=1.0 + 1e-9).contains(&self.share(value))
+    }
+}

@@ -1,0 +1,195 @@
+//! Round ticks for any scale, even or not, divided as on a slide rule: each stretch between two
+//! numbered ticks is cut into as many round parts as stay readable there.
+
+use super::{Axis, Scale};
+use crate::language::Language;
+use crate::numeric::digits::{self, RoundStep, power_of_ten};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Rank {
+    Fine,
+    Middle,
+    Numbered,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Tick {
+    pub(crate) value: f64,
+    pub(crate) rank: Rank,
+    /// Markup; empty below [`Rank::Numbered`].
+    pub(crate) label: String,
+}
+
+/// How to divide a scale.
+pub(crate) struct Graduation<'a> {
+    /// The values to cover. With [`Scale::Log`] the division starts from the powers of ten.
+    pub(crate) axis: Axis,
+    /// The distance in millimetres of a value from some point of the scale. It must be monotone.
+    pub(crate) position: &'a dyn Fn(f64) -> f64,
+    /// The least distance between two ticks, and between two numbered ones.
+    pub(crate) tick_gap: f64,
+    pub(crate) number_gap: f64,
+}
+
+/// The values between two round ones.
+type Stretch = (f64, f64);
+
+impl Graduation<'_> {
+    /// The ticks in rising order of value.
+    pub(crate) fn ticks(&self, language: Language) -> Vec<Tick> {
+        let mut stretches = Vec::new();
+        for stretch in self.coarsest() {
+            self.number(stretch, &mut stretches);
+        }
+        let mut ticks: Vec<(f64, Rank)> = stretches.iter().take(1).map(|stretch| (stretch.0, Rank::Numbered)).collect();
+        for &stretch in &stretches {
+            ticks.extend(self.unnumbered(stretch));
+            ticks.push((stretch.1, Rank::Numbered));
+        }
+        ticks.retain(|&(value, _)| self.axis.contains(value));
+        let numbers: Vec<f64> =
+            ticks.iter().filter(|(_, rank)| *rank == Rank::Numbered).map(|&(value, _)| value).collect();
+        let label = self.labeller(&numbers);
+        let tick = |(value, rank)| Tick {
+            value,
+            rank,
+            label: if rank == Rank::Numbered { language.number(&label(value)) } else { String::new() },
+        };
+        ticks.into_iter().map(tick).collect()
+    }
+
+    fn coarsest(&self) -> Vec<Stretch> {
+        let Axis { low, high, scale } = self.axis;
+        let ends: Vec<f64> = match scale {
+            Scale::Linear => {
+                let step = RoundStep::at_least(power_of_ten(libm::log10(high - low).ceil() as i32));
+                ((low / step.size()).floor() as i64..=(high / step.size()).ceil() as i64)
+                    .map(|count| step.times(count))
+                    .collect()
+            }
+            Scale::Log => {
+                let per_decade =
+                    ((self.position)(high) - (self.position)(low)).abs() / (libm::log10(high) - libm::log10(low));
+                let stride = RoundStep::at_least((self.number_gap / per_decade).clamp(1.0, 50.0)).size();
+                let (first, last) =
+                    ((libm::log10(low) / stride).floor() as i32, (libm::log10(high) / stride).ceil() as i32);
+                (first..=last).map(|count| power_of_ten(count * stride as i32)).collect()
+            }
+        };
+        between(&ends).collect()
+    }
+
+    /// Divides `stretch` for as long as the numbers have room.
+    fn number(&self, stretch: Stretch, stretches: &mut Vec<Stretch>) {
+        if stretch.1 <= self.axis.low || stretch.0 >= self.axis.high {
+            return;
+        }
+        match self.divide(stretch, 10, self.number_gap) {
+            Some(ends) => between(&ends).for_each(|part| self.number(part, stretches)),
+            None => stretches.push(stretch),
+        }
+    }
+
+    fn unnumbered(&self, stretch: Stretch) -> Vec<(f64, Rank)> {
+        let Some(ends) = self.divide(stretch, 50, self.tick_gap) else { return Vec::new() };
+        let step = RoundStep::at_least((ends[1] - ends[0]) * 0.99);
+        let middle = step.size() * if step.digit() == 5 { 2.0 } else { 5.0 };
+        let rank = |value: f64| if is_multiple(value, middle) { Rank::Middle } else { Rank::Fine };
+        ends[1..ends.len() - 1].iter().map(|&value| (value, rank(value))).collect()
+    }
+
+    /// The ends of the most round parts, from 2 to `most`, that are all `gap` long.
+    fn divide(&self, (from, to): Stretch, most: u32, gap: f64) -> Option<Vec<f64>> {
+        // Below this, doubles no longer tell round values apart.
+        let finest = ((to - from) / f64::from(most)).max(1e-12 * from.abs().max(to.abs()));
+        let steps = std::iter::successors(Some(RoundStep::at_least(finest)), |step| Some(step.coarser()));
+        let even = steps
+            .take_while(|step| step.size() < 0.6 * (to - from))
+            .filter(|step| {
+                is_multiple(from, step.size())
+                    && is_multiple(to, step.size())
+                    && (from == 0.0 || from.abs() > 0.5 * step.size())
+            })
+            .map(|step| {
+                ((from / step.size()).round() as i64..=(to / step.size()).round() as i64)
+                    .map(|count| step.times(count))
+                    .collect()
+            });
+        let is_decade = self.axis.scale == Scale::Log && (to / from - 10.0).abs() < 1e-6;
+        let one_two_five =
+            is_decade.then(|| [1.0, 2.0, 5.0, 10.0].map(|digit| digits::rounded(digit * from, 1)).into());
+        even.chain(one_two_five)
+            .find(|ends: &Vec<f64>| between(ends).all(|part| self.length(part).is_none_or(|length| length >= gap)))
+    }
+
+    /// In millimetres, judged from its share on the scale; `None` if it has next to none.
+    fn length(&self, (from, to): Stretch) -> Option<f64> {
+        let (start, end) = (from.max(self.axis.low), to.min(self.axis.high));
+        let is_on_scale = end - start > 1e-6 * (to - from).min(self.axis.high - self.axis.low);
+        is_on_scale.then(|| ((self.position)(end) - (self.position)(start)).abs() * (to - from) / (end - start))
+    }
+
+    /// Numbers on an even scale share their decimals; tiny and huge ones get a power of ten.
+    fn labeller(&self, numbers: &[f64]) -> impl Fn(f64) -> String + use<> {
+        let sizes = numbers.iter().map(|number| number.abs()).filter(|&size| size > 0.0);
+        let (least, most) = crate::numeric::extent(sizes);
+        let needs_powers = least < 1e-6 || most >= 1e7;
+        let shared = numbers
+            .iter()
+            .map(|&number| digits::decimals_of(number))
+            .max()
+            .filter(|_| self.axis.scale == Scale::Linear);
+        move |value| {
+            if value == 0.0 {
+                "0".to_owned()
+            } else if needs_powers {
+                let text = format!("{value:e}").replace('e', "·10^{") + "}";
+                text.strip_prefix("1·").map_or(text.clone(), str::to_owned)
+            } else {
+                digits::fixed(value, shared.unwrap_or_else(|| digits::decimals_of(value)))
+            }
+        }
+    }
+}
+
+fn between(ends: &[f64]) -> impl Iterator<Item = Stretch> + '_ {
+    ends.windows(2).map(|pair| (pair[0], pair[1]))
+}
+
+fn is_multiple(value: f64, step: f64) -> bool {
+    (value / step - (value / step).round()).abs() < 1e-3
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn numbers(axis: Axis, length: f64) -> String {
+        let graduation =
+            Graduation { axis, position: &|value| length * axis.share(value), tick_gap: 1.0, number_gap: 10.0 };
+        let ticks = graduation.ticks(Language::En);
+        assert!(
+            ticks.windows(2).all(|pair| length * (axis.share(pair[1].value) - axis.share(pair[0].value)) >= 1.0 - 1e-9)
+        );
+        ticks
+            .into_iter()
+            .filter(|tick| tick.rank == Rank::Numbered)
+            .map(|tick| tick.label)
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    #[test]
+    fn an_even_scale_has_round_numbers_and_a_plain_zero() {
+        assert_eq!(numbers(Axis::new(-0.23, 0.4, Scale::Linear).unwrap(), 100.0), "−0.2 −0.1 0 0.1 0.2 0.3 0.4");
+    }
+
+    #[test]
+    fn a_log_scale_is_divided_as_its_length_allows() {
+        assert_eq!(numbers(Axis::new(0.1, 10.0, Scale::Log).unwrap(), 80.0), "0.1 0.2 0.5 1 2 5 10");
+        assert_eq!(
+            numbers(Axis::new(1e-20, 1.0, Scale::Log).unwrap(), 50.0),
+            "10^{−20} 10^{−15} 10^{−10} 10^{−5} 10^{0}"
+        );
+    }
+}

@@ -1,0 +1,208 @@
+//! Finds a place for each curve's label.
+//!
+//! The labels stand in one column, where the curves are furthest apart. One that does not fit
+//! there slides along its curve, then shrinks, and at last stands beside it with a pointer.
+
+use kurbo::{Line, Point, Rect, Vec2};
+
+use super::{Align, Pen, Quad, Text, Trace};
+use crate::numeric::Angle;
+
+const SIZE: f64 = 2.6;
+const SMALL_SIZE: f64 = 2.0;
+/// Between a label's ink and the next label or the frame.
+const CLEARANCE: f64 = 0.7;
+
+/// A curve to draw and label.
+#[derive(Clone, Debug)]
+pub(crate) struct Curve {
+    pub(crate) trace: Trace,
+    pub(crate) pen: Pen,
+    /// Markups to choose from, the best first; none for no label.
+    pub(crate) labels: Vec<String>,
+    /// Names it in the SVG, as in `phi_k=30`.
+    pub(crate) name: String,
+}
+
+pub(super) struct Label {
+    pub(super) text: Text,
+    /// From the curve to a label that stands beside it.
+    pub(super) pointer: Option<Line>,
+}
+
+struct Placer<'a> {
+    frame: Rect,
+    curves: &'a [Curve],
+    /// Labels so far, and whatever else they must keep clear of.
+    taken: Vec<Quad>,
+}
+
+/// The labels, and how many found no place. `column` is the x at which they should stand.
+pub(super) fn place(frame: Rect, curves: &[Curve], column: Option<f64>, obstacles: &[Quad]) -> (Vec<Label>, usize) {
+    let mut placer = Placer { frame, curves, taken: obstacles.to_vec() };
+    let stations: Vec<Vec<Station>> = curves.iter().map(|curve| stations(&curve.trace)).collect();
+    let column = column.unwrap_or_else(|| placer.widest_column(&stations));
+    let mut waiting: Vec<(usize, Vec<Station>)> = stations.into_iter().enumerate().collect();
+    waiting.retain(|(index, stations)| !stations.is_empty() && !curves[*index].labels.is_empty());
+    // A short curve has the fewest places to choose from, so it chooses first.
+    waiting.sort_by_key(|(_, stations)| stations.len().min(40));
+    for (_, stations) in &mut waiting {
+        stations.sort_by(|a, b| (a.point.x - column).abs().total_cmp(&(b.point.x - column).abs()));
+    }
+    let mut labels = Vec::new();
+    for manner in [Manner::OnCurve(SIZE), Manner::OnCurve(SMALL_SIZE), Manner::Beside, Manner::Covering] {
+        waiting.retain(|(index, stations)| {
+            let Some(label) = placer.find(*index, stations, manner) else { return true };
+            placer.taken.push(label.text.outline(0.0));
+            placer.taken.extend(label.pointer.map(Quad::around));
+            labels.push(label);
+            false
+        });
+    }
+    (labels, waiting.len())
+}
+
+#[derive(Clone, Copy)]
+enum Manner {
+    /// In a gap of its own curve, at this size, clear of the others.
+    OnCurve(f64),
+    /// Clear of all curves, with a pointer.
+    Beside,
+    /// On or beside its curve, though it hides a little of others.
+    Covering,
+}
+
+/// A point of a curve, and its direction there.
+#[derive(Clone, Copy)]
+struct Station {
+    point: Point,
+    direction: Vec2,
+}
+
+/// One station for each millimetre of the curve.
+fn stations(trace: &Trace) -> Vec<Station> {
+    let mut stations = Vec::new();
+    for piece in &trace.0 {
+        let mut points = vec![piece[0]];
+        let mut to_next = 1.0;
+        for pair in piece.windows(2) {
+            let length = (pair[1] - pair[0]).hypot2().sqrt();
+            while to_next < length {
+                points.push(pair[0].lerp(pair[1], to_next / length));
+                to_next += 1.0;
+            }
+            to_next -= length;
+        }
+        points.extend(piece.last());
+        let chord = |index: usize| points[(index + 3).min(points.len() - 1)] - points[index.saturating_sub(3)];
+        stations.extend(
+            (0..points.len())
+                .map(|index| Station { point: points[index], direction: chord(index) / chord(index).hypot2().sqrt() }),
+        );
+    }
+    stations.retain(|station| station.direction.is_finite());
+    // An oscillating formula can give a curve that is metres long.
+    let stride = stations.len() / 1000 + 1;
+    stations.into_iter().step_by(stride).collect()
+}
+
+impl Placer<'_> {
+    /// The x at which most curves pass with room for a label, toward the right in a tie.
+    fn widest_column(&self, stations: &[Vec<Station>]) -> f64 {
+        let merit = |x: f64| {
+            let crossing =
+                |stations: &Vec<Station>| stations.iter().copied().find(|station| (station.point.x - x).abs() <= 0.5);
+            let mut crossings: Vec<Station> = stations.iter().filter_map(crossing).collect();
+            crossings.retain(|station| self.frame.inflate(0.0, -2.5).contains(station.point));
+            crossings.sort_by(|a, b| a.point.y.total_cmp(&b.point.y));
+            let gaps = crossings.windows(2).map(|pair| (pair[1].point.y - pair[0].point.y) * pair[0].direction.x.abs());
+            let is_blocked = |station: &&Station| {
+                self.taken.iter().any(|quad| quad.bounds().inflate(6.0, 0.0).contains(station.point))
+            };
+            gaps.map(|gap| (gap / 3.6).min(1.0) + 0.01 * gap.min(8.0)).sum::<f64>() + 0.5 * crossings.len() as f64
+                - 0.5 * crossings.iter().filter(is_blocked).count() as f64
+        };
+        let columns =
+            (1..20).map(|twentieth| self.frame.x0 + self.frame.width() * (0.02 + 0.048 * f64::from(twentieth)));
+        columns.map(|x| (x, merit(x))).max_by(|a, b| a.1.total_cmp(&b.1)).map_or(self.frame.center().x, |(x, _)| x)
+    }
+
+    fn find(&self, index: usize, stations: &[Station], manner: Manner) -> Option<Label> {
+        let markups = &self.curves[index].labels;
+        let text = |markup: &String, size: f64| Text::new(markup, size).class("curve-label");
+        let on_curve = |text: &Text, stations: &[Station], may_cover: bool| {
+            let turned = |station: &Station| {
+                let turn = Angle::from_radians(libm::atan2(station.direction.y, station.direction.x));
+                text.clone().turned(turn).centred_on(station.point, Align::Middle)
+            };
+            let fits = |text: &Text| self.is_free(text) && (may_cover || !self.hides_curve(text, Some(index)));
+            stations.iter().map(turned).find(fits).map(|text| Label { text, pointer: None })
+        };
+        let shortest = text(markups.last()?, SMALL_SIZE);
+        match manner {
+            Manner::OnCurve(size) => markups.iter().enumerate().find_map(|(choice, markup)| {
+                // A long form is not worth leaving the column for.
+                let reach = if choice + 1 < markups.len() { stations.len().min(16) } else { stations.len() };
+                on_curve(&text(markup, size), &stations[..reach], false)
+            }),
+            Manner::Beside => self.beside(&shortest, index, stations, false),
+            Manner::Covering => {
+                on_curve(&shortest, stations, true).or_else(|| self.beside(&shortest, index, stations, true))
+            }
+        }
+    }
+
+    fn beside(&self, text: &Text, index: usize, stations: &[Station], may_cover: bool) -> Option<Label> {
+        // The pointer should start where it can mean only this curve.
+        let mut starts: Vec<(f64, Station)> =
+            stations.iter().step_by(3).map(|&station| (self.solitude(index, station), station)).collect();
+        starts.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let solitary = starts.partition_point(|start| may_cover || start.0 >= 0.6 * starts[0].0);
+        let distances: &[f64] = if may_cover { &[5.0, 9.0, 14.0, 20.0, 28.0, 40.0, 60.0] } else { &[5.0, 8.0, 12.0] };
+        let ways = distances.iter().flat_map(|&distance| {
+            starts[..solitary].iter().flat_map(move |start| [(start.1, -distance), (start.1, distance)])
+        });
+        ways.into_iter().find_map(|(station, distance)| {
+            let across = station.direction.turn_90() * distance.signum();
+            let centre = station.point + across * distance.abs();
+            let text = text.clone().centred_on(centre, Align::Middle);
+            let half = text.patch().bounds().size() / 2.0;
+            let pointer = Line::new(
+                station.point,
+                centre - across * (half.width / across.x.abs()).min(half.height / across.y.abs()),
+            );
+            let is_clear = || !self.hides_curve(&text, None) && !self.taken.iter().any(|quad| quad.meets_line(pointer));
+            (self.is_free(&text) && (may_cover || is_clear())).then_some(Label { text, pointer: Some(pointer) })
+        })
+    }
+
+    /// The distance to the nearest other curve, up to 2 mm.
+    fn solitude(&self, index: usize, station: Station) -> f64 {
+        let Point { x, y } = station.point;
+        let others = self
+            .others(Some(index))
+            .flat_map(|curve| curve.trace.segments_between(x, x))
+            .filter(|line| line.p0.x <= x && x < line.p1.x);
+        let heights = others.map(|line| line.p0.lerp(line.p1, (x - line.p0.x) / (line.p1.x - line.p0.x)).y);
+        heights.map(|other| (other - y).abs() * station.direction.x.abs()).fold(2.0, f64::min)
+    }
+
+    fn others(&self, except: Option<usize>) -> impl Iterator<Item = &Curve> {
+        self.curves.iter().enumerate().filter(move |(index, _)| Some(*index) != except).map(|(_, curve)| curve)
+    }
+
+    fn is_free(&self, text: &Text) -> bool {
+        let room = text.outline(CLEARANCE);
+        self.frame.contains_rect(room.bounds())
+            && !self.taken.iter().any(|quad| quad.bounds().overlaps(room.bounds()) && quad.meets(&room))
+    }
+
+    fn hides_curve(&self, text: &Text, except: Option<usize>) -> bool {
+        let room = text.outline(0.6);
+        let bounds = room.bounds();
+        let mut near = self.others(except).flat_map(|curve| curve.trace.segments_between(bounds.x0, bounds.x1));
+        near.any(|line| {
+            line.p0.y.max(line.p1.y) >= bounds.y0 && line.p0.y.min(line.p1.y) <= bounds.y1 && room.meets_line(line)
+        })
+    }
+}

@@ -1,0 +1,32 @@
+//! Pages in millimetres: text, scales, curves and their labels; and their SVG, PNG and PDF.
+//!
+//! The origin is the top left corner of the page, and y runs down.
+
+mod axis;
+mod curve;
+mod graduation;
+mod labels;
+mod mesh;
+pub(crate) mod nomogram;
+mod page;
+mod paper;
+pub(crate) mod pdf;
+mod plot;
+mod quad;
+mod raster;
+mod svg;
+mod text;
+mod title_block;
+
+pub(crate) use axis::{Axis, Scale};
+pub(crate) use curve::Trace;
+pub(crate) use graduation::{Graduation, Rank, Tick};
+pub(crate) use labels::Curve;
+pub(crate) use page::{Ink, Item, Page, Pen};
+pub(crate) use paper::{Orientation, Paper};
+pub(crate) use plot::{Edge, Plot, PlotLayout, SecondScale};
+pub(crate) use quad::Quad;
+pub(crate) use raster::PRINT_DPI;
+pub(crate) use svg::escape;
+pub(crate) use text::{Align, Text, plain_text, wrap};
+pub(crate) use title_block::TitleBlock;

@@ -1,0 +1,126 @@
+//! A page as a list of things to draw, back to front.
+
+use kurbo::{Line, Point, Rect, Size};
+
+use super::Text;
+
+/// Red, green and blue. Sheets use only black and greys.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Ink(pub(crate) u8, pub(crate) u8, pub(crate) u8);
+
+impl Ink {
+    pub(crate) const BLACK: Self = Self::grey(0);
+    pub(crate) const WHITE: Self = Self::grey(255);
+
+    pub(crate) const fn grey(lightness: u8) -> Self {
+        Self(lightness, lightness, lightness)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Pen {
+    pub(crate) width: f64,
+    pub(crate) ink: Ink,
+    /// Lengths of dash and gap in turn; empty for a solid line.
+    pub(crate) dashes: &'static [f64],
+}
+
+impl Pen {
+    pub(crate) const HAIRLINE: Self = Self::solid(0.13);
+    pub(crate) const THIN: Self = Self::solid(0.25);
+    pub(crate) const HEAVY: Self = Self::solid(0.42);
+    pub(crate) const DASHED: Self = Self::THIN.dashed(&[1.6, 0.9]);
+
+    pub(crate) const fn solid(width: f64) -> Self {
+        Self { width, ink: Ink::BLACK, dashes: &[] }
+    }
+
+    pub(crate) const fn dashed(self, dashes: &'static [f64]) -> Self {
+        Self { dashes, ..self }
+    }
+
+    pub(crate) const fn inked(self, ink: Ink) -> Self {
+        Self { ink, ..self }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Item {
+    /// Polylines. The class and the name go into the SVG, for programs that read it.
+    Lines {
+        lines: Vec<Vec<Point>>,
+        pen: Pen,
+        class: &'static str,
+        name: Option<String>,
+    },
+    /// A filled polygon.
+    Area {
+        corners: Vec<Point>,
+        ink: Ink,
+    },
+    Circle {
+        centre: Point,
+        radius: f64,
+        fill: Option<Ink>,
+        pen: Option<Pen>,
+    },
+    Text(Text),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Page {
+    pub(crate) size: Size,
+    /// Plain text, for the file's metadata and bookmarks.
+    pub(crate) title: String,
+    pub(crate) items: Vec<Item>,
+}
+
+impl Page {
+    pub(crate) fn new(size: Size) -> Self {
+        Self { size, title: String::new(), items: Vec::new() }
+    }
+
+    /// What the margins leave; the left one has room for binding.
+    pub(crate) fn printable(&self) -> Rect {
+        Rect::new(17.0, 11.0, self.size.width - 10.0, self.size.height - 9.0)
+    }
+
+    pub(crate) fn line(&mut self, points: impl IntoIterator<Item = impl Into<Point>>, pen: Pen) {
+        self.lines("", vec![points.into_iter().map(Into::into).collect()], pen);
+    }
+
+    pub(crate) fn lines(&mut self, class: &'static str, lines: Vec<Vec<Point>>, pen: Pen) {
+        if !lines.is_empty() {
+            self.items.push(Item::Lines { lines, pen, class, name: None });
+        }
+    }
+
+    pub(crate) fn segments(&mut self, class: &'static str, segments: impl IntoIterator<Item = Line>, pen: Pen) {
+        self.lines(class, segments.into_iter().map(|line| vec![line.p0, line.p1]).collect(), pen);
+    }
+
+    pub(crate) fn outline(&mut self, class: &'static str, Rect { x0, y0, x1, y1 }: Rect, pen: Pen) {
+        self.lines(class, vec![[(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)].map(Point::from).into()], pen);
+    }
+
+    pub(crate) fn area(&mut self, corners: impl IntoIterator<Item = impl Into<Point>>, ink: Ink) {
+        self.items.push(Item::Area { corners: corners.into_iter().map(Into::into).collect(), ink });
+    }
+
+    /// A small open circle that marks a point.
+    pub(crate) fn ring(&mut self, centre: Point) {
+        self.items.push(Item::Circle { centre, radius: 0.8, fill: None, pen: Some(Pen::THIN) });
+    }
+
+    pub(crate) fn text(&mut self, text: Text) {
+        if !text.is_empty() {
+            self.items.push(Item::Text(text));
+        }
+    }
+
+    /// Text on a white patch that hides what lies under it.
+    pub(crate) fn label(&mut self, text: Text) {
+        self.area(text.patch().0, Ink::WHITE);
+        self.text(text);
+    }
+}

@@ -1,0 +1,203 @@
+//! A framed chart: grid, numbers, captions and labelled curves.
+
+use kurbo::{Line, Point, Rect};
+
+use super::{Align, Axis, Curve, Graduation, Ink, Item, Page, Pen, Quad, Rank, Scale, Text, Tick, Trace, labels, mesh};
+use crate::language::Language;
+use crate::numeric::Angle;
+
+const NUMBER_SIZE: f64 = 2.6;
+const CAPTION_SIZE: f64 = 3.2;
+/// The height of a row of numbers, and of a caption, beside the frame.
+const NUMBER_ROW: f64 = 5.0;
+const CAPTION_ROW: f64 = 5.5;
+
+/// An axis with its caption, in markup.
+#[derive(Clone, Debug)]
+pub(crate) struct Edge {
+    pub(crate) axis: Axis,
+    pub(crate) caption: String,
+}
+
+/// Another quantity along the top edge, which rises or falls with x.
+pub(crate) struct SecondScale<'a> {
+    pub(crate) edge: Edge,
+    /// The x at which it has a value.
+    pub(crate) x_of: &'a dyn Fn(f64) -> f64,
+}
+
+/// What to draw around the curves.
+pub(crate) struct PlotLayout<'a> {
+    pub(crate) x: Edge,
+    pub(crate) y: Edge,
+    pub(crate) top: Option<SecondScale<'a>>,
+    /// A millimetre grid with numbers on all four sides, to read values off; or else a light
+    /// grid for a diagram.
+    pub(crate) is_for_reading: bool,
+    pub(crate) language: Language,
+}
+
+/// A frame on a page, and the values that it spans.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Plot {
+    pub(crate) frame: Rect,
+    pub(crate) x: Axis,
+    pub(crate) y: Axis,
+}
+
+impl PlotLayout<'_> {
+    /// Draws grid, frame, numbers and captions so that they fill `area`.
+    pub(crate) fn draw(&self, page: &mut Page, area: Rect) -> Plot {
+        let above = match self.top {
+            Some(_) => NUMBER_ROW + CAPTION_ROW + 1.0,
+            None if self.is_for_reading => NUMBER_ROW,
+            None => 2.0,
+        };
+        let (top, bottom) = ((area.y0 + above).ceil(), (area.y1 - NUMBER_ROW - CAPTION_ROW).floor());
+        let y_gap = if self.y.axis.scale == Scale::Log { 6.5 } else { 8.0 };
+        let y_ticks = self.ticks(self.y.axis, &|value| (bottom - top) * self.y.axis.share(value), 1.0, y_gap);
+        let numbers = widest(&y_ticks) + 1.5;
+        let beyond = if self.is_for_reading { numbers } else { 4.0 };
+        let frame = Rect::new((area.x0 + CAPTION_ROW + numbers).ceil(), top, (area.x1 - beyond).floor(), bottom);
+        let plot = Plot { frame, x: self.x.axis, y: self.y.axis };
+        let x_ticks = self.level_ticks(plot.x, &|value| plot.x_at(value));
+
+        self.draw_grid(page, &plot, &x_ticks, &y_ticks);
+        for tick in &y_ticks {
+            let y = plot.y_at(tick.value);
+            page.text(number(tick, "y-number").centred_on((frame.x0 - 1.5, y), Align::End));
+            if self.is_for_reading {
+                page.text(number(tick, "y-number").centred_on((frame.x1 + 1.5, y), Align::Start));
+            }
+        }
+        for tick in &x_ticks {
+            let x = plot.x_at(tick.value);
+            page.text(number(tick, "x-number").at((x, frame.y1 + NUMBER_ROW - 0.7), Align::Middle));
+            if self.is_for_reading && self.top.is_none() {
+                page.text(number(tick, "x-number").at((x, frame.y0 - 2.4), Align::Middle));
+            }
+        }
+        let caption = |edge: &Edge, room: f64| Text::new(&edge.caption, CAPTION_SIZE).shrunk_to(room).class("caption");
+        page.text(caption(&self.x, frame.width()).at((frame.center().x, area.y1 - 1.2), Align::Middle));
+        page.text(
+            caption(&self.y, frame.height())
+                .turned(Angle::from_degrees(-90.0))
+                .at((area.x0 + 2.8, frame.center().y), Align::Middle),
+        );
+        if let Some(second) = &self.top {
+            self.draw_second_scale(page, &plot, second);
+            page.text(caption(&second.edge, frame.width()).at((frame.center().x, area.y0 + 3.6), Align::Middle));
+        }
+        plot
+    }
+
+    fn ticks(&self, axis: Axis, position: &dyn Fn(f64) -> f64, tick_gap: f64, number_gap: f64) -> Vec<Tick> {
+        Graduation { axis, position, tick_gap, number_gap }.ticks(self.language)
+    }
+
+    /// Ticks whose numbers stand side by side, and so need room for their width.
+    fn level_ticks(&self, axis: Axis, position: &dyn Fn(f64) -> f64) -> Vec<Tick> {
+        let first_try = self.ticks(axis, position, 1.0, 9.0);
+        self.ticks(axis, position, 1.0, (widest(&first_try) + 2.5).max(9.0))
+    }
+
+    fn draw_grid(&self, page: &mut Page, plot: &Plot, x_ticks: &[Tick], y_ticks: &[Tick]) {
+        let pen = |width: f64, lightness: u8| Pen::solid(width).inked(Ink::grey(lightness));
+        let weights: &[_] = if self.is_for_reading {
+            &[
+                (Rank::Fine, "grid fine", pen(0.06, 165)),
+                (Rank::Middle, "grid middle", pen(0.09, 135)),
+                (Rank::Numbered, "grid numbered", pen(0.15, 90)),
+            ]
+        } else {
+            &[(Rank::Numbered, "grid numbered", pen(0.09, 165))]
+        };
+        for &(rank, class, pen) in weights {
+            page.segments(class, mesh::grid_lines(plot.frame, (plot.x, x_ticks), (plot.y, y_ticks), rank), pen);
+        }
+        if plot.y.low < 0.0 && plot.y.high > 0.0 {
+            let y = plot.y_at(0.0);
+            page.segments("grid zero", [Line::new((plot.frame.x0, y), (plot.frame.x1, y))], pen(0.22, 60));
+        }
+        page.outline("frame", plot.frame, Pen::solid(0.35));
+    }
+
+    fn draw_second_scale(&self, page: &mut Page, plot: &Plot, second: &SecondScale) {
+        let position = |value: f64| plot.x_at((second.x_of)(value));
+        let mut strokes = Vec::new();
+        for tick in self.level_ticks(second.edge.axis, &position) {
+            let length = match tick.rank {
+                Rank::Fine => 1.0,
+                Rank::Middle => 1.6,
+                Rank::Numbered => 2.3,
+            };
+            let x = position(tick.value);
+            strokes.push(Line::new((x, plot.frame.y0), (x, plot.frame.y0 - length)));
+            page.text(number(&tick, "top-number").at((x, plot.frame.y0 - 3.1), Align::Middle));
+        }
+        page.segments("top-ticks", strokes, Pen::HAIRLINE);
+    }
+}
+
+fn number(tick: &Tick, class: &'static str) -> Text {
+    Text::new(&tick.label, NUMBER_SIZE).class(class)
+}
+
+fn widest(ticks: &[Tick]) -> f64 {
+    ticks.iter().map(|tick| number(tick, "").width()).fold(0.0, f64::max)
+}
+
+impl Plot {
+    pub(crate) fn x_at(&self, x: f64) -> f64 {
+        self.frame.x0 + self.x.share(x) * self.frame.width()
+    }
+
+    pub(crate) fn y_at(&self, y: f64) -> f64 {
+        self.frame.y1 - self.y.share(y) * self.frame.height()
+    }
+
+    /// Where the values (x, y) lie on the page.
+    pub(crate) fn point(&self, x: f64, y: f64) -> Point {
+        Point::new(self.x_at(x), self.y_at(y))
+    }
+
+    /// The graph of `function`, which maps many x to their y, or to NaN outside its domain.
+    pub(crate) fn trace(&self, function: impl Fn(&[f64]) -> Vec<f64>) -> Trace {
+        Trace::sample(self.frame, |shares| {
+            let xs: Vec<f64> = shares.iter().map(|&share| self.x.value(share)).collect();
+            function(&xs).into_iter().map(|y| self.y_at(y)).collect()
+        })
+    }
+
+    /// The polyline through values (x, y), in rising order of x.
+    pub(crate) fn polyline(&self, values: impl IntoIterator<Item = (f64, f64)>) -> Trace {
+        Trace::clip(self.frame, values.into_iter().map(|(x, y)| self.point(x, y)))
+    }
+
+    /// Draws the curves and labels them, near `labels_at` on the x axis if that is given, and
+    /// clear of `obstacles`. Returns the number of curves for whose label there was no room.
+    pub(crate) fn draw_curves(
+        &self,
+        page: &mut Page,
+        curves: &[Curve],
+        labels_at: Option<f64>,
+        obstacles: &[Quad],
+    ) -> usize {
+        for curve in curves.iter().filter(|curve| !curve.trace.is_empty()) {
+            page.items.push(Item::Lines {
+                lines: curve.trace.0.clone(),
+                pen: curve.pen,
+                class: "curve",
+                name: Some(curve.name.clone()),
+            });
+        }
+        let (labels, unplaced) = labels::place(self.frame, curves, labels_at.map(|x| self.x_at(x)), obstacles);
+        let pointers: Vec<Line> = labels.iter().filter_map(|label| label.pointer).collect();
+        for pointer in &pointers {
+            page.items.push(Item::Circle { centre: pointer.p0, radius: 0.35, fill: Some(Ink::BLACK), pen: None });
+        }
+        page.segments("pointer", pointers, Pen::HAIRLINE);
+        labels.into_iter().for_each(|label| page.label(label.text));
+        unplaced
+    }
+}

@@ -1,0 +1,119 @@
+//! The box at the head of every page, and the line at its foot.
+
+use kurbo::{Line, Rect, Size};
+
+use super::{Align, Ink, Page, Pen, Text, plain_text, wrap};
+
+const PADDING: f64 = 2.6;
+const LINE_SIZE: f64 = 2.8;
+const FOOT_SIZE: f64 = 2.2;
+
+/// What a page says about itself. All is markup, and any part may be empty.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct TitleBlock {
+    /// `Tafel 9`.
+    pub(crate) number: String,
+    pub(crate) symbol: String,
+    pub(crate) title: String,
+    /// Definitions and the like, a paragraph each.
+    pub(crate) lines: Vec<String>,
+    /// Values that hold for the whole page, such as `φ_{K} = 30°`.
+    pub(crate) fixed: Vec<String>,
+    /// Source and remarks, at the foot on the left.
+    pub(crate) foot: String,
+    /// The sheet's name, at the foot on the right.
+    pub(crate) name: String,
+}
+
+impl TitleBlock {
+    /// Number, symbol, title and fixed values as one line of markup.
+    pub(crate) fn caption(&self) -> String {
+        let parts = [&self.number, &self.symbol, &self.title].into_iter().chain(self.fixed.first());
+        parts.filter(|part| !part.is_empty()).map(String::as_str).collect::<Vec<_>>().join(" · ")
+    }
+
+    /// A new page with this block on it, and the area that is left.
+    pub(crate) fn page(&self, size: Size) -> (Page, Rect) {
+        let mut page = Page::new(size);
+        page.title = plain_text(&self.caption());
+        let area = page.printable();
+        let top = self.draw_head(&mut page, area);
+        let bottom = self.draw_foot(&mut page, area);
+        (page, Rect::new(area.x0, top + 3.0, area.x1, bottom - 2.0))
+    }
+
+    /// Returns the y of its lower edge.
+    fn draw_head(&self, page: &mut Page, area: Rect) -> f64 {
+        let names = [(&self.number, 4.4, true), (&self.symbol, 5.4, false)]
+            .into_iter()
+            .filter(|(markup, ..)| !markup.is_empty());
+        let left: Vec<Text> =
+            names.flat_map(|(markup, size, is_bold)| cell_lines(markup, size, is_bold, 38.0)).collect();
+        let fixed_size = if self.fixed.len() == 1 { 4.4 } else { LINE_SIZE };
+        let right: Vec<Text> =
+            self.fixed.iter().take(10).map(|markup| Text::new(markup, fixed_size).shrunk_to(42.0)).collect();
+        let cell_width =
+            |texts: &[Text]| texts.iter().map(|text| text.width().max(20.0) + 2.0 * PADDING).fold(0.0, f64::max).ceil();
+        let (middle_start, middle_end) = (area.x0 + cell_width(&left), area.x1 - cell_width(&right));
+        let room = middle_end - middle_start - 2.0 * PADDING;
+        let mut middle = wrap(&self.title, |markup| Text::new(markup, 3.2).bold(), room, 3);
+        middle.extend(self.lines.iter().flat_map(|line| wrap(line, |markup| Text::new(markup, LINE_SIZE), room, 4)));
+        middle.retain(|text| !text.is_empty());
+        middle.truncate(12);
+
+        let height =
+            [&left, &middle, &right].map(|texts| stack_height(texts)).into_iter().fold(0.0, f64::max) + PADDING;
+        let frame = Rect::new(area.x0, area.y0, area.x1, area.y0 + height.ceil());
+        page.outline("title-block", frame, Pen::solid(0.35));
+        let dividers = [middle_start, middle_end].into_iter().filter(|&x| x > frame.x0 && x < frame.x1);
+        page.segments("", dividers.map(|x| Line::new((x, frame.y0), (x, frame.y1))), Pen::HAIRLINE);
+        let cells = [
+            (left, frame.x0.midpoint(middle_start), Align::Middle),
+            (middle, middle_start + PADDING, Align::Start),
+            (right, middle_end.midpoint(frame.x1), Align::Middle),
+        ];
+        for (texts, x, align) in cells {
+            let mut y = frame.center().y - stack_height(&texts) / 2.0;
+            for text in texts {
+                let pitch = pitch(&text);
+                page.text(text.class("title").centred_on((x, y + pitch / 2.0), align));
+                y += pitch;
+            }
+        }
+        frame.y1
+    }
+
+    /// Returns the y of its upper edge.
+    fn draw_foot(&self, page: &mut Page, area: Rect) -> f64 {
+        let small = |markup: &str| Text::new(markup, FOOT_SIZE).inked(Ink::grey(50)).class("foot");
+        let name = small(&self.name).shrunk_to(70.0);
+        let lines = wrap(&self.foot, small, area.width() - name.width() - 6.0, 4);
+        page.text(name.at((area.x1, area.y1), Align::End));
+        let top = area.y1 - stack_height(&lines);
+        let mut y = top;
+        for line in lines {
+            y += pitch(&line);
+            page.text(line.at((area.x0, y), Align::Start));
+        }
+        top
+    }
+}
+
+/// One line if it fits at two thirds of `size`, and else several.
+fn cell_lines(markup: &str, size: f64, is_bold: bool, width: f64) -> Vec<Text> {
+    let styled =
+        |markup: &str, size: f64| if is_bold { Text::new(markup, size).bold() } else { Text::new(markup, size) };
+    if styled(markup, size * 2.0 / 3.0).width() <= width {
+        vec![styled(markup, size).shrunk_to(width)]
+    } else {
+        wrap(markup, |markup| styled(markup, 3.2), width, 3)
+    }
+}
+
+fn pitch(text: &Text) -> f64 {
+    (1.55 * text.size).max(text.outline(0.35).bounds().height())
+}
+
+fn stack_height(texts: &[Text]) -> f64 {
+    texts.iter().map(pitch).sum()
+}

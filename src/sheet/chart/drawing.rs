@@ -1,0 +1,105 @@
+//! Puts a chart on its page.
+
+use super::top_scale::TopScale;
+use super::{Chart, Member, marks, y_axis};
+use crate::draw::{Axis, Curve, Edge, Page, Pen, Plot, PlotLayout, Scale, SecondScale};
+use crate::error::{Error, Result};
+use crate::language::Language;
+use crate::numeric::digits::{RoundStep, shortest, significant};
+use crate::sheet::captions::{caption_of, equals, quantity, symbol};
+use crate::sheet::{Rendered, Sheet};
+
+/// Tell formulas apart where each has a family of curves.
+const DASHES: [&[f64]; 4] = [&[], &[2.4, 0.9], &[3.0, 0.8, 0.5, 0.8], &[0.6, 0.7]];
+
+impl Chart {
+    pub(crate) fn render(&self, sheet: &Sheet) -> Result<Rendered> {
+        let (page, _, warnings) = self.draw(sheet)?;
+        Ok(Rendered { pages: vec![page], table: self.listing()?, findings: Vec::new(), warnings })
+    }
+
+    /// The page, the frame on it, and warnings.
+    pub(crate) fn draw(&self, sheet: &Sheet) -> Result<(Page, Plot, Vec<String>)> {
+        let language = sheet.language();
+        let mut block = Sheet { settings: self.settings.clone(), ..sheet.clone() }.title_block();
+        if let Some(parameter) = self.curves_parameter() {
+            block.lines.push(format!("{}: {}", language.pick("Curves", "Kurven"), caption_of(parameter, language)));
+        }
+        let readings = marks::readings(self, language).map_err(sheet.at("chart.marks"))?;
+        block.lines.extend(readings.iter().map(|reading| reading.caption.clone()));
+        let (mut page, area) = block.page(sheet.page_size());
+
+        let top = self.options.top_scale.as_ref().map(|options| TopScale::new(self, options, language));
+        let top = top.transpose().map_err(sheet.at("chart.top_scale"))?;
+        let x_of = |value: f64| top.as_ref().map_or(f64::NAN, |top| top.x_of(value));
+        let symbols: Vec<String> = sheet.formulas.iter().map(|formula| symbol(formula, language)).collect();
+        let log =
+            |axis: Axis| if axis.scale == Scale::Log { language.pick(",  log scale", ",  logarithmisch") } else { "" };
+        let layout = PlotLayout {
+            x: Edge { axis: self.x, caption: caption_of(self.x_parameter(), language) + log(self.x) },
+            y: Edge { axis: self.y, caption: symbols.join(",  ") + log(self.y) },
+            top: top.as_ref().map(|top| SecondScale { edge: top.edge.clone(), x_of: &x_of }),
+            is_for_reading: true,
+            language,
+        };
+        let plot = layout.draw(&mut page, area);
+
+        let curves = self.curves(&plot, &symbols, language);
+        let absent: Vec<&str> =
+            curves.iter().filter(|curve| curve.trace.is_empty()).map(|curve| curve.name.as_str()).collect();
+        if absent.len() == curves.len() {
+            return Err(sheet.at("chart.y_range")(self.nothing_visible()?));
+        }
+        let obstacles = marks::draw(&readings, &plot, &mut page);
+        let unlabelled = plot.draw_curves(&mut page, &curves, self.options.labels_at, &obstacles);
+        let warnings = [
+            (!absent.is_empty())
+                .then(|| format!("not drawn, since outside the domain or the frame: {}", absent.join(", "))),
+            (unlabelled > 0)
+                .then(|| format!("{unlabelled} curves have no room for a label; draw fewer, or take larger paper")),
+        ];
+        Ok((page, plot, warnings.into_iter().flatten().collect()))
+    }
+
+    fn nothing_visible(&self) -> Result<Error> {
+        let (low, high) = crate::numeric::extent(y_axis::sample(self)?);
+        let error =
+            Error::input(format!("no curve enters the y range {}:{}", shortest(self.y.low), shortest(self.y.high)));
+        Ok(error.remedy(format!("the values run from {} to {}", significant(low, 3), significant(high, 3))))
+    }
+
+    fn curves(&self, plot: &Plot, symbols: &[String], language: Language) -> Vec<Curve> {
+        let values = self.curve_values();
+        let (is_heavy, ends) = (heavy_rule(&values), crate::numeric::extent(values.iter().copied()));
+        let curve = |member: Member| {
+            let trace = plot.trace(|xs| self.heights(member, xs));
+            let (formula, symbol) = (&self.evaluator.formulas()[member.formula], &symbols[member.formula]);
+            let Some((parameter, value)) = self.curves_parameter().zip(member.value) else {
+                return Curve { trace, pen: Pen::solid(0.35), labels: vec![symbol.clone()], name: formula.to_string() };
+            };
+            let mut labels = vec![quantity(parameter, value, language)];
+            let mut name = format!("{parameter}={}", shortest(value));
+            if symbols.len() > 1 {
+                labels = vec![format!("{symbol}: {}", labels[0])];
+                name = format!("{formula} {name}");
+            } else if value == ends.0 || value == ends.1 {
+                labels.insert(0, equals(parameter, value, language));
+            }
+            let pen = if is_heavy(value) { Pen::HEAVY } else { Pen::solid(0.27) };
+            Curve { trace, pen: pen.dashed(DASHES[member.formula % DASHES.len()]), labels, name }
+        };
+        self.members().into_iter().map(curve).collect()
+    }
+}
+
+/// In a large family the curves at the roundest values are drawn heavier, to guide the eye.
+fn heavy_rule(values: &[f64]) -> impl Fn(f64) -> bool + use<> {
+    let is_multiple = |value: f64, step: RoundStep| step.times((value / step.size()).round() as i64) == value;
+    let (low, high) = crate::numeric::extent(values.iter().copied());
+    let count = |step: RoundStep| values.iter().filter(|&&value| is_multiple(value, step)).count();
+    let steps =
+        std::iter::successors(Some(RoundStep::at_least((high - low) / 9.0)), |step| Some(step.coarser())).take(3);
+    let step =
+        steps.into_iter().find(|&step| values.len() > 9 && count(step) >= 2 && 2 * count(step) <= values.len() + 1);
+    move |value| step.is_some_and(|step| is_multiple(value, step))
+}

@@ -1,0 +1,80 @@
+//! Worked readings: dashed lines from the x axis to the curve, and across to the y axis.
+
+use kurbo::{Line, Point};
+
+use super::{Chart, Mark};
+use crate::draw::{Page, Pen, Plot, Quad};
+use crate::error::{Error, Result};
+use crate::language::Language;
+use crate::numeric::digits::{shortest, significant};
+use crate::sheet::captions::{equals, symbol};
+
+pub(super) struct Reading {
+    x: f64,
+    /// One for each formula.
+    ys: Vec<f64>,
+    pub(super) caption: String,
+}
+
+pub(super) fn readings(chart: &Chart, language: Language) -> Result<Vec<Reading>> {
+    chart
+        .options
+        .marks
+        .iter()
+        .map(|mark| reading(chart, mark, language).map_err(|error| error.about("the marked reading")))
+        .collect()
+}
+
+fn reading(chart: &Chart, mark: &Mark, language: Language) -> Result<Reading> {
+    let parameters = chart.evaluator.parameters();
+    if let Some(name) = mark.keys().find(|name| parameters.iter().all(|parameter| parameter.name != *name)) {
+        return Err(Error::unknown("parameter", name, parameters.iter().map(|parameter| parameter.name)));
+    }
+    let mut point = Vec::new();
+    let mut given = Vec::new();
+    for (parameter, setting) in parameters.iter().zip(&chart.settings) {
+        let value = mark.get(parameter.name).map(|given| given.number(parameter.name)).transpose()?;
+        point.push(match (value, setting.single()) {
+            (None, None) => return Err(Error::input(format!("`{parameter}` is missing")).remedy("give it a value")),
+            (Some(value), Some(fixed)) if value != fixed => {
+                return Err(
+                    Error::input(format!("this sheet is for {parameter}={}", shortest(fixed))).remedy("leave it out")
+                );
+            }
+            (_, Some(fixed)) => fixed,
+            (Some(value), None) => {
+                given.push(equals(parameter, value, language));
+                value
+            }
+        });
+    }
+    let (x, ys) = (point[chart.x_index], chart.evaluator.at(&point)?);
+    if !chart.x.contains(x) || !ys.iter().all(|&y| chart.y.contains(y)) {
+        return Err(
+            Error::input("it lies outside the frame").remedy("choose a point on the sheet, or widen the ranges")
+        );
+    }
+    let result = |(formula, &y)| format!("{} = {}", symbol(formula, language), language.number(&significant(y, 4)));
+    let results: Vec<String> = chart.evaluator.formulas().iter().zip(&ys).map(result).collect();
+    let separator = language.pick(", ", "; ");
+    let caption = format!(
+        "{}: {}  →  {}",
+        language.pick("Dashed", "Gestrichelt"),
+        given.join(separator),
+        results.join(separator)
+    );
+    Ok(Reading { x, ys, caption })
+}
+
+/// Returns the boxes that labels must keep clear of.
+pub(super) fn draw(readings: &[Reading], plot: &Plot, page: &mut Page) -> Vec<Quad> {
+    let mut obstacles = Vec::new();
+    for point in readings.iter().flat_map(|reading| reading.ys.iter().map(|&y| plot.point(reading.x, y))) {
+        let lines =
+            [Point::new(point.x, plot.frame.y1), Point::new(plot.frame.x0, point.y)].map(|foot| Line::new(point, foot));
+        page.segments("reading", lines, Pen::DASHED);
+        page.ring(point);
+        obstacles.extend(lines.map(Quad::around));
+    }
+    obstacles
+}

@@ -1,0 +1,166 @@
+//! The `[chart]` kind of sheet: a family of curves over one parameter.
+
+mod drawing;
+mod marks;
+mod roles;
+mod top_scale;
+mod y_axis;
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use super::{Given, Sheet};
+use crate::catalogue::{Evaluator, Parameter};
+use crate::draw::{Axis, Scale};
+use crate::error::{Error, Result};
+use crate::grid::{Choice, Grid, Setting, Values};
+use crate::limits::Limit;
+use crate::numeric::digits::{RoundStep, rounded};
+use crate::table::{Listing, Table};
+
+/// The parameters of a worked reading.
+pub(crate) type Mark = IndexMap<String, Given>;
+
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Options {
+    pub(crate) x: Option<String>,
+    pub(crate) x_scale: Option<Scale>,
+    pub(crate) y_scale: Option<Scale>,
+    pub(crate) y_range: Option<Given>,
+    pub(crate) top_scale: Option<top_scale::Options>,
+    pub(crate) labels_at: Option<f64>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) marks: Vec<Mark>,
+}
+
+impl Options {
+    /// Drops what was chosen for the sheet's own values.
+    pub(super) fn forget_tuning(&mut self) {
+        (self.y_range, self.labels_at) = (None, None);
+        self.marks.clear();
+    }
+
+    pub(super) fn rename(&mut self, old: &str, new: &str) {
+        if self.x.as_deref() == Some(old) {
+            (self.x, self.top_scale) = (Some(new.to_owned()), None);
+        }
+    }
+}
+
+/// A chart with every choice made.
+#[derive(Clone, Debug)]
+pub(crate) struct Chart {
+    /// Takes its parameters in the order of `settings`.
+    pub(crate) evaluator: Evaluator,
+    /// The sheet's, and any that it left to us. Only the one for x can be a span.
+    pub(crate) settings: Vec<Setting>,
+    pub(crate) x_index: usize,
+    /// The parameter that tells the curves apart, if one does.
+    pub(crate) curves_index: Option<usize>,
+    pub(crate) x: Axis,
+    pub(crate) y: Axis,
+    options: Options,
+}
+
+/// One curve: a formula at one value of the curves' parameter.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Member {
+    pub(crate) formula: usize,
+    pub(crate) value: Option<f64>,
+}
+
+impl Chart {
+    pub(crate) fn of(sheet: &Sheet) -> Result<Self> {
+        if sheet.definition.lookup.is_some() || sheet.definition.nomogram.is_some() {
+            return Err(Error::input(format!("{} is not a chart", sheet.name)).remedy("name a sheet with curves"));
+        }
+        let options = sheet.definition.chart.clone().unwrap_or_default();
+        let roles::Roles { settings, x_index, curves_index } = roles::assign(sheet, options.x.as_deref())?;
+        let names: Vec<&str> = settings.iter().map(|setting| setting.name.as_str()).collect();
+        let evaluator = Evaluator::new(&sheet.formulas, &names).map_err(sheet.at("parameters"))?;
+        let (low, high) = settings[x_index].extent();
+        let x = Axis::new(low, high, options.x_scale.unwrap_or_default());
+        let x = x.map_err(|error| {
+            sheet.at(&format!("parameters.{}", names[x_index]))(error.about(format!("the x axis {}", names[x_index])))
+        })?;
+        let curves = curves_index.map_or(Ok(1), |index| settings[index].values().map(Values::len))?;
+        Limit::Curves
+            .check((curves as u64).saturating_mul(sheet.formulas.len() as u64))
+            .map_err(sheet.at("parameters"))?;
+        let mut chart = Self { evaluator, settings, x_index, curves_index, x, y: x, options };
+        chart.y = y_axis::choose(&chart).map_err(sheet.at("chart.y_range"))?;
+        Ok(chart)
+    }
+
+    pub(crate) fn x_parameter(&self) -> &'static Parameter {
+        self.evaluator.parameters()[self.x_index]
+    }
+
+    pub(crate) fn curves_parameter(&self) -> Option<&'static Parameter> {
+        self.curves_index.map(|index| self.evaluator.parameters()[index])
+    }
+
+    /// The values of the curves' parameter; none if there is no such parameter.
+    pub(crate) fn curve_values(&self) -> Vec<f64> {
+        self.curves_index
+            .and_then(|index| self.settings[index].values().ok())
+            .into_iter()
+            .flat_map(Values::iter)
+            .collect()
+    }
+
+    pub(crate) fn members(&self) -> Vec<Member> {
+        let values: Vec<Option<f64>> =
+            if self.curves_index.is_some() { self.curve_values().into_iter().map(Some).collect() } else { vec![None] };
+        (0..self.evaluator.formulas().len())
+            .flat_map(|formula| values.iter().map(move |&value| Member { formula, value }))
+            .collect()
+    }
+
+    /// The y of a curve at each of `xs`; NaN outside the domain.
+    pub(crate) fn heights(&self, member: Member, xs: &[f64]) -> Vec<f64> {
+        self.evaluator.columns(&self.points(member, xs)).swap_remove(member.formula)
+    }
+
+    /// The points along a curve, as one column for each parameter.
+    fn points(&self, member: Member, xs: &[f64]) -> Vec<Vec<f64>> {
+        let column = |(index, setting): (usize, &Setting)| match member.value {
+            _ if index == self.x_index => xs.to_vec(),
+            Some(value) if Some(index) == self.curves_index => vec![value; xs.len()],
+            _ => vec![setting.extent().0; xs.len()],
+        };
+        self.settings.iter().enumerate().map(column).collect()
+    }
+
+    /// The definition with our choices written into it, to save and edit.
+    pub(crate) fn definition(&self, sheet: &Sheet) -> super::Definition {
+        let mut definition = sheet.definition.clone();
+        definition.parameters =
+            self.settings.iter().map(|setting| (setting.name.clone(), setting.text.as_str().into())).collect();
+        // The y range stays open unless it was given, so that it follows an edit of the parameters.
+        definition.chart = Some(Options { x: Some(self.x_parameter().name.to_owned()), ..self.options.clone() });
+        definition
+    }
+
+    /// The sheet's table. A span of x gets some fifty round steps.
+    fn listing(&self) -> Result<Listing> {
+        let values = |setting: &Setting| match &setting.choice {
+            Choice::Values(values) => values.clone(),
+            Choice::Span(..) => self.steps_along_x(),
+        };
+        let grid = Grid::from_values(self.settings.iter().map(|setting| (setting.name.as_str(), values(setting))))?;
+        Table::new(self.evaluator.formulas().to_vec(), grid)?.listing()
+    }
+
+    fn steps_along_x(&self) -> Values {
+        let Axis { low, high, scale } = self.x;
+        let step = RoundStep::at_least((high - low) / 60.0);
+        let inner: Vec<f64> = match scale {
+            Scale::Linear => step.counts_within(low, high).map(|count| step.times(count)).collect(),
+            Scale::Log => (1..50).map(|index| rounded(self.x.value(f64::from(index) / 50.0), 3)).collect(),
+        };
+        let inner = crate::catalogue::distinct(inner).into_iter().filter(|&x| low < x && x < high);
+        [low].into_iter().chain(inner).chain([high]).collect()
+    }
+}

@@ -1,0 +1,87 @@
+//! Decides which parameter runs along x and which makes the curves, and fills in usual ranges.
+
+use crate::catalogue::{self, Formula, Parameter};
+use crate::error::{Error, Result};
+use crate::grid::{Choice, Setting};
+use crate::numeric::digits::{RoundStep, shortest};
+use crate::sheet::Sheet;
+
+/// A span of the curves' parameter is cut into at most this many round steps.
+const MOST_STEPS: f64 = 15.0;
+
+pub(super) struct Roles {
+    pub(super) settings: Vec<Setting>,
+    pub(super) x_index: usize,
+    pub(super) curves_index: Option<usize>,
+}
+
+pub(super) fn assign(sheet: &Sheet, x: Option<&str>) -> Result<Roles> {
+    catalogue::check_names(&sheet.formulas, x.as_slice()).map_err(sheet.at("chart.x"))?;
+    let mut settings = sheet.with_usual_ranges(x, 2)?;
+    let varying: Vec<usize> = (0..settings.len()).filter(|&index| settings[index].single().is_none()).collect();
+    // The axis suits a span, or else the parameter with the most values.
+    let count = |index: &usize| settings[*index].values().map_or(usize::MAX, |values| values.len());
+    let x_index = match x {
+        Some(x) => varying.iter().copied().find(|&index| settings[index].name == x),
+        None => varying.iter().copied().max_by_key(count),
+    };
+    let Some(x_index) = x_index else {
+        let error = Error::input(x.map_or("no parameter has a range for the x axis".to_owned(), |x| {
+            format!("the x range of `{x}` is empty")
+        }));
+        return Err(sheet.at("parameters")(error.remedy(format!("give it as {}=start:stop", x.unwrap_or("NAME")))));
+    };
+    let others: Vec<usize> = varying.into_iter().filter(|&index| index != x_index).collect();
+    if others.len() > 1 {
+        let names: Vec<&str> = others.iter().map(|&index| settings[index].name.as_str()).collect();
+        let error =
+            Error::input(format!("{} each have several values, but only one can make the curves", names.join(" and ")));
+        return Err(sheet.at("parameters")(error.remedy("give the others a single value")));
+    }
+    let curves_index = others.first().copied();
+    if let Some(index) = curves_index {
+        settings[index] = in_round_steps(&settings[index])?;
+    }
+    Ok(Roles { settings, x_index, curves_index })
+}
+
+fn in_round_steps(setting: &Setting) -> Result<Setting> {
+    let Choice::Span(..) = setting.choice else { return Ok(setting.clone()) };
+    let (low, high) = setting.extent();
+    let step = RoundStep::at_least((high - low) / MOST_STEPS);
+    let counts = step.counts_within(low, high);
+    let (first, last) = (step.times(*counts.start()), step.times(*counts.end()));
+    let steps = format!("{}:{}:{}", shortest(first), shortest(last), shortest(step.size()));
+    let parts = [(low < first).then(|| shortest(low)), Some(steps), (last < high).then(|| shortest(high))];
+    Setting::new(&setting.name, &parts.into_iter().flatten().collect::<Vec<_>>().join(";"))
+}
+
+impl Sheet {
+    /// Its settings, and the usual span for each parameter that it leaves out, if then no more
+    /// than `most_varying` vary. `wanted` is taken where an input has several parameters.
+    pub(crate) fn with_usual_ranges(&self, wanted: Option<&str>, most_varying: usize) -> Result<Vec<Setting>> {
+        let mut settings = self.settings.clone();
+        let is_given = |parameter: &&Parameter| self.settings.iter().any(|setting| setting.name == parameter.name);
+        let inputs = catalogue::distinct(self.formulas.iter().flat_map(Formula::inputs));
+        let mut open: Vec<&Parameter> = Vec::new();
+        for input in inputs.iter().filter(|input| !input.iter().any(is_given)) {
+            let chosen = input.iter().find(|parameter| Some(parameter.name) == wanted);
+            open.extend(chosen.or(input.first().filter(|_| input.iter().all(|parameter| parameter.default.is_none()))));
+        }
+        if let Some(wanted) = wanted.filter(|wanted| !open.iter().any(|parameter| parameter.name == *wanted)) {
+            open.extend(Some(catalogue::parameter(wanted)?).filter(|parameter| !is_given(parameter)));
+        }
+        if settings.iter().filter(|setting| setting.single().is_none()).count() + open.len() > most_varying {
+            // Binding names the first one that is missing.
+            let names = settings.iter().map(|setting| setting.name.as_str()).chain(wanted);
+            catalogue::Evaluator::new(&self.formulas, &catalogue::distinct(names)).map_err(self.at("parameters"))?;
+        }
+        for parameter in open {
+            settings.push(Setting::new(
+                parameter.name,
+                &format!("{}:{}", shortest(parameter.usual.0), shortest(parameter.usual.1)),
+            )?);
+        }
+        Ok(settings)
+    }
+}

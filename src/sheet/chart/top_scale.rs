@@ -1,0 +1,87 @@
+//! A second scale along a chart's upper edge.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Chart, Member};
+use crate::catalogue::{Evaluator, Formula};
+use crate::draw::{Axis, Edge, Scale};
+use crate::error::{Error, Result};
+use crate::language::{Language, Phrase};
+use crate::numeric::search::last_where;
+use crate::sheet::captions::symbol;
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Options {
+    formula: String,
+    caption: Option<Phrase>,
+}
+
+/// A formula of x and the fixed parameters, for the upper edge.
+pub(super) struct TopScale<'a> {
+    chart: &'a Chart,
+    evaluator: Evaluator,
+    /// For each of the evaluator's parameters, its place among the chart's.
+    places: Vec<usize>,
+    /// The stretch of x on which it has a value.
+    xs: (f64, f64),
+    pub(super) edge: Edge,
+}
+
+impl<'a> TopScale<'a> {
+    pub(super) fn new(chart: &'a Chart, options: &Options, language: Language) -> Result<Self> {
+        let formula: Formula = options.formula.parse()?;
+        let usable = formula.parameters();
+        let parameters = chart.evaluator.parameters();
+        let places: Vec<usize> = (0..parameters.len()).filter(|&place| usable.contains(&parameters[place])).collect();
+        let names: Vec<&str> = places.iter().map(|&place| parameters[place].name).collect();
+        let evaluator = Evaluator::new(std::slice::from_ref(&formula), &names)?;
+        let mut scale = Self {
+            chart,
+            evaluator,
+            places,
+            xs: (chart.x.low, chart.x.high),
+            edge: Edge { axis: chart.x, caption: String::new() },
+        };
+
+        let members = chart.members();
+        let xs: Vec<f64> = (0..=100).map(|index| chart.x.value(f64::from(index) / 100.0)).collect();
+        let (xs, values): (Vec<f64>, Vec<f64>) =
+            xs.iter().copied().zip(scale.values(members[0], &xs)).filter(|(_, value)| !value.is_nan()).unzip();
+        let (low, high) = crate::numeric::extent(values.iter().copied());
+        let other_curve = scale.values(members[members.len() - 1], &xs);
+        let is_same = values
+            .iter()
+            .zip(other_curve)
+            .all(|(one, other)| other.is_nan() || (one - other).abs() <= 1e-9 * (high - low));
+        let is_monotone = values.is_sorted_by(|a, b| a < b) || values.is_sorted_by(|a, b| a > b);
+        if values.len() < 2 || !is_same || !is_monotone {
+            let error = Error::input(format!("`{formula}` is no scale for this x axis"));
+            return Err(error.remedy("it must rise or fall with x, and be the same for every curve"));
+        }
+        let caption = options
+            .caption
+            .as_ref()
+            .map_or_else(|| symbol(&formula, language), |caption| caption.get(language).to_owned());
+        scale.xs = (xs[0], xs[xs.len() - 1]);
+        scale.edge = Edge { axis: Axis::new(low, high, Scale::Linear)?, caption: caption };
+        Ok(scale)
+    }
+
+    fn values(&self, member: Member, xs: &[f64]) -> Vec<f64> {
+        let points = self.chart.points(member, xs);
+        let mut values = self
+            .evaluator
+            .columns(&self.places.iter().map(|&place| points[place].clone()).collect::<Vec<_>>())
+            .concat();
+        values.resize(xs.len(), f64::NAN);
+        values
+    }
+
+    pub(super) fn x_of(&self, value: f64) -> f64 {
+        let member = Member { formula: 0, value: None };
+        let at = |x: f64| self.values(member, &[x])[0];
+        let (low_end, high_end) = if at(self.xs.0) < at(self.xs.1) { self.xs } else { (self.xs.1, self.xs.0) };
+        last_where(low_end, high_end, |x| at(x) <= value)
+    }
+}

@@ -1,0 +1,72 @@
+//! A sheet with other values, under a name and a number that cannot pass for the original's.
+
+use super::Sheet;
+use crate::catalogue::{self, Formula};
+use crate::error::Result;
+use crate::grid::Setting;
+use crate::language::Phrase;
+
+impl Sheet {
+    /// `changes` replace the parameters of the same name, or those that give the same quantity.
+    /// `marks` are worked readings to add to a chart.
+    pub(crate) fn variant(&self, changes: &[Setting], marks: &[super::chart::Mark]) -> Result<Self> {
+        let names: Vec<&str> = changes.iter().map(|change| change.name.as_str()).collect();
+        catalogue::check_names(&self.formulas, &names).map_err(|error| error.about(&self.name))?;
+        let mut definition = self.definition.clone();
+        let inputs: Vec<_> = self.formulas.iter().flat_map(Formula::inputs).collect();
+        for change in changes {
+            let mut rivals = inputs
+                .iter()
+                .filter(|input| input.iter().any(|parameter| parameter.name == change.name))
+                .flat_map(|input| input.iter());
+            let replaced = rivals.find_map(|rival| {
+                self.definition.parameters.get_index_of(rival.name).filter(|_| !names.contains(&rival.name))
+            });
+            if let Some((index, old_name)) =
+                replaced.and_then(|index| Some((index, self.definition.parameters.get_index(index)?.0)))
+            {
+                // It fails only if the new name is there already, which binding the sheet reports.
+                let _ = definition.parameters.replace_index(index, change.name.clone());
+                definition.chart.iter_mut().for_each(|chart| chart.rename(old_name, &change.name));
+            }
+            definition.parameters.insert(change.name.clone(), change.text.as_str().into());
+        }
+        let mut words: Vec<String> = changes.iter().map(|change| format!("{}={}", change.name, change.text)).collect();
+        if !changes.is_empty() {
+            definition.chart.iter_mut().for_each(super::chart::Options::forget_tuning);
+            let remark = |language: crate::language::Language| {
+                format!("{} {}: {}.", language.pick("Changed from", "Geändert gegenüber"), self.name, words.join(", "))
+            };
+            let number = self.definition.number.as_ref();
+            definition.number = number.map(|number| {
+                Phrase::from_fn(|language| {
+                    format!("{} {}", language.pick("Variant of", "Variante zu"), number.get(language))
+                })
+            });
+            let note = self.definition.note.as_ref();
+            definition.note = Some(Phrase::from_fn(|language| {
+                format!("{} {}", remark(language), note.map_or("", |note| note.get(language)))
+            }));
+        }
+        if !marks.is_empty() {
+            if definition.lookup.is_some() || definition.nomogram.is_some() {
+                return Err(crate::Error::input(format!("{} is not a chart", self.name)).remedy("leave out --mark"));
+            }
+            definition.chart.get_or_insert_default().marks.extend_from_slice(marks);
+            words.push("marked".to_owned());
+        }
+        Self::new(&format!("{}_{}", self.name, file_safe(&words.join("_"))), definition)
+    }
+}
+
+/// `text` in characters that every file system takes. If that loses anything, a checksum keeps
+/// different texts apart.
+fn file_safe(text: &str) -> String {
+    const LONGEST: usize = 80;
+    let kept = |c: char| if c.is_ascii_alphanumeric() || "_=.,-~".contains(c) { c } else { '_' };
+    let spelt = text.replace(':', "~");
+    let safe: String = spelt.chars().take(LONGEST).map(kept).collect();
+    // FNV-1a
+    let checksum = text.bytes().fold(0x811c_9dc5_u32, |sum, byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    if safe == spelt { safe } else { format!("{safe}_{checksum:08x}") }
+}

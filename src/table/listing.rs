@@ -1,0 +1,117 @@
+//! A table that is held in memory, as CSV, Markdown or xlsx.
+
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, XlsxError};
+
+use super::{Cell, Dialect, csv_bytes};
+use crate::error::{Error, Result};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Listing {
+    pub(crate) header: Vec<String>,
+    pub(crate) rows: Vec<Vec<Cell>>,
+    /// A title and then remarks, in plain text, for the formats that have a place for them.
+    pub(crate) about: Vec<String>,
+    /// The rows before which a gap helps the eye, in rising order.
+    pub(crate) group_starts: Vec<usize>,
+}
+
+impl Listing {
+    pub(crate) fn csv(&self, dialect: Dialect) -> Vec<u8> {
+        csv_bytes(&self.header, &self.rows, dialect)
+    }
+
+    pub(crate) fn starts_group(&self, row: usize) -> bool {
+        row > 0 && self.group_starts.binary_search(&row).is_ok()
+    }
+
+    /// Columns are padded, so that it also reads well as plain text.
+    pub(crate) fn markdown(&self) -> String {
+        let header: Vec<String> = self.header.iter().map(|text| markdown_text(text)).collect();
+        let content =
+            |cell: &Cell| if matches!(cell, Cell::Text(_)) { markdown_text(&cell.plain()) } else { cell.plain() };
+        let rows: Vec<Vec<String>> = self.rows.iter().map(|row| row.iter().map(content).collect()).collect();
+        let width = |column: usize| {
+            rows.iter()
+                .chain([&header])
+                .filter_map(|row| row.get(column))
+                .map(|text| text.chars().count())
+                .fold(3, usize::max)
+        };
+        let widths: Vec<usize> = (0..header.len()).map(width).collect();
+        let line = |cells: &[String]| {
+            let padded = widths
+                .iter()
+                .enumerate()
+                .map(|(column, &width)| format!(" {:>width$} |", cells.get(column).map_or("", String::as_str)));
+            format!("|{}\n", padded.collect::<String>())
+        };
+        let mut text = String::new();
+        for (index, paragraph) in self.about.iter().enumerate() {
+            text += &format!("{}{}\n\n", if index == 0 { "# " } else { "" }, markdown_text(paragraph));
+        }
+        text += &line(&header);
+        text += &line(&widths.iter().map(|width| "-".repeat(width - 1) + ":").collect::<Vec<_>>());
+        for (index, row) in rows.iter().enumerate() {
+            if self.starts_group(index) {
+                text += &line(&[]);
+            }
+            text += &line(row);
+        }
+        text
+    }
+
+    /// The table on the first worksheet, from its first cell, and the remarks on a second.
+    pub(crate) fn xlsx(&self) -> Result<Vec<u8>> {
+        self.workbook().map_err(|error| {
+            Error::input(format!("cannot write xlsx: {error}")).remedy("write CSV, which has no such limit")
+        })
+    }
+
+    fn workbook(&self) -> std::result::Result<Vec<u8>, XlsxError> {
+        let mut workbook = Workbook::new();
+        // A fixed date keeps the bytes the same from run to run.
+        workbook.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?));
+        let sheet = workbook.add_worksheet().set_name("Table")?;
+        let heading = Format::new().set_bold().set_align(FormatAlign::Right).set_border_bottom(FormatBorder::Thin);
+        let column_at = |index: usize| u16::try_from(index).map_err(|_| XlsxError::RowColumnLimitError);
+        for (column, text) in self.header.iter().enumerate() {
+            sheet.write_string_with_format(0, column_at(column)?, text, &heading)?;
+            sheet.set_column_width(column_at(column)?, text.chars().count().clamp(11, 60) as f64 + 3.0)?;
+        }
+        for (row, cells) in (1..).zip(&self.rows) {
+            let plain = if self.starts_group(row as usize - 1) {
+                Format::new().set_border_top(FormatBorder::Hair)
+            } else {
+                Format::new()
+            };
+            for (column, cell) in cells.iter().enumerate() {
+                let format = match *cell {
+                    Cell::Fixed(_, decimals) => {
+                        plain.clone().set_num_format(crate::numeric::digits::fixed(0.0, decimals))
+                    }
+                    _ => plain.clone(),
+                };
+                // The number is the printed one, so that the stated error holds for it.
+                match (cell, cell.plain().parse::<f64>()) {
+                    (Cell::Text(text), _) => sheet.write_string_with_format(row, column_at(column)?, text, &format)?,
+                    (_, Ok(number)) => sheet.write_number_with_format(row, column_at(column)?, number, &format)?,
+                    (_, Err(_)) => continue,
+                };
+            }
+        }
+        sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
+        if !self.about.is_empty() {
+            let about = workbook.add_worksheet().set_name("About")?;
+            for (row, paragraph) in (0..).zip(&self.about) {
+                about.write_string(row, 0, paragraph)?;
+            }
+        }
+        workbook.save_to_buffer()
+    }
+}
+
+fn markdown_text(text: &str) -> String {
+    let escaped =
+        |c: char| ("\\`*|<>[]&#".contains(c).then_some('\\')).into_iter().chain([if c.is_control() { ' ' } else { c }]);
+    text.chars().flat_map(escaped).collect()
+}
