@@ -33,6 +33,13 @@ impl Station {
         panels.nodes(rule).map(station).collect()
     }
 
+    /// BᵀCB ds.
+    #[inline]
+    pub(crate) fn flexibility(&self, plane: Plane) -> Matrix {
+        let b = plane.equilibrium(&self.point);
+        b.tr_mul(&(self.compliance * b)) * self.length
+    }
+
     /// An abutment whose movements are `compliance` times the forces of the springing section.
     /// Zero is a rigid one.
     pub(crate) fn abutment(springing: AxisPoint, compliance: Matrix) -> Self {
@@ -86,11 +93,7 @@ impl Frame {
     /// # Errors
     /// If the flexibility is singular, or so nearly that fewer than four digits would be right.
     pub(crate) fn new(plane: Plane, stations: Vec<Station>, abutments: [Station; 2]) -> Result<Self> {
-        let share = |station: &Station| {
-            let b = plane.equilibrium(&station.point);
-            b.tr_mul(&(station.compliance * b)) * station.length
-        };
-        let flexibility: Matrix = stations.iter().chain(&abutments).map(share).sum();
+        let flexibility: Matrix = stations.iter().chain(&abutments).map(|station| station.flexibility(plane)).sum();
         let stiffness =
             inverse(&flexibility).ok_or_else(|| Error::input("the equations of elasticity are singular"))?;
         Ok(Self { plane, stations, abutments, flexibility, stiffness })

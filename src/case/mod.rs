@@ -1,7 +1,31 @@
 //! Solves a dam ring or a bridge arch with dimensions, as `tafeln solve` does.
+//!
+//! A [`Case`] is read from a file or a text. Solving it gives a [`Report`] of named [`Table`]s, in
+//! the units of the case. docs/rings.md and docs/bridges.md list the keys and the tables.
+//!
+//! ```
+//! use tafeln::case::Case;
+//!
+//! let case: Case = r#"
+//!     units = "technical"
+//!     concrete = { modulus = 200000 }
+//!     axis = { shape = "ellipse", b = 32, alpha = 58, theta_k = 65 }
+//!     thickness = { crown = 19.5 }
+//!     abutment = { mu = 1 }
+//!     load = [{ type = "water", p = 20 }]
+//! "#
+//! .parse()?;
+//! let report = case.solve()?;
+//! let sections = report.table("sections").unwrap();
+//! let thrust = sections.number(sections.row("crown").unwrap(), "N").unwrap();
+//! // Kettner 1959, example c, prints 1196 t.
+//! assert_eq!(thrust.round(), 1196.0);
+//! # Ok::<(), tafeln::Error>(())
+//! ```
 
 pub(crate) mod bridge;
 mod report;
+mod ring;
 mod source;
 mod units;
 pub(crate) mod write;
@@ -11,6 +35,7 @@ use std::str::FromStr;
 
 use serde::Deserialize;
 
+pub(crate) use report::Drawing;
 pub use report::{Report, Table};
 pub(crate) use source::{Source, WrittenAngle};
 pub(crate) use units::{MILLI, Units};
@@ -19,7 +44,7 @@ use crate::error::{Error, Result};
 use crate::files;
 
 /// The newest layout of case files that this version reads.
-const FORMAT: i64 = 1;
+const FORMAT: u32 = 1;
 
 /// A case file: an arch, its abutments and its loads.
 #[derive(Clone, Debug)]
@@ -56,25 +81,14 @@ impl Case {
     }
 
     fn new(source: Source) -> Result<Self> {
-        // The format comes first: a newer one may have kinds that are unknown here.
-        #[derive(Deserialize)]
-        struct Version {
-            format: Option<i64>,
-        }
         #[derive(Deserialize)]
         struct Head {
             #[serde(default)]
             kind: Kind,
         }
-        match source.parse::<Version>()?.format {
-            None | Some(FORMAT) => Ok(Self { kind: source.parse::<Head>()?.kind, source }),
-            Some(newer) if newer > FORMAT => Err(source
-                .refuse("format", format_args!("is {newer}, but this version of tafeln reads format {FORMAT}"))
-                .remedy("install a newer tafeln")),
-            Some(other) => {
-                Err(source.refuse("format", format_args!("cannot be {other}")).remedy(format!("write {FORMAT}")))
-            }
-        }
+        // The format comes first: a newer one may have kinds that are unknown here.
+        files::check_format(&source.text, FORMAT)?;
+        Ok(Self { kind: source.parse::<Head>()?.kind, source })
     }
 
     /// Checks every field and solves the arch.
@@ -87,7 +101,7 @@ impl Case {
 
     pub(crate) fn solve_with(&self, options: &Options) -> Result<Report> {
         let solved = match self.kind {
-            Kind::Ring => Err(Error::input("rings cannot be solved yet")),
+            Kind::Ring => ring::solve(&self.source, options),
             Kind::Bridge => bridge::solve(&self.source, options),
             Kind::Centring => bridge::solve_centring(&self.source, options),
         };

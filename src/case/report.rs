@@ -1,5 +1,10 @@
 //! What a solved case gives: named tables and drawings.
 
+use std::fmt;
+
+use crate::draw::Page;
+use crate::error::Result;
+use crate::language::Language;
 use crate::table::Cell;
 
 /// The results of a [`Case`](super::Case), in the units of its file.
@@ -10,6 +15,8 @@ pub struct Report {
     pub(crate) tables: Vec<Table>,
     /// The hand calculation, for `--steps`.
     pub(crate) steps: Vec<Table>,
+    /// The first is the main one.
+    pub(crate) drawings: Vec<Drawing>,
     /// Remarks for standard error.
     pub(crate) notes: Vec<String>,
 }
@@ -31,6 +38,32 @@ impl Report {
     }
 }
 
+/// A page that is drawn only when it is asked for.
+pub(crate) struct Drawing {
+    /// In lower case with hyphens: it names a file too.
+    pub(crate) name: String,
+    draw: Box<dyn Fn(Language) -> Result<Page> + Send + Sync>,
+}
+
+impl Drawing {
+    pub(crate) fn new(
+        name: impl Into<String>,
+        draw: impl Fn(Language) -> Result<Page> + Send + Sync + 'static,
+    ) -> Self {
+        Self { name: name.into(), draw: Box::new(draw) }
+    }
+
+    pub(crate) fn page(&self, language: Language) -> Result<Page> {
+        (self.draw)(language)
+    }
+}
+
+impl fmt::Debug for Drawing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Drawing").field("name", &self.name).finish_non_exhaustive()
+    }
+}
+
 /// One table of a [`Report`].
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -42,6 +75,10 @@ pub struct Table {
     pub(crate) rows: Vec<Vec<Cell>>,
     /// Whether the text form leaves it out unless it is asked for by name.
     pub(crate) is_long: bool,
+    /// Whether its numbers are of many kinds, so that the text form rounds each on its own.
+    pub(crate) is_mixed: bool,
+    /// The columns at which the text form starts a new block.
+    pub(crate) splits: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -59,11 +96,43 @@ impl Table {
         columns: impl IntoIterator<Item = (N, U)>,
     ) -> Self {
         let columns = columns.into_iter().map(|(name, unit)| Column { name: name.into(), unit: unit.into() }).collect();
-        Self { name: name.into(), title: title.into(), columns, rows: Vec::new(), is_long: false }
+        Self {
+            name: name.into(),
+            title: title.into(),
+            columns,
+            rows: Vec::new(),
+            is_long: false,
+            is_mixed: false,
+            splits: Vec::new(),
+        }
+    }
+
+    /// Tables with the same columns as one, each row led by the title of its table.
+    pub(crate) fn joined(tables: &[Self]) -> Self {
+        let columns = [("table", "")].into_iter().chain(tables.iter().take(1).flat_map(Self::columns));
+        let mut joined = Self::new("", "", columns);
+        for table in tables {
+            table
+                .rows
+                .iter()
+                .for_each(|row| joined.push([Cell::text(&table.title)].into_iter().chain(row.iter().cloned())));
+        }
+        joined
     }
 
     pub(crate) fn long(self) -> Self {
         Self { is_long: true, ..self }
+    }
+
+    pub(crate) fn mixed(self) -> Self {
+        Self { is_mixed: true, ..self }
+    }
+
+    /// For a table too wide for a terminal: the text form goes on below from this column, and
+    /// repeats the leading columns of text.
+    pub(crate) fn split_before(mut self, column: &str) -> Self {
+        self.splits.extend(self.columns.iter().position(|known| known.name == column));
+        self
     }
 
     pub(crate) fn push(&mut self, row: impl IntoIterator<Item = Cell>) {

@@ -30,6 +30,12 @@ impl Source {
         self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new("")).join(file)
     }
 
+    /// Whether the file gives this key, which must lie in tables alone.
+    pub(crate) fn has(&self, key: &str) -> bool {
+        let root = self.parse::<toml::Value>().ok();
+        root.as_ref().and_then(|root| key.split('.').try_fold(root, |value, part| value.get(part))).is_some()
+    }
+
     /// `` `key` complaint``, at the line of the key.
     pub(crate) fn refuse(&self, key: &str, complaint: impl Display) -> Error {
         let name: Vec<&str> = key.split('.').filter(|part| part.parse::<usize>().is_err()).collect();

@@ -12,19 +12,30 @@ const DIGITS: usize = 5;
 impl Table {
     /// The title, then aligned columns under their names and units.
     pub(crate) fn to_text(&self) -> String {
+        let labels =
+            self.rows.first().map_or(0, |row| row.iter().take_while(|cell| matches!(cell, Cell::Text(_))).count());
+        let starts = [0].into_iter().chain(self.splits.iter().copied());
+        let ends = self.splits.iter().copied().chain([self.columns.len()]);
+        let blocks = starts.zip(ends).map(|(start, end)| self.block((0..labels.min(start)).chain(start..end)));
+        format!("{}\n{}", self.title, blocks.collect::<Vec<_>>().join("\n"))
+    }
+
+    fn block(&self, columns: impl Iterator<Item = usize>) -> String {
         let has_units = self.columns.iter().any(|column| !column.unit.is_empty());
         let mut lines = vec![String::new(); 1 + usize::from(has_units) + self.rows.len()];
-        for (index, column) in self.columns.iter().enumerate() {
+        for index in columns {
+            let column = &self.columns[index];
             let cells: Vec<&Cell> = self.rows.iter().map(|row| row.get(index).unwrap_or(&Cell::Empty)).collect();
             let is_numeric = cells.iter().any(|cell| matches!(cell, Cell::Number(_) | Cell::Fixed(..)));
             let heads = std::iter::once(column.name.clone()).chain(has_units.then(|| column.unit.clone()));
-            let texts: Vec<String> = heads.chain(rounded(&cells)).collect();
+            let rounded_together = if self.is_mixed { 1 } else { cells.len().max(1) };
+            let texts: Vec<String> = heads.chain(cells.chunks(rounded_together).flat_map(rounded)).collect();
             let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
             for (line, text) in lines.iter_mut().zip(texts) {
                 *line += &if is_numeric { format!("  {text:>width$}") } else { format!("  {text:<width$}") };
             }
         }
-        lines.iter().fold(format!("{}\n", self.title), |text, line| text + line.trim_end() + "\n")
+        lines.iter().fold(String::new(), |text, line| text + line.trim_end() + "\n")
     }
 
     /// One header row, `name [unit]`, and every digit.

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use super::{Common, Outcome, console};
-use crate::case::{Case, Options, Report, Table, write};
+use crate::case::{Case, Drawing, Options, Report, Table, write};
+use crate::draw::{PRINT_DPI, pdf};
 use crate::error::{Error, Result};
-use crate::files;
+use crate::files::Staged;
 
 /// Solve a dam ring or a bridge arch: forces, stresses, movements and drawings
 #[derive(clap::Args)]
@@ -25,12 +26,18 @@ pub(super) struct Args {
     /// The form of the results on standard output
     #[arg(long, value_enum)]
     format: Option<Format>,
-    /// Write the results to a .txt, .csv or .json file; may be repeated
+    /// Write the results to a .txt, .csv or .json file, or the drawing to a .svg, .png or .pdf file; may be repeated
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     /// Write every table as CSV and every drawing as SVG into this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// Give this drawing alone [default: the first as SVG or PNG, all as PDF]
+    #[arg(long, value_name = "NAME")]
+    drawing: Option<String>,
+    /// The resolution of PNG
+    #[arg(long, value_name = "N", default_value_t = PRINT_DPI, value_parser = clap::value_parser!(u32).range(20..=2400))]
+    dpi: u32,
     /// For a bridge: sum over N segments, as a hand calculation does, in place of integrating
     #[arg(long, value_name = "N")]
     segments: Option<usize>,
@@ -51,21 +58,68 @@ impl Format {
     pub(super) const EXTENSIONS: [(&str, Self); 3] = [("txt", Self::Text), ("csv", Self::Csv), ("json", Self::Json)];
 }
 
+/// What a file is to hold.
+#[derive(Clone, Copy)]
+enum Content {
+    Results(Format),
+    Svg,
+    Png,
+    Pdf,
+}
+
 pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
+    let results_as = Format::EXTENSIONS.map(|(extension, format)| (extension, Content::Results(format)));
+    let kinds = [results_as, [("svg", Content::Svg), ("png", Content::Png), ("pdf", Content::Pdf)]].concat();
+    let contents = args.output.iter().map(|path| console::format_of(path, &kinds)).collect::<Result<Vec<_>>>()?;
     let report = Case::read(&args.case)?.solve_with(&Options { segments: args.segments })?;
     report.notes.iter().for_each(console::note);
-    for path in &args.output {
-        files::write_bytes(path, &results(&report, console::format_of(path, &Format::EXTENSIONS)?, args, common)?)?;
+    let (drawings, language) = (drawings(&report, args)?, common.lang.unwrap_or_default());
+    let printed = (args.output.is_empty() || args.format.is_some())
+        .then(|| results(&report, args.format.unwrap_or_default(), args, common));
+
+    // No file is replaced until all can be.
+    let mut staged = Vec::new();
+    for (path, content) in args.output.iter().zip(contents) {
+        let first =
+            || drawings.first().ok_or_else(|| Error::input("this case has no drawing").in_file(path))?.page(language);
+        let bytes = match content {
+            Content::Results(format) => results(&report, format, args, common)?,
+            Content::Svg => first()?.svg().into_bytes(),
+            Content::Png => first()?.png(args.dpi)?,
+            Content::Pdf => {
+                let later = drawings.iter().skip(1).map(|drawing| drawing.page(language));
+                pdf::plain(&[first()].into_iter().chain(later).collect::<Result<Vec<_>>>()?)?
+            }
+        };
+        staged.push(Staged::bytes(path, &bytes)?);
     }
     if let Some(folder) = &args.out {
         for table in report.tables().chain(report.steps.iter().filter(|_| args.steps)) {
-            files::write_bytes(&folder.join(format!("{}.csv", table.name)), &table.to_csv(common.dialect))?;
+            staged.push(Staged::bytes(&folder.join(format!("{}.csv", table.name)), &table.to_csv(common.dialect))?);
+        }
+        for drawing in &drawings {
+            staged.push(Staged::bytes(
+                &folder.join(format!("{}.svg", drawing.name)),
+                drawing.page(language)?.svg().as_bytes(),
+            )?);
         }
     }
-    if args.output.is_empty() || args.format.is_some() {
-        console::print(results(&report, args.format.unwrap_or_default(), args, common)?)?;
-    }
-    Ok(Outcome::Done)
+    let printed = printed.transpose()?;
+    staged.into_iter().try_for_each(Staged::commit)?;
+    printed.map_or(Ok(()), console::print).map(|()| Outcome::Done)
+}
+
+fn drawings<'a>(report: &'a Report, args: &Args) -> Result<Vec<&'a Drawing>> {
+    let Some(name) = &args.drawing else { return Ok(report.drawings.iter().collect()) };
+    let found = report.drawings.iter().find(|drawing| drawing.name == *name);
+    Ok(vec![
+        found.ok_or_else(|| unknown("drawing", name, report.drawings.iter().map(|drawing| drawing.name.as_str())))?,
+    ])
+}
+
+/// The names differ from case to case, so the remedy lists them.
+fn unknown<'a>(what: &str, name: &str, names: impl Iterator<Item = &'a str>) -> Error {
+    Error::unknown(what, name, []).remedy(format!("this case has: {}", names.collect::<Vec<_>>().join(", ")))
 }
 
 fn results(report: &Report, format: Format, args: &Args, common: &Common) -> Result<Vec<u8>> {
@@ -73,7 +127,7 @@ fn results(report: &Report, format: Format, args: &Args, common: &Common) -> Res
     let tables: Vec<&Table> = match &args.table {
         Some(name) => {
             let found = all().find(|table| table.name == *name);
-            vec![found.ok_or_else(|| Error::unknown("table", name, all().map(Table::name)))?]
+            vec![found.ok_or_else(|| unknown("table", name, all().map(Table::name)))?]
         }
         None => {
             let shown = report.tables().filter(|table| !(table.is_long && matches!(format, Format::Text)));
@@ -82,6 +136,9 @@ fn results(report: &Report, format: Format, args: &Args, common: &Common) -> Res
     };
     Ok(match format {
         Format::Text => write::text(&report.title, &tables).into_bytes(),
+        Format::Csv if args.steps && args.table.is_none() && !report.steps.is_empty() => {
+            Table::joined(&report.steps).to_csv(common.dialect)
+        }
         Format::Csv => tables.first().map(|table| table.to_csv(common.dialect)).unwrap_or_default(),
         Format::Json => write::json(&report.title, &tables).into_bytes(),
     })

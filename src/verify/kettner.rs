@@ -1,8 +1,90 @@
-//! The figures printed in Kettner 1959.
+//! The figures printed in Kettner 1959: Tabellen 4, 5 and 7, and the examples of section 3.3.
 
-use super::Row;
-use crate::error::Result;
+use serde::Deserialize;
+
+use super::{Expected, Row};
+use crate::case::{Case, Report};
+use crate::catalogue::Formula;
+use crate::error::{Error, Result};
+
+/// A line of kettner.csv.
+#[derive(Deserialize)]
+struct Figure {
+    place: String,
+    quantity: String,
+    at: String,
+    printed: String,
+    tolerance: f64,
+    /// The value of an independent calculation, where the print is wrong.
+    right: Option<f64>,
+}
+
+const EXAMPLES: [&str; 3] = [
+    include_str!("../../examples/kettner-a.toml"),
+    include_str!("../../examples/kettner-b.toml"),
+    include_str!("../../examples/kettner-c.toml"),
+];
+
+/// The water pressure of the examples, in t/m².
+const PRESSURE: f64 = 20.0;
+
+const INTERPOLATED: &str = "the print interpolates linearly between the rows for 20° and 30° of Lieurance's table";
 
 pub(super) fn rows() -> Result<Vec<Row>> {
-    Ok(Vec::new())
+    let examples = EXAMPLES.iter().map(|text| text.parse::<Case>()?.solve()).collect::<Result<Vec<_>>>()?;
+    let row = |figure: csv::Result<Figure>| {
+        let figure = figure.map_err(|error| Error::input(format!("a built-in figure is damaged: {error}")))?;
+        let computed = figure.computed(&examples)?;
+        let Figure { place, quantity, at, printed, tolerance, right } = figure;
+        let expected =
+            right.map_or(Expected::Agreement, |right| Expected::Difference { reason: INTERPOLATED.to_owned(), right });
+        Ok(Row { place, quantity, at, printed, computed, tolerance, expected })
+    };
+    csv::Reader::from_reader(include_str!("kettner.csv").as_bytes()).deserialize().map(row).collect()
+}
+
+fn value(formula: &str, point: &[(&str, f64)]) -> Result<f64> {
+    formula.parse::<Formula>()?.eval(point)
+}
+
+/// A result at the crown or the springing of an example.
+fn result(example: &Report, place: &str, column: &str) -> Option<f64> {
+    let sections = example.table("sections")?;
+    sections.number(sections.row(if place == "crown" { place } else { "left springing" })?, column)
+}
+
+impl Figure {
+    /// The `name=value` pairs in `at`.
+    fn point(&self) -> Vec<(&str, f64)> {
+        let pairs = self.at.split(' ').filter_map(|word| word.split_once('='));
+        pairs.filter_map(|(name, value)| Some((name, value.parse().ok()?))).collect()
+    }
+
+    fn computed(&self, examples: &[Report]) -> Result<Option<f64>> {
+        let (quantity, at): (Vec<&str>, Vec<&str>) = (self.quantity.split(' ').collect(), self.at.split(' ').collect());
+        let example = || &examples[["a", "b"].iter().position(|name| self.place.ends_with(name)).unwrap_or(2)];
+        Ok(match (&quantity[..], &at[..]) {
+            (["stress", _], [place, face, _]) => result(example(), place, &format!("sigma_{face}")),
+            ([name], ["p=1", ..]) => name
+                .split_once('_')
+                .and_then(|(force, place)| result(example(), place, force))
+                .map(|force| force / PRESSURE),
+            // The ring of both tables: φ_K = 60°, d_S = 10 m, d_K = 20 m.
+            ([symbol @ ("d" | "J"), law, _], _) => {
+                let formula = if *symbol == "d" { "10 * {}.thickness" } else { "10^3 / 12 * {}.inertia" };
+                let section = self.point().first().map_or(f64::NAN, |(_, phi)| phi / 60.0);
+                Some(value(
+                    &formula.replace("{}", &law.to_lowercase()),
+                    &[("phi_k", 60.0), ("ds_over_dk", 0.5), ("section", section)],
+                )?)
+            }
+            ([function, "interpolated"], _) => {
+                let row = |phi_k| value(function, &[("phi_k", phi_k), ("d_over_r", 0.15), ("mu", 1.0)]);
+                Some(row(20.0)?.midpoint(row(30.0)?))
+            }
+            (["F'+3J'", ..], _) => Some(value("F + 3*J", &self.point())?),
+            ([formula, ..], _) => Some(value(formula, &self.point())?),
+            ([], _) => None,
+        })
+    }
 }

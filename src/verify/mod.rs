@@ -141,17 +141,20 @@ pub(crate) fn table(checked: &[(Publication, Vec<Row>)]) -> Table {
 
 /// The rows of one publication to read: the reasons as numbered notes, then a count of the verdicts.
 pub(crate) fn text(publication: Publication, rows: &[Row]) -> String {
-    let columns = ["place", "quantity", "at", "printed", "computed", "verdict"];
+    let columns = ["place", "quantity", "at", "printed", "computed", "tolerance", "verdict"];
     let mut table = Table::new("", publication.name(), columns.map(|name| (name, "")));
     let mut reasons = indexmap::IndexSet::new();
     for row in rows {
         let reason = row.reason();
         let mark = if reason.is_empty() { String::new() } else { format!(" [{}]", reasons.insert_full(reason).0 + 1) };
-        let computed = row.computed.map_or(Cell::Empty, |value| Cell::Fixed(value, row.decimals() + 1));
+        let computed = row.computed.map_or(Cell::Empty, |value| Cell::Fixed(value, row.decimals() + 2));
+        let tolerance = digits::rounded(row.tolerance, 2);
+        let tolerance = row.computed.map_or(Cell::Empty, |_| Cell::Fixed(tolerance, digits::decimals_of(tolerance)));
         let texts = [&row.place, &row.quantity, &row.at].map(Cell::text);
         table.push(texts.into_iter().chain([
             row.printed_cell(),
             computed,
+            tolerance,
             Cell::text(row.verdict().name().to_owned() + &mark),
         ]));
     }

@@ -4,10 +4,8 @@ use super::{Line, Reduction, Ring};
 use crate::arch::{AxisPoint, Loading, Panels, Plane, PointLoads, Running, Side, Vector};
 
 /// Where a radial load acts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Face {
-    #[default]
     Water,
     Axis,
     Air,

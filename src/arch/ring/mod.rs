@@ -14,16 +14,14 @@ pub(crate) use abutment::Abutment;
 pub(crate) use load::{Action, Face, Load, Loaded, Ramp};
 pub(crate) use results::{Forces, Movement, crown_redundants};
 pub(crate) use thickness::{Law, Thickness};
-pub(crate) use water::{FaceCircle, Reduction};
+pub(crate) use water::Reduction;
 
 use super::{Axis, AxisPoint, Frame, Lengths, Panels, Plane, Rule, Side, Station, bar_compliance};
 use crate::error::Result;
 
 /// The line of the ring that its [`Axis`] describes. The sections are normal to it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Line {
-    #[default]
     Centre,
     /// As the Bureau of Reclamation lays out a ring (section 3.1.2.4).
     WaterFace,

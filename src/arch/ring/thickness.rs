@@ -24,6 +24,20 @@ pub(crate) enum Law {
     Table(Vec<(f64, f64)>),
 }
 
+impl Law {
+    /// Between the rows of a table.
+    pub(crate) fn interpolated(rows: &[(f64, f64)], share: f64) -> f64 {
+        let next = rows.partition_point(|&(at, _)| at < share).min(rows.len().saturating_sub(1)).max(1);
+        match rows.get(next - 1..=next) {
+            Some(&[(from, before), (to, after)]) => {
+                let part = (share - from) / (to - from);
+                if before == after { before } else { before * (1.0 - part) + after * part }
+            }
+            _ => f64::NAN,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Thickness {
     pub(crate) law: Law,
@@ -71,7 +85,7 @@ impl Thickness {
                 let face = |part: f64| self.on_circle(radius + part * crown, radius + part * springing, point);
                 face(outward) - face(outward - 1.0)
             }
-            Law::Table(ref rows) => interpolated(rows, share()),
+            Law::Table(ref rows) => Law::interpolated(rows, share()),
         };
         (thickness, inertia(thickness))
     }
@@ -102,13 +116,5 @@ impl Thickness {
     pub(super) fn kinks(&self) -> impl Iterator<Item = f64> + '_ {
         let rows = if let Law::Table(rows) = &self.law { &rows[..] } else { &[] };
         rows.iter().map(|&(share, _)| share)
-    }
-}
-
-fn interpolated(rows: &[(f64, f64)], share: f64) -> f64 {
-    let next = rows.partition_point(|&(at, _)| at < share).min(rows.len().saturating_sub(1)).max(1);
-    match rows.get(next - 1..=next) {
-        Some(&[(from, before), (to, after)]) => before + (after - before) * (share - from) / (to - from),
-        _ => f64::NAN,
     }
 }

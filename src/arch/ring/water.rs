@@ -5,8 +5,7 @@ use crate::arch::Side;
 use crate::numeric::Angle;
 
 /// The approximations of Kettner 1959 for a ring whose faces are not concentric.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reduction {
     /// Radial, in the ratio of the lengths of face and axis: eq. 60.
     ArcLength,

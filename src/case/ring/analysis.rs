@@ -1,0 +1,144 @@
+//! A ring solved for some loads, with results at chosen sections and anywhere between.
+
+use crate::arch::ring::{Forces, Load, Loaded, Movement, Ring};
+use crate::arch::{Frame, Side, Solution, Vector};
+use crate::error::Result;
+
+/// A result this far below the largest of its kind is rounding, and is given as zero.
+const NOISE: f64 = 1e-12;
+
+pub(super) struct Analysis<'a> {
+    pub(super) ring: &'a Ring,
+    pub(super) frame: Frame,
+    pub(super) loaded: Loaded<'a>,
+    redundants: Vector,
+    /// From left to right. A section with a single load comes twice: before and after it.
+    pub(super) sections: Vec<State>,
+    /// The ends of the panels, between which the results are smooth.
+    edges: Vec<f64>,
+    /// The sizes of a force and of a rotation in this case.
+    scales: (f64, f64),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct State {
+    pub(super) share: f64,
+    pub(super) forces: Forces,
+    pub(super) movement: Movement,
+}
+
+impl<'a> Analysis<'a> {
+    pub(super) fn new(ring: &'a Ring, loads: &[Load], shares: &[f64]) -> Result<Self> {
+        let singles =
+            loads.iter().filter_map(|load| if let Load::Single { share, .. } = *load { Some(share) } else { None });
+        let singles: Vec<f64> = singles.collect();
+        // The crown counts with the left half, whose Q there is Kettner's X₃.
+        let mut shares: Vec<f64> =
+            shares.iter().chain(&singles).map(|&share| if share == 0.0 { -0.0 } else { share }).collect();
+        shares.sort_by(f64::total_cmp);
+        shares.dedup();
+        let places: Vec<f64> = shares.iter().map(|&share| ring.place(share)).collect();
+        let panels = ring.panels(loads.iter().flat_map(|load| load.breaks(ring)).chain(places.iter().copied()));
+        let (frame, loaded) = (ring.frame(&panels)?, Loaded::new(ring, &panels, loads));
+        let solution = frame.solve(&loaded);
+        let (redundants, movements, scales) =
+            (solution.redundants, solution.ring_movements(&places), scales(ring, &solution));
+        let mut analysis =
+            Self { ring, frame, loaded, redundants, sections: Vec::new(), edges: panels.edges().to_vec(), scales };
+        for ((share, t), movement) in shares.into_iter().zip(places).zip(movements) {
+            let sides = if singles.contains(&share) { &Side::BOTH[..] } else { &[Side::Left] };
+            for &side in sides {
+                let t = if t == 0.0 { 0f64.copysign(side.sign()) } else { t };
+                let state = State { share, forces: analysis.forces(t, side), movement: analysis.tidied(movement) };
+                analysis.sections.push(state);
+            }
+        }
+        Ok(analysis)
+    }
+
+    pub(super) fn solution(&self) -> Solution<'_, Loaded<'a>> {
+        Solution { frame: &self.frame, loading: &self.loaded, redundants: self.redundants }
+    }
+
+    pub(super) fn is_finite(&self) -> bool {
+        let numbers = |State { forces, movement, .. }: &State| {
+            [
+                forces.moment,
+                forces.normal,
+                forces.shear,
+                forces.stresses()[0],
+                movement.radial,
+                movement.tangential,
+                movement.rotation,
+            ]
+        };
+        // The margin leaves room for changes of unit.
+        self.sections.iter().flat_map(numbers).chain([self.scales.0, self.scales.1]).all(|number| number.abs() < 1e100)
+    }
+
+    pub(super) fn forces(&self, t: f64, side: Side) -> Forces {
+        let (forces, scale) = (self.solution().ring_forces(t, side), self.scales.0);
+        let moment = tidy(forces.moment, scale * forces.section.thickness);
+        Forces { moment, normal: tidy(forces.normal, scale), shear: tidy(forces.shear, scale), ..forces }
+    }
+
+    fn tidied(&self, Movement { rotation, radial, tangential }: Movement) -> Movement {
+        let shift = self.scales.1 * length(self.ring);
+        Movement {
+            rotation: tidy(rotation, self.scales.1),
+            radial: tidy(radial, shift),
+            tangential: tidy(tangential, shift),
+        }
+    }
+
+    /// The forces at close places from springing to springing, with both sides of each jump.
+    pub(super) fn traced(&self) -> Vec<Forces> {
+        const PER_HALF: f64 = 100.0;
+        let mut trace = Vec::new();
+        for ends in self.edges.windows(2) {
+            let (from, to) = (ends[0], ends[1]);
+            let count = ((to - from) * PER_HALF).ceil().max(1.0) as usize;
+            let inner = (1..count).map(|index| (from + (to - from) * index as f64 / count as f64, Side::Left));
+            let half = (from + to).signum();
+            let places = [(from, Side::Right)].into_iter().chain(inner).chain([(to, Side::Left)]);
+            trace.extend(places.map(|(t, side)| self.forces(t.copysign(half), side)));
+        }
+        trace
+    }
+
+    /// The forces where `size` is largest: the best of `trace`, refined between its neighbours.
+    pub(super) fn largest(&self, trace: &[Forces], size: impl Fn(&Forces) -> f64) -> Option<Forces> {
+        // Of a symmetric pair, rounding must not choose.
+        let better = |best: Forces, next: Forces| {
+            if size(&next) > size(&best) + 1e-11 * size(&best).abs() { next } else { best }
+        };
+        let mut best = trace.iter().copied().reduce(better)?;
+        for reach in [1e-2, 1e-3, 1e-4, 1e-5] {
+            let near =
+                (-9..=9).map(|step| best.section.centre.t + reach * f64::from(step) / 10.0).filter(|t| t.abs() < 1.0);
+            best = near.map(|t| self.forces(t, Side::Left)).fold(best, better);
+        }
+        Some(best)
+    }
+}
+
+fn length(ring: &Ring) -> f64 {
+    Side::BOTH.map(|side| ring.lengths().half(side)).iter().sum()
+}
+
+/// The largest force, and the rotation that the largest strain would give the whole ring.
+fn scales(ring: &Ring, solution: &Solution<Loaded>) -> (f64, f64) {
+    let (length, loaded) = (length(ring), solution.loading);
+    solution.frame.stations().iter().fold((0.0, loaded.heat.abs()), |(force, rotation): (f64, f64), station| {
+        let forces = solution.forces(&station.point, Side::Left).abs();
+        let strains = station.compliance * forces;
+        (
+            force.max(forces[0] / length).max(forces[1]).max(forces[2]),
+            rotation.max(strains[0] * length).max(strains[1]).max(strains[2]),
+        )
+    })
+}
+
+pub(super) fn tidy(value: f64, scale: f64) -> f64 {
+    if value.abs() <= NOISE * scale { 0.0 } else { value }
+}

@@ -1,0 +1,158 @@
+//! Any ring under all its loads, cut at the crown: Kettner 1959, eqs. 1–14.
+//!
+//! Each term is E times a movement.
+
+use super::Steps;
+use crate::arch::ring::{Action, Load, Reduction, crown_redundants};
+use crate::arch::{Matrix, Plane, Side, Solution, Vector};
+use crate::case::ring::RingCase;
+use crate::case::ring::analysis::{Analysis, tidy};
+use crate::error::Result;
+use crate::numeric::digits::rounded;
+
+/// Row and column in the order X₁, X₂, X₃, the Bureau's name, its two equations, and the unit.
+const FLEXIBILITIES: [(usize, usize, &str, [u8; 2], &str); 6] = [
+    (0, 0, "A₁", [23, 98], "1/m²"),
+    (0, 1, "B₁", [24, 99], "1/m"),
+    (0, 2, "C₁", [25, 100], "1/m"),
+    (1, 1, "B₃", [28, 103], ""),
+    (1, 2, "B₂", [26, 101], ""),
+    (2, 2, "C₂", [27, 102], ""),
+];
+const INDICES: [char; 3] = ['₁', '₂', '₃'];
+
+pub(super) fn add(steps: &mut Steps, case: &RingCase, whole: &Analysis) -> Result<()> {
+    for side in Side::BOTH {
+        steps.begin(&format!("the {} half as a cantilever, under all loads", side.name()));
+        geometry(steps, whole, side)?;
+        reductions(steps, case, side);
+        cantilever(steps, whole, side);
+    }
+    steps.begin("the equations of elasticity");
+    let (units, modulus, basis) = (steps.units, case.ring.modulus, crown_redundants(Side::Left));
+    let flexibility = basis * whole.frame.flexibility() * basis * modulus;
+    for (row, column, _, _, unit) in FLEXIBILITIES {
+        let scale = (flexibility[(row, row)] * flexibility[(column, column)]).sqrt();
+        let name = format!("E·δ{}{}", INDICES[row], INDICES[column]);
+        steps.put(&name, tidy(flexibility[(row, column)], scale), unit, "eqs. 1–6, 12");
+    }
+    let gap = basis * whole.frame.gap(&whole.loaded) * modulus;
+    let (per_metre, scale) = (steps.force_per_metre(), gap[1].abs().max(gap[2].abs()));
+    for (row, unit) in [per_metre.as_str(), units.force(), units.force()].into_iter().enumerate() {
+        steps.put(
+            &format!("E·δ{}₀", INDICES[row]),
+            if row == 2 { tidy(gap[row], scale) } else { gap[row] },
+            unit,
+            "eqs. 7–9, 12",
+        );
+    }
+    let crown = whole.forces(-0.0, Side::Left);
+    steps.put("X₁ = M_S", crown.moment, units.moment(), "eq. 13");
+    steps.put("X₂ = N_S", crown.normal, units.force(), "eq. 13");
+    steps.put("X₃ = Q_S", crown.shear, units.force(), "eq. 13");
+    for side in Side::BOTH {
+        let forces = whole.forces(side.sign(), side);
+        steps.put(&format!("M_K {}", side.name()), forces.moment, units.moment(), "eq. 14");
+        steps.put(&format!("N_K {}", side.name()), forces.normal, units.force(), "eq. 14");
+        steps.put(&format!("Q_K {}", side.name()), forces.shear, units.force(), "eq. 14");
+    }
+    Ok(())
+}
+
+fn geometry(steps: &mut Steps, whole: &Analysis, side: Side) -> Result<()> {
+    let (ring, springing) = (whole.ring, whole.ring.section(side.sign()));
+    let half_angle = steps.put("φ_K", rounded(springing.centre.angle().degrees(), 14), "°", "");
+    steps.put("x_K", springing.centre.x.abs(), "m", "");
+    steps.put("y_K", -springing.centre.y, "m", "");
+    steps.put("d_K", springing.thickness, "m", "");
+    let mut own: Vec<_> = ring.steps().iter().filter(|step| Side::of(step.from + step.to) == side).collect();
+    own.sort_by(|a, b| a.to.abs().total_cmp(&b.to.abs()));
+    for (step, number) in own.into_iter().zip(1..) {
+        steps.put(&format!("d_A of step {number}"), step.thickness, "m", "section 3.1.2.4");
+    }
+    if ring.axis.half(side).as_circle().is_some() && ring.thickness[side.index()].is_constant() {
+        for (name, number) in [
+            ("A1", 23),
+            ("B1", 24),
+            ("C1", 25),
+            ("B2I", 26),
+            ("B2II", 26),
+            ("C2I", 27),
+            ("C2II", 27),
+            ("B3I", 28),
+            ("B3II", 28),
+        ] {
+            let (letter, index) = name.split_at(1);
+            steps.look_up(
+                &format!("{letter}′{index}"),
+                name,
+                &[("phi_k", half_angle.min(90.0))],
+                &format!("circle.{name}, eq. {number}"),
+            )?;
+        }
+    }
+    let yielding = ring.abutments[side.index()].yielding(springing.thickness);
+    let names =
+        [("E·ε₁₁", "1/m²", "eq. 40"), ("E·ε₂₂", "", "eq. 41"), ("E·ε₃₃", "", "eq. 42"), ("E·ε₁₃", "1/m", "eq. 43")];
+    for ((name, unit, source), value) in names.into_iter().zip(yielding) {
+        steps.put(name, value * ring.modulus, unit, source);
+    }
+    Ok(())
+}
+
+/// The factors of each reduction of water to the axis that a load on this half uses.
+fn reductions(steps: &mut Steps, case: &RingCase, side: Side) {
+    let (ring, loads) = (&case.ring, case.all_loads());
+    let is_used = |reduction| {
+        loads.iter().any(|load| matches!(load, Load::Spread(action, ramp) if *action == Action::Water(Some(reduction)) && ramp.side == side))
+    };
+    if is_used(Reduction::MeanThickness) {
+        steps.put("d_m", ring.mean_thickness(side.sign().min(0.0), side.sign().max(0.0)), "m", "eq. 64");
+        steps.put("p′/p", ring.reduced_water(side, Reduction::MeanThickness).0, "", "eq. 63");
+    }
+    if is_used(Reduction::ArcLength) || is_used(Reduction::Rolin) {
+        let face = ring.face_circle(side);
+        steps.put("φ_KW", face.angle.degrees(), "°", "eq. 61");
+        steps.put("r_W", face.radius, "m", "eq. 62");
+        steps.put("p′/p", ring.reduced_water(side, Reduction::ArcLength).0, "", "eq. 60");
+    }
+    if is_used(Reduction::Rolin) {
+        let (springing, thickness) = (ring.axis.springing(side), &ring.thickness[side.index()]);
+        let (radial, tangential) = ring.reduced_water(side, Reduction::Rolin);
+        let growth = (thickness.springing - thickness.crown) / springing.versine();
+        steps.put("C", thickness.crown / growth, "", "eq. 87a");
+        steps.put("Z₁/p", radial / springing.curvature, "m", "eq. 89b");
+        let z2 = steps.put("Z₂/p", tangential / springing.curvature, "m", "eq. 89b");
+        steps.put("Z₃/p", z2 * growth / 2.0, "m²", "eq. 89b");
+    }
+}
+
+/// The Bureau of Reclamation's A₁ to C₂ and D₁ to D₃ of the crown, and M₀, N₀, Q₀ of the springing.
+fn cantilever(steps: &mut Steps, whole: &Analysis, side: Side) {
+    let (ring, units, basis) = (whole.ring, steps.units, crown_redundants(side));
+    let is_stepped = !ring.steps().is_empty();
+    let released = Solution { redundants: Vector::zeros(), ..whole.solution() };
+    let stations = || whole.frame.stations().iter().filter(|station| Side::of(station.point.t) == side);
+    let flexibility =
+        basis * stations().map(|station| station.flexibility(Plane::In)).sum::<Matrix>() * basis * ring.modulus;
+    for (row, column, name, equations, unit) in FLEXIBILITIES {
+        steps.put(
+            &format!("E·{name}"),
+            flexibility[(row, column)],
+            unit,
+            &format!("eq. {}", equations[usize::from(is_stepped)]),
+        );
+    }
+    let springing = released.ring_forces(side.sign(), side);
+    steps.put("M₀K", -springing.moment, units.moment(), "Tabelle 2");
+    steps.put("N₀K", springing.normal, units.force(), "Tabelle 2");
+    steps.put("Q₀K", -springing.shear, units.force(), "Tabelle 2");
+    let end = springing.section.centre;
+    let of_heat = Vector::new(0.0, end.x.abs(), end.y) * whole.loaded.heat;
+    let terms =
+        (of_heat - basis * stations().map(|station| released.deformation(station)).sum::<Vector>()) * ring.modulus;
+    let source = |plain| if is_stepped { "eqs. 104–108" } else { plain };
+    steps.put("E·D₁", terms[0], &steps.force_per_metre(), source("eq. 29"));
+    steps.put("E·D₂", terms[2], units.force(), source("eq. 30"));
+    steps.put("E·D₃", terms[1], units.force(), source("eq. 31"));
+}

@@ -1,0 +1,124 @@
+//! The hand calculation of a ring: each intermediate value beside its Tafel and equation.
+//!
+//! A symmetric ring under uniform loads goes by Kettner's closed forms, which share nothing with
+//! the solver. Any other goes by his general equations.
+
+mod ellipse;
+mod general;
+mod perkins;
+
+use super::RingCase;
+use super::analysis::Analysis;
+use crate::arch::Side;
+use crate::arch::ring::{Action, Line, Load, Ramp, Reduction, Ring};
+use crate::case::{MILLI, Table, Units};
+use crate::catalogue::Formula;
+use crate::error::Result;
+use crate::language::Language;
+use crate::table::Cell;
+
+pub(super) fn all(case: &RingCase, whole: &Analysis) -> Result<Vec<Table>> {
+    let uniform: Vec<Option<Uniform>> = case.loads.iter().map(|load| Uniform::of(&load.parts)).collect();
+    let loads: Vec<(&str, Uniform)> = case
+        .loads
+        .iter()
+        .zip(&uniform)
+        .filter_map(|(load, kind)| Some((load.name.get(Language::En), (*kind)?)))
+        .collect();
+    let mut steps = Steps { units: case.units, tables: Vec::new() };
+    let is_exact = !loads.is_empty()
+        && is_symmetric_and_plain(&case.ring)
+        && (perkins::add(&mut steps, &case.ring, &loads)? || ellipse::add(&mut steps, &case.ring, &loads)?);
+    if !(is_exact && loads.len() == case.loads.len()) {
+        general::add(&mut steps, case, whole)?;
+    }
+    Ok(steps.tables)
+}
+
+/// Whether the ring meets what the closed forms assume.
+fn is_symmetric_and_plain(ring: &Ring) -> bool {
+    let ([left, right], [left_rock, right_rock]) = (&ring.thickness, &ring.abutments);
+    let is_symmetric = ring.axis.left == ring.axis.right && left == right && left_rock == right_rock;
+    is_symmetric && left_rock.is_upright() && ring.line == Line::Centre && ring.steps().is_empty()
+}
+
+/// A load that the closed forms cover.
+#[derive(Clone, Copy)]
+enum Uniform {
+    Water(f64, Option<Reduction>),
+    Heat(f64),
+    Gradient(f64),
+}
+
+impl Uniform {
+    fn of(parts: &[Load]) -> Option<Self> {
+        match *parts {
+            [Load::Heat(strain)] => Some(Self::Heat(strain)),
+            [Load::Gradient(strain)] => Some(Self::Gradient(strain)),
+            [Load::Spread(Action::Water(reduction), left), Load::Spread(_, right)] => {
+                let p = left.intensities[0];
+                ([left, right] == Side::BOTH.map(|side| Ramp::uniform(side, p))).then_some(Self::Water(p, reduction))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The tables `steps-1`, `steps-2` …, written line by line.
+struct Steps {
+    units: Units,
+    tables: Vec<Table>,
+}
+
+impl Steps {
+    fn begin(&mut self, title: &str) {
+        let number = self.tables.len() + 1;
+        let columns = ["quantity", "value", "unit", "source"].map(|name| (name, ""));
+        self.tables.push(Table::new(format!("steps-{number}"), format!("Step {number}: {title}"), columns).mixed());
+    }
+
+    /// Writes a line, and gives `value` back.
+    fn put(&mut self, quantity: &str, value: f64, unit: &str, source: &str) -> f64 {
+        if let Some(table) = self.tables.last_mut() {
+            table.push([Cell::text(quantity), Cell::Number(value + 0.0), Cell::text(unit), Cell::text(source)]);
+        }
+        value
+    }
+
+    /// Writes the value of a formula of the catalogue.
+    fn look_up(&mut self, quantity: &str, formula: &str, point: &[(&str, f64)], source: &str) -> Result<f64> {
+        Ok(self.put(quantity, formula.parse::<Formula>()?.eval(point)?, "", source))
+    }
+
+    /// The unit of E times a rotation, on a ring one metre high.
+    fn force_per_metre(&self) -> String {
+        format!("{}/m", self.units.force())
+    }
+
+    /// M and N at the crown, M, N and Q at the springing, and the stresses that they cause.
+    fn results(
+        &mut self,
+        [crown_moment, crown_thrust, moment, thrust, shear]: [f64; 5],
+        thickness: [f64; 2],
+        source: &str,
+    ) {
+        let units = self.units;
+        self.put("M_S", crown_moment, units.moment(), source);
+        self.put("N_S", crown_thrust, units.force(), source);
+        self.put("M_K", moment, units.moment(), source);
+        self.put("N_K", thrust, units.force(), source);
+        self.put("Q_K", shear, units.force(), source);
+        for (place, moment, thrust, d) in
+            [("S", crown_moment, crown_thrust, thickness[0]), ("K", moment, thrust, thickness[1])]
+        {
+            for (face, sign, rule) in [("W", 1.0, "N/F + M/W"), ("L", -1.0, "N/F − M/W")] {
+                let stress = (thrust / d + sign * 6.0 * moment / (d * d)) / units.pressure_per_stress();
+                self.put(&format!("σ_{place}{face}"), stress, units.stress(), rule);
+            }
+        }
+    }
+
+    fn deflection(&mut self, metres: f64, source: &str) {
+        self.put("δ_S", metres * MILLI, "mm", source);
+    }
+}

@@ -1,0 +1,244 @@
+//! The circular ring of constant or Perkins's thickness, by the Tafeln: Kettner 1959, eqs. 46–84.
+//!
+//! As in his examples, each δ is E times the movement.
+
+use super::{Steps, Uniform};
+use crate::arch::Side;
+use crate::arch::ring::{Law, Reduction, Ring};
+use crate::case::ring::analysis::tidy;
+use crate::error::Result;
+use crate::numeric::Angle;
+use crate::numeric::digits::rounded;
+
+/// What all loads share.
+struct Terms<'a> {
+    ring: &'a Ring,
+    radius: f64,
+    half_angle: Angle,
+    /// d_S and d_K.
+    thickness: [f64; 2],
+    mu: f64,
+    k: [f64; 5],
+    cos_alpha: f64,
+    delta11: f64,
+    delta22: f64,
+    a_bar: f64,
+}
+
+/// Adds the steps if the ring is such a one. Returns whether they solve the very case.
+pub(super) fn add(steps: &mut Steps, ring: &Ring, loads: &[(&str, Uniform)]) -> Result<bool> {
+    let thickness = &ring.thickness[0];
+    let circle = ring.axis.left.as_circle().filter(|_| thickness.is_constant() || thickness.law == Law::Perkins);
+    let Some((radius, half_angle)) = circle else { return Ok(false) };
+    let mut terms = Terms {
+        ring,
+        radius,
+        half_angle: Angle::from_degrees(rounded(half_angle.degrees(), 14)),
+        thickness: [thickness.crown, thickness.springing],
+        mu: ring.abutments[0].softness * ring.modulus,
+        k: ring.abutments[0].k,
+        cos_alpha: f64::NAN,
+        delta11: f64::NAN,
+        delta22: f64::NAN,
+        a_bar: f64::NAN,
+    };
+    steps.begin("the ring, by the Tafeln");
+    steps.put("d_S/d_K", thickness.crown / thickness.springing, "", "");
+    steps.put("r/d_S", radius / thickness.crown, "", "");
+    steps.put("μ", terms.mu, "", "E/E_F");
+    terms.read(steps, "a", "perkins.a", "Tafel 1, eq. 46")?;
+    if terms.mu == 0.0 {
+        terms.on_rigid_rock(steps)?
+    } else {
+        terms.on_elastic_rock(steps)?
+    }
+    let mut is_exact = true;
+    for &(name, load) in loads {
+        let is_reduced_here =
+            matches!(load, Uniform::Water(_, None | Some(Reduction::Rolin))) && !thickness.is_constant();
+        is_exact &= !is_reduced_here;
+        steps.begin(&if is_reduced_here { format!("{name}, approximated by eq. 63") } else { name.to_owned() });
+        match load {
+            Uniform::Water(p, reduction) => terms.water(steps, p, reduction)?,
+            Uniform::Heat(strain) => terms.heat(steps, strain),
+            Uniform::Gradient(strain) => terms.gradient(steps, strain)?,
+        }
+    }
+    Ok(is_exact)
+}
+
+impl Terms<'_> {
+    fn read(&self, steps: &mut Steps, quantity: &str, formula: &str, source: &str) -> Result<f64> {
+        let mut point =
+            vec![("phi_k", self.half_angle.degrees()), ("ds_over_dk", self.thickness[0] / self.thickness[1])];
+        point.extend(matches!(formula, "H1" | "H2" | "H3").then_some(("cos_alpha", self.cos_alpha.clamp(0.0, 1.0))));
+        steps.look_up(quantity, formula, &point, source)
+    }
+
+    /// The Tafel for this angle, or the two to interpolate between, in a series of six from 20° to 70°.
+    fn tafel(&self, first: u8, equation: &str) -> String {
+        let place = self.half_angle.degrees() / 10.0 - 2.0;
+        let number = |place: f64| f64::from(first) + place;
+        match (place.floor(), place.ceil()) {
+            _ if !(0.0..=5.0).contains(&place) => format!("eq. {equation} (beyond Tafeln {first}–{})", first + 5),
+            (below, above) if below == above => format!("Tafel {}, eq. {equation}", number(below)),
+            (below, above) => format!("between Tafeln {} and {}, eq. {equation}", number(below), number(above)),
+        }
+    }
+
+    /// The equation for elastic rock, or that for rigid.
+    fn by_rock<'s>(&self, elastic: &'s str, rigid: &'s str) -> &'s str {
+        if self.mu == 0.0 { rigid } else { elastic }
+    }
+
+    /// r/d_S and r/d_K.
+    fn slenderness(&self) -> [f64; 2] {
+        self.thickness.map(|d| self.radius / d)
+    }
+
+    fn on_elastic_rock(&mut self, steps: &mut Steps) -> Result<()> {
+        let ([crown, springing], [k1, k2, k3, ..], mu) = (self.slenderness(), self.k, self.mu);
+        let (sin, cos) = (self.half_angle.sin(), self.half_angle.cos());
+        let turning = mu * k1 * springing * springing;
+        let c = self.read(steps, "C′", "C", "Tafel 4, eq. 49")?;
+        let h0 = self.read(steps, "H₀", "H0", "Tafel 5, eq. 57a")?;
+        self.cos_alpha = steps.put("cos α", cos + h0 / (c + turning / (3.0 * crown * crown * crown)), "", "eq. 57");
+        let lever = self.cos_alpha - cos;
+        steps.put("η₀", self.radius * (1.0 - self.cos_alpha), "m", "r (1 − cos α)");
+        self.delta11 = steps.put(
+            "E·δ₁₁",
+            (3.0 * crown * crown * crown * c + turning) / (self.radius * self.radius),
+            "1/m²",
+            "eq. 58",
+        );
+        let h1 = self.read(steps, "H₁", "H1", &self.tafel(8, "59a"))?;
+        let stretch = self.read(steps, "F′ + 3J′", "F+3*J", "Tafel 7, eqs. 50, 51")?;
+        let parts = [
+            steps.put("E·δ₂₂ from bending", 3.0 * crown * crown * crown * h1, "", "eq. 59"),
+            steps.put("E·δ₂₂ from N and Q", crown / 2.0 * stretch, "", "eq. 59"),
+            steps.put("E·δ₂₂ from the rock", turning * lever * lever + mu * (k2 + (k3 - k2) * sin * sin), "", "eq. 59"),
+        ];
+        self.delta22 = steps.put("E·δ₂₂", parts.iter().sum(), "", "eq. 59");
+        let h3 = self.read(steps, "H₃", "H3", &self.tafel(22, "74a"))?;
+        let v = self.read(steps, "V′/2", "V/2", "Tafel 31, eq. 56")?;
+        let rock = turning * lever * sin + mu * (k3 - k2) * sin * cos;
+        self.a_bar = steps.put("Ā", 1.5 * crown * crown * crown * h3 + crown * v + rock, "", "eq. 74");
+        Ok(())
+    }
+
+    fn on_rigid_rock(&mut self, steps: &mut Steps) -> Result<()> {
+        let [crown, _] = self.slenderness();
+        self.cos_alpha = self.read(steps, "cos α", "cos_alpha_fixed", "Tafel 32, eq. 78")?;
+        steps.put("η₀", self.radius * (1.0 - self.cos_alpha), "m", "r (1 − cos α)");
+        let c = self.read(steps, "C′", "C", "Tafel 4, eq. 49")?;
+        self.delta11 = steps.put("E·δ₁₁", 3.0 * crown * c / (self.thickness[0] * self.thickness[0]), "1/m²", "eq. 79");
+        let y = self.read(steps, "Y", "Y", "Tafel 34, eq. 80a")?;
+        let stretch = self.read(steps, "F′ + 3J′", "F+3*J", "Tafel 7, eqs. 50, 51")?;
+        self.delta22 = steps.put("E·δ₂₂", crown / 2.0 * (crown * crown * y + stretch), "", "eq. 80");
+        let z = self.read(steps, "Z", "Z", "Tafel 33, eq. 82a")?;
+        let v = self.read(steps, "V′/2", "V/2", "Tafel 31, eq. 56")?;
+        self.a_bar = steps.put("Ā", crown * (crown * crown * z + v), "", "eq. 82");
+        Ok(())
+    }
+
+    /// Tabelle 6, with `hoop` = p′·r.
+    fn results(&self, steps: &mut Steps, x1: f64, x2: f64, hoop: f64) {
+        let (sin, cos, couple) = (self.half_angle.sin(), self.half_angle.cos(), x2 * self.radius);
+        let forces = [
+            x1 - couple * (1.0 - self.cos_alpha),
+            x2 + hoop,
+            x1 + couple * (self.cos_alpha - cos),
+            x2 * cos + hoop,
+            x2 * sin,
+        ];
+        steps.results(forces, self.thickness, "Tabelle 6");
+    }
+
+    fn water(&self, steps: &mut Steps, p: f64, reduction: Option<Reduction>) -> Result<()> {
+        let (units, radius, [crown, _], push) = (steps.units, self.radius, self.slenderness(), self.mu * self.k[1]);
+        let on_axis = if reduction == Some(Reduction::ArcLength) {
+            let face = self.ring.face_circle(Side::Left);
+            steps.put("φ_KW", face.angle.degrees(), "°", "eq. 61");
+            steps.put("r_W", face.radius, "m", "eq. 62");
+            steps.put("p′", p * face.length / (radius * self.half_angle.radians()), units.pressure(), "eq. 60")
+        } else {
+            let f = self.read(steps, "f", "f", "Tafel 2, eq. 67")?;
+            let mean = steps.put("d_m", f * self.thickness[0], "m", "eq. 68");
+            steps.put("p′", p * (1.0 + mean / (2.0 * radius)), units.pressure(), "eq. 63")
+        };
+        let hoop = steps.put("p′·r", on_axis * radius, units.force(), "added at the crown");
+        let k = self.read(steps, "K′/2", "K/2", "Tafel 14, eq. 52")?;
+        let delta20 = steps.put(
+            "E·δ₂₀",
+            -hoop * (crown * k + push * self.half_angle.cos()),
+            units.force(),
+            self.by_rock("eq. 69", "eq. 81"),
+        );
+        let x2 = steps.put("X₂", delta20 / self.delta22, units.force(), "eq. 22");
+        self.results(steps, 0.0, x2, hoop);
+        let q = self.read(steps, "Q′/2", "Q/2", "Tafel 30, eq. 54")?;
+        let deflection = self.a_bar * x2 - hoop * (crown * q + push * self.half_angle.sin());
+        steps.deflection(deflection / self.ring.modulus, self.by_rock("eq. 75", "eq. 83"));
+        if self.ring.thickness[0].is_constant() {
+            self.lieurance(steps);
+        }
+        Ok(())
+    }
+
+    /// The coefficients as a table like Lieurance's would give them, where the catalogue reaches.
+    fn lieurance(&self, steps: &mut Steps) {
+        let [k1, k2, k3, ..] = self.k;
+        let point = [
+            ("phi_k", self.half_angle.degrees()),
+            ("d_over_r", self.thickness[0] / self.radius),
+            ("mu", self.mu),
+            ("k1", k1),
+            ("k2", k2),
+            ("k3", k3),
+        ];
+        let coefficients = [
+            ("m_S = M_S/pr²", "M_crown"),
+            ("h_S = N_S/pr", "N_crown"),
+            ("m_K = M_K/pr²", "M_springing"),
+            ("h_K = N_K/pr", "N_springing"),
+            ("v_K = Q_K/pr", "Q_springing"),
+        ];
+        for (quantity, result) in coefficients {
+            let function = format!("circle.water.{result}");
+            if steps.look_up(quantity, &function, &point, &function).is_err() {
+                return;
+            }
+        }
+    }
+
+    fn heat(&self, steps: &mut Steps, strain: f64) {
+        let (force, modulus) = (steps.units.force(), self.ring.modulus);
+        let delta20 = steps.put("E·δ₂₀", modulus * strain * self.radius * self.half_angle.sin(), force, "eq. 70");
+        let x2 = steps.put("X₂", delta20 / self.delta22, force, "eq. 22");
+        self.results(steps, 0.0, x2, 0.0);
+        steps.deflection(self.a_bar * x2 / modulus + strain * self.radius * (1.0 - self.half_angle.cos()), "eq. 76");
+    }
+
+    fn gradient(&self, steps: &mut Steps, strain: f64) -> Result<()> {
+        let (units, radius, [crown, springing]) = (steps.units, self.radius, self.slenderness());
+        let stress = self.ring.modulus * strain;
+        let mean = self.read(steps, "(F′ + J′)/2", "(F+J)/2", "Tafel 15, eqs. 50, 51")?;
+        let h2 = tidy(self.read(steps, "H₂", "H2", &self.tafel(16, "72a"))?, mean * 1e-2);
+        let delta10 = steps.put("E·δ₁₀", -stress * crown * mean, &steps.force_per_metre(), "eq. 71");
+        let delta20 = steps.put("E·δ₂₀", -stress * crown * radius * h2, units.force(), "eq. 72");
+        let x1 = steps.put("X₁", delta10 / self.delta11, units.moment(), "eq. 22");
+        let x2 = steps.put("X₂", delta20 / self.delta22, units.force(), "eq. 22");
+        self.results(steps, x1, x2, 0.0);
+        let n = self.read(steps, "N′ + 3Q′", "N+3*Q", "Tafel 28, eqs. 53, 54")?;
+        let q = self.read(steps, "Q′/2", "Q/2", "Tafel 30, eq. 54")?;
+        let per_moment = (1.5 * crown * crown * crown * n
+            + springing * springing * self.mu * self.k[0] * self.half_angle.sin())
+            / radius;
+        let free = strain * radius * crown * q;
+        steps.deflection(
+            tidy((x1 * per_moment + self.a_bar * x2) / self.ring.modulus + free, free.abs()),
+            self.by_rock("eq. 77", "eq. 84"),
+        );
+        Ok(())
+    }
+}

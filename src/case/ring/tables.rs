@@ -1,0 +1,113 @@
+//! The tables of a solved ring.
+
+use super::RingCase;
+use super::analysis::{Analysis, State, tidy};
+use crate::arch::Side;
+use crate::arch::ring::Forces;
+use crate::case::{MILLI, Table, Units};
+use crate::error::Result;
+use crate::language::Language;
+use crate::numeric::digits::{rounded, shortest};
+use crate::table::Cell;
+
+pub(super) fn all(case: &RingCase, whole: &Analysis) -> Result<Vec<Table>> {
+    let title = "Sections of a ring 1 m high (compression and upstream movement are positive)";
+    let mut sections = Table::new("sections", title, columns(case.units)).split_before("x");
+    whole.sections.iter().for_each(|state| sections.push(row(state, case.units)));
+
+    let heads = [("load", "")].into_iter().chain(columns(case.units));
+    let mut loads = Table::new("loads", "Each load alone", heads).split_before("x").long();
+    for load in &case.loads {
+        for state in &Analysis::new(&case.ring, &load.parts, &case.sections)?.sections {
+            loads.push([Cell::text(load.name.get(Language::En))].into_iter().chain(row(state, case.units)));
+        }
+    }
+    let trace = whole.traced();
+    Ok(vec![sections, summary(case, whole, &trace), loads, thrust_line(whole, &trace)])
+}
+
+#[rustfmt::skip]
+fn columns(units: Units) -> [(&'static str, &'static str); 15] {
+    [
+        ("section", ""), ("at", ""), ("phi", "°"), ("d", "m"),
+        ("M", units.moment()), ("N", units.force()), ("Q", units.force()),
+        ("sigma_water", units.stress()), ("sigma_air", units.stress()),
+        ("x", "m"), ("y", "m"), ("e", "m"), ("radial", "mm"), ("tangential", "mm"), ("rotation", "mrad"),
+    ]
+}
+
+fn row(&State { share, forces, movement }: &State, units: Units) -> impl Iterator<Item = Cell> {
+    let centre = forces.section.centre;
+    let [water, air] = forces.stresses().map(|stress| stress / units.pressure_per_stress());
+    // Fourteen digits give back the round angles and sizes of the file.
+    let [phi, d] = [centre.angle().degrees().copysign(share), forces.section.thickness].map(|size| rounded(size, 14));
+    let moved = [movement.radial, movement.tangential, movement.rotation].map(|size| size * MILLI);
+    let numbers = [
+        share,
+        phi,
+        d,
+        forces.moment,
+        forces.normal,
+        forces.shear,
+        water,
+        air,
+        centre.x,
+        centre.y,
+        forces.eccentricity(),
+    ];
+    [Cell::Text(label(share))]
+        .into_iter()
+        .chain(numbers.into_iter().chain(moved).map(|number| Cell::Number(number + 0.0)))
+}
+
+/// `crown`, `left springing`, `right 0.25`.
+pub(super) fn label(share: f64) -> String {
+    match rounded(share.abs(), 4) {
+        0.0 => "crown".to_owned(),
+        _ if share.abs() == 1.0 => format!("{} springing", Side::of(share).name()),
+        along => format!("{} {}", Side::of(share).name(), shortest(along)),
+    }
+}
+
+fn summary(case: &RingCase, whole: &Analysis, trace: &[Forces]) -> Table {
+    let ring = &case.ring;
+    let mut table =
+        Table::new("summary", "The whole ring", ["quantity", "value", "unit", "where"].map(|name| (name, ""))).mixed();
+    let mut add = |quantity: &str, value: f64, unit: &str, place: String| {
+        table.push([Cell::text(quantity), Cell::Number(value + 0.0), Cell::text(unit), Cell::Text(place)]);
+    };
+    let [left, right] = [-1.0, 1.0].map(|t| ring.section(t).centre);
+    let span = libm::hypot(right.x - left.x, right.y - left.y);
+    let area =
+        whole.frame.stations().iter().map(|station| ring.section(station.point.t).thickness * station.length).sum();
+    let (x, y) = whole.frame.elastic_centre();
+    add("chord", span, "m", "between the springings' centres".to_owned());
+    add("area in plan", area, "m²", String::new());
+    add("elastic centre x", tidy(x, span), "m", "right of the crown".to_owned());
+    add("elastic centre y", y, "m", "upstream of the crown".to_owned());
+    for (quantity, sign) in [("largest stress", 1.0), ("smallest stress", -1.0)] {
+        let worst = |forces: &Forces| forces.stresses().map(|stress| sign * stress);
+        if let Some(forces) = whole.largest(trace, |forces| worst(forces)[0].max(worst(forces)[1])) {
+            let [water, air] = worst(&forces);
+            let (stress, face) = if water >= air { (water, "water") } else { (air, "air") };
+            let place = format!("{}, {face} face", label(ring.lengths().share(forces.section.centre.t)));
+            add(quantity, sign * stress / case.units.pressure_per_stress(), case.units.stress(), place);
+        }
+    }
+    table
+}
+
+fn thrust_line(whole: &Analysis, trace: &[Forces]) -> Table {
+    let columns = [("at", ""), ("e", "m"), ("x", "m"), ("y", "m")];
+    let mut table = Table::new("thrust-line", "The line of thrust", columns).long();
+    for forces in trace {
+        let (centre, e) = (forces.section.centre, forces.eccentricity());
+        let point = centre.offset(e);
+        table.push(
+            [rounded(whole.ring.lengths().share(centre.t), 14), e, point.x, point.y]
+                .map(|number| Cell::Number(number + 0.0)),
+        );
+    }
+    table.rows.dedup();
+    table
+}
