@@ -1,12 +1,75 @@
-//! Case files of bridge arches.
+//! Case files of bridge arches and of their centring.
+
+mod cells;
+mod centring;
+mod envelope;
+mod file;
+mod influence;
+mod model;
+mod read_arch;
+mod read_loads;
+mod reader;
+mod results;
+
+pub(crate) use centring::Truss;
+use envelope::Envelope;
+use influence::Lines;
+pub(crate) use model::Model;
 
 use super::{Options, Report, Source};
-use crate::error::Result;
+use crate::arch::Plane;
+use crate::arch::bridge::Direction;
+use crate::error::{Error, Result};
 
-pub(super) fn solve(source: &Source, _options: &Options) -> Result<Report> {
-    Err(source.refuse("kind", "cannot be solved yet"))
+pub(super) fn solve(source: &Source, options: &Options) -> Result<Report> {
+    let model = Model::read(source, options.segments)?;
+    for &direction in model.directions() {
+        model.bridge.frame(direction.plane(), &[]).map_err(|error| {
+            let remedy =
+                "look for a section, a modulus or an abutment that is out of all proportion, or take more segments";
+            source.refuse("section", format_args!("gives no solution: {error}")).remedy(remedy)
+        })?;
+    }
+    let mut report = Report { title: model.title.clone(), notes: model.notes.clone(), ..Report::default() };
+    report.steps.push(model.elastic_weights());
+    let is_loaded = !model.cases.is_empty() || model.railway.is_some() || model.wind > 0.0;
+    if is_loaded {
+        let envelope = Envelope::new(&model, &model.points)?;
+        report.tables.extend([envelope.summary(&model), envelope.parts(&model)]);
+    }
+    let [shares, influence_shares] = model.shares()?;
+    if !model.cases.is_empty() {
+        report.tables.extend([model.reactions()?, model.forces()?, shares]);
+        if !model.bridge.section.has_one_modulus() {
+            report.tables.push(model.moduli()?);
+        }
+    }
+    if model.wind > 0.0 {
+        report.tables.push(model.wind_table()?);
+    }
+    if let Some(arch) = &model.power_arch {
+        model.check_power_law(arch, &mut report)?;
+    }
+    for &direction in model.directions() {
+        let lines = Lines::new(&model, direction)?;
+        let mut reactions = lines.reactions()?;
+        // Without loads, the influence lines are what was asked for.
+        reactions.is_long = is_loaded || direction != Direction::Vertical;
+        report.tables.extend([reactions, lines.sections()]);
+        if direction.plane() == Plane::In {
+            report.tables.push(lines.springing_lines()?);
+        }
+        if direction == Direction::Vertical {
+            report.tables.push(lines.hyperbola()?);
+        }
+    }
+    report.tables.extend([influence_shares, model.constants()?, model.geometry()]);
+    Ok(report)
 }
 
-pub(super) fn solve_centring(source: &Source, _options: &Options) -> Result<Report> {
-    Err(source.refuse("kind", "cannot be solved yet"))
+pub(super) fn solve_centring(source: &Source, options: &Options) -> Result<Report> {
+    if options.segments.is_some() {
+        return Err(Error::input("a truss has no segments").remedy("leave out --segments"));
+    }
+    Ok(Truss::read(source)?.report())
 }
