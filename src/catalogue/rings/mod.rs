@@ -15,7 +15,7 @@ pub(super) fn groups() -> Vec<Group> {
     coefficients::groups().chain(load_terms::groups()).chain(thickness::groups()).collect()
 }
 
-const fn ratio(
+pub(super) const fn ratio(
     name: &'static str,
     symbol: &'static str,
     meaning: Phrase,

@@ -76,7 +76,7 @@ fn title_block(case: &RingCase, language: Language) -> TitleBlock {
     let loads: Vec<&str> = case.loads.iter().map(|load| load.name.get(language)).collect();
     TitleBlock {
         title: case.title.clone(),
-        lines: vec![format!("{}: {}", language.pick("Loads", "Lasten"), loads.join("; "))],
+        lines: vec![format!("{}: {}", language.pick("Loads", "Lasten"), loads.join("; ").replace(" -", " −"))],
         fixed: vec![
             format!("d_{{S}} = {} m", number(ring.thickness[0].crown)),
             format!("d_{{K}} = {} m", both(ring.thickness.each_ref().map(|half| half.springing))),
@@ -85,10 +85,11 @@ fn title_block(case: &RingCase, language: Language) -> TitleBlock {
         ],
         foot: language
             .pick(
-                "A ring 1 m high, after Kettner 1959, eqs. 1–17. Positive: compression, a moment that compresses the water face, movement upstream and to the right.",
-                "Bogenlamelle von 1 m Höhe, nach Kettner 1959, Gl. 1–17. Positiv: Druck, ein Moment mit Druck an der Wasserseite, Verschiebung flussaufwärts und nach rechts.",
+                "A ring 1 m high, after Kettner 1959, eqs. 1–17. Positive: compression, a moment that compresses the water face, movement upstream and to the right; Q is dM/ds toward the springing.",
+                "Bogenlamelle von 1 m Höhe, nach Kettner 1959, Gl. 1–17. Positiv: Druck, ein Moment mit Druck an der Wasserseite, Verschiebung flussaufwärts und nach rechts; Q ist dM/ds zum Kämpfer hin.",
             )
             .to_owned(),
+        name: "tafeln solve".to_owned(),
         ..TitleBlock::default()
     }
 }
