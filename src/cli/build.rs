@@ -1,6 +1,7 @@
 //! `tafeln build`.
 
-use std::path::PathBuf;
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
@@ -10,7 +11,7 @@ use super::{Common, Outcome, arguments};
 use crate::catalogue::distinct;
 use crate::error::{Error, Result};
 use crate::files::Staged;
-use crate::sheet::{Format, Rendered, Sheet, select};
+use crate::sheet::{Format, Rendered, Sheet, atlas, gallery, select};
 
 /// Write sheets: the built-in atlas, a part of it, or definitions of your own
 ///
@@ -42,7 +43,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let sheets = sheets(args, common)?;
     let (formats, style) = (distinct(args.format.iter().copied()), args.page.style(common));
-    let progress = Progress::new(sheets.len());
+    let progress = Progress::new(sheets.len() * if formats.contains(&Format::Pdf) { 2 } else { 1 });
     let stage = |sheet: &Sheet| -> Result<(Rendered, Vec<Staged>)> {
         let rendered = sheet.render()?;
         let mut staged = Vec::new();
@@ -57,9 +58,21 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     // Collecting first makes the reported error the first in order, whatever the threads do.
     let results: Vec<_> = sheets.par_iter().with_max_len(1).map(stage).collect();
     let (rendered, staged): (Vec<Rendered>, Vec<Vec<Staged>>) = results.into_iter().collect::<Result<_>>()?;
+    let mut staged: Vec<Staged> = staged.into_iter().flatten().collect();
+    let atlas_path = args.out.join(atlas::FILE_NAME);
+    // One sheet is no reason to replace an atlas of many.
+    let writes_atlas = formats.contains(&Format::Pdf) && (sheets.len() > 1 || !atlas_path.exists());
+    let language = common.lang.unwrap_or_default();
+    if writes_atlas {
+        staged.push(Staged::bytes(&atlas_path, &atlas::pdf(&sheets, &rendered, language, &|| progress.advance(1))?)?);
+    }
+    let new_files: HashSet<&Path> = staged.iter().map(Staged::path).collect();
+    let exists = |name: &str| new_files.contains(args.out.join(name).as_path()) || args.out.join(name).is_file();
+    let index = gallery::html(&sheets, &exists, language)?;
+    staged.push(Staged::bytes(&args.out.join(gallery::FILE_NAME), index.as_bytes())?);
     drop(progress);
     // No file takes its place before all are written, so a failed run changes nothing.
-    staged.into_iter().flatten().try_for_each(Staged::commit)?;
+    staged.into_iter().try_for_each(Staged::commit)?;
     for (sheet, rendered) in sheets.iter().zip(&rendered) {
         sheet_options::report(&sheet.name, rendered);
     }
@@ -75,14 +88,14 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
         _ => console::remark(format_args!(
             "wrote {} sheets; open {}",
             sheets.len(),
-            args.out.join("index.html").display()
+            args.out.join(gallery::FILE_NAME).display()
         )),
     }
     Ok(Outcome::Done)
 }
 
 fn sheets(args: &Args, common: &Common) -> Result<Vec<Sheet>> {
-    let is_target = |argument: &&str| !argument.contains('=') || std::path::Path::new(argument).exists();
+    let is_target = |argument: &&str| !argument.contains('=') || Path::new(argument).exists();
     let (targets, changes): (Vec<&str>, Vec<&str>) = args.arguments.iter().map(String::as_str).partition(is_target);
     let changes = arguments::settings(&changes)?;
     let marks = args.mark.iter().map(|text| sheet_options::mark(text)).collect::<Result<Vec<_>>>()?;
@@ -119,6 +132,7 @@ fn sheets(args: &Args, common: &Common) -> Result<Vec<Sheet>> {
             .filter_map(|setting| setting.decimal_comma_note())
             .for_each(console::note);
         args.page.apply(&mut sheet.definition, common);
+        sheet.needs_pages = args.format.iter().any(|format| format.shows_pages());
     }
     Ok(sheets)
 }

@@ -3,9 +3,13 @@
 mod arguments;
 mod build;
 mod chart;
+mod completions;
 mod console;
 mod diff;
 mod eval;
+mod list;
+mod lookup;
+mod man;
 mod nomogram;
 mod sheet_options;
 mod solve;
@@ -57,14 +61,18 @@ struct Common {
 #[derive(Subcommand)]
 enum Command {
     Build(build::Args),
+    List(list::Args),
     Eval(eval::Args),
     Table(table::Args),
     Chart(chart::Args),
+    Lookup(lookup::Args),
     Nomogram(nomogram::Args),
     Solve(solve::Args),
     Verify(verify::Args),
     Diff(diff::Args),
     Template(template::Args),
+    Completions(completions::Args),
+    Man(man::Args),
 }
 
 /// How a command that met no error has ended.
@@ -92,6 +100,10 @@ impl Command {
     fn run(self, common: &Common) -> Result<Outcome> {
         match self {
             Self::Build(args) => build::run(&args, common),
+            Self::List(args) => list::run(&args),
+            Self::Lookup(args) => lookup::run(&args, common),
+            Self::Completions(args) => completions::run(&args),
+            Self::Man(args) => man::run(&args),
             Self::Eval(args) => eval::run(&args),
             Self::Table(args) => table::run(&args, common),
             Self::Chart(args) => chart::run(&args, common),

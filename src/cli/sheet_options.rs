@@ -75,6 +75,9 @@ impl NewSheet {
             self.output.iter().map(|path| Ok((path, console::format_of(path, &kinds)?))).collect::<Result<Vec<_>>>()?;
         targets.extend(self.save.iter().map(|path| (path, None)));
 
+        let mut sheet = sheet.clone();
+        sheet.needs_pages =
+            targets.iter().filter_map(|(_, format)| *format).chain([on_screen]).any(Format::shows_pages);
         let rendered = sheet.render()?;
         let style = self.page.style(common);
         let mut staged = Vec::new();

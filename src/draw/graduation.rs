@@ -84,10 +84,26 @@ impl Graduation<'_> {
         if stretch.1 <= self.axis.low || stretch.0 >= self.axis.high {
             return;
         }
-        match self.divide(stretch, 10, self.number_gap) {
+        // On a log scale each whole digit deserves a number, but finer ones soon clutter it.
+        let is_within_digit = self.axis.scale == Scale::Log
+            && stretch.1 - stretch.0 <= 1.001 * power_of_ten(libm::log10(stretch.0).floor() as i32);
+        let gap = self.number_gap * if is_within_digit { 2.4 } else { 1.0 };
+        match self.divide(stretch, 10, gap).or_else(|| self.halve_lopsided(stretch, gap)) {
             Some(ends) => between(&ends).for_each(|part| self.number(part, stretches)),
             None => stretches.push(stretch),
         }
+    }
+
+    /// A stretch that is too crowded at one end to be divided evenly may still have room at the
+    /// other, so it is cut once, as near to its middle value as there is room.
+    fn halve_lopsided(&self, (from, to): Stretch, gap: f64) -> Option<Vec<f64>> {
+        let ends = self.divide((from, to), 10, 0.0)?;
+        let (shortest, longest) = crate::numeric::extent(between(&ends).filter_map(|part| self.length(part)));
+        let has_room = |part: Stretch| self.length(part).is_some_and(|length| length >= gap);
+        let cuts =
+            ends.into_iter().filter(|&cut| longest > 3.0 * shortest && has_room((from, cut)) && has_room((cut, to)));
+        let off_middle = |cut: &f64| (cut - from.midpoint(to)).abs();
+        cuts.min_by(|a, b| off_middle(a).total_cmp(&off_middle(b))).map(|cut| vec![from, cut, to])
     }
 
     fn unnumbered(&self, stretch: Stretch) -> Vec<(f64, Rank)> {
@@ -116,9 +132,11 @@ impl Graduation<'_> {
                     .collect()
             });
         let is_decade = self.axis.scale == Scale::Log && (to / from - 10.0).abs() < 1e-6;
-        let one_two_five =
-            is_decade.then(|| [1.0, 2.0, 5.0, 10.0].map(|digit| digits::rounded(digit * from, 1)).into());
-        even.chain(one_two_five)
+        let patterns: &[&[f64]] =
+            if is_decade { &[&[1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0], &[1.0, 2.0, 5.0, 10.0]] } else { &[] };
+        let uneven =
+            patterns.iter().map(|pattern| pattern.iter().map(|digit| digits::rounded(digit * from, 1)).collect());
+        even.chain(uneven)
             .find(|ends: &Vec<f64>| between(ends).all(|part| self.length(part).is_none_or(|length| length >= gap)))
     }
 

@@ -1,7 +1,8 @@
 //! Finds a place for each curve's label.
 //!
-//! The labels stand in one column, where the curves are furthest apart. One that does not fit
-//! there slides along its curve, then shrinks, and at last stands beside it with a pointer.
+//! The labels stand in one column, or in one row for steep curves, where the curves are furthest
+//! apart. One that does not fit there slides along its curve, then shrinks, and at last stands
+//! beside it with a pointer.
 
 use kurbo::{Line, Point, Rect, Vec2};
 
@@ -41,13 +42,13 @@ struct Placer<'a> {
 pub(super) fn place(frame: Rect, curves: &[Curve], column: Option<f64>, obstacles: &[Quad]) -> (Vec<Label>, usize) {
     let mut placer = Placer { frame, curves, taken: obstacles.to_vec() };
     let stations: Vec<Vec<Station>> = curves.iter().map(|curve| stations(&curve.trace)).collect();
-    let column = column.unwrap_or_else(|| placer.widest_column(&stations));
+    let lane = column.map_or_else(|| placer.widest_lane(&stations), Lane::Column);
     let mut waiting: Vec<(usize, Vec<Station>)> = stations.into_iter().enumerate().collect();
     waiting.retain(|(index, stations)| !stations.is_empty() && !curves[*index].labels.is_empty());
     // A short curve has the fewest places to choose from, so it chooses first.
     waiting.sort_by_key(|(_, stations)| stations.len().min(40));
     for (_, stations) in &mut waiting {
-        stations.sort_by(|a, b| (a.point.x - column).abs().total_cmp(&(b.point.x - column).abs()));
+        stations.sort_by(|a, b| lane.distance(a.point).total_cmp(&lane.distance(b.point)));
     }
     let mut labels = Vec::new();
     for manner in [Manner::OnCurve(SIZE), Manner::OnCurve(SMALL_SIZE), Manner::Beside, Manner::Covering] {
@@ -60,6 +61,28 @@ pub(super) fn place(frame: Rect, curves: &[Curve], column: Option<f64>, obstacle
         });
     }
     (labels, waiting.len())
+}
+
+/// The line along which the labels gather: at this x, or at this y.
+#[derive(Clone, Copy)]
+enum Lane {
+    Column(f64),
+    Row(f64),
+}
+
+impl Lane {
+    /// `vector` as its parts across the lane and along it.
+    fn split(self, vector: Vec2) -> (f64, f64) {
+        match self {
+            Self::Column(_) => (vector.x, vector.y),
+            Self::Row(_) => (vector.y, vector.x),
+        }
+    }
+
+    fn distance(self, point: Point) -> f64 {
+        let (Self::Column(at) | Self::Row(at)) = self;
+        (self.split(point.to_vec2()).0 - at).abs()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -107,24 +130,32 @@ fn stations(trace: &Trace) -> Vec<Station> {
 }
 
 impl Placer<'_> {
-    /// The x at which most curves pass with room for a label, toward the right in a tie.
-    fn widest_column(&self, stations: &[Vec<Station>]) -> f64 {
-        let merit = |x: f64| {
-            let crossing =
-                |stations: &Vec<Station>| stations.iter().copied().find(|station| (station.point.x - x).abs() <= 0.5);
-            let mut crossings: Vec<Station> = stations.iter().filter_map(crossing).collect();
-            crossings.retain(|station| self.frame.inflate(0.0, -2.5).contains(station.point));
-            crossings.sort_by(|a, b| a.point.y.total_cmp(&b.point.y));
-            let gaps = crossings.windows(2).map(|pair| (pair[1].point.y - pair[0].point.y) * pair[0].direction.x.abs());
-            let is_blocked = |station: &&Station| {
-                self.taken.iter().any(|quad| quad.bounds().inflate(6.0, 0.0).contains(station.point))
-            };
-            gaps.map(|gap| (gap / 3.6).min(1.0) + 0.01 * gap.min(8.0)).sum::<f64>() + 0.5 * crossings.len() as f64
-                - 0.5 * crossings.iter().filter(is_blocked).count() as f64
+    /// The lane that most curves cross, with the most room between them.
+    fn widest_lane(&self, stations: &[Vec<Station>]) -> Lane {
+        let inner = self.frame.inflate(-2.5, -2.5);
+        let is_open = |point: Point| {
+            inner.contains(point) && !self.taken.iter().any(|quad| quad.bounds().inflate(5.0, 1.0).contains(point))
         };
-        let columns =
-            (1..20).map(|twentieth| self.frame.x0 + self.frame.width() * (0.02 + 0.048 * f64::from(twentieth)));
-        columns.map(|x| (x, merit(x))).max_by(|a, b| a.1.total_cmp(&b.1)).map_or(self.frame.center().x, |(x, _)| x)
+        let merit = |lane: Lane| {
+            let crossing =
+                |stations: &Vec<Station>| stations.iter().copied().find(|station| lane.distance(station.point) <= 0.5);
+            let crossings = stations.iter().filter_map(crossing).filter(|station| is_open(station.point));
+            // Where each curve crosses, and how squarely.
+            let mut crossings: Vec<(f64, f64)> = crossings
+                .map(|station| (lane.split(station.point.to_vec2()).1, lane.split(station.direction).0.abs()))
+                .collect();
+            crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let gaps = crossings.windows(2).map(|pair| (pair[1].0 - pair[0].0) * pair[0].1);
+            gaps.map(|gap| (gap / 3.6).min(1.0) + 0.3 * gap / (gap + 6.0)).sum::<f64>() + 0.5 * crossings.len() as f64
+        };
+        let shares = (0..=12).map(|twelfth| 0.07 + 0.86 * f64::from(twelfth) / 12.0);
+        let Rect { x0, y0, x1, y1 } = self.frame;
+        let rows = shares.clone().map(|share| Lane::Row(y0 + share * (y1 - y0)));
+        let lanes = rows.chain(shares.map(|share| Lane::Column(x0 + share * (x1 - x0))));
+        lanes
+            .map(|lane| (lane, merit(lane)))
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .map_or(Lane::Column(x1), |(lane, _)| lane)
     }
 
     fn find(&self, index: usize, stations: &[Station], manner: Manner) -> Option<Label> {
@@ -141,7 +172,7 @@ impl Placer<'_> {
         let shortest = text(markups.last()?, SMALL_SIZE);
         match manner {
             Manner::OnCurve(size) => markups.iter().enumerate().find_map(|(choice, markup)| {
-                // A long form is not worth leaving the column for.
+                // A long form is not worth leaving the lane for.
                 let reach = if choice + 1 < markups.len() { stations.len().min(16) } else { stations.len() };
                 on_curve(&text(markup, size), &stations[..reach], false)
             }),

@@ -27,6 +27,6 @@ pub(crate) use paper::{Orientation, Paper};
 pub(crate) use plot::{Edge, Plot, PlotLayout, SecondScale};
 pub(crate) use quad::Quad;
 pub(crate) use raster::PRINT_DPI;
-pub(crate) use svg::escape;
+pub(crate) use svg::{escape, html_text};
 pub(crate) use text::{Align, Text, plain_text, wrap};
 pub(crate) use title_block::TitleBlock;

@@ -32,10 +32,11 @@ pub(crate) struct Link {
 
 /// The pages under the first one's title, with no bookmarks.
 pub(crate) fn plain(pages: &[Page]) -> Result<Vec<u8>> {
-    book(pages, &[], &[])
+    book(pages, &[], &[], &|_| {})
 }
 
-pub(crate) fn book(pages: &[Page], bookmarks: &[Bookmark], links: &[Link]) -> Result<Vec<u8>> {
+/// `done` is told the index of each finished page.
+pub(crate) fn book(pages: &[Page], bookmarks: &[Bookmark], links: &[Link], done: &dyn Fn(usize)) -> Result<Vec<u8>> {
     let mut document = krilla::Document::new();
     let title = pages.first().map(|page| page.title.clone()).unwrap_or_default();
     document.set_metadata(Metadata::new().title(title).creator("tafeln".to_owned()));
@@ -58,6 +59,7 @@ pub(crate) fn book(pages: &[Page], bookmarks: &[Bookmark], links: &[Link]) -> Re
                 sheet.add_annotation(LinkAnnotation::new(area, Target::Destination(top_of(link.to).into())).into());
             }
             sheet.finish();
+            done(index);
             index += 1;
         }
     }

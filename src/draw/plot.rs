@@ -54,7 +54,7 @@ impl PlotLayout<'_> {
             None => 2.0,
         };
         let (top, bottom) = ((area.y0 + above).ceil(), (area.y1 - NUMBER_ROW - CAPTION_ROW).floor());
-        let y_gap = if self.y.axis.scale == Scale::Log { 6.5 } else { 8.0 };
+        let y_gap = if self.y.axis.scale == Scale::Log { 3.9 } else { 8.0 };
         let y_ticks = self.ticks(self.y.axis, &|value| (bottom - top) * self.y.axis.share(value), 1.0, y_gap);
         let numbers = widest(&y_ticks) + 1.5;
         let beyond = if self.is_for_reading { numbers } else { 4.0 };
@@ -105,9 +105,9 @@ impl PlotLayout<'_> {
         let pen = |width: f64, lightness: u8| Pen::solid(width).inked(Ink::grey(lightness));
         let weights: &[_] = if self.is_for_reading {
             &[
-                (Rank::Fine, "grid fine", pen(0.06, 165)),
-                (Rank::Middle, "grid middle", pen(0.09, 135)),
-                (Rank::Numbered, "grid numbered", pen(0.15, 90)),
+                (Rank::Fine, "grid fine", pen(0.06, 150)),
+                (Rank::Middle, "grid middle", pen(0.1, 125)),
+                (Rank::Numbered, "grid numbered", pen(0.16, 85)),
             ]
         } else {
             &[(Rank::Numbered, "grid numbered", pen(0.09, 165))]

@@ -28,6 +28,16 @@ pub(crate) fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
+/// `markup` as HTML, with `<sub>` and `<sup>`.
+pub(crate) fn html_text(markup: &str) -> String {
+    let run = |run: super::text::Run| match escape(&run.content) {
+        content if run.scale == 1.0 => content,
+        content if run.drop > 0.0 => format!("<sub>{content}</sub>"),
+        content => format!("<sup>{content}</sup>"),
+    };
+    Text::new(markup, 1.0).runs.into_iter().map(run).collect()
+}
+
 impl Page {
     pub(crate) fn svg(&self) -> String {
         let mut svg = String::with_capacity(1 << 16);

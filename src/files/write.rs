@@ -27,6 +27,8 @@ pub(crate) fn discard_unfinished() -> impl Sized {
 /// A file that is written whole but not yet in its place. Dropping it removes it.
 pub(crate) struct Staged {
     temporary: Option<PathBuf>,
+    /// As it was asked for, and with a link followed.
+    path: PathBuf,
     target: PathBuf,
 }
 
@@ -52,7 +54,10 @@ impl Staged {
         let existing = fs::metadata(path).ok();
         // Renaming over a device or a pipe would replace it.
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            return Ok((Self { temporary: None, target: path.to_owned() }, File::options().write(true).open(path)?));
+            return Ok((
+                Self { temporary: None, path: path.to_owned(), target: path.to_owned() },
+                File::options().write(true).open(path)?,
+            ));
         }
         let target = if path.is_symlink() { fs::canonicalize(path)? } else { path.to_owned() };
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
@@ -66,11 +71,15 @@ impl Staged {
             .keep()?;
         paths.push(temporary.clone());
         drop(paths);
-        let staged = Self { temporary: Some(temporary), target };
+        let staged = Self { temporary: Some(temporary), path: path.to_owned(), target };
         if let Some(metadata) = existing {
             file.set_permissions(metadata.permissions())?;
         }
         Ok((staged, file))
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
     }
 
     /// Puts the file in its place.

@@ -147,6 +147,11 @@ impl RoundStep {
         }
     }
 
+    /// Whether `value` is a whole number of steps.
+    pub(crate) fn divides(self, value: f64) -> bool {
+        self.times((value / self.size()).round() as i64) == value
+    }
+
     /// The counts whose multiples lie from `low` to `high`, give or take rounding.
     pub(crate) fn counts_within(self, low: f64, high: f64) -> std::ops::RangeInclusive<i64> {
         (low / self.size() - 1e-6).ceil() as i64..=(high / self.size() + 1e-6).floor() as i64

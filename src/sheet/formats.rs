@@ -37,6 +37,10 @@ impl Format {
         Self::ALL[self as usize].0
     }
 
+    pub(crate) fn shows_pages(self) -> bool {
+        matches!(self, Self::Svg | Self::Png | Self::Pdf)
+    }
+
     /// `name.svg` for the first file, and `name.2.svg` for the second.
     pub(crate) fn file_name(self, name: &str, index: usize) -> String {
         match index {

@@ -1,9 +1,11 @@
 //! A definition becomes a table and a drawing; the atlas.
 
+pub(crate) mod atlas;
 mod captions;
 pub(crate) mod chart;
 mod definition;
 mod formats;
+pub(crate) mod gallery;
 pub(crate) mod lookup;
 pub(crate) mod nomogram;
 pub(crate) mod select;
@@ -32,6 +34,8 @@ pub(crate) struct Sheet {
     pub(crate) definition: Definition,
     pub(crate) formulas: Vec<Formula>,
     pub(crate) settings: Vec<Setting>,
+    /// Lets a long table skip its pages when no format shows them.
+    pub(crate) needs_pages: bool,
     /// The file and its text, to say where an error lies.
     origin: Option<(PathBuf, String)>,
 }
@@ -58,7 +62,14 @@ impl Sheet {
     }
 
     fn resolve(name: &str, definition: Definition, origin: Option<(PathBuf, String)>) -> Result<Self> {
-        let mut sheet = Self { name: name.to_owned(), definition, formulas: Vec::new(), settings: Vec::new(), origin };
+        let mut sheet = Self {
+            name: name.to_owned(),
+            definition,
+            formulas: Vec::new(),
+            settings: Vec::new(),
+            needs_pages: true,
+            origin,
+        };
         sheet.formulas = sheet.definition.formulas().map_err(sheet.at("function"))?;
         let setting = |(name, given): (&String, &Given)| {
             let checked = Setting::new(name, &given.text())

@@ -2,11 +2,12 @@
 
 use super::top_scale::TopScale;
 use super::{Chart, Member, marks, y_axis};
+use crate::catalogue::Formula;
 use crate::draw::{Axis, Curve, Edge, Page, Pen, Plot, PlotLayout, Scale, SecondScale};
 use crate::error::{Error, Result};
 use crate::language::Language;
-use crate::numeric::digits::{RoundStep, shortest, significant};
-use crate::sheet::captions::{caption_of, equals, quantity, symbol};
+use crate::numeric::digits::{RoundStep, decimals_of, fixed, shortest, significant};
+use crate::sheet::captions::{caption_of, quantity, symbol};
 use crate::sheet::{Rendered, Sheet};
 
 /// Tell formulas apart where each has a family of curves.
@@ -33,11 +34,13 @@ impl Chart {
         let top = top.transpose().map_err(sheet.at("chart.top_scale"))?;
         let x_of = |value: f64| top.as_ref().map_or(f64::NAN, |top| top.x_of(value));
         let symbols: Vec<String> = sheet.formulas.iter().map(|formula| symbol(formula, language)).collect();
+        let only_function = sheet.formulas.first().and_then(Formula::as_function).filter(|_| symbols.len() == 1);
+        let meaning = only_function.map(|function| format!("  ({})", function.meaning.get(language)));
         let log =
             |axis: Axis| if axis.scale == Scale::Log { language.pick(",  log scale", ",  logarithmisch") } else { "" };
         let layout = PlotLayout {
             x: Edge { axis: self.x, caption: caption_of(self.x_parameter(), language) + log(self.x) },
-            y: Edge { axis: self.y, caption: symbols.join(",  ") + log(self.y) },
+            y: Edge { axis: self.y, caption: symbols.join(",  ") + &meaning.unwrap_or_default() + log(self.y) },
             top: top.as_ref().map(|top| SecondScale { edge: top.edge.clone(), x_of: &x_of }),
             is_for_reading: true,
             language,
@@ -71,19 +74,23 @@ impl Chart {
     fn curves(&self, plot: &Plot, symbols: &[String], language: Language) -> Vec<Curve> {
         let values = self.curve_values();
         let (is_heavy, ends) = (heavy_rule(&values), crate::numeric::extent(values.iter().copied()));
+        let shared_decimals = values.iter().map(|&value| decimals_of(value)).max().filter(|&decimals| decimals <= 3);
         let curve = |member: Member| {
             let trace = plot.trace(|xs| self.heights(member, xs));
             let (formula, symbol) = (&self.evaluator.formulas()[member.formula], &symbols[member.formula]);
             let Some((parameter, value)) = self.curves_parameter().zip(member.value) else {
                 return Curve { trace, pen: Pen::solid(0.35), labels: vec![symbol.clone()], name: formula.to_string() };
             };
-            let mut labels = vec![quantity(parameter, value, language)];
+            let mut labels = vec![match shared_decimals {
+                Some(decimals) if value != 0.0 && !parameter.is_angle() => language.number(&fixed(value, decimals)),
+                _ => quantity(parameter, value, language),
+            }];
             let mut name = format!("{parameter}={}", shortest(value));
             if symbols.len() > 1 {
                 labels = vec![format!("{symbol}: {}", labels[0])];
                 name = format!("{formula} {name}");
             } else if value == ends.0 || value == ends.1 {
-                labels.insert(0, equals(parameter, value, language));
+                labels.insert(0, format!("{} = {}", parameter.symbol, labels[0]));
             }
             let pen = if is_heavy(value) { Pen::HEAVY } else { Pen::solid(0.27) };
             Curve { trace, pen: pen.dashed(DASHES[member.formula % DASHES.len()]), labels, name }
@@ -94,12 +101,11 @@ impl Chart {
 
 /// In a large family the curves at the roundest values are drawn heavier, to guide the eye.
 fn heavy_rule(values: &[f64]) -> impl Fn(f64) -> bool + use<> {
-    let is_multiple = |value: f64, step: RoundStep| step.times((value / step.size()).round() as i64) == value;
     let (low, high) = crate::numeric::extent(values.iter().copied());
-    let count = |step: RoundStep| values.iter().filter(|&&value| is_multiple(value, step)).count();
+    let count = |step: RoundStep| values.iter().filter(|&&value| step.divides(value)).count();
     let steps =
         std::iter::successors(Some(RoundStep::at_least((high - low) / 9.0)), |step| Some(step.coarser())).take(3);
     let step =
         steps.into_iter().find(|&step| values.len() > 9 && count(step) >= 2 && 2 * count(step) <= values.len() + 1);
-    move |value| step.is_some_and(|step| is_multiple(value, step))
+    move |value| step.is_some_and(|step| step.divides(value))
 }

@@ -1,14 +1,164 @@
-//! The `[lookup]` kind of sheet.
+//! The `[lookup]` kind of sheet: a table to interpolate in by hand, which states its own error.
+
+mod error_bound;
+mod listing;
+mod pages;
+mod steps;
 
 use serde::{Deserialize, Serialize};
 
 use super::{Rendered, Sheet};
+use crate::catalogue::{Evaluator, Parameter};
 use crate::error::{Error, Result};
+use crate::grid::Setting;
+use crate::limits::Limit;
+use crate::numeric::digits::{self, MOST_DECIMALS, RoundStep};
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Options {}
+pub(crate) struct Options {
+    pub(crate) decimals: Option<usize>,
+    pub(crate) max_error: Option<f64>,
+    pub(crate) differences: Option<bool>,
+}
 
-pub(super) fn render(_: &Sheet, _: &Options) -> Result<Rendered> {
-    Err(Error::input("this kind of sheet is not available yet"))
+/// The formulas as functions of a row value and a column value.
+struct Subject {
+    /// Takes its parameters in the order of `settings`.
+    evaluator: Evaluator,
+    settings: Vec<Setting>,
+    row_index: usize,
+    /// `None` in a one-way table.
+    column_index: Option<usize>,
+}
+
+/// The values of the row and the column parameter. A one-way table has one column value, unused.
+#[derive(Clone)]
+struct Nodes {
+    rows: Vec<f64>,
+    columns: Vec<f64>,
+}
+
+/// One formula's part of a table.
+struct Block {
+    decimals: usize,
+    /// As printed, row after row; NaN outside the domain.
+    values: Vec<f64>,
+    /// The largest error of linear interpolation, rounded up to two digits.
+    error: f64,
+}
+
+struct Lookup {
+    subject: Subject,
+    nodes: Nodes,
+    blocks: Vec<Block>,
+}
+
+pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
+    if options.decimals.is_some_and(|decimals| decimals > MOST_DECIMALS) {
+        return Err(sheet.at("lookup.decimals")(
+            Error::input("there are too many decimals").remedy(format!("choose 0 to {MOST_DECIMALS}")),
+        ));
+    }
+    let subject = Subject::of(sheet).map_err(sheet.at("parameters"))?;
+    let (nodes, blocks) = match options.max_error {
+        Some(most) => steps::within_error(&subject, most, options.decimals).map_err(sheet.at("lookup.max_error"))?,
+        None => steps::for_one_page(&subject, options.decimals).map_err(sheet.at("parameters"))?,
+    };
+    let lookup = Lookup { subject, nodes, blocks };
+    let sheet = Sheet { settings: lookup.subject.settings.clone(), ..sheet.clone() };
+    let empty = lookup.blocks.iter().flat_map(|block| &block.values).filter(|value| value.is_nan()).count();
+    Ok(Rendered {
+        pages: if sheet.needs_pages {
+            pages::lay_out(&lookup, &sheet, options.differences.unwrap_or(true))
+        } else {
+            Vec::new()
+        },
+        // Between the columns of a two-way table, differences would be in a spreadsheet's way.
+        table: listing::of(&lookup, &sheet, options.differences.unwrap_or(lookup.subject.column_index.is_none())),
+        findings: vec![format!("interpolation error: {}", digits::shortest(lookup.error()))],
+        warnings: (empty > 0).then(|| format!("cells outside the domain, left empty: {empty}")).into_iter().collect(),
+    })
+}
+
+impl Subject {
+    fn of(sheet: &Sheet) -> Result<Self> {
+        let settings = sheet.with_usual_ranges(None, 2)?;
+        let evaluator =
+            Evaluator::new(&sheet.formulas, &settings.iter().map(|setting| setting.name.as_str()).collect::<Vec<_>>())?;
+        let varying: Vec<usize> = (0..settings.len()).filter(|&index| settings[index].single().is_none()).collect();
+        match varying[..] {
+            [row_index] | [row_index, _] => {
+                Ok(Self { evaluator, settings, row_index, column_index: varying.get(1).copied() })
+            }
+            _ => Err(Error::input(format!(
+                "a look-up table has one or two parameters with a range, not {}",
+                varying.len()
+            ))
+            .remedy(
+                "give the first as start:stop for the rows, a second for the columns, and the others one value each",
+            )),
+        }
+    }
+
+    fn row_parameter(&self) -> &'static Parameter {
+        self.evaluator.parameters()[self.row_index]
+    }
+
+    fn column_parameter(&self) -> Option<&'static Parameter> {
+        self.column_index.map(|index| self.evaluator.parameters()[index])
+    }
+
+    /// The parameters at each (row value, column value), as columns.
+    fn points(&self, places: &[(f64, f64)]) -> Vec<Vec<f64>> {
+        let column = |(index, setting): (usize, &Setting)| match index {
+            _ if index == self.row_index => places.iter().map(|place| place.0).collect(),
+            _ if Some(index) == self.column_index => places.iter().map(|place| place.1).collect(),
+            _ => vec![setting.extent().0; places.len()],
+        };
+        self.settings.iter().enumerate().map(column).collect()
+    }
+
+    /// Each formula at each (row value, column value).
+    fn values(&self, places: &[(f64, f64)]) -> Vec<Vec<f64>> {
+        self.evaluator.columns(&self.points(places))
+    }
+
+    fn check_size(&self, rows: usize, columns: usize) -> Result<()> {
+        Limit::Cells
+            .check((rows as u64).saturating_mul(columns as u64).saturating_mul(self.evaluator.formulas().len() as u64))
+    }
+}
+
+impl Lookup {
+    fn error(&self) -> f64 {
+        largest_error(&self.blocks)
+    }
+
+    fn value(&self, block: usize, row: usize, column: usize) -> f64 {
+        self.blocks[block].values.get(row * self.nodes.columns.len() + column).copied().unwrap_or(f64::NAN)
+    }
+
+    /// From this row to the next; NaN in the last row.
+    fn difference(&self, block: usize, row: usize, column: usize) -> f64 {
+        self.value(block, row + 1, column) - self.value(block, row, column)
+    }
+
+    /// The rows before which a gap goes: at round values about five rows apart, or else every fifth.
+    fn group_starts(&self) -> Vec<usize> {
+        let rows = &self.nodes.rows;
+        let usual_step = rows.get(rows.len() / 2 + 1).map_or(1.0, |next| (next - rows[rows.len() / 2]).abs());
+        let step = RoundStep::at_least(3.5 * usual_step);
+        let step = if step.digit() == 2 && usual_step < 0.22 * step.size() { step.coarser() } else { step };
+        let round: Vec<usize> = (1..rows.len()).filter(|&row| step.divides(rows[row])).collect();
+        let ends: Vec<usize> = [0].into_iter().chain(round.iter().copied()).chain([rows.len()]).collect();
+        let is_even = ends.windows(2).all(|pair| pair[1] - pair[0] <= 10) && 3 * round.len() <= rows.len();
+        // A last row on its own would look lost.
+        let starts = if is_even { round } else { (5..rows.len()).step_by(5).collect() };
+        starts.into_iter().filter(|&row| row > 1 && row + 1 < rows.len()).collect()
+    }
+}
+
+fn largest_error(blocks: &[Block]) -> f64 {
+    blocks.iter().map(|block| block.error).fold(0.0, f64::max)
 }

@@ -1,0 +1,168 @@
+//! `tafeln list`.
+
+use super::{Outcome, console};
+use crate::catalogue::{self, Function, Parameter, distinct};
+use crate::draw::{html_text, plain_text};
+use crate::error::{Error, Result};
+use crate::language::Language;
+use crate::numeric::digits::shortest;
+use crate::sheet::{Sheet, select};
+
+/// Show the functions and built-in sheets, or one of them in detail
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  tafeln list
+  tafeln list perkins.H1
+  tafeln list kettner/tafel-09 > mine.toml")]
+pub(super) struct Args {
+    /// A function, a parameter, a family, or a sheet, whose definition is printed
+    name: Option<String>,
+    /// Print the reference of all functions as Markdown
+    #[arg(long, conflicts_with = "name")]
+    markdown: bool,
+}
+
+pub(super) fn run(args: &Args) -> Result<Outcome> {
+    console::print(match &args.name {
+        Some(name) => named(name)?,
+        None if args.markdown => reference(),
+        None => overview(&catalogue::functions().collect::<Vec<_>>(), &select::built_in(|_| true)?),
+    })?;
+    Ok(Outcome::Done)
+}
+
+fn named(name: &str) -> Result<String> {
+    if let Some(function) = catalogue::function(name) {
+        return Ok(details(function));
+    }
+    let is_under = |full: &str, separator: char| {
+        full.strip_prefix(name.trim_end_matches(separator))
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with(separator))
+    };
+    let takes_it = |function: &Function| function.inputs().flatten().any(|parameter| parameter.name == name);
+    let functions: Vec<&Function> =
+        catalogue::functions().filter(|function| is_under(function.name(), '.') || takes_it(function)).collect();
+    match &select::built_in(|sheet| is_under(sheet, '/'))?[..] {
+        [sheet] if sheet.name == name => {
+            Ok(format!("# {}\n{}", plain_text(&sheet.title_block().caption()), sheet.text()))
+        }
+        [] if functions.is_empty() => {
+            let sheets = select::built_in_names();
+            let mut names: Vec<&str> =
+                catalogue::function_names().chain(catalogue::functions().map(Function::family)).collect();
+            names.extend(sheets.iter().flat_map(|sheet| sheet.split('/').take(1).chain([sheet.as_str()])));
+            Err(Error::unknown("function or sheet", name, names))
+        }
+        sheets => Ok(overview(&functions, sheets)),
+    }
+}
+
+fn overview(functions: &[&Function], sheets: &[Sheet]) -> String {
+    let mut parts = Vec::new();
+    if !functions.is_empty() {
+        let function =
+            |function: &&Function| [function.name.clone(), inputs(function, "|"), plain_text(function.meaning())];
+        parts.push(format!("Functions\n{}", aligned(functions.iter().map(function).collect())));
+        parts.push(format!(
+            "Parameters (angles in degrees)\n{}",
+            aligned(parameters(functions).into_iter().map(described).collect())
+        ));
+    }
+    if !sheets.is_empty() {
+        parts.push(format!(
+            "Sheets\n{}",
+            aligned(
+                sheets.iter().map(|sheet| [sheet.name.clone(), plain_text(&sheet.title_block().caption())]).collect()
+            )
+        ));
+    }
+    parts.join("\n")
+}
+
+fn details(function: &Function) -> String {
+    let definition = if function.definition.is_empty() {
+        function.symbol.clone()
+    } else {
+        format!("{} = {}", function.symbol, function.definition)
+    };
+    let mut text = format!(
+        "{}: {}\n  {}\n  {}\n\n",
+        function.name,
+        plain_text(function.meaning()),
+        plain_text(&definition),
+        function.source()
+    );
+    text += &format!(
+        "Parameters: {}\n{}",
+        inputs(function, "|"),
+        aligned(parameters(&[function]).into_iter().map(described).collect())
+    );
+    text + &catalogue::joint_bounds(function).map(|bound| format!("  and {bound}\n")).collect::<String>()
+}
+
+/// `phi_k a|ds_over_dk`, with those that have a default in brackets.
+fn inputs(function: &Function, or: &str) -> String {
+    let input = |input: &[&Parameter]| {
+        let names = input.iter().map(|parameter| parameter.name).collect::<Vec<_>>().join(or);
+        if input.iter().any(|parameter| parameter.default.is_some()) { format!("[{names}]") } else { names }
+    };
+    function.inputs().map(input).collect::<Vec<_>>().join(" ")
+}
+
+fn parameters(functions: &[&Function]) -> Vec<&'static Parameter> {
+    distinct(functions.iter().flat_map(|function| function.inputs()).flatten().copied())
+}
+
+/// Name, domain, and meaning with unit and default.
+fn described(parameter: &Parameter) -> [String; 3] {
+    let unit = if parameter.is_angle() { ", in degrees" } else { "" };
+    let default = parameter.default.map(|value| format!(" (default {})", shortest(value))).unwrap_or_default();
+    [parameter.name.to_owned(), parameter.bounds(), format!("{}{unit}{default}", plain_text(parameter.meaning()))]
+}
+
+/// Indented lines whose cells start in the same columns; a rare long cell pushes the rest along.
+fn aligned<const N: usize>(rows: Vec<[String; N]>) -> String {
+    let widths: [usize; N] =
+        std::array::from_fn(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(44));
+    let line = |row: &[String; N]| {
+        row.iter().zip(widths).map(|(cell, width)| format!("  {cell:width$}")).collect::<String>().trim_end().to_owned()
+            + "\n"
+    };
+    rows.iter().map(line).collect()
+}
+
+/// The text of docs/functions.md.
+fn reference() -> String {
+    let mut text =
+        "# Functions\n\n`tafeln list --markdown` writes this page from the catalogue. Angles are in degrees. \
+                    Of parameters joined by `/`, give one; those in brackets have a default.\n"
+            .to_owned();
+    let cell = |markup: &str| html_text(markup).replace('|', "\\|");
+    for family in distinct(catalogue::functions().map(Function::family)) {
+        let functions: Vec<&Function> = catalogue::functions().filter(|function| function.family() == family).collect();
+        text += &format!("\n## {family}\n\n| parameter | domain | meaning |\n|---|---|---|\n");
+        for [name, bounds, meaning] in parameters(&functions).into_iter().map(described) {
+            text += &format!("| `{name}` | {} | {} |\n", cell(&bounds), cell(&meaning));
+        }
+        let joint = distinct(functions.iter().flat_map(|function| catalogue::joint_bounds(function)));
+        if !joint.is_empty() {
+            text += &format!("\nWhere they apply: {}.\n", cell(&joint.join("; ")));
+        }
+        text += "\n| function | parameters | definition | meaning | source |\n|---|---|---|---|---|\n";
+        for function in functions {
+            let definition = [function.symbol.as_str(), &function.definition]
+                .into_iter()
+                .filter(|part| !part.is_empty())
+                .collect::<Vec<_>>()
+                .join(" = ");
+            let (meaning, source) = (cell(function.meaning()), function.source.get(Language::En));
+            text += &format!(
+                "| `{}` | `{}` | {} | {meaning} | {source} |\n",
+                function.name,
+                inputs(function, "/"),
+                cell(&definition)
+            );
+        }
+    }
+    text
+}

@@ -1,0 +1,129 @@
+//! Measures the largest error of linear interpolation between a table's printed values.
+//!
+//! Every cell is sampled at its quarter points, which finds a parabolic bulge to within 7 % in
+//! each direction. Each cell that comes near the worst is then searched on ever finer grids
+//! around its own worst point, down to 1/512 of the cell.
+
+use rayon::prelude::*;
+
+use super::{Nodes, Subject};
+
+const FINER_SEARCHES: usize = 7;
+const NEAR_WORST: f64 = 0.75;
+const CELLS_AT_ONCE: usize = 64;
+
+/// A place in a cell, as shares of its height and width, and the error there.
+#[derive(Clone, Copy)]
+struct Probe {
+    row: usize,
+    column: usize,
+    shares: (f64, f64),
+    error: f64,
+}
+
+/// The interpolation error of the formula `block`, whose table is `values`.
+pub(super) struct Gauge<'a> {
+    pub(super) subject: &'a Subject,
+    pub(super) nodes: &'a Nodes,
+    pub(super) block: usize,
+    pub(super) values: &'a [f64],
+}
+
+impl Gauge<'_> {
+    /// The largest error anywhere, to about four digits.
+    pub(super) fn largest(&self) -> f64 {
+        let quarters = [-0.5, -0.25, 0.0, 0.25, 0.5];
+        let mut probes = self.best_nearby(&self.cells((0.5, 0.5)), &self.pattern(&quarters));
+        let mut reach = 0.125;
+        for _ in 0..FINER_SEARCHES {
+            let worst = worst(&probes);
+            // What a search can still gain falls with its reach.
+            probes.retain(|probe| probe.error >= worst * (1.0 - 8.0 * reach * (1.0 - NEAR_WORST)) && probe.error > 0.0);
+            probes = self.best_nearby(&probes, &self.pattern(&[-reach, 0.0, reach]));
+            reach /= 2.0;
+        }
+        worst(&probes)
+    }
+
+    /// The largest errors midway between rows, and midway between columns: a cheap lower bound
+    /// that says which step is too long.
+    pub(super) fn midway(&self) -> (f64, f64) {
+        let cells = self.cells((0.0, 0.0));
+        let between_rows = worst(&self.best_nearby(&cells, &[(0.5, 0.0), (0.5, 1.0)]));
+        (
+            between_rows,
+            if self.nodes.columns.len() > 1 {
+                worst(&self.best_nearby(&cells, &[(0.0, 0.5), (1.0, 0.5)]))
+            } else {
+                0.0
+            },
+        )
+    }
+
+    fn cells(&self, shares: (f64, f64)) -> Vec<Probe> {
+        let columns = (self.nodes.columns.len() - 1).max(1);
+        (0..self.nodes.rows.len() - 1)
+            .flat_map(|row| (0..columns).map(move |column| Probe { row, column, shares, error: 0.0 }))
+            .collect()
+    }
+
+    fn pattern(&self, offsets: &[f64]) -> Vec<(f64, f64)> {
+        let across = if self.nodes.columns.len() > 1 { offsets } else { &[0.0] };
+        offsets.iter().flat_map(|&down| across.iter().map(move |&across| (down, across))).collect()
+    }
+
+    /// For each probe, the worst of the places at `offsets` from it within its cell.
+    fn best_nearby(&self, probes: &[Probe], offsets: &[(f64, f64)]) -> Vec<Probe> {
+        let search = |probes: &[Probe]| {
+            let moved = |probe: &Probe, (down, across): (f64, f64)| Probe {
+                shares: ((probe.shares.0 + down).clamp(0.0, 1.0), (probe.shares.1 + across).clamp(0.0, 1.0)),
+                ..*probe
+            };
+            let mut tried: Vec<Probe> =
+                probes.iter().flat_map(|probe| offsets.iter().map(move |&offset| moved(probe, offset))).collect();
+            let places: Vec<(f64, f64)> = tried.iter().map(|probe| self.place(probe)).collect();
+            for (probe, exact) in tried.iter_mut().zip(self.subject.values(&places).swap_remove(self.block)) {
+                // Where there is nothing to interpolate between, max passes over the NaN.
+                probe.error = (self.interpolated(probe) - exact).abs().max(0.0);
+            }
+            tried
+                .chunks(offsets.len())
+                .filter_map(|tried| tried.iter().copied().max_by(|a, b| a.error.total_cmp(&b.error)))
+                .collect::<Vec<_>>()
+        };
+        probes.par_chunks(CELLS_AT_ONCE).flat_map_iter(search).collect()
+    }
+
+    fn next_column(&self, probe: &Probe) -> usize {
+        (probe.column + 1).min(self.nodes.columns.len() - 1)
+    }
+
+    fn place(&self, probe: &Probe) -> (f64, f64) {
+        let Nodes { rows, columns } = self.nodes;
+        (
+            blend(rows[probe.row], rows[probe.row + 1], probe.shares.0),
+            blend(columns[probe.column], columns[self.next_column(probe)], probe.shares.1),
+        )
+    }
+
+    fn interpolated(&self, probe: &Probe) -> f64 {
+        let in_row = |row: usize| {
+            let values = &self.values[row * self.nodes.columns.len()..];
+            blend(values[probe.column], values[self.next_column(probe)], probe.shares.1)
+        };
+        blend(in_row(probe.row), in_row(probe.row + 1), probe.shares.0)
+    }
+}
+
+/// At either end the other one does not count, so it may be an empty cell.
+fn blend(from: f64, to: f64, share: f64) -> f64 {
+    match share {
+        0.0 => from,
+        1.0 => to,
+        _ => from + share * (to - from),
+    }
+}
+
+fn worst(probes: &[Probe]) -> f64 {
+    probes.iter().map(|probe| probe.error).fold(0.0, f64::max)
+}

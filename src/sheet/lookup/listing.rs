@@ -1,0 +1,57 @@
+//! A look-up table as rows of cells, for CSV, Markdown and xlsx.
+
+use super::{Lookup, pages};
+use crate::draw::plain_text;
+use crate::numeric::digits::shortest;
+use crate::sheet::Sheet;
+use crate::table::{Cell, Listing};
+
+/// A header, and the cell under it in each row.
+type Column<'a> = (String, Box<dyn Fn(usize) -> Cell + 'a>);
+
+pub(super) fn of(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Listing {
+    let Lookup { subject, nodes, blocks } = lookup;
+    let constant = |header: String, value: f64| -> Column { (header, Box::new(move |_| Cell::Number(value))) };
+    let mut values: Vec<Column> = Vec::new();
+    let mut errors: Vec<Column> = Vec::new();
+    for (block, formula) in sheet.formulas.iter().enumerate() {
+        let decimals = blocks[block].decimals;
+        for (column, &value) in nodes.columns.iter().enumerate() {
+            let header = subject
+                .column_parameter()
+                .map_or(formula.to_string(), |parameter| format!("{formula} {parameter}={}", shortest(value)));
+            let difference =
+                if blocks.len() * nodes.columns.len() == 1 { "diff".to_owned() } else { format!("diff {header}") };
+            values.push((header, Box::new(move |row| Cell::Fixed(lookup.value(block, row, column), decimals))));
+            if has_differences {
+                values.push((
+                    difference,
+                    Box::new(move |row| Cell::Fixed(lookup.difference(block, row, column), decimals)),
+                ));
+            }
+        }
+        errors.push(constant(
+            if blocks.len() == 1 { "max_error".to_owned() } else { format!("max_error {formula}") },
+            blocks[block].error,
+        ));
+    }
+    let fixed =
+        subject.settings.iter().filter_map(|setting| Some(constant(setting.name.clone(), setting.single()?))).collect();
+    // A one-way table starts with the parameter and the value.
+    let middle: [Vec<Column>; 2] = if subject.column_index.is_some() { [fixed, values] } else { [values, fixed] };
+    let first: Column = (subject.row_parameter().to_string(), Box::new(|row| Cell::Number(nodes.rows[row])));
+    let columns: Vec<Column> = [first].into_iter().chain(middle.into_iter().flatten()).chain(errors).collect();
+
+    let block = pages::title_block(lookup, sheet);
+    Listing {
+        rows: (0..nodes.rows.len()).map(|row| columns.iter().map(|(_, cell)| cell(row)).collect()).collect(),
+        header: columns.into_iter().map(|(header, _)| header).collect(),
+        about: [&block.caption()]
+            .into_iter()
+            .chain(&block.lines)
+            .chain([&block.foot])
+            .map(|markup| plain_text(markup))
+            .collect(),
+        group_starts: lookup.group_starts(),
+    }
+}

@@ -1,0 +1,204 @@
+//! Chooses a table's steps and decimals.
+
+use rayon::prelude::*;
+
+use super::error_bound::Gauge;
+use super::{Block, Nodes, Subject, largest_error};
+use crate::error::{Error, Result};
+use crate::grid::{Choice, Setting};
+use crate::numeric::digits::{self, MOST_DECIMALS, RoundStep, power_of_ten, shortest};
+use crate::numeric::extent;
+
+/// The functions' own relative accuracy.
+const ACCURACY: f64 = 1e-13;
+
+/// How one direction of the table is divided.
+enum Division {
+    Given(Vec<f64>),
+    /// The ends, and the multiples of the step between them.
+    Open {
+        low: f64,
+        high: f64,
+        step: RoundStep,
+    },
+}
+
+impl Division {
+    /// A span starts with at most `parts` round steps.
+    fn new(subject: &Subject, setting: &Setting, parts: f64) -> Result<Self> {
+        let (low, high) = setting.extent();
+        let Choice::Values(values) = &setting.choice else {
+            crate::draw::Axis::new(low, high, crate::draw::Scale::Linear)
+                .map_err(|error| error.about(&setting.name))?;
+            return Ok(Self::Open { low, high, step: fitting(RoundStep::at_least((high - low) / parts), low, high) });
+        };
+        subject.check_size(values.len(), 1)?;
+        let mut values: Vec<f64> = values.iter().collect();
+        if !values.is_sorted_by(|a, b| a > b) {
+            values.sort_by(f64::total_cmp);
+            values.dedup();
+        }
+        if values.len() < 2 {
+            return Err(
+                Error::input(format!("{} repeats one value", setting.name)).remedy("give it once, or give a range")
+            );
+        }
+        Ok(Self::Given(values))
+    }
+
+    fn count(&self) -> usize {
+        match *self {
+            Self::Given(ref values) => values.len(),
+            Self::Open { low, high, step } => (((high - low) / step.size()).ceil() as usize).saturating_add(1),
+        }
+    }
+
+    fn values(&self) -> Vec<f64> {
+        match *self {
+            Self::Given(ref values) => values.clone(),
+            Self::Open { low, high, step } => {
+                let inner = step
+                    .counts_within(low, high)
+                    .map(|count| step.times(count))
+                    .filter(|&value| low < value && value < high);
+                [low].into_iter().chain(inner).chain([high]).collect()
+            }
+        }
+    }
+
+    fn is_open(&self) -> bool {
+        matches!(self, Self::Open { .. })
+    }
+
+    fn refine(&mut self) {
+        if let Self::Open { low, high, step } = self {
+            *step = fitting(step.finer(), *low, *high);
+        }
+    }
+}
+
+/// `step`, or the next finer one if only that leaves no ragged end.
+fn fitting(step: RoundStep, low: f64, high: f64) -> RoundStep {
+    [step, step.finer()].into_iter().find(|step| step.divides(low) && step.divides(high)).unwrap_or(step)
+}
+
+fn divisions(subject: &Subject, rows: f64, columns: f64) -> Result<[Division; 2]> {
+    let across =
+        subject.column_index.map(|index| Division::new(subject, &subject.settings[index], columns)).transpose()?;
+    Ok([
+        Division::new(subject, &subject.settings[subject.row_index], rows)?,
+        across.unwrap_or(Division::Given(vec![0.0])),
+    ])
+}
+
+/// The nodes, and each formula's exact values at them, row after row.
+fn tabulate(subject: &Subject, [down, across]: &[Division; 2]) -> Result<(Nodes, Vec<Vec<f64>>)> {
+    subject.check_size(down.count(), across.count())?;
+    let nodes = Nodes { rows: down.values(), columns: across.values() };
+    let places: Vec<(f64, f64)> =
+        nodes.rows.iter().flat_map(|&row| nodes.columns.iter().map(move |&column| (row, column))).collect();
+    let pieces: Vec<Vec<Vec<f64>>> = places.par_chunks(1024).map(|places| subject.values(places)).collect();
+    let exact: Vec<Vec<f64>> = (0..subject.evaluator.formulas().len())
+        .map(|block| pieces.iter().flat_map(|piece| &piece[block]).copied().collect())
+        .collect();
+    if exact.iter().flatten().all(|value| value.is_nan()) {
+        subject
+            .evaluator
+            .at(&subject.points(&places[..1]).concat())
+            .map_err(|error| error.about("no point has a value"))?;
+    }
+    Ok((nodes, exact))
+}
+
+fn blocks(subject: &Subject, nodes: &Nodes, exact: &[Vec<f64>], decimals: impl Fn(&[f64]) -> usize) -> Vec<Block> {
+    let block = |(block, exact): (usize, &Vec<f64>)| {
+        let decimals = decimals(exact);
+        let values: Vec<f64> =
+            exact.iter().map(|&value| digits::fixed(value, decimals).parse().unwrap_or(f64::NAN)).collect();
+        let error = Gauge { subject, nodes, block, values: &values }.largest();
+        Block { decimals, error: rounded_up(error), values }
+    };
+    exact.iter().enumerate().map(block).collect()
+}
+
+/// To two digits, with a margin for what the search may have missed.
+fn rounded_up(error: f64) -> f64 {
+    let unit = power_of_ten(libm::log10(error.clamp(1e-300, 1e300)).floor() as i32 - 1);
+    digits::rounded((error * 1.001 / unit).ceil() * unit, 2)
+}
+
+fn largest_size(values: &[f64]) -> f64 {
+    extent(values.iter().map(|value| value.abs())).1.max(0.0)
+}
+
+/// Spans get steps that fill about a page; the largest value gets five digits.
+pub(super) fn for_one_page(subject: &Subject, decimals: Option<usize>) -> Result<(Nodes, Vec<Block>)> {
+    let (nodes, exact) =
+        tabulate(subject, &divisions(subject, if subject.column_index.is_some() { 55.0 } else { 110.0 }, 12.0)?)?;
+    let five_digits = |values: &[f64]| match largest_size(values) {
+        0.0 => 4,
+        size => (4.0 - libm::log10(size).floor()).clamp(0.0, MOST_DECIMALS as f64) as usize,
+    };
+    let blocks = blocks(subject, &nodes, &exact, |values| decimals.unwrap_or_else(|| five_digits(values)));
+    Ok((nodes, blocks))
+}
+
+/// The longest round steps whose error, with rounding, stays within `most`.
+pub(super) fn within_error(subject: &Subject, most: f64, decimals: Option<usize>) -> Result<(Nodes, Vec<Block>)> {
+    if !(most > 0.0 && most.is_finite()) {
+        return Err(Error::input(format!("the largest error cannot be {}", shortest(most)))
+            .remedy("give a positive number, such as 1e-4"));
+    }
+    let rounding = |decimals: usize| power_of_ten(-(decimals as i32)) / 2.0;
+    let enough = (0..MOST_DECIMALS).find(|&decimals| rounding(decimals) <= 0.51 * most).unwrap_or(MOST_DECIMALS);
+    if let Some(given) = decimals.filter(|&decimals| rounding(decimals) >= most) {
+        return Err(Error::input(format!("rounding to {given} decimals alone can cost {}", shortest(rounding(given))))
+            .remedy(format!("take {enough} decimals")));
+    }
+    let mut divisions = divisions(subject, 10.0, 5.0)?;
+    let mut history: Vec<f64> = Vec::new();
+    loop {
+        let (nodes, exact) = tabulate(subject, &divisions)?;
+        let finest = (10.0 * ACCURACY * largest_size(&exact.concat())).max(2.0 * rounding(MOST_DECIMALS));
+        if most < finest {
+            return Err(Error::input("the error asked for is below the accuracy of the values")
+                .remedy(format!("allow at least {}", shortest(rounded_up(finest)))));
+        }
+        let midway =
+            exact.iter().enumerate().map(|(block, values)| Gauge { subject, nodes: &nodes, block, values }.midway());
+        let bulges = midway.fold([0f64; 2], |worst, (down, across)| [worst[0].max(down), worst[1].max(across)]);
+        let longer = (0..2).filter(|&way| divisions[way].is_open()).max_by(|&a, &b| bulges[a].total_cmp(&bulges[b]));
+        let reached = bulges[0].max(bulges[1]);
+        if reached <= most {
+            // Once the steps can gain little more, further decimals are the cheaper remedy.
+            let is_settled = longer.is_none_or(|way| bulges[way] < 0.05 * most);
+            let spare = if is_settled && decimals.is_none() { 3 } else { 0 };
+            for extra in 0..=spare {
+                let blocks = blocks(subject, &nodes, &exact, |_| decimals.unwrap_or(enough + extra).min(MOST_DECIMALS));
+                if largest_error(&blocks) <= most {
+                    return Ok((nodes, blocks));
+                }
+            }
+        }
+        let is_given_too_long = (0..2).any(|way| !divisions[way].is_open() && bulges[way] > most);
+        let Some(way) = longer.filter(|_| !is_given_too_long) else {
+            let error = largest_error(&blocks(subject, &nodes, &exact, |_| decimals.unwrap_or(enough)));
+            return Err(Error::input(format!("the given steps leave an error of {}", shortest(error)))
+                .remedy("give start:stop without a step, or allow a larger error"));
+        };
+        history.push(reached);
+        if history.len() > 6 && reached > 0.5 * history[history.len() - 7] {
+            return Err(Error::input(format!("shorter steps do not bring the error down to {}", shortest(most)))
+                .remedy("the function has a pole or a jump in this range, so narrow the range"));
+        }
+        // The error falls at best with the square of the step, so this refuses early and rightly.
+        let least_count =
+            |way: usize| (divisions[way].count() as f64 * (0.25 * bulges[way] / most).sqrt().max(1.0)) as usize;
+        if history.len() > 6 || least_count(0).saturating_mul(least_count(1)) > 1 << 24 {
+            subject
+                .check_size(least_count(0), least_count(1))
+                .map_err(|error| error.about("this error needs a larger table"))?;
+        }
+        divisions[way].refine();
+    }
+}
