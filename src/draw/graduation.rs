@@ -95,15 +95,20 @@ impl Graduation<'_> {
     }
 
     /// A stretch that is too crowded at one end to be divided evenly may still have room at the
-    /// other, so it is cut once, as near to its middle value as there is room.
+    /// other, so it is cut once, at the roundest value that has room.
     fn halve_lopsided(&self, (from, to): Stretch, gap: f64) -> Option<Vec<f64>> {
         let ends = self.divide((from, to), 10, 0.0)?;
         let (shortest, longest) = crate::numeric::extent(between(&ends).filter_map(|part| self.length(part)));
         let has_room = |part: Stretch| self.length(part).is_some_and(|length| length >= gap);
         let cuts =
             ends.into_iter().filter(|&cut| longest > 3.0 * shortest && has_room((from, cut)) && has_room((cut, to)));
-        let off_middle = |cut: &f64| (cut - from.midpoint(to)).abs();
-        cuts.min_by(|a, b| off_middle(a).total_cmp(&off_middle(b))).map(|cut| vec![from, cut, to])
+        let coarsest_step = |cut: f64| {
+            let steps = std::iter::successors(Some(RoundStep::at_least(to - from)), |step| Some(step.finer()));
+            steps.take(6).find(|step| is_multiple(cut, step.size()))
+        };
+        let off_middle = |cut: f64| (cut - from.midpoint(to)).abs();
+        cuts.max_by(|&a, &b| coarsest_step(a).cmp(&coarsest_step(b)).then(off_middle(b).total_cmp(&off_middle(a))))
+            .map(|cut| vec![from, cut, to])
     }
 
     fn unnumbered(&self, stretch: Stretch) -> Vec<(f64, Rank)> {
@@ -152,11 +157,9 @@ impl Graduation<'_> {
         let sizes = numbers.iter().map(|number| number.abs()).filter(|&size| size > 0.0);
         let (least, most) = crate::numeric::extent(sizes);
         let needs_powers = least < 1e-6 || most >= 1e7;
-        let shared = numbers
-            .iter()
-            .map(|&number| digits::decimals_of(number))
-            .max()
-            .filter(|_| self.axis.scale == Scale::Linear);
+        let (shortest, longest) = crate::numeric::extent(between(numbers).map(|(from, to)| to - from));
+        let is_even = self.axis.scale == Scale::Linear && longest < 2.6 * shortest;
+        let shared = numbers.iter().map(|&number| digits::decimals_of(number)).max().filter(|_| is_even);
         move |value| {
             if value == 0.0 {
                 "0".to_owned()

@@ -64,7 +64,7 @@ impl<'a> TopScale<'a> {
             .as_ref()
             .map_or_else(|| symbol(&formula, language), |caption| caption.get(language).to_owned());
         scale.xs = (xs[0], xs[xs.len() - 1]);
-        scale.edge = Edge { axis: Axis::new(low, high, Scale::Linear)?, caption: caption };
+        scale.edge = Edge { axis: Axis::new(low, high, Scale::Linear)?, caption };
         Ok(scale)
     }
 

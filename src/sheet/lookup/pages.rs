@@ -6,18 +6,20 @@ use std::ops::Range;
 use kurbo::{Point, Rect};
 
 use super::Lookup;
+use crate::catalogue::Parameter;
 use crate::draw::{Align, Ink, Page, Pen, Text, TitleBlock};
 use crate::language::Language;
 use crate::numeric::digits::{self, power_of_ten};
+use crate::numeric::search::last_where;
 use crate::sheet::Sheet;
-use crate::sheet::captions::{caption_of, quantity, symbol};
+use crate::sheet::captions::{caption_of, symbol};
 
 const SIZE: f64 = 2.6;
 const SMALL_SIZE: f64 = 1.9;
 const ROW: f64 = 3.7;
 const GROUP_GAP: f64 = 1.7;
 const HEAD: f64 = 10.0;
-const COLUMN_GAP: f64 = 2.2;
+const COLUMN_GAP: f64 = 1.7;
 const STRIP_GAP: f64 = 7.0;
 
 pub(super) fn title_block(lookup: &Lookup, sheet: &Sheet) -> TitleBlock {
@@ -124,23 +126,32 @@ pub(super) fn lay_out(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> 
             block.name.clone()
         };
         let (mut page, _) = TitleBlock { name, ..block.clone() }.page(sheet.page_size());
-        for (strip, corner) in strips {
-            // A strip that nearly fills the width is spread to fill it.
-            let width = setter.width(strip.columns);
-            setter.draw(&mut page, strip, *corner, if width > 0.7 * area.width() { area.width() } else { width });
+        for row in strips.chunk_by(|a, b| a.1.y == b.1.y) {
+            // A row of strips that fills most of the width is spread to fill it.
+            let taken: f64 = row.iter().map(|(strip, _)| setter.width(strip.columns) + STRIP_GAP).sum();
+            let left_over = area.width() + STRIP_GAP - taken;
+            let spare = (left_over / row.len() as f64).min(4.0 * row[0].0.columns.len() as f64 + 4.0);
+            for (index, (strip, corner)) in row.iter().enumerate() {
+                let corner = *corner + (index as f64 * spare, 0.0);
+                setter.draw(&mut page, strip, corner, setter.width(strip.columns) + spare);
+            }
         }
         page
     };
     placed.iter().enumerate().map(page).collect()
 }
 
+/// The values of a parameter, all with the same decimals.
+fn heads(parameter: &Parameter, values: &[f64], language: Language) -> Vec<String> {
+    let decimals = values.iter().map(|&value| digits::decimals_of(digits::rounded(value, 10))).max().unwrap_or(0);
+    let head = |&value: &f64| language.number(&digits::fixed(value, decimals.min(digits::MOST_DECIMALS)));
+    values.iter().map(|value| head(value) + parameter.unit_sign()).collect()
+}
+
 fn row_heads(lookup: &Lookup, language: Language) -> Column {
-    let (parameter, rows) = (lookup.subject.row_parameter(), &lookup.nodes.rows);
-    let decimals = rows.iter().map(|&value| digits::decimals_of(digits::rounded(value, 10))).max().unwrap_or(0);
-    let values = rows.iter().map(|&value| {
-        language.number(&digits::fixed(value, decimals.min(digits::MOST_DECIMALS))) + parameter.unit_sign()
-    });
-    let mut column = Column::new(parameter.symbol.to_owned(), String::new(), values.collect(), Vec::new());
+    let parameter = lookup.subject.row_parameter();
+    let values = heads(parameter, &lookup.nodes.rows, language);
+    let mut column = Column::new(parameter.symbol.to_owned(), String::new(), values, Vec::new());
     // They are set in bold.
     column.value_width *= 1.12;
     column
@@ -180,21 +191,10 @@ fn parts(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Vec<(String, 
         )];
     };
     let part = |(block, symbol): (usize, String)| {
-        let columns = lookup
-            .nodes
-            .columns
-            .iter()
-            .enumerate()
-            .map(|(index, &value)| column(block, index, quantity(parameter, value, language), String::new()));
-        (
-            format!(
-                "{} {} {}",
-                format!("{symbol} {}", own_error(block)).trim_end(),
-                language.pick(" for", " für"),
-                parameter.symbol
-            ) + " =",
-            columns.collect(),
-        )
+        let heads = heads(parameter, &lookup.nodes.columns, language).into_iter().enumerate();
+        let named = format!("{symbol} {}", own_error(block));
+        let caption = format!("{}  {} {} =", named.trim_end(), language.pick("for", "für"), parameter.symbol);
+        (caption, heads.map(|(index, head)| column(block, index, head, String::new())).collect())
     };
     symbols.map(part).collect()
 }
@@ -214,8 +214,13 @@ impl Typesetter {
         self.row_heads.width() + 1.0 + columns.iter().map(Column::width).sum::<f64>()
     }
 
-    /// Runs of whole groups that each fit `height`.
+    /// The fewest runs of whole groups that each fit `height`, as even as they can be.
     fn row_ranges(&self, height: f64) -> Vec<Range<usize>> {
+        let count = self.fullest_runs(height).len();
+        self.fullest_runs(last_where(height, 0.0, |height| self.fullest_runs(height).len() <= count))
+    }
+
+    fn fullest_runs(&self, height: f64) -> Vec<Range<usize>> {
         let mut ranges: Vec<Range<usize>> = Vec::new();
         for end in self.group_starts.iter().copied().chain([self.row_heads.values.len()]) {
             match ranges.last_mut() {
@@ -258,7 +263,7 @@ impl Typesetter {
                 .into_iter()
                 .for_each(|page| page.push((Strip { rows: strip.rows.clone(), ..strip }, corner)));
             lowest = lowest.max(corner.y + height);
-            corner.x += if width > 0.7 * area.width() { area.width() } else { width } + STRIP_GAP;
+            corner.x += width + STRIP_GAP;
         }
         pages
     }

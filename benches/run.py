@@ -1,0 +1,113 @@
+"""Run tafeln and its peer in turn on the same work, and print medians and ratios.
+
+    pip install numpy scipy polars matplotlib
+    cargo build --release
+    python benches/run.py [--rounds N] [--folder DIR] [--binary FILE]
+
+Times are of the whole process, which writes real files into a fresh folder. It needs Linux.
+"""
+
+import argparse
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+FUNCTIONS = {
+    "perkins": [*"ABCFJKNQRV", "H0", "H1", "H2", "H3", "Y", "Z", "f", "cos_alpha_fixed"],
+    "ellipse": [f"J{number}" for number in range(1, 17)],
+}
+# The steps pass between the points at which the printed formulas divide by zero.
+GRIDS = {
+    "perkins": ["phi_k=20:69.95:0.05", "a=0.0006:1.1994:0.0012", "cos_alpha=0.9"],
+    "ellipse": ["theta_k=0.09:90:0.09", "alpha=0.08:80:0.08"],
+}
+RINGS = {
+    "circle": ["phi_k=10.8:90:0.8", "d_over_r=0.001:0.5:0.001", "mu=1"],
+    "perkins": ["phi_k=10.8:90:0.8", "d_over_r=0.001:0.5:0.001", "ds_over_dk=0.6", "mu=1"],
+    "ellipse": ["theta_k=10.8:90:0.8", "d_over_b=0.001:0.5:0.001", "alpha=45", "mu=1"],
+}
+RING_POINTS = 50_000
+Command = list[str]
+
+
+@dataclass
+class Bench:
+    binary: str
+    rounds: int
+    folder: Path
+
+    def seconds(self, command: Command) -> float:
+        shutil.rmtree(self.folder, ignore_errors=True)
+        self.folder.mkdir()
+        start = time.perf_counter()
+        subprocess.run(command, cwd=self.folder, check=True, capture_output=True)
+        return time.perf_counter() - start
+
+    def in_turn(self, *commands: Command) -> list[float]:
+        """The median time of each, after one round that warms the caches."""
+        rounds = [[self.seconds(command) for command in commands] for _ in range(self.rounds + 1)]
+        return [statistics.median(times) for times in zip(*rounds[1:], strict=True)]
+
+    def table(self, *arguments: str) -> Command:
+        return [self.binary, "table", *arguments, "-o", "table.csv"]
+
+    def tables(self, family: str) -> None:
+        ours = self.table(*FUNCTIONS[family], *GRIDS[family])
+        theirs = [sys.executable, str(HERE / "peer.py"), family, "table.csv", *GRIDS[family]]
+        # One short column that needs every function leaves next to nothing but the evaluation.
+        sums = self.table("+".join(FUNCTIONS[family]), *GRIDS[family], "--decimals", "0", "--threads", "1")
+        peer, full, one, two, alone = self.in_turn(
+            theirs, ours, [*ours, "--threads", "1"], [*ours, "--threads", "2"], sums
+        )
+        print(f"{family}, 1000 × 1000: {full:.3f} s, peer {peer:.3f} s, ratio {peer / full:.2f}")
+        print(f"  1 thread {one:.3f} s, 2 threads {two:.3f} s, ratio {one / two:.2f}")
+        print(f"  evaluation alone, 1 thread: {alone:.3f} s")
+
+    def charts(self) -> None:
+        theirs = [sys.executable, str(HERE / "peer.py"), "kettner", "output"]
+        peer, ours, atlas = self.in_turn(theirs, [self.binary, "build", "kettner"], [self.binary, "build"])
+        print(f"build kettner: {ours:.3f} s, peer {peer:.3f} s, ratio {peer / ours:.0f}; whole atlas {atlas:.2f} s")
+
+    def rings(self, family: str) -> None:
+        [seconds] = self.in_turn(self.table(f"{family}.water.M_crown", *RINGS[family], "--threads", "1"))
+        print(f"{family} rings, 1 thread: {RING_POINTS / seconds:,.0f} solutions a second")
+
+    def memory(self, step: str, rows: str) -> None:
+        """The kernel's own high-water mark; getrusage would count the Python that forked it."""
+        command = [self.binary, "table", *FUNCTIONS["perkins"], f"phi_k={step}:70:{step}", *GRIDS["perkins"][1:]]
+        peak = 0
+        with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+            while process.poll() is None:
+                lines = Path(f"/proc/{process.pid}/status").read_text().splitlines()
+                peak = max([peak, *(int(line.split()[1]) for line in lines if line.startswith("VmHWM"))])
+                time.sleep(0.005)
+        print(f"peak memory, {rows} rows: {peak / 1000:.1f} MB")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--folder", help="where to write")
+    parser.add_argument("--binary", default=HERE.parent / "target" / "release" / "tafeln")
+    options = parser.parse_args()
+    print(f"{os.cpu_count()} cores, medians of {options.rounds} rounds")
+    with tempfile.TemporaryDirectory(dir=options.folder) as folder:
+        bench = Bench(str(Path(options.binary).resolve()), options.rounds, Path(folder) / "run")
+        for family in FUNCTIONS:
+            bench.tables(family)
+        bench.charts()
+        for family in RINGS:
+            bench.rings(family)
+        bench.memory("0.07", "1 million")
+        bench.memory("0.007", "10 million")
+
+
+if __name__ == "__main__":
+    main()
