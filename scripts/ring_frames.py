@@ -117,17 +117,13 @@ def table(shares: Sequence[float], thicknesses: Sequence[float]) -> Law:
 
 
 def rolin(crown: float, end: float) -> Law:
-    return solid(
-        lambda _, phi: crown + (end - crown) * (1 - np.cos(phi)) / (1 - np.cos(phi[-1]))
-    )
+    return solid(lambda _, phi: crown + (end - crown) * (1 - np.cos(phi)) / (1 - np.cos(phi[-1])))
 
 
 def mensch(crown: float, end: float) -> Law:
     def law(_: Array, phi: Array) -> tuple[Array, Array]:
         part, ratio = np.sin(phi) / np.sin(phi[-1]), crown / end
-        return crown / (1 - (1 - ratio) * part), crown**3 / 12 / (
-            1 - (1 - ratio**3) * part
-        )
+        return crown / (1 - (1 - ratio) * part), crown**3 / 12 / (1 - (1 - ratio**3) * part)
 
     return law
 
@@ -139,10 +135,7 @@ def two_circles(radius: float, crown: float, end: float) -> Law:
         return np.asarray(centre * np.cos(phi) + reach)
 
     return solid(
-        lambda _, phi: (
-            face(radius + crown / 2, radius + end / 2, phi)
-            - face(radius - crown / 2, radius - end / 2, phi)
-        )
+        lambda _, phi: face(radius + crown / 2, radius + end / 2, phi) - face(radius - crown / 2, radius - end / 2, phi)
     )
 
 
@@ -167,12 +160,8 @@ def mesh_of(ring: Ring, elements: int) -> Mesh:
     halves = []
     for sign, half in [(-1, ring.left), (1, ring.right)]:
         x, drop, phi = half.shape(share)
-        halves.append(
-            np.stack([sign * share, sign * x, -drop, sign * phi, *half.law(share, phi)])
-        )
-    shares, x, y, phi, d, inertia = np.concatenate(
-        [halves[0][:, :0:-1], halves[1]], axis=1
-    )
+        halves.append(np.stack([sign * share, sign * x, -drop, sign * phi, *half.law(share, phi)]))
+    shares, x, y, phi, d, inertia = np.concatenate([halves[0][:, :0:-1], halves[1]], axis=1)
     tangent = np.stack([np.cos(phi), -np.sin(phi)], axis=1)
     normal = np.stack([np.sin(phi), np.cos(phi)], axis=1)
     return Mesh(shares, np.stack([x, y], axis=1), tangent, normal, d, inertia)
@@ -293,9 +282,7 @@ def solve(ring: Ring, elements: int) -> Array:
     results = []
     for row in range(0, last + 1, last // 8):
         element = min(row, last - 2)
-        ends = np.reshape(ops.eleForce(element), (2, 3)) - end_loads(
-            ring, mesh, element
-        )
+        ends = np.reshape(ops.eleForce(element), (2, 3)) - end_loads(ring, mesh, element)
         from_left = ends[0] if row < last else -ends[1]
         tangent, normal = mesh.tangent[row], mesh.normal[row]
         shear = (from_left[:2] @ normal) * (1 if mesh.share[row] > 0 else -1)
@@ -318,22 +305,14 @@ def rings() -> dict[str, Ring]:
     return {
         "unsymmetric": Ring(
             Half(arcs([(90, 48)]), rolin(8, 12), Rock(20e6, 30, 4.4, 0.6)),
-            Half(
-                arcs([(90, 25), (150, 12)], 15), rolin(8, 13.5), Rock(9e6, 45, 4.4, 0.6)
-            ),
+            Half(arcs([(90, 25), (150, 12)], 15), rolin(8, 13.5), Rock(9e6, 45, 4.4, 0.6)),
             {"water": outline([-1, -0.25, 1], [430, 350, 350])},
             heat=-6e-5,
             gradient=-4e-5,
         ),
-        "radial-triangle": Ring(
-            circle, circle, {"radial": outline([-1, -0.5], [100, 0])}
-        ),
-        "tangential-triangle": Ring(
-            circle, circle, {"tangential": outline([0.25, 1], [0, -100])}
-        ),
-        "twisting-triangles": Ring(
-            circle, circle, {"twisting": outline([-1, 0, 1], [100, 0, -100])}
-        ),
+        "radial-triangle": Ring(circle, circle, {"radial": outline([-1, -0.5], [100, 0])}),
+        "tangential-triangle": Ring(circle, circle, {"tangential": outline([0.25, 1], [0, -100])}),
+        "twisting-triangles": Ring(circle, circle, {"twisting": outline([-1, 0, 1], [100, 0, -100])}),
         "ellipses": Ring(
             Half(ellipse(70, 40, 60), mensch(6, 11), Rock(12.5e6)),
             Half(ellipse(50, 80, 55), mensch(6, 9)),
@@ -365,9 +344,7 @@ def main() -> None:
         writer.writerow(["case", "at", *COLUMNS])
         for name, ring in rings().items():
             # The error of the polygon falls as the square of the element's length.
-            results = (
-                4 * solve(ring, ELEMENTS_PER_HALF) - solve(ring, ELEMENTS_PER_HALF // 2)
-            ) / 3
+            results = (4 * solve(ring, ELEMENTS_PER_HALF) - solve(ring, ELEMENTS_PER_HALF // 2)) / 3
             for index, row in enumerate(results):
                 writer.writerow(
                     [

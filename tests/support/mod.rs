@@ -21,6 +21,13 @@ pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+/// The files in and below a folder of the repository, as paths from its root.
+pub fn files_below(folder: &str) -> Vec<String> {
+    let names = fs::read_dir(repository(folder)).unwrap().map(|entry| entry.unwrap().file_name());
+    let paths = names.map(|name| format!("{folder}/{}", name.to_string_lossy()));
+    paths.flat_map(|path| if repository(&path).is_dir() { files_below(&path) } else { vec![path] }).collect()
+}
+
 /// A row of a CSV file, by header.
 pub type Record = BTreeMap<String, String>;
 

@@ -32,7 +32,8 @@ pub struct Drawing {
 impl Drawing {
     pub fn read(svg: &str) -> Self {
         let document = roxmltree::Document::parse(svg).unwrap();
-        let length = |name| document.root_element().attribute(name).unwrap().strip_suffix("mm").unwrap().parse().unwrap();
+        let length =
+            |name| document.root_element().attribute(name).unwrap().strip_suffix("mm").unwrap().parse().unwrap();
         let page = Rect::new(0.0, 0.0, length("width"), length("height"));
         let attribute = |node: roxmltree::Node, name| node.attribute(name).unwrap_or_default().to_owned();
         let named = |tag| document.descendants().filter(move |node| node.has_tag_name(tag));

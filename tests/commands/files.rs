@@ -1,0 +1,85 @@
+//! A run that fails or is stopped leaves earlier results whole.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+use crate::support::Scratch;
+
+const LONG_TABLE: &str = "table A B C phi_k=1:90:0.01 a=0:1:0.0001";
+
+fn files_in(scratch: &Scratch, folder: &str) -> Vec<String> {
+    let entries = fs::read_dir(scratch.path(folder)).unwrap();
+    let mut names: Vec<String> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let scratch = Scratch::new();
+    let mut child = scratch.command(LONG_TABLE).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "phi_k,a,A,B,C");
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
+}
+
+#[test]
+fn one_bad_sheet_changes_no_file() {
+    let scratch = Scratch::new();
+    scratch.write("output/good.csv", "earlier");
+    scratch.write("sheets/good.toml", "function = 'B1'\n");
+    scratch.write("sheets/wrong.toml", "function = 'B1'\n[chart]\ny_range = '50:60'\n");
+    scratch.refused("build sheets", &["wrong.toml:3", "no curve enters"]);
+    assert_eq!(
+        (files_in(&scratch, "output"), scratch.read("output/good.csv")),
+        (vec!["good.csv".into()], "earlier".into())
+    );
+}
+
+#[test]
+fn a_folder_that_cannot_be_written_is_named() {
+    let scratch = Scratch::new();
+    scratch.write("taken", "a file");
+    scratch.refused("build kettner/tafel-01 --out taken", &["taken", "cannot write"]);
+    assert_eq!(scratch.read("taken"), "a file");
+}
+
+#[test]
+fn no_name_leads_out_of_the_output_folder() {
+    let scratch = Scratch::new();
+    scratch.write("in/sheet.toml", "function = 'B1'\nnumber = '../../number'\ntitle = '/title'\n");
+    scratch.write("in/...toml", "function = 'B1'\n");
+    scratch.ok("build in/../in/sheet.toml kettner/tafel-09 phi_k=70/2 --out deep/out");
+    scratch.ok("build in/...toml --out deep/out");
+    assert_eq!(files_in(&scratch, "."), ["deep", "in"]);
+    assert_eq!(files_in(&scratch, "deep"), ["out"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_midway_leaves_the_earlier_file() {
+    let scratch = Scratch::new();
+    scratch.write("t.csv", "earlier");
+    // A limit on the size of a file fails a write as a full disk does.
+    let script = format!("trap '' XFSZ; ulimit -f 100; exec '{}' {LONG_TABLE} -o t.csv", env!("CARGO_BIN_EXE_tafeln"));
+    let output =
+        std::process::Command::new("sh").args(["-c", &script]).current_dir(scratch.path(".")).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("free some space"));
+    assert_eq!((files_in(&scratch, "."), scratch.read("t.csv")), (vec!["t.csv".into()], "earlier".into()));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_leaves_the_earlier_file() {
+    let scratch = Scratch::new();
+    scratch.write("t.csv", "earlier");
+    let mut child = scratch.command(&format!("{LONG_TABLE} --threads 1 -o t.csv")).spawn().unwrap();
+    while files_in(&scratch, ".").len() < 2 && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(std::time::Duration::from_millis(2));
+    }
+    std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert_eq!((files_in(&scratch, "."), scratch.read("t.csv")), (vec!["t.csv".into()], "earlier".into()));
+}

@@ -1,0 +1,30 @@
+//! A job past a limit is refused with the way to raise it.
+
+use crate::support::Scratch;
+
+#[test]
+fn a_job_past_a_limit_names_the_flag() {
+    let scratch = Scratch::new();
+    scratch.refused("table B phi_k=1:90:1e-4 a=0:1:1e-4", &["grid points", "--limit points="]);
+    scratch.refused("table B phi_k=1:90:1e-300 a=0", &["--limit points="]);
+    scratch.refused("table B phi_k=1:90:0.01 a=0:1:0.001 -o t.xlsx", &["--limit cells="]);
+    scratch.refused("lookup B phi_k=1:90:0.001 a=0:1:0.001", &["--limit cells="]);
+    scratch.refused("lookup B phi_k=20:70 a=0:1 --max-error 1e-10", &["--limit cells="]);
+    scratch.refused("chart B a=0:1 phi_k=1:90:1e-6", &["--limit curves="]);
+    scratch.refused("chart B a=0:1 phi_k=30 --dpi 2400 -o b.png", &["--limit pixels="]);
+    scratch.refused(&format!("eval {}1", "1+".repeat(3000)), &["--limit formula-length="]);
+    scratch.refused(&format!("eval {}1{}", "(".repeat(1000), ")".repeat(1000)), &["--limit formula-nesting="]);
+    scratch.refused(&format!("eval {}1", "2^".repeat(1000)), &["--limit formula-nesting="]);
+}
+
+#[test]
+fn a_limit_can_be_moved() {
+    let scratch = Scratch::new();
+    assert_eq!(scratch.ok(&format!("eval {}1 --limit formula-length=7000", "1+".repeat(3000))).stdout, "3001\n");
+    let deep = format!("eval {}1{} --limit formula-nesting=500", "(".repeat(490), ")".repeat(490));
+    assert_eq!(scratch.ok(&deep).stdout, "1\n");
+    scratch.refused("table B1 phi_k=1:90:1 --limit points=89", &["90 grid points exceed the limit of 89"]);
+    scratch.write("sheet.toml", "function = 'B1'\n");
+    scratch.refused("build sheet.toml --limit file-bytes=10", &["sheet.toml", "--limit file-bytes=16"]);
+    scratch.refused("eval 1 --limit point=5", &["did you mean `points`"]);
+}

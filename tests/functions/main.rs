@@ -1,0 +1,8 @@
+//! The families `perkins`, `ellipse` and `circle`, formulas over them, and the library that serves them.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod closed_forms;
+mod library;
+mod reference;

@@ -1,0 +1,12 @@
+//! Charts, look-up tables and the atlas, read back from the files that users get.
+
+#[path = "../support/mod.rs"]
+mod support;
+#[path = "../support/svg.rs"]
+mod svg;
+
+mod atlas;
+mod chart;
+mod definition;
+mod lookup;
+mod reading;
