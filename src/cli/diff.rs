@@ -1,12 +1,161 @@
 //! `tafeln diff`.
 
-use super::{Common, Outcome};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::{Common, Outcome, arguments, console};
+use crate::compare::points::{Original, PointsComparison, is_export};
+use crate::compare::table::TableComparison;
+use crate::compare::{Request, Tally, Tolerance};
+use crate::draw::{PRINT_DPI, Scale, pdf};
 use crate::error::{Error, Result};
+use crate::files::{self, Staged};
+use crate::grid::Setting;
+use crate::sheet::chart::Chart;
+use crate::sheet::{Format, select};
+use crate::table::read::Document;
 
-/// Not available yet
+/// Compare a transcribed table, digitised points or a scanned chart with the true values
+///
+/// Prints a summary with the worst cases first. Exits 0 for agreement, 1 for differences and 2 for trouble.
+/// Angles are in degrees.
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Examples:
+  tafeln diff examples/compare/printed.csv --report cells.csv
+  tafeln diff examples/compare/two-way.txt perkins.C
+  tafeln diff examples/compare/digitised.csv --sheet kettner/tafel-03 --overlay points.svg")]
+pub(super) struct Args {
+    /// A table (CSV, text or xlsx), a digitiser's export, or the description of a scan (.toml; see `tafeln template`)
+    file: PathBuf,
+    /// What the file does not say: its function, and values of parameters. For sets of points, one
+    /// parameter may list a value for each set
+    #[arg(value_name = "FUNCTION|NAME=VALUE")]
+    arguments: Vec<String>,
+    /// Write a row for each cell, point or curve, with its verdict
+    #[arg(long, value_name = "FILE.csv")]
+    report: Option<PathBuf>,
+    /// Draw the true curves and the differences over the points (.svg, .png, .pdf) or the scan (.png)
+    #[arg(long, value_name = "FILE")]
+    overlay: Option<PathBuf>,
+    /// For a table, absolute (0.002) or of the value (0.5%) [default: a unit of the last printed digit].
+    /// For points and scans, per cent of the axis height [default: 0.4]
+    #[arg(long, value_name = "SIZE", allow_hyphen_values = true)]
+    tolerance: Option<String>,
+    /// The parameter whose values head the columns of a two-way table, or name the sets of points
+    #[arg(long, value_name = "NAME")]
+    across: Option<String>,
+    /// Say which parameter or function a column gives, or with no NAME, to pass it over; may be repeated
+    #[arg(long, value_name = "HEADER=NAME", help_heading = "Tables", conflicts_with_all = ["sheet", "x", "y_range", "y_scale"])]
+    column: Vec<String>,
+    /// The chart from which the points were taken: a built-in sheet or a sheet's file
+    #[arg(long, value_name = "SHEET", help_heading = "Digitised points")]
+    sheet: Option<String>,
+    /// The parameter along x [default: the sheet's]
+    #[arg(long, value_name = "NAME", help_heading = "Digitised points")]
+    x: Option<String>,
+    /// The range of the chart's y axis [default: the sheet's, or that of the points]
+    #[arg(long, value_name = "LO:HI", allow_hyphen_values = true, help_heading = "Digitised points")]
+    y_range: Option<String>,
+    /// The scale of the chart's y axis [default: the sheet's, or linear]
+    #[arg(long, value_enum, value_name = "SCALE", help_heading = "Digitised points")]
+    y_scale: Option<Scale>,
+}
 
-pub(super) fn run(_: &Args, _: &Common) -> Result<Outcome> {
-    Err(Error::input("this command is not available yet"))
+/// What a comparison gives; the files only if they are asked for.
+struct Findings {
+    summary: String,
+    tally: Tally,
+    notes: Vec<String>,
+    report: Option<Staged>,
+    overlay: Option<Staged>,
+}
+
+pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
+    if let Some(path) = &args.report {
+        console::format_of(path, &[("csv", ())])?;
+    }
+    args.protect(&args.file)?;
+    let tolerance = args.tolerance.as_deref().map(str::parse).transpose()?;
+    let findings = args.numbers(tolerance, common)?;
+    findings.report.into_iter().chain(findings.overlay).try_for_each(Staged::commit)?;
+    findings.notes.iter().for_each(console::note);
+    match console::print(findings.summary) {
+        // A reader that leaves early must not turn differences into agreement.
+        Err(error) if error.kind() != crate::ErrorKind::ClosedPipe => Err(error),
+        _ if findings.tally.has_differences() => Ok(Outcome::Differences),
+        _ => Ok(Outcome::Done),
+    }
+}
+
+impl Args {
+    fn protect(&self, input: &Path) -> Result<()> {
+        self.report.iter().chain(&self.overlay).try_for_each(|output| files::check_distinct(input, output))
+    }
+
+    /// The report, if one is asked for, written beside its place.
+    fn staged_report(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Option<Staged>> {
+        self.report.as_deref().map(|path| Staged::write(path, |out| Ok(write(out)?))).transpose()
+    }
+
+    fn is_about_points(&self) -> bool {
+        self.sheet.is_some() || self.x.is_some() || self.y_range.is_some() || self.y_scale.is_some()
+    }
+
+    fn numbers(&self, tolerance: Option<Tolerance>, common: &Common) -> Result<Findings> {
+        let (formulas, settings) = arguments::split(&self.arguments);
+        if formulas.len() > 1 {
+            return Err(Error::input(format!("`{}` is a second function or file", formulas[1]))
+                .remedy("name one file and at most one function; --column names further ones"));
+        }
+        let request = Request {
+            formula: formulas.first().map(|text| text.parse()).transpose()?,
+            settings: settings.into_iter().map(Setting::parse).collect::<Result<_>>()?,
+            across: self.across.clone(),
+            tolerance,
+        };
+        let document = Document::open(&self.file)?;
+        if self.is_about_points() || (self.column.is_empty() && is_export(&document)) {
+            return self.points(&document, &request, common);
+        }
+        if self.overlay.is_some() {
+            return Err(Error::input("a table has no overlay")
+                .remedy("leave out --overlay, or for digitised points add --x NAME"));
+        }
+        let table = TableComparison::new(&self.file, document, &request, &self.column)?;
+        let report = self.staged_report(|out| table.write_report(out, common.dialect))?;
+        Ok(Findings { summary: table.summary(), report, overlay: None, tally: table.tally, notes: table.notes })
+    }
+
+    fn points(&self, document: &Document, request: &Request, common: &Common) -> Result<Findings> {
+        let formats = [("svg", Format::Svg), ("png", Format::Png), ("pdf", Format::Pdf)];
+        let format = self.overlay.as_deref().map(|path| console::format_of(path, &formats)).transpose()?;
+        let original = Original {
+            chart: self.sheet.as_deref().map(|name| Chart::of(&select::one(name)?)).transpose()?,
+            x: self.x.clone(),
+            y_range: self
+                .y_range
+                .as_deref()
+                .map(|text| Setting::new("y range", text))
+                .transpose()?
+                .map(|range| range.extent()),
+            y_scale: self.y_scale,
+        };
+        let points = PointsComparison::new(&self.file, document, request, &original)?;
+        let drawn = |(path, format): (&Path, Format)| {
+            let page = points.overlay(common.lang.unwrap_or_default())?;
+            let bytes = match format {
+                Format::Png => page.png(PRINT_DPI)?,
+                Format::Pdf => pdf::plain(&[page])?,
+                _ => page.svg().into_bytes(),
+            };
+            Staged::bytes(path, &bytes)
+        };
+        Ok(Findings {
+            summary: points.summary(),
+            report: self.staged_report(|out| points.write_report(out, common.dialect))?,
+            overlay: self.overlay.as_deref().zip(format).map(drawn).transpose()?,
+            tally: points.tally,
+            notes: points.notes,
+        })
+    }
 }

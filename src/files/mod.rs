@@ -6,4 +6,4 @@ mod write;
 
 pub(crate) use read::{decode, find, read_bytes, read_text};
 pub(crate) use toml_text::{check_format, line_of_key, parse_toml};
-pub(crate) use write::{Staged, discard_unfinished, write_bytes, write_with};
+pub(crate) use write::{Staged, check_distinct, discard_unfinished, write_bytes, write_with};

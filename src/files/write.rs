@@ -108,3 +108,15 @@ pub(crate) fn write_with(path: &Path, fill: impl FnOnce(&mut (dyn Write + Send))
 pub(crate) fn write_bytes(path: &Path, bytes: &[u8]) -> Result<()> {
     Staged::bytes(path, bytes)?.commit()
 }
+
+/// Refuses an `output` that would replace the file `input`.
+pub(crate) fn check_distinct(input: &Path, output: &Path) -> Result<()> {
+    match (fs::canonicalize(input), fs::canonicalize(output)) {
+        (Ok(one), Ok(other)) if one == other && one.is_file() => {
+            Err(Error::input("this is an input, and would be overwritten")
+                .remedy("choose another name")
+                .in_file(output))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,5 +1,7 @@
 //! CSV as bytes, in either dialect.
 
+use std::io::{self, Write};
+
 use super::Cell;
 
 /// The conventions of a CSV file.
@@ -38,21 +40,39 @@ impl Dialect {
     }
 }
 
-/// A whole CSV file: the header as it is given, then the rows.
+/// Writes a whole CSV file: the header as it is given, then the rows, one at a time.
+pub(crate) fn write_csv<R: AsRef<[Cell]>>(
+    out: &mut dyn Write,
+    header: &[impl AsRef<str>],
+    rows: impl IntoIterator<Item = R>,
+    dialect: Dialect,
+) -> io::Result<()> {
+    let (start, delimiter) = match dialect {
+        Dialect::Plain => ("", b','),
+        Dialect::ExcelDe => ("\u{feff}", b';'),
+    };
+    out.write_all(start.as_bytes())?;
+    let mut writer = csv::WriterBuilder::new().delimiter(delimiter).flexible(true).from_writer(out);
+    // The kind of a failure, such as a full disk, decides on the message.
+    let as_io = |error: csv::Error| match error.into_kind() {
+        csv::ErrorKind::Io(error) => error,
+        other => io::Error::other(format!("{other:?}")),
+    };
+    writer.write_record(header.iter().map(AsRef::as_ref)).map_err(as_io)?;
+    for row in rows {
+        writer.write_record(row.as_ref().iter().map(|cell| dialect.field(cell))).map_err(as_io)?;
+    }
+    writer.flush()
+}
+
+/// What [`write_csv`] writes.
 pub(crate) fn csv_bytes<R: AsRef<[Cell]>>(
     header: &[impl AsRef<str>],
     rows: impl IntoIterator<Item = R>,
     dialect: Dialect,
 ) -> Vec<u8> {
-    let (start, delimiter) = match dialect {
-        Dialect::Plain => ("", b','),
-        Dialect::ExcelDe => ("\u{feff}", b';'),
-    };
-    let mut writer = csv::WriterBuilder::new().delimiter(delimiter).flexible(true).from_writer(Vec::from(start));
+    let mut bytes = Vec::new();
     // A flexible writer into a vector cannot fail.
-    let _ = writer.write_record(header.iter().map(AsRef::as_ref));
-    for row in rows {
-        let _ = writer.write_record(row.as_ref().iter().map(|cell| dialect.field(cell)));
-    }
-    writer.into_inner().unwrap_or_default()
+    let _ = write_csv(&mut bytes, header, rows, dialect);
+    bytes
 }

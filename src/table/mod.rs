@@ -7,6 +7,6 @@ mod listing;
 pub(crate) mod read;
 
 pub(crate) use cell::Cell;
-pub(crate) use csv_text::{Dialect, csv_bytes};
+pub(crate) use csv_text::{Dialect, csv_bytes, write_csv};
 pub use function_table::{Row, Table};
 pub(crate) use listing::Listing;

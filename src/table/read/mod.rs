@@ -14,7 +14,7 @@ mod workbook;
 
 pub(crate) use arguments::{ArgumentColumn, argument_columns, points};
 pub(crate) use document::Document;
-pub(crate) use headed::{Column, Headed, Numbers, Reading};
+pub(crate) use headed::{Column, Headed, Reading};
 pub(crate) use named::NamedColumns;
 pub(crate) use number::{Content, is_number};
 
@@ -36,6 +36,7 @@ pub(crate) fn quoted_list(names: impl IntoIterator<Item = impl AsRef<str>>) -> S
 mod tests {
     use proptest::prelude::*;
 
+    use super::headed::Numbers;
     use super::heading::{Heading, corner};
     use super::*;
 

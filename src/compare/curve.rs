@@ -1,0 +1,86 @@
+//! A curve as it ought to be drawn.
+
+use crate::catalogue::{Evaluator, Formula};
+use crate::error::Result;
+use crate::numeric::digits::shortest;
+use crate::sheet::chart::Chart;
+use crate::table::Cell;
+
+/// The name of a parameter, and its value.
+pub(super) type Fixed = (&'static str, f64);
+
+/// The steepest slope on paper that counts in full, as the length of its line over its run: 76°.
+const STEEPEST: f64 = 4.0;
+
+/// A formula over one parameter, with the others held.
+#[derive(Clone, Debug)]
+pub(super) struct TrueCurve {
+    /// Takes x, and then `fixed`.
+    evaluator: Evaluator,
+    fixed: Vec<Fixed>,
+    /// That one of the fixed values which tells it from the other curves of its chart.
+    pub(super) own: Option<Fixed>,
+}
+
+impl TrueCurve {
+    pub(super) fn new(formula: &Formula, x: &str, shared: &[Fixed], own: Option<Fixed>) -> Result<Self> {
+        let fixed: Vec<Fixed> = shared.iter().copied().chain(own).collect();
+        let names: Vec<&str> = [x].into_iter().chain(fixed.iter().map(|&(name, _)| name)).collect();
+        Ok(Self { evaluator: Evaluator::new(std::slice::from_ref(formula), &names)?, fixed, own })
+    }
+
+    /// The values that hold on the whole of `chart`.
+    pub(super) fn shared_on(chart: &Chart) -> Vec<Fixed> {
+        let named = chart.evaluator.parameters().iter().zip(&chart.settings);
+        named.filter_map(|(parameter, setting)| Some((parameter.name, setting.single()?))).collect()
+    }
+
+    pub(super) fn all_on(chart: &Chart) -> Result<Vec<Self>> {
+        let shared = Self::shared_on(chart);
+        let curve = |formula: usize, value: Option<f64>| {
+            let own = chart.curves_parameter().map(|parameter| parameter.name).zip(value);
+            Self::new(&chart.evaluator.formulas()[formula], chart.x_parameter().name, &shared, own)
+        };
+        chart.members().into_iter().map(|member| curve(member.formula, member.value)).collect()
+    }
+
+    pub(super) fn formula(&self) -> &Formula {
+        &self.evaluator.formulas()[0]
+    }
+
+    /// NaN outside the domain.
+    pub(super) fn heights(&self, xs: &[f64]) -> Vec<f64> {
+        let held = self.fixed.iter().map(|&(_, value)| vec![value; xs.len()]);
+        self.evaluator.columns(&[xs.to_vec()].into_iter().chain(held).collect::<Vec<_>>()).swap_remove(0)
+    }
+
+    /// The height at `x`, or the bound that is broken there.
+    pub(super) fn height(&self, x: f64) -> Result<f64> {
+        let point: Vec<f64> = [x].into_iter().chain(self.fixed.iter().map(|&(_, value)| value)).collect();
+        Ok(self.evaluator.at(&point)?[0])
+    }
+
+    /// Its value, for a report.
+    pub(super) fn cell(&self) -> Cell {
+        self.own.map_or_else(|| Cell::text(self.formula().text()), |(_, value)| Cell::Number(value))
+    }
+
+    /// `phi_k=30`, after its formula unless all of `others` have the same.
+    pub(super) fn name_among<'a>(&self, mut others: impl Iterator<Item = &'a Self>) -> String {
+        let formula = self.formula().text();
+        match self.own {
+            None => formula.to_owned(),
+            Some((name, value)) if others.all(|other| other.formula().text() == formula) => {
+                format!("{name}={}", shortest(value))
+            }
+            Some((name, value)) => format!("{formula} {name}={}", shortest(value)),
+        }
+    }
+}
+
+/// What turns a distance square to a curve of this `slope` on paper into a vertical one.
+///
+/// Toward the vertical, a hair's breadth to the side would make any height, so it has a bound.
+pub(super) fn upright_factor(slope: f64) -> f64 {
+    slope.hypot(1.0).min(STEEPEST)
+}

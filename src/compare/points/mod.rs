@@ -1,0 +1,162 @@
+//! Points digitised from a chart against the true curves.
+
+mod export;
+mod overlay;
+mod report;
+mod subject;
+
+use std::path::Path;
+
+use self::export::PointSet;
+pub(crate) use self::export::is_export;
+use self::subject::Subject;
+use super::curve::{TrueCurve, upright_factor};
+use super::statistics::{mean, root_mean_square};
+use super::{CHART_TOLERANCE, Request, Tally, Verdict};
+use crate::catalogue::Parameter;
+use crate::draw::{Axis, Scale};
+use crate::error::{Error, Result};
+use crate::numeric::extent;
+use crate::sheet::chart::Chart;
+use crate::table::read::Document;
+
+/// The height of a chart over its width, as on upright A4.
+const ASPECT: f64 = 1.4;
+
+/// The chart from which the points were taken.
+pub(crate) struct Original {
+    pub(crate) chart: Option<Chart>,
+    pub(crate) x: Option<String>,
+    pub(crate) y_range: Option<(f64, f64)>,
+    pub(crate) y_scale: Option<Scale>,
+}
+
+pub(crate) struct PointsComparison {
+    x_parameter: &'static Parameter,
+    x: Axis,
+    y: Axis,
+    sets: Vec<Compared>,
+    /// In per cent of the axis height, as are all deviations.
+    tolerance: f64,
+    pub(crate) tally: Tally,
+    pub(crate) notes: Vec<String>,
+}
+
+/// A set of points beside its curve.
+struct Compared {
+    points: PointSet,
+    curve: TrueCurve,
+    name: String,
+    computed: Vec<f64>,
+    deviations: Vec<f64>,
+}
+
+impl Compared {
+    fn verdict(&self, index: usize, tolerance: f64) -> Verdict {
+        if self.computed[index].is_nan() {
+            Verdict::Outside
+        } else {
+            Verdict::of(self.deviations[index].abs() <= tolerance)
+        }
+    }
+
+    fn verdicts(&self, tolerance: f64) -> impl Iterator<Item = Verdict> {
+        (0..self.computed.len()).map(move |index| self.verdict(index, tolerance))
+    }
+
+    /// The mean deviation, and the root mean square of what is left.
+    fn bias_and_scatter(&self) -> (f64, f64) {
+        let measured = self.deviations.iter().copied().filter(|deviation| deviation.is_finite());
+        let bias = mean(measured.clone());
+        (bias, root_mean_square(measured.map(|deviation| deviation - bias)))
+    }
+}
+
+impl PointsComparison {
+    pub(crate) fn new(path: &Path, document: &Document, request: &Request, original: &Original) -> Result<Self> {
+        Self::compare(document, request, original).map_err(|error| error.in_file(path))
+    }
+
+    fn compare(document: &Document, request: &Request, original: &Original) -> Result<Self> {
+        let sets = export::read(document)?;
+        let subject = Subject::new(request, original.chart.as_ref(), original.x.as_deref(), &sets)?;
+        let named =
+            sets.iter().enumerate().map(|(index, set)| subject.named_curve(index, set)).collect::<Result<Vec<_>>>()?;
+        let (x, y) = original.axes(subject.x, &sets, &named)?;
+        let guessed: Vec<bool> = named.iter().map(Option::is_none).collect();
+        let curves =
+            named.into_iter().zip(&sets).map(|(curve, set)| curve.map_or_else(|| subject.nearest_curve(set, y), Ok));
+        let curves = curves.collect::<Result<Vec<_>>>()?;
+        let compared = |(points, curve): (PointSet, &TrueCurve)| {
+            let computed = curve.heights(&points.xs);
+            let deviations = deviations(&points, curve, &computed, x, y);
+            Compared { points, curve: curve.clone(), name: curve.name_among(curves.iter()), computed, deviations }
+        };
+        let sets: Vec<Compared> = sets.into_iter().zip(&curves).map(compared).collect();
+        let tolerance = request.tolerance.map_or(CHART_TOLERANCE, |tolerance| tolerance.size);
+        let tally: Tally = sets.iter().flat_map(|set| set.verdicts(tolerance)).collect();
+        if tally.is_all_outside() {
+            let Compared { points, curve, .. } = &sets[0];
+            curve.height(points.xs[0]).map_err(|error| error.about("nothing to compare").at_line(points.lines[0]))?;
+        }
+        let note = |set: &Compared| {
+            format!(
+                "the set from line {} names no curve, and is compared with the nearest, {}",
+                set.points.lines[0], set.name
+            )
+        };
+        let notes = sets.iter().zip(guessed).filter(|(_, is_guessed)| *is_guessed).map(|(set, _)| note(set)).collect();
+        Ok(Self { x_parameter: subject.x, x, y, sets, tolerance, tally, notes })
+    }
+}
+
+impl Original {
+    /// The sheet's axes, or else round ones about the points and their true values.
+    fn axes(&self, x_parameter: &Parameter, sets: &[PointSet], curves: &[Option<TrueCurve>]) -> Result<(Axis, Axis)> {
+        let (low, high) = extent(sets.iter().flat_map(|set| set.xs.iter().copied()));
+        let x = match self.chart.as_ref().filter(|chart| chart.x_parameter() == x_parameter) {
+            Some(Chart { x, .. }) if x.share(low) > -0.02 && x.share(high) < 1.02 => *x,
+            _ => Axis::around(low, high, Scale::Linear).map_err(|error| error.about("the x axis"))?,
+        };
+        let own = self.chart.as_ref().map(|chart| chart.y);
+        let scale = self.y_scale.or(own.map(|y| y.scale)).unwrap_or_default();
+        let y = match self.y_range.or(own.map(|y| (y.low, y.high))) {
+            Some((low, high)) => Axis::new(low, high, scale),
+            None => {
+                // A stray point must not stretch the axis, and so shrink every deviation.
+                let heights = sets
+                    .iter()
+                    .zip(curves)
+                    .flat_map(|(set, curve)| curve.iter().flat_map(|curve| curve.heights(&set.xs)));
+                let (points, truths) = (extent(sets.iter().flat_map(|set| set.ys.iter().copied())), extent(heights));
+                let height = |(low, high): (f64, f64)| high - low;
+                match [truths, points]
+                    .into_iter()
+                    .filter(|&range| height(range) >= 0.0)
+                    .min_by(|&a, &b| height(a).total_cmp(&height(b)))
+                {
+                    Some((low, high)) => Axis::around(low, high, scale),
+                    None => Err(Error::input("no point has a value").remedy("check the export")),
+                }
+            }
+        };
+        Ok((x, y.map_err(|error| error.about("the y axis"))?))
+    }
+}
+
+/// How far each point lies above its curve, in per cent of the axis height.
+fn deviations(points: &PointSet, curve: &TrueCurve, computed: &[f64], x: Axis, y: Axis) -> Vec<f64> {
+    const RUN: f64 = 1e-6;
+    let beside = |run: f64| curve.heights(&points.xs.iter().map(|&at| x.value(x.share(at) + run)).collect::<Vec<_>>());
+    let (before, after) = (beside(-RUN), beside(RUN));
+    let deviation = |index: usize| {
+        let height = y.share(computed[index]);
+        let rise = [before[index], after[index]]
+            .map(|near| (y.share(near) - height).abs())
+            .into_iter()
+            .find(|rise| rise.is_finite());
+        let slope = ASPECT * rise.unwrap_or(0.0) / RUN;
+        100.0 * (y.share(points.ys[index]) - height) * upright_factor(slope) / slope.hypot(1.0)
+    };
+    (0..computed.len()).map(deviation).collect()
+}

@@ -1,0 +1,153 @@
+//! Decides from which true curve each set of points was taken.
+
+use super::export::PointSet;
+use crate::catalogue::{self, Formula, Parameter};
+use crate::compare::Request;
+use crate::compare::curve::{Fixed, TrueCurve};
+use crate::compare::statistics::median;
+use crate::draw::Axis;
+use crate::error::{Error, Result, excerpt};
+use crate::grid::Setting;
+use crate::sheet::chart::Chart;
+use crate::table::read::heading::{Heading, split_fixed};
+
+/// What is known of the chart that was digitised.
+pub(super) struct Subject {
+    formulas: Vec<Formula>,
+    pub(super) x: &'static Parameter,
+    shared: Vec<Fixed>,
+    /// The parameter that tells the curves apart.
+    across: Option<&'static Parameter>,
+    /// The values that the user lists for it, one for each set.
+    listed: Vec<f64>,
+    /// The sheet's curves, for sets whose names say nothing.
+    drawn: Vec<TrueCurve>,
+}
+
+/// The parameters that a set's name fixes, as in `phi_k=30`, and the rest of the name.
+fn named_values(set: &PointSet) -> (&str, Vec<Fixed>) {
+    let (rest, fixed) = split_fixed(&set.name).unwrap_or((&set.name, Vec::new()));
+    (rest, fixed.into_iter().map(|(parameter, value)| (parameter.name, value)).collect())
+}
+
+impl Subject {
+    pub(super) fn new(request: &Request, chart: Option<&Chart>, x: Option<&str>, sets: &[PointSet]) -> Result<Self> {
+        let formulas = match (&request.formula, chart) {
+            (Some(formula), _) => vec![formula.clone()],
+            (None, Some(chart)) => chart.evaluator.formulas().to_vec(),
+            (None, None) => {
+                return Err(Error::input("these look like digitised points, and nothing says of which chart").remedy(
+                    "add --sheet SHEET, or a function and its x as in: perkins.B --x a; a table needs a header row",
+                ));
+            }
+        };
+        let (mut shared, mut listed) = (chart.map(TrueCurve::shared_on).unwrap_or_default(), Vec::new());
+        let mut across = request.across.as_deref().map(catalogue::parameter).transpose()?;
+        for setting in &request.settings {
+            catalogue::check_names(&formulas, &[&setting.name])?;
+            let (parameter, values) = (catalogue::parameter(&setting.name)?, setting.values()?);
+            shared.retain(|&(name, _)| name != parameter.name);
+            if values.len() == sets.len() && sets.len() > 1 && listed.is_empty() {
+                (across, listed) = (Some(parameter), values.iter().collect());
+            } else if values.len() == 1 || (sets.len() == 1 && setting.decimal_comma_note().is_some()) {
+                shared.push((parameter.name, Setting::number(&setting.name, &setting.text)?));
+            } else {
+                let cause = format!(
+                    "{}={} gives {} values for {} sets of points",
+                    setting.name,
+                    setting.text,
+                    values.len(),
+                    sets.len()
+                );
+                return Err(
+                    Error::input(cause).remedy("list one parameter, with a value for each set in the file's order")
+                );
+            }
+        }
+        let across = across.or(chart.and_then(Chart::curves_parameter));
+        let mut known: Vec<&str> = shared.iter().chain(&named_values(&sets[0]).1).map(|&(name, _)| name).collect();
+        known.extend(across.map(|parameter| parameter.name));
+        let x = match x.map(catalogue::parameter).transpose()?.or(chart.map(Chart::x_parameter)) {
+            Some(x) => x,
+            None => only_open(&formulas, &known).ok_or_else(|| {
+                Error::input("it is unclear which parameter runs along x").remedy("name it with --x NAME")
+            })?,
+        };
+        known.push(x.name);
+        let across = across.or_else(|| only_open(&formulas, &known));
+        let across = across.filter(|parameter| shared.iter().all(|&(name, _)| name != parameter.name));
+        let mut subject = Self { formulas, x, shared, across, listed, drawn: Vec::new() };
+        if let Some(chart) = chart.filter(|chart| across.is_none() || across == chart.curves_parameter()) {
+            let values =
+                if across.is_some() { chart.curve_values().into_iter().map(Some).collect() } else { vec![None] };
+            let members = subject.formulas.iter().flat_map(|formula| values.iter().map(move |&value| (formula, value)));
+            // Where the sets' names must supply a parameter, there are no curves to choose from.
+            let curve = |(formula, value)| {
+                TrueCurve::new(formula, x.name, &subject.shared, across.map(|across| across.name).zip(value)).ok()
+            };
+            subject.drawn = members.filter_map(curve).collect();
+        }
+        Ok(subject)
+    }
+
+    /// The curve that the set's name, or its place in the file, stands for; `None` if they do not say.
+    pub(super) fn named_curve(&self, index: usize, set: &PointSet) -> Result<Option<TrueCurve>> {
+        let (rest, mut fixed) = named_values(set);
+        let formula = match self.formulas.as_slice() {
+            [formula] => Some(formula),
+            several => Heading::new(rest)
+                .formula()
+                .and_then(|(named, ..)| several.iter().find(|formula| formula.symbol() == named.symbol())),
+        };
+        if let Some(across) = self.across {
+            let value = self.listed.get(index).copied().or_else(|| Setting::number(across.name, rest).ok());
+            if let Some(value) = value {
+                fixed.retain(|&(name, _)| name != across.name);
+                fixed.push((across.name, value));
+            } else if fixed.is_empty() && !self.drawn.is_empty() {
+                return Ok(None);
+            }
+        }
+        let Some(formula) = formula else { return Ok(None) };
+        let mut shared = self.shared.clone();
+        shared.retain(|(name, _)| fixed.iter().all(|(own, _)| own != name));
+        shared.append(&mut fixed);
+        let own_index = shared.iter().position(|&(name, _)| self.across.is_some_and(|across| across.name == name));
+        let own = own_index.or(shared.len().checked_sub(1)).map(|index| shared.remove(index));
+        TrueCurve::new(formula, self.x.name, &shared, own).map(Some).map_err(|error| unclear(set, error))
+    }
+
+    /// The sheet's curve that lies nearest to the points.
+    pub(super) fn nearest_curve(&self, set: &PointSet, y: Axis) -> Result<TrueCurve> {
+        let own = self.across.and_then(|across| named_values(set).1.into_iter().find(|&(name, _)| name == across.name));
+        let distance = |curve: &TrueCurve| {
+            let gaps = curve
+                .heights(&set.xs)
+                .into_iter()
+                .zip(&set.ys)
+                .map(|(height, &point)| (y.share(point) - y.share(height)).abs());
+            median(gaps.map(|gap| if gap.is_nan() { f64::INFINITY } else { gap })).unwrap_or(f64::INFINITY)
+        };
+        let rated =
+            self.drawn.iter().filter(|curve| own.is_none() || curve.own == own).map(|curve| (distance(curve), curve));
+        let nearest = rated.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, curve)| curve.clone());
+        nearest.ok_or_else(|| {
+            unclear(
+                set,
+                Error::input("its name fits no curve of the sheet").remedy("name it after its function and value"),
+            )
+        })
+    }
+}
+
+fn unclear(set: &PointSet, error: Error) -> Error {
+    if set.name.is_empty() { error } else { error.about(format_args!("the set `{}`", excerpt(&set.name))) }
+}
+
+/// The parameter that the formulas still need, if that leaves no choice.
+fn only_open(formulas: &[Formula], known: &[&str]) -> Option<&'static Parameter> {
+    let inputs = catalogue::distinct(formulas.iter().flat_map(Formula::inputs));
+    let is_settled = |parameter: &&Parameter| known.contains(&parameter.name) || parameter.default.is_some();
+    let open: Vec<_> = inputs.into_iter().filter(|input| !input.iter().any(is_settled)).flatten().collect();
+    open.first().filter(|_| open.len() == 1).map(|&&parameter| parameter)
+}

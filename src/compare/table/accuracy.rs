@@ -1,0 +1,30 @@
+//! How near a printed value need ever come to ours.
+
+use crate::catalogue::Evaluator;
+
+/// The share of a value that the least accurate families of the catalogue may be off by.
+pub(super) const RELATIVE: f64 = 1e-11;
+
+/// The share by which a parameter is moved to find the size of the values around a point.
+const NUDGE: f64 = 0.02;
+
+/// For each of `points`, [`RELATIVE`] of the change in the value when one parameter moves by 2 %.
+///
+/// Where a function passes through zero, its error is a share of the values around it, not of its own.
+pub(super) fn floors(evaluator: &Evaluator, mut points: Vec<Vec<f64>>) -> Vec<f64> {
+    let values = evaluator.columns(&points).swap_remove(0);
+    let mut floors = vec![0f64; values.len()];
+    for (index, parameter) in evaluator.parameters().iter().enumerate() {
+        let given = points[index].clone();
+        let step = |value: f64| NUDGE * if value == 0.0 { parameter.usual.1 - parameter.usual.0 } else { value };
+        for sign in [-1.0, 1.0] {
+            points[index] = given.iter().map(|&value| value + sign * step(value)).collect();
+            for ((floor, value), near) in floors.iter_mut().zip(&values).zip(&evaluator.columns(&points)[0]) {
+                // `max` passes over the NaN of a step out of the domain.
+                *floor = floor.max(RELATIVE * (near - value).abs());
+            }
+        }
+        points[index] = given;
+    }
+    floors
+}

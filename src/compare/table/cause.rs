@@ -1,0 +1,135 @@
+//! Guesses how a wrong value came about.
+
+use std::fmt;
+
+use super::{Entry, Fault, Place};
+use crate::numeric::digits::{RoundStep, power_of_ten, shortest};
+
+/// Fewer cells in a line share an offset too easily by chance.
+const SHORTEST_RUN: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Cause {
+    NotANumber,
+    Sign,
+    /// By this many places to the right.
+    DecimalPoint(i32),
+    /// The two digits as they are printed.
+    Swap(u8, u8),
+    Digit {
+        printed: u8,
+        right: u8,
+    },
+    Offset(f64),
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::NotANumber => write!(f, "not a number"),
+            Self::Sign => write!(f, "wrong sign"),
+            Self::DecimalPoint(places) => {
+                let (unit, side) =
+                    (if places.abs() == 1 { "place" } else { "places" }, if places > 0 { "right" } else { "left" });
+                write!(f, "decimal point shifted {} {unit} to the {side}", places.abs())
+            }
+            Self::Swap(first, second) => write!(f, "swapped digits: {first}{second} for {second}{first}"),
+            Self::Digit { printed, right } => write!(f, "wrong digit: {printed} for {right}"),
+            Self::Offset(offset) => write!(f, "constant offset of {}", shortest(offset)),
+        }
+    }
+}
+
+/// Gives each fault its likely cause, if it has one. They come, and stay, in the order of their places.
+pub(super) fn suggest(faults: &mut [Fault]) {
+    for fault in faults.iter_mut() {
+        fault.cause = slip(fault.entry);
+    }
+    // An offset of 0.01 looks like a wrong digit in each cell on its own, so it has the last word.
+    mark_offsets(faults, |place| (place.row, place.column));
+    faults.sort_by_key(|fault| fault.place.column);
+    mark_offsets(faults, |place| (place.column, place.row));
+    faults.sort_unstable_by_key(|fault| fault.place);
+}
+
+/// The one slip of the pen that turns the true value into the printed one.
+fn slip(entry: Entry) -> Option<Cause> {
+    let Entry { printed, last_digit, computed, allowed } = entry;
+    if printed.is_nan() {
+        return Some(Cause::NotANumber);
+    }
+    if (printed + computed).abs() <= allowed {
+        return Some(Cause::Sign);
+    }
+    let unit = power_of_ten(last_digit);
+    let (units, true_units) = ((printed.abs() / unit).round(), computed.abs() / unit);
+    if printed * computed < 0.0 || units.max(true_units) > 1e15 {
+        return None;
+    }
+    let places = libm::log10(units / true_units).round();
+    if units >= 10.0 && (1.0..=9.0).contains(&places.abs()) {
+        // Zeros may have been added to fill the column.
+        let filled = if places > 0.0 && units % power_of_ten(places as i32) == 0.0 { places } else { 0.0 };
+        let miss = (units - true_units * power_of_ten(places as i32)).abs();
+        if miss <= power_of_ten(filled as i32) && units >= power_of_ten(filled as i32 + 1) {
+            return Some(Cause::DecimalPoint(places as i32));
+        }
+    }
+    let rounded = true_units.round();
+    let misrounded = if rounded > true_units { rounded - 1.0 } else { rounded + 1.0 };
+    [rounded, misrounded].into_iter().find_map(|right| in_digits(units as u64, right as u64))
+}
+
+fn in_digits(printed: u64, right: u64) -> Option<Cause> {
+    let digit = |number: u64, place: u32| (number / 10u64.pow(place) % 10) as u8;
+    let wrong: Vec<u32> = (0..17).filter(|&place| digit(printed, place) != digit(right, place)).collect();
+    match *wrong.as_slice() {
+        [place] => Some(Cause::Digit { printed: digit(printed, place), right: digit(right, place) }),
+        [low, high] if high == low + 1 => {
+            let (first, second) = (digit(printed, high), digit(printed, low));
+            ((second, first) == (digit(right, high), digit(right, low))).then_some(Cause::Swap(first, second))
+        }
+        _ => None,
+    }
+}
+
+/// Finds runs of faults with one deviation. `along` gives a place's line, and its position on that line.
+fn mark_offsets(faults: &mut [Fault], along: impl Fn(Place) -> (usize, usize)) {
+    // One cell between may be empty, or agree by its rounding.
+    let are_near = |one: &Fault, next: &Fault| {
+        let (one, next) = (along(one.place), along(next.place));
+        one.0 == next.0 && next.1 - one.1 <= 2
+    };
+    for mut rest in faults.chunk_by_mut(are_near) {
+        while !rest.is_empty() {
+            let (length, low, high) = common_offset(rest);
+            let (run, after) = rest.split_at_mut(length.max(1));
+            // Values that are off by a factor share an offset too, where they are much alike.
+            let is_factor = run.iter().all(|fault| matches!(fault.cause, Some(Cause::Sign | Cause::DecimalPoint(_))));
+            if length >= SHORTEST_RUN && !is_factor {
+                let cause = Some(Cause::Offset(roundest(low, high)));
+                run.iter_mut().for_each(|fault| fault.cause = cause);
+            }
+            rest = after;
+        }
+    }
+}
+
+/// How many of the first faults one offset would mend, and the bounds of that offset.
+fn common_offset(faults: &[Fault]) -> (usize, f64, f64) {
+    let bounds = faults.iter().scan((f64::NEG_INFINITY, f64::INFINITY), |(low, high), fault| {
+        let (deviation, allowed) = (fault.entry.deviation(), fault.entry.allowed);
+        (*low, *high) = (low.max(deviation - allowed), high.min(deviation + allowed));
+        (deviation.is_finite() && low <= high).then_some((*low, *high))
+    });
+    (1..).zip(bounds).last().map_or((0, 0.0, 0.0), |(length, (low, high))| (length, low, high))
+}
+
+/// A number with few digits near the middle of `low..=high`.
+fn roundest(low: f64, high: f64) -> f64 {
+    let middle = low.midpoint(high);
+    let steps = std::iter::successors(Some(RoundStep::at_least(middle.abs())), |step| Some(step.finer()));
+    let candidates =
+        steps.filter(|step| step.digit() == 1).take(16).map(|step| step.times((middle / step.size()).round() as i64));
+    candidates.into_iter().find(|candidate| (low..=high).contains(candidate)).unwrap_or(middle)
+}
