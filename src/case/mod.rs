@@ -27,6 +27,7 @@ pub(crate) mod bridge;
 mod report;
 mod ring;
 mod source;
+mod symbols;
 mod units;
 pub(crate) mod write;
 
@@ -117,6 +118,6 @@ impl FromStr for Case {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::new(Source { text: text.to_owned(), path: None })
+        Self::new(Source::from_text(text))
     }
 }

@@ -20,6 +20,11 @@ pub(crate) struct Source {
 }
 
 impl Source {
+    /// A case that is no file.
+    pub(crate) fn from_text(text: &str) -> Self {
+        Self { text: text.to_owned(), path: None }
+    }
+
     /// The whole file, whose type must admit the keys `format` and `kind`.
     pub(crate) fn parse<T: DeserializeOwned>(&self) -> Result<T> {
         parse_toml(&self.text)

@@ -3,6 +3,7 @@
 mod gaber;
 mod hawranek;
 mod kettner;
+mod printed;
 mod ritter;
 
 use crate::case::Table;

@@ -1,6 +1,6 @@
 //! Gaber's constants and basic values W₁ to W₃, from which he builds every influence line.
 
-use super::{Bridge, Force, State, Theory};
+use super::{Bridge, Force, Reaction, State, Theory};
 use crate::arch::{Loading, Matrix, Plane, Side, Vector};
 use crate::error::Result;
 
@@ -90,8 +90,9 @@ impl Ordinates {
         Self { basic: centre.basic_values(reaction + load), additional: [-moment, thrust, -vertical] }
     }
 
-    /// By eq. 19, whose numerators hold bending alone, for a force in the plane on the left half.
-    pub(crate) fn simplified(bridge: &Bridge, centre: &Centre, force: &Force) -> Result<Self> {
+    /// By eq. 19, whose numerators hold bending alone, for a force in the plane on the left half;
+    /// with the left and the right reaction.
+    pub(crate) fn simplified(bridge: &Bridge, centre: &Centre, force: &Force) -> Result<(Self, [Reaction; 2])> {
         let bending = bridge.under(Theory { shortens: false, shear: 0.0, ..bridge.theory });
         let (load, passed) = (bridge.wrench_of(force), bending.frame(Plane::In, &[force.t])?);
         let mut gap = Vector::zeros();
@@ -100,7 +101,8 @@ impl Ordinates {
             gap += b.tr_mul(&(station.compliance * b * load)) * station.length;
         }
         let right = bridge.frame(Plane::In, &[force.t])?.solve(&Opened(gap)).redundants;
-        Ok(Self::of_wrenches(bridge, centre, right - load, load))
+        let reactions = Side::BOTH.map(|side| bridge.reaction_of(side, side.pick(right - load, right)));
+        Ok((Self::of_wrenches(bridge, centre, right - load, load), reactions))
     }
 }
 

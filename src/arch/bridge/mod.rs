@@ -78,7 +78,7 @@ impl Bridge {
     }
 
     pub(crate) fn springing(&self, side: Side) -> &AxisPoint {
-        &self.springings[side.pick(0, 1)]
+        &self.springings[side.index()]
     }
 
     pub(crate) fn span(&self) -> f64 {
@@ -130,7 +130,7 @@ impl Bridge {
     /// The number of quadrature nodes, which is what a solution costs.
     pub(crate) fn node_count(&self) -> usize {
         let (panels, rule) = self.quadrature(&[]);
-        panels.nodes(rule).count()
+        panels.node_count(rule)
     }
 
     /// Panels on which the section and, with `breaks`, the loads are smooth.
@@ -155,12 +155,9 @@ impl Bridge {
 
     fn frame_of(&self, plane: Plane, breaks: &[f64], compliance: impl Fn(&AxisPoint) -> Matrix) -> Result<Frame> {
         let (panels, rule) = self.quadrature(breaks);
-        let abutment = |side| Station::abutment(*self.springing(side), self.abutment_compliance(plane, side));
+        let abutment = |side: Side| {
+            Station::abutment(*self.springing(side), self.supports[side.index()].compliance(plane, self.theory, side))
+        };
         Frame::new(plane, Station::along(&self.axis, &panels, rule, compliance), Side::BOTH.map(abutment))
-    }
-
-    /// The movements of a springing section per its forces.
-    pub(crate) fn abutment_compliance(&self, plane: Plane, side: Side) -> Matrix {
-        self.supports[side.pick(0, 1)].compliance(plane, self.theory, side)
     }
 }

@@ -55,6 +55,13 @@ pub(crate) struct Branch {
     pub(crate) q: f64,
 }
 
+impl Branch {
+    /// Its height at `distance` from the springing's vertical.
+    pub(crate) fn height(&self, distance: f64) -> f64 {
+        self.asymptote[0] + self.asymptote[1] * distance - self.p * self.q / (4.0 * distance)
+    }
+}
+
 impl Hyperbolas {
     /// Sections K.2 and K.4. The asymptotes halve the distance from the elastic centre to the
     /// intersection line. That of the higher springing is parallel to it, the other slopes the opposite way.

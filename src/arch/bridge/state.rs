@@ -63,7 +63,7 @@ impl Loading for Applied<'_> {
 
     fn settlement(&self, side: Side) -> Vector {
         let springing = self.bridge.springing(side);
-        self.plane.twist(springing.x, springing.y, self.settlements[side.pick(0, 1)])
+        self.plane.twist(springing.x, springing.y, self.settlements[side.index()])
     }
 }
 
@@ -112,6 +112,12 @@ impl Bridge {
             settlements: Default::default(),
             breaks: ends.into_iter().chain(loads.forces.iter().map(|force| force.t)).collect(),
         }
+    }
+
+    /// The reaction that goes with the `wrench` through a springing.
+    pub(super) fn reaction_of(&self, side: Side, wrench: Vector) -> Reaction {
+        let moment = (Plane::In.equilibrium(self.springing(side)) * wrench)[0];
+        Reaction { moment, vertical: -side.sign() * wrench[2], thrust: wrench[1] }
     }
 
     pub(super) fn wrench_of(&self, force: &Force) -> Vector {
@@ -199,9 +205,7 @@ impl<'a> State<'a> {
 
     /// The reaction if the redundants were greater by `further`.
     pub(super) fn reaction_with(&self, side: Side, further: Vector) -> Reaction {
-        let wrench = self.wrench(side) + further;
-        let moment = (Plane::In.equilibrium(self.bridge().springing(side)) * wrench)[0];
-        Reaction { moment, vertical: -side.sign() * wrench[2], thrust: wrench[1] }
+        self.bridge().reaction_of(side, self.wrench(side) + further)
     }
 
     /// The movement of the crown: downward, or for a transverse load in its direction.

@@ -26,7 +26,7 @@ pub(crate) struct Block {
 impl Support {
     /// The movements of the springing section per its forces. The diagonal is Gaber's eqs. 15 and
     /// 16, corrected; the rest is the rotation from Q and the sway from M, which he omits.
-    pub(super) fn compliance(&self, plane: Plane, theory: Theory, side: Side) -> Matrix {
+    pub(crate) fn compliance(&self, plane: Plane, theory: Theory, side: Side) -> Matrix {
         let seen_from_springing = |distance: f64, compliance: Matrix| {
             let mut carried = Matrix::identity();
             carried[if plane == Plane::In { (0, 2) } else { (2, 0) }] = side.sign() * distance;

@@ -37,7 +37,7 @@ impl Model {
 
     /// The cells under [`POINT`], [`X`] and [`SIDE`].
     pub(super) fn place_cells(&self, place: &Place) -> impl Iterator<Item = Cell> + use<> {
-        let side = if place.is_split { Cell::text(place.cut.side.pick("left", "right")) } else { Cell::Empty };
+        let side = if place.is_split { Cell::text(place.cut.side.name()) } else { Cell::Empty };
         self.point_cells(place.number, &place.cut.point).chain([side])
     }
 

@@ -97,7 +97,7 @@ impl Envelope {
                 let others =
                     [found.train, found.braking, found.wind, found.main(), found.total(), found.wind_simplified];
                 let placing = found.placing.map_or([Cell::Empty, Cell::Empty], |Placing { front, heading }| {
-                    [Cell::Number(front), Cell::text(heading.pick("left", "right"))]
+                    [Cell::Number(front), Cell::text(heading.name())]
                 });
                 let names = [edge.name(), extreme.name()].map(Cell::text);
                 table.push(

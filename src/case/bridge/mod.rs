@@ -2,6 +2,7 @@
 
 mod cells;
 mod centring;
+mod drawing;
 mod envelope;
 mod file;
 mod influence;
@@ -32,7 +33,7 @@ pub(super) fn solve(source: &Source, options: &Options) -> Result<Report> {
     }
     let mut report = Report { title: model.title.clone(), notes: model.notes.clone(), ..Report::default() };
     report.steps.push(model.elastic_weights());
-    let is_loaded = !model.cases.is_empty() || model.railway.is_some() || model.wind > 0.0;
+    let is_loaded = model.is_loaded();
     if is_loaded {
         let envelope = Envelope::new(&model, &model.points)?;
         report.tables.extend([envelope.summary(&model), envelope.parts(&model)]);
@@ -64,6 +65,7 @@ pub(super) fn solve(source: &Source, options: &Options) -> Result<Report> {
         }
     }
     report.tables.extend([influence_shares, model.constants()?, model.geometry()]);
+    report.drawings = drawing::of_bridge(model);
     Ok(report)
 }
 
@@ -71,5 +73,6 @@ pub(super) fn solve_centring(source: &Source, options: &Options) -> Result<Repor
     if options.segments.is_some() {
         return Err(Error::input("a truss has no segments").remedy("leave out --segments"));
     }
-    Ok(Truss::read(source)?.report())
+    let truss = Truss::read(source)?;
+    Ok(Report { drawings: vec![drawing::of_centring(&truss)], ..truss.report() })
 }

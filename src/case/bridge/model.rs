@@ -20,7 +20,7 @@ pub(crate) struct Model {
     heights: [Height; 3],
     pub(crate) cases: Vec<LoadCase>,
     /// Self-weight and the permanent loads together.
-    pub(crate) dead: Loads,
+    pub(super) dead: Loads,
     pub(super) railway: Option<Railway>,
     /// On the bridge, per length.
     pub(crate) wind: f64,
@@ -112,6 +112,10 @@ impl Model {
         let of_train = self.railway.as_ref().map_or(0, |railway| railway.train.search_cost(&self.deck));
         let work = [product(&[nodes, 600 + 30 * sections]), of_train.saturating_mul(sections as u64)];
         Limit::Points.check(self.cases.iter().map(of_case).chain(work).fold(0, u64::saturating_add))
+    }
+
+    pub(super) fn is_loaded(&self) -> bool {
+        !self.cases.is_empty() || self.railway.is_some() || self.wind > 0.0
     }
 
     pub(crate) fn height(&self, direction: Direction) -> Height {

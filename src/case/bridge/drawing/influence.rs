@@ -1,0 +1,173 @@
+//! Influence lines of the reactions and the crown, and of the stresses of a few sections.
+
+use super::elevation::Elevation;
+use super::stack::{Diagram, Points, Stack};
+use super::{Along, Model, number};
+use crate::arch::Side;
+use crate::arch::bridge::{Cut, Direction, Height, State};
+use crate::case::MILLI;
+use crate::draw::Page;
+use crate::error::Result;
+use crate::language::Language;
+
+/// The bridge under a unit load at each of many t.
+pub(super) struct Sweep<'a> {
+    model: &'a Model,
+    pub(super) states: Vec<(f64, State<'a>)>,
+}
+
+impl<'a> Sweep<'a> {
+    pub(super) fn new(model: &'a Model, direction: Direction) -> Result<Self> {
+        let state = |t: f64| Ok((t, model.bridge.carry(&model.unit_force(direction, t).into())?));
+        Ok(Self { model, states: model.fine_points()?.into_iter().map(state).collect::<Result<_>>()? })
+    }
+
+    pub(super) fn line(&self, ordinate: impl Fn(&State) -> f64) -> Points {
+        self.states.iter().map(|(t, state)| (self.model.x_at(*t), ordinate(state))).collect()
+    }
+
+    /// For a result at the section `at`, with both sides of its jump.
+    fn line_at(&self, at: f64, ordinate: impl Fn(&State, Cut) -> f64) -> Points {
+        let point = self.model.bridge.at(at);
+        let mut points = Vec::new();
+        for (t, state) in &self.states {
+            let sides = if *t == at { &[Side::Right, Side::Left][..] } else { &[Side::Left] };
+            points.extend(sides.iter().map(|&side| (self.model.x_at(*t), ordinate(state, Cut { point, side }))));
+        }
+        points
+    }
+}
+
+/// A page with the arch and its load.
+fn head<'a>(model: &'a Model, direction: Direction, what: &str, language: Language) -> Result<(Stack, Elevation<'a>)> {
+    let (load, foot) = match direction {
+        Direction::Vertical => (language.pick("a downward unit load", "die lotrechte Last 1"), "8, 12, 14"),
+        Direction::Longitudinal => {
+            (language.pick("a unit load toward the left", "die Längslast 1 nach links"), "12, 18")
+        }
+        Direction::Transverse => (language.pick("a transverse unit load", "die Querlast 1"), "25, 27, 29"),
+    };
+    let signs = if direction == Direction::Transverse {
+        language.pick(
+            "The load points away from the viewer. M_{1} twists and M_{2} bends sideways, both with his signs.",
+            "Die Last weist vom Betrachter weg. M_{1} verdreht, M_{2} biegt seitlich, beide mit seinen Vorzeichen.",
+        )
+    } else {
+        language.pick(
+            "Positive: sagging moments, upward reactions, thrust toward the span, tension.",
+            "Positiv: Momente mit Zug unten, Lagerdruck nach oben, Schub zur Öffnung hin, Zugspannung.",
+        )
+    };
+    let foot = format!("{} {foot}. {signs}", language.pick("After Gaber 1914, eqs.", "Nach Gaber 1914, Gl."));
+    let (level, height) = match model.height(direction) {
+        Height::Level(level) => {
+            (level, format!(" {} {} m", language.pick("at a height of", "in der Höhe"), number(level, language)))
+        }
+        Height::AboveAxis(_) => (0.0, String::new()),
+    };
+    let mut stack = model.stack(&format!("{what} {} {load}{height}", language.pick("for", "für")), &foot, language)?;
+    let elevation = Elevation::drawn(&mut stack, model, &[level])?;
+    elevation.unit_load(&mut stack.page, direction, 0.36 * model.bridge.span());
+    Ok((stack, elevation))
+}
+
+pub(super) fn reactions(model: &Model, direction: Direction, language: Language) -> Result<Page> {
+    let what = language
+        .pick("Influence lines of the springings and the crown", "Einflusslinien der Kämpfer und des Scheitels");
+    let ((stack, _), sweep) = (head(model, direction, what, language)?, Sweep::new(model, direction)?);
+    let ends = |names: [&'static str; 2], ordinate: &dyn Fn(&State, Side) -> f64| {
+        Side::BOTH.map(|side| (names[side.index()], sweep.line(|state| ordinate(state, side))))
+    };
+    let at_crown = |name, force: usize| [(name, sweep.line_at(0.0, |state, cut| state.forces(cut)[force]))];
+    let moved = |words: &str| {
+        let line = sweep.line(|state| MILLI * state.deflection());
+        Diagram::new(format!("{words} [mm/{}]", model.units.force()), [("deflection", line)])
+    };
+    let diagrams = if direction == Direction::Transverse {
+        let names = [language.pick("left", "links"), language.pick("right", "rechts")];
+        let of = |force: usize| ends(names, &|state, side| state.at_abutment(side)[force]);
+        [
+            Diagram::new(
+                language.pick("Transverse force K_{3} at the springings", "Querkraft K_{3} an den Kämpfern"),
+                of(0),
+            ),
+            Diagram::new(
+                language.pick("Torsion M_{1} at the springings [m]", "Torsion M_{1} an den Kämpfern [m]"),
+                of(1),
+            ),
+            Diagram::new(
+                language.pick("Lateral moment M_{2} at the springings [m]", "Querbiegung M_{2} an den Kämpfern [m]"),
+                of(2),
+            ),
+            Diagram::new(
+                language.pick("Lateral moment M_{2} at the crown [m]", "Querbiegung M_{2} im Scheitel [m]"),
+                at_crown("M2_crown", 2),
+            ),
+            moved(language.pick("Sway of the crown", "Seitlicher Scheitelweg")),
+        ]
+    } else {
+        let thrusts = ends(["H_{1}", "H_{2}"], &|state, side| state.reaction(side).thrust);
+        let thrusts = thrusts.into_iter().take(if direction == Direction::Vertical { 1 } else { 2 });
+        [
+            Diagram::new(
+                language.pick(
+                    "Upward reactions: A on the left, B on the right",
+                    "Lotrechter Lagerdruck: A links, B rechts",
+                ),
+                ends(["A", "B"], &|state, side| state.reaction(side).vertical),
+            ),
+            Diagram::new(language.pick("Thrust H", "Horizontalschub H"), thrusts),
+            Diagram::new(
+                language.pick(
+                    "Springing moments: M_{1} on the left, M_{2} on the right [m]",
+                    "Kämpfermomente: M_{1} links, M_{2} rechts [m]",
+                ),
+                ends(["M_{1}", "M_{2}"], &|state, side| state.reaction(side).moment),
+            ),
+            Diagram::new(language.pick("Moment at the crown [m]", "Moment im Scheitel [m]"), at_crown("M_crown", 0)),
+            moved(language.pick("Drop of the crown", "Scheitelsenkung")),
+        ]
+    };
+    stack.finish(Along::Load, &diagrams)
+}
+
+/// The points nearest to the springings, the quarters and the crown; of a symmetric arch, the left ones.
+fn chosen_sections(model: &Model) -> Result<Vec<(usize, f64)>> {
+    let middle = model.bridge.carry(&model.unit_force(Direction::Vertical, 0.0).into())?;
+    let [left, right] = Side::BOTH.map(|side| middle.reaction(side).moment);
+    let count = if (left - right).abs() < 1e-9 * model.bridge.span() { 3 } else { 5 };
+    let nearest = |quarter: u8| {
+        let miss = |t: f64| (model.x_at(t) - f64::from(quarter) / 4.0 * model.bridge.span()).abs();
+        model.points.iter().copied().enumerate().min_by(|a, b| miss(a.1).total_cmp(&miss(b.1)))
+    };
+    let mut chosen: Vec<_> = (0..count).filter_map(nearest).collect();
+    chosen.dedup();
+    Ok(chosen)
+}
+
+pub(super) fn sections(model: &Model, direction: Direction, language: Language) -> Result<Page> {
+    let what = language.pick("Influence lines of the edge stresses", "Einflusslinien der Randspannungen");
+    let ((mut stack, elevation), sweep) = (head(model, direction, what, language)?, Sweep::new(model, direction)?);
+    let is_across = direction == Direction::Transverse;
+    let names = if is_across {
+        vec!["ν", "τ", "τ′_{1}", "τ′_{2}"]
+    } else {
+        vec![language.pick("extrados", "oben"), language.pick("intrados", "unten")]
+    };
+    let diagram = |(section, t): (usize, f64)| {
+        elevation.cut(&mut stack.page, t);
+        let stress = |index: usize| {
+            sweep.line_at(t, |state, cut| {
+                let stress =
+                    if is_across { state.transverse_stresses(cut)[index] } else { state.edge_stresses(cut)[index] };
+                stress / model.units.pressure_per_stress()
+            })
+        };
+        let (word, per) = language.pick(("Section", "per"), ("Schnitt", "je"));
+        let (x, units) = (number(model.x_at(t), language), model.units);
+        let heading = format!("{word} {section}, x = {x} m [{} {per} {}]", units.stress(), units.force());
+        Diagram::new(heading, names.iter().enumerate().map(|(index, &name)| (name, stress(index))))
+    };
+    let diagrams: Vec<Diagram> = chosen_sections(model)?.into_iter().map(diagram).collect();
+    stack.finish(Along::Load, &diagrams)
+}

@@ -1,0 +1,180 @@
+//! What the loads of the case cause along the arch.
+
+use std::ops::Range;
+
+use super::elevation::{Elevation, top_at};
+use super::stack::{Diagram, PENS, Points};
+use super::{Along, Model};
+use crate::arch::Plane;
+use crate::arch::bridge::{Action, Bridge, Cut, Direction, Edge, Height, Wind};
+use crate::case::bridge::envelope::{Envelope, bounds};
+use crate::case::bridge::model::Place;
+use crate::case::symbols::{AXIS, Sample, centre_mark};
+use crate::draw::{Ink, Page, Pen};
+use crate::error::Result;
+use crate::language::Language;
+
+const THRUST: Pen = Pen::solid(0.5);
+const WITH_TRAFFIC: Ink = Ink::grey(195);
+const WITH_ALL: Ink = Ink::grey(232);
+
+/// The load cases of each page of moments, shared out evenly.
+pub(super) fn pages_of(cases: usize) -> impl Iterator<Item = Range<usize>> {
+    let pages = cases.div_ceil(5);
+    (0..pages).map(move |page| (page * cases).div_ceil(pages)..((page + 1) * cases).div_ceil(pages))
+}
+
+fn along(model: &Model, places: &[Place], value: impl Fn(Cut) -> f64) -> Points {
+    places.iter().map(|place| (model.x_at(place.cut.point.t), value(place.cut))).collect()
+}
+
+pub(super) fn envelope(model: &Model, language: Language) -> Result<Page> {
+    let subject = language.pick("Envelopes of the edge stresses", "Grenzlinien der Randspannungen");
+    let foot = language.pick(
+        "After Gaber 1914, section 2.I.G. Tension is positive. The dead load always counts, every other action where it is adverse; no safety factors.",
+        "Nach Gaber 1914, Abschnitt 2.I.G. Zug ist positiv. Die ruhende Last zählt immer, jede andere Einwirkung, wo sie ungünstig ist; ohne Sicherheitsbeiwerte.",
+    );
+    let (mut stack, bridge, points) = (model.stack(subject, foot, language)?, &model.bridge, model.fine_points()?);
+    let crown = top_at(model, model.x_at(0.0));
+    let deck = match model.height(Direction::Longitudinal) {
+        _ if model.deck.piers.is_empty() => None,
+        Height::Level(level) => Some(level.max(crown)),
+        Height::AboveAxis(_) => Some(crown),
+    };
+    let elevation = Elevation::drawn(&mut stack, model, deck.as_slice())?;
+    deck.inspect(|&level| elevation.deck(&mut stack.page, level));
+    centre_mark(&mut stack.page, elevation.at(bridge.centre(Plane::In)?.place));
+    let mut signs = vec![
+        (Sample::Line(AXIS), language.pick("axis", "Achse")),
+        (Sample::ElasticCentre, language.pick("elastic centre", "elastischer Schwerpunkt")),
+    ];
+    let dead = bridge.carry(&model.dead)?;
+    let thrust = model.sections(&points).into_iter().map(|Place { cut, .. }| {
+        let [moment, normal, _] = dead.forces(cut).into();
+        bridge.place(&cut.point.offset(if normal > 0.0 { moment / normal } else { f64::NAN })).into()
+    });
+    let thrust = elevation.plot.polyline(thrust);
+    if !thrust.is_empty() {
+        stack.page.lines("thrust-line", thrust.0, THRUST);
+        signs.insert(
+            0,
+            (Sample::Line(THRUST), language.pick("line of thrust of the dead load", "Stützlinie der ruhenden Last")),
+        );
+    }
+    stack.legend(&signs);
+
+    let Envelope(sections) = Envelope::new(model, &points)?;
+    let lines = Edge::BOTH.map(|edge| -> [Points; 5] {
+        std::array::from_fn(|line| {
+            sections
+                .iter()
+                .map(|(place, found)| (model.x_at(place.cut.point.t), bounds(found[edge as usize])[line]))
+                .collect()
+        })
+    });
+    let differs = |inner: [usize; 2], outer: [usize; 2]| {
+        lines.iter().any(|lines| inner.map(|line| &lines[line]) != outer.map(|line| &lines[line]))
+    };
+    let signs = [
+        (true, Sample::Line(PENS[0]), language.pick("dead load", "ruhende Last")),
+        (differs([0, 0], [1, 2]), Sample::Area(WITH_TRAFFIC), language.pick("with traffic", "mit Verkehr")),
+        (differs([1, 2], [3, 4]), Sample::Area(WITH_ALL), language.pick("with all actions", "mit allen Einwirkungen")),
+    ];
+    stack.legend(
+        &signs
+            .into_iter()
+            .filter_map(|(is_drawn, sample, words)| is_drawn.then_some((sample, words)))
+            .collect::<Vec<_>>(),
+    );
+    let headings = [
+        language.pick("Stress at the extrados", "Spannung am oberen Rand"),
+        language.pick("Stress at the intrados", "Spannung am unteren Rand"),
+    ];
+    let diagram = |([dead, main_min, main_max, min, max], heading): ([Points; 5], &str)| {
+        Diagram::new(format!("{heading} [{}]", model.units.stress()), [("dead", dead)])
+            .with_bands([([min, max], WITH_ALL), ([main_min, main_max], WITH_TRAFFIC)])
+    };
+    stack.finish(Along::Section, &lines.into_iter().zip(headings).map(diagram).collect::<Vec<_>>())
+}
+
+/// The German of the names that we give to load cases.
+const GERMAN: [(&str, &str); 11] = [
+    ("self-weight", "Eigenlast"),
+    ("dead", "ruhende Last"),
+    ("live", "Verkehrslast"),
+    ("all dead load", "gesamte ruhende Last"),
+    ("warming", "Erwärmung"),
+    ("cooling", "Abkühlung"),
+    ("intrados warmer", "unten wärmer"),
+    ("extrados warmer", "oben wärmer"),
+    ("settlement", "Widerlagerbewegung"),
+    ("shrinkage", "Schwinden"),
+    ("creep", "Kriechen"),
+];
+
+/// With two moduli, beside the moments for a constant one: Hawranek 1937, Abb. 4.
+pub(super) fn moments(model: &Model, cases: Range<usize>, language: Language) -> Result<Page> {
+    let subject = language.pick("Bending moments of the load cases", "Biegemomente der Lastfälle");
+    let foot = language.pick("Sagging moments are positive.", "Momente mit Zug unten sind positiv.");
+    let (mut stack, places) = (model.stack(subject, foot, language)?, model.sections(&model.fine_points()?));
+    Elevation::drawn(&mut stack, model, &[])?;
+    let line = |bridge: &Bridge, action: &Action| -> Result<Points> {
+        let state = bridge.solve(action)?;
+        // An axis that is the line of thrust leaves only rounding, which must not fill the frame.
+        let noise = 1e-11 * bridge.span() * state.forces(places[0].cut).amax();
+        Ok(along(model, &places, |cut| Some(state.forces(cut)[0]).filter(|moment| moment.abs() > noise).unwrap_or(0.0)))
+    };
+    let uniform = (!model.bridge.section.has_one_modulus()).then(|| model.bridge.homogeneous());
+    let mut diagrams = Vec::new();
+    for case in &model.cases[cases] {
+        let mut curves = vec![(language.pick("given moduli", "gegebene Moduln"), line(&model.bridge, &case.action)?)];
+        if let Some(uniform) = &uniform {
+            curves.push((language.pick("constant E", "E konstant"), line(uniform, &case.action)?));
+        }
+        let german = GERMAN.iter().find(|(name, _)| *name == case.name).map(|(_, german)| *german);
+        let name = language.pick(None, german).unwrap_or(&case.name);
+        diagrams.push(Diagram::new(format!("{name}: M [{}]", model.units.moment()), curves));
+    }
+    stack.finish(Along::Section, &diagrams)
+}
+
+pub(super) fn wind(model: &Model, language: Language) -> Result<Page> {
+    let words = language.pick("Wind on the bridge, exact and simplified", "Wind auf die Brücke, genau und genähert");
+    let subject = format!("{words}: {} {}/m", super::number(model.wind, language), model.units.force());
+    let foot = language.pick(
+        "After Gaber 1914: exact by eqs. 25, 27 and 29, with his signs; simplified by eqs. 30–33, as a clamped beam plus a cantilever.",
+        "Nach Gaber 1914: genau nach Gl. 25, 27 und 29, mit seinen Vorzeichen; genähert nach Gl. 30–33, als eingespannter Balken und Kragträger.",
+    );
+    let (mut stack, places) = (model.stack(&subject, foot, language)?, model.sections(&model.fine_points()?));
+    Elevation::drawn(&mut stack, model, &[])?;
+    let wind = Wind { intensity: model.wind, stretch: [0.0, model.bridge.span()] };
+    let state = wind.exact(&model.bridge, model.height(Direction::Transverse))?;
+    let force = |index: usize| along(model, &places, |cut| state.forces(cut)[index]);
+    let stresses = |cut: Cut| model.stresses(state.transverse_stresses(cut));
+    let stress = |index: usize| along(model, &places, |cut| stresses(cut)[index]);
+    let exact = along(model, &places, |cut| stresses(cut)[0].abs());
+    let simplified =
+        along(model, &places, |cut| model.stresses([wind.simplified_stress(&model.bridge, &cut.point)])[0]);
+    let heading = |words: &str, unit: &str| format!("{words} [{unit}]");
+    let diagrams = [
+        Diagram::new(
+            heading(
+                language.pick("Normal stress ±ν at the faces", "Normalspannung ±ν an den Stirnen"),
+                model.units.stress(),
+            ),
+            [(language.pick("exact", "genau"), exact), (language.pick("simplified", "genähert"), simplified)],
+        ),
+        Diagram::new(
+            heading(
+                language.pick("Lateral moment M_{2} and torsion M_{1}", "Querbiegung M_{2} und Torsion M_{1}"),
+                model.units.moment(),
+            ),
+            [("M_{2}", force(2)), ("M_{1}", force(1))],
+        ),
+        Diagram::new(
+            heading(language.pick("Shear stresses", "Schubspannungen"), model.units.stress()),
+            [("τ", stress(1)), ("τ′_{1}", stress(2)), ("τ′_{2}", stress(3))],
+        ),
+    ];
+    stack.finish(Along::Section, &diagrams)
+}

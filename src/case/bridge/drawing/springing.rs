@@ -1,0 +1,76 @@
+//! The intersection line and the envelopes of the springing forces, with Gaber's shortcut: his Abb. 34.
+
+use super::elevation::Elevation;
+use super::influence::Sweep;
+use super::stack::{Diagram, PENS, Points};
+use super::{Along, Model};
+use crate::arch::bridge::{Direction, Hyperbolas};
+use crate::arch::{Plane, Side};
+use crate::case::symbols::{Sample, centre_mark};
+use crate::draw::{Ink, Page, Pen};
+use crate::error::Result;
+use crate::language::Language;
+
+const FORCE: Pen = Pen::HAIRLINE.inked(Ink::grey(120));
+
+pub(super) fn page(model: &Model, language: Language) -> Result<Page> {
+    let subject = language.pick(
+        "Intersection line and envelopes of the springing forces for a downward load",
+        "Kämpferdruckschnittlinie und Umhüllungslinien für lotrechte Last",
+    );
+    let foot = language.pick(
+        "After Gaber 1914, sections 1.III.3 and 2.I.K. The forces of a load meet on the intersection line and touch the envelopes. His shortcut takes these as a straight line and two hyperbolas.",
+        "Nach Gaber 1914, Abschnitte 1.III.3 und 2.I.K. Die Kämpferdrücke einer Last treffen sich auf der Schnittlinie und berühren die Umhüllungslinien. Seine Näherung nimmt diese als Gerade und zwei Hyperbeln.",
+    );
+    let (mut stack, bridge) = (model.stack(subject, foot, language)?, &model.bridge);
+    let (sweep, shortcut, span) = (Sweep::new(model, Direction::Vertical)?, Hyperbolas::new(bridge)?, bridge.span());
+    let inside = || sweep.states.iter().filter(|(t, _)| t.abs() < 1.0);
+    let foot = bridge.rise(Side::Left) - bridge.rise(Side::Left).max(bridge.rise(Side::Right)) * 1.3;
+    let elevation = Elevation::new(&mut stack, model, &[shortcut.line(0.0), shortcut.line(span), foot], 85.0)?;
+    let draw = |page: &mut Page, class, points: Points, pen| page.lines(class, elevation.plot.polyline(points).0, pen);
+
+    elevation.arch(&mut stack.page);
+    for (_, state) in inside().filter(|(t, _)| model.points.contains(t)) {
+        let ends = Side::BOTH.map(|side| {
+            let ([x, y], reaction) = (bridge.place(bridge.springing(side)), state.reaction(side));
+            (x, y + reaction.moment / reaction.thrust)
+        });
+        draw(&mut stack.page, "springing-force", vec![ends[0], state.intersection().into(), ends[1]], FORCE);
+    }
+    draw(
+        &mut stack.page,
+        "intersection-line",
+        inside().map(|(_, state)| state.intersection().into()).collect(),
+        PENS[0],
+    );
+    draw(&mut stack.page, "shortcut", [0.0, span].map(|x| (x, shortcut.line(x))).into(), PENS[1]);
+    for side in Side::BOTH {
+        let touched = inside().map(|(t, _)| bridge.envelope_point(model.unit_force(Direction::Vertical, *t), side));
+        let touched = touched.collect::<Result<Vec<_>>>()?.into_iter().flatten().map(Into::into);
+        draw(&mut stack.page, "envelope", touched.collect(), PENS[0]);
+        let branch = shortcut.branches[side.index()];
+        let distances = (1..=200).map(|step| span / 2.0 * f64::from(step) / 200.0);
+        let hyperbola = distances.map(|distance| (side.pick(distance, span - distance), branch.height(distance)));
+        draw(&mut stack.page, "shortcut", hyperbola.collect(), PENS[1]);
+    }
+    centre_mark(&mut stack.page, elevation.at(bridge.centre(Plane::In)?.place));
+    let names = [language.pick("exact", "genau"), language.pick("shortcut", "Näherung")];
+    stack.legend(&[
+        (Sample::Line(PENS[0]), names[0]),
+        (Sample::Line(PENS[1]), names[1]),
+        (Sample::Line(FORCE), language.pick("springing forces", "Kämpferdrücke")),
+        (Sample::ElasticCentre, language.pick("elastic centre", "elastischer Schwerpunkt")),
+    ]);
+
+    let headings = [
+        language.pick("Moment M_{1} at the left springing [m]", "Moment M_{1} am linken Kämpfer [m]"),
+        language.pick("Upward reaction A", "Lotrechter Lagerdruck A"),
+        language.pick("Thrust H", "Horizontalschub H"),
+    ];
+    let diagram = |force: usize| {
+        let exact = sweep.line(|state| state.reaction(Side::Left).values()[force]);
+        let near = exact.iter().map(|&(x, _)| (x, shortcut.reaction(x).values()[force])).collect();
+        Diagram::new(headings[force], [(names[0], exact), (names[1], near)]).unlabelled()
+    };
+    stack.finish(Along::Load, &[0, 1, 2].map(diagram))
+}

@@ -1,0 +1,51 @@
+//! The signs that the drawings of rings and of bridges share.
+
+use kurbo::{Line, Point, Vec2};
+
+use crate::draw::{Align, Ink, Page, Pen, Text};
+
+/// The size of words in a drawing.
+pub(super) const SIZE: f64 = 2.8;
+pub(super) const AXIS: Pen = Pen::solid(0.18).dashed(&[3.0, 0.7, 0.4, 0.7]);
+pub(super) const MASONRY: Ink = Ink::grey(232);
+
+/// What a legend explains.
+#[derive(Clone, Copy)]
+pub(super) enum Sample {
+    Line(Pen),
+    Area(Ink),
+    ElasticCentre,
+}
+
+/// One row, from `at` to the right.
+pub(super) fn legend(page: &mut Page, mut at: Point, entries: &[(Sample, &str)]) {
+    for &(sample, words) in entries {
+        let width = if matches!(sample, Sample::ElasticCentre) { 3.0 } else { 8.0 };
+        match sample {
+            Sample::Line(pen) => page.line([at, at + (width, 0.0)], pen),
+            Sample::Area(ink) => {
+                page.area([(0.0, -1.4), (width, -1.4), (width, 1.4), (0.0, 1.4)].map(|corner| at + corner), ink);
+            }
+            Sample::ElasticCentre => centre_mark(page, at + (width / 2.0, 0.0)),
+        }
+        let text = Text::new(words, SIZE).centred_on(at + (width + 1.5, 0.0), Align::Start);
+        at.x += width + text.width() + 6.0;
+        page.text(text);
+    }
+}
+
+pub(super) fn centre_mark(page: &mut Page, at: Point) {
+    page.ring(at);
+    let arms = [Vec2::new(1.5, 0.0), Vec2::new(0.0, 1.5)];
+    page.segments("elastic-centre", arms.map(|arm| Line::new(at - arm, at + arm)), Pen::HAIRLINE);
+}
+
+/// An abutment's face, hatched on the side of the rock. It runs from `inner` for `depth` along the
+/// unit vector `across`; `outward` is the unit vector into the rock.
+pub(super) fn rock(page: &mut Page, inner: Point, depth: f64, across: Vec2, outward: Vec2) {
+    const PITCH: f64 = 1.5;
+    let (start, length) = (inner - 2.0 * across, depth + 4.0);
+    let feet = (0..(length / PITCH) as usize).map(|index| start + across * (PITCH * index as f64));
+    page.segments("rock", feet.map(|foot| Line::new(foot, foot + (outward + across) * 1.7)), Pen::HAIRLINE);
+    page.line([start, start + across * length], Pen::HEAVY);
+}

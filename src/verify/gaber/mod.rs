@@ -1,0 +1,91 @@
+//! The final results printed in Gaber 1914, against the Langenbrand arch in his 16 segments.
+//!
+//! Each part returns the values that it can recompute, under the place, the quantity and the point
+//! by which figures.csv lists them.
+
+mod abutments;
+mod lines;
+mod loads;
+mod wind;
+
+use std::collections::HashMap;
+
+use super::Row;
+use super::printed::figures;
+use crate::arch::bridge::{Bridge, Profile};
+use crate::case::Source;
+use crate::case::bridge::{Model, Truss};
+use crate::error::Result;
+
+const REASONS: [(&str, &str); 16] = [
+    ("G1", "G1: the numerator of the transverse W2 in eq. 25 lacks the term ∫ y sin φ cos φ ds/J3"),
+    ("G2", "G2: eq. 18 has the span in place of the load's height in its 1/(Fr²) terms, and a false constant in H0"),
+    ("G3", "G3: he puts the redundants of the curved bar into the work of the straight one, where eq. 14 is exact"),
+    ("G4", "G4: eq. 36 leaves out the free rise of the warmed arch"),
+    ("G5", "G5: his own numbers give −12.71, and the signs are those of a warmer intrados, not extrados"),
+    ("G6", "G6: the bending part of eq. 16 mixes dimensions"),
+    ("G7", "G7: his A by eq. 19 is 0.001 too large at most points, and M1 follows it"),
+    ("G8", "G8: M2 of eq. 31 is hogging, but he adds it as sagging"),
+    ("figure", "a single wrong figure, of the author, the printer or our copy"),
+    ("v", "he has v = 17.800 m at the crown, where his own forces give 17.779 m"),
+    ("drawn", "he read the ordinates off drawings; computed for the distributed weight"),
+    ("crown stress", "Liste 25 has −5.94 for the same stress"),
+    ("o1", "the figure fits a length of 4.0 m, but the list gives 3.90 m"),
+    ("spandrel", "the places of the 13 spandrel loads stand only in a figure that was not at hand"),
+    ("train", "the train stands only in Abb. 24, which was not at hand"),
+    ("centring loads", "the vertical loads stand only in Abb. 50, which was not at hand"),
+];
+
+/// t/m² in one kg/cm².
+const PER_STRESS: f64 = 10.0;
+
+/// Recomputed values by place, quantity and point.
+#[derive(Default)]
+struct Values(HashMap<(&'static str, &'static str, String), f64>);
+
+impl Values {
+    fn add<const N: usize>(&mut self, place: &'static str, at: impl ToString, values: [(&'static str, f64); N]) {
+        self.0.extend(values.map(|(quantity, value)| ((place, quantity, at.to_string()), value)));
+    }
+}
+
+pub(super) fn rows() -> Result<Vec<Row>> {
+    let model = Model::read(&Source::from_text(include_str!("../../../examples/langenbrand.toml")), Some(16))?;
+    let mut values = Values::default();
+    lines::add(&model, &mut values)?;
+    loads::add(&model, &mut values)?;
+    abutments::add(&model.bridge, &mut values)?;
+    wind::add(&model, &mut values)?;
+    add_centring(&mut values)?;
+    let figures = figures(include_str!("figures.csv"))?;
+    let rows = figures.iter().map(|figure| {
+        let key = (figure.place.as_str(), figure.quantity.as_str(), figure.at.clone());
+        figure.row(values.0.get(&key).copied(), &REASONS)
+    });
+    rows.collect()
+}
+
+/// The arch with the depths of Liste 2, a parabola, from which he takes weights and stresses. His
+/// integrals use two circles, which lie up to 15 mm from it.
+fn as_listed(bridge: &Bridge) -> Bridge {
+    let mut listed = bridge.clone();
+    listed.section.depth = Profile::Power { crown: 1.8, springings: [2.6; 2], power: 2.0 };
+    listed
+}
+
+fn add_centring(values: &mut Values) -> Result<()> {
+    let truss = Truss::read(&Source::from_text(include_str!("../../../examples/centring.toml")))?;
+    for (name, chord) in truss.names.iter().zip(&truss.centring.chords) {
+        values.add("Liste 36", name, [("eta s/(F m^2)", chord.weight())]);
+    }
+    // He numbers the loads from the right.
+    let mut thrusts = [("thrust from T4, T5", 0.0), ("thrust from T1, T2", 0.0)];
+    for joint in &truss.joints {
+        let [vertical, longitudinal] = truss.ordinates(joint);
+        values.add("Liste 36", joint.x, [("H", vertical)]);
+        values.add("after Liste 36", joint.x, [("1 + H'", 1.0 - longitudinal)]);
+        thrusts[usize::from(2.0 * joint.x > truss.centring.span)].1 += joint.longitudinal * longitudinal;
+    }
+    values.add("after Liste 36", "", thrusts);
+    Ok(())
+}
