@@ -122,6 +122,11 @@ impl Curve {
         (curvature > 0.0).then(|| (1.0 / curvature, Angle::from_radians(curvature * length)))
     }
 
+    /// The number of its smooth parts.
+    pub(crate) fn arc_count(&self) -> usize {
+        if let Self::Pieces(pieces) = self { pieces.len() } else { 1 }
+    }
+
     /// The point of a right half at 0 ≤ t ≤ 1.
     fn at(&self, t: f64) -> AxisPoint {
         match *self {

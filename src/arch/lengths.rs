@@ -1,7 +1,8 @@
 //! Lengths along an axis, and the places that they lead to.
 
 use super::{Axis, Curve, Panels, Running, Side};
-use crate::numeric::search::last_where;
+
+const MOST_ITERATIONS: usize = 60;
 
 /// Converts between t and the *share*: the length from the crown over that of the half, with the
 /// sign of t. Both ways are right to 1e-14.
@@ -37,7 +38,17 @@ impl Lengths {
         if self.is_share(share) {
             return share;
         }
-        last_where(0.0, 1.0, |t| self.share(t.copysign(share)).abs() <= share.abs()).copysign(share)
+        // The length grows ever faster or ever slower along each curve, so Newton's method, kept on
+        // the half, closes in from one side.
+        let (half, mut t) = (self.half(Side::of(share)), share);
+        for _ in 0..MOST_ITERATIONS {
+            let step = (share - self.share(t)) * half / self.axis.at(t).speed;
+            t = (t.abs() + step * share.signum()).clamp(0.0, 1.0).copysign(share);
+            if step.abs() < 1e-11 * t.abs() {
+                break;
+            }
+        }
+        t
     }
 
     fn is_share(&self, t: f64) -> bool {

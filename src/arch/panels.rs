@@ -27,10 +27,10 @@ impl Rule {
     }
 }
 
-/// A division of −1 ≤ t ≤ 1.
+/// A division of −1 ≤ t ≤ 1, or of its right half.
 #[derive(Clone, Debug)]
 pub(crate) struct Panels {
-    /// Rising, from −1 to 1.
+    /// Rising.
     edges: Vec<f64>,
 }
 
@@ -47,6 +47,15 @@ impl Panels {
     /// (a thickness, say) each change by less than half within a panel. That keeps the poles and
     /// branch points of the integrands about a panel's length away.
     pub(crate) fn refined(axis: &Axis, breaks: impl IntoIterator<Item = f64>, size: impl Fn(f64) -> f64) -> Self {
+        Self::between(axis.joints().chain(breaks)).halved(axis, size)
+    }
+
+    /// As [`Self::refined`], from the crown to the right springing.
+    pub(crate) fn of_right_half(axis: &Axis, size: impl Fn(f64) -> f64) -> Self {
+        Self { edges: axis.joints().filter(|&t| t >= 0.0).chain([1.0]).collect() }.halved(axis, size)
+    }
+
+    fn halved(mut self, axis: &Axis, size: impl Fn(f64) -> f64) -> Self {
         const WIDEST_RATIO: f64 = 1.5;
         const NARROWEST: f64 = 1e-12;
         let is_even = |a: f64, b: f64| !(a > WIDEST_RATIO * b || b > WIDEST_RATIO * a);
@@ -56,18 +65,15 @@ impl Panels {
             let [size_a, size_b] = [size(a), size(b)];
             is_even(axis.at(a).speed, axis.at(b).speed) && (size_a.min(size_b) <= 0.0 || is_even(size_a, size_b))
         };
-        let mut pending = Self::between(axis.joints().chain(breaks)).edges;
-        pending.reverse();
-        let mut edges = Vec::with_capacity(pending.len());
-        while let Some(to) = pending.pop() {
-            match edges.last() {
-                Some(&from) if to - from > NARROWEST && !is_smooth(from, to) => {
-                    pending.extend([to, f64::midpoint(from, to)])
-                }
-                _ => edges.push(to),
+        let mut next = 1;
+        while let Some(&[from, to]) = self.edges.get(next - 1..=next) {
+            if to - from > NARROWEST && !is_smooth(from, to) {
+                self.edges.insert(next, f64::midpoint(from, to));
+            } else {
+                next += 1;
             }
         }
-        Self { edges }
+        self
     }
 
     pub(crate) fn edges(&self) -> &[f64] {

@@ -68,6 +68,8 @@ enum Kind {
 pub(crate) struct Options {
     /// Midpoint sums over this many segments, in place of converged integrals.
     pub(crate) segments: Option<usize>,
+    /// Whether anyone will read the hand calculation.
+    pub(crate) wants_steps: bool,
 }
 
 impl Case {

@@ -71,8 +71,9 @@ pub struct Table {
     pub(crate) name: String,
     pub(crate) title: String,
     pub(crate) columns: Vec<Column>,
-    /// The text form rounds a [`Cell::Number`] to five digits of its column's largest value.
     pub(crate) rows: Vec<Vec<Cell>>,
+    /// The text form rounds a [`Cell::Number`] to this many digits of its column's largest value.
+    pub(crate) digits: usize,
     /// Whether the text form leaves it out unless it is asked for by name.
     pub(crate) is_long: bool,
     /// Whether its numbers are of many kinds, so that the text form rounds each on its own.
@@ -101,6 +102,7 @@ impl Table {
             title: title.into(),
             columns,
             rows: Vec::new(),
+            digits: 5,
             is_long: false,
             is_mixed: false,
             splits: Vec::new(),

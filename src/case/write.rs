@@ -6,9 +6,6 @@ use super::Table;
 use crate::numeric::digits;
 use crate::table::{Cell, Dialect, csv_bytes};
 
-/// The digits that the text form gives the largest number of a column.
-const DIGITS: usize = 5;
-
 impl Table {
     /// The title, then aligned columns under their names and units.
     pub(crate) fn to_text(&self) -> String {
@@ -29,7 +26,8 @@ impl Table {
             let is_numeric = cells.iter().any(|cell| matches!(cell, Cell::Number(_) | Cell::Fixed(..)));
             let heads = std::iter::once(column.name.clone()).chain(has_units.then(|| column.unit.clone()));
             let rounded_together = if self.is_mixed { 1 } else { cells.len().max(1) };
-            let texts: Vec<String> = heads.chain(cells.chunks(rounded_together).flat_map(rounded)).collect();
+            let texts: Vec<String> =
+                heads.chain(cells.chunks(rounded_together).flat_map(|cells| rounded(cells, self.digits))).collect();
             let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
             for (line, text) in lines.iter_mut().zip(texts) {
                 *line += &if is_numeric { format!("  {text:>width$}") } else { format!("  {text:<width$}") };
@@ -61,19 +59,19 @@ impl Table {
     }
 }
 
-/// The texts of a column's cells, its numbers with one count of decimals.
-fn rounded(cells: &[&Cell]) -> Vec<String> {
+/// The texts of a column's cells, its numbers with the decimals that give the largest `places` digits.
+fn rounded(cells: &[&Cell], places: usize) -> Vec<String> {
     let size = |cell: &&Cell| match **cell {
         Cell::Number(value) if value.is_finite() => value.abs(),
         _ => 0.0,
     };
-    let largest = digits::rounded(cells.iter().map(size).fold(0.0, f64::max), DIGITS);
-    let exponent = if largest > 0.0 { libm::log10(largest).floor() } else { DIGITS as f64 };
+    let largest = digits::rounded(cells.iter().map(size).fold(0.0, f64::max), places);
+    let exponent = if largest > 0.0 { libm::log10(largest).floor() } else { places as f64 };
     let text = |cell: &&Cell| match **cell {
         Cell::Number(value) if value.is_finite() && !(-8.0..12.0).contains(&exponent) => {
-            digits::significant(value, DIGITS)
+            digits::significant(value, places)
         }
-        Cell::Number(value) => Cell::Fixed(value, (DIGITS as f64 - 1.0 - exponent).max(0.0) as usize).plain(),
+        Cell::Number(value) => Cell::Fixed(value, (places as f64 - 1.0 - exponent).max(0.0) as usize).plain(),
         _ => cell.plain(),
     };
     cells.iter().map(text).collect()

@@ -71,7 +71,8 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let results_as = Format::EXTENSIONS.map(|(extension, format)| (extension, Content::Results(format)));
     let kinds = [results_as, [("svg", Content::Svg), ("png", Content::Png), ("pdf", Content::Pdf)]].concat();
     let contents = args.output.iter().map(|path| console::format_of(path, &kinds)).collect::<Result<Vec<_>>>()?;
-    let report = Case::read(&args.case)?.solve_with(&Options { segments: args.segments })?;
+    let options = Options { segments: args.segments, wants_steps: args.steps || args.table.is_some() };
+    let report = Case::read(&args.case)?.solve_with(&options)?;
     report.notes.iter().for_each(console::note);
     let (drawings, language) = (drawings(&report, args)?, common.lang.unwrap_or_default());
     let printed = (args.output.is_empty() || args.format.is_some())

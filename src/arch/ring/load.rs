@@ -180,7 +180,7 @@ impl Spread {
     /// p·G at |t| = `along`.
     fn closed_part(&self, ring: &Ring, along: f64) -> Vector {
         let t = self.ramp.side.sign() * along;
-        pressure_potential(ring, t) * self.intensity(ring, t)
+        ring.pressure_potential(&ring.section(t)) * self.intensity(ring, t)
     }
 
     fn rate(&self, ring: &Ring, t: f64) -> Vector {
@@ -189,7 +189,7 @@ impl Spread {
         let unit = match self.action {
             Action::Water(None) => {
                 let share_rate = side.sign() * ring.axis.at(t).speed / ring.lengths().half(side);
-                return pressure_potential(ring, t) * (-self.ramp.slope() * share_rate);
+                return ring.pressure_potential(&ring.section(t)) * (-self.ramp.slope() * share_rate);
             }
             Action::Water(Some(_)) => {
                 let (centre, (radial, tangential)) = (ring.axis.at(t), self.reduced);
@@ -199,23 +199,13 @@ impl Spread {
             }
             Action::Radial(face) => per_length(ring.section(t).face(face)),
             // The Bureau of Reclamation lets it act on the parallel through the crown's centre.
-            Action::Tangential if ring.line == Line::WaterFace && !ring.steps().is_empty() => {
+            Action::Tangential if ring.line == Line::WaterFace && ring.is_stepped() => {
                 per_length(ring.centre(ring.axis.at(t), ring.thickness[0].crown))
             }
             Action::Tangential | Action::Twisting => per_length(ring.working_section(t).centre),
         };
         unit * self.intensity(ring, t)
     }
-}
-
-/// G: between two places, a unit pressure on the water face has the wrench G(right) − G(left).
-fn pressure_potential(ring: &Ring, t: f64) -> Vector {
-    let section = ring.section(t);
-    let (centre, half, half_crown) = (section.centre, section.thickness / 2.0, ring.thickness[0].crown / 2.0);
-    let x = centre.x - half * centre.sin;
-    // Above the crown's face point, in terms that all vanish there.
-    let rise = centre.y + (half - half_crown) - half * centre.versine();
-    Vector::new(-(x * x + rise * (rise + 2.0 * half_crown)) / 2.0, rise, -x)
 }
 
 fn unit_wrench(action: Action, at: &AxisPoint) -> Vector {

@@ -5,6 +5,7 @@
 mod abutment;
 mod load;
 mod results;
+mod symmetric;
 mod thickness;
 mod water;
 
@@ -13,6 +14,7 @@ use std::sync::OnceLock;
 pub(crate) use abutment::Abutment;
 pub(crate) use load::{Action, Face, Load, Loaded, Ramp};
 pub(crate) use results::{Forces, Movement, crown_redundants};
+pub(crate) use symmetric::{HalfRing, Response};
 pub(crate) use thickness::{Law, Thickness};
 pub(crate) use water::Reduction;
 
@@ -79,11 +81,12 @@ impl Ring {
     }
 
     /// The Bureau of Reclamation's approximation, eqs. 98–108: each arc of the axis is cut into
-    /// `count` equal parts, and each part deforms as if it had its mean thickness throughout.
-    pub(crate) fn stepped(self, count: usize) -> Self {
+    /// equal parts, and each part deforms as if it had its mean thickness throughout. `counts`
+    /// gives the number of parts of each arc, from left to right; none leaves the ring smooth.
+    pub(crate) fn stepped(self, counts: impl IntoIterator<Item = usize>) -> Self {
         let arcs = Panels::between(self.axis.joints());
         let step = |[from, to]: [f64; 2]| Step { from, to, thickness: self.mean_thickness(from, to) };
-        let steps = arcs.edges().windows(2).flat_map(|ends| {
+        let steps = arcs.edges().windows(2).zip(counts).flat_map(|(ends, count)| {
             let [from, to] = [ends[0], ends[1]].map(|t| self.lengths().share(t));
             let edge = |index: usize| self.place(from + (to - from) * index as f64 / count as f64);
             let inner = (1..count).map(edge);
@@ -93,8 +96,13 @@ impl Ring {
         Self { steps: steps.collect(), ..self }
     }
 
-    pub(crate) fn steps(&self) -> &[Step] {
-        &self.steps
+    pub(crate) fn is_stepped(&self) -> bool {
+        !self.steps.is_empty()
+    }
+
+    /// The steps of one half, from left to right.
+    pub(crate) fn steps_of(&self, side: Side) -> impl Iterator<Item = &Step> {
+        self.steps.iter().filter(move |step| Side::of(step.from + step.to) == side)
     }
 
     pub(crate) fn lengths(&self) -> &Lengths {
@@ -159,20 +167,21 @@ impl Ring {
     /// # Errors
     /// If the equations of elasticity are singular.
     pub(crate) fn frame(&self, panels: &Panels) -> Result<Frame> {
-        let station = |(t, dt): (f64, f64)| {
-            let Section { centre, thickness, inertia } = self.working_section(t);
-            Station {
-                point: centre,
-                length: centre.speed * dt,
-                compliance: bar_compliance(self.modulus, thickness, inertia),
-            }
-        };
-        let abutment = |side: Side| {
-            let springing = self.section(side.sign());
-            Station::abutment(springing.centre, self.abutments[side.index()].compliance(springing.thickness, side))
-        };
         let mut stations = Vec::with_capacity(panels.node_count(Rule::Gauss));
-        stations.extend(panels.nodes(Rule::Gauss).map(station));
-        Frame::new(Plane::In, stations, Side::BOTH.map(abutment))
+        stations.extend(panels.nodes(Rule::Gauss).map(|(t, dt)| self.station(&self.working_section(t), dt)));
+        Frame::new(Plane::In, stations, Side::BOTH.map(|side| self.abutment(side, &self.section(side.sign()))))
+    }
+
+    #[inline]
+    fn station(&self, &Section { centre, thickness, inertia }: &Section, dt: f64) -> Station {
+        Station {
+            point: centre,
+            length: centre.speed * dt,
+            compliance: bar_compliance(self.modulus, thickness, inertia),
+        }
+    }
+
+    fn abutment(&self, side: Side, springing: &Section) -> Station {
+        Station::abutment(springing.centre, self.abutments[side.index()].compliance(springing.thickness, side))
     }
 }

@@ -1,7 +1,7 @@
-//! Water on the upstream face of a circular ring, reduced to its axis.
+//! Water on the upstream face of a ring, and its reductions to a circular axis.
 
-use super::{Face, Ring};
-use crate::arch::Side;
+use super::{Face, Ring, Section};
+use crate::arch::{Side, Vector};
 use crate::numeric::Angle;
 
 /// The approximations of Kettner 1959 for a ring whose faces are not concentric.
@@ -27,6 +27,16 @@ pub(crate) struct FaceCircle {
 }
 
 impl Ring {
+    /// G: between two sections, a unit pressure on the water face has the wrench G(right) − G(left).
+    #[inline]
+    pub(super) fn pressure_potential(&self, section: &Section) -> Vector {
+        let (centre, half, half_crown) = (section.centre, section.thickness / 2.0, self.thickness[0].crown / 2.0);
+        let x = centre.x - half * centre.sin;
+        // Above the crown's face point, in terms that all vanish there.
+        let rise = centre.y + (half - half_crown) - half * centre.versine();
+        Vector::new(-(x * x + rise * (rise + 2.0 * half_crown)) / 2.0, rise, -x)
+    }
+
     pub(crate) fn face_circle(&self, side: Side) -> FaceCircle {
         let [crown, springing] = [0.0, side.sign()].map(|t| self.section(t).face(Face::Water));
         let width = springing.x.abs();

@@ -1,6 +1,7 @@
 //! A dam ring with dimensions.
 
 mod analysis;
+mod describe;
 mod drawing;
 mod read;
 mod steps;
@@ -51,7 +52,8 @@ pub(super) fn solve(source: &Source, options: &Options) -> Result<Report> {
             .refuse("load", "is too large for this ring: the results overflow")
             .remedy("check its size, and `concrete.modulus`"));
     }
-    let (title, steps) = (case.title.clone(), steps::all(&case, &whole)?);
+    let steps = if options.wants_steps { steps::all(&case, &whole)? } else { Vec::new() };
+    let title = case.title.clone();
     let drawing = Drawing::new("ring", move |language| drawing::page(&case, language));
     Ok(Report { title, tables, steps, drawings: vec![drawing], notes })
 }

@@ -18,12 +18,14 @@ pub(super) fn all(case: &RingCase, whole: &Analysis) -> Result<Vec<Table>> {
     let heads = [("load", "")].into_iter().chain(columns(case.units));
     let mut loads = Table::new("loads", "Each load alone", heads).split_before("x").long();
     for load in &case.loads {
-        for state in &Analysis::new(&case.ring, &load.parts, &case.sections)?.sections {
+        let alone =
+            (case.loads.len() > 1).then(|| Analysis::new(&case.ring, &load.parts, &case.sections)).transpose()?;
+        for state in &alone.as_ref().unwrap_or(whole).sections {
             loads.push([Cell::text(load.name.get(Language::En))].into_iter().chain(row(state, case.units)));
         }
     }
     let trace = whole.traced();
-    Ok(vec![sections, summary(case, whole, &trace), loads, thrust_line(whole, &trace)])
+    Ok(vec![sections, summary(case, whole, &trace), input(case), loads, thrust_line(whole, &trace)])
 }
 
 #[rustfmt::skip]
@@ -83,16 +85,25 @@ fn summary(case: &RingCase, whole: &Analysis, trace: &[Forces]) -> Table {
     let (x, y) = whole.frame.elastic_centre();
     add("chord", span, "m", "between the springings' centres".to_owned());
     add("area in plan", area, "m²", String::new());
-    add("elastic centre x", tidy(x, span), "m", "right of the crown".to_owned());
-    add("elastic centre y", y, "m", "upstream of the crown".to_owned());
+    add("elastic centre x", tidy(x, span), "m", "from the crown, positive to the right".to_owned());
+    add("elastic centre y", y, "m", "from the crown, positive upstream".to_owned());
     for (quantity, sign) in [("largest stress", 1.0), ("smallest stress", -1.0)] {
         let worst = |forces: &Forces| forces.stresses().map(|stress| sign * stress);
         if let Some(forces) = whole.largest(trace, |forces| worst(forces)[0].max(worst(forces)[1])) {
             let [water, air] = worst(&forces);
             let (stress, face) = if water >= air { (water, "water") } else { (air, "air") };
-            let place = format!("{}, {face} face", label(ring.lengths().share(forces.section.centre.t)));
+            let kind = if sign * stress < 0.0 { "tension" } else { "compression" };
+            let place = format!("{}, {face} face ({kind})", label(ring.lengths().share(forces.section.centre.t)));
             add(quantity, sign * stress / case.units.pressure_per_stress(), case.units.stress(), place);
         }
+    }
+    table
+}
+
+fn input(case: &RingCase) -> Table {
+    let mut table = Table::new("input", "The case", [("part", ""), ("as solved", "")]);
+    for (heading, markup) in case.description(Language::En) {
+        table.push([Cell::Text(heading), Cell::Text(markup.replace(['{', '}'], ""))]);
     }
     table
 }

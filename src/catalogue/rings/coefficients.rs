@@ -3,7 +3,7 @@
 //! Each point is one ring with E = 1 and r or b = 1, solved by [`crate::arch::ring`].
 
 use super::{D_OVER_B, D_OVER_R, K1, K2, K3, MU};
-use crate::arch::ring::{Abutment, Action, Law, Line, Load, Loaded, Ramp, Ring, Thickness};
+use crate::arch::ring::{Abutment, HalfRing, Law, Line, Response, Ring, Thickness};
 use crate::arch::{Axis, Curve, Side};
 use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
 use crate::catalogue::ellipse::{SHAPE, SPRINGING, THETA_K, modulus};
@@ -112,9 +112,7 @@ impl Family {
                 Self::Mensch | Self::Rolin => vec![AIR_FACE_EXISTS],
             },
             kernel: Box::new(move |batch, columns| {
-                batch.fill(columns, |point| {
-                    coefficients(&self.ring(point), |index| batch.wants(index)).into_iter().flatten()
-                });
+                batch.fill(columns, |point| coefficients(&self.ring(point)).into_iter().flatten());
             }),
         }
     }
@@ -139,27 +137,13 @@ impl Family {
     }
 }
 
-/// The results under each load, NaN where nobody `wants` them.
-fn coefficients(ring: &Ring, wants: impl Fn(usize) -> bool) -> [[f64; RESULTS.len()]; LOADS.len()] {
-    let mut values = [[f64::NAN; RESULTS.len()]; LOADS.len()];
-    let panels = ring.panels([]);
-    let Ok(frame) = ring.frame(&panels) else { return values };
-    let water = Side::BOTH.map(|side| Load::Spread(Action::Water(None), Ramp::uniform(side, 1.0)));
-    for (index, loads) in [&water[..], &[Load::Heat(1.0)], &[Load::Gradient(1.0)]].into_iter().enumerate() {
-        let wants = |result: usize| wants(index * RESULTS.len() + result);
-        if !(0..RESULTS.len()).any(wants) {
-            continue;
-        }
-        let loaded = Loaded::new(ring, &panels, loads);
-        let solution = frame.solve(&loaded);
-        let [crown, springing] = [0.0, 1.0].map(|t| solution.ring_forces(t, Side::Left));
-        let deflection = if wants(RESULTS.len() - 1) { solution.ring_movements(&[0.0])[0].radial } else { f64::NAN };
-        values[index] = [crown.moment, crown.normal, springing.moment, springing.normal, springing.shear, deflection];
-    }
+/// The [`RESULTS`] under each of the [`LOADS`].
+fn coefficients(ring: &Ring) -> [Response; LOADS.len()] {
+    let half = HalfRing::new(ring);
+    let mut gradient = half.gradient();
     // Rigid abutments cancel a uniform free curvature by a uniform moment alone; the rest is rounding.
     if ring.abutments[0].softness == 0.0 && ring.thickness[0].is_constant() {
-        let gradient = &mut values[2];
-        *gradient = [gradient[0], 0.0, gradient[0], 0.0, 0.0, 0.0];
+        gradient = [gradient[0], 0.0, gradient[0], 0.0, 0.0, 0.0];
     }
-    values
+    [half.water(), half.heat(), gradient]
 }

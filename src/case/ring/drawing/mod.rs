@@ -1,118 +1,166 @@
 //! One page: the ring in plan with its line of thrust, and diagrams along its axis.
 
+mod diagram;
 mod plan;
 
-use kurbo::Rect;
+use kurbo::{Point, Rect};
 
+use self::diagram::{Diagram, Layout};
 use super::RingCase;
 use super::analysis::Analysis;
 use crate::arch::Side;
-use crate::arch::ring::Forces;
+use crate::arch::ring::{Forces, Movement};
 use crate::case::MILLI;
-use crate::draw::{Axis, Curve, Edge, Orientation, Page, Paper, Pen, PlotLayout, Scale, TitleBlock};
+use crate::draw::{Align, Orientation, Page, Paper, Pen, Text, TitleBlock};
 use crate::error::Result;
 use crate::language::Language;
-use crate::numeric::digits::{rounded, shortest};
-use crate::numeric::extent;
+use crate::numeric::digits::significant;
 
-/// A curve of a diagram: its label, and pairs of s and value.
-type Series<'a> = (&'a str, Vec<(f64, f64)>);
+/// The sections that the plan marks and the diagrams state, with their names. S is the crown and K a springing.
+const QUARTERS: [(f64, &str); 9] = [
+    (-1.0, "K"),
+    (-0.75, "¾"),
+    (-0.5, "½"),
+    (-0.25, "¼"),
+    (0.0, "S"),
+    (0.25, "¼"),
+    (0.5, "½"),
+    (0.75, "¾"),
+    (1.0, "K"),
+];
 
 pub(super) fn page(case: &RingCase, language: Language) -> Result<Page> {
-    const PER_HALF: i32 = 60;
+    const PER_HALF: i32 = 96;
+    const SCALE_HEIGHT: f64 = 10.0;
     let shares: Vec<f64> = (-PER_HALF..=PER_HALF).map(|index| f64::from(index) / f64::from(PER_HALF)).collect();
     let analysis = Analysis::new(&case.ring, &case.all_loads(), &shares)?;
-    let trace = analysis.traced();
+    let results = Results { case, trace: analysis.traced(), analysis, language };
     let (mut page, area) = title_block(case, language).page(Paper::A4.size(Orientation::Portrait));
-    let top =
-        plan::draw(&mut page, area.with_size((area.width(), 0.42 * area.height())), &analysis, &trace, language) + 5.0;
+    let plan_area = area.with_size((area.width(), 0.36 * area.height()));
+    let top = plan::draw(&mut page, plan_area, &results.analysis, &results.trace, language) + 2.0;
 
-    let (units, lengths) = (case.units, case.ring.lengths());
-    let along = |share: f64| share * lengths.half(Side::of(share));
-    let of_forces = |value: &dyn Fn(&Forces) -> f64| {
-        trace.iter().map(|forces| (along(lengths.share(forces.section.centre.t)), value(forces))).collect()
-    };
-    let stress = |face: usize| of_forces(&|forces| forces.stresses()[face] / units.pressure_per_stress());
-    let (radial, tangential) = analysis
-        .sections
-        .iter()
-        .map(|state| {
-            [state.movement.radial, state.movement.tangential].map(|size| (along(state.share), size * MILLI)).into()
-        })
-        .unzip();
-    let diagrams: [(&str, &str, Vec<Series>); 4] = [
-        (language.pick("moment M", "Moment M"), units.moment(), vec![("M", of_forces(&|forces| forces.moment))]),
-        (
-            language.pick("edge stress σ", "Randspannung σ"),
-            units.stress(),
-            vec![
-                (language.pick("water face", "Wasserseite"), stress(0)),
-                (language.pick("air face", "Luftseite"), stress(1)),
-            ],
-        ),
-        (
-            language.pick("thrust N, shear Q", "Normalkraft N, Querkraft Q"),
-            units.force(),
-            vec![("N", of_forces(&|forces| forces.normal)), ("Q", of_forces(&|forces| forces.shear))],
-        ),
-        (language.pick("movement", "Verschiebung"), "mm", vec![("radial", radial), ("tangential", tangential)]),
-    ];
-    let caption = language.pick("length from the crown [m]", "Bogenlänge vom Scheitel [m]").to_owned();
-    let x = Edge { axis: Axis::new(along(-1.0), along(1.0), Scale::Linear)?, caption };
-    let cell = (area.width() / 2.0, (area.y1 - top) / 2.0);
-    for ((name, unit, series), (column, row)) in diagrams.iter().zip([(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)]) {
-        let place = Rect::from_origin_size((area.x0 + column * cell.0, top + row * cell.1), (cell.0, cell.1 - 2.0));
-        diagram(&mut page, place, &x, format!("{name} [{unit}]"), series, language)?;
+    let quarters = QUARTERS.map(|(share, _)| results.along(share));
+    let height = (area.y1 - top - SCALE_HEIGHT) / 4.8;
+    let row = |index: f64| Rect::new(area.x0, top + index * height, area.x1, top + (index + 1.0) * height);
+    let [moment, water, air] = results.main_diagrams();
+    let stresses = (water.range().0.min(air.range().0), water.range().1.max(air.range().1));
+    for (index, diagram, range) in [(0.0, &moment, moment.range()), (1.0, &water, stresses), (2.0, &air, stresses)] {
+        diagram.draw(&mut page, &Layout { area: row(index), range, ordinates: &quarters, language });
+    }
+    length_scale(&mut page, &Layout { area: row(3.0), range: stresses, ordinates: &quarters, language });
+
+    let (size, halves) = ((area.width() / 2.0 - 3.0, 0.9 * height), [0, 2, 4, 6, 8].map(|index| quarters[index]));
+    for (diagram, (column, index)) in
+        results.minor_diagrams().iter().zip([(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)])
+    {
+        let corner = (area.x0 + column * (area.width() - size.0), row(3.0).y0 + SCALE_HEIGHT + index * size.1);
+        let area = Rect::from_origin_size(corner, size);
+        diagram.draw(&mut page, &Layout { area, range: diagram.range(), ordinates: &halves, language });
     }
     Ok(page)
 }
 
+struct Results<'a> {
+    case: &'a RingCase,
+    analysis: Analysis<'a>,
+    trace: Vec<Forces>,
+    language: Language,
+}
+
+impl Results<'_> {
+    /// The length from the crown.
+    fn along(&self, share: f64) -> f64 {
+        share * self.case.ring.lengths().half(Side::of(share))
+    }
+
+    fn main_diagrams(&self) -> [Diagram; 3] {
+        let units = self.case.units;
+        let stress = |face: usize| move |forces: &Forces| forces.stresses()[face] / units.pressure_per_stress();
+        [
+            self.of_forces("moment", ["Moment M", "Moment M"], units.moment(), |forces| forces.moment),
+            self.of_forces(
+                "stress-water",
+                ["Stress at the water face σ_{W}", "Randspannung an der Wasserseite σ_{W}"],
+                units.stress(),
+                stress(0),
+            ),
+            self.of_forces(
+                "stress-air",
+                ["Stress at the air face σ_{L}", "Randspannung an der Luftseite σ_{L}"],
+                units.stress(),
+                stress(1),
+            ),
+        ]
+    }
+
+    fn minor_diagrams(&self) -> [Diagram; 4] {
+        let force = self.case.units.force();
+        [
+            self.of_forces("thrust", ["Thrust N", "Normalkraft N"], force, |forces| forces.normal),
+            self.of_forces("shear", ["Shear Q", "Querkraft Q"], force, |forces| forces.shear),
+            self.of_movement("radial", ["Radial movement", "Radialverschiebung"], |moved| moved.radial),
+            self.of_movement("tangential", ["Tangential movement", "Tangentialverschiebung"], |moved| moved.tangential),
+        ]
+    }
+
+    fn heading(&self, [english, german]: [&str; 2], unit: &str) -> String {
+        format!("{} in {unit}", self.language.pick(english, german))
+    }
+
+    fn of_forces(&self, name: &'static str, words: [&str; 2], unit: &str, value: impl Fn(&Forces) -> f64) -> Diagram {
+        let share = |forces: &Forces| self.case.ring.lengths().share(forces.section.centre.t);
+        let point = |forces: &Forces| Point::new(self.along(share(forces)), value(forces));
+        let peaks = [-1.0, 1.0].map(|sign| self.analysis.largest(&self.trace, |forces| sign * value(forces)));
+        let (points, peaks) = (self.trace.iter().map(point).collect(), peaks.iter().flatten().map(point).collect());
+        Diagram { heading: self.heading(words, unit), name, points, peaks, digits: 4 }
+    }
+
+    /// Its peaks are those of the sections, which is right to three digits.
+    fn of_movement(&self, name: &'static str, words: [&str; 2], value: impl Fn(&Movement) -> f64) -> Diagram {
+        let states = self.analysis.sections.iter();
+        let points: Vec<Point> =
+            states.map(|state| Point::new(self.along(state.share), value(&state.movement) * MILLI)).collect();
+        let peak = |sign: f64| points.iter().copied().max_by(|a, b| (sign * a.y).total_cmp(&(sign * b.y)));
+        let peaks = [-1.0, 1.0].into_iter().filter_map(peak).collect();
+        Diagram { heading: self.heading(words, "mm"), name, points, peaks, digits: 3 }
+    }
+}
+
+/// Names the quarter points along the top of the layout's area, with their lengths from the crown.
+fn length_scale(page: &mut Page, layout: &Layout) {
+    let (top, mut free_from) = (layout.area.y0, f64::NEG_INFINITY);
+    page.line(layout.ordinates.iter().map(|&place| (layout.x_at(place), top)), Pen::THIN);
+    for (&place, (_, name)) in layout.ordinates.iter().zip(QUARTERS) {
+        let x = layout.x_at(place);
+        page.line([(x, top - 1.0), (x, top + 1.0)], Pen::THIN);
+        let length = if place == 0.0 { "0".to_owned() } else { layout.language.number(&significant(place.abs(), 3)) };
+        let length = Text::new(&format!("{length} m"), 2.3);
+        // One half may be so short that its points crowd.
+        if x - length.width() / 2.0 > free_from {
+            free_from = x + length.width() / 2.0 + 1.0;
+            page.text(Text::new(name, 2.8).at((x, top + 4.2), Align::Middle));
+            page.text(length.at((x, top + 7.6), Align::Middle));
+        }
+    }
+}
+
 fn title_block(case: &RingCase, language: Language) -> TitleBlock {
-    let (ring, units) = (&case.ring, case.units);
-    let number = |value: f64| language.number(&shortest(rounded(value, 5)));
-    let both = |[left, right]: [f64; 2]| {
-        if left == right { number(left) } else { format!("{} / {}", number(left), number(right)) }
+    // The halves of one subject share a paragraph.
+    let description = case.description(language);
+    let subjects = description.chunk_by(|a, b| a.0.split(',').next() == b.0.split(',').next());
+    let paragraph = |lines: &[(String, String)]| {
+        lines.iter().map(|(heading, text)| format!("{heading}: {text}")).collect::<Vec<_>>().join(".  ")
     };
-    let loads: Vec<&str> = case.loads.iter().map(|load| load.name.get(language)).collect();
     TitleBlock {
         title: case.title.clone(),
-        lines: vec![format!("{}: {}", language.pick("Loads", "Lasten"), loads.join("; ").replace(" -", " −"))],
-        fixed: vec![
-            format!("d_{{S}} = {} m", number(ring.thickness[0].crown)),
-            format!("d_{{K}} = {} m", both(ring.thickness.each_ref().map(|half| half.springing))),
-            format!("E = {} {}", number(ring.modulus / units.pressure_per_stress()), units.stress()),
-            format!("E/E_{{F}} = {}", both(ring.abutments.map(|rock| rock.softness * ring.modulus))),
-        ],
+        lines: subjects.map(paragraph).collect(),
         foot: language
             .pick(
-                "A ring 1 m high, after Kettner 1959, eqs. 1–17. Positive: compression, a moment that compresses the water face, movement upstream and to the right; Q is dM/ds toward the springing.",
-                "Bogenlamelle von 1 m Höhe, nach Kettner 1959, Gl. 1–17. Positiv: Druck, ein Moment mit Druck an der Wasserseite, Verschiebung flussaufwärts und nach rechts; Q ist dM/ds zum Kämpfer hin.",
+                "A ring 1 m high, after Kettner 1959, eqs. 1–17; S crown, K springing. Positive (light): compression, a moment that compresses the water face, movement upstream and to the right. Q is dM/ds toward the springing. Extremes are bold.",
+                "Bogenlamelle von 1 m Höhe, nach Kettner 1959, Gl. 1–17; S Scheitel, K Kämpfer. Positiv (hell): Druck, ein Moment mit Druck an der Wasserseite, Verschiebung flussaufwärts und nach rechts. Q ist dM/ds zum Kämpfer hin. Größtwerte fett.",
             )
             .to_owned(),
         name: "tafeln solve".to_owned(),
         ..TitleBlock::default()
     }
-}
-
-fn diagram(
-    page: &mut Page,
-    area: Rect,
-    x: &Edge,
-    caption: String,
-    series: &[Series],
-    language: Language,
-) -> Result<()> {
-    let (low, high) = extent(series.iter().flat_map(|(_, points)| points).map(|&(_, value)| value).chain([0.0]));
-    // The margin keeps a level curve off the frame.
-    let y = Edge { axis: Axis::around(1.04 * low, 1.04 * high, Scale::Linear)?, caption };
-    let plot = PlotLayout { x: x.clone(), y, top: None, is_for_reading: false, language }.draw(page, area);
-    let curve = |((label, points), pen): (&Series, Pen)| Curve {
-        trace: plot.polyline(points.iter().copied()),
-        pen,
-        labels: if series.len() > 1 { vec![(*label).to_owned()] } else { Vec::new() },
-        name: (*label).to_owned(),
-    };
-    let curves: Vec<Curve> = series.iter().zip([Pen::HEAVY, Pen::HEAVY.dashed(&[2.0, 0.9])]).map(curve).collect();
-    plot.draw_curves(page, &curves, None, &[]);
-    Ok(())
 }

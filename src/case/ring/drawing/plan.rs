@@ -2,6 +2,7 @@
 
 use kurbo::{Affine, Line, Point, Rect, Vec2};
 
+use super::QUARTERS;
 use crate::arch::ring::{Face, Forces};
 use crate::arch::{AxisPoint, Side};
 use crate::case::ring::analysis::Analysis;
@@ -14,9 +15,9 @@ const AXIS: Pen = Pen::solid(0.18).dashed(&[3.0, 0.7, 0.4, 0.7]);
 const KERN: Pen = Pen::HAIRLINE.inked(Ink::grey(110));
 const THRUST: Pen = Pen::solid(0.6);
 /// Room for the words above the ring, for the rock around it, and for the legend below.
-const HEAD: f64 = 5.0;
-const MARGIN: f64 = 4.0;
-const LEGEND: f64 = 15.0;
+const HEAD: f64 = 9.0;
+const MARGIN: f64 = 5.0;
+const LEGEND: f64 = 9.0;
 
 /// Draws at the top of `area`, and returns the y down to which it has drawn.
 pub(super) fn draw(page: &mut Page, area: Rect, analysis: &Analysis, trace: &[Forces], language: Language) -> f64 {
@@ -53,21 +54,23 @@ pub(super) fn draw(page: &mut Page, area: Rect, analysis: &Analysis, trace: &[Fo
     for side in Side::BOTH {
         rock(page, analysis, side, to_page);
     }
+    quarter_points(page, analysis, to_page);
     let seen = to_page.inverse().transform_rect_bbox(frame);
     let span = |low, high| Axis { low, high, scale: Scale::Linear };
     let plot = Plot { frame, x: span(seen.x0, seen.x1), y: span(seen.y0, seen.y1) };
     let visible = thrust.iter().flat_map(|piece| plot.polyline(piece.iter().map(|at| (at.x, at.y))).0);
     page.lines("thrust-line", visible.collect(), THRUST);
-    centre_mark(page, to_page * Point::from(analysis.frame.elastic_centre()));
+    let centre = to_page * Point::from(analysis.frame.elastic_centre());
+    centre_mark(page, centre);
 
     let middle = (to_page * Point::ORIGIN).x;
-    page.text(Text::new(language.pick("water", "Wasserseite"), SIZE).at((middle, area.y0 + HEAD - 2.0), Align::Middle));
-    let foot = frame.y1 + MARGIN;
-    page.text(Text::new(language.pick("air", "Luftseite"), SIZE).at((middle, foot), Align::Middle));
-    let baseline = foot + LEGEND - 6.0;
+    page.text(Text::new(language.pick("water", "Wasserseite"), SIZE).at((middle, area.y0 + 2.8), Align::Middle));
+    let inside = (to_page * point(analysis.ring.section(0.0).face(Face::Air))).y.max(centre.y + 1.0) + 5.0;
+    page.text(Text::new(language.pick("air", "Luftseite"), SIZE).at((middle, inside), Align::Middle));
+    let baseline = (frame.y1 + MARGIN).max(inside) + LEGEND - 4.0;
     legend(page, Point::new(area.x0 + 2.0, baseline), language);
     scale_bar(page, Point::new(area.x1 - 4.0, baseline), denominator, language);
-    baseline + 2.0
+    baseline + 2.5
 }
 
 fn point(at: AxisPoint) -> Point {
@@ -100,6 +103,22 @@ fn rock(page: &mut Page, analysis: &Analysis, side: Side, to_page: Affine) {
     let feet = (0..(length / PITCH) as usize).map(|index| start + across * (PITCH * index as f64));
     page.segments("rock", feet.map(|foot| Line::new(foot, foot + (outward + across) * 1.7)), Pen::HAIRLINE);
     page.line([start, start + across * length], Pen::HEAVY);
+}
+
+/// A line across the ring at each, and its name before the water face.
+fn quarter_points(page: &mut Page, analysis: &Analysis, to_page: Affine) {
+    let mut last = Point::new(f64::NEG_INFINITY, 0.0);
+    for (share, name) in QUARTERS {
+        let section = analysis.ring.section(analysis.ring.place(share));
+        let [air, water] = [Face::Air, Face::Water].map(|face| to_page * point(section.face(face)));
+        let outward = Vec2::new(-section.centre.sin, -section.centre.cos);
+        page.line([air, water + outward], KERN);
+        let place = water + outward * if share.abs() == 1.0 { 4.2 } else { 3.0 };
+        if place.distance(last) > 4.0 {
+            page.text(Text::new(name, SIZE).centred_on(place, Align::Middle));
+            last = place;
+        }
+    }
 }
 
 fn centre_mark(page: &mut Page, at: Point) {

@@ -57,10 +57,7 @@ pub(super) fn case(source: &Source) -> Result<(RingCase, Vec<String>)> {
     })?;
     let ring = Ring::new(axis, line, thickness, abutments, concrete.modulus);
     thickness::check(source, &ring)?;
-    let ring = match steps {
-        Some(count) => ring.stepped(count),
-        None => ring,
-    };
+    let ring = ring.stepped(steps);
     let loads = loads::all(source, &file.load, &ring, concrete.expansion, units)?;
     let sections = read_table(source, ("output", &file.output), &["divisions", "at"], sections)?;
     let title = file.title.unwrap_or_else(|| "Arch ring".to_owned());

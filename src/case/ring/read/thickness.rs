@@ -16,21 +16,20 @@ use crate::table::read::NamedColumns;
 const KEYS: [&str; 6] = ["law", "crown", "springing", "table", "file", "steps"];
 const MOST_ROWS: usize = 1000;
 
-/// The thickness of each half, and the number of steps if the ring is to be stepped.
+/// The thickness of each half, and the number of steps of each arc from left to right, if there are steps.
 pub(super) fn halves(
     source: &Source,
     table: &Table,
     axis: &Axis,
     line: Line,
     notes: &mut Vec<String>,
-) -> Result<([Thickness; 2], Option<usize>)> {
-    let [(left, steps), (right, right_steps)] = read_halves(source, ("thickness", table), &KEYS, |fields, side| {
-        Ok((half(fields, axis, side, line, notes)?, fields.count("steps", 64)?))
-    })?;
-    if steps != right_steps {
-        return Err(source
-            .refuse("thickness.steps", "differs between the halves")
-            .remedy("give it once, under [thickness]"));
+) -> Result<([Thickness; 2], Vec<usize>)> {
+    let [(left, left_steps), (right, right_steps)] =
+        read_halves(source, ("thickness", table), &KEYS, |fields, side| {
+            Ok((half(fields, axis, side, line, notes)?, steps(fields, axis.half(side).arc_count())?))
+        })?;
+    if left_steps.is_empty() != right_steps.is_empty() {
+        return Err(source.refuse("thickness.steps", "is given for one half only").remedy("give it for both"));
     }
     if left.crown != right.crown {
         let complaint = format!(
@@ -41,7 +40,21 @@ pub(super) fn halves(
         return Err(source.refuse("thickness", complaint).remedy("make them equal"));
     }
     notes.dedup();
-    Ok(([left, right], steps))
+    Ok(([left, right], left_steps.into_iter().rev().chain(right_steps).collect()))
+}
+
+/// The number of steps of each of a half's `arcs`, from the crown outward.
+fn steps(fields: &Fields, arcs: usize) -> Result<Vec<usize>> {
+    const MOST: usize = 64;
+    let Ok(Some(counts)) = fields.optional::<Vec<usize>>("steps", "") else {
+        return Ok(fields.count("steps", MOST)?.map_or_else(Vec::new, |count| vec![count; arcs]));
+    };
+    if counts.len() != arcs || !counts.iter().all(|count| (1..=MOST).contains(count)) {
+        let remedy =
+            format!("give one whole number from 1 to {MOST}, or a list of {arcs}, one for each part of the half");
+        return Err(fields.refuse("steps", format_args!("cannot be {counts:?}")).remedy(remedy));
+    }
+    Ok(counts)
 }
 
 fn half(fields: &Fields, axis: &Axis, side: Side, line: Line, notes: &mut Vec<String>) -> Result<Thickness> {

@@ -1,6 +1,7 @@
 //! The elliptic ring of constant thickness: Kettner 1959, eqs. 109–136.
 //!
 //! A primed value is that of the similar ring with b = 1; each δ′ is E times the movement.
+//! As in his example, a load is first taken at the size 1.
 
 use super::{Steps, Uniform};
 use crate::arch::Curve;
@@ -31,7 +32,7 @@ struct Terms<'a> {
     deflections: [f64; 2],
 }
 
-/// What a load does to the cantilever.
+/// What a load of size 1 does to the cantilever.
 struct Released {
     /// M′₀, N′₀ and Q′₀ at the springing.
     forces: [f64; 3],
@@ -45,16 +46,18 @@ pub(super) fn add(steps: &mut Steps, ring: &Ring, loads: &[(&str, Uniform)]) -> 
     let (&Curve::Ellipse { a, b, end }, true) = (&ring.axis.left, ring.thickness[0].is_constant()) else {
         return Ok(false);
     };
+    // Eqs. 116 and 123 cancel, so he works with seven digits.
+    steps.digits = 7;
     steps.begin("the elliptic ring");
     let terms = Terms::new(steps, ring, [a, b], end)?;
     for &(name, load) in loads {
         steps.begin(name);
-        let released = match load {
-            Uniform::Water(p, _) => terms.water(steps, p),
-            Uniform::Heat(strain) => terms.heat(ring.modulus * strain),
-            Uniform::Gradient(strain) => terms.gradient(ring.modulus * strain),
+        let (symbol, size, released) = match load {
+            Uniform::Water(p, _) => ("p", p, terms.water(steps)),
+            Uniform::Heat(strain) => ("(E·α_t·t)", ring.modulus * strain, terms.heat()),
+            Uniform::Gradient(strain) => ("(E·α_t·Δt)", ring.modulus * strain, terms.gradient()),
         };
-        terms.results(steps, &released);
+        terms.results(steps, &released, symbol, size);
     }
     Ok(true)
 }
@@ -92,20 +95,16 @@ impl<'a> Terms<'a> {
         Ok(Self { ring, b, ratio, lambda, theta, normal: (sin, cos), rock, j, centre, flexibility, deflections })
     }
 
-    fn water(&self, steps: &mut Steps, p: f64) -> Released {
+    fn water(&self, steps: &mut Steps) -> Released {
         let &Self { ratio, lambda, theta, normal: (sin, cos), rock: [turning, push, shear], j, centre, .. } = self;
-        let (outer, tan_squared, unit) = (1.0 + lambda / 2.0, ratio * ratio - 1.0, steps.units.pressure());
+        let (outer, tan_squared) = (1.0 + lambda / 2.0, ratio * ratio - 1.0);
         let bending = 12.0 * ratio / (lambda * lambda * lambda);
         // cos φ / cos ϑ, in a form that holds at 90° too.
         let cosines = ratio * sin / theta.sin();
-        let m0 = steps.put(
-            "M′₀K",
-            p * (outer * (1.0 - theta.cos()) + tan_squared / 2.0 * theta.sin() * theta.sin()),
-            unit,
-            "eq. 119",
-        );
-        let n0 = steps.put("N′₀K", p * (cosines - outer * cos + lambda / 2.0), unit, "eq. 120");
-        let q0 = steps.put("Q′₀K", p * sin * (tan_squared * theta.cos() + outer), unit, "eq. 121");
+        let m0 = outer * (1.0 - theta.cos()) + tan_squared / 2.0 * theta.sin() * theta.sin();
+        steps.put("M′₀K/p", m0, "", "eq. 119");
+        let n0 = steps.put("N′₀K/p", cosines - outer * cos + lambda / 2.0, "", "eq. 120");
+        let q0 = steps.put("Q′₀K/p", sin * (tan_squared * theta.cos() + outer), "", "eq. 121");
         let turn = outer * (j[1] - j[2]) + tan_squared / 2.0 * j[5];
         let shift = centre * turn - outer * (j[2] - j[3]) - tan_squared / 2.0 * j[6];
         let strain = 3.0 * (tan_squared * j[8] + outer * j[9]) / (ratio * ratio) + outer * j[4]
@@ -117,23 +116,23 @@ impl<'a> Terms<'a> {
         Released {
             forces: [m0, n0, q0],
             gaps: [
-                (p * bending * turn + m0 * turning, "eq. 122"),
-                (p * (bending * shift + ratio / lambda * strain) + of_rock, "eq. 123"),
+                (bending * turn + m0 * turning, "eq. 122"),
+                (bending * shift + ratio / lambda * strain + of_rock, "eq. 123"),
             ],
-            deflection: (-p * sag, "eq. 133"),
+            deflection: (-sag, "eq. 133"),
         }
     }
 
-    fn heat(&self, stress: f64) -> Released {
+    fn heat(&self) -> Released {
         Released {
             forces: [0.0; 3],
-            gaps: [(0.0, "eq. 124"), (stress * self.ratio * self.theta.sin(), "eq. 124")],
-            deflection: (stress * (1.0 - self.theta.cos()), "eq. 134"),
+            gaps: [(0.0, "eq. 124"), (self.ratio * self.theta.sin(), "eq. 124")],
+            deflection: (1.0 - self.theta.cos(), "eq. 134"),
         }
     }
 
-    fn gradient(&self, stress: f64) -> Released {
-        let (j, size) = (self.j, stress / self.lambda * self.ratio);
+    fn gradient(&self) -> Released {
+        let (j, size) = (self.j, self.ratio / self.lambda);
         Released {
             forces: [0.0; 3],
             gaps: [(-size * j[1], "eq. 125"), (-size * tidy(j[1] * self.centre - j[2], j[2] * 1e-2), "eq. 126")],
@@ -141,26 +140,26 @@ impl<'a> Terms<'a> {
         }
     }
 
-    fn results(&self, steps: &mut Steps, &Released { forces: [m0, n0, q0], gaps, deflection }: &Released) {
+    /// `size` is the load's, which `symbol` names.
+    fn results(&self, steps: &mut Steps, released: &Released, symbol: &str, size: f64) {
         let &Self { b, theta, normal: (sin, cos), rock: [turning, push, shear], centre, .. } = self;
-        let unit = steps.units.pressure();
-        steps.put("E·δ′₁₀", gaps[0].0, unit, gaps[0].1);
-        steps.put("E·δ′₂₀", gaps[1].0, unit, gaps[1].1);
-        let x1 = steps.put("X′₁", gaps[0].0 / self.flexibility[0], unit, "eq. 113");
-        let x2 = steps.put("X′₂", gaps[1].0 / self.flexibility[1], unit, "eq. 113");
-        let crown_moment = steps.put("M′_S", x1 - x2 * (1.0 - centre), unit, "eq. 128");
-        let m = steps.put("M′_K", x1 + x2 * (centre - theta.cos()) - m0, unit, "eq. 129");
-        let n = steps.put("N′_K", x2 * cos + n0, unit, "eq. 129");
-        let q = steps.put("Q′_K", x2 * sin - q0, unit, "eq. 129");
-        steps.results(
-            [b * b * crown_moment, b * x2, b * b * m, b * n, b * q],
-            [self.ring.thickness[0].crown; 2],
-            "eq. 127",
-        );
-        let released = steps.put("E·δ′(0)", deflection.0, unit, deflection.1);
+        let &Released { forces: [m0, n0, q0], gaps, deflection } = released;
+        let mut put = |name: &str, value: f64, source: &str| steps.put(&format!("{name}/{symbol}"), value, "", source);
+        put("E·δ′₁₀", gaps[0].0, gaps[0].1);
+        put("E·δ′₂₀", gaps[1].0, gaps[1].1);
+        let x1 = put("X′₁", gaps[0].0 / self.flexibility[0], "eq. 113");
+        let x2 = put("X′₂", gaps[1].0 / self.flexibility[1], "eq. 113");
+        let crown_moment = put("M′_S", x1 - x2 * (1.0 - centre), "eq. 128");
+        let m = put("M′_K", x1 + x2 * (centre - theta.cos()) - m0, "eq. 129");
+        let n = put("N′_K", x2 * cos + n0, "eq. 129");
+        let q = put("Q′_K", x2 * sin - q0, "eq. 129");
+        let free = put("E·δ′(0)", deflection.0, deflection.1);
         let of_rock = m * turning * self.ratio * theta.sin() - n * push * sin + q * shear * cos;
-        steps.put("E·δ′(K)", of_rock, unit, "eq. 136, corrected");
-        let total = tidy(self.deflections[0] * x1 + self.deflections[1] * x2 + released + of_rock, released.abs());
-        steps.deflection(b * total / self.ring.modulus, "eq. 130");
+        put("E·δ′(K)", of_rock, "eq. 136, corrected");
+        let total = tidy(self.deflections[0] * x1 + self.deflections[1] * x2 + free + of_rock, free.abs());
+        put("E·δ′_S", total, "eq. 130");
+        let forces = [b * crown_moment, x2, b * m, n, q].map(|force| b * size * force);
+        steps.results(forces, [self.ring.thickness[0].crown; 2], "eq. 127");
+        steps.deflection(b * size * total / self.ring.modulus, "eq. 130");
     }
 }

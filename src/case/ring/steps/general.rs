@@ -5,6 +5,7 @@
 use super::Steps;
 use crate::arch::ring::{Action, Load, Reduction, crown_redundants};
 use crate::arch::{Matrix, Plane, Side, Solution, Vector};
+use crate::case::MILLI;
 use crate::case::ring::RingCase;
 use crate::case::ring::analysis::{Analysis, tidy};
 use crate::error::Result;
@@ -28,7 +29,7 @@ pub(super) fn add(steps: &mut Steps, case: &RingCase, whole: &Analysis) -> Resul
         reductions(steps, case, side);
         cantilever(steps, whole, side);
     }
-    steps.begin("the equations of elasticity");
+    steps.begin("the equations of elasticity, and the crown");
     let (units, modulus, basis) = (steps.units, case.ring.modulus, crown_redundants(Side::Left));
     let flexibility = basis * whole.frame.flexibility() * basis * modulus;
     for (row, column, _, _, unit) in FLEXIBILITIES {
@@ -50,11 +51,19 @@ pub(super) fn add(steps: &mut Steps, case: &RingCase, whole: &Analysis) -> Resul
     steps.put("X₁ = M_S", crown.moment, units.moment(), "eq. 13");
     steps.put("X₂ = N_S", crown.normal, units.force(), "eq. 13");
     steps.put("X₃ = Q_S", crown.shear, units.force(), "eq. 13");
+    steps.stresses("S", "", [crown.moment, crown.normal, crown.section.thickness]);
+    if let Some(state) = whole.sections.iter().find(|state| state.share == 0.0) {
+        steps.put("ω_S", state.movement.rotation * MILLI, "mrad", "eqs. 10, 37");
+        steps.put("ϑ_S", state.movement.tangential * MILLI, "mm", "eqs. 10, 38");
+        steps.deflection(state.movement.radial, "eqs. 10, 39");
+    }
+    steps.begin("the springings");
     for side in Side::BOTH {
-        let forces = whole.forces(side.sign(), side);
-        steps.put(&format!("M_K {}", side.name()), forces.moment, units.moment(), "eq. 14");
-        steps.put(&format!("N_K {}", side.name()), forces.normal, units.force(), "eq. 14");
-        steps.put(&format!("Q_K {}", side.name()), forces.shear, units.force(), "eq. 14");
+        let (forces, half) = (whole.forces(side.sign(), side), format!(" {}", side.name()));
+        steps.put(&format!("M_K{half}"), forces.moment, units.moment(), "eq. 14");
+        steps.put(&format!("N_K{half}"), forces.normal, units.force(), "eq. 14");
+        steps.put(&format!("Q_K{half}"), forces.shear, units.force(), "eq. 14");
+        steps.stresses("K", &half, [forces.moment, forces.normal, forces.section.thickness]);
     }
     Ok(())
 }
@@ -65,7 +74,7 @@ fn geometry(steps: &mut Steps, whole: &Analysis, side: Side) -> Result<()> {
     steps.put("x_K", springing.centre.x.abs(), "m", "");
     steps.put("y_K", -springing.centre.y, "m", "");
     steps.put("d_K", springing.thickness, "m", "");
-    let mut own: Vec<_> = ring.steps().iter().filter(|step| Side::of(step.from + step.to) == side).collect();
+    let mut own: Vec<_> = ring.steps_of(side).collect();
     own.sort_by(|a, b| a.to.abs().total_cmp(&b.to.abs()));
     for (step, number) in own.into_iter().zip(1..) {
         steps.put(&format!("d_A of step {number}"), step.thickness, "m", "section 3.1.2.4");
@@ -130,7 +139,7 @@ fn reductions(steps: &mut Steps, case: &RingCase, side: Side) {
 /// The Bureau of Reclamation's A₁ to C₂ and D₁ to D₃ of the crown, and M₀, N₀, Q₀ of the springing.
 fn cantilever(steps: &mut Steps, whole: &Analysis, side: Side) {
     let (ring, units, basis) = (whole.ring, steps.units, crown_redundants(side));
-    let is_stepped = !ring.steps().is_empty();
+    let is_stepped = ring.is_stepped();
     let released = Solution { redundants: Vector::zeros(), ..whole.solution() };
     let stations = || whole.frame.stations().iter().filter(|station| Side::of(station.point.t) == side);
     let flexibility =

@@ -25,7 +25,7 @@ pub(super) fn all(case: &RingCase, whole: &Analysis) -> Result<Vec<Table>> {
         .zip(&uniform)
         .filter_map(|(load, kind)| Some((load.name.get(Language::En), (*kind)?)))
         .collect();
-    let mut steps = Steps { units: case.units, tables: Vec::new() };
+    let mut steps = Steps { units: case.units, digits: 5, tables: Vec::new() };
     let is_exact = !loads.is_empty()
         && is_symmetric_and_plain(&case.ring)
         && (perkins::add(&mut steps, &case.ring, &loads)? || ellipse::add(&mut steps, &case.ring, &loads)?);
@@ -39,7 +39,7 @@ pub(super) fn all(case: &RingCase, whole: &Analysis) -> Result<Vec<Table>> {
 fn is_symmetric_and_plain(ring: &Ring) -> bool {
     let ([left, right], [left_rock, right_rock]) = (&ring.thickness, &ring.abutments);
     let is_symmetric = ring.axis.left == ring.axis.right && left == right && left_rock == right_rock;
-    is_symmetric && left_rock.is_upright() && ring.line == Line::Centre && ring.steps().is_empty()
+    is_symmetric && left_rock.is_upright() && ring.line == Line::Centre && !ring.is_stepped()
 }
 
 /// A load that the closed forms cover.
@@ -67,6 +67,8 @@ impl Uniform {
 /// The tables `steps-1`, `steps-2` …, written line by line.
 struct Steps {
     units: Units,
+    /// The significant digits of the text form.
+    digits: usize,
     tables: Vec<Table>,
 }
 
@@ -74,7 +76,8 @@ impl Steps {
     fn begin(&mut self, title: &str) {
         let number = self.tables.len() + 1;
         let columns = ["quantity", "value", "unit", "source"].map(|name| (name, ""));
-        self.tables.push(Table::new(format!("steps-{number}"), format!("Step {number}: {title}"), columns).mixed());
+        let table = Table::new(format!("steps-{number}"), format!("Step {number}: {title}"), columns);
+        self.tables.push(Table { digits: self.digits, ..table.mixed() });
     }
 
     /// Writes a line, and gives `value` back.
@@ -108,13 +111,15 @@ impl Steps {
         self.put("M_K", moment, units.moment(), source);
         self.put("N_K", thrust, units.force(), source);
         self.put("Q_K", shear, units.force(), source);
-        for (place, moment, thrust, d) in
-            [("S", crown_moment, crown_thrust, thickness[0]), ("K", moment, thrust, thickness[1])]
-        {
-            for (face, sign, rule) in [("W", 1.0, "N/F + M/W"), ("L", -1.0, "N/F − M/W")] {
-                let stress = (thrust / d + sign * 6.0 * moment / (d * d)) / units.pressure_per_stress();
-                self.put(&format!("σ_{place}{face}"), stress, units.stress(), rule);
-            }
+        self.stresses("S", "", [crown_moment, crown_thrust, thickness[0]]);
+        self.stresses("K", "", [moment, thrust, thickness[1]]);
+    }
+
+    /// At the water face (W) and the air face (L).
+    fn stresses(&mut self, place: &str, half: &str, [moment, thrust, d]: [f64; 3]) {
+        for (face, sign, rule) in [("W", 1.0, "N/d + 6M/d², water face"), ("L", -1.0, "N/d − 6M/d², air face")] {
+            let stress = (thrust / d + sign * 6.0 * moment / (d * d)) / self.units.pressure_per_stress();
+            self.put(&format!("σ_{place}{face}{half}"), stress, self.units.stress(), rule);
         }
     }
 

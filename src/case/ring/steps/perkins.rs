@@ -156,25 +156,23 @@ impl Terms<'_> {
 
     fn water(&self, steps: &mut Steps, p: f64, reduction: Option<Reduction>) -> Result<()> {
         let (units, radius, [crown, _], push) = (steps.units, self.radius, self.slenderness(), self.mu * self.k[1]);
+        // As in his example, the values up to X₂ are those for p = 1.
         let on_axis = if reduction == Some(Reduction::ArcLength) {
             let face = self.ring.face_circle(Side::Left);
             steps.put("φ_KW", face.angle.degrees(), "°", "eq. 61");
             steps.put("r_W", face.radius, "m", "eq. 62");
-            steps.put("p′", p * face.length / (radius * self.half_angle.radians()), units.pressure(), "eq. 60")
+            steps.put("p′/p", face.length / (radius * self.half_angle.radians()), "", "eq. 60")
         } else {
             let f = self.read(steps, "f", "f", "Tafel 2, eq. 67")?;
             let mean = steps.put("d_m", f * self.thickness[0], "m", "eq. 68");
-            steps.put("p′", p * (1.0 + mean / (2.0 * radius)), units.pressure(), "eq. 63")
+            steps.put("p′/p", 1.0 + mean / (2.0 * radius), "", "eq. 63")
         };
-        let hoop = steps.put("p′·r", on_axis * radius, units.force(), "added at the crown");
         let k = self.read(steps, "K′/2", "K/2", "Tafel 14, eq. 52")?;
-        let delta20 = steps.put(
-            "E·δ₂₀",
-            -hoop * (crown * k + push * self.half_angle.cos()),
-            units.force(),
-            self.by_rock("eq. 69", "eq. 81"),
-        );
-        let x2 = steps.put("X₂", delta20 / self.delta22, units.force(), "eq. 22");
+        let delta20 = -on_axis * radius * (crown * k + push * self.half_angle.cos());
+        steps.put("E·δ₂₀/p", delta20, "m", self.by_rock("eq. 69", "eq. 81"));
+        let x2 = p * steps.put("X₂/p", delta20 / self.delta22, "m", "eq. 22");
+        steps.put("X₂", x2, units.force(), "eq. 22");
+        let hoop = steps.put("p′·r", p * on_axis * radius, units.force(), "added at the crown");
         self.results(steps, 0.0, x2, hoop);
         let q = self.read(steps, "Q′/2", "Q/2", "Tafel 30, eq. 54")?;
         let deflection = self.a_bar * x2 - hoop * (crown * q + push * self.half_angle.sin());
