@@ -1,0 +1,17 @@
+//! Dam rings: the coefficients of the catalogue, `tafeln solve` and `tafeln verify kettner`.
+
+mod bureau;
+mod closed_forms;
+mod coefficients;
+mod frames;
+mod load_terms;
+mod properties;
+mod refusals;
+mod solve;
+mod solved;
+mod steps;
+#[path = "../support/mod.rs"]
+mod support;
+#[path = "../support/svg.rs"]
+mod svg;
+mod verify;
