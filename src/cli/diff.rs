@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Common, Outcome, arguments, console};
 use crate::compare::points::{Original, PointsComparison, is_export};
+use crate::compare::scan::{ScanComparison, is_picture};
 use crate::compare::table::TableComparison;
 use crate::compare::{Request, Tally, Tolerance};
 use crate::draw::{PRINT_DPI, Scale, pdf};
@@ -23,7 +24,8 @@ use crate::table::read::Document;
 #[command(after_help = "Examples:
   tafeln diff examples/compare/printed.csv --report cells.csv
   tafeln diff examples/compare/two-way.txt perkins.C
-  tafeln diff examples/compare/digitised.csv --sheet kettner/tafel-03 --overlay points.svg")]
+  tafeln diff examples/compare/digitised.csv --sheet kettner/tafel-03 --overlay points.svg
+  tafeln diff examples/compare/scan.toml --report curves.csv --overlay scan.png")]
 pub(super) struct Args {
     /// A table (CSV, text or xlsx), a digitiser's export, or the description of a scan (.toml; see `tafeln template`)
     file: PathBuf,
@@ -76,7 +78,8 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     }
     args.protect(&args.file)?;
     let tolerance = args.tolerance.as_deref().map(str::parse).transpose()?;
-    let findings = args.numbers(tolerance, common)?;
+    let is_description = args.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
+    let findings = if is_description { args.scan(tolerance, common)? } else { args.numbers(tolerance, common)? };
     findings.report.into_iter().chain(findings.overlay).try_for_each(Staged::commit)?;
     findings.notes.iter().for_each(console::note);
     match console::print(findings.summary) {
@@ -101,6 +104,25 @@ impl Args {
         self.sheet.is_some() || self.x.is_some() || self.y_range.is_some() || self.y_scale.is_some()
     }
 
+    fn scan(&self, tolerance: Option<Tolerance>, common: &Common) -> Result<Findings> {
+        if self.is_about_points() || self.across.is_some() || !self.arguments.is_empty() || !self.column.is_empty() {
+            return Err(Error::input("a scan's description says itself what the chart shows")
+                .remedy("give only --report, --overlay and --tolerance beside it"));
+        }
+        if let Some(path) = &self.overlay {
+            console::format_of(path, &[("png", ())])?;
+        }
+        let scan = ScanComparison::new(&self.file, tolerance)?;
+        self.protect(&scan.image_path)?;
+        Ok(Findings {
+            summary: scan.summary(),
+            report: self.staged_report(|out| out.write_all(&scan.report(common.dialect)))?,
+            overlay: self.overlay.as_deref().map(|path| Staged::bytes(path, &scan.overlay()?)).transpose()?,
+            tally: scan.tally,
+            notes: scan.notes,
+        })
+    }
+
     fn numbers(&self, tolerance: Option<Tolerance>, common: &Common) -> Result<Findings> {
         let (formulas, settings) = arguments::split(&self.arguments);
         if formulas.len() > 1 {
@@ -113,6 +135,11 @@ impl Args {
             across: self.across.clone(),
             tolerance,
         };
+        if is_picture(&self.file) {
+            let command = format!("tafeln template SHEET --image {} -o scan.toml", self.file.display());
+            let error = Error::input("this is a picture, and says nothing of its axes").in_file(&self.file);
+            return Err(error.remedy(format!("compare its description, which `{command}` begins")));
+        }
         let document = Document::open(&self.file)?;
         if self.is_about_points() || (self.column.is_empty() && is_export(&document)) {
             return self.points(&document, &request, common);

@@ -111,7 +111,7 @@ impl Command {
             Self::Solve(args) => solve::run(&args, common),
             Self::Verify(args) => verify::run(&args, common),
             Self::Diff(args) => diff::run(&args, common),
-            Self::Template(args) => template::run(&args, common),
+            Self::Template(args) => template::run(&args),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod curve;
 pub(crate) mod points;
+pub(crate) mod scan;
 mod statistics;
 pub(crate) mod table;
 

@@ -123,7 +123,8 @@ fn polylines(data: &str) -> Vec<Vec<Point>> {
     lines
 }
 
-fn ink_boxes(svg: &str, page: Rect) -> Vec<[Point; 4]> {
+/// The SVG as usvg reads it, with the font of the sheets.
+pub fn tree(svg: &str) -> usvg::Tree {
     static FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
         let mut fonts = fontdb::Database::new();
         for font in [dejavu::sans::regular(), dejavu::sans::bold()] {
@@ -131,6 +132,10 @@ fn ink_boxes(svg: &str, page: Rect) -> Vec<[Point; 4]> {
         }
         Arc::new(fonts)
     });
+    usvg::Tree::from_str(svg, &usvg::Options { fontdb: FONTS.clone(), ..Default::default() }).unwrap()
+}
+
+fn ink_boxes(svg: &str, page: Rect) -> Vec<[Point; 4]> {
     fn collect(group: &usvg::Group, to_mm: Affine, boxes: &mut Vec<[Point; 4]>) {
         for node in group.children() {
             match node {
@@ -146,7 +151,7 @@ fn ink_boxes(svg: &str, page: Rect) -> Vec<[Point; 4]> {
             }
         }
     }
-    let tree = usvg::Tree::from_str(svg, &usvg::Options { fontdb: FONTS.clone(), ..Default::default() }).unwrap();
+    let tree = tree(svg);
     let mut boxes = Vec::new();
     collect(tree.root(), Affine::scale(page.width() / f64::from(tree.size().width())), &mut boxes);
     boxes

@@ -1,0 +1,80 @@
+//! The projective map between a scan's pixels and the shares of a chart's axes.
+
+use kurbo::{Point, Rect};
+use nalgebra::{Matrix3, SMatrix, SVector, Vector3};
+
+/// Says that `pixel` lies at this `share` of the x axis (0) or the y axis (1).
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Tie {
+    pub(super) pixel: Point,
+    pub(super) axis: usize,
+    pub(super) share: f64,
+    pub(super) weight: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Perspective {
+    to_shares: Matrix3<f64>,
+    to_pixel: Matrix3<f64>,
+}
+
+impl Perspective {
+    /// By least squares on share·(gx + hy + 1) = ax + by + c. Ties that leave g and h open, as
+    /// three points do, give the affine map. None if the map would fold the chart.
+    pub(super) fn fit(ties: &[Tie]) -> Option<Self> {
+        let first = ties.first()?.pixel;
+        let bounds = ties.iter().fold(Rect::from_points(first, first), |bounds, tie| bounds.union_pt(tie.pixel));
+        let (centre, scale) = (bounds.center(), 2.0 / bounds.size().max_side());
+        let (mut normal, mut right) = (SMatrix::<f64, 8, 8>::zeros(), SVector::<f64, 8>::zeros());
+        for tie in ties {
+            let (x, y) = ((tie.pixel - centre) * scale).into();
+            let mut row = SVector::<f64, 8>::from([0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -tie.share * x, -tie.share * y]);
+            row.as_mut_slice()[3 * tie.axis..][..3].copy_from_slice(&[x, y, 1.0]);
+            normal += row * row.transpose() * tie.weight;
+            right += row * (tie.share * tie.weight);
+        }
+        for keystone in [6, 7] {
+            normal[(keystone, keystone)] += 1e-5;
+        }
+        let [a, b, c, d, e, f, g, h] = normal.cholesky()?.solve(&right).into();
+        let centring = Matrix3::new(scale, 0.0, -scale * centre.x, 0.0, scale, -scale * centre.y, 0.0, 0.0, 1.0);
+        let to_shares = Matrix3::new(a, b, c, d, e, f, g, h, 1.0) * centring;
+        let to_pixel = to_shares.try_inverse()?;
+        // Even a photograph taken well from the side stays within this.
+        let is_sound = |(x, y): (f64, f64)| (0.5..2.0).contains(&(to_pixel * Vector3::new(x, y, 1.0)).z);
+        [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)]
+            .into_iter()
+            .all(is_sound)
+            .then_some(Self { to_shares, to_pixel })
+    }
+
+    #[inline]
+    pub(super) fn pixel(&self, shares: [f64; 2]) -> Point {
+        let [x, y] = apply(&self.to_pixel, shares);
+        Point::new(x, y)
+    }
+
+    pub(super) fn shares(&self, pixel: Point) -> [f64; 2] {
+        apply(&self.to_shares, [pixel.x, pixel.y])
+    }
+
+    /// The lengths of the two axes in pixels, through the middle of the chart.
+    pub(super) fn lengths(&self) -> [f64; 2] {
+        [[[0.0, 0.5], [1.0, 0.5]], [[0.5, 0.0], [0.5, 1.0]]].map(|[from, to]| self.pixel(from).distance(self.pixel(to)))
+    }
+
+    /// By how many pixels the map misses `tie`.
+    pub(super) fn misfit(&self, tie: &Tie) -> f64 {
+        let mut shares = self.shares(tie.pixel);
+        shares[tie.axis] = tie.share;
+        self.pixel(shares).distance(tie.pixel)
+    }
+}
+
+#[inline]
+fn apply(matrix: &Matrix3<f64>, [x, y]: [f64; 2]) -> [f64; 2] {
+    let [first, second, third] = &matrix.data.0;
+    let row = |index: usize| first[index] * x + second[index] * y + third[index];
+    let scale = 1.0 / row(2);
+    [row(0) * scale, row(1) * scale]
+}

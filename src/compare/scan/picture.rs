@@ -1,0 +1,66 @@
+//! A scan as ink on paper, whatever the lighting.
+
+use image::GrayImage;
+use kurbo::Point;
+
+use super::plane::Plane;
+use crate::compare::statistics::quantile;
+
+/// Across the chart lie this many patches, each with a brightness of its own.
+const PATCHES: f64 = 30.0;
+
+/// Points are in the scan's own pixels.
+pub(super) struct Picture {
+    /// Each cell is the mean of a square of pixels, `reduction` to a side.
+    pub(super) grey: Plane<u8>,
+    reduction: usize,
+    paper: Plane<f32>,
+    /// The side of a cell of `paper`, in cells of `grey`.
+    patch: usize,
+}
+
+impl Picture {
+    /// Reduces `image` as far as leaves `wanted` cells along a chart that is `length` pixels long.
+    pub(super) fn new(image: &GrayImage, length: f64, wanted: f64) -> Self {
+        let reduction = ((length / wanted + 0.3) as usize).clamp(1, 64);
+        let (width, height) = (image.width() as usize, image.height() as usize);
+        let grey = Plane::from_fn(width / reduction, height / reduction, |x, y| {
+            let rows = image.as_raw().chunks(width.max(1)).skip(y * reduction).take(reduction);
+            let sums = rows.map(|row| {
+                row.iter().skip(x * reduction).take(reduction).map(|&grey| usize::from(grey)).sum::<usize>()
+            });
+            (sums.sum::<usize>() / (reduction * reduction)) as u8
+        });
+        let patch = ((length / reduction as f64 / PATCHES) as usize).clamp(16, 256);
+        let paper = Plane::from_fn(grey.width.div_ceil(patch), grey.height.div_ceil(patch), |x, y| {
+            let span = |index: usize| (index * patch..(index + 1) * patch).step_by(3);
+            let greys = span(y).flat_map(|y| span(x).map(move |x| (x, y))).map(|(x, y)| grey.cell(x, y));
+            f32::from(quantile(greys, 0.85).unwrap_or(u8::MAX).max(16))
+        });
+        Self { grey, reduction, paper, patch }
+    }
+
+    /// Where `pixel` lies in [`Self::grey`].
+    #[inline]
+    pub(super) fn reduced(&self, pixel: Point) -> Point {
+        coarser(pixel, self.reduction)
+    }
+
+    pub(super) fn contains(&self, pixel: Point) -> bool {
+        let Point { x, y } = self.reduced(pixel);
+        (-1.0..self.grey.width as f64).contains(&x) && (-1.0..self.grey.height as f64).contains(&y)
+    }
+
+    /// 0 for paper and 1 for black.
+    #[inline]
+    pub(super) fn darkness(&self, pixel: Point) -> f32 {
+        let cell = self.reduced(pixel);
+        (1.0 - self.grey.at(cell) / self.paper.at(coarser(cell, self.patch))).max(0.0)
+    }
+}
+
+#[inline]
+fn coarser(point: Point, factor: usize) -> Point {
+    let scale = 1.0 / factor as f64;
+    Point::new((point.x + 0.5) * scale - 0.5, (point.y + 0.5) * scale - 0.5)
+}

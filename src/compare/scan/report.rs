@@ -1,0 +1,63 @@
+//! What the tracing found, as a summary and as CSV.
+
+use super::{ScanComparison, Traced};
+use crate::case::Table;
+use crate::compare::{Verdict, WORST_LISTED, rest_of};
+use crate::numeric::digits::{rounded, shortest};
+use crate::table::{Cell, Dialect, csv_bytes};
+
+impl ScanComparison {
+    /// The largest deviation, its x and its side, the share found, and the verdict.
+    fn cells(&self, traced: &Traced) -> [Cell; 5] {
+        let [deviation, x, side] = match traced.worst {
+            Some(worst) => [
+                Cell::Fixed(self.per_cent(worst.deviation.abs()), 2),
+                Cell::Number(rounded(self.calibration.axes[0].value(worst.drawn.x / self.calibration.dots[0]), 4)),
+                Cell::text(if worst.deviation > 0.0 { "above" } else { "below" }),
+            ],
+            None => [Cell::Empty, Cell::Empty, Cell::Empty],
+        };
+        let found =
+            if traced.verdict == Verdict::Outside { Cell::Empty } else { Cell::Fixed(100.0 * traced.stroke.found, 0) };
+        [deviation, x, side, found, traced.verdict.cell()]
+    }
+
+    pub(crate) fn summary(&self) -> String {
+        let (calibration, at) = (&self.calibration, format!("at {}", self.x_name));
+        let columns = [("curve", ""), ("max deviation", ""), (&at, ""), ("side", ""), ("found %", ""), ("verdict", "")];
+        let mut table = Table::new("", "", columns);
+        let size = |traced: &Traced| traced.worst.map_or(0.0, |worst| worst.deviation.abs());
+        let mut curves: Vec<&Traced> = self.curves.iter().collect();
+        curves.sort_by(|a, b| a.verdict.cmp(&b.verdict).then(size(b).total_cmp(&size(a))));
+        for traced in curves.iter().take(WORST_LISTED) {
+            table.push([Cell::text(&traced.name)].into_iter().chain(self.cells(traced)));
+        }
+        let lines = match calibration.lines {
+            0 => String::new(),
+            count => format!("{:.2} px on {count} frame and grid lines, ", calibration.residual),
+        };
+        format!(
+            "{}\nFit residual: {lines}{:.1} px at the points.\n\
+             Deviations are in per cent of the y axis {}:{}; the tolerance is {} %.\n{}{}",
+            self.tally.sentence("curve"),
+            self.click_residual,
+            shortest(calibration.axes[1].low),
+            shortest(calibration.axes[1].high),
+            shortest(self.tolerance),
+            table.to_text(),
+            rest_of(curves.len()),
+        )
+    }
+
+    /// A row for each curve, in the description's order.
+    pub(crate) fn report(&self, dialect: Dialect) -> Vec<u8> {
+        let header = ["curve", "function", "max_deviation", "at_x", "side", "found_percent", "verdict"];
+        let row = |traced: &Traced| {
+            [traced.curve.cell(), Cell::text(traced.curve.formula().text())]
+                .into_iter()
+                .chain(self.cells(traced))
+                .collect::<Vec<_>>()
+        };
+        csv_bytes(&header, self.curves.iter().map(row), dialect)
+    }
+}

@@ -1,0 +1,10 @@
+//! `tafeln diff` on scanned charts, and `tafeln template`.
+
+mod description;
+mod distortions;
+mod samples;
+mod scanner;
+#[path = "../support/mod.rs"]
+mod support;
+#[path = "../support/svg.rs"]
+mod svg;
