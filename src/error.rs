@@ -64,6 +64,12 @@ impl Error {
         self
     }
 
+    /// Adds a second remedy.
+    pub(crate) fn also(self, remedy: String) -> Self {
+        let both = self.0.remedy.iter().chain([&remedy]).map(String::as_str).collect::<Vec<_>>().join("; ");
+        self.remedy(both)
+    }
+
     /// Puts `context: ` before the cause.
     pub(crate) fn about(mut self, context: impl fmt::Display) -> Self {
         self.0.cause = format!("{context}: {}", self.0.cause);

@@ -33,7 +33,7 @@ pub(super) struct Args {
     /// The formats to write; pdf also gives atlas.pdf
     #[arg(long, value_enum, value_delimiter = ',', default_value = "csv,svg", ignore_case = true)]
     format: Vec<Format>,
-    /// Mark a worked reading on a chart with dashed lines; may be repeated
+    /// Mark a worked reading on a chart or nomogram with dashed lines; on a chart it may be repeated
     #[arg(long, value_name = "NAME=VALUE,...")]
     mark: Vec<String>,
     #[command(flatten)]

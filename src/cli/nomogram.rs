@@ -1,12 +1,38 @@
 //! `tafeln nomogram`.
 
-use super::{Common, Outcome};
-use crate::error::{Error, Result};
+use super::sheet_options::{self, NewSheet};
+use super::{Common, Outcome, arguments};
+use crate::error::Result;
+use crate::sheet::nomogram::Options;
+use crate::sheet::{Format, Given};
 
-/// Not available yet
+/// Draw an alignment nomogram, to be read with a straightedge
+///
+/// Two parameters have a range, as start:stop, and any others one value. The construction is exact
+/// if the function allows it, and else fitted. With no -o, SVG goes to standard output.
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = format!("{}
 
-pub(super) fn run(_: &Args, _: &Common) -> Result<Outcome> {
-    Err(Error::input("this command is not available yet"))
+Examples:
+  tafeln nomogram perkins.a phi_k=20:70 ds_over_dk=0.3:0.95 -o a.svg
+  tafeln nomogram perkins.H2 phi_k=35 a=0:2 cos_alpha=0.82:1 --mark a=1.25,cos_alpha=0.95 -o h2.pdf", arguments::VALUES_HELP))]
+pub(super) struct Args {
+    /// Keep only these results on the scale [default: all that the ranges give]
+    #[arg(long, value_name = "LO:HI", allow_hyphen_values = true)]
+    result_range: Option<String>,
+    /// Draw the sample line through these values [default: round ones]
+    #[arg(long, value_name = "NAME=VALUE,...")]
+    mark: Option<String>,
+    #[command(flatten)]
+    sheet: NewSheet,
+}
+
+pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
+    let options = Options {
+        result_range: args.result_range.clone().map(Given::Text),
+        mark: args.mark.as_deref().map(sheet_options::mark).transpose()?,
+    };
+    let sheet = args.sheet.sheet(common, |definition| definition.nomogram = Some(options))?;
+    args.sheet.write(&sheet, Format::Svg, common)?;
+    Ok(Outcome::Done)
 }

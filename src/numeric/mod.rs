@@ -5,6 +5,7 @@ pub(crate) mod digits;
 pub(crate) mod elliptic;
 mod gauss;
 pub(crate) mod lanes;
+pub(crate) mod least_squares;
 pub(crate) mod search;
 
 pub use angle::Angle;

@@ -6,6 +6,7 @@ pub(crate) mod chart;
 mod definition;
 mod formats;
 pub(crate) mod gallery;
+mod listing;
 pub(crate) mod lookup;
 pub(crate) mod nomogram;
 pub(crate) mod select;

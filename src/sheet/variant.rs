@@ -8,7 +8,7 @@ use crate::language::Phrase;
 
 impl Sheet {
     /// `changes` replace the parameters of the same name, or those that give the same quantity.
-    /// `marks` are worked readings to add to a chart.
+    /// `marks` are worked readings to add to a chart, or a nomogram's sample line.
     pub(crate) fn variant(&self, changes: &[Setting], marks: &[super::chart::Mark]) -> Result<Self> {
         let names: Vec<&str> = changes.iter().map(|change| change.name.as_str()).collect();
         catalogue::check_names(&self.formulas, &names).map_err(|error| error.about(&self.name))?;
@@ -34,6 +34,7 @@ impl Sheet {
         let mut words: Vec<String> = changes.iter().map(|change| format!("{}={}", change.name, change.text)).collect();
         if !changes.is_empty() {
             definition.chart.iter_mut().for_each(super::chart::Options::forget_tuning);
+            definition.nomogram.iter_mut().for_each(|nomogram| nomogram.mark = None);
             let remark = |language: crate::language::Language| {
                 format!("{} {}: {}.", language.pick("Changed from", "Geändert gegenüber"), self.name, words.join(", "))
             };
@@ -49,10 +50,16 @@ impl Sheet {
             }));
         }
         if !marks.is_empty() {
-            if definition.lookup.is_some() || definition.nomogram.is_some() {
+            if definition.lookup.is_some() {
                 return Err(crate::Error::input(format!("{} is not a chart", self.name)).remedy("leave out --mark"));
             }
-            definition.chart.get_or_insert_default().marks.extend_from_slice(marks);
+            match (&mut definition.nomogram, marks) {
+                (Some(nomogram), [mark]) => nomogram.mark = Some(mark.clone()),
+                (Some(_), _) => {
+                    return Err(crate::Error::input("a nomogram has one sample line").remedy("give --mark once"));
+                }
+                (None, _) => definition.chart.get_or_insert_default().marks.extend_from_slice(marks),
+            }
             words.push("marked".to_owned());
         }
         Self::new(&format!("{}_{}", self.name, file_safe(&words.join("_"))), definition)

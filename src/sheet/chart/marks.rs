@@ -3,8 +3,10 @@
 use kurbo::{Line, Point};
 
 use super::{Chart, Mark};
+use crate::catalogue::Parameter;
 use crate::draw::{Page, Pen, Plot, Quad};
 use crate::error::{Error, Result};
+use crate::grid::Setting;
 use crate::language::Language;
 use crate::numeric::digits::{shortest, significant};
 use crate::sheet::captions::{equals, symbol};
@@ -25,29 +27,29 @@ pub(super) fn readings(chart: &Chart, language: Language) -> Result<Vec<Reading>
         .collect()
 }
 
-fn reading(chart: &Chart, mark: &Mark, language: Language) -> Result<Reading> {
-    let parameters = chart.evaluator.parameters();
+/// The value of each of `parameters`: the mark's, or the one value of its setting.
+pub(crate) fn marked_point(mark: &Mark, parameters: &[&Parameter], settings: &[Setting]) -> Result<Vec<f64>> {
     if let Some(name) = mark.keys().find(|name| parameters.iter().all(|parameter| parameter.name != *name)) {
         return Err(Error::unknown("parameter", name, parameters.iter().map(|parameter| parameter.name)));
     }
-    let mut point = Vec::new();
-    let mut given = Vec::new();
-    for (parameter, setting) in parameters.iter().zip(&chart.settings) {
-        let value = mark.get(parameter.name).map(|given| given.number(parameter.name)).transpose()?;
-        point.push(match (value, setting.single()) {
-            (None, None) => return Err(Error::input(format!("`{parameter}` is missing")).remedy("give it a value")),
-            (Some(value), Some(fixed)) if value != fixed => {
-                return Err(
-                    Error::input(format!("this sheet is for {parameter}={}", shortest(fixed))).remedy("leave it out")
-                );
-            }
-            (_, Some(fixed)) => fixed,
-            (Some(value), None) => {
-                given.push(equals(parameter, value, language));
-                value
-            }
-        });
-    }
+    let value = |(parameter, setting): (&&Parameter, &Setting)| match (
+        mark.get(parameter.name).map(|given| given.number(parameter.name)).transpose()?,
+        setting.single(),
+    ) {
+        (None, None) => Err(Error::input(format!("`{parameter}` is missing")).remedy("give it a value")),
+        (Some(value), Some(fixed)) if value != fixed => {
+            Err(Error::input(format!("this sheet is for {parameter}={}", shortest(fixed))).remedy("leave it out"))
+        }
+        (_, Some(value)) | (Some(value), None) => Ok(value),
+    };
+    parameters.iter().zip(settings).map(value).collect()
+}
+
+fn reading(chart: &Chart, mark: &Mark, language: Language) -> Result<Reading> {
+    let parameters = chart.evaluator.parameters();
+    let point = marked_point(mark, parameters, &chart.settings)?;
+    let varying = (0..point.len()).filter(|&index| chart.settings[index].single().is_none());
+    let given: Vec<String> = varying.map(|index| equals(parameters[index], point[index], language)).collect();
     let (x, ys) = (point[chart.x_index], chart.evaluator.at(&point)?);
     if !chart.x.contains(x) || !ys.iter().all(|&y| chart.y.contains(y)) {
         return Err(

@@ -7,16 +7,16 @@ mod top_scale;
 mod y_axis;
 
 use indexmap::IndexMap;
+pub(super) use marks::marked_point;
 use serde::{Deserialize, Serialize};
 
 use super::{Given, Sheet};
 use crate::catalogue::{Evaluator, Parameter};
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
-use crate::grid::{Choice, Grid, Setting, Values};
+use crate::grid::{Setting, Values};
 use crate::limits::Limit;
-use crate::numeric::digits::{RoundStep, rounded};
-use crate::table::{Listing, Table};
+use crate::table::Listing;
 
 /// The parameters of a worked reading.
 pub(crate) type Mark = IndexMap<String, Given>;
@@ -145,22 +145,6 @@ impl Chart {
 
     /// The sheet's table. A span of x gets some fifty round steps.
     fn listing(&self) -> Result<Listing> {
-        let values = |setting: &Setting| match &setting.choice {
-            Choice::Values(values) => values.clone(),
-            Choice::Span(..) => self.steps_along_x(),
-        };
-        let grid = Grid::from_values(self.settings.iter().map(|setting| (setting.name.as_str(), values(setting))))?;
-        Table::new(self.evaluator.formulas().to_vec(), grid)?.listing()
-    }
-
-    fn steps_along_x(&self) -> Values {
-        let Axis { low, high, scale } = self.x;
-        let step = RoundStep::at_least((high - low) / 60.0);
-        let inner: Vec<f64> = match scale {
-            Scale::Linear => step.counts_within(low, high).map(|count| step.times(count)).collect(),
-            Scale::Log => (1..50).map(|index| rounded(self.x.value(f64::from(index) / 50.0), 3)).collect(),
-        };
-        let inner = crate::catalogue::distinct(inner).into_iter().filter(|&x| low < x && x < high);
-        [low].into_iter().chain(inner).chain([high]).collect()
+        super::listing::of(&self.evaluator, &self.settings, self.x.scale, 60.0)
     }
 }

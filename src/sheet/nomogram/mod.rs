@@ -1,14 +1,125 @@
-//! The `[nomogram]` kind of sheet.
+//! The `[nomogram]` kind of sheet: three scales that a straightedge joins.
 
+mod curves;
+mod design;
+mod drawing;
+mod fit;
+mod merit;
+mod narrower;
+mod nodes;
+mod parallel;
+mod reduction;
+mod sample;
+mod surface;
+mod trial;
+
+use design::Design;
+use drawing::Drawing;
 use serde::{Deserialize, Serialize};
+use surface::Surface;
 
-use super::{Rendered, Sheet};
+use super::chart::Mark;
+use super::{Given, Rendered, Sheet};
+use crate::catalogue::Evaluator;
+use crate::draw::nomogram::Nomogram;
+use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
+use crate::grid::{Choice, Setting};
+use crate::numeric::digits::fixed;
+
+/// The alignment error that a sheet should keep, in millimetres.
+const TOLERANCE: f64 = 0.1;
+/// The result's scale follows those of the two parameters.
+const RESULT: usize = 2;
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Options {}
+pub(crate) struct Options {
+    pub(crate) result_range: Option<Given>,
+    pub(crate) mark: Option<Mark>,
+}
 
-pub(super) fn render(_: &Sheet, _: &Options) -> Result<Rendered> {
-    Err(Error::input("this kind of sheet is not available yet"))
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Construction {
+    /// Three parallel lines, for a sum.
+    Parallel,
+    /// Two parallel lines and one across them, for a product.
+    Slanting,
+    /// Two parallel lines and a curve.
+    OneCurve,
+    Fitted,
+}
+
+pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
+    if sheet.formulas.len() > 1 {
+        return Err(sheet.at("function")(
+            Error::input("a nomogram shows one function").remedy("make a sheet for each"),
+        ));
+    }
+    let settings = sheet.with_usual_ranges(None, 2)?;
+    let names: Vec<&str> = settings.iter().map(|setting| setting.name.as_str()).collect();
+    let evaluator = Evaluator::new(&sheet.formulas, &names).map_err(sheet.at("parameters"))?;
+    let places = varying(&settings).map_err(sheet.at("parameters"))?;
+    let range = |place: usize| {
+        let (low, high) = settings[place].extent();
+        Axis::new(low, high, Scale::Linear)
+            .map_err(|error| sheet.at(&format!("parameters.{}", names[place]))(error.about(names[place])))
+    };
+    let surface = Surface {
+        evaluator: &evaluator,
+        fixed: &settings.iter().map(|setting| setting.extent().0).collect::<Vec<_>>(),
+        places,
+        ranges: [range(places[0])?, range(places[1])?],
+        window: options.result_range.as_ref().map(window).transpose().map_err(sheet.at("nomogram.result_range"))?,
+    };
+
+    let (mut page, area) = sheet.title_block().page(sheet.page_size());
+    let field = Nomogram::field(area);
+    let design = Design::of(surface, field).map_err(|error| match narrower::proposal(surface, field) {
+        Some(ranges) => sheet.at("parameters")(error.also(format!("the narrower range {ranges} can be drawn"))),
+        None => sheet.at("parameters")(error),
+    })?;
+    Drawing { sheet, settings: &settings, surface: &surface, design: &design }.draw(options, &mut page, area)?;
+    let warning = (design.trial.error > TOLERANCE).then(|| {
+        let remedy = match narrower::proposal(surface, field) {
+            Some(ranges) => format!("the narrower range {ranges} meets it"),
+            None => "no narrower range that meets it was found, so use `tafeln chart`".to_owned(),
+        };
+        format!("the alignment error is above {TOLERANCE} mm; {remedy}")
+    });
+    Ok(Rendered {
+        pages: vec![page],
+        table: super::listing::of(&evaluator, &settings, Scale::Linear, 25.0)?,
+        findings: vec![format!("alignment error: {} mm", stated(design.trial.error))],
+        warnings: warning.into_iter().collect(),
+    })
+}
+
+/// The places of the two parameters that have a range.
+fn varying(settings: &[Setting]) -> Result<[usize; 2]> {
+    let places: Vec<usize> = (0..settings.len()).filter(|&place| settings[place].single().is_none()).collect();
+    places.as_slice().try_into().map_err(|_| {
+        let names: Vec<&str> = places.iter().map(|&place| settings[place].name.as_str()).collect();
+        let (found, remedy) = match names[..] {
+            [] => ("none has one".to_owned(), "give two as NAME=start:stop"),
+            [name] => (format!("only {name} has one"), "give another as NAME=start:stop, or use `tafeln lookup`"),
+            _ => (format!("{} have one", names.join(", ")), "give all but two a single value"),
+        };
+        Error::input(format!("a nomogram needs two parameters with a range, but {found}")).remedy(remedy)
+    })
+}
+
+fn window(given: &Given) -> Result<Axis> {
+    let setting = Setting::new("the result range", &given.text())?;
+    match &setting.choice {
+        Choice::Values(values) if values.len() != 2 => {
+            Err(Error::input("the result range needs two ends").remedy("write it as LO:HI"))
+        }
+        _ => Axis::new(setting.extent().0, setting.extent().1, Scale::Linear),
+    }
+}
+
+/// An error in hundredths of a millimetre, rounded up unless it is below half of one.
+fn stated(error: f64) -> String {
+    fixed(if error < 0.005 { 0.0 } else { (100.0 * error).ceil() / 100.0 }, 2)
 }

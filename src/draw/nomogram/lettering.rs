@@ -1,0 +1,116 @@
+//! The words and numbers beside the scales. Each takes the first of its places that is free.
+
+use kurbo::{Line, Point, Rect, Vec2};
+
+use super::ruler::{NUMBER_SIZE, Ruler};
+use crate::draw::{Align, Page, Quad, Rank, Text};
+use crate::numeric::Angle;
+
+/// The white space around each text, in millimetres.
+const CLEARANCE: f64 = 0.4;
+
+pub(super) struct Lettering {
+    bounds: Rect,
+    strokes: Vec<Line>,
+    placed: Vec<(Text, Quad)>,
+}
+
+impl Lettering {
+    pub(super) fn new(frame: Rect, strokes: impl Iterator<Item = Line>) -> Self {
+        Self { bounds: frame.inset(-0.6), strokes: strokes.collect(), placed: Vec::new() }
+    }
+
+    pub(super) fn keep_clear_of(&mut self, line: Line) {
+        self.strokes.push(line);
+    }
+
+    pub(super) fn is_struck_by(&self, line: Line) -> bool {
+        self.placed.iter().any(|(_, outline)| outline.meets_line(line))
+    }
+
+    /// Numbers the long ticks: at the tip, or failing that at the foot.
+    pub(super) fn number(&mut self, ruler: &Ruler) {
+        for (tick, line) in ruler.ticks.iter().filter(|(tick, _)| tick.rank == Rank::Numbered) {
+            let outward = ruler.outward(tick.value);
+            let places = [(line.p1, outward), (line.p0, -outward)].into_iter().flat_map(|(from, direction)| {
+                [1.0, 0.85, 0.7].map(|share| {
+                    beyond(Text::new(&tick.label, share * NUMBER_SIZE).class("number"), from, direction, 0.8)
+                })
+            });
+            self.place(places);
+        }
+    }
+
+    /// Sets the symbol at the upper end, or as near to an end as there is room.
+    pub(super) fn head(&mut self, ruler: &Ruler) {
+        let spine = ruler.scale.spine;
+        let text = Text::new(&ruler.scale.symbol, 4.4).class("heading").shrunk_to(32.0);
+        let mut ends = [(ruler.ends[0], -1.0), (ruler.ends[1], 1.0)]
+            .map(|(value, sign)| (spine.point(value), spine.direction(value) * sign, -ruler.outward(value)));
+        ends.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
+        let near_ends = [3.2, 4.5, 7.0, 10.0].into_iter().flat_map(|gap| {
+            ends.into_iter().flat_map(move |(end, onward, aside)| {
+                [onward, (onward + aside).normalize(), aside].map(|direction| (end, direction, gap))
+            })
+        });
+        let alongside = from_the_middle().map(|share| {
+            let value = spine.value(share * spine.length());
+            (spine.point(value), -ruler.outward(value), 2.0)
+        });
+        self.place(near_ends.chain(alongside).map(|(from, direction, gap)| beyond(text.clone(), from, direction, gap)));
+    }
+
+    /// Runs the caption along the bare side, if the scale is long and straight enough somewhere.
+    pub(super) fn caption(&mut self, ruler: &Ruler) {
+        let spine = ruler.scale.spine;
+        let text = Text::new(&ruler.scale.caption, 2.5).class("caption");
+        let (half, length) = (text.width() / 2.0, spine.length());
+        let middles = from_the_middle().map(|share| share * length);
+        let middles = middles.filter(|middle| (half - 3.0..=length - half + 3.0).contains(middle));
+        let places = middles.flat_map(|middle| [2.8, 3.6, 4.6].map(|gap| (middle, gap))).map(|(middle, gap)| {
+            let chord = spine.point(spine.value(middle + half)) - spine.point(spine.value(middle - half));
+            // Steep text reads upward, and all other from the left.
+            let forward = if chord.x - 0.2 * chord.y > 0.0 { chord } else { -chord };
+            let value = spine.value(middle);
+            let turned = text.clone().turned(Angle::from_radians(libm::atan2(forward.y, forward.x)));
+            turned.centred_on(spine.point(value) - ruler.outward(value) * gap, Align::Middle)
+        });
+        self.place(places);
+    }
+
+    /// A number that the sample `line` strikes hides it.
+    pub(super) fn draw(self, page: &mut Page, line: Line) {
+        for (text, outline) in self.placed {
+            if outline.meets_line(line) { page.label(text) } else { page.text(text) }
+        }
+    }
+
+    fn place(&mut self, places: impl Iterator<Item = Text>) {
+        let mut outlined = places.map(|text| (text.outline(CLEARANCE), text));
+        if let Some((outline, text)) = outlined.find(|(outline, _)| self.is_free(outline)) {
+            self.placed.push((text, outline));
+        }
+    }
+
+    fn is_free(&self, outline: &Quad) -> bool {
+        let bounds = outline.bounds();
+        let is_struck = |line: &Line| bounds.overlaps(Rect::from_points(line.p0, line.p1)) && outline.meets_line(*line);
+        self.bounds.contains_rect(bounds)
+            && !self.placed.iter().any(|(_, other)| bounds.overlaps(other.bounds()) && outline.meets(other))
+            && !self.strokes.iter().any(is_struck)
+    }
+}
+
+/// Shares of a scale's length: 0.5, 0.54, 0.46 and so on outward.
+fn from_the_middle() -> impl Iterator<Item = f64> {
+    (1..24).map(|index| 0.5 + f64::from(index / 2) * if index % 2 == 0 { 0.04 } else { -0.04 })
+}
+
+/// Upright `text` that lies wholly `gap` beyond `from` in the unit `direction`. The ray points at
+/// its near end if it is flat, and at its middle if it is steep.
+fn beyond(text: Text, from: Point, direction: Vec2, gap: f64) -> Text {
+    let half = text.outline(0.0).bounds().size() / 2.0;
+    let aside = (2.5 * direction.x).clamp(-1.0, 1.0) * (half.width - half.height).max(0.0);
+    let reach = half.width * direction.x.abs() + half.height * direction.y.abs() - aside * direction.x;
+    text.centred_on(from + direction * (gap + reach) + Vec2::new(aside, 0.0), Align::Middle)
+}

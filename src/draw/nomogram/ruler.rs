@@ -1,0 +1,122 @@
+//! The ticks of one scale.
+
+use kurbo::{Line, Point, Vec2};
+
+use super::{NamedScale, Spine};
+use crate::draw::{Axis, Graduation, Item, Page, Pen, Rank, Scale, Text, Tick};
+use crate::language::Language;
+
+/// The distance of ticks along a scale, and the least that any two may have.
+const TICK_GAP: f64 = 0.72;
+const LEAST_TICK_GAP: f64 = 0.55;
+const NUMBER_GAP: f64 = 7.0;
+pub(super) const NUMBER_SIZE: f64 = 2.6;
+
+/// Each rank's length, pen width and class in the SVG.
+const STYLES: [(f64, f64, &str); 3] =
+    [(1.3, 0.11, "fine-ticks"), (2.1, 0.14, "middle-ticks"), (3.1, 0.22, "numbered-ticks")];
+
+pub(super) struct Ruler<'a> {
+    pub(super) scale: &'a NamedScale<'a>,
+    /// In rising order of value, each from the spine outward.
+    pub(super) ticks: Vec<(Tick, Line)>,
+    /// The values at which the drawn line ends.
+    pub(super) ends: [f64; 2],
+    /// 1 or −1: the hand on which the ticks stand.
+    side: f64,
+}
+
+impl<'a> Ruler<'a> {
+    /// Its ticks face away from the `others`, and give way to those of `earlier` rulers.
+    pub(super) fn new(scale: &'a NamedScale<'a>, others: [&Spine; 2], earlier: &[Self], language: Language) -> Self {
+        let NamedScale { spine, needed, .. } = scale;
+        let ticks = graduate(scale, language);
+        let values = || ticks.iter().map(|tick| tick.value);
+        let is_at = |value: f64, end: f64| (spine.distance(value) - spine.distance(end)).abs() < 0.002;
+        let ends = [
+            values().rfind(|&value| value < needed.low || is_at(value, needed.low)).unwrap_or(needed.low),
+            values().find(|&value| value > needed.high || is_at(value, needed.high)).unwrap_or(needed.high),
+        ];
+        let mut ruler = Self { scale, ticks: Vec::new(), ends, side: open_side(spine, others) };
+        for tick in ticks.into_iter().filter(|tick| (ends[0]..=ends[1]).contains(&tick.value)) {
+            let foot = spine.point(tick.value);
+            let placed = || earlier.iter().chain([&ruler]).flat_map(|ruler| &ruler.ticks);
+            if placed().all(|(_, line)| line.p0.distance_squared(foot) >= LEAST_TICK_GAP * LEAST_TICK_GAP) {
+                let tip = foot + ruler.outward(tick.value) * STYLES[tick.rank as usize].0;
+                ruler.ticks.push((tick, Line::new(foot, tip)));
+            }
+        }
+        ruler
+    }
+
+    /// The unit vector in which a tick at `value` points.
+    pub(super) fn outward(&self, value: f64) -> Vec2 {
+        self.scale.spine.direction(value).turn_90() * self.side
+    }
+
+    /// Every line that it draws.
+    pub(super) fn strokes(&self) -> Vec<Line> {
+        let corners = self.corners();
+        let pieces = corners.windows(2).map(|pair| Line::new(pair[0], pair[1]));
+        pieces.chain(self.ticks.iter().map(|&(_, line)| line)).collect()
+    }
+
+    pub(super) fn draw(&self, page: &mut Page) {
+        let mut push = |class, lines: Vec<Vec<Point>>, width| {
+            if !lines.is_empty() {
+                page.items.push(Item::Lines {
+                    lines,
+                    pen: Pen::solid(width),
+                    class,
+                    name: Some(self.scale.name.clone()),
+                });
+            }
+        };
+        push("scale", vec![self.corners()], 0.25);
+        for (rank, (_, width, class)) in STYLES.into_iter().enumerate() {
+            let of_rank = self.ticks.iter().filter(|(tick, _)| tick.rank as usize == rank);
+            push(class, of_rank.map(|(_, line)| vec![line.p0, line.p1]).collect(), width);
+        }
+    }
+
+    fn corners(&self) -> Vec<Point> {
+        self.scale.spine.polyline(self.ends[0], self.ends[1])
+    }
+}
+
+fn graduate(scale: &NamedScale, language: Language) -> Vec<Tick> {
+    let spine = scale.spine;
+    let position = |value: f64| spine.distance(value);
+    let off_middle = |axis: Axis| (position(axis.value(0.5)) - spine.length() / 2.0).abs();
+    let logarithmic = Axis::new(spine.axis.low, spine.axis.high, Scale::Log).ok();
+    let axis = logarithmic
+        .filter(|&axis| axis.high > 12.0 * axis.low && off_middle(axis) < off_middle(spine.axis))
+        .unwrap_or(spine.axis);
+    let ticks = |number_gap: f64| {
+        let mut ticks = Graduation { axis, position: &position, tick_gap: TICK_GAP, number_gap }.ticks(language);
+        ticks.iter_mut().filter(|tick| tick.rank == Rank::Numbered).for_each(|tick| tick.label += scale.unit_sign);
+        ticks
+    };
+    // Numbers stand upright, so along a scale that lies flat they need their width.
+    let room = |tick: &Tick| {
+        let along = spine.direction(tick.value);
+        let width = Text::new(&tick.label, NUMBER_SIZE).width();
+        ((width + 2.0) / along.x.abs()).min((NUMBER_SIZE + 1.0) / along.y.abs())
+    };
+    let dense = ticks(NUMBER_GAP);
+    ticks(dense.iter().filter(|tick| tick.rank == Rank::Numbered).map(room).fold(NUMBER_GAP, f64::max))
+}
+
+/// The hand of `spine` on which the `others` leave more room; the right of the page in a tie.
+fn open_side(spine: &Spine, others: [&Spine; 2]) -> f64 {
+    let obstacles: Vec<Point> = others.iter().flat_map(|other| other.points(3.0)).collect();
+    let room_at = |index: u32, side: f64| {
+        let value = spine.value(spine.length() * f64::from(index) / 10.0);
+        let outward = spine.direction(value).turn_90() * side;
+        let probe = spine.point(value) + outward * 8.0;
+        let nearest = obstacles.iter().map(|point| point.distance_squared(probe)).fold(f64::INFINITY, f64::min);
+        nearest.sqrt().sqrt() + 0.02 * outward.x
+    };
+    let room = |side: f64| (0..=10).map(|index| room_at(index, side)).sum::<f64>();
+    if room(1.0) >= room(-1.0) { 1.0 } else { -1.0 }
+}

@@ -1,0 +1,116 @@
+//! The line of a scale, as a table of values and their places on the page.
+
+use kurbo::{Line, ParamCurveNearest, Point, Vec2};
+
+use crate::draw::Axis;
+
+/// How far a value interpolated between two knots may lie from its true place, in millimetres.
+const SAG: f64 = 0.0005;
+const FIRST_INTERVALS: u32 = 32;
+const MOST_KNOTS: usize = 20_000;
+
+#[derive(Clone, Copy, Debug)]
+struct Knot {
+    value: f64,
+    point: Point,
+    /// Along the line, from its first knot.
+    distance: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Spine {
+    pub(crate) axis: Axis,
+    /// At least two, in rising order of value.
+    knots: Vec<Knot>,
+}
+
+impl Spine {
+    /// `None` if some value has no place, or the places jump about.
+    pub(crate) fn sample(axis: Axis, place: impl Fn(f64) -> Point) -> Option<Self> {
+        let at = |value: f64| Some((value, place(value))).filter(|(_, point)| point.is_finite());
+        let shares = (1..=FIRST_INTERVALS).rev().map(|index| f64::from(index) / f64::from(FIRST_INTERVALS));
+        let mut ahead = shares.map(|share| at(axis.value(share))).collect::<Option<Vec<_>>>()?;
+        let mut last = Knot { value: axis.low, point: at(axis.low)?.1, distance: 0.0 };
+        let mut knots = vec![last];
+        while let Some(&(value, point)) = ahead.last() {
+            let middle = at(last.value.midpoint(value))?;
+            let can_split = last.value < middle.0 && middle.0 < value;
+            if can_split && middle.1.distance(last.point.midpoint(point)) > SAG {
+                ahead.push(middle);
+            } else if knots.len() < MOST_KNOTS {
+                last = Knot { value, point, distance: last.distance + point.distance(last.point) };
+                knots.push(last);
+                ahead.pop();
+            } else {
+                return None;
+            }
+        }
+        Some(Self { axis, knots })
+    }
+
+    pub(crate) fn length(&self) -> f64 {
+        self.knots[self.knots.len() - 1].distance
+    }
+
+    pub(crate) fn point(&self, value: f64) -> Point {
+        self.between_knots(value, |knot| knot.value).point
+    }
+
+    /// Along the line, from its least value.
+    pub(crate) fn distance(&self, value: f64) -> f64 {
+        self.between_knots(value, |knot| knot.value).distance
+    }
+
+    /// The inverse of [`Self::distance`].
+    pub(crate) fn value(&self, distance: f64) -> f64 {
+        self.between_knots(distance, |knot| knot.distance).value.clamp(self.axis.low, self.axis.high)
+    }
+
+    /// The unit tangent, toward greater values.
+    pub(crate) fn direction(&self, value: f64) -> Vec2 {
+        let distance = self.distance(value);
+        (self.point_along(distance + 0.5) - self.point_along(distance - 0.5)).normalize()
+    }
+
+    /// Points at equal distances of at most `pitch`, from end to end.
+    pub(crate) fn points(&self, pitch: f64) -> Vec<Point> {
+        let count = (self.length() / pitch).ceil().clamp(1.0, 2000.0);
+        (0..=count as u32).map(|index| self.point_along(self.length() * f64::from(index) / count)).collect()
+    }
+
+    /// The line between two values, with no more corners than its bends need.
+    pub(super) fn polyline(&self, from: f64, to: f64) -> Vec<Point> {
+        let inner = self.knots.iter().filter(|knot| from < knot.value && knot.value < to).map(|knot| knot.point);
+        let points: Vec<Point> = [self.point(from)].into_iter().chain(inner).chain([self.point(to)]).collect();
+        let mut corners = vec![points[0]];
+        push_corners(&points, &mut corners);
+        corners
+    }
+
+    fn point_along(&self, distance: f64) -> Point {
+        self.between_knots(distance, |knot| knot.distance).point
+    }
+
+    /// Where `key`, which never falls from knot to knot, is `wanted`; straight on beyond the ends.
+    fn between_knots(&self, wanted: f64, key: impl Fn(&Knot) -> f64) -> Knot {
+        let after = self.knots.partition_point(|knot| key(knot) < wanted).clamp(1, self.knots.len() - 1);
+        let (one, other) = (&self.knots[after - 1], &self.knots[after]);
+        let share = if key(other) > key(one) { (wanted - key(one)) / (key(other) - key(one)) } else { 0.0 };
+        Knot {
+            value: one.value + share * (other.value - one.value),
+            point: one.point.lerp(other.point, share),
+            distance: one.distance + share * (other.distance - one.distance),
+        }
+    }
+}
+
+/// Halves `points` until each part is straight, and appends the parts' ends.
+fn push_corners(points: &[Point], corners: &mut Vec<Point>) {
+    let chord = Line::new(points[0], points[points.len() - 1]);
+    if points.len() == 2 || points.iter().all(|&point| chord.nearest(point, 0.0).distance_sq < 0.002 * 0.002) {
+        corners.push(chord.p1);
+    } else {
+        push_corners(&points[..=points.len() / 2], corners);
+        push_corners(&points[points.len() / 2..], corners);
+    }
+}

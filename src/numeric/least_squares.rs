@@ -1,0 +1,68 @@
+//! Nonlinear least squares after Levenberg and Marquardt.
+
+use nalgebra::{DMatrix, DVector};
+
+/// Residuals that depend on some unknowns.
+pub(crate) trait Residuals {
+    /// One that is not finite forbids these unknowns.
+    fn values(&self, unknowns: &DVector<f64>) -> DVector<f64>;
+
+    /// The transposed Jacobian: a row for each unknown, a column for each residual.
+    fn gradients(&self, unknowns: &DVector<f64>) -> DMatrix<f64>;
+}
+
+/// Moves `unknowns`, which must be of like size, toward a local minimum of the sum of squares.
+///
+/// It ends after `most_steps`, or once a step gains less than `least_gain` of the sum. Each step
+/// bends with the residuals (geodesic acceleration), which lets it follow a narrow curved valley.
+pub(crate) fn minimise(problem: &impl Residuals, unknowns: &mut DVector<f64>, most_steps: usize, least_gain: f64) {
+    const PROBE: f64 = 0.1;
+    let mut values = problem.values(unknowns);
+    let mut damping = 1e-4;
+    for _ in 0..most_steps {
+        let gradients = problem.gradients(unknowns);
+        let normal = &gradients * gradients.transpose();
+        let (size, sum) = (normal.trace() / unknowns.len() as f64, values.norm_squared());
+        let step = |damping: f64| {
+            let damped = &normal + DMatrix::identity(unknowns.len(), unknowns.len()) * (damping * size);
+            let factors = damped.cholesky()?;
+            let velocity = -factors.solve(&(&gradients * &values));
+            let ahead = problem.values(&(&*unknowns + &velocity * PROBE));
+            let bend = ((ahead - &values) / PROBE - gradients.tr_mul(&velocity)) * (2.0 / PROBE);
+            let moved = &*unknowns + velocity - factors.solve(&(&gradients * bend)) / 2.0;
+            let values = problem.values(&moved);
+            (values.norm_squared() < sum).then_some((moved, values, damping))
+        };
+        let dampings = std::iter::successors(Some(damping / 5.0), |damping| Some(damping * 5.0));
+        let Some(better) = dampings.take(14).find_map(step) else { return };
+        let is_damped_more = better.2 > damping / 2.0;
+        (*unknowns, values, damping) = better;
+        if is_damped_more && sum - values.norm_squared() < least_gain * sum {
+            return;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Rosenbrock;
+
+    impl Residuals for Rosenbrock {
+        fn values(&self, at: &DVector<f64>) -> DVector<f64> {
+            DVector::from_vec(vec![10.0 * (at[1] - at[0] * at[0]), 1.0 - at[0]])
+        }
+
+        fn gradients(&self, at: &DVector<f64>) -> DMatrix<f64> {
+            DMatrix::from_column_slice(2, 2, &[-20.0 * at[0], 10.0, -1.0, 0.0])
+        }
+    }
+
+    #[test]
+    fn it_follows_rosenbrocks_valley_to_its_end() {
+        let mut at = DVector::from_vec(vec![-1.2, 1.0]);
+        minimise(&Rosenbrock, &mut at, 30, 1e-9);
+        assert!((at[0] - 1.0).abs() < 1e-9 && (at[1] - 1.0).abs() < 1e-9, "{at}");
+    }
+}

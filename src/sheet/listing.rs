@@ -1,0 +1,29 @@
+//! The table that goes with a drawing.
+
+use crate::catalogue::{Evaluator, distinct};
+use crate::draw::{Axis, Scale};
+use crate::error::Result;
+use crate::grid::{Choice, Grid, Setting, Values};
+use crate::numeric::digits::{RoundStep, rounded};
+use crate::table::{Listing, Table};
+
+/// A span gets round values along `scale`: on a linear one, in at most `most_steps` steps.
+pub(super) fn of(evaluator: &Evaluator, settings: &[Setting], scale: Scale, most_steps: f64) -> Result<Listing> {
+    let values = |setting: &Setting| match (&setting.choice, setting.extent()) {
+        (Choice::Values(values), _) => values.clone(),
+        (Choice::Span(..), (low, high)) => round_values(Axis { low, high, scale }, most_steps),
+    };
+    let grid = Grid::from_values(settings.iter().map(|setting| (setting.name.as_str(), values(setting))))?;
+    Table::new(evaluator.formulas().to_vec(), grid)?.listing()
+}
+
+fn round_values(axis: Axis, most_steps: f64) -> Values {
+    let Axis { low, high, scale } = axis;
+    let step = RoundStep::at_least((high - low) / most_steps);
+    let inner: Vec<f64> = match scale {
+        Scale::Linear => step.counts_within(low, high).map(|count| step.times(count)).collect(),
+        Scale::Log => (1..50).map(|index| rounded(axis.value(f64::from(index) / 50.0), 3)).collect(),
+    };
+    let inner = distinct(inner).into_iter().filter(|&value| low < value && value < high);
+    [low].into_iter().chain(inner).chain([high]).collect()
+}

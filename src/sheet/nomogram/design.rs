@@ -1,0 +1,135 @@
+//! Finds the scales: an exact construction if the function's values allow one, and else a fit.
+
+use kurbo::{Point, Rect};
+use rayon::prelude::*;
+
+use super::fit::{Fit, Stage};
+use super::nodes::Nodes;
+use super::parallel::{Form, Layout};
+use super::reduction::{Measure, Reduction};
+use super::surface::Surface;
+use super::trial::Trial;
+use super::{Construction, RESULT, TOLERANCE};
+use crate::draw::Axis;
+use crate::draw::nomogram::Spine;
+use crate::error::{Error, Result};
+
+pub(super) struct Design {
+    pub(super) spines: [Spine; 3],
+    pub(super) results: Axis,
+    pub(super) construction: Construction,
+    pub(super) trial: Trial,
+}
+
+impl Design {
+    pub(super) fn of(surface: Surface, field: Rect) -> Result<Self> {
+        let results = surface.results()?;
+        let nodes = |reductions: Vec<_>| -> Vec<Nodes> { reductions.into_par_iter().filter_map(Nodes::new).collect() };
+        let direct = nodes(Reduction::direct(surface, results));
+        let found = exact(&direct, field)
+            .or_else(|| exact(&nodes(Reduction::by_inner_form(surface, results)), field))
+            .or_else(|| fitted(&direct, field));
+        found.ok_or_else(|| refusal(&surface))
+    }
+
+    fn tried(
+        reduction: &Reduction,
+        construction: Construction,
+        field: Rect,
+        place: impl Fn(usize, f64) -> Point,
+    ) -> Option<Self> {
+        let [first, second] = reduction.surface.ranges;
+        let spine = |scale: usize, axis: Axis| Spine::sample(axis, |value| place(scale, value));
+        let spines = [spine(0, first)?, spine(1, second)?, spine(RESULT, reduction.padded_results())?];
+        let trial = Trial::of(&spines, &reduction.surface, field)?;
+        Some(Self { spines, results: reduction.results, construction, trial })
+    }
+}
+
+/// The alignment error of a short fit, which tells the easier of two ranges from the harder.
+pub(super) fn rough_error(surface: Surface, field: Rect) -> Option<f64> {
+    let nodes = Nodes::new(*Reduction::direct(surface, surface.results().ok()?).first()?)?;
+    let forms: Vec<Form> = forms(std::slice::from_ref(&nodes)).collect();
+    let start = forms.iter().filter_map(|form| form.best_layout(field)).min_by(|a, b| a.fault.total_cmp(&b.fault))?;
+    let mut fit = Fit::new(&start, field);
+    (0..3).map(|_| fit.next_stage()).last().map(|stage| stage.error * stage.fault)
+}
+
+fn forms<'a>(nodes: &'a [Nodes<'a>]) -> impl Iterator<Item = Form<'a>> {
+    nodes.iter().flat_map(|nodes| [0, 1].into_iter().filter_map(move |straight| Form::new(nodes, straight)))
+}
+
+/// Faults are reckoned in a layout's own level. Where the results span a wide ratio, only the
+/// logarithm gives the small ones as many digits as the large.
+fn handicap(layout: &Layout) -> f64 {
+    let Reduction { measure, results, .. } = layout.form.nodes.reduction;
+    let ratio = (results.high / results.low).max(results.low / results.high);
+    match measure {
+        Measure::Logarithm => 1.0,
+        _ if results.low * results.high <= 0.0 => 1.0,
+        Measure::Plain => ratio.sqrt().sqrt().min(1.6),
+        Measure::Reciprocal => ratio.sqrt(),
+    }
+}
+
+fn exact(nodes: &[Nodes], field: Rect) -> Option<Design> {
+    let forms: Vec<_> = forms(nodes).filter_map(|form| Some((form.exact_construction()?, form))).collect();
+    let mut layouts: Vec<_> =
+        forms.par_iter().filter_map(|(construction, form)| Some((*construction, form.best_layout(field)?))).collect();
+    layouts.sort_by(|a, b| (a.1.fault * handicap(&a.1)).total_cmp(&(b.1.fault * handicap(&b.1))));
+    let designs = layouts.into_iter().filter_map(|(construction, layout)| {
+        Design::tried(&layout.form.nodes.reduction, construction, field, |scale, value| layout.point(scale, value))
+    });
+    designs.into_iter().find(|design| design.trial.error < 0.1 * TOLERANCE)
+}
+
+fn fitted(nodes: &[Nodes], field: Rect) -> Option<Design> {
+    let forms: Vec<Form> = forms(nodes).filter(|form| form.nodes.reduction.measure != Measure::Reciprocal).collect();
+    let starts: Vec<Layout> = forms.par_iter().filter_map(|form| form.best_layout(field)).collect();
+    let mut stages: Vec<(&Layout, Stage)> = starts
+        .par_iter()
+        .flat_map_iter(|start| stages(start, field).into_iter().map(move |stage| (start, stage)))
+        .collect();
+    // The error and a reader's own slips of 0.1 mm add up; but first of all the tolerance counts.
+    let rank = |(start, stage): &(&Layout, Stage)| {
+        let slip = TOLERANCE * stage.fault;
+        (slip + stage.error) * handicap(start) * if stage.error > 0.85 * TOLERANCE { 2.0 } else { 1.0 }
+    };
+    stages.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
+    stages.iter().take(12).find_map(|(start, Stage { curves, .. })| {
+        let Nodes { reduction, coordinates, .. } = start.form.nodes;
+        let coordinate =
+            |scale: usize, value: f64| coordinates.get(scale).map_or_else(|| reduction.level(value), |of| of.of(value));
+        let to_page = curves.filling(field);
+        Design::tried(reduction, Construction::Fitted, field, |scale, value| {
+            to_page * curves.point(scale, coordinate(scale, value))
+        })
+    })
+}
+
+/// The stages of one fit, until the error is negligible or the layout is spoilt.
+fn stages(start: &Layout, field: Rect) -> Vec<Stage> {
+    let mut fit = Fit::new(start, field);
+    let mut stages = vec![fit.next_stage()];
+    while stages.len() < 10 && stages[stages.len() - 1].error > 0.2 * TOLERANCE {
+        let stage = fit.next_stage();
+        if stage.fault > 4.5_f64.max(1.2 * stages[0].fault) {
+            break;
+        }
+        stages.push(stage);
+    }
+    stages
+}
+
+fn refusal(surface: &Surface) -> Error {
+    let formula = &surface.evaluator.formulas()[0];
+    let shares = surface.unruly_shares();
+    let turning: Vec<&str> =
+        (0..2).filter(|&side| shares[side] > 0.0).map(|side| surface.parameter(side).name).collect();
+    let cause = if turning.is_empty() || surface.window.is_some() {
+        format!("no three scales that can be read were found for {formula} in these ranges")
+    } else {
+        format!("{formula} both rises and falls with {}, so its scales would double back", turning.join(" and with "))
+    };
+    Error::input(cause).remedy("narrow the ranges, or use `tafeln chart`")
+}

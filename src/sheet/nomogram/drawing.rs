@@ -1,0 +1,112 @@
+//! A design as a page, with its words.
+
+use kurbo::Rect;
+
+use super::design::Design;
+use super::sample::Sample;
+use super::surface::Surface;
+use super::{Construction, Options, RESULT, TOLERANCE, stated};
+use crate::draw::Page;
+use crate::draw::nomogram::{NamedScale, Nomogram};
+use crate::error::{Error, Result};
+use crate::grid::Setting;
+use crate::language::Language;
+use crate::numeric::digits::{shortest, significant};
+use crate::sheet::Sheet;
+use crate::sheet::captions::{caption_of, equals, symbol};
+
+pub(super) struct Drawing<'a> {
+    pub(super) sheet: &'a Sheet,
+    pub(super) settings: &'a [Setting],
+    pub(super) surface: &'a Surface<'a>,
+    pub(super) design: &'a Design,
+}
+
+impl Drawing<'_> {
+    pub(super) fn draw(&self, options: &Options, page: &mut Page, area: Rect) -> Result<()> {
+        let Self { sheet, settings, surface, design } = *self;
+        let scales = [self.parameter_scale(0), self.parameter_scale(1), self.result_scale()];
+        let nomogram = Nomogram::new(area, &scales, sheet.language());
+        let sample = match &options.mark {
+            Some(mark) => Sample::marked(mark, settings, surface, design)
+                .map_err(|error| sheet.at("nomogram.mark")(error.about("the marked reading")))?,
+            None => Sample::chosen(surface, design, &nomogram)
+                .ok_or_else(|| Error::input("no round values give a sample line").remedy("mark one yourself"))?,
+        };
+        let legend = [self.usage(&scales), self.reading(&sample, &scales[RESULT].symbol), self.accuracy()];
+        nomogram.draw(page, sample.points, &legend);
+        Ok(())
+    }
+
+    fn parameter_scale(&self, side: usize) -> NamedScale<'_> {
+        let parameter = self.surface.parameter(side);
+        NamedScale {
+            spine: &self.design.spines[side],
+            needed: self.surface.ranges[side],
+            name: parameter.name.to_owned(),
+            symbol: parameter.symbol.to_owned(),
+            caption: caption_of(parameter, self.sheet.language()),
+            unit_sign: parameter.unit_sign(),
+        }
+    }
+
+    fn result_scale(&self) -> NamedScale<'_> {
+        let (formula, language) = (&self.sheet.formulas[0], self.sheet.language());
+        let symbol = symbol(formula, language);
+        NamedScale {
+            spine: &self.design.spines[RESULT],
+            needed: self.design.results,
+            name: formula.to_string(),
+            caption: format!("{symbol}  ({})", language.pick("result", "Ergebnis")),
+            symbol,
+            unit_sign: "",
+        }
+    }
+
+    fn usage(&self, scales: &[NamedScale; 3]) -> String {
+        let [first, second, result] = scales.each_ref().map(|scale| &scale.symbol);
+        let language = self.sheet.language();
+        let construction = match self.design.construction {
+            Construction::Parallel => {
+                ("Exact construction: three parallel scales.", "Exakte Konstruktion: drei parallele Leitern.")
+            }
+            Construction::Slanting => ("Exact construction: an N chart.", "Exakte Konstruktion: N-Tafel."),
+            Construction::OneCurve => {
+                ("Exact construction: one curved scale.", "Exakte Konstruktion: eine krumme Leiter.")
+            }
+            Construction::Fitted => ("Scales fitted by least squares.", "Leitern nach kleinsten Quadraten angepasst."),
+        };
+        language.pick(
+            format!("Lay a straightedge through {first} and {second}, and read {result}.  {}", construction.0),
+            format!("Lineal an {first} und {second} anlegen, {result} ablesen.  {}", construction.1),
+        )
+    }
+
+    fn reading(&self, sample: &Sample, symbol: &str) -> String {
+        let language = self.sheet.language();
+        let given = [0, 1].map(|side| equals(self.surface.parameter(side), sample.pair[side], language));
+        format!(
+            "{}: {}  →  {symbol} = {}",
+            language.pick("Dashed", "Gestrichelt"),
+            given.join(language.pick(", ", "; ")),
+            language.number(&significant(sample.result, 4))
+        )
+    }
+
+    fn accuracy(&self) -> String {
+        let (trial, language) = (self.design.trial, self.sheet.language());
+        let (error, count) = (language.number(&stated(trial.error)), trial.straightedges);
+        let tolerance = language.number(&shortest(TOLERANCE));
+        let (measured, excess) = match language {
+            Language::En => (
+                format!("Alignment error: {error} mm, the largest of {count} readings along the result scale."),
+                format!("  This is above {tolerance} mm."),
+            ),
+            Language::De => (
+                format!("Fluchtfehler: {error} mm, der größte von {count} Ablesungen längs der Ergebnisleiter."),
+                format!("  Das ist mehr als {tolerance} mm."),
+            ),
+        };
+        if trial.error > TOLERANCE { measured + &excess } else { measured }
+    }
+}
