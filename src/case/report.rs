@@ -131,7 +131,7 @@ impl Table {
     }
 
     /// For a table too wide for a terminal: the text form goes on below from this column, and
-    /// repeats the leading columns of text.
+    /// repeats the leading columns of text and of whole numbers.
     pub(crate) fn split_before(mut self, column: &str) -> Self {
         self.splits.extend(self.columns.iter().position(|known| known.name == column));
         self

@@ -9,6 +9,9 @@ pub(super) const SIZE: f64 = 2.8;
 pub(super) const AXIS: Pen = Pen::solid(0.18).dashed(&[3.0, 0.7, 0.4, 0.7]);
 pub(super) const MASONRY: Ink = Ink::grey(232);
 
+/// After each entry of a legend.
+pub(super) const GAP: f64 = 4.5;
+
 /// What a legend explains.
 #[derive(Clone, Copy)]
 pub(super) enum Sample {
@@ -17,10 +20,20 @@ pub(super) enum Sample {
     ElasticCentre,
 }
 
+impl Sample {
+    fn width(self) -> f64 {
+        if matches!(self, Self::ElasticCentre) { 3.0 } else { 8.0 }
+    }
+}
+
+pub(super) fn legend_width(entries: &[(Sample, &str)]) -> f64 {
+    entries.iter().map(|(sample, words)| sample.width() + 1.5 + Text::new(words, SIZE).width() + GAP).sum()
+}
+
 /// One row, from `at` to the right.
 pub(super) fn legend(page: &mut Page, mut at: Point, entries: &[(Sample, &str)]) {
     for &(sample, words) in entries {
-        let width = if matches!(sample, Sample::ElasticCentre) { 3.0 } else { 8.0 };
+        let width = sample.width();
         match sample {
             Sample::Line(pen) => page.line([at, at + (width, 0.0)], pen),
             Sample::Area(ink) => {
@@ -29,7 +42,7 @@ pub(super) fn legend(page: &mut Page, mut at: Point, entries: &[(Sample, &str)])
             Sample::ElasticCentre => centre_mark(page, at + (width / 2.0, 0.0)),
         }
         let text = Text::new(words, SIZE).centred_on(at + (width + 1.5, 0.0), Align::Start);
-        at.x += width + text.width() + 6.0;
+        at.x += legend_width(&[(sample, words)]);
         page.text(text);
     }
 }

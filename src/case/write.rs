@@ -9,8 +9,10 @@ use crate::table::{Cell, Dialect, csv_bytes};
 impl Table {
     /// The title, then aligned columns under their names and units.
     pub(crate) fn to_text(&self) -> String {
-        let labels =
-            self.rows.first().map_or(0, |row| row.iter().take_while(|cell| matches!(cell, Cell::Text(_))).count());
+        let labels = self
+            .rows
+            .first()
+            .map_or(0, |row| row.iter().take_while(|cell| matches!(cell, Cell::Text(_) | Cell::Fixed(_, 0))).count());
         let starts = [0].into_iter().chain(self.splits.iter().copied());
         let ends = self.splits.iter().copied().chain([self.columns.len()]);
         let blocks = starts.zip(ends).map(|(start, end)| self.block((0..labels.min(start)).chain(start..end)));

@@ -92,7 +92,11 @@ impl Batch<'_> {
     }
 
     /// Fills `columns` point by point, from the functions' values in their order.
-    pub(crate) fn fill<V: IntoIterator<Item = f64>>(&self, columns: &mut [Vec<f64>], values_at: impl Fn(Point) -> V) {
+    pub(crate) fn fill<V: IntoIterator<Item = f64>>(
+        &self,
+        columns: &mut [Vec<f64>],
+        mut values_at: impl FnMut(Point) -> V,
+    ) {
         for point in self.points() {
             for (column, value) in columns.iter_mut().zip(values_at(point)) {
                 column[point.index] = value;

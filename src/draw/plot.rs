@@ -54,7 +54,8 @@ impl PlotLayout<'_> {
             None => 2.0,
         };
         let (top, bottom) = ((area.y0 + above).ceil(), (area.y1 - NUMBER_ROW - CAPTION_ROW).floor());
-        let y_gap = if self.y.axis.scale == Scale::Log { 3.9 } else { 8.0 };
+        // A low frame needs closer numbers, or it may be left with a single one.
+        let y_gap = if self.y.axis.scale == Scale::Log { 3.9 } else { ((bottom - top) / 5.0).clamp(3.9, 8.0) };
         let y_ticks = self.ticks(self.y.axis, &|value| (bottom - top) * self.y.axis.share(value), 1.0, y_gap);
         let numbers = widest(&y_ticks) + 1.5;
         let beyond = if self.is_for_reading { numbers } else { 4.0 };

@@ -56,7 +56,11 @@ impl<'a> Lines<'a> {
             ]
         };
         let groups = [&[POINT, X], forces, &[(&["Ed"], "1/m"), (&["deflection"], &per_force)]].concat();
-        let mut table = self.table("influence", "Influence lines", &groups);
+        let mut table = self.table("influence", "Influence lines", &groups).split_before(if self.is_across() {
+            "K3_right"
+        } else {
+            "M1"
+        });
         let (centre, crown) = (model.bridge.centre(direction.plane())?, Cut::inside(model.bridge.at(0.0)));
         for ((number, point), state) in model.numbered().zip(&self.states) {
             let Ordinates { basic, additional } = Ordinates::new(&centre, state, &model.unit_force(direction, point.t));

@@ -135,7 +135,8 @@ impl Model {
         let exact = [POINT, X, (&["K3"], force), (&["M1", "M2"], moment), (&["nu", "tau", "tau1", "tau2"], stress)];
         let simplified = [(&["M_beam", "M_cantilever"][..], moment), (&["nu_simplified"], stress)];
         let mut table =
-            table("wind", "Wind on the bridge, exact and by the simplified check", &[&exact[..], &simplified].concat());
+            table("wind", "Wind on the bridge, exact and by the simplified check", &[&exact[..], &simplified].concat())
+                .split_before("M_beam");
         let wind = Wind { intensity: self.wind, stretch: [0.0, self.bridge.span()] };
         let state = wind.exact(&self.bridge, self.height(Direction::Transverse))?;
         for (number, point) in self.numbered() {
@@ -158,7 +159,11 @@ impl Model {
         let title = "Dead load: the reactions by each law, and the gap that they leave under the power law";
         let mut summary = table("power-law", title, &groups);
         let elastic = Side::BOTH.map(|side| check.elastic.reaction(side));
-        let left_open = check.gaps.map_or([f64::NAN; 3], |gaps| denoised((gaps * MILLI).into()));
+        let left_open = check.gaps.map_or([f64::NAN; 3], |gaps| {
+            // The gaps are what remains of movements as large as the deflection, and carry its rounding.
+            let [turn, span, height, _] = denoised([gaps[0], gaps[1], gaps[2], 100.0 * check.elastic.deflection()]);
+            [turn, span, height].map(|gap| gap * MILLI)
+        });
         for (law, reactions, gaps) in [("Hooke", Some(elastic), left_open), ("power", check.closed, [0.0; 3])] {
             let Some(reactions) = reactions else { continue };
             summary.push(

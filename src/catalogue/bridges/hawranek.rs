@@ -106,11 +106,16 @@ fn group<const N: usize>(
     });
     let kernel = move |batch: &Batch, columns: &mut [Vec<f64>]| {
         let wants_changes = (N..2 * N).any(|function| batch.wants(function));
+        // Along a curve over the ratio, the arch of equal moduli stays the same.
+        let mut last = ([f64::NAN; 3], [f64::NAN; N]);
         batch.fill(columns, |point| {
             let at = |ratio: f64| arch(point, ratio).and_then(|bridge| values(&bridge)).unwrap_or([f64::NAN; N]);
             let own = at(point.value(&MODULUS_RATIO));
-            let equal = if wants_changes { at(1.0) } else { own };
-            own.into_iter().chain(own.into_iter().zip(equal).map(|(own, equal)| own - equal))
+            let shape = [&RISE_OVER_SPAN, &D_OVER_SPAN, &J_OVER_FV2].map(|parameter| point.value(parameter));
+            if wants_changes && shape != last.0 {
+                last = (shape, at(1.0));
+            }
+            own.into_iter().chain(own.into_iter().zip(last.1).map(|(own, equal)| own - equal))
         });
     };
     let functions = plain.into_iter().chain(changes).collect();

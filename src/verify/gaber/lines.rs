@@ -90,13 +90,20 @@ fn longitudinal(model: &Model, values: &mut Values) -> Result<()> {
         if t > 0.0 {
             continue;
         }
-        let (Ordinates { additional: [m0, h0, g], .. }, [left, right]) =
+        let (Ordinates { additional: mut simplified, .. }, [left, right]) =
             Ordinates::simplified(bridge, &centre, &force)?;
+        // The mirror image of this load points to the right, so its forces change sign.
+        let (mut own, mirrored) = (left.values(), right.values().map(|value| -value));
+        if t == 0.0 {
+            // At the crown he takes W₁ and W₂ from symmetry, eq. 20, which eq. 19 misses by a little.
+            simplified[..2].copy_from_slice(&[m0, h0]);
+            own = std::array::from_fn(|force| own[force].midpoint(mirrored[force]));
+        }
+        let [m0, h0, g] = simplified;
         values.add("Liste 13", n, [("M0 by eq. 19", m0)]);
         values.add("Liste 14", n, [("H0 by eq. 19", h0)]);
         values.add("Liste 15", n, [("G by eq. 19", g)]);
-        // The mirror image of this load points to the right, so its forces change sign.
-        for (n, [m1, a, h1]) in [(16 - n, right.values().map(|value| -value)), (n, left.values())] {
+        for (n, [m1, a, h1]) in [(16 - n, mirrored), (n, own)] {
             values.add("Liste 17", n, [("M1 by eq. 19", m1), ("A by eq. 19", a), ("H1 by eq. 19", h1)]);
         }
     }

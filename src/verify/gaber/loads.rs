@@ -15,11 +15,11 @@ const MEASURED_DROP: f64 = 0.0085;
 
 pub(super) fn add(model: &Model, values: &mut Values) -> Result<()> {
     let (bridge, listed) = (&model.bridge, as_listed(&model.bridge));
+    let mut converged = bridge.clone();
+    converged.joints = None;
 
-    // His pieces reach halfway to the next point, and the half pieces at the ends act at their middle.
-    let inner = model.points.iter().filter(|t| t.abs() < 1.0).map(|&t| (t, 1.0 / 8.0));
-    let pieces = inner.chain([-31.0 / 32.0, 31.0 / 32.0].map(|t| (t, 1.0 / 16.0)));
-    let [moment, vertical, thrust] = bridge.carry(&weights(&listed, pieces))?.reaction(Side::Left).values();
+    let own_weight = Loads { unit_weight: UNIT_WEIGHT, ..Loads::default() };
+    let [moment, vertical, thrust] = converged.carry(&own_weight)?.reaction(Side::Left).values();
     values.add("C.10", "", [("self-weight M1", moment), ("self-weight A", vertical), ("self-weight H", thrust)]);
     let on_points = weights(&listed, model.points.iter().map(|&t| (t, 1.0 / 8.0)));
     let drop = bridge.carry(&on_points)?.deflection() * bridge.crown_modulus();
@@ -30,8 +30,6 @@ pub(super) fn add(model: &Model, values: &mut Values) -> Result<()> {
     );
 
     // The stiffness is that of one law of depth and the weight that of the other, so the weight goes in thin slices.
-    let mut converged = bridge.clone();
-    converged.joints = None;
     let slices = (-64..64).map(|index| ((f64::from(index) + 0.5) / 64.0, 1.0 / 64.0));
     let (heavy, warm) = (converged.carry(&weights(&listed, slices))?, bridge.solve(&Action::Expansion(EXPANSION))?);
     for (n, &t) in model.points.iter().enumerate() {

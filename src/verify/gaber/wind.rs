@@ -6,6 +6,8 @@ use crate::arch::bridge::{Cut, Direction, Outline, Profile, Wind};
 use crate::case::bridge::Model;
 use crate::error::Result;
 
+/// On the whole bridge, in t. The example has it per length, rounded as he rounds it.
+const TOTAL: f64 = 34.6;
 /// On the train, in t/m.
 const ON_TRAIN: f64 = 0.27;
 /// Each section, with how far the train reaches onto the bridge when that section fares worst.
@@ -17,7 +19,11 @@ pub(super) fn add(model: &Model, values: &mut Values) -> Result<()> {
     let mut widened = listed.clone();
     widened.section.outline = Outline::Rectangle { width: Profile::Battered { crown: 4.36, batter: 30.0 } };
     let on_bridge = Wind { intensity: model.wind, stretch: [0.0, bridge.span()] };
-    values.add("E.b", "", [("p2", on_bridge.per_height(bridge, Side::Left))]);
+    values.add(
+        "E.b",
+        "",
+        [("p2", Wind { intensity: TOTAL / bridge.span(), ..on_bridge }.per_height(bridge, Side::Left))],
+    );
 
     for (n, reach) in SECTIONS {
         let (point, on_train) = (bridge.at(model.points[n]), Wind { intensity: ON_TRAIN, stretch: [0.0, reach] });

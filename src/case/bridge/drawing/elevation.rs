@@ -122,7 +122,7 @@ impl<'a> Elevation<'a> {
                 page.items.push(Item::Circle { centre: at, radius: 1.6, fill: Some(Ink::WHITE), pen: Some(Pen::THIN) });
                 let arms = [Vec2::new(1.13, 1.13), Vec2::new(1.13, -1.13)];
                 page.segments("load", arms.map(|arm| Line::new(at - arm, at + arm)), Pen::THIN);
-                at + (2.6, -1.5)
+                Point::new(at.x - 4.0, at.y.min(self.at([x, top_at(self.model, x)]).y) - 4.2)
             }
         };
         let foot = self.at(on_axis);

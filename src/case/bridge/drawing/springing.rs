@@ -70,7 +70,7 @@ pub(super) fn page(model: &Model, language: Language) -> Result<Page> {
     let diagram = |force: usize| {
         let exact = sweep.line(|state| state.reaction(Side::Left).values()[force]);
         let near = exact.iter().map(|&(x, _)| (x, shortcut.reaction(x).values()[force])).collect();
-        Diagram::new(headings[force], [(names[0], exact), (names[1], near)]).unlabelled()
+        Diagram::new(headings[force], [(names[0], exact), (names[1], near)])
     };
     stack.finish(Along::Load, &[0, 1, 2].map(diagram))
 }

@@ -5,7 +5,7 @@ use kurbo::{Point, Rect};
 use super::Along;
 use crate::case::symbols::{self, SIZE, Sample};
 use crate::draw::{
-    Align, Axis, Curve, Edge, Ink, Item, Orientation, Page, Paper, Pen, Plot, PlotLayout, Quad, Scale, Text, TitleBlock,
+    Align, Axis, Curve, Edge, Ink, Item, Orientation, Page, Paper, Pen, Plot, PlotLayout, Scale, Text, TitleBlock,
 };
 use crate::error::Result;
 use crate::language::Language;
@@ -31,13 +31,13 @@ pub(super) struct Diagram {
     curves: Vec<(String, Points)>,
     /// Polygons under the grid, back to front.
     areas: Vec<(Points, Ink)>,
-    has_labels: bool,
+
     has_dots: bool,
     shows_extremes: bool,
 }
 
 impl Diagram {
-    /// A lone curve is shaded down to zero.
+    /// A lone curve is shaded down to zero; several get a legend, since they cross too often for labels.
     pub(super) fn new<'a>(heading: impl Into<String>, curves: impl IntoIterator<Item = (&'a str, Points)>) -> Self {
         let curves: Vec<_> = curves.into_iter().map(|(label, points)| (label.to_owned(), points)).collect();
         let mut areas = Vec::new();
@@ -45,14 +45,7 @@ impl Diagram {
             let feet = [points.last(), points.first()].into_iter().flatten().map(|&(x, _)| (x, 0.0));
             areas.push((points.iter().copied().chain(feet).collect(), SHADE));
         }
-        Self {
-            heading: heading.into(),
-            has_labels: curves.len() > 1,
-            curves,
-            areas,
-            has_dots: false,
-            shows_extremes: false,
-        }
+        Self { heading: heading.into(), curves, areas, has_dots: false, shows_extremes: false }
     }
 
     /// With the areas between pairs of curves in place of the shading, and their extremes written out.
@@ -60,11 +53,6 @@ impl Diagram {
         let area =
             |([low, high], ink): ([Points; 2], Ink)| (low.into_iter().chain(high.into_iter().rev()).collect(), ink);
         Self { areas: bands.into_iter().map(area).collect(), shows_extremes: true, ..self }
-    }
-
-    /// For curves that a legend explains.
-    pub(super) fn unlabelled(self) -> Self {
-        Self { has_labels: false, ..self }
     }
 
     pub(super) fn with_dots(self) -> Self {
@@ -77,29 +65,30 @@ impl Diagram {
     }
 
     fn y_axis(&self) -> Result<Axis> {
-        let (low, high) = extent(self.points().map(|(_, value)| value).chain([0.0]));
-        // Rounding must not open a side of zero that no curve enters.
-        let margin = (high - low) * if self.shows_extremes { 0.09 } else { 0.04 };
-        let beyond = |end: f64| if end.abs() < 1e-6 * margin { 0.0 } else { end + margin.copysign(end) };
-        Axis::around(beyond(low), beyond(high), Scale::Linear)
+        let (low, high) = extent(self.points().map(|(_, value)| value));
+        let margin = (high.max(0.0) - low.min(0.0)) * if self.shows_extremes { 0.1 } else { 0.04 };
+        // Rounding must not open a side of zero that no curve enters, but the number of an extreme may.
+        let beyond = |end: f64, sign: f64| {
+            if end * sign < 1e-6 * margin && !self.shows_extremes { 0.0 } else { end + sign * margin }
+        };
+        Axis::around(beyond(low, -1.0).min(0.0), beyond(high, 1.0).max(0.0), Scale::Linear)
     }
 
-    /// Marks the least and the greatest value, and returns the room that their numbers take.
-    fn mark_extremes(&self, page: &mut Page, plot: &Plot, language: Language) -> Vec<Quad> {
-        let mark = |sign: f64| {
-            let (x, value) = self
+    /// Marks the least and the greatest value.
+    fn mark_extremes(&self, page: &mut Page, plot: &Plot, language: Language) {
+        for sign in [-1.0, 1.0] {
+            let extreme = self
                 .points()
-                .reduce(|best, point| if sign * (point.1 - best.1) > 1e-9 * best.1.abs() { point } else { best })?;
+                .reduce(|best, point| if sign * (point.1 - best.1) > 1e-9 * best.1.abs() { point } else { best });
+            let Some((x, value)) = extreme else { return };
             let at = plot.point(x, value);
             let text = Text::new(&language.number(&significant(value, 3)), SIZE).bold().class("extreme");
             let room = text.width() / 2.0 + 1.5;
             let middle = Point::new(at.x.max(plot.frame.x0 + room).min(plot.frame.x1 - room), at.y - 2.8 * sign);
-            let text = text.centred_on(middle, Align::Middle);
+
             dot(page, at);
-            page.label(text.clone());
-            Some(text.patch())
-        };
-        [-1.0, 1.0].into_iter().filter_map(mark).collect()
+            page.label(text.centred_on(middle, Align::Middle));
+        }
     }
 }
 
@@ -168,18 +157,24 @@ impl Stack {
         if diagram.shows_extremes {
             page.lines("band", diagram.areas.iter().map(|(points, _)| on_page(points)).collect(), Pen::solid(0.18));
         }
-        let heading = Text::new(&diagram.heading, 3.0).shrunk_to(free.width()).class("caption");
+        let named = diagram.curves.iter().zip(PENS).filter(|_| diagram.curves.len() > 1);
+        let entries: Vec<_> = named.map(|((label, _), pen)| (Sample::Line(pen), label.as_str())).collect();
+        let legend_width = symbols::legend_width(&entries);
+        symbols::legend(page, Point::new(free.x1 + symbols::GAP - legend_width, plot.frame.y0 - 2.6), &entries);
+        let heading = Text::new(&diagram.heading, 3.0).shrunk_to(free.width() - legend_width).class("caption");
         page.text(heading.at((free.x0, plot.frame.y0 - 1.6), Align::Start));
 
         let curve = |((label, points), pen): (&(String, Points), Pen)| Curve {
             trace: plot.polyline(points.iter().copied()),
             pen,
-            labels: if diagram.has_labels { vec![label.clone()] } else { Vec::new() },
+            labels: Vec::new(),
             name: label.clone(),
         };
         let curves: Vec<Curve> = diagram.curves.iter().zip(PENS).map(curve).collect();
-        let taken = if diagram.shows_extremes { diagram.mark_extremes(page, &plot, *language) } else { Vec::new() };
-        plot.draw_curves(page, &curves, None, &taken);
+        plot.draw_curves(page, &curves, None, &[]);
+        if diagram.shows_extremes {
+            diagram.mark_extremes(page, &plot, *language);
+        }
         if diagram.has_dots {
             diagram.curves.iter().flat_map(|(_, points)| on_page(points)).for_each(|at| dot(page, at));
         }

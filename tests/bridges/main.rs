@@ -1,0 +1,15 @@
+//! Bridge arches after Gaber, Hawranek and Ritter: their functions, cases, drawings and printed figures.
+
+#[path = "../support/mod.rs"]
+mod support;
+#[path = "../support/svg.rs"]
+mod svg;
+
+mod bad_input;
+mod cases;
+mod functions;
+mod langenbrand;
+mod mechanics;
+mod other_programs;
+mod output;
+mod published;
