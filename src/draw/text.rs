@@ -90,7 +90,9 @@ impl Text {
 
     /// Makes it smaller if it is wider than `width`.
     pub(crate) fn shrunk_to(self, width: f64) -> Self {
-        Self { size: self.size * (width / self.width()).min(1.0), ..self }
+        let own = self.width();
+        // An empty text has no width to divide by.
+        if own > width.max(0.0) { Self { size: self.size * (width / own), ..self } } else { self }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
