@@ -32,13 +32,34 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
     read_bytes(path).map(decode)
 }
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark; anything else is Windows-1252.
+/// The text of a file in any usual encoding, with `\n` for its line ends.
 pub(crate) fn decode(bytes: Vec<u8>) -> String {
+    let text = characters(bytes);
+    if text.contains('\r') { with_unix_line_ends(text) } else { text }
+}
+
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark; anything else is Windows-1252.
+fn characters(bytes: Vec<u8>) -> String {
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     if let Some(encoding) = marked.or_else(|| unmarked_utf16(&bytes)) {
         return encoding.decode(&bytes).0.into_owned();
     }
     String::from_utf8(bytes).unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned())
+}
+
+/// In place, since the text may be large.
+fn with_unix_line_ends(text: String) -> String {
+    let mut bytes = text.into_bytes();
+    let mut after_return = false;
+    bytes.retain_mut(|byte| {
+        let is_second_half = after_return && *byte == b'\n';
+        after_return = *byte == b'\r';
+        if after_return {
+            *byte = b'\n';
+        }
+        !is_second_half
+    });
+    String::from_utf8(bytes).unwrap_or_default()
 }
 
 /// Mostly-ASCII text in UTF-16 has a zero in every other byte.

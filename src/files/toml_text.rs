@@ -55,7 +55,16 @@ fn explain(message: &str, line: &str) -> Error {
     } else if message.starts_with("missing field") {
         Error::input(format!("the key `{first}` is missing")).remedy("add it")
     } else {
-        Error::input(message.trim().replace('\n', ": ")).remedy(syntax_remedy(line))
+        Error::input(in_plain_words(message.trim()).replace('\n', ": ")).remedy(syntax_remedy(line))
+    }
+}
+
+/// Serde ends a message on the name of a Rust type.
+fn in_plain_words(message: &str) -> String {
+    match message.rsplit_once("expected ") {
+        Some((start, "u8" | "u16" | "u32" | "u64" | "usize")) => format!("{start}expected a whole number, 0 or more"),
+        Some((start, "f64")) => format!("{start}expected a number"),
+        _ => message.to_owned(),
     }
 }
 
@@ -64,6 +73,10 @@ fn syntax_remedy(line: &str) -> &'static str {
         line.as_bytes().windows(3).any(|w| w[0].is_ascii_digit() && w[1] == b',' && w[2].is_ascii_digit());
     if line.contains(['“', '”', '„', '‘', '’']) {
         "use straight quotes (\")"
+    } else if line.contains(['\u{a0}', '\u{202f}']) {
+        "replace the no-break spaces in this line by plain ones"
+    } else if line.trim_start().starts_with("```") {
+        "remove the lines of backticks"
     } else if has_decimal_comma && !line.contains(['"', '[']) {
         "write the number with a decimal point"
     } else {

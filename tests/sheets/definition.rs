@@ -7,13 +7,16 @@ use crate::svg::Drawing;
 
 #[test]
 fn a_fault_is_named_with_its_file_and_line() {
-    let cases: [(&str, &[&str]); 9] = [
+    let cases: [(&str, &[&str]); 12] = [
         ("function = 'B'\ntitel = 'x'\n", &["s.toml:2", "titel", "title"]),
         ("function = 'B'\n[chart]\ny_rnage = '0:1'\n", &["s.toml:3", "y_range"]),
         ("function = 'B'\n[parameters]\nphi = 30\n", &["s.toml:3", "`phi_k`"]),
         ("function = 'B'\n[parameters]\nphi_k = 30\na = '0:1:0'\n", &["s.toml:4", "step is 0"]),
         ("\nfunction = 'perkins.X'\n", &["s.toml:2", "perkins.X"]),
         ("function = 'B\n", &["s.toml:1"]),
+        ("function\u{a0}= 'B'\n", &["s.toml:1", "no-break space"]),
+        ("```toml\nfunction = 'B'\n```\n", &["s.toml:1", "backticks"]),
+        ("function = 'B'\r[lookup]\rdecimals = '3'\r", &["s.toml:3", "expected a whole number"]),
         ("title = 'x'\n", &["s.toml", "function"]),
         ("format = 2\nfunction = 'B'\nnew_key = 1\n", &["s.toml", "format"]),
         ("function = 'B'\n[chart]\n[lookup]\n", &["one kind"]),
@@ -52,4 +55,12 @@ fn a_title_stays_text_in_every_format() {
     let mut workbook = calamine::open_workbook_auto(scratch.path("output/s.xlsx")).unwrap();
     assert!(matches!(&workbook.worksheet_range("About").unwrap()[(0, 0)], Data::String(text) if text.contains(title)));
     assert!(workbook.worksheet_formula("About").unwrap().is_empty());
+}
+
+#[test]
+fn a_formula_with_no_source_to_cite_fills_its_page() {
+    let scratch = Scratch::new();
+    scratch.write("s.toml", "function = 'sin(phi_k)'\n[parameters]\nphi_k = '10:90'\n");
+    scratch.ok("build s.toml");
+    assert!((200.0..297.0).contains(&Drawing::read(&scratch.read("output/s.svg")).frame().height()));
 }

@@ -45,9 +45,6 @@ impl Document {
             return Err(Error::input("this is neither a text file nor an xlsx workbook")
                 .remedy("save the table as CSV or xlsx"));
         }
-        if text.contains('\r') {
-            text = with_unix_line_ends(text);
-        }
         if !text.ends_with('\n') {
             text.push('\n');
         }
@@ -136,21 +133,6 @@ fn visit_records(
 fn unquoted(cell: &str) -> &str {
     let cell = cell.trim();
     cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).map_or(cell, str::trim)
-}
-
-/// In place, since the text may be large.
-fn with_unix_line_ends(text: String) -> String {
-    let mut bytes = text.into_bytes();
-    let mut after_return = false;
-    bytes.retain_mut(|byte| {
-        let is_second_half = after_return && *byte == b'\n';
-        after_return = *byte == b'\r';
-        if after_return {
-            *byte = b'\n';
-        }
-        !is_second_half
-    });
-    String::from_utf8(bytes).unwrap_or_default()
 }
 
 /// Excel's first line `sep=;`.
