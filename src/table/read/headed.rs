@@ -97,8 +97,8 @@ pub(crate) struct Numbers {
 }
 
 impl Headed {
-    /// Takes for the header the row above the numbers in which `is_known` holds of the most cells,
-    /// or else the last row above them.
+    /// Takes for the header the row above the numbers that is as wide as they are and in which
+    /// `is_known` holds of the most cells, or else the last row above them.
     pub(crate) fn new(mut document: Document, is_known: &dyn Fn(&str) -> bool) -> Result<Self> {
         let rows = document.first_rows(ROWS_SEARCHED)?;
         let at = find_header(&rows, is_known)?;
@@ -267,23 +267,28 @@ fn starts_as_number(cell: &str) -> bool {
 }
 
 fn find_header(rows: &[(usize, Vec<String>)], is_known: &dyn Fn(&str) -> bool) -> Result<usize> {
-    let (mut best, mut above_numbers): (Option<(usize, usize)>, Option<usize>) = (None, None);
+    let (mut candidates, mut above_numbers, mut body) = (Vec::new(), None, rows.len());
     for (at, (_, cells)) in rows.iter().enumerate() {
         let cells = cells.iter().take(CELLS_SEARCHED).filter(|cell| Content::of(cell) != Content::Empty);
         let known = cells.clone().filter(|cell| !is_number(cell) && is_known(cell)).count();
         let numbers = cells.clone().filter(|cell| starts_as_number(cell)).count();
-        if known > 0 && best.is_none_or(|(most, _)| known >= most) {
-            best = Some((known, at));
-        } else if known == 0 && 2 * numbers > cells.count() {
-            if best.is_some() {
+        if known > 0 {
+            candidates.push((known, numbers == 0, at));
+        } else if 2 * numbers > cells.count() {
+            if !candidates.is_empty() {
+                body = at;
                 break;
             }
             above_numbers =
                 above_numbers.or(at.checked_sub(1).filter(|&above| !rows[above].1.iter().all(|cell| is_number(cell))));
         }
     }
+    // The words of a title may be names too, as in `B of a ring`, but they seldom are as many as the columns.
+    let width = rows[body..].iter().take(10).map(|(_, cells)| cells.len()).max();
+    let best =
+        candidates.into_iter().max_by_key(|&(known, is_text, at)| (Some(rows[at].1.len()) == width, known, is_text));
     let only_text = || rows.first().filter(|(_, cells)| !cells.iter().any(|cell| is_number(cell))).map(|_| 0);
-    best.map(|(_, at)| at).or(above_numbers).or_else(only_text).ok_or_else(|| match rows.first() {
+    best.map(|(.., at)| at).or(above_numbers).or_else(only_text).ok_or_else(|| match rows.first() {
         None => Error::input("the file is empty").remedy("give a table with a header row"),
         Some((line, _)) => Error::input("the table has no header")
             .remedy("name its columns in a first row, such as phi_k,a")

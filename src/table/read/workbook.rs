@@ -4,6 +4,7 @@ use std::io::Cursor;
 
 use calamine::{DataRef, Reader, SheetVisible, Xlsx, XlsxError};
 
+use super::is_number;
 use crate::error::{Error, Result, excerpt};
 use crate::limits::Limit;
 use crate::numeric::digits::{MOST_DECIMALS, decimals_of, fixed, shortest};
@@ -31,7 +32,18 @@ pub(super) fn as_text(bytes: &[u8]) -> Result<(String, Option<String>)> {
         }
     }
     let (text, _, name) = best.unwrap_or_default();
-    Ok((text, (names.len() > 1).then(|| format!("of {} worksheets, only `{}` is read", names.len(), excerpt(name)))))
+    let had_a_choice = names.iter().any(|other| other != name && holds_a_number(&mut workbook, other));
+    Ok((text, had_a_choice.then(|| format!("of {} worksheets, only `{}` is read", names.len(), excerpt(name)))))
+}
+
+fn holds_a_number(workbook: &mut Workbook, name: &str) -> bool {
+    let Ok(mut cells) = workbook.worksheet_cells_reader(name) else { return false };
+    while let Ok(Some(cell)) = cells.next_cell() {
+        if is_number(&content(cell.get_value(), 0)) {
+            return true;
+        }
+    }
+    false
 }
 
 fn unreadable(error: XlsxError) -> Error {
