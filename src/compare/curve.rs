@@ -48,6 +48,11 @@ impl TrueCurve {
         &self.evaluator.formulas()[0]
     }
 
+    /// The values that it holds, its own too.
+    pub(super) fn fixed(&self) -> &[Fixed] {
+        &self.fixed
+    }
+
     /// NaN outside the domain.
     pub(super) fn heights(&self, xs: &[f64]) -> Vec<f64> {
         let held = self.fixed.iter().map(|&(_, value)| vec![value; xs.len()]);

@@ -3,6 +3,7 @@
 use rust_xlsxwriter::{Format, Workbook};
 
 use crate::support::Scratch;
+use crate::truth::{column, diff};
 
 /// H₂ at cos α = 0.9, from the integral with mpmath; the second value of B′ is planted wrong.
 const CLEAN: &str = "phi_k,a,B,H2\n30,1.25,3.286839,-0.028051\n22.5,0.5,3.004000,\n60,1,,0.039318\n";
@@ -41,6 +42,7 @@ Tabelle 3. Werte für 3 Bogen
      60      1                      0,039 318
 Nach Kettner 1959
 ";
+    let spaced = CLEAN.replace(",,", ",-,").replace(",\n", ",-\n").replace(',', " ");
     let markdown = CLEAN.lines().map(|line| format!("| {} |\n", line.replace(',', " | "))).collect::<String>();
     vec![
         ("byte-order mark", format!("\u{feff}{CLEAN}").into()),
@@ -54,6 +56,7 @@ Nach Kettner 1959
         ("sep=", format!("sep=;\r\n{}", german.replace('\n', "\r\n")).into()),
         ("CR", CLEAN.replace('\n', "\r").into()),
         ("titles", format!("Tafel 3, 1959\nExported,12\n\n{},,,\n", CLEAN.replace('\n', "\n\n")).into()),
+        ("names in the title", format!("B and H2 over phi_k and a for a ring\n{spaced}").into()),
         ("capitals", with_header("PHI_K,A,PERKINS.B,H2")),
         ("Greek", with_header(" φ_K [°] , a [-] , B′ , H_2 ")),
         ("units row", with_header("phi k,a,b,h2\n(deg),-,-,-")),
@@ -67,7 +70,7 @@ Nach Kettner 1959
                 .into(),
         ),
         ("quotes", german.replace(';', "\",\"").lines().map(|line| format!("\"{line}\"\n")).collect::<String>().into()),
-        ("single spaces", CLEAN.replace(",,", ",-,").replace(",\n", ",-\n").replace(',', " ").into()),
+        ("single spaces", spaced.into()),
         ("as printed", printed.into()),
         ("Markdown", markdown.replacen('\n', "\n|--:|--:|--:|--:|\n", 1).into()),
         ("repeated header", CLEAN.replace("\n60", "\nphi_k,a,B,H2\n60").into()),
@@ -86,10 +89,42 @@ fn every_form_gives_the_same_points() {
 }
 
 #[test]
+fn every_form_gives_the_same_comparison() {
+    let (_, clean) = diff(CLEAN, "cos_alpha=0.9");
+    assert_eq!(column(&clean, "verdict"), ["agrees", "agrees", "differs", "agrees"]);
+    for (name, bytes) in forms() {
+        let (run, report) = diff(bytes, "cos_alpha=0.9");
+        assert_eq!(run.status, 1, "{name}");
+        for heading in ["phi_k", "a", "printed", "computed", "verdict", "cause"] {
+            assert_eq!(column(&report, heading), column(&clean, heading), "{name}");
+        }
+    }
+}
+
+#[test]
 fn a_single_column_may_have_decimal_commas() {
     let scratch = Scratch::new();
     scratch.write("in.csv", "phi_k\n22,5\n30\n");
     assert_eq!(scratch.ok("table 2*phi_k --at in.csv").stdout, "phi_k,2*phi_k\n22.5,45\n30,60\n");
+}
+
+#[test]
+fn a_row_may_be_labelled_like_a_parameter() {
+    let scratch = Scratch::new();
+    scratch.write("in.csv", "ring,phi_k\nA,30\nB,40\n");
+    assert_eq!(scratch.ok("table f a=0 --at in.csv").stdout, "phi_k,a,f\n30,0,1\n40,0,1\n");
+}
+
+#[test]
+fn of_several_worksheets_with_numbers_the_one_that_is_read_is_named() {
+    let (scratch, mut workbook) = (Scratch::new(), Workbook::new());
+    for (name, angles) in [("upper", [10, 20, 30]), ("lower", [40, 50, 60])] {
+        let sheet = workbook.add_worksheet().set_name(name).unwrap();
+        sheet.write(0, 0, "phi_k").unwrap().write_column(1, 0, angles).unwrap();
+    }
+    scratch.write("in.xlsx", workbook.save_to_buffer().unwrap());
+    let run = scratch.ok("table 2*phi_k --at in.xlsx");
+    assert!(run.stdout.ends_with("\n30,60\n") && run.stderr.contains("only `upper`"), "{run:?}");
 }
 
 #[test]

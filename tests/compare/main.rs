@@ -1,6 +1,13 @@
-//! Reading tables, and `tafeln diff` on tables, digitised points and scans.
+//! Reading tables, and `tafeln diff` on tables and digitised points.
 
 #[path = "../support/mod.rs"]
 mod support;
+#[path = "../support/svg.rs"]
+mod svg;
 
+mod arbitrary;
 mod forms;
+mod own_output;
+mod points;
+mod tables;
+mod truth;

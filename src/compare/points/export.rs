@@ -36,6 +36,7 @@ struct Reader {
     /// The rows of text since the last numbers: the last two of them.
     header: Option<Vec<String>>,
     above_header: Vec<String>,
+    header_line: usize,
     /// What Engauge's first header calls x, as will the header of each further block.
     x_name: Option<String>,
 }
@@ -47,6 +48,11 @@ fn filled<T: AsRef<str>>(cells: &[T]) -> &[T] {
 fn is_xy_row<T: AsRef<str>>(cells: &[T]) -> bool {
     let is_pair = |pair: &[T]| pair.iter().map(|cell| cell.as_ref().to_lowercase()).eq(["x", "y"]);
     filled(cells).chunks(2).all(is_pair)
+}
+
+/// Curves may be named by numbers, but then x has a name.
+fn is_spoilt_point(header: &[String]) -> bool {
+    (header[0].is_empty() || header[0].contains(char::is_numeric)) && header.iter().any(|cell| is_number(cell))
 }
 
 /// Whether the file's header is one that only a digitiser writes, or is missing.
@@ -92,7 +98,7 @@ impl Reader {
         let has_no_number = contents.iter().all(|content| matches!(content, Content::Text | Content::Empty))
             && contents.contains(&Content::Text);
         let is_mistyped_point = !self.sets.is_empty()
-            && contents.get(1).is_some_and(|y| y.value().is_some())
+            && contents.iter().any(|y| y.value().is_some())
             && self.x_name.as_deref() != Some(cells[0]);
         if (is_text && !is_mistyped_point) || may_be_names || (has_no_number && self.sets.is_empty()) {
             let cells: Vec<String> = cells.iter().map(|&cell| cell.to_owned()).collect();
@@ -101,6 +107,7 @@ impl Reader {
             {
                 (self.block, self.header) = (None, self.sets.pop().map(|_| std::mem::take(&mut self.above_header)));
             }
+            self.header_line = line;
             self.above_header = self.header.replace(cells).unwrap_or_default();
             return Ok(());
         }
@@ -148,9 +155,11 @@ impl Reader {
             (Some(header), _) if is_xy_row(&header) => {
                 (Layout::Pairs, names_of_pairs(&self.above_header, header.len() / 2)?)
             }
-            (Some(header), _) if is_number(&header[0]) => {
-                return Err(Error::input("several curves stand side by side without a header")
-                    .remedy("export them with their names"));
+            (Some(header), _) if is_spoilt_point(&header) => {
+                let error = Error::input(format!("`{}` is neither a header nor a point", excerpt(&header.join(", "))));
+                return Err(error
+                    .remedy("correct its x, or export the curves with their names")
+                    .at_line(self.header_line));
             }
             (Some(mut header), _) => {
                 self.x_name = Some(header.remove(0));

@@ -32,6 +32,7 @@ pub(crate) struct Original {
 }
 
 pub(crate) struct PointsComparison {
+    file_name: String,
     x_parameter: &'static Parameter,
     x: Axis,
     y: Axis,
@@ -74,10 +75,11 @@ impl Compared {
 
 impl PointsComparison {
     pub(crate) fn new(path: &Path, document: &Document, request: &Request, original: &Original) -> Result<Self> {
-        Self::compare(document, request, original).map_err(|error| error.in_file(path))
+        let file_name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Self::compare(file_name, document, request, original).map_err(|error| error.in_file(path))
     }
 
-    fn compare(document: &Document, request: &Request, original: &Original) -> Result<Self> {
+    fn compare(file_name: String, document: &Document, request: &Request, original: &Original) -> Result<Self> {
         let sets = export::read(document)?;
         let subject = Subject::new(request, original.chart.as_ref(), original.x.as_deref(), &sets)?;
         let named =
@@ -106,7 +108,7 @@ impl PointsComparison {
             )
         };
         let notes = sets.iter().zip(guessed).filter(|(_, is_guessed)| *is_guessed).map(|(set, _)| note(set)).collect();
-        Ok(Self { x_parameter: subject.x, x, y, sets, tolerance, tally, notes })
+        Ok(Self { file_name, x_parameter: subject.x, x, y, sets, tolerance, tally, notes })
     }
 }
 

@@ -1,60 +1,57 @@
 //! Draws the digitised points over their true curves, and their deviations below.
 
-use kurbo::{Line, Point, Rect};
+use kurbo::{Line, Point, Rect, Vec2};
 
 use super::{Compared, PointsComparison};
-use crate::catalogue::distinct;
+use crate::catalogue::{self, distinct};
 use crate::compare::Verdict;
-use crate::compare::statistics::quantile;
-use crate::draw::{Axis, Curve, Edge, Item, Orientation, Page, Paper, Pen, Plot, PlotLayout, Scale, TitleBlock};
+use crate::compare::curve::Fixed;
+use crate::draw::{
+    Axis, Curve, Edge, Ink, Item, Orientation, Page, Paper, Pen, Plot, PlotLayout, Quad, Scale, TitleBlock,
+};
 use crate::error::Result;
 use crate::language::Language;
 use crate::numeric::digits::shortest;
+use crate::numeric::extent;
 use crate::sheet::{caption_of, equals};
 
-/// More marks than these on a curve would only cover each other.
-const MOST_MARKS: usize = 1000;
+/// More marks of one kind than these on a curve would only cover each other.
+const MOST_MARKS: usize = 500;
+/// Labels keep clear of a curve's marks if these are few enough to leave gaps.
+const MOST_AVOIDED: usize = 30;
+const MARK_RADIUS: f64 = 0.65;
+const DEVIATIONS_HEIGHT: f64 = 70.0;
 
 impl PointsComparison {
     pub(crate) fn overlay(&self, language: Language) -> Result<Page> {
-        let symbol = distinct(self.sets.iter().map(|set| set.curve.formula().symbol())).join(", ");
-        let tolerance = language.number(&shortest(self.tolerance));
-        let block = TitleBlock {
-            symbol: symbol.clone(),
-            title: language
-                .pick("Digitised points and true curves", "Abgegriffene Punkte und berechnete Kurven")
-                .to_owned(),
-            lines: vec![language.pick(
-                format!("Rings lie within {tolerance} % of the axis height from their curve; dots do not."),
-                format!("Ringe liegen höchstens {tolerance} % der Achsenhöhe neben ihrer Kurve, volle Punkte weiter."),
-            )],
-            ..TitleBlock::default()
-        };
+        let block = self.title_block(language);
         let (mut page, area) = block.page(Paper::A4.size(Orientation::Portrait));
-        let mut panel = |axis: Axis, caption: String, top: f64, bottom: f64| {
-            let x = Edge { axis: self.x, caption: caption_of(self.x_parameter, language) };
-            PlotLayout { x, y: Edge { axis, caption }, top: None, is_for_reading: false, language }
-                .draw(&mut page, Rect::new(area.x0, top, area.x1, bottom))
-        };
-        let sizes = self
-            .sets
-            .iter()
-            .flat_map(|set| &set.deviations)
-            .map(|deviation| deviation.abs())
-            .filter(|size| size.is_finite());
-        let reach = (1.1 * quantile(sizes, 1.0).unwrap_or(0.0)).max(1.25 * self.tolerance).clamp(0.01, 100.0);
-        let parting = area.y1 - 70.0;
-        let chart = panel(self.y, symbol, area.y0, parting - 3.0);
-        let caption = language.pick("deviation in %", "Abweichung in %").to_owned();
-        let residuals = panel(Axis::around(-reach, reach, Scale::Linear)?, caption, parting, area.y1);
+        let [chart, residuals] = self.draw_frames(&mut page, area, block.symbol, language)?;
+        let marked: Vec<Vec<usize>> = self.sets.iter().map(|set| set.marked(self.tolerance)).collect();
+        let marks = || self.sets.iter().zip(&marked);
 
         let curves: Vec<Curve> = self.sets.iter().map(|set| set.true_curve(&chart, language)).collect();
-        chart.draw_curves(&mut page, &curves, None, &[]);
+        let sparse = marks().filter(|(_, indices)| indices.len() <= MOST_AVOIDED);
+        let centres = sparse.flat_map(|(set, indices)| {
+            indices.iter().map(|&index| chart.point(set.points.xs[index], set.points.ys[index]))
+        });
+        chart.draw_curves(
+            &mut page,
+            &curves,
+            None,
+            &centres.filter(|centre| centre.is_finite()).map(room_of_mark).collect::<Vec<_>>(),
+        );
+
         let bounds = [-self.tolerance, self.tolerance].into_iter().filter(|&bound| residuals.y.contains(bound));
         let level = |bound: f64| Line::new(residuals.point(self.x.low, bound), residuals.point(self.x.high, bound));
         page.segments("tolerance", bounds.map(level), Pen::DASHED);
-        for set in &self.sets {
-            for index in (0..set.computed.len()).step_by(set.computed.len().div_ceil(MOST_MARKS)) {
+        for (set, indices) in marks() {
+            let course = indices.iter().map(|&index| (set.points.xs[index], set.deviations[index]));
+            let course = residuals.polyline(course.filter(|(_, deviation)| deviation.is_finite()));
+            page.lines("deviation", course.0, Pen::HAIRLINE.inked(Ink::grey(90)));
+        }
+        for (set, indices) in marks() {
+            for &index in indices {
                 let (x, verdict) = (set.points.xs[index], set.verdict(index, self.tolerance));
                 mark(&mut page, &chart, x, set.points.ys[index], verdict);
                 mark(&mut page, &residuals, x, set.deviations[index], verdict);
@@ -62,22 +59,84 @@ impl PointsComparison {
         }
         Ok(page)
     }
+
+    fn title_block(&self, language: Language) -> TitleBlock {
+        let symbols = distinct(self.sets.iter().map(|set| set.curve.formula().symbol()));
+        let tolerance = language.number(&shortest(self.tolerance));
+        let is_shared = |fixed: &&Fixed| self.sets.iter().all(|set| set.curve.fixed().contains(fixed));
+        let shared = self.sets.iter().take(1).flat_map(|set| set.curve.fixed()).filter(is_shared);
+        TitleBlock {
+            symbol: language.decimal_marks(&symbols.join(", ")),
+            title: language
+                .pick("Digitised points and true curves", "Abgegriffene Punkte und berechnete Kurven")
+                .to_owned(),
+            lines: vec![language.pick(
+                format!("Rings lie within {tolerance} % of the axis height from their curve; dots do not."),
+                format!("Ringe liegen höchstens {tolerance} % der Achsenhöhe neben ihrer Kurve, volle Punkte weiter."),
+            )],
+            fixed: shared.filter_map(|&fixed| equation(fixed, language)).collect(),
+            name: self.file_name.clone(),
+            ..TitleBlock::default()
+        }
+    }
+
+    /// The frame of the chart, and that of the deviations below it.
+    fn draw_frames(&self, page: &mut Page, area: Rect, symbol: String, language: Language) -> Result<[Plot; 2]> {
+        let sizes = self.sets.iter().flat_map(|set| &set.deviations).map(|deviation| deviation.abs());
+        let largest = extent(sizes.filter(|size| size.is_finite())).1;
+        let reach = (1.1 * largest).max(1.25 * self.tolerance).clamp(0.01, 100.0);
+        let deviation = Edge {
+            axis: Axis::around(-reach, reach, Scale::Linear)?,
+            caption: language.pick("deviation in %", "Abweichung in %").to_owned(),
+        };
+        let parting = area.y1 - DEVIATIONS_HEIGHT;
+        let panels = [
+            (Edge { axis: self.y, caption: symbol }, Rect { y1: parting - 3.0, ..area }),
+            (deviation, Rect { y0: parting, ..area }),
+        ];
+        let panels = panels.map(|(y, area)| {
+            let x = Edge { axis: self.x, caption: caption_of(self.x_parameter, language) };
+            let layout = PlotLayout { x, y, top: None, is_for_reading: false, language };
+            // A frame starts where its numbers end, which only a trial tells; both must start at one x.
+            let start = layout.draw(&mut Page::new(page.size), area).frame.x0;
+            (layout, area, start)
+        });
+        let common = panels[0].2.max(panels[1].2);
+        Ok(panels.map(|(layout, area, start)| layout.draw(page, Rect { x0: area.x0 + common - start, ..area })))
+    }
 }
 
 impl Compared {
     fn true_curve(&self, plot: &Plot, language: Language) -> Curve {
-        let label =
-            match self.curve.own.and_then(|(name, value)| Some((crate::catalogue::parameter(name).ok()?, value))) {
-                Some((parameter, value)) => equals(parameter, value, language),
-                None => self.curve.formula().symbol().to_owned(),
-            };
+        let label = self.curve.own.and_then(|own| equation(own, language));
         Curve {
             trace: plot.trace(|xs| self.curve.heights(xs)),
             pen: Pen::THIN,
-            labels: vec![label],
+            labels: vec![label.unwrap_or_else(|| language.decimal_marks(self.curve.formula().symbol()))],
             name: self.name.clone(),
         }
     }
+
+    /// The points to mark, by rising x. Those that differ are thinned out on their own, so that a rare one stays.
+    fn marked(&self, tolerance: f64) -> Vec<usize> {
+        let (faults, others): (Vec<usize>, Vec<usize>) =
+            (0..self.computed.len()).partition(|&index| self.verdict(index, tolerance) == Verdict::Differs);
+        let thinned = |indices: Vec<usize>| {
+            let stride = indices.len().div_ceil(MOST_MARKS).max(1);
+            indices.into_iter().step_by(stride)
+        };
+        let mut marked: Vec<usize> = thinned(others).chain(thinned(faults)).collect();
+        marked.sort_by(|&a, &b| self.points.xs[a].total_cmp(&self.points.xs[b]));
+        marked
+    }
+}
+
+fn equation((name, value): Fixed, language: Language) -> Option<String> {
+    Some(equals(catalogue::parameter(name).ok()?, value, language))
+}
+
+fn room_of_mark(centre: Point) -> Quad {
+    Quad([(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(|corner| centre + Vec2::from(corner) * MARK_RADIUS))
 }
 
 /// A point beyond the frame is marked on it.
@@ -86,7 +145,7 @@ fn mark(page: &mut Page, plot: &Plot, x: f64, y: f64, verdict: Verdict) {
     if !point.is_nan() {
         page.items.push(Item::Circle {
             centre: Point::new(point.x.clamp(frame.x0, frame.x1), point.y.clamp(frame.y0, frame.y1)),
-            radius: 0.65,
+            radius: MARK_RADIUS,
             fill: (verdict == Verdict::Differs).then(|| verdict.ink()),
             pen: Some(Pen::solid(0.2).inked(verdict.ink())),
         });

@@ -10,6 +10,7 @@ use crate::error::{Error, Result, excerpt};
 use crate::grid::Setting;
 use crate::sheet::chart::Chart;
 use crate::table::read::heading::{Heading, split_fixed};
+use crate::table::read::is_number;
 
 /// What is known of the chart that was digitised.
 pub(super) struct Subject {
@@ -53,11 +54,12 @@ impl Subject {
                 shared.push((parameter.name, Setting::number(&setting.name, &setting.text)?));
             } else {
                 let cause = format!(
-                    "{}={} gives {} values for {} sets of points",
+                    "{}={} gives {} values for {} set{} of points",
                     setting.name,
                     setting.text,
                     values.len(),
-                    sets.len()
+                    sets.len(),
+                    if sets.len() == 1 { "" } else { "s" }
                 );
                 return Err(
                     Error::input(cause).remedy("list one parameter, with a value for each set in the file's order")
@@ -74,7 +76,7 @@ impl Subject {
             })?,
         };
         known.push(x.name);
-        let across = across.or_else(|| only_open(&formulas, &known));
+        let across = across.filter(|&parameter| parameter != x).or_else(|| only_open(&formulas, &known));
         let across = across.filter(|parameter| shared.iter().all(|&(name, _)| name != parameter.name));
         let mut subject = Self { formulas, x, shared, across, listed, drawn: Vec::new() };
         if let Some(chart) = chart.filter(|chart| across.is_none() || across == chart.curves_parameter()) {
@@ -114,7 +116,11 @@ impl Subject {
         shared.append(&mut fixed);
         let own_index = shared.iter().position(|&(name, _)| self.across.is_some_and(|across| across.name == name));
         let own = own_index.or(shared.len().checked_sub(1)).map(|index| shared.remove(index));
-        TrueCurve::new(formula, self.x.name, &shared, own).map(Some).map_err(|error| unclear(set, error))
+        let is_unclaimed_value = self.across.is_none() && is_number(rest);
+        TrueCurve::new(formula, self.x.name, &shared, own).map(Some).map_err(|error| match is_unclaimed_value {
+            true => unclear(set, error).remedy("say with --across NAME of which parameter the sets' names are values"),
+            false => unclear(set, error),
+        })
     }
 
     /// The sheet's curve that lies nearest to the points.
