@@ -4,7 +4,7 @@ mod lettering;
 mod ruler;
 mod spine;
 
-use kurbo::{Insets, Line, Point, Rect};
+use kurbo::{Affine, Insets, Line, Point, Rect};
 use lettering::Lettering;
 use ruler::Ruler;
 pub(crate) use spine::Spine;
@@ -38,8 +38,15 @@ pub(crate) struct Nomogram<'a> {
 
 impl<'a> Nomogram<'a> {
     /// The part of `area` that the scales may fill; the rest is for their lettering and the legend.
-    pub(crate) fn field(area: Rect) -> Rect {
-        above_legend(area) - Insets::new(18.0, 13.0, 18.0, 6.0)
+    ///
+    /// It stands upright, and comes with the turn that lays it on a wide page, so that the scales
+    /// always run the long way.
+    pub(crate) fn field(area: Rect) -> (Rect, Affine) {
+        let field = above_legend(area) - Insets::new(18.0, 13.0, 18.0, 8.0);
+        if field.height() >= field.width() {
+            return (field, Affine::IDENTITY);
+        }
+        (Rect::new(0.0, 0.0, field.height(), field.width()), Affine::new([0.0, 1.0, -1.0, 0.0, field.x1, field.y0]))
     }
 
     pub(crate) fn new(area: Rect, scales: &'a [NamedScale<'a>; 3], language: Language) -> Self {

@@ -5,10 +5,12 @@ use kurbo::{Line, Point, Vec2};
 use super::{NamedScale, Spine};
 use crate::draw::{Axis, Graduation, Item, Page, Pen, Rank, Scale, Text, Tick};
 use crate::language::Language;
+use crate::numeric::digits::{decimals_of, fixed};
 
 /// The distance of ticks along a scale, and the least that any two may have.
-const TICK_GAP: f64 = 0.72;
+const TICK_GAP: f64 = 0.62;
 const LEAST_TICK_GAP: f64 = 0.55;
+const SAME_POINT: f64 = 0.002;
 const NUMBER_GAP: f64 = 7.0;
 pub(super) const NUMBER_SIZE: f64 = 2.6;
 
@@ -30,18 +32,21 @@ impl<'a> Ruler<'a> {
     /// Its ticks face away from the `others`, and give way to those of `earlier` rulers.
     pub(super) fn new(scale: &'a NamedScale<'a>, others: [&Spine; 2], earlier: &[Self], language: Language) -> Self {
         let NamedScale { spine, needed, .. } = scale;
-        let ticks = graduate(scale, language);
+        let mut ticks = graduate(scale, language);
         let values = || ticks.iter().map(|tick| tick.value);
-        let is_at = |value: f64, end: f64| (spine.distance(value) - spine.distance(end)).abs() < 0.002;
+        let is_at = |value: f64, end: f64| (spine.distance(value) - spine.distance(end)).abs() < SAME_POINT;
         let ends = [
             values().rfind(|&value| value < needed.low || is_at(value, needed.low)).unwrap_or(needed.low),
             values().find(|&value| value > needed.high || is_at(value, needed.high)).unwrap_or(needed.high),
         ];
+        ticks.retain(|tick| (ends[0]..=ends[1]).contains(&tick.value));
+        number_ends(&mut ticks, scale, language);
         let mut ruler = Self { scale, ticks: Vec::new(), ends, side: open_side(spine, others) };
-        for tick in ticks.into_iter().filter(|tick| (ends[0]..=ends[1]).contains(&tick.value)) {
+        for tick in ticks {
             let foot = spine.point(tick.value);
             let placed = || earlier.iter().chain([&ruler]).flat_map(|ruler| &ruler.ticks);
-            if placed().all(|(_, line)| line.p0.distance_squared(foot) >= LEAST_TICK_GAP * LEAST_TICK_GAP) {
+            // Where two scales end in one point, each keeps its tick.
+            if !placed().any(|(_, line)| (SAME_POINT..LEAST_TICK_GAP).contains(&(line.p0 - foot).hypot2().sqrt())) {
                 let tip = foot + ruler.outward(tick.value) * STYLES[tick.rank as usize].0;
                 ruler.ticks.push((tick, Line::new(foot, tip)));
             }
@@ -97,14 +102,40 @@ fn graduate(scale: &NamedScale, language: Language) -> Vec<Tick> {
         ticks.iter_mut().filter(|tick| tick.rank == Rank::Numbered).for_each(|tick| tick.label += scale.unit_sign);
         ticks
     };
-    // Numbers stand upright, so along a scale that lies flat they need their width.
-    let room = |tick: &Tick| {
-        let along = spine.direction(tick.value);
-        let width = Text::new(&tick.label, NUMBER_SIZE).width();
-        ((width + 2.0) / along.x.abs()).min((NUMBER_SIZE + 1.0) / along.y.abs())
-    };
     let dense = ticks(NUMBER_GAP);
-    ticks(dense.iter().filter(|tick| tick.rank == Rank::Numbered).map(room).fold(NUMBER_GAP, f64::max))
+    ticks(
+        dense
+            .iter()
+            .filter(|tick| tick.rank == Rank::Numbered)
+            .map(|tick| room(tick, spine))
+            .fold(NUMBER_GAP, f64::max),
+    )
+}
+
+/// The length of scale that a tick's number takes. Numbers stand upright, so along a scale that
+/// lies flat they need their width.
+fn room(tick: &Tick, spine: &Spine) -> f64 {
+    let along = spine.direction(tick.value);
+    let width = Text::new(&tick.label, NUMBER_SIZE).width();
+    ((width + 2.0) / along.x.abs()).min((NUMBER_SIZE + 1.0) / along.y.abs())
+}
+
+/// Numbers the first and the last tick where there is room, so that no tick needs extrapolating.
+fn number_ends(ticks: &mut [Tick], scale: &NamedScale, language: Language) {
+    let spine = scale.spine;
+    for _ in 0..2 {
+        let Some(next) = ticks.iter().find(|tick| tick.rank == Rank::Numbered) else { return };
+        let decimals = next.label.rsplit_once(['.', ',']).map_or(0, |(_, rest)| rest.len() - scale.unit_sign.len());
+        let value = ticks[0].value;
+        let digits = if value == 0.0 { 0 } else { decimals.max(decimals_of(value)) };
+        let label = language.number(&fixed(value, digits)) + scale.unit_sign;
+        let end = Tick { value, rank: Rank::Numbered, label };
+        let has_room = (spine.distance(value) - spine.distance(next.value)).abs() >= room(&end, spine);
+        if has_room && !ticks.iter().any(|tick| tick.label.contains('^')) {
+            ticks[0] = end;
+        }
+        ticks.reverse();
+    }
 }
 
 /// The hand of `spine` on which the `others` leave more room; the right of the page in a tie.

@@ -1,6 +1,6 @@
 //! The line of a scale, as a table of values and their places on the page.
 
-use kurbo::{Line, ParamCurveNearest, Point, Vec2};
+use kurbo::{Affine, Line, ParamCurveNearest, Point, Vec2};
 
 use crate::draw::Axis;
 
@@ -46,6 +46,12 @@ impl Spine {
             }
         }
         Some(Self { axis, knots })
+    }
+
+    /// `rigid` must keep distances.
+    pub(crate) fn moved(mut self, rigid: Affine) -> Self {
+        self.knots.iter_mut().for_each(|knot| knot.point = rigid * knot.point);
+        self
     }
 
     pub(crate) fn length(&self) -> f64 {

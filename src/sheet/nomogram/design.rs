@@ -1,6 +1,6 @@
 //! Finds the scales: an exact construction if the function's values allow one, and else a fit.
 
-use kurbo::{Point, Rect};
+use kurbo::{Affine, Point, Rect};
 use rayon::prelude::*;
 
 use super::fit::{Fit, Stage};
@@ -13,6 +13,12 @@ use super::{Construction, RESULT, TOLERANCE};
 use crate::draw::Axis;
 use crate::draw::nomogram::Spine;
 use crate::error::{Error, Result};
+
+const MOST_STAGES: usize = 10;
+/// A fit may spoil its layout up to this fault, or by a fifth if it starts with a greater one.
+const WORST_FAULT: f64 = 4.5;
+/// How many of the best stages get a trial before the search gives up.
+const MOST_TRIALS: usize = 12;
 
 pub(super) struct Design {
     pub(super) spines: [Spine; 3],
@@ -30,6 +36,11 @@ impl Design {
             .or_else(|| exact(&nodes(Reduction::by_inner_form(surface, results)), field))
             .or_else(|| fitted(&direct, field));
         found.ok_or_else(|| refusal(&surface))
+    }
+
+    /// The same on a page that `rigid` turns or shifts it to.
+    pub(super) fn moved(self, rigid: Affine) -> Self {
+        Self { spines: self.spines.map(|spine| spine.moved(rigid)), ..self }
     }
 
     fn tried(
@@ -96,7 +107,7 @@ fn fitted(nodes: &[Nodes], field: Rect) -> Option<Design> {
         (slip + stage.error) * handicap(start) * if stage.error > 0.85 * TOLERANCE { 2.0 } else { 1.0 }
     };
     stages.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
-    stages.iter().take(12).find_map(|(start, Stage { curves, .. })| {
+    stages.iter().take(MOST_TRIALS).find_map(|(start, Stage { curves, .. })| {
         let Nodes { reduction, coordinates, .. } = start.form.nodes;
         let coordinate =
             |scale: usize, value: f64| coordinates.get(scale).map_or_else(|| reduction.level(value), |of| of.of(value));
@@ -111,9 +122,9 @@ fn fitted(nodes: &[Nodes], field: Rect) -> Option<Design> {
 fn stages(start: &Layout, field: Rect) -> Vec<Stage> {
     let mut fit = Fit::new(start, field);
     let mut stages = vec![fit.next_stage()];
-    while stages.len() < 10 && stages[stages.len() - 1].error > 0.2 * TOLERANCE {
+    while stages.len() < MOST_STAGES && stages[stages.len() - 1].error > 0.2 * TOLERANCE {
         let stage = fit.next_stage();
-        if stage.fault > 4.5_f64.max(1.2 * stages[0].fault) {
+        if stage.fault > WORST_FAULT.max(1.2 * stages[0].fault) {
             break;
         }
         stages.push(stage);

@@ -4,7 +4,7 @@ use kurbo::Rect;
 
 use super::design::Design;
 use super::sample::Sample;
-use super::surface::Surface;
+use super::surface::{Surface, even};
 use super::{Construction, Options, RESULT, TOLERANCE, stated};
 use crate::draw::Page;
 use crate::draw::nomogram::{NamedScale, Nomogram};
@@ -33,7 +33,8 @@ impl Drawing<'_> {
             None => Sample::chosen(surface, design, &nomogram)
                 .ok_or_else(|| Error::input("no round values give a sample line").remedy("mark one yourself"))?,
         };
-        let legend = [self.usage(&scales), self.reading(&sample, &scales[RESULT].symbol), self.accuracy()];
+        let legend =
+            [self.usage(&scales), self.reading(&sample, &scales[RESULT].symbol) + &self.fineness(), self.accuracy()];
         nomogram.draw(page, sample.points, &legend);
         Ok(())
     }
@@ -87,9 +88,30 @@ impl Drawing<'_> {
         let given = [0, 1].map(|side| equals(self.surface.parameter(side), sample.pair[side], language));
         format!(
             "{}: {}  →  {symbol} = {}",
-            language.pick("Dashed", "Gestrichelt"),
+            language.pick("Example, dashed", "Beispiel, gestrichelt"),
             given.join(language.pick(", ", "; ")),
             language.number(&significant(sample.result, 4))
+        )
+    }
+
+    /// What the tolerance is worth where the result scale is coarsest: as a share of the result, or
+    /// in its unit if the scale comes near zero.
+    fn fineness(&self) -> String {
+        let (spine, language) = (&self.design.spines[RESULT], self.sheet.language());
+        let (mut greatest, mut greatest_share) = (0f64, 0f64);
+        for distance in even(400).map(|share| share * (spine.length() - TOLERANCE)) {
+            let (one, next) = (spine.value(distance), spine.value(distance + TOLERANCE));
+            greatest = greatest.max(next - one);
+            greatest_share = greatest_share.max((next - one) / one.abs());
+        }
+        let worth = match 100.0 * greatest_share {
+            percent if percent <= 1.0 => significant(percent, 2) + "\u{a0}%",
+            _ => significant(greatest, 2),
+        };
+        let (length, worth) = (language.number(&shortest(TOLERANCE)), language.number(&worth));
+        language.pick(
+            format!(".  On the result scale, {length} mm is worth up to {worth}."),
+            format!(".  Auf der Ergebnisleiter sind {length} mm bis zu {worth}."),
         )
     }
 

@@ -14,6 +14,13 @@ use super::parallel::Layout;
 use super::surface::even;
 use crate::numeric::least_squares::{Residuals, minimise};
 
+/// Of Levenberg and Marquardt's method in one stage.
+const MOST_STEPS: usize = 15;
+const LEAST_GAIN: f64 = 1e-3;
+/// The weights of a bend per height of the field, and of a millimetre outside the field.
+const BEND: f64 = 0.1;
+const OVERHANG: f64 = 0.05;
+
 /// The fit after one stage.
 #[derive(Clone)]
 pub(super) struct Stage {
@@ -77,7 +84,7 @@ impl Fit {
     pub(super) fn next_stage(&mut self) -> Stage {
         self.leniency /= 2.0;
         let mut unknowns = self.curves.0.clone();
-        minimise(self, &mut unknowns, 15, 1e-3);
+        minimise(self, &mut unknowns, MOST_STEPS, LEAST_GAIN);
         self.curves = Curves(unknowns);
 
         let (mut errors, mut faults) = (Vec::new(), 0.0);
@@ -116,10 +123,10 @@ impl Fit {
                 Vec2::new(emphasis * miss / self.leniency, cut.fault(field)) / (self.straightedges as f64).sqrt()
             }
             Kind::Run => Vec2::new(0.0, shortness(vector, field) / along_scale),
-            Kind::Bend => vector * (0.1 / field.height() / along_scale),
+            Kind::Bend => vector * (BEND / field.height() / along_scale),
             Kind::Overhang => {
                 let inside = Vec2::new(vector.x.clamp(field.x0, field.x1), vector.y.clamp(field.y0, field.y1));
-                (vector - inside) * 0.05
+                (vector - inside) * OVERHANG
             }
         }
     }

@@ -4,6 +4,10 @@ use kurbo::{Point, Rect, Vec2};
 
 /// Scales nearer than this along a straightedge crowd each other's numbers, in millimetres.
 const ELBOW_ROOM: f64 = 32.0;
+/// The weights of a flat cut, of crowding and of a short scale beside that of a slip of the hand.
+const FLATNESS: f64 = 0.5;
+const CROWDING: f64 = 20.0;
+const SHORTNESS: f64 = 0.6;
 
 /// One straightedge, and the result scale at the true result.
 #[derive(Clone, Copy)]
@@ -36,11 +40,11 @@ impl Cut {
         let flatness = spans[0] * self.tangent.hypot2() / squared_crossing - 1.0;
         let crowding: f64 =
             spans.map(|span| (1.0 - span / (ELBOW_ROOM * ELBOW_ROOM)).max(0.0)).iter().map(|lack| lack * lack).sum();
-        (slip + 0.5 * flatness * flatness + 20.0 * crowding).sqrt()
+        (slip + FLATNESS * flatness * flatness + CROWDING * crowding).sqrt()
     }
 }
 
 /// The fault of a parameter's scale where it has this run per unit of its coordinate.
 pub(super) fn shortness(tangent: Vec2, field: Rect) -> f64 {
-    0.6 * field.height() / tangent.hypot2().sqrt()
+    SHORTNESS * field.height() / tangent.hypot2().sqrt()
 }

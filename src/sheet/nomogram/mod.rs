@@ -74,11 +74,12 @@ pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
     };
 
     let (mut page, area) = sheet.title_block().page(sheet.page_size());
-    let field = Nomogram::field(area);
+    let (field, to_page) = Nomogram::field(area);
     let design = Design::of(surface, field).map_err(|error| match narrower::proposal(surface, field) {
         Some(ranges) => sheet.at("parameters")(error.also(format!("the narrower range {ranges} can be drawn"))),
         None => sheet.at("parameters")(error),
     })?;
+    let design = design.moved(to_page);
     Drawing { sheet, settings: &settings, surface: &surface, design: &design }.draw(options, &mut page, area)?;
     let warning = (design.trial.error > TOLERANCE).then(|| {
         let remedy = match narrower::proposal(surface, field) {

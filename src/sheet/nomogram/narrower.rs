@@ -10,6 +10,8 @@ use crate::draw::{Axis, Scale};
 use crate::numeric::digits::{RoundStep, shortest};
 
 const MOST_CUTS: usize = 12;
+/// Above this rough error, a full fit is not worth its time.
+const HOPELESS: f64 = 5.0;
 
 /// Ranges as arguments, `phi_k=20:50 a=0:1`, whose nomogram has been made and measured.
 ///
@@ -25,7 +27,7 @@ pub(super) fn proposal(mut surface: Surface, field: Rect) -> Option<String> {
         let choices: Vec<(Surface, f64, f64)> = choices.collect();
         let (best, _, error) = choices.into_iter().min_by(|a, b| a.1.total_cmp(&b.1).then(a.2.total_cmp(&b.2)))?;
         surface = best;
-        if error < 5.0 && Design::of(surface, field).is_ok_and(|design| design.trial.error <= TOLERANCE) {
+        if error < HOPELESS && Design::of(surface, field).is_ok_and(|design| design.trial.error <= TOLERANCE) {
             let argument = |side: usize| {
                 let Axis { low, high, .. } = surface.ranges[side];
                 format!("{}={}:{}", surface.parameter(side), shortest(low), shortest(high))

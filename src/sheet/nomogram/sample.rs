@@ -32,7 +32,7 @@ impl Sample {
             let shares = design.spines.iter().zip(values).map(|(spine, value)| spine.distance(value) / spine.length());
             let off_middle: f64 = shares.map(|share| ((share - 0.5).abs() - 0.2).abs()).sum();
             let run = sample.points[1] - sample.points[0];
-            let slant = (run.y.abs() / run.hypot2().sqrt() - 0.35).abs();
+            let slant = (run.x.abs().min(run.y.abs()) / run.hypot2().sqrt() - 0.35).abs();
             off_middle + 2.0 * slant + if nomogram.is_in_the_way(sample.points) { 10.0 } else { 0.0 }
         };
         [15.0, 60.0].into_iter().find_map(|most_steps| {

@@ -34,10 +34,14 @@ impl Trial {
         }));
         let (results, course) = (&spines[RESULT], spines[RESULT].points(5.0));
         let (mut error, mut least_sine, mut straightedges) = (0f64, 1f64, 0);
-        for (pair, value) in grid.iter().zip(surface.values(&grid)).filter(|&(_, value)| surface.shows(value)) {
+        for (pair, value) in grid.iter().zip(surface.values(&grid)) {
             let ends = [0, 1].map(|side| spines[side].point(pair[side]));
+            if !results.axis.contains(value) {
+                error = error.max(false_reading(ends, &course));
+                continue;
+            }
             let cut = Cut { ends, result: results.point(value), tangent: results.direction(value) };
-            if !cut.miss().is_finite() || cuts_twice(ends, &course) {
+            if !cut.miss().is_finite() || crossings(ends, &course).count() > 1 {
                 return None;
             }
             error = error.max(cut.miss().abs());
@@ -60,7 +64,17 @@ fn is_legible(spine: &Spine, field: Rect) -> bool {
         && points.iter().enumerate().all(stays_away)
 }
 
-fn cuts_twice([first, second]: [Point; 2], course: &[Point]) -> bool {
-    let is_left = |point: Point| (second - first).cross(point - first) > 0.0;
-    course.windows(2).filter(|piece| is_left(piece[0]) != is_left(piece[1])).count() > 1
+/// A straightedge whose result is not on the scale must pass it by. If it does not, this is how far
+/// from an end it cuts.
+fn false_reading(ends: [Point; 2], course: &[Point]) -> f64 {
+    let (start, stop) = (course[0], course[course.len() - 1]);
+    crossings(ends, course).map(|point| point.distance(start).min(point.distance(stop))).fold(0.0, f64::max)
+}
+
+/// Where the endless line through two points cuts the polyline `course`.
+fn crossings([first, second]: [Point; 2], course: &[Point]) -> impl Iterator<Item = Point> {
+    course.windows(2).filter_map(move |piece| {
+        let [before, after] = [piece[0], piece[1]].map(|point| (second - first).cross(point - first));
+        ((before > 0.0) != (after > 0.0)).then(|| piece[0].lerp(piece[1], before / (before - after)))
+    })
 }
