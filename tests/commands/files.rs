@@ -50,7 +50,8 @@ fn no_name_leads_out_of_the_output_folder() {
     let scratch = Scratch::new();
     scratch.write("in/sheet.toml", "function = 'B1'\nnumber = '../../number'\ntitle = '/title'\n");
     scratch.write("in/...toml", "function = 'B1'\n");
-    scratch.ok("build in/../in/sheet.toml kettner/tafel-09 phi_k=70/2 --out deep/out");
+    scratch.ok("build in/../in/sheet.toml --out deep/out");
+    scratch.ok("build kettner/tafel-09 phi_k=70/2 --out deep/out");
     scratch.ok("build in/...toml --out deep/out");
     assert_eq!(files_in(&scratch, "."), ["deep", "in"]);
     assert_eq!(files_in(&scratch, "deep"), ["out"]);

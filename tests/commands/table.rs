@@ -7,7 +7,7 @@ use crate::support::{Scratch, number, records, repository};
 #[test]
 fn the_header_is_as_typed_and_the_last_parameter_varies_fastest() {
     // At a = 0, B′ = 8 sin φ_K and F′ + J′ = 2 φ_K.
-    let run = Scratch::new().ok(r#"table "B'" (F+J)/2 a=0 phi_k=30,90 cos_alpha=0,1 --decimals 4"#);
+    let run = Scratch::new().ok(r#"table "B'" (F+J)/2 a=0 phi_k=30,90 cos_alpha=0:1:1 --decimals 4"#);
     let expected = "a,phi_k,cos_alpha,B',(F+J)/2\n0,30,0,4.0000,0.5236\n0,30,1,4.0000,0.5236\n\
                     0,90,0,8.0000,1.5708\n0,90,1,8.0000,1.5708\n";
     assert_eq!((run.stdout.as_str(), run.stderr.as_str()), (expected, ""));

@@ -49,7 +49,7 @@ proptest! {
         let (theta, e) = (f64::to_radians(theta_k), f64::to_radians(alpha).sin());
         let (s, c, m) = (theta.sin(), theta.cos(), e * e);
         let root = (1.0 - m * s * s).sqrt();
-        let (first, second) = (theta.inc_elliptic_f(m), theta.inc_elliptic_e(m));
+        let (first, second) = (m.inc_elliptic_f(theta), m.inc_elliptic_e(theta));
         let (arc, log) = (root.acos() / e, ((root - e * c) / (1.0 - e)).ln() / e);
         let printed = [
             ("J1", second),

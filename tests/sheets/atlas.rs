@@ -82,7 +82,7 @@ fn kettners_readings_for_example_b_can_be_taken_from_our_sheets() {
     // The Tafel, the curve, x, the true value, and the last digit that he reads.
     let readings = [
         (1, "phi_k=30", 0.793, 1.25210177, 0.01),
-        (2, "perkins.f", 0.793353, 1.08014182, 0.01),
+        (2, "phi_k=30", 1.25, 1.08014182, 0.01),
         (4, "phi_k=30", 0.793353, 1.7073953, 0.005),
         (5, "phi_k=30", 0.793353, 0.164771986, 0.001),
         (7, "phi_k=30", 0.793353, 1.13273204, 0.01),

@@ -91,7 +91,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// A factor before a name binds tighter than `/`, as in Kettner's B′/2C′, but an exponent
+    /// A factor before a name or a bracket binds tighter than `/`, as in Kettner's B′/2C′, but an exponent
     /// takes none: `B^2C` could be read in two ways.
     fn signed(&mut self, may_have_factor: bool) -> Result<()> {
         Limit::FormulaNesting.check(self.depth)?;
@@ -104,7 +104,8 @@ impl<'a> Reader<'a> {
                 self.steps.push(Step::Unary(&NEGATE));
             }
             None => {
-                let has_factor = may_have_factor && (multispace0, number, name).parse_peek(self.rest).is_ok();
+                let has_factor =
+                    may_have_factor && (multispace0, number, alt((name, "("))).parse_peek(self.rest).is_ok();
                 self.power()?;
                 if has_factor {
                     self.power()?;

@@ -174,14 +174,23 @@ impl Calibration {
                 }
                 reached
             };
-            // Ticks and numbers beyond a frame do not reach so far.
+            // Ticks and numbers run on beyond the frame, which is the last whole line across.
             let beyond = run(0.0).min(run(1.0));
-            let last = [beyond - 30.0, beyond].map(|dots| axis.value(from + direction * dots / length));
-            if beyond > 0.05 * length + 100.0 {
-                roundest_between(last[0].min(last[1]), last[0].max(last[1]))
-            } else {
-                axis.value(from)
-            }
+            let line = |dots: usize| {
+                let ties = self.measure(
+                    picture,
+                    Rule { axis: index, share: from + direction * dots as f64 / length },
+                    [0.0; 2],
+                );
+                median(ties.iter().map(|tie| self.perspective.shares(tie.pixel)[index]))
+                    .filter(|_| 4 * ties.len() > 3 * PLACES)
+            };
+            let outermost = (beyond as usize).saturating_sub(150).max(30)..beyond as usize + 60;
+            let Some(share) = outermost.rev().step_by(4).find_map(line).filter(|_| beyond > 40.0) else {
+                return axis.value(from);
+            };
+            let doubt = (3.0 + 0.02 * beyond) / length;
+            roundest_between(axis.value(share - doubt), axis.value(share + doubt))
         };
         Axis::new(end(0.0, -1.0), end(1.0, 1.0), axis.scale).unwrap_or(axis)
     }

@@ -138,7 +138,9 @@ fn place(description: &Description) -> Result<(Picture, Calibration)> {
         .map(|index| if description.is_guessed[index] { fine.whole_axis(&picture, index) } else { fine.axes[index] });
     let whole =
         Some(axes).filter(|axes| *axes != fine.axes).and_then(|axes| Calibration::from_clicks(axes, clicks).ok());
-    let calibration = whole.map_or(fine, |whole| whole.refined(&picture, clicks));
+    let keeps_to_clicks =
+        |whole: &Calibration| clicks.iter().all(|click| whole.misfit(click) < fine.misfit(click) + 3.0);
+    let calibration = whole.map(|whole| whole.refined(&picture, clicks)).filter(keeps_to_clicks).unwrap_or(fine);
     Ok((picture, calibration))
 }
 

@@ -30,7 +30,7 @@ impl ScanComparison {
         let colours = page.pixels(DPI)?;
         let image = RgbImage::from_fn(colours.width(), colours.height(), |x, y| {
             // The scan is paled, and shows through only as far as the colour is light.
-            let scan = 255 - (255 - u32::from(grey.cell(x as usize, y as usize))) * 3 / 5;
+            let scan = 255 - (255 - u32::from(grey.cell(x as usize, y as usize))) / 2;
             let channels = colours.pixel(x, y).map_or([255; 3], |colour| [colour.red(), colour.green(), colour.blue()]);
             let cover = 255 - u32::from(channels.into_iter().min().unwrap_or(255));
             channels
@@ -48,7 +48,7 @@ impl ScanComparison {
     fn draw(&self, traced: &Traced, unit: f64, page: &mut Page) {
         let pen = |width: f64| Pen::solid(width * unit).inked(traced.verdict.ink());
         let pieces = traced.course.pieces.iter().map(|piece| piece.iter().map(|&dot| self.on_page(dot)).collect());
-        page.lines("curve", pieces.collect(), pen(if traced.verdict == Verdict::Agrees { 0.18 } else { 0.3 }));
+        page.lines("curve", pieces.collect(), pen(if traced.verdict == Verdict::Agrees { 0.22 } else { 0.3 }));
         let (place, remark) = match (traced.verdict, traced.worst) {
             (Verdict::Differs, Some(worst)) => {
                 let beyond = traced

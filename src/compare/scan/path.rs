@@ -4,7 +4,7 @@ use super::strip::{Kind, Mark, Strip};
 
 /// The most that a stroke moves aside from one station to the next, in dots.
 pub(super) const SWERVE: f64 = 2.0;
-/// What it costs, for each dot aside, to leap over blank paper, and to start off the true curve.
+/// What it costs, for each dot aside, to make a short leap over blank paper, and to start off the true curve.
 /// A free mark is worth about 1, so that a label's letters do not pay for the way to them.
 const LEAP: f64 = 1.0;
 const START: f64 = 0.1;
@@ -39,7 +39,8 @@ pub(super) fn best_path(strip: &Strip, reach: i32) -> Path {
             let can_begin = matches!(mark.kind, Kind::Free | Kind::Shared);
             let leaps = best.iter().take(if can_begin { usize::MAX } else { 0 }).flatten().map(|&index| {
                 let skipped = (station - nodes[index].station) as f64;
-                (index, 0.3 + LEAP * (aside(index) - 0.1 * skipped).max(0.1 * aside(index)))
+                let leap = (aside(index) - 0.1 * skipped).max(0.1 * aside(index));
+                (index, 0.3 + LEAP * leap * (1.0 + 0.2 * leap))
             });
             let ways = steps.chain(leaps).map(|(index, cost)| (nodes[index].score - cost, Some(index)));
             let ways = ways.chain(can_begin.then_some((-START * mark.offset.abs(), None)));
@@ -68,7 +69,7 @@ pub(super) fn best_path(strip: &Strip, reach: i32) -> Path {
 fn worth(mark: Mark, reach: i32) -> f64 {
     match mark.kind {
         Kind::Free => 1.0 - 0.6 * (mark.offset.abs() / f64::from(reach)).sqrt(),
-        Kind::Shared => 0.3,
+        Kind::Shared => 0.5,
         Kind::Foreign | Kind::Grid => -0.05,
     }
 }

@@ -3,16 +3,22 @@
 use super::{ScanComparison, Traced};
 use crate::case::Table;
 use crate::compare::{Verdict, WORST_LISTED, rest_of};
-use crate::numeric::digits::{rounded, shortest};
+use crate::numeric::digits::{RoundStep, shortest};
 use crate::table::{Cell, Dialect, csv_bytes};
 
 impl ScanComparison {
+    /// The x at `dots`, with the decimals that a few dots can tell.
+    fn x_at(&self, dots: f64) -> Cell {
+        let x = |dots: f64| self.calibration.axes[0].value(dots / self.calibration.dots[0]);
+        Cell::Fixed(x(dots), RoundStep::at_least(x(dots + 3.0) - x(dots)).decimals())
+    }
+
     /// The largest deviation, its x and its side, the share found, and the verdict.
     fn cells(&self, traced: &Traced) -> [Cell; 5] {
         let [deviation, x, side] = match traced.worst {
             Some(worst) => [
                 Cell::Fixed(self.per_cent(worst.deviation.abs()), 2),
-                Cell::Number(rounded(self.calibration.axes[0].value(worst.drawn.x / self.calibration.dots[0]), 4)),
+                self.x_at(worst.drawn.x),
                 Cell::text(if worst.deviation > 0.0 { "above" } else { "below" }),
             ],
             None => [Cell::Empty, Cell::Empty, Cell::Empty],

@@ -93,6 +93,13 @@ impl Stroke {
         Self { sightings: own.iter().enumerate().filter_map(sighting).collect(), found }
     }
 
+    /// Whether it keeps well away and leaves the strip of this `reach`: a curve that was not described.
+    pub(super) fn is_passing_by(&self, reach: i32) -> bool {
+        let distances =
+            || self.sightings.iter().map(|sighting| sighting.drawn.distance(sighting.expected) / f64::from(reach));
+        distances().any(|share| share > 0.85) && median(distances()) > Some(0.25)
+    }
+
     pub(super) fn worst(&self) -> Option<Sighting> {
         self.sightings.iter().copied().max_by(|a, b| a.deviation.abs().total_cmp(&b.deviation.abs()))
     }

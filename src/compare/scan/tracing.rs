@@ -44,10 +44,13 @@ pub(super) fn trace(picture: &Picture, calibration: &Calibration, courses: &[Cou
         let course = &courses[index];
         strip.yield_to(&taken, index, course);
         let surroundings = Surroundings { index, course, ink: &ink, around_curves: &around_curves };
-        strokes[index] = Stroke::new(&best_path(&strip, reach), &strip, &surroundings);
-        if strokes[index].found >= LEAST_FOUND {
-            taken.claim(index, strokes[index].sightings.iter().map(|sighting| sighting.drawn));
+        let stroke = Stroke::new(&best_path(&strip, reach), &strip, &surroundings);
+        if stroke.is_passing_by(reach) {
+            continue;
+        } else if stroke.found >= LEAST_FOUND {
+            taken.claim(index, stroke.sightings.iter().map(|sighting| sighting.drawn));
         }
+        strokes[index] = stroke;
     }
     strokes
 }
