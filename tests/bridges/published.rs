@@ -25,7 +25,9 @@ fn verify_meets_each_figure_that_is_right_and_explains_each_other() {
         assert_eq!(ours.len(), figures.len());
         for figure in &figures {
             // CSV guards a text such as `-M0` with an apostrophe.
-            let is_it = |row: &&Record| ["place", "quantity", "at"].iter().all(|&key| row[key].trim_start_matches('\'') == figure[key]);
+            let is_it = |row: &&Record| {
+                ["place", "quantity", "at"].iter().all(|&key| row[key].trim_start_matches('\'') == figure[key])
+            };
             let row = ours.iter().find(is_it).unwrap_or_else(|| panic!("not listed: {figure:?}"));
             assert_eq!(number(row, "printed"), number(figure, "printed"));
             assert_eq!(row["reason"].is_empty(), figure["status"] == "agrees", "{row:?}");

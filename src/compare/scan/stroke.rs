@@ -95,8 +95,7 @@ impl Stroke {
 
     /// Whether it keeps well away and leaves the strip of this `reach`: a curve that was not described.
     pub(super) fn is_passing_by(&self, reach: i32) -> bool {
-        let distances =
-            || self.sightings.iter().map(|sighting| sighting.drawn.distance(sighting.expected) / f64::from(reach));
+        let distances = || self.sightings.iter().map(|sighting| sighting.deviation.abs() / f64::from(reach));
         distances().any(|share| share > 0.85) && median(distances()) > Some(0.25)
     }
 
