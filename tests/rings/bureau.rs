@@ -174,6 +174,34 @@ fn a_basket_arch_follows_eq_137_as_corrected() {
 }
 
 #[test]
+fn its_load_terms_follow_eqs_138_and_141() {
+    let (phi, phi_b) = (20f64.to_radians(), 35f64.to_radians());
+    // Of one arc under its own water: M₀, N₀ and Q₀ at its end, and E times D₁, D₂ and D₃ by eq. 32.
+    let arc = |r: f64, end: f64| {
+        let forces = |phi: f64| tabelle_2("radial", phi, 1.0).map(|force| 100.0 * (r + 6.0) * force);
+        let [d1, d2i, d2ii, d3i, d3ii] =
+            [0, 1, 2, 3, 4].map(|term| integral(0.0, end, |phi| integrands(forces(phi), phi)[term]));
+        let ([m, n, q], bending, stretching) = (forces(end), 12.0 * r * r / 12f64.powi(3), r / 12.0);
+        ([m * r, n, q], [bending * d1, bending * r * d2i + stretching * d2ii, bending * r * d3i + stretching * d3ii])
+    };
+    let (([m, n, q], inner), (own, [d1, d2, d3])) = (arc(120.0, phi), arc(60.0, phi_b));
+    let ([a1, b1, c1, b2, c2, b3], (s, c)) = (flexibilities(60.0, 12.0, phi_b), phi.sin_cos());
+    let (x, y) = (120.0 * s, 120.0 * (1.0 - c));
+    let outer = [
+        [a1, b1, c1, d1],
+        [a1 * x - b1 * s + c1 * c, b1 * x - b3 * s + b2 * c, c1 * x - b2 * s + c2 * c, d1 * x + d2 * c - d3 * s],
+        [a1 * y + b1 * c + c1 * s, b1 * y + b3 * c + b2 * s, c1 * y + b2 * c + c2 * s, d1 * y + d2 * s + d3 * c],
+    ];
+    let outer = outer.map(|[of_m, of_n, of_q, of_load]| of_m * m - of_n * n + of_q * q + of_load);
+    let steps = Steps::new(BASKET);
+    let expected = std::array::from_fn(|index| outer[index] + inner[index]);
+    assert_close(["E·D₁", "E·D₂", "E·D₃"].map(|name| steps.value(name)), expected, 1e-11, "eq. 138");
+    let (s, c) = phi_b.sin_cos();
+    let expected = [own[0] + m - n * 60.0 * (1.0 - c) + q * 60.0 * s, own[1] + n * c + q * s, own[2] - n * s + q * c];
+    assert_close(["M₀K", "N₀K", "Q₀K"].map(|name| steps.value(name)), expected, 1e-12, "eq. 141");
+}
+
+#[test]
 fn each_arc_of_a_basket_takes_its_own_number_of_steps() {
     let thickness = r#"law = "table", table = [[0, 12], [1, 19.5]], steps = [4, 2]"#;
     let steps = Steps::new(&BASKET.replace("crown = 12", thickness));

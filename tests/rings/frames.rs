@@ -18,7 +18,7 @@ fn forces_and_movements_match_a_frame_program() {
             let scale = largest(rows.iter().map(|row| number(row, column)));
             for row in rows {
                 let what = format!("{column} of {name} at {}", row["at"]);
-                assert_within(solved.at(number(row, "at"), column), number(row, column), 1e-6 * scale, &what);
+                assert_within(solved.at(number(row, "at"), column), number(row, column), 1e-7 * scale, &what);
             }
         }
     }

@@ -73,6 +73,18 @@ fn files_take_their_form_from_the_extension() {
 }
 
 #[test]
+fn the_results_say_how_the_ring_was_loaded() {
+    for (name, loads) in [
+        ("kettner-b", "water 20 t/m², by eq. 63"),
+        ("unsymmetric", "water 350 kN/m²; water 80 kN/m², triangle 0.25–1, left; heat −6 K; gradient −4 K"),
+    ] {
+        let solved = Solved::new(&example(name));
+        let input = solved.0.table("input").unwrap();
+        assert_eq!(input.text(input.row("Loads").unwrap(), "as solved"), Some(loads));
+    }
+}
+
+#[test]
 fn the_loads_add_up_to_the_whole() {
     let solved = Solved::new(&example("unsymmetric"));
     let loads = solved.0.table("loads").unwrap();

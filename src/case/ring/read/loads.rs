@@ -147,13 +147,9 @@ fn force(fields: &Fields, kind: Kind, ring: &Ring, units: Units) -> Result<(Phra
     )?;
     let outline = outline(fields, shape)?;
     let details = |language: Language| {
-        let shape = match shape {
-            Shape::Triangle => language.pick(", triangle", ", Dreieck"),
-            Shape::Roof => language.pick(", roof", ", Dach"),
-            Shape::Uniform | Shape::Point => "",
-        };
-        shape.to_owned()
-            + only.map_or("", |side| language.pick(side.pick(", left", ", right"), side.pick(", links", ", rechts")))
+        let side = only.map(|side| language.pick(side.name(), side.pick("links", "rechts")).to_owned());
+        let parts = [action_in_words(action, language), outline_in_words(shape, &outline, language), side];
+        parts.into_iter().flatten().map(|part| format!(", {part}")).collect()
     };
     let mut parts = Vec::new();
     for side in Side::BOTH.into_iter().filter(|&side| only.is_none_or(|only| only == side)) {
@@ -188,4 +184,28 @@ fn outline(fields: &Fields, shape: Shape) -> Result<Vec<(f64, f64)>> {
         Shape::Triangle => vec![(from, 0.0), (to, 1.0)],
         Shape::Uniform | Shape::Point => vec![(from, 1.0), (to, 1.0)],
     })
+}
+
+/// What differs from the default.
+fn action_in_words(action: Action, language: Language) -> Option<String> {
+    let reduced = |equation: &str| format!("{} {equation}", language.pick("by eq.", "nach Gl."));
+    match action {
+        Action::Water(Some(Reduction::ArcLength)) => Some(reduced("60")),
+        Action::Water(Some(Reduction::MeanThickness)) => Some(reduced("63")),
+        Action::Water(Some(Reduction::Rolin)) => Some(reduced("97")),
+        Action::Radial(Face::Axis) => Some(language.pick("on the axis", "an der Achse").to_owned()),
+        Action::Radial(Face::Air) => Some(language.pick("on the air face", "an der Luftseite").to_owned()),
+        _ => None,
+    }
+}
+
+/// `roof 0–0.5–1`; nothing for a uniform load on the whole half.
+fn outline_in_words(shape: Shape, outline: &[(f64, f64)], language: Language) -> Option<String> {
+    let name = match shape {
+        Shape::Triangle => language.pick("triangle", "Dreieck"),
+        Shape::Roof => language.pick("roof", "Dach"),
+        Shape::Uniform | Shape::Point => language.pick("uniform", "gleichförmig"),
+    };
+    let corners: Vec<String> = outline.iter().map(|&(share, _)| shortest(share)).collect();
+    (outline != [(0.0, 1.0), (1.0, 1.0)]).then(|| format!("{name} {}", corners.join("–")))
 }
