@@ -61,18 +61,20 @@ def nodes(end: Real) -> Iterator[tuple[Real, Real]]:
 
 def coefficients(family: str, point: dict[str, Real]) -> list[Real]:
     end = mp.radians(point.get("phi_k") or point["theta_k"])
-    crown, a, ratio = point.get("d_over_r") or point["d_over_b"], point.get("a_over_b", 1), point.get("ds_over_dk", 1)
+    crown = point["d_over_b" if family == "ellipse" else "d_over_r"]
+    a, ratio = point.get("a_over_b", 1), point.get("ds_over_dk", 1)
 
     def section(angle: Real) -> tuple[Real, Real, Real, Any, Any]:
         """ds/dϑ, d, J, then M, N, Q under X₁, X₂, X₃ = 1, and M₀, N₀, Q₀ of the water as they enter eq. 14."""
         x, y, speed = a * mp.sin(angle), 1 - mp.cos(angle), mp.hypot(a * mp.cos(angle), mp.sin(angle))
         sin, cos = mp.sin(angle) / speed, a * mp.cos(angle) / speed
         part = sin / mp.sin(end)
-        d = {
+        laws = {
             "perkins": crown / mp.cos(mp.acos(ratio) * angle / end),
             "mensch": crown / (1 - (1 - ratio) * part),
             "rolin": crown + (crown / ratio - crown) * (1 - cos) / (1 - mp.cos(end)),
-        }.get(family, crown)
+        }
+        d: Real = laws.get(family, crown)
         inertia = crown**3 / 12 / (1 - (1 - ratio**3) * part) if family == "mensch" else d**3 / 12
         # The water on a face is that on its chord.
         width, depth = x + d / 2 * sin, y - d / 2 * cos + crown / 2
