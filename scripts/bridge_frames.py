@@ -29,7 +29,7 @@ STEP = 0.05
 SPAN = 48.0
 MODULUS = 30e6
 CROWN = SPAN * math.sqrt(12) / (math.sqrt(12) + math.sqrt(9.5))
-PIERS = [[-1, 5, 11, 17], [33, 38.5, 44, 49.5]]
+PIERS: list[list[float]] = [[-1, 5, 11, 17], [33, 38.5, 44, 49.5]]
 AXLES = [200, 200, 200, 200, 200, 150, 150, 150, 150]
 BEHIND = np.cumsum([0, 1.5, 1.5, 1.5, 1.5, 4.5, 1.8, 3, 1.8])
 SECTIONS = [0, 14, 26, 41, 48]
@@ -130,9 +130,8 @@ class Solved:
         (fx, fy, _), (_, _, mz) = self.forces(node, passed)
         angle, h, b = slope(X)[node], depth(X)[node], width(X)[node]
         bending = -mz * 6 / (b * h * h)
-        return (
-            np.asarray(-(fx * math.cos(angle) + fy * math.sin(angle)) / (b * h) + np.array([-bending, bending])) / 1e3
-        )
+        mean = -(fx * math.cos(angle) + fy * math.sin(angle)) / (b * h)
+        return np.array([(mean - bending) / 1e3, (mean + bending) / 1e3])
 
 
 def solve(loads: Array, settled: tuple[float, float] = (0.0, 0.0)) -> Solved:
@@ -228,8 +227,8 @@ def train() -> Iterator[Row]:
         return loads
 
     # Axles reach the arch at the piers, and anywhere between x = 17 and 33.
-    piers = [x for row in PIERS for x in row]
-    places = np.union1d(np.round(np.array(piers) / STEP), np.arange(round(17 / STEP), round(33 / STEP))).astype(int)
+    piers = np.ravel(PIERS)
+    places = np.union1d(np.round(piers / STEP), np.arange(round(17 / STEP), round(33 / STEP))).astype(int)
     states = {int(node): solve(unit(node)) for node in places if 0 <= node <= LAST}
     fronts = np.arange(-20, 70, STEP)
     for x in SECTIONS:

@@ -35,6 +35,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 pub(crate) use report::Drawing;
 pub use report::{Report, Table};
@@ -86,12 +87,18 @@ impl Case {
     fn new(source: Source) -> Result<Self> {
         #[derive(Deserialize)]
         struct Head {
-            #[serde(default)]
-            kind: Kind,
+            kind: Option<Kind>,
+            section: Option<IgnoredAny>,
+            chords: Option<IgnoredAny>,
         }
         // The format comes first: a newer one may have kinds that are unknown here.
         files::check_format(&source.text, FORMAT)?;
-        Ok(Self { kind: source.parse::<Head>()?.kind, source })
+        let Head { kind, section, chords } = source.parse()?;
+        // Read as a ring, these would be refused for some other key.
+        if let (None, Some(meant)) = (kind, section.map(|_| "bridge").or(chords.map(|_| "centring"))) {
+            return Err(source.refuse("kind", "is missing").remedy(format!("start the file with kind = \"{meant}\"")));
+        }
+        Ok(Self { kind: kind.unwrap_or_default(), source })
     }
 
     /// Checks every field and solves the arch.

@@ -29,6 +29,7 @@ fn an_impossible_arch_is_refused() {
     assert_refused(
         "langenbrand",
         &[
+            ("kind = \"bridge\"", "", "start the file with kind = \"bridge\""),
             ("radius = 38.8", "radius = -38.8", "`axis.radius` cannot be -38.8"),
             ("radius = 38.8", "radius = nan", "`axis.radius` cannot be NaN"),
             ("radius = 38.8", "radios = 38.8", "radius"),

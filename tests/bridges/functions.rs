@@ -31,7 +31,7 @@ fn every_gaber_and_hawranek_function_meets_mpmath_to_the_edges_of_its_domain() {
         let pairs = row["at"].split(' ').map(|pair| pair.split_once('=').unwrap());
         let point: Vec<_> = pairs.map(|(name, value)| (name, value.parse().unwrap())).collect();
         let error = (eval(&row["function"], &point) - number(row, "value")).abs() / number(row, "scale");
-        assert!(error < 1e-11, "off by {error:e}: {row:?}");
+        assert!(error < 1e-12, "off by {error:e}: {row:?}");
         worst = worst.max(error);
     }
     println!("{} values, worst error {worst:.1e}", reference.len());

@@ -38,6 +38,9 @@ impl Reaction {
 
 type Strain<'a> = Box<dyn Fn(&AxisPoint) -> Vector + 'a>;
 
+/// The shortening of each edge of a section.
+type Shortening = Box<dyn Fn(&Slice) -> [f64; 2]>;
+
 /// An action as the frame sees it.
 struct Applied<'a> {
     bridge: &'a Bridge,
@@ -70,7 +73,7 @@ impl Loading for Applied<'_> {
 impl Bridge {
     pub(crate) fn solve(&self, action: &Action) -> Result<State<'_>> {
         let mut applied = self.apply(&Loads::default());
-        let of_edges = |edges: Box<dyn Fn(&Slice) -> [f64; 2]>| -> Option<Strain> {
+        let of_edges = |edges: Shortening| -> Option<Strain> {
             Some(Box::new(move |point| {
                 let slice = self.section.at(point);
                 slice.strain(edges(&slice))

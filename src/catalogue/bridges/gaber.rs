@@ -1,7 +1,7 @@
 //! Influence lines of the clamped circular arch of constant rectangular section, as a curved bar
 //! with normal and shear force: Gaber 1914.
 //!
-//! Each value is a solution of the frame, and right to 1e-11 of its line's peak for f/l ≥ 0.01.
+//! Each value is a solution of the frame, and right to 1e-12 of its line's peak for f/l ≥ 0.01.
 
 use std::ops::Bound::{Excluded, Included, Unbounded};
 

@@ -8,22 +8,12 @@ mod ritter;
 use std::ops::Bound::{Excluded, Included};
 
 use super::group::Group;
-use super::parameter::{Domain, Parameter, Unit};
+use super::parameter::Parameter;
+use super::rings::ratio;
 use crate::language::Phrase;
 
 pub(super) fn groups() -> Vec<Group> {
     gaber::groups().chain([parabola::group()]).chain(ritter::groups()).chain(hawranek::groups()).collect()
-}
-
-const fn ratio(
-    name: &'static str,
-    symbol: &'static str,
-    meaning: Phrase,
-    domain: Domain,
-    usual: (f64, f64),
-    default: Option<f64>,
-) -> Parameter {
-    Parameter { name, symbol, meaning, unit: Unit::Number, domain, usual, default }
 }
 
 static RISE_OVER_SPAN: Parameter = ratio(

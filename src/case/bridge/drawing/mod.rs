@@ -19,11 +19,13 @@ use crate::language::Language;
 use crate::numeric::digits::{rounded, shortest};
 use stack::{Diagram, Stack};
 
+type Draw = Box<dyn Fn(&Model, Language) -> Result<Page> + Send + Sync>;
+
 /// The envelope of the stresses comes first or, without loads, the influence lines.
 pub(super) fn of_bridge(model: Model) -> Vec<Drawing> {
     let model = Arc::new(model);
     let mut drawings = Vec::new();
-    let mut add = |name: String, draw: Box<dyn Fn(&Model, Language) -> Result<Page> + Send + Sync>| {
+    let mut add = |name: String, draw: Draw| {
         let model = Arc::clone(&model);
         drawings.push(Drawing::new(name, move |language| draw(&model, language)));
     };
