@@ -64,10 +64,6 @@ impl Source {
         Err(self.refuse(key, format_args!("cannot be {shown}")).remedy(format!("give {wanted}")))
     }
 
-    pub(crate) fn finite(&self, key: &str, value: f64) -> Result<f64> {
-        self.checked(key, value, true, "a finite number")
-    }
-
     pub(crate) fn positive(&self, key: &str, value: f64) -> Result<f64> {
         self.checked(key, value, value > 0.0, "a positive number")
     }
