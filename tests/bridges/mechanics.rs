@@ -43,10 +43,7 @@ fn a_load_on_a_springing_strains_nothing() {
         assert_line(case, &cells(&rows(&report, "reactions", &[("case", case)])[0], REACTIONS), &expected, 1e-11);
     }
     let forces = rows(&report, "forces", &[]);
-    assert!(
-        !forces.is_empty()
-            && forces.iter().flat_map(|row| cells(row, ["M", "N", "Q"])).all(|force| force.abs() < 1e-10)
-    );
+    assert!(!forces.is_empty() && forces.iter().flat_map(|row| cells(row, ["M", "N", "Q"])).all(|force| force == 0.0));
 }
 
 #[test]

@@ -70,6 +70,24 @@ impl Loading for Applied<'_> {
     }
 }
 
+/// An action less the wrench of its forces on the left springing. These then leave the arch
+/// exactly unstrained, where they would else leave the rounding of a whole solution.
+struct Held<'a>(&'a Applied<'a>, Vector);
+
+impl Loading for Held<'_> {
+    fn wrench(&self, point: &AxisPoint, side: Side) -> Vector {
+        self.0.wrench(point, side) - self.1
+    }
+
+    fn free_strain(&self, point: &AxisPoint) -> Vector {
+        self.0.free_strain(point)
+    }
+
+    fn settlement(&self, side: Side) -> Vector {
+        self.0.settlement(side)
+    }
+}
+
 impl Bridge {
     pub(crate) fn solve(&self, action: &Action) -> Result<State<'_>> {
         let mut applied = self.apply(&Loads::default());
@@ -159,7 +177,8 @@ pub(crate) struct State<'a> {
 impl<'a> State<'a> {
     fn new(applied: Applied<'a>) -> Result<Self> {
         let frame = applied.bridge.frame(applied.plane, &applied.breaks)?;
-        Ok(Self { redundants: frame.solve(&applied).redundants, applied, frame })
+        let held = applied.points.wrench(applied.bridge.springing(Side::Left), Side::Right);
+        Ok(Self { redundants: frame.solve(&Held(&applied, held)).redundants - held, applied, frame })
     }
 
     fn solution(&self) -> Solution<'_, Applied<'a>> {

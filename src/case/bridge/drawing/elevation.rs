@@ -115,14 +115,18 @@ impl<'a> Elevation<'a> {
             Height::AboveAxis(arm) => self.at([x, on_axis[1] + arm]),
             Height::Level(level) => self.at([x, level]),
         };
+        let above = Point::new(at.x - 4.0, at.y.min(self.at([x, top_at(self.model, x)]).y) - 4.2);
         let name_at = match direction {
             Direction::Vertical => arrow(page, at, Vec2::new(0.0, -1.0)) + (1.5, 1.5),
-            Direction::Longitudinal => arrow(page, at, Vec2::new(1.0, 0.0)) + (1.0, -1.0),
+            Direction::Longitudinal => {
+                arrow(page, at, Vec2::new(1.0, 0.0));
+                above
+            }
             Direction::Transverse => {
                 page.items.push(Item::Circle { centre: at, radius: 1.6, fill: Some(Ink::WHITE), pen: Some(Pen::THIN) });
                 let arms = [Vec2::new(1.13, 1.13), Vec2::new(1.13, -1.13)];
                 page.segments("load", arms.map(|arm| Line::new(at - arm, at + arm)), Pen::THIN);
-                Point::new(at.x - 4.0, at.y.min(self.at([x, top_at(self.model, x)]).y) - 4.2)
+                above
             }
         };
         let foot = self.at(on_axis);

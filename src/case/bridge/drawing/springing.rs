@@ -13,6 +13,18 @@ use crate::language::Language;
 
 const FORCE: Pen = Pen::HAIRLINE.inked(Ink::grey(120));
 
+/// Near the springings of a steep arch these curves pass through infinity, which no line may bridge.
+fn without_poles(curve: impl Iterator<Item = [f64; 2]>, span: f64) -> Points {
+    let mut points = Points::new();
+    for [x, y] in curve {
+        if points.last().is_some_and(|last| libm::hypot(x - last.0, y - last.1) > span / 4.0) {
+            points.push((f64::NAN, f64::NAN));
+        }
+        points.push((x, y));
+    }
+    points
+}
+
 pub(super) fn page(model: &Model, language: Language) -> Result<Page> {
     let subject = language.pick(
         "Intersection line and envelopes of the springing forces for a downward load",
@@ -40,14 +52,14 @@ pub(super) fn page(model: &Model, language: Language) -> Result<Page> {
     draw(
         &mut stack.page,
         "intersection-line",
-        inside().map(|(_, state)| state.intersection().into()).collect(),
+        without_poles(inside().map(|(_, state)| state.intersection()), span),
         PENS[0],
     );
     draw(&mut stack.page, "shortcut", [0.0, span].map(|x| (x, shortcut.line(x))).into(), PENS[1]);
     for side in Side::BOTH {
         let touched = inside().map(|(t, _)| bridge.envelope_point(model.unit_force(Direction::Vertical, *t), side));
-        let touched = touched.collect::<Result<Vec<_>>>()?.into_iter().flatten().map(Into::into);
-        draw(&mut stack.page, "envelope", touched.collect(), PENS[0]);
+        let touched = touched.collect::<Result<Vec<_>>>()?.into_iter().flatten();
+        draw(&mut stack.page, "envelope", without_poles(touched, span), PENS[0]);
         let branch = shortcut.branches[side.index()];
         let distances = (1..=200).map(|step| span / 2.0 * f64::from(step) / 200.0);
         let hyperbola = distances.map(|distance| (side.pick(distance, span - distance), branch.height(distance)));
