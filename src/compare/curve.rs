@@ -35,15 +35,6 @@ impl TrueCurve {
         named.filter_map(|(parameter, setting)| Some((parameter.name, setting.single()?))).collect()
     }
 
-    pub(super) fn all_on(chart: &Chart) -> Result<Vec<Self>> {
-        let shared = Self::shared_on(chart);
-        let curve = |formula: usize, value: Option<f64>| {
-            let own = chart.curves_parameter().map(|parameter| parameter.name).zip(value);
-            Self::new(&chart.evaluator.formulas()[formula], chart.x_parameter().name, &shared, own)
-        };
-        chart.members().into_iter().map(|member| curve(member.formula, member.value)).collect()
-    }
-
     pub(super) fn formula(&self) -> &Formula {
         &self.evaluator.formulas()[0]
     }

@@ -12,6 +12,9 @@ use crate::sheet::chart::Chart;
 use crate::table::read::heading::{Heading, split_fixed};
 use crate::table::read::is_number;
 
+/// So many points of a set are enough to tell which curve is nearest.
+const MOST_SAMPLED: usize = 200;
+
 /// What is known of the chart that was digitised.
 pub(super) struct Subject {
     formulas: Vec<Formula>,
@@ -126,11 +129,15 @@ impl Subject {
     /// The sheet's curve that lies nearest to the points.
     pub(super) fn nearest_curve(&self, set: &PointSet, y: Axis) -> Result<TrueCurve> {
         let own = self.across.and_then(|across| named_values(set).1.into_iter().find(|&(name, _)| name == across.name));
+        let sample = |values: &[f64]| {
+            values.iter().copied().step_by(values.len().div_ceil(MOST_SAMPLED).max(1)).collect::<Vec<_>>()
+        };
+        let (xs, ys) = (sample(&set.xs), sample(&set.ys));
         let distance = |curve: &TrueCurve| {
             let gaps = curve
-                .heights(&set.xs)
+                .heights(&xs)
                 .into_iter()
-                .zip(&set.ys)
+                .zip(&ys)
                 .map(|(height, &point)| (y.share(point) - y.share(height)).abs());
             median(gaps.map(|gap| if gap.is_nan() { f64::INFINITY } else { gap })).unwrap_or(f64::INFINITY)
         };

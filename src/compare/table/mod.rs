@@ -161,7 +161,10 @@ impl TableComparison {
             };
             let mut faults: Vec<Fault> = (0..self.lines.len()).filter_map(fault).collect();
             if self.tolerance.is_none() {
-                for suspects in faults.chunks_mut(ROWS_AT_ONCE) {
+                let is_slight =
+                    |fault: &&mut Fault| accuracy::may_be_ours(fault.entry.deviation(), fault.entry.computed);
+                let mut slight: Vec<&mut Fault> = faults.iter_mut().filter(is_slight).collect();
+                for suspects in slight.chunks_mut(ROWS_AT_ONCE) {
                     let points = self.points(column, suspects.iter().map(|fault| fault.place.row));
                     let floors = accuracy::floors(&self.plan.values[column].evaluator, points);
                     for (Fault { entry, .. }, floor) in suspects.iter_mut().zip(floors) {

@@ -12,6 +12,9 @@ pub(crate) struct Heading<'a> {
     pub(crate) unit: &'a str,
 }
 
+/// The parameters to which a header gives a value.
+type FixedValues = Vec<(&'static Parameter, f64)>;
+
 /// How well a header matches a name. The better match is the lesser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Match {
@@ -105,7 +108,7 @@ impl<'a> Heading<'a> {
     }
 
     /// The formula that it names, with any values that it fixes, as in `perkins.B a=0.2`.
-    pub(crate) fn formula(self) -> Option<(Formula, Vec<(&'static Parameter, f64)>, Match)> {
+    pub(crate) fn formula(self) -> Option<(Formula, FixedValues, Match)> {
         let (text, fixed) = split_fixed(self.name)?;
         // Markdown escapes these.
         let text = text.replace("\\*", "*").replace("\\_", "_");
@@ -118,7 +121,7 @@ impl<'a> Heading<'a> {
 }
 
 /// Parts `B a=0.2 mu=1` into `B` and the values; `None` if one of them makes no sense.
-pub(crate) fn split_fixed(header: &str) -> Option<(&str, Vec<(&'static Parameter, f64)>)> {
+pub(crate) fn split_fixed(header: &str) -> Option<(&str, FixedValues)> {
     let (mut rest, mut fixed) = (header.trim(), Vec::new());
     while let Some((before, value)) = rest.rsplit_once('=') {
         let before = before.trim_end();
