@@ -100,6 +100,7 @@ fn two_way_tables_are_read_however_they_name_their_columns() {
         ("phi_k\\a;0.5;1", "B"),
         ("φ_K [°] / a;0,5;1,0", "perkins.B"),
         ("phi_k;0.5;1", "B --across a"),
+        (";0.5;1", "B --across a --column =phi_k"),
         ("phi_k;a=0.5;a = 1", "B"),
         ("phi_k;B a=0.5;B' (a = 1)", ""),
     ] {

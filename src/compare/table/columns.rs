@@ -94,7 +94,7 @@ pub(super) fn plan(document: Document, request: &Request, renamed: &[String]) ->
 fn new_name<'a>(text: &'a str, header: &str) -> Option<&'a str> {
     let spellings = [header, Heading::new(header).name];
     let after = |spelling: &str| Some(text.trim().strip_prefix(spelling)?.trim_start().strip_prefix('=')?.trim());
-    spellings.into_iter().filter(|spelling| !spelling.is_empty()).find_map(after)
+    spellings.into_iter().find_map(after)
 }
 
 fn with_new_names(old: &[String], renamed: &[String]) -> Result<Vec<String>> {
