@@ -97,7 +97,9 @@ impl Graduation<'_> {
     /// A stretch that is too crowded at one end to be divided evenly may still have room at the
     /// other, so it is cut once, at the roundest value that has room.
     fn halve_lopsided(&self, (from, to): Stretch, gap: f64) -> Option<Vec<f64>> {
-        let ends = self.divide((from, to), 10, 0.0)?;
+        // Tenths of a stretch of 20 would give numbers such as 12, which no round tick leads up to.
+        let most = if RoundStep::at_least(0.99 * (to - from)).digit() == 2 { 4 } else { 10 };
+        let ends = self.divide((from, to), most, 0.0)?;
         let (shortest, longest) = crate::numeric::extent(between(&ends).filter_map(|part| self.length(part)));
         let has_room = |part: Stretch| self.length(part).is_some_and(|length| length >= gap);
         let cuts =
