@@ -95,7 +95,7 @@ fn graduate(scale: &NamedScale, language: Language) -> Vec<Tick> {
     let off_middle = |axis: Axis| (position(axis.value(0.5)) - spine.length() / 2.0).abs();
     let logarithmic = Axis::new(spine.axis.low, spine.axis.high, Scale::Log).ok();
     let axis = logarithmic
-        .filter(|&axis| axis.high > 12.0 * axis.low && off_middle(axis) < off_middle(spine.axis))
+        .filter(|&axis| axis.high > 25.0 * axis.low && off_middle(axis) < off_middle(spine.axis))
         .unwrap_or(spine.axis);
     let ticks = |number_gap: f64| {
         let mut ticks = Graduation { axis, position: &position, tick_gap: TICK_GAP, number_gap }.ticks(language);

@@ -30,12 +30,15 @@ pub(super) struct Design {
 impl Design {
     pub(super) fn of(surface: Surface, field: Rect) -> Result<Self> {
         let results = surface.results()?;
-        let nodes = |reductions: Vec<_>| -> Vec<Nodes> { reductions.into_par_iter().filter_map(Nodes::new).collect() };
         let direct = nodes(Reduction::direct(surface, results));
-        let found = exact(&direct, field)
-            .or_else(|| exact(&nodes(Reduction::by_inner_form(surface, results)), field))
-            .or_else(|| fitted(&direct, field));
+        let found = exact_in_any_form(&direct, surface, results, field).or_else(|| fitted(&direct, field));
         found.ok_or_else(|| refusal(&surface))
+    }
+
+    /// Without the time that a fit takes.
+    pub(super) fn exact(surface: Surface, field: Rect) -> Option<Self> {
+        let results = surface.results().ok()?;
+        exact_in_any_form(&nodes(Reduction::direct(surface, results)), surface, results, field)
     }
 
     /// The same on a page that `rigid` turns or shifts it to.
@@ -66,6 +69,10 @@ pub(super) fn rough_error(surface: Surface, field: Rect) -> Option<f64> {
     (0..3).map(|_| fit.next_stage()).last().map(|stage| stage.error * stage.fault)
 }
 
+fn nodes(reductions: Vec<Reduction>) -> Vec<Nodes> {
+    reductions.into_par_iter().filter_map(Nodes::new).collect()
+}
+
 fn forms<'a>(nodes: &'a [Nodes<'a>]) -> impl Iterator<Item = Form<'a>> {
     nodes.iter().flat_map(|nodes| [0, 1].into_iter().filter_map(move |straight| Form::new(nodes, straight)))
 }
@@ -81,6 +88,10 @@ fn handicap(layout: &Layout) -> f64 {
         Measure::Plain => ratio.sqrt().sqrt().min(1.6),
         Measure::Reciprocal => ratio.sqrt(),
     }
+}
+
+fn exact_in_any_form(direct: &[Nodes], surface: Surface, results: Axis, field: Rect) -> Option<Design> {
+    exact(direct, field).or_else(|| exact(&nodes(Reduction::by_inner_form(surface, results)), field))
 }
 
 fn exact(nodes: &[Nodes], field: Rect) -> Option<Design> {

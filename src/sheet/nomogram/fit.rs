@@ -18,7 +18,7 @@ use crate::numeric::least_squares::{Residuals, minimise};
 const MOST_STEPS: usize = 15;
 const LEAST_GAIN: f64 = 1e-3;
 /// The weights of a bend per height of the field, and of a millimetre outside the field.
-const BEND: f64 = 0.1;
+const BEND: f64 = 0.5;
 const OVERHANG: f64 = 0.05;
 
 /// The fit after one stage.

@@ -111,7 +111,7 @@ fn varying(settings: &[Setting]) -> Result<[usize; 2]> {
 }
 
 fn window(given: &Given) -> Result<Axis> {
-    let setting = Setting::new("the result range", &given.text())?;
+    let setting = Setting::new("result range", &given.text())?;
     match &setting.choice {
         Choice::Values(values) if values.len() != 2 => {
             Err(Error::input("the result range needs two ends").remedy("write it as LO:HI"))

@@ -27,7 +27,8 @@ pub(super) fn proposal(mut surface: Surface, field: Rect) -> Option<String> {
         let choices: Vec<(Surface, f64, f64)> = choices.collect();
         let (best, _, error) = choices.into_iter().min_by(|a, b| a.1.total_cmp(&b.1).then(a.2.total_cmp(&b.2)))?;
         surface = best;
-        if error < HOPELESS && Design::of(surface, field).is_ok_and(|design| design.trial.error <= TOLERANCE) {
+        let design = if error < HOPELESS { Design::of(surface, field).ok() } else { Design::exact(surface, field) };
+        if design.is_some_and(|design| design.trial.error <= TOLERANCE) {
             let argument = |side: usize| {
                 let Axis { low, high, .. } = surface.ranges[side];
                 format!("{}={}:{}", surface.parameter(side), shortest(low), shortest(high))

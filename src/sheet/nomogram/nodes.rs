@@ -68,7 +68,8 @@ impl<'a> Nodes<'a> {
         let coordinates = [0, 1].map(|side| Coordinate::new(reduction, side));
         let values = coordinates.map(|coordinate| (0..NODES).map(|index| coordinate.value(node(index))).collect());
         let levels = reduction.levels(&pairs(&values)).into_iter().enumerate();
-        let wanted = levels.filter(|(_, level)| (-0.02..=1.02).contains(level));
+        // Those just beyond a result range hold the fit steady at its ends.
+        let wanted = levels.filter(|(_, level)| (-0.12..=1.12).contains(level));
         let lines: Vec<_> = wanted.map(|(index, level)| ([index / NODES, index % NODES], level)).collect();
         (lines.len() >= NODES).then_some(Self { reduction, coordinates, values, lines })
     }

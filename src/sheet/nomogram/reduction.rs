@@ -118,7 +118,10 @@ impl<'a> Reduction<'a> {
         const PADDING: f64 = 0.012;
         let Axis { low, high, .. } = self.results;
         let padded = |end: f64, outward: f64, level: f64| {
-            let is_near = |value: f64| (0.0..PADDING).contains(&((self.level(value) - level) * outward));
+            // The logarithm drops the sign, so it would find the end again on the other side of zero.
+            let is_same_side = |value: f64| self.measure == Measure::Plain || value * end > 0.0;
+            let is_near =
+                |value: f64| is_same_side(value) && (0.0..PADDING).contains(&((self.level(value) - level) * outward));
             last_where(end, end + outward * 0.1 * (high - low), is_near)
         };
         Axis::new(padded(low, -1.0, 0.0), padded(high, 1.0, 1.0), Scale::Linear).unwrap_or(self.results)
