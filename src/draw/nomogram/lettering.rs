@@ -42,13 +42,17 @@ impl Lettering {
     }
 
     /// Sets the symbol at the upper end, on a wide page the left one, or as near to an end as there is room.
-    pub(super) fn head(&mut self, ruler: &Ruler) {
+    ///
+    /// An end that it shares with another of the `rulers` comes last, since it would name both.
+    pub(super) fn head(&mut self, ruler: &Ruler, rulers: &[Ruler]) {
         let spine = ruler.scale.spine;
         let text = Text::new(&ruler.scale.symbol, 4.4).class("heading").shrunk_to(32.0);
         let mut ends = [(ruler.ends[0], -1.0), (ruler.ends[1], 1.0)]
             .map(|(value, sign)| (spine.point(value), spine.direction(value) * sign, -ruler.outward(value)));
         let is_wide = self.bounds.width() > self.bounds.height();
         ends.sort_by(|a, b| if is_wide { a.0.x.total_cmp(&b.0.x) } else { a.0.y.total_cmp(&b.0.y) });
+        let all_ends = || rulers.iter().flat_map(|ruler| ruler.ends.map(|value| ruler.scale.spine.point(value)));
+        ends.sort_by_key(|end| all_ends().filter(|other| other.distance_squared(end.0) < 25.0).count());
         let near_ends = [3.2, 4.5, 7.0, 10.0].into_iter().flat_map(|gap| {
             ends.into_iter().flat_map(move |(end, onward, aside)| {
                 [onward, (onward + aside).normalize(), aside].map(|direction| (end, direction, gap))

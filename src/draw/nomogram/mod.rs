@@ -51,12 +51,14 @@ impl<'a> Nomogram<'a> {
 
     pub(crate) fn new(area: Rect, scales: &'a [NamedScale<'a>; 3], language: Language) -> Self {
         let mut rulers: Vec<Ruler> = Vec::new();
-        for (index, scale) in scales.iter().enumerate() {
+        // The last scale is the result's, to whose ticks and numbers the others give way.
+        for (index, scale) in scales.iter().enumerate().rev() {
             let others = [1, 2].map(|offset| scales[(index + offset) % 3].spine);
             rulers.push(Ruler::new(scale, others, &rulers, language));
         }
         let mut lettering = Lettering::new(above_legend(area), rulers.iter().flat_map(Ruler::strokes));
-        rulers.iter().rev().for_each(|ruler| lettering.number(ruler));
+        rulers.iter().for_each(|ruler| lettering.number(ruler));
+        rulers.reverse();
         Self { area, rulers, lettering }
     }
 
@@ -69,7 +71,7 @@ impl<'a> Nomogram<'a> {
     pub(crate) fn draw(mut self, page: &mut Page, sample: [Point; 3], legend: &[String; LEGEND_LINES]) {
         let line = through(sample);
         self.lettering.keep_clear_of(line);
-        self.rulers.iter().for_each(|ruler| self.lettering.head(ruler));
+        self.rulers.iter().for_each(|ruler| self.lettering.head(ruler, &self.rulers));
         self.rulers.iter().for_each(|ruler| self.lettering.caption(ruler));
 
         page.outline("frame", self.area, Pen::solid(0.35));

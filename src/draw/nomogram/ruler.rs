@@ -42,14 +42,10 @@ impl<'a> Ruler<'a> {
         ticks.retain(|tick| (ends[0]..=ends[1]).contains(&tick.value));
         number_ends(&mut ticks, scale, language);
         let mut ruler = Self { scale, ticks: Vec::new(), ends, side: open_side(spine, others) };
-        for tick in ticks {
+        for tick in thinned(&ticks, spine, earlier) {
             let foot = spine.point(tick.value);
-            let placed = || earlier.iter().chain([&ruler]).flat_map(|ruler| &ruler.ticks);
-            // Where two scales end in one point, each keeps its tick.
-            if !placed().any(|(_, line)| (SAME_POINT..LEAST_TICK_GAP).contains(&(line.p0 - foot).hypot2().sqrt())) {
-                let tip = foot + ruler.outward(tick.value) * STYLES[tick.rank as usize].0;
-                ruler.ticks.push((tick, Line::new(foot, tip)));
-            }
+            let tip = foot + ruler.outward(tick.value) * STYLES[tick.rank as usize].0;
+            ruler.ticks.push((tick, Line::new(foot, tip)));
         }
         ruler
     }
@@ -136,6 +132,29 @@ fn number_ends(ticks: &mut [Tick], scale: &NamedScale, language: Language) {
         }
         ticks.reverse();
     }
+}
+
+/// Without the ticks that come too near another. Each takes all of its rank and below with it, up
+/// to the next numbers, because a single gap would be miscounted.
+fn thinned(ticks: &[Tick], spine: &Spine, earlier: &[Ruler]) -> Vec<Tick> {
+    let mut taken: Vec<Point> = earlier.iter().flat_map(|ruler| &ruler.ticks).map(|(_, line)| line.p0).collect();
+    let mut kept = Vec::new();
+    for stretch in ticks.chunk_by(|one, next| one.rank != Rank::Numbered && next.rank != Rank::Numbered) {
+        let start = taken.len();
+        let is_crowded = |tick: &&Tick| {
+            let foot = spine.point(tick.value);
+            // Where two scales end in one point, each keeps its tick.
+            let is_near =
+                taken.iter().any(|&other| (SAME_POINT..LEAST_TICK_GAP).contains(&(other - foot).hypot2().sqrt()));
+            taken.push(foot);
+            is_near
+        };
+        let worst = stretch.iter().filter(is_crowded).map(|tick| tick.rank).max();
+        let clear = stretch.iter().filter(|tick| Some(tick.rank) > worst);
+        taken.splice(start.., clear.clone().map(|tick| spine.point(tick.value)));
+        kept.extend(clear.cloned());
+    }
+    kept
 }
 
 /// The hand of `spine` on which the `others` leave more room; the right of the page in a tie.

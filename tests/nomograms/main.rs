@@ -1,0 +1,12 @@
+//! Alignment nomograms, read back from their SVG with a straightedge.
+
+#[path = "../support/mod.rs"]
+mod support;
+#[path = "../support/svg.rs"]
+mod svg;
+
+mod command;
+mod reader;
+mod refusals;
+mod shipped;
+mod truth;
