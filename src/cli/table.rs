@@ -36,6 +36,9 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let formats = [("csv", Format::Csv), ("md", Format::Md), ("xlsx", Format::Xlsx)];
     let format = args.output.as_deref().map_or(Ok(Format::Csv), |path| console::format_of(path, &formats))?;
+    if let Some((input, output)) = args.at.as_ref().zip(args.output.as_ref()) {
+        files::check_distinct(input, output)?;
+    }
     let (formulas, settings) = arguments::split(&args.arguments);
     let (formulas, settings) = (arguments::formulas(&formulas)?, arguments::settings(&settings)?);
     let grid = match &args.at {

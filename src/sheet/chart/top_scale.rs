@@ -1,5 +1,6 @@
 //! A second scale along a chart's upper edge.
 
+use kurbo::common::solve_itp;
 use serde::{Deserialize, Serialize};
 
 use super::{Chart, Member};
@@ -7,7 +8,7 @@ use crate::catalogue::{Evaluator, Formula};
 use crate::draw::{Axis, Edge, Scale};
 use crate::error::{Error, Result};
 use crate::language::{Language, Phrase};
-use crate::numeric::search::last_where;
+
 use crate::sheet::captions::symbol;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -23,8 +24,8 @@ pub(super) struct TopScale<'a> {
     evaluator: Evaluator,
     /// For each of the evaluator's parameters, its place among the chart's.
     places: Vec<usize>,
-    /// The stretch of x on which it has a value.
-    xs: (f64, f64),
+    /// Two or more x with its value there, across the stretch on which it has one.
+    samples: Vec<(f64, f64)>,
     pub(super) edge: Edge,
 }
 
@@ -40,7 +41,7 @@ impl<'a> TopScale<'a> {
             chart,
             evaluator,
             places,
-            xs: (chart.x.low, chart.x.high),
+            samples: Vec::new(),
             edge: Edge { axis: chart.x, caption: String::new() },
         };
 
@@ -63,7 +64,7 @@ impl<'a> TopScale<'a> {
             .caption
             .as_ref()
             .map_or_else(|| symbol(&formula, language), |caption| caption.get(language).to_owned());
-        scale.xs = (xs[0], xs[xs.len() - 1]);
+        scale.samples = xs.into_iter().zip(values).collect();
         scale.edge = Edge { axis: Axis::new(low, high, Scale::Linear)?, caption };
         Ok(scale)
     }
@@ -78,10 +79,25 @@ impl<'a> TopScale<'a> {
         values
     }
 
+    /// The x at which it has `value`, to a ten-millionth of the axis; beyond its range, the nearer end.
     pub(super) fn x_of(&self, value: f64) -> f64 {
-        let member = Member { formula: 0, value: None };
-        let at = |x: f64| self.values(member, &[x])[0];
-        let (low_end, high_end) = if at(self.xs.0) < at(self.xs.1) { self.xs } else { (self.xs.1, self.xs.0) };
-        last_where(low_end, high_end, |x| at(x) <= value)
+        let sign = (self.samples[1].1 - self.samples[0].1).signum();
+        let after = self.samples.partition_point(|&(_, sample)| sign * (sample - value) < 0.0);
+        let (left, right) = (self.samples[after.saturating_sub(1)], self.samples[after.min(self.samples.len() - 1)]);
+        if left == right || right.1 == value {
+            return right.0;
+        }
+        let excess = |x: f64| sign * (self.values(Member { formula: 0, value: None }, &[x])[0] - value);
+        let width = right.0 - left.0;
+        solve_itp(
+            excess,
+            left.0,
+            right.0,
+            1e-5 * width,
+            1,
+            0.02 / width,
+            sign * (left.1 - value),
+            sign * (right.1 - value),
+        )
     }
 }
