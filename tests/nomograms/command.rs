@@ -50,6 +50,19 @@ fn any_other_function_gets_fitted_scales() {
 }
 
 #[test]
+fn where_a_parameter_has_little_effect_two_scales_stand_back_to_back_with_all_their_ticks() {
+    let (nomogram, said) = drawn("ellipse.J1 theta_k=5:12 alpha=0:40");
+    let truth =
+        |theta_k, alpha| truth::value("ellipse.J1", &|name| Some(if name == "alpha" { alpha } else { theta_k }));
+    assert!(nomogram.assert_is_honest("J1 at small angles", truth) <= 0.1, "{said}");
+    let [angles, _, results] = &nomogram.scales;
+    assert!(angles.line[0].distance(results.line[0]) < 3.0);
+    for scale in [angles, results] {
+        assert!(scale.ticks.windows(2).all(|pair| pair[1].distance - pair[0].distance < 4.0), "{}", scale.name);
+    }
+}
+
+#[test]
 fn above_a_tenth_of_a_millimetre_it_warns_and_proposes_ranges_that_keep_to_it() {
     let truth = of_phi_k_and("a", "perkins.R");
     let (nomogram, said) = drawn("perkins.R phi_k=20:70 a=0:1.2");

@@ -199,11 +199,18 @@ impl Nomogram {
                 |&point: &Point| [b - a, d - a].iter().all(|side| (0.0..side.hypot2()).contains(&side.dot(point - a)));
             assert!(!ink.iter().any(covers), "{sheet}: {label:?} lies on a scale");
         }
-        let feet: Vec<Point> = self.scales.iter().flat_map(|scale| &scale.ticks).map(|tick| tick.foot).collect();
-        for (index, foot) in feet.iter().enumerate() {
-            // The two scales of an N chart may end in one point.
-            let is_too_near = |other: &Point| (0.003..0.5).contains(&other.distance(*foot));
-            assert!(!feet[..index].iter().any(is_too_near), "{sheet}: ticks crowd at {foot}");
+        for pair in self.scales.iter().flat_map(|scale| scale.ticks.windows(2)) {
+            assert!(pair[0].foot.distance(pair[1].foot) >= 0.5, "{sheet}: ticks crowd at {}", pair[0].foot);
+        }
+        // Two scales may stand back to back, so their ticks are compared half a millimetre up.
+        let ticks =
+            self.drawing.paths.iter().filter(|path| path.class.ends_with("-ticks")).flat_map(|path| &path.lines);
+        let places: Vec<Point> = ticks.map(|tick| tick[0] + (tick[1] - tick[0]).normalize() * 0.5).collect();
+        for (index, place) in places.iter().enumerate() {
+            assert!(
+                places[..index].iter().all(|other| other.distance(*place) >= 0.5),
+                "{sheet}: ticks meet at {place}"
+            );
         }
     }
 }

@@ -43,7 +43,8 @@ impl Lettering {
 
     /// Sets the symbol at the upper end, on a wide page the left one, or as near to an end as there is room.
     ///
-    /// An end that it shares with another of the `rulers` comes last, since it would name both.
+    /// An end that it shares with another of the `rulers` comes last, and there the symbol
+    /// leans to the side of its own ticks.
     pub(super) fn head(&mut self, ruler: &Ruler, rulers: &[Ruler]) {
         let spine = ruler.scale.spine;
         let text = Text::new(&ruler.scale.symbol, 4.4).class("heading").shrunk_to(32.0);
@@ -51,11 +52,15 @@ impl Lettering {
             .map(|(value, sign)| (spine.point(value), spine.direction(value) * sign, -ruler.outward(value)));
         let is_wide = self.bounds.width() > self.bounds.height();
         ends.sort_by(|a, b| if is_wide { a.0.x.total_cmp(&b.0.x) } else { a.0.y.total_cmp(&b.0.y) });
-        let all_ends = || rulers.iter().flat_map(|ruler| ruler.ends.map(|value| ruler.scale.spine.point(value)));
-        ends.sort_by_key(|end| all_ends().filter(|other| other.distance_squared(end.0) < 25.0).count());
+        let others = other_points(ruler, rulers);
+        let is_shared = |end: Point| others.iter().any(|other| other.distance_squared(end) < 25.0);
+        ends.sort_by_key(|end| is_shared(end.0));
+        let is_shared = &is_shared;
         let near_ends = [3.2, 4.5, 7.0, 10.0].into_iter().flat_map(|gap| {
             ends.into_iter().flat_map(move |(end, onward, aside)| {
-                [onward, (onward + aside).normalize(), aside].map(|direction| (end, direction, gap))
+                let directions =
+                    if is_shared(end) { vec![onward - aside] } else { vec![onward, onward + aside, aside] };
+                directions.into_iter().map(move |direction| (end, direction.normalize(), gap))
             })
         });
         let alongside = from_the_middle().map(|share| {
@@ -65,13 +70,19 @@ impl Lettering {
         self.place(near_ends.chain(alongside).map(|(from, direction, gap)| beyond(text.clone(), from, direction, gap)));
     }
 
-    /// Runs the caption along the bare side, if the scale is long and straight enough somewhere.
-    pub(super) fn caption(&mut self, ruler: &Ruler) {
+    /// Runs the caption along the bare side, if the scale is long and straight enough somewhere,
+    /// and far enough from the other `rulers` to leave no doubt whose caption it is.
+    pub(super) fn caption(&mut self, ruler: &Ruler, rulers: &[Ruler]) {
         let spine = ruler.scale.spine;
         let text = Text::new(&ruler.scale.caption, 2.5).class("caption");
         let (half, length) = (text.width() / 2.0, spine.length());
         let middles = from_the_middle().map(|share| share * length);
         let middles = middles.filter(|middle| (half - 3.0..=length - half + 3.0).contains(middle));
+        let others = other_points(ruler, rulers);
+        let middles = middles.filter(|&middle| {
+            let point = spine.point(spine.value(middle));
+            others.iter().all(|other| other.distance_squared(point) > 100.0)
+        });
         let places = middles.flat_map(|middle| [2.8, 3.6, 4.6].map(|gap| (middle, gap))).map(|(middle, gap)| {
             let chord = spine.point(spine.value(middle + half)) - spine.point(spine.value(middle - half));
             // Steep text reads upward, and all other from the left.
@@ -104,6 +115,12 @@ impl Lettering {
             && !self.placed.iter().any(|(_, other)| bounds.overlaps(other.bounds()) && outline.meets(other))
             && !self.strokes.iter().any(is_struck)
     }
+}
+
+/// Points along those of the `rulers` that are not `ruler`.
+fn other_points(ruler: &Ruler, rulers: &[Ruler]) -> Vec<Point> {
+    let others = rulers.iter().filter(|other| !std::ptr::eq(other.scale.spine, ruler.scale.spine));
+    others.flat_map(|other| other.scale.spine.points(2.0)).collect()
 }
 
 /// Shares of a scale's length: 0.5, 0.54, 0.46 and so on outward.

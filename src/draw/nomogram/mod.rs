@@ -72,7 +72,7 @@ impl<'a> Nomogram<'a> {
         let line = through(sample);
         self.lettering.keep_clear_of(line);
         self.rulers.iter().for_each(|ruler| self.lettering.head(ruler, &self.rulers));
-        self.rulers.iter().for_each(|ruler| self.lettering.caption(ruler));
+        self.rulers.iter().for_each(|ruler| self.lettering.caption(ruler, &self.rulers));
 
         page.outline("frame", self.area, Pen::solid(0.35));
         page.segments("reading", [line], Pen::solid(0.18).dashed(Pen::DASHED.dashes));

@@ -10,7 +10,6 @@ use crate::numeric::digits::{decimals_of, fixed};
 /// The distance of ticks along a scale, and the least that any two may have.
 const TICK_GAP: f64 = 0.62;
 const LEAST_TICK_GAP: f64 = 0.55;
-const SAME_POINT: f64 = 0.002;
 const NUMBER_GAP: f64 = 7.0;
 pub(super) const NUMBER_SIZE: f64 = 2.6;
 
@@ -34,15 +33,15 @@ impl<'a> Ruler<'a> {
         let NamedScale { spine, needed, .. } = scale;
         let mut ticks = graduate(scale, language);
         let values = || ticks.iter().map(|tick| tick.value);
-        let is_at = |value: f64, end: f64| (spine.distance(value) - spine.distance(end)).abs() < SAME_POINT;
+        let is_at = |value: f64, end: f64| (spine.distance(value) - spine.distance(end)).abs() < 0.002;
         let ends = [
             values().rfind(|&value| value < needed.low || is_at(value, needed.low)).unwrap_or(needed.low),
             values().find(|&value| value > needed.high || is_at(value, needed.high)).unwrap_or(needed.high),
         ];
         ticks.retain(|tick| (ends[0]..=ends[1]).contains(&tick.value));
         number_ends(&mut ticks, scale, language);
-        let mut ruler = Self { scale, ticks: Vec::new(), ends, side: open_side(spine, others) };
-        for tick in thinned(&ticks, spine, earlier) {
+        let mut ruler = Self { scale, ticks: Vec::new(), ends, side: open_side(spine, others, earlier) };
+        for tick in ruler.thinned(&ticks, earlier) {
             let foot = spine.point(tick.value);
             let tip = foot + ruler.outward(tick.value) * STYLES[tick.rank as usize].0;
             ruler.ticks.push((tick, Line::new(foot, tip)));
@@ -78,6 +77,30 @@ impl<'a> Ruler<'a> {
             let of_rank = self.ticks.iter().filter(|(tick, _)| tick.rank as usize == rank);
             push(class, of_rank.map(|(_, line)| vec![line.p0, line.p1]).collect(), width);
         }
+    }
+
+    /// Without the ticks that come too near another. Each takes all of its rank and below with it,
+    /// up to the next numbers, because a single gap would be miscounted.
+    fn thinned(&self, ticks: &[Tick], earlier: &[Self]) -> Vec<Tick> {
+        // Judged a little above the foot, two scales may stand back to back or end in one point.
+        let place = |ruler: &Self, tick: &Tick| ruler.scale.spine.point(tick.value) + ruler.outward(tick.value) * 0.5;
+        let mut taken: Vec<Point> =
+            earlier.iter().flat_map(|ruler| ruler.ticks.iter().map(move |(tick, _)| place(ruler, tick))).collect();
+        let mut kept = Vec::new();
+        for stretch in ticks.chunk_by(|one, next| one.rank != Rank::Numbered && next.rank != Rank::Numbered) {
+            let start = taken.len();
+            let is_crowded = |tick: &&Tick| {
+                let own = place(self, tick);
+                let is_near = taken.iter().any(|other| other.distance_squared(own) < LEAST_TICK_GAP * LEAST_TICK_GAP);
+                taken.push(own);
+                is_near
+            };
+            let worst = stretch.iter().filter(is_crowded).map(|tick| tick.rank).max();
+            let clear = stretch.iter().filter(|tick| Some(tick.rank) > worst);
+            taken.splice(start.., clear.clone().map(|tick| place(self, tick)));
+            kept.extend(clear.cloned());
+        }
+        kept
     }
 
     fn corners(&self) -> Vec<Point> {
@@ -134,38 +157,17 @@ fn number_ends(ticks: &mut [Tick], scale: &NamedScale, language: Language) {
     }
 }
 
-/// Without the ticks that come too near another. Each takes all of its rank and below with it, up
-/// to the next numbers, because a single gap would be miscounted.
-fn thinned(ticks: &[Tick], spine: &Spine, earlier: &[Ruler]) -> Vec<Tick> {
-    let mut taken: Vec<Point> = earlier.iter().flat_map(|ruler| &ruler.ticks).map(|(_, line)| line.p0).collect();
-    let mut kept = Vec::new();
-    for stretch in ticks.chunk_by(|one, next| one.rank != Rank::Numbered && next.rank != Rank::Numbered) {
-        let start = taken.len();
-        let is_crowded = |tick: &&Tick| {
-            let foot = spine.point(tick.value);
-            // Where two scales end in one point, each keeps its tick.
-            let is_near =
-                taken.iter().any(|&other| (SAME_POINT..LEAST_TICK_GAP).contains(&(other - foot).hypot2().sqrt()));
-            taken.push(foot);
-            is_near
-        };
-        let worst = stretch.iter().filter(is_crowded).map(|tick| tick.rank).max();
-        let clear = stretch.iter().filter(|tick| Some(tick.rank) > worst);
-        taken.splice(start.., clear.clone().map(|tick| spine.point(tick.value)));
-        kept.extend(clear.cloned());
-    }
-    kept
-}
-
-/// The hand of `spine` on which the `others` leave more room; the right of the page in a tie.
-fn open_side(spine: &Spine, others: [&Spine; 2]) -> f64 {
-    let obstacles: Vec<Point> = others.iter().flat_map(|other| other.points(3.0)).collect();
+/// The hand of `spine` on which the `others` and the `earlier` ticks leave more room; the right of
+/// the page if both have about as much, and plenty.
+fn open_side(spine: &Spine, others: [&Spine; 2], earlier: &[Ruler]) -> f64 {
+    let tips = earlier.iter().flat_map(|ruler| &ruler.ticks).map(|(_, line)| line.p1);
+    let obstacles: Vec<Point> = others.iter().flat_map(|other| other.points(3.0)).chain(tips).collect();
     let room_at = |index: u32, side: f64| {
         let value = spine.value(spine.length() * f64::from(index) / 10.0);
         let outward = spine.direction(value).turn_90() * side;
         let probe = spine.point(value) + outward * 8.0;
         let nearest = obstacles.iter().map(|point| point.distance_squared(probe)).fold(f64::INFINITY, f64::min);
-        nearest.sqrt().sqrt() + 0.02 * outward.x
+        nearest.sqrt().sqrt() + if nearest > 20.0 * 20.0 { 0.02 * outward.x } else { 0.0 }
     };
     let room = |side: f64| (0..=10).map(|index| room_at(index, side)).sum::<f64>();
     if room(1.0) >= room(-1.0) { 1.0 } else { -1.0 }

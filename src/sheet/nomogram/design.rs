@@ -135,7 +135,7 @@ fn stages(start: &Layout, field: Rect) -> Vec<Stage> {
     let mut stages = vec![fit.next_stage()];
     while stages.len() < MOST_STAGES && stages[stages.len() - 1].error > 0.2 * TOLERANCE {
         let stage = fit.next_stage();
-        if stage.fault > WORST_FAULT.max(1.2 * stages[0].fault) {
+        if stage.fault > WORST_FAULT.max(1.2 * stages[0].fault.max(start.fault)) {
             break;
         }
         stages.push(stage);

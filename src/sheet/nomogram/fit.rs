@@ -60,7 +60,7 @@ pub(super) struct Fit {
 
 impl Fit {
     pub(super) fn new(start: &Layout, field: Rect) -> Self {
-        let Nodes { lines, .. } = start.form.nodes;
+        let Nodes { lines, coordinates, .. } = start.form.nodes;
         let curves = Curves::like(start);
         let mut terms = Vec::new();
         for &([first, second], level) in lines {
@@ -77,7 +77,9 @@ impl Fit {
                 terms.extend(wanted.map(|(probe, kind)| Term { probes: vec![probe], kind }));
             }
         }
-        Self { terms, straightedges: lines.len(), field, leniency: 8.0, curves }
+        // A miss as large as a parameter's whole effect would let its scale lie anywhere.
+        let leniency = coordinates.iter().map(|of| 2.0 * field.height() * of.effect()).fold(8.0, f64::min);
+        Self { terms, straightedges: lines.len(), field, leniency, curves }
     }
 
     /// Gives the errors more weight, the largest the most, and fits again.

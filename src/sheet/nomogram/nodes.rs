@@ -40,6 +40,11 @@ impl<'a> Coordinate<'a> {
         self.ends.is_some()
     }
 
+    /// By how much its whole range moves the level; 1 if that is not monotone.
+    pub(super) fn effect(&self) -> f64 {
+        self.ends.map_or(1.0, |(start, end)| (end - start).abs())
+    }
+
     pub(super) fn of(&self, value: f64) -> f64 {
         match self.ends {
             Some((start, end)) => (self.reduction.profile(self.side, value) - start) / (end - start),

@@ -107,10 +107,10 @@ impl<'a> Reduction<'a> {
         arguments.into_iter().map(|argument| self.scaled(argument)).collect()
     }
 
-    /// The sum of the levels along three lines across the other parameter's range.
+    /// The mean of the levels along three lines across the other parameter's range.
     pub(super) fn profile(&self, side: usize, value: f64) -> f64 {
         let across = self.surface.ranges[1 - side];
-        self.levels(&[0.05, 0.5, 0.9].map(|share| pair(side, value, across.value(share)))).iter().sum()
+        self.levels(&[0.05, 0.5, 0.9].map(|share| pair(side, value, across.value(share)))).iter().sum::<f64>() / 3.0
     }
 
     /// The results and a little more, so that their scale can end on a tick.
