@@ -8,13 +8,13 @@ use super::course::{Course, STRIDE};
 use super::owners::Owners;
 use super::picture::Picture;
 use super::plane::Plane;
-use super::ridge::{Ridge, ridges};
+use super::ridge::ridges;
 use crate::compare::statistics::{median, quantile};
 
 /// A row's darkness is averaged in blocks of this many dots.
 const BLOCK: usize = 16;
 /// How far a line's blur reaches.
-const LINE_REACH: f64 = 6.0;
+const LINE_REACH: usize = 5;
 
 pub(super) struct Ink {
     pub(super) darkness: Plane<f32>,
@@ -72,26 +72,12 @@ impl Ink {
             level as f64 * STRIDE > 0.15 * self.darkness.width as f64
         };
         let level_curves = courses.iter().filter(is_level).count();
-        let [columns, rows] = self.rules.each_ref().map(|rules| {
-            let middle = (rules.len() as f64 - 1.0) / 2.0;
-            let mut lines = ridges(rules, 0.03);
-            lines.retain(|line| line.offset.abs() < middle - LINE_REACH);
-            lines.sort_by(|a, b| b.darkness.total_cmp(&a.darkness));
-            lines.into_iter().map(|line| Ridge { offset: line.offset + middle, ..line }).collect::<Vec<_>>()
-        });
-        let heaviest = [columns.get(1), rows.get(level_curves + 1)]
-            .into_iter()
-            .flatten()
-            .fold(0.0, |most, line| line.darkness.max(most));
+        let [columns, rows] = self.rules.each_ref().map(|rules| lines_by_weight(rules));
+        let heaviest = [columns.get(1), rows.get(level_curves + 1)].into_iter().flatten().fold(0.0, |most, line| line.1.max(most));
         let usual = median(self.rules[1].iter().copied()).unwrap_or(0.0);
-        for line in rows.iter().take(level_curves + usize::from(level_curves > 0)) {
-            if line.darkness > heaviest * if (line.offset - zero).abs() < 3.0 { 1.8 } else { 1.25 } {
-                let first = (line.offset - LINE_REACH + 1.0) as usize;
-                self.rules[1]
-                    .iter_mut()
-                    .skip(first)
-                    .take(2 * LINE_REACH as usize)
-                    .for_each(|rule| *rule = rule.min(usual));
+        for &(row, weight) in rows.iter().take(level_curves + usize::from(level_curves > 0)) {
+            if weight > heaviest * if (row as f64 - zero).abs() < 3.0 { 1.9 } else { 1.3 } {
+                self.rules[1][row - LINE_REACH..=row + LINE_REACH].iter_mut().for_each(|rule| *rule = rule.min(usual));
             }
         }
     }
@@ -109,6 +95,18 @@ impl Ink {
         let everywhere = (0..height).step_by(5).flat_map(|y| (0..width).step_by(5).map(move |x| excess(dot(x, y))));
         courses.iter().filter_map(of_curve).chain(quantile(everywhere, 0.999)).fold(0.0, f32::max)
     }
+}
+
+/// The place and the amount of ink of each line inside the frame, the heaviest first.
+fn lines_by_weight(rules: &[f32]) -> Vec<(usize, f32)> {
+    let weighed = ridges(rules, 0.03).into_iter().filter_map(|line| {
+        let place = (line.offset + rules.len() as f64 / 2.0) as usize;
+        let across = rules.get(place.checked_sub(LINE_REACH)?..=place + LINE_REACH)?;
+        Some((place, across.iter().map(|darkness| (darkness - 0.3 * line.darkness).max(0.0)).sum()))
+    });
+    let mut lines: Vec<(usize, f32)> = weighed.collect();
+    lines.sort_by(|a, b| b.1.total_cmp(&a.1));
+    lines
 }
 
 fn dot(x: usize, y: usize) -> Point {
