@@ -1,55 +1,72 @@
 //! Parallel work whose results are taken in order, in memory that does not grow with the job.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::collections::BTreeMap;
 use std::sync::{Condvar, Mutex, PoisonError};
 
 use rayon::prelude::*;
 
 use crate::error::Result;
 
-struct Turn<C> {
-    next: usize,
-    consume: C,
+/// How many pieces for each thread may be made ahead of their turn.
+const LEAD: usize = 3;
+
+struct Queue<B, C> {
+    /// The first piece that no thread has begun, and the first that is not consumed.
+    unclaimed: usize,
+    due: usize,
+    ready: BTreeMap<usize, B>,
+    spare: Vec<B>,
+    /// Away while a thread uses it.
+    consume: Option<C>,
     outcome: Result<()>,
 }
 
-/// For each piece in `0..pieces`, runs `produce` on some thread and then `consume` in the order of
-/// the pieces. It stops at the first error.
+/// Fills a buffer for each of `pieces` with `produce`, and hands the buffers to `consume` in
+/// order, up to its first error. Buffers are used again, and `produce` must not call on rayon.
 ///
-/// Each thread fills one buffer and consumes it itself, while it is still in its cache.
-/// `produce` must not call rayon: a stolen piece would wait for the one below it on the stack.
-pub(crate) fn in_order<B: Default>(
+/// Whichever thread finds the next piece ready consumes it, while the others go on producing.
+pub(crate) fn in_order<B: Default + Send>(
     pieces: usize,
     produce: impl Fn(usize, &mut B) + Sync,
     consume: impl FnMut(&B) -> Result<()> + Send,
 ) -> Result<()> {
-    let unclaimed = AtomicUsize::new(0);
-    let turn = Mutex::new(Turn { next: 0, consume, outcome: Ok(()) });
-    let turn_passed = Condvar::new();
+    let threads = if pieces > 1 { rayon::current_num_threads().min(pieces) } else { 1 };
+    let (ready, spare) = (BTreeMap::new(), Vec::new());
+    let shared = Mutex::new(Queue { unclaimed: 0, due: 0, ready, spare, consume: Some(consume), outcome: Ok(()) });
+    let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+    let moved_on = Condvar::new();
     let work = || {
-        let mut buffer = B::default();
         loop {
-            let piece = unclaimed.fetch_add(1, Ordering::Relaxed);
-            if piece >= pieces {
+            let waited = moved_on
+                .wait_while(lock(), |queue| queue.unclaimed >= queue.due + LEAD * threads && queue.outcome.is_ok());
+            let mut queue = waited.unwrap_or_else(PoisonError::into_inner);
+            if queue.unclaimed == pieces || queue.outcome.is_err() {
                 return;
             }
+            let (piece, mut buffer) = (queue.unclaimed, queue.spare.pop().unwrap_or_default());
+            queue.unclaimed += 1;
+            drop(queue);
             produce(piece, &mut buffer);
-            let waiting = turn.lock().unwrap_or_else(PoisonError::into_inner);
-            let mut turn = turn_passed
-                .wait_while(waiting, |turn| turn.next != piece && turn.outcome.is_ok())
-                .unwrap_or_else(PoisonError::into_inner);
-            if turn.outcome.is_err() {
-                return;
+
+            let mut queue = lock();
+            queue.ready.insert(piece, buffer);
+            let Some(mut consume) = queue.consume.take() else { continue };
+            while let (Ok(()), due) = (&queue.outcome, queue.due)
+                && let Some(buffer) = queue.ready.remove(&due)
+            {
+                drop(queue);
+                let outcome = consume(&buffer);
+                queue = lock();
+                (queue.outcome, queue.due) = (outcome, due + 1);
+                queue.spare.push(buffer);
+                moved_on.notify_all();
             }
-            turn.outcome = (turn.consume)(&buffer);
-            turn.next += 1;
-            drop(turn);
-            turn_passed.notify_all();
+            queue.consume = Some(consume);
         }
     };
-    match pieces {
-        0 | 1 => work(),
-        _ => (0..rayon::current_num_threads().min(pieces)).into_par_iter().for_each(|_| work()),
+    match threads {
+        1 => work(),
+        _ => (0..threads).into_par_iter().for_each(|_| work()),
     }
-    turn.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
+    shared.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
 }

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use rayon::prelude::*;
 
+use super::known_texts::KnownTexts;
 use super::{Cell, Dialect, Listing, csv_bytes};
 use crate::catalogue::{Evaluator, Formula};
 use crate::error::{Error, Result};
@@ -67,27 +68,6 @@ struct PieceText {
     bytes: Vec<u8>,
     rows: usize,
     empty_cells: usize,
-    known: KnownTexts,
-}
-
-/// The texts of recent parameter values, so that a grid formats each of them once.
-#[derive(Default)]
-struct KnownTexts(Vec<(u64, Vec<u8>)>);
-
-impl KnownTexts {
-    const SLOT_BITS: u32 = 13;
-
-    fn push(&mut self, out: &mut Vec<u8>, value: f64) {
-        let bits = value.to_bits();
-        let slot = (bits.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - Self::SLOT_BITS)) as usize;
-        let Some((known, text)) = self.0.get_mut(slot) else { return push_shortest(out, value) };
-        if *known != bits || text.is_empty() {
-            *known = bits;
-            text.clear();
-            push_shortest(text, value);
-        }
-        out.extend_from_slice(text);
-    }
 }
 
 impl Table {
@@ -172,11 +152,12 @@ impl Table {
         advance: &(dyn Fn(usize) + Sync),
     ) -> Result<usize> {
         out.write_all(&csv_bytes(&self.header(), std::iter::empty::<[Cell; 0]>(), dialect))?;
+        let known = KnownTexts::new(self.grid.repeated_values());
         let mut empty_cells = 0;
         in_order(
             self.pieces(),
             |piece, text: &mut PieceText| {
-                self.format(&self.piece(piece), text);
+                self.format(&self.piece(piece), &known, text);
                 dialect.convert_numbers(&mut text.bytes);
             },
             |text| {
@@ -207,18 +188,13 @@ impl Table {
         Piece { values: self.evaluator.columns(&points), points }
     }
 
-    fn format(&self, piece: &Piece, text: &mut PieceText) {
-        if self.pieces() > 16 {
-            text.known.0.resize(1 << KnownTexts::SLOT_BITS, Default::default());
-        }
+    fn format(&self, piece: &Piece, known: &KnownTexts, text: &mut PieceText) {
         let out = &mut text.bytes;
         out.clear();
         (text.rows, text.empty_cells) = (piece.len(), 0);
         for row in 0..piece.len() {
             for column in &piece.points {
-                if column[row].is_finite() {
-                    text.known.push(out, column[row]);
-                }
+                known.push(out, column[row]);
                 out.push(b',');
             }
             for column in &piece.values {

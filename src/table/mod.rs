@@ -3,6 +3,7 @@
 mod cell;
 mod csv_text;
 mod function_table;
+mod known_texts;
 mod listing;
 pub(crate) mod read;
 

@@ -73,7 +73,8 @@ impl Ink {
         };
         let level_curves = courses.iter().filter(is_level).count();
         let [columns, rows] = self.rules.each_ref().map(|rules| lines_by_weight(rules));
-        let heaviest = [columns.get(1), rows.get(level_curves + 1)].into_iter().flatten().fold(0.0, |most, line| line.1.max(most));
+        let heaviest =
+            [columns.get(1), rows.get(level_curves + 1)].into_iter().flatten().fold(0.0, |most, line| line.1.max(most));
         let usual = median(self.rules[1].iter().copied()).unwrap_or(0.0);
         for &(row, weight) in rows.iter().take(level_curves + usize::from(level_curves > 0)) {
             if weight > heaviest * if (row as f64 - zero).abs() < 3.0 { 1.9 } else { 1.3 } {
