@@ -1,12 +1,9 @@
 //! Quadrature along an axis: panels within which everything is smooth, and a rule on each.
 
 use std::ops::Add;
-use std::sync::LazyLock;
 
 use super::Axis;
-use crate::numeric::Gauss;
-
-static GAUSS: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(12));
+use crate::numeric::GAUSS_12;
 
 /// Where a panel is sampled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +18,7 @@ impl Rule {
     /// Nodes and weights on 0..1.
     fn unit(self) -> &'static [(f64, f64)] {
         match self {
-            Self::Gauss => GAUSS.unit(),
+            Self::Gauss => GAUSS_12.unit(),
             Self::Midpoint => &[(0.5, 1.0)],
         }
     }
@@ -123,6 +120,6 @@ impl<V: Copy + Default + Add<Output = V> + std::ops::Mul<f64, Output = V>> Runni
     }
 
     fn continued((from, sum): (f64, V), to: f64, integrand: &impl Fn(f64) -> V) -> V {
-        sum + GAUSS.over(from, to).fold(V::default(), |part, (t, dt)| part + integrand(t) * dt)
+        sum + GAUSS_12.over(from, to).fold(V::default(), |part, (t, dt)| part + integrand(t) * dt)
     }
 }

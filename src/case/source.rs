@@ -7,7 +7,7 @@ use serde::Deserialize;
 use serde::de::{DeserializeOwned, Error as _};
 
 use crate::error::{Error, Result};
-use crate::files::{line_of_key, parse_toml};
+use crate::files::{at_key, parse_toml};
 use crate::grid::Setting;
 use crate::numeric::Angle;
 use crate::numeric::digits::shortest;
@@ -44,11 +44,7 @@ impl Source {
     /// `` `key` complaint``, at the line of the key.
     pub(crate) fn refuse(&self, key: &str, complaint: impl Display) -> Error {
         let name: Vec<&str> = key.split('.').filter(|part| part.parse::<usize>().is_err()).collect();
-        let error = Error::input(format!("`{}` {complaint}", name.join(".")));
-        match line_of_key(&self.text, key) {
-            Some(line) => error.at_line(line),
-            None => error,
-        }
+        at_key(Error::input(format!("`{}` {complaint}", name.join("."))), &self.text, key)
     }
 
     pub(crate) fn required<T>(&self, key: &str, value: Option<T>) -> Result<T> {
@@ -60,16 +56,7 @@ impl Source {
         if value.is_finite() && holds {
             return Ok(value);
         }
-        let shown = if value.is_finite() { shortest(value) } else { value.to_string() };
-        Err(self.refuse(key, format_args!("cannot be {shown}")).remedy(format!("give {wanted}")))
-    }
-
-    pub(crate) fn positive(&self, key: &str, value: f64) -> Result<f64> {
-        self.checked(key, value, value > 0.0, "a positive number")
-    }
-
-    pub(crate) fn not_negative(&self, key: &str, value: f64) -> Result<f64> {
-        self.checked(key, value, value >= 0.0, "zero or a positive number")
+        Err(self.refuse(key, format_args!("cannot be {}", shortest(value))).remedy(format!("give {wanted}")))
     }
 }
 

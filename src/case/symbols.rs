@@ -3,6 +3,7 @@
 use kurbo::{Line, Point, Vec2};
 
 use crate::draw::{Align, Ink, Page, Pen, Text};
+use crate::language::Language;
 
 /// The size of words in a drawing.
 pub(super) const SIZE: f64 = 2.8;
@@ -45,6 +46,11 @@ pub(super) fn legend(page: &mut Page, mut at: Point, entries: &[(Sample, &str)])
         at.x += legend_width(&[(sample, words)]);
         page.text(text);
     }
+}
+
+/// The entry of a legend for [`centre_mark`].
+pub(super) fn elastic_centre(language: Language) -> (Sample, &'static str) {
+    (Sample::ElasticCentre, language.pick("elastic centre", "elastischer Schwerpunkt"))
 }
 
 pub(super) fn centre_mark(page: &mut Page, at: Point) {

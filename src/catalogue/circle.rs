@@ -5,13 +5,12 @@
 //! 0 < φ_K ≤ 90°.
 
 use std::ops::Bound::{Excluded, Included};
-use std::sync::LazyLock;
 
 use super::group::{Function, Group, equation};
 use super::parameter::{Input, Parameter, Unit};
 use crate::language::Phrase;
 use crate::numeric::lanes::sin_versine;
-use crate::numeric::{Angle, Gauss};
+use crate::numeric::{Angle, GAUSS_12};
 
 pub(super) const KETTNER: &str = "Kettner 1959";
 
@@ -66,10 +65,9 @@ pub(super) fn group() -> Group {
 }
 
 fn values(half_angle: Angle) -> [f64; 9] {
-    static RULE: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(12));
     let phi = half_angle.radians();
     let (mut b1, mut c2i, mut b3i) = (0.0, 0.0, 0.0);
-    for (node, weight) in RULE.over(0.0, phi) {
+    for (node, weight) in GAUSS_12.over(0.0, phi) {
         let (sine, versine) = sin_versine(node);
         b1 += weight * versine;
         c2i += weight * sine * sine;

@@ -39,6 +39,11 @@ impl Function {
         self.inputs.iter().copied()
     }
 
+    /// `symbol = definition`, in markup.
+    pub(crate) fn defined(&self) -> String {
+        format!("{} = {}", self.symbol, self.definition)
+    }
+
     pub(crate) fn family(&self) -> &str {
         self.name.split('.').next().unwrap_or_default()
     }

@@ -1,6 +1,6 @@
 //! Every function, declared once; formulas over them; and their evaluation.
 //!
-//! Nothing outside this module knows a family by name.
+//! Tables, sheets and comparisons work from these entries, and know no family by name.
 
 mod bridges;
 mod circle;

@@ -33,6 +33,18 @@ pub(crate) type Domain = (Bound<f64>, Bound<f64>);
 /// One quantity that a function needs, as the parameters of which exactly one gives it.
 pub(crate) type Input = &'static [&'static Parameter];
 
+/// A parameter that is a pure number.
+pub(super) const fn ratio(
+    name: &'static str,
+    symbol: &'static str,
+    meaning: Phrase,
+    domain: Domain,
+    usual: (f64, f64),
+    default: Option<f64>,
+) -> Parameter {
+    Parameter { name, symbol, meaning, unit: Unit::Number, domain, usual, default }
+}
+
 impl Parameter {
     /// The name in commands, files and table headers.
     pub fn name(&self) -> &str {

@@ -6,14 +6,13 @@
 //! relative to the value, or to the integral of the integrand's magnitude where it changes sign.
 
 use std::ops::Bound::{Excluded, Included, Unbounded};
-use std::sync::LazyLock;
 
 use super::circle::{HALF_ANGLE, KETTNER, PHI_K, over_half_ring};
 use super::group::{Batch, Function, Group, JointBound, Point, equation};
 use super::parameter::{Input, Parameter, Unit};
 use crate::language::Phrase;
 use crate::numeric::lanes::{Lanes, WIDTH, sin_versine, with_widest_vectors};
-use crate::numeric::{Angle, Gauss};
+use crate::numeric::{Angle, GAUSS_12};
 
 pub(super) static A: Parameter = Parameter {
     name: "a",
@@ -186,7 +185,6 @@ fn mean_thickness(point: Point, taper: Angle) -> f64 {
 /// The first [`INTEGRALS`] functions of up to [`WIDTH`] rings.
 #[inline(always)]
 fn values(rings: &[Ring]) -> [Lanes; INTEGRALS] {
-    static RULE: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(12));
     let phi = Lanes::gather(rings, |ring| ring.half_angle.radians());
     let taper = Lanes::gather(rings, |ring| ring.taper.radians());
     let centre = Lanes::gather(rings, |ring| ring.centre);
@@ -195,7 +193,7 @@ fn values(rings: &[Ring]) -> [Lanes; INTEGRALS] {
     // Means over the half ring of 1, u, u², s and s·u, weighted with g = cos aφ and with g³.
     let mut linear = [Lanes::default(); 5];
     let mut cubic = [Lanes::default(); 5];
-    for &(node, weight) in RULE.unit() {
+    for &(node, weight) in GAUSS_12.unit() {
         let (s, u) = sin_versine(phi * node);
         let g = one - sin_versine(taper * node).1;
         let (g1, g3) = (g * weight, g * g * g * weight);

@@ -4,7 +4,6 @@ use super::{Outcome, console};
 use crate::catalogue::{self, Function, Parameter, distinct};
 use crate::draw::{html_text, plain_text};
 use crate::error::{Error, Result};
-use crate::language::Language;
 use crate::numeric::digits::shortest;
 use crate::sheet::{Sheet, select};
 
@@ -80,16 +79,11 @@ fn overview(functions: &[&Function], sheets: &[Sheet]) -> String {
 }
 
 fn details(function: &Function) -> String {
-    let definition = if function.definition.is_empty() {
-        function.symbol.clone()
-    } else {
-        format!("{} = {}", function.symbol, function.definition)
-    };
     let mut text = format!(
         "{}: {}\n  {}\n  {}\n\n",
         function.name,
         plain_text(function.meaning()),
-        plain_text(&definition),
+        plain_text(&function.defined()),
         function.source()
     );
     text += &format!(
@@ -150,17 +144,12 @@ fn reference() -> String {
         }
         text += "\n| function | parameters | definition | meaning | source |\n|---|---|---|---|---|\n";
         for function in functions {
-            let definition = [function.symbol.as_str(), &function.definition]
-                .into_iter()
-                .filter(|part| !part.is_empty())
-                .collect::<Vec<_>>()
-                .join(" = ");
-            let (meaning, source) = (cell(function.meaning()), function.source.get(Language::En));
+            let (meaning, source) = (cell(function.meaning()), function.source());
             text += &format!(
                 "| `{}` | `{}` | {} | {meaning} | {source} |\n",
                 function.name,
                 inputs(function, "/"),
-                cell(&definition)
+                cell(&function.defined())
             );
         }
     }

@@ -7,7 +7,7 @@ use super::console::{self, Progress};
 use super::{Common, Outcome, arguments};
 use crate::error::Result;
 use crate::files;
-use crate::grid::Grid;
+use crate::grid::{Grid, Setting};
 use crate::sheet::Format;
 use crate::table::{self, Cell, Table};
 
@@ -43,8 +43,7 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let (formulas, settings) = (arguments::formulas(&formulas)?, arguments::settings(&settings)?);
     let grid = match &args.at {
         Some(path) => {
-            let given: Vec<&str> = settings.iter().map(|setting| setting.name.as_str()).collect();
-            let (points, notes) = table::read::points(path, &formulas, &given)?;
+            let (points, notes) = table::read::points(path, &formulas, &Setting::names(&settings))?;
             notes.iter().for_each(console::note);
             points.times(&settings)?
         }

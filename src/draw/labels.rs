@@ -6,7 +6,7 @@
 
 use kurbo::{Line, Point, Rect, Vec2};
 
-use super::{Align, Pen, Quad, Text, Trace};
+use super::{Align, Pen, Quad, Text, Trace, even_steps};
 use crate::numeric::Angle;
 
 const SIZE: f64 = 2.6;
@@ -107,15 +107,9 @@ fn stations(trace: &Trace) -> Vec<Station> {
     let mut stations = Vec::new();
     for piece in &trace.0 {
         let mut points = vec![piece[0]];
-        let mut to_next = 1.0;
-        for pair in piece.windows(2) {
-            let length = (pair[1] - pair[0]).hypot2().sqrt();
-            while to_next < length {
-                points.push(pair[0].lerp(pair[1], to_next / length));
-                to_next += 1.0;
-            }
-            to_next -= length;
-        }
+        points.extend(
+            even_steps(piece, 1.0).into_iter().map(|(line, along)| line.p0.lerp(line.p1, along / line.length())),
+        );
         points.extend(piece.last());
         let chord = |index: usize| points[(index + 3).min(points.len() - 1)] - points[index.saturating_sub(3)];
         stations.extend(

@@ -18,8 +18,16 @@ pub(crate) fn parse_toml<T: DeserializeOwned>(text: &str) -> Result<T> {
     })
 }
 
-/// The line of a dotted key such as `chart.y_range` or `load.0.p`, or else of its nearest parent.
-pub(crate) fn line_of_key(text: &str, key: &str) -> Option<usize> {
+/// Gives `error` the line of a dotted `key` such as `chart.y_range` or `load.0.p`, or else that of
+/// its nearest parent.
+pub(crate) fn at_key(error: Error, text: &str, key: &str) -> Error {
+    match line_of_key(text, key) {
+        Some(line) => error.at_line(line),
+        None => error,
+    }
+}
+
+fn line_of_key(text: &str, key: &str) -> Option<usize> {
     let root = DeValue::Table(DeTable::parse(text).ok()?.into_inner());
     let mut value = &root;
     let mut offset = None;

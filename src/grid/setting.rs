@@ -50,6 +50,15 @@ impl Setting {
         Ok(Self { name: name.to_owned(), choice, text: text.to_owned() })
     }
 
+    pub(crate) fn names(settings: &[Self]) -> Vec<&str> {
+        settings.iter().map(|setting| setting.name.as_str()).collect()
+    }
+
+    /// The places among `settings` of those with a span or several values.
+    pub(crate) fn varying(settings: &[Self]) -> Vec<usize> {
+        (0..settings.len()).filter(|&place| settings[place].single().is_none()).collect()
+    }
+
     /// The values; a span has none.
     pub(crate) fn values(&self) -> Result<&Values> {
         match &self.choice {

@@ -152,6 +152,11 @@ impl RoundStep {
         self.times((value / self.size()).round() as i64) == value
     }
 
+    /// Its multiples from `low` to `high`, give or take rounding.
+    pub(crate) fn multiples_within(self, low: f64, high: f64) -> impl Iterator<Item = f64> {
+        self.counts_within(low, high).map(move |count| self.times(count))
+    }
+
     /// The counts whose multiples lie from `low` to `high`, give or take rounding.
     pub(crate) fn counts_within(self, low: f64, high: f64) -> std::ops::RangeInclusive<i64> {
         (low / self.size() - 1e-6).ceil() as i64..=(high / self.size() + 1e-6).floor() as i64

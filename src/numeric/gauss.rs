@@ -1,6 +1,7 @@
 //! Gauss-Legendre quadrature.
 
 use std::num::NonZeroUsize;
+use std::sync::LazyLock;
 
 use gauss_quad::GaussLegendre;
 
@@ -13,6 +14,9 @@ pub(crate) struct Gauss {
     /// Node and weight on 0..1, in rising order.
     unit: Vec<(f64, f64)>,
 }
+
+/// Twelve nodes, which give about 1e-14 over a quarter turn of a circle.
+pub(crate) static GAUSS_12: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(12));
 
 impl Gauss {
     pub(crate) fn new(nodes: usize) -> Self {

@@ -9,9 +9,15 @@ pub(crate) mod least_squares;
 pub(crate) mod search;
 
 pub use angle::Angle;
-pub(crate) use gauss::Gauss;
+pub(crate) use gauss::GAUSS_12;
+use gauss::Gauss;
 
 /// The least and the greatest of `values`, passing over NaN; (∞, −∞) if there is none.
 pub(crate) fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
     values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
+}
+
+/// Whether `values` rise throughout or fall throughout.
+pub(crate) fn is_monotone(values: &[f64]) -> bool {
+    values.is_sorted_by(|a, b| a < b) || values.is_sorted_by(|a, b| a > b)
 }

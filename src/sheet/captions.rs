@@ -3,6 +3,7 @@
 use super::Sheet;
 use crate::catalogue::{Evaluator, Formula, Function, Parameter, distinct};
 use crate::draw::TitleBlock;
+use crate::grid::Setting;
 use crate::language::{Language, Phrase};
 use crate::numeric::digits::{rounded, shortest};
 
@@ -40,10 +41,8 @@ impl Sheet {
         let functions = distinct(self.formulas.iter().flat_map(Formula::functions).map(Function::name));
         let functions: Vec<&Function> = functions.into_iter().filter_map(crate::catalogue::function).collect();
         let symbols: Vec<String> = self.formulas.iter().map(|formula| symbol(formula, language)).collect();
-        let definitions = functions.iter().filter(|function| !function.definition.is_empty());
-        let definitions: Vec<String> = definitions
-            .map(|function| language.decimal_marks(&format!("{} = {}", function.symbol, function.definition)))
-            .collect();
+        let definitions: Vec<String> =
+            functions.iter().map(|function| language.decimal_marks(&function.defined())).collect();
         let sources = distinct(functions.iter().map(|function| function.source.get(language)));
         let foot =
             [Some(joined_sources(&sources)).filter(|sources| !sources.is_empty()), phrase(&self.definition.note)];
@@ -87,7 +86,7 @@ impl Sheet {
             .settings
             .iter()
             .filter_map(|setting| Some((crate::catalogue::parameter(&setting.name).ok()?, setting.single()?)));
-        let names: Vec<&str> = self.settings.iter().map(|setting| setting.name.as_str()).collect();
+        let names = Setting::names(&self.settings);
         given
             .chain(Evaluator::new(&self.formulas, &names).map(|evaluator| evaluator.defaults()).unwrap_or_default())
             .collect()

@@ -83,10 +83,7 @@ impl From<&str> for Given {
 impl Definition {
     /// A definition with only its functions and parameters.
     pub(crate) fn new(formulas: &[Formula], settings: &[Setting]) -> Result<Self> {
-        crate::catalogue::check_names(
-            formulas,
-            &settings.iter().map(|setting| setting.name.as_str()).collect::<Vec<_>>(),
-        )?;
+        crate::catalogue::check_names(formulas, &Setting::names(settings))?;
         let function = match formulas {
             [formula] => Functions::One(formula.to_string()),
             _ => Functions::Several(formulas.iter().map(Formula::to_string).collect()),

@@ -21,7 +21,7 @@ fn round_values(axis: Axis, most_steps: f64) -> Values {
     let Axis { low, high, scale } = axis;
     let step = RoundStep::at_least((high - low) / most_steps);
     let inner: Vec<f64> = match scale {
-        Scale::Linear => step.counts_within(low, high).map(|count| step.times(count)).collect(),
+        Scale::Linear => step.multiples_within(low, high).collect(),
         Scale::Log => (1..50).map(|index| rounded(axis.value(f64::from(index) / 50.0), 3)).collect(),
     };
     let inner = distinct(inner).into_iter().filter(|&value| low < value && value < high);

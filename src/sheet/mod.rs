@@ -84,7 +84,7 @@ impl Sheet {
     /// Gives an error the file and line of a dotted `key`.
     pub(crate) fn at<'a>(&'a self, key: &'a str) -> impl Fn(Error) -> Error + 'a {
         move |error| match &self.origin {
-            Some((file, text)) => files::line_of_key(text, key).into_iter().fold(error.in_file(file), Error::at_line),
+            Some((file, text)) => files::at_key(error.in_file(file), text, key),
             None => error,
         }
     }

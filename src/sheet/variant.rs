@@ -10,7 +10,7 @@ impl Sheet {
     /// `changes` replace the parameters of the same name, or those that give the same quantity.
     /// `marks` are worked readings to add to a chart, or a nomogram's sample line.
     pub(crate) fn variant(&self, changes: &[Setting], marks: &[super::chart::Mark]) -> Result<Self> {
-        let names: Vec<&str> = changes.iter().map(|change| change.name.as_str()).collect();
+        let names = Setting::names(changes);
         catalogue::check_names(&self.formulas, &names).map_err(|error| error.about(&self.name))?;
         let mut definition = self.definition.clone();
         let inputs: Vec<_> = self.formulas.iter().flat_map(Formula::inputs).collect();

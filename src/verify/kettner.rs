@@ -1,23 +1,10 @@
 //! The figures printed in Kettner 1959: Tabellen 4, 5 and 7, and the examples of section 3.3.
 
-use serde::Deserialize;
-
-use super::{Expected, Row};
+use super::Row;
+use super::printed::{Figure, figures};
 use crate::case::{Case, Report};
 use crate::catalogue::Formula;
-use crate::error::{Error, Result};
-
-/// A line of kettner.csv.
-#[derive(Deserialize)]
-struct Figure {
-    place: String,
-    quantity: String,
-    at: String,
-    printed: String,
-    tolerance: f64,
-    /// The value of an independent calculation, where the print is wrong.
-    right: Option<f64>,
-}
+use crate::error::Result;
 
 const EXAMPLES: [&str; 3] = [
     include_str!("../../examples/kettner-a.toml"),
@@ -28,19 +15,15 @@ const EXAMPLES: [&str; 3] = [
 /// The water pressure of the examples, in t/m².
 const PRESSURE: f64 = 20.0;
 
-const INTERPOLATED: &str = "the print interpolates linearly between the rows for 20° and 30° of Lieurance's table";
+const REASONS: [(&str, &str); 1] =
+    [("interpolated", "the print interpolates linearly between the rows for 20° and 30° of Lieurance's table")];
 
 pub(super) fn rows() -> Result<Vec<Row>> {
     let examples = EXAMPLES.iter().map(|text| text.parse::<Case>()?.solve()).collect::<Result<Vec<_>>>()?;
-    let row = |figure: csv::Result<Figure>| {
-        let figure = figure.map_err(|error| Error::input(format!("a built-in figure is damaged: {error}")))?;
-        let computed = figure.computed(&examples)?;
-        let Figure { place, quantity, at, printed, tolerance, right } = figure;
-        let expected =
-            right.map_or(Expected::Agreement, |right| Expected::Difference { reason: INTERPOLATED.to_owned(), right });
-        Ok(Row { place, quantity, at, printed, computed, tolerance, expected })
-    };
-    csv::Reader::from_reader(include_str!("kettner.csv").as_bytes()).deserialize().map(row).collect()
+    figures(include_str!("kettner.csv"))?
+        .iter()
+        .map(|figure| figure.row(figure.computed(&examples)?, &REASONS))
+        .collect()
 }
 
 fn value(formula: &str, point: &[(&str, f64)]) -> Result<f64> {

@@ -1,11 +1,11 @@
-//! The lists of the figures that Gaber, Hawranek and Ritter print.
+//! The lists of the figures that the publications print.
 
 use serde::Deserialize;
 
 use super::{Expected, Row};
 use crate::error::{Error, Result};
 
-/// A line of gaber.csv, hawranek.csv or ritter.csv.
+/// A line of a publication's CSV file.
 #[derive(Deserialize)]
 pub(super) struct Figure {
     pub(super) place: String,

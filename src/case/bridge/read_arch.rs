@@ -211,14 +211,8 @@ impl Reader<'_> {
         let (name, path) = (key.rsplit('.').next().unwrap_or(key), self.source.beside(path));
         let mut table = NamedColumns::read(&path, &[], &["x", name])?;
         self.notes.append(&mut table.notes);
-        for (column, wanted) in [("x", "m"), (name, unit)] {
-            let plain = |unit: &str| unit.replace('²', "2").replace('⁴', "4").replace('^', "").to_lowercase();
-            if let Some(other) = table.unit(column).filter(|found| !found.is_empty() && plain(found) != plain(wanted)) {
-                return Err(Error::input(format!("`{column}` is in {other}"))
-                    .remedy(format!("give it in {wanted}"))
-                    .in_file(&path));
-            }
-        }
+        table.check_unit("x", "m")?;
+        table.check_unit(name, unit)?;
         Ok((table.complete("x")?.to_vec(), table.complete(name)?.to_vec()))
     }
 

@@ -19,7 +19,7 @@ pub(super) struct Reader<'a> {
 impl Reader<'_> {
     /// A positive size.
     pub(super) fn size(&self, key: &str, value: f64) -> Result<f64> {
-        self.source.positive(key, value)?;
+        self.source.checked(key, value, value > 0.0, "a positive number")?;
         self.source.checked(key, value, is_size(value), "a number from 1e-12 to 1e12")
     }
 
@@ -29,7 +29,7 @@ impl Reader<'_> {
 
     /// Zero or more.
     pub(super) fn amount(&self, key: &str, value: f64) -> Result<f64> {
-        self.signed(key, self.source.not_negative(key, value)?)
+        self.signed(key, self.source.checked(key, value, value >= 0.0, "zero or a positive number")?)
     }
 
     pub(super) fn signed(&self, key: &str, value: f64) -> Result<f64> {

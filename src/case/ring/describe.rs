@@ -14,9 +14,12 @@ impl RingCase {
         let mut lines = Vec::new();
         let mut add = |heading: &str, of_half: &dyn Fn(Side) -> String| match Side::BOTH.map(of_half) {
             [left, right] if left == right => lines.push((heading.to_owned(), left)),
-            halves => lines.extend(Side::BOTH.into_iter().zip(halves).map(|(side, text)| {
-                (format!("{heading}, {}", language.pick(side.name(), side.pick("links", "rechts"))), text)
-            })),
+            halves => lines.extend(
+                Side::BOTH
+                    .into_iter()
+                    .zip(halves)
+                    .map(|(side, text)| (format!("{heading}, {}", side.name_in(language)), text)),
+            ),
         };
         let line = if ring.line == Line::Centre { ["Axis", "Achse"] } else { ["Water face", "Wasserseite"] };
         add(language.pick(line[0], line[1]), &|side| words.curve(ring.axis.half(side)));

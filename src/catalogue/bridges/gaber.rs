@@ -5,11 +5,11 @@
 
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
-use super::{CROWN_MOMENT, D_OVER_SPAN, LIFT, POSITION, RISE_OVER_SPAN, SPRINGING_MOMENT, THRUST, meaning, ratio};
+use super::{CROWN_MOMENT, D_OVER_SPAN, LIFT, POSITION, RISE_OVER_SPAN, SPRINGING_MOMENT, THRUST, meaning};
 use crate::arch::Side;
 use crate::arch::bridge::{Bridge, Cut, Direction, Force, Height, Profile, Section, Shape, Theory};
 use crate::catalogue::group::{Batch, Function, Group, Point, equation};
-use crate::catalogue::parameter::{Input, Parameter};
+use crate::catalogue::parameter::{Input, Parameter, ratio};
 use crate::language::Phrase;
 
 static T_OVER_RISE: Parameter = ratio(

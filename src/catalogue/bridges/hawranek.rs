@@ -6,11 +6,11 @@
 
 use std::ops::Bound::{Excluded, Included};
 
-use super::{CROWN_MOMENT, D_OVER_SPAN, RISE_OVER_SPAN, SPRINGING_MOMENT, THRUST, meaning, ratio};
+use super::{CROWN_MOMENT, D_OVER_SPAN, RISE_OVER_SPAN, SPRINGING_MOMENT, THRUST, meaning};
 use crate::arch::bridge::{Action, Bridge, Cut, Direction, Height, Line, Outline, Profile, Section, Shape, Theory};
 use crate::arch::{Plane, Side};
 use crate::catalogue::group::{Batch, Function, Group, Point, equation};
-use crate::catalogue::parameter::{Input, Parameter};
+use crate::catalogue::parameter::{Input, Parameter, ratio};
 use crate::language::Phrase;
 
 static MODULUS_RATIO: Parameter = ratio(

@@ -8,8 +8,7 @@ mod ritter;
 use std::ops::Bound::{Excluded, Included};
 
 use super::group::Group;
-use super::parameter::Parameter;
-use super::rings::ratio;
+use super::parameter::{Parameter, ratio};
 use crate::language::Phrase;
 
 pub(super) fn groups() -> Vec<Group> {

@@ -2,10 +2,9 @@
 
 use std::ops::Bound::{Included, Unbounded};
 
-use super::ratio;
 use crate::arch::bridge::PowerLaw;
 use crate::catalogue::group::{Function, Group, JointBound, Point, equation};
-use crate::catalogue::parameter::{Input, Parameter};
+use crate::catalogue::parameter::{Input, Parameter, ratio};
 use crate::language::Phrase;
 
 static N: Parameter = ratio(

@@ -5,17 +5,14 @@
 //! forms cancel at small angles, so their integrals are taken with a 12-point Gauss rule: right to
 //! 1e-13 of the integral of the integrand's magnitude, for 0 < φ_K ≤ 90°.
 
-use std::sync::LazyLock;
-
 use super::{LOAD_START, SECTION, SECTION_OR_CROWN};
 use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
 use crate::catalogue::group::{Function, Group, Point, equation};
 use crate::catalogue::parameter::Input;
 use crate::language::Phrase;
 use crate::numeric::lanes::sin_versine;
-use crate::numeric::{Angle, Gauss};
+use crate::numeric::{Angle, GAUSS_12};
 
-static RULE: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(12));
 static START: Input = &[&LOAD_START];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,7 +50,7 @@ impl Strip {
     /// Each node between `from` and `to` that is loaded, with its load p dψ.
     fn loads(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
         let from = from.max(self.start);
-        RULE.over(from, to.max(from)).map(|(angle, weight)| match self.shape {
+        GAUSS_12.over(from, to.max(from)).map(|(angle, weight)| match self.shape {
             Shape::Uniform => (angle, weight),
             Shape::Triangle => (angle, weight * (angle - self.start) / (self.end - self.start)),
         })
@@ -115,7 +112,7 @@ fn bureau_group(direction: Direction, shape: Shape) -> Group {
 fn bureau_terms(direction: Direction, strip: &Strip, section: f64) -> [f64; 5] {
     let tip = section * strip.end;
     let mut terms = [0.0; 5];
-    for (angle, weight) in RULE.over(tip.max(strip.start), strip.end) {
+    for (angle, weight) in GAUSS_12.over(tip.max(strip.start), strip.end) {
         let (mut moment, mut normal, mut shear) = (0.0, 0.0, 0.0);
         for (loaded, load) in strip.loads(tip, angle) {
             let (sin, versine) = sin_versine(angle - loaded);

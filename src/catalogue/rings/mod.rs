@@ -7,23 +7,12 @@ mod thickness;
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
 use super::group::Group;
-use super::parameter::{Domain, Parameter, Unit};
+use super::parameter::{Domain, Parameter, ratio};
 use crate::arch::ring::Abutment;
 use crate::language::Phrase;
 
 pub(super) fn groups() -> Vec<Group> {
     coefficients::groups().chain(load_terms::groups()).chain(thickness::groups()).collect()
-}
-
-pub(super) const fn ratio(
-    name: &'static str,
-    symbol: &'static str,
-    meaning: Phrase,
-    domain: Domain,
-    usual: (f64, f64),
-    default: Option<f64>,
-) -> Parameter {
-    Parameter { name, symbol, meaning, unit: Unit::Number, domain, usual, default }
 }
 
 /// At 2 the air face shrinks to a point. Below 1e-4 the moments, which fall as d², drown in rounding.

@@ -4,7 +4,7 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::calibration::Calibration;
 use crate::compare::curve::TrueCurve;
-use crate::draw::Plot;
+use crate::draw::{Plot, even_steps};
 
 /// The distance between stations.
 pub(super) const STRIDE: f64 = 3.0;
@@ -46,15 +46,9 @@ impl Course {
     }
 }
 
-fn stations_along(piece: &[Point]) -> Vec<Station> {
-    let (mut stations, mut ahead) = (Vec::new(), STRIDE);
-    for &[start, end] in piece.array_windows() {
-        let (length, direction) = (start.distance(end), (end - start).normalize());
-        while ahead < length {
-            stations.push(Station { point: start + direction * ahead, normal: Vec2::new(-direction.y, direction.x) });
-            ahead += STRIDE;
-        }
-        ahead -= length;
-    }
-    stations
+fn stations_along(piece: &[Point]) -> impl Iterator<Item = Station> {
+    even_steps(piece, STRIDE).into_iter().map(|(line, along)| {
+        let direction = (line.p1 - line.p0).normalize();
+        Station { point: line.p0 + direction * along, normal: direction.turn_90() }
+    })
 }

@@ -114,7 +114,7 @@ impl Description {
 }
 
 fn at<'a>(text: &'a str, key: &'a str) -> impl Fn(Error) -> Error + 'a {
-    move |error| files::line_of_key(text, key).into_iter().fold(error, Error::at_line)
+    move |error| files::at_key(error, text, key)
 }
 
 fn missing(key: &str, remedy: &str) -> Error {

@@ -48,7 +48,7 @@ pub(crate) fn marked_point(mark: &Mark, parameters: &[&Parameter], settings: &[S
 fn reading(chart: &Chart, mark: &Mark, language: Language) -> Result<Reading> {
     let parameters = chart.evaluator.parameters();
     let point = marked_point(mark, parameters, &chart.settings)?;
-    let varying = (0..point.len()).filter(|&index| chart.settings[index].single().is_none());
+    let varying = Setting::varying(&chart.settings).into_iter();
     let given: Vec<String> = varying.map(|index| equals(parameters[index], point[index], language)).collect();
     let (x, ys) = (point[chart.x_index], chart.evaluator.at(&point)?);
     if !chart.x.contains(x) || !ys.iter().all(|&y| chart.y.contains(y)) {

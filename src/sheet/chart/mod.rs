@@ -77,7 +77,7 @@ impl Chart {
         }
         let options = sheet.definition.chart.clone().unwrap_or_default();
         let roles::Roles { settings, x_index, curves_index } = roles::assign(sheet, options.x.as_deref())?;
-        let names: Vec<&str> = settings.iter().map(|setting| setting.name.as_str()).collect();
+        let names = Setting::names(&settings);
         let evaluator = Evaluator::new(&sheet.formulas, &names).map_err(sheet.at("parameters"))?;
         let (low, high) = settings[x_index].extent();
         let x = Axis::new(low, high, options.x_scale.unwrap_or_default());

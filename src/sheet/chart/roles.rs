@@ -18,7 +18,7 @@ pub(super) struct Roles {
 pub(super) fn assign(sheet: &Sheet, x: Option<&str>) -> Result<Roles> {
     catalogue::check_names(&sheet.formulas, x.as_slice()).map_err(sheet.at("chart.x"))?;
     let mut settings = sheet.with_usual_ranges(x, 2)?;
-    let varying: Vec<usize> = (0..settings.len()).filter(|&index| settings[index].single().is_none()).collect();
+    let varying = Setting::varying(&settings);
     // The axis suits a span, or else the parameter with the most values.
     let count = |index: &usize| settings[*index].values().map_or(usize::MAX, |values| values.len());
     let x_index = match x {
@@ -71,9 +71,9 @@ impl Sheet {
         if let Some(wanted) = wanted.filter(|wanted| !open.iter().any(|parameter| parameter.name == *wanted)) {
             open.extend(Some(catalogue::parameter(wanted)?).filter(|parameter| !is_given(parameter)));
         }
-        if settings.iter().filter(|setting| setting.single().is_none()).count() + open.len() > most_varying {
+        if Setting::varying(&settings).len() + open.len() > most_varying {
             // Binding names the first one that is missing.
-            let names = settings.iter().map(|setting| setting.name.as_str()).chain(wanted);
+            let names = Setting::names(&settings).into_iter().chain(wanted);
             catalogue::Evaluator::new(&self.formulas, &catalogue::distinct(names)).map_err(self.at("parameters"))?;
         }
         for parameter in open {

@@ -8,7 +8,7 @@ use crate::catalogue::{Evaluator, Formula};
 use crate::draw::{Axis, Edge, Scale};
 use crate::error::{Error, Result};
 use crate::language::{Language, Phrase};
-
+use crate::numeric::{extent, is_monotone};
 use crate::sheet::captions::symbol;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -49,14 +49,13 @@ impl<'a> TopScale<'a> {
         let xs: Vec<f64> = (0..=100).map(|index| chart.x.value(f64::from(index) / 100.0)).collect();
         let (xs, values): (Vec<f64>, Vec<f64>) =
             xs.iter().copied().zip(scale.values(members[0], &xs)).filter(|(_, value)| !value.is_nan()).unzip();
-        let (low, high) = crate::numeric::extent(values.iter().copied());
+        let (low, high) = extent(values.iter().copied());
         let other_curve = scale.values(members[members.len() - 1], &xs);
         let is_same = values
             .iter()
             .zip(other_curve)
             .all(|(one, other)| other.is_nan() || (one - other).abs() <= 1e-9 * (high - low));
-        let is_monotone = values.is_sorted_by(|a, b| a < b) || values.is_sorted_by(|a, b| a > b);
-        if values.len() < 2 || !is_same || !is_monotone {
+        if values.len() < 2 || !is_same || !is_monotone(&values) {
             let error = Error::input(format!("`{formula}` is no scale for this x axis"));
             return Err(error.remedy("it must rise or fall with x, and be the same for every curve"));
         }

@@ -84,9 +84,8 @@ pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
 impl Subject {
     fn of(sheet: &Sheet) -> Result<Self> {
         let settings = sheet.with_usual_ranges(None, 2)?;
-        let evaluator =
-            Evaluator::new(&sheet.formulas, &settings.iter().map(|setting| setting.name.as_str()).collect::<Vec<_>>())?;
-        let varying: Vec<usize> = (0..settings.len()).filter(|&index| settings[index].single().is_none()).collect();
+        let evaluator = Evaluator::new(&sheet.formulas, &Setting::names(&settings))?;
+        let varying = Setting::varying(&settings);
         match varying[..] {
             [row_index] | [row_index, _] => {
                 Ok(Self { evaluator, settings, row_index, column_index: varying.get(1).copied() })

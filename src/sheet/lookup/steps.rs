@@ -57,10 +57,7 @@ impl Division {
         match *self {
             Self::Given(ref values) => values.clone(),
             Self::Open { low, high, step } => {
-                let inner = step
-                    .counts_within(low, high)
-                    .map(|count| step.times(count))
-                    .filter(|&value| low < value && value < high);
+                let inner = step.multiples_within(low, high).filter(|&value| low < value && value < high);
                 [low].into_iter().chain(inner).chain([high]).collect()
             }
         }

@@ -67,6 +67,17 @@ impl NamedColumns {
         self.found.iter().find(|found| found.0 == name).map(|found| found.1.as_str())
     }
 
+    /// Refuses the column `name` if its header gives another unit than `wanted`. `m^2` is `m²`.
+    pub(crate) fn check_unit(&self, name: &str, wanted: &str) -> Result<()> {
+        let plain = |unit: &str| unit.replace('²', "2").replace('⁴', "4").replace('^', "").to_lowercase();
+        match self.unit(name).filter(|found| !found.is_empty() && plain(found) != plain(wanted)) {
+            Some(other) => Err(Error::input(format!("`{name}` is in {other}"))
+                .remedy(format!("give it in {wanted}"))
+                .in_file(&self.path)),
+            None => Ok(()),
+        }
+    }
+
     /// A column that must be there, with a number in every row.
     pub(crate) fn complete(&self, name: &str) -> Result<&[f64]> {
         let Some((_, _, values)) = self.found.iter().find(|found| found.0 == name) else {

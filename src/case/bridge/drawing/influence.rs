@@ -84,7 +84,7 @@ pub(super) fn reactions(model: &Model, direction: Direction, language: Language)
         Diagram::new(format!("{words} [mm/{}]", model.units.force()), [("deflection", line)])
     };
     let diagrams = if direction == Direction::Transverse {
-        let names = [language.pick("left", "links"), language.pick("right", "rechts")];
+        let names = Side::BOTH.map(|side| side.name_in(language));
         let of = |force: usize| ends(names, &|state, side| state.at_abutment(side)[force]);
         [
             Diagram::new(

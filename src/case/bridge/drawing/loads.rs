@@ -9,7 +9,7 @@ use crate::arch::Plane;
 use crate::arch::bridge::{Action, Bridge, Cut, Direction, Edge, Height, Wind};
 use crate::case::bridge::envelope::{Envelope, bounds};
 use crate::case::bridge::model::Place;
-use crate::case::symbols::{AXIS, Sample, centre_mark};
+use crate::case::symbols::{AXIS, Sample, centre_mark, elastic_centre};
 use crate::draw::{Ink, Page, Pen};
 use crate::error::Result;
 use crate::language::Language;
@@ -44,10 +44,7 @@ pub(super) fn envelope(model: &Model, language: Language) -> Result<Page> {
     let elevation = Elevation::drawn(&mut stack, model, deck.as_slice())?;
     deck.inspect(|&level| elevation.deck(&mut stack.page, level));
     centre_mark(&mut stack.page, elevation.at(bridge.centre(Plane::In)?.place));
-    let mut signs = vec![
-        (Sample::Line(AXIS), language.pick("axis", "Achse")),
-        (Sample::ElasticCentre, language.pick("elastic centre", "elastischer Schwerpunkt")),
-    ];
+    let mut signs = vec![(Sample::Line(AXIS), language.pick("axis", "Achse")), elastic_centre(language)];
     let dead = bridge.carry(&model.dead)?;
     let thrust = model.sections(&points).into_iter().map(|Place { cut, .. }| {
         let [moment, normal, _] = dead.forces(cut).into();

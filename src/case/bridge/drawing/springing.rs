@@ -6,7 +6,7 @@ use super::stack::{Diagram, PENS, Points};
 use super::{Along, Model};
 use crate::arch::bridge::{Direction, Hyperbolas};
 use crate::arch::{Plane, Side};
-use crate::case::symbols::{Sample, centre_mark};
+use crate::case::symbols::{Sample, centre_mark, elastic_centre};
 use crate::draw::{Ink, Page, Pen};
 use crate::error::Result;
 use crate::language::Language;
@@ -71,7 +71,7 @@ pub(super) fn page(model: &Model, language: Language) -> Result<Page> {
         (Sample::Line(PENS[0]), names[0]),
         (Sample::Line(PENS[1]), names[1]),
         (Sample::Line(FORCE), language.pick("springing forces", "Kämpferdrücke")),
-        (Sample::ElasticCentre, language.pick("elastic centre", "elastischer Schwerpunkt")),
+        elastic_centre(language),
     ]);
 
     let headings = [

@@ -1,17 +1,16 @@
 //! The ring in plan, to a round scale, with upstream at the top.
 
-use kurbo::{Affine, Line, Point, Rect, Vec2};
+use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::QUARTERS;
 use crate::arch::ring::{Face, Forces};
 use crate::arch::{AxisPoint, Side};
 use crate::case::ring::analysis::Analysis;
+use crate::case::symbols::{self, AXIS, MASONRY, SIZE, Sample, centre_mark, elastic_centre};
 use crate::draw::{Align, Axis, Ink, Page, Pen, Plot, Scale, Text};
 use crate::language::Language;
 use crate::numeric::digits::{RoundStep, power_of_ten, rounded, shortest};
 
-const SIZE: f64 = 2.8;
-const AXIS: Pen = Pen::solid(0.18).dashed(&[3.0, 0.7, 0.4, 0.7]);
 const KERN: Pen = Pen::HAIRLINE.inked(Ink::grey(110));
 const THRUST: Pen = Pen::solid(0.6);
 /// Room for the words above the ring, for the rock around it, and for the legend below.
@@ -47,7 +46,7 @@ pub(super) fn draw(page: &mut Page, area: Rect, analysis: &Analysis, trace: &[Fo
     ]);
     let frame = to_page.transform_rect_bbox(bounds).inflate(1.0, 1.0);
 
-    page.area(outline.iter().map(|&corner| to_page * corner), Ink::grey(232));
+    page.area(outline.iter().map(|&corner| to_page * corner), MASONRY);
     page.lines("kern", [1.0, -1.0].map(|sign| parallel(sign / 6.0).map(|at| to_page * at).collect()).into(), KERN);
     page.lines("axis", vec![parallel(0.0).map(|at| to_page * at).collect()], AXIS);
     page.lines("ring", vec![outline.iter().map(|&corner| to_page * corner).collect()], Pen::solid(0.3));
@@ -68,7 +67,13 @@ pub(super) fn draw(page: &mut Page, area: Rect, analysis: &Analysis, trace: &[Fo
     let inside = (to_page * point(analysis.ring.section(0.0).face(Face::Air))).y.max(centre.y + 1.0) + 5.0;
     page.text(Text::new(language.pick("air", "Luftseite"), SIZE).at((middle, inside), Align::Middle));
     let baseline = (frame.y1 + MARGIN).max(inside) + LEGEND - 4.0;
-    legend(page, Point::new(area.x0 + 2.0, baseline), language);
+    let entries = [
+        (Sample::Line(THRUST), language.pick("line of thrust", "Stützlinie")),
+        (Sample::Line(AXIS), language.pick("axis", "Achse")),
+        (Sample::Line(KERN), language.pick("middle third", "Kern")),
+        elastic_centre(language),
+    ];
+    symbols::legend(page, Point::new(area.x0 + 2.0, baseline), &entries);
     scale_bar(page, Point::new(area.x1 - 4.0, baseline), denominator, language);
     baseline + 2.5
 }
@@ -94,15 +99,11 @@ fn round_scale(least: f64) -> f64 {
 
 /// The abutment's face, hatched on the side of the rock.
 fn rock(page: &mut Page, analysis: &Analysis, side: Side, to_page: Affine) {
-    const PITCH: f64 = 1.5;
     let section = analysis.ring.section(side.sign());
     let [air, water] = [Face::Air, Face::Water].map(|face| to_page * point(section.face(face)));
     let outward = Vec2::new(section.centre.cos, -section.centre.sin) * side.sign();
     let across = Vec2::new(-section.centre.sin, -section.centre.cos);
-    let (start, length) = (air - 2.0 * across, air.distance(water) + 4.0);
-    let feet = (0..(length / PITCH) as usize).map(|index| start + across * (PITCH * index as f64));
-    page.segments("rock", feet.map(|foot| Line::new(foot, foot + (outward + across) * 1.7)), Pen::HAIRLINE);
-    page.line([start, start + across * length], Pen::HEAVY);
+    symbols::rock(page, air, air.distance(water), across, outward);
 }
 
 /// A line across the ring at each, and its name before the water face.
@@ -118,34 +119,6 @@ fn quarter_points(page: &mut Page, analysis: &Analysis, to_page: Affine) {
             page.text(Text::new(name, SIZE).centred_on(place, Align::Middle));
             last = place;
         }
-    }
-}
-
-fn centre_mark(page: &mut Page, at: Point) {
-    page.ring(at);
-    page.segments(
-        "elastic-centre",
-        [Vec2::new(1.5, 0.0), Vec2::new(0.0, 1.5)].map(|arm| Line::new(at - arm, at + arm)),
-        Pen::HAIRLINE,
-    );
-}
-
-fn legend(page: &mut Page, mut at: Point, language: Language) {
-    let entries = [
-        (Some(THRUST), language.pick("line of thrust", "Stützlinie")),
-        (Some(AXIS), language.pick("axis", "Achse")),
-        (Some(KERN), language.pick("middle third", "Kern")),
-        (None, language.pick("elastic centre", "elastischer Schwerpunkt")),
-    ];
-    for (pen, words) in entries {
-        let sample = if pen.is_some() { 8.0 } else { 3.0 };
-        match pen {
-            Some(pen) => page.line([at, at + (sample, 0.0)], pen),
-            None => centre_mark(page, at + (sample / 2.0, 0.0)),
-        }
-        let text = Text::new(words, SIZE).centred_on(at + (sample + 1.5, 0.0), Align::Start);
-        at.x += sample + text.width() + 6.0;
-        page.text(text);
     }
 }
 

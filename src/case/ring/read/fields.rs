@@ -10,7 +10,7 @@ use toml::{Table, Value};
 use crate::arch::Side;
 use crate::case::{Source, WrittenAngle};
 use crate::error::{Error, Result, excerpt, nearest};
-use crate::files::line_of_key;
+use crate::files::at_key;
 use crate::numeric::Angle;
 
 /// Metres. Far beyond any dam or model of one, and narrow enough that no power of a length overflows.
@@ -65,11 +65,7 @@ pub(super) fn read_table<T>(
 
 fn refuse_unknown(source: &Source, key: &str, table: &Table, known: &[&str]) -> Result<()> {
     let Some(name) = table.keys().find(|name| !known.contains(&name.as_str())) else { return Ok(()) };
-    let error = Error::unknown("key", name, known.iter().copied());
-    Err(match line_of_key(&source.text, &format!("{key}.{name}")) {
-        Some(line) => error.at_line(line),
-        None => error,
-    })
+    Err(at_key(Error::unknown("key", name, known.iter().copied()), &source.text, &format!("{key}.{name}")))
 }
 
 impl Fields<'_> {
@@ -145,11 +141,7 @@ impl Fields<'_> {
             Some(default) => self.optional(name, wanted)?.unwrap_or(default),
             None => self.required(name, wanted)?,
         };
-        if value.is_finite() && holds(value) {
-            Ok(value)
-        } else {
-            self.source.checked(&self.key(name), value, false, wanted)
-        }
+        self.source.checked(&self.key(name), value, holds(value), wanted)
     }
 
     pub(super) fn positive(&self, name: &str, unit: &str) -> Result<f64> {

@@ -147,7 +147,7 @@ fn force(fields: &Fields, kind: Kind, ring: &Ring, units: Units) -> Result<(Phra
     )?;
     let outline = outline(fields, shape)?;
     let details = |language: Language| {
-        let side = only.map(|side| language.pick(side.name(), side.pick("links", "rechts")).to_owned());
+        let side = only.map(|side| side.name_in(language).to_owned());
         let parts = [action_in_words(action, language), outline_in_words(shape, &outline, language), side];
         parts.into_iter().flatten().map(|part| format!(", {part}")).collect()
     };

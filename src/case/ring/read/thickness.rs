@@ -102,9 +102,7 @@ fn rows(fields: &Fields, axis: &Axis, side: Side, notes: &mut Vec<String>) -> Re
     let path = fields.source().beside(&fields.required::<PathBuf>("file", "the name of a file, in quotes")?);
     let table = NamedColumns::read(&path, &["phi"], &["at", "d"])?;
     notes.extend(table.notes.iter().cloned());
-    if let Some(unit) = table.unit("d").filter(|unit| !(unit.is_empty() || unit.eq_ignore_ascii_case("m"))) {
-        return Err(Error::input(format!("`d` is in {unit}")).remedy("give it in m").in_file(path));
-    }
+    table.check_unit("d", "m")?;
     let shares = match table.unit("phi") {
         Some(_) if table.unit("at").is_none() => {
             let angles = table.complete("phi")?;
