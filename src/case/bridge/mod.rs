@@ -5,10 +5,13 @@ mod centring;
 mod drawing;
 mod envelope;
 mod file;
+mod geometry;
 mod influence;
 mod model;
+mod number_or;
 mod read_arch;
 mod read_loads;
+mod read_section;
 mod reader;
 mod results;
 

@@ -1,7 +1,8 @@
 //! From the file to the places of the results, and to what acts on the arch.
 
-use super::file::{self, File, NumberOr};
+use super::file::{self, File};
 use super::model::{LoadCase, Railway, Role};
+use super::number_or::NumberOr;
 use super::reader::{Reader, given};
 use crate::arch::bridge::{
     Action, Bridge, Concrete, Deck, Direction, Force, Height, Line, Loads, PowerArch, PowerLaw, Train,

@@ -1,6 +1,7 @@
 //! Checks of single values, each refusal naming its key.
 
-use super::file::{self, NumberOr};
+use super::file;
+use super::number_or::NumberOr;
 use crate::arch::bridge::Height;
 use crate::case::{Source, Units};
 use crate::error::Result;

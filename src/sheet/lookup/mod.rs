@@ -4,6 +4,7 @@ mod error_bound;
 mod listing;
 mod pages;
 mod steps;
+mod typesetter;
 
 use serde::{Deserialize, Serialize};
 

@@ -5,10 +5,10 @@ use std::ops::ControlFlow;
 use super::aligned::Layout;
 use super::document::{Document, Separator, check_width};
 use super::heading::{Heading, unit_in};
-use super::number::{Content, Mark, is_number, is_sign};
+use super::marks::Marks;
+use super::number::{Content, is_number, is_sign};
+use super::reading::Reading;
 use crate::error::{Error, Result, excerpt};
-use crate::grid::Setting;
-use crate::numeric::digits::shortest;
 
 /// Titles may fill this many rows above the header.
 const ROWS_SEARCHED: usize = 200;
@@ -25,49 +25,6 @@ pub(crate) struct Headed {
     /// The last line that belongs to the header.
     last_header_line: usize,
     layout: Option<Layout>,
-}
-
-/// How the cells of a column are read.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Reading {
-    /// Numbers. Other text is an error.
-    Plain,
-    /// Fractions too, as in `1/3`.
-    Exact,
-    /// Angles, turned into degrees from the unit in the cell, or else from that of this suffix.
-    Angle(&'static str),
-}
-
-impl Reading {
-    pub(crate) fn of_argument(heading: Heading, is_angle: bool) -> Result<Self> {
-        if is_angle {
-            return heading.angle_suffix().map(Self::Angle);
-        }
-        if heading.is_scaled() {
-            return Err(Error::input(format!("`{}` is given in `{}`", excerpt(heading.name), excerpt(heading.unit)))
-                .remedy("give the plain numbers"));
-        }
-        Ok(Self::Exact)
-    }
-
-    /// The value of a cell with this content; NaN if it has none.
-    pub(crate) fn value(self, cell: &str, content: Content) -> Result<f64> {
-        let as_angle = |text: &str| Setting::number("phi_k", text);
-        let typed = || cell.split_whitespace().collect::<String>().replace('ᵍ', "gon");
-        let value = match (content, self) {
-            (Content::Empty | Content::NotANumber, _) => Some(f64::NAN),
-            (Content::Number(number), Self::Plain | Self::Exact | Self::Angle("")) => Some(number.value),
-            (Content::Number(number), Self::Angle(suffix)) => as_angle(&(shortest(number.value) + suffix)).ok(),
-            (Content::Text, Self::Exact) if cell.contains('/') => Setting::number("a", cell).ok(),
-            (Content::Text, Self::Angle(suffix)) if cell.contains('/') => as_angle(&format!("{cell}{suffix}")).ok(),
-            (Content::Text, Self::Angle(_)) if cell.contains(['°', 'º', 'g', 'ᵍ', 'r']) => as_angle(&typed()).ok(),
-            (Content::Text, _) => None,
-        };
-        value.ok_or_else(|| {
-            Error::input(format!("`{}` is not a number", excerpt(cell)))
-                .remedy("write it like -1.25, or a dash for no value")
-        })
-    }
 }
 
 /// The numbers of one column.
@@ -294,40 +251,4 @@ fn find_header(rows: &[(usize, Vec<String>)], is_known: &dyn Fn(&str) -> bool) -
             .remedy("name its columns in a first row, such as phi_k,a")
             .at_line(*line),
     })
-}
-
-/// The decimal marks of a file: first the point, then the comma.
-#[derive(Default)]
-struct Marks {
-    is_certain: [bool; 2],
-    first_doubtful: [Option<(usize, String)>; 2],
-}
-
-impl Marks {
-    fn see(&mut self, mark: Option<Mark>, line: usize, cell: &str) {
-        let Some(mark) = mark else { return };
-        let kind = usize::from(mark.is_comma);
-        if mark.may_part_thousands {
-            self.first_doubtful[kind].get_or_insert_with(|| (line, cell.to_owned()));
-        } else {
-            self.is_certain[kind] = true;
-        }
-    }
-
-    /// Refuses `1.234` among decimal commas, and `1,234` among decimal points.
-    fn check(&self) -> Result<()> {
-        for (kind, (own, other)) in [("point", "comma"), ("comma", "point")].into_iter().enumerate() {
-            if let Some((line, cell)) =
-                self.first_doubtful[kind].as_ref().filter(|_| !self.is_certain[kind] && self.is_certain[1 - kind])
-            {
-                let cause = format!(
-                    "the {own} in `{cell}` may mark decimals or thousands, since other cells have a decimal {other}"
-                );
-                return Err(Error::input(cause)
-                    .remedy("use one decimal mark throughout, and none for thousands")
-                    .at_line(*line));
-            }
-        }
-        Ok(())
-    }
 }

@@ -8,15 +8,18 @@ mod arguments;
 mod document;
 mod headed;
 pub(crate) mod heading;
+mod marks;
 mod named;
 mod number;
+mod reading;
 mod workbook;
 
 pub(crate) use arguments::{ArgumentColumn, argument_columns, points};
 pub(crate) use document::Document;
-pub(crate) use headed::{Column, Headed, Reading};
+pub(crate) use headed::{Column, Headed};
 pub(crate) use named::NamedColumns;
 pub(crate) use number::{Content, is_number};
+pub(crate) use reading::Reading;
 
 use crate::error::excerpt;
 

@@ -4,6 +4,7 @@ mod fields;
 mod loads;
 mod shape;
 mod thickness;
+mod thickness_table;
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;

@@ -1,0 +1,102 @@
+//! A thickness that is given row by row, in the case file or in a table beside it.
+
+use std::path::PathBuf;
+
+use super::fields::{Fields, LENGTH, is_length};
+use crate::arch::ring::Law;
+use crate::arch::{Axis, Lengths, Side};
+use crate::error::{Error, Result};
+use crate::numeric::search::last_where;
+use crate::table::read::NamedColumns;
+
+const MOST_ROWS: usize = 1000;
+
+/// Pairs of share and thickness of the half at `side`, from 0 to 1.
+pub(super) fn of_half(fields: &Fields, axis: &Axis, side: Side, notes: &mut Vec<String>) -> Result<Vec<(f64, f64)>> {
+    Ok(rows_of_half(&rows(fields, axis, side, notes)?, side))
+}
+
+/// Pairs of share and thickness that cover the half at `side`: from 0 to 1, or from −1 to 1.
+fn rows(fields: &Fields, axis: &Axis, side: Side, notes: &mut Vec<String>) -> Result<Vec<(f64, f64)>> {
+    if fields.either(["table", "file"])? != Some("file") {
+        let rows: Vec<[f64; 2]> = fields
+            .required("table", "rows of place and thickness, such as [[0, 10], [0.5, 12], [1, 20]], or a `file`")?;
+        let rows: Vec<(f64, f64)> = rows.into_iter().map(Into::into).collect();
+        let locate = |row: usize, complaint: String| {
+            fields.source().refuse(&format!("{}.{row}", fields.key("table")), complaint)
+        };
+        return check_rows(&rows, locate).map(|()| rows);
+    }
+    let path = fields.source().beside(&fields.required::<PathBuf>("file", "the name of a file, in quotes")?);
+    let table = NamedColumns::read(&path, &["phi"], &["at", "d"])?;
+    notes.extend(table.notes.iter().cloned());
+    table.check_unit("d", "m")?;
+    let shares = match table.unit("phi") {
+        Some(_) if table.unit("at").is_none() => {
+            let angles = table.complete("phi")?;
+            let (lengths, is_signed) = (Lengths::new(axis), angles.first().is_some_and(|&first| first < 0.0));
+            let share = |&degrees: &f64| {
+                share_at_angle(axis, &lengths, if is_signed { Side::of(degrees) } else { side }, degrees)
+            };
+            angles.iter().take(MOST_ROWS + 1).map(share).collect()
+        }
+        _ => table.complete("at")?.to_vec(),
+    };
+    let rows: Vec<(f64, f64)> = shares.into_iter().zip(table.complete("d")?.iter().copied()).collect();
+    let locate = |row: usize, complaint: String| {
+        Error::input(format!("the table {complaint}"))
+            .in_file(&path)
+            .at_line(table.lines.get(row).copied().unwrap_or(1))
+    };
+    check_rows(&rows, locate).map(|()| rows)
+}
+
+/// With the sign of `degrees`; beyond ±1 if the half does not turn so far.
+fn share_at_angle(axis: &Axis, lengths: &Lengths, side: Side, degrees: f64) -> f64 {
+    // The springing's angle of an ellipse or a parabola is no round number.
+    const ROUNDING: f64 = 0.006;
+    let angle = |t: f64| axis.at(side.sign() * t).angle().degrees();
+    let share = match degrees.abs() - angle(1.0) {
+        beyond if beyond.abs() <= ROUNDING => 1.0,
+        beyond if beyond > 0.0 => degrees.abs() / angle(1.0),
+        _ => lengths.share(side.sign() * last_where(0.0, 1.0, |t| angle(t) <= degrees.abs())),
+    };
+    share.copysign(degrees)
+}
+
+fn check_rows(rows: &[(f64, f64)], locate: impl Fn(usize, String) -> Error) -> Result<()> {
+    let refuse = |row: usize, complaint: &str, remedy: &str| Err(locate(row, complaint.to_owned()).remedy(remedy));
+    if !(2..=MOST_ROWS).contains(&rows.len()) {
+        return refuse(0, "has too few or too many rows", &format!("give 2 to {MOST_ROWS}"));
+    }
+    if let Some(row) = rows.iter().position(|&(_, thickness)| !is_length(thickness)) {
+        return refuse(row, "holds an impossible thickness", &format!("give {LENGTH}"));
+    }
+    if let Some(row) =
+        rows.windows(2).position(|pair| pair[0].0.partial_cmp(&pair[1].0) != Some(std::cmp::Ordering::Less))
+    {
+        return refuse(row + 1, "does not advance here", "list the places in rising order, each once");
+    }
+    if ![0.0, -1.0].contains(&rows[0].0) {
+        return refuse(
+            0,
+            "starts neither at the crown nor at the left springing",
+            "start at 0, or at -1 for both halves",
+        );
+    }
+    if rows[rows.len() - 1].0 != 1.0 {
+        return refuse(rows.len() - 1, "does not end at the springing", "end at 1, or at the springing's angle");
+    }
+    Ok(())
+}
+
+/// From 0 to 1, out of checked rows.
+fn rows_of_half(rows: &[(f64, f64)], side: Side) -> Vec<(f64, f64)> {
+    if rows.first().is_some_and(|row| row.0 == 0.0) {
+        return rows.to_vec();
+    }
+    let outer = rows.iter().map(|&(share, thickness)| (side.sign() * share, thickness)).filter(|row| row.0 > 0.0);
+    let mut half: Vec<(f64, f64)> = outer.chain([(0.0, Law::interpolated(rows, 0.0))]).collect();
+    half.sort_by(|a, b| a.0.total_cmp(&b.0));
+    half
+}
