@@ -3,8 +3,7 @@
 use proptest::prelude::*;
 use tafeln::case::Case;
 
-use crate::cases::example;
-use crate::support::{Scratch, seeded};
+use crate::support::{Scratch, example, seeded};
 
 /// Each row is a text of the example, what replaces it, and what the refusal says.
 #[track_caller]

@@ -1,26 +1,8 @@
-//! Case files for the tests, and reading their results.
+//! Reading the results of a bridge.
 
-use std::fs;
+use tafeln::case::Report;
 
-use tafeln::case::{Case, Report};
-
-use crate::support::{Record, number, repository};
-
-/// The text of an example, with each first text of `changes` replaced by the second.
-#[track_caller]
-pub fn example(name: &str, changes: &[(&str, &str)]) -> String {
-    let mut text = fs::read_to_string(repository(&format!("examples/{name}.toml"))).unwrap();
-    for (old, new) in changes {
-        assert!(text.contains(old), "{name} has no `{old}`");
-        text = text.replacen(old, new, 1);
-    }
-    text
-}
-
-#[track_caller]
-pub fn solved(text: &str) -> Report {
-    text.parse::<Case>().unwrap().solve().unwrap()
-}
+use crate::support::{Record, number};
 
 /// The rows of a table whose cells equal all of `wanted`: texts exactly, and numbers to 1e-6.
 #[track_caller]

@@ -1,13 +1,7 @@
 //! The families `gaber`, `parabola`, `hawranek` and `ritter`. Run with `--nocapture` to see the worst errors.
 
-use tafeln::Formula;
-
-use crate::cases::{assert_line, column, rows, solved};
-use crate::support::{Scratch, data, number};
-
-fn eval(function: &str, point: &[(&str, f64)]) -> f64 {
-    function.parse::<Formula>().unwrap().eval(point).unwrap()
-}
+use crate::cases::{assert_line, column, rows};
+use crate::support::{Scratch, data, eval, number, solved};
 
 #[test]
 fn the_reference_tables_are_met_to_1e_8() {

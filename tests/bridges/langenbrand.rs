@@ -1,7 +1,7 @@
 //! The converged influence lines of the example, against an independent calculation by virtual work.
 
-use crate::cases::{assert_line, column, example, rows, solved};
-use crate::support::data;
+use crate::cases::{assert_line, column, rows};
+use crate::support::{data, example, solved};
 
 const STRAIGHT: (&str, &str) = ("bar = \"curved\"", "bar = \"straight\"");
 const ON_AXIS: (&str, &str) = ("height = 18.95", "height = \"axis\"");

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use tafeln::case::Report;
 
-use crate::cases::{assert_line, column, example, rows, solved, value};
-use crate::support::{data, number};
+use crate::cases::{assert_line, column, rows, value};
+use crate::support::{data, example, number, solved};
 
 /// What the mesh of the frame models and the 5 cm steps of their train leave, per peak.
 const MESH: f64 = 1e-4;

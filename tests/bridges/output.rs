@@ -5,23 +5,17 @@ use std::fs;
 use kurbo::Rect;
 use rayon::prelude::*;
 
-use crate::cases::{assert_line, column, example};
-use crate::support::{Scratch, data, records};
+use crate::cases::{assert_line, column};
+use crate::support::{Scratch, data, example, records};
 use crate::svg::{Drawing, Label, bounds};
 
 fn is_beside(frame: &Rect, label: &Label) -> bool {
     (frame.y0 - 1.0..frame.y1 + 1.0).contains(&label.centre().y)
 }
 
-fn with_case(text: &str) -> Scratch {
-    let scratch = Scratch::new();
-    scratch.write("arch.toml", text);
-    scratch
-}
-
 #[test]
 fn text_csv_and_json_hold_the_same_lines() {
-    let scratch = with_case(&example("langenbrand", &[]));
+    let scratch = Scratch::with("arch.toml", example("langenbrand", &[]));
     let expected = column(&data("reference/langenbrand.csv"), "curved_vert_M1");
     let printed =
         |format: &str| scratch.ok(&format!("solve arch.toml --table influence-vertical --format {format}")).stdout;
@@ -41,7 +35,7 @@ fn text_csv_and_json_hold_the_same_lines() {
 #[test]
 fn the_text_of_every_example_fits_a_terminal() {
     for name in ["langenbrand", "railway-bridge", "hawranek", "ritter", "centring"] {
-        let run = with_case(&example(name, &[])).ok("solve arch.toml");
+        let run = Scratch::with("arch.toml", example(name, &[])).ok("solve arch.toml");
         assert_eq!(run.stderr, "", "{name}");
         assert!(run.stdout.lines().all(|line| line.chars().count() <= 120 && !line.contains("NaN")), "{}", run.stdout);
     }
@@ -59,7 +53,7 @@ fn no_drawing_has_labels_that_meet_or_a_curve_outside_its_frame() {
         ("centring", &[], "en", 1),
     ];
     cases.par_iter().for_each(|&(name, changes, language, count)| {
-        let scratch = with_case(&example(name, changes));
+        let scratch = Scratch::with("arch.toml", example(name, changes));
         scratch.ok(&format!("solve arch.toml --out pages --lang {language}"));
         let files = fs::read_dir(scratch.path("pages")).unwrap().map(|entry| entry.unwrap().path());
         let pages: Vec<_> = files.filter(|path| path.extension().unwrap() == "svg").collect();
@@ -82,7 +76,7 @@ fn no_drawing_has_labels_that_meet_or_a_curve_outside_its_frame() {
 
 #[test]
 fn an_influence_line_is_drawn_where_its_scale_says() {
-    let scratch = with_case(&example("langenbrand", &[]));
+    let scratch = Scratch::with("arch.toml", example("langenbrand", &[]));
     scratch.ok("solve arch.toml --drawing influence-vertical -o lines.svg");
     let drawing = Drawing::read(&scratch.read("lines.svg"));
     let line = &drawing.paths("curve").find(|curve| curve.name == "M_{1}").unwrap().lines[0];
@@ -103,7 +97,7 @@ fn an_influence_line_is_drawn_where_its_scale_says() {
 
 #[test]
 fn a_pdf_holds_every_drawing() {
-    let scratch = with_case(&example("hawranek", &[]));
+    let scratch = Scratch::with("arch.toml", example("hawranek", &[]));
     scratch.ok("solve arch.toml -o all.pdf -o first.png --dpi 50");
     assert!(String::from_utf8_lossy(&fs::read(scratch.path("all.pdf")).unwrap()).replace(' ', "").contains("/Count7"));
     assert_eq!(image::open(scratch.path("first.png")).unwrap().into_luma8().dimensions(), (413, 585));

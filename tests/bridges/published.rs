@@ -1,7 +1,7 @@
 //! The printed figures, through `tafeln verify` and through `tafeln solve`.
 
-use crate::cases::{example, rows, solved, value};
-use crate::support::{Record, Scratch, data, number, records};
+use crate::cases::{rows, value};
+use crate::support::{Record, Scratch, data, example, number, records, solved};
 
 /// Gaber's geometry and intermediate sums, which `verify` leaves out.
 fn is_intermediate(figure: &Record) -> bool {

@@ -2,8 +2,8 @@
 
 use rust_xlsxwriter::{Format, Workbook};
 
-use crate::support::Scratch;
-use crate::truth::{column, diff};
+use crate::support::{Scratch, texts};
+use crate::truth::diff;
 
 /// H₂ at cos α = 0.9, from the integral with mpmath; the second value of B′ is planted wrong.
 const CLEAN: &str = "phi_k,a,B,H2\n30,1.25,3.286839,-0.028051\n22.5,0.5,3.004000,\n60,1,,0.039318\n";
@@ -91,12 +91,12 @@ fn every_form_gives_the_same_points() {
 #[test]
 fn every_form_gives_the_same_comparison() {
     let (_, clean) = diff(CLEAN, "cos_alpha=0.9");
-    assert_eq!(column(&clean, "verdict"), ["agrees", "agrees", "differs", "agrees"]);
+    assert_eq!(texts(&clean, "verdict"), ["agrees", "agrees", "differs", "agrees"]);
     for (name, bytes) in forms() {
         let (run, report) = diff(bytes, "cos_alpha=0.9");
         assert_eq!(run.status, 1, "{name}");
         for heading in ["phi_k", "a", "printed", "computed", "verdict", "cause"] {
-            assert_eq!(column(&report, heading), column(&clean, heading), "{name}");
+            assert_eq!(texts(&report, heading), texts(&clean, heading), "{name}");
         }
     }
 }

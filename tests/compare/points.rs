@@ -1,8 +1,8 @@
 //! `tafeln diff` on the exports of WebPlotDigitizer and Engauge.
 
-use crate::support::{Record, Scratch, number};
+use crate::support::{Record, Scratch, number, texts};
 use crate::svg::Drawing;
-use crate::truth::{b_prime, column, diff};
+use crate::truth::{b_prime, diff};
 
 /// B′ over φ_K, on an axis 5 high.
 const CHART: &str = "perkins.B --x phi_k --y-range 2:7";
@@ -45,7 +45,7 @@ fn every_export_of_two_curves_gives_the_same_findings() {
         let (run, report) = diff(&export, &format!("{CHART} {arguments}"));
         let expected = ["0.2 20.5 agrees", "0.2 40 agrees", "1 25 agrees", "1 45 differs", "1 60 agrees"];
         assert_eq!((run.status, findings(&report)), (1, expected.map(String::from).into()), "{export}");
-        assert_eq!(column(&report, "deviation_percent"), ["0.000", "0.000", "0.000", "2.000", "0.000"]);
+        assert_eq!(texts(&report, "deviation_percent"), ["0.000", "0.000", "0.000", "2.000", "0.000"]);
     }
 }
 
@@ -81,7 +81,7 @@ fn bias_is_told_apart_from_scatter() {
 fn on_a_log_axis_a_deviation_is_a_ratio() {
     let export = format!("30, {}\n40, -1\n", b_prime(30.0, 1.0) * 10f64.powf(0.02));
     let (_, report) = diff(export, "B a=1 --x phi_k --y-range 1:100 --y-scale log");
-    assert_eq!((number(&report[0], "deviation_percent"), column(&report, "verdict")), (1.0, vec!["differs"; 2]));
+    assert_eq!((number(&report[0], "deviation_percent"), texts(&report, "verdict")), (1.0, vec!["differs"; 2]));
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn a_sheet_gives_function_axes_and_the_nearest_curve() {
 #[test]
 fn nan_differs_and_a_point_beyond_the_domain_is_outside() {
     let (run, report) = diff(format!("30, {}\n40, NaN\n50, 3\n", b_prime(30.0, 2.0)), &format!("{CHART} a=2"));
-    assert_eq!((run.status, column(&report, "verdict")), (1, vec!["agrees", "differs", "outside"]));
+    assert_eq!((run.status, texts(&report, "verdict")), (1, vec!["agrees", "differs", "outside"]));
 }
 
 #[test]

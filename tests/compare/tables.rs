@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use crate::support::{Scratch, number, repository};
-use crate::truth::{b_prime, column, diff};
+use crate::support::{Scratch, number, repository, texts};
+use crate::truth::{b_prime, diff};
 
 /// A table of B′ at φ_K = 30°, a = 1.25, where it is 3.286 839.
 fn one_point(cells: &[&str]) -> String {
@@ -16,13 +16,13 @@ fn a_cell_agrees_within_one_unit_of_its_own_last_digit() {
     assert_eq!((run.status, run.stdout.as_str(), run.stderr.as_str()), (0, "7 cells: 7 agree\n", ""));
     assert!(report.iter().all(|row| (number(row, "computed") - b_prime(30.0, 1.25)).abs() < 1e-10));
     let (run, report) = diff(one_point(&["2", "3.4", "3.30", "3.285", "3.288", "3.2870", "3.28700"]), "");
-    assert_eq!((run.status, column(&report, "verdict")), (1, vec!["differs"; 7]));
+    assert_eq!((run.status, texts(&report, "verdict")), (1, vec!["differs"; 7]));
 }
 
 #[test]
 fn a_tolerance_is_absolute_or_in_per_cent() {
     let table = one_point(&["3.2880", "3.2900", "3.3300", "3.2"]);
-    let verdicts = |tolerance: &str| column(&diff(&table, &format!("--tolerance {tolerance}")).1, "verdict").join(" ");
+    let verdicts = |tolerance: &str| texts(&diff(&table, &format!("--tolerance {tolerance}")).1, "verdict").join(" ");
     assert_eq!(verdicts("0.002"), "agrees differs differs differs");
     assert_eq!(verdicts("0,1%"), "agrees agrees differs differs");
     assert_eq!(verdicts("2%"), "agrees agrees agrees differs");
@@ -60,21 +60,21 @@ fn a_slip_of_the_pen_is_named() {
 fn a_constant_offset_is_named_in_the_rows_that_have_it() {
     let row = |phi_k: i32| format!("{phi_k},{:.4}\n", b_prime(phi_k.into(), 1.0) + if phi_k > 22 { 0.01 } else { 0.0 });
     let (_, report) = diff(format!("phi_k,B\n{}", (20..28).map(row).collect::<String>()), "a=1");
-    assert_eq!(column(&report, "cause"), [vec![""; 3], vec!["constant offset of 0.01"; 5]].concat());
+    assert_eq!(texts(&report, "cause"), [vec![""; 3], vec!["constant offset of 0.01"; 5]].concat());
 }
 
 #[test]
 fn nan_never_agrees() {
     let (run, report) = diff(one_point(&["NaN", "inf", "#DIV/0!"]), "--tolerance 1e300");
-    assert_eq!((run.status, column(&report, "verdict")), (1, vec!["differs"; 3]));
+    assert_eq!((run.status, texts(&report, "verdict")), (1, vec!["differs"; 3]));
     let (run, report) = diff("phi_k,a,B\n30,1.25,3.287\nNaN,1.25,3.287\n", "");
-    assert_eq!((run.status, column(&report, "verdict")), (1, vec!["agrees", "not-found"]));
+    assert_eq!((run.status, texts(&report, "verdict")), (1, vec!["agrees", "not-found"]));
 }
 
 #[test]
 fn a_cell_outside_the_domain_is_no_difference_and_an_empty_one_no_cell() {
     let (run, report) = diff("phi_k,a,B\n30,1.25,3.287\n30,4,1.0\n40,1,\n50,1,—\n", "");
-    assert_eq!((run.status, column(&report, "verdict")), (0, vec!["agrees", "outside"]));
+    assert_eq!((run.status, texts(&report, "verdict")), (0, vec!["agrees", "outside"]));
     assert!(run.stdout.contains("line 3") && run.stdout.contains("a·phi_k < 90°"), "{}", run.stdout);
 }
 
@@ -106,7 +106,7 @@ fn two_way_tables_are_read_however_they_name_their_columns() {
     ] {
         let (run, report) = diff(format!("{header}\n{body}"), arguments);
         assert_eq!(run.stdout, "4 cells: 4 agree\n", "{header}");
-        assert_eq!(column(&report, "a"), ["0.5", "1", "0.5", "1"]);
+        assert_eq!(texts(&report, "a"), ["0.5", "1", "0.5", "1"]);
     }
     let scratch = Scratch::new();
     scratch.write("in.csv", format!("phi_k;0.5;1\n{body}"));
@@ -118,7 +118,7 @@ fn two_way_tables_are_read_however_they_name_their_columns() {
 fn a_flag_says_what_a_column_is_and_unknown_ones_are_named() {
     let table = "Winkel [gon],Wert,Bemerkung,C\n100/3,3.2868,gut,9.99\n";
     let (run, report) = diff(table, "--column Winkel=phi_k --column Wert=perkins.B --column C= a=1.25");
-    assert_eq!((run.status, column(&report, "phi_k")), (0, vec!["30"]));
+    assert_eq!((run.status, texts(&report, "phi_k")), (0, vec!["30"]));
     assert_eq!(run.stderr, "note: unknown columns, not compared: `Bemerkung`\n");
     let (run, _) = diff("phi_k,value\n30,3.2868\n", "B a=1.25");
     assert!(run.status == 0 && run.stderr.contains("`value` is taken for B"), "{run:?}");

@@ -2,15 +2,14 @@
 
 use proptest::prelude::*;
 use special::Elliptic;
-use tafeln::Formula;
 
-use crate::support::seeded;
+use crate::support::{eval, seeded};
 
 /// The closed forms are sums of terms of size 1 to 100, so their own error is absolute.
 #[track_caller]
 fn assert_all_near(point: &[(&str, f64)], printed: &[(&str, f64)]) {
     for (name, expected) in printed {
-        let value = name.parse::<Formula>().unwrap().eval(point).unwrap();
+        let value = eval(name, point);
         assert!((value - expected).abs() < 1e-12, "{name} at {point:?}: {value}, not {expected}");
     }
 }

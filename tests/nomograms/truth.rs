@@ -1,13 +1,10 @@
 //! The functions under test, by Simpson's rule on Kettner's integrands (1959) and with no
 //! code of the program's.
 
-use crate::support::{data, number};
+use crate::support::{data, number, simpson};
 
 fn integral(to: f64, integrand: impl Fn(f64) -> f64) -> f64 {
-    const STEPS: u32 = 96;
-    let width = to / f64::from(STEPS);
-    let weight = |index: u32| if index.is_multiple_of(STEPS) { 1.0 } else { f64::from(2 + 2 * (index % 2)) };
-    (0..=STEPS).map(|index| weight(index) * integrand(f64::from(index) * width)).sum::<f64>() * width / 3.0
+    simpson(96, 0.0, to, integrand)
 }
 
 /// `function` where `given` has the value of each parameter, with angles in degrees.

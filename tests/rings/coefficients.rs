@@ -1,7 +1,7 @@
 //! `FAMILY.LOAD.RESULT` and the thickness laws, against independent calculations.
 
-use crate::solved::{Solved, assert_close, assert_within, largest, value};
-use crate::support::{Record, Scratch, data, number, records, repository};
+use crate::solved::{Solved, assert_close, assert_within, largest};
+use crate::support::{Record, Scratch, data, eval, number, records, repository};
 
 const RESULTS: [&str; 6] = ["M_crown", "N_crown", "M_springing", "N_springing", "Q_springing", "deflection"];
 
@@ -65,7 +65,7 @@ fn a_case_with_dimensions_is_its_coefficients_scaled() {
             let point = [&shape[..], &[("mu", 2.0), ("k1", 4.5), ("k2", 2.0), ("k3", 2.5)]].concat();
             let scales = [r * r, r, r * r, r, r, r / modulus];
             let scaled = std::array::from_fn(|index| {
-                value(&format!("{law}.{load}.{}", RESULTS[index]), &point) * stress * scales[index]
+                eval(&format!("{law}.{load}.{}", RESULTS[index]), &point) * stress * scales[index]
             });
             assert_close(solved.results(), scaled, 1e-10, &format!("{law}, {load}"));
         }
@@ -78,7 +78,7 @@ fn each_family_becomes_the_circle() {
     let tapered = [&circle[..], &[("ds_over_dk", 1.0)]].concat();
     let ellipse = [("theta_k", 40.0), ("alpha", 0.0), ("d_over_b", 0.2), ("mu", 1.5)];
     for load in ["water", "heat", "gradient"] {
-        let of = |family: &str, point: &[_]| RESULTS.map(|result| value(&format!("{family}.{load}.{result}"), point));
+        let of = |family: &str, point: &[_]| RESULTS.map(|result| eval(&format!("{family}.{load}.{result}"), point));
         for family in ["perkins", "mensch", "rolin"] {
             assert_close(of(family, &tapered), of("circle", &circle), 1e-11, family);
         }
@@ -92,8 +92,8 @@ fn two_circles_give_the_exact_column_of_tabellen_4_and_5() {
     let printed = [(0.0, 10.0), (0.25, 10.681), (0.5, 12.679), (0.75, 15.858), (1.0, 20.0)];
     let errors = printed.map(|(section, d)| {
         let point = [("phi_k", 60.0), ("d_over_r", 0.1), ("ds_over_dk", 0.5), ("section", section)];
-        let found = value("two_circles.thickness", &point);
-        assert_within(value("two_circles.inertia", &point), found.powi(3), 1e-13, "J");
+        let found = eval("two_circles.thickness", &point);
+        assert_within(eval("two_circles.inertia", &point), found.powi(3), 1e-13, "J");
         // Each face is the circle through its points at the crown and the springing.
         let face = |crown: f64, springing: f64| {
             let (sin, cos) = (section * 60f64.to_radians()).sin_cos();

@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use crate::solved::{Solved, assert_within, example, largest};
-use crate::support::{data, number, repository};
+use crate::solved::{Solved, assert_within, largest};
+use crate::support::{data, example, number, repository};
 
 #[test]
 fn forces_and_movements_match_a_frame_program() {
@@ -13,7 +13,7 @@ fn forces_and_movements_match_a_frame_program() {
     for rows in cases {
         let name = &rows[0]["case"];
         let own = fs::read_to_string(repository(&format!("tests/rings/cases/{name}.toml")));
-        let solved = Solved::new(&own.unwrap_or_else(|_| example(name)));
+        let solved = Solved::new(&own.unwrap_or_else(|_| example(name, &[])));
         for column in ["M", "N", "Q", "radial", "tangential", "rotation"] {
             let scale = largest(rows.iter().map(|row| number(row, column)));
             for row in rows {

@@ -1,6 +1,7 @@
 //! The D′ of Tabelle 3 and Rolin's c₁ to c₇, against the printed formulas.
 
-use crate::solved::{Steps, assert_close, assert_within, integral, value};
+use crate::solved::{Steps, assert_close, assert_within, integral};
+use crate::support::eval;
 
 /// Tabelle 2 for p = r = 1: M₀, N₀ and Q₀ at the angle `phi` from the start of a load. `reach` is
 /// the angle over which a triangular load grows to 1.
@@ -45,7 +46,7 @@ fn load_terms_are_the_integrals_of_tabelle_2() {
                     let scale = integral(first, end, |phi| integrand(phi).abs());
                     let name = format!("circle.{load}.D{name}");
                     let what = format!("{name} at {point:?}");
-                    assert_within(value(&name, &point), integral(first, end, integrand), 1e-10 * scale, &what);
+                    assert_within(eval(&name, &point), integral(first, end, integrand), 1e-10 * scale, &what);
                 }
             }
         }
@@ -59,7 +60,7 @@ fn the_legible_forms_of_tabelle_3_agree() {
     let bending = before.sin() * (sin - (loaded + sin * cos) / 2.0) + before.cos() * (1.0 - cos - sin * sin / 2.0);
     let printed = [loaded - sin, bending, loaded * loaded / 2.0 - (1.0 - cos), sin - loaded + loaded.powi(3) / 6.0];
     let found = ["radial.D1", "radial.D2I", "tangential.D1", "tangential_triangle.D1 * 3.141592653589793 / 4"]
-        .map(|term| value(&format!("circle.{term}"), &[("phi_k", 60.0), ("load_start", 0.25)]));
+        .map(|term| eval(&format!("circle.{term}"), &[("phi_k", 60.0), ("load_start", 0.25)]));
     assert_close(found, printed, 1e-12, "Tabelle 3");
 }
 
@@ -97,8 +98,7 @@ fn triangle_coefficients(start: f64, phi: f64, end: f64) -> [f64; 7] {
 
 #[test]
 fn rolins_coefficients_are_those_of_eqs_91_to_96() {
-    let all =
-        |family: &str, point: &[_]| [1, 2, 3, 4, 5, 6, 7].map(|index| value(&format!("{family}.c{index}"), point));
+    let all = |family: &str, point: &[_]| [1, 2, 3, 4, 5, 6, 7].map(|index| eval(&format!("{family}.c{index}"), point));
     for (degrees, start, section) in [(30.0, 0.0, 1.0), (60.0, 0.25, 0.625), (90.0, 0.5, 0.875), (44.0, 0.75, 1.0)] {
         let end = f64::to_radians(degrees);
         let found = all("rolin", &[("phi_k", degrees), ("section", section)]);

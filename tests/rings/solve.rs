@@ -3,21 +3,15 @@
 use kurbo::Point;
 use serde_json::Value;
 
-use crate::solved::{Solved, assert_close, assert_within, example, largest};
-use crate::support::{Scratch, number, records};
+use crate::solved::{Solved, assert_close, assert_within, largest};
+use crate::support::{Scratch, example, number, records};
 use crate::svg::{Drawing, bounds};
 
 const EXAMPLES: [&str; 4] = ["kettner-a", "kettner-b", "kettner-c", "unsymmetric"];
 
-fn with_case(case: &str) -> Scratch {
-    let scratch = Scratch::new();
-    scratch.write("case.toml", case);
-    scratch
-}
-
 #[test]
 fn example_a_has_its_true_stresses_not_the_printed_ones() {
-    let solved = Solved::new(&example("kettner-a"));
+    let solved = Solved::new(&example("kettner-a", &[]));
     let places = [(0.0, "sigma_water"), (0.0, "sigma_air"), (1.0, "sigma_water"), (1.0, "sigma_air")];
     let recomputed = [19.4121295, -8.46209895, -12.9561318, 25.5660733];
     assert_close(places.map(|(at, column)| solved.at(at, column)), recomputed, 1e-8, "Tabelle 7");
@@ -28,7 +22,7 @@ fn example_a_has_its_true_stresses_not_the_printed_ones() {
 #[test]
 fn si_and_technical_units_describe_one_ring() {
     const G: f64 = 9.80665;
-    let technical = example("kettner-c");
+    let technical = example("kettner-c", &[]);
     let si = technical.replace("\"technical\"", "\"SI\"").replace("200000", "19613.3").replace("p = 20", "p = 196.133");
     let (technical, si) = (Solved::new(&technical), Solved::new(&si));
     for (column, factor) in [("M", G), ("N", G), ("Q", G), ("sigma_air", G / 100.0), ("radial", 1.0), ("e", 1.0)] {
@@ -38,7 +32,7 @@ fn si_and_technical_units_describe_one_ring() {
 
 #[test]
 fn text_csv_and_json_hold_the_same_results() {
-    let scratch = with_case(&example("kettner-a"));
+    let scratch = Scratch::with("case.toml", example("kettner-a", &[]));
     let text = scratch.ok("solve case.toml").stdout;
     let crown = text.lines().find(|line| line.trim_start().starts_with("crown")).unwrap();
     // 20 · 130² · 0.0261320892 and 20 · 130 · 0.410626147.
@@ -58,7 +52,7 @@ fn text_csv_and_json_hold_the_same_results() {
 
 #[test]
 fn files_take_their_form_from_the_extension() {
-    let scratch = with_case(&example("unsymmetric"));
+    let scratch = Scratch::with("case.toml", example("unsymmetric", &[]));
     assert_eq!(scratch.ok("solve case.toml -o r.txt -o r.csv -o r.json -o r.pdf -o r.png --dpi 50").stdout, "");
     for (format, file) in [("text", "r.txt"), ("csv", "r.csv"), ("json", "r.json")] {
         assert_eq!(scratch.read(file), scratch.ok(&format!("solve case.toml --format {format}")).stdout);
@@ -78,7 +72,7 @@ fn the_results_say_how_the_ring_was_loaded() {
         ("kettner-b", "water 20 t/m², by eq. 63"),
         ("unsymmetric", "water 350 kN/m²; water 80 kN/m², triangle 0.25–1, left; heat −6 K; gradient −4 K"),
     ] {
-        let solved = Solved::new(&example(name));
+        let solved = Solved::new(&example(name, &[]));
         let input = solved.0.table("input").unwrap();
         assert_eq!(input.text(input.row("Loads").unwrap(), "as solved"), Some(loads));
     }
@@ -86,7 +80,7 @@ fn the_results_say_how_the_ring_was_loaded() {
 
 #[test]
 fn the_loads_add_up_to_the_whole() {
-    let solved = Solved::new(&example("unsymmetric"));
+    let solved = Solved::new(&example("unsymmetric", &[]));
     let loads = solved.0.table("loads").unwrap();
     for column in ["M", "N", "Q", "sigma_water", "radial", "tangential", "rotation"] {
         let whole = solved.column(column);
@@ -99,8 +93,8 @@ fn the_loads_add_up_to_the_whole() {
 
 #[test]
 fn the_extreme_stresses_are_found_between_the_listed_sections() {
-    let case =
-        example("unsymmetric") + "\n[[load]]\ntype = \"radial\"\nshape = \"roof\"\npeak = 0.4\nto = 0.6\np = 900\n";
+    let case = example("unsymmetric", &[])
+        + "\n[[load]]\ntype = \"radial\"\nshape = \"roof\"\npeak = 0.4\nto = 0.6\np = 900\n";
     let dense = Solved::new(&format!("{case}[output]\ndivisions = 1000"));
     let stresses = [dense.column("sigma_water"), dense.column("sigma_air")].concat();
     let expected = [f64::min, f64::max].map(|pick| stresses.iter().copied().reduce(pick).unwrap());
@@ -110,7 +104,7 @@ fn the_extreme_stresses_are_found_between_the_listed_sections() {
 
 #[test]
 fn a_table_of_thickness_may_come_from_a_spreadsheet() {
-    let with = |keys: &str| example("kettner-a").replace("crown = 19.5", &format!("law = \"table\"\n{keys}"));
+    let with = |keys: &str| example("kettner-a", &[]).replace("crown = 19.5", &format!("law = \"table\"\n{keys}"));
     let expected = Solved::new(&with("table = [[0, 19.5], [0.4, 20.5], [1, 26]]"));
     let scratch = Scratch::new();
     scratch.write("dam/case.toml", with("file = \"d.csv\""));
@@ -126,7 +120,7 @@ fn a_table_of_thickness_may_come_from_a_spreadsheet() {
 }
 
 fn drawn(case: &str, options: &str) -> Drawing {
-    let scratch = with_case(case);
+    let scratch = Scratch::with("case.toml", case);
     scratch.ok(&format!("solve case.toml -o ring.svg {options}"));
     Drawing::read(&scratch.read("ring.svg"))
 }
@@ -135,7 +129,7 @@ fn drawn(case: &str, options: &str) -> Drawing {
 fn no_labels_meet_on_a_drawing() {
     let own = crate::support::files_below("tests/rings/cases");
     let own = own.iter().map(|file| std::fs::read_to_string(crate::support::repository(file)).unwrap());
-    for case in EXAMPLES.map(example).into_iter().chain(own) {
+    for case in EXAMPLES.map(|name| example(name, &[])).into_iter().chain(own) {
         for language in ["en", "de"] {
             drawn(&case, &format!("--lang {language}")).assert_labels_are_clear(&case);
         }
@@ -144,7 +138,7 @@ fn no_labels_meet_on_a_drawing() {
 
 #[test]
 fn the_drawing_of_example_a_can_be_measured() {
-    let drawing = drawn(&example("kettner-a"), "");
+    let drawing = drawn(&example("kettner-a", &[]), "");
     let line = |name: &str| &drawing.paths.iter().find(|path| path.class == name).unwrap().lines[0];
     let scale = drawing.labels.iter().find(|label| label.content.starts_with("1 :")).unwrap();
     let metres = scale.number() / 1000.0;

@@ -1,12 +1,9 @@
 //! Solves rings for the tests, and compares numbers.
 
-use std::fs;
-
 use serde_json::Value;
-use tafeln::Formula;
-use tafeln::case::{Case, Report, Table};
+use tafeln::case::{Report, Table};
 
-use crate::support::{Scratch, repository};
+use crate::support::{Scratch, simpson, solved};
 
 /// A solved case.
 pub struct Solved(pub Report);
@@ -14,8 +11,7 @@ pub struct Solved(pub Report);
 impl Solved {
     #[track_caller]
     pub fn new(case: &str) -> Self {
-        let report = case.parse::<Case>().and_then(|case| case.solve());
-        Self(report.unwrap_or_else(|error| panic!("{error}\n{case}")))
+        Self(solved(case))
     }
 
     pub fn sections(&self) -> &Table {
@@ -75,15 +71,6 @@ impl Steps {
     }
 }
 
-pub fn example(name: &str) -> String {
-    fs::read_to_string(repository(&format!("examples/{name}.toml"))).unwrap()
-}
-
-#[track_caller]
-pub fn value(formula: &str, point: &[(&str, f64)]) -> f64 {
-    formula.parse::<Formula>().unwrap().eval(point).unwrap()
-}
-
 #[track_caller]
 pub fn assert_within(found: f64, expected: f64, tolerance: f64, what: &str) {
     assert!((found - expected).abs() <= tolerance, "{what}: {found} is not within {tolerance:e} of {expected}");
@@ -101,10 +88,6 @@ pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().map(f64::abs).fold(0.0, f64::max)
 }
 
-/// Simpson's rule with 2000 strips, which shares nothing with the library's quadrature.
 pub fn integral(from: f64, to: f64, integrand: impl Fn(f64) -> f64) -> f64 {
-    const STRIPS: u32 = 2000;
-    let width = (to - from) / f64::from(STRIPS);
-    let weight = |node: u32| if node.is_multiple_of(STRIPS) { 1.0 } else { f64::from(2 + 2 * (node % 2)) };
-    (0..=STRIPS).map(|node| weight(node) * integrand(from + width * f64::from(node))).sum::<f64>() * width / 3.0
+    simpson(2000, from, to, integrand)
 }

@@ -1,10 +1,11 @@
 //! `tafeln solve --steps`, against the print and against the solver.
 
-use crate::solved::{Solved, Steps, assert_close, assert_within, example, largest};
+use crate::solved::{Solved, Steps, assert_close, assert_within, largest};
+use crate::support::example;
 
 #[test]
 fn example_b_reads_the_tafeln_that_kettner_reads() {
-    let steps = Steps::new(&example("kettner-b"));
+    let steps = Steps::new(&example("kettner-b", &[]));
     // His readings, with the precision of a ruler on a chart.
     for (quantity, printed, tolerance, source) in [
         ("a", 1.25, 0.005, "Tafel 1, eq. 46"),
@@ -28,7 +29,7 @@ fn example_b_reads_the_tafeln_that_kettner_reads() {
 
 #[test]
 fn example_c_has_the_printed_intermediate_values() {
-    let steps = Steps::new(&example("kettner-c"));
+    let steps = Steps::new(&example("kettner-c", &[]));
     // He works with seven-place tables, and loses up to two places where terms cancel.
     for (quantity, printed, source) in [
         ("cos ϑ₀", 0.7729049, "eq. 114"),
@@ -48,8 +49,8 @@ fn example_c_has_the_printed_intermediate_values() {
 
 #[test]
 fn an_angle_between_two_tafeln_names_both() {
-    assert_eq!(Steps::new(&example("kettner-a")).source("H₁"), "between Tafeln 8 and 9, eq. 59a");
-    let wide = example("kettner-a").replace("phi_k = 25", "phi_k = 80");
+    assert_eq!(Steps::new(&example("kettner-a", &[])).source("H₁"), "between Tafeln 8 and 9, eq. 59a");
+    let wide = example("kettner-a", &[]).replace("phi_k = 25", "phi_k = 80");
     assert_eq!(Steps::new(&wide).source("H₁"), "eq. 59a (beyond Tafeln 8–13)");
 }
 
@@ -88,14 +89,14 @@ fn the_hand_calculation_ends_where_the_solver_does() {
 
 #[test]
 fn water_on_a_tapered_face_is_given_by_eq_63_and_then_exactly() {
-    let steps = Steps::new(&example("kettner-b").replace("reduction =", "# "));
+    let steps = Steps::new(&example("kettner-b", &[]).replace("reduction =", "# "));
     assert_within(steps.value("N_S") / 20.0, 51.3, 0.05, "on the axis");
     assert_within(steps.value("X₂ = N_S") / 20.0, 49.6, 0.05, "on the true face");
 }
 
 #[test]
 fn the_printed_equations_of_an_unsymmetric_ring_hold() {
-    let steps = Steps::new(&example("unsymmetric"));
+    let steps = Steps::new(&example("unsymmetric", &[]));
     let redundants = ["X₁ = M_S", "X₂ = N_S", "X₃ = Q_S"].map(|name| steps.value(name));
     for (row, load) in [(["₁₁", "₁₂", "₁₃"], "₁₀"), (["₁₂", "₂₂", "₂₃"], "₂₀"), (["₁₃", "₂₃", "₃₃"], "₃₀")]
     {

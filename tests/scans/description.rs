@@ -2,9 +2,9 @@
 
 use image::{GrayImage, ImageFormat};
 
-use crate::samples::{FAULTY, column, compare, with_samples};
+use crate::samples::{FAULTY, compare, with_samples};
 use crate::scanner::encoded;
-use crate::support::number;
+use crate::support::{number, texts};
 
 #[test]
 fn three_corners_suffice() {
@@ -13,7 +13,7 @@ fn three_corners_suffice() {
     for left_out in 1..=4 {
         let mut parts: Vec<&str> = whole.split("[[point]]").collect();
         parts.remove(left_out);
-        assert_eq!(column(&compare(&scratch, &parts.join("[[point]]"), "").1, "verdict"), FAULTY);
+        assert_eq!(texts(&compare(&scratch, &parts.join("[[point]]"), "").1, "verdict"), FAULTY);
     }
 }
 
@@ -27,7 +27,7 @@ fn points_inside_the_frame_stand_for_the_whole_chart() {
         description += &format!("[[point]]\npixel = {pixel:?}\nvalue = {value:?}\n");
     }
     let (_, report) = compare(&scratch, &description, "");
-    assert_eq!(column(&report, "verdict"), FAULTY);
+    assert_eq!(texts(&report, "verdict"), FAULTY);
     assert!((number(&report[2], "max_deviation") - 1.0).abs() < 0.1);
     let notes = scratch.run("diff scan.toml").stderr;
     assert!(notes.contains("x is taken as 0:2;") && notes.contains("y is taken as -0.1:0.06;"), "{notes}");
@@ -38,14 +38,14 @@ fn a_description_overrides_its_sheet() {
     let scratch = with_samples();
     let description =
         scratch.read("b-faithful.toml").replace("function = \"perkins.B\"", "sheet = \"kettner/tafel-03\"");
-    assert_eq!(column(&compare(&scratch, &description, "").1, "verdict"), ["agrees"; 6]);
+    assert_eq!(texts(&compare(&scratch, &description, "").1, "verdict"), ["agrees"; 6]);
 }
 
 #[test]
 fn a_blank_page_agrees_with_nothing() {
     let scratch = with_samples();
     scratch.write("b-faithful.jpg", encoded(&GrayImage::from_pixel(1405, 1987, [250].into()), ImageFormat::Png));
-    assert_eq!(column(&compare(&scratch, &scratch.read("b-faithful.toml"), "").1, "verdict"), ["not-found"; 6]);
+    assert_eq!(texts(&compare(&scratch, &scratch.read("b-faithful.toml"), "").1, "verdict"), ["not-found"; 6]);
     assert!(scratch.run("diff scan.toml").stderr.contains("hardly a frame or grid line"));
 }
 
@@ -56,7 +56,7 @@ fn a_page_of_a_pdf_can_be_chosen_and_shown() {
     let pages = ["b-faithful.jpg", "h2-faulty.tif"].map(|name| image::open(scratch.path(name)).unwrap().into_luma8());
     scratch.write("book.pdf", crate::scanner::pdf(&[&pages[0], &pages[1]], 170.0));
     let description = scratch.read("h2-faulty.toml").replace("h2-faulty.tif\"", "book.pdf\"\npage = 2");
-    assert_eq!(column(&compare(&scratch, &description, "").1, "verdict"), FAULTY);
+    assert_eq!(texts(&compare(&scratch, &description, "").1, "verdict"), FAULTY);
     scratch.ok("template kettner/tafel-03 --image book.pdf --page 2 --picture page.png");
     assert_eq!(image::image_dimensions(scratch.path("page.png")).unwrap(), pages[1].dimensions());
     scratch.refused("template kettner/tafel-03 --image book.pdf --page 3 --picture page.png", &["no page 3", "1 to 2"]);

@@ -3,7 +3,7 @@
 
 use std::fs;
 
-use crate::support::{Record, Scratch, number, records, repository};
+use crate::support::{Record, Scratch, number, records, repository, texts};
 
 pub fn with_samples() -> Scratch {
     let scratch = Scratch::new();
@@ -21,18 +21,14 @@ pub fn compare(scratch: &Scratch, description: &str, flags: &str) -> (i32, Vec<R
     (run.status, records(&scratch.read("report.csv")))
 }
 
-pub fn column<'a>(report: &'a [Record], name: &str) -> Vec<&'a str> {
-    report.iter().map(|row| row[name].as_str()).collect()
-}
-
 pub const FAULTY: [&str; 6] = ["agrees", "agrees", "differs", "agrees", "not-found", "agrees"];
 
 #[test]
 fn the_faithful_scan_agrees() {
     let scratch = with_samples();
     let (status, report) = compare(&scratch, &scratch.read("b-faithful.toml"), "");
-    assert_eq!((status, column(&report, "verdict")), (0, vec!["agrees"; 6]));
-    assert_eq!(column(&report, "curve"), ["20", "30", "40", "50", "60", "70"]);
+    assert_eq!((status, texts(&report, "verdict")), (0, vec!["agrees"; 6]));
+    assert_eq!(texts(&report, "curve"), ["20", "30", "40", "50", "60", "70"]);
     assert!(
         report.iter().all(|row| number(row, "max_deviation") < 0.2 && number(row, "found_percent") > 80.0),
         "{report:?}"
@@ -43,7 +39,7 @@ fn the_faithful_scan_agrees() {
 fn the_faulty_scan_has_a_bulge_and_lacks_a_curve() {
     let scratch = with_samples();
     let (status, report) = compare(&scratch, &scratch.read("h2-faulty.toml"), "--overlay overlay.png");
-    assert_eq!((status, column(&report, "verdict")), (1, FAULTY.to_vec()));
+    assert_eq!((status, texts(&report, "verdict")), (1, FAULTY.to_vec()));
     assert!((number(&report[2], "max_deviation") - 1.0).abs() < 0.1 && report[2]["side"] == "above", "{report:?}");
     assert!((1.1..1.3).contains(&number(&report[2], "at_x")), "{report:?}");
     let summary = scratch.run("diff h2-faulty.toml").stdout;
@@ -62,7 +58,7 @@ fn the_faulty_scan_has_a_bulge_and_lacks_a_curve() {
 fn the_tolerance_can_be_chosen() {
     let scratch = with_samples();
     let (status, report) = compare(&scratch, &scratch.read("h2-faulty.toml").replace("0.96, ", ""), "--tolerance 1.5");
-    assert_eq!((status, column(&report, "verdict")), (0, vec!["agrees"; 5]));
+    assert_eq!((status, texts(&report, "verdict")), (0, vec!["agrees"; 5]));
 }
 
 #[test]
@@ -72,11 +68,11 @@ fn a_curve_that_is_not_drawn_takes_no_neighbour_and_no_grid_line() {
         scratch.read("b-faithful.toml").replace("[20, 30, 40, 50, 60, 70]", "[14.5, 21, 20, 35, 68, 70, 50]");
     let (_, report) = compare(&scratch, &description, "");
     assert_eq!(
-        column(&report, "verdict"),
+        texts(&report, "verdict"),
         ["not-found", "not-found", "agrees", "not-found", "not-found", "agrees", "agrees"]
     );
     // These start on the grid lines −0.06 and 0.04, and the last lies below the frame.
     let description = scratch.read("h2-faulty.toml").replace("0.96, 1.0]", "1.0, 0.8345, 0.978, 0.5]");
     let (_, report) = compare(&scratch, &description, "");
-    assert_eq!(column(&report, "verdict")[4..], ["agrees", "not-found", "not-found", "outside"]);
+    assert_eq!(texts(&report, "verdict")[4..], ["agrees", "not-found", "not-found", "outside"]);
 }

@@ -1,4 +1,4 @@
-//! What the test binaries share: running the program, and reading tables.
+//! What the test binaries share: running the program, reading tables, and independent values.
 
 // Each test binary uses its own part of this module.
 #![allow(dead_code)]
@@ -9,6 +9,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use proptest::test_runner::{Config, RngSeed};
+use tafeln::Formula;
+use tafeln::case::{Case, Report};
 use tempfile::TempDir;
 
 /// A property test that runs the same `cases` every time.
@@ -44,6 +46,39 @@ pub fn number(record: &Record, column: &str) -> f64 {
     record[column].parse().unwrap_or_else(|_| panic!("no number under {column} in {record:?}"))
 }
 
+/// The cells under a header.
+pub fn texts<'a>(records: &'a [Record], column: &str) -> Vec<&'a str> {
+    records.iter().map(|record| record[column].as_str()).collect()
+}
+
+/// The text of an example, with each first text of `changes` replaced by the second.
+#[track_caller]
+pub fn example(name: &str, changes: &[(&str, &str)]) -> String {
+    let mut text = fs::read_to_string(repository(&format!("examples/{name}.toml"))).unwrap();
+    for (old, new) in changes {
+        assert!(text.contains(old), "{name} has no `{old}`");
+        text = text.replacen(old, new, 1);
+    }
+    text
+}
+
+#[track_caller]
+pub fn solved(case: &str) -> Report {
+    case.parse::<Case>().and_then(|case| case.solve()).unwrap_or_else(|error| panic!("{error}\n{case}"))
+}
+
+#[track_caller]
+pub fn eval(formula: &str, point: &[(&str, f64)]) -> f64 {
+    formula.parse::<Formula>().unwrap().eval(point).unwrap()
+}
+
+/// Simpson's rule on an even number of `strips`, which shares nothing with the library's quadrature.
+pub fn simpson(strips: u32, from: f64, to: f64, integrand: impl Fn(f64) -> f64) -> f64 {
+    let width = (to - from) / f64::from(strips);
+    let weight = |node: u32| if node.is_multiple_of(strips) { 1.0 } else { f64::from(2 + 2 * (node % 2)) };
+    (0..=strips).map(|node| weight(node) * integrand(from + width * f64::from(node))).sum::<f64>() * width / 3.0
+}
+
 /// How a run of the program ended.
 #[derive(Debug)]
 pub struct Run {
@@ -58,6 +93,13 @@ pub struct Scratch(TempDir);
 impl Scratch {
     pub fn new() -> Self {
         Self(TempDir::new().unwrap())
+    }
+
+    /// With one file in it.
+    pub fn with(name: &str, content: impl AsRef<[u8]>) -> Self {
+        let scratch = Self::new();
+        scratch.write(name, content);
+        scratch
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
