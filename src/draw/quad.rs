@@ -18,10 +18,6 @@ impl Quad {
         Rect::from_points(self.0[0], self.0[2]).union(Rect::from_points(self.0[1], self.0[3]))
     }
 
-    pub(crate) fn centre(&self) -> Point {
-        self.0[0].midpoint(self.0[2])
-    }
-
     pub(crate) fn meets(&self, other: &Self) -> bool {
         !self.sides().into_iter().chain(other.sides()).any(|direction| are_apart(direction, &self.0, &other.0))
     }
