@@ -63,8 +63,10 @@ pub(super) fn centre_mark(page: &mut Page, at: Point) {
 /// unit vector `across`; `outward` is the unit vector into the rock.
 pub(super) fn rock(page: &mut Page, inner: Point, depth: f64, across: Vec2, outward: Vec2) {
     const PITCH: f64 = 1.5;
+    // A section out of all proportion has a face that runs far beyond the page.
+    const MOST_STROKES: usize = 1000;
     let (start, length) = (inner - 2.0 * across, depth + 4.0);
-    let feet = (0..(length / PITCH) as usize).map(|index| start + across * (PITCH * index as f64));
+    let feet = (0..(length / PITCH) as usize).take(MOST_STROKES).map(|index| start + across * (PITCH * index as f64));
     page.segments("rock", feet.map(|foot| Line::new(foot, foot + (outward + across) * 1.7)), Pen::HAIRLINE);
     page.line([start, start + across * length], Pen::HEAVY);
 }

@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::Table;
 use crate::numeric::digits;
-use crate::table::{Cell, Dialect, csv_bytes};
+use crate::table::{Cell, Dialect, csv_bytes, padding};
 
 impl Table {
     /// The title, then aligned columns under their names and units.
@@ -32,7 +32,8 @@ impl Table {
                 heads.chain(cells.chunks(rounded_together).flat_map(|cells| rounded(cells, self.digits))).collect();
             let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
             for (line, text) in lines.iter_mut().zip(texts) {
-                *line += &if is_numeric { format!("  {text:>width$}") } else { format!("  {text:<width$}") };
+                let padding = padding(&text, width);
+                *line += &if is_numeric { format!("  {padding}{text}") } else { format!("  {text}{padding}") };
             }
         }
         lines.iter().fold(String::new(), |text, line| text + line.trim_end() + "\n")

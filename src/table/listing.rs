@@ -2,7 +2,7 @@
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, XlsxError};
 
-use super::{Cell, Dialect, csv_bytes};
+use super::{Cell, Dialect, csv_bytes, padding};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Debug, Default)]
@@ -39,10 +39,10 @@ impl Listing {
         };
         let widths: Vec<usize> = (0..header.len()).map(width).collect();
         let line = |cells: &[String]| {
-            let padded = widths
-                .iter()
-                .enumerate()
-                .map(|(column, &width)| format!(" {:>width$} |", cells.get(column).map_or("", String::as_str)));
+            let padded = widths.iter().enumerate().map(|(column, &width)| {
+                let text = cells.get(column).map_or("", String::as_str);
+                format!(" {}{text} |", padding(text, width))
+            });
             format!("|{}\n", padded.collect::<String>())
         };
         let mut text = String::new();

@@ -7,7 +7,7 @@ mod known_texts;
 mod listing;
 pub(crate) mod read;
 
-pub(crate) use cell::Cell;
+pub(crate) use cell::{Cell, padding};
 pub(crate) use csv_text::{Dialect, csv_bytes, write_csv};
 pub use function_table::{Row, Table};
 pub(crate) use listing::Listing;

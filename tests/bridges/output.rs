@@ -102,3 +102,14 @@ fn a_pdf_holds_every_drawing() {
     assert!(String::from_utf8_lossy(&fs::read(scratch.path("all.pdf")).unwrap()).replace(' ', "").contains("/Count7"));
     assert_eq!(image::open(scratch.path("first.png")).unwrap().into_luma8().dimensions(), (413, 585));
 }
+
+#[test]
+fn a_springing_far_deeper_than_the_span_is_drawn_in_a_small_file() {
+    let case = r#"kind = "bridge"
+        axis = { shape = "basket", arcs = [{ radius = 1, angle = 89.99 }, { radius = 1e8, angle = 0.01 }] }
+        section = { depth = { x = [0, 1.4, 1.5, 3.5, 3.6, 5.05], values = [1e7, 1, 1, 1, 1, 1e7] }, width = 1 }
+        material = { modulus = 1 }"#;
+    let scratch = Scratch::with("arch.toml", case);
+    scratch.ok("solve arch.toml -o arch.svg");
+    assert!(scratch.read("arch.svg").len() < 1_000_000);
+}

@@ -28,3 +28,10 @@ fn a_limit_can_be_moved() {
     scratch.refused("build sheet.toml --limit file-bytes=10", &["sheet.toml", "--limit file-bytes=16"]);
     scratch.refused("eval 1 --limit point=5", &["did you mean `points`"]);
 }
+
+#[test]
+fn a_formula_past_the_usual_limit_heads_a_markdown_table() {
+    let (scratch, formula) = (Scratch::new(), format!("{}B1", "1+".repeat(35_000)));
+    scratch.ok(&format!("table {formula} phi_k=30 --limit formula-length=80000 -o t.md"));
+    assert!(scratch.read("t.md").starts_with(&format!("| phi_k | {formula} |")));
+}

@@ -154,3 +154,10 @@ fn the_drawing_of_example_a_can_be_measured() {
         "{values:?}"
     );
 }
+
+#[test]
+fn a_very_long_name_is_printed_whole() {
+    let name = "x".repeat(70_000);
+    let scratch = Scratch::with("case.toml", format!("{}name = '{name}'", example("kettner-b", &[])));
+    assert!(scratch.ok("solve case.toml").stdout.contains(&name));
+}
