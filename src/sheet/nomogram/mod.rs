@@ -57,7 +57,7 @@ pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
         ));
     }
     let settings = sheet.with_usual_ranges(None, 2)?;
-    let names: Vec<&str> = settings.iter().map(|setting| setting.name.as_str()).collect();
+    let names = Setting::names(&settings);
     let evaluator = Evaluator::new(&sheet.formulas, &names).map_err(sheet.at("parameters"))?;
     let places = varying(&settings).map_err(sheet.at("parameters"))?;
     let range = |place: usize| {
@@ -98,7 +98,7 @@ pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
 
 /// The places of the two parameters that have a range.
 fn varying(settings: &[Setting]) -> Result<[usize; 2]> {
-    let places: Vec<usize> = (0..settings.len()).filter(|&place| settings[place].single().is_none()).collect();
+    let places = Setting::varying(settings);
     places.as_slice().try_into().map_err(|_| {
         let names: Vec<&str> = places.iter().map(|&place| settings[place].name.as_str()).collect();
         let (found, remedy) = match names[..] {

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use super::reduction::Reduction;
 use super::surface::{even, pairs};
+use crate::numeric::is_monotone;
 use crate::numeric::search::last_where;
 
 /// Along each parameter.
@@ -32,8 +33,7 @@ impl<'a> Coordinate<'a> {
     fn new(reduction: Reduction<'a>, side: usize) -> Self {
         let range = reduction.surface.ranges[side];
         let profile: Vec<f64> = even(33).map(|share| reduction.profile(side, range.value(share))).collect();
-        let is_monotone = profile.is_sorted_by(|a, b| a < b) || profile.is_sorted_by(|a, b| a > b);
-        Self { reduction, side, ends: is_monotone.then(|| (profile[0], profile[profile.len() - 1])) }
+        Self { reduction, side, ends: is_monotone(&profile).then(|| (profile[0], profile[profile.len() - 1])) }
     }
 
     pub(super) fn follows_effect(&self) -> bool {

@@ -38,7 +38,7 @@ impl Sample {
         [15.0, 60.0].into_iter().find_map(|most_steps| {
             let round = pairs(&surface.ranges.map(|range| {
                 let step = RoundStep::at_least((range.high - range.low) / most_steps);
-                step.counts_within(range.low, range.high).map(|count| step.times(count)).collect()
+                step.multiples_within(range.low, range.high).collect()
             }));
             let samples = round.into_iter().filter_map(|pair| Self::at(pair, surface, design));
             let rated = samples.map(|sample| (awkwardness(&sample), sample));
