@@ -133,11 +133,16 @@ pub(crate) fn excerpt(text: &str) -> String {
 /// The candidate that looks most like `name`; case counts only in a tie.
 pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name = excerpt(name);
-    let lower = name.to_lowercase();
+    let greek = [("φ", "phi"), ("α", "alpha"), ("ϑ", "theta"), ("θ", "theta"), ("ε", "eps"), ("μ", "mu")];
+    let lower = greek.into_iter().fold(name.to_lowercase(), |text, (letter, spelt)| text.replace(letter, spelt));
     candidates.into_iter().min_by_key(|candidate| {
         let candidate_lower = candidate.to_lowercase();
         let is_abbreviated = lower.len() > 1 && candidate_lower.starts_with(&lower);
         let distance = strsim::osa_distance(&lower, &candidate_lower);
-        (if is_abbreviated { distance.min(1) } else { distance }, strsim::osa_distance(&name, candidate))
+        let is_last_part = candidate.strip_suffix(&name).is_some_and(|start| start.ends_with(['.', '/']));
+        (
+            if is_abbreviated || is_last_part { distance.min(1) } else { distance },
+            strsim::osa_distance(&name, candidate),
+        )
     })
 }

@@ -22,13 +22,15 @@ pub enum Limit {
     FileBytes,
     /// Pixels of a scanned image.
     Pixels,
+    /// Pages of one look-up table.
+    Pages,
 }
 
 /// Zero stands for the default.
 static CHOSEN: [AtomicU64; Limit::ALL.len()] = [const { AtomicU64::new(0) }; Limit::ALL.len()];
 
 impl Limit {
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const ALL: [Self; 8] = [
         Self::Points,
         Self::Cells,
         Self::Curves,
@@ -36,6 +38,7 @@ impl Limit {
         Self::FormulaNesting,
         Self::FileBytes,
         Self::Pixels,
+        Self::Pages,
     ];
 
     /// The name for `--limit`, what is counted, the default, and the most that can be chosen.
@@ -49,6 +52,7 @@ impl Limit {
             Self::FormulaNesting => ("formula-nesting", "levels of nesting in a formula", 64, 500),
             Self::FileBytes => ("file-bytes", "bytes in an input file", 500_000_000, 1 << 40),
             Self::Pixels => ("pixels", "pixels in an image", 150_000_000, 1 << 32),
+            Self::Pages => ("pages", "pages of a table", 500, 1 << 20),
         }
     }
 

@@ -110,8 +110,14 @@ impl Evaluator {
                 Error::new(ErrorKind::Domain, format!("{} is outside the domain of {formula}", place.join(" ")))
                     .remedy(format!("it needs {bound}"))
             }
-            None => Error::new(ErrorKind::Domain, format!("{formula} has no finite value at `{}`", place.join(" ")))
-                .remedy("look for a division by zero, a root or logarithm of a negative number, or an extreme shape"),
+            None => Error::new(
+                ErrorKind::Domain,
+                format!(
+                    "{formula} has no finite value{}",
+                    if place.is_empty() { String::new() } else { format!(" at `{}`", place.join(" ")) }
+                ),
+            )
+            .remedy("look for a division by zero, a root or logarithm of a negative number, or an extreme shape"),
         })
     }
 
@@ -179,7 +185,7 @@ fn resolve(formulas: &[Formula], names: &[&str]) -> Result<Vec<&'static Paramete
 
 fn missing(input: &[&Parameter], user: &str) -> Error {
     let names: Vec<_> = input.iter().map(|parameter| format!("`{parameter}`")).collect();
-    let example = input.first().map(|first| format!("{first}={}", shortest(first.usual.1))).unwrap_or_default();
+    let example = input.first().map(|first| format!("{first}={}", shortest(first.usual.0))).unwrap_or_default();
     Error::input(format!("{user} needs the parameter {}", names.join(" or ")))
         .remedy(format!("add it, as in {example}"))
 }

@@ -10,7 +10,7 @@ use super::sheet_options::{self, PageOptions};
 use super::{Common, Outcome, arguments};
 use crate::catalogue::distinct;
 use crate::error::{Error, Result};
-use crate::files::Staged;
+use crate::files::{self, Staged};
 use crate::sheet::{Format, Rendered, Sheet, atlas, gallery, select};
 
 /// Write sheets: the built-in atlas, a part of it, or definitions of your own
@@ -60,8 +60,8 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let (rendered, staged): (Vec<Rendered>, Vec<Vec<Staged>>) = results.into_iter().collect::<Result<_>>()?;
     let mut staged: Vec<Staged> = staged.into_iter().flatten().collect();
     let atlas_path = args.out.join(atlas::FILE_NAME);
-    // One sheet is no reason to replace an atlas of many.
-    let writes_atlas = formats.contains(&Format::Pdf) && (sheets.len() > 1 || !atlas_path.exists());
+    let is_partial = formats.contains(&Format::Pdf) && atlas_path.exists() && leaves_sheets_out(&sheets, &args.out);
+    let writes_atlas = formats.contains(&Format::Pdf) && !is_partial;
     let language = common.lang.unwrap_or_default();
     if writes_atlas {
         staged.push(Staged::bytes(&atlas_path, &atlas::pdf(&sheets, &rendered, language, &|| progress.advance(1))?)?);
@@ -69,29 +69,47 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let new_files: HashSet<&Path> = staged.iter().map(Staged::path).collect();
     let exists = |name: &str| new_files.contains(args.out.join(name).as_path()) || args.out.join(name).is_file();
     let index = gallery::html(&sheets, &exists, language)?;
-    staged.push(Staged::bytes(&args.out.join(gallery::FILE_NAME), index.as_bytes())?);
+    let index_path = args.out.join(gallery::FILE_NAME);
+    let may_write_index =
+        !index_path.exists() || files::read_text(&index_path).is_ok_and(|text| gallery::is_ours(&text));
+    if may_write_index {
+        staged.push(Staged::bytes(&index_path, index.as_bytes())?);
+    }
     drop(progress);
     // No file takes its place before all are written, so a failed run changes nothing.
     staged.into_iter().try_for_each(Staged::commit)?;
     for (sheet, rendered) in sheets.iter().zip(&rendered) {
         sheet_options::report(&sheet.name, rendered);
     }
-    match &sheets[..] {
-        [sheet] => {
-            rendered[0].findings.iter().for_each(console::remark);
-            let files: Vec<String> = formats
-                .iter()
-                .map(|format| args.out.join(format.file_name(&sheet.name, 0)).display().to_string())
-                .collect();
-            console::remark(format_args!("wrote {}", files.join(", ")));
-        }
-        _ => console::remark(format_args!(
-            "wrote {} sheets; open {}",
-            sheets.len(),
-            args.out.join(gallery::FILE_NAME).display()
-        )),
+    if is_partial && sheets.len() > 1 {
+        console::note(format_args!(
+            "{} may hold other sheets and is kept; delete it to get one of these alone",
+            atlas_path.display()
+        ));
     }
+    if !may_write_index {
+        console::note(format_args!("{} is no gallery of ours and is kept", index_path.display()));
+    }
+    let mut written = vec![format!("{} sheets", sheets.len())];
+    if let [sheet] = &sheets[..] {
+        rendered[0].findings.iter().for_each(console::remark);
+        written = formats
+            .iter()
+            .map(|format| args.out.join(format.file_name(&sheet.name, 0)).display().to_string())
+            .collect();
+    }
+    written.extend(writes_atlas.then(|| atlas_path.display().to_string()));
+    written.extend(may_write_index.then(|| index_path.display().to_string()));
+    console::remark(format_args!("wrote {}", written.join(", ")));
     Ok(Outcome::Done)
+}
+
+/// Whether an atlas of `sheets` alone would be poorer than one that lies in `folder`.
+fn leaves_sheets_out(sheets: &[Sheet], folder: &Path) -> bool {
+    let is_left_out = |name: &String| {
+        sheets.iter().all(|sheet| sheet.name != *name) && folder.join(Format::Pdf.file_name(name, 0)).exists()
+    };
+    sheets.len() == 1 || select::built_in_names().iter().any(is_left_out)
 }
 
 fn sheets(args: &Args, common: &Common) -> Result<Vec<Sheet>> {

@@ -10,7 +10,7 @@ use crate::sheet::{Format, Given, Sheet};
 /// Draw a function or formula for a range of your own
 ///
 /// One parameter runs along x, as start:stop. Another may have several values, one for each curve.
-/// A parameter that is left out gets its usual range. With no -o, SVG goes to standard output.
+/// If none is given, each gets its usual range. With no -o, SVG goes to standard output.
 #[derive(clap::Args)]
 #[command(after_help = format!("{}
 

@@ -21,7 +21,7 @@ pub(super) struct Args {
     /// Choose steps and decimals so that linear interpolation errs by no more than this
     #[arg(long, value_name = "ERROR", allow_hyphen_values = true)]
     max_error: Option<String>,
-    /// The number of decimals [default: what --max-error needs, or five digits of the largest value]
+    /// The number of decimals [default: what --max-error needs, or five digits of the largest value and three of the smallest]
     #[arg(long, value_name = "N")]
     decimals: Option<usize>,
     /// Whether to show first differences [default: yes, but in a two-way table only on paper]

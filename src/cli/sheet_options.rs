@@ -1,5 +1,6 @@
 //! What the commands that make sheets share: the page, and writing one sheet.
 
+use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
 use super::{Common, arguments, console};
@@ -75,6 +76,10 @@ impl NewSheet {
             self.output.iter().map(|path| Ok((path, console::format_of(path, &kinds)?))).collect::<Result<Vec<_>>>()?;
         targets.extend(self.save.iter().map(|path| (path, None)));
 
+        if targets.is_empty() && on_screen == Format::Svg && std::io::stdout().is_terminal() {
+            return Err(Error::input("a terminal cannot show a drawing").remedy("name a file, as in -o chart.pdf"));
+        }
+
         let mut sheet = sheet.clone();
         sheet.needs_pages =
             targets.iter().filter_map(|(_, format)| *format).chain([on_screen]).any(Format::shows_pages);
@@ -93,6 +98,9 @@ impl NewSheet {
         }
         staged.into_iter().try_for_each(Staged::commit)?;
         report("", &rendered);
+        if rendered.pages.len() > 1 {
+            console::note(format_args!("the table fills {} pages", rendered.pages.len()));
+        }
         rendered.findings.iter().for_each(console::remark);
         if self.output.is_empty() {
             rendered.encode(on_screen, style)?.into_iter().try_for_each(console::print)?;

@@ -36,8 +36,11 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
         chosen.iter().map(|&publication| Ok((publication, publication.rows()?))).collect::<Result<Vec<_>>>()?;
     let bytes = match format {
         Format::Text => {
-            let parts: Vec<String> =
+            let mut parts: Vec<String> =
                 checked.iter().map(|(publication, rows)| verify::text(*publication, rows)).collect();
+            if parts.len() > 1 {
+                parts.push(format!("In all {}\n", verify::tally(checked.iter().flat_map(|(_, rows)| rows))));
+            }
             parts.join("\n").into_bytes()
         }
         Format::Csv => verify::table(&checked).to_csv(common.dialect),

@@ -62,6 +62,9 @@ fn explain(message: &str, line: &str) -> Error {
             .remedy(format!("choose one of {}", quoted.collect::<Vec<_>>().join(", ")))
     } else if message.starts_with("missing field") {
         Error::input(format!("the key `{first}` is missing")).remedy("add it")
+    } else if message.ends_with("map, expected a sequence") && line.trim_start().starts_with('[') {
+        Error::input("this table can stand several times")
+            .remedy(format!("head it [{}]", line.split('#').next().unwrap_or_default().trim()))
     } else {
         Error::input(in_plain_words(message.trim()).replace('\n', ": ")).remedy(syntax_remedy(line))
     }

@@ -82,9 +82,17 @@ impl Setting {
         }
     }
 
-    /// A remark on `22,5`, which is read as two values but may be meant as one.
+    /// A remark on `22,5`, which is read as two values but may be meant as one, or on `20:40:10,45`,
+    /// which is read as one range but may be meant as a range and a value.
     pub(crate) fn decimal_comma_note(&self) -> Option<String> {
         let (whole, fraction) = self.text.split_once(',')?;
+        if let [_, stop, step] = whole.split(':').collect::<Vec<_>>()[..] {
+            let misses_stop =
+                self.values().ok().map(|values| values.get(values.len() - 1)) != Self::number(&self.name, stop).ok();
+            let remark =
+                format!("the step of {} is read as {step}.{fraction}; a further value follows a `;`", self.name);
+            return (misses_stop && !fraction.contains(';')).then_some(remark);
+        }
         let (first, second): (u64, u64) = (whole.parse().ok()?, fraction.parse().ok()?);
         // A rising pair of equal length, such as 20,30, is an ordinary list.
         let is_ordinary = first < second && whole.len() == fraction.len() && whole.len() > 1;
@@ -108,7 +116,8 @@ fn split(argument: &str) -> Result<(&str, &str)> {
 
 /// An unknown name is let through here: binding it to a formula gives the better message.
 fn takes_angles(name: &str) -> bool {
-    catalogue::parameter(name).map_or(true, |parameter| parameter.is_angle())
+    let is_flag = name.starts_with("--");
+    catalogue::parameter(name).map_or(!is_flag, |parameter| parameter.is_angle())
 }
 
 fn choice(text: &str, is_angle: bool) -> Result<Choice> {

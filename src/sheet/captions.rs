@@ -38,7 +38,11 @@ impl Sheet {
     pub(crate) fn title_block(&self) -> TitleBlock {
         let language = self.language();
         let phrase = |phrase: &Option<Phrase>| phrase.as_ref().map(|phrase| phrase.get(language).to_owned());
-        let functions = distinct(self.formulas.iter().flat_map(Formula::functions).map(Function::name));
+        // Only a bound formula knows whether its `a` is the parameter or the function.
+        let names = Setting::names(&self.settings);
+        let evaluator = Evaluator::new(&self.formulas, &names).ok();
+        let formulas = evaluator.as_ref().map_or(&self.formulas[..], Evaluator::formulas);
+        let functions = distinct(formulas.iter().flat_map(Formula::functions).map(Function::name));
         let functions: Vec<&Function> = functions.into_iter().filter_map(crate::catalogue::function).collect();
         let symbols: Vec<String> = self.formulas.iter().map(|formula| symbol(formula, language)).collect();
         let definitions: Vec<String> =
@@ -60,7 +64,7 @@ impl Sheet {
                 definitions
             },
             fixed: self
-                .fixed_values()
+                .fixed_values(evaluator.as_ref())
                 .into_iter()
                 .map(|(parameter, value)| equals(parameter, value, language))
                 .collect(),
@@ -81,15 +85,12 @@ impl Sheet {
     }
 
     /// The parameters with one value, and then those left at their defaults.
-    fn fixed_values(&self) -> Vec<(&'static Parameter, f64)> {
+    fn fixed_values(&self, evaluator: Option<&Evaluator>) -> Vec<(&'static Parameter, f64)> {
         let given = self
             .settings
             .iter()
             .filter_map(|setting| Some((crate::catalogue::parameter(&setting.name).ok()?, setting.single()?)));
-        let names = Setting::names(&self.settings);
-        given
-            .chain(Evaluator::new(&self.formulas, &names).map(|evaluator| evaluator.defaults()).unwrap_or_default())
-            .collect()
+        given.chain(evaluator.map(Evaluator::defaults).unwrap_or_default()).collect()
     }
 }
 

@@ -33,7 +33,7 @@ pub(crate) struct Definition {
     pub(crate) nomogram: Option<nomogram::Options>,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(untagged, expecting = "expected a function or formula in quotes, or a list of them")]
 pub(crate) enum Functions {
     One(String),

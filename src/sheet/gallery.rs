@@ -7,6 +7,13 @@ use crate::language::Language;
 
 pub(crate) const FILE_NAME: &str = "index.html";
 
+const SIGNATURE: &str = "<meta name=\"generator\" content=\"tafeln\">";
+
+/// Whether this page is a gallery, which a later run may replace.
+pub(crate) fn is_ours(page: &str) -> bool {
+    page.contains(SIGNATURE)
+}
+
 /// The gallery of the sheets just `built`, and of built-in ones from earlier runs. `exists` says
 /// whether the folder has a file of this name.
 pub(crate) fn html(built: &[Sheet], exists: &dyn Fn(&str) -> bool, language: Language) -> Result<String> {
@@ -27,7 +34,7 @@ pub(crate) fn html(built: &[Sheet], exists: &dyn Fn(&str) -> bool, language: Lan
     }
     let (title, code, style) = (atlas::TITLE.get(language), language.pick("en", "de"), include_str!("gallery.css"));
     Ok(format!(
-        "<!DOCTYPE html>\n<html lang=\"{code}\">\n<head>\n<meta charset=\"utf-8\">\n\
+        "<!DOCTYPE html>\n<html lang=\"{code}\">\n<head>\n<meta charset=\"utf-8\">\n{SIGNATURE}\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{title}</title>\n\
          <style>\n{style}</style>\n</head>\n<body>\n<h1>{title}</h1>\n<nav>\n{navigation}</nav>\n{sections}</body>\n</html>\n"
     ))

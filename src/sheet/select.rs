@@ -83,9 +83,7 @@ pub(crate) fn all(target: &str) -> Result<Vec<Sheet>> {
         Ok(vec![from_file(path, Path::new(path.file_name().unwrap_or_default()))?])
     } else {
         let names = built_in_names();
-        let by_last_part = names.iter().map(String::as_str).find(|name| name.rsplit('/').next() == Some(wanted));
-        let similar = by_last_part
-            .or_else(|| nearest(wanted, names.iter().map(String::as_str).chain(FAMILIES.map(|(family, _)| family))));
+        let similar = nearest(wanted, names.iter().map(String::as_str).chain(FAMILIES.map(|(family, _)| family)));
         let error = Error::input(format!("there is no sheet, file or folder `{}`", excerpt(target)));
         Err(error.remedy(format!("did you mean `{}`? `tafeln list` shows all sheets", similar.unwrap_or_default())))
     }

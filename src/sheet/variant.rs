@@ -1,6 +1,6 @@
 //! A sheet with other values, under a name and a number that cannot pass for the original's.
 
-use super::Sheet;
+use super::{Sheet, select};
 use crate::catalogue::{self, Formula};
 use crate::error::Result;
 use crate::grid::Setting;
@@ -13,6 +13,9 @@ impl Sheet {
         let names = Setting::names(changes);
         catalogue::check_names(&self.formulas, &names).map_err(|error| error.about(&self.name))?;
         let mut definition = self.definition.clone();
+        if let Some(sibling) = self.nearest_sibling(changes)? {
+            definition.parameters = sibling.definition.parameters;
+        }
         let inputs: Vec<_> = self.formulas.iter().flat_map(Formula::inputs).collect();
         for change in changes {
             let mut rivals = inputs
@@ -63,6 +66,30 @@ impl Sheet {
             words.push("marked".to_owned());
         }
         Self::new(&format!("{}_{}", self.name, file_safe(&words.join("_"))), definition)
+    }
+
+    /// Of a built-in series that differs in one fixed value, as Tafel 8 to 13 do in φ_K, the sheet
+    /// that lies nearer than this one to the value in `changes`. Its ranges suit that value better.
+    fn nearest_sibling(&self, changes: &[Setting]) -> Result<Option<Self>> {
+        let fixed = |sheet: &Self, name: &str| sheet.settings.iter().find(|setting| setting.name == name)?.single();
+        let Some(change) = changes.iter().find(|change| change.single().and(fixed(self, &change.name)).is_some())
+        else {
+            return Ok(None);
+        };
+        let distance =
+            |sheet: &Self| fixed(sheet, &change.name).map_or(f64::INFINITY, |value| (value - change.extent().0).abs());
+        let mut family = select::built_in(|name| name.split('/').next() == Some(self.family()))?;
+        if family.iter().all(|sheet| sheet.text() != self.text()) {
+            return Ok(None);
+        }
+        family.retain(|sheet| {
+            sheet.definition.function == self.definition.function
+                && sheet.definition.parameters.keys().eq(self.definition.parameters.keys())
+                && sheet.definition.lookup.is_some() == self.definition.lookup.is_some()
+                && self.settings.iter().all(|own| own.name == change.name || own.single() == fixed(sheet, &own.name))
+                && distance(sheet) < distance(self)
+        });
+        Ok(family.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b))))
     }
 }
 

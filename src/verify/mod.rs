@@ -160,13 +160,15 @@ pub(crate) fn text(publication: Publication, rows: &[Row]) -> String {
         ]));
     }
     let notes: String = reasons.iter().zip(1..).map(|(reason, number)| format!("  [{number}] {reason}\n")).collect();
-    let counts = Verdict::ALL.map(|verdict| (verdict, rows.iter().filter(|row| row.verdict() == verdict).count()));
-    let counts: Vec<String> = counts
-        .iter()
-        .filter(|(_, count)| *count > 0)
-        .map(|(verdict, count)| format!("{}: {count}", verdict.name()))
-        .collect();
-    format!("{}\n{notes}  {} figures; {}\n", table.to_text(), rows.len(), counts.join(", "))
+    format!("{}\n{notes}  {}\n", table.to_text(), tally(rows.iter()))
+}
+
+/// `66 figures; agrees: 57, …`.
+pub(crate) fn tally<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> String {
+    let counts = Verdict::ALL.map(|verdict| (verdict, rows.clone().filter(|row| row.verdict() == verdict).count()));
+    let counts =
+        counts.iter().filter(|(_, count)| *count > 0).map(|(verdict, count)| format!("{}: {count}", verdict.name()));
+    format!("{} figures; {}", rows.count(), counts.collect::<Vec<_>>().join(", "))
 }
 
 #[cfg(test)]

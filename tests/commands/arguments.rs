@@ -61,3 +61,19 @@ fn a_point_outside_the_domain_names_the_bound() {
     scratch.refused("table B phi_k=100:120:5 a=0", &["phi_k ≤ 90°"]);
     scratch.refused("eval 1/(C-C) phi_k=30 a=1", &["no finite value"]);
 }
+
+#[test]
+fn a_hint_names_what_was_meant() {
+    let scratch = Scratch::new();
+    scratch.refused("eval B φ_K=30 a=1", &["did you mean `phi_k`"]);
+    scratch.refused("list tafel-09", &["did you mean `kettner/tafel-09`"]);
+    scratch.refused("eval M_crown phi_k=25", &[".M_crown`?"]);
+    for command in ["chart", "lookup", "nomogram"] {
+        scratch.refused(
+            &format!("{command} circle.water.M_crown phi_k=20:60 d_over_r=0.1"),
+            &["needs the parameter `mu`"],
+        );
+    }
+    assert!(scratch.ok("table B1 phi_k=20:40:10,45").stderr.contains("is read as 10.45"));
+    assert_eq!(scratch.ok("table B phi_k=20 a=0:2:0,25").stderr, "");
+}

@@ -84,3 +84,28 @@ fn an_interrupt_leaves_the_earlier_file() {
     assert_eq!(child.wait().unwrap().code(), Some(130));
     assert_eq!((files_in(&scratch, "."), scratch.read("t.csv")), (vec!["t.csv".into()], "earlier".into()));
 }
+
+#[test]
+fn a_build_keeps_a_larger_atlas_and_a_page_that_is_not_its_own() {
+    let scratch = Scratch::new();
+    scratch.write("output/index.html", "mine");
+    scratch.ok("build ellipse/j01 ellipse/j02 ellipse/j15 --format pdf");
+    let atlas = || std::fs::read(scratch.path("output/atlas.pdf")).unwrap();
+    let before = atlas();
+    assert!(
+        scratch.ok("build ellipse/j01 ellipse/j02 --format pdf").stderr.contains("atlas.pdf may hold other sheets")
+    );
+    assert!(atlas() == before && scratch.read("output/index.html") == "mine");
+    scratch.ok("build ellipse/j01 ellipse/j02 ellipse/j15 --format pdf --lang de");
+    assert!(atlas() != before);
+}
+
+#[test]
+fn no_output_replaces_what_the_user_wrote() {
+    let scratch = Scratch::new();
+    scratch.write("points.csv", "phi_k,remark\n30,mine\n");
+    scratch.refused("table B1 --at points.csv -o points.csv", &["would be overwritten"]);
+    scratch.ok("template kettner/tafel-03 -o scan.toml");
+    scratch.write("scan.toml", scratch.read("scan.toml").replacen("pixel = []", "pixel = [1, 2]", 1));
+    scratch.refused("template kettner/tafel-03 -o scan.toml", &["would be lost"]);
+}

@@ -10,6 +10,7 @@ fn a_job_past_a_limit_names_the_flag() {
     scratch.refused("table B phi_k=1:90:0.01 a=0:1:0.001 -o t.xlsx", &["--limit cells="]);
     scratch.refused("lookup B phi_k=1:90:0.001 a=0:1:0.001", &["--limit cells="]);
     scratch.refused("lookup B phi_k=20:70 a=0:1 --max-error 1e-10", &["--limit cells="]);
+    scratch.refused("lookup B1 phi_k=10:90:0.0004 -o b.pdf", &["--limit pages="]);
     scratch.refused("chart B a=0:1 phi_k=1:90:1e-6", &["--limit curves="]);
     scratch.refused("chart B a=0:1 phi_k=30 --dpi 2400 -o b.png", &["--limit pixels="]);
     scratch.refused(&format!("eval {}1", "1+".repeat(3000)), &["--limit formula-length="]);

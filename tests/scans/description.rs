@@ -68,6 +68,7 @@ fn a_template_finds_its_image_and_asks_for_the_pixels() {
     scratch.ok("template kettner/tafel-03 --image b-faithful.jpg -o work/scan.toml");
     assert!(scratch.read("work/scan.toml").contains("image = \"../b-faithful.jpg\""));
     scratch.refused("diff work/scan.toml", &["work/scan.toml:", "not filled in"]);
+    assert!(scratch.ok("template kettner/tafel-09 phi_k=35").stdout.contains("\nfixed.phi_k = 35\n"));
     scratch.refused("template tables/perkins-b", &["not a chart"]);
 }
 

@@ -143,3 +143,15 @@ fn the_atlas_has_contents_bookmarks_and_text_and_no_pictures() {
     assert!(pdf.contains("/Count4") && pdf.contains("/Type/Outlines") && pdf.contains("/ToUnicode"));
     assert_eq!((pdf.matches("/Subtype/Link").count(), pdf.matches("/Subtype/Image").count()), (5, 0));
 }
+
+#[test]
+fn a_variant_takes_the_ranges_of_the_nearest_sheet_of_its_series() {
+    let scratch = Scratch::new();
+    scratch.ok("build kettner/tafel-09 phi_k=62");
+    scratch.ok("build kettner/tafel-12");
+    let points = |file: &str| {
+        let rows = crate::support::records(&scratch.read(&format!("output/kettner/{file}.csv")));
+        rows.iter().map(|row| [row["a"].clone(), row["cos_alpha"].clone()]).collect::<Vec<_>>()
+    };
+    assert_eq!(points("tafel-09_phi_k=62"), points("tafel-12"));
+}

@@ -28,7 +28,7 @@ use description::Description;
 use picture::Picture;
 pub(crate) use source::{Source, is_picture};
 use stroke::{Sighting, Stroke};
-pub(crate) use template::template;
+pub(crate) use template::{is_blank_template, template};
 
 use super::curve::TrueCurve;
 use super::{CHART_TOLERANCE, Tally, Tolerance, Verdict};

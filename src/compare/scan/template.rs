@@ -3,15 +3,31 @@
 use std::path::{Component, Path, PathBuf};
 
 use super::description::FORMAT;
+use crate::compare::curve::TrueCurve;
 use crate::draw::Scale;
 use crate::error::Result;
+use crate::grid::Setting;
 use crate::numeric::digits::shortest;
 use crate::sheet::chart::Chart;
 use crate::sheet::select;
 
-/// For a file in `folder`, from which its paths lead.
-pub(crate) fn template(sheet: &str, image: Option<&Path>, page: Option<usize>, folder: &Path) -> Result<String> {
-    let chart = Chart::of(&select::one(sheet)?)?;
+const BLANK_PIXEL: &str = "pixel = []";
+
+/// Whether `text` is a template in which no pixel has been entered.
+pub(crate) fn is_blank_template(text: &str) -> bool {
+    text.matches(BLANK_PIXEL).count() == 4
+}
+
+/// Of `sheet` with `changes`, for a file in `folder`, from which its paths lead.
+pub(crate) fn template(
+    sheet: &str,
+    changes: &[Setting],
+    image: Option<&Path>,
+    page: Option<usize>,
+    folder: &Path,
+) -> Result<String> {
+    let original = select::one(sheet)?;
+    let chart = Chart::of(&if changes.is_empty() { original } else { original.variant(changes, &[])? })?;
     let quoted = |text: &str| toml::Value::from(text).to_string();
     let path = |path: &Path| quoted(&seen_from(folder, path).to_string_lossy());
     let mut text = format!("format = {FORMAT}\nimage = {}\n", image.map_or_else(|| quoted("scan.png"), path));
@@ -19,20 +35,24 @@ pub(crate) fn template(sheet: &str, image: Option<&Path>, page: Option<usize>, f
     let file = Some(Path::new(sheet)).filter(|file| file.is_file());
     text += &format!("sheet = {}\n", file.map_or_else(|| quoted(sheet), path));
 
-    text += "\n# Where the original departs from the sheet, uncomment and edit:\n";
-    text += &format!("# x = {}\n", quoted(chart.x_parameter().name));
-    if let Some(setting) = chart.curves_index.map(|index| &chart.settings[index]) {
-        text += &format!("# curves = {{ {} = {} }}\n", setting.name, quoted(&setting.text));
-    }
+    let mut keys = vec![format!("x = {}", quoted(chart.x_parameter().name))];
+    let curves = chart.curves_index.map(|index| &chart.settings[index]);
+    keys.extend(curves.map(|setting| format!("curves = {{ {} = {} }}", setting.name, quoted(&setting.text))));
+    keys.extend(
+        TrueCurve::shared_on(&chart).into_iter().map(|(name, value)| format!("fixed.{name} = {}", shortest(value))),
+    );
     for (name, axis) in [("x", chart.x), ("y", chart.y)] {
-        text += &format!("# {name}_range = \"{}:{}\"\n", shortest(axis.low), shortest(axis.high));
-        text += &format!("# {name}_scale = \"{}\"\n", if axis.scale == Scale::Log { "log" } else { "linear" });
+        keys.push(format!("{name}_range = \"{}:{}\"", shortest(axis.low), shortest(axis.high)));
+        keys.push(format!("{name}_scale = \"{}\"", if axis.scale == Scale::Log { "log" } else { "linear" }));
     }
+    let (remark, prefix) = if changes.is_empty() { ("uncomment and edit", "# ") } else { ("these hold", "") };
+    text += &format!("\n# Where the original departs from the sheet, {remark}:\n");
+    text.extend(keys.iter().map(|key| format!("{prefix}{key}\n")));
     text += "\n# Fill in each pixel as [from the left, from the top].\n";
     for (row, y) in [("lower", chart.y.low), ("upper", chart.y.high)] {
         for (column, x) in [("left", chart.x.low), ("right", chart.x.high)] {
             text += &format!("\n[[point]] # the frame's {row} {column} corner\n");
-            text += &format!("pixel = []\nvalue = [{}, {}]\n", shortest(x), shortest(y));
+            text += &format!("{BLANK_PIXEL}\nvalue = [{}, {}]\n", shortest(x), shortest(y));
         }
     }
     Ok(text)

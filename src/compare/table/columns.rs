@@ -58,7 +58,14 @@ impl Plan {
         let mut found = argument_columns(&headings, formulas, &names(&fixed))?;
         found.iter_mut().for_each(|column| column.index = candidates[column.index].0);
         let all_names: Vec<&str> = found.iter().map(|column| column.parameter.name).chain(names(&fixed)).collect();
-        let evaluator = Evaluator::new(formulas, &all_names)?;
+        let evaluator = Evaluator::new(formulas, &all_names).map_err(|error| {
+            let has_spare_column = candidates.len() > found.len();
+            if has_spare_column {
+                error.also("if a column gives it, say so with --column HEADER=NAME".to_owned())
+            } else {
+                error
+            }
+        })?;
         let mut sources = Vec::new();
         for column in found {
             let known = self.arguments.iter().position(|known| known.index == column.index);

@@ -17,7 +17,7 @@ pub(super) struct Roles {
 
 pub(super) fn assign(sheet: &Sheet, x: Option<&str>) -> Result<Roles> {
     catalogue::check_names(&sheet.formulas, x.as_slice()).map_err(sheet.at("chart.x"))?;
-    let mut settings = sheet.with_usual_ranges(x, 2)?;
+    let mut settings = sheet.with_usual_ranges(x)?;
     let varying = Setting::varying(&settings);
     // The axis suits a span, or else the parameter with the most values.
     let count = |index: &usize| settings[*index].values().map_or(usize::MAX, |values| values.len());
@@ -57,31 +57,33 @@ fn in_round_steps(setting: &Setting) -> Result<Setting> {
 }
 
 impl Sheet {
-    /// Its settings, and the usual span for each parameter that it leaves out, if then no more
-    /// than `most_varying` vary. `wanted` is taken where an input has several parameters.
-    pub(crate) fn with_usual_ranges(&self, wanted: Option<&str>, most_varying: usize) -> Result<Vec<Setting>> {
+    /// Its settings, with the usual span for the parameter `wanted` if that has none. A sheet that
+    /// gives no parameter at all gets the usual span of each, if they are no more than two.
+    pub(crate) fn with_usual_ranges(&self, wanted: Option<&str>) -> Result<Vec<Setting>> {
         let mut settings = self.settings.clone();
         let is_given = |parameter: &&Parameter| self.settings.iter().any(|setting| setting.name == parameter.name);
         let inputs = catalogue::distinct(self.formulas.iter().flat_map(Formula::inputs));
         let mut open: Vec<&Parameter> = Vec::new();
         for input in inputs.iter().filter(|input| !input.iter().any(is_given)) {
             let chosen = input.iter().find(|parameter| Some(parameter.name) == wanted);
-            open.extend(chosen.or(input.first().filter(|_| input.iter().all(|parameter| parameter.default.is_none()))));
+            // `a` is a function too, and its usual span can leave the domain.
+            let plain = input.iter().find(|parameter| catalogue::function(parameter.name).is_none());
+            let is_needed = self.settings.is_empty() && input.iter().all(|parameter| parameter.default.is_none());
+            open.extend(chosen.or(plain.filter(|_| is_needed)));
         }
         if let Some(wanted) = wanted.filter(|wanted| !open.iter().any(|parameter| parameter.name == *wanted)) {
             open.extend(Some(catalogue::parameter(wanted)?).filter(|parameter| !is_given(parameter)));
         }
-        if Setting::varying(&settings).len() + open.len() > most_varying {
-            // Binding names the first one that is missing.
-            let names = Setting::names(&settings).into_iter().chain(wanted);
-            catalogue::Evaluator::new(&self.formulas, &catalogue::distinct(names)).map_err(self.at("parameters"))?;
-        }
+        open.truncate(2);
         for parameter in open {
             settings.push(Setting::new(
                 parameter.name,
                 &format!("{}:{}", shortest(parameter.usual.0), shortest(parameter.usual.1)),
             )?);
         }
+        // Binding names the first one that is missing.
+        let names = Setting::names(&settings);
+        catalogue::Evaluator::new(&self.formulas, &names).map_err(self.at("parameters"))?;
         Ok(settings)
     }
 }

@@ -71,7 +71,7 @@ pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
     let empty = lookup.blocks.iter().flat_map(|block| &block.values).filter(|value| value.is_nan()).count();
     Ok(Rendered {
         pages: if sheet.needs_pages {
-            pages::lay_out(&lookup, &sheet, options.differences.unwrap_or(true))
+            pages::lay_out(&lookup, &sheet, options.differences.unwrap_or(true))?
         } else {
             Vec::new()
         },
@@ -84,7 +84,7 @@ pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
 
 impl Subject {
     fn of(sheet: &Sheet) -> Result<Self> {
-        let settings = sheet.with_usual_ranges(None, 2)?;
+        let settings = sheet.with_usual_ranges(None)?;
         let evaluator = Evaluator::new(&sheet.formulas, &Setting::names(&settings))?;
         let varying = Setting::varying(&settings);
         match varying[..] {

@@ -6,7 +6,9 @@ use super::Lookup;
 use super::typesetter::{Column, Strip, Typesetter};
 use crate::catalogue::Parameter;
 use crate::draw::{Page, TitleBlock};
+use crate::error::Result;
 use crate::language::Language;
+use crate::limits::Limit;
 use crate::numeric::digits::{self, power_of_ten};
 use crate::sheet::Sheet;
 use crate::sheet::captions::{caption_of, symbol};
@@ -37,7 +39,7 @@ fn error_text(error: f64, language: Language) -> String {
     language.number(&error.to_string())
 }
 
-pub(super) fn lay_out(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Vec<Page> {
+pub(super) fn lay_out(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Result<Vec<Page>> {
     let language = sheet.language();
     let mut block = title_block(lookup, sheet);
     if has_differences {
@@ -63,6 +65,7 @@ pub(super) fn lay_out(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> 
         }
     }
     let placed = setter.flow(strips, area);
+    Limit::Pages.check(placed.len() as u64)?;
     let page = |(index, strips): (usize, &Vec<(Strip, Point)>)| {
         let name = if placed.len() > 1 {
             format!("{}  {}/{}", block.name, index + 1, placed.len())
@@ -73,7 +76,7 @@ pub(super) fn lay_out(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> 
         setter.draw_rows(&mut page, strips, area);
         page
     };
-    placed.iter().enumerate().map(page).collect()
+    Ok(placed.iter().enumerate().map(page).collect())
 }
 
 /// The values of a parameter, all with the same decimals.

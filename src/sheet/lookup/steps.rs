@@ -128,15 +128,19 @@ fn largest_size(values: &[f64]) -> f64 {
     extent(values.iter().map(|value| value.abs())).1.max(0.0)
 }
 
-/// Spans get steps that fill about a page; the largest value gets five digits.
+/// Spans get steps that fill about a page; the largest value gets five digits, and the smallest
+/// three if that takes no more than three further decimals.
 pub(super) fn for_one_page(subject: &Subject, decimals: Option<usize>) -> Result<(Nodes, Vec<Block>)> {
     let (nodes, exact) =
         tabulate(subject, &divisions(subject, if subject.column_index.is_some() { 55.0 } else { 110.0 }, 12.0)?)?;
-    let five_digits = |values: &[f64]| match largest_size(values) {
-        0.0 => 4,
-        size => (4.0 - libm::log10(size).floor()).clamp(0.0, MOST_DECIMALS as f64) as usize,
+    let usual = |values: &[f64]| {
+        let (low, high) = extent(values.iter().copied());
+        let for_digits = |digits: f64, size: f64| digits - 1.0 - libm::log10(size).floor();
+        let least = if low == 0.0 && high == 0.0 { 4.0 } else { for_digits(5.0, largest_size(values)) };
+        let smallest = if low * high > 0.0 { for_digits(3.0, low.abs().min(high.abs())) } else { least };
+        smallest.min(least + 3.0).max(least).clamp(0.0, MOST_DECIMALS as f64) as usize
     };
-    let blocks = blocks(subject, &nodes, &exact, |values| decimals.unwrap_or_else(|| five_digits(values)));
+    let blocks = blocks(subject, &nodes, &exact, |values| decimals.unwrap_or_else(|| usual(values)));
     Ok((nodes, blocks))
 }
 

@@ -56,7 +56,7 @@ pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
             Error::input("a nomogram shows one function").remedy("make a sheet for each"),
         ));
     }
-    let settings = sheet.with_usual_ranges(None, 2)?;
+    let settings = sheet.with_usual_ranges(None)?;
     let names = Setting::names(&settings);
     let evaluator = Evaluator::new(&sheet.formulas, &names).map_err(sheet.at("parameters"))?;
     let places = varying(&settings).map_err(sheet.at("parameters"))?;
