@@ -8,7 +8,7 @@ use super::course::{Course, STRIDE};
 use super::owners::Owners;
 use super::picture::Picture;
 use super::plane::Plane;
-use super::ridge::ridges;
+use super::ridge::{Ridge, ridges};
 use crate::compare::statistics::{median, quantile};
 
 /// A row's darkness is averaged in blocks of this many dots.
@@ -72,13 +72,22 @@ impl Ink {
             level as f64 * STRIDE > 0.15 * self.darkness.width as f64
         };
         let level_curves = courses.iter().filter(is_level).count();
-        let [columns, rows] = self.rules.each_ref().map(|rules| lines_by_weight(rules));
-        let heaviest =
-            [columns.get(1), rows.get(level_curves + 1)].into_iter().flatten().fold(0.0, |most, line| line.1.max(most));
         let usual = median(self.rules[1].iter().copied()).unwrap_or(0.0);
-        for &(row, weight) in rows.iter().take(level_curves + usize::from(level_curves > 0)) {
-            if weight > heaviest * if (row as f64 - zero).abs() < 3.0 { 1.9 } else { 1.3 } {
-                self.rules[1][row - LINE_REACH..=row + LINE_REACH].iter_mut().for_each(|rule| *rule = rule.min(usual));
+        let [columns, rows] = self.rules.each_ref().map(|rules| lines(rules));
+        // A thin line is paler than a thick one; but where both are black, only narrower.
+        for heaviness in [|line: &Line| line.darkness, |line: &Line| line.amount] {
+            let nth = |lines: &[Line], rank: usize| {
+                let mut sizes: Vec<f32> = lines.iter().map(heaviness).collect();
+                sizes.sort_by(|a, b| b.total_cmp(a));
+                sizes.get(rank).copied().unwrap_or(0.0)
+            };
+            let grid = nth(&columns, 1).max(nth(&rows, level_curves + 1));
+            for line in rows.iter().filter(|_| level_curves > 0) {
+                if heaviness(line) > grid * if (line.place as f64 - zero).abs() < 3.0 { 1.9 } else { 1.25 } {
+                    self.rules[1][line.place - LINE_REACH..=line.place + LINE_REACH]
+                        .iter_mut()
+                        .for_each(|rule| *rule = rule.min(usual));
+                }
             }
         }
     }
@@ -98,16 +107,22 @@ impl Ink {
     }
 }
 
-/// The place and the amount of ink of each line inside the frame, the heaviest first.
-fn lines_by_weight(rules: &[f32]) -> Vec<(usize, f32)> {
-    let weighed = ridges(rules, 0.03).into_iter().filter_map(|line| {
-        let place = (line.offset + rules.len() as f64 / 2.0) as usize;
+/// A line along a whole row or column.
+struct Line {
+    place: usize,
+    darkness: f32,
+    /// Its darkness, summed across it.
+    amount: f32,
+}
+
+/// Those inside the frame.
+fn lines(rules: &[f32]) -> Vec<Line> {
+    let line = |Ridge { offset, darkness }: Ridge| {
+        let place = (offset + rules.len() as f64 / 2.0) as usize;
         let across = rules.get(place.checked_sub(LINE_REACH)?..=place + LINE_REACH)?;
-        Some((place, across.iter().map(|darkness| (darkness - 0.3 * line.darkness).max(0.0)).sum()))
-    });
-    let mut lines: Vec<(usize, f32)> = weighed.collect();
-    lines.sort_by(|a, b| b.1.total_cmp(&a.1));
-    lines
+        Some(Line { place, darkness, amount: across.iter().map(|rule| (rule - 0.3 * darkness).max(0.0)).sum() })
+    };
+    ridges(rules, 0.03).into_iter().filter_map(line).collect()
 }
 
 fn dot(x: usize, y: usize) -> Point {
