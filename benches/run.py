@@ -28,12 +28,6 @@ GRIDS = {
     "perkins": ["phi_k=20:69.95:0.05", "a=0.0006:1.1994:0.0012", "cos_alpha=0.9"],
     "ellipse": ["theta_k=0.09:90:0.09", "alpha=0.08:80:0.08"],
 }
-RINGS = {
-    "circle": ["phi_k=10.8:90:0.8", "d_over_r=0.001:0.5:0.001", "mu=1"],
-    "perkins": ["phi_k=10.8:90:0.8", "d_over_r=0.001:0.5:0.001", "ds_over_dk=0.6", "mu=1"],
-    "ellipse": ["theta_k=10.8:90:0.8", "d_over_b=0.001:0.5:0.001", "alpha=45", "mu=1"],
-}
-RING_POINTS = 50_000
 Command = list[str]
 
 
@@ -75,10 +69,6 @@ class Bench:
         peer, ours, atlas = self.in_turn(theirs, [self.binary, "build", "kettner"], [self.binary, "build"])
         print(f"build kettner: {ours:.3f} s, peer {peer:.3f} s, ratio {peer / ours:.0f}; whole atlas {atlas:.2f} s")
 
-    def rings(self, family: str) -> None:
-        [seconds] = self.in_turn(self.table(f"{family}.water.M_crown", *RINGS[family], "--threads", "1"))
-        print(f"{family} rings, 1 thread: {RING_POINTS / seconds:,.0f} solutions a second")
-
     def memory(self, step: str, rows: str) -> None:
         """The kernel's own high-water mark; getrusage would count the Python that forked it."""
         command = [self.binary, "table", *FUNCTIONS["perkins"], f"phi_k={step}:70:{step}", *GRIDS["perkins"][1:]]
@@ -93,7 +83,7 @@ class Bench:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--rounds", type=int, default=11)
     parser.add_argument("--folder", help="where to write")
     parser.add_argument("--binary", default=HERE.parent / "target" / "release" / "tafeln")
     options = parser.parse_args()
@@ -103,8 +93,6 @@ def main() -> None:
         for family in FUNCTIONS:
             bench.tables(family)
         bench.charts()
-        for family in RINGS:
-            bench.rings(family)
         bench.memory("0.07", "1 million")
         bench.memory("0.007", "10 million")
 
