@@ -5,7 +5,7 @@ use std::sync::{Condvar, Mutex, PoisonError};
 
 use rayon::prelude::*;
 
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 
 /// How many pieces for each thread may be made ahead of their turn.
 const LEAD: usize = 3;
@@ -19,6 +19,17 @@ struct Queue<B, C> {
     /// Away while a thread uses it.
     consume: Option<C>,
     outcome: Result<()>,
+}
+
+/// Runs its closure if the thread unwinds.
+struct OnPanic<F: Fn()>(F);
+
+impl<F: Fn()> Drop for OnPanic<F> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            self.0();
+        }
+    }
 }
 
 /// Fills a buffer for each of `pieces` with `produce`, and hands the buffers to `consume` in
@@ -36,6 +47,11 @@ pub(crate) fn in_order<B: Default + Send>(
     let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
     let moved_on = Condvar::new();
     let work = || {
+        // A caller's writer may panic; the other threads would wait for its piece for ever.
+        let _release = OnPanic(|| {
+            lock().outcome = Err(Error::new(ErrorKind::Io, "a thread failed"));
+            moved_on.notify_all();
+        });
         loop {
             let waited = moved_on
                 .wait_while(lock(), |queue| queue.unclaimed >= queue.due + LEAD * threads && queue.outcome.is_ok());
@@ -57,7 +73,10 @@ pub(crate) fn in_order<B: Default + Send>(
                 drop(queue);
                 let outcome = consume(&buffer);
                 queue = lock();
-                (queue.outcome, queue.due) = (outcome, due + 1);
+                queue.due = due + 1;
+                if outcome.is_err() {
+                    queue.outcome = outcome;
+                }
                 queue.spare.push(buffer);
                 moved_on.notify_all();
             }

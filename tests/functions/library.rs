@@ -59,6 +59,22 @@ fn rows_come_in_order_and_equal_single_evaluations() {
     assert_eq!(count, 90 * 151);
 }
 
+#[test]
+fn a_panic_in_the_callers_writer_reaches_the_caller() {
+    struct HeaderOnly;
+    impl std::io::Write for HeaderOnly {
+        fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+            assert!(bytes.starts_with(b"phi_k"));
+            Ok(bytes.len())
+        }
+        fn flush(&mut self) -> std::io::Result<()> {
+            Ok(())
+        }
+    }
+    let table = Table::new(vec!["B1".parse().unwrap()], Grid::parse(["phi_k=0:90:0.001"]).unwrap()).unwrap();
+    assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| table.write_csv(HeaderOnly))).is_err());
+}
+
 const FORMULA_LIKE: &str = r"([-+*/^() .,'′0-9eE]|B|H1|a|phi_k|sqrt\(|perkins\.|pi|J1|1e308){0,24}";
 const RANGE_LIKE: &str = r#"([-+:;,./°'"0-9e]|gon|rad|nan|inf|1e308|1e-320){0,14}"#;
 
