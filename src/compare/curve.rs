@@ -78,5 +78,5 @@ impl TrueCurve {
 ///
 /// Toward the vertical, a hair's breadth to the side would make any height, so it has a bound.
 pub(super) fn upright_factor(slope: f64) -> f64 {
-    slope.hypot(1.0).min(STEEPEST)
+    libm::hypot(slope, 1.0).min(STEEPEST)
 }

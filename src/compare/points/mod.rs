@@ -158,7 +158,7 @@ fn deviations(points: &PointSet, curve: &TrueCurve, computed: &[f64], x: Axis, y
             .into_iter()
             .find(|rise| rise.is_finite());
         let slope = ASPECT * rise.unwrap_or(0.0) / RUN;
-        100.0 * (y.share(points.ys[index]) - height) * upright_factor(slope) / slope.hypot(1.0)
+        100.0 * (y.share(points.ys[index]) - height) * upright_factor(slope) / libm::hypot(slope, 1.0)
     };
     (0..computed.len()).map(deviation).collect()
 }

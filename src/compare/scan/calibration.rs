@@ -227,8 +227,7 @@ fn round_shares(axis: Axis) -> Vec<f64> {
         let decades = (first..=last).step_by(1 + (last - first) as usize / 20);
         decades.flat_map(|decade| [1.0, 2.0, 5.0].map(|digit| rounded(digit * power_of_ten(decade), 1))).collect()
     } else {
-        let step = RoundStep::at_least((axis.high - axis.low) / 20.0);
-        step.counts_within(axis.low, axis.high).map(|count| step.times(count)).collect()
+        RoundStep::at_least((axis.high - axis.low) / 20.0).multiples_within(axis.low, axis.high).collect()
     };
     values.into_iter().map(|value| axis.share(value)).filter(|share| (0.01..0.99).contains(share)).collect()
 }
