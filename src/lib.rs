@@ -41,5 +41,4 @@ pub use cli::run_command_line;
 pub use error::{Error, ErrorKind, Result};
 pub use grid::Grid;
 pub use limits::Limit;
-pub use numeric::Angle;
 pub use table::{Row, Table};

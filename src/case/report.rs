@@ -17,7 +17,6 @@ pub struct Report {
     pub(crate) steps: Vec<Table>,
     /// The first is the main one.
     pub(crate) drawings: Vec<Drawing>,
-    /// Remarks for standard error.
     pub(crate) notes: Vec<String>,
 }
 
@@ -25,6 +24,11 @@ impl Report {
     /// The title of the case.
     pub fn title(&self) -> &str {
         &self.title
+    }
+
+    /// Remarks on the input, such as a column that was passed over. Their wording may change.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
     }
 
     /// Every table of results.

@@ -3,58 +3,37 @@
 use super::lanes::sin_versine;
 
 /// A plane angle. It is made from, and read in, a named unit, so units cannot be mixed up.
-///
-/// ```
-/// use tafeln::Angle;
-///
-/// assert_eq!(Angle::from_gon(100.0), Angle::from_degrees(90.0));
-/// assert_eq!(Angle::from_gon(100.0).cos(), 0.0);
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub struct Angle {
+pub(crate) struct Angle {
     // Degrees, so that the complement 90° − x is exact near a right angle.
     degrees: f64,
 }
 
 impl Angle {
-    /// An angle in degrees: 90 to a right angle.
-    pub const fn from_degrees(degrees: f64) -> Self {
+    pub(crate) const fn from_degrees(degrees: f64) -> Self {
         Self { degrees }
     }
 
-    /// An angle in gon: 100 to a right angle.
-    pub const fn from_gon(gon: f64) -> Self {
-        Self { degrees: gon * 9.0 / 10.0 }
-    }
-
-    /// An angle in radians.
-    pub const fn from_radians(radians: f64) -> Self {
+    pub(crate) const fn from_radians(radians: f64) -> Self {
         Self { degrees: radians.to_degrees() }
     }
 
-    /// The angle in degrees.
-    pub const fn degrees(self) -> f64 {
+    pub(crate) const fn degrees(self) -> f64 {
         self.degrees
     }
 
-    /// The angle in gon.
-    pub const fn gon(self) -> f64 {
-        self.degrees * 10.0 / 9.0
-    }
-
-    /// The angle in radians.
-    pub const fn radians(self) -> f64 {
+    pub(crate) const fn radians(self) -> f64 {
         self.degrees.to_radians()
     }
 
     /// The sine, to a relative 4e-16 at any angle, its zeros included.
-    pub fn sin(self) -> f64 {
+    pub(crate) fn sin(self) -> f64 {
         let (turned, sign) = self.within_half_turn();
         sign * self.degrees.signum() * acute_sine(turned.min(180.0 - turned))
     }
 
     /// The cosine, to a relative 4e-16 at any angle, its zeros included.
-    pub fn cos(self) -> f64 {
+    pub(crate) fn cos(self) -> f64 {
         let (turned, sign) = self.within_half_turn();
         sign * acute_sine(90.0 - turned)
     }

@@ -8,7 +8,7 @@ pub(crate) mod lanes;
 pub(crate) mod least_squares;
 pub(crate) mod search;
 
-pub use angle::Angle;
+pub(crate) use angle::Angle;
 pub(crate) use gauss::GAUSS_12;
 use gauss::Gauss;
 

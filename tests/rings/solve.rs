@@ -113,6 +113,9 @@ fn a_table_of_thickness_may_come_from_a_spreadsheet() {
         let rows = records(&scratch.ok("solve dam/case.toml --format csv").stdout);
         assert_close([number(&rows[0], "M [t·m]")], [expected.at(-1.0, "M")], 1e-12, table);
     }
+    scratch.write("dam/d.csv", "at,d\n0,19.5\nto the rock\n1,26\n");
+    let report = tafeln::case::Case::read(scratch.path("dam/case.toml")).unwrap().solve().unwrap();
+    assert!(report.notes().any(|note| note.contains("line 3")), "{report:?}");
     scratch.write("dam/d.csv", "at,d [cm]\n0,1950\n1,2600\n");
     scratch.refused("solve dam/case.toml", &["d.csv", "give it in m"]);
     scratch.write("dam/d.csv", "at,d\n0,19.5\n0.4,0\n1,26\n");
