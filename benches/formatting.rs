@@ -7,14 +7,14 @@ use tafeln::{Grid, Table};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
-    compare("perkins", &["phi_k=20:69.95:0.05", "a=0.0006:1.1994:0.0012", "cos_alpha=0.9"])?;
-    compare("ellipse", &["theta_k=0.09:90:0.09", "alpha=0.08:80:0.08"])
+    let perkins = "A B C F J K N Q R V H0 H1 H2 H3 Y Z f cos_alpha_fixed";
+    compare("perkins", perkins, &["phi_k=20:69.95:0.05", "a=0.0006:1.1994:0.0012", "cos_alpha=0.9"])?;
+    let ellipse = "J1 J2 J3 J4 J5 J6 J7 J8 J9 J10 J11 J12 J13 J14 J15 J16";
+    compare("ellipse", ellipse, &["theta_k=0.09:90:0.09", "alpha=0.08:80:0.08"])
 }
 
-fn compare(family: &str, grid: &[&str]) -> Result<(), Box<dyn std::error::Error>> {
-    let names = tafeln::functions().map(tafeln::Function::name);
-    let names = names.filter(|name| name.rsplit_once('.').is_some_and(|(start, end)| start == family && end != "a"));
-    let table = Table::new(names.map(str::parse).collect::<Result<_, _>>()?, Grid::parse(grid)?)?;
+fn compare(family: &str, functions: &str, grid: &[&str]) -> Result<(), Box<dyn std::error::Error>> {
+    let table = Table::new(functions.split(' ').map(str::parse).collect::<Result<_, _>>()?, Grid::parse(grid)?)?;
     let values: Vec<f64> = table.rows().flat_map(|row| row.values).flatten().collect();
     let alone = median_seconds(|| {
         let mut buffer = zmij::Buffer::new();
