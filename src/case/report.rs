@@ -26,7 +26,7 @@ impl Report {
         &self.title
     }
 
-    /// Remarks on the input, such as a column that was passed over. Their wording may change.
+    /// Remarks on the input, such as a line that was passed over. Their wording may change.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().map(String::as_str)
     }

@@ -74,6 +74,7 @@ pub(crate) fn in_order<B: Default + Send>(
                 let outcome = consume(&buffer);
                 queue = lock();
                 queue.due = due + 1;
+                // A success must not erase another thread's panic.
                 if outcome.is_err() {
                     queue.outcome = outcome;
                 }
