@@ -120,21 +120,41 @@ impl From<io::Error> for Error {
     }
 }
 
-/// The start of a user's text, short enough to quote in a message.
+/// The start of a user's text, short enough to quote in a message. A character that cannot be seen is named.
 pub(crate) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 60;
-    let mut start: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    if text.chars().nth(LONGEST).is_some() {
-        start.push('…');
-    }
-    start
+    let shown = |c: char| match c {
+        '\t' | '\n' | '\r' => " ".to_owned(),
+        _ if is_invisible(c) => format!("<U+{:04X}>", u32::from(c)),
+        _ => c.to_string(),
+    };
+    let end = if text.chars().nth(LONGEST).is_some() { "…" } else { "" };
+    text.chars().take(LONGEST).map(shown).collect::<String>() + end
+}
+
+/// A control character, a soft hyphen, or a mark of no width.
+pub(crate) fn is_invisible(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180e}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}')
+        || matches!(c, '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
+}
+
+fn in_small_latin(name: &str) -> String {
+    let greek = [("φ", "phi"), ("α", "alpha"), ("ϑ", "theta"), ("θ", "theta"), ("ε", "eps"), ("μ", "mu")];
+    greek.into_iter().fold(name.to_lowercase(), |text, (letter, spelt)| text.replace(letter, spelt))
+}
+
+/// Whether `name` is `meant` cut short, spelt out, or with a slip in at most one of three letters.
+pub(crate) fn is_misspelling(name: &str, meant: &str) -> bool {
+    let (name, meant) = (in_small_latin(&excerpt(name)), meant.to_lowercase());
+    let is_cut_from = |short: &str, long: &str| short.len() > 2 && long.starts_with(short);
+    is_cut_from(&name, &meant) || is_cut_from(&meant, &name) || 3 * strsim::osa_distance(&name, &meant) <= meant.len()
 }
 
 /// The candidate that looks most like `name`; case counts only in a tie.
 pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name = excerpt(name);
-    let greek = [("φ", "phi"), ("α", "alpha"), ("ϑ", "theta"), ("θ", "theta"), ("ε", "eps"), ("μ", "mu")];
-    let lower = greek.into_iter().fold(name.to_lowercase(), |text, (letter, spelt)| text.replace(letter, spelt));
+    let lower = in_small_latin(&name);
     candidates.into_iter().min_by_key(|candidate| {
         let candidate_lower = candidate.to_lowercase();
         let is_abbreviated = lower.len() > 1 && candidate_lower.starts_with(&lower);

@@ -22,6 +22,7 @@ pub(super) static PHI_K: Parameter = Parameter {
     domain: (Excluded(0.0), Included(90.0)),
     usual: (20.0, 70.0),
     default: None,
+    is_last_resort: false,
 };
 
 pub(super) static HALF_ANGLE: Input = &[&PHI_K];

@@ -6,39 +6,48 @@ use std::ops::Bound::{Excluded, Included};
 
 use super::circle::KETTNER;
 use super::group::{Batch, Function, Group, Point, equation};
-use super::parameter::{Input, Parameter, Unit};
+use super::parameter::{Domain, Input, Parameter, Unit};
 use crate::language::Phrase;
 use crate::numeric::Angle;
 use crate::numeric::elliptic::{self, Modulus};
 
-pub(super) static THETA_K: Parameter = Parameter {
+const THETA_K_MEANING: Phrase = Phrase::new("parameter angle of the springing", "Parameterwinkel des Kämpfers");
+const ALPHA_MEANING: Phrase = Phrase::new("modular angle, ε = sin α", "Modulwinkel, ε = sin α");
+const EPS_MEANING: Phrase = Phrase::new("numerical eccentricity", "numerische Exzentrizität");
+const M_MEANING: Phrase =
+    Phrase::new("parameter of the standard tables, m = ε²", "Parameter der Funktionentafeln, m = ε²");
+
+static THETA_K: Parameter = Parameter {
     name: "theta_k",
     symbol: "ϑ_{K}",
-    meaning: Phrase::new("parameter angle of the springing", "Parameterwinkel des Kämpfers"),
+    meaning: THETA_K_MEANING,
     unit: Unit::Degrees,
-    domain: (Excluded(0.0), Included(90.0)),
+    domain: (Included(0.0), Included(90.0)),
     usual: (20.0, 90.0),
     default: None,
+    is_last_resort: false,
 };
 
 static ALPHA: Parameter = Parameter {
     name: "alpha",
     symbol: "α",
-    meaning: Phrase::new("modular angle, ε = sin α", "Modulwinkel, ε = sin α"),
+    meaning: ALPHA_MEANING,
     unit: Unit::Degrees,
-    domain: (Included(0.0), Excluded(90.0)),
+    domain: (Included(0.0), Included(90.0)),
     usual: (0.0, 80.0),
     default: None,
+    is_last_resort: false,
 };
 
 static EPS: Parameter = Parameter {
     name: "eps",
     symbol: "ε",
-    meaning: Phrase::new("numerical eccentricity", "numerische Exzentrizität"),
+    meaning: EPS_MEANING,
     unit: Unit::Number,
-    domain: (Included(0.0), Excluded(1.0)),
+    domain: (Included(0.0), Included(1.0)),
     usual: (0.0, 0.95),
     default: None,
+    is_last_resort: false,
 };
 
 static A_OVER_B: Parameter = Parameter {
@@ -53,10 +62,37 @@ static A_OVER_B: Parameter = Parameter {
     domain: (Included(1e-100), Included(1e100)),
     usual: (0.5, 3.0),
     default: None,
+    is_last_resort: false,
 };
 
-pub(super) static SPRINGING: Input = &[&THETA_K];
-pub(super) static SHAPE: Input = &[&ALPHA, &EPS, &A_OVER_B];
+static M: Parameter = Parameter {
+    name: "m",
+    symbol: "m",
+    meaning: M_MEANING,
+    unit: Unit::Number,
+    domain: (Included(-1e200), Included(1.0)),
+    usual: (0.0, 0.9),
+    default: None,
+    // In a user's table, `m` has many other meanings.
+    is_last_resort: true,
+};
+
+static SPRINGING: Input = &[&THETA_K];
+static SHAPE: Input = &[&ALPHA, &EPS, &A_OVER_B, &M];
+
+/// The same parameter within other bounds.
+const fn within(parameter: &Parameter, meaning: Phrase, domain: Domain) -> Parameter {
+    let Parameter { name, symbol, unit, usual, default, is_last_resort, .. } = *parameter;
+    Parameter { name, symbol, meaning, unit, domain, usual, default, is_last_resort }
+}
+
+// The integrals have values at ϑ_K = 0 and at ε = 1, where there is no ring.
+pub(super) static RING_THETA_K: Parameter = within(&THETA_K, THETA_K_MEANING, (Excluded(0.0), Included(90.0)));
+static RING_ALPHA: Parameter = within(&ALPHA, ALPHA_MEANING, (Included(0.0), Excluded(90.0)));
+static RING_EPS: Parameter = within(&EPS, EPS_MEANING, (Included(0.0), Excluded(1.0)));
+static RING_M: Parameter = within(&M, M_MEANING, (Included(-1e200), Excluded(1.0)));
+pub(super) static RING_SPRINGING: Input = &[&RING_THETA_K];
+pub(super) static RING_SHAPE: Input = &[&RING_ALPHA, &RING_EPS, &A_OVER_B, &RING_M];
 
 #[rustfmt::skip]
 const INTEGRANDS: [&str; elliptic::COUNT] = [
@@ -86,10 +122,13 @@ pub(super) fn group() -> Group {
 
 /// The shape of the ellipse, from whichever parameter gives it.
 pub(super) fn modulus(point: Point) -> Modulus {
-    if let Some(alpha) = point.get(&ALPHA) {
+    let given = |of_integral: &Parameter, of_ring: &Parameter| point.get(of_integral).or_else(|| point.get(of_ring));
+    if let Some(alpha) = given(&ALPHA, &RING_ALPHA) {
         Modulus::from_angle(Angle::from_degrees(alpha))
-    } else if let Some(eps) = point.get(&EPS) {
+    } else if let Some(eps) = given(&EPS, &RING_EPS) {
         Modulus::from_eccentricity(eps)
+    } else if let Some(m) = given(&M, &RING_M) {
+        Modulus::from_parameter(m)
     } else {
         Modulus::from_axis_ratio(point.value(&A_OVER_B))
     }

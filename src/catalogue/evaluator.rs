@@ -3,8 +3,8 @@
 use super::formula::Step;
 use super::group::{Batch, Point};
 use super::{Entry, Formula, Function, GROUPS, Parameter, distinct};
-use crate::error::{Error, ErrorKind, Result, nearest};
-use crate::numeric::digits::shortest;
+use crate::error::{Error, ErrorKind, Result, is_misspelling, nearest};
+use crate::numeric::digits::{shortest, tidy};
 
 /// Evaluates several formulas together, so that functions of one group share their work.
 #[derive(Clone, Debug)]
@@ -96,7 +96,7 @@ impl Evaluator {
             .parameters
             .iter()
             .zip(point)
-            .map(|(parameter, &value)| format!("{parameter}={}", shortest(value)))
+            .map(|(parameter, &value)| format!("{parameter}={}", tidy(value)))
             .collect();
         let formula = &self.formulas[failed];
         let calls = self.calls.iter().filter(|call| formula.entries().any(|entry| entry.group == call.group));
@@ -166,14 +166,7 @@ fn resolve(formulas: &[Formula], names: &[&str]) -> Result<Vec<&'static Paramete
     let mut parameters = Vec::new();
     for &name in names {
         let Some(&parameter) = allowed.iter().find(|parameter| parameter.name == name) else {
-            let all: Vec<_> = allowed.iter().map(|parameter| parameter.name).collect();
-            let error = Error::unknown("parameter", name, []);
-            return Err(match nearest(name, all.iter().copied()) {
-                Some(nearest) => {
-                    error.remedy(format!("did you mean `{nearest}`? The parameters here are {}", all.join(", ")))
-                }
-                None => error.remedy("this formula takes none"),
-            });
+            return Err(unknown_parameter(name, &allowed));
         };
         if parameters.contains(&parameter) {
             return Err(Error::input(format!("the parameter `{name}` is given twice")).remedy("give it once"));
@@ -181,6 +174,20 @@ fn resolve(formulas: &[Formula], names: &[&str]) -> Result<Vec<&'static Paramete
         parameters.push(parameter);
     }
     Ok(parameters)
+}
+
+/// Another parameter would give a plausible wrong number, so one is proposed only for a slip in its spelling.
+fn unknown_parameter(name: &str, allowed: &[&Parameter]) -> Error {
+    let names: Vec<&str> = allowed.iter().map(|parameter| parameter.name).collect();
+    let explained: Vec<String> =
+        allowed.iter().map(|parameter| format!("`{parameter}` ({})", parameter.meaning())).collect();
+    Error::unknown("parameter", name, []).remedy(match nearest(name, names.iter().copied()) {
+        None => "this formula takes none".to_owned(),
+        Some(meant) if is_misspelling(name, meant) => {
+            format!("did you mean `{meant}`? The parameters here are {}", names.join(", "))
+        }
+        Some(_) => format!("the parameters here are {}", explained.join(", ")),
+    })
 }
 
 fn missing(input: &[&Parameter], user: &str) -> Error {

@@ -19,6 +19,8 @@ pub struct Parameter {
     pub(crate) usual: (f64, f64),
     /// The value when none is given.
     pub(crate) default: Option<f64>,
+    /// Whether a table's column of this name counts only if no other column gives the same quantity.
+    pub(crate) is_last_resort: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +44,7 @@ pub(super) const fn ratio(
     usual: (f64, f64),
     default: Option<f64>,
 ) -> Parameter {
-    Parameter { name, symbol, meaning, unit: Unit::Number, domain, usual, default }
+    Parameter { name, symbol, meaning, unit: Unit::Number, domain, usual, default, is_last_resort: false }
 }
 
 impl Parameter {

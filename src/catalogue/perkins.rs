@@ -22,6 +22,7 @@ pub(super) static A: Parameter = Parameter {
     domain: (Included(0.0), Unbounded),
     usual: (0.0, 2.0),
     default: None,
+    is_last_resort: false,
 };
 
 pub(super) static DS_OVER_DK: Parameter = Parameter {
@@ -32,6 +33,7 @@ pub(super) static DS_OVER_DK: Parameter = Parameter {
     domain: (Excluded(0.0), Included(1.0)),
     usual: (0.3, 1.0),
     default: None,
+    is_last_resort: false,
 };
 
 static COS_ALPHA: Parameter = Parameter {
@@ -42,6 +44,7 @@ static COS_ALPHA: Parameter = Parameter {
     domain: (Included(0.0), Included(1.0)),
     usual: (0.7, 1.0),
     default: None,
+    is_last_resort: false,
 };
 
 pub(super) static TAPER: Input = &[&A, &DS_OVER_DK];

@@ -71,7 +71,7 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let index = gallery::html(&sheets, &exists, language)?;
     let index_path = args.out.join(gallery::FILE_NAME);
     let may_write_index =
-        !index_path.exists() || files::read_text(&index_path).is_ok_and(|text| gallery::is_ours(&text));
+        !index_path.exists() || files::read_text(&index_path).is_ok_and(|file| gallery::is_ours(&file.text));
     if may_write_index {
         staged.push(Staged::bytes(&index_path, index.as_bytes())?);
     }
@@ -140,6 +140,7 @@ fn sheets(args: &Args, common: &Common) -> Result<Vec<Sheet>> {
         }
     }
     for sheet in &mut sheets {
+        sheet.note.iter().for_each(console::note);
         if is_changed {
             *sheet = sheet.variant(&changes, &marks)?;
         }

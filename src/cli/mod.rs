@@ -12,6 +12,7 @@ mod lookup;
 mod man;
 mod nomogram;
 mod sheet_options;
+mod signals;
 mod solve;
 mod table;
 mod template;
@@ -118,6 +119,7 @@ impl Command {
 
 impl Common {
     fn apply(&self) -> Result<()> {
+        signals::clean_up_on_interrupt();
         for argument in &self.limit {
             let (name, value) = Setting::parse_single(argument)?;
             let limit = Limit::ALL.into_iter().find(|limit| limit.name() == name);
@@ -129,12 +131,6 @@ impl Common {
                 Error::input(format!("cannot start {threads} threads: {error}")).remedy("choose fewer")
             })?;
         }
-        // Without the handler an interrupt leaves only a hidden temporary file behind, so a
-        // failure to install it is no reason to stop.
-        let _ = ctrlc::set_handler(|| {
-            let _no_new_files = crate::files::discard_unfinished();
-            std::process::exit(130);
-        });
         Ok(())
     }
 }

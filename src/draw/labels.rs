@@ -4,6 +4,8 @@
 //! apart. One that does not fit there slides along its curve, then shrinks, and at last stands
 //! beside it with a pointer.
 
+use std::cell::Cell;
+
 use kurbo::{Line, Point, Rect, Vec2};
 
 use super::{Align, Pen, Quad, Text, Trace, even_steps};
@@ -13,6 +15,9 @@ const SIZE: f64 = 2.6;
 const SMALL_SIZE: f64 = 2.0;
 /// Between a label's ink and the next label or the frame.
 const CLEARANCE: f64 = 0.7;
+/// How many segments the search for clear places may look at, which only oscillating curves use up.
+/// The remaining labels then stand on their curves, though they hide a little of others.
+const MOST_SEGMENTS_SEEN: usize = 50_000_000;
 
 /// A curve to draw and label.
 #[derive(Clone, Debug)]
@@ -36,11 +41,12 @@ struct Placer<'a> {
     curves: &'a [Curve],
     /// Labels so far, and whatever else they must keep clear of.
     taken: Vec<Quad>,
+    segments_seen: Cell<usize>,
 }
 
 /// The labels, and how many found no place. `column` is the x at which they should stand.
 pub(super) fn place(frame: Rect, curves: &[Curve], column: Option<f64>, obstacles: &[Quad]) -> (Vec<Label>, usize) {
-    let mut placer = Placer { frame, curves, taken: obstacles.to_vec() };
+    let mut placer = Placer { frame, curves, taken: obstacles.to_vec(), segments_seen: Cell::new(0) };
     let stations: Vec<Vec<Station>> = curves.iter().map(|curve| stations(&curve.trace)).collect();
     let lane = column.map_or_else(|| placer.widest_lane(&stations), Lane::Column);
     let mut waiting: Vec<(usize, Vec<Station>)> = stations.into_iter().enumerate().collect();
@@ -204,16 +210,24 @@ impl Placer<'_> {
     /// The distance to the nearest other curve, up to 2 mm.
     fn solitude(&self, index: usize, station: Station) -> f64 {
         let Point { x, y } = station.point;
-        let others = self
-            .others(Some(index))
-            .flat_map(|curve| curve.trace.segments_between(x, x))
-            .filter(|line| line.p0.x <= x && x < line.p1.x);
+        let others = self.segments_between(x, x, Some(index)).filter(|line| line.p0.x <= x && x < line.p1.x);
         let heights = others.map(|line| line.p0.lerp(line.p1, (x - line.p0.x) / (line.p1.x - line.p0.x)).y);
         heights.map(|other| (other - y).abs() * station.direction.x.abs()).fold(2.0, f64::min)
     }
 
-    fn others(&self, except: Option<usize>) -> impl Iterator<Item = &Curve> {
-        self.curves.iter().enumerate().filter(move |(index, _)| Some(*index) != except).map(|(_, curve)| curve)
+    fn is_exhausted(&self) -> bool {
+        self.segments_seen.get() > MOST_SEGMENTS_SEEN
+    }
+
+    /// Those of all curves but `except`, as long as the search may go on.
+    fn segments_between(&self, left: f64, right: f64, except: Option<usize>) -> impl Iterator<Item = Line> {
+        let count = |seen: usize| self.segments_seen.set(self.segments_seen.get() + seen);
+        let others = self.curves.iter().enumerate().filter(move |(index, _)| Some(*index) != except);
+        others
+            .take_while(|_| !self.is_exhausted())
+            .inspect(move |(_, curve)| count(curve.trace.0.len()))
+            .flat_map(move |(_, curve)| curve.trace.segments_between(left, right))
+            .inspect(move |_| count(1))
     }
 
     fn is_free(&self, text: &Text) -> bool {
@@ -225,7 +239,7 @@ impl Placer<'_> {
     fn hides_curve(&self, text: &Text, except: Option<usize>) -> bool {
         let room = text.outline(0.6);
         let bounds = room.bounds();
-        let mut near = self.others(except).flat_map(|curve| curve.trace.segments_between(bounds.x0, bounds.x1));
+        let mut near = self.segments_between(bounds.x0, bounds.x1, except);
         near.any(|line| {
             line.p0.y.max(line.p1.y) >= bounds.y0 && line.p0.y.min(line.p1.y) <= bounds.y1 && room.meets_line(line)
         })

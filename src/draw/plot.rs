@@ -2,9 +2,12 @@
 
 use kurbo::{Line, Point, Rect};
 
+use super::sampling::Sampler;
 use super::{Align, Axis, Curve, Graduation, Ink, Item, Page, Pen, Quad, Rank, Scale, Text, Tick, Trace, labels, mesh};
+use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::numeric::Angle;
+use crate::numeric::digits::{rounded, shortest};
 
 const NUMBER_SIZE: f64 = 2.6;
 const CAPTION_SIZE: f64 = 3.2;
@@ -162,11 +165,20 @@ impl Plot {
         Point::new(self.x_at(x), self.y_at(y))
     }
 
-    /// The graph of `function`, which maps many x to their y, or to NaN outside its domain.
-    pub(crate) fn trace(&self, function: impl Fn(&[f64]) -> Vec<f64>) -> Trace {
-        Trace::sample(self.frame, |shares| {
+    /// The graph of `function`, which maps many x to their y, or to NaN outside its domain. One that is not known
+    /// to be smooth is searched for narrow peaks.
+    ///
+    /// # Errors
+    /// If it cannot be drawn to 0.05 mm.
+    pub(crate) fn trace(&self, is_smooth: bool, function: impl Fn(&[f64]) -> Vec<f64>) -> Result<Trace> {
+        let heights = |shares: &[f64]| {
             let xs: Vec<f64> = shares.iter().map(|&share| self.x.value(share)).collect();
             function(&xs).into_iter().map(|y| self.y_at(y)).collect()
+        };
+        Sampler { frame: self.frame, heights: &heights, is_smooth }.trace().map_err(|share| {
+            let x = shortest(rounded(self.x.value(share), 3));
+            Error::input(format!("it changes too fast near {x} to be drawn to 0.05 mm"))
+                .remedy("narrow the range of x, or widen that of y")
         })
     }
 

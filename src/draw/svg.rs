@@ -25,12 +25,13 @@ impl Display for Ink {
 
 /// `text` as it must stand in XML or HTML.
 pub(crate) fn escape(text: &str) -> String {
+    let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// `markup` as HTML, with `<sub>` and `<sup>`.
 pub(crate) fn html_text(markup: &str) -> String {
-    let run = |run: super::text::Run| match escape(&run.content) {
+    let run = |run: super::markup::Run| match escape(&run.content) {
         content if run.scale == 1.0 => content,
         content if run.drop > 0.0 => format!("<sub>{content}</sub>"),
         content => format!("<sup>{content}</sup>"),
@@ -114,12 +115,20 @@ fn write_pen(svg: &mut String, pen: &Pen) -> fmt::Result {
     Ok(())
 }
 
+/// LibreOffice measures a text at a whole number of user units, which puts one of 2.6 mm a seventh off its place.
+/// So each text is set this many times too large, and scaled down about its position.
+const ENLARGEMENT: f64 = 100.0;
+
 fn write_text(svg: &mut String, text: &Text) -> fmt::Result {
-    let (x, y) = (Mm(text.position.x), Mm(text.position.y));
+    // LibreOffice aligns each span on its own, so a text of several is placed by its start.
+    let (align, shift) =
+        if text.runs.len() > 1 { (Align::Start, text.align.share() * text.width()) } else { (text.align, 0.0) };
+    let (pivot, size) = (text.position, text.size * ENLARGEMENT);
+    let anchor = Point::new(pivot.x - shift, pivot.y);
     svg.push_str("<text");
     write_class(svg, text.class)?;
-    write!(svg, r#" x="{x}" y="{y}" font-size="{}""#, Mm(text.size))?;
-    match text.align {
+    write!(svg, r#" x="{}" y="{}" font-size="{}""#, Mm(anchor.x), Mm(anchor.y), Mm(size))?;
+    match align {
         Align::Start => {}
         Align::Middle => svg.push_str(r#" text-anchor="middle""#),
         Align::End => svg.push_str(r#" text-anchor="end""#),
@@ -130,28 +139,42 @@ fn write_text(svg: &mut String, text: &Text) -> fmt::Result {
     if text.ink != Ink::BLACK {
         write!(svg, r#" fill="{}""#, text.ink)?;
     }
+    svg.push_str(r#" transform=""#);
     if text.turn.degrees() != 0.0 {
-        write!(svg, r#" transform="rotate({} {x} {y})""#, Mm(text.turn.degrees()))?;
+        write!(svg, "rotate({} {} {}) ", Mm(text.turn.degrees()), Mm(pivot.x), Mm(pivot.y))?;
     }
-    if text.runs.iter().any(|run| run.content.contains("  ")) {
+    let (scale, rest) = (1.0 / ENLARGEMENT, anchor.to_vec2() * (1.0 - 1.0 / ENLARGEMENT));
+    write!(svg, r#"matrix({scale} 0 0 {scale} {} {})""#, Mm(rest.x), Mm(rest.y))?;
+    // Inkscape and LibreOffice drop a space at the edge of a span.
+    if text.runs.len() > 1 || text.runs.iter().any(|run| run.content.contains("  ")) {
         svg.push_str(r#" xml:space="preserve""#);
     }
+    // Without kerning, the shaper of usvg 0.47 leaves such a text in the wrong order, and usvg then panics.
+    if text.characters().any(may_run_leftward) {
+        svg.push_str(r#" style="font-kerning:normal""#);
+    }
     svg.push('>');
-    // Firefox knows no baseline-shift, so each run moves the baseline with dy.
+    write_runs(svg, text, size)?;
+    writeln!(svg, "</text>")
+}
+
+fn may_run_leftward(c: char) -> bool {
+    use unicode_bidi::BidiClass::{AL, AN, FSI, R, RLE, RLI, RLO};
+    !c.is_ascii() && matches!(unicode_bidi::bidi_class(c), R | AL | AN | RLE | RLI | RLO | FSI)
+}
+
+/// Firefox knows no baseline-shift, so each run moves the baseline with dy.
+fn write_runs(svg: &mut String, text: &Text, size: f64) -> fmt::Result {
     let mut drop = 0.0;
     for run in &text.runs {
         let content = escape(&run.content);
         if (run.scale, run.drop) == (1.0, drop) {
             svg.push_str(&content);
         } else {
-            write!(
-                svg,
-                r#"<tspan dy="{}" font-size="{}">{content}</tspan>"#,
-                Mm((run.drop - drop) * text.size),
-                Mm(run.scale * text.size)
-            )?;
+            let (shift, size) = (Mm((run.drop - drop) * size), Mm(run.scale * size));
+            write!(svg, r#"<tspan dy="{shift}" font-size="{size}">{content}</tspan>"#)?;
         }
         drop = run.drop;
     }
-    writeln!(svg, "</text>")
+    Ok(())
 }

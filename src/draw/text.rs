@@ -5,13 +5,13 @@ use std::sync::LazyLock;
 use kurbo::{Point, Vec2};
 use ttf_parser::Face;
 
+use super::markup::{Run, runs};
 use super::{Ink, Quad};
 use crate::numeric::Angle;
 
 /// Heights above and below the baseline, per unit of font size.
 const CAP_HEIGHT: f64 = 0.73;
 const DESCENT: f64 = 0.22;
-const SCRIPT_SCALE: f64 = 0.72;
 
 /// Which end of the text lies at its position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +21,18 @@ pub(crate) enum Align {
     End,
 }
 
-/// One line of text. In its markup `_{…}` is a subscript and `^{…}` a superscript.
+impl Align {
+    /// The share of a text's width that lies before its position.
+    pub(super) fn share(self) -> f64 {
+        match self {
+            Self::Start => 0.0,
+            Self::Middle => 0.5,
+            Self::End => 1.0,
+        }
+    }
+}
+
+/// One line of text, made from [markup](super::markup).
 #[derive(Clone, Debug)]
 pub(crate) struct Text {
     pub(super) runs: Vec<Run>,
@@ -35,14 +46,8 @@ pub(crate) struct Text {
     /// Clockwise.
     pub(super) turn: Angle,
     pub(super) class: &'static str,
-}
-
-/// Characters of one size on one baseline. Lengths are per unit of the text's size.
-#[derive(Clone, Debug)]
-pub(super) struct Run {
-    pub(super) content: String,
-    pub(super) scale: f64,
-    pub(super) drop: f64,
+    /// Whether there was no room for what should follow it.
+    pub(super) is_cut: bool,
 }
 
 impl Text {
@@ -56,6 +61,7 @@ impl Text {
             align: Align::Start,
             turn: Angle::from_degrees(0.0),
             class: "",
+            is_cut: false,
         }
     }
 
@@ -95,6 +101,18 @@ impl Text {
         if own > width.max(0.0) { Self { size: self.size * (width / own), ..self } } else { self }
     }
 
+    /// Ends the last of `lines` in `…`, since more should follow it. Its page will warn of that.
+    pub(super) fn cut_last(lines: &mut [Self]) {
+        if let Some(last) = lines.last_mut().filter(|last| !last.is_cut) {
+            last.runs.extend(runs("…"));
+            last.is_cut = true;
+        }
+    }
+
+    pub(super) fn characters(&self) -> impl Iterator<Item = char> + '_ {
+        self.runs.iter().flat_map(|run| run.content.chars())
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.runs.is_empty()
     }
@@ -116,11 +134,7 @@ impl Text {
 
     fn grown(&self, sideways: f64, upright: f64) -> Quad {
         let width = self.width();
-        let start = match self.align {
-            Align::Start => 0.0,
-            Align::Middle => -width / 2.0,
-            Align::End => -width,
-        };
+        let start = -self.align.share() * width;
         let (top, bottom) = crate::numeric::extent(self.runs.iter().flat_map(Run::reach).chain([0.0]));
         let (left, right) = (start - sideways, start + width + sideways);
         let (top, bottom) = (top * self.size - upright, bottom * self.size + upright);
@@ -144,30 +158,16 @@ impl Run {
     }
 }
 
-fn runs(markup: &str) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::new();
-    let mut open: Vec<(f64, f64)> = Vec::new();
-    let mut characters = markup.chars().peekable();
-    while let Some(c) = characters.next() {
-        let (scale, drop) = open.last().copied().unwrap_or((1.0, 0.0));
-        if matches!(c, '_' | '^') && characters.next_if_eq(&'{').is_some() {
-            let shift = if c == '_' { 0.22 } else { -0.42 };
-            open.push(((scale * SCRIPT_SCALE).max(0.5), (drop + shift * scale).clamp(-0.8, 0.5)));
-        } else if c != '}' || open.pop().is_none() {
-            // XML has no place for control characters or the two non-characters.
-            let c = if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c };
-            match runs.last_mut() {
-                Some(run) if (run.scale, run.drop) == (scale, drop) => run.content.push(c),
-                _ => runs.push(Run { content: c.into(), scale, drop }),
-            }
-        }
-    }
-    runs
+static FACES: LazyLock<[Option<Face>; 2]> = LazyLock::new(|| fonts().map(|font| Face::parse(font, 0).ok()));
+
+/// Whether either face can draw `c`, or it is one of the marks that steer other characters and are not drawn.
+pub(super) fn has_glyph(c: char) -> bool {
+    let is_steering = matches!(c, '\u{61c}' | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}');
+    is_steering || FACES.iter().flatten().any(|face| face.glyph_index(c).is_some())
 }
 
 /// The width of `content` per unit of font size.
 fn advance(content: &str, is_bold: bool) -> f64 {
-    static FACES: LazyLock<[Option<Face>; 2]> = LazyLock::new(|| fonts().map(|font| Face::parse(font, 0).ok()));
     let face = FACES[usize::from(is_bold)].as_ref();
     let of_character = |c: char| {
         let face = face?;
@@ -179,60 +179,4 @@ fn advance(content: &str, is_bold: bool) -> f64 {
 /// DejaVu Sans, regular and bold.
 pub(super) fn fonts() -> [&'static [u8]; 2] {
     [dejavu::sans::regular(), dejavu::sans::bold()]
-}
-
-/// `markup` for a terminal or a file's metadata: `H_{1}` becomes `H₁`, and `φ_{K}` becomes `φ_K`.
-pub(crate) fn plain_text(markup: &str) -> String {
-    let mut text = String::new();
-    let mut previous_scale = 1.0;
-    for run in runs(markup) {
-        let digits = if run.drop > 0.0 { "₀₁₂₃₄₅₆₇₈₉" } else { "⁰¹²³⁴⁵⁶⁷⁸⁹" };
-        let small: Option<String> = run.content.chars().map(|c| digits.chars().nth(c.to_digit(10)? as usize)).collect();
-        match small {
-            _ if run.scale == 1.0 => text.push_str(&run.content),
-            Some(small) => text.push_str(&small),
-            None => {
-                text.push(if run.drop > 0.0 || (previous_scale < 1.0 && run.scale < previous_scale) {
-                    '_'
-                } else {
-                    '^'
-                });
-                text.push_str(&run.content);
-            }
-        }
-        previous_scale = run.scale;
-    }
-    text
-}
-
-/// Breaks `markup` at spaces into at most `most` lines of `width`; what is cut off becomes `…`.
-pub(crate) fn wrap(markup: &str, style: impl Fn(&str) -> Text, width: f64, most: usize) -> Vec<Text> {
-    let mut lines: Vec<String> = Vec::new();
-    let mut depth = 0usize;
-    let words = markup.split(|c: char| {
-        depth = (depth + usize::from(c == '{')).saturating_sub(usize::from(c == '}'));
-        c == ' ' && depth == 0
-    });
-    for word in words {
-        let is_full = lines.len() == most;
-        match lines.last_mut() {
-            Some(line) if style(&format!("{line} {word}")).width() <= width => *line = format!("{line} {word}"),
-            Some(line) if is_full => {
-                line.push('…');
-                break;
-            }
-            _ => lines.push(word.to_owned()),
-        }
-    }
-    lines.iter().map(|line| style(line).shrunk_to(width)).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn markup_has_a_plain_form() {
-        assert_eq!(plain_text("H_{1}(φ_{K}) r^{2} {a_b}"), "H₁(φ_K) r² {a_b}");
-    }
 }

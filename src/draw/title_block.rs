@@ -2,19 +2,23 @@
 
 use kurbo::{Line, Rect, Size};
 
-use super::{Align, Ink, Page, Pen, Text, plain_text, wrap};
+use super::{Align, Ink, Page, Pen, Text, literal, plain_text, wrap};
 
 const PADDING: f64 = 2.6;
 const LINE_SIZE: f64 = 2.8;
 const FOOT_SIZE: f64 = 2.2;
+/// The most lines in one cell of the box, which must leave the page to the drawing.
+const MOST_LINES: usize = 14;
 
-/// What a page says about itself. All is markup, and any part may be empty.
+/// What a page says about itself. All but the name is markup, and any part may be empty.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct TitleBlock {
     /// `Tafel 9`.
     pub(crate) number: String,
     pub(crate) symbol: String,
     pub(crate) title: String,
+    /// Set in bold under the title, where no other text can crowd them out.
+    pub(crate) warnings: Vec<String>,
     /// Definitions and the like, a paragraph each.
     pub(crate) lines: Vec<String>,
     /// Values that hold for the whole page, such as `φ_{K} = 30°`.
@@ -50,16 +54,19 @@ impl TitleBlock {
         let left: Vec<Text> =
             names.flat_map(|(markup, size, is_bold)| cell_lines(markup, size, is_bold, 38.0)).collect();
         let fixed_size = if self.fixed.len() == 1 { 4.4 } else { LINE_SIZE };
-        let right: Vec<Text> =
-            self.fixed.iter().take(10).map(|markup| Text::new(markup, fixed_size).shrunk_to(42.0)).collect();
+        let right = limited(self.fixed.iter().map(|markup| Text::new(markup, fixed_size).shrunk_to(42.0)).collect());
         let cell_width =
             |texts: &[Text]| texts.iter().map(|text| text.width().max(20.0) + 2.0 * PADDING).fold(0.0, f64::max).ceil();
         let (middle_start, middle_end) = (area.x0 + cell_width(&left), area.x1 - cell_width(&right));
         let room = middle_end - middle_start - 2.0 * PADDING;
         let mut middle = wrap(&self.title, |markup| Text::new(markup, 3.2).bold(), room, 3);
+        middle.retain(|text| !text.is_empty());
+        let under_title = middle.len();
         middle.extend(self.lines.iter().flat_map(|line| wrap(line, |markup| Text::new(markup, LINE_SIZE), room, 4)));
         middle.retain(|text| !text.is_empty());
-        middle.truncate(12);
+        let mut middle = limited(middle);
+        let warning = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE).bold(), room, 3);
+        middle.splice(under_title..under_title, limited(self.warnings.iter().flat_map(warning).collect()));
 
         let height =
             [&left, &middle, &right].map(|texts| stack_height(texts)).into_iter().fold(0.0, f64::max) + PADDING;
@@ -86,7 +93,7 @@ impl TitleBlock {
     /// Returns the y of its upper edge.
     fn draw_foot(&self, page: &mut Page, area: Rect) -> f64 {
         let small = |markup: &str| Text::new(markup, FOOT_SIZE).inked(Ink::grey(50)).class("foot");
-        let name = small(&self.name).shrunk_to(70.0);
+        let name = small(&literal(&self.name)).shrunk_to(70.0);
         let lines = wrap(&self.foot, small, area.width() - name.width() - 6.0, 4);
         page.text(name.at((area.x1, area.y1), Align::End));
         let top = area.y1 - stack_height(&lines);
@@ -97,6 +104,14 @@ impl TitleBlock {
         }
         top
     }
+}
+
+fn limited(mut lines: Vec<Text>) -> Vec<Text> {
+    if lines.len() > MOST_LINES {
+        lines.truncate(MOST_LINES);
+        Text::cut_last(&mut lines);
+    }
+    lines
 }
 
 /// One line if it fits at two thirds of `size`, and else several.

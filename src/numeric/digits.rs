@@ -57,6 +57,12 @@ pub(crate) fn shortest(value: f64) -> String {
     text_of(value, |out| push_shortest(out, value))
 }
 
+/// `value` for a reader: a number that arithmetic has made, without the noise in its last digits.
+pub(crate) fn tidy(value: f64) -> String {
+    const SURE_DIGITS: usize = 15;
+    shortest(rounded(value, SURE_DIGITS))
+}
+
 /// `value` with `decimals` places.
 pub(crate) fn fixed(value: f64, decimals: usize) -> String {
     text_of(value, |out| push_fixed(out, value, decimals))

@@ -1,5 +1,6 @@
 //! The integrals from 0 to ϑ_K of sinᵖϑ cosᵠϑ Δ^±1, with Δ = √(1 − ε² sin²ϑ), that Kettner 1959
-//! (eq. 109) calls J₁ to J₁₆. For 0 < ϑ_K ≤ 90° and any ε² < 1, each is right to a relative 1e-13.
+//! (eq. 109) calls J₁ to J₁₆. For 0 ≤ ϑ_K ≤ 90° and any ε² ≤ 1, each is right to a relative 1e-13.
+//! Only J₉ and J₁₄ are infinite, at ϑ_K = 90° with ε = 1.
 //!
 //! His closed forms divide by powers of ε and cancel at small angles. Quadrature fails only near
 //! a zero of Δ, which lies beside ϑ = 90° as ε → 1 and beside ϑ = 0 as ε² → −∞. So:
@@ -7,6 +8,7 @@
 //! - near 90°, where ε and ϑ_K are both large and nothing cancels, the closed forms;
 //! - near 0, panels that shrink toward the zero.
 
+use std::f64::consts::PI;
 use std::sync::LazyLock;
 
 use special::Elliptic;
@@ -32,6 +34,11 @@ impl Modulus {
 
     pub(crate) fn from_eccentricity(eps: f64) -> Self {
         Self { squared: eps * eps, complement: (1.0 - eps) * (1.0 + eps) }
+    }
+
+    /// m = ε².
+    pub(crate) fn from_parameter(m: f64) -> Self {
+        Self { squared: m, complement: 1.0 - m }
     }
 
     /// ε² = 1 − (b/a)², which is negative for a < b.
@@ -120,6 +127,13 @@ fn quadrature(panels: &[Panel]) -> [Lanes; COUNT] {
     sums
 }
 
+/// At ϑ_K = 90° and ε = 1, where Δ = cos ϑ and Carlson's forms are infinite, these are integrals of sinᵖϑ cosᵠϑ.
+#[rustfmt::skip]
+const FLAT_QUADRANT: [f64; COUNT] = [
+    1.0, PI / 4.0, 2.0 / 3.0, 1.0, 1.0 / 3.0, PI / 16.0, PI / 2.0, PI / 4.0,
+    f64::INFINITY, 0.5, 1.0 / 3.0, 1.0, 0.25, f64::INFINITY, 1.0, 0.5,
+];
+
 /// Eq. 109 for ϑ_K > 1 rad and ε² > 0.29, rearranged so that nothing is lost as ε → 1.
 ///
 /// F and E come from Carlson's R_F and R_D with Δ² = cos²ϑ + (1 − ε²) sin²ϑ, since the Legendre
@@ -127,6 +141,9 @@ fn quadrature(panels: &[Panel]) -> [Lanes; COUNT] {
 fn closed_forms(theta: Angle, Modulus { squared: m, complement }: Modulus) -> [f64; COUNT] {
     let (s, c, eps) = (theta.sin(), theta.cos(), m.sqrt());
     let delta_squared = c * c + complement * s * s;
+    if delta_squared == 0.0 {
+        return FLAT_QUADRANT;
+    }
     let delta = delta_squared.sqrt();
     let first_kind = s * (c * c).elliptic_rf(delta_squared, 1.0);
     let j9 = s * s * s / 3.0 * (c * c).elliptic_rd(delta_squared, 1.0);

@@ -17,6 +17,12 @@ pub(crate) fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
     values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
 }
 
+/// The `index`th of a sequence of shares from 0 to 1 that spreads evenly, yet keeps step with no period:
+/// the fractional parts of the multiples of the golden ratio.
+pub(crate) fn irregular_share(index: usize) -> f64 {
+    (std::f64::consts::GOLDEN_RATIO * (index + 1) as f64).fract()
+}
+
 /// Whether `values` rise throughout or fall throughout.
 pub(crate) fn is_monotone(values: &[f64]) -> bool {
     values.is_sorted_by(|a, b| a < b) || values.is_sorted_by(|a, b| a > b)

@@ -18,3 +18,82 @@ pub(crate) fn last_where(mut inside: f64, mut outside: f64, mut holds: impl FnMu
     }
     inside
 }
+
+/// The place and value of a maximum, from three places of which the middle has the `highest` value.
+///
+/// Golden sections keep it so, and so lose no peak at a kink or a jump. The place is found to about
+/// 1e-6 of the distance between the outer two.
+pub(crate) fn summit(
+    [mut low, mut middle, mut high]: [f64; 3],
+    mut highest: f64,
+    value: impl Fn(f64) -> f64,
+) -> (f64, f64) {
+    const GOLDEN: f64 = 0.381_966;
+    const STEPS: usize = 32;
+    for _ in 0..STEPS {
+        let far = if high - middle > middle - low { high } else { low };
+        let trial = middle + GOLDEN * (far - middle);
+        let found = value(trial);
+        match (found > highest, trial > middle) {
+            (true, true) => (low, middle, highest) = (middle, trial, found),
+            (true, false) => (high, middle, highest) = (middle, trial, found),
+            (false, true) => high = trial,
+            (false, false) => low = trial,
+        }
+    }
+    (middle, highest)
+}
+
+/// The place between `samples` at which `value` is greatest; `None` if a sample has the greatest value.
+///
+/// The samples are pairs of place and value, in rising order. They must hold every kink, and both sides of
+/// every jump, and be so close that no step between them holds two peaks. Of equal peaks the first is given.
+pub(crate) fn peak_between(samples: &[(f64, f64)], value: impl Fn(f64) -> f64) -> Option<f64> {
+    // A step is entered by this share of its length, to see whether the value rises into it.
+    const PROBE: f64 = 1e-4;
+    // A gain below this share of the value is rounding.
+    const ROUNDING: f64 = 1e-11;
+    let mut best = samples.iter().map(|&(_, value)| value).fold(f64::NEG_INFINITY, f64::max);
+    let mut found = None;
+    for (index, step) in samples.windows(2).enumerate() {
+        let ((from, first), (to, second)) = (step[0], step[1]);
+        let (start, end, higher) = if first >= second { (from, to, first) } else { (to, from, second) };
+        // Within a step, a curve overshoots its samples by less than they vary nearby.
+        let (least, most) = super::extent(samples.iter().skip(index.saturating_sub(2)).take(6).map(|sample| sample.1));
+        let bar = best + ROUNDING * best.abs();
+        if from == to || higher + (most - least) <= bar {
+            continue;
+        }
+        let inside = start + PROBE * (end - start);
+        let probed = value(inside);
+        if probed > higher {
+            let (place, peak) = summit([from, inside, to], probed, &value);
+            if peak > bar {
+                (found, best) = (Some(place), peak);
+            }
+        }
+    }
+    found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn peak_of(value: impl Fn(f64) -> f64) -> Option<f64> {
+        let samples: Vec<_> = (0..=20).map(|step| f64::from(step) / 2.0).map(|x| (x, value(x))).collect();
+        peak_between(&samples, value)
+    }
+
+    #[test]
+    fn the_highest_peak_need_not_lie_beside_the_highest_sample() {
+        let two_peaks = |x: f64| (1.0 - (x - 2.0).powi(2)).max(1.01 - (x - 7.25).powi(2));
+        assert!((peak_of(two_peaks).unwrap() - 7.25).abs() < 1e-6);
+    }
+
+    #[test]
+    fn a_peak_in_the_first_step_is_found_and_one_on_a_sample_is_left() {
+        assert!((peak_of(|x| -(x - 0.1).powi(2)).unwrap() - 0.1).abs() < 1e-6);
+        assert_eq!(peak_of(|x| 5.0 - (x - 3.0).abs()), None);
+    }
+}

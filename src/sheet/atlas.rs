@@ -4,7 +4,7 @@ use kurbo::Rect;
 
 use super::{Rendered, Sheet, select};
 use crate::draw::pdf::{self, Bookmark, Link};
-use crate::draw::{Align, Ink, Page, Pen, Text, TitleBlock, plain_text};
+use crate::draw::{Align, Ink, Page, Pen, Text, TitleBlock, literal, plain_text};
 use crate::error::Result;
 use crate::language::{Language, Phrase};
 
@@ -35,7 +35,7 @@ pub(crate) fn pdf(
     for (index, (sheet, rendered)) in sheets.iter().zip(rendered).enumerate() {
         if index == 0 || sheets[index - 1].family() != sheet.family() {
             entries.push(Entry {
-                markup: select::heading(sheet.family()).get(language).to_owned(),
+                markup: literal(select::heading(sheet.family()).get(language)),
                 page: body.len(),
                 is_heading: true,
             });

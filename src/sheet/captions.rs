@@ -51,6 +51,7 @@ impl Sheet {
         let foot =
             [Some(joined_sources(&sources)).filter(|sources| !sources.is_empty()), phrase(&self.definition.note)];
         TitleBlock {
+            warnings: Vec::new(),
             number: phrase(&self.definition.number).unwrap_or_default(),
             symbol: if symbols.len() > 3 {
                 format!("{} … {}", symbols[0], symbols[symbols.len() - 1])

@@ -20,7 +20,7 @@ pub(crate) use formats::{Format, Style};
 use kurbo::Size;
 
 use crate::catalogue::Formula;
-use crate::draw::Page;
+use crate::draw::{Page, text_warnings};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::grid::Setting;
@@ -37,6 +37,8 @@ pub(crate) struct Sheet {
     pub(crate) settings: Vec<Setting>,
     /// Lets a long table skip its pages when no format shows them.
     pub(crate) needs_pages: bool,
+    /// A remark on the encoding of its file.
+    pub(crate) note: Option<String>,
     /// The file and its text, to say where an error lies.
     origin: Option<(PathBuf, String)>,
 }
@@ -69,6 +71,7 @@ impl Sheet {
             formulas: Vec::new(),
             settings: Vec::new(),
             needs_pages: true,
+            note: None,
             origin,
         };
         sheet.formulas = sheet.definition.formulas().map_err(sheet.at("function"))?;
@@ -113,6 +116,10 @@ impl Sheet {
             Definition { nomogram: Some(options), .. } => nomogram::render(self, options),
             _ => chart::Chart::of(self).and_then(|chart| chart.render(self)),
         };
-        rendered.map_err(self.at(""))
+        let mut rendered = rendered.map_err(self.at(""))?;
+        if self.needs_pages {
+            rendered.warnings.extend(text_warnings(&rendered.pages));
+        }
+        Ok(rendered)
     }
 }

@@ -6,7 +6,7 @@ use include_dir::{Dir, File, include_dir};
 
 use super::Sheet;
 use crate::error::{Error, Result, excerpt, nearest};
-use crate::files;
+use crate::files::{self, Decoded};
 use crate::language::Phrase;
 
 static CHARTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/charts");
@@ -100,7 +100,8 @@ pub(crate) fn one(target: &str) -> Result<Sheet> {
 }
 
 fn from_file(path: &Path, relative: &Path) -> Result<Sheet> {
-    Sheet::parse(&name_of(relative), path, &files::read_text(path)?)
+    let Decoded { text, note } = files::read_text(path)?;
+    Ok(Sheet { note, ..Sheet::parse(&name_of(relative), path, &text)? })
 }
 
 fn in_folder(folder: &Path) -> Result<Vec<Sheet>> {

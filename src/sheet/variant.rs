@@ -2,6 +2,7 @@
 
 use super::{Sheet, select};
 use crate::catalogue::{self, Formula};
+use crate::draw::literal;
 use crate::error::Result;
 use crate::grid::Setting;
 use crate::language::Phrase;
@@ -39,7 +40,8 @@ impl Sheet {
             definition.chart.iter_mut().for_each(super::chart::Options::forget_tuning);
             definition.nomogram.iter_mut().for_each(|nomogram| nomogram.mark = None);
             let remark = |language: crate::language::Language| {
-                format!("{} {}: {}.", language.pick("Changed from", "Geändert gegenüber"), self.name, words.join(", "))
+                let name = literal(&self.name);
+                format!("{} {name}: {}.", language.pick("Changed from", "Geändert gegenüber"), words.join(", "))
             };
             let number = self.definition.number.as_ref();
             definition.number = number.map(|number| {

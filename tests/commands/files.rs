@@ -85,6 +85,24 @@ fn an_interrupt_leaves_the_earlier_file() {
     assert_eq!((files_in(&scratch, "."), scratch.read("t.csv")), (vec!["t.csv".into()], "earlier".into()));
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn an_ignored_hang_up_stays_ignored_and_other_signals_still_clean_up() {
+    for (signal, status) in [("HUP", 0), ("TERM", 130)] {
+        let scratch = Scratch::new();
+        let table = "table B C phi_k=1:90:0.05 a=0:1:0.001 --threads 1 -o t.csv";
+        let script = format!("trap '' HUP; exec '{}' {table}", env!("CARGO_BIN_EXE_tafeln"));
+        let mut shell = std::process::Command::new("sh");
+        let mut child = shell.args(["-c", &script]).current_dir(scratch.path(".")).spawn().unwrap();
+        while files_in(&scratch, ".").is_empty() && child.try_wait().unwrap().is_none() {
+            std::thread::sleep(std::time::Duration::from_millis(2));
+        }
+        std::process::Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(status));
+        assert_eq!(files_in(&scratch, ".").len(), usize::from(status == 0));
+    }
+}
+
 #[test]
 fn a_build_keeps_a_larger_atlas_and_a_page_that_is_not_its_own() {
     let scratch = Scratch::new();

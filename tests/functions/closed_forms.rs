@@ -84,3 +84,25 @@ proptest! {
         ]);
     }
 }
+
+#[test]
+fn the_elliptic_integrals_have_their_values_at_the_edges_of_the_standard_tables() {
+    assert_eq!(eval("J1", &[("theta_k", 0.0), ("alpha", 40.0)]), 0.0);
+    for degrees in [5.0_f64, 30.0, 75.0, 89.0] {
+        // At ε = 1, E is sin ϑ, and F is the inverse of Gudermann's function.
+        let (point, sine) = ([("theta_k", degrees), ("alpha", 90.0)], degrees.to_radians().sin());
+        assert!((eval("J1", &point) / sine - 1.0).abs() < 1e-13);
+        assert!((eval("J4+J9", &point) / sine.atanh() - 1.0).abs() < 1e-12);
+    }
+    assert!((eval("J1", &[("theta_k", 90.0), ("eps", 1.0)]) - 1.0).abs() < 1e-13);
+    assert!("J4+J9".parse::<tafeln::Formula>().unwrap().eval(&[("theta_k", 90.0), ("eps", 1.0)]).is_err());
+}
+
+#[test]
+fn m_is_the_square_of_the_eccentricity() {
+    for m in [-3.0, 0.0, 0.5, 0.99] {
+        let arc =
+            crate::support::simpson(2000, 0.0, 30f64.to_radians(), |theta| (1.0 - m * theta.sin().powi(2)).sqrt());
+        assert!((eval("J1", &[("theta_k", 30.0), ("m", m)]) - arc).abs() < 1e-13, "{m}");
+    }
+}

@@ -10,3 +10,5 @@ mod chart;
 mod definition;
 mod lookup;
 mod reading;
+mod right_or_refused;
+mod text;

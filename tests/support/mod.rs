@@ -102,6 +102,15 @@ impl Scratch {
         scratch
     }
 
+    /// With the files of a folder under tests/data in it.
+    pub fn with_data(folder: &str) -> Self {
+        let scratch = Self::new();
+        for file in files_below(&format!("tests/data/{folder}")) {
+            scratch.write(file.rsplit('/').next().unwrap(), fs::read(repository(&file)).unwrap());
+        }
+        scratch
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

@@ -81,6 +81,16 @@ impl Formula {
         self.entries().next().filter(|_| self.steps.len() == 1).map(Entry::function)
     }
 
+    /// Whether its form rules out a narrow peak or a fast oscillation, as the catalogue's own functions have none.
+    /// That holds for sums of products, and for products of quotients and powers.
+    pub(crate) fn is_smooth(&self) -> bool {
+        let has = |is_it: fn(&Step) -> bool| self.steps.iter().any(is_it);
+        let has_call = has(|step| matches!(step, Step::Unary(unary) if !std::ptr::eq(*unary, &operator::NEGATE)));
+        let has_sum = has(|step| matches!(step, Step::Binary(Binary::Add | Binary::Subtract)));
+        let has_pole_or_power = has(|step| matches!(step, Step::Binary(Binary::Divide | Binary::Power)));
+        !(has_call || (has_sum && has_pole_or_power))
+    }
+
     /// The quantities that its functions need, each once.
     pub(crate) fn inputs(&self) -> Vec<Input> {
         distinct(self.functions().into_iter().flat_map(Function::inputs))

@@ -6,7 +6,7 @@ use super::{D_OVER_B, D_OVER_R, K1, K2, K3, MU};
 use crate::arch::ring::{Abutment, HalfRing, Law, Line, Response, Ring, Thickness};
 use crate::arch::{Axis, Curve, Side};
 use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
-use crate::catalogue::ellipse::{SHAPE, SPRINGING, THETA_K, modulus};
+use crate::catalogue::ellipse::{RING_SHAPE, RING_SPRINGING, RING_THETA_K, modulus};
 use crate::catalogue::group::{Function, Group, JointBound, Point, equation};
 use crate::catalogue::parameter::Input;
 use crate::catalogue::perkins::{A, DS_OVER_DK, FINITE_SPRINGING, TAPER};
@@ -75,7 +75,7 @@ impl Family {
             Self::Circle => vec![HALF_ANGLE, OVER_RADIUS],
             Self::Perkins => vec![HALF_ANGLE, OVER_RADIUS, TAPER],
             Self::Mensch | Self::Rolin => vec![HALF_ANGLE, OVER_RADIUS, RATIO],
-            Self::Ellipse => vec![SPRINGING, SHAPE, OVER_HALF_AXIS],
+            Self::Ellipse => vec![RING_SPRINGING, RING_SHAPE, OVER_HALF_AXIS],
         };
         shape.into_iter().chain(ROCK).collect()
     }
@@ -119,7 +119,7 @@ impl Family {
 
     fn ring(self, point: Point) -> Ring {
         let (half, crown) = if self == Self::Ellipse {
-            let end = Angle::from_degrees(point.value(&THETA_K));
+            let end = Angle::from_degrees(point.value(&RING_THETA_K));
             (Curve::Ellipse { a: modulus(point).axis_ratio(), b: 1.0, end }, point.value(&D_OVER_B))
         } else {
             (Curve::circle(1.0, Angle::from_degrees(point.value(&PHI_K))), point.value(&D_OVER_R))

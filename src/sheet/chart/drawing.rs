@@ -3,7 +3,7 @@
 use super::top_scale::TopScale;
 use super::{Chart, Member, marks, y_axis};
 use crate::catalogue::Formula;
-use crate::draw::{Axis, Curve, Edge, Page, Pen, Plot, PlotLayout, Scale, SecondScale};
+use crate::draw::{Axis, Curve, Edge, Page, Pen, Plot, PlotLayout, Scale, SecondScale, Trace};
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::numeric::digits::{RoundStep, decimals_of, fixed, shortest, significant};
@@ -12,6 +12,9 @@ use crate::sheet::{Rendered, Sheet};
 
 /// Tell formulas apart where each has a family of curves.
 const DASHES: [&[f64]; 4] = [&[], &[2.4, 0.9], &[3.0, 0.8, 0.5, 0.8], &[0.6, 0.7]];
+
+/// Of all curves together. A smooth curve has about a hundred, so only oscillations reach this.
+const MOST_POINTS: usize = 1_000_000;
 
 impl Chart {
     pub(crate) fn render(&self, sheet: &Sheet) -> Result<Rendered> {
@@ -47,7 +50,7 @@ impl Chart {
         };
         let plot = layout.draw(&mut page, area);
 
-        let curves = self.curves(&plot, &symbols, language);
+        let curves = self.curves(&plot, &symbols, language).map_err(sheet.at("function"))?;
         let absent: Vec<&str> =
             curves.iter().filter(|curve| curve.trace.is_empty()).map(|curve| curve.name.as_str()).collect();
         if absent.len() == curves.len() {
@@ -71,31 +74,55 @@ impl Chart {
         Ok(error.remedy(format!("the values run from {} to {}", significant(low, 3), significant(high, 3))))
     }
 
-    fn curves(&self, plot: &Plot, symbols: &[String], language: Language) -> Vec<Curve> {
+    /// `phi_k=30`, with the formula before it if there are several.
+    fn name_of(&self, member: Member) -> String {
+        let formulas = self.evaluator.formulas();
+        let Some((parameter, value)) = self.curves_parameter().zip(member.value) else {
+            return formulas[member.formula].to_string();
+        };
+        let setting = format!("{parameter}={}", shortest(value));
+        if formulas.len() > 1 { format!("{} {setting}", formulas[member.formula]) } else { setting }
+    }
+
+    /// The graph of each member.
+    fn traces(&self, plot: &Plot) -> Result<Vec<Trace>> {
+        let (mut traces, mut points) = (Vec::new(), 0);
+        for member in self.members() {
+            let is_smooth = self.evaluator.formulas()[member.formula].is_smooth();
+            let trace = plot.trace(is_smooth, |xs| self.heights(member, xs));
+            let trace = trace.map_err(|error| error.about(format_args!("the curve {}", self.name_of(member))))?;
+            points += trace.point_count();
+            if points > MOST_POINTS {
+                return Err(Error::input("the curves rise and fall too often to be drawn to 0.05 mm on one sheet")
+                    .remedy("narrow the range of x, or draw fewer curves"));
+            }
+            traces.push(trace);
+        }
+        Ok(traces)
+    }
+
+    fn curves(&self, plot: &Plot, symbols: &[String], language: Language) -> Result<Vec<Curve>> {
         let values = self.curve_values();
         let (is_heavy, ends) = (heavy_rule(&values), crate::numeric::extent(values.iter().copied()));
         let shared_decimals = values.iter().map(|&value| decimals_of(value)).max().filter(|&decimals| decimals <= 3);
-        let curve = |member: Member| {
-            let trace = plot.trace(|xs| self.heights(member, xs));
-            let (formula, symbol) = (&self.evaluator.formulas()[member.formula], &symbols[member.formula]);
+        let curve = |(member, trace): (Member, Trace)| {
+            let (name, symbol) = (self.name_of(member), &symbols[member.formula]);
             let Some((parameter, value)) = self.curves_parameter().zip(member.value) else {
-                return Curve { trace, pen: Pen::solid(0.35), labels: vec![symbol.clone()], name: formula.to_string() };
+                return Curve { trace, pen: Pen::solid(0.35), labels: vec![symbol.clone()], name };
             };
             let mut labels = vec![match shared_decimals {
                 Some(decimals) if value != 0.0 && !parameter.is_angle() => language.number(&fixed(value, decimals)),
                 _ => quantity(parameter, value, language),
             }];
-            let mut name = format!("{parameter}={}", shortest(value));
             if symbols.len() > 1 {
                 labels = vec![format!("{symbol}: {}", labels[0])];
-                name = format!("{formula} {name}");
             } else if value == ends.0 || value == ends.1 {
                 labels.insert(0, format!("{} = {}", parameter.symbol, labels[0]));
             }
             let pen = if is_heavy(value) { Pen::HEAVY } else { Pen::solid(0.27) };
             Curve { trace, pen: pen.dashed(DASHES[member.formula % DASHES.len()]), labels, name }
         };
-        self.members().into_iter().map(curve).collect()
+        Ok(self.members().into_iter().zip(self.traces(plot)?).map(curve).collect())
     }
 }
 

@@ -2,15 +2,20 @@
 //!
 //! Every cell is sampled at its quarter points, which finds a parabolic bulge to within 7 % in
 //! each direction. Each cell that comes near the worst is then searched on ever finer grids
-//! around its own worst point, down to 1/512 of the cell.
+//! around its own worst point, down to 1/512 of the cell. A formula that may oscillate or have narrow
+//! peaks is sampled at many irregular places too.
 
 use rayon::prelude::*;
 
 use super::{Nodes, Subject};
+use crate::numeric::irregular_share;
 
 const FINER_SEARCHES: usize = 7;
 const NEAR_WORST: f64 = 0.75;
 const CELLS_AT_ONCE: usize = 64;
+/// The irregular places in a whole table, and the fewest in one cell.
+const IRREGULAR_PLACES: usize = 40_000;
+const IRREGULAR_PLACES_IN_A_CELL: usize = 4;
 
 /// A place in a cell, as shares of its height and width, and the error there.
 #[derive(Clone, Copy)]
@@ -33,7 +38,9 @@ impl Gauge<'_> {
     /// The largest error anywhere, to about four digits.
     pub(super) fn largest(&self) -> f64 {
         let quarters = [-0.5, -0.25, 0.0, 0.25, 0.5];
-        let mut probes = self.best_nearby(&self.cells((0.5, 0.5)), &self.pattern(&quarters));
+        let cells = self.cells((0.5, 0.5));
+        let offsets = [self.pattern(&quarters), self.irregular_offsets(cells.len())].concat();
+        let mut probes = self.best_nearby(&cells, &offsets);
         let mut reach = 0.125;
         for _ in 0..FINER_SEARCHES {
             let worst = worst(&probes);
@@ -65,6 +72,17 @@ impl Gauge<'_> {
         (0..self.nodes.rows.len() - 1)
             .flat_map(|row| (0..columns).map(move |column| Probe { row, column, shares, error: 0.0 }))
             .collect()
+    }
+
+    /// From the middle of each of so many `cells`; none for a smooth formula.
+    fn irregular_offsets(&self, cells: usize) -> Vec<(f64, f64)> {
+        if self.subject.evaluator.formulas()[self.block].is_smooth() {
+            return Vec::new();
+        }
+        let count = (IRREGULAR_PLACES / cells).max(IRREGULAR_PLACES_IN_A_CELL);
+        let offset =
+            |index: usize| ((index as f64 + irregular_share(index * index)) / count as f64, irregular_share(index));
+        (0..count).map(offset).map(|(down, across)| (down - 0.5, across - 0.5)).collect()
     }
 
     fn pattern(&self, offsets: &[f64]) -> Vec<(f64, f64)> {

@@ -15,6 +15,7 @@ mod trial;
 
 use design::Design;
 use drawing::Drawing;
+use kurbo::Rect;
 use serde::{Deserialize, Serialize};
 use surface::Surface;
 
@@ -29,6 +30,8 @@ use crate::numeric::digits::fixed;
 
 /// The alignment error that a sheet should keep, in millimetres.
 const TOLERANCE: f64 = 0.1;
+/// No sheet with a greater alignment error is written.
+const MOST_ERROR: f64 = 1.0;
 /// The result's scale follows those of the two parameters.
 const RESULT: usize = 2;
 
@@ -75,7 +78,12 @@ pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
 
     let (mut page, area) = sheet.title_block().page(sheet.page_size());
     let (field, to_page) = Nomogram::field(area);
-    let design = Design::of(surface, field).map_err(|error| match narrower::proposal(surface, field) {
+    let (found, drawn) = best_design(surface, field);
+    let shortened = (drawn.ranges != surface.ranges).then(|| {
+        format!("the scales are cut to {}, since no other values give a result in its range", drawn.arguments())
+    });
+    let surface = drawn;
+    let design = found.map_err(|error| match narrower::proposal(surface, field) {
         Some(ranges) => sheet.at("parameters")(error.also(format!("the narrower range {ranges} can be drawn"))),
         None => sheet.at("parameters")(error),
     })?;
@@ -92,8 +100,28 @@ pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
         pages: vec![page],
         table: super::listing::of(&evaluator, &settings, Scale::Linear, 25.0)?,
         findings: vec![format!("alignment error: {} mm", stated(design.trial.error))],
-        warnings: warning.into_iter().collect(),
+        warnings: shortened.into_iter().chain(warning).collect(),
     })
+}
+
+/// The design, and the surface that it is for. Values that give no wanted result can spoil a construction, so if
+/// the whole ranges miss the tolerance, those values are left off.
+fn best_design(surface: Surface, field: Rect) -> (Result<Design>, Surface) {
+    let error = |design: &Result<Design>| design.as_ref().map_or(f64::INFINITY, |design| design.trial.error);
+    let mut best = (Design::of(surface, field), surface);
+    if error(&best.0) > TOLERANCE
+        && let Some(trimmed) = surface.trimmed()
+        && let design = Design::of(trimmed, field)
+        && error(&design) < error(&best.0)
+    {
+        best = (design, trimmed);
+    }
+    if best.0.is_ok() && error(&best.0) > MOST_ERROR {
+        let (formula, miss) = (&surface.evaluator.formulas()[0], stated(error(&best.0)));
+        let cause = format!("the best scales for {formula} miss by {miss} mm, and {MOST_ERROR} mm is the most allowed");
+        best.0 = Err(Error::input(cause).remedy("narrow the ranges, or use `tafeln chart`"));
+    }
+    best
 }
 
 /// The places of the two parameters that have a range.

@@ -7,7 +7,7 @@ use super::TOLERANCE;
 use super::design::{Design, rough_error};
 use super::surface::Surface;
 use crate::draw::{Axis, Scale};
-use crate::numeric::digits::{RoundStep, shortest};
+use crate::numeric::digits::RoundStep;
 
 const MOST_CUTS: usize = 12;
 /// Above this rough error, a full fit is not worth its time.
@@ -29,11 +29,7 @@ pub(super) fn proposal(mut surface: Surface, field: Rect) -> Option<String> {
         surface = best;
         let design = if error < HOPELESS { Design::of(surface, field).ok() } else { Design::exact(surface, field) };
         if design.is_some_and(|design| design.trial.error <= TOLERANCE) {
-            let argument = |side: usize| {
-                let Axis { low, high, .. } = surface.ranges[side];
-                format!("{}={}:{}", surface.parameter(side), shortest(low), shortest(high))
-            };
-            return Some(format!("{} {}", argument(0), argument(1)));
+            return Some(surface.arguments());
         }
     }
     None

@@ -3,10 +3,14 @@
 use crate::catalogue::{Evaluator, Parameter};
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
+use crate::numeric::digits::{RoundStep, shortest};
 use crate::numeric::extent;
 
 /// Points along each range in a survey.
 const SURVEY: usize = 41;
+
+/// The most round steps in a range whose useless ends are looked for.
+const TRIMMING_STEPS: f64 = 100.0;
 
 /// A value for each of the two parameters.
 pub(super) type Pair = [f64; 2];
@@ -58,6 +62,36 @@ impl Surface<'_> {
 
     pub(super) fn grid(&self, count: usize) -> Vec<Pair> {
         pairs(&self.ranges.map(|range| even(count).map(|share| range.value(share)).collect()))
+    }
+
+    /// The ranges as they are typed: `phi_k=20:50 a=0:1`.
+    pub(super) fn arguments(&self) -> String {
+        let argument = |side: usize| {
+            let Axis { low, high, .. } = self.ranges[side];
+            format!("{}={}:{}", self.parameter(side), shortest(low), shortest(high))
+        };
+        format!("{} {}", argument(0), argument(1))
+    }
+
+    /// With round ends just beyond the values that can give a wanted result; `None` if that cuts nothing off.
+    pub(super) fn trimmed(&self) -> Option<Self> {
+        let window = self.window?;
+        let trimmed_range = |side: usize| {
+            let (range, across) = (self.ranges[side], self.ranges[1 - side]);
+            let is_useful = |&own: &f64| {
+                let line: Vec<Pair> = even(SURVEY).map(|share| pair(side, own, across.value(share))).collect();
+                let (least, most) = extent(self.values(&line));
+                least <= window.high && most >= window.low
+            };
+            let step = RoundStep::at_least((range.high - range.low) / TRIMMING_STEPS);
+            let tried = step.multiples_within(range.low, range.high).chain([range.low, range.high]);
+            let (low, high) = extent(tried.filter(is_useful));
+            let beyond = |end: f64, steps: i64| step.times((end / step.size()).round() as i64 + steps);
+            let ends = low.is_finite().then(|| [beyond(low, -1).max(range.low), beyond(high, 1).min(range.high)])?;
+            Axis::new(ends[0], ends[1], Scale::Linear).ok()
+        };
+        let ranges = [trimmed_range(0)?, trimmed_range(1)?];
+        (ranges != self.ranges).then_some(Self { ranges, ..*self })
     }
 
     /// The range of the results, or why the function has no nomogram here.
