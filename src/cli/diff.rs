@@ -8,7 +8,7 @@ use crate::compare::points::{Original, PointsComparison, is_export};
 use crate::compare::scan::{ScanComparison, is_picture};
 use crate::compare::table::TableComparison;
 use crate::compare::{Request, Tally, Tolerance};
-use crate::draw::{PRINT_DPI, Scale, pdf};
+use crate::draw::{PRINT_DPI, Scale, pdf, text_warnings};
 use crate::error::{Error, Result};
 use crate::files::{self, Staged};
 use crate::grid::Setting;
@@ -18,7 +18,8 @@ use crate::table::read::Document;
 
 /// Compare a transcribed table, digitised points or a scanned chart with the true values
 ///
-/// Prints a summary with the worst cases first. Exits 0 for agreement, 1 for differences and 2 for trouble.
+/// Prints a summary with the worst cases first. Exits 0 for agreement, 1 for differences or for what is unclear,
+/// and 2 for trouble.
 /// Angles are in degrees.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -170,6 +171,7 @@ impl Args {
         let points = PointsComparison::new(&self.file, document, request, &original)?;
         let drawn = |(path, format): (&Path, Format)| {
             let page = points.overlay(common.lang.unwrap_or_default())?;
+            text_warnings([&page]).iter().for_each(console::warn);
             let bytes = match format {
                 Format::Png => page.png(PRINT_DPI)?,
                 Format::Pdf => pdf::plain(&[page])?,

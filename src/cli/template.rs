@@ -37,7 +37,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Result<Outcome> {
     if let Some(path) = &args.output {
         console::format_of(path, &[("toml", ())])?;
-        if path.is_file() && !files::read_text(path).is_ok_and(|text| scan::is_blank_template(&text)) {
+        if path.is_file() && !files::read_text(path).is_ok_and(|file| scan::is_blank_template(&file.text)) {
             return Err(Error::input("the file exists, and your entries would be lost")
                 .remedy("delete it, or choose another name")
                 .in_file(path));

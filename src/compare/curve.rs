@@ -1,6 +1,7 @@
 //! A curve as it ought to be drawn.
 
 use crate::catalogue::{Evaluator, Formula};
+use crate::draw::{Plot, Trace};
 use crate::error::Result;
 use crate::numeric::digits::shortest;
 use crate::sheet::chart::Chart;
@@ -48,6 +49,12 @@ impl TrueCurve {
     pub(super) fn heights(&self, xs: &[f64]) -> Vec<f64> {
         let held = self.fixed.iter().map(|&(_, value)| vec![value; xs.len()]);
         self.evaluator.columns(&[xs.to_vec()].into_iter().chain(held).collect::<Vec<_>>()).swap_remove(0)
+    }
+
+    /// Its graph in the frame of `plot`.
+    pub(super) fn trace(&self, plot: &Plot) -> Result<Trace> {
+        let trace = plot.trace(self.formula().is_smooth(), |xs| self.heights(xs));
+        trace.map_err(|error| error.about(format_args!("the curve {}", self.name_among([self].into_iter()))))
     }
 
     /// The height at `x`, or the bound that is broken there.

@@ -25,6 +25,8 @@ const CHART_TOLERANCE: f64 = 0.4;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Verdict {
     Differs,
+    /// It could not be read, or what it should be compared with is in doubt.
+    Unclear,
     NotFound,
     /// The function has no value there, or none inside the frame.
     Outside,
@@ -37,7 +39,7 @@ impl Verdict {
     }
 
     fn name(self) -> &'static str {
-        ["differs", "not-found", "outside", "agrees"][self as usize]
+        ["differs", "unclear", "not-found", "outside", "agrees"][self as usize]
     }
 
     fn cell(self) -> Cell {
@@ -48,7 +50,7 @@ impl Verdict {
     fn ink(self) -> Ink {
         match self {
             Self::Differs => Ink(220, 30, 30),
-            Self::NotFound => Ink(230, 140, 0),
+            Self::Unclear | Self::NotFound => Ink(230, 140, 0),
             Self::Outside => Ink::grey(120),
             Self::Agrees => Ink(0, 100, 220),
         }
@@ -57,7 +59,7 @@ impl Verdict {
 
 /// How often each verdict was given.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Tally([usize; 4]);
+pub(crate) struct Tally([usize; 5]);
 
 impl Tally {
     fn count(self, verdict: Verdict) -> usize {
@@ -73,7 +75,7 @@ impl Tally {
     }
 
     pub(crate) fn has_differences(self) -> bool {
-        self.count(Verdict::Differs) + self.count(Verdict::NotFound) > 0
+        self.count(Verdict::Agrees) + self.count(Verdict::Outside) < self.total()
     }
 
     /// `6 curves: 4 agree, 1 differs, 1 not found`.
@@ -81,6 +83,7 @@ impl Tally {
         let words = [
             (Verdict::Agrees, "agrees", "agree"),
             (Verdict::Differs, "differs", "differ"),
+            (Verdict::Unclear, "unclear", "unclear"),
             (Verdict::NotFound, "not found", "not found"),
             (Verdict::Outside, "outside", "outside"),
         ];
@@ -132,6 +135,12 @@ pub(crate) struct Request {
     /// The parameter whose values head the columns or name the sets of points.
     pub(crate) across: Option<String>,
     pub(crate) tolerance: Option<Tolerance>,
+}
+
+/// Lists what is unclear, each with its line and the reason; nothing if there is none.
+fn unclear_in_words(count: usize, cases: impl Iterator<Item = (usize, String)>) -> String {
+    let lines = cases.take(WORST_LISTED).map(|(line, reason)| format!("Unclear: line {line}: {reason}\n"));
+    lines.collect::<String>() + &rest_of(count)
 }
 
 /// A line to end a list of which only the first [`WORST_LISTED`] of `count` rows are shown.

@@ -31,16 +31,25 @@ impl Dialect {
     fn field(self, cell: &Cell) -> Vec<u8> {
         let mut bytes = cell.plain().into_bytes();
         match cell {
-            // A spreadsheet would run such a text as a formula; the apostrophe keeps it text.
-            Cell::Text(text) if text.len() > 1 && text.starts_with(['=', '+', '-', '@']) => bytes.insert(0, b'\''),
-            Cell::Text(_) => {}
+            Cell::Text(text) => return guarded(text).into_bytes(),
             _ => self.convert_numbers(&mut bytes),
         }
         bytes
     }
+
+    /// Scripts find a column of the plain dialect by its header, such as `-B`, so only Excel's is guarded.
+    fn header(self, text: &str) -> String {
+        if self == Self::ExcelDe { guarded(text) } else { text.to_owned() }
+    }
 }
 
-/// Writes a whole CSV file: the header as it is given, then the rows, one at a time.
+/// A spreadsheet would run a text that starts like a formula. An apostrophe before it keeps it text.
+fn guarded(text: &str) -> String {
+    let is_like_formula = text.len() > 1 && text.starts_with(['=', '+', '-', '@']);
+    if is_like_formula { format!("'{text}") } else { text.to_owned() }
+}
+
+/// Writes a whole CSV file: the header, then the rows, one at a time.
 pub(crate) fn write_csv<R: AsRef<[Cell]>>(
     out: &mut dyn Write,
     header: &[impl AsRef<str>],
@@ -58,7 +67,7 @@ pub(crate) fn write_csv<R: AsRef<[Cell]>>(
         csv::ErrorKind::Io(error) => error,
         other => io::Error::other(format!("{other:?}")),
     };
-    writer.write_record(header.iter().map(AsRef::as_ref)).map_err(as_io)?;
+    writer.write_record(header.iter().map(|text| dialect.header(text.as_ref()))).map_err(as_io)?;
     for row in rows {
         writer.write_record(row.as_ref().iter().map(|cell| dialect.field(cell))).map_err(as_io)?;
     }

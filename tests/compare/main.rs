@@ -7,7 +7,9 @@ mod svg;
 
 mod arbitrary;
 mod forms;
+mod mixtures;
 mod own_output;
 mod points;
+mod printed;
 mod tables;
 mod truth;

@@ -12,7 +12,11 @@ fn assert_agrees(scratch: &Scratch, file: &str, place: &str) -> usize {
     let run = scratch.run(&format!("diff {file}"));
     let cells = run.stdout.split(' ').next().unwrap();
     let expected = format!("{cells} cells: {cells} agree\n");
-    assert_eq!((run.status, run.stdout.as_str(), run.stderr.as_str()), (0, expected.as_str(), ""), "{place}");
+    assert_eq!((run.status, run.stdout.as_str()), (0, expected.as_str()), "{place}");
+    // Only a look-up table's differences, error and title are left out, and a row that is outside the domain.
+    let is_expected =
+        |note: &str| ["aids to interpolation", "(`# ", "no value stands"].iter().any(|part| note.contains(part));
+    assert!(run.stderr.lines().all(is_expected), "{place}: {}", run.stderr);
     cells.parse().unwrap()
 }
 

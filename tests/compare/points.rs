@@ -109,7 +109,6 @@ fn an_unclear_export_is_refused() {
         ("30.5, 3.5\n", "B --x phi_k a=4", "a·phi_k < 90°"),
         ("30.5, 3.5\n", "--sheet tables/perkins-b", "not a chart"),
         ("30,5,0,5294\n", "B --x phi_k a=1", "in.csv:1: the row has 4 cells"),
-        ("30.5, 3.5\nZ0.5, 3.5\n", "B --x phi_k a=1", "in.csv:2: `Z0.5` is not a number"),
         ("20,,2.5\n30,3.5,\n", "B --x phi_k a=1", "in.csv:1: `20, , 2.5` is neither"),
         ("ca. 20, 2.5\n30, 3.5\n", "--sheet kettner/tafel-03", "in.csv:1: `ca. 20, 2.5` is neither"),
         ("x,0.5\n30,3.5\n", "B --x phi_k", "--across"),
@@ -119,6 +118,13 @@ fn an_unclear_export_is_refused() {
         scratch.write("in.csv", content);
         scratch.refused(&format!("diff in.csv {arguments}"), &[expected]);
     }
+}
+
+#[test]
+fn a_point_that_cannot_be_read_is_unclear() {
+    let (run, report) = diff("30.5, 3.5\nZ0.5, 3.5\n", "B --x phi_k a=1 --y-range 0:100");
+    assert_eq!((run.status, texts(&report, "verdict")), (1, vec!["agrees", "unclear"]));
+    assert!(run.stdout.contains("line 2") && run.stdout.contains("`Z0.5` is not a number"), "{}", run.stdout);
 }
 
 #[test]

@@ -119,7 +119,7 @@ fn a_flag_says_what_a_column_is_and_unknown_ones_are_named() {
     let table = "Winkel [gon],Wert,Bemerkung,C\n100/3,3.2868,gut,9.99\n";
     let (run, report) = diff(table, "--column Winkel=phi_k --column Wert=perkins.B --column C= a=1.25");
     assert_eq!((run.status, texts(&report, "phi_k")), (0, vec!["30"]));
-    assert_eq!(run.stderr, "note: unknown columns, not compared: `Bemerkung`\n");
+    assert_eq!(run.stderr, "note: line 1: unknown columns, not compared: `Bemerkung`\n");
     let (run, _) = diff("phi_k,value\n30,3.2868\n", "B a=1.25");
     assert!(run.status == 0 && run.stderr.contains("`value` is taken for B"), "{run:?}");
 }

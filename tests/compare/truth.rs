@@ -7,6 +7,11 @@ pub fn b_prime(phi_k: f64, a: f64) -> f64 {
     simpson(2000, 0.0, phi_k.to_radians(), |phi| 8.0 * phi.cos() * (a * phi).cos().powi(3))
 }
 
+/// C′ = ∫ 4 cos³aφ dφ, in the same way.
+pub fn c_prime(phi_k: f64, a: f64) -> f64 {
+    simpson(2000, 0.0, phi_k.to_radians(), |phi| 4.0 * (a * phi).cos().powi(3))
+}
+
 /// Runs `tafeln diff` on `content`, and gives the rows of its report too.
 #[track_caller]
 pub fn diff(content: impl AsRef<[u8]>, arguments: &str) -> (Run, Vec<Record>) {

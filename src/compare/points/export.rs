@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 
 use crate::error::{Error, Result, excerpt};
 use crate::limits::Limit;
-use crate::table::read::heading::Heading;
-use crate::table::read::{Content, Document, is_number};
+use crate::table::read::heading::{Heading, split_fixed};
+use crate::table::read::{Content, Document, Remark, Row, check_saved, is_like_number, is_number, not_a_number};
 
 /// The points taken from one curve.
 #[derive(Debug, Default)]
@@ -15,12 +15,14 @@ pub(super) struct PointSet {
     pub(super) lines: Vec<usize>,
     pub(super) xs: Vec<f64>,
     pub(super) ys: Vec<f64>,
+    /// The points that could not be read, each with its line and the reason.
+    pub(super) unread: Vec<(usize, String)>,
 }
 
 /// Which cells of a row belong to the sets that are being read.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Layout {
-    /// WebPlotDigitizer's `X,Y,X,Y`.
+    /// WebPlotDigitizer's `X,Y,X,Y`, and Engauge's `x,Curve1,x,Curve2`.
     Pairs,
     /// Engauge's `x,Curve1,Curve2`.
     SharedX,
@@ -28,31 +30,36 @@ enum Layout {
     Bare,
 }
 
+/// A row that holds no points.
+struct TextRow {
+    line: usize,
+    cells: Vec<String>,
+}
+
 #[derive(Default)]
 struct Reader {
+    /// The positions of the rows that name the pairs of an `X,Y` row below them.
+    name_rows: Vec<usize>,
+    /// How many sets the user expects, by listing a value for each.
+    listed: Option<usize>,
     sets: Vec<PointSet>,
     /// The layout of the current block, and the first of its sets.
     block: Option<(Layout, usize)>,
-    /// The rows of text since the last numbers: the last two of them.
-    header: Option<Vec<String>>,
-    above_header: Vec<String>,
-    header_line: usize,
+    /// The rows since the last points.
+    texts: Vec<TextRow>,
     /// What Engauge's first header calls x, as will the header of each further block.
     x_name: Option<String>,
+    passed: Remark,
 }
 
 fn filled<T: AsRef<str>>(cells: &[T]) -> &[T] {
     &cells[..cells.iter().rposition(|cell| !cell.as_ref().is_empty()).map_or(0, |last| last + 1)]
 }
 
+/// `X,Y,X,Y`, or `x1,y1,x2,y2`.
 fn is_xy_row<T: AsRef<str>>(cells: &[T]) -> bool {
-    let is_pair = |pair: &[T]| pair.iter().map(|cell| cell.as_ref().to_lowercase()).eq(["x", "y"]);
-    filled(cells).chunks(2).all(is_pair)
-}
-
-/// Curves may be named by numbers, but then x has a name.
-fn is_spoilt_point(header: &[String]) -> bool {
-    (header[0].is_empty() || header[0].contains(char::is_numeric)) && header.iter().any(|cell| is_number(cell))
+    let letter = |cell: &T| cell.as_ref().trim_end_matches(|c: char| c.is_ascii_digit()).to_lowercase();
+    filled(cells).chunks(2).all(|pair| pair.iter().map(letter).eq(["x", "y"]))
 }
 
 /// Whether the file's header is one that only a digitiser writes, or is missing.
@@ -62,21 +69,53 @@ pub(crate) fn is_export(document: &Document) -> bool {
     let is_header =
         |cells: &[String]| is_xy_row(cells) || (Heading::new(&cells[0]).name == "x" && names_no_function(cells));
     let is_bare = |cells: &[String]| cells.len() == 2 && cells.iter().all(|cell| is_number(cell));
-    rows.iter().any(|(_, cells)| is_header(cells)) || (!rows.is_empty() && rows.iter().all(|(_, cells)| is_bare(cells)))
+    rows.iter().any(|row| is_header(&row.cells)) || (!rows.is_empty() && rows.iter().all(|row| is_bare(&row.cells)))
 }
 
-pub(super) fn read(document: &Document) -> Result<Vec<PointSet>> {
-    let mut reader = Reader::default();
-    document.visit_rows(|line, cells| reader.take(line, filled(cells)).map(ControlFlow::Continue))?;
-    reader.sets.retain(|set| !set.xs.is_empty());
-    if reader.sets.is_empty() {
+/// The sets, each with at least one point that was read, and notes for the user.
+///
+/// `listed` is the number of sets that the user expects, which tells how to read columns without a header.
+pub(super) fn read(document: &Document, listed: Option<usize>) -> Result<(Vec<PointSet>, Vec<String>)> {
+    let mut reader = Reader { name_rows: name_rows(document)?, listed, ..Reader::default() };
+    document.visit_rows(|row| reader.take(row).map(ControlFlow::Continue))?;
+    reader.pass_over_texts();
+    let (sets, empty): (Vec<PointSet>, Vec<PointSet>) = reader.sets.into_iter().partition(|set| !set.xs.is_empty());
+    if let Some((line, reason)) = empty.iter().find_map(|set| set.unread.first()) {
+        return Err(Error::input(format!("no point of a set can be read: {reason}"))
+            .remedy("correct it")
+            .at_line(*line));
+    }
+    if sets.is_empty() {
         return Err(Error::input("nothing to compare: the file holds no point").remedy("export the points as CSV"));
     }
-    Ok(reader.sets)
+    let of_empty =
+        empty.iter().map(|set| format!("the set `{}` holds no point, and is not counted", excerpt(&set.name)));
+    Ok((sets, document.notes.iter().cloned().chain(reader.passed.note("passed over")).chain(of_empty).collect()))
 }
 
-/// WebPlotDigitizer follows each name by an empty cell, and does not quote a comma within one.
+/// Sets may be named by numbers alone, so a row of names is known by the `X,Y` row below it. One that goes on from
+/// a row of points is a point itself.
+fn name_rows(document: &Document) -> Result<Vec<usize>> {
+    let (mut found, mut candidate, mut last_points) = (Vec::new(), None, None);
+    document.visit_rows(|row| {
+        let is_points = row.cells.iter().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
+        if !is_points && is_xy_row(row.cells) {
+            found.extend(candidate);
+        }
+        let goes_on = last_points == Some(row.position - 1) && filled(row.cells).len() > 1 && is_number(row.cells[1]);
+        candidate = (!goes_on).then_some(row.position);
+        last_points = is_points.then_some(row.position);
+        Ok(ControlFlow::Continue(()))
+    })?;
+    Ok(found)
+}
+
+/// WebPlotDigitizer follows each name by an empty cell, and does not quote a comma within one. A spreadsheet's user
+/// may have written each name over both its columns.
 fn names_of_pairs(cells: &[String], count: usize) -> Result<Vec<String>> {
+    if cells.len() == 2 * count && cells.chunks(2).all(|pair| pair[0] == pair[1]) {
+        return Ok(cells.iter().step_by(2).cloned().collect());
+    }
     let names: Vec<String> =
         cells.split(String::is_empty).filter(|parts| !parts.is_empty()).map(|parts| parts.join(",")).collect();
     match names.len() {
@@ -88,92 +127,134 @@ fn names_of_pairs(cells: &[String], count: usize) -> Result<Vec<String>> {
 }
 
 impl Reader {
-    fn take(&mut self, line: usize, cells: &[&str]) -> Result<()> {
-        let contents: Vec<Content> = cells.iter().map(|cell| Content::of(cell)).collect();
-        let is_text = contents[0] == Content::Text && !cells[0].starts_with(|c: char| c.is_ascii_digit());
-        // Sets may be named by numbers alone: `20,,30,`.
-        let may_be_names = self.sets.is_empty()
-            && self.header.is_none()
-            && cells.get(1).is_none_or(|cell| cell.is_empty() || cells.contains(&""));
-        let has_no_number = contents.iter().all(|content| matches!(content, Content::Text | Content::Empty))
-            && contents.contains(&Content::Text);
-        let is_mistyped_point = !self.sets.is_empty()
-            && contents.iter().any(|y| y.value().is_some())
-            && self.x_name.as_deref() != Some(cells[0]);
-        if (is_text && !is_mistyped_point) || may_be_names || (has_no_number && self.sets.is_empty()) {
-            let cells: Vec<String> = cells.iter().map(|&cell| cell.to_owned()).collect();
-            // A single set named `0,88` has been taken for a point.
-            if is_xy_row(&cells) && self.header.is_none() && matches!(self.sets.as_slice(), [set] if set.xs.len() == 1)
-            {
-                (self.block, self.header) = (None, self.sets.pop().map(|_| std::mem::take(&mut self.above_header)));
-            }
-            self.header_line = line;
-            self.above_header = self.header.replace(cells).unwrap_or_default();
+    fn take(&mut self, row: Row) -> Result<()> {
+        let cells = filled(row.cells);
+        cells.iter().try_for_each(|cell| check_saved(cell))?;
+        if self.is_text(cells) || self.name_rows.binary_search(&row.position).is_ok() {
+            self.texts.push(TextRow { line: row.line, cells: cells.iter().map(|&cell| cell.to_owned()).collect() });
             return Ok(());
         }
-        let (layout, first) = self.block_for(line, contents[0])?;
-        if self.sets.len() == 1 && self.sets[0].xs.is_empty() {
-            self.above_header = cells.iter().map(|&cell| cell.to_owned()).collect();
-        }
+        let (layout, first) = self.block_for(row.line, cells)?;
         let sets = &mut self.sets[first..];
-        let columns =
-            |index: usize| if matches!(layout, Layout::Pairs) { (2 * index, 2 * index + 1) } else { (0, index + 1) };
+        let columns = |index: usize| if layout == Layout::Pairs { (2 * index, 2 * index + 1) } else { (0, index + 1) };
         let width = columns(sets.len() - 1).1 + 1;
         if cells.len() > width {
-            return Err(Error::input(format!("the row has {} cells where {width} are expected", cells.len()))
-                .remedy("decimal commas are the likely cause: export with decimal points, or with semicolons between the columns"));
+            let remedy = "if these are several curves, list a value for each, as in phi_k=30,50; if the cause is \
+                          decimal commas, export with decimal points, or with semicolons between the columns";
+            return Err(
+                Error::input(format!("the row has {} cells where {width} are expected", cells.len())).remedy(remedy)
+            );
         }
-        let number =
-            |column: usize| match contents.get(column) {
-                None | Some(Content::Empty) => Ok(None),
-                Some(Content::NotANumber) => Ok(Some(f64::NAN)),
-                Some(Content::Number(number)) => Ok(Some(number.value)),
-                Some(Content::Text) => Err(Error::input(format!("`{}` is not a number", excerpt(cells[column])))
-                    .remedy("correct or remove it")),
-            };
+        let cell = |column: usize| cells.get(column).copied().unwrap_or_default();
         for (index, set) in sets.iter_mut().enumerate() {
-            match (number(columns(index).0)?, number(columns(index).1)?) {
-                (Some(x), Some(y)) if x.is_finite() => {
-                    set.lines.push(line);
-                    set.xs.push(x);
-                    set.ys.push(y);
-                }
-                (_, Some(_)) => return Err(Error::input("a point has no x").remedy("give it one, or remove it")),
-                (_, None) => {}
-            }
+            let (x, y) = (cell(columns(index).0), cell(columns(index).1));
+            // Where the curves share their x, each has values at some of them only.
+            set.push(row.line, x, y, layout != Layout::SharedX || (index == 0 && cells.len() == 1));
         }
         Ok(())
     }
 
-    /// The block to which a row of numbers belongs; a header above it starts a new one.
-    fn block_for(&mut self, line: usize, x: Content) -> Result<(Layout, usize)> {
-        let starts_over = |set: &PointSet| match (set.lines.last(), set.xs.as_slice(), x.value()) {
+    /// Before the first points, a row that starts with a word is a title or a header. Later it may be a point
+    /// whose x is mistyped.
+    fn is_text(&self, cells: &[&str]) -> bool {
+        let starts_with_word = Content::of(cells[0]) == Content::Text && !is_like_number(cells[0]);
+        let is_header = self.block.is_none() || self.x_name.as_deref() == Some(cells[0]);
+        (starts_with_word && is_header) || !cells.iter().any(|cell| is_like_number(cell))
+    }
+
+    /// The block to which a row of points belongs; a header above it starts a new one.
+    fn block_for(&mut self, line: usize, cells: &[&str]) -> Result<(Layout, usize)> {
+        let headed = self.texts.pop().map(|header| self.block_under(header)).transpose()?.flatten();
+        self.pass_over_texts();
+        // Without headers, an empty line and a jump back in x part two sets.
+        let starts_over = |set: &PointSet| match (set.lines.last(), set.xs.as_slice(), Content::of(cells[0]).value()) {
             (Some(last_line), [first, .., last], Some(x)) => line > last_line + 1 && (x - last) * (last - first) < 0.0,
             _ => false,
         };
-        let (layout, names) = match (self.header.take().filter(|header| header.len() > 1), self.block) {
-            (Some(header), _) if is_xy_row(&header) => {
-                (Layout::Pairs, names_of_pairs(&self.above_header, header.len() / 2)?)
+        let (layout, names) = match (headed, self.block) {
+            (Some(headed), _) => headed,
+            (None, Some((Layout::Bare, _))) if self.sets.last().is_some_and(starts_over) => {
+                (Layout::Bare, vec![String::new()])
             }
-            (Some(header), _) if is_spoilt_point(&header) => {
-                let error = Error::input(format!("`{}` is neither a header nor a point", excerpt(&header.join(", "))));
-                return Err(error
-                    .remedy("correct its x, or export the curves with their names")
-                    .at_line(self.header_line));
-            }
-            (Some(mut header), _) => {
-                self.x_name = Some(header.remove(0));
-                (Layout::SharedX, header)
-            }
-            (None, Some(block)) if !(matches!(block.0, Layout::Bare) && self.sets.last().is_some_and(starts_over)) => {
-                return Ok(block);
-            }
-            (None, _) => (Layout::Bare, vec![String::new()]),
+            (None, Some(block)) => return Ok(block),
+            (None, None) => self.block_without_header(cells)?,
         };
         let block = *self.block.insert((layout, self.sets.len()));
         self.sets.extend(names.into_iter().map(|name| PointSet { name, ..PointSet::default() }));
         Limit::Curves.check(self.sets.len() as u64)?;
         Ok(block)
+    }
+
+    /// The layout and the names that `header` gives; `None` if it is no header, and so is passed over.
+    fn block_under(&mut self, header: TextRow) -> Result<Option<(Layout, Vec<String>)>> {
+        let cells = header.cells.as_slice();
+        Ok(Some(match cells {
+            _ if is_xy_row(cells) => {
+                let names = self.texts.pop().map(|names| names.cells).unwrap_or_default();
+                (Layout::Pairs, names_of_pairs(&names, cells.len() / 2).map_err(|error| error.at_line(header.line))?)
+            }
+            [name] if split_fixed(name).is_some_and(|(rest, _)| rest.is_empty()) => (Layout::Bare, vec![name.clone()]),
+            // Curves may be named by numbers, but then x has a name.
+            [x, names @ ..] if x.contains(char::is_numeric) && names.iter().any(|name| is_number(name)) => {
+                return Err(neither_header_nor_point(cells).at_line(header.line));
+            }
+            [x, names @ ..] if !names.is_empty() && self.x_name.as_ref().is_none_or(|known| known == x) => {
+                self.x_name = Some(x.clone());
+                let has_own_xs =
+                    cells.len() > 2 && cells.len().is_multiple_of(2) && cells.iter().step_by(2).all(|cell| cell == x);
+                if has_own_xs {
+                    (Layout::Pairs, names.iter().step_by(2).cloned().collect())
+                } else {
+                    (Layout::SharedX, names.to_vec())
+                }
+            }
+            _ => {
+                self.texts.push(header);
+                return Ok(None);
+            }
+        }))
+    }
+
+    /// Only the number of sets that the user lists tells `x,y,x,y` from `x,y,y,y`, and both from decimal commas.
+    fn block_without_header(&self, cells: &[&str]) -> Result<(Layout, Vec<String>)> {
+        let has_decimals = cells.iter().any(|cell| cell.contains(['.', ',']));
+        match self.listed.filter(|_| has_decimals) {
+            Some(count) if cells.len() == 2 * count => Ok((Layout::Pairs, vec![String::new(); count])),
+            Some(count) if cells.len() == count + 1 => Ok((Layout::SharedX, vec![String::new(); count])),
+            _ if cells.contains(&"") => Err(neither_header_nor_point(cells)),
+            _ => Ok((Layout::Bare, vec![String::new()])),
+        }
+    }
+
+    fn pass_over_texts(&mut self) {
+        self.texts.drain(..).for_each(|row| self.passed.add(row.line, &row.cells.join(" ")));
+    }
+}
+
+fn neither_header_nor_point(cells: &[impl AsRef<str>]) -> Error {
+    let row = cells.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(", ");
+    Error::input(format!("`{}` is neither a header nor a point", excerpt(&row)))
+        .remedy("correct its x, or export the curves with their names")
+}
+
+impl PointSet {
+    /// Adds the point in two cells, if they hold one.
+    fn push(&mut self, line: usize, x: &str, y: &str, needs_y: bool) {
+        let reason = match (Content::of(x), Content::of(y)) {
+            (Content::Empty, Content::Empty) => return,
+            (_, Content::Empty) if !needs_y => return,
+            (Content::Number(x), y @ (Content::Number(_) | Content::NotANumber)) => {
+                self.lines.push(line);
+                self.xs.push(x.value);
+                self.ys.push(y.value().unwrap_or(f64::NAN));
+                return;
+            }
+            (Content::Number(_), Content::Empty) => "the point has no y".to_owned(),
+            (Content::Number(_), _) => not_a_number(y),
+            (Content::Empty, _) => "the point has no x".to_owned(),
+            _ => not_a_number(x),
+        };
+        self.unread.push((line, reason));
     }
 }
 
@@ -192,7 +273,7 @@ mod tests {
         ) {
             let Ok(document) = Document::from_bytes(pieces.concat().into_bytes()) else { return Ok(()) };
             is_export(&document);
-            for set in read(&document).unwrap_or_default() {
+            for set in read(&document, Some(2)).unwrap_or_default().0 {
                 prop_assert!(!set.xs.is_empty() && set.xs.len() == set.ys.len() && set.xs.iter().all(|x| x.is_finite()));
             }
         }

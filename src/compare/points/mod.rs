@@ -62,7 +62,8 @@ impl Compared {
     }
 
     fn verdicts(&self, tolerance: f64) -> impl Iterator<Item = Verdict> {
-        (0..self.computed.len()).map(move |index| self.verdict(index, tolerance))
+        let unread = self.points.unread.iter().map(|_| Verdict::Unclear);
+        (0..self.computed.len()).map(move |index| self.verdict(index, tolerance)).chain(unread)
     }
 
     /// The mean deviation, and the root mean square of what is left.
@@ -80,7 +81,8 @@ impl PointsComparison {
     }
 
     fn compare(file_name: String, document: &Document, request: &Request, original: &Original) -> Result<Self> {
-        let sets = export::read(document)?;
+        let lists = request.settings.iter().filter_map(|setting| Some(setting.values().ok()?.len()));
+        let (sets, mut notes) = export::read(document, lists.max().filter(|&count| count > 1))?;
         let subject = Subject::new(request, original.chart.as_ref(), original.x.as_deref(), &sets)?;
         let named =
             sets.iter().enumerate().map(|(index, set)| subject.named_curve(index, set)).collect::<Result<Vec<_>>>()?;
@@ -95,6 +97,13 @@ impl PointsComparison {
             Compared { points, curve: curve.clone(), name: curve.name_among(curves.iter()), computed, deviations }
         };
         let sets: Vec<Compared> = sets.into_iter().zip(&curves).map(compared).collect();
+        if sets.len() > 1 && sets.iter().all(|set| set.name == sets[0].name) && !guessed.contains(&true) {
+            notes.push(format!(
+                "all {} sets are taken for the curve {}; if they are several, list a value for each, as in phi_k=30,50",
+                sets.len(),
+                sets[0].name
+            ));
+        }
         let tolerance = request.tolerance.map_or(CHART_TOLERANCE, |tolerance| tolerance.size);
         let tally: Tally = sets.iter().flat_map(|set| set.verdicts(tolerance)).collect();
         if tally.is_all_outside() {
@@ -107,7 +116,7 @@ impl PointsComparison {
                 set.points.lines[0], set.name
             )
         };
-        let notes = sets.iter().zip(guessed).filter(|(_, is_guessed)| *is_guessed).map(|(set, _)| note(set)).collect();
+        notes.extend(sets.iter().zip(guessed).filter(|(_, is_guessed)| *is_guessed).map(|(set, _)| note(set)));
         Ok(Self { file_name, x_parameter: subject.x, x, y, sets, tolerance, tally, notes })
     }
 }

@@ -30,7 +30,7 @@ impl PointsComparison {
         let marked: Vec<Vec<usize>> = self.sets.iter().map(|set| set.marked(self.tolerance)).collect();
         let marks = || self.sets.iter().zip(&marked);
 
-        let curves: Vec<Curve> = self.sets.iter().map(|set| set.true_curve(&chart, language)).collect();
+        let curves = self.sets.iter().map(|set| set.true_curve(&chart, language)).collect::<Result<Vec<_>>>()?;
         let sparse = marks().filter(|(_, indices)| indices.len() <= MOST_AVOIDED);
         let centres = sparse.flat_map(|(set, indices)| {
             indices.iter().map(|&index| chart.point(set.points.xs[index], set.points.ys[index]))
@@ -107,14 +107,14 @@ impl PointsComparison {
 }
 
 impl Compared {
-    fn true_curve(&self, plot: &Plot, language: Language) -> Curve {
+    fn true_curve(&self, plot: &Plot, language: Language) -> Result<Curve> {
         let label = self.curve.own.and_then(|own| equation(own, language));
-        Curve {
-            trace: plot.trace(|xs| self.curve.heights(xs)),
+        Ok(Curve {
+            trace: self.curve.trace(plot)?,
             pen: Pen::THIN,
             labels: vec![label.unwrap_or_else(|| language.decimal_marks(self.curve.formula().symbol()))],
             name: self.name.clone(),
-        }
+        })
     }
 
     /// The points to mark, by rising x. Those that differ are thinned out on their own, so that a rare one stays.

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::{Compared, PointsComparison};
 use crate::case::Table;
-use crate::compare::{Verdict, WORST_LISTED, rest_of};
+use crate::compare::{Verdict, WORST_LISTED, rest_of, unclear_in_words};
 use crate::draw::Scale;
 use crate::numeric::digits::{rounded, shortest};
 use crate::table::{Cell, Dialect, write_csv};
@@ -52,7 +52,9 @@ impl PointsComparison {
                 Cell::Fixed(scatter, 2),
                 Cell::Fixed(set.deviations[worst].abs(), 2),
                 Cell::Number(set.points.xs[worst]),
-                set.verdict(worst, self.tolerance).cell(),
+                set.verdict(worst, self.tolerance)
+                    .min(if set.points.unread.is_empty() { Verdict::Agrees } else { Verdict::Unclear })
+                    .cell(),
             ]);
         }
         let text = format!(
@@ -73,7 +75,9 @@ impl PointsComparison {
             let place = [Cell::Fixed(set.points.lines[index] as f64, 0), Cell::text(&set.name)];
             points.push(place.into_iter().chain(values).chain([Cell::Fixed(set.deviations[index], 2)]));
         }
-        if faults.is_empty() { text } else { text + &points.to_text() + &rest_of(faults.len()) }
+        let text = if faults.is_empty() { text } else { text + &points.to_text() + &rest_of(faults.len()) };
+        let unread = self.sets.iter().flat_map(|set| set.points.unread.iter().cloned());
+        text + &unclear_in_words(self.tally.count(Verdict::Unclear), unread)
     }
 
     fn points(&self) -> impl Iterator<Item = (&Compared, usize)> {
@@ -95,16 +99,25 @@ impl PointsComparison {
             "curve_bias",
             "curve_scatter",
             "verdict",
+            "cause",
         ];
         let rows = self.sets.iter().flat_map(|set| {
             let (bias, scatter) = set.bias_and_scatter();
-            (0..set.computed.len()).map(move |index| {
-                let (y, computed) = (set.points.ys[index], set.computed[index]);
+            let names = |line: usize| {
                 [
-                    Cell::Number(set.points.lines[index] as f64),
+                    Cell::Number(line as f64),
                     Cell::text(&set.points.name),
                     Cell::text(set.curve.formula().text()),
                     set.curve.cell(),
+                ]
+            };
+            let unread = set.points.unread.iter().map(move |(line, reason)| {
+                [&names(*line)[..], &[const { Cell::Empty }; 7], &[Verdict::Unclear.cell(), Cell::text(reason)]]
+                    .concat()
+            });
+            let compared = (0..set.computed.len()).map(move |index| {
+                let (y, computed) = (set.points.ys[index], set.computed[index]);
+                let findings = [
                     Cell::Number(set.points.xs[index]),
                     Cell::Number(y),
                     Cell::Number(computed),
@@ -113,8 +126,11 @@ impl PointsComparison {
                     Cell::Fixed(bias, 3),
                     Cell::Fixed(scatter, 3),
                     set.verdict(index, self.tolerance).cell(),
-                ]
-            })
+                    Cell::Empty,
+                ];
+                [&names(set.points.lines[index])[..], &findings].concat()
+            });
+            compared.chain(unread)
         });
         write_csv(out, &header, rows, dialect)
     }

@@ -5,6 +5,7 @@ use kurbo::{Point, Rect, Vec2};
 use super::calibration::Calibration;
 use crate::compare::curve::TrueCurve;
 use crate::draw::{Plot, even_steps};
+use crate::error::Result;
 
 /// The distance between stations.
 pub(super) const STRIDE: f64 = 3.0;
@@ -28,21 +29,21 @@ pub(super) struct Course {
 }
 
 impl Course {
-    pub(super) fn new(curve: &TrueCurve, calibration: &Calibration) -> Self {
+    pub(super) fn new(curve: &TrueCurve, calibration: &Calibration) -> Result<Self> {
         // A plot samples to 0.01 of its unit, which a tenth of a dot makes ample.
         const DOTS_PER_UNIT: f64 = 10.0;
         let ([x, y], [width, height]) = (calibration.axes, calibration.dots);
         let frame = Rect::new(0.0, 0.0, width / DOTS_PER_UNIT, height / DOTS_PER_UNIT);
-        let mut pieces = Plot { frame, x, y }.trace(|xs| curve.heights(xs)).0;
+        let mut pieces = curve.trace(&Plot { frame, x, y })?.0;
         for point in pieces.iter_mut().flatten() {
             *point = Point::new(point.x * DOTS_PER_UNIT, height - point.y * DOTS_PER_UNIT);
         }
         let inside = Rect::new(0.0, 0.0, width, height).inset(-FRAME_CLEARANCE);
         let stations = pieces.iter().flat_map(|piece| stations_along(piece));
-        Self {
+        Ok(Self {
             stations: stations.filter(|station| inside.contains(station.point)).take(MOST_STATIONS).collect(),
             pieces,
-        }
+        })
     }
 }
 

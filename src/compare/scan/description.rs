@@ -66,12 +66,14 @@ pub(super) struct Description {
     pub(super) is_guessed: [bool; 2],
     pub(super) curves: Vec<TrueCurve>,
     pub(super) clicks: Vec<Click>,
+    /// A remark on the encoding of its file.
+    pub(super) note: Option<String>,
     text: String,
 }
 
 impl Description {
     pub(super) fn read(path: &Path) -> Result<Self> {
-        let text = files::read_text(path)?;
+        let files::Decoded { text, note } = files::read_text(path)?;
         files::check_format(&text, FORMAT)?;
         let written: Written = files::parse_toml(&text)?;
         let folder = path.parent().unwrap_or(Path::new(""));
@@ -104,7 +106,7 @@ impl Description {
         let x = axis(0, x_name, &written.x_range, written.x_scale)?;
         let y = axis(1, "y_range", &written.y_range, written.y_scale)?;
         let source = Source { path: folder.join(&written.image), page: written.page, dpi: written.dpi };
-        Ok(Self { source, x_name, axes: [x.0, y.0], is_guessed: [x.1, y.1], curves, clicks, text })
+        Ok(Self { source, x_name, axes: [x.0, y.0], is_guessed: [x.1, y.1], curves, clicks, note, text })
     }
 
     /// Gives an error the line of a dotted `key`.

@@ -73,7 +73,8 @@ impl ScanComparison {
 
     fn of(description: &Description, tolerance: f64) -> Result<Self> {
         let (picture, calibration) = place(description)?;
-        let courses: Vec<Course> = description.curves.iter().map(|curve| Course::new(curve, &calibration)).collect();
+        let courses =
+            description.curves.iter().map(|curve| Course::new(curve, &calibration)).collect::<Result<Vec<_>>>()?;
         if courses.iter().all(|course| course.stations.len() < FEWEST_STATIONS) {
             let error = Error::input("no curve runs inside the frame, so there is nothing to compare");
             return Err(error.remedy("check the function, its parameters and the values of the points"));
@@ -146,7 +147,7 @@ fn place(description: &Description) -> Result<(Picture, Calibration)> {
 
 /// What the user should check before trusting the verdicts.
 fn doubts(description: &Description, calibration: &Calibration) -> Vec<String> {
-    let mut notes = Vec::new();
+    let mut notes: Vec<String> = description.note.iter().cloned().collect();
     for ((name, given), found) in ["x", "y"].into_iter().zip(description.axes).zip(calibration.axes) {
         if given != found {
             let range = format!("{}:{}", shortest(found.low), shortest(found.high));

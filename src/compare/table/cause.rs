@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Entry, Fault, Place};
+use super::part::{Entry, Fault, Place};
 use crate::numeric::digits::{RoundStep, power_of_ten, shortest};
 
 /// Fewer cells in a line share an offset too easily by chance.
@@ -11,6 +11,8 @@ const SHORTEST_RUN: usize = 3;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Cause {
     NotANumber,
+    /// Off by less than two units of the last place.
+    LastDigit,
     Sign,
     /// By this many places to the right.
     DecimalPoint(i32),
@@ -27,6 +29,7 @@ impl fmt::Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::NotANumber => write!(f, "not a number"),
+            Self::LastDigit => write!(f, "last digit"),
             Self::Sign => write!(f, "wrong sign"),
             Self::DecimalPoint(places) => {
                 let (unit, side) =
@@ -62,6 +65,10 @@ fn slip(entry: Entry) -> Option<Cause> {
         return Some(Cause::Sign);
     }
     let unit = power_of_ten(last_digit);
+    // So small a miss is the table's own rounding in the course of its calculation, and no slip of the pen.
+    if entry.deviation().abs() < 2.0 * unit {
+        return Some(Cause::LastDigit);
+    }
     let (units, true_units) = ((printed.abs() / unit).round(), computed.abs() / unit);
     if printed * computed < 0.0 || units.max(true_units) > 1e15 {
         return None;
@@ -106,7 +113,8 @@ fn mark_offsets(faults: &mut [Fault], along: impl Fn(Place) -> (usize, usize)) {
             let (run, after) = rest.split_at_mut(length.max(1));
             // Values that are off by a factor share an offset too, where they are much alike.
             let is_factor = run.iter().all(|fault| matches!(fault.cause, Some(Cause::Sign | Cause::DecimalPoint(_))));
-            if length >= SHORTEST_RUN && !is_factor {
+            let is_rounding = run.iter().all(|fault| fault.cause == Some(Cause::LastDigit));
+            if length >= SHORTEST_RUN && !is_factor && !is_rounding {
                 let cause = Some(Cause::Offset(roundest(low, high)));
                 run.iter_mut().for_each(|fault| fault.cause = cause);
             }

@@ -1,15 +1,23 @@
 //! Decides which columns of a table are arguments, and what the others claim to be.
 
 use crate::catalogue::{self, Evaluator, Formula, Parameter};
-use crate::compare::Request;
 use crate::compare::curve::Fixed;
 use crate::error::{Error, Result, excerpt};
 use crate::table::read::heading::{Heading, Match, corner, split_fixed};
-use crate::table::read::{ArgumentColumn, Content, Document, Headed, Reading, argument_columns, quoted_list};
+use crate::table::read::{
+    ArgumentColumn, Content, Numbers, Reading, Role, Table, Wanted, argument_columns, not_a_number, quoted_list,
+};
 
+#[derive(Default)]
 pub(super) struct Plan {
+    /// With the names that the user has given them.
+    headers: Vec<String>,
     pub(super) arguments: Vec<ArgumentColumn>,
+    /// Arguments that only repeat another, as at a table's right edge: the place of each, and of the one it repeats.
+    pub(super) echoes: Vec<(usize, usize)>,
     pub(super) values: Vec<ValueColumn>,
+    /// What was assumed about the columns.
+    assumptions: Vec<String>,
 }
 
 pub(super) struct ValueColumn {
@@ -43,10 +51,105 @@ impl ValueColumn {
 }
 
 impl Plan {
+    /// `formula` is for columns that name none, and `across` is the parameter whose values head them.
+    pub(super) fn new(
+        headers: Vec<String>,
+        formula: Option<&Formula>,
+        across: Option<&str>,
+        given: &[Fixed],
+    ) -> Result<Self> {
+        let two_way = headers.iter().enumerate().find_map(|(index, header)| Some((index, corner(header)?)));
+        let mut headings: Vec<Heading> = headers.iter().map(|header| Heading::new(header)).collect();
+        if let Some((index, (rows, _))) = two_way {
+            headings[index] = rows;
+        }
+        let across = across.map(|name| catalogue::parameter(name).map(|_| Heading::new(name)));
+        let across = across.transpose()?.or(two_way.map(|(_, (_, columns))| columns));
+
+        let mut plan = Self { headers: headers.clone(), ..Self::default() };
+        let mut claims = named_claims(&headings, given)?;
+        let mut is_taken: Vec<bool> = headers.iter().map(|header| header.is_empty() || is_auxiliary(header)).collect();
+        claims.iter().for_each(|claim| is_taken[claim.index] = true);
+        let open = headings
+            .iter()
+            .copied()
+            .enumerate()
+            .filter(|&(index, heading)| !is_taken[index] && heading.parts_of_a_degree().is_none());
+        let (candidates, unnamed): (Vec<_>, Vec<_>) = open.partition(|(_, heading)| heading.parameter().is_some());
+        let headed_by_values = claims_by_value(&unnamed, across, formula, &candidates)?;
+        match formula {
+            _ if !headed_by_values.is_empty() => claims.extend(headed_by_values),
+            Some(formula) if claims.iter().all(|claim| claim.formula.symbol() != formula.symbol()) => {
+                claims.extend(plan.claims_for(formula, &unnamed)?);
+            }
+            _ => {}
+        }
+        claims.sort_by_key(|claim| claim.index);
+
+        for claim in &claims {
+            if let Err(error) = plan.add(claim, &candidates, given)
+                && (!claim.is_doubtful || claims.iter().all(|claim| claim.is_doubtful))
+            {
+                return Err(error.about(format_args!("under `{}`", excerpt(&headers[claim.index]))));
+            }
+        }
+        if plan.values.is_empty() {
+            return Err(Error::input(format!(
+                "nothing to compare: none of the columns {} names a function",
+                quoted_list(&headers)
+            ))
+            .remedy("head a column with one, such as perkins.B, or say what it is with --column 'HEADER=perkins.B'"));
+        }
+        plan.add_echoes(&candidates)?;
+        Ok(plan)
+    }
+
     /// The columns to read: the arguments, then the values.
-    pub(super) fn readings(&self) -> Vec<(usize, Reading)> {
-        let values = self.values.iter().map(|column| (column.index, Reading::Plain));
-        self.arguments.iter().map(|column| (column.index, column.reading)).chain(values).collect()
+    pub(super) fn wanted(&self) -> Vec<Wanted> {
+        let values =
+            self.values.iter().map(|column| Wanted { index: column.index, reading: Reading::Plain, role: Role::Value });
+        self.arguments.iter().map(|column| column.wanted(Role::Argument)).chain(values).collect()
+    }
+
+    /// Whether nothing is known of a column that is not read.
+    pub(super) fn is_unknown(&self, index: usize) -> bool {
+        !is_auxiliary(&self.headers[index]) && Heading::new(&self.headers[index]).parameter().is_none()
+    }
+
+    /// What was assumed, and which columns are not read. The user needs no note on one that `--column` has struck out.
+    pub(super) fn notes(&self, table: &Table, numbers: &Numbers) -> Vec<String> {
+        let is_struck_out = |index: usize| self.headers[index].is_empty() && !table.headers[index].is_empty();
+        let is_auxiliary = |index: usize| is_auxiliary(&self.headers[index]);
+        let unread = [
+            numbers.unwanted_note(table, "unknown columns, not compared", |index| {
+                self.is_unknown(index) && !is_struck_out(index)
+            }),
+            numbers.unwanted_note(table, "parameters not needed, or given already", |index| {
+                !self.is_unknown(index) && !is_auxiliary(index)
+            }),
+            numbers.unwanted_note(table, "aids to interpolation, not compared", is_auxiliary),
+        ];
+        self.assumptions.iter().cloned().chain(unread.into_iter().flatten()).collect()
+    }
+
+    /// The column that gives `formula`, if only one is `unnamed`. It may stand several times, side by side.
+    fn claims_for(&mut self, formula: &Formula, unnamed: &[(usize, Heading)]) -> Result<Vec<Claim>> {
+        let headers = catalogue::distinct(unnamed.iter().map(|&(index, _)| &self.headers[index]));
+        let [header] = headers.as_slice() else {
+            return Err(Error::input(format!(
+                "it is unclear which of the columns {} gives {formula}",
+                quoted_list(&self.headers)
+            ))
+            .remedy(format!("name it with --column 'HEADER={formula}'; for digitised points, add --x NAME")));
+        };
+        self.assumptions.push(format!("the column `{}` is taken for {formula}", excerpt(header)));
+        let claim = |&(index, _): &(usize, Heading)| Claim {
+            index,
+            formula: formula.clone(),
+            fixed: Vec::new(),
+            is_doubtful: false,
+        };
+        Ok(unnamed.iter().map(claim).collect())
     }
 
     /// Finds the arguments of `claim` among `candidates`, which are headings with their index in the table.
@@ -54,161 +157,80 @@ impl Plan {
         let formulas = std::slice::from_ref(&claim.formula);
         let is_used = |&&(name, _): &&Fixed| claim.formula.parameters().iter().any(|parameter| parameter.name == name);
         let fixed: Vec<Fixed> = claim.fixed.iter().chain(given.iter().filter(is_used)).copied().collect();
-        let headings: Vec<Heading> = candidates.iter().map(|&(_, heading)| heading).collect();
-        let mut found = argument_columns(&headings, formulas, &names(&fixed))?;
-        found.iter_mut().for_each(|column| column.index = candidates[column.index].0);
+        // Of tables that stand side by side, each has its argument to its left.
+        let nearest = |columns: Vec<ArgumentColumn>| {
+            columns.iter().copied().rfind(|column| column.index < claim.index).unwrap_or(columns[0])
+        };
+        let found: Vec<ArgumentColumn> =
+            columns_among(candidates, formulas, &names(&fixed))?.into_iter().map(nearest).collect();
         let all_names: Vec<&str> = found.iter().map(|column| column.parameter.name).chain(names(&fixed)).collect();
-        let evaluator = Evaluator::new(formulas, &all_names).map_err(|error| {
-            let has_spare_column = candidates.len() > found.len();
-            if has_spare_column {
-                error.also("if a column gives it, say so with --column HEADER=NAME".to_owned())
-            } else {
-                error
-            }
-        })?;
-        let mut sources = Vec::new();
-        for column in found {
-            let known = self.arguments.iter().position(|known| known.index == column.index);
-            sources.push((column.parameter.name, Source::Column(known.unwrap_or(self.arguments.len()))));
-            self.arguments.extend(known.is_none().then_some(column));
-        }
+        let evaluator = Evaluator::new(formulas, &all_names)
+            .map_err(|error| with_safe_remedy(error, &claim.formula, &all_names))?;
+        let mut sources: Vec<_> =
+            found.into_iter().map(|column| (column.parameter.name, Source::Column(self.place_of(column)))).collect();
         sources.extend(fixed.into_iter().map(|(name, value)| (name, Source::Fixed(value))));
         self.values.push(ValueColumn { index: claim.index, evaluator, sources });
         Ok(())
     }
-}
 
-fn names(fixed: &[Fixed]) -> Vec<&'static str> {
-    fixed.iter().map(|&(name, _)| name).collect()
-}
-
-/// The table with its header found, what to read from it, and notes for the user.
-pub(super) fn plan(document: Document, request: &Request, renamed: &[String]) -> Result<(Headed, Plan, Vec<String>)> {
-    let is_known = |cell: &str| {
-        let heading = Heading::new(cell);
-        renamed.iter().any(|text| new_name(text, cell).is_some())
-            || corner(cell).is_some()
-            || heading.parameter().is_some()
-            || heading.formula().is_some()
-    };
-    let table = Headed::new(document, &is_known)?;
-    let planned = with_new_names(table.headers(), renamed).and_then(|headers| plan_for(&headers, request));
-    let (plan, notes) = planned.map_err(|error| error.at_line(table.header_line()))?;
-    Ok((table, plan, notes))
-}
-
-/// The `NAME` of `HEADER=NAME`, if that is about this header. Either part may hold a `=` itself.
-fn new_name<'a>(text: &'a str, header: &str) -> Option<&'a str> {
-    let spellings = [header, Heading::new(header).name];
-    let after = |spelling: &str| Some(text.trim().strip_prefix(spelling)?.trim_start().strip_prefix('=')?.trim());
-    spellings.into_iter().find_map(after)
-}
-
-fn with_new_names(old: &[String], renamed: &[String]) -> Result<Vec<String>> {
-    let mut headers = old.to_vec();
-    for text in renamed {
-        let Some((index, name)) =
-            old.iter().enumerate().find_map(|(index, header)| Some((index, new_name(text, header)?)))
-        else {
-            return Err(Error::input(format!(
-                "--column {} names none of the headers {}",
-                excerpt(text),
-                quoted_list(old)
-            ))
-            .remedy("write it like --column 'Winkel=phi_k'"));
-        };
-        let (heading, unit) = (Heading::new(name), Heading::new(&old[index]).unit);
-        if !name.is_empty() && heading.parameter().is_none() && heading.formula().is_none() && corner(name).is_none() {
-            name.parse::<Formula>().map_err(|error| error.about(format_args!("--column {}", excerpt(text))))?;
-        }
-        let keeps_unit =
-            heading.parameter().is_some_and(|(parameter, _)| parameter.is_angle()) && heading.unit.is_empty();
-        headers[index] = if keeps_unit { format!("{name} [{unit}]") } else { name.to_owned() };
+    /// The place of `column` among the arguments, to which it is added if need be.
+    fn place_of(&mut self, column: ArgumentColumn) -> usize {
+        self.arguments.iter().position(|known| known.index == column.index).unwrap_or_else(|| {
+            self.arguments.push(column);
+            self.arguments.len() - 1
+        })
     }
-    Ok(headers)
+
+    fn add_echoes(&mut self, candidates: &[(usize, Heading)]) -> Result<()> {
+        let formulas: Vec<Formula> = self.values.iter().map(|column| column.formula().clone()).collect();
+        let used = self.arguments.clone();
+        for column in
+            columns_among(candidates, &formulas, &[])?.into_iter().flatten().filter(|column| !used.contains(column))
+        {
+            let alike = (0..used.len()).filter(|&place| used[place].parameter == column.parameter);
+            // An echo to the right of its table is the usual one.
+            let distance =
+                |&place: &usize| (used[place].index > column.index, used[place].index.abs_diff(column.index));
+            if let Some(original) = alike.min_by_key(distance) {
+                let place = self.place_of(column);
+                self.echoes.push((place, original));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The [`argument_columns`] among `candidates`, with their index in the table.
+fn columns_among(
+    candidates: &[(usize, Heading)],
+    formulas: &[Formula],
+    given: &[&str],
+) -> Result<Vec<Vec<ArgumentColumn>>> {
+    let headings: Vec<Heading> = candidates.iter().map(|&(_, heading)| heading).collect();
+    let mut found = argument_columns(&headings, formulas, given)?;
+    found.iter_mut().flatten().for_each(|column| column.index = candidates[column.index].0);
+    Ok(found)
+}
+
+/// For a missing parameter, any value that we proposed would give false differences.
+fn with_safe_remedy(error: Error, formula: &Formula, names: &[&str]) -> Error {
+    let is_settled = |parameter: &&Parameter| parameter.default.is_some() || names.contains(&parameter.name);
+    match formula.inputs().into_iter().find(|input| !input.iter().any(is_settled)) {
+        Some([parameter, ..]) => error.remedy(format!(
+            "if a column gives it, say so with --column 'HEADER={parameter}'; if each block has its own, head each with \
+             a line `{parameter} = VALUE`; if one value holds for the whole file, add {parameter}=VALUE"
+        )),
+        _ => error,
+    }
+}
+
+pub(super) fn names(fixed: &[Fixed]) -> Vec<&'static str> {
+    fixed.iter().map(|&(name, _)| name).collect()
 }
 
 /// The differences and the stated error that `tafeln lookup` puts beside its values.
 fn is_auxiliary(header: &str) -> bool {
-    header.split_whitespace().next().is_none_or(|word| matches!(word, "diff" | "max_error"))
-}
-
-fn plan_for(headers: &[String], request: &Request) -> Result<(Plan, Vec<String>)> {
-    let given = given_values(request)?;
-    let two_way = headers.iter().enumerate().find_map(|(index, header)| Some((index, corner(header)?)));
-    let mut headings: Vec<Heading> = headers.iter().map(|header| Heading::new(header)).collect();
-    if let Some((index, (rows, _))) = two_way {
-        headings[index] = rows;
-    }
-    let across = request.across.as_deref().map(|name| catalogue::parameter(name).map(|_| Heading::new(name)));
-    let across = across.transpose()?.or(two_way.map(|(_, (_, columns))| columns));
-
-    let mut notes = Vec::new();
-    let mut claims = named_claims(&headings, &given)?;
-    let mut is_taken: Vec<bool> = headers.iter().map(|header| is_auxiliary(header)).collect();
-    claims.iter().for_each(|claim| is_taken[claim.index] = true);
-    let open = headings.iter().copied().enumerate().filter(|&(index, _)| !is_taken[index]);
-    let (candidates, unnamed): (Vec<_>, Vec<_>) = open.partition(|(_, heading)| heading.parameter().is_some());
-    let headed_by_values = claims_by_value(&unnamed, across, request, &candidates)?;
-    match (&request.formula, unnamed.as_slice()) {
-        _ if !headed_by_values.is_empty() => claims.extend(headed_by_values),
-        (Some(formula), _) if claims.iter().any(|claim| claim.formula.symbol() == formula.symbol()) => {}
-        (Some(formula), &[(index, _)]) => {
-            notes.push(format!("the column `{}` is taken for {formula}", excerpt(&headers[index])));
-            claims.push(Claim { index, formula: formula.clone(), fixed: Vec::new(), is_doubtful: false });
-        }
-        (Some(formula), _) => {
-            return Err(Error::input(format!(
-                "it is unclear which of the columns {} gives {formula}",
-                quoted_list(headers)
-            ))
-            .remedy(format!("name it with --column 'HEADER={formula}'; for digitised points, add --x NAME")));
-        }
-        (None, _) => {}
-    }
-    claims.sort_by_key(|claim| claim.index);
-
-    let mut plan = Plan { arguments: Vec::new(), values: Vec::new() };
-    for claim in &claims {
-        if let Err(error) = plan.add(claim, &candidates, &given) {
-            if !claim.is_doubtful || claims.iter().all(|claim| claim.is_doubtful) {
-                return Err(error.about(format_args!("under `{}`", excerpt(&headers[claim.index]))));
-            }
-            is_taken[claim.index] = false;
-        }
-    }
-    if plan.values.is_empty() {
-        return Err(Error::input(format!(
-            "nothing to compare: none of the columns {} names a function",
-            quoted_list(headers)
-        ))
-        .remedy("head a column with one, such as perkins.B, or say what it is with --column 'HEADER=perkins.B'"));
-    }
-    let formulas: Vec<Formula> = plan.values.iter().map(|column| column.formula().clone()).collect();
-    catalogue::check_names(&formulas, &names(&given))?;
-    plan.readings().into_iter().for_each(|(index, _)| is_taken[index] = true);
-    let passed = |is_parameter: bool| {
-        let columns = (0..headers.len()).filter(|&index| !is_taken[index]);
-        quoted_list(
-            columns.filter(|&index| headings[index].parameter().is_some() == is_parameter).map(|index| &headers[index]),
-        )
-    };
-    for (list, remark) in
-        [(passed(false), "unknown columns, not compared"), (passed(true), "parameters not needed, or given already")]
-    {
-        notes.extend((!list.is_empty()).then(|| format!("{remark}: {list}")));
-    }
-    Ok((plan, notes))
-}
-
-fn given_values(request: &Request) -> Result<Vec<Fixed>> {
-    let single = |setting: &crate::grid::Setting| {
-        Ok((
-            catalogue::parameter(&setting.name)?.name,
-            crate::grid::Setting::parse_single(&format!("{}={}", setting.name, setting.text))?.1,
-        ))
-    };
-    request.settings.iter().map(single).collect()
+    matches!(header.split_whitespace().next(), Some("diff" | "max_error"))
 }
 
 fn by_name(fixed: Vec<(&'static Parameter, f64)>) -> Vec<Fixed> {
@@ -233,7 +255,7 @@ fn named_claims(headings: &[Heading], given: &[Fixed]) -> Result<Vec<Claim>> {
     let formulas: Vec<Formula> = claims.iter().map(|claim| claim.formula.clone()).collect();
     let in_headers = catalogue::distinct(claims.iter().flat_map(|claim| names(&claim.fixed)));
     let arguments = argument_columns(headings, &formulas, &[names(given), in_headers].concat())?;
-    claims.retain(|claim| arguments.iter().all(|column| column.index != claim.index));
+    claims.retain(|claim| arguments.iter().flatten().all(|column| column.index != claim.index));
     Ok(claims)
 }
 
@@ -241,7 +263,7 @@ fn named_claims(headings: &[Heading], given: &[Fixed]) -> Result<Vec<Claim>> {
 fn claims_by_value(
     unnamed: &[(usize, Heading)],
     across: Option<Heading>,
-    request: &Request,
+    formula: Option<&Formula>,
     candidates: &[(usize, Heading)],
 ) -> Result<Vec<Claim>> {
     let mut claims = Vec::new();
@@ -253,16 +275,24 @@ fn claims_by_value(
                 if text.starts_with(|c: char| c.is_ascii_digit()) || content.value().is_some() =>
             {
                 let unit = if heading.unit.is_empty() { across } else { heading };
-                vec![(parameter.name, Reading::of_argument(unit, parameter.is_angle())?.value(text, content)?)]
+                let value = Reading::of_argument(unit, parameter.is_angle())?.value(text, content);
+                vec![(
+                    parameter.name,
+                    value.ok_or_else(|| Error::input(not_a_number(text)).remedy("correct the header"))?,
+                )]
             }
-            (_, None) if content.value().is_some() && (request.formula.is_some() || unnamed.len() > 1) => {
+            (_, None) if content.value().is_some() && (formula.is_some() || unnamed.len() > 1) => {
                 let rows = candidates.first().map_or("phi_k", |(_, heading)| heading.name);
+                if let Some(corner) = unnamed.iter().map(|(_, heading)| heading.name).find(|name| name.contains('\\')) {
+                    return Err(Error::input(format!("the corner `{}` does not name two parameters", excerpt(corner)))
+                        .remedy("say what each of its sides stands for, with --column 'SIDE=NAME'"));
+                }
                 return Err(Error::input("numbers head the columns, but nothing says of which parameter")
                     .remedy(format!("name it with --across NAME, or write {rows}\\NAME in the corner")));
             }
             _ => continue,
         };
-        let formula = request.formula.clone().ok_or_else(|| {
+        let formula = formula.cloned().ok_or_else(|| {
             Error::input("this two-way table does not name its function")
                 .remedy("give it after the file, as in: tafeln diff FILE perkins.B")
         })?;

@@ -3,211 +3,130 @@
 mod accuracy;
 mod cause;
 mod columns;
+mod doubts;
+mod part;
+mod renaming;
 mod report;
 
 use std::path::Path;
 
-use rayon::prelude::*;
-
-use self::cause::Cause;
-use self::columns::{Plan, Source};
-use super::{Request, Tally, Tolerance, Verdict};
-use crate::catalogue::Evaluator;
+use self::columns::Plan;
+use self::part::Part;
+use self::renaming::Renaming;
+use super::curve::Fixed;
+use super::{Request, Tally, Verdict};
+use crate::catalogue::{self, Formula, distinct};
 use crate::error::{Error, Result};
-use crate::numeric::digits::power_of_ten;
-use crate::table::read::{Column, Document};
-
-const ROWS_AT_ONCE: usize = 1024;
+use crate::grid::Setting;
+use crate::numeric::digits::shortest;
+use crate::table::read::heading::{Heading, corner};
+use crate::table::read::{Document, Layout, Table};
 
 pub(crate) struct TableComparison {
-    plan: Plan,
-    /// The line of each row.
-    lines: Vec<usize>,
-    /// In the order of the plan's arguments, and of its values.
-    arguments: Vec<Column>,
-    printed: Vec<Column>,
-    computed: Vec<Vec<f64>>,
-    tolerance: Option<Tolerance>,
-    /// The cells that differ, by row and then by column.
-    faults: Vec<Fault>,
+    /// One for each header that the file has.
+    parts: Vec<Part>,
+    /// The rows under a later header of which nothing can be compared, each with its line and the reason.
+    stranded: Vec<(usize, String)>,
     pub(crate) tally: Tally,
     pub(crate) notes: Vec<String>,
-}
-
-/// A cell of the table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Place {
-    row: usize,
-    column: usize,
-}
-
-/// What a cell says, and what it should.
-#[derive(Clone, Copy, Debug)]
-struct Entry {
-    printed: f64,
-    /// The power of ten of the last printed digit.
-    last_digit: i32,
-    computed: f64,
-    allowed: f64,
-}
-
-impl Entry {
-    fn deviation(self) -> f64 {
-        self.printed - self.computed
-    }
-
-    fn is_within_tolerance(self) -> bool {
-        // A deviation of just the tolerance must not fail on the rounding of doubles.
-        self.deviation().abs() <= self.allowed * (1.0 + 1e-9)
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Fault {
-    place: Place,
-    entry: Entry,
-    cause: Option<Cause>,
 }
 
 impl TableComparison {
     /// `renamed` holds texts `HEADER=NAME`, which say what a column stands for.
     pub(crate) fn new(path: &Path, document: Document, request: &Request, renamed: &[String]) -> Result<Self> {
-        Self::compare(document, request, renamed).map_err(|error| error.in_file(path))
+        Self::compare(document, request, &Renaming(renamed)).map_err(|error| error.in_file(path))
     }
 
-    fn compare(document: Document, request: &Request, renamed: &[String]) -> Result<Self> {
-        let (table, plan, mut notes) = columns::plan(document, request, renamed)?;
-        let mut numbers = table.read(&plan.readings())?;
-        notes.append(&mut numbers.notes);
-        let printed = numbers.columns.split_off(plan.arguments.len());
-        let mut comparison = Self {
-            plan,
-            lines: numbers.lines,
-            arguments: numbers.columns,
-            printed,
-            computed: Vec::new(),
-            tolerance: request.tolerance,
-            faults: Vec::new(),
-            tally: Tally::default(),
-            notes,
+    fn compare(document: Document, request: &Request, renaming: &Renaming) -> Result<Self> {
+        let is_known = |cell: &str| {
+            let heading = Heading::new(cell);
+            renaming.applies_to(cell)
+                || corner(cell).is_some()
+                || heading.parameter().is_some()
+                || heading.formula().is_some()
         };
-        comparison.computed = comparison.compute()?;
-        comparison.faults = comparison.find_faults();
-        cause::suggest(&mut comparison.faults);
-        comparison.tally = comparison.cells().map(|(place, entry)| comparison.verdict(place, entry)).collect();
-        if comparison.tally.is_all_outside() {
-            return Err(comparison.nothing_to_compare());
-        }
-        Ok(comparison)
-    }
+        let layout = Layout::new(document, &is_known)?;
+        let mut notes = layout.notes.clone();
+        let plans = plans(&layout, request, renaming, &mut notes)?;
+        let wanted: Vec<_> = plans.iter().map(|plan| plan.as_ref().map(Plan::wanted).unwrap_or_default()).collect();
 
-    fn argument(&self, source: Source, row: usize) -> f64 {
-        match source {
-            Source::Column(index) => self.arguments[index].values[row],
-            Source::Fixed(value) => value,
-        }
-    }
-
-    /// The arguments of a column's formula in `rows`, as one vector for each parameter.
-    fn points(&self, column: usize, rows: impl Iterator<Item = usize> + Clone) -> Vec<Vec<f64>> {
-        let along = |&(_, source): &(&str, Source)| rows.clone().map(|row| self.argument(source, row)).collect();
-        self.plan.values[column].sources.iter().map(along).collect()
-    }
-
-    /// Neighbouring columns with the same arguments are evaluated together, to share their work.
-    fn compute(&self) -> Result<Vec<Vec<f64>>> {
-        let (rows, mut computed) = (self.lines.len(), Vec::new());
-        for group in self.plan.values.chunk_by(|one, next| one.sources == next.sources) {
-            let formulas: Vec<_> = group.iter().map(|column| column.formula().clone()).collect();
-            let names: Vec<&str> = group[0].sources.iter().map(|&(name, _)| name).collect();
-            let (evaluator, first) = (Evaluator::new(&formulas, &names)?, computed.len());
-            computed.extend(group.iter().map(|_| Vec::with_capacity(rows)));
-            let starts: Vec<usize> = (0..rows).step_by(ROWS_AT_ONCE).collect();
-            let piece = |&start: &usize| evaluator.columns(&self.points(first, start..rows.min(start + ROWS_AT_ONCE)));
-            for round in starts.chunks(64) {
-                for piece in round.par_iter().map(piece).collect::<Vec<_>>() {
-                    computed[first..].iter_mut().zip(piece).for_each(|(column, values)| column.extend(values));
+        let (mut parts, mut stranded) = (Vec::new(), Vec::new());
+        for ((table, plan), mut numbers) in layout.tables.iter().zip(plans).zip(layout.read(&wanted)?) {
+            match plan {
+                Ok(plan) => {
+                    notes.extend(plan.notes(table, &numbers));
+                    notes.append(&mut numbers.notes);
+                    let has_unread_numbers =
+                        numbers.unwanted.iter().any(|&(index, is_numeric)| is_numeric && plan.is_unknown(index));
+                    let mut part = Part::new(plan, numbers, request.tolerance, &mut notes)?;
+                    part.find_doubts(layout.has_unread_line || has_unread_numbers, &mut notes);
+                    parts.push(part);
                 }
+                Err(error) => stranded
+                    .extend(numbers.lines.iter().map(|&line| (line, format!("its header cannot be used: {error}")))),
             }
         }
-        Ok(computed)
+        let verdicts = parts.iter().flat_map(|part| part.cells().map(|(place, entry)| part.verdict(place, entry)));
+        let tally: Tally = verdicts.chain(stranded.iter().map(|_| Verdict::Unclear)).collect();
+        if tally.is_all_outside() {
+            return Err(parts[0].nothing_to_compare());
+        }
+        Ok(Self { parts, stranded, tally, notes })
     }
+}
 
-    /// `None` for an empty cell.
-    fn entry(&self, Place { row, column }: Place) -> Option<Entry> {
-        let (last_digit, computed) = (self.printed[column].place(row)?, self.computed[column][row]);
-        let allowed = match self.tolerance {
-            Some(Tolerance { size, is_per_cent: true }) => size / 100.0 * computed.abs(),
-            Some(Tolerance { size, .. }) => size,
-            None => power_of_ten(last_digit).max(accuracy::RELATIVE * computed.abs()),
-        };
-        Some(Entry { printed: self.printed[column].values[row], last_digit, computed, allowed })
+/// A plan for each table. The first must have one; a later one that has none does not stop the rest.
+fn plans(
+    layout: &Layout,
+    request: &Request,
+    renaming: &Renaming,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Result<Plan>>> {
+    let at_first_header = |error: Error| error.at_line(layout.tables[0].line());
+    renaming.check(&layout.tables).map_err(at_first_header)?;
+    let given = given_values(layout, request, renaming, notes)?;
+    let headed = distinct(layout.tables.iter().filter_map(|table| Some(table.function.as_ref()?.symbol())));
+    if let (Some(formula), [_, _, ..]) = (&request.formula, headed.as_slice()) {
+        notes.push(format!("{formula} is not used where a heading names the function"));
+    } else if let (Some(formula), [other]) = (&request.formula, headed.as_slice()) {
+        notes.extend(
+            (formula.symbol() != *other).then(|| format!("the function in the heading is replaced by {formula}")),
+        );
     }
+    let plan = |table: &Table| {
+        let (own, asked) = (table.function.as_ref(), request.formula.as_ref());
+        let formula = if headed.len() > 1 { own.or(asked) } else { asked.or(own) };
+        let plan = Plan::new(renaming.apply(&table.headers), formula, request.across.as_deref(), &given);
+        plan.map_err(|error| error.at_line(table.line()))
+    };
+    let plans: Vec<Result<Plan>> = layout.tables.iter().map(plan).collect();
+    plans[0].as_ref().map_err(Error::clone)?;
+    let formulas: Vec<Formula> =
+        plans.iter().flatten().flat_map(|plan| &plan.values).map(|column| column.formula().clone()).collect();
+    catalogue::check_names(&formulas, &columns::names(&given)).map_err(at_first_header)?;
+    Ok(plans)
+}
 
-    /// The cells that are not empty, row by row.
-    fn cells(&self) -> impl Iterator<Item = (Place, Entry)> {
-        let places =
-            (0..self.lines.len()).flat_map(|row| (0..self.printed.len()).map(move |column| Place { row, column }));
-        places.filter_map(|place| Some((place, self.entry(place)?)))
-    }
-
-    fn find_faults(&self) -> Vec<Fault> {
-        let of_column = |column: usize| {
-            let fault = |row: usize| {
-                let place = Place { row, column };
-                let entry =
-                    self.entry(place).filter(|entry| entry.computed.is_finite() && !entry.is_within_tolerance());
-                entry.map(|entry| Fault { place, entry, cause: None })
-            };
-            let mut faults: Vec<Fault> = (0..self.lines.len()).filter_map(fault).collect();
-            if self.tolerance.is_none() {
-                let is_slight =
-                    |fault: &&mut Fault| accuracy::may_be_ours(fault.entry.deviation(), fault.entry.computed);
-                let mut slight: Vec<&mut Fault> = faults.iter_mut().filter(is_slight).collect();
-                for suspects in slight.chunks_mut(ROWS_AT_ONCE) {
-                    let points = self.points(column, suspects.iter().map(|fault| fault.place.row));
-                    let floors = accuracy::floors(&self.plan.values[column].evaluator, points);
-                    for (Fault { entry, .. }, floor) in suspects.iter_mut().zip(floors) {
-                        entry.allowed = entry.allowed.max(floor);
-                    }
-                }
-                faults.retain(|fault| !fault.entry.is_within_tolerance());
-            }
-            faults
-        };
-        let mut faults: Vec<Fault> = (0..self.printed.len()).into_par_iter().flat_map_iter(of_column).collect();
-        faults.sort_unstable_by_key(|fault| fault.place);
-        faults
-    }
-
-    fn fault(&self, place: Place) -> Option<&Fault> {
-        self.faults.binary_search_by_key(&place, |fault| fault.place).ok().map(|index| &self.faults[index])
-    }
-
-    /// A parameter for which the cell's row gives no value.
-    fn lacking(&self, place: Place) -> Option<&str> {
-        let mut sources = self.plan.values[place.column].sources.iter();
-        sources.find(|&&(_, source)| self.argument(source, place.row).is_nan()).map(|&(name, _)| name)
-    }
-
-    fn verdict(&self, place: Place, entry: Entry) -> Verdict {
-        match entry.computed.is_nan() {
-            true if self.lacking(place).is_some() => Verdict::NotFound,
-            true => Verdict::Outside,
-            false => Verdict::of(entry.is_within_tolerance() || self.fault(place).is_none()),
+/// The values on the command line, less those that would be put in the place of several in the file's headings.
+fn given_values(
+    layout: &Layout,
+    request: &Request,
+    renaming: &Renaming,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Fixed>> {
+    let varying = renaming.apply(&layout.varying_names());
+    let mut given = Vec::new();
+    for setting in &request.settings {
+        let parameter = catalogue::parameter(&setting.name)?;
+        let (_, value) = Setting::parse_single(&format!("{}={}", setting.name, setting.text))?;
+        if varying.iter().any(|name| Heading::new(name).matches_parameter(parameter).is_some()) {
+            notes.push(format!(
+                "{parameter}={} is not used, since the headings give {parameter} for each block",
+                shortest(value)
+            ));
+        } else {
+            given.push((parameter.name, value));
         }
     }
-
-    /// Why the formula has no value at a cell.
-    fn broken_bound(&self, Place { row, column }: Place) -> Option<Error> {
-        self.plan.values[column].evaluator.at(&self.points(column, row..row + 1).concat()).err()
-    }
-
-    fn nothing_to_compare(&self) -> Error {
-        let outside =
-            self.cells().next().and_then(|(place, _)| Some(self.broken_bound(place)?.at_line(self.lines[place.row])));
-        outside
-            .unwrap_or_else(|| Error::input("every value is empty").remedy("fill in the table"))
-            .about("nothing to compare")
-    }
+    Ok(given)
 }

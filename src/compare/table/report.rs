@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::{Entry, Fault, Place, TableComparison};
+use super::TableComparison;
+use super::part::{Entry, Fault, Part, Place};
 use crate::case::Table;
 use crate::catalogue::distinct;
-use crate::compare::{Verdict, WORST_LISTED, rest_of};
-use crate::numeric::digits::{MOST_DECIMALS, rounded, shortest};
+use crate::compare::{Verdict, WORST_LISTED, rest_of, unclear_in_words};
+use crate::numeric::digits::{MOST_DECIMALS, rounded, tidy};
 use crate::table::{Cell, Dialect, write_csv};
 
 /// `value` down to the digit of this power of ten.
@@ -32,78 +33,103 @@ impl Entry {
 impl TableComparison {
     pub(crate) fn summary(&self) -> String {
         let mut text = self.tally.sentence("cell") + "\n";
-        let mut worst: Vec<&Fault> = self.faults.iter().collect();
-        worst.sort_by(|a, b| severity(b).total_cmp(&severity(a)));
+        let mut worst: Vec<(&Part, &Fault)> =
+            self.parts.iter().flat_map(|part| part.faults.iter().map(move |fault| (part, fault))).collect();
+        worst.sort_by(|a, b| severity(b.1).total_cmp(&severity(a.1)));
         let columns = ["line", "function", "at", "printed", "computed", "deviation", "likely cause"];
         let mut table = Table::new("", "", columns.map(|name| (name, ""))).mixed();
-        for &&Fault { place, entry, cause } in worst.iter().take(WORST_LISTED) {
-            let column = &self.plan.values[place.column];
-            let at = column
-                .sources
-                .iter()
-                .map(|&(name, source)| format!("{name}={}", shortest(self.argument(source, place.row))));
-            let digit = if entry.printed.is_nan() { -6 } else { entry.last_digit.min(0) - 1 };
-            table.push([
-                Cell::Fixed(self.lines[place.row] as f64, 0),
-                Cell::text(column.formula().text()),
-                Cell::Text(at.collect::<Vec<_>>().join(" ")),
-                entry.printed_cell(),
-                to_digit(entry.computed, digit),
-                to_digit(entry.deviation(), digit),
-                cause.map_or(Cell::Empty, |cause| Cell::Text(cause.to_string())),
-            ]);
-        }
+        worst.iter().take(WORST_LISTED).for_each(|(part, fault)| table.push(part.summary_row(fault)));
         if !worst.is_empty() {
             text += &(table.to_text() + &rest_of(worst.len()));
         }
+        let doubts = self.parts.iter().flat_map(|part| {
+            part.doubts.iter().map(|(place, reason)| {
+                (part.lines[place.row], format!("{}: {reason}", part.plan.values[place.column].formula()))
+            })
+        });
+        text += &unclear_in_words(self.tally.count(Verdict::Unclear), doubts.chain(self.stranded.iter().cloned()));
         for verdict in
             [Verdict::NotFound, Verdict::Outside].into_iter().filter(|&verdict| self.tally.count(verdict) > 0)
         {
-            if let Some((place, _)) = self.cells().find(|&(place, entry)| self.verdict(place, entry) == verdict) {
-                let reason = self.lacking_text(place).or_else(|| Some(self.broken_bound(place)?.to_string()));
-                text += &format!(
-                    "First {}: line {}: {}\n",
-                    verdict.name(),
-                    self.lines[place.row],
-                    reason.unwrap_or_default()
-                );
-            }
+            text.extend(self.parts.iter().find_map(|part| part.first_with(verdict)));
         }
         text
+    }
+
+    /// A row for each cell that is not empty, table by table in the order of the file.
+    pub(crate) fn write_report(&self, out: &mut dyn Write, dialect: Dialect) -> io::Result<()> {
+        let columns = self.parts.iter().flat_map(|part| &part.plan.values);
+        let parameters = distinct(columns.flat_map(|column| &column.sources).map(|&(name, _)| name));
+        let header =
+            [&["line"], parameters.as_slice(), &["function", "printed", "computed", "deviation", "verdict", "cause"]]
+                .concat();
+        let parameters = &parameters;
+        let compared = self
+            .parts
+            .iter()
+            .flat_map(|part| part.cells().map(move |(place, entry)| part.report_row(place, entry, parameters)));
+        let stranded = self.stranded.iter().map(|(line, reason)| {
+            let blanks = std::iter::repeat_n(Cell::Empty, header.len() - 3);
+            [Cell::Number(*line as f64)]
+                .into_iter()
+                .chain(blanks)
+                .chain([Verdict::Unclear.cell(), Cell::text(reason)])
+                .collect()
+        });
+        write_csv(out, &header, compared.chain(stranded), dialect)
+    }
+}
+
+impl Part {
+    fn summary_row(&self, &Fault { place, entry, cause }: &Fault) -> [Cell; 7] {
+        let column = &self.plan.values[place.column];
+        let at =
+            column.sources.iter().map(|&(name, source)| format!("{name}={}", tidy(self.argument(source, place.row))));
+        let digit = if entry.printed.is_nan() { -6 } else { entry.last_digit.min(0) - 1 };
+        [
+            Cell::Fixed(self.lines[place.row] as f64, 0),
+            Cell::text(column.formula().text()),
+            Cell::Text(at.collect::<Vec<_>>().join(" ")),
+            entry.printed_cell(),
+            to_digit(entry.computed, digit),
+            to_digit(entry.deviation(), digit),
+            cause.map_or(Cell::Empty, |cause| Cell::Text(cause.to_string())),
+        ]
+    }
+
+    /// A line on the first cell that is outside or not found.
+    fn first_with(&self, verdict: Verdict) -> Option<String> {
+        let (place, _) = self.cells().find(|&(place, entry)| self.verdict(place, entry) == verdict)?;
+        let reason = self.lacking_text(place).or_else(|| Some(self.broken_bound(place)?.to_string()));
+        Some(format!("First {}: line {}: {}\n", verdict.name(), self.lines[place.row], reason.unwrap_or_default()))
     }
 
     fn lacking_text(&self, place: Place) -> Option<String> {
         self.lacking(place).map(|name| format!("the row gives no {name}"))
     }
 
-    /// A row for each cell that is not empty, in the order of the file.
-    pub(crate) fn write_report(&self, out: &mut dyn Write, dialect: Dialect) -> io::Result<()> {
-        let parameters = distinct(self.plan.values.iter().flat_map(|column| &column.sources).map(|&(name, _)| name));
-        let header =
-            [&["line"], parameters.as_slice(), &["function", "printed", "computed", "deviation", "verdict", "cause"]]
-                .concat();
-        let row = |(place, entry): (Place, Entry)| {
-            let (column, verdict) = (&self.plan.values[place.column], self.verdict(place, entry));
-            let argument = |name: &&str| {
-                let source = column.sources.iter().find(|(own, _)| own == name);
-                source.map_or(Cell::Empty, |&(_, source)| Cell::Number(self.argument(source, place.row)))
-            };
-            let cause = match verdict {
-                Verdict::Differs => self.fault(place).and_then(|fault| fault.cause).map(|cause| cause.to_string()),
-                Verdict::NotFound => self.lacking_text(place),
-                _ => None,
-            };
-            let findings = [
-                Cell::text(column.formula().text()),
-                entry.printed_cell(),
-                Cell::Number(entry.computed),
-                Cell::Number(rounded(entry.deviation(), 6)),
-                verdict.cell(),
-                cause.map_or(Cell::Empty, Cell::Text),
-            ];
-            let line = Cell::Number(self.lines[place.row] as f64);
-            [line].into_iter().chain(parameters.iter().map(argument)).chain(findings).collect::<Vec<_>>()
+    fn report_row(&self, place: Place, entry: Entry, parameters: &[&str]) -> Vec<Cell> {
+        let (column, verdict) = (&self.plan.values[place.column], self.verdict(place, entry));
+        let argument = |name: &&str| {
+            let source = column.sources.iter().find(|(own, _)| own == name);
+            source.map_or(Cell::Empty, |&(_, source)| Cell::Number(self.argument(source, place.row)))
         };
-        write_csv(out, &header, self.cells().map(row), dialect)
+        let cause = match verdict {
+            Verdict::Differs => self.fault(place).and_then(|fault| fault.cause).map(|cause| cause.to_string()),
+            Verdict::Unclear => self.doubts.get(&place).cloned(),
+            Verdict::NotFound => self.lacking_text(place),
+            _ => None,
+        };
+        let unread = self.printed[place.column].unread_at(place.row);
+        let findings = [
+            Cell::text(column.formula().text()),
+            unread.map_or_else(|| entry.printed_cell(), |unread| Cell::text(&unread.cell)),
+            Cell::Number(entry.computed),
+            Cell::Number(rounded(entry.deviation(), 6)),
+            verdict.cell(),
+            cause.map_or(Cell::Empty, Cell::Text),
+        ];
+        let line = Cell::Number(self.lines[place.row] as f64);
+        [line].into_iter().chain(parameters.iter().map(argument)).chain(findings).collect()
     }
 }

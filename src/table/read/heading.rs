@@ -1,5 +1,7 @@
 //! What a column's header names, however it is spelt: `φ_K [°]`, `Phi K`, `B'`, `perkins.B a=0.2`.
 
+use super::number::Content;
+use super::print::typed_angle;
 use crate::catalogue::{self, Formula, Parameter, plain_name};
 use crate::error::{Error, Result, excerpt};
 use crate::grid::Setting;
@@ -26,10 +28,21 @@ pub(crate) enum Match {
 /// Each unit of angle, as the suffix that [`Setting::number`] reads.
 const ANGLE_UNITS: [(&str, &[&str]); 3] = [
     // `Grad` is German for the degree.
-    ("", &["°", "º", "deg", "deg.", "degree", "degrees", "grad", "altgrad"]),
+    ("", &["°", "º", "˚", "°'", "° '", "°′", "° ′", "deg", "deg.", "degree", "degrees", "grad", "altgrad"]),
     ("gon", &["gon", "g", "ᵍ", "neugrad"]),
     ("rad", &["rad", "radian", "radians", "bogenmaß"]),
 ];
+
+/// The spellings of minutes and of seconds of arc, each with how many make a degree.
+const PARTS_OF_A_DEGREE: [(u32, &[&str]); 2] = [
+    (60, &["'", "′", "’", "´", "min", "min.", "minute", "minutes", "minuten", "arcmin"]),
+    (3600, &["\"", "″", "''", "”", "sec", "sec.", "second", "seconds", "sek", "sek.", "sekunden", "arcsec"]),
+];
+
+fn parts_of_a_degree(unit: &str) -> Option<u32> {
+    let unit = unit.to_lowercase();
+    PARTS_OF_A_DEGREE.iter().find(|(_, spellings)| spellings.contains(&unit.as_str())).map(|&(parts, _)| parts)
+}
 
 fn angle_suffix(unit: &str) -> Option<&'static str> {
     let unit = unit.to_lowercase();
@@ -39,12 +52,15 @@ fn angle_suffix(unit: &str) -> Option<&'static str> {
 /// The unit that a cell in a row of units gives.
 pub(super) fn unit_in(cell: &str) -> Option<&str> {
     let bracketed = cell.strip_prefix(['[', '(']).and_then(|rest| rest.strip_suffix([']', ')']));
-    bracketed.or_else(|| angle_suffix(cell).map(|_| cell))
+    let is_bare_unit = angle_suffix(cell).is_some() || parts_of_a_degree(cell) == Some(60);
+    bracketed.or(is_bare_unit.then_some(cell))
 }
 
 impl<'a> Heading<'a> {
     pub(crate) fn new(header: &'a str) -> Self {
         let header = header.trim().trim_start_matches('#').trim_matches(['`', '$', ' ']);
+        // The apostrophe keeps a spreadsheet from taking `-B` for a formula.
+        let header = header.strip_prefix('\'').filter(|rest| rest.starts_with(['-', '+'])).unwrap_or(header);
         let header = header.strip_prefix("**").and_then(|rest| rest.strip_suffix("**")).unwrap_or(header);
         let square = || header.strip_suffix(']')?.rsplit_once('[');
         // Round brackets also belong to formulas.
@@ -53,7 +69,8 @@ impl<'a> Heading<'a> {
             let follows_name = name.ends_with(' ') && !name.trim_end().ends_with(['+', '-', '−', '*', '·', '/', '^']);
             let is_word = unit.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '–' | '%'))
                 && !matches!(name.trim(), "sin" | "cos" | "tan");
-            (angle_suffix(unit).is_some() || (follows_name && is_word)).then_some((name, unit))
+            (angle_suffix(unit).is_some() || parts_of_a_degree(unit).is_some() || (follows_name && is_word))
+                .then_some((name, unit))
         };
         let trailing = || {
             let (name, unit) = header
@@ -79,7 +96,15 @@ impl<'a> Heading<'a> {
         // `A′` is Kettner's function and never the parameter a.
         let has_prime = plain_name(self.name).chars().count() < self.name.chars().count();
         let by_symbol = self.matches(parameter.symbol).map(|quality| quality.max(Match::Respelt));
-        self.matches(parameter.name).into_iter().chain(by_symbol).min().filter(|_| !has_prime)
+        let best = self.matches(parameter.name).into_iter().chain(by_symbol).min();
+        // A capital `M` is a moment, which must not become the shape of an ellipse.
+        let is_close = |quality: &Match| !parameter.is_last_resort || *quality == Match::Exact;
+        best.filter(is_close).filter(|_| !has_prime && self.parts_of_a_degree().is_none())
+    }
+
+    /// 60 if it heads the minutes of an angle, and 3600 if the seconds.
+    pub(crate) fn parts_of_a_degree(self) -> Option<u32> {
+        parts_of_a_degree(if self.unit.is_empty() { self.name } else { self.unit })
     }
 
     /// The parameter of the catalogue that it matches best.
@@ -129,13 +154,16 @@ pub(crate) fn split_fixed(header: &str) -> Option<(&str, FixedValues)> {
         let starts = before.rmatch_indices([' ', '(', ',', ';']).map(|(at, _)| at + 1).chain([0]).take(2);
         let named = starts.filter_map(|start| Some((start, Heading::new(&before[start..]).parameter()?.0)));
         let (start, parameter) = named.last()?;
-        fixed.insert(
-            0,
-            (parameter, Setting::number(parameter.name, value.trim_end_matches([')', ',', ';', ' '])).ok()?),
-        );
+        fixed.insert(0, (parameter, printed_value(parameter, value.trim_end_matches([')', ',', ';', ' ']))?));
         rest = before[..start].trim_end_matches([' ', '(', ',', ';']);
     }
     Some((rest, fixed))
+}
+
+/// A value in a header, which is typed as on the command line or printed as in a cell.
+fn printed_value(parameter: &Parameter, text: &str) -> Option<f64> {
+    let typed = |text: &str| Setting::number(parameter.name, text).ok();
+    typed(text).or_else(|| Content::of(text.trim()).value()).or_else(|| typed(&typed_angle(text)))
 }
 
 /// The two parameters in the corner of a two-way table, `phi_k\a`: that of the rows, that of the columns.

@@ -1,45 +1,32 @@
 //! The one reader of users' tables: CSV in any dialect, aligned text, Markdown and xlsx.
 //!
-//! A [`Document`] is a file as rows of cells, and a [`Headed`] is one whose header is found.
-//! [`points`] and [`NamedColumns`] are the short ways through both.
+//! It makes three passes. [`cells`] turns a file into a [`Document`] of rows; [`layout`] finds the tables in it;
+//! [`meaning`] reads their numbers. [`points`] and [`NamedColumns`] are the short ways through all three.
+//! Every cell is used, or named in a note with its line, or refused.
 
-mod aligned;
 mod arguments;
-mod document;
-mod headed;
+mod cells;
 pub(crate) mod heading;
-mod marks;
+mod layout;
+mod meaning;
 mod named;
 mod number;
-mod reading;
-mod workbook;
+mod print;
+mod wording;
 
 pub(crate) use arguments::{ArgumentColumn, argument_columns, points};
-pub(crate) use document::Document;
-pub(crate) use headed::{Column, Headed};
+pub(crate) use cells::{Document, Row};
+pub(crate) use layout::{Layout, Table};
+pub(crate) use meaning::{Column, Numbers, Reading, Role, Wanted};
 pub(crate) use named::NamedColumns;
-pub(crate) use number::{Content, is_number};
-pub(crate) use reading::Reading;
-
-use crate::error::excerpt;
-
-/// `a`, `b`, `c` in backticks, cut short if they are many.
-pub(crate) fn quoted_list(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    const MOST: usize = 12;
-    let mut names = names.into_iter().filter(|name| !name.as_ref().is_empty());
-    let list =
-        names.by_ref().take(MOST).map(|name| format!("`{}`", excerpt(name.as_ref()))).collect::<Vec<_>>().join(", ");
-    match names.count() {
-        0 => list,
-        more => format!("{list} and {more} more"),
-    }
-}
+pub(crate) use number::{Content, check_saved, is_number};
+pub(crate) use print::{is_like_number, not_a_number};
+pub(crate) use wording::{Remark, lines_in_words, quoted_list};
 
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
 
-    use super::headed::Numbers;
     use super::heading::{Heading, corner};
     use super::*;
 
@@ -47,17 +34,22 @@ mod tests {
         let is_known = |cell: &str| {
             corner(cell).is_some() || Heading::new(cell).parameter().is_some() || Heading::new(cell).formula().is_some()
         };
-        let table = Headed::new(Document::from_bytes(bytes)?, &is_known)?;
-        let wanted: Vec<_> =
-            (0..table.headers().len()).zip([Reading::Angle("gon"), Reading::Exact, Reading::Plain]).collect();
-        table.read(&wanted)
+        let layout = Layout::new(Document::from_bytes(bytes)?, &is_known)?;
+        let kinds =
+            [(Reading::Angle(""), Role::Argument), (Reading::Exact, Role::Point), (Reading::Plain, Role::Value)];
+        let wanted = |table: &Table| {
+            (0..table.headers.len())
+                .zip(kinds)
+                .map(|(index, (reading, role))| Wanted { index, reading, role })
+                .collect()
+        };
+        Ok(layout.read(&layout.tables.iter().map(wanted).collect::<Vec<_>>())?.swap_remove(0))
     }
 
-    const PIECE: &str =
-        "phi_k|a|B'|φ_K \\[°\\]|sep=|[0-9]{1,3}|[0-9][.,][0-9]{3}|[-—+=#/°()\\\\\"]|[,;|\t]| {1,3}|\r?\n|\n|\\PC";
+    const PIECE: &str = "phi_k|a|B'|φ_K \\[°\\]|sep=|[0-9]{1,3}|[0-9][.,][0-9]{3}|a=[01]|phi_k = 20°|\\.[0-9]|[0-9]{2}'|\x0c|[-—+=#*/°()\\\\\"]|[,;|\t]| {1,3}|\r?\n|\n|\\PC";
 
     proptest! {
-        #![proptest_config(crate::testing::seeded(1500))]
+        #![proptest_config(crate::testing::seeded(6000))]
 
         #[test]
         fn text_like_a_table_gives_whole_columns_or_an_error(pieces in prop::collection::vec(PIECE, 0..50)) {
@@ -80,8 +72,9 @@ mod tests {
             let text = |units: i32| format!("{:.decimals$}", f64::from(units) / 10f64.powi(decimals as i32));
             let lines = rows.iter().map(|row| row.map(text).join(separator).replace('.', mark));
             let file = format!("A title\n\nu{separator}v\n{}", lines.collect::<Vec<_>>().join("\n"));
-            let table = Headed::new(Document::from_bytes(file.into_bytes())?, &|cell| cell == "u")?;
-            let numbers = table.read(&[(0, Reading::Plain), (1, Reading::Plain)])?;
+            let layout = Layout::new(Document::from_bytes(file.into_bytes())?, &|cell| cell == "u")?;
+            let wanted = [0, 1].map(|index| Wanted { index, reading: Reading::Plain, role: Role::Value });
+            let numbers = layout.read(&[wanted.into()])?.swap_remove(0);
             for (index, column) in numbers.columns.iter().enumerate() {
                 prop_assert_eq!(&column.values, &rows.iter().map(|row| text(row[index]).parse().unwrap()).collect::<Vec<f64>>());
             }

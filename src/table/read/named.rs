@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use super::arguments::second_table;
 use super::heading::Heading;
-use super::{Document, Headed, Reading, quoted_list};
+use super::{Document, Layout, Reading, Role, Wanted, quoted_list};
 use crate::error::{Error, Result};
 
 /// Those of some named columns that a file has.
@@ -20,7 +21,7 @@ pub(crate) struct NamedColumns {
 }
 
 impl NamedColumns {
-    /// Reads the columns `angles`, in degrees, and `numbers`; other columns are passed over.
+    /// Reads the columns `angles`, in degrees, and `numbers`; other columns get a note.
     ///
     /// A header may be in Greek or in another case and carry a unit: `φ [gon]` is `phi`.
     pub(crate) fn read(path: &Path, angles: &[&str], numbers: &[&str]) -> Result<Self> {
@@ -28,8 +29,11 @@ impl NamedColumns {
         let best_name =
             |header: &str| names.iter().filter_map(|&name| Some((Heading::new(header).matches(name)?, name))).min();
         let read = || {
-            let table = Headed::new(Document::open(path)?, &|cell| best_name(cell).is_some())?;
-            let headers = table.headers().to_vec();
+            let layout = Layout::new(Document::open(path)?, &|cell| best_name(cell).is_some())?;
+            if let Some(second) = layout.tables.get(1) {
+                return Err(second_table(second));
+            }
+            let (table, headers) = (&layout.tables[0], layout.tables[0].headers.clone());
             let (mut wanted, mut labels) = (Vec::new(), Vec::new());
             for &name in &names {
                 let own = |(index, header): (usize, &String)| {
@@ -41,23 +45,28 @@ impl NamedColumns {
                 if matched.get(1).is_some_and(|second| second.0 == quality) {
                     return Err(Error::input(format!("two columns give `{name}`"))
                         .remedy("keep one")
-                        .at_line(table.header_line()));
+                        .at_line(table.line()));
                 }
                 let heading = Heading::new(&headers[index]);
-                wanted.push((
+                let reading = Reading::of_argument(heading, angles.contains(&name));
+                wanted.push(Wanted {
                     index,
-                    Reading::of_argument(heading, angles.contains(&name))
-                        .map_err(|error| error.at_line(table.header_line()))?,
-                ));
+                    reading: reading.map_err(|error| error.at_line(table.line()))?,
+                    role: Role::Datum,
+                });
                 labels.push((name.to_owned(), heading.unit.to_owned()));
             }
-            let numbers = table.read(&wanted)?;
+            let numbers = layout.read(std::slice::from_ref(&wanted))?.swap_remove(0);
+            numbers.check_all_read(table, &wanted)?;
+            let unwanted = numbers.unwanted_note(table, "columns that are not read", |_| true);
+            let notes = layout.notes.iter().chain(&numbers.notes).chain(&unwanted);
+            let notes = notes.map(|note| format!("{}: {note}", path.display())).collect();
             let found = labels
                 .into_iter()
                 .zip(numbers.columns)
                 .map(|((name, unit), column)| (name, unit, column.values))
                 .collect();
-            Ok(Self { path: path.to_owned(), headers, found, lines: numbers.lines, notes: numbers.notes })
+            Ok(Self { path: path.to_owned(), headers, found, lines: numbers.lines, notes })
         };
         read().map_err(|error: Error| error.in_file(path))
     }

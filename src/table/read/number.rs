@@ -1,7 +1,14 @@
 //! Reads the number in one cell, as programs write it and as old tables print it.
 
+use crate::error::{Error, Result};
+
 /// Bounds the work on one cell; a double written out in full needs less.
 const LONGEST: usize = 1100;
+
+/// The sign for "as above".
+pub(super) const DITTO: &str = "〃";
+/// Stands, before the name of its cell, for a workbook's formula that has no saved value.
+pub(super) const UNSAVED: &str = "#UNSAVED ";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Content {
@@ -10,6 +17,8 @@ pub(crate) enum Content {
     /// `NaN`, an infinity, or a spreadsheet's error.
     NotANumber,
     Number(Number),
+    /// A sign for the same as in the row above.
+    Ditto,
     Text,
 }
 
@@ -38,8 +47,10 @@ impl Content {
         if let Some(number) = plain(cell).or_else(|| plain(&tidy(cell)?).map(|number| with_mark_of(cell, number))) {
             return if number.value.is_finite() { Self::Number(number) } else { Self::NotANumber };
         }
-        match cell.trim_start_matches(is_sign).to_lowercase().as_str() {
+        match cell.trim_matches(|c| is_sign(c) || c == ' ').to_lowercase().as_str() {
             "n/a" | "n.a." | "na" | "k.a." => Self::Empty,
+            DITTO | "\"" | "''" | ",," | "„" | "“" | "”" | "″" | "»" | "’’" => Self::Ditto,
+            "do" | "do." | "dto" | "dto." | "dito" | "ditto" | "id." | "idem" | "desgl." => Self::Ditto,
             "nan" | "inf" | "infinity" | "∞" | "#n/a" | "#nv" | "#name?" => Self::NotANumber,
             error if error.starts_with('#') && error.ends_with('!') => Self::NotANumber,
             _ if cell.chars().all(|c| is_dash(c) || matches!(c, '.' | '…' | '·' | ' ')) => Self::Empty,
@@ -53,6 +64,13 @@ impl Content {
             _ => None,
         }
     }
+}
+
+/// Refuses the stand-in for a workbook's formula that has no saved value.
+pub(crate) fn check_saved(cell: &str) -> Result<()> {
+    let Some(name) = cell.strip_prefix(UNSAVED) else { return Ok(()) };
+    Err(Error::input(format!("the cell {name} holds a formula with no saved value"))
+        .remedy("open the workbook in a spreadsheet program, and save it"))
 }
 
 pub(crate) fn is_number(cell: &str) -> bool {
@@ -96,6 +114,10 @@ fn plain(text: &str) -> Option<Number> {
 
 /// A grouped number leaves no doubt about its decimal mark.
 fn with_mark_of(cell: &str, number: Number) -> Number {
+    if !cell.contains(['.', ',', '．', '，']) {
+        // A raised point never parts thousands.
+        return Number { mark: None, ..number };
+    }
     let is_grouped =
         cell.trim_start_matches(is_sign).trim().matches(|c: char| matches!(c, '.' | ',') || c.is_whitespace()).count()
             > 1;
@@ -112,10 +134,11 @@ fn tidy(cell: &str) -> Option<String> {
     // A spreadsheet's apostrophe marks a number that is kept as text.
     for c in cell.strip_prefix('\'').unwrap_or(cell).chars() {
         match c {
-            '0'..='9' | '.' | ',' | '+' | 'e' | '^' => text.push(c),
+            '0'..='9' | '.' | ',' | '+' | 'e' | '^' | '(' | ')' => text.push(c),
             'E' | 'D' => text.push('e'),
             '０'..='９' | '．' | '，' | '＋' => text.extend(char::from_u32(c as u32 - 0xfee0)),
-            '·' | '⋅' | '×' | 'x' | '*' => text.push('*'),
+            '·' | '⋅' | '∙' | '•' | '‧' | '˙' => text.push(RAISED_POINT),
+            '×' | 'x' | 'X' | '*' => text.push('*'),
             _ if is_dash(c) => text.push('-'),
             _ if c.is_whitespace() => text.push(' '),
             _ => {
@@ -131,13 +154,38 @@ fn tidy(cell: &str) -> Option<String> {
             }
         }
     }
-    let (mantissa, exponent) = match text.split_once('*') {
-        Some((mantissa, power)) => (mantissa, Some(power.trim().strip_prefix("10^")?)),
-        None => text.split_once('e').map_or((text.as_str(), None), |(mantissa, exponent)| (mantissa, Some(exponent))),
-    };
+    let (mantissa, exponent) = without_exponent(&text)?;
+    let mantissa = mantissa.trim().replace(RAISED_POINT, ".");
     let (sign, digits) = mantissa.split_at(usize::from(mantissa.starts_with(['+', '-'])));
-    let exponent = exponent.map(|exponent| format!("e{exponent}")).unwrap_or_default();
+    let exponent = exponent.map(|exponent| format!("e{}", exponent.replace(' ', ""))).unwrap_or_default();
     Some([sign, &ungrouped(digits.trim())?, &exponent].concat())
+}
+
+/// In [`tidy`]'s text, a decimal point as British tables print it, or else a sign of multiplication.
+const RAISED_POINT: char = '!';
+
+/// Parts `2.5e-3`, `2.5*10^-3`, `2.5*10-3`, `(-3)2.5` and `2.5(-3)` into mantissa and exponent.
+fn without_exponent(text: &str) -> Option<(String, Option<&str>)> {
+    if let Some((before, rest)) = text.split_once('(') {
+        let (exponent, after) = rest.split_once(')')?;
+        // Without a sign, digits in brackets after a number are its uncertainty or a footnote.
+        let is_behind = after.is_empty() && exponent.trim_start().starts_with(['+', '-']);
+        let is_before = before.trim().trim_start_matches(['+', '-']).is_empty();
+        return (is_before || is_behind).then(|| ([before.trim(), after.trim()].concat(), Some(exponent)));
+    }
+    if let Some((mantissa, factor)) = text.rsplit_once(['*', RAISED_POINT])
+        && let Some(power) = factor.trim().strip_prefix("10").filter(|power| !power.is_empty())
+    {
+        // Text from a PDF has lost the raising of the exponent, but `2·104` is a number with three decimals.
+        let is_product = text.contains('*') || mantissa.contains(['.', ',', RAISED_POINT]);
+        if is_product || power.trim_start().starts_with(['^', '+', '-']) {
+            return Some((mantissa.to_owned(), Some(power.trim_start_matches('^'))));
+        }
+    }
+    Some(
+        text.split_once('e')
+            .map_or((text.to_owned(), None), |(mantissa, exponent)| (mantissa.to_owned(), Some(exponent))),
+    )
 }
 
 fn ungrouped(digits: &str) -> Option<String> {
@@ -182,6 +230,15 @@ mod tests {
             ("1,234,567", 1234567.0, 0),
             ("1\u{a0}234,50", 1234.5, -2),
             ("３０", 30.0, 0),
+            ("2·6956", 2.6956, -4),
+            ("2·104", 2.104, -3),
+            ("−·5", -0.5, -1),
+            ("2·50·10⁻³", 0.0025, -5),
+            ("(-4)4.5329", 4.5329e-4, -8),
+            ("( 1) −4.5", -45.0, 0),
+            ("4.5329(−4)", 4.5329e-4, -8),
+            ("4.5329×10-4", 4.5329e-4, -8),
+            ("4.5 × 102", 450.0, 1),
         ] {
             assert_eq!(read(cell), Some((value, place)), "{cell}");
         }
@@ -191,7 +248,7 @@ mod tests {
     fn doubtful_forms_are_text() {
         for cell in [
             "30 5", "0.5 30", "1.2.3", "30,5,0", "(4.81)", "4.81-", "30,", "1e", "--3", "- -3", "ca. 30", "1,5 2,5",
-            "0x10",
+            "0x10", "4.53(2)", "2*3", "(3)",
         ] {
             assert_eq!(Content::of(cell), Content::Text, "{cell}");
         }

@@ -1,7 +1,7 @@
 //! Watches over a file's points and commas, which may mark decimals or thousands.
 
-use super::number::Mark;
 use crate::error::{Error, Result};
+use crate::table::read::number::Mark;
 
 /// The decimal marks of a file: first the point, then the comma.
 #[derive(Default)]

@@ -1,0 +1,138 @@
+//! Finds the cells whose verdict is `unclear`: those that were not read, and differences that may be of our making.
+
+use std::collections::HashMap;
+
+use super::columns::Source;
+use super::part::{Part, Place};
+use crate::numeric::digits::tidy;
+
+impl Part {
+    /// `may_hide_a_parameter` says that the file holds something that was not read, and may tell its rows apart.
+    pub(super) fn find_doubts(&mut self, may_hide_a_parameter: bool, notes: &mut Vec<String>) {
+        for column in 0..self.printed.len() {
+            let unread = self.printed[column].unread.iter().map(|unread| (unread.row, unread.cause.clone()));
+            self.doubt(column, unread.collect(), false);
+            for (name, index) in self.argument_columns(column) {
+                let about =
+                    |cell: &str| if cell.is_empty() { String::new() } else { format!("its {name} is unread: ") };
+                let unread =
+                    self.arguments[index].unread.iter().map(|unread| (unread.row, about(&unread.cell) + &unread.cause));
+                self.doubt(column, unread.collect(), false);
+                let guessed = format!("it differs, but its {name} is not printed in full and was guessed");
+                self.doubt(
+                    column,
+                    self.arguments[index].guesses.iter().map(|&row| (row, guessed.clone())).collect(),
+                    true,
+                );
+            }
+            let guessed = "it differs, but its leading digits come from before a cell that was not read";
+            self.doubt(
+                column,
+                self.printed[column].guesses.iter().map(|&row| (row, guessed.to_owned())).collect(),
+                true,
+            );
+            self.doubt(column, self.twin_rows(column), true);
+            if may_hide_a_parameter {
+                self.doubt(column, self.repeated_points(column), true);
+            }
+        }
+        for (echo, original) in self.plan.echoes.clone() {
+            self.check_echo(echo, original, notes);
+        }
+        self.faults.retain(|fault| !self.doubts.contains_key(&fault.place));
+    }
+
+    /// Gives the cells in `rows` of a column a reason for doubt, unless they have one or are empty.
+    fn doubt(&mut self, column: usize, rows: Vec<(usize, String)>, only_if_not_agreeing: bool) {
+        for (row, reason) in rows {
+            let place = Place { row, column };
+            let agrees = |computed: f64| !computed.is_nan() && self.fault(place).is_none();
+            if self.entry(place).is_some_and(|entry| !(only_if_not_agreeing && agrees(entry.computed))) {
+                self.doubts.entry(place).or_insert(reason);
+            }
+        }
+    }
+
+    /// The parameters of a column of values that the table gives, each with its place among the arguments.
+    fn argument_columns(&self, column: usize) -> Vec<(&'static str, usize)> {
+        let given = |&(name, source): &(&'static str, Source)| {
+            if let Source::Column(index) = source { Some((name, index)) } else { None }
+        };
+        self.plan.values[column].sources.iter().filter_map(given).collect()
+    }
+
+    /// All rows, if most of a column differs while another has the same function and arguments but other values.
+    /// Something above them that was not read must then tell them apart.
+    fn twin_rows(&self, column: usize) -> Vec<(usize, String)> {
+        let (own, rows) = (&self.plan.values[column], self.lines.len());
+        let is_twin = |other: usize| {
+            let theirs = &self.plan.values[other];
+            other != column
+                && theirs.sources == own.sources
+                && theirs.formula().symbol() == own.formula().symbol()
+                && self.printed[other].values != self.printed[column].values
+        };
+        let differing = || self.faults.iter().filter(|fault| fault.place.column == column).count();
+        if !(0..self.printed.len()).any(is_twin) || 2 * differing() <= rows {
+            return Vec::new();
+        }
+        let reason = "it differs, but another column has the same header; say in each header what tells them apart";
+        (0..rows).map(|row| (row, reason.to_owned())).collect()
+    }
+
+    /// The rows that differ and whose point stands in another row with another value.
+    fn repeated_points(&self, column: usize) -> Vec<(usize, String)> {
+        let (arguments, printed) = (self.argument_columns(column), &self.printed[column].values);
+        let point = |row: usize| -> Vec<u64> {
+            arguments.iter().map(|&(_, index)| self.arguments[index].values[row].to_bits()).collect()
+        };
+        let differing: Vec<usize> =
+            self.faults.iter().filter(|fault| fault.place.column == column).map(|fault| fault.place.row).collect();
+        // For each point that differs somewhere, its first row, and its first with another value.
+        let mut seen: HashMap<Vec<u64>, Vec<usize>> = differing.iter().map(|&row| (point(row), Vec::new())).collect();
+        for row in (0..printed.len()).take_while(|_| !differing.is_empty()).filter(|&row| !printed[row].is_nan()) {
+            if let Some(rows) = seen
+                .get_mut(&point(row))
+                .filter(|rows| rows.len() < 2 && rows.iter().all(|&first| printed[first] != printed[row]))
+            {
+                rows.push(row);
+            }
+        }
+        let reason = |&row: &usize| {
+            let line = self.lines[*seen[&point(row)].iter().find(|&&other| printed[other] != printed[row])?];
+            Some((
+                row,
+                format!(
+                    "it differs, but line {line} has the same arguments; a line or column that was not read may tell them apart"
+                ),
+            ))
+        };
+        differing.iter().filter_map(reason).collect()
+    }
+
+    /// Where an argument and its repetition part, one of them is misprinted. If they mostly do, the second is
+    /// something else, such as the complement of an angle.
+    fn check_echo(&mut self, echo: usize, original: usize, notes: &mut Vec<String>) {
+        let (name, [echoed, own]) =
+            (self.plan.arguments[echo].parameter, [echo, original].map(|index| &self.arguments[index]));
+        let reason = |row: usize| match echoed.unread_at(row) {
+            Some(unread) => Some(format!("its second {name} is unread: {}", unread.cause)),
+            None if echoed.place(row).is_none() || echoed.values[row] == own.values[row] => None,
+            None => {
+                Some(format!("its row gives {name} as {} and as {}", tidy(own.values[row]), tidy(echoed.values[row])))
+            }
+        };
+        let rows: Vec<(usize, String)> = (0..self.lines.len()).filter_map(|row| Some((row, reason(row)?))).collect();
+        let is_other_quantity = 2 * rows.len() > self.lines.len();
+        if is_other_quantity {
+            let (line, number) = (self.lines[rows[0].0], self.plan.arguments[echo].index + 1);
+            notes
+                .push(format!("line {line} and others: column {number} gives other values of {name}, and is not used"));
+        }
+        for column in 0..self.printed.len() {
+            if self.argument_columns(column).iter().any(|&(_, index)| index == original) {
+                self.doubt(column, rows.clone(), is_other_quantity);
+            }
+        }
+    }
+}

@@ -1,0 +1,224 @@
+//! The cells under one header, each beside its true value.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use super::accuracy;
+use super::cause::{self, Cause};
+use super::columns::{Plan, Source};
+use crate::catalogue::Evaluator;
+use crate::compare::{Tolerance, Verdict};
+use crate::error::{Error, Result};
+use crate::numeric::digits::power_of_ten;
+use crate::table::read::{Column, Numbers, lines_in_words};
+
+const ROWS_AT_ONCE: usize = 1024;
+
+pub(super) struct Part {
+    pub(super) plan: Plan,
+    /// The line of each row.
+    pub(super) lines: Vec<usize>,
+    /// In the order of the plan's arguments, and of its values.
+    pub(super) arguments: Vec<Column>,
+    pub(super) printed: Vec<Column>,
+    computed: Vec<Vec<f64>>,
+    tolerance: Option<Tolerance>,
+    /// The cells that differ, by row and then by column.
+    pub(super) faults: Vec<Fault>,
+    /// The cells that are unclear, each with the reason.
+    pub(super) doubts: BTreeMap<Place, String>,
+}
+
+/// A cell of the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place {
+    pub(super) row: usize,
+    pub(super) column: usize,
+}
+
+/// What a cell says, and what it should.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Entry {
+    pub(super) printed: f64,
+    /// The power of ten of the last printed digit.
+    pub(super) last_digit: i32,
+    pub(super) computed: f64,
+    pub(super) allowed: f64,
+}
+
+impl Entry {
+    pub(super) fn deviation(self) -> f64 {
+        self.printed - self.computed
+    }
+
+    fn is_within_tolerance(self) -> bool {
+        // A deviation of just the tolerance must not fail on the rounding of doubles.
+        self.deviation().abs() <= self.allowed * (1.0 + 1e-9)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Fault {
+    pub(super) place: Place,
+    pub(super) entry: Entry,
+    pub(super) cause: Option<Cause>,
+}
+
+impl Part {
+    /// `numbers` are the columns that `plan` wants.
+    pub(super) fn new(
+        plan: Plan,
+        mut numbers: Numbers,
+        tolerance: Option<Tolerance>,
+        notes: &mut Vec<String>,
+    ) -> Result<Self> {
+        let printed = numbers.columns.split_off(plan.arguments.len());
+        let mut part = Self {
+            plan,
+            lines: numbers.lines,
+            arguments: numbers.columns,
+            printed,
+            computed: Vec::new(),
+            tolerance,
+            faults: Vec::new(),
+            doubts: BTreeMap::new(),
+        };
+        part.computed = part.compute()?;
+        notes.extend(part.complete_leading_digits());
+        part.faults = part.find_faults();
+        cause::suggest(&mut part.faults);
+        Ok(part)
+    }
+
+    /// Below `11.25`, the cell `60` may mean 11.60 or 60. It is read in the way that comes nearer to the true value.
+    fn complete_leading_digits(&mut self) -> Option<String> {
+        let mut lines = Vec::new();
+        for (column, computed) in self.printed.iter_mut().zip(&self.computed) {
+            for (row, completed) in std::mem::take(&mut column.completions) {
+                if (completed.value - computed[row]).abs() < (column.values[row] - computed[row]).abs() {
+                    column.set(row, completed);
+                    lines.push(self.lines[row]);
+                }
+            }
+        }
+        lines.sort_unstable();
+        (!lines.is_empty())
+            .then(|| format!("{}: leading digits are taken from an earlier cell", lines_in_words(&lines)))
+    }
+
+    pub(super) fn argument(&self, source: Source, row: usize) -> f64 {
+        match source {
+            Source::Column(index) => self.arguments[index].values[row],
+            Source::Fixed(value) => value,
+        }
+    }
+
+    /// The arguments of a column's formula in `rows`, as one vector for each parameter.
+    fn points(&self, column: usize, rows: impl Iterator<Item = usize> + Clone) -> Vec<Vec<f64>> {
+        let along = |&(_, source): &(&str, Source)| rows.clone().map(|row| self.argument(source, row)).collect();
+        self.plan.values[column].sources.iter().map(along).collect()
+    }
+
+    /// Neighbouring columns with the same arguments are evaluated together, to share their work.
+    fn compute(&self) -> Result<Vec<Vec<f64>>> {
+        let (rows, mut computed) = (self.lines.len(), Vec::new());
+        for group in self.plan.values.chunk_by(|one, next| one.sources == next.sources) {
+            let formulas: Vec<_> = group.iter().map(|column| column.formula().clone()).collect();
+            let names: Vec<&str> = group[0].sources.iter().map(|&(name, _)| name).collect();
+            let (evaluator, first) = (Evaluator::new(&formulas, &names)?, computed.len());
+            computed.extend(group.iter().map(|_| Vec::with_capacity(rows)));
+            let starts: Vec<usize> = (0..rows).step_by(ROWS_AT_ONCE).collect();
+            let piece = |&start: &usize| evaluator.columns(&self.points(first, start..rows.min(start + ROWS_AT_ONCE)));
+            for round in starts.chunks(64) {
+                for piece in round.par_iter().map(piece).collect::<Vec<_>>() {
+                    computed[first..].iter_mut().zip(piece).for_each(|(column, values)| column.extend(values));
+                }
+            }
+        }
+        Ok(computed)
+    }
+
+    /// `None` for an empty cell.
+    pub(super) fn entry(&self, Place { row, column }: Place) -> Option<Entry> {
+        let (last_digit, computed) = (self.printed[column].place(row)?, self.computed[column][row]);
+        let allowed = match self.tolerance {
+            Some(Tolerance { size, is_per_cent: true }) => size / 100.0 * computed.abs(),
+            Some(Tolerance { size, .. }) => size,
+            None => power_of_ten(last_digit).max(accuracy::RELATIVE * computed.abs()),
+        };
+        Some(Entry { printed: self.printed[column].values[row], last_digit, computed, allowed })
+    }
+
+    /// The cells that are not empty, row by row.
+    pub(super) fn cells(&self) -> impl Iterator<Item = (Place, Entry)> {
+        let places =
+            (0..self.lines.len()).flat_map(|row| (0..self.printed.len()).map(move |column| Place { row, column }));
+        places.filter_map(|place| Some((place, self.entry(place)?)))
+    }
+
+    fn find_faults(&self) -> Vec<Fault> {
+        let of_column = |column: usize| {
+            let fault = |row: usize| {
+                let place = Place { row, column };
+                let entry =
+                    self.entry(place).filter(|entry| entry.computed.is_finite() && !entry.is_within_tolerance());
+                entry.filter(|_| self.printed[column].unread_at(row).is_none()).map(|entry| Fault {
+                    place,
+                    entry,
+                    cause: None,
+                })
+            };
+            let mut faults: Vec<Fault> = (0..self.lines.len()).filter_map(fault).collect();
+            if self.tolerance.is_none() {
+                let is_slight =
+                    |fault: &&mut Fault| accuracy::may_be_ours(fault.entry.deviation(), fault.entry.computed);
+                let mut slight: Vec<&mut Fault> = faults.iter_mut().filter(is_slight).collect();
+                for suspects in slight.chunks_mut(ROWS_AT_ONCE) {
+                    let points = self.points(column, suspects.iter().map(|fault| fault.place.row));
+                    let floors = accuracy::floors(&self.plan.values[column].evaluator, points);
+                    for (Fault { entry, .. }, floor) in suspects.iter_mut().zip(floors) {
+                        entry.allowed = entry.allowed.max(floor);
+                    }
+                }
+                faults.retain(|fault| !fault.entry.is_within_tolerance());
+            }
+            faults
+        };
+        let mut faults: Vec<Fault> = (0..self.printed.len()).into_par_iter().flat_map_iter(of_column).collect();
+        faults.sort_unstable_by_key(|fault| fault.place);
+        faults
+    }
+
+    pub(super) fn fault(&self, place: Place) -> Option<&Fault> {
+        self.faults.binary_search_by_key(&place, |fault| fault.place).ok().map(|index| &self.faults[index])
+    }
+
+    /// A parameter for which the cell's row gives no value.
+    pub(super) fn lacking(&self, place: Place) -> Option<&str> {
+        let mut sources = self.plan.values[place.column].sources.iter();
+        sources.find(|&&(_, source)| self.argument(source, place.row).is_nan()).map(|&(name, _)| name)
+    }
+
+    pub(super) fn verdict(&self, place: Place, entry: Entry) -> Verdict {
+        match entry.computed.is_nan() {
+            _ if self.doubts.contains_key(&place) => Verdict::Unclear,
+            true if self.lacking(place).is_some() => Verdict::NotFound,
+            true => Verdict::Outside,
+            false => Verdict::of(entry.is_within_tolerance() || self.fault(place).is_none()),
+        }
+    }
+
+    /// Why the formula has no value at a cell.
+    pub(super) fn broken_bound(&self, Place { row, column }: Place) -> Option<Error> {
+        self.plan.values[column].evaluator.at(&self.points(column, row..row + 1).concat()).err()
+    }
+
+    pub(super) fn nothing_to_compare(&self) -> Error {
+        let outside =
+            self.cells().next().and_then(|(place, _)| Some(self.broken_bound(place)?.at_line(self.lines[place.row])));
+        outside
+            .unwrap_or_else(|| Error::input("every value is empty").remedy("fill in the table"))
+            .about("nothing to compare")
+    }
+}

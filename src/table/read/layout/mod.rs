@@ -1,0 +1,184 @@
+//! The second pass: which rows are headers, headings of blocks, page numbers, prose and data.
+//!
+//! Rows under equal headers form one [`Table`], however many pages and blocks they fill. What a heading such as
+//! `phi_k = 20°` says of its block becomes a further column of that table.
+
+mod block_heading;
+mod first_header;
+mod outline;
+mod stack;
+mod stray;
+
+use indexmap::IndexMap;
+
+pub(super) use self::outline::Event;
+use self::outline::{Block, Head, Outline};
+use super::cells::aligned::Columns;
+use super::cells::{Document, Separator};
+use super::heading::Heading;
+use crate::catalogue::{Formula, distinct};
+use crate::error::{Error, Result, excerpt};
+
+/// No book changes its columns more often.
+const MOST_TABLES: usize = 1000;
+
+/// Tells whether a cell is a name that the caller is looking for.
+pub(crate) type IsKnown<'a> = &'a dyn Fn(&str) -> bool;
+
+/// A document with its tables found.
+pub(crate) struct Layout {
+    pub(super) document: Document,
+    /// In the order in which they first appear. There is at least one.
+    pub(crate) tables: Vec<Table>,
+    pub(super) sections: Vec<Section>,
+    /// What happens at the rows with these positions. Every other row holds data.
+    pub(super) events: Vec<(usize, Event)>,
+    /// Whether a line that was not understood stands between rows of data.
+    pub(crate) has_unread_line: bool,
+    pub(crate) notes: Vec<String>,
+}
+
+pub(crate) struct Table {
+    /// Of the printed columns, with any unit in brackets; then the names in the headings of its blocks.
+    pub(crate) headers: Vec<String>,
+    /// The line on which each of them first stands.
+    pub(crate) header_lines: Vec<usize>,
+    /// The number of printed columns.
+    pub(crate) width: usize,
+    /// The function that a heading names, where no header does.
+    pub(crate) function: Option<Formula>,
+}
+
+/// Rows of one table to which the same headings apply.
+pub(super) struct Section {
+    pub(super) table: usize,
+    /// For aligned text.
+    pub(super) columns: Option<Columns>,
+    /// The columns that headings give, each with its cell.
+    pub(super) given: Vec<(usize, String)>,
+}
+
+impl Table {
+    pub(crate) fn line(&self) -> usize {
+        self.header_lines.first().copied().unwrap_or(1)
+    }
+
+    /// A column for a message: its header in backticks, or its number.
+    pub(crate) fn name_of(&self, index: usize) -> String {
+        match self.headers[index].as_str() {
+            "" => format!("column {}", index + 1),
+            header => format!("`{}`", excerpt(header)),
+        }
+    }
+
+    /// The column for the `name` in a heading on `line`; `None` if a printed column gives the same.
+    fn column_for(&mut self, name: &str, line: usize) -> Option<usize> {
+        let (heading, parameter) = (Heading::new(name), |heading: Heading| heading.parameter().map(|found| found.0));
+        let is_same = |header: &String| {
+            let other = Heading::new(header);
+            other.matches(heading.name).is_some()
+                || (parameter(heading).is_some() && parameter(other) == parameter(heading))
+        };
+        let index = self.headers.iter().position(is_same).unwrap_or_else(|| {
+            self.headers.push(name.to_owned());
+            self.header_lines.push(line);
+            self.headers.len() - 1
+        });
+        (index >= self.width).then_some(index)
+    }
+}
+
+impl Layout {
+    pub(crate) fn new(mut document: Document, is_known: IsKnown) -> Result<Self> {
+        let header = first_header::find(&document, is_known)?;
+        if header.cells.len() == 1 && document.is_comma_separated() {
+            // Under a single header, a comma is a decimal comma.
+            document.separator = Separator::Byte(b'\t');
+        }
+        let Outline { heads, blocks, events, has_unread_line, mut notes } = Outline::of(&document, &header, is_known)?;
+        if blocks.is_empty() {
+            return Err(Error::input("no row of numbers follows the header")
+                .remedy("add the rows")
+                .at_line(header.line));
+        }
+        let stacks = stacks(&heads, &document, &mut notes);
+        let mut tables = IndexMap::new();
+        let section = |block: &Block| section(block, &heads[block.head], &stacks[block.head], &mut tables, &mut notes);
+        let sections = blocks.iter().map(section).collect::<Result<_>>()?;
+        let notes = std::mem::take(&mut document.notes)
+            .into_iter()
+            .chain(indexmap::IndexSet::<String>::from_iter(notes))
+            .collect();
+        Ok(Self { document, tables: tables.into_values().collect(), sections, events, has_unread_line, notes })
+    }
+
+    /// The names to which the headings give different values in different blocks.
+    pub(crate) fn varying_names(&self) -> Vec<&str> {
+        let mut first_values = IndexMap::new();
+        let given = self.sections.iter().flat_map(|section| {
+            section.given.iter().map(|(index, value)| (self.tables[section.table].headers[*index].as_str(), value))
+        });
+        distinct(
+            given.filter(|&(name, value)| *first_values.entry(name).or_insert(value) != value).map(|(name, _)| name),
+        )
+    }
+}
+
+fn stacks(heads: &[Head], document: &Document, notes: &mut Vec<String>) -> Vec<stack::Stack> {
+    let mut stacks: Vec<stack::Stack> = Vec::new();
+    for (index, head) in heads.iter().enumerate() {
+        let mut stack = stack::Stack::new(head, document.is_aligned(), notes);
+        // A later page may repeat the names, and leave out the units or what stood above them.
+        if let (Some(before), [row]) = (stacks.last(), head.rows.as_slice())
+            && heads[index - 1].rows.iter().any(|earlier| earlier.cells == row.cells)
+            && before.headers.len() == stack.headers.len()
+        {
+            stack.headers.clone_from(&before.headers);
+        }
+        stacks.push(stack);
+    }
+    stacks
+}
+
+fn section(
+    block: &Block,
+    head: &Head,
+    stack: &stack::Stack,
+    tables: &mut IndexMap<(Vec<String>, Option<String>), Table>,
+    notes: &mut Vec<String>,
+) -> Result<Section> {
+    let names_a_function =
+        |header: &String| Heading::new(header).parameter().is_none() && Heading::new(header).formula().is_some();
+    let function = block.function.as_ref().filter(|(_, line)| {
+        let is_needed = !stack.headers.iter().any(names_a_function);
+        notes.extend((!is_needed).then(|| {
+            format!("line {line}: the function in this heading is passed over, since the header names its own")
+        }));
+        is_needed
+    });
+    let entry = tables.entry((stack.headers.clone(), function.map(|(formula, _)| formula.to_string())));
+    let (index, width) = (entry.index(), stack.headers.len());
+    if index >= MOST_TABLES {
+        return Err(Error::input(format!("the file has more than {MOST_TABLES} different headers"))
+            .remedy("split it")
+            .at_line(head.line()));
+    }
+    let table = entry.or_insert_with(|| Table {
+        headers: stack.headers.clone(),
+        header_lines: vec![head.line(); width],
+        width,
+        function: function.map(|(formula, _)| formula.clone()),
+    });
+    let mut given = Vec::new();
+    for value in &block.values {
+        match table.column_for(&value.name, value.line) {
+            Some(column) => given.push((column, value.text.clone())),
+            None => notes.push(format!(
+                "line {}: `{}` is passed over, since a column gives it",
+                value.line,
+                excerpt(&value.name)
+            )),
+        }
+    }
+    Ok(Section { table: index, columns: stack.columns.clone(), given })
+}

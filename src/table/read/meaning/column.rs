@@ -1,0 +1,265 @@
+//! Reads the cells of one column in turn, each in the light of those above it.
+
+use super::marks::Marks;
+use super::shortened::{self, Printed, Tail};
+use super::{Reading, Role};
+use crate::error::Result;
+use crate::table::read::number::{Content, check_saved};
+use crate::table::read::print::{likely_reading, not_a_number, typed_angle, without_footnote};
+use crate::table::read::wording::Remark;
+
+/// The numbers of one column.
+#[derive(Debug, Default)]
+pub(crate) struct Column {
+    /// NaN where a cell is empty, says `NaN` or could not be read.
+    pub(crate) values: Vec<f64>,
+    places: Vec<i16>,
+    /// The cells that could not be read, by rising row.
+    pub(crate) unread: Vec<Unread>,
+    /// For a column of values, the rows whose cell may lack its leading digits, each with what it then means.
+    pub(crate) completions: Vec<(usize, Printed)>,
+    /// The rising rows whose value rests on a guess.
+    pub(crate) guesses: Vec<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Unread {
+    pub(crate) row: usize,
+    pub(crate) cell: String,
+    pub(crate) cause: String,
+}
+
+impl Column {
+    const EMPTY: i16 = i16::MIN;
+
+    /// The power of ten of the cell's last digit; `None` for an empty cell.
+    pub(crate) fn place(&self, row: usize) -> Option<i32> {
+        Some(self.places[row]).filter(|&place| place != Self::EMPTY).map(i32::from)
+    }
+
+    pub(crate) fn unread_at(&self, row: usize) -> Option<&Unread> {
+        self.unread.binary_search_by_key(&row, |unread| unread.row).ok().map(|index| &self.unread[index])
+    }
+
+    pub(crate) fn is_guess(&self, row: usize) -> bool {
+        self.guesses.binary_search(&row).is_ok()
+    }
+
+    pub(crate) fn set(&mut self, row: usize, Printed { value, place }: Printed) {
+        (self.values[row], self.places[row]) = (value, place);
+    }
+
+    pub(super) fn add_unread(&mut self, row: usize, cause: &str) {
+        self.unread.push(Unread { row, cell: String::new(), cause: cause.to_owned() });
+    }
+
+    /// Takes over the unread cells and the guesses of `added`.
+    pub(super) fn merge(&mut self, added: Self) {
+        added.unread.iter().for_each(|unread| self.places[unread.row] = 0);
+        self.unread.extend(added.unread);
+        self.unread.sort_by_key(|unread| unread.row);
+        self.guesses.extend(added.guesses);
+        self.guesses.sort_unstable();
+    }
+
+    fn push(&mut self, value: f64, place: i16) {
+        self.values.push(value);
+        self.places.push(place);
+    }
+
+    fn push_unread(&mut self, cell: &str, cause: String) {
+        self.unread.push(Unread { row: self.values.len(), cell: cell.to_owned(), cause });
+        self.push(f64::NAN, 0);
+    }
+}
+
+/// What the columns of a table have in common while they are read.
+#[derive(Default)]
+pub(super) struct Shared {
+    pub(super) marks: Marks,
+    pub(super) footnotes: Remark,
+    /// The last number so far in the present row of values.
+    pub(super) left: Option<Printed>,
+}
+
+pub(super) struct ColumnReader {
+    pub(super) reading: Reading,
+    pub(super) role: Role,
+    pub(super) column: Column,
+    /// The last number with decimals, or the last angle with degrees, which may lend its leading digits.
+    lender: Option<Printed>,
+    /// Whether an unreadable cell has come since, whose leading digits may have been others.
+    is_lender_stale: bool,
+    /// The last exponent in brackets before a value, which a table may print only where it changes.
+    exponent: Option<i16>,
+    /// Whether the table runs along its rows, so that leading digits come from the left.
+    borrows_from_left: bool,
+    /// Whether some angle has minutes, and whether some number starts at its decimal mark with nothing to add to it.
+    has_minutes: bool,
+    omits_zeros: bool,
+    /// The rows that repeat the one above, each with whether a sign says so or the cell is only blank.
+    pub(super) repeats: Vec<(usize, bool)>,
+}
+
+impl ColumnReader {
+    pub(super) fn new(reading: Reading, role: Role) -> Self {
+        Self {
+            reading,
+            role,
+            column: Column::default(),
+            lender: None,
+            is_lender_stale: false,
+            exponent: None,
+            borrows_from_left: false,
+            has_minutes: false,
+            omits_zeros: false,
+            repeats: Vec::new(),
+        }
+    }
+
+    /// Adds the cell of a row that does not fit its header.
+    pub(super) fn push_unread(&mut self, cause: &str) {
+        self.column.push_unread("", cause.to_owned());
+        self.is_lender_stale = true;
+    }
+
+    pub(super) fn push(&mut self, cell: &str, line: usize, shared: &mut Shared) -> Result<()> {
+        let (row, content) = (self.column.values.len(), Content::of(cell));
+        match (self.reading.value(cell, content), content) {
+            (Some(value), Content::Number(number)) => {
+                shared.marks.see(number.mark, line, cell);
+                self.push_number(cell, Printed { value, place: number.place }, shared);
+            }
+            (Some(value), Content::Text) => self.push_angle_or_fraction(cell, value),
+            (Some(value), Content::NotANumber) => self.column.push(value, 0),
+            (Some(_), _) | (None, Content::Ditto) => {
+                let is_ditto = content == Content::Ditto;
+                self.repeats
+                    .extend((is_ditto || (cell.is_empty() && self.role != Role::Value)).then_some((row, is_ditto)));
+                self.column.push(f64::NAN, Column::EMPTY);
+            }
+            (None, _) => return self.push_text(cell, line, shared),
+        }
+        Ok(())
+    }
+
+    fn lender(&self, shared: &Shared) -> Option<Printed> {
+        shared.left.filter(|_| self.borrows_from_left).or(self.lender)
+    }
+
+    fn push_number(&mut self, cell: &str, literal: Printed, shared: &mut Shared) {
+        let is_value = self.role == Role::Value;
+        let tail =
+            if self.lender.is_some() || literal.place < 0 || shared.left.is_some() { Tail::of(cell) } else { None };
+        self.borrows_from_left |= is_value && self.column.values.is_empty() && tail.is_some();
+        let lender = self.lender(shared);
+        let completed = match (tail, lender) {
+            // Below `20° 00'`, a bare `15` may be minutes or degrees.
+            (_, Some(lender)) if self.has_minutes && literal.place == 0 && (0.0..60.0).contains(&literal.value) => {
+                shortened::completed_angle("'", literal.value / 60.0, lender.value)
+                    .map(|value| Printed { value, place: 0 })
+            }
+            (Some(tail), Some(lender))
+                if matches!(self.reading, Reading::Plain | Reading::Exact | Reading::Angle("")) =>
+            {
+                tail.after(lender)
+            }
+            _ => None,
+        };
+        let completed = completed.or_else(|| self.with_earlier_exponent(cell, literal));
+        self.omits_zeros |= completed.is_none() && tail.is_some_and(|tail| tail.has_mark);
+        let row = self.column.values.len();
+        match completed.filter(|completed| completed.value != literal.value) {
+            Some(completed) => {
+                self.column.completions.push((row, completed));
+                self.column.guesses.extend((self.is_lender_stale || self.has_minutes).then_some(row));
+            }
+            None => (self.lender, self.is_lender_stale) = (Some(literal), false),
+        }
+        if is_value {
+            shared.left = completed.or(Some(literal));
+        }
+        self.column.push(literal.value, literal.place);
+    }
+
+    /// What a value means if it shares the exponent above it: `3.6171` below `(-3)1.5282`.
+    fn with_earlier_exponent(&mut self, cell: &str, literal: Printed) -> Option<Printed> {
+        if let Some(Content::Number(mantissa)) = cell.split_once(')').map(|(_, rest)| Content::of(rest.trim())) {
+            self.exponent = Some(literal.place - mantissa.place);
+            return None;
+        }
+        let exponent = self.exponent.filter(|_| self.role == Role::Value)?;
+        let value = format!("{}e{exponent}", literal.value).parse().ok()?;
+        Some(Printed { value, place: literal.place + exponent })
+    }
+
+    fn push_angle_or_fraction(&mut self, cell: &str, literal: f64) {
+        let typed = typed_angle(cell);
+        let completed = self.lender.and_then(|lender| shortened::completed_angle(&typed, literal, lender.value));
+        self.column.guesses.extend((completed.is_some() && self.is_lender_stale).then_some(self.column.values.len()));
+        self.is_lender_stale &= completed.is_some();
+        self.has_minutes |= typed.contains('\'');
+        let value = completed.unwrap_or(literal);
+        self.lender = Some(Printed { value, place: 0 });
+        self.column.push(value, 0);
+    }
+
+    /// A cell that is no number as it stands.
+    fn push_text(&mut self, cell: &str, line: usize, shared: &mut Shared) -> Result<()> {
+        check_saved(cell)?;
+        let lender = self.lender(shared);
+        if let Some(number) =
+            without_footnote(cell).filter(|number| self.reading.value(number, Content::of(number)).is_some())
+        {
+            shared.footnotes.add(line, cell);
+            return self.push(number, line, shared);
+        } else if let Some(completed) = Tail::of(cell)
+            .zip(lender)
+            .filter(|_| self.role == Role::Value)
+            .and_then(|(tail, lender)| tail.after(lender))
+        {
+            (self.lender, shared.left) = (Some(completed), Some(completed));
+            self.column.push(completed.value, completed.place);
+            return Ok(());
+        }
+        match likely_reading(cell).as_deref().map(|text| (Tail::of(text), Content::of(text))) {
+            Some((None, Content::Number(number))) => {
+                self.lender = Some(Printed { value: number.value, place: number.place })
+            }
+            Some((Some(_), _)) if self.role == Role::Value => {}
+            _ => self.is_lender_stale = true,
+        }
+        self.column.push_unread(cell, not_a_number(cell));
+        Ok(())
+    }
+
+    /// Gives a column of arguments its leading digits if it means them, and returns the rows that get some.
+    pub(super) fn complete_arguments(&mut self) -> Vec<usize> {
+        if self.role == Role::Value {
+            return Vec::new();
+        }
+        let completions = std::mem::take(&mut self.column.completions);
+        if completions.is_empty() || self.omits_zeros || !shortened::is_meant(&self.column.values, &completions) {
+            return Vec::new();
+        }
+        completions.iter().for_each(|&(row, completed)| self.column.set(row, completed));
+        let rows: Vec<usize> = completions.into_iter().map(|(row, _)| row).collect();
+        self.column.guesses.retain(|row| rows.binary_search(row).is_err());
+        rows
+    }
+
+    /// Gives `row` what the row above it holds, with all doubts about that.
+    pub(super) fn repeat(&mut self, row: usize, is_guess: bool, added: &mut Column) {
+        let Some(above) = row.checked_sub(1) else { return };
+        let column = &mut self.column;
+        let completed = column.completions.binary_search_by_key(&above, |&(row, _)| row).ok();
+        let own = Printed { value: column.values[above], place: column.places[above] };
+        column.set(row, completed.map_or(own, |index| column.completions[index].1));
+        if let Some(unread) = column.unread_at(above).or(added.unread_at(above)) {
+            added.unread.push(Unread { row, ..unread.clone() });
+        }
+        if is_guess || column.is_guess(above) || added.is_guess(above) {
+            added.guesses.push(row);
+        }
+    }
+}
