@@ -24,8 +24,10 @@
 //! ```
 
 pub(crate) mod bridge;
+mod plausibility;
 mod report;
 mod ring;
+mod settings;
 mod source;
 mod symbols;
 mod units;
@@ -43,7 +45,7 @@ pub(crate) use source::{Source, WrittenAngle};
 pub(crate) use units::{MILLI, Units};
 
 use crate::error::{Error, Result};
-use crate::files;
+use crate::files::{self, Decoded};
 
 /// The newest layout of case files that this version reads.
 const FORMAT: u32 = 1;
@@ -53,6 +55,8 @@ const FORMAT: u32 = 1;
 pub struct Case {
     source: Source,
     kind: Kind,
+    /// A remark on the encoding of its file.
+    note: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, Deserialize)]
@@ -80,8 +84,9 @@ impl Case {
     /// If the file cannot be read, is not TOML, or is of an unknown kind or a newer format.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let source = Source { text: files::read_text(path)?, path: Some(path.to_owned()) };
-        Self::new(source).map_err(|error| error.in_file(path))
+        let Decoded { text, note } = files::read_text(path)?;
+        let case = Self::new(Source { text, path: Some(path.to_owned()) }).map_err(|error| error.in_file(path))?;
+        Ok(Self { note, ..case })
     }
 
     fn new(source: Source) -> Result<Self> {
@@ -98,7 +103,7 @@ impl Case {
         if let (None, Some(meant)) = (kind, section.map(|_| "bridge").or(chords.map(|_| "centring"))) {
             return Err(source.refuse("kind", "is missing").remedy(format!("start the file with kind = \"{meant}\"")));
         }
-        Ok(Self { kind: kind.unwrap_or_default(), source })
+        Ok(Self { kind: kind.unwrap_or_default(), source, note: None })
     }
 
     /// Checks every field and solves the arch.
@@ -115,10 +120,12 @@ impl Case {
             Kind::Bridge => bridge::solve(&self.source, options),
             Kind::Centring => bridge::solve_centring(&self.source, options),
         };
-        match &self.source.path {
-            Some(path) => solved.map_err(|error| error.in_file(path)),
-            None => solved,
-        }
+        let mut report = match &self.source.path {
+            Some(path) => solved.map_err(|error| error.in_file(path))?,
+            None => solved?,
+        };
+        report.notes.splice(..0, self.note.clone());
+        Ok(report)
     }
 }
 

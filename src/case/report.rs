@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::draw::Page;
 use crate::error::Result;
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::table::Cell;
 
 /// The results of a [`Case`](super::Case), in the units of its file.
@@ -18,6 +18,8 @@ pub struct Report {
     /// The first is the main one.
     pub(crate) drawings: Vec<Drawing>,
     pub(crate) notes: Vec<String>,
+    /// Doubts about the input, which every form of the report repeats.
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Report {
@@ -27,8 +29,16 @@ impl Report {
     }
 
     /// Remarks on the input, such as a line that was passed over. Their wording may change.
+    ///
+    /// The first ones start with `warning:` if an input is likely to be in the wrong unit, or if the
+    /// arch moves too far for the theory.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
-        self.notes.iter().map(String::as_str)
+        self.warnings.iter().chain(&self.notes).map(String::as_str)
+    }
+
+    pub(super) fn with_warnings(self, warnings: &[Phrase]) -> Self {
+        let line = |warning: &Phrase| format!("warning: {}", warning.get(Language::En));
+        Self { warnings: warnings.iter().map(line).collect(), ..self }
     }
 
     /// Every table of results.
@@ -82,6 +92,10 @@ pub struct Table {
     pub(crate) is_long: bool,
     /// Whether its numbers are of many kinds, so that the text form rounds each on its own.
     pub(crate) is_mixed: bool,
+    /// Whether it is printed before the others.
+    pub(crate) leads: bool,
+    /// Whether the text form breaks its second column into several lines.
+    pub(crate) is_wrapped: bool,
     /// The columns at which the text form starts a new block.
     pub(crate) splits: Vec<usize>,
 }
@@ -109,8 +123,29 @@ impl Table {
             digits: 5,
             is_long: false,
             is_mixed: false,
+            leads: false,
+            is_wrapped: false,
             splits: Vec::new(),
         }
+    }
+
+    /// An empty table `summary`, for [`Self::add_quantity`].
+    pub(crate) fn summary(title: &str) -> Self {
+        Self::new("summary", title, ["quantity", "value", "unit", "where"].map(|name| (name, ""))).mixed()
+    }
+
+    /// Adds a row to a [summary](Self::summary).
+    pub(crate) fn add_quantity(&mut self, quantity: &str, value: f64, unit: &str, place: &str) {
+        // Adding zero turns −0 into 0.
+        self.push([Cell::text(quantity), Cell::Number(value + 0.0), Cell::text(unit), Cell::text(place)]);
+    }
+
+    /// The table `input`, from pairs of a part of the case and its text.
+    pub(crate) fn input(parts: impl IntoIterator<Item = (String, String)>) -> Self {
+        let mut table = Self::new("input", "The case", [("part", ""), ("as solved", "")]);
+        table.is_wrapped = true;
+        parts.into_iter().for_each(|(part, text)| table.push([Cell::Text(part), Cell::Text(text)]));
+        table
     }
 
     /// Tables with the same columns as one, each row led by the title of its table.

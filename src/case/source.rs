@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::files::{at_key, parse_toml};
 use crate::grid::Setting;
 use crate::numeric::Angle;
-use crate::numeric::digits::shortest;
+use crate::numeric::digits::tidy;
 
 /// Keys are dotted, and count the items of an array from 0: `load.1.p`.
 #[derive(Clone, Debug)]
@@ -56,7 +56,7 @@ impl Source {
         if value.is_finite() && holds {
             return Ok(value);
         }
-        Err(self.refuse(key, format_args!("cannot be {}", shortest(value))).remedy(format!("give {wanted}")))
+        Err(self.refuse(key, format_args!("cannot be {}", tidy(value))).remedy(format!("give {wanted}")))
     }
 }
 

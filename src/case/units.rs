@@ -17,6 +17,9 @@ pub(crate) enum Units {
 /// Movements are printed in mm, and rotations in mrad.
 pub(crate) const MILLI: f64 = 1000.0;
 
+/// The weight of a tonne under standard gravity.
+pub(crate) const KN_PER_TONNE: f64 = 9.806_65;
+
 impl Units {
     fn pick<T>(self, si: T, technical: T) -> T {
         match self {
@@ -41,6 +44,11 @@ impl Units {
     /// The unit of stresses and moduli.
     pub(crate) fn stress(self) -> &'static str {
         self.pick("MPa", "kg/cm²")
+    }
+
+    /// The unit of force in kN.
+    pub(crate) fn kilonewtons(self) -> f64 {
+        self.pick(1.0, KN_PER_TONNE)
     }
 
     /// How many units of pressure make one of stress.

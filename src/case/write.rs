@@ -36,7 +36,10 @@ impl Table {
                 *line += &if is_numeric { format!("  {padding}{text}") } else { format!("  {text}{padding}") };
             }
         }
-        lines.iter().fold(String::new(), |text, line| text + line.trim_end() + "\n")
+        let labels = self.rows.iter().filter_map(|row| row.first()).map(|cell| cell.plain().chars().count());
+        let indent = labels.max().filter(|_| self.is_wrapped).map(|width| width + 4);
+        let shown = |line: &String| indent.map_or_else(|| line.trim_end().to_owned(), |indent| wrapped(line, indent));
+        lines.iter().fold(String::new(), |text, line| text + &shown(line) + "\n")
     }
 
     /// One header row, `name [unit]`, and every digit.
@@ -62,6 +65,21 @@ impl Table {
     }
 }
 
+/// `line`, broken after its commas and colons to fit a terminal. Later lines start with `indent` spaces.
+fn wrapped(line: &str, indent: usize) -> String {
+    const WIDTH: usize = 118;
+    let (mut text, mut length) = (String::new(), 0);
+    for (index, clause) in line.trim_end().split_inclusive([',', ';', ':']).enumerate() {
+        if index > 0 && clause.starts_with(' ') && length + clause.chars().count() > WIDTH {
+            length = indent - 1;
+            text += &format!("\n{}", " ".repeat(length));
+        }
+        length += clause.chars().count();
+        text += clause;
+    }
+    text
+}
+
 /// The texts of a column's cells, its numbers with the decimals that give the largest `places` digits.
 fn rounded(cells: &[&Cell], places: usize) -> Vec<String> {
     let size = |cell: &&Cell| match **cell {
@@ -80,11 +98,12 @@ fn rounded(cells: &[&Cell], places: usize) -> Vec<String> {
     cells.iter().map(text).collect()
 }
 
-pub(crate) fn text(title: &str, tables: &[&Table]) -> String {
-    tables.iter().fold(format!("{title}\n"), |text, table| text + "\n" + &table.to_text())
+pub(crate) fn text(title: &str, warnings: &[String], tables: &[&Table]) -> String {
+    let head = warnings.iter().fold(format!("{title}\n"), |text, warning| text + warning + "\n");
+    tables.iter().fold(head, |text, table| text + "\n" + &table.to_text())
 }
 
-pub(crate) fn json(title: &str, tables: &[&Table]) -> String {
+pub(crate) fn json(title: &str, warnings: &[String], tables: &[&Table]) -> String {
     let tables: Map<String, Value> = tables.iter().map(|table| (table.name.clone(), table.to_json())).collect();
-    format!("{:#}\n", json!({ "title": title, "tables": tables }))
+    format!("{:#}\n", json!({ "title": title, "warnings": warnings, "tables": tables }))
 }

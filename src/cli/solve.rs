@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use super::{Common, Outcome, console};
 use crate::case::{Case, Drawing, Options, Report, Table, write};
-use crate::draw::{PRINT_DPI, pdf};
+use crate::draw::{PRINT_DPI, Page, pdf, text_warnings};
 use crate::error::{Error, Result};
 use crate::files::Staged;
+use crate::language::Language;
 
 /// Solve a dam ring or a bridge arch: forces, stresses, movements and drawings
 #[derive(clap::Args)]
@@ -73,24 +74,24 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let contents = args.output.iter().map(|path| console::format_of(path, &kinds)).collect::<Result<Vec<_>>>()?;
     let options = Options { segments: args.segments, wants_steps: args.steps || args.table.is_some() };
     let report = Case::read(&args.case)?.solve_with(&options)?;
+    report.warnings.iter().for_each(console::remark);
     report.notes.iter().for_each(console::note);
     let (drawings, language) = (drawings(&report, args)?, common.lang.unwrap_or_default());
     let printed = (args.output.is_empty() || args.format.is_some())
         .then(|| results(&report, args.format.unwrap_or_default(), args, common));
 
+    let pages = drawn(&drawings, &contents, args.out.is_some(), language)?;
+    text_warnings(&pages).iter().for_each(console::warn);
+
     // No file is replaced until all can be.
     let mut staged = Vec::new();
     for (path, content) in args.output.iter().zip(contents) {
-        let first =
-            || drawings.first().ok_or_else(|| Error::input("this case has no drawing").in_file(path))?.page(language);
+        let first = || pages.first().ok_or_else(|| Error::input("this case has no drawing").in_file(path));
         let bytes = match content {
             Content::Results(format) => results(&report, format, args, common)?,
             Content::Svg => first()?.svg().into_bytes(),
             Content::Png => first()?.png(args.dpi)?,
-            Content::Pdf => {
-                let later = drawings.iter().skip(1).map(|drawing| drawing.page(language));
-                pdf::plain(&[first()].into_iter().chain(later).collect::<Result<Vec<_>>>()?)?
-            }
+            Content::Pdf => first().and_then(|_| pdf::plain(&pages))?,
         };
         staged.push(Staged::bytes(path, &bytes)?);
     }
@@ -98,16 +99,24 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
         for table in report.tables().chain(report.steps.iter().filter(|_| args.steps)) {
             staged.push(Staged::bytes(&folder.join(format!("{}.csv", table.name)), &table.to_csv(common.dialect))?);
         }
-        for drawing in &drawings {
-            staged.push(Staged::bytes(
-                &folder.join(format!("{}.svg", drawing.name)),
-                drawing.page(language)?.svg().as_bytes(),
-            )?);
+        for (drawing, page) in drawings.iter().zip(&pages) {
+            staged.push(Staged::bytes(&folder.join(format!("{}.svg", drawing.name)), page.svg().as_bytes())?);
         }
     }
     let printed = printed.transpose()?;
     staged.into_iter().try_for_each(Staged::commit)?;
     printed.map_or(Ok(()), console::print).map(|()| Outcome::Done)
+}
+
+/// The pages that the files will hold: all for a folder or a PDF, the first for a picture, or none.
+fn drawn(drawings: &[&Drawing], contents: &[Content], fills_folder: bool, language: Language) -> Result<Vec<Page>> {
+    let needs = |content: &Content| match content {
+        Content::Results(_) => 0,
+        Content::Svg | Content::Png => 1,
+        Content::Pdf => drawings.len(),
+    };
+    let count = if fills_folder { drawings.len() } else { contents.iter().map(needs).max().unwrap_or(0) };
+    drawings.iter().take(count).map(|drawing| drawing.page(language)).collect()
 }
 
 fn drawings<'a>(report: &'a Report, args: &Args) -> Result<Vec<&'a Drawing>> {
@@ -131,16 +140,20 @@ fn results(report: &Report, format: Format, args: &Args, common: &Common) -> Res
             vec![found.ok_or_else(|| unknown("table", name, all().map(Table::name)))?]
         }
         None => {
-            let shown = report.tables().filter(|table| !(table.is_long && matches!(format, Format::Text)));
+            let mut shown: Vec<&Table> = report.tables().collect();
+            if matches!(format, Format::Text) {
+                shown.retain(|table| !table.is_long);
+                shown.sort_by_key(|table| !table.leads);
+            }
             report.steps.iter().filter(|_| args.steps).chain(shown).collect()
         }
     };
     Ok(match format {
-        Format::Text => write::text(&report.title, &tables).into_bytes(),
+        Format::Text => write::text(&report.title, &report.warnings, &tables).into_bytes(),
         Format::Csv if args.steps && args.table.is_none() && !report.steps.is_empty() => {
             Table::joined(&report.steps).to_csv(common.dialect)
         }
         Format::Csv => tables.first().map(|table| table.to_csv(common.dialect)).unwrap_or_default(),
-        Format::Json => write::json(&report.title, &tables).into_bytes(),
+        Format::Json => write::json(&report.title, &report.warnings, &tables).into_bytes(),
     })
 }

@@ -44,7 +44,7 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
             parts.join("\n").into_bytes()
         }
         Format::Csv => verify::table(&checked).to_csv(common.dialect),
-        Format::Json => write::json("tafeln verify", &[&verify::table(&checked)]).into_bytes(),
+        Format::Json => write::json("tafeln verify", &[], &[&verify::table(&checked)]).into_bytes(),
     };
     console::write_to(args.output.as_deref(), |out| Ok(out.write_all(&bytes)?))?;
     let differs = checked.iter().flat_map(|(_, rows)| rows).any(|row| row.verdict() == Verdict::Differs);

@@ -7,6 +7,7 @@ mod svg;
 
 mod bad_input;
 mod cases;
+mod extremes;
 mod functions;
 mod langenbrand;
 mod mechanics;

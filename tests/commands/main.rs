@@ -7,4 +7,5 @@ mod arguments;
 mod files;
 mod help;
 mod limits;
+mod reports;
 mod table;

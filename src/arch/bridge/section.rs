@@ -93,7 +93,8 @@ impl Section {
         }
     }
 
-    pub(super) fn kinks(&self) -> impl Iterator<Item = f64> {
+    /// The t at which a dimension or a modulus may have a kink.
+    pub(crate) fn kinks(&self) -> impl Iterator<Item = f64> {
         let outline = match &self.outline {
             Outline::Rectangle { width } => [Some(width), None],
             Outline::Given { area, inertia } => [Some(area), Some(inertia)],

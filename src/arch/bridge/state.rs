@@ -36,10 +36,10 @@ impl Reaction {
     }
 }
 
-type Strain<'a> = Box<dyn Fn(&AxisPoint) -> Vector + 'a>;
+type Strain<'a> = Box<dyn Fn(&AxisPoint) -> Vector + Send + Sync + 'a>;
 
 /// The shortening of each edge of a section.
-type Shortening = Box<dyn Fn(&Slice) -> [f64; 2]>;
+type Shortening = Box<dyn Fn(&Slice) -> [f64; 2] + Send + Sync>;
 
 /// An action as the frame sees it.
 struct Applied<'a> {
@@ -234,6 +234,13 @@ impl<'a> State<'a> {
     pub(crate) fn deflection(&self) -> f64 {
         let along = if self.applied.plane == Plane::In { Direction::Vertical } else { Direction::Transverse };
         self.solution().movement(&self.bridge().at(0.0)).dot(&along.unit())
+    }
+
+    /// How far `point` moves, in any direction.
+    pub(crate) fn shift(&self, point: &AxisPoint) -> f64 {
+        let movement = self.solution().movement(point);
+        let directions = Direction::ALL.into_iter().filter(|direction| direction.plane() == self.applied.plane);
+        directions.map(|direction| movement.dot(&direction.unit())).fold(0.0, libm::hypot)
     }
 
     /// The work of this state's forces on the strains that `other`'s would cause under

@@ -3,6 +3,7 @@
 use super::{Bridge, Cut, Direction, Edge, Force, Height, Loads};
 use crate::arch::{Plane, Side, Vector};
 use crate::error::Result;
+use crate::numeric::search::summit;
 
 /// Steps of t at which the reaction is tabulated for the search.
 const SAMPLES: usize = 512;
@@ -215,22 +216,4 @@ impl<'a> Traffic<'a> {
         };
         near.iter().enumerate().map(term).sum()
     }
-}
-
-/// The place and value of a maximum, from three places of which the middle has the `highest` value.
-/// Golden sections keep it so, and so lose no peak at a kink or a jump.
-fn summit([mut low, mut middle, mut high]: [f64; 3], mut highest: f64, value: impl Fn(f64) -> f64) -> (f64, f64) {
-    const GOLDEN: f64 = 0.381_966;
-    for _ in 0..32 {
-        let far = if high - middle > middle - low { high } else { low };
-        let trial = middle + GOLDEN * (far - middle);
-        let found = value(trial);
-        match (found > highest, trial > middle) {
-            (true, true) => (low, middle, highest) = (middle, trial, found),
-            (true, false) => (high, middle, highest) = (middle, trial, found),
-            (false, true) => high = trial,
-            (false, false) => low = trial,
-        }
-    }
-    (middle, highest)
 }

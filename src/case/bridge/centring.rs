@@ -4,10 +4,14 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::cells::{denoised, numbers, table};
+use super::input;
 use super::reader::Reader;
 use crate::arch::bridge::{Centring, Chord};
+use crate::case::plausibility::{self, Material};
+use crate::case::settings::Settings;
 use crate::case::{Report, Source, Units};
 use crate::error::Result;
+use crate::language::Phrase;
 use crate::limits::Limit;
 use crate::table::Cell;
 
@@ -56,12 +60,14 @@ pub(crate) struct Truss {
     pub(crate) centring: Centring,
     pub(crate) names: Vec<String>,
     pub(crate) joints: Vec<Joint>,
+    settings: Settings,
+    pub(super) warnings: Vec<Phrase>,
 }
 
 impl Truss {
     pub(crate) fn read(source: &Source) -> Result<Self> {
         let file: File = source.parse()?;
-        let reader = Reader { source, units: file.units, notes: Vec::new() };
+        let reader = Reader::new(source, file.units)?;
         let span = reader.size("span", file.span)?;
         Limit::Points.check((file.chords.len() as u64).saturating_mul(file.joints.len() as u64))?;
         let chord = |(index, chord): (usize, &WrittenChord)| {
@@ -91,6 +97,8 @@ impl Truss {
             centring: Centring { span, chords },
             names: file.chords.into_iter().map(|chord| chord.name).collect(),
             joints: file.joints,
+            warnings: plausibility::of_input(&reader.settings, Material::ConcreteOrMasonry, file.units),
+            settings: reader.settings,
         })
     }
 
@@ -133,6 +141,7 @@ impl Truss {
                     .chain(numbers([1.0, chord.pole[0], chord.pole[1]].map(|arm| arm * chord.weight()))),
             );
         }
-        Report { title: self.title.clone(), tables: vec![lines, reactions, weights], ..Report::default() }
+        let tables = vec![lines, reactions, weights, input::table(&self.settings, self.units)];
+        Report { title: self.title.clone(), tables, ..Report::default() }.with_warnings(&self.warnings)
     }
 }

@@ -1,158 +1,210 @@
-//! The least and greatest edge stresses under all actions together: Gaber 1914, section 2.I.G.
+//! The envelopes of the edge stresses along the arch, with their extremes anywhere on it.
+//!
+//! The tables and the drawing all read from one [`Envelope`].
+
+use rayon::prelude::*;
 
 use super::cells::{POINT, SIDE, X, numbers, table};
+use super::combination::{Actions, Combination, pairs};
 use super::model::{Model, Place, Role};
-use crate::arch::bridge::{Cut, Direction, Edge, Extreme, Placing, Traffic, Wind};
+use crate::arch::Side;
+use crate::arch::bridge::{Cut, Edge, Extreme, Placing};
 use crate::case::Table;
+use crate::case::plausibility::Deformation;
 use crate::error::Result;
+use crate::numeric::digits::{rounded, tidy};
+use crate::numeric::search::peak_between;
 use crate::table::Cell;
 
-/// What makes up one extreme of one edge's stress, in the file's unit.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Combination {
-    /// By [`Role`].
-    cases: [f64; 7],
-    train: f64,
-    braking: f64,
-    wind: f64,
-    wind_simplified: f64,
+/// Two values of t that are closer than this are one place in a table.
+const SAME_PLACE: f64 = 1e-9;
+/// The search for the train's place leaves errors below this share of a stress.
+const SAME_STRESS: f64 = 1e-7;
+
+/// The stresses at one cut.
+pub(super) struct Sample {
+    pub(super) place: Place,
+    /// For each [`Edge`] and [`Extreme`].
+    combinations: [[Combination; 2]; 2],
+}
+
+impl Sample {
+    fn t(&self) -> f64 {
+        self.place.cut.point.t
+    }
+
+    fn combination(&self, edge: Edge, extreme: Extreme) -> Combination {
+        self.combinations[edge as usize][extreme as usize]
+    }
+
+    /// The stress under dead load, its two extremes with traffic, and those with all actions.
+    pub(super) fn bounds(&self, edge: Edge) -> [f64; 5] {
+        let [min, max] = self.combinations[edge as usize];
+        [min.dead(), min.main(), max.main(), min.total(), max.total()]
+    }
+}
+
+/// An extreme of the stress under all actions.
+#[derive(Clone, Copy)]
+pub(super) struct Peak {
+    pub(super) stress: f64,
+    pub(super) place: Place,
+    edge: Edge,
     placing: Option<Placing>,
 }
 
-impl Combination {
-    fn dead(&self) -> f64 {
-        self.cases[Role::Dead as usize]
-    }
-
-    /// Gaber's σᴵ or σᴵᴵ: dead load and traffic.
-    fn main(&self) -> f64 {
-        self.dead() + self.cases[Role::Live as usize] + self.train
-    }
-
-    fn total(&self) -> f64 {
-        self.cases.iter().sum::<f64>() + self.train + self.braking + self.wind
-    }
+pub(super) struct Envelope {
+    /// Close together from left to right, with every kink and every peak.
+    pub(super) samples: Vec<Sample>,
+    /// About the farthest that a point of the arch moves.
+    movement: f64,
 }
-
-/// Each section, with the combination for each [`Edge`] and [`Extreme`].
-pub(super) struct Envelope(pub(super) Vec<(Place, [[Combination; 2]; 2])>);
 
 impl Envelope {
-    pub(super) fn new(model: &Model, points: &[f64]) -> Result<Self> {
-        let bridge = &model.bridge;
-        let solved =
-            model.cases.iter().filter_map(|case| case.role.map(|role| Ok((role, bridge.solve(&case.action)?))));
-        let states = solved.collect::<Result<Vec<_>>>()?;
-        let traffic =
-            model.railway.as_ref().map(|railway| Traffic::new(bridge, &model.deck, &railway.train)).transpose()?;
-        let combine = |place: Place| {
-            let stresses: Vec<_> =
-                states.iter().map(|(role, state)| (*role, model.stresses(state.edge_stresses(place.cut)))).collect();
-            let placings = traffic.as_ref().map(|traffic| traffic.worst(place.cut)).unwrap_or_default();
-            let mut combinations = [[Combination::default(); 2]; 2];
-            for (edge, extreme) in pairs() {
-                let combination = &mut combinations[edge as usize][extreme as usize];
-                for &(role, stresses) in &stresses {
-                    let stress = stresses[edge as usize];
-                    combination.cases[role as usize] +=
-                        if role == Role::Dead { stress } else { extreme.if_adverse(stress) };
-                }
-                combination.placing = placings[edge as usize][extreme as usize];
-                combination.add_train_and_wind(model, traffic.as_ref(), place.cut, edge, extreme)?;
-            }
-            Ok((place, combinations))
+    pub(super) fn new(model: &Model) -> Result<Self> {
+        let points = model.fine_points();
+        model.check_search(points.len())?;
+        let actions = Actions::new(model)?;
+        let sample_at = |points: &[f64]| -> Result<Vec<Sample>> {
+            let sample = |place: Place| Ok(Sample { place, combinations: actions.at(place.cut)? });
+            model.sections(points).into_par_iter().map(sample).collect()
         };
-        model.sections(points).into_iter().map(combine).collect::<Result<_>>().map(Self)
+        let mut samples = sample_at(&points)?;
+        let between = |(edge, extreme): (Edge, Extreme)| {
+            let size = |combination: Combination| extreme.sign() * combination.total();
+            let known: Vec<_> = samples.iter().map(|at| (at.t(), size(at.combination(edge, extreme)))).collect();
+            peak_between(&known, |t| {
+                actions.one_at(Cut::inside(model.bridge.at(t)), edge, extreme).map_or(f64::NAN, size)
+            })
+        };
+        let peaks: Vec<f64> = pairs().collect::<Vec<_>>().into_par_iter().filter_map(between).collect();
+        samples.extend(sample_at(&peaks)?);
+        samples.sort_by(|a, b| a.t().total_cmp(&b.t()));
+        let mut envelope = Self { samples, movement: 0.0 };
+        envelope.movement =
+            actions.movement(envelope.peaks().filter_map(|peak| Some((peak.placing?, peak.place.cut))))?;
+        Ok(envelope)
     }
 
-    pub(super) fn summary(&self, model: &Model) -> Table {
-        let title = "Edge stresses, tension positive: dead load, with traffic (main), and with all actions";
-        let stresses = (&["dead", "main_min", "main_max", "min", "max"][..], model.units.stress());
-        let mut table = table("envelope", title, &[(&["edge"], ""), POINT, X, SIDE, stresses]);
-        for edge in Edge::BOTH {
-            for (place, combinations) in &self.0 {
-                let names = [Cell::text(edge.name())].into_iter().chain(model.place_cells(place));
-                table.push(names.chain(numbers(bounds(combinations[edge as usize]))));
-            }
-        }
-        table
+    /// The extreme anywhere on these edges. Of places that share it, the leftmost is given.
+    pub(super) fn peak(&self, edges: &[Edge], extreme: Extreme) -> Option<Peak> {
+        let all = || self.samples.iter().flat_map(|sample| edges.iter().map(move |&edge| (sample, edge)));
+        let size = |&(sample, edge): &(&Sample, Edge)| extreme.sign() * sample.combination(edge, extreme).total();
+        let most = all().map(|at| size(&at)).fold(f64::NEG_INFINITY, f64::max);
+        let (sample, edge) = all().find(|at| size(at) >= most - SAME_STRESS * most.abs())?;
+        let placing = sample.combination(edge, extreme).placing;
+        Some(Peak { stress: extreme.sign() * most, place: sample.place, edge, placing })
     }
 
-    pub(super) fn parts(&self, model: &Model) -> Table {
-        let (others, stress) = (["train", "braking", "wind", "main", "total", "wind_simplified"], model.units.stress());
-        let groups = [
-            POINT,
-            X,
-            SIDE,
-            (&["edge", "extreme"], ""),
-            (&Role::NAMES, stress),
-            (&others, stress),
-            (&["train_front"], "m"),
-            (&["train_heading"], ""),
-        ];
-        let mut table = table("combinations", "What makes up each extreme stress", &groups).long();
-        for (place, combinations) in &self.0 {
-            for (edge, extreme) in pairs() {
-                let found = combinations[edge as usize][extreme as usize];
-                let others =
-                    [found.train, found.braking, found.wind, found.main(), found.total(), found.wind_simplified];
-                let placing = found.placing.map_or([Cell::Empty, Cell::Empty], |Placing { front, heading }| {
-                    [Cell::Number(front), Cell::text(heading.name())]
-                });
-                let names = [edge.name(), extreme.name()].map(Cell::text);
-                table.push(
-                    model
-                        .place_cells(place)
-                        .chain(names)
-                        .chain(numbers(found.cases.into_iter().chain(others)))
-                        .chain(placing),
-                );
-            }
-        }
-        table
+    fn peaks(&self) -> impl Iterator<Item = Peak> {
+        pairs().filter_map(|(edge, extreme)| self.peak(&[edge], extreme))
     }
-}
 
-/// The stress under dead load, its two extremes with traffic, and those with all actions.
-pub(super) fn bounds([min, max]: [Combination; 2]) -> [f64; 5] {
-    [min.dead(), min.main(), max.main(), min.total(), max.total()]
-}
-
-fn pairs() -> impl Iterator<Item = (Edge, Extreme)> {
-    Edge::BOTH.into_iter().flat_map(|edge| Extreme::BOTH.map(|extreme| (edge, extreme)))
-}
-
-impl Combination {
-    /// As in Gaber, the train brakes and takes wind where its weight is worst. Both may act either way.
-    fn add_train_and_wind(
-        &mut self,
-        model: &Model,
-        traffic: Option<&Traffic>,
-        cut: Cut,
-        edge: Edge,
-        extreme: Extreme,
-    ) -> Result<()> {
+    pub(super) fn deformation(&self, model: &Model) -> Deformation {
         let bridge = &model.bridge;
-        let mut winds =
-            vec![(Wind { intensity: model.wind, stretch: [0.0, bridge.span()] }, model.height(Direction::Transverse))];
-        if let (Some(railway), Some(traffic), Some(placing)) = (&model.railway, traffic, self.placing) {
-            let stress = |direction: Direction| -> Result<f64> {
-                let state = bridge.carry(&traffic.loads(placing, cut, direction, model.height(direction)))?;
-                Ok(model.stresses(state.edge_stresses(cut))[edge as usize])
-            };
-            self.train = stress(Direction::Vertical)?;
-            self.braking = extreme.sign() * railway.braking * stress(Direction::Longitudinal)?.abs();
-            winds.push((
-                Wind { intensity: railway.wind, stretch: railway.train.stretch(placing, bridge.span()) },
-                railway.wind_height,
-            ));
+        let strain = |peak: Peak| {
+            let slice = bridge.section.at(&peak.place.cut.point);
+            peak.stress.abs() * model.units.pressure_per_stress() * slice.per_modulus[peak.edge as usize]
+        };
+        Deformation {
+            movement: self.movement,
+            strain: self.peaks().map(strain).fold(0.0, f64::max),
+            span: bridge.span(),
+            rise: bridge.rise(Side::Left).max(bridge.rise(Side::Right)),
+            crown_thickness: bridge.section.at(&bridge.at(0.0)).depth,
         }
-        let (mut exact, mut simplified) = (0.0, 0.0);
-        for (wind, height) in winds.into_iter().filter(|(wind, _)| wind.intensity > 0.0) {
-            exact += wind.exact(bridge, height)?.transverse_stresses(cut)[0];
-            simplified += wind.simplified_stress(bridge, &cut.point);
-        }
-        [self.wind, self.wind_simplified] = model.stresses([exact.abs(), simplified].map(|size| extreme.sign() * size));
-        Ok(())
     }
+
+    /// The samples that the tables list, each with its number and with why it is listed.
+    ///
+    /// The points of the case keep their numbers, which other tables share. Further places are numbered on.
+    fn listed(&self, model: &Model) -> Vec<(Place, &'static str, &Sample)> {
+        let mut places: Vec<(f64, &str)> = model.points.iter().map(|&t| (t, "")).collect();
+        let mut further: Vec<(f64, &str)> = (model.pier_points().map(|t| (t, "pier")))
+            .chain(model.loaded_points().map(|t| (t, "load")))
+            .chain(self.peaks().map(|peak| (peak.place.cut.point.t, "extreme")))
+            .collect();
+        further.sort_by(|a, b| a.0.total_cmp(&b.0));
+        further.dedup_by(|a, b| (a.0 - b.0).abs() < SAME_PLACE);
+        further.retain(|(t, _)| model.points.iter().all(|point| (point - t).abs() >= SAME_PLACE));
+        places.extend(further);
+
+        let mut rows = Vec::new();
+        for (number, (t, reason)) in places.into_iter().enumerate() {
+            let from = self.samples.partition_point(|sample| sample.t() < t);
+            let sides = self.samples[from..].iter().take_while(|sample| sample.t() == t);
+            rows.extend(sides.map(|sample| (Place { number, ..sample.place }, reason, sample)));
+        }
+        rows.sort_by(|a, b| a.2.t().total_cmp(&b.2.t()));
+        rows
+    }
+
+    /// The tables `envelope`, `summary` and `combinations`.
+    pub(super) fn tables(&self, model: &Model) -> [Table; 3] {
+        let listed = self.listed(model);
+        [bounds_table(model, &listed), self.summary(model), parts_table(model, &listed)]
+    }
+
+    fn summary(&self, model: &Model) -> Table {
+        let mut table =
+            Table::summary("Extreme edge stresses anywhere on the arch under all actions, tension positive");
+        table.leads = true;
+        for edges in [&Edge::BOTH[..], &[Edge::Extrados], &[Edge::Intrados]] {
+            for (word, extreme) in [("largest", Extreme::Max), ("smallest", Extreme::Min)] {
+                let Some(Peak { stress, place, edge, .. }) = self.peak(edges, extreme) else { continue };
+                let of_edge = if edges.len() == 1 { format!(", {}", edge.name()) } else { String::new() };
+                let side = if place.is_split { format!(" ({} side)", place.cut.side.name()) } else { String::new() };
+                let x = tidy(rounded(model.bridge.place(&place.cut.point)[0], 5));
+                let kind = if stress > 0.0 { "tension" } else { "compression" };
+                let at = format!("x = {x} m{side}, {} ({kind})", edge.name());
+                table.add_quantity(&format!("{word} stress{of_edge}"), stress, model.units.stress(), &at);
+            }
+        }
+        table
+    }
+}
+
+/// The column that says why a place is listed, if it is not one of the points.
+const REASON: (&[&str], &str) = (&["place"], "");
+
+fn bounds_table(model: &Model, listed: &[(Place, &str, &Sample)]) -> Table {
+    let title = "Edge stresses, tension positive: dead load, with traffic (main), and with all actions";
+    let stresses = (&["dead", "main_min", "main_max", "min", "max"][..], model.units.stress());
+    let mut table = table("envelope", title, &[(&["edge"], ""), POINT, X, SIDE, stresses, REASON]);
+    for edge in Edge::BOTH {
+        for (place, reason, sample) in listed {
+            let names = [Cell::text(edge.name())].into_iter().chain(model.place_cells(place));
+            table.push(names.chain(numbers(sample.bounds(edge))).chain([Cell::text(*reason)]));
+        }
+    }
+    table
+}
+
+fn parts_table(model: &Model, listed: &[(Place, &str, &Sample)]) -> Table {
+    let (others, stress) = (["train", "braking", "wind", "main", "total", "wind_simplified"], model.units.stress());
+    let groups = [
+        POINT,
+        X,
+        SIDE,
+        (&["edge", "extreme"], ""),
+        (&Role::NAMES, stress),
+        (&others, stress),
+        (&["train_front"], "m"),
+        (&["train_heading"], ""),
+        REASON,
+    ];
+    let mut table = table("combinations", "What makes up each extreme stress", &groups).long();
+    for (place, reason, sample) in listed {
+        for (edge, extreme) in pairs() {
+            let found = sample.combination(edge, extreme);
+            let others = [found.train, found.braking, found.wind, found.main(), found.total(), found.wind_simplified];
+            let placing = found.placing.map_or([Cell::Empty, Cell::Empty], |Placing { front, heading }| {
+                [Cell::Number(front), Cell::text(heading.name())]
+            });
+            let names = model.place_cells(place).chain([edge.name(), extreme.name()].map(Cell::text));
+            let values = numbers(found.cases.into_iter().chain(others));
+            table.push(names.chain(values).chain(placing).chain([Cell::text(*reason)]));
+        }
+    }
+    table
 }

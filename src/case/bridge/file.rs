@@ -158,6 +158,12 @@ pub(super) struct Ground {
     pub(super) shear: f64,
 }
 
+impl Ground {
+    pub(super) fn is_rigid(&self) -> bool {
+        [self.rotation, self.normal, self.shear] == [0.0; 3]
+    }
+}
+
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, default)]
 pub(super) struct Deck {

@@ -2,11 +2,13 @@
 
 mod cells;
 mod centring;
+mod combination;
 mod drawing;
 mod envelope;
 mod file;
 mod geometry;
 mod influence;
+mod input;
 mod model;
 mod number_or;
 mod read_arch;
@@ -26,7 +28,7 @@ use crate::arch::bridge::Direction;
 use crate::error::{Error, Result};
 
 pub(super) fn solve(source: &Source, options: &Options) -> Result<Report> {
-    let model = Model::read(source, options.segments)?;
+    let mut model = Model::read(source, options.segments)?;
     for &direction in model.directions() {
         model.bridge.frame(direction.plane(), &[]).map_err(|error| {
             let remedy =
@@ -34,13 +36,14 @@ pub(super) fn solve(source: &Source, options: &Options) -> Result<Report> {
             source.refuse("section", format_args!("gives no solution: {error}")).remedy(remedy)
         })?;
     }
-    let mut report = Report { title: model.title.clone(), notes: model.notes.clone(), ..Report::default() };
-    report.steps.push(model.elastic_weights());
     let is_loaded = model.is_loaded();
-    if is_loaded {
-        let envelope = Envelope::new(&model, &model.points)?;
-        report.tables.extend([envelope.summary(&model), envelope.parts(&model)]);
-    }
+    let envelope = is_loaded.then(|| Envelope::new(&model)).transpose()?;
+    let doubt = envelope.as_ref().and_then(|envelope| envelope.deformation(&model).doubt());
+    model.warnings.extend(doubt);
+    let mut report = Report { title: model.title.clone(), notes: model.notes.clone(), ..Report::default() }
+        .with_warnings(&model.warnings);
+    report.steps.push(model.elastic_weights());
+    report.tables.extend(envelope.iter().flat_map(|envelope| envelope.tables(&model)));
     let [shares, influence_shares] = model.shares()?;
     if !model.cases.is_empty() {
         report.tables.extend([model.reactions()?, model.forces()?, shares]);
@@ -68,7 +71,8 @@ pub(super) fn solve(source: &Source, options: &Options) -> Result<Report> {
         }
     }
     report.tables.extend([influence_shares, model.constants()?, model.geometry()]);
-    report.drawings = drawing::of_bridge(model);
+    report.tables.push(input::table(&model.settings, model.units));
+    report.drawings = drawing::of_bridge(model, envelope);
     Ok(report)
 }
 

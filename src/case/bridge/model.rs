@@ -5,8 +5,10 @@ use super::read_loads::sum_dead;
 use super::reader::Reader;
 use crate::arch::Side;
 use crate::arch::bridge::{Action, Bridge, Cut, Deck, Direction, Force, Height, Loads, PowerArch, Train};
-use crate::case::{Source, Units};
+use crate::case::settings::Settings;
+use crate::case::{Source, Units, plausibility};
 use crate::error::Result;
+use crate::language::Phrase;
 use crate::limits::Limit;
 
 pub(crate) struct Model {
@@ -26,6 +28,9 @@ pub(crate) struct Model {
     pub(crate) wind: f64,
     pub(super) power_arch: Option<PowerArch>,
     pub(super) notes: Vec<String>,
+    /// Every input, for the report.
+    pub(super) settings: Settings,
+    pub(super) warnings: Vec<Phrase>,
 }
 
 pub(crate) struct LoadCase {
@@ -66,7 +71,7 @@ impl Model {
     /// `segments` overrides the file's.
     pub(crate) fn read(source: &Source, segments: Option<usize>) -> Result<Self> {
         let file: File = source.parse()?;
-        let mut reader = Reader { source, units: file.units, notes: Vec::new() };
+        let mut reader = Reader::new(source, file.units)?;
         let bridge = reader.bridge(&file, segments)?;
         let points = reader.points(file.points.as_ref(), &bridge)?;
         let crown = Height::Level(bridge.rise(Side::Left));
@@ -78,7 +83,7 @@ impl Model {
         cases.extend(
             file.concrete.as_ref().map(|concrete| reader.concrete(concrete, &dead)).transpose()?.into_iter().flatten(),
         );
-        let model = Self {
+        let mut model = Self {
             title: file.title.clone().unwrap_or_else(|| "Bridge arch".to_owned()),
             units: file.units,
             deck: reader.deck(&file.deck)?,
@@ -87,20 +92,33 @@ impl Model {
             wind: file.wind.as_ref().map_or(Ok(0.0), |wind| reader.wind("wind.intensity", wind.intensity, &bridge))?,
             power_arch: file.power_law.as_ref().map(|law| reader.power_arch(law, &bridge, &dead)).transpose()?,
             notes: reader.notes,
+            settings: reader.settings,
+            warnings: Vec::new(),
             bridge,
             points,
             cases,
             dead,
         };
         model.check_size(model.points.len())?;
+        model.warnings = plausibility::of_input(&model.settings, model.material(), model.units);
+        model.fill_defaults(&file);
         Ok(model)
     }
 
     /// Refuses results at this many sections if they would be too large or take too long.
     pub(super) fn check_size(&self, sections: usize) -> Result<()> {
-        let product =
-            |factors: &[usize]| factors.iter().fold(1u64, |product, &factor| product.saturating_mul(factor as u64));
         Limit::Cells.check(product(&[sections, 3 * self.cases.len(), 10]))?;
+        self.check_work(sections)
+    }
+
+    /// Refuses a search for the extremes over this many sections if it would take too long.
+    pub(super) fn check_search(&self, sections: usize) -> Result<()> {
+        // The limit is set for the sections of the tables. A case within it must be searched too.
+        const SEARCHED_PER_LISTED: usize = 100;
+        self.check_work(sections.div_ceil(SEARCHED_PER_LISTED))
+    }
+
+    fn check_work(&self, sections: usize) -> Result<()> {
         let nodes = self.bridge.node_count();
         let of_case = |case: &LoadCase| match &case.action {
             Action::Loads(loads) | Action::Creep(_, loads) => {
@@ -140,6 +158,31 @@ impl Model {
         forces.flatten().map(|force| force.t)
     }
 
+    /// The t of every pier that stands on the arch.
+    pub(super) fn pier_points(&self) -> impl Iterator<Item = f64> {
+        let on_arch = self.deck.piers.iter().flatten().filter(|x| (0.0..=self.bridge.span()).contains(*x));
+        on_arch.map(|&x| self.bridge.t_at(x))
+    }
+
+    /// The t at which curves are sampled: even steps, and every place where one may have a kink.
+    pub(super) fn fine_points(&self) -> Vec<f64> {
+        const PER_HALF: i32 = 80;
+        let ends_of_lines = self.cases.iter().flat_map(|case| match &case.action {
+            Action::Loads(loads) => &loads.lines[..],
+            _ => &[],
+        });
+        let mut points: Vec<f64> = (self.points.iter().copied())
+            .chain(self.loaded_points())
+            .chain(self.pier_points())
+            .chain(self.bridge.section.kinks())
+            .chain(ends_of_lines.flat_map(|line| line.stretch).map(|x| self.bridge.t_at(x)))
+            .chain((-PER_HALF..=PER_HALF).map(|step| f64::from(step) / f64::from(PER_HALF)))
+            .collect();
+        points.sort_by(f64::total_cmp);
+        points.dedup();
+        points
+    }
+
     /// The section at each of `points` with its number; two where a force or a pier stands on it.
     pub(super) fn sections(&self, points: &[f64]) -> Vec<Place> {
         let mut places = Vec::new();
@@ -152,6 +195,10 @@ impl Model {
         }
         places
     }
+}
+
+fn product(factors: &[usize]) -> u64 {
+    factors.iter().fold(1, |product: u64, &factor| product.saturating_mul(factor as u64))
 }
 
 /// A section at which results are given.

@@ -100,6 +100,8 @@ impl Reader<'_> {
         let profile = if let Some(path) = &law.file {
             self.only(key, &given, &["file"])?;
             let (x, values) = self.columns(key, path, unit.0)?;
+            self.settings.set(&format!("{key}.x"), x.clone());
+            self.settings.set(&format!("{key}.values"), values.clone());
             self.table(&format!("{key}.file"), &x, &values, unit.1, bridge)?
         } else if law.x.is_some() || law.values.is_some() {
             self.only(key, &given, &["x", "values"])?;

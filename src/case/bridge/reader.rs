@@ -3,6 +3,7 @@
 use super::file;
 use super::number_or::NumberOr;
 use crate::arch::bridge::Height;
+use crate::case::settings::Settings;
 use crate::case::{Source, Units};
 use crate::error::Result;
 
@@ -15,9 +16,15 @@ pub(super) struct Reader<'a> {
     pub(super) units: Units,
     /// Remarks for the user.
     pub(super) notes: Vec<String>,
+    /// The keys of the file, and the values from the files that it names.
+    pub(super) settings: Settings,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    pub(super) fn new(source: &'a Source, units: Units) -> Result<Self> {
+        Ok(Self { source, units, notes: Vec::new(), settings: Settings::new(source, units)? })
+    }
+
     /// A positive size.
     pub(super) fn size(&self, key: &str, value: f64) -> Result<f64> {
         self.source.checked(key, value, value > 0.0, "a positive number")?;

@@ -3,6 +3,7 @@
 use crate::arch::ring::{Forces, Load, Loaded, Movement, Ring};
 use crate::arch::{Frame, Side, Solution, Vector};
 use crate::error::Result;
+use crate::numeric::search::peak_between;
 
 /// A result this far below the largest of its kind is rounding, and is given as zero.
 const NOISE: f64 = 1e-12;
@@ -106,20 +107,24 @@ impl<'a> Analysis<'a> {
         trace
     }
 
-    /// The forces where `size` is largest: the best of `trace`, refined between its neighbours.
+    /// The forces where `size` is largest anywhere on the ring. `trace` is that of [`Self::traced`].
     pub(super) fn largest(&self, trace: &[Forces], size: impl Fn(&Forces) -> f64) -> Option<Forces> {
-        // Of a symmetric pair, rounding must not choose.
-        let better = |best: Forces, next: Forces| {
-            if size(&next) > size(&best) + 1e-11 * size(&best).abs() { next } else { best }
-        };
-        let mut best = trace.iter().copied().reduce(better)?;
-        for reach in [1e-2, 1e-3, 1e-4, 1e-5] {
-            let near =
-                (-9..=9).map(|step| best.section.centre.t + reach * f64::from(step) / 10.0).filter(|t| t.abs() < 1.0);
-            best = near.map(|t| self.forces(t, Side::Left)).fold(best, better);
-        }
-        Some(best)
+        let samples: Vec<(f64, f64)> = trace.iter().map(|forces| (forces.section.centre.t, size(forces))).collect();
+        let between = peak_between(&samples, |t| size(&self.forces(t, Side::Left)));
+        first_largest(trace.iter().copied().chain(between.map(|t| self.forces(t, Side::Left))), size)
     }
+
+    pub(super) fn stress_peaks(&self, trace: &[Forces]) -> StressPeaks {
+        [0, 1].map(|face| [-1.0, 1.0].map(|sign| self.largest(trace, |forces| sign * forces.stresses()[face])))
+    }
+}
+
+/// For the water face and the air face, the forces where its stress is smallest and largest.
+pub(super) type StressPeaks = [[Option<Forces>; 2]; 2];
+
+/// The first of the largest: of a symmetric pair, rounding must not choose.
+pub(super) fn first_largest<T>(items: impl Iterator<Item = T>, size: impl Fn(&T) -> f64) -> Option<T> {
+    items.reduce(|best, next| if size(&next) > size(&best) + 1e-11 * size(&best).abs() { next } else { best })
 }
 
 fn length(ring: &Ring) -> f64 {

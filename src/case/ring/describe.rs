@@ -1,8 +1,9 @@
 //! A case in words, so that a printed result says what it belongs to.
 
-use super::RingCase;
-use crate::arch::ring::{Abutment, Law, Line, Ring, Thickness};
+use super::{NamedLoad, RingCase};
+use crate::arch::ring::{Abutment, Law, Line, Thickness};
 use crate::arch::{Curve, Piece, Side};
+use crate::case::Units;
 use crate::language::Language;
 use crate::numeric::Angle;
 use crate::numeric::digits::{rounded, shortest};
@@ -24,16 +25,53 @@ impl RingCase {
         let line = if ring.line == Line::Centre { ["Axis", "Achse"] } else { ["Water face", "Wasserseite"] };
         add(language.pick(line[0], line[1]), &|side| words.curve(ring.axis.half(side)));
         add(language.pick("Thickness", "Stärke"), &|side| {
-            words.thickness(&ring.thickness[side.index()]) + &words.steps(ring, side)
+            words.thickness(&ring.thickness[side.index()]) + &words.steps(self.steps_of(side))
         });
         add(language.pick("Abutment", "Widerlager"), &|side| {
-            words.abutment(&ring.abutments[side.index()], ring.modulus)
+            words.abutment(&ring.abutments[side.index()], ring.modulus, units)
         });
-        let modulus = words.number(ring.modulus / units.pressure_per_stress());
-        lines.push((language.pick("Concrete", "Beton").to_owned(), format!("E = {modulus} {}", units.stress())));
-        let loads: Vec<&str> = self.loads.iter().map(|load| load.name.get(language)).collect();
+        let mut concrete = format!("E = {}", words.modulus(ring.modulus, units));
+        if let Some(expansion) = self.expansion {
+            concrete += &format!(", α_{{t}} = {} {}", words.number(expansion), language.pick("per K", "je K"));
+        }
+        lines.push((language.pick("Concrete", "Beton").to_owned(), concrete));
+        let loads: Vec<String> = self.loads.iter().map(|load| words.load(load)).collect();
         lines.push((language.pick("Loads", "Lasten").to_owned(), loads.join("; ").replace(" -", " −")));
+        let heading = language.pick("Approximation", "Näherung");
+        lines.extend(self.approximation(language).map(|text| (heading.to_owned(), text.to_owned())));
         lines
+    }
+
+    /// What the layout on the water face neglects, if it does so for this ring.
+    pub(super) fn approximation(&self, language: Language) -> Option<&'static str> {
+        let varies = |half: &Thickness| match &half.law {
+            Law::Table(rows) => rows.iter().any(|&(_, thickness)| thickness != half.crown),
+            _ => half.springing != half.crown,
+        };
+        (self.ring.line == Line::WaterFace && self.ring.thickness.iter().any(varies)).then(|| {
+            language.pick(
+                "the Bureau's layout on the water face is an approximation where the thickness varies: \
+                 moments can differ by several per cent from those of a bar on the true centre line",
+                "der Ansatz des Bureau an der Wasserseite ist bei veränderlicher Stärke eine Näherung: \
+                 die Momente können um mehrere Prozent von denen eines Stabes auf der wahren Achse abweichen",
+            )
+        })
+    }
+
+    /// Every row of a thickness that is given as a table. A title block has no room for them.
+    pub(super) fn thickness_tables(&self) -> impl Iterator<Item = (String, String)> {
+        let words = Words(Language::En);
+        Side::BOTH.into_iter().filter_map(move |side| {
+            let Law::Table(rows) = &self.ring.thickness[side.index()].law else { return None };
+            let row = |&(share, size): &(f64, f64)| format!("{} m at {}", words.number(size), words.number(share));
+            Some((format!("Thickness table, {}", side.name()), rows.iter().map(row).collect::<Vec<_>>().join(", ")))
+        })
+    }
+
+    /// The number of steps of each arc of a half, from the crown outward.
+    fn steps_of(&self, side: Side) -> Vec<usize> {
+        let (left, right) = self.steps.split_at(self.ring.axis.half(Side::Left).arc_count().min(self.steps.len()));
+        side.pick(left.iter().rev().copied().collect(), right.to_vec())
     }
 }
 
@@ -41,8 +79,21 @@ impl RingCase {
 struct Words(Language);
 
 impl Words {
+    /// A number that was typed keeps its digits, and one that was derived gets six.
     fn number(self, value: f64) -> String {
-        self.0.number(&shortest(rounded(value, 6)))
+        let typed = rounded(value, 11);
+        self.0.number(&shortest(if typed == rounded(value, 14) { typed } else { rounded(value, 6) }))
+    }
+
+    fn modulus(self, pressure: f64, units: Units) -> String {
+        format!("{} {}", self.number(pressure / units.pressure_per_stress()), units.stress())
+    }
+
+    fn load(self, load: &NamedLoad) -> String {
+        match [&load.name, &load.description].map(|phrase| phrase.get(self.0)) {
+            [name, description] if name == description => name.to_owned(),
+            [name, description] => format!("{name} ({description})"),
+        }
     }
 
     fn curve(self, curve: &Curve) -> String {
@@ -81,14 +132,15 @@ impl Words {
         format!("{law}, d_{{S}} = {crown} m, d_{{K}} = {springing} m")
     }
 
-    fn steps(self, ring: &Ring, side: Side) -> String {
-        match ring.steps_of(side).count() {
-            0 => String::new(),
-            count => format!(", {} {count}", self.0.pick("steps:", "Abschnitte:")),
+    fn steps(self, counts: Vec<usize>) -> String {
+        let counts: Vec<String> = counts.iter().map(usize::to_string).collect();
+        if counts.is_empty() {
+            return String::new();
         }
+        format!(", {} {}", self.0.pick("steps:", "Abschnitte:"), counts.join(" + "))
     }
 
-    fn abutment(self, rock: &Abutment, modulus: f64) -> String {
+    fn abutment(self, rock: &Abutment, modulus: f64, units: Units) -> String {
         if rock.softness == 0.0 {
             return self.0.pick("rigid", "starr").to_owned();
         }
@@ -99,6 +151,7 @@ impl Words {
         } else {
             format!(", β = {}°", self.number(rock.slope.degrees()))
         };
-        format!("E/E_{{F}} = {}{factors}{slope}", self.number(rock.softness * modulus))
+        let (ratio, own) = (self.number(rock.softness * modulus), self.modulus(1.0 / rock.softness, units));
+        format!("E/E_{{F}} = {ratio}, E_{{F}} = {own}{factors}{slope}")
     }
 }

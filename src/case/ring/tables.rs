@@ -1,7 +1,7 @@
 //! The tables of a solved ring.
 
 use super::RingCase;
-use super::analysis::{Analysis, State, tidy};
+use super::analysis::{Analysis, State, StressPeaks, first_largest, tidy};
 use crate::arch::Side;
 use crate::arch::ring::Forces;
 use crate::case::{MILLI, Table, Units};
@@ -10,7 +10,7 @@ use crate::language::Language;
 use crate::numeric::digits::{rounded, shortest};
 use crate::table::Cell;
 
-pub(super) fn all(case: &RingCase, whole: &Analysis) -> Result<Vec<Table>> {
+pub(super) fn all(case: &RingCase, whole: &Analysis, trace: &[Forces], peaks: &StressPeaks) -> Result<Vec<Table>> {
     let title = "Sections of a ring 1 m high (compression and upstream movement are positive)";
     let mut sections = Table::new("sections", title, columns(case.units)).split_before("x");
     whole.sections.iter().for_each(|state| sections.push(row(state, case.units)));
@@ -24,8 +24,7 @@ pub(super) fn all(case: &RingCase, whole: &Analysis) -> Result<Vec<Table>> {
             loads.push([Cell::text(load.name.get(Language::En))].into_iter().chain(row(state, case.units)));
         }
     }
-    let trace = whole.traced();
-    Ok(vec![sections, summary(case, whole, &trace), input(case), loads, thrust_line(whole, &trace)])
+    Ok(vec![sections, summary(case, whole, peaks), input(case), loads, thrust_line(whole, trace)])
 }
 
 #[rustfmt::skip]
@@ -71,41 +70,33 @@ pub(super) fn label(share: f64) -> String {
     }
 }
 
-fn summary(case: &RingCase, whole: &Analysis, trace: &[Forces]) -> Table {
-    let ring = &case.ring;
-    let mut table =
-        Table::new("summary", "The whole ring", ["quantity", "value", "unit", "where"].map(|name| (name, ""))).mixed();
-    let mut add = |quantity: &str, value: f64, unit: &str, place: String| {
-        table.push([Cell::text(quantity), Cell::Number(value + 0.0), Cell::text(unit), Cell::Text(place)]);
-    };
-    let [left, right] = [-1.0, 1.0].map(|t| ring.section(t).centre);
-    let span = libm::hypot(right.x - left.x, right.y - left.y);
+fn summary(case: &RingCase, whole: &Analysis, peaks: &StressPeaks) -> Table {
+    let (ring, span) = (&case.ring, case.chord());
+    let mut table = Table::summary("The whole ring");
     let area =
         whole.frame.stations().iter().map(|station| ring.section(station.point.t).thickness * station.length).sum();
     let (x, y) = whole.frame.elastic_centre();
-    add("chord", span, "m", "between the springings' centres".to_owned());
-    add("area in plan", area, "m²", String::new());
-    add("elastic centre x", tidy(x, span), "m", "from the crown, positive to the right".to_owned());
-    add("elastic centre y", y, "m", "from the crown, positive upstream".to_owned());
-    for (quantity, sign) in [("largest stress", 1.0), ("smallest stress", -1.0)] {
-        let worst = |forces: &Forces| forces.stresses().map(|stress| sign * stress);
-        if let Some(forces) = whole.largest(trace, |forces| worst(forces)[0].max(worst(forces)[1])) {
-            let [water, air] = worst(&forces);
-            let (stress, face) = if water >= air { (water, "water") } else { (air, "air") };
-            let kind = if sign * stress < 0.0 { "tension" } else { "compression" };
-            let place = format!("{}, {face} face ({kind})", label(ring.lengths().share(forces.section.centre.t)));
-            add(quantity, sign * stress / case.units.pressure_per_stress(), case.units.stress(), place);
-        }
+    table.add_quantity("chord", span, "m", "between the springings' centres");
+    table.add_quantity("area in plan", area, "m²", "");
+    table.add_quantity("elastic centre x", tidy(x, span), "m", "from the crown, positive to the right");
+    table.add_quantity("elastic centre y", y, "m", "from the crown, positive upstream");
+    for (quantity, sign, index) in [("largest stress", 1.0, 1), ("smallest stress", -1.0, 0)] {
+        let of_faces = [0, 1].into_iter().filter_map(|face| Some((face, peaks[face][index]?)));
+        let Some((face, forces)) = first_largest(of_faces, |(face, forces)| sign * forces.stresses()[*face]) else {
+            continue;
+        };
+        let stress = forces.stresses()[face] / case.units.pressure_per_stress();
+        let kind = if stress < 0.0 { "tension" } else { "compression" };
+        let section = label(ring.lengths().share(forces.section.centre.t));
+        let place = format!("{section}, {} face ({kind})", ["water", "air"][face]);
+        table.add_quantity(quantity, stress, case.units.stress(), &place);
     }
     table
 }
 
 fn input(case: &RingCase) -> Table {
-    let mut table = Table::new("input", "The case", [("part", ""), ("as solved", "")]);
-    for (heading, markup) in case.description(Language::En) {
-        table.push([Cell::Text(heading), Cell::Text(markup.replace(['{', '}'], ""))]);
-    }
-    table
+    let parts = case.description(Language::En).into_iter().chain(case.thickness_tables());
+    Table::input(parts.map(|(heading, markup)| (heading, markup.replace(['{', '}'], ""))))
 }
 
 fn thrust_line(whole: &Analysis, trace: &[Forces]) -> Table {

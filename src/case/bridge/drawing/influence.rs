@@ -19,7 +19,7 @@ pub(super) struct Sweep<'a> {
 impl<'a> Sweep<'a> {
     pub(super) fn new(model: &'a Model, direction: Direction) -> Result<Self> {
         let state = |t: f64| Ok((t, model.bridge.carry(&model.unit_force(direction, t).into())?));
-        Ok(Self { model, states: model.fine_points()?.into_iter().map(state).collect::<Result<_>>()? })
+        Ok(Self { model, states: model.drawn_points()?.into_iter().map(state).collect::<Result<_>>()? })
     }
 
     pub(super) fn line(&self, ordinate: impl Fn(&State) -> f64) -> Points {

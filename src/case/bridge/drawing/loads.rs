@@ -6,8 +6,8 @@ use super::elevation::{Elevation, top_at};
 use super::stack::{Diagram, PENS, Points};
 use super::{Along, Model};
 use crate::arch::Plane;
-use crate::arch::bridge::{Action, Bridge, Cut, Direction, Edge, Height, Wind};
-use crate::case::bridge::envelope::{Envelope, bounds};
+use crate::arch::bridge::{Action, Bridge, Cut, Direction, Edge, Extreme, Height, Wind};
+use crate::case::bridge::envelope::Envelope;
 use crate::case::bridge::model::Place;
 use crate::case::symbols::{AXIS, Sample, centre_mark, elastic_centre};
 use crate::draw::{Ink, Page, Pen};
@@ -28,13 +28,13 @@ fn along(model: &Model, places: &[Place], value: impl Fn(Cut) -> f64) -> Points 
     places.iter().map(|place| (model.x_at(place.cut.point.t), value(place.cut))).collect()
 }
 
-pub(super) fn envelope(model: &Model, language: Language) -> Result<Page> {
+pub(super) fn envelope(model: &Model, envelope: &Envelope, language: Language) -> Result<Page> {
     let subject = language.pick("Envelopes of the edge stresses", "Grenzlinien der Randspannungen");
     let foot = language.pick(
         "After Gaber 1914, section 2.I.G. Tension is positive. The dead load always counts, every other action where it is adverse; no safety factors.",
         "Nach Gaber 1914, Abschnitt 2.I.G. Zug ist positiv. Die ruhende Last zählt immer, jede andere Einwirkung, wo sie ungünstig ist; ohne Sicherheitsbeiwerte.",
     );
-    let (mut stack, bridge, points) = (model.stack(subject, foot, language)?, &model.bridge, model.fine_points()?);
+    let (mut stack, bridge) = (model.stack(subject, foot, language)?, &model.bridge);
     let crown = top_at(model, model.x_at(0.0));
     let deck = match model.height(Direction::Longitudinal) {
         _ if model.deck.piers.is_empty() => None,
@@ -46,7 +46,8 @@ pub(super) fn envelope(model: &Model, language: Language) -> Result<Page> {
     centre_mark(&mut stack.page, elevation.at(bridge.centre(Plane::In)?.place));
     let mut signs = vec![(Sample::Line(AXIS), language.pick("axis", "Achse")), elastic_centre(language)];
     let dead = bridge.carry(&model.dead)?;
-    let thrust = model.sections(&points).into_iter().map(|Place { cut, .. }| {
+    let thrust = envelope.samples.iter().map(|sample| {
+        let cut = sample.place.cut;
         let [moment, normal, _] = dead.forces(cut).into();
         bridge.place(&cut.point.offset(if normal > 0.0 { moment / normal } else { f64::NAN })).into()
     });
@@ -60,13 +61,10 @@ pub(super) fn envelope(model: &Model, language: Language) -> Result<Page> {
     }
     stack.legend(&signs);
 
-    let Envelope(sections) = Envelope::new(model, &points)?;
+    let x_of = |place: Place| model.x_at(place.cut.point.t);
     let lines = Edge::BOTH.map(|edge| -> [Points; 5] {
         std::array::from_fn(|line| {
-            sections
-                .iter()
-                .map(|(place, found)| (model.x_at(place.cut.point.t), bounds(found[edge as usize])[line]))
-                .collect()
+            envelope.samples.iter().map(|sample| (x_of(sample.place), sample.bounds(edge)[line])).collect()
         })
     });
     let differs = |inner: [usize; 2], outer: [usize; 2]| {
@@ -87,11 +85,13 @@ pub(super) fn envelope(model: &Model, language: Language) -> Result<Page> {
         language.pick("Stress at the extrados", "Spannung am oberen Rand"),
         language.pick("Stress at the intrados", "Spannung am unteren Rand"),
     ];
-    let diagram = |([dead, main_min, main_max, min, max], heading): ([Points; 5], &str)| {
-        Diagram::new(format!("{heading} [{}]", model.units.stress()), [("dead", dead)])
+    let diagram = |([dead, main_min, main_max, min, max], edge): ([Points; 5], Edge)| {
+        let peak = |extreme| envelope.peak(&[edge], extreme).map(|peak| (extreme, x_of(peak.place), peak.stress));
+        Diagram::new(format!("{} [{}]", headings[edge as usize], model.units.stress()), [("dead", dead)])
             .with_bands([([min, max], WITH_ALL), ([main_min, main_max], WITH_TRAFFIC)])
+            .with_extremes(Extreme::BOTH.into_iter().filter_map(peak).collect())
     };
-    stack.finish(Along::Section, &lines.into_iter().zip(headings).map(diagram).collect::<Vec<_>>())
+    stack.finish(Along::Section, &lines.into_iter().zip(Edge::BOTH).map(diagram).collect::<Vec<_>>())
 }
 
 /// The German of the names that we give to load cases.
@@ -113,7 +113,7 @@ const GERMAN: [(&str, &str); 11] = [
 pub(super) fn moments(model: &Model, cases: Range<usize>, language: Language) -> Result<Page> {
     let subject = language.pick("Bending moments of the load cases", "Biegemomente der Lastfälle");
     let foot = language.pick("Sagging moments are positive.", "Momente mit Zug unten sind positiv.");
-    let (mut stack, places) = (model.stack(subject, foot, language)?, model.sections(&model.fine_points()?));
+    let (mut stack, places) = (model.stack(subject, foot, language)?, model.drawn_sections()?);
     Elevation::drawn(&mut stack, model, &[])?;
     let line = |bridge: &Bridge, action: &Action| -> Result<Points> {
         let state = bridge.solve(action)?;
@@ -142,7 +142,7 @@ pub(super) fn wind(model: &Model, language: Language) -> Result<Page> {
         "After Gaber 1914: exact by eqs. 25, 27 and 29, with his signs; simplified by eqs. 30–33, as a clamped beam plus a cantilever.",
         "Nach Gaber 1914: genau nach Gl. 25, 27 und 29, mit seinen Vorzeichen; genähert nach Gl. 30–33, als eingespannter Balken und Kragträger.",
     );
-    let (mut stack, places) = (model.stack(&subject, foot, language)?, model.sections(&model.fine_points()?));
+    let (mut stack, places) = (model.stack(&subject, foot, language)?, model.drawn_sections()?);
     Elevation::drawn(&mut stack, model, &[])?;
     let wind = Wind { intensity: model.wind, stretch: [0.0, model.bridge.span()] };
     let state = wind.exact(&model.bridge, model.height(Direction::Transverse))?;

@@ -9,10 +9,11 @@ mod stack;
 use std::sync::Arc;
 
 use super::Truss;
-use super::model::Model;
+use super::envelope::Envelope;
+use super::model::{Model, Place};
 use crate::arch::Side;
 use crate::arch::bridge::Direction;
-use crate::case::Drawing;
+use crate::case::{Drawing, plausibility};
 use crate::draw::{Page, TitleBlock};
 use crate::error::Result;
 use crate::language::Language;
@@ -22,15 +23,15 @@ use stack::{Diagram, Stack};
 type Draw = Box<dyn Fn(&Model, Language) -> Result<Page> + Send + Sync>;
 
 /// The envelope of the stresses comes first or, without loads, the influence lines.
-pub(super) fn of_bridge(model: Model) -> Vec<Drawing> {
+pub(super) fn of_bridge(model: Model, envelope: Option<Envelope>) -> Vec<Drawing> {
     let model = Arc::new(model);
     let mut drawings = Vec::new();
     let mut add = |name: String, draw: Draw| {
         let model = Arc::clone(&model);
         drawings.push(Drawing::new(name, move |language| draw(&model, language)));
     };
-    if model.is_loaded() {
-        add("envelope".into(), Box::new(loads::envelope));
+    if let Some(envelope) = envelope {
+        add("envelope".into(), Box::new(move |model, language| loads::envelope(model, &envelope, language)));
     }
     for (index, cases) in loads::pages_of(model.cases.len()).enumerate() {
         let name = if index == 0 { "moments".into() } else { format!("moments-{}", index + 1) };
@@ -51,11 +52,12 @@ pub(super) fn of_bridge(model: Model) -> Vec<Drawing> {
 }
 
 pub(super) fn of_centring(truss: &Truss) -> Drawing {
-    let (title, span) = (truss.title.clone(), truss.centring.span);
+    let (title, warnings, span) = (truss.title.clone(), truss.warnings.clone(), truss.centring.span);
     let joints: Vec<_> = truss.joints.iter().map(|joint| (*joint, truss.ordinates(joint))).collect();
     Drawing::new("thrust", move |language| {
         let block = TitleBlock {
             title: title.clone(),
+            warnings: plausibility::on_drawing(&warnings, language),
             lines: vec![language.pick("Influence lines of the thrust at the left hinge", "Einflusslinien des Schubes am linken Gelenk").into()],
             fixed: vec![format!("l = {} m", number(span, language))],
             foot: language
@@ -112,6 +114,7 @@ impl Model {
         });
         let block = TitleBlock {
             title: self.title.clone(),
+            warnings: plausibility::on_drawing(&self.warnings, language),
             lines: vec![subject.to_owned()],
             fixed: vec![format!("l = {} m", number(bridge.span(), language)), format!("f = {rises} m")],
             foot: format!("{bar}{}. {foot}", sums.unwrap_or_default()),
@@ -121,15 +124,14 @@ impl Model {
         Stack::new(&block, bridge.span(), language)
     }
 
-    /// The t at which curves are drawn: even steps, and every place where one may have a kink.
-    fn fine_points(&self) -> Result<Vec<f64>> {
-        const PER_HALF: i32 = 80;
-        let piers = self.deck.piers.iter().flatten().map(|&x| self.bridge.t_at(x));
-        let mut points: Vec<f64> = self.points.iter().copied().chain(self.loaded_points()).chain(piers).collect();
-        points.extend((-PER_HALF..=PER_HALF).map(|step| f64::from(step) / f64::from(PER_HALF)));
-        points.sort_by(f64::total_cmp);
-        points.dedup();
-        self.check_size(points.len()).map(|()| points)
+    /// The t at which curves are drawn.
+    fn drawn_points(&self) -> Result<Vec<f64>> {
+        let points = self.fine_points();
+        self.check_search(points.len()).map(|()| points)
+    }
+
+    fn drawn_sections(&self) -> Result<Vec<Place>> {
+        Ok(self.sections(&self.drawn_points()?))
     }
 
     fn x_at(&self, t: f64) -> f64 {

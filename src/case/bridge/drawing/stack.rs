@@ -3,6 +3,7 @@
 use kurbo::{Point, Rect};
 
 use super::Along;
+use crate::arch::bridge::Extreme;
 use crate::case::symbols::{self, SIZE, Sample};
 use crate::draw::{
     Align, Axis, Curve, Edge, Ink, Item, Orientation, Page, Paper, Pen, Plot, PlotLayout, Scale, Text, TitleBlock,
@@ -31,9 +32,9 @@ pub(super) struct Diagram {
     curves: Vec<(String, Points)>,
     /// Polygons under the grid, back to front.
     areas: Vec<(Points, Ink)>,
-
     has_dots: bool,
-    shows_extremes: bool,
+    /// Those that are marked and written out, each with its x and its value.
+    extremes: Vec<(Extreme, f64, f64)>,
 }
 
 impl Diagram {
@@ -45,14 +46,22 @@ impl Diagram {
             let feet = [points.last(), points.first()].into_iter().flatten().map(|&(x, _)| (x, 0.0));
             areas.push((points.iter().copied().chain(feet).collect(), SHADE));
         }
-        Self { heading: heading.into(), curves, areas, has_dots: false, shows_extremes: false }
+        Self { heading: heading.into(), curves, areas, has_dots: false, extremes: Vec::new() }
     }
 
-    /// With the areas between pairs of curves in place of the shading, and their extremes written out.
+    /// With the areas between pairs of curves in place of the shading.
     pub(super) fn with_bands(self, bands: impl IntoIterator<Item = ([Points; 2], Ink)>) -> Self {
         let area =
             |([low, high], ink): ([Points; 2], Ink)| (low.into_iter().chain(high.into_iter().rev()).collect(), ink);
-        Self { areas: bands.into_iter().map(area).collect(), shows_extremes: true, ..self }
+        Self { areas: bands.into_iter().map(area).collect(), ..self }
+    }
+
+    pub(super) fn with_extremes(self, extremes: Vec<(Extreme, f64, f64)>) -> Self {
+        Self { extremes, ..self }
+    }
+
+    fn shows_extremes(&self) -> bool {
+        !self.extremes.is_empty()
     }
 
     pub(super) fn with_dots(self) -> Self {
@@ -66,25 +75,22 @@ impl Diagram {
 
     fn y_axis(&self) -> Result<Axis> {
         let (low, high) = extent(self.points().map(|(_, value)| value));
-        let margin = (high.max(0.0) - low.min(0.0)) * if self.shows_extremes { 0.1 } else { 0.04 };
+        let margin = (high.max(0.0) - low.min(0.0)) * if self.shows_extremes() { 0.1 } else { 0.04 };
         // Rounding must not open a side of zero that no curve enters, but the number of an extreme may.
         let beyond = |end: f64, sign: f64| {
-            if end * sign < 1e-6 * margin && !self.shows_extremes { 0.0 } else { end + sign * margin }
+            if end * sign < 1e-6 * margin && !self.shows_extremes() { 0.0 } else { end + sign * margin }
         };
         Axis::around(beyond(low, -1.0).min(0.0), beyond(high, 1.0).max(0.0), Scale::Linear)
     }
 
     /// Marks the least and the greatest value.
     fn mark_extremes(&self, page: &mut Page, plot: &Plot, language: Language) {
-        for sign in [-1.0, 1.0] {
-            let extreme = self
-                .points()
-                .reduce(|best, point| if sign * (point.1 - best.1) > 1e-9 * best.1.abs() { point } else { best });
-            let Some((x, value)) = extreme else { return };
+        for &(extreme, x, value) in &self.extremes {
             let at = plot.point(x, value);
             let text = Text::new(&language.number(&significant(value, 3)), SIZE).bold().class("extreme");
             let room = text.width() / 2.0 + 1.5;
-            let middle = Point::new(at.x.max(plot.frame.x0 + room).min(plot.frame.x1 - room), at.y - 2.8 * sign);
+            let middle =
+                Point::new(at.x.max(plot.frame.x0 + room).min(plot.frame.x1 - room), at.y - 2.8 * extreme.sign());
 
             dot(page, at);
             page.label(text.centred_on(middle, Align::Middle));
@@ -154,7 +160,7 @@ impl Stack {
         };
         diagram.areas.iter().for_each(|(points, ink)| page.area(on_page(points), *ink));
         layout.draw(page, area);
-        if diagram.shows_extremes {
+        if diagram.shows_extremes() {
             page.lines("band", diagram.areas.iter().map(|(points, _)| on_page(points)).collect(), Pen::solid(0.18));
         }
         let named = diagram.curves.iter().zip(PENS).filter(|_| diagram.curves.len() > 1);
@@ -172,9 +178,7 @@ impl Stack {
         };
         let curves: Vec<Curve> = diagram.curves.iter().zip(PENS).map(curve).collect();
         plot.draw_curves(page, &curves, None, &[]);
-        if diagram.shows_extremes {
-            diagram.mark_extremes(page, &plot, *language);
-        }
+        diagram.mark_extremes(page, &plot, *language);
         if diagram.has_dots {
             diagram.curves.iter().flat_map(|(_, points)| on_page(points)).for_each(|at| dot(page, at));
         }

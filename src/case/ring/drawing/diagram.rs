@@ -57,6 +57,16 @@ impl Diagram {
         extent(self.points.iter().chain(&self.peaks).map(|point| point.y).chain([0.0]))
     }
 
+    /// Whether both halves have the same values.
+    fn is_symmetric(&self) -> bool {
+        const ROUNDING: f64 = 1e-8;
+        let ((low, high), (left, right)) = (self.range(), extent(self.points.iter().map(|point| point.x)));
+        let is_mirrored = |(a, b): (&Point, &Point)| {
+            (a.x + b.x).abs() <= ROUNDING * (right - left) && (a.y - b.y).abs() <= ROUNDING * (high - low)
+        };
+        self.points.iter().zip(self.points.iter().rev()).all(is_mirrored)
+    }
+
     pub(super) fn draw(&self, page: &mut Page, layout: &Layout) {
         let area = layout.area;
         page.line([(area.x0, area.y0), (area.x1, area.y0)], GUIDE);
@@ -86,14 +96,20 @@ impl Diagram {
         let figure = |point: &Point| layout.language.number(&fixed(point.y, decimals as usize));
         // A peak counts only on its own side of zero, and only if no ordinate shows its figure.
         let sides = self.peaks.iter().zip([-1.0, 1.0]);
-        let peaks: Vec<&Point> = sides.filter(|(peak, sign)| peak.y * sign > 0.0).map(|(peak, _)| peak).collect();
-        let is_shown = |peak: &&&Point| ordinates.iter().any(|point| figure(point) == figure(peak));
-        let apart: Vec<&Point> = peaks.iter().filter(|peak| !is_shown(peak)).copied().collect();
+        let mut peaks: Vec<Point> = sides.filter(|(peak, sign)| peak.y * sign > 0.0).map(|(peak, _)| *peak).collect();
+        if self.is_symmetric() {
+            peaks = peaks.iter().flat_map(|&peak| [peak, Point::new(-peak.x, peak.y)]).collect();
+        }
+        let is_shown = |peak: &&Point| ordinates.iter().any(|point| figure(point) == figure(peak));
+        let apart: Vec<&Point> = peaks.iter().filter(|peak| !is_shown(peak)).collect();
         apart.iter().for_each(|&&peak| page.ring(layout.point(peak)));
 
+        // From the springings inward, so that both halves give way alike where numbers crowd.
+        let mut inward: Vec<&Point> = ordinates.iter().collect();
+        inward.sort_by(|a, b| b.x.abs().total_cmp(&a.x.abs()));
         let mut taken: Vec<Rect> = Vec::new();
         let ends = ordinates.first().into_iter().chain(ordinates.last());
-        for point in apart.into_iter().chain(ends).chain(ordinates) {
+        for point in apart.into_iter().chain(ends).chain(inward) {
             let text = Text::new(&figure(point), NUMBER_SIZE).class("value");
             let is_peak = peaks.iter().any(|peak| figure(peak) == figure(point));
             let text = if is_peak { text.bold() } else { text }.shrunk_to(2.0 * OVERHANG);

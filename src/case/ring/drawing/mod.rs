@@ -7,13 +7,13 @@ use kurbo::{Point, Rect};
 
 use self::diagram::{Diagram, Layout};
 use super::RingCase;
-use super::analysis::Analysis;
+use super::analysis::{Analysis, StressPeaks};
 use crate::arch::Side;
 use crate::arch::ring::{Forces, Movement};
-use crate::case::MILLI;
+use crate::case::{MILLI, plausibility};
 use crate::draw::{Align, Orientation, Page, Paper, Pen, Text, TitleBlock};
 use crate::error::Result;
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::numeric::digits::significant;
 
 /// The sections that the plan marks and the diagrams state, with their names. S is the crown and K a springing.
@@ -29,20 +29,20 @@ const QUARTERS: [(f64, &str); 9] = [
     (1.0, "K"),
 ];
 
-pub(super) fn page(case: &RingCase, language: Language) -> Result<Page> {
+pub(super) fn page(case: &RingCase, peaks: &StressPeaks, warnings: &[Phrase], language: Language) -> Result<Page> {
     const PER_HALF: i32 = 96;
     const SCALE_HEIGHT: f64 = 10.0;
     let shares: Vec<f64> = (-PER_HALF..=PER_HALF).map(|index| f64::from(index) / f64::from(PER_HALF)).collect();
     let analysis = Analysis::new(&case.ring, &case.all_loads(), &shares)?;
     let results = Results { case, trace: analysis.traced(), analysis, language };
-    let (mut page, area) = title_block(case, language).page(Paper::A4.size(Orientation::Portrait));
+    let (mut page, area) = title_block(case, warnings, language).page(Paper::A4.size(Orientation::Portrait));
     let plan_area = area.with_size((area.width(), 0.36 * area.height()));
     let top = plan::draw(&mut page, plan_area, &results.analysis, &results.trace, language) + 2.0;
 
     let quarters = QUARTERS.map(|(share, _)| results.along(share));
     let height = (area.y1 - top - SCALE_HEIGHT) / 4.8;
     let row = |index: f64| Rect::new(area.x0, top + index * height, area.x1, top + (index + 1.0) * height);
-    let [moment, water, air] = results.main_diagrams();
+    let [moment, water, air] = results.main_diagrams(peaks);
     let stresses = (water.range().0.min(air.range().0), water.range().1.max(air.range().1));
     for (index, diagram, range) in [(0.0, &moment, moment.range()), (1.0, &water, stresses), (2.0, &air, stresses)] {
         diagram.draw(&mut page, &Layout { area: row(index), range, ordinates: &quarters, language });
@@ -73,23 +73,17 @@ impl Results<'_> {
         share * self.case.ring.lengths().half(Side::of(share))
     }
 
-    fn main_diagrams(&self) -> [Diagram; 3] {
+    /// The extreme stresses are those of the table `summary`.
+    fn main_diagrams(&self, peaks: &StressPeaks) -> [Diagram; 3] {
         let units = self.case.units;
-        let stress = |face: usize| move |forces: &Forces| forces.stresses()[face] / units.pressure_per_stress();
+        let stress = |face: usize, name: &'static str, words: [&str; 2]| {
+            let value = |forces: &Forces| forces.stresses()[face] / units.pressure_per_stress();
+            self.with_peaks(name, self.heading(words, units.stress()), peaks[face], value)
+        };
         [
             self.of_forces("moment", ["Moment M", "Moment M"], units.moment(), |forces| forces.moment),
-            self.of_forces(
-                "stress-water",
-                ["Stress at the water face σ_{W}", "Randspannung an der Wasserseite σ_{W}"],
-                units.stress(),
-                stress(0),
-            ),
-            self.of_forces(
-                "stress-air",
-                ["Stress at the air face σ_{L}", "Randspannung an der Luftseite σ_{L}"],
-                units.stress(),
-                stress(1),
-            ),
+            stress(0, "stress-water", ["Stress at the water face σ_{W}", "Randspannung an der Wasserseite σ_{W}"]),
+            stress(1, "stress-air", ["Stress at the air face σ_{L}", "Randspannung an der Luftseite σ_{L}"]),
         ]
     }
 
@@ -108,11 +102,21 @@ impl Results<'_> {
     }
 
     fn of_forces(&self, name: &'static str, words: [&str; 2], unit: &str, value: impl Fn(&Forces) -> f64) -> Diagram {
+        let peaks = [-1.0, 1.0].map(|sign| self.analysis.largest(&self.trace, |forces| sign * value(forces)));
+        self.with_peaks(name, self.heading(words, unit), peaks, value)
+    }
+
+    fn with_peaks(
+        &self,
+        name: &'static str,
+        heading: String,
+        peaks: [Option<Forces>; 2],
+        value: impl Fn(&Forces) -> f64,
+    ) -> Diagram {
         let share = |forces: &Forces| self.case.ring.lengths().share(forces.section.centre.t);
         let point = |forces: &Forces| Point::new(self.along(share(forces)), value(forces));
-        let peaks = [-1.0, 1.0].map(|sign| self.analysis.largest(&self.trace, |forces| sign * value(forces)));
         let (points, peaks) = (self.trace.iter().map(point).collect(), peaks.iter().flatten().map(point).collect());
-        Diagram { heading: self.heading(words, unit), name, points, peaks, digits: 4 }
+        Diagram { heading, name, points, peaks, digits: 4 }
     }
 
     /// Its peaks are those of the sections, which is right to three digits.
@@ -144,7 +148,7 @@ fn length_scale(page: &mut Page, layout: &Layout) {
     }
 }
 
-fn title_block(case: &RingCase, language: Language) -> TitleBlock {
+fn title_block(case: &RingCase, warnings: &[Phrase], language: Language) -> TitleBlock {
     // The halves of one subject share a paragraph.
     let description = case.description(language);
     let subjects = description.chunk_by(|a, b| a.0.split(',').next() == b.0.split(',').next());
@@ -153,6 +157,7 @@ fn title_block(case: &RingCase, language: Language) -> TitleBlock {
     };
     TitleBlock {
         title: case.title.clone(),
+        warnings: plausibility::on_drawing(warnings, language),
         lines: subjects.map(paragraph).collect(),
         foot: language
             .pick(

@@ -9,7 +9,7 @@ use crate::case::ring::NamedLoad;
 use crate::case::{Source, Units};
 use crate::error::Result;
 use crate::language::{Language, Phrase};
-use crate::numeric::digits::shortest;
+use crate::numeric::digits::tidy;
 
 const KEYS: [&str; 13] =
     ["type", "name", "p", "t", "delta_t", "shape", "side", "from", "peak", "to", "at", "face", "reduction"];
@@ -68,9 +68,10 @@ pub(super) fn all(
                 Kind::Heat | Kind::Gradient => temperature(fields, kind, expansion)?,
                 _ => force(fields, kind, ring, units)?,
             };
-            let own_name =
-                || Phrase::from_fn(|language| format!("{} {}", kind.name(language), described.get(language)));
-            Ok(NamedLoad { name: fields.optional("name", "a text in quotes")?.unwrap_or_else(own_name), parts })
+            let description =
+                Phrase::from_fn(|language| format!("{} {}", kind.name(language), described.get(language)));
+            let name = fields.optional("name", "a text in quotes")?.unwrap_or_else(|| description.clone());
+            Ok(NamedLoad { name, description, parts })
         })
     };
     tables.iter().enumerate().map(read).collect()
@@ -87,7 +88,7 @@ fn temperature(fields: &Fields, kind: Kind, expansion: Option<f64>) -> Result<(P
             .remedy("give the strain per kelvin, such as 1e-5")
     };
     Ok((
-        Phrase::from_fn(|language| format!("{} K", language.decimal_marks(&shortest(kelvin)))),
+        Phrase::from_fn(|language| format!("{} K", language.decimal_marks(&tidy(kelvin)))),
         vec![load(expansion.ok_or_else(missing)? * kelvin)],
     ))
 }
@@ -132,12 +133,12 @@ fn force(fields: &Fields, kind: Kind, ring: &Ring, units: Units) -> Result<(Phra
     };
     let p = fields.number("p", None, &format!("the size of the load in {unit}"), |_| true)?;
     let described = |details: &dyn Fn(Language) -> String| {
-        Phrase::from_fn(|language| language.decimal_marks(&format!("{} {unit}{}", shortest(p), details(language))))
+        Phrase::from_fn(|language| language.decimal_marks(&format!("{} {unit}{}", tidy(p), details(language))))
     };
     if shape == Shape::Point {
         let share = fields
             .number("at", None, "a place from -1 (left springing) to 1 (right springing)", |at| at.abs() <= 1.0)?;
-        let place = |language: Language| format!(" {} {}", language.pick("at", "bei"), shortest(share));
+        let place = |language: Language| format!(" {} {}", language.pick("at", "bei"), tidy(share));
         return Ok((described(&place), vec![Load::Single { action, share, size: p }]));
     }
     let only = fields.choice(
@@ -206,6 +207,6 @@ fn outline_in_words(shape: Shape, outline: &[(f64, f64)], language: Language) ->
         Shape::Roof => language.pick("roof", "Dach"),
         Shape::Uniform | Shape::Point => language.pick("uniform", "gleichförmig"),
     };
-    let corners: Vec<String> = outline.iter().map(|&(share, _)| shortest(share)).collect();
+    let corners: Vec<String> = outline.iter().map(|&(share, _)| tidy(share)).collect();
     (outline != [(0.0, 1.0), (1.0, 1.0)]).then(|| format!("{name} {}", corners.join("–")))
 }

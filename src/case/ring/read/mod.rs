@@ -58,11 +58,11 @@ pub(super) fn case(source: &Source) -> Result<(RingCase, Vec<String>)> {
     })?;
     let ring = Ring::new(axis, line, thickness, abutments, concrete.modulus);
     thickness::check(source, &ring)?;
-    let ring = ring.stepped(steps);
+    let ring = ring.stepped(steps.iter().copied());
     let loads = loads::all(source, &file.load, &ring, concrete.expansion, units)?;
     let sections = read_table(source, ("output", &file.output), &["divisions", "at"], sections)?;
     let title = file.title.unwrap_or_else(|| "Arch ring".to_owned());
-    Ok((RingCase { title, units, ring, loads, sections }, notes))
+    Ok((RingCase { title, units, ring, expansion: concrete.expansion, steps, loads, sections }, notes))
 }
 
 fn concrete(fields: &Fields, units: Units) -> Result<Concrete> {

@@ -1,0 +1,203 @@
+//! Warnings of inputs that are likely to be in the wrong unit, and of results beyond the theory.
+//!
+//! None of these is a refusal: a model test or a study of limits may mean its numbers.
+
+use std::f64::consts::FRAC_PI_2;
+use std::ops::RangeInclusive;
+
+use indexmap::IndexMap;
+
+use super::Units;
+use super::settings::Settings;
+use super::units::KN_PER_TONNE;
+use crate::draw::literal;
+use crate::language::{Language, Phrase};
+use crate::numeric::digits::{rounded, tidy};
+
+/// A unit's name, and its size in the first unit of its list.
+type Unit = (&'static str, f64);
+
+const MODULUS_UNITS: &[Unit] = &[
+    ("MPa", 1.0),
+    ("GPa", 1e3),
+    ("kg/cm²", KN_PER_TONNE / 100.0),
+    ("t/m²", KN_PER_TONNE / 1e3),
+    ("psi", 6.894_757e-3),
+    ("kN/m²", 1e-3),
+    ("Pa", 1e-6),
+];
+const WEIGHT_UNITS: &[Unit] =
+    &[("kN/m³", 1.0), ("t/m³", KN_PER_TONNE), ("kg/m³", KN_PER_TONNE / 1e3), ("N/m³", 1e-3), ("MN/m³", 1e3)];
+const LENGTH_UNITS: &[Unit] = &[("m", 1.0), ("cm", 1e-2), ("mm", 1e-3)];
+
+/// The values that real arches have for one kind of input, in the first of its units.
+struct Quantity {
+    units: &'static [Unit],
+    typical: f64,
+    /// A value outside of this is doubted if another unit would bring it inside.
+    usual: RangeInclusive<f64>,
+    /// A value outside of this is always doubted.
+    possible: RangeInclusive<f64>,
+}
+
+const CONCRETE: Quantity = Quantity { units: MODULUS_UNITS, typical: 25e3, usual: 5e3..=70e3, possible: 500.0..=100e3 };
+const ROCK: Quantity = Quantity { units: MODULUS_UNITS, typical: 15e3, usual: 2e3..=90e3, possible: 100.0..=150e3 };
+const STEEL: Quantity = Quantity { units: MODULUS_UNITS, typical: 205e3, usual: 80e3..=250e3, possible: 30e3..=300e3 };
+const WEIGHT: Quantity = Quantity { units: WEIGHT_UNITS, typical: 24.0, usual: 4.0..=100.0, possible: 1.0..=300.0 };
+const SPAN: Quantity = Quantity { units: LENGTH_UNITS, typical: 60.0, usual: 0.0..=1e3, possible: 0.0..=1e3 };
+const THICKNESS: Quantity = Quantity { units: LENGTH_UNITS, typical: 4.0, usual: 0.0..=100.0, possible: 0.0..=100.0 };
+const EXPANSION: Quantity =
+    Quantity { units: &[("1/K", 1.0)], typical: 1e-5, usual: 1e-6..=5e-5, possible: 1e-6..=5e-5 };
+
+/// What the arch is made of, as far as its case tells.
+#[derive(Clone, Copy)]
+pub(super) enum Material {
+    ConcreteOrMasonry,
+    Steel,
+}
+
+/// The quantity that a key gives, and the unit that the case's system gives it.
+fn quantity_of(key: &[&str], material: Material, units: Units) -> Option<(&'static Quantity, &'static str)> {
+    let of_arch = match material {
+        Material::ConcreteOrMasonry => &CONCRETE,
+        Material::Steel => &STEEL,
+    };
+    Some(match *key {
+        [.., "power" | "secant_power" | "x" | "intrados_radius"] => return None,
+        ["concrete", "steel_modulus"] => (&STEEL, units.stress()),
+        ["abutment", .., "modulus"] => (&ROCK, units.stress()),
+        ["material", name, ..] if name.starts_with("modulus") => (of_arch, units.stress()),
+        [_, "modulus"] => (&CONCRETE, units.stress()),
+        [_, "unit_weight"] => (&WEIGHT, if units == Units::Si { "kN/m³" } else { "t/m³" }),
+        [_, "expansion"] => (&EXPANSION, "1/K"),
+        [.., "span" | "half_span"] | ["axis", .., "b"] => (&SPAN, "m"),
+        ["thickness", .., "crown" | "springing" | "table"] | ["section", "depth", ..] => (&THICKNESS, "m"),
+        _ => return None,
+    })
+}
+
+/// At most one warning for each key whose value is unlike that of a real arch.
+pub(super) fn of_input(settings: &Settings, material: Material, units: Units) -> Vec<Phrase> {
+    let (mut warnings, mut angles) = (IndexMap::new(), IndexMap::<String, f64>::new());
+    for (key, value) in settings.numbers() {
+        if let [.., "phi_k" | "theta_k" | "alpha" | "slope" | "half_angle" | "right_half_angle" | "angle"] = key[..] {
+            // The arcs of a basket may each be short, so their sum counts.
+            *angles.entry(key.join(".")).or_default() += value;
+        } else if let Some((quantity, unit)) = quantity_of(&key, material, units) {
+            // The numbers of one law, such as `material.modulus`, are in one unit.
+            let is_law = matches!(key[0], "material" | "section");
+            let name = key[..if is_law { 2 } else { key.len() }].join(".");
+            if let Some(warning) = quantity.doubt(&name, value, unit) {
+                warnings.entry(name).or_insert(warning);
+            }
+        }
+    }
+    let of_angles = angles.iter().filter_map(|(key, &degrees)| doubt_angle(key, degrees));
+    warnings.into_values().chain(of_angles).collect()
+}
+
+impl Quantity {
+    fn doubt(&self, key: &str, value: f64, unit: &str) -> Option<Phrase> {
+        let &(_, size) = self.units.iter().find(|(name, _)| *name == unit)?;
+        if value == 0.0 || self.usual.contains(&(value * size)) {
+            return None;
+        }
+        let strangeness = |(_, size): &&Unit| libm::log(value * size / self.typical).abs();
+        let fitting = self.units.iter().filter(|(_, size)| self.usual.contains(&(value * size)));
+        let likely = fitting.min_by(|a, b| strangeness(a).total_cmp(&strangeness(b)));
+        if likely.is_none() && self.possible.contains(&(value * size)) {
+            return None;
+        }
+        Some(Phrase::from_fn(|language| {
+            let (given, of_typical) = (number(value, language), number(rounded(self.typical / size, 2), language));
+            let Some((other, other_size)) = likely else {
+                return language.pick(
+                    format!("`{key}` is taken as {given} {unit}, far from the usual {of_typical} {unit}."),
+                    format!("`{key}` gilt als {given} {unit}, weit entfernt von den üblichen {of_typical} {unit}."),
+                );
+            };
+            let meant = number(rounded(value * other_size / size, 4), language);
+            language.pick(
+                format!("`{key}` is taken as {given} {unit}, which is unlikely. If it is in {other}, give {meant}."),
+                format!(
+                    "`{key}` gilt als {given} {unit}; das ist unwahrscheinlich. Ist es in {other}, so gilt {meant}."
+                ),
+            )
+        }))
+    }
+}
+
+/// No angle of a case exceeds a right angle, so one in radians is at most π/2.
+fn doubt_angle(key: &str, degrees: f64) -> Option<Phrase> {
+    // A right angle may be typed as 1.571 or 1.6.
+    const ROUNDING: f64 = 0.03;
+    (degrees > 0.0 && degrees <= FRAC_PI_2 + ROUNDING).then(|| {
+        Phrase::from_fn(|language| {
+            let [given, meant] = [degrees, rounded(degrees.to_degrees(), 4)].map(|angle| number(angle, language));
+            language.pick(
+                format!("`{key}` is taken as {given} degrees, which is unlikely. If it is in radians, give {meant}."),
+                format!("`{key}` gilt als {given} Grad; das ist unwahrscheinlich. Ist es Bogenmaß, so gilt {meant}."),
+            )
+        })
+    })
+}
+
+/// How far an arch deforms under its loads, beside its sizes. All lengths are in m.
+pub(super) struct Deformation {
+    pub(super) movement: f64,
+    /// The largest edge stress over the modulus.
+    pub(super) strain: f64,
+    pub(super) span: f64,
+    pub(super) rise: f64,
+    pub(super) crown_thickness: f64,
+}
+
+impl Deformation {
+    /// The theory is of first order: it takes the forces on the arch as it stood before it moved.
+    pub(super) fn doubt(&self) -> Option<Phrase> {
+        // Beyond these shares, the movement changes the lever of the thrust by more than a designer neglects.
+        const OF_SPAN: f64 = 0.01;
+        const OF_RISE: f64 = 0.05;
+        const OF_THICKNESS: f64 = 0.5;
+        // Concrete crushes at about this strain, and steel has yielded.
+        const MOST_STRAIN: f64 = 0.0035;
+        let bound = (OF_SPAN * self.span).min(OF_RISE * self.rise).min(OF_THICKNESS * self.crown_thickness);
+        let short = |value: f64, language: Language| number(rounded(value, 3), language);
+        let finding = |language: Language| {
+            if self.movement > bound {
+                let (movement, bound) = (short(self.movement, language), short(bound, language));
+                language.pick(
+                    format!(
+                        "the arch moves by {movement} m, too far for this theory, which holds up to about {bound} m."
+                    ),
+                    format!("der Bogen verschiebt sich um {movement} m; diese Theorie gilt nur bis etwa {bound} m."),
+                )
+            } else {
+                let percent = short(100.0 * self.strain, language);
+                language.pick(
+                    format!("the strain reaches {percent} %, too much for an elastic theory."),
+                    format!("die Dehnung erreicht {percent} %, zu viel für eine elastische Theorie."),
+                )
+            }
+        };
+        (self.movement > bound || self.strain > MOST_STRAIN).then(|| {
+            Phrase::from_fn(|language| {
+                let advice = language.pick(
+                    "Check the units of moduli, sizes and loads.",
+                    "Einheiten der Moduln, Maße und Lasten prüfen.",
+                );
+                format!("{} {advice}", finding(language))
+            })
+        })
+    }
+}
+
+fn number(value: f64, language: Language) -> String {
+    language.decimal_marks(&tidy(value))
+}
+
+/// The warnings as markup for a title block.
+pub(super) fn on_drawing(warnings: &[Phrase], language: Language) -> Vec<String> {
+    let word = language.pick("Warning", "Warnung");
+    warnings.iter().map(|warning| format!("{word}: {}", literal(&warning.get(language).replace('`', "")))).collect()
+}
