@@ -13,7 +13,7 @@ const REASONS: [(&str, &str); 6] = [
     ("H2", "H2: the column is not in equilibrium with his t = 64.548 m; it fits t = 64.0 m"),
     ("H3", "H3: α is not given; computed with 1e-5 per K, where his thrust would need 6.0e-6"),
     ("depth", "the depth is not given, and was inferred from this very figure"),
-    ("axis", "the axis is not given, and this small difference of large terms hangs on it; computed for a catenary"),
+    ("axis", "the axis is not given, and this difference of large terms hangs on it; computed for a catenary"),
     ("arithmetic", "it does not follow from the two moments printed beside it"),
 ];
 
@@ -109,4 +109,20 @@ impl Example<'_> {
 /// By how many per cent the first exceeds the second.
 fn rise([first, second]: [f64; 2]) -> f64 {
     100.0 * (first / second - 1.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tolerance_of_a_moment_is_his_thrust_times_the_doubt_about_his_axis() {
+        let model = Model::read(&Source::from_text(include_str!("../../examples/hawranek.toml")), None).unwrap();
+        let miss = |(&t, height): (&f64, f64)| (model.bridge.place(&model.bridge.at(t))[1] - height).abs();
+        let moment = 101.304 * model.points.iter().zip(HEIGHTS).map(miss).fold(0.0, f64::max);
+        let rows = rows().unwrap();
+        let of_table: Vec<&Row> = rows.iter().filter(|row| row.place == "IV half-span table").collect();
+        assert_eq!(of_table.len(), 18);
+        assert!(of_table.iter().all(|row| row.tolerance == moment.ceil()), "{moment}");
+    }
 }

@@ -75,17 +75,21 @@ pub(crate) enum Expected {
 pub(crate) enum Verdict {
     Agrees,
     KnownDifference,
+    /// Our value is within the tolerance, but so would be one that is far off.
+    TooSmall,
     MissingInputs,
     Differs,
 }
 
 impl Verdict {
-    pub(crate) const ALL: [Self; 4] = [Self::Agrees, Self::KnownDifference, Self::MissingInputs, Self::Differs];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Agrees, Self::KnownDifference, Self::TooSmall, Self::MissingInputs, Self::Differs];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Agrees => "agrees",
             Self::KnownDifference => "known difference",
+            Self::TooSmall => "too small to test",
             Self::MissingInputs => "inputs missing",
             Self::Differs => "DIFFERS",
         }
@@ -94,13 +98,19 @@ impl Verdict {
 
 impl Row {
     pub(crate) fn verdict(&self) -> Verdict {
-        let meets = |value: f64| self.computed.is_some_and(|computed| (computed - value).abs() <= self.tolerance);
-        match self.expected {
-            Expected::Agreement if self.printed.parse().is_ok_and(meets) => Verdict::Agrees,
-            Expected::Difference { right, .. } if meets(right) => Verdict::KnownDifference,
-            Expected::MissingInputs(_) => Verdict::MissingInputs,
-            _ => Verdict::Differs,
+        // A figure is tested only if it is more than this many tolerances.
+        const LEAST_SIZE: f64 = 2.0;
+        let (wanted, verdict) = match self.expected {
+            Expected::Agreement => (self.printed.parse().unwrap_or(f64::NAN), Verdict::Agrees),
+            Expected::Difference { right, .. } => (right, Verdict::KnownDifference),
+            Expected::MissingInputs(_) => return Verdict::MissingInputs,
+        };
+        if !self.computed.is_some_and(|computed| (computed - wanted).abs() <= self.tolerance) {
+            return Verdict::Differs;
         }
+        // A zero that statics demands has no size, and is tested to the digits of its list.
+        let size = wanted.abs().max(self.printed.parse().map_or(0.0, f64::abs));
+        if size > 0.0 && size <= LEAST_SIZE * self.tolerance { Verdict::TooSmall } else { verdict }
     }
 
     /// Why it does not agree; empty if it does.
@@ -109,6 +119,7 @@ impl Row {
             (Expected::Difference { right, .. }, Verdict::Differs) => {
                 format!("the print is known to be wrong, but the right value is {}", digits::shortest(*right))
             }
+            (_, Verdict::TooSmall) => "the tolerance is half of the figure or more".to_owned(),
             (Expected::Difference { reason, .. } | Expected::MissingInputs(reason), _) => reason.clone(),
             (Expected::Agreement, _) => String::new(),
         }
@@ -186,6 +197,16 @@ mod tests {
         for computed in [Some(1.506), Some(f64::NAN), None] {
             assert_eq!(verdict(computed, Expected::Agreement), Verdict::Differs);
         }
+    }
+
+    #[test]
+    fn a_figure_within_two_tolerances_of_zero_is_not_tested() {
+        let (place, quantity, at) = Default::default();
+        let expected = Expected::Agreement;
+        let row =
+            Row { place, quantity, at, printed: "67.35".into(), computed: Some(84.83), tolerance: 60.0, expected };
+        assert_eq!(row.verdict(), Verdict::TooSmall);
+        assert_eq!(Row { computed: Some(200.0), ..row }.verdict(), Verdict::Differs);
     }
 
     #[test]
