@@ -2,7 +2,9 @@
 
 use std::fmt;
 use std::io;
+use std::panic::AssertUnwindSafe;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// A result with this crate's [`Error`].
 pub type Result<T> = std::result::Result<T, Error>;
@@ -34,7 +36,11 @@ struct Details {
     remedy: Option<String>,
     file: Option<PathBuf>,
     line: Option<usize>,
+    source: Option<Arc<Source>>,
 }
+
+/// The error of another crate. It is never changed, so a panic cannot leave it broken.
+type Source = AssertUnwindSafe<Box<dyn std::error::Error + Send + Sync>>;
 
 impl Error {
     /// The kind of failure.
@@ -42,8 +48,24 @@ impl Error {
         self.0.kind
     }
 
+    /// The file in which the fault lies, if it lies in one.
+    pub fn file(&self) -> Option<&Path> {
+        self.0.file.as_deref()
+    }
+
+    /// The line of that file or text, counted from 1.
+    ///
+    /// ```
+    /// let error = "function = 'B'\ntitel = 'B'".parse::<tafeln::sheet::Sheet>().unwrap_err();
+    /// assert_eq!((error.file(), error.line()), (None, Some(2)));
+    /// assert!(std::error::Error::source(&error).is_some());
+    /// ```
+    pub fn line(&self) -> Option<usize> {
+        self.0.line
+    }
+
     pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, cause: cause.into(), remedy: None, file: None, line: None }))
+        Self(Box::new(Details { kind, cause: cause.into(), remedy: None, file: None, line: None, source: None }))
     }
 
     pub(crate) fn input(cause: impl Into<String>) -> Self {
@@ -61,6 +83,12 @@ impl Error {
 
     pub(crate) fn remedy(mut self, remedy: impl Into<String>) -> Self {
         self.0.remedy = Some(remedy.into());
+        self
+    }
+
+    /// Keeps the error of another crate for [`std::error::Error::source`].
+    pub(crate) fn caused_by(mut self, source: impl std::error::Error + Send + Sync + 'static) -> Self {
+        self.0.source = Some(Arc::new(AssertUnwindSafe(Box::new(source))));
         self
     }
 
@@ -102,21 +130,25 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.source.as_ref().map(|source| &*source.0 as _)
+    }
+}
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
         use io::ErrorKind as Io;
         let remedy = match error.kind() {
-            Io::BrokenPipe => return Self::new(ErrorKind::ClosedPipe, "the output was closed"),
+            Io::BrokenPipe => return Self::new(ErrorKind::ClosedPipe, "the output was closed").caused_by(error),
             Io::NotFound | Io::NotADirectory => "check the path",
             Io::IsADirectory => "name a file, not a folder",
             Io::AlreadyExists => "a file is in the way, so choose another place",
             Io::PermissionDenied | Io::ReadOnlyFilesystem => "check the permissions, or choose another place",
             Io::StorageFull | Io::QuotaExceeded | Io::FileTooLarge => "free some space, or choose another place",
-            _ => return Self::new(ErrorKind::Io, error.to_string()),
+            _ => return Self::new(ErrorKind::Io, error.to_string()).caused_by(error),
         };
-        Self::new(ErrorKind::Io, error.to_string()).remedy(remedy)
+        Self::new(ErrorKind::Io, error.to_string()).remedy(remedy).caused_by(error)
     }
 }
 

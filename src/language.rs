@@ -5,9 +5,11 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 
 /// The language of a sheet's captions and decimal mark.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Language {
+#[non_exhaustive]
+pub enum Language {
     /// English, decimal points
     #[default]
     En,
@@ -57,6 +59,11 @@ impl Phrase {
     /// A phrase put together at run time, once for each language.
     pub(crate) fn from_fn(text: impl Fn(Language) -> String) -> Self {
         Self { english: text(Language::En).into(), german: text(Language::De).into() }
+    }
+
+    /// The same text in every language.
+    pub(crate) fn same(text: &str) -> Self {
+        Self::from_fn(|_| text.to_owned())
     }
 
     pub(crate) fn get(&self, language: Language) -> &str {

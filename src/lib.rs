@@ -1,7 +1,10 @@
 //! Design charts, tables and nomograms for clamped arches.
 //!
 //! - [`functions`] lists the catalogue, and a [`Formula`] evaluates one of them, or a formula over them.
+//! - A [`Scope`] adds your own definitions, closures and captions.
 //! - A [`Table`] evaluates formulas over a [`Grid`], in parallel.
+//! - [`sheet`] makes charts, look-up tables and nomograms, and joins them to [`plotters`].
+//! - [`compare`] checks a printed table or a scan.
 //! - [`case`] solves a dam ring or a bridge arch with dimensions.
 //!
 //! Angles are in degrees. No input makes a function panic: it gives an [`Error`].
@@ -16,29 +19,43 @@
 //! }
 //! # Ok::<(), tafeln::Error>(())
 //! ```
+//!
+//! The features `cli`, `scans` and `scanned-pdf` are on by default. A program that needs neither the command line nor
+//! the readers of scans builds faster with `default-features = false`.
+
+// What only the command line calls lies unused without it. With it, dead code is still found.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod arch;
 pub mod case;
 mod catalogue;
+#[cfg(feature = "cli")]
 mod cli;
-mod compare;
+pub mod compare;
 mod draw;
 mod error;
 mod files;
+mod formula;
 mod grid;
 mod language;
 mod limits;
 mod numeric;
-mod sheet;
+pub mod sheet;
 mod table;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "cli")]
 mod verify;
 
-pub use catalogue::{Formula, Function, Parameter, functions};
+pub use catalogue::{Function, Parameter, functions};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use error::{Error, ErrorKind, Result};
+pub use formula::{Caption, Formula, Scope};
 pub use grid::Grid;
 pub use limits::Limit;
+pub use numeric::digits::Precision;
+/// The version of plotters that [`sheet::Rendered`] draws with.
+pub use plotters;
 pub use table::{Row, Table};

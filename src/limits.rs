@@ -24,13 +24,15 @@ pub enum Limit {
     Pixels,
     /// Pages of one look-up table.
     Pages,
+    /// Values that the `root`, `integral` and `argmin` of a formula may take for one point.
+    FormulaWork,
 }
 
 /// Zero stands for the default.
 static CHOSEN: [AtomicU64; Limit::ALL.len()] = [const { AtomicU64::new(0) }; Limit::ALL.len()];
 
 impl Limit {
-    pub(crate) const ALL: [Self; 8] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::Points,
         Self::Cells,
         Self::Curves,
@@ -39,6 +41,7 @@ impl Limit {
         Self::FileBytes,
         Self::Pixels,
         Self::Pages,
+        Self::FormulaWork,
     ];
 
     /// The name for `--limit`, what is counted, the default, and the most that can be chosen.
@@ -53,6 +56,9 @@ impl Limit {
             Self::FileBytes => ("file-bytes", "bytes in an input file", 500_000_000, 1 << 40),
             Self::Pixels => ("pixels", "pixels in an image", 150_000_000, 1 << 32),
             Self::Pages => ("pages", "pages of a table", 500, 1 << 20),
+            Self::FormulaWork => {
+                ("formula-work", "values in the searches and integrals of one point", 20_000_000, 1 << 40)
+            }
         }
     }
 

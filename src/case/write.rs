@@ -54,7 +54,7 @@ impl Table {
             Cell::Empty => Value::Null,
             Cell::Text(ref text) => json!(text),
             // Adding zero turns −0 into 0.
-            Cell::Number(value) | Cell::Fixed(value, _) => json!(value + 0.0),
+            Cell::Number(value) | Cell::Fixed(value, _) | Cell::Significant(value, _) => json!(value + 0.0),
         };
         let record = |row: &Vec<Cell>| -> Map<String, Value> {
             self.columns().zip(row).map(|((name, _), cell)| (name.to_owned(), value(cell))).collect()

@@ -1,12 +1,11 @@
-//! Every function, declared once; formulas over them; and their evaluation.
+//! Every function, declared once.
 //!
 //! Tables, sheets and comparisons work from these entries, and know no family by name.
 
 mod bridges;
+mod call;
 mod circle;
 mod ellipse;
-mod evaluator;
-mod formula;
 mod group;
 mod parameter;
 mod perkins;
@@ -14,10 +13,10 @@ mod rings;
 
 use std::sync::LazyLock;
 
-pub(crate) use evaluator::{Evaluator, check_names};
-pub use formula::Formula;
+pub(crate) use call::{Call, Request};
 pub use group::Function;
 use group::Group;
+pub(crate) use parameter::Input;
 pub use parameter::Parameter;
 
 use crate::error::{Error, Result};
@@ -30,8 +29,8 @@ static GROUPS: LazyLock<Vec<Group>> = LazyLock::new(|| {
 });
 
 /// Where a function stands in the catalogue.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Entry {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Entry {
     group: usize,
     index: usize,
 }
@@ -44,13 +43,18 @@ impl Entry {
             .flat_map(|(group, members)| (0..members.functions.len()).map(move |index| Self { group, index }))
     }
 
-    fn named(name: &str) -> Option<Self> {
+    pub(crate) fn named(name: &str) -> Option<Self> {
         let name = plain_name(name);
         Self::all().find(|entry| entry.names().any(|known| known == name))
     }
 
-    fn function(self) -> &'static Function {
+    pub(crate) fn function(self) -> &'static Function {
         &GROUPS[self.group].functions[self.index]
+    }
+
+    /// The parameters of all functions that share its work.
+    pub(crate) fn parameters_of_group(self) -> impl Iterator<Item = &'static Parameter> {
+        GROUPS[self.group].functions.iter().flat_map(Function::inputs).flatten().copied()
     }
 
     fn names(self) -> impl Iterator<Item = &'static str> {
@@ -71,7 +75,7 @@ pub(crate) fn plain_name(name: &str) -> String {
 }
 
 /// The prime, and what keyboards and word processors make of it.
-fn is_prime(c: char) -> bool {
+pub(crate) fn is_prime(c: char) -> bool {
     matches!(c, '\'' | '′' | '’' | '´')
 }
 

@@ -1,31 +1,74 @@
-//! The free arguments that several commands share: formulas, and settings of parameters.
+//! The free arguments that several commands share: formulas, and values or definitions of names.
 
 use super::console;
-use crate::catalogue::Formula;
-use crate::error::{Error, Result};
-use crate::grid::Setting;
+use crate::error::{Error, Result, excerpt};
+use crate::formula::{Caption, Formula, Scope, check_scope};
+use crate::grid::{Assignments, Setting};
+use crate::numeric::digits::Precision;
 
 pub(super) const VALUES_HELP: &str = "\
-A parameter takes a value (1.25, 1/3), a list (20,30,45) or start:stop:step (0:2:0.1).
+A name takes a value (1.25, 1/3), a list (20,30,45), start:stop:step (0:2:0.1), or a formula that defines it (B/2C).
 Angles are in degrees; 22°30' and 57.639gon are read too.";
 
-/// Parts the arguments into those without and those with a `=`.
-pub(super) fn split(arguments: &[String]) -> (Vec<&str>, Vec<&str>) {
-    arguments.iter().map(String::as_str).partition(|argument| !argument.contains('='))
+/// How values are rounded.
+#[derive(clap::Args)]
+pub(super) struct Rounding {
+    /// Round to N decimals
+    #[arg(long, value_name = "N")]
+    decimals: Option<usize>,
+    /// Round to N significant digits
+    #[arg(long, value_name = "N", conflicts_with = "decimals")]
+    digits: Option<usize>,
 }
 
-pub(super) fn formulas(texts: &[&str]) -> Result<Vec<Formula>> {
-    if texts.is_empty() {
-        return Err(
-            Error::input("no function is named").remedy("name one, such as perkins.B; `tafeln list` shows them all")
-        );
+impl Rounding {
+    pub(super) fn precision(&self) -> Result<Option<Precision>> {
+        Precision::either(self.decimals, self.digits)
     }
-    texts.iter().map(|text| text.parse()).collect()
 }
 
-/// Reads `name=values` arguments, and remarks on those that may not mean what they say.
-pub(super) fn settings(texts: &[&str]) -> Result<Vec<Setting>> {
-    let settings = texts.iter().map(|text| Setting::parse(text)).collect::<Result<Vec<_>>>()?;
-    settings.iter().filter_map(Setting::decimal_comma_note).for_each(console::note);
-    Ok(settings)
+/// Whether an argument is `name=…`. The `=` of a call stands in brackets.
+pub(super) fn is_assignment(argument: &str) -> bool {
+    argument.split_once('=').is_some_and(|(name, _)| !name.contains('('))
+}
+
+/// Parts the arguments into formulas and assignments.
+pub(super) fn split(arguments: &[String]) -> (Vec<&str>, Vec<&str>) {
+    arguments.iter().map(String::as_str).partition(|argument| !is_assignment(argument))
+}
+
+/// The formulas of `texts`, which must use every definition and caption of `scope`.
+pub(super) fn formulas(texts: &[&str], scope: &Scope) -> Result<Vec<Formula>> {
+    if texts.is_empty() {
+        let first = scope.definitions().next().map(|(name, _)| format!("name one, such as {name}"));
+        return Err(Error::input("no function is named")
+            .remedy(first.unwrap_or_else(|| "name one, such as perkins.B; `tafeln list` shows them all".to_owned())));
+    }
+    let formulas = texts.iter().map(|text| scope.formula(text)).collect::<Result<Vec<_>>>()?;
+    check_scope(scope, &formulas, |_, _, error| error).map(|()| formulas)
+}
+
+/// Reads `name=…` arguments, and remarks on those that may not mean what they say.
+pub(super) fn assignments(texts: &[impl AsRef<str>]) -> Result<Assignments> {
+    let assignments = Assignments::parse(texts)?;
+    assignments.settings.iter().filter_map(Setting::decimal_comma_note).for_each(console::note);
+    Ok(assignments)
+}
+
+/// `scope` with the captions of `--name`: each `NAME=SYMBOL;UNIT;MEANING`, or as a line of a sheet's `[names]`.
+pub(super) fn with_captions(scope: Scope, texts: &[String]) -> Result<Scope> {
+    texts.iter().try_fold(scope, |scope, text| {
+        let about = |error: Error| error.about(format_args!("--name {}", excerpt(text)));
+        let (name, parts) = text
+            .split_once('=')
+            .ok_or_else(|| about(Error::input("it has no `=`").remedy("write it like 'p=p;MPa;water pressure'")))?;
+        if parts.trim_start().starts_with('{') {
+            let mut line: std::collections::HashMap<String, Caption> =
+                crate::files::parse_toml(&format!("name = {parts}")).map_err(about)?;
+            return Ok(scope.caption(name.trim(), line.remove("name").unwrap_or_default()));
+        }
+        let steps: [fn(Caption, &str) -> Caption; 3] = [Caption::symbol, Caption::unit, Caption::meaning];
+        let given = parts.splitn(3, ';').map(str::trim).zip(steps).filter(|(part, _)| !part.is_empty());
+        Ok(scope.caption(name.trim(), given.fold(Caption::new(), |caption, (part, step)| step(caption, part))))
+    })
 }

@@ -36,6 +36,12 @@ pub(super) struct Args {
     /// Mark a worked reading on a chart or nomogram with dashed lines; on a chart it may be repeated
     #[arg(long, value_name = "NAME=VALUE,...")]
     mark: Vec<String>,
+    /// On a chart, mark and name the measurements or designs in this table (CSV, text or xlsx)
+    #[arg(long, value_name = "FILE")]
+    points: Option<PathBuf>,
+    /// How the sheets show a name, as in 'p=p_{w};MPa;water pressure'; may be repeated
+    #[arg(long, value_name = "NAME=SYMBOL;UNIT;MEANING")]
+    name: Vec<String>,
     #[command(flatten)]
     page: PageOptions,
 }
@@ -92,7 +98,7 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     }
     let mut written = vec![format!("{} sheets", sheets.len())];
     if let [sheet] = &sheets[..] {
-        rendered[0].findings.iter().for_each(console::remark);
+        rendered[0].accuracy.iter().for_each(|(_, line)| console::remark(line));
         written = formats
             .iter()
             .map(|format| args.out.join(format.file_name(&sheet.name, 0)).display().to_string())
@@ -115,9 +121,10 @@ fn leaves_sheets_out(sheets: &[Sheet], folder: &Path) -> bool {
 fn sheets(args: &Args, common: &Common) -> Result<Vec<Sheet>> {
     let is_target = |argument: &&str| !argument.contains('=') || Path::new(argument).exists();
     let (targets, changes): (Vec<&str>, Vec<&str>) = args.arguments.iter().map(String::as_str).partition(is_target);
-    let changes = arguments::settings(&changes)?;
+    let mut changes = arguments::assignments(&changes)?;
+    changes.scope = arguments::with_captions(changes.scope, &args.name)?;
     let marks = args.mark.iter().map(|text| sheet_options::mark(text)).collect::<Result<Vec<_>>>()?;
-    let is_changed = !changes.is_empty() || !marks.is_empty();
+    let is_changed = !(changes.is_empty() && marks.is_empty() && args.name.is_empty() && args.points.is_none());
     if targets.is_empty() && is_changed {
         return Err(Error::input("no sheet is named for these values")
             .remedy("name one, as in: tafeln build kettner/tafel-09 phi_k=35"));
@@ -140,9 +147,15 @@ fn sheets(args: &Args, common: &Common) -> Result<Vec<Sheet>> {
         }
     }
     for sheet in &mut sheets {
-        sheet.note.iter().for_each(console::note);
+        sheet.encoding_note.iter().for_each(console::note);
         if is_changed {
-            *sheet = sheet.variant(&changes, &marks)?;
+            *sheet = sheet.variant(&changes)?;
+        }
+        if !marks.is_empty() {
+            *sheet = sheet.clone().marked(&marks)?;
+        }
+        if let Some(path) = &args.points {
+            *sheet = sheet_options::with_points(sheet.clone(), path)?;
         }
         sheet
             .settings
@@ -150,7 +163,7 @@ fn sheets(args: &Args, common: &Common) -> Result<Vec<Sheet>> {
             .filter(|_| !is_changed)
             .filter_map(|setting| setting.decimal_comma_note())
             .for_each(console::note);
-        args.page.apply(&mut sheet.definition, common);
+        args.page.apply(sheet, common);
         sheet.needs_pages = args.format.iter().any(|format| format.shows_pages());
     }
     Ok(sheets)

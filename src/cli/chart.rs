@@ -1,20 +1,24 @@
 //! `tafeln chart`.
 
+use std::path::PathBuf;
+
 use super::sheet_options::{self, NewSheet};
 use super::{Common, Outcome, arguments};
 use crate::draw::Scale;
 use crate::error::Result;
-use crate::sheet::chart::{Chart, Options};
-use crate::sheet::{Format, Given, Sheet};
+use crate::sheet::chart::Chart;
+use crate::sheet::{ChartOptions, Format, Kind, ends};
 
 /// Draw a function or formula for a range of your own
 ///
 /// One parameter runs along x, as start:stop. Another may have several values, one for each curve.
-/// If none is given, each gets its usual range. With no -o, SVG goes to standard output.
+/// If none is given, each gets its usual range. In the place of a function, name a built-in chart or a chart's
+/// file. With no -o, SVG goes to standard output.
 #[derive(clap::Args)]
 #[command(after_help = format!("{}
 
-Example:
+Examples:
+  tafeln chart kettner/tafel-03 --points examples/designs.csv -o designs.pdf
   tafeln chart perkins.Y a=0:2.5 phi_k=20,30,45 --x a --mark a=1.25,phi_k=30 -o y.svg --save y.toml", arguments::VALUES_HELP))]
 pub(super) struct Args {
     /// The parameter along x [default: the one given as start:stop]
@@ -32,21 +36,30 @@ pub(super) struct Args {
     /// Mark a worked reading with dashed lines; may be repeated
     #[arg(long, value_name = "NAME=VALUE,...")]
     mark: Vec<String>,
+    /// Mark and name the measurements or designs in this table (CSV, text or xlsx)
+    #[arg(long, value_name = "FILE")]
+    points: Option<PathBuf>,
     #[command(flatten)]
     sheet: NewSheet,
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
-    let options = Options {
-        x: args.x.clone(),
-        x_scale: args.x_scale,
-        y_scale: args.y_scale,
-        y_range: args.y_range.clone().map(Given::Text),
-        marks: args.mark.iter().map(|text| sheet_options::mark(text)).collect::<Result<_>>()?,
-        ..Options::default()
+    let mut sheet = match args.sheet.named_sheet(common)? {
+        Some(sheet) => sheet,
+        None => args.sheet.sheet(common, Kind::Chart(ChartOptions::new()))?,
     };
-    let asked = args.sheet.sheet(common, |definition| definition.chart = Some(options))?;
-    let settled = Sheet::new(&asked.name, Chart::of(&asked)?.definition(&asked))?;
-    args.sheet.write(&settled, Format::Svg, common)?;
+    if let Kind::Chart(options) = &mut sheet.kind {
+        options.x = args.x.clone().or(options.x.take());
+        options.x_scale = args.x_scale.or(options.x_scale);
+        options.y_scale = args.y_scale.or(options.y_scale);
+        options.y_range = args.y_range.as_deref().map(|text| ends("y range", text)).transpose()?.or(options.y_range);
+        options.marks.extend(args.mark.iter().map(|text| sheet_options::mark(text)).collect::<Result<Vec<_>>>()?);
+    }
+    sheet = Chart::of(&sheet)?.settled(&sheet);
+    if let Some(path) = &args.points {
+        args.sheet.protect(path)?;
+        sheet = sheet_options::with_points(sheet, path)?;
+    }
+    args.sheet.write(&sheet, Format::Svg, common)?;
     Ok(Outcome::Done)
 }

@@ -7,13 +7,13 @@ use super::{Common, Outcome, arguments, console};
 use crate::compare::points::{Original, PointsComparison, is_export};
 use crate::compare::scan::{ScanComparison, is_picture};
 use crate::compare::table::TableComparison;
-use crate::compare::{Request, Tally, Tolerance};
+use crate::compare::{Options, Tally, Tolerance};
 use crate::draw::{PRINT_DPI, Scale, pdf, text_warnings};
 use crate::error::{Error, Result};
 use crate::files::{self, Staged};
-use crate::grid::Setting;
+use crate::grid::Assignments;
 use crate::sheet::chart::Chart;
-use crate::sheet::{Format, select};
+use crate::sheet::{Format, ends, select};
 use crate::table::read::Document;
 
 /// Compare a transcribed table, digitised points or a scanned chart with the true values
@@ -130,10 +130,15 @@ impl Args {
             return Err(Error::input(format!("`{}` is a second function or file", formulas[1]))
                 .remedy("name one file and at most one function; --column names further ones"));
         }
-        let request = Request {
-            formula: formulas.first().map(|text| text.parse()).transpose()?,
-            settings: settings.into_iter().map(Setting::parse).collect::<Result<_>>()?,
+        let Assignments { settings, scope } = Assignments::parse(&settings)?;
+        let formula = formulas.first().map(|text| scope.formula(text)).transpose()?;
+        let request = Options {
+            formula,
+            scope,
+            must_use_scope: true,
+            settings,
             across: self.across.clone(),
+            renamed: self.column.clone(),
             tolerance,
         };
         if is_picture(&self.file) {
@@ -149,23 +154,18 @@ impl Args {
             return Err(Error::input("a table has no overlay")
                 .remedy("leave out --overlay, or for digitised points add --x NAME"));
         }
-        let table = TableComparison::new(&self.file, document, &request, &self.column)?;
+        let table = TableComparison::new(document, &request).map_err(|error| error.in_file(&self.file))?;
         let report = self.staged_report(|out| table.write_report(out, common.dialect))?;
         Ok(Findings { summary: table.summary(), report, overlay: None, tally: table.tally, notes: table.notes })
     }
 
-    fn points(&self, document: &Document, request: &Request, common: &Common) -> Result<Findings> {
+    fn points(&self, document: &Document, request: &Options, common: &Common) -> Result<Findings> {
         let formats = [("svg", Format::Svg), ("png", Format::Png), ("pdf", Format::Pdf)];
         let format = self.overlay.as_deref().map(|path| console::format_of(path, &formats)).transpose()?;
         let original = Original {
             chart: self.sheet.as_deref().map(|name| Chart::of(&select::one(name)?)).transpose()?,
             x: self.x.clone(),
-            y_range: self
-                .y_range
-                .as_deref()
-                .map(|text| Setting::new("y range", text))
-                .transpose()?
-                .map(|range| range.extent()),
+            y_range: self.y_range.as_deref().map(|text| ends("y range", text)).transpose()?,
             y_scale: self.y_scale,
         };
         let points = PointsComparison::new(&self.file, document, request, &original)?;

@@ -54,7 +54,7 @@ struct Common {
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
-    /// Change a limit: points, cells, curves, formula-length, formula-nesting, file-bytes, pixels or pages
+    /// Change a limit: points, cells, curves, formula-length, formula-nesting, formula-work, file-bytes, pixels or pages
     #[arg(long, global = true, value_name = "NAME=N")]
     limit: Vec<String>,
 }

@@ -3,8 +3,7 @@
 use super::sheet_options::{self, NewSheet};
 use super::{Common, Outcome, arguments};
 use crate::error::Result;
-use crate::sheet::nomogram::Options;
-use crate::sheet::{Format, Given};
+use crate::sheet::{Format, Kind, NomogramOptions, ends};
 
 /// Draw an alignment nomogram, to be read with a straightedge
 ///
@@ -28,11 +27,11 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
-    let options = Options {
-        result_range: args.result_range.clone().map(Given::Text),
+    let options = NomogramOptions {
+        result_range: args.result_range.as_deref().map(|text| ends("result range", text)).transpose()?,
         mark: args.mark.as_deref().map(sheet_options::mark).transpose()?,
     };
-    let sheet = args.sheet.sheet(common, |definition| definition.nomogram = Some(options))?;
+    let sheet = args.sheet.sheet(common, Kind::Nomogram(options))?;
     args.sheet.write(&sheet, Format::Svg, common)?;
     Ok(Outcome::Done)
 }

@@ -7,9 +7,11 @@ use super::{Common, arguments, console};
 use crate::draw::{Orientation, PRINT_DPI, Paper};
 use crate::error::{Error, Result};
 use crate::files::Staged;
+use crate::formula::check_names;
+use crate::grid::{Assignments, Setting};
 use crate::language::Phrase;
-use crate::sheet::chart::Mark;
-use crate::sheet::{Definition, Format, Rendered, Sheet, Style};
+use crate::sheet::chart::{Chart, Mark};
+use crate::sheet::{Format, Kind, Rendered, Sheet, Style, select};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Page")]
@@ -26,10 +28,10 @@ pub(super) struct PageOptions {
 }
 
 impl PageOptions {
-    pub(super) fn apply(&self, definition: &mut Definition, common: &Common) {
-        definition.paper = self.paper.or(definition.paper);
-        definition.orientation = self.orientation.or(definition.orientation);
-        definition.lang = common.lang.or(definition.lang);
+    pub(super) fn apply(&self, sheet: &mut Sheet, common: &Common) {
+        sheet.paper = self.paper.or(sheet.paper);
+        sheet.orientation = self.orientation.or(sheet.orientation);
+        sheet.language = common.lang.or(sheet.language);
     }
 
     pub(super) fn style(&self, common: &Common) -> Style {
@@ -43,7 +45,7 @@ pub(super) struct NewSheet {
     /// A function or formula, and values for its parameters
     #[arg(required = true, value_name = "FUNCTION|NAME=VALUES")]
     arguments: Vec<String>,
-    /// Write to a .svg, .png, .pdf, .csv, .md or .xlsx file, or the definition to a .toml file; may be repeated
+    /// Write to a .svg, .png, .pdf, .csv, .md, .xlsx, .json or .tex file, or the definition to a .toml file; may be repeated
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     /// Also save the definition, to edit and give to `tafeln build`
@@ -52,19 +54,48 @@ pub(super) struct NewSheet {
     /// The title [default: what the function stands for]
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     title: Option<String>,
+    /// How the sheet shows one of your names, as in 'p=p_{w};MPa;water pressure'; may be repeated
+    #[arg(long, value_name = "NAME=SYMBOL;UNIT;MEANING")]
+    name: Vec<String>,
     #[command(flatten)]
     page: PageOptions,
 }
 
 impl NewSheet {
-    /// The sheet of these arguments; `add_kind` gives its definition the table of its kind.
-    pub(super) fn sheet(&self, common: &Common, add_kind: impl FnOnce(&mut Definition)) -> Result<Sheet> {
-        let (formulas, settings) = arguments::split(&self.arguments);
-        let mut definition = Definition::new(&arguments::formulas(&formulas)?, &arguments::settings(&settings)?)?;
-        definition.title = self.title.as_ref().map(|title| Phrase::from_fn(|_| title.clone()));
-        self.page.apply(&mut definition, common);
-        add_kind(&mut definition);
-        Sheet::new("", definition)
+    /// The sheet of these arguments.
+    pub(super) fn sheet(&self, common: &Common, kind: Kind) -> Result<Sheet> {
+        let (formulas, assignments) = arguments::split(&self.arguments);
+        let Assignments { settings, scope } = self.assignments(&assignments)?;
+        let formulas = arguments::formulas(&formulas, &scope)?;
+        check_names(&formulas, &Setting::names(&settings))?;
+        Ok(self.finished(Sheet::new(formulas, kind).with_settings(settings), common))
+    }
+
+    /// The built-in sheet or the sheet's file that the arguments name in the place of a function, if they do.
+    pub(super) fn named_sheet(&self, common: &Common) -> Result<Option<Sheet>> {
+        let (targets, changes) = arguments::split(&self.arguments);
+        let is_sheet =
+            |target: &&&str| target.ends_with(".toml") || select::built_in_names().iter().any(|name| name == **target);
+        let Some(target) = targets.first().filter(is_sheet).filter(|_| targets.len() == 1) else { return Ok(None) };
+        let sheet = select::one(target)?;
+        sheet.encoding_note.iter().for_each(console::note);
+        Ok(Some(self.finished(sheet.variant(&self.assignments(&changes)?)?, common)))
+    }
+
+    fn assignments(&self, texts: &[&str]) -> Result<Assignments> {
+        let Assignments { settings, scope } = arguments::assignments(texts)?;
+        Ok(Assignments { settings, scope: arguments::with_captions(scope, &self.name)? })
+    }
+
+    fn finished(&self, mut sheet: Sheet, common: &Common) -> Sheet {
+        sheet.title = self.title.as_deref().map(Phrase::same).or(sheet.title);
+        self.page.apply(&mut sheet, common);
+        sheet
+    }
+
+    /// Refuses to write over `input`.
+    pub(super) fn protect(&self, input: &Path) -> Result<()> {
+        self.output.iter().chain(&self.save).try_for_each(|output| crate::files::check_distinct(input, output))
     }
 
     /// Renders and writes `sheet`, in `on_screen` if no file is named, and reports on it.
@@ -88,7 +119,7 @@ impl NewSheet {
         let mut staged = Vec::new();
         for &(path, format) in &targets {
             let Some(format) = format else {
-                staged.push(Staged::bytes(path, sheet.definition.to_toml()?.as_bytes())?);
+                staged.push(Staged::bytes(path, sheet.to_toml()?.as_bytes())?);
                 continue;
             };
             for (index, content) in rendered.encode(format, style)?.iter().enumerate() {
@@ -101,7 +132,7 @@ impl NewSheet {
         if rendered.pages.len() > 1 {
             console::note(format_args!("the table fills {} pages", rendered.pages.len()));
         }
-        rendered.findings.iter().for_each(console::remark);
+        rendered.accuracy.iter().for_each(|(_, line)| console::remark(line));
         if self.output.is_empty() {
             rendered.encode(on_screen, style)?.into_iter().try_for_each(console::print)?;
         }
@@ -116,6 +147,16 @@ pub(super) fn report(name: &str, rendered: &Rendered) {
     }
 }
 
+/// The chart `sheet` with the points of the table at `path`.
+pub(super) fn with_points(sheet: Sheet, path: &Path) -> Result<Sheet> {
+    let (points, notes) = Chart::of(&sheet)?.read_points(path)?;
+    notes.iter().for_each(console::note);
+    if points.is_empty() {
+        return Err(Error::input("no point of the file can be drawn").remedy("see the notes above").in_file(path));
+    }
+    Ok(sheet.with_points(points))
+}
+
 /// Reads `a=1.25 phi_k=30` or `a=1.25,phi_k=30`.
 pub(super) fn mark(text: &str) -> Result<Mark> {
     let mut mark = Mark::new();
@@ -126,7 +167,10 @@ pub(super) fn mark(text: &str) -> Result<Mark> {
         })?;
         // The value ends at the last separator before the next name, so it may hold a decimal comma.
         let end = after.find('=').and_then(|next| after[..next].rfind([',', ';', ' '])).unwrap_or(after.len());
-        mark.insert(name.trim().to_owned(), after[..end].trim_end_matches([',', ';', ' ']).into());
+        mark.insert(
+            name.trim().to_owned(),
+            Setting::number(name.trim(), after[..end].trim_end_matches([',', ';', ' ']))?,
+        );
         rest = after[end..].trim_start_matches([',', ';', ' ']);
     }
     Ok(mark)

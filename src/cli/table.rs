@@ -7,16 +7,20 @@ use super::console::{self, Progress};
 use super::{Common, Outcome, arguments};
 use crate::error::Result;
 use crate::files;
-use crate::grid::{Grid, Setting};
+use crate::grid::{Assignments, Grid, Setting};
 use crate::sheet::Format;
-use crate::table::{self, Cell, Table};
+use crate::table::read::Points;
+use crate::table::{Cell, Kept, Table};
 
 /// Tabulate functions or formulas over a grid, or at the points of a file
+///
+/// A value that is not rounded is written as the shortest text that reads back exactly.
 #[derive(clap::Args)]
 #[command(after_help = format!("{}
 
 Examples:
   tafeln table perkins.B perkins.C 'F+3*J' phi_k=10:70:5 a=0:1.2:0.1 --decimals 5 -o ring.csv
+  tafeln table s 's=p*circle.water.sigma_max' p=0.4 phi_k=30:60:10 d_over_r=0.1 mu=1 --digits 3
   tafeln table ellipse.J1 ellipse.J2 --at examples/points.csv", arguments::VALUES_HELP))]
 pub(super) struct Args {
     /// Functions or formulas, and values for each parameter; the last parameter varies fastest
@@ -25,50 +29,50 @@ pub(super) struct Args {
     /// Take the points from the parameter columns of this table (CSV, text or xlsx)
     #[arg(long, value_name = "FILE")]
     at: Option<PathBuf>,
-    /// Round to N decimals [default: the shortest text that reads back exactly]
-    #[arg(long, value_name = "N")]
-    decimals: Option<usize>,
-    /// Write to a .csv, .md or .xlsx file [default: CSV on standard output]
+    /// Copy the other columns of that table, such as names, to the front of each row
+    #[arg(long, requires = "at")]
+    keep: bool,
+    #[command(flatten)]
+    rounding: arguments::Rounding,
+    /// Write to a .csv, .md, .xlsx, .json or .tex file [default: CSV on standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
-    let formats = [("csv", Format::Csv), ("md", Format::Md), ("xlsx", Format::Xlsx)];
+    let mut formats = Format::ALL.to_vec();
+    formats.retain(|(_, format)| !format.shows_pages());
     let format = args.output.as_deref().map_or(Ok(Format::Csv), |path| console::format_of(path, &formats))?;
     if let Some((input, output)) = args.at.as_ref().zip(args.output.as_ref()) {
         files::check_distinct(input, output)?;
     }
-    let (formulas, settings) = arguments::split(&args.arguments);
-    let (formulas, settings) = (arguments::formulas(&formulas)?, arguments::settings(&settings)?);
-    let grid = match &args.at {
+    let (formulas, assignments) = arguments::split(&args.arguments);
+    let Assignments { settings, scope } = arguments::assignments(&assignments)?;
+    let formulas = arguments::formulas(&formulas, &scope)?;
+    let (grid, kept) = match &args.at {
         Some(path) => {
-            let (points, notes) = table::read::points(path, &formulas, &Setting::names(&settings))?;
+            let Points { grid, kept, notes } = Points::read(path, &formulas, &Setting::names(&settings), args.keep)?;
             notes.iter().for_each(console::note);
-            points.times(&settings)?
+            (grid.times(&settings)?, kept)
         }
-        None => Grid::from_settings(&settings)?,
+        None => (Grid::from_settings(&settings)?, Kept::default()),
     };
-    let mut table = Table::new(formulas, grid)?;
-    if let Some(decimals) = args.decimals {
-        table = table.with_decimals(decimals)?;
+    let mut table = Table::new(formulas, grid)?.with_kept(kept);
+    if let Some(precision) = args.rounding.precision()? {
+        table = table.with_precision(precision)?;
     }
-    let empty_cells = match (format, &args.output) {
-        (Format::Md | Format::Xlsx, Some(path)) => {
+    let empty_cells = match args.output.as_ref().filter(|_| format != Format::Csv) {
+        Some(path) => {
             let listing = table.listing()?;
-            files::write_bytes(
-                path,
-                &if format == Format::Md { listing.markdown().into_bytes() } else { listing.xlsx()? },
-            )?;
+            files::write_bytes(path, &format.encode_table(&listing, common.dialect)?)?;
             listing.rows.iter().flatten().filter(|cell| **cell == Cell::Empty).count()
         }
-        _ => stream(&table, args, common)?,
+        None => stream(&table, args, common)?,
     };
     if empty_cells > 0 {
-        console::note(format_args!(
-            "{empty_cells} {} outside the domain and left empty",
-            if empty_cells == 1 { "cell is" } else { "cells are" }
-        ));
+        let cells = if empty_cells == 1 { "cell is" } else { "cells are" };
+        let or_inexact = if table.has_search() { " or without an accurate value," } else { "" };
+        console::note(format_args!("{empty_cells} {cells} outside the domain{or_inexact} and left empty"));
     }
     Ok(Outcome::Done)
 }

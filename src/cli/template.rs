@@ -44,7 +44,7 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
         }
     }
     let folder = args.output.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-    let changes = arguments::settings(&args.changes.iter().map(String::as_str).collect::<Vec<_>>())?;
+    let changes = arguments::assignments(&args.changes)?;
     let text = scan::template(&args.sheet, &changes, args.image.as_deref(), args.page, folder)?;
     if let Some((picture, image)) = args.picture.as_ref().zip(args.image.clone()) {
         console::format_of(picture, &[("png", ())])?;

@@ -1,14 +1,14 @@
 //! A curve as it ought to be drawn.
 
-use crate::catalogue::{Evaluator, Formula};
 use crate::draw::{Plot, Trace};
 use crate::error::Result;
+use crate::formula::{Evaluator, Formula, Variable};
 use crate::numeric::digits::shortest;
 use crate::sheet::chart::Chart;
 use crate::table::Cell;
 
 /// The name of a parameter, and its value.
-pub(super) type Fixed = (&'static str, f64);
+pub(super) type Fixed = (String, f64);
 
 /// The steepest slope on paper that counts in full, as the length of its line over its run: 76°.
 const STEEPEST: f64 = 4.0;
@@ -25,15 +25,15 @@ pub(super) struct TrueCurve {
 
 impl TrueCurve {
     pub(super) fn new(formula: &Formula, x: &str, shared: &[Fixed], own: Option<Fixed>) -> Result<Self> {
-        let fixed: Vec<Fixed> = shared.iter().copied().chain(own).collect();
-        let names: Vec<&str> = [x].into_iter().chain(fixed.iter().map(|&(name, _)| name)).collect();
-        Ok(Self { evaluator: Evaluator::new(std::slice::from_ref(formula), &names)?, fixed, own })
+        let fixed: Vec<Fixed> = shared.iter().cloned().chain(own.clone()).collect();
+        let names: Vec<&str> = [x].into_iter().chain(fixed.iter().map(|(name, _)| name.as_str())).collect();
+        Ok(Self { evaluator: Evaluator::among_others(formula, &names)?, fixed, own })
     }
 
     /// The values that hold on the whole of `chart`.
     pub(super) fn shared_on(chart: &Chart) -> Vec<Fixed> {
         let named = chart.evaluator.parameters().iter().zip(&chart.settings);
-        named.filter_map(|(parameter, setting)| Some((parameter.name, setting.single()?))).collect()
+        named.filter_map(|(parameter, setting)| Some((parameter.name.clone(), setting.single()?))).collect()
     }
 
     pub(super) fn formula(&self) -> &Formula {
@@ -45,15 +45,20 @@ impl TrueCurve {
         &self.fixed
     }
 
+    /// One of its parameters, as a sheet shows it.
+    pub(super) fn variable(&self, name: &str) -> Option<&Variable> {
+        self.evaluator.parameters().iter().find(|variable| variable.name == name)
+    }
+
     /// NaN outside the domain.
     pub(super) fn heights(&self, xs: &[f64]) -> Vec<f64> {
         let held = self.fixed.iter().map(|&(_, value)| vec![value; xs.len()]);
-        self.evaluator.columns(&[xs.to_vec()].into_iter().chain(held).collect::<Vec<_>>()).swap_remove(0)
+        self.evaluator.columns_in_parallel(&[xs.to_vec()].into_iter().chain(held).collect::<Vec<_>>()).swap_remove(0)
     }
 
     /// Its graph in the frame of `plot`.
     pub(super) fn trace(&self, plot: &Plot) -> Result<Trace> {
-        let trace = plot.trace(self.formula().is_smooth(), |xs| self.heights(xs));
+        let trace = plot.trace(self.evaluator.is_smooth(0, &[0]), |xs| self.heights(xs));
         trace.map_err(|error| error.about(format_args!("the curve {}", self.name_among([self].into_iter()))))
     }
 
@@ -65,18 +70,18 @@ impl TrueCurve {
 
     /// Its value, for a report.
     pub(super) fn cell(&self) -> Cell {
-        self.own.map_or_else(|| Cell::text(self.formula().text()), |(_, value)| Cell::Number(value))
+        self.own.as_ref().map_or_else(|| Cell::text(self.formula().text()), |&(_, value)| Cell::Number(value))
     }
 
     /// `phi_k=30`, after its formula unless all of `others` have the same.
     pub(super) fn name_among<'a>(&self, mut others: impl Iterator<Item = &'a Self>) -> String {
         let formula = self.formula().text();
-        match self.own {
+        match &self.own {
             None => formula.to_owned(),
             Some((name, value)) if others.all(|other| other.formula().text() == formula) => {
-                format!("{name}={}", shortest(value))
+                format!("{name}={}", shortest(*value))
             }
-            Some((name, value)) => format!("{formula} {name}={}", shortest(value)),
+            Some((name, value)) => format!("{formula} {name}={}", shortest(*value)),
         }
     }
 }

@@ -1,16 +1,30 @@
-//! Our values against transcribed tables, digitised points and scanned charts.
+//! Compares a transcribed table or a scanned chart with the true values, as `tafeln diff` does.
+//!
+//! ```
+//! use tafeln::compare::{Comparison, Options, Verdict};
+//!
+//! let table = "phi_k;B\n20;2,6956\n21;2,82O2\n22;2,9834\n";
+//! let comparison = Comparison::of_text(table, &Options::new().fixed("a", 0.5)?)?;
+//! let verdicts: Vec<Verdict> = comparison.findings().map(|finding| finding.verdict).collect();
+//! assert_eq!(verdicts, [Verdict::Agrees, Verdict::Unclear, Verdict::Differs]);
+//! # Ok::<(), tafeln::Error>(())
+//! ```
 
+mod comparison;
 mod curve;
 pub(crate) mod points;
+#[cfg(feature = "scans")]
 pub(crate) mod scan;
 mod statistics;
 pub(crate) mod table;
 
 use std::str::FromStr;
 
-use crate::catalogue::Formula;
+pub use comparison::{Comparison, Finding};
+
 use crate::draw::Ink;
 use crate::error::{Error, Result, excerpt};
+use crate::formula::{Formula, Scope};
 use crate::grid::Setting;
 use crate::table::Cell;
 use crate::table::read::Content;
@@ -21,15 +35,19 @@ const WORST_LISTED: usize = 12;
 /// In per cent of the axis height: about a millimetre on A4.
 const CHART_TOLERANCE: f64 = 0.4;
 
-/// In the order of a summary: the worst first.
+/// What a comparison says of one cell or curve. The worst comes first in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Verdict {
+#[non_exhaustive]
+pub enum Verdict {
+    /// It lies beyond the tolerance.
     Differs,
     /// It could not be read, or what it should be compared with is in doubt.
     Unclear,
+    /// A row lacks a parameter, or a curve is not in the scan.
     NotFound,
     /// The function has no value there, or none inside the frame.
     Outside,
+    /// It lies within the tolerance.
     Agrees,
 }
 
@@ -105,20 +123,38 @@ impl FromIterator<Verdict> for Tally {
     }
 }
 
-/// `0.002` or `0.5%`. On a chart both mean per cent of the axis height.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Tolerance {
-    pub(crate) size: f64,
-    is_per_cent: bool,
+/// How far a value may lie off. On a chart, either kind means per cent of the axis height.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Tolerance {
+    /// In the unit of the value.
+    Absolute(f64),
+    /// In per cent of the true value.
+    PerCent(f64),
 }
 
+impl Tolerance {
+    pub(crate) fn size(self) -> f64 {
+        let (Self::Absolute(size) | Self::PerCent(size)) = self;
+        size
+    }
+
+    fn checked(self) -> Result<Self> {
+        if self.size() >= 0.0 && self.size().is_finite() {
+            return Ok(self);
+        }
+        Err(Error::input(format!("a tolerance cannot be {}", self.size())).remedy("give zero or a positive number"))
+    }
+}
+
+/// From `0.002` or `0.5%`.
 impl FromStr for Tolerance {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
         let number = text.trim().strip_suffix('%');
         match Content::of(number.unwrap_or(text).trim()).value() {
-            Some(size) if size >= 0.0 => Ok(Self { size, is_per_cent: number.is_some() }),
+            Some(size) if size >= 0.0 => Ok(if number.is_some() { Self::PerCent(size) } else { Self::Absolute(size) }),
             _ => {
                 Err(Error::input(format!("`{}` is no tolerance", excerpt(text))).remedy("write it like 0.002 or 0.5%"))
             }
@@ -126,15 +162,66 @@ impl FromStr for Tolerance {
     }
 }
 
-/// What the user says about a file of numbers, beyond what the file says itself.
-#[derive(Debug)]
-pub(crate) struct Request {
+/// What you say about a table, beyond what its file says itself.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
     /// For columns and points that name no function.
     pub(crate) formula: Option<Formula>,
+    pub(crate) scope: Scope,
+    /// Whether an unused definition is refused. On a command line it may be a slip; a program's scope serves many jobs.
+    pub(crate) must_use_scope: bool,
     pub(crate) settings: Vec<Setting>,
     /// The parameter whose values head the columns or name the sets of points.
     pub(crate) across: Option<String>,
+    /// Texts `HEADER=NAME`, which say what a column stands for.
+    pub(crate) renamed: Vec<String>,
     pub(crate) tolerance: Option<Tolerance>,
+}
+
+impl Options {
+    /// Nothing beyond the file.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The function of the columns that name none. Headers can use the names of its [`Scope`].
+    #[must_use]
+    pub fn function(self, formula: Formula) -> Self {
+        Self { scope: formula.scope().clone(), formula: Some(formula), ..self }
+    }
+
+    /// A value that holds for the whole table.
+    ///
+    /// # Errors
+    /// If it is not finite.
+    pub fn fixed(mut self, name: &str, value: f64) -> Result<Self> {
+        self.settings.push(Setting::of_values(name, [value])?);
+        Ok(self)
+    }
+
+    /// The parameter whose values head the columns of a two-way table.
+    #[must_use]
+    pub fn across(self, name: &str) -> Self {
+        Self { across: Some(name.to_owned()), ..self }
+    }
+
+    /// The parameter or formula that the column under `header` gives. An empty one passes the column over.
+    #[must_use]
+    pub fn column(mut self, header: &str, meaning: &str) -> Self {
+        self.renamed.push(format!("{header}={meaning}"));
+        self
+    }
+
+    /// In the place of one unit of each cell's last digit.
+    #[must_use]
+    pub fn tolerance(self, tolerance: Tolerance) -> Self {
+        Self { tolerance: Some(tolerance), ..self }
+    }
+
+    /// The scope, which knows the names that get values here.
+    fn full_scope(&self) -> Scope {
+        self.scope.clone().with_variables(Setting::names(&self.settings).into_iter().chain(self.across.as_deref()))
+    }
 }
 
 /// Lists what is unclear, each with its line and the reason; nothing if there is none.

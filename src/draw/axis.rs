@@ -5,11 +5,16 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Error, Result};
 use crate::numeric::digits::{RoundStep, power_of_ten, rounded, shortest};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
+/// How an axis is divided.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Scale {
+#[non_exhaustive]
+pub enum Scale {
+    /// Equal differences have equal lengths
     #[default]
     Linear,
+    /// Equal ratios have equal lengths
     Log,
 }
 

@@ -2,17 +2,20 @@
 //!
 //! The origin is the top left corner of the page, and y runs down.
 
+mod axes_area;
 mod axis;
 mod curve;
 mod graduation;
 mod labels;
 mod markup;
-mod mesh;
 pub(crate) mod nomogram;
+mod on_backend;
 mod page;
+mod page_backend;
 mod paper;
 pub(crate) mod pdf;
 mod plot;
+mod point_labels;
 mod polyline;
 mod quad;
 mod raster;
@@ -23,14 +26,18 @@ mod title_block;
 mod warnings;
 mod wrap;
 
-pub(crate) use axis::{Axis, Scale};
+pub use axes_area::{Axes, ChartAxis};
+pub(crate) use axis::Axis;
+pub use axis::Scale;
 pub(crate) use curve::Trace;
 pub(crate) use graduation::{Graduation, Rank, Tick};
 pub(crate) use labels::Curve;
 pub(crate) use markup::{literal, plain_text};
 pub(crate) use page::{Ink, Item, Page, Pen};
-pub(crate) use paper::{Orientation, Paper};
+pub use page_backend::PageBackend;
+pub use paper::{Orientation, Paper};
 pub(crate) use plot::{Edge, Plot, PlotLayout, SecondScale};
+pub(crate) use point_labels::label_boxes;
 pub(crate) use polyline::even_steps;
 pub(crate) use quad::Quad;
 pub(crate) use raster::PRINT_DPI;

@@ -3,22 +3,32 @@
 use kurbo::Size;
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
-pub(crate) enum Paper {
+/// The size of a sheet.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Paper {
+    /// 210 by 297 mm
     #[default]
     #[serde(alias = "a4")]
     A4,
+    /// 297 by 420 mm
     #[serde(alias = "a3")]
     A3,
+    /// 8.5 by 11 inches
     #[serde(alias = "letter")]
     Letter,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
+/// The way that the paper lies.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Orientation {
+pub enum Orientation {
+    /// Upright
     #[default]
     Portrait,
+    /// Lying
     Landscape,
 }
 

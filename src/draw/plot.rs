@@ -3,7 +3,7 @@
 use kurbo::{Line, Point, Rect};
 
 use super::sampling::Sampler;
-use super::{Align, Axis, Curve, Graduation, Ink, Item, Page, Pen, Quad, Rank, Scale, Text, Tick, Trace, labels, mesh};
+use super::{Align, Axis, Curve, Graduation, Ink, Item, Page, Pen, Quad, Rank, Scale, Text, Tick, Trace, labels, wrap};
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::numeric::Angle;
@@ -81,7 +81,6 @@ impl PlotLayout<'_> {
                 page.text(number(tick, "x-number").at((x, frame.y0 - 2.4), Align::Middle));
             }
         }
-        let caption = |edge: &Edge, room: f64| Text::new(&edge.caption, CAPTION_SIZE).shrunk_to(room).class("caption");
         page.text(caption(&self.x, frame.width()).at((frame.center().x, area.y1 - 1.2), Align::Middle));
         page.text(
             caption(&self.y, frame.height())
@@ -117,7 +116,7 @@ impl PlotLayout<'_> {
             &[(Rank::Numbered, "grid numbered", pen(0.09, 165))]
         };
         for &(rank, class, pen) in weights {
-            page.segments(class, mesh::grid_lines(plot.frame, (plot.x, x_ticks), (plot.y, y_ticks), rank), pen);
+            page.segments(class, plot.grid_lines(x_ticks, y_ticks, rank), pen);
         }
         if plot.y.low < 0.0 && plot.y.high > 0.0 {
             let y = plot.y_at(0.0);
@@ -143,6 +142,14 @@ impl PlotLayout<'_> {
     }
 }
 
+/// It shrinks to fit the `room`, and is cut short where it would get too small to read.
+fn caption(edge: &Edge, room: f64) -> Text {
+    const SMALLEST: f64 = 2.3;
+    let whole = Text::new(&edge.caption, CAPTION_SIZE).shrunk_to(room);
+    let cut = || wrap(&edge.caption, |markup| Text::new(markup, SMALLEST), room, 1).pop();
+    if whole.size < SMALLEST { cut().unwrap_or(whole) } else { whole }.class("caption")
+}
+
 fn number(tick: &Tick, class: &'static str) -> Text {
     Text::new(&tick.label, NUMBER_SIZE).class(class)
 }
@@ -163,6 +170,16 @@ impl Plot {
     /// Where the values (x, y) lie on the page.
     pub(crate) fn point(&self, x: f64, y: f64) -> Point {
         Point::new(self.x_at(x), self.y_at(y))
+    }
+
+    /// The lines across the frame at the ticks of this rank.
+    fn grid_lines(&self, x_ticks: &[Tick], y_ticks: &[Tick], rank: Rank) -> Vec<Line> {
+        let Rect { x0, y0, x1, y1 } = self.frame;
+        let values = |ticks: &[Tick]| -> Vec<f64> {
+            ticks.iter().filter(|tick| tick.rank == rank).map(|tick| tick.value).collect()
+        };
+        let upright = values(x_ticks).into_iter().map(|x| Line::new((self.x_at(x), y1), (self.x_at(x), y0)));
+        upright.chain(values(y_ticks).into_iter().map(|y| Line::new((x0, self.y_at(y)), (x1, self.y_at(y))))).collect()
     }
 
     /// The graph of `function`, which maps many x to their y, or to NaN outside its domain. One that is not known

@@ -38,3 +38,9 @@ fn are_apart(direction: Vec2, one: &[Point], other: &[Point]) -> bool {
     let ((one_low, one_high), (other_low, other_high)) = (shadow(one), shadow(other));
     one_high < other_low || other_high < one_low
 }
+
+impl From<Rect> for Quad {
+    fn from(Rect { x0, y0, x1, y1 }: Rect) -> Self {
+        Self([(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from))
+    }
+}

@@ -145,7 +145,17 @@ impl Text {
         )
     }
 
-    fn direction(&self) -> Vec2 {
+    /// Where each run starts on its own baseline.
+    pub(super) fn run_starts(&self) -> impl Iterator<Item = Point> {
+        let along = self.direction();
+        self.runs.iter().scan(-self.align.share() * self.width(), move |distance, run| {
+            let start = self.position + along * *distance + along.turn_90() * (run.drop * self.size);
+            *distance += self.size * run.scale * advance(&run.content, self.is_bold);
+            Some(start)
+        })
+    }
+
+    pub(super) fn direction(&self) -> Vec2 {
         Vec2::new(self.turn.cos(), self.turn.sin())
     }
 }

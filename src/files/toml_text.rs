@@ -10,7 +10,8 @@ pub(crate) fn parse_toml<T: DeserializeOwned>(text: &str) -> Result<T> {
     toml::from_str(text).map_err(|error| {
         // A key missing at the top level comes with an empty span, which is no line.
         let offset = error.span().filter(|span| span.end > 0).map(|span| span.start);
-        let explained = explain(error.message(), offset.map_or("", |offset| line_around(text, offset)));
+        let explained =
+            explain(error.message(), offset.map_or("", |offset| line_around(text, offset))).caused_by(error);
         match offset {
             Some(offset) => explained.at_line(line_at(text, offset)),
             None => explained,

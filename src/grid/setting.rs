@@ -4,6 +4,7 @@ use super::Values;
 use super::number::{exact, nearest_double};
 use crate::catalogue;
 use crate::error::{Error, Result, excerpt};
+use crate::numeric::digits::shortest;
 
 /// A parameter's name and what was given for it.
 #[derive(Clone, Debug)]
@@ -31,11 +32,31 @@ impl Setting {
     /// Reads `name=value` where only one value can be meant, so that a comma is a decimal comma.
     pub(crate) fn parse_single(argument: &str) -> Result<(String, f64)> {
         let (name, text) = split(argument)?;
+        Ok((name.to_owned(), Self::one_value(name, text)?.extent().0))
+    }
+
+    /// The same for a name and its text.
+    pub(crate) fn one_value(name: &str, text: &str) -> Result<Self> {
         if text.contains([':', ';']) || text.matches(',').count() > 1 || (text.contains(',') && text.contains('.')) {
-            return Err(Error::input(format!("`{}` gives several values", excerpt(argument)))
+            return Err(Error::input(format!("`{}={}` gives several values", excerpt(name), excerpt(text)))
                 .remedy("give one, or use `tafeln table`"));
         }
-        Ok((name.to_owned(), Self::number(name, text)?))
+        Self::of_values(name, [Self::number(name, text)?])
+    }
+
+    /// From numbers, which must be finite, and at least one.
+    pub(crate) fn of_values(name: &str, values: impl IntoIterator<Item = f64>) -> Result<Self> {
+        let values: Vec<f64> = values.into_iter().collect();
+        if values.is_empty() || !values.iter().all(|value| value.is_finite()) {
+            return Err(Error::input(format!("`{}` needs finite values", excerpt(name))).remedy("give one or more"));
+        }
+        let text = values.iter().map(|&value| shortest(value)).collect::<Vec<_>>().join(";");
+        Ok(Self { name: name.to_owned(), choice: Choice::Values(values.into_iter().collect()), text })
+    }
+
+    /// From a start, a stop and perhaps a step. Each is taken as its shortest decimal, so that steps of 0.1 are exact.
+    pub(crate) fn of_range(name: &str, parts: &[f64]) -> Result<Self> {
+        Self::new(name, &parts.iter().map(|&part| shortest(part)).collect::<Vec<_>>().join(":"))
     }
 
     /// One value for the parameter `name`.
@@ -106,7 +127,7 @@ impl Setting {
     }
 }
 
-fn split(argument: &str) -> Result<(&str, &str)> {
+pub(super) fn split(argument: &str) -> Result<(&str, &str)> {
     let parts = argument.split_once('=').map(|(name, text)| (name.trim(), text.trim()));
     parts.filter(|(name, text)| !name.is_empty() && !text.is_empty()).ok_or_else(|| {
         Error::input(format!("`{}` is not of the form name=value", excerpt(argument)))

@@ -2,6 +2,8 @@
 
 use std::io::Write;
 
+use crate::error::{Error, Result};
+
 /// The most decimals that a fixed-point number may be asked for.
 pub(crate) const MOST_DECIMALS: usize = 20;
 
@@ -75,6 +77,64 @@ pub(crate) fn significant(value: f64, digits: usize) -> String {
     match scientific.split_once('e').and_then(|(_, exponent)| exponent.parse::<i32>().ok()) {
         Some(exponent @ -6..=8) => fixed(value, (digits as i32 - 1 - exponent).max(0) as usize),
         _ => scientific,
+    }
+}
+
+/// The most significant digits that a double can be asked for.
+pub(crate) const MOST_DIGITS: usize = 17;
+
+/// How a table's values are rounded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Precision {
+    /// To this many decimals, 20 at the most.
+    Decimals(usize),
+    /// To this many significant digits, from 1 to 17.
+    Digits(usize),
+}
+
+impl Precision {
+    /// From the two options of a command or a file, of which one at the most may be given.
+    pub(crate) fn either(decimals: Option<usize>, digits: Option<usize>) -> Result<Option<Self>> {
+        match (decimals, digits) {
+            (Some(_), Some(_)) => Err(Error::input("both decimals and digits are given").remedy("keep one")),
+            _ => decimals.map(Self::Decimals).or(digits.map(Self::Digits)).map(Self::checked).transpose(),
+        }
+    }
+
+    pub(crate) fn checked(self) -> Result<Self> {
+        match self {
+            Self::Decimals(count) if count > MOST_DECIMALS => {
+                Err(Error::input(format!("{count} decimals are too many"))
+                    .remedy(format!("choose 0 to {MOST_DECIMALS}")))
+            }
+            Self::Digits(count) if !(1..=MOST_DIGITS).contains(&count) => {
+                Err(Error::input(format!("a value cannot have {count} digits"))
+                    .remedy(format!("choose 1 to {MOST_DIGITS}")))
+            }
+            _ => Ok(self),
+        }
+    }
+
+    /// The power of ten of the last digit that the finite `value` keeps.
+    pub(crate) fn last_place(self, value: f64) -> i32 {
+        match self {
+            Self::Decimals(count) => -(count as i32),
+            Self::Digits(count) => {
+                let scientific = format!("{value:.*e}", count - 1);
+                scientific.split_once('e').and_then(|(_, exponent)| exponent.parse().ok()).unwrap_or(0) + 1
+                    - count as i32
+            }
+        }
+    }
+
+    /// The text of `value`. It shows no digit that was not kept, so 12345 to three digits is `1.23e4`.
+    pub(crate) fn text(self, value: f64) -> String {
+        match self {
+            Self::Decimals(count) => fixed(value, count),
+            Self::Digits(count) if self.last_place(value) > 0 => format!("{value:.*e}", count - 1),
+            Self::Digits(count) => significant(value, count),
+        }
     }
 }
 

@@ -1,16 +1,24 @@
-//! Angles, quadrature, elliptic integrals, vector kernels and the text of numbers.
+//! Angles, quadrature, zeros and minima, elliptic integrals, vector kernels and the text of numbers.
 
 mod angle;
 pub(crate) mod digits;
 pub(crate) mod elliptic;
 mod gauss;
+mod integral;
 pub(crate) mod lanes;
 pub(crate) mod least_squares;
+mod many;
+mod minimum;
+mod root;
 pub(crate) mod search;
 
 pub(crate) use angle::Angle;
 pub(crate) use gauss::GAUSS_12;
 use gauss::Gauss;
+pub(crate) use integral::integrals;
+pub(crate) use many::Functions;
+pub(crate) use minimum::minima;
+pub(crate) use root::roots;
 
 /// The least and the greatest of `values`, passing over NaN; (∞, −∞) if there is none.
 pub(crate) fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {

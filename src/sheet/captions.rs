@@ -1,30 +1,33 @@
-//! The words on a sheet, taken from the catalogue where its definition gives none.
+//! The words on a sheet, taken from the catalogue and the user's captions where its definition gives none.
 
 use super::Sheet;
-use crate::catalogue::{Evaluator, Formula, Function, Parameter, distinct};
-use crate::draw::TitleBlock;
+use crate::catalogue::{Function, distinct};
+use crate::draw::{TitleBlock, plain_text};
+use crate::formula::{Evaluator, Formula, Variable};
 use crate::grid::Setting;
 use crate::language::{Language, Phrase};
 use crate::numeric::digits::{rounded, shortest};
 
-/// A value with its unit: `22.5°`.
-pub(super) fn quantity(parameter: &Parameter, value: f64, language: Language) -> String {
-    language.number(&shortest(rounded(value, 12))) + parameter.unit_sign()
+/// A formula with more characters than this has no room on an axis or over a column. A letter stands for it.
+const LONGEST_SYMBOL: usize = 32;
+
+fn number(value: f64, language: Language) -> String {
+    language.number(&shortest(rounded(value, 12)))
 }
 
-/// `φ_{K} = 30°`, with spaces that do not break.
-pub(crate) fn equals(parameter: &Parameter, value: f64, language: Language) -> String {
-    format!("{}\u{a0}=\u{a0}{}", parameter.symbol, quantity(parameter, value, language))
+/// A value as it stands on a curve: `22.5°`.
+pub(super) fn quantity(parameter: &Variable, value: f64, language: Language) -> String {
+    number(value, language) + parameter.unit_sign()
 }
 
-/// `φ_{K} in degrees (half central angle)`.
-pub(crate) fn caption_of(parameter: &Parameter, language: Language) -> String {
-    let unit = if parameter.is_angle() { language.pick(" in degrees", " in Grad") } else { "" };
-    format!("{}{unit}  ({})", parameter.symbol, parameter.meaning.get(language))
+/// `φ_{K} = 30°` or `p = 0.4 MPa`, with spaces that do not break.
+pub(crate) fn equals(parameter: &Variable, value: f64, language: Language) -> String {
+    format!("{}\u{a0}=\u{a0}{}{}", parameter.symbol, number(value, language), parameter.after_value())
 }
 
-pub(super) fn symbol(formula: &Formula, language: Language) -> String {
-    language.decimal_marks(formula.symbol())
+/// A formula's symbols with the language's decimal mark. Where that is a comma, semicolons part the arguments.
+pub(super) fn in_language(symbols: &str, language: Language) -> String {
+    language.decimal_marks(&symbols.replace(", ", language.pick(", ", "; ")))
 }
 
 fn capitalised(text: &str) -> String {
@@ -34,65 +37,119 @@ fn capitalised(text: &str) -> String {
 }
 
 impl Sheet {
+    /// The letter that stands for a formula, if that is too long to stand for itself.
+    fn abbreviation(&self, index: usize) -> Option<String> {
+        (plain_text(self.formulas[index].symbol()).chars().count() > LONGEST_SYMBOL).then(|| {
+            let is_free = |letter: &&str| !self.formulas.iter().any(|formula| formula.mentions(letter));
+            let letter = ["y", "w", "z", "η"].into_iter().find(is_free).unwrap_or("Φ");
+            if self.formulas.len() == 1 { letter.to_owned() } else { format!("{letter}_{{{}}}", index + 1) }
+        })
+    }
+
+    /// What stands for a formula on the sheet.
+    pub(super) fn symbol(&self, index: usize) -> String {
+        self.abbreviation(index).unwrap_or_else(|| in_language(self.formulas[index].symbol(), self.lang()))
+    }
+
+    pub(super) fn symbols(&self) -> Vec<String> {
+        (0..self.formulas.len()).map(|index| self.symbol(index)).collect()
+    }
+
+    /// A formula as a quantity, with the unit and the meaning that it has.
+    pub(super) fn result(&self, index: usize) -> Variable {
+        let formula = &self.formulas[index];
+        let plain = Variable {
+            name: formula.to_string(),
+            symbol: self.symbol(index),
+            unit: String::new(),
+            meaning: formula.as_function().map(|function| function.meaning.clone()),
+            parameter: None,
+        };
+        formula.as_definition().map_or(plain.clone(), |defined| Variable { symbol: plain.symbol, ..defined })
+    }
+
     /// The title block, with those parameters as fixed values that have just one.
     pub(crate) fn title_block(&self) -> TitleBlock {
-        let language = self.language();
+        let language = self.lang();
         let phrase = |phrase: &Option<Phrase>| phrase.as_ref().map(|phrase| phrase.get(language).to_owned());
-        // Only a bound formula knows whether its `a` is the parameter or the function.
-        let names = Setting::names(&self.settings);
-        let evaluator = Evaluator::new(&self.formulas, &names).ok();
-        let formulas = evaluator.as_ref().map_or(&self.formulas[..], Evaluator::formulas);
-        let functions = distinct(formulas.iter().flat_map(Formula::functions).map(Function::name));
+        let functions = distinct(self.formulas.iter().flat_map(Formula::functions).map(Function::name));
         let functions: Vec<&Function> = functions.into_iter().filter_map(crate::catalogue::function).collect();
-        let symbols: Vec<String> = self.formulas.iter().map(|formula| symbol(formula, language)).collect();
+        let symbols = self.symbols();
         let definitions: Vec<String> =
             functions.iter().map(|function| language.decimal_marks(&function.defined())).collect();
         let sources = distinct(functions.iter().map(|function| function.source.get(language)));
-        let foot =
-            [Some(joined_sources(&sources)).filter(|sources| !sources.is_empty()), phrase(&self.definition.note)];
+        let foot = [Some(joined_sources(&sources)).filter(|sources| !sources.is_empty()), phrase(&self.note)];
+        let fixed = self.fixed_values();
         TitleBlock {
             warnings: Vec::new(),
-            number: phrase(&self.definition.number).unwrap_or_default(),
+            number: phrase(&self.number).unwrap_or_default(),
             symbol: if symbols.len() > 3 {
                 format!("{} … {}", symbols[0], symbols[symbols.len() - 1])
             } else {
                 symbols.join(", ")
             },
-            title: phrase(&self.definition.title).unwrap_or_else(|| self.default_title()),
-            lines: if definitions.len() > 3 {
-                vec![definitions.iter().map(|line| line.replace(' ', "\u{a0}")).collect::<Vec<_>>().join(";   ")]
-            } else {
-                definitions
-            },
-            fixed: self
-                .fixed_values(evaluator.as_ref())
-                .into_iter()
-                .map(|(parameter, value)| equals(parameter, value, language))
-                .collect(),
+            title: phrase(&self.title).unwrap_or_else(|| self.default_title()),
+            lines: [paragraphs(self.own_definitions()), paragraphs(definitions), self.own_meanings(&fixed)].concat(),
+            fixed: fixed.iter().map(|(parameter, value)| equals(parameter, *value, language)).collect(),
             foot: foot.into_iter().flatten().collect::<Vec<_>>().join(" "),
             name: self.name.clone(),
         }
     }
 
+    /// What each abbreviation and each defined name stands for.
+    fn own_definitions(&self) -> Vec<String> {
+        let abbreviated =
+            |(index, formula): (usize, &Formula)| Some((self.abbreviation(index)?, formula.symbol().to_owned()));
+        let defined =
+            self.formulas.iter().flat_map(Formula::definitions).filter_map(|(name, right)| Some((name.symbol, right?)));
+        let all = self.formulas.iter().enumerate().filter_map(abbreviated).chain(defined);
+        distinct(all.map(|(left, right)| format!("{left} = {}", in_language(&right, self.lang()))))
+    }
+
+    /// A line on those of the user's names that no axis explains, if there are any.
+    fn own_meanings(&self, fixed: &[(Variable, f64)]) -> Vec<String> {
+        let results: Vec<Variable> = self.formulas.iter().filter_map(Formula::as_definition).collect();
+        let defined = self.formulas.iter().flat_map(Formula::definitions).map(|(name, _)| name);
+        let unexplained = defined.filter(|name| results.len() > 1 || !results.contains(name));
+        let scope = crate::formula::Scope::of(&self.formulas);
+        let has_caption =
+            |name: &Variable| scope.captions().get(&name.name).is_some_and(|caption| caption.meaning.is_some());
+        let names = distinct(unexplained.chain(fixed.iter().map(|(name, _)| name.clone())).filter(has_caption));
+        let captions: Vec<String> = names.iter().map(|name| name.caption(self.lang())).collect();
+        if captions.is_empty() { captions } else { vec![captions.join(";   ")] }
+    }
+
     fn default_title(&self) -> String {
-        let language = self.language();
-        let meanings = distinct(
-            self.formulas.iter().map(|formula| formula.as_function().map(|function| function.meaning.get(language))),
-        );
-        match meanings[..] {
-            [Some(meaning)] => capitalised(meaning),
-            _ => self.formulas.iter().map(|formula| symbol(formula, language)).collect::<Vec<_>>().join(", "),
+        let language = self.lang();
+        let meanings = distinct((0..self.formulas.len()).map(|index| self.result(index).meaning));
+        match &meanings[..] {
+            [Some(meaning)] => capitalised(meaning.get(language)),
+            _ => self.symbols().join(", "),
         }
     }
 
     /// The parameters with one value, and then those left at their defaults.
-    fn fixed_values(&self, evaluator: Option<&Evaluator>) -> Vec<(&'static Parameter, f64)> {
-        let given = self
-            .settings
-            .iter()
-            .filter_map(|setting| Some((crate::catalogue::parameter(&setting.name).ok()?, setting.single()?)));
-        given.chain(evaluator.map(Evaluator::defaults).unwrap_or_default()).collect()
+    fn fixed_values(&self) -> Vec<(Variable, f64)> {
+        let given = self.settings.iter().filter_map(|setting| {
+            Some((crate::formula::variable_of(&self.formulas, &setting.name).ok()?, setting.single()?))
+        });
+        let evaluator = Evaluator::new(&self.formulas, &Setting::names(&self.settings));
+        given.chain(evaluator.iter().flat_map(Evaluator::defaults)).collect()
     }
+}
+
+/// A line for each of a few definitions, or one paragraph for many.
+fn paragraphs(definitions: Vec<String>) -> Vec<String> {
+    const MOST_LINES: usize = 3;
+    // A longer definition may break within itself.
+    const LONGEST_UNBROKEN: usize = 70;
+    if definitions.len() <= MOST_LINES {
+        return definitions;
+    }
+    let unbroken = |line: &String| {
+        if plain_text(line).chars().count() > LONGEST_UNBROKEN { line.clone() } else { line.replace(' ', "\u{a0}") }
+    };
+    vec![definitions.iter().map(unbroken).collect::<Vec<_>>().join(";   ")]
 }
 
 /// Names a publication once for several of its equations: `Kettner 1959, eq. 50; eq. 51.`

@@ -1,122 +1,227 @@
-//! A sheet's TOML file, as docs/sheets.md describes it.
+//! What a sheet shows, in typed values. Its file and the command line both lead here.
 
-use indexmap::IndexMap;
-use serde::{Deserialize, Serialize};
+use std::path::{Path, PathBuf};
 
-use super::{chart, lookup, nomogram};
-use crate::catalogue::Formula;
-use crate::draw::{Orientation, Paper};
+use kurbo::Size;
+
+use super::chart::Chart;
+use super::{ChartOptions, LookupOptions, NomogramOptions, Rendered, lookup, nomogram, select};
+use crate::draw::{Orientation, Paper, text_warnings};
 use crate::error::{Error, Result};
 use crate::files;
+use crate::formula::{Formula, Scope, check_names};
 use crate::grid::Setting;
 use crate::language::{Language, Phrase};
-use crate::numeric::digits::shortest;
 
-/// The version of the file format. Every later release must read files of this one.
-pub(crate) const FORMAT: u32 = 1;
+/// What kind of sheet it is, with the options of that kind.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Curves over one parameter.
+    Chart(ChartOptions),
+    /// A table to interpolate in by hand.
+    Lookup(LookupOptions),
+    /// Three scales that a straightedge joins.
+    Nomogram(NomogramOptions),
+}
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Definition {
-    pub(crate) format: Option<u32>,
+/// A chart, a look-up table or a nomogram, ready to be [rendered](Self::render).
+///
+/// It can also be parsed from the TOML that docs/sheets.md describes.
+#[derive(Clone, Debug)]
+pub struct Sheet {
+    /// Its path below the output folder, without an extension: `kettner/tafel-09`.
+    pub(crate) name: String,
+    /// They know the names of the settings as variables.
+    pub(crate) formulas: Vec<Formula>,
+    pub(crate) settings: Vec<Setting>,
+    pub(crate) kind: Kind,
     pub(crate) number: Option<Phrase>,
     pub(crate) title: Option<Phrase>,
     pub(crate) note: Option<Phrase>,
-    pub(crate) function: Functions,
     pub(crate) paper: Option<Paper>,
     pub(crate) orientation: Option<Orientation>,
-    pub(crate) lang: Option<Language>,
-    #[serde(default)]
-    pub(crate) parameters: IndexMap<String, Given>,
-    pub(crate) chart: Option<chart::Options>,
-    pub(crate) lookup: Option<lookup::Options>,
-    pub(crate) nomogram: Option<nomogram::Options>,
+    pub(crate) language: Option<Language>,
+    /// Lets a long table skip its pages when no format shows them.
+    pub(crate) needs_pages: bool,
+    /// A remark on the encoding of its file.
+    pub(crate) encoding_note: Option<String>,
+    /// The text that it was read from, with its file, to say where an error lies.
+    pub(super) origin: Option<(Option<PathBuf>, String)>,
 }
 
-#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
-#[serde(untagged, expecting = "expected a function or formula in quotes, or a list of them")]
-pub(crate) enum Functions {
-    One(String),
-    Several(Vec<String>),
-}
-
-impl Default for Functions {
-    fn default() -> Self {
-        Self::Several(Vec::new())
-    }
-}
-
-/// A parameter's values as TOML: a number, a text as on the command line, or a list of those.
-#[derive(Clone, Debug, Deserialize, Serialize)]
-#[serde(untagged, expecting = "expected a number, a range in quotes such as \"0:2:0.1\", or a list")]
-pub(crate) enum Given {
-    Whole(i64),
-    Number(f64),
-    Text(String),
-    List(Vec<Given>),
-}
-
-impl Given {
-    /// As the command line would give it.
-    pub(crate) fn text(&self) -> String {
-        match self {
-            Self::Whole(value) => value.to_string(),
-            Self::Number(value) => shortest(*value),
-            Self::Text(text) => text.clone(),
-            Self::List(items) => items.iter().map(Self::text).collect::<Vec<_>>().join(";"),
+impl Sheet {
+    /// A sheet of `formulas`. If it is given no values, each parameter takes its usual range.
+    pub fn new(formulas: impl IntoIterator<Item = Formula>, kind: Kind) -> Self {
+        let (name, settings, number, title, note, paper, orientation, language, encoding_note, origin) =
+            Default::default();
+        let formulas = formulas.into_iter().collect();
+        Self {
+            name,
+            formulas,
+            settings,
+            kind,
+            number,
+            title,
+            note,
+            paper,
+            orientation,
+            language,
+            needs_pages: true,
+            encoding_note,
+            origin,
         }
     }
 
-    /// The one value, for the parameter `name`.
-    pub(crate) fn number(&self, name: &str) -> Result<f64> {
-        Setting::number(name, &self.text())
+    /// A sheet of the atlas, such as `kettner/tafel-09`.
+    ///
+    /// # Errors
+    /// If there is none of this name.
+    pub fn built_in(name: &str) -> Result<Self> {
+        let names = select::built_in_names();
+        let found = select::built_in(|known| known == name)?.pop();
+        found.ok_or_else(|| Error::unknown("sheet", name, names.iter().map(String::as_str)))
     }
-}
 
-impl From<&str> for Given {
-    fn from(text: &str) -> Self {
-        let finite = text.parse().ok().filter(|value: &f64| value.is_finite());
-        text.parse().map(Self::Whole).ok().or(finite.map(Self::Number)).unwrap_or_else(|| Self::Text(text.to_owned()))
+    /// The sheet in a TOML file.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or a key is unknown or wrong.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        select::from_file(path, Path::new(path.file_name().unwrap_or_default()))
     }
-}
 
-impl Definition {
-    /// A definition with only its functions and parameters.
-    pub(crate) fn new(formulas: &[Formula], settings: &[Setting]) -> Result<Self> {
-        crate::catalogue::check_names(formulas, &Setting::names(settings))?;
-        let function = match formulas {
-            [formula] => Functions::One(formula.to_string()),
-            _ => Functions::Several(formulas.iter().map(Formula::to_string).collect()),
+    /// Gives a parameter one value, in the place of any that it had. Angles are in degrees.
+    ///
+    /// # Errors
+    /// If the value is not finite, or no formula uses the name.
+    pub fn fixed(self, name: &str, value: f64) -> Result<Self> {
+        self.values(name, [value])
+    }
+
+    /// Gives a parameter these values.
+    ///
+    /// # Errors
+    /// If there is none or one is not finite, or no formula uses the name.
+    pub fn values(self, name: &str, values: impl IntoIterator<Item = f64>) -> Result<Self> {
+        self.set(Setting::of_values(name, values)?)
+    }
+
+    /// Gives a parameter the values from `start` to `stop`, which is included. Steps such as 0.1 are exact.
+    ///
+    /// # Errors
+    /// If the step does not lead to the stop, or no formula uses the name.
+    pub fn steps(self, name: &str, start: f64, stop: f64, step: f64) -> Result<Self> {
+        self.set(Setting::of_range(name, &[start, stop, step])?)
+    }
+
+    /// Gives a parameter a range, for an axis or a scale, or for steps that are chosen for you.
+    ///
+    /// # Errors
+    /// If the range is empty, or no formula uses the name.
+    pub fn span(self, name: &str, start: f64, stop: f64) -> Result<Self> {
+        self.set(Setting::of_range(name, &[start, stop])?)
+    }
+
+    /// The title, in which `_{…}` lowers and `^{…}` raises.
+    #[must_use]
+    pub fn title(self, title: &str) -> Self {
+        Self { title: Some(Phrase::same(title)), origin: None, ..self }
+    }
+
+    /// The number before the title, such as `Sheet 1`.
+    #[must_use]
+    pub fn number(self, number: &str) -> Self {
+        Self { number: Some(Phrase::same(number)), origin: None, ..self }
+    }
+
+    /// A remark for the foot of the page.
+    #[must_use]
+    pub fn note(self, note: &str) -> Self {
+        Self { note: Some(Phrase::same(note)), origin: None, ..self }
+    }
+
+    /// In the place of A4 upright.
+    #[must_use]
+    pub fn paper(self, paper: Paper, orientation: Orientation) -> Self {
+        Self { paper: Some(paper), orientation: Some(orientation), ..self }
+    }
+
+    /// The language of its captions and decimal marks.
+    #[must_use]
+    pub fn language(self, language: Language) -> Self {
+        Self { language: Some(language), ..self }
+    }
+
+    /// Evaluates and draws it.
+    ///
+    /// # Errors
+    /// If a parameter is missing, the ranges do not suit its kind, or it cannot be made as accurate as promised.
+    pub fn render(&self) -> Result<Rendered> {
+        if self.formulas.is_empty() {
+            return Err(self.at("function")(
+                Error::input("no function is named").remedy("name one, such as \"perkins.B\""),
+            ));
+        }
+        let rendered = match &self.kind {
+            Kind::Chart(_) => Chart::of(self).and_then(|chart| chart.render(self)),
+            Kind::Lookup(options) => lookup::render(self, options),
+            Kind::Nomogram(options) => nomogram::render(self, options),
         };
-        let parameters = settings.iter().map(|setting| (setting.name.clone(), setting.text.as_str().into())).collect();
-        Ok(Self { format: Some(FORMAT), function, parameters, ..Self::default() })
-    }
-
-    pub(super) fn parse(text: &str) -> Result<Self> {
-        files::check_format(text, FORMAT)?;
-        let definition: Self = files::parse_toml(text)?;
-        if [definition.chart.is_some(), definition.lookup.is_some(), definition.nomogram.is_some()]
-            .into_iter()
-            .filter(|&is| is)
-            .count()
-            > 1
-        {
-            return Err(Error::input("a sheet is of one kind").remedy("keep one of [chart], [lookup] and [nomogram]"));
+        let mut rendered = rendered.map_err(self.at(""))?;
+        if self.needs_pages {
+            rendered.warnings.extend(text_warnings(&rendered.pages));
         }
-        Ok(definition)
+        Ok(rendered)
     }
 
-    pub(super) fn formulas(&self) -> Result<Vec<Formula>> {
-        match &self.function {
-            Functions::One(text) => Ok(vec![text.parse()?]),
-            Functions::Several(texts) if texts.is_empty() => {
-                Err(Error::input("no function is named").remedy("name one, such as \"perkins.B\""))
-            }
-            Functions::Several(texts) => texts.iter().map(|text| text.parse()).collect(),
+    /// With one more setting. A Tafel with other values must not pass for the original, so it becomes a variant.
+    fn set(self, setting: Setting) -> Result<Self> {
+        if self.origin.is_some() || self.name.contains('/') {
+            let scope = Scope::new().with_variables([setting.name.as_str()]);
+            return self.variant(&crate::grid::Assignments { settings: vec![setting], scope });
+        }
+        let (name, mut settings) = (setting.name.clone(), self.settings.clone());
+        match settings.iter_mut().find(|own| own.name == name) {
+            Some(own) => *own = setting,
+            None => settings.push(setting),
+        }
+        let sheet = self.with_settings(settings);
+        check_names(&sheet.formulas, &[&name]).map(|()| sheet)
+    }
+
+    /// With these settings in the place of its own.
+    pub(crate) fn with_settings(&self, settings: Vec<Setting>) -> Self {
+        let formulas = self.formulas.iter().map(|formula| formula.with_variables(&Setting::names(&settings))).collect();
+        Self { formulas, settings, ..self.clone() }
+    }
+
+    /// Gives an error the file and line of a dotted `key`.
+    pub(crate) fn at<'a>(&'a self, key: &'a str) -> impl Fn(Error) -> Error + 'a {
+        move |error| match &self.origin {
+            Some((Some(file), text)) => files::at_key(error.in_file(file), text, key),
+            Some((None, text)) => files::at_key(error, text, key),
+            None => error,
         }
     }
 
-    pub(crate) fn to_toml(&self) -> Result<String> {
-        toml::to_string(self).map_err(|error| Error::input(format!("cannot write the definition: {error}")))
+    /// The TOML that defines it.
+    pub(crate) fn text(&self) -> String {
+        self.origin.as_ref().map_or_else(|| self.to_toml().unwrap_or_default(), |(_, text)| text.clone())
+    }
+
+    /// The first folder of its name; empty if it has none.
+    pub(crate) fn family(&self) -> &str {
+        self.name.split_once('/').map_or("", |(family, _)| family)
+    }
+
+    /// The language in which it is set.
+    pub(crate) fn lang(&self) -> Language {
+        self.language.unwrap_or_default()
+    }
+
+    pub(crate) fn page_size(&self) -> Size {
+        self.paper.unwrap_or_default().size(self.orientation.unwrap_or_default())
     }
 }

@@ -1,11 +1,11 @@
 //! The files that a rendered sheet can become.
 
 use super::Rendered;
-use crate::draw::{Page, pdf};
 use crate::error::Result;
-use crate::table::Dialect;
+use crate::table::{Dialect, Listing};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Format {
     Svg,
     Png,
@@ -13,6 +13,8 @@ pub(crate) enum Format {
     Csv,
     Md,
     Xlsx,
+    Json,
+    Tex,
 }
 
 /// How the files are written.
@@ -24,13 +26,15 @@ pub(crate) struct Style {
 
 impl Format {
     /// Each with its extension.
-    pub(crate) const ALL: [(&str, Self); 6] = [
+    pub(crate) const ALL: [(&str, Self); 8] = [
         ("svg", Self::Svg),
         ("png", Self::Png),
         ("pdf", Self::Pdf),
         ("csv", Self::Csv),
         ("md", Self::Md),
         ("xlsx", Self::Xlsx),
+        ("json", Self::Json),
+        ("tex", Self::Tex),
     ];
 
     pub(crate) fn extension(self) -> &'static str {
@@ -39,6 +43,17 @@ impl Format {
 
     pub(crate) fn shows_pages(self) -> bool {
         matches!(self, Self::Svg | Self::Png | Self::Pdf)
+    }
+
+    /// The file of a table. A format that shows pages gives CSV.
+    pub(crate) fn encode_table(self, table: &Listing, dialect: Dialect) -> Result<Vec<u8>> {
+        Ok(match self {
+            Self::Md => table.markdown().into_bytes(),
+            Self::Xlsx => table.xlsx()?,
+            Self::Json => table.json().into_bytes(),
+            Self::Tex => table.latex().into_bytes(),
+            Self::Csv | Self::Svg | Self::Png | Self::Pdf => table.csv(dialect),
+        })
     }
 
     /// `name.svg` for the first file, and `name.2.svg` for the second.
@@ -54,12 +69,10 @@ impl Rendered {
     /// The content of each file: one for each page in SVG and PNG, and else one.
     pub(crate) fn encode(&self, format: Format, style: Style) -> Result<Vec<Vec<u8>>> {
         Ok(match format {
-            Format::Svg => self.pages.iter().map(Page::svg).map(String::into_bytes).collect(),
-            Format::Png => self.pages.iter().map(|page| page.png(style.dpi)).collect::<Result<_>>()?,
-            Format::Pdf => vec![pdf::plain(&self.pages)?],
-            Format::Csv => vec![self.table.csv(style.dialect)],
-            Format::Md => vec![self.table.markdown().into_bytes()],
-            Format::Xlsx => vec![self.table.xlsx()?],
+            Format::Svg => self.svg().into_iter().map(String::into_bytes).collect(),
+            Format::Png => self.png(style.dpi)?,
+            Format::Pdf => vec![self.pdf()?],
+            _ => vec![format.encode_table(&self.table, style.dialect)?],
         })
     }
 }

@@ -1,8 +1,9 @@
 //! The table that goes with a drawing.
 
-use crate::catalogue::{Evaluator, distinct};
+use crate::catalogue::distinct;
 use crate::draw::{Axis, Scale};
 use crate::error::Result;
+use crate::formula::Evaluator;
 use crate::grid::{Choice, Grid, Setting, Values};
 use crate::numeric::digits::{RoundStep, rounded};
 use crate::table::{Listing, Table};
@@ -14,7 +15,7 @@ pub(super) fn of(evaluator: &Evaluator, settings: &[Setting], scale: Scale, most
         (Choice::Span(..), (low, high)) => round_values(Axis { low, high, scale }, most_steps),
     };
     let grid = Grid::from_values(settings.iter().map(|setting| (setting.name.as_str(), values(setting))))?;
-    Table::new(evaluator.formulas().to_vec(), grid)?.listing()
+    Table::of(evaluator.clone(), grid)?.listing()
 }
 
 fn round_values(axis: Axis, most_steps: f64) -> Values {

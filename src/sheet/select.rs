@@ -99,9 +99,9 @@ pub(crate) fn one(target: &str) -> Result<Sheet> {
     Ok(sheet)
 }
 
-fn from_file(path: &Path, relative: &Path) -> Result<Sheet> {
+pub(super) fn from_file(path: &Path, relative: &Path) -> Result<Sheet> {
     let Decoded { text, note } = files::read_text(path)?;
-    Ok(Sheet { note, ..Sheet::parse(&name_of(relative), path, &text)? })
+    Ok(Sheet { encoding_note: note, ..Sheet::parse(&name_of(relative), path, &text)? })
 }
 
 fn in_folder(folder: &Path) -> Result<Vec<Sheet>> {

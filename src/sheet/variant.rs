@@ -1,73 +1,96 @@
 //! A sheet with other values, under a name and a number that cannot pass for the original's.
 
-use super::{Sheet, select};
-use crate::catalogue::{self, Formula};
+use super::chart::{Mark, NamedPoint};
+use super::{Kind, Sheet, select};
 use crate::draw::literal;
-use crate::error::Result;
-use crate::grid::Setting;
-use crate::language::Phrase;
+use crate::error::{Error, Result};
+use crate::formula::{Formula, Scope, check_names, check_scope};
+use crate::grid::{Assignments, Setting};
+use crate::language::{Language, Phrase};
 
 impl Sheet {
-    /// `changes` replace the parameters of the same name, or those that give the same quantity.
-    /// `marks` are worked readings to add to a chart, or a nomogram's sample line.
-    pub(crate) fn variant(&self, changes: &[Setting], marks: &[super::chart::Mark]) -> Result<Self> {
-        let names = Setting::names(changes);
-        catalogue::check_names(&self.formulas, &names).map_err(|error| error.about(&self.name))?;
-        let mut definition = self.definition.clone();
-        if let Some(sibling) = self.nearest_sibling(changes)? {
-            definition.parameters = sibling.definition.parameters;
+    /// `changes` replace the values or definitions of the same name, or those that give the same quantity.
+    pub(crate) fn variant(&self, changes: &Assignments) -> Result<Self> {
+        let sibling = self.nearest_sibling(&changes.settings)?;
+        let mut sheet = self.with_settings(sibling.map_or_else(|| self.settings.clone(), |sibling| sibling.settings));
+        sheet.apply(changes).map_err(|error| error.about(&self.name))?;
+        let words = changes.texts();
+        if words.is_empty() {
+            return Ok(sheet);
         }
-        let inputs: Vec<_> = self.formulas.iter().flat_map(Formula::inputs).collect();
-        for change in changes {
-            let mut rivals = inputs
-                .iter()
-                .filter(|input| input.iter().any(|parameter| parameter.name == change.name))
-                .flat_map(|input| input.iter());
-            let replaced = rivals.find_map(|rival| {
-                self.definition.parameters.get_index_of(rival.name).filter(|_| !names.contains(&rival.name))
-            });
-            if let Some((index, old_name)) =
-                replaced.and_then(|index| Some((index, self.definition.parameters.get_index(index)?.0)))
-            {
-                // It fails only if the new name is there already, which binding the sheet reports.
-                let _ = definition.parameters.replace_index(index, change.name.clone());
-                definition.chart.iter_mut().for_each(|chart| chart.rename(old_name, &change.name));
+        match &mut sheet.kind {
+            Kind::Chart(chart) => chart.forget_tuning(),
+            Kind::Nomogram(nomogram) => nomogram.mark = None,
+            Kind::Lookup(_) => {}
+        }
+        sheet.number = self.number.as_ref().map(|number| {
+            Phrase::from_fn(|language| {
+                let words = language.pick("Variant of ", "Variante zu ");
+                format!("{words}{}", number.get(language).trim_start_matches(words))
+            })
+        });
+        let remark = |language: Language| {
+            let (name, changed) = (literal(&self.name), literal(&words.join(", ")));
+            let note = self.note.as_ref().map_or("", |note| note.get(language));
+            format!("{} {name}: {changed}. {note}", language.pick("Changed from", "Geändert gegenüber"))
+        };
+        sheet.note = if self.name.is_empty() { self.note.clone() } else { Some(Phrase::from_fn(remark)) };
+        Ok(sheet.renamed(&words.join("_")))
+    }
+
+    /// With worked readings on a chart, or with a nomogram's sample line.
+    pub(crate) fn marked(mut self, marks: &[Mark]) -> Result<Self> {
+        match (&mut self.kind, marks) {
+            (Kind::Chart(chart), _) => chart.marks.extend_from_slice(marks),
+            (Kind::Nomogram(nomogram), [mark]) => nomogram.mark = Some(mark.clone()),
+            (Kind::Nomogram(_), _) => {
+                return Err(Error::input("a nomogram has one sample line").remedy("give --mark once"));
             }
-            definition.parameters.insert(change.name.clone(), change.text.as_str().into());
-        }
-        let mut words: Vec<String> = changes.iter().map(|change| format!("{}={}", change.name, change.text)).collect();
-        if !changes.is_empty() {
-            definition.chart.iter_mut().for_each(super::chart::Options::forget_tuning);
-            definition.nomogram.iter_mut().for_each(|nomogram| nomogram.mark = None);
-            let remark = |language: crate::language::Language| {
-                let name = literal(&self.name);
-                format!("{} {name}: {}.", language.pick("Changed from", "Geändert gegenüber"), words.join(", "))
-            };
-            let number = self.definition.number.as_ref();
-            definition.number = number.map(|number| {
-                Phrase::from_fn(|language| {
-                    format!("{} {}", language.pick("Variant of", "Variante zu"), number.get(language))
-                })
-            });
-            let note = self.definition.note.as_ref();
-            definition.note = Some(Phrase::from_fn(|language| {
-                format!("{} {}", remark(language), note.map_or("", |note| note.get(language)))
-            }));
-        }
-        if !marks.is_empty() {
-            if definition.lookup.is_some() {
-                return Err(crate::Error::input(format!("{} is not a chart", self.name)).remedy("leave out --mark"));
+            (Kind::Lookup(_), _) => {
+                return Err(Error::input(format!("{} is not a chart", self.name)).remedy("leave out --mark"));
             }
-            match (&mut definition.nomogram, marks) {
-                (Some(nomogram), [mark]) => nomogram.mark = Some(mark.clone()),
-                (Some(_), _) => {
-                    return Err(crate::Error::input("a nomogram has one sample line").remedy("give --mark once"));
-                }
-                (None, _) => definition.chart.get_or_insert_default().marks.extend_from_slice(marks),
-            }
-            words.push("marked".to_owned());
         }
-        Self::new(&format!("{}_{}", self.name, file_safe(&words.join("_"))), definition)
+        Ok(self.renamed("marked"))
+    }
+
+    /// A chart with a user's points on it.
+    pub(crate) fn with_points(mut self, points: Vec<NamedPoint>) -> Self {
+        if let Kind::Chart(chart) = &mut self.kind {
+            chart.points.extend(points);
+        }
+        self.renamed("points")
+    }
+
+    /// It is no longer what its file says, and must not replace the original's output.
+    fn renamed(self, change: &str) -> Self {
+        let name = if self.name.is_empty() { String::new() } else { format!("{}_{}", self.name, file_safe(change)) };
+        Self { name, origin: None, ..self }
+    }
+
+    fn apply(&mut self, changes: &Assignments) -> Result<()> {
+        let defined: Vec<&str> = changes.scope.definitions().map(|(name, _)| name).collect();
+        let (given, mut scope) = (Setting::names(&changes.settings), Scope::of(&self.formulas));
+        let changed = [&given[..], &defined].concat();
+        let inputs: Vec<_> =
+            self.formulas.iter().flat_map(Formula::functions).flat_map(|function| function.inputs()).collect();
+        for &name in &changed {
+            let alike = inputs.iter().filter(|input| input.iter().any(|parameter| parameter.name == name));
+            let rivals = alike.copied().flatten().map(|rival| rival.name).filter(|rival| !changed.contains(rival));
+            let replaced: Vec<&str> = rivals.chain([name]).collect();
+            scope = replaced.iter().fold(scope, |scope, name| scope.without(name));
+            let place = self.settings.iter().position(|own| replaced.contains(&own.name.as_str()));
+            let old = place.map(|place| self.settings.remove(place));
+            if let (Some(old), Kind::Chart(chart)) = (old.filter(|old| old.name != name), &mut self.kind) {
+                chart.rename(&old.name, name);
+            }
+            if let Some(new) = changes.settings.iter().find(|setting| setting.name == name) {
+                self.settings.insert(place.unwrap_or(self.settings.len()), new.clone());
+            }
+        }
+        let scope = scope.overridden_by(&changes.scope).with_variables(Setting::names(&self.settings));
+        self.formulas = self.formulas.iter().map(|formula| formula.in_scope(&scope)).collect();
+        check_names(&self.formulas, &given)?;
+        check_scope(&changes.scope, &self.formulas, |_, _, error| error)
     }
 
     /// Of a built-in series that differs in one fixed value, as Tafel 8 to 13 do in φ_K, the sheet
@@ -85,9 +108,9 @@ impl Sheet {
             return Ok(None);
         }
         family.retain(|sheet| {
-            sheet.definition.function == self.definition.function
-                && sheet.definition.parameters.keys().eq(self.definition.parameters.keys())
-                && sheet.definition.lookup.is_some() == self.definition.lookup.is_some()
+            sheet.formulas.iter().map(Formula::text).eq(self.formulas.iter().map(Formula::text))
+                && Setting::names(&sheet.settings) == Setting::names(&self.settings)
+                && matches!(sheet.kind, Kind::Lookup(_)) == matches!(self.kind, Kind::Lookup(_))
                 && self.settings.iter().all(|own| own.name == change.name || own.single() == fixed(sheet, &own.name))
                 && distance(sheet) < distance(self)
         });

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use super::Cell;
 
 /// The conventions of a CSV file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Dialect {
     /// Commas and decimal points
     #[default]
@@ -37,6 +38,20 @@ impl Dialect {
         bytes
     }
 
+    /// `cells` as the start of a row, each followed by the separator.
+    pub(super) fn leading_fields(self, cells: &[Cell]) -> Vec<u8> {
+        let mut writer = csv::WriterBuilder::new().delimiter(self.delimiter()).from_writer(Vec::new());
+        // Writing to a vector cannot fail. The last, empty field leaves the separator at the end.
+        let _ = writer.write_record(cells.iter().map(|cell| self.field(cell)).chain([Vec::new()]));
+        let mut bytes = writer.into_inner().unwrap_or_default();
+        bytes.pop();
+        bytes
+    }
+
+    fn delimiter(self) -> u8 {
+        if self == Self::ExcelDe { b';' } else { b',' }
+    }
+
     /// Scripts find a column of the plain dialect by its header, such as `-B`, so only Excel's is guarded.
     fn header(self, text: &str) -> String {
         if self == Self::ExcelDe { guarded(text) } else { text.to_owned() }
@@ -45,7 +60,7 @@ impl Dialect {
 
 /// A spreadsheet would run a text that starts like a formula. An apostrophe before it keeps it text.
 fn guarded(text: &str) -> String {
-    let is_like_formula = text.len() > 1 && text.starts_with(['=', '+', '-', '@']);
+    let is_like_formula = text.len() > 1 && text.starts_with(['=', '+', '-', '@']) && !super::read::is_number(text);
     if is_like_formula { format!("'{text}") } else { text.to_owned() }
 }
 
@@ -56,12 +71,8 @@ pub(crate) fn write_csv<R: AsRef<[Cell]>>(
     rows: impl IntoIterator<Item = R>,
     dialect: Dialect,
 ) -> io::Result<()> {
-    let (start, delimiter) = match dialect {
-        Dialect::Plain => ("", b','),
-        Dialect::ExcelDe => ("\u{feff}", b';'),
-    };
-    out.write_all(start.as_bytes())?;
-    let mut writer = csv::WriterBuilder::new().delimiter(delimiter).flexible(true).from_writer(out);
+    out.write_all(if dialect == Dialect::ExcelDe { "\u{feff}" } else { "" }.as_bytes())?;
+    let mut writer = csv::WriterBuilder::new().delimiter(dialect.delimiter()).flexible(true).from_writer(out);
     // The kind of a failure, such as a full disk, decides on the message.
     let as_io = |error: csv::Error| match error.into_kind() {
         csv::ErrorKind::Io(error) => error,

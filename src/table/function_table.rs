@@ -6,11 +6,11 @@ use rayon::prelude::*;
 
 use super::known_texts::KnownTexts;
 use super::{Cell, Dialect, Listing, csv_bytes};
-use crate::catalogue::{Evaluator, Formula};
 use crate::error::{Error, Result};
+use crate::formula::{Evaluator, Formula};
 use crate::grid::{Grid, in_order};
 use crate::limits::Limit;
-use crate::numeric::digits::{MOST_DECIMALS, push_fixed, push_shortest};
+use crate::numeric::digits::{Precision, push_fixed, push_shortest};
 
 /// The text of a piece, some 300 kB, stays in a core's own cache until it is written.
 const CELLS_IN_A_PIECE: usize = 16_384;
@@ -31,7 +31,16 @@ const CELLS_IN_A_PIECE: usize = 16_384;
 pub struct Table {
     evaluator: Evaluator,
     grid: Grid,
-    decimals: Option<usize>,
+    precision: Option<Precision>,
+    kept: Kept,
+}
+
+/// Columns of a user's file that are copied through, before the parameters.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Kept {
+    pub(crate) header: Vec<String>,
+    /// One for each point of the file. The grid repeats each point equally often.
+    pub(crate) rows: Vec<Vec<Cell>>,
 }
 
 /// One point of a [`Table`].
@@ -80,7 +89,12 @@ impl Table {
             return Err(Error::input("the table is empty")
                 .remedy("name a function and give its parameters, as in: perkins.B phi_k=30 a=0:2:0.5"));
         }
-        let table = Self { evaluator: Evaluator::new(&formulas, &grid.names())?, grid, decimals: None };
+        Self::of(Evaluator::new(&formulas, &grid.names())?, grid)
+    }
+
+    /// `evaluator` takes the grid's parameters in their order.
+    pub(crate) fn of(evaluator: Evaluator, grid: Grid) -> Result<Self> {
+        let table = Self { evaluator, grid, precision: None, kept: Kept::default() };
         let has_value = |piece: Piece| piece.values.iter().flatten().any(|value| value.is_finite());
         if !has_value(table.evaluate(0..1))
             && !(0..table.pieces()).into_par_iter().any(|piece| has_value(table.piece(piece)))
@@ -97,11 +111,32 @@ impl Table {
     /// # Errors
     /// Above 20 decimals.
     pub fn with_decimals(self, decimals: usize) -> Result<Self> {
-        if decimals > MOST_DECIMALS {
-            return Err(Error::input(format!("{decimals} decimals are too many"))
-                .remedy(format!("choose 0 to {MOST_DECIMALS}")));
-        }
-        Ok(Self { decimals: Some(decimals), ..self })
+        self.with_precision(Precision::Decimals(decimals))
+    }
+
+    /// Writes the formulas' values rounded to decimals or to significant digits.
+    ///
+    /// # Errors
+    /// If the count is more than a double can give.
+    pub fn with_precision(self, precision: Precision) -> Result<Self> {
+        Ok(Self { precision: Some(precision.checked()?), ..self })
+    }
+
+    /// A kept column that has the name of another gets ` [file]` after it.
+    pub(crate) fn with_kept(self, mut kept: Kept) -> Self {
+        let own = self.header();
+        kept.header.iter_mut().filter(|name| own.contains(&name.as_str())).for_each(|name| *name += " [file]");
+        Self { kept, ..self }
+    }
+
+    /// Whether a formula holds a `root`, an `integral` or an `argmin`.
+    pub(crate) fn has_search(&self) -> bool {
+        self.evaluator.has_search()
+    }
+
+    fn kept_cells(&self, row: usize) -> &[Cell] {
+        let repeats = self.len() / self.kept.rows.len().max(1);
+        self.kept.rows.get(row / repeats.max(1)).map_or(&[], Vec::as_slice)
     }
 
     /// The rows in order.
@@ -129,19 +164,30 @@ impl Table {
 
     /// The parameters, then the formulas, as typed.
     pub(crate) fn header(&self) -> Vec<&str> {
-        self.grid.names().into_iter().chain(self.evaluator.formulas().iter().map(Formula::text)).collect()
+        self.kept
+            .header
+            .iter()
+            .map(String::as_str)
+            .chain(self.grid.names())
+            .chain(self.evaluator.formulas().iter().map(Formula::text))
+            .collect()
     }
 
     /// The whole table in memory.
     pub(crate) fn listing(&self) -> Result<Listing> {
         let header: Vec<String> = self.header().into_iter().map(str::to_owned).collect();
         Limit::Cells.check((self.len() as u64).saturating_mul(header.len() as u64))?;
-        let cell = |value: f64| self.decimals.map_or(Cell::Number(value), |decimals| Cell::Fixed(value, decimals));
-        let cells = |row: Row| {
+        let cell = |value: f64| self.precision.map_or(Cell::Number(value), |precision| Cell::rounded(value, precision));
+        let cells = |(index, row): (usize, Row)| {
             let values = row.values.into_iter().map(|value| value.map_or(Cell::Empty, cell));
-            row.parameters.into_iter().map(Cell::Number).chain(values).collect()
+            self.kept_cells(index)
+                .iter()
+                .cloned()
+                .chain(row.parameters.into_iter().map(Cell::Number))
+                .chain(values)
+                .collect()
         };
-        Ok(Listing { header, rows: self.rows().map(cells).collect(), ..Listing::default() })
+        Ok(Listing { header, rows: self.rows().enumerate().map(cells).collect(), ..Listing::default() })
     }
 
     /// As [`Self::write_csv`]; `advance` is told of each run of rows written.
@@ -159,6 +205,12 @@ impl Table {
             |piece, text: &mut PieceText| {
                 self.format(&self.piece(piece), &known, text);
                 dialect.convert_numbers(&mut text.bytes);
+                if !self.kept.header.is_empty() {
+                    let lines = text.bytes.split_inclusive(|&byte| byte == b'\n').zip(piece * self.rows_in_a_piece()..);
+                    let with_kept =
+                        |(line, row): (&[u8], usize)| [&dialect.leading_fields(self.kept_cells(row)), line].concat();
+                    text.bytes = lines.flat_map(with_kept).collect();
+                }
             },
             |text| {
                 empty_cells += text.empty_cells;
@@ -171,7 +223,9 @@ impl Table {
     }
 
     fn rows_in_a_piece(&self) -> usize {
-        (CELLS_IN_A_PIECE / self.evaluator.formulas().len()).clamp(8, 1024)
+        // With searches, even a short table is worth sharing among the cores.
+        let most = if self.has_search() { (self.len() / 16).clamp(1, 512) } else { 1024 };
+        (CELLS_IN_A_PIECE / self.evaluator.formulas().len()).max(8).min(most)
     }
 
     fn pieces(&self) -> usize {
@@ -198,10 +252,11 @@ impl Table {
                 out.push(b',');
             }
             for column in &piece.values {
-                match self.decimals {
+                match self.precision {
                     _ if column[row].is_nan() => text.empty_cells += 1,
                     None => push_shortest(out, column[row]),
-                    Some(decimals) => push_fixed(out, column[row], decimals),
+                    Some(Precision::Decimals(decimals)) => push_fixed(out, column[row], decimals),
+                    Some(precision) => out.extend_from_slice(precision.text(column[row]).as_bytes()),
                 }
                 out.push(b',');
             }

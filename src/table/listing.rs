@@ -1,9 +1,11 @@
-//! A table that is held in memory, as CSV, Markdown or xlsx.
+//! A table that is held in memory, as CSV, JSON, Markdown or xlsx.
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, XlsxError};
+use serde_json::{Map, Value, json};
 
 use super::{Cell, Dialect, csv_bytes, padding};
 use crate::error::{Error, Result};
+use crate::numeric::digits::{MOST_DECIMALS, Precision, fixed};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Listing {
@@ -18,6 +20,17 @@ pub(crate) struct Listing {
 impl Listing {
     pub(crate) fn csv(&self, dialect: Dialect) -> Vec<u8> {
         csv_bytes(&self.header, &self.rows, dialect)
+    }
+
+    /// The remarks, the names of the columns, and an object for each row. An empty cell is `null`.
+    pub(crate) fn json(&self) -> String {
+        let value = |cell: &Cell| match cell {
+            Cell::Text(text) => json!(text),
+            _ => json!(cell.written_value()),
+        };
+        let record = |row: &Vec<Cell>| self.header.iter().cloned().zip(row.iter().map(value)).collect();
+        let rows: Vec<Map<String, Value>> = self.rows.iter().map(record).collect();
+        format!("{:#}\n", json!({ "about": self.about, "columns": self.header, "rows": rows }))
     }
 
     pub(crate) fn starts_group(&self, row: usize) -> bool {
@@ -86,8 +99,13 @@ impl Listing {
             };
             for (column, cell) in cells.iter().enumerate() {
                 let format = match *cell {
-                    Cell::Fixed(_, decimals) => {
-                        plain.clone().set_num_format(crate::numeric::digits::fixed(0.0, decimals))
+                    Cell::Fixed(_, decimals) => plain.clone().set_num_format(fixed(0.0, decimals)),
+                    Cell::Significant(value, count) if value.is_finite() => {
+                        let pattern = match usize::try_from(-Precision::Digits(count).last_place(value)) {
+                            Ok(decimals) if decimals <= MOST_DECIMALS => fixed(0.0, decimals),
+                            _ => fixed(0.0, count - 1) + "E+00",
+                        };
+                        plain.clone().set_num_format(pattern)
                     }
                     _ => plain.clone(),
                 };

@@ -4,10 +4,12 @@ mod cell;
 mod csv_text;
 mod function_table;
 mod known_texts;
+mod latex;
 mod listing;
 pub(crate) mod read;
 
 pub(crate) use cell::{Cell, padding};
 pub(crate) use csv_text::{Dialect, csv_bytes, write_csv};
+pub(crate) use function_table::Kept;
 pub use function_table::{Row, Table};
 pub(crate) use listing::Listing;

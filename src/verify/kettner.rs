@@ -3,8 +3,8 @@
 use super::Row;
 use super::printed::{Figure, figures};
 use crate::case::{Case, Report};
-use crate::catalogue::Formula;
 use crate::error::Result;
+use crate::formula::Formula;
 
 const EXAMPLES: [&str; 3] = [
     include_str!("../../examples/kettner-a.toml"),

@@ -9,3 +9,4 @@ mod help;
 mod limits;
 mod reports;
 mod table;
+mod table_options;

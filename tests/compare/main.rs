@@ -7,7 +7,9 @@ mod svg;
 
 mod arbitrary;
 mod forms;
+mod library;
 mod mixtures;
+mod own_functions;
 mod own_output;
 mod points;
 mod printed;

@@ -33,7 +33,8 @@ fn a_function_has_several_spellings() {
     for name in ["B", "B'", "B′", "perkins.B", "perkins.B′"] {
         assert!((eval(name, &[("phi_k", 30.0), ("a", 0.0)]).unwrap() - 4.0).abs() < 1e-14, "{name}");
     }
-    assert!("M_crown".parse::<Formula>().is_err());
+    let point = [("phi_k", 30.0), ("d_over_r", 0.1), ("mu", 1.0)];
+    assert!(eval("M_crown", &point).unwrap_err().to_string().contains("unknown name `M_crown`"));
 }
 
 #[test]

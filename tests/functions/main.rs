@@ -5,4 +5,6 @@ mod support;
 
 mod closed_forms;
 mod library;
+mod own_names;
 mod reference;
+mod searches;

@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::support::{files_below, repository};
 
-const LAYERS: [&str; 15] = [
+const LAYERS: [&str; 16] = [
     "error",
     "limits",
     "language",
@@ -12,6 +12,7 @@ const LAYERS: [&str; 15] = [
     "numeric",
     "arch",
     "catalogue",
+    "formula",
     "grid",
     "table",
     "draw",
@@ -47,7 +48,7 @@ fn the_mathematics_does_no_io_and_only_the_command_line_prints() {
     for (layer, file, code) in sources() {
         let forbidden: &[&str] = match LAYERS[layer] {
             "cli" => &["println!"],
-            "numeric" | "arch" | "catalogue" => {
+            "numeric" | "arch" | "catalogue" | "formula" => {
                 &["println!", "stdout", "stderr", "process::", "std::fs", "crate::files"]
             }
             _ => &["println!", "stdout", "stderr", "process::"],

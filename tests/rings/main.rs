@@ -10,6 +10,7 @@ mod refusals;
 mod solve;
 mod solved;
 mod steps;
+mod stresses;
 #[path = "../support/mod.rs"]
 mod support;
 #[path = "../support/svg.rs"]

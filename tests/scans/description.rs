@@ -42,6 +42,17 @@ fn a_description_overrides_its_sheet() {
 }
 
 #[test]
+fn a_description_can_use_names_of_its_own() {
+    let scratch = with_samples();
+    let own = "function = 'b'\nx = 'taper'\ncurves = { angle = [40, 60, 80, 100, 120, 140] }
+        fixed = { b = 'perkins.B(a=taper)', phi_k = 'angle/parts', parts = 2 }
+        names = { angle = { unit = '°', meaning = 'central angle' } }\n";
+    let given = scratch.read("b-faithful.toml");
+    let description = format!("image = 'b-faithful.jpg'\n{own}{}", &given[given.find("[[point]]").unwrap()..]);
+    assert_eq!(texts(&compare(&scratch, &description, "--overlay o.png").1, "verdict"), ["agrees"; 6]);
+}
+
+#[test]
 fn a_blank_page_agrees_with_nothing() {
     let scratch = with_samples();
     scratch.write("b-faithful.jpg", encoded(&GrayImage::from_pixel(1405, 1987, [250].into()), ImageFormat::Png));

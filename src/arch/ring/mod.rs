@@ -14,7 +14,7 @@ use std::sync::OnceLock;
 pub(crate) use abutment::Abutment;
 pub(crate) use load::{Action, Face, Load, Loaded, Ramp};
 pub(crate) use results::{Forces, Movement, crown_redundants};
-pub(crate) use symmetric::{HalfRing, Response};
+pub(crate) use symmetric::{HalfRing, Response, SymmetricStresses};
 pub(crate) use thickness::{Law, Thickness};
 pub(crate) use water::Reduction;
 

@@ -14,7 +14,7 @@ use crate::language::Phrase;
 use crate::numeric::Angle;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Family {
+pub(super) enum Family {
     Circle,
     Perkins,
     Mensch,
@@ -23,7 +23,7 @@ enum Family {
 }
 
 /// Name, index of the symbol, the stress S that scales it, and what it is.
-static LOADS: [(&str, &str, &str, Phrase); 3] = [
+pub(super) static LOADS: [(&str, &str, &str, Phrase); 3] = [
     ("water", "p", "p", Phrase::new("under water pressure", "infolge Wasserdruck")),
     ("heat", "t", "E α_{t} t", Phrase::new("under uniform warming", "infolge gleichmäßiger Erwärmung")),
     ("gradient", "Δt", "E α_{t} Δt", Phrase::new("under a warmer air face", "infolge wärmerer Luftseite")),
@@ -51,12 +51,14 @@ pub(super) fn crown_over_springing(point: Point) -> f64 {
 }
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
-    [Family::Circle, Family::Perkins, Family::Mensch, Family::Rolin, Family::Ellipse].into_iter().map(Family::group)
+    Family::ALL.into_iter().map(Family::group)
 }
 
 impl Family {
+    pub(super) const ALL: [Self; 5] = [Self::Circle, Self::Perkins, Self::Mensch, Self::Rolin, Self::Ellipse];
+
     /// Name, equations, and the ring in words.
-    fn facts(self) -> (&'static str, &'static str, Phrase) {
+    pub(super) fn facts(self) -> (&'static str, &'static str, Phrase) {
         match self {
             Self::Circle => ("circle", "23–42a", Phrase::new("circular ring", "Kreisbogen")),
             Self::Perkins => ("perkins", "1–22, 44", Phrase::new("Perkins ring", "Bogen nach Perkins")),
@@ -66,23 +68,40 @@ impl Family {
         }
     }
 
-    fn inputs(self) -> Vec<Input> {
+    /// The symbol of the length L that the results are measured by.
+    pub(super) fn length(self) -> &'static str {
+        if self == Self::Ellipse { "b" } else { "r" }
+    }
+
+    /// The inputs that give the ring's plan.
+    pub(super) fn shape(self) -> Vec<Input> {
         static OVER_RADIUS: Input = &[&D_OVER_R];
         static OVER_HALF_AXIS: Input = &[&D_OVER_B];
         static RATIO: Input = &[&DS_OVER_DK];
-        static ROCK: [Input; 4] = [&[&MU], &[&K1], &[&K2], &[&K3]];
-        let shape = match self {
+        match self {
             Self::Circle => vec![HALF_ANGLE, OVER_RADIUS],
             Self::Perkins => vec![HALF_ANGLE, OVER_RADIUS, TAPER],
             Self::Mensch | Self::Rolin => vec![HALF_ANGLE, OVER_RADIUS, RATIO],
             Self::Ellipse => vec![RING_SPRINGING, RING_SHAPE, OVER_HALF_AXIS],
-        };
-        shape.into_iter().chain(ROCK).collect()
+        }
+    }
+
+    pub(super) fn inputs(self) -> Vec<Input> {
+        static ROCK: [Input; 4] = [&[&MU], &[&K1], &[&K2], &[&K3]];
+        self.shape().into_iter().chain(ROCK).collect()
+    }
+
+    pub(super) fn joint_bounds(self) -> Vec<JointBound> {
+        match self {
+            Self::Circle | Self::Ellipse => Vec::new(),
+            Self::Perkins => vec![FINITE_SPRINGING, AIR_FACE_EXISTS],
+            Self::Mensch | Self::Rolin => vec![AIR_FACE_EXISTS],
+        }
     }
 
     fn group(self) -> Group {
         let (family, equations, ring) = self.facts();
-        let length = if self == Self::Ellipse { "b" } else { "r" };
+        let length = self.length();
         let mut functions = Vec::new();
         for (load, index, stress, cause) in &LOADS {
             for (result, letter, quantity, place, meaning) in &RESULTS {
@@ -106,18 +125,14 @@ impl Family {
         Group {
             functions,
             short_names: false,
-            joint_bounds: match self {
-                Self::Circle | Self::Ellipse => Vec::new(),
-                Self::Perkins => vec![FINITE_SPRINGING, AIR_FACE_EXISTS],
-                Self::Mensch | Self::Rolin => vec![AIR_FACE_EXISTS],
-            },
+            joint_bounds: self.joint_bounds(),
             kernel: Box::new(move |batch, columns| {
                 batch.fill(columns, |point| coefficients(&self.ring(point)).into_iter().flatten());
             }),
         }
     }
 
-    fn ring(self, point: Point) -> Ring {
+    pub(super) fn ring(self, point: Point) -> Ring {
         let (half, crown) = if self == Self::Ellipse {
             let end = Angle::from_degrees(point.value(&RING_THETA_K));
             (Curve::Ellipse { a: modulus(point).axis_ratio(), b: 1.0, end }, point.value(&D_OVER_B))
@@ -138,7 +153,7 @@ impl Family {
 }
 
 /// The [`RESULTS`] under each of the [`LOADS`].
-fn coefficients(ring: &Ring) -> [Response; LOADS.len()] {
+pub(super) fn coefficients(ring: &Ring) -> [Response; LOADS.len()] {
     let half = HalfRing::new(ring);
     let mut gradient = half.gradient();
     // Rigid abutments cancel a uniform free curvature by a uniform moment alone; the rest is rounding.

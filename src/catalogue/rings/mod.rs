@@ -2,6 +2,7 @@
 
 mod coefficients;
 mod load_terms;
+mod stresses;
 mod thickness;
 
 use std::ops::Bound::{Excluded, Included, Unbounded};
@@ -12,7 +13,7 @@ use crate::arch::ring::Abutment;
 use crate::language::Phrase;
 
 pub(super) fn groups() -> Vec<Group> {
-    coefficients::groups().chain(load_terms::groups()).chain(thickness::groups()).collect()
+    coefficients::groups().chain(stresses::groups()).chain(load_terms::groups()).chain(thickness::groups()).collect()
 }
 
 /// At 2 the air face shrinks to a point. Below 1e-4 the moments, which fall as d², drown in rounding.

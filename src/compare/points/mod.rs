@@ -12,10 +12,10 @@ pub(crate) use self::export::is_export;
 use self::subject::Subject;
 use super::curve::{TrueCurve, upright_factor};
 use super::statistics::{mean, root_mean_square};
-use super::{CHART_TOLERANCE, Request, Tally, Verdict};
-use crate::catalogue::Parameter;
+use super::{CHART_TOLERANCE, Options, Tally, Tolerance, Verdict};
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
+use crate::formula::Variable;
 use crate::numeric::extent;
 use crate::sheet::chart::Chart;
 use crate::table::read::Document;
@@ -33,7 +33,7 @@ pub(crate) struct Original {
 
 pub(crate) struct PointsComparison {
     file_name: String,
-    x_parameter: &'static Parameter,
+    x_parameter: Variable,
     x: Axis,
     y: Axis,
     sets: Vec<Compared>,
@@ -75,18 +75,18 @@ impl Compared {
 }
 
 impl PointsComparison {
-    pub(crate) fn new(path: &Path, document: &Document, request: &Request, original: &Original) -> Result<Self> {
+    pub(crate) fn new(path: &Path, document: &Document, request: &Options, original: &Original) -> Result<Self> {
         let file_name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         Self::compare(file_name, document, request, original).map_err(|error| error.in_file(path))
     }
 
-    fn compare(file_name: String, document: &Document, request: &Request, original: &Original) -> Result<Self> {
+    fn compare(file_name: String, document: &Document, request: &Options, original: &Original) -> Result<Self> {
         let lists = request.settings.iter().filter_map(|setting| Some(setting.values().ok()?.len()));
         let (sets, mut notes) = export::read(document, lists.max().filter(|&count| count > 1))?;
         let subject = Subject::new(request, original.chart.as_ref(), original.x.as_deref(), &sets)?;
         let named =
             sets.iter().enumerate().map(|(index, set)| subject.named_curve(index, set)).collect::<Result<Vec<_>>>()?;
-        let (x, y) = original.axes(subject.x, &sets, &named)?;
+        let (x, y) = original.axes(&subject.x, &sets, &named)?;
         let guessed: Vec<bool> = named.iter().map(Option::is_none).collect();
         let curves =
             named.into_iter().zip(&sets).map(|(curve, set)| curve.map_or_else(|| subject.nearest_curve(set, y), Ok));
@@ -104,7 +104,7 @@ impl PointsComparison {
                 sets[0].name
             ));
         }
-        let tolerance = request.tolerance.map_or(CHART_TOLERANCE, |tolerance| tolerance.size);
+        let tolerance = request.tolerance.map_or(CHART_TOLERANCE, Tolerance::size);
         let tally: Tally = sets.iter().flat_map(|set| set.verdicts(tolerance)).collect();
         if tally.is_all_outside() {
             let Compared { points, curve, .. } = &sets[0];
@@ -123,7 +123,7 @@ impl PointsComparison {
 
 impl Original {
     /// The sheet's axes, or else round ones about the points and their true values.
-    fn axes(&self, x_parameter: &Parameter, sets: &[PointSet], curves: &[Option<TrueCurve>]) -> Result<(Axis, Axis)> {
+    fn axes(&self, x_parameter: &Variable, sets: &[PointSet], curves: &[Option<TrueCurve>]) -> Result<(Axis, Axis)> {
         let (low, high) = extent(sets.iter().flat_map(|set| set.xs.iter().copied()));
         let x = match self.chart.as_ref().filter(|chart| chart.x_parameter() == x_parameter) {
             Some(Chart { x, .. }) if x.share(low) > -0.02 && x.share(high) < 1.02 => *x,

@@ -3,9 +3,9 @@
 use kurbo::{Line, Point, Rect, Vec2};
 
 use super::{Compared, PointsComparison};
-use crate::catalogue::{self, distinct};
+use crate::catalogue::distinct;
 use crate::compare::Verdict;
-use crate::compare::curve::Fixed;
+use crate::compare::curve::{Fixed, TrueCurve};
 use crate::draw::{
     Axis, Curve, Edge, Ink, Item, Orientation, Page, Paper, Pen, Plot, PlotLayout, Quad, Scale, TitleBlock,
 };
@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::language::Language;
 use crate::numeric::digits::shortest;
 use crate::numeric::extent;
-use crate::sheet::{caption_of, equals};
+use crate::sheet::equals;
 
 /// More marks of one kind than these on a curve would only cover each other.
 const MOST_MARKS: usize = 500;
@@ -74,7 +74,7 @@ impl PointsComparison {
                 format!("Rings lie within {tolerance} % of the axis height from their curve; dots do not."),
                 format!("Ringe liegen höchstens {tolerance} % der Achsenhöhe neben ihrer Kurve, volle Punkte weiter."),
             )],
-            fixed: shared.filter_map(|&fixed| equation(fixed, language)).collect(),
+            fixed: shared.filter_map(|fixed| equation(&self.sets[0].curve, fixed, language)).collect(),
             name: self.file_name.clone(),
             ..TitleBlock::default()
         }
@@ -95,7 +95,7 @@ impl PointsComparison {
             (deviation, Rect { y0: parting, ..area }),
         ];
         let panels = panels.map(|(y, area)| {
-            let x = Edge { axis: self.x, caption: caption_of(self.x_parameter, language) };
+            let x = Edge { axis: self.x, caption: self.x_parameter.caption(language) };
             let layout = PlotLayout { x, y, top: None, is_for_reading: false, language };
             // A frame starts where its numbers end, which only a trial tells; both must start at one x.
             let start = layout.draw(&mut Page::new(page.size), area).frame.x0;
@@ -108,7 +108,7 @@ impl PointsComparison {
 
 impl Compared {
     fn true_curve(&self, plot: &Plot, language: Language) -> Result<Curve> {
-        let label = self.curve.own.and_then(|own| equation(own, language));
+        let label = self.curve.own.as_ref().and_then(|own| equation(&self.curve, own, language));
         Ok(Curve {
             trace: self.curve.trace(plot)?,
             pen: Pen::THIN,
@@ -131,8 +131,8 @@ impl Compared {
     }
 }
 
-fn equation((name, value): Fixed, language: Language) -> Option<String> {
-    Some(equals(catalogue::parameter(name).ok()?, value, language))
+fn equation(curve: &TrueCurve, (name, value): &Fixed, language: Language) -> Option<String> {
+    Some(equals(curve.variable(name)?, *value, language))
 }
 
 fn room_of_mark(centre: Point) -> Quad {

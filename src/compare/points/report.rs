@@ -68,7 +68,7 @@ impl PointsComparison {
         let mut faults: Vec<_> =
             self.points().filter(|&(set, index)| set.verdict(index, self.tolerance) == Verdict::Differs).collect();
         faults.sort_by(worst_first);
-        let columns = ["line", "curve", self.x_parameter.name, "digitised", "computed", "deviation"];
+        let columns = ["line", "curve", &self.x_parameter.name, "digitised", "computed", "deviation"];
         let mut points = Table::new("", "", columns.map(|name| (name, "")));
         for &(set, index) in faults.iter().take(WORST_LISTED) {
             let values = [set.points.xs[index], set.points.ys[index], set.computed[index]].map(Cell::Number);

@@ -7,12 +7,12 @@ use kurbo::Point;
 use serde::Deserialize;
 
 use super::Source;
-use crate::catalogue::{self, Formula};
 use crate::compare::curve::{Fixed, TrueCurve};
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
 use crate::files;
-use crate::grid::Setting;
+use crate::formula::{Caption, Formula, Scope, check_names, check_scope};
+use crate::grid::{Assignments, Setting};
 use crate::limits::Limit;
 use crate::numeric::extent;
 use crate::sheet::chart::Chart;
@@ -33,8 +33,11 @@ struct Written {
     function: Option<String>,
     x: Option<String>,
     curves: Option<IndexMap<String, Given>>,
+    /// Single values, and definitions.
     #[serde(default)]
     fixed: IndexMap<String, Given>,
+    #[serde(default)]
+    names: IndexMap<String, Caption>,
     x_scale: Option<Scale>,
     y_scale: Option<Scale>,
     x_range: Option<Given>,
@@ -59,7 +62,7 @@ pub(super) struct Click {
 
 pub(super) struct Description {
     pub(super) source: Source,
-    pub(super) x_name: &'static str,
+    pub(super) x_name: String,
     /// Along x and y.
     pub(super) axes: [Axis; 2],
     /// For each axis, whether it is only as long as the points reach.
@@ -81,9 +84,8 @@ impl Description {
             written.sheet.as_deref().map(|name| chart_of(name, folder)).transpose().map_err(at(&text, "sheet"))?;
         let chart = chart.as_ref();
 
-        let x_name = written.x.as_deref().or(chart.map(|chart| chart.x_parameter().name));
+        let x_name = written.x.as_deref().or(chart.map(|chart| chart.x_parameter().name.as_str()));
         let x_name = x_name.ok_or_else(|| missing("x", "name the parameter along the x axis"))?;
-        let x_name = catalogue::parameter(x_name).map_err(at(&text, "x"))?.name;
         let curves = written.curves(chart, x_name, &text)?;
         let clicks = written.clicks(x_name, &text)?;
 
@@ -106,7 +108,16 @@ impl Description {
         let x = axis(0, x_name, &written.x_range, written.x_scale)?;
         let y = axis(1, "y_range", &written.y_range, written.y_scale)?;
         let source = Source { path: folder.join(&written.image), page: written.page, dpi: written.dpi };
-        Ok(Self { source, x_name, axes: [x.0, y.0], is_guessed: [x.1, y.1], curves, clicks, note, text })
+        Ok(Self {
+            source,
+            x_name: x_name.to_owned(),
+            axes: [x.0, y.0],
+            is_guessed: [x.1, y.1],
+            curves,
+            clicks,
+            note,
+            text,
+        })
     }
 
     /// Gives an error the line of a dotted `key`.
@@ -131,22 +142,19 @@ fn chart_of(name: &str, folder: &Path) -> Result<Chart> {
 
 impl Written {
     /// What the file says replaces what its sheet says.
-    fn curves(&self, chart: Option<&Chart>, x_name: &'static str, text: &str) -> Result<Vec<TrueCurve>> {
-        let formulas: Vec<Formula> = match (&self.function, chart) {
-            (Some(function), _) => vec![function.parse().map_err(at(text, "function"))?],
-            (None, Some(chart)) => chart.evaluator.formulas().to_vec(),
-            (None, None) => return Err(missing("function", "name what the chart shows")),
-        };
-        let known = |name: &str| {
-            catalogue::check_names(&formulas, &[name])?;
-            Ok::<_, Error>(catalogue::parameter(name)?.name)
-        };
+    fn curves(&self, chart: Option<&Chart>, x_name: &str, text: &str) -> Result<Vec<TrueCurve>> {
+        let mut fixed = Assignments::default();
+        for (name, given) in &self.fixed {
+            fixed = fixed.with(name, &given.text(), Setting::one_value).map_err(at(text, &format!("fixed.{name}")))?;
+        }
+        let formulas = self.formulas(chart, x_name, &fixed, text)?;
         let own: Vec<Fixed> = match self.curves.as_ref().map(|curves| curves.iter().collect::<Vec<_>>()).as_deref() {
             Some(&[(name, given)]) => {
                 let listed = || {
-                    let (name, setting) = (known(name)?, Setting::new(name, &given.text())?);
+                    check_names(&formulas, &[name])?;
+                    let setting = Setting::new(name, &given.text())?;
                     Limit::Curves.check(setting.values()?.len() as u64)?;
-                    Ok(setting.values()?.iter().map(|value| (name, value)).collect())
+                    Ok(setting.values()?.iter().map(|value| (name.clone(), value)).collect())
                 };
                 listed().map_err(at(text, "curves"))?
             }
@@ -154,21 +162,46 @@ impl Written {
                 let error = Error::input("only one parameter can make the curves");
                 return Err(at(text, "curves")(error.remedy("move the others to `fixed`")));
             }
-            _ => match chart.and_then(|chart| Some((chart, chart.curves_parameter()?.name))) {
-                Some((chart, name)) => chart.curve_values().into_iter().map(|value| (name, value)).collect(),
+            _ => match chart.and_then(|chart| Some((chart, &chart.curves_parameter()?.name))) {
+                Some((chart, name)) => chart.curve_values().into_iter().map(|value| (name.clone(), value)).collect(),
                 None => Vec::new(),
             },
         };
         let mut shared = chart.map(TrueCurve::shared_on).unwrap_or_default();
-        shared.retain(|(name, _)| !self.fixed.contains_key(*name) && own.iter().all(|(other, _)| other != name));
-        for (name, given) in &self.fixed {
-            let value = known(name).and_then(|name| Ok((name, given.number(name)?)));
-            shared.push(value.map_err(at(text, &format!("fixed.{name}")))?);
+        shared.retain(|(name, _)| !self.fixed.contains_key(name) && own.iter().all(|(other, _)| other != name));
+        for setting in &fixed.settings {
+            check_names(&formulas, &[&setting.name]).map_err(at(text, &format!("fixed.{}", setting.name)))?;
+            shared.push((setting.name.clone(), setting.extent().0));
         }
         let own: Vec<Option<Fixed>> = if own.is_empty() { vec![None] } else { own.into_iter().map(Some).collect() };
-        let curves =
-            formulas.iter().flat_map(|formula| own.iter().map(|&own| TrueCurve::new(formula, x_name, &shared, own)));
+        let curves = formulas
+            .iter()
+            .flat_map(|formula| own.iter().map(|own| TrueCurve::new(formula, x_name, &shared, own.clone())));
         curves.collect::<Result<_>>().map_err(at(text, "function"))
+    }
+
+    /// The formulas, with the sheet's names and the file's own.
+    fn formulas(&self, chart: Option<&Chart>, x_name: &str, fixed: &Assignments, text: &str) -> Result<Vec<Formula>> {
+        let of_chart = chart.map(|chart| chart.evaluator.formulas()).unwrap_or_default();
+        let of_curves = self.curves.iter().flat_map(IndexMap::keys).map(String::as_str);
+        let given: Vec<&str> = of_curves.chain(Setting::names(&fixed.settings)).chain([x_name]).collect();
+        // The file's x and curves take the place of the sheet's.
+        let replaced =
+            [chart.map(Chart::x_parameter), chart.and_then(Chart::curves_parameter).filter(|_| self.curves.is_some())];
+        let gone = replaced.into_iter().flatten().map(|parameter| parameter.name.as_str()).chain(given.iter().copied());
+        let own =
+            self.names.iter().fold(fixed.scope.clone(), |scope, (name, caption)| scope.caption(name, caption.clone()));
+        let scope = gone.fold(Scope::of(of_chart), Scope::without).overridden_by(&own).with_variables(given);
+        let formulas = match (&self.function, chart) {
+            (Some(function), _) => vec![scope.formula(function).map_err(at(text, "function"))?],
+            (None, Some(_)) => of_chart.iter().map(|formula| formula.in_scope(&scope)).collect(),
+            (None, None) => return Err(missing("function", "name what the chart shows")),
+        };
+        check_names(&formulas, &[x_name]).map_err(at(text, "x"))?;
+        let at_name = |name: &str, is_caption: bool, error: Error| {
+            at(text, &format!("{}.{name}", if is_caption { "names" } else { "fixed" }))(error)
+        };
+        check_scope(&own, &formulas, at_name).map(|()| formulas)
     }
 
     fn clicks(&self, x_name: &str, text: &str) -> Result<Vec<Click>> {

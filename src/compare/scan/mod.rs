@@ -42,7 +42,7 @@ pub(crate) struct ScanComparison {
     pub(crate) image_path: PathBuf,
     pub(crate) tally: Tally,
     pub(crate) notes: Vec<String>,
-    x_name: &'static str,
+    x_name: String,
     /// In per cent of the axis height.
     tolerance: f64,
     picture: Picture,
@@ -65,7 +65,7 @@ struct Traced {
 impl ScanComparison {
     /// Compares the scan that the file at `path` describes.
     pub(crate) fn new(path: &Path, tolerance: Option<Tolerance>) -> Result<Self> {
-        let tolerance = tolerance.map_or(CHART_TOLERANCE, |tolerance| tolerance.size);
+        let tolerance = tolerance.map_or(CHART_TOLERANCE, Tolerance::size);
         Description::read(path)
             .and_then(|description| Self::of(&description, tolerance))
             .map_err(|error| error.in_file(path))
@@ -102,7 +102,7 @@ impl ScanComparison {
             image_path: description.source.path.clone(),
             tally: curves.iter().map(|curve| curve.verdict).collect(),
             notes: doubts(description, &calibration),
-            x_name: description.x_name,
+            x_name: description.x_name.clone(),
             tolerance,
             click_residual: super::statistics::root_mean_square(
                 description.clicks.iter().map(|click| calibration.misfit(click)),

@@ -2,7 +2,7 @@
 
 use super::{ScanComparison, Traced};
 use crate::case::Table;
-use crate::compare::{Verdict, WORST_LISTED, rest_of};
+use crate::compare::{Finding, Verdict, WORST_LISTED, rest_of};
 use crate::numeric::digits::{RoundStep, shortest};
 use crate::table::{Cell, Dialect, csv_bytes};
 
@@ -53,6 +53,24 @@ impl ScanComparison {
             table.to_text(),
             rest_of(curves.len()),
         )
+    }
+
+    pub(crate) fn findings(&self) -> Vec<Finding> {
+        let finding = |traced: &Traced| {
+            let x =
+                traced.worst.and_then(|worst| Some((self.x_name.clone(), self.x_at(worst.drawn.x).written_value()?)));
+            Finding {
+                verdict: traced.verdict,
+                line: None,
+                function: traced.curve.formula().to_string(),
+                at: traced.curve.fixed().iter().cloned().chain(x).collect(),
+                printed: None,
+                computed: None,
+                deviation: traced.worst.map(|worst| self.per_cent(worst.deviation)),
+                cause: None,
+            }
+        };
+        self.curves.iter().map(finding).collect()
     }
 
     /// A row for each curve, in the description's order.

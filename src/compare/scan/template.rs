@@ -6,7 +6,7 @@ use super::description::FORMAT;
 use crate::compare::curve::TrueCurve;
 use crate::draw::Scale;
 use crate::error::Result;
-use crate::grid::Setting;
+use crate::grid::Assignments;
 use crate::numeric::digits::shortest;
 use crate::sheet::chart::Chart;
 use crate::sheet::select;
@@ -21,13 +21,13 @@ pub(crate) fn is_blank_template(text: &str) -> bool {
 /// Of `sheet` with `changes`, for a file in `folder`, from which its paths lead.
 pub(crate) fn template(
     sheet: &str,
-    changes: &[Setting],
+    changes: &Assignments,
     image: Option<&Path>,
     page: Option<usize>,
     folder: &Path,
 ) -> Result<String> {
     let original = select::one(sheet)?;
-    let chart = Chart::of(&if changes.is_empty() { original } else { original.variant(changes, &[])? })?;
+    let chart = Chart::of(&if changes.is_empty() { original } else { original.variant(changes)? })?;
     let quoted = |text: &str| toml::Value::from(text).to_string();
     let path = |path: &Path| quoted(&seen_from(folder, path).to_string_lossy());
     let mut text = format!("format = {FORMAT}\nimage = {}\n", image.map_or_else(|| quoted("scan.png"), path));
@@ -35,12 +35,14 @@ pub(crate) fn template(
     let file = Some(Path::new(sheet)).filter(|file| file.is_file());
     text += &format!("sheet = {}\n", file.map_or_else(|| quoted(sheet), path));
 
-    let mut keys = vec![format!("x = {}", quoted(chart.x_parameter().name))];
+    let mut keys = vec![format!("x = {}", quoted(&chart.x_parameter().name))];
     let curves = chart.curves_index.map(|index| &chart.settings[index]);
     keys.extend(curves.map(|setting| format!("curves = {{ {} = {} }}", setting.name, quoted(&setting.text))));
     keys.extend(
         TrueCurve::shared_on(&chart).into_iter().map(|(name, value)| format!("fixed.{name} = {}", shortest(value))),
     );
+    let definition = |(name, text): (&str, Option<&str>)| Some(format!("fixed.{name} = {}", quoted(text?)));
+    keys.extend(changes.scope.definitions().filter_map(definition));
     for (name, axis) in [("x", chart.x), ("y", chart.y)] {
         keys.push(format!("{name}_range = \"{}:{}\"", shortest(axis.low), shortest(axis.high)));
         keys.push(format!("{name}_scale = \"{}\"", if axis.scale == Scale::Log { "log" } else { "linear" }));

@@ -1,6 +1,6 @@
 //! How near a printed value need ever come to ours.
 
-use crate::catalogue::Evaluator;
+use crate::formula::Evaluator;
 
 /// The share of a value that the least accurate families of the catalogue may be off by.
 pub(super) const RELATIVE: f64 = 1e-11;
@@ -23,7 +23,8 @@ pub(super) fn floors(evaluator: &Evaluator, mut points: Vec<Vec<f64>>) -> Vec<f6
     let mut floors = vec![0f64; values.len()];
     for (index, parameter) in evaluator.parameters().iter().enumerate() {
         let given = points[index].clone();
-        let step = |value: f64| NUDGE * if value == 0.0 { parameter.usual.1 - parameter.usual.0 } else { value };
+        let usual = parameter.parameter.map_or(1.0, |known| known.usual.1 - known.usual.0);
+        let step = |value: f64| NUDGE * if value == 0.0 { usual } else { value };
         for sign in [-1.0, 1.0] {
             points[index] = given.iter().map(|&value| value + sign * step(value)).collect();
             for ((floor, value), near) in floors.iter_mut().zip(&values).zip(&evaluator.columns(&points)[0]) {

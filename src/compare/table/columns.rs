@@ -1,9 +1,10 @@
 //! Decides which columns of a table are arguments, and what the others claim to be.
 
-use crate::catalogue::{self, Evaluator, Formula, Parameter};
+use crate::catalogue::{self, Parameter};
 use crate::compare::curve::Fixed;
 use crate::error::{Error, Result, excerpt};
-use crate::table::read::heading::{Heading, Match, corner, split_fixed};
+use crate::formula::{Evaluator, Formula, Scope};
+use crate::table::read::heading::{Heading, Match, corner_in, split_fixed};
 use crate::table::read::{
     ArgumentColumn, Content, Numbers, Reading, Role, Table, Wanted, argument_columns, not_a_number, quoted_list,
 };
@@ -12,6 +13,7 @@ use crate::table::read::{
 pub(super) struct Plan {
     /// With the names that the user has given them.
     headers: Vec<String>,
+    scope: Scope,
     pub(super) arguments: Vec<ArgumentColumn>,
     /// Arguments that only repeat another, as at a table's right edge: the place of each, and of the one it repeats.
     pub(super) echoes: Vec<(usize, usize)>,
@@ -24,7 +26,7 @@ pub(super) struct ValueColumn {
     index: usize,
     pub(super) evaluator: Evaluator,
     /// In the order of the evaluator's parameters.
-    pub(super) sources: Vec<(&'static str, Source)>,
+    pub(super) sources: Vec<(String, Source)>,
 }
 
 /// Where the value of a parameter comes from.
@@ -55,19 +57,19 @@ impl Plan {
     pub(super) fn new(
         headers: Vec<String>,
         formula: Option<&Formula>,
+        scope: &Scope,
         across: Option<&str>,
         given: &[Fixed],
     ) -> Result<Self> {
-        let two_way = headers.iter().enumerate().find_map(|(index, header)| Some((index, corner(header)?)));
+        let two_way = headers.iter().enumerate().find_map(|(index, header)| Some((index, corner_in(header, scope)?)));
         let mut headings: Vec<Heading> = headers.iter().map(|header| Heading::new(header)).collect();
         if let Some((index, (rows, _))) = two_way {
             headings[index] = rows;
         }
-        let across = across.map(|name| catalogue::parameter(name).map(|_| Heading::new(name)));
-        let across = across.transpose()?.or(two_way.map(|(_, (_, columns))| columns));
+        let across = across.map(Heading::new).or(two_way.map(|(_, (_, columns))| columns));
 
-        let mut plan = Self { headers: headers.clone(), ..Self::default() };
-        let mut claims = named_claims(&headings, given)?;
+        let mut plan = Self { headers: headers.clone(), scope: scope.clone(), ..Self::default() };
+        let mut claims = named_claims(&headings, scope, given)?;
         let mut is_taken: Vec<bool> = headers.iter().map(|header| header.is_empty() || is_auxiliary(header)).collect();
         claims.iter().for_each(|claim| is_taken[claim.index] = true);
         let open = headings
@@ -75,8 +77,9 @@ impl Plan {
             .copied()
             .enumerate()
             .filter(|&(index, heading)| !is_taken[index] && heading.parts_of_a_degree().is_none());
-        let (candidates, unnamed): (Vec<_>, Vec<_>) = open.partition(|(_, heading)| heading.parameter().is_some());
-        let headed_by_values = claims_by_value(&unnamed, across, formula, &candidates)?;
+        let (candidates, unnamed): (Vec<_>, Vec<_>) =
+            open.partition(|(_, heading)| heading.variable_in(scope).is_some());
+        let headed_by_values = claims_by_value(&unnamed, across, formula, scope, &candidates)?;
         match formula {
             _ if !headed_by_values.is_empty() => claims.extend(headed_by_values),
             Some(formula) if claims.iter().all(|claim| claim.formula.symbol() != formula.symbol()) => {
@@ -113,7 +116,7 @@ impl Plan {
 
     /// Whether nothing is known of a column that is not read.
     pub(super) fn is_unknown(&self, index: usize) -> bool {
-        !is_auxiliary(&self.headers[index]) && Heading::new(&self.headers[index]).parameter().is_none()
+        !is_auxiliary(&self.headers[index]) && Heading::new(&self.headers[index]).variable_in(&self.scope).is_none()
     }
 
     /// What was assumed, and which columns are not read. The user needs no note on one that `--column` has struck out.
@@ -154,20 +157,24 @@ impl Plan {
 
     /// Finds the arguments of `claim` among `candidates`, which are headings with their index in the table.
     fn add(&mut self, claim: &Claim, candidates: &[(usize, Heading)], given: &[Fixed]) -> Result<()> {
-        let formulas = std::slice::from_ref(&claim.formula);
-        let is_used = |&&(name, _): &&Fixed| claim.formula.parameters().iter().any(|parameter| parameter.name == name);
-        let fixed: Vec<Fixed> = claim.fixed.iter().chain(given.iter().filter(is_used)).copied().collect();
+        let formula = claim.formula.with_variables(&names(&claim.fixed));
+        let (formulas, parameters) = (std::slice::from_ref(&formula), formula.parameters());
+        let is_used = |(name, _): &&Fixed| parameters.iter().any(|parameter| parameter.name == *name);
+        let fixed: Vec<Fixed> = claim.fixed.iter().chain(given.iter().filter(is_used)).cloned().collect();
         // Of tables that stand side by side, each has its argument to its left.
-        let nearest = |columns: Vec<ArgumentColumn>| {
-            columns.iter().copied().rfind(|column| column.index < claim.index).unwrap_or(columns[0])
+        let nearest = |mut columns: Vec<ArgumentColumn>| {
+            columns.swap_remove(columns.iter().rposition(|column| column.index < claim.index).unwrap_or(0))
         };
         let found: Vec<ArgumentColumn> =
             columns_among(candidates, formulas, &names(&fixed))?.into_iter().map(nearest).collect();
-        let all_names: Vec<&str> = found.iter().map(|column| column.parameter.name).chain(names(&fixed)).collect();
-        let evaluator = Evaluator::new(formulas, &all_names)
-            .map_err(|error| with_safe_remedy(error, &claim.formula, &all_names))?;
-        let mut sources: Vec<_> =
-            found.into_iter().map(|column| (column.parameter.name, Source::Column(self.place_of(column)))).collect();
+        let all_names: Vec<&str> =
+            found.iter().map(|column| column.parameter.name.as_str()).chain(names(&fixed)).collect();
+        let evaluator =
+            Evaluator::new(formulas, &all_names).map_err(|error| with_safe_remedy(error, &formula, &all_names))?;
+        let mut sources: Vec<_> = found
+            .into_iter()
+            .map(|column| (column.parameter.name.clone(), Source::Column(self.place_of(column))))
+            .collect();
         sources.extend(fixed.into_iter().map(|(name, value)| (name, Source::Fixed(value))));
         self.values.push(ValueColumn { index: claim.index, evaluator, sources });
         Ok(())
@@ -224,32 +231,28 @@ fn with_safe_remedy(error: Error, formula: &Formula, names: &[&str]) -> Error {
     }
 }
 
-pub(super) fn names(fixed: &[Fixed]) -> Vec<&'static str> {
-    fixed.iter().map(|&(name, _)| name).collect()
+pub(super) fn names(fixed: &[Fixed]) -> Vec<&str> {
+    fixed.iter().map(|(name, _)| name.as_str()).collect()
 }
 
 /// The differences and the stated error that `tafeln lookup` puts beside its values.
 fn is_auxiliary(header: &str) -> bool {
-    matches!(header.split_whitespace().next(), Some("diff" | "max_error"))
-}
-
-fn by_name(fixed: Vec<(&'static Parameter, f64)>) -> Vec<Fixed> {
-    fixed.into_iter().map(|(parameter, value)| (parameter.name, value)).collect()
+    matches!(header.split_whitespace().next(), Some("diff" | "max_error" | "max_error_percent"))
 }
 
 /// The columns that name a formula, less those, like `a`, that the others need as a parameter.
-fn named_claims(headings: &[Heading], given: &[Fixed]) -> Result<Vec<Claim>> {
+fn named_claims(headings: &[Heading], scope: &Scope, given: &[Fixed]) -> Result<Vec<Claim>> {
+    let has_values = |(name, _): &Fixed| {
+        names(given).contains(&name.as_str()) || headings.iter().any(|other| other.variable_in(scope) == Some(name))
+    };
     let claim = |(index, heading): (usize, &Heading)| {
-        let (formula, fixed, quality) = heading.formula()?;
-        let is_parameter = heading.parameter().is_some_and(|(parameter, quality)| {
-            formula.as_function().is_none() || (quality == Match::Exact && names(given).contains(&parameter.name))
-        });
-        (!is_parameter).then(|| Claim {
-            index,
-            formula,
-            fixed: by_name(fixed),
-            is_doubtful: quality == Match::OtherCase,
-        })
+        let (mut formula, mut fixed, quality) = heading.formula_in(scope)?;
+        // In `C-B(a=0)` the value is for the call alone, if the table has another for the rest.
+        if let (true, Ok(with_call)) = (fixed.iter().any(has_values), scope.formula(heading.name)) {
+            (formula, fixed) = (with_call, Vec::new());
+        }
+        let is_parameter = heading.variable_in(scope).is_some() && formula.as_function().is_none();
+        (!is_parameter).then_some(Claim { index, formula, fixed, is_doubtful: quality == Match::OtherCase })
     };
     let mut claims: Vec<Claim> = headings.iter().enumerate().filter_map(claim).collect();
     let formulas: Vec<Formula> = claims.iter().map(|claim| claim.formula.clone()).collect();
@@ -264,20 +267,24 @@ fn claims_by_value(
     unnamed: &[(usize, Heading)],
     across: Option<Heading>,
     formula: Option<&Formula>,
+    scope: &Scope,
     candidates: &[(usize, Heading)],
 ) -> Result<Vec<Claim>> {
     let mut claims = Vec::new();
     for &(index, heading) in unnamed {
         let (text, content) = (heading.name, Content::of(heading.name));
-        let fixed = match (split_fixed(text), across.and_then(|across| Some((across, across.parameter()?.0)))) {
-            (Some(("", fixed)), _) => by_name(fixed),
+        let fixed = match (split_fixed(text), across.and_then(|across| Some((across, across.variable_in(scope)?)))) {
+            (Some(("", fixed)), _) if fixed.iter().all(|(name, _)| Heading::new(name).variable_in(scope).is_some()) => {
+                fixed
+            }
             (_, Some((across, parameter)))
                 if text.starts_with(|c: char| c.is_ascii_digit()) || content.value().is_some() =>
             {
                 let unit = if heading.unit.is_empty() { across } else { heading };
-                let value = Reading::of_argument(unit, parameter.is_angle())?.value(text, content);
+                let is_angle = catalogue::parameter(parameter).is_ok_and(Parameter::is_angle);
+                let value = Reading::of_argument(unit, is_angle)?.value(text, content);
                 vec![(
-                    parameter.name,
+                    parameter.to_owned(),
                     value.ok_or_else(|| Error::input(not_a_number(text)).remedy("correct the header"))?,
                 )]
             }

@@ -54,9 +54,9 @@ impl Part {
     }
 
     /// The parameters of a column of values that the table gives, each with its place among the arguments.
-    fn argument_columns(&self, column: usize) -> Vec<(&'static str, usize)> {
-        let given = |&(name, source): &(&'static str, Source)| {
-            if let Source::Column(index) = source { Some((name, index)) } else { None }
+    fn argument_columns(&self, column: usize) -> Vec<(String, usize)> {
+        let given = |(name, source): &(String, Source)| {
+            if let Source::Column(index) = *source { Some((name.clone(), index)) } else { None }
         };
         self.plan.values[column].sources.iter().filter_map(given).collect()
     }
@@ -114,7 +114,7 @@ impl Part {
     /// something else, such as the complement of an angle.
     fn check_echo(&mut self, echo: usize, original: usize, notes: &mut Vec<String>) {
         let (name, [echoed, own]) =
-            (self.plan.arguments[echo].parameter, [echo, original].map(|index| &self.arguments[index]));
+            (&self.plan.arguments[echo].parameter, [echo, original].map(|index| &self.arguments[index]));
         let reason = |row: usize| match echoed.unread_at(row) {
             Some(unread) => Some(format!("its second {name} is unread: {}", unread.cause)),
             None if echoed.place(row).is_none() || echoed.values[row] == own.values[row] => None,

@@ -8,19 +8,18 @@ mod part;
 mod renaming;
 mod report;
 
-use std::path::Path;
-
 use self::columns::Plan;
 use self::part::Part;
 use self::renaming::Renaming;
 use super::curve::Fixed;
-use super::{Request, Tally, Verdict};
-use crate::catalogue::{self, Formula, distinct};
+use super::{Options, Tally, Verdict};
+use crate::catalogue::distinct;
 use crate::error::{Error, Result};
+use crate::formula::{Formula, Scope, check_names, check_scope};
 use crate::grid::Setting;
 use crate::numeric::digits::shortest;
 use crate::table::read::heading::{Heading, corner};
-use crate::table::read::{Document, Layout, Table};
+use crate::table::read::{Document, Layout, Table, scope_with_columns};
 
 pub(crate) struct TableComparison {
     /// One for each header that the file has.
@@ -32,18 +31,14 @@ pub(crate) struct TableComparison {
 }
 
 impl TableComparison {
-    /// `renamed` holds texts `HEADER=NAME`, which say what a column stands for.
-    pub(crate) fn new(path: &Path, document: Document, request: &Request, renamed: &[String]) -> Result<Self> {
-        Self::compare(document, request, &Renaming(renamed)).map_err(|error| error.in_file(path))
-    }
-
-    fn compare(document: Document, request: &Request, renaming: &Renaming) -> Result<Self> {
+    pub(crate) fn new(document: Document, request: &Options) -> Result<Self> {
+        let (renaming, scope) = (&Renaming(&request.renamed), request.full_scope());
         let is_known = |cell: &str| {
             let heading = Heading::new(cell);
             renaming.applies_to(cell)
                 || corner(cell).is_some()
-                || heading.parameter().is_some()
-                || heading.formula().is_some()
+                || heading.variable_in(&scope).is_some()
+                || heading.formula_in(&scope).is_some()
         };
         let layout = Layout::new(document, &is_known)?;
         let mut notes = layout.notes.clone();
@@ -78,12 +73,13 @@ impl TableComparison {
 /// A plan for each table. The first must have one; a later one that has none does not stop the rest.
 fn plans(
     layout: &Layout,
-    request: &Request,
+    request: &Options,
     renaming: &Renaming,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Result<Plan>>> {
     let at_first_header = |error: Error| error.at_line(layout.tables[0].line());
-    renaming.check(&layout.tables).map_err(at_first_header)?;
+    let scope = scope_of(layout, request, renaming);
+    renaming.check(&layout.tables, &scope).map_err(at_first_header)?;
     let given = given_values(layout, request, renaming, notes)?;
     let headed = distinct(layout.tables.iter().filter_map(|table| Some(table.function.as_ref()?.symbol())));
     if let (Some(formula), [_, _, ..]) = (&request.formula, headed.as_slice()) {
@@ -96,36 +92,50 @@ fn plans(
     let plan = |table: &Table| {
         let (own, asked) = (table.function.as_ref(), request.formula.as_ref());
         let formula = if headed.len() > 1 { own.or(asked) } else { asked.or(own) };
-        let plan = Plan::new(renaming.apply(&table.headers), formula, request.across.as_deref(), &given);
+        let formula = formula.map(|formula| formula.in_scope(&scope));
+        let plan =
+            Plan::new(renaming.apply(&table.headers), formula.as_ref(), &scope, request.across.as_deref(), &given);
         plan.map_err(|error| error.at_line(table.line()))
     };
     let plans: Vec<Result<Plan>> = layout.tables.iter().map(plan).collect();
     plans[0].as_ref().map_err(Error::clone)?;
     let formulas: Vec<Formula> =
         plans.iter().flatten().flat_map(|plan| &plan.values).map(|column| column.formula().clone()).collect();
-    catalogue::check_names(&formulas, &columns::names(&given)).map_err(at_first_header)?;
+    // Each column has bound its formula to other names, which must not meet here.
+    let formulas: Vec<Formula> = formulas.iter().map(|formula| formula.in_scope(&scope)).collect();
+    check_names(&formulas, &columns::names(&given)).map_err(at_first_header)?;
+    if request.must_use_scope {
+        check_scope(&request.scope, &formulas, |_, _, error| error)?;
+    }
     Ok(plans)
+}
+
+/// The user's names, with the variables that the columns give.
+fn scope_of(layout: &Layout, request: &Options, renaming: &Renaming) -> Scope {
+    let scope = request.full_scope();
+    let headers: Vec<String> = layout.tables.iter().flat_map(|table| renaming.apply(&table.headers)).collect();
+    let in_headers = headers.iter().filter_map(|header| Heading::new(header).any_formula(&scope));
+    scope_with_columns(&scope, &in_headers.chain(request.formula.clone()).collect::<Vec<_>>(), &headers)
 }
 
 /// The values on the command line, less those that would be put in the place of several in the file's headings.
 fn given_values(
     layout: &Layout,
-    request: &Request,
+    request: &Options,
     renaming: &Renaming,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Fixed>> {
     let varying = renaming.apply(&layout.varying_names());
     let mut given = Vec::new();
     for setting in &request.settings {
-        let parameter = catalogue::parameter(&setting.name)?;
-        let (_, value) = Setting::parse_single(&format!("{}={}", setting.name, setting.text))?;
-        if varying.iter().any(|name| Heading::new(name).matches_parameter(parameter).is_some()) {
+        let (parameter, value) = (&setting.name, Setting::one_value(&setting.name, &setting.text)?.extent().0);
+        if varying.iter().any(|name| Heading::new(name).variable_in(&request.full_scope()) == Some(parameter)) {
             notes.push(format!(
                 "{parameter}={} is not used, since the headings give {parameter} for each block",
                 shortest(value)
             ));
         } else {
-            given.push((parameter.name, value));
+            given.push((parameter.clone(), value));
         }
     }
     Ok(given)

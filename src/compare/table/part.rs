@@ -7,9 +7,9 @@ use rayon::prelude::*;
 use super::accuracy;
 use super::cause::{self, Cause};
 use super::columns::{Plan, Source};
-use crate::catalogue::Evaluator;
 use crate::compare::{Tolerance, Verdict};
 use crate::error::{Error, Result};
+use crate::formula::Evaluator;
 use crate::numeric::digits::power_of_ten;
 use crate::table::read::{Column, Numbers, lines_in_words};
 
@@ -116,7 +116,7 @@ impl Part {
 
     /// The arguments of a column's formula in `rows`, as one vector for each parameter.
     fn points(&self, column: usize, rows: impl Iterator<Item = usize> + Clone) -> Vec<Vec<f64>> {
-        let along = |&(_, source): &(&str, Source)| rows.clone().map(|row| self.argument(source, row)).collect();
+        let along = |&(_, source): &(String, Source)| rows.clone().map(|row| self.argument(source, row)).collect();
         self.plan.values[column].sources.iter().map(along).collect()
     }
 
@@ -125,7 +125,7 @@ impl Part {
         let (rows, mut computed) = (self.lines.len(), Vec::new());
         for group in self.plan.values.chunk_by(|one, next| one.sources == next.sources) {
             let formulas: Vec<_> = group.iter().map(|column| column.formula().clone()).collect();
-            let names: Vec<&str> = group[0].sources.iter().map(|&(name, _)| name).collect();
+            let names: Vec<&str> = group[0].sources.iter().map(|(name, _)| name.as_str()).collect();
             let (evaluator, first) = (Evaluator::new(&formulas, &names)?, computed.len());
             computed.extend(group.iter().map(|_| Vec::with_capacity(rows)));
             let starts: Vec<usize> = (0..rows).step_by(ROWS_AT_ONCE).collect();
@@ -143,8 +143,8 @@ impl Part {
     pub(super) fn entry(&self, Place { row, column }: Place) -> Option<Entry> {
         let (last_digit, computed) = (self.printed[column].place(row)?, self.computed[column][row]);
         let allowed = match self.tolerance {
-            Some(Tolerance { size, is_per_cent: true }) => size / 100.0 * computed.abs(),
-            Some(Tolerance { size, .. }) => size,
+            Some(Tolerance::PerCent(size)) => size / 100.0 * computed.abs(),
+            Some(Tolerance::Absolute(size)) => size,
             None => power_of_ten(last_digit).max(accuracy::RELATIVE * computed.abs()),
         };
         Some(Entry { printed: self.printed[column].values[row], last_digit, computed, allowed })
@@ -197,7 +197,7 @@ impl Part {
     /// A parameter for which the cell's row gives no value.
     pub(super) fn lacking(&self, place: Place) -> Option<&str> {
         let mut sources = self.plan.values[place.column].sources.iter();
-        sources.find(|&&(_, source)| self.argument(source, place.row).is_nan()).map(|&(name, _)| name)
+        sources.find(|&&(_, source)| self.argument(source, place.row).is_nan()).map(|(name, _)| name.as_str())
     }
 
     pub(super) fn verdict(&self, place: Place, entry: Entry) -> Verdict {

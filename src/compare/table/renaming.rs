@@ -1,8 +1,8 @@
 //! `--column HEADER=NAME`, which says what a header stands for.
 
-use crate::catalogue::Formula;
 use crate::error::{Error, Result, excerpt};
-use crate::table::read::heading::{Heading, corner};
+use crate::formula::{Evaluator, Scope};
+use crate::table::read::heading::{Heading, corner_in};
 use crate::table::read::{Table, quoted_list};
 
 /// The texts `HEADER=NAME`. Either part may hold a `=` itself.
@@ -26,7 +26,7 @@ impl Renaming<'_> {
     }
 
     /// Refuses a text that is about no header, or gives it a name that means nothing.
-    pub(super) fn check(&self, tables: &[Table]) -> Result<()> {
+    pub(super) fn check(&self, tables: &[Table], scope: &Scope) -> Result<()> {
         for text in self.0 {
             let mut headers = tables.iter().flat_map(|table| &table.headers);
             let Some(name) = headers.find_map(|header| pieces(header).find_map(|piece| new_name(text, piece))) else {
@@ -35,12 +35,10 @@ impl Renaming<'_> {
                 return Err(Error::input(cause).remedy("write it like --column 'Winkel=phi_k'"));
             };
             let heading = Heading::new(name);
-            if !name.is_empty()
-                && heading.parameter().is_none()
-                && heading.formula().is_none()
-                && corner(name).is_none()
-            {
-                name.parse::<Formula>().map_err(|error| error.about(format_args!("--column {}", excerpt(text))))?;
+            let is_known = heading.variable_in(scope).is_some() || heading.formula_in(scope).is_some();
+            if !(name.is_empty() || is_known || corner_in(name, scope).is_some()) {
+                let bound = scope.formula(name).and_then(|formula| Evaluator::among_others(&formula, &[]));
+                bound.map_err(|error| error.about(format_args!("--column {}", excerpt(text))))?;
             }
         }
         Ok(())

@@ -3,10 +3,11 @@
 use std::io::{self, Write};
 
 use super::TableComparison;
+use super::columns::Source;
 use super::part::{Entry, Fault, Part, Place};
 use crate::case::Table;
 use crate::catalogue::distinct;
-use crate::compare::{Verdict, WORST_LISTED, rest_of, unclear_in_words};
+use crate::compare::{Finding, Verdict, WORST_LISTED, rest_of, unclear_in_words};
 use crate::numeric::digits::{MOST_DECIMALS, rounded, tidy};
 use crate::table::{Cell, Dialect, write_csv};
 
@@ -56,10 +57,22 @@ impl TableComparison {
         text
     }
 
+    pub(crate) fn findings(&self) -> Vec<Finding> {
+        let stranded = self.stranded.iter().map(|(line, reason)| {
+            let (function, at, printed, computed, deviation) = Default::default();
+            let (line, cause) = (Some(*line), Some(reason.clone()));
+            Finding { verdict: Verdict::Unclear, line, function, at, printed, computed, deviation, cause }
+        });
+        let compared = self.parts.iter().flat_map(|part| part.cells().map(|cell| part.finding(cell)));
+        let mut findings: Vec<Finding> = compared.chain(stranded).collect();
+        findings.sort_by_key(|finding| finding.line);
+        findings
+    }
+
     /// A row for each cell that is not empty, table by table in the order of the file.
     pub(crate) fn write_report(&self, out: &mut dyn Write, dialect: Dialect) -> io::Result<()> {
         let columns = self.parts.iter().flat_map(|part| &part.plan.values);
-        let parameters = distinct(columns.flat_map(|column| &column.sources).map(|&(name, _)| name));
+        let parameters = distinct(columns.flat_map(|column| &column.sources).map(|(name, _)| name.as_str()));
         let header =
             [&["line"], parameters.as_slice(), &["function", "printed", "computed", "deviation", "verdict", "cause"]]
                 .concat();
@@ -84,7 +97,7 @@ impl Part {
     fn summary_row(&self, &Fault { place, entry, cause }: &Fault) -> [Cell; 7] {
         let column = &self.plan.values[place.column];
         let at =
-            column.sources.iter().map(|&(name, source)| format!("{name}={}", tidy(self.argument(source, place.row))));
+            column.sources.iter().map(|(name, source)| format!("{name}={}", tidy(self.argument(*source, place.row))));
         let digit = if entry.printed.is_nan() { -6 } else { entry.last_digit.min(0) - 1 };
         [
             Cell::Fixed(self.lines[place.row] as f64, 0),
@@ -108,17 +121,37 @@ impl Part {
         self.lacking(place).map(|name| format!("the row gives no {name}"))
     }
 
+    fn cause(&self, place: Place, verdict: Verdict) -> Option<String> {
+        match verdict {
+            Verdict::Differs => self.fault(place).and_then(|fault| fault.cause).map(|cause| cause.to_string()),
+            Verdict::Unclear => self.doubts.get(&place).cloned(),
+            Verdict::NotFound => self.lacking_text(place),
+            _ => None,
+        }
+    }
+
+    fn finding(&self, (place, entry): (Place, Entry)) -> Finding {
+        let (column, verdict) = (&self.plan.values[place.column], self.verdict(place, entry));
+        let [printed, computed, deviation] =
+            [entry.printed, entry.computed, entry.deviation()].map(|value| value.is_finite().then_some(value));
+        let argument = |(name, source): &(String, Source)| (name.clone(), self.argument(*source, place.row));
+        Finding {
+            verdict,
+            line: Some(self.lines[place.row]),
+            function: column.formula().to_string(),
+            at: column.sources.iter().map(argument).collect(),
+            printed,
+            computed,
+            deviation,
+            cause: self.cause(place, verdict),
+        }
+    }
+
     fn report_row(&self, place: Place, entry: Entry, parameters: &[&str]) -> Vec<Cell> {
         let (column, verdict) = (&self.plan.values[place.column], self.verdict(place, entry));
         let argument = |name: &&str| {
             let source = column.sources.iter().find(|(own, _)| own == name);
             source.map_or(Cell::Empty, |&(_, source)| Cell::Number(self.argument(source, place.row)))
-        };
-        let cause = match verdict {
-            Verdict::Differs => self.fault(place).and_then(|fault| fault.cause).map(|cause| cause.to_string()),
-            Verdict::Unclear => self.doubts.get(&place).cloned(),
-            Verdict::NotFound => self.lacking_text(place),
-            _ => None,
         };
         let unread = self.printed[place.column].unread_at(place.row);
         let findings = [
@@ -127,7 +160,7 @@ impl Part {
             Cell::Number(entry.computed),
             Cell::Number(rounded(entry.deviation(), 6)),
             verdict.cell(),
-            cause.map_or(Cell::Empty, Cell::Text),
+            self.cause(place, verdict).map_or(Cell::Empty, Cell::Text),
         ];
         let line = Cell::Number(self.lines[place.row] as f64);
         [line].into_iter().chain(parameters.iter().map(argument)).chain(findings).collect()

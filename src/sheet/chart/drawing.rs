@@ -1,13 +1,13 @@
 //! Puts a chart on its page.
 
+use super::points::PlacedPoints;
 use super::top_scale::TopScale;
 use super::{Chart, Member, marks, y_axis};
-use crate::catalogue::Formula;
 use crate::draw::{Axis, Curve, Edge, Page, Pen, Plot, PlotLayout, Scale, SecondScale, Trace};
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::numeric::digits::{RoundStep, decimals_of, fixed, shortest, significant};
-use crate::sheet::captions::{caption_of, quantity, symbol};
+use crate::sheet::captions::quantity;
 use crate::sheet::{Rendered, Sheet};
 
 /// Tell formulas apart where each has a family of curves.
@@ -17,33 +17,33 @@ const DASHES: [&[f64]; 4] = [&[], &[2.4, 0.9], &[3.0, 0.8, 0.5, 0.8], &[0.6, 0.7
 const MOST_POINTS: usize = 1_000_000;
 
 impl Chart {
-    pub(crate) fn render(&self, sheet: &Sheet) -> Result<Rendered> {
-        let (page, _, warnings) = self.draw(sheet)?;
-        Ok(Rendered { pages: vec![page], table: self.listing()?, findings: Vec::new(), warnings })
+    pub(in crate::sheet) fn render(&self, sheet: &Sheet) -> Result<Rendered> {
+        let (page, plot, warnings) = self.draw(&sheet.with_settings(self.settings.clone()))?;
+        Ok(Rendered { pages: vec![page], table: self.listing()?, plot: Some(plot), accuracy: None, warnings })
     }
 
     /// The page, the frame on it, and warnings.
-    pub(crate) fn draw(&self, sheet: &Sheet) -> Result<(Page, Plot, Vec<String>)> {
-        let language = sheet.language();
-        let mut block = Sheet { settings: self.settings.clone(), ..sheet.clone() }.title_block();
+    fn draw(&self, sheet: &Sheet) -> Result<(Page, Plot, Vec<String>)> {
+        let (language, mut block) = (sheet.lang(), sheet.title_block());
         if let Some(parameter) = self.curves_parameter() {
-            block.lines.push(format!("{}: {}", language.pick("Curves", "Kurven"), caption_of(parameter, language)));
+            block.lines.push(format!("{}: {}", language.pick("Curves", "Kurven"), parameter.caption(language)));
         }
-        let readings = marks::readings(self, language).map_err(sheet.at("chart.marks"))?;
+        let readings = marks::readings(self, sheet).map_err(sheet.at("chart.marks"))?;
         block.lines.extend(readings.iter().map(|reading| reading.caption.clone()));
         let (mut page, area) = block.page(sheet.page_size());
 
         let top = self.options.top_scale.as_ref().map(|options| TopScale::new(self, options, language));
         let top = top.transpose().map_err(sheet.at("chart.top_scale"))?;
         let x_of = |value: f64| top.as_ref().map_or(f64::NAN, |top| top.x_of(value));
-        let symbols: Vec<String> = sheet.formulas.iter().map(|formula| symbol(formula, language)).collect();
-        let only_function = sheet.formulas.first().and_then(Formula::as_function).filter(|_| symbols.len() == 1);
-        let meaning = only_function.map(|function| format!("  ({})", function.meaning.get(language)));
+        let (symbols, results) = (sheet.symbols(), (0..sheet.formulas.len()).map(|index| sheet.result(index)));
+        let y_captions: Vec<String> = results
+            .map(|result| if symbols.len() == 1 { result.caption(language) } else { result.with_unit(language) })
+            .collect();
         let log =
             |axis: Axis| if axis.scale == Scale::Log { language.pick(",  log scale", ",  logarithmisch") } else { "" };
         let layout = PlotLayout {
-            x: Edge { axis: self.x, caption: caption_of(self.x_parameter(), language) + log(self.x) },
-            y: Edge { axis: self.y, caption: symbols.join(",  ") + &meaning.unwrap_or_default() + log(self.y) },
+            x: Edge { axis: self.x, caption: self.x_parameter().caption(language) + log(self.x) },
+            y: Edge { axis: self.y, caption: y_captions.join(",  ") + log(self.y) },
             top: top.as_ref().map(|top| SecondScale { edge: top.edge.clone(), x_of: &x_of }),
             is_for_reading: true,
             language,
@@ -56,15 +56,17 @@ impl Chart {
         if absent.len() == curves.len() {
             return Err(sheet.at("chart.y_range")(self.nothing_visible()?));
         }
-        let obstacles = marks::draw(&readings, &plot, &mut page);
+        let mut obstacles = marks::draw(&readings, &plot, &mut page);
+        let points = PlacedPoints::new(&self.options.points, &plot, &curves, &mut obstacles)?;
         let unlabelled = plot.draw_curves(&mut page, &curves, self.options.labels_at, &obstacles);
+        points.draw(&plot, &mut page);
         let warnings = [
             (!absent.is_empty())
                 .then(|| format!("not drawn, since outside the domain or the frame: {}", absent.join(", "))),
             (unlabelled > 0)
                 .then(|| format!("{unlabelled} curves have no room for a label; draw fewer, or take larger paper")),
         ];
-        Ok((page, plot, warnings.into_iter().flatten().collect()))
+        Ok((page, plot, warnings.into_iter().flatten().chain(points.warnings).collect()))
     }
 
     fn nothing_visible(&self) -> Result<Error> {
@@ -88,7 +90,7 @@ impl Chart {
     fn traces(&self, plot: &Plot) -> Result<Vec<Trace>> {
         let (mut traces, mut points) = (Vec::new(), 0);
         for member in self.members() {
-            let is_smooth = self.evaluator.formulas()[member.formula].is_smooth();
+            let is_smooth = self.evaluator.is_smooth(member.formula, &[self.x_index]);
             let trace = plot.trace(is_smooth, |xs| self.heights(member, xs));
             let trace = trace.map_err(|error| error.about(format_args!("the curve {}", self.name_of(member))))?;
             points += trace.point_count();

@@ -3,13 +3,13 @@
 use kurbo::{Line, Point};
 
 use super::{Chart, Mark};
-use crate::catalogue::Parameter;
 use crate::draw::{Page, Pen, Plot, Quad};
 use crate::error::{Error, Result};
+use crate::formula::Variable;
 use crate::grid::Setting;
-use crate::language::Language;
 use crate::numeric::digits::{shortest, significant};
-use crate::sheet::captions::{equals, symbol};
+use crate::sheet::Sheet;
+use crate::sheet::captions::equals;
 
 pub(super) struct Reading {
     x: f64,
@@ -18,46 +18,47 @@ pub(super) struct Reading {
     pub(super) caption: String,
 }
 
-pub(super) fn readings(chart: &Chart, language: Language) -> Result<Vec<Reading>> {
+pub(super) fn readings(chart: &Chart, sheet: &Sheet) -> Result<Vec<Reading>> {
     chart
         .options
         .marks
         .iter()
-        .map(|mark| reading(chart, mark, language).map_err(|error| error.about("the marked reading")))
+        .map(|mark| reading(chart, mark, sheet).map_err(|error| error.about("the marked reading")))
         .collect()
 }
 
 /// The value of each of `parameters`: the mark's, or the one value of its setting.
-pub(crate) fn marked_point(mark: &Mark, parameters: &[&Parameter], settings: &[Setting]) -> Result<Vec<f64>> {
-    if let Some(name) = mark.keys().find(|name| parameters.iter().all(|parameter| parameter.name != *name)) {
-        return Err(Error::unknown("parameter", name, parameters.iter().map(|parameter| parameter.name)));
+pub(crate) fn marked_point(mark: &Mark, parameters: &[Variable], settings: &[Setting]) -> Result<Vec<f64>> {
+    if let Some(name) = mark.keys().find(|name| parameters.iter().all(|parameter| parameter.name != **name)) {
+        return Err(Error::unknown("parameter", name, parameters.iter().map(|parameter| parameter.name.as_str())));
     }
-    let value = |(parameter, setting): (&&Parameter, &Setting)| match (
-        mark.get(parameter.name).map(|given| given.number(parameter.name)).transpose()?,
-        setting.single(),
-    ) {
-        (None, None) => Err(Error::input(format!("`{parameter}` is missing")).remedy("give it a value")),
-        (Some(value), Some(fixed)) if value != fixed => {
-            Err(Error::input(format!("this sheet is for {parameter}={}", shortest(fixed))).remedy("leave it out"))
-        }
-        (_, Some(value)) | (Some(value), None) => Ok(value),
-    };
+    let value =
+        |(parameter, setting): (&Variable, &Setting)| match (mark.get(&parameter.name).copied(), setting.single()) {
+            (None, None) => Err(Error::input(format!("`{parameter}` is missing")).remedy("give it a value")),
+            (Some(value), Some(fixed)) if value != fixed => {
+                Err(Error::input(format!("this sheet is for {parameter}={}", shortest(fixed))).remedy("leave it out"))
+            }
+            (_, Some(value)) | (Some(value), None) => Ok(value),
+        };
     parameters.iter().zip(settings).map(value).collect()
 }
 
-fn reading(chart: &Chart, mark: &Mark, language: Language) -> Result<Reading> {
-    let parameters = chart.evaluator.parameters();
+fn reading(chart: &Chart, mark: &Mark, sheet: &Sheet) -> Result<Reading> {
+    let (parameters, language) = (chart.evaluator.parameters(), sheet.lang());
     let point = marked_point(mark, parameters, &chart.settings)?;
     let varying = Setting::varying(&chart.settings).into_iter();
-    let given: Vec<String> = varying.map(|index| equals(parameters[index], point[index], language)).collect();
+    let given: Vec<String> = varying.map(|index| equals(&parameters[index], point[index], language)).collect();
     let (x, ys) = (point[chart.x_index], chart.evaluator.at(&point)?);
     if !chart.x.contains(x) || !ys.iter().all(|&y| chart.y.contains(y)) {
         return Err(
             Error::input("it lies outside the frame").remedy("choose a point on the sheet, or widen the ranges")
         );
     }
-    let result = |(formula, &y)| format!("{} = {}", symbol(formula, language), language.number(&significant(y, 4)));
-    let results: Vec<String> = chart.evaluator.formulas().iter().zip(&ys).map(result).collect();
+    let result = |(index, &y): (usize, &f64)| {
+        let result = sheet.result(index);
+        format!("{} = {}{}", result.symbol, language.number(&significant(y, 4)), result.after_value())
+    };
+    let results: Vec<String> = ys.iter().enumerate().map(result).collect();
     let separator = language.pick(", ", "; ");
     let caption = format!(
         "{}: {}  →  {}",

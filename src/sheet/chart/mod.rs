@@ -2,51 +2,26 @@
 
 mod drawing;
 mod marks;
+mod options;
+mod points;
+mod points_file;
 mod roles;
 mod top_scale;
 mod y_axis;
 
-use indexmap::IndexMap;
 pub(super) use marks::marked_point;
-use serde::{Deserialize, Serialize};
+pub use options::ChartOptions;
+pub(crate) use options::{Mark, mark_of};
+pub(crate) use points::NamedPoint;
+pub(super) use top_scale::TopScaleOptions;
 
-use super::{Given, Sheet};
-use crate::catalogue::{Evaluator, Parameter};
-use crate::draw::{Axis, Scale};
+use super::{Kind, Sheet};
+use crate::draw::Axis;
 use crate::error::{Error, Result};
+use crate::formula::{Evaluator, Variable};
 use crate::grid::{Setting, Values};
 use crate::limits::Limit;
 use crate::table::Listing;
-
-/// The parameters of a worked reading.
-pub(crate) type Mark = IndexMap<String, Given>;
-
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Options {
-    pub(crate) x: Option<String>,
-    pub(crate) x_scale: Option<Scale>,
-    pub(crate) y_scale: Option<Scale>,
-    pub(crate) y_range: Option<Given>,
-    pub(crate) top_scale: Option<top_scale::Options>,
-    pub(crate) labels_at: Option<f64>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) marks: Vec<Mark>,
-}
-
-impl Options {
-    /// Drops what was chosen for the sheet's own values.
-    pub(super) fn forget_tuning(&mut self) {
-        (self.y_range, self.labels_at) = (None, None);
-        self.marks.clear();
-    }
-
-    pub(super) fn rename(&mut self, old: &str, new: &str) {
-        if self.x.as_deref() == Some(old) {
-            (self.x, self.top_scale) = (Some(new.to_owned()), None);
-        }
-    }
-}
 
 /// A chart with every choice made.
 #[derive(Clone, Debug)]
@@ -60,7 +35,7 @@ pub(crate) struct Chart {
     pub(crate) curves_index: Option<usize>,
     pub(crate) x: Axis,
     pub(crate) y: Axis,
-    options: Options,
+    options: ChartOptions,
 }
 
 /// One curve: a formula at one value of the curves' parameter.
@@ -72,10 +47,9 @@ pub(crate) struct Member {
 
 impl Chart {
     pub(crate) fn of(sheet: &Sheet) -> Result<Self> {
-        if sheet.definition.lookup.is_some() || sheet.definition.nomogram.is_some() {
+        let Kind::Chart(options) = sheet.kind.clone() else {
             return Err(Error::input(format!("{} is not a chart", sheet.name)).remedy("name a sheet with curves"));
-        }
-        let options = sheet.definition.chart.clone().unwrap_or_default();
+        };
         let roles::Roles { settings, x_index, curves_index } = roles::assign(sheet, options.x.as_deref())?;
         let names = Setting::names(&settings);
         let evaluator = Evaluator::new(&sheet.formulas, &names).map_err(sheet.at("parameters"))?;
@@ -93,12 +67,12 @@ impl Chart {
         Ok(chart)
     }
 
-    pub(crate) fn x_parameter(&self) -> &'static Parameter {
-        self.evaluator.parameters()[self.x_index]
+    pub(crate) fn x_parameter(&self) -> &Variable {
+        &self.evaluator.parameters()[self.x_index]
     }
 
-    pub(crate) fn curves_parameter(&self) -> Option<&'static Parameter> {
-        self.curves_index.map(|index| self.evaluator.parameters()[index])
+    pub(crate) fn curves_parameter(&self) -> Option<&Variable> {
+        self.curves_index.map(|index| &self.evaluator.parameters()[index])
     }
 
     /// The values of the curves' parameter; none if there is no such parameter.
@@ -120,7 +94,7 @@ impl Chart {
 
     /// The y of a curve at each of `xs`; NaN outside the domain.
     pub(crate) fn heights(&self, member: Member, xs: &[f64]) -> Vec<f64> {
-        self.evaluator.columns(&self.points(member, xs)).swap_remove(member.formula)
+        self.evaluator.columns_in_parallel(&self.points(member, xs)).swap_remove(member.formula)
     }
 
     /// The points along a curve, as one column for each parameter.
@@ -133,14 +107,11 @@ impl Chart {
         self.settings.iter().enumerate().map(column).collect()
     }
 
-    /// The definition with our choices written into it, to save and edit.
-    pub(crate) fn definition(&self, sheet: &Sheet) -> super::Definition {
-        let mut definition = sheet.definition.clone();
-        definition.parameters =
-            self.settings.iter().map(|setting| (setting.name.clone(), setting.text.as_str().into())).collect();
+    /// `sheet` with our choices written into it, to save and edit.
+    pub(crate) fn settled(&self, sheet: &Sheet) -> Sheet {
         // The y range stays open unless it was given, so that it follows an edit of the parameters.
-        definition.chart = Some(Options { x: Some(self.x_parameter().name.to_owned()), ..self.options.clone() });
-        definition
+        let options = ChartOptions { x: Some(self.x_parameter().name.clone()), ..self.options.clone() };
+        Sheet { kind: Kind::Chart(options), ..sheet.with_settings(self.settings.clone()) }
     }
 
     /// The sheet's table. A span of x gets some fifty round steps.

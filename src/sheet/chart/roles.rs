@@ -1,7 +1,8 @@
 //! Decides which parameter runs along x and which makes the curves, and fills in usual ranges.
 
-use crate::catalogue::{self, Formula, Parameter};
+use crate::catalogue::{self, Parameter};
 use crate::error::{Error, Result};
+use crate::formula::{Evaluator, Formula, check_names};
 use crate::grid::{Choice, Setting};
 use crate::numeric::digits::{RoundStep, shortest};
 use crate::sheet::Sheet;
@@ -16,7 +17,7 @@ pub(super) struct Roles {
 }
 
 pub(super) fn assign(sheet: &Sheet, x: Option<&str>) -> Result<Roles> {
-    catalogue::check_names(&sheet.formulas, x.as_slice()).map_err(sheet.at("chart.x"))?;
+    check_names(&sheet.formulas, x.as_slice()).map_err(sheet.at("chart.x"))?;
     let mut settings = sheet.with_usual_ranges(x)?;
     let varying = Setting::varying(&settings);
     // The axis suits a span, or else the parameter with the most values.
@@ -72,7 +73,7 @@ impl Sheet {
             open.extend(chosen.or(plain.filter(|_| is_needed)));
         }
         if let Some(wanted) = wanted.filter(|wanted| !open.iter().any(|parameter| parameter.name == *wanted)) {
-            open.extend(Some(catalogue::parameter(wanted)?).filter(|parameter| !is_given(parameter)));
+            open.extend(catalogue::parameter(wanted).ok().filter(|parameter| !is_given(parameter)));
         }
         open.truncate(2);
         for parameter in open {
@@ -83,7 +84,7 @@ impl Sheet {
         }
         // Binding names the first one that is missing.
         let names = Setting::names(&settings);
-        catalogue::Evaluator::new(&self.formulas, &names).map_err(self.at("parameters"))?;
+        Evaluator::new(&self.formulas, &names).map_err(self.at("parameters"))?;
         Ok(settings)
     }
 }

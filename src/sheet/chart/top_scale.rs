@@ -4,46 +4,42 @@ use kurbo::common::solve_itp;
 use serde::{Deserialize, Serialize};
 
 use super::{Chart, Member};
-use crate::catalogue::{Evaluator, Formula};
 use crate::draw::{Axis, Edge, Scale};
 use crate::error::{Error, Result};
+use crate::formula::{Evaluator, Formula, Scope};
+use crate::grid::Setting;
 use crate::language::{Language, Phrase};
 use crate::numeric::{extent, is_monotone};
-use crate::sheet::captions::symbol;
+use crate::sheet::captions::in_language;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Options {
+pub(crate) struct TopScaleOptions {
     formula: String,
     caption: Option<Phrase>,
+}
+
+impl TopScaleOptions {
+    pub(in crate::sheet) fn formula_in(&self, scope: &Scope) -> Result<Formula> {
+        scope.formula(&self.formula)
+    }
 }
 
 /// A formula of x and the fixed parameters, for the upper edge.
 pub(super) struct TopScale<'a> {
     chart: &'a Chart,
     evaluator: Evaluator,
-    /// For each of the evaluator's parameters, its place among the chart's.
-    places: Vec<usize>,
     /// Two or more x with its value there, across the stretch on which it has one.
     samples: Vec<(f64, f64)>,
     pub(super) edge: Edge,
 }
 
 impl<'a> TopScale<'a> {
-    pub(super) fn new(chart: &'a Chart, options: &Options, language: Language) -> Result<Self> {
-        let formula: Formula = options.formula.parse()?;
-        let usable = formula.parameters();
-        let parameters = chart.evaluator.parameters();
-        let places: Vec<usize> = (0..parameters.len()).filter(|&place| usable.contains(&parameters[place])).collect();
-        let names: Vec<&str> = places.iter().map(|&place| parameters[place].name).collect();
-        let evaluator = Evaluator::new(std::slice::from_ref(&formula), &names)?;
-        let mut scale = Self {
-            chart,
-            evaluator,
-            places,
-            samples: Vec::new(),
-            edge: Edge { axis: chart.x, caption: String::new() },
-        };
+    pub(super) fn new(chart: &'a Chart, options: &TopScaleOptions, language: Language) -> Result<Self> {
+        let formula = options.formula_in(&Scope::of(chart.evaluator.formulas()))?;
+        let evaluator = Evaluator::among_others(&formula, &Setting::names(&chart.settings))?;
+        let mut scale =
+            Self { chart, evaluator, samples: Vec::new(), edge: Edge { axis: chart.x, caption: String::new() } };
 
         let members = chart.members();
         let xs: Vec<f64> = (0..=100).map(|index| chart.x.value(f64::from(index) / 100.0)).collect();
@@ -59,23 +55,17 @@ impl<'a> TopScale<'a> {
             let error = Error::input(format!("`{formula}` is no scale for this x axis"));
             return Err(error.remedy("it must rise or fall with x, and be the same for every curve"));
         }
-        let caption = options
-            .caption
-            .as_ref()
-            .map_or_else(|| symbol(&formula, language), |caption| caption.get(language).to_owned());
+        let plain_caption = || {
+            formula.as_definition().map_or_else(|| in_language(formula.symbol(), language), |own| own.caption(language))
+        };
+        let caption = options.caption.as_ref().map_or_else(plain_caption, |caption| caption.get(language).to_owned());
         scale.samples = xs.into_iter().zip(values).collect();
         scale.edge = Edge { axis: Axis::new(low, high, Scale::Linear)?, caption };
         Ok(scale)
     }
 
     fn values(&self, member: Member, xs: &[f64]) -> Vec<f64> {
-        let points = self.chart.points(member, xs);
-        let mut values = self
-            .evaluator
-            .columns(&self.places.iter().map(|&place| points[place].clone()).collect::<Vec<_>>())
-            .concat();
-        values.resize(xs.len(), f64::NAN);
-        values
+        self.evaluator.columns(&self.chart.points(member, xs)).swap_remove(0)
     }
 
     /// The x at which it has `value`, to a ten-millionth of the axis; beyond its range, the nearer end.

@@ -3,15 +3,14 @@
 use super::Chart;
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
-use crate::grid::Setting;
 use crate::numeric::digits::significant;
 
 const SAMPLES: u32 = 240;
 
 pub(super) fn choose(chart: &Chart) -> Result<Axis> {
     let mut values = sample(chart)?;
-    if let Some(range) = &chart.options.y_range {
-        let (low, high) = Setting::new("y range", &range.text())?.extent();
+    if let Some((one_end, other_end)) = chart.options.y_range {
+        let (low, high) = (one_end.min(other_end), one_end.max(other_end));
         let is_wide = low > 0.0 && high >= 100.0 * low && prefers_log(&values);
         let scale = chart.options.y_scale.unwrap_or(if is_wide { Scale::Log } else { Scale::Linear });
         return Axis::new(low, high, scale).map_err(|error| error.about("the y axis"));

@@ -32,6 +32,8 @@ pub(super) struct Gauge<'a> {
     pub(super) nodes: &'a Nodes,
     pub(super) block: usize,
     pub(super) values: &'a [f64],
+    /// Whether errors are in per cent of the true value.
+    pub(super) is_relative: bool,
 }
 
 impl Gauge<'_> {
@@ -76,7 +78,8 @@ impl Gauge<'_> {
 
     /// From the middle of each of so many `cells`; none for a smooth formula.
     fn irregular_offsets(&self, cells: usize) -> Vec<(f64, f64)> {
-        if self.subject.evaluator.formulas()[self.block].is_smooth() {
+        let along: Vec<usize> = self.subject.column_index.into_iter().chain([self.subject.row_index]).collect();
+        if self.subject.evaluator.is_smooth(self.block, &along) {
             return Vec::new();
         }
         let count = (IRREGULAR_PLACES / cells).max(IRREGULAR_PLACES_IN_A_CELL);
@@ -102,7 +105,8 @@ impl Gauge<'_> {
             let places: Vec<(f64, f64)> = tried.iter().map(|probe| self.place(probe)).collect();
             for (probe, exact) in tried.iter_mut().zip(self.subject.values(&places).swap_remove(self.block)) {
                 // Where there is nothing to interpolate between, max passes over the NaN.
-                probe.error = (self.interpolated(probe) - exact).abs().max(0.0);
+                let unit = if self.is_relative { exact / 100.0 } else { 1.0 };
+                probe.error = ((self.interpolated(probe) - exact) / unit).abs().max(0.0);
             }
             tried
                 .chunks(offsets.len())

@@ -10,28 +10,30 @@ use crate::table::{Cell, Listing};
 type Column<'a> = (String, Box<dyn Fn(usize) -> Cell + 'a>);
 
 pub(super) fn of(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Listing {
-    let Lookup { subject, nodes, blocks } = lookup;
+    let Lookup { subject, nodes, blocks, is_relative } = lookup;
+    let stated = if *is_relative { "max_error_percent" } else { "max_error" };
     let constant = |header: String, value: f64| -> Column { (header, Box::new(move |_| Cell::Number(value))) };
     let mut values: Vec<Column> = Vec::new();
     let mut errors: Vec<Column> = Vec::new();
     for (block, formula) in sheet.formulas.iter().enumerate() {
-        let decimals = blocks[block].decimals;
+        let precision = blocks[block].precision;
         for (column, &value) in nodes.columns.iter().enumerate() {
             let header = subject
                 .column_parameter()
                 .map_or(formula.to_string(), |parameter| format!("{formula} {parameter}={}", shortest(value)));
             let difference =
                 if blocks.len() * nodes.columns.len() == 1 { "diff".to_owned() } else { format!("diff {header}") };
-            values.push((header, Box::new(move |row| Cell::Fixed(lookup.value(block, row, column), decimals))));
+            values.push((header, Box::new(move |row| Cell::rounded(lookup.value(block, row, column), precision))));
             if has_differences {
+                let decimals = move |row| usize::try_from(-lookup.difference_place(block, row, column)).unwrap_or(0);
                 values.push((
                     difference,
-                    Box::new(move |row| Cell::Fixed(lookup.difference(block, row, column), decimals)),
+                    Box::new(move |row| Cell::Fixed(lookup.difference(block, row, column), decimals(row))),
                 ));
             }
         }
         errors.push(constant(
-            if blocks.len() == 1 { "max_error".to_owned() } else { format!("max_error {formula}") },
+            if blocks.len() == 1 { stated.to_owned() } else { format!("{stated} {formula}") },
             blocks[block].error,
         ));
     }

@@ -2,26 +2,21 @@
 
 mod error_bound;
 mod listing;
+mod options;
 mod pages;
+mod relative;
 mod steps;
 mod typesetter;
 
-use serde::{Deserialize, Serialize};
+pub use options::LookupOptions;
+pub(crate) use options::MostError;
 
 use super::{Rendered, Sheet};
-use crate::catalogue::{Evaluator, Parameter};
 use crate::error::{Error, Result};
+use crate::formula::{Evaluator, Variable};
 use crate::grid::Setting;
 use crate::limits::Limit;
-use crate::numeric::digits::{self, MOST_DECIMALS, RoundStep};
-
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Options {
-    pub(crate) decimals: Option<usize>,
-    pub(crate) max_error: Option<f64>,
-    pub(crate) differences: Option<bool>,
-}
+use crate::numeric::digits::{self, Precision, RoundStep};
 
 /// The formulas as functions of a row value and a column value.
 struct Subject {
@@ -42,7 +37,7 @@ struct Nodes {
 
 /// One formula's part of a table.
 struct Block {
-    decimals: usize,
+    precision: Precision,
     /// As printed, row after row; NaN outside the domain.
     values: Vec<f64>,
     /// The largest error of linear interpolation, rounded up to two digits.
@@ -53,21 +48,26 @@ struct Lookup {
     subject: Subject,
     nodes: Nodes,
     blocks: Vec<Block>,
+    /// Whether the errors are in per cent of the values.
+    is_relative: bool,
 }
 
-pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
-    if options.decimals.is_some_and(|decimals| decimals > MOST_DECIMALS) {
-        return Err(sheet.at("lookup.decimals")(
-            Error::input("there are too many decimals").remedy(format!("choose 0 to {MOST_DECIMALS}")),
-        ));
-    }
+pub(super) fn render(sheet: &Sheet, options: &LookupOptions) -> Result<Rendered> {
+    let precision = options.precision.map(Precision::checked).transpose()?;
     let subject = Subject::of(sheet).map_err(sheet.at("parameters"))?;
-    let (nodes, blocks) = match options.max_error {
-        Some(most) => steps::within_error(&subject, most, options.decimals).map_err(sheet.at("lookup.max_error"))?,
-        None => steps::for_one_page(&subject, options.decimals).map_err(sheet.at("parameters"))?,
-    };
-    let lookup = Lookup { subject, nodes, blocks };
-    let sheet = Sheet { settings: lookup.subject.settings.clone(), ..sheet.clone() };
+    let (nodes, blocks) =
+        match options.most_error.map(MostError::checked).transpose().map_err(sheet.at("lookup.max_error"))? {
+            Some(MostError::Absolute(most)) => {
+                steps::within_error(&subject, most, precision).map_err(sheet.at("lookup.max_error"))?
+            }
+            Some(MostError::PerCent(most)) => {
+                relative::within_error(&subject, most, precision).map_err(sheet.at("lookup.max_error"))?
+            }
+            None => steps::for_one_page(&subject, precision).map_err(sheet.at("parameters"))?,
+        };
+    let lookup =
+        Lookup { subject, nodes, blocks, is_relative: matches!(options.most_error, Some(MostError::PerCent(_))) };
+    let sheet = sheet.with_settings(lookup.subject.settings.clone());
     let empty = lookup.blocks.iter().flat_map(|block| &block.values).filter(|value| value.is_nan()).count();
     Ok(Rendered {
         pages: if sheet.needs_pages {
@@ -77,7 +77,11 @@ pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
         },
         // Between the columns of a two-way table, differences would be in a spreadsheet's way.
         table: listing::of(&lookup, &sheet, options.differences.unwrap_or(lookup.subject.column_index.is_none())),
-        findings: vec![format!("interpolation error: {}", digits::shortest(lookup.error()))],
+        plot: None,
+        accuracy: Some((
+            lookup.error(),
+            format!("interpolation error: {}{}", digits::shortest(lookup.error()), lookup.error_unit()),
+        )),
         warnings: (empty > 0).then(|| format!("cells outside the domain, left empty: {empty}")).into_iter().collect(),
     })
 }
@@ -101,12 +105,12 @@ impl Subject {
         }
     }
 
-    fn row_parameter(&self) -> &'static Parameter {
-        self.evaluator.parameters()[self.row_index]
+    fn row_parameter(&self) -> &Variable {
+        &self.evaluator.parameters()[self.row_index]
     }
 
-    fn column_parameter(&self) -> Option<&'static Parameter> {
-        self.column_index.map(|index| self.evaluator.parameters()[index])
+    fn column_parameter(&self) -> Option<&Variable> {
+        self.column_index.map(|index| &self.evaluator.parameters()[index])
     }
 
     /// The parameters at each (row value, column value), as columns.
@@ -121,7 +125,7 @@ impl Subject {
 
     /// Each formula at each (row value, column value).
     fn values(&self, places: &[(f64, f64)]) -> Vec<Vec<f64>> {
-        self.evaluator.columns(&self.points(places))
+        self.evaluator.columns_in_parallel(&self.points(places))
     }
 
     fn check_size(&self, rows: usize, columns: usize) -> Result<()> {
@@ -133,6 +137,20 @@ impl Subject {
 impl Lookup {
     fn error(&self) -> f64 {
         largest_error(&self.blocks)
+    }
+
+    /// What follows the figure of an error.
+    fn error_unit(&self) -> &'static str {
+        if self.is_relative { " %" } else { "" }
+    }
+
+    /// The power of ten of the last digit of a difference: the finer of those of its two values.
+    fn difference_place(&self, block: usize, row: usize, column: usize) -> i32 {
+        let values = [row, row + 1].map(|row| self.value(block, row, column));
+        // A zero has no digits of its own to go by.
+        let places = values.into_iter().filter(|value| value.is_finite() && *value != 0.0);
+        let precision = self.blocks[block].precision;
+        places.map(|value| precision.last_place(value)).min().unwrap_or_else(|| precision.last_place(0.0))
     }
 
     fn value(&self, block: usize, row: usize, column: usize) -> f64 {

@@ -4,50 +4,51 @@ use kurbo::Point;
 
 use super::Lookup;
 use super::typesetter::{Column, Strip, Typesetter};
-use crate::catalogue::Parameter;
 use crate::draw::{Page, TitleBlock};
 use crate::error::Result;
+use crate::formula::Variable;
 use crate::language::Language;
 use crate::limits::Limit;
-use crate::numeric::digits::{self, power_of_ten};
+use crate::numeric::digits::{self, Precision, power_of_ten};
 use crate::sheet::Sheet;
-use crate::sheet::captions::{caption_of, symbol};
 
 pub(super) fn title_block(lookup: &Lookup, sheet: &Sheet) -> TitleBlock {
-    let language = sheet.language();
+    let language = sheet.lang();
     let mut block = sheet.title_block();
     block.lines.push(format!(
         "{}: {}",
         language.pick("Rows", "Zeilen"),
-        caption_of(lookup.subject.row_parameter(), language)
+        lookup.subject.row_parameter().caption(language)
     ));
     block.lines.extend(
         lookup
             .subject
             .column_parameter()
-            .map(|parameter| format!("{}: {}", language.pick("Columns", "Spalten"), caption_of(parameter, language))),
+            .map(|parameter| format!("{}: {}", language.pick("Columns", "Spalten"), parameter.caption(language))),
     );
     let statement = language.pick(
         "Largest error of linear interpolation, rounding included",
         "Größter Fehler bei linearer Interpolation, samt Rundung",
     );
-    block.lines.push(format!("{statement}: {}", error_text(lookup.error(), language)));
+    block.lines.push(format!("{statement}: {}", error_text(lookup, lookup.error(), language)));
     block
 }
 
-fn error_text(error: f64, language: Language) -> String {
-    language.number(&error.to_string())
+fn error_text(lookup: &Lookup, error: f64, language: Language) -> String {
+    language.number(&error.to_string()) + lookup.error_unit()
 }
 
 pub(super) fn lay_out(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Result<Vec<Page>> {
-    let language = sheet.language();
+    let language = sheet.lang();
     let mut block = title_block(lookup, sheet);
     if has_differences {
         let key = language.pick(
             "Small figures: difference to the next row, in units of the last place.",
             "Kleine Zahlen: Differenz zur nächsten Zeile, in Einheiten der letzten Stelle.",
         );
-        block.foot = format!("{} {key}", block.foot);
+        let has_digits = lookup.blocks.iter().any(|block| matches!(block.precision, Precision::Digits(_)));
+        let finer = language.pick(" Of two places, the finer counts.", " Von zwei Stellen gilt die feinere.");
+        block.foot = format!("{} {key}{}", block.foot, if has_digits { finer } else { "" });
     }
     // The page number takes its room in the foot before it is known.
     let (_, area) = TitleBlock { name: format!("{}  000/000", block.name), ..block.clone() }.page(sheet.page_size());
@@ -80,7 +81,7 @@ pub(super) fn lay_out(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> 
 }
 
 /// The values of a parameter, all with the same decimals.
-fn heads(parameter: &Parameter, values: &[f64], language: Language) -> Vec<String> {
+fn heads(parameter: &Variable, values: &[f64], language: Language) -> Vec<String> {
     let decimals = values.iter().map(|&value| digits::decimals_of(digits::rounded(value, 10))).max().unwrap_or(0);
     let head = |&value: &f64| language.number(&digits::fixed(value, decimals.min(digits::MOST_DECIMALS)));
     values.iter().map(|value| head(value) + parameter.unit_sign()).collect()
@@ -97,27 +98,23 @@ fn row_heads(lookup: &Lookup, language: Language) -> Column {
 
 /// A two-way table has a part for each formula; a one-way table has one, with a column for each.
 fn parts(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Vec<(String, Vec<Column>)> {
-    let language = sheet.language();
+    let language = sheet.lang();
     let column = |block: usize, column: usize, head: String, remark: String| {
-        let decimals = lookup.blocks[block].decimals;
-        let text = |value: f64, decimals: usize, absent: &str| {
-            if value.is_nan() { absent.to_owned() } else { language.number(&digits::fixed(value, decimals)) }
+        let text = |value: f64, precision: Precision, absent: &str| {
+            if value.is_nan() { absent.to_owned() } else { language.number(&precision.text(value)) }
         };
         let rows = || 0..lookup.nodes.rows.len();
-        let differences = rows()
-            .filter(|_| has_differences)
-            .map(|row| text(lookup.difference(block, row, column) * power_of_ten(decimals as i32), 0, ""));
-        Column::new(
-            head,
-            remark,
-            rows().map(|row| text(lookup.value(block, row, column), decimals, "–")).collect(),
-            differences.collect(),
-        )
+        let in_units = |row: usize| {
+            lookup.difference(block, row, column) * power_of_ten(-lookup.difference_place(block, row, column))
+        };
+        let differences = rows().filter(|_| has_differences).map(|row| text(in_units(row), Precision::Decimals(0), ""));
+        let values = rows().map(|row| text(lookup.value(block, row, column), lookup.blocks[block].precision, "–"));
+        Column::new(head, remark, values.collect(), differences.collect())
     };
-    let symbols = sheet.formulas.iter().map(|formula| symbol(formula, language)).enumerate();
+    let symbols = (0..sheet.formulas.len()).map(|index| (index, sheet.result(index).with_unit(language)));
     let own_error = |block: usize| {
         if lookup.blocks.len() > 1 {
-            format!("±{}", error_text(lookup.blocks[block].error, language))
+            format!("±{}", error_text(lookup, lookup.blocks[block].error, language))
         } else {
             String::new()
         }

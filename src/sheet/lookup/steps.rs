@@ -6,14 +6,14 @@ use super::error_bound::Gauge;
 use super::{Block, Nodes, Subject, largest_error};
 use crate::error::{Error, Result};
 use crate::grid::{Choice, Setting};
-use crate::numeric::digits::{self, MOST_DECIMALS, RoundStep, power_of_ten, shortest};
+use crate::numeric::digits::{self, MOST_DECIMALS, Precision, RoundStep, power_of_ten, shortest};
 use crate::numeric::extent;
 
 /// The functions' own relative accuracy.
 const ACCURACY: f64 = 1e-13;
 
 /// How one direction of the table is divided.
-enum Division {
+pub(super) enum Division {
     Given(Vec<f64>),
     /// The ends, and the multiples of the step between them.
     Open {
@@ -25,7 +25,7 @@ enum Division {
 
 impl Division {
     /// A span starts with at most `parts` round steps.
-    fn new(subject: &Subject, setting: &Setting, parts: f64) -> Result<Self> {
+    pub(super) fn new(subject: &Subject, setting: &Setting, parts: f64) -> Result<Self> {
         let (low, high) = setting.extent();
         let Choice::Values(values) = &setting.choice else {
             crate::draw::Axis::new(low, high, crate::draw::Scale::Linear)
@@ -53,7 +53,7 @@ impl Division {
         }
     }
 
-    fn values(&self) -> Vec<f64> {
+    pub(super) fn values(&self) -> Vec<f64> {
         match *self {
             Self::Given(ref values) => values.clone(),
             Self::Open { low, high, step } => {
@@ -89,7 +89,7 @@ fn divisions(subject: &Subject, rows: f64, columns: f64) -> Result<[Division; 2]
 }
 
 /// The nodes, and each formula's exact values at them, row after row.
-fn tabulate(subject: &Subject, [down, across]: &[Division; 2]) -> Result<(Nodes, Vec<Vec<f64>>)> {
+pub(super) fn tabulate(subject: &Subject, [down, across]: &[Division; 2]) -> Result<(Nodes, Vec<Vec<f64>>)> {
     subject.check_size(down.count(), across.count())?;
     let nodes = Nodes { rows: down.values(), columns: across.values() };
     let places: Vec<(f64, f64)> =
@@ -107,13 +107,19 @@ fn tabulate(subject: &Subject, [down, across]: &[Division; 2]) -> Result<(Nodes,
     Ok((nodes, exact))
 }
 
-fn blocks(subject: &Subject, nodes: &Nodes, exact: &[Vec<f64>], decimals: impl Fn(&[f64]) -> usize) -> Vec<Block> {
+/// With `is_relative` the errors are in per cent of the values.
+pub(super) fn blocks(
+    subject: &Subject,
+    nodes: &Nodes,
+    exact: &[Vec<f64>],
+    is_relative: bool,
+    precision: impl Fn(&[f64]) -> Precision,
+) -> Vec<Block> {
     let block = |(block, exact): (usize, &Vec<f64>)| {
-        let decimals = decimals(exact);
-        let values: Vec<f64> =
-            exact.iter().map(|&value| digits::fixed(value, decimals).parse().unwrap_or(f64::NAN)).collect();
-        let error = Gauge { subject, nodes, block, values: &values }.largest();
-        Block { decimals, error: rounded_up(error), values }
+        let precision = precision(exact);
+        let values: Vec<f64> = exact.iter().map(|&value| precision.text(value).parse().unwrap_or(f64::NAN)).collect();
+        let error = Gauge { subject, nodes, block, values: &values, is_relative }.largest();
+        Block { precision, error: rounded_up(error), values }
     };
     exact.iter().enumerate().map(block).collect()
 }
@@ -130,7 +136,7 @@ fn largest_size(values: &[f64]) -> f64 {
 
 /// Spans get steps that fill about a page; the largest value gets five digits, and the smallest
 /// three if that takes no more than three further decimals.
-pub(super) fn for_one_page(subject: &Subject, decimals: Option<usize>) -> Result<(Nodes, Vec<Block>)> {
+pub(super) fn for_one_page(subject: &Subject, precision: Option<Precision>) -> Result<(Nodes, Vec<Block>)> {
     let (nodes, exact) =
         tabulate(subject, &divisions(subject, if subject.column_index.is_some() { 55.0 } else { 110.0 }, 12.0)?)?;
     let usual = |values: &[f64]| {
@@ -140,42 +146,46 @@ pub(super) fn for_one_page(subject: &Subject, decimals: Option<usize>) -> Result
         let smallest = if low * high > 0.0 { for_digits(3.0, low.abs().min(high.abs())) } else { least };
         smallest.min(least + 3.0).max(least).clamp(0.0, MOST_DECIMALS as f64) as usize
     };
-    let blocks = blocks(subject, &nodes, &exact, |values| decimals.unwrap_or_else(|| usual(values)));
+    let blocks = blocks(subject, &nodes, &exact, false, |values| {
+        precision.unwrap_or_else(|| Precision::Decimals(usual(values)))
+    });
     Ok((nodes, blocks))
 }
 
 /// The longest round steps whose error, with rounding, stays within `most`.
-pub(super) fn within_error(subject: &Subject, most: f64, decimals: Option<usize>) -> Result<(Nodes, Vec<Block>)> {
-    if !(most > 0.0 && most.is_finite()) {
-        return Err(Error::input(format!("the largest error cannot be {}", shortest(most)))
-            .remedy("give a positive number, such as 1e-4"));
-    }
+pub(super) fn within_error(subject: &Subject, most: f64, precision: Option<Precision>) -> Result<(Nodes, Vec<Block>)> {
     let rounding = |decimals: usize| power_of_ten(-(decimals as i32)) / 2.0;
     let enough = (0..MOST_DECIMALS).find(|&decimals| rounding(decimals) <= 0.51 * most).unwrap_or(MOST_DECIMALS);
-    if let Some(given) = decimals.filter(|&decimals| rounding(decimals) >= most) {
-        return Err(Error::input(format!("rounding to {given} decimals alone can cost {}", shortest(rounding(given))))
-            .remedy(format!("take {enough} decimals")));
-    }
     let mut divisions = divisions(subject, 10.0, 5.0)?;
+    let chosen = |extra: usize| precision.unwrap_or(Precision::Decimals((enough + extra).min(MOST_DECIMALS)));
     let mut history: Vec<f64> = Vec::new();
     loop {
         let (nodes, exact) = tabulate(subject, &divisions)?;
-        let finest = (10.0 * ACCURACY * largest_size(&exact.concat())).max(2.0 * rounding(MOST_DECIMALS));
+        let largest = largest_size(&exact.concat());
+        if let Some(cost) =
+            precision.map(|given| power_of_ten(given.last_place(largest)) / 2.0).filter(|&cost| cost >= most)
+        {
+            return Err(Error::input(format!("rounding alone can cost {}", shortest(cost)))
+                .remedy(format!("take {enough} decimals")));
+        }
+        let finest = (10.0 * ACCURACY * largest).max(2.0 * rounding(MOST_DECIMALS));
         if most < finest {
             return Err(Error::input("the error asked for is below the accuracy of the values")
                 .remedy(format!("allow at least {}", shortest(rounded_up(finest)))));
         }
-        let midway =
-            exact.iter().enumerate().map(|(block, values)| Gauge { subject, nodes: &nodes, block, values }.midway());
+        let midway = exact
+            .iter()
+            .enumerate()
+            .map(|(block, values)| Gauge { subject, nodes: &nodes, block, values, is_relative: false }.midway());
         let bulges = midway.fold([0f64; 2], |worst, (down, across)| [worst[0].max(down), worst[1].max(across)]);
         let longer = (0..2).filter(|&way| divisions[way].is_open()).max_by(|&a, &b| bulges[a].total_cmp(&bulges[b]));
         let reached = bulges[0].max(bulges[1]);
         if reached <= most {
             // Once the steps can gain little more, further decimals are the cheaper remedy.
             let is_settled = longer.is_none_or(|way| bulges[way] < 0.05 * most);
-            let spare = if is_settled && decimals.is_none() { 3 } else { 0 };
+            let spare = if is_settled && precision.is_none() { 3 } else { 0 };
             for extra in 0..=spare {
-                let blocks = blocks(subject, &nodes, &exact, |_| decimals.unwrap_or(enough + extra).min(MOST_DECIMALS));
+                let blocks = blocks(subject, &nodes, &exact, false, |_| chosen(extra));
                 if largest_error(&blocks) <= most {
                     return Ok((nodes, blocks));
                 }
@@ -183,7 +193,7 @@ pub(super) fn within_error(subject: &Subject, most: f64, decimals: Option<usize>
         }
         let is_given_too_long = (0..2).any(|way| !divisions[way].is_open() && bulges[way] > most);
         let Some(way) = longer.filter(|_| !is_given_too_long) else {
-            let error = largest_error(&blocks(subject, &nodes, &exact, |_| decimals.unwrap_or(enough)));
+            let error = largest_error(&blocks(subject, &nodes, &exact, false, |_| chosen(0)));
             return Err(Error::input(format!("the given steps leave an error of {}", shortest(error)))
                 .remedy("give start:stop without a step, or allow a larger error"));
         };

@@ -147,7 +147,7 @@ fn refusal(surface: &Surface) -> Error {
     let formula = &surface.evaluator.formulas()[0];
     let shares = surface.unruly_shares();
     let turning: Vec<&str> =
-        (0..2).filter(|&side| shares[side] > 0.0).map(|side| surface.parameter(side).name).collect();
+        (0..2).filter(|&side| shares[side] > 0.0).map(|side| surface.parameter(side).name.as_str()).collect();
     let cause = if turning.is_empty() || surface.window.is_some() {
         format!("no three scales that can be read were found for {formula} in these ranges")
     } else {

@@ -5,7 +5,7 @@ use kurbo::Rect;
 use super::design::Design;
 use super::sample::Sample;
 use super::surface::{Surface, even};
-use super::{Construction, Options, RESULT, TOLERANCE, stated};
+use super::{Construction, NomogramOptions, RESULT, TOLERANCE, stated};
 use crate::draw::Page;
 use crate::draw::nomogram::{NamedScale, Nomogram};
 use crate::error::{Error, Result};
@@ -13,7 +13,7 @@ use crate::grid::Setting;
 use crate::language::Language;
 use crate::numeric::digits::{shortest, significant};
 use crate::sheet::Sheet;
-use crate::sheet::captions::{caption_of, equals, symbol};
+use crate::sheet::captions::equals;
 
 pub(super) struct Drawing<'a> {
     pub(super) sheet: &'a Sheet,
@@ -23,10 +23,10 @@ pub(super) struct Drawing<'a> {
 }
 
 impl Drawing<'_> {
-    pub(super) fn draw(&self, options: &Options, page: &mut Page, area: Rect) -> Result<()> {
+    pub(super) fn draw(&self, options: &NomogramOptions, page: &mut Page, area: Rect) -> Result<()> {
         let Self { sheet, settings, surface, design } = *self;
         let scales = [self.parameter_scale(0), self.parameter_scale(1), self.result_scale()];
-        let nomogram = Nomogram::new(area, &scales, sheet.language());
+        let nomogram = Nomogram::new(area, &scales, sheet.lang());
         let sample = match &options.mark {
             Some(mark) => Sample::marked(mark, settings, surface, design)
                 .map_err(|error| sheet.at("nomogram.mark")(error.about("the marked reading")))?,
@@ -46,27 +46,28 @@ impl Drawing<'_> {
             needed: self.surface.ranges[side],
             name: parameter.name.to_owned(),
             symbol: parameter.symbol.to_owned(),
-            caption: caption_of(parameter, self.sheet.language()),
+            caption: parameter.caption(self.sheet.lang()),
             unit_sign: parameter.unit_sign(),
         }
     }
 
     fn result_scale(&self) -> NamedScale<'_> {
-        let (formula, language) = (&self.sheet.formulas[0], self.sheet.language());
-        let symbol = symbol(formula, language);
+        let (result, language) = (self.sheet.result(0), self.sheet.lang());
+        let is_own = self.sheet.formulas[0].as_definition().is_some() && result.meaning.is_some();
+        let plain = format!("{}  ({})", result.with_unit(language), language.pick("result", "Ergebnis"));
         NamedScale {
             spine: &self.design.spines[RESULT],
             needed: self.design.results,
-            name: formula.to_string(),
-            caption: format!("{symbol}  ({})", language.pick("result", "Ergebnis")),
-            symbol,
-            unit_sign: "",
+            name: self.sheet.formulas[0].to_string(),
+            caption: if is_own { result.caption(language) } else { plain },
+            unit_sign: result.unit_sign(),
+            symbol: result.symbol,
         }
     }
 
     fn usage(&self, scales: &[NamedScale; 3]) -> String {
         let [first, second, result] = scales.each_ref().map(|scale| &scale.symbol);
-        let language = self.sheet.language();
+        let language = self.sheet.lang();
         let construction = match self.design.construction {
             Construction::Parallel => {
                 ("Exact construction: three parallel scales.", "Exakte Konstruktion: drei parallele Leitern.")
@@ -84,20 +85,21 @@ impl Drawing<'_> {
     }
 
     fn reading(&self, sample: &Sample, symbol: &str) -> String {
-        let language = self.sheet.language();
+        let language = self.sheet.lang();
         let given = [0, 1].map(|side| equals(self.surface.parameter(side), sample.pair[side], language));
         format!(
-            "{}: {}  →  {symbol} = {}",
+            "{}: {}  →  {symbol} = {}{}",
             language.pick("Example, dashed", "Beispiel, gestrichelt"),
             given.join(language.pick(", ", "; ")),
-            language.number(&significant(sample.result, 4))
+            language.number(&significant(sample.result, 4)),
+            self.sheet.result(0).after_value()
         )
     }
 
     /// What the tolerance is worth where the result scale is coarsest: as a share of the result, or
     /// in its unit if the scale comes near zero.
     fn fineness(&self) -> String {
-        let (spine, language) = (&self.design.spines[RESULT], self.sheet.language());
+        let (spine, language) = (&self.design.spines[RESULT], self.sheet.lang());
         let (mut greatest, mut greatest_share) = (0f64, 0f64);
         for distance in even(400).map(|share| share * (spine.length() - TOLERANCE)) {
             let (one, next) = (spine.value(distance), spine.value(distance + TOLERANCE));
@@ -116,7 +118,7 @@ impl Drawing<'_> {
     }
 
     fn accuracy(&self) -> String {
-        let (trial, language) = (self.design.trial, self.sheet.language());
+        let (trial, language) = (self.design.trial, self.sheet.lang());
         let (error, count) = (language.number(&stated(trial.error)), trial.straightedges);
         let tolerance = language.number(&shortest(TOLERANCE));
         let (measured, excess) = match language {

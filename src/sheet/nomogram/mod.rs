@@ -16,16 +16,15 @@ mod trial;
 use design::Design;
 use drawing::Drawing;
 use kurbo::Rect;
-use serde::{Deserialize, Serialize};
 use surface::Surface;
 
-use super::chart::Mark;
-use super::{Given, Rendered, Sheet};
-use crate::catalogue::Evaluator;
+use super::chart::{Mark, mark_of};
+use super::{Rendered, Sheet};
 use crate::draw::nomogram::Nomogram;
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
-use crate::grid::{Choice, Setting};
+use crate::formula::Evaluator;
+use crate::grid::Setting;
 use crate::numeric::digits::fixed;
 
 /// The alignment error that a sheet should keep, in millimetres.
@@ -35,11 +34,39 @@ const MOST_ERROR: f64 = 1.0;
 /// The result's scale follows those of the two parameters.
 const RESULT: usize = 2;
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Options {
-    pub(crate) result_range: Option<Given>,
+/// The options of a nomogram. Two parameters of its sheet have a span.
+///
+/// ```
+/// use tafeln::sheet::{Kind, NomogramOptions, Sheet};
+///
+/// let kind = Kind::Nomogram(NomogramOptions::new().mark(&[("u", 3.0), ("v", 4.0)]));
+/// let rendered = Sheet::new(["u*v".parse()?], kind).span("u", 1.0, 10.0)?.span("v", 1.0, 10.0)?.render()?;
+/// assert!(rendered.stated_error() < Some(0.01));
+/// # Ok::<(), tafeln::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct NomogramOptions {
+    pub(crate) result_range: Option<(f64, f64)>,
     pub(crate) mark: Option<Mark>,
+}
+
+impl NomogramOptions {
+    /// With all results, and a sample line through round values.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Keeps only these results on the scale.
+    #[must_use]
+    pub fn result_range(self, low: f64, high: f64) -> Self {
+        Self { result_range: Some((low, high)), ..self }
+    }
+
+    /// Draws the sample line through this point.
+    #[must_use]
+    pub fn mark(self, point: &[(&str, f64)]) -> Self {
+        Self { mark: Some(mark_of(point)), ..self }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,14 +80,14 @@ enum Construction {
     Fitted,
 }
 
-pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
+pub(super) fn render(sheet: &Sheet, options: &NomogramOptions) -> Result<Rendered> {
     if sheet.formulas.len() > 1 {
         return Err(sheet.at("function")(
             Error::input("a nomogram shows one function").remedy("make a sheet for each"),
         ));
     }
     let settings = sheet.with_usual_ranges(None)?;
-    let names = Setting::names(&settings);
+    let (sheet, names) = (&sheet.with_settings(settings.clone()), Setting::names(&settings));
     let evaluator = Evaluator::new(&sheet.formulas, &names).map_err(sheet.at("parameters"))?;
     let places = varying(&settings).map_err(sheet.at("parameters"))?;
     let range = |place: usize| {
@@ -68,12 +95,13 @@ pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
         Axis::new(low, high, Scale::Linear)
             .map_err(|error| sheet.at(&format!("parameters.{}", names[place]))(error.about(names[place])))
     };
+    let window = options.result_range.map(|(low, high)| Axis::new(low, high, Scale::Linear));
     let surface = Surface {
         evaluator: &evaluator,
         fixed: &settings.iter().map(|setting| setting.extent().0).collect::<Vec<_>>(),
         places,
         ranges: [range(places[0])?, range(places[1])?],
-        window: options.result_range.as_ref().map(window).transpose().map_err(sheet.at("nomogram.result_range"))?,
+        window: window.transpose().map_err(sheet.at("nomogram.result_range"))?,
     };
 
     let (mut page, area) = sheet.title_block().page(sheet.page_size());
@@ -99,7 +127,8 @@ pub(super) fn render(sheet: &Sheet, options: &Options) -> Result<Rendered> {
     Ok(Rendered {
         pages: vec![page],
         table: super::listing::of(&evaluator, &settings, Scale::Linear, 25.0)?,
-        findings: vec![format!("alignment error: {} mm", stated(design.trial.error))],
+        plot: None,
+        accuracy: Some((design.trial.error, format!("alignment error: {} mm", stated(design.trial.error)))),
         warnings: shortened.into_iter().chain(warning).collect(),
     })
 }
@@ -136,16 +165,6 @@ fn varying(settings: &[Setting]) -> Result<[usize; 2]> {
         };
         Error::input(format!("a nomogram needs two parameters with a range, but {found}")).remedy(remedy)
     })
-}
-
-fn window(given: &Given) -> Result<Axis> {
-    let setting = Setting::new("result range", &given.text())?;
-    match &setting.choice {
-        Choice::Values(values) if values.len() != 2 => {
-            Err(Error::input("the result range needs two ends").remedy("write it as LO:HI"))
-        }
-        _ => Axis::new(setting.extent().0, setting.extent().1, Scale::Linear),
-    }
 }
 
 /// An error in hundredths of a millimetre, rounded up unless it is below half of one.

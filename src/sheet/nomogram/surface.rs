@@ -1,8 +1,8 @@
 //! The function of two parameters over its ranges, and what its values say about drawing it.
 
-use crate::catalogue::{Evaluator, Parameter};
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
+use crate::formula::{Evaluator, Variable};
 use crate::numeric::digits::{RoundStep, shortest};
 use crate::numeric::extent;
 
@@ -42,8 +42,8 @@ pub(super) fn pair(side: usize, own: f64, other: f64) -> Pair {
 }
 
 impl Surface<'_> {
-    pub(super) fn parameter(&self, side: usize) -> &'static Parameter {
-        self.evaluator.parameters()[self.places[side]]
+    pub(super) fn parameter(&self, side: usize) -> &Variable {
+        &self.evaluator.parameters()[self.places[side]]
     }
 
     /// NaN outside the domain.

@@ -1,33 +1,70 @@
 //! The columns that give formulas their arguments.
 
-use std::path::Path;
+use super::heading::{Heading, Match, split_fixed};
+use super::{Reading, Role, Wanted};
+use crate::catalogue::{self, distinct};
+use crate::error::{Error, Result, excerpt};
+use crate::formula::{Formula, Scope, Variable};
 
-use super::heading::{Heading, Match};
-use super::{Document, Layout, Numbers, Reading, Role, Table, Wanted, lines_in_words, quoted_list};
-use crate::catalogue::{Evaluator, Formula, Parameter, distinct};
-use crate::error::{Error, Result};
-use crate::grid::Grid;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct ArgumentColumn {
-    pub(crate) parameter: &'static Parameter,
+    pub(crate) parameter: Variable,
     pub(crate) index: usize,
     pub(crate) reading: Reading,
 }
 
 impl ArgumentColumn {
-    pub(crate) fn wanted(self, role: Role) -> Wanted {
+    pub(crate) fn new(parameter: &Variable, index: usize, heading: Heading) -> Result<Self> {
+        let is_angle = match catalogue::parameter(&parameter.name) {
+            Ok(known) => known.is_angle(),
+            Err(_) => parameter.is_angle() || (parameter.unit.is_empty() && heading.is_angle()),
+        };
+        if !(is_angle || parameter.unit.is_empty() || heading.unit.is_empty() || heading.unit == parameter.unit) {
+            return Err(Error::input(format!("`{parameter}` is given in `{}`", excerpt(heading.unit)))
+                .remedy(format!("give it in {}", parameter.unit)));
+        }
+        Ok(Self { parameter: parameter.clone(), index, reading: Reading::of_argument(heading, is_angle)? })
+    }
+
+    pub(crate) fn wanted(&self, role: Role) -> Wanted {
         Wanted { index: self.index, reading: self.reading, role }
     }
 }
 
+/// `scope` with those names of `formulas` as variables that `headers` give values to.
+///
+/// A column with a function's short name, such as `B`, mostly holds that function's values. So it is a variable
+/// only if the function lacks a parameter, and another formula uses the name.
+pub(crate) fn scope_with_columns(scope: &Scope, formulas: &[Formula], headers: &[String]) -> Scope {
+    let mut names: Vec<String> = Vec::new();
+    for header in headers {
+        names.extend(header.split('\\').take(2).map(|side| Heading::new(side).name.to_owned()));
+        names.extend(
+            split_fixed(Heading::new(header).name).into_iter().flat_map(|(_, fixed)| fixed).map(|(name, _)| name),
+        );
+    }
+    let names: indexmap::IndexSet<String> = names.into_iter().collect();
+    let parameters: Vec<&str> = names.iter().filter_map(|name| Heading::new(name).variable_in(scope)).collect();
+    let trial = scope.clone().with_variables(parameters);
+    let mut variables = Vec::new();
+    for formula in formulas.iter().map(|formula| formula.in_scope(&trial)).filter(|formula| !formula.is_variable()) {
+        let starved = formula.starved_functions().filter(|_| formula.as_function().is_none());
+        variables
+            .extend(formula.strange_names().chain(starved).filter(|name| names.contains(*name)).map(str::to_owned));
+    }
+    scope.clone().with_variables(variables.iter().map(String::as_str))
+}
+
 /// The quantities that `formulas` need and the parameters `given` leave open, each as the parameters that can give it.
-fn open_quantities(formulas: &[Formula], given: &[&str]) -> Vec<Vec<&'static Parameter>> {
+pub(crate) fn open_quantities(formulas: &[Formula], given: &[&str]) -> Vec<Vec<Variable>> {
     let inputs = distinct(formulas.iter().flat_map(Formula::inputs));
     let named = distinct(formulas.iter().flat_map(Formula::parameters));
-    let named = named.into_iter().filter(|parameter| !inputs.iter().any(|input| input.contains(parameter)));
-    let quantities = inputs.iter().map(|input| input.to_vec()).chain(named.map(|parameter| vec![parameter]));
-    quantities.filter(|quantity| !quantity.iter().any(|parameter| given.contains(&parameter.name))).collect()
+    let of_input = |input: &catalogue::Input| -> Vec<Variable> {
+        input.iter().filter_map(|parameter| named.iter().find(|own| own.name == parameter.name)).cloned().collect()
+    };
+    let is_alone = |own: &&Variable| inputs.iter().copied().flatten().all(|parameter| parameter.name != own.name);
+    let quantities = inputs.iter().map(of_input).chain(named.iter().filter(is_alone).map(|own| vec![own.clone()]));
+    quantities.filter(|quantity| !quantity.iter().any(|parameter| given.contains(&parameter.name.as_str()))).collect()
 }
 
 /// For each quantity that is still open, the columns that give it; in the file's order.
@@ -45,125 +82,24 @@ pub(crate) fn argument_columns(
         for (index, heading) in headings.iter().enumerate() {
             // Only a lone letter in another case may well be something else: `A` is a function.
             let is_doubtful = |quality| quality == Match::OtherCase && heading.name.chars().count() == 1;
-            let rank = |parameter: &Parameter| {
-                Some((parameter.is_last_resort, is_doubtful(heading.matches_parameter(parameter)?)))
+            let rank = |own: &Variable| {
+                let is_last_resort = own.parameter.is_some_and(|parameter| parameter.is_last_resort);
+                Some((is_last_resort, is_doubtful(heading.matches_variable(own)?)))
             };
-            candidates.extend(quantity.iter().filter_map(|&parameter| Some((rank(parameter)?, index, parameter))));
+            candidates.extend(quantity.iter().filter_map(|parameter| Some((rank(parameter)?, index, parameter))));
         }
         let Some(&(best, first, parameter)) = candidates.iter().min_by_key(|&&(rank, index, _)| (rank, index)) else {
             continue;
         };
         if found.iter().all(|columns| columns[0].index != first) {
-            let column = |&(_, index, _): &(_, usize, _)| {
-                Ok(ArgumentColumn {
-                    parameter,
-                    index,
-                    reading: Reading::of_argument(headings[index], parameter.is_angle())?,
-                })
-            };
             let alike = candidates.iter().filter(|other| other.0 == best && other.2 == parameter);
-            found.push(alike.map(column).collect::<Result<_>>()?);
+            found.push(
+                alike
+                    .map(|&(_, index, _)| ArgumentColumn::new(parameter, index, headings[index]))
+                    .collect::<Result<_>>()?,
+            );
         }
     }
     found.sort_by_key(|columns| columns[0].index);
     Ok(found)
-}
-
-/// The points in the columns of `path` that name parameters of `formulas`, and notes for the user.
-///
-/// Quantities that the parameters `given` already settle are not read. An empty cell is NaN.
-pub(crate) fn points(path: &Path, formulas: &[Formula], given: &[&str]) -> Result<(Grid, Vec<String>)> {
-    read_points(Document::open(path)?, formulas, given).map_err(|error| error.in_file(path))
-}
-
-fn read_points(document: Document, formulas: &[Formula], given: &[&str]) -> Result<(Grid, Vec<String>)> {
-    let parameters = distinct(formulas.iter().flat_map(Formula::parameters));
-    let is_parameter =
-        |header: &str| parameters.iter().any(|parameter| Heading::new(header).matches_parameter(parameter).is_some());
-    let layout = Layout::new(document, &is_parameter)?;
-    let of_table = |table: &Table| {
-        let headings: Vec<Heading> = table.headers.iter().map(|header| Heading::new(header)).collect();
-        argument_columns(&headings, formulas, given).map_err(|error| error.at_line(table.line()))
-    };
-    let (first, columns) = (&layout.tables[0], of_table(&layout.tables[0])?);
-    check_complete(first, &columns, formulas, given).map_err(|error| error.at_line(first.line()))?;
-    for table in &layout.tables[1..] {
-        if of_table(table)? != columns {
-            return Err(second_table(table));
-        }
-    }
-    let wanted: Vec<Wanted> = columns.iter().flatten().map(|column| column.wanted(Role::Point)).collect();
-
-    let (mut notes, mut rows) = (layout.notes.clone(), Vec::new());
-    let mut values = vec![Vec::new(); columns.len()];
-    for (table, mut numbers) in layout.tables.iter().zip(layout.read(&vec![wanted.clone(); layout.tables.len()])?) {
-        numbers.check_all_read(table, &wanted)?;
-        let is_settled = |index: usize| table.headers[index] != "A" && is_parameter(&table.headers[index]);
-        notes.append(&mut numbers.notes);
-        notes.extend(numbers.unwanted_note(table, "not read, since the same quantity is given already", is_settled));
-        notes.extend(
-            numbers
-                .unwanted_note(table, "columns that give no parameter, and are not read", |index| !is_settled(index)),
-        );
-        for (all, own) in values
-            .iter_mut()
-            .zip(one_for_each_quantity(&mut numbers, &columns).map_err(|error| error.at_line(table.line()))?)
-        {
-            if all.is_empty() { *all = own } else { all.extend(own) }
-        }
-        rows.extend(numbers.lines);
-    }
-    let mut lacking: Vec<usize> =
-        (0..rows.len()).filter(|&row| values.iter().any(|column| column[row].is_nan())).map(|row| rows[row]).collect();
-    lacking.sort_unstable();
-    let verb = if lacking.len() == 1 { "lacks" } else { "lack" };
-    notes
-        .extend((!lacking.is_empty()).then(|| format!("{} {verb} the value of a parameter", lines_in_words(&lacking))));
-    Ok((Grid::from_columns(columns.iter().map(|columns| columns[0].parameter.name).zip(values))?, notes))
-}
-
-pub(super) fn second_table(table: &Table) -> Error {
-    Error::input("a second table starts here, with other columns")
-        .remedy("put each table in a file of its own")
-        .at_line(table.line())
-}
-
-/// Takes the values out of `numbers`. Where several columns give a quantity, they must say the same.
-fn one_for_each_quantity(numbers: &mut Numbers, quantities: &[Vec<ArgumentColumn>]) -> Result<Vec<Vec<f64>>> {
-    let mut read = std::mem::take(&mut numbers.columns).into_iter().map(|column| column.values);
-    let of_quantity = |columns: &Vec<ArgumentColumn>| {
-        let first = read.next().unwrap_or_default();
-        for other in read.by_ref().take(columns.len() - 1) {
-            if let Some(row) = first.iter().zip(other).position(|(&one, other)| one != other && !other.is_nan()) {
-                return Err(Error::input(format!(
-                    "two columns give `{}`, and they differ on line {}",
-                    columns[0].parameter, numbers.lines[row]
-                ))
-                .remedy("keep one; put tables that stand side by side below each other"));
-            }
-        }
-        Ok(first)
-    };
-    quantities.iter().map(of_quantity).collect()
-}
-
-fn check_complete(table: &Table, columns: &[Vec<ArgumentColumn>], formulas: &[Formula], given: &[&str]) -> Result<()> {
-    let read: Vec<&str> = columns.iter().map(|columns| columns[0].parameter.name).collect();
-    let all = [&read, given].concat();
-    let open = open_quantities(formulas, &all);
-    let required = open.iter().find(|quantity| quantity.iter().all(|parameter| parameter.default.is_none()));
-    let headers = quoted_list(&table.headers);
-    match required {
-        Some(quantity) if read.is_empty() || Evaluator::new(formulas, &all).is_err() => {
-            let names: Vec<String> = quantity.iter().map(|parameter| format!("`{parameter}`")).collect();
-            let remedy = format!("head a column so or, if one value holds for every row, add {}=VALUE", quantity[0]);
-            Err(Error::input(format!("no column gives {}: the headers are {headers}", names.join(" or ")))
-                .remedy(remedy))
-        }
-        _ if read.is_empty() => {
-            Err(Error::input(format!("none of the columns {headers} gives a parameter that is still open"))
-                .remedy("leave out --at, or a name=value"))
-        }
-        _ => Ok(()),
-    }
 }

@@ -2,8 +2,9 @@
 
 use super::number::Content;
 use super::print::typed_angle;
-use crate::catalogue::{self, Formula, Parameter, plain_name};
+use crate::catalogue::{self, Parameter, plain_name};
 use crate::error::{Error, Result, excerpt};
+use crate::formula::{Formula, Scope, Variable, is_name};
 use crate::grid::Setting;
 
 /// A header, parted into its name and its unit.
@@ -15,7 +16,7 @@ pub(crate) struct Heading<'a> {
 }
 
 /// The parameters to which a header gives a value.
-type FixedValues = Vec<(&'static Parameter, f64)>;
+type FixedValues = Vec<(String, f64)>;
 
 /// How well a header matches a name. The better match is the lesser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -102,6 +103,33 @@ impl<'a> Heading<'a> {
         best.filter(is_close).filter(|_| !has_prime && self.parts_of_a_degree().is_none())
     }
 
+    /// A user's variable must be spelt in its own case if it is one letter, since `u` and `U` may both be used.
+    pub(crate) fn matches_variable(self, variable: &Variable) -> Option<Match> {
+        let by_name =
+            self.matches(&variable.name).filter(|&quality| quality != Match::OtherCase || self.name.len() > 2);
+        let by_symbol =
+            self.matches(&variable.symbol).filter(|&quality| quality != Match::OtherCase).map(|_| Match::Respelt);
+        match catalogue::parameter(&variable.name) {
+            Ok(parameter) => {
+                self.matches_parameter(parameter).or(by_symbol.filter(|_| variable.symbol != parameter.symbol))
+            }
+            Err(_) => by_name.or(by_symbol),
+        }
+    }
+
+    /// The name that it gives values to: a variable of `scope`, or a parameter of the catalogue.
+    pub(crate) fn variable_in(self, scope: &Scope) -> Option<&'a str> {
+        if scope.has_variable(self.name) {
+            return Some(self.name);
+        }
+        self.parameter().map(|(parameter, _)| parameter.name).filter(|name| !scope.defines(name))
+    }
+
+    /// Whether its unit is one of angle.
+    pub(super) fn is_angle(self) -> bool {
+        !self.unit.is_empty() && angle_suffix(self.unit).is_some()
+    }
+
     /// 60 if it heads the minutes of an angle, and 3600 if the seconds.
     pub(crate) fn parts_of_a_degree(self) -> Option<u32> {
         parts_of_a_degree(if self.unit.is_empty() { self.name } else { self.unit })
@@ -134,15 +162,43 @@ impl<'a> Heading<'a> {
 
     /// The formula that it names, with any values that it fixes, as in `perkins.B a=0.2`.
     pub(crate) fn formula(self) -> Option<(Formula, FixedValues, Match)> {
-        let (text, fixed) = split_fixed(self.name)?;
-        // Markdown escapes these.
-        let text = text.replace("\\*", "*").replace("\\_", "_");
-        let (formula, quality) = match text.parse::<Formula>() {
-            Ok(formula) => (formula, Match::Exact),
-            Err(_) => (with_catalogue_spelling(&text).parse().ok()?, Match::OtherCase),
-        };
-        (!formula.parameters().is_empty() && !self.is_scaled()).then_some((formula, fixed, quality))
+        self.formula_in(&Scope::new())
     }
+
+    /// The same with the user's names. Every name in it must be known.
+    pub(crate) fn formula_in(self, scope: &Scope) -> Option<(Formula, FixedValues, Match)> {
+        let read = |(text, fixed): (&str, FixedValues)| {
+            let own: Vec<&str> = fixed.iter().map(|(name, _)| name.as_str()).collect();
+            let scope = if own.is_empty() { scope.clone() } else { scope.clone().with_variables(own.iter().copied()) };
+            let known =
+                |text: &str| scope.formula(text).ok().filter(|formula| formula.strange_names().next().is_none());
+            let text = unescaped(text);
+            let exact = known(&text).map(|formula| (formula, Match::Exact));
+            let (formula, quality) =
+                exact.or_else(|| Some((known(&with_catalogue_spelling(&text))?, Match::OtherCase)))?;
+            let parameters = formula.parameters();
+            let is_used =
+                |name: &&str| catalogue::parameter(name).is_ok() || parameters.iter().any(|used| used.name == *name);
+            let is_constant =
+                parameters.is_empty() && formula.functions().is_empty() && formula.as_definition().is_none();
+            (own.iter().all(is_used) && !is_constant && !self.is_scaled()).then_some((formula, fixed, quality))
+        };
+        let as_call = || read((self.name, Vec::new())).filter(|_| self.name.contains('='));
+        split_fixed(self.name).and_then(read).or_else(as_call)
+    }
+
+    /// The formula that it names if any names are allowed, to find out which they are.
+    pub(crate) fn any_formula(self, scope: &Scope) -> Option<Formula> {
+        let parsed = |text: &str| scope.formula(&unescaped(text)).ok();
+        parsed(self.name).or_else(|| parsed(split_fixed(self.name)?.0))
+    }
+}
+
+/// Markdown escapes these signs.
+fn unescaped(text: &str) -> String {
+    ['*', '_', '<', '>']
+        .into_iter()
+        .fold(text.to_owned(), |text, sign| text.replace(&format!("\\{sign}"), &sign.to_string()))
 }
 
 /// Parts `B a=0.2 mu=1` into `B` and the values; `None` if one of them makes no sense.
@@ -152,28 +208,48 @@ pub(crate) fn split_fixed(header: &str) -> Option<(&str, FixedValues)> {
         let before = before.trim_end();
         // A name may hold one space, as `cos α` does.
         let starts = before.rmatch_indices([' ', '(', ',', ';']).map(|(at, _)| at + 1).chain([0]).take(2);
-        let named = starts.filter_map(|start| Some((start, Heading::new(&before[start..]).parameter()?.0)));
-        let (start, parameter) = named.last()?;
-        fixed.insert(0, (parameter, printed_value(parameter, value.trim_end_matches([')', ',', ';', ' ']))?));
+        let starts: Vec<usize> = starts.collect();
+        let known = starts.iter().rev().find_map(|&start| Some((start, Heading::new(&before[start..]).parameter()?)));
+        let last_word = &before[starts[0]..];
+        let (start, name) = match known {
+            // A lone letter in another case is a user's own name.
+            Some((start, (parameter, quality)))
+                if quality != Match::OtherCase || last_word.len() > 1 || last_word == "A" =>
+            {
+                (start, parameter.name)
+            }
+            _ => (starts[0], Some(last_word).filter(|word| is_name(word))?),
+        };
+        fixed.insert(0, (name.to_owned(), printed_value(name, value.trim_end_matches([')', ',', ';', ' ']))?));
         rest = before[..start].trim_end_matches([' ', '(', ',', ';']);
     }
     Some((rest, fixed))
 }
 
 /// A value in a header, which is typed as on the command line or printed as in a cell.
-fn printed_value(parameter: &Parameter, text: &str) -> Option<f64> {
-    let typed = |text: &str| Setting::number(parameter.name, text).ok();
+fn printed_value(name: &str, text: &str) -> Option<f64> {
+    let typed = |text: &str| Setting::number(name, text).ok();
     typed(text).or_else(|| Content::of(text.trim()).value()).or_else(|| typed(&typed_angle(text)))
 }
 
 /// The two parameters in the corner of a two-way table, `phi_k\a`: that of the rows, that of the columns.
 pub(crate) fn corner(header: &str) -> Option<(Heading<'_>, Heading<'_>)> {
-    let sides = header
+    corner_in(header, &Scope::new())
+}
+
+/// The same with the user's names. Between those only a backslash makes a corner, since `u/v` is a formula.
+pub(crate) fn corner_in<'a>(header: &'a str, scope: &Scope) -> Option<(Heading<'a>, Heading<'a>)> {
+    let is_side =
+        |side: Heading, mark: &str| side.parameter().is_some() || (mark == "\\" && scope.has_variable(side.name));
+    let sides = |(at, mark): (usize, &str)| {
+        let (rows, columns) = (Heading::new(&header[..at]), Heading::new(&header[at + 1..]));
+        (is_side(rows, mark) && is_side(columns, mark)).then_some((rows, columns))
+    };
+    header
         .match_indices(['\\', '/', '|'])
         .take(4)
-        .map(|(at, _)| (Heading::new(&header[..at]), Heading::new(&header[at + 1..])));
-    let is_one_name = Heading::new(header).parameter().is_some();
-    sides.filter(|_| !is_one_name).find(|(rows, columns)| rows.parameter().is_some() && columns.parameter().is_some())
+        .find_map(sides)
+        .filter(|_| Heading::new(header).parameter().is_none())
 }
 
 /// A name in Latin letters, without spaces, subscripts, primes or markup.
@@ -267,7 +343,7 @@ mod tests {
     fn a_header_may_fix_values() {
         for header in ["F + 3*J a=0.2 cos_alpha=0.9", "F + 3*J (a = 0,2, cos α = 0,9)"] {
             let (formula, fixed, _) = Heading::new(header).formula().unwrap();
-            let fixed: Vec<_> = fixed.iter().map(|(parameter, value)| (parameter.name, *value)).collect();
+            let fixed: Vec<_> = fixed.iter().map(|(name, value)| (name.as_str(), *value)).collect();
             assert_eq!((formula.text(), fixed), ("F + 3*J", vec![("a", 0.2), ("cos_alpha", 0.9)]));
         }
     }

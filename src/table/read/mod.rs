@@ -1,7 +1,7 @@
 //! The one reader of users' tables: CSV in any dialect, aligned text, Markdown and xlsx.
 //!
 //! It makes three passes. [`cells`] turns a file into a [`Document`] of rows; [`layout`] finds the tables in it;
-//! [`meaning`] reads their numbers. [`points`] and [`NamedColumns`] are the short ways through all three.
+//! [`meaning`] reads their numbers. [`Points`] and [`NamedColumns`] are the short ways through all three.
 //! Every cell is used, or named in a note with its line, or refused.
 
 mod arguments;
@@ -11,15 +11,17 @@ mod layout;
 mod meaning;
 mod named;
 mod number;
+mod points;
 mod print;
 mod wording;
 
-pub(crate) use arguments::{ArgumentColumn, argument_columns, points};
+pub(crate) use arguments::{ArgumentColumn, argument_columns, open_quantities, scope_with_columns};
 pub(crate) use cells::{Document, Row};
 pub(crate) use layout::{Layout, Table};
 pub(crate) use meaning::{Column, Numbers, Reading, Role, Wanted};
 pub(crate) use named::NamedColumns;
 pub(crate) use number::{Content, check_saved, is_number};
+pub(crate) use points::Points;
 pub(crate) use print::{is_like_number, not_a_number};
 pub(crate) use wording::{Remark, lines_in_words, quoted_list};
 

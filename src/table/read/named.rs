@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arguments::second_table;
 use super::heading::Heading;
+use super::points::second_table;
 use super::{Document, Layout, Reading, Role, Wanted, quoted_list};
 use crate::error::{Error, Result};
 

@@ -12,8 +12,8 @@ use super::analysis::Analysis;
 use crate::arch::Side;
 use crate::arch::ring::{Action, Line, Load, Ramp, Reduction, Ring};
 use crate::case::{MILLI, Table, Units};
-use crate::catalogue::Formula;
 use crate::error::Result;
+use crate::formula::Formula;
 use crate::language::Language;
 use crate::table::Cell;
 

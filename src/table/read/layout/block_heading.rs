@@ -1,7 +1,8 @@
 //! A line that says what holds for the rows below it: `phi_k = 20°`, `Table 3. B′ for a = 0.5`.
 
 use super::IsKnown;
-use crate::catalogue::{Formula, distinct};
+use crate::catalogue::distinct;
+use crate::formula::Formula;
 use crate::grid::Setting;
 use crate::table::read::heading::{Heading, Match};
 use crate::table::read::number::{is_number, is_sign};

@@ -16,8 +16,9 @@ use self::outline::{Block, Head, Outline};
 use super::cells::aligned::Columns;
 use super::cells::{Document, Separator};
 use super::heading::Heading;
-use crate::catalogue::{Formula, distinct};
+use crate::catalogue::distinct;
 use crate::error::{Error, Result, excerpt};
+use crate::formula::Formula;
 
 /// No book changes its columns more often.
 const MOST_TABLES: usize = 1000;

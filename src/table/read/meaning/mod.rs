@@ -16,7 +16,7 @@ pub(crate) use reading::Reading;
 use super::cells::{Document, Row};
 use super::heading::Heading;
 use super::layout::{Event, Layout, Section, Table};
-use super::number::{Content, UNSAVED, is_number};
+use super::number::{Content, UNSAVED, check_saved, is_number};
 use super::print::{DEGREE_SIGNS, MINUTE_SIGNS, SECOND_SIGNS, is_like_number};
 use super::wording::{Remark, lines_in_words, listed};
 use crate::error::{Error, Result};
@@ -88,6 +88,25 @@ impl Layout {
             .zip(wanted)
             .map(|(table, wanted)| TableReader::new(&self.document, table, wanted))
             .collect();
+        self.visit_data(|row, section| readers[section.table].take(row, section))?;
+        readers.into_iter().map(TableReader::finish).collect()
+    }
+
+    /// For each table and each of its rows, the text under each header. A row that does not fit has none.
+    pub(crate) fn texts(&self) -> Result<Vec<Vec<Vec<String>>>> {
+        let mut tables = vec![Vec::new(); self.tables.len()];
+        self.visit_data(|row, section| {
+            let (table, cells) = (&self.tables[section.table], section.cells(row).unwrap_or_default());
+            let text = |index: usize| section.cell(&cells, index, table.width).to_owned();
+            let texts: Vec<String> = (0..table.headers.len()).map(text).collect();
+            texts.iter().try_for_each(|text| check_saved(text))?;
+            tables[section.table].push(texts);
+            Ok(())
+        })?;
+        Ok(tables)
+    }
+
+    fn visit_data(&self, mut visit: impl FnMut(Row, &Section) -> Result<()>) -> Result<()> {
         let (mut events, mut section) = (self.events.iter().peekable(), &self.sections[0]);
         self.document.visit_rows(|row| {
             match events.next_if(|&&(position, _)| position == row.position) {
@@ -95,9 +114,26 @@ impl Layout {
                 Some(&(_, Event::Enter(index))) => section = &self.sections[index],
                 None => {}
             }
-            readers[section.table].take(row, section).map(ControlFlow::Continue)
-        })?;
-        readers.into_iter().map(TableReader::finish).collect()
+            visit(row, section).map(ControlFlow::Continue)
+        })
+    }
+}
+
+impl Section {
+    /// `None` if it is unclear which columns the cells of aligned text belong to.
+    fn cells<'a>(&self, row: Row<'a>) -> Option<Cow<'a, [&'a str]>> {
+        match &self.columns {
+            Some(columns) => columns.cells(row.text).map(Cow::Owned),
+            None => Some(Cow::Borrowed(row.cells)),
+        }
+    }
+
+    /// What a heading or else the row gives for a column of a table with `width` printed ones.
+    fn cell<'a>(&'a self, cells: &[&'a str], index: usize, width: usize) -> &'a str {
+        match self.given.iter().find(|(column, _)| *column == index) {
+            Some((_, given)) => given.as_str(),
+            None => cells.get(index).copied().filter(|_| index < width).unwrap_or_default(),
+        }
     }
 }
 
@@ -150,10 +186,7 @@ impl<'a> TableReader<'a> {
             return Err(Error::input("most rows are far shorter than the header")
                 .remedy("remove the headers that have no values"));
         }
-        let cells = match &section.columns {
-            Some(columns) => columns.cells(row.text).map(Cow::Owned),
-            None => Some(Cow::Borrowed(row.cells)),
-        };
+        let cells = section.cells(row);
         let width = self.table.width;
         let misfit = match &cells {
             Some(cells) => self.misfit(cells, row.line)?,
@@ -166,10 +199,7 @@ impl<'a> TableReader<'a> {
             self.readers.iter_mut().for_each(|reader| reader.push_unread(misfit.as_deref().unwrap_or_default()));
             return Ok(());
         };
-        let cell = |index: usize| match section.given.iter().find(|(column, _)| *column == index) {
-            Some((_, given)) => given.as_str(),
-            None => cells.get(index).copied().filter(|_| index < width).unwrap_or_default(),
-        };
+        let cell = |index: usize| section.cell(&cells, index, width);
         self.shared.left = None;
         for (reader, span) in self.readers.iter_mut().zip(&self.spans) {
             let text = if span.len() == 1 {

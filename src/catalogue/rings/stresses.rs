@@ -1,0 +1,102 @@
+//! `FAMILY.LOAD.sigma_…`, the edge stresses of a symmetric ring, and `FAMILY.area`.
+//!
+//! A stress is N/d ± 6M/d² per S. Compression is positive, as in Kettner 1959, eq. 14.
+
+use super::coefficients::{Family, LOADS, coefficients};
+use crate::arch::ring::{Response, Ring, SymmetricStresses};
+use crate::catalogue::circle::KETTNER;
+use crate::catalogue::group::{Function, Group, equation};
+use crate::language::Phrase;
+
+/// Name, the index of the symbol, and what it is. W is the water face and L the air face, as in Kettner.
+static RESULTS: [(&str, &str, Phrase); 6] = [
+    ("sigma_crown_water", "S,W", Phrase::new("stress at the crown's water face", "Spannung im Scheitel, Wasserseite,")),
+    ("sigma_crown_air", "S,L", Phrase::new("stress at the crown's air face", "Spannung im Scheitel, Luftseite,")),
+    (
+        "sigma_springing_water",
+        "K,W",
+        Phrase::new("stress at the springing's water face", "Spannung im Kämpfer, Wasserseite,"),
+    ),
+    (
+        "sigma_springing_air",
+        "K,L",
+        Phrase::new("stress at the springing's air face", "Spannung im Kämpfer, Luftseite,"),
+    ),
+    ("sigma_max", "max", Phrase::new("largest edge stress", "größte Randspannung")),
+    ("sigma_min", "min", Phrase::new("smallest edge stress", "kleinste Randspannung")),
+];
+
+/// The places of `sigma_max` and `sigma_min` among the results, with the sign that makes each a maximum.
+const EXTREMES: [(usize, f64); 2] = [(4, 1.0), (5, -1.0)];
+
+pub(super) fn groups() -> impl Iterator<Item = Group> {
+    Family::ALL.into_iter().flat_map(|family| [stress_group(family), area_group(family)])
+}
+
+fn stress_group(family: Family) -> Group {
+    let (name, equations, ring) = family.facts();
+    let mut functions = Vec::new();
+    for (load, index, stress, cause) in &LOADS {
+        for (result, place, meaning) in &RESULTS {
+            let scale = if stress.contains(' ') { format!("({stress})") } else { (*stress).to_owned() };
+            functions.push(Function {
+                name: format!("{name}.{load}.{result}"),
+                symbol: format!("s_{{{place},{index}}}"),
+                meaning: Phrase::from_fn(|language| {
+                    format!("{} {}, {}", meaning.get(language), cause.get(language), ring.get(language))
+                }),
+                definition: format!("σ_{{{place}}} / {scale}"),
+                source: equation(KETTNER, equations),
+                inputs: family.inputs(),
+            });
+        }
+    }
+    Group {
+        functions,
+        short_names: false,
+        joint_bounds: family.joint_bounds(),
+        kernel: Box::new(move |batch, columns| {
+            batch.fill(columns, |point| {
+                let ring = family.ring(point);
+                let responses = coefficients(&ring);
+                let of_load = |load: usize| {
+                    stresses(&ring, responses[load], load == 0, |result| batch.wants(load * RESULTS.len() + result))
+                };
+                [0, 1, 2].map(of_load).into_iter().flatten()
+            });
+        }),
+    }
+}
+
+/// The [`RESULTS`] under one load. An extreme is searched for only if it `is_wanted`.
+fn stresses(ring: &Ring, response: Response, is_water: bool, is_wanted: impl Fn(usize) -> bool) -> [f64; 6] {
+    let mut results = [f64::NAN; 6];
+    if (0..results.len()).any(&is_wanted) {
+        let stresses = SymmetricStresses::new(ring, response, is_water);
+        results[..4].copy_from_slice(stresses.at_ends().as_flattened());
+        for (result, sign) in EXTREMES.into_iter().filter(|&(result, _)| is_wanted(result)) {
+            results[result] = stresses.extreme(sign);
+        }
+    }
+    results
+}
+
+fn area_group(family: Family) -> Group {
+    let (name, equations, ring) = family.facts();
+    let area = Function {
+        name: format!("{name}.area"),
+        symbol: format!("A/{}²", family.length()),
+        meaning: Phrase::from_fn(|language| {
+            format!("{}, {}", language.pick("area in plan", "Grundrissfläche"), ring.get(language))
+        }),
+        definition: format!("∫ d ds / {}²", family.length()),
+        source: equation(KETTNER, equations),
+        inputs: family.shape(),
+    };
+    Group {
+        functions: vec![area],
+        short_names: false,
+        joint_bounds: family.joint_bounds(),
+        kernel: Box::new(move |batch, columns| batch.fill(columns, |point| [family.ring(point).symmetric_area()])),
+    }
+}

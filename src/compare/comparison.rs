@@ -1,0 +1,102 @@
+//! A comparison as a program reads it.
+
+use std::path::Path;
+
+use super::table::TableComparison;
+use super::{Options, Tally, Tolerance, Verdict};
+use crate::error::Result;
+use crate::table::read::Document;
+
+/// The verdicts on a table or a scan.
+#[derive(Clone, Debug)]
+pub struct Comparison {
+    findings: Vec<Finding>,
+    tally: Tally,
+    summary: String,
+    notes: Vec<String>,
+}
+
+/// One cell of a table, or one curve of a scan.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// Whether it agrees.
+    pub verdict: Verdict,
+    /// The line of the cell.
+    pub line: Option<usize>,
+    /// The formula, as it was typed.
+    pub function: String,
+    /// Its parameters. For a curve, x is that of the largest deviation.
+    pub at: Vec<(String, f64)>,
+    /// The number in the cell, if it could be read.
+    pub printed: Option<f64>,
+    /// The true value of the cell.
+    pub computed: Option<f64>,
+    /// Printed less computed; for a curve, the largest deviation upward in per cent of the axis height.
+    pub deviation: Option<f64>,
+    /// The likely slip, or why it is unclear. The wording may change.
+    pub cause: Option<String>,
+}
+
+impl Comparison {
+    /// Compares the table in a CSV, text or xlsx file.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or holds nothing to compare.
+    pub fn of_table(path: impl AsRef<Path>, options: &Options) -> Result<Self> {
+        Self::of_document(Document::open(path.as_ref())?, options).map_err(|error| error.in_file(path))
+    }
+
+    /// Compares the table in a text.
+    ///
+    /// # Errors
+    /// If it holds nothing to compare.
+    pub fn of_text(text: &str, options: &Options) -> Result<Self> {
+        Self::of_document(Document::from_bytes(text.into())?, options)
+    }
+
+    fn of_document(document: Document, options: &Options) -> Result<Self> {
+        options.tolerance.map(Tolerance::checked).transpose()?;
+        let table = TableComparison::new(document, options)?;
+        Ok(Self { findings: table.findings(), tally: table.tally, summary: table.summary(), notes: table.notes })
+    }
+
+    /// Compares the scan that a TOML file describes, as docs/scans.md has it. This needs the feature `scans`.
+    ///
+    /// ```
+    /// use tafeln::compare::{Comparison, Verdict};
+    ///
+    /// let comparison = Comparison::of_scan("examples/compare/scan.toml", None)?;
+    /// assert!(comparison.findings().any(|curve| curve.verdict == Verdict::Differs));
+    /// # Ok::<(), tafeln::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the description or its image cannot be read, or the chart cannot be placed.
+    #[cfg(feature = "scans")]
+    pub fn of_scan(description: impl AsRef<Path>, tolerance: Option<Tolerance>) -> Result<Self> {
+        let scan =
+            super::scan::ScanComparison::new(description.as_ref(), tolerance.map(Tolerance::checked).transpose()?)?;
+        Ok(Self { findings: scan.findings(), tally: scan.tally, summary: scan.summary(), notes: scan.notes })
+    }
+
+    /// In the order of the file.
+    pub fn findings(&self) -> impl Iterator<Item = &Finding> {
+        self.findings.iter()
+    }
+
+    /// Whether everything agrees or lies outside the domain.
+    pub fn agrees(&self) -> bool {
+        !self.tally.has_differences()
+    }
+
+    /// What `tafeln diff` prints.
+    pub fn summary(&self) -> &str {
+        &self.summary
+    }
+
+    /// What was passed over or assumed. The wording may change.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
+    }
+}

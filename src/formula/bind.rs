@@ -1,0 +1,354 @@
+//! Gives each name of an expression its meaning, and so turns it into nodes of a graph.
+//!
+//! A name is, in this order: the unknown of a search or an argument of a call around it; a coordinate of the point
+//! or a definition; a function of the catalogue; a parameter with a default; π. A definition is read where it is
+//! used, so it sees the unknowns and arguments there.
+
+use std::collections::HashMap;
+
+use indexmap::IndexSet;
+
+use super::expression::Expression;
+use super::graph::{Graph, Id, Operation};
+use super::operator::Binary;
+use super::scope::{Definition, Scope};
+use super::unknown::unknown_parameter;
+use crate::catalogue::{self, Entry, Input, Parameter};
+use crate::error::{Error, Result, excerpt};
+use crate::limits::Limit;
+
+/// Calls within definitions can multiply a short text into more parts than memory holds.
+const MOST_PARTS: usize = 2_000_000;
+
+/// What formulas take from outside.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Uses {
+    pub(super) functions: IndexSet<Entry>,
+    pub(super) definitions: IndexSet<String>,
+    /// The quantities that functions take from the point, whether it has them or not.
+    pub(super) inputs: Vec<Input>,
+    /// The names that are read from the point, whether it has them or not.
+    pub(super) names: IndexSet<String>,
+    /// The names that a function takes as its parameters, from wherever.
+    pub(super) taken: IndexSet<&'static str>,
+    /// The names of unknowns.
+    pub(super) unknowns: IndexSet<String>,
+    pub(super) defaults: Vec<&'static Parameter>,
+    pub(super) missing: Vec<Missing>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Missing {
+    /// With the definition that uses it, if one does.
+    Name(String, Option<String>),
+    /// With the function that needs it, and the name that the formula has for that.
+    Input(Input, Entry, String),
+}
+
+/// The names that a search or a call adds. The first layer is the point.
+struct Layer {
+    outer: usize,
+    /// The number of searches around it.
+    depth: u32,
+    /// Each with its node, and whether it has been used.
+    names: Vec<(String, Id, bool)>,
+}
+
+const POINT: usize = 0;
+
+pub(super) struct Binder<'a> {
+    graph: &'a mut Graph,
+    scope: &'a Scope,
+    /// The names of the point's coordinates.
+    given: &'a [&'a str],
+    pub(super) uses: Uses,
+    layers: Vec<Layer>,
+    /// The node of each definition that has been read in a layer.
+    known: HashMap<(usize, String), Id>,
+    /// The definitions that are being read.
+    open: Vec<String>,
+    nesting: u64,
+    parts: usize,
+}
+
+impl<'a> Binder<'a> {
+    pub(super) fn new(graph: &'a mut Graph, scope: &'a Scope, given: &'a [&'a str]) -> Self {
+        let layers = vec![Layer { outer: POINT, depth: 0, names: Vec::new() }];
+        let (uses, known, open) = Default::default();
+        Self { graph, scope, given, uses, layers, known, open, nesting: 0, parts: 0 }
+    }
+
+    /// A name that has no value is no error yet: it is NaN, and is listed in [`Uses::missing`].
+    pub(super) fn formula(&mut self, expression: &Expression) -> Result<Id> {
+        self.bind(expression, POINT)
+    }
+
+    fn bind(&mut self, expression: &Expression, layer: usize) -> Result<Id> {
+        // One level of brackets makes up to this many levels of an expression.
+        const LEVELS_PER_BRACKET: u64 = 6;
+        Limit::FormulaNesting.check(self.nesting / LEVELS_PER_BRACKET)?;
+        self.parts += 1;
+        if self.parts > MOST_PARTS {
+            return Err(
+                Error::input("the definitions call each other too often").remedy("use fewer calls within calls")
+            );
+        }
+        self.nesting += 1;
+        let id = self.bind_parts(expression, layer);
+        self.nesting -= 1;
+        id
+    }
+
+    fn all(&mut self, parts: &[Expression], layer: usize) -> Result<Vec<Id>> {
+        parts.iter().map(|part| self.bind(part, layer)).collect()
+    }
+
+    fn binary(&mut self, binary: Binary, left: Id, right: Id) -> Id {
+        self.graph.add(Operation::Binary(binary), vec![left, right])
+    }
+
+    fn bind_parts(&mut self, expression: &Expression, layer: usize) -> Result<Id> {
+        let (operation, parts) = match expression {
+            Expression::Number(value, _) => return Ok(self.graph.number(*value)),
+            Expression::Name(name) => return self.name(name, layer),
+            Expression::Brackets(inner) => return self.bind(inner, layer),
+            Expression::Chain(first, rest) => {
+                return self.chain(first, rest.iter().map(|(binary, next)| (*binary, next)), layer);
+            }
+            Expression::Of(binary, parts) => {
+                return self.chain(&parts[0], parts[1..].iter().map(|next| (*binary, next)), layer);
+            }
+            Expression::Condition(first, rest) => return self.condition(first, rest, layer),
+            Expression::Call(name, arguments) => return self.call(name, arguments, layer),
+            Expression::Search(search, unknown, parts) => {
+                let (depth, operands) = self.search(unknown, parts, layer)?;
+                return Ok(self.graph.add(Operation::Search(*search, depth), operands));
+            }
+            Expression::Unary(unary, inner) => (Operation::Unary(*unary), std::slice::from_ref(&**inner)),
+            Expression::Factor(parts) => (Operation::Binary(Binary::Multiply), &parts[..]),
+            Expression::Power(parts, _) => (Operation::Binary(Binary::Power), &parts[..]),
+            Expression::If(parts) => (Operation::If, &parts[..]),
+        };
+        let operands = self.all(parts, layer)?;
+        Ok(self.graph.add(operation, operands))
+    }
+
+    fn chain<'e>(
+        &mut self,
+        first: &Expression,
+        rest: impl Iterator<Item = (Binary, &'e Expression)>,
+        layer: usize,
+    ) -> Result<Id> {
+        let mut left = self.bind(first, layer)?;
+        for (binary, next) in rest {
+            let right = self.bind(next, layer)?;
+            left = self.binary(binary, left, right);
+        }
+        Ok(left)
+    }
+
+    fn condition(&mut self, first: &Expression, rest: &[(Binary, Expression)], layer: usize) -> Result<Id> {
+        let (mut left, mut all_hold) = (self.bind(first, layer)?, self.graph.number(1.0));
+        for (comparison, next) in rest {
+            let right = self.bind(next, layer)?;
+            let holds = self.binary(*comparison, left, right);
+            (left, all_hold) = (right, self.binary(Binary::Multiply, all_hold, holds));
+        }
+        Ok(all_hold)
+    }
+
+    /// The depth of a search, and its formula and bounds.
+    fn search(&mut self, unknown: &str, parts: &[Expression; 3], layer: usize) -> Result<(u32, Vec<Id>)> {
+        let depth = self.layers[layer].depth;
+        if depth >= Graph::MOST_DEPTH {
+            Limit::FormulaWork.check(u64::MAX)?;
+        }
+        self.uses.unknowns.insert(unknown.to_owned());
+        let names = vec![(unknown.to_owned(), self.graph.add(Operation::Unknown(depth), Vec::new()), false)];
+        self.layers.push(Layer { outer: layer, depth: depth + 1, names });
+        let body = self.bind(&parts[0], self.layers.len() - 1)?;
+        Ok((depth, [vec![body], self.all(&parts[1..], layer)?].concat()))
+    }
+
+    /// The innermost layer, from `layer` outward, that gives `name` a value.
+    fn layer_of(&self, name: &str, mut layer: usize) -> Option<usize> {
+        while layer != POINT && self.layers[layer].names.iter().all(|(own, ..)| own != name) {
+            layer = self.layers[layer].outer;
+        }
+        (layer != POINT || self.given.contains(&name) || self.scope.defines(name)).then_some(layer)
+    }
+
+    /// The value that `name` has as seen from `layer`, if it is given one.
+    fn value(&mut self, name: &str, layer: usize) -> Result<Option<Id>> {
+        let Some(holder) = self.layer_of(name, layer) else { return Ok(None) };
+        if let Some((_, id, is_used)) = self.layers[holder].names.iter_mut().find(|(own, ..)| own == name) {
+            *is_used = true;
+            return Ok(Some(*id));
+        }
+        match self.given.iter().position(|given| *given == name) {
+            Some(index) => {
+                self.uses.names.insert(name.to_owned());
+                Ok(Some(self.graph.add(Operation::Input(index), Vec::new())))
+            }
+            None => self.definition(name, layer).map(Some),
+        }
+    }
+
+    fn name(&mut self, name: &str, layer: usize) -> Result<Id> {
+        if let Some(id) = self.value(name, layer)? {
+            return Ok(id);
+        }
+        match Entry::named(name) {
+            Some(entry) => self.function(entry, name, [layer; 2]),
+            None if name == "pi" || name == "π" => Ok(self.graph.number(std::f64::consts::PI)),
+            None => Ok(self.absent(name)),
+        }
+    }
+
+    /// The default of a name that nothing gives a value, or else NaN.
+    fn absent(&mut self, name: &str) -> Id {
+        self.uses.names.insert(name.to_owned());
+        let default = catalogue::parameter(name).ok().and_then(|parameter| parameter.default);
+        if default.is_none() {
+            self.uses.missing.push(Missing::Name(name.to_owned(), self.open.last().cloned()));
+        }
+        self.graph.number(default.unwrap_or(f64::NAN))
+    }
+
+    fn definition(&mut self, name: &str, layer: usize) -> Result<Id> {
+        if let Some(start) = self.open.iter().position(|open| open == name) {
+            let circle = format!("{} → {name}", self.open[start..].join(" → "));
+            return Err(Error::input(format!("the definitions go round in a circle: {circle}"))
+                .remedy("give one of them a value, or solve for it with `root`"));
+        }
+        let key = (layer, name.to_owned());
+        if let Some(&id) = self.known.get(&key) {
+            return Ok(id);
+        }
+        self.uses.definitions.insert(name.to_owned());
+        let missing = self.uses.missing.len();
+        self.open.push(name.to_owned());
+        let id = match self.scope.definition(name) {
+            Some(Definition::Formula(_, expression)) => self.bind(expression, layer)?,
+            Some(Definition::Closure(closure)) => {
+                let operands = closure.parameters.iter().map(|name| self.name(name, layer)).collect::<Result<_>>()?;
+                self.graph.closure(closure, operands)
+            }
+            None => self.absent(name),
+        };
+        self.open.pop();
+        // What it lacks must be listed again wherever it is used.
+        if self.uses.missing.len() == missing {
+            self.known.insert(key, id);
+        }
+        Ok(id)
+    }
+
+    fn call(&mut self, name: &str, arguments: &[(String, Expression)], layer: usize) -> Result<Id> {
+        let argument = |(name, value): &(String, Expression)| Ok((name.clone(), self.bind(value, layer)?, false));
+        let names = arguments.iter().map(argument).collect::<Result<_>>()?;
+        self.layers.push(Layer { outer: layer, depth: self.layers[layer].depth, names });
+        let inner = self.layers.len() - 1;
+        let (id, parameters) = match Entry::named(name) {
+            _ if self.scope.defines(name) => (self.definition(name, inner)?, Vec::new()),
+            Some(entry) => {
+                (self.function(entry, name, [inner, layer])?, entry.function().inputs().flatten().copied().collect())
+            }
+            None => {
+                let defined = self.scope.definitions().map(|(name, _)| name);
+                return Err(Error::unknown(
+                    "function",
+                    name,
+                    defined.chain(catalogue::function_names().map(|name| name as &str)),
+                ));
+            }
+        };
+        match self.layers[inner].names.iter().find(|(.., is_used)| !is_used) {
+            None => Ok(id),
+            Some((idle, ..)) if parameters.is_empty() => {
+                Err(Error::input(format!("`{}` does not use `{}`", excerpt(name), excerpt(idle)))
+                    .remedy("leave it out of the call"))
+            }
+            Some((idle, ..)) => Err(unknown_parameter(idle, &[], &parameters).about(excerpt(name))),
+        }
+    }
+
+    /// `layers` are that of the call's arguments and that around it, which are the same if there is no call.
+    fn function(&mut self, entry: Entry, written: &str, layers: [usize; 2]) -> Result<Id> {
+        self.uses.functions.insert(entry);
+        let (mut choices, mut operands) = (Vec::new(), Vec::new());
+        for input in entry.function().inputs() {
+            let (choice, operand) = match self.choose(input, layers[0])? {
+                Some(choice) => (choice, self.argument(input[choice].name, layers)?),
+                None => match input.iter().position(|parameter| parameter.default.is_some()) {
+                    Some(choice) => {
+                        self.uses.defaults.push(input[choice]);
+                        (choice, self.graph.number(input[choice].default.unwrap_or(f64::NAN)))
+                    }
+                    None => {
+                        self.uses.missing.push(Missing::Input(input, entry, written.to_owned()));
+                        (0, self.graph.number(f64::NAN))
+                    }
+                },
+            };
+            let name = input[choice].name;
+            let is_idle_rival =
+                |rival: &&&Parameter| self.given.contains(&rival.name) && !self.uses.names.contains(rival.name);
+            if let Some(rival) =
+                input.iter().find(is_idle_rival).filter(|_| self.layer_of(name, layers[0]) == Some(POINT))
+            {
+                return Err(same_quantity(rival, input[choice]));
+            }
+            let is_from_point =
+                self.layer_of(name, layers[0]).is_none_or(|layer| layer == POINT) && !self.scope.defines(name);
+            if is_from_point && !self.uses.inputs.contains(&input) {
+                self.uses.inputs.push(input);
+            }
+            self.uses.taken.extend(input.iter().map(|parameter| parameter.name));
+            choices.push(choice);
+            operands.push(operand);
+        }
+        Ok(self.graph.add(Operation::Function(entry, choices), operands))
+    }
+
+    /// The place of that parameter of `input` which the innermost layer gives.
+    fn choose(&self, input: Input, layer: usize) -> Result<Option<usize>> {
+        let given = input
+            .iter()
+            .enumerate()
+            .filter_map(|(choice, parameter)| Some((self.layer_of(parameter.name, layer)?, choice)));
+        let innermost = given.clone().map(|(layer, _)| layer).max();
+        let mut rivals: Vec<usize> =
+            given.filter(|&(layer, _)| Some(layer) == innermost).map(|(_, choice)| choice).collect();
+        // In `eps=sqrt(m)` one of the two serves to define the other, which then counts outside of that definition.
+        let is_defined = |choice: &usize| innermost == Some(POINT) && self.scope.defines(input[*choice].name);
+        if rivals.len() == 2 && rivals.iter().filter(|choice| is_defined(choice)).count() == 1 {
+            rivals.retain(|choice| {
+                is_defined(choice) != self.open.iter().any(|open| input.iter().any(|rival| rival.name == open))
+            });
+        }
+        match rivals[..] {
+            [one, other, ..] => Err(same_quantity(input[one], input[other])),
+            _ => Ok(rivals.first().copied()),
+        }
+    }
+
+    /// A parameter that a call leaves out is the point's. Only if its definition lacks something there does it
+    /// see the call's arguments, as `cos_alpha=B/2C` must in `H1(phi_k=30, a=1)`.
+    fn argument(&mut self, name: &str, [inner, outer]: [usize; 2]) -> Result<Id> {
+        if self.layer_of(name, inner) != Some(inner) {
+            let before = self.uses.clone();
+            if let Some(id) =
+                self.value(name, outer)?.filter(|_| inner == outer || self.uses.missing.len() == before.missing.len())
+            {
+                return Ok(id);
+            }
+            self.uses = before;
+        }
+        self.name(name, inner)
+    }
+}
+
+fn same_quantity(one: &Parameter, other: &Parameter) -> Error {
+    Error::input(format!("`{one}` and `{other}` give the same quantity")).remedy("give only one of them")
+}

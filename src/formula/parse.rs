@@ -1,0 +1,238 @@
+//! Turns the text of a formula into an [`Expression`].
+//!
+//! ```text
+//! sum       = product {(+|-) product}
+//! product   = signed {(*|/) signed}
+//! signed    = (+|-) signed | number power | power        "3J" is 3*J
+//! power     = operand [^ signed | ² | ³]
+//! operand   = number | name | name(arguments) | (sum)
+//! condition = sum (<|<=|>|>=|==|!=) sum …                the first argument of `if`
+//! ```
+
+use winnow::ascii::{digit0, digit1, multispace0};
+use winnow::combinator::{alt, opt, preceded};
+use winnow::error::EmptyError;
+use winnow::prelude::*;
+use winnow::token::{one_of, take_while};
+
+use super::expression::Expression;
+use super::operator::{self, Binary, Search, Unary};
+use crate::catalogue::{self, is_prime};
+use crate::error::{Error, Result, excerpt, is_misspelling, nearest};
+use crate::limits::Limit;
+
+pub(super) fn parse(text: &str) -> Result<Expression> {
+    Limit::FormulaLength.check(text.chars().count() as u64)?;
+    let mut reader = Reader { text, rest: text, depth: 0 };
+    let expression = reader.sum()?;
+    if !reader.rest.trim().is_empty() {
+        return Err(reader.expected("an operator"));
+    }
+    Ok(expression)
+}
+
+/// Whether a user can give `text` values or a definition. Names with a dot are the catalogue's.
+pub(crate) fn is_name(text: &str) -> bool {
+    name.parse(text).is_ok() && !text.contains('.')
+}
+
+type Scanned<T> = std::result::Result<T, EmptyError>;
+
+fn number<'a>(input: &mut &'a str) -> Scanned<&'a str> {
+    let mantissa = alt(((digit1, opt(('.', digit0))).void(), ('.', digit1).void()));
+    (mantissa, opt((one_of(['e', 'E']), opt(one_of(['+', '-'])), digit1))).take().parse_next(input)
+}
+
+fn name<'a>(input: &mut &'a str) -> Scanned<&'a str> {
+    let continues = |c: char| (c.is_alphanumeric() && !matches!(c, '²' | '³')) || matches!(c, '_' | '.') || is_prime(c);
+    (one_of(char::is_alphabetic), take_while(0.., continues)).take().parse_next(input)
+}
+
+/// The longer spellings come first.
+const COMPARISONS: [(&str, Binary); 11] = [
+    ("<=", Binary::AtMost),
+    (">=", Binary::AtLeast),
+    ("==", Binary::Equal),
+    ("!=", Binary::Unequal),
+    ("<>", Binary::Unequal),
+    ("≤", Binary::AtMost),
+    ("≥", Binary::AtLeast),
+    ("≠", Binary::Unequal),
+    ("<", Binary::Less),
+    (">", Binary::Greater),
+    ("=", Binary::Equal),
+];
+
+struct Reader<'a> {
+    text: &'a str,
+    rest: &'a str,
+    depth: u64,
+}
+
+fn chain(first: Expression, rest: Vec<(Binary, Expression)>) -> Expression {
+    if rest.is_empty() { first } else { Expression::Chain(Box::new(first), rest) }
+}
+
+impl<'a> Reader<'a> {
+    /// Takes the next token if `token` matches it.
+    fn accept<T>(&mut self, token: impl Parser<&'a str, T, EmptyError>) -> Option<T> {
+        opt(preceded(multispace0, token)).parse_next(&mut self.rest).ok().flatten()
+    }
+
+    fn expected(&self, what: &str) -> Error {
+        let place = match self.rest.trim() {
+            "" => "at the end".to_owned(),
+            rest => format!("at `{}`", excerpt(rest)),
+        };
+        let remedy = if self.rest.starts_with(',') {
+            "write numbers in a formula with a decimal point"
+        } else {
+            "write it like `(F+3*J)/2`"
+        };
+        Error::input(format!("the formula `{}` needs {what} {place}", excerpt(self.text))).remedy(remedy)
+    }
+
+    fn sum(&mut self) -> Result<Expression> {
+        let (first, mut rest) = (self.product()?, Vec::new());
+        while let Some(sign) = self.accept(one_of(['+', '-', '−'])) {
+            rest.push((if sign == '+' { Binary::Add } else { Binary::Subtract }, self.product()?));
+        }
+        Ok(chain(first, rest))
+    }
+
+    fn product(&mut self) -> Result<Expression> {
+        let (first, mut rest) = (self.signed(true)?, Vec::new());
+        while let Some(sign) = self.accept(one_of(['*', '·', '×', '/'])) {
+            rest.push((if sign == '/' { Binary::Divide } else { Binary::Multiply }, self.signed(true)?));
+        }
+        Ok(chain(first, rest))
+    }
+
+    /// A factor before a name or a bracket binds tighter than `/`, as in Kettner's B′/2C′, but an exponent
+    /// takes none: `B^2C` could be read in two ways.
+    fn signed(&mut self, may_have_factor: bool) -> Result<Expression> {
+        Limit::FormulaNesting.check(self.depth)?;
+        self.depth += 1;
+        let expression = match self.accept(one_of(['+', '-', '−'])) {
+            Some('+') => self.signed(may_have_factor)?,
+            Some(_) => Expression::Unary(Unary::NEGATE, Box::new(self.signed(may_have_factor)?)),
+            None if may_have_factor && (multispace0, number, alt((name, "("))).parse_peek(self.rest).is_ok() => {
+                Expression::Factor(Box::new([self.power()?, self.power()?]))
+            }
+            None => self.power()?,
+        };
+        self.depth -= 1;
+        Ok(expression)
+    }
+
+    fn power(&mut self) -> Result<Expression> {
+        let base = self.operand()?;
+        if self.accept(alt(("^", "**"))).is_some() {
+            return Ok(Expression::Power(Box::new([base, self.signed(false)?]), None));
+        }
+        let Some(raised) = self.accept(one_of(['²', '³'])) else { return Ok(base) };
+        let exponent = Expression::Number(if raised == '²' { 2.0 } else { 3.0 }, String::new());
+        Ok(Expression::Power(Box::new([base, exponent]), Some(raised)))
+    }
+
+    fn operand(&mut self) -> Result<Expression> {
+        if let Some((value, digits)) = self.accept(number.parse_to().with_taken()) {
+            return Ok(Expression::Number(value, digits.to_owned()));
+        }
+        let found = self.accept(name);
+        if let Some(name) = found.filter(|name| name.contains('.') && catalogue::function(name).is_none()) {
+            return Err(Error::unknown("function", name, catalogue::function_names()));
+        }
+        let expression = match (found, self.accept('(')) {
+            (None, None) => return Err(self.expected("a name, a number or `(`")),
+            (Some(name), None) => return Ok(Expression::Name(name.to_owned())),
+            (None, Some(_)) => Expression::Brackets(Box::new(self.sum()?)),
+            (Some(name), Some(_)) => self.applied(name)?,
+        };
+        self.accept(')').ok_or_else(|| self.expected("`)`"))?;
+        Ok(expression)
+    }
+
+    /// What stands in the brackets after `function`.
+    fn applied(&mut self, function: &str) -> Result<Expression> {
+        if let Some(unary) = Unary::named(function) {
+            return Ok(Expression::Unary(unary, Box::new(self.sum()?)));
+        }
+        if let Some(search) = Search::ALL.into_iter().find(|search| search.name() == function) {
+            return self.search(search);
+        }
+        let binary = match function {
+            "if" => return self.choice(),
+            "min" => Binary::Min,
+            "max" => Binary::Max,
+            "atan2" => Binary::Atan2,
+            _ => return self.call(function),
+        };
+        let mut parts = vec![self.sum()?, self.after_comma(&format!("{function}(u, v)"))?];
+        while binary != Binary::Atan2 && self.accept(',').is_some() {
+            parts.push(self.sum()?);
+        }
+        Ok(Expression::Of(binary, parts))
+    }
+
+    /// The next argument of a function that is written like `form`.
+    fn after_comma(&mut self, form: &str) -> Result<Expression> {
+        self.accept(',').ok_or_else(|| self.expected("a comma").remedy(format!("write it like `{form}`")))?;
+        self.sum()
+    }
+
+    fn search(&mut self, search: Search) -> Result<Expression> {
+        let form = format!("{}(u^3-v, u, 0, 10)", search.name());
+        let body = self.sum()?;
+        let unknown = match self.after_comma(&form)? {
+            Expression::Name(name) if is_name(&name) => name,
+            _ => {
+                return Err(self
+                    .expected("the name of the unknown before the bounds")
+                    .remedy(format!("write it like `{form}`")));
+            }
+        };
+        Ok(Expression::Search(search, unknown, Box::new([body, self.after_comma(&form)?, self.after_comma(&form)?])))
+    }
+
+    fn choice(&mut self) -> Result<Expression> {
+        const FORM: &str = "if(u<1, u, 1)";
+        let (first, mut rest) = (self.sum()?, Vec::new());
+        while let Some((_, comparison)) = COMPARISONS.into_iter().find(|&(sign, _)| self.accept(sign).is_some()) {
+            rest.push((comparison, self.sum()?));
+        }
+        if rest.is_empty() {
+            return Err(self.expected("a comparison").remedy(format!("write it like `{FORM}`")));
+        }
+        let condition = Expression::Condition(Box::new(first), rest);
+        Ok(Expression::If(Box::new([condition, self.after_comma(FORM)?, self.after_comma(FORM)?])))
+    }
+
+    fn call(&mut self, function: &str) -> Result<Expression> {
+        let mut arguments: Vec<(String, Expression)> = Vec::new();
+        loop {
+            let Some((parameter, ..)) = self.accept((name, multispace0, '=')) else {
+                return Err(self.no_call(function, !arguments.is_empty()));
+            };
+            if arguments.iter().any(|(earlier, _)| earlier == parameter) {
+                return Err(Error::input(format!("`{parameter}` is given twice in a call")).remedy("give it once"));
+            }
+            arguments.push((parameter.to_owned(), self.sum()?));
+            if self.accept(',').is_none() {
+                return Ok(Expression::Call(function.to_owned(), arguments));
+            }
+        }
+    }
+
+    /// Why the brackets after `function` hold no call.
+    fn no_call(&self, function: &str, has_arguments: bool) -> Error {
+        let similar = nearest(function, operator::names()).filter(|meant| is_misspelling(function, meant));
+        let function = excerpt(function);
+        match similar.filter(|_| !has_arguments) {
+            Some(meant) => Error::unknown("function", &function, [meant]),
+            None => self.expected("`name=value`").remedy(format!(
+                "write a call like `perkins.B(phi_k=30, a=1.25)`, and a product like `{function}*(…)`"
+            )),
+        }
+    }
+}

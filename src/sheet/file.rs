@@ -1,0 +1,301 @@
+//! A sheet's TOML file, as docs/sheets.md describes it, and the ways between it and a [`Sheet`].
+
+use std::path::Path;
+use std::str::FromStr;
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use super::chart::{Mark, NamedPoint, TopScaleOptions};
+use super::lookup::MostError;
+use super::{ChartOptions, Kind, LookupOptions, NomogramOptions, Sheet};
+use crate::draw::{Orientation, Paper, Scale};
+use crate::error::{Error, Result};
+use crate::files;
+use crate::formula::{Caption, Formula, Scope, check_names, check_scope};
+use crate::grid::{Assignments, Choice, Setting};
+use crate::language::{Language, Phrase};
+use crate::numeric::digits::{Precision, shortest};
+
+/// The version of the file format. Every later release must read files of this one.
+const FORMAT: u32 = 1;
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    format: Option<u32>,
+    number: Option<Phrase>,
+    title: Option<Phrase>,
+    note: Option<Phrase>,
+    function: Functions,
+    paper: Option<Paper>,
+    orientation: Option<Orientation>,
+    lang: Option<Language>,
+    #[serde(default)]
+    parameters: IndexMap<String, Given>,
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    names: IndexMap<String, Caption>,
+    chart: Option<ChartTable>,
+    lookup: Option<LookupTable>,
+    nomogram: Option<NomogramTable>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(untagged, expecting = "expected a function or formula in quotes, or a list of them")]
+enum Functions {
+    One(String),
+    Several(Vec<String>),
+}
+
+type WrittenMark = IndexMap<String, Given>;
+
+#[derive(Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct ChartTable {
+    x: Option<String>,
+    x_scale: Option<Scale>,
+    y_scale: Option<Scale>,
+    y_range: Option<Given>,
+    top_scale: Option<TopScaleOptions>,
+    labels_at: Option<f64>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    marks: Vec<WrittenMark>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    points: Vec<NamedPoint>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct LookupTable {
+    decimals: Option<usize>,
+    digits: Option<usize>,
+    max_error: Option<Given>,
+    differences: Option<bool>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct NomogramTable {
+    result_range: Option<Given>,
+    mark: Option<WrittenMark>,
+}
+
+/// A parameter's values as TOML: a number, a text as on the command line, or a list of those.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(untagged, expecting = "expected a number, a range in quotes such as \"0:2:0.1\", or a list")]
+pub(crate) enum Given {
+    Whole(i64),
+    Number(f64),
+    Text(String),
+    List(Vec<Given>),
+}
+
+impl Given {
+    /// As the command line would give it.
+    pub(crate) fn text(&self) -> String {
+        match self {
+            Self::Whole(value) => value.to_string(),
+            Self::Number(value) => shortest(*value),
+            Self::Text(text) => text.clone(),
+            Self::List(items) => items.iter().map(Self::text).collect::<Vec<_>>().join(";"),
+        }
+    }
+
+    /// The one value, for the parameter `name`.
+    pub(crate) fn number(&self, name: &str) -> Result<f64> {
+        Setting::number(name, &self.text())
+    }
+}
+
+impl From<&str> for Given {
+    fn from(text: &str) -> Self {
+        let finite = text.parse().ok().filter(|value: &f64| value.is_finite());
+        text.parse().map(Self::Whole).ok().or(finite.map(Self::Number)).unwrap_or_else(|| Self::Text(text.to_owned()))
+    }
+}
+
+/// The two ends of the range `LO:HI`, which a message calls `what`.
+pub(crate) fn ends(what: &str, text: &str) -> Result<(f64, f64)> {
+    let setting = Setting::new(what, text)?;
+    match &setting.choice {
+        Choice::Values(values) if values.len() < 2 => {
+            Err(Error::input(format!("the {what} needs two ends")).remedy("write it as LO:HI"))
+        }
+        _ => Ok(setting.extent()),
+    }
+}
+
+fn written_ends((low, high): (f64, f64)) -> Given {
+    Given::Text(format!("{}:{}", shortest(low), shortest(high)))
+}
+
+fn read_mark(mark: &WrittenMark) -> Result<Mark> {
+    mark.iter().map(|(name, given)| Ok((name.clone(), given.number(name)?))).collect()
+}
+
+fn written_mark(mark: &Mark) -> WrittenMark {
+    mark.iter().map(|(name, &value)| (name.clone(), shortest(value).as_str().into())).collect()
+}
+
+/// Gives an error the line of a dotted key.
+type At<'a> = &'a dyn Fn(&str, Error) -> Error;
+
+impl File {
+    /// The formulas and the settings.
+    fn subject(&self, at: At) -> Result<(Vec<Formula>, Vec<Setting>)> {
+        let mut given = Assignments::default();
+        for (name, text) in &self.parameters {
+            given = given
+                .with(name, &text.text(), Setting::new)
+                .map_err(|error| at(&format!("parameters.{name}"), error))?;
+        }
+        let scope = self.names.iter().fold(given.scope, |scope, (name, caption)| scope.caption(name, caption.clone()));
+        let texts = match &self.function {
+            Functions::One(text) => std::slice::from_ref(text),
+            Functions::Several(texts) => texts,
+        };
+        let formulas = texts.iter().map(|text| scope.formula(text).map_err(|error| at("function", error)));
+        let formulas = formulas.collect::<Result<Vec<_>>>()?;
+        if formulas.is_empty() {
+            return Err(at("function", Error::input("no function is named").remedy("name one, such as \"perkins.B\"")));
+        }
+        // A name that the chart's upper scale alone uses is used all the same.
+        let top = self.chart.as_ref().and_then(|chart| chart.top_scale.as_ref()?.formula_in(&scope).ok());
+        let users: Vec<Formula> = formulas.iter().cloned().chain(top).collect();
+        for name in Setting::names(&given.settings) {
+            check_names(&users, &[name]).map_err(|error| at(&format!("parameters.{name}"), error))?;
+        }
+        let at_name = |name: &str, is_caption: bool, error: Error| {
+            at(&format!("{}.{name}", if is_caption { "names" } else { "parameters" }), error)
+        };
+        check_scope(&scope, &users, at_name)?;
+        Ok((formulas, given.settings))
+    }
+
+    fn kind(&mut self, at: At) -> Result<Kind> {
+        let range = |key: &str, what: &str, given: Option<Given>| {
+            given.map(|given| ends(what, &given.text()).map_err(|error| at(key, error))).transpose()
+        };
+        Ok(match (self.chart.take(), self.lookup.take(), self.nomogram.take()) {
+            (chart, None, None) => {
+                let ChartTable { x, x_scale, y_scale, y_range, top_scale, labels_at, marks, points } =
+                    chart.unwrap_or_default();
+                let marks =
+                    marks.iter().map(read_mark).collect::<Result<_>>().map_err(|error| at("chart.marks", error))?;
+                let y_range = range("chart.y_range", "y range", y_range)?;
+                Kind::Chart(ChartOptions { x, x_scale, y_scale, y_range, top_scale, labels_at, marks, points })
+            }
+            (None, Some(LookupTable { decimals, digits, max_error, differences }), None) => {
+                let precision = Precision::either(decimals, digits)
+                    .map_err(|error| at(if digits.is_some() { "lookup.digits" } else { "lookup.decimals" }, error))?;
+                let most_error = max_error.map(|given| given.text().parse()).transpose();
+                let most_error = most_error.map_err(|error| at("lookup.max_error", error))?;
+                Kind::Lookup(LookupOptions { precision, most_error, differences })
+            }
+            (None, None, Some(NomogramTable { result_range, mark })) => Kind::Nomogram(NomogramOptions {
+                result_range: range("nomogram.result_range", "result range", result_range)?,
+                mark: mark.as_ref().map(read_mark).transpose().map_err(|error| at("nomogram.mark", error))?,
+            }),
+            _ => {
+                return Err(
+                    Error::input("a sheet is of one kind").remedy("keep one of [chart], [lookup] and [nomogram]")
+                );
+            }
+        })
+    }
+
+    fn with_kind(self, kind: &Kind) -> Self {
+        match kind.clone() {
+            Kind::Chart(ChartOptions { x, x_scale, y_scale, y_range, top_scale, labels_at, marks, points }) => {
+                let (y_range, marks) = (y_range.map(written_ends), marks.iter().map(written_mark).collect());
+                Self {
+                    chart: Some(ChartTable { x, x_scale, y_scale, y_range, top_scale, labels_at, marks, points }),
+                    ..self
+                }
+            }
+            Kind::Lookup(LookupOptions { precision, most_error, differences }) => {
+                let (decimals, digits) = match precision {
+                    Some(Precision::Decimals(count)) => (Some(count), None),
+                    Some(Precision::Digits(count)) => (None, Some(count)),
+                    None => (None, None),
+                };
+                let max_error = most_error.map(|most| match most {
+                    MostError::Absolute(size) => Given::Number(size),
+                    MostError::PerCent(size) => Given::Text(format!("{}%", shortest(size))),
+                });
+                Self { lookup: Some(LookupTable { decimals, digits, max_error, differences }), ..self }
+            }
+            Kind::Nomogram(NomogramOptions { result_range, mark }) => {
+                let table = NomogramTable {
+                    result_range: result_range.map(written_ends),
+                    mark: mark.as_ref().map(written_mark),
+                };
+                Self { nomogram: Some(table), ..self }
+            }
+        }
+    }
+}
+
+/// From the text of a sheet's file.
+impl FromStr for Sheet {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        files::check_format(text, FORMAT)?;
+        let mut file: File = files::parse_toml(text)?;
+        let at = |key: &str, error: Error| files::at_key(error, text, key);
+        let ((formulas, settings), kind) = (file.subject(&at)?, file.kind(&at)?);
+        let File { number, title, note, paper, orientation, lang: language, .. } = file;
+        let origin = Some((None, text.to_owned()));
+        Ok(Self { settings, number, title, note, paper, orientation, language, origin, ..Self::new(formulas, kind) })
+    }
+}
+
+impl Sheet {
+    pub(super) fn parse(name: &str, file: &Path, text: &str) -> Result<Self> {
+        let sheet: Self = text.parse().map_err(|error: Error| error.in_file(file))?;
+        Ok(Self { name: name.to_owned(), origin: Some((Some(file.to_owned()), text.to_owned())), ..sheet })
+    }
+
+    /// The text of a file for `tafeln build`.
+    ///
+    /// # Errors
+    /// If a formula uses a closure, which no file can hold.
+    pub fn to_toml(&self) -> Result<String> {
+        let scope = Scope::of(&self.formulas);
+        let top = if let Kind::Chart(chart) = &self.kind { chart.top_scale.as_ref() } else { None };
+        let users: Vec<Formula> =
+            self.formulas.iter().cloned().chain(top.and_then(|top| top.formula_in(&scope).ok())).collect();
+        let mut parameters: IndexMap<String, Given> =
+            self.settings.iter().map(|setting| (setting.name.clone(), setting.text.as_str().into())).collect();
+        // A program's scope may serve many sheets, and a file must hold only what it uses.
+        let is_used = |name: &str| users.iter().any(|formula| formula.mentions(name));
+        for (name, text) in scope.definitions().filter(|(name, _)| is_used(name)) {
+            let closure = || {
+                Error::input(format!("`{name}` is a closure, which no file can hold")).remedy("define it by a formula")
+            };
+            parameters.insert(name.to_owned(), text.ok_or_else(closure)?.into());
+        }
+        let names = scope.captions().iter().filter(|(name, _)| is_used(name));
+        let file = File {
+            format: Some(FORMAT),
+            number: self.number.clone(),
+            title: self.title.clone(),
+            note: self.note.clone(),
+            function: match &self.formulas[..] {
+                [formula] => Functions::One(formula.to_string()),
+                formulas => Functions::Several(formulas.iter().map(Formula::to_string).collect()),
+            },
+            paper: self.paper,
+            orientation: self.orientation,
+            lang: self.language,
+            parameters,
+            names: names.map(|(name, caption)| (name.clone(), caption.clone())).collect(),
+            chart: None,
+            lookup: None,
+            nomogram: None,
+        };
+        toml::to_string(&file.with_kind(&self.kind))
+            .map_err(|error| Error::input(format!("cannot write the definition: {error}")))
+    }
+}

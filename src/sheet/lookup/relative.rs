@@ -1,0 +1,147 @@
+//! Chooses the steps of a table whose error is relative to its values.
+//!
+//! Such a table needs short steps where the values are small, and can take long ones elsewhere. So each step is the
+//! longest round one that keeps the error, and starts at a multiple of itself: 10, 10.2 … 11, 11.5 … 20, 21.
+
+use super::steps::{Division, blocks, tabulate};
+use super::{Block, Nodes, Subject, largest_error};
+use crate::error::{Error, Result};
+use crate::grid::Choice;
+use crate::numeric::digits::{MOST_DIGITS, Precision, RoundStep, power_of_ten, shortest, tidy};
+use crate::numeric::extent;
+
+/// The share of the error that rounding may take if the digits are left to us.
+const FOR_ROUNDING: f64 = 0.25;
+/// In per cent. The functions themselves are not much better.
+const LEAST_ERROR: f64 = 1e-9;
+/// A step is first judged at its middle. If the finished table errs more, the allowance shrinks by this factor.
+const TIGHTENING: f64 = 0.85;
+const MOST_TRIES: usize = 20;
+/// The places along the other direction at which a step is judged, if that has a span too.
+const ACROSS: u32 = 12;
+
+/// The fewest round steps whose error, with rounding, stays within `most` per cent of the value.
+pub(super) fn within_error(subject: &Subject, most: f64, precision: Option<Precision>) -> Result<(Nodes, Vec<Block>)> {
+    if most < LEAST_ERROR {
+        return Err(Error::input("the error asked for is below the accuracy of the values")
+            .remedy(format!("allow at least {}%", shortest(LEAST_ERROR))));
+    }
+    let share = most / 100.0;
+    let of_digits = |digits: usize| 5.0 * power_of_ten(-(digits as i32));
+    let enough = (2..MOST_DIGITS).find(|&digits| of_digits(digits) <= FOR_ROUNDING * share).unwrap_or(MOST_DIGITS);
+    let precision = precision.unwrap_or(Precision::Digits(enough));
+    let ways = [Some(subject.row_index), subject.column_index].map(|index| Way::new(subject, index));
+    let ways = [ways[0].clone()?, ways[1].clone()?];
+    let smallest = smallest_size(subject, &ways)?;
+    let rounding = match precision {
+        Precision::Digits(digits) => of_digits(digits),
+        Precision::Decimals(_) => power_of_ten(precision.last_place(smallest)) / 2.0 / smallest,
+    };
+    if rounding >= share {
+        return Err(Error::input(format!(
+            "rounding alone can cost {} %",
+            tidy(crate::numeric::digits::rounded(100.0 * rounding, 2))
+        ))
+        .remedy(format!("take {enough} significant digits")));
+    }
+    let open = ways.iter().filter(|way| way.span.is_some()).count();
+    let mut allowed = (share - rounding) / open.max(1) as f64;
+    let mut error = f64::NAN;
+    for _ in 0..if open == 0 { 1 } else { MOST_TRIES } {
+        let divisions = [divide(subject, &ways, 0, allowed)?, divide(subject, &ways, 1, allowed)?];
+        let (nodes, exact) = tabulate(subject, &divisions)?;
+        let blocks = blocks(subject, &nodes, &exact, true, |_| precision);
+        error = largest_error(&blocks);
+        if error <= most {
+            return Ok((nodes, blocks));
+        }
+        allowed *= TIGHTENING;
+    }
+    let remedy = if open < 1 + usize::from(subject.column_index.is_some()) {
+        "give start:stop without a step, or allow a larger error"
+    } else {
+        "the function has a zero, a pole or a jump in this range, so narrow the range"
+    };
+    Err(Error::input(format!("the steps leave an error of {} %", shortest(error))).remedy(remedy))
+}
+
+/// One direction of the table.
+#[derive(Clone)]
+struct Way {
+    /// Its ends, if its steps are left to us.
+    span: Option<(f64, f64)>,
+    /// The given values, or some across the span.
+    places: Vec<f64>,
+}
+
+impl Way {
+    fn new(subject: &Subject, index: Option<usize>) -> Result<Self> {
+        let Some(setting) = index.map(|index| &subject.settings[index]) else {
+            return Ok(Self { span: None, places: vec![0.0] });
+        };
+        let division = Division::new(subject, setting, ACROSS.into())?;
+        Ok(Self {
+            span: matches!(setting.choice, Choice::Span(..)).then(|| setting.extent()),
+            places: division.values(),
+        })
+    }
+}
+
+/// The least size of any value. A relative error has no meaning for a formula that passes through zero.
+fn smallest_size(subject: &Subject, ways: &[Way; 2]) -> Result<f64> {
+    const PARTS: u32 = 200;
+    let fine = |way: &Way| match way.span {
+        Some((low, high)) => (0..=PARTS).map(|part| low + (high - low) * f64::from(part) / f64::from(PARTS)).collect(),
+        None => way.places.clone(),
+    };
+    let (_, exact) = tabulate(subject, &[Division::Given(fine(&ways[0])), Division::Given(ways[1].places.clone())])?;
+    let mut smallest = f64::INFINITY;
+    for (formula, values) in subject.evaluator.formulas().iter().zip(exact) {
+        let (low, high) = extent(values);
+        if low <= 0.0 && high >= 0.0 {
+            return Err(Error::input(format!(
+                "{formula} reaches zero in this range, where no relative error can be kept"
+            ))
+            .remedy("narrow the range, or give an absolute error"));
+        }
+        smallest = smallest.min(low.abs()).min(high.abs());
+    }
+    Ok(smallest)
+}
+
+/// The values of one of the `ways`, with steps whose middles err by no more than the share `allowed`.
+fn divide(subject: &Subject, ways: &[Way; 2], way: usize, allowed: f64) -> Result<Division> {
+    // The longest step is a quarter of the span, and the shortest this share of it.
+    const SHORTEST: f64 = 1e-9;
+    let Some((low, high)) = ways[way].span else { return Ok(Division::Given(ways[way].places.clone())) };
+    let across = &ways[1 - way].places;
+    let is_short_enough = |from: f64, to: f64| {
+        let pair = |own: f64, other: f64| if way == 0 { (own, other) } else { (other, own) };
+        // The quarter points show what the middle of an S-shaped stretch would hide.
+        let shares = [0.0, 0.25, 0.5, 0.75, 1.0];
+        let places = across.iter().flat_map(|&other| shares.map(|share| pair(from + share * (to - from), other)));
+        let errs = |line: &[f64]| {
+            let miss = |index: usize| line[0] + shares[index] * (line[4] - line[0]) - line[index];
+            (1..4).any(|index| miss(index).abs() > allowed * line[index].abs())
+        };
+        !subject.values(&places.collect::<Vec<_>>()).iter().any(|values| values.chunks(shares.len()).any(errs))
+    };
+    let longest = RoundStep::at_least((high - low) / 4.0).finer();
+    let (mut values, mut from, mut last_step) = (vec![low], low, longest);
+    while from < high {
+        // A step grows by two sizes at the most, which spares trials and keeps the table regular.
+        let first = if last_step.size() < longest.size() / 5.0 { last_step.coarser().coarser() } else { longest };
+        let steps = std::iter::successors(Some(first), |step| Some(step.finer()));
+        let steps = steps.take_while(|step| step.size() > SHORTEST * (high - low));
+        let end = |step: RoundStep| step.times(*step.counts_within(low - step.size(), from).end() + 1).min(high);
+        let mut fitting = steps.filter(|&step| (from == low || step.divides(from)) && is_short_enough(from, end(step)));
+        last_step = fitting.next().ok_or_else(|| {
+            Error::input(format!("no step is short enough near {}", tidy(from)))
+                .remedy("the function has a zero, a pole or a jump there, so narrow the range")
+        })?;
+        from = end(last_step);
+        values.push(from);
+        subject.check_size(values.len(), across.len())?;
+    }
+    Ok(Division::Given(values))
+}
