@@ -62,7 +62,8 @@ impl TitleBlock {
         let mut middle = wrap(&self.title, |markup| Text::new(markup, 3.2).bold(), room, 3);
         middle.retain(|text| !text.is_empty());
         let under_title = middle.len();
-        middle.extend(self.lines.iter().flat_map(|line| wrap(line, |markup| Text::new(markup, LINE_SIZE), room, 4)));
+        let plain = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE), room, MOST_LINES / 2);
+        middle.extend(self.lines.iter().flat_map(plain));
         middle.retain(|text| !text.is_empty());
         let mut middle = limited(middle);
         let warning = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE).bold(), room, 3);

@@ -9,7 +9,7 @@
 //! condition = sum (<|<=|>|>=|==|!=) sum …                the first argument of `if`
 //! ```
 
-use winnow::ascii::{digit0, digit1, multispace0};
+use winnow::ascii::{digit0, digit1};
 use winnow::combinator::{alt, opt, preceded};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
@@ -37,6 +37,14 @@ pub(crate) fn is_name(text: &str) -> bool {
 }
 
 type Scanned<T> = std::result::Result<T, EmptyError>;
+
+/// A word processor turns a hyphen into a minus sign or a dash.
+const SIGNS: [char; 4] = ['+', '-', '−', '–'];
+
+/// Text from a web page has spaces that do not break.
+fn spaces<'a>(input: &mut &'a str) -> Scanned<&'a str> {
+    take_while(0.., char::is_whitespace).parse_next(input)
+}
 
 fn number<'a>(input: &mut &'a str) -> Scanned<&'a str> {
     let mantissa = alt(((digit1, opt(('.', digit0))).void(), ('.', digit1).void()));
@@ -76,7 +84,7 @@ fn chain(first: Expression, rest: Vec<(Binary, Expression)>) -> Expression {
 impl<'a> Reader<'a> {
     /// Takes the next token if `token` matches it.
     fn accept<T>(&mut self, token: impl Parser<&'a str, T, EmptyError>) -> Option<T> {
-        opt(preceded(multispace0, token)).parse_next(&mut self.rest).ok().flatten()
+        opt(preceded(spaces, token)).parse_next(&mut self.rest).ok().flatten()
     }
 
     fn expected(&self, what: &str) -> Error {
@@ -94,7 +102,7 @@ impl<'a> Reader<'a> {
 
     fn sum(&mut self) -> Result<Expression> {
         let (first, mut rest) = (self.product()?, Vec::new());
-        while let Some(sign) = self.accept(one_of(['+', '-', '−'])) {
+        while let Some(sign) = self.accept(one_of(SIGNS)) {
             rest.push((if sign == '+' { Binary::Add } else { Binary::Subtract }, self.product()?));
         }
         Ok(chain(first, rest))
@@ -113,10 +121,10 @@ impl<'a> Reader<'a> {
     fn signed(&mut self, may_have_factor: bool) -> Result<Expression> {
         Limit::FormulaNesting.check(self.depth)?;
         self.depth += 1;
-        let expression = match self.accept(one_of(['+', '-', '−'])) {
+        let expression = match self.accept(one_of(SIGNS)) {
             Some('+') => self.signed(may_have_factor)?,
             Some(_) => Expression::Unary(Unary::NEGATE, Box::new(self.signed(may_have_factor)?)),
-            None if may_have_factor && (multispace0, number, alt((name, "("))).parse_peek(self.rest).is_ok() => {
+            None if may_have_factor && (spaces, number, alt((name, "("))).parse_peek(self.rest).is_ok() => {
                 Expression::Factor(Box::new([self.power()?, self.power()?]))
             }
             None => self.power()?,
@@ -211,7 +219,7 @@ impl<'a> Reader<'a> {
     fn call(&mut self, function: &str) -> Result<Expression> {
         let mut arguments: Vec<(String, Expression)> = Vec::new();
         loop {
-            let Some((parameter, ..)) = self.accept((name, multispace0, '=')) else {
+            let Some((parameter, ..)) = self.accept((name, spaces, '=')) else {
                 return Err(self.no_call(function, !arguments.is_empty()));
             };
             if arguments.iter().any(|(earlier, _)| earlier == parameter) {

@@ -80,6 +80,7 @@ impl Sheet {
         let sources = distinct(functions.iter().map(|function| function.source.get(language)));
         let foot = [Some(joined_sources(&sources)).filter(|sources| !sources.is_empty()), phrase(&self.note)];
         let fixed = self.fixed_values();
+        let own_definitions = paragraphs(self.own_definitions(), MOST_OWN_DEFINITIONS);
         TitleBlock {
             warnings: Vec::new(),
             number: phrase(&self.number).unwrap_or_default(),
@@ -89,7 +90,7 @@ impl Sheet {
                 symbols.join(", ")
             },
             title: phrase(&self.title).unwrap_or_else(|| self.default_title()),
-            lines: [paragraphs(self.own_definitions()), paragraphs(definitions), self.own_meanings(&fixed)].concat(),
+            lines: [own_definitions, paragraphs(definitions, MOST_DEFINITIONS), self.own_meanings(&fixed)].concat(),
             fixed: fixed.iter().map(|(parameter, value)| equals(parameter, *value, language)).collect(),
             foot: foot.into_iter().flatten().collect::<Vec<_>>().join(" "),
             name: self.name.clone(),
@@ -138,12 +139,15 @@ impl Sheet {
     }
 }
 
-/// A line for each of a few definitions, or one paragraph for many.
-fn paragraphs(definitions: Vec<String>) -> Vec<String> {
-    const MOST_LINES: usize = 3;
+/// So many definitions of the catalogue's functions, and of the user's names, get a line each.
+const MOST_DEFINITIONS: usize = 3;
+const MOST_OWN_DEFINITIONS: usize = 7;
+
+/// A line for each definition, or one paragraph for more than `most`.
+fn paragraphs(definitions: Vec<String>, most: usize) -> Vec<String> {
     // A longer definition may break within itself.
     const LONGEST_UNBROKEN: usize = 70;
-    if definitions.len() <= MOST_LINES {
+    if definitions.len() <= most {
         return definitions;
     }
     let unbroken = |line: &String| {

@@ -105,3 +105,8 @@ fn the_formulas_of_the_manual_give_the_solvers_thrust() {
         assert!((number(&row, "h") / number(&row, "perkins.heat.N_crown/d_over_r") - 1.0).abs() < 1e-9, "{row:?}");
     }
 }
+
+#[test]
+fn a_formula_may_be_pasted_from_a_word_processor() {
+    assert_eq!(crate::support::eval("u\u{a0}*\u{202f}3 – 1", &[("u", 2.0)]), 5.0);
+}

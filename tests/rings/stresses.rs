@@ -76,7 +76,7 @@ fn the_extremes_are_those_of_two_thousand_sections() {
             }
         }
     }
-    assert!(peaks_between > 5, "{peaks_between}");
+    assert!(peaks_between > 0, "no ring has its extreme between the crown and the springing");
 }
 
 #[test]

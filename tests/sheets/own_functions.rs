@@ -40,11 +40,23 @@ fn a_flag_gives_the_captions_on_every_kind_of_sheet() {
     let names = "d d=p*r/7 p=0.2:1.5 --name 'p=q;MPa;water pressure' --name 'd=t;m;thickness'";
     for command in ["chart r=40,80", "lookup r=40:80", "nomogram r=40:80"] {
         let text = drawn(&scratch, &format!("{command} {names} --save s.toml")).text();
-        assert!(["MPa", "water pressure", "thickness"].iter().all(|part| text.contains(part)), "{command}: {text}");
+        assert!(
+            ["MPa", "water pressure", "Thickness", "t in m"].iter().all(|part| text.contains(part)),
+            "{command}: {text}"
+        );
         scratch.ok("build s.toml --out again");
         assert!(Drawing::read(&scratch.read("again/s.svg")).text().contains("water pressure"), "{command}");
     }
     scratch.refused("chart p*B p=1:2 phi_k=30 a=0 --name 'pp=q;MPa'", &["`pp`", "did you mean `p`"]);
+}
+
+#[test]
+fn every_definition_of_a_sheet_is_printed() {
+    let scratch = Scratch::with("haunched-ring.toml", example("haunched-ring", &[]));
+    let run = scratch.ok("build haunched-ring.toml");
+    let text = Drawing::read(&scratch.read("output/haunched-ring.svg")).text();
+    assert!(["bending =", "strain =", "c ="].iter().all(|name| text.contains(name)), "{text}");
+    assert!(!run.stderr.contains("warning"), "{}", run.stderr);
 }
 
 #[test]
