@@ -284,14 +284,11 @@ impl Evaluator {
     }
 }
 
-fn finite_columns(points: &[Vec<f64>]) -> Vec<Cow<'_, [f64]>> {
-    let has_infinity = |values: &[f64]| values.iter().any(|value| value.is_infinite());
-    points
-        .iter()
-        .map(
-            |values| {
-                if has_infinity(values) { values.iter().copied().map(finite).collect() } else { Cow::from(values) }
-            },
-        )
-        .collect()
+fn finite_columns<'a>(points: &'a [Vec<f64>]) -> Vec<Cow<'a, [f64]>> {
+    let finite_column = |values: &'a Vec<f64>| {
+        // Counting runs on the vector unit, which a search that stops at the first does not.
+        let infinities = values.iter().filter(|value| value.is_infinite()).count();
+        if infinities > 0 { values.iter().copied().map(finite).collect() } else { Cow::from(values) }
+    };
+    points.iter().map(finite_column).collect()
 }
