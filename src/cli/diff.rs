@@ -40,6 +40,9 @@ pub(super) struct Args {
     /// Draw the true curves and the differences over the points (.svg, .png, .pdf) or the scan (.png)
     #[arg(long, value_name = "FILE")]
     overlay: Option<PathBuf>,
+    /// For a scan, write the curves as they were traced, in the chart's units
+    #[arg(long, value_name = "FILE.csv")]
+    traced: Option<PathBuf>,
     /// For a table, absolute (0.002) or of the value (0.5%) [default: a unit of the last printed digit].
     /// For points and scans, per cent of the axis height [default: 0.4]
     #[arg(long, value_name = "SIZE", allow_hyphen_values = true)]
@@ -71,17 +74,21 @@ struct Findings {
     notes: Vec<String>,
     report: Option<Staged>,
     overlay: Option<Staged>,
+    traced: Option<Staged>,
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
-    if let Some(path) = &args.report {
+    for path in args.report.iter().chain(&args.traced) {
         console::format_of(path, &[("csv", ())])?;
+    }
+    if args.traced.is_some() && args.traced == args.report {
+        return Err(Error::input("--report and --traced name the same file").remedy("give each its own"));
     }
     args.protect(&args.file)?;
     let tolerance = args.tolerance.as_deref().map(str::parse).transpose()?;
     let is_description = args.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
     let findings = if is_description { args.scan(tolerance, common)? } else { args.numbers(tolerance, common)? };
-    findings.report.into_iter().chain(findings.overlay).try_for_each(Staged::commit)?;
+    findings.report.into_iter().chain(findings.overlay).chain(findings.traced).try_for_each(Staged::commit)?;
     findings.notes.iter().for_each(console::note);
     match console::print(findings.summary) {
         // A reader that leaves early must not turn differences into agreement.
@@ -93,7 +100,11 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
 
 impl Args {
     fn protect(&self, input: &Path) -> Result<()> {
-        self.report.iter().chain(&self.overlay).try_for_each(|output| files::check_distinct(input, output))
+        self.report
+            .iter()
+            .chain(&self.overlay)
+            .chain(&self.traced)
+            .try_for_each(|output| files::check_distinct(input, output))
     }
 
     /// The report, if one is asked for, written beside its place.
@@ -108,7 +119,7 @@ impl Args {
     fn scan(&self, tolerance: Option<Tolerance>, common: &Common) -> Result<Findings> {
         if self.is_about_points() || self.across.is_some() || !self.arguments.is_empty() || !self.column.is_empty() {
             return Err(Error::input("a scan's description says itself what the chart shows")
-                .remedy("give only --report, --overlay and --tolerance beside it"));
+                .remedy("give only --report, --overlay, --traced and --tolerance beside it"));
         }
         if let Some(path) = &self.overlay {
             console::format_of(path, &[("png", ())])?;
@@ -119,12 +130,22 @@ impl Args {
             summary: scan.summary(),
             report: self.staged_report(|out| out.write_all(&scan.report(common.dialect)))?,
             overlay: self.overlay.as_deref().map(|path| Staged::bytes(path, &scan.overlay()?)).transpose()?,
+            traced: self
+                .traced
+                .as_deref()
+                .map(|path| Staged::bytes(path, &scan.traced_points(common.dialect)))
+                .transpose()?,
             tally: scan.tally,
             notes: scan.notes,
         })
     }
 
     fn numbers(&self, tolerance: Option<Tolerance>, common: &Common) -> Result<Findings> {
+        if self.traced.is_some() {
+            return Err(
+                Error::input("only a scan is traced").remedy("leave out --traced, or name a scan's description")
+            );
+        }
         let (formulas, settings) = arguments::split(&self.arguments);
         if formulas.len() > 1 {
             return Err(Error::input(format!("`{}` is a second function or file", formulas[1]))
@@ -156,7 +177,14 @@ impl Args {
         }
         let table = TableComparison::new(document, &request).map_err(|error| error.in_file(&self.file))?;
         let report = self.staged_report(|out| table.write_report(out, common.dialect))?;
-        Ok(Findings { summary: table.summary(), report, overlay: None, tally: table.tally, notes: table.notes })
+        Ok(Findings {
+            summary: table.summary(),
+            report,
+            overlay: None,
+            traced: None,
+            tally: table.tally,
+            notes: table.notes,
+        })
     }
 
     fn points(&self, document: &Document, request: &Options, common: &Common) -> Result<Findings> {
@@ -183,6 +211,7 @@ impl Args {
             summary: points.summary(),
             report: self.staged_report(|out| points.write_report(out, common.dialect))?,
             overlay: self.overlay.as_deref().zip(format).map(drawn).transpose()?,
+            traced: None,
             tally: points.tally,
             notes: points.notes,
         })

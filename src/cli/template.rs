@@ -3,60 +3,79 @@
 use std::path::{Path, PathBuf};
 
 use super::{Outcome, arguments, console};
-use crate::compare::scan::{self, Source};
+use crate::compare::scan::{Source, Template, click_page};
 use crate::error::{Error, Result};
 use crate::files;
 
-/// Write the description of a scanned sheet, to fill in for `tafeln diff`
+/// Write the description of a scanned chart, for `tafeln diff`
 ///
-/// It lacks only the pixel positions of the frame's four corners.
+/// A chart with a closed frame needs nothing more. For any other, write a page on which you click the points.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  tafeln template kettner/tafel-03 -o scan.toml
-  tafeln template kettner/tafel-03 --image examples/compare/scan.tif --picture page.png -o scan.toml")]
+  tafeln template kettner/tafel-05 --image examples/compare/scan.tif -o scan.toml
+  tafeln template kettner/tafel-05 --image examples/compare/scan.tif -o scan.html
+  tafeln template --image examples/compare/scan.tif -o scan.html")]
 pub(super) struct Args {
-    /// A built-in chart, or a chart's file
-    sheet: String,
+    /// A built-in chart, or a chart's file [default: you say what the chart shows]
+    sheet: Option<String>,
     /// Other values of its parameters, as for `tafeln build`
     #[arg(value_name = "NAME=VALUES")]
     changes: Vec<String>,
     /// The scan: PNG, JPEG, TIFF or PDF
     #[arg(long, value_name = "FILE")]
     image: Option<PathBuf>,
-    /// The page of a PDF [default: 1]
+    /// The page of a PDF or TIFF [default: 1]
     #[arg(long, value_name = "N", requires = "image")]
     page: Option<usize>,
     /// Also write the scan's pixels as they are counted, to read the positions from
     #[arg(long, value_name = "FILE.png", requires = "image")]
     picture: Option<PathBuf>,
-    /// Write to a .toml file [default: standard output]
+    /// Write to a .toml file, or a page for a browser to an .html file [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
-    if let Some(path) = &args.output {
-        console::format_of(path, &[("toml", ())])?;
-        if path.is_file() && !files::read_text(path).is_ok_and(|file| scan::is_blank_template(&file.text)) {
-            return Err(Error::input("the file exists, and your entries would be lost")
-                .remedy("delete it, or choose another name")
-                .in_file(path));
-        }
-    }
-    let folder = args.output.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+    let output = args.output.as_deref();
+    let is_page =
+        output.map(|path| console::format_of(path, &[("toml", false), ("html", true)])).transpose()? == Some(true);
+    let folder = output.and_then(Path::parent).unwrap_or(Path::new(""));
     let changes = arguments::assignments(&args.changes)?;
-    let text = scan::template(&args.sheet, &changes, args.image.as_deref(), args.page, folder)?;
-    if let Some((picture, image)) = args.picture.as_ref().zip(args.image.clone()) {
+    let template = Template::new(args.sheet.as_deref(), &changes, args.image.as_deref(), args.page, folder)?;
+    let source = args.image.clone().map(|path| Source { path, page: args.page, dpi: None });
+    let text = match (output, &source) {
+        (Some(path), Some(source)) if is_page => {
+            files::check_distinct(&source.path, path)?;
+            click_page(
+                &template,
+                source,
+                &path.with_extension("toml").file_name().unwrap_or_default().to_string_lossy(),
+            )?
+        }
+        _ if is_page => return Err(Error::input("the page needs the scan").remedy("add --image FILE")),
+        (Some(path), _)
+            if path.is_file() && !files::read_text(path).is_ok_and(|file| template.can_replace(&file.text)) =>
+        {
+            let error = Error::input("the file exists, and your entries would be lost");
+            return Err(error.remedy("delete it, or choose another name").in_file(path));
+        }
+        _ => template.to_toml(),
+    };
+    if let Some((picture, source)) = args.picture.as_ref().zip(source) {
         console::format_of(picture, &[("png", ())])?;
-        files::check_distinct(&image, picture)?;
-        files::write_bytes(picture, &Source { path: image, page: args.page, dpi: None }.png()?)?;
+        files::check_distinct(&source.path, picture)?;
+        files::write_bytes(picture, &source.png()?)?;
     }
-    console::write_to(args.output.as_deref(), |out| Ok(out.write_all(text.as_bytes())?))?;
+    console::write_to(output, |out| Ok(out.write_all(text.as_bytes())?))?;
     if let Some(image) = args.image.as_ref().filter(|image| !image.exists()) {
         console::warn(format_args!("there is no file {} yet", image.display()));
     }
-    if let Some(path) = args.output.as_deref().map(Path::display) {
-        console::remark(format_args!("wrote {path}; fill in its four pixels, then run: tafeln diff {path}"));
+    match output.map(Path::display) {
+        Some(path) if is_page => {
+            console::remark(format_args!("wrote {path}; open it in a browser, and click the points"))
+        }
+        Some(path) => console::remark(format_args!("wrote {path}; check it, then run: tafeln diff {path}")),
+        None => {}
     }
     Ok(Outcome::Done)
 }

@@ -4,6 +4,11 @@
 pub(super) fn quantile<T: Copy + PartialOrd>(values: impl IntoIterator<Item = T>, share: f64) -> Option<T> {
     // A NaN has no place in the order.
     let mut values: Vec<T> = values.into_iter().filter(|value| value.partial_cmp(value).is_some()).collect();
+    quantile_of(&mut values, share)
+}
+
+/// The same for `values` without a NaN, which it reorders.
+pub(super) fn quantile_of<T: Copy + PartialOrd>(values: &mut [T], share: f64) -> Option<T> {
     let index = (values.len().checked_sub(1)? as f64 * share).round() as usize;
     Some(*values.select_nth_unstable_by(index, |a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal)).1)
 }

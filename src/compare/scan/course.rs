@@ -2,13 +2,13 @@
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::calibration::Calibration;
+use super::placing::Scales;
 use crate::compare::curve::TrueCurve;
-use crate::draw::{Plot, even_steps};
+use crate::draw::{Axis, Plot, even_steps};
 use crate::error::Result;
 
 /// The distance between stations.
-pub(super) const STRIDE: f64 = 3.0;
+pub(super) const STRIDE: f64 = 4.0;
 /// Nearer to the frame than this, a curve's ink cannot be told from the frame's.
 const FRAME_CLEARANCE: f64 = 6.0;
 /// Ends the work on a function that oscillates faster than paper can show.
@@ -21,29 +21,50 @@ pub(super) struct Station {
     pub(super) normal: Vec2,
 }
 
-/// Stations at even distances along the part of a curve that lies inside the frame.
+impl Station {
+    #[inline]
+    pub(super) fn beside(&self, offset: f64) -> Point {
+        self.point + self.normal * offset
+    }
+
+    #[inline]
+    pub(super) fn forward(&self) -> Vec2 {
+        -self.normal.turn_90()
+    }
+}
+
+/// Stations at even distances along the part of a curve that is compared.
 pub(super) struct Course {
     pub(super) stations: Vec<Station>,
     /// The whole of that part, as polylines.
     pub(super) pieces: Vec<Vec<Point>>,
+    /// Whether it goes on beyond its last station.
+    pub(super) is_cut_short: bool,
 }
 
 impl Course {
-    pub(super) fn new(curve: &TrueCurve, calibration: &Calibration) -> Result<Self> {
+    /// The part of `curve` within the ranges `x` and `y`.
+    pub(super) fn new(curve: &TrueCurve, [x, y]: [Axis; 2], scales: &Scales) -> Result<Self> {
         // A plot samples to 0.01 of its unit, which a tenth of a dot makes ample.
         const DOTS_PER_UNIT: f64 = 10.0;
-        let ([x, y], [width, height]) = (calibration.axes, calibration.dots);
-        let frame = Rect::new(0.0, 0.0, width / DOTS_PER_UNIT, height / DOTS_PER_UNIT);
+        let window = Rect::from_points(scales.dot([x.low, y.low]), scales.dot([x.high, y.high]));
+        let frame = (window.size() / DOTS_PER_UNIT).to_rect();
         let mut pieces = curve.trace(&Plot { frame, x, y })?.0;
         for point in pieces.iter_mut().flatten() {
-            *point = Point::new(point.x * DOTS_PER_UNIT, height - point.y * DOTS_PER_UNIT);
+            *point = Point::new(window.x0 + point.x * DOTS_PER_UNIT, window.y1 - point.y * DOTS_PER_UNIT);
         }
-        let inside = Rect::new(0.0, 0.0, width, height).inset(-FRAME_CLEARANCE);
-        let stations = pieces.iter().flat_map(|piece| stations_along(piece));
-        Ok(Self {
-            stations: stations.filter(|station| inside.contains(station.point)).take(MOST_STATIONS).collect(),
-            pieces,
-        })
+        let inside = window.inset(-FRAME_CLEARANCE);
+        let mut all =
+            pieces.iter().flat_map(|piece| stations_along(piece)).filter(|station| inside.contains(station.point));
+        let stations = all.by_ref().take(MOST_STATIONS).collect();
+        let is_cut_short = all.next().is_some();
+        drop(all);
+        Ok(Self { stations, pieces, is_cut_short })
+    }
+
+    /// Points of the curve, half a stride apart.
+    pub(super) fn points(&self) -> impl Iterator<Item = Point> {
+        self.stations.iter().flat_map(|station| [station.point, station.point + station.forward() * (STRIDE / 2.0)])
     }
 }
 

@@ -7,13 +7,13 @@ use kurbo::Point;
 use serde::Deserialize;
 
 use super::Source;
-use crate::compare::curve::{Fixed, TrueCurve};
+use super::curves::{Described, Reader, WrittenCurve};
+use super::directions::{Direction, Directions};
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
 use crate::files;
-use crate::formula::{Caption, Formula, Scope, check_names, check_scope};
-use crate::grid::{Assignments, Setting};
-use crate::limits::Limit;
+use crate::formula::Caption;
+use crate::grid::Setting;
 use crate::numeric::extent;
 use crate::sheet::chart::Chart;
 use crate::sheet::{Given, select};
@@ -23,25 +23,29 @@ pub(super) const FORMAT: u32 = 1;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Written {
+pub(super) struct Written {
     #[serde(rename = "format")]
     _format: Option<u32>,
     image: PathBuf,
     page: Option<usize>,
     dpi: Option<f64>,
     sheet: Option<String>,
-    function: Option<String>,
+    pub(super) function: Option<String>,
     x: Option<String>,
-    curves: Option<IndexMap<String, Given>>,
+    pub(super) curves: Option<IndexMap<String, Given>>,
+    #[serde(default)]
+    pub(super) curve: Vec<WrittenCurve>,
     /// Single values, and definitions.
     #[serde(default)]
-    fixed: IndexMap<String, Given>,
+    pub(super) fixed: IndexMap<String, Given>,
     #[serde(default)]
-    names: IndexMap<String, Caption>,
+    pub(super) names: IndexMap<String, Caption>,
     x_scale: Option<Scale>,
     y_scale: Option<Scale>,
     x_range: Option<Given>,
     y_range: Option<Given>,
+    x_runs: Option<Direction>,
+    y_runs: Option<Direction>,
     #[serde(default)]
     point: Vec<WrittenPoint>,
 }
@@ -67,8 +71,10 @@ pub(super) struct Description {
     pub(super) axes: [Axis; 2],
     /// For each axis, whether it is only as long as the points reach.
     pub(super) is_guessed: [bool; 2],
-    pub(super) curves: Vec<TrueCurve>,
+    pub(super) curves: Vec<Described>,
+    /// Without any, the frame is to be found, and its corners are the ends of the axes.
     pub(super) clicks: Vec<Click>,
+    pub(super) directions: Directions,
     /// A remark on the encoding of its file.
     pub(super) note: Option<String>,
     text: String,
@@ -86,22 +92,29 @@ impl Description {
 
         let x_name = written.x.as_deref().or(chart.map(|chart| chart.x_parameter().name.as_str()));
         let x_name = x_name.ok_or_else(|| missing("x", "name the parameter along the x axis"))?;
-        let curves = written.curves(chart, x_name, &text)?;
-        let clicks = written.clicks(x_name, &text)?;
+        let curves = Reader { written: &written, chart, x_name, text: &text }.curves()?;
+        let (values, clicks) = written.points(x_name, &text)?;
+        let directions = Directions::new(written.x_runs, written.y_runs).map_err(at(&text, "y_runs"))?;
 
         let axis = |index: usize, name: &str, range: &Option<Given>, scale: Option<Scale>| {
             let key = ["x_range", "y_range"][index];
             let of_chart = chart.filter(|chart| index == 1 || chart.x_parameter().name == x_name);
             let of_chart = of_chart.map(|chart| [chart.x, chart.y][index]);
             let scale = scale.or(of_chart.map(|axis| axis.scale)).unwrap_or_default();
-            let (low, high) = extent(clicks.iter().map(|click| click.value[index]));
-            let of_points = Axis::new(low, high, scale).map_err(|error| {
+            let (low, high) = extent(values.iter().map(|value| value[index]));
+            let of_points = (!values.is_empty()).then(|| Axis::new(low, high, scale)).transpose().map_err(|error| {
                 at(&text, "point")(error.about(format!("the points' {} values", ["x", "y"][index])))
             })?;
-            let ends = match (range, of_chart) {
-                (Some(range), _) => Setting::new(name, &range.text()).map_err(at(&text, key))?.extent(),
-                (None, Some(axis)) if axis.contains(low) && axis.contains(high) => (axis.low, axis.high),
-                _ => return Ok((of_points, true)),
+            let ends = match (range, of_chart, of_points) {
+                (Some(range), ..) => Setting::new(name, &range.text()).map_err(at(&text, key))?.extent(),
+                (None, _, Some(axis)) if clicks.is_empty() => (axis.low, axis.high),
+                (None, Some(axis), _) if values.iter().all(|value| axis.contains(value[index])) => {
+                    (axis.low, axis.high)
+                }
+                (None, _, Some(axis)) => return Ok((axis, true)),
+                (None, _, None) => {
+                    return Err(missing(key, "give the ranges of the frame, or three or more [[point]]"));
+                }
             };
             Ok::<_, Error>((Axis::new(ends.0, ends.1, scale).map_err(at(&text, key))?, false))
         };
@@ -115,6 +128,7 @@ impl Description {
             is_guessed: [x.1, y.1],
             curves,
             clicks,
+            directions,
             note,
             text,
         })
@@ -126,11 +140,11 @@ impl Description {
     }
 }
 
-fn at<'a>(text: &'a str, key: &'a str) -> impl Fn(Error) -> Error + 'a {
+pub(super) fn at<'a>(text: &'a str, key: &'a str) -> impl Fn(Error) -> Error + 'a {
     move |error| files::at_key(error, text, key)
 }
 
-fn missing(key: &str, remedy: &str) -> Error {
+pub(super) fn missing(key: &str, remedy: &str) -> Error {
     Error::input(format!("the key `{key}` is missing")).remedy(format!("{remedy}, or name a `sheet`"))
 }
 
@@ -141,84 +155,33 @@ fn chart_of(name: &str, folder: &Path) -> Result<Chart> {
 }
 
 impl Written {
-    /// What the file says replaces what its sheet says.
-    fn curves(&self, chart: Option<&Chart>, x_name: &str, text: &str) -> Result<Vec<TrueCurve>> {
-        let mut fixed = Assignments::default();
-        for (name, given) in &self.fixed {
-            fixed = fixed.with(name, &given.text(), Setting::one_value).map_err(at(text, &format!("fixed.{name}")))?;
-        }
-        let formulas = self.formulas(chart, x_name, &fixed, text)?;
-        let own: Vec<Fixed> = match self.curves.as_ref().map(|curves| curves.iter().collect::<Vec<_>>()).as_deref() {
-            Some(&[(name, given)]) => {
-                let listed = || {
-                    check_names(&formulas, &[name])?;
-                    let setting = Setting::new(name, &given.text())?;
-                    Limit::Curves.check(setting.values()?.len() as u64)?;
-                    Ok(setting.values()?.iter().map(|value| (name.clone(), value)).collect())
-                };
-                listed().map_err(at(text, "curves"))?
-            }
-            Some([_, _, ..]) => {
-                let error = Error::input("only one parameter can make the curves");
-                return Err(at(text, "curves")(error.remedy("move the others to `fixed`")));
-            }
-            _ => match chart.and_then(|chart| Some((chart, &chart.curves_parameter()?.name))) {
-                Some((chart, name)) => chart.curve_values().into_iter().map(|value| (name.clone(), value)).collect(),
-                None => Vec::new(),
-            },
-        };
-        let mut shared = chart.map(TrueCurve::shared_on).unwrap_or_default();
-        shared.retain(|(name, _)| !self.fixed.contains_key(name) && own.iter().all(|(other, _)| other != name));
-        for setting in &fixed.settings {
-            check_names(&formulas, &[&setting.name]).map_err(at(text, &format!("fixed.{}", setting.name)))?;
-            shared.push((setting.name.clone(), setting.extent().0));
-        }
-        let own: Vec<Option<Fixed>> = if own.is_empty() { vec![None] } else { own.into_iter().map(Some).collect() };
-        let curves = formulas
-            .iter()
-            .flat_map(|formula| own.iter().map(|own| TrueCurve::new(formula, x_name, &shared, own.clone())));
-        curves.collect::<Result<_>>().map_err(at(text, "function"))
-    }
-
-    /// The formulas, with the sheet's names and the file's own.
-    fn formulas(&self, chart: Option<&Chart>, x_name: &str, fixed: &Assignments, text: &str) -> Result<Vec<Formula>> {
-        let of_chart = chart.map(|chart| chart.evaluator.formulas()).unwrap_or_default();
-        let of_curves = self.curves.iter().flat_map(IndexMap::keys).map(String::as_str);
-        let given: Vec<&str> = of_curves.chain(Setting::names(&fixed.settings)).chain([x_name]).collect();
-        // The file's x and curves take the place of the sheet's.
-        let replaced =
-            [chart.map(Chart::x_parameter), chart.and_then(Chart::curves_parameter).filter(|_| self.curves.is_some())];
-        let gone = replaced.into_iter().flatten().map(|parameter| parameter.name.as_str()).chain(given.iter().copied());
-        let own =
-            self.names.iter().fold(fixed.scope.clone(), |scope, (name, caption)| scope.caption(name, caption.clone()));
-        let scope = gone.fold(Scope::of(of_chart), Scope::without).overridden_by(&own).with_variables(given);
-        let formulas = match (&self.function, chart) {
-            (Some(function), _) => vec![scope.formula(function).map_err(at(text, "function"))?],
-            (None, Some(_)) => of_chart.iter().map(|formula| formula.in_scope(&scope)).collect(),
-            (None, None) => return Err(missing("function", "name what the chart shows")),
-        };
-        check_names(&formulas, &[x_name]).map_err(at(text, "x"))?;
-        let at_name = |name: &str, is_caption: bool, error: Error| {
-            at(text, &format!("{}.{name}", if is_caption { "names" } else { "fixed" }))(error)
-        };
-        check_scope(&own, &formulas, at_name).map(|()| formulas)
-    }
-
-    fn clicks(&self, x_name: &str, text: &str) -> Result<Vec<Click>> {
-        if self.point.len() < 3 {
+    /// The values of the points, and the points as clicks unless all their pixels are blank.
+    fn points(&self, x_name: &str, text: &str) -> Result<(Vec<[f64; 2]>, Vec<Click>)> {
+        if matches!(self.point.len(), 1 | 2) {
             let error = Error::input(format!("{} points cannot place the chart", self.point.len()));
             return Err(at(text, "point")(error.remedy("give three or more [[point]], best the frame's four corners")));
         }
-        let click = |point: &WrittenPoint| match (&point.pixel[..], &point.value[..]) {
-            (&[across, down], [x, y]) if across.is_finite() && down.is_finite() => {
-                Ok(Click { pixel: Point::new(across, down), value: [x.number(x_name)?, y.number("y")?] })
+        let is_blank = self.point.iter().all(|point| point.pixel.is_empty());
+        let read = |point: &WrittenPoint| {
+            let two_numbers = || {
+                Error::input("a point's `pixel` and `value` take two numbers each")
+                    .remedy("write each as [x, y], with decimal points")
+            };
+            let [x, y] = &point.value[..] else { return Err(two_numbers()) };
+            let value = [x.number(x_name)?, y.number("y")?];
+            match point.pixel[..] {
+                [across, down] if across.is_finite() && down.is_finite() => {
+                    Ok((value, Some(Click { pixel: Point::new(across, down), value })))
+                }
+                [] if is_blank => Ok((value, None)),
+                [] => Err(Error::input("a point's pixel is not filled in yet")
+                    .remedy("write it as [from the left, from the top], or take the point out")),
+                _ => Err(two_numbers()),
             }
-            ([], _) => Err(Error::input("a point's pixel is not filled in yet")
-                .remedy("read its position in an image viewer, and write it as [from the left, from the top]")),
-            _ => Err(Error::input("a point's `pixel` and `value` take two numbers each")
-                .remedy("write each as [x, y], with decimal points")),
         };
         let numbered = self.point.iter().enumerate();
-        numbered.map(|(index, point)| click(point).map_err(at(text, &format!("point.{index}.pixel")))).collect()
+        let points = numbered.map(|(index, point)| read(point).map_err(at(text, &format!("point.{index}.pixel"))));
+        let (values, clicks): (Vec<_>, Vec<_>) = points.collect::<Result<_>>()?;
+        Ok((values, clicks.into_iter().flatten().collect()))
     }
 }

@@ -1,42 +1,36 @@
 //! A scanned chart against the true curves. docs/scans.md tells the method.
 
-mod calibration;
+mod click_page;
 mod course;
+mod curves;
 mod description;
-mod ink;
+mod directions;
+mod image_file;
 mod overlay;
 mod owners;
 mod path;
-#[cfg(feature = "scanned-pdf")]
-mod pdf_page;
-mod perspective;
 mod picture;
+mod placing;
 mod plane;
 mod report;
 mod ridge;
-mod source;
-mod strip;
-mod stroke;
 mod template;
 mod tracing;
+mod verdict;
 
 use std::path::{Path, PathBuf};
 
-use calibration::{Calibration, MOST_DOTS};
-use course::Course;
+pub(crate) use click_page::click_page;
 use description::Description;
-use picture::Picture;
-pub(crate) use source::{Source, is_picture};
-use stroke::{Sighting, Stroke};
-pub(crate) use template::{is_blank_template, template};
+pub(crate) use image_file::{Source, is_picture};
+use placing::{Placed, place};
+pub(crate) use template::Template;
+use tracing::Stroke;
+use verdict::{Judge, Judgement};
 
 use super::curve::TrueCurve;
-use super::{CHART_TOLERANCE, Tally, Tolerance, Verdict};
+use super::{CHART_TOLERANCE, Tally, Tolerance};
 use crate::error::{Error, Result};
-use crate::numeric::digits::shortest;
-
-/// With fewer stations inside the frame, a curve is too short to seek.
-const FEWEST_STATIONS: usize = 12;
 
 pub(crate) struct ScanComparison {
     pub(crate) image_path: PathBuf,
@@ -45,21 +39,16 @@ pub(crate) struct ScanComparison {
     x_name: String,
     /// In per cent of the axis height.
     tolerance: f64,
-    picture: Picture,
-    calibration: Calibration,
-    /// The root-mean-square distance of the user's points from their values, in pixels.
-    click_residual: f64,
+    placed: Placed,
+    /// In the order of the courses in `placed`.
     curves: Vec<Traced>,
 }
 
 struct Traced {
     curve: TrueCurve,
     name: String,
-    course: Course,
     stroke: Stroke,
-    /// Where a curve that was found lies farthest off.
-    worst: Option<Sighting>,
-    verdict: Verdict,
+    judgement: Judgement,
 }
 
 impl ScanComparison {
@@ -72,100 +61,48 @@ impl ScanComparison {
     }
 
     fn of(description: &Description, tolerance: f64) -> Result<Self> {
-        let (picture, calibration) = place(description)?;
-        let courses =
-            description.curves.iter().map(|curve| Course::new(curve, &calibration)).collect::<Result<Vec<_>>>()?;
-        if courses.iter().all(|course| course.stations.len() < FEWEST_STATIONS) {
+        let placed = read_and_place(description)?;
+        let judge = Judge::new(&placed, tolerance);
+        let strokes = tracing::trace(&placed, &judge);
+        let traced = |((described, course), stroke): ((&curves::Described, _), Stroke)| Traced {
+            name: described.name(&description.curves),
+            curve: described.curve.clone(),
+            judgement: judge.judge(course, &stroke),
+            stroke,
+        };
+        let curves: Vec<Traced> = description.curves.iter().zip(&placed.courses).zip(strokes).map(traced).collect();
+        let tally: Tally = curves.iter().map(|curve| curve.judgement.verdict).collect();
+        if tally.is_all_outside() {
             let error = Error::input("no curve runs inside the frame, so there is nothing to compare");
             return Err(error.remedy("check the function, its parameters and the values of the points"));
         }
-        let strokes = tracing::trace(&picture, &calibration, &courses);
-        let traced = |((curve, course), stroke): ((&TrueCurve, Course), Stroke)| {
-            let worst = stroke.worst();
-            let verdict = match worst.map_or(0.0, |worst| 100.0 * worst.deviation.abs() / calibration.dots[1]) {
-                _ if course.stations.len() < FEWEST_STATIONS => Verdict::Outside,
-                _ if stroke.found < tracing::LEAST_FOUND => Verdict::NotFound,
-                deviation => Verdict::of(deviation <= tolerance),
-            };
-            let worst = worst.filter(|_| matches!(verdict, Verdict::Agrees | Verdict::Differs));
-            Traced {
-                name: curve.name_among(description.curves.iter()),
-                curve: curve.clone(),
-                course,
-                stroke,
-                worst,
-                verdict,
-            }
-        };
-        let curves: Vec<Traced> = description.curves.iter().zip(courses).zip(strokes).map(traced).collect();
         Ok(Self {
             image_path: description.source.path.clone(),
-            tally: curves.iter().map(|curve| curve.verdict).collect(),
-            notes: doubts(description, &calibration),
+            notes: description.note.iter().chain(&placed.notes).cloned().collect(),
             x_name: description.x_name.clone(),
+            tally,
             tolerance,
-            click_residual: super::statistics::root_mean_square(
-                description.clicks.iter().map(|click| calibration.misfit(click)),
-            ),
-            picture,
-            calibration,
+            placed,
             curves,
         })
     }
-
-    /// `dots` in per cent of the axis height.
-    fn per_cent(&self, dots: f64) -> f64 {
-        100.0 * dots / self.calibration.dots[1]
-    }
 }
 
-/// Reads the image and finds the chart in it.
-fn place(description: &Description) -> Result<(Picture, Calibration)> {
-    let clicks = &description.clicks;
-    let rough = Calibration::from_clicks(description.axes, clicks).map_err(description.at("point"))?;
-    let image = description.source.grey()?;
-    let size = kurbo::Rect::new(0.0, 0.0, image.width().into(), image.height().into()).inflate(3.0, 3.0);
-    if let Some(index) = clicks.iter().position(|click| !size.contains(click.pixel)) {
-        let error =
-            Error::input(format!("the point lies outside the image of {} by {} pixels", image.width(), image.height()));
-        return Err(description.at(&format!("point.{index}.pixel"))(
-            error.remedy("count pixels from its upper left corner"),
-        ));
-    }
-    let [width, height] = rough.perspective.lengths();
-    let picture = Picture::new(&image, width.max(height), MOST_DOTS);
-    let fine = rough.refined(&picture, clicks);
-    let axes = [0, 1]
-        .map(|index| if description.is_guessed[index] { fine.whole_axis(&picture, index) } else { fine.axes[index] });
-    let whole =
-        Some(axes).filter(|axes| *axes != fine.axes).and_then(|axes| Calibration::from_clicks(axes, clicks).ok());
-    let keeps_to_clicks =
-        |whole: &Calibration| clicks.iter().all(|click| whole.misfit(click) < fine.misfit(click) + 3.0);
-    let calibration = whole.map(|whole| whole.refined(&picture, clicks)).filter(keeps_to_clicks).unwrap_or(fine);
-    Ok((picture, calibration))
-}
-
-/// What the user should check before trusting the verdicts.
-fn doubts(description: &Description, calibration: &Calibration) -> Vec<String> {
-    let mut notes: Vec<String> = description.note.iter().cloned().collect();
-    for ((name, given), found) in ["x", "y"].into_iter().zip(description.axes).zip(calibration.axes) {
-        if given != found {
-            let range = format!("{}:{}", shortest(found.low), shortest(found.high));
-            notes.push(format!(
-                "the grid runs on beyond the points, so {name} is taken as {range}; `{name}_range` overrides that"
-            ));
+fn read_and_place(description: &Description) -> Result<Placed> {
+    let scan = description.source.read()?;
+    let mut placed = place(description, &scan.grey);
+    // Descriptions that were stored for a PDF in strips count its pixels at another resolution.
+    let has_lines = |placed: &Result<Placed>| placed.as_ref().is_ok_and(|placed| placed.fit.lines >= 2);
+    if let Some(dpi) = scan.earlier_dpi.filter(|_| !has_lines(&placed)) {
+        let again = place(description, &Source { dpi: Some(dpi), ..description.source.clone() }.read()?.grey);
+        if has_lines(&again) {
+            placed = again.map(|mut placed| {
+                placed.notes.push(format!("the points fit the page at {dpi:.0} dpi; add `dpi = {dpi:.0}` to say so"));
+                placed
+            });
         }
     }
-    if calibration.lines < 3 {
-        notes.push(
-            "hardly a frame or grid line lies where the points put it, so the fit rests on them; check them".to_owned(),
-        );
-    }
-    let slack = (0.003 * calibration.perspective.lengths()[1]).max(4.0);
-    for (number, misfit) in (1..).zip(description.clicks.iter().map(|click| calibration.misfit(click))) {
-        if misfit > slack {
-            notes.push(format!("point {number} lies {misfit:.0} pixels from where the fit puts its values"));
-        }
-    }
-    notes
+    let mut placed = placed?;
+    placed.notes.extend(scan.note);
+    Ok(placed)
 }

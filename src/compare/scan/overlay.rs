@@ -1,36 +1,54 @@
-//! The scan, with the true curves and the differences drawn over it.
+//! The scan with the true curves and the differences drawn over it, and a margin for the words.
 
 use image::RgbImage;
 use kurbo::{Line, Point, Size};
 
-use super::source::png_of;
+use super::course::Course;
+use super::image_file::png_of;
+use super::tracing::{Sight, runs};
+use super::verdict::Doubt;
 use super::{ScanComparison, Traced};
 use crate::compare::Verdict;
-use crate::draw::{Align, Item, Page, Pen, Text};
+use crate::draw::{Align, Ink, Item, Page, Pen, Text};
 use crate::error::Result;
 
 /// Ten pixels to a millimetre of the page.
 const DPI: u32 = 254;
+/// The width of the margin, the size of its letters and the distance of its lines, in units.
+const MARGIN: f64 = 62.0;
+const LETTERS: f64 = 2.8;
+const LEADING: f64 = 4.2;
+/// The longest name of a curve, in characters.
+const LONGEST_NAME: usize = 20;
+
+/// What the margin says of one curve, and the place that it means.
+struct Remark {
+    place: Point,
+    text: String,
+    ink: Ink,
+}
 
 impl ScanComparison {
     /// A PNG.
     pub(crate) fn overlay(&self) -> Result<Vec<u8>> {
-        let grey = &self.picture.grey;
-        let mut page = Page::new(Size::new(grey.width as f64, grey.height as f64) / 10.0);
+        let grey = &self.placed.picture.grey;
+        let scan = Size::new(grey.width as f64, grey.height as f64) / 10.0;
         // Pens and letters keep their size relative to the chart.
         let unit = self.on_page(Point::ZERO).distance(self.on_page(Point::new(0.0, 8.0))).max(0.6);
-        for traced in &self.curves {
-            self.draw(traced, unit, &mut page);
+        let mut page = Page::new(Size::new(scan.width + MARGIN * unit, scan.height));
+        let mut remarks: Vec<Remark> = Vec::new();
+        for (traced, course) in self.curves.iter().zip(&self.placed.courses) {
+            self.draw(traced, course, unit, &mut page);
+            remarks.extend(self.remark(traced, course));
         }
-        let legend = [Verdict::Agrees, Verdict::Differs, Verdict::NotFound];
-        for (row, verdict) in (1..).zip(legend) {
-            let text = Text::new(&format!("— true curve: {}", verdict.name()), 2.6 * unit).inked(verdict.ink());
-            page.text(text.at((2.0 * unit, 3.4 * unit * f64::from(row)), Align::Start));
-        }
+        let below_legend = legend(&mut page, scan.width, unit);
+        write_remarks(&mut page, remarks, Point::new(scan.width, below_legend), unit);
+
         let colours = page.pixels(DPI)?;
         let image = RgbImage::from_fn(colours.width(), colours.height(), |x, y| {
             // The scan is paled, and shows through only as far as the colour is light.
-            let scan = 255 - (255 - u32::from(grey.cell(x as usize, y as usize))) / 2;
+            let is_scan = (x as usize) < grey.width && (y as usize) < grey.height;
+            let scan = if is_scan { 255 - (255 - u32::from(grey.cell(x as usize, y as usize))) / 2 } else { 255 };
             let channels = colours.pixel(x, y).map_or([255; 3], |colour| [colour.red(), colour.green(), colour.blue()]);
             let cover = 255 - u32::from(channels.into_iter().min().unwrap_or(255));
             channels
@@ -41,41 +59,102 @@ impl ScanComparison {
     }
 
     fn on_page(&self, dot: Point) -> Point {
-        let cell = self.picture.reduced(self.calibration.pixel(dot));
+        let cell = self.placed.picture.reduced(self.placed.fit.calibration.pixel(dot));
         Point::new((cell.x + 0.5) / 10.0, (cell.y + 0.5) / 10.0)
     }
 
-    fn draw(&self, traced: &Traced, unit: f64, page: &mut Page) {
-        let pen = |width: f64| Pen::solid(width * unit).inked(traced.verdict.ink());
-        let pieces = traced.course.pieces.iter().map(|piece| piece.iter().map(|&dot| self.on_page(dot)).collect());
-        page.lines("curve", pieces.collect(), pen(if traced.verdict == Verdict::Agrees { 0.22 } else { 0.3 }));
-        let (place, remark) = match (traced.verdict, traced.worst) {
-            (Verdict::Differs, Some(worst)) => {
-                let beyond = traced
-                    .stroke
-                    .sightings
-                    .iter()
-                    .filter(|sighting| self.per_cent(sighting.deviation.abs()) > self.tolerance);
-                let hatching = beyond
-                    .step_by(2)
-                    .map(|sighting| Line::new(self.on_page(sighting.expected), self.on_page(sighting.drawn)));
-                page.segments("difference", hatching, pen(0.2));
-                page.items.push(Item::Circle {
-                    centre: self.on_page(worst.drawn),
-                    radius: 1.5 * unit,
-                    fill: None,
-                    pen: Some(pen(0.3)),
-                });
-                (worst.drawn, format!("{:+.2} %", self.per_cent(worst.deviation)))
-            }
-            (Verdict::NotFound, _) => {
-                (traced.course.stations[traced.course.stations.len() / 2].point, "not found".to_owned())
-            }
-            _ => return,
+    fn draw(&self, traced: &Traced, course: &Course, unit: f64, page: &mut Page) {
+        let judgement = &traced.judgement;
+        let pen = |width: f64| Pen::solid(width * unit).inked(judgement.verdict.ink());
+        let sights = &traced.stroke.sights;
+        let is_measured =
+            |station: usize| !judgement.sightings.is_empty() && matches!(sights[station], Sight::Ink(_) | Sight::Gap);
+        let line = |stations: std::ops::Range<usize>| {
+            course.stations[stations].iter().map(|station| self.on_page(station.point)).collect()
         };
-        let text = Text::new(&format!("{}: {remark}", traced.name), 3.0 * unit).bold().inked(traced.verdict.ink());
-        let (anchor, half) = (self.on_page(place), text.width() / 2.0);
-        let x = anchor.x.min(page.size.width - half).max(half);
-        page.text(text.at((x, anchor.y - 2.8 * unit), Align::Middle));
+        page.lines("measured", runs(sights.len(), is_measured).into_iter().map(line).collect(), pen(0.4));
+        for station in (0..sights.len()).step_by(3).filter(|&station| !is_measured(station)) {
+            bead(page, self.on_page(course.stations[station].point), judgement.verdict.ink(), unit);
+        }
+        if judgement.verdict == Verdict::Outside {
+            page.lines(
+                "curve",
+                course.pieces.iter().map(|piece| piece.iter().map(|&dot| self.on_page(dot)).collect()).collect(),
+                pen(0.2),
+            );
+        }
+        let beyond = judgement.sightings.iter().filter(|sighting| sighting.deviation.abs() > self.tolerance);
+        let hatching =
+            beyond.step_by(2).map(|sighting| Line::new(self.on_page(sighting.expected), self.on_page(sighting.drawn)));
+        page.segments("difference", hatching, pen(0.2));
+    }
+
+    fn remark(&self, traced: &Traced, course: &Course) -> Option<Remark> {
+        let judgement = &traced.judgement;
+        let middle =
+            |stations: &std::ops::Range<usize>| Some(course.stations.get(stations.start.midpoint(stations.end))?.point);
+        let (dot, words) = match (judgement.verdict, judgement.doubts.first()) {
+            (Verdict::Differs, _) => {
+                judgement.worst.map(|worst| (worst.drawn, format!("{:+.2} %", worst.deviation)))?
+            }
+            (_, Some(Doubt::Borderline(worst))) => {
+                (worst.drawn, format!("{:+.2} ± {:.2} %", worst.deviation, worst.uncertainty))
+            }
+            (_, Some(Doubt::Unseen(stations, _))) => (middle(stations)?, "not seen here".to_owned()),
+            (Verdict::Unclear, _) => (middle(&(0..course.stations.len()))?, "not measured".to_owned()),
+            (Verdict::NotFound, _) => (middle(&(0..course.stations.len()))?, "not found".to_owned()),
+            _ => return None,
+        };
+        let mut name: String = traced.name.chars().take(LONGEST_NAME).collect();
+        name.extend((name.len() < traced.name.len()).then_some('…'));
+        let text = crate::draw::literal(&format!("{name}: {words}"));
+        Some(Remark { place: self.on_page(dot), text, ink: judgement.verdict.ink() })
+    }
+}
+
+/// A dot of the line that shows what was not measured.
+fn bead(page: &mut Page, centre: Point, ink: Ink, unit: f64) {
+    page.items.push(Item::Circle { centre, radius: 0.28 * unit, fill: Some(ink), pen: None });
+}
+
+/// Draws it at the top of the margin that starts at `left`, and gives its lower end.
+fn legend(page: &mut Page, left: f64, unit: f64) -> f64 {
+    let entries = [
+        ("agrees", Verdict::Agrees.ink()),
+        ("differs", Verdict::Differs.ink()),
+        ("unclear, or not found", Verdict::Unclear.ink()),
+        ("true curve, measured", Ink::BLACK),
+        ("true curve, not measured", Ink::BLACK),
+    ];
+    let mut y = 0.0;
+    for (words, ink) in entries {
+        y += LEADING * unit;
+        let at = |units: f64| Point::new(left + units * unit, y);
+        if words.ends_with("not measured") {
+            [2.3, 3.8, 5.3, 6.8].into_iter().for_each(|units| bead(page, at(units), ink, unit));
+        } else {
+            page.line([at(2.0), at(7.0)], Pen::solid(0.4 * unit).inked(ink));
+        }
+        page.text(Text::new(words, LETTERS * unit).inked(ink).centred_on(at(9.0), Align::Start));
+    }
+    y + 2.0 * LEADING * unit
+}
+
+/// Rings each place, and writes its remark in the margin, as near to its height as the others allow.
+fn write_remarks(page: &mut Page, mut remarks: Vec<Remark>, corner: Point, unit: f64) {
+    let leading = LEADING * unit;
+    remarks.sort_by(|a, b| a.place.y.total_cmp(&b.place.y));
+    page.size.height = page.size.height.max(corner.y + leading * remarks.len() as f64);
+    let mut free = corner.y;
+    for (index, remark) in remarks.iter().enumerate() {
+        let y = remark.place.y.min(page.size.height - leading * (remarks.len() - index) as f64).max(free);
+        free = y + leading;
+        let (pen, radius) = (Pen::solid(0.25 * unit).inked(remark.ink), 1.6 * unit);
+        page.items.push(Item::Circle { centre: remark.place, radius, fill: None, pen: Some(pen) });
+        let bend = Point::new(corner.x, remark.place.y.max(corner.y - leading));
+        let leader = [remark.place + (radius, 0.0), bend, Point::new(corner.x + 7.0 * unit, y)];
+        page.line(leader, Pen::solid(0.08 * unit).inked(remark.ink));
+        let text = Text::new(&remark.text, LETTERS * unit).inked(remark.ink).shrunk_to((MARGIN - 9.0) * unit);
+        page.text(text.centred_on((corner.x + 8.0 * unit, y), Align::Start));
     }
 }

@@ -2,46 +2,79 @@
 
 use kurbo::Point;
 
-const NOBODY: u16 = u16::MAX;
-const SEVERAL: u16 = u16::MAX - 1;
+/// Curves that are farther from a place than this are not known there. In dots.
+const RADIUS: f64 = 12.0;
+/// Distances are kept in these parts of a dot.
+const PARTS: f64 = 8.0;
 
-/// A map, dot by dot, of the surroundings of curves that are known by their index.
+#[derive(Clone, Copy)]
+struct Claim {
+    curve: u16,
+    distance: u8,
+}
+
+const NOBODY: Claim = Claim { curve: u16::MAX, distance: u8::MAX };
+
+/// A map, dot by dot, of the two nearest curves. They are known by their index.
 pub(super) struct Owners {
     width: usize,
-    radius: f64,
-    cells: Vec<u16>,
+    cells: Vec<[Claim; 2]>,
 }
 
 impl Owners {
-    pub(super) fn new([width, height]: [f64; 2], radius: f64) -> Self {
+    pub(super) fn new([width, height]: [f64; 2]) -> Self {
         let width = width as usize + 1;
-        Self { width, radius, cells: vec![NOBODY; width * (height as usize + 1)] }
+        Self { width, cells: vec![[NOBODY; 2]; width * (height as usize + 1)] }
     }
 
+    /// Enters a curve through `points`, which are a few dots apart.
     pub(super) fn claim(&mut self, curve: usize, points: impl IntoIterator<Item = Point>) {
-        let reach = |middle: f64, radius: f64| (middle - radius).ceil() as usize..=(middle + radius) as usize;
+        let (width, height) = (self.width, self.cells.len() / self.width);
+        let around =
+            |middle: f64, end: usize| (middle - RADIUS).ceil() as usize..end.min((middle + RADIUS) as usize + 1);
         for point in points {
-            for y in reach(point.y, self.radius) {
-                let half_chord = (self.radius.powi(2) - (y as f64 - point.y).powi(2)).max(0.0).sqrt();
-                for x in reach(point.x, half_chord).filter(|&x| x < self.width) {
-                    if let Some(owner) = self.cells.get_mut(y * self.width + x) {
-                        *owner = if *owner == NOBODY || *owner == curve as u16 { curve as u16 } else { SEVERAL };
+            for y in around(point.y, height) {
+                for x in around(point.x, width) {
+                    let distance = (point - Point::new(x as f64, y as f64)).hypot2().sqrt();
+                    if distance < RADIUS {
+                        enter(
+                            &mut self.cells[y * width + x],
+                            Claim { curve: curve as u16, distance: (distance * PARTS) as u8 },
+                        );
                     }
                 }
             }
         }
     }
 
-    fn owner(&self, point: Point) -> u16 {
+    /// The distance to the nearest curve, or infinity.
+    #[inline]
+    pub(super) fn distance(&self, point: Point) -> f64 {
+        self.distance_to_other(NOBODY.curve.into(), point)
+    }
+
+    /// The distance to the nearest curve but this one, or infinity.
+    #[inline]
+    pub(super) fn distance_to_other(&self, curve: usize, point: Point) -> f64 {
         let (x, y) = ((point.x + 0.5) as usize, (point.y + 0.5) as usize);
-        self.cells.get(y * self.width + x).copied().filter(|_| x < self.width).unwrap_or(NOBODY)
+        let is_inside = x < self.width && point.x > -1.0 && point.y > -1.0;
+        let cell = self.cells.get(y.saturating_mul(self.width).saturating_add(x)).filter(|_| is_inside);
+        let [first, second] = cell.copied().unwrap_or([NOBODY; 2]);
+        match if usize::from(first.curve) == curve { second } else { first }.distance {
+            u8::MAX => f64::INFINITY,
+            parts => f64::from(parts) / PARTS,
+        }
     }
+}
 
-    pub(super) fn has_any(&self, point: Point) -> bool {
-        self.owner(point) != NOBODY
-    }
-
-    pub(super) fn has_other_than(&self, curve: usize, point: Point) -> bool {
-        ![NOBODY, curve as u16].contains(&self.owner(point))
+#[inline]
+fn enter([first, second]: &mut [Claim; 2], claim: Claim) {
+    if claim.distance < first.distance {
+        if claim.curve != first.curve {
+            *second = *first;
+        }
+        *first = claim;
+    } else if claim.distance < second.distance && claim.curve != first.curve {
+        *second = claim;
     }
 }

@@ -1,75 +1,58 @@
-//! Picks the marks of a strip that make the likeliest stroke, by dynamic programming.
+//! Finds the smooth path that collects the most ink, by dynamic programming.
 
-use super::strip::{Kind, Mark, Strip};
+use super::plane::Plane;
 
-/// The most that a stroke moves aside from one station to the next, in dots.
-pub(super) const SWERVE: f64 = 2.0;
-/// What it costs, for each dot aside, to make a short leap over blank paper, and to start off the true curve.
-/// A free mark is worth about 1, so that a label's letters do not pay for the way to them.
-const LEAP: f64 = 1.0;
-const START: f64 = 0.1;
+/// The most columns that a path moves aside from one row to the next.
+const STEEPEST: usize = 4;
+const SLOPES: usize = 2 * STEEPEST + 1;
 
-pub(super) struct Path {
-    /// For each station.
-    pub(super) marks: Vec<Option<Mark>>,
-    pub(super) score: f64,
-}
-
-/// The best path that ends at a mark.
-#[derive(Clone, Copy)]
-struct Node {
-    station: usize,
-    mark: Mark,
-    score: f64,
-    previous: Option<usize>,
-}
-
-pub(super) fn best_path(strip: &Strip, reach: i32) -> Path {
-    let mut nodes: Vec<Node> = Vec::new();
-    // The best node so far at each whole offset.
-    let mut best: Vec<Option<usize>> = vec![None; 2 * reach as usize + 1];
-    let mut last_station = 0..0;
-    for (station, marks) in strip.0.iter().enumerate() {
-        let first = nodes.len();
-        for &mark in marks {
-            let aside = |index: usize| (nodes[index].mark.offset - mark.offset).abs();
-            let steps =
-                last_station.clone().filter(|&index| aside(index) <= SWERVE).map(|index| (index, 0.1 * aside(index)));
-            // Grid lines and other curves carry a stroke on, but none begins on them.
-            let can_begin = matches!(mark.kind, Kind::Free | Kind::Shared);
-            let leaps = best.iter().take(if can_begin { usize::MAX } else { 0 }).flatten().map(|&index| {
-                let skipped = (station - nodes[index].station) as f64;
-                let leap = (aside(index) - 0.1 * skipped).max(0.1 * aside(index));
-                (index, 0.3 + LEAP * leap * (1.0 + 0.2 * leap))
-            });
-            let ways = steps.chain(leaps).map(|(index, cost)| (nodes[index].score - cost, Some(index)));
-            let ways = ways.chain(can_begin.then_some((-START * mark.offset.abs(), None)));
-            if let Some((score, previous)) = ways.max_by(|a, b| a.0.total_cmp(&b.0)) {
-                nodes.push(Node { station, mark, score: score + worth(mark, reach), previous });
+/// The column in each row of the path with the greatest sum of `rewards`.
+///
+/// Its slope changes by at most one column a row, and each change costs `bending`. So it runs straight on where
+/// there is no ink, as between dashes.
+pub(super) fn best_path(rewards: &Plane<f32>, bending: f32) -> Vec<usize> {
+    let width = rewards.width;
+    // For each slope, the best sum that ends in each column.
+    let mut sums = vec![rewards.row(0).to_vec(); SLOPES];
+    let mut next = sums.clone();
+    // For each row, slope and column, the slope in the row before.
+    let mut came_with = vec![0_u8; rewards.height * SLOPES * width];
+    for (row, came_with) in came_with.chunks_mut(SLOPES * width).enumerate().skip(1) {
+        for (slope, (next, came_with)) in next.iter_mut().zip(came_with.chunks_mut(width)).enumerate() {
+            next.fill(f32::NEG_INFINITY);
+            let (from, to) = (STEEPEST.saturating_sub(slope).min(width), slope.saturating_sub(STEEPEST).min(width));
+            for (earlier, sums) in sums.iter().enumerate().take(slope + 2).skip(slope.saturating_sub(1)) {
+                let cost = if earlier == slope { 0.0 } else { bending };
+                for ((best, came_with), sum) in next[to..].iter_mut().zip(&mut came_with[to..]).zip(&sums[from..]) {
+                    let is_better = sum - cost > *best;
+                    *best = if is_better { sum - cost } else { *best };
+                    *came_with = if is_better { earlier as u8 } else { *came_with };
+                }
             }
+            next.iter_mut().zip(rewards.row(row)).for_each(|(sum, reward)| *sum += reward);
         }
-        last_station = first..nodes.len();
-        for index in last_station.clone() {
-            let slot = &mut best[(nodes[index].mark.offset + f64::from(reach)).round() as usize];
-            if slot.is_none_or(|other| nodes[other].score <= nodes[index].score) {
-                *slot = Some(index);
-            }
-        }
+        std::mem::swap(&mut sums, &mut next);
     }
-    let at_end = |node: &Node| node.score - START * node.mark.offset.abs();
-    let end = nodes.iter().max_by(|a, b| at_end(a).total_cmp(&at_end(b)));
-    let mut marks = vec![None; strip.0.len()];
-    for node in std::iter::successors(end, |node| node.previous.map(|index| &nodes[index])) {
-        marks[node.station] = Some(node.mark);
+    let ends = (0..SLOPES).flat_map(|slope| (0..width).map(move |column| (slope, column)));
+    let (mut slope, mut column) = ends.max_by(|a, b| sums[a.0][a.1].total_cmp(&sums[b.0][b.1])).unwrap_or_default();
+    let mut path = vec![0; rewards.height];
+    for row in (0..rewards.height).rev() {
+        path[row] = column;
+        let earlier = came_with[(row * SLOPES + slope) * width + column];
+        column = (column + STEEPEST).saturating_sub(slope).min(width - 1);
+        slope = earlier.into();
     }
-    Path { marks, score: end.map_or(0.0, at_end) }
+    path
 }
 
-/// Of two strokes the nearer one wins.
-fn worth(mark: Mark, reach: i32) -> f64 {
-    match mark.kind {
-        Kind::Free => 1.0 - 0.6 * (mark.offset.abs() / f64::from(reach)).sqrt(),
-        Kind::Shared => 0.5,
-        Kind::Foreign | Kind::Grid => -0.05,
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_crosses_a_gap_and_passes_a_speck() {
+        let is_ink = |x: usize, y: usize| (x == 5 + y && !(8..14).contains(&y)) || (x, y) == (25, 10);
+        let rewards = Plane::from_fn(40, 24, |x, y| f32::from(u8::from(is_ink(x, y))));
+        assert_eq!(best_path(&rewards, 0.25), (5..29).collect::<Vec<_>>());
     }
 }

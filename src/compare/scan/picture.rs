@@ -1,13 +1,14 @@
 //! A scan as ink on paper, whatever the lighting.
 
 use image::GrayImage;
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
 use super::plane::Plane;
 use crate::compare::statistics::quantile;
 
 /// Across the chart lie this many patches, each with a brightness of its own.
 const PATCHES: f64 = 30.0;
+const HALF: Vec2 = Vec2::new(0.5, 0.5);
 
 /// Points are in the scan's own pixels.
 pub(super) struct Picture {
@@ -46,14 +47,23 @@ impl Picture {
         coarser(pixel, self.reduction)
     }
 
+    #[inline]
     pub(super) fn contains(&self, pixel: Point) -> bool {
         let Point { x, y } = self.reduced(pixel);
         (-1.0..self.grey.width as f64).contains(&x) && (-1.0..self.grey.height as f64).contains(&y)
     }
 
-    /// 0 for paper and 1 for black.
+    /// The pixel at the middle of a cell of [`Self::grey`].
+    pub(super) fn pixel(&self, cell: Point) -> Point {
+        ((cell.to_vec2() + HALF) * self.reduction as f64 - HALF).to_point()
+    }
+
+    /// 0 for paper, and beyond the picture; 1 for black.
     #[inline]
     pub(super) fn darkness(&self, pixel: Point) -> f32 {
+        if !self.contains(pixel) {
+            return 0.0;
+        }
         let cell = self.reduced(pixel);
         (1.0 - self.grey.at(cell) / self.paper.at(coarser(cell, self.patch))).max(0.0)
     }

@@ -12,12 +12,20 @@ pub(super) struct Plane<T> {
 
 impl<T: Copy + Default + Send + Sync + Into<f32>> Plane<T> {
     pub(super) fn from_fn(width: usize, height: usize, value: impl Fn(usize, usize) -> T + Sync) -> Self {
+        Self::from_rows(width, height, |y, row| row.iter_mut().enumerate().for_each(|(x, cell)| *cell = value(x, y)))
+    }
+
+    pub(super) fn from_rows(width: usize, height: usize, fill: impl Fn(usize, &mut [T]) + Sync) -> Self {
         let (width, height) = (width.max(1), height.max(1));
         let mut cells = vec![T::default(); width * height];
-        cells.par_chunks_mut(width).enumerate().for_each(|(y, row)| {
-            row.iter_mut().enumerate().for_each(|(x, cell)| *cell = value(x, y));
-        });
+        cells.par_chunks_mut(width).enumerate().for_each(|(y, row)| fill(y, row));
         Self { width, height, cells }
+    }
+
+    /// Beyond the edge, the row at the edge.
+    #[inline]
+    pub(super) fn row(&self, y: usize) -> &[T] {
+        &self.cells[y.min(self.height - 1) * self.width..][..self.width]
     }
 
     /// Beyond the edge, the cell at the edge.
@@ -42,13 +50,20 @@ impl<T: Copy + Default + Send + Sync + Into<f32>> Plane<T> {
 }
 
 impl Plane<f32> {
-    /// Blurred with a binomial kernel: σ = 1 cell.
+    /// Blurred with the kernel 1, 2, 1 in both directions.
     pub(super) fn smoothed(&self) -> Self {
-        fn mean(index: usize, value: impl Fn(usize) -> f32) -> f32 {
-            let pair = |distance: usize| value(index.saturating_sub(distance)) + value(index + distance);
-            (6.0 * value(index) + 4.0 * pair(1) + pair(2)) / 16.0
-        }
-        let level = Self::from_fn(self.width, self.height, |x, y| mean(x, |x| self.cell(x, y)));
-        Self::from_fn(self.width, self.height, |x, y| mean(y, |y| level.cell(x, y)))
+        let mean = |before: f32, here: f32, after: f32| (before + 2.0 * here + after) / 4.0;
+        Self::from_rows(self.width, self.height, |y, row| {
+            let rows = self.row(y.saturating_sub(1)).iter().zip(self.row(y)).zip(self.row(y + 1));
+            let upright: Vec<f32> = rows.map(|((&before, &here), &after)| mean(before, here, after)).collect();
+            row.copy_from_slice(&upright);
+            for (cell, &[before, here, after]) in row[1..].iter_mut().zip(upright.array_windows()) {
+                *cell = mean(before, here, after);
+            }
+        })
+    }
+
+    pub(super) fn transposed(&self) -> Self {
+        Self::from_fn(self.height, self.width, |x, y| self.cell(y, x))
     }
 }

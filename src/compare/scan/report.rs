@@ -1,54 +1,115 @@
 //! What the tracing found, as a summary and as CSV.
 
+use kurbo::Point;
+
+use super::course::Course;
+use super::tracing::Sight;
+use super::verdict::{Doubt, Sighting};
 use super::{ScanComparison, Traced};
 use crate::case::Table;
+use crate::compare::statistics::root_mean_square;
 use crate::compare::{Finding, Verdict, WORST_LISTED, rest_of};
 use crate::numeric::digits::{RoundStep, shortest};
 use crate::table::{Cell, Dialect, csv_bytes};
 
+/// A place is named with the decimals that this many dots can tell, and a traced point with those of this many.
+const PLACE_DOTS: f64 = 3.0;
+const TRACED_DOTS: f64 = 0.1;
+
 impl ScanComparison {
-    /// The x at `dots`, with the decimals that a few dots can tell.
-    fn x_at(&self, dots: f64) -> Cell {
-        let x = |dots: f64| self.calibration.axes[0].value(dots / self.calibration.dots[0]);
-        Cell::Fixed(x(dots), RoundStep::at_least(x(dots + 3.0) - x(dots)).decimals())
+    /// The value at `place` of an axis, with the decimals that `dots` can tell.
+    fn value(&self, axis: usize, place: f64, dots: f64) -> Cell {
+        let value = |place: f64| self.placed.fit.calibration.scales.value(axis, place);
+        Cell::Fixed(value(place), RoundStep::at_least(value(place + dots) - value(place)).decimals())
+    }
+
+    fn x_at(&self, dot: Point) -> Cell {
+        self.value(0, dot.x, PLACE_DOTS)
+    }
+
+    fn with_courses(&self) -> impl Iterator<Item = (&Traced, &Course)> {
+        self.curves.iter().zip(&self.placed.courses)
     }
 
     /// The largest deviation, its x and its side, the share found, and the verdict.
     fn cells(&self, traced: &Traced) -> [Cell; 5] {
-        let [deviation, x, side] = match traced.worst {
+        let judgement = &traced.judgement;
+        let [deviation, x, side] = match judgement.worst {
             Some(worst) => [
-                Cell::Fixed(self.per_cent(worst.deviation.abs()), 2),
-                self.x_at(worst.drawn.x),
+                Cell::Fixed(worst.deviation.abs(), 2),
+                self.x_at(worst.drawn),
                 Cell::text(if worst.deviation > 0.0 { "above" } else { "below" }),
             ],
             None => [Cell::Empty, Cell::Empty, Cell::Empty],
         };
         let found =
-            if traced.verdict == Verdict::Outside { Cell::Empty } else { Cell::Fixed(100.0 * traced.stroke.found, 0) };
-        [deviation, x, side, found, traced.verdict.cell()]
+            if judgement.verdict == Verdict::Outside { Cell::Empty } else { Cell::Fixed(100.0 * judgement.found, 0) };
+        [deviation, x, side, found, judgement.verdict.cell()]
+    }
+
+    /// What was not measured of a curve, or cannot be told.
+    fn reason(&self, traced: &Traced, course: &Course) -> Option<String> {
+        let in_words = |doubt: &Doubt| match doubt {
+            Doubt::Unseen(stations, sight) => {
+                let [from, to] =
+                    [stations.start, stations.end - 1].map(|station| self.x_at(course.stations[station].point).plain());
+                let what = match sight {
+                    None => "it lies beyond the image",
+                    Some(Sight::GridLine) => "a grid line hides it",
+                    Some(Sight::Label) => "lettering hides it",
+                    Some(_) => "no ink was found",
+                };
+                format!("{what} from {} = {from} to {to}", self.x_name)
+            }
+            Doubt::Hidden => "other curves or labels hide nearly all of it".to_owned(),
+            Doubt::TooLong => "it is too long to be followed to its end".to_owned(),
+            Doubt::Borderline(Sighting { drawn, deviation, uncertainty, .. }) => format!(
+                "{:.2} ± {uncertainty:.2} at {} = {} cannot be told from the tolerance",
+                deviation.abs(),
+                self.x_name,
+                self.x_at(*drawn).plain()
+            ),
+        };
+        let reasons: Vec<String> = traced.judgement.doubts.iter().map(in_words).collect();
+        (!reasons.is_empty()).then(|| reasons.join("; "))
+    }
+
+    fn fit_in_words(&self) -> String {
+        let (fit, calibration) = (&self.placed.fit, &self.placed.fit.calibration);
+        let at_points = root_mean_square(self.placed.clicks.iter().map(|click| calibration.misfit(click)));
+        let Some((dot, worst)) = fit.worst else { return format!("Fit residual: {at_points:.1} px at the points.") };
+        let ticks = if fit.ticks > 0 { format!(" and {} ticks", fit.ticks) } else { String::new() };
+        format!(
+            "Fit residual: {:.2} px on {} frame and grid lines{ticks}, {at_points:.1} px at the points.\n\
+             The page was flattened by up to {:.1} px. It fits worst near {} = {}, y = {}: {worst:.2} px.",
+            fit.residual,
+            fit.lines,
+            fit.bend,
+            self.x_name,
+            self.x_at(dot).plain(),
+            self.value(1, dot.y, PLACE_DOTS).plain(),
+        )
     }
 
     pub(crate) fn summary(&self) -> String {
-        let (calibration, at) = (&self.calibration, format!("at {}", self.x_name));
+        let at = format!("at {}", self.x_name);
         let columns = [("curve", ""), ("max deviation", ""), (&at, ""), ("side", ""), ("found %", ""), ("verdict", "")];
         let mut table = Table::new("", "", columns);
-        let size = |traced: &Traced| traced.worst.map_or(0.0, |worst| worst.deviation.abs());
-        let mut curves: Vec<&Traced> = self.curves.iter().collect();
-        curves.sort_by(|a, b| a.verdict.cmp(&b.verdict).then(size(b).total_cmp(&size(a))));
-        for traced in curves.iter().take(WORST_LISTED) {
+        let size = |traced: &Traced| traced.judgement.worst.map_or(0.0, |worst| worst.deviation.abs());
+        let mut curves: Vec<(&Traced, &Course)> = self.with_courses().collect();
+        curves
+            .sort_by(|(a, _), (b, _)| a.judgement.verdict.cmp(&b.judgement.verdict).then(size(b).total_cmp(&size(a))));
+        let mut reasons = String::new();
+        for (traced, course) in curves.iter().take(WORST_LISTED) {
             table.push([Cell::text(&traced.name)].into_iter().chain(self.cells(traced)));
+            reasons.extend(self.reason(traced, course).map(|reason| format!("Unclear: {}: {reason}\n", traced.name)));
         }
-        let lines = match calibration.lines {
-            0 => String::new(),
-            count => format!("{:.2} px on {count} frame and grid lines, ", calibration.residual),
-        };
         format!(
-            "{}\nFit residual: {lines}{:.1} px at the points.\n\
-             Deviations are in per cent of the y axis {}:{}; the tolerance is {} %.\n{}{}",
+            "{}\n{}\nDeviations are in per cent of the y axis {}:{}; the tolerance is {} %.\n{}{}{reasons}",
             self.tally.sentence("curve"),
-            self.click_residual,
-            shortest(calibration.axes[1].low),
-            shortest(calibration.axes[1].high),
+            self.fit_in_words(),
+            shortest(self.placed.axes[1].low),
+            shortest(self.placed.axes[1].high),
             shortest(self.tolerance),
             table.to_text(),
             rest_of(curves.len()),
@@ -56,32 +117,64 @@ impl ScanComparison {
     }
 
     pub(crate) fn findings(&self) -> Vec<Finding> {
-        let finding = |traced: &Traced| {
-            let x =
-                traced.worst.and_then(|worst| Some((self.x_name.clone(), self.x_at(worst.drawn.x).written_value()?)));
+        let finding = |(traced, course): (&Traced, &Course)| {
+            let worst = traced.judgement.worst;
+            let x = worst.and_then(|worst| Some((self.x_name.clone(), self.x_at(worst.drawn).written_value()?)));
             Finding {
-                verdict: traced.verdict,
+                verdict: traced.judgement.verdict,
                 line: None,
                 function: traced.curve.formula().to_string(),
                 at: traced.curve.fixed().iter().cloned().chain(x).collect(),
                 printed: None,
                 computed: None,
-                deviation: traced.worst.map(|worst| self.per_cent(worst.deviation)),
-                cause: None,
+                deviation: worst.map(|worst| worst.deviation),
+                cause: self.reason(traced, course),
             }
         };
-        self.curves.iter().map(finding).collect()
+        self.with_courses().map(finding).collect()
     }
 
     /// A row for each curve, in the description's order.
     pub(crate) fn report(&self, dialect: Dialect) -> Vec<u8> {
-        let header = ["curve", "function", "max_deviation", "at_x", "side", "found_percent", "verdict"];
-        let row = |traced: &Traced| {
-            [traced.curve.cell(), Cell::text(traced.curve.formula().text())]
+        let header = [
+            "curve",
+            "function",
+            "max_deviation",
+            "at_x",
+            "side",
+            "found_percent",
+            "verdict",
+            "uncertainty",
+            "reason",
+            "name",
+        ];
+        let row = |(traced, course): (&Traced, &Course)| {
+            let uncertainty = traced.judgement.worst.map_or(Cell::Empty, |worst| Cell::Fixed(worst.uncertainty, 2));
+            let reason = self.reason(traced, course).map_or(Cell::Empty, Cell::text);
+            let first = [traced.curve.cell(), Cell::text(traced.curve.formula().text())];
+            first
                 .into_iter()
                 .chain(self.cells(traced))
+                .chain([uncertainty, reason, Cell::text(&traced.name)])
                 .collect::<Vec<_>>()
         };
-        csv_bytes(&header, self.curves.iter().map(row), dialect)
+        csv_bytes(&header, self.with_courses().map(row), dialect)
+    }
+
+    /// A row for each place where a curve was measured, in the chart's units.
+    pub(crate) fn traced_points(&self, dialect: Dialect) -> Vec<u8> {
+        let rows = self.curves.iter().flat_map(|traced| {
+            traced.judgement.sightings.iter().map(|sighting| {
+                [
+                    traced.curve.cell(),
+                    Cell::text(traced.curve.formula().text()),
+                    self.value(0, sighting.drawn.x, TRACED_DOTS),
+                    self.value(1, sighting.drawn.y, TRACED_DOTS),
+                    Cell::Fixed(sighting.deviation, 2),
+                    Cell::Fixed(sighting.uncertainty, 2),
+                ]
+            })
+        });
+        csv_bytes(&["curve", "function", "x", "y", "deviation", "uncertainty"], rows, dialect)
     }
 }

@@ -13,33 +13,76 @@ use crate::sheet::select;
 
 const BLANK_PIXEL: &str = "pixel = []";
 
-/// Whether `text` is a template in which no pixel has been entered.
-pub(crate) fn is_blank_template(text: &str) -> bool {
-    text.matches(BLANK_PIXEL).count() == 4
+/// For a chart that is none of our sheets.
+const OWN_CHART: &str = r#"
+# Say what the chart shows. docs/scans.md lists the keys.
+function = ""
+x = ""
+# curves = { phi_k = "20:70:5" }
+# fixed = { mu = 1 }
+# y_scale = "log"
+"#;
+
+pub(crate) struct Template {
+    /// All but the points.
+    pub(super) head: String,
+    /// The values at the frame's corners, from the lower left to the upper right. They are empty if they are not known.
+    pub(super) corners: [[String; 2]; 4],
 }
 
-/// Of `sheet` with `changes`, for a file in `folder`, from which its paths lead.
-pub(crate) fn template(
-    sheet: &str,
-    changes: &Assignments,
-    image: Option<&Path>,
-    page: Option<usize>,
-    folder: &Path,
-) -> Result<String> {
-    let original = select::one(sheet)?;
-    let chart = Chart::of(&if changes.is_empty() { original } else { original.variant(changes)? })?;
-    let quoted = |text: &str| toml::Value::from(text).to_string();
-    let path = |path: &Path| quoted(&seen_from(folder, path).to_string_lossy());
-    let mut text = format!("format = {FORMAT}\nimage = {}\n", image.map_or_else(|| quoted("scan.png"), path));
-    text.extend(page.map(|page| format!("page = {page}\n")));
-    let file = Some(Path::new(sheet)).filter(|file| file.is_file());
-    text += &format!("sheet = {}\n", file.map_or_else(|| quoted(sheet), path));
+impl Template {
+    /// Of `sheet` with `changes`, for a file in `folder`, from which its paths lead.
+    pub(crate) fn new(
+        sheet: Option<&str>,
+        changes: &Assignments,
+        image: Option<&Path>,
+        page: Option<usize>,
+        folder: &Path,
+    ) -> Result<Self> {
+        let path = |path: &Path| quoted(&seen_from(folder, path).to_string_lossy());
+        let mut head = format!("format = {FORMAT}\nimage = {}\n", image.map_or_else(|| quoted("scan.png"), path));
+        head.extend(page.map(|page| format!("page = {page}\n")));
+        let Some(sheet) = sheet else { return Ok(Self { head: head + OWN_CHART, corners: Default::default() }) };
+        let original = select::one(sheet)?;
+        let chart = Chart::of(&if changes.is_empty() { original } else { original.variant(changes)? })?;
+        let file = Some(Path::new(sheet)).filter(|file| file.is_file());
+        head += &format!("sheet = {}\n{}", file.map_or_else(|| quoted(sheet), path), keys_of(&chart, changes));
+        let (x, y) = (chart.x, chart.y);
+        let corners = [[x.low, y.low], [x.high, y.low], [x.low, y.high], [x.high, y.high]];
+        Ok(Self { head, corners: corners.map(|corner| corner.map(shortest)) })
+    }
 
+    /// Whether `text` is a template in which nothing has been entered: it has only the keys that every template has.
+    pub(crate) fn can_replace(&self, text: &str) -> bool {
+        const ALWAYS: [&str; 7] = ["#", "format =", "image =", "page =", "sheet =", "[[point]]", "value ="];
+        let is_plain =
+            |line: &str| line.is_empty() || line == BLANK_PIXEL || ALWAYS.iter().any(|start| line.starts_with(start));
+        text == self.to_toml() || (text.matches(BLANK_PIXEL).count() == 4 && text.lines().all(is_plain))
+    }
+
+    pub(crate) fn to_toml(&self) -> String {
+        let mut text = self.head.clone();
+        text +=
+            "\n# With all pixels blank, the frame is found. Otherwise fill in each as [from the left, from the top].\n";
+        for (name, value) in ["lower left", "lower right", "upper left", "upper right"].iter().zip(&self.corners) {
+            let value = if value[0].is_empty() { String::new() } else { value.join(", ") };
+            text += &format!("\n[[point]] # the frame's {name} corner\n{BLANK_PIXEL}\nvalue = [{value}]\n");
+        }
+        text
+    }
+}
+
+fn quoted(text: &str) -> String {
+    toml::Value::from(text).to_string()
+}
+
+/// What `chart` shows, as comments unless it has `changes`.
+fn keys_of(chart: &Chart, changes: &Assignments) -> String {
     let mut keys = vec![format!("x = {}", quoted(&chart.x_parameter().name))];
     let curves = chart.curves_index.map(|index| &chart.settings[index]);
     keys.extend(curves.map(|setting| format!("curves = {{ {} = {} }}", setting.name, quoted(&setting.text))));
     keys.extend(
-        TrueCurve::shared_on(&chart).into_iter().map(|(name, value)| format!("fixed.{name} = {}", shortest(value))),
+        TrueCurve::shared_on(chart).into_iter().map(|(name, value)| format!("fixed.{name} = {}", shortest(value))),
     );
     let definition = |(name, text): (&str, Option<&str>)| Some(format!("fixed.{name} = {}", quoted(text?)));
     keys.extend(changes.scope.definitions().filter_map(definition));
@@ -48,16 +91,8 @@ pub(crate) fn template(
         keys.push(format!("{name}_scale = \"{}\"", if axis.scale == Scale::Log { "log" } else { "linear" }));
     }
     let (remark, prefix) = if changes.is_empty() { ("uncomment and edit", "# ") } else { ("these hold", "") };
-    text += &format!("\n# Where the original departs from the sheet, {remark}:\n");
-    text.extend(keys.iter().map(|key| format!("{prefix}{key}\n")));
-    text += "\n# Fill in each pixel as [from the left, from the top].\n";
-    for (row, y) in [("lower", chart.y.low), ("upper", chart.y.high)] {
-        for (column, x) in [("left", chart.x.low), ("right", chart.x.high)] {
-            text += &format!("\n[[point]] # the frame's {row} {column} corner\n");
-            text += &format!("{BLANK_PIXEL}\nvalue = [{}, {}]\n", shortest(x), shortest(y));
-        }
-    }
-    Ok(text)
+    let lines: String = keys.iter().map(|key| format!("{prefix}{key}\n")).collect();
+    format!("\n# Where the original departs from the sheet, {remark}:\n{lines}")
 }
 
 /// The way to `path` from `folder`.

@@ -22,6 +22,16 @@ impl Perspective {
     /// By least squares on share·(gx + hy + 1) = ax + by + c. Ties that leave g and h open, as
     /// three points do, give the affine map. None if the map would fold the chart.
     pub(super) fn fit(ties: &[Tie]) -> Option<Self> {
+        Self::fit_with(ties, 1e-5)
+    }
+
+    /// The same with g = h = 0, as a flat-bed scanner sees a page.
+    pub(super) fn fit_affine(ties: &[Tie]) -> Option<Self> {
+        Self::fit_with(ties, 1e12)
+    }
+
+    /// `stiffness` is the weight that holds g and h at zero.
+    fn fit_with(ties: &[Tie], stiffness: f64) -> Option<Self> {
         let first = ties.first()?.pixel;
         let bounds = ties.iter().fold(Rect::from_points(first, first), |bounds, tie| bounds.union_pt(tie.pixel));
         let (centre, scale) = (bounds.center(), 2.0 / bounds.size().max_side());
@@ -34,7 +44,7 @@ impl Perspective {
             right += row * (tie.share * tie.weight);
         }
         for keystone in [6, 7] {
-            normal[(keystone, keystone)] += 1e-5;
+            normal[(keystone, keystone)] += stiffness;
         }
         let [a, b, c, d, e, f, g, h] = normal.cholesky()?.solve(&right).into();
         let centring = Matrix3::new(scale, 0.0, -scale * centre.x, 0.0, scale, -scale * centre.y, 0.0, 0.0, 1.0);

@@ -1,0 +1,143 @@
+//! A scan's file as grey pixels.
+
+#[cfg(feature = "scanned-pdf")]
+mod pdf_page;
+mod tiff_page;
+
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+use image::{DynamicImage, GrayImage, ImageDecoder, ImageFormat, ImageReader};
+
+use crate::error::{Error, Result};
+use crate::files;
+use crate::limits::Limit;
+
+#[derive(Clone)]
+pub(crate) struct Source {
+    pub(crate) path: PathBuf,
+    /// Of a PDF or TIFF, counted from 1.
+    pub(crate) page: Option<usize>,
+    /// The resolution at which a PDF's pixels are counted.
+    pub(crate) dpi: Option<f64>,
+}
+
+pub(super) struct Scan {
+    pub(super) grey: GrayImage,
+    /// What the user should know of the file.
+    pub(super) note: Option<String>,
+    /// For a PDF in strips, the resolution at which release 66a3066 counted its pixels.
+    pub(super) earlier_dpi: Option<f64>,
+}
+
+impl Scan {
+    /// Of a file with so many `pages`, of which the user has `chosen` one or not.
+    fn new(grey: GrayImage, pages: usize, chosen: Option<usize>) -> Self {
+        let note = (pages > 1 && chosen.is_none())
+            .then(|| format!("the image has {pages} pages, and the first was read; `page` chooses another"));
+        Self { grey, note, earlier_dpi: None }
+    }
+}
+
+/// Whether the name is that of a file which a [`Source`] reads.
+pub(crate) fn is_picture(path: &Path) -> bool {
+    let is_pdf = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"));
+    is_pdf || ImageFormat::from_path(path).is_ok_and(|format| format.reading_enabled())
+}
+
+impl Source {
+    pub(super) fn read(&self) -> Result<Scan> {
+        let bytes = files::read_bytes(&self.path)?;
+        // The image crate does not know the first bytes of a BigTIFF.
+        let is_big_tiff = bytes.starts_with(b"II+\0") || bytes.starts_with(b"MM\0+");
+        let format = image::guess_format(&bytes)
+            .ok()
+            .filter(ImageFormat::reading_enabled)
+            .or(is_big_tiff.then_some(ImageFormat::Tiff));
+        let scan = match format {
+            _ if bytes.starts_with(b"%PDF-") => self.pdf_page(bytes),
+            None => {
+                Err(Error::input("this is no PNG, JPEG, TIFF or PDF image").remedy("save the scan as one of those"))
+            }
+            Some(_) if self.dpi.is_some() => Err(Error::input("only a PDF takes `dpi`").remedy("leave it out")),
+            Some(ImageFormat::Tiff) => {
+                tiff_page::read(bytes, self.page.unwrap_or(1)).map(|(grey, pages)| Scan::new(grey, pages, self.page))
+            }
+            Some(_) if self.page.is_some_and(|page| page != 1) => {
+                Err(Error::input("only a PDF or a TIFF has pages").remedy("leave out `page`"))
+            }
+            Some(ImageFormat::Jpeg) if is_cut_jpeg(&bytes) => Err(unreadable("the end of the file is missing")),
+            Some(format) => decode(&bytes, format).map(|grey| Scan::new(grey, 1, None)),
+        };
+        scan.map_err(|error| error.in_file(&self.path))
+    }
+
+    /// The pixels as a description counts them.
+    pub(crate) fn png(&self) -> Result<Vec<u8>> {
+        png_of(&self.read()?.grey.into())
+    }
+
+    #[cfg(feature = "scanned-pdf")]
+    fn pdf_page(&self, bytes: Vec<u8>) -> Result<Scan> {
+        pdf_page::render(bytes, self.page, self.dpi)
+    }
+
+    #[cfg(not(feature = "scanned-pdf"))]
+    fn pdf_page(&self, _: Vec<u8>) -> Result<Scan> {
+        Err(Error::input("this program was built without the feature scanned-pdf").remedy("save the page as PNG"))
+    }
+}
+
+fn unreadable(cause: impl ToString) -> Error {
+    Error::input(format!("cannot read the image: {}", cause.to_string().trim())).remedy("scan or save it again, as PNG")
+}
+
+fn no_such_page(number: usize, count: usize) -> Error {
+    Error::input(format!("there is no page {number}")).remedy(format!("choose 1 to {count}"))
+}
+
+/// Whether a JPEG breaks off within its pixels. The decoder would fill in the rest with grey.
+fn is_cut_jpeg(bytes: &[u8]) -> bool {
+    const START_OF_SCAN: u8 = 0xda;
+    const END_OF_IMAGE: u8 = 0xd9;
+    // A segment has a marker and its length. Those before the first scan may hold a whole preview.
+    let mut rest = bytes.get(2..).unwrap_or_default();
+    while let &[0xff, marker, high, low, ..] = rest
+        && marker != START_OF_SCAN
+    {
+        let length = if marker == 0xff { 1 } else { 2 + usize::from(u16::from_be_bytes([high, low])) };
+        rest = rest.get(length..).unwrap_or_default();
+    }
+    !rest.array_windows().any(|pair| *pair == [0xff, END_OF_IMAGE])
+}
+
+/// Upright and on white, as a viewer shows it.
+fn decode(bytes: &[u8], format: ImageFormat) -> Result<GrayImage> {
+    let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
+    let mut limits = image::Limits::no_limits();
+    // The widest pixel has four channels of four bytes.
+    limits.max_alloc = Some(16 * Limit::Pixels.get());
+    reader.limits(limits);
+    let mut decoder = reader.into_decoder().map_err(unreadable)?;
+    let (width, height) = decoder.dimensions();
+    Limit::Pixels.check(u64::from(width) * u64::from(height))?;
+    let orientation = decoder.orientation().map_err(unreadable)?;
+    let mut image = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
+    image.apply_orientation(orientation);
+    if !image.color().has_alpha() {
+        return Ok(image.into_luma8());
+    }
+    let image = image.into_luma_alpha8();
+    Ok(GrayImage::from_fn(image.width(), image.height(), |x, y| {
+        let [grey, alpha] = image.get_pixel(x, y).0.map(u16::from);
+        [(255 - (255 - grey) * alpha / 255) as u8].into()
+    }))
+}
+
+pub(super) fn png_of(image: &DynamicImage) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let encoder = PngEncoder::new_with_quality(&mut bytes, CompressionType::Fast, FilterType::Up);
+    image.write_with_encoder(encoder).map_err(|error| Error::input(format!("cannot write PNG: {error}")))?;
+    Ok(bytes)
+}

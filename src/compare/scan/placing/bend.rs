@@ -1,0 +1,201 @@
+//! The bend of a page along one axis, as a Gaussian process on cubic B-splines.
+//!
+//! A page in a book is bent like a cylinder, so most of its shift depends on one coordinate, and linearly on the
+//! other. The prior says so. Where no line was measured the fit falls back on it, and its variance tells how far
+//! that can be trusted.
+
+use kurbo::Point;
+use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
+
+use super::calibration::{Scales, coordinate};
+
+/// The splines' knots along the longer side of a chart.
+const KNOTS: f64 = 17.0;
+/// Shifts this share of the longer side apart have little to do with each other.
+const CORRELATION_LENGTH: f64 = 0.35;
+/// The variance of dents, which depend on both coordinates, beside that of the cylinder.
+const DENTS: f64 = 0.01;
+/// The same for a foreshortening that changes along the binding.
+const UNEVEN_FORESHORTENING: f64 = 0.05;
+/// The standard deviation of what is left wholly to the measurements, in dots.
+const FREE: f64 = 30.0;
+/// The standard deviation of one measurement of a line, in dots. It allows for errors that neighbours share.
+const NOISE: f64 = 0.8;
+/// A measurement that is off by this many dots counts half.
+const OUTLIER: f64 = 1.0;
+const ROUNDS: usize = 3;
+
+/// Standard deviations of the shift before it is measured, in dots.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Prior {
+    /// Of a bend along each axis.
+    pub(super) bend: [f64; 2],
+    /// Of the terms of second degree, which a wrong keystone leaves.
+    pub(super) keystone: f64,
+}
+
+/// A [line](super::line::Line) on the page as it would be if it were flat.
+pub(super) struct FlatLine {
+    pub(super) place: f64,
+    pub(super) has_value: bool,
+    pub(super) scatter: f64,
+    pub(super) dots: Vec<Point>,
+}
+
+#[derive(Clone, Copy)]
+struct Splines {
+    cells: [usize; 2],
+    dots: [f64; 2],
+}
+
+impl Splines {
+    fn count(&self) -> usize {
+        (self.cells[0] + 3) * (self.cells[1] + 3)
+    }
+
+    /// Where a spline has its peak, from −1 to 1 along each axis.
+    fn peak(&self, index: usize) -> [f64; 2] {
+        let knots = [index % (self.cells[0] + 3), index / (self.cells[0] + 3)];
+        [0, 1].map(|axis| 2.0 * (knots[axis] as f64 - 1.0) / self.cells[axis] as f64 - 1.0)
+    }
+
+    /// The index and the value of the 16 splines that are not zero at `dot`.
+    fn at(&self, dot: Point) -> [(usize, f64); 16] {
+        // Beyond the chart the outer cubics go on for this share of a cell.
+        const BEYOND: f64 = 0.5;
+        let [(column, across), (row, up)] = [0, 1].map(|axis| {
+            let cells = self.cells[axis] as f64;
+            let place = (coordinate(dot, axis) / self.dots[axis] * cells).clamp(-BEYOND, cells + BEYOND);
+            let cell = (place as usize).min(self.cells[axis] - 1);
+            let (t, s) = (place - cell as f64, 1.0 - place + cell as f64);
+            let inner = |t: f64| 4.0 - 6.0 * t * t + 3.0 * t * t * t;
+            (cell, [s * s * s, inner(t), inner(s), t * t * t].map(|value| value / 6.0))
+        });
+        std::array::from_fn(|index| {
+            let (x, y) = (index % 4, index / 4);
+            ((row + y) * (self.cells[0] + 3) + column + x, across[x] * up[y])
+        })
+    }
+}
+
+/// The unknowns are the splines' factors, and then the shift and the stretch of the evenly spaced lines.
+pub(super) struct Bend {
+    axis: usize,
+    splines: Splines,
+    unknowns: DVector<f64>,
+    precision: Cholesky<f64, Dyn>,
+}
+
+impl Bend {
+    /// By least squares, with less weight from round to round for what lies far off.
+    pub(super) fn fit(axis: usize, scales: &Scales, lines: &[FlatLine], prior: Prior) -> Option<Self> {
+        let cells = scales.dots.map(|dots| (KNOTS * dots / scales.longer_side()).round().max(2.0) as usize);
+        let splines = Splines { cells, dots: scales.dots };
+        let prior = prior_precision(axis, splines, prior)?;
+        let mut bend: Option<Self> = None;
+        for _ in 0..ROUNDS {
+            let (mut matrix, mut right) = (prior.clone(), DVector::zeros(prior.nrows()));
+            for line in lines {
+                let misfits = bend.as_ref().map_or_else(|| vec![0.0; line.dots.len()], |bend| bend.misfits(line));
+                add_line(axis, splines, line, &misfits, &mut matrix, &mut right);
+            }
+            let precision = matrix.cholesky()?;
+            bend = Some(Self { axis, splines, unknowns: precision.solve(&right), precision });
+        }
+        bend
+    }
+
+    /// What must be added to the flat `dot` along the axis.
+    pub(super) fn shift(&self, dot: Point) -> f64 {
+        self.splines.at(dot).iter().map(|&(index, value)| value * self.unknowns[index]).sum()
+    }
+
+    /// The standard deviation of [`Self::shift`].
+    pub(super) fn deviation(&self, dot: Point) -> f64 {
+        let mut values = DVector::zeros(self.unknowns.len());
+        self.splines.at(dot).into_iter().for_each(|(index, value)| values[index] = value);
+        self.precision.l_dirty().solve_lower_triangular(&values).map_or(f64::INFINITY, |solved| solved.norm())
+    }
+
+    /// Where `line` belongs.
+    pub(super) fn place(&self, line: &FlatLine) -> f64 {
+        line.place
+            - even_terms(self.axis, self.splines, line)
+                .iter()
+                .map(|&(index, value)| value * self.unknowns[index])
+                .sum::<f64>()
+    }
+
+    /// How far each measurement of `line` lies from where it belongs.
+    pub(super) fn misfits(&self, line: &FlatLine) -> Vec<f64> {
+        let place = self.place(line);
+        line.dots.iter().map(|&dot| coordinate(dot, self.axis) + self.shift(dot) - place).collect()
+    }
+}
+
+/// The factors of the last two unknowns for `line`.
+fn even_terms(axis: usize, splines: Splines, line: &FlatLine) -> [(usize, f64); 2] {
+    let factor = if line.has_value { 0.0 } else { 1.0 };
+    [(splines.count(), factor), (splines.count() + 1, factor * (2.0 * line.place / splines.dots[axis] - 1.0))]
+}
+
+/// Adds to the lower half of the normal equations. The line's own offset, which all its measurements share, is eliminated.
+fn add_line(
+    axis: usize,
+    splines: Splines,
+    line: &FlatLine,
+    misfits: &[f64],
+    matrix: &mut DMatrix<f64>,
+    right: &mut DVector<f64>,
+) {
+    let offset = crate::compare::statistics::median(misfits.iter().copied()).unwrap_or(0.0);
+    // A line that is far out of place is not the one that it was taken for.
+    let variance = line.scatter.powi(2) * (1.0 + (offset / (3.0 * line.scatter)).powi(4));
+    let size = right.len();
+    let (mut sums, mut weights, mut targets) = (vec![0.0; size], 1.0 / variance, 0.0);
+    let (matrix, even) = (matrix.as_mut_slice(), even_terms(axis, splines, line));
+    let noise = if line.dots.len() > 1 { NOISE } else { NOISE / 4.0 };
+    for (&dot, misfit) in line.dots.iter().zip(misfits) {
+        let weight = 1.0 / (noise * noise * (1.0 + ((misfit - offset) / OUTLIER).powi(2)));
+        let (terms, target) = ([&splines.at(dot)[..], &even].concat(), line.place - coordinate(dot, axis));
+        for (rank, &(column, value)) in terms.iter().enumerate() {
+            terms[rank..].iter().for_each(|&(row, other)| matrix[column * size + row] += weight * value * other);
+            right[column] += weight * value * target;
+            sums[column] += weight * value;
+        }
+        (weights, targets) = (weights + weight, targets + weight * target);
+    }
+    let used: Vec<(usize, f64)> = sums.into_iter().enumerate().filter(|&(_, sum)| sum != 0.0).collect();
+    for (rank, &(column, sum)) in used.iter().enumerate() {
+        used[rank..].iter().for_each(|&(row, other)| matrix[column * size + row] -= sum * other / weights);
+        right[column] -= sum * targets / weights;
+    }
+}
+
+fn prior_precision(axis: usize, splines: Splines, prior: Prior) -> Option<DMatrix<f64>> {
+    let (count, longer) = (splines.count(), splines.dots[0].max(splines.dots[1]));
+    let peaks: Vec<[f64; 2]> = (0..count).map(|index| splines.peak(index)).collect();
+    let covariance = |one: [f64; 2], other: [f64; 2]| {
+        // Matérn's correlation of order 3/2.
+        let near = [0, 1].map(|along| {
+            let distance = 3_f64.sqrt() * (one[along] - other[along]).abs() / 2.0 * splines.dots[along]
+                / (CORRELATION_LENGTH * longer);
+            (1.0 + distance) * libm::exp(-distance)
+        });
+        let linear = [one[0] * other[0], one[1] * other[1]];
+        let cylinder = |along: usize| {
+            let slope = if along == axis { UNEVEN_FORESHORTENING } else { 1.0 };
+            prior.bend[along].powi(2) * (near[along] * (1.0 + slope * linear[1 - along]) + DENTS * near[0] * near[1])
+        };
+        let keystone = prior.keystone.powi(2) * linear[axis] * (linear[0] + linear[1]);
+        cylinder(0) + cylinder(1) + keystone + FREE * FREE * (1.0 + linear[0] + linear[1])
+    };
+    let matrix = DMatrix::from_fn(count + 2, count + 2, |row, column| match (peaks.get(row), peaks.get(column)) {
+        _ if row < column => 0.0,
+        // The small term keeps the matrix positive in spite of rounding.
+        (Some(&one), Some(&other)) => covariance(one, other) + if row == column { 1e-4 } else { 0.0 },
+        _ if row == column => FREE * FREE,
+        _ => 0.0,
+    });
+    Some(matrix.cholesky()?.inverse())
+}

@@ -1,0 +1,210 @@
+//! Fits the perspective and the bend of the page to the lines that were measured.
+
+use kurbo::{Point, Vec2};
+
+use super::bend::{Bend, FlatLine, Prior};
+use super::calibration::{Calibration, Field, Scales, coordinate, flat_dot, ties_of};
+use super::line::Line;
+use super::perspective::{Perspective, Tie};
+use super::{click_error, spacing};
+use crate::compare::scan::description::Click;
+use crate::compare::statistics::{median, quantile, root_mean_square};
+
+/// Even a page that looks flat is taken to bend by this many dots.
+const LEAST_BEND: f64 = 0.2;
+/// The keystone that is allowed for where only three points place the chart, in dots.
+const UNSEEN_KEYSTONE: f64 = 0.6;
+/// The residual is judged in squares of this many dots.
+const SQUARE: f64 = 128.0;
+
+pub(crate) struct Fit {
+    pub(crate) calibration: Calibration,
+    /// The frame and grid lines and the ticks on which it rests.
+    pub(crate) lines: usize,
+    pub(crate) ticks: usize,
+    /// Their root-mean-square misfit in pixels, without the outliers.
+    pub(crate) residual: f64,
+    /// The square in which the lines fit worst, and their misfit there in pixels.
+    pub(crate) worst: Option<(Point, f64)>,
+    /// How far the page departs from a flat one, in pixels.
+    pub(crate) bend: f64,
+    /// Whether lines or ticks between the ends show how each axis is divided.
+    pub(crate) is_divided: [bool; 2],
+}
+
+/// A misfit of a line, in dots.
+struct Misfit {
+    dot: Point,
+    axis: usize,
+    size: f64,
+}
+
+impl Fit {
+    /// `click_scatters` has the standard deviation of each click, in pixels. None if the lines contradict each other.
+    pub(super) fn new(
+        rough: &Calibration,
+        mut lines: Vec<Line>,
+        clicks: &[Click],
+        click_scatters: &[f64],
+    ) -> Option<Self> {
+        let scales = rough.scales;
+        let measured = lines.len();
+        for (click, scatter) in clicks.iter().zip(click_scatters) {
+            let (scatter, pixels) = (scatter / rough.pixels_per_dot(), vec![click.pixel]);
+            let place = |axis: usize| scales.place(axis, click.value[axis]);
+            lines.extend([0, 1].map(|axis| Line {
+                axis,
+                place: place(axis),
+                has_value: true,
+                scatter,
+                pixels: pixels.clone(),
+            }));
+        }
+        let bend = [0, 1].map(|along| bend_along(along, &lines[..measured], rough));
+        if lines.iter().any(|line| !line.has_value) {
+            // A perspective needs the place of each line, so a first, loose fit finds those.
+            let flat = flattened(&lines, &rough.perspective, &scales);
+            let bends = fit_bends(&flat, &scales, Prior { bend, keystone: 0.01 * scales.longer_side() })?;
+            for axis in 0..2 {
+                let own = lines.iter_mut().filter(|line| line.axis == axis);
+                own.zip(&flat[axis]).for_each(|(line, flat)| line.place = bends[axis].place(flat));
+                spacing::give_values(&mut lines, &scales, axis);
+            }
+        }
+        let (perspective, left_over) = perspective(&lines[..measured], clicks, rough)?;
+        let is_divided = [0, 1].map(|axis| lines[..measured].iter().filter(|line| line.axis == axis).count() > 3);
+        let long = lines.iter().filter(|line| line.is_long()).count();
+        let is_keystone_seen = clicks.len() > 3 || long > 3 || is_divided == [true; 2];
+        let keystone = left_over + if is_keystone_seen { LEAST_BEND } else { UNSEEN_KEYSTONE };
+        let flat = flattened(&lines, &perspective, &scales);
+        let bends = fit_bends(&flat, &scales, Prior { bend, keystone })?;
+
+        let misfits = misfits(&flat, &bends);
+        let shift = |dot: Point| Vec2::new(bends[0].shift(dot), bends[1].shift(dot));
+        let uncertainty = |dot: Point| {
+            let along =
+                |axis: usize| libm::hypot(2.0 * bends[axis].deviation(dot), local_residual(&misfits, dot, axis));
+            Vec2::new(along(0), along(1))
+        };
+        let calibration = Calibration {
+            scales,
+            perspective,
+            bend: Field::new(&scales, 16.0, |dot| (0..5).fold(Vec2::ZERO, |bend, _| -shift(dot + bend))),
+            uncertainty: Field::new(&scales, SQUARE, uncertainty),
+        };
+        let in_pixels = calibration.pixels_per_dot();
+        let outlier = 4.0 * median(misfits.iter().map(|misfit| misfit.size)).unwrap_or(0.0) + 0.5;
+        let local = |misfit: &Misfit| (misfit.dot, in_pixels * local_residual(&misfits, misfit.dot, misfit.axis));
+        Some(Self {
+            lines: long,
+            ticks: measured - long,
+            residual: in_pixels
+                * root_mean_square(misfits.iter().map(|misfit| misfit.size).filter(|&size| size < outlier)),
+            worst: misfits.iter().step_by(1 + misfits.len() / 500).map(local).max_by(|a, b| a.1.total_cmp(&b.1)),
+            bend: in_pixels * misfits.iter().map(|misfit| shift(misfit.dot).hypot()).fold(0.0, f64::max),
+            is_divided,
+            calibration,
+        })
+    }
+}
+
+fn flattened(lines: &[Line], perspective: &Perspective, scales: &Scales) -> [Vec<FlatLine>; 2] {
+    let flat = |line: &Line| FlatLine {
+        place: line.place,
+        has_value: line.has_value,
+        scatter: line.scatter,
+        dots: line.pixels.iter().map(|&pixel| flat_dot(perspective, scales, pixel)).collect(),
+    };
+    [0, 1].map(|axis| lines.iter().filter(|line| line.axis == axis).map(flat).collect())
+}
+
+fn fit_bends(lines: &[Vec<FlatLine>; 2], scales: &Scales, prior: Prior) -> Option<[Bend; 2]> {
+    let (x, y) = rayon::join(|| Bend::fit(0, scales, &lines[0], prior), || Bend::fit(1, scales, &lines[1], prior));
+    Some([x?, y?])
+}
+
+/// How much the page bends along an axis, in dots. The lines that run along it are then not straight, and those
+/// across it are not where any perspective would put them.
+fn bend_along(axis: usize, lines: &[Line], rough: &Calibration) -> f64 {
+    // What measuring alone makes of a straight line, in dots.
+    const NOISE: f64 = 0.25;
+    // A curl lies mostly at one end, so its size is several times what a straight line leaves on average.
+    const PEAK: f64 = 4.0;
+    let flat = |pixel: &Point| flat_dot(&rough.perspective, &rough.scales, *pixel);
+    let crookedness = |line: &Line| {
+        let points: Vec<[f64; 2]> =
+            line.pixels.iter().map(flat).map(|dot| [coordinate(dot, axis), coordinate(dot, 1 - axis)]).collect();
+        left_by_polynomial(&points, 1) - NOISE
+    };
+    let along = quantile(lines.iter().filter(|line| line.axis != axis && line.is_long()).map(crookedness), 0.9);
+    let across = || lines.iter().filter(|line| line.axis == axis);
+    let drawn =
+        |line: &Line| Some([line.place, median(line.pixels.iter().map(|pixel| coordinate(flat(pixel), axis)))?]);
+    let scatter = median(across().map(|line| line.scatter)).unwrap_or(0.0);
+    let uneven = left_by_polynomial(&across().filter_map(drawn).collect::<Vec<_>>(), 2) - scatter;
+    LEAST_BEND + PEAK * along.unwrap_or(0.0).max(uneven).max(0.0)
+}
+
+/// What the best polynomial of this `degree` leaves of most of the `points`.
+fn left_by_polynomial(points: &[[f64; 2]], degree: usize) -> f64 {
+    let terms =
+        nalgebra::DMatrix::from_fn(points.len(), degree + 1, |row, power| (points[row][0] / 1e3).powi(power as i32));
+    let values = nalgebra::DVector::from_iterator(points.len(), points.iter().map(|point| point[1]));
+    let Some(normal) = terms.tr_mul(&terms).cholesky().filter(|_| points.len() > degree + 1) else { return 0.0 };
+    let left = &terms * normal.solve(&terms.tr_mul(&values)) - values;
+    // Two thirds of normal errors lie within their standard deviation.
+    quantile(left.iter().map(|left| left.abs()), 0.68).unwrap_or(0.0)
+}
+
+/// The perspective, and what it leaves of the lines' misfit beyond their scatter, in dots.
+///
+/// A keystone that rests on ticks alone grows toward the far corner. So it is taken only if it clearly fits better.
+fn perspective(lines: &[Line], clicks: &[Click], rough: &Calibration) -> Option<(Perspective, f64)> {
+    let Scales { axes, dots } = rough.scales;
+    let ties_on = |line: &Line| -> Vec<Tie> {
+        let (axis, share, weight) = (line.axis, line.place / dots[line.axis], if line.is_long() { 1.0 } else { 8.0 });
+        line.pixels.iter().map(|&pixel| Tie { pixel, axis, share, weight }).collect()
+    };
+    let of_clicks = ties_of(axes, clicks);
+    let ties: Vec<Tie> = lines.iter().flat_map(ties_on).chain(of_clicks.iter().copied()).collect();
+    let left = |fit: &Perspective| {
+        let of_line =
+            |line: &Line| root_mean_square(ties_on(line).iter().map(|tie| fit.misfit(tie))) / rough.pixels_per_dot();
+        quantile(lines.iter().map(of_line), 0.68).unwrap_or(0.0)
+    };
+    let keystoned = Perspective::fit(&ties)?;
+    let is_open = lines.iter().filter(|line| line.is_long()).count() < 3;
+    let is_as_good = |plain: &Perspective| {
+        is_open
+            && left(plain) < 1.5 * left(&keystoned) + 0.1
+            && of_clicks.iter().all(|tie| plain.misfit(tie) < click_error(rough))
+    };
+    let chosen = Perspective::fit_affine(&ties).filter(is_as_good).unwrap_or(keystoned);
+    let scatter = median(lines.iter().map(|line| line.scatter)).unwrap_or(0.0);
+    Some((chosen, (left(&chosen) - scatter).max(0.0)))
+}
+
+/// Of the long lines, each against its own middle: where it was drawn is not the page's doing.
+fn misfits(lines: &[Vec<FlatLine>; 2], bends: &[Bend; 2]) -> Vec<Misfit> {
+    let mut all = Vec::new();
+    for axis in 0..2 {
+        for line in lines[axis].iter().filter(|line| line.dots.len() > 1) {
+            let misfits = bends[axis].misfits(line);
+            let offset = median(misfits.iter().copied()).unwrap_or(0.0);
+            all.extend(line.dots.iter().zip(misfits).map(|(&dot, misfit)| Misfit {
+                dot,
+                axis,
+                size: (misfit - offset).abs(),
+            }));
+        }
+    }
+    all
+}
+
+/// The usual misfit along `axis` in the square around `dot`.
+fn local_residual(misfits: &[Misfit], dot: Point, axis: usize) -> f64 {
+    let is_near = |misfit: &&Misfit| {
+        misfit.axis == axis && (misfit.dot.x - dot.x).abs().max((misfit.dot.y - dot.y).abs()) < 0.7 * SQUARE
+    };
+    quantile(misfits.iter().filter(is_near).map(|misfit| misfit.size), 0.68).unwrap_or(0.0)
+}

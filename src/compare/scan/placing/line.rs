@@ -1,0 +1,28 @@
+//! A line of the frame or the grid, or a tick, as it was measured.
+
+use kurbo::Point;
+
+/// No line is drawn or measured more exactly than this, in dots.
+pub(super) const LEAST_SCATTER: f64 = 0.2;
+
+/// Pixels that all lie at one place on one axis.
+#[derive(Clone, Debug)]
+pub(super) struct Line {
+    pub(super) axis: usize,
+    /// Where it belongs on that axis, in dots.
+    pub(super) place: f64,
+    /// Whether that is known from a value. If not, it is one of evenly spaced lines, and their places can be
+    /// shifted and stretched together.
+    pub(super) has_value: bool,
+    /// The standard deviation of the drawn line from that place, in dots.
+    pub(super) scatter: f64,
+    /// In order along it.
+    pub(super) pixels: Vec<Point>,
+}
+
+impl Line {
+    /// Whether it is more than a tick or a click.
+    pub(super) fn is_long(&self) -> bool {
+        self.pixels.len() > 1
+    }
+}

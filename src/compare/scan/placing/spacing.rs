@@ -1,0 +1,196 @@
+//! Tells where lines and ticks belong: at even steps, as on graph paper, or at round values.
+//!
+//! What keeps to no such rule is left out of the fit. So a curve is never taken for a bent grid line.
+
+use super::calibration::Scales;
+use super::grid_lines::Found;
+use super::line::{LEAST_SCATTER, Line};
+use crate::compare::statistics::{mean, median, quantile};
+use crate::draw::{Axis, Scale};
+use crate::numeric::digits::power_of_ten;
+
+/// The share of an axis by which a bent page can move a line.
+const MOST_SHIFT: f64 = 0.03;
+/// The steps at which axes are numbered, times a power of ten.
+const ROUND_STEPS: [f64; 8] = [1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 4.5, 5.0];
+
+/// The index of each line that was recognised, and where it belongs, in rising order.
+type Places = Vec<(usize, f64)>;
+
+/// Those lines of a grid that keep to a rule.
+pub(super) fn of_grid(found: &[Found], scales: &Scales, axis: usize) -> Vec<Line> {
+    // Fewer even steps than this on a log axis may be its round values.
+    const GRAPH_PAPER: usize = 15;
+    let places: Vec<f64> = found.iter().map(|line| line.place).collect();
+    let even = even_places(&places, scales.dots[axis]);
+    let Axis { low, high, scale } = scales.axes[axis];
+    let is_graph_paper =
+        |even: &Places| even.len() >= GRAPH_PAPER && 5 * even.len() > 4 * places.len() && high > 2.0 * low;
+    match even {
+        Some(even) if scale == Scale::Linear || is_graph_paper(&even) => lines(found, &even, axis, false),
+        _ => of_ticks(found, scales, axis),
+    }
+}
+
+/// Those ticks that stand at round values.
+pub(super) fn of_ticks(found: &[Found], scales: &Scales, axis: usize) -> Vec<Line> {
+    let places: Vec<f64> = found.iter().map(|tick| tick.place).collect();
+    let matched = round_sets(scales, axis).into_iter().filter_map(|round| matched(&places, &round, scales.dots[axis]));
+    matched.max_by_key(Vec::len).map_or_else(Vec::new, |matched| lines(found, &matched, axis, true))
+}
+
+/// Gives evenly spaced lines their values, if the fit has put them all at round ones.
+pub(super) fn give_values(lines: &mut [Line], scales: &Scales, axis: usize) {
+    let mut even: Vec<&mut Line> = lines.iter_mut().filter(|line| line.axis == axis && !line.has_value).collect();
+    let gap = even.windows(2).map(|pair| pair[1].place - pair[0].place).fold(f64::INFINITY, f64::min);
+    let Axis { low, high, scale } = scales.axes[axis];
+    let step = gap / scales.dots[axis] * (high - low);
+    let is_like = |round: &f64| (round / step - 1.0).abs() < 0.02 && scale == Scale::Linear;
+    let Some(step) = steps_between(step / 2.0, step * 2.0).into_iter().find(is_like) else { return };
+    let round = |line: &Line| scales.place(axis, (scales.value(axis, line.place) / step).round() * step);
+    if even.iter().all(|line| (round(line) - line.place).abs() < 1.0 + 2.0 * line.scatter) {
+        even.iter_mut().for_each(|line| (line.place, line.has_value) = (round(line), true));
+    }
+}
+
+fn lines(found: &[Found], places: &Places, axis: usize, has_value: bool) -> Vec<Line> {
+    // The median of such second differences is 0.83 of the standard deviation of the places.
+    let scatter = (roughness(places, |index| found[index].place) / 0.83).max(LEAST_SCATTER);
+    let line =
+        |&(index, place): &(usize, f64)| Line { axis, place, has_value, scatter, pixels: found[index].pixels.clone() };
+    places.iter().map(line).collect()
+}
+
+/// How far a line usually lies from where its two neighbours would put it.
+fn roughness(places: &Places, drawn: impl Fn(usize) -> f64) -> f64 {
+    let aside = |&[before, here, after]: &[(usize, f64); 3]| {
+        let share = (here.1 - before.1) / (after.1 - before.1);
+        (drawn(here.0) - drawn(before.0) * (1.0 - share) - drawn(after.0) * share).abs()
+    };
+    median(places.array_windows().map(aside)).unwrap_or(0.0)
+}
+
+/// The most of `places` that are evenly spaced, but for a slow change of their step.
+fn even_places(places: &[f64], length: f64) -> Option<Places> {
+    let gaps = || places.windows(2).map(|pair| pair[1] - pair[0]);
+    let steps =
+        [0.1, 0.3, 0.5, 0.7, 0.9].into_iter().filter_map(|share| quantile(gaps(), share)).filter(|&step| step > 3.0);
+    let starts = || (places.len() / 2).saturating_sub(2)..places.len().min(places.len() / 2 + 2);
+    let counted = |(start, step): (usize, f64)| {
+        let mut counts = count_on(places, start, -step);
+        counts.reverse();
+        counts.extend(count_on(places, start, step).into_iter().skip(1));
+        counts
+    };
+    let sites = |counts: &Places| counts[counts.len() - 1].1 - counts[0].1 + 1.0;
+    let merit = |counts: &Places| counts.len() as f64 - 0.6 * (sites(counts) - counts.len() as f64);
+    let tries = steps.flat_map(|step| starts().map(move |start| (start, step)));
+    let counts = tries.map(counted).max_by(|a, b| merit(a).total_cmp(&merit(b)))?;
+
+    let (first, last) = (counts[0], counts[counts.len() - 1]);
+    let span = places[last.0] - places[first.0];
+    let step = span / (last.1 - first.1);
+    let origin = mean(counts.iter().map(|&(index, count)| places[index] - step * count));
+    let even: Places = counts.iter().map(|&(index, count)| (index, origin + step * count)).collect();
+    let is_even = even.iter().all(|&(index, place)| (places[index] - place).abs() < MOST_SHIFT * length);
+    let is_most = even.len() >= 3 && 2 * even.len() > places.len() && merit(&counts) > 0.0 && span > 0.45 * length;
+    (is_even && is_most).then_some(even)
+}
+
+/// Walks from the line `start` by about `step`, and gives each line that it meets with its count of steps.
+fn count_on(places: &[f64], start: usize, mut step: f64) -> Places {
+    // The share of a step by which a line may be off.
+    const SLACK: f64 = 0.17;
+    // Over this many dots the step is taken to be the same.
+    const STEADY: f64 = 120.0;
+    let most_skipped = (STEADY / step.abs()).max(3.0) as u32;
+    let (mut counts, mut last) = (vec![(start, 0.0)], (start, 0.0));
+    loop {
+        let line_after = |steps: f64| {
+            let miss = |index: &usize| (places[*index] - places[last.0] - steps * step).abs();
+            let nearest = (0..places.len()).min_by(|a, b| miss(a).total_cmp(&miss(b)))?;
+            (miss(&nearest) < (SLACK * step.abs()).max(1.2) && nearest != last.0).then_some((nearest, steps))
+        };
+        let next = (1..=most_skipped).map(f64::from).find_map(line_after);
+        let Some((index, steps)) = next.filter(|_| counts.len() < places.len()) else { return counts };
+        let gap = places[index] - places[last.0];
+        step += (gap / steps - step) * (gap.abs() / STEADY).clamp(0.2, 0.6);
+        last = (index, last.1 + steps * step.signum());
+        counts.push(last);
+    }
+}
+
+fn steps_between(least: f64, most: f64) -> Vec<f64> {
+    let [first, last] = [least, most].map(|step| libm::log10(step).floor().clamp(-300.0, 300.0) as i32);
+    let steps = (first..=last).flat_map(|power| ROUND_STEPS.map(|digit| digit * power_of_ten(power)));
+    steps.filter(|step| (least..=most).contains(step)).collect()
+}
+
+/// Sets of places inside an axis at which it may be ruled.
+fn round_sets(scales: &Scales, axis: usize) -> Vec<Vec<f64>> {
+    const MOST_TICKS: f64 = 100.0;
+    // The ends of an axis are the frame's.
+    const END: f64 = 8.0;
+    let Axis { low, high, scale } = scales.axes[axis];
+    let multiples = |step: f64| {
+        ((low / step).ceil() as i64..=(high / step).floor() as i64).map(|count| count as f64 * step).collect()
+    };
+    let mut sets: Vec<Vec<f64>> =
+        steps_between((high - low) / MOST_TICKS, (high - low) / 2.0).into_iter().map(multiples).collect();
+    if scale == Scale::Log {
+        let [first, last] = [low, high].map(|end| libm::log10(end).floor() as i32);
+        let all: Vec<f64> = (1..10).map(f64::from).collect();
+        for digits in [&[1.0], &[1.0, 2.0, 5.0][..], &[1.0, 2.0, 4.0, 6.0, 8.0], &all] {
+            sets.push(
+                (first..=last).flat_map(|power| digits.iter().map(move |digit| digit * power_of_ten(power))).collect(),
+            );
+        }
+    }
+    let is_inside = |place: &f64| (END..scales.dots[axis] - END).contains(place);
+    sets.into_iter()
+        .map(|set| set.into_iter().map(|value| scales.place(axis, value)).filter(is_inside).collect())
+        .collect()
+}
+
+/// Pairs nearly all of `round` with one of `places`, so that the shifts between them change as little as they can.
+fn matched(places: &[f64], round: &[f64], length: f64) -> Option<Places> {
+    // What it costs to leave a round place without a line, and the most that may be left in a row.
+    const SKIPPING: f64 = 3.0;
+    const MOST_SKIPPED: usize = 4;
+    // How much the shift may change from one line to the next: in dots, and for each dot between them.
+    const STEADY_SHIFT: (f64, f64) = (1.0, 0.06);
+    struct Pair {
+        rank: usize,
+        index: usize,
+        shift: f64,
+        cost: f64,
+        previous: Option<usize>,
+    }
+    let change = |shift: f64, distance: f64| (shift / (STEADY_SHIFT.0 + STEADY_SHIFT.1 * distance)).powi(2);
+    let mut pairs: Vec<Pair> = Vec::new();
+    for (rank, &place) in round.iter().enumerate() {
+        for index in (0..places.len()).filter(|&index| (places[index] - place).abs() < MOST_SHIFT * length) {
+            let shift = places[index] - place;
+            let recent = pairs.iter().enumerate().rev().take_while(|(_, pair)| pair.rank + MOST_SKIPPED + 1 >= rank);
+            let ways = recent.filter(|(_, pair)| pair.rank < rank && pair.index < index).map(|(number, pair)| {
+                let skipped = SKIPPING * (rank - pair.rank - 1) as f64;
+                (pair.cost + skipped + change(shift - pair.shift, place - round[pair.rank]), Some(number))
+            });
+            let first = (SKIPPING * rank as f64 + change(shift, place), None);
+            let (cost, previous) = ways.fold(first, |best, way| if way.0 < best.0 { way } else { best });
+            pairs.push(Pair { rank, index, shift, cost, previous });
+        }
+    }
+    let total = |pair: &Pair| {
+        pair.cost + SKIPPING * (round.len() - 1 - pair.rank) as f64 + change(pair.shift, length - round[pair.rank])
+    };
+    let last = pairs.iter().min_by(|a, b| total(a).total_cmp(&total(b)));
+    let chain = std::iter::successors(last, |pair| pair.previous.map(|number| &pairs[number]));
+    let mut matched: Places = chain.map(|pair| (pair.index, round[pair.rank])).collect();
+    matched.reverse();
+
+    // Among many lines, some are near any place by chance; but then they do not run evenly.
+    let usual_gap = median(places.windows(2).map(|pair| pair[1] - pair[0]))?;
+    let is_smooth = roughness(&matched, |index| places[index]) < (0.04 * usual_gap).max(0.7);
+    (matched.len() >= 3 && 4 * matched.len() >= 3 * round.len() && is_smooth).then_some(matched)
+}

@@ -1,0 +1,146 @@
+//! Traces all curves of a chart, so that no two take the same ink.
+//!
+//! Each is first sought close to its true place. Those that are not wholly there are then sought farther off, in
+//! the ink that the others have left.
+
+mod grid;
+mod ink;
+mod strip;
+mod stroke;
+
+use kurbo::Point;
+use rayon::prelude::*;
+
+use ink::Ink;
+use strip::Strip;
+use stroke::{LETTER_REACH, Search};
+pub(super) use stroke::{Sight, Stroke, runs};
+
+use super::course::{Course, STRIDE};
+use super::owners::Owners;
+use super::placing::Placed;
+use super::verdict::Judge;
+
+/// Ink is sought this far to either side of a true curve, as a share of the chart's height.
+const REACH: f64 = 0.05;
+/// The first search keeps within these many dots, whatever the tolerance.
+const NEAR: (f64, f64) = (6.0, 10.0);
+
+/// How a curve is drawn.
+#[derive(Clone, Copy, Debug)]
+struct Pen {
+    /// In dots.
+    width: f64,
+    /// In shares of the darkest ink.
+    opacity: f32,
+}
+
+impl Pen {
+    /// What is fainter than this is noise, on any page.
+    const FAINTEST: f32 = 0.12;
+    /// For a page on which no curve is in its place.
+    const USUAL: Self = Self { width: 3.5, opacity: 0.6 };
+
+    /// What is fainter than this was not drawn with this pen.
+    fn faintest(self) -> f32 {
+        (0.45 * self.opacity).max(Self::FAINTEST)
+    }
+
+    /// The pen of the lines that lie in the true curves' places.
+    fn of_chart(strips: &[Strip], near: f64) -> Self {
+        let stations =
+            strips.iter().flat_map(|strip| (0..strip.opacity.height).step_by(3).map(move |station| (strip, station)));
+        let lines: Vec<Self> = stations
+            .clone()
+            .filter_map(|(strip, station)| Self::at(strip, station, strip.middle as f64, near))
+            .collect();
+        Some(lines).filter(|lines| 8 * lines.len() > stations.count()).and_then(Self::usual).unwrap_or(Self::USUAL)
+    }
+}
+
+/// The stroke of each curve.
+pub(super) fn trace(placed: &Placed, judge: &Judge) -> Vec<Stroke> {
+    let (courses, near) = (&placed.courses, judge.tolerance.clamp(NEAR.0, NEAR.1));
+    let widest_reach = (REACH * judge.height).max(2.0 * judge.tolerance).clamp(30.0, 300.0);
+    let ink = Ink::new(placed, widest_reach);
+    let narrow_reach = near as usize + 3;
+    let strips: Vec<Strip> =
+        courses.par_iter().map(|course| Strip::new(&ink, course, narrow_reach + LETTER_REACH)).collect();
+    let pen = Pen::of_chart(&strips, near);
+    let longest_unseen = (judge.longest_unseen / STRIDE) as usize;
+    let search = |index: usize, strip: &Strip, others: &Owners, earlier: Option<&Stroke>| {
+        let reach = if earlier.is_some() { strip.middle } else { narrow_reach };
+        Search {
+            index,
+            course: &courses[index],
+            strip,
+            pen,
+            reach,
+            widest_reach,
+            near,
+            longest_unseen,
+            others,
+            earlier,
+        }
+        .stroke()
+    };
+    let narrow = |(index, strip): (usize, Strip)| search(index, &strip, &placed.true_curves, None);
+    let mut strokes: Vec<Stroke> = strips.into_par_iter().enumerate().map(narrow).collect();
+
+    let is_settled = |index: usize| {
+        let stroke = &strokes[index];
+        judge.is_whole(&courses[index], stroke) && stroke.offsets.iter().all(|offset| offset.abs() < near)
+    };
+    let mut open: Vec<usize> = (0..courses.len()).filter(|&index| !is_settled(index)).collect();
+    if open.is_empty() {
+        return strokes;
+    }
+    let mut taken = Owners::new(placed.fit.calibration.scales.dots);
+    for (index, stroke) in strokes.iter().enumerate().filter(|(index, stroke)| judge.is_there(&courses[*index], stroke))
+    {
+        taken.claim(index, ink_of(&courses[index], stroke));
+    }
+    while !open.is_empty() {
+        let wide = |index: usize| {
+            let strip = Strip::new(&ink, &courses[index], widest_reach as usize);
+            (index, search(index, &strip, &taken, Some(&strokes[index])))
+        };
+        let mut found: Vec<(usize, Stroke)> = open.par_drain(..).map(wide).collect();
+        // A stroke that is drawn out of place goes to the curve that it fits best, and the others look again.
+        found.sort_by(|a, b| merit(&b.1, widest_reach).total_cmp(&merit(&a.1, widest_reach)));
+        for (rank, (index, stroke)) in found.into_iter().enumerate() {
+            let seen = courses[index]
+                .stations
+                .iter()
+                .zip(&stroke.sights)
+                .filter_map(|(station, sight)| Some(station.beside(sight.offset()?)));
+            if rank > 0
+                && seen.filter(|&dot| taken.distance_to_other(index, dot) < pen.width / 2.0).count()
+                    > longest_unseen / 2
+            {
+                open.push(index);
+                continue;
+            } else if judge.is_there(&courses[index], &stroke) {
+                taken.claim(index, ink_of(&courses[index], &stroke));
+            }
+            strokes[index] = stroke;
+        }
+    }
+    strokes
+}
+
+/// Where a curve was seen, or lies hidden.
+fn ink_of(course: &Course, stroke: &Stroke) -> Vec<Point> {
+    let stations = course.stations.iter().zip(&stroke.offsets).zip(&stroke.sights);
+    let inked = stations.filter(|(_, sight)| !matches!(sight, Sight::Blank | Sight::Label));
+    let two_points = |((station, &offset), _): ((&super::course::Station, &f64), _)| {
+        [station.beside(offset), station.beside(offset) + station.forward() * (STRIDE / 2.0)]
+    };
+    inked.flat_map(two_points).collect()
+}
+
+/// The share that was seen, counting less the farther off it lies.
+fn merit(stroke: &Stroke, reach: f64) -> f64 {
+    let seen = stroke.sights.iter().filter_map(|sight| sight.offset());
+    seen.map(|offset| 1.0 - 0.9 * (offset.abs() / reach).sqrt()).sum::<f64>() / stroke.sights.len().max(1) as f64
+}

@@ -1,0 +1,307 @@
+//! Follows one curve through its strip, and says for each station what is there.
+
+use std::ops::Range;
+
+use super::Pen;
+use super::strip::Strip;
+use crate::compare::scan::course::{Course, STRIDE};
+use crate::compare::scan::owners::Owners;
+use crate::compare::scan::path::best_path;
+use crate::compare::scan::plane::Plane;
+use crate::compare::scan::ridge::{nearest, ridges};
+use crate::compare::statistics::{mean, median, quantile};
+
+/// What a path pays for a change of its slope. A station of ink is worth 1.
+const BENDING: f32 = 0.3;
+/// What it pays in each station at 5 % of the axis height from the true curve. So of two strokes the nearer one wins.
+const DISTANCE: f32 = 0.35;
+/// What a station is worth under another curve, and where the curve has been seen before.
+const UNDER_NEIGHBOUR: f32 = 0.15;
+const SEEN_BEFORE: f32 = 0.3;
+/// Half the height of a label, in dots.
+pub(super) const LETTER_REACH: usize = 18;
+/// The change along a curve that two strokes of letters make, for ink of opacity 1.
+const TWO_STROKES: f32 = 24.0;
+/// No letter has a stroke that is this many stations long.
+const LONG_RUN: usize = 14;
+/// The gap between two dashes takes at most this many stations.
+const DASH_GAP: usize = 6;
+/// An offset is the median of so many stations to each side.
+const SMOOTHING: usize = 3;
+
+/// What is at a station.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Sight {
+    /// The drawn curve, so many dots along the station's normal.
+    Ink(f64),
+    /// The gap between two dashes, or a line that crosses.
+    Gap,
+    Label,
+    /// Another curve, or a mark.
+    Neighbour,
+    /// A line of the grid or the frame that is heavy enough to hide the curve.
+    GridLine,
+    Blank,
+}
+
+impl Sight {
+    pub(crate) fn offset(self) -> Option<f64> {
+        if let Self::Ink(offset) = self { Some(offset) } else { None }
+    }
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Stroke {
+    /// For each station.
+    pub(crate) sights: Vec<Sight>,
+    /// For each station, where the curve was seen or would be, in dots along the normal.
+    pub(crate) offsets: Vec<f64>,
+}
+
+/// The search for one curve.
+pub(super) struct Search<'a> {
+    pub(super) index: usize,
+    pub(super) course: &'a Course,
+    pub(super) strip: &'a Strip,
+    pub(super) pen: Pen,
+    /// How far to each side it is sought now, and at the most.
+    pub(super) reach: usize,
+    pub(super) widest_reach: f64,
+    /// So far from the true curve it counts as in its place.
+    pub(super) near: f64,
+    /// The longest stretch that may go unseen, in stations.
+    pub(super) longest_unseen: usize,
+    pub(super) others: &'a Owners,
+    /// The stroke of the first, narrow search. Without one, `others` are the true curves, and not their ink.
+    pub(super) earlier: Option<&'a Stroke>,
+}
+
+pub(crate) fn window(middle: usize, reach: usize, length: usize) -> Range<usize> {
+    middle.saturating_sub(reach)..(middle + reach + 1).min(length)
+}
+
+/// The stretches of `0..length` in which `holds`.
+pub(crate) fn runs(length: usize, holds: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    for index in (0..length).filter(|&index| holds(index)) {
+        match runs.last_mut() {
+            Some(run) if run.end == index => run.end += 1,
+            _ => runs.push(index..index + 1),
+        }
+    }
+    runs
+}
+
+impl Search<'_> {
+    pub(super) fn stroke(&self) -> Stroke {
+        let count = self.course.stations.len();
+        if count == 0 {
+            return Stroke::default();
+        }
+        let path = self.path();
+        let pen = self.own_pen(&path);
+        let is_lettered = self.lettered(&path, pen);
+        let mut seen = self.sightings(&path, pen, &is_lettered);
+        let excuses = |seen: &[Option<f64>]| -> Vec<Sight> {
+            let offsets = filled(seen);
+            (0..count).map(|station| self.excuse(station, offsets[station], pen, is_lettered[station])).collect()
+        };
+        let on_path: Vec<Option<f64>> = path.iter().map(|&column| Some(self.offset(column))).collect();
+        self.drop_strays(&mut seen, &excuses(&on_path));
+        let smooth = |station: usize| {
+            seen[station].and(median(seen[window(station, SMOOTHING, count)].iter().flatten().copied()))
+        };
+        let seen: Vec<Option<f64>> = (0..count).map(smooth).collect();
+
+        let mut sights: Vec<Sight> =
+            seen.iter().zip(excuses(&seen)).map(|(seen, excuse)| seen.map_or(excuse, Sight::Ink)).collect();
+        let is_short = |run: &Range<usize>| run.len() <= DASH_GAP && run.start > 0 && run.end < count;
+        for run in runs(count, |station| seen[station].is_none()).into_iter().filter(is_short) {
+            sights[run].fill(Sight::Gap);
+        }
+        for run in runs(count, |station| sights[station] == Sight::Blank).into_iter().filter(is_short) {
+            if sights[run.start - 1] == Sight::Neighbour && sights[run.end] == Sight::Neighbour {
+                sights[run].fill(Sight::Neighbour);
+            }
+        }
+        Stroke { sights, offsets: filled(&seen) }
+    }
+
+    fn offset(&self, column: usize) -> f64 {
+        column as f64 - self.strip.middle as f64
+    }
+
+    fn column(&self, offset: f64) -> usize {
+        (offset + self.strip.middle as f64).round() as usize
+    }
+
+    /// Whether ink at this place is another curve's, or runs together with it.
+    fn is_others(&self, station: usize, offset: f64) -> bool {
+        let distance = self.others.distance_to_other(self.index, self.course.stations[station].beside(offset));
+        distance < self.pen.width + 0.5 || (self.earlier.is_none() && distance < offset.abs())
+    }
+
+    /// The column of the likeliest stroke at each station.
+    fn path(&self) -> Vec<usize> {
+        let first = self.strip.middle - self.reach;
+        let rewards = Plane::from_rows(2 * self.reach + 1, self.course.stations.len(), |station, row| {
+            let known = self.earlier.filter(|stroke| matches!(stroke.sights[station], Sight::Ink(_) | Sight::Gap));
+            for (column, reward) in (first..).zip(row) {
+                let (offset, opacity) = (self.offset(column), self.strip.opacity.cell(column, station));
+                // A dash counts as much as a heavy line, and the small part centres the path.
+                let ink = (opacity / (0.6 * self.pen.opacity)).min(1.0) * 0.9 + 0.2 * opacity;
+                let is_known = known.is_some_and(|stroke| (stroke.offsets[station] - offset).abs() < 2.0);
+                *reward = if ink > UNDER_NEIGHBOUR && self.is_others(station, offset) { UNDER_NEIGHBOUR } else { ink }
+                    + if is_known { SEEN_BEFORE } else { 0.0 }
+                    - DISTANCE * (offset.abs() / self.widest_reach).sqrt() as f32;
+            }
+        });
+        best_path(&rewards, BENDING).into_iter().map(|column| first + column).collect()
+    }
+
+    /// This curve's pen, which may be lighter or heavier than the chart's usual one.
+    fn own_pen(&self, path: &[usize]) -> Pen {
+        let free = path.iter().enumerate().filter(|&(station, &column)| !self.is_others(station, self.offset(column)));
+        let lines = free.filter_map(|(station, &column)| Pen::at(self.strip, station, column as f64, self.pen.width));
+        let own = Pen::usual(lines.filter(|line| line.opacity > self.pen.faintest()).collect()).unwrap_or(self.pen);
+        Pen {
+            width: own.width.clamp(0.6 * self.pen.width, 1.8 * self.pen.width),
+            opacity: own.opacity.max(0.5 * self.pen.opacity),
+        }
+    }
+
+    /// For each station, whether it is at a label: there the ink beside the path changes much from step to step.
+    fn lettered(&self, path: &[usize], pen: Pen) -> Vec<bool> {
+        let count = path.len();
+        let change = |station: usize| {
+            let slope = path[(station + 1).min(count - 1)].abs_diff(path[station.saturating_sub(1)]) as f64 / 2.0;
+            let is_beside = |column: &usize| {
+                let place = self.course.stations[station].beside(self.offset(*column));
+                column.abs_diff(path[station]) as f64 > pen.width / 2.0 + 2.5 + 1.5 * slope
+                    && self.others.distance_to_other(self.index, place) > self.pen.width + 2.0
+            };
+            let columns = window(path[station], LETTER_REACH, self.strip.opacity.width).filter(is_beside);
+            let changes = columns.flat_map(|column| self.strip.changes(station, column));
+            changes.map(|change| (change - 0.3 * self.pen.opacity).max(0.0)).sum::<f32>()
+        };
+        let changes: Vec<f32> = (0..count).map(change).collect();
+        let sums: Vec<f32> = (0..count).map(|station| changes[window(station, 4, count)].iter().sum()).collect();
+        // A rough grid leaves changes everywhere.
+        let least = TWO_STROKES * self.pen.opacity + 3.0 * quantile(sums.iter().copied(), 0.4).unwrap_or(0.0);
+        sums.into_iter().map(|sum| sum > least).collect()
+    }
+
+    /// The offset of the curve's own ink at each station.
+    fn sightings(&self, path: &[usize], pen: Pen, is_lettered: &[bool]) -> Vec<Option<f64>> {
+        let count = path.len();
+        let opacity = |station: usize| {
+            window(path[station], 1, usize::MAX)
+                .map(|column| self.strip.opacity.cell(column, station))
+                .fold(0.0, f32::max)
+        };
+        let sighting = |station: usize| {
+            let is_blot = |line: Pen| line.width > 1.7 * pen.width + 3.0;
+            if opacity(station) < pen.faintest()
+                || Pen::at(self.strip, station, path[station] as f64, pen.width).is_some_and(is_blot)
+            {
+                return None;
+            }
+            let slope =
+                (path[(station + 1).min(count - 1)] as f64 - path[station.saturating_sub(1)] as f64) / (2.0 * STRIDE);
+            let slant = (2.0 * slope).round().clamp(-1.0, 1.0) as isize;
+            let middle = self.strip.middle_of_line(station, path[station], slant, pen.width, pen.opacity);
+            Some(middle - self.strip.middle as f64).filter(|&offset| !self.is_others(station, offset))
+        };
+        let mut seen: Vec<Option<f64>> = (0..count).map(sighting).collect();
+        // In a label, only an unbroken line is the curve.
+        let mut is_letter = is_lettered.to_vec();
+        for run in
+            runs(count, |station| opacity(station) > 0.7 * pen.opacity).into_iter().filter(|run| run.len() >= LONG_RUN)
+        {
+            is_letter[run].fill(false);
+        }
+        seen.iter_mut().zip(is_letter).filter(|(_, is_letter)| *is_letter).for_each(|(seen, _)| *seen = None);
+        // A speck has no ink before and behind it.
+        let has_company =
+            |station: usize| seen[window(station, 2 * DASH_GAP, count)].iter().flatten().count() > DASH_GAP;
+        (0..count).map(|station| seen[station].filter(|_| has_company(station))).collect()
+    }
+
+    /// Drops each piece that is not shown to be this curve: by lying in its place, or by following it for long.
+    fn drop_strays(&self, seen: &mut [Option<f64>], on_path: &[Sight]) {
+        let count = seen.len();
+        let mut is_joined = vec![true; count];
+        for gap in runs(count, |station| seen[station].is_none()) {
+            if on_path[gap.clone()].iter().filter(|&&sight| sight == Sight::Blank).count() > 2 * DASH_GAP {
+                is_joined[gap].fill(false);
+            }
+        }
+        for piece in runs(count, |station| is_joined[station]) {
+            let distances: Vec<f64> = seen[piece.clone()].iter().flatten().map(|offset| offset.abs()).collect();
+            let near = distances.iter().filter(|&&distance| distance < self.near).count();
+            let is_in_place = 2 * near > distances.len() || near > self.longest_unseen;
+            // A curve that was not described comes in from the side.
+            let passes_by = distances.iter().any(|&distance| distance > 0.85 * self.widest_reach)
+                && mean(distances.iter().copied()) > 0.25 * self.widest_reach;
+            if !is_in_place && (passes_by || 3 * piece.len() < count || 4 * distances.len() < piece.len()) {
+                seen[piece].fill(None);
+            }
+        }
+    }
+
+    /// What would hide the curve at this place.
+    fn excuse(&self, station: usize, offset: f64, pen: Pen, is_lettered: bool) -> Sight {
+        let (strip, columns) = (self.strip, window(self.column(offset), 1, self.strip.opacity.width));
+        let is_dark = |value: fn(&Strip, usize, usize) -> f32| {
+            columns.clone().any(|column| value(strip, station, column) > 0.55 * pen.opacity)
+        };
+        let is_inked = columns.clone().any(|column| strip.opacity.cell(column, station) > pen.faintest());
+        let is_blot = || {
+            Pen::at(strip, station, self.column(offset) as f64, pen.width)
+                .is_none_or(|line| line.width > 1.5 * pen.width)
+        };
+        if is_lettered {
+            Sight::Label
+        } else if is_inked && (self.is_others(station, offset) || is_blot()) {
+            Sight::Neighbour
+        } else if is_dark(Strip::grid) && is_dark(Strip::darkness) {
+            if self.is_others(station, offset) { Sight::Neighbour } else { Sight::GridLine }
+        } else {
+            Sight::Blank
+        }
+    }
+}
+
+/// The offsets with the gaps filled linearly, and level at both ends.
+fn filled(seen: &[Option<f64>]) -> Vec<f64> {
+    let mut offsets: Vec<f64> = seen.iter().map(|offset| offset.unwrap_or(0.0)).collect();
+    for gap in runs(seen.len(), |station| seen[station].is_none()) {
+        let [before, after] = [gap.start.wrapping_sub(1), gap.end].map(|station| seen.get(station).copied().flatten());
+        let (first, last) = (before.or(after).unwrap_or(0.0), after.or(before).unwrap_or(0.0));
+        for station in gap.clone() {
+            offsets[station] = first + (last - first) * (station + 1 - gap.start) as f64 / (gap.len() + 1) as f64;
+        }
+    }
+    offsets
+}
+
+impl Pen {
+    /// The line that passes `within` so many dots of `column`.
+    pub(super) fn at(strip: &Strip, station: usize, column: f64, within: f64) -> Option<Self> {
+        // Half the width of the widest line.
+        const REACH: usize = 12;
+        let columns = window(column as usize, REACH + within as usize, strip.opacity.width);
+        let lines = ridges(strip.opacity.row(station).get(columns.clone())?, Self::FAINTEST, REACH);
+        nearest(&lines, column - columns.start as f64, within)
+            .map(|line| Self { width: line.width, opacity: line.height })
+    }
+
+    /// Of many measurements along lines. The fainter half are ends of dashes and crossings.
+    pub(super) fn usual(lines: Vec<Self>) -> Option<Self> {
+        let opacity = quantile(lines.iter().map(|line| line.opacity), 0.7)?;
+        Some(Self {
+            width: median(lines.iter().filter(|line| line.opacity > 0.8 * opacity).map(|line| line.width))?,
+            opacity,
+        })
+    }
+}

@@ -1,0 +1,197 @@
+//! From what was seen of a curve to its verdict.
+
+use std::ops::Range;
+
+use kurbo::Point;
+
+use super::course::{Course, STRIDE};
+use super::placing::Placed;
+use super::tracing::{Sight, Stroke, runs};
+use crate::compare::Verdict;
+use crate::compare::curve::upright_factor;
+
+/// The longest stretch that may go unseen, as a share of the chart's longer side: 10 mm on A4.
+const LONGEST_UNSEEN: f64 = 0.04;
+/// So many times as long may lie under a label.
+const LONGEST_LABEL: f64 = 4.0;
+/// So many times as long may lie along a grid line, if the curve is seen to join it and to leave it.
+const LONGEST_ALONG_LINE: f64 = 2.5;
+/// With fewer stations inside the frame, a curve is too short to seek.
+const FEWEST_STATIONS: usize = 12;
+/// A curve of which less is found is not there.
+const LEAST_FOUND: f64 = 0.2;
+/// The error in finding the middle of a line, in dots.
+const LINE_ERROR: f64 = 0.3;
+
+/// Lengths are in dots.
+pub(super) struct Judge<'a> {
+    placed: &'a Placed,
+    /// Of the y axis.
+    pub(super) height: f64,
+    pub(super) tolerance: f64,
+    pub(super) longest_unseen: f64,
+}
+
+/// A place where the drawn curve was seen.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sighting {
+    pub(super) drawn: Point,
+    pub(super) expected: Point,
+    /// Upward, in per cent of the axis height.
+    pub(super) deviation: f64,
+    /// How far the fit may be wrong about that.
+    pub(super) uncertainty: f64,
+}
+
+/// Why a curve is unclear.
+#[derive(Clone, Debug)]
+pub(super) enum Doubt {
+    /// At these stations there is this, or with None, they lie beyond the image.
+    Unseen(Range<usize>, Option<Sight>),
+    /// Hardly any of it lies in the open.
+    Hidden,
+    /// It is longer than can be followed.
+    TooLong,
+    /// Its deviation cannot be told from the tolerance.
+    Borderline(Sighting),
+}
+
+pub(super) struct Judgement {
+    pub(super) verdict: Verdict,
+    pub(super) sightings: Vec<Sighting>,
+    /// Where a curve that was found lies farthest off.
+    pub(super) worst: Option<Sighting>,
+    /// The share that was found, of the length on which nothing hides the curve.
+    pub(super) found: f64,
+    /// The longest first. A curve that differs can have them too.
+    pub(super) doubts: Vec<Doubt>,
+}
+
+impl<'a> Judge<'a> {
+    /// `tolerance` is in per cent of the axis height.
+    pub(super) fn new(placed: &'a Placed, tolerance: f64) -> Self {
+        let (scales, y) = (&placed.fit.calibration.scales, placed.axes[1]);
+        let height = scales.place(1, y.high) - scales.place(1, y.low);
+        Self {
+            placed,
+            height,
+            tolerance: tolerance / 100.0 * height,
+            longest_unseen: LONGEST_UNSEEN * scales.longer_side(),
+        }
+    }
+
+    pub(super) fn judge(&self, course: &Course, stroke: &Stroke) -> Judgement {
+        let (found, tolerance) = (found_share(stroke), 100.0 * self.tolerance / self.height);
+        let without_ink =
+            |verdict: Verdict| Judgement { verdict, sightings: Vec::new(), worst: None, found, doubts: Vec::new() };
+        if course.stations.len() < FEWEST_STATIONS {
+            return without_ink(Verdict::Outside);
+        } else if !self.is_there(course, stroke) {
+            return without_ink(Verdict::NotFound);
+        }
+        let sightings = self.sightings(course, stroke);
+        let farthest = |doubt: f64| {
+            let size = |sighting: &Sighting| sighting.deviation.abs() + doubt * sighting.uncertainty;
+            sightings
+                .iter()
+                .copied()
+                .max_by(|a, b| size(a).total_cmp(&size(b)))
+                .map(|sighting| (sighting, size(&sighting)))
+        };
+        let mut doubts = self.unseen(course, stroke);
+        let differs = farthest(-1.0).is_some_and(|(_, least)| least > tolerance);
+        let borderline = farthest(1.0).filter(|&(_, most)| most > tolerance && !differs);
+        doubts.extend(borderline.map(|(sighting, _)| Doubt::Borderline(sighting)));
+        let verdict = if differs {
+            Verdict::Differs
+        } else if doubts.is_empty() {
+            Verdict::Agrees
+        } else {
+            Verdict::Unclear
+        };
+        Judgement { verdict, worst: farthest(0.0).map(|(sighting, _)| sighting), sightings, found, doubts }
+    }
+
+    /// Whether enough of the curve was found, or too little of its place is open to tell.
+    pub(super) fn is_there(&self, course: &Course, stroke: &Stroke) -> bool {
+        let blank = stroke.sights.iter().filter(|&&sight| sight == Sight::Blank).count();
+        found_share(stroke) >= LEAST_FOUND
+            || (blank as f64 * STRIDE < self.longest_unseen && 2 * blank < course.stations.len())
+    }
+
+    pub(super) fn is_whole(&self, course: &Course, stroke: &Stroke) -> bool {
+        self.unseen(course, stroke).is_empty()
+    }
+
+    fn sightings(&self, course: &Course, stroke: &Stroke) -> Vec<Sighting> {
+        let sighting = |(station, sight): (&super::course::Station, &Sight)| {
+            let (offset, per_cent) =
+                (sight.offset()?, 100.0 / self.height * upright_factor(station.normal.x / station.normal.y));
+            let uncertainty =
+                libm::hypot(self.placed.fit.calibration.uncertainty(station.point, station.normal), LINE_ERROR);
+            Some(Sighting {
+                drawn: station.beside(offset),
+                expected: station.point,
+                deviation: offset * per_cent,
+                uncertainty: uncertainty * per_cent,
+            })
+        };
+        course.stations.iter().zip(&stroke.sights).filter_map(sighting).collect()
+    }
+
+    /// The stretches that were not measured, and have no excuse.
+    fn unseen(&self, course: &Course, stroke: &Stroke) -> Vec<Doubt> {
+        let (sights, longest) = (&stroke.sights, self.longest_unseen / STRIDE);
+        let is_in_image = |station: usize| {
+            self.placed.picture.contains(self.placed.fit.calibration.pixel(course.stations[station].point))
+        };
+        let mut stretches: Vec<(Range<usize>, Option<Sight>)> = Vec::new();
+        for gap in runs(sights.len(), |station| !matches!(sights[station], Sight::Ink(_) | Sight::Gap)) {
+            let count = |sight: Sight| sights[gap.clone()].iter().filter(|&&other| other == sight).count() as f64;
+            let open = most_open(sights, gap.clone());
+            let blank = sights[open.clone()].iter().filter(|&&sight| sight == Sight::Blank).count() as f64;
+            let is_inside = gap.start > 0 && gap.end < sights.len();
+            if open.len() as f64 > longest && blank > longest / 2.0 {
+                let sight = is_in_image(open.start.midpoint(open.end)).then_some(Sight::Blank);
+                stretches.push((open, sight));
+            } else if count(Sight::GridLine) > longest * if is_inside { LONGEST_ALONG_LINE } else { 1.0 } {
+                stretches.push((gap, Some(Sight::GridLine)));
+            } else if count(Sight::Label) > LONGEST_LABEL * longest {
+                stretches.push((gap, Some(Sight::Label)));
+            }
+        }
+        stretches.sort_by_key(|(stations, _)| std::cmp::Reverse(stations.len()));
+        let mut doubts: Vec<Doubt> =
+            stretches.into_iter().map(|(stations, sight)| Doubt::Unseen(stations, sight)).collect();
+        let seen = sights.iter().filter(|sight| matches!(sight, Sight::Ink(_) | Sight::Gap)).count();
+        doubts.extend(
+            (doubts.is_empty() && (seen as f64) < longest.min(sights.len() as f64 / 2.0)).then_some(Doubt::Hidden),
+        );
+        doubts.extend(course.is_cut_short.then_some(Doubt::TooLong));
+        doubts
+    }
+}
+
+fn found_share(stroke: &Stroke) -> f64 {
+    let count = |is: fn(&Sight) -> bool| stroke.sights.iter().filter(|sight| is(sight)).count() as f64;
+    let seen = count(|sight| matches!(sight, Sight::Ink(_) | Sight::Gap));
+    seen / (seen + count(|sight| *sight == Sight::Blank)).max(1.0)
+}
+
+/// The part of `gap` in which blank paper most outweighs the labels and neighbours, by Kadane's method.
+fn most_open(sights: &[Sight], gap: Range<usize>) -> Range<usize> {
+    let (mut best, mut current) = ((0.0, gap.start..gap.start), (0.0, gap.start));
+    for station in gap {
+        current.0 += match sights[station] {
+            Sight::Blank => 1.0,
+            Sight::GridLine => 0.1,
+            _ => -0.5,
+        };
+        if current.0 <= 0.0 {
+            current = (0.0, station + 1);
+        } else if current.0 > best.0 {
+            best = (current.0, current.1..station + 1);
+        }
+    }
+    best.1
+}
