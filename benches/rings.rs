@@ -20,11 +20,12 @@ fn main() -> Result<()> {
     case("unsymmetric", include_str!("../examples/unsymmetric.toml"))
 }
 
-/// A point of the grid is one ring under three loads, with all 18 coefficients.
+/// A point of the grid is one ring under three loads, with the 18 coefficients of its forces and movements.
 fn coefficients(family: &str, grid: &[&str]) -> Result<()> {
     let prefixes = ["water", "heat", "gradient"].map(|load| format!("{family}.{load}."));
     let names = tafeln::functions().map(tafeln::Function::name);
     let names = names.filter(|name| prefixes.iter().any(|prefix| name.starts_with(prefix)));
+    let names = names.filter(|name| !name.contains(".sigma_"));
     let table = Table::new(names.map(str::parse).collect::<tafeln::Result<_>>()?, Grid::parse(grid)?)?;
     let rate = median_rate(|| Ok(table.rows().filter(|row| row.values.iter().all(Option::is_some)).count()))?;
     println!("{family}: {rate:.0} rings a second, 18 coefficients each");

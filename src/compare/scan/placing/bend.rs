@@ -8,6 +8,7 @@ use kurbo::Point;
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
 use super::calibration::{Scales, coordinate};
+use crate::compare::statistics::median;
 
 /// The splines' knots along the longer side of a chart.
 const KNOTS: f64 = 17.0;
@@ -38,6 +39,7 @@ pub(super) struct Prior {
 pub(super) struct FlatLine {
     pub(super) place: f64,
     pub(super) has_value: bool,
+    pub(super) is_click: bool,
     pub(super) scatter: f64,
     pub(super) dots: Vec<Point>,
 }
@@ -84,6 +86,17 @@ pub(super) struct Bend {
     splines: Splines,
     unknowns: DVector<f64>,
     precision: Cholesky<f64, Dyn>,
+    /// In rising order.
+    graduation: Vec<Mark>,
+}
+
+/// A line as it was drawn. A reader goes by the nearest lines, even where the draughtsman has misplaced them a little.
+struct Mark {
+    place: f64,
+    /// How far it lies from that place after the smooth shift.
+    offset: f64,
+    /// How that depends on each unknown.
+    terms: DVector<f64>,
 }
 
 impl Bend {
@@ -100,21 +113,57 @@ impl Bend {
                 add_line(axis, splines, line, &misfits, &mut matrix, &mut right);
             }
             let precision = matrix.cholesky()?;
-            bend = Some(Self { axis, splines, unknowns: precision.solve(&right), precision });
+            bend = Some(Self { axis, splines, unknowns: precision.solve(&right), precision, graduation: Vec::new() });
         }
-        bend
+        let mut bend = bend?;
+        bend.graduation = lines.iter().filter(|line| !line.is_click).filter_map(|line| bend.mark(line)).collect();
+        bend.graduation.sort_by(|a, b| a.place.total_cmp(&b.place));
+        Some(bend)
+    }
+
+    /// None for a line that lies too far off to be the one that it was taken for.
+    fn mark(&self, line: &FlatLine) -> Option<Mark> {
+        let offset = median(self.misfits(line)).filter(|offset| offset.abs() < 3.0 * line.scatter + 0.5)?;
+        let mut terms = DVector::zeros(self.unknowns.len());
+        for (index, value) in line.dots.iter().flat_map(|&dot| self.splines.at(dot)) {
+            terms[index] += value / line.dots.len() as f64;
+        }
+        even_terms(self.axis, self.splines, line).into_iter().for_each(|(index, value)| terms[index] = value);
+        Some(Mark { place: self.place(line), offset, terms })
+    }
+
+    /// The marks to both sides of a place, each with its share in the interpolation.
+    fn marks_around(&self, place: f64) -> impl Iterator<Item = (&Mark, f64)> {
+        let after = self.graduation.partition_point(|mark| mark.place < place);
+        let marks = [self.graduation.get(after.wrapping_sub(1)), self.graduation.get(after)];
+        let shares = match marks {
+            [Some(low), Some(high)] => {
+                [high.place - place, place - low.place].map(|part| part / (high.place - low.place))
+            }
+            _ => [1.0; 2],
+        };
+        marks.into_iter().zip(shares).filter_map(|(mark, share)| Some((mark?, share)))
+    }
+
+    fn smooth_shift(&self, dot: Point) -> f64 {
+        self.splines.at(dot).iter().map(|&(index, value)| value * self.unknowns[index]).sum()
     }
 
     /// What must be added to the flat `dot` along the axis.
     pub(super) fn shift(&self, dot: Point) -> f64 {
-        self.splines.at(dot).iter().map(|&(index, value)| value * self.unknowns[index]).sum()
+        let smooth = self.smooth_shift(dot);
+        let marks = self.marks_around(coordinate(dot, self.axis) + smooth);
+        smooth - marks.map(|(mark, share)| share * mark.offset).sum::<f64>()
     }
 
     /// The standard deviation of [`Self::shift`].
     pub(super) fn deviation(&self, dot: Point) -> f64 {
-        let mut values = DVector::zeros(self.unknowns.len());
-        self.splines.at(dot).into_iter().for_each(|(index, value)| values[index] = value);
-        self.precision.l_dirty().solve_lower_triangular(&values).map_or(f64::INFINITY, |solved| solved.norm())
+        let mut terms = DVector::zeros(self.unknowns.len());
+        self.splines.at(dot).into_iter().for_each(|(index, value)| terms[index] = value);
+        for (mark, share) in self.marks_around(coordinate(dot, self.axis) + self.smooth_shift(dot)) {
+            terms.axpy(-share, &mark.terms, 1.0);
+        }
+        self.precision.l_dirty().solve_lower_triangular(&terms).map_or(f64::INFINITY, |solved| solved.norm())
     }
 
     /// Where `line` belongs.
@@ -129,7 +178,7 @@ impl Bend {
     /// How far each measurement of `line` lies from where it belongs.
     pub(super) fn misfits(&self, line: &FlatLine) -> Vec<f64> {
         let place = self.place(line);
-        line.dots.iter().map(|&dot| coordinate(dot, self.axis) + self.shift(dot) - place).collect()
+        line.dots.iter().map(|&dot| coordinate(dot, self.axis) + self.smooth_shift(dot) - place).collect()
     }
 }
 
@@ -148,7 +197,7 @@ fn add_line(
     matrix: &mut DMatrix<f64>,
     right: &mut DVector<f64>,
 ) {
-    let offset = crate::compare::statistics::median(misfits.iter().copied()).unwrap_or(0.0);
+    let offset = median(misfits.iter().copied()).unwrap_or(0.0);
     // A line that is far out of place is not the one that it was taken for.
     let variance = line.scatter.powi(2) * (1.0 + (offset / (3.0 * line.scatter)).powi(4));
     let size = right.len();

@@ -1,6 +1,7 @@
 //! The map between a scan's pixels and a chart's dots: a perspective, and the bend of the page on top of it.
 
 use kurbo::{Point, Vec2};
+use rayon::prelude::*;
 
 use super::perspective::{Perspective, Tie};
 use crate::compare::scan::description::Click;
@@ -65,9 +66,10 @@ impl Field {
     /// Tabulates `vector` every `step` dots.
     pub(super) fn new(scales: &Scales, step: f64, vector: impl Fn(Point) -> Vec2 + Sync) -> Self {
         let [width, height] = scales.dots.map(|dots| ((dots + 2.0 * Self::BORDER) / step) as usize + 2);
-        let at =
-            |x: usize, y: usize| vector(Point::new(x as f64 * step - Self::BORDER, y as f64 * step - Self::BORDER));
-        let part = |axis: usize| Plane::from_fn(width, height, |x, y| coordinate(at(x, y).to_point(), axis) as f32);
+        let place = |index: usize| index as f64 * step - Self::BORDER;
+        let at = |cell: usize| vector(Point::new(place(cell % width), place(cell / width))).to_point();
+        let vectors: Vec<Point> = (0..width * height).into_par_iter().map(at).collect();
+        let part = |axis: usize| Plane::from_fn(width, height, |x, y| coordinate(vectors[y * width + x], axis) as f32);
         Self { parts: [part(0), part(1)], step }
     }
 

@@ -13,7 +13,7 @@ use crate::compare::statistics::{median, quantile, root_mean_square};
 /// Even a page that looks flat is taken to bend by this many dots.
 const LEAST_BEND: f64 = 0.2;
 /// The keystone that is allowed for where only three points place the chart, in dots.
-const UNSEEN_KEYSTONE: f64 = 0.6;
+const UNSEEN_KEYSTONE: f64 = 1.0;
 /// The residual is judged in squares of this many dots.
 const SQUARE: f64 = 128.0;
 
@@ -48,22 +48,32 @@ impl Fit {
         click_scatters: &[f64],
     ) -> Option<Self> {
         let scales = rough.scales;
-        let measured = lines.len();
-        for (click, scatter) in clicks.iter().zip(click_scatters) {
-            let (scatter, pixels) = (scatter / rough.pixels_per_dot(), vec![click.pixel]);
-            let place = |axis: usize| scales.place(axis, click.value[axis]);
-            lines.extend([0, 1].map(|axis| Line {
-                axis,
-                place: place(axis),
-                has_value: true,
-                scatter,
-                pixels: pixels.clone(),
-            }));
-        }
-        let bend = [0, 1].map(|along| bend_along(along, &lines[..measured], rough));
+        let flattened = |lines: &[Line], perspective: &Perspective| {
+            let of_axis = |axis: usize| {
+                let flat = |pixel: &Point| flat_dot(perspective, &scales, *pixel);
+                let of_line = |line: &Line| FlatLine {
+                    place: line.place,
+                    has_value: line.has_value,
+                    is_click: false,
+                    scatter: line.scatter,
+                    dots: line.pixels.iter().map(flat).collect(),
+                };
+                let of_click = |(click, scatter): (&Click, &f64)| FlatLine {
+                    place: scales.place(axis, click.value[axis]),
+                    has_value: true,
+                    is_click: true,
+                    scatter: scatter / rough.pixels_per_dot(),
+                    dots: vec![flat(&click.pixel)],
+                };
+                let lines = lines.iter().filter(|line| line.axis == axis).map(of_line);
+                lines.chain(clicks.iter().zip(click_scatters).map(of_click)).collect::<Vec<_>>()
+            };
+            [of_axis(0), of_axis(1)]
+        };
+        let bend = [0, 1].map(|along| bend_along(along, &lines, rough));
         if lines.iter().any(|line| !line.has_value) {
             // A perspective needs the place of each line, so a first, loose fit finds those.
-            let flat = flattened(&lines, &rough.perspective, &scales);
+            let flat = flattened(&lines, &rough.perspective);
             let bends = fit_bends(&flat, &scales, Prior { bend, keystone: 0.01 * scales.longer_side() })?;
             for axis in 0..2 {
                 let own = lines.iter_mut().filter(|line| line.axis == axis);
@@ -71,12 +81,12 @@ impl Fit {
                 spacing::give_values(&mut lines, &scales, axis);
             }
         }
-        let (perspective, left_over) = perspective(&lines[..measured], clicks, rough)?;
-        let is_divided = [0, 1].map(|axis| lines[..measured].iter().filter(|line| line.axis == axis).count() > 3);
+        let (perspective, left_over) = perspective(&lines, clicks, rough)?;
+        let is_divided = [0, 1].map(|axis| lines.iter().filter(|line| line.axis == axis).count() > 3);
         let long = lines.iter().filter(|line| line.is_long()).count();
         let is_keystone_seen = clicks.len() > 3 || long > 3 || is_divided == [true; 2];
         let keystone = left_over + if is_keystone_seen { LEAST_BEND } else { UNSEEN_KEYSTONE };
-        let flat = flattened(&lines, &perspective, &scales);
+        let flat = flattened(&lines, &perspective);
         let bends = fit_bends(&flat, &scales, Prior { bend, keystone })?;
 
         let misfits = misfits(&flat, &bends);
@@ -89,15 +99,15 @@ impl Fit {
         let calibration = Calibration {
             scales,
             perspective,
-            bend: Field::new(&scales, 16.0, |dot| (0..5).fold(Vec2::ZERO, |bend, _| -shift(dot + bend))),
-            uncertainty: Field::new(&scales, SQUARE, uncertainty),
+            bend: Field::new(&scales, 12.0, |dot| (0..5).fold(Vec2::ZERO, |bend, _| -shift(dot + bend))),
+            uncertainty: Field::new(&scales, 0.75 * SQUARE, uncertainty),
         };
         let in_pixels = calibration.pixels_per_dot();
         let outlier = 4.0 * median(misfits.iter().map(|misfit| misfit.size)).unwrap_or(0.0) + 0.5;
         let local = |misfit: &Misfit| (misfit.dot, in_pixels * local_residual(&misfits, misfit.dot, misfit.axis));
         Some(Self {
             lines: long,
-            ticks: measured - long,
+            ticks: lines.len() - long,
             residual: in_pixels
                 * root_mean_square(misfits.iter().map(|misfit| misfit.size).filter(|&size| size < outlier)),
             worst: misfits.iter().step_by(1 + misfits.len() / 500).map(local).max_by(|a, b| a.1.total_cmp(&b.1)),
@@ -106,16 +116,6 @@ impl Fit {
             calibration,
         })
     }
-}
-
-fn flattened(lines: &[Line], perspective: &Perspective, scales: &Scales) -> [Vec<FlatLine>; 2] {
-    let flat = |line: &Line| FlatLine {
-        place: line.place,
-        has_value: line.has_value,
-        scatter: line.scatter,
-        dots: line.pixels.iter().map(|&pixel| flat_dot(perspective, scales, pixel)).collect(),
-    };
-    [0, 1].map(|axis| lines.iter().filter(|line| line.axis == axis).map(flat).collect())
 }
 
 fn fit_bends(lines: &[Vec<FlatLine>; 2], scales: &Scales, prior: Prior) -> Option<[Bend; 2]> {

@@ -96,7 +96,7 @@ impl Search<'_> {
         tracks.into_iter().map(found).collect()
     }
 
-    /// The ticks on one `side` of `edge`, which is 1 or −1.
+    /// The ticks on one `side` of `edge`, which is 1 or −1. The start of a curve can pass for one.
     pub(super) fn ticks(&self, calibration: &Calibration, edge: &Line, side: f64) -> Vec<Found> {
         // A tick is dark at all of these distances from the middle of its axis, in dots.
         const DISTANCES: [f64; 4] = [4.0, 5.0, 6.0, 7.0];
@@ -111,8 +111,7 @@ impl Search<'_> {
         let cut: Vec<f32> = (0..(calibration.scales.dots[axis] + 2.0 * MARGIN) as usize).map(darkness).collect();
         let middle = |tick: &Ridge| dot(tick.place, mean(DISTANCES));
         let ticks = ridges(&cut, FAINTEST_TICK, LINE_REACH).into_iter();
-        let clear = ticks.filter(|tick| self.true_curves.distance(middle(tick)) > CURVE_REACH + 2.0);
-        clear.map(|tick| Found { place: tick.place - MARGIN, pixels: vec![calibration.pixel(middle(&tick))] }).collect()
+        ticks.map(|tick| Found { place: tick.place - MARGIN, pixels: vec![calibration.pixel(middle(&tick))] }).collect()
     }
 }
 

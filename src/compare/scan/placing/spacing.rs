@@ -101,17 +101,24 @@ fn even_places(places: &[f64], length: f64) -> Option<Places> {
 fn count_on(places: &[f64], start: usize, mut step: f64) -> Places {
     // The share of a step by which a line may be off.
     const SLACK: f64 = 0.17;
+    // The same for a fine grid at a fold, where the step changes at once.
+    const FOLD_SLACK: f64 = 0.35;
     // Over this many dots the step is taken to be the same.
     const STEADY: f64 = 120.0;
     let most_skipped = (STEADY / step.abs()).max(3.0) as u32;
     let (mut counts, mut last) = (vec![(start, 0.0)], (start, 0.0));
     loop {
-        let line_after = |steps: f64| {
+        let line_after = |steps: u32, slack: f64| {
+            let steps = f64::from(steps);
             let miss = |index: &usize| (places[*index] - places[last.0] - steps * step).abs();
             let nearest = (0..places.len()).min_by(|a, b| miss(a).total_cmp(&miss(b)))?;
-            (miss(&nearest) < (SLACK * step.abs()).max(1.2) && nearest != last.0).then_some((nearest, steps))
+            (miss(&nearest) < (slack * step.abs()).max(1.2) && nearest != last.0).then_some((nearest, steps))
         };
-        let next = (1..=most_skipped).map(f64::from).find_map(line_after);
+        let within = |steps: std::ops::RangeInclusive<u32>, slack: f64| {
+            steps.into_iter().find_map(|steps| line_after(steps, slack))
+        };
+        let across_fold = || within(1..=3, FOLD_SLACK).filter(|_| step.abs() < STEADY / 4.0);
+        let next = within(1..=3, SLACK).or_else(across_fold).or_else(|| within(4..=most_skipped, SLACK));
         let Some((index, steps)) = next.filter(|_| counts.len() < places.len()) else { return counts };
         let gap = places[index] - places[last.0];
         step += (gap / steps - step) * (gap.abs() / STEADY).clamp(0.2, 0.6);

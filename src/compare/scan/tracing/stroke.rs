@@ -20,10 +20,10 @@ const UNDER_NEIGHBOUR: f32 = 0.15;
 const SEEN_BEFORE: f32 = 0.3;
 /// Half the height of a label, in dots.
 pub(super) const LETTER_REACH: usize = 18;
-/// The change along a curve that two strokes of letters make, for ink of opacity 1.
-const TWO_STROKES: f32 = 24.0;
-/// No letter has a stroke that is this many stations long.
-const LONG_RUN: usize = 14;
+/// The change along a curve that one stroke of a letter makes, for ink of opacity 1.
+const STROKE: f32 = 12.0;
+/// What leaves the line for fewer stations than this is a letter, a speck or a crossing line.
+const SHORTEST_FAULT: usize = 8;
 /// The gap between two dashes takes at most this many stations.
 const DASH_GAP: usize = 6;
 /// An offset is the median of so many stations to each side.
@@ -187,8 +187,15 @@ impl Search<'_> {
         let changes: Vec<f32> = (0..count).map(change).collect();
         let sums: Vec<f32> = (0..count).map(|station| changes[window(station, 4, count)].iter().sum()).collect();
         // A rough grid leaves changes everywhere.
-        let least = TWO_STROKES * self.pen.opacity + 3.0 * quantile(sums.iter().copied(), 0.4).unwrap_or(0.0);
-        sums.into_iter().map(|sum| sum > least).collect()
+        let noise = 3.0 * quantile(sums.iter().copied(), 0.4).unwrap_or(0.0);
+        let has = |strokes: f32, station: usize| sums[station] > strokes * STROKE * self.pen.opacity + noise;
+        // A label has several strokes somewhere, and reaches as far as there are any, across its spaces too.
+        let has_some = |station: usize| window(station, 2, count).any(|near| has(0.4, near));
+        let mut is_lettered = vec![false; count];
+        for label in runs(count, has_some).into_iter().filter(|run| run.clone().any(|station| has(1.6, station))) {
+            is_lettered[label].fill(true);
+        }
+        is_lettered
     }
 
     /// The offset of the curve's own ink at each station.
@@ -213,14 +220,18 @@ impl Search<'_> {
             Some(middle - self.strip.middle as f64).filter(|&offset| !self.is_others(station, offset))
         };
         let mut seen: Vec<Option<f64>> = (0..count).map(sighting).collect();
-        // In a label, only an unbroken line is the curve.
-        let mut is_letter = is_lettered.to_vec();
-        for run in
-            runs(count, |station| opacity(station) > 0.7 * pen.opacity).into_iter().filter(|run| run.len() >= LONG_RUN)
-        {
-            is_letter[run].fill(false);
+        // In a label, the curve is what runs through unbroken, or in line with the ink on both sides.
+        let in_line = filled(
+            &seen.iter().zip(is_lettered).map(|(seen, is_lettered)| seen.filter(|_| !is_lettered)).collect::<Vec<_>>(),
+        );
+        for label in runs(count, |station| is_lettered[station]) {
+            if label.clone().any(|station| opacity(station) < 0.7 * pen.opacity) {
+                label.for_each(|station| {
+                    seen[station] = seen[station].filter(|offset| (offset - in_line[station]).abs() < 1.0)
+                });
+            }
         }
-        seen.iter_mut().zip(is_letter).filter(|(_, is_letter)| *is_letter).for_each(|(seen, _)| *seen = None);
+        drop_hooks(&mut seen);
         // A speck has no ink before and behind it.
         let has_company =
             |station: usize| seen[window(station, 2 * DASH_GAP, count)].iter().flatten().count() > DASH_GAP;
@@ -268,6 +279,20 @@ impl Search<'_> {
             if self.is_others(station, offset) { Sight::Neighbour } else { Sight::GridLine }
         } else {
             Sight::Blank
+        }
+    }
+}
+
+/// Drops the sightings that stand farther out than any [`SHORTEST_FAULT`] of them in a row do.
+fn drop_hooks(seen: &mut [Option<f64>]) {
+    let distances: Vec<f64> = seen.iter().flatten().map(|offset| offset.abs()).collect();
+    let held: Vec<f64> =
+        distances.windows(SHORTEST_FAULT).map(|row| row.iter().copied().fold(f64::INFINITY, f64::min)).collect();
+    for (index, (seen, distance)) in seen.iter_mut().filter(|seen| seen.is_some()).zip(&distances).enumerate() {
+        let rows = held.iter().take(index + 1).skip((index + 1).saturating_sub(SHORTEST_FAULT));
+        // The top of a real bulge stands out a little.
+        if *distance > 1.25 * rows.copied().fold(0.0, f64::max) + 1.5 {
+            *seen = None;
         }
     }
 }
