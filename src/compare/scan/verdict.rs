@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use kurbo::Point;
 
-use super::course::{Course, STRIDE};
+use super::course::{Course, STRIDE, Station};
 use super::placing::Placed;
 use super::tracing::{Sight, Stroke, runs};
 use crate::compare::Verdict;
@@ -124,16 +124,18 @@ impl<'a> Judge<'a> {
     }
 
     fn sightings(&self, course: &Course, stroke: &Stroke) -> Vec<Sighting> {
-        let sighting = |(station, sight): (&super::course::Station, &Sight)| {
-            let (offset, per_cent) =
-                (sight.offset()?, 100.0 / self.height * upright_factor(station.normal.x / station.normal.y));
-            let uncertainty =
-                libm::hypot(self.placed.fit.calibration.uncertainty(station.point, station.normal), LINE_ERROR);
+        let calibration = &self.placed.fit.calibration;
+        let sighting = |(station, sight): (&Station, &Sight)| {
+            let by_lines = sight.offset()?;
+            // A misplaced grid line is not the curve's fault, whether the draughtsman went by it or not.
+            let by_even_division = by_lines + calibration.misplacement(station.point, station.normal);
+            let offset = if by_lines.abs() < by_even_division.abs() { by_lines } else { by_even_division };
+            let per_cent = 100.0 / self.height * upright_factor(station.normal.x / station.normal.y);
             Some(Sighting {
-                drawn: station.beside(offset),
+                drawn: station.beside(by_lines),
                 expected: station.point,
                 deviation: offset * per_cent,
-                uncertainty: uncertainty * per_cent,
+                uncertainty: libm::hypot(calibration.uncertainty(station.point, station.normal), LINE_ERROR) * per_cent,
             })
         };
         course.stations.iter().zip(&stroke.sights).filter_map(sighting).collect()

@@ -8,6 +8,7 @@ use kurbo::Point;
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
 use super::calibration::{Scales, coordinate};
+use super::line::most_misplaced;
 use crate::compare::statistics::median;
 
 /// The splines' knots along the longer side of a chart.
@@ -123,7 +124,7 @@ impl Bend {
 
     /// None for a line that lies too far off to be the one that it was taken for.
     fn mark(&self, line: &FlatLine) -> Option<Mark> {
-        let offset = median(self.misfits(line)).filter(|offset| offset.abs() < 3.0 * line.scatter + 0.5)?;
+        let offset = median(self.misfits(line)).filter(|offset| offset.abs() < most_misplaced(line.scatter))?;
         let mut terms = DVector::zeros(self.unknowns.len());
         for (index, value) in line.dots.iter().flat_map(|&dot| self.splines.at(dot)) {
             terms[index] += value / line.dots.len() as f64;
@@ -152,8 +153,12 @@ impl Bend {
     /// What must be added to the flat `dot` along the axis.
     pub(super) fn shift(&self, dot: Point) -> f64 {
         let smooth = self.smooth_shift(dot);
-        let marks = self.marks_around(coordinate(dot, self.axis) + smooth);
-        smooth - marks.map(|(mark, share)| share * mark.offset).sum::<f64>()
+        smooth - self.misplacement(coordinate(dot, self.axis) + smooth)
+    }
+
+    /// How far the lines around `place` are drawn from where an even division would put them.
+    pub(super) fn misplacement(&self, place: f64) -> f64 {
+        self.marks_around(place).map(|(mark, share)| share * mark.offset).sum()
     }
 
     /// The standard deviation of [`Self::shift`].

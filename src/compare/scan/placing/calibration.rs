@@ -85,6 +85,8 @@ pub(crate) struct Calibration {
     pub(super) perspective: Perspective,
     /// How far each dot lies from where the perspective alone puts it.
     pub(super) bend: Field,
+    /// How far the lines near each dot are drawn from where an even division would put them. The dots follow the lines.
+    pub(super) misplacement: Field,
     /// How far each dot may be out of place along each axis: two standard deviations.
     pub(super) uncertainty: Field,
 }
@@ -115,7 +117,7 @@ impl Calibration {
         }
         let scales = Scales { axes, dots: lengths.map(|length| (length * (MOST_DOTS / longer).min(1.5)).round()) };
         let nothing = || Field::new(&scales, MOST_DOTS, |_| Vec2::ZERO);
-        Ok(Self { scales, perspective, bend: nothing(), uncertainty: nothing() })
+        Ok(Self { scales, perspective, bend: nothing(), misplacement: nothing(), uncertainty: nothing() })
     }
 
     #[inline]
@@ -132,6 +134,11 @@ impl Calibration {
     #[inline]
     fn flat_pixel(&self, dot: Point) -> Point {
         self.perspective.pixel([dot.x / self.scales.dots[0], dot.y / self.scales.dots[1]])
+    }
+
+    /// In dots, along the unit vector `direction`.
+    pub(crate) fn misplacement(&self, dot: Point, direction: Vec2) -> f64 {
+        self.misplacement.at(dot).dot(direction)
     }
 
     /// In dots, along the unit vector `direction`.

@@ -14,6 +14,8 @@ use crate::compare::statistics::{median, quantile, root_mean_square};
 const LEAST_BEND: f64 = 0.2;
 /// The keystone that is allowed for where only three points place the chart, in dots.
 const UNSEEN_KEYSTONE: f64 = 1.0;
+/// The bend is tabulated every so many dots.
+const FINE_STEP: f64 = 12.0;
 /// The residual is judged in squares of this many dots.
 const SQUARE: f64 = 128.0;
 
@@ -99,7 +101,10 @@ impl Fit {
         let calibration = Calibration {
             scales,
             perspective,
-            bend: Field::new(&scales, 12.0, |dot| (0..5).fold(Vec2::ZERO, |bend, _| -shift(dot + bend))),
+            bend: Field::new(&scales, FINE_STEP, |dot| (0..5).fold(Vec2::ZERO, |bend, _| -shift(dot + bend))),
+            misplacement: Field::new(&scales, FINE_STEP, |dot| {
+                Vec2::new(bends[0].misplacement(dot.x), bends[1].misplacement(dot.y))
+            }),
             uncertainty: Field::new(&scales, 0.75 * SQUARE, uncertainty),
         };
         let in_pixels = calibration.pixels_per_dot();

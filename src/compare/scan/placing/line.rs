@@ -5,6 +5,11 @@ use kurbo::Point;
 /// No line is drawn or measured more exactly than this, in dots.
 pub(super) const LEAST_SCATTER: f64 = 0.2;
 
+/// How far one of lines with this `scatter` can lie from its place. A hand's errors are not normal, so it is far.
+pub(super) fn most_misplaced(scatter: f64) -> f64 {
+    6.0 * scatter + 0.5
+}
+
 /// Pixels that all lie at one place on one axis.
 #[derive(Clone, Debug)]
 pub(super) struct Line {

@@ -4,13 +4,15 @@
 
 use super::calibration::Scales;
 use super::grid_lines::Found;
-use super::line::{LEAST_SCATTER, Line};
+use super::line::{LEAST_SCATTER, Line, most_misplaced};
 use crate::compare::statistics::{mean, median, quantile};
 use crate::draw::{Axis, Scale};
 use crate::numeric::digits::power_of_ten;
 
 /// The share of an axis by which a bent page can move a line.
 const MOST_SHIFT: f64 = 0.03;
+/// The share of a step by which a line may be off.
+const SLACK: f64 = 0.17;
 /// The steps at which axes are numbered, times a power of ten.
 const ROUND_STEPS: [f64; 8] = [1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 4.5, 5.0];
 
@@ -19,24 +21,37 @@ type Places = Vec<(usize, f64)>;
 
 /// Those lines of a grid that keep to a rule.
 pub(super) fn of_grid(found: &[Found], scales: &Scales, axis: usize) -> Vec<Line> {
-    // Fewer even steps than this on a log axis may be its round values.
-    const GRAPH_PAPER: usize = 15;
+    // So many lines at round values of a log axis are no chance.
+    const MANY: usize = 8;
     let places: Vec<f64> = found.iter().map(|line| line.place).collect();
     let even = even_places(&places, scales.dots[axis]);
-    let Axis { low, high, scale } = scales.axes[axis];
-    let is_graph_paper =
-        |even: &Places| even.len() >= GRAPH_PAPER && 5 * even.len() > 4 * places.len() && high > 2.0 * low;
-    match even {
-        Some(even) if scale == Scale::Linear || is_graph_paper(&even) => lines(found, &even, axis, false),
-        _ => of_ticks(found, scales, axis),
+    if let Some(even) = even.as_ref().filter(|_| scales.axes[axis].scale == Scale::Linear) {
+        return lines(found, even, axis, false);
     }
+    let round = of_ticks(found, scales, axis);
+    match even {
+        Some(even) if round.len() < MANY && is_graph_paper(&even, &places) => lines(found, &even, axis, false),
+        _ => round,
+    }
+}
+
+/// Whether nearly all lines follow each other at one step. Those of a log scale do so for a stretch only.
+fn is_graph_paper(even: &Places, places: &[f64]) -> bool {
+    const FEWEST: usize = 10;
+    let gaps = || even.windows(2).map(|pair| places[pair[1].0] - places[pair[0].0]);
+    let is_steady = quantile(gaps(), 0.2).zip(quantile(gaps(), 0.8)).is_some_and(|(narrow, wide)| wide < 1.15 * narrow);
+    even.len() >= FEWEST && 5 * even.len() > 4 * places.len() && is_steady
 }
 
 /// Those ticks that stand at round values.
 pub(super) fn of_ticks(found: &[Found], scales: &Scales, axis: usize) -> Vec<Line> {
+    // More lines are better, but not at the price of a bend that others do without.
+    const PRICE: f64 = 3.0;
     let places: Vec<f64> = found.iter().map(|tick| tick.place).collect();
     let matched = round_sets(scales, axis).into_iter().filter_map(|round| matched(&places, &round, scales.dots[axis]));
-    matched.max_by_key(Vec::len).map_or_else(Vec::new, |matched| lines(found, &matched, axis, true))
+    let merit = |(places, cost): &(Places, f64)| places.len() as f64 - PRICE * cost;
+    let best = matched.max_by(|a, b| merit(a).total_cmp(&merit(b)));
+    best.map_or_else(Vec::new, |(matched, _)| lines(found, &matched, axis, true))
 }
 
 /// Gives evenly spaced lines their values, if the fit has put them all at round ones.
@@ -48,7 +63,7 @@ pub(super) fn give_values(lines: &mut [Line], scales: &Scales, axis: usize) {
     let is_like = |round: &f64| (round / step - 1.0).abs() < 0.02 && scale == Scale::Linear;
     let Some(step) = steps_between(step / 2.0, step * 2.0).into_iter().find(is_like) else { return };
     let round = |line: &Line| scales.place(axis, (scales.value(axis, line.place) / step).round() * step);
-    if even.iter().all(|line| (round(line) - line.place).abs() < 1.0 + 2.0 * line.scatter) {
+    if even.iter().all(|line| (round(line) - line.place).abs() < most_misplaced(line.scatter).min(SLACK * gap)) {
         even.iter_mut().for_each(|line| (line.place, line.has_value) = (round(line), true));
     }
 }
@@ -99,8 +114,6 @@ fn even_places(places: &[f64], length: f64) -> Option<Places> {
 
 /// Walks from the line `start` by about `step`, and gives each line that it meets with its count of steps.
 fn count_on(places: &[f64], start: usize, mut step: f64) -> Places {
-    // The share of a step by which a line may be off.
-    const SLACK: f64 = 0.17;
     // The same for a fine grid at a fold, where the step changes at once.
     const FOLD_SLACK: f64 = 0.35;
     // Over this many dots the step is taken to be the same.
@@ -160,7 +173,8 @@ fn round_sets(scales: &Scales, axis: usize) -> Vec<Vec<f64>> {
 }
 
 /// Pairs nearly all of `round` with one of `places`, so that the shifts between them change as little as they can.
-fn matched(places: &[f64], round: &[f64], length: f64) -> Option<Places> {
+/// The cost of those changes comes with the pairs.
+fn matched(places: &[f64], round: &[f64], length: f64) -> Option<(Places, f64)> {
     // What it costs to leave a round place without a line, and the most that may be left in a row.
     const SKIPPING: f64 = 3.0;
     const MOST_SKIPPED: usize = 4;
@@ -192,6 +206,7 @@ fn matched(places: &[f64], round: &[f64], length: f64) -> Option<Places> {
         pair.cost + SKIPPING * (round.len() - 1 - pair.rank) as f64 + change(pair.shift, length - round[pair.rank])
     };
     let last = pairs.iter().min_by(|a, b| total(a).total_cmp(&total(b)));
+    let cost = total(last?);
     let chain = std::iter::successors(last, |pair| pair.previous.map(|number| &pairs[number]));
     let mut matched: Places = chain.map(|pair| (pair.index, round[pair.rank])).collect();
     matched.reverse();
@@ -199,5 +214,8 @@ fn matched(places: &[f64], round: &[f64], length: f64) -> Option<Places> {
     // Among many lines, some are near any place by chance; but then they do not run evenly.
     let usual_gap = median(places.windows(2).map(|pair| pair[1] - pair[0]))?;
     let is_smooth = roughness(&matched, |index| places[index]) < (0.04 * usual_gap).max(0.7);
-    (matched.len() >= 3 && 4 * matched.len() >= 3 * round.len() && is_smooth).then_some(matched)
+    let bending = cost - SKIPPING * (round.len() - matched.len()) as f64;
+    let is_most = matched.len() >= 3 && 4 * matched.len() >= 3 * round.len();
+    // A line that is missing weighs less than a bend.
+    (is_most && is_smooth && bending < 3.0 + matched.len() as f64 / 2.0).then_some((matched, bending + 0.2 * (cost - bending)))
 }

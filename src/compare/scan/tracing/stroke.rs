@@ -27,7 +27,7 @@ const SHORTEST_FAULT: usize = 8;
 /// The gap between two dashes takes at most this many stations.
 const DASH_GAP: usize = 6;
 /// An offset is the median of so many stations to each side.
-const SMOOTHING: usize = 3;
+const SMOOTHING: usize = 5;
 
 /// What is at a station.
 #[derive(Clone, Copy, Debug, PartialEq)]
