@@ -15,13 +15,11 @@ const LONGEST_UNSEEN: f64 = 0.04;
 /// So many times as long may lie under a label.
 const LONGEST_LABEL: f64 = 4.0;
 /// So many times as long may lie along a grid line, if the curve is seen to join it and to leave it.
-const LONGEST_ALONG_LINE: f64 = 2.5;
+const LONGEST_ALONG_LINE: f64 = 1.5;
 /// With fewer stations inside the frame, a curve is too short to seek.
 const FEWEST_STATIONS: usize = 12;
 /// A curve of which less is found is not there.
 const LEAST_FOUND: f64 = 0.2;
-/// The error in finding the middle of a line, in dots.
-const LINE_ERROR: f64 = 0.3;
 
 /// Lengths are in dots.
 pub(super) struct Judge<'a> {
@@ -135,7 +133,7 @@ impl<'a> Judge<'a> {
                 drawn: station.beside(by_lines),
                 expected: station.point,
                 deviation: offset * per_cent,
-                uncertainty: libm::hypot(calibration.uncertainty(station.point, station.normal), LINE_ERROR) * per_cent,
+                uncertainty: calibration.uncertainty(station.point, station.normal) * per_cent,
             })
         };
         course.stations.iter().zip(&stroke.sights).filter_map(sighting).collect()
@@ -149,16 +147,16 @@ impl<'a> Judge<'a> {
         };
         let mut stretches: Vec<(Range<usize>, Option<Sight>)> = Vec::new();
         for gap in runs(sights.len(), |station| !matches!(sights[station], Sight::Ink(_) | Sight::Gap)) {
-            let count = |sight: Sight| sights[gap.clone()].iter().filter(|&&other| other == sight).count() as f64;
+            let count = |stations: &Range<usize>, sight: Sight| {
+                sights[stations.clone()].iter().filter(|&&other| other == sight).count() as f64
+            };
             let open = most_open(sights, gap.clone());
-            let blank = sights[open.clone()].iter().filter(|&&sight| sight == Sight::Blank).count() as f64;
+            let is_along_line = count(&open, Sight::GridLine) > count(&open, Sight::Blank);
             let is_inside = gap.start > 0 && gap.end < sights.len();
-            if open.len() as f64 > longest && blank > longest / 2.0 {
-                let sight = is_in_image(open.start.midpoint(open.end)).then_some(Sight::Blank);
-                stretches.push((open, sight));
-            } else if count(Sight::GridLine) > longest * if is_inside { LONGEST_ALONG_LINE } else { 1.0 } {
-                stretches.push((gap, Some(Sight::GridLine)));
-            } else if count(Sight::Label) > LONGEST_LABEL * longest {
+            if open.len() as f64 > longest * if is_along_line && is_inside { LONGEST_ALONG_LINE } else { 1.0 } {
+                let sight = if is_along_line { Sight::GridLine } else { Sight::Blank };
+                stretches.push((open.clone(), is_in_image(open.start.midpoint(open.end)).then_some(sight)));
+            } else if count(&gap, Sight::Label) > LONGEST_LABEL * longest {
                 stretches.push((gap, Some(Sight::Label)));
             }
         }
@@ -180,14 +178,13 @@ fn found_share(stroke: &Stroke) -> f64 {
     seen / (seen + count(|sight| *sight == Sight::Blank)).max(1.0)
 }
 
-/// The part of `gap` in which blank paper most outweighs the labels and neighbours, by Kadane's method.
+/// The part of `gap` in which blank paper and grid lines most outweigh the labels and neighbours, by Kadane's method.
 fn most_open(sights: &[Sight], gap: Range<usize>) -> Range<usize> {
     let (mut best, mut current) = ((0.0, gap.start..gap.start), (0.0, gap.start));
     for station in gap {
         current.0 += match sights[station] {
-            Sight::Blank => 1.0,
-            Sight::GridLine => 0.1,
-            _ => -0.5,
+            Sight::Blank | Sight::GridLine => 1.0,
+            _ => -1.0,
         };
         if current.0 <= 0.0 {
             current = (0.0, station + 1);

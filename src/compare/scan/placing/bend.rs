@@ -15,9 +15,11 @@ use crate::compare::statistics::median;
 const KNOTS: f64 = 17.0;
 /// Shifts this share of the longer side apart have little to do with each other.
 const CORRELATION_LENGTH: f64 = 0.35;
-/// The variance of dents, which depend on both coordinates, beside that of the cylinder.
-const DENTS: f64 = 0.01;
-/// The same for a foreshortening that changes along the binding.
+/// The variance of dents, which depend on both coordinates, beside that of folds.
+const DENTS: f64 = 0.1;
+/// The most of a bend that is put down to folds, in dots.
+const DEEPEST_FOLD: f64 = 4.0;
+/// The variance of a foreshortening that changes along the binding, beside that of an even one.
 const UNEVEN_FORESHORTENING: f64 = 0.05;
 /// The standard deviation of what is left wholly to the measurements, in dots.
 const FREE: f64 = 30.0;
@@ -156,8 +158,8 @@ impl Bend {
         smooth - self.misplacement(coordinate(dot, self.axis) + smooth)
     }
 
-    /// How far the lines around `place` are drawn from where an even division would put them.
-    pub(super) fn misplacement(&self, place: f64) -> f64 {
+    /// How far the lines around `place` are drawn from where the smooth shift would put them.
+    fn misplacement(&self, place: f64) -> f64 {
         self.marks_around(place).map(|(mark, share)| share * mark.offset).sum()
     }
 
@@ -230,16 +232,17 @@ fn prior_precision(axis: usize, splines: Splines, prior: Prior) -> Option<DMatri
     let (count, longer) = (splines.count(), splines.dots[0].max(splines.dots[1]));
     let peaks: Vec<[f64; 2]> = (0..count).map(|index| splines.peak(index)).collect();
     let covariance = |one: [f64; 2], other: [f64; 2]| {
-        // Matérn's correlation of order 3/2.
-        let near = [0, 1].map(|along| {
-            let distance = 3_f64.sqrt() * (one[along] - other[along]).abs() / 2.0 * splines.dots[along]
-                / (CORRELATION_LENGTH * longer);
-            (1.0 + distance) * libm::exp(-distance)
-        });
+        // Matérn's correlations: of order 5/2 for a smooth curl, and of order 3/2 for folds.
+        let distances = [0, 1]
+            .map(|along| (one[along] - other[along]).abs() / 2.0 * splines.dots[along] / (CORRELATION_LENGTH * longer));
+        let smooth = distances.map(|distance| 5_f64.sqrt() * distance).map(|r| (1.0 + r + r * r / 3.0) * libm::exp(-r));
+        let sharp = distances.map(|distance| 3_f64.sqrt() * distance).map(|r| (1.0 + r) * libm::exp(-r));
         let linear = [one[0] * other[0], one[1] * other[1]];
         let cylinder = |along: usize| {
-            let slope = if along == axis { UNEVEN_FORESHORTENING } else { 1.0 };
-            prior.bend[along].powi(2) * (near[along] * (1.0 + slope * linear[1 - along]) + DENTS * near[0] * near[1])
+            let across = 1.0 + linear[1 - along] * if along == axis { UNEVEN_FORESHORTENING } else { 1.0 };
+            let (curl, folds) = (prior.bend[along], prior.bend[along].min(DEEPEST_FOLD));
+            (curl.powi(2) * smooth[along] + folds.powi(2) * sharp[along]) * across
+                + DENTS * folds.powi(2) * sharp[0] * sharp[1]
         };
         let keystone = prior.keystone.powi(2) * linear[axis] * (linear[0] + linear[1]);
         cylinder(0) + cylinder(1) + keystone + FREE * FREE * (1.0 + linear[0] + linear[1])

@@ -73,6 +73,10 @@ impl Field {
         Self { parts: [part(0), part(1)], step }
     }
 
+    pub(super) fn zero(scales: &Scales) -> Self {
+        Self::new(scales, MOST_DOTS, |_| Vec2::ZERO)
+    }
+
     #[inline]
     pub(super) fn at(&self, dot: Point) -> Vec2 {
         let cell = ((dot.to_vec2() + Vec2::splat(Self::BORDER)) / self.step).to_point();
@@ -116,7 +120,7 @@ impl Calibration {
             return Err(error.remedy("check the points, or scan at 150 dpi or more"));
         }
         let scales = Scales { axes, dots: lengths.map(|length| (length * (MOST_DOTS / longer).min(1.5)).round()) };
-        let nothing = || Field::new(&scales, MOST_DOTS, |_| Vec2::ZERO);
+        let nothing = || Field::zero(&scales);
         Ok(Self { scales, perspective, bend: nothing(), misplacement: nothing(), uncertainty: nothing() })
     }
 

@@ -4,7 +4,7 @@ use kurbo::{Point, Vec2};
 
 use super::bend::{Bend, FlatLine, Prior};
 use super::calibration::{Calibration, Field, Scales, coordinate, flat_dot, ties_of};
-use super::line::Line;
+use super::line::{LEAST_SCATTER, Line};
 use super::perspective::{Perspective, Tie};
 use super::{click_error, spacing};
 use crate::compare::scan::description::Click;
@@ -102,9 +102,7 @@ impl Fit {
             scales,
             perspective,
             bend: Field::new(&scales, FINE_STEP, |dot| (0..5).fold(Vec2::ZERO, |bend, _| -shift(dot + bend))),
-            misplacement: Field::new(&scales, FINE_STEP, |dot| {
-                Vec2::new(bends[0].misplacement(dot.x), bends[1].misplacement(dot.y))
-            }),
+            misplacement: Field::zero(&scales),
             uncertainty: Field::new(&scales, 0.75 * SQUARE, uncertainty),
         };
         let in_pixels = calibration.pixels_per_dot();
@@ -120,6 +118,22 @@ impl Fit {
             is_divided,
             calibration,
         })
+    }
+
+    /// Notes how far hand-ruled `lines` lie from the even division that the frame alone gives, as in `framed`.
+    pub(super) fn with_misplacement(mut self, framed: &Calibration, lines: &[Line]) -> Self {
+        // With fewer lines, a bend cannot be told from an unsteady hand.
+        const FEWEST: usize = 8;
+        let most = [0, 1].map(|axis| {
+            let scatters: Vec<f64> = lines.iter().filter(|line| line.axis == axis).map(|line| line.scatter).collect();
+            scatters.get(FEWEST - 1).map_or(0.0, |scatter| 3.0 * (scatter - LEAST_SCATTER))
+        });
+        let misplacement = |dot: Point| {
+            let shift = framed.dot(self.calibration.pixel(dot)) - dot;
+            Vec2::new(shift.x.max(-most[0]).min(most[0]), shift.y.max(-most[1]).min(most[1]))
+        };
+        self.calibration.misplacement = Field::new(&framed.scales, FINE_STEP, misplacement);
+        self
     }
 }
 

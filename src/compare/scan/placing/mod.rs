@@ -144,8 +144,9 @@ impl Search<'_> {
             Fit::new(rough, Vec::new(), self.clicks, &vec![worst; self.clicks.len()])
         })?;
         let divisions = self.divisions(&framed.calibration, &edges.lines);
-        let fit = if divisions.is_empty() { None } else { fitted(with_scatter_of(edges.lines.clone(), divisions)) };
-        let fit = fit.filter(keeps_to_points).unwrap_or(framed);
+        let lines = with_scatter_of(edges.lines.clone(), &divisions);
+        let divided = if divisions.is_empty() { None } else { fitted(lines).filter(keeps_to_points) };
+        let fit = divided.map(|fit| fit.with_misplacement(&framed.calibration, &divisions)).unwrap_or(framed);
 
         for (number, (click, miss)) in (1..).zip(self.clicks.iter().zip(&edges.misses)) {
             let misfit = fit.calibration.misfit(click);
@@ -198,12 +199,12 @@ impl Search<'_> {
 }
 
 /// Both together. The hand that drew the `divisions` drew the `edges` no better.
-fn with_scatter_of(mut edges: Vec<Line>, divisions: Vec<Line>) -> Vec<Line> {
+fn with_scatter_of(mut edges: Vec<Line>, divisions: &[Line]) -> Vec<Line> {
     for edge in &mut edges {
         edge.scatter = median(divisions.iter().filter(|line| line.axis == edge.axis).map(|line| line.scatter))
             .unwrap_or(edge.scatter);
     }
-    [edges, divisions].concat()
+    [&edges, divisions].concat()
 }
 
 /// The y at x = 0 of the straight line through most of `points`, after Theil and Sen.

@@ -21,17 +21,13 @@ type Places = Vec<(usize, f64)>;
 
 /// Those lines of a grid that keep to a rule.
 pub(super) fn of_grid(found: &[Found], scales: &Scales, axis: usize) -> Vec<Line> {
-    // So many lines at round values of a log axis are no chance.
-    const MANY: usize = 8;
     let places: Vec<f64> = found.iter().map(|line| line.place).collect();
-    let even = even_places(&places, scales.dots[axis]);
-    if let Some(even) = even.as_ref().filter(|_| scales.axes[axis].scale == Scale::Linear) {
-        return lines(found, even, axis, false);
-    }
-    let round = of_ticks(found, scales, axis);
-    match even {
-        Some(even) if round.len() < MANY && is_graph_paper(&even, &places) => lines(found, &even, axis, false),
-        _ => round,
+    let Axis { low, high, scale } = scales.axes[axis];
+    // On a short log axis, round values are nearly evenly spaced too.
+    let is_trusted = |even: &Places| scale == Scale::Linear || (high > 1.5 * low && is_graph_paper(even, &places));
+    match even_places(&places, scales.dots[axis]).filter(is_trusted) {
+        Some(even) => lines(found, &even, axis, false),
+        None => of_ticks(found, scales, axis),
     }
 }
 
@@ -70,19 +66,19 @@ pub(super) fn give_values(lines: &mut [Line], scales: &Scales, axis: usize) {
 
 fn lines(found: &[Found], places: &Places, axis: usize, has_value: bool) -> Vec<Line> {
     // The median of such second differences is 0.83 of the standard deviation of the places.
-    let scatter = (roughness(places, |index| found[index].place) / 0.83).max(LEAST_SCATTER);
+    let scatter = (roughness(places, 0.5, |index| found[index].place) / 0.83).max(LEAST_SCATTER);
     let line =
         |&(index, place): &(usize, f64)| Line { axis, place, has_value, scatter, pixels: found[index].pixels.clone() };
     places.iter().map(line).collect()
 }
 
-/// How far a line usually lies from where its two neighbours would put it.
-fn roughness(places: &Places, drawn: impl Fn(usize) -> f64) -> f64 {
+/// How near this `share` of the lines lie to where their two neighbours would put them.
+fn roughness(places: &Places, share: f64, drawn: impl Fn(usize) -> f64) -> f64 {
     let aside = |&[before, here, after]: &[(usize, f64); 3]| {
         let share = (here.1 - before.1) / (after.1 - before.1);
         (drawn(here.0) - drawn(before.0) * (1.0 - share) - drawn(after.0) * share).abs()
     };
-    median(places.array_windows().map(aside)).unwrap_or(0.0)
+    quantile(places.array_windows().map(aside), share).unwrap_or(0.0)
 }
 
 /// The most of `places` that are evenly spaced, but for a slow change of their step.
@@ -98,7 +94,12 @@ fn even_places(places: &[f64], length: f64) -> Option<Places> {
         counts
     };
     let sites = |counts: &Places| counts[counts.len() - 1].1 - counts[0].1 + 1.0;
-    let merit = |counts: &Places| counts.len() as f64 - 0.6 * (sites(counts) - counts.len() as f64);
+    // A missing line counts against a try. Of tries with as many lines, the smoothest wins.
+    let merit = |counts: &Places| {
+        counts.len() as f64
+            - 0.6 * (sites(counts) - counts.len() as f64)
+            - 0.01 * roughness(counts, 1.0, |index| places[index])
+    };
     let tries = steps.flat_map(|step| starts().map(move |start| (start, step)));
     let counts = tries.map(counted).max_by(|a, b| merit(a).total_cmp(&merit(b)))?;
 
@@ -213,9 +214,10 @@ fn matched(places: &[f64], round: &[f64], length: f64) -> Option<(Places, f64)> 
 
     // Among many lines, some are near any place by chance; but then they do not run evenly.
     let usual_gap = median(places.windows(2).map(|pair| pair[1] - pair[0]))?;
-    let is_smooth = roughness(&matched, |index| places[index]) < (0.04 * usual_gap).max(0.7);
+    let is_smooth = roughness(&matched, 0.7, |index| places[index]) < (0.06 * usual_gap).max(0.8);
     let bending = cost - SKIPPING * (round.len() - matched.len()) as f64;
     let is_most = matched.len() >= 3 && 4 * matched.len() >= 3 * round.len();
     // A line that is missing weighs less than a bend.
-    (is_most && is_smooth && bending < 3.0 + matched.len() as f64 / 2.0).then_some((matched, bending + 0.2 * (cost - bending)))
+    (is_most && is_smooth && bending < 3.0 + matched.len() as f64 / 2.0)
+        .then_some((matched, bending + 0.2 * (cost - bending)))
 }

@@ -26,6 +26,8 @@ const STROKE: f32 = 12.0;
 const SHORTEST_FAULT: usize = 8;
 /// The gap between two dashes takes at most this many stations.
 const DASH_GAP: usize = 6;
+/// So many stations at the end of a stroke are not measured.
+const END: usize = 2;
 /// An offset is the median of so many stations to each side.
 const SMOOTHING: usize = 5;
 
@@ -100,8 +102,12 @@ impl Search<'_> {
         }
         let path = self.path();
         let pen = self.own_pen(&path);
-        let is_lettered = self.lettered(&path, pen);
-        let mut seen = self.sightings(&path, pen, &is_lettered);
+        let is_beside_label = self.lettered(&path, Some(pen));
+        let mut seen = self.sightings(&path, pen, &is_beside_label);
+        // Between close curves, a label has room only on its own.
+        let is_on_label = self.lettered(&path, None);
+        let is_lettered: Vec<bool> =
+            is_beside_label.iter().zip(is_on_label).map(|(beside, on)| *beside || on).collect();
         let excuses = |seen: &[Option<f64>]| -> Vec<Sight> {
             let offsets = filled(seen);
             (0..count).map(|station| self.excuse(station, offsets[station], pen, is_lettered[station])).collect()
@@ -116,7 +122,9 @@ impl Search<'_> {
         let mut sights: Vec<Sight> =
             seen.iter().zip(excuses(&seen)).map(|(seen, excuse)| seen.map_or(excuse, Sight::Ink)).collect();
         let is_short = |run: &Range<usize>| run.len() <= DASH_GAP && run.start > 0 && run.end < count;
-        for run in runs(count, |station| seen[station].is_none()).into_iter().filter(is_short) {
+        for run in
+            runs(count, |station| seen[station].is_none()).into_iter().filter(|run| is_short(run) || run.len() <= END)
+        {
             sights[run].fill(Sight::Gap);
         }
         for run in runs(count, |station| sights[station] == Sight::Blank).into_iter().filter(is_short) {
@@ -170,15 +178,18 @@ impl Search<'_> {
         }
     }
 
-    /// For each station, whether it is at a label: there the ink beside the path changes much from step to step.
-    fn lettered(&self, path: &[usize], pen: Pen) -> Vec<bool> {
+    /// For each station, whether it is at a label: there the ink changes much from step to step.
+    ///
+    /// With a `pen`, its line along the path is left out, since dashes change too.
+    fn lettered(&self, path: &[usize], pen: Option<Pen>) -> Vec<bool> {
         let count = path.len();
         let change = |station: usize| {
             let slope = path[(station + 1).min(count - 1)].abs_diff(path[station.saturating_sub(1)]) as f64 / 2.0;
+            let line = pen.map_or(0.0, |pen| pen.width / 2.0 + 2.5 + 1.5 * slope);
             let is_beside = |column: &usize| {
                 let place = self.course.stations[station].beside(self.offset(*column));
-                column.abs_diff(path[station]) as f64 > pen.width / 2.0 + 2.5 + 1.5 * slope
-                    && self.others.distance_to_other(self.index, place) > self.pen.width + 2.0
+                column.abs_diff(path[station]) as f64 >= line
+                    && self.others.distance_to_other(self.index, place) > self.pen.width + 1.0
             };
             let columns = window(path[station], LETTER_REACH, self.strip.opacity.width).filter(is_beside);
             let changes = columns.flat_map(|column| self.strip.changes(station, column));
@@ -232,6 +243,14 @@ impl Search<'_> {
             }
         }
         drop_hooks(&mut seen);
+        // Where a curve ends or meets the frame, its last ink is often another line's too.
+        for gap in runs(count, |station| seen[station].is_none())
+            .into_iter()
+            .filter(|gap| gap.len() > 2 * DASH_GAP)
+            .chain([0..0, count..count])
+        {
+            seen[gap.start.saturating_sub(END)..(gap.end + END).min(count)].fill(None);
+        }
         // A speck has no ink before and behind it.
         let has_company =
             |station: usize| seen[window(station, 2 * DASH_GAP, count)].iter().flatten().count() > DASH_GAP;
@@ -264,16 +283,18 @@ impl Search<'_> {
     fn excuse(&self, station: usize, offset: f64, pen: Pen, is_lettered: bool) -> Sight {
         let (strip, columns) = (self.strip, window(self.column(offset), 1, self.strip.opacity.width));
         let is_dark = |value: fn(&Strip, usize, usize) -> f32| {
-            columns.clone().any(|column| value(strip, station, column) > 0.55 * pen.opacity)
+            columns.clone().any(|column| value(strip, station, column) > 0.75 * pen.opacity)
         };
         let is_inked = columns.clone().any(|column| strip.opacity.cell(column, station) > pen.faintest());
         let is_blot = || {
             Pen::at(strip, station, self.column(offset) as f64, pen.width)
                 .is_none_or(|line| line.width > 1.5 * pen.width)
         };
+        let is_crowded =
+            self.others.distance_to_other(self.index, self.course.stations[station].beside(offset)).is_finite();
         if is_lettered {
             Sight::Label
-        } else if is_inked && (self.is_others(station, offset) || is_blot()) {
+        } else if is_inked && (is_crowded || is_blot()) {
             Sight::Neighbour
         } else if is_dark(Strip::grid) && is_dark(Strip::darkness) {
             if self.is_others(station, offset) { Sight::Neighbour } else { Sight::GridLine }
