@@ -28,7 +28,7 @@ const SHORTEST_FAULT: usize = 8;
 const DASH_GAP: usize = 6;
 /// So many stations at the end of a stroke are not measured.
 const END: usize = 2;
-/// An offset is the median of so many stations to each side.
+/// An offset is the average of so many sightings to each side.
 const SMOOTHING: usize = 5;
 
 /// What is at a station.
@@ -114,10 +114,7 @@ impl Search<'_> {
         };
         let on_path: Vec<Option<f64>> = path.iter().map(|&column| Some(self.offset(column))).collect();
         self.drop_strays(&mut seen, &excuses(&on_path));
-        let smooth = |station: usize| {
-            seen[station].and(median(seen[window(station, SMOOTHING, count)].iter().flatten().copied()))
-        };
-        let seen: Vec<Option<f64>> = (0..count).map(smooth).collect();
+        let seen = smoothed(&seen);
 
         let mut sights: Vec<Sight> =
             seen.iter().zip(excuses(&seen)).map(|(seen, excuse)| seen.map_or(excuse, Sight::Ink)).collect();
@@ -200,13 +197,10 @@ impl Search<'_> {
         // A rough grid leaves changes everywhere.
         let noise = 3.0 * quantile(sums.iter().copied(), 0.4).unwrap_or(0.0);
         let has = |strokes: f32, station: usize| sums[station] > strokes * STROKE * self.pen.opacity + noise;
-        // A label has several strokes somewhere, and reaches as far as there are any, across its spaces too.
-        let has_some = |station: usize| window(station, 2, count).any(|near| has(0.4, near));
-        let mut is_lettered = vec![false; count];
-        for label in runs(count, has_some).into_iter().filter(|run| run.clone().any(|station| has(1.6, station))) {
-            is_lettered[label].fill(true);
-        }
-        is_lettered
+        // A label has several strokes somewhere, and may end in a sign that has hardly one.
+        let any_within =
+            |reach: usize, strokes: f32, station: usize| window(station, reach, count).any(|near| has(strokes, near));
+        (0..count).map(|station| any_within(2, 0.4, station) && any_within(DASH_GAP, 1.6, station)).collect()
     }
 
     /// The offset of the curve's own ink at each station.
@@ -316,6 +310,20 @@ fn drop_hooks(seen: &mut [Option<f64>]) {
             *seen = None;
         }
     }
+}
+
+/// Each offset as the mean of the middle half of those around it. The dots of a broken line reach to the next dashes.
+fn smoothed(seen: &[Option<f64>]) -> Vec<Option<f64>> {
+    let smooth = |station: usize| {
+        let around = window(station, 2 * SMOOTHING, seen.len());
+        let before = seen[around.start..station].iter().rev().flatten().take(SMOOTHING);
+        let mut offsets: Vec<f64> =
+            before.chain(seen[station..around.end].iter().flatten().take(SMOOTHING + 1)).copied().collect();
+        offsets.sort_by(f64::total_cmp);
+        let quarter = offsets.len() / 4;
+        seen[station].map(|_| mean(offsets[quarter..offsets.len() - quarter].iter().copied()))
+    };
+    (0..seen.len()).map(smooth).collect()
 }
 
 /// The offsets with the gaps filled linearly, and level at both ends.
