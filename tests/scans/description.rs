@@ -78,7 +78,11 @@ fn a_template_finds_its_image_and_asks_for_the_pixels() {
     let scratch = with_samples();
     scratch.ok("template kettner/tafel-03 --image b-faithful.jpg -o work/scan.toml");
     assert!(scratch.read("work/scan.toml").contains("image = \"../b-faithful.jpg\""));
+    assert!(scratch.run("diff work/scan.toml").stderr.contains("the frame was found"));
+    scratch.write("work/scan.toml", scratch.read("work/scan.toml").replacen("pixel = []", "pixel = [194, 1793]", 1));
     scratch.refused("diff work/scan.toml", &["work/scan.toml:", "not filled in"]);
+    scratch.write("edited.toml", scratch.ok("template kettner/tafel-03").stdout.replace("# curves", "curves"));
+    scratch.refused("template kettner/tafel-03 -o edited.toml", &["would be lost"]);
     assert!(scratch.ok("template kettner/tafel-09 phi_k=35").stdout.contains("\nfixed.phi_k = 35\n"));
     scratch.refused("template tables/perkins-b", &["not a chart"]);
 }
@@ -100,7 +104,7 @@ fn a_bad_description_is_refused_with_its_cause() {
             "scan.toml:11: the point lies outside the image of 1405 by 1987",
         ),
         (good.replace("x = ", "y_scale = \"log\"\nx = "), "log axis"),
-        (good.replace("curves", "curve"), "scan.toml:4: unknown key `curve`; did you mean `curves`?"),
+        (good.replace("curves", "curvess"), "scan.toml:4: unknown key `curvess`; did you mean `curves`?"),
         (good.replace("phi_k", "phi"), "scan.toml:4: unknown parameter `phi`"),
         (good.replace("perkins.B", "perkins.H2"), "cos_alpha"),
         (good.replace("perkins.B", "perkins.B + 100"), "nothing to compare"),

@@ -2,6 +2,8 @@
 
 mod description;
 mod distortions;
+mod formats;
+mod paper;
 mod samples;
 mod scanner;
 #[path = "../support/mod.rs"]

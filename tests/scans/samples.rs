@@ -46,12 +46,12 @@ fn the_faulty_scan_has_a_bulge_and_lacks_a_curve() {
     assert!(summary.starts_with("6 curves: 4 agree, 1 differs, 1 not found\nFit residual: 0."), "{summary}");
     assert!(summary.find("cos_alpha=0.88") < summary.find("cos_alpha=0.84"), "{summary}");
 
-    // Red lies only along the curve that differs, which runs from row 1076 to row 1133.
+    // The words stand beside the scan. On it, red lies only along the curve that differs, from row 1076 to row 1133.
     let overlay = image::open(scratch.path("overlay.png")).unwrap().into_rgb8();
-    assert_eq!(overlay.dimensions(), (1405, 1987));
-    let red = overlay.enumerate_pixels().filter(|(_, y, pixel)| *y > 200 && pixel[0] > 150 && pixel[1] < 50);
+    assert!(overlay.width() > 1405 && overlay.height() == 1987);
+    let red = overlay.enumerate_pixels().filter(|(x, _, pixel)| *x < 1405 && pixel[0] > 150 && pixel[1] < 50);
     let rows: Vec<u32> = red.map(|(_, y, _)| y).collect();
-    assert!(rows.len() > 1000 && rows.iter().all(|row| (1020..1145).contains(row)));
+    assert!(rows.len() > 1000 && rows.iter().all(|row| (1060..1145).contains(row)));
 }
 
 #[test]

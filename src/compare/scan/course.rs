@@ -36,8 +36,7 @@ impl Station {
 /// Stations at even distances along the part of a curve that is compared.
 pub(super) struct Course {
     pub(super) stations: Vec<Station>,
-    /// The whole of that part, as polylines.
-    pub(super) pieces: Vec<Vec<Point>>,
+    inside: Rect,
     /// Whether it goes on beyond its last station.
     pub(super) is_cut_short: bool,
 }
@@ -53,13 +52,14 @@ impl Course {
         for point in pieces.iter_mut().flatten() {
             *point = Point::new(window.x0 + point.x * DOTS_PER_UNIT, window.y1 - point.y * DOTS_PER_UNIT);
         }
-        let inside = window.inset(-FRAME_CLEARANCE);
-        let mut all =
-            pieces.iter().flat_map(|piece| stations_along(piece)).filter(|station| inside.contains(station.point));
+        let mut all = pieces.iter().flat_map(|piece| stations_along(piece));
         let stations = all.by_ref().take(MOST_STATIONS).collect();
         let is_cut_short = all.next().is_some();
-        drop(all);
-        Ok(Self { stations, pieces, is_cut_short })
+        Ok(Self { stations, is_cut_short, inside: window.inset(-FRAME_CLEARANCE) })
+    }
+
+    pub(super) fn is_clear_of_frame(&self, dot: Point) -> bool {
+        self.inside.contains(dot)
     }
 
     /// Points of the curve, half a stride apart.

@@ -76,13 +76,6 @@ impl ScanComparison {
         for station in (0..sights.len()).step_by(3).filter(|&station| !is_measured(station)) {
             bead(page, self.on_page(course.stations[station].point), judgement.verdict.ink(), unit);
         }
-        if judgement.verdict == Verdict::Outside {
-            page.lines(
-                "curve",
-                course.pieces.iter().map(|piece| piece.iter().map(|&dot| self.on_page(dot)).collect()).collect(),
-                pen(0.2),
-            );
-        }
         let beyond = judgement.sightings.iter().filter(|sighting| sighting.deviation.abs() > self.tolerance);
         let hatching =
             beyond.step_by(2).map(|sighting| Line::new(self.on_page(sighting.expected), self.on_page(sighting.drawn)));

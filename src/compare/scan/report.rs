@@ -105,9 +105,12 @@ impl ScanComparison {
             reasons.extend(self.reason(traced, course).map(|reason| format!("Unclear: {}: {reason}\n", traced.name)));
         }
         format!(
-            "{}\n{}\nDeviations are in per cent of the y axis {}:{}; the tolerance is {} %.\n{}{}{reasons}",
+            "{}\n{}\nCompared within {} = {}:{}. Deviations are in per cent of the y axis {}:{}; the tolerance is {} %.\n{}{}{reasons}",
             self.tally.sentence("curve"),
             self.fit_in_words(),
+            self.x_name,
+            shortest(self.placed.axes[0].low),
+            shortest(self.placed.axes[0].high),
             shortest(self.placed.axes[1].low),
             shortest(self.placed.axes[1].high),
             shortest(self.tolerance),

@@ -82,7 +82,7 @@ impl<'a> Judge<'a> {
         let (found, tolerance) = (found_share(stroke), 100.0 * self.tolerance / self.height);
         let without_ink =
             |verdict: Verdict| Judgement { verdict, sightings: Vec::new(), worst: None, found, doubts: Vec::new() };
-        if course.stations.len() < FEWEST_STATIONS {
+        if course.stations.iter().filter(|station| course.is_clear_of_frame(station.point)).count() < FEWEST_STATIONS {
             return without_ink(Verdict::Outside);
         } else if !self.is_there(course, stroke) {
             return without_ink(Verdict::NotFound);

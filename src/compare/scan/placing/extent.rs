@@ -7,11 +7,13 @@ use crate::compare::statistics::median;
 use crate::draw::Axis;
 use crate::numeric::digits::RoundStep;
 
-/// A line is followed in steps of this many dots, and has ended after four blank ones.
+/// A line is followed in steps of this many dots, and has ended after six blank ones.
 const STEP: f64 = 6.0;
 const FAINTEST_LINE: f32 = 0.08;
 /// A line is tested at this many places.
 const PLACES: usize = 40;
+/// So many of those places tell where it ends.
+const LAST: usize = 5;
 /// Ticks and numbers run on beyond the frame by up to this many dots.
 const TICKS: f64 = 40.0;
 /// A line that goes on with less than this share of its ink is a frame drawn on graph paper.
@@ -59,9 +61,17 @@ impl Extent<'_> {
         let length = self.calibration.scales.dots[self.axis];
         let inside =
             (0..PLACES).filter_map(|index| self.line_at(1 - self.axis, place, index as f64 / PLACES as f64 * length));
-        let pen = median(inside.map(ink));
+        let inside: Vec<Ridge> = inside.collect();
+        let pen = median(inside.iter().copied().map(ink));
+        // The points may be a little off the line, so it is taken up where it was last seen.
+        let last = if direction > 0.0 {
+            &inside[inside.len().saturating_sub(LAST)..]
+        } else {
+            &inside[..LAST.min(inside.len())]
+        };
+        place = median(last.iter().map(|line| line.place)).unwrap_or(place);
         let (mut reached, mut tried, mut inks) = (0.0, 0.0, Vec::new());
-        while tried < (reached + 4.0 * STEP).min(5.0 * length) {
+        while tried < (reached + 6.0 * STEP).min(5.0 * length) {
             tried += STEP;
             if let Some(line) = self.line_at(1 - self.axis, place, from + direction * tried) {
                 (reached, place) = (tried, 0.8 * place + 0.2 * line.place);
@@ -71,7 +81,7 @@ impl Extent<'_> {
         if median(inks).zip(pen).is_some_and(|(ink, pen)| ink > SAME_PEN * pen) { reached } else { 0.0 }
     }
 
-    /// The line that passes within three dots of `place` on `axis`, at the place `along` it.
+    /// The line that passes within four dots of `place` on `axis`, at the place `along` it.
     fn line_at(&self, axis: usize, place: f64, along: f64) -> Option<Ridge> {
         const REACH: i32 = 10;
         let darkness = |across: i32| {
@@ -81,7 +91,7 @@ impl Extent<'_> {
             (-4..=4).map(|step| self.picture.darkness(at(step))).sum::<f32>() / 9.0
         };
         let cut: Vec<f32> = (-REACH..=REACH).map(darkness).collect();
-        let line = nearest(&ridges(&cut, FAINTEST_LINE, REACH as usize), REACH.into(), 3.0)?;
+        let line = nearest(&ridges(&cut, FAINTEST_LINE, REACH as usize), REACH.into(), 3.8)?;
         Some(Ridge { place: place + line.place - f64::from(REACH), ..line })
     }
 }

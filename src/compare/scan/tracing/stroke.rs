@@ -39,9 +39,9 @@ pub(crate) enum Sight {
     /// The gap between two dashes, or a line that crosses.
     Gap,
     Label,
-    /// Another curve, or a mark.
+    /// Another curve, a mark, or the frame.
     Neighbour,
-    /// A line of the grid or the frame that is heavy enough to hide the curve.
+    /// A line of the grid that is heavy enough to hide the curve.
     GridLine,
     Blank,
 }
@@ -222,7 +222,10 @@ impl Search<'_> {
                 (path[(station + 1).min(count - 1)] as f64 - path[station.saturating_sub(1)] as f64) / (2.0 * STRIDE);
             let slant = (2.0 * slope).round().clamp(-1.0, 1.0) as isize;
             let middle = self.strip.middle_of_line(station, path[station], slant, pen.width, pen.opacity);
-            Some(middle - self.strip.middle as f64).filter(|&offset| !self.is_others(station, offset))
+            Some(middle - self.strip.middle as f64).filter(|&offset| {
+                !self.is_others(station, offset)
+                    && self.course.is_clear_of_frame(self.course.stations[station].beside(offset))
+            })
         };
         let mut seen: Vec<Option<f64>> = (0..count).map(sighting).collect();
         // In a label, the curve is what runs through unbroken, or in line with the ink on both sides.
@@ -237,12 +240,8 @@ impl Search<'_> {
             }
         }
         drop_hooks(&mut seen);
-        // Where a curve ends or meets the frame, its last ink is often another line's too.
-        for gap in runs(count, |station| seen[station].is_none())
-            .into_iter()
-            .filter(|gap| gap.len() > 2 * DASH_GAP)
-            .chain([0..0, count..count])
-        {
+        // Where a curve ends, its last ink is often another line's too.
+        for gap in runs(count, |station| seen[station].is_none()).into_iter().filter(|gap| gap.len() > 2 * DASH_GAP) {
             seen[gap.start.saturating_sub(END)..(gap.end + END).min(count)].fill(None);
         }
         // A speck has no ink before and behind it.
@@ -286,9 +285,11 @@ impl Search<'_> {
         };
         let is_crowded =
             self.others.distance_to_other(self.index, self.course.stations[station].beside(offset)).is_finite();
-        if is_lettered {
+        if is_lettered && self.course.is_clear_of_frame(self.course.stations[station].point) {
             Sight::Label
-        } else if is_inked && (is_crowded || is_blot()) {
+        } else if (is_inked && (is_crowded || is_blot()))
+            || !self.course.is_clear_of_frame(self.course.stations[station].beside(offset))
+        {
             Sight::Neighbour
         } else if is_dark(Strip::grid) && is_dark(Strip::darkness) {
             if self.is_others(station, offset) { Sight::Neighbour } else { Sight::GridLine }
