@@ -54,12 +54,23 @@ def decades(first: int, last: int) -> list[float]:
 FAMILIES = [
     Family("k*(1+u^2)", lambda u, k: k * (1 + u**2), steps(1, 4.6, 10), steps(0, 1, 11), steps(0, 10, 11)),
     Family("k*exp(-u/k)", lambda u, k: k * np.exp(-u / k), steps(1.5, 5.5, 9), steps(0, 4, 9), steps(0, 6, 7)),
-    Family("k*sin(u)+k/4", lambda u, k: k * np.sin(np.radians(u)) + k / 4, steps(1, 6, 6), steps(0, 160, 9), steps(0, 8, 9)),
+    Family(
+        "k*sin(u)+k/4", lambda u, k: k * np.sin(np.radians(u)) + k / 4, steps(1, 6, 6), steps(0, 160, 9), steps(0, 8, 9)
+    ),
     Family("k*u/(1+u)", lambda u, k: k * u / (1 + u), steps(2, 9, 8), steps(0, 5, 6), steps(0, 8, 9)),
     Family("k-u*k^2/20", lambda u, k: k - u * k**2 / 20, steps(1, 8, 8), steps(0, 2, 11), steps(0, 9, 10)),
     Family("k+(u-1)^3/2", lambda u, k: k + (u - 1) ** 3 / 2, steps(-2, 2, 9), steps(0, 2, 5), steps(-3, 3, 7)),
-    Family("k*u^1.5+k", lambda u, k: k * u**1.5 + k, [1.2, 2, 3, 5, 8, 12], steps(0, 3, 7), decades(0, 2), (False, True)),
-    Family("k/sqrt(u)+k/9", lambda u, k: k / np.sqrt(u) + k / 9, [1, 2, 4, 8, 15, 25], decades(-1, 1), decades(-1, 2), (True, True)),
+    Family(
+        "k*u^1.5+k", lambda u, k: k * u**1.5 + k, [1.2, 2, 3, 5, 8, 12], steps(0, 3, 7), decades(0, 2), (False, True)
+    ),
+    Family(
+        "k/sqrt(u)+k/9",
+        lambda u, k: k / np.sqrt(u) + k / 9,
+        [1, 2, 4, 8, 15, 25],
+        decades(-1, 1),
+        decades(-1, 2),
+        (True, True),
+    ),
 ]
 
 # Each grid has the spacing in millimetres, the width and the colour of its sets of lines.
@@ -176,7 +187,9 @@ class Camera:
         scale = (1 + self.barrel * (x**2 + y**2) / 150**2) / (1 + self.keystone[0] * x + self.keystone[1] * y)
         x, y = x * scale, y * scale
         lift, step = self.curl * self.nearness(x), np.tanh((x - self.fold) / 4)
-        return x - 0.7 * self.binding * lift + self.crease[0] * step, y + lift * y / (self.page[1] / 2) + self.crease[1] * step
+        return x - 0.7 * self.binding * lift + self.crease[0] * step, y + lift * y / (self.page[1] / 2) + self.crease[
+            1
+        ] * step
 
     def scan(self, place: Array) -> Array:
         found = place.copy()
@@ -228,7 +241,9 @@ def write_scan(folder: Path, seed: int) -> None:
     faults = plant(random, curves, drawing.size)
     pen, lift = random.uniform(0.3, 0.42), pick(random, [0, 2])
     for k, curve in zip(family.curves, curves, strict=True):
-        drawing.line(np.linspace(0, 1, SAMPLES), np.where((curve >= 0) & (curve <= 1), curve, np.nan), pen, dashes=DASHES[dashes])
+        drawing.line(
+            np.linspace(0, 1, SAMPLES), np.where((curve >= 0) & (curve <= 1), curve, np.nan), pen, dashes=DASHES[dashes]
+        )
         if 0 < curve[SAMPLES // 5] < 1:
             drawing.text(0.2, curve[SAMPLES // 5] + lift / drawing.size[1], f"{k:g}" if lift else f"k = {k:.2f}")
 

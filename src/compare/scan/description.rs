@@ -84,7 +84,10 @@ impl Description {
     pub(super) fn read(path: &Path) -> Result<Self> {
         let files::Decoded { text, note } = files::read_text(path)?;
         files::check_format(&text, FORMAT)?;
-        let written: Written = files::parse_toml(&text)?;
+        let mut written: Written = files::parse_toml(&text)?;
+        if written.point.iter().all(|point| point.pixel.is_empty() && point.value.is_empty()) {
+            written.point.clear();
+        }
         let folder = path.parent().unwrap_or(Path::new(""));
         let chart =
             written.sheet.as_deref().map(|name| chart_of(name, folder)).transpose().map_err(at(&text, "sheet"))?;

@@ -21,6 +21,8 @@ x = ""
 # curves = { phi_k = "20:70:5" }
 # fixed = { mu = 1 }
 # y_scale = "log"
+# x_range = "0:1"
+# y_range = "0:10"
 "#;
 
 pub(crate) struct Template {

@@ -29,6 +29,9 @@ const LINE_REACH: usize = 10;
 const WARNING_REACH: f64 = 3.0;
 /// The share of its length on which a line must be seen.
 const LEAST_SEEN: f64 = 0.6;
+/// Further points count as clicks only.
+const MOST_LINES: usize = 40;
+/// What a path pays for a change of its slope. A row of ink is worth 1.
 const BENDING: f32 = 0.1;
 
 pub(super) struct Edges {
@@ -50,7 +53,7 @@ impl Search<'_> {
     pub(super) fn edges(&self, rough: &Calibration) -> Edges {
         let mut sought: Vec<(usize, f64)> = Vec::new();
         for line in self.clicks.iter().flat_map(|click| [(0, click.value[0]), (1, click.value[1])]) {
-            if !sought.contains(&line) {
+            if !sought.contains(&line) && sought.len() < MOST_LINES {
                 sought.push(line);
             }
         }

@@ -105,8 +105,13 @@ impl Mask {
 
     /// The figures of at least `fewest` cells.
     fn figures(mut self, fewest: usize) -> Vec<Vec<usize>> {
-        let figures = (0..self.cells.len()).filter_map(|cell| self.cells[cell].then(|| self.take(cell, true)));
-        figures.filter(|figure| figure.len() >= fewest).collect()
+        let mut figures = Vec::new();
+        for cell in 0..self.cells.len() {
+            if self.cells[cell] {
+                figures.extend(Some(self.take(cell, true)).filter(|figure| figure.len() >= fewest));
+            }
+        }
+        figures
     }
 
     /// Clears the runs of cells `step` apart that are shorter than `shortest`.

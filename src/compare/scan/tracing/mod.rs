@@ -5,6 +5,8 @@
 
 mod grid;
 mod ink;
+mod pen;
+mod series;
 mod strip;
 mod stroke;
 
@@ -12,51 +14,23 @@ use kurbo::Point;
 use rayon::prelude::*;
 
 use ink::Ink;
+use pen::Pen;
+pub(super) use series::runs;
 use strip::Strip;
 use stroke::{LETTER_REACH, Search};
-pub(super) use stroke::{Sight, Stroke, runs};
+pub(super) use stroke::{Sight, Stroke};
 
-use super::course::{Course, STRIDE};
+use super::course::{Course, STRIDE, Station};
 use super::owners::Owners;
 use super::placing::Placed;
 use super::verdict::Judge;
 
 /// Ink is sought this far to either side of a true curve, as a share of the chart's height.
 const REACH: f64 = 0.05;
+/// The pen is measured on at most so many curves.
+const PEN_SAMPLES: usize = 12;
 /// The first search keeps within these many dots, whatever the tolerance.
 const NEAR: (f64, f64) = (6.0, 10.0);
-
-/// How a curve is drawn.
-#[derive(Clone, Copy, Debug)]
-struct Pen {
-    /// In dots.
-    width: f64,
-    /// In shares of the darkest ink.
-    opacity: f32,
-}
-
-impl Pen {
-    /// What is fainter than this is noise, on any page.
-    const FAINTEST: f32 = 0.12;
-    /// For a page on which no curve is in its place.
-    const USUAL: Self = Self { width: 3.5, opacity: 0.6 };
-
-    /// What is fainter than this was not drawn with this pen.
-    fn faintest(self) -> f32 {
-        (0.45 * self.opacity).max(Self::FAINTEST)
-    }
-
-    /// The pen of the lines that lie in the true curves' places.
-    fn of_chart(strips: &[Strip], near: f64) -> Self {
-        let stations =
-            strips.iter().flat_map(|strip| (0..strip.opacity.height).step_by(3).map(move |station| (strip, station)));
-        let lines: Vec<Self> = stations
-            .clone()
-            .filter_map(|(strip, station)| Self::at(strip, station, strip.middle as f64, near))
-            .collect();
-        Some(lines).filter(|lines| 8 * lines.len() > stations.count()).and_then(Self::usual).unwrap_or(Self::USUAL)
-    }
-}
 
 /// The stroke of each curve.
 pub(super) fn trace(placed: &Placed, judge: &Judge) -> Vec<Stroke> {
@@ -64,9 +38,9 @@ pub(super) fn trace(placed: &Placed, judge: &Judge) -> Vec<Stroke> {
     let widest_reach = (REACH * judge.height).max(2.0 * judge.tolerance).clamp(30.0, 300.0);
     let ink = Ink::new(placed, widest_reach);
     let narrow_reach = near as usize + 3;
-    let strips: Vec<Strip> =
-        courses.par_iter().map(|course| Strip::new(&ink, course, narrow_reach + LETTER_REACH)).collect();
-    let pen = Pen::of_chart(&strips, near);
+    let narrow_strip = |course: &Course| Strip::new(&ink, course, narrow_reach + LETTER_REACH);
+    let some: Vec<Strip> = courses.par_iter().step_by(1 + courses.len() / PEN_SAMPLES).map(narrow_strip).collect();
+    let pen = Pen::of_chart(&some, near);
     let longest_unseen = (judge.longest_unseen / STRIDE) as usize;
     let search = |index: usize, strip: &Strip, others: &Owners, earlier: Option<&Stroke>| {
         let reach = if earlier.is_some() { strip.middle } else { narrow_reach };
@@ -84,8 +58,8 @@ pub(super) fn trace(placed: &Placed, judge: &Judge) -> Vec<Stroke> {
         }
         .stroke()
     };
-    let narrow = |(index, strip): (usize, Strip)| search(index, &strip, &placed.true_curves, None);
-    let mut strokes: Vec<Stroke> = strips.into_par_iter().enumerate().map(narrow).collect();
+    let narrow = |(index, course): (usize, &Course)| search(index, &narrow_strip(course), &placed.true_curves, None);
+    let mut strokes: Vec<Stroke> = courses.par_iter().enumerate().map(narrow).collect();
 
     let is_settled = |index: usize| {
         let stroke = &strokes[index];
@@ -133,7 +107,7 @@ pub(super) fn trace(placed: &Placed, judge: &Judge) -> Vec<Stroke> {
 fn ink_of(course: &Course, stroke: &Stroke) -> Vec<Point> {
     let stations = course.stations.iter().zip(&stroke.offsets).zip(&stroke.sights);
     let inked = stations.filter(|(_, sight)| !matches!(sight, Sight::Blank | Sight::Label));
-    let two_points = |((station, &offset), _): ((&super::course::Station, &f64), _)| {
+    let two_points = |((station, &offset), _): ((&Station, &f64), _)| {
         [station.beside(offset), station.beside(offset) + station.forward() * (STRIDE / 2.0)]
     };
     inked.flat_map(two_points).collect()

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::Pen;
+use super::pen::Pen;
+use super::series::{drop_hooks, filled, runs, smoothed, window};
 use super::strip::Strip;
 use crate::compare::scan::course::{Course, STRIDE};
 use crate::compare::scan::owners::Owners;
 use crate::compare::scan::path::best_path;
 use crate::compare::scan::plane::Plane;
-use crate::compare::scan::ridge::{nearest, ridges};
-use crate::compare::statistics::{mean, median, quantile};
+use crate::compare::statistics::{mean, quantile};
 
 /// What a path pays for a change of its slope. A station of ink is worth 1.
 const BENDING: f32 = 0.3;
@@ -22,14 +22,10 @@ const SEEN_BEFORE: f32 = 0.3;
 pub(super) const LETTER_REACH: usize = 18;
 /// The change along a curve that one stroke of a letter makes, for ink of opacity 1.
 const STROKE: f32 = 12.0;
-/// What leaves the line for fewer stations than this is a letter, a speck or a crossing line.
-const SHORTEST_FAULT: usize = 8;
 /// The gap between two dashes takes at most this many stations.
 const DASH_GAP: usize = 6;
 /// So many stations at the end of a stroke are not measured.
 const END: usize = 2;
-/// An offset is the average of so many sightings to each side.
-const SMOOTHING: usize = 5;
 
 /// What is at a station.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,22 +72,6 @@ pub(super) struct Search<'a> {
     pub(super) others: &'a Owners,
     /// The stroke of the first, narrow search. Without one, `others` are the true curves, and not their ink.
     pub(super) earlier: Option<&'a Stroke>,
-}
-
-pub(crate) fn window(middle: usize, reach: usize, length: usize) -> Range<usize> {
-    middle.saturating_sub(reach)..(middle + reach + 1).min(length)
-}
-
-/// The stretches of `0..length` in which `holds`.
-pub(crate) fn runs(length: usize, holds: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
-    let mut runs: Vec<Range<usize>> = Vec::new();
-    for index in (0..length).filter(|&index| holds(index)) {
-        match runs.last_mut() {
-            Some(run) if run.end == index => run.end += 1,
-            _ => runs.push(index..index + 1),
-        }
-    }
-    runs
 }
 
 impl Search<'_> {
@@ -266,7 +246,7 @@ impl Search<'_> {
             // A curve that was not described comes in from the side.
             let passes_by = distances.iter().any(|&distance| distance > 0.85 * self.widest_reach)
                 && mean(distances.iter().copied()) > 0.25 * self.widest_reach;
-            if !is_in_place && (passes_by || 3 * piece.len() < count || 4 * distances.len() < piece.len()) {
+            if passes_by || (!is_in_place && (3 * piece.len() < count || 4 * distances.len() < piece.len())) {
                 seen[piece].fill(None);
             }
         }
@@ -296,67 +276,5 @@ impl Search<'_> {
         } else {
             Sight::Blank
         }
-    }
-}
-
-/// Drops the sightings that stand farther out than any [`SHORTEST_FAULT`] of them in a row do.
-fn drop_hooks(seen: &mut [Option<f64>]) {
-    let distances: Vec<f64> = seen.iter().flatten().map(|offset| offset.abs()).collect();
-    let held: Vec<f64> =
-        distances.windows(SHORTEST_FAULT).map(|row| row.iter().copied().fold(f64::INFINITY, f64::min)).collect();
-    for (index, (seen, distance)) in seen.iter_mut().filter(|seen| seen.is_some()).zip(&distances).enumerate() {
-        let rows = held.iter().take(index + 1).skip((index + 1).saturating_sub(SHORTEST_FAULT));
-        // The top of a real bulge stands out a little.
-        if *distance > 1.25 * rows.copied().fold(0.0, f64::max) + 1.5 {
-            *seen = None;
-        }
-    }
-}
-
-/// Each offset as the mean of the middle half of those around it. The dots of a broken line reach to the next dashes.
-fn smoothed(seen: &[Option<f64>]) -> Vec<Option<f64>> {
-    let smooth = |station: usize| {
-        let around = window(station, 2 * SMOOTHING, seen.len());
-        let before = seen[around.start..station].iter().rev().flatten().take(SMOOTHING);
-        let mut offsets: Vec<f64> =
-            before.chain(seen[station..around.end].iter().flatten().take(SMOOTHING + 1)).copied().collect();
-        offsets.sort_by(f64::total_cmp);
-        let quarter = offsets.len() / 4;
-        seen[station].map(|_| mean(offsets[quarter..offsets.len() - quarter].iter().copied()))
-    };
-    (0..seen.len()).map(smooth).collect()
-}
-
-/// The offsets with the gaps filled linearly, and level at both ends.
-fn filled(seen: &[Option<f64>]) -> Vec<f64> {
-    let mut offsets: Vec<f64> = seen.iter().map(|offset| offset.unwrap_or(0.0)).collect();
-    for gap in runs(seen.len(), |station| seen[station].is_none()) {
-        let [before, after] = [gap.start.wrapping_sub(1), gap.end].map(|station| seen.get(station).copied().flatten());
-        let (first, last) = (before.or(after).unwrap_or(0.0), after.or(before).unwrap_or(0.0));
-        for station in gap.clone() {
-            offsets[station] = first + (last - first) * (station + 1 - gap.start) as f64 / (gap.len() + 1) as f64;
-        }
-    }
-    offsets
-}
-
-impl Pen {
-    /// The line that passes `within` so many dots of `column`.
-    pub(super) fn at(strip: &Strip, station: usize, column: f64, within: f64) -> Option<Self> {
-        // Half the width of the widest line.
-        const REACH: usize = 12;
-        let columns = window(column as usize, REACH + within as usize, strip.opacity.width);
-        let lines = ridges(strip.opacity.row(station).get(columns.clone())?, Self::FAINTEST, REACH);
-        nearest(&lines, column - columns.start as f64, within)
-            .map(|line| Self { width: line.width, opacity: line.height })
-    }
-
-    /// Of many measurements along lines. The fainter half are ends of dashes and crossings.
-    pub(super) fn usual(lines: Vec<Self>) -> Option<Self> {
-        let opacity = quantile(lines.iter().map(|line| line.opacity), 0.7)?;
-        Some(Self {
-            width: median(lines.iter().filter(|line| line.opacity > 0.8 * opacity).map(|line| line.width))?,
-            opacity,
-        })
     }
 }

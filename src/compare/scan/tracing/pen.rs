@@ -1,0 +1,57 @@
+//! How wide and how dark the curves are drawn.
+
+use super::series::window;
+use super::strip::Strip;
+use crate::compare::scan::ridge::{nearest, ridges};
+use crate::compare::statistics::{median, quantile};
+
+/// How a curve is drawn.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pen {
+    /// In dots.
+    pub(super) width: f64,
+    /// In shares of the darkest ink.
+    pub(super) opacity: f32,
+}
+
+impl Pen {
+    /// What is fainter than this is noise, on any page.
+    const FAINTEST: f32 = 0.12;
+    /// For a page on which no curve is in its place.
+    const USUAL: Self = Self { width: 3.5, opacity: 0.6 };
+
+    /// What is fainter than this was not drawn with this pen.
+    pub(super) fn faintest(self) -> f32 {
+        (0.45 * self.opacity).max(Self::FAINTEST)
+    }
+
+    /// The pen of the lines that lie in the true curves' places.
+    pub(super) fn of_chart(strips: &[Strip], near: f64) -> Self {
+        let stations =
+            strips.iter().flat_map(|strip| (0..strip.opacity.height).step_by(3).map(move |station| (strip, station)));
+        let lines: Vec<Self> = stations
+            .clone()
+            .filter_map(|(strip, station)| Self::at(strip, station, strip.middle as f64, near))
+            .collect();
+        Some(lines).filter(|lines| 8 * lines.len() > stations.count()).and_then(Self::usual).unwrap_or(Self::USUAL)
+    }
+
+    /// The line that passes `within` so many dots of `column`.
+    pub(super) fn at(strip: &Strip, station: usize, column: f64, within: f64) -> Option<Self> {
+        // Half the width of the widest line.
+        const REACH: usize = 12;
+        let columns = window(column as usize, REACH + within as usize, strip.opacity.width);
+        let lines = ridges(strip.opacity.row(station).get(columns.clone())?, Self::FAINTEST, REACH);
+        nearest(&lines, column - columns.start as f64, within)
+            .map(|line| Self { width: line.width, opacity: line.height })
+    }
+
+    /// Of many measurements along lines. The fainter half are ends of dashes and crossings.
+    pub(super) fn usual(lines: Vec<Self>) -> Option<Self> {
+        let opacity = quantile(lines.iter().map(|line| line.opacity), 0.7)?;
+        Some(Self {
+            width: median(lines.iter().filter(|line| line.opacity > 0.8 * opacity).map(|line| line.width))?,
+            opacity,
+        })
+    }
+}
