@@ -61,6 +61,21 @@ fn a_blank_page_agrees_with_nothing() {
 }
 
 #[test]
+fn a_black_page_or_a_long_blot_agrees_with_nothing() {
+    let scratch = with_samples();
+    let mut blotted = image::open(scratch.path("b-faithful.jpg")).unwrap().into_luma8();
+    image::imageops::replace(&mut blotted, &GrayImage::new(350, 1400), 300, 300);
+    for image in [GrayImage::new(1405, 1987), blotted] {
+        scratch.write("b-faithful.jpg", encoded(&image, ImageFormat::Png));
+        let (_, report) = compare(&scratch, &scratch.read("b-faithful.toml"), "");
+        assert!(
+            texts(&report, "verdict").iter().all(|verdict| ["unclear", "not-found"].contains(verdict)),
+            "{report:?}"
+        );
+    }
+}
+
+#[test]
 #[cfg(feature = "scanned-pdf")]
 fn a_page_of_a_pdf_can_be_chosen_and_shown() {
     let scratch = with_samples();

@@ -180,7 +180,7 @@ fn survey_of_all_charts() {
         .map(|number| format!("kettner/tafel-{number:02}"))
         .chain((1..=16).map(|number| format!("ellipse/j{number:02}")));
     let mut all = Outcome::default();
-    for (seed, sheet) in (100..).zip(sheets.flat_map(|sheet| [sheet.clone(), sheet])) {
+    for (seed, sheet) in (700..).zip(sheets.flat_map(|sheet| [sheet.clone(), sheet])) {
         let mut random = StdRng::seed_from_u64(seed);
         let dpi = *[150.0, 150.0, 200.0, 200.0, 300.0, 300.0, 400.0, 600.0].choose(&mut random).unwrap();
         let kind = *[Kind::Png, Kind::Jpeg, Kind::Fax, Kind::Fax, Kind::Pdf].choose(&mut random).unwrap();

@@ -56,12 +56,12 @@ impl ScanComparison {
                 let what = match sight {
                     None => "it lies beyond the image",
                     Some(Sight::GridLine) => "a grid line hides it",
-                    Some(Sight::Label) => "lettering hides it",
+                    Some(Sight::Label) => "lettering or other ink hides it",
                     Some(_) => "no ink was found",
                 };
                 format!("{what} from {} = {from} to {to}", self.x_name)
             }
-            Doubt::Hidden => "other curves or labels hide nearly all of it".to_owned(),
+            Doubt::Hidden => "other ink hides nearly all of it".to_owned(),
             Doubt::TooLong => "it is too long to be followed to its end".to_owned(),
             Doubt::Borderline(Sighting { drawn, deviation, uncertainty, .. }) => format!(
                 "{:.2} ± {uncertainty:.2} at {} = {} cannot be told from the tolerance",

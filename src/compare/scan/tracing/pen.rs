@@ -17,6 +17,8 @@ pub(super) struct Pen {
 impl Pen {
     /// What is fainter than this is noise, on any page.
     const FAINTEST: f32 = 0.12;
+    /// A pen is at least this many times as dark as the noise of the paper.
+    const ABOVE_NOISE: f32 = 5.0;
     /// For a page on which no curve is in its place.
     const USUAL: Self = Self { width: 3.5, opacity: 0.6 };
 
@@ -33,7 +35,12 @@ impl Pen {
             .clone()
             .filter_map(|(strip, station)| Self::at(strip, station, strip.middle as f64, near))
             .collect();
-        Some(lines).filter(|lines| 8 * lines.len() > stations.count()).and_then(Self::usual).unwrap_or(Self::USUAL)
+        let pen = Some(lines)
+            .filter(|lines| 8 * lines.len() > stations.clone().count())
+            .and_then(Self::usual)
+            .unwrap_or(Self::USUAL);
+        let paper = median(stations.flat_map(|(strip, station)| strip.opacity.row(station)).copied()).unwrap_or(0.0);
+        Self { opacity: pen.opacity.max(Self::ABOVE_NOISE * paper).min(1.0), ..pen }
     }
 
     /// The line that passes `within` so many dots of `column`.

@@ -34,8 +34,9 @@ pub(crate) enum Sight {
     Ink(f64),
     /// The gap between two dashes, or a line that crosses.
     Gap,
+    /// Letters, a mark or a blot.
     Label,
-    /// Another curve, a mark, or the frame.
+    /// Another curve, or the frame.
     Neighbour,
     /// A line of the grid that is heavy enough to hide the curve.
     GridLine,
@@ -194,7 +195,7 @@ impl Search<'_> {
         let sighting = |station: usize| {
             let is_blot = |line: Pen| line.width > 1.7 * pen.width + 3.0;
             if opacity(station) < pen.faintest()
-                || Pen::at(self.strip, station, path[station] as f64, pen.width).is_some_and(is_blot)
+                || Pen::at(self.strip, station, path[station] as f64, pen.width).is_none_or(is_blot)
             {
                 return None;
             }
@@ -252,6 +253,11 @@ impl Search<'_> {
         }
     }
 
+    /// Whether no paper shows between the lines here, as in the shadow of a binding.
+    fn is_black(&self, station: usize) -> bool {
+        self.strip.opacity.row(station).iter().all(|&opacity| opacity > self.pen.faintest())
+    }
+
     /// What would hide the curve at this place.
     fn excuse(&self, station: usize, offset: f64, pen: Pen, is_lettered: bool) -> Sight {
         let (strip, columns) = (self.strip, window(self.column(offset), 1, self.strip.opacity.width));
@@ -263,13 +269,13 @@ impl Search<'_> {
             Pen::at(strip, station, self.column(offset) as f64, pen.width)
                 .is_none_or(|line| line.width > 1.5 * pen.width)
         };
-        let is_crowded =
-            self.others.distance_to_other(self.index, self.course.stations[station].beside(offset)).is_finite();
-        if is_lettered && self.course.is_clear_of_frame(self.course.stations[station].point) {
+        let place = self.course.stations[station].beside(offset);
+        let is_crowded = self.others.distance_to_other(self.index, place).is_finite();
+        if !self.course.is_clear_of_frame(place) {
+            Sight::Neighbour
+        } else if is_lettered || (is_inked && is_blot() && (!is_crowded || self.is_black(station))) {
             Sight::Label
-        } else if (is_inked && (is_crowded || is_blot()))
-            || !self.course.is_clear_of_frame(self.course.stations[station].beside(offset))
-        {
+        } else if is_inked && is_crowded {
             Sight::Neighbour
         } else if is_dark(Strip::grid) && is_dark(Strip::darkness) {
             if self.is_others(station, offset) { Sight::Neighbour } else { Sight::GridLine }
