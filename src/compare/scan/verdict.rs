@@ -139,6 +139,18 @@ impl<'a> Judge<'a> {
         course.stations.iter().zip(&stroke.sights).filter_map(sighting).collect()
     }
 
+    /// Whether the curve is on its way out of the tolerance where it goes out of sight.
+    fn is_leaving(&self, offsets: &[f64], gap: &Range<usize>) -> bool {
+        // Its way is taken over so many stations, and carried on for as many.
+        const WAY: usize = 10;
+        let leaves = |edge: usize, earlier: usize| {
+            offsets.get(edge).zip(offsets.get(earlier)).is_some_and(|(edge, earlier)| {
+                (2.0 * edge - earlier).abs() > self.tolerance && (edge - earlier).abs() > self.tolerance / 4.0
+            })
+        };
+        leaves(gap.start.wrapping_sub(1), gap.start.wrapping_sub(1 + WAY)) || leaves(gap.end, gap.end + WAY)
+    }
+
     /// The stretches that were not measured, and have no excuse.
     fn unseen(&self, course: &Course, stroke: &Stroke) -> Vec<Doubt> {
         let (sights, longest) = (&stroke.sights, self.longest_unseen / STRIDE);
@@ -156,7 +168,7 @@ impl<'a> Judge<'a> {
             if open.len() as f64 > longest * if is_along_line && is_inside { LONGEST_ALONG_LINE } else { 1.0 } {
                 let sight = if is_along_line { Sight::GridLine } else { Sight::Blank };
                 stretches.push((open.clone(), is_in_image(open.start.midpoint(open.end)).then_some(sight)));
-            } else if count(&gap, Sight::Label) > LONGEST_LABEL * longest {
+            } else if count(&gap, Sight::Label) > LONGEST_LABEL * longest || self.is_leaving(&stroke.offsets, &gap) {
                 stretches.push((gap, Some(Sight::Label)));
             }
         }

@@ -61,9 +61,10 @@ pub(super) fn trace(placed: &Placed, judge: &Judge) -> Vec<Stroke> {
     let narrow = |(index, course): (usize, &Course)| search(index, &narrow_strip(course), &placed.true_curves, None);
     let mut strokes: Vec<Stroke> = courses.par_iter().enumerate().map(narrow).collect();
 
+    // A curve that comes near the edge of the first search may go on beyond it.
     let is_settled = |index: usize| {
         let stroke = &strokes[index];
-        judge.is_whole(&courses[index], stroke) && stroke.offsets.iter().all(|offset| offset.abs() < near)
+        judge.is_whole(&courses[index], stroke) && stroke.offsets.iter().all(|offset| offset.abs() < near / 2.0)
     };
     let mut open: Vec<usize> = (0..courses.len()).filter(|&index| !is_settled(index)).collect();
     if open.is_empty() {
