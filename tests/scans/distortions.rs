@@ -23,6 +23,8 @@ struct Outcome {
     faithful: usize,
     planted: usize,
     false_alarms: Vec<String>,
+    /// Faithful curves that were not accused, but did not agree either.
+    unclear: Vec<String>,
     misses: Vec<String>,
     /// Between the true and the reported deviation of each curve that got the right verdict.
     errors: Vec<f64>,
@@ -127,7 +129,11 @@ fn trial(sheet: &str, dpi: f64, kind: Kind, faults: &[Fault], seed: u64) -> Outc
             Some(Fault::Bulge(size) | Fault::Shift(size)) => (&["differs"], size.abs()),
         };
         if !verdicts.contains(&row["verdict"].as_str()) {
-            let list = if fault.is_some() { &mut outcome.misses } else { &mut outcome.false_alarms };
+            let list = match fault {
+                Some(_) => &mut outcome.misses,
+                None if row["verdict"] == "unclear" => &mut outcome.unclear,
+                None => &mut outcome.false_alarms,
+            };
             list.push(format!("{sheet}, seed {seed}, {dpi} dpi, {kind:?}, {fault:?}: {:?}", row.values()));
         } else if !row["max_deviation"].is_empty() {
             outcome.errors.push((number(row, "max_deviation") - size).abs());
@@ -140,7 +146,7 @@ fn trial(sheet: &str, dpi: f64, kind: Kind, faults: &[Fault], seed: u64) -> Outc
 fn assert_right(sheet: &str, dpi: f64, kind: Kind, faults: &[Fault], seed: u64) {
     let outcome = trial(sheet, dpi, kind, faults, seed);
     assert_eq!(outcome.planted, faults.len(), "{sheet} has no room for the faults");
-    assert!(outcome.false_alarms.is_empty() && outcome.misses.is_empty(), "{outcome:#?}");
+    assert!(outcome.false_alarms.is_empty() && outcome.unclear.is_empty() && outcome.misses.is_empty(), "{outcome:#?}");
     // Three quarters of the tolerance.
     assert!(outcome.errors.iter().all(|&error| error < 0.3), "{outcome:?}");
 }
@@ -159,6 +165,12 @@ fn planted_faults_are_found_and_measured() {
     assert_right("kettner/tafel-01", 150.0, Kind::Png, &FAULTS, 3);
     assert_right("kettner/tafel-20", 200.0, Kind::Fax, &FAULTS, 4);
     assert_right("kettner/tafel-33", 240.0, Kind::Jpeg, &FAULTS, 5);
+}
+
+/// Half of the thin lines are lost, and the rest would fit other round values on a bent page.
+#[test]
+fn a_broken_log_grid_does_not_bend_a_flat_page() {
+    assert_right("ellipse/j03", 150.0, Kind::Fax, &[], 772);
 }
 
 #[test]
@@ -180,23 +192,29 @@ fn survey_of_all_charts() {
         .map(|number| format!("kettner/tafel-{number:02}"))
         .chain((1..=16).map(|number| format!("ellipse/j{number:02}")));
     let mut all = Outcome::default();
-    for (seed, sheet) in (700..).zip(sheets.flat_map(|sheet| [sheet.clone(), sheet])) {
+    for (seed, sheet) in (1100..).zip(sheets.flat_map(|sheet| [sheet.clone(), sheet])) {
         let mut random = StdRng::seed_from_u64(seed);
         let dpi = *[150.0, 150.0, 200.0, 200.0, 300.0, 300.0, 400.0, 600.0].choose(&mut random).unwrap();
         let kind = *[Kind::Png, Kind::Jpeg, Kind::Fax, Kind::Fax, Kind::Pdf].choose(&mut random).unwrap();
         let mut size = || random.random_range(0.6..1.6) * if random.random() { 1.0 } else { -1.0 };
         let faults = [Fault::Bulge(size()), Fault::Missing, Fault::Shift(size())];
         let outcome = trial(&sheet, dpi, kind, &faults[..3 * (seed as usize % 2)], seed);
-        outcome.false_alarms.iter().chain(&outcome.misses).for_each(|line| println!("{line}"));
+        outcome.false_alarms.iter().chain(&outcome.unclear).chain(&outcome.misses).for_each(|line| println!("{line}"));
         (all.faithful, all.planted) = (all.faithful + outcome.faithful, all.planted + outcome.planted);
         all.false_alarms.extend(outcome.false_alarms);
+        all.unclear.extend(outcome.unclear);
         all.misses.extend(outcome.misses);
         all.errors.extend(outcome.errors);
     }
     all.errors.sort_by(f64::total_cmp);
     let [half, most, worst] = [50, 99, 100].map(|share| all.errors[(all.errors.len() - 1) * share / 100]);
-    println!("{} false alarms on {} faithful curves", all.false_alarms.len(), all.faithful);
+    println!(
+        "{} accused and {} unclear of {} faithful curves",
+        all.false_alarms.len(),
+        all.unclear.len(),
+        all.faithful
+    );
     println!("{} wrong verdicts on {} planted faults", all.misses.len(), all.planted);
     println!("error of max_deviation: median {half:.2}, 99 % within {most:.2}, worst {worst:.2}");
-    assert!(100 * all.false_alarms.len() < all.faithful && 20 * all.misses.len() < all.planted);
+    assert!(100 * (all.false_alarms.len() + all.unclear.len()) < all.faithful && 20 * all.misses.len() < all.planted);
 }

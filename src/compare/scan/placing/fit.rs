@@ -200,7 +200,11 @@ fn perspective(lines: &[Line], clicks: &[Click], rough: &Calibration) -> Option<
     };
     let chosen = Perspective::fit_affine(&ties).filter(is_as_good).unwrap_or(keystoned);
     let scatter = median(lines.iter().map(|line| line.scatter)).unwrap_or(0.0);
-    Some((chosen, (left(&chosen) - scatter).max(0.0)))
+    // A keystone that was not taken may be real all the same. The prior then reaches to it at the far corner,
+    // where two standard deviations come to eight times its own.
+    let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]];
+    let apart = corners.map(|corner| chosen.pixel(corner).distance(keystoned.pixel(corner)) / rough.pixels_per_dot());
+    Some((chosen, apart.into_iter().fold(left(&chosen) - scatter, |most, apart| most.max(apart / 8.0))))
 }
 
 /// Of the long lines, each against its own middle: where it was drawn is not the page's doing.

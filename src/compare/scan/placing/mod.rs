@@ -21,7 +21,7 @@ pub(super) use fit::Fit;
 use grid_lines::Found;
 use line::Line;
 
-use super::course::Course;
+use super::course::{Course, Station};
 use super::description::{Click, Description};
 use super::owners::Owners;
 use super::picture::Picture;
@@ -32,6 +32,8 @@ use crate::numeric::digits::shortest;
 
 /// The standard deviation of a careful click, in pixels.
 const CLICK_SCATTER: f64 = 1.2;
+/// A fit to the grid must keep this share of the ink that the fit to the frame finds on the true curves.
+const LEAST_INK_KEPT: f32 = 0.93;
 
 /// A scan with its chart found.
 pub(super) struct Placed {
@@ -52,6 +54,7 @@ pub(super) struct Placed {
 struct Search<'a> {
     picture: &'a Picture,
     clicks: &'a [Click],
+    courses: &'a [Course],
     true_curves: &'a Owners,
 }
 
@@ -98,7 +101,7 @@ pub(super) fn place(description: &Description, image: &GrayImage) -> Result<Plac
         description.curves.iter().map(|curve| curve.course(axes, &rough.scales)).collect::<Result<Vec<_>>>()?;
     let mut true_curves = Owners::new(rough.scales.dots);
     courses.iter().enumerate().for_each(|(index, course)| true_curves.claim(index, course.points()));
-    let search = Search { picture: &picture, clicks: &clicks, true_curves: &true_curves };
+    let search = Search { picture: &picture, clicks: &clicks, courses: &courses, true_curves: &true_curves };
     let fit = search.fit(&rough, &mut notes).ok_or_else(|| {
         description.at("point")(
             Error::input("no view of a chart fits the points").remedy("check each pixel and its value"),
@@ -143,9 +146,11 @@ impl Search<'_> {
             let worst = self.clicks.iter().map(|click| rough.misfit(click)).fold(CLICK_SCATTER, f64::max);
             Fit::new(rough, Vec::new(), self.clicks, &vec![worst; self.clicks.len()])
         })?;
-        let divisions = self.divisions(&framed.calibration, &edges.lines);
+        let divisions = self.divisions(&framed, &edges.lines);
         let lines = with_scatter_of(edges.lines.clone(), &divisions);
         let divided = if divisions.is_empty() { None } else { fitted(lines).filter(keeps_to_points) };
+        // The remains of a broken grid can fit a wrong rule. The curves then lie in their places by the frame alone.
+        let divided = divided.filter(|fit| self.ink_on_curves(fit) >= LEAST_INK_KEPT * self.ink_on_curves(&framed));
         let fit = divided.map(|fit| fit.with_misplacement(&framed.calibration, &divisions)).unwrap_or(framed);
 
         for (number, (click, miss)) in (1..).zip(self.clicks.iter().zip(&edges.misses)) {
@@ -167,10 +172,25 @@ impl Search<'_> {
         Some(fit)
     }
 
+    /// The sum of the darkness that `fit` finds close to the true curves.
+    fn ink_on_curves(&self, fit: &Fit) -> f32 {
+        const CLOSE: [f64; 5] = [-3.0, -1.5, 0.0, 1.5, 3.0];
+        let darkest = |station: &Station| {
+            CLOSE
+                .map(|offset| self.picture.darkness(fit.calibration.pixel(station.beside(offset))))
+                .into_iter()
+                .fold(0.0, f32::max)
+        };
+        self.courses.iter().flat_map(|course| course.stations.iter().step_by(3)).map(darkest).sum()
+    }
+
     /// For each axis, its grid lines or else its ticks, without the `edges`.
-    fn divisions(&self, calibration: &Calibration, edges: &[Line]) -> Vec<Line> {
+    fn divisions(&self, framed: &Fit, edges: &[Line]) -> Vec<Line> {
         // A line this many dots from an edge is that edge, or runs together with it.
         const SAME_LINE: f64 = 6.0;
+        let calibration = &framed.calibration;
+        // Without a whole frame, a keystone can shift the lines by any amount.
+        let bend = if framed.lines < 4 { f64::INFINITY } else { framed.bend / calibration.pixels_per_dot() };
         let square = calibration.squared(self.picture);
         let of_axis = |axis: usize| {
             let is_new =
@@ -181,13 +201,19 @@ impl Search<'_> {
                 &without_edges(self.grid_lines(calibration, &square, axis)),
                 &calibration.scales,
                 axis,
+                bend,
             );
             if !grid.is_empty() {
                 return grid;
             }
             let ticks_on = |edge: &Line| {
                 let on_side = |side: f64| {
-                    spacing::of_ticks(&without_edges(self.ticks(calibration, edge, side)), &calibration.scales, axis)
+                    spacing::of_ticks(
+                        &without_edges(self.ticks(calibration, edge, side)),
+                        &calibration.scales,
+                        axis,
+                        bend,
+                    )
                 };
                 [1.0, -1.0].map(on_side).into_iter().max_by_key(Vec::len)
             };

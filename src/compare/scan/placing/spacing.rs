@@ -19,15 +19,15 @@ const ROUND_STEPS: [f64; 8] = [1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 4.5, 5.0];
 /// The index of each line that was recognised, and where it belongs, in rising order.
 type Places = Vec<(usize, f64)>;
 
-/// Those lines of a grid that keep to a rule.
-pub(super) fn of_grid(found: &[Found], scales: &Scales, axis: usize) -> Vec<Line> {
+/// Those lines of a grid that keep to a rule. The frame has shown the page to `bend` by so many dots.
+pub(super) fn of_grid(found: &[Found], scales: &Scales, axis: usize, bend: f64) -> Vec<Line> {
     let places: Vec<f64> = found.iter().map(|line| line.place).collect();
     let Axis { low, high, scale } = scales.axes[axis];
     // On a short log axis, round values are nearly evenly spaced too.
     let is_trusted = |even: &Places| scale == Scale::Linear || (high > 1.5 * low && is_graph_paper(even, &places));
     match even_places(&places, scales.dots[axis]).filter(is_trusted) {
         Some(even) => lines(found, &even, axis, false),
-        None => of_ticks(found, scales, axis),
+        None => of_ticks(found, scales, axis, bend),
     }
 }
 
@@ -40,14 +40,22 @@ fn is_graph_paper(even: &Places, places: &[f64]) -> bool {
 }
 
 /// Those ticks that stand at round values.
-pub(super) fn of_ticks(found: &[Found], scales: &Scales, axis: usize) -> Vec<Line> {
+pub(super) fn of_ticks(found: &[Found], scales: &Scales, axis: usize, bend: f64) -> Vec<Line> {
     // More lines are better, but not at the price of a bend that others do without.
     const PRICE: f64 = 3.0;
-    let places: Vec<f64> = found.iter().map(|tick| tick.place).collect();
-    let matched = round_sets(scales, axis).into_iter().filter_map(|round| matched(&places, &round, scales.dots[axis]));
-    let merit = |(places, cost): &(Places, f64)| places.len() as f64 - PRICE * cost;
-    let best = matched.max_by(|a, b| merit(a).total_cmp(&merit(b)));
-    best.map_or_else(Vec::new, |(matched, _)| lines(found, &matched, axis, true))
+    // The shift that a hand explains, in dots, and that a bend does, as a multiple of it.
+    const BY_HAND: f64 = 4.0;
+    const BY_BEND: f64 = 3.0;
+    let (places, length): (Vec<f64>, f64) = (found.iter().map(|tick| tick.place).collect(), scales.dots[axis]);
+    let best_within = |shift: f64| {
+        let matched = round_sets(scales, axis).into_iter().filter_map(|round| matched(&places, &round, length, shift));
+        let merit = |(places, cost): &(Places, f64)| places.len() as f64 - PRICE * cost;
+        matched.max_by(|a, b| merit(a).total_cmp(&merit(b))).map(|(matched, _)| matched)
+    };
+    // A larger shift is believed only if it leaves hardly a line over, since there is then no other way to pair them.
+    let unmistakable = best_within(MOST_SHIFT * length).filter(|matched| 5 * matched.len() >= 4 * places.len());
+    let best = unmistakable.or_else(|| best_within((BY_HAND + BY_BEND * bend).min(MOST_SHIFT * length)));
+    best.map_or_else(Vec::new, |matched| lines(found, &matched, axis, true))
 }
 
 /// Gives evenly spaced lines their values, if the fit has put them all at round ones.
@@ -175,7 +183,7 @@ fn round_sets(scales: &Scales, axis: usize) -> Vec<Vec<f64>> {
 
 /// Pairs nearly all of `round` with one of `places`, so that the shifts between them change as little as they can.
 /// The cost of those changes comes with the pairs.
-fn matched(places: &[f64], round: &[f64], length: f64) -> Option<(Places, f64)> {
+fn matched(places: &[f64], round: &[f64], length: f64, most_shift: f64) -> Option<(Places, f64)> {
     // What it costs to leave a round place without a line, and the most that may be left in a row.
     const SKIPPING: f64 = 3.0;
     const MOST_SKIPPED: usize = 4;
@@ -191,7 +199,7 @@ fn matched(places: &[f64], round: &[f64], length: f64) -> Option<(Places, f64)> 
     let change = |shift: f64, distance: f64| (shift / (STEADY_SHIFT.0 + STEADY_SHIFT.1 * distance)).powi(2);
     let mut pairs: Vec<Pair> = Vec::new();
     for (rank, &place) in round.iter().enumerate() {
-        for index in (0..places.len()).filter(|&index| (places[index] - place).abs() < MOST_SHIFT * length) {
+        for index in (0..places.len()).filter(|&index| (places[index] - place).abs() < most_shift) {
             let shift = places[index] - place;
             let recent = pairs.iter().enumerate().rev().take_while(|(_, pair)| pair.rank + MOST_SKIPPED + 1 >= rank);
             let ways = recent.filter(|(_, pair)| pair.rank < rank && pair.index < index).map(|(number, pair)| {

@@ -27,6 +27,8 @@ use super::verdict::Judge;
 
 /// Ink is sought this far to either side of a true curve, as a share of the chart's height.
 const REACH: f64 = 0.05;
+/// A stroke with more stations than this on the ink of another is sought again.
+const MOST_CONTESTED: usize = 3;
 /// The pen is measured on at most so many curves.
 const PEN_SAMPLES: usize = 12;
 /// The first search keeps within these many dots, whatever the tolerance.
@@ -90,8 +92,7 @@ pub(super) fn trace(placed: &Placed, judge: &Judge) -> Vec<Stroke> {
                 .zip(&stroke.sights)
                 .filter_map(|(station, sight)| Some(station.beside(sight.offset()?)));
             if rank > 0
-                && seen.filter(|&dot| taken.distance_to_other(index, dot) < pen.width / 2.0).count()
-                    > longest_unseen / 2
+                && seen.filter(|&dot| taken.distance_to_other(index, dot) < pen.width / 2.0).count() > MOST_CONTESTED
             {
                 open.push(index);
                 continue;
@@ -114,8 +115,8 @@ fn ink_of(course: &Course, stroke: &Stroke) -> Vec<Point> {
     inked.flat_map(two_points).collect()
 }
 
-/// The share that was seen, counting less the farther off it lies.
+/// The share that was seen out of its place, counting less the farther off it lies.
 fn merit(stroke: &Stroke, reach: f64) -> f64 {
-    let seen = stroke.sights.iter().filter_map(|sight| sight.offset());
+    let seen = stroke.sights.iter().filter_map(|sight| sight.offset()).filter(|offset| offset.abs() > NEAR.0 / 2.0);
     seen.map(|offset| 1.0 - 0.9 * (offset.abs() / reach).sqrt()).sum::<f64>() / stroke.sights.len().max(1) as f64
 }
