@@ -3,7 +3,7 @@
 use image::RgbImage;
 use kurbo::{Line, Point, Size};
 
-use super::course::Course;
+use super::course::{Course, STRIDE, Station};
 use super::image_file::png_of;
 use super::tracing::{Sight, runs};
 use super::verdict::Doubt;
@@ -69,10 +69,13 @@ impl ScanComparison {
         let sights = &traced.stroke.sights;
         let is_measured =
             |station: usize| !judgement.sightings.is_empty() && matches!(sights[station], Sight::Ink(_) | Sight::Gap);
-        let line = |stations: std::ops::Range<usize>| {
-            course.stations[stations].iter().map(|station| self.on_page(station.point)).collect()
-        };
-        page.lines("measured", runs(sights.len(), is_measured).into_iter().map(line).collect(), pen(0.4));
+        // A curve may leave the frame and come back elsewhere.
+        let measured = runs(sights.len(), is_measured);
+        let pieces = measured
+            .into_iter()
+            .flat_map(|run| course.stations[run].chunk_by(|a, b| a.point.distance(b.point) < 2.0 * STRIDE));
+        let line = |piece: &[Station]| piece.iter().map(|station| self.on_page(station.point)).collect();
+        page.lines("measured", pieces.map(line).collect(), pen(0.4));
         for station in (0..sights.len()).step_by(3).filter(|&station| !is_measured(station)) {
             bead(page, self.on_page(course.stations[station].point), judgement.verdict.ink(), unit);
         }
