@@ -47,7 +47,7 @@ fn a_flag_gives_the_captions_on_every_kind_of_sheet() {
         scratch.ok("build s.toml --out again");
         assert!(Drawing::read(&scratch.read("again/s.svg")).text().contains("water pressure"), "{command}");
     }
-    scratch.refused("chart p*B p=1:2 phi_k=30 a=0 --name 'pp=q;MPa'", &["`pp`", "did you mean `p`"]);
+    scratch.refused("chart p*B p=1:2 phi_k=30 a=0 --name 'pp=q;MPa'", &["`pp`", "the parameters here are `p`"]);
 }
 
 #[test]
