@@ -1,7 +1,17 @@
 //! One run of a group's kernel, for all the functions that can share it.
 
+use std::cell::Cell;
+
 use super::group::{Batch, Point};
 use super::{Entry, GROUPS, Parameter};
+
+/// Longer columns than this are not kept for the next run.
+const LONGEST_SPARE: usize = 2048;
+
+thread_local! {
+    /// The columns that nobody asked for. Freeing them after each run would hand their pages back to the system each time.
+    static SPARE_COLUMNS: Cell<Vec<Vec<f64>>> = const { Cell::new(Vec::new()) };
+}
 
 /// A function with its arguments, each a parameter and the number of the column that holds it.
 #[derive(Clone, Debug)]
@@ -55,7 +65,14 @@ impl Call {
                 *inside = *inside && (bound.holds)(Point { columns: &columns, index });
             }
         }
-        let mut results = vec![vec![f64::NAN; count]; group.functions.len()];
+        let mut spare = SPARE_COLUMNS.take();
+        let blank = |_| {
+            let mut values = spare.pop().unwrap_or_default();
+            values.clear();
+            values.resize(count, f64::NAN);
+            values
+        };
+        let mut results: Vec<Vec<f64>> = group.functions.iter().map(blank).collect();
         (group.kernel)(&Batch { columns, inside, wanted: &self.wanted }, &mut results);
         let of_request = |request: &Request| {
             let mut values = std::mem::take(&mut results[request.entry.index]);
@@ -65,7 +82,10 @@ impl Call {
             }
             values
         };
-        self.requests.iter().map(of_request).collect()
+        let wanted = self.requests.iter().map(of_request).collect();
+        spare.extend(results.into_iter().filter(|values| (1..=LONGEST_SPARE).contains(&values.capacity())));
+        SPARE_COLUMNS.set(spare);
+        wanted
     }
 }
 
