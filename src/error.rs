@@ -23,6 +23,8 @@ pub enum ErrorKind {
     Io,
     /// The reader of the output went away.
     ClosedPipe,
+    /// No value of a key that is being sized meets the allowable stresses.
+    Unmet,
 }
 
 /// A failure. It displays as `file:line: cause; remedy`, without the parts it lacks.

@@ -6,6 +6,7 @@
 
 mod axis;
 pub(crate) mod bridge;
+pub(crate) mod dam;
 mod frame;
 mod lengths;
 mod panels;

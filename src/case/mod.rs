@@ -1,71 +1,96 @@
-//! Solves a dam ring or a bridge arch with dimensions, as `tafeln solve` does.
+//! Solves a dam ring, a whole dam, a bridge arch or its centring with dimensions, as `tafeln solve` does.
 //!
-//! A [`Case`] is read from a file or a text. Solving it gives a [`Report`] of named [`Table`]s, in
-//! the units of the case. docs/rings.md and docs/bridges.md list the keys and the tables.
+//! A program drafts a case from typed [`parts`], checks it, and gets typed results:
+//!
+//! ```
+//! use tafeln::case::parts::{Abutment, Axis, Concrete, RingLoad, Thickness};
+//! use tafeln::case::{RingCase, Units};
+//!
+//! let ring = RingCase::draft(Concrete::new(200_000.0), Axis::ellipse(60.387, 32.0, 65.0), Thickness::constant(19.5))
+//!     .units(Units::Technical)
+//!     .abutment(Abutment::vogt(1.0))
+//!     .load(RingLoad::water(20.0))
+//!     .check()?;
+//! let results = ring.solve()?;
+//! // Kettner 1959, example c, prints a thrust of 1196 t and a tension of 5.3 kg/cm².
+//! assert_eq!(results.combinations[0].crown().map(|crown| crown.normal.round()), Some(1196.0));
+//! assert!((results.summary.tension.size - 5.3).abs() < 0.05);
+//! # Ok::<(), tafeln::Error>(())
+//! ```
+//!
+//! A [`Case`] is the same before it is checked, from a draft or from a file. It can be changed and sized, and gives its
+//! [`Model`] or a [`Report`] of named [`Table`]s. docs/cases.md leads to the keys and the tables.
 //!
 //! ```
 //! use tafeln::case::Case;
 //!
 //! let case: Case = r#"
-//!     units = "technical"
-//!     concrete = { modulus = 200000 }
-//!     axis = { shape = "ellipse", b = 32, alpha = 58, theta_k = 65 }
-//!     thickness = { crown = 19.5 }
-//!     abutment = { mu = 1 }
-//!     load = [{ type = "water", p = 20 }]
+//!     concrete = { modulus = 25000 }
+//!     axis = { shape = "circle", chord = 150, phi_k = 55 }
+//!     load = [{ type = "water", p = 400 }]
+//!     allowable = { compression = 6, tension = 1 }
 //! "#
 //! .parse()?;
-//! let report = case.solve()?;
-//! let sections = report.table("sections").unwrap();
-//! let thrust = sections.number(sections.row("crown").unwrap(), "N").unwrap();
-//! // Kettner 1959, example c, prints 1196 t.
-//! assert_eq!(thrust.round(), 1196.0);
+//! let report = case.set("axis.phi_k", 60.0)?.size("thickness.crown")?.solve()?;
+//! let summary = report.table("summary").unwrap();
+//! let utilisation = summary.number(summary.row("utilisation").unwrap(), "value").unwrap();
+//! assert!((0.999..=1.0).contains(&utilisation));
 //! # Ok::<(), tafeln::Error>(())
 //! ```
 
 pub(crate) mod bridge;
+mod cells;
+pub(crate) mod centring;
+mod combined;
+mod dam;
+pub(crate) mod design;
+mod draft;
+mod drawing;
+mod model;
+pub mod parts;
 mod plausibility;
+mod read;
 mod report;
 mod ring;
 mod settings;
-mod source;
-mod symbols;
+mod summary;
 mod units;
 pub(crate) mod write;
 
 use std::path::Path;
 use std::str::FromStr;
 
-use serde::Deserialize;
-use serde::de::IgnoredAny;
-
-pub(crate) use report::Drawing;
-pub use report::{Report, Table};
-pub(crate) use source::{Source, WrittenAngle};
-pub(crate) use units::{MILLI, Units};
-
+pub use self::bridge::{BridgeCase, BridgeResults, EdgeStresses, Reactions};
+pub use self::centring::{CentringCase, CentringResults, MemberForce};
+pub use self::dam::{DamCase, DamLevel};
+use self::design::Goal;
+use self::design::sizing::{self, Finding};
+pub use self::draft::Draft;
+pub(crate) use self::drawing::{Drawing, Style};
+use self::model::Kind;
+pub use self::model::Model;
+pub(crate) use self::read::Source;
+use self::read::{Fields, Log};
+pub use self::report::{Report, Table};
+pub use self::ring::{RingCase, RingSection};
+pub use self::summary::{Combination, Results, Stress, Summary};
+pub(crate) use self::units::MILLI;
+pub use self::units::Units;
 use crate::error::{Error, Result};
 use crate::files::{self, Decoded};
 
 /// The newest layout of case files that this version reads.
 const FORMAT: u32 = 1;
 
-/// A case file: an arch, its abutments and its loads.
+/// An arch, its abutments and its loads, as a file gives them.
 #[derive(Clone, Debug)]
 pub struct Case {
     source: Source,
     kind: Kind,
     /// A remark on the encoding of its file.
     note: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, Default, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Kind {
-    #[default]
-    Ring,
-    Bridge,
-    Centring,
+    /// The values that sizing found.
+    findings: Vec<Finding>,
 }
 
 /// What the command line may choose beyond the file.
@@ -77,6 +102,18 @@ pub(crate) struct Options {
     pub(crate) wants_steps: bool,
 }
 
+impl Options {
+    fn check(&self, kind: Kind) -> Result<()> {
+        let remedy = match kind {
+            Kind::Ring => "for a stepped ring, give `steps` under [thickness]",
+            Kind::Dam => "for a finer dam, give more levels",
+            Kind::Centring => "a truss has no segments",
+            Kind::Bridge => return Ok(()),
+        };
+        self.segments.map_or(Ok(()), |_| Err(Error::input("--segments is for bridges").remedy(remedy)))
+    }
+}
+
 impl Case {
     /// Reads a case file. Files that it names are looked for beside it.
     ///
@@ -85,46 +122,81 @@ impl Case {
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let Decoded { text, note } = files::read_text(path)?;
-        let case = Self::new(Source { text, path: Some(path.to_owned()) }).map_err(|error| error.in_file(path))?;
-        Ok(Self { note, ..case })
+        let mut case = Self { note, ..text.parse().map_err(|error: Error| error.in_file(path))? };
+        case.source.path = Some(path.to_owned());
+        Ok(case)
     }
 
-    fn new(source: Source) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Head {
-            kind: Option<Kind>,
-            section: Option<IgnoredAny>,
-            chords: Option<IgnoredAny>,
-        }
-        // The format comes first: a newer one may have kinds that are unknown here.
-        files::check_format(&source.text, FORMAT)?;
-        let Head { kind, section, chords } = source.parse()?;
-        // Read as a ring, these would be refused for some other key.
-        if let (None, Some(meant)) = (kind, section.map(|_| "bridge").or(chords.map(|_| "centring"))) {
-            return Err(source.refuse("kind", "is missing").remedy(format!("start the file with kind = \"{meant}\"")));
-        }
-        Ok(Self { kind: kind.unwrap_or_default(), source, note: None })
+    /// The same case with another number for a key, which is named as for `tafeln solve --set`.
+    ///
+    /// # Errors
+    /// If the key leads into no table. Its name and value are checked with the rest of the case.
+    pub fn set(&self, key: &str, value: f64) -> Result<Self> {
+        self.changed(key, &design::number(value))
     }
 
-    /// Checks every field and solves the arch.
+    /// As [`Self::set`], for a key that takes a word.
+    ///
+    /// # Errors
+    /// If the key leads into no table.
+    pub fn set_text(&self, key: &str, text: &str) -> Result<Self> {
+        self.changed(key, &text.into())
+    }
+
+    fn changed(&self, key: &str, value: &toml::Value) -> Result<Self> {
+        let mut case = Self { findings: Vec::new(), ..self.clone() };
+        case.change(key, value).map(|()| case)
+    }
+
+    fn change(&mut self, key: &str, value: &toml::Value) -> Result<()> {
+        if ["kind", "format"].contains(&key) {
+            return Err(Error::input(format!("`{key}` cannot be set")).remedy("change it in the file"));
+        }
+        let changed =
+            self.source.keys(key).and_then(|keys| keys.iter().try_for_each(|key| self.source.set(key, value.clone())));
+        self.source.in_file(changed)
+    }
+
+    /// The case with the least value of `key` that meets its allowable stresses, as `tafeln solve --size` finds it.
+    /// Its report has the table `sizing`.
+    ///
+    /// # Errors
+    /// Of the kind [`Unmet`](crate::ErrorKind::Unmet) if no value does, and else as [`Self::model`].
+    pub fn size(&self, key: &str) -> Result<Self> {
+        self.sized(&Goal::parse(key)?, &Options::default())
+    }
+
+    fn sized(&self, goal: &Goal, options: &Options) -> Result<Self> {
+        let sized = self.source.in_file(sizing::size(self.kind, &self.source, goal, options))?;
+        Ok(Self { source: sized.source, findings: sized.findings, ..self.clone() })
+    }
+
+    /// Checks every key.
     ///
     /// # Errors
     /// If a key is unknown or missing, or a value is impossible. The message names the key and its line.
+    pub fn model(&self) -> Result<Model> {
+        self.model_with(&Options::default())
+    }
+
+    fn model_with(&self, options: &Options) -> Result<Model> {
+        self.source.in_file(self.kind.read(&self.source, options))
+    }
+
+    /// Checks every key and solves the arch.
+    ///
+    /// # Errors
+    /// As [`Self::model`], or if the equations are singular.
     pub fn solve(&self) -> Result<Report> {
         self.solve_with(&Options::default())
     }
 
-    pub(crate) fn solve_with(&self, options: &Options) -> Result<Report> {
-        let solved = match self.kind {
-            Kind::Ring => ring::solve(&self.source, options),
-            Kind::Bridge => bridge::solve(&self.source, options),
-            Kind::Centring => bridge::solve_centring(&self.source, options),
-        };
-        let mut report = match &self.source.path {
-            Some(path) => solved.map_err(|error| error.in_file(path))?,
-            None => solved?,
-        };
+    fn solve_with(&self, options: &Options) -> Result<Report> {
+        let mut report = self.source.in_file(self.model_with(options)?.report(options))?;
         report.notes.splice(..0, self.note.clone());
+        report.add_utilisation();
+        report.tables.splice(..0, (!self.findings.is_empty()).then(|| Finding::table(&self.findings)));
+        report.case = Some(self.source.clone());
         Ok(report)
     }
 }
@@ -134,6 +206,17 @@ impl FromStr for Case {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::new(Source::from_text(text))
+        // The format comes first: a newer one may have kinds that are unknown here.
+        files::check_format(text, FORMAT)?;
+        let source = Source::from_text(text)?;
+        let log = Log::new(&source);
+        let root = Fields::root(&log, &[])?;
+        // Read as a ring, these would be refused for some other key.
+        let signs = [("section", "bridge"), ("chords", "centring"), ("members", "centring"), ("level", "dam")];
+        if let Some((_, meant)) = signs.into_iter().find(|(key, _)| root.has(key) && !root.has("kind")) {
+            return Err(root.refuse("kind", "is missing").remedy(format!("start the file with kind = \"{meant}\"")));
+        }
+        let kind = root.choice("kind", &Kind::NAMES, Some(Kind::Ring))?;
+        Ok(Self { kind, source, note: None, findings: Vec::new() })
     }
 }

@@ -6,9 +6,10 @@ use std::f64::consts::FRAC_PI_2;
 use std::ops::RangeInclusive;
 
 use indexmap::IndexMap;
+use toml::Value;
 
 use super::Units;
-use super::settings::Settings;
+use super::read::{Source, as_number};
 use super::units::KN_PER_TONNE;
 use crate::draw::literal;
 use crate::language::{Language, Phrase};
@@ -63,30 +64,69 @@ fn quantity_of(key: &[&str], material: Material, units: Units) -> Option<(&'stat
         Material::Steel => &STEEL,
     };
     Some(match *key {
-        [.., "power" | "secant_power" | "x" | "intrados_radius"] => return None,
+        [.., "power" | "secant_power" | "x" | "intrados_radius" | "ratio"] => return None,
         ["concrete", "steel_modulus"] => (&STEEL, units.stress()),
         ["abutment", .., "modulus"] => (&ROCK, units.stress()),
-        ["material", name, ..] if name.starts_with("modulus") => (of_arch, units.stress()),
+        ["concrete", name, ..] if name.starts_with("modulus") => (of_arch, units.stress()),
         [_, "modulus"] => (&CONCRETE, units.stress()),
         [_, "unit_weight"] => (&WEIGHT, if units == Units::Si { "kN/m³" } else { "t/m³" }),
         [_, "expansion"] => (&EXPANSION, "1/K"),
-        [.., "span" | "half_span"] | ["axis", .., "b"] => (&SPAN, "m"),
+        [.., "span" | "half_span" | "chord"] | ["axis", .., "b"] => (&SPAN, "m"),
         ["thickness", .., "crown" | "springing" | "table"] | ["section", "depth", ..] => (&THICKNESS, "m"),
         _ => return None,
     })
 }
 
 /// At most one warning for each key whose value is unlike that of a real arch.
-pub(super) fn of_input(settings: &Settings, material: Material, units: Units) -> Vec<Phrase> {
+pub(super) fn of_input(source: &Source, material: Material, units: Units) -> Vec<Phrase> {
+    let mut numbers = Vec::new();
+    source.root.iter().for_each(|(name, value)| collect_numbers(&[name], value, &mut numbers));
+    let mut warnings = doubts(source, &numbers, "", material, units);
+    for (index, level) in source.root.get("level").and_then(Value::as_array).into_iter().flatten().enumerate() {
+        numbers.clear();
+        collect_numbers(&[], level, &mut numbers);
+        let doubts = doubts(source, &numbers, &format!("level.{index}."), material, units);
+        let name = |language: Language| format!("{} {}", language.pick("level", "Lamelle"), index + 1);
+        warnings.extend(
+            doubts
+                .iter()
+                .map(|doubt| Phrase::from_fn(|language| format!("{}: {}", name(language), doubt.get(language)))),
+        );
+    }
+    warnings
+}
+
+/// Each number with the parts of its key. The items of a list share its key.
+fn collect_numbers<'a>(key: &[&'a str], value: &'a Value, found: &mut Vec<(Vec<&'a str>, f64)>) {
+    match value {
+        // Levels are judged one by one, and the user's names of loads mean nothing here.
+        _ if matches!(key, ["level" | "combination" | "t" | "delta_t"] | ["water", "elevation"]) => {}
+        Value::Array(items) => items.iter().for_each(|item| collect_numbers(key, item, found)),
+        Value::Table(table) => {
+            table.iter().for_each(|(name, value)| collect_numbers(&[key, &[name]].concat(), value, found))
+        }
+        _ => found.extend(as_number(value).map(|number| (key.to_vec(), number))),
+    }
+}
+
+/// The keys of `numbers` lie under `prefix`.
+fn doubts(
+    source: &Source,
+    numbers: &[(Vec<&str>, f64)],
+    prefix: &str,
+    material: Material,
+    units: Units,
+) -> Vec<Phrase> {
     let (mut warnings, mut angles) = (IndexMap::new(), IndexMap::<String, f64>::new());
-    for (key, value) in settings.numbers() {
-        if let [.., "phi_k" | "theta_k" | "alpha" | "slope" | "half_angle" | "right_half_angle" | "angle"] = key[..] {
+    let name_of = |key: &[&str]| source.name_of(&format!("{prefix}{}", key.join(".")));
+    for &(ref key, value) in numbers {
+        if let [.., "phi_k" | "theta_k" | "alpha" | "slope" | "angle"] = key[..] {
             // The arcs of a basket may each be short, so their sum counts.
-            *angles.entry(key.join(".")).or_default() += value;
-        } else if let Some((quantity, unit)) = quantity_of(&key, material, units) {
-            // The numbers of one law, such as `material.modulus`, are in one unit.
-            let is_law = matches!(key[0], "material" | "section");
-            let name = key[..if is_law { 2 } else { key.len() }].join(".");
+            *angles.entry(name_of(key)).or_default() += value;
+        } else if let Some((quantity, unit)) = quantity_of(key, material, units) {
+            // The numbers of one law, such as `concrete.modulus`, are in one unit.
+            let is_law = matches!(key[0], "concrete" | "section");
+            let name = name_of(&key[..if is_law { 2 } else { key.len() }]);
             if let Some(warning) = quantity.doubt(&name, value, unit) {
                 warnings.entry(name).or_insert(warning);
             }

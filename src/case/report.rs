@@ -1,9 +1,9 @@
 //! What a solved case gives: named tables and drawings.
 
-use std::fmt;
-
-use crate::draw::Page;
-use crate::error::Result;
+use super::drawing::Drawing;
+use super::read::combinations::Mix;
+use super::read::{Head, Source};
+use super::summary::{Summary, Verdict};
 use crate::language::{Language, Phrase};
 use crate::table::Cell;
 
@@ -20,6 +20,11 @@ pub struct Report {
     pub(crate) notes: Vec<String>,
     /// Doubts about the input, which every form of the report repeats.
     pub(crate) warnings: Vec<String>,
+    /// What passes the allowable stresses, if anything does.
+    pub(crate) excess: Option<String>,
+    pub(super) verdict: Option<Verdict>,
+    /// The keys that were solved, unless it compares several cases.
+    pub(super) case: Option<Source>,
 }
 
 impl Report {
@@ -36,9 +41,35 @@ impl Report {
         self.warnings.iter().chain(&self.notes).map(String::as_str)
     }
 
-    pub(super) fn with_warnings(self, warnings: &[Phrase]) -> Self {
-        let line = |warning: &Phrase| format!("warning: {}", warning.get(Language::En));
-        Self { warnings: warnings.iter().map(line).collect(), ..self }
+    pub(super) fn new(head: &Head, summary: Option<Summary>, tables: Vec<Table>, drawings: Vec<Drawing>) -> Self {
+        let warnings =
+            head.warnings.iter().map(|warning: &Phrase| format!("warning: {}", warning.get(Language::En))).collect();
+        let verdict = head.allowable.zip(summary).map(|(allowable, summary)| allowable.verdict(&summary));
+        let past = verdict.as_ref().filter(|verdict| !verdict.is_met());
+        let excess =
+            past.map(|verdict| format!("the allowable stresses are not met: {}", verdict.cause.get(Language::En)));
+        Self {
+            title: head.title.clone(),
+            tables,
+            drawings,
+            notes: head.notes.clone(),
+            warnings,
+            excess,
+            verdict,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn add_utilisation(&mut self) {
+        let summary = self.tables.iter_mut().find(|table| table.name == "summary");
+        if let Some((summary, verdict)) = summary.zip(self.verdict.as_ref()) {
+            summary.add_quantity("utilisation", verdict.utilisation, "", verdict.cause.get(Language::En));
+        }
+    }
+
+    /// Whether a stress passes those that the case allows. `tafeln solve` then exits 1.
+    pub fn exceeds_allowable(&self) -> bool {
+        self.excess.is_some()
     }
 
     /// Every table of results.
@@ -49,32 +80,6 @@ impl Report {
     /// The table of this name.
     pub fn table(&self, name: &str) -> Option<&Table> {
         self.tables().find(|table| table.name == name)
-    }
-}
-
-/// A page that is drawn only when it is asked for.
-pub(crate) struct Drawing {
-    /// In lower case with hyphens: it names a file too.
-    pub(crate) name: String,
-    draw: Box<dyn Fn(Language) -> Result<Page> + Send + Sync>,
-}
-
-impl Drawing {
-    pub(crate) fn new(
-        name: impl Into<String>,
-        draw: impl Fn(Language) -> Result<Page> + Send + Sync + 'static,
-    ) -> Self {
-        Self { name: name.into(), draw: Box::new(draw) }
-    }
-
-    pub(crate) fn page(&self, language: Language) -> Result<Page> {
-        (self.draw)(language)
-    }
-}
-
-impl fmt::Debug for Drawing {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Drawing").field("name", &self.name).finish_non_exhaustive()
     }
 }
 
@@ -98,6 +103,8 @@ pub struct Table {
     pub(crate) is_wrapped: bool,
     /// The columns at which the text form starts a new block.
     pub(crate) splits: Vec<usize>,
+    /// The number of leading columns that each block repeats, where these are not just texts and whole numbers.
+    pub(crate) labels: Option<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -126,6 +133,7 @@ impl Table {
             leads: false,
             is_wrapped: false,
             splits: Vec::new(),
+            labels: None,
         }
     }
 
@@ -146,6 +154,22 @@ impl Table {
         table.is_wrapped = true;
         parts.into_iter().for_each(|(part, text)| table.push([Cell::Text(part), Cell::Text(text)]));
         table
+    }
+
+    /// The same, from texts in markup and the combinations.
+    pub(super) fn described(parts: impl IntoIterator<Item = (String, String)>, mixes: &[Mix]) -> Self {
+        let plain = parts.into_iter().map(|(heading, markup)| (heading, markup.replace(['{', '}'], "")));
+        Self::input(plain.chain(mixes.iter().filter_map(Mix::description)))
+    }
+
+    pub(super) fn without_empty_columns(mut self) -> Self {
+        for column in (0..self.columns.len()).rev() {
+            if self.rows.iter().all(|row| row.get(column).is_none_or(|cell| cell.plain().is_empty())) {
+                self.columns.remove(column);
+                self.rows.iter_mut().filter(|row| column < row.len()).for_each(|row| drop(row.remove(column)));
+            }
+        }
+        self
     }
 
     /// Tables with the same columns as one, each row led by the title of its table.

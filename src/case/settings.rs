@@ -2,8 +2,8 @@
 
 use toml::{Table, Value};
 
-use super::{Source, Units};
-use crate::error::Result;
+use super::Units;
+use super::read::Head;
 use crate::numeric::digits::tidy;
 
 /// It follows the file itself, so no key that a reader learns can be left out of a report.
@@ -13,11 +13,11 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    pub(super) fn new(source: &Source, units: Units) -> Result<Self> {
-        let mut root: Table = source.parse()?;
+    pub(super) fn new(head: &Head) -> Self {
+        let mut root = head.source.root.clone();
         // These say nothing of the arch, or get a row of their own.
         root.retain(|key, _| !["format", "kind", "title", "units"].contains(&key));
-        Ok(Self { root, units })
+        Self { root, units: head.units }
     }
 
     /// The table that holds the dotted `key`, made if need be, and the key's last part.
@@ -44,39 +44,48 @@ impl Settings {
         }
     }
 
-    /// Each number with the parts of its key. The items of a list share its key.
-    pub(super) fn numbers(&self) -> Vec<(Vec<&str>, f64)> {
-        fn collect<'a>(key: &[&'a str], value: &'a Value, found: &mut Vec<(Vec<&'a str>, f64)>) {
-            match value {
-                Value::Integer(number) => found.push((key.to_vec(), *number as f64)),
-                Value::Float(number) => found.push((key.to_vec(), *number)),
-                Value::Array(items) => items.iter().for_each(|item| collect(key, item, found)),
-                Value::Table(table) => {
-                    table.iter().for_each(|(name, value)| collect(&[key, &[name.as_str()]].concat(), value, found));
-                }
-                _ => {}
-            }
-        }
-        let mut found = Vec::new();
-        self.root.iter().for_each(|(name, value)| collect(&[name.as_str()], value, &mut found));
-        found
-    }
-
-    /// The name of each table with its keys and values. `unit_of` gives the unit of a key from its parts.
-    pub(super) fn rows(&self, unit_of: impl Fn(&[&str]) -> String) -> Vec<(String, String)> {
+    /// The table `input`: the name of each table with its keys, values and units.
+    pub(super) fn table(&self) -> super::Table {
         let units = format!("{}, m and {}", self.units.force(), self.units.stress());
-        let mut rows = Rows { unit_of: &unit_of, rows: vec![("units".to_owned(), units)] };
+        let mut rows = Rows { units: self.units, rows: vec![("units".to_owned(), units)] };
         rows.add("general", &[], &self.root);
-        rows.rows
+        super::Table::input(rows.rows)
     }
 }
 
-struct Rows<'a> {
-    unit_of: &'a dyn Fn(&[&str]) -> String,
+/// The unit of a key of a bridge or a truss, from its parts.
+fn unit_of(key: &[&str], units: Units) -> String {
+    let (force, stress) = (units.force(), units.stress());
+    match *key {
+        [.., "power" | "secant_power" | "batter" | "ratio" | "buckling"] | ["chords", "area"] => String::new(),
+        ["points" | "load_factor"] => String::new(),
+        [.., "angle" | "phi_k"] => "°".to_owned(),
+        [.., "x"] => "m".to_owned(),
+        ["section" | "members", "area", ..] => "m²".to_owned(),
+        ["section", "inertia", ..] => "m⁴".to_owned(),
+        ["concrete", "unit_weight"] => format!("{force}/m³"),
+        ["concrete", "expansion"] => "per K".to_owned(),
+        ["concrete", name, ..] if name.starts_with("modulus") => stress.to_owned(),
+        ["allowable", _] | [.., "modulus" | "steel_modulus" | "bending"] => stress.to_owned(),
+        [.., "force" | "longitudinal" | "axles"] => force.to_owned(),
+        [.., "intensity" | "wind"] => format!("{force}/m"),
+        [.., "ground", "rotation"] => format!("mrad per {}", units.moment()),
+        [.., "ground", _] => format!("mm per {force}"),
+        [.., "rotation"] => "mrad".to_owned(),
+        [.., "settlement" | "spread"] => "mm".to_owned(),
+        ["temperature", _] => "K".to_owned(),
+        ["concrete", "creep", ..] => format!("per {stress}"),
+        ["concrete" | "theory" | "power_law", ..] | [.., "braking"] => String::new(),
+        _ => "m".to_owned(),
+    }
+}
+
+struct Rows {
+    units: Units,
     rows: Vec<(String, String)>,
 }
 
-impl Rows<'_> {
+impl Rows {
     /// One row for the plain values of `table`, and then those of the tables within it.
     fn add(&mut self, heading: &str, key: &[&str], table: &Table) {
         let (mut plain, mut inner) = (Vec::new(), Vec::new());
@@ -91,7 +100,7 @@ impl Rows<'_> {
                     );
                 }
                 Value::String(_) | Value::Boolean(_) => plain.push(format!("{name} = {}", text_of(value))),
-                _ => plain.push(format!("{name} = {}{}", text_of(value), spaced(&(self.unit_of)(&key)))),
+                _ => plain.push(format!("{name} = {}{}", text_of(value), spaced(&unit_of(&key, self.units)))),
             }
         }
         if !plain.is_empty() {

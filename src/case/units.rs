@@ -1,16 +1,14 @@
 //! The two systems of units of a case file. Lengths are metres in both.
 
-use serde::Deserialize;
-
-/// Inside, stresses and moduli are force per m², in the system's own unit of force.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-pub(crate) enum Units {
-    /// kN, m and MPa.
+/// The units of a case. Lengths are metres in both systems.
+// Inside, stresses and moduli are force per m², in the system's own unit of force.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Units {
+    /// kN and MPa.
     #[default]
-    #[serde(rename = "SI", alias = "si")]
     Si,
-    /// The publications' t, m and kg/cm².
-    #[serde(rename = "technical")]
+    /// The publications' t and kg/cm².
     Technical,
 }
 
@@ -49,6 +47,21 @@ impl Units {
     /// The unit of force in kN.
     pub(crate) fn kilonewtons(self) -> f64 {
         self.pick(1.0, KN_PER_TONNE)
+    }
+
+    /// The usual unit weight of water.
+    pub(crate) fn weight_of_water(self) -> f64 {
+        self.pick(9.81, 1.0)
+    }
+
+    /// The unit of stress in MPa.
+    pub(crate) fn megapascals(self) -> f64 {
+        self.pick(1.0, KN_PER_TONNE / 100.0)
+    }
+
+    /// How many units of pressure make one kg/cm², in which the old laws of materials are written.
+    pub(crate) fn kg_per_cm2(self) -> f64 {
+        self.pick(98.0665, 10.0)
     }
 
     /// How many units of pressure make one of stress.

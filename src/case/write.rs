@@ -1,18 +1,18 @@
-//! A report's tables as readable text, CSV and JSON.
+//! A report's tables as readable text, CSV, JSON, Markdown and xlsx, and its case as TOML.
 
 use serde_json::{Map, Value, json};
 
-use super::Table;
+use super::{Report, Table};
+use crate::error::{Error, Result};
 use crate::numeric::digits;
-use crate::table::{Cell, Dialect, csv_bytes, padding};
+use crate::table::{Cell, Dialect, Listing, csv_bytes, markdown_text, padding, workbook};
 
 impl Table {
     /// The title, then aligned columns under their names and units.
     pub(crate) fn to_text(&self) -> String {
-        let labels = self
-            .rows
-            .first()
-            .map_or(0, |row| row.iter().take_while(|cell| matches!(cell, Cell::Text(_) | Cell::Fixed(_, 0))).count());
+        let is_label = |cell: &&Cell| matches!(cell, Cell::Text(_) | Cell::Fixed(_, 0));
+        let labels =
+            self.labels.unwrap_or_else(|| self.rows.first().map_or(0, |row| row.iter().take_while(is_label).count()));
         let starts = [0].into_iter().chain(self.splits.iter().copied());
         let ends = self.splits.iter().copied().chain([self.columns.len()]);
         let blocks = starts.zip(ends).map(|(start, end)| self.block((0..labels.min(start)).chain(start..end)));
@@ -24,12 +24,9 @@ impl Table {
         let mut lines = vec![String::new(); 1 + usize::from(has_units) + self.rows.len()];
         for index in columns {
             let column = &self.columns[index];
-            let cells: Vec<&Cell> = self.rows.iter().map(|row| row.get(index).unwrap_or(&Cell::Empty)).collect();
-            let is_numeric = cells.iter().any(|cell| matches!(cell, Cell::Number(_) | Cell::Fixed(..)));
             let heads = std::iter::once(column.name.clone()).chain(has_units.then(|| column.unit.clone()));
-            let rounded_together = if self.is_mixed { 1 } else { cells.len().max(1) };
-            let texts: Vec<String> =
-                heads.chain(cells.chunks(rounded_together).flat_map(|cells| rounded(cells, self.digits))).collect();
+            let (is_numeric, texts): (_, Vec<String>) =
+                (self.is_numeric(index), heads.chain(self.rounded_column(index)).collect());
             let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
             for (line, text) in lines.iter_mut().zip(texts) {
                 let padding = padding(&text, width);
@@ -42,11 +39,35 @@ impl Table {
         lines.iter().fold(String::new(), |text, line| text + &shown(line) + "\n")
     }
 
-    /// One header row, `name [unit]`, and every digit.
+    fn is_numeric(&self, column: usize) -> bool {
+        self.rows.iter().any(|row| matches!(row.get(column), Some(Cell::Number(_) | Cell::Fixed(..))))
+    }
+
+    fn rounded_column(&self, column: usize) -> Vec<String> {
+        let cells: Vec<&Cell> = self.rows.iter().map(|row| row.get(column).unwrap_or(&Cell::Empty)).collect();
+        let rounded_together = if self.is_mixed { 1 } else { cells.len().max(1) };
+        cells.chunks(rounded_together).flat_map(|cells| rounded(cells, self.digits)).collect()
+    }
+
+    /// `name [unit]` for each column.
+    fn header(&self) -> Vec<String> {
+        self.columns()
+            .map(|(name, unit)| if unit.is_empty() { name.to_owned() } else { format!("{name} [{unit}]") })
+            .collect()
+    }
+
+    /// One header row, and every digit.
     pub(crate) fn to_csv(&self, dialect: Dialect) -> Vec<u8> {
-        let head =
-            |(name, unit): (&str, &str)| if unit.is_empty() { name.to_owned() } else { format!("{name} [{unit}]") };
-        csv_bytes(&self.columns().map(head).collect::<Vec<_>>(), &self.rows, dialect)
+        csv_bytes(&self.header(), &self.rows, dialect)
+    }
+
+    /// Rounded as the text is.
+    fn to_markdown(&self) -> String {
+        let columns: Vec<Vec<String>> = (0..self.columns.len()).map(|column| self.rounded_column(column)).collect();
+        let rows = (0..self.rows.len()).map(|row| columns.iter().map(|texts| Cell::text(&texts[row])).collect());
+        let flush_left = (0..columns.len()).filter(|&column| !self.is_numeric(column)).collect();
+        let listing = Listing { header: self.header(), rows: rows.collect(), flush_left, ..Listing::default() };
+        format!("## {}\n\n{}", markdown_text(&self.title), listing.markdown())
     }
 
     fn to_json(&self) -> Value {
@@ -106,4 +127,27 @@ pub(crate) fn text(title: &str, warnings: &[String], tables: &[&Table]) -> Strin
 pub(crate) fn json(title: &str, warnings: &[String], tables: &[&Table]) -> String {
     let tables: Map<String, Value> = tables.iter().map(|table| (table.name.clone(), table.to_json())).collect();
     format!("{:#}\n", json!({ "title": title, "warnings": warnings, "tables": tables }))
+}
+
+pub(crate) fn markdown(title: &str, warnings: &[String], tables: &[&Table]) -> String {
+    let head = warnings.iter().fold(format!("# {}\n", markdown_text(title)), |text, warning| {
+        format!("{text}\n**{}**\n", markdown_text(warning))
+    });
+    tables.iter().fold(head, |text, table| text + "\n" + &table.to_markdown())
+}
+
+/// A worksheet for each table with every digit, and a last one with their titles and the warnings.
+pub(crate) fn xlsx(title: &str, warnings: &[String], tables: &[&Table]) -> Result<Vec<u8>> {
+    let listing = |table: &&Table| Listing { header: table.header(), rows: table.rows.clone(), ..Listing::default() };
+    let listings: Vec<Listing> = tables.iter().map(listing).collect();
+    let titles = tables.iter().map(|table| format!("{}: {}", table.name, table.title));
+    let about: Vec<String> = [title.to_owned()].into_iter().chain(warnings.iter().cloned()).chain(titles).collect();
+    workbook(tables.iter().map(|table| table.name.as_str()).zip(&listings), &about)
+}
+
+/// The case as it was solved, with what was set and sized. It is to lie in `folder`.
+pub(crate) fn toml(report: &Report, folder: &std::path::Path) -> Result<String> {
+    let several =
+        || Error::input("a case file holds one case, but here are several").remedy("give one value for each key");
+    report.case.as_ref().ok_or_else(several)?.to_text(folder)
 }

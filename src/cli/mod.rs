@@ -30,7 +30,7 @@ use crate::table::Dialect;
 
 /// Design charts, tables and nomograms for clamped arches
 ///
-/// Angles are in degrees. Exit status: 0 done, 1 a comparison found differences, 2 anything wrong.
+/// Angles are in degrees. Exit status: 0 done, 1 differences or too high a stress, 2 anything wrong.
 #[derive(Parser)]
 #[command(name = "tafeln", version, max_term_width = 110)]
 #[command(after_help = "Example:\n  tafeln build kettner    Kettner's 34 Tafeln, into output/kettner/")]

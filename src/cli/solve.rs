@@ -1,33 +1,46 @@
 //! `tafeln solve`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
 
 use super::{Common, Outcome, console};
-use crate::case::{Case, Drawing, Options, Report, Table, write};
-use crate::draw::{PRINT_DPI, Page, pdf, text_warnings};
-use crate::error::{Error, Result};
+use crate::case::design::{Change, Goal, Study};
+use crate::case::{Case, Drawing, Options, Report, Style, Table, write};
+use crate::draw::{Orientation, PRINT_DPI, Page, Paper, pdf, text_warnings};
+use crate::error::{Error, ErrorKind, Result};
 use crate::files::Staged;
-use crate::language::Language;
+use crate::limits::Limit;
 
-/// Solve a dam ring or a bridge arch: forces, stresses, movements and drawings
+/// Solve, compare or size a dam ring, a whole dam or a bridge arch
+///
+/// Exits 1 if a stress passes those that the case allows, or if sizing finds nothing that meets them.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   tafeln solve examples/kettner-b.toml --steps
-  tafeln solve examples/kettner-c.toml -o ring.pdf -o ring.csv
-  tafeln solve examples/unsymmetric.toml --out results")]
+  tafeln solve examples/kettner-a.toml examples/kettner-b.toml examples/kettner-c.toml -o rings.pdf
+  tafeln solve examples/kettner-a.toml --set thickness.crown=12:24:2
+  tafeln solve examples/dam.toml --size thickness.crown -o dam.pdf -o sized.toml")]
 pub(super) struct Args {
-    /// The case file (TOML)
-    case: PathBuf,
+    /// The case file (TOML); several are compared side by side
+    #[arg(required = true, value_name = "CASE")]
+    cases: Vec<PathBuf>,
+    /// Override a key, as in thickness.crown=8; a list or start:stop:step gives variants; may be repeated
+    #[arg(long, value_name = "KEY=VALUE")]
+    set: Vec<String>,
+    /// Find the least value of this key that meets `allowable`, within a range if one follows
+    #[arg(long, value_name = "KEY[=LEAST:MOST]")]
+    size: Option<String>,
     /// Add the hand calculation: each intermediate value with its Tafel and equation
     #[arg(long)]
     steps: bool,
-    /// Give this table alone [default: the main ones as text, the first as CSV, all as JSON]
+    /// Give this table alone [default: the main ones as text, the first as CSV, all as JSON or xlsx]
     #[arg(long, value_name = "NAME")]
     table: Option<String>,
     /// The form of the results on standard output
     #[arg(long, value_enum)]
     format: Option<Format>,
-    /// Write the results to a .txt, .csv or .json file, or the drawing to a .svg, .png or .pdf file; may be repeated
+    /// Write the results (.txt, .md, .csv, .json, .xlsx), the drawings (.svg, .png, .pdf) or the case as solved (.toml); may be repeated
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     /// Write every table as CSV and every drawing as SVG into this folder
@@ -36,6 +49,12 @@ pub(super) struct Args {
     /// Give this drawing alone [default: the first as SVG or PNG, all as PDF]
     #[arg(long, value_name = "NAME")]
     drawing: Option<String>,
+    /// The size of the paper
+    #[arg(long, value_enum, ignore_case = true, default_value_t)]
+    paper: Paper,
+    /// The way that the paper lies
+    #[arg(long, value_enum, default_value_t)]
+    orientation: Orientation,
     /// The resolution of PNG
     #[arg(long, value_name = "N", default_value_t = PRINT_DPI, value_parser = clap::value_parser!(u32).range(20..=2400))]
     dpi: u32,
@@ -53,34 +72,78 @@ pub(super) enum Format {
     Csv,
     /// Tables by name, with units and every digit
     Json,
+    /// Markdown, rounded for reading
+    #[value(alias = "md")]
+    Markdown,
 }
 
 impl Format {
-    pub(super) const EXTENSIONS: [(&str, Self); 3] = [("txt", Self::Text), ("csv", Self::Csv), ("json", Self::Json)];
+    pub(super) const EXTENSIONS: [(&str, Self); 4] =
+        [("txt", Self::Text), ("csv", Self::Csv), ("json", Self::Json), ("md", Self::Markdown)];
 }
 
 /// What a file is to hold.
 #[derive(Clone, Copy)]
 enum Content {
     Results(Format),
+    Workbook,
+    Case,
     Svg,
     Png,
     Pdf,
 }
 
+impl Content {
+    const OTHERS: [(&str, Self); 5] =
+        [("xlsx", Self::Workbook), ("toml", Self::Case), ("svg", Self::Svg), ("png", Self::Png), ("pdf", Self::Pdf)];
+}
+
 pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let results_as = Format::EXTENSIONS.map(|(extension, format)| (extension, Content::Results(format)));
-    let kinds = [results_as, [("svg", Content::Svg), ("png", Content::Png), ("pdf", Content::Pdf)]].concat();
+    let kinds = [&results_as[..], &Content::OTHERS].concat();
     let contents = args.output.iter().map(|path| console::format_of(path, &kinds)).collect::<Result<Vec<_>>>()?;
-    let options = Options { segments: args.segments, wants_steps: args.steps || args.table.is_some() };
-    let report = Case::read(&args.case)?.solve_with(&options)?;
+    refuse_overwriting(args)?;
+    let report = match study(args)?.report() {
+        Err(error) if error.kind() == ErrorKind::Unmet => {
+            console::remark(error);
+            return Ok(Outcome::Differences);
+        }
+        report => report?,
+    };
     report.warnings.iter().for_each(console::remark);
     report.notes.iter().for_each(console::note);
-    let (drawings, language) = (drawings(&report, args)?, common.lang.unwrap_or_default());
-    let printed = (args.output.is_empty() || args.format.is_some())
-        .then(|| results(&report, args.format.unwrap_or_default(), args, common));
+    write_out(&report, contents, args, common)?;
+    report.excess.iter().for_each(console::remark);
+    Ok(if report.exceeds_allowable() { Outcome::Differences } else { Outcome::Done })
+}
 
-    let pages = drawn(&drawings, &contents, args.out.is_some(), language)?;
+fn study(args: &Args) -> Result<Study> {
+    let changes = args.set.iter().map(|argument| Change::parse(argument)).collect::<Result<Vec<_>>>()?;
+    changes.iter().filter_map(|change| change.note.as_ref()).for_each(console::note);
+    let asks_for_step = args.table.as_ref().is_some_and(|name| name.starts_with("steps"));
+    let options = Options { segments: args.segments, wants_steps: args.steps || asks_for_step };
+    let (cases, goal) =
+        (args.cases.iter().map(Case::read).collect::<Result<_>>()?, args.size.as_deref().map(Goal::parse).transpose()?);
+    Study { cases, changes, goal, options }.checked()
+}
+
+/// A case as it is written out has lost its comments, so it must not replace the original.
+fn refuse_overwriting(args: &Args) -> Result<()> {
+    let is_case = |path: &&PathBuf| {
+        path.canonicalize()
+            .is_ok_and(|path| args.cases.iter().any(|case| case.canonicalize().is_ok_and(|case| case == path)))
+    };
+    let refusal =
+        |path| Err(Error::input("this is the case that is being solved").remedy("choose another name").in_file(path));
+    args.output.iter().find(is_case).map_or(Ok(()), refusal)
+}
+
+fn write_out(report: &Report, contents: Vec<Content>, args: &Args, common: &Common) -> Result<()> {
+    let printed = (args.output.is_empty() || args.format.is_some())
+        .then(|| results(report, args.format.unwrap_or_default(), args, common));
+    let style = Style { language: common.lang.unwrap_or_default(), paper: args.paper, orientation: args.orientation };
+    let drawings = drawings(report, args)?;
+    let pages = drawn(&drawings, &contents, args.out.is_some(), style)?;
     text_warnings(&pages).iter().for_each(console::warn);
 
     // No file is replaced until all can be.
@@ -88,7 +151,9 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     for (path, content) in args.output.iter().zip(contents) {
         let first = || pages.first().ok_or_else(|| Error::input("this case has no drawing").in_file(path));
         let bytes = match content {
-            Content::Results(format) => results(&report, format, args, common)?,
+            Content::Results(format) => results(report, format, args, common)?,
+            Content::Workbook => write::xlsx(&report.title, &report.warnings, &chosen(report, args, false)?)?,
+            Content::Case => write::toml(report, path.parent().unwrap_or(Path::new("")))?.into_bytes(),
             Content::Svg => first()?.svg().into_bytes(),
             Content::Png => first()?.png(args.dpi)?,
             Content::Pdf => first().and_then(|_| pdf::plain(&pages))?,
@@ -105,18 +170,19 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     }
     let printed = printed.transpose()?;
     staged.into_iter().try_for_each(Staged::commit)?;
-    printed.map_or(Ok(()), console::print).map(|()| Outcome::Done)
+    printed.map_or(Ok(()), console::print)
 }
 
 /// The pages that the files will hold: all for a folder or a PDF, the first for a picture, or none.
-fn drawn(drawings: &[&Drawing], contents: &[Content], fills_folder: bool, language: Language) -> Result<Vec<Page>> {
+fn drawn(drawings: &[&Drawing], contents: &[Content], fills_folder: bool, style: Style) -> Result<Vec<Page>> {
     let needs = |content: &Content| match content {
-        Content::Results(_) => 0,
+        Content::Results(_) | Content::Workbook | Content::Case => 0,
         Content::Svg | Content::Png => 1,
         Content::Pdf => drawings.len(),
     };
     let count = if fills_folder { drawings.len() } else { contents.iter().map(needs).max().unwrap_or(0) };
-    drawings.iter().take(count).map(|drawing| drawing.page(language)).collect()
+    Limit::Pages.check(count as u64)?;
+    drawings.par_iter().take(count).map(|drawing| drawing.page(style)).collect::<Vec<_>>().into_iter().collect()
 }
 
 fn drawings<'a>(report: &'a Report, args: &Args) -> Result<Vec<&'a Drawing>> {
@@ -132,28 +198,31 @@ fn unknown<'a>(what: &str, name: &str, names: impl Iterator<Item = &'a str>) -> 
     Error::unknown(what, name, []).remedy(format!("this case has: {}", names.collect::<Vec<_>>().join(", ")))
 }
 
-fn results(report: &Report, format: Format, args: &Args, common: &Common) -> Result<Vec<u8>> {
+/// The table that is asked for, or else all. A reader gets only the main ones.
+fn chosen<'a>(report: &'a Report, args: &Args, is_for_reading: bool) -> Result<Vec<&'a Table>> {
     let all = || report.steps.iter().chain(report.tables());
-    let tables: Vec<&Table> = match &args.table {
-        Some(name) => {
-            let found = all().find(|table| table.name == *name);
-            vec![found.ok_or_else(|| unknown("table", name, all().map(Table::name)))?]
-        }
-        None => {
-            let mut shown: Vec<&Table> = report.tables().collect();
-            if matches!(format, Format::Text) {
-                shown.retain(|table| !table.is_long);
-                shown.sort_by_key(|table| !table.leads);
-            }
-            report.steps.iter().filter(|_| args.steps).chain(shown).collect()
-        }
-    };
+    if let Some(name) = &args.table {
+        return Ok(vec![
+            all().find(|table| table.name == *name).ok_or_else(|| unknown("table", name, all().map(Table::name)))?,
+        ]);
+    }
+    let mut shown: Vec<&Table> = report.tables().collect();
+    if is_for_reading {
+        shown.retain(|table| !table.is_long);
+        shown.sort_by_key(|table| !table.leads);
+    }
+    Ok(report.steps.iter().filter(|_| args.steps).chain(shown).collect())
+}
+
+fn results(report: &Report, format: Format, args: &Args, common: &Common) -> Result<Vec<u8>> {
+    let tables = chosen(report, args, matches!(format, Format::Text | Format::Markdown))?;
     Ok(match format {
         Format::Text => write::text(&report.title, &report.warnings, &tables).into_bytes(),
         Format::Csv if args.steps && args.table.is_none() && !report.steps.is_empty() => {
             Table::joined(&report.steps).to_csv(common.dialect)
         }
         Format::Csv => tables.first().map(|table| table.to_csv(common.dialect)).unwrap_or_default(),
+        Format::Markdown => write::markdown(&report.title, &report.warnings, &tables).into_bytes(),
         Format::Json => write::json(&report.title, &report.warnings, &tables).into_bytes(),
     })
 }

@@ -23,7 +23,7 @@ pub(super) struct Args {
     /// The form of the list on standard output
     #[arg(long, value_enum, default_value_t, conflicts_with = "output")]
     format: Format,
-    /// Write to a .txt, .csv or .json file
+    /// Write to a .txt, .md, .csv or .json file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
@@ -44,6 +44,7 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
             parts.join("\n").into_bytes()
         }
         Format::Csv => verify::table(&checked).to_csv(common.dialect),
+        Format::Markdown => write::markdown("tafeln verify", &[], &[&verify::table(&checked)]).into_bytes(),
         Format::Json => write::json("tafeln verify", &[], &[&verify::table(&checked)]).into_bytes(),
     };
     console::write_to(args.output.as_deref(), |out| Ok(out.write_all(&bytes)?))?;

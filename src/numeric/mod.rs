@@ -1,16 +1,19 @@
 //! Angles, quadrature, zeros and minima, elliptic integrals, vector kernels and the text of numbers.
 
 mod angle;
+pub(crate) mod constrained;
 pub(crate) mod digits;
 pub(crate) mod elliptic;
 mod gauss;
 mod integral;
 pub(crate) mod lanes;
+pub(crate) mod least_feasible;
 pub(crate) mod least_squares;
 mod many;
 mod minimum;
 mod root;
 pub(crate) mod search;
+mod simplex;
 
 pub(crate) use angle::Angle;
 pub(crate) use gauss::GAUSS_12;

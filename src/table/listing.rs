@@ -1,6 +1,8 @@
 //! A table that is held in memory, as CSV, JSON, Markdown or xlsx.
 
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, XlsxError};
+use rust_xlsxwriter::{
+    DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError,
+};
 use serde_json::{Map, Value, json};
 
 use super::{Cell, Dialect, csv_bytes, padding};
@@ -15,6 +17,8 @@ pub(crate) struct Listing {
     pub(crate) about: Vec<String>,
     /// The rows before which a gap helps the eye, in rising order.
     pub(crate) group_starts: Vec<usize>,
+    /// The columns of words, which Markdown sets flush left.
+    pub(crate) flush_left: Vec<usize>,
 }
 
 impl Listing {
@@ -54,7 +58,12 @@ impl Listing {
         let line = |cells: &[String]| {
             let padded = widths.iter().enumerate().map(|(column, &width)| {
                 let text = cells.get(column).map_or("", String::as_str);
-                format!(" {}{text} |", padding(text, width))
+                let padding = padding(text, width);
+                if self.flush_left.contains(&column) {
+                    format!(" {text}{padding} |")
+                } else {
+                    format!(" {padding}{text} |")
+                }
             });
             format!("|{}\n", padded.collect::<String>())
         };
@@ -63,7 +72,10 @@ impl Listing {
             text += &format!("{}{}\n\n", if index == 0 { "# " } else { "" }, markdown_text(paragraph));
         }
         text += &line(&header);
-        text += &line(&widths.iter().map(|width| "-".repeat(width - 1) + ":").collect::<Vec<_>>());
+        let rule = |(column, width): (usize, &usize)| {
+            "-".repeat(width - 1) + if self.flush_left.contains(&column) { "-" } else { ":" }
+        };
+        text += &line(&widths.iter().enumerate().map(rule).collect::<Vec<_>>());
         for (index, row) in rows.iter().enumerate() {
             if self.starts_group(index) {
                 text += &line(&[]);
@@ -75,16 +87,10 @@ impl Listing {
 
     /// The table on the first worksheet, from its first cell, and the remarks on a second.
     pub(crate) fn xlsx(&self) -> Result<Vec<u8>> {
-        self.workbook().map_err(|error| {
-            Error::input(format!("cannot write xlsx: {error}")).remedy("write CSV, which has no such limit")
-        })
+        workbook([("Table", self)], &self.about)
     }
 
-    fn workbook(&self) -> std::result::Result<Vec<u8>, XlsxError> {
-        let mut workbook = Workbook::new();
-        // A fixed date keeps the bytes the same from run to run.
-        workbook.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?));
-        let sheet = workbook.add_worksheet().set_name("Table")?;
+    fn fill(&self, sheet: &mut Worksheet) -> std::result::Result<(), XlsxError> {
         let heading = Format::new().set_bold().set_align(FormatAlign::Right).set_border_bottom(FormatBorder::Thin);
         let column_at = |index: usize| u16::try_from(index).map_err(|_| XlsxError::RowColumnLimitError);
         for (column, text) in self.header.iter().enumerate() {
@@ -118,17 +124,36 @@ impl Listing {
             }
         }
         sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
-        if !self.about.is_empty() {
-            let about = workbook.add_worksheet().set_name("About")?;
-            for (row, paragraph) in (0..).zip(&self.about) {
-                about.write_string(row, 0, paragraph)?;
-            }
-        }
-        workbook.save_to_buffer()
+        Ok(())
     }
 }
 
-fn markdown_text(text: &str) -> String {
+/// A worksheet for each named listing, and one for the paragraphs of `about` if there are any.
+pub(crate) fn workbook<'a>(
+    sheets: impl IntoIterator<Item = (&'a str, &'a Listing)>,
+    about: &[String],
+) -> Result<Vec<u8>> {
+    let write = || {
+        let mut workbook = Workbook::new();
+        // A fixed date keeps the bytes the same from run to run.
+        workbook.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?));
+        for (name, listing) in sheets {
+            listing.fill(workbook.add_worksheet().set_name(name)?)?;
+        }
+        if !about.is_empty() {
+            let sheet = workbook.add_worksheet().set_name("About")?;
+            for (row, paragraph) in (0..).zip(about) {
+                sheet.write_string(row, 0, paragraph)?;
+            }
+        }
+        workbook.save_to_buffer()
+    };
+    write().map_err(|error| {
+        Error::input(format!("cannot write xlsx: {error}")).remedy("write CSV, which has no such limit")
+    })
+}
+
+pub(crate) fn markdown_text(text: &str) -> String {
     let escaped =
         |c: char| ("\\`*|<>[]&#".contains(c).then_some('\\')).into_iter().chain([if c.is_control() { ' ' } else { c }]);
     text.chars().flat_map(escaped).collect()

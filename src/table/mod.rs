@@ -12,4 +12,4 @@ pub(crate) use cell::{Cell, padding};
 pub(crate) use csv_text::{Dialect, csv_bytes, write_csv};
 pub(crate) use function_table::Kept;
 pub use function_table::{Row, Table};
-pub(crate) use listing::Listing;
+pub(crate) use listing::{Listing, markdown_text, workbook};

@@ -5,6 +5,7 @@
 
 mod action;
 mod centring;
+mod cracked;
 mod influence;
 mod power_arch;
 mod power_law;
@@ -15,10 +16,12 @@ mod springing_lines;
 mod state;
 mod support;
 mod train;
+mod truss;
 mod wind;
 
 pub(crate) use action::{Action, Concrete, Direction, Force, Height, Line, Loads};
 pub(crate) use centring::{Centring, Chord};
+pub(crate) use cracked::CrackedJoint;
 pub(crate) use influence::{Centre, Ordinates};
 pub(crate) use power_arch::PowerArch;
 pub(crate) use power_law::PowerLaw;
@@ -29,6 +32,7 @@ pub(crate) use springing_lines::Hyperbolas;
 pub(crate) use state::{Cut, Reaction, State};
 pub(crate) use support::{Block, Support};
 pub(crate) use train::{Deck, Extreme, Placing, Traffic, Train};
+pub(crate) use truss::{Bar, Truss, buckling_stress};
 pub(crate) use wind::Wind;
 
 use super::{Axis, AxisPoint, Frame, Matrix, Panels, Plane, Rule, Running, Side, Station};
@@ -113,7 +117,13 @@ impl Bridge {
 
     /// The length of the axis.
     pub(crate) fn length(&self) -> f64 {
-        self.smooth_panels([]).nodes(Rule::Gauss).map(|(t, dt)| self.at(t).speed * dt).sum()
+        self.integral(|_| 1.0)
+    }
+
+    /// ∫ `value` ds along the axis.
+    pub(crate) fn integral(&self, value: impl Fn(&AxisPoint) -> f64) -> f64 {
+        let term = |(t, dt): (f64, f64)| value(&self.at(t)) * self.at(t).speed * dt;
+        self.smooth_panels([]).nodes(Rule::Gauss).map(term).sum()
     }
 
     /// The t of the ends of `count` arcs of equal length.

@@ -5,6 +5,7 @@ use crate::arch::{AxisPoint, Loading, Plane, Side, Vector};
 use crate::error::Result;
 
 /// A solid arch whose strain is ε = (σ/σ₁)ⁿ·σ₁/E₀.
+#[derive(Clone, Debug)]
 pub(crate) struct PowerArch {
     /// As Ritter has it: a straight bar without shear, on rigid abutments, of one modulus.
     bridge: Bridge,

@@ -59,6 +59,22 @@ pub(crate) enum Load {
 }
 
 impl Load {
+    /// A uniform pressure on the true water face of both halves.
+    pub(crate) fn water(pressure: f64) -> [Self; 2] {
+        Side::BOTH.map(|side| Self::Spread(Action::Water(None), Ramp::uniform(side, pressure)))
+    }
+
+    pub(crate) fn scaled(self, factor: f64) -> Self {
+        match self {
+            Self::Spread(action, ramp) => {
+                Self::Spread(action, Ramp { intensities: ramp.intensities.map(|size| factor * size), ..ramp })
+            }
+            Self::Single { action, share, size } => Self::Single { action, share, size: factor * size },
+            Self::Heat(strain) => Self::Heat(factor * strain),
+            Self::Gradient(strain) => Self::Gradient(factor * strain),
+        }
+    }
+
     /// Each t at which the load starts, ends or acts.
     pub(crate) fn breaks(&self, ring: &Ring) -> Vec<f64> {
         match *self {

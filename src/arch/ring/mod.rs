@@ -3,6 +3,7 @@
 //! The outer face is the water face, and y points upstream.
 
 mod abutment;
+mod fillet;
 mod load;
 mod results;
 mod symmetric;
@@ -12,6 +13,7 @@ mod water;
 use std::sync::OnceLock;
 
 pub(crate) use abutment::Abutment;
+pub(crate) use fillet::Fillet;
 pub(crate) use load::{Action, Face, Load, Loaded, Ramp};
 pub(crate) use results::{Forces, Movement, crown_redundants};
 pub(crate) use symmetric::{HalfRing, Response, SymmetricStresses};
@@ -38,6 +40,8 @@ pub(crate) struct Ring {
     pub(crate) thickness: [Thickness; 2],
     pub(crate) abutments: [Abutment; 2],
     pub(crate) modulus: f64,
+    /// A stepped ring has none.
+    pub(crate) fillets: [Option<Fillet>; 2],
     /// From left to right; none unless [`Self::stepped`].
     steps: Vec<Step>,
     lengths: OnceLock<Lengths>,
@@ -77,7 +81,16 @@ impl Ring {
         abutments: [Abutment; 2],
         modulus: f64,
     ) -> Self {
-        Self { axis, line, thickness, abutments, modulus, steps: Vec::new(), lengths: OnceLock::new() }
+        Self {
+            axis,
+            line,
+            thickness,
+            abutments,
+            modulus,
+            fillets: [None; 2],
+            steps: Vec::new(),
+            lengths: OnceLock::new(),
+        }
     }
 
     /// The Bureau of Reclamation's approximation, eqs. 98–108: each arc of the axis is cut into
@@ -130,7 +143,17 @@ impl Ring {
     pub(crate) fn section(&self, t: f64) -> Section {
         let point = self.axis.at(t);
         let (thickness, inertia) = self.thickness[Side::of(t).index()].at(&point, || self.lengths().share(t).abs());
-        Section { centre: self.centre(point, thickness), thickness, inertia }
+        let plain = Section { centre: self.centre(point, thickness), thickness, inertia };
+        self.fillets[Side::of(t).index()].as_ref().map_or(plain, |fillet| fillet.widened(plain))
+    }
+
+    pub(crate) fn has_fillets(&self) -> bool {
+        self.fillets.iter().any(Option::is_some)
+    }
+
+    /// The area in plan, from the stations of the ring's `frame`.
+    pub(crate) fn area(&self, frame: &Frame) -> f64 {
+        frame.stations().iter().map(|station| self.section(station.point.t).thickness * station.length).sum()
     }
 
     /// The section that deforms at `t`: the true one, or that of its step.
@@ -160,6 +183,7 @@ impl Ring {
         let kinks = Side::BOTH
             .into_iter()
             .flat_map(|side| self.thickness[side.index()].kinks().map(move |share| self.place(side.sign() * share)));
+        let kinks = kinks.chain(self.fillets.iter().flatten().flat_map(Fillet::breaks));
         let breaks = breaks.into_iter().chain(kinks).chain(self.steps.iter().map(|step| step.to));
         Panels::refined(&self.axis, breaks, |t| self.section(t).thickness)
     }

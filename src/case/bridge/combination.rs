@@ -1,6 +1,6 @@
 //! The least and greatest edge stresses at one section under all actions: Gaber 1914, section 2.I.G.
 
-use super::model::{Model, Role};
+use super::model::{BridgeCase, Role};
 use crate::arch::bridge::{Cut, Direction, Edge, Extreme, Placing, State, Traffic, Wind};
 use crate::error::Result;
 
@@ -14,6 +14,8 @@ pub(super) struct Combination {
     pub(super) wind: f64,
     pub(super) wind_simplified: f64,
     pub(super) placing: Option<Placing>,
+    /// The stress at the other edge under the same actions, without the wind.
+    pub(super) opposite: f64,
 }
 
 impl Combination {
@@ -38,7 +40,7 @@ pub(super) fn pairs() -> impl Iterator<Item = (Edge, Extreme)> {
 
 /// The actions of a case, solved once for all sections.
 pub(super) struct Actions<'a> {
-    model: &'a Model,
+    model: &'a BridgeCase,
     states: Vec<(Role, State<'a>)>,
     traffic: Option<Traffic<'a>>,
     /// The wind on the bridge itself.
@@ -46,7 +48,7 @@ pub(super) struct Actions<'a> {
 }
 
 impl<'a> Actions<'a> {
-    pub(super) fn new(model: &'a Model) -> Result<Self> {
+    pub(super) fn new(model: &'a BridgeCase) -> Result<Self> {
         let bridge = &model.bridge;
         let solved =
             model.cases.iter().filter_map(|case| case.role.map(|role| Ok((role, bridge.solve(&case.action)?))));
@@ -88,11 +90,17 @@ impl<'a> Actions<'a> {
     /// As in Gaber, the train brakes and takes wind where its weight is worst. Both may act either way.
     fn combine(&self, cut: Cut, edge: Edge, extreme: Extreme, placing: Option<Placing>) -> Result<Combination> {
         let (model, bridge) = (self.model, &self.model.bridge);
-        let stress = |state: &State| model.stresses(state.edge_stresses(cut))[edge as usize];
+        let stresses = |state: &State| {
+            let both = model.stresses(state.edge_stresses(cut));
+            [both[edge as usize], both[1 - edge as usize]]
+        };
         let mut combination = Combination { placing, ..Combination::default() };
         for (role, state) in &self.states {
-            combination.cases[*role as usize] +=
-                if *role == Role::Dead { stress(state) } else { extreme.if_adverse(stress(state)) };
+            let [own, opposite] = stresses(state);
+            if *role == Role::Dead || extreme.if_adverse(own) != 0.0 {
+                combination.cases[*role as usize] += own;
+                combination.opposite += opposite;
+            }
         }
         let (mut exact, mut simplified) = (0.0, 0.0);
         let mut add_wind = |wind: &Wind, state: &State| {
@@ -101,10 +109,12 @@ impl<'a> Actions<'a> {
         };
         self.wind.iter().for_each(|(wind, state)| add_wind(wind, state));
         if let (Some(railway), Some(traffic), Some(placing)) = (&model.railway, &self.traffic, placing) {
-            combination.train = stress(&self.under_train(traffic, placing, cut, Direction::Vertical)?);
+            let [own, opposite] = stresses(&self.under_train(traffic, placing, cut, Direction::Vertical)?);
+            (combination.train, combination.opposite) = (own, combination.opposite + opposite);
             if railway.braking > 0.0 {
-                let pulled = self.under_train(traffic, placing, cut, Direction::Longitudinal)?;
-                combination.braking = extreme.sign() * railway.braking * stress(&pulled).abs();
+                let [own, opposite] = stresses(&self.under_train(traffic, placing, cut, Direction::Longitudinal)?);
+                let share = extreme.sign() * own.signum() * railway.braking;
+                (combination.braking, combination.opposite) = (share * own, combination.opposite + share * opposite);
             }
             if railway.wind > 0.0 {
                 let wind = Wind { intensity: railway.wind, stretch: railway.train.stretch(placing, bridge.span()) };

@@ -4,14 +4,15 @@
 
 use rayon::prelude::*;
 
-use super::cells::{POINT, SIDE, X, numbers, table};
 use super::combination::{Actions, Combination, pairs};
-use super::model::{Model, Place, Role};
+use super::model::{BridgeCase, Place, Role};
 use crate::arch::Side;
 use crate::arch::bridge::{Cut, Edge, Extreme, Placing};
 use crate::case::Table;
+use crate::case::cells::{POINT, SIDE, X, numbers, table};
 use crate::case::plausibility::Deformation;
 use crate::error::Result;
+use crate::language::{Language, Phrase};
 use crate::numeric::digits::{rounded, tidy};
 use crate::numeric::search::peak_between;
 use crate::table::Cell;
@@ -33,7 +34,7 @@ impl Sample {
         self.place.cut.point.t
     }
 
-    fn combination(&self, edge: Edge, extreme: Extreme) -> Combination {
+    pub(super) fn combination(&self, edge: Edge, extreme: Extreme) -> Combination {
         self.combinations[edge as usize][extreme as usize]
     }
 
@@ -53,6 +54,22 @@ pub(super) struct Peak {
     placing: Option<Placing>,
 }
 
+impl Peak {
+    pub(super) fn place_in_words(&self, model: &BridgeCase) -> Phrase {
+        Phrase::from_fn(|language| {
+            let side = self.place.cut.side.name_in(language);
+            let side = if self.place.is_split {
+                language.pick(format!(" ({side} side)"), format!(" ({side})"))
+            } else {
+                String::new()
+            };
+            let edge = language.pick(self.edge.name(), ["oben", "unten"][self.edge as usize]);
+            language
+                .decimal_marks(&format!("x = {} m{side}, {edge}", tidy(rounded(model.x_at(self.place.cut.point.t), 5))))
+        })
+    }
+}
+
 pub(super) struct Envelope {
     /// Close together from left to right, with every kink and every peak.
     pub(super) samples: Vec<Sample>,
@@ -61,7 +78,7 @@ pub(super) struct Envelope {
 }
 
 impl Envelope {
-    pub(super) fn new(model: &Model) -> Result<Self> {
+    pub(super) fn new(model: &BridgeCase) -> Result<Self> {
         let points = model.fine_points();
         model.check_search(points.len())?;
         let actions = Actions::new(model)?;
@@ -100,11 +117,11 @@ impl Envelope {
         pairs().filter_map(|(edge, extreme)| self.peak(&[edge], extreme))
     }
 
-    pub(super) fn deformation(&self, model: &Model) -> Deformation {
+    pub(super) fn deformation(&self, model: &BridgeCase) -> Deformation {
         let bridge = &model.bridge;
         let strain = |peak: Peak| {
             let slice = bridge.section.at(&peak.place.cut.point);
-            peak.stress.abs() * model.units.pressure_per_stress() * slice.per_modulus[peak.edge as usize]
+            peak.stress.abs() * model.head.units.pressure_per_stress() * slice.per_modulus[peak.edge as usize]
         };
         Deformation {
             movement: self.movement,
@@ -118,7 +135,7 @@ impl Envelope {
     /// The samples that the tables list, each with its number and with why it is listed.
     ///
     /// The points of the case keep their numbers, which other tables share. Further places are numbered on.
-    fn listed(&self, model: &Model) -> Vec<(Place, &'static str, &Sample)> {
+    pub(super) fn listed(&self, model: &BridgeCase) -> Vec<(Place, &'static str, &Sample)> {
         let mut places: Vec<(f64, &str)> = model.points.iter().map(|&t| (t, "")).collect();
         let mut further: Vec<(f64, &str)> = (model.pier_points().map(|t| (t, "pier")))
             .chain(model.loaded_points().map(|t| (t, "load")))
@@ -140,24 +157,22 @@ impl Envelope {
     }
 
     /// The tables `envelope`, `summary` and `combinations`.
-    pub(super) fn tables(&self, model: &Model) -> [Table; 3] {
+    pub(super) fn tables(&self, model: &BridgeCase) -> [Table; 3] {
         let listed = self.listed(model);
         [bounds_table(model, &listed), self.summary(model), parts_table(model, &listed)]
     }
 
-    fn summary(&self, model: &Model) -> Table {
+    fn summary(&self, model: &BridgeCase) -> Table {
         let mut table =
             Table::summary("Extreme edge stresses anywhere on the arch under all actions, tension positive");
         table.leads = true;
         for edges in [&Edge::BOTH[..], &[Edge::Extrados], &[Edge::Intrados]] {
             for (word, extreme) in [("largest", Extreme::Max), ("smallest", Extreme::Min)] {
-                let Some(Peak { stress, place, edge, .. }) = self.peak(edges, extreme) else { continue };
-                let of_edge = if edges.len() == 1 { format!(", {}", edge.name()) } else { String::new() };
-                let side = if place.is_split { format!(" ({} side)", place.cut.side.name()) } else { String::new() };
-                let x = tidy(rounded(model.bridge.place(&place.cut.point)[0], 5));
-                let kind = if stress > 0.0 { "tension" } else { "compression" };
-                let at = format!("x = {x} m{side}, {} ({kind})", edge.name());
-                table.add_quantity(&format!("{word} stress{of_edge}"), stress, model.units.stress(), &at);
+                let Some(peak) = self.peak(edges, extreme) else { continue };
+                let of_edge = if edges.len() == 1 { format!(", {}", peak.edge.name()) } else { String::new() };
+                let sense = if peak.stress > 0.0 { "tension" } else { "compression" };
+                let at = format!("{} ({sense})", peak.place_in_words(model).get(Language::En));
+                table.add_quantity(&format!("{word} stress{of_edge}"), peak.stress, model.head.units.stress(), &at);
             }
         }
         table
@@ -165,11 +180,11 @@ impl Envelope {
 }
 
 /// The column that says why a place is listed, if it is not one of the points.
-const REASON: (&[&str], &str) = (&["place"], "");
+pub(super) const REASON: (&[&str], &str) = (&["place"], "");
 
-fn bounds_table(model: &Model, listed: &[(Place, &str, &Sample)]) -> Table {
+fn bounds_table(model: &BridgeCase, listed: &[(Place, &str, &Sample)]) -> Table {
     let title = "Edge stresses, tension positive: dead load, with traffic (main), and with all actions";
-    let stresses = (&["dead", "main_min", "main_max", "min", "max"][..], model.units.stress());
+    let stresses = (&["dead", "main_min", "main_max", "min", "max"][..], model.head.units.stress());
     let mut table = table("envelope", title, &[(&["edge"], ""), POINT, X, SIDE, stresses, REASON]);
     for edge in Edge::BOTH {
         for (place, reason, sample) in listed {
@@ -180,8 +195,9 @@ fn bounds_table(model: &Model, listed: &[(Place, &str, &Sample)]) -> Table {
     table
 }
 
-fn parts_table(model: &Model, listed: &[(Place, &str, &Sample)]) -> Table {
-    let (others, stress) = (["train", "braking", "wind", "main", "total", "wind_simplified"], model.units.stress());
+fn parts_table(model: &BridgeCase, listed: &[(Place, &str, &Sample)]) -> Table {
+    let (others, stress) =
+        (["train", "braking", "wind", "main", "total", "wind_simplified"], model.head.units.stress());
     let groups = [
         POINT,
         X,

@@ -1,13 +1,13 @@
 //! The tables of the arch itself, which no load enters.
 
-use super::cells::{POINT, numbers, table};
-use super::model::Model;
+use super::model::BridgeCase;
 use crate::arch::{Plane, Side};
 use crate::case::Table;
+use crate::case::cells::{POINT, numbers, table};
 use crate::error::Result;
 use crate::table::Cell;
 
-impl Model {
+impl BridgeCase {
     /// Span, elastic centre and denominators.
     pub(super) fn constants(&self) -> Result<Table> {
         let sizes = ["span", "rise", "length", "centre_x", "centre_y"];

@@ -1,22 +1,22 @@
 //! The lists of influence lines: Gaber 1914, Listen 3–22 and 32.
 
-use super::cells::{EDGES, POINT, X, count, numbers, table};
-use super::model::Model;
+use super::model::BridgeCase;
 use crate::arch::Side;
 use crate::arch::bridge::{Cut, Direction, Hyperbolas, Ordinates, State};
+use crate::case::cells::{EDGES, POINT, X, count, numbers, table};
 use crate::case::{MILLI, Table};
 use crate::error::Result;
 use crate::table::Cell;
 
 /// The bridge under a unit load at each point in turn.
 pub(super) struct Lines<'a> {
-    model: &'a Model,
+    model: &'a BridgeCase,
     direction: Direction,
     states: Vec<State<'a>>,
 }
 
 impl<'a> Lines<'a> {
-    pub(super) fn new(model: &'a Model, direction: Direction) -> Result<Self> {
+    pub(super) fn new(model: &'a BridgeCase, direction: Direction) -> Result<Self> {
         let states = model.points.iter().map(|&t| model.bridge.carry(&model.unit_force(direction, t).into()));
         Ok(Self { model, direction, states: states.collect::<Result<_>>()? })
     }
@@ -33,7 +33,7 @@ impl<'a> Lines<'a> {
     /// Basic values, reactions, and the crown's moment and deflection.
     pub(super) fn reactions(&self) -> Result<Table> {
         let Self { model, direction, .. } = *self;
-        let per_force = format!("mm/{}", model.units.force());
+        let per_force = format!("mm/{}", model.head.units.force());
         let forces: &[(&[&str], &str)] = if self.is_across() {
             &[
                 (&["W1", "W2"], "m"),
@@ -83,7 +83,7 @@ impl<'a> Lines<'a> {
     /// Forces and stresses of every section. A load on the section itself has a row for each side of the jump.
     pub(super) fn sections(&self) -> Table {
         let model = self.model;
-        let per_force = format!("{} per {}", model.units.stress(), model.units.force());
+        let per_force = format!("{} per {}", model.head.units.stress(), model.head.units.force());
         let results: [(&[&str], &str); 3] = if self.is_across() {
             [(&["K3"], ""), (&["M1", "M2"], "m"), (&["nu", "tau", "tau1", "tau2"], &per_force)]
         } else {

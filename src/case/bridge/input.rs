@@ -1,54 +1,24 @@
-//! The table `input` of a bridge or a centring: every key with its unit, and the defaults.
+//! The table `input` of a bridge: its keys, and what they left to a default.
 
-use super::file::File;
-use super::model::Model;
+use super::BridgeCase;
 use crate::arch::Side;
 use crate::arch::bridge::{Direction, Height, Torsion};
+use crate::case::Table;
 use crate::case::plausibility::Material;
 use crate::case::settings::Settings;
-use crate::case::{Table, Units};
 use crate::numeric::digits::rounded;
 
 /// Defaults that follow from the geometry are stated to this many digits.
 const DIGITS: usize = 6;
 
-pub(super) fn table(settings: &Settings, units: Units) -> Table {
-    Table::input(settings.rows(|key| unit_of(key, units)))
-}
-
-fn unit_of(key: &[&str], units: Units) -> String {
-    let (force, stress) = (units.force(), units.stress());
-    match *key {
-        [.., "power" | "secant_power" | "batter"] | ["chords", "area"] | ["points"] => String::new(),
-        [.., "angle" | "half_angle" | "right_half_angle"] => "°".to_owned(),
-        [.., "x"] => "m".to_owned(),
-        ["section", "area", ..] => "m²".to_owned(),
-        ["section", "inertia", ..] => "m⁴".to_owned(),
-        ["material", "unit_weight"] => format!("{force}/m³"),
-        ["material", "expansion"] => "per K".to_owned(),
-        ["material", ..] | [.., "modulus" | "steel_modulus"] => stress.to_owned(),
-        [.., "force" | "longitudinal" | "axles"] => force.to_owned(),
-        [.., "intensity" | "wind"] => format!("{force}/m"),
-        [.., "ground", "rotation"] => format!("mrad per {}", units.moment()),
-        [.., "ground", _] => format!("mm per {force}"),
-        [.., "rotation"] => "mrad".to_owned(),
-        [.., "settlement" | "spread"] => "mm".to_owned(),
-        ["temperature", _] => "K".to_owned(),
-        ["concrete", "creep", ..] => format!("per {stress}"),
-        ["concrete" | "theory" | "power_law", ..] | [.., "braking"] => String::new(),
-        _ => "m".to_owned(),
-    }
-}
-
-impl Model {
-    /// Adds to the settings what the file left to a default, or the command line chose.
-    pub(super) fn fill_defaults(&mut self, file: &File) {
+impl BridgeCase {
+    pub(super) fn input(&self) -> Table {
+        let (mut settings, bridge) = (Settings::new(&self.head), &self.bridge);
         let heights = [
             ("deck.height", Some(self.height(Direction::Longitudinal))),
             ("wind.height", Some(self.height(Direction::Transverse))),
             ("train.wind_height", self.railway.as_ref().map(|railway| railway.wind_height)),
         ];
-        let (settings, bridge) = (&mut self.settings, &self.bridge);
         for (key, height) in heights {
             match height {
                 Some(Height::Level(level)) => settings.fill(key, rounded(level, DIGITS)),
@@ -65,17 +35,17 @@ impl Model {
             Some(joints) => settings.set("theory.segments", joints.len() as f64 - 1.0),
             None => settings.set("theory.segments", "none"),
         }
-        for side in Side::BOTH {
-            let (key, support) = (format!("abutment.{}", side.name()), &bridge.supports[side.index()]);
+        for (side, support) in Side::BOTH.into_iter().zip(&bridge.supports) {
+            let key = |name: &str| format!("abutment.{}.{name}", side.name());
             if let Some(block) = &support.block {
-                settings.fill(&format!("{key}.block.top"), rounded(block.depths[0], DIGITS));
-                let modulus = block.modulus / self.units.pressure_per_stress();
-                settings.fill(&format!("{key}.block.modulus"), rounded(modulus, DIGITS));
+                settings.fill(&key("block.top"), rounded(block.depths[0], DIGITS));
+                settings.fill(&key("block.modulus"), rounded(self.stresses([block.modulus])[0], DIGITS));
             }
-            if side.pick(&file.abutment.left, &file.abutment.right).ground.is_rigid() {
-                settings.set(&format!("{key}.ground"), "rigid");
+            if support.ground.amax() == 0.0 {
+                settings.set(&key("ground"), "rigid");
             }
         }
+        settings.table()
     }
 
     /// Steel has the modulus in MPa that concrete has in kg/cm², so its weight or its section must tell.
@@ -83,7 +53,7 @@ impl Model {
         // In kN/m³ and in MPa.
         const WEIGHTS: std::ops::Range<f64> = 60.0..100.0;
         const MODULI: std::ops::Range<f64> = 180e3..220e3;
-        let kilonewtons = self.units.kilonewtons();
+        let kilonewtons = self.head.units.kilonewtons();
         let is_steel = if self.dead.unit_weight > 0.0 {
             WEIGHTS.contains(&(self.dead.unit_weight * kilonewtons))
         } else {

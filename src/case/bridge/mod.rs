@@ -1,85 +1,53 @@
-//! Case files of bridge arches and of their centring.
+//! A bridge arch with dimensions.
 
-mod cells;
-mod centring;
 mod combination;
-mod drawing;
+mod cracked;
+pub(super) mod drawing;
 mod envelope;
-mod file;
 mod geometry;
 mod influence;
 mod input;
+mod load_cases;
 mod model;
-mod number_or;
-mod read_arch;
-mod read_loads;
-mod read_section;
-mod reader;
+mod read;
 mod results;
 
-pub(crate) use centring::Truss;
-use envelope::Envelope;
-use influence::Lines;
-pub(crate) use model::Model;
-
-use super::{Options, Report, Source};
+use self::influence::Lines;
+pub use self::model::BridgeCase;
+pub use self::results::{BridgeResults, EdgeStresses, Reactions};
+use super::Report;
 use crate::arch::Plane;
 use crate::arch::bridge::Direction;
-use crate::error::{Error, Result};
+use crate::error::Result;
 
-pub(super) fn solve(source: &Source, options: &Options) -> Result<Report> {
-    let mut model = Model::read(source, options.segments)?;
-    for &direction in model.directions() {
-        model.bridge.frame(direction.plane(), &[]).map_err(|error| {
-            let remedy =
-                "look for a section, a modulus or an abutment that is out of all proportion, or take more segments";
-            source.refuse("section", format_args!("gives no solution: {error}")).remedy(remedy)
-        })?;
-    }
-    let is_loaded = model.is_loaded();
-    let envelope = is_loaded.then(|| Envelope::new(&model)).transpose()?;
-    let doubt = envelope.as_ref().and_then(|envelope| envelope.deformation(&model).doubt());
-    model.warnings.extend(doubt);
-    let mut report = Report { title: model.title.clone(), notes: model.notes.clone(), ..Report::default() }
-        .with_warnings(&model.warnings);
-    report.steps.push(model.elastic_weights());
-    report.tables.extend(envelope.iter().flat_map(|envelope| envelope.tables(&model)));
-    let [shares, influence_shares] = model.shares()?;
-    if !model.cases.is_empty() {
-        report.tables.extend([model.reactions()?, model.forces()?, shares]);
-        if !model.bridge.section.has_one_modulus() {
-            report.tables.push(model.moduli()?);
+impl BridgeCase {
+    pub(super) fn report(mut self) -> Result<Report> {
+        let envelope = self.envelope()?;
+        let results = self.results(envelope.as_ref())?;
+        self.head.warnings.extend(envelope.as_ref().and_then(|envelope| envelope.deformation(&self).doubt()));
+        let mut report = Report::new(&self.head, results.summary.clone(), Vec::new(), Vec::new());
+        report.steps.push(self.elastic_weights());
+        report.tables.extend(envelope.iter().flat_map(|envelope| envelope.tables(&self)));
+        let [shares, influence_shares] = self.shares()?;
+        if !self.cases.is_empty() {
+            report.tables.extend([self.reactions(&results), self.forces()?, shares]);
+            report.tables.extend((!self.bridge.section.has_one_modulus()).then(|| self.moduli()).transpose()?);
         }
-    }
-    if model.wind > 0.0 {
-        report.tables.push(model.wind_table()?);
-    }
-    if let Some(arch) = &model.power_arch {
-        model.check_power_law(arch, &mut report)?;
-    }
-    for &direction in model.directions() {
-        let lines = Lines::new(&model, direction)?;
-        let mut reactions = lines.reactions()?;
-        // Without loads, the influence lines are what was asked for.
-        reactions.is_long = is_loaded || direction != Direction::Vertical;
-        report.tables.extend([reactions, lines.sections()]);
-        if direction.plane() == Plane::In {
-            report.tables.push(lines.springing_lines()?);
+        report.tables.extend((self.wind > 0.0).then(|| self.wind_table()).transpose()?);
+        if let Some(arch) = &self.power_arch {
+            self.check_power_law(arch, &mut report)?;
         }
-        if direction == Direction::Vertical {
-            report.tables.push(lines.hyperbola()?);
+        for &direction in self.directions() {
+            let lines = Lines::new(&self, direction)?;
+            let mut reactions = lines.reactions()?;
+            // Without loads, the influence lines are what was asked for.
+            reactions.is_long = self.is_loaded() || direction != Direction::Vertical;
+            report.tables.extend([reactions, lines.sections()]);
+            report.tables.extend((direction.plane() == Plane::In).then(|| lines.springing_lines()).transpose()?);
+            report.tables.extend((direction == Direction::Vertical).then(|| lines.hyperbola()).transpose()?);
         }
+        report.tables.extend([influence_shares, self.constants()?, self.geometry(), self.input()]);
+        report.tables.extend(envelope.as_ref().and_then(|envelope| cracked::table(&self, envelope)));
+        Ok(Report { drawings: drawing::all(self, envelope), ..report })
     }
-    report.tables.extend([influence_shares, model.constants()?, model.geometry()]);
-    report.tables.push(input::table(&model.settings, model.units));
-    report.drawings = drawing::of_bridge(model, envelope);
-    Ok(report)
-}
-
-pub(super) fn solve_centring(source: &Source, options: &Options) -> Result<Report> {
-    if options.segments.is_some() {
-        return Err(Error::input("a truss has no segments").remedy("leave out --segments"));
-    }
-    let truss = Truss::read(source)?;
-    Ok(Report { drawings: vec![drawing::of_centring(&truss)], ..truss.report() })
 }

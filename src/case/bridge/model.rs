@@ -1,25 +1,23 @@
 //! A checked case: the arch, the places at which results are wanted, and what acts on it.
 
-use super::file::File;
-use super::read_loads::sum_dead;
-use super::reader::Reader;
-use crate::arch::Side;
 use crate::arch::bridge::{Action, Bridge, Cut, Deck, Direction, Force, Height, Loads, PowerArch, Train};
-use crate::case::settings::Settings;
-use crate::case::{Source, Units, plausibility};
+use crate::arch::{AxisPoint, Side};
+use crate::case::cells::count;
+use crate::case::read::Head;
 use crate::error::Result;
-use crate::language::Phrase;
 use crate::limits::Limit;
+use crate::table::Cell;
 
-pub(crate) struct Model {
-    pub(super) title: String,
-    pub(super) units: Units,
+/// A bridge arch whose inputs have all been checked.
+#[derive(Clone, Debug)]
+pub struct BridgeCase {
+    pub(in crate::case) head: Head,
     pub(crate) bridge: Bridge,
     /// The t of the sections, which are also the load positions of the lists.
     pub(crate) points: Vec<f64>,
     pub(super) deck: Deck,
     /// Where a load of each [`Direction`] acts.
-    heights: [Height; 3],
+    pub(super) heights: [Height; 3],
     pub(crate) cases: Vec<LoadCase>,
     /// Self-weight and the permanent loads together.
     pub(super) dead: Loads,
@@ -27,17 +25,24 @@ pub(crate) struct Model {
     /// On the bridge, per length.
     pub(crate) wind: f64,
     pub(super) power_arch: Option<PowerArch>,
-    pub(super) notes: Vec<String>,
-    /// Every input, for the report.
-    pub(super) settings: Settings,
-    pub(super) warnings: Vec<Phrase>,
 }
 
+#[derive(Clone, Debug)]
 pub(crate) struct LoadCase {
     pub(crate) name: String,
     /// `None` for the sum of other cases.
     pub(super) role: Option<Role>,
     pub(crate) action: Action,
+}
+
+impl LoadCase {
+    pub(super) fn new(name: &str, role: Role, action: Action) -> Self {
+        Self { name: name.to_owned(), role: Some(role), action }
+    }
+
+    pub(super) fn loads(&self) -> Option<&Loads> {
+        if let Action::Loads(loads) = &self.action { Some(loads) } else { None }
+    }
 }
 
 /// The column of the combinations that a load case adds to. All but the first count only where
@@ -58,6 +63,7 @@ impl Role {
 }
 
 /// A train and what comes with it.
+#[derive(Clone, Debug)]
 pub(super) struct Railway {
     pub(super) train: Train,
     /// The braking force per axle load.
@@ -67,44 +73,7 @@ pub(super) struct Railway {
     pub(super) wind_height: Height,
 }
 
-impl Model {
-    /// `segments` overrides the file's.
-    pub(crate) fn read(source: &Source, segments: Option<usize>) -> Result<Self> {
-        let file: File = source.parse()?;
-        let mut reader = Reader::new(source, file.units)?;
-        let bridge = reader.bridge(&file, segments)?;
-        let points = reader.points(file.points.as_ref(), &bridge)?;
-        let crown = Height::Level(bridge.rise(Side::Left));
-        let wind_height = reader.height("wind.height", file.wind.as_ref().and_then(|wind| wind.height), crown)?;
-        let mut cases = reader.loads(&file, &bridge, &points)?;
-        let dead = sum_dead(&mut cases);
-        cases.extend(reader.temperatures(&file)?);
-        cases.extend(reader.settlement(&file.abutment)?);
-        cases.extend(
-            file.concrete.as_ref().map(|concrete| reader.concrete(concrete, &dead)).transpose()?.into_iter().flatten(),
-        );
-        let mut model = Self {
-            title: file.title.clone().unwrap_or_else(|| "Bridge arch".to_owned()),
-            units: file.units,
-            deck: reader.deck(&file.deck)?,
-            heights: [Height::AXIS, reader.height("deck.height", file.deck.height, crown)?, wind_height],
-            railway: file.train.as_ref().map(|train| reader.railway(train, wind_height, &bridge)).transpose()?,
-            wind: file.wind.as_ref().map_or(Ok(0.0), |wind| reader.wind("wind.intensity", wind.intensity, &bridge))?,
-            power_arch: file.power_law.as_ref().map(|law| reader.power_arch(law, &bridge, &dead)).transpose()?,
-            notes: reader.notes,
-            settings: reader.settings,
-            warnings: Vec::new(),
-            bridge,
-            points,
-            cases,
-            dead,
-        };
-        model.check_size(model.points.len())?;
-        model.warnings = plausibility::of_input(&model.settings, model.material(), model.units);
-        model.fill_defaults(&file);
-        Ok(model)
-    }
-
+impl BridgeCase {
     /// Refuses results at this many sections if they would be too large or take too long.
     pub(super) fn check_size(&self, sections: usize) -> Result<()> {
         Limit::Cells.check(product(&[sections, 3 * self.cases.len(), 10]))?;
@@ -151,11 +120,7 @@ impl Model {
 
     /// The t of every given force.
     pub(super) fn loaded_points(&self) -> impl Iterator<Item = f64> {
-        let forces = self.cases.iter().filter_map(|case| match &case.action {
-            Action::Loads(loads) => Some(&loads.forces),
-            _ => None,
-        });
-        forces.flatten().map(|force| force.t)
+        self.cases.iter().filter_map(LoadCase::loads).flat_map(|loads| &loads.forces).map(|force| force.t)
     }
 
     /// The t of every pier that stands on the arch.
@@ -167,10 +132,7 @@ impl Model {
     /// The t at which curves are sampled: even steps, and every place where one may have a kink.
     pub(super) fn fine_points(&self) -> Vec<f64> {
         const PER_HALF: i32 = 80;
-        let ends_of_lines = self.cases.iter().flat_map(|case| match &case.action {
-            Action::Loads(loads) => &loads.lines[..],
-            _ => &[],
-        });
+        let ends_of_lines = self.cases.iter().filter_map(LoadCase::loads).flat_map(|loads| &loads.lines);
         let mut points: Vec<f64> = (self.points.iter().copied())
             .chain(self.loaded_points())
             .chain(self.pier_points())
@@ -194,6 +156,31 @@ impl Model {
             places.extend(is_split.then_some(Place { number, cut: Cut { point, side: Side::Right }, is_split }));
         }
         places
+    }
+
+    pub(super) fn x_at(&self, t: f64) -> f64 {
+        self.bridge.place(&self.bridge.at(t))[0]
+    }
+
+    /// The cells under `point` and `x`.
+    pub(super) fn point_cells(&self, number: usize, point: &AxisPoint) -> impl Iterator<Item = Cell> + use<> {
+        [count(number), Cell::Number(self.bridge.place(point)[0])].into_iter()
+    }
+
+    /// The cells under `point`, `x` and `side`.
+    pub(super) fn place_cells(&self, place: &Place) -> impl Iterator<Item = Cell> + use<> {
+        let side = if place.is_split { Cell::text(place.cut.side.name()) } else { Cell::Empty };
+        self.point_cells(place.number, &place.cut.point).chain([side])
+    }
+
+    /// Forces per m² in the file's unit of stress.
+    pub(super) fn stresses<const N: usize>(&self, pressures: [f64; N]) -> [f64; N] {
+        pressures.map(|pressure| pressure / self.head.units.pressure_per_stress())
+    }
+
+    /// Each point with its number.
+    pub(super) fn numbered(&self) -> impl Iterator<Item = (usize, AxisPoint)> {
+        self.points.iter().map(|&t| self.bridge.at(t)).enumerate()
     }
 }
 

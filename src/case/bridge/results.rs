@@ -1,205 +1,120 @@
-//! The tables of the load cases, and their comparisons with simpler theories.
+//! The typed results of a bridge.
 
-use super::cells::{EDGES, POINT, SIDE, X, denoised, numbers, table};
-use super::model::Model;
+use super::BridgeCase;
+use super::envelope::Envelope;
 use crate::arch::Side;
-use crate::arch::bridge::{Bridge, Cut, Direction, PowerArch, State, Theory, Wind};
-use crate::case::{MILLI, Report, Table};
+use crate::arch::bridge::{Edge, Extreme};
+use crate::case::MILLI;
+use crate::case::cells::denoised;
+use crate::case::model::Assessment;
+use crate::case::summary::{Stress, Summary};
 use crate::error::Result;
-use crate::table::Cell;
 
-impl Model {
-    /// The state of `bridge` under each load case, with that case's name.
-    fn states<'a>(&self, bridge: &'a Bridge) -> Result<Vec<(Cell, State<'a>)>> {
-        self.cases.iter().map(|case| Ok((Cell::text(&case.name), bridge.solve(&case.action)?))).collect()
-    }
-
-    fn reaction_columns(&self) -> [(&'static [&'static str], &'static str); 4] {
-        let (force, moment) = (self.units.force(), self.units.moment());
-        [(&["M1"], moment), (&["A", "H1"], force), (&["M2"], moment), (&["B", "H2"], force)]
-    }
-
-    fn force_columns(&self) -> [(&'static [&'static str], &'static str); 3] {
-        [(&["M"], self.units.moment()), (&["N", "Q"], self.units.force()), (EDGES, self.units.stress())]
-    }
-
-    /// The values under [`Self::force_columns`].
-    fn section_results(&self, state: &State, cut: Cut) -> [f64; 5] {
-        let ([moment, normal, shear], [outer, inner]) =
-            (state.forces(cut).into(), self.stresses(state.edge_stresses(cut)));
-        [moment, normal, shear, outer, inner]
-    }
-
-    pub(super) fn reactions(&self) -> Result<Table> {
-        let groups = [&[(&["case"][..], "")][..], &self.reaction_columns(), &[(&["deflection"], "mm")]].concat();
-        let mut table = table(
-            "reactions",
-            "Forces at the left (M1, A, H1) and right springing, and the drop of the crown",
-            &groups,
-        );
-        for (name, state) in self.states(&self.bridge)? {
-            let values = Side::BOTH.into_iter().flat_map(|side| denoised(state.reaction(side).values()));
-            table.push([name].into_iter().chain(numbers(values.chain([MILLI * state.deflection()]))));
-        }
-        Ok(table)
-    }
-
-    pub(super) fn forces(&self) -> Result<Table> {
-        let groups =
-            [&[(&["case"][..], ""), POINT, X, SIDE][..], &self.force_columns(), &[(&["eccentricity"], "m")]].concat();
-        let mut table = table("forces", "Section forces and edge stresses", &groups).long();
-        let places = self.sections(&self.points);
-        for (name, state) in self.states(&self.bridge)? {
-            for place in &places {
-                let values = self.section_results(&state, place.cut);
-                let values = values.into_iter().chain([values[0] / values[1]]);
-                table.push([name.clone()].into_iter().chain(self.place_cells(place)).chain(numbers(values)));
-            }
-        }
-        Ok(table)
-    }
-
-    /// What the normal and the shear force add: each result less that of a theory without their
-    /// strain. Gaber 1914, Listen 3–5, 7 and 8.
-    pub(super) fn shares(&self) -> Result<[Table; 2]> {
-        let theory = self.bridge.theory;
-        let parts = ["whole", "normal force", "shear force"].map(Cell::text);
-        let bridges = [theory, Theory { shortens: false, ..theory }, Theory { shear: 0.0, ..theory }]
-            .map(|theory| self.bridge.under(theory));
-        let part = (&["part"][..], "");
-
-        let groups = [&[(&["case"][..], ""), POINT, X, SIDE, part][..], &self.force_columns()].concat();
-        let mut of_cases = table("shares", "The share of normal and shear force in the section forces", &groups).long();
-        let places = self.sections(&self.points);
-        for case in &self.cases {
-            let states = bridges.iter().map(|bridge| bridge.solve(&case.action)).collect::<Result<Vec<_>>>()?;
-            for place in &places {
-                for (part, values) in
-                    parts.iter().zip(shares(states.iter().map(|state| self.section_results(state, place.cut))))
-                {
-                    let names =
-                        [Cell::text(&case.name)].into_iter().chain(self.place_cells(place)).chain([part.clone()]);
-                    of_cases.push(names.chain(numbers(values)));
-                }
-            }
-        }
-
-        let groups = [(&["load"][..], ""), POINT, X, part, (&["M1"], "m"), (&["A", "H1"], ""), (&["Ed"], "1/m")];
-        let mut of_lines =
-            table("shares-influence", "The share of normal and shear force in the influence lines", &groups).long();
-        for direction in [Direction::Vertical, Direction::Longitudinal] {
-            for (number, point) in self.numbered() {
-                let ordinates = |bridge: &Bridge| {
-                    let state = bridge.carry(&self.unit_force(direction, point.t).into())?;
-                    let [moment, vertical, thrust] = state.reaction(Side::Left).values();
-                    Ok([moment, vertical, thrust, state.deflection() * bridge.crown_modulus()])
-                };
-                for (part, values) in
-                    parts.iter().zip(shares(bridges.iter().map(ordinates).collect::<Result<Vec<_>>>()?))
-                {
-                    let names = [Cell::text(direction.name())]
-                        .into_iter()
-                        .chain(self.point_cells(number, &point))
-                        .chain([part.clone()]);
-                    of_lines.push(names.chain(numbers(values)));
-                }
-            }
-        }
-        Ok([of_cases, of_lines])
-    }
-
-    /// The moments beside those of an arch of one modulus: Hawranek 1937, section IV.
-    pub(super) fn moduli(&self) -> Result<Table> {
-        let uniform = self.bridge.homogeneous();
-        let [mean] = self.stresses([uniform.crown_modulus()]);
-        let title = format!("Moments beside those for the constant mean modulus of {mean:.0} {}", self.units.stress());
-        let groups = [(&["case"][..], ""), POINT, X, SIDE, (&["M", "M_constant", "change"], self.units.moment())];
-        let mut table = table("moduli", &title, &groups).long();
-        let places = self.sections(&self.points);
-        for ((name, state), (_, plain)) in self.states(&self.bridge)?.into_iter().zip(self.states(&uniform)?) {
-            for place in &places {
-                let [own, plain] = [&state, &plain].map(|state| state.forces(place.cut)[0]);
-                table.push([name.clone()].into_iter().chain(self.place_cells(place)).chain(numbers([
-                    own,
-                    plain,
-                    own - plain,
-                ])));
-            }
-        }
-        Ok(table)
-    }
-
-    /// The wind on the bridge, exactly and by the simplified check: Gaber 1914, Liste 23.
-    pub(super) fn wind_table(&self) -> Result<Table> {
-        let (force, moment, stress) = (self.units.force(), self.units.moment(), self.units.stress());
-        let exact = [POINT, X, (&["K3"], force), (&["M1", "M2"], moment), (&["nu", "tau", "tau1", "tau2"], stress)];
-        let simplified = [(&["M_beam", "M_cantilever"][..], moment), (&["nu_simplified"], stress)];
-        let mut table =
-            table("wind", "Wind on the bridge, exact and by the simplified check", &[&exact[..], &simplified].concat())
-                .split_before("M_beam");
-        let wind = Wind { intensity: self.wind, stretch: [0.0, self.bridge.span()] };
-        let state = wind.exact(&self.bridge, self.height(Direction::Transverse))?;
-        for (number, point) in self.numbered() {
-            let (cut, bridge) = (Cut::inside(point), &self.bridge);
-            let moments = [wind.beam_moment(bridge, &point), wind.cantilever_moment(bridge, &point)];
-            let simplified = self.stresses([wind.simplified_stress(bridge, &point)]);
-            let values =
-                [state.forces(cut).as_slice(), &self.stresses(state.transverse_stresses(cut)), &moments, &simplified]
-                    .concat();
-            table.push(self.point_cells(number, &point).chain(numbers(values)));
-        }
-        Ok(table)
-    }
-
-    /// Ritter's check under the dead load.
-    pub(super) fn check_power_law(&self, arch: &PowerArch, report: &mut Report) -> Result<()> {
-        let check = arch.check(&self.dead)?;
-        let gaps = [(&["gap_rotation"][..], "mrad"), (&["gap_span", "gap_height"], "mm")];
-        let groups = [&[(&["law"][..], "")][..], &self.reaction_columns(), &gaps].concat();
-        let title = "Dead load: the reactions by each law, and the gap that they leave under the power law";
-        let mut summary = table("power-law", title, &groups);
-        let elastic = Side::BOTH.map(|side| check.elastic.reaction(side));
-        let left_open = check.gaps.map_or([f64::NAN; 3], |gaps| {
-            // The gaps are what remains of movements as large as the deflection, and carry its rounding.
-            let [turn, span, height, _] = denoised([gaps[0], gaps[1], gaps[2], 100.0 * check.elastic.deflection()]);
-            [turn, span, height].map(|gap| gap * MILLI)
-        });
-        for (law, reactions, gaps) in [("Hooke", Some(elastic), left_open), ("power", check.closed, [0.0; 3])] {
-            let Some(reactions) = reactions else { continue };
-            summary.push(
-                [Cell::text(law)]
-                    .into_iter()
-                    .chain(numbers(reactions.into_iter().flat_map(|end| end.values()).chain(gaps))),
-            );
-        }
-        if check.gaps.is_none() {
-            report.notes.push(
-                "the dead load leaves the kern, where the power law does not hold: its check is left empty".into(),
-            );
-        } else if check.closed.is_none() {
-            report.notes.push("no reactions were found that satisfy the power law without tension".into());
-        }
-
-        let stresses = ["sigma_extrados", "sigma_intrados", "power_extrados", "power_intrados"];
-        let title = "Dead load: edge stresses of the same forces by Hooke's law and by the power law";
-        let mut edges = table("power-law-stresses", title, &[POINT, X, SIDE, (&stresses, self.units.stress())]);
-        for place in self.sections(&self.points) {
-            let power = arch.edge_stresses(&place.cut.point, check.elastic.forces(place.cut)).unwrap_or([f64::NAN; 2]);
-            let values =
-                [check.elastic.edge_stresses(place.cut), power].into_iter().flat_map(|pair| self.stresses(pair));
-            edges.push(self.place_cells(&place).chain(numbers(values)));
-        }
-        report.tables.extend([summary, edges]);
-        Ok(())
-    }
+/// The results of a bridge, in the units of its case and the signs of docs/bridges.md.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct BridgeResults {
+    /// The extremes under all actions; `None` if nothing acts.
+    pub summary: Option<Summary>,
+    /// One for each load case.
+    pub reactions: Vec<Reactions>,
+    /// At the points of the case, the piers, the loads and the extremes, from left to right.
+    pub envelope: Vec<EdgeStresses>,
 }
 
-/// The first of `results`, and then what it exceeds each of the others by.
-fn shares<const N: usize>(results: impl IntoIterator<Item = [f64; N]>) -> Vec<[f64; N]> {
-    let mut results = results.into_iter();
-    let Some(whole) = results.next() else { return Vec::new() };
-    [whole]
-        .into_iter()
-        .chain(results.map(|without| std::array::from_fn(|index| whole[index] - without[index])))
-        .collect()
+/// What one load case does to the springings. Pairs are left, then right.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reactions {
+    /// The name of the load case.
+    pub case: String,
+    /// Sagging.
+    pub moments: [f64; 2],
+    /// Upward.
+    pub vertical: [f64; 2],
+    /// Toward the span.
+    pub thrusts: [f64; 2],
+    /// The drop of the crown, in mm.
+    pub deflection: f64,
+}
+
+/// The stresses of one section, with tension positive. Pairs are the extrados, then the intrados.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct EdgeStresses {
+    /// From the left springing.
+    pub x: f64,
+    /// Under the dead load.
+    pub dead: [f64; 2],
+    /// The least under all actions.
+    pub min: [f64; 2],
+    /// The greatest under all actions.
+    pub max: [f64; 2],
+}
+
+impl BridgeCase {
+    /// Solves every load case, and finds the envelope of the edge stresses.
+    ///
+    /// # Errors
+    /// If the equations are singular, or the work exceeds a [`Limit`](crate::Limit).
+    pub fn solve(&self) -> Result<BridgeResults> {
+        self.results(self.envelope()?.as_ref())
+    }
+
+    /// `None` if nothing acts.
+    pub(in crate::case) fn assess(&self) -> Result<Option<Assessment>> {
+        let Some(envelope) = self.envelope()? else { return Ok(None) };
+        Ok(self
+            .results(Some(&envelope))?
+            .summary
+            .map(|summary| Assessment::new(summary, envelope.deformation(self).doubt())))
+    }
+
+    pub(super) fn envelope(&self) -> Result<Option<Envelope>> {
+        for &direction in self.directions() {
+            self.bridge.frame(direction.plane(), &[]).map_err(|error| {
+                let remedy =
+                    "look for a section, a modulus or an abutment that is out of all proportion, or take more segments";
+                self.head.source.refuse("section", format_args!("gives no solution: {error}")).remedy(remedy)
+            })?;
+        }
+        self.is_loaded().then(|| Envelope::new(self)).transpose()
+    }
+
+    pub(super) fn results(&self, envelope: Option<&Envelope>) -> Result<BridgeResults> {
+        let mut reactions = Vec::new();
+        for case in &self.cases {
+            let state = self.bridge.solve(&case.action)?;
+            let ends = Side::BOTH.map(|side| denoised(state.reaction(side).values()));
+            let [moments, vertical, thrusts] = [0, 1, 2].map(|force| ends.map(|end| end[force]));
+            reactions.push(Reactions {
+                case: case.name.clone(),
+                moments,
+                vertical,
+                thrusts,
+                deflection: MILLI * state.deflection(),
+            });
+        }
+        let summary = envelope.and_then(|envelope| self.summary(envelope, &reactions));
+        let listed = envelope.iter().flat_map(|envelope| envelope.listed(self));
+        let envelope = listed.map(|(place, _, sample)| {
+            let [dead, min, max] = [0, 3, 4].map(|bound| Edge::BOTH.map(|edge| sample.bounds(edge)[bound]));
+            EdgeStresses { x: self.x_at(place.cut.point.t), dead, min, max }
+        });
+        Ok(BridgeResults { summary, reactions, envelope: envelope.collect() })
+    }
+
+    fn summary(&self, envelope: &Envelope, reactions: &[Reactions]) -> Option<Summary> {
+        let stress = |extreme: Extreme| {
+            let peak = envelope.peak(&Edge::BOTH, extreme)?;
+            Some(Stress { size: extreme.sign() * peak.stress, place: peak.place_in_words(self) })
+        };
+        let summary = Summary {
+            area: Some(self.bridge.integral(|point| self.bridge.section.at(point).depth)),
+            volume: Some(self.bridge.integral(|point| self.bridge.section.at(point).area)),
+            movement: reactions.iter().map(|case| case.deflection).max_by(|a, b| a.abs().total_cmp(&b.abs())),
+            ..Summary::new(stress(Extreme::Min)?, stress(Extreme::Max)?)
+        };
+        Some(summary.judged(self.head.allowable))
+    }
 }

@@ -1,5 +1,7 @@
 //! A ring solved for some loads, with results at chosen sections and anywhere between.
 
+use std::sync::OnceLock;
+
 use crate::arch::ring::{Forces, Load, Loaded, Movement, Ring};
 use crate::arch::{Frame, Side, Solution, Vector};
 use crate::error::Result;
@@ -8,9 +10,9 @@ use crate::numeric::search::peak_between;
 /// A result this far below the largest of its kind is rounding, and is given as zero.
 const NOISE: f64 = 1e-12;
 
-pub(super) struct Analysis<'a> {
+pub(in crate::case) struct Analysis<'a> {
     pub(super) ring: &'a Ring,
-    pub(super) frame: Frame,
+    pub(in crate::case) frame: Frame,
     pub(super) loaded: Loaded<'a>,
     redundants: Vector,
     /// From left to right. A section with a single load comes twice: before and after it.
@@ -19,6 +21,7 @@ pub(super) struct Analysis<'a> {
     edges: Vec<f64>,
     /// The sizes of a force and of a rotation in this case.
     scales: (f64, f64),
+    trace: OnceLock<Vec<Forces>>,
 }
 
 #[derive(Clone, Copy)]
@@ -29,7 +32,7 @@ pub(super) struct State {
 }
 
 impl<'a> Analysis<'a> {
-    pub(super) fn new(ring: &'a Ring, loads: &[Load], shares: &[f64]) -> Result<Self> {
+    pub(in crate::case) fn new(ring: &'a Ring, loads: &[Load], shares: &[f64]) -> Result<Self> {
         let singles =
             loads.iter().filter_map(|load| if let Load::Single { share, .. } = *load { Some(share) } else { None });
         let singles: Vec<f64> = singles.collect();
@@ -44,8 +47,8 @@ impl<'a> Analysis<'a> {
         let solution = frame.solve(&loaded);
         let (redundants, movements, scales) =
             (solution.redundants, solution.ring_movements(&places), scales(ring, &solution));
-        let mut analysis =
-            Self { ring, frame, loaded, redundants, sections: Vec::new(), edges: panels.edges().to_vec(), scales };
+        let (sections, edges, trace) = (Vec::new(), panels.edges().to_vec(), OnceLock::new());
+        let mut analysis = Self { ring, frame, loaded, redundants, sections, edges, scales, trace };
         for ((share, t), movement) in shares.into_iter().zip(places).zip(movements) {
             let sides = if singles.contains(&share) { &Side::BOTH[..] } else { &[Side::Left] };
             for &side in sides {
@@ -62,15 +65,15 @@ impl<'a> Analysis<'a> {
     }
 
     pub(super) fn is_finite(&self) -> bool {
-        let numbers = |State { forces, movement, .. }: &State| {
+        let numbers = |State { forces, movement: moved, .. }: &State| {
             [
                 forces.moment,
                 forces.normal,
                 forces.shear,
                 forces.stresses()[0],
-                movement.radial,
-                movement.tangential,
-                movement.rotation,
+                moved.radial,
+                moved.tangential,
+                moved.rotation,
             ]
         };
         // The margin leaves room for changes of unit.
@@ -93,7 +96,11 @@ impl<'a> Analysis<'a> {
     }
 
     /// The forces at close places from springing to springing, with both sides of each jump.
-    pub(super) fn traced(&self) -> Vec<Forces> {
+    pub(in crate::case) fn trace(&self) -> &[Forces] {
+        self.trace.get_or_init(|| self.traced())
+    }
+
+    fn traced(&self) -> Vec<Forces> {
         const PER_HALF: f64 = 100.0;
         let mut trace = Vec::new();
         for ends in self.edges.windows(2) {
@@ -107,24 +114,21 @@ impl<'a> Analysis<'a> {
         trace
     }
 
-    /// The forces where `size` is largest anywhere on the ring. `trace` is that of [`Self::traced`].
-    pub(super) fn largest(&self, trace: &[Forces], size: impl Fn(&Forces) -> f64) -> Option<Forces> {
-        let samples: Vec<(f64, f64)> = trace.iter().map(|forces| (forces.section.centre.t, size(forces))).collect();
+    /// The forces where `size` is largest anywhere on the ring.
+    pub(super) fn largest(&self, size: impl Fn(&Forces) -> f64) -> Forces {
+        let samples: Vec<(f64, f64)> = self.trace().iter().map(|at| (at.section.centre.t, size(at))).collect();
         let between = peak_between(&samples, |t| size(&self.forces(t, Side::Left)));
-        first_largest(trace.iter().copied().chain(between.map(|t| self.forces(t, Side::Left))), size)
+        let all = self.trace().iter().copied().chain(between.map(|t| self.forces(t, Side::Left)));
+        // Of a symmetric pair the first is given, since rounding must not choose.
+        let first =
+            all.reduce(|best, next| if size(&next) > size(&best) + 1e-11 * size(&best).abs() { next } else { best });
+        first.unwrap_or_else(|| self.forces(0.0, Side::Left))
     }
 
-    pub(super) fn stress_peaks(&self, trace: &[Forces]) -> StressPeaks {
-        [0, 1].map(|face| [-1.0, 1.0].map(|sign| self.largest(trace, |forces| sign * forces.stresses()[face])))
+    /// The forces where `sign` times the stress is largest at the water face (0) or the air face (1).
+    pub(super) fn stress_peak(&self, face: usize, sign: f64) -> Forces {
+        self.largest(|forces| sign * forces.stresses()[face])
     }
-}
-
-/// For the water face and the air face, the forces where its stress is smallest and largest.
-pub(super) type StressPeaks = [[Option<Forces>; 2]; 2];
-
-/// The first of the largest: of a symmetric pair, rounding must not choose.
-pub(super) fn first_largest<T>(items: impl Iterator<Item = T>, size: impl Fn(&T) -> f64) -> Option<T> {
-    items.reduce(|best, next| if size(&next) > size(&best) + 1e-11 * size(&best).abs() { next } else { best })
 }
 
 fn length(ring: &Ring) -> f64 {

@@ -1,7 +1,7 @@
 //! A case in words, so that a printed result says what it belongs to.
 
 use super::{NamedLoad, RingCase};
-use crate::arch::ring::{Abutment, Law, Line, Thickness};
+use crate::arch::ring::{Abutment, Law, Line, Ring, Thickness};
 use crate::arch::{Curve, Piece, Side};
 use crate::case::Units;
 use crate::language::Language;
@@ -11,7 +11,19 @@ use crate::numeric::digits::{rounded, shortest};
 impl RingCase {
     /// Pairs of a heading and its text, in markup.
     pub(super) fn description(&self, language: Language) -> Vec<(String, String)> {
-        let (ring, units, words) = (&self.ring, self.units, Words(language));
+        let loads: Vec<String> = self.loads.iter().map(|load| Words(language).load(load)).collect();
+        let mut lines = self.shape(language);
+        lines.push(self.concrete(language));
+        lines.push((language.pick("Loads", "Lasten").to_owned(), loads.join("; ").replace(" -", " −")));
+        lines.extend(self.head.allowable.map(|allowable| allowable.description(language)));
+        let heading = language.pick("Approximation", "Näherung");
+        lines.extend(self.approximation(language).map(|text| (heading.to_owned(), text.to_owned())));
+        lines
+    }
+
+    /// The parts of the description that tell of the axis, the thickness and the abutments.
+    pub(in crate::case) fn shape(&self, language: Language) -> Vec<(String, String)> {
+        let (ring, units, words) = (&self.ring, self.head.units, Words(language));
         let mut lines = Vec::new();
         let mut add = |heading: &str, of_half: &dyn Fn(Side) -> String| match Side::BOTH.map(of_half) {
             [left, right] if left == right => lines.push((heading.to_owned(), left)),
@@ -25,29 +37,39 @@ impl RingCase {
         let line = if ring.line == Line::Centre { ["Axis", "Achse"] } else { ["Water face", "Wasserseite"] };
         add(language.pick(line[0], line[1]), &|side| words.curve(ring.axis.half(side)));
         add(language.pick("Thickness", "Stärke"), &|side| {
-            words.thickness(&ring.thickness[side.index()]) + &words.steps(self.steps_of(side))
+            words.thickness(&ring.thickness[side.index()])
+                + &words.steps(self.steps_of(side))
+                + &words.fillet(ring, side)
         });
         add(language.pick("Abutment", "Widerlager"), &|side| {
             words.abutment(&ring.abutments[side.index()], ring.modulus, units)
         });
-        let mut concrete = format!("E = {}", words.modulus(ring.modulus, units));
-        if let Some(expansion) = self.expansion {
-            concrete += &format!(", α_{{t}} = {} {}", words.number(expansion), language.pick("per K", "je K"));
-        }
-        lines.push((language.pick("Concrete", "Beton").to_owned(), concrete));
-        let loads: Vec<String> = self.loads.iter().map(|load| words.load(load)).collect();
-        lines.push((language.pick("Loads", "Lasten").to_owned(), loads.join("; ").replace(" -", " −")));
-        let heading = language.pick("Approximation", "Näherung");
-        lines.extend(self.approximation(language).map(|text| (heading.to_owned(), text.to_owned())));
         lines
     }
 
-    /// What the layout on the water face neglects, if it does so for this ring.
-    pub(super) fn approximation(&self, language: Language) -> Option<&'static str> {
+    pub(in crate::case) fn concrete(&self, language: Language) -> (String, String) {
+        let words = Words(language);
+        let mut text = format!("E = {}", words.modulus(self.ring.modulus, self.head.units));
+        text.extend(
+            self.expansion.map(|size| format!(", α_{{t}} = {} {}", words.number(size), language.pick("per K", "je K"))),
+        );
+        (language.pick("Concrete", "Beton").to_owned(), text)
+    }
+
+    /// What the theory neglects for a fillet or a layout on the water face, if this ring has one.
+    pub(in crate::case) fn approximation(&self, language: Language) -> Option<&'static str> {
         let varies = |half: &Thickness| match &half.law {
             Law::Table(rows) => rows.iter().any(|&(_, thickness)| thickness != half.crown),
             _ => half.springing != half.crown,
         };
+        if self.ring.has_fillets() {
+            return Some(language.pick(
+                "a fillet is taken as a bar whose sections keep their direction and have linear stresses, \
+                 which overrates the relief by a short and steep one",
+                "eine Kämpferverstärkung gilt als Stab mit unverdrehten Querschnitten und linearen Spannungen, \
+                 was die Wirkung einer kurzen, steilen überschätzt",
+            ));
+        }
         (self.ring.line == Line::WaterFace && self.ring.thickness.iter().any(varies)).then(|| {
             language.pick(
                 "the Bureau's layout on the water face is an approximation where the thickness varies: \
@@ -59,7 +81,7 @@ impl RingCase {
     }
 
     /// Every row of a thickness that is given as a table. A title block has no room for them.
-    pub(super) fn thickness_tables(&self) -> impl Iterator<Item = (String, String)> {
+    pub(in crate::case) fn thickness_tables(&self) -> impl Iterator<Item = (String, String)> {
         let words = Words(Language::En);
         Side::BOTH.into_iter().filter_map(move |side| {
             let Law::Table(rows) = &self.ring.thickness[side.index()].law else { return None };
@@ -130,6 +152,16 @@ impl Words {
             Law::Table(_) => self.0.pick("table", "Tabelle"),
         };
         format!("{law}, d_{{S}} = {crown} m, d_{{K}} = {springing} m")
+    }
+
+    fn fillet(self, ring: &Ring, side: Side) -> String {
+        let Some(fillet) = &ring.fillets[side.index()] else { return String::new() };
+        let sizes = [fillet.radius, ring.lengths().share(fillet.start).abs(), 100.0 * fillet.widening];
+        let [radius, start, percent] = sizes.map(|size| self.number(rounded(size, 6)));
+        self.0.pick(
+            format!(", fillet of r = {radius} m from {start}, {percent} % wider"),
+            format!(", Verstärkung mit r = {radius} m ab {start}, {percent} % breiter"),
+        )
     }
 
     fn steps(self, counts: Vec<usize>) -> String {

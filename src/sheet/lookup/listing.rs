@@ -46,6 +46,7 @@ pub(super) fn of(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Listi
 
     let block = pages::title_block(lookup, sheet);
     Listing {
+        flush_left: Vec::new(),
         rows: (0..nodes.rows.len()).map(|row| columns.iter().map(|(_, cell)| cell(row)).collect()).collect(),
         header: columns.into_iter().map(|(header, _)| header).collect(),
         about: [&block.caption()]

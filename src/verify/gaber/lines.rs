@@ -3,10 +3,10 @@
 use super::Values;
 use crate::arch::bridge::{Bridge, Direction, Hyperbolas, Ordinates, Reaction, Theory};
 use crate::arch::{Plane, Side};
-use crate::case::bridge::Model;
+use crate::case::bridge::BridgeCase;
 use crate::error::Result;
 
-pub(super) fn add(model: &Model, values: &mut Values) -> Result<()> {
+pub(super) fn add(model: &BridgeCase, values: &mut Values) -> Result<()> {
     constants(&model.bridge, values)?;
     vertical(model, values)?;
     deflections(model, values)?;
@@ -31,7 +31,7 @@ fn constants(bridge: &Bridge, values: &mut Values) -> Result<()> {
     Ok(())
 }
 
-fn vertical(model: &Model, values: &mut Values) -> Result<()> {
+fn vertical(model: &BridgeCase, values: &mut Values) -> Result<()> {
     let bridge = &model.bridge;
     let (centre, shortcut) = (bridge.centre(Plane::In)?, Hyperbolas::new(bridge)?);
     let mut left_half = Vec::new();
@@ -63,7 +63,7 @@ fn vertical(model: &Model, values: &mut Values) -> Result<()> {
 }
 
 /// He splits the work of the straight bar into that of M, N and Q.
-fn deflections(model: &Model, values: &mut Values) -> Result<()> {
+fn deflections(model: &BridgeCase, values: &mut Values) -> Result<()> {
     let (bridge, modulus) = (&model.bridge, model.bridge.crown_modulus());
     let loaded = |t: f64| bridge.carry(&model.unit_force(Direction::Vertical, t).into());
     let (crown, straight) = (loaded(0.0)?, Theory { is_curved: false, ..bridge.theory });
@@ -79,7 +79,7 @@ fn deflections(model: &Model, values: &mut Values) -> Result<()> {
     Ok(())
 }
 
-fn longitudinal(model: &Model, values: &mut Values) -> Result<()> {
+fn longitudinal(model: &BridgeCase, values: &mut Values) -> Result<()> {
     let (bridge, centre) = (&model.bridge, model.bridge.centre(Plane::In)?);
     for (n, &t) in model.points.iter().enumerate() {
         let force = model.unit_force(Direction::Longitudinal, t);
@@ -110,7 +110,7 @@ fn longitudinal(model: &Model, values: &mut Values) -> Result<()> {
     Ok(())
 }
 
-fn transverse(model: &Model, values: &mut Values) -> Result<()> {
+fn transverse(model: &BridgeCase, values: &mut Values) -> Result<()> {
     let centre = model.bridge.centre(Plane::Out)?;
     for (n, &t) in model.points.iter().enumerate() {
         let force = model.unit_force(Direction::Transverse, t);

@@ -4,7 +4,7 @@ use super::{PER_STRESS, Values, as_listed};
 use crate::arch::bridge::{Action, Bridge, Cut, Direction, Force, Height, Loads, State};
 use crate::arch::{Plane, Side};
 use crate::case::MILLI;
-use crate::case::bridge::Model;
+use crate::case::bridge::BridgeCase;
 use crate::error::Result;
 
 /// In t/m³, and per K.
@@ -13,7 +13,7 @@ const EXPANSION: f64 = 8.3e-6;
 /// How far the crown sank when the centring was struck, in m.
 const MEASURED_DROP: f64 = 0.0085;
 
-pub(super) fn add(model: &Model, values: &mut Values) -> Result<()> {
+pub(super) fn add(model: &BridgeCase, values: &mut Values) -> Result<()> {
     let (bridge, listed) = (&model.bridge, as_listed(&model.bridge));
     let mut converged = bridge.clone();
     converged.joints = None;

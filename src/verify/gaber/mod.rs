@@ -14,7 +14,7 @@ use super::Row;
 use super::printed::figures;
 use crate::arch::bridge::{Bridge, Profile};
 use crate::case::Source;
-use crate::case::bridge::{Model, Truss};
+use crate::case::{BridgeCase, CentringCase};
 use crate::error::Result;
 
 const REASONS: [(&str, &str); 16] = [
@@ -50,7 +50,7 @@ impl Values {
 }
 
 pub(super) fn rows() -> Result<Vec<Row>> {
-    let model = Model::read(&Source::from_text(include_str!("../../../examples/langenbrand.toml")), Some(16))?;
+    let model = BridgeCase::read(&Source::from_text(include_str!("../../../examples/langenbrand.toml"))?, Some(16))?;
     let mut values = Values::default();
     lines::add(&model, &mut values)?;
     loads::add(&model, &mut values)?;
@@ -74,7 +74,7 @@ fn as_listed(bridge: &Bridge) -> Bridge {
 }
 
 fn add_centring(values: &mut Values) -> Result<()> {
-    let truss = Truss::read(&Source::from_text(include_str!("../../../examples/centring.toml")))?;
+    let truss = CentringCase::read(&Source::from_text(include_str!("../../../examples/centring.toml"))?)?;
     for (name, chord) in truss.names.iter().zip(&truss.centring.chords) {
         values.add("Liste 36", name, [("eta s/(F m^2)", chord.weight())]);
     }

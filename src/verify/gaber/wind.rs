@@ -3,7 +3,7 @@
 use super::{PER_STRESS, Values, as_listed};
 use crate::arch::Side;
 use crate::arch::bridge::{Cut, Direction, Outline, Profile, Wind};
-use crate::case::bridge::Model;
+use crate::case::bridge::BridgeCase;
 use crate::error::Result;
 
 /// On the whole bridge, in t. The example has it per length, rounded as he rounds it.
@@ -13,7 +13,7 @@ const ON_TRAIN: f64 = 0.27;
 /// Each section, with how far the train reaches onto the bridge when that section fares worst.
 const SECTIONS: [(usize, f64); 2] = [(0, 22.0), (5, 27.0)];
 
-pub(super) fn add(model: &Model, values: &mut Values) -> Result<()> {
+pub(super) fn add(model: &BridgeCase, values: &mut Values) -> Result<()> {
     let (bridge, listed) = (&model.bridge, as_listed(&model.bridge));
     // His simplified check takes the arch 0.10 m wider.
     let mut widened = listed.clone();

@@ -2,11 +2,12 @@
 
 use kurbo::{Line, Point, Rect, Vec2};
 
-use super::stack::Stack;
-use super::{Model, number};
+use super::BridgeCase;
 use crate::arch::bridge::{Direction, Height};
 use crate::arch::{AxisPoint, Side};
-use crate::case::symbols::{AXIS, MASONRY, SIZE, rock};
+use crate::case::drawing::number;
+use crate::case::drawing::stack::Stack;
+use crate::case::drawing::symbols::{AXIS, MASONRY, SIZE, rock};
 use crate::draw::{Align, Axis, Ink, Item, Page, Pen, Plot, Scale, Text};
 use crate::error::Result;
 use crate::numeric::digits::RoundStep;
@@ -15,21 +16,23 @@ use crate::numeric::search::last_where;
 
 /// Above and below the heights that must be seen, for arrows, hatching and numbers.
 const MARGIN: f64 = 7.0;
+/// The width of the frames on upright A4.
+const A4_WIDTH: f64 = 166.0;
 
 pub(super) struct Elevation<'a> {
-    model: &'a Model,
+    model: &'a BridgeCase,
     /// Of x and y from the left springing.
     pub(super) plot: Plot,
 }
 
 impl<'a> Elevation<'a> {
     /// Takes room for the arch and the further `heights`. It is true to scale if that needs no more
-    /// than `tallest` millimetres, and else flattened by a round factor.
-    pub(super) fn new(stack: &mut Stack, model: &'a Model, heights: &[f64], tallest: f64) -> Result<Self> {
+    /// than `tallest` millimetres on A4, and else flattened by a round factor.
+    pub(super) fn new(stack: &mut Stack, model: &'a BridgeCase, heights: &[f64], tallest: f64) -> Result<Self> {
         let outline = outline(model).into_iter().map(|[_, y]| y);
         let (low, high) = extent(outline.chain(heights.iter().copied().filter(|y| y.is_finite())));
         let true_scale = stack.free.width() / (stack.x.high - stack.x.low);
-        let excess = (high - low) * true_scale / tallest;
+        let excess = (high - low) * true_scale / (tallest * stack.free.width() / A4_WIDTH);
         let flattening = if excess > 1.0 { RoundStep::at_least(excess).size() } else { 1.0 };
         let scale = true_scale / flattening;
         let frame = Rect { y1: stack.free.y0 + (high - low) * scale + 2.0 * MARGIN - 2.0, ..stack.free };
@@ -44,7 +47,7 @@ impl<'a> Elevation<'a> {
     }
 
     /// The arch alone, as the head of a page of diagrams.
-    pub(super) fn drawn(stack: &mut Stack, model: &'a Model, heights: &[f64]) -> Result<Self> {
+    pub(super) fn drawn(stack: &mut Stack, model: &'a BridgeCase, heights: &[f64]) -> Result<Self> {
         let elevation = Self::new(stack, model, heights, 56.0)?;
         elevation.arch(&mut stack.page);
         Ok(elevation)
@@ -150,18 +153,18 @@ fn steps() -> impl DoubleEndedIterator<Item = f64> {
     (-96..=96).map(|step| f64::from(step) / 96.0)
 }
 
-fn across(model: &Model, point: &AxisPoint, share: f64) -> [f64; 2] {
+fn across(model: &BridgeCase, point: &AxisPoint, share: f64) -> [f64; 2] {
     model.bridge.place(&point.offset(share * model.bridge.section.at(point).depth))
 }
 
 /// The extrados from left to right, and the intrados back to the start.
-fn outline(model: &Model) -> Vec<[f64; 2]> {
+pub(in crate::case) fn outline(model: &BridgeCase) -> Vec<[f64; 2]> {
     let corners = steps().map(|t| (t, 0.5)).chain(steps().rev().map(|t| (t, -0.5))).chain([(-1.0, 0.5)]);
     corners.map(|(t, share)| across(model, &model.bridge.at(t), share)).collect()
 }
 
 /// The height of the extrados above `x`.
-pub(super) fn top_at(model: &Model, x: f64) -> f64 {
+pub(super) fn top_at(model: &BridgeCase, x: f64) -> f64 {
     let top = |t: f64| across(model, &model.bridge.at(t), 0.5);
     top(last_where(-1.0, 1.0, |t| top(t)[0] <= x))[1]
 }

@@ -1,23 +1,40 @@
 //! Influence lines of the reactions and the crown, and of the stresses of a few sections.
 
+use super::BridgeCase;
 use super::elevation::Elevation;
-use super::stack::{Diagram, Points, Stack};
-use super::{Along, Model, number};
 use crate::arch::Side;
 use crate::arch::bridge::{Cut, Direction, Height, State};
 use crate::case::MILLI;
+use crate::case::drawing::diagram::{Diagram, Points};
+use crate::case::drawing::stack::{Along, Stack};
+use crate::case::drawing::{Style, number};
 use crate::draw::Page;
 use crate::error::Result;
-use crate::language::Language;
+use crate::language::Phrase;
+
+const IN_PLANE: [Phrase; 5] = [
+    Phrase::new("Upward reactions: A on the left, B on the right", "Lotrechter Lagerdruck: A links, B rechts"),
+    Phrase::new("Thrust H", "Horizontalschub H"),
+    Phrase::new("Springing moments: M_{1} left, M_{2} right [m]", "Kämpfermomente: M_{1} links, M_{2} rechts [m]"),
+    Phrase::new("Moment at the crown [m]", "Moment im Scheitel [m]"),
+    Phrase::new("Drop of the crown", "Scheitelsenkung"),
+];
+const ACROSS: [Phrase; 5] = [
+    Phrase::new("Transverse force K_{3} at the springings", "Querkraft K_{3} an den Kämpfern"),
+    Phrase::new("Torsion M_{1} at the springings [m]", "Torsion M_{1} an den Kämpfern [m]"),
+    Phrase::new("Lateral moment M_{2} at the springings [m]", "Querbiegung M_{2} an den Kämpfern [m]"),
+    Phrase::new("Lateral moment M_{2} at the crown [m]", "Querbiegung M_{2} im Scheitel [m]"),
+    Phrase::new("Sway of the crown", "Seitlicher Scheitelweg"),
+];
 
 /// The bridge under a unit load at each of many t.
 pub(super) struct Sweep<'a> {
-    model: &'a Model,
+    model: &'a BridgeCase,
     pub(super) states: Vec<(f64, State<'a>)>,
 }
 
 impl<'a> Sweep<'a> {
-    pub(super) fn new(model: &'a Model, direction: Direction) -> Result<Self> {
+    pub(super) fn new(model: &'a BridgeCase, direction: Direction) -> Result<Self> {
         let state = |t: f64| Ok((t, model.bridge.carry(&model.unit_force(direction, t).into())?));
         Ok(Self { model, states: model.drawn_points()?.into_iter().map(state).collect::<Result<_>>()? })
     }
@@ -39,7 +56,8 @@ impl<'a> Sweep<'a> {
 }
 
 /// A page with the arch and its load.
-fn head<'a>(model: &'a Model, direction: Direction, what: &str, language: Language) -> Result<(Stack, Elevation<'a>)> {
+fn head<'a>(model: &'a BridgeCase, direction: Direction, what: &str, style: Style) -> Result<(Stack, Elevation<'a>)> {
+    let language = style.language;
     let (load, foot) = match direction {
         Direction::Vertical => (language.pick("a downward unit load", "die lotrechte Last 1"), "8, 12, 14"),
         Direction::Longitudinal => {
@@ -65,74 +83,42 @@ fn head<'a>(model: &'a Model, direction: Direction, what: &str, language: Langua
         }
         Height::AboveAxis(_) => (0.0, String::new()),
     };
-    let mut stack = model.stack(&format!("{what} {} {load}{height}", language.pick("for", "für")), &foot, language)?;
+    let mut stack = model.stack(&format!("{what} {} {load}{height}", language.pick("for", "für")), &foot, style)?;
     let elevation = Elevation::drawn(&mut stack, model, &[level])?;
     elevation.unit_load(&mut stack.page, direction, 0.36 * model.bridge.span());
     Ok((stack, elevation))
 }
 
-pub(super) fn reactions(model: &Model, direction: Direction, language: Language) -> Result<Page> {
+pub(super) fn reactions(model: &BridgeCase, direction: Direction, style: Style) -> Result<Page> {
+    let language = style.language;
     let what = language
         .pick("Influence lines of the springings and the crown", "Einflusslinien der Kämpfer und des Scheitels");
-    let ((stack, _), sweep) = (head(model, direction, what, language)?, Sweep::new(model, direction)?);
+    let ((stack, _), sweep) = (head(model, direction, what, style)?, Sweep::new(model, direction)?);
     let ends = |names: [&'static str; 2], ordinate: &dyn Fn(&State, Side) -> f64| {
         Side::BOTH.map(|side| (names[side.index()], sweep.line(|state| ordinate(state, side))))
     };
     let at_crown = |name, force: usize| [(name, sweep.line_at(0.0, |state, cut| state.forces(cut)[force]))];
-    let moved = |words: &str| {
-        let line = sweep.line(|state| MILLI * state.deflection());
-        Diagram::new(format!("{words} [mm/{}]", model.units.force()), [("deflection", line)])
-    };
-    let diagrams = if direction == Direction::Transverse {
-        let names = Side::BOTH.map(|side| side.name_in(language));
-        let of = |force: usize| ends(names, &|state, side| state.at_abutment(side)[force]);
-        [
-            Diagram::new(
-                language.pick("Transverse force K_{3} at the springings", "Querkraft K_{3} an den Kämpfern"),
-                of(0),
-            ),
-            Diagram::new(
-                language.pick("Torsion M_{1} at the springings [m]", "Torsion M_{1} an den Kämpfern [m]"),
-                of(1),
-            ),
-            Diagram::new(
-                language.pick("Lateral moment M_{2} at the springings [m]", "Querbiegung M_{2} an den Kämpfern [m]"),
-                of(2),
-            ),
-            Diagram::new(
-                language.pick("Lateral moment M_{2} at the crown [m]", "Querbiegung M_{2} im Scheitel [m]"),
-                at_crown("M2_crown", 2),
-            ),
-            moved(language.pick("Sway of the crown", "Seitlicher Scheitelweg")),
-        ]
+    let (curves, headings): ([Vec<_>; 4], _) = if direction == Direction::Transverse {
+        let of = |force: usize| {
+            ends(Side::BOTH.map(|side| side.name_in(language)), &|state, side| state.at_abutment(side)[force])
+        };
+        ([of(0).into(), of(1).into(), of(2).into(), at_crown("M2_crown", 2).into()], ACROSS)
     } else {
         let thrusts = ends(["H_{1}", "H_{2}"], &|state, side| state.reaction(side).thrust);
-        let thrusts = thrusts.into_iter().take(if direction == Direction::Vertical { 1 } else { 2 });
-        [
-            Diagram::new(
-                language.pick(
-                    "Upward reactions: A on the left, B on the right",
-                    "Lotrechter Lagerdruck: A links, B rechts",
-                ),
-                ends(["A", "B"], &|state, side| state.reaction(side).vertical),
-            ),
-            Diagram::new(language.pick("Thrust H", "Horizontalschub H"), thrusts),
-            Diagram::new(
-                language.pick(
-                    "Springing moments: M_{1} on the left, M_{2} on the right [m]",
-                    "Kämpfermomente: M_{1} links, M_{2} rechts [m]",
-                ),
-                ends(["M_{1}", "M_{2}"], &|state, side| state.reaction(side).moment),
-            ),
-            Diagram::new(language.pick("Moment at the crown [m]", "Moment im Scheitel [m]"), at_crown("M_crown", 0)),
-            moved(language.pick("Drop of the crown", "Scheitelsenkung")),
-        ]
+        let thrusts = thrusts.into_iter().take(if direction == Direction::Vertical { 1 } else { 2 }).collect();
+        let vertical = ends(["A", "B"], &|state, side| state.reaction(side).vertical).into();
+        let moments = ends(["M_{1}", "M_{2}"], &|state, side| state.reaction(side).moment).into();
+        ([vertical, thrusts, moments, at_crown("M_crown", 0).into()], IN_PLANE)
     };
+    let mut diagrams: Vec<Diagram> =
+        headings.iter().zip(curves).map(|(heading, curves)| Diagram::new(heading.get(language), curves)).collect();
+    let heading = format!("{} [mm/{}]", headings[4].get(language), model.head.units.force());
+    diagrams.push(Diagram::new(heading, [("deflection", sweep.line(|state| MILLI * state.deflection()))]));
     stack.finish(Along::Load, &diagrams)
 }
 
 /// The points nearest to the springings, the quarters and the crown; of a symmetric arch, the left ones.
-fn chosen_sections(model: &Model) -> Result<Vec<(usize, f64)>> {
+fn chosen_sections(model: &BridgeCase) -> Result<Vec<(usize, f64)>> {
     let middle = model.bridge.carry(&model.unit_force(Direction::Vertical, 0.0).into())?;
     let [left, right] = Side::BOTH.map(|side| middle.reaction(side).moment);
     let count = if (left - right).abs() < 1e-9 * model.bridge.span() { 3 } else { 5 };
@@ -145,9 +131,10 @@ fn chosen_sections(model: &Model) -> Result<Vec<(usize, f64)>> {
     Ok(chosen)
 }
 
-pub(super) fn sections(model: &Model, direction: Direction, language: Language) -> Result<Page> {
+pub(super) fn sections(model: &BridgeCase, direction: Direction, style: Style) -> Result<Page> {
+    let language = style.language;
     let what = language.pick("Influence lines of the edge stresses", "Einflusslinien der Randspannungen");
-    let ((mut stack, elevation), sweep) = (head(model, direction, what, language)?, Sweep::new(model, direction)?);
+    let ((mut stack, elevation), sweep) = (head(model, direction, what, style)?, Sweep::new(model, direction)?);
     let is_across = direction == Direction::Transverse;
     let names = if is_across {
         vec!["ν", "τ", "τ′_{1}", "τ′_{2}"]
@@ -160,11 +147,11 @@ pub(super) fn sections(model: &Model, direction: Direction, language: Language) 
             sweep.line_at(t, |state, cut| {
                 let stress =
                     if is_across { state.transverse_stresses(cut)[index] } else { state.edge_stresses(cut)[index] };
-                stress / model.units.pressure_per_stress()
+                stress / model.head.units.pressure_per_stress()
             })
         };
         let (word, per) = language.pick(("Section", "per"), ("Schnitt", "je"));
-        let (x, units) = (number(model.x_at(t), language), model.units);
+        let (x, units) = (number(model.x_at(t), language), model.head.units);
         let heading = format!("{word} {section}, x = {x} m [{} {per} {}]", units.stress(), units.force());
         Diagram::new(heading, names.iter().enumerate().map(|(index, &name)| (name, stress(index))))
     };

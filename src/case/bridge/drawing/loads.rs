@@ -2,17 +2,18 @@
 
 use std::ops::Range;
 
+use super::BridgeCase;
 use super::elevation::{Elevation, top_at};
-use super::stack::{Diagram, PENS, Points};
-use super::{Along, Model};
 use crate::arch::Plane;
 use crate::arch::bridge::{Action, Bridge, Cut, Direction, Edge, Extreme, Height, Wind};
 use crate::case::bridge::envelope::Envelope;
 use crate::case::bridge::model::Place;
-use crate::case::symbols::{AXIS, Sample, centre_mark, elastic_centre};
+use crate::case::drawing::diagram::{Diagram, PENS, Points};
+use crate::case::drawing::stack::Along;
+use crate::case::drawing::symbols::{AXIS, Sample, centre_mark, elastic_centre};
+use crate::case::drawing::{Style, number};
 use crate::draw::{Ink, Page, Pen};
 use crate::error::Result;
-use crate::language::Language;
 
 const THRUST: Pen = Pen::solid(0.5);
 const WITH_TRAFFIC: Ink = Ink::grey(195);
@@ -24,17 +25,18 @@ pub(super) fn pages_of(cases: usize) -> impl Iterator<Item = Range<usize>> {
     (0..pages).map(move |page| (page * cases).div_ceil(pages)..((page + 1) * cases).div_ceil(pages))
 }
 
-fn along(model: &Model, places: &[Place], value: impl Fn(Cut) -> f64) -> Points {
+fn along(model: &BridgeCase, places: &[Place], value: impl Fn(Cut) -> f64) -> Points {
     places.iter().map(|place| (model.x_at(place.cut.point.t), value(place.cut))).collect()
 }
 
-pub(super) fn envelope(model: &Model, envelope: &Envelope, language: Language) -> Result<Page> {
+pub(super) fn envelope(model: &BridgeCase, envelope: &Envelope, style: Style) -> Result<Page> {
+    let language = style.language;
     let subject = language.pick("Envelopes of the edge stresses", "Grenzlinien der Randspannungen");
     let foot = language.pick(
         "After Gaber 1914, section 2.I.G. Tension is positive. The dead load always counts, every other action where it is adverse; no safety factors.",
         "Nach Gaber 1914, Abschnitt 2.I.G. Zug ist positiv. Die ruhende Last zählt immer, jede andere Einwirkung, wo sie ungünstig ist; ohne Sicherheitsbeiwerte.",
     );
-    let (mut stack, bridge) = (model.stack(subject, foot, language)?, &model.bridge);
+    let (mut stack, bridge) = (model.stack(subject, foot, style)?, &model.bridge);
     let crown = top_at(model, model.x_at(0.0));
     let deck = match model.height(Direction::Longitudinal) {
         _ if model.deck.piers.is_empty() => None,
@@ -75,21 +77,21 @@ pub(super) fn envelope(model: &Model, envelope: &Envelope, language: Language) -
         (differs([0, 0], [1, 2]), Sample::Area(WITH_TRAFFIC), language.pick("with traffic", "mit Verkehr")),
         (differs([1, 2], [3, 4]), Sample::Area(WITH_ALL), language.pick("with all actions", "mit allen Einwirkungen")),
     ];
-    stack.legend(
-        &signs
-            .into_iter()
-            .filter_map(|(is_drawn, sample, words)| is_drawn.then_some((sample, words)))
-            .collect::<Vec<_>>(),
-    );
+    let drawn = signs.into_iter().filter_map(|(is_drawn, sample, words)| is_drawn.then_some((sample, words)));
+    stack.legend(&drawn.collect::<Vec<_>>());
     let headings = [
         language.pick("Stress at the extrados", "Spannung am oberen Rand"),
         language.pick("Stress at the intrados", "Spannung am unteren Rand"),
     ];
     let diagram = |([dead, main_min, main_max, min, max], edge): ([Points; 5], Edge)| {
-        let peak = |extreme| envelope.peak(&[edge], extreme).map(|peak| (extreme, x_of(peak.place), peak.stress));
-        Diagram::new(format!("{} [{}]", headings[edge as usize], model.units.stress()), [("dead", dead)])
-            .with_bands([([min, max], WITH_ALL), ([main_min, main_max], WITH_TRAFFIC)])
-            .with_extremes(Extreme::BOTH.into_iter().filter_map(peak).collect())
+        let peak = |extreme: Extreme| {
+            envelope.peak(&[edge], extreme).map(|peak| (extreme.sign(), (x_of(peak.place), peak.stress)))
+        };
+        let heading = format!("{} [{}]", headings[edge as usize], model.head.units.stress());
+        let mut diagram = Diagram::new(heading, [("dead", dead)])
+            .with_bands([([min, max], WITH_ALL), ([main_min, main_max], WITH_TRAFFIC)]);
+        diagram.extremes = Extreme::BOTH.into_iter().filter_map(peak).collect();
+        diagram
     };
     stack.finish(Along::Section, &lines.into_iter().zip(Edge::BOTH).map(diagram).collect::<Vec<_>>())
 }
@@ -110,10 +112,11 @@ const GERMAN: [(&str, &str); 11] = [
 ];
 
 /// With two moduli, beside the moments for a constant one: Hawranek 1937, Abb. 4.
-pub(super) fn moments(model: &Model, cases: Range<usize>, language: Language) -> Result<Page> {
+pub(super) fn moments(model: &BridgeCase, cases: Range<usize>, style: Style) -> Result<Page> {
+    let language = style.language;
     let subject = language.pick("Bending moments of the load cases", "Biegemomente der Lastfälle");
     let foot = language.pick("Sagging moments are positive.", "Momente mit Zug unten sind positiv.");
-    let (mut stack, places) = (model.stack(subject, foot, language)?, model.drawn_sections()?);
+    let (mut stack, places) = (model.stack(subject, foot, style)?, model.drawn_sections()?);
     Elevation::drawn(&mut stack, model, &[])?;
     let line = |bridge: &Bridge, action: &Action| -> Result<Points> {
         let state = bridge.solve(action)?;
@@ -130,19 +133,20 @@ pub(super) fn moments(model: &Model, cases: Range<usize>, language: Language) ->
         }
         let german = GERMAN.iter().find(|(name, _)| *name == case.name).map(|(_, german)| *german);
         let name = language.pick(None, german).unwrap_or(&case.name);
-        diagrams.push(Diagram::new(format!("{name}: M [{}]", model.units.moment()), curves));
+        diagrams.push(Diagram::new(format!("{name}: M [{}]", model.head.units.moment()), curves));
     }
     stack.finish(Along::Section, &diagrams)
 }
 
-pub(super) fn wind(model: &Model, language: Language) -> Result<Page> {
+pub(super) fn wind(model: &BridgeCase, style: Style) -> Result<Page> {
+    let language = style.language;
     let words = language.pick("Wind on the bridge, exact and simplified", "Wind auf die Brücke, genau und genähert");
-    let subject = format!("{words}: {} {}/m", super::number(model.wind, language), model.units.force());
+    let subject = format!("{words}: {} {}/m", number(model.wind, language), model.head.units.force());
     let foot = language.pick(
         "After Gaber 1914: exact by eqs. 25, 27 and 29, with his signs; simplified by eqs. 30–33, as a clamped beam plus a cantilever.",
         "Nach Gaber 1914: genau nach Gl. 25, 27 und 29, mit seinen Vorzeichen; genähert nach Gl. 30–33, als eingespannter Balken und Kragträger.",
     );
-    let (mut stack, places) = (model.stack(&subject, foot, language)?, model.drawn_sections()?);
+    let (mut stack, places) = (model.stack(&subject, foot, style)?, model.drawn_sections()?);
     Elevation::drawn(&mut stack, model, &[])?;
     let wind = Wind { intensity: model.wind, stretch: [0.0, model.bridge.span()] };
     let state = wind.exact(&model.bridge, model.height(Direction::Transverse))?;
@@ -152,26 +156,18 @@ pub(super) fn wind(model: &Model, language: Language) -> Result<Page> {
     let exact = along(model, &places, |cut| stresses(cut)[0].abs());
     let simplified =
         along(model, &places, |cut| model.stresses([wind.simplified_stress(&model.bridge, &cut.point)])[0]);
-    let heading = |words: &str, unit: &str| format!("{words} [{unit}]");
+    let heading = |english: &str, german: &str, unit: &str| format!("{} [{unit}]", language.pick(english, german));
+    let (of_stress, of_moment) = (model.head.units.stress(), model.head.units.moment());
+    let normal = heading("Normal stress ±ν at the faces", "Normalspannung ±ν an den Stirnen", of_stress);
+    let moments = heading("Lateral moment M_{2} and torsion M_{1}", "Querbiegung M_{2} und Torsion M_{1}", of_moment);
+    let shear = heading("Shear stresses", "Schubspannungen", of_stress);
     let diagrams = [
         Diagram::new(
-            heading(
-                language.pick("Normal stress ±ν at the faces", "Normalspannung ±ν an den Stirnen"),
-                model.units.stress(),
-            ),
-            [(language.pick("exact", "genau"), exact), (language.pick("simplified", "genähert"), simplified)],
+            normal,
+            language.pick(["exact", "simplified"], ["genau", "genähert"]).into_iter().zip([exact, simplified]),
         ),
-        Diagram::new(
-            heading(
-                language.pick("Lateral moment M_{2} and torsion M_{1}", "Querbiegung M_{2} und Torsion M_{1}"),
-                model.units.moment(),
-            ),
-            [("M_{2}", force(2)), ("M_{1}", force(1))],
-        ),
-        Diagram::new(
-            heading(language.pick("Shear stresses", "Schubspannungen"), model.units.stress()),
-            [("τ", stress(1)), ("τ′_{1}", stress(2)), ("τ′_{2}", stress(3))],
-        ),
+        Diagram::new(moments, [("M_{2}", force(2)), ("M_{1}", force(1))]),
+        Diagram::new(shear, [("τ", stress(1)), ("τ′_{1}", stress(2)), ("τ′_{2}", stress(3))]),
     ];
     stack.finish(Along::Section, &diagrams)
 }

@@ -1,15 +1,16 @@
 //! The intersection line and the envelopes of the springing forces, with Gaber's shortcut: his Abb. 34.
 
+use super::BridgeCase;
 use super::elevation::Elevation;
 use super::influence::Sweep;
-use super::stack::{Diagram, PENS, Points};
-use super::{Along, Model};
 use crate::arch::bridge::{Direction, Hyperbolas};
 use crate::arch::{Plane, Side};
-use crate::case::symbols::{Sample, centre_mark, elastic_centre};
+use crate::case::drawing::Style;
+use crate::case::drawing::diagram::{Diagram, PENS, Points};
+use crate::case::drawing::stack::Along;
+use crate::case::drawing::symbols::{Sample, centre_mark, elastic_centre};
 use crate::draw::{Ink, Page, Pen};
 use crate::error::Result;
-use crate::language::Language;
 
 const FORCE: Pen = Pen::HAIRLINE.inked(Ink::grey(120));
 
@@ -25,7 +26,8 @@ fn without_poles(curve: impl Iterator<Item = [f64; 2]>, span: f64) -> Points {
     points
 }
 
-pub(super) fn page(model: &Model, language: Language) -> Result<Page> {
+pub(super) fn page(model: &BridgeCase, style: Style) -> Result<Page> {
+    let language = style.language;
     let subject = language.pick(
         "Intersection line and envelopes of the springing forces for a downward load",
         "Kämpferdruckschnittlinie und Umhüllungslinien für lotrechte Last",
@@ -34,7 +36,7 @@ pub(super) fn page(model: &Model, language: Language) -> Result<Page> {
         "After Gaber 1914, sections 1.III.3 and 2.I.K. The forces of a load meet on the intersection line and touch the envelopes. His shortcut takes these as a straight line and two hyperbolas.",
         "Nach Gaber 1914, Abschnitte 1.III.3 und 2.I.K. Die Kämpferdrücke einer Last treffen sich auf der Schnittlinie und berühren die Umhüllungslinien. Seine Näherung nimmt diese als Gerade und zwei Hyperbeln.",
     );
-    let (mut stack, bridge) = (model.stack(subject, foot, language)?, &model.bridge);
+    let (mut stack, bridge) = (model.stack(subject, foot, style)?, &model.bridge);
     let (sweep, shortcut, span) = (Sweep::new(model, Direction::Vertical)?, Hyperbolas::new(bridge)?, bridge.span());
     let inside = || sweep.states.iter().filter(|(t, _)| t.abs() < 1.0);
     let foot = bridge.rise(Side::Left) - bridge.rise(Side::Left).max(bridge.rise(Side::Right)) * 1.3;

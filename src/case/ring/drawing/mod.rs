@@ -1,143 +1,150 @@
-//! One page: the ring in plan with its line of thrust, and diagrams along its axis.
+//! The page of a ring: its plan with the line of thrust, and diagrams along its axis.
 
-mod diagram;
-mod plan;
+pub(in crate::case) mod plan;
 
-use kurbo::{Point, Rect};
+use kurbo::Rect;
 
-use self::diagram::{Diagram, Layout};
 use super::RingCase;
-use super::analysis::{Analysis, StressPeaks};
+use super::analysis::Analysis;
+use super::read::divisions;
 use crate::arch::Side;
-use crate::arch::ring::{Forces, Movement};
-use crate::case::{MILLI, plausibility};
-use crate::draw::{Align, Orientation, Page, Paper, Pen, Text, TitleBlock};
+use crate::arch::ring::{Forces, Movement, Ring};
+use crate::case::MILLI;
+use crate::case::drawing::diagram::{Diagram, OVERHANG, Points, SHADES};
+use crate::case::drawing::{Style, cells, is_lying};
+use crate::draw::{Align, Axis, Page, Pen, Scale, Text, TitleBlock, literal};
 use crate::error::Result;
-use crate::language::{Language, Phrase};
+use crate::language::Language;
 use crate::numeric::digits::significant;
 
-/// The sections that the plan marks and the diagrams state, with their names. S is the crown and K a springing.
-const QUARTERS: [(f64, &str); 9] = [
-    (-1.0, "K"),
-    (-0.75, "¾"),
-    (-0.5, "½"),
-    (-0.25, "¼"),
-    (0.0, "S"),
-    (0.25, "¼"),
-    (0.5, "½"),
-    (0.75, "¾"),
-    (1.0, "K"),
-];
+/// The names of the sections that the plan marks and the diagrams state. S is the crown and K a springing.
+const QUARTERS: [&str; 9] = ["K", "¾", "½", "¼", "S", "¼", "½", "¾", "K"];
+const SCALE_HEIGHT: f64 = 10.0;
 
-pub(super) fn page(case: &RingCase, peaks: &StressPeaks, warnings: &[Phrase], language: Language) -> Result<Page> {
-    const PER_HALF: i32 = 96;
-    const SCALE_HEIGHT: f64 = 10.0;
-    let shares: Vec<f64> = (-PER_HALF..=PER_HALF).map(|index| f64::from(index) / f64::from(PER_HALF)).collect();
-    let analysis = Analysis::new(&case.ring, &case.all_loads(), &shares)?;
-    let results = Results { case, trace: analysis.traced(), analysis, language };
-    let (mut page, area) = title_block(case, warnings, language).page(Paper::A4.size(Orientation::Portrait));
-    let plan_area = area.with_size((area.width(), 0.36 * area.height()));
-    let top = plan::draw(&mut page, plan_area, &results.analysis, &results.trace, language) + 2.0;
+/// The page of the combination of this number.
+pub(in crate::case) fn page(case: &RingCase, combination: usize, style: Style) -> Result<Page> {
+    let mix = &case.mixes[combination];
+    let subject = style.language.pick("Combination", "Lastkombination");
+    let line = mix.description().map(|(_, recipe)| literal(&format!("{subject} “{}”: {recipe}", mix.name)));
+    draw(case, &[analysed(case, combination)?], line, style)
+}
 
-    let quarters = QUARTERS.map(|(share, _)| results.along(share));
-    let height = (area.y1 - top - SCALE_HEIGHT) / 4.8;
-    let row = |index: f64| Rect::new(area.x0, top + index * height, area.x1, top + (index + 1.0) * height);
-    let [moment, water, air] = results.main_diagrams(peaks);
-    let stresses = (water.range().0.min(air.range().0), water.range().1.max(air.range().1));
-    for (index, diagram, range) in [(0.0, &moment, moment.range()), (1.0, &water, stresses), (2.0, &air, stresses)] {
-        diagram.draw(&mut page, &Layout { area: row(index), range, ordinates: &quarters, language });
+/// The bounds of all combinations.
+pub(super) fn envelope(case: &RingCase, style: Style) -> Result<Page> {
+    let analyses = (0..case.mixes.len()).map(|index| analysed(case, index)).collect::<Result<Vec<_>>>()?;
+    let names: Vec<String> = case.mixes.iter().map(|mix| format!("“{}”", mix.name)).collect();
+    let subject = style.language.pick("Envelope of the combinations", "Grenzlinien der Lastkombinationen");
+    draw(case, &analyses, Some(literal(&format!("{subject} {}", names.join(", ")))), style)
+}
+
+fn analysed(case: &RingCase, combination: usize) -> Result<Analysis<'_>> {
+    Analysis::new(&case.ring, &case.loads_of(&case.mixes[combination]), &divisions(96).collect::<Vec<_>>())
+}
+
+fn draw(case: &RingCase, analyses: &[Analysis], subject: Option<String>, style: Style) -> Result<Page> {
+    let (language, ring) = (style.language, &case.ring);
+    let (mut page, area) = style.page(&case.head, title_block(case, subject, language));
+    // Lying paper has the main diagrams in a column of their own.
+    let columns: Vec<Rect> = cells(area, if is_lying(area) { 2 } else { 1 }, 1, 6.0).collect();
+    let plan_share = if is_lying(area) { 0.5 } else { 0.36 };
+    let plan_area = columns[0].with_size((columns[0].width(), plan_share * area.height()));
+    let below = Rect { y0: plan::draw(&mut page, plan_area, ring, analyses, language) + 2.0, ..columns[0] };
+    let parting = below.y0 + SCALE_HEIGHT + 0.625 * (below.height() - SCALE_HEIGHT);
+    let (main, minor) =
+        columns.get(1).map_or((Rect { y1: parting, ..below }, Rect { y0: parting, ..below }), |&right| (right, below));
+
+    let places = Axis::new(along(ring, -1.0), along(ring, 1.0), Scale::Linear)?;
+    let [mut water, mut air, moment, thrust, shear, radial, tangential] = diagrams(case, analyses, language);
+    (water.spanning, air.spanning) = (air.range().into(), water.range().into());
+    let main = Rect { y1: main.y1 - SCALE_HEIGHT, ..main };
+    let large = [moment, water, air].into_iter().zip(cells(main, 1, 3, 0.0)).map(|(diagram, area)| (diagram, area, 4));
+    let small = [thrust, shear, radial, tangential].into_iter().zip(cells(minor, 2, 2, 6.0));
+    for (mut diagram, area, parts) in large.chain(small.map(|(diagram, area)| (diagram, area, 2))) {
+        if analyses.len() == 1 {
+            diagram.ordinates = divisions(parts).map(|share| along(ring, share)).collect();
+        }
+        diagram.draw_open(&mut page, area, places, language);
     }
-    length_scale(&mut page, &Layout { area: row(3.0), range: stresses, ordinates: &quarters, language });
-
-    let (size, halves) = ((area.width() / 2.0 - 3.0, 0.9 * height), [0, 2, 4, 6, 8].map(|index| quarters[index]));
-    for (diagram, (column, index)) in
-        results.minor_diagrams().iter().zip([(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)])
-    {
-        let corner = (area.x0 + column * (area.width() - size.0), row(3.0).y0 + SCALE_HEIGHT + index * size.1);
-        let area = Rect::from_origin_size(corner, size);
-        diagram.draw(&mut page, &Layout { area, range: diagram.range(), ordinates: &halves, language });
-    }
+    length_scale(&mut page, main, ring, places, language);
     Ok(page)
 }
 
-struct Results<'a> {
-    case: &'a RingCase,
-    analysis: Analysis<'a>,
-    trace: Vec<Forces>,
-    language: Language,
+/// The length from the crown.
+fn along(ring: &Ring, share: f64) -> f64 {
+    share * ring.lengths().half(Side::of(share))
 }
 
-impl Results<'_> {
-    /// The length from the crown.
-    fn along(&self, share: f64) -> f64 {
-        share * self.case.ring.lengths().half(Side::of(share))
-    }
-
-    /// The extreme stresses are those of the table `summary`.
-    fn main_diagrams(&self, peaks: &StressPeaks) -> [Diagram; 3] {
-        let units = self.case.units;
-        let stress = |face: usize, name: &'static str, words: [&str; 2]| {
-            let value = |forces: &Forces| forces.stresses()[face] / units.pressure_per_stress();
-            self.with_peaks(name, self.heading(words, units.stress()), peaks[face], value)
+/// The stresses at both faces, M, N, Q and both movements. The extreme stresses are those of the table `summary`.
+fn diagrams(case: &RingCase, analyses: &[Analysis], language: Language) -> [Diagram; 7] {
+    let (ring, units) = (&case.ring, case.head.units);
+    let heading = |[english, german]: [&str; 2], unit: &str| format!("{} in {unit}", language.pick(english, german));
+    let of_forces = |name: &str, words: [&str; 2], unit: &str, value: &dyn Fn(&Forces) -> f64| {
+        let point = |forces: &Forces| (along(ring, ring.lengths().share(forces.section.centre.t)), value(forces));
+        let curves = analyses.iter().map(|analysis| analysis.trace().iter().map(point).collect()).collect();
+        let peaks = analyses.iter().flat_map(|of| [-1.0, 1.0].map(|sign| point(&of.largest(|at| sign * value(at)))));
+        diagram(heading(words, unit), name, curves, peaks.collect(), 4)
+    };
+    // The peaks of a movement are those of the sections, which is right to three digits.
+    let of_movement = |name: &str, words: [&str; 2], value: fn(&Movement) -> f64| {
+        let curve = |analysis: &Analysis| -> Points {
+            analysis.sections.iter().map(|state| (along(ring, state.share), value(&state.movement) * MILLI)).collect()
         };
-        [
-            self.of_forces("moment", ["Moment M", "Moment M"], units.moment(), |forces| forces.moment),
-            stress(0, "stress-water", ["Stress at the water face σ_{W}", "Randspannung an der Wasserseite σ_{W}"]),
-            stress(1, "stress-air", ["Stress at the air face σ_{L}", "Randspannung an der Luftseite σ_{L}"]),
-        ]
-    }
-
-    fn minor_diagrams(&self) -> [Diagram; 4] {
-        let force = self.case.units.force();
-        [
-            self.of_forces("thrust", ["Thrust N", "Normalkraft N"], force, |forces| forces.normal),
-            self.of_forces("shear", ["Shear Q", "Querkraft Q"], force, |forces| forces.shear),
-            self.of_movement("radial", ["Radial movement", "Radialverschiebung"], |moved| moved.radial),
-            self.of_movement("tangential", ["Tangential movement", "Tangentialverschiebung"], |moved| moved.tangential),
-        ]
-    }
-
-    fn heading(&self, [english, german]: [&str; 2], unit: &str) -> String {
-        format!("{} in {unit}", self.language.pick(english, german))
-    }
-
-    fn of_forces(&self, name: &'static str, words: [&str; 2], unit: &str, value: impl Fn(&Forces) -> f64) -> Diagram {
-        let peaks = [-1.0, 1.0].map(|sign| self.analysis.largest(&self.trace, |forces| sign * value(forces)));
-        self.with_peaks(name, self.heading(words, unit), peaks, value)
-    }
-
-    fn with_peaks(
-        &self,
-        name: &'static str,
-        heading: String,
-        peaks: [Option<Forces>; 2],
-        value: impl Fn(&Forces) -> f64,
-    ) -> Diagram {
-        let share = |forces: &Forces| self.case.ring.lengths().share(forces.section.centre.t);
-        let point = |forces: &Forces| Point::new(self.along(share(forces)), value(forces));
-        let (points, peaks) = (self.trace.iter().map(point).collect(), peaks.iter().flatten().map(point).collect());
-        Diagram { heading, name, points, peaks, digits: 4 }
-    }
-
-    /// Its peaks are those of the sections, which is right to three digits.
-    fn of_movement(&self, name: &'static str, words: [&str; 2], value: impl Fn(&Movement) -> f64) -> Diagram {
-        let states = self.analysis.sections.iter();
-        let points: Vec<Point> =
-            states.map(|state| Point::new(self.along(state.share), value(&state.movement) * MILLI)).collect();
-        let peak = |sign: f64| points.iter().copied().max_by(|a, b| (sign * a.y).total_cmp(&(sign * b.y)));
-        let peaks = [-1.0, 1.0].into_iter().filter_map(peak).collect();
-        Diagram { heading: self.heading(words, "mm"), name, points, peaks, digits: 3 }
-    }
+        let curves: Vec<Points> = analyses.iter().map(curve).collect();
+        diagram(heading(words, "mm"), name, curves.clone(), curves.concat(), 3)
+    };
+    let stress = |face: usize, name: &str, words: [&str; 2]| {
+        of_forces(name, words, units.stress(), &|forces| forces.stresses()[face] / units.pressure_per_stress())
+    };
+    [
+        stress(0, "stress-water", ["Stress at the water face σ_{W}", "Randspannung an der Wasserseite σ_{W}"]),
+        stress(1, "stress-air", ["Stress at the air face σ_{L}", "Randspannung an der Luftseite σ_{L}"]),
+        of_forces("moment", ["Moment M", "Moment M"], units.moment(), &|forces| forces.moment),
+        of_forces("thrust", ["Thrust N", "Normalkraft N"], units.force(), &|forces| forces.normal),
+        of_forces("shear", ["Shear Q", "Querkraft Q"], units.force(), &|forces| forces.shear),
+        of_movement("radial", ["Radial movement", "Radialverschiebung"], |moved| moved.radial),
+        of_movement("tangential", ["Tangential movement", "Tangentialverschiebung"], |moved| moved.tangential),
+    ]
 }
 
-/// Names the quarter points along the top of the layout's area, with their lengths from the crown.
-fn length_scale(page: &mut Page, layout: &Layout) {
-    let (top, mut free_from) = (layout.area.y0, f64::NEG_INFINITY);
-    page.line(layout.ordinates.iter().map(|&place| (layout.x_at(place), top)), Pen::THIN);
-    for (&place, (_, name)) in layout.ordinates.iter().zip(QUARTERS) {
-        let x = layout.x_at(place);
+/// One curve, or the band of several, with the least and the greatest of `peaks` marked.
+fn diagram(heading: String, name: &str, curves: Vec<Points>, peaks: Points, digits: usize) -> Diagram {
+    let is_symmetric = curves.iter().all(is_symmetric);
+    let mut diagram = match &curves[..] {
+        [lone] => Diagram::new(heading, [(name, lone.clone())]),
+        _ => {
+            let bound = |pick: fn(f64, f64) -> f64| {
+                let merged = |a: Points, b: Points| a.into_iter().zip(b).map(|(a, b)| (a.0, pick(a.1, b.1))).collect();
+                curves.iter().cloned().reduce(merged).unwrap_or_default()
+            };
+            Diagram::new(heading, []).with_bands([([bound(f64::min), bound(f64::max)], SHADES[0])])
+        }
+    };
+    diagram.mark_extremes(peaks);
+    // The peak of a lone curve counts only on its own side of zero.
+    diagram.extremes.retain(|&(sign, (_, value))| sign * value > 0.0 || curves.len() > 1);
+    let mirrored: Vec<_> = diagram.extremes.iter().map(|&(sign, (place, value))| (sign, (-place, value))).collect();
+    diagram.extremes.extend(mirrored.into_iter().filter(|_| is_symmetric));
+    diagram.digits = digits;
+    diagram
+}
+
+/// Whether both halves have the same values.
+fn is_symmetric(points: &Points) -> bool {
+    const ROUNDING: f64 = 1e-8;
+    let [length, size] =
+        [0, 1].map(|part| points.iter().map(|&at| <[f64; 2]>::from(at)[part].abs()).fold(0.0, f64::max));
+    let mut pairs = points.iter().zip(points.iter().rev());
+    pairs.all(|(a, b)| (a.0 + b.0).abs() <= ROUNDING * length && (a.1 - b.1).abs() <= ROUNDING * size)
+}
+
+/// Names the quarter points under the diagrams of `area`, with their lengths from the crown.
+fn length_scale(page: &mut Page, area: Rect, ring: &Ring, places: Axis, language: Language) {
+    let (top, mut free_from) = (area.y1, f64::NEG_INFINITY);
+    page.line([(area.x0 + OVERHANG, top), (area.x1 - OVERHANG, top)], Pen::THIN);
+    for (place, name) in divisions(4).map(|share| along(ring, share)).zip(QUARTERS) {
+        let x = area.x0 + OVERHANG + places.share(place) * (area.width() - 2.0 * OVERHANG);
         page.line([(x, top - 1.0), (x, top + 1.0)], Pen::THIN);
-        let length = if place == 0.0 { "0".to_owned() } else { layout.language.number(&significant(place.abs(), 3)) };
+        let length = if place == 0.0 { "0".to_owned() } else { language.number(&significant(place.abs(), 3)) };
         let length = Text::new(&format!("{length} m"), 2.3);
         // One half may be so short that its points crowd.
         if x - length.width() / 2.0 > free_from {
@@ -148,24 +155,20 @@ fn length_scale(page: &mut Page, layout: &Layout) {
     }
 }
 
-fn title_block(case: &RingCase, warnings: &[Phrase], language: Language) -> TitleBlock {
+fn title_block(case: &RingCase, subject: Option<String>, language: Language) -> TitleBlock {
     // The halves of one subject share a paragraph.
     let description = case.description(language);
     let subjects = description.chunk_by(|a, b| a.0.split(',').next() == b.0.split(',').next());
     let paragraph = |lines: &[(String, String)]| {
         lines.iter().map(|(heading, text)| format!("{heading}: {text}")).collect::<Vec<_>>().join(".  ")
     };
+    let foot = language.pick(
+        "A ring 1 m high, after Kettner 1959, eqs. 1–17; S crown, K springing. Positive (light): compression, a moment that compresses the water face, movement upstream and to the right. Q is dM/ds toward the springing. Extremes are bold.",
+        "Bogenlamelle von 1 m Höhe, nach Kettner 1959, Gl. 1–17; S Scheitel, K Kämpfer. Positiv (hell): Druck, ein Moment mit Druck an der Wasserseite, Verschiebung flussaufwärts und nach rechts. Q ist dM/ds zum Kämpfer hin. Größtwerte fett.",
+    );
     TitleBlock {
-        title: case.title.clone(),
-        warnings: plausibility::on_drawing(warnings, language),
-        lines: subjects.map(paragraph).collect(),
-        foot: language
-            .pick(
-                "A ring 1 m high, after Kettner 1959, eqs. 1–17; S crown, K springing. Positive (light): compression, a moment that compresses the water face, movement upstream and to the right. Q is dM/ds toward the springing. Extremes are bold.",
-                "Bogenlamelle von 1 m Höhe, nach Kettner 1959, Gl. 1–17; S Scheitel, K Kämpfer. Positiv (hell): Druck, ein Moment mit Druck an der Wasserseite, Verschiebung flussaufwärts und nach rechts. Q ist dM/ds zum Kämpfer hin. Größtwerte fett.",
-            )
-            .to_owned(),
-        name: "tafeln solve".to_owned(),
+        lines: subject.into_iter().chain(subjects.map(paragraph)).collect(),
+        foot: foot.to_owned(),
         ..TitleBlock::default()
     }
 }

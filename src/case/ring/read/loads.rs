@@ -1,15 +1,14 @@
 //! The tables `[[load]]`.
 
-use toml::Table;
-
-use super::fields::{Fields, read_table};
+use super::Concrete;
 use crate::arch::Side;
 use crate::arch::ring::{Action, Face, Line, Load, Ramp, Reduction, Ring};
+use crate::case::Units;
+use crate::case::read::{Fields, Rule, rule};
 use crate::case::ring::NamedLoad;
-use crate::case::{Source, Units};
 use crate::error::Result;
 use crate::language::{Language, Phrase};
-use crate::numeric::digits::tidy;
+use crate::numeric::digits::{rounded, tidy};
 
 const KEYS: [&str; 13] =
     ["type", "name", "p", "t", "delta_t", "shape", "side", "from", "peak", "to", "at", "face", "reduction"];
@@ -50,47 +49,46 @@ impl Kind {
     }
 }
 
-pub(super) fn all(
-    source: &Source,
-    tables: &[Table],
-    ring: &Ring,
-    expansion: Option<f64>,
-    units: Units,
-) -> Result<Vec<NamedLoad>> {
+pub(super) fn all(root: &Fields, ring: &Ring, concrete: Concrete, units: Units) -> Result<Vec<NamedLoad>> {
+    let tables = root.tables("load", &KEYS)?;
     if !(1..=MOST).contains(&tables.len()) {
         let remedy = format!("give 1 to {MOST} tables [[load]], each with a `type` such as \"water\"");
-        return Err(source.refuse("load", format_args!("is given {} times", tables.len())).remedy(remedy));
+        return Err(root.refuse("load", format_args!("is given {} times", tables.len())).remedy(remedy));
     }
-    let read = |(index, table): (usize, &Table)| {
-        read_table(source, (&format!("load.{index}"), table), &KEYS, |fields| {
-            let kind = fields.choice("type", &KINDS, None)?;
-            let (described, parts) = match kind {
-                Kind::Heat | Kind::Gradient => temperature(fields, kind, expansion)?,
-                _ => force(fields, kind, ring, units)?,
-            };
-            let description =
-                Phrase::from_fn(|language| format!("{} {}", kind.name(language), described.get(language)));
-            let name = fields.optional("name", "a text in quotes")?.unwrap_or_else(|| description.clone());
-            Ok(NamedLoad { name, description, parts })
-        })
+    let read = |fields: &Fields| {
+        let kind = fields.choice("type", &KINDS, None)?;
+        let load = match kind {
+            Kind::Heat | Kind::Gradient => {
+                let key = if kind == Kind::Heat { "t" } else { "delta_t" };
+                let kelvin = fields.number(key, rule::FINITE.wanting("a change of temperature in K"))?;
+                temperature(kind, kelvin, concrete.needed_expansion(fields.source())?)
+            }
+            _ => force(fields, kind, ring, units)?,
+        };
+        let Some(name) = fields.optional::<Phrase>("name", "a text in quotes")? else { return Ok(load) };
+        Ok(NamedLoad { called: [vec![name.get(Language::En).to_owned()], load.called].concat(), name, ..load })
     };
-    tables.iter().enumerate().map(read).collect()
+    tables.iter().map(read).collect()
 }
 
-fn temperature(fields: &Fields, kind: Kind, expansion: Option<f64>) -> Result<(Phrase, Vec<Load>)> {
-    let (key, load): (_, fn(f64) -> Load) =
-        if kind == Kind::Heat { ("t", Load::Heat) } else { ("delta_t", Load::Gradient) };
-    let kelvin = fields.number(key, None, "a change of temperature in K", |_| true)?;
-    let missing = || {
-        fields
-            .source()
-            .refuse("concrete.expansion", "is missing, and a temperature load needs it")
-            .remedy("give the strain per kelvin, such as 1e-5")
-    };
-    Ok((
-        Phrase::from_fn(|language| format!("{} K", language.decimal_marks(&tidy(kelvin)))),
-        vec![load(expansion.ok_or_else(missing)? * kelvin)],
-    ))
+/// The loads of a ring in a dam: the pressure `p` on its water face, and those of its temperatures that are not zero.
+pub(in crate::case) fn uniform([p, t, delta_t]: [f64; 3], expansion: f64, units: Units) -> Vec<NamedLoad> {
+    let size = format!("{} {}", tidy(rounded(p, 5) + 0.0), units.pressure());
+    let temperatures = [(Kind::Heat, t), (Kind::Gradient, delta_t)].into_iter().filter(|&(_, kelvin)| kelvin != 0.0);
+    let water = unnamed(Kind::Water, &|_| size.clone(), Load::water(p).into());
+    [water].into_iter().chain(temperatures.map(|(kind, kelvin)| temperature(kind, kelvin, expansion))).collect()
+}
+
+/// `size` words all but its type.
+fn unnamed(kind: Kind, size: &dyn Fn(Language) -> String, parts: Vec<Load>) -> NamedLoad {
+    let description =
+        Phrase::from_fn(|language| language.decimal_marks(&format!("{} {}", kind.name(language), size(language))));
+    NamedLoad { name: description.clone(), description, called: vec![kind.name(Language::En).to_owned()], parts }
+}
+
+fn temperature(kind: Kind, kelvin: f64, expansion: f64) -> NamedLoad {
+    let load = if kind == Kind::Heat { Load::Heat } else { Load::Gradient };
+    unnamed(kind, &|_| format!("{} K", tidy(kelvin)), vec![load(expansion * kelvin)])
 }
 
 fn action(fields: &Fields, kind: Kind, shape: Shape, ring: &Ring) -> Result<Action> {
@@ -108,7 +106,7 @@ fn action(fields: &Fields, kind: Kind, shape: Shape, ring: &Ring) -> Result<Acti
         (Kind::Water, _) => {
             let reduction = fields.choice("reduction", &reductions, Some(None))?;
             let is_circular = Side::BOTH.into_iter().all(|side| ring.axis.half(side).as_circle().is_some());
-            if reduction.is_some() && !(is_circular && ring.line == Line::Centre) {
+            if reduction.is_some() && !(is_circular && ring.line == Line::Centre && !ring.has_fillets()) {
                 return Err(fields
                     .refuse("reduction", "needs a circular centre line")
                     .remedy("remove it, to load the true face"));
@@ -122,7 +120,7 @@ fn action(fields: &Fields, kind: Kind, shape: Shape, ring: &Ring) -> Result<Acti
     })
 }
 
-fn force(fields: &Fields, kind: Kind, ring: &Ring, units: Units) -> Result<(Phrase, Vec<Load>)> {
+fn force(fields: &Fields, kind: Kind, ring: &Ring, units: Units) -> Result<NamedLoad> {
     let shape = fields.choice("shape", &SHAPES, Some(Shape::Uniform))?;
     let action = action(fields, kind, shape, ring)?;
     let unit = match (action == Action::Twisting, shape == Shape::Point) {
@@ -131,26 +129,20 @@ fn force(fields: &Fields, kind: Kind, ring: &Ring, units: Units) -> Result<(Phra
         (true, false) => format!("{}/m", units.moment()),
         (true, true) => units.moment().to_owned(),
     };
-    let p = fields.number("p", None, &format!("the size of the load in {unit}"), |_| true)?;
-    let described = |details: &dyn Fn(Language) -> String| {
-        Phrase::from_fn(|language| language.decimal_marks(&format!("{} {unit}{}", tidy(p), details(language))))
-    };
+    let p = fields.number("p", rule::FINITE.wanting(&format!("the size of the load in {unit}")))?;
     if shape == Shape::Point {
-        let share = fields
-            .number("at", None, "a place from -1 (left springing) to 1 (right springing)", |at| at.abs() <= 1.0)?;
-        let place = |language: Language| format!(" {} {}", language.pick("at", "bei"), tidy(share));
-        return Ok((described(&place), vec![Load::Single { action, share, size: p }]));
+        let share =
+            fields.number("at", Rule::new(-1.0..=1.0, "a place from -1 (left springing) to 1 (right springing)"))?;
+        let size = |language: Language| format!("{} {unit} {} {}", tidy(p), language.pick("at", "bei"), tidy(share));
+        return Ok(unnamed(kind, &size, vec![Load::Single { action, share, size: p }]));
     }
-    let only = fields.choice(
-        "side",
-        &[("both", None), ("left", Some(Side::Left)), ("right", Some(Side::Right))],
-        Some(None),
-    )?;
+    let sides = [("both", None), ("left", Some(Side::Left)), ("right", Some(Side::Right))];
+    let only = fields.choice("side", &sides, Some(None))?;
     let outline = outline(fields, shape)?;
-    let details = |language: Language| {
+    let size = |language: Language| {
         let side = only.map(|side| side.name_in(language).to_owned());
         let parts = [action_in_words(action, language), outline_in_words(shape, &outline, language), side];
-        parts.into_iter().flatten().map(|part| format!(", {part}")).collect()
+        parts.into_iter().flatten().fold(format!("{} {unit}", tidy(p)), |text, part| format!("{text}, {part}"))
     };
     let mut parts = Vec::new();
     for side in Side::BOTH.into_iter().filter(|&side| only.is_none_or(|only| only == side)) {
@@ -166,20 +158,17 @@ fn force(fields: &Fields, kind: Kind, ring: &Ring, units: Units) -> Result<(Phra
         };
         parts.extend(ramps.map(|ends| Load::Spread(action, ramp(ends))));
     }
-    Ok((described(&details), parts))
+    Ok(unnamed(kind, &size, parts))
 }
 
 /// The corners of a load of size 1 on one half, as share and intensity.
 fn outline(fields: &Fields, shape: Shape) -> Result<Vec<(f64, f64)>> {
-    let from = fields.number("from", Some(0.0), "a place from 0 (crown) to less than 1 (springing)", |from| {
-        (0.0..1.0).contains(&from)
-    })?;
+    let from = fields.number_or("from", 0.0, Rule::below(1.0, "a place from 0 (crown) to less than 1 (springing)"))?;
     let to =
-        fields.number("to", Some(1.0), "a place beyond `from`, up to 1 (springing)", |to| from < to && to <= 1.0)?;
+        fields.number_or("to", 1.0, Rule::new(from.next_up()..=1.0, "a place beyond `from`, up to 1 (springing)"))?;
     Ok(match shape {
         Shape::Roof => {
-            let peak =
-                fields.number("peak", None, "a place between `from` and `to`", |peak| (from..=to).contains(&peak))?;
+            let peak = fields.number("peak", Rule::new(from..=to, "a place between `from` and `to`"))?;
             vec![(from, 0.0), (peak, 1.0), (to, 0.0)]
         }
         Shape::Triangle => vec![(from, 0.0), (to, 1.0)],

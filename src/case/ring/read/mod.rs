@@ -1,123 +1,137 @@
-//! Reads and checks the case file of a ring.
+//! Reads and checks a ring.
 
-mod fields;
+mod fillet;
 mod loads;
-mod shape;
 mod thickness;
 mod thickness_table;
 
-use serde::Deserialize;
-use serde::de::IgnoredAny;
-use toml::Table;
-
-use self::fields::{Fields, read_halves, read_table};
+pub(in crate::case) use self::loads::uniform;
 use super::RingCase;
-use crate::arch::ring::{Abutment, Ring};
-use crate::case::{Source, Units};
+use crate::arch::ring::{Abutment, Line, Ring};
+use crate::case::Units;
+use crate::case::plausibility::{self, Material};
+use crate::case::read::combinations::{self, Names};
+use crate::case::read::{Fields, Head, Log, Rule, Source, axis, both, rule};
 use crate::error::Result;
+use crate::language::Language;
+use crate::numeric::Angle;
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct File {
-    #[serde(rename = "format")]
-    _format: Option<IgnoredAny>,
-    #[serde(rename = "kind")]
-    _kind: Option<IgnoredAny>,
-    title: Option<String>,
-    #[serde(default)]
-    units: Units,
-    concrete: Table,
-    axis: Table,
-    thickness: Table,
-    #[serde(default)]
-    abutment: Table,
-    #[serde(default)]
-    load: Vec<Table>,
-    #[serde(default)]
-    output: Table,
-}
+const KEYS: [&str; 7] = ["concrete", "axis", "thickness", "abutment", "load", "combination", "output"];
+pub(in crate::case) const ABUTMENT_KEYS: [&str; 9] = ["type", "mu", "modulus", "k1", "k2", "k3", "k4", "k5", "slope"];
 
-struct Concrete {
+#[derive(Clone, Copy, Debug)]
+pub(in crate::case) struct Concrete {
     /// In units of pressure.
-    modulus: f64,
-    expansion: Option<f64>,
+    pub(in crate::case) modulus: f64,
+    /// α_t per kelvin.
+    pub(in crate::case) expansion: Option<f64>,
 }
 
-/// The case, and remarks on its files.
-pub(super) fn case(source: &Source) -> Result<(RingCase, Vec<String>)> {
-    let file: File = source.parse()?;
-    let units = file.units;
-    let concrete =
-        read_table(source, ("concrete", &file.concrete), &["modulus", "expansion"], |fields| concrete(fields, units))?;
-    let (axis, line) = shape::axis(source, &file.axis)?;
-    let mut notes = Vec::new();
-    let (thickness, steps) = thickness::halves(source, &file.thickness, &axis, line, &mut notes)?;
-    let known = ["type", "mu", "modulus", "k1", "k2", "k3", "k4", "k5", "slope"];
-    let abutments = read_halves(source, ("abutment", &file.abutment), &known, |fields, _| {
-        abutment(fields, concrete.modulus, units)
-    })?;
-    let ring = Ring::new(axis, line, thickness, abutments, concrete.modulus);
-    thickness::check(source, &ring)?;
-    let ring = ring.stepped(steps.iter().copied());
-    let loads = loads::all(source, &file.load, &ring, concrete.expansion, units)?;
-    let sections = read_table(source, ("output", &file.output), &["divisions", "at"], sections)?;
-    let title = file.title.unwrap_or_else(|| "Arch ring".to_owned());
-    Ok((RingCase { title, units, ring, expansion: concrete.expansion, steps, loads, sections }, notes))
+impl Concrete {
+    const EXPANSION: Rule<'static> = Rule::between(0.0, 1e-2, "the strain per kelvin, such as 1e-5");
+
+    pub(in crate::case) fn read(fields: &Fields, units: Units) -> Result<Self> {
+        Ok(Self { modulus: modulus(fields, units)?, expansion: fields.number_if("expansion", Self::EXPANSION)? })
+    }
+
+    /// α_t, for a case that has a temperature.
+    pub(in crate::case) fn needed_expansion(self, source: &Source) -> Result<f64> {
+        let missing = || source.refuse("concrete.expansion", "is missing, and a temperature load needs it");
+        self.expansion.ok_or_else(|| missing().remedy(format!("give {}", Self::EXPANSION.wanted)))
+    }
 }
 
-fn concrete(fields: &Fields, units: Units) -> Result<Concrete> {
-    let modulus = fields.positive("modulus", units.stress())? * units.pressure_per_stress();
-    let wanted = "the strain per kelvin, such as 1e-5";
-    let given = fields.optional::<f64>("expansion", wanted)?;
-    let expansion =
-        given.map(|_| fields.number("expansion", None, wanted, |value| value > 0.0 && value < 1e-2)).transpose()?;
-    Ok(Concrete { modulus, expansion })
+fn modulus(fields: &Fields, units: Units) -> Result<f64> {
+    let wanted = format!("a positive number of {}", units.stress());
+    Ok(fields.number("modulus", rule::POSITIVE.wanting(&wanted))? * units.pressure_per_stress())
 }
 
-fn abutment(fields: &Fields, concrete_modulus: f64, units: Units) -> Result<Abutment> {
-    let rock = fields.either(["mu", "modulus"])?;
+impl RingCase {
+    pub(in crate::case) fn read(source: &Source) -> Result<Self> {
+        let log = Log::new(source);
+        let (head, root) = Head::read(&log, &KEYS, "Arch ring")?;
+        let concrete = Concrete::read(&root.table("concrete", &["modulus", "expansion"])?, head.units)?;
+        let mut case = Self::unloaded(head, concrete, &root, &root.sided_table("abutment", &ABUTMENT_KEYS)?)?;
+        case.loads = loads::all(&root, &case.ring, concrete, case.head.units)?;
+        let names: Vec<Names> =
+            case.loads.iter().map(|load| Names { names: load.called.clone(), default: 0.0 }).collect();
+        case.mixes = combinations::read(&root, &names)?;
+        case.sections = sections(&root.table("output", &["divisions", "at"])?)?;
+        case.head.notes = log.finish()?;
+        case.head.notes.extend(case.approximation(Language::En).map(str::to_owned));
+        case.head.warnings = plausibility::of_input(source, Material::ConcreteOrMasonry, case.head.units);
+        Ok(case)
+    }
+
+    /// The ring of the tables `axis` and `thickness` in `parent`, on the abutments `rock`.
+    pub(in crate::case) fn unloaded(head: Head, concrete: Concrete, parent: &Fields, rock: &Fields) -> Result<Self> {
+        let of_axis = parent.sided_table("axis", axis::OF_RINGS.keys)?;
+        let axis = axis::OF_RINGS.read(&of_axis)?;
+        let lines = [("centre", Line::Centre), ("water-face", Line::WaterFace)];
+        let [line, right_line] =
+            both(of_axis.halves(axis::OF_RINGS.keys)?, |half| half.choice("line", &lines, Some(Line::Centre)))?;
+        if line != right_line {
+            return Err(of_axis.refuse("line", "differs between the halves").remedy("give it once, under [axis]"));
+        }
+        let of_thickness = parent.sided_table("thickness", &thickness::KEYS)?;
+        let halves = of_thickness.halves(&thickness::KEYS)?;
+        let (thickness, steps) = thickness::read(&of_thickness, &halves, &axis, line)?;
+        let abutments = both(rock.halves(&ABUTMENT_KEYS)?, |half| abutment(&half, concrete.modulus, head.units))?;
+        let mut ring = Ring::new(axis, line, thickness, abutments, concrete.modulus);
+        thickness::check(&halves, &ring)?;
+        ring.fillets = fillet::read(&halves, &ring)?;
+        let (ring, sections) = (ring.stepped(steps.iter().copied()), divisions(DIVISIONS).collect());
+        Ok(Self { head, ring, expansion: concrete.expansion, steps, loads: Vec::new(), mixes: Vec::new(), sections })
+    }
+}
+
+pub(in crate::case) fn abutment(fields: &Fields, concrete_modulus: f64, units: Units) -> Result<Abutment> {
+    let rock = fields.either(&["mu", "modulus"])?;
     if !fields.choice("type", &[("rigid", false), ("vogt", true)], Some(rock.is_some()))? {
         return Ok(Abutment::upright(0.0, Abutment::LIEURANCE));
     }
+    let ratio = rule::NOT_NEGATIVE.wanting("E/E_rock, zero or more, or else the rock's `modulus`");
     let softness = match rock {
-        Some("modulus") => 1.0 / (fields.positive("modulus", units.stress())? * units.pressure_per_stress()),
-        _ => {
-            fields.number("mu", None, "E/E_rock, zero or more, or else the rock's `modulus`", |mu| mu >= 0.0)?
-                / concrete_modulus
-        }
+        Some("modulus") => 1.0 / modulus(fields, units)?,
+        _ => fields.number("mu", ratio)? / concrete_modulus,
     };
-    let slope =
-        fields.angle("slope", Some(0.0), "from 0° to less than 90°", |degrees| (0.0..90.0).contains(&degrees))?;
-    let [k1, k2, k3] = Abutment::LIEURANCE;
+    let slope = if fields.has("slope") {
+        fields.angle("slope", Rule::below(90.0, "an angle from 0° to less than 90°"))?
+    } else {
+        Angle::from_degrees(0.0)
+    };
     // k₄ has no customary value, and acts on a slope only.
-    let k4 = (slope.degrees() == 0.0).then_some(0.0);
-    let mut k = [0.0; 5];
-    for (index, default) in [Some(k1), Some(k2), Some(k3), k4, Some(0.0)].into_iter().enumerate() {
-        let wanted = if default.is_some() {
-            "Vogt's coefficient, zero or more"
-        } else {
-            "Vogt's coefficient, which a `slope` needs"
-        };
-        k[index] = fields.number(&format!("k{}", index + 1), default, wanted, |k| k >= 0.0)?;
+    if slope.degrees() != 0.0 && !fields.has("k4") {
+        return Err(fields.missing("k4", "Vogt's coefficient, which a `slope` needs"));
+    }
+    let mut k = Abutment::upright(softness, Abutment::LIEURANCE).k;
+    for (k, name) in k.iter_mut().zip(["k1", "k2", "k3", "k4", "k5"]) {
+        *k = fields.number_or(name, *k, rule::NOT_NEGATIVE.wanting("Vogt's coefficient, zero or more"))?;
     }
     let abutment = Abutment { softness, k, slope };
     let [turn, _, shear, coupling] = abutment.yielding(1.0);
     if coupling * coupling > turn * shear {
-        return Err(fields
-            .refuse("k5", "is so large that the rock would give out energy")
-            .remedy("keep ε₁₃² below ε₁₁·ε₃₃"));
+        let error = fields.refuse("k5", "is so large that the rock would give out energy");
+        return Err(error.remedy("keep ε₁₃² below ε₁₁·ε₃₃"));
     }
     Ok(abutment)
+}
+
+/// Results are listed at the quarters of each half unless the case says otherwise.
+const DIVISIONS: usize = 4;
+
+pub(super) fn divisions(count: usize) -> impl Iterator<Item = f64> {
+    (0..=2 * count).map(move |index| (index as f64 - count as f64) / count as f64)
 }
 
 /// The shares at which results are listed.
 fn sections(fields: &Fields) -> Result<Vec<f64>> {
     const MOST: usize = 1000;
-    let divisions = fields.count("divisions", MOST)?.unwrap_or(4) as i32;
+    let count = fields.count("divisions", 1..=MOST)?.unwrap_or(DIVISIONS);
     let wanted = format!("a list of up to {MOST} places from -1 (left springing) to 1 (right springing)");
     let extra: Vec<f64> = fields.optional("at", &wanted)?.unwrap_or_default();
     if extra.len() > MOST || !extra.iter().all(|share| share.abs() <= 1.0) {
         return Err(fields.refuse("at", "names no places on the ring").remedy(format!("give {wanted}")));
     }
-    Ok((-divisions..=divisions).map(|index| f64::from(index) / f64::from(divisions)).chain(extra).collect())
+    Ok(divisions(count).chain(extra).collect())
 }

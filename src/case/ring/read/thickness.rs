@@ -1,41 +1,35 @@
 //! The table `[thickness]`, and whether a ring so thick can exist.
 
-use toml::Table;
-
-use super::fields::{Fields, read_halves};
 use super::thickness_table;
 use crate::arch::ring::{Law, Line, Ring, Thickness};
 use crate::arch::{Axis, Rule, Side};
-use crate::case::Source;
+use crate::case::read::{self, Fields, both, rule};
 use crate::error::Result;
 use crate::numeric::digits::{rounded, shortest, significant};
 
-const KEYS: [&str; 6] = ["law", "crown", "springing", "table", "file", "steps"];
+pub(super) const KEYS: [&str; 8] = ["law", "crown", "springing", "ratio", "table", "file", "steps", "fillet"];
 
 /// The thickness of each half, and the number of steps of each arc from left to right, if there are steps.
-pub(super) fn halves(
-    source: &Source,
-    table: &Table,
+pub(super) fn read(
+    common: &Fields,
+    halves: &[Fields; 2],
     axis: &Axis,
     line: Line,
-    notes: &mut Vec<String>,
 ) -> Result<([Thickness; 2], Vec<usize>)> {
-    let [(left, left_steps), (right, right_steps)] =
-        read_halves(source, ("thickness", table), &KEYS, |fields, side| {
-            Ok((half(fields, axis, side, line, notes)?, steps(fields, axis.half(side).arc_count())?))
-        })?;
+    let outer = outer_key(common)?;
+    if common.has(outer) && !halves.iter().any(|half| half.has("law")) {
+        return Err(common.refuse(outer, "has no effect without a law").remedy("give one, such as law = \"perkins\""));
+    }
+    let [left, right] = both(Side::BOTH, |side| half(&halves[side.index()], axis, side, line))?;
+    let [left_steps, right_steps] = both(Side::BOTH, |side| steps(&halves[side.index()], axis.half(side).arc_count()))?;
     if left_steps.is_empty() != right_steps.is_empty() {
-        return Err(source.refuse("thickness.steps", "is given for one half only").remedy("give it for both"));
+        return Err(common.refuse("steps", "is given for one half only").remedy("give it for both"));
     }
     if left.crown != right.crown {
-        let complaint = format!(
-            "at the crown is {} m on the left and {} m on the right",
-            shortest(left.crown),
-            shortest(right.crown)
-        );
-        return Err(source.refuse("thickness", complaint).remedy("make them equal"));
+        let [left, right] = [left.crown, right.crown].map(shortest);
+        let complaint = format!("at the crown is {left} m on the left and {right} m on the right");
+        return Err(common.refuse("", complaint).remedy("make them equal"));
     }
-    notes.dedup();
     Ok(([left, right], left_steps.into_iter().rev().chain(right_steps).collect()))
 }
 
@@ -43,7 +37,7 @@ pub(super) fn halves(
 fn steps(fields: &Fields, arcs: usize) -> Result<Vec<usize>> {
     const MOST: usize = 64;
     let Ok(Some(counts)) = fields.optional::<Vec<usize>>("steps", "") else {
-        return Ok(fields.count("steps", MOST)?.map_or_else(Vec::new, |count| vec![count; arcs]));
+        return Ok(fields.count("steps", 1..=MOST)?.map_or_else(Vec::new, |count| vec![count; arcs]));
     };
     if counts.len() != arcs || !counts.iter().all(|count| (1..=MOST).contains(count)) {
         let remedy =
@@ -53,7 +47,7 @@ fn steps(fields: &Fields, arcs: usize) -> Result<Vec<usize>> {
     Ok(counts)
 }
 
-fn half(fields: &Fields, axis: &Axis, side: Side, line: Line, notes: &mut Vec<String>) -> Result<Thickness> {
+fn half(fields: &Fields, axis: &Axis, side: Side, line: Line) -> Result<Thickness> {
     let circle = axis.half(side).as_circle();
     let laws = [
         ("constant", Law::Constant),
@@ -65,16 +59,19 @@ fn half(fields: &Fields, axis: &Axis, side: Side, line: Line, notes: &mut Vec<St
     ];
     let (law, end) = (fields.choice("law", &laws, Some(Law::Constant))?, axis.springing(side));
     if let Law::Table(_) = law {
-        let rows = thickness_table::of_half(fields, axis, side, notes)?;
+        let rows = thickness_table::of_half(fields, axis, side)?;
         let [crown, springing] = [rows.first(), rows.last()].map(|row| row.map_or(f64::NAN, |row| row.1));
         return Ok(Thickness::new(Law::Table(rows), crown, springing, &end));
     }
-    let crown = fields.length("crown")?;
-    let springing = if law == Law::Constant { crown } else { fields.length("springing")? };
+    let (crown, outer) = (fields.number("crown", rule::LENGTH)?, outer_key(fields)?);
+    let springing = match outer {
+        _ if law == Law::Constant => crown,
+        "ratio" => crown * fields.number(outer, read::Rule::new(0.01..=100.0, "d_K/d_S, from 0.01 to 100"))?,
+        _ => fields.number(outer, rule::LENGTH.wanting("a positive length in m, or the `ratio` d_K/d_S"))?,
+    };
     if law == Law::Perkins && springing < crown {
-        return Err(fields
-            .refuse("springing", "is thinner than the crown, which Perkins's law cannot give")
-            .remedy("choose the law \"rolin\""));
+        let error = fields.refuse(outer, "is thinner than the crown, which Perkins's law cannot give");
+        return Err(error.remedy("choose the law \"rolin\""));
     }
     if matches!(law, Law::TwoCircles { .. }) && circle.is_none() {
         return Err(fields
@@ -84,8 +81,13 @@ fn half(fields: &Fields, axis: &Axis, side: Side, line: Line, notes: &mut Vec<St
     Ok(Thickness::new(law, crown, springing, &end))
 }
 
+/// The key that gives the thickness at the springing.
+fn outer_key(fields: &Fields) -> Result<&'static str> {
+    Ok(fields.either(&["springing", "ratio"])?.unwrap_or("springing"))
+}
+
 /// Refuses a ring whose faces cross, or whose air face folds over itself.
-pub(super) fn check(source: &Source, ring: &Ring) -> Result<()> {
+pub(super) fn check(halves: &[Fields; 2], ring: &Ring) -> Result<()> {
     // Thinner than this, the moments drown in rounding.
     const THINNEST: f64 = 5e-5;
     let panels = ring.panels([]);
@@ -93,34 +95,28 @@ pub(super) fn check(source: &Source, ring: &Ring) -> Result<()> {
     for t in [0.0, -1.0, 1.0].into_iter().chain(beside_edges).chain(panels.nodes(Rule::Gauss).map(|(t, _)| t)) {
         let (side, thickness, point) = (Side::of(t), ring.section(t).thickness, ring.axis.at(t));
         let half = &ring.thickness[side.index()];
-        let key = || {
+        let refuse = |complaint: &str, remedy: &str| {
+            let fields = &halves[side.index()];
             let name = match half.law {
                 Law::Table(_) => "law",
-                Law::Constant => "crown",
-                _ if t == 0.0 => "crown",
-                _ => "springing",
+                _ if t == 0.0 || half.law == Law::Constant => "crown",
+                _ => outer_key(fields)?,
             };
-            let own = format!("thickness.{}.{name}", side.name());
-            if source.has(&own) { own } else { format!("thickness.{name}") }
+            Err(fields.refuse(name, complaint).remedy(remedy))
         };
         let place = || format!("{}° from the crown", shortest(rounded(point.angle().degrees(), 3)));
         let inward = if ring.line == Line::Centre { thickness / 2.0 } else { thickness };
         if inward * point.curvature >= 1.0 {
-            let complaint = format!(
-                "makes the ring {} m thick at {}, where its radius is only {} m",
-                significant(thickness, 4),
-                place(),
-                significant(1.0 / point.curvature, 4)
-            );
-            return Err(source.refuse(&key(), complaint).remedy("make the ring thinner or its axis flatter"));
+            let [thickness, radius] = [thickness, 1.0 / point.curvature].map(|size| significant(size, 4));
+            let complaint =
+                format!("makes the ring {thickness} m thick at {}, where its radius is only {radius} m", place());
+            return refuse(&complaint, "make the ring thinner or its axis flatter");
         }
         if thickness.is_nan() || thickness <= 0.0 || (t.abs() == 1.0 && !half.reaches(&point)) {
-            return Err(source
-                .refuse(&key(), "gives faces that bound no ring")
-                .remedy("bring the thicknesses of crown and springing closer"));
+            return refuse("gives faces that bound no ring", "bring the thicknesses of crown and springing closer");
         }
         if thickness < THINNEST * ring.lengths().half(side) {
-            return Err(source.refuse(&key(), "is too thin for the length of the axis").remedy("give both in m"));
+            return refuse("is too thin for the length of the axis", "give both in m");
         }
     }
     Ok(())

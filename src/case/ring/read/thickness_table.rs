@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::fields::{Fields, LENGTH, is_length};
 use crate::arch::ring::Law;
 use crate::arch::{Axis, Lengths, Side};
+use crate::case::read::{Fields, rule};
 use crate::error::{Error, Result};
 use crate::numeric::search::last_where;
 use crate::table::read::NamedColumns;
@@ -12,13 +12,13 @@ use crate::table::read::NamedColumns;
 const MOST_ROWS: usize = 1000;
 
 /// Pairs of share and thickness of the half at `side`, from 0 to 1.
-pub(super) fn of_half(fields: &Fields, axis: &Axis, side: Side, notes: &mut Vec<String>) -> Result<Vec<(f64, f64)>> {
-    Ok(rows_of_half(&rows(fields, axis, side, notes)?, side))
+pub(super) fn of_half(fields: &Fields, axis: &Axis, side: Side) -> Result<Vec<(f64, f64)>> {
+    Ok(rows_of_half(&rows(fields, axis, side)?, side))
 }
 
 /// Pairs of share and thickness that cover the half at `side`: from 0 to 1, or from −1 to 1.
-fn rows(fields: &Fields, axis: &Axis, side: Side, notes: &mut Vec<String>) -> Result<Vec<(f64, f64)>> {
-    if fields.either(["table", "file"])? != Some("file") {
+fn rows(fields: &Fields, axis: &Axis, side: Side) -> Result<Vec<(f64, f64)>> {
+    if fields.either(&["table", "file"])? != Some("file") {
         let rows: Vec<[f64; 2]> = fields
             .required("table", "rows of place and thickness, such as [[0, 10], [0.5, 12], [1, 20]], or a `file`")?;
         let rows: Vec<(f64, f64)> = rows.into_iter().map(Into::into).collect();
@@ -29,7 +29,7 @@ fn rows(fields: &Fields, axis: &Axis, side: Side, notes: &mut Vec<String>) -> Re
     }
     let path = fields.source().beside(&fields.required::<PathBuf>("file", "the name of a file, in quotes")?);
     let table = NamedColumns::read(&path, &["phi"], &["at", "d"])?;
-    notes.extend(table.notes.iter().cloned());
+    fields.note(table.notes.iter().cloned());
     table.check_unit("d", "m")?;
     let shares = match table.unit("phi") {
         Some(_) if table.unit("at").is_none() => {
@@ -69,8 +69,8 @@ fn check_rows(rows: &[(f64, f64)], locate: impl Fn(usize, String) -> Error) -> R
     if !(2..=MOST_ROWS).contains(&rows.len()) {
         return refuse(0, "has too few or too many rows", &format!("give 2 to {MOST_ROWS}"));
     }
-    if let Some(row) = rows.iter().position(|&(_, thickness)| !is_length(thickness)) {
-        return refuse(row, "holds an impossible thickness", &format!("give {LENGTH}"));
+    if let Some(row) = rows.iter().position(|&(_, thickness)| !rule::LENGTH.admits(thickness)) {
+        return refuse(row, "holds an impossible thickness", &format!("give {}", rule::LENGTH.wanted));
     }
     if let Some(row) =
         rows.windows(2).position(|pair| pair[0].0.partial_cmp(&pair[1].0) != Some(std::cmp::Ordering::Less))

@@ -3,10 +3,9 @@
 //! Each term is E times a movement.
 
 use super::Steps;
-use crate::arch::ring::{Action, Load, Reduction, crown_redundants};
+use crate::arch::ring::{Action, Load, Reduction, Ring, crown_redundants};
 use crate::arch::{Matrix, Plane, Side, Solution, Vector};
 use crate::case::MILLI;
-use crate::case::ring::RingCase;
 use crate::case::ring::analysis::{Analysis, tidy};
 use crate::error::Result;
 use crate::numeric::digits::rounded;
@@ -22,15 +21,15 @@ const FLEXIBILITIES: [(usize, usize, &str, [u8; 2], &str); 6] = [
 ];
 const INDICES: [char; 3] = ['₁', '₂', '₃'];
 
-pub(super) fn add(steps: &mut Steps, case: &RingCase, whole: &Analysis) -> Result<()> {
+pub(super) fn add(steps: &mut Steps, loads: &[Load], whole: &Analysis) -> Result<()> {
     for side in Side::BOTH {
         steps.begin(&format!("the {} half as a cantilever, under all loads", side.name()));
         geometry(steps, whole, side)?;
-        reductions(steps, case, side);
+        reductions(steps, whole.ring, loads, side);
         cantilever(steps, whole, side);
     }
     steps.begin("the equations of elasticity, and the crown");
-    let (units, modulus, basis) = (steps.units, case.ring.modulus, crown_redundants(Side::Left));
+    let (units, modulus, basis) = (steps.units, whole.ring.modulus, crown_redundants(Side::Left));
     let flexibility = basis * whole.frame.flexibility() * basis * modulus;
     for (row, column, _, _, unit) in FLEXIBILITIES {
         let scale = (flexibility[(row, row)] * flexibility[(column, column)]).sqrt();
@@ -79,18 +78,9 @@ fn geometry(steps: &mut Steps, whole: &Analysis, side: Side) -> Result<()> {
     for (step, number) in own.into_iter().zip(1..) {
         steps.put(&format!("d_A of step {number}"), step.thickness, "m", "section 3.1.2.4");
     }
-    if ring.axis.half(side).as_circle().is_some() && ring.thickness[side.index()].is_constant() {
-        for (name, number) in [
-            ("A1", 23),
-            ("B1", 24),
-            ("C1", 25),
-            ("B2I", 26),
-            ("B2II", 26),
-            ("C2I", 27),
-            ("C2II", 27),
-            ("B3I", 28),
-            ("B3II", 28),
-        ] {
+    if ring.axis.half(side).as_circle().is_some() && ring.thickness[side.index()].is_constant() && !ring.has_fillets() {
+        let names = ["A1", "B1", "C1", "B2I", "B2II", "C2I", "C2II", "B3I", "B3II"];
+        for (name, number) in names.into_iter().zip([23, 24, 25, 26, 26, 27, 27, 28, 28]) {
             let (letter, index) = name.split_at(1);
             steps.look_up(
                 &format!("{letter}′{index}"),
@@ -110,8 +100,7 @@ fn geometry(steps: &mut Steps, whole: &Analysis, side: Side) -> Result<()> {
 }
 
 /// The factors of each reduction of water to the axis that a load on this half uses.
-fn reductions(steps: &mut Steps, case: &RingCase, side: Side) {
-    let (ring, loads) = (&case.ring, case.all_loads());
+fn reductions(steps: &mut Steps, ring: &Ring, loads: &[Load], side: Side) {
     let is_used = |reduction| {
         loads.iter().any(|load| matches!(load, Load::Spread(action, ramp) if *action == Action::Water(Some(reduction)) && ramp.side == side))
     };

@@ -17,20 +17,13 @@ use crate::formula::Formula;
 use crate::language::Language;
 use crate::table::Cell;
 
-pub(super) fn all(case: &RingCase, whole: &Analysis) -> Result<Vec<Table>> {
-    let uniform: Vec<Option<Uniform>> = case.loads.iter().map(|load| Uniform::of(&load.parts)).collect();
-    let loads: Vec<(&str, Uniform)> = case
-        .loads
-        .iter()
-        .zip(&uniform)
-        .filter_map(|(load, kind)| Some((load.name.get(Language::En), (*kind)?)))
-        .collect();
-    let mut steps = Steps { units: case.units, digits: 5, tables: Vec::new() };
-    let is_exact = !loads.is_empty()
-        && is_symmetric_and_plain(&case.ring)
-        && (perkins::add(&mut steps, &case.ring, &loads)? || ellipse::add(&mut steps, &case.ring, &loads)?);
-    if !(is_exact && loads.len() == case.loads.len()) {
-        general::add(&mut steps, case, whole)?;
+/// The closed forms give each load alone. The general equations give each combination that those leave open.
+pub(super) fn all(case: &RingCase, analyses: &[Analysis]) -> Result<Vec<Table>> {
+    let mut steps = Steps::new(case.head.units);
+    let is_exact = steps.add_closed_forms(case)?;
+    for (mix, analysis) in case.mixes.iter().zip(analyses).filter(|_| !is_exact) {
+        steps.subject = if mix.name.is_empty() { String::new() } else { format!("{}: ", mix.name) };
+        general::add(&mut steps, &case.loads_of(mix), analysis)?;
     }
     Ok(steps.tables)
 }
@@ -39,7 +32,7 @@ pub(super) fn all(case: &RingCase, whole: &Analysis) -> Result<Vec<Table>> {
 fn is_symmetric_and_plain(ring: &Ring) -> bool {
     let ([left, right], [left_rock, right_rock]) = (&ring.thickness, &ring.abutments);
     let is_symmetric = ring.axis.left == ring.axis.right && left == right && left_rock == right_rock;
-    is_symmetric && left_rock.is_upright() && ring.line == Line::Centre && !ring.is_stepped()
+    is_symmetric && left_rock.is_upright() && ring.line == Line::Centre && !ring.is_stepped() && !ring.has_fillets()
 }
 
 /// A load that the closed forms cover.
@@ -65,23 +58,52 @@ impl Uniform {
 }
 
 /// The tables `steps-1`, `steps-2` …, written line by line.
-struct Steps {
+pub(in crate::case) struct Steps {
     units: Units,
     /// The significant digits of the text form.
     digits: usize,
-    tables: Vec<Table>,
+    /// The start of the next titles.
+    pub(in crate::case) subject: String,
+    pub(in crate::case) tables: Vec<Table>,
 }
 
 impl Steps {
-    fn begin(&mut self, title: &str) {
+    pub(in crate::case) fn new(units: Units) -> Self {
+        Self { units, digits: 5, subject: String::new(), tables: Vec::new() }
+    }
+
+    /// Adds the steps of the loads that Kettner's closed forms cover. Returns whether they solve the very case.
+    fn add_closed_forms(&mut self, case: &RingCase) -> Result<bool> {
+        let loads = case.loads.iter().filter_map(|load| Some((load.name.get(Language::En), Uniform::of(&load.parts)?)));
+        let (loads, ring): (Vec<_>, _) = (loads.collect(), &case.ring);
+        let is_exact = !loads.is_empty()
+            && is_symmetric_and_plain(ring)
+            && (perkins::add(self, ring, &loads)? || ellipse::add(self, ring, &loads)?);
+        Ok(is_exact && loads.len() == case.loads.len())
+    }
+
+    /// Adds the steps of each load alone: by the closed forms if they apply, and else by the general equations.
+    pub(in crate::case) fn add_each_load(&mut self, case: &RingCase) -> Result<()> {
+        let (before, subject) = (self.tables.len(), self.subject.clone());
+        self.add_closed_forms(case)?;
+        self.digits = 5;
+        let needs_general = self.tables.len() == before;
+        for load in case.loads.iter().filter(|_| needs_general) {
+            self.subject = format!("{subject}{}: ", load.name.get(Language::En));
+            general::add(self, &load.parts, &Analysis::new(&case.ring, &load.parts, &[0.0])?)?;
+        }
+        Ok(())
+    }
+
+    pub(in crate::case) fn begin(&mut self, title: &str) {
         let number = self.tables.len() + 1;
         let columns = ["quantity", "value", "unit", "source"].map(|name| (name, ""));
-        let table = Table::new(format!("steps-{number}"), format!("Step {number}: {title}"), columns);
+        let table = Table::new(format!("steps-{number}"), format!("Step {number}: {}{title}", self.subject), columns);
         self.tables.push(Table { digits: self.digits, ..table.mixed() });
     }
 
     /// Writes a line, and gives `value` back.
-    fn put(&mut self, quantity: &str, value: f64, unit: &str, source: &str) -> f64 {
+    pub(in crate::case) fn put(&mut self, quantity: &str, value: f64, unit: &str, source: &str) -> f64 {
         if let Some(table) = self.tables.last_mut() {
             table.push([Cell::text(quantity), Cell::Number(value + 0.0), Cell::text(unit), Cell::text(source)]);
         }

@@ -6,16 +6,16 @@ use crate::draw::{Align, Ink, Page, Pen, Text};
 use crate::language::Language;
 
 /// The size of words in a drawing.
-pub(super) const SIZE: f64 = 2.8;
-pub(super) const AXIS: Pen = Pen::solid(0.18).dashed(&[3.0, 0.7, 0.4, 0.7]);
-pub(super) const MASONRY: Ink = Ink::grey(232);
+pub(in crate::case) const SIZE: f64 = 2.8;
+pub(in crate::case) const AXIS: Pen = Pen::solid(0.18).dashed(&[3.0, 0.7, 0.4, 0.7]);
+pub(in crate::case) const MASONRY: Ink = Ink::grey(232);
 
 /// After each entry of a legend.
-pub(super) const GAP: f64 = 4.5;
+pub(in crate::case) const GAP: f64 = 4.5;
 
 /// What a legend explains.
 #[derive(Clone, Copy)]
-pub(super) enum Sample {
+pub(in crate::case) enum Sample {
     Line(Pen),
     Area(Ink),
     ElasticCentre,
@@ -27,12 +27,12 @@ impl Sample {
     }
 }
 
-pub(super) fn legend_width(entries: &[(Sample, &str)]) -> f64 {
+pub(in crate::case) fn legend_width(entries: &[(Sample, &str)]) -> f64 {
     entries.iter().map(|(sample, words)| sample.width() + 1.5 + Text::new(words, SIZE).width() + GAP).sum()
 }
 
 /// One row, from `at` to the right.
-pub(super) fn legend(page: &mut Page, mut at: Point, entries: &[(Sample, &str)]) {
+pub(in crate::case) fn legend(page: &mut Page, mut at: Point, entries: &[(Sample, &str)]) {
     for &(sample, words) in entries {
         let width = sample.width();
         match sample {
@@ -49,11 +49,11 @@ pub(super) fn legend(page: &mut Page, mut at: Point, entries: &[(Sample, &str)])
 }
 
 /// The entry of a legend for [`centre_mark`].
-pub(super) fn elastic_centre(language: Language) -> (Sample, &'static str) {
+pub(in crate::case) fn elastic_centre(language: Language) -> (Sample, &'static str) {
     (Sample::ElasticCentre, language.pick("elastic centre", "elastischer Schwerpunkt"))
 }
 
-pub(super) fn centre_mark(page: &mut Page, at: Point) {
+pub(in crate::case) fn centre_mark(page: &mut Page, at: Point) {
     page.ring(at);
     let arms = [Vec2::new(1.5, 0.0), Vec2::new(0.0, 1.5)];
     page.segments("elastic-centre", arms.map(|arm| Line::new(at - arm, at + arm)), Pen::HAIRLINE);
@@ -61,7 +61,7 @@ pub(super) fn centre_mark(page: &mut Page, at: Point) {
 
 /// An abutment's face, hatched on the side of the rock. It runs from `inner` for `depth` along the
 /// unit vector `across`; `outward` is the unit vector into the rock.
-pub(super) fn rock(page: &mut Page, inner: Point, depth: f64, across: Vec2, outward: Vec2) {
+pub(in crate::case) fn rock(page: &mut Page, inner: Point, depth: f64, across: Vec2, outward: Vec2) {
     const PITCH: f64 = 1.5;
     // A section out of all proportion has a face that runs far beyond the page.
     const MOST_STROKES: usize = 1000;

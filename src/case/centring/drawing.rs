@@ -1,0 +1,111 @@
+//! The pages of a centring truss.
+
+use kurbo::{Line, Point, Rect, Size};
+
+use super::{CentringCase, CentringResults};
+use crate::case::drawing::diagram::Diagram;
+use crate::case::drawing::schedule::Schedule;
+use crate::case::drawing::stack::{Along, Stack};
+use crate::case::drawing::symbols::{self, SIZE, Sample};
+use crate::case::drawing::view::{RoundScale, bounds_of};
+use crate::case::drawing::{Style, number};
+use crate::draw::{Align, Page, Pen, Text, TitleBlock, literal};
+use crate::error::Result;
+use crate::language::Language;
+use crate::numeric::digits::{fixed, significant};
+
+const COMPRESSED: Pen = Pen::solid(0.7);
+const STRETCHED: Pen = Pen::THIN;
+
+fn block(case: &CentringCase, subject: &str, foot: &str, language: Language) -> TitleBlock {
+    let fixed = vec![format!("l = {} m", number(case.centring.span, language))];
+    TitleBlock { lines: vec![subject.to_owned()], fixed, foot: foot.to_owned(), ..TitleBlock::default() }
+}
+
+pub(super) fn thrust(case: &CentringCase, style: Style) -> Result<Page> {
+    let language = style.language;
+    let subject =
+        language.pick("Influence lines of the thrust at the left hinge", "Einflusslinien des Schubes am linken Gelenk");
+    let foot = language.pick(
+        "A two-hinged truss from the elastic weights of its members, after Gaber 1914, Liste 36. The loads act at the joints. Positive: toward the span.",
+        "Zweigelenk-Fachwerk aus den elastischen Gewichten der Stäbe, nach Gaber 1914, Liste 36. Die Lasten wirken in den Knoten. Positiv: zur Öffnung hin.",
+    );
+    let headings = [
+        language.pick("Height of the loaded joints [m]", "Höhe der belasteten Knoten [m]"),
+        language.pick("Thrust H_{1} under a downward unit load", "Schub H_{1} unter lotrechter Last 1"),
+        language.pick("Thrust H_{1} under a unit load toward the left", "Schub H_{1} unter der Last 1 nach links"),
+    ];
+    let joints: Vec<_> = case.joints.iter().map(|joint| (joint, case.ordinates(joint))).collect();
+    let diagrams = [0, 1, 2].map(|line| {
+        let points = joints.iter().map(|&(joint, [down, left])| (joint.x, [joint.y, down, left][line])).collect();
+        let mut diagram = Diagram::new(headings[line], [(["y", "H_vertical", "H_longitudinal"][line], points)]);
+        diagram.has_dots = true;
+        diagram
+    });
+    Stack::new(&case.head, block(case, subject, foot, language), case.centring.span, style)?
+        .finish(Along::Load, &diagrams)
+}
+
+/// The truss to scale with the names of its members, and their forces under it.
+pub(super) fn members(case: &CentringCase, results: &CentringResults, style: Style) -> Result<Page> {
+    let language = style.language;
+    let subject = language.pick("Forces and stresses of the members", "Stabkräfte und Spannungen");
+    let foot = language.pick(
+        "After Gaber 1914, Listen 37 and 38. N is positive in compression, stresses in tension. The edge stress has the load factor and the bending; n is the buckling stress of timber over it.",
+        "Nach Gaber 1914, Listen 37 und 38. N ist als Druck positiv, Spannungen als Zug. Die Randspannung enthält Lastfaktor und Biegung; n ist die Knickspannung des Holzes geteilt durch sie.",
+    );
+    let (mut page, area) = style.page(&case.head, block(case, subject, foot, language));
+    let Some(truss) = &case.truss else { return Ok(page) };
+    let bounds = bounds_of(truss.nodes.iter().copied());
+    let scale = RoundScale::fitting(bounds.size(), Size::new(area.width() - 16.0, 0.4 * area.height()));
+    let to_page = scale.hanging(bounds, Point::new(area.center().x, area.y0 + 6.0));
+    let lines = truss.bars.iter().map(|bar| to_page * Line::new(truss.nodes[bar.ends[0]], truss.nodes[bar.ends[1]]));
+    let (lines, mut taken): (Vec<Line>, Vec<Rect>) = (lines.collect(), Vec::new());
+    for (line, member) in lines.iter().zip(&results.members) {
+        page.segments("member", [*line], if member.force > 0.0 { COMPRESSED } else { STRETCHED });
+    }
+    for (line, member) in lines.iter().zip(&results.members) {
+        let name = Text::new(&literal(&member.name), SIZE)
+            .shrunk_to(line.length() / 2.0)
+            .centred_on(line.midpoint(), Align::Middle);
+        if !taken.iter().any(|other| other.overlaps(name.outline(0.5).bounds())) {
+            taken.push(name.outline(0.5).bounds());
+            page.label(name);
+        }
+    }
+    truss.nodes.iter().take(2).for_each(|&hinge| page.ring(to_page * hinge));
+    let baseline = to_page.transform_rect_bbox(bounds).y1 + 9.0;
+    let senses = language.pick(["compressed", "in tension"], ["gedrückt", "gezogen"]);
+    symbols::legend(
+        &mut page,
+        Point::new(area.x0 + 2.0, baseline),
+        &[(Sample::Line(COMPRESSED), senses[0]), (Sample::Line(STRETCHED), senses[1])],
+    );
+    scale.draw_bar(&mut page, Point::new(area.x1 - 4.0, baseline), language);
+    schedule(case, results, language).draw(&mut page, Rect { y0: baseline + 6.0, ..area });
+    Ok(page)
+}
+
+fn schedule(case: &CentringCase, results: &CentringResults, language: Language) -> Schedule {
+    let (force, stress) = (case.head.units.force(), case.head.units.stress());
+    let edge = language.pick("edge stress", "Randspannung");
+    let heads = [
+        language.pick("member", "Stab"),
+        "s [m]",
+        &format!("N [{force}]"),
+        &format!("σ [{stress}]"),
+        &format!("{edge} [{stress}]"),
+        "λ",
+        "n",
+    ];
+    let rows = results.members.iter().map(|member| {
+        let sizes = [member.length, member.force, member.stress, member.edge_stress].map(|value| significant(value, 3));
+        let buckling =
+            [member.slenderness, member.safety].map(|value| value.map_or_else(String::new, |value| fixed(value, 1)));
+        [literal(&member.name)]
+            .into_iter()
+            .chain(sizes.iter().chain(&buckling).map(|text| language.number(text)))
+            .collect()
+    });
+    Schedule { rows: [heads.map(str::to_owned).into()].into_iter().chain(rows).collect(), heads: 1, words: vec![0] }
+}

@@ -1,0 +1,124 @@
+//! A two-hinged centring truss: Gaber 1914, Listen 36 to 38.
+
+mod drawing;
+mod read;
+mod results;
+
+use std::sync::Arc;
+
+pub use self::results::{CentringResults, MemberForce};
+use super::cells::{numbers, table};
+use super::drawing::Drawing;
+use super::read::Head;
+use super::settings::Settings;
+use super::{Report, Table};
+use crate::arch::bridge::{Centring, Truss};
+use crate::error::Result;
+use crate::table::Cell;
+
+/// A centring truss whose inputs have all been checked.
+#[derive(Clone, Debug)]
+pub struct CentringCase {
+    pub(super) head: Head,
+    /// It has no chords if the thrust is to come from the members.
+    pub(crate) centring: Centring,
+    /// Of the chords.
+    pub(crate) names: Vec<String>,
+    pub(crate) joints: Vec<Joint>,
+    pub(super) truss: Option<Truss>,
+    /// One for each bar of the truss.
+    members: Vec<Member>,
+    /// The stresses of the members' forces are multiplied by this.
+    load_factor: f64,
+}
+
+/// A joint of the upper chord, with its loads.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Joint {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+    force: f64,
+    pub(crate) longitudinal: f64,
+    /// Its node in the truss, if there is one.
+    node: usize,
+}
+
+#[derive(Clone, Debug)]
+struct Member {
+    name: String,
+    /// The shorter side of its rectangle, across which it buckles.
+    side: Option<f64>,
+    buckling_length: f64,
+    /// The size of a stress from bending between its ends.
+    bending: f64,
+}
+
+impl CentringCase {
+    pub(super) fn report(self) -> Result<Report> {
+        let (results, units) = (self.solve()?, self.head.units);
+        let title =
+            "Thrust at the left hinge under a downward and a leftward unit load, and the right hinge's share of that";
+        let mut lines =
+            table("thrust", title, &[(&["x", "y"], "m"), (&["H_vertical", "H_longitudinal", "right_share"], "")]);
+        for joint in &self.joints {
+            let [vertical, longitudinal] = self.ordinates(joint);
+            lines.push(numbers([joint.x, joint.y, vertical, longitudinal, 1.0 - longitudinal]));
+        }
+        let title = "Forces at the left (A, H1) and right hinge";
+        let mut reactions = table("reactions", title, &[(&["A", "H1", "B", "H2"], units.force())]);
+        reactions.push(numbers([0, 1].into_iter().flat_map(|side| [results.vertical[side], results.thrusts[side]])));
+        let mut tables = vec![lines, reactions];
+        tables.extend((!self.names.is_empty()).then(|| self.weights()));
+        if let Some(summary) = &results.summary {
+            let mut extremes = Table::summary("The whole truss, tension positive");
+            extremes.add_quantity("volume", summary.volume.unwrap_or(f64::NAN), "m³", "");
+            extremes.add_quantity("largest stress", summary.tension.size, units.stress(), summary.tension.place());
+            extremes.add_quantity(
+                "smallest stress",
+                -summary.compression.size,
+                units.stress(),
+                summary.compression.place(),
+            );
+            tables.extend([self.member_table(&results), extremes]);
+        }
+        tables.push(Settings::new(&self.head).table());
+        let (case, summary) = (Arc::new(self), results.summary.clone());
+        let [of_lines, of_members] = [Arc::clone(&case), Arc::clone(&case)];
+        let mut drawings = vec![Drawing::new("thrust", move |style| drawing::thrust(&of_lines, style))];
+        if case.truss.is_some() {
+            drawings.push(Drawing::new("members", move |style| drawing::members(&of_members, &results, style)));
+        }
+        Ok(Report::new(&case.head, summary, tables, drawings))
+    }
+
+    fn weights(&self) -> Table {
+        let title = "Elastic weights η·s/(F·m²), and their products with ξ and η";
+        let mut weights = table("chords", title, &[(&["chord", "weight", "xi_weight", "eta_weight"], "")]);
+        for (name, chord) in self.names.iter().zip(&self.centring.chords) {
+            let products = [1.0, chord.pole[0], chord.pole[1]].map(|arm| arm * chord.weight());
+            weights.push([Cell::text(name)].into_iter().chain(numbers(products)));
+        }
+        weights
+    }
+
+    fn member_table(&self, results: &CentringResults) -> Table {
+        let units = self.head.units;
+        let stresses = (&["sigma", "sigma_factored", "sigma_edge"][..], units.stress());
+        let groups = [
+            (&["member"][..], ""),
+            (&["length"], "m"),
+            (&["N"], units.force()),
+            stresses,
+            (&["slenderness", "safety"], ""),
+        ];
+        let title = "Members: N is positive in compression and stresses in tension; safety against buckling";
+        let mut table = table("members", title, &groups);
+        for member in &results.members {
+            let stresses = [member.stress, self.load_factor * member.stress, member.edge_stress];
+            let buckling = [member.slenderness, member.safety].map(|value| value.unwrap_or(f64::NAN));
+            let values = [member.length, member.force].into_iter().chain(stresses).chain(buckling);
+            table.push([Cell::text(&member.name)].into_iter().chain(numbers(values)));
+        }
+        table
+    }
+}

@@ -1,0 +1,125 @@
+//! The typed results of a centring truss.
+
+use kurbo::Vec2;
+
+use super::{CentringCase, Joint};
+use crate::arch::bridge::{Truss, buckling_stress};
+use crate::case::cells::denoised;
+use crate::case::summary::{Stress, Summary};
+use crate::error::Result;
+use crate::language::Phrase;
+
+/// The results of a centring truss, in the units of its case. Pairs are left, then right.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CentringResults {
+    /// The upward forces at the hinges.
+    pub vertical: [f64; 2],
+    /// The forces at the hinges toward the span.
+    pub thrusts: [f64; 2],
+    /// In the order of the case; none if it lists only its chords.
+    pub members: Vec<MemberForce>,
+    /// `None` without members.
+    pub summary: Option<Summary>,
+}
+
+/// What one member carries.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MemberForce {
+    /// As the case gives it.
+    pub name: String,
+    /// In m.
+    pub length: f64,
+    /// N, positive in compression.
+    pub force: f64,
+    /// −N/F, so that tension is positive.
+    pub stress: f64,
+    /// That times the load factor, with the bending added in its sense.
+    pub edge_stress: f64,
+    /// The buckling length over the least radius of gyration, if the member's side is given.
+    pub slenderness: Option<f64>,
+    /// The buckling stress over the edge stress, if it is also compressed.
+    pub safety: Option<f64>,
+}
+
+impl CentringCase {
+    /// Finds the forces at the hinges and in the members.
+    ///
+    /// # Errors
+    /// If the thrust is not a number, because the members all lie in one line with the hinges.
+    pub fn solve(&self) -> Result<CentringResults> {
+        let (mut left, mut right, mut thrust, mut push) = (0.0, 0.0, 0.0, 0.0);
+        for joint in &self.joints {
+            let [vertical, longitudinal] = self.ordinates(joint);
+            let on_right = (joint.force * joint.x - joint.longitudinal * joint.y) / self.centring.span;
+            (left, right) = (left + joint.force - on_right, right + on_right);
+            thrust = thrust + joint.force * vertical + joint.longitudinal * longitudinal;
+            push += joint.longitudinal;
+        }
+        if !f64::is_finite(thrust) {
+            return Err(self.head.source.refuse("span", "is bridged by no truss").remedy("check its members"));
+        }
+        let [left, left_thrust, right, right_thrust] = denoised([left, thrust, right, thrust - push]);
+        let members = self.truss.as_ref().map(|truss| self.member_forces(truss, thrust)).unwrap_or_default();
+        let summary = self.summary(&members).map(|summary| summary.judged(self.head.allowable));
+        Ok(CentringResults { vertical: [left, right], thrusts: [left_thrust, right_thrust], members, summary })
+    }
+
+    /// The thrust at the left hinge under a downward and under a leftward unit load at `joint`.
+    pub(crate) fn ordinates(&self, joint: &Joint) -> [f64; 2] {
+        match &self.truss {
+            Some(truss) if self.centring.chords.is_empty() => {
+                [Vec2::new(0.0, -1.0), Vec2::new(-1.0, 0.0)].map(|load| truss.thrust(joint.node, load) + 0.0)
+            }
+            _ => [self.centring.thrust(joint.x), 1.0 - self.centring.right_share([joint.x, joint.y])],
+        }
+    }
+
+    fn member_forces(&self, truss: &Truss, thrust: f64) -> Vec<MemberForce> {
+        let units = self.head.units;
+        let loads: Vec<_> =
+            self.joints.iter().map(|joint| (joint.node, -Vec2::new(joint.longitudinal, joint.force))).collect();
+        let forces = truss.forces(&loads, thrust);
+        let noise = 1e-12 * forces.iter().fold(0.0, |largest, force| force.abs().max(largest));
+        let all = self.members.iter().zip(&truss.bars).zip(forces).map(|((member, bar), force)| {
+            let force = if force.abs() < noise { 0.0 } else { force };
+            let stress = 0.0 - force / bar.area / units.pressure_per_stress();
+            let edge_stress = self.load_factor * stress + member.bending.copysign(stress);
+            let slenderness = member.side.map(|side| member.buckling_length * 12f64.sqrt() / side);
+            let critical =
+                slenderness.map(|lambda| buckling_stress(lambda) * units.kg_per_cm2() / units.pressure_per_stress());
+            let safety = critical.filter(|_| force > 0.0).map(|critical| critical / -edge_stress);
+            MemberForce {
+                name: member.name.clone(),
+                length: truss.length(bar),
+                force,
+                stress,
+                edge_stress,
+                slenderness,
+                safety,
+            }
+        });
+        all.collect()
+    }
+
+    fn summary(&self, forces: &[MemberForce]) -> Option<Summary> {
+        let place = |member: &MemberForce| {
+            Phrase::from_fn(|language| format!("{} {}", language.pick("member", "Stab"), member.name))
+        };
+        let extreme = |sign: f64| {
+            let stresses = forces.iter().zip(&self.members).map(|(force, member)| Stress {
+                size: sign * self.load_factor * force.stress + member.bending,
+                place: place(force),
+            });
+            stresses.reduce(Stress::greater)
+        };
+        let safeties = forces.iter().filter_map(|member| Some((member.safety?, place(member))));
+        let truss = self.truss.as_ref()?;
+        Some(Summary {
+            volume: Some(truss.bars.iter().map(|bar| bar.area * truss.length(bar)).sum()),
+            buckling: safeties.reduce(|least, next| if next.0 < least.0 * (1.0 - 1e-11) { next } else { least }),
+            ..Summary::new(extreme(-1.0)?, extreme(1.0)?)
+        })
+    }
+}

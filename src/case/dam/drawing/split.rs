@@ -1,0 +1,142 @@
+//! The page of one combination: the load split, the movement and the stresses over the height.
+
+use kurbo::Rect;
+
+use crate::case::MILLI;
+use crate::case::dam::results::{Solved, places};
+use crate::case::dam::{DamCase, DamLevel};
+use crate::case::drawing::diagram::{Diagram, Points, SHADES};
+use crate::case::drawing::schedule::Schedule;
+use crate::case::drawing::{Style, cells, is_lying};
+use crate::draw::{Axis, Edge, Page, Scale, literal};
+use crate::error::Result;
+use crate::language::Language;
+use crate::numeric::digits::{fixed, tidy};
+
+/// Beside each frame, for the numbers of the elevations.
+const LEFT: f64 = 9.0;
+const HEADING: f64 = 5.0;
+
+pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, mix: usize, style: Style) -> Result<Page> {
+    let language = style.language;
+    let mut subject = language
+        .pick(
+            "Load split, movement and stresses over the elevation in m",
+            "Lastaufteilung, Verschiebung und Spannungen über der Höhe in m",
+        )
+        .to_owned();
+    if let Some((_, recipe)) = case.mixes[mix].description() {
+        subject += &literal(&format!(", “{}”: {recipe}", case.mixes[mix].name));
+    }
+    let signs = language.pick(
+        "Positive: compression, a moment that compresses the water face, movement upstream. The concrete's weight is in the cantilever's stresses, not in the movement. W water face, L air face; S crown, K springing.",
+        "Positiv: Druck, ein Moment mit Druck an der Wasserseite, Verschiebung flussaufwärts. Das Eigengewicht ist in den Spannungen des Kragträgers enthalten, nicht in der Verschiebung. W Wasser-, L Luftseite; S Scheitel, K Kämpfer.",
+    );
+    let (mut page, area) = style.page(&case.head, super::title_block(case, subject, signs, language));
+    let schedule = schedule(case, &solved.results.combinations[mix].rows, language);
+    let parting = area.y1 - schedule.height().min(0.3 * area.height());
+    schedule.draw(&mut page, Rect { y0: parting, ..area });
+    let (crest, margin) = (case.levels[0].elevation, 0.03 * case.height());
+    let heights = Axis::new(crest - case.height() - margin, crest + margin, Scale::Linear)?;
+    let (columns, rows) = if is_lying(area) { (6, 1) } else { (3, 2) };
+    for (diagram, cell) in
+        diagrams(case, solved, mix, language).iter().zip(cells(Rect { y1: parting - 2.0, ..area }, columns, rows, 0.0))
+    {
+        let area = Rect { x0: (cell.x0 + LEFT).ceil(), y0: (cell.y0 + HEADING).floor(), ..cell };
+        diagram.draw_upright(&mut page, area, Edge { axis: heights, caption: String::new() }, language)?;
+    }
+    Ok(page)
+}
+
+fn diagrams(case: &DamCase, solved: &Solved, mix: usize, language: Language) -> [Diagram; 6] {
+    let (rows, split, units) = (&solved.results.combinations[mix].rows, &solved.splits[mix], case.head.units);
+    let heading = |english: &str, german: &str, unit: &str| format!("{} [{unit}]", language.pick(english, german));
+    let at_levels =
+        |value: &dyn Fn(&DamLevel) -> f64| -> Points { rows.iter().map(|row| (row.elevation, value(row))).collect() };
+    let carrying = solved.adjustment.cantilever.carry(&split.burden);
+    let forces: Vec<_> = places(rows.len(), 16).map(|place| carrying.forces(place)).collect();
+    let faces = ["σ_{W}", "σ_{L}"];
+
+    let mut elevations: Vec<f64> = rows.iter().map(|row| row.elevation).collect();
+    let levels = elevations.clone();
+    elevations.extend(
+        split
+            .burden
+            .waters
+            .iter()
+            .map(|water| water.elevation)
+            .filter(|at| (levels[levels.len() - 1]..levels[0]).contains(at)),
+    );
+    elevations.sort_by(|a, b| b.total_cmp(a));
+    let pressures: Points = elevations.into_iter().map(|at| (at, split.burden.pressure(at))).collect();
+    let on_rings = at_levels(&|row| row.ring_pressure);
+    let names = language.pick(["rings", "water"], ["Lamellen", "Wasser"]);
+    let mut load = Diagram::new(
+        heading("Load split", "Lastaufteilung", units.pressure()),
+        names.into_iter().zip([on_rings.clone(), pressures]),
+    );
+    load.shade(&on_rings, SHADES[0]);
+    let moved = levels.iter().zip(&split.movements).map(|(&at, movement)| (at, MILLI * movement)).collect();
+    let mut movement = Diagram::new(heading("Movement", "Verschiebung", "mm"), [("radial", moved)]);
+    let moments = forces.iter().map(|at| (at.section.elevation, at.moment / 1e3)).collect();
+    let mut moment = Diagram::new(
+        heading("Cantilever M", "Kragträger M", &format!("1000 {}", units.moment())),
+        [("moment", moments)],
+    );
+    for diagram in [&mut load, &mut movement, &mut moment] {
+        diagram.ordinates.clone_from(&levels);
+    }
+
+    let of_face = |face: usize| {
+        forces.iter().map(|at| (at.section.elevation, at.stresses()[face] / units.pressure_per_stress())).collect()
+    };
+    let mut cantilever =
+        Diagram::new(heading("Cantilever", "Kragträger", units.stress()), faces.into_iter().zip([0, 1].map(of_face)));
+    cantilever.mark_extremes(
+        [(0, -1.0), (0, 1.0), (1, -1.0), (1, 1.0)]
+            .map(|(face, sign)| case.cantilever_peak(&carrying, face, sign))
+            .into(),
+    );
+    let of_rings = |english: &str, german: &str, stresses: fn(&DamLevel) -> [f64; 2]| {
+        let curves = [0, 1].map(|face| at_levels(&|row| stresses(row)[face]));
+        let mut diagram = Diagram::new(heading(english, german, units.stress()), faces.into_iter().zip(curves.clone()));
+        diagram.mark_extremes(curves.concat());
+        diagram.has_dots = rows.len() <= 30;
+        diagram
+    };
+    let mut crowns = of_rings("Rings at S", "Lamellen in S", |row| row.crown);
+    let mut springings = of_rings("Rings at K", "Lamellen in K", |row| row.springing);
+    let common: Vec<f64> = [&cantilever, &crowns, &springings].map(Diagram::range).concat();
+    [&mut cantilever, &mut crowns, &mut springings]
+        .into_iter()
+        .for_each(|diagram| diagram.spanning.clone_from(&common));
+    [load, movement, moment, cantilever, crowns, springings]
+}
+
+fn schedule(case: &DamCase, levels: &[DamLevel], language: Language) -> Schedule {
+    let units = case.head.units;
+    let names = [
+        language.pick("elevation", "Höhe"),
+        "p",
+        "p_{ring}",
+        "δ",
+        "N",
+        "M",
+        "σ_{W}",
+        "σ_{L}",
+        "σ_{SW}",
+        "σ_{SL}",
+        "σ_{KW}",
+        "σ_{KL}",
+    ];
+    let of_columns =
+        [["m", units.pressure(), units.pressure(), "mm", units.force(), units.moment()], [units.stress(); 6]].concat();
+    let rows = levels.iter().map(|row| {
+        let forces = [(row.pressure, 1), (row.ring_pressure, 1), (row.radial, 2), (row.normal, 0), (row.moment, 0)];
+        let stresses = [row.cantilever, row.crown, row.springing].into_iter().flatten().map(|stress| (stress, 2));
+        let figures = forces.into_iter().chain(stresses).map(|(value, decimals)| fixed(value, decimals));
+        [tidy(row.elevation)].into_iter().chain(figures).map(|figure| language.number(&figure)).collect()
+    });
+    let heads = [&names[..], &of_columns].map(|row| row.iter().map(|&text| text.to_owned()).collect());
+    Schedule { rows: heads.into_iter().chain(rows).collect(), heads: 2, words: Vec::new() }
+}

@@ -1,0 +1,157 @@
+//! Reads and checks a dam.
+
+use indexmap::IndexMap;
+
+use super::{DamCase, DamLoad, Level};
+use crate::arch::dam::Water;
+use crate::arch::ring::Abutment;
+use crate::case::Units;
+use crate::case::plausibility::{self, Material};
+use crate::case::read::combinations::{self, Names};
+use crate::case::read::{Fields, Head, Log, Rule, Source, both, rule};
+use crate::case::ring::RingCase;
+use crate::case::ring::read::{ABUTMENT_KEYS, Concrete, abutment};
+use crate::error::Result;
+use crate::language::Language;
+use crate::limits::Limit;
+use crate::numeric::digits::tidy;
+
+const KEYS: [&str; 6] = ["concrete", "abutment", "water", "cantilever", "level", "combination"];
+const LEVEL_KEYS: [&str; 7] = ["elevation", "water_face", "t", "delta_t", "axis", "thickness", "abutment"];
+const MOST_LEVELS: usize = 500;
+const POSITION: Rule = Rule::new(-1e6..=1e6, "a number of metres");
+/// Closer levels than this share of the height make the equations lose their digits.
+const CLOSEST: f64 = 1e-5;
+
+impl DamCase {
+    pub(in crate::case) fn read(source: &Source) -> Result<Self> {
+        let log = Log::new(source);
+        let (mut head, root) = Head::read(&log, &KEYS, "Arch dam")?;
+        let of_concrete = root.table("concrete", &["modulus", "expansion", "unit_weight"])?;
+        let concrete = Concrete::read(&of_concrete, head.units)?;
+        let tables = level_tables(&root)?;
+        let levels: Vec<Level> =
+            tables.iter().map(|fields| level(&root, fields, &head, concrete)).collect::<Result<_>>()?;
+        let sides = [("radial", true), ("parallel", false)];
+        let is_radial = root.table("cantilever", &["sides"])?.choice("sides", &sides, Some(true))?;
+        if let Some(index) = levels.iter().position(|level| is_radial && level.joint().centre >= levels[0].water_face) {
+            let error = tables[index].refuse("water_face", "puts the ring's centre upstream of the crest");
+            return Err(error.remedy("move the ring downstream, or give the cantilever parallel sides"));
+        }
+        let rock = foot(&root, concrete, head.units)?;
+        let (names, loads): (Vec<_>, Vec<_>) =
+            loads(&root, &of_concrete, &tables, concrete, head.units)?.into_iter().unzip();
+        let mixes = combinations::read(&root, &names)?;
+        Limit::Cells.check(20 * (levels.len() * mixes.len()) as u64)?;
+        root.note(levels.iter().find_map(|level| level.ring.approximation(Language::En)).map(str::to_owned));
+        head.notes = log.finish()?;
+        head.warnings = plausibility::of_input(source, Material::ConcreteOrMasonry, head.units);
+        let loads = names.into_iter().map(|mut called| called.names.swap_remove(0)).zip(loads).collect();
+        Ok(Self { head, concrete, levels, is_radial, rock, loads, mixes })
+    }
+
+    /// One level of `source`, which differs from this dam's in that level alone.
+    pub(super) fn read_level(&self, source: &Source, index: usize) -> Result<Level> {
+        let log = Log::new(source);
+        let root = Fields::root(&log, &[])?;
+        level(&root, &root.tables("level", &[])?[index], &self.head, self.concrete)
+    }
+}
+
+/// Two or more, whose elevations fall.
+fn level_tables<'a>(root: &Fields<'a>) -> Result<Vec<Fields<'a>>> {
+    let tables = root.tables("level", &LEVEL_KEYS)?;
+    let remedy = format!("give 2 to {MOST_LEVELS} tables [[level]], from the crest down to the foot");
+    match &tables[..] {
+        [only] => return Err(only.refuse("", "is the only one, so there is no cantilever").remedy(remedy)),
+        _ if (2..=MOST_LEVELS).contains(&tables.len()) => {}
+        _ => return Err(root.refuse("level", format_args!("is given {} times", tables.len())).remedy(remedy)),
+    }
+    let elevations = tables.iter().map(|fields| fields.number("elevation", POSITION)).collect::<Result<Vec<f64>>>()?;
+    if let Some(above) = elevations.windows(2).position(|pair| pair[1] >= pair[0]) {
+        let error =
+            tables[above + 1].refuse("elevation", format_args!("is not below {}", root.source().level_name(above)));
+        return Err(error.remedy("list the levels from the crest down, each once"));
+    }
+    let least = (CLOSEST * (elevations[0] - elevations[elevations.len() - 1])).max(1e-6);
+    if let Some(above) = elevations.windows(2).position(|pair| pair[0] - pair[1] < least) {
+        let error =
+            tables[above + 1].refuse("elevation", format_args!("is too close to {}", root.source().level_name(above)));
+        return Err(error.remedy(format!("keep them {} m apart", tidy(least))));
+    }
+    Ok(tables)
+}
+
+fn level(root: &Fields, fields: &Fields, head: &Head, concrete: Concrete) -> Result<Level> {
+    let [own, common] = both([fields, root], |parent| parent.sided_table("abutment", &ABUTMENT_KEYS))?;
+    Ok(Level {
+        elevation: fields.number("elevation", POSITION)?,
+        water_face: fields.number_or("water_face", 0.0, POSITION)?,
+        ring: RingCase::unloaded(head.clone(), concrete, fields, &own.over(&common))?,
+    })
+}
+
+/// The rock under the cantilever is the dam's. If only its halves are given, it yields by their mean.
+fn foot(root: &Fields, concrete: Concrete, units: Units) -> Result<[f64; 2]> {
+    let common = root.sided_table("abutment", &ABUTMENT_KEYS)?;
+    let has_own = ["mu", "modulus"].iter().any(|name| common.has(name));
+    let halves = if has_own { [common.clone(), common] } else { common.halves(&ABUTMENT_KEYS)? };
+    let rocks = both(halves, |half| abutment(&half, concrete.modulus, units))?;
+    Ok([0, 2].map(|index| rocks.iter().map(|rock: &Abutment| rock.softness * rock.k[index] / 2.0).sum()))
+}
+
+/// The values of a key that holds a number or a table of named numbers. A plain number has no name.
+fn named_numbers<'a>(fields: &Fields<'a>, name: &str, rule: Rule) -> Result<Vec<(Option<&'a str>, f64)>> {
+    if !fields.has_table(name) {
+        return Ok(Vec::from_iter(fields.number_if(name, rule)?.map(|value| (None, value))));
+    }
+    if !fields.source().root.contains_key("combination") {
+        let error = fields.refuse(name, "has named values, but nothing says which act together");
+        return Err(error.remedy("give one number, or add tables [[combination]]"));
+    }
+    let table = fields.table(name, &[])?;
+    table.names().map(|name| Ok((Some(name), table.number(name, rule)?))).collect()
+}
+
+fn loads(
+    root: &Fields,
+    of_concrete: &Fields,
+    levels: &[Fields],
+    concrete: Concrete,
+    units: Units,
+) -> Result<Vec<(Names, DamLoad)>> {
+    let called = |own: Option<&str>, usual: &[&str], default: f64| {
+        let names = own.map_or(usual.to_vec(), |own| vec![own]);
+        Names { names: names.into_iter().map(str::to_owned).collect(), default }
+    };
+    let water = root.table("water", &["elevation", "unit_weight"])?;
+    let unit_weight = water.number_or("unit_weight", units.weight_of_water(), rule::AMOUNT)?;
+    if root.has("water") && !water.has("elevation") {
+        return Err(water.missing("elevation", POSITION.wanted));
+    }
+    let surfaces = named_numbers(&water, "elevation", POSITION)?.into_iter();
+    let mut loads: Vec<_> = surfaces
+        .map(|(name, elevation)| (called(name, &["water"], 0.0), DamLoad::Water(Water { elevation, unit_weight })))
+        .collect();
+    root.note((!root.has("water")).then(|| "the dam has no table `water`, so it stands empty".to_owned()));
+    match of_concrete.number_if("unit_weight", rule::AMOUNT)? {
+        Some(weight) => loads.push((called(None, &["weight", "self-weight"], 1.0), DamLoad::Weight(weight))),
+        None => root.note(["without `concrete.unit_weight` the dam's own weight is left out".to_owned()]),
+    }
+    for (key, usual) in [("t", "heat"), ("delta_t", "gradient")] {
+        let mut profiles = IndexMap::new();
+        for (index, fields) in levels.iter().enumerate() {
+            for (name, kelvin) in named_numbers(fields, key, Rule::new(-1e4..=1e4, "a change of temperature in K"))? {
+                profiles.entry(name).or_insert_with(|| vec![0.0; levels.len()])[index] = kelvin;
+                if kelvin != 0.0 {
+                    concrete.needed_expansion(root.source())?;
+                }
+            }
+        }
+        let load = if key == "t" { DamLoad::Heat } else { DamLoad::Gradient };
+        loads.extend(
+            profiles.into_iter().map(|(name, kelvin)| (called(name, &[usual, key, "temperature"], 0.0), load(kelvin))),
+        );
+    }
+    Ok(loads)
+}

@@ -1,0 +1,203 @@
+//! The typed results of a dam.
+
+use rayon::prelude::*;
+
+use super::DamCase;
+use crate::arch::dam::{Adjustment, Carrying, Split};
+use crate::case::combined::Row;
+use crate::case::read::combinations::Mix;
+use crate::case::ring::face_name;
+use crate::case::summary::{Combination, Results, Stress, Summary};
+use crate::case::{MILLI, Units};
+use crate::error::{Error, Result};
+use crate::language::{Language, Phrase};
+use crate::numeric::digits::{rounded, tidy};
+use crate::numeric::search::peak_between;
+use crate::table::Cell;
+
+/// One level of a dam, in the units of its case. Compression and upstream movement are positive, and pairs are the
+/// water face, then the air face.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct DamLevel {
+    /// In m.
+    pub elevation: f64,
+    /// The water pressure.
+    pub pressure: f64,
+    /// The part of it that the ring carries.
+    pub ring_pressure: f64,
+    /// The movement of the crown, in mm.
+    pub radial: f64,
+    /// N of the cantilever.
+    pub normal: f64,
+    /// M of the cantilever, positive when it compresses the water face.
+    pub moment: f64,
+    /// The stresses of the cantilever.
+    pub cantilever: [f64; 2],
+    /// The stresses at the ring's crown.
+    pub crown: [f64; 2],
+    /// The stresses at the ring's springing; of unequal ones, at that which bends more.
+    pub springing: [f64; 2],
+}
+
+impl Row for DamLevel {
+    const PLACE_COLUMNS: usize = 1;
+    #[rustfmt::skip]
+    const BOUNDED: &'static [&'static str] = &[
+        "p_ring", "radial", "sigma_water", "sigma_air",
+        "sigma_crown_water", "sigma_crown_air", "sigma_springing_water", "sigma_springing_air",
+    ];
+
+    fn columns(units: Units) -> Vec<(&'static str, &'static str)> {
+        let loads = [("elevation", "m"), ("p", units.pressure()), ("p_ring", units.pressure()), ("radial", "mm")];
+        let stresses = Self::BOUNDED[2..].iter().map(|&name| (name, units.stress()));
+        loads.into_iter().chain([("N", units.force()), ("M", units.moment())]).chain(stresses).collect()
+    }
+
+    fn cells(&self) -> Vec<Cell> {
+        let numbers = [self.elevation, self.pressure, self.ring_pressure, self.radial, self.normal, self.moment];
+        let stresses = [self.cantilever, self.crown, self.springing].into_iter().flatten();
+        numbers.into_iter().chain(stresses).map(|number| Cell::Number(number + 0.0)).collect()
+    }
+}
+
+/// A dam under each of its combinations.
+pub(in crate::case) struct Solved {
+    pub(super) adjustment: Adjustment,
+    pub(super) splits: Vec<Split>,
+    /// For each combination, the extremes of each ring.
+    pub(super) rings: Vec<Vec<Summary>>,
+    pub(in crate::case) results: Results<DamLevel>,
+    /// A warning that a ring moves too far for the theory.
+    pub(in crate::case) doubt: Option<Phrase>,
+}
+
+impl Solved {
+    /// The combination under which a ring is nearest to its limits or, without any, has the most tension.
+    pub(super) fn worst_for(&self, level: usize) -> usize {
+        let severities = self.rings.iter().map(|rings| rings[level].severity()).enumerate();
+        severities.reduce(|worst, next| if next.1 > worst.1 { next } else { worst }).map_or(0, |(mix, _)| mix)
+    }
+
+    /// The extremes of a ring under all combinations.
+    pub(super) fn envelope_of(&self, level: usize) -> Option<Summary> {
+        self.rings.iter().map(|rings| rings[level].clone()).reduce(Summary::envelope)
+    }
+}
+
+/// The places between the levels at which the cantilever is searched and drawn.
+pub(super) fn places(levels: usize, per_bay: usize) -> impl Iterator<Item = f64> {
+    (0..=per_bay * (levels - 1)).map(move |step| step as f64 / per_bay as f64)
+}
+
+/// `ring at 60 m`.
+pub(super) fn ring_name(elevation: f64, language: Language) -> String {
+    format!("{} {} m", language.pick("ring at", "Lamelle auf"), language.decimal_marks(&tidy(elevation)))
+}
+
+/// `cantilever at 12.5 m`.
+pub(super) fn cantilever_name(elevation: f64, language: Language) -> String {
+    let elevation = language.decimal_marks(&tidy((elevation * 100.0).round() / 100.0 + 0.0));
+    format!("{} {elevation} m", language.pick("cantilever at", "Kragträger auf"))
+}
+
+impl DamCase {
+    /// Splits the load under each combination.
+    ///
+    /// # Errors
+    /// If the equations of a ring or of the load split are singular.
+    pub fn solve(&self) -> Result<Results<DamLevel>> {
+        Ok(self.solved()?.results)
+    }
+
+    pub(in crate::case) fn solved(&self) -> Result<Solved> {
+        let adjustment = self.adjustment()?;
+        let (mut splits, mut rings, mut combinations, mut doubt) = (Vec::new(), Vec::new(), Vec::new(), None);
+        for mix in &self.mixes {
+            let split =
+                adjustment.split(&self.actions(mix)).map_err(|error| error.remedy("check the moduli and the sizes"))?;
+            let carrying = adjustment.cantilever.carry(&split.burden);
+            let levels =
+                (0..self.levels.len()).into_par_iter().map(|level| self.at_level(mix, level, &split, &carrying));
+            let (mut rows, mut summaries) = (Vec::new(), Vec::new());
+            for level in levels.collect::<Vec<_>>() {
+                let (row, summary, own_doubt) = level?;
+                rows.push(row);
+                summaries.push(summary);
+                doubt = doubt.or(own_doubt);
+            }
+            let areas: Vec<f64> = summaries.iter().filter_map(|ring| ring.area).collect();
+            let depths: Vec<f64> = adjustment.cantilever.joints.iter().map(|joint| joint.depth).collect();
+            let whole = summaries.iter().cloned().fold(self.cantilever_extremes(mix, &carrying), Summary::envelope);
+            let summary = Summary { area: Some(self.volume(&depths)), volume: Some(self.volume(&areas)), ..whole };
+            combinations.push(Combination {
+                name: mix.name.clone(),
+                rows,
+                summary: summary.judged(self.head.allowable),
+            });
+            rings.push(summaries);
+            splits.push(split);
+        }
+        Ok(Solved { results: Results::new(combinations, &self.head)?, adjustment, splits, rings, doubt })
+    }
+
+    /// The results of a level, the extremes of its ring, and a doubt about how far that moves.
+    fn at_level(
+        &self,
+        mix: &Mix,
+        level: usize,
+        split: &Split,
+        carrying: &Carrying,
+    ) -> Result<(DamLevel, Summary, Option<Phrase>)> {
+        let (elevation, ring_pressure) = (self.levels[level].elevation, split.burden.relief[level]);
+        let ring = self.loaded_ring(mix, level, ring_pressure);
+        let overflow =
+            || Error::input("the results overflow").about(self.head.source.level_name(level)).remedy("check the loads");
+        let analyses = ring.analyses().map_err(|_| overflow())?;
+        let state = ring.results(&analyses)?.combinations.pop().ok_or_else(overflow)?;
+        let ([crown_water, crown_air, water, air], forces) = (state.key_stresses(), carrying.forces(level as f64));
+        let row = DamLevel {
+            elevation,
+            pressure: rounded(split.burden.pressure(elevation), 14),
+            ring_pressure,
+            radial: MILLI * split.movements[level],
+            normal: forces.normal,
+            moment: forces.moment,
+            cantilever: forces.stresses().map(|stress| stress / self.head.units.pressure_per_stress()),
+            crown: [crown_water, crown_air],
+            springing: [water, air],
+        };
+        let named = |what: &Phrase, mark: &str| {
+            Phrase::from_fn(|language| format!("{}{mark} {}", ring_name(elevation, language), what.get(language)))
+        };
+        let [compression, tension] = [&state.summary.compression, &state.summary.tension]
+            .map(|stress| Stress { size: stress.size, place: mix.at(&named(&stress.place, ",")) });
+        let doubt = analyses.first().and_then(|analysis| ring.deformation(analysis).doubt());
+        let summary = Summary { compression, tension, movement: Some(row.radial), ..state.summary };
+        Ok((row, summary, doubt.map(|doubt| named(&doubt, ":"))))
+    }
+
+    /// Anywhere on its height.
+    fn cantilever_extremes(&self, mix: &Mix, carrying: &Carrying) -> Summary {
+        let [compression, tension] = [1.0, -1.0].map(|sign| {
+            let [water, air] = [0, 1].map(|face| {
+                let (elevation, size) = self.cantilever_peak(carrying, face, sign);
+                let place = Phrase::from_fn(|language| {
+                    format!("{}, {}", cantilever_name(elevation, language), face_name(face, language))
+                });
+                Stress { size: sign * size, place: mix.at(&place) }
+            });
+            water.greater(air)
+        });
+        Summary::new(compression, tension)
+    }
+
+    /// The elevation at which `sign` times the stress of a face is greatest, and that stress.
+    pub(super) fn cantilever_peak(&self, carrying: &Carrying, face: usize, sign: f64) -> (f64, f64) {
+        let size = |place: f64| sign * carrying.forces(place).stresses()[face];
+        let samples: Vec<(f64, f64)> = places(self.levels.len(), 16).map(|place| (place, size(place))).collect();
+        let sampled = || samples.iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0.0, |sample| sample.0);
+        let forces = carrying.forces(peak_between(&samples, size).unwrap_or_else(sampled));
+        (forces.section.elevation, forces.stresses()[face] / self.head.units.pressure_per_stress())
+    }
+}

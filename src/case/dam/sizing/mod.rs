@@ -1,0 +1,190 @@
+//! The thicknesses of a dam that need the least concrete within the allowable stresses.
+//!
+//! Each ring's stresses depend on every thickness, through the load split, and a thicker part may draw more
+//! load than it sheds stress. So all levels are sized together, from several starts.
+
+mod checks;
+
+use rayon::prelude::*;
+
+use self::checks::{Checks, Tried};
+use super::DamCase;
+use crate::case::design::sizing::{Finding, Sized, Variable, unmet};
+use crate::case::read::Source;
+use crate::case::summary::Allowable;
+use crate::error::{Error, Result};
+use crate::language::Language;
+use crate::numeric::constrained::{self, Point, Problem};
+use crate::numeric::digits::{rounded, tidy};
+use crate::numeric::irregular_share;
+use crate::numeric::search::last_where;
+
+/// The work grows with the cube of the number of levels.
+const MOST_LEVELS: usize = 24;
+/// Without a range, no level gets thinner than this share of the height. Stress alone would let a crest vanish.
+const THINNEST: f64 = 0.01;
+/// The search stays this far within the limits, which covers its sampling and the rounding of the thicknesses.
+const MARGIN: f64 = 1e-4;
+/// The thicknesses at the crest and the foot of the regular starts, as shares of the height.
+const TAPERS: [[f64; 2]; 5] = [[0.02, 0.1], [0.04, 0.25], [0.01, 0.35], [0.1, 0.15], [0.12, 0.5]];
+const IRREGULAR_STARTS: usize = 10;
+
+struct Search<'a> {
+    dam: &'a DamCase,
+    source: &'a Source,
+    /// One for each level.
+    variables: &'a [Variable],
+    checks: Checks<'a>,
+    /// The logarithms of the least and the greatest thickness of each level.
+    bounds: Vec<[f64; 2]>,
+    margin: f64,
+}
+
+/// Sizes the `variables`, one at each level, within `range` if that is given.
+pub(in crate::case) fn size(
+    source: &Source,
+    variables: &[Variable],
+    range: Option<[f64; 2]>,
+    allowable: Allowable,
+) -> Result<Sized> {
+    let dam = DamCase::read(source)?;
+    if dam.levels.len() > MOST_LEVELS {
+        let error = Error::input(format!("a dam of {} levels is too large to size", dam.levels.len()));
+        return Err(error.remedy(format!("give up to {MOST_LEVELS}; four to six are usual")));
+    }
+    let range = range.unwrap_or([THINNEST * dam.height(), 2.0 * dam.height()]);
+    let mut search = Search {
+        dam: &dam,
+        source,
+        variables,
+        checks: Checks::new(&dam, allowable),
+        bounds: Vec::new(),
+        margin: MARGIN,
+    };
+    search.bounds = (0..variables.len()).map(|level| search.bounds_of(level, range)).collect::<Result<_>>()?;
+    let found: Vec<Point> =
+        search.starts().into_par_iter().filter_map(|start| constrained::minimise(&search, start)).collect();
+    let mut best = found
+        .into_iter()
+        .reduce(Point::better)
+        .ok_or_else(|| Error::input("no dam of these thicknesses can be solved"))?;
+    // The search samples the stresses. If the true peaks pass a limit, it goes on with a wider margin.
+    loop {
+        let values: Vec<f64> = best.at.iter().map(|&log| rounded(libm::exp(log), 6)).collect();
+        let mut sized = source.clone();
+        variables.iter().zip(&values).try_for_each(|(variable, &value)| variable.apply(&mut sized, value))?;
+        let verdict = allowable.verdict(&DamCase::read(&sized)?.solve()?.summary);
+        if verdict.is_met() {
+            return Ok(Sized { findings: search.findings(&best.at, &sized), source: sized });
+        }
+        search.margin *= 4.0;
+        let further =
+            constrained::minimise(&search, best.at.clone()).filter(|_| best.is_feasible() && search.margin < 0.1);
+        let nearest = values.iter().map(|&value| tidy(rounded(value, 3))).collect::<Vec<_>>().join(", ");
+        best = further.ok_or_else(|| {
+            search.advised(unmet("no thicknesses were found that meet", &format!("{nearest} m"), &verdict))
+        })?;
+    }
+}
+
+impl Search<'_> {
+    fn tried(&self, level: usize, log: f64) -> Result<Tried> {
+        let mut source = self.source.clone();
+        self.variables[level].set(&mut source, libm::exp(log))?;
+        Tried::new(&self.dam.read_level(&source, level)?)
+    }
+
+    /// The part of `range` in which the level is a possible ring.
+    fn bounds_of(&self, level: usize, range: [f64; 2]) -> Result<[f64; 2]> {
+        // The bounds keep this far from an impossible ring, so that rounding cannot make one.
+        const CLEARANCE: f64 = 2e-5;
+        const STEPS: u32 = 40;
+        let [low, high] = range.map(libm::log);
+        let is_possible = |log: f64| self.tried(level, log).is_ok();
+        let given = self.variables[level].value(self.source).map(|value| libm::log(value).max(low).min(high));
+        let steps = (0..=STEPS).map(|step| low + (high - low) * f64::from(step) / f64::from(STEPS));
+        let Some(inside) = given.into_iter().chain(steps).find(|&log| is_possible(log)) else {
+            let error =
+                Error::input(format!("no thickness from {} to {} m gives a ring", tidy(range[0]), tidy(range[1])));
+            return Err(error
+                .about(self.source.level_name(level))
+                .remedy("give another range, as in thickness.crown=2:30"));
+        };
+        let edge = |end: f64, inward: f64| {
+            if is_possible(end) { end } else { last_where(inside, end, is_possible) + inward * CLEARANCE }
+        };
+        let [low, high] = [edge(low, 1.0), edge(high, -1.0)];
+        Ok([low.min(high), high])
+    }
+
+    /// The dam as it is given, some regular tapers, and some irregular dams.
+    fn starts(&self) -> Vec<Vec<f64>> {
+        let (levels, height) = (&self.dam.levels, self.dam.height());
+        let tapered = |[crest, foot]: [f64; 2]| -> Vec<f64> {
+            levels
+                .iter()
+                .map(|level| libm::log(crest * height + (foot - crest) * (levels[0].elevation - level.elevation)))
+                .collect()
+        };
+        let given = self.variables.iter().map(|variable| variable.value(self.source).map_or(0.0, libm::log)).collect();
+        let irregular = (0..IRREGULAR_STARTS).map(|start| {
+            let regular = tapered(TAPERS[1]).into_iter().enumerate();
+            regular
+                .map(|(level, log)| {
+                    log + 3.0 * (irregular_share((start + 1) * (level + 2) * (level + 3) + start) - 0.6)
+                })
+                .collect()
+        });
+        [given].into_iter().chain(TAPERS.map(tapered)).chain(irregular).collect()
+    }
+
+    /// For each level, the stress that would pass its limit first if that level alone were thinner.
+    fn findings(&self, at: &[f64], sized: &Source) -> Vec<Finding> {
+        const THINNER: f64 = 0.005;
+        let ratios =
+            |at: &[f64]| self.rings(at).and_then(|rings| self.checks.ratios(&rings.iter().collect::<Vec<_>>()));
+        let governing = |level: usize| {
+            let mut thinner = at.to_vec();
+            thinner[level] -= THINNER;
+            let (index, worst) = ratios(&thinner)?.into_iter().enumerate().max_by(|a, b| a.1.total_cmp(&b.1))?;
+            (worst > 1.0 - self.margin && thinner[level] >= self.bounds[level][0] - THINNER / 2.0)
+                .then(|| self.checks.name(index, Language::En))
+        };
+        let finding = |(level, variable): (usize, &Variable)| {
+            variable.findings(sized, &governing(level).unwrap_or_else(|| "the least thickness of the range".to_owned()))
+        };
+        self.variables.iter().enumerate().flat_map(finding).collect()
+    }
+
+    fn rings(&self, at: &[f64]) -> Option<Vec<Tried>> {
+        at.iter().enumerate().map(|(level, &log)| self.tried(level, log).ok()).collect()
+    }
+
+    /// A springing of fixed thickness is the usual reason why a dam cannot be sized.
+    fn advised(&self, error: Error) -> Error {
+        let is_fixed = |variable: &Variable| variable.leaves_springing(self.source);
+        if self.variables.iter().any(is_fixed) {
+            error.also("`--size thickness` sizes the springings too".to_owned())
+        } else {
+            error
+        }
+    }
+}
+
+impl Problem for Search<'_> {
+    type Part = Tried;
+
+    fn bounds(&self) -> &[[f64; 2]] {
+        &self.bounds
+    }
+
+    fn part(&self, level: usize, log: f64) -> Option<Tried> {
+        self.tried(level, log).ok()
+    }
+
+    fn evaluate(&self, rings: &[&Tried]) -> Option<(f64, Vec<f64>)> {
+        let volume = self.dam.volume(&rings.iter().map(|ring| ring.area).collect::<Vec<_>>());
+        let excesses = self.checks.ratios(rings)?.into_iter().map(|ratio| ratio - 1.0 + self.margin);
+        Some((libm::log(volume), excesses.collect()))
+    }
+}

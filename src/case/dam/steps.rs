@@ -1,0 +1,100 @@
+//! The hand calculation of a dam: each ring by the Tafeln, the cantilever, and the equations that join them.
+
+use super::DamCase;
+use super::results::{Solved, ring_name};
+use crate::case::ring::read::uniform;
+use crate::case::ring::steps::Steps;
+use crate::case::{MILLI, Table};
+use crate::error::Result;
+use crate::language::Language;
+use crate::limits::Limit;
+
+pub(super) fn all(case: &DamCase, solved: &Solved) -> Result<Vec<Table>> {
+    let count = case.levels.len();
+    Limit::Cells.check((4 * count * (count + 200 + 20 * case.mixes.len())) as u64)?;
+    let mut steps = Steps::new(case.head.units);
+    let per_pressure = format!("mm per {}", case.head.units.pressure());
+    for (index, level) in case.levels.iter().enumerate() {
+        let acts = |part: usize| f64::from(case.mixes.iter().any(|mix| case.temperatures(mix, index)[part] != 0.0));
+        let subject = format!("level {}, {}: ", index + 1, ring_name(level.elevation, Language::En));
+        steps.subject.clone_from(&subject);
+        steps.add_each_load(&level.ring.under(uniform([1.0, acts(0), acts(1)], case.expansion(), case.head.units)))?;
+        steps.subject = subject;
+        steps.begin("the crown's movements that enter the split");
+        let [pressure, heat, gradient] = solved.adjustment.rings[index].map(|movement| MILLI * movement);
+        steps.put(&format!("δ_p({})", index + 1), pressure, &per_pressure, "eq. 17, water on the true face");
+        for (part, name, movement) in
+            [(0, "δ_t", heat), (1, "δ_Δt", gradient)].into_iter().filter(|(part, ..)| acts(*part) > 0.0)
+        {
+            steps.put(
+                &format!("{name}({})", index + 1),
+                movement * case.expansion(),
+                "mm per K",
+                ["eq. 17, warming", "eq. 17, gradient"][part],
+            );
+        }
+    }
+    steps.subject.clear();
+    steps.begin("the sections of the cantilever");
+    for level in 0..count {
+        let section = solved.adjustment.cantilever.at_level(level);
+        let mut put = |name: &str, value: f64, unit: &str, source: &str| {
+            steps.put(&format!("{name}({})", level + 1), value, unit, source)
+        };
+        put("b_W", section.widths[0], "m", "width at the water face");
+        put("b_L", section.widths[1], "m", "width at the air face");
+        put("F", section.area, "m²", "d (b_W + b_L)/2");
+        put("c_W", section.centroid, "m", "centroid from the water face");
+        put("J", section.inertia, "m⁴", "d³ (b_W² + 4 b_W b_L + b_L²)/36(b_W + b_L)");
+    }
+    steps.begin("the cantilever's movement f(i, k) at level i under a roof load of 1 toward upstream at level k");
+    for (row, column) in (0..count).flat_map(|row| (0..count).map(move |column| (row, column))) {
+        let movement = MILLI * solved.adjustment.flexibility[(row, column)];
+        steps.put(
+            &format!("f({}, {})", row + 1, column + 1),
+            movement,
+            &per_pressure,
+            "∫ (M M̄/EJ + 3 Q Q̄/EF) dz, eqs. 40a, 42a",
+        );
+    }
+    (0..case.mixes.len()).for_each(|mix| add_split(&mut steps, case, solved, mix));
+    Ok(steps.tables)
+}
+
+fn add_split(steps: &mut Steps, case: &DamCase, solved: &Solved, index: usize) {
+    let (mix, split, units) = (&case.mixes[index], &solved.splits[index], case.head.units);
+    steps.subject = if mix.name.is_empty() { String::new() } else { format!("{}: ", mix.name) };
+    steps.begin("the equations δ_p(i)·p_ring(i) + δ_T(i) = u₀(i) + Σ f(i, k)·p_ring(k), section 1.2.1");
+    for (level, ([_, heat, gradient], [_, per_heat, per_gradient])) in
+        split.ring_loads.iter().zip(&solved.adjustment.rings).enumerate()
+    {
+        steps.put(
+            &format!("u₀({})", level + 1),
+            MILLI * split.unaided[level],
+            "mm",
+            "the cantilever alone, under water and Δt",
+        );
+        steps.put(
+            &format!("δ_T({})", level + 1),
+            MILLI * (heat * per_heat + gradient * per_gradient),
+            "mm",
+            "δ_t·t + δ_Δt·Δt",
+        );
+    }
+    steps.begin("their solution, and the stresses");
+    for (row, number) in solved.results.combinations[index].rows.iter().zip(1..) {
+        let mut put = |name: &str, value: f64, unit: &str, source: &str| {
+            steps.put(&format!("{name}({number})"), value, unit, source)
+        };
+        put("p_ring", row.ring_pressure, units.pressure(), "from the equations");
+        put("u", row.radial, "mm", "δ_p·p_ring + δ_T");
+        put("N", row.normal, units.force(), "the concrete, and the water on the sloping face");
+        put("M", row.moment, units.moment(), "p − p_ring, and the weights about the centroid");
+        put("σ_W", row.cantilever[0], units.stress(), "N/F + M·c_W/J");
+        put("σ_L", row.cantilever[1], units.stress(), "N/F − M·(d − c_W)/J");
+        for (name, stress) in ["σ_SW", "σ_SL", "σ_KW", "σ_KL"].into_iter().zip([row.crown, row.springing].concat())
+        {
+            put(name, stress, units.stress(), "the ring under p_ring, t and Δt");
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! The least value of a key at which a case meets its allowable stresses.
+
+use super::changes::{number, numbers};
+use crate::case::read::{Head, Key, Log, Source};
+use crate::case::summary::{Allowable, Verdict};
+use crate::case::{Kind, Options, Table, dam};
+use crate::error::{Error, ErrorKind, Result, excerpt};
+use crate::grid::Choice;
+use crate::language::Language;
+use crate::numeric::digits::{rounded, tidy};
+use crate::numeric::least_feasible::{Outcome, least_feasible};
+use crate::table::Cell;
+
+/// Without a range, a key is searched over these values, which hold every length that a ring may have.
+const WHOLE_RANGE: [f64; 2] = [1e-4, 1e6];
+
+/// What `--size` says.
+pub(crate) struct Goal {
+    pub(in crate::case) key: String,
+    pub(in crate::case) range: Option<[f64; 2]>,
+}
+
+impl Goal {
+    /// Reads `key` or `key=least:most`.
+    pub(crate) fn parse(argument: &str) -> Result<Self> {
+        let Some((key, text)) = argument.split_once('=') else {
+            return Ok(Self { key: argument.trim().to_owned(), range: None });
+        };
+        match numbers(key.trim(), text.trim())?.choice {
+            Choice::Span(one, other) => {
+                Ok(Self { key: key.trim().to_owned(), range: Some([one.min(other), one.max(other)]) })
+            }
+            Choice::Values(_) => {
+                let error = Error::input(format!("`{}` gives no range to search", excerpt(argument)));
+                Err(error.remedy("write the key alone, or like thickness.crown=2:30"))
+            }
+        }
+    }
+}
+
+/// A number that is sized, and those that keep their proportion to it.
+pub(in crate::case) struct Variable {
+    /// Each key with its value per that of the first.
+    shares: Vec<(Key, f64)>,
+}
+
+impl Variable {
+    fn new(source: &Source, key: Key) -> Result<Self> {
+        if !source.get(&key.0).is_some_and(|value| value.is_table() || value.is_array()) {
+            return Ok(Self { shares: vec![(key, 1.0)] });
+        }
+        let sizes = source.sizes(&key);
+        match sizes.first() {
+            Some(&(_, first)) if first > 0.0 => {
+                Ok(Self { shares: sizes.into_iter().map(|(key, size)| (key, size / first)).collect() })
+            }
+            _ => Err(source.refuse(&key.0, "holds no size that can be scaled").remedy("name one of its numbers")),
+        }
+    }
+
+    pub(in crate::case) fn value(&self, source: &Source) -> Option<f64> {
+        source.number(&self.shares.first()?.0)
+    }
+
+    pub(in crate::case) fn set(&self, source: &mut Source, value: f64) -> Result<()> {
+        self.shares.iter().try_for_each(|(key, share)| source.set(key, number(value * share)))
+    }
+
+    /// As [`Self::set`], with no more digits than a table should show.
+    pub(in crate::case) fn apply(&self, source: &mut Source, value: f64) -> Result<()> {
+        self.shares.iter().try_for_each(|(key, share)| source.set(key, number(rounded(value * share, 7))))
+    }
+
+    /// Whether it is the crown alone of a ring whose springing is given in metres.
+    pub(in crate::case) fn leaves_springing(&self, source: &Source) -> bool {
+        let [(key, _)] = &self.shares[..] else { return false };
+        key.0.strip_suffix("crown").is_some_and(|table| source.get(&format!("{table}springing")).is_some())
+    }
+
+    pub(in crate::case) fn findings(&self, sized: &Source, governs: &str) -> Vec<Finding> {
+        let finding = |(key, _): &(Key, f64)| {
+            Some(Finding { key: key.name(), value: sized.number(key)?, governs: governs.to_owned() })
+        };
+        self.shares.iter().filter_map(finding).collect()
+    }
+}
+
+/// A row of the table `sizing`.
+#[derive(Clone, Debug)]
+pub(in crate::case) struct Finding {
+    pub(in crate::case) key: String,
+    pub(in crate::case) value: f64,
+    governs: String,
+}
+
+impl Finding {
+    pub(in crate::case) const COLUMNS: [(&str, &str); 3] = [("key", ""), ("value", ""), ("governs", "")];
+
+    pub(in crate::case) fn cells(&self) -> [Cell; 3] {
+        [Cell::text(&self.key), Cell::Number(self.value), Cell::text(&self.governs)]
+    }
+
+    pub(in crate::case) fn table(findings: &[Self]) -> Table {
+        let mut table = Table::new("sizing", "Sized to meet the allowable stresses", Self::COLUMNS).mixed();
+        findings.iter().for_each(|finding| table.push(finding.cells()));
+        Table { leads: true, digits: 6, ..table }
+    }
+}
+
+/// A case with the values that were found.
+pub(in crate::case) struct Sized {
+    pub(in crate::case) source: Source,
+    pub(in crate::case) findings: Vec<Finding>,
+}
+
+pub(in crate::case) fn size(kind: Kind, source: &Source, goal: &Goal, options: &Options) -> Result<Sized> {
+    let missing = || {
+        source
+            .refuse("allowable", "is missing, and sizing needs it")
+            .remedy("add one like allowable = { compression = 7, tension = 1 }")
+    };
+    let allowable = Head::allowable_of(&Log::new(source))?.ok_or_else(missing)?;
+    let keys = source.keys(&goal.key)?;
+    let is_of_levels = keys.len() > 1 && keys.iter().all(|key| key.level().is_some() && key.0.contains(".thickness"));
+    let variables = keys.into_iter().map(|key| Variable::new(source, key)).collect::<Result<Vec<_>>>()?;
+    if kind == Kind::Dam && is_of_levels && !goal.key.ends_with("ratio") {
+        if goal.range.is_some_and(|[least, _]| least <= 0.0) {
+            return Err(
+                Error::input("the range of a thickness reaches 0").remedy("start it at the least that can be built")
+            );
+        }
+        // A thickness that is to be found need not be given.
+        let mut source = source.clone();
+        let unset: Vec<&Variable> = variables.iter().filter(|variable| variable.value(&source).is_none()).collect();
+        unset
+            .into_iter()
+            .try_for_each(|variable| variable.set(&mut source, goal.range.map_or(1.0, |[least, _]| least)))?;
+        return dam::sizing::size(&source, &variables, goal.range, allowable);
+    }
+    let common = Variable { shares: variables.into_iter().flat_map(|variable| variable.shares).collect() };
+    size_one(kind, source, &common, goal, allowable, options)
+}
+
+fn size_one(
+    kind: Kind,
+    source: &Source,
+    variable: &Variable,
+    goal: &Goal,
+    allowable: Allowable,
+    options: &Options,
+) -> Result<Sized> {
+    let changed = |value: f64| {
+        let mut changed = source.clone();
+        variable.apply(&mut changed, value).map(|()| changed)
+    };
+    let verdict = |value: f64| Ok(allowable.verdict(&kind.read(&changed(value)?, options)?.assess()?.summary));
+    let given = variable.value(source);
+    if goal.range.is_none() && given.is_some_and(|given| given < 0.0) {
+        let error = Error::input(format!("`{}` may be negative, so it has no least value", excerpt(&goal.key)));
+        return Err(error.remedy("give a range to search, as in KEY=-10:10"));
+    }
+    let around = |given: f64| [WHOLE_RANGE[0].min(given / 1e3), WHOLE_RANGE[1].max(given * 1e3)];
+    let range = goal.range.or(given.filter(|&given| given > 0.0).map(around)).unwrap_or(WHOLE_RANGE);
+    let ratio = |value: f64| {
+        verdict(value)
+            .ok()
+            .map(|verdict: Verdict| if verdict.is_met() { verdict.ratio.min(1.0) } else { verdict.ratio })
+    };
+    match least_feasible(range, given, ratio) {
+        Outcome::Found { value, is_at_edge } => {
+            let at_edge = "nothing: no smaller value is possible, or within the range".to_owned();
+            let governs = if is_at_edge { at_edge } else { verdict(value)?.cause.get(Language::En).to_owned() };
+            let source = changed(value)?;
+            Ok(Sized { findings: variable.findings(&source, &governs), source })
+        }
+        Outcome::Nearest(value) => {
+            let within =
+                goal.range.map(|[least, most]| format!(" from {} to {}", tidy(least), tidy(most))).unwrap_or_default();
+            let error = unmet(
+                &format!("no value of `{}`{within} meets", excerpt(&goal.key)),
+                &tidy(rounded(value, 4)),
+                &verdict(value)?,
+            );
+            Err(if variable.leaves_springing(source) {
+                error.also("with `ratio` in place of `springing`, both grow".to_owned())
+            } else {
+                error
+            })
+        }
+        // The case as it is given shows why.
+        Outcome::Impossible => {
+            let value =
+                given.filter(|given| (range[0]..=range[1]).contains(given)).unwrap_or(1f64.max(range[0]).min(range[1]));
+            Err(verdict(value)
+                .err()
+                .unwrap_or_else(|| Error::input("no value of the range gives a case").remedy("give another")))
+        }
+    }
+}
+
+/// `finding` is completed by the allowable stresses, and `nearest` comes closest, with this `verdict`.
+pub(in crate::case) fn unmet(finding: &str, nearest: &str, verdict: &Verdict) -> Error {
+    let cause =
+        format!("{finding} the allowable stresses. The nearest is {nearest}, with {}", verdict.cause.get(Language::En));
+    Error::new(ErrorKind::Unmet, cause).remedy("change the shape, or allow more")
+}

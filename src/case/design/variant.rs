@@ -1,0 +1,85 @@
+//! One case among several that are compared.
+
+use toml::Value;
+
+use super::Study;
+use super::sizing::Finding;
+use crate::case::model::{Assessment, Sketch};
+use crate::case::read::as_number;
+use crate::case::summary::Verdict;
+use crate::case::{Case, Kind, Units};
+use crate::error::Result;
+use crate::language::Phrase;
+use crate::numeric::digits::tidy;
+
+pub(super) struct Variant {
+    /// The number of its file.
+    pub(super) file: usize,
+    /// Its value of each key that is set.
+    pub(super) values: Vec<Value>,
+    pub(super) outcome: Result<Figures>,
+}
+
+/// What a variant gave.
+pub(super) struct Figures {
+    pub(super) title: String,
+    pub(super) units: Units,
+    pub(super) kind: Kind,
+    pub(super) assessment: Assessment,
+    pub(super) verdict: Option<Verdict>,
+    pub(super) findings: Vec<Finding>,
+    pub(super) notes: Vec<String>,
+    pub(super) warnings: Vec<Phrase>,
+    pub(super) sketch: Option<Sketch>,
+}
+
+impl Variant {
+    /// The variant of this `number`. The files vary slowest, and the last key fastest.
+    pub(super) fn solve(study: &Study, mut number: usize, is_drawn: bool) -> Self {
+        let mut values = Vec::new();
+        for change in study.changes.iter().rev() {
+            values.insert(0, change.values[number % change.values.len()].clone());
+            number /= change.values.len();
+        }
+        let outcome = figures(study, study.cases[number].clone(), &values, is_drawn);
+        Self { file: number, values, outcome }
+    }
+}
+
+fn figures(study: &Study, mut case: Case, values: &[Value], is_drawn: bool) -> Result<Figures> {
+    study.changes.iter().zip(values).try_for_each(|(change, value)| case.change(&change.key, value))?;
+    if let Some(goal) = &study.goal {
+        case = case.sized(goal, &study.options)?;
+    }
+    let model = case.model_with(&study.options)?;
+    let (assessment, head) = (case.source.in_file(model.assess())?, model.head());
+    Ok(Figures {
+        title: head.title.clone(),
+        units: head.units,
+        kind: case.kind,
+        verdict: head.allowable.map(|allowable| allowable.verdict(&assessment.summary)),
+        assessment,
+        findings: case.findings,
+        notes: case.note.into_iter().chain(head.notes.iter().cloned()).collect(),
+        warnings: head.warnings.clone(),
+        sketch: is_drawn.then(|| model.sketch()),
+    })
+}
+
+impl Figures {
+    /// The largest and the smallest stress, and the four of a ring, in the units and signs of the `first` variant.
+    pub(super) fn stresses(&self, first: &Self) -> [f64; 6] {
+        let (summary, [a, b, c, d]) = (&self.assessment.summary, self.assessment.key_stresses.unwrap_or([f64::NAN; 4]));
+        let (compression, tension) = (summary.compression.size, summary.tension.size);
+        let stresses = if first.kind.has_positive_tension() {
+            [tension, -compression, -a, -b, -c, -d]
+        } else {
+            [compression, -tension, a, b, c, d]
+        };
+        stresses.map(|stress| stress * (self.units.megapascals() / first.units.megapascals()) + 0.0)
+    }
+}
+
+pub(super) fn text_of(value: &Value) -> String {
+    as_number(value).map(tidy).or(value.as_str().map(str::to_owned)).unwrap_or_else(|| value.to_string())
+}

@@ -1,0 +1,309 @@
+//! Results along a ring, a span or the height of a dam, with their values written in.
+
+use kurbo::{Line, Point, Rect, Vec2};
+
+use super::symbols::{self, Sample};
+use crate::draw::{Align, Axis, Curve, Edge, Ink, Item, Page, Pen, Plot, PlotLayout, Scale, Text};
+use crate::error::Result;
+use crate::language::Language;
+use crate::numeric::digits::{fixed, rounded};
+use crate::numeric::extent;
+
+/// Pairs of place and value, in the order of the places.
+pub(in crate::case) type Points = Vec<(f64, f64)>;
+
+pub(in crate::case) const PENS: [Pen; 4] =
+    [Pen::HEAVY, Pen::solid(0.35).dashed(&[2.0, 0.9]), Pen::solid(0.2), Pen::solid(0.3).dashed(&[0.5, 0.7])];
+/// The shades of the positive and the negative side of a lone curve.
+pub(in crate::case) const SHADES: [Ink; 2] = [Ink::grey(232), Ink::grey(200)];
+pub(in crate::case) const GUIDE: Pen = Pen::HAIRLINE.inked(Ink::grey(70));
+/// The room for half a number at each end of a diagram without a frame.
+pub(in crate::case) const OVERHANG: f64 = 8.0;
+const HEADING_SIZE: f64 = 2.9;
+const NUMBER_SIZE: f64 = 2.5;
+
+#[derive(Default)]
+pub(in crate::case) struct Diagram {
+    heading: String,
+    /// Each with its name.
+    curves: Vec<(String, Points)>,
+    /// Polygons under the curves, back to front.
+    areas: Vec<(Points, Ink)>,
+    has_bands: bool,
+    /// The points that are marked and written out in bold, each with −1 for a least value or 1 for a greatest.
+    pub(in crate::case) extremes: Vec<(f64, (f64, f64))>,
+    /// The places at which the first curve's values are written, where there is room.
+    pub(in crate::case) ordinates: Vec<f64>,
+    pub(in crate::case) has_dots: bool,
+    /// The significant digits of the largest number.
+    pub(in crate::case) digits: usize,
+    /// Values that it must span beside its own, so that neighbours share a scale.
+    pub(in crate::case) spanning: Vec<f64>,
+}
+
+/// Where places and values lie on the page.
+#[derive(Clone, Copy)]
+struct Placing {
+    plot: Plot,
+    /// Whether the places run up the page and the values across it.
+    is_upright: bool,
+}
+
+impl Placing {
+    fn swapped(&self, (place, value): (f64, f64)) -> (f64, f64) {
+        if self.is_upright { (value, place) } else { (place, value) }
+    }
+
+    fn point(&self, at: (f64, f64)) -> Point {
+        let (x, y) = self.swapped(at);
+        self.plot.point(x, y)
+    }
+
+    fn points(&self, points: &[(f64, f64)]) -> Vec<Point> {
+        points.iter().filter(|(_, value)| value.is_finite()).map(|&at| self.point(at)).collect()
+    }
+}
+
+impl Diagram {
+    /// A lone curve is shaded down to zero; several get a legend, since they cross too often for labels.
+    pub(in crate::case) fn new<'a>(
+        heading: impl Into<String>,
+        curves: impl IntoIterator<Item = (&'a str, Points)>,
+    ) -> Self {
+        let curves: Vec<_> = curves.into_iter().map(|(name, points)| (name.to_owned(), points)).collect();
+        let mut areas = Vec::new();
+        if let [(_, points)] = &curves[..] {
+            areas.extend([1.0, -1.0].into_iter().zip(SHADES).map(|(sign, ink)| (one_side(points, sign), ink)));
+        }
+        Self { heading: heading.into(), curves, areas, digits: 3, ..Self::default() }
+    }
+
+    /// With the areas between pairs of curves in place of the shading.
+    pub(in crate::case) fn with_bands(self, bands: impl IntoIterator<Item = ([Points; 2], Ink)>) -> Self {
+        let area =
+            |([low, high], ink): ([Points; 2], Ink)| (low.into_iter().chain(high.into_iter().rev()).collect(), ink);
+        Self { areas: bands.into_iter().map(area).collect(), has_bands: true, ..self }
+    }
+
+    pub(in crate::case) fn unshaded(self) -> Self {
+        Self { areas: Vec::new(), ..self }
+    }
+
+    /// Shades the area between a curve and zero.
+    pub(in crate::case) fn shade(&mut self, points: &Points, ink: Ink) {
+        self.areas.extend([1.0, -1.0].map(|sign| (one_side(points, sign), ink)));
+    }
+
+    /// Marks the least and the greatest of these points.
+    pub(in crate::case) fn mark_extremes(&mut self, points: Points) {
+        let extreme = |sign: f64| Some((sign, *points.iter().max_by(|a, b| (sign * a.1).total_cmp(&(sign * b.1)))?));
+        self.extremes.extend([-1.0, 1.0].into_iter().filter_map(extreme));
+    }
+
+    /// The least and the greatest of its values and zero.
+    pub(in crate::case) fn range(&self) -> [f64; 2] {
+        let lines = self.curves.iter().map(|(_, points)| points).chain(self.areas.iter().map(|(points, _)| points));
+        let points = lines.flatten().chain(self.extremes.iter().map(|(_, at)| at));
+        let values = points.map(|&(_, value)| value).chain(self.spanning.iter().copied()).chain([0.0]);
+        extent(values.filter(|value| value.is_finite())).into()
+    }
+
+    /// An axis with round ends that leaves this `share` of the range for the numbers, if there are any.
+    fn value_axis(&self, share: f64) -> Result<Axis> {
+        let ([low, high], has_numbers) = (self.range(), !self.extremes.is_empty() || !self.ordinates.is_empty());
+        let margin = (high - low) * if has_numbers { share } else { 0.04 };
+        // Rounding must not open a side of zero that no curve enters, but the number of an extreme may.
+        let is_open = |sign: f64| self.extremes.iter().any(|&(side, _)| side == sign);
+        let beyond =
+            |end: f64, sign: f64| if end * sign < 1e-6 * margin && !is_open(sign) { 0.0 } else { end + sign * margin };
+        Axis::around(beyond(low, -1.0), beyond(high, 1.0), Scale::Linear)
+    }
+
+    /// Draws it without a frame: only a base line, which runs over `places`.
+    pub(in crate::case) fn draw_open(&self, page: &mut Page, area: Rect, places: Axis, language: Language) {
+        const HEADING: f64 = 4.5;
+        const NUMBER_ROW: f64 = 4.0;
+        page.line([(area.x0, area.y0), (area.x1, area.y0)], GUIDE);
+        self.draw_heading(page, Rect { y1: area.y0 + HEADING - 0.8, ..area });
+        let [low, high] = Some(self.range()).filter(|[low, high]| high > low).unwrap_or([-1.0, 1.0]);
+        let frame =
+            Rect::new(area.x0 + OVERHANG, area.y0 + HEADING + NUMBER_ROW, area.x1 - OVERHANG, area.y1 - NUMBER_ROW);
+        let placing =
+            Placing { plot: Plot { frame, x: places, y: Axis { low, high, scale: Scale::Linear } }, is_upright: false };
+        self.draw_areas(page, placing);
+        page.line([places.low, places.high].map(|place| placing.point((place, 0.0))), Pen::THIN);
+        self.draw_curves(page, placing, area, language);
+    }
+
+    /// Draws it in a frame with a grid. The frame starts at the left edge of `area`, with its numbers beside that.
+    pub(in crate::case) fn draw_framed(
+        &self,
+        page: &mut Page,
+        area: Rect,
+        places: Edge,
+        language: Language,
+    ) -> Result<()> {
+        let values = Edge { axis: self.value_axis(0.1)?, caption: String::new() };
+        self.draw_in_frame(page, area, [places, values], false, language)
+    }
+
+    /// As [`Self::draw_framed`], with the places running up the page.
+    pub(in crate::case) fn draw_upright(
+        &self,
+        page: &mut Page,
+        area: Rect,
+        places: Edge,
+        language: Language,
+    ) -> Result<()> {
+        let values = Edge { axis: self.value_axis(0.2)?, caption: String::new() };
+        self.draw_in_frame(page, area, [values, places], true, language)
+    }
+
+    fn draw_in_frame(
+        &self,
+        page: &mut Page,
+        area: Rect,
+        [x, y]: [Edge; 2],
+        is_upright: bool,
+        language: Language,
+    ) -> Result<()> {
+        let layout = PlotLayout { x, y, top: None, is_for_reading: false, language };
+        // A trial tells how much room the numbers take, and where the areas go that lie under the grid.
+        let trial = layout.draw(&mut Page::new(page.size), area);
+        let frame = Rect { x0: area.x0, ..trial.frame };
+        let placing = Placing { plot: Plot { frame, ..trial }, is_upright };
+        self.draw_areas(page, placing);
+        layout.draw(page, Rect { x0: 2.0 * area.x0 - trial.frame.x0, ..area });
+        let named = self.curves.iter().zip(PENS).filter(|((name, _), _)| self.curves.len() > 1 && !name.is_empty());
+        let entries: Vec<_> = named.map(|((name, _), pen)| (Sample::Line(pen), name.as_str())).collect();
+        let width = symbols::legend_width(&entries);
+        if is_upright {
+            page.line([layout.y.axis.low, layout.y.axis.high].map(|place| placing.point((place, 0.0))), GUIDE);
+            // A narrow frame has no room for the legend beside its heading.
+            symbols::legend(
+                page,
+                Point::new(frame.center().x + (symbols::GAP - width) / 2.0, frame.y1 + 8.0),
+                &entries,
+            );
+        } else {
+            symbols::legend(page, Point::new(frame.x1 + symbols::GAP - width, frame.y0 - 2.6), &entries);
+        }
+        self.draw_heading(
+            page,
+            Rect { x1: frame.x1 - if is_upright { 0.0 } else { width }, y1: frame.y0 - 1.6, ..frame },
+        );
+        self.draw_curves(page, placing, frame.inset(-0.6), language);
+        Ok(())
+    }
+
+    /// It stands on the lower edge of `room`.
+    fn draw_heading(&self, page: &mut Page, room: Rect) {
+        let heading = Text::new(&self.heading, HEADING_SIZE).bold().shrunk_to(room.width());
+        page.text(heading.class("caption").at((room.x0, room.y1), Align::Start));
+    }
+
+    fn draw_areas(&self, page: &mut Page, placing: Placing) {
+        self.areas.iter().for_each(|(points, ink)| page.area(placing.points(points), *ink));
+    }
+
+    /// The numbers keep within `room`.
+    fn draw_curves(&self, page: &mut Page, placing: Placing, room: Rect, language: Language) {
+        if self.has_bands {
+            page.lines("band", self.areas.iter().map(|(points, _)| placing.points(points)).collect(), Pen::solid(0.18));
+        }
+        let first = self.curves.first().map_or(&[][..], |(_, points)| points);
+        let near = |place: &f64| first.iter().min_by(|a, b| (a.0 - place).abs().total_cmp(&(b.0 - place).abs()));
+        let ordinates: Points = self.ordinates.iter().filter_map(near).copied().collect();
+        page.segments(
+            "ordinate",
+            ordinates.iter().map(|&at| Line::new(placing.point((at.0, 0.0)), placing.point(at))),
+            GUIDE,
+        );
+        let curve = |((name, points), pen): (&(String, Points), Pen)| Curve {
+            trace: placing.plot.polyline(points.iter().map(|&at| placing.swapped(at))),
+            pen,
+            labels: Vec::new(),
+            name: name.clone(),
+        };
+        placing.plot.draw_curves(page, &self.curves.iter().zip(PENS).map(curve).collect::<Vec<_>>(), None, &[]);
+        if self.has_dots {
+            self.curves.iter().flat_map(|(_, points)| placing.points(points)).for_each(|at| dot(page, at));
+        }
+        self.write_numbers(page, placing, room, &ordinates, language);
+    }
+
+    /// The extremes in bold, then each ordinate for which there is room.
+    fn write_numbers(&self, page: &mut Page, placing: Placing, room: Rect, ordinates: &Points, language: Language) {
+        let [low, high] = self.range();
+        let size = rounded(high.max(-low), self.digits);
+        let decimals =
+            if size > 0.0 { (self.digits as f64 - 1.0 - libm::log10(size).floor()).clamp(0.0, 12.0) } else { 0.0 };
+        let figure = |value: f64| language.number(&fixed(value, decimals as usize));
+        // An extreme needs no mark of its own if an ordinate shows its figure.
+        let is_shown = |value: f64| ordinates.iter().any(|at| figure(at.1) == figure(value));
+        let apart: Vec<_> = self.extremes.iter().filter(|(_, at)| !is_shown(at.1)).copied().collect();
+        apart.iter().for_each(|&(_, at)| dot(page, placing.point(at)));
+
+        // The ends come first and the rest from them inward, so that both halves give way alike where numbers crowd.
+        let mut inward: Vec<usize> = (0..ordinates.len()).collect();
+        inward.sort_by_key(|&index| index.min(ordinates.len() - 1 - index));
+        let sided =
+            inward.into_iter().map(|index| (if ordinates[index].1 < 0.0 { -1.0 } else { 1.0 }, ordinates[index]));
+        let outline =
+            self.curves.iter().take(1).map(|(_, points)| points).chain(self.areas.iter().map(|(points, _)| points));
+        let outline: Vec<Point> = outline.flat_map(|points| placing.points(points)).collect();
+        let mut taken: Vec<Rect> = Vec::new();
+        for (side, at) in apart.into_iter().chain(sided) {
+            let text =
+                Text::new(&figure(at.1), NUMBER_SIZE).class(if ordinates.is_empty() { "extreme" } else { "value" });
+            let is_extreme = self.extremes.iter().any(|(_, extreme)| figure(extreme.1) == figure(at.1));
+            let text = if is_extreme { text.bold() } else { text }.shrunk_to(2.0 * OVERHANG);
+            let text = beside(text, placing.point(at), side, placing.is_upright, &outline, room);
+            let bounds = text.outline(0.5).bounds();
+            if !taken.iter().any(|other| other.overlaps(bounds)) {
+                taken.push(bounds);
+                if room.contains_rect(placing.plot.frame) { page.text(text) } else { page.label(text) }
+            }
+        }
+    }
+}
+
+/// `text` on one `side` of the point `at`, clear of the `outline` over its whole extent, and within `room`.
+fn beside(text: Text, at: Point, side: f64, is_upright: bool, outline: &[Point], room: Rect) -> Text {
+    let half = Vec2::new(text.width() / 2.0 + 0.6, 1.7);
+    let inside = |point: Point| {
+        Point::new(
+            point.x.min(room.x1 - half.x).max(room.x0 + half.x),
+            point.y.min(room.y1 - half.y).max(room.y0 + half.y),
+        )
+    };
+    let start = inside(at);
+    let middle = if is_upright {
+        let (left, right) =
+            extent(outline.iter().filter(|p| (p.y - start.y).abs() < half.y).map(|p| p.x).chain([at.x]));
+        Point::new(if side < 0.0 { left - half.x - 0.6 } else { right + half.x + 0.6 }, start.y)
+    } else {
+        let (top, bottom) =
+            extent(outline.iter().filter(|p| (p.x - start.x).abs() < half.x).map(|p| p.y).chain([at.y]));
+        Point::new(start.x, if side < 0.0 { bottom + half.y + 0.6 } else { top - half.y - 0.6 })
+    };
+    text.centred_on(inside(middle), Align::Middle)
+}
+
+/// The polygon between zero and the part of a curve that has this `sign`.
+fn one_side(points: &Points, sign: f64) -> Points {
+    let mut corners: Points = points.first().map(|&(place, _)| (place, 0.0)).into_iter().collect();
+    for (index, &(place, value)) in points.iter().enumerate() {
+        let (before, earlier) = points[index.saturating_sub(1)];
+        if earlier * value < 0.0 {
+            corners.push((before + (place - before) * earlier / (earlier - value), 0.0));
+        }
+        corners.push((place, sign * (sign * value).max(0.0)));
+    }
+    corners.extend(points.last().map(|&(place, _)| (place, 0.0)));
+    corners
+}
+
+fn dot(page: &mut Page, centre: Point) {
+    page.items.push(Item::Circle { centre, radius: 0.6, fill: Some(Ink::BLACK), pen: None });
+}

@@ -1,0 +1,80 @@
+//! What the drawings of all kinds of case share.
+
+pub(super) mod diagram;
+pub(super) mod schedule;
+pub(super) mod stack;
+pub(super) mod symbols;
+pub(super) mod view;
+
+use std::fmt;
+
+use kurbo::Rect;
+
+use super::plausibility;
+use super::read::Head;
+use crate::draw::{Orientation, Page, Paper, TitleBlock};
+use crate::error::Result;
+use crate::language::Language;
+use crate::numeric::digits::{rounded, shortest};
+
+/// The paper and the language of a drawing.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Style {
+    pub(crate) language: Language,
+    pub(crate) paper: Paper,
+    pub(crate) orientation: Orientation,
+}
+
+impl Style {
+    /// A page with the title and the warnings of a case and the rest of `block`, and the area that is left on it.
+    pub(super) fn page(self, head: &Head, block: TitleBlock) -> (Page, Rect) {
+        let (title, warnings) = (head.title.clone(), plausibility::on_drawing(&head.warnings, self.language));
+        TitleBlock { title, warnings, name: "tafeln solve".to_owned(), ..block }.page(self.paper.size(self.orientation))
+    }
+}
+
+/// A page that is drawn only when it is asked for.
+pub(crate) struct Drawing {
+    /// In lower case with hyphens: it names a file too.
+    pub(crate) name: String,
+    draw: Box<dyn Fn(Style) -> Result<Page> + Send + Sync>,
+}
+
+impl Drawing {
+    pub(crate) fn new(name: impl Into<String>, draw: impl Fn(Style) -> Result<Page> + Send + Sync + 'static) -> Self {
+        Self { name: name.into(), draw: Box::new(draw) }
+    }
+
+    pub(crate) fn page(&self, style: Style) -> Result<Page> {
+        (self.draw)(style)
+    }
+}
+
+impl fmt::Debug for Drawing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Drawing").field("name", &self.name).finish_non_exhaustive()
+    }
+}
+
+/// `name`, then `name-2`, `name-3` and so on.
+pub(super) fn numbered(name: &str, index: usize) -> String {
+    if index == 0 { name.to_owned() } else { format!("{name}-{}", index + 1) }
+}
+
+/// A size to five digits at the most.
+pub(super) fn number(value: f64, language: Language) -> String {
+    language.number(&shortest(rounded(value, 5)))
+}
+
+/// `area` in cells of one size, row by row, with a `gap` between the columns.
+pub(super) fn cells(area: Rect, columns: usize, rows: usize, gap: f64) -> impl Iterator<Item = Rect> {
+    let (pitch, height) = ((area.width() + gap) / columns as f64, area.height() / rows as f64);
+    (0..columns * rows).map(move |index| {
+        let corner = (area.x0 + (index % columns) as f64 * pitch, area.y0 + (index / columns) as f64 * height);
+        Rect::from_origin_size(corner, (pitch - gap, height))
+    })
+}
+
+pub(super) fn is_lying(area: Rect) -> bool {
+    area.width() > 1.2 * area.height() && area.width() > 200.0
+}

@@ -1,0 +1,63 @@
+//! A small table on a drawing.
+
+use kurbo::{Line, Rect};
+
+use crate::draw::{Align, Page, Pen, Text};
+
+const SIZE: f64 = 2.6;
+const ROW: f64 = 4.3;
+const GAP: f64 = 3.5;
+
+/// Rows of markup, of which the first `heads` are the heading.
+pub(in crate::case) struct Schedule {
+    pub(in crate::case) rows: Vec<Vec<String>>,
+    pub(in crate::case) heads: usize,
+    /// The columns that hold words, and so stand flush left.
+    pub(in crate::case) words: Vec<usize>,
+}
+
+impl Schedule {
+    pub(in crate::case) fn height(&self) -> f64 {
+        ROW * self.rows.len() as f64 + 2.0
+    }
+
+    /// Draws it across the top of `area`. If rows find no room, the last line says how many.
+    pub(in crate::case) fn draw(&self, page: &mut Page, area: Rect) {
+        if self.height() <= area.height() + 1e-6 {
+            return self.draw_whole(page, area);
+        }
+        let kept = (((area.height() - 2.0) / ROW) as usize).saturating_sub(1).max(self.heads).min(self.rows.len());
+        let rest = vec![format!("… +{}", self.rows.len() - kept)];
+        let rows = self.rows[..kept].iter().cloned().chain([rest]).collect();
+        Self { rows, heads: self.heads, words: self.words.clone() }.draw_whole(page, area);
+    }
+
+    /// The type is smaller if the table is too wide.
+    fn draw_whole(&self, page: &mut Page, area: Rect) {
+        let count = self.rows.iter().map(Vec::len).max().unwrap_or(0);
+        let width_of = |column: usize| {
+            let cells = self.rows.iter().filter_map(|row| row.get(column));
+            cells.map(|cell| Text::new(cell, SIZE).width() + GAP).fold(0.0, f64::max)
+        };
+        let widths: Vec<f64> = (0..count).map(width_of).collect();
+        let needed: f64 = widths.iter().sum();
+        let (shrink, spare) = ((area.width() / needed).min(1.0), (area.width() - needed).max(0.0) / count as f64);
+        for (index, row) in self.rows.iter().enumerate() {
+            let (mut left, y) =
+                (area.x0, area.y0 + ROW * (index as f64 + 0.6) + if index < self.heads { 0.0 } else { 1.0 });
+            for (column, (cell, width)) in row.iter().zip(&widths).enumerate() {
+                let right = left + width * shrink + spare;
+                let (x, align) = if self.words.contains(&column) {
+                    (left + GAP * shrink / 2.0, Align::Start)
+                } else {
+                    (right - GAP * shrink / 2.0, Align::End)
+                };
+                page.text(Text::new(cell, SIZE * shrink).class("schedule").centred_on((x, y), align));
+                left = right;
+            }
+        }
+        let rule = |y: f64| Line::new((area.x0, area.y0 + y), (area.x1, area.y0 + y));
+        page.segments("", [0.0, self.height()].map(rule), Pen::THIN);
+        page.segments("", (self.heads > 0).then(|| rule(ROW * self.heads as f64 + 0.8)), Pen::HAIRLINE);
+    }
+}

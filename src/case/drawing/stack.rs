@@ -1,0 +1,87 @@
+//! A page that is filled from the top with diagrams over a span, whose frames line up.
+
+use kurbo::{Point, Rect};
+
+use super::diagram::Diagram;
+use super::symbols::{self, Sample};
+use super::{Style, cells, is_lying};
+use crate::case::read::Head;
+use crate::draw::{Axis, Edge, Page, Scale, TitleBlock};
+use crate::error::Result;
+use crate::language::Language;
+
+/// Beside the frames, for their numbers.
+const LEFT: f64 = 13.0;
+const RIGHT: f64 = 4.0;
+/// The row of a heading, which is also that of the caption under the last diagram.
+const HEADING: f64 = 5.5;
+/// The greatest height of a diagram per width.
+const TALLEST: f64 = 0.52;
+
+/// What x means on a page.
+#[derive(Clone, Copy)]
+pub(in crate::case) enum Along {
+    Load,
+    Section,
+}
+
+pub(in crate::case) struct Stack {
+    pub(in crate::case) page: Page,
+    pub(in crate::case) language: Language,
+    /// What is still empty of the first column, between the left and the right edge of the frames.
+    pub(in crate::case) free: Rect,
+    /// Lying paper has a second column.
+    second: Option<Rect>,
+    /// The span, with room for the ends of the arch.
+    pub(in crate::case) x: Axis,
+}
+
+impl Stack {
+    pub(in crate::case) fn new(head: &Head, block: TitleBlock, span: f64, style: Style) -> Result<Self> {
+        let (page, area) = style.page(head, block);
+        let columns = cells(area, if is_lying(area) { 2 } else { 1 }, 1, 2.0);
+        let mut columns =
+            columns.map(|cell| Rect { x0: (cell.x0 + LEFT).ceil(), x1: (cell.x1 - RIGHT).floor(), ..cell });
+        let (free, second) = (columns.next().unwrap_or(area), columns.next());
+        Ok(Self {
+            page,
+            language: style.language,
+            free,
+            second,
+            x: Axis::new(-0.04 * span, 1.04 * span, Scale::Linear)?,
+        })
+    }
+
+    /// In as many rows as it needs.
+    pub(in crate::case) fn legend(&mut self, mut entries: &[(Sample, &str)]) {
+        while !entries.is_empty() {
+            let fits =
+                |count: &usize| symbols::legend_width(&entries[..*count]) <= self.free.width() + RIGHT + symbols::GAP;
+            let (row, rest) = entries.split_at((1..=entries.len()).rfind(fits).unwrap_or(1));
+            symbols::legend(&mut self.page, Point::new(self.free.x0, self.free.y0 + 2.5), row);
+            (self.free.y0, entries) = (self.free.y0 + 5.5, rest);
+        }
+    }
+
+    /// Shares the rest of the page among `diagrams`.
+    pub(in crate::case) fn finish(mut self, along: Along, diagrams: &[Diagram]) -> Result<Page> {
+        let captions = self.language.pick(
+            ["load at x from the left springing [m]", "section at x from the left springing [m]"],
+            ["Last bei x vom linken Kämpfer [m]", "Schnitt bei x vom linken Kämpfer [m]"],
+        );
+        let (first, second) = (self.free, self.second.unwrap_or_default());
+        let share = first.height() / (first.height() + second.height());
+        let (left, right) = diagrams.split_at(((diagrams.len() as f64 * share + 0.3) as usize).min(diagrams.len()));
+        for (column, diagrams) in [(first, left), (second, right)] {
+            let pitch = ((column.height() - HEADING) / diagrams.len() as f64).min(TALLEST * column.width()).floor();
+            for (index, diagram) in diagrams.iter().enumerate() {
+                let top = (column.y0 + HEADING).floor() + pitch * index as f64;
+                let caption = if index + 1 == diagrams.len() { captions[along as usize] } else { "" };
+                let places = Edge { axis: self.x, caption: caption.to_owned() };
+                let area = Rect::new(column.x0, top, column.x1 + RIGHT, top + pitch);
+                diagram.draw_framed(&mut self.page, area, places, self.language)?;
+            }
+        }
+        Ok(self.page)
+    }
+}

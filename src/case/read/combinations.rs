@@ -1,0 +1,98 @@
+//! The tables `[[combination]]` of a ring or a dam.
+
+use super::{Fields, rule};
+use crate::error::{Result, excerpt};
+use crate::language::Phrase;
+use crate::numeric::digits::tidy;
+
+const MOST: usize = 100;
+
+/// Loads that act together.
+#[derive(Clone, Debug)]
+pub(in crate::case) struct Mix {
+    /// Empty for the one state of a case without combinations.
+    pub(in crate::case) name: String,
+    /// One for each load of the case.
+    pub(in crate::case) factors: Vec<f64>,
+    /// `1 × water + 0.5 × winter`.
+    pub(in crate::case) recipe: String,
+}
+
+/// The names by which a combination may call a load, the most exact first.
+pub(in crate::case) struct Names {
+    pub(in crate::case) names: Vec<String>,
+    /// Its factor in a combination that does not name it.
+    pub(in crate::case) default: f64,
+}
+
+impl Mix {
+    /// All of `count` loads at their full size.
+    pub(in crate::case) fn of_all(count: usize) -> Self {
+        Self { name: String::new(), factors: vec![1.0; count], recipe: String::new() }
+    }
+
+    /// The row of the table `input`, if it has a name.
+    pub(in crate::case) fn description(&self) -> Option<(String, String)> {
+        (!self.name.is_empty()).then(|| (format!("Combination {}", self.name), self.recipe.clone()))
+    }
+
+    /// `place`, and the name of the combination if it has one.
+    pub(in crate::case) fn at(&self, place: &Phrase) -> Phrase {
+        let name = if self.name.is_empty() { String::new() } else { format!(", {}", self.name) };
+        Phrase::from_fn(|language| format!("{}{name}", place.get(language)))
+    }
+}
+
+/// The combinations of these `loads`. Without any, all loads act together.
+pub(in crate::case) fn read(root: &Fields, loads: &[Names]) -> Result<Vec<Mix>> {
+    let tables = root.tables("combination", &["name", "loads"])?;
+    if tables.is_empty() {
+        return Ok(vec![Mix::of_all(loads.len())]);
+    }
+    if tables.len() > MOST {
+        return Err(root
+            .refuse("combination", format_args!("is given {} times", tables.len()))
+            .remedy("give up to 100"));
+    }
+    let mut mixes: Vec<Mix> = Vec::new();
+    for fields in &tables {
+        let name: String = fields.required("name", "a name in quotes, such as \"full, winter\"")?;
+        if name.trim().is_empty() || mixes.iter().any(|mix| mix.name == name) {
+            return Err(fields.cannot_be("name", format_args!("\"{}\"", excerpt(&name)), "each one a name of its own"));
+        }
+        mixes.push(mix(fields, name, loads)?);
+    }
+    let idle = loads.iter().enumerate().filter(|(index, _)| mixes.iter().all(|mix| mix.factors[*index] == 0.0));
+    let names = idle.filter_map(|(_, load)| load.names.first());
+    root.note(names.map(|name| format!("the load `{}` acts in no combination", excerpt(name))));
+    Ok(mixes)
+}
+
+fn mix(fields: &Fields, name: String, loads: &[Names]) -> Result<Mix> {
+    let known: indexmap::IndexSet<&str> = loads.iter().flat_map(|load| &load.names).map(String::as_str).collect();
+    let choice = format!("the loads are {}", known.iter().copied().collect::<Vec<_>>().join(", "));
+    if !fields.has("loads") {
+        return Err(fields.missing("loads", &format!("{{ NAME = FACTOR, … }}; {choice}")));
+    }
+    let given = fields.table("loads", &[])?;
+    let (mut factors, mut terms) = (vec![None; loads.len()], Vec::new());
+    for called in given.names() {
+        let factor = given.number(called, rule::SIGNED)?;
+        let rank = |load: &Names| load.names.iter().position(|name| name == called);
+        let Some(best) = loads.iter().filter_map(rank).min() else {
+            return Err(given.refuse(called, "is no load of this case").remedy(choice));
+        };
+        // A load's own name comes before the type of another.
+        let is_meant = |load: &Names| rank(load).is_some_and(|rank| rank == 0 || best > 0);
+        for (index, _) in loads.iter().enumerate().filter(|(_, load)| is_meant(load)) {
+            if factors[index].replace(factor).is_some() {
+                return Err(given.refuse(called, "names a load for the second time").remedy("keep one of its names"));
+            }
+        }
+        terms.push(format!("{} × {called}", tidy(factor)));
+    }
+    let standing = loads.iter().zip(&factors).filter(|(load, factor)| factor.is_none() && load.default != 0.0);
+    terms.extend(standing.filter_map(|(load, _)| Some(format!("{} × {}", tidy(load.default), load.names.first()?))));
+    let factors = factors.into_iter().zip(loads).map(|(factor, load)| factor.unwrap_or(load.default)).collect();
+    Ok(Mix { name, factors, recipe: if terms.is_empty() { "no load".to_owned() } else { terms.join(" + ") } })
+}
