@@ -87,8 +87,8 @@ const FORMAT: u32 = 1;
 pub struct Case {
     source: Source,
     kind: Kind,
-    /// A remark on the encoding of its file.
-    note: Option<String>,
+    /// Remarks on the encoding of its file, and on its sizing.
+    notes: Vec<String>,
     /// The values that sizing found.
     findings: Vec<Finding>,
 }
@@ -122,7 +122,8 @@ impl Case {
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let Decoded { text, note } = files::read_text(path)?;
-        let mut case = Self { note, ..text.parse().map_err(|error: Error| error.in_file(path))? };
+        let mut case =
+            Self { notes: Vec::from_iter(note), ..text.parse().map_err(|error: Error| error.in_file(path))? };
         case.source.path = Some(path.to_owned());
         Ok(case)
     }
@@ -168,7 +169,8 @@ impl Case {
 
     fn sized(&self, goal: &Goal, options: &Options) -> Result<Self> {
         let sized = self.source.in_file(sizing::size(self.kind, &self.source, goal, options))?;
-        Ok(Self { source: sized.source, findings: sized.findings, ..self.clone() })
+        let notes = self.notes.iter().cloned().chain(sized.note).collect();
+        Ok(Self { source: sized.source, findings: sized.findings, kind: self.kind, notes })
     }
 
     /// Checks every key.
@@ -193,7 +195,7 @@ impl Case {
 
     fn solve_with(&self, options: &Options) -> Result<Report> {
         let mut report = self.source.in_file(self.model_with(options)?.report(options))?;
-        report.notes.splice(..0, self.note.clone());
+        report.notes.splice(..0, self.notes.clone());
         report.add_utilisation();
         report.tables.splice(..0, (!self.findings.is_empty()).then(|| Finding::table(&self.findings)));
         report.case = Some(self.source.clone());
@@ -217,6 +219,6 @@ impl FromStr for Case {
             return Err(root.refuse("kind", "is missing").remedy(format!("start the file with kind = \"{meant}\"")));
         }
         let kind = root.choice("kind", &Kind::NAMES, Some(Kind::Ring))?;
-        Ok(Self { kind, source, note: None, findings: Vec::new() })
+        Ok(Self { kind, source, notes: Vec::new(), findings: Vec::new() })
     }
 }

@@ -2,15 +2,24 @@
 //!
 //! The constraints enter through an exact penalty on the largest excess: Nocedal and Wright 2006, section 18.5.
 
+use rayon::prelude::*;
+
 use super::simplex::least_cost;
 
 /// An excess of 1 costs this much of the objective. It must exceed the sum of the constraints' multipliers.
 const PENALTY: f64 = 30.0;
 /// The penalty for a second search, if the first ends outside the constraints.
 const HIGH_PENALTY: f64 = 3000.0;
+/// The penalty by which unfinished descents are compared, which can still shed a small excess cheaply.
+const RANKING_PENALTY: f64 = 3.0;
+/// Points whose variables all differ by less than this count as one.
+const SAME_POINT: f64 = 0.05;
 /// An excess below this counts as none.
 const TOLERANCE: f64 = 2e-5;
-const MOST_STEPS: usize = 80;
+const MOST_STEPS: usize = 60;
+/// Every start gets this many steps, and only this many of the best go on.
+const TRIAL_STEPS: usize = 12;
+const FINALISTS: usize = 4;
 /// The bounds of the trust region's radius.
 const RADII: [f64; 2] = [1e-5, 0.5];
 /// The step of the finite differences.
@@ -46,7 +55,7 @@ impl Point {
     }
 
     /// The one that is feasible and lower or, if neither is feasible, nearer to it.
-    pub(crate) fn better(self, other: Self) -> Self {
+    fn better(self, other: Self) -> Self {
         let rank = |point: &Self| if point.is_feasible() { (0.0, point.objective) } else { (point.violation(), 0.0) };
         if rank(&other) < rank(&self) { other } else { self }
     }
@@ -56,10 +65,24 @@ impl Point {
     }
 }
 
-/// Descends from `start`, which is first moved within the bounds. The result need not be feasible.
-pub(crate) fn minimise(problem: &impl Problem, start: Vec<f64>) -> Option<Point> {
-    let found = descend(problem, start, PENALTY)?;
-    if found.is_feasible() { Some(found) } else { descend(problem, found.at, HIGH_PENALTY) }
+/// The best point that a descent from these `starts` reaches. It need not be feasible.
+pub(crate) fn minimise(problem: &(impl Problem + Sync), starts: Vec<Vec<f64>>) -> Option<Point> {
+    let mut tried: Vec<Point> =
+        starts.into_par_iter().filter_map(|start| descend(problem, start, PENALTY, TRIAL_STEPS)).collect();
+    tried.sort_by(|a, b| a.merit(RANKING_PENALTY).total_cmp(&b.merit(RANKING_PENALTY)));
+    // Starts that have met would only repeat each other.
+    let mut finalists: Vec<Point> = Vec::new();
+    for point in tried {
+        let is_near = |other: &Point| other.at.iter().zip(&point.at).all(|(a, b)| (a - b).abs() < SAME_POINT);
+        if finalists.len() < FINALISTS && !finalists.iter().any(is_near) {
+            finalists.push(point);
+        }
+    }
+    let finish = |point: Point| {
+        let found = descend(problem, point.at, PENALTY, MOST_STEPS)?;
+        if found.is_feasible() { Some(found) } else { descend(problem, found.at, HIGH_PENALTY, MOST_STEPS / 2) }
+    };
+    finalists.into_par_iter().filter_map(finish).collect::<Vec<_>>().into_iter().reduce(Point::better)
 }
 
 fn evaluated<P: Problem>(problem: &P, at: Vec<f64>) -> Option<(Point, Vec<P::Part>)> {
@@ -71,10 +94,10 @@ fn evaluated<P: Problem>(problem: &P, at: Vec<f64>) -> Option<(Point, Vec<P::Par
     Some((Point { at, objective, excesses }, parts))
 }
 
-fn descend(problem: &impl Problem, start: Vec<f64>, penalty: f64) -> Option<Point> {
+fn descend(problem: &impl Problem, start: Vec<f64>, penalty: f64, steps: usize) -> Option<Point> {
     let (mut point, parts) = evaluated(problem, start)?;
     let (mut slopes, mut radius) = (Slopes::new(problem, &point, &parts)?, RADII[1]);
-    for _ in 0..MOST_STEPS {
+    for _ in 0..steps {
         let Some((step, model)) = slopes.step(problem.bounds(), &point, &point.excesses, radius, penalty) else {
             break;
         };
@@ -193,7 +216,7 @@ mod tests {
 
     #[test]
     fn it_finds_a_minimum_on_a_curved_constraint_from_outside() {
-        let found = minimise(&Disc, vec![2.5, 2.0]).unwrap();
+        let found = minimise(&Disc, vec![vec![2.5, 2.0]]).unwrap();
         assert!(found.is_feasible() && (found.objective + 5f64.sqrt()).abs() < 1e-5, "{:?}", found.at);
     }
 }

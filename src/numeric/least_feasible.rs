@@ -79,9 +79,9 @@ fn look_into_dip(seen: &mut Vec<(f64, f64)>, ratio: impl Fn(f64) -> f64) {
     }
 }
 
-/// The last point from `inside` toward `outside` at which `holds` is true, to 1e-6 of their distance.
+/// The last point from `inside` toward `outside` at which `holds` is true, to 1e-4 of their distance.
 fn boundary(mut inside: f64, mut outside: f64, holds: impl Fn(f64) -> bool) -> f64 {
-    for _ in 0..20 {
+    for _ in 0..14 {
         let middle = inside.midpoint(outside);
         *(if holds(middle) { &mut inside } else { &mut outside }) = middle;
     }

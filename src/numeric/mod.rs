@@ -16,8 +16,7 @@ pub(crate) mod search;
 mod simplex;
 
 pub(crate) use angle::Angle;
-pub(crate) use gauss::GAUSS_12;
-use gauss::Gauss;
+pub(crate) use gauss::{GAUSS_12, Gauss};
 pub(crate) use integral::integrals;
 pub(crate) use many::Functions;
 pub(crate) use minimum::minima;

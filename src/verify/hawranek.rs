@@ -117,7 +117,8 @@ mod tests {
 
     #[test]
     fn the_tolerance_of_a_moment_is_his_thrust_times_the_doubt_about_his_axis() {
-        let model = BridgeCase::read(&Source::from_text(include_str!("../../examples/hawranek.toml"))?, None).unwrap();
+        let model =
+            BridgeCase::read(&Source::from_text(include_str!("../../examples/hawranek.toml")).unwrap(), None).unwrap();
         let miss = |(&t, height): (&f64, f64)| (model.bridge.place(&model.bridge.at(t))[1] - height).abs();
         let moment = 101.304 * model.points.iter().zip(HEIGHTS).map(miss).fold(0.0, f64::max);
         let rows = rows().unwrap();

@@ -1,4 +1,4 @@
-//! The figures printed in Kettner 1959: Tabellen 4, 5 and 7, and the examples of section 3.3.
+//! The figures printed in Kettner 1959: Tabellen 4, 5 and 7, the fillets of section 3.1.2, and the examples of section 3.3.
 
 use super::Row;
 use super::printed::{Figure, figures};
@@ -15,8 +15,13 @@ const EXAMPLES: [&str; 3] = [
 /// The water pressure of the examples, in t/m².
 const PRESSURE: f64 = 20.0;
 
-const REASONS: [(&str, &str); 1] =
-    [("interpolated", "the print interpolates linearly between the rows for 20° and 30° of Lieurance's table")];
+const REASONS: [(&str, &str); 2] = [
+    ("interpolated", "the print interpolates linearly between the rows for 20° and 30° of Lieurance's table"),
+    (
+        "fillet",
+        "a rule of thumb that names no ring; computed for the air face of example a, with fillets from 0.5 and 0.75",
+    ),
+];
 
 pub(super) fn rows() -> Result<Vec<Row>> {
     let examples = EXAMPLES.iter().map(|text| text.parse::<Case>()?.solve()).collect::<Result<Vec<_>>>()?;
@@ -47,6 +52,13 @@ impl Figure {
         let (quantity, at): (Vec<&str>, Vec<&str>) = (self.quantity.split(' ').collect(), self.at.split(' ').collect());
         let example = || &examples[["a", "b"].iter().position(|name| self.place.ends_with(name)).unwrap_or(2)];
         Ok(match (&quantity[..], &at[..]) {
+            (["fillet:", extreme, ..], _) => {
+                let case = EXAMPLES[0].parse::<Case>()?.set("thickness.fillet.widening", 0.25)?;
+                let widened =
+                    case.set("thickness.fillet.from", if *extreme == "least" { 0.5 } else { 0.75 })?.solve()?;
+                let stresses = [&widened, &examples[0]].map(|ring| result(ring, "springing", "sigma_air"));
+                stresses[0].zip(stresses[1]).map(|(widened, plain)| 100.0 * (1.0 - widened / plain))
+            }
             (["stress", _], [place, face, _]) => result(example(), place, &format!("sigma_{face}")),
             ([name], ["p=1", ..]) => name
                 .split_once('_')

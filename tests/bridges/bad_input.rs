@@ -32,7 +32,7 @@ fn an_impossible_arch_is_refused() {
             ("radius = 38.8", "radius = -38.8", "`axis.radius` cannot be -38.8"),
             ("radius = 38.8", "radius = nan", "`axis.radius` cannot be NaN"),
             ("radius = 38.8", "radios = 38.8", "radius"),
-            ("radius = 38.8", "radius = 38.8\nspan = 61", "`axis.span` does not go with `radius`"),
+            ("radius = 38.8", "radius = 38.8\nspan = 61", "`axis.span` says what `radius` says"),
             ("57.639gon", "157.639gon", "0.001° to 90°"),
             ("intrados_radius = 36.878", "intrados_radius = 3", "`section.depth` has no positive, finite value"),
             ("{ crown = 1.8, intrados_radius = 36.878 }", "80", "exceeds the diameter"),
@@ -42,7 +42,7 @@ fn an_impossible_arch_is_refused() {
                 "does not cover the span",
             ),
             ("{ crown = 1.8, intrados_radius = 36.878 }", "{ x = [0, 62], values = [2] }", "2 x but 1 values"),
-            ("modulus = 100_000", "modulus_extrados = 100_000", "`material.modulus_intrados` is missing"),
+            ("modulus = 100_000", "modulus_extrados = 100_000", "`concrete.modulus_intrados` is missing"),
             ("points = 16", "points = 2.5", "a whole number"),
             ("points = 16", "points = [0, 20, 10]", "`points` must rise"),
             ("points = 16", "points = 1e9", "--limit"),
@@ -57,7 +57,7 @@ fn an_impossible_action_is_refused() {
     assert_refused(
         "railway-bridge",
         &[
-            ("expansion = 1e-5", "", "`material.expansion` is missing"),
+            ("expansion = 1e-5", "", "`concrete.expansion` is missing"),
             ("expansion = 1e-5", "expansion = 10", "such as 1e-5"),
             ("cooling = 15", "cooling = -15", "`temperature.cooling` cannot be -15"),
             ("braking = 0.14", "braking = 14", "0 to 1"),
@@ -72,7 +72,7 @@ fn an_impossible_action_is_refused() {
         "hawranek",
         &[
             ("[temperature]", "[wind]\nintensity = 1\n[temperature]", "needs a solid section"),
-            ("[temperature]", "[concrete]\ncreep = 1e-6\n[temperature]", "needs a dead load"),
+            ("[concrete]", "[concrete]\ncreep = 1e-6", "needs a dead load"),
         ],
     );
     assert_refused("ritter", &[("n = 1.2", "n = 12", "0.5 to 4")]);

@@ -36,7 +36,8 @@ fn text_csv_and_json_hold_the_same_lines() {
 fn the_text_of_every_example_fits_a_terminal() {
     for name in ["langenbrand", "railway-bridge", "hawranek", "ritter", "centring"] {
         let run = Scratch::with("arch.toml", example(name, &[])).ok("solve arch.toml");
-        assert_eq!(run.stderr, "", "{name}");
+        // Gaber does not give the sides of all timbers, which a note says.
+        assert!(run.stderr.lines().all(|line| line.contains("buckling is not checked")), "{name}: {}", run.stderr);
         assert!(run.stdout.lines().all(|line| line.chars().count() <= 120 && !line.contains("NaN")), "{}", run.stdout);
     }
 }
@@ -50,7 +51,7 @@ fn no_drawing_has_labels_that_meet_or_a_curve_outside_its_frame() {
         ("hawranek", &[], "en", 7),
         ("hawranek", &steep, "de", 7),
         ("ritter", &[], "de", 9),
-        ("centring", &[], "en", 1),
+        ("centring", &[], "en", 2),
     ];
     cases.par_iter().for_each(|&(name, changes, language, count)| {
         let scratch = Scratch::with("arch.toml", example(name, changes));
@@ -62,6 +63,10 @@ fn no_drawing_has_labels_that_meet_or_a_curve_outside_its_frame() {
             let (page, drawing) =
                 (format!("{name}: {}", path.display()), Drawing::read(&fs::read_to_string(&path).unwrap()));
             drawing.assert_labels_are_clear(&page);
+            if path.ends_with("members.svg") {
+                assert_eq!(drawing.paths("member").count(), 15);
+                continue;
+            }
             let frames: Vec<_> =
                 drawing.paths("frame").map(|frame| bounds(&frame.lines[0]).inflate(0.01, 0.01)).collect();
             let curves: Vec<_> = drawing.paths("curve").flat_map(|curve| &curve.lines).collect();

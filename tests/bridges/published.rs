@@ -11,6 +11,11 @@ fn is_intermediate(figure: &Record) -> bool {
         || ["E omega l", "p1", "lateral section modulus", "simple-beam moment"].contains(&quantity)
 }
 
+/// The members of the centring and the cracked joint, which have tests of their own.
+fn is_beyond_the_reference(row: &Record) -> bool {
+    ["Liste 37", "Liste 38", "G"].contains(&row["place"].as_str())
+}
+
 #[track_caller]
 fn assert_meets(figure: &Record, column: &str, computed: f64) {
     assert!((computed - number(figure, column)).abs() <= number(figure, "tolerance"), "{computed} against {figure:?}");
@@ -19,7 +24,8 @@ fn assert_meets(figure: &Record, column: &str, computed: f64) {
 #[test]
 fn verify_meets_each_figure_that_is_right_and_explains_each_other() {
     for publication in ["gaber", "hawranek", "ritter"] {
-        let ours = records(&Scratch::new().ok(&format!("verify {publication} --format csv")).stdout);
+        let mut ours = records(&Scratch::new().ok(&format!("verify {publication} --format csv")).stdout);
+        ours.retain(|row| !is_beyond_the_reference(row));
         let mut figures = data(&format!("published/{publication}.csv"));
         figures.retain(|figure| !is_intermediate(figure));
         assert_eq!(ours.len(), figures.len());
@@ -105,6 +111,20 @@ fn the_centring_has_the_thrusts_of_liste_36() {
         assert!((found[0] - thrust).abs() < 5e-4 && (found[1] - share).abs() < 5e-4, "{found:?}");
     }
     // His horizontal loads give −2.88 t and 2.62 t.
-    let reactions = &rows(&report, "reactions", &[])[0];
+    let horizontal = example("centring", &[]).parse::<tafeln::case::Case>().unwrap().set("joints.force", 0.0).unwrap();
+    let reactions = &rows(&horizontal.solve().unwrap(), "reactions", &[])[0];
     assert!(["H1", "H2"].iter().all(|name| (number(reactions, name) - (2.62 - 2.88)).abs() < 0.01), "{reactions:?}");
+}
+
+#[test]
+fn verify_checks_the_members_of_the_centring_and_the_cracked_joint() {
+    let mut rows = records(&Scratch::new().ok("verify gaber --format csv").stdout);
+    rows.retain(is_beyond_the_reference);
+    let with = |verdict: &str| -> Vec<&str> {
+        rows.iter().filter(|row| row["verdict"] == verdict).map(|row| row["at"].as_str()).collect()
+    };
+    assert_eq!(with("known difference"), ["d2", "d3"].repeat(3));
+    assert_eq!(with("too small to test"), ["d1"; 3]);
+    assert_eq!(with("inputs missing"), ["u1", "u2", "d2", "d3"]);
+    assert_eq!((with("agrees").len(), rows.len()), (27, 40));
 }

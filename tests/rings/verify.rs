@@ -9,7 +9,8 @@ use crate::support::{Scratch, data, number, records};
 fn every_printed_figure_is_listed_with_its_true_value() {
     let listed = records(&Scratch::new().ok("verify kettner --format csv").stdout);
     let published = data("published/kettner.csv");
-    assert_eq!(listed.len(), published.len());
+    // The last two are his rule of thumb for fillets, which names no ring.
+    assert_eq!(crate::support::texts(&listed[published.len()..], "verdict"), ["inputs missing"; 2]);
     for (ours, theirs) in listed.iter().zip(&published) {
         let what = format!("{theirs:?}");
         assert!(["place", "quantity", "at"].iter().all(|&column| ours[column] == theirs[column]), "{what}");
@@ -30,7 +31,7 @@ fn the_text_gives_example_a_its_true_value_and_the_reason() {
     let moment = text.lines().find(|line| line.contains("circle.water.M_crown")).unwrap();
     assert!(["0.0244", "0.026132", "known difference [1]"].iter().all(|part| moment.contains(part)), "{moment}");
     assert!(text.contains("[1] the print interpolates linearly"), "{text}");
-    assert!(text.contains("66 figures; agrees: 57, known difference: 9"), "{text}");
+    assert!(text.contains("68 figures; agrees: 57, known difference: 9, inputs missing: 2"), "{text}");
 }
 
 #[test]

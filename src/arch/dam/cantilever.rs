@@ -2,8 +2,13 @@
 //!
 //! Places across the dam are measured upstream, and a moment is positive when it compresses the water face.
 
+use std::sync::LazyLock;
+
 use crate::arch::Vector;
-use crate::numeric::GAUSS_12;
+use crate::numeric::Gauss;
+
+/// On panels in which no size changes by half, six nodes give about ten digits.
+static RULE: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(6));
 
 /// The cantilever at a level. Each of these is linear between the levels.
 #[derive(Clone, Copy, Debug)]
@@ -187,7 +192,7 @@ impl Cantilever {
                 water * face + concrete * (face - section.centroid) + push * (crest.elevation - section.elevation);
             Vector::new(push, water + concrete, moment)
         };
-        let terms = GAUSS_12.over(top.share, end).map(|(share, weight)| per_height(Place { bay, share }) * weight);
+        let terms = RULE.over(top.share, end).map(|(share, weight)| per_height(Place { bay, share }) * weight);
         terms.sum::<Vector>() * self.height_of(bay)
     }
 
@@ -238,7 +243,7 @@ impl Carrying<'_> {
         for panel in self.panels.iter().rev() {
             let height = self.cantilever.height_of(panel.top.bay);
             movement += slope * (panel.end - panel.top.share) * height;
-            for (share, weight) in GAUSS_12.over(panel.top.share, panel.end) {
+            for (share, weight) in RULE.over(panel.top.share, panel.end) {
                 let SectionForces { section, moment, shear, .. } = self.forces_in(panel, share);
                 let gradient = Place { share, ..panel.top }.between(at_level(&self.burden.gradient));
                 let curvature = moment / (modulus * section.inertia) + gradient / section.depth;

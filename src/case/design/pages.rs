@@ -219,7 +219,7 @@ impl Comparison {
         let count = drawn().count().min(SHAPES_PER_PAGE);
         let layout = |columns: usize| {
             let cells: Vec<Rect> = cells(above, columns, count.div_ceil(columns), 4.0).collect();
-            (RoundScale::fitting(size, cells[0].size() - Size::new(26.0, HEADING + 7.0)), cells)
+            (RoundScale::fitting(size, cells[0].size() - Size::new(18.0, HEADING + 6.0)), cells)
         };
         let layouts = (1..=count).map(layout);
         let Some((scale, cells)) =

@@ -111,6 +111,7 @@ impl Finding {
 pub(in crate::case) struct Sized {
     pub(in crate::case) source: Source,
     pub(in crate::case) findings: Vec<Finding>,
+    pub(in crate::case) note: Option<String>,
 }
 
 pub(in crate::case) fn size(kind: Kind, source: &Source, goal: &Goal, options: &Options) -> Result<Sized> {
@@ -171,7 +172,7 @@ fn size_one(
             let at_edge = "nothing: no smaller value is possible, or within the range".to_owned();
             let governs = if is_at_edge { at_edge } else { verdict(value)?.cause.get(Language::En).to_owned() };
             let source = changed(value)?;
-            Ok(Sized { findings: variable.findings(&source, &governs), source })
+            Ok(Sized { findings: variable.findings(&source, &governs), source, note: None })
         }
         Outcome::Nearest(value) => {
             let within =

@@ -60,7 +60,7 @@ fn figures(study: &Study, mut case: Case, values: &[Value], is_drawn: bool) -> R
         verdict: head.allowable.map(|allowable| allowable.verdict(&assessment.summary)),
         assessment,
         findings: case.findings,
-        notes: case.note.into_iter().chain(head.notes.iter().cloned()).collect(),
+        notes: case.notes.into_iter().chain(head.notes.iter().cloned()).collect(),
         warnings: head.warnings.clone(),
         sketch: is_drawn.then(|| model.sketch()),
     })

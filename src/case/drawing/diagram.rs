@@ -35,6 +35,8 @@ pub(in crate::case) struct Diagram {
     /// The places at which the first curve's values are written, where there is room.
     pub(in crate::case) ordinates: Vec<f64>,
     pub(in crate::case) has_dots: bool,
+    /// The class of its curves in the SVG, if they are not to have the class `curve` and their names.
+    pub(in crate::case) class: Option<&'static str>,
     /// The significant digits of the largest number.
     pub(in crate::case) digits: usize,
     /// Values that it must span beside its own, so that neighbours share a scale.
@@ -108,10 +110,10 @@ impl Diagram {
         extent(values.filter(|value| value.is_finite())).into()
     }
 
-    /// An axis with round ends that leaves this `share` of the range for the numbers, if there are any.
-    fn value_axis(&self, share: f64) -> Result<Axis> {
+    /// An axis with round ends and about this `length`, which leaves `room` at each end for the numbers, if there are any.
+    fn value_axis(&self, length: f64, room: f64) -> Result<Axis> {
         let ([low, high], has_numbers) = (self.range(), !self.extremes.is_empty() || !self.ordinates.is_empty());
-        let margin = (high - low) * if has_numbers { share } else { 0.04 };
+        let margin = (high - low) * if has_numbers { room / (length - 2.0 * room).max(2.0 * room) } else { 0.04 };
         // Rounding must not open a side of zero that no curve enters, but the number of an extreme may.
         let is_open = |sign: f64| self.extremes.iter().any(|&(side, _)| side == sign);
         let beyond =
@@ -143,7 +145,7 @@ impl Diagram {
         places: Edge,
         language: Language,
     ) -> Result<()> {
-        let values = Edge { axis: self.value_axis(0.1)?, caption: String::new() };
+        let values = Edge { axis: self.value_axis(area.height() - 12.0, 4.6)?, caption: String::new() };
         self.draw_in_frame(page, area, [places, values], false, language)
     }
 
@@ -155,7 +157,7 @@ impl Diagram {
         places: Edge,
         language: Language,
     ) -> Result<()> {
-        let values = Edge { axis: self.value_axis(0.2)?, caption: String::new() };
+        let values = Edge { axis: self.value_axis(area.width() - 4.0, 9.0)?, caption: String::new() };
         self.draw_in_frame(page, area, [values, places], true, language)
     }
 
@@ -225,7 +227,11 @@ impl Diagram {
             labels: Vec::new(),
             name: name.clone(),
         };
-        placing.plot.draw_curves(page, &self.curves.iter().zip(PENS).map(curve).collect::<Vec<_>>(), None, &[]);
+        let curves: Vec<Curve> = self.curves.iter().zip(PENS).map(curve).collect();
+        match self.class {
+            Some(class) => curves.into_iter().for_each(|curve| page.lines(class, curve.trace.0, curve.pen)),
+            None => drop(placing.plot.draw_curves(page, &curves, None, &[])),
+        }
         if self.has_dots {
             self.curves.iter().flat_map(|(_, points)| placing.points(points)).for_each(|at| dot(page, at));
         }

@@ -15,8 +15,8 @@ const LEFT: f64 = 13.0;
 const RIGHT: f64 = 4.0;
 /// The row of a heading, which is also that of the caption under the last diagram.
 const HEADING: f64 = 5.5;
-/// The greatest height of a diagram per width.
-const TALLEST: f64 = 0.52;
+/// The greatest height of a diagram per the longer side of its column.
+const TALLEST: f64 = 0.47;
 
 /// What x means on a page.
 #[derive(Clone, Copy)]
@@ -73,7 +73,9 @@ impl Stack {
         let share = first.height() / (first.height() + second.height());
         let (left, right) = diagrams.split_at(((diagrams.len() as f64 * share + 0.3) as usize).min(diagrams.len()));
         for (column, diagrams) in [(first, left), (second, right)] {
-            let pitch = ((column.height() - HEADING) / diagrams.len() as f64).min(TALLEST * column.width()).floor();
+            let pitch = ((column.height() - HEADING) / diagrams.len() as f64)
+                .min(TALLEST * column.width().max(column.height()))
+                .floor();
             for (index, diagram) in diagrams.iter().enumerate() {
                 let top = (column.y0 + HEADING).floor() + pitch * index as f64;
                 let caption = if index + 1 == diagrams.len() { captions[along as usize] } else { "" };

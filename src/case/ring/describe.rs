@@ -65,9 +65,9 @@ impl RingCase {
         if self.ring.has_fillets() {
             return Some(language.pick(
                 "a fillet is taken as a bar whose sections keep their direction and have linear stresses, \
-                 which overrates the relief by a short and steep one",
+                 so the peak of stress in a tight curve is not shown",
                 "eine Kämpferverstärkung gilt als Stab mit unverdrehten Querschnitten und linearen Spannungen, \
-                 was die Wirkung einer kurzen, steilen überschätzt",
+                 die Spannungsspitze in einer engen Ausrundung fehlt also",
             ));
         }
         (self.ring.line == Line::WaterFace && self.ring.thickness.iter().any(varies)).then(|| {

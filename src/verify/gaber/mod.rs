@@ -4,6 +4,7 @@
 //! by which figures.csv lists them.
 
 mod abutments;
+mod centring;
 mod lines;
 mod loads;
 mod wind;
@@ -12,12 +13,12 @@ use std::collections::HashMap;
 
 use super::Row;
 use super::printed::figures;
-use crate::arch::bridge::{Bridge, Profile};
+use crate::arch::bridge::{Bridge, CrackedJoint, Profile};
+use crate::case::BridgeCase;
 use crate::case::Source;
-use crate::case::{BridgeCase, CentringCase};
 use crate::error::Result;
 
-const REASONS: [(&str, &str); 16] = [
+const REASONS: [(&str, &str); 18] = [
     ("G1", "G1: the numerator of the transverse W2 in eq. 25 lacks the term ∫ y sin φ cos φ ds/J3"),
     ("G2", "G2: eq. 18 has the span in place of the load's height in its 1/(Fr²) terms, and a false constant in H0"),
     ("G3", "G3: he puts the redundants of the curved bar into the work of the straight one, where eq. 14 is exact"),
@@ -33,6 +34,8 @@ const REASONS: [(&str, &str); 16] = [
     ("o1", "the figure fits a length of 4.0 m, but the list gives 3.90 m"),
     ("spandrel", "the places of the 13 spandrel loads stand only in a figure that was not at hand"),
     ("train", "the train stands only in Abb. 24, which was not at hand"),
+    ("exchanged", "the forces of d2 and d3 are exchanged: his own o2 and o3 need 2.6 t and 3.2 t at their joints"),
+    ("sides", "the sides of the section stand only in Abb. 51, which was not at hand"),
     ("centring loads", "the vertical loads stand only in Abb. 50, which was not at hand"),
 ];
 
@@ -56,7 +59,8 @@ pub(super) fn rows() -> Result<Vec<Row>> {
     loads::add(&model, &mut values)?;
     abutments::add(&model.bridge, &mut values)?;
     wind::add(&model, &mut values)?;
-    add_centring(&mut values)?;
+    centring::add(&mut values)?;
+    add_cracked_joint(&mut values);
     let figures = figures(include_str!("figures.csv"))?;
     let rows = figures.iter().map(|figure| {
         let key = (figure.place.as_str(), figure.quantity.as_str(), figure.at.clone());
@@ -73,19 +77,13 @@ fn as_listed(bridge: &Bridge) -> Bridge {
     listed
 }
 
-fn add_centring(values: &mut Values) -> Result<()> {
-    let truss = CentringCase::read(&Source::from_text(include_str!("../../../examples/centring.toml"))?)?;
-    for (name, chord) in truss.names.iter().zip(&truss.centring.chords) {
-        values.add("Liste 36", name, [("eta s/(F m^2)", chord.weight())]);
-    }
-    // He numbers the loads from the right.
-    let mut thrusts = [("thrust from T4, T5", 0.0), ("thrust from T1, T2", 0.0)];
-    for joint in &truss.joints {
-        let [vertical, longitudinal] = truss.ordinates(joint);
-        values.add("Liste 36", joint.x, [("H", vertical)]);
-        values.add("after Liste 36", joint.x, [("1 + H'", 1.0 - longitudinal)]);
-        thrusts[usize::from(2.0 * joint.x > truss.centring.span)].1 += joint.longitudinal * longitudinal;
-    }
-    values.add("after Liste 36", "", thrusts);
-    Ok(())
+/// The right springing in section 2.I.G. His loads are not at hand, so it starts from the stresses of Liste 26.
+fn add_cracked_joint(values: &mut Values) {
+    // Dead load with traffic, temperature and braking, in kg/cm².
+    const INTRADOS: [f64; 3] = [-34.54, -2.82, -0.98];
+    const EXTRADOS: [f64; 3] = [0.23, 2.95, 0.98];
+    const WIND: f64 = 3.13;
+    let compressed: f64 = INTRADOS.iter().sum();
+    let cracked = CrackedJoint::new(compressed, EXTRADOS.iter().sum()).map_or(f64::NAN, |joint| -joint.stress);
+    values.add("G", 16, [("compression in the cracked joint", cracked), ("the same with wind", cracked + WIND)]);
 }

@@ -5,8 +5,6 @@
 
 mod checks;
 
-use rayon::prelude::*;
-
 use self::checks::{Checks, Tried};
 use super::DamCase;
 use crate::case::design::sizing::{Finding, Sized, Variable, unmet};
@@ -14,7 +12,7 @@ use crate::case::read::Source;
 use crate::case::summary::Allowable;
 use crate::error::{Error, Result};
 use crate::language::Language;
-use crate::numeric::constrained::{self, Point, Problem};
+use crate::numeric::constrained::{self, Problem};
 use crate::numeric::digits::{rounded, tidy};
 use crate::numeric::irregular_share;
 use crate::numeric::search::last_where;
@@ -25,6 +23,7 @@ const MOST_LEVELS: usize = 24;
 const THINNEST: f64 = 0.01;
 /// The search stays this far within the limits, which covers its sampling and the rounding of the thicknesses.
 const MARGIN: f64 = 1e-4;
+const WIDEST_MARGIN: f64 = 0.1;
 /// The thicknesses at the crest and the foot of the regular starts, as shares of the height.
 const TAPERS: [[f64; 2]; 5] = [[0.02, 0.1], [0.04, 0.25], [0.01, 0.35], [0.1, 0.15], [0.12, 0.5]];
 const IRREGULAR_STARTS: usize = 10;
@@ -62,12 +61,8 @@ pub(in crate::case) fn size(
         margin: MARGIN,
     };
     search.bounds = (0..variables.len()).map(|level| search.bounds_of(level, range)).collect::<Result<_>>()?;
-    let found: Vec<Point> =
-        search.starts().into_par_iter().filter_map(|start| constrained::minimise(&search, start)).collect();
-    let mut best = found
-        .into_iter()
-        .reduce(Point::better)
-        .ok_or_else(|| Error::input("no dam of these thicknesses can be solved"))?;
+    let unsolved = || Error::input("no dam of these thicknesses can be solved").remedy("give another range");
+    let mut best = constrained::minimise(&search, search.starts()).ok_or_else(unsolved)?;
     // The search samples the stresses. If the true peaks pass a limit, it goes on with a wider margin.
     loop {
         let values: Vec<f64> = best.at.iter().map(|&log| rounded(libm::exp(log), 6)).collect();
@@ -75,11 +70,16 @@ pub(in crate::case) fn size(
         variables.iter().zip(&values).try_for_each(|(variable, &value)| variable.apply(&mut sized, value))?;
         let verdict = allowable.verdict(&DamCase::read(&sized)?.solve()?.summary);
         if verdict.is_met() {
-            return Ok(Sized { findings: search.findings(&best.at, &sized), source: sized });
+            let waist =
+                values.windows(2).position(|pair| pair[1] < 0.99 * pair[0]).map(|above| sized.level_name(above + 1));
+            let note = waist.map(|level| {
+                format!("the least volume leaves {level} thinner than the one above; smooth the dam and solve it again")
+            });
+            return Ok(Sized { findings: search.findings(&best.at, &sized), source: sized, note });
         }
         search.margin *= 4.0;
-        let further =
-            constrained::minimise(&search, best.at.clone()).filter(|_| best.is_feasible() && search.margin < 0.1);
+        let is_near = best.is_feasible() && search.margin < WIDEST_MARGIN;
+        let further = is_near.then(|| constrained::minimise(&search, vec![best.at.clone()])).flatten();
         let nearest = values.iter().map(|&value| tidy(rounded(value, 3))).collect::<Vec<_>>().join(", ");
         best = further.ok_or_else(|| {
             search.advised(unmet("no thicknesses were found that meet", &format!("{nearest} m"), &verdict))

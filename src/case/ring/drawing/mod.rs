@@ -19,7 +19,7 @@ use crate::numeric::digits::significant;
 
 /// The names of the sections that the plan marks and the diagrams state. S is the crown and K a springing.
 const QUARTERS: [&str; 9] = ["K", "¾", "½", "¼", "S", "¼", "½", "¾", "K"];
-const SCALE_HEIGHT: f64 = 10.0;
+const SCALE_HEIGHT: f64 = 11.0;
 
 /// The page of the combination of this number.
 pub(in crate::case) fn page(case: &RingCase, combination: usize, style: Style) -> Result<Page> {
@@ -78,21 +78,21 @@ fn along(ring: &Ring, share: f64) -> f64 {
 fn diagrams(case: &RingCase, analyses: &[Analysis], language: Language) -> [Diagram; 7] {
     let (ring, units) = (&case.ring, case.head.units);
     let heading = |[english, german]: [&str; 2], unit: &str| format!("{} in {unit}", language.pick(english, german));
-    let of_forces = |name: &str, words: [&str; 2], unit: &str, value: &dyn Fn(&Forces) -> f64| {
+    let of_forces = |name: &'static str, words: [&str; 2], unit: &str, value: &dyn Fn(&Forces) -> f64| {
         let point = |forces: &Forces| (along(ring, ring.lengths().share(forces.section.centre.t)), value(forces));
         let curves = analyses.iter().map(|analysis| analysis.trace().iter().map(point).collect()).collect();
         let peaks = analyses.iter().flat_map(|of| [-1.0, 1.0].map(|sign| point(&of.largest(|at| sign * value(at)))));
         diagram(heading(words, unit), name, curves, peaks.collect(), 4)
     };
     // The peaks of a movement are those of the sections, which is right to three digits.
-    let of_movement = |name: &str, words: [&str; 2], value: fn(&Movement) -> f64| {
+    let of_movement = |name: &'static str, words: [&str; 2], value: fn(&Movement) -> f64| {
         let curve = |analysis: &Analysis| -> Points {
             analysis.sections.iter().map(|state| (along(ring, state.share), value(&state.movement) * MILLI)).collect()
         };
         let curves: Vec<Points> = analyses.iter().map(curve).collect();
         diagram(heading(words, "mm"), name, curves.clone(), curves.concat(), 3)
     };
-    let stress = |face: usize, name: &str, words: [&str; 2]| {
+    let stress = |face: usize, name: &'static str, words: [&str; 2]| {
         of_forces(name, words, units.stress(), &|forces| forces.stresses()[face] / units.pressure_per_stress())
     };
     [
@@ -107,7 +107,7 @@ fn diagrams(case: &RingCase, analyses: &[Analysis], language: Language) -> [Diag
 }
 
 /// One curve, or the band of several, with the least and the greatest of `peaks` marked.
-fn diagram(heading: String, name: &str, curves: Vec<Points>, peaks: Points, digits: usize) -> Diagram {
+fn diagram(heading: String, name: &'static str, curves: Vec<Points>, peaks: Points, digits: usize) -> Diagram {
     let is_symmetric = curves.iter().all(is_symmetric);
     let mut diagram = match &curves[..] {
         [lone] => Diagram::new(heading, [(name, lone.clone())]),
@@ -124,7 +124,7 @@ fn diagram(heading: String, name: &str, curves: Vec<Points>, peaks: Points, digi
     diagram.extremes.retain(|&(sign, (_, value))| sign * value > 0.0 || curves.len() > 1);
     let mirrored: Vec<_> = diagram.extremes.iter().map(|&(sign, (place, value))| (sign, (-place, value))).collect();
     diagram.extremes.extend(mirrored.into_iter().filter(|_| is_symmetric));
-    diagram.digits = digits;
+    (diagram.digits, diagram.class) = (digits, Some(name));
     diagram
 }
 
@@ -139,7 +139,7 @@ fn is_symmetric(points: &Points) -> bool {
 
 /// Names the quarter points under the diagrams of `area`, with their lengths from the crown.
 fn length_scale(page: &mut Page, area: Rect, ring: &Ring, places: Axis, language: Language) {
-    let (top, mut free_from) = (area.y1, f64::NEG_INFINITY);
+    let (top, mut free_from) = (area.y1 + 1.2, f64::NEG_INFINITY);
     page.line([(area.x0 + OVERHANG, top), (area.x1 - OVERHANG, top)], Pen::THIN);
     for (place, name) in divisions(4).map(|share| along(ring, share)).zip(QUARTERS) {
         let x = area.x0 + OVERHANG + places.share(place) * (area.width() - 2.0 * OVERHANG);

@@ -1,0 +1,16 @@
+//! From checking to designing: spellings, variants, combinations, sizing, and the whole dam.
+
+mod combinations;
+mod dam;
+mod dam_sizing;
+mod library;
+mod members;
+mod reports;
+mod shapes;
+mod sizing;
+#[path = "../support/mod.rs"]
+mod support;
+#[path = "../support/svg.rs"]
+mod svg;
+mod values;
+mod variants;
