@@ -70,3 +70,17 @@ fn water_levels_and_temperatures_may_have_names() {
     let expected: Vec<f64> = data("dams/gorge.csv").iter().map(|row| number(row, "p_ring")).collect();
     assert!(difference(&column(&report, "levels", "p_ring")[4..], &expected) < 1e-6);
 }
+
+#[test]
+fn water_that_wets_nothing_is_noted_and_two_reservoirs_are_refused() {
+    let scratch = Scratch::with("dam.toml", dam("gorge", ""));
+    assert!(scratch.ok("solve dam.toml --set water.elevation=33").stderr.contains("does not reach the foot at 1200"));
+    let both = "--set 'water.elevation={ a = 1210, b = 1233 }' --set 'combination=[{ name = \"x\", loads = { a = 1, b = 1 } }]'";
+    scratch.refused(&format!("solve dam.toml {both}"), &["two levels of the water"]);
+}
+
+#[test]
+fn of_the_loads_of_one_name_those_are_set_that_have_the_key() {
+    let set = case(&ring(LOADS, "")).set("load.winter.t", 2.0).unwrap().solve().unwrap();
+    assert_eq!(column(&set, "sections", "M"), column(&solved(&ring(&LOADS.replace("-6", "2"), "")), "sections", "M"));
+}

@@ -133,3 +133,14 @@ fn each_variant_can_be_sized_and_charted() {
     assert!(chart.text().contains("Sized thickness.crown") && chart.paths("curve").count() == 6);
     assert_eq!(scratch.run("solve ring.toml --set thickness.crown=5,30").status, 1);
 }
+
+#[test]
+fn a_law_or_a_rise_replaces_the_keys_that_it_makes_idle() {
+    let scratch = Scratch::with("ring.toml", example("ring", &[]));
+    let rows = records(
+        &scratch.run("solve ring.toml --set thickness.law=constant,perkins --set axis.rise=75 --format csv").stdout,
+    );
+    // A half circle over 150 m, 12 m thick.
+    assert_near(number(&rows[0], "area [m²]"), std::f64::consts::PI * 75.0 * 12.0, 1e-12);
+    assert!(number(&rows[1], "area [m²]") > number(&rows[0], "area [m²]"));
+}

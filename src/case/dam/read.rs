@@ -7,7 +7,7 @@ use crate::arch::dam::Water;
 use crate::arch::ring::Abutment;
 use crate::case::Units;
 use crate::case::plausibility::{self, Material};
-use crate::case::read::combinations::{self, Names};
+use crate::case::read::combinations::{self, Mix, Names};
 use crate::case::read::{Fields, Head, Log, Rule, Source, both, rule};
 use crate::case::ring::RingCase;
 use crate::case::ring::read::{ABUTMENT_KEYS, Concrete, abutment};
@@ -42,6 +42,7 @@ impl DamCase {
         let (names, loads): (Vec<_>, Vec<_>) =
             loads(&root, &of_concrete, &tables, concrete, head.units)?.into_iter().unzip();
         let mixes = combinations::read(&root, &names)?;
+        check_water(&root, &loads, &mixes, levels[levels.len() - 1].elevation)?;
         Limit::Cells.check(20 * (levels.len() * mixes.len()) as u64)?;
         root.note(levels.iter().find_map(|level| level.ring.approximation(Language::En)).map(str::to_owned));
         head.notes = log.finish()?;
@@ -56,6 +57,20 @@ impl DamCase {
         let root = Fields::root(&log, &[])?;
         level(&root, &root.tables("level", &[])?[index], &self.head, self.concrete)
     }
+}
+
+/// Notes a surface that wets nothing, which is likely a depth, and refuses two reservoirs at one time.
+fn check_water(root: &Fields, loads: &[DamLoad], mixes: &[Mix], foot: f64) -> Result<()> {
+    let surface = |load: &DamLoad| if let DamLoad::Water(water) = load { Some(water.elevation) } else { None };
+    let dry = loads.iter().filter_map(surface).filter(|&elevation| elevation <= foot);
+    root.note(dry.map(|elevation| {
+        format!("the water at elevation {} does not reach the foot at {}", tidy(elevation), tidy(foot))
+    }));
+    let reservoirs = |mix: &Mix| {
+        loads.iter().zip(&mix.factors).filter(|(load, factor)| surface(load).is_some() && **factor != 0.0).count()
+    };
+    let Some(index) = mixes.iter().position(|mix| reservoirs(mix) > 1) else { return Ok(()) };
+    Err(root.source().refuse(&format!("combination.{index}.loads"), "names two levels of the water").remedy("keep one"))
 }
 
 /// Two or more, whose elevations fall.

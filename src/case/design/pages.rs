@@ -15,11 +15,12 @@ use crate::case::drawing::{Drawing, Style, cells, is_lying, numbered};
 use crate::case::read::{Head, as_number};
 use crate::draw::{Align, Axis, Edge, Page, Pen, Scale, Text, TitleBlock, literal};
 use crate::error::Result;
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::numeric::digits::{fixed, significant};
 use crate::numeric::extent;
 
 const SHAPES_PER_PAGE: usize = 6;
+static UTILISATION: Phrase = Phrase::new("Utilisation", "Ausnutzung");
 
 /// A figure of each variant, with its name and unit.
 type Quantity<'a> = (String, Box<dyn Fn(&Figures) -> f64 + 'a>);
@@ -124,7 +125,7 @@ impl Comparison {
                 of_summary(named("Area", "Fläche", "m²"), |summary| summary.area)
             },
             of_summary(named("Movement of the crown", "Scheitelverschiebung", "mm"), |summary| summary.movement),
-            of_summary(language.pick("Utilisation", "Ausnutzung").to_owned(), |summary| summary.utilisation),
+            of_summary(UTILISATION.get(language).to_owned(), |summary| summary.utilisation),
         ];
         all.map(|(name, value)| self.solved().any(|(_, figures)| !value(figures).is_nan()).then_some((name, value)))
             .into()
@@ -164,6 +165,7 @@ impl Comparison {
                 ("", points)
             });
             let mut diagram = Diagram::new(heading, curves).unshaded();
+            diagram.limit = (heading == UTILISATION.get(language)).then_some(1.0);
             diagram.has_dots = families.iter().all(|(_, variants)| variants.len() <= 40);
             let area = Rect::new(
                 (cell.x0 + LEFT).ceil(),

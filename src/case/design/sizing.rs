@@ -169,10 +169,16 @@ fn size_one(
     };
     match least_feasible(range, given, ratio) {
         Outcome::Found { value, is_at_edge } => {
-            let at_edge = "nothing: no smaller value is possible, or within the range".to_owned();
-            let governs = if is_at_edge { at_edge } else { verdict(value)?.cause.get(Language::En).to_owned() };
+            let below = value - 1e-3 * value.abs();
+            let governs = match verdict(below) {
+                _ if !is_at_edge => verdict(value)?.cause.get(Language::En).to_owned(),
+                Err(error) if below >= range[0] => format!("a smaller value is impossible: {error}"),
+                _ => "the least value of the range".to_owned(),
+            };
             let source = changed(value)?;
-            Ok(Sized { findings: variable.findings(&source, &governs), source, note: None })
+            let advice = "the least value deforms too much for this theory; give the least that can be built, as in --size KEY=2:30";
+            let note = kind.read(&source, options)?.assess()?.doubt.map(|_| advice.to_owned());
+            Ok(Sized { findings: variable.findings(&source, &governs), source, note })
         }
         Outcome::Nearest(value) => {
             let within =

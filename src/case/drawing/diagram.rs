@@ -37,6 +37,8 @@ pub(in crate::case) struct Diagram {
     pub(in crate::case) has_dots: bool,
     /// The class of its curves in the SVG, if they are not to have the class `curve` and their names.
     pub(in crate::case) class: Option<&'static str>,
+    /// A value that must not be passed, drawn as a dashed line.
+    pub(in crate::case) limit: Option<f64>,
     /// The significant digits of the largest number.
     pub(in crate::case) digits: usize,
     /// Values that it must span beside its own, so that neighbours share a scale.
@@ -106,7 +108,8 @@ impl Diagram {
     pub(in crate::case) fn range(&self) -> [f64; 2] {
         let lines = self.curves.iter().map(|(_, points)| points).chain(self.areas.iter().map(|(points, _)| points));
         let points = lines.flatten().chain(self.extremes.iter().map(|(_, at)| at));
-        let values = points.map(|&(_, value)| value).chain(self.spanning.iter().copied()).chain([0.0]);
+        let values =
+            points.map(|&(_, value)| value).chain(self.spanning.iter().copied()).chain(self.limit).chain([0.0]);
         extent(values.filter(|value| value.is_finite())).into()
     }
 
@@ -213,6 +216,9 @@ impl Diagram {
         if self.has_bands {
             page.lines("band", self.areas.iter().map(|(points, _)| placing.points(points)).collect(), Pen::solid(0.18));
         }
+        let across =
+            |limit: f64| [placing.plot.x.low, placing.plot.x.high].map(|place| placing.point((place, limit))).into();
+        page.lines("limit", self.limit.map(across).into_iter().collect(), Pen::DASHED);
         let first = self.curves.first().map_or(&[][..], |(_, points)| points);
         let near = |place: &f64| first.iter().min_by(|a, b| (a.0 - place).abs().total_cmp(&(b.0 - place).abs()));
         let ordinates: Points = self.ordinates.iter().filter_map(near).copied().collect();

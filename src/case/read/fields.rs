@@ -63,9 +63,7 @@ impl<'a> Log<'a> {
                 }
             }
         }
-        let mut notes = self.notes.take();
-        notes.dedup();
-        Ok(notes)
+        Ok(self.notes.take().into_iter().collect::<indexmap::IndexSet<_>>().into_iter().collect())
     }
 }
 

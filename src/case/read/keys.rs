@@ -77,6 +77,11 @@ impl Source {
         let those = |is_meant: &dyn Fn(&Value) -> bool| -> Vec<usize> {
             (0..items.len()).filter(|&index| is_meant(&items[index])).collect()
         };
+        // Of several items, those are meant that have the key, if any has.
+        let having = |among: Vec<usize>, name: &str| {
+            let having: Vec<usize> = among.iter().copied().filter(|&index| items[index].get(name).is_some()).collect();
+            if having.is_empty() { among } else { having }
+        };
         let called = |by: &str| those(&|item| item.get(by).and_then(Value::as_str) == Some(part));
         let named = ["name", "type"].into_iter().map(called).find(|found| !found.is_empty());
         let (chosen, rest) = match (part.parse::<usize>(), named) {
@@ -85,12 +90,10 @@ impl Source {
                 let error = Error::input(format!("`{}` has no item {number}", Key(key).name()));
                 return Err(error.remedy(format!("count from 1 to {}", items.len())));
             }
-            (_, Some(named)) if !rest.is_empty() => (named, rest),
+            (_, Some(named)) if !rest.is_empty() => (having(named, rest[0]), rest),
             _ if part == "*" => (those(&|_| true), rest),
-            _ => {
-                let having = those(&|item| item.get(part).is_some());
-                (if key == "level" || having.is_empty() { those(&|_| true) } else { having }, parts)
-            }
+            _ if key == "level" => (those(&|_| true), parts),
+            _ => (having(those(&|_| true), part), parts),
         };
         if chosen.is_empty() {
             return Err(Error::input(format!("`{}` is empty", Key(key).name())).remedy("set it as a whole"));
@@ -106,6 +109,9 @@ impl Source {
         let is_set = match holder {
             Some(Value::Table(table)) => {
                 remove_rivals(table, name);
+                if name == "law" && value.as_str() == Some("constant") {
+                    table.retain(|key, _| !["springing", "ratio"].contains(&key));
+                }
                 table.insert(name.to_owned(), value);
                 true
             }
@@ -158,7 +164,9 @@ fn inner_value<'a>(value: &'a mut Value, part: &str) -> Option<&'a mut Value> {
 fn remove_rivals(table: &mut Table, name: &str) {
     // Beside `alpha`, the chord takes the place of `b`.
     let of_ellipse = table.contains_key("alpha").then_some(["chord", "b"]);
-    for pair in RIVALS.into_iter().chain(of_ellipse).filter(|pair| pair.contains(&name)) {
+    // Beside a width, the rise takes the place of the angle.
+    let of_circle = (table.contains_key("chord") || table.contains_key("span")).then_some(["rise", "phi_k"]);
+    for pair in RIVALS.into_iter().chain(of_ellipse).chain(of_circle).filter(|pair| pair.contains(&name)) {
         table.retain(|key, _| key == name || !pair.contains(&key));
     }
 }

@@ -61,6 +61,8 @@ fn forces(fields: &Fields, bridge: &Bridge, points: &[f64]) -> Result<Loads> {
     if sizes == [None; 2] {
         return Err(fields.refuse("", "has no size").remedy("give `force`, `longitudinal` or `intensity`"));
     }
+    let is_idle = sizes[1].is_none() && fields.has("height");
+    fields.note(is_idle.then(|| "`load.height` has no effect on a load without a `longitudinal` part".to_owned()));
     let x = fields.on_span("x", fields.number("x", rule::FINITE)?, bridge.span())?;
     let (t, height) = (snapped(bridge.t_at(x), points), height(fields, "height", Height::AXIS)?);
     let parts = [Direction::Vertical, Direction::Longitudinal].into_iter().zip(sizes);

@@ -29,6 +29,9 @@ const MOST_PARTS: usize = 1_000_000_000_000;
 impl BridgeCase {
     /// `segments` overrides the case's.
     pub(crate) fn read(source: &Source, segments: Option<usize>) -> Result<Self> {
+        if source.root.contains_key("thickness") {
+            return Err(source.refuse("thickness", "is for rings").remedy("a bridge has `section.depth`"));
+        }
         let log = Log::new(source);
         let (mut head, root) = Head::read(&log, &KEYS, "Bridge arch")?;
         let (units, concrete) = (head.units, root.table("concrete", &CONCRETE_KEYS)?);

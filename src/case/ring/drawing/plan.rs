@@ -1,4 +1,4 @@
-//! A ring in plan, to scale, with its lines of thrust.
+//! A ring in plan, to scale, with its line of thrust.
 
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
@@ -12,6 +12,7 @@ use crate::case::ring::read::divisions;
 use crate::draw::{Align, Axis, Ink, Page, Pen, Plot, Scale, Text};
 use crate::language::Language;
 
+const THRUST: Pen = Pen::solid(0.6);
 const KERN: Pen = Pen::HAIRLINE.inked(Ink::grey(110));
 /// Room for the words above the ring, for the rock around it, and for the legend below.
 const HEAD: f64 = 9.0;
@@ -21,7 +22,8 @@ const LEGEND: f64 = 9.0;
 /// Draws at the top of `area`, and returns the y down to which it has drawn.
 pub(super) fn draw(page: &mut Page, area: Rect, ring: &Ring, analyses: &[Analysis], language: Language) -> f64 {
     let outline = outline(ring);
-    let thrust: Vec<Vec<Point>> = analyses.iter().flat_map(|analysis| thrust_line(analysis.trace())).collect();
+    // The lines of several combinations would only confuse. Each has a page of its own.
+    let thrust = if let [lone] = analyses { thrust_line(lone.trace()) } else { Vec::new() };
     let of_ring = bounds_of(outline.iter().copied());
     // Where N is near zero the line of thrust runs off to infinity.
     let reach = of_ring.inflate(0.1 * of_ring.width(), 0.15 * of_ring.width());
@@ -45,8 +47,7 @@ pub(super) fn draw(page: &mut Page, area: Rect, ring: &Ring, analyses: &[Analysi
     let span = |low, high| Axis { low, high, scale: Scale::Linear };
     let plot = Plot { frame, x: span(seen.x0, seen.x1), y: span(seen.y0, seen.y1) };
     let visible = thrust.iter().flat_map(|piece| plot.polyline(piece.iter().map(|at| (at.x, at.y))).0);
-    let pen = Pen::solid(if analyses.len() == 1 { 0.6 } else { 0.4 });
-    page.lines("thrust-line", visible.collect(), pen);
+    page.lines("thrust-line", visible.collect(), THRUST);
     let centre = to_page * analyses.first().map_or(Point::ORIGIN, |analysis| analysis.frame.elastic_centre().into());
     centre_mark(page, centre);
 
@@ -56,12 +57,12 @@ pub(super) fn draw(page: &mut Page, area: Rect, ring: &Ring, analyses: &[Analysi
     page.text(Text::new(language.pick("air", "Luftseite"), SIZE).at((middle, inside), Align::Middle));
     let baseline = (frame.y1 + MARGIN).max(inside) + LEGEND - 4.0;
     let entries = [
-        (Sample::Line(pen), language.pick("line of thrust", "Stützlinie")),
+        (Sample::Line(THRUST), language.pick("line of thrust", "Stützlinie")),
         (Sample::Line(AXIS), language.pick("axis", "Achse")),
         (Sample::Line(KERN), language.pick("middle third", "Kern")),
         elastic_centre(language),
     ];
-    symbols::legend(page, Point::new(area.x0 + 2.0, baseline), &entries);
+    symbols::legend(page, Point::new(area.x0 + 2.0, baseline), &entries[usize::from(analyses.len() > 1)..]);
     scale.draw_bar(page, Point::new(area.x1 - 4.0, baseline + legend - LEGEND), language);
     baseline + legend - LEGEND + 2.5
 }
