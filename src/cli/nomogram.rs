@@ -2,7 +2,7 @@
 
 use super::sheet_options::{self, NewSheet};
 use super::{Common, Outcome, arguments};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::sheet::{Format, Kind, NomogramOptions, ends};
 
 /// Draw an alignment nomogram, to be read with a straightedge
@@ -22,6 +22,9 @@ pub(super) struct Args {
     /// Draw the sample line through these values [default: round ones]
     #[arg(long, value_name = "NAME=VALUE,...")]
     mark: Option<String>,
+    /// Graduate the other side of a parameter's scale, or of the one called `result`, by a formula; may be repeated
+    #[arg(long, value_name = "SCALE=FORMULA")]
+    second_scale: Vec<String>,
     #[command(flatten)]
     sheet: NewSheet,
 }
@@ -30,7 +33,13 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let options = NomogramOptions {
         result_range: args.result_range.as_deref().map(|text| ends("result range", text)).transpose()?,
         mark: args.mark.as_deref().map(sheet_options::mark).transpose()?,
+        ..NomogramOptions::default()
     };
+    let options = args.second_scale.iter().try_fold(options, |options, argument| {
+        let wrong = || Error::input("--second-scale names no scale").remedy("write it like phi_k=phi_k/0.9");
+        let (beside, formula) = argument.split_once('=').ok_or_else(wrong)?;
+        Ok::<_, Error>(options.second_scale(beside.trim(), formula.trim()))
+    })?;
     let sheet = args.sheet.sheet(common, Kind::Nomogram(options))?;
     args.sheet.write(&sheet, Format::Svg, common)?;
     Ok(Outcome::Done)

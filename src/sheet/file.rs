@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::chart::{Mark, NamedPoint, TopScaleOptions};
 use super::lookup::MostError;
+use super::nomogram::SecondScaleOptions;
 use super::{ChartOptions, Kind, LookupOptions, NomogramOptions, Sheet};
 use crate::draw::{Orientation, Paper, Scale};
 use crate::error::{Error, Result};
@@ -78,6 +79,8 @@ struct LookupTable {
 struct NomogramTable {
     result_range: Option<Given>,
     mark: Option<WrittenMark>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    second_scales: Vec<SecondScaleOptions>,
 }
 
 /// A parameter's values as TOML: a number, a text as on the command line, or a list of those.
@@ -159,9 +162,14 @@ impl File {
         if formulas.is_empty() {
             return Err(at("function", Error::input("no function is named").remedy("name one, such as \"perkins.B\"")));
         }
-        // A name that the chart's upper scale alone uses is used all the same.
+        // A name that only a second scale uses is used all the same.
         let top = self.chart.as_ref().and_then(|chart| chart.top_scale.as_ref()?.formula_in(&scope).ok());
-        let users: Vec<Formula> = formulas.iter().cloned().chain(top).collect();
+        let seconds = self
+            .nomogram
+            .iter()
+            .flat_map(|table| &table.second_scales)
+            .filter_map(|second| second.formula_in(&scope).ok());
+        let users: Vec<Formula> = formulas.iter().cloned().chain(top).chain(seconds).collect();
         for name in Setting::names(&given.settings) {
             check_names(&users, &[name]).map_err(|error| at(&format!("parameters.{name}"), error))?;
         }
@@ -192,10 +200,13 @@ impl File {
                 let most_error = most_error.map_err(|error| at("lookup.max_error", error))?;
                 Kind::Lookup(LookupOptions { precision, most_error, differences })
             }
-            (None, None, Some(NomogramTable { result_range, mark })) => Kind::Nomogram(NomogramOptions {
-                result_range: range("nomogram.result_range", "result range", result_range)?,
-                mark: mark.as_ref().map(read_mark).transpose().map_err(|error| at("nomogram.mark", error))?,
-            }),
+            (None, None, Some(NomogramTable { result_range, mark, second_scales })) => {
+                Kind::Nomogram(NomogramOptions {
+                    second_scales,
+                    result_range: range("nomogram.result_range", "result range", result_range)?,
+                    mark: mark.as_ref().map(read_mark).transpose().map_err(|error| at("nomogram.mark", error))?,
+                })
+            }
             _ => {
                 return Err(
                     Error::input("a sheet is of one kind").remedy("keep one of [chart], [lookup] and [nomogram]")
@@ -225,8 +236,9 @@ impl File {
                 });
                 Self { lookup: Some(LookupTable { decimals, digits, max_error, differences }), ..self }
             }
-            Kind::Nomogram(NomogramOptions { result_range, mark }) => {
+            Kind::Nomogram(NomogramOptions { result_range, mark, second_scales }) => {
                 let table = NomogramTable {
+                    second_scales,
                     result_range: result_range.map(written_ends),
                     mark: mark.as_ref().map(written_mark),
                 };
@@ -263,9 +275,12 @@ impl Sheet {
     /// If a formula uses a closure, which no file can hold.
     pub fn to_toml(&self) -> Result<String> {
         let scope = Scope::of(&self.formulas);
-        let top = if let Kind::Chart(chart) = &self.kind { chart.top_scale.as_ref() } else { None };
-        let users: Vec<Formula> =
-            self.formulas.iter().cloned().chain(top.and_then(|top| top.formula_in(&scope).ok())).collect();
+        let seconds: Vec<Result<Formula>> = match &self.kind {
+            Kind::Chart(chart) => chart.top_scale.iter().map(|top| top.formula_in(&scope)).collect(),
+            Kind::Nomogram(nomogram) => nomogram.second_scales.iter().map(|second| second.formula_in(&scope)).collect(),
+            Kind::Lookup(_) => Vec::new(),
+        };
+        let users: Vec<Formula> = self.formulas.iter().cloned().chain(seconds.into_iter().flatten()).collect();
         let mut parameters: IndexMap<String, Given> =
             self.settings.iter().map(|setting| (setting.name.clone(), setting.text.as_str().into())).collect();
         // A program's scope may serve many sheets, and a file must hold only what it uses.

@@ -28,15 +28,18 @@ impl Lettering {
         self.placed.iter().any(|(_, outline)| outline.meets_line(line))
     }
 
-    /// Numbers the long ticks: at the tip, or failing that at the foot.
-    pub(super) fn number(&mut self, ruler: &Ruler) {
+    /// Numbers the long ticks: at the tip, or failing that at the foot, if that side of the line is bare.
+    pub(super) fn number(&mut self, ruler: &Ruler, has_bare_side: bool) {
         for (tick, line) in ruler.ticks.iter().filter(|(tick, _)| tick.rank == Rank::Numbered) {
             let outward = ruler.outward(tick.value);
-            let places = [(line.p1, outward), (line.p0, -outward)].into_iter().flat_map(|(from, direction)| {
-                [1.0, 0.85, 0.7].map(|share| {
-                    beyond(Text::new(&tick.label, share * NUMBER_SIZE).class("number"), from, direction, 0.8)
-                })
-            });
+            let places = [(line.p1, outward), (line.p0, -outward)]
+                .into_iter()
+                .take(1 + usize::from(has_bare_side))
+                .flat_map(|(from, direction)| {
+                    [1.0, 0.85, 0.7].map(|share| {
+                        beyond(Text::new(&tick.label, share * NUMBER_SIZE).class("number"), from, direction, 0.8)
+                    })
+                });
             self.place(places);
         }
     }

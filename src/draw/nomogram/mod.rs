@@ -49,16 +49,29 @@ impl<'a> Nomogram<'a> {
         (Rect::new(0.0, 0.0, field.height(), field.width()), Affine::new([0.0, 1.0, -1.0, 0.0, field.x1, field.y0]))
     }
 
-    pub(crate) fn new(area: Rect, scales: &'a [NamedScale<'a>; 3], language: Language) -> Self {
+    /// Each of the `seconds` comes with the number of the scale on whose other side it stands.
+    pub(crate) fn new(
+        area: Rect,
+        scales: &'a [NamedScale<'a>; 3],
+        seconds: &'a [(usize, NamedScale<'a>)],
+        language: Language,
+    ) -> Self {
         let mut rulers: Vec<Ruler> = Vec::new();
         // The last scale is the result's, to whose ticks and numbers the others give way.
         for (index, scale) in scales.iter().enumerate().rev() {
             let others = [1, 2].map(|offset| scales[(index + offset) % 3].spine);
             rulers.push(Ruler::new(scale, others, &rulers, language));
         }
+        for (beside, second) in seconds {
+            rulers.push(rulers[scales.len() - 1 - beside].backed_by(second, &rulers, language));
+        }
         let mut lettering = Lettering::new(above_legend(area), rulers.iter().flat_map(Ruler::strokes));
-        rulers.iter().for_each(|ruler| lettering.number(ruler));
-        rulers.reverse();
+        for (index, ruler) in rulers.iter().enumerate() {
+            let has_one_side =
+                index < scales.len() && seconds.iter().all(|(beside, _)| beside + index != scales.len() - 1);
+            lettering.number(ruler, has_one_side);
+        }
+        rulers[..scales.len()].reverse();
         Self { area, rulers, lettering }
     }
 

@@ -25,11 +25,25 @@ pub(super) struct Ruler<'a> {
     pub(super) ends: [f64; 2],
     /// 1 or −1: the hand on which the ticks stand.
     side: f64,
+    /// Whether it is the second graduation of another's line.
+    is_second: bool,
 }
 
 impl<'a> Ruler<'a> {
     /// Its ticks face away from the `others`, and give way to those of `earlier` rulers.
     pub(super) fn new(scale: &'a NamedScale<'a>, others: [&Spine; 2], earlier: &[Self], language: Language) -> Self {
+        Self::on_side(scale, open_side(scale.spine, others, earlier), earlier, language)
+    }
+
+    /// A second graduation of this one's line, with its ticks on the other side.
+    pub(super) fn backed_by(&self, scale: &'a NamedScale<'a>, earlier: &[Self], language: Language) -> Self {
+        let middle = |spine: &Spine| spine.value(spine.length() / 2.0);
+        let agreement =
+            scale.spine.direction(middle(scale.spine)).turn_90().dot(self.outward(middle(self.scale.spine)));
+        Self { is_second: true, ..Self::on_side(scale, -agreement.signum(), earlier, language) }
+    }
+
+    fn on_side(scale: &'a NamedScale<'a>, side: f64, earlier: &[Self], language: Language) -> Self {
         let NamedScale { spine, needed, .. } = scale;
         let mut ticks = graduate(scale, language);
         let values = || ticks.iter().map(|tick| tick.value);
@@ -40,7 +54,7 @@ impl<'a> Ruler<'a> {
         ];
         ticks.retain(|tick| (ends[0]..=ends[1]).contains(&tick.value));
         number_ends(&mut ticks, scale, language);
-        let mut ruler = Self { scale, ticks: Vec::new(), ends, side: open_side(spine, others, earlier) };
+        let mut ruler = Self { scale, ticks: Vec::new(), ends, side, is_second: false };
         for tick in ruler.thinned(&ticks, earlier) {
             let foot = spine.point(tick.value);
             let tip = foot + ruler.outward(tick.value) * STYLES[tick.rank as usize].0;
@@ -72,7 +86,7 @@ impl<'a> Ruler<'a> {
                 });
             }
         };
-        push("scale", vec![self.corners()], 0.25);
+        push(if self.is_second { "second-scale" } else { "scale" }, vec![self.corners()], 0.25);
         for (rank, (_, width, class)) in STYLES.into_iter().enumerate() {
             let of_rank = self.ticks.iter().filter(|(tick, _)| tick.rank as usize == rank);
             push(class, of_rank.map(|(_, line)| vec![line.p0, line.p1]).collect(), width);

@@ -48,6 +48,38 @@ impl Spine {
         Some(Self { axis, knots })
     }
 
+    /// The part of the same line that holds `range`, with the values that `convert` makes of ours.
+    ///
+    /// `None` unless those rise or fall all along it.
+    pub(crate) fn regraduated(&self, range: Axis, convert: impl Fn(f64) -> f64) -> Option<Self> {
+        let inner = self.knots.iter().map(|knot| knot.value).filter(|&value| range.low < value && value < range.high);
+        let mut ahead: Vec<f64> = [range.high].into_iter().chain(inner.rev()).collect();
+        let mut pairs = vec![(range.low, convert(range.low))];
+        while let (Some(&to), Some(&(from, first))) = (ahead.last(), pairs.last()) {
+            let (middle, last) = (from.midpoint(to), convert(to));
+            let miss =
+                ((convert(middle) - first) / (last - first) - 0.5).abs() * self.point(from).distance(self.point(to));
+            if pairs.len() > MOST_KNOTS || !last.is_finite() {
+                return None;
+            } else if miss > SAG && from < middle && middle < to {
+                ahead.push(middle);
+            } else {
+                pairs.push((ahead.pop()?, last));
+            }
+        }
+        if pairs[0].1 > pairs[pairs.len() - 1].1 {
+            pairs.reverse();
+        }
+        let start = self.distance(pairs[0].0);
+        let knot = |&(own, value): &(f64, f64)| Knot {
+            value,
+            point: self.point(own),
+            distance: (self.distance(own) - start).abs(),
+        };
+        let axis = Axis::new(pairs[0].1, pairs[pairs.len() - 1].1, range.scale).ok()?;
+        pairs.is_sorted_by(|a, b| a.1 <= b.1).then(|| Self { axis, knots: pairs.iter().map(knot).collect() })
+    }
+
     /// `rigid` must keep distances.
     pub(crate) fn moved(mut self, rigid: Affine) -> Self {
         self.knots.iter_mut().for_each(|knot| knot.point = rigid * knot.point);

@@ -3,6 +3,7 @@
 use kurbo::{Affine, Point, Rect};
 use rayon::prelude::*;
 
+use super::exact::{self, Projection};
 use super::fit::{Fit, Stage};
 use super::nodes::Nodes;
 use super::parallel::{Form, Layout};
@@ -29,7 +30,16 @@ pub(super) struct Design {
 
 impl Design {
     pub(super) fn of(surface: Surface, field: Rect) -> Result<Self> {
-        let results = surface.results()?;
+        let results = match surface.results() {
+            Ok(results) => results,
+            // Where the domain ends among the wanted results, an exact scale may still be passed by beyond it.
+            Err(error) => {
+                return surface
+                    .results_despite_holes()
+                    .and_then(|results| projected(surface, results, field))
+                    .ok_or(error);
+            }
+        };
         let direct = nodes(Reduction::direct(surface, results));
         let found = exact_in_any_form(&direct, surface, results, field).or_else(|| fitted(&direct, field));
         found.ok_or_else(|| refusal(&surface))
@@ -55,7 +65,7 @@ impl Design {
         let [first, second] = reduction.surface.ranges;
         let spine = |scale: usize, axis: Axis| Spine::sample(axis, |value| place(scale, value));
         let spines = [spine(0, first)?, spine(1, second)?, spine(RESULT, reduction.padded_results())?];
-        let trial = Trial::of(&spines, &reduction.surface, field)?;
+        let trial = Trial::of(&spines, &reduction.surface, field).filter(|trial| trial.twice.is_none())?;
         Some(Self { spines, results: reduction.results, construction, trial })
     }
 }
@@ -91,7 +101,19 @@ fn handicap(layout: &Layout) -> f64 {
 }
 
 fn exact_in_any_form(direct: &[Nodes], surface: Surface, results: Axis, field: Rect) -> Option<Design> {
-    exact(direct, field).or_else(|| exact(&nodes(Reduction::by_inner_form(surface, results)), field))
+    let of_inner_form = || exact(&nodes(Reduction::by_inner_form(surface, results)), field);
+    exact(direct, field).or_else(of_inner_form).or_else(|| projected(surface, results, field))
+}
+
+/// The first of the constructions without parallel scales that a trial confirms.
+fn projected(surface: Surface, results: Axis, field: Rect) -> Option<Design> {
+    exact::candidates(surface, results).find_map(|scales| {
+        let projection = Projection::best(&scales, &surface, results, field)?;
+        let spine = |scale: usize, axis: Axis| Spine::sample(axis, |value| projection.point(scale, value));
+        let spines = [spine(0, surface.ranges[0])?, spine(1, surface.ranges[1])?, spine(RESULT, results)?];
+        let trial = Trial::of(&spines, &surface, field).filter(|trial| trial.error < 0.2 * TOLERANCE)?;
+        Some(Design { spines, results, construction: scales.construction, trial })
+    })
 }
 
 fn exact(nodes: &[Nodes], field: Rect) -> Option<Design> {

@@ -4,7 +4,9 @@ use kurbo::Rect;
 
 use super::design::Design;
 use super::sample::Sample;
+use super::second::SecondScale;
 use super::surface::{Surface, even};
+use super::trial::FLATTEST_CUT;
 use super::{Construction, NomogramOptions, RESULT, TOLERANCE, stated};
 use crate::draw::Page;
 use crate::draw::nomogram::{NamedScale, Nomogram};
@@ -25,16 +27,23 @@ pub(super) struct Drawing<'a> {
 impl Drawing<'_> {
     pub(super) fn draw(&self, options: &NomogramOptions, page: &mut Page, area: Rect) -> Result<()> {
         let Self { sheet, settings, surface, design } = *self;
-        let scales = [self.parameter_scale(0), self.parameter_scale(1), self.result_scale()];
-        let nomogram = Nomogram::new(area, &scales, sheet.lang());
+        let mut scales = [self.parameter_scale(0), self.parameter_scale(1), self.result_scale()];
+        let (usage, symbol) = (self.usage(&scales), scales[RESULT].symbol.clone());
+        let seconds = SecondScale::all(sheet, &options.second_scales, surface, design)?;
+        let seconds: Vec<(usize, NamedScale)> = seconds.iter().map(|second| (second.beside, second.named())).collect();
+        // A scale with numbers on both sides has no room for its caption, so its heading gives the unit.
+        for &(beside, _) in &seconds {
+            let variable = if beside == RESULT { sheet.result(0) } else { surface.parameter(beside).clone() };
+            (scales[beside].symbol, scales[beside].caption) = (variable.with_unit(sheet.lang()), String::new());
+        }
+        let nomogram = Nomogram::new(area, &scales, &seconds, sheet.lang());
         let sample = match &options.mark {
             Some(mark) => Sample::marked(mark, settings, surface, design)
                 .map_err(|error| sheet.at("nomogram.mark")(error.about("the marked reading")))?,
             None => Sample::chosen(surface, design, &nomogram)
                 .ok_or_else(|| Error::input("no round values give a sample line").remedy("mark one yourself"))?,
         };
-        let legend =
-            [self.usage(&scales), self.reading(&sample, &scales[RESULT].symbol) + &self.fineness(), self.accuracy()];
+        let legend = [usage, self.reading(&sample, &symbol) + &self.fineness(), self.accuracy()];
         nomogram.draw(page, sample.points, &legend);
         Ok(())
     }
@@ -76,7 +85,26 @@ impl Drawing<'_> {
             Construction::OneCurve => {
                 ("Exact construction: one curved scale.", "Exakte Konstruktion: eine krumme Leiter.")
             }
+            Construction::StraightInputs => (
+                "Exact construction: two straight scales and that of the result.",
+                "Exakte Konstruktion: zwei gerade Leitern und die des Ergebnisses.",
+            ),
+            Construction::StraightResult => {
+                ("Exact construction: two curved scales.", "Exakte Konstruktion: zwei krumme Leitern.")
+            }
             Construction::Fitted => ("Scales fitted by least squares.", "Leitern nach kleinsten Quadraten angepasst."),
+        };
+        // The rule for two cuts matters more to the reader than the construction's name.
+        let construction = match self.design.trial.twice.map(|twice| twice.is_greater) {
+            Some(true) => (
+                "Of two cuts, take the greater.  Exact construction.",
+                "Von zwei Schnitten gilt der größere.  Exakte Konstruktion.",
+            ),
+            Some(false) => (
+                "Of two cuts, take the lesser.  Exact construction.",
+                "Von zwei Schnitten gilt der kleinere.  Exakte Konstruktion.",
+            ),
+            None => construction,
         };
         language.pick(
             format!("Lay a straightedge through {first} and {second}, and read {result}.  {}", construction.0),
@@ -131,6 +159,14 @@ impl Drawing<'_> {
                 format!("  Das ist mehr als {tolerance} mm."),
             ),
         };
+        let grazing =
+            trial.twice.map(|twice| (100.0 * twice.grazing).ceil()).filter(|&percent| percent > 0.0).map(|percent| {
+                language.pick(
+                    format!("  Cuts under {FLATTEST_CUT}° ({percent} %) cannot be read."),
+                    format!("  Schnitte unter {FLATTEST_CUT}° ({percent} %) sind nicht ablesbar."),
+                )
+            });
+        let measured = measured + &grazing.unwrap_or_default();
         if trial.error > TOLERANCE { measured + &excess } else { measured }
     }
 }

@@ -3,6 +3,7 @@
 mod curves;
 mod design;
 mod drawing;
+mod exact;
 mod fit;
 mod merit;
 mod narrower;
@@ -10,12 +11,14 @@ mod nodes;
 mod parallel;
 mod reduction;
 mod sample;
+mod second;
 mod surface;
 mod trial;
 
 use design::Design;
 use drawing::Drawing;
 use kurbo::Rect;
+pub(crate) use second::SecondScaleOptions;
 use surface::Surface;
 
 use super::chart::{Mark, mark_of};
@@ -48,6 +51,7 @@ const RESULT: usize = 2;
 pub struct NomogramOptions {
     pub(crate) result_range: Option<(f64, f64)>,
     pub(crate) mark: Option<Mark>,
+    pub(crate) second_scales: Vec<SecondScaleOptions>,
 }
 
 impl NomogramOptions {
@@ -67,6 +71,17 @@ impl NomogramOptions {
     pub fn mark(self, point: &[(&str, f64)]) -> Self {
         Self { mark: Some(mark_of(point)), ..self }
     }
+
+    /// Graduates the other side of a scale by a `formula`. The scale is called by its parameter's name, or `result`.
+    #[must_use]
+    pub fn second_scale(mut self, beside: &str, formula: &str) -> Self {
+        self.second_scales.push(SecondScaleOptions {
+            beside: beside.to_owned(),
+            formula: formula.to_owned(),
+            caption: None,
+        });
+        self
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +92,10 @@ enum Construction {
     Slanting,
     /// Two parallel lines and a curve.
     OneCurve,
+    /// Two lines for the parameters, and a line or a curve for the result.
+    StraightInputs,
+    /// A line for the result, and two curves.
+    StraightResult,
     Fitted,
 }
 

@@ -127,6 +127,14 @@ impl Surface<'_> {
             .map_err(|error| error.about("the results"))
     }
 
+    /// The wanted results that the ranges give, whether or not those leave the domain.
+    pub(super) fn results_despite_holes(&self) -> Option<Axis> {
+        let (window, (least, most)) = (self.window?, extent(self.values(&self.grid(SURVEY))));
+        Axis::new(window.low.max(least), window.high.min(most), Scale::Linear)
+            .ok()
+            .filter(|_| least < window.high && most > window.low)
+    }
+
     /// For each parameter, the share of the survey's steps that lack a value or go against the
     /// function's trend in that parameter.
     pub(super) fn unruly_shares(&self) -> [f64; 2] {
@@ -140,7 +148,7 @@ impl Surface<'_> {
         })
     }
 
-    fn point(&self, pair: Pair) -> Vec<f64> {
+    pub(super) fn point(&self, pair: Pair) -> Vec<f64> {
         let mut point = self.fixed.to_vec();
         (point[self.places[0]], point[self.places[1]]) = (pair[0], pair[1]);
         point

@@ -11,7 +11,9 @@ use crate::draw::nomogram::Spine;
 const STEPS: usize = 61;
 const SHORTEST_SCALE: f64 = 15.0;
 /// The least angle in degrees at which a straightedge may cut the result scale.
-const FLATTEST_CUT: f64 = 12.0;
+pub(super) const FLATTEST_CUT: f64 = 12.0;
+/// The greatest share of the straightedges that may graze a scale with two roots.
+const MOST_GRAZING: f64 = 0.15;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Trial {
@@ -19,6 +21,17 @@ pub(super) struct Trial {
     /// millimetres. It is never less than the distance at right angles to the straightedge.
     pub(super) error: f64,
     pub(super) straightedges: usize,
+    /// What a reader must know if some straightedges cut the result scale twice.
+    pub(super) twice: Option<Twice>,
+}
+
+/// A result scale that holds both roots of an equation.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Twice {
+    /// Whether the result is always the greater of the two readings, or always the lesser.
+    pub(super) is_greater: bool,
+    /// The share of the straightedges that cut too flatly to be read or measured, because the roots nearly meet.
+    pub(super) grazing: f64,
 }
 
 impl Trial {
@@ -33,7 +46,10 @@ impl Trial {
             even(STEPS).map(|share| spine.axis.value(share)).chain(by_distance).collect()
         }));
         let (results, course) = (&spines[RESULT], spines[RESULT].points(5.0));
-        let (mut error, mut least_sine, mut straightedges) = (0f64, 1f64, 0);
+        let least_sine = libm::sin(FLATTEST_CUT.to_radians());
+        let (mut error, mut straightedges, mut grazing) = (0f64, 0, 0);
+        // Whether a second cut was seen below a result, and above one.
+        let mut has_other = [false; 2];
         for (pair, value) in grid.iter().zip(surface.values(&grid)) {
             let ends = [0, 1].map(|side| spines[side].point(pair[side]));
             if !results.axis.contains(value) {
@@ -41,15 +57,30 @@ impl Trial {
                 continue;
             }
             let cut = Cut { ends, result: results.point(value), tangent: results.direction(value) };
-            if !cut.miss().is_finite() || crossings(ends, &course).count() > 1 {
-                return None;
+            if cut.crossing().abs() < least_sine * ends[0].distance(ends[1]) {
+                grazing += 1;
+                continue;
+            }
+            match crossings(ends, &course).collect::<Vec<_>>()[..] {
+                _ if !cut.miss().is_finite() => return None,
+                [] | [_] => {}
+                [lower, upper] => {
+                    has_other[usize::from(lower.distance(cut.result) < upper.distance(cut.result))] = true
+                }
+                _ => return None,
             }
             error = error.max(cut.miss().abs());
-            least_sine = least_sine.min(cut.crossing().abs() / ends[0].distance(ends[1]));
             straightedges += 1;
         }
-        let flattest_cut = libm::asin(least_sine).to_degrees();
-        (straightedges > 0 && flattest_cut >= FLATTEST_CUT).then_some(Self { error, straightedges })
+        let share = f64::from(grazing) / (f64::from(grazing) + straightedges as f64);
+        let twice = match has_other {
+            [false, false] if grazing == 0 => None,
+            [is_greater, is_lesser] if is_greater != is_lesser && share <= MOST_GRAZING => {
+                Some(Twice { is_greater, grazing: share })
+            }
+            _ => return None,
+        };
+        (straightedges > 0).then_some(Self { error, straightedges, twice })
     }
 }
 

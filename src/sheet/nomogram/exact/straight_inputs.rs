@@ -1,0 +1,77 @@
+//! Two straight scales for the parameters, and a curve or a line for the result.
+//!
+//! This is exact if the pairs of each result lie on a straight line in the plane of f(u) and g(v). The result's own
+//! measure does not enter, so it holds for roots of equations and for any function of a sum.
+
+use super::contours::Contours;
+use super::measures::{Division, Measure};
+use super::{Homogeneous, Scales};
+use crate::draw::Axis;
+use crate::sheet::nomogram::surface::{Pair, Surface};
+use crate::sheet::nomogram::{Construction, RESULT};
+
+/// The shares of the results whose pairs are tested.
+const TESTED: [f64; 5] = [0.11, 0.29, 0.47, 0.68, 0.87];
+/// A pair may lie this far from the line of its result, where the scales are about 1 long.
+const NOISE: f64 = 2e-7;
+/// Within this share of an extreme, a result may have only one pair, so its place is extrapolated.
+const NEAR_EXTREME: f64 = 1e-4;
+
+pub(super) fn scales(surface: Surface<'_>, results: Axis) -> Option<Scales<'_>> {
+    let contours = Contours::new(surface);
+    let pairs_of = |share: f64| -> Vec<Pair> {
+        contours
+            .steps_through(results.value(share))
+            .filter_map(|step| contours.crossing(step, results.value(share)))
+            .collect()
+    };
+    let tested: Vec<Vec<Pair>> = TESTED.into_iter().map(pairs_of).filter(|pairs| pairs.len() > 3).collect();
+    let known = Measure::ALL.into_iter().flat_map(|first| Measure::ALL.map(|second| [first, second]));
+    let known = known.filter_map(|[first, second]| {
+        Some([Division::known(first, surface.ranges[0])?, Division::known(second, surface.ranges[1])?])
+    });
+    let of_terms = [0.5, 0.1, 0.9]
+        .into_iter()
+        .filter_map(|across| Some([Division::of_term(&surface, 0, across)?, Division::of_term(&surface, 1, across)?]));
+    let divisions = known
+        .chain(of_terms)
+        .find(|divisions| tested.len() > 2 && tested.iter().all(|pairs| meet(divisions, pairs)))?;
+
+    let place = move |scale: usize, value: f64| {
+        if scale != RESULT {
+            return point(&divisions, scale, value);
+        }
+        let at = |share: f64| {
+            let Some([one, other]) = contours.far_apart(results.value(share)) else {
+                return Homogeneous::repeat(f64::NAN);
+            };
+            straightedge(&divisions, one).cross(&straightedge(&divisions, other)).normalize()
+        };
+        let share = results.share(value);
+        let inner = share.clamp(NEAR_EXTREME, 1.0 - NEAR_EXTREME);
+        if inner == share {
+            return at(share);
+        }
+        let (near, far) = (at(inner), at(inner + NEAR_EXTREME.copysign(inner - share)));
+        near + (near - far * near.dot(&far).signum()) * ((inner - share).abs() / NEAR_EXTREME)
+    };
+    Some(Scales { construction: Construction::StraightInputs, place: Box::new(place) })
+}
+
+fn point(divisions: &[Division; 2], side: usize, value: f64) -> Homogeneous {
+    let [numerator, denominator] = divisions[side].fraction(value);
+    Homogeneous::new(side as f64 * denominator, numerator, denominator)
+}
+
+fn straightedge(divisions: &[Division; 2], [first, second]: Pair) -> Homogeneous {
+    point(divisions, 0, first).cross(&point(divisions, 1, second)).normalize()
+}
+
+/// Whether the straightedges of all `pairs` pass through one point.
+fn meet(divisions: &[Division; 2], pairs: &[Pair]) -> bool {
+    let lines: Vec<Homogeneous> = pairs.iter().map(|&pair| straightedge(divisions, pair)).collect();
+    let meetings = lines.iter().map(|line| line.cross(&lines[0]));
+    let Some(meeting) = meetings.max_by(|a, b| a.norm().total_cmp(&b.norm())) else { return false };
+    // Straightedges that are nearly one line would meet under any division.
+    meeting.norm() > 1e-3 && lines.iter().all(|line| line.dot(&meeting).abs() < NOISE * meeting.norm())
+}
