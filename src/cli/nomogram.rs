@@ -7,7 +7,7 @@ use crate::sheet::{Format, Kind, NomogramOptions, ends};
 
 /// Draw an alignment nomogram, to be read with a straightedge
 ///
-/// Two parameters have a range, as start:stop, and any others one value. The construction is exact
+/// Two to six parameters have a range, as start:stop, and any others one value. The construction is exact
 /// if the function allows it, and else fitted. With no -o, SVG goes to standard output.
 #[derive(clap::Args)]
 #[command(after_help = format!("{}

@@ -1,4 +1,4 @@
-//! One-dimensional searches that need no derivative.
+//! Searches that need no derivative.
 
 /// The last point from `inside` toward `outside` at which `holds` is true, by bisection.
 ///
@@ -74,6 +74,27 @@ pub(crate) fn peak_between(samples: &[(f64, f64)], value: impl Fn(f64) -> f64) -
         }
     }
     found
+}
+
+/// A local minimum of `cost` and its place, by a compass search from `start`. `None` forbids a place.
+///
+/// The variables must be about 1 in size. The step is halved where no neighbour is lower, down to a thousandth.
+pub(crate) fn compass(start: Vec<f64>, cost: impl Fn(&[f64]) -> Option<f64>) -> Option<(f64, Vec<f64>)> {
+    const MOST_STEPS: usize = 300;
+    let (mut best, mut step) = ((cost(&start)?, start), 0.2);
+    for _ in 0..MOST_STEPS {
+        let neighbour = |index: usize| {
+            let mut moved = best.1.clone();
+            moved[index / 2] += [step, -step][index % 2];
+            Some((cost(&moved).filter(|&found| found < best.0)?, moved))
+        };
+        match (0..2 * best.1.len()).filter_map(neighbour).min_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some(lower) => best = lower,
+            None if step < 1e-3 => break,
+            None => step /= 2.0,
+        }
+    }
+    Some(best)
 }
 
 #[cfg(test)]

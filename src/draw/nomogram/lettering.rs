@@ -3,7 +3,8 @@
 use kurbo::{Line, Point, Rect, Vec2};
 
 use super::ruler::{NUMBER_SIZE, Ruler};
-use crate::draw::{Align, Page, Quad, Rank, Text};
+use super::{Family, Spine};
+use crate::draw::{Align, Page, Quad, Rank, Text, Tick};
 use crate::numeric::Angle;
 
 /// The white space around each text, in millimetres.
@@ -97,10 +98,56 @@ impl Lettering {
         self.place(places);
     }
 
-    /// A number that the sample `line` strikes hides it.
-    pub(super) fn draw(self, page: &mut Page, line: Line) {
+    pub(super) fn name_pivot(&mut self, pivot: Line, name: &str) {
+        let (text, onward) = (Text::new(name, 3.4).class("pivot-name"), (pivot.p0 - pivot.p1).normalize());
+        self.place(
+            [(pivot.p0, onward), (pivot.p1, -onward)]
+                .into_iter()
+                .map(|(end, onward)| beyond(text.clone(), end, onward, 2.0)),
+        );
+    }
+
+    /// Numbers the curves at that end where more numbers find room, and sets the family's symbol beyond them.
+    pub(super) fn number_curves(&mut self, family: &Family) {
+        let numbered = || family.curves.iter().filter(|(tick, _)| tick.rank == Rank::Numbered);
+        let end = |spine: &Spine, sign: f64| {
+            let value = if sign < 0.0 { spine.axis.low } else { spine.axis.high };
+            (spine.point(value), spine.direction(value) * sign)
+        };
+        let label = |(tick, spine): &(Tick, Spine), sign: f64, gap: f64| {
+            let (point, onward) = end(spine, sign);
+            beyond(Text::new(&tick.label, 0.9 * NUMBER_SIZE).class("curve-number"), point, onward, gap)
+        };
+        let room = |sign: f64| {
+            let mut trial = Self { bounds: self.bounds, strokes: self.strokes.clone(), placed: self.placed.clone() };
+            numbered().for_each(|curve| trial.place([0.9, 2.0].into_iter().map(|gap| label(curve, sign, gap))));
+            trial.placed.len()
+        };
+        let sign = if room(-1.0) >= room(1.0) { -1.0 } else { 1.0 };
+        numbered().for_each(|curve| {
+            self.place(
+                [(sign, 0.9), (sign, 2.0), (-sign, 0.9), (-sign, 2.0)]
+                    .into_iter()
+                    .map(|(sign, gap)| label(curve, sign, gap)),
+            )
+        });
+        let symbol = Text::new(&family.symbol, 4.0).class("heading").shrunk_to(32.0);
+        let ends = from_the_middle()
+            .filter_map(|share| family.curves.get((share * family.curves.len() as f64) as usize))
+            .map(|(_, spine)| end(spine, sign));
+        let ends: Vec<(Point, Vec2)> = ends.collect();
+        self.place(
+            [8.0, 11.0, 14.0, 5.0, 18.0]
+                .into_iter()
+                .flat_map(|gap| ends.iter().map(move |&end| (end, gap)))
+                .map(|((point, onward), gap)| beyond(symbol.clone(), point, onward, gap)),
+        );
+    }
+
+    /// A number that one of the sample `lines` strikes hides it.
+    pub(super) fn draw(self, page: &mut Page, lines: &[Line]) {
         for (text, outline) in self.placed {
-            if outline.meets_line(line) { page.label(text) } else { page.text(text) }
+            if lines.iter().any(|&line| outline.meets_line(line)) { page.label(text) } else { page.text(text) }
         }
     }
 

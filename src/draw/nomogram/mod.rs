@@ -1,11 +1,13 @@
-//! Alignment nomograms: three graduated scales in a frame, a sample line and a legend.
+//! Alignment nomograms: graduated scales, pivot lines and nets in a frame, a sample line and a legend.
 
 mod lettering;
+mod net;
 mod ruler;
 mod spine;
 
 use kurbo::{Affine, Insets, Line, Point, Rect};
 use lettering::Lettering;
+pub(crate) use net::Family;
 use ruler::Ruler;
 pub(crate) use spine::Spine;
 
@@ -24,19 +26,36 @@ pub(crate) struct NamedScale<'a> {
     /// For programs that read the SVG.
     pub(crate) name: String,
     pub(crate) symbol: String,
+    pub(crate) symbol_with_unit: String,
     pub(crate) caption: String,
     /// What follows each number.
     pub(crate) unit_sign: &'static str,
 }
 
+/// What a nomogram is made of.
+#[derive(Clone, Copy)]
+pub(crate) struct Parts<'a> {
+    /// The last is the result's.
+    pub(crate) scales: &'a [NamedScale<'a>],
+    /// Further graduations, each with the number of the scale on whose other side it stands.
+    pub(crate) backs: &'a [(usize, NamedScale<'a>)],
+    /// Each from its upper end.
+    pub(crate) pivots: &'a [Line],
+    pub(crate) families: &'a [Family],
+}
+
 /// A nomogram with its ticks and numbers in place.
 pub(crate) struct Nomogram<'a> {
     area: Rect,
+    parts: Parts<'a>,
     rulers: Vec<Ruler<'a>>,
     lettering: Lettering,
 }
 
 impl<'a> Nomogram<'a> {
+    /// The names of the pivot lines.
+    pub(crate) const PIVOTS: [&'static str; 4] = ["I", "II", "III", "IV"];
+
     /// The part of `area` that the scales may fill; the rest is for their lettering and the legend.
     ///
     /// It stands upright, and comes with the turn that lays it on a wide page, so that the scales
@@ -49,30 +68,31 @@ impl<'a> Nomogram<'a> {
         (Rect::new(0.0, 0.0, field.height(), field.width()), Affine::new([0.0, 1.0, -1.0, 0.0, field.x1, field.y0]))
     }
 
-    /// Each of the `seconds` comes with the number of the scale on whose other side it stands.
-    pub(crate) fn new(
-        area: Rect,
-        scales: &'a [NamedScale<'a>; 3],
-        seconds: &'a [(usize, NamedScale<'a>)],
-        language: Language,
-    ) -> Self {
-        let mut rulers: Vec<Ruler> = Vec::new();
+    pub(crate) fn new(area: Rect, parts: Parts<'a>, language: Language) -> Self {
+        let Parts { scales, backs, pivots, families } = parts;
+        let bare: Vec<Line> = pivots.iter().copied().chain(families.iter().flat_map(Family::strokes)).collect();
+        let on_bare = bare.iter().flat_map(|line| {
+            let count = (line.length() / 3.0).ceil().max(1.0);
+            (0..count as usize).map(move |step| line.p0.lerp(line.p1, step as f64 / count))
+        });
+        let (on_bare, mut rulers): (Vec<Point>, Vec<Ruler>) = (on_bare.collect(), Vec::new());
         // The last scale is the result's, to whose ticks and numbers the others give way.
         for (index, scale) in scales.iter().enumerate().rev() {
-            let others = [1, 2].map(|offset| scales[(index + offset) % 3].spine);
-            rulers.push(Ruler::new(scale, others, &rulers, language));
+            let others = (1..scales.len()).flat_map(|offset| scales[(index + offset) % scales.len()].spine.points(3.0));
+            rulers.push(Ruler::new(scale, others.chain(on_bare.iter().copied()), &rulers, language));
         }
-        for (beside, second) in seconds {
-            rulers.push(rulers[scales.len() - 1 - beside].backed_by(second, &rulers, language));
+        for (beside, back) in backs {
+            rulers.push(rulers[scales.len() - 1 - beside].backed_by(back, &rulers, language));
         }
-        let mut lettering = Lettering::new(above_legend(area), rulers.iter().flat_map(Ruler::strokes));
+        let mut lettering = Lettering::new(above_legend(area), rulers.iter().flat_map(Ruler::strokes).chain(bare));
         for (index, ruler) in rulers.iter().enumerate() {
             let has_one_side =
-                index < scales.len() && seconds.iter().all(|(beside, _)| beside + index != scales.len() - 1);
+                index < scales.len() && backs.iter().all(|(beside, _)| beside + index != scales.len() - 1);
             lettering.number(ruler, has_one_side);
         }
+        families.iter().for_each(|family| lettering.number_curves(family));
         rulers[..scales.len()].reverse();
-        Self { area, rulers, lettering }
+        Self { area, parts, rulers, lettering }
     }
 
     /// Whether a sample line through these points would strike a number.
@@ -80,18 +100,23 @@ impl<'a> Nomogram<'a> {
         self.lettering.is_struck_by(through(points))
     }
 
-    /// `sample` has a point on each scale.
-    pub(crate) fn draw(mut self, page: &mut Page, sample: [Point; 3], legend: &[String; LEGEND_LINES]) {
-        let line = through(sample);
-        self.lettering.keep_clear_of(line);
+    /// `sample` has the three points of each straightedge of one reading.
+    pub(crate) fn draw(mut self, page: &mut Page, sample: &[[Point; 3]], legend: &[String; LEGEND_LINES]) {
+        let lines: Vec<Line> = sample.iter().copied().map(through).collect();
+        lines.iter().for_each(|&line| self.lettering.keep_clear_of(line));
+        self.parts.pivots.iter().zip(Self::PIVOTS).for_each(|(pivot, name)| self.lettering.name_pivot(*pivot, name));
         self.rulers.iter().for_each(|ruler| self.lettering.head(ruler, &self.rulers));
         self.rulers.iter().for_each(|ruler| self.lettering.caption(ruler, &self.rulers));
 
         page.outline("frame", self.area, Pen::solid(0.35));
-        page.segments("reading", [line], Pen::solid(0.18).dashed(Pen::DASHED.dashes));
-        self.lettering.draw(page, line);
+        page.segments("reading", lines.iter().copied(), Pen::solid(0.18).dashed(Pen::DASHED.dashes));
+        page.segments("pivot", self.parts.pivots.iter().copied(), Pen::solid(0.18));
+        self.parts.families.iter().for_each(|family| family.draw(page));
+        self.lettering.draw(page, &lines);
         self.rulers.iter().for_each(|ruler| ruler.draw(page));
-        sample.into_iter().for_each(|point| page.ring(point));
+        let mut points = sample.concat();
+        points.dedup();
+        points.into_iter().for_each(|point| page.ring(point));
 
         let Rect { x0, x1, y1: top, .. } = above_legend(self.area);
         page.line([(x0, top), (x1, top)], Pen::HAIRLINE);

@@ -31,7 +31,12 @@ pub(super) struct Ruler<'a> {
 
 impl<'a> Ruler<'a> {
     /// Its ticks face away from the `others`, and give way to those of `earlier` rulers.
-    pub(super) fn new(scale: &'a NamedScale<'a>, others: [&Spine; 2], earlier: &[Self], language: Language) -> Self {
+    pub(super) fn new(
+        scale: &'a NamedScale<'a>,
+        others: impl Iterator<Item = Point>,
+        earlier: &[Self],
+        language: Language,
+    ) -> Self {
         Self::on_side(scale, open_side(scale.spine, others, earlier), earlier, language)
     }
 
@@ -173,9 +178,9 @@ fn number_ends(ticks: &mut [Tick], scale: &NamedScale, language: Language) {
 
 /// The hand of `spine` on which the `others` and the `earlier` ticks leave more room; the right of
 /// the page if both have about as much, and plenty.
-fn open_side(spine: &Spine, others: [&Spine; 2], earlier: &[Ruler]) -> f64 {
+fn open_side(spine: &Spine, others: impl Iterator<Item = Point>, earlier: &[Ruler]) -> f64 {
     let tips = earlier.iter().flat_map(|ruler| &ruler.ticks).map(|(_, line)| line.p1);
-    let obstacles: Vec<Point> = others.iter().flat_map(|other| other.points(3.0)).chain(tips).collect();
+    let obstacles: Vec<Point> = others.chain(tips).collect();
     let room_at = |index: u32, side: f64| {
         let value = spine.value(spine.length() * f64::from(index) / 10.0);
         let outward = spine.direction(value).turn_90() * side;

@@ -1,10 +1,11 @@
-//! The `[nomogram]` kind of sheet: three scales that a straightedge joins.
+//! The `[nomogram]` kind of sheet: scales that a straightedge joins.
 
 mod curves;
 mod design;
 mod drawing;
 mod exact;
 mod fit;
+mod measures;
 mod merit;
 mod narrower;
 mod nodes;
@@ -12,19 +13,22 @@ mod parallel;
 mod reduction;
 mod sample;
 mod second;
+mod several;
 mod surface;
 mod trial;
+mod words;
 
 use design::Design;
 use drawing::Drawing;
 use kurbo::Rect;
 pub(crate) use second::SecondScaleOptions;
+use several::{MOST_INPUTS, Plan, Space};
 use surface::Surface;
 
 use super::chart::{Mark, mark_of};
 use super::{Rendered, Sheet};
 use crate::draw::nomogram::Nomogram;
-use crate::draw::{Axis, Scale};
+use crate::draw::{Axis, Page, Scale};
 use crate::error::{Error, Result};
 use crate::formula::Evaluator;
 use crate::grid::Setting;
@@ -36,8 +40,10 @@ const TOLERANCE: f64 = 0.1;
 const MOST_ERROR: f64 = 1.0;
 /// The result's scale follows those of the two parameters.
 const RESULT: usize = 2;
+/// The most steps of each input in the sheet's table, for two inputs and more.
+const TABLE_STEPS: [f64; MOST_INPUTS - 1] = [25.0, 12.0, 6.0, 3.0, 2.0];
 
-/// The options of a nomogram. Two parameters of its sheet have a span.
+/// The options of a nomogram. Two to six parameters of its sheet have a span.
 ///
 /// ```
 /// use tafeln::sheet::{Kind, NomogramOptions, Sheet};
@@ -115,15 +121,57 @@ pub(super) fn render(sheet: &Sheet, options: &NomogramOptions) -> Result<Rendere
             .map_err(|error| sheet.at(&format!("parameters.{}", names[place]))(error.about(names[place])))
     };
     let window = options.result_range.map(|(low, high)| Axis::new(low, high, Scale::Linear));
-    let surface = Surface {
+    let space = Space {
         evaluator: &evaluator,
         fixed: &settings.iter().map(|setting| setting.extent().0).collect::<Vec<_>>(),
+        ranges: places.iter().map(|&place| range(place)).collect::<Result<_>>()?,
         places,
-        ranges: [range(places[0])?, range(places[1])?],
         window: window.transpose().map_err(sheet.at("nomogram.result_range"))?,
     };
-
     let (mut page, area) = sheet.title_block().page(sheet.page_size());
+    let (field, to_page) = Nomogram::field(area);
+    let of_several = || Plan::of(&space, field, to_page).map_err(sheet.at("parameters"));
+    let mut draw_plan = |plan: Plan| {
+        several::draw(sheet, options, &space, &plan, &mut page, area)?;
+        let warning =
+            (plan.error > TOLERANCE).then(|| format!("the alignment error is above {TOLERANCE} mm; narrow the ranges"));
+        Ok::<_, Error>((plan.error, Vec::from_iter(warning)))
+    };
+    let (error, warnings) = if let (&[first, second], &[one, other]) = (&space.places[..], &space.ranges[..]) {
+        let surface = Surface {
+            evaluator: &evaluator,
+            fixed: space.fixed,
+            places: [first, second],
+            ranges: [one, other],
+            window: space.window,
+        };
+        // A sum with a term that rises and falls has an exact form, with a scale that doubles back.
+        let turns = surface.unruly_shares().iter().any(|&share| share > 0.0);
+        match turns.then(of_several).and_then(Result::ok).filter(Plan::doubles_back) {
+            Some(plan) => draw_plan(plan)?,
+            None => draw_three_scales(sheet, options, &space, surface, &mut page, area)?,
+        }
+    } else {
+        draw_plan(of_several()?)?
+    };
+    Ok(Rendered {
+        pages: vec![page],
+        table: super::listing::of(&evaluator, &settings, Scale::Linear, TABLE_STEPS[space.places.len() - 2])?,
+        plot: None,
+        accuracy: Some((error, format!("alignment error: {} mm", stated(error)))),
+        warnings,
+    })
+}
+
+/// Draws the nomogram of two inputs, and gives its alignment error and its warnings.
+fn draw_three_scales(
+    sheet: &Sheet,
+    options: &NomogramOptions,
+    space: &Space,
+    surface: Surface,
+    page: &mut Page,
+    area: Rect,
+) -> Result<(f64, Vec<String>)> {
     let (field, to_page) = Nomogram::field(area);
     let (found, drawn) = best_design(surface, field);
     let shortened = (drawn.ranges != surface.ranges).then(|| {
@@ -135,7 +183,7 @@ pub(super) fn render(sheet: &Sheet, options: &NomogramOptions) -> Result<Rendere
         None => sheet.at("parameters")(error),
     })?;
     let design = design.moved(to_page);
-    Drawing { sheet, settings: &settings, surface: &surface, design: &design }.draw(options, &mut page, area)?;
+    Drawing { sheet, surface: &surface, design: &design }.draw(options, space, page, area)?;
     let warning = (design.trial.error > TOLERANCE).then(|| {
         let remedy = match narrower::proposal(surface, field) {
             Some(ranges) => format!("the narrower range {ranges} meets it"),
@@ -143,13 +191,7 @@ pub(super) fn render(sheet: &Sheet, options: &NomogramOptions) -> Result<Rendere
         };
         format!("the alignment error is above {TOLERANCE} mm; {remedy}")
     });
-    Ok(Rendered {
-        pages: vec![page],
-        table: super::listing::of(&evaluator, &settings, Scale::Linear, 25.0)?,
-        plot: None,
-        accuracy: Some((design.trial.error, format!("alignment error: {} mm", stated(design.trial.error)))),
-        warnings: shortened.into_iter().chain(warning).collect(),
-    })
+    Ok((design.trial.error, shortened.into_iter().chain(warning).collect()))
 }
 
 /// The design, and the surface that it is for. Values that give no wanted result can spoil a construction, so if
@@ -172,18 +214,21 @@ fn best_design(surface: Surface, field: Rect) -> (Result<Design>, Surface) {
     best
 }
 
-/// The places of the two parameters that have a range.
-fn varying(settings: &[Setting]) -> Result<[usize; 2]> {
+/// The places of the parameters that have a range.
+fn varying(settings: &[Setting]) -> Result<Vec<usize>> {
     let places = Setting::varying(settings);
-    places.as_slice().try_into().map_err(|_| {
-        let names: Vec<&str> = places.iter().map(|&place| settings[place].name.as_str()).collect();
-        let (found, remedy) = match names[..] {
-            [] => ("none has one".to_owned(), "give two as NAME=start:stop"),
-            [name] => (format!("only {name} has one"), "give another as NAME=start:stop, or use `tafeln lookup`"),
-            _ => (format!("{} have one", names.join(", ")), "give all but two a single value"),
-        };
-        Error::input(format!("a nomogram needs two parameters with a range, but {found}")).remedy(remedy)
-    })
+    let (found, remedy) = match places[..] {
+        [] => ("none has one".to_owned(), "give two as NAME=start:stop"),
+        [place] => (
+            format!("only {} has one", settings[place].name),
+            "give another as NAME=start:stop, or use `tafeln lookup`",
+        ),
+        _ if places.len() > MOST_INPUTS => {
+            (format!("{} have one, and {MOST_INPUTS} is the most", places.len()), "give some a single value")
+        }
+        _ => return Ok(places),
+    };
+    Err(Error::input(format!("a nomogram needs two parameters with a range, but {found}")).remedy(remedy))
 }
 
 /// An error in hundredths of a millimetre, rounded up unless it is below half of one.

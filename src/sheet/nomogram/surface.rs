@@ -148,7 +148,7 @@ impl Surface<'_> {
         })
     }
 
-    pub(super) fn point(&self, pair: Pair) -> Vec<f64> {
+    fn point(&self, pair: Pair) -> Vec<f64> {
         let mut point = self.fixed.to_vec();
         (point[self.places[0]], point[self.places[1]]) = (pair[0], pair[1]);
         point

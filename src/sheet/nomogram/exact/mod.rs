@@ -4,7 +4,6 @@
 //! aligned points aligned, then brings them on to the page.
 
 mod contours;
-mod measures;
 mod projection;
 mod straight_inputs;
 mod straight_result;
@@ -13,6 +12,7 @@ use nalgebra::Vector3;
 
 pub(super) use self::projection::Projection;
 use super::Construction;
+use super::measures::Measure;
 use super::surface::Surface;
 use crate::draw::Axis;
 
@@ -29,8 +29,7 @@ pub(super) struct Scales<'a> {
 
 /// The constructions that the function's values seem to allow, the simplest first. A trial must confirm them.
 pub(super) fn candidates(surface: Surface<'_>, results: Axis) -> impl Iterator<Item = Scales<'_>> {
-    let with_curves = measures::Measure::ALL
-        .into_iter()
-        .filter_map(move |measure| straight_result::scales(surface, results, measure));
+    let with_curves =
+        Measure::ALL.into_iter().filter_map(move |measure| straight_result::scales(surface, results, measure));
     straight_inputs::scales(surface, results).into_iter().chain(with_curves)
 }

@@ -6,6 +6,7 @@ use nalgebra::Matrix3;
 use super::{Homogeneous, Scales};
 use crate::draw::{Axis, Scale};
 use crate::numeric::irregular_share;
+use crate::numeric::search::compass;
 use crate::sheet::nomogram::RESULT;
 use crate::sheet::nomogram::merit::{Cut, shortness};
 use crate::sheet::nomogram::parallel::filling;
@@ -52,8 +53,11 @@ impl<'a> Projection<'a> {
         };
         let mut tried: Vec<(f64, Choice)> = (0..HORIZONS).map(horizon).filter_map(rated).collect();
         tried.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let refined = tried.into_iter().take(REFINED).map(|start| descend(start, rated));
-        let (_, to_plane, to_page) = sampled.laid_out(refined.min_by(|a, b| a.0.total_cmp(&b.0))?.1)?;
+        let refined = tried.into_iter().take(REFINED).filter_map(|(_, start)| {
+            compass(start.into(), |choice| Some(sampled.laid_out(choice.try_into().ok()?)?.0))
+        });
+        let (_, to_plane, to_page) =
+            sampled.laid_out(refined.min_by(|a, b| a.0.total_cmp(&b.0))?.1.try_into().ok()?)?;
         Some(Self { scales, to_plane: to_plane * sampled.spreading, to_page })
     }
 
@@ -64,23 +68,6 @@ impl<'a> Projection<'a> {
 
 fn flat(point: Homogeneous) -> Point {
     Point::new(point.x / point.z, point.y / point.z)
-}
-
-/// A compass search, whose step is halved where no neighbour is better.
-fn descend(mut best: (f64, Choice), rated: impl Fn(Choice) -> Option<(f64, Choice)>) -> (f64, Choice) {
-    const MOST_STEPS: usize = 300;
-    let mut step = 0.2;
-    for _ in 0..MOST_STEPS {
-        let moved = |index: usize| {
-            std::array::from_fn(|part| best.1[part] + if part == index / 2 { [step, -step][index % 2] } else { 0.0 })
-        };
-        match (0..8).map(moved).filter_map(&rated).filter(|next| next.0 < best.0).min_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some(better) => best = better,
-            None if step < 1e-3 => break,
-            None => step /= 2.0,
-        }
-    }
-    best
 }
 
 impl Sampled {

@@ -4,9 +4,9 @@
 //! measure does not enter, so it holds for roots of equations and for any function of a sum.
 
 use super::contours::Contours;
-use super::measures::{Division, Measure};
 use super::{Homogeneous, Scales};
 use crate::draw::Axis;
+use crate::sheet::nomogram::measures::{Division, Measure};
 use crate::sheet::nomogram::surface::{Pair, Surface};
 use crate::sheet::nomogram::{Construction, RESULT};
 

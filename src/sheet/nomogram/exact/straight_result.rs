@@ -5,9 +5,9 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::measures::{Division, Measure};
 use super::{Homogeneous, Scales};
 use crate::draw::Axis;
+use crate::sheet::nomogram::measures::{Division, Measure};
 use crate::sheet::nomogram::surface::{Surface, pair};
 use crate::sheet::nomogram::{Construction, RESULT};
 

@@ -1,0 +1,90 @@
+//! Nomograms of three or more inputs, and of sums whose scales double back.
+
+mod chain;
+mod drawing;
+mod net;
+mod net_form;
+mod space;
+
+use kurbo::{Affine, Line, Point, Rect};
+
+pub(super) use self::drawing::draw;
+pub(super) use self::space::Space;
+use super::{MOST_ERROR, stated};
+use crate::draw::nomogram::Spine;
+use crate::error::{Error, Result};
+
+/// More inputs than this leave no room for the numbers between their scales.
+pub(super) const MOST_INPUTS: usize = 6;
+
+/// The scales of a nomogram on its page.
+pub(super) struct Plan<'a> {
+    /// The number of each input that has a scale, with its branches: one, or two if it doubles back.
+    scales: Vec<(usize, Vec<Spine>)>,
+    result: Spine,
+    /// The pivot lines, in the order of their use.
+    pivots: Vec<Line>,
+    net: Option<net::Net<'a>>,
+    is_exact: bool,
+    /// The alignment error in millimetres, and the number of readings that it is the largest of.
+    pub(super) error: f64,
+    readings: usize,
+}
+
+impl<'a> Plan<'a> {
+    /// Parallel scales if the function separates, and else a net.
+    pub(super) fn of(space: &'a Space<'a>, field: Rect, to_page: Affine) -> Result<Self> {
+        let results = space.results()?;
+        let of_net = || (space.ranges.len() == 3).then(|| net::plan(space, results, field, to_page)).flatten();
+        let formula = &space.evaluator.formulas()[0];
+        let Some(plan) = chain::plan(space, results, field, to_page).or_else(of_net) else {
+            let cause = match space.ranges.len() {
+                3 => format!("no net and scales that can be read were found for {formula} in these ranges"),
+                count => format!("{formula} is no sum or product of {count} terms that can be read on parallel scales"),
+            };
+            return Err(Error::input(cause).remedy("narrow the ranges, or give a parameter a single value"));
+        };
+        if plan.error > MOST_ERROR {
+            let cause = format!(
+                "the best net for {formula} misses by {} mm, and {MOST_ERROR} mm is the most allowed",
+                stated(plan.error)
+            );
+            return Err(Error::input(cause).remedy("narrow the ranges, or give a parameter a single value"));
+        }
+        Ok(plan)
+    }
+
+    pub(super) fn doubles_back(&self) -> bool {
+        self.scales.iter().any(|(_, branches)| branches.len() > 1)
+    }
+
+    fn point(&self, scale: usize, inputs: &[f64]) -> Point {
+        let (input, branches) = &self.scales[scale];
+        let branch = branches.iter().find(|branch| branch.axis.contains(inputs[*input]));
+        branch.unwrap_or(&branches[0]).point(inputs[*input])
+    }
+
+    /// The straightedges of one reading, each as its two given points and its cut with a pivot or the result's line.
+    fn reading(&self, inputs: &[f64]) -> Vec<[Point; 3]> {
+        let mut points = (0..self.scales.len()).map(|scale| self.point(scale, inputs));
+        let mut from = self.net.as_ref().map_or_else(|| points.next().unwrap_or_default(), |net| net.point(inputs));
+        let of_results = Line::new(self.result.point(self.result.axis.low), self.result.point(self.result.axis.high));
+        let step = |(through, target): (Point, &Line)| {
+            let cut = Line::new(from, through).crossing_point(*target).unwrap_or(Point::new(f64::NAN, f64::NAN));
+            [std::mem::replace(&mut from, cut), through, cut]
+        };
+        points.zip(self.pivots.iter().chain([&of_results])).map(step).collect()
+    }
+
+    /// Measures the error of whole readings on the finished scales. `None` if one cannot be made.
+    fn tried(mut self, space: &Space) -> Option<Self> {
+        let points = space.spread(6000);
+        let results = space.values(&points);
+        let shown = points.iter().zip(results).filter(|&(_, result)| self.result.axis.contains(result));
+        let misses: Vec<f64> = shown
+            .filter_map(|(inputs, result)| Some(self.reading(inputs).last()?[2].distance(self.result.point(result))))
+            .collect();
+        (self.error, self.readings) = (misses.iter().copied().fold(0.0, f64::max), misses.len());
+        (!misses.is_empty() && misses.iter().all(|miss| miss.is_finite())).then_some(self)
+    }
+}
