@@ -11,6 +11,18 @@ pub(crate) trait Residuals {
     fn gradients(&self, unknowns: &DVector<f64>) -> DMatrix<f64>;
 }
 
+/// The [gradients](Residuals::gradients) by forward differences, for unknowns of about 1.
+pub(crate) fn by_differences(problem: &impl Residuals, unknowns: &DVector<f64>) -> DMatrix<f64> {
+    const STEP: f64 = 1e-6;
+    let here = problem.values(unknowns);
+    let by = |index: usize| {
+        let mut moved = unknowns.clone();
+        moved[index] += STEP;
+        ((problem.values(&moved) - &here) / STEP).transpose()
+    };
+    DMatrix::from_rows(&(0..unknowns.len()).map(by).collect::<Vec<_>>())
+}
+
 /// Moves `unknowns`, which must be of like size, toward a local minimum of the sum of squares.
 ///
 /// It ends after `most_steps`, or once a step gains less than `least_gain` of the sum. Each step

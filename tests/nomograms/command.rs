@@ -2,7 +2,7 @@
 
 use kurbo::{Line, ParamCurveNearest};
 
-use crate::reader::Nomogram;
+use crate::reader::{Nomogram, stated_error};
 use crate::support::{Scratch, number, records};
 use crate::truth;
 
@@ -11,7 +11,11 @@ fn drawn(arguments: &str) -> (Nomogram, String) {
     let run = Scratch::new().ok(&format!("nomogram {arguments}"));
     let nomogram = Nomogram::read(&run.stdout);
     nomogram.assert_is_legible(arguments);
-    assert!(run.stderr.contains(&format!("alignment error: {:.2} mm\n", nomogram.stated_error())), "{}", run.stderr);
+    assert!(
+        run.stderr.contains(&format!("alignment error: {:.2} mm\n", stated_error(&nomogram.drawing))),
+        "{}",
+        run.stderr
+    );
     (nomogram, run.stderr)
 }
 

@@ -6,7 +6,9 @@ mod support;
 mod svg;
 
 mod command;
+mod equations;
 mod reader;
 mod refusals;
+mod several;
 mod shipped;
 mod truth;

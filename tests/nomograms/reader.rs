@@ -25,7 +25,7 @@ pub struct Nomogram {
 
 impl Scale {
     /// `numbers` has the tip of each numbered tick on the sheet, with its number.
-    fn read(drawing: &Drawing, name: &str, line: &[Point], numbers: &[(Point, f64)]) -> Self {
+    pub fn read(drawing: &Drawing, name: &str, line: &[Point], numbers: &[(Point, f64)]) -> Self {
         let paths = drawing.paths.iter().filter(|path| path.name == name && path.class.ends_with("-ticks"));
         let mut scale = Self { name: name.to_owned(), line: line.to_vec(), ticks: Vec::new() };
         for (foot, tip) in paths.flat_map(|path| &path.lines).map(|stroke| (stroke[0], stroke[1])) {
@@ -126,25 +126,41 @@ fn round_step(step: f64) -> f64 {
     steps.into_iter().min_by(|a, b| (a / step).ln().abs().total_cmp(&(b / step).ln().abs())).unwrap_or(step)
 }
 
+/// The tip of each numbered tick on the sheet, with its number.
+pub fn numbers(drawing: &Drawing) -> Vec<(Point, f64)> {
+    let long_ticks: Vec<&Vec<Point>> = drawing.paths("numbered-ticks").flat_map(|path| &path.lines).collect();
+    // A number belongs to the tick that points at it.
+    let owner = |label: &Label| {
+        let [a, b, _, d] = label.corners;
+        let reach = (b - a).normalize() * ((b - a).hypot() - (d - a).hypot()).max(0.0) / 2.0;
+        let core = Line::new(label.centre() - reach, label.centre() + reach);
+        let gap = |stroke: &[Point]| {
+            let onward = (stroke[1] - stroke[0]).normalize() * 2.0;
+            let gaps = [stroke[1] + onward, stroke[0] - onward].map(|aim| core.nearest(aim, 0.0).distance_sq);
+            gaps[0].min(gaps[1])
+        };
+        (long_ticks.iter().min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap()[1], label.number())
+    };
+    drawing.labels("number").map(owner).collect()
+}
+
+/// The scales of `class`, in the order of their use.
+pub fn scales(drawing: &Drawing, class: &str) -> Vec<Scale> {
+    let numbers = numbers(drawing);
+    drawing.paths(class).map(|path| Scale::read(drawing, &path.name, &path.lines[0], &numbers)).collect()
+}
+
+/// The alignment error that the legend states.
+pub fn stated_error(drawing: &Drawing) -> f64 {
+    let text = drawing.text();
+    let (_, rest) = text.split_once("Alignment error: ").or(text.split_once("Fluchtfehler: ")).unwrap();
+    rest.split_once(" mm").unwrap().0.replace(',', ".").parse().unwrap()
+}
+
 impl Nomogram {
     pub fn read(svg: &str) -> Self {
         let drawing = Drawing::read(svg);
-        let long_ticks: Vec<&Vec<Point>> = drawing.paths("numbered-ticks").flat_map(|path| &path.lines).collect();
-        // A number belongs to the tick that points at it.
-        let owner = |label: &Label| {
-            let [a, b, _, d] = label.corners;
-            let reach = (b - a).normalize() * ((b - a).hypot() - (d - a).hypot()).max(0.0) / 2.0;
-            let core = Line::new(label.centre() - reach, label.centre() + reach);
-            let gap = |stroke: &[Point]| {
-                let onward = (stroke[1] - stroke[0]).normalize() * 2.0;
-                let gaps = [stroke[1] + onward, stroke[0] - onward].map(|aim| core.nearest(aim, 0.0).distance_sq);
-                gaps[0].min(gaps[1])
-            };
-            (long_ticks.iter().min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap()[1], label.number())
-        };
-        let numbers: Vec<(Point, f64)> = drawing.labels("number").map(owner).collect();
-        let scales = drawing.paths("scale").map(|path| Scale::read(&drawing, &path.name, &path.lines[0], &numbers));
-        let scales = scales.collect::<Vec<_>>().try_into().unwrap_or_else(|_| panic!("not three scales"));
+        let scales = scales(&drawing, "scale").try_into().unwrap_or_else(|_| panic!("not three scales"));
         Self { drawing, scales }
     }
 
@@ -163,19 +179,12 @@ impl Nomogram {
         misses.into_iter().fold(0.0, f64::max)
     }
 
-    /// The alignment error that its legend states.
-    pub fn stated_error(&self) -> f64 {
-        let text = self.drawing.text();
-        let (_, rest) = text.split_once("Alignment error: ").or(text.split_once("Fluchtfehler: ")).unwrap();
-        rest.split_once(" mm").unwrap().0.replace(',', ".").parse().unwrap()
-    }
-
     /// The error that a straightedge finds, which must be the stated one.
     #[track_caller]
     pub fn assert_is_honest(&self, sheet: &str, truth: impl Fn(f64, f64) -> f64) -> f64 {
         // The SVG holds thousandths of a millimetre, and a flat cut magnifies their rounding.
         const READING: f64 = 0.01;
-        let (found, stated) = (self.error(truth), self.stated_error());
+        let (found, stated) = (self.error(truth), stated_error(&self.drawing));
         assert!(found <= stated + READING, "{sheet} states {stated} mm, but has {found} mm");
         assert!(found >= 0.8 * stated - 0.01 - READING, "{sheet} states {stated} mm, but has only {found} mm");
         found

@@ -5,11 +5,13 @@ use crate::support::Scratch;
 const RANGES: &str = "phi_k=20:70 ds_over_dk=0.3:1";
 
 #[test]
-fn it_needs_one_function_and_two_ranges() {
+fn it_needs_one_function_and_two_to_six_ranges() {
     let scratch = Scratch::new();
     scratch.refused("nomogram B phi_k=30 a=1", &["two parameters with a range", "none has one"]);
     scratch.refused("nomogram B phi_k=30 a=0:1", &["only a has one"]);
-    scratch.refused("nomogram H2 phi_k=20:40 a=0:1 cos_alpha=0.9:1", &["phi_k, a, cos_alpha", "single value"]);
+    let seven = "nomogram p+q+r+u+v+x+y p=0:1 q=0:1 r=0:1 u=0:1 v=0:1 x=0:1 y=0:1";
+    scratch.refused(seven, &["6 is the most", "single value"]);
+    scratch.refused("nomogram u*v+x*y+u*y u=1:2 v=1:2 x=1:2 y=1:2", &["no sum or product of 4 terms"]);
     scratch.refused("nomogram B phi_k=30:30 a=0:1", &["phi_k=30:30", "empty"]);
     scratch.refused("nomogram B phi=20:70 a=0:1", &["did you mean `phi_k`"]);
     scratch.refused(&format!("nomogram B C {RANGES}"), &["one function"]);
@@ -21,7 +23,7 @@ fn a_function_without_a_nomogram_is_refused_with_the_reason() {
     let cases = [
         ("perkins.f", "does not change with phi_k"),
         ("1/(phi_k-41.3)+ds_over_dk", "has a pole"),
-        ("phi_k+100*(ds_over_dk-0.6)^2", "both rises and falls with ds_over_dk"),
+        ("(phi_k-60*ds_over_dk)^2*phi_k+ds_over_dk", "both rises and falls"),
         ("1e300*phi_k*ds_over_dk", "too extreme"),
     ];
     for (formula, cause) in cases {

@@ -16,11 +16,11 @@ struct Shipped {
     error: f64,
 }
 
-/// Builds the sheets whose name passes `is_wanted`, and checks each against its function.
+/// Builds the sheets of two inputs whose name passes `is_wanted`, and checks each against its function.
 fn checked(is_wanted: impl Fn(&str) -> bool, options: &str) -> Vec<Shipped> {
     let files = files_below("charts/nomograms");
     let names = files.iter().map(|file| file.trim_start_matches("charts/").trim_end_matches(".toml"));
-    let mut names: Vec<&str> = names.filter(|name| is_wanted(name)).collect();
+    let mut names: Vec<&str> = names.filter(|name| is_wanted(name) && !name.contains("-net-")).collect();
     names.sort_unstable();
     let scratch = Scratch::new();
     let run = scratch.ok(&format!("build {} {options}", names.join(" ")));

@@ -10,15 +10,18 @@ use crate::numeric::Angle;
 /// The white space around each text, in millimetres.
 const CLEARANCE: f64 = 0.4;
 
+#[derive(Clone)]
 pub(super) struct Lettering {
     bounds: Rect,
     strokes: Vec<Line>,
+    /// The curves of a net, which only their own numbers may cover.
+    net: Vec<Line>,
     placed: Vec<(Text, Quad)>,
 }
 
 impl Lettering {
-    pub(super) fn new(frame: Rect, strokes: impl Iterator<Item = Line>) -> Self {
-        Self { bounds: frame.inset(-0.6), strokes: strokes.collect(), placed: Vec::new() }
+    pub(super) fn new(frame: Rect, strokes: impl Iterator<Item = Line>, net: Vec<Line>) -> Self {
+        Self { bounds: frame.inset(-0.6), strokes: strokes.collect(), net, placed: Vec::new() }
     }
 
     pub(super) fn keep_clear_of(&mut self, line: Line) {
@@ -108,63 +111,78 @@ impl Lettering {
     }
 
     /// Numbers the curves at that end where more numbers find room, and sets the family's symbol beyond them.
+    ///
+    /// A number that has no room at either end stands on its curve.
     pub(super) fn number_curves(&mut self, family: &Family) {
         let numbered = || family.curves.iter().filter(|(tick, _)| tick.rank == Rank::Numbered);
+        let text = |tick: &Tick| Text::new(&tick.label, 0.9 * NUMBER_SIZE).class("curve-number");
         let end = |spine: &Spine, sign: f64| {
             let value = if sign < 0.0 { spine.axis.low } else { spine.axis.high };
             (spine.point(value), spine.direction(value) * sign)
         };
-        let label = |(tick, spine): &(Tick, Spine), sign: f64, gap: f64| {
+        // Where a curve meets the net's edge flatly, its number must turn aside.
+        let at_end = |(tick, spine): &(Tick, Spine), sign: f64| {
             let (point, onward) = end(spine, sign);
-            beyond(Text::new(&tick.label, 0.9 * NUMBER_SIZE).class("curve-number"), point, onward, gap)
+            [0.0, 0.7, -0.7, 3.0, -3.0]
+                .map(|aside| beyond(text(tick), point, (onward + onward.turn_90() * aside).normalize(), 0.9))
         };
         let room = |sign: f64| {
-            let mut trial = Self { bounds: self.bounds, strokes: self.strokes.clone(), placed: self.placed.clone() };
-            numbered().for_each(|curve| trial.place([0.9, 2.0].into_iter().map(|gap| label(curve, sign, gap))));
-            trial.placed.len()
+            let mut trial = self.clone();
+            numbered().filter(|curve| trial.place(at_end(curve, sign).into_iter())).count()
         };
         let sign = if room(-1.0) >= room(1.0) { -1.0 } else { 1.0 };
-        numbered().for_each(|curve| {
-            self.place(
-                [(sign, 0.9), (sign, 2.0), (-sign, 0.9), (-sign, 2.0)]
-                    .into_iter()
-                    .map(|(sign, gap)| label(curve, sign, gap)),
-            )
-        });
+        for curve @ (tick, spine) in numbered() {
+            if !self.place([sign, -sign].into_iter().flat_map(|sign| at_end(curve, sign))) {
+                let points = from_the_middle().map(|share| spine.point(spine.value(share * spine.length())));
+                self.place_on_net(points.map(|point| text(tick).centred_on(point, Align::Middle)));
+            }
+        }
         let symbol = Text::new(&family.symbol, 4.0).class("heading").shrunk_to(32.0);
-        let ends = from_the_middle()
-            .filter_map(|share| family.curves.get((share * family.curves.len() as f64) as usize))
-            .map(|(_, spine)| end(spine, sign));
-        let ends: Vec<(Point, Vec2)> = ends.collect();
-        self.place(
-            [8.0, 11.0, 14.0, 5.0, 18.0]
-                .into_iter()
-                .flat_map(|gap| ends.iter().map(move |&end| (end, gap)))
-                .map(|((point, onward), gap)| beyond(symbol.clone(), point, onward, gap)),
-        );
+        let middles =
+            from_the_middle().filter_map(|share| family.curves.get((share * family.curves.len() as f64) as usize));
+        let ends: Vec<(Point, Vec2)> = middles.map(|(_, spine)| end(spine, sign)).collect();
+        let places = [8.0, 11.0, 14.0, 18.0, 5.0].into_iter().flat_map(|gap| ends.iter().map(move |&end| (end, gap)));
+        self.place(places.map(|((point, onward), gap)| beyond(symbol.clone(), point, onward, gap)));
     }
 
-    /// A number that one of the sample `lines` strikes hides it.
+    /// A number hides the sample `lines` and the curves that strike it.
     pub(super) fn draw(self, page: &mut Page, lines: &[Line]) {
         for (text, outline) in self.placed {
-            if lines.iter().any(|&line| outline.meets_line(line)) { page.label(text) } else { page.text(text) }
+            if is_struck(&outline, lines) || is_struck(&outline, &self.net) {
+                page.label(text)
+            } else {
+                page.text(text)
+            }
         }
     }
 
-    fn place(&mut self, places: impl Iterator<Item = Text>) {
+    /// Returns whether one of the `places` was free.
+    fn place(&mut self, places: impl Iterator<Item = Text>) -> bool {
+        let off_net = places.filter(|text| !is_struck(&text.outline(CLEARANCE), &self.net));
+        let found = self.first_free(off_net);
+        found.map(|placed| self.placed.push(placed)).is_some()
+    }
+
+    fn place_on_net(&mut self, places: impl Iterator<Item = Text>) {
+        self.placed.extend(self.first_free(places));
+    }
+
+    fn first_free(&self, places: impl Iterator<Item = Text>) -> Option<(Text, Quad)> {
         let mut outlined = places.map(|text| (text.outline(CLEARANCE), text));
-        if let Some((outline, text)) = outlined.find(|(outline, _)| self.is_free(outline)) {
-            self.placed.push((text, outline));
-        }
+        outlined.find(|(outline, _)| self.is_free(outline)).map(|(outline, text)| (text, outline))
     }
 
     fn is_free(&self, outline: &Quad) -> bool {
         let bounds = outline.bounds();
-        let is_struck = |line: &Line| bounds.overlaps(Rect::from_points(line.p0, line.p1)) && outline.meets_line(*line);
         self.bounds.contains_rect(bounds)
             && !self.placed.iter().any(|(_, other)| bounds.overlaps(other.bounds()) && outline.meets(other))
-            && !self.strokes.iter().any(is_struck)
+            && !is_struck(outline, &self.strokes)
     }
+}
+
+fn is_struck(outline: &Quad, lines: &[Line]) -> bool {
+    let bounds = outline.bounds();
+    lines.iter().any(|line| bounds.overlaps(Rect::from_points(line.p0, line.p1)) && outline.meets_line(*line))
 }
 
 /// Points along those of the `rulers` that are not `ruler`.

@@ -70,8 +70,8 @@ impl<'a> Nomogram<'a> {
 
     pub(crate) fn new(area: Rect, parts: Parts<'a>, language: Language) -> Self {
         let Parts { scales, backs, pivots, families } = parts;
-        let bare: Vec<Line> = pivots.iter().copied().chain(families.iter().flat_map(Family::strokes)).collect();
-        let on_bare = bare.iter().flat_map(|line| {
+        let net: Vec<Line> = families.iter().flat_map(Family::strokes).collect();
+        let on_bare = pivots.iter().chain(&net).flat_map(|line| {
             let count = (line.length() / 3.0).ceil().max(1.0);
             (0..count as usize).map(move |step| line.p0.lerp(line.p1, step as f64 / count))
         });
@@ -84,7 +84,11 @@ impl<'a> Nomogram<'a> {
         for (beside, back) in backs {
             rulers.push(rulers[scales.len() - 1 - beside].backed_by(back, &rulers, language));
         }
-        let mut lettering = Lettering::new(above_legend(area), rulers.iter().flat_map(Ruler::strokes).chain(bare));
+        let mut lettering = Lettering::new(
+            above_legend(area),
+            rulers.iter().flat_map(Ruler::strokes).chain(pivots.iter().copied()),
+            net,
+        );
         for (index, ruler) in rulers.iter().enumerate() {
             let has_one_side =
                 index < scales.len() && backs.iter().all(|(beside, _)| beside + index != scales.len() - 1);

@@ -6,6 +6,7 @@ use crate::draw::Axis;
 
 /// How far a value interpolated between two knots may lie from its true place, in millimetres.
 const SAG: f64 = 0.0005;
+const CURVE_SAG: f64 = 0.003;
 const FIRST_INTERVALS: u32 = 32;
 const MOST_KNOTS: usize = 20_000;
 
@@ -27,6 +28,15 @@ pub(crate) struct Spine {
 impl Spine {
     /// `None` if some value has no place, or the places jump about.
     pub(crate) fn sample(axis: Axis, place: impl Fn(f64) -> Point) -> Option<Self> {
+        Self::sample_to(SAG, axis, place)
+    }
+
+    /// As [`Self::sample`], for a curve that carries no ticks and so needs fewer knots.
+    pub(crate) fn sample_curve(axis: Axis, place: impl Fn(f64) -> Point) -> Option<Self> {
+        Self::sample_to(CURVE_SAG, axis, place)
+    }
+
+    fn sample_to(sag: f64, axis: Axis, place: impl Fn(f64) -> Point) -> Option<Self> {
         let at = |value: f64| Some((value, place(value))).filter(|(_, point)| point.is_finite());
         let shares = (1..=FIRST_INTERVALS).rev().map(|index| f64::from(index) / f64::from(FIRST_INTERVALS));
         let mut ahead = shares.map(|share| at(axis.value(share))).collect::<Option<Vec<_>>>()?;
@@ -35,7 +45,7 @@ impl Spine {
         while let Some(&(value, point)) = ahead.last() {
             let middle = at(last.value.midpoint(value))?;
             let can_split = last.value < middle.0 && middle.0 < value;
-            if can_split && middle.1.distance(last.point.midpoint(point)) > SAG {
+            if can_split && middle.1.distance(last.point.midpoint(point)) > sag {
                 ahead.push(middle);
             } else if knots.len() < MOST_KNOTS {
                 last = Knot { value, point, distance: last.distance + point.distance(last.point) };

@@ -3,7 +3,7 @@
 use kurbo::{Affine, Point, Rect};
 use rayon::prelude::*;
 
-use super::exact::{self, Projection};
+use super::exact;
 use super::fit::{Fit, Stage};
 use super::nodes::Nodes;
 use super::parallel::{Form, Layout};
@@ -108,8 +108,9 @@ fn exact_in_any_form(direct: &[Nodes], surface: Surface, results: Axis, field: R
 /// The first of the constructions without parallel scales that a trial confirms.
 fn projected(surface: Surface, results: Axis, field: Rect) -> Option<Design> {
     exact::candidates(surface, results).find_map(|scales| {
-        let projection = Projection::best(&scales, &surface, results, field)?;
-        let spine = |scale: usize, axis: Axis| Spine::sample(axis, |value| projection.point(scale, value));
+        let projection = scales.projection(&surface, results, field)?;
+        let spine =
+            |scale: usize, axis: Axis| Spine::sample(axis, |value| projection.point((scales.place)(scale, value)));
         let spines = [spine(0, surface.ranges[0])?, spine(1, surface.ranges[1])?, spine(RESULT, results)?];
         let trial = Trial::of(&spines, &surface, field).filter(|trial| trial.error < 0.2 * TOLERANCE)?;
         Some(Design { spines, results, construction: scales.construction, trial })

@@ -10,6 +10,7 @@ mod merit;
 mod narrower;
 mod nodes;
 mod parallel;
+mod projection;
 mod reduction;
 mod sample;
 mod second;

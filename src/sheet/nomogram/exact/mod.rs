@@ -4,27 +4,21 @@
 //! aligned points aligned, then brings them on to the page.
 
 mod contours;
-mod projection;
+mod layout;
 mod straight_inputs;
 mod straight_result;
 
-use nalgebra::Vector3;
-
-pub(super) use self::projection::Projection;
 use super::Construction;
 use super::measures::Measure;
+use super::projection::Homogeneous;
 use super::surface::Surface;
 use crate::draw::Axis;
-
-/// A point or a line of the projective plane. The cross product of two points is their line, and that of two lines
-/// their point.
-type Homogeneous = Vector3<f64>;
 
 /// Three scales on which a straightedge solves the equation.
 pub(super) struct Scales<'a> {
     pub(super) construction: Construction,
     /// The point of a scale, by its number, at a value.
-    place: Box<dyn Fn(usize, f64) -> Homogeneous + Sync + 'a>,
+    pub(super) place: Box<dyn Fn(usize, f64) -> Homogeneous + Sync + 'a>,
 }
 
 /// The constructions that the function's values seem to allow, the simplest first. A trial must confirm them.

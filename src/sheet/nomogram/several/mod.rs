@@ -1,10 +1,12 @@
 //! Nomograms of three or more inputs, and of sums whose scales double back.
 
 mod chain;
+mod curved_form;
 mod drawing;
+mod form;
 mod net;
-mod net_form;
 mod space;
+mod straight_form;
 
 use kurbo::{Affine, Line, Point, Rect};
 
@@ -16,6 +18,9 @@ use crate::error::{Error, Result};
 
 /// More inputs than this leave no room for the numbers between their scales.
 pub(super) const MOST_INPUTS: usize = 6;
+
+/// The readings by which the error is measured, beside those at the corners of the ranges.
+const READINGS: usize = 4000;
 
 /// The scales of a nomogram on its page.
 pub(super) struct Plan<'a> {
@@ -78,7 +83,7 @@ impl<'a> Plan<'a> {
 
     /// Measures the error of whole readings on the finished scales. `None` if one cannot be made.
     fn tried(mut self, space: &Space) -> Option<Self> {
-        let points = space.spread(6000);
+        let points = space.spread(READINGS);
         let results = space.values(&points);
         let shown = points.iter().zip(results).filter(|&(_, result)| self.result.axis.contains(result));
         let misses: Vec<f64> = shown

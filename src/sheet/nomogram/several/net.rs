@@ -1,133 +1,144 @@
-//! A net of two families of curves in place of a scale, beside parallel scales for the third input and the result.
-//!
-//! With g at (0, g) and the level L at (1, m·L + c), all straightedges of one pair (u, v) pass through
-//! (1, m·A + c)/(1 − m·B), whatever m and c are.
+//! A net of two families of curves in place of a scale, beside scales for the third input and the result.
 
-use kurbo::{Affine, Point, Rect, Vec2};
+use kurbo::{Affine, Point, Rect};
 use rayon::prelude::*;
 
-use super::net_form::{NOISE, NetForm};
+use super::curved_form::CurvedForm;
+use super::form::{Form, Lattice};
 use super::space::with;
+use super::straight_form::StraightForm;
 use super::{Plan, Space};
 use crate::draw::nomogram::{Family, Spine};
-use crate::draw::{Axis, Graduation};
+use crate::draw::{Axis, Graduation, Rank, Tick};
 use crate::language::Language;
-use crate::numeric::search::compass;
+use crate::numeric::digits::tidy;
 use crate::sheet::nomogram::TOLERANCE;
 use crate::sheet::nomogram::measures::Measure;
-use crate::sheet::nomogram::merit::Cut;
-use crate::sheet::nomogram::parallel::filling;
+use crate::sheet::nomogram::merit::{POINTS, cut_fault, levels_of};
+use crate::sheet::nomogram::projection::Projection;
 use crate::sheet::nomogram::surface::even;
 
+/// A form is exact if it misses by less than this share of the result's scale.
+const NOISE: f64 = 1e-7;
+/// The measures from which a fit starts.
+const FITTED: [Measure; 4] = [Measure::Power(1.0), Measure::Power(0.5), Measure::Logarithm, Measure::Power(-1.0)];
+/// So many of the best fits are laid out.
+const MOST_LAID_OUT: usize = 6;
 /// The points along each side of the net by which a layout is judged.
 const SIDE: usize = 9;
 /// A net that is narrower than this, in millimetres, cannot be read.
 const LEAST_WIDTH: f64 = 10.0;
-/// The weight of a narrow net beside that of a slip of the hand.
-const NARROWNESS: f64 = 0.6;
+/// The weight of a narrow net or a short scale beside that of a slip of the hand.
+const NARROWNESS: f64 = 0.4;
+/// The weight of a short part of the result's scale.
+const UNEVENNESS: f64 = 2.0;
 /// The mean distances in millimetres of the curves, and of those that have a number.
-const CURVE_GAP: f64 = 1.9;
-const NUMBER_GAP: f64 = 7.0;
+const CURVE_GAP: f64 = 1.5;
+const NUMBER_GAP: f64 = 5.0;
+
+type AnyForm<'a> = Box<dyn Form + 'a>;
 
 pub(super) struct Net<'a> {
-    form: NetForm<'a>,
-    layout: Layout,
-}
-
-#[derive(Clone, Copy)]
-struct Layout {
-    /// m and c.
-    ratio: f64,
-    offset: f64,
-    to_page: Affine,
-}
-
-impl Layout {
-    fn of_law(&self, law: f64) -> Point {
-        self.to_page * Point::new(0.0, law)
-    }
-
-    fn of_level(&self, level: f64) -> Point {
-        self.to_page * Point::new(1.0, self.ratio * level + self.offset)
-    }
-
-    fn of_terms(&self, (start, rise): (f64, f64)) -> Point {
-        self.to_page * (Vec2::new(1.0, self.ratio * start + self.offset) / (1.0 - self.ratio * rise)).to_point()
-    }
+    form: AnyForm<'a>,
+    projection: Projection,
 }
 
 /// The best of the exact nets or, if there is none, of the fitted ones.
 pub(super) fn plan<'a>(space: &'a Space<'a>, results: Axis, field: Rect, to_page: Affine) -> Option<Plan<'a>> {
-    let forms = |measures: &[Measure]| -> Vec<NetForm<'a>> {
+    let lattices = |measures: &[Measure]| {
         let choices: Vec<(usize, Measure)> =
             (0..3).flat_map(|single| measures.iter().map(move |&measure| (single, measure))).collect();
-        choices.into_par_iter().filter_map(|(single, measure)| NetForm::new(space, single, measure, results)).collect()
+        choices.into_par_iter().filter_map(move |(single, measure)| Lattice::new(space, single, measure, results))
     };
-    let best = |forms: Vec<NetForm<'a>>| {
-        let plans: Vec<(f64, Plan)> = forms
-            .into_par_iter()
-            .filter_map(|form| laid_out(space, form.fitted_unless_exact(), results, field, to_page))
-            .collect();
+    let best = |forms: Vec<AnyForm<'a>>| {
+        let plans: Vec<(f64, Plan)> =
+            forms.into_par_iter().filter_map(|form| laid_out(space, form, results, field, to_page)).collect();
         // The error and a reader's own slips add up; but first of all the tolerance counts.
-        let rank = |(fault, plan): &(f64, Plan)| {
-            TOLERANCE * fault + plan.error * if plan.error > TOLERANCE { 20.0 } else { 1.0 }
-        };
-        plans.into_iter().min_by(|a, b| rank(a).total_cmp(&rank(b))).map(|(_, plan)| plan)
+        let rank = |(fault, plan): &(f64, Plan)| (plan.error.max(TOLERANCE), TOLERANCE * fault + plan.error);
+        plans.into_iter().reduce(|best, next| if rank(&next) < rank(&best) { next } else { best }).map(|(_, plan)| plan)
     };
-    let exact = forms(&Measure::ALL).into_iter().filter(|form| form.miss() < NOISE).collect();
-    best(exact).or_else(|| best(forms(&Measure::ALL[..3])))
+    let fitted = || {
+        let straight = lattices(&FITTED).filter_map(StraightForm::new).map(|form| Box::new(form.fitted()) as AnyForm);
+        let curved = lattices(&FITTED).filter_map(CurvedForm::fitted).map(|form| Box::new(form) as AnyForm);
+        let mut forms: Vec<(f64, AnyForm)> = straight.chain(curved).map(|form| (form.miss(), form)).collect();
+        forms.sort_by(|a, b| a.0.total_cmp(&b.0));
+        forms.into_iter().take(MOST_LAID_OUT).map(|(_, form)| form).collect()
+    };
+    let exact = lattices(&Measure::ALL).filter_map(StraightForm::new).filter(|form| form.miss() < NOISE);
+    best(exact.map(|form| Box::new(form) as AnyForm).collect()).or_else(|| best(fitted()))
 }
 
-impl NetForm<'_> {
-    fn fitted_unless_exact(self) -> Self {
-        if self.miss() < NOISE { self } else { self.fitted() }
-    }
+/// The shares of the net's points, row by row, with every other row backward so that each is near the one before.
+fn winding(index: usize) -> [usize; 2] {
+    let (row, column) = (index / SIDE, index % SIDE);
+    [row, if row % 2 == 0 { column } else { SIDE - 1 - column }]
 }
 
 fn laid_out<'a>(
     space: &'a Space<'a>,
-    form: NetForm<'a>,
+    form: AnyForm<'a>,
     results: Axis,
     field: Rect,
     to_page: Affine,
 ) -> Option<(f64, Plan<'a>)> {
-    let terms: Vec<(f64, f64)> = even(SIDE)
-        .flat_map(|first| even(SIDE).map(move |second| [first, second]))
-        .map(|shares| form.terms(&form.inputs_at(shares)))
+    let (single, levels) = (form.lattice().single, levels_of(results));
+    let range = space.ranges[single];
+    let nodes: Vec<Vec<f64>> = (0..SIDE * SIDE)
+        .map(|index| form.lattice().inputs_at(winding(index).map(|step| step as f64 / (SIDE - 1) as f64)))
         .collect();
-    let layout = |sign: f64, choice: &[f64]| {
-        let ratio = sign * libm::exp(choice[0]);
-        let plain = Layout { ratio, offset: choice[1] + (1.0 - ratio) / 2.0, to_page: Affine::IDENTITY };
-        let ends = [0.0, 1.0].into_iter().flat_map(|end| [plain.of_law(end), plain.of_level(end)]);
-        let points = ends.chain(terms.iter().map(|&terms| plain.of_terms(terms)));
-        let is_finite = terms.iter().all(|term| (ratio * term.1 < 1.0) == (ratio * terms[0].1 < 1.0));
-        is_finite.then(|| Layout { to_page: filling(points, field, [false, ratio > 0.0]), ..plain })
+    let points = [
+        even(POINTS).map(|share| form.of_scale(range.value(share))).collect::<Vec<_>>(),
+        nodes.iter().map(|inputs| form.of_net(inputs)).collect(),
+        even(POINTS).map(|share| form.of_result(levels.value(share))).collect(),
+    ];
+    let pairs = [2, POINTS / 2, POINTS - 3]
+        .into_iter()
+        .flat_map(|step| (0..nodes.len()).step_by(2).map(move |node| [step, node]));
+    let level = |[step, node]: [usize; 2]| {
+        levels.share(space.value(&with(&nodes[node], single, range.value(step as f64 / (POINTS - 1) as f64))))
     };
-    let starts =
-        [1.0, -1.0].into_iter().flat_map(|sign| [-2.0, -1.0, 0.0, 1.0, 2.0, 3.0].map(|size| (sign, vec![size, 0.0])));
-    let found = starts.filter_map(|(sign, start)| {
-        let (fault, choice) = compass(start, |choice| fault(&layout(sign, choice)?, &terms, field))?;
-        Some((fault, layout(sign, &choice)?))
-    });
-    let (fault, layout) = found.min_by(|a, b| a.0.total_cmp(&b.0))?;
-    let is_wide_enough = widths(&terms.iter().map(|&terms| layout.of_terms(terms)).collect::<Vec<_>>())
+    let lines: Vec<_> =
+        pairs.map(|pair| (pair, level(pair))).filter(|(_, level)| (0.0..=1.0).contains(level)).collect();
+    let fault = |points: &[Vec<Point>; 3]| {
+        let length: f64 = points[0].windows(2).map(|ends| ends[0].distance(ends[1])).sum();
+        let sizes = widths(&points[1]).into_iter().chain([length]);
+        let of_sizes: f64 = sizes.map(|size| (NARROWNESS * field.height() / size).powi(2)).sum();
+        // No quarter of the result's scale may be short, or it has fewer digits than the others.
+        let quarters =
+            points[2].windows(POINTS / 4 + 1).step_by(POINTS / 4).map(|part| 4.0 * part[0].distance(part[POINTS / 4]));
+        cut_fault(points, &lines, field)
+            + of_sizes
+            + UNEVENNESS * quarters.map(|length| (field.height() / length).powi(4)).sum::<f64>()
+    };
+    let (fault, projection) = Projection::best(points.clone(), field, fault)?;
+    let projection = projection.moved(to_page);
+    if widths(&points[1].iter().map(|&point| projection.point(point)).collect::<Vec<_>>())
         .iter()
-        .all(|&width| width >= LEAST_WIDTH);
-    let layout = Layout { to_page: to_page * layout.to_page, ..layout };
-    let scale =
-        Spine::sample(space.ranges[form.single], |value| layout.of_law(form.law(value))).filter(|_| is_wide_enough)?;
-    let result = Spine::sample(results, |value| layout.of_level(form.level(value)))?;
-    let (scales, is_exact) = (vec![(form.single, vec![scale])], form.miss() < NOISE);
-    let plan =
-        Plan { scales, result, pivots: Vec::new(), net: Some(Net { form, layout }), is_exact, error: 0.0, readings: 0 };
-    Some((fault, plan.tried(space)?))
+        .any(|&width| width < LEAST_WIDTH)
+    {
+        return None;
+    }
+    let scale = Spine::sample(range, |value| projection.point(form.of_scale(value)))?;
+    let result = Spine::sample(results, |value| projection.point(form.of_result(value)))?;
+    let (scales, is_exact) = (vec![(single, vec![scale])], form.miss() < NOISE);
+    let plan = Plan {
+        scales,
+        result,
+        pivots: Vec::new(),
+        net: Some(Net { form, projection }),
+        is_exact,
+        error: 0.0,
+        readings: 0,
+    };
+    Some((fault.sqrt(), plan.tried(space)?))
 }
 
-/// For each family, the mean width of the net square to its curves.
+/// For each family, the mean width of the net square to its curves. The `points` are in [winding] order.
 fn widths(points: &[Point]) -> [f64; 2] {
-    let corners = (0..SIDE - 1).flat_map(|row| (0..SIDE - 1).map(move |column| row * SIDE + column));
-    corners.fold([0.0; 2], |widths, at| {
-        let sides = [points[at + SIDE] - points[at], points[at + 1] - points[at]];
+    let at = |row: usize, column: usize| points[row * SIDE + winding(row * SIDE + column)[1]];
+    let corners = (0..SIDE - 1).flat_map(|row| (0..SIDE - 1).map(move |column| (row, column)));
+    corners.fold([0.0; 2], |widths, (row, column)| {
+        let sides = [at(row + 1, column) - at(row, column), at(row, column + 1) - at(row, column)];
         [0, 1].map(|family| {
             widths[family]
                 + sides[0].cross(sides[1]).abs() / sides[1 - family].hypot2().sqrt().max(1e-9) / (SIDE - 1) as f64
@@ -135,38 +146,20 @@ fn widths(points: &[Point]) -> [f64; 2] {
     })
 }
 
-fn fault(layout: &Layout, terms: &[(f64, f64)], field: Rect) -> Option<f64> {
-    // A net may touch a scale, where the fault of a straightedge has no bound.
-    const WORST_FAULT: f64 = 12.0;
-    let points: Vec<Point> = terms.iter().map(|&terms| layout.of_terms(terms)).collect();
-    let tangent = layout.of_level(1.0) - layout.of_level(0.0);
-    let cuts = terms.iter().zip(&points).flat_map(|(&(start, rise), &point)| {
-        [0.05, 0.5, 0.95].map(|law| Cut {
-            ends: [point, layout.of_law(law)],
-            result: layout.of_level(start + rise * law),
-            tangent,
-        })
-    });
-    let of_cuts = cuts.map(|cut| cut.fault(field).min(WORST_FAULT).powi(2)).sum::<f64>() / (3 * terms.len()) as f64;
-    let lengths = widths(&points).into_iter().chain([layout.of_law(0.0).distance(layout.of_law(1.0))]);
-    Some((of_cuts + lengths.map(|length| (NARROWNESS * field.height() / length).powi(2)).sum::<f64>()).sqrt())
-        .filter(|fault| fault.is_finite())
-}
-
 impl Net<'_> {
     pub(super) fn pair(&self) -> [usize; 2] {
-        self.form.pair()
+        self.form.lattice().pair()
     }
 
     pub(super) fn point(&self, inputs: &[f64]) -> Point {
-        self.layout.of_terms(self.form.terms(inputs))
+        self.projection.point(self.form.of_net(inputs))
     }
 
     /// Whether both inputs have the same curves, because the function does not tell them apart.
     pub(super) fn is_symmetric(&self, space: &Space) -> bool {
         let is_mirrored = |[first, second]: [f64; 2]| {
-            self.point(&self.form.inputs_at([first, second]))
-                .distance(self.point(&self.form.inputs_at([second, first])))
+            self.point(&self.form.lattice().inputs_at([first, second]))
+                .distance(self.point(&self.form.lattice().inputs_at([second, first])))
                 < 1e-4
         };
         space.ranges[self.pair()[0]] == space.ranges[self.pair()[1]]
@@ -178,7 +171,7 @@ impl Net<'_> {
         const STEPS: usize = 64;
         let (own, other) = (self.pair()[family], self.pair()[1 - family]);
         let at = |share: f64, along: f64| {
-            self.point(&self.form.inputs_at(if family == 0 { [share, along] } else { [along, share] }))
+            self.point(&self.form.lattice().inputs_at(if family == 0 { [share, along] } else { [along, share] }))
         };
         // The curves are spaced as ticks would be on a line that crosses them squarely.
         let mut across = vec![0.0];
@@ -197,13 +190,22 @@ impl Net<'_> {
             let step = (place.max(0.0) as usize).min(STEPS - 1);
             across[step] + (place - step as f64) * (across[step + 1] - across[step])
         };
-        let curve = |mut tick: crate::draw::Tick| {
+        let curve = |mut tick: Tick| {
             let inputs = with(&space.at_share(0.0), own, tick.value);
             tick.label += if tick.label.is_empty() { "" } else { parameter.unit_sign() };
-            Some((tick, Spine::sample(space.ranges[other], |value| self.point(&with(&inputs, other, value)))?))
+            Some((tick, Spine::sample_curve(space.ranges[other], |value| self.point(&with(&inputs, other, value)))?))
         };
-        let ticks =
+        let mut ticks =
             Graduation { axis, position: &position, tick_gap: CURVE_GAP, number_gap: NUMBER_GAP }.ticks(language);
+        // The edges of the net are always drawn and numbered.
+        for end in [axis.low, axis.high] {
+            let number = |tick: &Tick| tick.rank == Rank::Numbered && tick.value == end;
+            if !ticks.iter().any(number) {
+                ticks.retain(|tick| tick.value != end);
+                ticks.push(Tick { value: end, rank: Rank::Numbered, label: language.number(&tidy(end)) });
+            }
+        }
+        ticks.sort_by(|a, b| a.value.total_cmp(&b.value));
         let curves = ticks.into_par_iter().map(curve).collect::<Option<_>>()?;
         Some(Family { name: parameter.name.clone(), symbol: parameter.symbol.clone(), curves })
     }

@@ -1,0 +1,143 @@
+//! What the forms of a net share: the function on a lattice, and the laws that a fit corrects.
+
+use std::f64::consts::PI;
+
+use nalgebra::DVector;
+
+use super::Space;
+use super::space::with;
+use crate::draw::Axis;
+use crate::sheet::nomogram::measures::{Division, Measure};
+use crate::sheet::nomogram::projection::Homogeneous;
+use crate::sheet::nomogram::surface::even;
+
+/// The values of x through which each point of the net is laid, and the nodes along each side of the net.
+pub(super) const NODES: usize = 9;
+const NET_NODES: usize = 7;
+/// The terms of the correction of a law.
+pub(super) const TERMS: usize = 5;
+
+/// A net for the inputs u and v, a scale for x, and a straight scale with the points (0, L, 1) for the result.
+pub(super) trait Form: Send + Sync {
+    fn lattice(&self) -> &Lattice<'_>;
+
+    /// L, from 0 to 1.
+    fn level(&self, result: f64) -> f64;
+
+    fn of_scale(&self, value: f64) -> Homogeneous;
+
+    /// The input x among the `inputs` is passed over.
+    fn of_net(&self, inputs: &[f64]) -> Homogeneous;
+
+    /// In L, at each node of the lattice.
+    fn misses(&self) -> DVector<f64>;
+
+    fn of_result(&self, result: f64) -> Homogeneous {
+        Homogeneous::new(0.0, self.level(result), 1.0)
+    }
+
+    /// The largest of the misses, or infinity if one is no number.
+    fn miss(&self) -> f64 {
+        self.misses().iter().fold(0.0, |worst, miss| if miss.is_nan() { f64::INFINITY } else { miss.abs().max(worst) })
+    }
+}
+
+/// The function at nodes that lie closer toward the ends of each range, where a fit misses most.
+pub(super) struct Lattice<'a> {
+    pub(super) space: &'a Space<'a>,
+    /// The input x, which has the scale.
+    pub(super) single: usize,
+    measure: Division,
+    /// The measures of the least and the greatest result.
+    ends: (f64, f64),
+    /// The values of x, and the inputs at the nodes of the net.
+    pub(super) nodes: Vec<f64>,
+    net_nodes: Vec<Vec<f64>>,
+    /// For each node of the net, the [first level](Self::first_level) at each node of x.
+    pub(super) levels: Vec<Vec<f64>>,
+}
+
+fn nodes(count: usize) -> impl Iterator<Item = f64> {
+    even(count).map(|share| (1.0 - libm::cos(PI * share)) / 2.0)
+}
+
+impl<'a> Lattice<'a> {
+    pub(super) fn new(space: &'a Space<'a>, single: usize, measure: Measure, results: Axis) -> Option<Self> {
+        let measure = Division::known(measure, results)?;
+        let (ends, of_scale) = (
+            (measure.of(results.low), measure.of(results.high)),
+            nodes(NODES).map(|share| space.ranges[single].value(share)),
+        );
+        let mut lattice =
+            Self { space, single, measure, ends, nodes: of_scale.collect(), net_nodes: Vec::new(), levels: Vec::new() };
+        let shares = nodes(NET_NODES).flat_map(|first| nodes(NET_NODES).map(move |second| [first, second]));
+        lattice.net_nodes = shares.map(|shares| lattice.inputs_at(shares)).collect();
+        let levels = |inputs: &Vec<f64>| {
+            lattice.results_along_scale(inputs).into_iter().map(|result| lattice.first_level(result)).collect()
+        };
+        lattice.levels = lattice.net_nodes.iter().map(levels).collect();
+        ((ends.1 - ends.0).is_finite() && lattice.levels.iter().flatten().all(|level| level.is_finite()))
+            .then_some(lattice)
+    }
+
+    /// The two inputs of the net.
+    pub(super) fn pair(&self) -> [usize; 2] {
+        [[1, 2], [0, 2], [0, 1]][self.single]
+    }
+
+    /// The inputs at these shares of the net's two ranges.
+    pub(super) fn inputs_at(&self, shares: [f64; 2]) -> Vec<f64> {
+        let pair = self.pair().into_iter().zip(shares);
+        pair.fold(self.space.at_share(0.0), |inputs, (input, share)| {
+            with(&inputs, input, self.space.ranges[input].value(share))
+        })
+    }
+
+    /// The measure of a result from 0 to 1, before any correction.
+    pub(super) fn first_level(&self, result: f64) -> f64 {
+        (self.measure.of(result) - self.ends.0) / (self.ends.1 - self.ends.0)
+    }
+
+    /// At each node of x.
+    pub(super) fn results_along_scale(&self, inputs: &[f64]) -> Vec<f64> {
+        self.space.values(&self.nodes.iter().map(|&value| with(inputs, self.single, value)).collect::<Vec<_>>())
+    }
+
+    /// At each node of the net, for one `value` of x.
+    pub(super) fn results_over_net(&self, value: f64) -> Vec<f64> {
+        self.space.values(&self.net_nodes.iter().map(|inputs| with(inputs, self.single, value)).collect::<Vec<_>>())
+    }
+}
+
+/// Adds a polynomial that vanishes at 0 and 1 to a first `law` that runs between them.
+pub(super) fn corrected(law: f64, coefficients: &[f64]) -> f64 {
+    let x = 2.0 * law - 1.0;
+    let terms = std::iter::successors(Some((1.0, x)), |&(term, next)| Some((next, 2.0 * x * next - term)));
+    law + law * (1.0 - law) * terms.zip(coefficients).map(|((term, _), coefficient)| term * coefficient).sum::<f64>()
+}
+
+/// The residuals that keep a law calm. They forbid one that flattens, which would only hide its misses.
+pub(super) fn steady_law(coefficients: &[f64]) -> impl Iterator<Item = f64> {
+    const WEIGHT: f64 = 3e-4;
+    const LEAST_SLOPE: f64 = 0.35;
+    let is_steep =
+        even(21).all(|at| (corrected(at + 1e-3, coefficients) - corrected(at, coefficients)) / 1e-3 > LEAST_SLOPE);
+    coefficients.iter().map(move |size| if is_steep { WEIGHT * size } else { f64::NAN })
+}
+
+/// The start and the rise of the straight line that is nearest to the points (x, y) in weighted least squares.
+pub(super) fn nearest_line(x: &[f64], y: &[f64], weights: &[f64]) -> (f64, f64) {
+    let mean = |values: &[f64]| {
+        values.iter().zip(weights).map(|(value, weight)| value * weight).sum::<f64>() / weights.iter().sum::<f64>()
+    };
+    let (mean_x, mean_y) = (mean(x), mean(y));
+    let product = |values: &[f64], mean: f64| {
+        x.iter()
+            .zip(values)
+            .zip(weights)
+            .map(|((x, value), weight)| weight * (x - mean_x) * (value - mean))
+            .sum::<f64>()
+    };
+    let rise = product(y, mean_y) / product(x, mean_x);
+    (mean_y - rise * mean_x, rise)
+}
