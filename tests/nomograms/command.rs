@@ -59,6 +59,7 @@ fn where_a_parameter_has_little_effect_two_scales_stand_back_to_back_with_all_th
     let truth =
         |theta_k, alpha| truth::value("ellipse.J1", &|name| Some(if name == "alpha" { alpha } else { theta_k }));
     assert!(nomogram.assert_is_honest("J1 at small angles", truth) <= 0.1, "{said}");
+    assert!(!nomogram.drawing.text().contains("Exact"), "J1 only comes near an exact form");
     let [angles, _, results] = &nomogram.scales;
     assert!(angles.line[0].distance(results.line[0]) < 3.0);
     for scale in [angles, results] {

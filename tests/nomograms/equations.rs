@@ -12,14 +12,21 @@ fn drawn(arguments: &str) -> String {
 
 #[track_caller]
 fn assert_is_exact(arguments: &str, truth: impl Fn(f64, f64) -> f64) {
-    let nomogram = Nomogram::read(&drawn(arguments));
+    assert_is_exact_in(|result| result, arguments, truth);
+}
+
+/// Between the ticks of the result, a reader interpolates evenly in its `measure`.
+#[track_caller]
+fn assert_is_exact_in(measure: fn(f64) -> f64, arguments: &str, truth: impl Fn(f64, f64) -> f64) {
+    let mut nomogram = Nomogram::read(&drawn(arguments));
+    nomogram.scales[2].ticks.iter_mut().for_each(|tick| tick.value = measure(tick.value));
     assert!(nomogram.drawing.text().contains("Exact construction"), "{arguments}");
     nomogram.drawing.assert_labels_are_clear(arguments);
     let [first, second, results] = &nomogram.scales;
     let (low, high) = results.range();
     let mut count = 0;
     for (u, v) in first.ticks.iter().flat_map(|u| second.ticks.iter().map(move |v| (u, v))) {
-        let result = truth(u.value, v.value);
+        let result = measure(truth(u.value, v.value));
         // A curved result scale may be cut twice, so the miss is taken across the straightedge.
         if (low..=high).contains(&result) {
             let miss = (v.foot - u.foot).normalize().cross(results.point(result) - u.foot).abs();
@@ -42,7 +49,7 @@ fn three_scales_may_meet_in_a_point() {
 
 #[test]
 fn the_result_may_be_measured_by_its_square() {
-    assert_is_exact("'sqrt(u^2+v^2)' u=0:6 v=0:6 --result-range 0:8", f64::hypot);
+    assert_is_exact_in(|result| result * result, "'sqrt(u^2+v^2)' u=0:6 v=0:6 --result-range 0:8", f64::hypot);
 }
 
 #[test]

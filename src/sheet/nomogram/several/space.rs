@@ -4,6 +4,7 @@ use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
 use crate::formula::{Evaluator, Variable};
 use crate::numeric::extent;
+use crate::numeric::search::summit;
 use crate::sheet::nomogram::surface::even;
 
 /// Multiples of the roots of these primes spread evenly over a cube.
@@ -93,14 +94,22 @@ impl Space<'_> {
 
     /// The greatest value, or the least for a `sign` of −1, by climbing along each input in turn from the best of `points`.
     fn peak(&self, points: &[Vec<f64>], values: &[f64], sign: f64) -> f64 {
+        const STEPS: usize = 400;
         let best = |points: &[Vec<f64>], values: &[f64]| {
             let found = points.iter().zip(values).filter(|(_, value)| value.is_finite());
             found.max_by(|a, b| (sign * a.1).total_cmp(&(sign * b.1))).map(|(point, &value)| (point.clone(), value))
         };
         let climb = |found: Option<(Vec<f64>, f64)>, round: usize| {
             let (point, _) = found?;
-            let line = [self.line(&point, round % self.ranges.len(), 401), vec![point]].concat();
-            best(&line, &self.values(&line))
+            let input = round % self.ranges.len();
+            let line = [self.line(&point, input, STEPS + 1), vec![point]].concat();
+            let (point, value) = best(&line, &self.values(&line))?;
+            // A turning point lies between two steps, and the scale must reach its result.
+            let range = self.ranges[input];
+            let step = (range.high - range.low) / STEPS as f64;
+            let around = [-step, 0.0, step].map(|offset| (point[input] + offset).clamp(range.low, range.high));
+            let (place, highest) = summit(around, sign * value, |at| sign * self.value(&with(&point, input, at)));
+            Some((with(&point, input, place), sign * highest))
         };
         (0..2 * self.ranges.len()).fold(best(points, values), climb).map_or(f64::NAN, |(_, value)| value)
     }
