@@ -36,5 +36,6 @@ fn a_range_of_results_does_not_spoil_an_exact_nomogram() {
 
 #[test]
 fn no_nomogram_misses_by_more_than_a_millimetre() {
-    Scratch::new().refused("nomogram '(mu^2+k1^2)/(mu+k1)' mu=0.25:2 k1=0.25:2 -o n.svg", &["1 mm is the most"]);
+    Scratch::new()
+        .refused("nomogram '(mu^3+k1^3)/(mu+k1)+mu*k1/2' mu=0.25:2 k1=0.25:2 -o n.svg", &["1 mm is the most"]);
 }
