@@ -31,6 +31,8 @@ pub(crate) struct Curve {
 }
 
 pub(super) struct Label {
+    /// The index of its curve.
+    pub(super) curve: usize,
     pub(super) text: Text,
     /// From the curve to a label that stands beside it.
     pub(super) pointer: Option<Line>,
@@ -167,7 +169,7 @@ impl Placer<'_> {
                 text.clone().turned(turn).centred_on(station.point, Align::Middle)
             };
             let fits = |text: &Text| self.is_free(text) && (may_cover || !self.hides_curve(text, Some(index)));
-            stations.iter().map(turned).find(fits).map(|text| Label { text, pointer: None })
+            stations.iter().map(turned).find(fits).map(|text| Label { curve: index, text, pointer: None })
         };
         let shortest = text(markups.last()?, SMALL_SIZE);
         match manner {
@@ -203,7 +205,11 @@ impl Placer<'_> {
                 centre - across * (half.width / across.x.abs()).min(half.height / across.y.abs()),
             );
             let is_clear = || !self.hides_curve(&text, None) && !self.taken.iter().any(|quad| quad.meets_line(pointer));
-            (self.is_free(&text) && (may_cover || is_clear())).then_some(Label { text, pointer: Some(pointer) })
+            (self.is_free(&text) && (may_cover || is_clear())).then_some(Label {
+                curve: index,
+                text,
+                pointer: Some(pointer),
+            })
         })
     }
 

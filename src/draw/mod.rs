@@ -19,6 +19,7 @@ mod point_labels;
 mod polyline;
 mod quad;
 mod raster;
+mod remarks;
 mod sampling;
 mod svg;
 mod text;

@@ -14,6 +14,8 @@ const CAPTION_SIZE: f64 = 3.2;
 /// The height of a row of numbers, and of a caption, beside the frame.
 const NUMBER_ROW: f64 = 5.0;
 const CAPTION_ROW: f64 = 5.5;
+/// Between a label's ink and its box. It stays within the room that labels keep from each other.
+const BOX_MARGIN: f64 = 0.45;
 
 /// An axis with its caption, in markup.
 #[derive(Clone, Debug)]
@@ -213,6 +215,18 @@ impl Plot {
         labels_at: Option<f64>,
         obstacles: &[Quad],
     ) -> usize {
+        self.draw_boxed_curves(page, curves, &[], labels_at, obstacles)
+    }
+
+    /// As [`Self::draw_curves`], with a box around the label of each curve for which `boxed` says so.
+    pub(crate) fn draw_boxed_curves(
+        &self,
+        page: &mut Page,
+        curves: &[Curve],
+        boxed: &[bool],
+        labels_at: Option<f64>,
+        obstacles: &[Quad],
+    ) -> usize {
         for curve in curves.iter().filter(|curve| !curve.trace.is_empty()) {
             page.items.push(Item::Lines {
                 lines: curve.trace.0.clone(),
@@ -227,7 +241,16 @@ impl Plot {
             page.items.push(Item::Circle { centre: pointer.p0, radius: 0.35, fill: Some(Ink::BLACK), pen: None });
         }
         page.segments("pointer", pointers, Pen::HAIRLINE);
-        labels.into_iter().for_each(|label| page.label(label.text));
+        for label in labels {
+            if boxed.get(label.curve) == Some(&true) {
+                let Quad(corners @ [first, ..]) = label.text.outline(BOX_MARGIN);
+                page.area(corners, Ink::WHITE);
+                page.lines("label-box", vec![corners.into_iter().chain([first]).collect()], Pen::solid(0.2));
+                page.text(label.text);
+            } else {
+                page.label(label.text);
+            }
+        }
         unplaced
     }
 }

@@ -59,6 +59,8 @@ struct ChartTable {
     y_range: Option<Given>,
     top_scale: Option<TopScaleOptions>,
     labels_at: Option<f64>,
+    max_error: Option<Given>,
+    caution: Option<Phrase>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     marks: Vec<WrittenMark>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -132,6 +134,17 @@ fn written_ends((low, high): (f64, f64)) -> Given {
     Given::Text(format!("{}:{}", shortest(low), shortest(high)))
 }
 
+fn read_error(given: Option<Given>) -> Result<Option<MostError>> {
+    given.map(|given| given.text().parse()).transpose()
+}
+
+fn written_error(most: MostError) -> Given {
+    match most {
+        MostError::Absolute(size) => Given::Number(size),
+        MostError::PerCent(size) => Given::Text(format!("{}%", shortest(size))),
+    }
+}
+
 fn read_mark(mark: &WrittenMark) -> Result<Mark> {
     mark.iter().map(|(name, given)| Ok((name.clone(), given.number(name)?))).collect()
 }
@@ -186,18 +199,39 @@ impl File {
         };
         Ok(match (self.chart.take(), self.lookup.take(), self.nomogram.take()) {
             (chart, None, None) => {
-                let ChartTable { x, x_scale, y_scale, y_range, top_scale, labels_at, marks, points } =
-                    chart.unwrap_or_default();
+                let ChartTable {
+                    x,
+                    x_scale,
+                    y_scale,
+                    y_range,
+                    top_scale,
+                    labels_at,
+                    max_error,
+                    caution,
+                    marks,
+                    points,
+                } = chart.unwrap_or_default();
                 let marks =
                     marks.iter().map(read_mark).collect::<Result<_>>().map_err(|error| at("chart.marks", error))?;
                 let y_range = range("chart.y_range", "y range", y_range)?;
-                Kind::Chart(ChartOptions { x, x_scale, y_scale, y_range, top_scale, labels_at, marks, points })
+                let most_error = read_error(max_error).map_err(|error| at("chart.max_error", error))?;
+                Kind::Chart(ChartOptions {
+                    x,
+                    x_scale,
+                    y_scale,
+                    y_range,
+                    top_scale,
+                    labels_at,
+                    most_error,
+                    caution,
+                    marks,
+                    points,
+                })
             }
             (None, Some(LookupTable { decimals, digits, max_error, differences }), None) => {
                 let precision = Precision::either(decimals, digits)
                     .map_err(|error| at(if digits.is_some() { "lookup.digits" } else { "lookup.decimals" }, error))?;
-                let most_error = max_error.map(|given| given.text().parse()).transpose();
-                let most_error = most_error.map_err(|error| at("lookup.max_error", error))?;
+                let most_error = read_error(max_error).map_err(|error| at("lookup.max_error", error))?;
                 Kind::Lookup(LookupOptions { precision, most_error, differences })
             }
             (None, None, Some(NomogramTable { result_range, mark, second_scales })) => {
@@ -217,10 +251,33 @@ impl File {
 
     fn with_kind(self, kind: &Kind) -> Self {
         match kind.clone() {
-            Kind::Chart(ChartOptions { x, x_scale, y_scale, y_range, top_scale, labels_at, marks, points }) => {
+            Kind::Chart(ChartOptions {
+                x,
+                x_scale,
+                y_scale,
+                y_range,
+                top_scale,
+                labels_at,
+                most_error,
+                caution,
+                marks,
+                points,
+            }) => {
                 let (y_range, marks) = (y_range.map(written_ends), marks.iter().map(written_mark).collect());
+                let max_error = most_error.map(written_error);
                 Self {
-                    chart: Some(ChartTable { x, x_scale, y_scale, y_range, top_scale, labels_at, marks, points }),
+                    chart: Some(ChartTable {
+                        x,
+                        x_scale,
+                        y_scale,
+                        y_range,
+                        top_scale,
+                        labels_at,
+                        max_error,
+                        caution,
+                        marks,
+                        points,
+                    }),
                     ..self
                 }
             }
@@ -230,10 +287,7 @@ impl File {
                     Some(Precision::Digits(count)) => (None, Some(count)),
                     None => (None, None),
                 };
-                let max_error = most_error.map(|most| match most {
-                    MostError::Absolute(size) => Given::Number(size),
-                    MostError::PerCent(size) => Given::Text(format!("{}%", shortest(size))),
-                });
+                let max_error = most_error.map(written_error);
                 Self { lookup: Some(LookupTable { decimals, digits, max_error, differences }), ..self }
             }
             Kind::Nomogram(NomogramOptions { result_range, mark, second_scales }) => {

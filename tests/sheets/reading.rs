@@ -1,9 +1,9 @@
 //! Reads a chart as its user does: by the numbers at its edges.
 
 use kurbo::{Line, ParamCurveNearest, Point};
-use tafeln::{Formula, Grid, Table};
+use tafeln::{Grid, Scope, Table};
 
-use crate::support::records;
+use crate::support::{records, repository};
 use crate::svg::{Drawing, Path};
 
 /// Millimetres against values, or against their logarithms.
@@ -52,14 +52,30 @@ pub fn distance(curve: &Path, point: Point) -> f64 {
     segments.map(|pair| Line::new(pair[0], pair[1]).nearest(point, 1e-6).distance_sq).fold(f64::MAX, f64::min).sqrt()
 }
 
+/// The definitions in the file of a built-in sheet, and the names to which it gives values. Other sheets have none.
+fn own_names(sheet: &str) -> (Scope, Vec<String>) {
+    let file = repository(&format!("charts/{}.toml", sheet.trim_start_matches("output/")));
+    let file: toml::Table = std::fs::read_to_string(file).unwrap_or_default().parse().unwrap();
+    let (mut scope, mut variables) = (Scope::new(), Vec::new());
+    for (name, given) in file.get("parameters").and_then(toml::Value::as_table).into_iter().flatten() {
+        match given.as_str().filter(|text| !text.contains(':') && text.contains(char::is_alphabetic)) {
+            Some(formula) => scope = scope.define(name, formula).unwrap(),
+            None => variables.push(name.clone()),
+        }
+    }
+    (scope, variables)
+}
+
 /// Checks a chart against the functions in its table `csv`, and returns the worst distance in
 /// millimetres between a function and its curve.
 #[track_caller]
 pub fn assert_true_to_the_function(sheet: &str, drawing: &Drawing, csv: &str) -> f64 {
     let (frame, (x, y)) = (drawing.frame(), rulers(drawing));
     let rows = records(csv);
+    let (scope, variables) = own_names(sheet);
     let is_parameter = |name: &&String| {
-        tafeln::functions().flat_map(|function| function.inputs()).flatten().any(|parameter| parameter.name() == *name)
+        let mut parameters = tafeln::functions().flat_map(|function| function.inputs()).flatten();
+        variables.contains(name) || parameters.any(|parameter| parameter.name() == *name)
     };
     let (parameters, formulas): (Vec<&String>, Vec<&String>) = rows[0].keys().partition(is_parameter);
     let mut worst = 0f64;
@@ -67,7 +83,7 @@ pub fn assert_true_to_the_function(sheet: &str, drawing: &Drawing, csv: &str) ->
         // The name is `FORMULA`, `NAME=VALUE` or both.
         let member = curve.name.rsplit(' ').next().unwrap().split_once('=');
         let is_named = |formula: &&&String| curve.name == ***formula || curve.name.starts_with(&format!("{formula} "));
-        let formula: Formula = formulas.iter().find(is_named).unwrap_or(&formulas[0]).parse().unwrap();
+        let formula = scope.formula(formulas.iter().find(is_named).unwrap_or(&formulas[0])).unwrap();
         let places: Vec<f64> =
             (0..400).map(|index| frame.x0 + frame.width() * (f64::from(index) + 0.5) / 400.0).collect();
         let column = |name: &String| match member {

@@ -2,7 +2,7 @@
 
 use super::points::PlacedPoints;
 use super::top_scale::TopScale;
-use super::{Chart, Member, marks, y_axis};
+use super::{Chart, Member, marks, spacing, y_axis};
 use crate::draw::{Axis, Curve, Edge, Page, Pen, Plot, PlotLayout, Scale, SecondScale, Trace};
 use crate::error::{Error, Result};
 use crate::language::Language;
@@ -58,13 +58,19 @@ impl Chart {
         }
         let mut obstacles = marks::draw(&readings, &plot, &mut page);
         let points = PlacedPoints::new(&self.options.points, &plot, &curves, &mut obstacles)?;
-        let unlabelled = plot.draw_curves(&mut page, &curves, self.options.labels_at, &obstacles);
+        let changes = spacing::changes(&self.rising_values());
+        let is_change = |member: &Member| member.value.is_some_and(|value| changes.contains(&value));
+        let boxed: Vec<bool> = self.members().iter().map(is_change).collect();
+        let unlabelled = plot.draw_boxed_curves(&mut page, &curves, &boxed, self.options.labels_at, &obstacles);
         points.draw(&plot, &mut page);
+        let accuracy = self.accuracy(sheet, &plot, !changes.is_empty());
+        page.remarks(area, &accuracy.text, self.options.caution.as_ref().map(|caution| caution.get(language)));
         let warnings = [
             (!absent.is_empty())
                 .then(|| format!("not drawn, since outside the domain or the frame: {}", absent.join(", "))),
             (unlabelled > 0)
                 .then(|| format!("{unlabelled} curves have no room for a label; draw fewer, or take larger paper")),
+            accuracy.warning,
         ];
         Ok((page, plot, warnings.into_iter().flatten().chain(points.warnings).collect()))
     }
@@ -104,8 +110,8 @@ impl Chart {
     }
 
     fn curves(&self, plot: &Plot, symbols: &[String], language: Language) -> Result<Vec<Curve>> {
-        let values = self.curve_values();
-        let (is_heavy, ends) = (heavy_rule(&values), crate::numeric::extent(values.iter().copied()));
+        let values = self.rising_values();
+        let (heavy, ends) = (heavy_values(&values), crate::numeric::extent(values.iter().copied()));
         let shared_decimals = values.iter().map(|&value| decimals_of(value)).max().filter(|&decimals| decimals <= 3);
         let curve = |(member, trace): (Member, Trace)| {
             let (name, symbol) = (self.name_of(member), &symbols[member.formula]);
@@ -121,20 +127,25 @@ impl Chart {
             } else if value == ends.0 || value == ends.1 {
                 labels.insert(0, format!("{} = {}", parameter.symbol, labels[0]));
             }
-            let pen = if is_heavy(value) { Pen::HEAVY } else { Pen::solid(0.27) };
+            let pen = if heavy.contains(&value) { Pen::HEAVY } else { Pen::solid(0.27) };
             Curve { trace, pen: pen.dashed(DASHES[member.formula % DASHES.len()]), labels, name }
         };
         Ok(self.members().into_iter().zip(self.traces(plot)?).map(curve).collect())
     }
 }
 
-/// In a large family the curves at the roundest values are drawn heavier, to guide the eye.
-fn heavy_rule(values: &[f64]) -> impl Fn(f64) -> bool + use<> {
+/// The curves that are drawn heavier, to guide the eye: those at which the step changes, unless most are such.
+/// In a large family of even steps, those at the roundest values.
+fn heavy_values(values: &[f64]) -> Vec<f64> {
+    let changes = spacing::changes(values);
+    if !changes.is_empty() {
+        return if 2 * changes.len() <= values.len() { changes } else { Vec::new() };
+    }
     let (low, high) = crate::numeric::extent(values.iter().copied());
     let count = |step: RoundStep| values.iter().filter(|&&value| step.divides(value)).count();
     let steps =
         std::iter::successors(Some(RoundStep::at_least((high - low) / 9.0)), |step| Some(step.coarser())).take(3);
     let step =
         steps.into_iter().find(|&step| values.len() > 9 && count(step) >= 2 && 2 * count(step) <= values.len() + 1);
-    move |value| step.is_some_and(|step| step.divides(value))
+    values.iter().copied().filter(|&value| step.is_some_and(|step| step.divides(value))).collect()
 }

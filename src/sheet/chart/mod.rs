@@ -1,11 +1,14 @@
 //! The `[chart]` kind of sheet: a family of curves over one parameter.
 
+mod accuracy;
 mod drawing;
+mod interpolation;
 mod marks;
 mod options;
 mod points;
 mod points_file;
 mod roles;
+mod spacing;
 mod top_scale;
 mod y_axis;
 
@@ -50,7 +53,7 @@ impl Chart {
         let Kind::Chart(options) = sheet.kind.clone() else {
             return Err(Error::input(format!("{} is not a chart", sheet.name)).remedy("name a sheet with curves"));
         };
-        let roles::Roles { settings, x_index, curves_index } = roles::assign(sheet, options.x.as_deref())?;
+        let roles::Roles { settings, x_index, curves_index, open_span } = roles::assign(sheet, options.x.as_deref())?;
         let names = Setting::names(&settings);
         let evaluator = Evaluator::new(&sheet.formulas, &names).map_err(sheet.at("parameters"))?;
         let (low, high) = settings[x_index].extent();
@@ -64,7 +67,27 @@ impl Chart {
             .map_err(sheet.at("parameters"))?;
         let mut chart = Self { evaluator, settings, x_index, curves_index, x, y: x, options };
         chart.y = y_axis::choose(&chart).map_err(sheet.at("chart.y_range"))?;
+        if let Some(most) = chart.options.most_error {
+            most.checked().map_err(sheet.at("chart.max_error"))?;
+        }
+        if let Some(span) = open_span {
+            chart.choose_curves(span).map_err(sheet.at("chart.max_error"))?;
+        }
         Ok(chart)
+    }
+
+    /// Puts the curves where the error that was asked for needs them, if one was.
+    fn choose_curves(&mut self, span: (f64, f64)) -> Result<()> {
+        let Some((index, (measure, most))) = self.curves_index.zip(self.options.tolerance()) else { return Ok(()) };
+        let name = self.settings[index].name.clone();
+        self.settings[index] = Setting::of_values(&name, spacing::by_error(self, span, measure, most)?)?;
+        // Other curves may want another y axis, and the error depends on that axis.
+        let y = y_axis::choose(self)?;
+        if y != self.y {
+            self.y = y;
+            self.settings[index] = Setting::of_values(&name, spacing::by_error(self, span, measure, most)?)?;
+        }
+        Limit::Curves.check(self.members().len() as u64)
     }
 
     pub(crate) fn x_parameter(&self) -> &Variable {
@@ -82,6 +105,14 @@ impl Chart {
             .into_iter()
             .flat_map(Values::iter)
             .collect()
+    }
+
+    /// The same in rising order, each once.
+    fn rising_values(&self) -> Vec<f64> {
+        let mut values = self.curve_values();
+        values.sort_by(f64::total_cmp);
+        values.dedup();
+        values
     }
 
     pub(crate) fn members(&self) -> Vec<Member> {

@@ -2,8 +2,11 @@
 
 use indexmap::IndexMap;
 
+use super::interpolation::Measure;
 use super::{NamedPoint, TopScaleOptions};
 use crate::draw::Scale;
+use crate::language::Phrase;
+use crate::sheet::lookup::MostError;
 
 /// The parameters of a worked reading.
 pub(crate) type Mark = IndexMap<String, f64>;
@@ -31,6 +34,10 @@ pub struct ChartOptions {
     pub(crate) y_range: Option<(f64, f64)>,
     pub(crate) top_scale: Option<TopScaleOptions>,
     pub(crate) labels_at: Option<f64>,
+    /// The error of interpolating between curves to stay below.
+    pub(crate) most_error: Option<MostError>,
+    /// A line in bold under the chart.
+    pub(crate) caution: Option<Phrase>,
     pub(crate) marks: Vec<Mark>,
     pub(crate) points: Vec<NamedPoint>,
 }
@@ -79,9 +86,17 @@ impl ChartOptions {
         self
     }
 
+    /// The error of interpolating to stay below, with what it is measured in.
+    pub(super) fn tolerance(&self) -> Option<(Measure, f64)> {
+        self.most_error.map(|most| match most {
+            MostError::Absolute(size) => (Measure::Absolute, size),
+            MostError::PerCent(size) => (Measure::PerCent, size),
+        })
+    }
+
     /// Drops what was chosen for the sheet's own values.
     pub(in crate::sheet) fn forget_tuning(&mut self) {
-        (self.y_range, self.labels_at) = (None, None);
+        (self.y_range, self.labels_at, self.caution) = (None, None, None);
         self.marks.clear();
         self.points.clear();
     }

@@ -14,6 +14,8 @@ pub(super) struct Roles {
     pub(super) settings: Vec<Setting>,
     pub(super) x_index: usize,
     pub(super) curves_index: Option<usize>,
+    /// The range of the curves' parameter, if the sheet leaves its steps to us.
+    pub(super) open_span: Option<(f64, f64)>,
 }
 
 pub(super) fn assign(sheet: &Sheet, x: Option<&str>) -> Result<Roles> {
@@ -40,10 +42,11 @@ pub(super) fn assign(sheet: &Sheet, x: Option<&str>) -> Result<Roles> {
         return Err(sheet.at("parameters")(error.remedy("give the others a single value")));
     }
     let curves_index = others.first().copied();
+    let open_span = curves_index.map(|index| &settings[index]).filter(|own| own.values().is_err()).map(Setting::extent);
     if let Some(index) = curves_index {
         settings[index] = in_round_steps(&settings[index])?;
     }
-    Ok(Roles { settings, x_index, curves_index })
+    Ok(Roles { settings, x_index, curves_index, open_span })
 }
 
 fn in_round_steps(setting: &Setting) -> Result<Setting> {

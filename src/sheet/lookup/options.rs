@@ -63,7 +63,7 @@ pub(crate) enum MostError {
 }
 
 impl MostError {
-    pub(super) fn checked(self) -> Result<Self> {
+    pub(in crate::sheet) fn checked(self) -> Result<Self> {
         let (Self::Absolute(most) | Self::PerCent(most)) = self;
         if most > 0.0 && most.is_finite() {
             return Ok(self);

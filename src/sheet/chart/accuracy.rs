@@ -1,0 +1,111 @@
+//! What a chart says of its own accuracy.
+
+use super::Chart;
+use super::interpolation::{Interpolation, Measure};
+use crate::draw::{Axis, Plot, Scale};
+use crate::formula::Variable;
+use crate::language::Language;
+use crate::numeric::digits::{Precision, power_of_ten, rounded, shortest};
+use crate::sheet::Sheet;
+
+/// How closely a ruler can be read, in millimetres.
+const READING: f64 = 0.2;
+/// The digits of each stated figure.
+const DIGITS: usize = 2;
+/// An error below this share of what the ruler shows is the rounding of the arithmetic.
+const NOISE: f64 = 1e-6;
+
+pub(super) struct Statement {
+    /// Markup for the sheet.
+    pub(super) text: String,
+    /// If curves that were given by hand miss the error that was asked for.
+    pub(super) warning: Option<String>,
+}
+
+impl Chart {
+    pub(super) fn accuracy(&self, sheet: &Sheet, plot: &Plot, has_uneven_steps: bool) -> Statement {
+        let language = sheet.lang();
+        let mut result = sheet.result(0);
+        if sheet.formulas.len() > 1 {
+            result.symbol = language.pick("the ordinate", "der Ordinate").to_owned();
+            result.unit.clear();
+        }
+        let worth = |axis: Axis, length: f64, quantity: &Variable| {
+            let measure = Measure::of(axis);
+            let size = measure.text(reading_worth(axis, length, measure), quantity, language);
+            format!("{size} in {}", quantity.symbol)
+        };
+        let (up, across) =
+            (worth(self.y, plot.frame.height(), &result), worth(self.x, plot.frame.width(), self.x_parameter()));
+        let mut sentences = vec![match language {
+            Language::En => format!("0.2\u{a0}mm is worth {up} and {across}."),
+            Language::De => format!("0,2\u{a0}mm sind {up} und {across}."),
+        }];
+        let mut warning = None;
+        if self.curves_index.is_some() {
+            let (measure, most) = self.options.tolerance().unwrap_or((Measure::of(self.y), f64::INFINITY));
+            let found = self.interpolation(&self.rising_values(), measure);
+            let noise = NOISE * reading_worth(self.y, plot.frame.height(), measure);
+            sentences.push(interpolation_sentence(found, noise, language, |error| {
+                measure.text(rounded_up(error), &result, language)
+            }));
+            warning = found.error.filter(|&error| error > most).map(|error| {
+                let error = measure.text(rounded_up(error), &result, Language::En);
+                format!(
+                    "interpolating errs by up to {error}, which is more than max_error; give the curves as start:stop"
+                )
+            });
+        }
+        if has_uneven_steps {
+            sentences.push(language.pick("Boxed: the step changes.", "Umrahmt: Schrittwechsel.").to_owned());
+        }
+        Statement { text: sentences.join(" "), warning }
+    }
+}
+
+/// What [`READING`] is worth on an axis of this `length`. Where that varies, it is the worth at the upper end.
+fn reading_worth(axis: Axis, length: f64, measure: Measure) -> f64 {
+    let (top, below) = (axis.high, axis.value(1.0 - READING / length));
+    match measure {
+        Measure::Absolute => top - below,
+        Measure::PerCent => 100.0 * (top - below) / below.abs(),
+    }
+}
+
+fn interpolation_sentence(
+    found: Interpolation,
+    noise: f64,
+    language: Language,
+    text: impl Fn(f64) -> String,
+) -> String {
+    let outcome = match found.error {
+        Some(error) if error <= noise => language.pick("adds no error", "kein Fehler").to_owned(),
+        Some(error) if error.is_finite() => format!("{} {}", language.pick("errs by up to", "Fehler bis"), text(error)),
+        _ => language.pick("has an error that could not be measured", "Fehler nicht messbar").to_owned(),
+    };
+    let subject = language.pick("Interpolating linearly between curves", "Linear zwischen Kurven interpoliert:");
+    let holes = language.pick("; in places there is no value between them", "; stellenweise gibt es dort keinen Wert");
+    format!("{subject} {outcome}{}.", if found.has_holes { holes } else { "" })
+}
+
+/// The least number of [`DIGITS`] digits that is not below `error`.
+fn rounded_up(error: f64) -> f64 {
+    let nearest = rounded(error, DIGITS);
+    if nearest >= error * (1.0 - 1e-9) {
+        return nearest;
+    }
+    rounded(nearest + power_of_ten(Precision::Digits(DIGITS).last_place(nearest)), DIGITS)
+}
+
+impl Measure {
+    /// The one in which a length on the paper is worth the same all along `axis`.
+    fn of(axis: Axis) -> Self {
+        if axis.scale == Scale::Log { Self::PerCent } else { Self::Absolute }
+    }
+
+    /// `0.4 %` or `0.02 MPa`.
+    fn text(self, size: f64, quantity: &Variable, language: Language) -> String {
+        let unit = if self == Self::PerCent { "\u{a0}%".to_owned() } else { quantity.after_value() };
+        language.number(&shortest(rounded(size, DIGITS))) + &unit
+    }
+}

@@ -1,0 +1,169 @@
+//! Measures the error of reading between two neighbouring curves.
+//!
+//! The reader stays at one x and divides the distance on the paper in the ratio of the curves' values. On a log scale
+//! that is linear in the logarithm. Only places where both curves lie inside the frame count, since no others can be
+//! read. The error is sampled across each gap, and the worst places are then searched more closely.
+
+use super::{Chart, Member};
+use crate::draw::Axis;
+use crate::numeric::irregular_share;
+
+/// The curves are looked at in this many steps along x, to find where both are inside the frame.
+const X_STEPS: usize = 120;
+/// Between the curves of a smooth function, every so many of those steps are sampled.
+const SMOOTH_STRIDE: usize = 5;
+/// The places across a gap for a smooth function, and the number of them for any other.
+const SMOOTH_SHARES: [f64; 3] = [0.2, 0.5, 0.8];
+const ROUGH_SHARES: usize = 9;
+/// So many of the worst gaps are searched closely, in so many rounds. Each round halves the window.
+const SEARCHED_GAPS: usize = 4;
+const SEARCH_ROUNDS: usize = 8;
+
+/// What an error is measured in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Measure {
+    /// The unit of the values.
+    Absolute,
+    /// Per cent of the true value.
+    PerCent,
+}
+
+/// What was found between some curves.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Interpolation {
+    /// The largest error; `None` if there is no place at which it can be measured.
+    pub(super) error: Option<f64>,
+    /// Whether the function lacks a value somewhere between two curves that are drawn.
+    pub(super) has_holes: bool,
+}
+
+/// The strip between two neighbouring curves of one formula.
+#[derive(Clone, Copy)]
+struct Gap {
+    formula: usize,
+    ends: [f64; 2],
+}
+
+/// A place in a gap, as shares of the x axis and of the way from one curve to the other.
+#[derive(Clone, Copy)]
+struct Place {
+    along: f64,
+    across: f64,
+}
+
+/// The largest error so far in a gap.
+#[derive(Clone, Copy)]
+struct Worst {
+    gap: Gap,
+    place: Place,
+    error: f64,
+}
+
+struct Survey<'a> {
+    chart: &'a Chart,
+    curves_index: usize,
+    measure: Measure,
+    has_holes: bool,
+}
+
+impl Chart {
+    /// The error of interpolating between curves at `values`, which rise.
+    pub(super) fn interpolation(&self, values: &[f64], measure: Measure) -> Interpolation {
+        let Some(curves_index) = self.curves_index else { return Interpolation::default() };
+        let mut survey = Survey { chart: self, curves_index, measure, has_holes: false };
+        let shares: Vec<f64> = (0..=X_STEPS).map(|step| step as f64 / X_STEPS as f64).collect();
+        let mut found = Vec::new();
+        for formula in 0..self.evaluator.formulas().len() {
+            let curves: Vec<Vec<f64>> = values.iter().map(|&value| survey.curve(formula, value, &shares)).collect();
+            for (&ends, [one, other]) in values.array_windows().zip(curves.array_windows()) {
+                found.extend(survey.sample(Gap { formula, ends }, &shares, [one, other]));
+            }
+        }
+        found.sort_by(|a, b| b.error.total_cmp(&a.error));
+        let error = found.into_iter().take(SEARCHED_GAPS).map(|worst| survey.search(worst)).reduce(f64::max);
+        Interpolation { error, has_holes: survey.has_holes }
+    }
+}
+
+impl Survey<'_> {
+    /// A curve's height as a share of the y axis, at shares of the x axis. It is NaN where the curve is not drawn.
+    fn curve(&self, formula: usize, value: f64, shares: &[f64]) -> Vec<f64> {
+        let Chart { x, y, .. } = self.chart;
+        let xs: Vec<f64> = shares.iter().map(|&share| x.value(share)).collect();
+        let heights = self.chart.heights(Member { formula, value: Some(value) }, &xs);
+        heights.into_iter().map(|height| if y.contains(height) { y.share(height) } else { f64::NAN }).collect()
+    }
+
+    /// The worst of some places all over a gap, whose `curves` are known at `shares`.
+    fn sample(&mut self, gap: Gap, shares: &[f64], curves: [&[f64]; 2]) -> Option<Worst> {
+        let is_smooth = self.chart.evaluator.is_smooth(gap.formula, &[self.chart.x_index, self.curves_index]);
+        let is_drawn = |step: usize| curves.iter().all(|curve| curve.get(step).is_some_and(|height| !height.is_nan()));
+        let mut places = Vec::new();
+        for step in (0..shares.len()).filter(|&step| is_drawn(step)) {
+            let place = |across: f64| (Place { along: shares[step], across }, curves.map(|curve| curve[step]));
+            // The error is often largest where a curve leaves the frame.
+            let is_end = step == 0 || !is_drawn(step - 1) || !is_drawn(step + 1);
+            if !is_smooth {
+                // Regular places could all fall on the nodes of an oscillation.
+                let share = |part: usize| (part as f64 + irregular_share(step + 1)) / ROUGH_SHARES as f64;
+                places.extend((0..ROUGH_SHARES).map(share).map(place));
+            } else if is_end || step % SMOOTH_STRIDE == 0 {
+                places.extend(SMOOTH_SHARES.map(place));
+            }
+        }
+        self.worst_of(gap, &places)
+    }
+
+    /// The largest error near `worst`.
+    fn search(&mut self, mut worst: Worst) -> f64 {
+        let (gap, mut reach) = (worst.gap, Place { along: SMOOTH_STRIDE as f64 / X_STEPS as f64, across: 0.3 });
+        for _ in 0..SEARCH_ROUNDS {
+            reach = Place { along: reach.along / 2.0, across: reach.across / 2.0 };
+            let around =
+                |middle: f64, reach: f64| [middle - reach, middle, middle + reach].map(|at| at.clamp(0.0, 1.0));
+            let shares = around(worst.place.along, reach.along);
+            let [one, other] = gap.ends.map(|value| self.curve(gap.formula, value, &shares));
+            let mut places = Vec::new();
+            for step in (0..shares.len()).filter(|&step| !(one[step] + other[step]).is_nan()) {
+                let place = |across: f64| (Place { along: shares[step], across }, [one[step], other[step]]);
+                places.extend(around(worst.place.across, reach.across).map(place));
+            }
+            worst = self.worst_of(gap, &places).filter(|found| found.error > worst.error).unwrap_or(worst);
+        }
+        worst.error
+    }
+
+    /// The worst of `places`, each of which comes with the heights of the two curves there.
+    fn worst_of(&mut self, gap: Gap, places: &[(Place, [f64; 2])]) -> Option<Worst> {
+        if places.is_empty() {
+            return None;
+        }
+        let chart = self.chart;
+        let xs: Vec<f64> = places.iter().map(|(place, _)| chart.x.value(place.along)).collect();
+        let mut points = chart.points(Member { formula: gap.formula, value: None }, &xs);
+        points[self.curves_index] = places.iter().map(|(place, _)| between(gap.ends, place.across)).collect();
+        let truths = chart.evaluator.columns_in_parallel(&points).swap_remove(gap.formula);
+        self.has_holes |= truths.iter().any(|truth| truth.is_nan());
+        let errors = places.iter().zip(truths).map(|(&(place, heights), truth)| {
+            let error = self.measure.error(chart.y, between(heights, place.across), truth);
+            Worst { gap, place, error }
+        });
+        errors.filter(|worst| !worst.error.is_nan()).max_by(|a, b| a.error.total_cmp(&b.error))
+    }
+}
+
+impl Measure {
+    /// The error of reading the value at a `share` of `axis` for `truth`.
+    fn error(self, axis: Axis, share: f64, truth: f64) -> f64 {
+        let difference = (axis.value(share) - truth).abs();
+        match self {
+            Self::PerCent if difference > 0.0 => 100.0 * difference / truth.abs(),
+            _ => difference,
+        }
+    }
+}
+
+/// Exact at both ends, which may lie on the edge of the domain.
+fn between([one, other]: [f64; 2], share: f64) -> f64 {
+    if share == 1.0 { other } else { one + share * (other - one) }
+}
