@@ -21,6 +21,7 @@ mod quad;
 mod raster;
 mod remarks;
 mod sampling;
+pub(crate) mod sketch;
 mod svg;
 mod text;
 mod title_block;

@@ -1,6 +1,6 @@
 //! A page as a list of things to draw, back to front.
 
-use kurbo::{Line, Point, Rect, Size};
+use kurbo::{Line, Point, Rect, Size, TranslateScale};
 
 use super::Text;
 
@@ -115,6 +115,22 @@ impl Page {
     pub(crate) fn text(&mut self, text: Text) {
         if !text.is_empty() {
             self.items.push(Item::Text(text));
+        }
+    }
+
+    /// Adds `items`, moved and enlarged. Their texts and lines grow with them.
+    pub(crate) fn place(&mut self, items: impl IntoIterator<Item = Item>, map: TranslateScale) {
+        for mut item in items {
+            match &mut item {
+                Item::Lines { lines, pen, .. } => {
+                    lines.iter_mut().flatten().for_each(|point| *point = map * *point);
+                    pen.width *= map.scale;
+                }
+                Item::Area { corners, .. } => corners.iter_mut().for_each(|point| *point = map * *point),
+                Item::Circle { centre, radius, .. } => (*centre, *radius) = (map * *centre, map.scale * *radius),
+                Item::Text(text) => (text.position, text.size) = (map * text.position, map.scale * text.size),
+            }
+            self.items.push(item);
         }
     }
 

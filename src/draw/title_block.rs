@@ -2,6 +2,7 @@
 
 use kurbo::{Line, Rect, Size};
 
+use super::sketch::Sketch;
 use super::{Align, Ink, Page, Pen, Text, literal, plain_text, wrap};
 
 const PADDING: f64 = 2.6;
@@ -9,6 +10,19 @@ const LINE_SIZE: f64 = 2.8;
 const FOOT_SIZE: f64 = 2.2;
 /// The most lines in one cell of the box, which must leave the page to the drawing.
 const MOST_LINES: usize = 14;
+
+/// A key sketch takes no room from the drawing, whose frame must lie where it does on older prints.
+/// The box grows by this much into the top margin instead.
+const RISE: f64 = 3.0;
+const SKETCH_PADDING: f64 = 0.9;
+/// The widths of the sketch's cell, each with the scale of the texts beside it, in the order of preference.
+#[rustfmt::skip]
+const SKETCH_LAYOUTS: [(f64, f64); 12] = [
+    (44.0, 1.0), (38.0, 1.0), (38.0, 0.94), (34.0, 0.94), (34.0, 0.88), (28.0, 0.88),
+    (28.0, 0.82), (24.0, 0.82), (24.0, 0.76), (22.0, 0.7), (22.0, 0.6), (18.0, 0.5),
+];
+/// Of the first so many, one that breaks no further line is preferred to one that does.
+const ROOMY_LAYOUTS: usize = 5;
 
 /// What a page says about itself. All but the name is markup, and any part may be empty.
 #[derive(Clone, Debug, Default)]
@@ -27,6 +41,8 @@ pub(crate) struct TitleBlock {
     pub(crate) foot: String,
     /// The sheet's name, at the foot on the right.
     pub(crate) name: String,
+    /// The arch that the page is about.
+    pub(crate) sketch: Option<Sketch>,
 }
 
 impl TitleBlock {
@@ -59,21 +75,21 @@ impl TitleBlock {
             |texts: &[Text]| texts.iter().map(|text| text.width().max(20.0) + 2.0 * PADDING).fold(0.0, f64::max).ceil();
         let (middle_start, middle_end) = (area.x0 + cell_width(&left), area.x1 - cell_width(&right));
         let room = middle_end - middle_start - 2.0 * PADDING;
-        let mut middle = wrap(&self.title, |markup| Text::new(markup, 3.2).bold(), room, 3);
-        middle.retain(|text| !text.is_empty());
-        let under_title = middle.len();
-        let plain = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE), room, MOST_LINES / 2);
-        middle.extend(self.lines.iter().flat_map(plain));
-        middle.retain(|text| !text.is_empty());
-        let mut middle = limited(middle);
-        let warning = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE).bold(), room, 3);
-        middle.splice(under_title..under_title, limited(self.warnings.iter().flat_map(warning).collect()));
-
+        let mut middle = self.middle_lines(room, 1.0);
         let height =
             [&left, &middle, &right].map(|texts| stack_height(texts)).into_iter().fold(0.0, f64::max) + PADDING;
-        let frame = Rect::new(area.x0, area.y0, area.x1, area.y0 + height.ceil());
+        let mut frame = Rect::new(area.x0, area.y0, area.x1, area.y0 + height.ceil());
+        let mut dividers = vec![middle_start, middle_end];
+        if let Some(sketch) = &self.sketch
+            && let Some((width, lines)) = self.beside_sketch(&middle, room, frame.height() + RISE)
+        {
+            (frame.y0, middle) = (frame.y0 - RISE, lines);
+            let cell = Rect::new(middle_end - width, frame.y0, middle_end, frame.y1);
+            sketch.draw_key(page, cell.inset(-SKETCH_PADDING));
+            dividers.push(cell.x0);
+        }
         page.outline("title-block", frame, Pen::solid(0.35));
-        let dividers = [middle_start, middle_end].into_iter().filter(|&x| x > frame.x0 && x < frame.x1);
+        let dividers = dividers.into_iter().filter(|&x| x > frame.x0 && x < frame.x1);
         page.segments("", dividers.map(|x| Line::new((x, frame.y0), (x, frame.y1))), Pen::HAIRLINE);
         let cells = [
             (left, frame.x0.midpoint(middle_start), Align::Middle),
@@ -89,6 +105,31 @@ impl TitleBlock {
             }
         }
         frame.y1
+    }
+
+    /// The title, the warnings and the lines in `width`, at `scale` times their usual size.
+    fn middle_lines(&self, width: f64, scale: f64) -> Vec<Text> {
+        let mut middle = wrap(&self.title, |markup| Text::new(markup, 3.2 * scale).bold(), width, 3);
+        middle.retain(|text| !text.is_empty());
+        let under_title = middle.len();
+        let plain = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE * scale), width, MOST_LINES / 2);
+        middle.extend(self.lines.iter().flat_map(plain));
+        middle.retain(|text| !text.is_empty());
+        let mut middle = limited(middle);
+        let warning = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE * scale).bold(), width, 3);
+        middle.splice(under_title..under_title, limited(self.warnings.iter().flat_map(warning).collect()));
+        middle
+    }
+
+    /// The width of the sketch's cell, and the middle lines in what it leaves of `room`. No more of them are cut
+    /// short than of those that stand `alone`.
+    fn beside_sketch(&self, alone: &[Text], room: f64, height: f64) -> Option<(f64, Vec<Text>)> {
+        let cuts = |lines: &[Text]| lines.iter().filter(|line| line.is_cut).count();
+        let fits = |lines: &[Text]| stack_height(lines) + PADDING / 2.0 <= height && cuts(lines) <= cuts(alone);
+        let layouts =
+            || SKETCH_LAYOUTS.into_iter().map(|(width, scale)| (width, self.middle_lines(room - width, scale)));
+        let unbroken = layouts().take(ROOMY_LAYOUTS).find(|(_, lines)| lines.len() <= alone.len() && fits(lines));
+        unbroken.or_else(|| layouts().find(|(_, lines)| fits(lines)))
     }
 
     /// Returns the y of its upper edge.

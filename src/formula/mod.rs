@@ -3,6 +3,7 @@
 //! A text is [parsed](parse) into an expression. [Binding](bind) it in a [`Scope`] gives a [graph], and that becomes
 //! a [program] which an [`Evaluator`] runs on columns of points.
 
+mod arguments;
 mod bind;
 mod evaluator;
 mod expression;
@@ -18,6 +19,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use arguments::Arguments;
 use bind::{Binder, Missing, Uses};
 pub(crate) use evaluator::{Evaluator, check_names, check_scope};
 use expression::Expression;

@@ -78,7 +78,7 @@ pub(crate) fn pdf(
     let mut pages: Vec<Page> = chunks.enumerate().map(contents).chain(body).collect();
     for (number, page) in (1..).zip(&mut pages) {
         let area = page.printable();
-        page.text(Text::new(&format!("{number}"), 2.4).at((area.x1, area.y0 - 1.6), Align::End));
+        page.text(Text::new(&format!("{number}"), 2.4).at((area.x1, area.y0 - 4.1), Align::End));
     }
     let done = |page: usize| {
         if entries.iter().any(|entry| !entry.is_heading && entry.page + offset == page) {

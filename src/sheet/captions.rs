@@ -94,6 +94,7 @@ impl Sheet {
             fixed: fixed.iter().map(|(parameter, value)| equals(parameter, *value, language)).collect(),
             foot: foot.into_iter().flatten().collect::<Vec<_>>().join(" "),
             name: self.name.clone(),
+            sketch: super::book::key_sketch(self),
         }
     }
 

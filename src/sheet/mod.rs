@@ -16,6 +16,7 @@
 //! ```
 
 pub(crate) mod atlas;
+pub(crate) mod book;
 mod captions;
 pub(crate) mod chart;
 mod definition;

@@ -1,0 +1,261 @@
+//! Finds the arch that a sheet is about, from what its formulas hand to the catalogue's functions.
+
+use crate::arch::Curve;
+use crate::arch::bridge::{Direction, Height, PowerLaw, Shape};
+use crate::arch::ring::{Law, Line};
+use crate::catalogue::distinct;
+use crate::draw::sketch::{
+    Bearing, Body, BridgeLoad, BridgeSketch, DamSketch, JointSketch, RingLoad, RingSketch, Sketch, Spread,
+};
+use crate::formula::{Arguments, Formula};
+use crate::grid::Setting;
+use crate::numeric::Angle;
+use crate::numeric::elliptic::Modulus;
+use crate::sheet::Sheet;
+
+/// The shares of each range that are tried in turn, until they give an arch.
+const SHARES: [f64; 5] = [0.5, 0.25, 0.75, 0.05, 0.95];
+/// A sheet has up to this many ranges that are tried one against the other.
+const MOST_RANGES: usize = 3;
+
+/// The share of its range at which a load that travels over the whole span is drawn.
+const OFF_CROWN: f64 = 0.3;
+
+/// What is drawn where a function does not depend on it: the thickness of a ring per half span, and d/l and f/l.
+const PLAIN_THICKNESS: f64 = 0.14;
+const PLAIN_DEPTH: f64 = 0.03;
+const PLAIN_RISE: f64 = 0.25;
+
+/// The arch at the sheet's fixed values and the middle of its ranges, or as near to that as there is one.
+pub(in crate::sheet) fn key_sketch(sheet: &Sheet) -> Option<Sketch> {
+    let settings = sheet.with_usual_ranges(None).unwrap_or_else(|_| sheet.settings.clone());
+    let (names, varying) = (Setting::names(&settings), Setting::varying(&settings));
+    let mut trials: Vec<Vec<usize>> = vec![Vec::new()];
+    for _ in varying.iter().take(MOST_RANGES) {
+        trials =
+            trials.iter().flat_map(|trial| (0..SHARES.len()).map(move |next| [trial, &[next][..]].concat())).collect();
+    }
+    trials.sort_by_key(|trial| trial.iter().map(|index| index.div_ceil(2)).sum::<usize>());
+    trials.iter().find_map(|trial| {
+        let share = |place: usize| {
+            varying.iter().zip(trial).find(|(own, _)| **own == place).map_or(0.5, |(_, &index)| SHARES[index])
+        };
+        let point: Vec<f64> =
+            settings.iter().enumerate().map(|(place, setting)| value_at(setting, share(place))).collect();
+        let calling = sheet.formulas.iter().filter(|formula| !formula.functions().is_empty());
+        let arguments = calling.flat_map(|formula| formula.arguments_at(&names, &point));
+        let mut calls: Vec<Call> = arguments.map(|arguments| Call::of(arguments).sized()).collect();
+        if calls.is_empty() {
+            // A name such as `phi_k` can mean nothing else, but `a` or `n` is the user's own.
+            let values = names.iter().copied().zip(point).filter(|(name, _)| name.contains('_')).collect();
+            calls.push(Call { name: "", values });
+        }
+        let dam = calls.iter().find_map(dam);
+        dam.or_else(|| ring(&calls)).or_else(|| bridge(&calls)).or_else(|| calls.iter().find_map(joint))
+    })
+}
+
+/// The value at a share of a range. A thickness that spans decades takes that share of its logarithm.
+fn value_at(setting: &Setting, share: f64) -> f64 {
+    let (low, high) = setting.extent();
+    if setting.name.starts_with("d_over_") && low > 0.0 && high > 10.0 * low {
+        low * libm::pow(high / low, share)
+    } else if setting.name == "position" && share == 0.5 && low < high && low + high == 1.0 {
+        // At the crown, a load would hide the dimension of the rise, and a horizontal one would merge with the arch.
+        low + (high - low) * OFF_CROWN
+    } else {
+        low + (high - low) * share
+    }
+}
+
+/// A function's name and its arguments.
+struct Call<'a> {
+    name: &'a str,
+    values: Vec<(&'a str, f64)>,
+}
+
+impl Call<'_> {
+    fn of(arguments: Arguments) -> Self {
+        Self { name: arguments.function.name(), values: arguments.values }
+    }
+
+    /// With the thickness, and the angle, that a function for sizing finds itself.
+    fn sized(mut self) -> Self {
+        let Some((head, _)) = self.name.rsplit_once('.').filter(|_| self.get("p_over_sigma").is_some()) else {
+            return self;
+        };
+        let found = |result: &str| format!("{head}.{result}").parse::<Formula>()?.eval(&self.values);
+        let thickness = found("thickness").unwrap_or(f64::NAN);
+        if self.get("phi_k").is_none() {
+            let half_angle = found("phi_k").unwrap_or(f64::NAN);
+            self.values.push(("phi_k", half_angle));
+        }
+        let chord = self.ring_axis().map_or(f64::NAN, |(_, half_span)| 2.0 * half_span);
+        self.values.push(("d_over_r", thickness * chord));
+        self
+    }
+
+    fn get(&self, parameter: &str) -> Option<f64> {
+        self.values.iter().find(|(name, _)| *name == parameter).map(|&(_, value)| value)
+    }
+
+    /// Whether `word` is a part of the name: `circle.radial_triangle.D1` has `radial`.
+    fn has(&self, word: &str) -> bool {
+        self.name.split(['.', '_']).any(|part| part == word)
+    }
+
+    /// The same for the part between the family and the result, which names the load.
+    fn is_under(&self, load: &str) -> bool {
+        self.name.rsplit_once('.').is_some_and(|(head, _)| head.split(['.', '_']).any(|part| part == load))
+    }
+
+    /// The t of the section whose result it gives, on the left half.
+    fn section(&self) -> Option<f64> {
+        let named = [("crown", 0.0), ("deflection", 0.0), ("quarter", 0.5), ("springing", 1.0)];
+        let named = named.into_iter().rfind(|(word, _)| self.has(word)).map(|(_, share)| share);
+        self.get("section").or(named).filter(|share| (0.0..=1.0).contains(share)).map(|share| -share)
+    }
+
+    /// d_S/d_K, if it is a parameter.
+    fn taper(&self) -> Option<f64> {
+        let of_factor = || Some(self.get("a")? * self.get("phi_k")?);
+        let of_factor =
+            of_factor().map(|degrees| if degrees < 90.0 { Angle::from_degrees(degrees).cos() } else { 0.0 });
+        self.get("ds_over_dk").or(of_factor)
+    }
+
+    fn thickness(&self) -> Option<f64> {
+        self.get("d_over_r").or(self.get("d_over_b"))
+    }
+
+    /// a/b, if the axis is an ellipse.
+    fn axis_ratio(&self) -> Option<f64> {
+        let modulus = (self.get("alpha").map(Angle::from_degrees).map(Modulus::from_angle))
+            .or(self.get("eps").map(Modulus::from_eccentricity))
+            .or(self.get("m").map(Modulus::from_parameter));
+        self.get("a_over_b").or(modulus.map(Modulus::axis_ratio))
+    }
+
+    /// Half of a ring's axis, and its half span.
+    fn ring_axis(&self) -> Option<(Curve, f64)> {
+        let angle = |name| self.get(name).filter(|&degrees| degrees > 0.0 && degrees <= 90.0).map(Angle::from_degrees);
+        let Some(a) = self.axis_ratio() else {
+            return angle("phi_k").map(|half_angle| (Curve::circle(1.0, half_angle), half_angle.sin()));
+        };
+        // tan ϑ = (a/b) tan φ follows from eq. 110.
+        let of_slope = |slope: Angle| Angle::from_radians(libm::atan2(a * slope.sin(), slope.cos()));
+        let end = angle("theta_k").or(angle("phi_k").map(of_slope))?;
+        Some((Curve::Ellipse { a, b: 1.0, end }, a * end.sin()))
+    }
+
+    fn ring_load(&self) -> Option<RingLoad> {
+        if self.get("p_over_sigma").is_some() {
+            return Some(RingLoad::Water);
+        }
+        let whole = [("water", RingLoad::Water), ("heat", RingLoad::Heat), ("gradient", RingLoad::Gradient)];
+        if let Some((_, load)) = whole.into_iter().find(|(word, _)| self.is_under(word)) {
+            return Some(load);
+        }
+        let bearings =
+            [("radial", Bearing::Radial), ("tangential", Bearing::Tangential), ("twisting", Bearing::Twisting)];
+        let named = bearings.into_iter().find(|(word, _)| self.is_under(word)).map(|(_, bearing)| bearing);
+        // Rolin's coefficients are for water, and do not say so in their names.
+        let bearing = named.or(self.get("load_start").map(|_| Bearing::Radial))?;
+        let spreads = [("triangle", Spread::Triangle), ("point", Spread::Point)];
+        let spread =
+            spreads.into_iter().find(|(word, _)| self.is_under(word)).map_or(Spread::Uniform, |(_, spread)| spread);
+        let from = self.get("load_start").or(self.get("load_at")).unwrap_or(0.0);
+        // A load term is that of a half ring, and needs no thickness.
+        let is_mirrored = self.thickness().is_some();
+        (0.0..=1.0).contains(&from).then_some(RingLoad::Half { bearing, spread, from, is_mirrored })
+    }
+
+    fn bridge_load(&self) -> Option<BridgeLoad> {
+        let Some(position) = self.get("position").filter(|position| (0.0..=1.0).contains(position)) else {
+            let loads = [
+                ("full", BridgeLoad::Line { from: 0.0 }),
+                ("half", BridgeLoad::Line { from: 0.5 }),
+                ("heat", BridgeLoad::Heat),
+            ];
+            return loads.into_iter().find(|(word, _)| self.is_under(word)).map(|(_, load)| load);
+        };
+        let direction = Direction::ALL.into_iter().find(|direction| self.is_under(direction.name()));
+        let level =
+            self.get("t_over_rise").zip(self.get("rise_over_span")).map(|(share, rise)| Height::Level(share * rise));
+        let height = level.unwrap_or(Height::AboveAxis(self.get("arm_over_span").unwrap_or(0.0)));
+        Some(BridgeLoad::Force { direction: direction.unwrap_or(Direction::Vertical), height, position })
+    }
+}
+
+/// Of several rings, as in a comparison with the plain one, the least plain is drawn.
+fn ring(calls: &[Call]) -> Option<Sketch> {
+    let rings: Vec<&Call> = calls.iter().filter(|call| call.get("phi_k").or(call.get("theta_k")).is_some()).collect();
+    let detail = |call: &&&Call| {
+        (call.axis_ratio().is_some(), call.taper().is_some_and(|ratio| ratio != 1.0), call.thickness().is_some())
+    };
+    let main = *rings.iter().rev().max_by_key(detail)?;
+    let (half, half_span) = main.ring_axis()?;
+    let ratio = main.taper().unwrap_or(1.0);
+    let crown = main.thickness().unwrap_or(PLAIN_THICKNESS * half_span.min(1.0) * ratio.sqrt());
+    let law = match main.name.split('.').next() {
+        _ if ratio == 1.0 => Law::Constant,
+        Some("mensch") => Law::Mensch,
+        Some("rolin") => Law::Rolin,
+        Some("two_circles") => Law::TwoCircles { radius: 1.0, line: Line::Centre },
+        _ => Law::Perkins,
+    };
+    let body = Body::new(half, law, [crown, crown / ratio]);
+    // From twice the radius on, the air face folds over.
+    (body.is_drawable() && ratio <= 1.0 && crown / ratio < 2.0).then(|| {
+        Sketch::Ring(RingSketch {
+            body,
+            names_thickness: main.thickness().or(main.taper()).is_some(),
+            names_chord: main.get("p_over_sigma").is_some(),
+            elastic_centre: rings.iter().find_map(|call| call.get("cos_alpha")).filter(|cos| (0.0..=1.0).contains(cos)),
+            sections: distinct(rings.iter().filter_map(|call| call.section())),
+            loads: distinct(rings.iter().filter_map(|call| call.ring_load())),
+        })
+    })
+}
+
+fn bridge(calls: &[Call]) -> Option<Sketch> {
+    let arches: Vec<&Call> =
+        calls.iter().filter(|call| call.has("parabola") || call.get("rise_over_span").is_some()).collect();
+    let main = *arches.iter().rev().max_by_key(|call| call.values.len())?;
+    let shape = match main.name.split('.').next() {
+        Some("parabola") => Shape::Parabola,
+        Some("hawranek") => Shape::Catenary,
+        _ => Shape::Circle,
+    };
+    let rise = Some(main.get("rise_over_span").unwrap_or(PLAIN_RISE)).filter(|&rise| rise > 0.0 && rise <= 0.5)?;
+    let depth = Some(main.get("d_over_span").unwrap_or(PLAIN_DEPTH)).filter(|&depth| depth <= 0.5)?;
+    let body = Body::new(shape.axis(1.0, [rise; 2])?.right, Law::Constant, [depth; 2]);
+    // The reactions are those of the left springing.
+    let section = |call: &&Call| call.section().or((call.has("A") || call.has("H")).then_some(-1.0));
+    body.is_drawable().then(|| {
+        Sketch::Bridge(BridgeSketch {
+            body,
+            has_two_moduli: main.get("modulus_ratio").is_some(),
+            sections: distinct(arches.iter().filter_map(section)),
+            loads: distinct(arches.iter().filter_map(|call| call.bridge_load())),
+        })
+    })
+}
+
+/// Without an eccentricity, the force stands at the edge of the kern.
+fn joint(call: &Call) -> Option<Sketch> {
+    let (least, most) = PowerLaw::EXPONENTS;
+    let law = PowerLaw { exponent: call.get("n").filter(|n| call.has("ritter") && (least..=most).contains(n))? };
+    let eccentricity = call.get("e_over_h").unwrap_or(law.kern());
+    (eccentricity >= 0.0 && law.is_compressed(eccentricity)).then_some(Sketch::Joint(JointSketch { law, eccentricity }))
+}
+
+fn dam(call: &Call) -> Option<Sketch> {
+    let size = |name| call.get(name).filter(|size| size.is_finite() && *size > 0.0);
+    let (chord, thickness) = (size("crest_chord_over_h")?, size("foot_d_over_h")?);
+    Some(Sketch::Dam(DamSketch {
+        chords: [chord, chord * size("foot_over_crest_chord")?],
+        thicknesses: [thickness * size("crest_over_foot_d")?, thickness],
+        depth: call.get("depth_over_h").filter(|depth| (0.0..=1.0).contains(depth)),
+    }))
+}
