@@ -70,6 +70,9 @@ impl Sheet {
 
     /// The title block, with those parameters as fixed values that have just one.
     pub(crate) fn title_block(&self) -> TitleBlock {
+        if matches!(self.kind, super::Kind::Form) {
+            return super::form::title_block(self);
+        }
         let language = self.lang();
         let phrase = |phrase: &Option<Phrase>| phrase.as_ref().map(|phrase| phrase.get(language).to_owned());
         let functions = distinct(self.formulas.iter().flat_map(Formula::functions).map(Function::name));

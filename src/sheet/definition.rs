@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use kurbo::Size;
 
 use super::chart::Chart;
-use super::{ChartOptions, LookupOptions, NomogramOptions, Rendered, lookup, nomogram, select};
+use super::{ChartOptions, LookupOptions, NomogramOptions, Rendered, form, lookup, nomogram, select};
 use crate::draw::{Orientation, Paper, text_warnings};
 use crate::error::{Error, Result};
 use crate::files;
@@ -23,6 +23,9 @@ pub enum Kind {
     Lookup(LookupOptions),
     /// Three scales that a straightedge joins.
     Nomogram(NomogramOptions),
+    /// The calculation form of the family `design`. Only a file can define one.
+    #[non_exhaustive]
+    Form,
 }
 
 /// A chart, a look-up table or a nomogram, ready to be [rendered](Self::render).
@@ -168,6 +171,7 @@ impl Sheet {
             Kind::Chart(_) => Chart::of(self).and_then(|chart| chart.render(self)),
             Kind::Lookup(options) => lookup::render(self, options),
             Kind::Nomogram(options) => nomogram::render(self, options),
+            Kind::Form => form::render(self),
         };
         let mut rendered = rendered.map_err(self.at(""))?;
         if self.needs_pages {

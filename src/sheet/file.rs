@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::chart::{Mark, NamedPoint, TopScaleOptions};
 use super::lookup::MostError;
 use super::nomogram::SecondScaleOptions;
-use super::{ChartOptions, Kind, LookupOptions, NomogramOptions, Sheet};
+use super::{ChartOptions, Kind, LookupOptions, NomogramOptions, Sheet, form};
 use crate::draw::{Orientation, Paper, Scale};
 use crate::error::{Error, Result};
 use crate::files;
@@ -28,7 +28,7 @@ struct File {
     number: Option<Phrase>,
     title: Option<Phrase>,
     note: Option<Phrase>,
-    function: Functions,
+    function: Option<Functions>,
     paper: Option<Paper>,
     orientation: Option<Orientation>,
     lang: Option<Language>,
@@ -39,7 +39,13 @@ struct File {
     chart: Option<ChartTable>,
     lookup: Option<LookupTable>,
     nomogram: Option<NomogramTable>,
+    form: Option<FormTable>,
 }
+
+/// A form has no options.
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct FormTable {}
 
 #[derive(Deserialize, Serialize)]
 #[serde(untagged, expecting = "expected a function or formula in quotes, or a list of them")]
@@ -166,9 +172,14 @@ impl File {
                 .map_err(|error| at(&format!("parameters.{name}"), error))?;
         }
         let scope = self.names.iter().fold(given.scope, |scope, (name, caption)| scope.caption(name, caption.clone()));
-        let texts = match &self.function {
-            Functions::One(text) => std::slice::from_ref(text),
-            Functions::Several(texts) => texts,
+        let texts = match (&self.function, &self.form) {
+            (Some(Functions::One(text)), None) => vec![text.clone()],
+            (Some(Functions::Several(texts)), None) => texts.clone(),
+            (None, None) => return Err(Error::input("`function` is missing").remedy("name one, such as \"perkins.B\"")),
+            (None, Some(_)) => form::exact_formulas(),
+            (Some(_), Some(_)) => {
+                return Err(at("function", Error::input("a form has no function").remedy("leave it out")));
+            }
         };
         let formulas = texts.iter().map(|text| scope.formula(text).map_err(|error| at("function", error)));
         let formulas = formulas.collect::<Result<Vec<_>>>()?;
@@ -197,8 +208,9 @@ impl File {
         let range = |key: &str, what: &str, given: Option<Given>| {
             given.map(|given| ends(what, &given.text()).map_err(|error| at(key, error))).transpose()
         };
-        Ok(match (self.chart.take(), self.lookup.take(), self.nomogram.take()) {
-            (chart, None, None) => {
+        Ok(match (self.chart.take(), self.lookup.take(), self.nomogram.take(), self.form.take()) {
+            (None, None, None, Some(FormTable {})) => Kind::Form,
+            (chart, None, None, None) => {
                 let ChartTable {
                     x,
                     x_scale,
@@ -228,13 +240,13 @@ impl File {
                     points,
                 })
             }
-            (None, Some(LookupTable { decimals, digits, max_error, differences }), None) => {
+            (None, Some(LookupTable { decimals, digits, max_error, differences }), None, None) => {
                 let precision = Precision::either(decimals, digits)
                     .map_err(|error| at(if digits.is_some() { "lookup.digits" } else { "lookup.decimals" }, error))?;
                 let most_error = read_error(max_error).map_err(|error| at("lookup.max_error", error))?;
                 Kind::Lookup(LookupOptions { precision, most_error, differences })
             }
-            (None, None, Some(NomogramTable { result_range, mark, second_scales })) => {
+            (None, None, Some(NomogramTable { result_range, mark, second_scales }), None) => {
                 Kind::Nomogram(NomogramOptions {
                     second_scales,
                     result_range: range("nomogram.result_range", "result range", result_range)?,
@@ -242,9 +254,8 @@ impl File {
                 })
             }
             _ => {
-                return Err(
-                    Error::input("a sheet is of one kind").remedy("keep one of [chart], [lookup] and [nomogram]")
-                );
+                return Err(Error::input("a sheet is of one kind")
+                    .remedy("keep one of [chart], [lookup], [nomogram] and [form]"));
             }
         })
     }
@@ -298,6 +309,7 @@ impl File {
                 };
                 Self { nomogram: Some(table), ..self }
             }
+            Kind::Form => Self { function: None, form: Some(FormTable {}), ..self },
         }
     }
 }
@@ -332,7 +344,7 @@ impl Sheet {
         let seconds: Vec<Result<Formula>> = match &self.kind {
             Kind::Chart(chart) => chart.top_scale.iter().map(|top| top.formula_in(&scope)).collect(),
             Kind::Nomogram(nomogram) => nomogram.second_scales.iter().map(|second| second.formula_in(&scope)).collect(),
-            Kind::Lookup(_) => Vec::new(),
+            Kind::Lookup(_) | Kind::Form => Vec::new(),
         };
         let users: Vec<Formula> = self.formulas.iter().cloned().chain(seconds.into_iter().flatten()).collect();
         let mut parameters: IndexMap<String, Given> =
@@ -351,10 +363,10 @@ impl Sheet {
             number: self.number.clone(),
             title: self.title.clone(),
             note: self.note.clone(),
-            function: match &self.formulas[..] {
+            function: Some(match &self.formulas[..] {
                 [formula] => Functions::One(formula.to_string()),
                 formulas => Functions::Several(formulas.iter().map(Formula::to_string).collect()),
-            },
+            }),
             paper: self.paper,
             orientation: self.orientation,
             lang: self.language,
@@ -363,6 +375,7 @@ impl Sheet {
             chart: None,
             lookup: None,
             nomogram: None,
+            form: None,
         };
         toml::to_string(&file.with_kind(&self.kind))
             .map_err(|error| Error::input(format!("cannot write the definition: {error}")))

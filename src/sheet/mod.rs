@@ -21,6 +21,7 @@ mod captions;
 pub(crate) mod chart;
 mod definition;
 mod file;
+mod form;
 mod formats;
 pub(crate) mod gallery;
 mod listing;

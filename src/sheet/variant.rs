@@ -21,7 +21,7 @@ impl Sheet {
         match &mut sheet.kind {
             Kind::Chart(chart) => chart.forget_tuning(),
             Kind::Nomogram(nomogram) => nomogram.mark = None,
-            Kind::Lookup(_) => {}
+            Kind::Lookup(_) | Kind::Form => {}
         }
         sheet.number = self.number.as_ref().map(|number| {
             Phrase::from_fn(|language| {
@@ -46,7 +46,7 @@ impl Sheet {
             (Kind::Nomogram(_), _) => {
                 return Err(Error::input("a nomogram has one sample line").remedy("give --mark once"));
             }
-            (Kind::Lookup(_), _) => {
+            (Kind::Lookup(_) | Kind::Form, _) => {
                 return Err(Error::input(format!("{} is not a chart", self.name)).remedy("leave out --mark"));
             }
         }
@@ -97,6 +97,9 @@ impl Sheet {
     /// that lies nearer than this one to the value in `changes`. Its ranges suit that value better.
     fn nearest_sibling(&self, changes: &[Setting]) -> Result<Option<Self>> {
         let fixed = |sheet: &Self, name: &str| sheet.settings.iter().find(|setting| setting.name == name)?.single();
+        if matches!(self.kind, Kind::Form) {
+            return Ok(None);
+        }
         let Some(change) = changes.iter().find(|change| change.single().and(fixed(self, &change.name)).is_some())
         else {
             return Ok(None);

@@ -9,9 +9,9 @@ use crate::draw::Axis;
 use crate::numeric::irregular_share;
 
 /// The curves are looked at in this many steps along x, to find where both are inside the frame.
-const X_STEPS: usize = 120;
+const X_STEPS: usize = 60;
 /// Between the curves of a smooth function, every so many of those steps are sampled.
-const SMOOTH_STRIDE: usize = 5;
+const SMOOTH_STRIDE: usize = 4;
 /// The places across a gap for a smooth function, and the number of them for any other.
 const SMOOTH_SHARES: [f64; 3] = [0.2, 0.5, 0.8];
 const ROUGH_SHARES: usize = 9;

@@ -8,11 +8,14 @@ use crate::numeric::digits::significant;
 const SAMPLES: u32 = 240;
 
 pub(super) fn choose(chart: &Chart) -> Result<Axis> {
+    if let Some(((low, high), scale)) = chart.options.y_range.zip(chart.options.y_scale) {
+        return Axis::new(low, high, scale).map_err(|error| error.about("the y axis"));
+    }
     let mut values = sample(chart)?;
     if let Some((one_end, other_end)) = chart.options.y_range {
         let (low, high) = (one_end.min(other_end), one_end.max(other_end));
         let is_wide = low > 0.0 && high >= 100.0 * low && prefers_log(&values);
-        let scale = chart.options.y_scale.unwrap_or(if is_wide { Scale::Log } else { Scale::Linear });
+        let scale = if is_wide { Scale::Log } else { Scale::Linear };
         return Axis::new(low, high, scale).map_err(|error| error.about("the y axis"));
     }
     let scale = chart.options.y_scale.unwrap_or(if prefers_log(&values) { Scale::Log } else { Scale::Linear });

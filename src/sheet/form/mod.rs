@@ -1,0 +1,135 @@
+//! The `[form]` kind of sheet: the calculation of a ring from the sheets of the family `design`, blank or worked.
+
+mod pages;
+mod steps;
+mod working;
+
+use steps::{CHECKED, LOADS, RESULTS, RING, Source, Step};
+use working::Working;
+
+use super::captions::in_language;
+use super::{Rendered, Sheet};
+use crate::draw::{TitleBlock, plain_text};
+use crate::error::Result;
+use crate::formula::{Caption, Scope};
+use crate::language::{Language, Phrase};
+use crate::table::{Cell, Listing};
+
+/// The formulas of a form's sheet: the solver's stresses and crown movement under all three loads together.
+pub(super) fn exact_formulas() -> Vec<String> {
+    let loads = [("p", "water"), ("modulus*expansion*t", "heat"), ("modulus*expansion*delta_t", "gradient")];
+    let formula = |step: &Step| {
+        let term = |(stress, load): (&str, &str)| {
+            format!("{stress}*perkins.{load}.{}(d_over_r=crown/radius, ds_over_dk=crown/springing)", step.name)
+        };
+        let sum = loads.map(term).join(" + ");
+        if step.name == "deflection" { format!("1000*radius/modulus*({sum})") } else { sum }
+    };
+    RESULTS.steps[RESULTS.steps.len() - CHECKED..].iter().map(formula).collect()
+}
+
+/// A sheet that gives no values is the blank form.
+pub(super) fn render(sheet: &Sheet) -> Result<Rendered> {
+    let working = if sheet.settings.is_empty() {
+        Working::default()
+    } else {
+        Working::of(sheet).map_err(sheet.at("parameters"))?
+    };
+    let wording = Wording::new(sheet.lang());
+    let (pages, table) = (pages::draw(sheet, &wording, &working)?, listing(&wording, &working)?);
+    Ok(Rendered { pages, table, plot: None, accuracy: None, warnings: working.warnings })
+}
+
+/// That of the first page.
+pub(super) fn title_block(sheet: &Sheet) -> TitleBlock {
+    let language = sheet.lang();
+    let phrase = |phrase: &Option<Phrase>| phrase.as_ref().map(|phrase| phrase.get(language).to_owned());
+    let title = match sheet.settings.is_empty() {
+        true => language.pick("A ring by hand: blank form", "Eine Lamelle von Hand: leeres Formblatt"),
+        false => language.pick("A ring by hand: worked form", "Eine Lamelle von Hand: ausgefülltes Formblatt"),
+    };
+    let lines = language.pick(
+        [
+            "A symmetric circular ring, 1\u{a0}m high, of constant thickness or Perkins’s, on rigid or yielding rock. \
+             φ_{K} from 20° to 70°, d_{S}/d_{K} from 0.3 to 1.",
+            "Work line by line, and keep five digits. sin and cos take degrees.",
+        ],
+        [
+            "Ein symmetrischer Kreisbogen, 1\u{a0}m hoch, mit fester Stärke oder nach Perkins, auf starrem oder \
+             nachgiebigem Fels. φ_{K} von 20° bis 70°, d_{S}/d_{K} von 0,3 bis 1.",
+            "Zeile für Zeile mit fünf Stellen rechnen. sin und cos im Gradmaß.",
+        ],
+    );
+    let source = language.pick(
+        "After Kettner 1959, eqs. 57–84, with the water on the true face.",
+        "Nach Kettner 1959, Gl. 57–84, mit dem Wasserdruck auf der wirklichen Wasserseite.",
+    );
+    TitleBlock {
+        number: phrase(&sheet.number).unwrap_or_default(),
+        title: phrase(&sheet.title).unwrap_or_else(|| title.to_owned()),
+        lines: lines.map(str::to_owned).into(),
+        foot: [Some(source.to_owned()), phrase(&sheet.note)].into_iter().flatten().collect::<Vec<_>>().join(" "),
+        name: sheet.name.clone(),
+        ..TitleBlock::default()
+    }
+}
+
+/// Puts steps into words and symbols.
+struct Wording {
+    language: Language,
+    /// It knows the symbol of each step.
+    scope: Scope,
+}
+
+impl Wording {
+    fn new(language: Language) -> Self {
+        let steps = || RING.iter().chain(&LOADS).chain([&RESULTS]).flat_map(|section| section.steps);
+        let scope = Scope::new().with_variables(steps().map(|step| step.name));
+        let scope = steps().fold(scope, |scope, step| scope.caption(step.name, Caption::new().symbol(step.symbol)));
+        Self { language, scope }
+    }
+
+    /// The markup that tells the user what to do.
+    fn instruction(&self, step: &Step) -> Result<String> {
+        Ok(match step.source {
+            Source::Given => step.symbol.to_owned(),
+            Source::Sheet(number) => {
+                format!("{} {} D{number}", step.symbol, self.language.pick("from sheet", "aus Blatt"))
+            }
+            Source::Formula(text) => {
+                format!("{} = {}", step.symbol, in_language(self.scope.formula(text)?.symbol(), self.language))
+            }
+        })
+    }
+}
+
+/// A row for each box of the form.
+fn listing(wording: &Wording, working: &Working) -> Result<Listing> {
+    let mut table = Listing {
+        header: ["section", "line", "value", "unit"].map(str::to_owned).into(),
+        flush_left: vec![0, 1, 3],
+        ..Listing::default()
+    };
+    let mut add = |heading: &str, steps: &[Step], value: &dyn Fn(usize) -> Option<Cell>| -> Result<()> {
+        table.group_starts.extend(Some(table.rows.len()).filter(|&row| row > 0));
+        for (index, step) in steps.iter().enumerate() {
+            let [heading, line] = [heading, &wording.instruction(step)?].map(|markup| Cell::text(plain_text(markup)));
+            table.rows.push(vec![heading, line, value(index).unwrap_or(Cell::Empty), Cell::text(step.unit)]);
+        }
+        Ok(())
+    };
+    for (place, section) in RING.iter().chain(&LOADS).enumerate() {
+        let value = |index: usize| working.sections.get(place)?.get(index).cloned();
+        add(section.heading.get(wording.language), section.steps, &value)?;
+    }
+    for (column, head) in result_heads(wording.language).into_iter().enumerate() {
+        let value = |index: usize| working.results.get(index)?.get(column).cloned();
+        add(&format!("{}: {head}", RESULTS.heading.get(wording.language)), RESULTS.steps, &value)?;
+    }
+    Ok(table)
+}
+
+/// The columns of the results that the user fills in.
+fn result_heads(language: Language) -> Vec<&'static str> {
+    LOADS.iter().map(|load| load.heading.get(language)).chain([language.pick("Sum", "Summe")]).collect()
+}

@@ -1,0 +1,161 @@
+//! The lines of the calculation form: Kettner 1959, eqs. 57–84, rearranged for reading from charts.
+//!
+//! Each formula is printed and evaluated from the same text. The result is exact but for the readings. Three changes
+//! keep the errors of those from growing:
+//!
+//! - H₁, H₂ and H₃ are expanded about the elastic centre on rigid rock, as in H₁ = Y/6 + C′ (cos α − B′/2C′)². They
+//!   then need no third parameter, and δ₂₂ is a sum of positive terms.
+//! - Differences that nearly cancel are read as such (e₀, U and W), and not formed from two readings.
+//! - G = (F′ + J′)/2 = 3C′/(4 (2 + ρ²)) carries most of both K′/2 and F′ + 3J′. Its error thus drops out of the thrust
+//!   of a thick ring, where X₂ nearly cancels p·r.
+//!
+//! Water acts on the true face, without eq. 63. The forces N = p (r + d/2), M = p d²/8 and Q = 0 balance it at every
+//! section. That moment bends the ring as a temperature gradient of E α_t Δt = 1.5 p does.
+
+use crate::language::Phrase;
+
+/// Where the value of a line comes from.
+#[derive(Clone, Copy)]
+pub(super) enum Source {
+    /// The user knows it.
+    Given,
+    /// It is read from the sheet of the family `design` with this number.
+    Sheet(usize),
+    /// It is worked out from earlier lines.
+    Formula(&'static str),
+}
+
+pub(super) struct Step {
+    /// What formulas call it.
+    pub(super) name: &'static str,
+    pub(super) symbol: &'static str,
+    pub(super) source: Source,
+    pub(super) unit: &'static str,
+    /// In English and German; it may be empty.
+    pub(super) meaning: [&'static str; 2],
+}
+
+pub(super) struct Section {
+    pub(super) heading: Phrase,
+    /// So many steps stand side by side.
+    pub(super) columns: usize,
+    pub(super) steps: &'static [Step],
+}
+
+impl Step {
+    const fn means(self, english: &'static str, german: &'static str) -> Self {
+        Self { meaning: [english, german], ..self }
+    }
+}
+
+const fn given(name: &'static str, symbol: &'static str, unit: &'static str) -> Step {
+    Step { name, symbol, source: Source::Given, unit, meaning: ["", ""] }
+}
+
+const fn read(name: &'static str, symbol: &'static str, sheet: usize) -> Step {
+    Step { name, symbol, source: Source::Sheet(sheet), unit: "", meaning: ["", ""] }
+}
+
+const fn line(name: &'static str, symbol: &'static str, formula: &'static str, unit: &'static str) -> Step {
+    Step { name, symbol, source: Source::Formula(formula), unit, meaning: ["", ""] }
+}
+
+const FORCE: &str = "MN";
+const MOMENT: &str = "MNm";
+const STRESS: &str = "MPa";
+
+/// What all loads share. It fills the first page.
+#[rustfmt::skip]
+pub(super) static RING: [Section; 4] = [
+    Section { heading: Phrase::new("Given", "Gegeben"), columns: 2, steps: &[
+        given("radius", "r", "m").means("radius of the centre line", "Radius der Bogenachse"),
+        given("phi_k", "φ_{K}", "°").means("half central angle", "halber Öffnungswinkel"),
+        given("crown", "d_{S}", "m").means("thickness at the crown", "Scheitelstärke"),
+        given("springing", "d_{K}", "m").means("thickness at the springing", "Kämpferstärke"),
+        given("modulus", "E", STRESS).means("modulus of the concrete", "E-Modul des Betons"),
+        given("mu", "μ", "").means("E/E_{rock}; 0 for rigid rock", "E/E_{Fels}; 0 bei starrem Fels"),
+        given("expansion", "α_{t}", "1/K").means("thermal expansion", "Wärmedehnzahl"),
+        given("k1", "k_{1}", "").means("rock turns; usually 5.075", "Felsdrehung; meist 5,075"),
+        given("p", "p", STRESS).means("water pressure", "Wasserdruck"),
+        given("k2", "k_{2}", "").means("yields to N; usually 1.556", "Nachgeben unter N; meist 1,556"),
+        given("t", "t", "K").means("uniform warming", "gleichmäßige Erwärmung"),
+        given("k3", "k_{3}", "").means("yields to Q; usually 1.785", "Nachgeben unter Q; meist 1,785"),
+        given("delta_t", "Δt", "K").means("air face less water face", "Luftseite minus Wasserseite"),
+    ] },
+    Section { heading: Phrase::new("Shape", "Form"), columns: 2, steps: &[
+        line("ratio", "ρ", "crown/springing", ""),
+        line("n", "n", "radius/crown", ""),
+        line("phi", "φ", "phi_k*pi/180", ""),
+        line("s", "s", "sin(phi_k)", ""),
+        line("c", "c", "cos(phi_k)", ""),
+        line("v", "v", "1 - cos(phi_k)", ""),
+    ] },
+    Section { heading: Phrase::new("Readings at φ_{K} and d_{S}/d_{K} = ρ", "Ablesungen bei φ_{K} und d_{S}/d_{K} = ρ"), columns: 2, steps: &[
+        read("f1", "f_{1}", 1), line("C", "C′", "f1*phi", ""),
+        read("f2", "f_{2}", 2), line("e0", "e_{0}", "f2*phi^2", ""),
+        read("f3", "f_{3}", 3), line("Y", "Y", "f3*phi^5", ""),
+        read("f4", "f_{4}", 4), line("Z", "Z", "f4*phi^4", ""),
+        read("f5", "f_{5}", 5), line("J", "J′", "f5*phi^3", ""),
+        read("f6", "f_{6}", 6), line("V", "V′", "f6*phi^2", ""),
+        read("f7", "f_{7}", 7), line("sm", "s_{m}", "f7*phi", ""),
+        read("f8", "f_{8}", 8), line("U", "U", "f8*phi^3", ""),
+        read("f9", "f_{9}", 9), line("W", "W", "f9*phi^2", ""),
+    ] },
+    Section { heading: Phrase::new("Flexibilities, for E = 1 and r = 1", "Formzahlen, für E = 1 und r = 1"), columns: 1, steps: &[
+        line("G", "G", "0.75*C/(2 + ratio^2)", "").means("equals (F′ + J′)/2", "gleich (F′ + J′)/2"),
+        line("rock", "k_{F}", "mu*k1*(n*ratio)^2", "").means("turning of the rock", "Drehung des Felsens"),
+        line("d11", "δ_{11}", "3*n^3*C + rock", "").means("eq. 58", "Gl. 58"),
+        line("share", "λ", "rock/d11", "").means("the rock’s share", "Anteil des Felsens"),
+        line("h0", "h_{0}", "v - e0", "").means("h on rigid rock", "h bei starrem Fels"),
+        line("h", "h", "(1 - share)*h0", "").means("elastic centre above the chord", "elastischer Schwerpunkt über der Sehne"),
+        line("e", "e", "e0 + share*h0", "").means("and below the crown: 1 − cos α", "und unter dem Scheitel: 1 − cos α"),
+        line("b", "b", "s - sm", ""),
+        line("d22", "δ_{22}", "n^3*Y/2 + n*(G + J) + rock*h*h0 + mu*(k2*c^2 + k3*s^2)", "").means("eq. 59", "Gl. 59"),
+        line("A", "Ā", "n^3*Z + n*V/2 + rock*h*b + mu*(k3 - k2)*s*c", "").means("eq. 74", "Gl. 74"),
+    ] },
+];
+
+/// Each load gives the X₁, X₂ and D that [`RESULTS`] takes. Only the first is water.
+#[rustfmt::skip]
+pub(super) static LOADS: [Section; 3] = [
+    Section { heading: Phrase::new("Water", "Wasser"), columns: 1, steps: &[
+        line("psi", "ψ", "mu*k1/8", ""),
+        line("R", "R", "mu*k2*(1 + springing/(2*radius))", ""),
+        line("T", "T", "psi*(1 - share) - 1.5*share*n*G", ""),
+        line("X1", "X_{1}", "-p*radius^2*(1.5*n*G + psi)/d11", MOMENT).means("moment at the elastic centre", "Moment im elastischen Schwerpunkt"),
+        line("X2", "X_{2}", "-p*radius*(n*G*(1 - e0) + n*U/2 + s/2 + R*c + T*h0)/d22", FORCE).means("thrust there", "Schub dort"),
+        line("D", "D", "p*radius*(n*W/2 - n*G*sm - v/2 - R*s + T*b)", FORCE).means("E·δ_{S} without X_{2}", "E·δ_{S} ohne X_{2}"),
+    ] },
+    Section { heading: Phrase::new("Warming", "Erwärmung"), columns: 1, steps: &[
+        line("S", "S", "modulus*expansion*t", STRESS),
+        line("X1", "X_{1}", "0", MOMENT),
+        line("X2", "X_{2}", "S*radius*s/d22", FORCE),
+        line("D", "D", "S*radius*v", FORCE),
+    ] },
+    Section { heading: Phrase::new("Gradient", "Gefälle"), columns: 1, steps: &[
+        line("S", "S", "modulus*expansion*delta_t", STRESS),
+        line("T", "T", "-share*n*G", ""),
+        line("X1", "X_{1}", "-S*radius^2*n*G/d11", MOMENT),
+        line("X2", "X_{2}", "-S*radius*(n*U + T*h0)/d22", FORCE),
+        line("D", "D", "S*radius*(n*W + T*b)", FORCE),
+    ] },
+];
+
+/// Worked once for each load, with p = 0 for the temperatures: Tabelle 6. The steps from the first stress on are
+/// named as the catalogue names them.
+#[rustfmt::skip]
+pub(super) static RESULTS: Section = Section { heading: Phrase::new("Results", "Ergebnisse"), columns: 1, steps: &[
+    line("MS", "M_{S}", "X1 - X2*radius*e + p*crown^2/8", MOMENT),
+    line("NS", "N_{S}", "X2 + p*(radius + crown/2)", FORCE),
+    line("MK", "M_{K}", "X1 + X2*radius*h + p*springing^2/8", MOMENT),
+    line("NK", "N_{K}", "X2*c + p*(radius + springing/2)", FORCE),
+    line("QK", "Q_{K}", "X2*s", FORCE),
+    line("sigma_crown_water", "σ_{S,W}", "NS/crown + 6*MS/crown^2", STRESS),
+    line("sigma_crown_air", "σ_{S,L}", "NS/crown - 6*MS/crown^2", STRESS),
+    line("sigma_springing_water", "σ_{K,W}", "NK/springing + 6*MK/springing^2", STRESS),
+    line("sigma_springing_air", "σ_{K,L}", "NK/springing - 6*MK/springing^2", STRESS),
+    line("deflection", "δ_{S}", "1000*(A*X2 + D)/modulus", "mm"),
+] };
+
+/// So many of [`RESULTS`], at its end, can be compared with the solver's.
+pub(super) const CHECKED: usize = 5;
