@@ -47,4 +47,4 @@ pub(crate) use svg::{escape, html_text};
 pub(crate) use text::{Align, Text};
 pub(crate) use title_block::TitleBlock;
 pub(crate) use warnings::text_warnings;
-use wrap::wrap;
+pub(crate) use wrap::wrap;

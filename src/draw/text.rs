@@ -113,6 +113,11 @@ impl Text {
         self.runs.iter().flat_map(|run| run.content.chars())
     }
 
+    /// The font size in millimetres.
+    pub(crate) fn size(&self) -> f64 {
+        self.size
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.runs.is_empty()
     }

@@ -44,7 +44,6 @@ impl Sketch {
 }
 
 /// A drawing that explains symbols or signs on an arch of ordinary proportions.
-#[allow(dead_code)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Figure {
     TaperedRing,
@@ -52,12 +51,11 @@ pub(crate) enum Figure {
     EllipticRing,
     Dam,
     Bridge,
-    Joint,
     RingSigns,
     BridgeSigns,
+    Joint,
 }
 
-#[allow(dead_code)]
 impl Figure {
     /// Draws it as large as fits into `room`.
     pub(crate) fn draw(self, page: &mut Page, room: Rect, language: Language) {

@@ -1,0 +1,115 @@
+//! Which sheet serves what: the sheets of a family, gathered by their subjects.
+
+use kurbo::Rect;
+
+use super::entry::{Entry, Family, differences_within, joined};
+use super::flow::{Block, GREY, NUMBER_WIDTH, PITCH, SIZE};
+use crate::catalogue::distinct;
+use crate::draw::{Align, Text};
+use crate::language::Language;
+
+/// In a family of more sheets than this, those for one arch under one load stand together.
+const MOST_BY_TITLE: usize = 24;
+const CELL_SIZE: f64 = 2.4;
+const CELL_GAP: f64 = 3.5;
+const INDENT: f64 = 3.0;
+
+/// Sheets under one heading.
+struct Subject<'a> {
+    heading: String,
+    entries: Vec<&'a Entry<'a>>,
+}
+
+pub(super) fn guide(family: &Family, width: f64, language: Language) -> Vec<Block> {
+    let cases = if family.entries.len() > MOST_BY_TITLE { load_cases(family, language) } else { Vec::new() };
+    let mut subjects: Vec<Subject> = Vec::new();
+    for entry in &family.entries {
+        let case = cases.iter().find(|case| case.entries.iter().any(|own| own.index == entry.index));
+        let heading = case.map_or(&entry.block.title, |case| &case.heading);
+        match subjects.iter_mut().find(|subject| subject.heading == *heading) {
+            Some(subject) => subject.entries.push(entry),
+            None => subjects.push(Subject { heading: heading.clone(), entries: vec![entry] }),
+        }
+    }
+    subjects.iter().flat_map(|subject| subject.blocks(width, language)).collect()
+}
+
+/// The charts of `FAMILY.LOAD.RESULT` that differ in their result alone.
+fn load_cases<'a>(family: &'a Family<'a>, language: Language) -> Vec<Subject<'a>> {
+    let case = |entry: &Entry| {
+        let [function] = entry.functions()[..] else { return None };
+        let (head, _) = function.name().rsplit_once('.').filter(|(head, _)| head.contains('.'))?;
+        let fixed = entry.parameters.iter().filter(|(_, setting)| setting.single().is_some());
+        Some((head, joined(fixed.map(|(variable, _)| entry.range_of(&variable.name, language)), ", ")))
+    };
+    let subject = |own: (&str, String)| {
+        let entries: Vec<&Entry> = family.entries.iter().filter(|entry| case(entry).as_ref() == Some(&own)).collect();
+        let meanings =
+            distinct(entries.iter().flat_map(|entry| entry.functions()).map(|function| function.meaning.get(language)));
+        let shared = Some(shared_ending(&meanings)).filter(|words| meanings.len() > 1 && !words.is_empty())?;
+        let mut letters = shared.chars();
+        let capitalised: String =
+            letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect();
+        Some(Subject { heading: joined([capitalised, own.1], "; "), entries })
+    };
+    distinct(family.entries.iter().filter_map(case)).into_iter().filter_map(subject).collect()
+}
+
+/// The words with which all `texts` end.
+fn shared_ending<'a>(texts: &[&'a str]) -> &'a str {
+    let first = texts.first().copied().unwrap_or_default();
+    let endings = first.match_indices(' ').map(|(at, _)| &first[at..]);
+    endings.into_iter().find(|ending| texts.iter().all(|text| text.ends_with(ending))).map_or("", str::trim_start)
+}
+
+impl Subject<'_> {
+    fn blocks(&self, width: f64, language: Language) -> Vec<Block> {
+        let mut heading = Block::new(width, 0.8);
+        if let [entry] = self.entries[..] {
+            let label = if entry.block.symbol == self.heading { entry.block.number.clone() } else { entry.label() };
+            heading.refer(&joined([&label, &self.heading], ":  "), |markup| Text::new(markup, SIZE), 0.0, entry.page);
+            return vec![heading];
+        }
+        // A symbol that all share is named once.
+        let symbols = distinct(self.entries.iter().map(|entry| symbol(entry)));
+        let shared = if let [symbol] = &symbols[..] { symbol.as_str() } else { "" };
+        heading.write(&joined([shared, &self.heading], ":  "), |markup| Text::new(markup, SIZE), [0.0, width]);
+        let cell = |(entry, difference): (&&Entry, String)| {
+            let own = if shared.is_empty() { symbol(entry) } else { String::new() };
+            (Text::new(&joined([own, difference], ", "), CELL_SIZE).inked(GREY), entry.page)
+        };
+        let cells: Vec<_> =
+            self.entries.iter().zip(differences_within(&self.entries, symbol, language)).map(cell).collect();
+        let number_width = NUMBER_WIDTH * CELL_SIZE;
+        let widest = cells.iter().map(|(text, _)| text.width()).fold(0.0, f64::max) + number_width;
+        let across = (((width - INDENT + CELL_GAP) / (widest + CELL_GAP)) as usize).clamp(1, 4);
+        let pitch = (width - INDENT + CELL_GAP) / across as f64;
+        let row = |cells: &[(Text, Option<usize>)]| {
+            let mut row = Block::new(width, 0.0);
+            row.height = PITCH * CELL_SIZE / SIZE;
+            for (column, (text, page)) in cells.iter().enumerate() {
+                let left = INDENT + pitch * column as f64;
+                let area = Rect::new(left, 0.0, left + pitch - CELL_GAP, row.height);
+                let text = text.clone().shrunk_to(area.width() - number_width).at((left, CELL_SIZE), Align::Start);
+                row.lead((left + text.width(), CELL_SIZE), area.x1, CELL_SIZE, *page, area);
+                row.canvas.text(text);
+            }
+            row
+        };
+        // A few rows stay with their heading, and a long list may run on into the next column.
+        const KEPT_ROWS: usize = 6;
+        let mut rows = cells.chunks(across).map(row);
+        let kept = rows.by_ref().take(KEPT_ROWS).fold(heading, Block::above);
+        [kept].into_iter().chain(rows).collect()
+    }
+}
+
+/// That of its one function, without the factor by which a chart may show it.
+fn symbol(entry: &Entry) -> String {
+    match entry.functions()[..] {
+        [function] if function.name().matches('.').count() > 1 && entry.block.symbol.contains(&function.symbol) => {
+            function.symbol.clone()
+        }
+        _ => entry.block.symbol.clone(),
+    }
+}
