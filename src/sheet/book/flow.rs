@@ -47,12 +47,6 @@ impl Block {
         block
     }
 
-    pub(super) fn paragraph(markup: &str, width: f64) -> Self {
-        let mut block = Self::new(width, 1.2);
-        block.write(markup, |markup| Text::new(markup, SIZE), [0.0, width]);
-        block
-    }
-
     /// A `term`, and from `indent` on what it means.
     pub(super) fn definition(term: &str, meaning: &str, indent: f64, width: f64) -> Self {
         let mut block = Self::new(width, 0.2);

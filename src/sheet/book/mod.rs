@@ -12,7 +12,7 @@ mod opening;
 mod words;
 
 pub(super) use contents::{bookmarks, contents};
-pub(crate) use entry::{Entry, Family};
+pub(crate) use entry::Family;
 pub(crate) use flow::Part;
 pub(super) use front::front;
 pub(super) use key::key_sketch;
