@@ -11,11 +11,12 @@ use super::{Common, Outcome, arguments};
 use crate::catalogue::distinct;
 use crate::error::{Error, Result};
 use crate::files::{self, Staged};
-use crate::sheet::{Format, Rendered, Sheet, atlas, gallery, select};
+use crate::sheet::{Format, Kind, Rendered, Sheet, atlas, gallery, select, viewer};
 
 /// Write sheets: the built-in atlas, a part of it, or definitions of your own
 ///
-/// With NAME=VALUES a sheet is rebuilt for other values, under a name of its own.
+/// With NAME=VALUES a sheet is rebuilt for other values, under a name of its own. Open index.html in the folder to
+/// search the sheets and to read values off the charts.
 #[derive(clap::Args)]
 #[command(after_help = "Angles are in degrees.
 
@@ -51,11 +52,19 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let (formats, style) = (distinct(args.format.iter().copied()), args.page.style(common));
     let progress = Progress::new(sheets.len() * if formats.contains(&Format::Pdf) { 2 } else { 1 });
     let stage = |sheet: &Sheet| -> Result<(Rendered, Vec<Staged>)> {
-        let rendered = sheet.render()?;
+        let mut rendered = sheet.render()?;
         let mut staged = Vec::new();
         for &format in &formats {
             for (index, content) in rendered.encode(format, style)?.iter().enumerate() {
                 staged.push(Staged::bytes(&args.out.join(format.file_name(&sheet.name, index)), content)?);
+            }
+        }
+        if sheet.needs_pages && matches!(sheet.kind, Kind::Chart(_)) {
+            let path = args.out.join(viewer::file_name(&sheet.name));
+            if own_text(&path, viewer::is_ours).is_some() {
+                staged.push(Staged::bytes(&path, viewer::html(sheet, &rendered, true)?.as_bytes())?);
+            } else {
+                rendered.warnings.push(format!("{} is no page of ours and is kept", path.display()));
             }
         }
         progress.advance(1);
@@ -74,11 +83,16 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     }
     let new_files: HashSet<&Path> = staged.iter().map(Staged::path).collect();
     let exists = |name: &str| new_files.contains(args.out.join(name).as_path()) || args.out.join(name).is_file();
-    let index = gallery::html(&sheets, &exists, language)?;
+    let has_chart_page = |name: &str| {
+        let path = args.out.join(name);
+        new_files.contains(path.as_path()) || own_text(&path, viewer::is_ours).is_some_and(|text| !text.is_empty())
+    };
     let index_path = args.out.join(gallery::FILE_NAME);
-    let may_write_index =
-        !index_path.exists() || files::read_text(&index_path).is_ok_and(|file| gallery::is_ours(&file.text));
-    if may_write_index {
+    let earlier_gallery = own_text(&index_path, gallery::is_ours);
+    let may_write_index = earlier_gallery.is_some();
+    if let Some(earlier_gallery) = &earlier_gallery {
+        let folder = gallery::Folder { has: &exists, has_chart_page: &has_chart_page, earlier_gallery };
+        let index = gallery::html(&sheets, &folder, language)?;
         staged.push(Staged::bytes(&index_path, index.as_bytes())?);
     }
     drop(progress);
@@ -108,6 +122,16 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     written.extend(may_write_index.then(|| index_path.display().to_string()));
     console::remark(format_args!("wrote {}", written.join(", ")));
     Ok(Outcome::Done)
+}
+
+/// The text of a page that may be replaced: one that is ours, or the empty text if there is no file.
+fn own_text(path: &Path, is_ours: fn(&str) -> bool) -> Option<String> {
+    if path.symlink_metadata().is_err() {
+        return Some(String::new());
+    }
+    // Reading a pipe would never end.
+    let file = path.is_file().then(|| files::read_text(path).ok())??;
+    Some(file.text).filter(|text| is_ours(text))
 }
 
 /// Whether an atlas of `sheets` alone would be poorer than one that lies in `folder`.

@@ -11,7 +11,7 @@ use crate::formula::check_names;
 use crate::grid::{Assignments, Setting};
 use crate::language::Phrase;
 use crate::sheet::chart::{Chart, Mark};
-use crate::sheet::{Format, Kind, Rendered, Sheet, Style, select};
+use crate::sheet::{Format, Kind, Rendered, Sheet, Style, select, viewer};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Page")]
@@ -45,7 +45,7 @@ pub(super) struct NewSheet {
     /// A function or formula, and values for its parameters
     #[arg(required = true, value_name = "FUNCTION|NAME=VALUES")]
     arguments: Vec<String>,
-    /// Write to a .svg, .png, .pdf, .csv, .md, .xlsx, .json or .tex file, or the definition to a .toml file; may be repeated
+    /// Write to a .svg, .png, .pdf, .csv, .md, .xlsx, .json or .tex file, a chart to an .html page, or the definition to a .toml file; may be repeated
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     /// Also save the definition, to edit and give to `tafeln build`
@@ -59,6 +59,15 @@ pub(super) struct NewSheet {
     name: Vec<String>,
     #[command(flatten)]
     page: PageOptions,
+}
+
+/// What a file of `-o` is to hold.
+#[derive(Clone, Copy, PartialEq)]
+enum Target {
+    Sheet(Format),
+    /// The page on which values are read off a chart.
+    Html,
+    Definition,
 }
 
 impl NewSheet {
@@ -100,26 +109,29 @@ impl NewSheet {
 
     /// Renders and writes `sheet`, in `on_screen` if no file is named, and reports on it.
     pub(super) fn write(&self, sheet: &Sheet, on_screen: Format, common: &Common) -> Result<()> {
-        let mut kinds = Format::ALL.map(|(extension, format)| (extension, Some(format))).to_vec();
-        kinds.push(("toml", None));
-        kinds.sort_by_key(|&(_, format)| format != Some(on_screen));
+        let mut kinds = Format::ALL.map(|(extension, format)| (extension, Target::Sheet(format))).to_vec();
+        kinds.extend(matches!(sheet.kind, Kind::Chart(_)).then_some(("html", Target::Html)));
+        kinds.push(("toml", Target::Definition));
+        kinds.sort_by_key(|&(_, target)| target != Target::Sheet(on_screen));
         let mut targets =
             self.output.iter().map(|path| Ok((path, console::format_of(path, &kinds)?))).collect::<Result<Vec<_>>>()?;
-        targets.extend(self.save.iter().map(|path| (path, None)));
+        targets.extend(self.save.iter().map(|path| (path, Target::Definition)));
 
         if targets.is_empty() && on_screen == Format::Svg && std::io::stdout().is_terminal() {
             return Err(Error::input("a terminal cannot show a drawing").remedy("name a file, as in -o chart.pdf"));
         }
 
         let mut sheet = sheet.clone();
-        sheet.needs_pages =
-            targets.iter().filter_map(|(_, format)| *format).chain([on_screen]).any(Format::shows_pages);
+        sheet.needs_pages = on_screen.shows_pages()
+            || targets.iter().any(|(_, target)| matches!(target, Target::Sheet(format) if format.shows_pages()));
         let rendered = sheet.render()?;
         let style = self.page.style(common);
         let mut staged = Vec::new();
-        for &(path, format) in &targets {
-            let Some(format) = format else {
-                staged.push(Staged::bytes(path, sheet.to_toml()?.as_bytes())?);
+        for &(path, target) in &targets {
+            let Target::Sheet(format) = target else {
+                let text =
+                    if target == Target::Html { viewer::html(&sheet, &rendered, false)? } else { sheet.to_toml()? };
+                staged.push(Staged::bytes(path, text.as_bytes())?);
                 continue;
             };
             for (index, content) in rendered.encode(format, style)?.iter().enumerate() {

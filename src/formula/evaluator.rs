@@ -1,5 +1,7 @@
 //! Formulas bound to the order of their parameters, evaluated a batch of points at a time.
 
+pub(super) mod steps;
+
 use std::borrow::Cow;
 use std::sync::Arc;
 

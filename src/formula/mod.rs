@@ -21,6 +21,7 @@ use std::sync::{Arc, OnceLock};
 
 pub(crate) use arguments::Arguments;
 use bind::{Binder, Missing, Uses};
+pub(crate) use evaluator::steps::Step;
 pub(crate) use evaluator::{Evaluator, check_names, check_scope};
 use expression::Expression;
 use graph::Graph;

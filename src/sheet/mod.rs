@@ -30,6 +30,7 @@ pub(crate) mod nomogram;
 mod rendered;
 pub(crate) mod select;
 mod variant;
+pub(crate) mod viewer;
 
 pub(crate) use captions::equals;
 pub use chart::ChartOptions;

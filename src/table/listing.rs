@@ -5,9 +5,11 @@ use rust_xlsxwriter::{
 };
 use serde_json::{Map, Value, json};
 
-use super::{Cell, Dialect, csv_bytes, padding};
+use super::{Cell, Dialect, Interpolation, csv_bytes, padding};
 use crate::error::{Error, Result};
 use crate::numeric::digits::{MOST_DECIMALS, Precision, fixed};
+
+pub(super) const TABLE_WORKSHEET: &str = "Table";
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Listing {
@@ -19,6 +21,8 @@ pub(crate) struct Listing {
     pub(crate) group_starts: Vec<usize>,
     /// The columns of words, which Markdown sets flush left.
     pub(crate) flush_left: Vec<usize>,
+    /// Of a look-up table, for the worksheet that interpolates in it.
+    pub(crate) interpolation: Option<Interpolation>,
 }
 
 impl Listing {
@@ -85,9 +89,10 @@ impl Listing {
         text
     }
 
-    /// The table on the first worksheet, from its first cell, and the remarks on a second.
+    /// The table on the first worksheet, from its first cell, and the remarks on a second. A look-up table has
+    /// a third to interpolate on.
     pub(crate) fn xlsx(&self) -> Result<Vec<u8>> {
-        workbook([("Table", self)], &self.about)
+        workbook([(TABLE_WORKSHEET, self)], &self.about)
     }
 
     fn fill(&self, sheet: &mut Worksheet) -> std::result::Result<(), XlsxError> {
@@ -104,17 +109,7 @@ impl Listing {
                 Format::new()
             };
             for (column, cell) in cells.iter().enumerate() {
-                let format = match *cell {
-                    Cell::Fixed(_, decimals) => plain.clone().set_num_format(fixed(0.0, decimals)),
-                    Cell::Significant(value, count) if value.is_finite() => {
-                        let pattern = match usize::try_from(-Precision::Digits(count).last_place(value)) {
-                            Ok(decimals) if decimals <= MOST_DECIMALS => fixed(0.0, decimals),
-                            _ => fixed(0.0, count - 1) + "E+00",
-                        };
-                        plain.clone().set_num_format(pattern)
-                    }
-                    _ => plain.clone(),
-                };
+                let format = number_format(cell, plain.clone());
                 // The number is the printed one, so that the stated error holds for it.
                 match (cell, cell.plain().parse::<f64>()) {
                     (Cell::Text(text), _) => sheet.write_string_with_format(row, column_at(column)?, text, &format)?,
@@ -128,6 +123,20 @@ impl Listing {
     }
 }
 
+/// `plain` with the digits that the cell is written with.
+pub(super) fn number_format(cell: &Cell, plain: Format) -> Format {
+    match *cell {
+        Cell::Fixed(_, decimals) => plain.set_num_format(fixed(0.0, decimals)),
+        Cell::Significant(value, count) if value.is_finite() => {
+            plain.set_num_format(match usize::try_from(-Precision::Digits(count).last_place(value)) {
+                Ok(decimals) if decimals <= MOST_DECIMALS => fixed(0.0, decimals),
+                _ => fixed(0.0, count - 1) + "E+00",
+            })
+        }
+        _ => plain,
+    }
+}
+
 /// A worksheet for each named listing, and one for the paragraphs of `about` if there are any.
 pub(crate) fn workbook<'a>(
     sheets: impl IntoIterator<Item = (&'a str, &'a Listing)>,
@@ -137,14 +146,19 @@ pub(crate) fn workbook<'a>(
         let mut workbook = Workbook::new();
         // A fixed date keeps the bytes the same from run to run.
         workbook.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?));
+        let mut look_up_table = None;
         for (name, listing) in sheets {
             listing.fill(workbook.add_worksheet().set_name(name)?)?;
+            look_up_table = look_up_table.or(listing.interpolation.as_ref().map(|own| (own, listing)));
         }
         if !about.is_empty() {
             let sheet = workbook.add_worksheet().set_name("About")?;
             for (row, paragraph) in (0..).zip(about) {
                 sheet.write_string(row, 0, paragraph)?;
             }
+        }
+        if let Some((interpolation, listing)) = look_up_table {
+            interpolation.add_to(&mut workbook, listing)?;
         }
         workbook.save_to_buffer()
     };

@@ -3,6 +3,7 @@
 mod cell;
 mod csv_text;
 mod function_table;
+mod interpolation;
 mod known_texts;
 mod latex;
 mod listing;
@@ -12,4 +13,5 @@ pub(crate) use cell::{Cell, padding};
 pub(crate) use csv_text::{Dialect, csv_bytes, write_csv};
 pub(crate) use function_table::Kept;
 pub use function_table::{Row, Table};
+pub(crate) use interpolation::{Heads, Interpolation, Tabulated};
 pub(crate) use listing::{Listing, markdown_text, workbook};

@@ -1,10 +1,11 @@
 //! A look-up table as rows of cells, for CSV, Markdown and xlsx.
 
 use super::{Lookup, pages};
-use crate::draw::plain_text;
+use crate::draw::{TitleBlock, plain_text};
+use crate::formula::Variable;
 use crate::numeric::digits::shortest;
 use crate::sheet::Sheet;
-use crate::table::{Cell, Listing};
+use crate::table::{Cell, Heads, Interpolation, Listing, Tabulated};
 
 /// A header, and the cell under it in each row.
 type Column<'a> = (String, Box<dyn Fn(usize) -> Cell + 'a>);
@@ -37,8 +38,9 @@ pub(super) fn of(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Listi
             blocks[block].error,
         ));
     }
-    let fixed =
+    let fixed: Vec<Column> =
         subject.settings.iter().filter_map(|setting| Some(constant(setting.name.clone(), setting.single()?))).collect();
+    let first_value = 1 + if subject.column_index.is_some() { fixed.len() } else { 0 };
     // A one-way table starts with the parameter and the value.
     let middle: [Vec<Column>; 2] = if subject.column_index.is_some() { [fixed, values] } else { [values, fixed] };
     let first: Column = (subject.row_parameter().to_string(), Box::new(|row| Cell::Number(nodes.rows[row])));
@@ -56,5 +58,29 @@ pub(super) fn of(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Listi
             .map(|markup| plain_text(markup))
             .collect(),
         group_starts: lookup.group_starts(),
+        interpolation: Some(interpolation(lookup, sheet, &block, first_value, 1 + usize::from(has_differences))),
+    }
+}
+
+/// The listing's values start in the column `first`, and stand `pitch` columns apart.
+fn interpolation(lookup: &Lookup, sheet: &Sheet, block: &TitleBlock, first: usize, pitch: usize) -> Interpolation {
+    let (Lookup { subject, nodes, blocks, .. }, language) = (lookup, sheet.lang());
+    let caption = |variable: &Variable| plain_text(&variable.with_unit(language));
+    let parameters = [subject.row_parameter()].into_iter().chain(subject.column_parameter());
+    let heads =
+        |(parameter, values): (&Variable, &Vec<f64>)| Heads { caption: caption(parameter), values: values.clone() };
+    let width = nodes.columns.len();
+    let function = |index: usize| Tabulated {
+        caption: caption(&sheet.result(index)),
+        columns: (0..width).map(|column| first + (index * width + column) * pitch).collect(),
+        precision: blocks[index].precision,
+        error: pages::error_text(lookup, blocks[index].error, language),
+    };
+    Interpolation {
+        title: plain_text(&block.caption()),
+        conditions: plain_text(&block.fixed.join("; ")),
+        parameters: parameters.zip([&nodes.rows, &nodes.columns]).map(heads).collect(),
+        functions: (0..blocks.len()).map(function).collect(),
+        language,
     }
 }

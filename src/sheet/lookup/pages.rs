@@ -34,7 +34,7 @@ pub(super) fn title_block(lookup: &Lookup, sheet: &Sheet) -> TitleBlock {
     block
 }
 
-fn error_text(lookup: &Lookup, error: f64, language: Language) -> String {
+pub(super) fn error_text(lookup: &Lookup, error: f64, language: Language) -> String {
     language.number(&error.to_string()) + lookup.error_unit()
 }
 

@@ -49,6 +49,9 @@ pub(super) fn as_text(bytes: &[u8]) -> Result<(String, Vec<String>)> {
 }
 
 fn holds_a_value(workbook: &mut Workbook, name: &str) -> bool {
+    if crate::table::interpolation::is_interpolation(name, workbook.defined_names()) {
+        return false;
+    }
     let Ok(mut cells) = workbook.worksheet_cells_reader(name) else { return false };
     while let Ok(Some(cell)) = cells.next_cell_with_formula_metadata() {
         if cell.formula.is_some() || is_number(&content(&cell.value, NumberFormat::default())) {

@@ -1,0 +1,80 @@
+//! A rectangle of x and the curves' parameter. It may be as thin as a line or a point.
+
+use crate::numeric::digits::RoundStep;
+
+/// Large cells get the higher degree. Small ones lie along kinks and edges, where a high degree gains nothing.
+const DEGREES: [usize; 2] = [18, 8];
+const CUTS_OF_A_SMALL_CELL: u32 = 7;
+/// In one direction. It leaves about a millionth of the range.
+const MOST_CUTS: u32 = 20;
+/// A range whose ends have a larger ratio is cut near their geometric mean.
+const WIDE_RATIO: f64 = 8.0;
+
+/// A value of x and one of the curves' parameter.
+pub(super) type Place = [f64; 2];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Cell {
+    /// The least and the greatest value in each direction. Both belong to the cell.
+    pub(super) ranges: [[f64; 2]; 2],
+    cuts: [u32; 2],
+}
+
+impl Cell {
+    pub(super) fn new(ranges: [[f64; 2]; 2]) -> Self {
+        Self { ranges, cuts: [0; 2] }
+    }
+
+    pub(super) fn is_flat(&self, direction: usize) -> bool {
+        self.ranges[direction][0] == self.ranges[direction][1]
+    }
+
+    pub(super) fn degrees(&self) -> [usize; 2] {
+        let degree = DEGREES[usize::from(self.cuts[0] + self.cuts[1] >= CUTS_OF_A_SMALL_CELL)];
+        [0, 1].map(|direction| if self.is_flat(direction) { 0 } else { degree })
+    }
+
+    /// The direction in which it has been cut less often.
+    pub(super) fn longer_direction(&self) -> usize {
+        usize::from(self.is_flat(0) || (!self.is_flat(1) && self.cuts[1] < self.cuts[0]))
+    }
+
+    pub(super) fn contains(&self, place: Place) -> bool {
+        self.ranges.iter().zip(place).all(|(&[low, high], value)| low <= value && value <= high)
+    }
+
+    /// Where `place` lies, from −1 to 1 in each direction.
+    pub(super) fn local(&self, place: Place) -> [f64; 2] {
+        [0, 1].map(|direction| {
+            let [low, high] = self.ranges[direction];
+            if low == high { 0.0 } else { 2.0 * (place[direction] - low) / (high - low) - 1.0 }
+        })
+    }
+
+    /// All pairs of these [local](Self::local) coordinates, with the second varying fastest. The ends are exact.
+    pub(super) fn grid(&self, [first, second]: &[Vec<f64>; 2]) -> Vec<Place> {
+        let value = |direction: usize, local: f64| {
+            let [low, high] = self.ranges[direction];
+            if local == 1.0 { high } else { low + (high - low) * (local + 1.0) / 2.0 }
+        };
+        first.iter().flat_map(|&u| second.iter().map(move |&v| [value(0, u), value(1, v)])).collect()
+    }
+
+    /// Its two parts, unless it is too small. The cut is at a round value, where kinks and edges tend to lie.
+    pub(super) fn cut(&self, direction: usize) -> Option<[Self; 2]> {
+        let [low, high] = self.ranges[direction];
+        let middle = if low > 0.0 && high > WIDE_RATIO * low { low.sqrt() * high.sqrt() } else { low.midpoint(high) };
+        let leeway = 0.35 * (middle - low);
+        let steps = std::iter::successors(Some(RoundStep::at_least(high - low)), |step| Some(step.finer()));
+        let mut round = steps.take(4).map(|step| step.times((middle / step.size()).round() as i64));
+        let at = round.find(|round| (round - middle).abs() <= leeway).unwrap_or(middle);
+        (self.cuts[direction] < MOST_CUTS && low < at && at < high).then(|| {
+            [[low, at], [at, high]].map(|range| {
+                let mut part = *self;
+                part.ranges[direction] = range;
+                part.cuts[direction] += 1;
+                part
+            })
+        })
+    }
+}

@@ -1,0 +1,77 @@
+//! What the page's script needs to work out a chart's values, as JSON.
+
+use serde_json::{Value, json};
+
+use super::cell::{Cell, Place};
+use super::patches::{Content, Cover, Effort, Patch};
+use crate::draw::{Item, Page, Plot};
+use crate::formula::Step;
+use crate::numeric::digits::shortest;
+use crate::numeric::extent;
+use crate::sheet::chart::Chart;
+
+const USUAL_EFFORT: Effort = Effort { tolerance: 1e-9, budget: 100_000 };
+/// A root, an integral or a least value costs hundreds of evaluations, and the last has fewer digits to give.
+const EFFORT_FOR_SEARCHES: Effort = Effort { tolerance: 1e-8, budget: 20_000 };
+/// Only curves that oscillate have more corners than this.
+const MOST_PROBES: usize = 20_000;
+
+/// The least and the greatest value of the curves' parameter; zeros if the chart has none.
+pub(super) fn curve_range(chart: &Chart) -> [f64; 2] {
+    if chart.curves_index.is_some() { extent(chart.curve_values()).into() } else { [0.0; 2] }
+}
+
+/// The steps of the formulas, the step of each result, and the patches of each special value.
+pub(super) fn of(chart: &Chart, plot: &Plot, page: &Page) -> Value {
+    let varying: Vec<usize> = [chart.x_index].into_iter().chain(chart.curves_index).collect();
+    let direction_of = |parameter: usize| varying.iter().position(|&index| index == parameter);
+    let fixed_value = |parameter: usize| chart.settings[parameter].extent().0;
+    let steps = chart.evaluator.steps(&varying);
+    let values = |places: &[Place]| {
+        let column = |parameter: usize| match direction_of(parameter) {
+            Some(direction) => places.iter().map(|place| place[direction]).collect(),
+            None => vec![fixed_value(parameter); places.len()],
+        };
+        steps.special_values(&(0..chart.settings.len()).map(column).collect::<Vec<_>>())
+    };
+    let area = Cell::new([[chart.x.low, chart.x.high], curve_range(chart)]);
+    let probes = if steps.is_smooth { Vec::new() } else { corners_of_curves(chart, plot, page) };
+    let effort = if chart.evaluator.has_search() { EFFORT_FOR_SEARCHES } else { USUAL_EFFORT };
+    let patches = Cover::new(&values, area, probes, effort).patches(&chart.curve_values());
+
+    let step = |step: &Step| match *step {
+        Step::Number(value) => json!(["number", value]),
+        Step::Parameter(index) => match direction_of(index) {
+            Some(direction) => json!(["input", direction]),
+            None => json!(["number", fixed_value(index)]),
+        },
+        Step::Special(index) => json!(["special", index]),
+        Step::Operation(name, ref operands) => json!([name, operands]),
+    };
+    let patches_of = |special: usize| patches.iter().filter(|patch| patch.special == special).map(patch).collect();
+    json!({
+        "steps": steps.list.iter().map(step).collect::<Value>(),
+        "results": steps.results,
+        "patches": (0..steps.special_count).map(patches_of).collect::<Vec<Value>>(),
+    })
+}
+
+/// The ranges, and then the error, the unit and the coefficients of a series. Outside the domain there is none.
+fn patch(patch: &Patch) -> Value {
+    let Content::Series(series, error) = &patch.content else { return json!([patch.cell.ranges]) };
+    let counts = |row: &Vec<f64>| row.iter().map(|&count| count as i64).collect();
+    json!([patch.cell.ranges, error, series.unit, series.rows.iter().map(counts).collect::<Vec<Value>>()])
+}
+
+/// The drawing has searched each curve for narrow peaks. A series that is checked at its corners cannot miss one.
+fn corners_of_curves(chart: &Chart, plot: &Plot, page: &Page) -> Vec<Place> {
+    let values = chart.curve_values();
+    let mut corners = Vec::new();
+    for item in &page.items {
+        let Item::Lines { lines, class: "curve", name: Some(name), .. } = item else { continue };
+        let value = values.iter().copied().find(|&value| name.ends_with(&format!("={}", shortest(value))));
+        let shares = lines.iter().flatten().map(|corner| (corner.x - plot.frame.x0) / plot.frame.width());
+        corners.extend(shares.map(|share| [plot.x.value(share.clamp(0.0, 1.0)), value.unwrap_or(0.0)]));
+    }
+    corners.iter().copied().step_by(corners.len() / MOST_PROBES + 1).collect()
+}
