@@ -102,7 +102,9 @@ pub(super) fn unit_vector(vector: Vec2) -> Vec2 {
 impl Draft {
     /// Puts a drawing into the middle of `room`, at the largest scale that fits. `draw` gets the scale as the
     /// millimetres that the larger side of its subject may take. If no scale fits, nothing is drawn.
-    pub(super) fn fit(page: &mut Page, room: Rect, style: Style, draw: impl Fn(&mut Self, f64)) {
+    ///
+    /// Returns the height that it takes.
+    pub(super) fn fit(page: &mut Page, room: Rect, style: Style, draw: impl Fn(&mut Self, f64)) -> f64 {
         let (mut low, mut high, mut best) = (0.0, room.width().max(room.height()), None);
         for _ in 0..HALVINGS {
             let scale = f64::midpoint(low, high);
@@ -113,9 +115,9 @@ impl Draft {
                 None => high = scale,
             }
         }
-        if let Some((items, used)) = best {
-            page.place(items, TranslateScale::translate(room.center() - used.center()));
-        }
+        let Some((items, used)) = best else { return 0.0 };
+        page.place(items, TranslateScale::translate(room.center() - used.center()));
+        used.height()
     }
 
     /// The items with the labels in place, and the box around them. `None` if a point is not finite.

@@ -73,11 +73,12 @@ pub(super) fn draw_figure(draft: &mut Draft, size: f64, language: Language) {
     // φ_K is the slope of the springing's section, which does not point at the centre.
     let (corner, section) = (view.at(-1.0, INNER), -view.outward(-1.0));
     let degrees = body.axis.at(1.0).angle().degrees();
-    let reach = 0.8 * (centre.y - corner.y);
+    let reach = 0.7 * (centre.y - corner.y);
     draft.thin([corner, corner + section * reach]);
     draft.thin([corner, corner + DOWN * reach]);
     draft.measure(&arc(corner, 0.8 * reach, [180.0 - degrees, 180.0]));
-    draft.label("φ_{K}", corner + section * (0.6 * reach), turned(section, -90.0));
+    let middle = turned(DOWN, -degrees / 2.0);
+    draft.label("φ_{K}", corner + middle * (0.8 * reach), turned(middle, -30.0));
     draft.dot(centre, 0.22, Ink::BLACK);
     name_parts(draft, view, language);
 }

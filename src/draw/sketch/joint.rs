@@ -2,7 +2,7 @@
 
 use kurbo::Point;
 
-use super::draft::{CONCRETE, DOWN, Draft, LEFT, RIGHT, UP, steps};
+use super::draft::{CONCRETE, Draft, LEFT, RIGHT, UP, steps};
 use crate::arch::bridge::PowerLaw;
 
 /// The heights of the block and of the mean stress, per depth of the joint.
@@ -50,6 +50,6 @@ impl JointSketch {
             draft.extension(stress(share), Point::new(stress(share).x, level));
         }
         draft.measure(&[-half, half].map(|x| Point::new(x, level)));
-        draft.label("h", Point::new(-0.2 * depth, level), -DOWN);
+        draft.label("h", Point::new(-0.2 * depth, level), UP);
     }
 }

@@ -57,8 +57,8 @@ pub(crate) enum Figure {
 }
 
 impl Figure {
-    /// Draws it as large as fits into `room`.
-    pub(crate) fn draw(self, page: &mut Page, room: Rect, language: Language) {
+    /// Draws it as large as fits into `room`, and returns the height that it takes.
+    pub(crate) fn draw(self, page: &mut Page, room: Rect, language: Language) -> f64 {
         Draft::fit(page, room, Style::FIGURE, |draft, scale| match self {
             Self::TaperedRing => ring::draw_figure(draft, scale, true, language),
             Self::PlainRing => ring::draw_figure(draft, scale, false, language),
@@ -68,6 +68,6 @@ impl Figure {
             Self::Joint => JointSketch::EXAMPLE.draw(draft, scale),
             Self::RingSigns => signs::draw_ring(draft, scale),
             Self::BridgeSigns => signs::draw_bridge(draft, scale),
-        });
+        })
     }
 }

@@ -9,7 +9,7 @@ use crate::arch::Curve;
 use crate::arch::ring::Law;
 use crate::draw::Ink;
 use crate::language::Language;
-use crate::numeric::Angle;
+use crate::numeric::{Angle, GAUSS_12};
 
 /// From this half angle in degrees on, a key sketch has room for the centre of the circle.
 const SHOWS_CENTRE: f64 = 62.0;
@@ -37,7 +37,7 @@ impl RingSketch {
             Some((_, half_angle)) => self.draw_angle(draft, view, half_angle.degrees()),
             None => ellipse::draw_axes(draft, view),
         }
-        self.loads.iter().for_each(|load| load.draw(draft, view));
+        self.loads.iter().for_each(|load| load.draw(draft, view, self.loads.len() == 1));
         if self.names_chord {
             let ends = [-1.0, 1.0].map(|t| view.at(t, AXIS));
             let offset = DOWN * (view.thickness(1.0) / 2.0 + 2.2);
@@ -58,7 +58,7 @@ impl RingSketch {
             return;
         }
         let crown = if self.body.is_tapered() { "d_{S}" } else { "d" };
-        if self.loads.iter().any(RingLoad::covers_crown) {
+        if self.loads.iter().any(RingLoad::has_arrows) {
             draft.label(crown, view.at(-0.12, INNER), DOWN);
         } else {
             draft.label(crown, view.at(0.14, OUTER), UP);
@@ -82,13 +82,11 @@ impl RingSketch {
 
 /// A circular ring with all its dimensions.
 pub(super) fn draw_figure(draft: &mut Draft, size: f64, is_tapered: bool, language: Language) {
-    const HALF_ANGLE: f64 = 55.0;
+    const HALF_ANGLE: f64 = 60.0;
     /// The t of the section that stands for any other, and of the radius.
     const SECTION: f64 = 0.6;
     const RADIUS: f64 = -0.68;
-    /// B′/2C′ for the tapered ring below.
-    const COS_ALPHA: f64 = 0.896;
-    let (law, thicknesses) = if is_tapered { (Law::Perkins, [0.1, 0.17]) } else { (Law::Constant, [0.12; 2]) };
+    let (law, thicknesses) = if is_tapered { (Law::Perkins, [0.085, 0.14]) } else { (Law::Constant, [0.11; 2]) };
     let body = Body::new(Curve::circle(1.0, Angle::from_degrees(HALF_ANGLE)), law, thicknesses);
     let (view, unit) = (body.view(size), draft.style.unit);
     let centre = Point::new(0.0, view.scale);
@@ -106,9 +104,10 @@ pub(super) fn draw_figure(draft: &mut Draft, size: f64, is_tapered: bool, langua
     if is_tapered {
         view.dimension_thickness(draft, 0.0, "d_{S}");
         view.dimension_springing(draft, 1.0, "d_{K}");
-        let elastic = Point::new(0.0, view.scale * (1.0 - COS_ALPHA));
+        let elastic = elastic_centre(view);
         let offset = LEFT * (2.4 * unit - view.at(-1.0, OUTER).x);
-        draft.dimension([elastic, centre], offset, "r cos α", RIGHT);
+        draft.dimension([elastic, centre], offset, "", RIGHT);
+        draft.label("r cos α", elastic.lerp(centre, 0.78) + offset + RIGHT * (0.3 * unit), RIGHT);
         draft.dot(elastic, 0.36, Ink::WHITE);
         draft.label("O", elastic + DOWN * (0.4 * unit), turned(DOWN, -50.0));
     } else {
@@ -118,6 +117,13 @@ pub(super) fn draw_figure(draft: &mut Draft, size: f64, is_tapered: bool, langua
     name_parts(draft, view, language);
 }
 
+/// That of a circular ring on rigid abutments: the centroid of its axis, weighted by 1/d³.
+fn elastic_centre(view: View) -> Point {
+    let weighted = GAUSS_12.over(0.0, 1.0).map(|(t, dt)| (view.at(t, AXIS).y, dt / view.thickness(t).powi(3)));
+    let (moment, weight) = weighted.fold((0.0, 0.0), |sums, (y, weight)| (sums.0 + y * weight, sums.1 + weight));
+    Point::new(0.0, moment / weight)
+}
+
 /// The crown, the springing and the two faces.
 pub(super) fn name_parts(draft: &mut Draft, view: View, language: Language) {
     for (t, letter) in [(0.0, "S"), (1.0, "K")] {
@@ -125,6 +131,10 @@ pub(super) fn name_parts(draft: &mut Draft, view: View, language: Language) {
         let side = turned(view.outward(t), -35.0);
         draft.label(letter, view.at(t, OUTER) + side * (0.5 * draft.style.unit), side);
     }
-    draft.words(language.pick("water face", "Wasserseite"), view.at(-0.4, OUTER), view.outward(-0.2));
-    draft.words(language.pick("air face", "Luftseite"), view.at(-0.27, INNER) + DOWN * (1.6 * draft.style.unit), DOWN);
+    draft.words(
+        language.pick("water face", "Wasserseite"),
+        view.at(-0.3, OUTER) + UP * (0.8 * draft.style.unit),
+        view.outward(-0.2),
+    );
+    draft.words(language.pick("air face", "Luftseite"), view.at(-0.3, INNER) + DOWN * (1.6 * draft.style.unit), DOWN);
 }

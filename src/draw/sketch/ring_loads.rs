@@ -44,13 +44,16 @@ pub(crate) enum Spread {
 }
 
 impl RingLoad {
-    /// Whether it takes the room above the crown.
-    pub(super) fn covers_crown(&self) -> bool {
+    /// Whether it is drawn with arrows, which take the room beyond the water face.
+    pub(crate) fn has_arrows(&self) -> bool {
         matches!(self, Self::Water | Self::Half { .. })
     }
 
-    pub(super) fn draw(self, draft: &mut Draft, view: View) {
+    /// Beside other loads, a temperature is only named, on the air side.
+    pub(super) fn draw(self, draft: &mut Draft, view: View, is_alone: bool) {
         match self {
+            Self::Heat if !is_alone => draft.label("t", view.at(-0.7, INNER), -view.outward(-0.7)),
+            Self::Gradient if !is_alone => draft.label("Δt", view.at(-0.45, INNER), DOWN),
             Self::Water => draw_spread(draft, view, Bearing::Radial, [1.0, -1.0], |_| 1.0, "p"),
             Self::Heat => draft.label("+t", view.at(-0.5, OUTER), view.outward(-0.5)),
             Self::Gradient => {

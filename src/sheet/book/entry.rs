@@ -48,7 +48,10 @@ impl<'a> Entry<'a> {
     fn new(index: usize, sheet: &'a Sheet) -> Self {
         let settings = sheet.with_usual_ranges(None).unwrap_or_else(|_| sheet.settings.clone());
         let named = |setting: Setting| Some((variable_of(&sheet.formulas, &setting.name).ok()?, setting));
-        let parameters = settings.into_iter().filter_map(named).collect();
+        // A form has symbols of its own for the names that the catalogue lacks.
+        let is_shown =
+            |(variable, _): &(Variable, Setting)| variable.parameter.is_some() || !matches!(sheet.kind, Kind::Form);
+        let parameters = settings.into_iter().filter_map(named).filter(is_shown).collect();
         Self { index, sheet, block: sheet.title_block(), parameters, page: None, page_count: 0 }
     }
 
@@ -62,15 +65,13 @@ impl<'a> Entry<'a> {
         joined([self.block.number.as_str(), &self.block.symbol], " · ")
     }
 
-    /// `chart`, `table` or `nomogram`; empty for any other kind.
     pub(super) fn kind(&self, language: Language) -> &'static str {
-        let is = |kind: fn(&Kind) -> bool| kind(&self.sheet.kind);
-        let names = [
-            (is(|kind| matches!(kind, Kind::Chart(_))), language.pick("chart", "Kurventafel")),
-            (is(|kind| matches!(kind, Kind::Lookup(_))), language.pick("table", "Zahlentafel")),
-            (is(|kind| matches!(kind, Kind::Nomogram(_))), language.pick("nomogram", "Nomogramm")),
-        ];
-        names.into_iter().find(|&(is_own, _)| is_own).map_or("", |(_, name)| name)
+        match self.sheet.kind {
+            Kind::Chart(_) => language.pick("chart", "Kurventafel"),
+            Kind::Lookup(_) => language.pick("table", "Zahlentafel"),
+            Kind::Nomogram(_) => language.pick("nomogram", "Nomogramm"),
+            Kind::Form => language.pick("form", "Formblatt"),
+        }
     }
 
     /// `φ_{K} = 30°` or `φ_{K} = 20° … 70°`; empty if the sheet does not set this parameter.

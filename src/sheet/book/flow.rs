@@ -31,12 +31,14 @@ pub(super) struct Block {
     pub(super) height: f64,
     /// Above it, unless it heads a column.
     space: f64,
-    links: Vec<(Rect, usize)>,
+    /// Whether it starts a new column.
+    pub(super) breaks_column: bool,
+    pub(super) links: Vec<(Rect, usize)>,
 }
 
 impl Block {
     pub(super) fn new(width: f64, space: f64) -> Self {
-        Self { canvas: Page::new(Size::ZERO), width, height: 0.0, space, links: Vec::new() }
+        Self { canvas: Page::new(Size::ZERO), width, height: 0.0, space, breaks_column: false, links: Vec::new() }
     }
 
     /// A heading over a rule.
@@ -138,6 +140,10 @@ impl Flow {
         let (mut column, mut used) = (0, None);
         let place = |block: &Block| {
             let mut y = used.map_or(top, |used: f64| used + block.space);
+            if block.breaks_column && used.is_some() {
+                column += 1;
+                y = ends(column).0;
+            }
             while y + block.height > ends(column).1 && y > 0.0 {
                 column += 1;
                 y = ends(column).0;

@@ -3,10 +3,13 @@
 use kurbo::{Rect, Size, Vec2};
 
 use super::entry::{Entry, Family, joined};
-use super::flow::{Block, Flow, GREY, Part};
+use super::flow::{Block, Flow, GREY, PITCH, Part};
 use super::opening::band;
+use super::words;
 use crate::draw::sketch::Figure;
 use crate::draw::{Align, Pen, Text, TitleBlock};
+use crate::formula::Variable;
+use crate::grid::Setting;
 use crate::language::Language;
 use crate::sheet::atlas::TITLE;
 use crate::sheet::select;
@@ -80,9 +83,9 @@ fn steps(present: &[&Entry], is_complete: bool, width: f64, language: Language) 
         step(
             1,
             "Copy the blank form, and enter the ring and its loads. It holds for a circle with φ_{K} from 20° to 70° and \
-             d_{S}/d_{K} from 0.3 to 1, on rigid or yielding rock.",
+             d_{S}/d_{K} from 0.3\u{a0}to\u{a0}1, on rigid or yielding rock.",
             "Das leere Formblatt kopieren und die Lamelle mit ihren Lasten eintragen. Es gilt für den Kreisbogen mit φ_{K} \
-             von 20° bis 70° und d_{S}/d_{K} von 0,3 bis 1, auf starrem oder nachgiebigem Fels.",
+             von 20° bis 70° und d_{S}/d_{K} von 0,3\u{a0}bis\u{a0}1, auf starrem oder nachgiebigem Fels.",
             &|name| name == BLANK_FORM,
         ),
         step(
@@ -116,9 +119,8 @@ fn steps(present: &[&Entry], is_complete: bool, width: f64, language: Language) 
 }
 
 fn is_h1_at_one_angle(entry: &Entry) -> bool {
-    let is_fixed_angle = |(variable, setting): &(crate::formula::Variable, crate::grid::Setting)| {
-        variable.name == "phi_k" && setting.single().is_some()
-    };
+    let is_fixed_angle =
+        |(variable, setting): &(Variable, Setting)| variable.name == "phi_k" && setting.single().is_some();
     entry
         .sheet
         .formulas
@@ -159,14 +161,12 @@ pub(super) fn warning(entries: &[&Entry], width: f64, language: Language) -> Opt
     text.write(reason, |markup| Text::new(markup, 2.6), [0.0, text.width]);
     if !sheets.is_empty() {
         // One line whatever the numbers are, so that they cannot change the count of pages.
-        let places = format!(
-            "{} {}",
-            language.pick("H_{1} at single angles: p.", "H_{1} für einzelne Winkel: S."),
-            page_ranges(&sheets)
-        );
+        let places = format!("{} {}", language.pick("Pages of H_{1}:", "Seiten mit H_{1}:"), page_ranges(&sheets));
         let line = Text::new(&places, 2.6).shrunk_to(text.width).at((0.0, text.height + 2.6), Align::Start);
         text.canvas.text(if sheets[0].page.is_some() { line } else { plain("") });
-        text.height += 3.8;
+        text.links
+            .extend(sheets[0].page.map(|page| (Rect::new(0.0, text.height, text.width, text.height + PITCH), page)));
+        text.height += PITCH;
     }
     let mut block = Block::new(width, 4.0);
     block.insert(text, Vec2::new(PADDING, PADDING));
@@ -182,7 +182,8 @@ fn parts(families: &[Family], contents_page: usize, width: f64, language: Langua
     let mut block = Block::new(width, 0.6);
     block.refer(language.pick("Contents", "Inhalt"), plain, 0.0, Some(contents_page));
     for family in families.iter().take(MOST_FAMILIES) {
-        block.refer(&family.heading(language), plain, 0.0, family.page);
+        let markup = joined([&family.heading(language), words::purpose(family.name, language)], ": ");
+        block.refer(&markup, plain, 0.0, family.page);
     }
     block
 }

@@ -12,7 +12,10 @@ use crate::language::Language;
 const MOST_BY_TITLE: usize = 24;
 const CELL_SIZE: f64 = 2.4;
 const CELL_GAP: f64 = 3.5;
-const INDENT: f64 = 3.0;
+/// The width that a symbol may take beside its subject.
+const WIDEST_LABEL: f64 = 15.0;
+/// So many rows of cells stay with their heading. A longer list may run on into the next column.
+const KEPT_ROWS: usize = 6;
 
 /// Sheets under one heading.
 struct Subject<'a> {
@@ -31,7 +34,19 @@ pub(super) fn guide(family: &Family, width: f64, language: Language) -> Vec<Bloc
             None => subjects.push(Subject { heading: heading.clone(), entries: vec![entry] }),
         }
     }
-    subjects.iter().flat_map(|subject| subject.blocks(width, language)).collect()
+    // Numbers are shown only if all of them have room.
+    let is_short = |markup: &str| Text::new(markup, SIZE).width() <= WIDEST_LABEL;
+    let has_numbers = family.entries.iter().all(|entry| is_short(&entry.label()));
+    let label = |subject: &Subject| match (&subject.entries[..], subject.shared_symbol()) {
+        ([entry], _) if has_numbers => entry.label(),
+        (_, Some(symbol)) if is_short(&symbol) => symbol,
+        ([entry, ..], Some(_)) => entry.kind(language).to_owned(),
+        _ => String::new(),
+    };
+    let labels: Vec<Text> =
+        subjects.iter().map(|subject| Text::new(&label(subject), SIZE).shrunk_to(WIDEST_LABEL)).collect();
+    let indent = labels.iter().map(Text::width).fold(0.0, f64::max) + 2.5;
+    subjects.iter().zip(labels).flat_map(|(subject, label)| subject.blocks(label, [indent, width], language)).collect()
 }
 
 /// The charts of `FAMILY.LOAD.RESULT` that differ in their result alone.
@@ -63,32 +78,34 @@ fn shared_ending<'a>(texts: &[&'a str]) -> &'a str {
 }
 
 impl Subject<'_> {
-    fn blocks(&self, width: f64, language: Language) -> Vec<Block> {
-        let mut heading = Block::new(width, 0.8);
+    fn shared_symbol(&self) -> Option<String> {
+        <[String; 1]>::try_from(distinct(self.entries.iter().map(|entry| symbol(entry)))).ok().map(|[symbol]| symbol)
+    }
+
+    /// The label and the heading. Of several sheets, each gets a cell under them.
+    fn blocks(&self, label: Text, [indent, width]: [f64; 2], language: Language) -> Vec<Block> {
+        let mut heading = Block::new(width, 0.6);
+        heading.canvas.text(label.at((0.0, SIZE), Align::Start));
         if let [entry] = self.entries[..] {
-            let label = if entry.block.symbol == self.heading { entry.block.number.clone() } else { entry.label() };
-            heading.refer(&joined([&label, &self.heading], ":  "), |markup| Text::new(markup, SIZE), 0.0, entry.page);
+            heading.refer(&self.heading, |markup| Text::new(markup, SIZE), indent, entry.page);
             return vec![heading];
         }
-        // A symbol that all share is named once.
-        let symbols = distinct(self.entries.iter().map(|entry| symbol(entry)));
-        let shared = if let [symbol] = &symbols[..] { symbol.as_str() } else { "" };
-        heading.write(&joined([shared, &self.heading], ":  "), |markup| Text::new(markup, SIZE), [0.0, width]);
+        heading.write(&self.heading, |markup| Text::new(markup, SIZE), [indent, width]);
         let cell = |(entry, difference): (&&Entry, String)| {
-            let own = if shared.is_empty() { symbol(entry) } else { String::new() };
+            let own = if self.shared_symbol().is_some() { String::new() } else { symbol(entry) };
             (Text::new(&joined([own, difference], ", "), CELL_SIZE).inked(GREY), entry.page)
         };
         let cells: Vec<_> =
             self.entries.iter().zip(differences_within(&self.entries, symbol, language)).map(cell).collect();
         let number_width = NUMBER_WIDTH * CELL_SIZE;
         let widest = cells.iter().map(|(text, _)| text.width()).fold(0.0, f64::max) + number_width;
-        let across = (((width - INDENT + CELL_GAP) / (widest + CELL_GAP)) as usize).clamp(1, 4);
-        let pitch = (width - INDENT + CELL_GAP) / across as f64;
+        let across = (((width - indent + CELL_GAP) / (widest + CELL_GAP)) as usize).clamp(1, 5);
+        let pitch = (width - indent + CELL_GAP) / across as f64;
         let row = |cells: &[(Text, Option<usize>)]| {
             let mut row = Block::new(width, 0.0);
             row.height = PITCH * CELL_SIZE / SIZE;
             for (column, (text, page)) in cells.iter().enumerate() {
-                let left = INDENT + pitch * column as f64;
+                let left = indent + pitch * column as f64;
                 let area = Rect::new(left, 0.0, left + pitch - CELL_GAP, row.height);
                 let text = text.clone().shrunk_to(area.width() - number_width).at((left, CELL_SIZE), Align::Start);
                 row.lead((left + text.width(), CELL_SIZE), area.x1, CELL_SIZE, *page, area);
@@ -96,8 +113,6 @@ impl Subject<'_> {
             }
             row
         };
-        // A few rows stay with their heading, and a long list may run on into the next column.
-        const KEPT_ROWS: usize = 6;
         let mut rows = cells.chunks(across).map(row);
         let kept = rows.by_ref().take(KEPT_ROWS).fold(heading, Block::above);
         [kept].into_iter().chain(rows).collect()

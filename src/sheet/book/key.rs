@@ -3,7 +3,7 @@
 use crate::arch::Curve;
 use crate::arch::bridge::{Direction, Height, PowerLaw, Shape};
 use crate::arch::ring::{Law, Line};
-use crate::catalogue::distinct;
+use crate::catalogue::{self, distinct};
 use crate::draw::sketch::{
     Bearing, Body, BridgeLoad, BridgeSketch, DamSketch, JointSketch, RingLoad, RingSketch, Sketch, Spread,
 };
@@ -40,27 +40,42 @@ pub(in crate::sheet) fn key_sketch(sheet: &Sheet) -> Option<Sketch> {
         let share = |place: usize| {
             varying.iter().zip(trial).find(|(own, _)| **own == place).map_or(0.5, |(_, &index)| SHARES[index])
         };
-        let point: Vec<f64> =
-            settings.iter().enumerate().map(|(place, setting)| value_at(setting, share(place))).collect();
-        let calling = sheet.formulas.iter().filter(|formula| !formula.functions().is_empty());
-        let arguments = calling.flat_map(|formula| formula.arguments_at(&names, &point));
-        let mut calls: Vec<Call> = arguments.map(|arguments| Call::of(arguments).sized()).collect();
-        if calls.is_empty() {
-            // A name such as `phi_k` can mean nothing else, but `a` or `n` is the user's own.
-            let values = names.iter().copied().zip(point).filter(|(name, _)| name.contains('_')).collect();
-            calls.push(Call { name: "", values });
-        }
+        let point: Vec<f64> = settings
+            .iter()
+            .enumerate()
+            .map(|(place, setting)| value_at(&setting.name, setting.extent(), share(place)))
+            .collect();
+        let calls = calls_at(sheet, &names, &point);
         let dam = calls.iter().find_map(dam);
         dam.or_else(|| ring(&calls)).or_else(|| bridge(&calls)).or_else(|| calls.iter().find_map(joint))
     })
 }
 
+/// What the sheet's formulas ask of the catalogue at `point`. If they ask nothing, the point stands for a call.
+fn calls_at<'a>(sheet: &Sheet, names: &[&'a str], point: &[f64]) -> Vec<Call<'a>> {
+    // A name such as `phi_k` can mean nothing else, but `a` or `n` is the user's own.
+    let values = names.iter().copied().zip(point.iter().copied()).filter(|(name, _)| name.contains('_')).collect();
+    let own = Call { name: "", values };
+    let completed = |Arguments { function, values }| {
+        let mut call = Call { name: function.name(), values };
+        if names.is_empty() {
+            call.take_usual_values();
+        }
+        let mut call = call.sized();
+        // The formula may use the thickness itself, beside a function that needs none.
+        call.values.extend(own.thickness().filter(|_| call.thickness().is_none()).map(|d| ("d_over_r", d)));
+        call
+    };
+    let calling = sheet.formulas.iter().filter(|formula| !formula.functions().is_empty());
+    let calls: Vec<Call> = calling.flat_map(|formula| formula.arguments_at(names, point)).map(completed).collect();
+    if calls.is_empty() { vec![own] } else { calls }
+}
+
 /// The value at a share of a range. A thickness that spans decades takes that share of its logarithm.
-fn value_at(setting: &Setting, share: f64) -> f64 {
-    let (low, high) = setting.extent();
-    if setting.name.starts_with("d_over_") && low > 0.0 && high > 10.0 * low {
+fn value_at(name: &str, (low, high): (f64, f64), share: f64) -> f64 {
+    if name.starts_with("d_over_") && low > 0.0 && high > 10.0 * low {
         low * libm::pow(high / low, share)
-    } else if setting.name == "position" && share == 0.5 && low < high && low + high == 1.0 {
+    } else if name == "position" && share == 0.5 && low < high && low + high == 1.0 {
         // At the crown, a load would hide the dimension of the rise, and a horizontal one would merge with the arch.
         low + (high - low) * OFF_CROWN
     } else {
@@ -75,8 +90,11 @@ struct Call<'a> {
 }
 
 impl Call<'_> {
-    fn of(arguments: Arguments) -> Self {
-        Self { name: arguments.function.name(), values: arguments.values }
+    /// For a blank form, which gives no values.
+    fn take_usual_values(&mut self) {
+        for (name, value) in self.values.iter_mut().filter(|(_, value)| value.is_nan()) {
+            *value = catalogue::parameter(name).map_or(f64::NAN, |parameter| value_at(name, parameter.usual, 0.5));
+        }
     }
 
     /// With the thickness, and the angle, that a function for sizing finds itself.
@@ -165,8 +183,8 @@ impl Call<'_> {
         let spread =
             spreads.into_iter().find(|(word, _)| self.is_under(word)).map_or(Spread::Uniform, |(_, spread)| spread);
         let from = self.get("load_start").or(self.get("load_at")).unwrap_or(0.0);
-        // A load term is that of a half ring, and needs no thickness.
-        let is_mirrored = self.thickness().is_some();
+        // A load term is that of a half ring, and needs no rock.
+        let is_mirrored = self.get("mu").is_some();
         (0.0..=1.0).contains(&from).then_some(RingLoad::Half { bearing, spread, from, is_mirrored })
     }
 
@@ -205,6 +223,11 @@ fn ring(calls: &[Call]) -> Option<Sketch> {
         _ => Law::Perkins,
     };
     let body = Body::new(half, law, [crown, crown / ratio]);
+    let mut loads = distinct(rings.iter().filter_map(|call| call.ring_load()));
+    // Two sets of arrows would cover each other, and one alone would mislead.
+    if loads.iter().filter(|load| load.has_arrows()).count() > 1 {
+        loads.clear();
+    }
     // From twice the radius on, the air face folds over.
     (body.is_drawable() && ratio <= 1.0 && crown / ratio < 2.0).then(|| {
         Sketch::Ring(RingSketch {
@@ -213,7 +236,7 @@ fn ring(calls: &[Call]) -> Option<Sketch> {
             names_chord: main.get("p_over_sigma").is_some(),
             elastic_centre: rings.iter().find_map(|call| call.get("cos_alpha")).filter(|cos| (0.0..=1.0).contains(cos)),
             sections: distinct(rings.iter().filter_map(|call| call.section())),
-            loads: distinct(rings.iter().filter_map(|call| call.ring_load())),
+            loads,
         })
     })
 }

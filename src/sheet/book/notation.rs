@@ -1,32 +1,59 @@
-//! The symbols of a family: those of its figures, and then the parameters of its sheets.
+//! The symbols and the signs of a family.
 
-use super::entry::Family;
+use super::entry::{Entry, Family};
 use super::flow::{Block, SIZE};
 use super::words;
 use crate::catalogue::distinct;
 use crate::draw::Text;
-use crate::draw::sketch::Figure;
+use crate::draw::sketch::{Figure, RingLoad, RingSketch, Sketch};
 use crate::formula::{Formula, Variable};
 use crate::language::Language;
 
 /// The width that a symbol may take beside its meaning.
 const WIDEST_SYMBOL: f64 = 17.0;
 
+/// The symbols of its figures, and then the parameters of its sheets.
 pub(super) fn notation(family: &Family, figures: &[Figure], width: f64, language: Language) -> Vec<Block> {
-    let of_figures = figures.iter().flat_map(|&figure| words::symbols(figure));
-    let of_figures =
-        of_figures.map(|&[symbol, english, german]| (symbol.to_owned(), language.pick(english, german).to_owned()));
+    let names_flexibility = |entry: &Entry| ["δ_{1", "δ_{2"].iter().any(|start| entry.block.title.contains(start));
+    let fixed = (figures.iter().flat_map(|&figure| words::symbols(figure)))
+        .chain(words::FLEXIBILITIES.iter().filter(|_| family.entries.iter().any(names_flexibility)))
+        .chain(words::SIZING.iter().filter(|_| rings(family).any(|ring| ring.names_chord)));
+    let fixed = fixed.map(|row| in_language(row, language));
     let given = family.entries.iter().flat_map(|entry| &entry.parameters).map(|(variable, _)| variable.clone());
     let inputs = family.entries.iter().flat_map(|entry| &entry.sheet.formulas).flat_map(Formula::inputs);
     let defaults =
         inputs.flatten().filter(|parameter| parameter.default.is_some()).map(|&parameter| Variable::from(parameter));
     let explained = |variable: Variable| Some((variable.symbol, variable.meaning?.get(language).to_owned()));
     let parameters = distinct(given.chain(defaults)).into_iter().filter_map(explained);
-    definitions(&distinct(of_figures.chain(parameters)), width)
+    let mut rows = distinct(fixed.chain(parameters));
+    // The ellipse's φ_K needs no line where the circle's has one.
+    if rows.iter().filter(|(symbol, _)| symbol == words::SLOPE[0]).count() > 1 {
+        rows.retain(|row| *row != in_language(&words::SLOPE, language));
+    }
+    definitions(&rows, width)
+}
+
+/// What counts as positive.
+pub(super) fn signs(family: &Family, figures: &[Figure], width: f64, language: Language) -> Vec<Block> {
+    let has_unit_loads = rings(family).flat_map(|ring| &ring.loads).any(|load| matches!(load, RingLoad::Half { .. }));
+    let rows = figures
+        .iter()
+        .flat_map(|&figure| words::signs(figure))
+        .chain(words::UNIT_LOADS.iter().filter(|_| has_unit_loads));
+    definitions(&rows.map(|row| in_language(row, language)).collect::<Vec<_>>(), width)
+}
+
+fn rings<'a>(family: &'a Family) -> impl Iterator<Item = &'a RingSketch> {
+    let sketches = family.entries.iter().flat_map(|entry| &entry.block.sketch);
+    sketches.filter_map(|sketch| if let Sketch::Ring(ring) = sketch { Some(ring) } else { None })
+}
+
+fn in_language(&[term, english, german]: &words::Row, language: Language) -> (String, String) {
+    (term.to_owned(), language.pick(english, german).to_owned())
 }
 
 /// Terms with their meanings in a column of their own.
-pub(super) fn definitions(rows: &[(String, String)], width: f64) -> Vec<Block> {
+fn definitions(rows: &[(String, String)], width: f64) -> Vec<Block> {
     let widest = rows.iter().map(|(term, _)| Text::new(term, SIZE).width()).fold(0.0, f64::max);
     let indent = widest.min(WIDEST_SYMBOL) + 2.5;
     rows.iter().map(|(term, meaning)| Block::definition(term, meaning, indent, width)).collect()

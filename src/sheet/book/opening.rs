@@ -1,6 +1,6 @@
 //! The page that opens a family: its arch with dimensions, the notation, the signs, and a guide to its sheets.
 
-use kurbo::{Rect, Size};
+use kurbo::{Rect, Size, Vec2};
 
 use super::entry::Family;
 use super::flow::{Block, Flow, GREY, Part};
@@ -11,14 +11,19 @@ use crate::draw::{Align, Text, TitleBlock};
 use crate::language::Language;
 
 /// Upright A4 has two columns, and wide A4 three.
-pub(super) const NARROWEST_COLUMN: f64 = 76.0;
+const NARROWEST_COLUMN: f64 = 76.0;
 /// The heights that the figures may take, in the order of preference.
-const FIGURE_HEIGHTS: [f64; 6] = [78.0, 72.0, 66.0, 60.0, 55.0, 50.0];
+const FIGURE_HEIGHTS: [f64; 4] = [74.0, 66.0, 58.0, 50.0];
+/// That of a figure which has the whole width of an upright page to itself.
+const LARGE_FIGURE: f64 = 100.0;
+/// The height of a figure within a column, per width of that.
+const COLUMN_FIGURE: f64 = 0.6;
 /// The least width of a figure of signs. One with dimensions takes half as much again.
 const NARROWEST_FIGURE: f64 = 58.0;
 const CAPTION_HEIGHT: f64 = 5.5;
+const UNDER_BAND: f64 = 4.0;
 
-/// One page for the sheets of the atlas, and more if the guide needs them. A family without any arch has none.
+/// One page, or more if the guide needs them. A family without any arch has none.
 ///
 /// Entries that have no page get no numbers and no links.
 pub(crate) fn opening(family: &Family, size: Size, language: Language) -> Part {
@@ -36,27 +41,36 @@ pub(crate) fn opening(family: &Family, size: Size, language: Language) -> Part {
     let flow = Flow::new(&block, size, NARROWEST_COLUMN);
     let width = flow.column_width();
     let heading = |english, german| Block::heading(language.pick(english, german), width);
-    let signs = figures.iter().flat_map(|&figure| words::signs(figure));
-    let signs: Vec<_> =
-        signs.map(|&[term, english, german]| (term.to_owned(), language.pick(english, german).to_owned())).collect();
-    let text = [
+    let signs = notation::signs(family, &figures, width, language).into_iter().reduce(Block::above);
+    let explanations = [
         heading("Notation", "Bezeichnungen").over(notation::notation(family, &figures, width, language)),
-        heading("Positive are", "Positiv sind").over(notation::definitions(&signs, width)),
-        heading("Which sheet serves what", "Welches Blatt wofür").over(guide::guide(family, width, language)),
-        front::warning(&family.entries.iter().collect::<Vec<_>>(), width, language).into_iter().collect(),
+        heading("Positive are", "Positiv sind").over(signs),
     ]
     .concat();
+    let guide = heading("Which sheet serves what", "Welches Blatt wofür").over(guide::guide(family, width, language));
+    let warning = front::warning(&family.entries.iter().collect::<Vec<_>>(), width, language);
 
-    // The figures that have no room across the page head the first column.
-    let across = (1..=figures.len()).rfind(|&count| weight(&figures[..count]) * NARROWEST_FIGURE <= flow.room.width);
-    let (banded, others) = figures.split_at(across.unwrap_or(1));
-    let blocks = |height: f64| {
-        let others = others.iter().map(|&figure| band(&[figure], Size::new(width, height.min(0.62 * width)), language));
-        others.chain(text.iter().cloned()).collect::<Vec<_>>()
+    // So many figures stand `across` the page. The others head the first column.
+    let layout = |across: usize, height: f64| {
+        let size = Size::new(width, (COLUMN_FIGURE * width).min(0.8 * height));
+        let others = figures[across..].iter().map(|&figure| band(&[figure], size, language));
+        let before: Vec<Block> = others.chain(explanations.iter().cloned()).collect();
+        let mut band = band(&figures[..across], Size::new(flow.room.width, height), language);
+        band.height += UNDER_BAND;
+        let mut blocks: Vec<Block> = before.iter().chain(&guide).chain(&warning).cloned().collect();
+        // The guide gets a column of its own if the page allows it.
+        blocks[before.len()].breaks_column = true;
+        blocks[before.len()].breaks_column = flow.fits(&blocks, band.height, flow.room.height);
+        (band, blocks)
     };
-    let fitting = FIGURE_HEIGHTS.into_iter().find(|&height| flow.fits(&blocks(height), height + 2.0, flow.room.height));
-    let height = fitting.unwrap_or(FIGURE_HEIGHTS[2]);
-    flow.set(band(banded, Size::new(flow.room.width, height), language), blocks(height))
+    let has_room = |&count: &usize| weight(&figures[..count]) * NARROWEST_FIGURE <= flow.room.width;
+    let across = (1..=figures.len()).rfind(has_room).unwrap_or(1);
+    let large = (size.height > size.width && figures.len() <= 2).then_some((1, LARGE_FIGURE));
+    let choices = large.into_iter().chain(FIGURE_HEIGHTS.map(|height| (across, height)));
+    let mut layouts = choices.map(|(across, height)| layout(across, height));
+    let fitting = layouts.find(|(band, blocks)| flow.fits(blocks, band.height, flow.room.height));
+    let (band, blocks) = fitting.unwrap_or_else(|| layout(across, FIGURE_HEIGHTS[0]));
+    flow.set(band, blocks)
 }
 
 /// Those of the arches that the sheets are about, and then those of their signs.
@@ -82,17 +96,23 @@ fn weight(figures: &[Figure]) -> f64 {
     figures.iter().map(|figure| if is_narrow(figure) { 1.1 } else { 1.5 }).sum()
 }
 
-/// Figures side by side, each over its caption.
+/// Figures side by side, each over its caption. It is no higher than they need.
 pub(super) fn band(figures: &[Figure], size: Size, language: Language) -> Block {
-    const GAP: f64 = 5.0;
-    let (mut block, mut left) = (Block::new(size.width, 2.0), 0.0);
+    const GAP: f64 = 7.0;
+    let (room, mut left) = (size.height - CAPTION_HEIGHT, 0.0);
+    let (mut drawn, mut middles, mut height) = (Block::new(size.width, 0.0), Vec::new(), 0.0_f64);
     for &figure in figures {
         let width = (size.width + GAP) * weight(&[figure]) / weight(figures) - GAP;
-        figure.draw(&mut block.canvas, Rect::new(left, 0.0, left + width, size.height - CAPTION_HEIGHT), language);
-        let caption = Text::new(words::caption(figure, language), 2.4).inked(GREY).shrunk_to(width);
-        block.canvas.text(caption.at((left + width / 2.0, size.height - 2.0), Align::Middle));
+        height = height.max(figure.draw(&mut drawn.canvas, Rect::new(left, 0.0, left + width, room), language));
+        middles.push((left + width / 2.0, width));
         left += width + GAP;
     }
-    block.height = size.height + 2.0;
+    let mut block = Block::new(size.width, 2.0);
+    block.insert(drawn, Vec2::new(0.0, (height - room) / 2.0 + 1.0));
+    for (&figure, (middle, width)) in figures.iter().zip(middles) {
+        let caption = Text::new(words::caption(figure, language), 2.4).inked(GREY).shrunk_to(width);
+        block.canvas.text(caption.at((middle, height + CAPTION_HEIGHT), Align::Middle));
+    }
+    block.height = height + CAPTION_HEIGHT + 1.0;
     block
 }

@@ -3,7 +3,7 @@
 use crate::draw::sketch::Figure;
 use crate::language::Language;
 
-type Row = [&'static str; 3];
+pub(super) type Row = [&'static str; 3];
 
 /// What a built-in family is for.
 pub(super) fn introduction(family: &str, language: Language) -> Option<&'static str> {
@@ -67,6 +67,23 @@ pub(super) fn introduction(family: &str, language: Language) -> Option<&'static 
     Some(language.pick(english, german))
 }
 
+/// The same in a few words.
+#[rustfmt::skip]
+pub(super) fn purpose(family: &str, language: Language) -> &'static str {
+    let [english, german] = match family {
+        "design" => ["the route above", "der Weg oben"],
+        "sizing" => ["a first thickness, angle and shape", "erste Wahl von Stärke, Winkel und Form"],
+        "kettner" => ["to follow his equations", "für die Rechnung nach seinen Gleichungen"],
+        "ellipse" => ["to check a calculation", "zur Kontrolle einer Rechnung"],
+        "tables" => ["the same terms with more digits", "dieselben Ausdrücke mit mehr Stellen"],
+        "nomograms" => ["to read with a straightedge", "zum Ablesen mit dem Lineal"],
+        "rings" => ["forces and movements, read directly", "Schnittkräfte und Wege zum direkten Ablesen"],
+        "bridges" => ["influence lines and edge stresses", "Einflusslinien und Randspannungen"],
+        _ => return "",
+    };
+    language.pick(english, german)
+}
+
 pub(super) fn caption(figure: Figure, language: Language) -> &'static str {
     let [english, german] = match figure {
         Figure::TaperedRing => {
@@ -87,6 +104,22 @@ const RADIUS: Row = ["r", "radius of the axis", "Radius der Achse"];
 const ANGLE: Row = ["φ", "angle of a section from the crown", "Winkel eines Schnittes vom Scheitel aus"];
 const THICKNESS: Row = ["d", "thickness of the ring, which is one unit high", "Stärke der Lamelle von der Höhe eins"];
 
+pub(super) const SLOPE: Row = ["φ_{K}", "angle of the springing’s section", "Winkel des Kämpferschnittes"];
+
+#[rustfmt::skip]
+pub(super) static FLEXIBILITIES: [Row; 2] = [
+    ["δ_{11}, δ_{22}", "flexibilities: the movements at the elastic centre under a unit moment X_{1} and a unit thrust X_{2}", "Formzahlen: die Wege am elastischen Schwerpunkt infolge des Moments X_{1} = 1 und des Schubes X_{2} = 1"],
+    ["δ_{10}, δ_{20}", "load terms: the same under the load", "Belastungszahlen: dieselben infolge der Last"],
+];
+
+pub(super) static SIZING: [Row; 2] =
+    [["l", "chord of the axis", "Sehne der Achse"], ["A", "area of the ring in plan", "Grundrissfläche des Bogens"]];
+
+#[rustfmt::skip]
+pub(super) static UNIT_LOADS: [Row; 1] = [
+    ["p, q, c", "radial loads downstream, tangential ones toward the crown, and twisting ones clockwise on the left half", "radiale Lasten flussabwärts, tangentiale zum Scheitel hin und drehende an der linken Hälfte im Uhrzeigersinn"],
+];
+
 /// The symbols in a figure that are no parameters.
 #[rustfmt::skip]
 pub(super) fn symbols(figure: Figure) -> &'static [Row] {
@@ -97,8 +130,8 @@ pub(super) fn symbols(figure: Figure) -> &'static [Row] {
         ],
         Figure::PlainRing => &[PLACES, RADIUS, ANGLE, THICKNESS],
         Figure::EllipticRing => &[
-            PLACES, THICKNESS,
-            ["a, b", "half axes of the ellipse; its points lie at a sin ϑ and b cos ϑ from its centre", "Halbachsen der Ellipse; ihre Punkte liegen bei a sin ϑ und b cos ϑ vom Mittelpunkt"],
+            PLACES, THICKNESS, SLOPE,
+            ["a, b", "half axes of the ellipse; its points lie at a sin ϑ and b cos ϑ from its centre, and a/b\u{a0}=\u{a0}1/cos\u{a0}α", "Halbachsen der Ellipse; ihre Punkte liegen bei a sin ϑ und b cos ϑ vom Mittelpunkt, und a/b\u{a0}=\u{a0}1/cos\u{a0}α"],
         ],
         Figure::Dam => &[["γ", "unit weight of the water", "Wichte des Wassers"]],
         Figure::Bridge => &[

@@ -70,6 +70,7 @@ pub(super) fn title_block(sheet: &Sheet) -> TitleBlock {
         lines: lines.map(str::to_owned).into(),
         foot: [Some(source.to_owned()), phrase(&sheet.note)].into_iter().flatten().collect::<Vec<_>>().join(" "),
         name: sheet.name.clone(),
+        sketch: super::book::key_sketch(sheet),
         ..TitleBlock::default()
     }
 }
