@@ -4,7 +4,7 @@ mod pages;
 mod steps;
 mod working;
 
-use steps::{CHECKED, LOADS, RESULTS, RING, Source, Step};
+use steps::{FORCE, LOADS, MOMENT, RESULTS, RING, STRESS, Source, Step};
 use working::Working;
 
 use super::captions::in_language;
@@ -15,17 +15,22 @@ use crate::formula::{Caption, Scope};
 use crate::language::{Language, Phrase};
 use crate::table::{Cell, Listing};
 
-/// The formulas of a form's sheet: the solver's stresses and crown movement under all three loads together.
+/// The formulas of a form's sheet: the solver's results under all three loads together.
 pub(super) fn exact_formulas() -> Vec<String> {
     let loads = [("p", "water"), ("modulus*expansion*t", "heat"), ("modulus*expansion*delta_t", "gradient")];
     let formula = |step: &Step| {
         let term = |(stress, load): (&str, &str)| {
             format!("{stress}*perkins.{load}.{}(d_over_r=crown/radius, ds_over_dk=crown/springing)", step.name)
         };
-        let sum = loads.map(term).join(" + ");
-        if step.name == "deflection" { format!("1000*radius/modulus*({sum})") } else { sum }
+        let scale = match step.unit {
+            MOMENT => "radius^2",
+            FORCE => "radius",
+            STRESS => "1",
+            _ => "1000*radius/modulus",
+        };
+        format!("{scale}*({})", loads.map(term).join(" + "))
     };
-    RESULTS.steps[RESULTS.steps.len() - CHECKED..].iter().map(formula).collect()
+    RESULTS.steps.iter().map(formula).collect()
 }
 
 /// A sheet that gives no values is the blank form.
@@ -52,17 +57,23 @@ pub(super) fn title_block(sheet: &Sheet) -> TitleBlock {
         [
             "A symmetric circular ring, 1\u{a0}m high, of constant thickness or Perkins’s, on rigid or yielding rock. \
              φ_{K} from 20° to 70°, d_{S}/d_{K} from 0.3 to 1.",
-            "Work line by line, and keep five digits. sin and cos take degrees.",
+            "Work line by line, and keep five digits. sin and cos take degrees. Between two curves of a chart, \
+             divide the distance on the paper.",
         ],
         [
             "Ein symmetrischer Kreisbogen, 1\u{a0}m hoch, mit fester Stärke oder nach Perkins, auf starrem oder \
              nachgiebigem Fels. φ_{K} von 20° bis 70°, d_{S}/d_{K} von 0,3 bis 1.",
-            "Zeile für Zeile mit fünf Stellen rechnen. sin und cos im Gradmaß.",
+            "Zeile für Zeile mit fünf Stellen rechnen. sin und cos im Gradmaß. Zwischen zwei Kurven den \
+             Abstand auf dem Papier teilen.",
         ],
     );
     let source = language.pick(
-        "After Kettner 1959, eqs. 57–84, with the water on the true face.",
-        "Nach Kettner 1959, Gl. 57–84, mit dem Wasserdruck auf der wirklichen Wasserseite.",
+        "After Kettner 1959, eqs. 57–84, with the water on the true face. For d_{S}/r from 0.025 to 0.3 and μ up to 2, \
+         reading to 0.2\u{a0}mm gives the stresses of each load within 1\u{a0}% of its largest, and δ_{S} under water \
+         within 1\u{a0}%.",
+        "Nach Kettner 1959, Gl. 57–84, mit dem Wasserdruck auf der wirklichen Wasserseite. Für d_{S}/r von 0,025 bis \
+         0,3 und μ bis 2 gibt Ablesen auf 0,2\u{a0}mm die Spannungen jedes Lastfalls auf 1\u{a0}% seiner größten, und \
+         δ_{S} unter Wasser auf 1\u{a0}%.",
     );
     TitleBlock {
         number: phrase(&sheet.number).unwrap_or_default(),
@@ -95,7 +106,7 @@ impl Wording {
         Ok(match step.source {
             Source::Given => step.symbol.to_owned(),
             Source::Sheet(number) => {
-                format!("{} {} D{number}", step.symbol, self.language.pick("from sheet", "aus Blatt"))
+                format!("{} {} {number}", step.symbol, self.language.pick("from Chart", "aus Diagramm"))
             }
             Source::Formula(text) => {
                 format!("{} = {}", step.symbol, in_language(self.scope.formula(text)?.symbol(), self.language))

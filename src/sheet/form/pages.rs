@@ -36,13 +36,12 @@ pub(super) fn draw(sheet: &Sheet, wording: &Wording, working: &Working) -> Resul
         [
             "Positive are compression, an M that compresses the water face, and a movement δ_{S} upstream. \
              S\u{a0}crown, K\u{a0}springing, W\u{a0}water face, L\u{a0}air face.",
-            "Work the results once for each load, with its X_{1}, X_{2} and D. For the temperatures put p\u{a0}=\u{a0}0.",
+            "Work the results for each load with its X_{1}, X_{2} and D. For temperatures, p\u{a0}=\u{a0}0.",
         ],
         [
             "Positiv sind Druck, ein M, das die Wasserseite drückt, und eine Verschiebung δ_{S} flussaufwärts. \
              S\u{a0}Scheitel, K\u{a0}Kämpfer, W\u{a0}Wasserseite, L\u{a0}Luftseite.",
-            "Die Ergebnisse für jeden Lastfall mit seinen X_{1}, X_{2} und D rechnen, für die Temperaturen mit \
-             p\u{a0}=\u{a0}0.",
+            "Ergebnisse je Lastfall mit dessen X_{1}, X_{2} und D. Bei Temperatur ist p\u{a0}=\u{a0}0.",
         ],
     );
     block.lines = lines.map(str::to_owned).into();

@@ -60,9 +60,9 @@ const fn line(name: &'static str, symbol: &'static str, formula: &'static str, u
     Step { name, symbol, source: Source::Formula(formula), unit, meaning: ["", ""] }
 }
 
-const FORCE: &str = "MN";
-const MOMENT: &str = "MNm";
-const STRESS: &str = "MPa";
+pub(super) const FORCE: &str = "MN";
+pub(super) const MOMENT: &str = "MNm";
+pub(super) const STRESS: &str = "MPa";
 
 /// What all loads share. It fills the first page.
 #[rustfmt::skip]
@@ -141,21 +141,19 @@ pub(super) static LOADS: [Section; 3] = [
     ] },
 ];
 
-/// Worked once for each load, with p = 0 for the temperatures: Tabelle 6. The steps from the first stress on are
-/// named as the catalogue names them.
+/// Worked once for each load, with p = 0 for the temperatures: Tabelle 6.
+///
+/// Each has the name of the catalogue's result.
 #[rustfmt::skip]
 pub(super) static RESULTS: Section = Section { heading: Phrase::new("Results", "Ergebnisse"), columns: 1, steps: &[
-    line("MS", "M_{S}", "X1 - X2*radius*e + p*crown^2/8", MOMENT),
-    line("NS", "N_{S}", "X2 + p*(radius + crown/2)", FORCE),
-    line("MK", "M_{K}", "X1 + X2*radius*h + p*springing^2/8", MOMENT),
-    line("NK", "N_{K}", "X2*c + p*(radius + springing/2)", FORCE),
-    line("QK", "Q_{K}", "X2*s", FORCE),
-    line("sigma_crown_water", "σ_{S,W}", "NS/crown + 6*MS/crown^2", STRESS),
-    line("sigma_crown_air", "σ_{S,L}", "NS/crown - 6*MS/crown^2", STRESS),
-    line("sigma_springing_water", "σ_{K,W}", "NK/springing + 6*MK/springing^2", STRESS),
-    line("sigma_springing_air", "σ_{K,L}", "NK/springing - 6*MK/springing^2", STRESS),
+    line("M_crown", "M_{S}", "X1 - X2*radius*e + p*crown^2/8", MOMENT),
+    line("N_crown", "N_{S}", "X2 + p*(radius + crown/2)", FORCE),
+    line("M_springing", "M_{K}", "X1 + X2*radius*h + p*springing^2/8", MOMENT),
+    line("N_springing", "N_{K}", "X2*c + p*(radius + springing/2)", FORCE),
+    line("Q_springing", "Q_{K}", "X2*s", FORCE),
+    line("sigma_crown_water", "σ_{S,W}", "N_crown/crown + 6*M_crown/crown^2", STRESS),
+    line("sigma_crown_air", "σ_{S,L}", "N_crown/crown - 6*M_crown/crown^2", STRESS),
+    line("sigma_springing_water", "σ_{K,W}", "N_springing/springing + 6*M_springing/springing^2", STRESS),
+    line("sigma_springing_air", "σ_{K,L}", "N_springing/springing - 6*M_springing/springing^2", STRESS),
     line("deflection", "δ_{S}", "1000*(A*X2 + D)/modulus", "mm"),
 ] };
-
-/// So many of [`RESULTS`], at its end, can be compared with the solver's.
-pub(super) const CHECKED: usize = 5;

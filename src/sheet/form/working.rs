@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::steps::{CHECKED, LOADS, RESULTS, RING, Source, Step};
+use super::steps::{LOADS, RESULTS, RING, Source, Step};
 use crate::error::{Error, Result};
 use crate::formula::{Evaluator, Scope};
 use crate::grid::Setting;
@@ -22,7 +22,7 @@ type Known = IndexMap<&'static str, f64>;
 pub(super) struct Working {
     /// For each step of each section of [`RING`], and then of [`LOADS`].
     pub(super) sections: Vec<Vec<Cell>>,
-    /// For each of [`RESULTS`]: its value under each load, their sum, and the solver's sum if there is one.
+    /// For each of [`RESULTS`]: its value under each load, their sum, and the solver's sum.
     pub(super) results: Vec<Vec<Cell>>,
     pub(super) warnings: Vec<String>,
 }
@@ -50,7 +50,7 @@ impl Working {
         for row in &mut working.results {
             row.push(cell(row.iter().filter_map(Cell::written_value).sum(), DIGITS));
         }
-        for (row, value) in working.results[RESULTS.steps.len() - CHECKED..].iter_mut().zip(exact) {
+        for (row, value) in working.results.iter_mut().zip(exact) {
             row.push(cell(value, DIGITS));
         }
         Ok(working)
