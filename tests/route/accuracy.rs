@@ -127,7 +127,7 @@ fn an_error_that_cannot_be_kept_is_refused_or_warned_of() {
     let scratch = Scratch::new();
     for (error, words) in [("1e-9", "allow a larger one"), ("0", "cannot be 0"), ("\"much\"", "not a number")] {
         scratch.write("c.toml", own("x*u^2", "0:2", "1:7", &format!("max_error = {error}")));
-        scratch.refused("build c.toml", &["line 7", words]);
+        scratch.refused("build c.toml", &["c.toml:7", words]);
     }
     scratch.write("c.toml", own("x*u^2", "0:2", "1:7:2", "max_error = 0.2"));
     assert!(scratch.ok("build c.toml").stderr.contains("errs by up to 2, which is more than max_error"));

@@ -53,7 +53,7 @@ fn a_form_for_your_own_ring_agrees_with_solve() {
     let sections = records(&scratch.ok("solve ring.toml --table sections --format csv").stdout);
     let solved = |at: f64, column: &str| {
         let row = sections.iter().find(|row| row["at"].parse() == Ok(at)).unwrap();
-        row[column].parse::<f64>().unwrap()
+        row.iter().find(|(head, _)| head.split(' ').next() == Some(column)).unwrap().1.parse::<f64>().unwrap()
     };
     scratch.ok(&format!("build design/form {RING} --format svg"));
     let files = std::fs::read_dir(scratch.path("output/design")).unwrap().map(|entry| entry.unwrap().path());
@@ -85,7 +85,10 @@ fn a_form_says_what_it_cannot_do() {
     let scratch = Scratch::new();
     let stderr = scratch.ok("build design/form-worked phi_k=80").stderr;
     assert!(stderr.contains("warning") && stderr.contains("phi_k=20:70"), "{stderr}");
-    scratch.refused("build design/form phi_k=47", &["`p`"]);
+    scratch.refused(
+        "build design/form phi_k=47",
+        &["needs radius, crown, springing, modulus, mu, expansion, p, t, delta_t"],
+    );
     scratch.refused("build design/form-worked phi_k=40,50", &["one ring"]);
     scratch.refused("build design/form-worked springing=5", &["ds_over_dk"]);
     scratch.refused("build design/form-worked --mark phi_k=50", &["not a chart"]);

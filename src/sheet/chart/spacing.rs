@@ -5,8 +5,9 @@ use super::interpolation::Measure;
 use crate::error::{Error, Result};
 use crate::numeric::digits::{RoundStep, shortest};
 
-/// Even steps are tried from about this few curves, up to this many. More would crowd where they are not needed.
+/// The coarsest round step that is tried cuts the range into no more than this many parts.
 const FEWEST_STEPS: f64 = 8.0;
+/// More evenly spaced curves than this would crowd where they are not needed.
 const MOST_EVEN_CURVES: usize = 41;
 /// More curves than this cannot be told apart and labelled.
 const MOST_CURVES: usize = 81;
@@ -31,11 +32,7 @@ pub(super) fn by_error(chart: &Chart, (low, high): (f64, f64), measure: Measure,
     if let Some(even) = steps.map(|step| in_steps([low, high], step)).find(|values| chooser.suffice(values)) {
         return Ok(even);
     }
-    let mut values = vec![low];
-    for &gap in in_steps([low, high], coarsest).array_windows() {
-        chooser.divide(gap, coarsest, &mut values)?;
-    }
-    Ok(values)
+    Ok([vec![low], chooser.divided([low, high], coarsest, MOST_CURVES - 1)?].concat())
 }
 
 impl Chooser<'_> {
@@ -44,23 +41,37 @@ impl Chooser<'_> {
         self.chart.interpolation(values, self.measure).error.is_none_or(|error| error <= self.most)
     }
 
-    /// Appends the values that `gap` needs after its start. It is no wider than `step`.
-    fn divide(&self, gap: [f64; 2], step: RoundStep, values: &mut Vec<f64>) -> Result<()> {
-        if values.len() >= MOST_CURVES || step.size() < self.finest {
-            let cause = format!("near {}, no {MOST_CURVES} curves can keep to this error", shortest(gap[0]));
-            let remedy = match self.measure {
-                Measure::Absolute => "allow a larger one, or narrow the ranges",
-                Measure::PerCent => "allow a larger one, or narrow the ranges; where y passes 0, give it without %",
-            };
-            return Err(Error::input(cause).remedy(remedy));
+    /// The values after the start of `range`, in steps of `step` and finer where needed; no more than `room`.
+    fn divided(&self, range: [f64; 2], step: RoundStep, room: usize) -> Result<Vec<f64>> {
+        let mut values = Vec::new();
+        for &gap in in_steps(range, step).array_windows() {
+            if values.len() >= room || step.size() < self.finest {
+                return Err(self.out_of_reach(gap[0]));
+            }
+            if self.suffice(&gap) {
+                values.push(gap[1]);
+                continue;
+            }
+            // Steps of 2 do not fit into one of 5.
+            let finer = if step.digit() == 5 { step.finer().finer() } else { step.finer() };
+            let mut parts = self.divided(gap, finer, room - values.len())?;
+            // But a step of 10 may need fewer curves in five parts than in two that are divided again.
+            let fifths = in_steps(gap, finer.finer());
+            if step.digit() == 1 && fifths.len() <= parts.len() && self.suffice(&fifths) {
+                parts = fifths[1..].to_vec();
+            }
+            values.extend(parts);
         }
-        if self.suffice(&gap) {
-            values.push(gap[1]);
-            return Ok(());
-        }
-        // Steps of 2 do not fit into one of 5.
-        let finer = if step.digit() == 5 { step.finer().finer() } else { step.finer() };
-        in_steps(gap, finer).array_windows().try_for_each(|&part| self.divide(part, finer, values))
+        Ok(values)
+    }
+
+    fn out_of_reach(&self, near: f64) -> Error {
+        let remedy = match self.measure {
+            Measure::Absolute => "allow a larger one, or narrow the ranges",
+            Measure::PerCent => "allow a larger one, or narrow the ranges; where y passes 0, give it without %",
+        };
+        let near = shortest(near);
+        Error::input(format!("near {near}, the curves would have to lie too close for this error")).remedy(remedy)
     }
 }
 

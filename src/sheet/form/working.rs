@@ -29,7 +29,8 @@ pub(super) struct Working {
 
 impl Working {
     pub(super) fn of(sheet: &Sheet) -> Result<Self> {
-        // The solver comes first, since it names a value that is missing or impossible.
+        check_given(sheet)?;
+        // The solver comes first, since it names a value that is impossible.
         let exact = Evaluator::new(&sheet.formulas, &Setting::names(&sheet.settings))?.at(&point(sheet)?)?;
         let (mut working, mut ring) = (Self::default(), Known::new());
         for section in &RING {
@@ -108,13 +109,32 @@ fn point(sheet: &Sheet) -> Result<Vec<f64>> {
     sheet.settings.iter().map(single).collect()
 }
 
+/// Names all that the sheet should give and does not.
+fn check_given(sheet: &Sheet) -> Result<()> {
+    let given = RING.iter().flat_map(|section| section.steps).filter(|step| matches!(step.source, Source::Given));
+    let is_missing = |name: &&str| !is_given(name, sheet) && default(name).is_none();
+    let missing: Vec<&str> = given.map(|step| step.name).filter(is_missing).collect();
+    if missing.is_empty() {
+        return Ok(());
+    }
+    Err(Error::input(format!("a worked form also needs {}", missing.join(", ")))
+        .remedy("give each a value, and 0 for a load that does not act"))
+}
+
+fn is_given(name: &str, sheet: &Sheet) -> bool {
+    Setting::names(&sheet.settings).contains(&name) || Scope::of(&sheet.formulas).defines(name)
+}
+
+fn default(name: &str) -> Option<f64> {
+    crate::catalogue::parameter(name).ok()?.default
+}
+
 /// The value that the sheet gives or defines for `name`, or else the catalogue's default.
 fn given(name: &str, sheet: &Sheet) -> Result<f64> {
     // A value that is defined by a formula would overflow its box.
     const MOST_DIGITS: usize = 7;
     let (scope, names) = (Scope::of(&sheet.formulas), Setting::names(&sheet.settings));
-    let default = crate::catalogue::parameter(name).ok().and_then(|parameter| parameter.default);
-    if let Some(default) = default.filter(|_| !names.contains(&name) && !scope.defines(name)) {
+    if let Some(default) = default(name).filter(|_| !is_given(name, sheet)) {
         return Ok(default);
     }
     Ok(rounded(Evaluator::among_others(&scope.formula(name)?, &names)?.at(&point(sheet)?)?[0], MOST_DIGITS))
