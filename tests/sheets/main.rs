@@ -1,5 +1,7 @@
 //! Charts, look-up tables and the atlas, read back from the files that users get.
 
+#[path = "../support/sketch.rs"]
+mod sketch;
 #[path = "../support/mod.rs"]
 mod support;
 #[path = "../support/svg.rs"]

@@ -37,11 +37,16 @@ pub(super) fn guide(family: &Family, width: f64, language: Language) -> Vec<Bloc
     // Numbers are shown only if all of them have room.
     let is_short = |markup: &str| Text::new(markup, SIZE).width() <= WIDEST_LABEL;
     let has_numbers = family.entries.iter().all(|entry| is_short(&entry.label()));
-    let label = |subject: &Subject| match (&subject.entries[..], subject.shared_symbol()) {
-        ([entry], _) if has_numbers => entry.label(),
-        (_, Some(symbol)) if is_short(&symbol) => symbol,
-        ([entry, ..], Some(_)) => entry.kind(language).to_owned(),
-        _ => String::new(),
+    let label = |subject: &Subject| {
+        let (first, last) = (subject.entries[0], subject.entries[subject.entries.len() - 1]);
+        // Results such as M and N have no order, so no range can stand for them.
+        let is_case = cases.iter().any(|case| case.heading == subject.heading);
+        let symbols = match subject.shared_symbol() {
+            _ if has_numbers && subject.entries.len() == 1 => Some(first.label()),
+            None => (!is_case).then(|| format!("{} … {}", symbol(first), symbol(last))),
+            shared => shared,
+        };
+        symbols.filter(|symbols| is_short(symbols)).unwrap_or_else(|| first.kind(language).to_owned())
     };
     let labels: Vec<Text> =
         subjects.iter().map(|subject| Text::new(&label(subject), SIZE).shrunk_to(WIDEST_LABEL)).collect();
@@ -99,7 +104,9 @@ impl Subject<'_> {
             self.entries.iter().zip(differences_within(&self.entries, symbol, language)).map(cell).collect();
         let number_width = NUMBER_WIDTH * CELL_SIZE;
         let widest = cells.iter().map(|(text, _)| text.width()).fold(0.0, f64::max) + number_width;
-        let across = (((width - indent + CELL_GAP) / (widest + CELL_GAP)) as usize).clamp(1, 5);
+        let most = (((width - indent + CELL_GAP) / (widest + CELL_GAP)) as usize).clamp(1, 6);
+        // The fewest rows, about equally full.
+        let across = cells.len().div_ceil(cells.len().div_ceil(most)).max(most.min(3));
         let pitch = (width - indent + CELL_GAP) / across as f64;
         let row = |cells: &[(Text, Option<usize>)]| {
             let mut row = Block::new(width, 0.0);
