@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use kurbo::Rect;
 use rayon::prelude::*;
 
 use crate::pdf::{Book, Page};
@@ -11,7 +12,7 @@ use crate::support::Scratch;
 /// Each link shows the number of the page that it leads to, and that page bears it.
 fn assert_links_are_right(book: &Book) {
     for (index, page) in book.pages.iter().enumerate() {
-        assert_eq!(page.texts.last().unwrap().0, (index + 1).to_string());
+        assert_eq!(page.text_in(Rect::new(0.0, 0.0, 1e3, 7.5)), (index + 1).to_string());
         for &(area, to) in &page.links {
             let text = page.text_in(area);
             assert!(text.ends_with(&to.to_string()) || text.contains(&format!(":{to}–")), "{text} leads to {to}");
@@ -29,15 +30,14 @@ fn target(page: &Page, words: &str) -> usize {
 
 #[test]
 fn the_first_page_leads_through_the_route_and_warns_of_h1() {
-    let book = Book::built(&Scratch::new(), "design kettner/tafel-09 kettner/tafel-10");
+    let book =
+        Book::built(&Scratch::new(), "design/form design/form-worked design/sheet-1 kettner/tafel-09 kettner/tafel-10");
     assert_links_are_right(&book);
     let first = book.page(1);
-    assert!(first.says("Do not interpolate between the sheets for H1") && !first.says("lacks"));
+    assert!(first.says("Do not interpolate between the sheets for H1"));
     assert!(book.page(target(first, "blank form")).says("blank form"));
     assert!(book.page(target(first, "worked form")).says("design/form-worked"));
-    for number in 1..=9 {
-        assert!(book.page(target(first, &format!("D{number}·"))).says(&format!("design/sheet-{number}")));
-    }
+    assert!(book.page(target(first, "D1 ·")).says("design/sheet-1"));
     let h1 = target(first, "Pages of H1");
     assert!(first.says(&format!("H1: {h1}–{}", h1 + 1)));
     assert!(book.page(h1).says("kettner/tafel-09") && book.page(h1 + 1).says("kettner/tafel-10"));
@@ -111,10 +111,7 @@ fn no_text_touches_another_or_a_line_on_any_paper_in_either_language() {
         let own: Vec<&Page> = book.pages.iter().filter(|page| !page.links.is_empty()).collect();
         assert_eq!(own.len(), 6, "{format}");
         for page in own {
-            assert_eq!(
-                ["Atlas", "Guide"].iter().any(|word| page.says(word)),
-                !format.contains("de") || page.says("Atlas")
-            );
+            assert!(page.says("Atlas") || page.says(if format.contains("--lang de") { "Wegweiser" } else { "Guide" }));
             for (index, (text, ink)) in page.texts.iter().enumerate() {
                 // The next run may be an index of this one, which a slanted letter can overhang.
                 let earlier = &page.texts[..index.saturating_sub(1)];

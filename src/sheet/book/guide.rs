@@ -115,8 +115,9 @@ impl Subject<'_> {
                 let left = indent + pitch * column as f64;
                 let area = Rect::new(left, 0.0, left + pitch - CELL_GAP, row.height);
                 let text = text.clone().shrunk_to(area.width() - number_width).at((left, CELL_SIZE), Align::Start);
-                row.lead((left + text.width(), CELL_SIZE), area.x1, CELL_SIZE, *page, area);
+                let end = (left + text.width(), CELL_SIZE);
                 row.canvas.text(text);
+                row.lead(end, area.x1, CELL_SIZE, *page, area);
             }
             row
         };

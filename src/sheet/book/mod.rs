@@ -71,6 +71,9 @@ mod tests {
             {
                 let (first, listed) = (front(&families, 1, size, language), contents(&families, size, language));
                 assert_eq!((first.pages.len(), listed.links.len()), (1, sheets.len()), "{size}");
+                let mut route = families[0].entries.iter();
+                assert!(route.all(|entry| first.links.iter().any(|link| Some(link.to) == entry.page)));
+                assert!(!first.pages[0].svg().contains("tafeln build"), "it says that sheets are lacking");
                 let mut pages = [first.pages, listed.pages].concat();
                 for family in &families {
                     let Part { pages: own, links } = opening(family, size, language);
