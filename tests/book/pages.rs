@@ -37,7 +37,7 @@ fn the_first_page_leads_through_the_route_and_warns_of_h1() {
     assert!(first.says("Do not interpolate between the sheets for H1"));
     assert!(book.page(target(first, "blank form")).says("blank form"));
     assert!(book.page(target(first, "worked form")).says("design/form-worked"));
-    assert!(book.page(target(first, "D1 ·")).says("design/sheet-1"));
+    assert!(book.page(target(first, "f1:")).says("design/sheet-1"));
     let h1 = target(first, "Pages of H1");
     assert!(first.says(&format!("H1: {h1}–{}", h1 + 1)));
     assert!(book.page(h1).says("kettner/tafel-09") && book.page(h1 + 1).says("kettner/tafel-10"));

@@ -90,18 +90,22 @@ fn steps(present: &[&Entry], is_complete: bool, width: f64, language: Language) 
         ),
         step(
             2,
-            "Take one reading from each of these sheets, at your φ_{K} and d_{S}/d_{K}. Between two curves, interpolate \
-             linearly.",
-            "Auf jedem dieser Blätter einen Wert ablesen, beim eigenen φ_{K} und d_{S}/d_{K}. Zwischen zwei Kurven linear \
-             interpolieren.",
+            "Take one reading from each of these sheets, at your φ_{K} and d_{S}/d_{K}. Between two curves, divide the \
+             distance on the paper.",
+            "Auf jedem dieser Blätter einen Wert ablesen, beim eigenen φ_{K} und d_{S}/d_{K}. Zwischen zwei Kurven den \
+             Abstand auf dem Papier teilen.",
             &|name| name != BLANK_FORM && name != WORKED_FORM,
         ),
         step(
             3,
             "Work down the form with a calculator. It ends in the edge stresses and the crown’s movement under water, \
-             warming and a gradient of temperature. The dashed lines on the sheets are the readings of the example.",
+             warming and a gradient of temperature. For d_{S}/r from 0.025 to 0.3 and μ up to 2, readings to 0.2\u{a0}mm \
+             give the stresses of each load within 1\u{a0}% of the largest. The dashed lines on the sheets are the readings of \
+             the example.",
             "Das Formblatt Zeile für Zeile rechnen. Es endet mit den Randspannungen und der Scheitelverschiebung infolge \
-             Wasserdruck, Erwärmung und Temperaturgefälle. Die gestrichelten Linien auf den Blättern sind die Ablesungen \
+             Wasserdruck, Erwärmung und Temperaturgefälle. Für d_{S}/r von 0,025 bis 0,3 und μ bis 2 \
+             geben Ablesungen auf 0,2\u{a0}mm die Spannungen jeder Last auf 1\u{a0}% der größten genau. \
+             Die gestrichelten Linien auf den Blättern sind die Ablesungen \
              des Beispiels.",
             &|name| name == WORKED_FORM,
         ),

@@ -13,7 +13,9 @@ const MOST_BY_TITLE: usize = 24;
 const CELL_SIZE: f64 = 2.4;
 const CELL_GAP: f64 = 3.5;
 /// The width that a symbol may take beside its subject.
-const WIDEST_LABEL: f64 = 15.0;
+const WIDEST_SYMBOL: f64 = 15.0;
+/// The same with the number of its sheet.
+const WIDEST_LABEL: f64 = 23.0;
 /// So many rows of cells stay with their heading. A longer list may run on into the next column.
 const KEPT_ROWS: usize = 6;
 
@@ -34,22 +36,22 @@ pub(super) fn guide(family: &Family, width: f64, language: Language) -> Vec<Bloc
             None => subjects.push(Subject { heading: heading.clone(), entries: vec![entry] }),
         }
     }
-    // Numbers are shown only if all of them have room.
-    let is_short = |markup: &str| Text::new(markup, SIZE).width() <= WIDEST_LABEL;
-    let has_numbers = family.entries.iter().all(|entry| is_short(&entry.label()));
+    // Numbers are shown only if all sheets have one, and there is room for it.
+    let fits = |markup: &str, room: f64| Text::new(markup, SIZE).width() <= room;
+    let has_numbers =
+        family.entries.iter().all(|entry| !entry.block.number.is_empty() && fits(&entry.label(), WIDEST_LABEL));
     let label = |subject: &Subject| {
         let (first, last) = (subject.entries[0], subject.entries[subject.entries.len() - 1]);
         // Results such as M and N have no order, so no range can stand for them.
         let is_case = cases.iter().any(|case| case.heading == subject.heading);
         let symbols = match subject.shared_symbol() {
-            _ if has_numbers && subject.entries.len() == 1 => Some(first.label()),
+            _ if has_numbers && subject.entries.len() == 1 => return first.label(),
             None => (!is_case).then(|| format!("{} … {}", symbol(first), symbol(last))),
             shared => shared,
         };
-        symbols.filter(|symbols| is_short(symbols)).unwrap_or_else(|| first.kind(language).to_owned())
+        symbols.filter(|symbols| fits(symbols, WIDEST_SYMBOL)).unwrap_or_else(|| first.kind(language).to_owned())
     };
-    let labels: Vec<Text> =
-        subjects.iter().map(|subject| Text::new(&label(subject), SIZE).shrunk_to(WIDEST_LABEL)).collect();
+    let labels: Vec<Text> = subjects.iter().map(|subject| Text::new(&label(subject), SIZE)).collect();
     let indent = labels.iter().map(Text::width).fold(0.0, f64::max) + 2.5;
     subjects.iter().zip(labels).flat_map(|(subject, label)| subject.blocks(label, [indent, width], language)).collect()
 }

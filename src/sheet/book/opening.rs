@@ -22,6 +22,8 @@ const COLUMN_FIGURE: f64 = 0.6;
 const NARROWEST_FIGURE: f64 = 58.0;
 const CAPTION_HEIGHT: f64 = 5.5;
 const UNDER_BAND: f64 = 4.0;
+/// A list of symbols that takes less than this share of a column stays in one piece.
+const UNBROKEN_LIST: f64 = 0.3;
 
 /// One page, or more if the guide needs them. A family without any arch has none.
 ///
@@ -42,11 +44,13 @@ pub(crate) fn opening(family: &Family, size: Size, language: Language) -> Part {
     let width = flow.column_width();
     let heading = |english, german| Block::heading(language.pick(english, german), width);
     let signs = notation::signs(family, &figures, width, language).into_iter().reduce(Block::above);
-    let explanations = [
-        heading("Notation", "Bezeichnungen").over(notation::notation(family, &figures, width, language)),
-        heading("Positive are", "Positiv sind").over(signs),
-    ]
-    .concat();
+    let mut symbols = notation::notation(family, &figures, width, language);
+    if symbols.iter().map(|row| row.height).sum::<f64>() < UNBROKEN_LIST * flow.room.height {
+        symbols = symbols.into_iter().reduce(Block::above).into_iter().collect();
+    }
+    let explanations =
+        [heading("Notation", "Bezeichnungen").over(symbols), heading("Positive are", "Positiv sind").over(signs)]
+            .concat();
     let guide = heading("Which sheet serves what", "Welches Blatt wofür").over(guide::guide(family, width, language));
     let warning = front::warning(&family.entries.iter().collect::<Vec<_>>(), width, language);
 
