@@ -1,8 +1,8 @@
 //! All sheets of a run as one PDF: the short route, the contents, and each family behind its opening.
 
-use super::book::{self, Family, Part};
+use super::book::{self, Family};
 use super::{Rendered, Sheet};
-use crate::draw::pdf::{self, Bookmark, Link};
+use crate::draw::pdf::{self, Bookmark};
 use crate::draw::{Align, Text};
 use crate::error::Result;
 use crate::language::{Language, Phrase};
@@ -38,9 +38,9 @@ pub(crate) fn pdf(
     }
 
     let mut atlas = book::front(&families, contents_page, size, language);
-    append(&mut atlas, book::contents(&families, size, language));
+    atlas.append(book::contents(&families, size, language));
     for family in &families {
-        append(&mut atlas, book::opening(family, size, language));
+        atlas.append(book::opening(family, size, language));
         atlas.pages.extend(family.entries.iter().flat_map(|entry| rendered[entry.index].pages.iter().cloned()));
     }
     for (number, page) in (1..).zip(&mut atlas.pages) {
@@ -59,10 +59,4 @@ pub(crate) fn pdf(
         }
     };
     pdf::book(&atlas.pages, &bookmarks, &atlas.links, &done)
-}
-
-fn append(atlas: &mut Part, part: Part) {
-    let offset = atlas.pages.len();
-    atlas.links.extend(part.links.into_iter().map(|link| Link { from: offset + link.from, ..link }));
-    atlas.pages.extend(part.pages);
 }

@@ -23,6 +23,14 @@ pub(crate) struct Part {
     pub(crate) links: Vec<Link>,
 }
 
+impl Part {
+    pub(crate) fn append(&mut self, next: Self) {
+        let offset = self.pages.len();
+        self.links.extend(next.links.into_iter().map(|link| Link { from: offset + link.from, ..link }));
+        self.pages.extend(next.pages);
+    }
+}
+
 /// What stays together in a column. Its top left corner is the origin.
 #[derive(Clone)]
 pub(super) struct Block {
@@ -128,6 +136,12 @@ impl Flow {
         let room = (area.size() - Size::new(0.0, 2.0)) / zoom;
         let columns = (((room.width + COLUMN_GAP) / (narrowest + COLUMN_GAP)) as usize).max(1);
         Self { blank, to_page: TranslateScale::new(Vec2::new(area.x0, area.y0 + 1.0), zoom), room, columns }
+    }
+
+    /// With the same columns, and everything in them at `scale` times its size.
+    pub(super) fn scaled(&self, scale: f64) -> Self {
+        let to_page = self.to_page * TranslateScale::scale(scale);
+        Self { blank: self.blank.clone(), to_page, room: self.room / scale, columns: self.columns }
     }
 
     pub(super) fn column_width(&self) -> f64 {

@@ -4,7 +4,7 @@ use kurbo::{Rect, Size, Vec2};
 
 use super::entry::{Entry, Family, joined};
 use super::flow::{Block, Flow, GREY, PITCH, Part};
-use super::opening::band;
+use super::opening::{UNDER_BAND, band};
 use super::words;
 use crate::draw::sketch::Figure;
 use crate::draw::{Align, Pen, Text, TitleBlock};
@@ -54,13 +54,13 @@ pub(in crate::sheet) fn front(families: &[Family], contents_page: usize, size: S
         heading("In this atlas", "In diesem Atlas").over([parts(families, contents_page, width, language)]),
     ]
     .concat();
-    let blocks = |height: f64| {
-        let figures = band(&[Figure::TaperedRing, Figure::RingSigns], Size::new(width, height), language);
-        [figures].into_iter().chain(text.iter().cloned()).collect::<Vec<_>>()
+    let figures = |height: f64| {
+        let mut band = band(&[Figure::TaperedRing, Figure::RingSigns], Size::new(flow.room.width, height), language);
+        band.height += UNDER_BAND;
+        band
     };
-    let mut layouts = FIGURE_HEIGHTS.into_iter().map(blocks);
-    let fitting = layouts.find(|blocks| flow.fits(blocks, 0.0, flow.room.height));
-    flow.set(Block::new(width, 0.0), fitting.unwrap_or(text))
+    let fitting = FIGURE_HEIGHTS.into_iter().map(figures).find(|band| flow.fits(&text, band.height, flow.room.height));
+    flow.set(fitting.unwrap_or(Block::new(width, 0.0)), text)
 }
 
 fn plain(markup: &str) -> Text {

@@ -13,7 +13,6 @@ mod words;
 
 pub(super) use contents::{bookmarks, contents};
 pub(crate) use entry::Family;
-pub(crate) use flow::Part;
 pub(super) use front::front;
 pub(super) use key::key_sketch;
 pub(crate) use opening::opening;
@@ -76,7 +75,7 @@ mod tests {
                 assert!(!first.pages[0].svg().contains("tafeln build"), "it says that sheets are lacking");
                 let mut pages = [first.pages, listed.pages].concat();
                 for family in &families {
-                    let Part { pages: own, links } = opening(family, size, language);
+                    let flow::Part { pages: own, links } = opening(family, size, language);
                     assert!((1..=2).contains(&own.len()), "{} on {size}", family.name);
                     assert!(family.entries.iter().all(|entry| links.iter().any(|link| Some(link.to) == entry.page)));
                     pages.extend(own);

@@ -21,7 +21,9 @@ const COLUMN_FIGURE: f64 = 0.6;
 /// The least width of a figure of signs. One with dimensions takes half as much again.
 const NARROWEST_FIGURE: f64 = 58.0;
 const CAPTION_HEIGHT: f64 = 5.5;
-const UNDER_BAND: f64 = 4.0;
+pub(super) const UNDER_BAND: f64 = 4.0;
+/// An opening is set this much smaller if that keeps it on one page.
+const SMALL_PRINT: f64 = 0.88;
 /// A list of symbols that takes less than this share of a column stays in one piece.
 const UNBROKEN_LIST: f64 = 0.3;
 
@@ -41,40 +43,78 @@ pub(crate) fn opening(family: &Family, size: Size, language: Language) -> Part {
         ..TitleBlock::default()
     };
     let flow = Flow::new(&block, size, NARROWEST_COLUMN);
-    let width = flow.column_width();
-    let heading = |english, german| Block::heading(language.pick(english, german), width);
-    let signs = notation::signs(family, &figures, width, language).into_iter().reduce(Block::above);
-    let mut symbols = notation::notation(family, &figures, width, language);
-    if symbols.iter().map(|row| row.height).sum::<f64>() < UNBROKEN_LIST * flow.room.height {
-        symbols = symbols.into_iter().reduce(Block::above).into_iter().collect();
-    }
-    let explanations =
-        [heading("Notation", "Bezeichnungen").over(symbols), heading("Positive are", "Positiv sind").over(signs)]
-            .concat();
-    let guide = heading("Which sheet serves what", "Welches Blatt wofür").over(guide::guide(family, width, language));
-    let warning = front::warning(&family.entries.iter().collect::<Vec<_>>(), width, language);
+    let on_one_page = |flow: &Flow| Matter::new(family, &figures, flow, language).on_one_page();
+    let one_page = on_one_page(&flow).or_else(|| on_one_page(&flow.scaled(SMALL_PRINT)));
+    one_page.unwrap_or_else(|| Matter::new(family, &figures, &flow, language).with_guide_overleaf())
+}
 
-    // So many figures stand `across` the page. The others head the first column.
-    let layout = |across: usize, height: f64| {
+/// What an opening says, set for the columns of `flow`.
+struct Matter<'a> {
+    flow: &'a Flow,
+    figures: &'a [Figure],
+    language: Language,
+    /// The notation and the signs.
+    explanations: Vec<Block>,
+    guide: Vec<Block>,
+}
+
+impl<'a> Matter<'a> {
+    fn new(family: &Family, figures: &'a [Figure], flow: &'a Flow, language: Language) -> Self {
+        let width = flow.column_width();
+        let heading = |english, german| Block::heading(language.pick(english, german), width);
+        let mut symbols = notation::notation(family, figures, width, language);
+        if symbols.iter().map(|row| row.height).sum::<f64>() < UNBROKEN_LIST * flow.room.height {
+            symbols = symbols.into_iter().reduce(Block::above).into_iter().collect();
+        }
+        let mut explanations = heading("Notation", "Bezeichnungen").over(symbols);
+        let signs = notation::signs(family, figures, width, language).into_iter().reduce(Block::above);
+        explanations.extend(heading("Positive are", "Positiv sind").over(signs));
+        let mut guide =
+            heading("Which sheet serves what", "Welches Blatt wofür").over(guide::guide(family, width, language));
+        guide.extend(front::warning(&family.entries.iter().collect::<Vec<_>>(), width, language));
+        Self { flow, figures, language, explanations, guide }
+    }
+
+    /// So many figures have room side by side.
+    fn most_across(&self) -> usize {
+        let has_room = |&count: &usize| weight(&self.figures[..count]) * NARROWEST_FIGURE <= self.flow.room.width;
+        (1..=self.figures.len()).rfind(has_room).unwrap_or(1)
+    }
+
+    /// A band of figures `across` the page, and the blocks under it: the other figures and the explanations.
+    fn layout(&self, across: usize, height: f64) -> (Block, Vec<Block>) {
+        let width = self.flow.column_width();
         let size = Size::new(width, (COLUMN_FIGURE * width).min(0.8 * height));
-        let others = figures[across..].iter().map(|&figure| band(&[figure], size, language));
-        let before: Vec<Block> = others.chain(explanations.iter().cloned()).collect();
-        let mut band = band(&figures[..across], Size::new(flow.room.width, height), language);
+        let others = self.figures[across..].iter().map(|&figure| band(&[figure], size, self.language));
+        let mut band = band(&self.figures[..across], Size::new(self.flow.room.width, height), self.language);
         band.height += UNDER_BAND;
-        let mut blocks: Vec<Block> = before.iter().chain(&guide).chain(&warning).cloned().collect();
-        // The guide gets a column of its own if the page allows it.
-        blocks[before.len()].breaks_column = true;
-        blocks[before.len()].breaks_column = flow.fits(&blocks, band.height, flow.room.height);
-        (band, blocks)
-    };
-    let has_room = |&count: &usize| weight(&figures[..count]) * NARROWEST_FIGURE <= flow.room.width;
-    let across = (1..=figures.len()).rfind(has_room).unwrap_or(1);
-    let large = (size.height > size.width && figures.len() <= 2).then_some((1, LARGE_FIGURE));
-    let choices = large.into_iter().chain(FIGURE_HEIGHTS.map(|height| (across, height)));
-    let mut layouts = choices.map(|(across, height)| layout(across, height));
-    let fitting = layouts.find(|(band, blocks)| flow.fits(blocks, band.height, flow.room.height));
-    let (band, blocks) = fitting.unwrap_or_else(|| layout(across, FIGURE_HEIGHTS[0]));
-    flow.set(band, blocks)
+        (band, others.chain(self.explanations.iter().cloned()).collect())
+    }
+
+    /// With the largest figures that leave room for the rest.
+    fn on_one_page(&self) -> Option<Part> {
+        let room = self.flow.room;
+        let large = (room.height > room.width && self.figures.len() <= 2).then_some((1, LARGE_FIGURE));
+        let mut choices = large.into_iter().chain(FIGURE_HEIGHTS.map(|height| (self.most_across(), height)));
+        choices.find_map(|(across, height)| {
+            let (band, mut blocks) = self.layout(across, height);
+            let start = blocks.len();
+            blocks.extend(self.guide.iter().cloned());
+            // The guide gets a column of its own if the page allows it.
+            let fits = [true, false].into_iter().any(|breaks_column| {
+                blocks[start].breaks_column = breaks_column;
+                self.flow.fits(&blocks, band.height, room.height)
+            });
+            fits.then(|| self.flow.set(band, blocks))
+        })
+    }
+
+    fn with_guide_overleaf(self) -> Part {
+        let (band, blocks) = self.layout(self.most_across(), FIGURE_HEIGHTS[0]);
+        let mut part = self.flow.set(band, blocks);
+        part.append(self.flow.set(Block::new(0.0, 0.0), self.guide));
+        part
+    }
 }
 
 /// Those of the arches that the sheets are about, and then those of their signs.

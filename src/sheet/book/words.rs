@@ -71,7 +71,7 @@ pub(super) fn introduction(family: &str, language: Language) -> Option<&'static 
 #[rustfmt::skip]
 pub(super) fn purpose(family: &str, language: Language) -> &'static str {
     let [english, german] = match family {
-        "design" => ["the route above", "der Weg oben"],
+        "design" => ["the sheets of this route", "die Blätter dieses Weges"],
         "sizing" => ["a first thickness, angle and shape", "erste Wahl von Stärke, Winkel und Form"],
         "kettner" => ["to follow his equations", "für die Rechnung nach seinen Gleichungen"],
         "ellipse" => ["to check a calculation", "zur Kontrolle einer Rechnung"],
@@ -131,7 +131,7 @@ pub(super) fn symbols(figure: Figure) -> &'static [Row] {
         Figure::PlainRing => &[PLACES, RADIUS, ANGLE, THICKNESS],
         Figure::EllipticRing => &[
             PLACES, THICKNESS, SLOPE,
-            ["a, b", "half axes of the ellipse; its points lie at a sin ϑ and b cos ϑ from its centre, and a/b\u{a0}=\u{a0}1/cos\u{a0}α", "Halbachsen der Ellipse; ihre Punkte liegen bei a sin ϑ und b cos ϑ vom Mittelpunkt, und a/b\u{a0}=\u{a0}1/cos\u{a0}α"],
+            ["a, b", "half axes of the ellipse; its points lie at a\u{a0}sin\u{a0}ϑ and b\u{a0}cos\u{a0}ϑ from its centre, and a/b\u{a0}=\u{a0}1/cos\u{a0}α", "Halbachsen der Ellipse; ihre Punkte liegen bei a\u{a0}sin\u{a0}ϑ und b\u{a0}cos\u{a0}ϑ vom Mittelpunkt, und a/b\u{a0}=\u{a0}1/cos\u{a0}α"],
         ],
         Figure::Dam => &[["γ", "unit weight of the water", "Wichte des Wassers"]],
         Figure::Bridge => &[
