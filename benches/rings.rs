@@ -25,7 +25,8 @@ fn coefficients(family: &str, grid: &[&str]) -> Result<()> {
     let prefixes = ["water", "heat", "gradient"].map(|load| format!("{family}.{load}."));
     let names = tafeln::functions().map(tafeln::Function::name);
     let names = names.filter(|name| prefixes.iter().any(|prefix| name.starts_with(prefix)));
-    let names = names.filter(|name| !name.contains(".sigma_"));
+    let names =
+        names.filter(|name| !name.contains(".sigma_") && !name.ends_with("_movement") && !name.ends_with(".rotation"));
     let table = Table::new(names.map(str::parse).collect::<tafeln::Result<_>>()?, Grid::parse(grid)?)?;
     let rate = median_rate(|| Ok(table.rows().filter(|row| row.values.iter().all(Option::is_some)).count()))?;
     println!("{family}: {rate:.0} rings a second, 18 coefficients each");

@@ -4,10 +4,12 @@
 //! those at which both move alike at every level.
 
 mod cantilever;
+mod typical;
 
 use nalgebra::{DMatrix, DVector, Dyn, LU};
 
 pub(crate) use cantilever::{Burden, Cantilever, Carrying, Joint, Water};
+pub(crate) use typical::{RingLoads, TypicalDam};
 
 use super::ring::{Load, Loaded, Ring};
 use super::{Frame, Panels};

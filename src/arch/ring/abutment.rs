@@ -34,6 +34,11 @@ impl Abutment {
         [blend(k1, k4) / (d * d), blend(k2, k3), k3 * cos, k5 * cos * cos / d].map(|factor| factor * self.softness)
     }
 
+    /// ε₁₁, ε₂₂ and ε₃₃ of an abutment that [is upright](Self::is_upright): eqs. 40a–42a.
+    pub(super) fn upright_yielding(&self, d: f64) -> [f64; 3] {
+        [self.softness * self.k[0] / (d * d), self.softness * self.k[1], self.softness * self.k[2]]
+    }
+
     /// For M, N and V. Kettner's Q is −V on the left, which turns the sign of ε₁₃ there.
     pub(super) fn compliance(&self, d: f64, side: Side) -> Matrix {
         let [turn, push, shear, coupling] = self.yielding(d);

@@ -5,7 +5,9 @@
 mod abutment;
 mod fillet;
 mod load;
+pub(crate) mod plain;
 mod results;
+pub(crate) mod sizing;
 mod symmetric;
 mod thickness;
 mod water;

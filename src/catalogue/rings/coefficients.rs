@@ -2,8 +2,8 @@
 //!
 //! Each point is one ring with E = 1 and r or b = 1, solved by [`crate::arch::ring`].
 
-use super::{D_OVER_B, D_OVER_R, K1, K2, K3, MU};
-use crate::arch::ring::{Abutment, HalfRing, Law, Line, Response, Ring, Thickness};
+use super::{D_OVER_B, D_OVER_R, ROCK, abutment};
+use crate::arch::ring::{HalfRing, Law, Line, Response, Ring, Thickness};
 use crate::arch::{Axis, Curve, Side};
 use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
 use crate::catalogue::ellipse::{RING_SHAPE, RING_SPRINGING, RING_THETA_K, modulus};
@@ -30,7 +30,7 @@ pub(super) static LOADS: [(&str, &str, &str, Phrase); 3] = [
 ];
 
 /// Name, the coefficient's letter (Lieurance's), the quantity's letter, its place, and what it is.
-static RESULTS: [(&str, &str, &str, &str, Phrase); 6] = [
+pub(super) static RESULTS: [(&str, &str, &str, &str, Phrase); 6] = [
     ("M_crown", "m", "M", "S", Phrase::new("moment at the crown", "Scheitelmoment")),
     ("N_crown", "h", "N", "S", Phrase::new("thrust at the crown", "Normalkraft im Scheitel")),
     ("M_springing", "m", "M", "K", Phrase::new("moment at the springing", "Kämpfermoment")),
@@ -87,7 +87,6 @@ impl Family {
     }
 
     pub(super) fn inputs(self) -> Vec<Input> {
-        static ROCK: [Input; 4] = [&[&MU], &[&K1], &[&K2], &[&K3]];
         self.shape().into_iter().chain(ROCK).collect()
     }
 
@@ -139,6 +138,11 @@ impl Family {
         } else {
             (Curve::circle(1.0, Angle::from_degrees(point.value(&PHI_K))), point.value(&D_OVER_R))
         };
+        self.ring_on(half, crown, point)
+    }
+
+    /// The ring with this `half` of an axis and this thickness at the `crown`. The `point` gives its taper and rock.
+    pub(super) fn ring_on(self, half: Curve, crown: f64, point: Point) -> Ring {
         let law = match self {
             Self::Circle | Self::Ellipse => Law::Constant,
             Self::Perkins => Law::Perkins,
@@ -147,8 +151,7 @@ impl Family {
         };
         let axis = Axis::symmetric(half);
         let thickness = Thickness::new(law, crown, crown / crown_over_springing(point), &axis.springing(Side::Right));
-        let abutment = Abutment::upright(point.value(&MU), [&K1, &K2, &K3].map(|k| point.value(k)));
-        Ring::new(axis, Line::Centre, [thickness.clone(), thickness], [abutment; 2], 1.0)
+        Ring::new(axis, Line::Centre, [thickness.clone(), thickness], [abutment(point); 2], 1.0)
     }
 }
 

@@ -6,6 +6,7 @@
 //! 1e-13 of the integral of the integrand's magnitude, for 0 < φ_K ≤ 90°.
 
 use super::{LOAD_START, SECTION, SECTION_OR_CROWN};
+use crate::arch::ring::plain::Direction;
 use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
 use crate::catalogue::group::{Function, Group, Point, equation};
 use crate::catalogue::parameter::Input;
@@ -19,13 +20,6 @@ static START: Input = &[&LOAD_START];
 enum Shape {
     Uniform,
     Triangle,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Direction {
-    Radial,
-    Tangential,
-    Twisting,
 }
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {

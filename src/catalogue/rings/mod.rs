@@ -1,19 +1,36 @@
 //! Coefficients of rings: their forces, the terms of a hand calculation, and the thickness laws.
 
 mod coefficients;
+mod dam;
 mod load_terms;
+mod sized;
 mod stresses;
 mod thickness;
+mod unit_loads;
 
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
-use super::group::Group;
-use super::parameter::{Domain, Parameter, ratio};
+use super::group::{Group, Point};
+use super::parameter::{Domain, Input, Parameter, ratio};
 use crate::arch::ring::Abutment;
 use crate::language::Phrase;
 
 pub(super) fn groups() -> Vec<Group> {
-    coefficients::groups().chain(stresses::groups()).chain(load_terms::groups()).chain(thickness::groups()).collect()
+    let of_rings = coefficients::groups().chain(stresses::groups()).chain(load_terms::groups());
+    of_rings
+        .chain(thickness::groups())
+        .chain(unit_loads::groups())
+        .chain(sized::groups())
+        .chain([dam::group()])
+        .collect()
+}
+
+/// The inputs that give Vogt's abutment.
+static ROCK: [Input; 4] = [&[&MU], &[&K1], &[&K2], &[&K3]];
+
+/// The abutment of a ring with E = 1.
+fn abutment(point: Point) -> Abutment {
+    Abutment::upright(point.value(&MU), [&K1, &K2, &K3].map(|k| point.value(k)))
 }
 
 /// At 2 the air face shrinks to a point. Below 1e-4 the moments, which fall as d², drown in rounding.

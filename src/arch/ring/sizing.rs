@@ -1,0 +1,238 @@
+//! The least thickness of a symmetric ring under water for an allowable compression, and the angle of least concrete.
+//!
+//! A ring keeps its axis and its taper while it is sized. Each term of eqs. 20 and 21 of Kettner 1959 is then a sum of
+//! powers of the crown's thickness, so the integrals are taken once, and each trial costs a few multiplications.
+
+use kurbo::common::solve_itp;
+
+use super::{Abutment, Ring, Section};
+use crate::arch::{Panels, Rule};
+use crate::numeric::lanes::sin_versine;
+use crate::numeric::search::{peak_between, summit};
+use crate::numeric::{Angle, GAUSS_12};
+
+/// The thickest section, over the radius of curvature there. Lieurance's tables end at the same ratio.
+const THICKEST: f64 = 1.5;
+/// The thinnest crown, over the chord. Below it the moments drown in rounding.
+const THINNEST: f64 = 1e-5;
+/// The share by which a stress between the nodes may pass the allowable one.
+const EXCESS: f64 = 1e-10;
+
+/// A section of the right half of a ring whose crown is 1 thick.
+#[derive(Clone, Copy, Debug)]
+struct Slice {
+    /// How far it lies downstream of the crown.
+    drop: f64,
+    /// Of its angle with the crown's section.
+    cos: f64,
+    sin: f64,
+    thickness: f64,
+    inertia: f64,
+    /// M, N and Q of the cut ring under p = 1, if it had no thickness.
+    water: [f64; 3],
+}
+
+impl Slice {
+    fn new([x, drop]: [f64; 2], [cos, sin]: [f64; 2], thickness: f64, inertia: f64) -> Self {
+        let water = [-(x * x + drop * drop) / 2.0, x * sin - drop * cos, -(x * cos + drop * sin)];
+        Self { drop, cos, sin, thickness, inertia, water }
+    }
+
+    fn of(&Section { centre, thickness, inertia }: &Section) -> Self {
+        Self::new([centre.x, -centre.y], [centre.cos, -centre.sin], thickness, inertia)
+    }
+
+    /// Of the plain circle with r = 1.
+    fn of_circle(angle: f64) -> Self {
+        let (sin, versine) = sin_versine(angle);
+        Self::new([sin, versine], [1.0 - versine, sin], 1.0, 1.0 / 12.0)
+    }
+
+    /// What the water adds to M, per square of the crown's thickness, by acting on the face and not on the axis.
+    fn face_moment(&self) -> f64 {
+        (self.thickness * self.thickness - 1.0) / 8.0
+    }
+
+    /// The cut ring's M, N and Q. They hold a thrust of half the `crown`'s thickness, which keeps them this short.
+    fn cut_forces(&self, crown: f64) -> [f64; 3] {
+        let [moment, normal, shear] = self.water;
+        [moment + self.face_moment() * crown * crown, normal + self.thickness * crown / 2.0, shear]
+    }
+
+    /// At the water face and the air face, under the `redundants` M and H.
+    fn stresses(&self, crown: f64, [moment, thrust]: [f64; 2]) -> [f64; 2] {
+        let (cut, per_d) = (self.cut_forces(crown), 1.0 / (self.thickness * crown));
+        let mean = (cut[1] + thrust * self.cos) * per_d;
+        let bending = 6.0 * (cut[0] + moment + thrust * self.drop) * per_d * per_d;
+        [mean + bending, mean - bending]
+    }
+}
+
+/// The equations of elasticity of a ring of any thickness.
+#[derive(Clone, Copy, Debug)]
+struct Equations {
+    /// ∫ ds/J times 1, y and y².
+    bending: [f64; 3],
+    /// ∫ ds/J times the water's moment, and times y too; then the same for its face moment.
+    bending_by_water: [[f64; 2]; 2],
+    /// The gap that shortening and shear open along the thrust: under it, under the water, and under the water's face.
+    stretching: [f64; 3],
+    area: f64,
+    springing: Slice,
+    abutment: Abutment,
+}
+
+impl Equations {
+    /// From the nodes of the right half, each with its length.
+    fn new(nodes: impl Iterator<Item = (Slice, f64)>, springing: Slice, abutment: Abutment) -> Self {
+        let (bending, bending_by_water, stretching) = Default::default();
+        let mut sums = Self { bending, bending_by_water, stretching, area: 0.0, springing, abutment };
+        for (slice, length) in nodes {
+            let Slice { drop, cos, sin, thickness, inertia, water: [moment, normal, shear] } = slice;
+            let (bent, stretched) = (length / inertia, length / thickness);
+            sums.bending[0] += bent;
+            sums.bending[1] += bent * drop;
+            sums.bending[2] += bent * drop * drop;
+            for (sum, moment) in sums.bending_by_water.iter_mut().zip([moment, slice.face_moment()]) {
+                sum[0] += bent * moment;
+                sum[1] += bent * moment * drop;
+            }
+            sums.stretching[0] += stretched * (cos * cos + 3.0 * sin * sin);
+            sums.stretching[1] += stretched * (cos * normal + 3.0 * sin * shear);
+            sums.stretching[2] += length * cos / 2.0;
+            sums.area += 2.0 * thickness * length;
+        }
+        sums
+    }
+
+    /// The moment at the crown, and the thrust there beyond that of the cut ring.
+    fn redundants(&self, crown: f64) -> [f64; 2] {
+        let Slice { drop, cos, sin, thickness, .. } = self.springing;
+        let [moment, normal, shear] = self.springing.cut_forces(crown);
+        // Every term is multiplied by the cube of the thickness.
+        let (square, cube) = (crown * crown, crown * crown * crown);
+        let [turn, push, slide] = self.abutment.upright_yielding(thickness * crown);
+        let (turn, push, slide) = (turn * cube, push * cube, slide * cube);
+        let ([on_axis, on_face], stretching) = (self.bending_by_water, self.stretching);
+
+        let d11 = self.bending[0] + turn;
+        let d12 = self.bending[1] + turn * drop;
+        let d22 = self.bending[2] + turn * drop * drop + stretching[0] * square + push * cos * cos + slide * sin * sin;
+        let d10 = on_axis[0] + on_face[0] * square + turn * moment;
+        let by_bending = on_axis[1] + on_face[1] * square + turn * moment * drop;
+        let d20 =
+            by_bending + stretching[1] * square + stretching[2] * cube + push * cos * normal + slide * sin * shear;
+        // The elastic centre parts the two equations: eq. 22.
+        let centre = d12 / d11;
+        let thrust = (centre * d10 - d20) / (d22 - centre * d12);
+        [-d10 / d11 - centre * thrust, thrust]
+    }
+
+    /// The least thickness of the crown within `range` at which no stress of the `slices` passes `allowable`.
+    fn least_crown(&self, slices: &[Slice], allowable: f64, [thinnest, thickest]: [f64; 2]) -> Option<f64> {
+        const ACCURACY: f64 = 1e-13;
+        // The stress falls about as 1/d, so this is nearly linear in the thickness.
+        let reserve = |crown: f64| {
+            let redundants = self.redundants(crown);
+            let stresses = slices.iter().flat_map(|slice| slice.stresses(crown, redundants));
+            allowable / stresses.fold(f64::NAN, f64::max) - 1.0
+        };
+        let mut high = (thickest, reserve(thickest));
+        while high.1 >= 0.0 && high.0 > thinnest {
+            let thinner = (high.0 / 2.0).max(thinnest);
+            let low = (thinner, reserve(thinner));
+            if low.1 < 0.0 {
+                let width = high.0 - low.0;
+                return Some(solve_itp(reserve, low.0, high.0, ACCURACY * low.0, 3, 0.1 / width, low.1, high.1));
+            }
+            high = low;
+        }
+        None
+    }
+}
+
+/// A ring whose largest compression is the allowable one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SizedRing {
+    /// The thickness at the crown, in the unit of the ring that was sized.
+    pub(crate) crown: f64,
+    pub(crate) chord: f64,
+    area: f64,
+}
+
+impl SizedRing {
+    /// The thickness at the crown over the chord.
+    pub(crate) fn thickness(&self) -> f64 {
+        self.crown / self.chord
+    }
+
+    /// The area in plan over the square of the chord.
+    pub(crate) fn area(&self) -> f64 {
+        self.area / (self.chord * self.chord)
+    }
+
+    /// The circle of constant thickness with r = 1, for an `allowable` compression per pressure.
+    ///
+    /// The thickness is right to 1e-9. There is none if it would lie outside [`THINNEST`] and [`THICKEST`].
+    pub(crate) fn plain(half_angle: Angle, abutment: Abutment, allowable: f64) -> Option<Self> {
+        let nodes = GAUSS_12.over(0.0, half_angle.radians()).map(|(angle, length)| (Slice::of_circle(angle), length));
+        // Each stress is linear in cos φ, so no section between can exceed the ends.
+        let ends = [0.0, half_angle.radians()].map(Slice::of_circle);
+        let (equations, chord) = (Equations::new(nodes, ends[1], abutment), 2.0 * ends[1].sin);
+        let crown = equations.least_crown(&ends, allowable, [THINNEST * chord, THICKEST])?;
+        Some(Self { crown, chord, area: equations.area * crown })
+    }
+
+    /// As [`Self::plain`], for a symmetric `ring` on upright abutments that is 1 thick at its crown, with E = 1.
+    pub(crate) fn of(ring: &Ring, allowable: f64) -> Option<Self> {
+        // A peak between the nodes moves little with the thickness, so each round squares the error.
+        const MOST_ROUNDS: usize = 5;
+        let panels = Panels::of_right_half(&ring.axis, |t| ring.section(t).thickness);
+        let places = [(0.0, 0.0)].into_iter().chain(panels.nodes(Rule::Gauss)).chain([(1.0, 0.0)]);
+        let (mut nodes, mut stoutest) = (Vec::with_capacity(panels.node_count(Rule::Gauss) + 2), 0.0_f64);
+        for (t, dt) in places {
+            let section = ring.section(t);
+            nodes.push((t, Slice::of(&section), section.centre.speed * dt));
+            stoutest = stoutest.max(section.thickness * section.centre.curvature);
+        }
+        let springing = ring.section(1.0);
+        let weighted = nodes.iter().map(|&(_, slice, length)| (slice, length));
+        let equations = Equations::new(weighted, Slice::of(&springing), ring.abutments[1]);
+        let chord = 2.0 * springing.centre.x;
+
+        // The ends nearly always govern, so the search starts with them alone.
+        let mut governing = vec![nodes[0].1, equations.springing];
+        for _ in 0..MOST_ROUNDS {
+            let crown = equations.least_crown(&governing, allowable, [THINNEST * chord, THICKEST / stoutest])?;
+            let redundants = equations.redundants(crown);
+            let stress = |slice: &Slice| slice.stresses(crown, redundants).into_iter().fold(f64::NAN, f64::max);
+            let samples: Vec<(f64, f64)> = nodes.iter().map(|(t, slice, _)| (*t, stress(slice))).collect();
+            let slice_at = |t: f64| Slice::of(&ring.section(t));
+            let highest = samples.iter().max_by(|a, b| a.1.total_cmp(&b.1))?.0;
+            let peak = slice_at(peak_between(&samples, |t| stress(&slice_at(t))).unwrap_or(highest));
+            if stress(&peak) <= allowable * (1.0 + EXCESS) {
+                return Some(Self { crown, chord, area: equations.area * crown });
+            }
+            governing.push(peak);
+        }
+        None
+    }
+
+    /// The half angle at which the [plain](Self::plain) ring across a given chord has the least area, and that ring.
+    ///
+    /// The angle is right to 1e-4°. It is 90° if the area still falls there. There is none if the load is so heavy that
+    /// a straight beam needs less concrete than any arch.
+    pub(crate) fn of_least_concrete(abutment: Abutment, allowable: f64) -> Option<(Angle, Self)> {
+        const STEP: f64 = 15.0;
+        const NEARLY_STRAIGHT: f64 = 0.01;
+        const TRIED: [f64; 7] = [NEARLY_STRAIGHT, 15.0, 30.0, 45.0, 60.0, 75.0, 90.0];
+        let sized = |degrees: f64| Self::plain(Angle::from_degrees(degrees), abutment, allowable);
+        let thrift = |degrees: f64| sized(degrees).map_or(f64::NEG_INFINITY, |ring| -ring.area());
+        let (near, best) = TRIED.map(|angle| (angle, thrift(angle))).into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
+        if near == NEARLY_STRAIGHT {
+            return None;
+        }
+        let (angle, _) = summit([near - STEP, near, (near + STEP).min(90.0)], best, thrift);
+        Some((Angle::from_degrees(angle), sized(angle)?))
+    }
+}

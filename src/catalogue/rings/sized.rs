@@ -1,0 +1,136 @@
+//! `FAMILY.sized.RESULT`: the ring across a given chord l whose largest compression under water is the allowable one.
+//! `circle.best.RESULT`: the plain one of them with the least concrete.
+//!
+//! [`crate::arch::ring::sizing`] finds them.
+
+use std::ops::Bound::Included;
+
+use super::coefficients::{Family, crown_over_springing};
+use super::{ROCK, abutment};
+use crate::arch::Curve;
+use crate::arch::ring::sizing::SizedRing;
+use crate::arch::ring::{HalfRing, SymmetricStresses};
+use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
+use crate::catalogue::ellipse::{RING_SHAPE, modulus};
+use crate::catalogue::group::{Batch, Function, Group, Point, equation};
+use crate::catalogue::parameter::{Input, Parameter, ratio};
+use crate::catalogue::perkins::{DS_OVER_DK, FINITE_SPRINGING, TAPER};
+use crate::language::Phrase;
+use crate::numeric::Angle;
+
+static P_OVER_SIGMA: Parameter = ratio(
+    "p_over_sigma",
+    "p/σ",
+    Phrase::new(
+        "pressure on the ring over the allowable compression",
+        "Druck auf den Bogen zu zulässiger Druckspannung",
+    ),
+    (Included(1e-4), Included(0.5)),
+    (0.01, 0.2),
+    None,
+);
+
+static LOADING: Input = &[&P_OVER_SIGMA];
+
+/// Name, symbol, definition, and what it is. The plain ring lacks the last, since it is the measure of the others.
+#[rustfmt::skip]
+static RESULTS: [(&str, &str, &str, Phrase); 4] = [
+    ("thickness", "d/l", "min {d_{S}/l : σ_{max} ≤ σ}", Phrase::new("least thickness at the crown over the chord", "Mindeststärke im Scheitel zur Sehne")),
+    ("area", "A/l²", "min {∫ d ds / l² : σ_{max} ≤ σ}", Phrase::new("least area in plan over the square of the chord", "kleinste Grundrissfläche zum Quadrat der Sehne")),
+    ("sigma_min", "s_{min}", "σ_{min} / σ,  σ_{max} = σ", Phrase::new("smallest edge stress over the allowable compression", "kleinste Randspannung zu zulässiger Druckspannung")),
+    ("saving", "ΔA", "100 (1 − A/A_{0}),  σ_{max} = σ", Phrase::new("concrete saved over the plain ring, in per cent", "Betonersparnis gegenüber dem einfachen Bogen in Prozent")),
+];
+const SIGMA_MIN: usize = 2;
+const SAVING: usize = 3;
+
+#[rustfmt::skip]
+static BEST: [(&str, &str, &str, Phrase); 3] = [
+    ("phi_k", "φ_{K,opt}", "argmin A(φ_{K}),  σ_{max} = σ", Phrase::new("half central angle of least concrete, in degrees", "halber Zentriwinkel des geringsten Betonbedarfs in Grad")),
+    ("thickness", "d_{opt}/l", "d(φ_{K,opt}) / l", Phrase::new("thickness over the chord at the angle of least concrete", "Stärke zur Sehne beim Winkel des geringsten Betonbedarfs")),
+    ("area", "A_{opt}/l²", "A(φ_{K,opt}) / l²", Phrase::new("area in plan at the angle of least concrete", "Grundrissfläche beim Winkel des geringsten Betonbedarfs")),
+];
+
+pub(super) fn groups() -> impl Iterator<Item = Group> {
+    Family::ALL.into_iter().map(sized_group).chain([best_group()])
+}
+
+/// `FAMILY.KIND.RESULT` for each of the `results`. The `shape` is what they need besides the load and the rock.
+fn functions(family: Family, kind: &str, results: &[(&str, &str, &str, Phrase)], shape: &[Input]) -> Vec<Function> {
+    let (name, equations, ring) = family.facts();
+    let declare = |(result, symbol, definition, meaning): &(&str, &str, &str, Phrase)| Function {
+        name: format!("{name}.{kind}.{result}"),
+        symbol: (*symbol).to_owned(),
+        meaning: Phrase::from_fn(|language| format!("{}, {}", meaning.get(language), ring.get(language))),
+        definition: (*definition).to_owned(),
+        source: equation(KETTNER, equations),
+        inputs: shape.iter().copied().chain([LOADING]).chain(ROCK).collect(),
+    };
+    results.iter().map(declare).collect()
+}
+
+fn sized_group(family: Family) -> Group {
+    static RATIO: Input = &[&DS_OVER_DK];
+    let shape = match family {
+        Family::Circle => vec![HALF_ANGLE],
+        Family::Perkins => vec![HALF_ANGLE, TAPER],
+        Family::Mensch | Family::Rolin => vec![HALF_ANGLE, RATIO],
+        Family::Ellipse => vec![HALF_ANGLE, RING_SHAPE],
+    };
+    let results = if family == Family::Circle { &RESULTS[..SAVING] } else { &RESULTS[..] };
+    Group {
+        functions: functions(family, "sized", results, &shape),
+        short_names: false,
+        joint_bounds: if family == Family::Perkins { vec![FINITE_SPRINGING] } else { Vec::new() },
+        kernel: Box::new(move |batch, columns| {
+            batch.fill(columns, |point| sized(family, batch, point).unwrap_or([f64::NAN; 4]));
+        }),
+    }
+}
+
+/// a/b, which is 1 for a circle.
+fn axis_ratio(family: Family, point: Point) -> f64 {
+    if family == Family::Ellipse { modulus(point).axis_ratio() } else { 1.0 }
+}
+
+/// The half of the axis whose springing section makes the angle φ_K with the crown's.
+fn half_axis(family: Family, point: Point) -> Curve {
+    let angle = Angle::from_degrees(point.value(&PHI_K));
+    let a = axis_ratio(family, point);
+    if a == 1.0 {
+        return Curve::circle(1.0, angle);
+    }
+    // tan ϑ = (a/b) tan φ follows from eq. 110.
+    Curve::Ellipse { a, b: 1.0, end: Angle::from_radians(libm::atan2(a * angle.sin(), angle.cos())) }
+}
+
+/// The [`RESULTS`], as far as the `batch` wants them.
+fn sized(family: Family, batch: &Batch, point: Point) -> Option<[f64; 4]> {
+    let allowable = 1.0 / point.value(&P_OVER_SIGMA);
+    let plain = || SizedRing::plain(Angle::from_degrees(point.value(&PHI_K)), abutment(point), allowable);
+    let ring = |crown: f64| family.ring_on(half_axis(family, point), crown, point);
+    let is_plain = axis_ratio(family, point) == 1.0 && crown_over_springing(point) == 1.0;
+    let sized = if is_plain { plain() } else { SizedRing::of(&ring(1.0), allowable) }?;
+    let mut results = [sized.thickness(), sized.area(), f64::NAN, f64::NAN];
+    if batch.wants(SIGMA_MIN) {
+        let ring = ring(sized.crown);
+        results[SIGMA_MIN] =
+            SymmetricStresses::new(&ring, HalfRing::new(&ring).water(), true).extreme(-1.0) / allowable;
+    }
+    if family != Family::Circle && batch.wants(SAVING) {
+        results[SAVING] = plain().map_or(f64::NAN, |plain| 100.0 * (1.0 - sized.area() / plain.area()));
+    }
+    Some(results)
+}
+
+fn best_group() -> Group {
+    let best = |point: Point| match SizedRing::of_least_concrete(abutment(point), 1.0 / point.value(&P_OVER_SIGMA)) {
+        Some((angle, ring)) => [angle.degrees(), ring.thickness(), ring.area()],
+        None => [f64::NAN; 3],
+    };
+    Group {
+        functions: functions(Family::Circle, "best", &BEST, &[]),
+        short_names: false,
+        joint_bounds: Vec::new(),
+        kernel: Box::new(move |batch, columns| batch.fill(columns, best)),
+    }
+}
