@@ -8,7 +8,7 @@ use crate::arch::Vector;
 use crate::numeric::Gauss;
 
 /// On panels in which no size changes by half, six nodes give about ten digits.
-static RULE: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(6));
+pub(super) static RULE: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(6));
 
 /// The cantilever at a level. Each of these is linear between the levels.
 #[derive(Clone, Copy, Debug)]
@@ -33,9 +33,9 @@ pub(crate) struct Cantilever {
 
 /// A place on the cantilever: the number of the level above it, and the share of the way down to the next.
 #[derive(Clone, Copy, Debug)]
-struct Place {
-    bay: usize,
-    share: f64,
+pub(super) struct Place {
+    pub(super) bay: usize,
+    pub(super) share: f64,
 }
 
 impl Place {
@@ -125,7 +125,7 @@ pub(crate) struct Carrying<'a> {
 }
 
 impl Cantilever {
-    fn height_of(&self, bay: usize) -> f64 {
+    pub(super) fn height_of(&self, bay: usize) -> f64 {
         self.joints[bay].elevation - self.joints[bay + 1].elevation
     }
 
@@ -137,7 +137,7 @@ impl Cantilever {
 
     /// With radial sides, a width is its distance from the centre over that of the upright through the crest's
     /// water face.
-    fn section(&self, place: Place) -> Trapezium {
+    pub(super) fn section(&self, place: Place) -> Trapezium {
         let of = |size: fn(&Joint) -> f64| place.between(|level| size(&self.joints[level]));
         let (depth, water_face, centre) = (of(|at| at.depth), of(|at| at.water_face), of(|at| at.centre));
         let width = |at: f64| if self.is_radial { (at - centre) / (self.joints[0].water_face - centre) } else { 1.0 };
@@ -154,7 +154,7 @@ impl Cantilever {
     }
 
     /// The shares of a bay at which its panels end: at each water surface, and so that no size changes by half.
-    fn panel_ends(&self, bay: usize, burden: &Burden) -> Vec<f64> {
+    pub(super) fn panel_ends(&self, bay: usize, burden: &Burden) -> Vec<f64> {
         const WIDEST_RATIO: f64 = 1.5;
         let (top, bottom) = (&self.joints[bay], &self.joints[bay + 1]);
         let mut ends: Vec<f64> =
@@ -177,7 +177,7 @@ impl Cantilever {
 
     /// The loads from `top` down to the share `end` of its bay: downstream, downward, and their moment about the
     /// crest's water face.
-    fn resultant(&self, burden: &Burden, top: Place, end: f64) -> Vector {
+    pub(super) fn resultant(&self, burden: &Burden, top: Place, end: f64) -> Vector {
         let (bay, crest, relief) = (top.bay, &self.joints[0], at_level(&burden.relief));
         if burden.waters.is_empty() && burden.unit_weight == 0.0 && relief(bay) == 0.0 && relief(bay + 1) == 0.0 {
             return Vector::zeros();
@@ -194,6 +194,13 @@ impl Cantilever {
         };
         let terms = RULE.over(top.share, end).map(|(share, weight)| per_height(Place { bay, share }) * weight);
         terms.sum::<Vector>() * self.height_of(bay)
+    }
+
+    /// The slope and the upstream movement of the foot under its `moment` and `shear`: Kettner 1959, eqs. 40a and 42a,
+    /// per metre of its mean width.
+    pub(super) fn yielding(&self, moment: f64, shear: f64) -> [f64; 2] {
+        let (Trapezium { area, depth, .. }, [turning, sliding]) = (self.at_level(self.joints.len() - 1), self.rock);
+        [turning * moment / (area * depth), -sliding * shear * depth / area]
     }
 
     pub(crate) fn carry<'a>(&'a self, burden: &'a Burden) -> Carrying<'a> {
@@ -232,13 +239,11 @@ impl Carrying<'_> {
 
     /// The upstream movement at each level, from the crest down.
     ///
-    /// The curvature is M/EJ + α_t·Δt/d and the shear strain 3Q/EF. The foot turns and slides by Kettner 1959,
-    /// eqs. 40a and 42a, per metre of its mean width.
+    /// The curvature is M/EJ + α_t·Δt/d and the shear strain 3Q/EF. The foot [yields](Cantilever::yielding).
     pub(crate) fn movements(&self) -> Vec<f64> {
-        let Cantilever { joints, modulus, rock: [turning, sliding], .. } = self.cantilever;
+        let Cantilever { joints, modulus, .. } = self.cantilever;
         let foot = self.forces(joints.len() as f64 - 1.0);
-        let Trapezium { area, depth, .. } = foot.section;
-        let (mut slope, mut movement) = (turning * foot.moment / (area * depth), -sliding * foot.shear * depth / area);
+        let [mut slope, mut movement] = self.cantilever.yielding(foot.moment, foot.shear);
         let mut movements = vec![movement];
         for panel in self.panels.iter().rev() {
             let height = self.cantilever.height_of(panel.top.bay);

@@ -4,6 +4,7 @@
 //! those at which both move alike at every level.
 
 mod cantilever;
+mod flexibility;
 mod typical;
 
 use nalgebra::{DMatrix, DVector, Dyn, LU};
@@ -61,13 +62,8 @@ pub(crate) struct Split {
 
 impl Adjustment {
     pub(crate) fn new(cantilever: Cantilever, rings: Vec<[f64; 3]>) -> Self {
-        let count = rings.len();
-        let column = |level: usize| {
-            let relief = (0..count).map(|other| f64::from(other == level)).collect();
-            cantilever.carry(&Burden { relief, ..Burden::default() }).movements()
-        };
-        let flexibility = DMatrix::from_iterator(count, count, (0..count).flat_map(column));
-        let of_rings = DVector::from_iterator(count, rings.iter().map(|&[pressure, ..]| pressure));
+        let flexibility = cantilever.flexibility();
+        let of_rings = DVector::from_iterator(rings.len(), rings.iter().map(|&[pressure, ..]| pressure));
         let factors = (DMatrix::from_diagonal(&of_rings) - &flexibility).lu();
         Self { cantilever, rings, flexibility, factors }
     }
