@@ -52,6 +52,11 @@ impl Entry {
         &GROUPS[self.group].functions[self.index]
     }
 
+    /// Whether each of its values is a root or a minimum.
+    pub(crate) fn is_search(self) -> bool {
+        GROUPS[self.group].is_search
+    }
+
     /// The parameters of all functions that share its work.
     pub(crate) fn parameters_of_group(self) -> impl Iterator<Item = &'static Parameter> {
         GROUPS[self.group].functions.iter().flat_map(Function::inputs).flatten().copied()

@@ -173,9 +173,9 @@ impl Evaluator {
         self.0.defaults.iter().filter_map(|&parameter| Some((parameter.into(), parameter.default?))).collect()
     }
 
-    /// Whether a formula holds a `root`, an `integral` or an `argmin`.
+    /// Whether a formula holds a `root`, an `integral` or an `argmin`, or a function that is such a search.
     pub(crate) fn has_search(&self) -> bool {
-        self.0.program.least_work() > 0
+        self.0.program.least_work() > 0 || self.0.graph.calls_search()
     }
 
     /// Whether the form of a formula rules out a narrow peak or a fast oscillation along these parameters.

@@ -105,6 +105,11 @@ impl Graph {
         Some(Request { entry: *entry, arguments: parameters.zip(operands.iter().map(|&id| column(id))).collect() })
     }
 
+    /// Whether it calls a function of the catalogue that is a search itself.
+    pub(super) fn calls_search(&self) -> bool {
+        self.nodes.iter().any(|node| matches!(node.operation, Operation::Function(entry, _) if entry.is_search()))
+    }
+
     /// Whether the form of `output` rules out a narrow peak or a fast oscillation along the inputs that are `varying`.
     ///
     /// The catalogue's functions have none. Nor have sums of their products, or products of quotients and powers.

@@ -12,8 +12,9 @@ use crate::language::Phrase;
 static CHARTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/charts");
 
 /// The folders of charts/ in the atlas's order, with their headings.
-const FAMILIES: [(&str, Phrase); 7] = [
+const FAMILIES: [(&str, Phrase); 8] = [
     ("design", Phrase::new("Any ring by hand", "Jede Lamelle von Hand")),
+    ("sizing", Phrase::new("Sizing rings and dams", "Bemessung von Lamellen und Mauern")),
     ("kettner", Phrase::new("Kettner’s 34 Tafeln", "Kettners 34 Tafeln")),
     ("ellipse", Phrase::new("Integrals of the elliptic ring", "Integrale des elliptischen Bogens")),
     ("tables", Phrase::new("Look-up tables", "Zahlentafeln")),

@@ -7,6 +7,7 @@ mod frames;
 mod load_terms;
 mod properties;
 mod refusals;
+mod sizing;
 mod solve;
 mod solved;
 mod steps;
@@ -15,4 +16,5 @@ mod stresses;
 mod support;
 #[path = "../support/svg.rs"]
 mod svg;
+mod unit_loads;
 mod verify;

@@ -1,12 +1,23 @@
 //! A dam that a few ratios describe, and the load on its rings when it is full to the crest.
 
+use std::sync::LazyLock;
+
 use super::{Actions, Adjustment, Burden, Cantilever, Joint, Water};
 use crate::arch::ring::Abutment;
 use crate::arch::ring::plain::{Cause, Direction, Distribution, Integrals, UnitLoad};
 use crate::numeric::Angle;
 
-/// The rings lie at the ends of so many equal parts of the height.
+/// The rings lie at the ends of so many parts of the height.
 const BAYS: usize = 20;
+
+/// The depth of each ring: (1 − cos iπ/20)/2. These Chebyshev points lie closest at the crest and the foot, where the
+/// load changes fastest, and a polynomial through them does not oscillate.
+static DEPTHS: LazyLock<[f64; BAYS + 1]> = LazyLock::new(|| {
+    std::array::from_fn(|level| {
+        let sin = Angle::from_degrees(90.0 * level as f64 / BAYS as f64).sin();
+        sin * sin
+    })
+});
 
 /// A dam of height 1 with E = 1. Its rings are circles of constant thickness with one angle, and its water face is
 /// upright at the crown. The cantilever has radial sides.
@@ -31,8 +42,7 @@ impl TypicalDam {
         let water = UnitLoad { direction: Direction::Radial, distribution: Distribution::Uniform, start: 0.0 };
         let integrals = Integrals::new(self.half_angle.radians(), Cause::Load(water));
         let crown = integrals.of_section(0.0, [true, false, false]);
-        let level = |level: usize| {
-            let depth = level as f64 / BAYS as f64;
+        let level = |&depth: &f64| {
             let [chord, thickness] = [self.chords, self.thicknesses].map(|[top, foot]| top + (foot - top) * depth);
             let radius = chord / (2.0 * self.half_angle.sin());
             let centre = -thickness / 2.0 - radius;
@@ -40,7 +50,7 @@ impl TypicalDam {
             // The dam has no change of temperature.
             (Joint { elevation: 1.0 - depth, depth: thickness, water_face: 0.0, centre }, [movement, 0.0, 0.0])
         };
-        let (joints, rings) = (0..=BAYS).map(level).unzip();
+        let (joints, rings) = DEPTHS.iter().map(level).unzip();
         let Abutment { softness, k: [turning, _, sliding, ..], .. } = self.abutment;
         let rock = [turning * softness, sliding * softness];
         let adjustment = Adjustment::new(Cantilever { joints, is_radial: true, modulus: 1.0, rock }, rings);
@@ -52,16 +62,24 @@ impl TypicalDam {
 }
 
 impl RingLoads {
-    /// At a `depth` from 0 to 1. The pressure is linear between the levels.
+    /// At a `depth` from 0 to 1, on the polynomial through the rings' pressures, by the barycentric formula.
     pub(crate) fn at(&self, depth: f64) -> f64 {
-        let place = depth * BAYS as f64;
-        let above = (place as usize).min(BAYS - 1);
-        let share = place - above as f64;
-        self.0[above] * (1.0 - share) + self.0[above + 1] * share
+        let (mut sum, mut weights) = (0.0, 0.0);
+        for (level, (&known, &pressure)) in DEPTHS.iter().zip(&self.0).enumerate() {
+            if (depth - known).abs() < f64::EPSILON {
+                return pressure;
+            }
+            let sign = if level % 2 == 0 { 1.0 } else { -1.0 };
+            let weight = if level == 0 || level == BAYS { 0.5 } else { 1.0 } * sign / (depth - known);
+            sum += weight * pressure;
+            weights += weight;
+        }
+        sum / weights
     }
 
-    /// ∫ p_ring dz over ∫ p dz, down the crown.
+    /// ∫ p_ring dz over ∫ p dz, down the crown. The pressure is linear between the rings, as the adjustment takes it.
     pub(crate) fn share(&self) -> f64 {
-        self.0.windows(2).map(|bay| bay[0] + bay[1]).sum::<f64>() / BAYS as f64
+        let bays = self.0.array_windows().zip(DEPTHS.array_windows());
+        bays.map(|([upper, lower], [top, bottom])| (upper + lower) * (bottom - top)).sum()
     }
 }

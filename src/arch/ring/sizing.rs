@@ -1,10 +1,12 @@
-//! The least thickness of a symmetric ring under water for an allowable compression, and the angle of least concrete.
+//! The least thickness of a symmetric ring under water for an allowable compression, the angle of least concrete,
+//! and the taper that stresses the crown and the springing alike.
 //!
 //! A ring keeps its axis and its taper while it is sized. Each term of eqs. 20 and 21 of Kettner 1959 is then a sum of
 //! powers of the crown's thickness, so the integrals are taken once, and each trial costs a few multiplications.
 
 use kurbo::common::solve_itp;
 
+use super::thickness::inertia;
 use super::{Abutment, Ring, Section};
 use crate::arch::{Panels, Rule};
 use crate::numeric::lanes::sin_versine;
@@ -45,7 +47,12 @@ impl Slice {
     /// Of the plain circle with r = 1.
     fn of_circle(angle: f64) -> Self {
         let (sin, versine) = sin_versine(angle);
-        Self::new([sin, versine], [1.0 - versine, sin], 1.0, 1.0 / 12.0)
+        Self::new([sin, versine], [1.0 - versine, sin], 1.0, inertia(1.0))
+    }
+
+    /// The same section on a ring whose thickness there is this multiple of the crown's.
+    fn thickened(self, thickness: f64) -> Self {
+        Self { thickness, inertia: inertia(thickness), ..self }
     }
 
     /// What the water adds to M, per square of the crown's thickness, by acting on the face and not on the axis.
@@ -59,12 +66,12 @@ impl Slice {
         [moment + self.face_moment() * crown * crown, normal + self.thickness * crown / 2.0, shear]
     }
 
-    /// At the water face and the air face, under the `redundants` M and H.
-    fn stresses(&self, crown: f64, [moment, thrust]: [f64; 2]) -> [f64; 2] {
+    /// The larger of its edge stresses, under the redundants M and H.
+    fn stress(&self, crown: f64, [moment, thrust]: [f64; 2]) -> f64 {
         let (cut, per_d) = (self.cut_forces(crown), 1.0 / (self.thickness * crown));
         let mean = (cut[1] + thrust * self.cos) * per_d;
         let bending = 6.0 * (cut[0] + moment + thrust * self.drop) * per_d * per_d;
-        [mean + bending, mean - bending]
+        mean + bending.abs()
     }
 }
 
@@ -130,11 +137,11 @@ impl Equations {
 
     /// The least thickness of the crown within `range` at which no stress of the `slices` passes `allowable`.
     fn least_crown(&self, slices: &[Slice], allowable: f64, [thinnest, thickest]: [f64; 2]) -> Option<f64> {
-        const ACCURACY: f64 = 1e-13;
+        const ACCURACY: f64 = 1e-14;
         // The stress falls about as 1/d, so this is nearly linear in the thickness.
         let reserve = |crown: f64| {
             let redundants = self.redundants(crown);
-            let stresses = slices.iter().flat_map(|slice| slice.stresses(crown, redundants));
+            let stresses = slices.iter().map(|slice| slice.stress(crown, redundants));
             allowable / stresses.fold(f64::NAN, f64::max) - 1.0
         };
         let mut high = (thickest, reserve(thickest));
@@ -205,7 +212,7 @@ impl SizedRing {
         for _ in 0..MOST_ROUNDS {
             let crown = equations.least_crown(&governing, allowable, [THINNEST * chord, THICKEST / stoutest])?;
             let redundants = equations.redundants(crown);
-            let stress = |slice: &Slice| slice.stresses(crown, redundants).into_iter().fold(f64::NAN, f64::max);
+            let stress = |slice: &Slice| slice.stress(crown, redundants);
             let samples: Vec<(f64, f64)> = nodes.iter().map(|(t, slice, _)| (*t, stress(slice))).collect();
             let slice_at = |t: f64| Slice::of(&ring.section(t));
             let highest = samples.iter().max_by(|a, b| a.1.total_cmp(&b.1))?.0;
@@ -233,6 +240,58 @@ impl SizedRing {
             return None;
         }
         let (angle, _) = summit([near - STEP, near, (near + STEP).min(90.0)], best, thrift);
+        let angle = polished(angle, thrift);
         Some((Angle::from_degrees(angle), sized(angle)?))
     }
+}
+
+/// The place of a maximum of `value` that is known to lie near `angle`, after one step of Newton's method.
+///
+/// Comparing values places a flat maximum only to the square root of their accuracy, which leaves noise in a curve.
+/// A maximum at a kink or near 90° stays as it is.
+fn polished(angle: f64, value: impl Fn(f64) -> f64) -> f64 {
+    const STEP: f64 = 0.05;
+    // A larger move shows a kink among the five places.
+    const LARGEST_MOVE: f64 = 5e-5;
+    if angle + 2.0 * STEP > 90.0 {
+        return angle;
+    }
+    let [far_left, left, middle, right, far_right] =
+        [-2.0, -1.0, 0.0, 1.0, 2.0].map(|steps| value(angle + steps * STEP));
+    let slope = (8.0 * (right - left) - (far_right - far_left)) / 12.0;
+    let shift = -STEP * slope / (left - 2.0 * middle + right);
+    if shift.abs() < LARGEST_MOVE { angle + shift } else { angle }
+}
+
+/// d_S/d_K of the Perkins ring of least thickness whose crown and springing both reach the `allowable` compression
+/// per pressure. It is 1 if the crown governs even the plain ring.
+///
+/// It is right to 1e-9. There is none if the springing still governs when it is twice as thick as the crown.
+pub(crate) fn balanced_taper(half_angle: Angle, abutment: Abutment, allowable: f64) -> Option<f64> {
+    // Down to this ratio, one panel integrates the ring to 1e-12.
+    const LEAST: f64 = 0.5;
+    const ACCURACY: f64 = 1e-11;
+    let end = half_angle.radians();
+    let nodes: Vec<_> =
+        GAUSS_12.over(0.0, end).map(|(angle, length)| (angle / end, Slice::of_circle(angle), length)).collect();
+    let (crown, springing) = (Slice::of_circle(0.0), Slice::of_circle(end));
+    // By what share the springing's stress passes the crown's.
+    let excess = |ratio: f64| {
+        let taper = libm::acos(ratio);
+        let tapered = |&(share, slice, length): &(f64, Slice, f64)| {
+            (slice.thickened(1.0 / (1.0 - sin_versine(taper * share).1)), length)
+        };
+        let ends = [crown, springing.thickened(1.0 / ratio)];
+        let equations = Equations::new(nodes.iter().map(tapered), ends[1], abutment);
+        let thickness = equations.least_crown(&ends, allowable, [2.0 * springing.sin * THINNEST, THICKEST])?;
+        let [at_crown, at_springing] = ends.map(|slice| slice.stress(thickness, equations.redundants(thickness)));
+        Some((at_springing - at_crown) / allowable)
+    };
+    let (strongest, plain) = (excess(LEAST)?, excess(1.0)?);
+    if plain <= 0.0 {
+        return Some(1.0);
+    }
+    // A ring between two that can be sized can be sized too.
+    let excess = |ratio: f64| excess(ratio).unwrap_or(plain);
+    (strongest < 0.0).then(|| solve_itp(excess, LEAST, 1.0, ACCURACY, 3, 0.2, strongest, plain))
 }

@@ -87,6 +87,7 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
         Group {
             functions: declared.map(declare).into(),
             short_names: false,
+            is_search: false,
             joint_bounds: Vec::new(),
             kernel: Box::new(kernel),
         }

@@ -3,7 +3,7 @@
 //! Each point is one ring with E = 1 and r or b = 1, solved by [`crate::arch::ring`].
 
 use super::{D_OVER_B, D_OVER_R, ROCK, abutment};
-use crate::arch::ring::{HalfRing, Law, Line, Response, Ring, Thickness};
+use crate::arch::ring::{Abutment, HalfRing, Law, Line, Response, Ring, Thickness};
 use crate::arch::{Axis, Curve, Side};
 use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
 use crate::catalogue::ellipse::{RING_SHAPE, RING_SPRINGING, RING_THETA_K, modulus};
@@ -124,6 +124,7 @@ impl Family {
         Group {
             functions,
             short_names: false,
+            is_search: false,
             joint_bounds: self.joint_bounds(),
             kernel: Box::new(move |batch, columns| {
                 batch.fill(columns, |point| coefficients(&self.ring(point)).into_iter().flatten());
@@ -138,11 +139,11 @@ impl Family {
         } else {
             (Curve::circle(1.0, Angle::from_degrees(point.value(&PHI_K))), point.value(&D_OVER_R))
         };
-        self.ring_on(half, crown, point)
+        self.ring_on(half, [crown, crown / crown_over_springing(point)], abutment(point))
     }
 
-    /// The ring with this `half` of an axis and this thickness at the `crown`. The `point` gives its taper and rock.
-    pub(super) fn ring_on(self, half: Curve, crown: f64, point: Point) -> Ring {
+    /// The ring with this `half` of an axis and these thicknesses at the crown and the springing.
+    pub(super) fn ring_on(self, half: Curve, [crown, springing]: [f64; 2], abutment: Abutment) -> Ring {
         let law = match self {
             Self::Circle | Self::Ellipse => Law::Constant,
             Self::Perkins => Law::Perkins,
@@ -150,8 +151,8 @@ impl Family {
             Self::Rolin => Law::Rolin,
         };
         let axis = Axis::symmetric(half);
-        let thickness = Thickness::new(law, crown, crown / crown_over_springing(point), &axis.springing(Side::Right));
-        Ring::new(axis, Line::Centre, [thickness.clone(), thickness], [abutment(point); 2], 1.0)
+        let thickness = Thickness::new(law, crown, springing, &axis.springing(Side::Right));
+        Ring::new(axis, Line::Centre, [thickness.clone(), thickness], [abutment; 2], 1.0)
     }
 }
 

@@ -35,7 +35,7 @@ static FOOT_CHORD: Parameter = ratio(
     Phrase::new("chord at the foot over that at the crest", "Sehne an der Sohle zur Kronensehne"),
     (Included(0.05), Included(1.0)),
     (0.2, 1.0),
-    Some(0.25),
+    Some(0.3),
 );
 
 static FOOT_THICKNESS: Parameter = ratio(
@@ -94,6 +94,7 @@ pub(super) fn group() -> Group {
             declare("share", "η_{B}", "∫ p_{B} dz / ∫ γ z dz", share, None),
         ],
         short_names: false,
+        is_search: false,
         joint_bounds: vec![AIR_FACE_EXISTS],
         kernel: Box::new(evaluate),
     }

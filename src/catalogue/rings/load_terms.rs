@@ -97,6 +97,7 @@ fn bureau_group(direction: Direction, shape: Shape) -> Group {
     Group {
         functions: kept.iter().map(declare).collect(),
         short_names: false,
+        is_search: false,
         joint_bounds: Vec::new(),
         kernel: Box::new(move |batch, columns| batch.fill(columns, values)),
     }
@@ -176,6 +177,7 @@ fn rolin_group(shape: Shape) -> Group {
     Group {
         functions: (1..).zip(ROLIN).map(declare).collect(),
         short_names: false,
+        is_search: false,
         joint_bounds: Vec::new(),
         kernel: Box::new(move |batch, columns| batch.fill(columns, values)),
     }

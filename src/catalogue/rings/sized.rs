@@ -1,5 +1,6 @@
 //! `FAMILY.sized.RESULT`: the ring across a given chord l whose largest compression under water is the allowable one.
 //! `circle.best.RESULT`: the plain one of them with the least concrete.
+//! `perkins.balanced.RESULT`: the tapered one that reaches that stress at the crown and at the springing.
 //!
 //! [`crate::arch::ring::sizing`] finds them.
 
@@ -8,7 +9,7 @@ use std::ops::Bound::Included;
 use super::coefficients::{Family, crown_over_springing};
 use super::{ROCK, abutment};
 use crate::arch::Curve;
-use crate::arch::ring::sizing::SizedRing;
+use crate::arch::ring::sizing::{SizedRing, balanced_taper};
 use crate::arch::ring::{HalfRing, SymmetricStresses};
 use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
 use crate::catalogue::ellipse::{RING_SHAPE, modulus};
@@ -35,13 +36,19 @@ static LOADING: Input = &[&P_OVER_SIGMA];
 /// Name, symbol, definition, and what it is. The plain ring lacks the last, since it is the measure of the others.
 #[rustfmt::skip]
 static RESULTS: [(&str, &str, &str, Phrase); 4] = [
-    ("thickness", "d/l", "min {d_{S}/l : σ_{max} ≤ σ}", Phrase::new("least thickness at the crown over the chord", "Mindeststärke im Scheitel zur Sehne")),
+    ("thickness", "d_{S}/l", "min {d_{S}/l : σ_{max} ≤ σ}", Phrase::new("least thickness at the crown over the chord", "Mindeststärke im Scheitel zur Sehne")),
     ("area", "A/l²", "min {∫ d ds / l² : σ_{max} ≤ σ}", Phrase::new("least area in plan over the square of the chord", "kleinste Grundrissfläche zum Quadrat der Sehne")),
     ("sigma_min", "s_{min}", "σ_{min} / σ,  σ_{max} = σ", Phrase::new("smallest edge stress over the allowable compression", "kleinste Randspannung zu zulässiger Druckspannung")),
     ("saving", "ΔA", "100 (1 − A/A_{0}),  σ_{max} = σ", Phrase::new("concrete saved over the plain ring, in per cent", "Betonersparnis gegenüber dem einfachen Bogen in Prozent")),
 ];
 const SIGMA_MIN: usize = 2;
 const SAVING: usize = 3;
+
+/// What the balanced ring has besides the [`RESULTS`].
+#[rustfmt::skip]
+static BALANCED: [(&str, &str, &str, Phrase); 1] = [
+    ("ds_over_dk", "d_{S}/d_{K}", "cos aφ_{K},  σ_{S} = σ_{K} = σ", Phrase::new("taper that stresses crown and springing alike", "Stärkenverhältnis für gleiche Spannung in Scheitel und Kämpfer")),
+];
 
 #[rustfmt::skip]
 static BEST: [(&str, &str, &str, Phrase); 3] = [
@@ -51,7 +58,7 @@ static BEST: [(&str, &str, &str, Phrase); 3] = [
 ];
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
-    Family::ALL.into_iter().map(sized_group).chain([best_group()])
+    Family::ALL.into_iter().map(sized_group).chain([best_group(), balanced_group()])
 }
 
 /// `FAMILY.KIND.RESULT` for each of the `results`. The `shape` is what they need besides the load and the rock.
@@ -80,9 +87,12 @@ fn sized_group(family: Family) -> Group {
     Group {
         functions: functions(family, "sized", results, &shape),
         short_names: false,
+        is_search: true,
         joint_bounds: if family == Family::Perkins { vec![FINITE_SPRINGING] } else { Vec::new() },
         kernel: Box::new(move |batch, columns| {
-            batch.fill(columns, |point| sized(family, batch, point).unwrap_or([f64::NAN; 4]));
+            batch.fill(columns, |point| {
+                sized(family, crown_over_springing(point), batch, point).unwrap_or([f64::NAN; 4])
+            });
         }),
     }
 }
@@ -103,23 +113,44 @@ fn half_axis(family: Family, point: Point) -> Curve {
     Curve::Ellipse { a, b: 1.0, end: Angle::from_radians(libm::atan2(a * angle.sin(), angle.cos())) }
 }
 
-/// The [`RESULTS`], as far as the `batch` wants them.
-fn sized(family: Family, batch: &Batch, point: Point) -> Option<[f64; 4]> {
+/// The [`RESULTS`] of the ring with this `ratio` d_S/d_K, as far as the `batch` wants them.
+fn sized(family: Family, ratio: f64, batch: &Batch, point: Point) -> Option<[f64; 4]> {
     let allowable = 1.0 / point.value(&P_OVER_SIGMA);
     let plain = || SizedRing::plain(Angle::from_degrees(point.value(&PHI_K)), abutment(point), allowable);
-    let ring = |crown: f64| family.ring_on(half_axis(family, point), crown, point);
-    let is_plain = axis_ratio(family, point) == 1.0 && crown_over_springing(point) == 1.0;
+    let ring = |crown: f64| family.ring_on(half_axis(family, point), [crown, crown / ratio], abutment(point));
+    let is_plain = axis_ratio(family, point) == 1.0 && ratio == 1.0;
     let sized = if is_plain { plain() } else { SizedRing::of(&ring(1.0), allowable) }?;
     let mut results = [sized.thickness(), sized.area(), f64::NAN, f64::NAN];
     if batch.wants(SIGMA_MIN) {
         let ring = ring(sized.crown);
-        results[SIGMA_MIN] =
-            SymmetricStresses::new(&ring, HalfRing::new(&ring).water(), true).extreme(-1.0) / allowable;
+        let stresses = SymmetricStresses::new(&ring, HalfRing::new(&ring).water(), true);
+        results[SIGMA_MIN] = stresses.extreme(-1.0) / allowable;
     }
     if family != Family::Circle && batch.wants(SAVING) {
         results[SAVING] = plain().map_or(f64::NAN, |plain| 100.0 * (1.0 - sized.area() / plain.area()));
     }
     Some(results)
+}
+
+fn balanced_group() -> Group {
+    let values = |batch: &Batch, point: Point| {
+        let (angle, allowable) = (Angle::from_degrees(point.value(&PHI_K)), 1.0 / point.value(&P_OVER_SIGMA));
+        let ratio = balanced_taper(angle, abutment(point), allowable);
+        let is_wanted = |_: &f64| (0..RESULTS.len()).any(|result| batch.wants(result));
+        let ring = ratio.filter(is_wanted).and_then(|ratio| sized(Family::Perkins, ratio, batch, point));
+        ring.unwrap_or([f64::NAN; 4]).into_iter().chain(ratio)
+    };
+    let mut functions = functions(Family::Perkins, "balanced", &[&RESULTS[..], &BALANCED].concat(), &[HALF_ANGLE]);
+    for function in &mut functions[..RESULTS.len()] {
+        function.definition += ",  σ_{S} = σ_{K}";
+    }
+    Group {
+        functions,
+        short_names: false,
+        is_search: true,
+        joint_bounds: Vec::new(),
+        kernel: Box::new(move |batch, columns| batch.fill(columns, |point| values(batch, point))),
+    }
 }
 
 fn best_group() -> Group {
@@ -130,6 +161,7 @@ fn best_group() -> Group {
     Group {
         functions: functions(Family::Circle, "best", &BEST, &[]),
         short_names: false,
+        is_search: true,
         joint_bounds: Vec::new(),
         kernel: Box::new(move |batch, columns| batch.fill(columns, best)),
     }
