@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::support::{Scratch, files_below, records};
+use crate::support::{Scratch, files_below, records, repository};
 
 /// Each format, as a file's name and the flags that go with it.
 const FORMATS: [&str; 4] = ["out.csv", "out.csv --dialect excel-de", "out.md", "out.xlsx"];
@@ -45,6 +45,14 @@ fn tables_and_look_up_tables_agree_in_every_format() {
     });
 }
 
+/// The names that a sheet defines by formulas, as further arguments. Its table cannot say what they mean.
+fn own_names(definition: &toml::Table) -> String {
+    let parameters = definition.get("parameters").and_then(toml::Value::as_table).into_iter().flatten();
+    let texts = parameters.filter_map(|(name, given)| Some((name, given.as_str()?)));
+    let formulas = texts.filter(|(_, text)| !text.contains(':') && text.contains(char::is_alphabetic));
+    formulas.map(|(name, text)| format!(" '{name}={text}'")).collect()
+}
+
 #[test]
 fn the_table_of_every_sheet_agrees() {
     let scratch = Scratch::new();
@@ -53,7 +61,11 @@ fn the_table_of_every_sheet_agrees() {
     assert!(sheets.len() > 90);
     sheets.par_iter().for_each(|sheet| {
         let file = sheet.replacen("charts", "output", 1).replace(".toml", ".csv");
-        assert!(assert_agrees(&scratch, &file, sheet) > 10, "{sheet}");
+        let definition: toml::Table = std::fs::read_to_string(repository(sheet)).unwrap().parse().unwrap();
+        // The lines of a calculation form are no table of functions.
+        if !definition.contains_key("form") {
+            assert!(assert_agrees(&scratch, &(file + &own_names(&definition)), sheet) > 10, "{sheet}");
+        }
     });
 }
 

@@ -130,7 +130,7 @@ fn an_error_that_cannot_be_kept_is_refused_or_warned_of() {
         scratch.refused("build c.toml", &["c.toml:7", words]);
     }
     scratch.write("c.toml", own("x*u^2", "0:2", "1:7:2", "max_error = 0.2"));
-    assert!(scratch.ok("build c.toml").stderr.contains("errs by up to 2, which is more than max_error"));
+    assert!(scratch.ok("build c.toml").stderr.contains("errs by up to 2.0, which is more than max_error"));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::interpolation::{Interpolation, Measure};
 use crate::draw::{Axis, Plot, Scale};
 use crate::formula::Variable;
 use crate::language::Language;
-use crate::numeric::digits::{Precision, power_of_ten, rounded, shortest};
+use crate::numeric::digits::{Precision, power_of_ten, rounded, significant};
 use crate::sheet::Sheet;
 
 /// How closely a ruler can be read, in millimetres.
@@ -103,9 +103,9 @@ impl Measure {
         if axis.scale == Scale::Log { Self::PerCent } else { Self::Absolute }
     }
 
-    /// `0.4 %` or `0.02 MPa`.
+    /// `0.40 %` or `0.025 MPa`.
     fn text(self, size: f64, quantity: &Variable, language: Language) -> String {
         let unit = if self == Self::PerCent { "\u{a0}%".to_owned() } else { quantity.after_value() };
-        language.number(&shortest(rounded(size, DIGITS))) + &unit
+        language.number(&significant(rounded(size, DIGITS), DIGITS)) + &unit
     }
 }

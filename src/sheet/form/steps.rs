@@ -69,7 +69,7 @@ pub(super) const STRESS: &str = "MPa";
 pub(super) static RING: [Section; 4] = [
     Section { heading: Phrase::new("Given", "Gegeben"), columns: 2, steps: &[
         given("radius", "r", "m").means("radius of the centre line", "Radius der Bogenachse"),
-        given("phi_k", "φ_{K}", "°").means("half central angle", "halber Öffnungswinkel"),
+        given("phi_k", "φ_{K}", "°").means("half central angle", "halber Zentriwinkel"),
         given("crown", "d_{S}", "m").means("thickness at the crown", "Scheitelstärke"),
         given("springing", "d_{K}", "m").means("thickness at the springing", "Kämpferstärke"),
         given("modulus", "E", STRESS).means("modulus of the concrete", "E-Modul des Betons"),
@@ -82,7 +82,7 @@ pub(super) static RING: [Section; 4] = [
         given("k3", "k_{3}", "").means("yields to Q; usually 1.785", "Nachgeben unter Q; meist 1,785"),
         given("delta_t", "Δt", "K").means("air face less water face", "Luftseite minus Wasserseite"),
     ] },
-    Section { heading: Phrase::new("Shape", "Form"), columns: 2, steps: &[
+    Section { heading: Phrase::new("Shape", "Gestalt"), columns: 2, steps: &[
         line("ratio", "ρ", "crown/springing", ""),
         line("n", "n", "radius/crown", ""),
         line("phi", "φ", "phi_k*pi/180", ""),
@@ -101,7 +101,7 @@ pub(super) static RING: [Section; 4] = [
         read("f8", "f_{8}", 8), line("U", "U", "f8*phi^3", ""),
         read("f9", "f_{9}", 9), line("W", "W", "f9*phi^2", ""),
     ] },
-    Section { heading: Phrase::new("Flexibilities, for E = 1 and r = 1", "Formzahlen, für E = 1 und r = 1"), columns: 1, steps: &[
+    Section { heading: Phrase::new("Flexibilities, as pure numbers", "Formzahlen, dimensionslos"), columns: 1, steps: &[
         line("G", "G", "0.75*C/(2 + ratio^2)", "").means("equals (F′ + J′)/2", "gleich (F′ + J′)/2"),
         line("rock", "k_{F}", "mu*k1*(n*ratio)^2", "").means("turning of the rock", "Drehung des Felsens"),
         line("d11", "δ_{11}", "3*n^3*C + rock", "").means("eq. 58", "Gl. 58"),
