@@ -64,7 +64,14 @@ impl BridgeLoad {
                     Height::AboveAxis(arm) => foot + UP * (arm * view.scale),
                     Height::Level(level) => Point::new(foot.x, springing.y - level * view.scale),
                 };
-                draw_force(draft, view, t, top, direction);
+                if direction == Direction::Longitudinal && t < 0.0 {
+                    // An arrow that pushed from the right would lie on the crown.
+                    draft.line("sketch", [foot, top], draft.style.outline);
+                    draft.force([top, top + LEFT * (4.0 * unit)]);
+                    draft.label("P", top + UP * unit, turned(RIGHT, -30.0));
+                } else {
+                    draw_force(draft, view, t, top, direction);
+                }
                 let level = top.y.min(view.at(0.0, OUTER).y) - 2.0 * unit;
                 draft.extension(springing + UP * (2.0 * unit), Point::new(springing.x, level));
                 if direction != Direction::Vertical {
@@ -72,7 +79,7 @@ impl BridgeLoad {
                 }
                 let ends = [springing.x, foot.x].map(|x| Point::new(x, level));
                 draft.measure(&ends);
-                draft.label("a", ends[0].lerp(ends[1], 0.3), DOWN);
+                draft.label("a", ends[0].lerp(ends[1], 0.2), DOWN);
             }
             Self::Line { from } => {
                 let (left, right) = (view.at(-1.0, AXIS).x, view.at(1.0, AXIS).x);

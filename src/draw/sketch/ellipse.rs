@@ -11,6 +11,11 @@ use crate::draw::Ink;
 use crate::language::Language;
 use crate::numeric::Angle;
 
+/// The radius of the arc of ϑ_K, per half axis b.
+const ARC: f64 = 0.36;
+/// An angle of fewer degrees has no room for its symbol between its legs.
+const NARROW_ANGLE: f64 = 42.0;
+
 /// The whole ellipse on the page.
 struct Ellipse {
     centre: Point,
@@ -27,7 +32,7 @@ impl Ellipse {
 
     /// The axis beyond the springings, and ϑ_K. That is the bearing of the point of the circle of radius b which
     /// is level with the springing.
-    fn draw_construction(&self, draft: &mut Draft, view: View, arc_share: f64) {
+    fn draw_construction(&self, draft: &mut Draft, view: View) {
         let Self { centre, a, b, end } = *self;
         for side in [-1.0, 1.0] {
             let point = |degrees: f64| {
@@ -38,7 +43,12 @@ impl Ellipse {
         }
         let on_circle = centre + bearing(end) * b;
         draft.line("sketch angle", [centre, on_circle, view.at(1.0, AXIS)], draft.style.thin);
-        draft.angle(centre, arc_share * b, [0.0, end.degrees()], "ϑ_{K}", 1.0);
+        if end.degrees() > NARROW_ANGLE {
+            draft.angle(centre, ARC * b, [0.0, end.degrees()], "ϑ_{K}", 1.0);
+        } else {
+            draft.angle(centre, 1.6 * ARC * b, [0.0, end.degrees()], "", 1.0);
+            draft.label("ϑ_{K}", centre + bearing(end) * (ARC * b), bearing(end).turn_90());
+        }
     }
 }
 
@@ -46,7 +56,7 @@ impl Ellipse {
 pub(super) fn draw_axes(draft: &mut Draft, view: View) {
     let Some(ellipse) = Ellipse::of(view) else { return };
     let Ellipse { centre, a, b, .. } = ellipse;
-    ellipse.draw_construction(draft, view, 0.36);
+    ellipse.draw_construction(draft, view);
     draft.arrow(centre, centre + LEFT * a);
     draft.arrow(centre, centre + UP * b);
     draft.chain([centre, centre - LEFT * a]);
@@ -61,7 +71,7 @@ pub(super) fn draw_figure(draft: &mut Draft, size: f64, language: Language) {
     let Some(ellipse) = Ellipse::of(view) else { return };
     let Ellipse { centre, a, b, end } = ellipse;
     view.draw(draft);
-    ellipse.draw_construction(draft, view, 0.36);
+    ellipse.draw_construction(draft, view);
     draft.line("sketch", arc(centre, b, [0.0, 90.0]), draft.style.hidden);
     draft.dot(centre + bearing(end) * b, 0.22, Ink::WHITE);
     draft.chain([centre + LEFT * (a + unit), centre - LEFT * (a + unit)]);

@@ -12,7 +12,7 @@ use crate::language::Language;
 use crate::numeric::{Angle, GAUSS_12};
 
 /// From this half angle in degrees on, a key sketch has room for the centre of the circle.
-const SHOWS_CENTRE: f64 = 62.0;
+const SHOWS_CENTRE: f64 = 78.0;
 
 /// A ring whose radius, or half axis along the valley, is 1.
 #[derive(Clone, Debug)]
