@@ -4,7 +4,7 @@ use kurbo::{Point, Vec2};
 use tafeln::sheet::Sheet;
 
 use crate::sketch::assert_has_a_clear_sketch;
-use crate::support::simpson;
+use crate::support::{eval, simpson};
 use crate::svg::Drawing;
 
 /// The SVG has thousandths of a millimetre. This is what they can add up to.
@@ -190,6 +190,43 @@ fn loads_on_a_ring_act_where_and_as_their_functions_say() {
     assert!(!arrows.is_empty() && arrows.iter().all(|[tail, head]| tail.x < head.x && head.x < start));
 
     assert!(Arch::of("perkins.B", "phi_k = [40,60], a = 1").arrows("sketch load").is_empty());
+}
+
+#[test]
+fn a_unit_load_is_mirrored_and_several_are_left_out() {
+    let parameters = "phi_k = 50, d_over_r = [0.1,0.2], mu = 1";
+    let arch = Arch::of("circle.radial_point.M_crown", &format!("{parameters}, load_at = 0.5"));
+    let [[_, left], [_, right]] = arch.arrows("sketch force")[..] else { panic!() };
+    assert_near(left.x, -right.x);
+    assert_near(right.x, (arch.radius(50.0) - right.y) * 25_f64.to_radians().tan());
+    let arrows = Arch::of("circle.tangential.N_crown", parameters).arrows("sketch load");
+    assert!(arrows.len() > 3 && arrows.iter().all(|[tail, head]| head.x.abs() < tail.x.abs()));
+    assert!(Arch::of("circle.tangential.N_crown + circle.water.N_crown", parameters).arrows("sketch load").is_empty());
+}
+
+#[test]
+fn a_sized_ring_is_drawn_so_that_it_just_bears_its_load() {
+    for function in ["circle.sized.area", "perkins.balanced.saving"] {
+        let arch = Arch::of(function, "phi_k = 50, p_over_sigma = [0.07,0.09], mu = 1");
+        let crown = arch.thicknesses[arch.centres.len() / 2];
+        let (slenderness, ratio) = (crown / arch.radius(50.0), (crown / arch.thicknesses[0]).min(1.0));
+        let ring = [("phi_k", 50.0), ("d_over_r", slenderness), ("ds_over_dk", ratio), ("mu", 1.0)];
+        // The thickness is read to a thousandth of some two millimetres.
+        assert!((0.08 * eval("perkins.water.sigma_max", &ring) - 1.0).abs() < 2e-3, "{function}");
+        assert_eq!(ratio < 0.95, function.contains("balanced"));
+    }
+}
+
+#[test]
+fn a_dam_has_its_valley_and_its_section() {
+    let drawing = drawn("dam.share", "crest_chord_over_h = [2,3], foot_over_crest_chord = 0.4, phi_k = 50, mu = 1");
+    assert_has_a_clear_sketch("dam", &drawing);
+    for (class, crest, foot) in [("sketch valley", 2.5, 1.0), ("sketch section", 0.05, 0.2)] {
+        let corners = &drawing.paths(class).next().unwrap().lines[0];
+        let height = corners[1].y - corners[0].y;
+        assert_near(corners[3].x - corners[0].x, crest * height);
+        assert_near(corners[2].x - corners[1].x, foot * height);
+    }
 }
 
 #[test]

@@ -26,26 +26,17 @@ struct Subject<'a> {
 }
 
 pub(super) fn guide(family: &Family, width: f64, language: Language) -> Vec<Block> {
-    let cases = if family.entries.len() > MOST_BY_TITLE { load_cases(family, language) } else { Vec::new() };
-    let mut subjects: Vec<Subject> = Vec::new();
-    for entry in &family.entries {
-        let case = cases.iter().find(|case| case.entries.iter().any(|own| own.index == entry.index));
-        let heading = case.map_or(&entry.block.title, |case| &case.heading);
-        match subjects.iter_mut().find(|subject| subject.heading == *heading) {
-            Some(subject) => subject.entries.push(entry),
-            None => subjects.push(Subject { heading: heading.clone(), entries: vec![entry] }),
-        }
-    }
-    // Numbers are shown only if all sheets have one, and there is room for it.
     let fits = |markup: &str, room: f64| Text::new(markup, SIZE).width() <= room;
     let has_numbers =
         family.entries.iter().all(|entry| !entry.block.number.is_empty() && fits(&entry.label(), WIDEST_LABEL));
+    let cases = if family.entries.len() > MOST_BY_TITLE { load_cases(family, language) } else { Vec::new() };
+    let subjects = if has_numbers { one_by_one(family, language) } else { gathered(family, &cases) };
     let label = |subject: &Subject| {
         let (first, last) = (subject.entries[0], subject.entries[subject.entries.len() - 1]);
         // Results such as M and N have no order, so no range can stand for them.
         let is_case = cases.iter().any(|case| case.heading == subject.heading);
         let symbols = match subject.shared_symbol() {
-            _ if has_numbers && subject.entries.len() == 1 => return first.label(),
+            _ if has_numbers => return first.label(),
             None => (!is_case).then(|| format!("{} … {}", symbol(first), symbol(last))),
             shared => shared,
         };
@@ -56,10 +47,36 @@ pub(super) fn guide(family: &Family, width: f64, language: Language) -> Vec<Bloc
     subjects.iter().zip(labels).flat_map(|(subject, label)| subject.blocks(label, [indent, width], language)).collect()
 }
 
+/// For sheets that all have a short number, by which their notes may name each other.
+fn one_by_one<'a>(family: &'a Family<'a>, language: Language) -> Vec<Subject<'a>> {
+    let entries: Vec<&Entry> = family.entries.iter().collect();
+    let differences =
+        differences_within(&entries, |entry| joined([&entry.block.symbol, &entry.block.title], " "), language);
+    let subject = |(entry, difference): (&'a Entry, String)| Subject {
+        heading: joined([&entry.block.title, &difference], ", "),
+        entries: vec![entry],
+    };
+    entries.into_iter().zip(differences).map(subject).collect()
+}
+
+/// By their load case if they have one among `cases`, and else by their title.
+fn gathered<'a>(family: &'a Family<'a>, cases: &[Subject]) -> Vec<Subject<'a>> {
+    let mut subjects: Vec<Subject> = Vec::new();
+    for entry in &family.entries {
+        let case = cases.iter().find(|case| case.entries.iter().any(|own| own.index == entry.index));
+        let heading = case.map_or(&entry.block.title, |case| &case.heading);
+        match subjects.iter_mut().find(|subject| subject.heading == *heading) {
+            Some(subject) => subject.entries.push(entry),
+            None => subjects.push(Subject { heading: heading.clone(), entries: vec![entry] }),
+        }
+    }
+    subjects
+}
+
 /// The charts of `FAMILY.LOAD.RESULT` that differ in their result alone.
 fn load_cases<'a>(family: &'a Family<'a>, language: Language) -> Vec<Subject<'a>> {
     let case = |entry: &Entry| {
-        let [function] = entry.functions()[..] else { return None };
+        let ([function], 1) = (&entry.functions()[..], entry.sheet.formulas.len()) else { return None };
         let (head, _) = function.name().rsplit_once('.').filter(|(head, _)| head.contains('.'))?;
         let fixed = entry.parameters.iter().filter(|(_, setting)| setting.single().is_some());
         Some((head, joined(fixed.map(|(variable, _)| entry.range_of(&variable.name, language)), ", ")))

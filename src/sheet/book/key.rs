@@ -97,17 +97,18 @@ impl Call<'_> {
         }
     }
 
-    /// With the thickness, and the angle, that a function for sizing finds itself.
+    /// With the thickness, and any angle or taper, that a function for sizing finds itself.
     fn sized(mut self) -> Self {
         let Some((head, _)) = self.name.rsplit_once('.').filter(|_| self.get("p_over_sigma").is_some()) else {
             return self;
         };
-        let found = |result: &str| format!("{head}.{result}").parse::<Formula>()?.eval(&self.values);
+        let given = self.values.clone();
+        let found = |result: &str| {
+            let name = catalogue::function(&format!("{head}.{result}"))?.name();
+            Some(name.parse::<Formula>().and_then(|formula| formula.eval(&given)).unwrap_or(f64::NAN))
+        };
         let thickness = found("thickness").unwrap_or(f64::NAN);
-        if self.get("phi_k").is_none() {
-            let half_angle = found("phi_k").unwrap_or(f64::NAN);
-            self.values.push(("phi_k", half_angle));
-        }
+        self.values.extend(["phi_k", "ds_over_dk"].into_iter().filter_map(|name| Some((name, found(name)?))));
         let chord = self.ring_axis().map_or(f64::NAN, |(_, half_span)| 2.0 * half_span);
         self.values.push(("d_over_r", thickness * chord));
         self

@@ -116,8 +116,9 @@ pub(super) static SIZING: [Row; 2] =
     [["l", "chord of the axis", "Sehne der Achse"], ["A", "area of the ring in plan", "Grundrissfläche des Bogens"]];
 
 #[rustfmt::skip]
-pub(super) static UNIT_LOADS: [Row; 1] = [
-    ["p, q, c", "radial loads downstream, tangential ones toward the crown, and twisting ones clockwise on the left half", "radiale Lasten flussabwärts, tangentiale zum Scheitel hin und drehende an der linken Hälfte im Uhrzeigersinn"],
+pub(super) static UNIT_LOADS: [Row; 2] = [
+    ["p, q, c", "radial loads downstream, tangential ones toward the crown, and twisting ones clockwise on the left half; capitals are point loads", "radiale Lasten flussabwärts, tangentiale zum Scheitel hin und drehende an der linken Hälfte im Uhrzeigersinn; Großbuchstaben sind Einzellasten"],
+    ["u, ω", "a movement toward the crown, and an anticlockwise rotation of the left half", "eine Verschiebung zum Scheitel hin und eine Linksdrehung der linken Hälfte"],
 ];
 
 /// The symbols in a figure that are no parameters.
