@@ -92,7 +92,7 @@ fn what_cannot_be_sized_has_no_value() {
 fn the_typical_dam_is_the_case_that_its_sheets_describe() {
     let mut case = "kind = 'dam'\nconcrete = { modulus = 25000 }\nabutment = { mu = 2 }\n".to_owned();
     case += "water = { elevation = 100, unit_weight = 10 }\n";
-    let depths: Vec<f64> = (0..=20).map(|level| (1.0 - f64::from(9 * level).to_radians().cos()) / 2.0).collect();
+    let depths: Vec<f64> = (0..=12).map(|level| (1.0 - f64::from(15 * level).to_radians().cos()) / 2.0).collect();
     for depth in &depths {
         let (elevation, chord, crown) = (100.0 - 100.0 * depth, 300.0 - 210.0 * depth, 5.0 + 15.0 * depth);
         let ring = format!("axis = {{ shape = 'circle', chord = {chord}, phi_k = 55 }}\nthickness.crown = {crown}");
@@ -100,18 +100,18 @@ fn the_typical_dam_is_the_case_that_its_sheets_describe() {
     }
     let report = solved(&case);
     let levels = report.table("levels").unwrap();
-    let pressures: Vec<f64> = (0..=20).map(|row| levels.number(row, "p_ring").unwrap() / 1000.0).collect();
+    let pressures: Vec<f64> = (0..=12).map(|row| levels.number(row, "p_ring").unwrap() / 1000.0).collect();
 
     let dam = [("crest_chord_over_h", 3.0), ("phi_k", 55.0), ("mu", 2.0)];
     let at = |depth: f64| eval(&format!("dam.p_ring(depth_over_h={depth})"), &dam);
-    for level in [0, 7, 14, 20] {
+    for level in [0, 5, 9, 12] {
         assert_within(at(depths[level]), pressures[level], 1e-9, &format!("level {level}"));
     }
     let lagrange = |own: usize| -> f64 {
-        let others = (0..=20).filter(|&other| other != own);
+        let others = (0..=12).filter(|&other| other != own);
         others.map(|other| (0.36 - depths[other]) / (depths[own] - depths[other])).product()
     };
-    assert_within(at(0.36), (0..=20).map(|level| pressures[level] * lagrange(level)).sum(), 1e-9, "between levels");
+    assert_within(at(0.36), (0..=12).map(|level| pressures[level] * lagrange(level)).sum(), 1e-9, "between levels");
     let on_bay = |bay: usize| f64::midpoint(pressures[bay], pressures[bay + 1]) * (depths[bay + 1] - depths[bay]);
-    assert_within(eval("dam.share", &dam), (0..20).map(on_bay).sum::<f64>() / 0.5, 1e-9, "the share");
+    assert_within(eval("dam.share", &dam), (0..12).map(on_bay).sum::<f64>() / 0.5, 1e-9, "the share");
 }

@@ -8,9 +8,9 @@ use crate::arch::ring::plain::{Cause, Direction, Distribution, Integrals, UnitLo
 use crate::numeric::Angle;
 
 /// The rings lie at the ends of so many parts of the height.
-const BAYS: usize = 20;
+const BAYS: usize = 12;
 
-/// The depth of each ring: (1 − cos iπ/20)/2. These Chebyshev points lie closest at the crest and the foot, where the
+/// The depth of each ring: (1 − cos iπ/12)/2. These Chebyshev points lie closest at the crest and the foot, where the
 /// load changes fastest, and a polynomial through them does not oscillate.
 static DEPTHS: LazyLock<[f64; BAYS + 1]> = LazyLock::new(|| {
     std::array::from_fn(|level| {
