@@ -80,6 +80,13 @@ mod tests {
                     assert!(family.entries.iter().all(|entry| links.iter().any(|link| Some(link.to) == entry.page)));
                     pages.extend(own);
                 }
+                // Upright A4 is the narrowest paper, and so leaves a key sketch the least room.
+                for entry in families.iter().flat_map(|family| &family.entries).filter(|_| size.width == 210.0) {
+                    let (page, _) = entry.block.page(size);
+                    let is_sketch = |item: &Item| matches!(item, Item::Lines { class: "sketch", .. });
+                    assert!(page.items.iter().any(is_sketch), "{}", entry.sheet.name);
+                    pages.push(page);
+                }
                 assert_eq!(text_warnings(&pages), [""; 0]);
                 pages.iter().for_each(assert_is_clear);
             }
