@@ -3,6 +3,7 @@
 use plotters::coord::Shift;
 use plotters::prelude::{DrawingArea, DrawingBackend};
 
+use super::chart::Chart;
 use super::{Axes, PageBackend};
 use crate::draw::{Page, Plot, pdf, text_warnings};
 use crate::error::{Error, Result};
@@ -13,8 +14,8 @@ use crate::table::{Cell, Dialect, Listing};
 pub struct Rendered {
     pub(crate) pages: Vec<Page>,
     pub(crate) table: Listing,
-    /// The frame of a chart.
-    pub(super) plot: Option<Plot>,
+    /// The frame of a chart, and what is drawn in it.
+    pub(super) plot: Option<(Plot, Chart)>,
     /// What was measured: the figure, and a line such as `alignment error: 0.03 mm`.
     pub(crate) accuracy: Option<(f64, String)>,
     pub(crate) warnings: Vec<String>,
@@ -91,7 +92,7 @@ impl Rendered {
         &mut self,
         draw: impl FnOnce(&Axes<PageBackend>) -> std::result::Result<(), E>,
     ) -> Result<()> {
-        let (Some(plot), Some(page)) = (&self.plot, self.pages.first_mut()) else {
+        let (Some((plot, _)), Some(page)) = (&self.plot, self.pages.first_mut()) else {
             return Err(Error::input("only a chart has axes").remedy("draw on a chart"));
         };
         page.draw_in_axes(plot, draw).map_err(|error| Error::input(format!("the series cannot be drawn: {error}")))?;
@@ -127,6 +128,6 @@ impl Rendered {
                 .remedy(format!("choose 0 to {}", self.pages.len().saturating_sub(1)))
         };
         let to_pixels = self.pages.get(page).ok_or_else(missing)?.draw_on(area)?;
-        Ok(self.plot.map(|plot| plot.axes(area, to_pixels)))
+        Ok(self.plot.as_ref().map(|(plot, _)| plot.axes(area, to_pixels)))
     }
 }

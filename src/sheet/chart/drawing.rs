@@ -19,7 +19,13 @@ const MOST_POINTS: usize = 1_000_000;
 impl Chart {
     pub(in crate::sheet) fn render(&self, sheet: &Sheet) -> Result<Rendered> {
         let (page, plot, warnings) = self.draw(&sheet.with_settings(self.settings.clone()))?;
-        Ok(Rendered { pages: vec![page], table: self.listing()?, plot: Some(plot), accuracy: None, warnings })
+        Ok(Rendered {
+            pages: vec![page],
+            table: self.listing()?,
+            plot: Some((plot, self.clone())),
+            accuracy: None,
+            warnings,
+        })
     }
 
     /// The page, the frame on it, and warnings.

@@ -72,7 +72,7 @@ pub(crate) fn html(built: &[Sheet], folder: &Folder, language: Language) -> Resu
         title = atlas::TITLE.get(language),
         style = include_str!("page.css"),
         search = language.pick("Search", "Suche"),
-        examples = language.pick("Tafel 9, H1 30°, crown moment", "Tafel 9, H1 30°, Moment Scheitel"),
+        examples = language.pick("Tafel 9, H1 30°, crown …", "Tafel 9, H1 30°, Scheitel …"),
         some = language.pick("{0} of {1} sheets", "{0} von {1} Tafeln"),
         none = language.pick("No sheet has all these words.", "Keine Tafel enthält alle diese Wörter."),
         script = include_str!("search.js"),

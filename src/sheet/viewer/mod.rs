@@ -17,7 +17,7 @@ use super::chart::Chart;
 use super::{Rendered, Sheet, gallery};
 use crate::draw::{Axis, Page, Plot, Scale, escape, html_text, plain_text};
 use crate::error::{Error, Result};
-use crate::formula::{Scope, Variable};
+use crate::formula::{Formula, Scope, Variable};
 use crate::language::Language;
 use crate::numeric::digits::shortest;
 
@@ -43,17 +43,16 @@ pub(crate) fn file_name(name: &str) -> String {
 
 /// The page of a chart. One that is `in_gallery` links back to that.
 pub(crate) fn html(sheet: &Sheet, rendered: &Rendered, in_gallery: bool) -> Result<String> {
-    let (Some(plot), Some(page)) = (&rendered.plot, rendered.pages.first()) else {
+    let (Some((plot, chart)), Some(page)) = (&rendered.plot, rendered.pages.first()) else {
         return Err(Error::input("only a chart can be written as .html").remedy("write .svg or .pdf"));
     };
-    let chart = Chart::of(sheet)?;
     let (sheet, language) = (&sheet.with_settings(chart.settings.clone()), sheet.lang());
     let caption = sheet.title_block().caption();
     let (title, heading) = (escape(&plain_text(&caption)), html_text(&caption));
     let back = if in_gallery { link_to_gallery(sheet) } else { String::new() };
-    let (fields, results, fixed) = (fields(&chart, language), results(sheet), fixed_values(&chart, language));
+    let (fields, results, fixed) = (fields(chart, language), results(sheet), fixed_values(chart, language));
     // No text of the user's can then end the script.
-    let data = data(sheet, &chart, plot, page).to_string().replace('<', "\\u003c");
+    let data = data(sheet, chart, plot, page).to_string().replace('<', "\\u003c");
     let drawing = page.svg();
     let drawing = &drawing[drawing.find("<svg").unwrap_or(0)..];
     Ok(format!(
@@ -163,7 +162,9 @@ fn fixed_values(chart: &Chart, language: Language) -> String {
 /// `tafeln eval` with all but the inputs.
 fn command(sheet: &Sheet, chart: &Chart) -> String {
     let scope = Scope::of(&sheet.formulas);
-    let definitions = scope.definitions().filter_map(|(name, text)| Some(format!("{name}={}", text?)));
+    let used: Vec<_> = sheet.formulas.iter().flat_map(Formula::definitions).map(|(own, _)| own.name).collect();
+    let definitions = scope.definitions().filter(|(name, _)| used.iter().any(|own| own == name));
+    let definitions = definitions.filter_map(|(name, text)| Some(format!("{name}={}", text?)));
     let values = fixed(chart).map(|(parameter, value)| format!("{parameter}={}", shortest(value)));
     let quoted = |word: String| {
         let is_plain = word.chars().all(|c| c.is_ascii_alphanumeric() || "_.=+-/".contains(c));
