@@ -1,12 +1,14 @@
 //! A rectangle of x and the curves' parameter. It may be as thin as a line or a point.
 
 use crate::numeric::digits::RoundStep;
+use crate::numeric::extent;
 
 /// Large cells get the higher degree. Small ones lie along kinks and edges, where a high degree gains nothing.
 const DEGREES: [usize; 2] = [18, 8];
 const CUTS_OF_A_SMALL_CELL: u32 = 7;
-/// In one direction. It leaves about a millionth of the range.
-const MOST_CUTS: u32 = 20;
+/// In one direction: an area ends at about a thousandth of the range, and a line at a hundred-thousandth.
+const MOST_CUTS_OF_AN_AREA: u32 = 10;
+const MOST_CUTS_OF_A_LINE: u32 = 17;
 /// A range whose ends have a larger ratio is cut near their geometric mean.
 const WIDE_RATIO: f64 = 8.0;
 
@@ -23,6 +25,24 @@ pub(super) struct Cell {
 impl Cell {
     pub(super) fn new(ranges: [[f64; 2]; 2]) -> Self {
         Self { ranges, cuts: [0; 2] }
+    }
+
+    /// The shortest stretch that crosses all `cells`, of the line on which the coordinate `direction` has this `value`.
+    pub(super) fn line_across(cells: &[Self], direction: usize, value: f64) -> Option<Self> {
+        let (mut line, along) = (Self::new([[value; 2]; 2]), 1 - direction);
+        let largest = cells.iter().map(|cell| cell.cuts[along]).min()?;
+        line.ranges[along] = extent(cells.iter().flat_map(|cell| cell.ranges[along])).into();
+        line.cuts[along] = largest.saturating_sub(cells.len().ilog2());
+        Some(line)
+    }
+
+    /// About how many of its size would fill the chart.
+    pub(super) fn fineness(&self) -> f64 {
+        f64::from(1 << (self.cuts[0] + self.cuts[1]))
+    }
+
+    pub(super) fn is_line(&self) -> bool {
+        self.is_flat(0) || self.is_flat(1)
     }
 
     pub(super) fn is_flat(&self, direction: usize) -> bool {
@@ -68,7 +88,8 @@ impl Cell {
         let steps = std::iter::successors(Some(RoundStep::at_least(high - low)), |step| Some(step.finer()));
         let mut round = steps.take(4).map(|step| step.times((middle / step.size()).round() as i64));
         let at = round.find(|round| (round - middle).abs() <= leeway).unwrap_or(middle);
-        (self.cuts[direction] < MOST_CUTS && low < at && at < high).then(|| {
+        let most_cuts = if self.is_line() { MOST_CUTS_OF_A_LINE } else { MOST_CUTS_OF_AN_AREA };
+        (self.cuts[direction] < most_cuts && low < at && at < high).then(|| {
             [[low, at], [at, high]].map(|range| {
                 let mut part = *self;
                 part.ranges[direction] = range;

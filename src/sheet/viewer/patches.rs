@@ -15,6 +15,8 @@ use crate::numeric::extent;
 const SAFETY: f64 = 8.0;
 /// As a share of a cell's largest value: what the arithmetic of a series, and the functions themselves, may lose.
 const ROUNDING: f64 = 1e-14;
+/// As a share of a typical value: what a solver may lose, however small its result.
+const NOISE: f64 = 1e-13;
 /// A series that misses by more than this share of its values may hide a pole, and is not kept.
 const MOST_MISS: f64 = 1e-3;
 /// Coefficients are rounded to this share of the miss that is allowed.
@@ -76,7 +78,7 @@ impl<'a> Cover<'a> {
         let noise_of = |column: Vec<f64>| {
             let mut sizes: Vec<f64> = column.into_iter().map(f64::abs).filter(|size| size.is_finite()).collect();
             sizes.sort_by(f64::total_cmp);
-            ROUNDING * sizes.get(sizes.len() / 2).unwrap_or(&0.0)
+            NOISE * sizes.get(sizes.len() / 2).unwrap_or(&0.0)
         };
         let noise = values(&area.grid(&[nodes(4), nodes(4)])).into_iter().map(noise_of).collect();
         Self { values, effort, area, at_probes: values(&probes), probes, noise }
@@ -92,8 +94,7 @@ impl<'a> Cover<'a> {
             patches.retain(|patch| !matches!(patch.content, Content::Unknown));
             patches.extend(self.refine(lines));
         }
-        let is_line = |patch: &&Patch| patch.cell.is_flat(0) || patch.cell.is_flat(1);
-        let ends = patches.iter().filter(|patch| !patch.is_settled).filter(is_line).flat_map(|patch| {
+        let ends = patches.iter().filter(|patch| !patch.is_settled && patch.cell.is_line()).flat_map(|patch| {
             let [x, curve] = patch.cell.ranges;
             [0, 1].map(|end| (Cell::new([[x[end]; 2], [curve[end]; 2]]), vec![patch.special]))
         });
@@ -135,7 +136,10 @@ impl<'a> Cover<'a> {
         let (mut patches, mut still_open) = (Vec::new(), Vec::new());
         for (&special, trial) in open.iter().zip(&trials) {
             let is_worth_checking = trial.shortfall <= 1.0 || parts.is_none();
-            let patch = is_worth_checking.then(|| self.checked(cell, special, trial, &at_checks[special]));
+            let patch = is_worth_checking.then(|| match trial.series.is_some() || trial.is_empty {
+                true => self.checked(cell, special, trial, &at_checks[special]),
+                false => Patch { special, cell: *cell, content: Content::Unknown, is_settled: false },
+            });
             match patch.filter(|patch| patch.is_settled || parts.is_none()) {
                 Some(patch) => patches.push(patch),
                 None => still_open.push(special),
@@ -156,7 +160,9 @@ impl<'a> Cover<'a> {
         let (least, largest) = (low.abs().min(high.abs()), low.abs().max(high.abs()));
         let reaches_zero = (low < 0.0 && high > 0.0) || least <= ROUNDING * largest;
         let size = if reaches_zero { NEAR_ZERO * largest } else { least };
-        let allowed = (self.effort.tolerance * size).max(self.noise[special]).max(f64::MIN_POSITIVE);
+        // Beside a zero, a function's own rounding would have ever smaller cells cut in vain.
+        let floor = self.noise[special] * cell.fineness();
+        let allowed = (self.effort.tolerance * size).max(floor).max(f64::MIN_POSITIVE);
         let series = Series::through(values, cell.degrees());
         let [along_x, across] = series.tails();
         let (shortfall, cut) = (along_x.max(across) / allowed, usize::from(across > along_x));
@@ -169,7 +175,7 @@ impl<'a> Cover<'a> {
         let probes = self.probes.iter().zip(&self.at_probes[special]).filter(|(place, _)| cell.contains(**place));
         let Some(series) = &trial.series else {
             let mut tried = at_checks.iter().chain(probes.map(|(_, value)| value));
-            let is_outside = trial.is_empty && tried.all(|value| value.is_nan());
+            let is_outside = tried.all(|value| value.is_nan());
             return patch(if is_outside { Content::OutsideDomain } else { Content::Unknown }, is_outside);
         };
         let unit = (COEFFICIENT_SHARE * trial.allowed * trial.shortfall.max(1.0)).max(f64::EPSILON * trial.largest);
@@ -227,8 +233,6 @@ fn unsettled_line(patches: &[Patch], direction: usize, value: f64) -> Option<Tas
         !patch.is_settled && low <= value && value <= high
     };
     let touched = || patches.iter().filter(is_touched);
-    touched().next()?;
-    let mut ranges = [[value; 2]; 2];
-    ranges[1 - direction] = extent(touched().flat_map(|patch| patch.cell.ranges[1 - direction])).into();
-    Some((Cell::new(ranges), crate::catalogue::distinct(touched().map(|patch| patch.special))))
+    let line = Cell::line_across(&touched().map(|patch| patch.cell).collect::<Vec<_>>(), direction, value)?;
+    Some((line, crate::catalogue::distinct(touched().map(|patch| patch.special))))
 }
