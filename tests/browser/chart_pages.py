@@ -110,7 +110,7 @@ def shows_only_right_digits(page: Page, folder: Path) -> None:
     for arguments, hard, least_share in OWN_CHARTS:
         tafeln(folder, "chart", *shlex.split(arguments), "-o", "own.html")
         counts = measure(page, folder / "own.html", hard)
-        print(arguments,counts,(folder/'own.html').stat().st_size,share_with_five_digits(counts) > least_share)#TMP
+        assert share_with_five_digits(counts) > least_share, (arguments, counts)
 
 
 def typed(page: Page) -> list[str]:
@@ -138,7 +138,11 @@ def on_drawn_curve(page: Page, name: str, share: float) -> tuple[float, float]:
 
 def assert_ring_is_at(page: Page, x: float, y: float) -> None:
     box = page.locator("#marks circle").bounding_box()
-    assert box and abs(box["x"] + box["width"] / 2 - x) < 2.5 and abs(box["y"] + box["height"] / 2 - y) < 2.5, (box, x, y)
+    assert box and abs(box["x"] + box["width"] / 2 - x) < 2.5 and abs(box["y"] + box["height"] / 2 - y) < 2.5, (
+        box,
+        x,
+        y,
+    )
 
 
 def works_by_keyboard_alone(page: Page, folder: Path) -> None:

@@ -17,6 +17,11 @@ const SAFETY: f64 = 8.0;
 const ROUNDING: f64 = 1e-14;
 /// As a share of a typical value: what a solver may lose, however small its result.
 const NOISE: f64 = 1e-13;
+/// As a share of a typical value: the miss that is allowed in a value that reaches zero somewhere on the chart.
+const BESIDE_ZERO: f64 = 1e-9;
+/// Few readings fall into a cell that is finer than this, so its tolerance grows, up to the loss of about a digit.
+const FINEST_IN_FULL: f64 = 32.0;
+const LOOSEST_TOLERANCE: f64 = 1e-7;
 /// A series that misses by more than this share of its values may hide a pole, and is not kept.
 const MOST_MISS: f64 = 1e-3;
 /// Coefficients are rounded to this share of the miss that is allowed.
@@ -64,8 +69,32 @@ pub(super) struct Cover<'a> {
     /// Further places at which every series is checked, and the values there.
     probes: Vec<Place>,
     at_probes: Columns,
-    /// For each special value, the size below which it is rounding noise.
-    noise: Vec<f64>,
+    /// One for each special value.
+    floors: Vec<Floor>,
+}
+
+/// Misses that are allowed however small the values are. Else ever smaller cells would be cut in vain beside a zero.
+#[derive(Clone, Copy)]
+struct Floor {
+    /// For the whole area; a smaller cell is allowed more.
+    noise: f64,
+    /// Zero for a value that keeps clear of zero, and so has a relative error everywhere.
+    beside_zero: f64,
+}
+
+impl Floor {
+    /// From values all over the chart.
+    fn of(values: &[f64]) -> Self {
+        let mut sizes: Vec<f64> = values.iter().map(|value| value.abs()).filter(|size| size.is_finite()).collect();
+        sizes.sort_by(f64::total_cmp);
+        let typical = sizes.get(sizes.len() / 2).unwrap_or(&0.0);
+        Self { noise: NOISE * typical, beside_zero: if reaches_zero(values) { BESIDE_ZERO * typical } else { 0.0 } }
+    }
+}
+
+fn reaches_zero(values: &[f64]) -> bool {
+    let (low, high) = extent(values.iter().copied());
+    (low < 0.0 && high > 0.0) || low.abs().min(high.abs()) <= ROUNDING * low.abs().max(high.abs())
 }
 
 impl<'a> Cover<'a> {
@@ -75,18 +104,13 @@ impl<'a> Cover<'a> {
         probes: Vec<Place>,
         effort: Effort,
     ) -> Self {
-        let noise_of = |column: Vec<f64>| {
-            let mut sizes: Vec<f64> = column.into_iter().map(f64::abs).filter(|size| size.is_finite()).collect();
-            sizes.sort_by(f64::total_cmp);
-            NOISE * sizes.get(sizes.len() / 2).unwrap_or(&0.0)
-        };
-        let noise = values(&area.grid(&[nodes(4), nodes(4)])).into_iter().map(noise_of).collect();
-        Self { values, effort, area, at_probes: values(&probes), probes, noise }
+        let floors = values(&area.grid(&[nodes(4), nodes(4)])).iter().map(|column| Floor::of(column)).collect();
+        Self { values, effort, area, at_probes: values(&probes), probes, floors }
     }
 
     /// The patches of all special values. `curves` are the values of the curves' parameter that are drawn.
     pub(super) fn patches(&self, curves: &[f64]) -> Vec<Patch> {
-        let mut patches = self.refine(vec![(self.area, (0..self.noise.len()).collect())]);
+        let mut patches = self.refine(vec![(self.area, (0..self.floors.len()).collect())]);
         if !self.area.is_flat(1) {
             let along_curves = curves.iter().map(|&value| (1, value));
             let lines = along_curves.chain(self.area.ranges[0].map(|side| (0, side)));
@@ -109,14 +133,15 @@ impl<'a> Cover<'a> {
     fn refine(&self, mut tasks: Vec<Task>) -> Vec<Patch> {
         let (mut patches, mut spent) = (Vec::new(), 0);
         while !tasks.is_empty() {
-            let node_count = |(cell, _): &Task| cell.degrees().iter().map(|degree| degree + 1).product::<usize>();
-            let cost: usize = tasks.iter().map(node_count).sum();
-            // A cell is sampled up to twice, and the next round may have twice as many cells.
-            spent += 2 * cost;
+            let node_count = |cell: &Cell| cell.degrees().iter().map(|degree| degree + 1).product::<usize>();
+            let cost: usize = tasks.iter().map(|(cell, _)| node_count(cell)).sum();
+            spent += cost;
+            // The next round may have twice as many cells, and checking a cell costs as much again.
             let is_last = spent + 4 * cost > self.effort.budget;
             let results: Vec<_> = tasks.par_iter().map(|task| self.examine(task, is_last)).collect();
             tasks.clear();
             for (finished, parts) in results {
+                spent += finished.first().map_or(0, |patch| node_count(&patch.cell));
                 patches.extend(finished);
                 tasks.extend(parts);
             }
@@ -158,11 +183,10 @@ impl<'a> Cover<'a> {
         }
         let (low, high) = extent(values.iter().copied());
         let (least, largest) = (low.abs().min(high.abs()), low.abs().max(high.abs()));
-        let reaches_zero = (low < 0.0 && high > 0.0) || least <= ROUNDING * largest;
-        let size = if reaches_zero { NEAR_ZERO * largest } else { least };
-        // Beside a zero, a function's own rounding would have ever smaller cells cut in vain.
-        let floor = self.noise[special] * cell.fineness();
-        let allowed = (self.effort.tolerance * size).max(floor).max(f64::MIN_POSITIVE);
+        let size = if reaches_zero(values) { NEAR_ZERO * largest } else { least };
+        let tolerance = (self.effort.tolerance * (cell.fineness() / FINEST_IN_FULL).max(1.0)).min(LOOSEST_TOLERANCE);
+        let Floor { noise, beside_zero } = self.floors[special];
+        let allowed = (tolerance * size).max(noise * cell.fineness()).max(beside_zero).max(f64::MIN_POSITIVE);
         let series = Series::through(values, cell.degrees());
         let [along_x, across] = series.tails();
         let (shortfall, cut) = (along_x.max(across) / allowed, usize::from(across > along_x));
