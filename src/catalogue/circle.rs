@@ -58,7 +58,7 @@ pub(super) fn group() -> Group {
     Group {
         functions: FUNCTIONS.map(declare).into(),
         short_names: true,
-        is_search: false,
+        search: None,
         joint_bounds: Vec::new(),
         kernel: Box::new(|batch, columns| {
             batch.fill(columns, |point| values(Angle::from_degrees(point.value(&PHI_K))))

@@ -115,7 +115,7 @@ pub(super) fn group() -> Group {
     Group {
         functions: (1..).zip(INTEGRANDS).map(declare).collect(),
         short_names: true,
-        is_search: false,
+        search: None,
         joint_bounds: Vec::new(),
         kernel: Box::new(evaluate),
     }

@@ -65,8 +65,8 @@ pub(crate) struct Group {
     /// Whether the functions also go by the part of their name after the dot. No new group may
     /// set this: it could make an old script ambiguous.
     pub(crate) short_names: bool,
-    /// Whether each value is a root or a minimum, and so costs as much as many others.
-    pub(crate) is_search: bool,
+    /// If each value is a root or a minimum, and so costs as much as many others: what it takes for there to be one.
+    pub(crate) search: Option<&'static str>,
     /// Bounds on several parameters at once.
     pub(crate) joint_bounds: Vec<JointBound>,
     /// Fills one column for each function, in their order. The columns come sized and full of

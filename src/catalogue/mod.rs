@@ -52,9 +52,9 @@ impl Entry {
         &GROUPS[self.group].functions[self.index]
     }
 
-    /// Whether each of its values is a root or a minimum.
-    pub(crate) fn is_search(self) -> bool {
-        GROUPS[self.group].is_search
+    /// If each of its values is a root or a minimum: what it takes for there to be one.
+    pub(crate) fn search(self) -> Option<&'static str> {
+        GROUPS[self.group].search
     }
 
     /// The parameters of all functions that share its work.

@@ -105,7 +105,7 @@ pub(super) fn group() -> Group {
     Group {
         functions: FUNCTIONS.map(declare).into(),
         short_names: true,
-        is_search: false,
+        search: None,
         joint_bounds: vec![FINITE_SPRINGING],
         kernel: Box::new(evaluate),
     }

@@ -266,6 +266,9 @@ impl Evaluator {
         let request = graph.request(origin, |id| id);
         let Some((request, bound)) = request.as_ref().and_then(|request| Some((request, request.broken_bound(value)?)))
         else {
+            if let Some(condition) = request.as_ref().and_then(|request| request.entry.search()) {
+                return failure(format!("{formula} has no value{at}"), condition.to_owned());
+            }
             let remedy = "look for a division by zero, a root or logarithm of a negative number, or an extreme shape";
             return failure(format!("{formula} has no finite value{at}"), remedy.to_owned());
         };

@@ -107,7 +107,9 @@ impl Graph {
 
     /// Whether it calls a function of the catalogue that is a search itself.
     pub(super) fn calls_search(&self) -> bool {
-        self.nodes.iter().any(|node| matches!(node.operation, Operation::Function(entry, _) if entry.is_search()))
+        self.nodes
+            .iter()
+            .any(|node| matches!(node.operation, Operation::Function(entry, _) if entry.search().is_some()))
     }
 
     /// Whether the form of `output` rules out a narrow peak or a fast oscillation along the inputs that are `varying`.

@@ -75,15 +75,14 @@ fn a_plain_ring_saves_nothing() {
 
 #[test]
 fn what_cannot_be_sized_has_no_value() {
-    for formula in [
-        // The air face would fold over at the springing.
-        "ellipse.sized.thickness(phi_k=60, a_over_b=3, p_over_sigma=0.2, mu=1)",
-        // A straight beam needs less concrete than any arch.
-        "circle.best.phi_k(p_over_sigma=0.3, mu=0)",
-        "dam.share(crest_chord_over_h=0.5, phi_k=55, mu=1)",
+    for (formula, reason) in [
+        ("ellipse.sized.thickness(phi_k=60, a_over_b=3, p_over_sigma=0.2, mu=1)", "radius of curvature"),
+        ("circle.best.phi_k(p_over_sigma=0.3, mu=0)", "straight beam"),
+        ("dam.share(crest_chord_over_h=0.5, phi_k=55, mu=1)", "thinner than 2r"),
     ] {
         let error = formula.parse::<Formula>().unwrap().eval(&[]).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Domain, "{formula}");
+        assert!(error.to_string().contains(reason), "{error}");
     }
 }
 

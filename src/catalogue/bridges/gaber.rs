@@ -87,7 +87,7 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
         Group {
             functions: declared.map(declare).into(),
             short_names: false,
-            is_search: false,
+            search: None,
             joint_bounds: Vec::new(),
             kernel: Box::new(kernel),
         }

@@ -119,7 +119,7 @@ fn group<const N: usize>(
         });
     };
     let functions = plain.into_iter().chain(changes).collect();
-    Group { functions, short_names: false, is_search: false, joint_bounds: Vec::new(), kernel: Box::new(kernel) }
+    Group { functions, short_names: false, search: None, joint_bounds: Vec::new(), kernel: Box::new(kernel) }
 }
 
 /// The span, the area and E_m, the harmonic mean of the moduli, are one.

@@ -27,7 +27,7 @@ pub(super) fn group() -> Group {
     Group {
         functions: FUNCTIONS.map(declare).into(),
         short_names: false,
-        is_search: false,
+        search: None,
         joint_bounds: Vec::new(),
         kernel: Box::new(|batch, columns| batch.fill(columns, |point| values(point.value(&POSITION)))),
     }

@@ -55,7 +55,7 @@ pub(super) fn groups() -> [Group; 2] {
             declare("stress_min", "σ′_{min}", "σ_{min}·b·h/N", smaller, &INPUTS),
         ],
         short_names: false,
-        is_search: false,
+        search: None,
         joint_bounds: vec![JointBound {
             text: "e_over_h ≤ 1/(4n + 2)",
             holds: |point| law(point).is_compressed(point.value(&E_OVER_H)),
@@ -67,7 +67,7 @@ pub(super) fn groups() -> [Group; 2] {
     let kern = Group {
         functions: vec![declare("kern", "k/h", "1/(4n + 2)", kern, &INPUTS[..1])],
         short_names: false,
-        is_search: false,
+        search: None,
         joint_bounds: Vec::new(),
         kernel: Box::new(|batch, columns| batch.fill(columns, |point| [law(point).kern()])),
     };

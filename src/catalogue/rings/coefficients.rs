@@ -124,7 +124,7 @@ impl Family {
         Group {
             functions,
             short_names: false,
-            is_search: false,
+            search: None,
             joint_bounds: self.joint_bounds(),
             kernel: Box::new(move |batch, columns| {
                 batch.fill(columns, |point| coefficients(&self.ring(point)).into_iter().flatten());

@@ -94,7 +94,7 @@ pub(super) fn group() -> Group {
             declare("share", "η_{B}", "∫ p_{B} dz / ∫ γ z dz", share, None),
         ],
         short_names: false,
-        is_search: false,
+        search: None,
         joint_bounds: vec![AIR_FACE_EXISTS],
         kernel: Box::new(evaluate),
     }

@@ -97,7 +97,7 @@ fn bureau_group(direction: Direction, shape: Shape) -> Group {
     Group {
         functions: kept.iter().map(declare).collect(),
         short_names: false,
-        is_search: false,
+        search: None,
         joint_bounds: Vec::new(),
         kernel: Box::new(move |batch, columns| batch.fill(columns, values)),
     }
@@ -177,7 +177,7 @@ fn rolin_group(shape: Shape) -> Group {
     Group {
         functions: (1..).zip(ROLIN).map(declare).collect(),
         short_names: false,
-        is_search: false,
+        search: None,
         joint_bounds: Vec::new(),
         kernel: Box::new(move |batch, columns| batch.fill(columns, values)),
     }

@@ -87,7 +87,9 @@ fn sized_group(family: Family) -> Group {
     Group {
         functions: functions(family, "sized", results, &shape),
         short_names: false,
-        is_search: true,
+        search: Some(
+            "the ring must be thinner than 1.5 times its radius of curvature, so lessen the load or soften the shape",
+        ),
         joint_bounds: if family == Family::Perkins { vec![FINITE_SPRINGING] } else { Vec::new() },
         kernel: Box::new(move |batch, columns| {
             batch.fill(columns, |point| {
@@ -147,7 +149,9 @@ fn balanced_group() -> Group {
     Group {
         functions,
         short_names: false,
-        is_search: true,
+        search: Some(
+            "the ring must be thinner than 1.5 times its radius, and a taper of 0.5 or milder must balance it",
+        ),
         joint_bounds: Vec::new(),
         kernel: Box::new(move |batch, columns| batch.fill(columns, |point| values(batch, point))),
     }
@@ -161,7 +165,7 @@ fn best_group() -> Group {
     Group {
         functions: functions(Family::Circle, "best", &BEST, &[]),
         short_names: false,
-        is_search: true,
+        search: Some("an arch must need less concrete than a straight beam, so lessen the load"),
         joint_bounds: Vec::new(),
         kernel: Box::new(move |batch, columns| batch.fill(columns, best)),
     }

@@ -54,7 +54,7 @@ fn stress_group(family: Family) -> Group {
     Group {
         functions,
         short_names: false,
-        is_search: false,
+        search: None,
         joint_bounds: family.joint_bounds(),
         kernel: Box::new(move |batch, columns| {
             batch.fill(columns, |point| {
@@ -97,7 +97,7 @@ fn area_group(family: Family) -> Group {
     Group {
         functions: vec![area],
         short_names: false,
-        is_search: false,
+        search: None,
         joint_bounds: family.joint_bounds(),
         kernel: Box::new(move |batch, columns| batch.fill(columns, |point| [family.ring(point).symmetric_area()])),
     }

@@ -91,7 +91,7 @@ impl Family {
         Group {
             functions,
             short_names: false,
-            is_search: false,
+            search: None,
             joint_bounds,
             kernel: Box::new(move |batch, columns| batch.fill(columns, |point| ratios(&law, point))),
         }

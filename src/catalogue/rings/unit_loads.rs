@@ -153,7 +153,7 @@ impl Load {
         Group {
             functions,
             short_names: false,
-            is_search: false,
+            search: None,
             joint_bounds: Vec::new(),
             kernel: Box::new(move |batch, columns| evaluate(cause, start, forces, batch, columns)),
         }
