@@ -29,6 +29,10 @@ impl Sheet {
                 format!("{words}{}", number.get(language).trim_start_matches(words))
             })
         });
+        if matches!(sheet.kind, Kind::Form) {
+            // A form prints all its values, and they are too many for a name.
+            return Ok(sheet.renamed(&checksum(&words.join("_"))));
+        }
         let remark = |language: Language| {
             let (name, changed) = (literal(&self.name), literal(&words.join(", ")));
             let note = self.note.as_ref().map_or("", |note| note.get(language));
@@ -128,7 +132,11 @@ fn file_safe(text: &str) -> String {
     let kept = |c: char| if c.is_ascii_alphanumeric() || "_=.,-~".contains(c) { c } else { '_' };
     let spelt = text.replace(':', "~");
     let safe: String = spelt.chars().take(LONGEST).map(kept).collect();
-    // FNV-1a
-    let checksum = text.bytes().fold(0x811c_9dc5_u32, |sum, byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-    if safe == spelt { safe } else { format!("{safe}_{checksum:08x}") }
+    if safe == spelt { safe } else { format!("{safe}_{}", checksum(text)) }
+}
+
+/// FNV-1a, in eight hexadecimal digits.
+fn checksum(text: &str) -> String {
+    let sum = text.bytes().fold(0x811c_9dc5_u32, |sum, byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    format!("{sum:08x}")
 }

@@ -55,7 +55,8 @@ fn a_form_for_your_own_ring_agrees_with_solve() {
         let row = sections.iter().find(|row| row["at"].parse() == Ok(at)).unwrap();
         row.iter().find(|(head, _)| head.split(' ').next() == Some(column)).unwrap().1.parse::<f64>().unwrap()
     };
-    scratch.ok(&format!("build design/form {RING} --format svg"));
+    let stderr = scratch.ok(&format!("build design/form {RING} --format svg --lang de")).stderr;
+    assert!(!stderr.contains("warning"), "{stderr}");
     let files = std::fs::read_dir(scratch.path("output/design")).unwrap().map(|entry| entry.unwrap().path());
     let second = files.into_iter().find(|path| path.to_string_lossy().ends_with(".2.svg")).unwrap();
     let printed = numbers(&std::fs::read_to_string(second).unwrap());
