@@ -179,7 +179,12 @@ impl Draft {
     /// A circle whose radius is in units, filled with `ink`.
     pub(super) fn dot(&mut self, centre: Point, radius: f64, ink: Ink) {
         let radius = radius * self.style.unit;
-        self.keep_clear(&arc(centre, radius, [0.0, 360.0]));
+        let rim = arc(centre, radius, [0.0, 360.0]);
+        // To a program that reads a chart's SVG, a black circle is a point of the user's.
+        if ink == Ink::BLACK {
+            return self.fill(rim, ink);
+        }
+        self.keep_clear(&rim);
         self.items.push(Item::Circle { centre, radius, fill: Some(ink), pen: Some(self.style.thin) });
     }
 
