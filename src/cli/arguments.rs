@@ -39,13 +39,18 @@ pub(super) fn split(arguments: &[String]) -> (Vec<&str>, Vec<&str>) {
 
 /// The formulas of `texts`, which must use every definition and caption of `scope`.
 pub(super) fn formulas(texts: &[&str], scope: &Scope) -> Result<Vec<Formula>> {
+    formulas_beside(texts, scope, &[])
+}
+
+/// As [`formulas`], where the `others` may use the definitions too.
+pub(super) fn formulas_beside(texts: &[&str], scope: &Scope, others: &[Formula]) -> Result<Vec<Formula>> {
     if texts.is_empty() {
         let first = scope.definitions().next().map(|(name, _)| format!("name one, such as {name}"));
         return Err(Error::input("no function is named")
             .remedy(first.unwrap_or_else(|| "name one, such as perkins.B; `tafeln list` shows them all".to_owned())));
     }
     let formulas = texts.iter().map(|text| scope.formula(text)).collect::<Result<Vec<_>>>()?;
-    check_scope(scope, &formulas, |_, _, error| error).map(|()| formulas)
+    check_scope(scope, &[&formulas, others].concat(), |_, _, error| error).map(|()| formulas)
 }
 
 /// Reads `name=…` arguments, and remarks on those that may not mean what they say.

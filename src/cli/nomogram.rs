@@ -25,6 +25,9 @@ pub(super) struct Args {
     /// Graduate the other side of a parameter's scale, or of the one called `result`, by a formula; may be repeated
     #[arg(long, value_name = "SCALE=FORMULA")]
     second_scale: Vec<String>,
+    /// Of three parameters, keep one between two formulas of another
+    #[arg(long, value_name = "NAME=LOW:HIGH")]
+    band: Option<String>,
     #[command(flatten)]
     sheet: NewSheet,
 }
@@ -39,6 +42,12 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
         let wrong = || Error::input("--second-scale names no scale").remedy("write it like phi_k=phi_k/0.9");
         let (beside, formula) = argument.split_once('=').ok_or_else(wrong)?;
         Ok::<_, Error>(options.second_scale(beside.trim(), formula.trim()))
+    })?;
+    let options = args.band.iter().try_fold(options, |options, argument| {
+        let wrong = || Error::input("--band needs a name and two formulas").remedy("write it like v=u/2:2*u");
+        let (name, edges) = argument.split_once('=').ok_or_else(wrong)?;
+        let (low, high) = edges.split_once(':').ok_or_else(wrong)?;
+        Ok::<_, Error>(options.band(name.trim(), low.trim(), high.trim()))
     })?;
     let sheet = args.sheet.sheet(common, Kind::Nomogram(options))?;
     args.sheet.write(&sheet, Format::Svg, common)?;

@@ -75,7 +75,11 @@ impl NewSheet {
     pub(super) fn sheet(&self, common: &Common, kind: Kind) -> Result<Sheet> {
         let (formulas, assignments) = arguments::split(&self.arguments);
         let Assignments { settings, scope } = self.assignments(&assignments)?;
-        let formulas = arguments::formulas(&formulas, &scope)?;
+        let of_options: Vec<_> = match &kind {
+            Kind::Nomogram(options) => options.formulas_in(&scope).into_iter().flatten().collect(),
+            _ => Vec::new(),
+        };
+        let formulas = arguments::formulas_beside(&formulas, &scope, &of_options)?;
         check_names(&formulas, &Setting::names(&settings))?;
         Ok(self.finished(Sheet::new(formulas, kind).with_settings(settings), common))
     }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::chart::{Mark, NamedPoint, TopScaleOptions};
 use super::lookup::MostError;
-use super::nomogram::SecondScaleOptions;
+use super::nomogram::{BandOptions, SecondScaleOptions};
 use super::{ChartOptions, Kind, LookupOptions, NomogramOptions, Sheet, form};
 use crate::draw::{Orientation, Paper, Scale};
 use crate::error::{Error, Result};
@@ -89,6 +89,7 @@ struct NomogramTable {
     mark: Option<WrittenMark>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     second_scales: Vec<SecondScaleOptions>,
+    band: Option<BandOptions>,
 }
 
 /// A parameter's values as TOML: a number, a text as on the command line, or a list of those.
@@ -188,11 +189,10 @@ impl File {
         }
         // A name that only a second scale uses is used all the same.
         let top = self.chart.as_ref().and_then(|chart| chart.top_scale.as_ref()?.formula_in(&scope).ok());
-        let seconds = self
-            .nomogram
-            .iter()
-            .flat_map(|table| &table.second_scales)
-            .filter_map(|second| second.formula_in(&scope).ok());
+        let seconds = self.nomogram.iter().flat_map(|table| {
+            let (second_scales, band) = (table.second_scales.clone(), table.band.clone());
+            NomogramOptions { second_scales, band, ..NomogramOptions::new() }.formulas_in(&scope).into_iter().flatten()
+        });
         let users: Vec<Formula> = formulas.iter().cloned().chain(top).chain(seconds).collect();
         for name in Setting::names(&given.settings) {
             check_names(&users, &[name]).map_err(|error| at(&format!("parameters.{name}"), error))?;
@@ -246,9 +246,10 @@ impl File {
                 let most_error = read_error(max_error).map_err(|error| at("lookup.max_error", error))?;
                 Kind::Lookup(LookupOptions { precision, most_error, differences })
             }
-            (None, None, Some(NomogramTable { result_range, mark, second_scales }), None) => {
+            (None, None, Some(NomogramTable { result_range, mark, second_scales, band }), None) => {
                 Kind::Nomogram(NomogramOptions {
                     second_scales,
+                    band,
                     result_range: range("nomogram.result_range", "result range", result_range)?,
                     mark: mark.as_ref().map(read_mark).transpose().map_err(|error| at("nomogram.mark", error))?,
                 })
@@ -301,9 +302,10 @@ impl File {
                 let max_error = most_error.map(written_error);
                 Self { lookup: Some(LookupTable { decimals, digits, max_error, differences }), ..self }
             }
-            Kind::Nomogram(NomogramOptions { result_range, mark, second_scales }) => {
+            Kind::Nomogram(NomogramOptions { result_range, mark, second_scales, band }) => {
                 let table = NomogramTable {
                     second_scales,
+                    band,
                     result_range: result_range.map(written_ends),
                     mark: mark.as_ref().map(written_mark),
                 };
@@ -343,7 +345,7 @@ impl Sheet {
         let scope = Scope::of(&self.formulas);
         let seconds: Vec<Result<Formula>> = match &self.kind {
             Kind::Chart(chart) => chart.top_scale.iter().map(|top| top.formula_in(&scope)).collect(),
-            Kind::Nomogram(nomogram) => nomogram.second_scales.iter().map(|second| second.formula_in(&scope)).collect(),
+            Kind::Nomogram(nomogram) => nomogram.formulas_in(&scope),
             Kind::Lookup(_) | Kind::Form => Vec::new(),
         };
         let users: Vec<Formula> = self.formulas.iter().cloned().chain(seconds.into_iter().flatten()).collect();

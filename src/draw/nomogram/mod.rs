@@ -42,6 +42,10 @@ pub(crate) struct Parts<'a> {
     /// Each from its upper end.
     pub(crate) pivots: &'a [Line],
     pub(crate) families: &'a [Family],
+    /// The edges of a net that are no curves of its own.
+    pub(crate) edges: &'a [Vec<Point>],
+    /// Whether the two scales start in one point, and their ticks run on as the lines of a grid.
+    pub(crate) has_grid: bool,
 }
 
 /// A nomogram with its ticks and numbers in place.
@@ -69,8 +73,8 @@ impl<'a> Nomogram<'a> {
     }
 
     pub(crate) fn new(area: Rect, parts: Parts<'a>, language: Language) -> Self {
-        let Parts { scales, backs, pivots, families } = parts;
-        let net: Vec<Line> = families.iter().flat_map(Family::strokes).collect();
+        let Parts { scales, backs, pivots, families, has_grid, .. } = parts;
+        let mut net: Vec<Line> = families.iter().flat_map(Family::strokes).collect();
         let on_bare = pivots.iter().chain(&net).flat_map(|line| {
             let count = (line.length() / 3.0).ceil().max(1.0);
             (0..count as usize).map(move |step| line.p0.lerp(line.p1, step as f64 / count))
@@ -79,8 +83,12 @@ impl<'a> Nomogram<'a> {
         // The last scale is the result's, to whose ticks and numbers the others give way.
         for (index, scale) in scales.iter().enumerate().rev() {
             let others = (1..scales.len()).flat_map(|offset| scales[(index + offset) % scales.len()].spine.points(3.0));
-            rulers.push(Ruler::new(scale, others.chain(on_bare.iter().copied()), &rulers, language));
+            rulers.push(match scales {
+                [_, _] if has_grid => Ruler::of_grid(scale, scales[1 - index].spine, language),
+                _ => Ruler::new(scale, others.chain(on_bare.iter().copied()), &rulers, language),
+            });
         }
+        net.extend(rulers.iter().flat_map(Ruler::grid_lines).map(|(_, line)| line));
         for (beside, back) in backs {
             rulers.push(rulers[scales.len() - 1 - beside].backed_by(back, &rulers, language));
         }
@@ -116,6 +124,9 @@ impl<'a> Nomogram<'a> {
         page.segments("reading", lines.iter().copied(), Pen::solid(0.18).dashed(Pen::DASHED.dashes));
         page.segments("pivot", self.parts.pivots.iter().copied(), Pen::solid(0.18));
         self.parts.families.iter().for_each(|family| family.draw(page));
+        self.rulers.iter().for_each(|ruler| ruler.draw_grid(page));
+        let edges = self.parts.edges.iter().flat_map(|edge| edge.windows(2)).map(|ends| Line::new(ends[0], ends[1]));
+        page.segments("band-edge", edges, Pen::solid(0.07));
         self.lettering.draw(page, &lines);
         self.rulers.iter().for_each(|ruler| ruler.draw(page));
         let mut points = sample.concat();

@@ -6,7 +6,7 @@ use super::Spine;
 use crate::draw::{Item, Page, Pen, Tick};
 
 /// Each rank's pen width and class in the SVG.
-const STYLES: [(f64, &str); 3] = [(0.07, "fine-curve"), (0.13, "middle-curve"), (0.22, "numbered-curve")];
+pub(super) const STYLES: [(f64, &str); 3] = [(0.07, "fine-curve"), (0.13, "middle-curve"), (0.22, "numbered-curve")];
 
 pub(crate) struct Family {
     /// For programs that read the SVG.

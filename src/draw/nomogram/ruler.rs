@@ -10,6 +10,8 @@ use crate::numeric::digits::{decimals_of, fixed};
 /// The distance of ticks along a scale, and the least that any two may have.
 const TICK_GAP: f64 = 0.62;
 const LEAST_TICK_GAP: f64 = 0.55;
+/// The lines of a grid must lie farther apart than ticks, or it prints as a grey area.
+const GRID_GAP: f64 = 1.0;
 const NUMBER_GAP: f64 = 7.0;
 pub(super) const NUMBER_SIZE: f64 = 2.6;
 
@@ -27,6 +29,8 @@ pub(super) struct Ruler<'a> {
     side: f64,
     /// Whether it is the second graduation of another's line.
     is_second: bool,
+    /// If its ticks run on as the lines of a grid: from one end of such a line to the other.
+    grid: Option<Vec2>,
 }
 
 impl<'a> Ruler<'a> {
@@ -37,7 +41,14 @@ impl<'a> Ruler<'a> {
         earlier: &[Self],
         language: Language,
     ) -> Self {
-        Self::on_side(scale, open_side(scale.spine, others, earlier), earlier, language)
+        Self::on_side(scale, open_side(scale.spine, others, earlier), None, earlier, language)
+    }
+
+    /// One edge of a grid, of which `across` is the next. Its ticks face outward.
+    pub(super) fn of_grid(scale: &'a NamedScale<'a>, across: &Spine, language: Language) -> Self {
+        let reach = across.point(across.axis.high) - across.point(across.axis.low);
+        let side = -scale.spine.direction(scale.needed.low).turn_90().dot(reach).signum();
+        Self::on_side(scale, side, Some(reach), &[], language)
     }
 
     /// A second graduation of this one's line, with its ticks on the other side.
@@ -45,12 +56,12 @@ impl<'a> Ruler<'a> {
         let middle = |spine: &Spine| spine.value(spine.length() / 2.0);
         let agreement =
             scale.spine.direction(middle(scale.spine)).turn_90().dot(self.outward(middle(self.scale.spine)));
-        Self { is_second: true, ..Self::on_side(scale, -agreement.signum(), earlier, language) }
+        Self { is_second: true, ..Self::on_side(scale, -agreement.signum(), None, earlier, language) }
     }
 
-    fn on_side(scale: &'a NamedScale<'a>, side: f64, earlier: &[Self], language: Language) -> Self {
+    fn on_side(scale: &'a NamedScale<'a>, side: f64, grid: Option<Vec2>, earlier: &[Self], language: Language) -> Self {
         let NamedScale { spine, needed, .. } = scale;
-        let mut ticks = graduate(scale, language);
+        let mut ticks = graduate(scale, if grid.is_some() { GRID_GAP } else { TICK_GAP }, language);
         let values = || ticks.iter().map(|tick| tick.value);
         let is_at = |value: f64, end: f64| (spine.distance(value) - spine.distance(end)).abs() < 0.002;
         let ends = [
@@ -59,7 +70,7 @@ impl<'a> Ruler<'a> {
         ];
         ticks.retain(|tick| (ends[0]..=ends[1]).contains(&tick.value));
         number_ends(&mut ticks, scale, language);
-        let mut ruler = Self { scale, ticks: Vec::new(), ends, side, is_second: false };
+        let mut ruler = Self { scale, ticks: Vec::new(), ends, side, is_second: false, grid };
         for tick in ruler.thinned(&ticks, earlier) {
             let foot = spine.point(tick.value);
             let tip = foot + ruler.outward(tick.value) * STYLES[tick.rank as usize].0;
@@ -78,6 +89,20 @@ impl<'a> Ruler<'a> {
         let corners = self.corners();
         let pieces = corners.windows(2).map(|pair| Line::new(pair[0], pair[1]));
         pieces.chain(self.ticks.iter().map(|&(_, line)| line)).collect()
+    }
+
+    /// The line through the grid for each tick, and for each end of the scale.
+    pub(super) fn grid_lines(&self) -> Vec<(Rank, Line)> {
+        let feet = self.ticks.iter().map(|(tick, line)| (tick.rank, line.p0));
+        let feet = feet.chain([(Rank::Numbered, self.scale.spine.point(self.ends[1]))]);
+        feet.filter_map(|(rank, foot)| Some((rank, Line::new(foot, foot + self.grid?)))).collect()
+    }
+
+    pub(super) fn draw_grid(&self, page: &mut Page) {
+        for (rank, (width, _)) in super::net::STYLES.into_iter().enumerate().filter(|_| self.grid.is_some()) {
+            let lines = self.grid_lines().into_iter().filter(|(own, _)| *own as usize == rank);
+            page.segments("grid", lines.map(|(_, line)| line), Pen::solid(width));
+        }
     }
 
     pub(super) fn draw(&self, page: &mut Page) {
@@ -127,7 +152,7 @@ impl<'a> Ruler<'a> {
     }
 }
 
-fn graduate(scale: &NamedScale, language: Language) -> Vec<Tick> {
+fn graduate(scale: &NamedScale, tick_gap: f64, language: Language) -> Vec<Tick> {
     let spine = scale.spine;
     let position = |value: f64| spine.distance(value);
     let off_middle = |axis: Axis| (position(axis.value(0.5)) - spine.length() / 2.0).abs();
@@ -136,7 +161,7 @@ fn graduate(scale: &NamedScale, language: Language) -> Vec<Tick> {
         .filter(|&axis| axis.high > 25.0 * axis.low && off_middle(axis) < off_middle(spine.axis))
         .unwrap_or(spine.axis);
     let ticks = |number_gap: f64| {
-        let mut ticks = Graduation { axis, position: &position, tick_gap: TICK_GAP, number_gap }.ticks(language);
+        let mut ticks = Graduation { axis, position: &position, tick_gap, number_gap }.ticks(language);
         ticks.iter_mut().filter(|tick| tick.rank == Rank::Numbered).for_each(|tick| tick.label += scale.unit_sign);
         ticks
     };

@@ -36,8 +36,11 @@ impl Drawing<'_> {
         };
         let seconds = SecondScale::all(sheet, &options.second_scales, space, &[0, 1, RESULT].map(carrier))?;
         let backs = SecondScale::named_all(&seconds, &mut scales);
-        let nomogram =
-            Nomogram::new(area, Parts { scales: &scales, backs: &backs, pivots: &[], families: &[] }, language);
+        let nomogram = Nomogram::new(
+            area,
+            Parts { scales: &scales, backs: &backs, pivots: &[], families: &[], edges: &[], has_grid: false },
+            language,
+        );
         let sample = match &options.mark {
             Some(mark) => Sample::marked(mark, &sheet.settings, surface, design)
                 .map_err(|error| sheet.at("nomogram.mark")(error.about("the marked reading")))?,

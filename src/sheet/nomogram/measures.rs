@@ -36,12 +36,14 @@ impl Measure {
 }
 
 /// A law over one range, scaled so that it grows by 1 from the first quarter of the range to the third.
+#[derive(Clone)]
 pub(super) struct Division {
     law: Law,
     origin: f64,
     unit: f64,
 }
 
+#[derive(Clone)]
 enum Law {
     Known(Measure),
     /// Pairs of a value and its slope at even steps over the range.

@@ -23,7 +23,8 @@ use design::Design;
 use drawing::Drawing;
 use kurbo::Rect;
 pub(crate) use second::SecondScaleOptions;
-use several::{MOST_INPUTS, Plan, Space};
+pub(crate) use several::BandOptions;
+use several::{Band, MOST_INPUTS, Plan, Space};
 use surface::Surface;
 
 use super::chart::{Mark, mark_of};
@@ -31,7 +32,7 @@ use super::{Rendered, Sheet};
 use crate::draw::nomogram::Nomogram;
 use crate::draw::{Axis, Page, Scale};
 use crate::error::{Error, Result};
-use crate::formula::Evaluator;
+use crate::formula::{Evaluator, Formula, Scope};
 use crate::grid::Setting;
 use crate::numeric::digits::fixed;
 
@@ -59,6 +60,7 @@ pub struct NomogramOptions {
     pub(crate) result_range: Option<(f64, f64)>,
     pub(crate) mark: Option<Mark>,
     pub(crate) second_scales: Vec<SecondScaleOptions>,
+    pub(crate) band: Option<BandOptions>,
 }
 
 impl NomogramOptions {
@@ -88,6 +90,19 @@ impl NomogramOptions {
             caption: None,
         });
         self
+    }
+
+    /// Keeps the `parameter` between two formulas of one other parameter. The two then form a net.
+    #[must_use]
+    pub fn band(self, parameter: &str, low: &str, high: &str) -> Self {
+        let band = BandOptions { of: parameter.to_owned(), low: low.to_owned(), high: high.to_owned() };
+        Self { band: Some(band), ..self }
+    }
+
+    /// The formulas that these options hold. They may use a sheet's definitions.
+    pub(crate) fn formulas_in(&self, scope: &Scope) -> Vec<Result<Formula>> {
+        let seconds = self.second_scales.iter().map(|second| second.formula_in(scope));
+        seconds.chain(self.band.iter().flat_map(|band| band.formulas_in(scope))).collect()
     }
 }
 
@@ -122,13 +137,16 @@ pub(super) fn render(sheet: &Sheet, options: &NomogramOptions) -> Result<Rendere
             .map_err(|error| sheet.at(&format!("parameters.{}", names[place]))(error.about(names[place])))
     };
     let window = options.result_range.map(|(low, high)| Axis::new(low, high, Scale::Linear));
-    let space = Space {
+    let mut space = Space {
         evaluator: &evaluator,
         fixed: &settings.iter().map(|setting| setting.extent().0).collect::<Vec<_>>(),
         ranges: places.iter().map(|&place| range(place)).collect::<Result<_>>()?,
         places,
         window: window.transpose().map_err(sheet.at("nomogram.result_range"))?,
+        band: None,
     };
+    let band = options.band.as_ref().map(|band| Band::new(sheet, band, &space));
+    space.band = band.transpose().map_err(sheet.at("nomogram.band"))?;
     let (mut page, area) = sheet.title_block().page(sheet.page_size());
     let (field, to_page) = Nomogram::field(area);
     let of_several = || Plan::of(&space, field, to_page).map_err(sheet.at("parameters"));

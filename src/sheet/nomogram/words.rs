@@ -69,6 +69,14 @@ fn fineness(spine: &Spine, language: Language) -> String {
     )
 }
 
+pub(super) fn interpolation(error: f64, language: Language) -> String {
+    let size = language.number(&stated(error));
+    language.pick(
+        format!("  Interpolating evenly between curves adds up to {size} mm."),
+        format!("  Lineares Einschalten zwischen den Kurven: bis zu {size} mm mehr."),
+    )
+}
+
 pub(super) fn accuracy(error: f64, readings: usize, language: Language) -> String {
     let (size, tolerance) = (language.number(&stated(error)), language.number(&shortest(TOLERANCE)));
     let measured = language.pick(

@@ -5,8 +5,8 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::form::{Form, Lattice, NODES, TERMS, corrected, nearest_line, steady_law};
-use crate::numeric::least_squares::{Residuals, by_differences, minimise};
+use super::form::{Form, Lattice, NODES, TERMS, corrected, fit_laws, nearest_line, steady_law};
+use crate::numeric::least_squares::{Residuals, by_differences};
 use crate::sheet::nomogram::projection::Homogeneous;
 
 /// Each equation is divided by its denominator, which is known only from the round before.
@@ -49,7 +49,7 @@ impl<'a> CurvedForm<'a> {
     pub(super) fn fitted(lattice: Lattice<'a>) -> Option<Self> {
         let mut form = Self { lattice, corrections: DVector::zeros(TERMS), scale: Vec::new(), net: Vec::new() };
         let mut corrections = form.corrections.clone();
-        minimise(&form, &mut corrections, 12, 1e-2);
+        fit_laws(&form, &form.lattice, &mut corrections, 12);
         (form.scale, form.net) = Self::solved(&form.levels(&corrections))?;
         Some(Self { corrections, ..form })
     }

@@ -1,17 +1,22 @@
 //! A plan as a page, with its words.
 
-use kurbo::{Point, Rect};
+use kurbo::{Affine, Point, Rect, Vec2};
 
+use super::curves::{Curves, band_edges, interpolation_error};
+use super::net::Net;
 use super::{Plan, Space};
 use crate::draw::Page;
-use crate::draw::nomogram::{Family, NamedScale, Nomogram, Parts};
+use crate::draw::nomogram::{Family, NamedScale, Nomogram, Parts, Spine};
 use crate::error::{Error, Result};
 use crate::grid::Setting;
 use crate::numeric::digits::RoundStep;
 use crate::sheet::Sheet;
 use crate::sheet::chart::marked_point;
 use crate::sheet::nomogram::second::{Carrier, SecondScale};
-use crate::sheet::nomogram::{NomogramOptions, words};
+use crate::sheet::nomogram::{NomogramOptions, stated, words};
+
+/// Where interpolating between the curves of a net costs more millimetres than this, no sheet is written.
+const MOST_INTERPOLATION_ERROR: f64 = 3.0;
 
 pub(in crate::sheet::nomogram) fn draw(
     sheet: &Sheet,
@@ -25,20 +30,32 @@ pub(in crate::sheet::nomogram) fn draw(
     let named = |input: usize, spine| words::parameter_scale(space.parameter(input), spine, spine.axis, language);
     let mut scales: Vec<NamedScale> = plan.scales.iter().map(|(input, branches)| named(*input, &branches[0])).collect();
     scales.push(words::result_scale(sheet, &plan.result, plan.result.axis));
-    let families = families(space, plan, sheet)?;
+    let curves = plan.net.as_ref().map(|net| (net, [0, 1].map(|family| Curves::new(net, family, language))));
+    let families = curves.as_ref().map_or(Ok(Vec::new()), |(net, curves)| families(net, curves))?;
+    let between_curves = curves.as_ref().map(|(net, curves)| interpolation_error(plan, net, curves));
+    if let Some(error) = between_curves.filter(|&error| error > MOST_INTERPOLATION_ERROR) {
+        let (formula, error) = (&sheet.formulas[0], stated(error));
+        let cause =
+            format!("{formula} jumps or bends between the curves of its net, where a reading misses by {error} mm");
+        return Err(sheet.at("parameters")(Error::input(cause).remedy("split the ranges there")));
+    }
     let usage = usage(space, plan, &scales, sheet);
     let symbol = scales[plan.scales.len()].symbol.clone();
 
-    let carriers = plan.scales.iter().enumerate().filter(|(_, (_, branches))| branches.len() == 1);
-    let carriers = carriers.map(|(scale, (input, branches))| Carrier {
-        scale,
-        input: Some(*input),
-        spine: &branches[0],
-        range: branches[0].axis,
-    });
-    let of_result = Carrier { scale: plan.scales.len(), input: None, spine: &plan.result, range: plan.result.axis };
-    let seconds =
-        SecondScale::all(sheet, &options.second_scales, space, &carriers.chain([of_result]).collect::<Vec<_>>())?;
+    // Around a grid, a second graduation stands on the edge opposite to the first.
+    let has_grid = matches!(plan.net, Some(Net::Twins(_)));
+    let opposite = |spine: &Spine, across: &Spine| {
+        let shift = across.point(across.axis.high) - across.point(across.axis.low);
+        spine.clone().moved(Affine::translate(if has_grid { shift } else { Vec2::ZERO }))
+    };
+    let free = plan.scales.iter().enumerate().filter(|(_, (_, branches))| branches.len() == 1);
+    let sides: Vec<(usize, Option<usize>, Spine)> = free
+        .map(|(scale, (input, branches))| (scale, Some(*input), opposite(&branches[0], &plan.result)))
+        .chain([(plan.scales.len(), None, opposite(&plan.result, &plan.scales[0].1[0]))])
+        .collect();
+    let carriers =
+        sides.iter().map(|(scale, input, spine)| Carrier { scale: *scale, input: *input, spine, range: spine.axis });
+    let seconds = SecondScale::all(sheet, &options.second_scales, space, &carriers.collect::<Vec<_>>())?;
     let mut backs = SecondScale::named_all(&seconds, &mut scales);
     for (scale, (input, branches)) in plan.scales.iter().enumerate() {
         if let [_, back] = &branches[..] {
@@ -46,9 +63,10 @@ pub(in crate::sheet::nomogram) fn draw(
             backs.push((scale, NamedScale { symbol: String::new(), caption: String::new(), ..named(*input, back) }));
         }
     }
+    let edges = plan.net.as_ref().map_or_else(Vec::new, band_edges);
     let nomogram = Nomogram::new(
         area,
-        Parts { scales: &scales, backs: &backs, pivots: &plan.pivots, families: &families },
+        Parts { scales: &scales, backs: &backs, pivots: &plan.pivots, families: &families, edges: &edges, has_grid },
         language,
     );
     let inputs = match &options.mark {
@@ -59,25 +77,26 @@ pub(in crate::sheet::nomogram) fn draw(
     };
     let given: Vec<_> = inputs.iter().enumerate().map(|(input, &value)| (space.parameter(input), value)).collect();
     let example = words::example(sheet, &given, &symbol, space.value(&inputs), &plan.result);
+    let interpolation = between_curves.map_or_else(String::new, |error| words::interpolation(error, language));
     nomogram.draw(
         page,
         &plan.reading(&inputs),
-        &[usage, example, words::accuracy(plan.error, plan.readings, language)],
+        &[usage, example, words::accuracy(plan.error, plan.readings, language) + &interpolation],
     );
     Ok(())
 }
 
-/// A symmetric net has one family for both inputs.
-fn families(space: &Space, plan: &Plan, sheet: &Sheet) -> Result<Vec<Family>> {
-    let Some(net) = &plan.net else { return Ok(Vec::new()) };
-    let count = if net.is_symmetric(space) { 1 } else { 2 };
-    let families: Option<Vec<Family>> = (0..count).map(|family| net.family(space, family, sheet.lang())).collect();
-    let mut families =
-        families.ok_or_else(|| Error::input("a curve of the net cannot be drawn").remedy("narrow the ranges"))?;
-    if let [both] = &mut families[..] {
-        both.symbol += &format!(", {}", space.parameter(net.pair()[1]).symbol);
-    }
-    Ok(families)
+/// The two families of each net. A symmetric net has one for both inputs.
+fn families(net: &Net, curves: &[Curves; 2]) -> Result<Vec<Family>> {
+    let families: Option<Vec<Family>> = match net {
+        Net::Twins(_) => (0..2).flat_map(|side| curves.iter().map(move |curves| curves.family(side))).collect(),
+        Net::Single(..) if net.is_symmetric() => curves[0].family(0).map(|family| {
+            let symbol = format!("{}, {}", family.symbol, net.lattice().space.parameter(curves[1].own).symbol);
+            vec![Family { symbol, ..family }]
+        }),
+        Net::Single(..) => curves.iter().map(|curves| curves.family(0)).collect(),
+    };
+    families.ok_or_else(|| Error::input("a curve of the net cannot be drawn").remedy("narrow the ranges"))
 }
 
 fn usage(space: &Space, plan: &Plan, scales: &[NamedScale], sheet: &Sheet) -> String {
@@ -86,10 +105,16 @@ fn usage(space: &Space, plan: &Plan, scales: &[NamedScale], sheet: &Sheet) -> St
     let result = symbols[symbols.len() - 1];
     let steps = if let Some(net) = &plan.net {
         let ([first, second], third) = (net.pair().map(|input| &space.parameter(input).symbol), symbols[0]);
-        language.pick(
-            format!("Lay a straightedge through the crossing of {first} and {second} and through {third}, and read {result}."),
-            format!("Lineal an den Schnitt von {first} und {second} und an {third} anlegen, {result} ablesen."),
-        )
+        match net {
+            Net::Single(..) => language.pick(
+                format!("Lay a straightedge through the crossing of {first} and {second} and through {third}, and read {result}."),
+                format!("Lineal an den Schnitt von {first} und {second} und an {third} anlegen, {result} ablesen."),
+            ),
+            Net::Twins(_) => language.pick(
+                format!("Lay a straightedge through the crossing of {first} and {second} in both nets, and read {result} where it cuts {third}."),
+                format!("Lineal in beiden Netzen an den Schnitt von {first} und {second} anlegen, {result} bei {third} ablesen."),
+            ),
+        }
     } else {
         let line = |step: usize| {
             if step == 0 {
@@ -116,8 +141,7 @@ fn usage(space: &Space, plan: &Plan, scales: &[NamedScale], sheet: &Sheet) -> St
 }
 
 fn is_on_sheet(inputs: &[f64], space: &Space, plan: &Plan) -> bool {
-    plan.result.axis.contains(space.value(inputs))
-        && space.ranges.iter().zip(inputs).all(|(range, &value)| range.contains(value))
+    plan.result.axis.contains(space.value(inputs)) && space.holds(inputs)
 }
 
 fn marked(mark: &crate::sheet::chart::Mark, settings: &[Setting], space: &Space, plan: &Plan) -> Result<Vec<f64>> {

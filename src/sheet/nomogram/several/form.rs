@@ -2,11 +2,12 @@
 
 use std::f64::consts::PI;
 
-use nalgebra::DVector;
+use nalgebra::{DMatrix, DVector};
 
 use super::Space;
 use super::space::with;
 use crate::draw::Axis;
+use crate::numeric::least_squares::{Residuals, by_differences, minimise};
 use crate::sheet::nomogram::measures::{Division, Measure};
 use crate::sheet::nomogram::projection::Homogeneous;
 use crate::sheet::nomogram::surface::even;
@@ -43,6 +44,7 @@ pub(super) trait Form: Send + Sync {
 }
 
 /// The function at nodes that lie closer toward the ends of each range, where a fit misses most.
+#[derive(Clone)]
 pub(super) struct Lattice<'a> {
     pub(super) space: &'a Space<'a>,
     /// The input x, which has the scale.
@@ -66,7 +68,7 @@ impl<'a> Lattice<'a> {
         let measure = Division::known(measure, results)?;
         let (ends, of_scale) = (
             (measure.of(results.low), measure.of(results.high)),
-            nodes(NODES).map(|share| space.ranges[single].value(share)),
+            nodes(NODES).map(|share| space.at_share(share)[single]),
         );
         let mut lattice =
             Self { space, single, measure, ends, nodes: of_scale.collect(), net_nodes: Vec::new(), levels: Vec::new() };
@@ -87,10 +89,9 @@ impl<'a> Lattice<'a> {
 
     /// The inputs at these shares of the net's two ranges.
     pub(super) fn inputs_at(&self, shares: [f64; 2]) -> Vec<f64> {
-        let pair = self.pair().into_iter().zip(shares);
-        pair.fold(self.space.at_share(0.0), |inputs, (input, share)| {
-            with(&inputs, input, self.space.ranges[input].value(share))
-        })
+        let mut all = [0.0; 3];
+        self.pair().into_iter().zip(shares).for_each(|(input, share)| all[input] = share);
+        self.space.at_shares(&all)
     }
 
     /// The measure of a result from 0 to 1, before any correction.
@@ -106,6 +107,37 @@ impl<'a> Lattice<'a> {
     /// At each node of the net, for one `value` of x.
     pub(super) fn results_over_net(&self, value: f64) -> Vec<f64> {
         self.space.values(&self.net_nodes.iter().map(|inputs| with(inputs, self.single, value)).collect::<Vec<_>>())
+    }
+}
+
+/// A fit whose first `count` residuals, its misses, enter by their fourth power. That brings down the largest.
+struct Sharpened<'a, Fit> {
+    fit: &'a Fit,
+    count: usize,
+    /// A miss of this size counts as much as before.
+    usual_miss: f64,
+}
+
+impl<Fit: Residuals> Residuals for Sharpened<'_, Fit> {
+    fn values(&self, corrections: &DVector<f64>) -> DVector<f64> {
+        let mut values = self.fit.values(corrections);
+        values.rows_mut(0, self.count).apply(|miss| *miss *= miss.abs() / self.usual_miss);
+        values
+    }
+
+    fn gradients(&self, corrections: &DVector<f64>) -> DMatrix<f64> {
+        by_differences(self, corrections)
+    }
+}
+
+/// Moves the `corrections` toward least squares of the misses on the `lattice`, and then toward the least largest miss.
+pub(super) fn fit_laws(fit: &impl Residuals, lattice: &Lattice, corrections: &mut DVector<f64>, most_steps: usize) {
+    const LEAST_GAIN: f64 = 1e-2;
+    minimise(fit, corrections, most_steps, LEAST_GAIN);
+    let count = NODES * lattice.levels.len();
+    let usual_miss = fit.values(corrections).rows(0, count).norm() / (count as f64).sqrt();
+    if usual_miss.is_normal() {
+        minimise(&Sharpened { fit, count, usual_miss }, corrections, most_steps / 2, LEAST_GAIN);
     }
 }
 

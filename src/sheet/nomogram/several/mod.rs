@@ -1,16 +1,23 @@
 //! Nomograms of three or more inputs, and of sums whose scales double back.
 
+mod band;
 mod chain;
 mod curved_form;
+mod curves;
 mod drawing;
 mod form;
 mod net;
+mod single_net;
 mod space;
 mod straight_form;
+mod twin_nets;
 
 use kurbo::{Affine, Line, Point, Rect};
 
+pub(super) use self::band::Band;
+pub(crate) use self::band::BandOptions;
 pub(super) use self::drawing::draw;
+use self::net::Net;
 pub(super) use self::space::Space;
 use super::{MOST_ERROR, stated};
 use crate::draw::nomogram::Spine;
@@ -29,7 +36,7 @@ pub(super) struct Plan<'a> {
     result: Spine,
     /// The pivot lines, in the order of their use.
     pivots: Vec<Line>,
-    net: Option<net::Net<'a>>,
+    net: Option<Net<'a>>,
     is_exact: bool,
     /// The alignment error in millimetres, and the number of readings that it is the largest of.
     pub(super) error: f64,
@@ -42,7 +49,8 @@ impl<'a> Plan<'a> {
         let results = space.results()?;
         let of_net = || (space.ranges.len() == 3).then(|| net::plan(space, results, field, to_page)).flatten();
         let formula = &space.evaluator.formulas()[0];
-        let Some(plan) = chain::plan(space, results, field, to_page).or_else(of_net) else {
+        let of_chain = space.band.is_none().then(|| chain::plan(space, results, field, to_page)).flatten();
+        let Some(plan) = of_chain.or_else(of_net) else {
             let cause = match space.ranges.len() {
                 3 => format!("no net and scales that can be read were found for {formula} in these ranges"),
                 count => format!("{formula} is no sum or product of {count} terms that can be read on parallel scales"),
@@ -59,6 +67,14 @@ impl<'a> Plan<'a> {
         Ok(plan)
     }
 
+    /// `None` if some reading cannot be made.
+    fn of_net(net: Net<'a>, scale: Spine, result: Spine, is_exact: bool) -> Option<Self> {
+        let scales = vec![(net.lattice().single, vec![scale])];
+        let plan = Self { scales, result, pivots: Vec::new(), net: Some(net), is_exact, error: 0.0, readings: 0 };
+        let (error, readings) = plan.measured(plan.net.as_ref()?.lattice().space)?;
+        Some(Self { error, readings, ..plan })
+    }
+
     pub(super) fn doubles_back(&self) -> bool {
         self.scales.iter().any(|(_, branches)| branches.len() > 1)
     }
@@ -71,25 +87,48 @@ impl<'a> Plan<'a> {
 
     /// The straightedges of one reading, each as its two given points and its cut with a pivot or the result's line.
     fn reading(&self, inputs: &[f64]) -> Vec<[Point; 3]> {
-        let mut points = (0..self.scales.len()).map(|scale| self.point(scale, inputs));
-        let mut from = self.net.as_ref().map_or_else(|| points.next().unwrap_or_default(), |net| net.point(inputs));
-        let of_results = Line::new(self.result.point(self.result.axis.low), self.result.point(self.result.axis.high));
-        let step = |(through, target): (Point, &Line)| {
-            let cut = Line::new(from, through).crossing_point(*target).unwrap_or(Point::new(f64::NAN, f64::NAN));
-            [std::mem::replace(&mut from, cut), through, cut]
+        self.reading_from(&self.net.as_ref().map_or_else(Vec::new, |net| net.points(inputs)), inputs)
+    }
+
+    /// The same with these points in the nets.
+    fn reading_from(&self, in_nets: &[Point], inputs: &[f64]) -> Vec<[Point; 3]> {
+        let of_results = self.result_line();
+        let cut = |edge: Line, target: Line| edge.crossing_point(target).unwrap_or(Point::new(f64::NAN, f64::NAN));
+        if let &[left, right] = in_nets {
+            let in_grid = of_results + (self.point(0, inputs) - of_results.p0);
+            return vec![[left, right, cut(Line::new(left, right), in_grid)]];
+        }
+        let mut points = in_nets.iter().copied().chain((0..self.scales.len()).map(|scale| self.point(scale, inputs)));
+        let mut from = points.next().unwrap_or_default();
+        let step = |(through, &target): (Point, &Line)| {
+            let next = cut(Line::new(from, through), target);
+            [std::mem::replace(&mut from, next), through, next]
         };
         points.zip(self.pivots.iter().chain([&of_results])).map(step).collect()
     }
 
-    /// Measures the error of whole readings on the finished scales. `None` if one cannot be made.
-    fn tried(mut self, space: &Space) -> Option<Self> {
+    /// The result scale is always straight.
+    fn result_line(&self) -> Line {
+        Line::new(self.result.point(self.result.axis.low), self.result.point(self.result.axis.high))
+    }
+
+    /// With its [measured](Self::measured) error.
+    fn tried(self, space: &Space) -> Option<Self> {
+        let (error, readings) = self.measured(space)?;
+        Some(Self { error, readings, ..self })
+    }
+
+    /// The error of whole readings on the finished scales, and their number. `None` if one cannot be made.
+    fn measured(&self, space: &Space) -> Option<(f64, usize)> {
         let points = space.spread(READINGS);
         let results = space.values(&points);
+        let upward = (self.result_line().p1 - self.result_line().p0).normalize();
+        let miss = |(inputs, result): (&Vec<f64>, f64)| {
+            Some((self.reading(inputs).last()?[2] - self.result.point(result)).dot(upward).abs())
+        };
         let shown = points.iter().zip(results).filter(|&(_, result)| self.result.axis.contains(result));
-        let misses: Vec<f64> = shown
-            .filter_map(|(inputs, result)| Some(self.reading(inputs).last()?[2].distance(self.result.point(result))))
-            .collect();
-        (self.error, self.readings) = (misses.iter().copied().fold(0.0, f64::max), misses.len());
-        (!misses.is_empty() && misses.iter().all(|miss| miss.is_finite())).then_some(self)
+        let misses: Vec<f64> = shown.filter_map(miss).collect();
+        (!misses.is_empty() && misses.iter().all(|miss| miss.is_finite()))
+            .then(|| (misses.iter().copied().fold(0.0, f64::max), misses.len()))
     }
 }

@@ -2,12 +2,16 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::form::{Form, Lattice, NODES, TERMS, corrected, nearest_line, steady_law};
+use super::form::{Form, Lattice, NODES, TERMS, corrected, fit_laws, nearest_line, steady_law};
 use super::space::with;
 use crate::numeric::is_monotone;
-use crate::numeric::least_squares::{Residuals, by_differences, minimise};
+use crate::numeric::least_squares::{Residuals, by_differences};
 use crate::sheet::nomogram::projection::Homogeneous;
 
+/// With half the weight at both ends, least squares on the nodes leave about the least largest miss.
+const NODE_WEIGHTS: [f64; NODES] = [0.5, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.5];
+
+#[derive(Clone)]
 pub(super) struct StraightForm<'a> {
     lattice: Lattice<'a>,
     /// The inputs along which x gets its first law, and the level there at both ends of x.
@@ -19,14 +23,16 @@ pub(super) struct StraightForm<'a> {
 }
 
 impl<'a> StraightForm<'a> {
-    /// `None` unless the function rises or falls with x in the middle of the net.
+    /// `None` unless the function rises or falls with x in the middle of the net or near one of its corners.
     pub(super) fn new(lattice: Lattice<'a>) -> Option<Self> {
-        let (space, base) = (lattice.space, lattice.inputs_at([0.43; 2]));
-        let along: Vec<f64> = space
-            .values(&space.line(&base, lattice.single, 41))
-            .into_iter()
-            .map(|result| lattice.first_level(result))
-            .collect();
+        const BASES: [[f64; 2]; 5] = [[0.43, 0.43], [0.1, 0.1], [0.1, 0.9], [0.9, 0.1], [0.9, 0.9]];
+        let space = lattice.space;
+        let levels_along = |shares: [f64; 2]| {
+            let base = lattice.inputs_at(shares);
+            let results = space.values(&space.line(&base, lattice.single, 41));
+            (base, results.into_iter().map(|result| lattice.first_level(result)).collect::<Vec<f64>>())
+        };
+        let (base, along) = BASES.into_iter().map(levels_along).find(|(_, along)| is_monotone(along))?;
         let mut form = Self {
             lattice,
             base: (base, [along[0], along[40]]),
@@ -34,12 +40,12 @@ impl<'a> StraightForm<'a> {
             corrections: DVector::zeros(2 * TERMS),
         };
         form.laws = form.lattice.nodes.iter().map(|&value| form.first_law(value)).collect();
-        is_monotone(&along).then_some(form)
+        Some(form)
     }
 
     pub(super) fn fitted(self) -> Self {
         let mut corrections = self.corrections.clone();
-        minimise(&self, &mut corrections, 20, 1e-2);
+        fit_laws(&self, &self.lattice, &mut corrections, 20);
         Self { corrections, ..self }
     }
 
@@ -49,11 +55,23 @@ impl<'a> StraightForm<'a> {
             / (end - start)
     }
 
+    /// g, from 0 to 1.
+    pub(super) fn law(&self, value: f64) -> f64 {
+        corrected(self.first_law(value), &self.corrections.as_slice()[TERMS..])
+    }
+
+    /// A and B. The input x among the `inputs` is passed over.
+    pub(super) fn terms(&self, inputs: &[f64]) -> (f64, f64) {
+        let results = self.lattice.results_along_scale(inputs);
+        let levels: Vec<f64> = results.into_iter().map(|result| self.lattice.first_level(result)).collect();
+        self.terms_and_misses(&levels, self.corrections.as_slice()).0
+    }
+
     /// A and B, and the miss at each node of x.
     fn terms_and_misses(&self, first_levels: &[f64], corrections: &[f64]) -> ((f64, f64), Vec<f64>) {
         let laws: Vec<f64> = self.laws.iter().map(|&law| corrected(law, &corrections[TERMS..])).collect();
         let levels: Vec<f64> = first_levels.iter().map(|&level| corrected(level, &corrections[..TERMS])).collect();
-        let (start, rise) = nearest_line(&laws, &levels, &[1.0; NODES]);
+        let (start, rise) = nearest_line(&laws, &levels, &NODE_WEIGHTS);
         ((start, rise), laws.iter().zip(levels).map(|(law, level)| start + rise * law - level).collect())
     }
 }
@@ -68,17 +86,11 @@ impl Form for StraightForm<'_> {
     }
 
     fn of_scale(&self, value: f64) -> Homogeneous {
-        Homogeneous::new(-1.0, corrected(self.first_law(value), &self.corrections.as_slice()[TERMS..]), 0.0)
+        Homogeneous::new(-1.0, self.law(value), 0.0)
     }
 
     fn of_net(&self, inputs: &[f64]) -> Homogeneous {
-        let levels: Vec<f64> = self
-            .lattice
-            .results_along_scale(inputs)
-            .into_iter()
-            .map(|result| self.lattice.first_level(result))
-            .collect();
-        let ((start, rise), _) = self.terms_and_misses(&levels, self.corrections.as_slice());
+        let (start, rise) = self.terms(inputs);
         Homogeneous::new(rise, start, 1.0)
     }
 
