@@ -7,6 +7,7 @@ use super::exact;
 use super::fit::{Fit, Stage};
 use super::nodes::Nodes;
 use super::parallel::{Form, Layout};
+use super::projection::Homogeneous;
 use super::reduction::{Measure, Reduction};
 use super::surface::Surface;
 use super::trial::Trial;
@@ -15,6 +16,8 @@ use crate::draw::Axis;
 use crate::draw::nomogram::Spine;
 use crate::error::{Error, Result};
 
+/// A scale below this share of the field's height makes poor use of the page.
+const SHORT_SCALE: f64 = 0.5;
 const MOST_STAGES: usize = 10;
 /// A fit may spoil its layout up to this fault, or by a fifth if it starts with a greater one.
 const WORST_FAULT: f64 = 4.5;
@@ -54,6 +57,10 @@ impl Design {
     /// The same on a page that `rigid` turns or shifts it to.
     pub(super) fn moved(self, rigid: Affine) -> Self {
         Self { spines: self.spines.map(|spine| spine.moved(rigid)), ..self }
+    }
+
+    fn shortest_scale(&self) -> f64 {
+        self.spines.iter().map(Spine::length).fold(f64::INFINITY, f64::min)
     }
 
     fn tried(
@@ -123,9 +130,26 @@ fn exact(nodes: &[Nodes], field: Rect) -> Option<Design> {
         forms.par_iter().filter_map(|(construction, form)| Some((*construction, form.best_layout(field)?))).collect();
     layouts.sort_by(|a, b| (a.1.fault * handicap(&a.1)).total_cmp(&(b.1.fault * handicap(&b.1))));
     let designs = layouts.into_iter().filter_map(|(construction, layout)| {
-        Design::tried(&layout.form.nodes.reduction, construction, field, |scale, value| layout.point(scale, value))
+        let reduction = &layout.form.nodes.reduction;
+        let design = Design::tried(reduction, construction, field, |scale, value| layout.point(scale, value))?;
+        let is_cramped =
+            construction == Construction::OneCurve && design.shortest_scale() < SHORT_SCALE * field.height();
+        let opened = is_cramped.then(|| opened(&layout, field)).flatten();
+        Some(opened.filter(|opened| opened.shortest_scale() > design.shortest_scale()).unwrap_or(design))
     });
     designs.into_iter().find(|design| design.trial.error < 0.1 * TOLERANCE)
+}
+
+/// The same construction without the demand that its straight scales be parallel, which leaves more room for its curve.
+fn opened(layout: &Layout, field: Rect) -> Option<Design> {
+    let reduction = &layout.form.nodes.reduction;
+    let place = |scale: usize, value: f64| {
+        let point = layout.point(scale, value);
+        Homogeneous::new(point.x, point.y, field.height())
+    };
+    let scales = exact::Scales { construction: Construction::OneCurve, place: Box::new(place) };
+    let projection = scales.projection(&reduction.surface, reduction.padded_results(), field)?;
+    Design::tried(reduction, scales.construction, field, |scale, value| projection.point(place(scale, value)))
 }
 
 fn fitted(nodes: &[Nodes], field: Rect) -> Option<Design> {

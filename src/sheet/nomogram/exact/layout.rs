@@ -9,6 +9,9 @@ use crate::sheet::nomogram::merit::{POINTS, cut_fault, levels_of, shortness};
 use crate::sheet::nomogram::projection::Projection;
 use crate::sheet::nomogram::surface::{Surface, even};
 
+/// Below this share of the field's height, the fault of a scale grows steeply.
+const STUMP: f64 = 0.6;
+
 impl Scales<'_> {
     /// The map with the least mean square of the faults of the straightedges, and of the shortness of each half of a
     /// parameter's scale.
@@ -36,7 +39,10 @@ impl Scales<'_> {
             let halves = points[..RESULT]
                 .iter()
                 .flat_map(|scale| [scale[POINTS / 2] - scale[0], scale[POINTS - 1] - scale[POINTS / 2]]);
+            let of_stumps =
+                points.iter().map(|scale| (STUMP * field.height() / scale[0].distance(scale[POINTS - 1])).powi(6));
             cut_fault(points, &lines, field)
+                + of_stumps.sum::<f64>()
                 + halves.map(|half| shortness(2.0 * half, field).powi(2)).sum::<f64>() / 2.0
         };
         Projection::best(points, field, fault).map(|(_, projection)| projection)

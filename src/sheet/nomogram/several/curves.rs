@@ -7,21 +7,25 @@ use super::net::Net;
 use super::space::with;
 use super::{Plan, Space};
 use crate::draw::nomogram::{Family, Spine};
-use crate::draw::{Axis, Graduation, Rank, Tick};
+use crate::draw::{Axis, Graduation, Rank, Scale, Tick};
 use crate::language::Language;
 use crate::numeric::digits::tidy;
 use crate::numeric::extent;
 use crate::sheet::nomogram::surface::even;
 
-/// The least mean distances in millimetres of the curves, and of those that have a number.
-const CURVE_GAP: f64 = 1.2;
-const NUMBER_GAP: f64 = 5.0;
+/// The least distances in millimetres of the curves, and of those that have a number, where they lie far apart.
+const CURVE_GAP: f64 = 1.3;
+const NUMBER_GAP: f64 = 6.0;
+/// Where curves without a number come nearer than this, they stop.
+const LEAST_GAP: f64 = 0.55;
+/// The places along a curve at which it may stop.
+const STOPS: usize = 17;
 /// The steps over an input's range in which the distance of its curves is measured.
 const STEPS: usize = 64;
 /// A curve that is shorter than this, in millimetres, only clutters the corner of a band.
 const LEAST_LENGTH: f64 = 1.5;
 /// The readings by which the error of interpolating is measured.
-const READINGS: usize = 1000;
+const READINGS: usize = 600;
 
 /// The curves of one input of a net.
 pub(super) struct Curves<'a> {
@@ -30,20 +34,25 @@ pub(super) struct Curves<'a> {
     /// Their own input, and the one along which they run.
     pub(super) own: usize,
     other: usize,
-    pub(super) ticks: Vec<Tick>,
+    ticks: Vec<Tick>,
+    /// For each net and each tick, the values of the other input between which its curve has room, if it has any.
+    rooms: Vec<Vec<Option<[f64; 2]>>>,
 }
 
 impl<'a> Curves<'a> {
     /// Those of the net's first (0) or second (1) input, at round values.
     pub(super) fn new(net: &'a Net<'a>, family: usize, language: Language) -> Self {
         let (space, pair) = (net.lattice().space, net.pair());
-        let mut curves = Self { net, space, own: pair[family], other: pair[1 - family], ticks: Vec::new() };
+        let mut curves =
+            Self { net, space, own: pair[family], other: pair[1 - family], ticks: Vec::new(), rooms: Vec::new() };
         // The curves are spaced as ticks would be on a line that crosses them squarely.
         let (axis, spacing) = (space.ranges[curves.own], space.spacing(curves.own));
+        let value = |step: usize| spacing.value(step as f64 / STEPS as f64);
+        let gaps: Vec<f64> =
+            (0..STEPS).into_par_iter().map(|step| curves.wide_gap(value(step), value(step + 1))).collect();
         let mut across = vec![0.0];
-        for step in 0..STEPS {
-            let [from, to] = [step, step + 1].map(|step| spacing.value(step as f64 / STEPS as f64));
-            across.push(across[step] + curves.mean_gap(from, to));
+        for (step, gap) in gaps.into_iter().enumerate() {
+            across.push(across[step] + gap);
         }
         let position = |value: f64| {
             let place = spacing.share(value.clamp(axis.low, axis.high)) * STEPS as f64;
@@ -63,12 +72,17 @@ impl<'a> Curves<'a> {
         let numbered = ticks.iter_mut().filter(|tick| tick.rank == Rank::Numbered);
         numbered.for_each(|tick| tick.label += space.parameter(curves.own).unit_sign());
         curves.ticks = ticks;
+        curves.rooms = (0..net.count()).into_par_iter().map(|side| curves.rooms_in(side)).collect();
         curves
     }
 
     /// As they are drawn in the first (0) or the second (1) net. `None` if one has no place on the page.
     pub(super) fn family(&self, side: usize) -> Option<Family> {
-        let drawn = self.ticks.par_iter().filter_map(|tick| Some((tick, self.run(tick.value)?)));
+        let drawn = self.ticks.par_iter().zip(&self.rooms[side]).filter_map(|(tick, room)| {
+            let (run, [low, high]) = (self.run(tick.value)?, (*room)?);
+            let (low, high) = (low.max(run.low), high.min(run.high));
+            (low < high).then_some((tick, Axis { low, high, ..run }))
+        });
         let curves = drawn.map(|(tick, run)| Some((tick.clone(), self.curve(tick.value, run, side)?)));
         let mut curves: Vec<(Tick, Spine)> = curves.collect::<Option<_>>()?;
         curves.retain(|(_, spine)| self.space.band.is_none() || spine.length() >= LEAST_LENGTH);
@@ -78,7 +92,7 @@ impl<'a> Curves<'a> {
 
     fn curve(&self, value: f64, run: Axis, side: usize) -> Option<Spine> {
         let curve = Spine::sample_curve(run, |along| self.points(value, along)[side])?;
-        if !matches!(self.net, Net::Twins(twins) if twins.upright == self.own) {
+        if !self.are_upright() {
             return Some(curve);
         }
         // The points may run up such a line and down again. It is drawn once, between the outermost.
@@ -86,7 +100,7 @@ impl<'a> Curves<'a> {
         let (least, most) = extent(points.iter().map(|point| point.x + point.y));
         let [from, to] = [most, least].map(|sum| points.iter().find(|point| point.x + point.y == sum).copied());
         let (from, to) = (from?, to?);
-        Spine::sample_curve(Axis { scale: crate::draw::Scale::Linear, ..run }, |along| {
+        Spine::sample_curve(Axis { scale: Scale::Linear, ..run }, |along| {
             from.lerp(to, (along - run.low) / (run.high - run.low))
         })
     }
@@ -103,31 +117,68 @@ impl<'a> Curves<'a> {
         self.space.run(&self.inputs(value), self.other)
     }
 
-    /// The distance of the curves for two near values, square to them, as a mean of three places along them.
-    fn mean_gap(&self, from: f64, to: f64) -> f64 {
-        const PLACES: [f64; 3] = [0.15, 0.5, 0.85];
-        let Some(run) = self.run(from.midpoint(to)) else { return 0.0 };
-        let gap = |share: f64| {
-            let [here, ahead] = [share, share + 0.01].map(|share| self.points(from, run.value(share))[0]);
-            let direction = match self.net {
-                Net::Twins(twins) if twins.upright == self.own => twins.direction(),
-                _ => (ahead - here).normalize(),
-            };
-            (self.points(to, run.value(share))[0] - here).cross(direction).abs()
-        };
-        PLACES.map(gap).iter().filter(|gap| gap.is_finite()).sum::<f64>() / PLACES.len() as f64
+    fn are_upright(&self) -> bool {
+        matches!(self.net, Net::Twins(twins) if twins.upright == self.own)
     }
 
-    /// In each net, from the true point of the `inputs` to where a reader puts it who divides the gap between two
+    /// The distance in one net from the curve of one value to that of another, square to the first, at a `share` of its `run`.
+    fn gap(&self, [from, to]: [f64; 2], run: Axis, share: f64, side: usize) -> f64 {
+        const PROBE: f64 = 0.01;
+        let beside = if share < 0.5 { share + PROBE } else { share - PROBE };
+        let [here, ahead] = [share, beside].map(|share| self.points(from, run.value(share))[side]);
+        let direction = match self.net {
+            Net::Twins(twins) if self.are_upright() => twins.direction(),
+            _ => (ahead - here).normalize(),
+        };
+        (self.points(to, run.value(share))[side] - here).cross(direction).abs()
+    }
+
+    /// The greatest distance of the curves for two near values, of three places along them.
+    fn wide_gap(&self, from: f64, to: f64) -> f64 {
+        const PLACES: [f64; 3] = [0.1, 0.5, 0.9];
+        let run = self.run(from.midpoint(to)).or_else(|| self.run(from)).or_else(|| self.run(to));
+        let gaps = run.into_iter().flat_map(|run| PLACES.map(|share| self.gap([from, to], run, share, 0)));
+        gaps.filter(|gap| gap.is_finite()).fold(0.0, f64::max)
+    }
+
+    /// All curves of one rank between two numbers stop together, because a single gap would be miscounted.
+    fn rooms_in(&self, side: usize) -> Vec<Option<[f64; 2]>> {
+        const EVERYWHERE: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
+        let mut rooms = vec![Some(EVERYWHERE); self.ticks.len()];
+        let numbered: Vec<usize> =
+            (0..self.ticks.len()).filter(|&index| self.ticks[index].rank == Rank::Numbered).collect();
+        for ends in numbered.windows(2).filter(|ends| ends[1] > ends[0] + 1) {
+            let values = [self.ticks[ends[0]].value, self.ticks[ends[1]].value];
+            let Some(run) = self.run(values[0].midpoint(values[1])) else { continue };
+            let widths: Vec<f64> = even(STOPS).map(|share| self.gap(values, run, share, side)).collect();
+            let inner = ends[0] + 1..ends[1];
+            for index in inner.clone() {
+                let parts =
+                    1 + self.ticks[inner.clone()].iter().filter(|tick| tick.rank >= self.ticks[index].rank).count();
+                let has_room = |&width: &f64| width.is_nan() || width >= LEAST_GAP * parts as f64;
+                let stop = |step: usize| match step {
+                    0 => EVERYWHERE[0],
+                    _ if step == STOPS - 1 => EVERYWHERE[1],
+                    _ => run.value(step as f64 / (STOPS - 1) as f64),
+                };
+                let steps = widths.iter().position(has_room).zip(widths.iter().rposition(has_room));
+                rooms[index] = steps.map(|(first, last)| [stop(first), stop(last)]);
+            }
+        }
+        rooms
+    }
+
+    /// In one net, from the `true_point` of the `inputs` to where a reader puts it who divides the gap between two
     /// curves evenly. `None` if the function has no value on one of them there, which is so only outside a band.
-    fn shifts(&self, inputs: &[f64], true_points: &[Point]) -> Option<Vec<Vec2>> {
-        let value = inputs[self.own];
-        let after = self.ticks.partition_point(|tick| tick.value < value).clamp(1, self.ticks.len() - 1);
-        let [low, high] = [after - 1, after].map(|index| self.ticks[index].value);
-        let [from, to] = [low, high].map(|value| self.points(value, inputs[self.other]));
-        let shift = |side: usize| from[side].lerp(to[side], (value - low) / (high - low)) - true_points[side];
-        Some((0..true_points.len()).map(shift).collect())
-            .filter(|shifts: &Vec<Vec2>| shifts.iter().all(|shift| shift.is_finite()))
+    fn shift(&self, inputs: &[f64], true_point: Point, side: usize) -> Option<Vec2> {
+        let (value, along) = (inputs[self.own], inputs[self.other]);
+        let is_drawn = |room: &Option<[f64; 2]>| room.is_some_and(|[low, high]| (low..=high).contains(&along));
+        let drawn = self.ticks.iter().zip(&self.rooms[side]).filter(|(_, room)| is_drawn(room));
+        let values: Vec<f64> = drawn.map(|(tick, _)| tick.value).collect();
+        let after = values.partition_point(|&own| own < value).clamp(1, values.len() - 1);
+        let [low, high] = [values[after - 1], values[after]];
+        let [from, to] = [low, high].map(|value| self.points(value, along)[side]);
+        Some(from.lerp(to, (value - low) / (high - low)) - true_point).filter(|shift| shift.is_finite())
     }
 }
 
@@ -136,10 +187,10 @@ pub(super) fn interpolation_error(plan: &Plan, net: &Net, curves: &[Curves; 2]) 
     let space = net.lattice().space;
     let added = |inputs: Vec<f64>| {
         let true_points = net.points(&inputs);
-        let mut points = true_points.clone();
-        for shifts in curves.iter().filter_map(|curves| curves.shifts(&inputs, &true_points)) {
-            points.iter_mut().zip(shifts).for_each(|(point, shift)| *point += shift);
-        }
+        let shifted = |(side, &point): (usize, &Point)| {
+            curves.iter().filter_map(|curves| curves.shift(&inputs, point, side)).fold(point, |sum, shift| sum + shift)
+        };
+        let points: Vec<Point> = true_points.iter().enumerate().map(shifted).collect();
         let [read, exact] = [points, true_points].map(|points| plan.reading_from(&points, &inputs)[0][2]);
         read.distance(exact)
     };

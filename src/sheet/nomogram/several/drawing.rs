@@ -90,7 +90,7 @@ pub(in crate::sheet::nomogram) fn draw(
 fn families(net: &Net, curves: &[Curves; 2]) -> Result<Vec<Family>> {
     let families: Option<Vec<Family>> = match net {
         Net::Twins(_) => (0..2).flat_map(|side| curves.iter().map(move |curves| curves.family(side))).collect(),
-        Net::Single(..) if net.is_symmetric() => curves[0].family(0).map(|family| {
+        _ if net.is_symmetric() => curves[0].family(0).map(|family| {
             let symbol = format!("{}, {}", family.symbol, net.lattice().space.parameter(curves[1].own).symbol);
             vec![Family { symbol, ..family }]
         }),

@@ -148,12 +148,17 @@ pub(super) fn corrected(law: f64, coefficients: &[f64]) -> f64 {
     law + law * (1.0 - law) * terms.zip(coefficients).map(|((term, _), coefficient)| term * coefficient).sum::<f64>()
 }
 
+/// The slope of the [corrected] law over the first.
+pub(super) fn slope(law: f64, coefficients: &[f64]) -> f64 {
+    const STEP: f64 = 1e-3;
+    (corrected(law + STEP, coefficients) - corrected(law, coefficients)) / STEP
+}
+
 /// The residuals that keep a law calm. They forbid one that flattens, which would only hide its misses.
 pub(super) fn steady_law(coefficients: &[f64]) -> impl Iterator<Item = f64> {
     const WEIGHT: f64 = 3e-4;
-    const LEAST_SLOPE: f64 = 0.35;
-    let is_steep =
-        even(21).all(|at| (corrected(at + 1e-3, coefficients) - corrected(at, coefficients)) / 1e-3 > LEAST_SLOPE);
+    const LEAST_SLOPE: f64 = 0.5;
+    let is_steep = even(21).all(|law| slope(law, coefficients) > LEAST_SLOPE);
     coefficients.iter().map(move |size| if is_steep { WEIGHT * size } else { f64::NAN })
 }
 

@@ -13,6 +13,7 @@ mod straight_form;
 mod twin_nets;
 
 use kurbo::{Affine, Line, Point, Rect};
+use rayon::prelude::*;
 
 pub(super) use self::band::Band;
 pub(crate) use self::band::BandOptions;
@@ -28,6 +29,8 @@ pub(super) const MOST_INPUTS: usize = 6;
 
 /// The readings by which the error is measured, beside those at the corners of the ranges.
 const READINGS: usize = 4000;
+/// Those by which layouts are compared.
+const FEW_READINGS: usize = 250;
 
 /// The scales of a nomogram on its page.
 pub(super) struct Plan<'a> {
@@ -67,11 +70,11 @@ impl<'a> Plan<'a> {
         Ok(plan)
     }
 
-    /// `None` if some reading cannot be made.
+    /// With the error of a few readings. `None` if some reading cannot be made.
     fn of_net(net: Net<'a>, scale: Spine, result: Spine, is_exact: bool) -> Option<Self> {
         let scales = vec![(net.lattice().single, vec![scale])];
         let plan = Self { scales, result, pivots: Vec::new(), net: Some(net), is_exact, error: 0.0, readings: 0 };
-        let (error, readings) = plan.measured(plan.net.as_ref()?.lattice().space)?;
+        let (error, readings) = plan.measured(plan.net.as_ref()?.lattice().space, FEW_READINGS)?;
         Some(Self { error, readings, ..plan })
     }
 
@@ -114,19 +117,19 @@ impl<'a> Plan<'a> {
 
     /// With its [measured](Self::measured) error.
     fn tried(self, space: &Space) -> Option<Self> {
-        let (error, readings) = self.measured(space)?;
+        let (error, readings) = self.measured(space, READINGS)?;
         Some(Self { error, readings, ..self })
     }
 
     /// The error of whole readings on the finished scales, and their number. `None` if one cannot be made.
-    fn measured(&self, space: &Space) -> Option<(f64, usize)> {
-        let points = space.spread(READINGS);
+    fn measured(&self, space: &Space, count: usize) -> Option<(f64, usize)> {
+        let points = space.spread(count);
         let results = space.values(&points);
         let upward = (self.result_line().p1 - self.result_line().p0).normalize();
         let miss = |(inputs, result): (&Vec<f64>, f64)| {
             Some((self.reading(inputs).last()?[2] - self.result.point(result)).dot(upward).abs())
         };
-        let shown = points.iter().zip(results).filter(|&(_, result)| self.result.axis.contains(result));
+        let shown = points.par_iter().zip(results).filter(|&(_, result)| self.result.axis.contains(result));
         let misses: Vec<f64> = shown.filter_map(miss).collect();
         (!misses.is_empty() && misses.iter().all(|miss| miss.is_finite()))
             .then(|| (misses.iter().copied().fold(0.0, f64::max), misses.len()))

@@ -9,16 +9,18 @@ use super::straight_form::StraightForm;
 use super::twin_nets::TwinNets;
 use super::{Plan, Space, single_net, twin_nets};
 use crate::draw::Axis;
-use crate::sheet::nomogram::TOLERANCE;
 use crate::sheet::nomogram::measures::Measure;
 use crate::sheet::nomogram::projection::Projection;
+use crate::sheet::nomogram::{MOST_ERROR, TOLERANCE};
 
 /// A form is exact if it misses by less than this share of the result's scale.
 pub(super) const NOISE: f64 = 1e-7;
 /// The measures from which a fit starts.
 const FITTED: [Measure; 4] = [Measure::Power(1.0), Measure::Power(0.5), Measure::Logarithm, Measure::Power(-1.0)];
 /// So many of the best fits are laid out.
-const MOST_LAID_OUT: usize = 6;
+const MOST_LAID_OUT: usize = 4;
+/// A few readings must keep this share of the tolerance, since the full trial finds a little more.
+const MARGIN: f64 = 0.9;
 /// The weight of a short part of the result's scale.
 const UNEVENNESS: f64 = 2.0;
 
@@ -31,13 +33,24 @@ pub(super) enum Net<'a> {
     Twins(TwinNets<'a>),
 }
 
-/// A plan, and how good it is to read.
+/// A plan with an error from a few readings, and how good it is to read.
 pub(super) struct Candidate<'a> {
     pub(super) plan: Plan<'a>,
     /// Mainly what a slip of the hand costs, as in [`merit`](crate::sheet::nomogram::merit).
     pub(super) fault: f64,
-    /// Whether one part of its net lies over another.
     pub(super) is_folded: bool,
+}
+
+impl Candidate<'_> {
+    fn is_good(&self) -> bool {
+        self.plan.error <= MARGIN * TOLERANCE && !self.is_folded
+    }
+
+    /// A folded net is the last resort. Then the tolerance counts, and then the error and a reader's slips add up.
+    fn rank(&self) -> (bool, bool, f64, f64) {
+        let error = self.plan.error;
+        (error > MOST_ERROR, self.is_folded, error.max(MARGIN * TOLERANCE), TOLERANCE * self.fault + error)
+    }
 }
 
 /// The best of the exact nets or, if there is none, of the fitted ones.
@@ -49,25 +62,54 @@ pub(super) fn plan<'a>(space: &'a Space<'a>, results: Axis, field: Rect, to_page
             (0..3).filter(is_free).flat_map(|single| measures.iter().map(move |&measure| (single, measure))).collect();
         choices.into_par_iter().filter_map(move |(single, measure)| Lattice::new(space, single, measure, results))
     };
-    let best_of = |straight: Vec<StraightForm<'a>>, curved: Vec<CurvedForm<'a>>| {
-        let boxed = straight.iter().map(|form| Box::new(form.clone()) as AnyForm);
-        let forms = boxed.chain(curved.into_iter().map(|form| Box::new(form) as AnyForm)).collect();
-        let singles = nearest(forms, |form| form.miss()).into_par_iter();
-        let single = best(singles.filter_map(|form| single_net::laid_out(form, results, field, to_page)).collect());
-        // One net is quicker to read than two, and has a scale for the result.
-        if single.as_ref().is_some_and(|single| single.plan.error <= TOLERANCE && !single.is_folded) {
-            return single;
+    let single = |forms: Vec<AnyForm<'a>>| {
+        let forms = nearest(forms, |form| form.miss()).into_par_iter();
+        best(forms.filter_map(|form| single_net::laid_out(form, results, field, to_page)).collect())
+    };
+    let twins = |forms: &[StraightForm<'a>]| {
+        let forms = nearest(forms.to_vec(), Form::miss).into_par_iter();
+        best(forms.filter_map(|form| twin_nets::laid_out(form, results, field, to_page)).collect())
+    };
+    let boxed = |form: &StraightForm<'a>| Box::new(form.clone()) as AnyForm;
+    let curved = |lattices: Vec<Lattice<'a>>| -> Vec<AnyForm<'a>> {
+        lattices.into_par_iter().filter_map(CurvedForm::fitted).map(|form| Box::new(form) as AnyForm).collect()
+    };
+
+    let exact: Vec<StraightForm> =
+        lattices(&Measure::ALL).filter_map(StraightForm::new).filter(|form| form.miss() < NOISE).collect();
+    // One net is quicker to read than two, and has a scale for the result.
+    let of_exact = first_good(&[&|| single(exact.iter().map(boxed).collect()), &|| twins(&exact)]);
+    let of_fit = || {
+        let straight: Vec<StraightForm> =
+            lattices(&FITTED).filter_map(StraightForm::new).map(StraightForm::fitted).collect();
+        let open: Vec<&StraightForm> = straight.iter().filter(|form| !single_net::is_folded(*form)).collect();
+        // A curved scale takes long to fit, so at first it is tried only where a straight one comes near.
+        let promising = || {
+            let near = open.iter().filter(|form| form.miss() * field.height() < MOST_ERROR);
+            nearest(near.copied().collect(), |form| form.miss())
+                .into_iter()
+                .map(|form| form.lattice.clone())
+                .collect()
+        };
+        first_good(&[
+            &|| single(open.iter().copied().map(boxed).chain(curved(promising())).collect()),
+            &|| twins(&straight),
+            &|| single(straight.iter().map(boxed).chain(curved(lattices(&FITTED).collect())).collect()),
+        ])
+    };
+    of_exact.or_else(of_fit)?.plan.tried(space)
+}
+
+/// The candidate of the first of the `attempts` that gives a good one, or else the best of all.
+fn first_good<'a>(attempts: &[&dyn Fn() -> Option<Candidate<'a>>]) -> Option<Candidate<'a>> {
+    let mut others = Vec::new();
+    for candidate in attempts.iter().filter_map(|attempt| attempt()) {
+        if candidate.is_good() {
+            return Some(candidate);
         }
-        let twins = nearest(straight, Form::miss).into_par_iter();
-        let twins = twins.filter_map(|form| twin_nets::laid_out(form, results, field, to_page));
-        best(twins.chain(single).collect())
-    };
-    let exact = lattices(&Measure::ALL).filter_map(StraightForm::new).filter(|form| form.miss() < NOISE);
-    let fitted = || {
-        let straight = lattices(&FITTED).filter_map(StraightForm::new).map(StraightForm::fitted);
-        best_of(straight.collect(), lattices(&FITTED).filter_map(CurvedForm::fitted).collect())
-    };
-    best_of(exact.collect(), Vec::new()).or_else(fitted).map(|candidate| candidate.plan)
+        others.push(candidate);
+    }
+    best(others)
 }
 
 /// The `forms` that miss least. All exact ones are kept.
@@ -78,13 +120,8 @@ fn nearest<T>(forms: Vec<T>, miss: impl Fn(&T) -> f64) -> Vec<T> {
     kept.map(|(_, (_, form))| form).collect()
 }
 
-/// A folded net is the last resort. Then the tolerance counts, and then the error and a reader's own slips add up.
 fn best(candidates: Vec<Candidate>) -> Option<Candidate> {
-    let rank = |Candidate { plan, fault, is_folded }: &Candidate| {
-        let is_refused = plan.error > crate::sheet::nomogram::MOST_ERROR;
-        (is_refused, *is_folded, plan.error.max(TOLERANCE), TOLERANCE * fault + plan.error)
-    };
-    candidates.into_iter().reduce(|best, next| if rank(&next) < rank(&best) { next } else { best })
+    candidates.into_iter().reduce(|best, next| if next.rank() < best.rank() { next } else { best })
 }
 
 /// The fault of a result scale with these `points`. No quarter may be short, or it has fewer digits than the others.
@@ -106,6 +143,10 @@ impl Net<'_> {
         self.lattice().pair()
     }
 
+    pub(super) fn count(&self) -> usize {
+        if matches!(self, Self::Twins(_)) { 2 } else { 1 }
+    }
+
     /// The point of the `inputs` in each net.
     pub(super) fn points(&self, inputs: &[f64]) -> Vec<Point> {
         match self {
@@ -114,12 +155,8 @@ impl Net<'_> {
         }
     }
 
-    /// Whether both inputs have the same curves, because the function does not tell them apart.
+    /// Whether it is one net in which both inputs have the same curves.
     pub(super) fn is_symmetric(&self) -> bool {
-        let (lattice, [first, second]) = (self.lattice(), self.pair());
-        let at = |shares: [f64; 2]| self.points(&lattice.inputs_at(shares))[0];
-        let is_mirrored = |[one, other]: [f64; 2]| at([one, other]).distance(at([other, one])) < 1e-4;
-        lattice.space.ranges[first] == lattice.space.ranges[second]
-            && [[0.1, 0.7], [0.4, 0.9]].into_iter().all(is_mirrored)
+        matches!(self, Self::Single(form, _) if single_net::is_symmetric(form.as_ref()))
     }
 }

@@ -3,12 +3,13 @@
 use kurbo::{Affine, Point, Rect};
 
 use super::Plan;
+use super::form::Form;
 use super::net::{AnyForm, Candidate, NOISE, Net, unevenness};
 use super::space::with;
 use crate::draw::Axis;
 use crate::draw::nomogram::Spine;
 use crate::sheet::nomogram::merit::{POINTS, cut_fault, levels_of};
-use crate::sheet::nomogram::projection::Projection;
+use crate::sheet::nomogram::projection::{Homogeneous, Projection};
 use crate::sheet::nomogram::surface::even;
 
 /// The points along each side of the net by which a layout is judged.
@@ -59,31 +60,43 @@ pub(super) fn laid_out(form: AnyForm, results: Axis, field: Rect, to_page: Affin
     }
     let scale = Spine::sample(range, |value| projection.point(form.of_scale(value)))?;
     let result = Spine::sample(results, |value| projection.point(form.of_result(value)))?;
-    let is_exact = form.miss() < NOISE;
-    let net = Net::Single(form, projection);
-    // A symmetric net is folded exactly along its diagonal, which does no harm.
-    let is_folded = turned_share(&on_page) > MOST_TURNED_CELLS && !net.is_symmetric();
-    Some(Candidate { plan: Plan::of_net(net, scale, result, is_exact)?, fault: fault.sqrt(), is_folded })
+    let (is_exact, is_folded) = (form.miss() < NOISE, is_folded(form.as_ref()));
+    let plan = Plan::of_net(Net::Single(form, projection), scale, result, is_exact)?;
+    Some(Candidate { plan, fault: fault.sqrt(), is_folded })
 }
 
-/// Two sides of each cell of the net, along its first input and along its second. The `points` are in [winding] order.
-fn cells(points: &[Point]) -> impl Iterator<Item = [kurbo::Vec2; 2]> {
-    let at = |row: usize, column: usize| points[row * SIDE + winding(row * SIDE + column)[1]];
-    let corners = (0..SIDE - 1).flat_map(|row| (0..SIDE - 1).map(move |column| (row, column)));
-    corners.map(move |(row, column)| [at(row + 1, column) - at(row, column), at(row, column + 1) - at(row, column)])
+/// Whether both inputs have the same curves, because the function does not tell them apart.
+pub(super) fn is_symmetric(form: &dyn Form) -> bool {
+    let (lattice, [first, second]) = (form.lattice(), form.lattice().pair());
+    let at = |shares: [f64; 2]| form.of_net(&lattice.inputs_at(shares)).normalize();
+    let is_mirrored = |[one, other]: [f64; 2]| (at([one, other]) - at([other, one])).norm() < NOISE;
+    lattice.space.ranges[first] == lattice.space.ranges[second] && [[0.1, 0.7], [0.4, 0.9]].into_iter().all(is_mirrored)
 }
 
-/// For each family, the mean width of the net square to its curves.
+/// Whether one part of the net lies over another, which no projection changes.
+///
+/// A symmetric net is folded exactly along its diagonal, and that does no harm.
+pub(super) fn is_folded(form: &dyn Form) -> bool {
+    let row = |first: f64| even(SIDE).map(|second| form.of_net(&form.lattice().inputs_at([first, second]))).collect();
+    let rows: Vec<Vec<Homogeneous>> = even(SIDE).map(row).collect();
+    let is_clockwise = |&(row, column): &(usize, usize)| {
+        rows[row][column].dot(&rows[row + 1][column].cross(&rows[row][column + 1])) > 0.0
+    };
+    let share = corners().filter(is_clockwise).count() as f64 / corners().count() as f64;
+    share.min(1.0 - share) > MOST_TURNED_CELLS && !is_symmetric(form)
+}
+
+/// The row and the column of the first corner of each cell.
+fn corners() -> impl Iterator<Item = (usize, usize)> {
+    (0..SIDE - 1).flat_map(|row| (0..SIDE - 1).map(move |column| (row, column)))
+}
+
+/// For each family, the mean width of the net square to its curves. The `points` are in [winding] order.
 fn widths(points: &[Point]) -> [f64; 2] {
-    cells(points).fold([0.0; 2], |widths, sides| {
+    let at = |row: usize, column: usize| points[row * SIDE + winding(row * SIDE + column)[1]];
+    corners().fold([0.0; 2], |widths, (row, column)| {
+        let sides = [at(row + 1, column) - at(row, column), at(row, column + 1) - at(row, column)];
         let area = sides[0].cross(sides[1]).abs();
         [0, 1].map(|family| widths[family] + area / sides[1 - family].hypot2().sqrt().max(1e-9) / (SIDE - 1) as f64)
     })
-}
-
-/// The share of the cells that lie the other way round than most.
-fn turned_share(points: &[Point]) -> f64 {
-    let clockwise = cells(points).filter(|sides| sides[0].cross(sides[1]) > 0.0).count() as f64;
-    let share = clockwise / ((SIDE - 1) * (SIDE - 1)) as f64;
-    share.min(1.0 - share)
 }

@@ -2,7 +2,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::form::{Form, Lattice, NODES, TERMS, corrected, fit_laws, nearest_line, steady_law};
+use super::form::{Form, Lattice, NODES, TERMS, corrected, fit_laws, nearest_line, slope, steady_law};
 use super::space::with;
 use crate::numeric::is_monotone;
 use crate::numeric::least_squares::{Residuals, by_differences};
@@ -13,7 +13,7 @@ const NODE_WEIGHTS: [f64; NODES] = [0.5, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.5]
 
 #[derive(Clone)]
 pub(super) struct StraightForm<'a> {
-    lattice: Lattice<'a>,
+    pub(super) lattice: Lattice<'a>,
     /// The inputs along which x gets its first law, and the level there at both ends of x.
     base: (Vec<f64>, [f64; 2]),
     /// The first law at each node of x.
@@ -72,7 +72,10 @@ impl<'a> StraightForm<'a> {
         let laws: Vec<f64> = self.laws.iter().map(|&law| corrected(law, &corrections[TERMS..])).collect();
         let levels: Vec<f64> = first_levels.iter().map(|&level| corrected(level, &corrections[..TERMS])).collect();
         let (start, rise) = nearest_line(&laws, &levels, &NODE_WEIGHTS);
-        ((start, rise), laws.iter().zip(levels).map(|(law, level)| start + rise * law - level).collect())
+        // A miss counts in the first level, or the fit would shrink the results that it misses.
+        let misses = (0..NODES)
+            .map(|node| (start + rise * laws[node] - levels[node]) / slope(first_levels[node], &corrections[..TERMS]));
+        ((start, rise), misses.collect())
     }
 }
 

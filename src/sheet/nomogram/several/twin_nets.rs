@@ -23,7 +23,7 @@ const NUMBER_ROOM: f64 = 13.0;
 /// The numbers beside the outer edges need less room than a scale with its caption, by so many millimetres.
 const WIDENING: f64 = 5.0;
 /// The points along each side of a net by which a layout is judged.
-const SIDE: usize = 17;
+const SIDE: usize = 9;
 /// The weight of curves that cross their neighbours, beside that of steep curves.
 const CROSSING: f64 = 4.0;
 
