@@ -7,8 +7,10 @@ mod svg;
 
 mod command;
 mod equations;
+mod nets;
 mod reader;
 mod refusals;
 mod several;
 mod shipped;
+mod shipped_nets;
 mod truth;

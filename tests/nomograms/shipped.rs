@@ -46,7 +46,7 @@ fn checked(is_wanted: impl Fn(&str) -> bool, options: &str) -> Vec<Shipped> {
 
 /// The most that 0.1 mm is worth on `scale`, as a share of the value there or, if the scale reaches
 /// zero, of its span.
-fn coarseness(scale: &Scale) -> f64 {
+pub fn coarseness(scale: &Scale) -> f64 {
     let (low, high) = scale.range();
     let shares = scale.ticks.windows(2).map(|pair| {
         let whole = if low * high > 1e-12 { pair[0].value.midpoint(pair[1].value) } else { high - low };

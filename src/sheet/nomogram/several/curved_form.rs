@@ -5,7 +5,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::form::{Form, Lattice, NODES, TERMS, corrected, fit_laws, nearest_line, steady_law};
+use super::form::{Form, Lattice, NODES, SOFT, TERMS, corrected, fit_laws, nearest_line, steady_law};
 use crate::numeric::least_squares::{Residuals, by_differences};
 use crate::sheet::nomogram::projection::Homogeneous;
 
@@ -136,7 +136,7 @@ impl Residuals for CurvedForm<'_> {
         let misses = net.iter().zip(&levels).flat_map(|(own, levels)| {
             scale.iter().zip(levels).map(|(other, level)| (own[0] + other[0]) / (own[1] + other[1]) - level)
         });
-        DVector::from_vec(misses.chain(steady_law(corrections.as_slice())).collect())
+        DVector::from_vec(misses.chain(steady_law(corrections.as_slice(), SOFT)).collect())
     }
 
     fn gradients(&self, corrections: &DVector<f64>) -> DMatrix<f64> {

@@ -18,6 +18,8 @@ const CURVE_GAP: f64 = 1.3;
 const NUMBER_GAP: f64 = 6.0;
 /// Where curves without a number come nearer than this, they stop.
 const LEAST_GAP: f64 = 0.55;
+/// Curves are drawn even so where a reader who interpolates without them would be farther off than this.
+const MOST_SAG: f64 = 0.2;
 /// The places along a curve at which it may stop.
 const STOPS: usize = 17;
 /// The steps over an input's range in which the distance of its curves is measured.
@@ -25,7 +27,7 @@ const STEPS: usize = 64;
 /// A curve that is shorter than this, in millimetres, only clutters the corner of a band.
 const LEAST_LENGTH: f64 = 1.5;
 /// The readings by which the error of interpolating is measured.
-const READINGS: usize = 600;
+const READINGS: usize = 1000;
 
 /// The curves of one input of a net.
 pub(super) struct Curves<'a> {
@@ -133,11 +135,24 @@ impl<'a> Curves<'a> {
         (self.points(to, run.value(share))[side] - here).cross(direction).abs()
     }
 
+    /// How far the curve midway between two values lies from the middle between theirs, at a `share` of the `run`.
+    fn sag(&self, [from, to]: [f64; 2], run: Axis, share: f64, side: usize) -> f64 {
+        let [one, middle, other] =
+            [from, from.midpoint(to), to].map(|value| self.points(value, run.value(share))[side]);
+        middle.distance(one.midpoint(other))
+    }
+
     /// The greatest distance of the curves for two near values, of three places along them.
+    ///
+    /// Where their spacing changes fast, it counts as so much that the gaps between curves stay within [`MOST_SAG`].
     fn wide_gap(&self, from: f64, to: f64) -> f64 {
         const PLACES: [f64; 3] = [0.1, 0.5, 0.9];
         let run = self.run(from.midpoint(to)).or_else(|| self.run(from)).or_else(|| self.run(to));
-        let gaps = run.into_iter().flat_map(|run| PLACES.map(|share| self.gap([from, to], run, share, 0)));
+        let gap = |run: Axis, share: f64| {
+            let for_sag = CURVE_GAP * (self.sag([from, to], run, share, 0) / MOST_SAG).sqrt();
+            self.gap([from, to], run, share, 0).max(for_sag)
+        };
+        let gaps = run.into_iter().flat_map(|run| PLACES.map(|share| gap(run, share)));
         gaps.filter(|gap| gap.is_finite()).fold(0.0, f64::max)
     }
 
@@ -150,12 +165,17 @@ impl<'a> Curves<'a> {
         for ends in numbered.windows(2).filter(|ends| ends[1] > ends[0] + 1) {
             let values = [self.ticks[ends[0]].value, self.ticks[ends[1]].value];
             let Some(run) = self.run(values[0].midpoint(values[1])) else { continue };
-            let widths: Vec<f64> = even(STOPS).map(|share| self.gap(values, run, share, side)).collect();
+            let measures = |share: f64| (self.gap(values, run, share, side), self.sag(values, run, share, side));
+            let widths: Vec<(f64, f64)> = even(STOPS).map(measures).collect();
             let inner = ends[0] + 1..ends[1];
             for index in inner.clone() {
-                let parts =
-                    1 + self.ticks[inner.clone()].iter().filter(|tick| tick.rank >= self.ticks[index].rank).count();
-                let has_room = |&width: &f64| width.is_nan() || width >= LEAST_GAP * parts as f64;
+                let (rank, others) = (self.ticks[index].rank, &self.ticks[inner.clone()]);
+                let parts = 1.0 + others.iter().filter(|tick| tick.rank >= rank).count() as f64;
+                let parts_without = 1.0 + others.iter().filter(|tick| tick.rank > rank).count() as f64;
+                // The sag of a part falls with the square of its width.
+                let has_room = |&(width, sag): &(f64, f64)| {
+                    width.is_nan() || width >= LEAST_GAP * parts || sag > MOST_SAG * parts_without * parts_without
+                };
                 let stop = |step: usize| match step {
                     0 => EVERYWHERE[0],
                     _ if step == STOPS - 1 => EVERYWHERE[1],
@@ -194,8 +214,14 @@ pub(super) fn interpolation_error(plan: &Plan, net: &Net, curves: &[Curves; 2]) 
         let [read, exact] = [points, true_points].map(|points| plan.reading_from(&points, &inputs)[0][2]);
         read.distance(exact)
     };
-    let shown = space.spread(READINGS).into_par_iter().filter(|inputs| plan.result.axis.contains(space.value(inputs)));
-    shown.map(added).reduce(|| 0.0, f64::max)
+    // The readings take the middle of every gap of both families in turn, so that no jump can hide in one.
+    let in_gap = |(index, inputs): (usize, Vec<f64>)| {
+        let Curves { own, ticks, .. } = &curves[index % 2];
+        let gap = index / 2 % (ticks.len() - 1);
+        let inputs = with(&inputs, *own, ticks[gap].value.midpoint(ticks[gap + 1].value));
+        (space.holds(&inputs) && plan.result.axis.contains(space.value(&inputs))).then_some(inputs)
+    };
+    space.spread(READINGS).into_par_iter().enumerate().filter_map(in_gap).map(added).reduce(|| 0.0, f64::max)
 }
 
 /// The two edges of the band, if there is one, in each net.

@@ -17,6 +17,9 @@ pub(super) const NODES: usize = 9;
 const NET_NODES: usize = 7;
 /// The terms of the correction of a law.
 pub(super) const TERMS: usize = 5;
+/// The weights of a correction beside the misses. A soft law misses less, and a stiff one keeps its scale even.
+pub(super) const SOFT: f64 = 3e-4;
+pub(super) const STIFF: f64 = 1e-2;
 
 /// A net for the inputs u and v, a scale for x, and a straight scale with the points (0, L, 1) for the result.
 pub(super) trait Form: Send + Sync {
@@ -155,11 +158,10 @@ pub(super) fn slope(law: f64, coefficients: &[f64]) -> f64 {
 }
 
 /// The residuals that keep a law calm. They forbid one that flattens, which would only hide its misses.
-pub(super) fn steady_law(coefficients: &[f64]) -> impl Iterator<Item = f64> {
-    const WEIGHT: f64 = 3e-4;
+pub(super) fn steady_law(coefficients: &[f64], stiffness: f64) -> impl Iterator<Item = f64> {
     const LEAST_SLOPE: f64 = 0.5;
     let is_steep = even(21).all(|law| slope(law, coefficients) > LEAST_SLOPE);
-    coefficients.iter().map(move |size| if is_steep { WEIGHT * size } else { f64::NAN })
+    coefficients.iter().map(move |size| if is_steep { stiffness * size } else { f64::NAN })
 }
 
 /// The start and the rise of the straight line that is nearest to the points (x, y) in weighted least squares.

@@ -4,7 +4,7 @@ use kurbo::{Affine, Point, Rect};
 use rayon::prelude::*;
 
 use super::curved_form::CurvedForm;
-use super::form::{Form, Lattice};
+use super::form::{Form, Lattice, SOFT, STIFF};
 use super::straight_form::StraightForm;
 use super::twin_nets::TwinNets;
 use super::{Plan, Space, single_net, twin_nets};
@@ -22,7 +22,7 @@ const MOST_LAID_OUT: usize = 4;
 /// A few readings must keep this share of the tolerance, since the full trial finds a little more.
 const MARGIN: f64 = 0.9;
 /// The weight of a short part of the result's scale.
-const UNEVENNESS: f64 = 2.0;
+const UNEVENNESS: f64 = 8.0;
 
 pub(super) type AnyForm<'a> = Box<dyn Form + 'a>;
 
@@ -63,11 +63,11 @@ pub(super) fn plan<'a>(space: &'a Space<'a>, results: Axis, field: Rect, to_page
         choices.into_par_iter().filter_map(move |(single, measure)| Lattice::new(space, single, measure, results))
     };
     let single = |forms: Vec<AnyForm<'a>>| {
-        let forms = nearest(forms, |form| form.miss()).into_par_iter();
+        let forms = nearest(forms, NOISE, |form| form.miss()).into_par_iter();
         best(forms.filter_map(|form| single_net::laid_out(form, results, field, to_page)).collect())
     };
-    let twins = |forms: &[StraightForm<'a>]| {
-        let forms = nearest(forms.to_vec(), Form::miss).into_par_iter();
+    let twins = |forms: Vec<StraightForm<'a>>| {
+        let forms = nearest(forms, TOLERANCE / field.height(), Form::miss).into_par_iter();
         best(forms.filter_map(|form| twin_nets::laid_out(form, results, field, to_page)).collect())
     };
     let boxed = |form: &StraightForm<'a>| Box::new(form.clone()) as AnyForm;
@@ -78,22 +78,20 @@ pub(super) fn plan<'a>(space: &'a Space<'a>, results: Axis, field: Rect, to_page
     let exact: Vec<StraightForm> =
         lattices(&Measure::ALL).filter_map(StraightForm::new).filter(|form| form.miss() < NOISE).collect();
     // One net is quicker to read than two, and has a scale for the result.
-    let of_exact = first_good(&[&|| single(exact.iter().map(boxed).collect()), &|| twins(&exact)]);
+    let of_exact = first_good(&[&|| single(exact.iter().map(boxed).collect()), &|| twins(exact.clone())]);
     let of_fit = || {
-        let straight: Vec<StraightForm> =
-            lattices(&FITTED).filter_map(StraightForm::new).map(StraightForm::fitted).collect();
+        let unfitted: Vec<StraightForm> = lattices(&FITTED).filter_map(StraightForm::new).collect();
+        let fitted = |stiffness: f64| unfitted.par_iter().map(|form| form.fitted(stiffness)).collect::<Vec<_>>();
+        let straight = fitted(SOFT);
         let open: Vec<&StraightForm> = straight.iter().filter(|form| !single_net::is_folded(*form)).collect();
         // A curved scale takes long to fit, so at first it is tried only where a straight one comes near.
         let promising = || {
-            let near = open.iter().filter(|form| form.miss() * field.height() < MOST_ERROR);
-            nearest(near.copied().collect(), |form| form.miss())
-                .into_iter()
-                .map(|form| form.lattice.clone())
-                .collect()
+            let near = open.iter().copied().filter(|form| form.miss() * field.height() < MOST_ERROR).collect();
+            nearest(near, NOISE, |form| form.miss()).into_iter().map(|form| form.lattice.clone()).collect()
         };
         first_good(&[
             &|| single(open.iter().copied().map(boxed).chain(curved(promising())).collect()),
-            &|| twins(&straight),
+            &|| twins([straight.clone(), fitted(STIFF)].concat()),
             &|| single(straight.iter().map(boxed).chain(curved(lattices(&FITTED).collect())).collect()),
         ])
     };
@@ -112,11 +110,11 @@ fn first_good<'a>(attempts: &[&dyn Fn() -> Option<Candidate<'a>>]) -> Option<Can
     best(others)
 }
 
-/// The `forms` that miss least. All exact ones are kept.
-fn nearest<T>(forms: Vec<T>, miss: impl Fn(&T) -> f64) -> Vec<T> {
+/// The `forms` that miss least, and all that miss by less than `small_miss`.
+fn nearest<T>(forms: Vec<T>, small_miss: f64, miss: impl Fn(&T) -> f64) -> Vec<T> {
     let mut rated: Vec<(f64, T)> = forms.into_iter().map(|form| (miss(&form), form)).collect();
     rated.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let kept = rated.into_iter().enumerate().filter(|(rank, (miss, _))| *rank < MOST_LAID_OUT || *miss < NOISE);
+    let kept = rated.into_iter().enumerate().filter(|(rank, (miss, _))| *rank < MOST_LAID_OUT || *miss < small_miss);
     kept.map(|(_, (_, form))| form).collect()
 }
 
@@ -124,11 +122,12 @@ fn best(candidates: Vec<Candidate>) -> Option<Candidate> {
     candidates.into_iter().reduce(|best, next| if next.rank() < best.rank() { next } else { best })
 }
 
-/// The fault of a result scale with these `points`. No quarter may be short, or it has fewer digits than the others.
+/// The fault of a result scale with these `points`. No part may be short, or it has fewer digits than the others.
 pub(super) fn unevenness(points: &[Point], field: Rect) -> f64 {
-    let quarter = points.len() / 4;
-    let lengths = points.windows(quarter + 1).step_by(quarter).map(|part| 4.0 * part[0].distance(part[quarter]));
-    UNEVENNESS * lengths.map(|length| (field.height() / length).powi(4)).sum::<f64>()
+    const PARTS: usize = 12;
+    let step = points.len() / PARTS;
+    let lengths = points.windows(step + 1).step_by(step).map(|part| PARTS as f64 * part[0].distance(part[step]));
+    UNEVENNESS * lengths.map(|length| (field.height() / length).powi(4)).sum::<f64>() / PARTS as f64
 }
 
 impl Net<'_> {

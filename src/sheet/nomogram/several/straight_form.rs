@@ -2,7 +2,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::form::{Form, Lattice, NODES, TERMS, corrected, fit_laws, nearest_line, slope, steady_law};
+use super::form::{Form, Lattice, NODES, SOFT, TERMS, corrected, fit_laws, nearest_line, slope, steady_law};
 use super::space::with;
 use crate::numeric::is_monotone;
 use crate::numeric::least_squares::{Residuals, by_differences};
@@ -20,6 +20,8 @@ pub(super) struct StraightForm<'a> {
     laws: Vec<f64>,
     /// Those of L, and then those of g.
     corrections: DVector<f64>,
+    /// That of L.
+    stiffness: f64,
 }
 
 impl<'a> StraightForm<'a> {
@@ -38,15 +40,16 @@ impl<'a> StraightForm<'a> {
             base: (base, [along[0], along[40]]),
             laws: Vec::new(),
             corrections: DVector::zeros(2 * TERMS),
+            stiffness: SOFT,
         };
         form.laws = form.lattice.nodes.iter().map(|&value| form.first_law(value)).collect();
         Some(form)
     }
 
-    pub(super) fn fitted(self) -> Self {
-        let mut corrections = self.corrections.clone();
-        fit_laws(&self, &self.lattice, &mut corrections, 20);
-        Self { corrections, ..self }
+    pub(super) fn fitted(&self, stiffness: f64) -> Self {
+        let (form, mut corrections) = (Self { stiffness, ..self.clone() }, self.corrections.clone());
+        fit_laws(&form, &self.lattice, &mut corrections, 20);
+        Self { corrections, ..form }
     }
 
     fn first_law(&self, value: f64) -> f64 {
@@ -106,7 +109,8 @@ impl Residuals for StraightForm<'_> {
     fn values(&self, corrections: &DVector<f64>) -> DVector<f64> {
         let misses =
             self.lattice.levels.iter().flat_map(|levels| self.terms_and_misses(levels, corrections.as_slice()).1);
-        DVector::from_vec(misses.chain(corrections.as_slice().chunks(TERMS).flat_map(steady_law)).collect())
+        let (of_level, of_law) = corrections.as_slice().split_at(TERMS);
+        DVector::from_vec(misses.chain(steady_law(of_level, self.stiffness)).chain(steady_law(of_law, SOFT)).collect())
     }
 
     fn gradients(&self, corrections: &DVector<f64>) -> DMatrix<f64> {
