@@ -101,7 +101,12 @@ impl Graduation<'_> {
         let most = if RoundStep::at_least(0.99 * (to - from)).digit() == 2 { 4 } else { 10 };
         let ends = self.divide((from, to), most, 0.0)?;
         let (shortest, longest) = crate::numeric::extent(between(&ends).filter_map(|part| self.length(part)));
-        let has_room = |part: Stretch| self.length(part).is_some_and(|length| length >= gap);
+        // A part such as 83 to 90 cannot be read unless it has ticks.
+        let is_countable = |part @ (from, to): Stretch| {
+            is_multiple(to - from, RoundStep::at_least(0.99 * (to - from)).size())
+                || self.divide(part, 50, self.tick_gap).is_some()
+        };
+        let has_room = |part: Stretch| self.length(part).is_some_and(|length| length >= gap) && is_countable(part);
         let cuts =
             ends.into_iter().filter(|&cut| longest > 3.0 * shortest && has_room((from, cut)) && has_room((cut, to)));
         let coarsest_step = |cut: f64| {

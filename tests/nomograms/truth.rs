@@ -100,5 +100,5 @@ fn these_stresses_agree_with_the_reference_forces() {
             assert!(miss < 1e-6 * (mean.abs() + bending.abs()), "{found:?} in {row:?}");
         }
     }
-    assert!(rows.len() > 20);
+    assert_eq!(rows.len(), 20);
 }

@@ -15,11 +15,13 @@ use crate::sheet::nomogram::surface::even;
 
 /// The least distances in millimetres of the curves, and of those that have a number, where they lie far apart.
 const CURVE_GAP: f64 = 1.3;
-const NUMBER_GAP: f64 = 6.0;
+const NUMBER_GAP: f64 = 7.0;
 /// Where curves without a number come nearer than this, they stop.
 const LEAST_GAP: f64 = 0.55;
 /// Curves are drawn even so where a reader who interpolates without them would be farther off than this.
 const MOST_SAG: f64 = 0.2;
+/// Round steps grow by about this factor, so the gaps come out up to so many times the least.
+const ROUND_STEP_RATIO: f64 = 2.0;
 /// The places along a curve at which it may stop.
 const STOPS: usize = 17;
 /// The steps over an input's range in which the distance of its curves is measured.
@@ -50,8 +52,13 @@ impl<'a> Curves<'a> {
         // The curves are spaced as ticks would be on a line that crosses them squarely.
         let (axis, spacing) = (space.ranges[curves.own], space.spacing(curves.own));
         let value = |step: usize| spacing.value(step as f64 / STEPS as f64);
-        let gaps: Vec<f64> =
+        let mut gaps: Vec<f64> =
             (0..STEPS).into_par_iter().map(|step| curves.wide_gap(value(step), value(step + 1))).collect();
+        // Values that a band never holds have no curves. They must not count as crowded, which would cost their neighbours'.
+        let is_held = |gap: &f64| *gap > 0.0;
+        if let Some((first, last)) = gaps.iter().position(is_held).zip(gaps.iter().rposition(is_held)) {
+            gaps = (0..STEPS).map(|step| gaps[step.clamp(first, last)]).collect();
+        }
         let mut across = vec![0.0];
         for (step, gap) in gaps.into_iter().enumerate() {
             across.push(across[step] + gap);
@@ -149,7 +156,7 @@ impl<'a> Curves<'a> {
         const PLACES: [f64; 3] = [0.1, 0.5, 0.9];
         let run = self.run(from.midpoint(to)).or_else(|| self.run(from)).or_else(|| self.run(to));
         let gap = |run: Axis, share: f64| {
-            let for_sag = CURVE_GAP * (self.sag([from, to], run, share, 0) / MOST_SAG).sqrt();
+            let for_sag = ROUND_STEP_RATIO * CURVE_GAP * (self.sag([from, to], run, share, 0) / MOST_SAG).sqrt();
             self.gap([from, to], run, share, 0).max(for_sag)
         };
         let gaps = run.into_iter().flat_map(|run| PLACES.map(|share| gap(run, share)));

@@ -20,7 +20,7 @@ const FITTED: [Measure; 4] = [Measure::Power(1.0), Measure::Power(0.5), Measure:
 /// So many of the best fits are laid out.
 const MOST_LAID_OUT: usize = 4;
 /// A few readings must keep this share of the tolerance, since the full trial finds a little more.
-const MARGIN: f64 = 0.9;
+const MARGIN: f64 = 0.95;
 /// The weight of a short part of the result's scale.
 const UNEVENNESS: f64 = 8.0;
 
@@ -39,17 +39,25 @@ pub(super) struct Candidate<'a> {
     /// Mainly what a slip of the hand costs, as in [`merit`](crate::sheet::nomogram::merit).
     pub(super) fault: f64,
     pub(super) is_folded: bool,
+    /// Whether a fit left the third input a short scale. Its net is then a sliver too, and twins use the page better.
+    pub(super) is_cramped: bool,
 }
 
 impl Candidate<'_> {
     fn is_good(&self) -> bool {
-        self.plan.error <= MARGIN * TOLERANCE && !self.is_folded
+        self.plan.error <= MARGIN * TOLERANCE && !self.is_folded && !self.is_cramped
     }
 
     /// A folded net is the last resort. Then the tolerance counts, and then the error and a reader's slips add up.
-    fn rank(&self) -> (bool, bool, f64, f64) {
+    fn rank(&self) -> (bool, bool, f64, bool, f64) {
         let error = self.plan.error;
-        (error > MOST_ERROR, self.is_folded, error.max(MARGIN * TOLERANCE), TOLERANCE * self.fault + error)
+        (
+            error > MOST_ERROR,
+            self.is_folded,
+            error.max(MARGIN * TOLERANCE),
+            self.is_cramped,
+            TOLERANCE * self.fault + error,
+        )
     }
 }
 
@@ -89,11 +97,16 @@ pub(super) fn plan<'a>(space: &'a Space<'a>, results: Axis, field: Rect, to_page
             let near = open.iter().copied().filter(|form| form.miss() * field.height() < MOST_ERROR).collect();
             nearest(near, NOISE, |form| form.miss()).into_iter().map(|form| form.lattice.clone()).collect()
         };
-        first_good(&[
-            &|| single(open.iter().copied().map(boxed).chain(curved(promising())).collect()),
-            &|| twins([straight.clone(), fitted(STIFF)].concat()),
-            &|| single(straight.iter().map(boxed).chain(curved(lattices(&FITTED).collect())).collect()),
-        ])
+        let is_enough = |best: &Candidate| best.plan.error <= TOLERANCE && !best.is_folded;
+        let of_both =
+            first_good(&[&|| single(open.iter().copied().map(boxed).chain(curved(promising())).collect()), &|| {
+                twins([straight.clone(), fitted(STIFF)].concat())
+            }]);
+        if of_both.as_ref().is_some_and(is_enough) {
+            return of_both;
+        }
+        let of_any = single(straight.iter().map(boxed).chain(curved(lattices(&FITTED).collect())).collect());
+        best(of_both.into_iter().chain(of_any).collect())
     };
     of_exact.or_else(of_fit)?.plan.tried(space)
 }

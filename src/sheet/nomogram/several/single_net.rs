@@ -18,6 +18,10 @@ const SIDE: usize = 9;
 const LEAST_WIDTH: f64 = 10.0;
 /// The weight of a narrow net or a short scale beside that of a slip of the hand.
 const NARROWNESS: f64 = 0.4;
+/// A scale below this share of the field's height is short.
+const SHORT_SCALE: f64 = 0.21;
+/// Between the points by which it is laid out, a net may leave the field by so many millimetres.
+const OVERHANG: f64 = 4.0;
 /// A net counts as folded if more than this share of its cells lie the wrong way round.
 const MOST_TURNED_CELLS: f64 = 0.05;
 
@@ -58,11 +62,17 @@ pub(super) fn laid_out(form: AnyForm, results: Axis, field: Rect, to_page: Affin
     if widths(&on_page).iter().any(|&width| width < LEAST_WIDTH) {
         return None;
     }
+    let room = to_page.transform_rect_bbox(field).inflate(OVERHANG, OVERHANG);
+    let mut outline = even(POINTS).flat_map(|along| [[0.0, along], [1.0, along], [along, 0.0], [along, 1.0]]);
+    if !outline.all(|shares| room.contains(projection.point(form.of_net(&form.lattice().inputs_at(shares))))) {
+        return None;
+    }
     let scale = Spine::sample(range, |value| projection.point(form.of_scale(value)))?;
     let result = Spine::sample(results, |value| projection.point(form.of_result(value)))?;
     let (is_exact, is_folded) = (form.miss() < NOISE, is_folded(form.as_ref()));
+    let is_cramped = !is_exact && scale.length() < SHORT_SCALE * field.height();
     let plan = Plan::of_net(Net::Single(form, projection), scale, result, is_exact)?;
-    Some(Candidate { plan, fault: fault.sqrt(), is_folded })
+    Some(Candidate { plan, fault: fault.sqrt(), is_folded, is_cramped })
 }
 
 /// Whether both inputs have the same curves, because the function does not tell them apart.

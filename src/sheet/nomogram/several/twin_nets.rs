@@ -49,7 +49,7 @@ pub(super) fn laid_out(form: StraightForm, results: Axis, field: Rect, to_page: 
     let of_results: Vec<Point> = even(POINTS).map(|share| result.point(levels.value(share))).collect();
     let fault = (fault + unevenness(&of_results, field)).sqrt();
     let plan = Plan::of_net(Net::Twins(twins), scale, result, form.miss() < NOISE)?;
-    Some(Candidate { plan, fault, is_folded: false })
+    Some(Candidate { plan, fault, is_folded: false, is_cramped: false })
 }
 
 impl<'a> TwinNets<'a> {
