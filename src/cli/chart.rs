@@ -33,6 +33,9 @@ pub(super) struct Args {
     /// The scale of y [default: log if the values span a wide ratio]
     #[arg(long, value_enum, value_name = "SCALE")]
     y_scale: Option<Scale>,
+    /// Choose the curves, given as start:stop, so that interpolating between them errs by less than this, or this many %
+    #[arg(long, value_name = "ERROR")]
+    max_error: Option<String>,
     /// Mark a worked reading with dashed lines; may be repeated
     #[arg(long, value_name = "NAME=VALUE,...")]
     mark: Vec<String>,
@@ -53,6 +56,7 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
         options.x_scale = args.x_scale.or(options.x_scale);
         options.y_scale = args.y_scale.or(options.y_scale);
         options.y_range = args.y_range.as_deref().map(|text| ends("y range", text)).transpose()?.or(options.y_range);
+        options.most_error = args.max_error.as_deref().map(str::parse).transpose()?.or(options.most_error);
         options.marks.extend(args.mark.iter().map(|text| sheet_options::mark(text)).collect::<Result<Vec<_>>>()?);
     }
     sheet = Chart::of(&sheet)?.settled(&sheet);

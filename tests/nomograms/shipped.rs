@@ -76,6 +76,9 @@ fn every_sheet_aligns_within_a_tenth_of_a_millimetre_and_reads_three_digits() {
         let is_exact = ["a", "f", "C", "H2", "H3"].iter().any(|short| *function == format!("perkins.{short}"));
         assert_eq!(nomogram.drawing.text().contains("Exact construction"), is_exact, "{name}");
         assert!(!is_exact || *error < 0.01, "{name}: {error} mm");
+        // No scale of H₂ or H₃ may be much shorter than half of the longest.
+        let is_long = |scale: &Scale| scale.length() > 85.0;
+        assert!(!function.starts_with("perkins.H") || nomogram.scales.iter().all(is_long), "{name} has a short scale");
         assert!(manual.contains(&format!("| `{}` |", name.trim_start_matches("nomograms/"))), "the docs lack {name}");
     }
     for function in ["a", "B", "C", "K/2", "Y", "Z"].map(|short| format!("perkins.{short}")) {
