@@ -12,7 +12,7 @@ use crate::sheet::chart::Chart;
 
 const USUAL_EFFORT: Effort = Effort { tolerance: 5e-9, budget: 60_000 };
 /// A root, an integral or a least value costs hundreds of evaluations, and the last has fewer digits to give.
-const EFFORT_FOR_SEARCHES: Effort = Effort { tolerance: 1e-8, budget: 20_000 };
+const EFFORT_FOR_SEARCHES: Effort = Effort { tolerance: 1e-8, budget: 40_000 };
 /// Only curves that oscillate have more corners than this.
 const MOST_PROBES: usize = 20_000;
 
