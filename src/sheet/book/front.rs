@@ -154,10 +154,10 @@ pub(super) fn warning(entries: &[&Entry], width: f64, language: Language) -> Opt
         .pick("Do not interpolate between the sheets for H_{1}", "Nicht zwischen den Blättern für H_{1} interpolieren");
     let reason = language.pick(
         "Each of Kettner’s sheets for H_{1}, H_{2} and H_{3} holds for its own φ_{K} only. H_{1} changes so fast with the \
-         angle that a value taken between two sheets can put the moments out by more than 10\u{a0}%. At any other angle, \
+         angle that a value taken between two sheets can put the moments out by as much as 41\u{a0}%. At any other angle, \
          take the form and the sheets of “Any ring by hand”.",
         "Jedes von Kettners Blättern für H_{1}, H_{2} und H_{3} gilt nur für sein φ_{K}. H_{1} ändert sich so rasch mit dem \
-         Winkel, dass ein zwischen zwei Blättern genommener Wert die Momente um mehr als 10\u{a0}% verfälschen kann. Bei \
+         Winkel, dass ein zwischen zwei Blättern genommener Wert die Momente um bis zu 41\u{a0}% verfälschen kann. Bei \
          jedem anderen Winkel gelten das Formblatt und die Blätter von „Jede Lamelle von Hand“.",
     );
     let mut text = Block::new(width - 2.0 * PADDING, 0.0);

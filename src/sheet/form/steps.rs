@@ -76,7 +76,7 @@ pub(super) static RING: [Section; 4] = [
         given("mu", "μ", "").means("E/E_{rock}; 0 for rigid rock", "E/E_{Fels}; 0 bei starrem Fels"),
         given("expansion", "α_{t}", "1/K").means("thermal expansion", "Wärmedehnzahl"),
         given("k1", "k_{1}", "").means("rock turns; usually 5.075", "Felsdrehung; meist 5,075"),
-        given("p", "p", STRESS).means("water pressure", "Wasserdruck"),
+        given("p", "p", STRESS).means("water: 0.00981 per m of depth", "Wasser: 0,00981 je m Tiefe"),
         given("k2", "k_{2}", "").means("yields to N; usually 1.556", "Nachgeben unter N; meist 1,556"),
         given("t", "t", "K").means("uniform warming", "gleichmäßige Erwärmung"),
         given("k3", "k_{3}", "").means("yields to Q; usually 1.785", "Nachgeben unter Q; meist 1,785"),

@@ -151,7 +151,9 @@ impl Search<'_> {
                 .then(|| self.checks.name(index, Language::En))
         };
         let finding = |(level, variable): (usize, &Variable)| {
-            variable.findings(sized, &governing(level).unwrap_or_else(|| "the least thickness of the range".to_owned()))
+            let is_at_bound = at[level] - THINNER < self.bounds[level][0];
+            let otherwise = if is_at_bound { "the least thickness of the range" } else { "no single stress" };
+            variable.findings(sized, &governing(level).unwrap_or_else(|| otherwise.to_owned()))
         };
         self.variables.iter().enumerate().flat_map(finding).collect()
     }

@@ -65,20 +65,25 @@ impl<'a> StraightForm<'a> {
 
     /// A and B. The input x among the `inputs` is passed over.
     pub(super) fn terms(&self, inputs: &[f64]) -> (f64, f64) {
-        let results = self.lattice.results_along_scale(inputs);
-        let levels: Vec<f64> = results.into_iter().map(|result| self.lattice.first_level(result)).collect();
-        self.terms_and_misses(&levels, self.corrections.as_slice()).0
+        // Every other node is enough for a straight line, and the function is what takes the time.
+        const WEIGHTS: [f64; NODES / 2 + 1] = [0.5, 1.0, 1.0, 1.0, 0.5];
+        let Lattice { space, single, nodes, .. } = &self.lattice;
+        let points: Vec<Vec<f64>> = nodes.iter().step_by(2).map(|&value| with(inputs, *single, value)).collect();
+        let levels: Vec<f64> = space.values(&points).into_iter().map(|result| self.level(result)).collect();
+        let of_law = &self.corrections.as_slice()[TERMS..];
+        let laws: Vec<f64> = self.laws.iter().step_by(2).map(|&law| corrected(law, of_law)).collect();
+        nearest_line(&laws, &levels, &WEIGHTS)
     }
 
-    /// A and B, and the miss at each node of x.
-    fn terms_and_misses(&self, first_levels: &[f64], corrections: &[f64]) -> ((f64, f64), Vec<f64>) {
+    /// What the best A and B leave at each node of x.
+    fn misses_along(&self, first_levels: &[f64], corrections: &[f64]) -> Vec<f64> {
         let laws: Vec<f64> = self.laws.iter().map(|&law| corrected(law, &corrections[TERMS..])).collect();
         let levels: Vec<f64> = first_levels.iter().map(|&level| corrected(level, &corrections[..TERMS])).collect();
         let (start, rise) = nearest_line(&laws, &levels, &NODE_WEIGHTS);
         // A miss counts in the first level, or the fit would shrink the results that it misses.
         let misses = (0..NODES)
             .map(|node| (start + rise * laws[node] - levels[node]) / slope(first_levels[node], &corrections[..TERMS]));
-        ((start, rise), misses.collect())
+        misses.collect()
     }
 }
 
@@ -107,8 +112,7 @@ impl Form for StraightForm<'_> {
 
 impl Residuals for StraightForm<'_> {
     fn values(&self, corrections: &DVector<f64>) -> DVector<f64> {
-        let misses =
-            self.lattice.levels.iter().flat_map(|levels| self.terms_and_misses(levels, corrections.as_slice()).1);
+        let misses = self.lattice.levels.iter().flat_map(|levels| self.misses_along(levels, corrections.as_slice()));
         let (of_level, of_law) = corrections.as_slice().split_at(TERMS);
         DVector::from_vec(misses.chain(steady_law(of_level, self.stiffness)).chain(steady_law(of_law, SOFT)).collect())
     }

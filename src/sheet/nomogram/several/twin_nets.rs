@@ -4,6 +4,9 @@
 //! net gives one point of that line. The point may lie anywhere along it, so u gets upright lines at even distances.
 //! Such nets stay open where a single net would fold or shrink to a line.
 
+use std::collections::HashMap;
+use std::sync::Mutex;
+
 use kurbo::{Affine, Insets, Point, Rect};
 
 use super::Plan;
@@ -36,6 +39,8 @@ pub(super) struct TwinNets<'a> {
     starts: [f64; 2],
     /// From the plane of g and L.
     to_page: Affine,
+    /// A and B by the bits of u and v. The curves of both nets ask for the same pairs.
+    known_terms: Mutex<HashMap<[u64; 2], (f64, f64)>>,
 }
 
 pub(super) fn laid_out(form: StraightForm, results: Axis, field: Rect, to_page: Affine) -> Option<Candidate> {
@@ -57,8 +62,14 @@ impl<'a> TwinNets<'a> {
     fn filling(form: StraightForm<'a>, upright: usize, field: Rect) -> Option<(f64, Self)> {
         let gap = NUMBER_ROOM / (GRID_WIDTH * field.width());
         let net_width = (1.0 / GRID_WIDTH - 1.0) / 2.0 - gap;
-        let mut twins =
-            Self { form, upright, net_width, starts: [-gap - net_width, 1.0 + gap], to_page: Affine::IDENTITY };
+        let mut twins = Self {
+            form,
+            upright,
+            net_width,
+            starts: [-gap - net_width, 1.0 + gap],
+            to_page: Affine::IDENTITY,
+            known_terms: Mutex::default(),
+        };
         // Each row holds the points of one upright line, in both nets.
         let is_first = twins.form.lattice().pair()[0] == upright;
         let row = |across: f64| {
@@ -81,9 +92,19 @@ impl<'a> TwinNets<'a> {
     }
 
     pub(super) fn points(&self, inputs: &[f64]) -> [Point; 2] {
-        let (start, rise) = self.form.terms(inputs);
+        let (start, rise) = self.terms(inputs);
         let across = self.form.lattice().space.spacing(self.upright).share(inputs[self.upright]) * self.net_width;
         self.starts.map(|edge| self.in_grid(edge + across, start + rise * (edge + across)))
+    }
+
+    fn terms(&self, inputs: &[f64]) -> (f64, f64) {
+        let key = self.form.lattice().pair().map(|input| inputs[input].to_bits());
+        let known = self.known_terms.lock().ok().and_then(|known| known.get(&key).copied());
+        let terms = known.unwrap_or_else(|| self.form.terms(inputs));
+        if let Ok(mut known) = self.known_terms.lock() {
+            known.insert(key, terms);
+        }
+        terms
     }
 
     /// The unit vector in which the results rise.
