@@ -30,7 +30,7 @@ pub(super) enum Net<'a> {
     /// The straightedge joins a point of the net to one of the third input's scale.
     Single(AnyForm<'a>, Projection),
     /// The straightedge joins the same pair of values in two nets.
-    Twins(TwinNets<'a>),
+    Twins(Box<TwinNets<'a>>),
 }
 
 /// A plan with an error from a few readings, and how good it is to read.

@@ -53,7 +53,7 @@ pub(super) fn laid_out(form: StraightForm, results: Axis, field: Rect, to_page: 
     let result = Spine::sample(results, |value| twins.in_grid(0.0, form.level(value)))?;
     let of_results: Vec<Point> = even(POINTS).map(|share| result.point(levels.value(share))).collect();
     let fault = (fault + unevenness(&of_results, field)).sqrt();
-    let plan = Plan::of_net(Net::Twins(twins), scale, result, form.miss() < NOISE)?;
+    let plan = Plan::of_net(Net::Twins(Box::new(twins)), scale, result, form.miss() < NOISE)?;
     Some(Candidate { plan, fault, is_folded: false, is_cramped: false })
 }
 
