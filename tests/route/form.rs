@@ -91,7 +91,8 @@ fn a_form_says_what_it_cannot_do() {
         &["needs radius, crown, springing, modulus, mu, expansion, p, t, delta_t"],
     );
     scratch.refused("build design/form-worked phi_k=40,50", &["one ring"]);
-    scratch.refused("build design/form-worked springing=5", &["ds_over_dk"]);
+    scratch.refused("build design/form-worked springing=5", &["the ring", "ds_over_dk"]);
+    scratch.refused("build design/form-worked crown=0", &["`crown` must be above 0"]);
     scratch.refused("build design/form-worked --mark phi_k=50", &["not a chart"]);
 }
 

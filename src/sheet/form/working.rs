@@ -30,7 +30,7 @@ pub(super) struct Working {
 impl Working {
     pub(super) fn of(sheet: &Sheet) -> Result<Self> {
         check_given(sheet)?;
-        // The solver comes first, since it names a value that is impossible.
+        check_ring(sheet)?;
         let exact = Evaluator::new(&sheet.formulas, &Setting::names(&sheet.settings))?.at(&point(sheet)?)?;
         let (mut working, mut ring) = (Self::default(), Known::new());
         for section in &RING {
@@ -119,6 +119,23 @@ fn check_given(sheet: &Sheet) -> Result<()> {
     }
     Err(Error::input(format!("a worked form also needs {}", missing.join(", ")))
         .remedy("give each a value, and 0 for a load that does not act"))
+}
+
+/// Names an impossible value without the long formulas of the results.
+fn check_ring(sheet: &Sheet) -> Result<()> {
+    // A sheet with several values for a name is refused as such.
+    point(sheet)?;
+    let [radius, crown, springing] = ["radius", "crown", "springing"].map(|name| given(name, sheet));
+    let (radius, crown, springing) = (radius?, crown?, springing?);
+    if radius <= 0.0 || crown <= 0.0 {
+        return Err(Error::input("`radius` and `crown` must be above 0").remedy("give them in m"));
+    }
+    let mut ring = vec![("d_over_r", crown / radius), ("ds_over_dk", crown / springing)];
+    for name in ["phi_k", "mu", "k1", "k2", "k3"] {
+        ring.push((name, given(name, sheet)?));
+    }
+    let solved = Scope::new().formula("perkins.water.M_crown")?.eval(&ring);
+    solved.map(drop).map_err(|error| error.about("the ring"))
 }
 
 fn is_given(name: &str, sheet: &Sheet) -> bool {
