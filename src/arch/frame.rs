@@ -126,8 +126,8 @@ impl Frame {
     }
 }
 
-/// Scaled to a unit diagonal first, since the redundants differ in dimension.
-fn inverse(matrix: &Matrix) -> Option<Matrix> {
+/// The matrix is scaled to a unit diagonal first, since the redundants differ in dimension.
+pub(super) fn inverse(matrix: &Matrix) -> Option<Matrix> {
     const WORST_CONDITION: f64 = 1e12;
     let scale = Matrix::from_diagonal(&matrix.diagonal().map(|entry| 1.0 / entry.abs().sqrt()));
     let inverse = (scale * matrix * scale).lu().try_inverse()?;

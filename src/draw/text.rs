@@ -10,7 +10,7 @@ use super::{Ink, Quad};
 use crate::numeric::Angle;
 
 /// Heights above and below the baseline, per unit of font size.
-const CAP_HEIGHT: f64 = 0.73;
+pub(super) const CAP_HEIGHT: f64 = 0.73;
 const DESCENT: f64 = 0.22;
 
 /// Which end of the text lies at its position.
@@ -175,20 +175,31 @@ impl Run {
 
 static FACES: LazyLock<[Option<Face>; 2]> = LazyLock::new(|| fonts().map(|font| Face::parse(font, 0).ok()));
 
+/// The regular or the bold face. It is `None` only if the embedded font is damaged.
+pub(super) fn face(is_bold: bool) -> Option<&'static Face<'static>> {
+    FACES[usize::from(is_bold)].as_ref()
+}
+
 /// Whether either face can draw `c`, or it is one of the marks that steer other characters and are not drawn.
 pub(super) fn has_glyph(c: char) -> bool {
     let is_steering = matches!(c, '\u{61c}' | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}');
-    is_steering || FACES.iter().flatten().any(|face| face.glyph_index(c).is_some())
+    matches!(c, ' '..='~') || is_steering || FACES.iter().flatten().any(|face| face.glyph_index(c).is_some())
 }
 
 /// The width of `content` per unit of font size.
 fn advance(content: &str, is_bold: bool) -> f64 {
-    let face = FACES[usize::from(is_bold)].as_ref();
-    let of_character = |c: char| {
-        let face = face?;
-        Some(f64::from(face.glyph_hor_advance(face.glyph_index(c)?)?) / f64::from(face.units_per_em()))
-    };
-    content.chars().map(|c| of_character(c).unwrap_or(1.0)).sum()
+    /// Looking a character up in the font is slow, and most are ASCII.
+    static OF_ASCII: LazyLock<[Vec<f64>; 2]> =
+        LazyLock::new(|| [false, true].map(|is_bold| ('\0'..='\x7f').map(|c| looked_up(c, is_bold)).collect()));
+    let known = &OF_ASCII[usize::from(is_bold)];
+    content.chars().map(|c| known.get(c as usize).copied().unwrap_or_else(|| looked_up(c, is_bold))).sum()
+}
+
+/// The width of `c` per unit of font size. A character that the font lacks is given a whole unit.
+fn looked_up(c: char, is_bold: bool) -> f64 {
+    let in_face =
+        |face: &Face| Some(f64::from(face.glyph_hor_advance(face.glyph_index(c)?)?) / f64::from(face.units_per_em()));
+    face(is_bold).and_then(in_face).unwrap_or(1.0)
 }
 
 /// DejaVu Sans, regular and bold.

@@ -104,15 +104,6 @@ impl Grid {
         self.names.iter().map(String::as_str).collect()
     }
 
-    /// The values that stand in several rows, those of the parameter that varies fastest first.
-    pub(crate) fn repeated_values(&self) -> impl Iterator<Item = f64> + '_ {
-        let repeated = self.factors.iter().rev().filter_map(|factor| match factor {
-            Factor::Values(values) if values.len() < self.len => Some(values),
-            _ => None,
-        });
-        repeated.flat_map(Values::iter)
-    }
-
     /// The points of `rows`, which is not empty, as one column for each parameter.
     pub(crate) fn columns(&self, rows: Range<usize>) -> Vec<Vec<f64>> {
         let mut columns = Vec::with_capacity(self.names.len());

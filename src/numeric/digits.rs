@@ -10,17 +10,22 @@ pub(crate) const MOST_DECIMALS: usize = 20;
 /// Appends the shortest text that reads back as the finite `value`: `30`, `1.25`, `8.1e-26`.
 #[inline]
 pub(crate) fn push_shortest(out: &mut Vec<u8>, value: f64) {
-    let mut buffer = zmij::Buffer::new();
+    out.extend_from_slice(shortest_in(&mut zmij::Buffer::new(), value));
+}
+
+/// The same text, written into `buffer`.
+#[inline]
+pub(super) fn shortest_in(buffer: &mut zmij::Buffer, value: f64) -> &[u8] {
     // Adding zero turns −0 into 0.
     let text = buffer.format_finite(value + 0.0).as_bytes();
-    out.extend_from_slice(text.strip_suffix(b".0").unwrap_or(text));
+    text.strip_suffix(b".0").unwrap_or(text)
 }
 
 /// Appends the finite `value`, correctly rounded to `decimals` places, and never as `-0.00`.
 pub(crate) fn push_fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
     let scaled = value.abs() * power_of_ten(decimals as i32);
     // The product is off by 1e-4 at the most, which matters only this near to a tie.
-    let is_clear = scaled < 1e12 && (scaled.fract() - 0.5).abs() > 1e-3;
+    let is_clear = scaled < 1e12 && (scaled - scaled as i64 as f64 - 0.5).abs() > 1e-3;
     if !is_clear {
         let start = out.len();
         // Writing to a vector cannot fail.

@@ -1,9 +1,12 @@
 //! Arithmetic on several points at once.
 //!
-//! The kernels use only +, −, ×, ÷ and √, never a fused multiply-add, so every processor gives
-//! the same bits whichever instructions are chosen at run time.
+//! The kernels use only operations that IEEE 754 defines to the last bit, and the compiler fuses none of them. So
+//! every processor gives the same bits, whichever instructions are chosen at run time.
 
 use std::ops::{Add, AddAssign, Div, Mul, Sub};
+use std::sync::LazyLock;
+
+use pulp::Arch;
 
 pub(crate) const WIDTH: usize = 8;
 
@@ -11,11 +14,26 @@ pub(crate) const WIDTH: usize = 8;
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Lanes(pub(crate) [f64; WIDTH]);
 
+/// The widest vectors of this processor, unless `TAFELN_NO_AVX512` is set to compare with narrower ones.
+static VECTORS: LazyLock<Arch> = LazyLock::new(|| {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    if std::env::var_os("TAFELN_NO_AVX512").is_some() {
+        return pulp::x86::V3::try_new().map_or(Arch::Scalar, Arch::V3);
+    }
+    Arch::new()
+});
+
+/// Whether the processor has AVX2, NEON or better. Without them, rounding down and `mul_add` are slow calls.
+#[inline]
+pub(crate) fn has_vectors() -> bool {
+    !matches!(*VECTORS, Arch::Scalar)
+}
+
 /// Runs `kernel` compiled for the widest vectors of this processor. The closure, and all that it
 /// calls in its inner loop, must be `#[inline(always)]`.
 #[inline(always)]
 pub(crate) fn with_widest_vectors<R>(kernel: impl FnOnce() -> R) -> R {
-    pulp::Arch::new().dispatch(kernel)
+    VECTORS.dispatch(kernel)
 }
 
 impl Lanes {

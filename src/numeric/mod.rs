@@ -13,6 +13,7 @@ mod many;
 mod minimum;
 mod root;
 pub(crate) mod search;
+pub(crate) mod shortest;
 mod simplex;
 
 pub(crate) use angle::Angle;

@@ -4,13 +4,13 @@ use std::io::Write;
 
 use rayon::prelude::*;
 
-use super::known_texts::KnownTexts;
+use super::row_text::RowText;
 use super::{Cell, Dialect, Listing, csv_bytes};
 use crate::error::{Error, Result};
 use crate::formula::{Evaluator, Formula};
 use crate::grid::{Grid, in_order};
 use crate::limits::Limit;
-use crate::numeric::digits::{Precision, push_fixed, push_shortest};
+use crate::numeric::digits::Precision;
 
 /// The text of a piece, some 300 kB, stays in a core's own cache until it is written.
 const CELLS_IN_A_PIECE: usize = 16_384;
@@ -74,7 +74,7 @@ impl Piece {
 
 #[derive(Default)]
 struct PieceText {
-    bytes: Vec<u8>,
+    lines: RowText,
     rows: usize,
     empty_cells: usize,
 }
@@ -198,24 +198,24 @@ impl Table {
         advance: &(dyn Fn(usize) + Sync),
     ) -> Result<usize> {
         out.write_all(&csv_bytes(&self.header(), std::iter::empty::<[Cell; 0]>(), dialect))?;
-        let known = KnownTexts::new(self.grid.repeated_values());
         let mut empty_cells = 0;
         in_order(
             self.pieces(),
             |piece, text: &mut PieceText| {
-                self.format(&self.piece(piece), &known, text);
-                dialect.convert_numbers(&mut text.bytes);
+                self.format(&self.piece(piece), text);
+                dialect.convert_numbers(text.lines.bytes_mut());
                 if !self.kept.header.is_empty() {
-                    let lines = text.bytes.split_inclusive(|&byte| byte == b'\n').zip(piece * self.rows_in_a_piece()..);
+                    let lines =
+                        text.lines.bytes().split_inclusive(|&byte| byte == b'\n').zip(piece * self.rows_in_a_piece()..);
                     let with_kept =
                         |(line, row): (&[u8], usize)| [&dialect.leading_fields(self.kept_cells(row)), line].concat();
-                    text.bytes = lines.flat_map(with_kept).collect();
+                    text.lines.replace(lines.flat_map(with_kept).collect());
                 }
             },
             |text| {
                 empty_cells += text.empty_cells;
                 advance(text.rows);
-                Ok(out.write_all(&text.bytes)?)
+                Ok(out.write_all(text.lines.bytes())?)
             },
         )?;
         out.flush()?;
@@ -242,26 +242,15 @@ impl Table {
         Piece { values: self.evaluator.columns(&points), points }
     }
 
-    fn format(&self, piece: &Piece, known: &KnownTexts, text: &mut PieceText) {
-        let out = &mut text.bytes;
-        out.clear();
-        (text.rows, text.empty_cells) = (piece.len(), 0);
-        for row in 0..piece.len() {
-            for column in &piece.points {
-                known.push(out, column[row]);
-                out.push(b',');
-            }
-            for column in &piece.values {
-                match self.precision {
-                    _ if column[row].is_nan() => text.empty_cells += 1,
-                    None => push_shortest(out, column[row]),
-                    Some(Precision::Decimals(decimals)) => push_fixed(out, column[row], decimals),
-                    Some(precision) => out.extend_from_slice(precision.text(column[row]).as_bytes()),
-                }
-                out.push(b',');
-            }
-            out.pop();
-            out.push(b'\n');
+    fn format(&self, piece: &Piece, text: &mut PieceText) {
+        let empty_cells = |column: &Vec<f64>| column.iter().filter(|value| value.is_nan()).count();
+        (text.rows, text.empty_cells) = (piece.len(), piece.values.iter().map(empty_cells).sum());
+        let mut columns: Vec<&[f64]> = piece.points.iter().map(Vec::as_slice).collect();
+        if let Some(precision) = self.precision {
+            text.lines.write_rounded(&columns, &piece.values, precision);
+        } else {
+            columns.extend(piece.values.iter().map(Vec::as_slice));
+            text.lines.write_exact(&columns);
         }
     }
 }

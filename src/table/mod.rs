@@ -4,10 +4,10 @@ mod cell;
 mod csv_text;
 mod function_table;
 mod interpolation;
-mod known_texts;
 mod latex;
 mod listing;
 pub(crate) mod read;
+mod row_text;
 
 pub(crate) use cell::{Cell, padding};
 pub(crate) use csv_text::{Dialect, csv_bytes, write_csv};

@@ -17,6 +17,7 @@ mod state;
 mod support;
 mod train;
 mod truss;
+mod uniform_circle;
 mod wind;
 
 pub(crate) use action::{Action, Concrete, Direction, Force, Height, Line, Loads};
@@ -33,6 +34,7 @@ pub(crate) use state::{Cut, Reaction, State};
 pub(crate) use support::{Block, Support};
 pub(crate) use train::{Deck, Extreme, Placing, Traffic, Train};
 pub(crate) use truss::{Bar, Truss, buckling_stress};
+pub(crate) use uniform_circle::UniformCircle;
 pub(crate) use wind::Wind;
 
 use super::{Axis, AxisPoint, Frame, Matrix, Panels, Plane, Rule, Running, Side, Station};

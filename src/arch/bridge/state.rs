@@ -166,6 +166,14 @@ impl Bridge {
     }
 }
 
+/// The moments across the plane turn against the right-hand rule in Gaber 1914, eq. 27.
+pub(super) fn with_gabers_signs(plane: Plane, forces: Vector) -> Vector {
+    match plane {
+        Plane::In => forces,
+        Plane::Out => Vector::new(forces[0], -forces[1], -forces[2]),
+    }
+}
+
 /// The solution for one action.
 pub(crate) struct State<'a> {
     applied: Applied<'a>,
@@ -196,11 +204,7 @@ impl<'a> State<'a> {
     /// In the plane M, N and Q of Gaber 1914, eq. 12; across it K₃, M₁ and M₂ of eq. 27, whose
     /// moments turn against the right-hand rule.
     pub(crate) fn forces(&self, cut: Cut) -> Vector {
-        let forces = self.solution().forces(&cut.point, cut.side);
-        match self.applied.plane {
-            Plane::In => forces,
-            Plane::Out => Vector::new(forces[0], -forces[1], -forces[2]),
-        }
+        with_gabers_signs(self.applied.plane, self.solution().forces(&cut.point, cut.side))
     }
 
     pub(crate) fn edge_stresses(&self, cut: Cut) -> [f64; 2] {

@@ -1,13 +1,13 @@
 //! Influence lines of the clamped circular arch of constant rectangular section, as a curved bar
 //! with normal and shear force: Gaber 1914.
 //!
-//! Each value is a solution of the frame, and right to 1e-12 of its line's peak for f/l ≥ 0.01.
+//! Each value is right to 1e-12 of its line's peak for f/l ≥ 0.01.
 
+use std::collections::BTreeMap;
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
 use super::{CROWN_MOMENT, D_OVER_SPAN, LIFT, POSITION, RISE_OVER_SPAN, SPRINGING_MOMENT, THRUST, meaning};
-use crate::arch::Side;
-use crate::arch::bridge::{Bridge, Cut, Direction, Force, Height, Profile, Section, Shape, Theory};
+use crate::arch::bridge::{Bridge, Direction, Force, Height, Profile, Section, Shape, Theory, UniformCircle};
 use crate::catalogue::group::{Batch, Function, Group, Point, equation};
 use crate::catalogue::parameter::{Input, Parameter, ratio};
 use crate::language::Phrase;
@@ -81,37 +81,60 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
             source: equation("Gaber 1914", equations),
             inputs: INPUTS[..inputs].to_vec(),
         };
-        let kernel = move |batch: &Batch, columns: &mut [Vec<f64>]| {
-            batch.fill(columns, |point| values(direction, point, batch.wants(4)).unwrap_or([f64::NAN; 5]));
-        };
         Group {
             functions: declared.map(declare).into(),
             short_names: false,
             search: None,
             joint_bounds: Vec::new(),
-            kernel: Box::new(kernel),
+            kernel: Box::new(move |batch, columns| evaluate(direction, batch, columns)),
         }
     })
 }
 
-/// For a span, modulus and load of one. A load at the crown counts as just right of it.
-fn values(direction: Direction, point: Point, wants_deflection: bool) -> Option<[f64; 5]> {
-    let (rise, depth, position) = (point.value(&RISE_OVER_SPAN), point.value(&D_OVER_SPAN), point.value(&POSITION));
-    let width = depth * point.get(&B_OVER_D).unwrap_or(1.0);
-    let section = Section::solid(Profile::Constant(depth), Profile::Constant(width), 1.0);
-    let bridge = Bridge::new(Shape::Circle.axis(1.0, [rise; 2])?, section, Theory::GABER);
+/// The dimensions of an arch with a span of one.
+#[derive(Clone, Copy)]
+struct Dimensions {
+    rise: f64,
+    depth: f64,
+    width: f64,
+}
+
+impl Dimensions {
+    fn at(point: Point) -> Self {
+        let depth = point.value(&D_OVER_SPAN);
+        Self { rise: point.value(&RISE_OVER_SPAN), depth, width: depth * point.get(&B_OVER_D).unwrap_or(1.0) }
+    }
+
+    fn solved(self, direction: Direction) -> Option<Box<UniformCircle>> {
+        let section = Section::solid(Profile::Constant(self.depth), Profile::Constant(self.width), 1.0);
+        let bridge = Bridge::new(Shape::Circle.axis(1.0, [self.rise; 2])?, section, Theory::GABER);
+        UniformCircle::new(bridge, direction.plane()).map(Box::new)
+    }
+}
+
+/// Each arch of the batch is solved once, whatever the order of the points.
+fn evaluate(direction: Direction, batch: &Batch, columns: &mut [Vec<f64>]) {
+    let mut arches = BTreeMap::new();
+    batch.fill(columns, |point| {
+        let dimensions = Dimensions::at(point);
+        let key = [dimensions.rise, dimensions.depth, dimensions.width].map(f64::to_bits);
+        let arch = arches.entry(key).or_insert_with(|| dimensions.solved(direction));
+        arch.as_ref().map_or([f64::NAN; 5], |arch| values(arch, dimensions, direction, point))
+    });
+}
+
+/// The functions for a span, a modulus and a load of one. A load at the crown counts as just right of it.
+fn values(arch: &UniformCircle, dimensions: Dimensions, direction: Direction, point: Point) -> [f64; 5] {
+    let Dimensions { rise, depth, width } = dimensions;
     let level = point.get(&T_OVER_RISE).map(|share| Height::Level(share * rise));
     let height = level.unwrap_or(Height::AboveAxis(point.get(&ARM_OVER_SPAN).unwrap_or(0.0)));
-    let t = bridge.t_at(position * bridge.span());
-    let state = bridge.carry(&Force::unit(direction, height, t).into()).ok()?;
-    let crown = state.forces(Cut::inside(bridge.at(0.0)));
-    let deflection =
-        |lever: f64| if wants_deflection { state.deflection() * width * depth * lever * lever / 12.0 } else { 0.0 };
-    Some(if direction == Direction::Transverse {
-        let [shear, torsion, bending] = state.at_abutment(Side::Left).into();
-        [shear, torsion, bending, crown[2], deflection(width)]
+    let effects = arch.effects(&Force::unit(direction, height, arch.t_at(point.value(&POSITION))));
+    let times_inertia = |lever: f64| effects.deflection * width * depth * lever * lever / 12.0;
+    if direction == Direction::Transverse {
+        let [shear, torsion, bending] = effects.at_left_abutment.into();
+        [shear, torsion, bending, effects.at_crown[2], times_inertia(width)]
     } else {
-        let reaction = state.reaction(Side::Left);
-        [reaction.vertical, reaction.thrust, reaction.moment, crown[0], deflection(depth)]
-    })
+        let reaction = effects.left_reaction;
+        [reaction.vertical, reaction.thrust, reaction.moment, effects.at_crown[0], times_inertia(depth)]
+    }
 }
