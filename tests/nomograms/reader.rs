@@ -84,20 +84,29 @@ impl Scale {
         (self.ticks[0].value, self.ticks[self.ticks.len() - 1].value)
     }
 
-    /// Where `value` lies along it. The cubic through the four nearest ticks gives the value from the
-    /// distance, because that stays smooth where a scale starts like a square root.
+    /// Where `value` lies along it, by a cubic through the four nearest ticks.
+    ///
+    /// Where a scale starts like a square root, only the value is a smooth function of the distance. Where it ends
+    /// like a sine at 90°, only the distance is one of the value. The cubic that better foretells a fifth tick serves.
     pub fn distance(&self, value: f64) -> f64 {
-        let after = self.ticks.partition_point(|tick| tick.value < value).clamp(1, self.ticks.len() - 1);
-        let near = &self.ticks[after.clamp(2, self.ticks.len() - 2) - 2..][..4];
-        let weight = |own: &Tick, at: f64| {
-            let others = near.iter().filter(|other| other.distance != own.distance);
-            others.map(|other| (at - other.distance) / (own.distance - other.distance)).product::<f64>()
-        };
+        let count = self.ticks.len();
+        let after = self.ticks.partition_point(|tick| tick.value < value).clamp(1, count - 1);
+        let first = after.clamp(2, count - 2) - 2;
+        let near = &self.ticks[first..][..4];
+        let values: Vec<(f64, f64)> = near.iter().map(|tick| (tick.distance, tick.value)).collect();
+        let distances: Vec<(f64, f64)> = near.iter().map(|tick| (tick.value, tick.distance)).collect();
+        let (fifth, beside) = if first > 0 { (first - 1, first) } else { (4, 3) };
+        if let (Some(fifth), beside) = (self.ticks.get(fifth), &self.ticks[beside]) {
+            let slope = (fifth.distance - beside.distance) / (fifth.value - beside.value);
+            let by_values = (cubic(&values, fifth.distance) - fifth.value) * slope;
+            if (cubic(&distances, fifth.value) - fifth.distance).abs() < by_values.abs() {
+                return cubic(&distances, value);
+            }
+        }
         let (mut low, mut high) = (self.ticks[after - 1].distance, self.ticks[after].distance);
         while high - low > 5e-4 {
             let middle = low.midpoint(high);
-            let found: f64 = near.iter().map(|tick| tick.value * weight(tick, middle)).sum();
-            (low, high) = if found < value { (middle, high) } else { (low, middle) };
+            (low, high) = if cubic(&values, middle) < value { (middle, high) } else { (low, middle) };
         }
         low.midpoint(high)
     }
@@ -118,6 +127,15 @@ impl Scale {
             (-beyond(index == 0)..=piece.length() + beyond(index == last)).contains(&along).then_some(start + along)
         })
     }
+}
+
+/// Lagrange's polynomial through `points`, at `x`.
+fn cubic(points: &[(f64, f64)], x: f64) -> f64 {
+    let weight = |own: f64| {
+        let others = points.iter().filter(|(other, _)| *other != own);
+        others.map(|(other, _)| (x - other) / (own - other)).product::<f64>()
+    };
+    points.iter().map(|&(own, y)| y * weight(own)).sum()
 }
 
 /// The 1, 2 or 5 times a power of ten that is nearest in ratio.
