@@ -7,6 +7,9 @@ use crate::error::{Error, Result};
 use crate::numeric::extent;
 use crate::table::Cell;
 
+/// The most quantities that a terminal shows three at a time. More come from a dam, whose names are longer.
+const MOST_IN_WIDE_BLOCKS: usize = 5;
+
 /// The results at one section or level.
 pub(super) trait Row {
     /// The number of leading columns that say where it is.
@@ -38,7 +41,9 @@ pub(super) fn rows<R: Row>(results: &Results<R>, name: &str, title: &str, units:
     let mut table =
         Table::new(name, title, has_names.then_some(("combination", "")).into_iter().chain(R::columns(units)));
     for Combination { name, rows, .. } in &results.combinations {
-        rows.iter().for_each(|row| table.push(has_names.then(|| Cell::text(name)).into_iter().chain(row.cells())));
+        for row in rows {
+            table.push(has_names.then(|| Cell::text(name)).into_iter().chain(row.cells()));
+        }
     }
     Table { is_long: has_names, ..table }
 }
@@ -65,22 +70,26 @@ fn extremes<R>(results: &Results<R>, head: &Head) -> Table {
 fn envelope<R: Row>(results: &Results<R>, units: Units) -> Table {
     let columns = R::columns(units);
     let bounded: Vec<usize> = (0..columns.len()).filter(|&index| R::BOUNDED.contains(&columns[index].0)).collect();
-    let places = columns[..R::PLACE_COLUMNS].iter().map(|&(name, unit)| (name.to_owned(), unit));
-    let bounds =
-        bounded.iter().flat_map(|&at| ["min", "max"].map(|end| (format!("{}_{end}", columns[at].0), columns[at].1)));
-    let mut table = Table::new("envelope", "The least and the greatest of all combinations", places.chain(bounds));
-    let all: Vec<Vec<Vec<Cell>>> =
-        results.combinations.iter().map(|each| each.rows.iter().map(R::cells).collect()).collect();
-    for (index, first) in all.iter().take(1).flatten().enumerate() {
-        let bounds = bounded.iter().flat_map(|&column| {
-            let (least, most) = extent(all.iter().filter_map(|rows| rows.get(index)?.get(column)?.written_value()));
-            [least, most].map(Cell::Number)
-        });
-        table.push(first[..R::PLACE_COLUMNS].iter().cloned().chain(bounds));
+    let mut heads: Vec<(String, &str)> =
+        columns[..R::PLACE_COLUMNS].iter().map(|&(name, unit)| (name.to_owned(), unit)).collect();
+    for &column in &bounded {
+        let (name, unit) = columns[column];
+        heads.extend([(format!("{name}_min"), unit), (format!("{name}_max"), unit)]);
     }
-    // Three pairs of columns fit a terminal.
-    table.splits =
-        (R::PLACE_COLUMNS..table.columns.len()).step_by(if bounded.len() > 5 { 4 } else { 6 }).skip(1).collect();
+    let mut table = Table::new("envelope", "The least and the greatest of all combinations", heads);
+    // The cells are indexed by combination, row and column. All combinations have the same places.
+    let cells: Vec<Vec<Vec<Cell>>> =
+        results.combinations.iter().map(|each| each.rows.iter().map(R::cells).collect()).collect();
+    for (index, first) in cells.first().into_iter().flatten().enumerate() {
+        let mut row = first[..R::PLACE_COLUMNS].to_vec();
+        for &column in &bounded {
+            let (least, most) = extent(cells.iter().filter_map(|rows| rows.get(index)?.get(column)?.written_value()));
+            row.extend([Cell::Number(least), Cell::Number(most)]);
+        }
+        table.push(row);
+    }
+    let pairs_per_block = if bounded.len() > MOST_IN_WIDE_BLOCKS { 2 } else { 3 };
+    table.splits = (R::PLACE_COLUMNS..table.columns.len()).step_by(2 * pairs_per_block).skip(1).collect();
     table.labels = Some(R::PLACE_COLUMNS);
     table
 }

@@ -103,6 +103,7 @@ pub(crate) struct Options {
 }
 
 impl Options {
+    /// Refuses an option that this kind of case has no use for.
     fn check(&self, kind: Kind) -> Result<()> {
         let remedy = match kind {
             Kind::Ring => "for a stepped ring, give `steps` under [thickness]",
@@ -197,7 +198,9 @@ impl Case {
         let mut report = self.source.in_file(self.model_with(options)?.report(options))?;
         report.notes.splice(..0, self.notes.clone());
         report.add_utilisation();
-        report.tables.splice(..0, (!self.findings.is_empty()).then(|| Finding::table(&self.findings)));
+        if !self.findings.is_empty() {
+            report.tables.insert(0, Finding::table(&self.findings));
+        }
         report.case = Some(self.source.clone());
         Ok(report)
     }
@@ -213,9 +216,9 @@ impl FromStr for Case {
         let source = Source::from_text(text)?;
         let log = Log::new(&source);
         let root = Fields::root(&log, &[])?;
-        // Read as a ring, these would be refused for some other key.
-        let signs = [("section", "bridge"), ("chords", "centring"), ("members", "centring"), ("level", "dam")];
-        if let Some((_, meant)) = signs.into_iter().find(|(key, _)| root.has(key) && !root.has("kind")) {
+        // Without `kind` a case is read as a ring, and would be refused for some other key than the one that it lacks.
+        let typical_keys = [("section", "bridge"), ("chords", "centring"), ("members", "centring"), ("level", "dam")];
+        if let Some((_, meant)) = typical_keys.into_iter().find(|(key, _)| root.has(key) && !root.has("kind")) {
             return Err(root.refuse("kind", "is missing").remedy(format!("start the file with kind = \"{meant}\"")));
         }
         let kind = root.choice("kind", &Kind::NAMES, Some(Kind::Ring))?;

@@ -53,13 +53,13 @@ impl Kind {
 /// What sizing and a comparison need of a solved case.
 pub(super) struct Assessment {
     pub(super) summary: Summary,
-    /// Those of a ring at the crown and at a springing, under its worst combination.
+    /// A ring's stresses at both faces of the crown and of the worse springing, under its worst combination.
     pub(super) key_stresses: Option<[f64; 4]>,
-    /// The t of that springing.
+    /// The t of the springing that `key_stresses` are taken at: −1 on the left and 1 on the right.
     pub(super) springing: f64,
-    /// The name of that combination.
+    /// The name of the combination that `key_stresses` are taken under.
     pub(super) combination: String,
-    /// A warning that it deforms too much for the theory.
+    /// A warning that the arch deforms too much for the theory.
     pub(super) doubt: Option<Phrase>,
 }
 
@@ -73,6 +73,7 @@ impl Assessment {
 pub(super) struct Sketch {
     /// One closed outline, or the bars of a truss.
     pub(super) lines: Vec<Vec<Point>>,
+    /// The ring itself, if the case is one, for drawing its rock and its stresses.
     pub(super) ring: Option<Ring>,
 }
 

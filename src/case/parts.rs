@@ -14,7 +14,7 @@ fn keys((key, form): (&str, &str), numbers: &[(&str, f64)]) -> Table {
     form.into_iter().chain(numbers.iter().map(|&(key, number)| (key.to_owned(), number.into()))).collect()
 }
 
-/// For a part that has only one form.
+/// The empty key stands for a part that has only one form, and so needs no word for it.
 const PLAIN: (&str, &str) = ("", "");
 
 macro_rules! parts {

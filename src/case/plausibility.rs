@@ -34,6 +34,7 @@ const LENGTH_UNITS: &[Unit] = &[("m", 1.0), ("cm", 1e-2), ("mm", 1e-3)];
 /// The values that real arches have for one kind of input, in the first of its units.
 struct Quantity {
     units: &'static [Unit],
+    /// Of several units that would make a value usual, the one that brings it nearest to this is suggested.
     typical: f64,
     /// A value outside of this is doubted if another unit would bring it inside.
     usual: RangeInclusive<f64>,
@@ -80,18 +81,18 @@ fn quantity_of(key: &[&str], material: Material, units: Units) -> Option<(&'stat
 /// At most one warning for each key whose value is unlike that of a real arch.
 pub(super) fn of_input(source: &Source, material: Material, units: Units) -> Vec<Phrase> {
     let mut numbers = Vec::new();
-    source.root.iter().for_each(|(name, value)| collect_numbers(&[name], value, &mut numbers));
-    let mut warnings = doubts(source, &numbers, "", material, units);
+    for (name, value) in &source.root {
+        collect_numbers(&[name], value, &mut numbers);
+    }
+    let mut warnings = unit_warnings(source, &numbers, "", material, units);
     for (index, level) in source.root.get("level").and_then(Value::as_array).into_iter().flatten().enumerate() {
         numbers.clear();
         collect_numbers(&[], level, &mut numbers);
-        let doubts = doubts(source, &numbers, &format!("level.{index}."), material, units);
-        let name = |language: Language| format!("{} {}", language.pick("level", "Lamelle"), index + 1);
-        warnings.extend(
-            doubts
-                .iter()
-                .map(|doubt| Phrase::from_fn(|language| format!("{}: {}", name(language), doubt.get(language)))),
-        );
+        for warning in unit_warnings(source, &numbers, &format!("level.{index}."), material, units) {
+            warnings.push(Phrase::from_fn(|language| {
+                format!("{} {}: {}", language.pick("level", "Lamelle"), index + 1, warning.get(language))
+            }));
+        }
     }
     warnings
 }
@@ -109,8 +110,8 @@ fn collect_numbers<'a>(key: &[&'a str], value: &'a Value, found: &mut Vec<(Vec<&
     }
 }
 
-/// The keys of `numbers` lie under `prefix`.
-fn doubts(
+/// The warnings about these `numbers`, whose keys lie under `prefix`.
+fn unit_warnings(
     source: &Source,
     numbers: &[(Vec<&str>, f64)],
     prefix: &str,
@@ -127,24 +128,30 @@ fn doubts(
             // The numbers of one law, such as `concrete.modulus`, are in one unit.
             let is_law = matches!(key[0], "concrete" | "section");
             let name = name_of(&key[..if is_law { 2 } else { key.len() }]);
-            if let Some(warning) = quantity.doubt(&name, value, unit) {
+            if let Some(warning) = quantity.warning(&name, value, unit) {
                 warnings.entry(name).or_insert(warning);
             }
         }
     }
-    let of_angles = angles.iter().filter_map(|(key, &degrees)| doubt_angle(key, degrees));
+    let of_angles = angles.iter().filter_map(|(key, &degrees)| radians_warning(key, degrees));
     warnings.into_values().chain(of_angles).collect()
 }
 
 impl Quantity {
-    fn doubt(&self, key: &str, value: f64, unit: &str) -> Option<Phrase> {
+    /// The unit in which `value` would be usual, and nearest to the typical one.
+    fn likely_unit(&self, value: f64) -> Option<Unit> {
+        let distance = |(_, size): &Unit| libm::log(value * size / self.typical).abs();
+        let fitting = self.units.iter().copied().filter(|(_, size)| self.usual.contains(&(value * size)));
+        fitting.min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+
+    /// A warning if `value`, taken in `unit`, is unlike that of a real arch.
+    fn warning(&self, key: &str, value: f64, unit: &str) -> Option<Phrase> {
         let &(_, size) = self.units.iter().find(|(name, _)| *name == unit)?;
         if value == 0.0 || self.usual.contains(&(value * size)) {
             return None;
         }
-        let strangeness = |(_, size): &&Unit| libm::log(value * size / self.typical).abs();
-        let fitting = self.units.iter().filter(|(_, size)| self.usual.contains(&(value * size)));
-        let likely = fitting.min_by(|a, b| strangeness(a).total_cmp(&strangeness(b)));
+        let likely = self.likely_unit(value);
         if likely.is_none() && self.possible.contains(&(value * size)) {
             return None;
         }
@@ -168,7 +175,7 @@ impl Quantity {
 }
 
 /// No angle of a case exceeds a right angle, so one in radians is at most π/2.
-fn doubt_angle(key: &str, degrees: f64) -> Option<Phrase> {
+fn radians_warning(key: &str, degrees: f64) -> Option<Phrase> {
     // A right angle may be typed as 1.571 or 1.6.
     const ROUNDING: f64 = 0.03;
     (degrees > 0.0 && degrees <= FRAC_PI_2 + ROUNDING).then(|| {
@@ -194,7 +201,7 @@ pub(super) struct Deformation {
 
 impl Deformation {
     /// The theory is of first order: it takes the forces on the arch as it stood before it moved.
-    pub(super) fn doubt(&self) -> Option<Phrase> {
+    pub(super) fn warning(&self) -> Option<Phrase> {
         // Beyond these shares, the movement changes the lever of the thrust by more than a designer neglects.
         const OF_SPAN: f64 = 0.01;
         const OF_RISE: f64 = 0.05;

@@ -7,6 +7,9 @@ use super::summary::{Summary, Verdict};
 use crate::language::{Language, Phrase};
 use crate::table::Cell;
 
+/// The text form rounds to this many significant digits, unless a table says otherwise.
+pub(super) const TEXT_DIGITS: usize = 5;
+
 /// The results of a [`Case`](super::Case), in the units of its file.
 #[derive(Debug, Default)]
 pub struct Report {
@@ -15,12 +18,12 @@ pub struct Report {
     pub(crate) tables: Vec<Table>,
     /// The hand calculation, for `--steps`.
     pub(crate) steps: Vec<Table>,
-    /// The first is the main one.
+    /// The first is the main one, which a single picture holds unless another is asked for.
     pub(crate) drawings: Vec<Drawing>,
     pub(crate) notes: Vec<String>,
     /// Doubts about the input, which every form of the report repeats.
     pub(crate) warnings: Vec<String>,
-    /// What passes the allowable stresses, if anything does.
+    /// A message that says which stress exceeds the allowable one, if any does.
     pub(crate) excess: Option<String>,
     pub(super) verdict: Option<Verdict>,
     /// The keys that were solved, unless it compares several cases.
@@ -60,6 +63,7 @@ impl Report {
         }
     }
 
+    /// Adds the row `utilisation` to the table `summary`, if the case has allowable stresses.
     pub(super) fn add_utilisation(&mut self) {
         let summary = self.tables.iter_mut().find(|table| table.name == "summary");
         if let Some((summary, verdict)) = summary.zip(self.verdict.as_ref()) {
@@ -86,7 +90,7 @@ impl Report {
 /// One table of a [`Report`].
 #[derive(Clone, Debug)]
 pub struct Table {
-    /// In lower case with hyphens: it names a file too.
+    /// The name is in lower case with hyphens, since it names a file too.
     pub(crate) name: String,
     pub(crate) title: String,
     pub(crate) columns: Vec<Column>,
@@ -127,7 +131,7 @@ impl Table {
             title: title.into(),
             columns,
             rows: Vec::new(),
-            digits: 5,
+            digits: TEXT_DIGITS,
             is_long: false,
             is_mixed: false,
             leads: false,
@@ -156,7 +160,7 @@ impl Table {
         table
     }
 
-    /// The same, from texts in markup and the combinations.
+    /// The table `input`, from pairs of a heading and its text in markup, and then the load combinations.
     pub(super) fn described(parts: impl IntoIterator<Item = (String, String)>, mixes: &[Mix]) -> Self {
         let plain = parts.into_iter().map(|(heading, markup)| (heading, markup.replace(['{', '}'], "")));
         Self::input(plain.chain(mixes.iter().filter_map(Mix::description)))
@@ -177,18 +181,19 @@ impl Table {
         let columns = [("table", "")].into_iter().chain(tables.iter().take(1).flat_map(Self::columns));
         let mut joined = Self::new("", "", columns);
         for table in tables {
-            table
-                .rows
-                .iter()
-                .for_each(|row| joined.push([Cell::text(&table.title)].into_iter().chain(row.iter().cloned())));
+            for row in &table.rows {
+                joined.push([Cell::text(&table.title)].into_iter().chain(row.iter().cloned()));
+            }
         }
         joined
     }
 
+    /// Leaves the table out of the text form, unless it is asked for by name.
     pub(crate) fn long(self) -> Self {
         Self { is_long: true, ..self }
     }
 
+    /// Lets the text form round each number on its own.
     pub(crate) fn mixed(self) -> Self {
         Self { is_mixed: true, ..self }
     }

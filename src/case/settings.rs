@@ -6,7 +6,7 @@ use super::Units;
 use super::read::Head;
 use crate::numeric::digits::tidy;
 
-/// It follows the file itself, so no key that a reader learns can be left out of a report.
+/// The keys of a case, for the table `input`. They are taken from the file itself, so that a report leaves none out.
 pub(super) struct Settings {
     root: Table,
     units: Units,
@@ -80,6 +80,7 @@ fn unit_of(key: &[&str], units: Units) -> String {
     }
 }
 
+/// The rows of the table `input` as they are collected: pairs of a heading and its text.
 struct Rows {
     units: Units,
     rows: Vec<(String, String)>,
@@ -106,7 +107,9 @@ impl Rows {
         if !plain.is_empty() {
             self.rows.push((heading.to_owned(), plain.join(", ")));
         }
-        inner.into_iter().for_each(|(heading, key, table)| self.add(&heading, &key, table));
+        for (heading, key, table) in inner {
+            self.add(&heading, &key, table);
+        }
     }
 }
 

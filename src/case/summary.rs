@@ -7,6 +7,10 @@ use crate::table::Cell;
 
 /// A ratio that exceeds 1 by less than this is rounding.
 const ROUNDING: f64 = 1e-9;
+/// Two extremes that differ by less than this share are a tie, so that rounding does not choose between them.
+pub(super) const TIE: f64 = 1e-11;
+/// A tension that must be zero has no utilisation below its limit. It governs once its ratio exceeds this.
+const NEAR_LIMIT: f64 = 0.999;
 
 /// An extreme stress, in the unit of the case.
 #[derive(Clone, Debug)]
@@ -25,7 +29,7 @@ impl Stress {
 
     /// The greater of two; of equal ones the first, so that rounding does not choose between mirrored places.
     pub(super) fn greater(self, other: Self) -> Self {
-        if other.size > self.size + 1e-11 * self.size.abs() { other } else { self }
+        if other.size > self.size + TIE * self.size.abs() { other } else { self }
     }
 }
 
@@ -67,6 +71,7 @@ impl Summary {
         self.utilisation.unwrap_or(self.tension.size)
     }
 
+    /// The same summary with its utilisation, if there are allowable stresses.
     pub(super) fn judged(self, allowable: Option<Allowable>) -> Self {
         Self { utilisation: allowable.map(|allowable| allowable.verdict(&self).utilisation), ..self }
     }
@@ -109,7 +114,7 @@ pub struct Combination<Row> {
 pub(super) struct Allowable {
     pub(super) compression: Option<f64>,
     pub(super) tension: Option<f64>,
-    /// The least safety.
+    /// The least safety against buckling that a truss must have.
     pub(super) buckling: Option<f64>,
     pub(super) units: Units,
 }
@@ -118,9 +123,9 @@ pub(super) struct Allowable {
 #[derive(Clone, Debug)]
 pub(super) struct Verdict {
     pub(super) utilisation: f64,
-    /// The same, but finite and continuous where no tension is allowed, so that a search can follow it.
+    /// The utilisation, but finite and continuous where no tension is allowed, so that a search can follow it.
     pub(super) ratio: f64,
-    /// `tension of 1.2 MPa at left springing, water face; 1 is allowed`.
+    /// What governs, in words: `tension 1.2 MPa (1 allowed): left springing, water face`.
     pub(super) cause: Phrase,
 }
 
@@ -129,11 +134,17 @@ impl Verdict {
         self.ratio <= 1.0 + ROUNDING
     }
 
+    /// Of several verdicts, the one of the highest rank names the cause.
+    fn rank(&self) -> f64 {
+        self.utilisation.max(if self.ratio > NEAR_LIMIT { self.ratio } else { 0.0 })
+    }
+
     /// The utilisation for a drawing.
     pub(super) fn figure(&self, language: Language) -> String {
         if self.utilisation.is_finite() { language.number(&fixed(self.utilisation, 3)) } else { "∞".to_owned() }
     }
 
+    /// The cells under `utilisation` and `governs`.
     pub(super) fn cells(verdict: Option<&Self>) -> [Cell; 2] {
         verdict.map_or([Cell::Empty, Cell::Empty], |verdict| {
             [Cell::Number(verdict.utilisation), Cell::text(verdict.cause.get(Language::En))]
@@ -154,45 +165,47 @@ impl Allowable {
     }
 
     pub(super) fn verdict(&self, summary: &Summary) -> Verdict {
-        let stresses = [&summary.compression, &summary.tension];
-        let ratios = self.ratios(stresses.map(|stress| stress.size));
-        let of_stress = |sense: usize| {
-            let (ratio, stress, limit) = (ratios[sense]?, stresses[sense], [self.compression, self.tension][sense]?);
-            let utilisation = match limit {
-                0.0 if stress.size > ROUNDING => f64::INFINITY,
-                0.0 => 0.0,
-                _ => ratio.max(0.0),
-            };
-            let cause = Phrase::from_fn(|language| {
-                let name = language.pick(["compression", "tension"], ["Druck", "Zug"])[sense];
-                let size = format!("{name} {} {}", figure(stress.size, language), self.units.stress());
-                limit_in_words(&size, limit, &stress.place, language)
-            });
-            Some(Verdict { utilisation, ratio, cause })
-        };
-        let of_buckling = self.buckling.zip(summary.buckling.as_ref()).map(|(least, (safety, place))| {
-            let cause = Phrase::from_fn(|language| {
-                let name = language.pick("safety against buckling", "Knicksicherheit");
-                limit_in_words(&format!("{name} {}", figure(*safety, language)), least, place, language)
-            });
-            Verdict { utilisation: least / safety, ratio: least / safety, cause }
-        });
-        let all: Vec<Verdict> = [of_stress(0), of_stress(1), of_buckling].into_iter().flatten().collect();
-        let ratio = all.iter().map(|verdict| verdict.ratio).reduce(f64::max).unwrap_or(0.0);
-        // A tension that must be zero governs once it is this near to its limit.
-        let weight =
-            |verdict: &Verdict| verdict.utilisation.max(if verdict.ratio > 0.999 { verdict.ratio } else { 0.0 });
-        let utilisation = all.iter().map(|verdict| verdict.utilisation).fold(0.0, f64::max);
-        let worst = all.into_iter().reduce(|worst, next| if weight(&next) > weight(&worst) { next } else { worst });
+        let verdicts = [self.of_stress(summary, 0), self.of_stress(summary, 1), self.of_buckling(summary)];
+        let verdicts: Vec<Verdict> = verdicts.into_iter().flatten().collect();
+        let ratio = verdicts.iter().map(|verdict| verdict.ratio).reduce(f64::max).unwrap_or(0.0);
+        let utilisation = verdicts.iter().map(|verdict| verdict.utilisation).fold(0.0, f64::max);
+        let worst = verdicts.into_iter().reduce(|worst, next| if next.rank() > worst.rank() { next } else { worst });
         let cause =
             worst.map_or(Phrase::new("no member is compressed", "kein Stab ist gedrückt"), |worst| worst.cause);
         Verdict { utilisation, ratio, cause }
     }
 
+    /// The verdict on the greatest compression (`sense` 0) or tension (1), if that has a limit.
+    fn of_stress(&self, summary: &Summary, sense: usize) -> Option<Verdict> {
+        let stresses = [&summary.compression, &summary.tension];
+        let ratio = self.ratios(stresses.map(|stress| stress.size))[sense]?;
+        let (stress, limit) = (stresses[sense], [self.compression, self.tension][sense]?);
+        let utilisation = match limit {
+            0.0 if stress.size > ROUNDING => f64::INFINITY,
+            0.0 => 0.0,
+            _ => ratio.max(0.0),
+        };
+        let cause = Phrase::from_fn(|language| {
+            let name = sense_names(language)[sense];
+            let size = format!("{name} {} {}", figure(stress.size, language), self.units.stress());
+            limit_in_words(&size, limit, &stress.place, language)
+        });
+        Some(Verdict { utilisation, ratio, cause })
+    }
+
+    /// The verdict on the least safety against buckling, if that has a limit and a member is compressed.
+    fn of_buckling(&self, summary: &Summary) -> Option<Verdict> {
+        let (least, (safety, place)) = (self.buckling?, summary.buckling.as_ref()?);
+        let cause = Phrase::from_fn(|language| {
+            let name = language.pick("safety against buckling", "Knicksicherheit");
+            limit_in_words(&format!("{name} {}", figure(*safety, language)), least, place, language)
+        });
+        Some(Verdict { utilisation: least / safety, ratio: least / safety, cause })
+    }
+
     /// The row of the table `input`.
     pub(super) fn description(&self, language: Language) -> (String, String) {
-        let names = language.pick(["compression", "tension"], ["Druck", "Zug"]);
-        let limits = names.into_iter().zip([self.compression, self.tension]);
+        let limits = sense_names(language).into_iter().zip([self.compression, self.tension]);
         let stated =
             limits.filter_map(|(name, limit)| Some(format!("{name} {} {}", tidy(limit?), self.units.stress())));
         (
@@ -200,6 +213,11 @@ impl Allowable {
             language.decimal_marks(&stated.collect::<Vec<_>>().join(", ")),
         )
     }
+}
+
+/// The words for compression and for tension, in that order.
+pub(super) fn sense_names(language: Language) -> [&'static str; 2] {
+    language.pick(["compression", "tension"], ["Druck", "Zug"])
 }
 
 fn figure(value: f64, language: Language) -> String {

@@ -1,11 +1,18 @@
 //! A report's tables as readable text, CSV, JSON, Markdown and xlsx, and its case as TOML.
 
+use std::ops::Range;
+
 use serde_json::{Map, Value, json};
 
 use super::{Report, Table};
 use crate::error::{Error, Result};
 use crate::numeric::digits;
 use crate::table::{Cell, Dialect, Listing, csv_bytes, markdown_text, padding, workbook};
+
+/// The text form keeps its wrapped lines within this many characters.
+const LINE_WIDTH: usize = 118;
+/// A column is written with fixed decimals only if the power of ten of its largest number lies in this range.
+const FIXED_EXPONENTS: Range<f64> = -8.0..12.0;
 
 impl Table {
     /// The title, then aligned columns under their names and units.
@@ -19,24 +26,32 @@ impl Table {
         format!("{}\n{}", self.title, blocks.collect::<Vec<_>>().join("\n"))
     }
 
+    /// These columns as aligned lines: their names, their units if any has one, and the rows.
     fn block(&self, columns: impl Iterator<Item = usize>) -> String {
         let has_units = self.columns.iter().any(|column| !column.unit.is_empty());
         let mut lines = vec![String::new(); 1 + usize::from(has_units) + self.rows.len()];
         for index in columns {
             let column = &self.columns[index];
             let heads = std::iter::once(column.name.clone()).chain(has_units.then(|| column.unit.clone()));
-            let (is_numeric, texts): (_, Vec<String>) =
-                (self.is_numeric(index), heads.chain(self.rounded_column(index)).collect());
+            let texts: Vec<String> = heads.chain(self.rounded_column(index)).collect();
+            let is_numeric = self.is_numeric(index);
             let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
             for (line, text) in lines.iter_mut().zip(texts) {
                 let padding = padding(&text, width);
                 *line += &if is_numeric { format!("  {padding}{text}") } else { format!("  {text}{padding}") };
             }
         }
-        let labels = self.rows.iter().filter_map(|row| row.first()).map(|cell| cell.plain().chars().count());
-        let indent = labels.max().filter(|_| self.is_wrapped).map(|width| width + 4);
-        let shown = |line: &String| indent.map_or_else(|| line.trim_end().to_owned(), |indent| wrapped(line, indent));
-        lines.iter().fold(String::new(), |text, line| text + &shown(line) + "\n")
+        let first_width = self.rows.iter().filter_map(|row| row.first()).map(|cell| cell.plain().chars().count()).max();
+        let mut text = String::new();
+        for line in &lines {
+            match first_width {
+                // Two spaces stand before each column, so later lines start under the second.
+                Some(width) if self.is_wrapped => text += &wrapped(line, width + 4),
+                _ => text += line.trim_end(),
+            }
+            text.push('\n');
+        }
+        text
     }
 
     fn is_numeric(&self, column: usize) -> bool {
@@ -61,7 +76,7 @@ impl Table {
         csv_bytes(&self.header(), &self.rows, dialect)
     }
 
-    /// Rounded as the text is.
+    /// The table under its title, with the numbers rounded as in the text form.
     fn to_markdown(&self) -> String {
         let columns: Vec<Vec<String>> = (0..self.columns.len()).map(|column| self.rounded_column(column)).collect();
         let rows = (0..self.rows.len()).map(|row| columns.iter().map(|texts| Cell::text(&texts[row])).collect());
@@ -88,10 +103,9 @@ impl Table {
 
 /// `line`, broken after its commas and colons to fit a terminal. Later lines start with `indent` spaces.
 fn wrapped(line: &str, indent: usize) -> String {
-    const WIDTH: usize = 118;
     let (mut text, mut length) = (String::new(), 0);
     for (index, clause) in line.trim_end().split_inclusive([',', ';', ':']).enumerate() {
-        if index > 0 && clause.starts_with(' ') && length + clause.chars().count() > WIDTH {
+        if index > 0 && clause.starts_with(' ') && length + clause.chars().count() > LINE_WIDTH {
             length = indent - 1;
             text += &format!("\n{}", " ".repeat(length));
         }
@@ -110,7 +124,7 @@ fn rounded(cells: &[&Cell], places: usize) -> Vec<String> {
     let largest = digits::rounded(cells.iter().map(size).fold(0.0, f64::max), places);
     let exponent = if largest > 0.0 { libm::log10(largest).floor() } else { places as f64 };
     let text = |cell: &&Cell| match **cell {
-        Cell::Number(value) if value.is_finite() && !(-8.0..12.0).contains(&exponent) => {
+        Cell::Number(value) if value.is_finite() && !FIXED_EXPONENTS.contains(&exponent) => {
             digits::significant(value, places)
         }
         Cell::Number(value) => Cell::Fixed(value, (places as f64 - 1.0 - exponent).max(0.0) as usize).plain(),

@@ -9,9 +9,13 @@ use crate::limits::Limit;
 /// A table of variants has about this many columns.
 pub(super) const CELLS_PER_VARIANT: u64 = 20;
 
+/// A double holds every whole number below this exactly.
+const MOST_WHOLE: f64 = 1e15;
+
+/// One argument of `--set`.
 pub(crate) struct Change {
     pub(super) key: String,
-    /// At least one.
+    /// There is at least one value. Several make as many variants.
     pub(super) values: Vec<Value>,
     /// A remark on how the text was read.
     pub(crate) note: Option<String>,
@@ -55,7 +59,7 @@ pub(super) fn numbers(key: &str, text: &str) -> Result<Setting> {
         .remedy("give plain numbers in the units of the case"))
 }
 
-/// A whole number stays one, since some keys count.
+/// A number as a value of TOML. A whole one becomes an integer, since some keys are counts.
 pub(in crate::case) fn number(value: f64) -> Value {
-    if value.fract() == 0.0 && value.abs() < 1e15 { Value::Integer(value as i64) } else { Value::Float(value) }
+    if value.fract() == 0.0 && value.abs() < MOST_WHOLE { Value::Integer(value as i64) } else { Value::Float(value) }
 }

@@ -10,7 +10,7 @@ use super::{Study, pages};
 use crate::case::read::{Head, as_number};
 use crate::case::summary::Verdict;
 use crate::case::{Report, Table};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::language::{Language, Phrase};
 use crate::limits::Limit;
 use crate::table::Cell;
@@ -20,12 +20,18 @@ const MOST_DRAWN: usize = 60;
 const STRESSES: [&str; 6] =
     ["sigma_max", "sigma_min", "sigma_crown_water", "sigma_crown_air", "sigma_springing_water", "sigma_springing_air"];
 
+/// A key that `--set` changes.
+pub(super) struct SetKey {
+    pub(super) name: String,
+    /// Whether it takes several values.
+    pub(super) is_swept: bool,
+}
+
 pub(super) struct Comparison {
     pub(super) head: Head,
     /// The name of each file.
     pub(super) files: Vec<String>,
-    /// Each key that is set, and whether it takes several values.
-    pub(super) keys: Vec<(String, bool)>,
+    pub(super) keys: Vec<SetKey>,
     pub(super) variants: Vec<Variant>,
 }
 
@@ -44,31 +50,29 @@ pub(super) fn report(study: &Study) -> Result<Report> {
         (0..count).into_par_iter().map(|number| Variant::solve(study, number, count <= MOST_DRAWN)).collect();
     // A value may be impossible, but a file that gives nothing at all is wrong.
     for of_file in variants.chunk_by(|a, b| a.file == b.file) {
-        let faults: Option<Vec<&Error>> = of_file
-            .iter()
-            .map(|variant| variant.outcome.as_ref().err().filter(|error| error.kind() != ErrorKind::Unmet))
-            .collect();
-        faults.into_iter().flatten().next().map_or(Ok(()), |error| Err(error.clone()))?;
+        if of_file.iter().all(|variant| variant.fault().is_some())
+            && let Some(error) = of_file.first().and_then(Variant::fault)
+        {
+            return Err(error.clone());
+        }
     }
-    let keys = study.changes.iter().map(|change| (change.key.clone(), change.values.len() > 1)).collect();
+    let keys = study
+        .changes
+        .iter()
+        .map(|change| SetKey { name: change.key.clone(), is_swept: change.values.len() > 1 })
+        .collect();
     let mut comparison = Comparison { head: Head::default(), files: file_names(study), keys, variants };
     comparison.head = comparison.head();
-    let Some(first) = comparison.solved().next().map(|(_, figures)| figures) else {
-        return Err(comparison
-            .variants
-            .iter()
-            .find_map(|variant| variant.outcome.as_ref().err().cloned())
-            .unwrap_or_else(|| Error::input("no case is given")));
+    let Some(first) = comparison.first_solved() else {
+        let error = comparison.variants.iter().find_map(|variant| variant.outcome.as_ref().err());
+        return Err(error.cloned().unwrap_or_else(|| Error::input("no case is given")));
     };
     let tables =
         [comparison.table(first)].into_iter().chain(study.goal.as_ref().map(|_| comparison.sizing())).collect();
     let mut report = Report::new(&comparison.head, None, tables, Vec::new());
-    let is_past = |variant: &&Variant| match &variant.outcome {
-        Ok(figures) => figures.verdict.as_ref().is_some_and(|verdict| !verdict.is_met()),
-        Err(error) => error.kind() == ErrorKind::Unmet,
-    };
-    let past = comparison.variants.iter().filter(is_past).count();
-    report.excess = (past > 0).then(|| format!("{past} of {count} variants do not meet the allowable stresses"));
+    let exceeding = comparison.variants.iter().filter(|variant| variant.exceeds_allowable()).count();
+    report.excess =
+        (exceeding > 0).then(|| format!("{exceeding} of {count} variants do not meet the allowable stresses"));
     Ok(Report { drawings: pages::all(comparison), ..report })
 }
 
@@ -89,17 +93,23 @@ impl Comparison {
         self.variants.iter().filter_map(|variant| Some((variant, variant.outcome.as_ref().ok()?)))
     }
 
-    /// What sets a variant apart, leaving out the key of the number `but`.
-    pub(super) fn label(&self, variant: &Variant, but: Option<usize>) -> String {
-        let file = (self.files.len() > 1).then(|| self.files[variant.file].clone());
-        let swept = self
-            .keys
-            .iter()
-            .zip(&variant.values)
-            .enumerate()
-            .filter(|&(index, ((_, is_swept), _))| *is_swept && Some(index) != but);
-        let settings = swept.map(|(_, ((key, _), value))| format!("{key} = {}", text_of(value)));
-        file.into_iter().chain(settings).collect::<Vec<_>>().join(", ")
+    /// The results of the first variant that has any. Their units and signs hold for the whole comparison.
+    pub(super) fn first_solved(&self) -> Option<&Figures> {
+        self.solved().next().map(|(_, figures)| figures)
+    }
+
+    /// What sets a variant apart: its file and its values of the swept keys, without the key at the index `omitted`.
+    pub(super) fn label(&self, variant: &Variant, omitted: Option<usize>) -> String {
+        let mut parts = Vec::new();
+        if self.files.len() > 1 {
+            parts.push(self.files[variant.file].clone());
+        }
+        for (index, (key, value)) in self.keys.iter().zip(&variant.values).enumerate() {
+            if key.is_swept && Some(index) != omitted {
+                parts.push(format!("{} = {}", key.name, text_of(value)));
+            }
+        }
+        parts.join(", ")
     }
 
     /// The title of the first file if it is the only one, and each remark once.
@@ -110,28 +120,27 @@ impl Comparison {
         let (mut notes, mut warnings) = (IndexSet::new(), Vec::new());
         for (variant, figures) in self.solved() {
             notes.extend(figures.notes.iter().map(|note| of_file(variant, note)));
-            for warning in figures
-                .warnings
-                .iter()
-                .map(|warning| Phrase::from_fn(|language| of_file(variant, warning.get(language))))
-            {
-                warnings.extend((!warnings.contains(&warning)).then_some(warning));
+            for warning in &figures.warnings {
+                let warning = Phrase::from_fn(|language| of_file(variant, warning.get(language)));
+                if !warnings.contains(&warning) {
+                    warnings.push(warning);
+                }
             }
         }
         let (count, failed) = (self.variants.len(), self.variants.len() - self.solved().count());
-        notes.extend(
-            (failed > 0).then(|| format!("{failed} of {count} variants have no result; the column `remark` says why")),
-        );
-        let doubted = self.solved().filter(|(_, figures)| figures.assessment.doubt.is_some()).count();
-        warnings.extend((doubted > 0).then(|| {
-            Phrase::from_fn(|language| {
+        if failed > 0 {
+            notes.insert(format!("{failed} of {count} variants have no result; the column `remark` says why"));
+        }
+        let deformed = self.solved().filter(|(_, figures)| figures.assessment.doubt.is_some()).count();
+        if deformed > 0 {
+            warnings.push(Phrase::from_fn(|language| {
                 language.pick(
-                    format!("{doubted} of {count} variants deform too much for this theory."),
-                    format!("{doubted} von {count} Varianten verformen sich zu stark für diese Theorie."),
+                    format!("{deformed} of {count} variants deform too much for this theory."),
+                    format!("{deformed} von {count} Varianten verformen sich zu stark für diese Theorie."),
                 )
-            })
-        }));
-        let first = self.solved().next().map(|(_, figures)| figures);
+            }));
+        }
+        let first = self.first_solved();
         let title = first
             .filter(|_| self.files.len() == 1)
             .map_or("Variants side by side", |figures| &figures.title)
@@ -145,17 +154,18 @@ impl Comparison {
         }
     }
 
-    /// The columns that no variant fills are left out.
+    /// The table `variants`, without the columns that no variant fills.
     fn table(&self, first: &Figures) -> Table {
         let sized: IndexSet<&str> =
             self.solved().flat_map(|(_, figures)| &figures.findings).map(|finding| finding.key.as_str()).collect();
-        let keys = self.keys.iter().map(|(key, _)| key.as_str()).chain(sized.iter().copied());
-        let columns = ["variant"].into_iter().chain(keys).map(|name| (name, ""));
-        let [extremes, of_ring] =
-            [&STRESSES[..2], &STRESSES[2..]].map(|names| names.iter().map(|&name| (name, first.units.stress())));
-        let columns =
-            columns.chain(extremes).chain([("area", "m²"), ("volume", "m³"), ("movement", "mm"), ("utilisation", "")]);
-        let columns = columns.chain(of_ring).chain([("combination", ""), ("governs", ""), ("remark", "")]);
+        let (extremes, of_ring) = STRESSES.split_at(2);
+        let mut columns = vec![("variant", "")];
+        columns.extend(self.keys.iter().map(|key| (key.name.as_str(), "")));
+        columns.extend(sized.iter().map(|&key| (key, "")));
+        columns.extend(extremes.iter().map(|&name| (name, first.units.stress())));
+        columns.extend([("area", "m²"), ("volume", "m³"), ("movement", "mm"), ("utilisation", "")]);
+        columns.extend(of_ring.iter().map(|&name| (name, first.units.stress())));
+        columns.extend([("combination", ""), ("governs", ""), ("remark", "")]);
         let sign = if first.kind.has_positive_tension() { "tension" } else { "compression" };
         let mut table = Table::new("variants", format!("Variants, with {sign} positive"), columns);
         for (variant, number) in self.variants.iter().zip(1..) {
@@ -179,7 +189,7 @@ impl Comparison {
             table.push(row);
         }
         table.labels = Some(1 + self.keys.len());
-        ["sigma_crown_water", "governs"].into_iter().fold(table.without_empty_columns(), Table::split_before)
+        table.without_empty_columns().split_before("sigma_crown_water").split_before("governs")
     }
 
     fn sizing(&self) -> Table {
@@ -195,13 +205,18 @@ impl Comparison {
 
 /// The cells after those of the keys that are set.
 fn cells(figures: &Figures, first: &Figures, sized: &IndexSet<&str>) -> Vec<Cell> {
-    let (summary, stresses) = (&figures.assessment.summary, figures.stresses(first).map(Some));
-    let found = sized
-        .iter()
-        .map(|&key| figures.findings.iter().find(|finding| finding.key == key).map(|finding| finding.value));
-    let numbers =
-        found.chain([stresses[0], stresses[1], summary.area, summary.volume, summary.movement, summary.utilisation]);
-    let numbers = numbers.chain(stresses[2..].iter().copied()).map(|number| Cell::Number(number.unwrap_or(f64::NAN)));
+    let summary = &figures.assessment.summary;
+    let [largest, smallest, of_ring @ ..] = figures.stresses(first);
+    let mut numbers = Vec::new();
+    for &key in sized {
+        let found = figures.findings.iter().find(|finding| finding.key == key);
+        numbers.push(found.map_or(f64::NAN, |finding| finding.value));
+    }
+    numbers.extend([largest, smallest]);
+    numbers
+        .extend([summary.area, summary.volume, summary.movement, summary.utilisation].map(|it| it.unwrap_or(f64::NAN)));
+    numbers.extend(of_ring);
+    let numbers = numbers.into_iter().map(Cell::Number);
     let [_, governs] = Verdict::cells(figures.verdict.as_ref());
     let remark = figures.assessment.doubt.as_ref().map_or("", |doubt| doubt.get(Language::En));
     numbers.chain([Cell::text(&figures.assessment.combination), governs, Cell::text(remark)]).collect()

@@ -24,10 +24,11 @@ pub(crate) struct Study {
 impl Study {
     /// The report of a lone case, or the comparison of several variants.
     pub(crate) fn report(&self) -> Result<Report> {
-        let ([case], true) = (&self.cases[..], self.changes.iter().all(|change| change.values.len() == 1)) else {
-            return comparison::report(self);
+        let is_swept = self.changes.iter().any(|change| change.values.len() != 1);
+        let mut case = match &self.cases[..] {
+            [case] if !is_swept => case.clone(),
+            _ => return comparison::report(self),
         };
-        let mut case = case.clone();
         self.changes.iter().try_for_each(|change| case.change(&change.key, &change.values[0]))?;
         if let Some(goal) = &self.goal {
             case = case.sized(goal, &self.options)?;

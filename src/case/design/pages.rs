@@ -3,16 +3,20 @@
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use kurbo::{Point, Rect, Size, Vec2};
+use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::comparison::Comparison;
-use super::variant::{Figures, Variant};
+use super::variant::{Figures, Variant, text_of};
+use crate::arch::ring::Ring;
+use crate::case::Summary;
 use crate::case::drawing::diagram::{Diagram, PENS};
 use crate::case::drawing::schedule::Schedule;
 use crate::case::drawing::symbols::{self, Sample};
 use crate::case::drawing::view::{RoundScale, bounds_of, draw_body};
 use crate::case::drawing::{Drawing, Style, cells, is_lying, numbered};
+use crate::case::model::Sketch;
 use crate::case::read::{Head, as_number};
+use crate::case::ring::drawing::plan::draw_rock;
 use crate::draw::{Align, Axis, Edge, Page, Pen, Scale, Text, TitleBlock, literal};
 use crate::error::Result;
 use crate::language::{Language, Phrase};
@@ -20,10 +24,38 @@ use crate::numeric::digits::{fixed, significant};
 use crate::numeric::extent;
 
 const SHAPES_PER_PAGE: usize = 6;
+/// The room above each shape for its name, in mm.
+const SHAPE_HEADING: f64 = 11.0;
+/// A chart reaches beyond its outermost variants by this share of their distance.
+const CHART_MARGIN: f64 = 0.03;
+/// A curve through more variants than this gets no dots, which would crowd.
+const MOST_DOTS: usize = 40;
+/// The first quantities are a ring's stresses at the crown and the springing. They are listed, but not charted.
+const RING_STRESSES: usize = 4;
 static UTILISATION: Phrase = Phrase::new("Utilisation", "Ausnutzung");
 
-/// A figure of each variant, with its name and unit.
-type Quantity<'a> = (String, Box<dyn Fn(&Figures) -> f64 + 'a>);
+/// A result by which the variants are compared.
+struct Compared<'a> {
+    /// Its name and unit.
+    heading: String,
+    /// Gives NaN for a variant that lacks it.
+    value: Box<dyn Fn(&Figures) -> f64 + 'a>,
+}
+
+/// A variant whose shape is drawn.
+struct Drawn<'a> {
+    /// It counts from 1 over all pages.
+    number: usize,
+    variant: &'a Variant,
+    figures: &'a Figures,
+    sketch: &'a Sketch,
+}
+
+impl Drawn<'_> {
+    fn bounds(&self) -> Rect {
+        bounds_of(self.sketch.lines.iter().flatten().copied())
+    }
+}
 
 /// The chart comes first, if a key takes several numbers.
 pub(super) fn all(comparison: Comparison) -> Vec<Drawing> {
@@ -34,8 +66,7 @@ pub(super) fn all(comparison: Comparison) -> Vec<Drawing> {
             drawings.push(Drawing::new(numbered("chart", index), move |style| comparison.chart(key, index, style)));
         }
     }
-    let count = comparison.solved().filter(|(_, figures)| figures.sketch.is_some()).count();
-    for index in 0..count.div_ceil(SHAPES_PER_PAGE) {
+    for index in 0..comparison.drawn().len().div_ceil(SHAPES_PER_PAGE) {
         let comparison = Arc::clone(&comparison);
         drawings.push(Drawing::new(numbered("shapes", index), move |style| Ok(comparison.shapes(index, style))));
     }
@@ -62,28 +93,31 @@ impl Comparison {
     /// The variants that differ only in this key, by what they share.
     fn families(&self, key: usize) -> IndexMap<String, Vec<&Variant>> {
         let mut families = IndexMap::<_, Vec<_>>::new();
-        self.variants
-            .iter()
-            .for_each(|variant| families.entry(self.label(variant, Some(key))).or_default().push(variant));
+        for variant in &self.variants {
+            families.entry(self.label(variant, Some(key))).or_default().push(variant);
+        }
         families
     }
 
     fn page(&self, subject: &str, source: &str, style: Style) -> (Page, Rect) {
         let language = style.language;
-        let has_positive_tension = self.solved().next().is_some_and(|(_, first)| first.kind.has_positive_tension());
+        let has_positive_tension = self.first_solved().is_some_and(|first| first.kind.has_positive_tension());
         let signs = language
             .pick(["Compression is positive.", "Tension is positive."], ["Druck ist positiv.", "Zug ist positiv."]);
-        let fixed = self
-            .keys
-            .iter()
-            .zip(self.variants.iter().take(1).flat_map(|variant| &variant.values))
-            .filter(|((_, is_swept), _)| !is_swept);
-        let fixed = fixed.map(|((key, _), value)| literal(&format!("{key} = {}", super::variant::text_of(value))));
+        let mut lines = vec![subject.to_owned()];
+        let values = self.variants.first().into_iter().flat_map(|variant| &variant.values);
+        for (key, value) in self.keys.iter().zip(values) {
+            if !key.is_swept {
+                lines.push(literal(&format!("{} = {}", key.name, text_of(value))));
+            }
+        }
         let failed = self.variants.len() - self.solved().count();
-        let missing = (failed > 0).then(|| {
-            language.pick(format!("Variants without a result: {failed}"), format!("Varianten ohne Ergebnis: {failed}"))
-        });
-        let lines = [subject.to_owned()].into_iter().chain(fixed).chain(missing).collect();
+        if failed > 0 {
+            lines.push(
+                language
+                    .pick(format!("Variants without a result: {failed}"), format!("Varianten ohne Ergebnis: {failed}")),
+            );
+        }
         let block = TitleBlock {
             lines,
             foot: format!("{source}{}", signs[usize::from(has_positive_tension)]),
@@ -97,15 +131,17 @@ impl Comparison {
         style.page(&Head { title: title.to_owned(), ..self.head.clone() }, block)
     }
 
-    /// Those that some variant has. The first four are the stresses at the crown and the springing of a ring.
-    fn quantities(&self, language: Language) -> Vec<Option<Quantity<'_>>> {
-        let Some((_, first)) = self.solved().next() else { return Vec::new() };
+    /// The quantities in a fixed order, with `None` for each that no variant has.
+    fn quantities(&self, language: Language) -> Vec<Option<Compared<'_>>> {
+        let Some(first) = self.first_solved() else { return Vec::new() };
         let named = |english: &str, german: &str, unit: &str| format!("{} [{unit}]", language.pick(english, german));
-        let stress = |index: usize, english: &str, german: &str| -> Quantity {
-            (named(english, german, first.units.stress()), Box::new(move |figures| figures.stresses(first)[index]))
+        let stress = |index: usize, english: &str, german: &str| Compared {
+            heading: named(english, german, first.units.stress()),
+            value: Box::new(move |figures| figures.stresses(first)[index]),
         };
-        let of_summary = |name: String, value: fn(&crate::case::Summary) -> Option<f64>| -> Quantity {
-            (name, Box::new(move |figures| value(&figures.assessment.summary).unwrap_or(f64::NAN)))
+        let of_summary = |heading: String, value: fn(&Summary) -> Option<f64>| Compared {
+            heading,
+            value: Box::new(move |figures| value(&figures.assessment.summary).unwrap_or(f64::NAN)),
         };
         let sized = first.findings.first().map(|finding| literal(&finding.key)).unwrap_or_default();
         let all = [
@@ -113,10 +149,10 @@ impl Comparison {
             stress(3, "Crown, air face σ_{L}", "Scheitel, Luftseite σ_{L}"),
             stress(4, "Springing, water face σ_{W}", "Kämpfer, Wasserseite σ_{W}"),
             stress(5, "Springing, air face σ_{L}", "Kämpfer, Luftseite σ_{L}"),
-            (
-                format!("{} {sized}", language.pick("Sized", "Bemessen:")),
-                Box::new(|figures| figures.findings.first().map_or(f64::NAN, |found| found.value)),
-            ),
+            Compared {
+                heading: format!("{} {sized}", language.pick("Sized", "Bemessen:")),
+                value: Box::new(|figures| figures.findings.first().map_or(f64::NAN, |found| found.value)),
+            },
             stress(0, "Largest stress", "Größte Spannung"),
             stress(1, "Smallest stress", "Kleinste Spannung"),
             if first.assessment.summary.volume.is_some() {
@@ -127,13 +163,14 @@ impl Comparison {
             of_summary(named("Movement of the crown", "Scheitelverschiebung", "mm"), |summary| summary.movement),
             of_summary(UTILISATION.get(language).to_owned(), |summary| summary.utilisation),
         ];
-        all.map(|(name, value)| self.solved().any(|(_, figures)| !value(figures).is_nan()).then_some((name, value)))
-            .into()
+        let is_known = |quantity: &Compared| self.solved().any(|(_, figures)| !(quantity.value)(figures).is_nan());
+        all.map(|quantity| is_known(&quantity).then_some(quantity)).into()
     }
 
+    /// One page of diagrams of the quantities over the key at this index, with a curve for each family of variants.
     fn chart(&self, key: usize, page_number: usize, style: Style) -> Result<Page> {
         const LEFT: f64 = 13.0;
-        let (language, name) = (style.language, literal(&self.keys[key].0));
+        let (language, name) = (style.language, literal(&self.keys[key].name));
         let (mut page, mut area) =
             self.page(&format!("{} {name}", language.pick("Variants over", "Varianten über")), "", style);
         let families: Vec<_> = self.families(key).into_iter().skip(page_number * PENS.len()).take(PENS.len()).collect();
@@ -147,17 +184,15 @@ impl Comparison {
         }
         let place = |variant: &Variant| as_number(&variant.values[key]).unwrap_or(f64::NAN);
         let (least, most) = extent(self.variants.iter().map(place));
-        let places = Axis::new(least - 0.03 * (most - least), most + 0.03 * (most - least), Scale::Linear)?;
-        let quantities: Vec<Quantity> = self.quantities(language).into_iter().skip(4).flatten().collect();
+        let margin = CHART_MARGIN * (most - least);
+        let places = Axis::new(least - margin, most + margin, Scale::Linear)?;
+        let quantities: Vec<Compared> = self.quantities(language).into_iter().skip(RING_STRESSES).flatten().collect();
         let columns = if is_lying(area) { quantities.len().div_ceil(2) } else { 2 };
-        for ((heading, value), cell) in
-            quantities.iter().zip(cells(area, columns, quantities.len().div_ceil(columns), 2.0))
-        {
+        let cells = cells(area, columns, quantities.len().div_ceil(columns), 2.0);
+        for (Compared { heading, value }, cell) in quantities.iter().zip(cells) {
             let point = |variant: &&Variant| {
-                (
-                    place(variant),
-                    variant.outcome.as_ref().ok().map(value).filter(|value| value.is_finite()).unwrap_or(f64::NAN),
-                )
+                let finite = variant.outcome.as_ref().ok().map(value).filter(|value| value.is_finite());
+                (place(variant), finite.unwrap_or(f64::NAN))
             };
             let curves = families.iter().map(|(_, variants)| {
                 let mut points: Vec<(f64, f64)> = variants.iter().map(point).collect();
@@ -166,7 +201,7 @@ impl Comparison {
             });
             let mut diagram = Diagram::new(heading, curves).unshaded();
             diagram.limit = (heading == UTILISATION.get(language)).then_some(1.0);
-            diagram.has_dots = families.iter().all(|(_, variants)| variants.len() <= 40);
+            diagram.has_dots = families.iter().all(|(_, variants)| variants.len() <= MOST_DOTS);
             let area = Rect::new(
                 (cell.x0 + LEFT).ceil(),
                 (cell.y0 + 7.0).floor(),
@@ -178,8 +213,19 @@ impl Comparison {
         Ok(page)
     }
 
+    /// The variants that have a sketch.
+    fn drawn(&self) -> Vec<Drawn<'_>> {
+        let mut drawn = Vec::new();
+        for (variant, figures) in self.solved() {
+            if let Some(sketch) = &figures.sketch {
+                drawn.push(Drawn { number: drawn.len() + 1, variant, figures, sketch });
+            }
+        }
+        drawn
+    }
+
+    /// One page of shapes, with a table of their quantities under them. All pages have the same scale.
     fn shapes(&self, page_number: usize, style: Style) -> Page {
-        const HEADING: f64 = 11.0;
         let language = style.language;
         let subject = language.pick(
             "The shapes to one scale, with the edge stresses",
@@ -188,80 +234,95 @@ impl Comparison {
         let source =
             language.pick("After Kettner 1959, Abb. 14 and Tabelle 7. ", "Nach Kettner 1959, Abb. 14 und Tabelle 7. ");
         let (mut page, area) = self.page(subject, source, style);
-        let drawn =
-            || self.solved().filter_map(|(variant, figures)| Some((variant, figures, figures.sketch.as_ref()?)));
-        let shown: Vec<_> = drawn().zip(1..).skip(page_number * SHAPES_PER_PAGE).take(SHAPES_PER_PAGE).collect();
-        let heads =
-            [String::new()].into_iter().chain(shown.iter().map(|(_, number): &(_, usize)| format!("({number})")));
-        let rows = self.quantities(language).into_iter().flatten().map(|(name, value)| {
-            let (low, high) =
-                extent(shown.iter().map(|((_, figures, _), _)| value(figures).abs()).filter(|size| size.is_finite()));
-            let decimals = (3.0 - libm::log10(high.max(low).max(1e-3)).floor()).max(0.0) as usize;
-            let figure = |value: f64| {
-                if value.is_finite() {
-                    fixed(value, decimals)
-                } else if value.is_nan() {
-                    String::new()
-                } else {
-                    "∞".to_owned()
-                }
-            };
-            [name]
-                .into_iter()
-                .chain(shown.iter().map(|((_, figures, _), _)| language.number(&figure(value(figures)))))
-                .collect()
-        });
-        let schedule = Schedule { rows: [heads.collect()].into_iter().chain(rows).collect(), heads: 1, words: vec![0] };
+        let drawn = self.drawn();
+        let shown = drawn.chunks(SHAPES_PER_PAGE).nth(page_number).unwrap_or_default();
+        let schedule = self.schedule(shown, language);
         let above = Rect { y1: area.y1 - schedule.height() - 9.0, ..area };
         schedule.draw(&mut page, Rect { y0: area.y1 - schedule.height() - 1.0, ..area });
 
-        let size = drawn()
-            .map(|(_, _, sketch)| bounds_of(sketch.lines.iter().flatten().copied()).size())
-            .fold(Size::ZERO, Size::max);
-        let count = drawn().count().min(SHAPES_PER_PAGE);
-        let layout = |columns: usize| {
-            let cells: Vec<Rect> = cells(above, columns, count.div_ceil(columns), 4.0).collect();
-            (RoundScale::fitting(size, cells[0].size() - Size::new(18.0, HEADING + 6.0)), cells)
-        };
-        let layouts = (1..=count).map(layout);
-        let Some((scale, cells)) =
-            layouts.reduce(|best, next| if next.0.mm_per_metre() > best.0.mm_per_metre() { next } else { best })
-        else {
-            return page;
-        };
-        for (((variant, figures, sketch), number), cell) in shown.into_iter().zip(cells) {
-            let is_titled = self.files.len() > 1 && self.keys.iter().all(|(_, is_swept)| !is_swept);
-            let name = if is_titled { figures.title.clone() } else { literal(&self.label(variant, None)) };
-            let heading = Text::new(&format!("({number})  {name}"), 2.9).bold().shrunk_to(cell.width());
-            page.text(heading.class("caption").at((cell.x0, cell.y0 + 4.0), Align::Start));
-            let to_page = scale.hanging(
-                bounds_of(sketch.lines.iter().flatten().copied()),
-                Point::new(cell.center().x, cell.y0 + HEADING),
-            );
-            match &sketch.lines[..] {
-                [outline] => draw_body(&mut page, "shape", outline, to_page),
-                bars => page.lines(
-                    "shape",
-                    bars.iter().map(|bar| bar.iter().map(|&end| to_page * end).collect()).collect(),
-                    Pen::HEAVY,
-                ),
-            }
-            let Some((ring, first)) = sketch.ring.as_ref().zip(self.solved().next()) else { continue };
-            crate::case::ring::drawing::plan::draw_rock(&mut page, ring, to_page);
-            let faces =
-                [(0.0, 1.0), (0.0, -1.0), (figures.assessment.springing, 1.0), (figures.assessment.springing, -1.0)];
-            for ((t, side), stress) in faces.into_iter().zip(&figures.stresses(first.1)[2..]) {
-                let section = ring.section(t);
-                let face = section.centre.offset(side * section.thickness / 2.0);
-                let text = Text::new(&language.number(&significant(*stress, 3)), 2.6).class("value");
-                let outward = Vec2::new(-face.sin, -face.cos) * side;
-                // A figure at a springing also keeps clear of the rock.
-                let clearance = outward * (2.6 + outward.x.abs() * text.width() / 2.0)
-                    + Vec2::new(-face.cos, face.sin) * t * (text.width() / 2.0);
-                page.text(text.centred_on(to_page * Point::new(face.x, face.y) + clearance, Align::Middle));
-            }
+        let size = drawn.iter().map(|shape| shape.bounds().size()).fold(Size::ZERO, Size::max);
+        let Some((scale, cells)) = largest_layout(above, size, drawn.len().min(SHAPES_PER_PAGE)) else { return page };
+        for (shape, cell) in shown.iter().zip(cells) {
+            self.draw_shape(&mut page, shape, cell, scale, language);
         }
         scale.draw_bar(&mut page, Point::new(area.x1 - 4.0, above.y1 + 4.0), language);
         page
+    }
+
+    /// A row for each quantity and a column for each shape. The largest number of a row has four digits.
+    fn schedule(&self, shown: &[Drawn], language: Language) -> Schedule {
+        let mut heads = vec![String::new()];
+        heads.extend(shown.iter().map(|shape| format!("({})", shape.number)));
+        let mut rows = vec![heads];
+        for Compared { heading, value } in self.quantities(language).into_iter().flatten() {
+            let values: Vec<f64> = shown.iter().map(|shape| value(shape.figures)).collect();
+            let (low, high) = extent(values.iter().map(|value| value.abs()).filter(|size| size.is_finite()));
+            let decimals = (3.0 - libm::log10(high.max(low).max(1e-3)).floor()).max(0.0) as usize;
+            let mut row = vec![heading];
+            row.extend(values.into_iter().map(|value| language.number(&schedule_entry(value, decimals))));
+            rows.push(row);
+        }
+        Schedule { rows, heads: 1, words: vec![0] }
+    }
+
+    fn draw_shape(&self, page: &mut Page, shape: &Drawn, cell: Rect, scale: RoundScale, language: Language) {
+        let is_titled = self.files.len() > 1 && self.keys.iter().all(|key| !key.is_swept);
+        let name = if is_titled { shape.figures.title.clone() } else { literal(&self.label(shape.variant, None)) };
+        let heading = Text::new(&format!("({})  {name}", shape.number), 2.9).bold().shrunk_to(cell.width());
+        page.text(heading.class("caption").at((cell.x0, cell.y0 + 4.0), Align::Start));
+        let to_page = scale.hanging(shape.bounds(), Point::new(cell.center().x, cell.y0 + SHAPE_HEADING));
+        match &shape.sketch.lines[..] {
+            [outline] => draw_body(page, "shape", outline, to_page),
+            bars => {
+                let on_page = bars.iter().map(|bar| bar.iter().map(|&end| to_page * end).collect());
+                page.lines("shape", on_page.collect(), Pen::HEAVY);
+            }
+        }
+        if let (Some(ring), Some(first)) = (&shape.sketch.ring, self.first_solved()) {
+            draw_rock(page, ring, to_page);
+            let [_, _, stresses @ ..] = shape.figures.stresses(first);
+            write_stresses(page, ring, shape.figures.assessment.springing, stresses, to_page, language);
+        }
+    }
+}
+
+/// The grid of `count` cells in `area` that lets a shape of `size` metres be drawn largest, and that scale.
+fn largest_layout(area: Rect, size: Size, count: usize) -> Option<(RoundScale, Vec<Rect>)> {
+    let layout = |columns: usize| {
+        let cells: Vec<Rect> = cells(area, columns, count.div_ceil(columns), 4.0).collect();
+        (RoundScale::fitting(size, cells[0].size() - Size::new(18.0, SHAPE_HEADING + 6.0)), cells)
+    };
+    (1..=count).map(layout).reduce(|best, next| if next.0.mm_per_metre() > best.0.mm_per_metre() { next } else { best })
+}
+
+fn schedule_entry(value: f64, decimals: usize) -> String {
+    if value.is_finite() {
+        fixed(value, decimals)
+    } else if value.is_nan() {
+        String::new()
+    } else {
+        "∞".to_owned()
+    }
+}
+
+/// Writes the stresses beside the water and the air face of the crown, and of the springing at t = `springing`.
+fn write_stresses(
+    page: &mut Page,
+    ring: &Ring,
+    springing: f64,
+    stresses: [f64; 4],
+    to_page: Affine,
+    language: Language,
+) {
+    let faces = [(0.0, 1.0), (0.0, -1.0), (springing, 1.0), (springing, -1.0)];
+    for ((t, side), stress) in faces.into_iter().zip(stresses) {
+        let section = ring.section(t);
+        let face = section.centre.offset(side * section.thickness / 2.0);
+        let text = Text::new(&language.number(&significant(stress, 3)), 2.6).class("value");
+        let outward = Vec2::new(-face.sin, -face.cos) * side;
+        // A figure at a springing also keeps clear of the rock.
+        let clearance = outward * (2.6 + outward.x.abs() * text.width() / 2.0)
+            + Vec2::new(-face.cos, face.sin) * t * (text.width() / 2.0);
+        page.text(text.centred_on(to_page * Point::new(face.x, face.y) + clearance, Align::Middle));
     }
 }

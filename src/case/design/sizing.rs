@@ -13,6 +13,12 @@ use crate::table::Cell;
 
 /// Without a range, a key is searched over these values, which hold every length that a ring may have.
 const WHOLE_RANGE: [f64; 2] = [1e-4, 1e6];
+/// That range is widened, if need be, to reach this factor beyond the value that the case gives.
+const REACH: f64 = 1e3;
+/// What governs is what fails at a value that is smaller by this share than the one found.
+const STEP_BELOW: f64 = 1e-3;
+/// A sized value is written into the case with this many significant digits.
+const SIZED_DIGITS: usize = 7;
 
 /// What `--size` says.
 pub(crate) struct Goal {
@@ -66,9 +72,9 @@ impl Variable {
         self.shares.iter().try_for_each(|(key, share)| source.set(key, number(value * share)))
     }
 
-    /// As [`Self::set`], with no more digits than a table should show.
-    pub(in crate::case) fn apply(&self, source: &mut Source, value: f64) -> Result<()> {
-        self.shares.iter().try_for_each(|(key, share)| source.set(key, number(rounded(value * share, 7))))
+    /// Sets the keys as [`Self::set`] does, but with no more digits than a table should show.
+    pub(in crate::case) fn set_rounded(&self, source: &mut Source, value: f64) -> Result<()> {
+        self.shares.iter().try_for_each(|(key, share)| source.set(key, number(rounded(value * share, SIZED_DIGITS))))
     }
 
     /// Whether it is the crown alone of a ring whose springing is given in metres.
@@ -125,23 +131,33 @@ pub(in crate::case) fn size(kind: Kind, source: &Source, goal: &Goal, options: &
     let is_of_levels = keys.len() > 1 && keys.iter().all(|key| key.level().is_some() && key.0.contains(".thickness"));
     let variables = keys.into_iter().map(|key| Variable::new(source, key)).collect::<Result<Vec<_>>>()?;
     if kind == Kind::Dam && is_of_levels && !goal.key.ends_with("ratio") {
-        if goal.range.is_some_and(|[least, _]| least <= 0.0) {
-            return Err(
-                Error::input("the range of a thickness reaches 0").remedy("start it at the least that can be built")
-            );
-        }
-        // A thickness that is to be found need not be given.
-        let mut source = source.clone();
-        let unset: Vec<&Variable> = variables.iter().filter(|variable| variable.value(&source).is_none()).collect();
-        unset
-            .into_iter()
-            .try_for_each(|variable| variable.set(&mut source, goal.range.map_or(1.0, |[least, _]| least)))?;
-        return dam::sizing::size(&source, &variables, goal.range, allowable);
+        return size_levels(source, &variables, goal.range, allowable);
     }
     let common = Variable { shares: variables.into_iter().flat_map(|variable| variable.shares).collect() };
     size_one(kind, source, &common, goal, allowable, options)
 }
 
+/// Sizes the thickness of each level of a dam on its own.
+fn size_levels(
+    source: &Source,
+    variables: &[Variable],
+    range: Option<[f64; 2]>,
+    allowable: Allowable,
+) -> Result<Sized> {
+    if range.is_some_and(|[least, _]| least <= 0.0) {
+        return Err(
+            Error::input("the range of a thickness reaches 0").remedy("start it at the least that can be built")
+        );
+    }
+    // A thickness that is to be found need not be given.
+    let mut filled = source.clone();
+    for variable in variables.iter().filter(|variable| variable.value(source).is_none()) {
+        variable.set(&mut filled, range.map_or(1.0, |[least, _]| least))?;
+    }
+    dam::sizing::size(&filled, variables, range, allowable)
+}
+
+/// Finds the least value of one variable.
 fn size_one(
     kind: Kind,
     source: &Source,
@@ -152,7 +168,7 @@ fn size_one(
 ) -> Result<Sized> {
     let changed = |value: f64| {
         let mut changed = source.clone();
-        variable.apply(&mut changed, value).map(|()| changed)
+        variable.set_rounded(&mut changed, value).map(|()| changed)
     };
     let verdict = |value: f64| Ok(allowable.verdict(&kind.read(&changed(value)?, options)?.assess()?.summary));
     let given = variable.value(source);
@@ -160,7 +176,7 @@ fn size_one(
         let error = Error::input(format!("`{}` may be negative, so it has no least value", excerpt(&goal.key)));
         return Err(error.remedy("give a range to search, as in KEY=-10:10"));
     }
-    let around = |given: f64| [WHOLE_RANGE[0].min(given / 1e3), WHOLE_RANGE[1].max(given * 1e3)];
+    let around = |given: f64| [WHOLE_RANGE[0].min(given / REACH), WHOLE_RANGE[1].max(given * REACH)];
     let range = goal.range.or(given.filter(|&given| given > 0.0).map(around)).unwrap_or(WHOLE_RANGE);
     let ratio = |value: f64| {
         verdict(value)
@@ -169,7 +185,7 @@ fn size_one(
     };
     match least_feasible(range, given, ratio) {
         Outcome::Found { value, is_at_edge } => {
-            let below = value - 1e-3 * value.abs();
+            let below = value - STEP_BELOW * value.abs();
             let governs = match verdict(below) {
                 _ if !is_at_edge => verdict(value)?.cause.get(Language::En).to_owned(),
                 Err(error) if below >= range[0] => format!("a smaller value is impossible: {error}"),
@@ -205,9 +221,10 @@ fn size_one(
     }
 }
 
-/// `finding` is completed by the allowable stresses, and `nearest` comes closest, with this `verdict`.
-pub(in crate::case) fn unmet(finding: &str, nearest: &str, verdict: &Verdict) -> Error {
+/// The error of a search that failed. "the allowable stresses" completes `failure`, and `verdict` is that on the
+/// `nearest` value.
+pub(in crate::case) fn unmet(failure: &str, nearest: &str, verdict: &Verdict) -> Error {
     let cause =
-        format!("{finding} the allowable stresses. The nearest is {nearest}, with {}", verdict.cause.get(Language::En));
+        format!("{failure} the allowable stresses. The nearest is {nearest}, with {}", verdict.cause.get(Language::En));
     Error::new(ErrorKind::Unmet, cause).remedy("change the shape, or allow more")
 }

@@ -8,7 +8,7 @@ use crate::case::model::{Assessment, Sketch};
 use crate::case::read::as_number;
 use crate::case::summary::Verdict;
 use crate::case::{Case, Kind, Units};
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::language::Phrase;
 use crate::numeric::digits::tidy;
 
@@ -34,6 +34,19 @@ pub(super) struct Figures {
 }
 
 impl Variant {
+    /// Whether a stress exceeds its limit, or sizing found no value that meets them.
+    pub(super) fn exceeds_allowable(&self) -> bool {
+        match &self.outcome {
+            Ok(figures) => figures.verdict.as_ref().is_some_and(|verdict| !verdict.is_met()),
+            Err(error) => error.kind() == ErrorKind::Unmet,
+        }
+    }
+
+    /// The error of a variant that could not be solved at all.
+    pub(super) fn fault(&self) -> Option<&Error> {
+        self.outcome.as_ref().err().filter(|error| error.kind() != ErrorKind::Unmet)
+    }
+
     /// The variant of this `number`. The files vary slowest, and the last key fastest.
     pub(super) fn solve(study: &Study, mut number: usize, is_drawn: bool) -> Self {
         let mut values = Vec::new();
@@ -41,12 +54,12 @@ impl Variant {
             values.insert(0, change.values[number % change.values.len()].clone());
             number /= change.values.len();
         }
-        let outcome = figures(study, study.cases[number].clone(), &values, is_drawn);
+        let outcome = solve_case(study, study.cases[number].clone(), &values, is_drawn);
         Self { file: number, values, outcome }
     }
 }
 
-fn figures(study: &Study, mut case: Case, values: &[Value], is_drawn: bool) -> Result<Figures> {
+fn solve_case(study: &Study, mut case: Case, values: &[Value], is_drawn: bool) -> Result<Figures> {
     study.changes.iter().zip(values).try_for_each(|(change, value)| case.change(&change.key, value))?;
     if let Some(goal) = &study.goal {
         case = case.sized(goal, &study.options)?;

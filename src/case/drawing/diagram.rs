@@ -21,17 +21,30 @@ pub(in crate::case) const GUIDE: Pen = Pen::HAIRLINE.inked(Ink::grey(70));
 pub(in crate::case) const OVERHANG: f64 = 8.0;
 const HEADING_SIZE: f64 = 2.9;
 const NUMBER_SIZE: f64 = 2.5;
+/// A diagram without numbers reaches beyond its values by this share of their range.
+const PLAIN_MARGIN: f64 = 0.04;
+/// A value that passes zero by less than this share of the margin is rounding error.
+const ROUNDING: f64 = 1e-6;
+
+/// A least or a greatest value of a diagram.
+#[derive(Clone, Copy)]
+pub(in crate::case) struct Extremum {
+    /// It is −1 for a least value and 1 for a greatest.
+    pub(in crate::case) sign: f64,
+    pub(in crate::case) place: f64,
+    pub(in crate::case) value: f64,
+}
 
 #[derive(Default)]
 pub(in crate::case) struct Diagram {
     heading: String,
-    /// Each with its name.
+    /// Each curve with its name for the legend.
     curves: Vec<(String, Points)>,
     /// Polygons under the curves, back to front.
     areas: Vec<(Points, Ink)>,
     has_bands: bool,
-    /// The points that are marked and written out in bold, each with −1 for a least value or 1 for a greatest.
-    pub(in crate::case) extremes: Vec<(f64, (f64, f64))>,
+    /// The points that are marked and written out in bold.
+    pub(in crate::case) extremes: Vec<Extremum>,
     /// The places at which the first curve's values are written, where there is room.
     pub(in crate::case) ordinates: Vec<f64>,
     pub(in crate::case) has_dots: bool,
@@ -100,27 +113,31 @@ impl Diagram {
 
     /// Marks the least and the greatest of these points.
     pub(in crate::case) fn mark_extremes(&mut self, points: Points) {
-        let extreme = |sign: f64| Some((sign, *points.iter().max_by(|a, b| (sign * a.1).total_cmp(&(sign * b.1)))?));
-        self.extremes.extend([-1.0, 1.0].into_iter().filter_map(extreme));
+        for sign in [-1.0, 1.0] {
+            if let Some(&(place, value)) = points.iter().max_by(|a, b| (sign * a.1).total_cmp(&(sign * b.1))) {
+                self.extremes.push(Extremum { sign, place, value });
+            }
+        }
     }
 
     /// The least and the greatest of its values and zero.
     pub(in crate::case) fn range(&self) -> [f64; 2] {
         let lines = self.curves.iter().map(|(_, points)| points).chain(self.areas.iter().map(|(points, _)| points));
-        let points = lines.flatten().chain(self.extremes.iter().map(|(_, at)| at));
-        let values =
-            points.map(|&(_, value)| value).chain(self.spanning.iter().copied()).chain(self.limit).chain([0.0]);
+        let values = lines.flatten().map(|&(_, value)| value).chain(self.extremes.iter().map(|extreme| extreme.value));
+        let values = values.chain(self.spanning.iter().copied()).chain(self.limit).chain([0.0]);
         extent(values.filter(|value| value.is_finite())).into()
     }
 
     /// An axis with round ends and about this `length`, which leaves `room` at each end for the numbers, if there are any.
     fn value_axis(&self, length: f64, room: f64) -> Result<Axis> {
         let ([low, high], has_numbers) = (self.range(), !self.extremes.is_empty() || !self.ordinates.is_empty());
-        let margin = (high - low) * if has_numbers { room / (length - 2.0 * room).max(2.0 * room) } else { 0.04 };
+        let margin =
+            (high - low) * if has_numbers { room / (length - 2.0 * room).max(2.0 * room) } else { PLAIN_MARGIN };
         // Rounding must not open a side of zero that no curve enters, but the number of an extreme may.
-        let is_open = |sign: f64| self.extremes.iter().any(|&(side, _)| side == sign);
-        let beyond =
-            |end: f64, sign: f64| if end * sign < 1e-6 * margin && !is_open(sign) { 0.0 } else { end + sign * margin };
+        let is_open = |sign: f64| self.extremes.iter().any(|extreme| extreme.sign == sign);
+        let beyond = |end: f64, sign: f64| {
+            if end * sign < ROUNDING * margin && !is_open(sign) { 0.0 } else { end + sign * margin }
+        };
         Axis::around(beyond(low, -1.0), beyond(high, 1.0), Scale::Linear)
     }
 
@@ -130,7 +147,10 @@ impl Diagram {
         const NUMBER_ROW: f64 = 4.0;
         page.line([(area.x0, area.y0), (area.x1, area.y0)], GUIDE);
         self.draw_heading(page, Rect { y1: area.y0 + HEADING - 0.8, ..area });
-        let [low, high] = Some(self.range()).filter(|[low, high]| high > low).unwrap_or([-1.0, 1.0]);
+        let [low, high] = match self.range() {
+            [low, high] if high > low => [low, high],
+            _ => [-1.0, 1.0],
+        };
         let frame =
             Rect::new(area.x0 + OVERHANG, area.y0 + HEADING + NUMBER_ROW, area.x1 - OVERHANG, area.y1 - NUMBER_ROW);
         let placing =
@@ -201,7 +221,7 @@ impl Diagram {
         Ok(())
     }
 
-    /// It stands on the lower edge of `room`.
+    /// Writes the heading on the lower edge of `room`.
     fn draw_heading(&self, page: &mut Page, room: Rect) {
         let heading = Text::new(&self.heading, HEADING_SIZE).bold().shrunk_to(room.width());
         page.text(heading.class("caption").at((room.x0, room.y1), Align::Start));
@@ -211,7 +231,7 @@ impl Diagram {
         self.areas.iter().for_each(|(points, ink)| page.area(placing.points(points), *ink));
     }
 
-    /// The numbers keep within `room`.
+    /// Draws the curves with their limit, ordinates and numbers. The numbers keep within `room`.
     fn draw_curves(&self, page: &mut Page, placing: Placing, room: Rect, language: Language) {
         if self.has_bands {
             page.lines("band", self.areas.iter().map(|(points, _)| placing.points(points)).collect(), Pen::solid(0.18));
@@ -219,9 +239,7 @@ impl Diagram {
         let across =
             |limit: f64| [placing.plot.x.low, placing.plot.x.high].map(|place| placing.point((place, limit))).into();
         page.lines("limit", self.limit.map(across).into_iter().collect(), Pen::DASHED);
-        let first = self.curves.first().map_or(&[][..], |(_, points)| points);
-        let near = |place: &f64| first.iter().min_by(|a, b| (a.0 - place).abs().total_cmp(&(b.0 - place).abs()));
-        let ordinates: Points = self.ordinates.iter().filter_map(near).copied().collect();
+        let ordinates = self.ordinate_points();
         page.segments(
             "ordinate",
             ordinates.iter().map(|&at| Line::new(placing.point((at.0, 0.0)), placing.point(at))),
@@ -244,31 +262,50 @@ impl Diagram {
         self.write_numbers(page, placing, room, &ordinates, language);
     }
 
-    /// The extremes in bold, then each ordinate for which there is room.
-    fn write_numbers(&self, page: &mut Page, placing: Placing, room: Rect, ordinates: &Points, language: Language) {
+    /// The point of the first curve that lies nearest to each ordinate.
+    fn ordinate_points(&self) -> Points {
+        let Some((_, curve)) = self.curves.first() else { return Points::new() };
+        let nearest = |place: &f64| curve.iter().min_by(|a, b| (a.0 - place).abs().total_cmp(&(b.0 - place).abs()));
+        self.ordinates.iter().filter_map(nearest).copied().collect()
+    }
+
+    /// The decimals that give the largest value its significant digits.
+    fn decimals(&self) -> usize {
+        const MOST: f64 = 12.0;
         let [low, high] = self.range();
         let size = rounded(high.max(-low), self.digits);
-        let decimals =
-            if size > 0.0 { (self.digits as f64 - 1.0 - libm::log10(size).floor()).clamp(0.0, 12.0) } else { 0.0 };
-        let figure = |value: f64| language.number(&fixed(value, decimals as usize));
-        // An extreme needs no mark of its own if an ordinate shows its figure.
-        let is_shown = |value: f64| ordinates.iter().any(|at| figure(at.1) == figure(value));
-        let apart: Vec<_> = self.extremes.iter().filter(|(_, at)| !is_shown(at.1)).copied().collect();
-        apart.iter().for_each(|&(_, at)| dot(page, placing.point(at)));
+        if size > 0.0 { (self.digits as f64 - 1.0 - libm::log10(size).floor()).clamp(0.0, MOST) as usize } else { 0 }
+    }
+
+    /// Writes the extremes in bold, and then each ordinate for which there is room.
+    fn write_numbers(&self, page: &mut Page, placing: Placing, room: Rect, ordinates: &Points, language: Language) {
+        let decimals = self.decimals();
+        let figure = |value: f64| language.number(&fixed(value, decimals));
+        // Each number has a point, and the side of the curve on which it is written.
+        let mut numbers = Vec::new();
+        for &Extremum { sign, place, value } in &self.extremes {
+            // An extreme needs no mark of its own if an ordinate shows its figure.
+            if !ordinates.iter().any(|at| figure(at.1) == figure(value)) {
+                dot(page, placing.point((place, value)));
+                numbers.push((sign, (place, value)));
+            }
+        }
 
         // The ends come first and the rest from them inward, so that both halves give way alike where numbers crowd.
         let mut inward: Vec<usize> = (0..ordinates.len()).collect();
         inward.sort_by_key(|&index| index.min(ordinates.len() - 1 - index));
-        let sided =
-            inward.into_iter().map(|index| (if ordinates[index].1 < 0.0 { -1.0 } else { 1.0 }, ordinates[index]));
+        for index in inward {
+            let at = ordinates[index];
+            numbers.push((if at.1 < 0.0 { -1.0 } else { 1.0 }, at));
+        }
         let outline =
             self.curves.iter().take(1).map(|(_, points)| points).chain(self.areas.iter().map(|(points, _)| points));
         let outline: Vec<Point> = outline.flat_map(|points| placing.points(points)).collect();
         let mut taken: Vec<Rect> = Vec::new();
-        for (side, at) in apart.into_iter().chain(sided) {
+        for (side, at) in numbers {
             let text =
                 Text::new(&figure(at.1), NUMBER_SIZE).class(if ordinates.is_empty() { "extreme" } else { "value" });
-            let is_extreme = self.extremes.iter().any(|(_, extreme)| figure(extreme.1) == figure(at.1));
+            let is_extreme = self.extremes.iter().any(|extreme| figure(extreme.value) == figure(at.1));
             let text = if is_extreme { text.bold() } else { text }.shrunk_to(2.0 * OVERHANG);
             let text = beside(text, placing.point(at), side, placing.is_upright, &outline, room);
             let bounds = text.outline(0.5).bounds();

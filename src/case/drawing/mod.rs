@@ -35,7 +35,7 @@ impl Style {
 
 /// A page that is drawn only when it is asked for.
 pub(crate) struct Drawing {
-    /// In lower case with hyphens: it names a file too.
+    /// The name is in lower case with hyphens, since it names a file too.
     pub(crate) name: String,
     draw: Box<dyn Fn(Style) -> Result<Page> + Send + Sync>,
 }
@@ -75,6 +75,9 @@ pub(super) fn cells(area: Rect, columns: usize, rows: usize, gap: f64) -> impl I
     })
 }
 
+/// Whether `area` is clearly wider than high, and wide enough in mm for two columns.
 pub(super) fn is_lying(area: Rect) -> bool {
-    area.width() > 1.2 * area.height() && area.width() > 200.0
+    const LEAST_ASPECT: f64 = 1.2;
+    const LEAST_WIDTH: f64 = 200.0;
+    area.width() > LEAST_ASPECT * area.height() && area.width() > LEAST_WIDTH
 }

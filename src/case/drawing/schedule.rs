@@ -8,7 +8,7 @@ const SIZE: f64 = 2.6;
 const ROW: f64 = 4.3;
 const GAP: f64 = 3.5;
 
-/// Rows of markup, of which the first `heads` are the heading.
+/// Rows of cells in markup, of which the first `header_rows` are the heading.
 pub(in crate::case) struct Schedule {
     pub(in crate::case) rows: Vec<Vec<String>>,
     pub(in crate::case) heads: usize,
@@ -32,7 +32,7 @@ impl Schedule {
         Self { rows, heads: self.heads, words: self.words.clone() }.draw_whole(page, area);
     }
 
-    /// The type is smaller if the table is too wide.
+    /// Draws every row, in smaller type if the table is too wide.
     fn draw_whole(&self, page: &mut Page, area: Rect) {
         let count = self.rows.iter().map(Vec::len).max().unwrap_or(0);
         let width_of = |column: usize| {
@@ -43,8 +43,9 @@ impl Schedule {
         let needed: f64 = widths.iter().sum();
         let (shrink, spare) = ((area.width() / needed).min(1.0), (area.width() - needed).max(0.0) / count as f64);
         for (index, row) in self.rows.iter().enumerate() {
-            let (mut left, y) =
-                (area.x0, area.y0 + ROW * (index as f64 + 0.6) + if index < self.heads { 0.0 } else { 1.0 });
+            let below_rule = if index < self.heads { 0.0 } else { 1.0 };
+            let y = area.y0 + ROW * (index as f64 + 0.6) + below_rule;
+            let mut left = area.x0;
             for (column, (cell, width)) in row.iter().zip(&widths).enumerate() {
                 let right = left + width * shrink + spare;
                 let (x, align) = if self.words.contains(&column) {

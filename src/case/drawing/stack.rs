@@ -10,13 +10,15 @@ use crate::draw::{Axis, Edge, Page, Scale, TitleBlock};
 use crate::error::Result;
 use crate::language::Language;
 
-/// Beside the frames, for their numbers.
+/// The room on the left and the right of the frames, for their numbers.
 const LEFT: f64 = 13.0;
 const RIGHT: f64 = 4.0;
 /// The row of a heading, which is also that of the caption under the last diagram.
 const HEADING: f64 = 5.5;
 /// The greatest height of a diagram per the longer side of its column.
 const TALLEST: f64 = 0.47;
+/// The first column takes one more diagram if it lacks no more than this share of the room for it.
+const SQUEEZE: f64 = 0.3;
 
 /// What x means on a page.
 #[derive(Clone, Copy)]
@@ -30,7 +32,7 @@ pub(in crate::case) struct Stack {
     pub(in crate::case) language: Language,
     /// What is still empty of the first column, between the left and the right edge of the frames.
     pub(in crate::case) free: Rect,
-    /// Lying paper has a second column.
+    /// The second column, which only landscape paper has.
     second: Option<Rect>,
     /// The span, with room for the ends of the arch.
     pub(in crate::case) x: Axis,
@@ -52,7 +54,7 @@ impl Stack {
         })
     }
 
-    /// In as many rows as it needs.
+    /// Draws a legend in as many rows as it needs.
     pub(in crate::case) fn legend(&mut self, mut entries: &[(Sample, &str)]) {
         while !entries.is_empty() {
             let fits =
@@ -71,7 +73,7 @@ impl Stack {
         );
         let (first, second) = (self.free, self.second.unwrap_or_default());
         let share = first.height() / (first.height() + second.height());
-        let (left, right) = diagrams.split_at(((diagrams.len() as f64 * share + 0.3) as usize).min(diagrams.len()));
+        let (left, right) = diagrams.split_at(((diagrams.len() as f64 * share + SQUEEZE) as usize).min(diagrams.len()));
         for (column, diagrams) in [(first, left), (second, right)] {
             let pitch = ((column.height() - HEADING) / diagrams.len() as f64)
                 .min(TALLEST * column.width().max(column.height()))

@@ -10,10 +10,10 @@ pub(in crate::case) const SIZE: f64 = 2.8;
 pub(in crate::case) const AXIS: Pen = Pen::solid(0.18).dashed(&[3.0, 0.7, 0.4, 0.7]);
 pub(in crate::case) const MASONRY: Ink = Ink::grey(232);
 
-/// After each entry of a legend.
+/// The room after each entry of a legend.
 pub(in crate::case) const GAP: f64 = 4.5;
 
-/// What a legend explains.
+/// The symbol that an entry of a legend explains.
 #[derive(Clone, Copy)]
 pub(in crate::case) enum Sample {
     Line(Pen),
@@ -31,7 +31,7 @@ pub(in crate::case) fn legend_width(entries: &[(Sample, &str)]) -> f64 {
     entries.iter().map(|(sample, words)| sample.width() + 1.5 + Text::new(words, SIZE).width() + GAP).sum()
 }
 
-/// One row, from `at` to the right.
+/// Draws a legend in one row, from `at` to the right.
 pub(in crate::case) fn legend(page: &mut Page, mut at: Point, entries: &[(Sample, &str)]) {
     for &(sample, words) in entries {
         let width = sample.width();

@@ -7,6 +7,9 @@ use crate::draw::{Align, Page, Pen, Text};
 use crate::language::Language;
 use crate::numeric::digits::{RoundStep, power_of_ten, rounded, shortest};
 
+/// A round scale is 1 : n, where n is one of these times a power of ten.
+const USUAL_SCALES: [f64; 10] = [1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5];
+
 /// The n of a scale 1 : n.
 #[derive(Clone, Copy)]
 pub(in crate::case) struct RoundScale(f64);
@@ -16,7 +19,7 @@ impl RoundScale {
     pub(in crate::case) fn fitting(metres: Size, room: Size) -> Self {
         let least = 1000.0 * (metres.width / room.width.max(1.0)).max(metres.height / room.height.max(1.0));
         let decade = power_of_ten(libm::log10(least).floor() as i32);
-        let usual = [1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5].map(|digits| rounded(digits * decade, 3));
+        let usual = USUAL_SCALES.map(|digits| rounded(digits * decade, 3));
         Self(usual.into_iter().find(|&n| n >= least).unwrap_or(10.0 * decade))
     }
 

@@ -8,6 +8,11 @@ use crate::numeric::Angle;
 use crate::numeric::digits::{rounded, shortest};
 use crate::numeric::search::last_where;
 
+/// A size that is to follow from the width of the arch is sought within this factor of that width.
+const SIZE_REACH: f64 = 1e4;
+/// The sum of a basket's angles is rounded to this many digits, so that a right angle stays one.
+const ANGLE_DIGITS: usize = 11;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Form {
     Circle,
@@ -17,11 +22,12 @@ enum Form {
     Catenary,
 }
 
-/// The axes that one kind of arch may have.
+/// Reads the axes that one kind of arch may have.
 pub(in crate::case) struct Repertoire {
     pub(in crate::case) keys: &'static [&'static str],
     forms: [(&'static str, Form); 4],
     length: Rule<'static>,
+    /// The rule for the angle that a half or one of its arcs spans.
     opening: Rule<'static>,
     most_arcs: usize,
 }
@@ -47,11 +53,11 @@ pub(in crate::case) const OF_BRIDGES: Repertoire = Repertoire {
     most_arcs: 100,
 };
 
-/// A half whose one missing size, if it lacks one, is to follow from the width of the arch.
+/// Makes one half of an axis from the size that the case left out. A half that lacks no size ignores the argument.
 type Half = Box<dyn Fn(f64) -> Curve>;
 
 impl Repertoire {
-    /// From the [sided table](Fields::sided_table) `axis`.
+    /// Reads the [sided table](Fields::sided_table) `axis`.
     pub(in crate::case) fn read(&self, axis: &Fields) -> Result<Axis> {
         let halves = axis.halves(self.keys)?;
         let forms = both(halves.each_ref(), |half| half.choice("shape", &self.forms, None))?;
@@ -90,33 +96,31 @@ impl Repertoire {
         shape.axis(span, rises).ok_or_else(overhang)
     }
 
-    /// The one of the axes `of_size` whose `chord` or `span`, as `name` says, is the given one.
+    /// Finds the size at which `of_size` gives an axis of the wanted width. `name` is `chord` or `span`.
     fn of_width(&self, axis: &Fields, name: &str, of_size: impl Fn(f64) -> Axis) -> Result<Axis> {
-        // The size is sought within this factor of the width.
-        const REACH: f64 = 1e4;
         let wanted = axis.number(name, self.length)?;
         let is_narrower = |size: f64| {
             let axis = of_size(size);
             let [left, right] = Side::BOTH.map(|side| axis.springing(side));
             libm::hypot(right.x - left.x, if name == "chord" { right.y - left.y } else { 0.0 }) <= wanted
         };
-        let (least, most) = (wanted / REACH, wanted * REACH);
+        let (least, most) = (wanted / SIZE_REACH, wanted * SIZE_REACH);
         if of_size(least) == of_size(most) {
             return Err(axis
                 .refuse(name, "is one size too many")
                 .remedy("remove it, or the size that it is to replace"));
         }
-        let at_least = is_narrower(least);
-        if at_least == is_narrower(most) {
+        let is_least_narrower = is_narrower(least);
+        if is_least_narrower == is_narrower(most) {
             return Err(axis.refuse(name, "does not fit the other sizes of the axis").remedy("change one of them"));
         }
         // The first search finds the order of the size, and the second its last digits.
-        let holds = |size: f64| is_narrower(size) == at_least;
+        let holds = |size: f64| is_narrower(size) == is_least_narrower;
         let near = last_where(least, most, holds);
         Ok(of_size(last_where(near / 2.0, near * 2.0, holds)))
     }
 
-    /// With `has_width`, the radius or a half axis may be left out.
+    /// Reads one half. With `has_width`, its radius or a half axis may be left out.
     fn half(&self, form: Form, fields: &Fields, has_width: bool) -> Result<Half> {
         let size = |name: &str| {
             if has_width { fields.number_if(name, self.length) } else { fields.number(name, self.length).map(Some) }
@@ -158,8 +162,8 @@ impl Repertoire {
             pieces.push(Piece::arc(radius, angle));
             turn += angle.degrees();
         }
-        if rounded(turn, 11) > 90.0 {
-            let complaint = format!("turn by {}° in one half", shortest(rounded(turn, 11)));
+        if rounded(turn, ANGLE_DIGITS) > 90.0 {
+            let complaint = format!("turn by {}° in one half", shortest(rounded(turn, ANGLE_DIGITS)));
             return Err(fields.refuse("arcs", complaint).remedy("keep their sum within 90°"));
         }
         Ok(pieces)

@@ -5,24 +5,24 @@ use crate::error::{Result, excerpt};
 use crate::language::Phrase;
 use crate::numeric::digits::tidy;
 
-const MOST: usize = 100;
+const MOST_COMBINATIONS: usize = 100;
 
 /// Loads that act together.
 #[derive(Clone, Debug)]
 pub(in crate::case) struct Mix {
-    /// Empty for the one state of a case without combinations.
+    /// The name is empty for the one state of a case that has no combinations.
     pub(in crate::case) name: String,
-    /// One for each load of the case.
+    /// The factor of each load of the case.
     pub(in crate::case) factors: Vec<f64>,
-    /// `1 × water + 0.5 × winter`.
+    /// The sum in words, such as `1 × water + 0.5 × winter`.
     pub(in crate::case) recipe: String,
 }
 
 /// The names by which a combination may call a load, the most exact first.
 pub(in crate::case) struct Names {
     pub(in crate::case) names: Vec<String>,
-    /// Its factor in a combination that does not name it.
-    pub(in crate::case) default: f64,
+    /// The load's factor in a combination that does not name it.
+    pub(in crate::case) default_factor: f64,
 }
 
 impl Mix {
@@ -34,6 +34,11 @@ impl Mix {
     /// The row of the table `input`, if it has a name.
     pub(in crate::case) fn description(&self) -> Option<(String, String)> {
         (!self.name.is_empty()).then(|| (format!("Combination {}", self.name), self.recipe.clone()))
+    }
+
+    /// The start of a title of the hand calculation: the name and a colon, if there is a name.
+    pub(in crate::case) fn title_prefix(&self) -> String {
+        if self.name.is_empty() { String::new() } else { format!("{}: ", self.name) }
     }
 
     /// `place`, and the name of the combination if it has one.
@@ -49,10 +54,10 @@ pub(in crate::case) fn read(root: &Fields, loads: &[Names]) -> Result<Vec<Mix>> 
     if tables.is_empty() {
         return Ok(vec![Mix::of_all(loads.len())]);
     }
-    if tables.len() > MOST {
+    if tables.len() > MOST_COMBINATIONS {
         return Err(root
             .refuse("combination", format_args!("is given {} times", tables.len()))
-            .remedy("give up to 100"));
+            .remedy(format!("give up to {MOST_COMBINATIONS}")));
     }
     let mut mixes: Vec<Mix> = Vec::new();
     for fields in &tables {
@@ -60,15 +65,17 @@ pub(in crate::case) fn read(root: &Fields, loads: &[Names]) -> Result<Vec<Mix>> 
         if name.trim().is_empty() || mixes.iter().any(|mix| mix.name == name) {
             return Err(fields.cannot_be("name", format_args!("\"{}\"", excerpt(&name)), "each one a name of its own"));
         }
-        mixes.push(mix(fields, name, loads)?);
+        mixes.push(read_one(fields, name, loads)?);
     }
-    let idle = loads.iter().enumerate().filter(|(index, _)| mixes.iter().all(|mix| mix.factors[*index] == 0.0));
-    let names = idle.filter_map(|(_, load)| load.names.first());
-    root.note(names.map(|name| format!("the load `{}` acts in no combination", excerpt(name))));
+    for (index, load) in loads.iter().enumerate() {
+        if mixes.iter().all(|mix| mix.factors[index] == 0.0) {
+            root.note(load.names.first().map(|name| format!("the load `{}` acts in no combination", excerpt(name))));
+        }
+    }
     Ok(mixes)
 }
 
-fn mix(fields: &Fields, name: String, loads: &[Names]) -> Result<Mix> {
+fn read_one(fields: &Fields, name: String, loads: &[Names]) -> Result<Mix> {
     let known: indexmap::IndexSet<&str> = loads.iter().flat_map(|load| &load.names).map(String::as_str).collect();
     let choice = format!("the loads are {}", known.iter().copied().collect::<Vec<_>>().join(", "));
     if !fields.has("loads") {
@@ -91,8 +98,10 @@ fn mix(fields: &Fields, name: String, loads: &[Names]) -> Result<Mix> {
         }
         terms.push(format!("{} × {called}", tidy(factor)));
     }
-    let standing = loads.iter().zip(&factors).filter(|(load, factor)| factor.is_none() && load.default != 0.0);
-    terms.extend(standing.filter_map(|(load, _)| Some(format!("{} × {}", tidy(load.default), load.names.first()?))));
-    let factors = factors.into_iter().zip(loads).map(|(factor, load)| factor.unwrap_or(load.default)).collect();
+    let by_default = loads.iter().zip(&factors).filter(|(load, factor)| factor.is_none() && load.default_factor != 0.0);
+    terms.extend(
+        by_default.filter_map(|(load, _)| Some(format!("{} × {}", tidy(load.default_factor), load.names.first()?))),
+    );
+    let factors = factors.into_iter().zip(loads).map(|(factor, load)| factor.unwrap_or(load.default_factor)).collect();
     Ok(Mix { name, factors, recipe: if terms.is_empty() { "no load".to_owned() } else { terms.join(" + ") } })
 }

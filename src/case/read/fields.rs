@@ -17,6 +17,9 @@ use crate::grid::Setting;
 use crate::numeric::Angle;
 use crate::numeric::digits::tidy;
 
+/// An x may pass the end of the span by this share of it, which covers a span that is typed to five digits.
+const SPAN_ROUNDING: f64 = 1e-4;
+
 /// What has happened while a case is read. It lets no key be ignored in silence.
 pub(in crate::case) struct Log<'a> {
     source: &'a Source,
@@ -63,7 +66,8 @@ impl<'a> Log<'a> {
                 }
             }
         }
-        Ok(self.notes.take().into_iter().collect::<indexmap::IndexSet<_>>().into_iter().collect())
+        let distinct: indexmap::IndexSet<String> = self.notes.take().into_iter().collect();
+        Ok(distinct.into_iter().collect())
     }
 }
 
@@ -114,12 +118,15 @@ impl<'a> Fields<'a> {
     pub(in crate::case) fn halves(&self, known: &[&str]) -> Result<[Self; 2]> {
         both(Side::BOTH, |side| {
             let own = self.table(side.name(), known)?.layers;
-            let layers = own.into_iter().zip(self.layers.iter().cloned()).flat_map(<[_; 2]>::from).collect();
+            let mut layers = Vec::new();
+            for (of_half, common) in own.into_iter().zip(&self.layers) {
+                layers.extend([of_half, common.clone()]);
+            }
             Ok(Self { log: self.log, layers })
         })
     }
 
-    /// These keys, and those of `common` where they lack.
+    /// This table with `common` under it, which supplies the keys that this one lacks.
     pub(in crate::case) fn over(&self, common: &Self) -> Self {
         Self { log: self.log, layers: [&self.layers[..], &common.layers].concat() }
     }
@@ -132,11 +139,11 @@ impl<'a> Fields<'a> {
             self.refuse(name, "is not a list of tables").remedy(remedy)
         };
         let Some(value) = self.value(name) else { return Ok(Vec::new()) };
-        let items = value.as_array().ok_or_else(refusal)?.iter().enumerate();
-        let open = |(index, item): (usize, &'a Value)| {
-            Self::open(self.log, format!("{key}.{index}"), item.as_table().ok_or_else(refusal)?, known)
-        };
-        items.map(open).collect()
+        let mut tables = Vec::new();
+        for (index, item) in value.as_array().ok_or_else(refusal)?.iter().enumerate() {
+            tables.push(Self::open(self.log, format!("{key}.{index}"), item.as_table().ok_or_else(refusal)?, known)?);
+        }
+        Ok(tables)
     }
 
     pub(in crate::case) fn source(&self) -> &'a Source {
@@ -193,6 +200,7 @@ impl<'a> Fields<'a> {
         }
     }
 
+    /// The value of a key from the first layer that has it. The key is logged as asked for in every layer.
     fn value(&self, name: &str) -> Option<&'a Value> {
         let mut found = None;
         for (parent, table) in &self.layers {
@@ -218,7 +226,7 @@ impl<'a> Fields<'a> {
         Ok(None)
     }
 
-    /// `wanted` completes "give …".
+    /// The value of a key, if it is given. `wanted` completes "give …" in the refusal of another type.
     pub(in crate::case) fn optional<T: DeserializeOwned>(&self, name: &str, wanted: &str) -> Result<Option<T>> {
         let Some(value) = self.value(name) else { return Ok(None) };
         value.clone().try_into().map(Some).map_err(|_| self.cannot_be(name, excerpt(&value.to_string()), wanted))
@@ -268,10 +276,10 @@ impl<'a> Fields<'a> {
         Ok(())
     }
 
-    /// An x on the span. Its end may be missed by what rounding to five digits explains.
+    /// Checks that `x` lies on the span. One that passes its end only by rounding is moved to that end.
     pub(in crate::case) fn on_span(&self, name: &str, x: f64, span: f64) -> Result<f64> {
         let wanted = format!("a distance from the left springing, 0 to {span:.4}");
-        Ok(self.checked(name, x, Rule::new(0.0..=span * (1.0 + 1e-4), &wanted))?.min(span))
+        Ok(self.checked(name, x, Rule::new(0.0..=span * (1.0 + SPAN_ROUNDING), &wanted))?.min(span))
     }
 
     pub(in crate::case) fn count(&self, name: &str, range: RangeInclusive<usize>) -> Result<Option<usize>> {

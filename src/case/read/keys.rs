@@ -7,8 +7,8 @@ use super::source::as_number;
 use super::spelling::{dotted, inner_table, usual_parts};
 use crate::error::{Error, Result, excerpt};
 
-/// Keys of one table that say the same. Setting one removes the other.
-const RIVALS: [[&str; 2]; 10] = [
+/// Each pair of keys gives the same size in two ways, so setting one removes the other from its table.
+const ALTERNATIVES: [[&str; 2]; 10] = [
     ["chord", "radius"],
     ["span", "radius"],
     ["chord", "span"],
@@ -62,6 +62,7 @@ impl Source {
         self.keys_below(String::new(), &parts).map_err(|error| error.about(excerpt(name)))
     }
 
+    /// The keys that the remaining `parts` of a name stand for, under the `key` that its first parts led to.
     fn keys_below(&self, key: String, parts: &[&str]) -> Result<Vec<Key>> {
         let Some((&part, rest)) = parts.split_first() else { return Ok(vec![Key(key)]) };
         let items = match self.get(&key) {
@@ -74,26 +75,18 @@ impl Source {
                 return Err(error.remedy("set it as a whole"));
             }
         };
-        let those = |is_meant: &dyn Fn(&Value) -> bool| -> Vec<usize> {
-            (0..items.len()).filter(|&index| is_meant(&items[index])).collect()
-        };
-        // Of several items, those are meant that have the key, if any has.
-        let having = |among: Vec<usize>, name: &str| {
-            let having: Vec<usize> = among.iter().copied().filter(|&index| items[index].get(name).is_some()).collect();
-            if having.is_empty() { among } else { having }
-        };
-        let called = |by: &str| those(&|item| item.get(by).and_then(Value::as_str) == Some(part));
-        let named = ["name", "type"].into_iter().map(called).find(|found| !found.is_empty());
-        let (chosen, rest) = match (part.parse::<usize>(), named) {
-            (Ok(number), _) if (1..=items.len()).contains(&number) => (vec![number - 1], rest),
-            (Ok(number), _) => {
+        let all: Vec<usize> = (0..items.len()).collect();
+        // A part that chooses items is used up. Any other is a key within the items.
+        let (chosen, rest) = match (part.parse::<usize>(), items_called(items, part), rest.first()) {
+            (Ok(number), ..) if (1..=items.len()).contains(&number) => (vec![number - 1], rest),
+            (Ok(number), ..) => {
                 let error = Error::input(format!("`{}` has no item {number}", Key(key).name()));
                 return Err(error.remedy(format!("count from 1 to {}", items.len())));
             }
-            (_, Some(named)) if !rest.is_empty() => (having(named, rest[0]), rest),
-            _ if part == "*" => (those(&|_| true), rest),
-            _ if key == "level" => (those(&|_| true), parts),
-            _ => (having(those(&|_| true), part), parts),
+            (_, Some(called), Some(inner)) => (preferring_key(items, called, inner), rest),
+            _ if part == "*" => (all, rest),
+            _ if key == "level" => (all, parts),
+            _ => (preferring_key(items, all, part), parts),
         };
         if chosen.is_empty() {
             return Err(Error::input(format!("`{}` is empty", Key(key).name())).remedy("set it as a whole"));
@@ -108,7 +101,7 @@ impl Source {
         let holder = parent.split('.').filter(|part| !part.is_empty()).try_fold(&mut root, inner_value);
         let is_set = match holder {
             Some(Value::Table(table)) => {
-                remove_rivals(table, name);
+                remove_alternatives(table, name);
                 if name == "law" && value.as_str() == Some("constant") {
                     table.retain(|key, _| !["springing", "ratio"].contains(&key));
                 }
@@ -148,6 +141,25 @@ impl Source {
     }
 }
 
+/// The indices of the items whose `name` is `word` or, failing that, whose `type` is.
+fn items_called(items: &[Value], word: &str) -> Option<Vec<usize>> {
+    for key in ["name", "type"] {
+        let is_called = |&index: &usize| items[index].get(key).and_then(Value::as_str) == Some(word);
+        let found: Vec<usize> = (0..items.len()).filter(is_called).collect();
+        if !found.is_empty() {
+            return Some(found);
+        }
+    }
+    None
+}
+
+/// Those of the `candidates` whose item has `key`, or all of them if none has.
+fn preferring_key(items: &[Value], candidates: Vec<usize>, key: &str) -> Vec<usize> {
+    let having: Vec<usize> = candidates.iter().copied().filter(|&index| items[index].get(key).is_some()).collect();
+    if having.is_empty() { candidates } else { having }
+}
+
+/// The item of a list or the entry of a table that `part` names. A missing entry is made as an empty table.
 fn inner_value<'a>(value: &'a mut Value, part: &str) -> Option<&'a mut Value> {
     match value {
         Value::Array(items) => items.get_mut(part.parse::<usize>().ok()?),
@@ -161,12 +173,12 @@ fn inner_value<'a>(value: &'a mut Value, part: &str) -> Option<&'a mut Value> {
     }
 }
 
-fn remove_rivals(table: &mut Table, name: &str) {
+fn remove_alternatives(table: &mut Table, name: &str) {
     // Beside `alpha`, the chord takes the place of `b`.
     let of_ellipse = table.contains_key("alpha").then_some(["chord", "b"]);
     // Beside a width, the rise takes the place of the angle.
     let of_circle = (table.contains_key("chord") || table.contains_key("span")).then_some(["rise", "phi_k"]);
-    for pair in RIVALS.into_iter().chain(of_ellipse).chain(of_circle).filter(|pair| pair.contains(&name)) {
+    for pair in ALTERNATIVES.into_iter().chain(of_ellipse).chain(of_circle).filter(|pair| pair.contains(&name)) {
         table.retain(|key, _| key == name || !pair.contains(&key));
     }
 }

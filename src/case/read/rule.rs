@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 pub(in crate::case) struct Rule<'a> {
     least: f64,
     most: f64,
-    /// It completes "give …".
+    /// The values in words, which complete "give …" in a refusal.
     pub(in crate::case) wanted: &'a str,
 }
 
@@ -26,7 +26,7 @@ impl<'a> Rule<'a> {
         Self { least: *range.start(), most: *range.end(), wanted }
     }
 
-    /// Neither end is allowed.
+    /// The values between `low` and `high`, without either end.
     pub(in crate::case) const fn between(low: f64, high: f64, wanted: &'a str) -> Self {
         Self::new(low.next_up()..=high.next_down(), wanted)
     }

@@ -11,6 +11,8 @@ use crate::error::{Error, Result};
 use crate::files::{at_key, parse_toml};
 use crate::numeric::digits::tidy;
 
+/// The keys of a case, with the text that they came from.
+///
 /// Keys are dotted, have their usual spelling, and count the items of a list from 0: `load.1.p`.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Source {
@@ -70,7 +72,10 @@ impl Source {
     /// Gives `error` the line of `key`, and the level of a dam that it belongs to.
     pub(in crate::case) fn locate(&self, error: Error, key: &str) -> Error {
         let index = key.strip_prefix("level.").and_then(|rest| rest.split('.').next()?.parse::<usize>().ok());
-        let error = index.map_or_else(|| error.clone(), |index| error.clone().about(self.level_name(index)));
+        let error = match index {
+            Some(index) => error.about(self.level_name(index)),
+            None => error,
+        };
         if self.is_overridden(key) {
             return error.about("as set");
         }
@@ -87,13 +92,14 @@ impl Source {
         self.overridden.iter().any(|set| is_within(key, set))
     }
 
-    /// As a file in `folder`. Elsewhere than beside the original, it names other files by their whole path.
+    /// The text of a case file that is to lie in `folder`. Away from the original, it names other files by their whole
+    /// path.
     pub(in crate::case) fn to_text(&self, folder: &Path) -> Result<String> {
         let mut root = Value::Table(self.root.clone());
         let whole = |path: &Path| std::path::absolute(Path::new(".").join(path));
         let home = whole(&self.beside(Path::new("")))?;
         if home != whole(folder)? {
-            anchor_files(&mut root, &home);
+            make_paths_absolute(&mut root, &home);
         }
         toml::to_string(&root).map_err(|error| Error::input(format!("cannot write the case: {error}")))
     }
@@ -108,14 +114,14 @@ pub(in crate::case) fn as_number(value: &Value) -> Option<f64> {
     value.as_float().or_else(|| value.as_integer().map(|whole| whole as f64))
 }
 
-fn anchor_files(value: &mut Value, home: &Path) {
+fn make_paths_absolute(value: &mut Value, home: &Path) {
     match value {
-        Value::Array(items) => items.iter_mut().for_each(|item| anchor_files(item, home)),
+        Value::Array(items) => items.iter_mut().for_each(|item| make_paths_absolute(item, home)),
         Value::Table(table) => {
             if let Some(Value::String(file)) = table.get_mut("file") {
                 *file = home.join(&*file).display().to_string();
             }
-            table.iter_mut().for_each(|(_, value)| anchor_files(value, home));
+            table.iter_mut().for_each(|(_, value)| make_paths_absolute(value, home));
         }
         _ => {}
     }
