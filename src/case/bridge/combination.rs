@@ -7,12 +7,13 @@ use crate::error::Result;
 /// What makes up one extreme of one edge's stress, in the file's unit.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Combination {
-    /// By [`Role`].
+    /// The stress from the load cases of each [`Role`].
     pub(super) cases: [f64; 7],
     pub(super) train: f64,
     pub(super) braking: f64,
     pub(super) wind: f64,
     pub(super) wind_simplified: f64,
+    /// Where the train stands, if there is one.
     pub(super) placing: Option<Placing>,
     /// The stress at the other edge under the same actions, without the wind.
     pub(super) opposite: f64,
@@ -54,16 +55,17 @@ impl<'a> Actions<'a> {
             model.cases.iter().filter_map(|case| case.role.map(|role| Ok((role, bridge.solve(&case.action)?))));
         let traffic = model.railway.as_ref().map(|railway| Traffic::new(bridge, &model.deck, &railway.train));
         let wind = Wind { intensity: model.wind, stretch: [0.0, bridge.span()] };
-        let blown = (model.wind > 0.0).then(|| wind.exact(bridge, model.height(Direction::Transverse))).transpose()?;
+        let under_wind =
+            (model.wind > 0.0).then(|| wind.exact(bridge, model.height(Direction::Transverse))).transpose()?;
         Ok(Self {
             model,
             states: solved.collect::<Result<_>>()?,
             traffic: traffic.transpose()?,
-            wind: blown.map(|state| (wind, state)),
+            wind: under_wind.map(|state| (wind, state)),
         })
     }
 
-    /// The combination for each [`Edge`] and [`Extreme`].
+    /// The parts of the stress for each [`Edge`] and [`Extreme`].
     pub(super) fn at(&self, cut: Cut) -> Result<[[Combination; 2]; 2]> {
         let (placings, mut combinations) = (self.placings(cut), [[Combination::default(); 2]; 2]);
         for (edge, extreme) in pairs() {
@@ -73,7 +75,7 @@ impl<'a> Actions<'a> {
         Ok(combinations)
     }
 
-    /// One of the combinations of [`Self::at`].
+    /// One of the four results of [`Self::at`].
     pub(super) fn one_at(&self, cut: Cut, edge: Edge, extreme: Extreme) -> Result<Combination> {
         self.combine(cut, edge, extreme, self.placings(cut)[edge as usize][extreme as usize])
     }

@@ -25,7 +25,7 @@ const SAME_STRESS: f64 = 1e-7;
 /// The stresses at one cut.
 pub(super) struct Sample {
     pub(super) place: Place,
-    /// For each [`Edge`] and [`Extreme`].
+    /// The parts of the stress for each [`Edge`] and [`Extreme`].
     combinations: [[Combination; 2]; 2],
 }
 
@@ -38,11 +38,29 @@ impl Sample {
         self.combinations[edge as usize][extreme as usize]
     }
 
-    /// The stress under dead load, its two extremes with traffic, and those with all actions.
-    pub(super) fn bounds(&self, edge: Edge) -> [f64; 5] {
+    pub(super) fn bounds(&self, edge: Edge) -> Bounds {
         let [min, max] = self.combinations[edge as usize];
-        [min.dead(), min.main(), max.main(), min.total(), max.total()]
+        Bounds { dead: min.dead(), main_min: min.main(), main_max: max.main(), min: min.total(), max: max.total() }
     }
+}
+
+/// The stress at one edge: under the dead load, its extremes with traffic (main), and those with all actions.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub(super) dead: f64,
+    pub(super) main_min: f64,
+    pub(super) main_max: f64,
+    pub(super) min: f64,
+    pub(super) max: f64,
+}
+
+/// A sample that the tables list.
+pub(super) struct ListedSample<'a> {
+    /// The sample's place, with the number that the tables give it.
+    pub(super) place: Place,
+    /// Why it is listed. It is empty for a point of the case.
+    pub(super) reason: &'static str,
+    pub(super) sample: &'a Sample,
 }
 
 /// An extreme of the stress under all actions.
@@ -71,7 +89,7 @@ impl Peak {
 }
 
 pub(super) struct Envelope {
-    /// Close together from left to right, with every kink and every peak.
+    /// The samples lie close together from left to right, and include every kink and every peak.
     pub(super) samples: Vec<Sample>,
     /// About the farthest that a point of the arch moves.
     movement: f64,
@@ -132,10 +150,10 @@ impl Envelope {
         }
     }
 
-    /// The samples that the tables list, each with its number and with why it is listed.
+    /// The samples that the tables list, from left to right.
     ///
     /// The points of the case keep their numbers, which other tables share. Further places are numbered on.
-    pub(super) fn listed(&self, model: &BridgeCase) -> Vec<(Place, &'static str, &Sample)> {
+    pub(super) fn listed(&self, model: &BridgeCase) -> Vec<ListedSample<'_>> {
         let mut places: Vec<(f64, &str)> = model.points.iter().map(|&t| (t, "")).collect();
         let mut further: Vec<(f64, &str)> = (model.pier_points().map(|t| (t, "pier")))
             .chain(model.loaded_points().map(|t| (t, "load")))
@@ -150,9 +168,9 @@ impl Envelope {
         for (number, (t, reason)) in places.into_iter().enumerate() {
             let from = self.samples.partition_point(|sample| sample.t() < t);
             let sides = self.samples[from..].iter().take_while(|sample| sample.t() == t);
-            rows.extend(sides.map(|sample| (Place { number, ..sample.place }, reason, sample)));
+            rows.extend(sides.map(|sample| ListedSample { place: Place { number, ..sample.place }, reason, sample }));
         }
-        rows.sort_by(|a, b| a.2.t().total_cmp(&b.2.t()));
+        rows.sort_by(|a, b| a.sample.t().total_cmp(&b.sample.t()));
         rows
     }
 
@@ -182,20 +200,21 @@ impl Envelope {
 /// The column that says why a place is listed, if it is not one of the points.
 pub(super) const REASON: (&[&str], &str) = (&["place"], "");
 
-fn bounds_table(model: &BridgeCase, listed: &[(Place, &str, &Sample)]) -> Table {
+fn bounds_table(model: &BridgeCase, listed: &[ListedSample]) -> Table {
     let title = "Edge stresses, tension positive: dead load, with traffic (main), and with all actions";
     let stresses = (&["dead", "main_min", "main_max", "min", "max"][..], model.head.units.stress());
     let mut table = table("envelope", title, &[(&["edge"], ""), POINT, X, SIDE, stresses, REASON]);
     for edge in Edge::BOTH {
-        for (place, reason, sample) in listed {
+        for ListedSample { place, reason, sample } in listed {
             let names = [Cell::text(edge.name())].into_iter().chain(model.place_cells(place));
-            table.push(names.chain(numbers(sample.bounds(edge))).chain([Cell::text(*reason)]));
+            let Bounds { dead, main_min, main_max, min, max } = sample.bounds(edge);
+            table.push(names.chain(numbers([dead, main_min, main_max, min, max])).chain([Cell::text(*reason)]));
         }
     }
     table
 }
 
-fn parts_table(model: &BridgeCase, listed: &[(Place, &str, &Sample)]) -> Table {
+fn parts_table(model: &BridgeCase, listed: &[ListedSample]) -> Table {
     let (others, stress) =
         (["train", "braking", "wind", "main", "total", "wind_simplified"], model.head.units.stress());
     let groups = [
@@ -210,7 +229,7 @@ fn parts_table(model: &BridgeCase, listed: &[(Place, &str, &Sample)]) -> Table {
         REASON,
     ];
     let mut table = table("combinations", "What makes up each extreme stress", &groups).long();
-    for (place, reason, sample) in listed {
+    for ListedSample { place, reason, sample } in listed {
         for (edge, extreme) in pairs() {
             let found = sample.combination(edge, extreme);
             let others = [found.train, found.braking, found.wind, found.main(), found.total(), found.wind_simplified];

@@ -56,11 +56,8 @@ impl<'a> Lines<'a> {
             ]
         };
         let groups = [&[POINT, X], forces, &[(&["Ed"], "1/m"), (&["deflection"], &per_force)]].concat();
-        let mut table = self.table("influence", "Influence lines", &groups).split_before(if self.is_across() {
-            "K3_right"
-        } else {
-            "M1"
-        });
+        let second_block = if self.is_across() { "K3_right" } else { "M1" };
+        let mut table = self.table("influence", "Influence lines", &groups).split_before(second_block);
         let (centre, crown) = (model.bridge.centre(direction.plane())?, Cut::inside(model.bridge.at(0.0)));
         for ((number, point), state) in model.numbered().zip(&self.states) {
             let Ordinates { basic, additional } = Ordinates::new(&centre, state, &model.unit_force(direction, point.t));
@@ -69,9 +66,8 @@ impl<'a> Lines<'a> {
                 values.extend(Side::BOTH.into_iter().flat_map(|side| <[f64; 3]>::from(state.at_abutment(side))));
                 values.push(state.forces(crown)[2]);
             } else {
-                values.extend(
-                    additional.into_iter().chain(Side::BOTH.into_iter().flat_map(|side| state.reaction(side).values())),
-                );
+                values.extend(additional);
+                values.extend(Side::BOTH.into_iter().flat_map(|side| state.reaction(side).values()));
                 values.push(state.forces(crown)[0]);
             }
             values.extend([model.bridge.crown_modulus(), MILLI].map(|factor| factor * state.deflection()));
@@ -104,13 +100,8 @@ impl<'a> Lines<'a> {
                     } else {
                         values.extend(model.stresses(state.edge_stresses(cut)));
                     }
-                    table.push(
-                        [count(section)]
-                            .into_iter()
-                            .chain(model.point_cells(number, &point))
-                            .chain([label])
-                            .chain(numbers(values)),
-                    );
+                    let names = [count(section)].into_iter().chain(model.point_cells(number, &point)).chain([label]);
+                    table.push(names.chain(numbers(values)));
                 }
             }
         }

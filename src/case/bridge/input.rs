@@ -50,7 +50,7 @@ impl BridgeCase {
 
     /// Steel has the modulus in MPa that concrete has in kg/cm², so its weight or its section must tell.
     pub(super) fn material(&self) -> Material {
-        // In kN/m³ and in MPa.
+        // These are the unit weights of steel in kN/m³, and its moduli in MPa.
         const WEIGHTS: std::ops::Range<f64> = 60.0..100.0;
         const MODULI: std::ops::Range<f64> = 180e3..220e3;
         let kilonewtons = self.head.units.kilonewtons();

@@ -8,6 +8,11 @@ use crate::case::{MILLI, Report, Table};
 use crate::error::Result;
 use crate::table::Cell;
 
+/// The column that names one of the [`PARTS`].
+const PART: (&[&str], &str) = (&["part"], "");
+/// A whole result, and the shares of the two strains in it.
+const PARTS: [&str; 3] = ["whole", "normal force", "shear force"];
+
 impl BridgeCase {
     /// The state of `bridge` under each load case, with that case's name.
     fn states<'a>(&self, bridge: &'a Bridge) -> Result<Vec<(Cell, State<'a>)>> {
@@ -60,28 +65,31 @@ impl BridgeCase {
     /// strain. Gaber 1914, Listen 3–5, 7 and 8.
     pub(super) fn shares(&self) -> Result<[Table; 2]> {
         let theory = self.bridge.theory;
-        let parts = ["whole", "normal force", "shear force"].map(Cell::text);
         let bridges = [theory, Theory { shortens: false, ..theory }, Theory { shear: 0.0, ..theory }]
             .map(|theory| self.bridge.under(theory));
-        let part = (&["part"][..], "");
+        Ok([self.shares_in_forces(&bridges)?, self.shares_in_influence_lines(&bridges)?])
+    }
 
-        let groups = [&[(&["case"][..], ""), POINT, X, SIDE, part][..], &self.force_columns()].concat();
+    /// `bridges` has the arch under the theory of each of the [`PARTS`].
+    fn shares_in_forces(&self, bridges: &[Bridge]) -> Result<Table> {
+        let groups = [&[(&["case"][..], ""), POINT, X, SIDE, PART][..], &self.force_columns()].concat();
         let mut of_cases = table("shares", "The share of normal and shear force in the section forces", &groups).long();
         let places = self.sections(&self.points);
         for case in &self.cases {
             let states = bridges.iter().map(|bridge| bridge.solve(&case.action)).collect::<Result<Vec<_>>>()?;
             for place in &places {
-                for (part, values) in
-                    parts.iter().zip(shares(states.iter().map(|state| self.section_results(state, place.cut))))
-                {
-                    let names =
-                        [Cell::text(&case.name)].into_iter().chain(self.place_cells(place)).chain([part.clone()]);
-                    of_cases.push(names.chain(numbers(values)));
+                let results = states.iter().map(|state| self.section_results(state, place.cut));
+                for (part, values) in PARTS.into_iter().zip(shares(results)) {
+                    let names = [Cell::text(&case.name)].into_iter().chain(self.place_cells(place));
+                    of_cases.push(names.chain([Cell::text(part)]).chain(numbers(values)));
                 }
             }
         }
+        Ok(of_cases)
+    }
 
-        let groups = [(&["load"][..], ""), POINT, X, part, (&["M1"], "m"), (&["A", "H1"], ""), (&["Ed"], "1/m")];
+    fn shares_in_influence_lines(&self, bridges: &[Bridge]) -> Result<Table> {
+        let groups = [(&["load"][..], ""), POINT, X, PART, (&["M1"], "m"), (&["A", "H1"], ""), (&["Ed"], "1/m")];
         let mut of_lines =
             table("shares-influence", "The share of normal and shear force in the influence lines", &groups).long();
         for direction in [Direction::Vertical, Direction::Longitudinal] {
@@ -91,18 +99,14 @@ impl BridgeCase {
                     let [moment, vertical, thrust] = state.reaction(Side::Left).values();
                     Ok([moment, vertical, thrust, state.deflection() * bridge.crown_modulus()])
                 };
-                for (part, values) in
-                    parts.iter().zip(shares(bridges.iter().map(ordinates).collect::<Result<Vec<_>>>()?))
-                {
-                    let names = [Cell::text(direction.name())]
-                        .into_iter()
-                        .chain(self.point_cells(number, &point))
-                        .chain([part.clone()]);
-                    of_lines.push(names.chain(numbers(values)));
+                let results = bridges.iter().map(ordinates).collect::<Result<Vec<_>>>()?;
+                for (part, values) in PARTS.into_iter().zip(shares(results)) {
+                    let names = [Cell::text(direction.name())].into_iter().chain(self.point_cells(number, &point));
+                    of_lines.push(names.chain([Cell::text(part)]).chain(numbers(values)));
                 }
             }
         }
-        Ok([of_cases, of_lines])
+        Ok(of_lines)
     }
 
     /// The moments beside those of an arch of one modulus: Hawranek 1937, section IV.
@@ -117,11 +121,8 @@ impl BridgeCase {
         for ((name, state), (_, plain)) in self.states(&self.bridge)?.into_iter().zip(self.states(&uniform)?) {
             for place in &places {
                 let [own, plain] = [&state, &plain].map(|state| state.forces(place.cut)[0]);
-                table.push([name.clone()].into_iter().chain(self.place_cells(place)).chain(numbers([
-                    own,
-                    plain,
-                    own - plain,
-                ])));
+                let names = [name.clone()].into_iter().chain(self.place_cells(place));
+                table.push(names.chain(numbers([own, plain, own - plain])));
             }
         }
         Ok(table)
@@ -164,11 +165,8 @@ impl BridgeCase {
         });
         for (law, reactions, gaps) in [("Hooke", Some(elastic), left_open), ("power", check.closed, [0.0; 3])] {
             let Some(reactions) = reactions else { continue };
-            summary.push(
-                [Cell::text(law)]
-                    .into_iter()
-                    .chain(numbers(reactions.into_iter().flat_map(|end| end.values()).chain(gaps))),
-            );
+            let values = reactions.into_iter().flat_map(|end| end.values()).chain(gaps);
+            summary.push([Cell::text(law)].into_iter().chain(numbers(values)));
         }
         if check.gaps.is_none() {
             report.notes.push(
@@ -178,17 +176,21 @@ impl BridgeCase {
             report.notes.push("no reactions were found that satisfy the power law without tension".into());
         }
 
+        report.tables.extend([summary, self.power_law_stresses(arch, &check.elastic)]);
+        Ok(())
+    }
+
+    /// The edge stresses that the forces of the `elastic` state cause by each law.
+    fn power_law_stresses(&self, arch: &PowerArch, elastic: &State) -> Table {
         let stresses = ["sigma_extrados", "sigma_intrados", "power_extrados", "power_intrados"];
         let title = "Dead load: edge stresses of the same forces by Hooke's law and by the power law";
         let mut edges = table("power-law-stresses", title, &[POINT, X, SIDE, (&stresses, self.head.units.stress())]);
         for place in self.sections(&self.points) {
-            let power = arch.edge_stresses(&place.cut.point, check.elastic.forces(place.cut)).unwrap_or([f64::NAN; 2]);
-            let values =
-                [check.elastic.edge_stresses(place.cut), power].into_iter().flat_map(|pair| self.stresses(pair));
+            let power = arch.edge_stresses(&place.cut.point, elastic.forces(place.cut)).unwrap_or([f64::NAN; 2]);
+            let values = [elastic.edge_stresses(place.cut), power].into_iter().flat_map(|pair| self.stresses(pair));
             edges.push(self.place_cells(&place).chain(numbers(values)));
         }
-        report.tables.extend([summary, edges]);
-        Ok(())
+        edges
     }
 }
 

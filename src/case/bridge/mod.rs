@@ -24,16 +24,20 @@ impl BridgeCase {
     pub(super) fn report(mut self) -> Result<Report> {
         let envelope = self.envelope()?;
         let results = self.results(envelope.as_ref())?;
-        self.head.warnings.extend(envelope.as_ref().and_then(|envelope| envelope.deformation(&self).doubt()));
+        self.head.warnings.extend(envelope.as_ref().and_then(|envelope| envelope.deformation(&self).warning()));
         let mut report = Report::new(&self.head, results.summary.clone(), Vec::new(), Vec::new());
         report.steps.push(self.elastic_weights());
         report.tables.extend(envelope.iter().flat_map(|envelope| envelope.tables(&self)));
         let [shares, influence_shares] = self.shares()?;
         if !self.cases.is_empty() {
             report.tables.extend([self.reactions(&results), self.forces()?, shares]);
-            report.tables.extend((!self.bridge.section.has_one_modulus()).then(|| self.moduli()).transpose()?);
+            if !self.bridge.section.has_one_modulus() {
+                report.tables.push(self.moduli()?);
+            }
         }
-        report.tables.extend((self.wind > 0.0).then(|| self.wind_table()).transpose()?);
+        if self.wind > 0.0 {
+            report.tables.push(self.wind_table()?);
+        }
         if let Some(arch) = &self.power_arch {
             self.check_power_law(arch, &mut report)?;
         }
@@ -43,8 +47,12 @@ impl BridgeCase {
             // Without loads, the influence lines are what was asked for.
             reactions.is_long = self.is_loaded() || direction != Direction::Vertical;
             report.tables.extend([reactions, lines.sections()]);
-            report.tables.extend((direction.plane() == Plane::In).then(|| lines.springing_lines()).transpose()?);
-            report.tables.extend((direction == Direction::Vertical).then(|| lines.hyperbola()).transpose()?);
+            if direction.plane() == Plane::In {
+                report.tables.push(lines.springing_lines()?);
+            }
+            if direction == Direction::Vertical {
+                report.tables.push(lines.hyperbola()?);
+            }
         }
         report.tables.extend([influence_shares, self.constants()?, self.geometry(), self.input()]);
         report.tables.extend(envelope.as_ref().and_then(|envelope| cracked::table(&self, envelope)));

@@ -22,7 +22,7 @@ pub struct BridgeCase {
     /// Self-weight and the permanent loads together.
     pub(super) dead: Loads,
     pub(super) railway: Option<Railway>,
-    /// On the bridge, per length.
+    /// The wind's force on the bridge, per length.
     pub(crate) wind: f64,
     pub(super) power_arch: Option<PowerArch>,
 }
@@ -30,7 +30,7 @@ pub struct BridgeCase {
 #[derive(Clone, Debug)]
 pub(crate) struct LoadCase {
     pub(crate) name: String,
-    /// `None` for the sum of other cases.
+    /// A case that is only the sum of others has no role, so that it does not count twice.
     pub(super) role: Option<Role>,
     pub(crate) action: Action,
 }
@@ -68,7 +68,7 @@ pub(super) struct Railway {
     pub(super) train: Train,
     /// The braking force per axle load.
     pub(super) braking: f64,
-    /// Per length of train.
+    /// The wind's force on the train, per length.
     pub(super) wind: f64,
     pub(super) wind_height: Height,
 }
@@ -87,6 +87,8 @@ impl BridgeCase {
         self.check_work(sections.div_ceil(SEARCHED_PER_LISTED))
     }
 
+    /// Refuses a case whose rough count of evaluations, for its load cases, its sections and its train, exceeds the
+    /// limit.
     fn check_work(&self, sections: usize) -> Result<()> {
         let nodes = self.bridge.node_count();
         let of_case = |case: &LoadCase| match &case.action {

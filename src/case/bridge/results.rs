@@ -1,7 +1,7 @@
 //! The typed results of a bridge.
 
 use super::BridgeCase;
-use super::envelope::Envelope;
+use super::envelope::{Envelope, ListedSample};
 use crate::arch::Side;
 use crate::arch::bridge::{Edge, Extreme};
 use crate::case::MILLI;
@@ -16,9 +16,9 @@ use crate::error::Result;
 pub struct BridgeResults {
     /// The extremes under all actions; `None` if nothing acts.
     pub summary: Option<Summary>,
-    /// One for each load case.
+    /// The reactions to each load case.
     pub reactions: Vec<Reactions>,
-    /// At the points of the case, the piers, the loads and the extremes, from left to right.
+    /// The stresses at the points of the case, the piers, the loads and the extremes, from left to right.
     pub envelope: Vec<EdgeStresses>,
 }
 
@@ -28,11 +28,11 @@ pub struct BridgeResults {
 pub struct Reactions {
     /// The name of the load case.
     pub case: String,
-    /// Sagging.
+    /// The moments, positive when they are sagging.
     pub moments: [f64; 2],
-    /// Upward.
+    /// The upward forces.
     pub vertical: [f64; 2],
-    /// Toward the span.
+    /// The horizontal forces toward the span.
     pub thrusts: [f64; 2],
     /// The drop of the crown, in mm.
     pub deflection: f64,
@@ -42,9 +42,9 @@ pub struct Reactions {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct EdgeStresses {
-    /// From the left springing.
+    /// Its distance from the left springing.
     pub x: f64,
-    /// Under the dead load.
+    /// The stresses under the dead load.
     pub dead: [f64; 2],
     /// The least under all actions.
     pub min: [f64; 2],
@@ -64,10 +64,8 @@ impl BridgeCase {
     /// `None` if nothing acts.
     pub(in crate::case) fn assess(&self) -> Result<Option<Assessment>> {
         let Some(envelope) = self.envelope()? else { return Ok(None) };
-        Ok(self
-            .results(Some(&envelope))?
-            .summary
-            .map(|summary| Assessment::new(summary, envelope.deformation(self).doubt())))
+        let summary = self.results(Some(&envelope))?.summary;
+        Ok(summary.map(|summary| Assessment::new(summary, envelope.deformation(self).warning())))
     }
 
     pub(super) fn envelope(&self) -> Result<Option<Envelope>> {
@@ -97,9 +95,14 @@ impl BridgeCase {
         }
         let summary = envelope.and_then(|envelope| self.summary(envelope, &reactions));
         let listed = envelope.iter().flat_map(|envelope| envelope.listed(self));
-        let envelope = listed.map(|(place, _, sample)| {
-            let [dead, min, max] = [0, 3, 4].map(|bound| Edge::BOTH.map(|edge| sample.bounds(edge)[bound]));
-            EdgeStresses { x: self.x_at(place.cut.point.t), dead, min, max }
+        let envelope = listed.map(|ListedSample { place, sample, .. }| {
+            let bounds = Edge::BOTH.map(|edge| sample.bounds(edge));
+            EdgeStresses {
+                x: self.x_at(place.cut.point.t),
+                dead: bounds.map(|edge| edge.dead),
+                min: bounds.map(|edge| edge.min),
+                max: bounds.map(|edge| edge.max),
+            }
         });
         Ok(BridgeResults { summary, reactions, envelope: envelope.collect() })
     }

@@ -22,11 +22,11 @@ pub struct CentringCase {
     pub(super) head: Head,
     /// It has no chords if the thrust is to come from the members.
     pub(crate) centring: Centring,
-    /// Of the chords.
+    /// The name of each chord.
     pub(crate) names: Vec<String>,
     pub(crate) joints: Vec<Joint>,
     pub(super) truss: Option<Truss>,
-    /// One for each bar of the truss.
+    /// What the case says of each bar of the truss, beyond its ends and its area.
     members: Vec<Member>,
     /// The stresses of the members' forces are multiplied by this.
     load_factor: f64,
@@ -56,18 +56,10 @@ struct Member {
 impl CentringCase {
     pub(super) fn report(self) -> Result<Report> {
         let (results, units) = (self.solve()?, self.head.units);
-        let title =
-            "Thrust at the left hinge under a downward and a leftward unit load, and the right hinge's share of that";
-        let mut lines =
-            table("thrust", title, &[(&["x", "y"], "m"), (&["H_vertical", "H_longitudinal", "right_share"], "")]);
-        for joint in &self.joints {
-            let [vertical, longitudinal] = self.ordinates(joint);
-            lines.push(numbers([joint.x, joint.y, vertical, longitudinal, 1.0 - longitudinal]));
-        }
         let title = "Forces at the left (A, H1) and right hinge";
         let mut reactions = table("reactions", title, &[(&["A", "H1", "B", "H2"], units.force())]);
         reactions.push(numbers([0, 1].into_iter().flat_map(|side| [results.vertical[side], results.thrusts[side]])));
-        let mut tables = vec![lines, reactions];
+        let mut tables = vec![self.thrust_table(), reactions];
         tables.extend((!self.names.is_empty()).then(|| self.weights()));
         if let Some(summary) = &results.summary {
             let mut extremes = Table::summary("The whole truss, tension positive");
@@ -89,6 +81,18 @@ impl CentringCase {
             drawings.push(Drawing::new("members", move |style| drawing::members(&of_members, &results, style)));
         }
         Ok(Report::new(&case.head, summary, tables, drawings))
+    }
+
+    fn thrust_table(&self) -> Table {
+        let title =
+            "Thrust at the left hinge under a downward and a leftward unit load, and the right hinge's share of that";
+        let mut lines =
+            table("thrust", title, &[(&["x", "y"], "m"), (&["H_vertical", "H_longitudinal", "right_share"], "")]);
+        for joint in &self.joints {
+            let [vertical, longitudinal] = self.ordinates(joint);
+            lines.push(numbers([joint.x, joint.y, vertical, longitudinal, 1.0 - longitudinal]));
+        }
+        lines
     }
 
     fn weights(&self) -> Table {

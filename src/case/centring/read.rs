@@ -41,17 +41,24 @@ impl CentringCase {
         head.warnings = plausibility::of_input(source, Material::ConcreteOrMasonry, head.units);
         let (centring, members) = (Centring { span, chords }, members.unwrap_or_default());
         let mut case = Self { head, centring, names, joints, truss, members, load_factor };
-        let unchecked =
-            case.solve()?.members.into_iter().filter(|member| member.force > 0.0 && member.safety.is_none());
+        case.check_sides(source)?;
+        Ok(case)
+    }
+
+    /// Notes the compressed members that have no `side`, or refuses them if buckling has a limit.
+    fn check_sides(&mut self, source: &Source) -> Result<()> {
+        let members = self.solve()?.members;
+        let unchecked = members.into_iter().filter(|member| member.force > 0.0 && member.safety.is_none());
         let unchecked = unchecked.map(|member| member.name).collect::<Vec<_>>().join(", ");
-        if !unchecked.is_empty() && case.head.allowable.is_some_and(|allowable| allowable.buckling.is_some()) {
+        if unchecked.is_empty() {
+            return Ok(());
+        }
+        if self.head.allowable.is_some_and(|allowable| allowable.buckling.is_some()) {
             let error = source.refuse("allowable.buckling", format_args!("cannot be checked for {unchecked}"));
             return Err(error.remedy("give each compressed member its `side`"));
         }
-        case.head.notes.extend(
-            (!unchecked.is_empty()).then(|| format!("without a `side`, buckling is not checked for {unchecked}")),
-        );
-        Ok(case)
+        self.head.notes.push(format!("without a `side`, buckling is not checked for {unchecked}"));
+        Ok(())
     }
 }
 

@@ -5,9 +5,12 @@ use kurbo::Vec2;
 use super::{CentringCase, Joint};
 use crate::arch::bridge::{Truss, buckling_stress};
 use crate::case::cells::denoised;
-use crate::case::summary::{Stress, Summary};
+use crate::case::summary::{Stress, Summary, TIE};
 use crate::error::Result;
 use crate::language::Phrase;
+
+/// A member's force below this share of the largest is rounding error.
+const NOISE: f64 = 1e-12;
 
 /// The results of a centring truss, in the units of its case. Pairs are left, then right.
 #[derive(Clone, Debug)]
@@ -17,9 +20,9 @@ pub struct CentringResults {
     pub vertical: [f64; 2],
     /// The forces at the hinges toward the span.
     pub thrusts: [f64; 2],
-    /// In the order of the case; none if it lists only its chords.
+    /// The members in the order of the case; none if it lists only its chords.
     pub members: Vec<MemberForce>,
-    /// `None` without members.
+    /// The extremes of the members; `None` without any.
     pub summary: Option<Summary>,
 }
 
@@ -27,15 +30,15 @@ pub struct CentringResults {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct MemberForce {
-    /// As the case gives it.
+    /// Its name, as the case gives it.
     pub name: String,
-    /// In m.
+    /// Its length, in m.
     pub length: f64,
     /// N, positive in compression.
     pub force: f64,
     /// −N/F, so that tension is positive.
     pub stress: f64,
-    /// That times the load factor, with the bending added in its sense.
+    /// The stress times the load factor, with the bending added in its sense.
     pub edge_stress: f64,
     /// The buckling length over the least radius of gyration, if the member's side is given.
     pub slenderness: Option<f64>,
@@ -81,11 +84,12 @@ impl CentringCase {
         let loads: Vec<_> =
             self.joints.iter().map(|joint| (joint.node, -Vec2::new(joint.longitudinal, joint.force))).collect();
         let forces = truss.forces(&loads, thrust);
-        let noise = 1e-12 * forces.iter().fold(0.0, |largest, force| force.abs().max(largest));
+        let noise = NOISE * forces.iter().fold(0.0, |largest, force| force.abs().max(largest));
         let all = self.members.iter().zip(&truss.bars).zip(forces).map(|((member, bar), force)| {
             let force = if force.abs() < noise { 0.0 } else { force };
             let stress = 0.0 - force / bar.area / units.pressure_per_stress();
             let edge_stress = self.load_factor * stress + member.bending.copysign(stress);
+            // The radius of gyration of a rectangle is its side over √12.
             let slenderness = member.side.map(|side| member.buckling_length * 12f64.sqrt() / side);
             let critical =
                 slenderness.map(|lambda| buckling_stress(lambda) * units.kg_per_cm2() / units.pressure_per_stress());
@@ -118,7 +122,7 @@ impl CentringCase {
         let truss = self.truss.as_ref()?;
         Some(Summary {
             volume: Some(truss.bars.iter().map(|bar| bar.area * truss.length(bar)).sum()),
-            buckling: safeties.reduce(|least, next| if next.0 < least.0 * (1.0 - 1e-11) { next } else { least }),
+            buckling: safeties.reduce(|least, next| if next.0 < least.0 * (1.0 - TIE) { next } else { least }),
             ..Summary::new(extreme(-1.0)?, extreme(1.0)?)
         })
     }

@@ -7,14 +7,11 @@ pub(super) mod sizing;
 mod steps;
 mod tables;
 
-use std::sync::Arc;
-
 pub use self::results::DamLevel;
-use super::drawing::{Drawing, numbered};
 use super::read::Head;
 use super::read::combinations::Mix;
+use super::ring::RingCase;
 use super::ring::read::{Concrete, uniform};
-use super::ring::{self, RingCase};
 use super::{Options, Report};
 use crate::arch::dam::{Actions, Adjustment, Burden, Cantilever, Joint, Water, crown_movements};
 use crate::error::Result;
@@ -24,12 +21,13 @@ use crate::error::Result;
 pub struct DamCase {
     pub(super) head: Head,
     concrete: Concrete,
-    /// Two or more, from the crest down.
+    /// There are two or more levels, from the crest down.
     levels: Vec<Level>,
+    /// Whether the cantilever's sides are radial, and not parallel.
     is_radial: bool,
     /// k₁/E_F and k₃/E_F under the cantilever.
     rock: [f64; 2],
-    /// Each with the name by which a combination calls it.
+    /// Each load with the name by which a combination calls it.
     loads: Vec<(String, DamLoad)>,
     mixes: Vec<Mix>,
 }
@@ -39,7 +37,7 @@ struct Level {
     elevation: f64,
     /// The upstream position of the water face at the crown.
     water_face: f64,
-    /// Without loads.
+    /// The ring has no loads, since those follow from the load split.
     ring: RingCase,
 }
 
@@ -55,7 +53,7 @@ enum DamLoad {
 }
 
 impl Level {
-    /// Halves of different curvature give the mean of their radii.
+    /// The cantilever's section at this level. Halves of different curvature give it the mean of their radii.
     fn joint(&self) -> Joint {
         let [left, right] = [-0.0, 0.0].map(|t| self.ring.ring.section(t));
         let radius = (1.0 / left.centre.curvature + 1.0 / right.centre.curvature) / 2.0;
@@ -91,14 +89,18 @@ impl DamCase {
 
     /// t and Δt at a level under a combination.
     fn temperatures(&self, mix: &Mix, level: usize) -> [f64; 2] {
-        self.loads.iter().zip(&mix.factors).fold([0.0; 2], |[t, delta_t], ((_, load), factor)| match load {
-            DamLoad::Heat(kelvin) => [t + factor * kelvin[level], delta_t],
-            DamLoad::Gradient(kelvin) => [t, delta_t + factor * kelvin[level]],
-            _ => [t, delta_t],
-        })
+        let (mut t, mut delta_t) = (0.0, 0.0);
+        for ((_, load), factor) in self.loads.iter().zip(&mix.factors) {
+            match load {
+                DamLoad::Heat(kelvin) => t += factor * kelvin[level],
+                DamLoad::Gradient(kelvin) => delta_t += factor * kelvin[level],
+                DamLoad::Water(_) | DamLoad::Weight(_) => {}
+            }
+        }
+        [t, delta_t]
     }
 
-    /// α_t. A dam without it has no temperatures.
+    /// The strain per kelvin, α_t. A dam without it has no temperatures, so zero serves.
     fn expansion(&self) -> f64 {
         self.concrete.expansion.unwrap_or(0.0)
     }
@@ -128,22 +130,8 @@ impl DamCase {
         let solved = self.solved()?;
         self.head.warnings.extend(solved.doubt.clone());
         let steps = if options.wants_steps { steps::all(&self, &solved)? } else { Vec::new() };
-        let mut report =
+        let report =
             Report::new(&self.head, Some(solved.results.summary.clone()), tables::all(&self, &solved), Vec::new());
-        let (mixes, levels, dam) = (self.mixes.len(), self.levels.len(), Arc::new((self, solved)));
-        let shared = Arc::clone(&dam);
-        report.drawings.push(Drawing::new("dam", move |style| drawing::layout::page(&shared.0, &shared.1, style)));
-        for mix in 0..mixes {
-            let dam = Arc::clone(&dam);
-            report.drawings.push(Drawing::new(numbered("split", mix), move |style| {
-                drawing::split::page(&dam.0, &dam.1, mix, style)
-            }));
-        }
-        for level in 0..levels {
-            let dam = Arc::clone(&dam);
-            let page = move |style| ring::drawing::page(&drawing::ring_of(&dam.0, &dam.1, level, style), 0, style);
-            report.drawings.push(Drawing::new(format!("ring-{}", level + 1), page));
-        }
-        Ok(Report { steps, ..report })
+        Ok(Report { steps, drawings: drawing::all(self, solved), ..report })
     }
 }

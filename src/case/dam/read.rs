@@ -22,6 +22,8 @@ const MOST_LEVELS: usize = 500;
 const POSITION: Rule = Rule::new(-1e6..=1e6, "a number of metres");
 /// Closer levels than this share of the height make the equations lose their digits.
 const CLOSEST: f64 = 1e-5;
+/// The tables have about this many cells for each level under each combination.
+const CELLS_PER_LEVEL: u64 = 20;
 
 impl DamCase {
     pub(in crate::case) fn read(source: &Source) -> Result<Self> {
@@ -43,7 +45,7 @@ impl DamCase {
             loads(&root, &of_concrete, &tables, concrete, head.units)?.into_iter().unzip();
         let mixes = combinations::read(&root, &names)?;
         check_water(&root, &loads, &mixes, levels[levels.len() - 1].elevation)?;
-        Limit::Cells.check(20 * (levels.len() * mixes.len()) as u64)?;
+        Limit::Cells.check(CELLS_PER_LEVEL * (levels.len() * mixes.len()) as u64)?;
         root.note(levels.iter().find_map(|level| level.ring.approximation(Language::En)).map(str::to_owned));
         head.notes = log.finish()?;
         head.warnings = plausibility::of_input(source, Material::ConcreteOrMasonry, head.units);
@@ -73,7 +75,7 @@ fn check_water(root: &Fields, loads: &[DamLoad], mixes: &[Mix], foot: f64) -> Re
     Err(root.source().refuse(&format!("combination.{index}.loads"), "names two levels of the water").remedy("keep one"))
 }
 
-/// Two or more, whose elevations fall.
+/// The tables `[[level]]`, checked to be two or more with falling elevations.
 fn level_tables<'a>(root: &Fields<'a>) -> Result<Vec<Fields<'a>>> {
     let tables = root.tables("level", &LEVEL_KEYS)?;
     let remedy = format!("give 2 to {MOST_LEVELS} tables [[level]], from the crest down to the foot");
@@ -128,6 +130,12 @@ fn named_numbers<'a>(fields: &Fields<'a>, name: &str, rule: Rule) -> Result<Vec<
     table.names().map(|name| Ok((Some(name), table.number(name, rule)?))).collect()
 }
 
+/// A load is called by its `own` name if it has one, and else by the `usual` ones.
+fn load_names(own: Option<&str>, usual: &[&str], default_factor: f64) -> Names {
+    let names = own.map_or(usual.to_vec(), |own| vec![own]);
+    Names { names: names.into_iter().map(str::to_owned).collect(), default_factor }
+}
+
 fn loads(
     root: &Fields,
     of_concrete: &Fields,
@@ -135,10 +143,6 @@ fn loads(
     concrete: Concrete,
     units: Units,
 ) -> Result<Vec<(Names, DamLoad)>> {
-    let called = |own: Option<&str>, usual: &[&str], default: f64| {
-        let names = own.map_or(usual.to_vec(), |own| vec![own]);
-        Names { names: names.into_iter().map(str::to_owned).collect(), default }
-    };
     let water = root.table("water", &["elevation", "unit_weight"])?;
     let unit_weight = water.number_or("unit_weight", units.weight_of_water(), rule::AMOUNT)?;
     if root.has("water") && !water.has("elevation") {
@@ -146,13 +150,20 @@ fn loads(
     }
     let surfaces = named_numbers(&water, "elevation", POSITION)?.into_iter();
     let mut loads: Vec<_> = surfaces
-        .map(|(name, elevation)| (called(name, &["water"], 0.0), DamLoad::Water(Water { elevation, unit_weight })))
+        .map(|(name, elevation)| (load_names(name, &["water"], 0.0), DamLoad::Water(Water { elevation, unit_weight })))
         .collect();
     root.note((!root.has("water")).then(|| "the dam has no table `water`, so it stands empty".to_owned()));
     match of_concrete.number_if("unit_weight", rule::AMOUNT)? {
-        Some(weight) => loads.push((called(None, &["weight", "self-weight"], 1.0), DamLoad::Weight(weight))),
+        Some(weight) => loads.push((load_names(None, &["weight", "self-weight"], 1.0), DamLoad::Weight(weight))),
         None => root.note(["without `concrete.unit_weight` the dam's own weight is left out".to_owned()]),
     }
+    loads.extend(temperatures(root, levels, concrete)?);
+    Ok(loads)
+}
+
+/// A load for each name under the levels' `t` and `delta_t`. A level that lacks the name has 0 K.
+fn temperatures(root: &Fields, levels: &[Fields], concrete: Concrete) -> Result<Vec<(Names, DamLoad)>> {
+    let mut loads = Vec::new();
     for (key, usual) in [("t", "heat"), ("delta_t", "gradient")] {
         let mut profiles = IndexMap::new();
         for (index, fields) in levels.iter().enumerate() {
@@ -165,7 +176,9 @@ fn loads(
         }
         let load = if key == "t" { DamLoad::Heat } else { DamLoad::Gradient };
         loads.extend(
-            profiles.into_iter().map(|(name, kelvin)| (called(name, &[usual, key, "temperature"], 0.0), load(kelvin))),
+            profiles
+                .into_iter()
+                .map(|(name, kelvin)| (load_names(name, &[usual, key, "temperature"], 0.0), load(kelvin))),
         );
     }
     Ok(loads)

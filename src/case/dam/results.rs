@@ -15,12 +15,15 @@ use crate::numeric::digits::{rounded, tidy};
 use crate::numeric::search::peak_between;
 use crate::table::Cell;
 
+/// The cantilever is searched and drawn at this many places from one level to the next.
+pub(super) const SAMPLES_PER_BAY: usize = 16;
+
 /// One level of a dam, in the units of its case. Compression and upstream movement are positive, and pairs are the
 /// water face, then the air face.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct DamLevel {
-    /// In m.
+    /// The elevation, in m.
     pub elevation: f64,
     /// The water pressure.
     pub pressure: f64,
@@ -76,7 +79,7 @@ impl Solved {
     /// The combination under which a ring is nearest to its limits or, without any, has the most tension.
     pub(super) fn worst_for(&self, level: usize) -> usize {
         let severities = self.rings.iter().map(|rings| rings[level].severity()).enumerate();
-        severities.reduce(|worst, next| if next.1 > worst.1 { next } else { worst }).map_or(0, |(mix, _)| mix)
+        severities.reduce(|worst, next| if next.1 > worst.1 { next } else { worst }).map_or(0, |(index, _)| index)
     }
 
     /// The extremes of a ring under all combinations.
@@ -141,7 +144,7 @@ impl DamCase {
         Ok(Solved { results: Results::new(combinations, &self.head)?, adjustment, splits, rings, doubt })
     }
 
-    /// The results of a level, the extremes of its ring, and a doubt about how far that moves.
+    /// The results of a level, the extremes of its ring, and a warning if that ring moves too far.
     fn at_level(
         &self,
         mix: &Mix,
@@ -172,12 +175,12 @@ impl DamCase {
         };
         let [compression, tension] = [&state.summary.compression, &state.summary.tension]
             .map(|stress| Stress { size: stress.size, place: mix.at(&named(&stress.place, ",")) });
-        let doubt = analyses.first().and_then(|analysis| ring.deformation(analysis).doubt());
+        let doubt = analyses.first().and_then(|analysis| ring.deformation(analysis).warning());
         let summary = Summary { compression, tension, movement: Some(row.radial), ..state.summary };
         Ok((row, summary, doubt.map(|doubt| named(&doubt, ":"))))
     }
 
-    /// Anywhere on its height.
+    /// The greatest compression and tension anywhere on the cantilever.
     fn cantilever_extremes(&self, mix: &Mix, carrying: &Carrying) -> Summary {
         let [compression, tension] = [1.0, -1.0].map(|sign| {
             let [water, air] = [0, 1].map(|face| {
@@ -195,7 +198,8 @@ impl DamCase {
     /// The elevation at which `sign` times the stress of a face is greatest, and that stress.
     pub(super) fn cantilever_peak(&self, carrying: &Carrying, face: usize, sign: f64) -> (f64, f64) {
         let size = |place: f64| sign * carrying.forces(place).stresses()[face];
-        let samples: Vec<(f64, f64)> = places(self.levels.len(), 16).map(|place| (place, size(place))).collect();
+        let samples: Vec<(f64, f64)> =
+            places(self.levels.len(), SAMPLES_PER_BAY).map(|place| (place, size(place))).collect();
         let sampled = || samples.iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0.0, |sample| sample.0);
         let forces = carrying.forces(peak_between(&samples, size).unwrap_or_else(sampled));
         (forces.section.elevation, forces.stresses()[face] / self.head.units.pressure_per_stress())

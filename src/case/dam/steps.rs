@@ -10,30 +10,50 @@ use crate::language::Language;
 use crate::limits::Limit;
 
 pub(super) fn all(case: &DamCase, solved: &Solved) -> Result<Vec<Table>> {
+    // A line has four cells. Each level has a line for every other level, and about these many more.
+    const LINES_PER_RING: usize = 200;
+    const LINES_PER_COMBINATION: usize = 20;
     let count = case.levels.len();
-    Limit::Cells.check((4 * count * (count + 200 + 20 * case.mixes.len())) as u64)?;
+    Limit::Cells.check((4 * count * (count + LINES_PER_RING + LINES_PER_COMBINATION * case.mixes.len())) as u64)?;
     let mut steps = Steps::new(case.head.units);
-    let per_pressure = format!("mm per {}", case.head.units.pressure());
-    for (index, level) in case.levels.iter().enumerate() {
-        let acts = |part: usize| f64::from(case.mixes.iter().any(|mix| case.temperatures(mix, index)[part] != 0.0));
-        let subject = format!("level {}, {}: ", index + 1, ring_name(level.elevation, Language::En));
-        steps.subject.clone_from(&subject);
-        steps.add_each_load(&level.ring.under(uniform([1.0, acts(0), acts(1)], case.expansion(), case.head.units)))?;
-        steps.subject = subject;
-        steps.begin("the crown's movements that enter the split");
-        let [pressure, heat, gradient] = solved.adjustment.rings[index].map(|movement| MILLI * movement);
-        steps.put(&format!("δ_p({})", index + 1), pressure, &per_pressure, "eq. 17, water on the true face");
-        for (part, name, movement) in
-            [(0, "δ_t", heat), (1, "δ_Δt", gradient)].into_iter().filter(|(part, ..)| acts(*part) > 0.0)
-        {
-            steps.put(
-                &format!("{name}({})", index + 1),
-                movement * case.expansion(),
-                "mm per K",
-                ["eq. 17, warming", "eq. 17, gradient"][part],
-            );
-        }
+    for index in 0..count {
+        add_ring(&mut steps, case, solved, index)?;
     }
+    add_cantilever(&mut steps, case, solved);
+    for index in 0..case.mixes.len() {
+        add_split(&mut steps, case, solved, index);
+    }
+    Ok(steps.tables)
+}
+
+fn movement_per_pressure(case: &DamCase) -> String {
+    format!("mm per {}", case.head.units.pressure())
+}
+
+/// The ring of one level under a unit pressure, and under 1 K of each kind of temperature that acts on it.
+fn add_ring(steps: &mut Steps, case: &DamCase, solved: &Solved, index: usize) -> Result<()> {
+    let (level, number) = (&case.levels[index], index + 1);
+    let [has_heat, has_gradient] =
+        [0, 1].map(|part| case.mixes.iter().any(|mix| case.temperatures(mix, index)[part] != 0.0));
+    let unit_loads = uniform([1.0, f64::from(has_heat), f64::from(has_gradient)], case.expansion(), case.head.units);
+    let subject = format!("level {number}, {}: ", ring_name(level.elevation, Language::En));
+    steps.subject.clone_from(&subject);
+    steps.add_each_load(&level.ring.under(unit_loads))?;
+    steps.subject = subject;
+    steps.begin("the crown's movements that enter the split");
+    let [pressure, heat, gradient] = solved.adjustment.rings[index].map(|movement| MILLI * movement);
+    steps.put(&format!("δ_p({number})"), pressure, &movement_per_pressure(case), "eq. 17, water on the true face");
+    if has_heat {
+        steps.put(&format!("δ_t({number})"), heat * case.expansion(), "mm per K", "eq. 17, warming");
+    }
+    if has_gradient {
+        steps.put(&format!("δ_Δt({number})"), gradient * case.expansion(), "mm per K", "eq. 17, gradient");
+    }
+    Ok(())
+}
+
+fn add_cantilever(steps: &mut Steps, case: &DamCase, solved: &Solved) {
+    let (count, per_pressure) = (case.levels.len(), movement_per_pressure(case));
     steps.subject.clear();
     steps.begin("the sections of the cantilever");
     for level in 0..count {
@@ -48,22 +68,18 @@ pub(super) fn all(case: &DamCase, solved: &Solved) -> Result<Vec<Table>> {
         put("J", section.inertia, "m⁴", "d³ (b_W² + 4 b_W b_L + b_L²)/36(b_W + b_L)");
     }
     steps.begin("the cantilever's movement f(i, k) at level i under a roof load of 1 toward upstream at level k");
-    for (row, column) in (0..count).flat_map(|row| (0..count).map(move |column| (row, column))) {
-        let movement = MILLI * solved.adjustment.flexibility[(row, column)];
-        steps.put(
-            &format!("f({}, {})", row + 1, column + 1),
-            movement,
-            &per_pressure,
-            "∫ (M M̄/EJ + 3 Q Q̄/EF) dz, eqs. 40a, 42a",
-        );
+    let source = "∫ (M M̄/EJ + 3 Q Q̄/EF) dz, eqs. 40a, 42a";
+    for row in 0..count {
+        for column in 0..count {
+            let movement = MILLI * solved.adjustment.flexibility[(row, column)];
+            steps.put(&format!("f({}, {})", row + 1, column + 1), movement, &per_pressure, source);
+        }
     }
-    (0..case.mixes.len()).for_each(|mix| add_split(&mut steps, case, solved, mix));
-    Ok(steps.tables)
 }
 
 fn add_split(steps: &mut Steps, case: &DamCase, solved: &Solved, index: usize) {
     let (mix, split, units) = (&case.mixes[index], &solved.splits[index], case.head.units);
-    steps.subject = if mix.name.is_empty() { String::new() } else { format!("{}: ", mix.name) };
+    steps.subject = mix.title_prefix();
     steps.begin("the equations δ_p(i)·p_ring(i) + δ_T(i) = u₀(i) + Σ f(i, k)·p_ring(k), section 1.2.1");
     for (level, ([_, heat, gradient], [_, per_heat, per_gradient])) in
         split.ring_loads.iter().zip(&solved.adjustment.rings).enumerate()

@@ -4,26 +4,38 @@ use std::sync::OnceLock;
 
 use crate::arch::ring::{Forces, Load, Loaded, Movement, Ring};
 use crate::arch::{Frame, Side, Solution, Vector};
+use crate::case::summary::TIE;
 use crate::error::Result;
 use crate::numeric::search::peak_between;
 
 /// A result this far below the largest of its kind is rounding, and is given as zero.
 const NOISE: f64 = 1e-12;
+/// A result beyond this counts as an overflow. The margin leaves room for changes of unit.
+const LARGEST_RESULT: f64 = 1e100;
 
 pub(in crate::case) struct Analysis<'a> {
     pub(super) ring: &'a Ring,
     pub(in crate::case) frame: Frame,
     pub(super) loaded: Loaded<'a>,
     redundants: Vector,
-    /// From left to right. A section with a single load comes twice: before and after it.
+    /// The listed sections from left to right. One with a single load comes twice: before and after it.
     pub(super) sections: Vec<State>,
     /// The ends of the panels, between which the results are smooth.
     edges: Vec<f64>,
-    /// The sizes of a force and of a rotation in this case.
-    scales: (f64, f64),
+    scales: Scales,
     trace: OnceLock<Vec<Forces>>,
 }
 
+/// The sizes against which a result is judged to be rounding.
+#[derive(Clone, Copy)]
+struct Scales {
+    /// The largest force anywhere on the ring.
+    force: f64,
+    /// The rotation that the largest strain would give the whole ring.
+    rotation: f64,
+}
+
+/// The results at one section, which lies at a signed `share` of its half's length.
 #[derive(Clone, Copy)]
 pub(super) struct State {
     pub(super) share: f64,
@@ -53,7 +65,8 @@ impl<'a> Analysis<'a> {
             let sides = if singles.contains(&share) { &Side::BOTH[..] } else { &[Side::Left] };
             for &side in sides {
                 let t = if t == 0.0 { 0f64.copysign(side.sign()) } else { t };
-                let state = State { share, forces: analysis.forces(t, side), movement: analysis.tidied(movement) };
+                let state =
+                    State { share, forces: analysis.forces(t, side), movement: analysis.denoised_movement(movement) };
                 analysis.sections.push(state);
             }
         }
@@ -65,31 +78,24 @@ impl<'a> Analysis<'a> {
     }
 
     pub(super) fn is_finite(&self) -> bool {
-        let numbers = |State { forces, movement: moved, .. }: &State| {
-            [
-                forces.moment,
-                forces.normal,
-                forces.shear,
-                forces.stresses()[0],
-                moved.radial,
-                moved.tangential,
-                moved.rotation,
-            ]
+        let are_finite = |numbers: &[f64]| numbers.iter().all(|number| number.abs() < LARGEST_RESULT);
+        let is_finite = |State { forces, movement, .. }: &State| {
+            are_finite(&[forces.moment, forces.normal, forces.shear, forces.stresses()[0]])
+                && are_finite(&[movement.radial, movement.tangential, movement.rotation])
         };
-        // The margin leaves room for changes of unit.
-        self.sections.iter().flat_map(numbers).chain([self.scales.0, self.scales.1]).all(|number| number.abs() < 1e100)
+        self.sections.iter().all(is_finite) && are_finite(&[self.scales.force, self.scales.rotation])
     }
 
     pub(super) fn forces(&self, t: f64, side: Side) -> Forces {
-        let (forces, scale) = (self.solution().ring_forces(t, side), self.scales.0);
+        let (forces, scale) = (self.solution().ring_forces(t, side), self.scales.force);
         let moment = tidy(forces.moment, scale * forces.section.thickness);
         Forces { moment, normal: tidy(forces.normal, scale), shear: tidy(forces.shear, scale), ..forces }
     }
 
-    fn tidied(&self, Movement { rotation, radial, tangential }: Movement) -> Movement {
-        let shift = self.scales.1 * length(self.ring);
+    fn denoised_movement(&self, Movement { rotation, radial, tangential }: Movement) -> Movement {
+        let shift = self.scales.rotation * length(self.ring);
         Movement {
-            rotation: tidy(rotation, self.scales.1),
+            rotation: tidy(rotation, self.scales.rotation),
             radial: tidy(radial, shift),
             tangential: tidy(tangential, shift),
         }
@@ -115,19 +121,19 @@ impl<'a> Analysis<'a> {
     }
 
     /// The forces where `size` is largest anywhere on the ring.
-    pub(super) fn largest(&self, size: impl Fn(&Forces) -> f64) -> Forces {
+    pub(super) fn largest(&self, size: &dyn Fn(&Forces) -> f64) -> Forces {
         let samples: Vec<(f64, f64)> = self.trace().iter().map(|at| (at.section.centre.t, size(at))).collect();
         let between = peak_between(&samples, |t| size(&self.forces(t, Side::Left)));
         let all = self.trace().iter().copied().chain(between.map(|t| self.forces(t, Side::Left)));
         // Of a symmetric pair the first is given, since rounding must not choose.
         let first =
-            all.reduce(|best, next| if size(&next) > size(&best) + 1e-11 * size(&best).abs() { next } else { best });
+            all.reduce(|best, next| if size(&next) > size(&best) + TIE * size(&best).abs() { next } else { best });
         first.unwrap_or_else(|| self.forces(0.0, Side::Left))
     }
 
     /// The forces where `sign` times the stress is largest at the water face (0) or the air face (1).
     pub(super) fn stress_peak(&self, face: usize, sign: f64) -> Forces {
-        self.largest(|forces| sign * forces.stresses()[face])
+        self.largest(&|forces| sign * forces.stresses()[face])
     }
 }
 
@@ -135,19 +141,19 @@ fn length(ring: &Ring) -> f64 {
     Side::BOTH.map(|side| ring.lengths().half(side)).iter().sum()
 }
 
-/// The largest force, and the rotation that the largest strain would give the whole ring.
-fn scales(ring: &Ring, solution: &Solution<Loaded>) -> (f64, f64) {
-    let (length, loaded) = (length(ring), solution.loading);
-    solution.frame.stations().iter().fold((0.0, loaded.heat.abs()), |(force, rotation): (f64, f64), station| {
+fn scales(ring: &Ring, solution: &Solution<Loaded>) -> Scales {
+    let length = length(ring);
+    let (mut force, mut rotation) = (0f64, solution.loading.heat.abs());
+    for station in solution.frame.stations() {
         let forces = solution.forces(&station.point, Side::Left).abs();
         let strains = station.compliance * forces;
-        (
-            force.max(forces[0] / length).max(forces[1]).max(forces[2]),
-            rotation.max(strains[0] * length).max(strains[1]).max(strains[2]),
-        )
-    })
+        force = force.max(forces[0] / length).max(forces[1]).max(forces[2]);
+        rotation = rotation.max(strains[0] * length).max(strains[1]).max(strains[2]);
+    }
+    Scales { force, rotation }
 }
 
+/// `value`, or zero if it is only the rounding error of numbers of the size `scale`.
 pub(super) fn tidy(value: f64, scale: f64) -> f64 {
     if value.abs() <= NOISE * scale { 0.0 } else { value }
 }

@@ -27,12 +27,11 @@ impl RingCase {
         let mut lines = Vec::new();
         let mut add = |heading: &str, of_half: &dyn Fn(Side) -> String| match Side::BOTH.map(of_half) {
             [left, right] if left == right => lines.push((heading.to_owned(), left)),
-            halves => lines.extend(
-                Side::BOTH
-                    .into_iter()
-                    .zip(halves)
-                    .map(|(side, text)| (format!("{heading}, {}", side.name_in(language)), text)),
-            ),
+            halves => {
+                for (side, text) in Side::BOTH.into_iter().zip(halves) {
+                    lines.push((format!("{heading}, {}", side.name_in(language)), text));
+                }
+            }
         };
         let line = if ring.line == Line::Centre { ["Axis", "Achse"] } else { ["Water face", "Wasserseite"] };
         add(language.pick(line[0], line[1]), &|side| words.curve(ring.axis.half(side)));
@@ -97,6 +96,7 @@ impl RingCase {
     }
 }
 
+/// Puts the parts of a ring into the words of one language.
 #[derive(Clone, Copy)]
 struct Words(Language);
 
@@ -176,6 +176,7 @@ impl Words {
         if rock.softness == 0.0 {
             return self.0.pick("rigid", "starr").to_owned();
         }
+        // k₁ to k₃ are always stated, and k₄ and k₅ only if they are not zero.
         let given = rock.k.iter().zip(1..).filter(|&(&k, index)| index <= 3 || k != 0.0);
         let factors: String = given.map(|(&k, index)| format!(", k_{{{index}}} = {}", self.number(k))).collect();
         let slope = if rock.slope.degrees() == 0.0 {

@@ -25,7 +25,7 @@ use crate::language::Phrase;
 pub struct RingCase {
     pub(super) head: Head,
     pub(super) ring: Ring,
-    /// α_t per kelvin.
+    /// The concrete's strain per kelvin, α_t.
     expansion: Option<f64>,
     /// The number of steps of each arc from left to right; empty if the ring has none.
     steps: Vec<usize>,
@@ -38,7 +38,7 @@ pub struct RingCase {
 /// One `[[load]]`.
 #[derive(Clone, Debug)]
 pub(super) struct NamedLoad {
-    /// The user's, or else the description.
+    /// The name that the user gave it, or else its description.
     name: Phrase,
     /// Its type, size and shape.
     description: Phrase,
@@ -70,7 +70,7 @@ impl RingCase {
         let results = self.results(&analyses)?;
         let tables = tables::all(&self, &analyses, &results)?;
         let steps = if options.wants_steps { steps::all(&self, &analyses)? } else { Vec::new() };
-        let doubt = analyses.iter().find_map(|analysis| self.deformation(analysis).doubt());
+        let doubt = analyses.iter().find_map(|analysis| self.deformation(analysis).warning());
         self.head.warnings.extend(doubt);
         let case = Arc::new(self);
         let mut drawings = Vec::new();

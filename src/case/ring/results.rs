@@ -6,12 +6,16 @@ use crate::arch::Side;
 use crate::case::combined::Row;
 use crate::case::model::Assessment;
 use crate::case::plausibility::Deformation;
+use crate::case::read::combinations::Mix;
 use crate::case::summary::{Combination, Results, Stress, Summary};
 use crate::case::{MILLI, Units};
 use crate::error::{Error, Result};
 use crate::language::{Language, Phrase};
 use crate::numeric::digits::{rounded, shortest};
 use crate::table::Cell;
+
+/// Springings whose stresses differ by less than this share are equal but for rounding.
+const SAME_SPRINGINGS: f64 = 1e-9;
 
 /// A section of a ring 1 m high, in the units of its case and the signs of docs/rings.md.
 #[derive(Clone, Copy, Debug)]
@@ -21,13 +25,13 @@ pub struct RingSection {
     pub at: f64,
     /// Its angle to the crown's section, in degrees.
     pub phi: f64,
-    /// d.
+    /// The thickness d, in m.
     pub thickness: f64,
     /// M, positive when it compresses the water face.
     pub moment: f64,
     /// N, positive in compression.
     pub normal: f64,
-    /// Q.
+    /// The shear force Q.
     pub shear: f64,
     /// The stress at the water face, positive in compression.
     pub sigma_water: f64,
@@ -39,7 +43,7 @@ pub struct RingSection {
     pub radial: f64,
     /// The movement to the right along the axis, in mm.
     pub tangential: f64,
-    /// Anticlockwise, in mrad.
+    /// The anticlockwise rotation, in mrad.
     pub rotation: f64,
 }
 
@@ -100,7 +104,7 @@ impl Combination<RingSection> {
     fn worse_springing(&self) -> Option<&RingSection> {
         let (left, right) = (self.rows.first()?, self.rows.last()?);
         let spread = |at: &RingSection| (at.sigma_water - at.sigma_air).abs();
-        Some(if spread(right) > spread(left) * (1.0 + 1e-9) { right } else { left })
+        Some(if spread(right) > spread(left) * (1.0 + SAME_SPRINGINGS) { right } else { left })
     }
 
     /// The stresses at the water and the air face of the crown, and then of the worse springing.
@@ -134,7 +138,7 @@ impl RingCase {
         let analyses = self.analyses()?;
         let Results { combinations, summary } = self.results(&analyses)?;
         let assessment =
-            Assessment::new(summary, analyses.iter().find_map(|analysis| self.deformation(analysis).doubt()));
+            Assessment::new(summary, analyses.iter().find_map(|analysis| self.deformation(analysis).warning()));
         let worst = combinations.iter().rev().max_by(|a, b| a.summary.severity().total_cmp(&b.summary.severity()));
         let Some(worst) = worst else { return Ok(assessment) };
         let springing = worst.worse_springing().map_or(-1.0, |section| section.at);
@@ -156,7 +160,8 @@ impl RingCase {
         Ok(analyses)
     }
 
-    /// Blames the rock if the ring alone can be solved. `level` is the start of the ring's keys in a dam.
+    /// The error for singular equations. It blames the rock if the ring alone can be solved. `level` is the start of
+    /// the ring's keys in a dam.
     pub(in crate::case) fn singular(&self, level: &str) -> Error {
         let (mut rigid, source) = (self.ring.clone(), &self.head.source);
         rigid.abutments.iter_mut().for_each(|abutment| abutment.softness = 0.0);
@@ -172,17 +177,7 @@ impl RingCase {
     pub(in crate::case) fn results(&self, analyses: &[Analysis]) -> Result<Results<RingSection>> {
         let units = self.head.units;
         let combinations = self.mixes.iter().zip(analyses).map(|(mix, analysis)| {
-            let [compression, tension] = [1.0, -1.0].map(|sign| {
-                let [water, air] = [0, 1].map(|face| {
-                    let forces = analysis.stress_peak(face, sign);
-                    let share = self.ring.lengths().share(forces.section.centre.t);
-                    let place = Phrase::from_fn(|language| {
-                        format!("{}, {}", label(share, language), face_name(face, language))
-                    });
-                    Stress { size: sign * forces.stresses()[face] / units.pressure_per_stress(), place: mix.at(&place) }
-                });
-                water.greater(air)
-            });
+            let [compression, tension] = [1.0, -1.0].map(|sign| self.extreme_stress(mix, analysis, sign));
             let rows: Vec<RingSection> = analysis.sections.iter().map(|state| RingSection::new(state, units)).collect();
             let movement = rows.iter().find(|section| section.at == 0.0).map(|crown| crown.radial);
             let summary =
@@ -190,6 +185,21 @@ impl RingCase {
             Combination { name: mix.name.clone(), rows, summary: summary.judged(self.head.allowable) }
         });
         Results::new(combinations.collect(), &self.head)
+    }
+
+    /// The greatest compression (`sign` 1) or tension (−1) anywhere on either face.
+    fn extreme_stress(&self, mix: &Mix, analysis: &Analysis, sign: f64) -> Stress {
+        let [water, air] = [0, 1].map(|face| {
+            let forces = analysis.stress_peak(face, sign);
+            let share = self.ring.lengths().share(forces.section.centre.t);
+            let place =
+                Phrase::from_fn(|language| format!("{}, {}", label(share, language), face_name(face, language)));
+            Stress {
+                size: sign * forces.stresses()[face] / self.head.units.pressure_per_stress(),
+                place: mix.at(&place),
+            }
+        });
+        water.greater(air)
     }
 
     pub(in crate::case) fn deformation(&self, analysis: &Analysis) -> Deformation {

@@ -14,14 +14,18 @@ use crate::numeric::digits::RoundStep;
 use crate::numeric::extent;
 use crate::numeric::search::last_where;
 
-/// Above and below the heights that must be seen, for arrows, hatching and numbers.
+/// The room above and below the heights that must be seen, for arrows, hatching and numbers.
 const MARGIN: f64 = 7.0;
 /// The width of the frames on upright A4.
 const A4_WIDTH: f64 = 166.0;
+/// The arch at the head of a page of diagrams is at most this high on A4, in mm.
+const TALLEST_HEAD: f64 = 56.0;
+/// The outline is drawn through this many points of each half.
+const STEPS_PER_HALF: i32 = 96;
 
 pub(super) struct Elevation<'a> {
     model: &'a BridgeCase,
-    /// Of x and y from the left springing.
+    /// It maps x and y from the left springing to the page.
     pub(super) plot: Plot,
 }
 
@@ -48,7 +52,7 @@ impl<'a> Elevation<'a> {
 
     /// The arch alone, as the head of a page of diagrams.
     pub(super) fn drawn(stack: &mut Stack, model: &'a BridgeCase, heights: &[f64]) -> Result<Self> {
-        let elevation = Self::new(stack, model, heights, 56.0)?;
+        let elevation = Self::new(stack, model, heights, TALLEST_HEAD)?;
         elevation.arch(&mut stack.page);
         Ok(elevation)
     }
@@ -150,7 +154,7 @@ fn arrow(page: &mut Page, tip: Point, back: Vec2) -> Point {
 }
 
 fn steps() -> impl DoubleEndedIterator<Item = f64> {
-    (-96..=96).map(|step| f64::from(step) / 96.0)
+    (-STEPS_PER_HALF..=STEPS_PER_HALF).map(|step| f64::from(step) / f64::from(STEPS_PER_HALF))
 }
 
 fn across(model: &BridgeCase, point: &AxisPoint, share: f64) -> [f64; 2] {

@@ -12,6 +12,12 @@ use crate::draw::Page;
 use crate::error::Result;
 use crate::language::Phrase;
 
+/// The unit load is drawn at this share of the span.
+const DRAWN_LOAD_AT: f64 = 0.36;
+/// An arch counts as symmetric if a unit load at its crown gives springing moments that differ by less than this share
+/// of the span.
+const SYMMETRY: f64 = 1e-9;
+
 const IN_PLANE: [Phrase; 5] = [
     Phrase::new("Upward reactions: A on the left, B on the right", "Lotrechter Lagerdruck: A links, B rechts"),
     Phrase::new("Thrust H", "Horizontalschub H"),
@@ -43,7 +49,7 @@ impl<'a> Sweep<'a> {
         self.states.iter().map(|(t, state)| (self.model.x_at(*t), ordinate(state))).collect()
     }
 
-    /// For a result at the section `at`, with both sides of its jump.
+    /// The influence line of a result at the section `at`, with both sides of its jump.
     fn line_at(&self, at: f64, ordinate: impl Fn(&State, Cut) -> f64) -> Points {
         let point = self.model.bridge.at(at);
         let mut points = Vec::new();
@@ -56,7 +62,12 @@ impl<'a> Sweep<'a> {
 }
 
 /// A page with the arch and its load.
-fn head<'a>(model: &'a BridgeCase, direction: Direction, what: &str, style: Style) -> Result<(Stack, Elevation<'a>)> {
+fn page_with_arch<'a>(
+    model: &'a BridgeCase,
+    direction: Direction,
+    what: &str,
+    style: Style,
+) -> Result<(Stack, Elevation<'a>)> {
     let language = style.language;
     let (load, foot) = match direction {
         Direction::Vertical => (language.pick("a downward unit load", "die lotrechte Last 1"), "8, 12, 14"),
@@ -85,7 +96,7 @@ fn head<'a>(model: &'a BridgeCase, direction: Direction, what: &str, style: Styl
     };
     let mut stack = model.stack(&format!("{what} {} {load}{height}", language.pick("for", "für")), &foot, style)?;
     let elevation = Elevation::drawn(&mut stack, model, &[level])?;
-    elevation.unit_load(&mut stack.page, direction, 0.36 * model.bridge.span());
+    elevation.unit_load(&mut stack.page, direction, DRAWN_LOAD_AT * model.bridge.span());
     Ok((stack, elevation))
 }
 
@@ -93,7 +104,7 @@ pub(super) fn reactions(model: &BridgeCase, direction: Direction, style: Style) 
     let language = style.language;
     let what = language
         .pick("Influence lines of the springings and the crown", "Einflusslinien der Kämpfer und des Scheitels");
-    let ((stack, _), sweep) = (head(model, direction, what, style)?, Sweep::new(model, direction)?);
+    let ((stack, _), sweep) = (page_with_arch(model, direction, what, style)?, Sweep::new(model, direction)?);
     let ends = |names: [&'static str; 2], ordinate: &dyn Fn(&State, Side) -> f64| {
         Side::BOTH.map(|side| (names[side.index()], sweep.line(|state| ordinate(state, side))))
     };
@@ -121,7 +132,7 @@ pub(super) fn reactions(model: &BridgeCase, direction: Direction, style: Style) 
 fn chosen_sections(model: &BridgeCase) -> Result<Vec<(usize, f64)>> {
     let middle = model.bridge.carry(&model.unit_force(Direction::Vertical, 0.0).into())?;
     let [left, right] = Side::BOTH.map(|side| middle.reaction(side).moment);
-    let count = if (left - right).abs() < 1e-9 * model.bridge.span() { 3 } else { 5 };
+    let count = if (left - right).abs() < SYMMETRY * model.bridge.span() { 3 } else { 5 };
     let nearest = |quarter: u8| {
         let miss = |t: f64| (model.x_at(t) - f64::from(quarter) / 4.0 * model.bridge.span()).abs();
         model.points.iter().copied().enumerate().min_by(|a, b| miss(a.1).total_cmp(&miss(b.1)))
@@ -134,7 +145,8 @@ fn chosen_sections(model: &BridgeCase) -> Result<Vec<(usize, f64)>> {
 pub(super) fn sections(model: &BridgeCase, direction: Direction, style: Style) -> Result<Page> {
     let language = style.language;
     let what = language.pick("Influence lines of the edge stresses", "Einflusslinien der Randspannungen");
-    let ((mut stack, elevation), sweep) = (head(model, direction, what, style)?, Sweep::new(model, direction)?);
+    let ((mut stack, elevation), sweep) =
+        (page_with_arch(model, direction, what, style)?, Sweep::new(model, direction)?);
     let is_across = direction == Direction::Transverse;
     let names = if is_across {
         vec!["ν", "τ", "τ′_{1}", "τ′_{2}"]

@@ -6,10 +6,10 @@ use super::BridgeCase;
 use super::elevation::{Elevation, top_at};
 use crate::arch::Plane;
 use crate::arch::bridge::{Action, Bridge, Cut, Direction, Edge, Extreme, Height, Wind};
-use crate::case::bridge::envelope::Envelope;
+use crate::case::bridge::envelope::{Bounds, Envelope};
 use crate::case::bridge::model::Place;
-use crate::case::drawing::diagram::{Diagram, PENS, Points};
-use crate::case::drawing::stack::Along;
+use crate::case::drawing::diagram::{Diagram, Extremum, PENS, Points};
+use crate::case::drawing::stack::{Along, Stack};
 use crate::case::drawing::symbols::{AXIS, Sample, centre_mark, elastic_centre};
 use crate::case::drawing::{Style, number};
 use crate::draw::{Ink, Page, Pen};
@@ -18,10 +18,34 @@ use crate::error::Result;
 const THRUST: Pen = Pen::solid(0.5);
 const WITH_TRAFFIC: Ink = Ink::grey(195);
 const WITH_ALL: Ink = Ink::grey(232);
+const MOST_CASES_PER_PAGE: usize = 5;
+/// A moment below this share of the span times the largest force at the springing is rounding error.
+const NOISE: f64 = 1e-11;
+
+/// The envelope of the stress at one edge. Each band is its lower and its upper curve.
+struct EdgeCurves {
+    dead: Points,
+    with_traffic: [Points; 2],
+    with_all: [Points; 2],
+}
+
+impl EdgeCurves {
+    fn new(model: &BridgeCase, envelope: &Envelope, edge: Edge) -> Self {
+        let curve = |stress: fn(Bounds) -> f64| -> Points {
+            let samples = envelope.samples.iter();
+            samples.map(|sample| (model.x_at(sample.place.cut.point.t), stress(sample.bounds(edge)))).collect()
+        };
+        Self {
+            dead: curve(|bounds| bounds.dead),
+            with_traffic: [curve(|bounds| bounds.main_min), curve(|bounds| bounds.main_max)],
+            with_all: [curve(|bounds| bounds.min), curve(|bounds| bounds.max)],
+        }
+    }
+}
 
 /// The load cases of each page of moments, shared out evenly.
 pub(super) fn pages_of(cases: usize) -> impl Iterator<Item = Range<usize>> {
-    let pages = cases.div_ceil(5);
+    let pages = cases.div_ceil(MOST_CASES_PER_PAGE);
     (0..pages).map(move |page| (page * cases).div_ceil(pages)..((page + 1) * cases).div_ceil(pages))
 }
 
@@ -36,15 +60,50 @@ pub(super) fn envelope(model: &BridgeCase, envelope: &Envelope, style: Style) ->
         "After Gaber 1914, section 2.I.G. Tension is positive. The dead load always counts, every other action where it is adverse; no safety factors.",
         "Nach Gaber 1914, Abschnitt 2.I.G. Zug ist positiv. Die ruhende Last zählt immer, jede andere Einwirkung, wo sie ungünstig ist; ohne Sicherheitsbeiwerte.",
     );
-    let (mut stack, bridge) = (model.stack(subject, foot, style)?, &model.bridge);
+    let mut stack = model.stack(subject, foot, style)?;
+    draw_arch(&mut stack, model, envelope)?;
+
+    let curves = Edge::BOTH.map(|edge| EdgeCurves::new(model, envelope, edge));
+    let mut entries = vec![(Sample::Line(PENS[0]), language.pick("dead load", "ruhende Last"))];
+    if curves.iter().any(|edge| edge.with_traffic.iter().any(|curve| *curve != edge.dead)) {
+        entries.push((Sample::Area(WITH_TRAFFIC), language.pick("with traffic", "mit Verkehr")));
+    }
+    if curves.iter().any(|edge| edge.with_traffic != edge.with_all) {
+        entries.push((Sample::Area(WITH_ALL), language.pick("with all actions", "mit allen Einwirkungen")));
+    }
+    stack.legend(&entries);
+    let headings = [
+        language.pick("Stress at the extrados", "Spannung am oberen Rand"),
+        language.pick("Stress at the intrados", "Spannung am unteren Rand"),
+    ];
+    let mut diagrams = Vec::new();
+    for (curves, edge) in curves.into_iter().zip(Edge::BOTH) {
+        let heading = format!("{} [{}]", headings[edge as usize], model.head.units.stress());
+        let mut diagram = Diagram::new(heading, [("dead", curves.dead)])
+            .with_bands([(curves.with_all, WITH_ALL), (curves.with_traffic, WITH_TRAFFIC)]);
+        for extreme in Extreme::BOTH {
+            let Some(peak) = envelope.peak(&[edge], extreme) else { continue };
+            let place = model.x_at(peak.place.cut.point.t);
+            diagram.extremes.push(Extremum { sign: extreme.sign(), place, value: peak.stress });
+        }
+        diagrams.push(diagram);
+    }
+    stack.finish(Along::Section, &diagrams)
+}
+
+/// Draws the arch with its deck and the line of thrust of the dead load, and their legend.
+fn draw_arch(stack: &mut Stack, model: &BridgeCase, envelope: &Envelope) -> Result<()> {
+    let (bridge, language) = (&model.bridge, stack.language);
     let crown = top_at(model, model.x_at(0.0));
     let deck = match model.height(Direction::Longitudinal) {
         _ if model.deck.piers.is_empty() => None,
         Height::Level(level) => Some(level.max(crown)),
         Height::AboveAxis(_) => Some(crown),
     };
-    let elevation = Elevation::drawn(&mut stack, model, deck.as_slice())?;
-    deck.inspect(|&level| elevation.deck(&mut stack.page, level));
+    let elevation = Elevation::drawn(stack, model, deck.as_slice())?;
+    if let Some(level) = deck {
+        elevation.deck(&mut stack.page, level);
+    }
     centre_mark(&mut stack.page, elevation.at(bridge.centre(Plane::In)?.place));
     let mut signs = vec![(Sample::Line(AXIS), language.pick("axis", "Achse")), elastic_centre(language)];
     let dead = bridge.carry(&model.dead)?;
@@ -62,38 +121,7 @@ pub(super) fn envelope(model: &BridgeCase, envelope: &Envelope, style: Style) ->
         );
     }
     stack.legend(&signs);
-
-    let x_of = |place: Place| model.x_at(place.cut.point.t);
-    let lines = Edge::BOTH.map(|edge| -> [Points; 5] {
-        std::array::from_fn(|line| {
-            envelope.samples.iter().map(|sample| (x_of(sample.place), sample.bounds(edge)[line])).collect()
-        })
-    });
-    let differs = |inner: [usize; 2], outer: [usize; 2]| {
-        lines.iter().any(|lines| inner.map(|line| &lines[line]) != outer.map(|line| &lines[line]))
-    };
-    let signs = [
-        (true, Sample::Line(PENS[0]), language.pick("dead load", "ruhende Last")),
-        (differs([0, 0], [1, 2]), Sample::Area(WITH_TRAFFIC), language.pick("with traffic", "mit Verkehr")),
-        (differs([1, 2], [3, 4]), Sample::Area(WITH_ALL), language.pick("with all actions", "mit allen Einwirkungen")),
-    ];
-    let drawn = signs.into_iter().filter_map(|(is_drawn, sample, words)| is_drawn.then_some((sample, words)));
-    stack.legend(&drawn.collect::<Vec<_>>());
-    let headings = [
-        language.pick("Stress at the extrados", "Spannung am oberen Rand"),
-        language.pick("Stress at the intrados", "Spannung am unteren Rand"),
-    ];
-    let diagram = |([dead, main_min, main_max, min, max], edge): ([Points; 5], Edge)| {
-        let peak = |extreme: Extreme| {
-            envelope.peak(&[edge], extreme).map(|peak| (extreme.sign(), (x_of(peak.place), peak.stress)))
-        };
-        let heading = format!("{} [{}]", headings[edge as usize], model.head.units.stress());
-        let mut diagram = Diagram::new(heading, [("dead", dead)])
-            .with_bands([([min, max], WITH_ALL), ([main_min, main_max], WITH_TRAFFIC)]);
-        diagram.extremes = Extreme::BOTH.into_iter().filter_map(peak).collect();
-        diagram
-    };
-    stack.finish(Along::Section, &lines.into_iter().zip(Edge::BOTH).map(diagram).collect::<Vec<_>>())
+    Ok(())
 }
 
 /// The German of the names that we give to load cases.
@@ -111,7 +139,8 @@ const GERMAN: [(&str, &str); 11] = [
     ("creep", "Kriechen"),
 ];
 
-/// With two moduli, beside the moments for a constant one: Hawranek 1937, Abb. 4.
+/// The page of the moments of these load cases. An arch of two moduli also gets those for a constant one, as in
+/// Hawranek 1937, Abb. 4.
 pub(super) fn moments(model: &BridgeCase, cases: Range<usize>, style: Style) -> Result<Page> {
     let language = style.language;
     let subject = language.pick("Bending moments of the load cases", "Biegemomente der Lastfälle");
@@ -121,7 +150,7 @@ pub(super) fn moments(model: &BridgeCase, cases: Range<usize>, style: Style) -> 
     let line = |bridge: &Bridge, action: &Action| -> Result<Points> {
         let state = bridge.solve(action)?;
         // An axis that is the line of thrust leaves only rounding, which must not fill the frame.
-        let noise = 1e-11 * bridge.span() * state.forces(places[0].cut).amax();
+        let noise = NOISE * bridge.span() * state.forces(places[0].cut).amax();
         Ok(along(model, &places, |cut| Some(state.forces(cut)[0]).filter(|moment| moment.abs() > noise).unwrap_or(0.0)))
     };
     let uniform = (!model.bridge.section.has_one_modulus()).then(|| model.bridge.homogeneous());

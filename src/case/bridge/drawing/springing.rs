@@ -13,6 +13,10 @@ use crate::draw::{Ink, Page, Pen};
 use crate::error::Result;
 
 const FORCE: Pen = Pen::HAIRLINE.inked(Ink::grey(120));
+/// The drawing reaches this many rises below the crown, to show the envelopes under the springings.
+const DEPTH_IN_RISES: f64 = 1.3;
+/// Each hyperbola is drawn through this many points.
+const HYPERBOLA_STEPS: u32 = 200;
 
 /// Near the springings of a steep arch these curves pass through infinity, which no line may bridge.
 fn without_poles(curve: impl Iterator<Item = [f64; 2]>, span: f64) -> Points {
@@ -39,8 +43,8 @@ pub(super) fn page(model: &BridgeCase, style: Style) -> Result<Page> {
     let (mut stack, bridge) = (model.stack(subject, foot, style)?, &model.bridge);
     let (sweep, shortcut, span) = (Sweep::new(model, Direction::Vertical)?, Hyperbolas::new(bridge)?, bridge.span());
     let inside = || sweep.states.iter().filter(|(t, _)| t.abs() < 1.0);
-    let foot = bridge.rise(Side::Left) - bridge.rise(Side::Left).max(bridge.rise(Side::Right)) * 1.3;
-    let elevation = Elevation::new(&mut stack, model, &[shortcut.line(0.0), shortcut.line(span), foot], 85.0)?;
+    let lowest = bridge.rise(Side::Left) - bridge.rise(Side::Left).max(bridge.rise(Side::Right)) * DEPTH_IN_RISES;
+    let elevation = Elevation::new(&mut stack, model, &[shortcut.line(0.0), shortcut.line(span), lowest], 85.0)?;
     let draw = |page: &mut Page, class, points: Points, pen| page.lines(class, elevation.plot.polyline(points).0, pen);
 
     elevation.arch(&mut stack.page);
@@ -63,7 +67,7 @@ pub(super) fn page(model: &BridgeCase, style: Style) -> Result<Page> {
         let touched = touched.collect::<Result<Vec<_>>>()?.into_iter().flatten();
         draw(&mut stack.page, "envelope", without_poles(touched, span), PENS[0]);
         let branch = shortcut.branches[side.index()];
-        let distances = (1..=200).map(|step| span / 2.0 * f64::from(step) / 200.0);
+        let distances = (1..=HYPERBOLA_STEPS).map(|step| span / 2.0 * f64::from(step) / f64::from(HYPERBOLA_STEPS));
         let hyperbola = distances.map(|distance| (side.pick(distance, span - distance), branch.height(distance)));
         draw(&mut stack.page, "shortcut", hyperbola.collect(), PENS[1]);
     }

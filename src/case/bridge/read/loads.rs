@@ -6,6 +6,9 @@ use crate::case::bridge::model::{LoadCase, Railway, Role};
 use crate::case::read::{Fields, Rule, both, rule};
 use crate::error::Result;
 
+/// A train of more spans than this has its spacings in the wrong unit.
+const LONGEST_TRAIN: f64 = 1000.0;
+
 const KEYS: [&str; 9] = ["name", "permanent", "x", "force", "longitudinal", "height", "intensity", "from", "to"];
 
 /// Self-weight, and a case for each name of a `[[load]]`.
@@ -25,7 +28,7 @@ pub(super) fn cases(root: &Fields, concrete: &Fields, bridge: &Bridge, points: &
     let role = |is_permanent| if is_permanent { Role::Dead } else { Role::Live };
     Ok(named
         .into_iter()
-        .map(|((name, lasts), loads)| LoadCase::new(&name, role(lasts), Action::Loads(loads)))
+        .map(|((name, is_permanent), loads)| LoadCase::new(&name, role(is_permanent), Action::Loads(loads)))
         .collect())
 }
 
@@ -110,8 +113,10 @@ pub(super) fn railway(root: &Fields, wind_height: Height, bridge: &Bridge) -> Re
         axles.push((behind, load));
         behind += spacing;
     }
-    if behind > 1000.0 * bridge.span() {
-        return Err(fields.refuse("spacings", "add up to over 1000 spans").remedy("give them in m"));
+    if behind > LONGEST_TRAIN * bridge.span() {
+        return Err(fields
+            .refuse("spacings", format_args!("add up to over {LONGEST_TRAIN} spans"))
+            .remedy("give them in m"));
     }
     Ok(Railway {
         train: Train { axles },

@@ -25,9 +25,15 @@ const CONCRETE_KEYS: [&str; 10] = [
 const ABUTMENT_KEYS: [&str; 5] = ["block", "ground", "settlement", "spread", "rotation"];
 /// The limit on cells refuses a count long before this does.
 const MOST_PARTS: usize = 1_000_000_000_000;
+/// A row of a bridge's tables has about this many cells.
+const CELLS_PER_ROW: u64 = 12;
+/// Without `points`, the axis is divided into as many equal arcs as in Gaber 1914.
+const USUAL_PARTS: usize = 16;
+/// Two values of t that are closer than this differ only by rounding.
+const SAME_PLACE: f64 = 1e-9;
 
 impl BridgeCase {
-    /// `segments` overrides the case's.
+    /// Reads a bridge. A number of `segments` overrides that of the case.
     pub(crate) fn read(source: &Source, segments: Option<usize>) -> Result<Self> {
         if source.root.contains_key("thickness") {
             return Err(source.refuse("thickness", "is for rings").remedy("a bridge has `section.depth`"));
@@ -88,7 +94,7 @@ fn bridge(
             return Err(Error::input(format!("--segments cannot be {count}")).remedy("give 2 or more"));
         }
         // The table of the hand calculation holds every segment.
-        Limit::Cells.check((count as u64).saturating_mul(12))?;
+        Limit::Cells.check((count as u64).saturating_mul(CELLS_PER_ROW))?;
         bridge.joints = Some(bridge.equal_arcs(count));
     }
     Ok(bridge)
@@ -115,9 +121,9 @@ fn support(abutment: &Fields, bridge: &Bridge, side: Side, units: Units) -> Resu
 /// The t of the sections.
 fn points(root: &Fields, bridge: &Bridge) -> Result<Vec<f64>> {
     // A list of influence lines holds every pair of points.
-    let fits = |points: usize| Limit::Cells.check((points as u64).saturating_pow(2).saturating_mul(12));
+    let fits = |points: usize| Limit::Cells.check((points as u64).saturating_pow(2).saturating_mul(CELLS_PER_ROW));
     if !root.has_list("points") {
-        let count = root.count("points", 2..=MOST_PARTS)?.unwrap_or(16);
+        let count = root.count("points", 2..=MOST_PARTS)?.unwrap_or(USUAL_PARTS);
         return fits(count + 1).map(|()| bridge.equal_arcs(count));
     }
     let places = root.numbers("points", rule::SIGNED)?;
@@ -128,7 +134,7 @@ fn points(root: &Fields, bridge: &Bridge) -> Result<Vec<f64>> {
 
 /// `t`, or the one of `points` from which only rounding parts it.
 fn snapped(t: f64, points: &[f64]) -> f64 {
-    points.iter().copied().find(|point| (point - t).abs() < 1e-9).unwrap_or(t)
+    points.iter().copied().find(|point| (point - t).abs() < SAME_PLACE).unwrap_or(t)
 }
 
 fn height(fields: &Fields, name: &str, default: Height) -> Result<Height> {

@@ -20,6 +20,13 @@ const SCALE_BAR: f64 = 9.0;
 const SMALL: f64 = 2.4;
 /// The least distance of two labels that stand above each other.
 const LABEL_PITCH: f64 = 3.6;
+/// The tables take at most this share of the page's height.
+const TABLES_SHARE: f64 = 0.42;
+/// On landscape paper the plan takes this share of the width, and the section the rest.
+const PLAN_SHARE: f64 = 0.62;
+/// A water surface is drawn up to this share of the dam's height above the crest. One far above it would leave no
+/// room for the dam, and the title block states it anyway.
+const HIGHEST_WATER: f64 = 0.25;
 
 pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, style: Style) -> Result<Page> {
     let language = style.language;
@@ -27,11 +34,11 @@ pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, style: Style) 
     let signs = language
         .pick("Compression and upstream movement are positive.", "Druck und Verschiebung flussaufwärts sind positiv.");
     let (mut page, area) = style.page(&case.head, super::title_block(case, subject, signs, language));
-    let (rings, figures) = (ring_schedule(case, solved, language), figures(case, solved, language));
-    let tables = (rings.height() + figures.height() + 5.0).min(0.42 * area.height());
+    let (rings, figures) = (ring_schedule(case, solved, language), main_figures(case, solved, language));
+    let tables = (rings.height() + figures.height() + 5.0).min(TABLES_SHARE * area.height());
     let above = Rect { y1: area.y1 - tables - 4.0, ..area };
     let (of_plan, of_section) = if is_lying(area) {
-        let parting = above.x0 + 0.62 * above.width();
+        let parting = above.x0 + PLAN_SHARE * above.width();
         (Rect { x1: parting - 4.0, ..above }, Rect { x0: parting + 4.0, ..above })
     } else {
         let halves: Vec<Rect> = cells(above, 1, 2, 0.0).collect();
@@ -58,7 +65,7 @@ fn metres(value: f64, language: Language) -> String {
     language.number(&crate::numeric::digits::tidy(value))
 }
 
-/// Seen from above, each ring in its place. Returns the y down to which it has drawn.
+/// Draws the rings from above, each in its place. Returns the y down to which it has drawn.
 fn draw_plan(page: &mut Page, case: &DamCase, area: Rect, language: Language) -> f64 {
     const BESIDE: f64 = 15.0;
     heading(
@@ -66,13 +73,11 @@ fn draw_plan(page: &mut Page, case: &DamCase, area: Rect, language: Language) ->
         language.pick("The rings in plan, with their elevations", "Die Lamellen im Grundriss, mit ihren Höhen"),
         area,
     );
-    let shifts = case.levels.iter().map(|level| Affine::translate((0.0, level.water_face - level.joint().depth / 2.0)));
-    let outlines: Vec<Vec<Point>> = case
-        .levels
-        .iter()
-        .zip(shifts)
-        .map(|(level, shift)| plan::outline(&level.ring.ring).into_iter().map(|at| shift * at).collect())
-        .collect();
+    let mut outlines: Vec<Vec<Point>> = Vec::new();
+    for level in &case.levels {
+        let shift = Affine::translate((0.0, level.water_face - level.joint().depth / 2.0));
+        outlines.push(plan::outline(&level.ring.ring).into_iter().map(|at| shift * at).collect());
+    }
     let bounds = bounds_of(outlines.iter().flatten().copied());
     let scale = RoundScale::fitting(
         bounds.size(),
@@ -120,13 +125,14 @@ fn draw_section(page: &mut Page, case: &DamCase, area: Rect, language: Language)
     heading(page, language.pick("The section at the crown", "Der Schnitt im Scheitel"), area);
     let outline = section_outline(case);
     let of_dam = bounds_of(outline.iter().copied());
-    let waters = case
-        .loads
-        .iter()
-        .filter_map(|(name, load)| if let DamLoad::Water(water) = load { Some((name, water.elevation)) } else { None });
-    // A surface far above the crest would leave no room for the dam. The title block states it.
-    let waters: Vec<_> =
-        waters.filter(|(_, at)| (of_dam.y0..=of_dam.y1 + 0.25 * of_dam.height()).contains(at)).collect();
+    let mut waters = Vec::new();
+    for (name, load) in &case.loads {
+        if let DamLoad::Water(water) = load
+            && (of_dam.y0..=of_dam.y1 + HIGHEST_WATER * of_dam.height()).contains(&water.elevation)
+        {
+            waters.push((name, water.elevation));
+        }
+    }
     let bounds = waters.iter().fold(of_dam, |bounds, &(_, at)| bounds.union_pt((of_dam.x0, at)));
     let scale = RoundScale::fitting(
         bounds.size(),
@@ -135,20 +141,7 @@ fn draw_section(page: &mut Page, case: &DamCase, area: Rect, language: Language)
     let to_page = scale.hanging(bounds, Point::new(area.center().x, area.y0 + HEADING + 4.0));
     let frame = to_page.transform_rect_bbox(bounds);
     draw_body(page, "section", &outline, to_page);
-    let (count, mut last) = (case.levels.len(), f64::NEG_INFINITY);
-    for (index, level) in case.levels.iter().enumerate() {
-        let [wet, dry] = [index, 2 * count - 1 - index].map(|corner| to_page * outline[corner]);
-        if index + 1 == count {
-            symbols::rock(page, wet, wet.distance(dry), Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0));
-        } else if wet.y - last < LABEL_PITCH || frame.y1 - wet.y < LABEL_PITCH {
-            continue;
-        }
-        page.segments("level", [Line::new(wet, (frame.x1 + 5.0, wet.y))], GUIDE);
-        let words =
-            format!("{} m,  d = {} m", metres(level.elevation, language), number(level.joint().depth, language));
-        page.text(Text::new(&words, SMALL).centred_on((frame.x1 + 6.0, wet.y), Align::Start));
-        last = wet.y;
-    }
+    draw_levels(page, case, &outline, to_page, frame, language);
     let mut taken: Vec<f64> = Vec::new();
     for (name, elevation) in waters {
         let below = case.levels.iter().position(|level| level.elevation <= elevation).unwrap_or(0);
@@ -167,6 +160,24 @@ fn draw_section(page: &mut Page, case: &DamCase, area: Rect, language: Language)
         }
     }
     scale.draw_bar(page, Point::new(area.x1 - 4.0, frame.y1 + SCALE_BAR - 1.0), language);
+}
+
+/// Draws the rock under the section at the crown, and writes the elevation and thickness of each level that has room.
+fn draw_levels(page: &mut Page, case: &DamCase, outline: &[Point], to_page: Affine, frame: Rect, language: Language) {
+    let (count, mut last) = (case.levels.len(), f64::NEG_INFINITY);
+    for (index, level) in case.levels.iter().enumerate() {
+        let [wet, dry] = [index, 2 * count - 1 - index].map(|corner| to_page * outline[corner]);
+        if index + 1 == count {
+            symbols::rock(page, wet, wet.distance(dry), Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0));
+        } else if wet.y - last < LABEL_PITCH || frame.y1 - wet.y < LABEL_PITCH {
+            continue;
+        }
+        page.segments("level", [Line::new(wet, (frame.x1 + 5.0, wet.y))], GUIDE);
+        let words =
+            format!("{} m,  d = {} m", metres(level.elevation, language), number(level.joint().depth, language));
+        page.text(Text::new(&words, SMALL).centred_on((frame.x1 + 6.0, wet.y), Align::Start));
+        last = wet.y;
+    }
 }
 
 fn ring_schedule(case: &DamCase, solved: &Solved, language: Language) -> Schedule {
@@ -204,7 +215,7 @@ fn ring_schedule(case: &DamCase, solved: &Solved, language: Language) -> Schedul
     Schedule { rows, heads: 2, words: Vec::new() }
 }
 
-fn figures(case: &DamCase, solved: &Solved, language: Language) -> Schedule {
+fn main_figures(case: &DamCase, solved: &Solved, language: Language) -> Schedule {
     let (summary, stress) = (&solved.results.summary, case.head.units.stress());
     let row = |words: [&str; 2], value: f64, unit: &str, place: &str| {
         let figure = if value.abs() < 1e4 { significant(value, 4) } else { fixed(value, 0) };

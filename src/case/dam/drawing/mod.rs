@@ -1,17 +1,39 @@
 //! The pages of a dam.
 
 pub(in crate::case) mod layout;
-pub(super) mod split;
+mod split;
+
+use std::sync::Arc;
 
 use super::DamCase;
 use super::results::{Solved, ring_name};
-use crate::case::drawing::Style;
-use crate::case::ring::RingCase;
+use crate::case::drawing::{Drawing, Style, numbered};
+use crate::case::ring::{self, RingCase};
 use crate::draw::{TitleBlock, literal};
 use crate::language::Language;
 
+/// The layout, the load split under each combination, and each ring.
+pub(super) fn all(case: DamCase, solved: Solved) -> Vec<Drawing> {
+    let (case, solved) = (Arc::new(case), Arc::new(solved));
+    let shared = || (Arc::clone(&case), Arc::clone(&solved));
+    let mut drawings = vec![{
+        let (case, solved) = shared();
+        Drawing::new("dam", move |style| layout::page(&case, &solved, style))
+    }];
+    for index in 0..case.mixes.len() {
+        let (case, solved) = shared();
+        drawings.push(Drawing::new(numbered("split", index), move |style| split::page(&case, &solved, index, style)));
+    }
+    for level in 0..case.levels.len() {
+        let (case, solved) = shared();
+        let page = move |style| ring::drawing::page(&ring_of(&case, &solved, level, style), 0, style);
+        drawings.push(Drawing::new(format!("ring-{}", level + 1), page));
+    }
+    drawings
+}
+
 /// The ring of a level under the combination that is worst for it, with a title for its page.
-pub(super) fn ring_of(case: &DamCase, solved: &Solved, level: usize, Style { language, .. }: Style) -> RingCase {
+fn ring_of(case: &DamCase, solved: &Solved, level: usize, Style { language, .. }: Style) -> RingCase {
     let index = solved.worst_for(level);
     let mix = &case.mixes[index];
     let mut ring = case.loaded_ring(mix, level, solved.splits[index].burden.relief[level]);

@@ -3,7 +3,7 @@
 use kurbo::Rect;
 
 use crate::case::MILLI;
-use crate::case::dam::results::{Solved, places};
+use crate::case::dam::results::{SAMPLES_PER_BAY, Solved, places};
 use crate::case::dam::{DamCase, DamLevel};
 use crate::case::drawing::diagram::{Diagram, Points, SHADES};
 use crate::case::drawing::schedule::Schedule;
@@ -13,11 +13,13 @@ use crate::error::Result;
 use crate::language::Language;
 use crate::numeric::digits::{fixed, tidy};
 
-/// Beside each frame, for the numbers of the elevations.
+/// The room on the left of each frame, for the numbers of the elevations.
 const LEFT: f64 = 9.0;
 const HEADING: f64 = 5.0;
+/// A curve through more levels than this gets no dots, which would crowd.
+const MOST_DOTS: usize = 30;
 
-pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, mix: usize, style: Style) -> Result<Page> {
+pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, index: usize, style: Style) -> Result<Page> {
     let language = style.language;
     let mut subject = language
         .pick(
@@ -25,48 +27,46 @@ pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, mix: usize, st
             "Lastaufteilung, Verschiebung und Spannungen über der Höhe in m",
         )
         .to_owned();
-    if let Some((_, recipe)) = case.mixes[mix].description() {
-        subject += &literal(&format!(", “{}”: {recipe}", case.mixes[mix].name));
+    if let Some((_, recipe)) = case.mixes[index].description() {
+        subject += &literal(&format!(", “{}”: {recipe}", case.mixes[index].name));
     }
     let signs = language.pick(
         "Positive: compression, a moment that compresses the water face, movement upstream. The concrete's weight is in the cantilever's stresses, not in the movement. W water face, L air face; S crown, K springing.",
         "Positiv: Druck, ein Moment mit Druck an der Wasserseite, Verschiebung flussaufwärts. Das Eigengewicht ist in den Spannungen des Kragträgers enthalten, nicht in der Verschiebung. W Wasser-, L Luftseite; S Scheitel, K Kämpfer.",
     );
     let (mut page, area) = style.page(&case.head, super::title_block(case, subject, signs, language));
-    let schedule = schedule(case, &solved.results.combinations[mix].rows, language);
+    let schedule = schedule(case, &solved.results.combinations[index].rows, language);
     let parting = area.y1 - schedule.height().min(0.3 * area.height());
     schedule.draw(&mut page, Rect { y0: parting, ..area });
     let (crest, margin) = (case.levels[0].elevation, 0.03 * case.height());
     let heights = Axis::new(crest - case.height() - margin, crest + margin, Scale::Linear)?;
     let (columns, rows) = if is_lying(area) { (6, 1) } else { (3, 2) };
-    for (diagram, cell) in
-        diagrams(case, solved, mix, language).iter().zip(cells(Rect { y1: parting - 2.0, ..area }, columns, rows, 0.0))
-    {
+    for (diagram, cell) in diagrams(case, solved, index, language).iter().zip(cells(
+        Rect { y1: parting - 2.0, ..area },
+        columns,
+        rows,
+        0.0,
+    )) {
         let area = Rect { x0: (cell.x0 + LEFT).ceil(), y0: (cell.y0 + HEADING).floor(), ..cell };
         diagram.draw_upright(&mut page, area, Edge { axis: heights, caption: String::new() }, language)?;
     }
     Ok(page)
 }
 
-fn diagrams(case: &DamCase, solved: &Solved, mix: usize, language: Language) -> [Diagram; 6] {
-    let (rows, split, units) = (&solved.results.combinations[mix].rows, &solved.splits[mix], case.head.units);
+fn diagrams(case: &DamCase, solved: &Solved, index: usize, language: Language) -> [Diagram; 6] {
+    let (rows, split, units) = (&solved.results.combinations[index].rows, &solved.splits[index], case.head.units);
     let heading = |english: &str, german: &str, unit: &str| format!("{} [{unit}]", language.pick(english, german));
     let at_levels =
         |value: &dyn Fn(&DamLevel) -> f64| -> Points { rows.iter().map(|row| (row.elevation, value(row))).collect() };
     let carrying = solved.adjustment.cantilever.carry(&split.burden);
-    let forces: Vec<_> = places(rows.len(), 16).map(|place| carrying.forces(place)).collect();
+    let forces: Vec<_> = places(rows.len(), SAMPLES_PER_BAY).map(|place| carrying.forces(place)).collect();
     let faces = ["σ_{W}", "σ_{L}"];
 
-    let mut elevations: Vec<f64> = rows.iter().map(|row| row.elevation).collect();
-    let levels = elevations.clone();
-    elevations.extend(
-        split
-            .burden
-            .waters
-            .iter()
-            .map(|water| water.elevation)
-            .filter(|at| (levels[levels.len() - 1]..levels[0]).contains(at)),
-    );
+    let levels: Vec<f64> = rows.iter().map(|row| row.elevation).collect();
+    // The pressure has a kink at each water surface between the foot and the crest.
+    let surfaces = split.burden.waters.iter().map(|water| water.elevation);
+    let mut elevations = levels.clone();
+    elevations.extend(surfaces.filter(|at| (levels[levels.len() - 1]..levels[0]).contains(at)));
     elevations.sort_by(|a, b| b.total_cmp(a));
     let pressures: Points = elevations.into_iter().map(|at| (at, split.burden.pressure(at))).collect();
     let on_rings = at_levels(&|row| row.ring_pressure);
@@ -101,15 +101,15 @@ fn diagrams(case: &DamCase, solved: &Solved, mix: usize, language: Language) -> 
         let curves = [0, 1].map(|face| at_levels(&|row| stresses(row)[face]));
         let mut diagram = Diagram::new(heading(english, german, units.stress()), faces.into_iter().zip(curves.clone()));
         diagram.mark_extremes(curves.concat());
-        diagram.has_dots = rows.len() <= 30;
+        diagram.has_dots = rows.len() <= MOST_DOTS;
         diagram
     };
     let mut crowns = of_rings("Rings at S", "Lamellen in S", |row| row.crown);
     let mut springings = of_rings("Rings at K", "Lamellen in K", |row| row.springing);
     let common: Vec<f64> = [&cantilever, &crowns, &springings].map(Diagram::range).concat();
-    [&mut cantilever, &mut crowns, &mut springings]
-        .into_iter()
-        .for_each(|diagram| diagram.spanning.clone_from(&common));
+    for diagram in [&mut cantilever, &mut crowns, &mut springings] {
+        diagram.spanning.clone_from(&common);
+    }
     [load, movement, moment, cantilever, crowns, springings]
 }
 

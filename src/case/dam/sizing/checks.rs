@@ -3,10 +3,10 @@
 use crate::arch::Side;
 use crate::arch::dam::{Actions, Adjustment, Joint, crown_movements, unit_loads};
 use crate::arch::ring::Loaded;
-use crate::case::dam::results::{cantilever_name, ring_name};
+use crate::case::dam::results::{cantilever_name, places, ring_name};
 use crate::case::dam::{DamCase, Level};
 use crate::case::ring::face_name;
-use crate::case::summary::Allowable;
+use crate::case::summary::{Allowable, sense_names};
 use crate::error::Result;
 use crate::language::{Language, Phrase};
 
@@ -22,8 +22,25 @@ static RING_ZONES: [Phrase; 5] = [
 const ZONES: usize = 6;
 /// A zone has two faces, each checked for compression and for tension.
 const PER_ZONE: usize = 4;
+/// A trial samples each half of a ring, and the cantilever between two levels, at these many places.
 const SAMPLES_PER_HALF: i32 = 24;
 const SAMPLES_PER_BAY: usize = 12;
+
+/// The greatest compression and the greatest tension at each face of a zone.
+type Peaks = [[f64; 2]; 2];
+
+/// The index in [`RING_ZONES`] of the zone around the section at `t`.
+fn zone_at(t: f64) -> usize {
+    (2.0 * t + 2.0).round() as usize
+}
+
+/// Lets the `peaks` of a zone cover these stresses at its two faces.
+fn raise(peaks: &mut Peaks, stresses: [f64; 2]) {
+    for ([compression, tension], stress) in peaks.iter_mut().zip(stresses) {
+        *compression = compression.max(stress);
+        *tension = tension.max(-stress);
+    }
+}
 
 /// A level of one thickness, solved for the [`unit_loads`].
 pub(super) struct Tried {
@@ -44,7 +61,7 @@ impl Tried {
         let steps = (-SAMPLES_PER_HALF..=SAMPLES_PER_HALF).map(|step| f64::from(step) / f64::from(SAMPLES_PER_HALF));
         let sample = |t: f64| {
             let stresses = solutions.each_ref().map(|solution| solution.ring_forces(t, Side::Left).stresses());
-            ((2.0 * t + 2.0).round() as usize, stresses)
+            (zone_at(t), stresses)
         };
         let stresses = steps.chain(panels.edges().iter().copied()).map(sample).collect();
         Ok(Self {
@@ -77,28 +94,20 @@ impl<'a> Checks<'a> {
             return None;
         }
         let adjustment = Adjustment::new(cantilever, rings.iter().map(|ring| ring.movements).collect());
-        // The greatest compression and the greatest tension of each face of each zone.
-        let mut peaks = vec![[[f64::NEG_INFINITY; 2]; 2]; self.actions.len() * rings.len() * ZONES];
+        let mut peaks: Vec<Peaks> = vec![[[f64::NEG_INFINITY; 2]; 2]; self.actions.len() * rings.len() * ZONES];
         for (actions, peaks) in self.actions.iter().zip(peaks.chunks_mut(rings.len() * ZONES)) {
             let split = adjustment.split(actions).ok()?;
-            let mut note = |level: usize, zone: usize, stresses: [f64; 2]| {
-                for ([compression, tension], stress) in peaks[level * ZONES + zone].iter_mut().zip(stresses) {
-                    (*compression, *tension) = (compression.max(stress), tension.max(-stress));
-                }
-            };
             for (level, (ring, sizes)) in rings.iter().zip(&split.ring_loads).enumerate() {
-                for (zone, units) in &ring.stresses {
-                    note(
-                        level,
-                        *zone,
-                        [0, 1].map(|face| units.iter().zip(sizes).map(|(unit, size)| unit[face] * size).sum()),
-                    );
+                for (zone, per_unit) in &ring.stresses {
+                    let of_face = |face: usize| per_unit.iter().zip(sizes).map(|(unit, size)| unit[face] * size).sum();
+                    raise(&mut peaks[level * ZONES + zone], [0, 1].map(of_face));
                 }
             }
             let carrying = adjustment.cantilever.carry(&split.burden);
             // The crest has no stress, so it would only hide the stresses under it.
-            for place in crate::case::dam::results::places(rings.len(), SAMPLES_PER_BAY).skip(1) {
-                note(place.round() as usize, ZONES - 1, carrying.forces(place).stresses());
+            for place in places(rings.len(), SAMPLES_PER_BAY).skip(1) {
+                let level = place.round() as usize;
+                raise(&mut peaks[level * ZONES + ZONES - 1], carrying.forces(place).stresses());
             }
         }
         let per_stress = self.dam.head.units.pressure_per_stress();
@@ -118,11 +127,7 @@ impl<'a> Checks<'a> {
                 Some(zone) => format!("{}, {}", ring_name(elevation, language), zone.get(language)),
                 None => cantilever_name(elevation, language),
             };
-            format!(
-                "{}: {part}, {}",
-                language.pick(["compression", "tension"], ["Druck", "Zug"])[sense],
-                face_name(face, language)
-            )
+            format!("{}: {part}, {}", sense_names(language)[sense], face_name(face, language))
         });
         self.dam.mixes[mix].at(&place).get(language).to_owned()
     }

@@ -23,15 +23,24 @@ const MOST_LEVELS: usize = 24;
 const THINNEST: f64 = 0.01;
 /// The search stays this far within the limits, which covers its sampling and the rounding of the thicknesses.
 const MARGIN: f64 = 1e-4;
+/// If a true peak still passes its limit, the margin grows by this factor, as long as it stays below the widest.
+const MARGIN_GROWTH: f64 = 4.0;
 const WIDEST_MARGIN: f64 = 0.1;
+/// A level that is thinner than this share of the one above it is worth a note.
+const WAIST: f64 = 0.99;
 /// The thicknesses at the crest and the foot of the regular starts, as shares of the height.
 const TAPERS: [[f64; 2]; 5] = [[0.02, 0.1], [0.04, 0.25], [0.01, 0.35], [0.1, 0.15], [0.12, 0.5]];
+/// This many further starts scatter the thicknesses of the second taper.
 const IRREGULAR_STARTS: usize = 10;
+/// The logarithm of each thickness is scattered over a range of this width, of which the share `THINNER_SHARE` lies
+/// below the taper. Both were found by trial.
+const SCATTER: f64 = 3.0;
+const THINNER_SHARE: f64 = 0.6;
 
 struct Search<'a> {
     dam: &'a DamCase,
     source: &'a Source,
-    /// One for each level.
+    /// There is one variable for each level.
     variables: &'a [Variable],
     checks: Checks<'a>,
     /// The logarithms of the least and the greatest thickness of each level.
@@ -67,17 +76,17 @@ pub(in crate::case) fn size(
     loop {
         let values: Vec<f64> = best.at.iter().map(|&log| rounded(libm::exp(log), 6)).collect();
         let mut sized = source.clone();
-        variables.iter().zip(&values).try_for_each(|(variable, &value)| variable.apply(&mut sized, value))?;
+        variables.iter().zip(&values).try_for_each(|(variable, &value)| variable.set_rounded(&mut sized, value))?;
         let verdict = allowable.verdict(&DamCase::read(&sized)?.solve()?.summary);
         if verdict.is_met() {
             let waist =
-                values.windows(2).position(|pair| pair[1] < 0.99 * pair[0]).map(|above| sized.level_name(above + 1));
+                values.windows(2).position(|pair| pair[1] < WAIST * pair[0]).map(|above| sized.level_name(above + 1));
             let note = waist.map(|level| {
                 format!("the least volume leaves {level} thinner than the one above; smooth the dam and solve it again")
             });
             return Ok(Sized { findings: search.findings(&best.at, &sized), source: sized, note });
         }
-        search.margin *= 4.0;
+        search.margin *= MARGIN_GROWTH;
         let is_near = best.is_feasible() && search.margin < WIDEST_MARGIN;
         let further = is_near.then(|| constrained::minimise(&search, vec![best.at.clone()])).flatten();
         let nearest = values.iter().map(|&value| tidy(rounded(value, 3))).collect::<Vec<_>>().join(", ");
@@ -88,7 +97,8 @@ pub(in crate::case) fn size(
 }
 
 impl Search<'_> {
-    fn tried(&self, level: usize, log: f64) -> Result<Tried> {
+    /// The ring of a level whose thickness has the logarithm `log`.
+    fn trial(&self, level: usize, log: f64) -> Result<Tried> {
         let mut source = self.source.clone();
         self.variables[level].set(&mut source, libm::exp(log))?;
         Tried::new(&self.dam.read_level(&source, level)?)
@@ -100,7 +110,7 @@ impl Search<'_> {
         const CLEARANCE: f64 = 2e-5;
         const STEPS: u32 = 40;
         let [low, high] = range.map(libm::log);
-        let is_possible = |log: f64| self.tried(level, log).is_ok();
+        let is_possible = |log: f64| self.trial(level, log).is_ok();
         let given = self.variables[level].value(self.source).map(|value| libm::log(value).max(low).min(high));
         let steps = (0..=STEPS).map(|step| low + (high - low) * f64::from(step) / f64::from(STEPS));
         let Some(inside) = given.into_iter().chain(steps).find(|&log| is_possible(log)) else {
@@ -128,18 +138,18 @@ impl Search<'_> {
         };
         let given = self.variables.iter().map(|variable| variable.value(self.source).map_or(0.0, libm::log)).collect();
         let irregular = (0..IRREGULAR_STARTS).map(|start| {
-            let regular = tapered(TAPERS[1]).into_iter().enumerate();
-            regular
-                .map(|(level, log)| {
-                    log + 3.0 * (irregular_share((start + 1) * (level + 2) * (level + 3) + start) - 0.6)
-                })
-                .collect()
+            let mut logs = tapered(TAPERS[1]);
+            for (level, log) in logs.iter_mut().enumerate() {
+                *log += SCATTER * (irregular_share((start + 1) * (level + 2) * (level + 3) + start) - THINNER_SHARE);
+            }
+            logs
         });
         [given].into_iter().chain(TAPERS.map(tapered)).chain(irregular).collect()
     }
 
     /// For each level, the stress that would pass its limit first if that level alone were thinner.
     fn findings(&self, at: &[f64], sized: &Source) -> Vec<Finding> {
+        // This step of the logarithm takes half a per cent off a thickness.
         const THINNER: f64 = 0.005;
         let ratios =
             |at: &[f64]| self.rings(at).and_then(|rings| self.checks.ratios(&rings.iter().collect::<Vec<_>>()));
@@ -159,10 +169,10 @@ impl Search<'_> {
     }
 
     fn rings(&self, at: &[f64]) -> Option<Vec<Tried>> {
-        at.iter().enumerate().map(|(level, &log)| self.tried(level, log).ok()).collect()
+        at.iter().enumerate().map(|(level, &log)| self.trial(level, log).ok()).collect()
     }
 
-    /// A springing of fixed thickness is the usual reason why a dam cannot be sized.
+    /// Adds a hint to `error` if a springing has a fixed thickness, the usual reason why a dam cannot be sized.
     fn advised(&self, error: Error) -> Error {
         let is_fixed = |variable: &Variable| variable.leaves_springing(self.source);
         if self.variables.iter().any(is_fixed) {
@@ -181,7 +191,7 @@ impl Problem for Search<'_> {
     }
 
     fn part(&self, level: usize, log: f64) -> Option<Tried> {
-        self.tried(level, log).ok()
+        self.trial(level, log).ok()
     }
 
     fn evaluate(&self, rings: &[&Tried]) -> Option<(f64, Vec<f64>)> {

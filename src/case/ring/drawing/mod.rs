@@ -10,7 +10,7 @@ use super::read::divisions;
 use crate::arch::Side;
 use crate::arch::ring::{Forces, Movement, Ring};
 use crate::case::MILLI;
-use crate::case::drawing::diagram::{Diagram, OVERHANG, Points, SHADES};
+use crate::case::drawing::diagram::{Diagram, Extremum, OVERHANG, Points, SHADES};
 use crate::case::drawing::{Style, cells, is_lying};
 use crate::draw::{Align, Axis, Page, Pen, Scale, Text, TitleBlock, literal};
 use crate::error::Result;
@@ -19,17 +19,22 @@ use crate::numeric::digits::significant;
 
 /// The names of the sections that the plan marks and the diagrams state. S is the crown and K a springing.
 const QUARTERS: [&str; 9] = ["K", "¾", "½", "¼", "S", "¼", "½", "¾", "K"];
+/// The height of the scale of lengths under the main diagrams, in mm.
 const SCALE_HEIGHT: f64 = 11.0;
+/// The movements are drawn through this many sections of each half.
+const DRAWN_DIVISIONS: usize = 96;
+/// On upright paper, the three main diagrams get this share of the height that all diagrams have.
+const MAIN_SHARE: f64 = 0.625;
 
-/// The page of the combination of this number.
-pub(in crate::case) fn page(case: &RingCase, combination: usize, style: Style) -> Result<Page> {
-    let mix = &case.mixes[combination];
+/// The page of the combination at this index.
+pub(in crate::case) fn page(case: &RingCase, index: usize, style: Style) -> Result<Page> {
+    let mix = &case.mixes[index];
     let subject = style.language.pick("Combination", "Lastkombination");
     let line = mix.description().map(|(_, recipe)| literal(&format!("{subject} “{}”: {recipe}", mix.name)));
-    draw(case, &[analysed(case, combination)?], line, style)
+    draw(case, &[analysed(case, index)?], line, style)
 }
 
-/// The bounds of all combinations.
+/// The page with the bounds of all combinations.
 pub(super) fn envelope(case: &RingCase, style: Style) -> Result<Page> {
     let analyses = (0..case.mixes.len()).map(|index| analysed(case, index)).collect::<Result<Vec<_>>>()?;
     let names: Vec<String> = case.mixes.iter().map(|mix| format!("“{}”", mix.name)).collect();
@@ -37,8 +42,8 @@ pub(super) fn envelope(case: &RingCase, style: Style) -> Result<Page> {
     draw(case, &analyses, Some(literal(&format!("{subject} {}", names.join(", ")))), style)
 }
 
-fn analysed(case: &RingCase, combination: usize) -> Result<Analysis<'_>> {
-    Analysis::new(&case.ring, &case.loads_of(&case.mixes[combination]), &divisions(96).collect::<Vec<_>>())
+fn analysed(case: &RingCase, index: usize) -> Result<Analysis<'_>> {
+    Analysis::new(&case.ring, &case.loads_of(&case.mixes[index]), &divisions(DRAWN_DIVISIONS).collect::<Vec<_>>())
 }
 
 fn draw(case: &RingCase, analyses: &[Analysis], subject: Option<String>, style: Style) -> Result<Page> {
@@ -49,7 +54,7 @@ fn draw(case: &RingCase, analyses: &[Analysis], subject: Option<String>, style: 
     let plan_share = if is_lying(area) { 0.5 } else { 0.36 };
     let plan_area = columns[0].with_size((columns[0].width(), plan_share * area.height()));
     let below = Rect { y0: plan::draw(&mut page, plan_area, ring, analyses, language) + 2.0, ..columns[0] };
-    let parting = below.y0 + SCALE_HEIGHT + 0.625 * (below.height() - SCALE_HEIGHT);
+    let parting = below.y0 + SCALE_HEIGHT + MAIN_SHARE * (below.height() - SCALE_HEIGHT);
     let (main, minor) =
         columns.get(1).map_or((Rect { y1: parting, ..below }, Rect { y0: parting, ..below }), |&right| (right, below));
 
@@ -57,19 +62,23 @@ fn draw(case: &RingCase, analyses: &[Analysis], subject: Option<String>, style: 
     let [mut water, mut air, moment, thrust, shear, radial, tangential] = diagrams(case, analyses, language);
     (water.spanning, air.spanning) = (air.range().into(), water.range().into());
     let main = Rect { y1: main.y1 - SCALE_HEIGHT, ..main };
-    let large = [moment, water, air].into_iter().zip(cells(main, 1, 3, 0.0)).map(|(diagram, area)| (diagram, area, 4));
-    let small = [thrust, shear, radial, tangential].into_iter().zip(cells(minor, 2, 2, 6.0));
-    for (mut diagram, area, parts) in large.chain(small.map(|(diagram, area)| (diagram, area, 2))) {
+    let mut draw_diagram = |mut diagram: Diagram, area: Rect, ordinates_per_half: usize| {
         if analyses.len() == 1 {
-            diagram.ordinates = divisions(parts).map(|share| along(ring, share)).collect();
+            diagram.ordinates = divisions(ordinates_per_half).map(|share| along(ring, share)).collect();
         }
         diagram.draw_open(&mut page, area, places, language);
+    };
+    for (diagram, area) in [moment, water, air].into_iter().zip(cells(main, 1, 3, 0.0)) {
+        draw_diagram(diagram, area, 4);
+    }
+    for (diagram, area) in [thrust, shear, radial, tangential].into_iter().zip(cells(minor, 2, 2, 6.0)) {
+        draw_diagram(diagram, area, 2);
     }
     length_scale(&mut page, main, ring, places, language);
     Ok(page)
 }
 
-/// The length from the crown.
+/// The signed length along the axis from the crown to the section at `share`.
 fn along(ring: &Ring, share: f64) -> f64 {
     share * ring.lengths().half(Side::of(share))
 }
@@ -81,7 +90,7 @@ fn diagrams(case: &RingCase, analyses: &[Analysis], language: Language) -> [Diag
     let of_forces = |name: &'static str, words: [&str; 2], unit: &str, value: &dyn Fn(&Forces) -> f64| {
         let point = |forces: &Forces| (along(ring, ring.lengths().share(forces.section.centre.t)), value(forces));
         let curves = analyses.iter().map(|analysis| analysis.trace().iter().map(point).collect()).collect();
-        let peaks = analyses.iter().flat_map(|of| [-1.0, 1.0].map(|sign| point(&of.largest(|at| sign * value(at)))));
+        let peaks = analyses.iter().flat_map(|of| [-1.0, 1.0].map(|sign| point(&of.largest(&|at| sign * value(at)))));
         diagram(heading(words, unit), name, curves, peaks.collect(), 4)
     };
     // The peaks of a movement are those of the sections, which is right to three digits.
@@ -111,28 +120,31 @@ fn diagram(heading: String, name: &'static str, curves: Vec<Points>, peaks: Poin
     let is_symmetric = curves.iter().all(is_symmetric);
     let mut diagram = match &curves[..] {
         [lone] => Diagram::new(heading, [(name, lone.clone())]),
-        _ => {
-            let bound = |pick: fn(f64, f64) -> f64| {
-                let merged = |a: Points, b: Points| a.into_iter().zip(b).map(|(a, b)| (a.0, pick(a.1, b.1))).collect();
-                curves.iter().cloned().reduce(merged).unwrap_or_default()
-            };
-            Diagram::new(heading, []).with_bands([([bound(f64::min), bound(f64::max)], SHADES[0])])
-        }
+        _ => Diagram::new(heading, []).with_bands([([bound(&curves, f64::min), bound(&curves, f64::max)], SHADES[0])]),
     };
     diagram.mark_extremes(peaks);
     // The peak of a lone curve counts only on its own side of zero.
-    diagram.extremes.retain(|&(sign, (_, value))| sign * value > 0.0 || curves.len() > 1);
-    let mirrored: Vec<_> = diagram.extremes.iter().map(|&(sign, (place, value))| (sign, (-place, value))).collect();
-    diagram.extremes.extend(mirrored.into_iter().filter(|_| is_symmetric));
+    diagram.extremes.retain(|extreme| extreme.sign * extreme.value > 0.0 || curves.len() > 1);
+    if is_symmetric {
+        let mirrored =
+            diagram.extremes.clone().into_iter().map(|extreme| Extremum { place: -extreme.place, ..extreme });
+        diagram.extremes.extend(mirrored);
+    }
     (diagram.digits, diagram.class) = (digits, Some(name));
     diagram
+}
+
+/// The lower or the upper bound of curves that have the same places. `pick` chooses between two values.
+fn bound(curves: &[Points], pick: fn(f64, f64) -> f64) -> Points {
+    let merged = |a: Points, b: Points| a.into_iter().zip(b).map(|(a, b)| (a.0, pick(a.1, b.1))).collect();
+    curves.iter().cloned().reduce(merged).unwrap_or_default()
 }
 
 /// Whether both halves have the same values.
 fn is_symmetric(points: &Points) -> bool {
     const ROUNDING: f64 = 1e-8;
-    let [length, size] =
-        [0, 1].map(|part| points.iter().map(|&at| <[f64; 2]>::from(at)[part].abs()).fold(0.0, f64::max));
+    let length = points.iter().map(|(place, _)| place.abs()).fold(0.0, f64::max);
+    let size = points.iter().map(|(_, value)| value.abs()).fold(0.0, f64::max);
     let mut pairs = points.iter().zip(points.iter().rev());
     pairs.all(|(a, b)| (a.0 + b.0).abs() <= ROUNDING * length && (a.1 - b.1).abs() <= ROUNDING * size)
 }

@@ -18,6 +18,8 @@ const KERN: Pen = Pen::HAIRLINE.inked(Ink::grey(110));
 const HEAD: f64 = 9.0;
 const MARGIN: f64 = 5.0;
 const LEGEND: f64 = 9.0;
+/// An area narrower than this, in mm, has its scale bar in a row of its own.
+const NARROW: f64 = 170.0;
 
 /// Draws at the top of `area`, and returns the y down to which it has drawn.
 pub(super) fn draw(page: &mut Page, area: Rect, ring: &Ring, analyses: &[Analysis], language: Language) -> f64 {
@@ -28,8 +30,7 @@ pub(super) fn draw(page: &mut Page, area: Rect, ring: &Ring, analyses: &[Analysi
     // Where N is near zero the line of thrust runs off to infinity.
     let reach = of_ring.inflate(0.1 * of_ring.width(), 0.15 * of_ring.width());
     let bounds = bounds_of(thrust.iter().flatten().filter(|&&at| reach.contains(at)).chain(&outline).copied());
-    // A narrow area has its scale bar in a row of its own.
-    let legend = if area.width() < 170.0 { LEGEND + 6.0 } else { LEGEND };
+    let legend = if area.width() < NARROW { LEGEND + 6.0 } else { LEGEND };
     let scale = RoundScale::fitting(
         bounds.size(),
         Size::new(area.width() - 2.0 * MARGIN, area.height() - HEAD - MARGIN - legend),
@@ -86,7 +87,7 @@ pub(in crate::case) fn outline(ring: &Ring) -> Vec<Point> {
     parallel(ring, 0.5).chain(parallel(ring, -0.5).rev()).chain(parallel(ring, 0.5).take(1)).collect()
 }
 
-/// In pieces, parted where N passes through zero.
+/// The line of thrust in pieces, which are parted where N passes through zero.
 fn thrust_line(trace: &[Forces]) -> Vec<Vec<Point>> {
     let pieces = trace.chunk_by(|a, b| a.normal * b.normal > 0.0).filter(|piece| piece.len() > 1);
     pieces.map(|piece| piece.iter().map(|at| point(at.section.centre.offset(at.eccentricity()))).collect()).collect()
@@ -102,7 +103,7 @@ pub(in crate::case) fn draw_rock(page: &mut Page, ring: &Ring, to_page: Affine) 
     }
 }
 
-/// A line across the ring at each, and its name before the water face.
+/// Draws a line across the ring at each quarter point, and writes its name before the water face.
 fn quarter_points(page: &mut Page, ring: &Ring, to_page: Affine) {
     let mut last = Point::new(f64::NEG_INFINITY, 0.0);
     for (share, name) in divisions(4).zip(QUARTERS) {

@@ -10,6 +10,10 @@ use crate::numeric::digits::significant;
 const ADVISED_CUT: f64 = 45.0;
 /// Below this angle the fillet is a ledge that no bar theory describes.
 const LEAST_CUT: f64 = 10.0;
+/// A fillet is checked at this many sections for cutting into the ring.
+const CHECKED_SECTIONS: u32 = 32;
+/// A cut of less than this share of the thickness is taken as rounding.
+const ROUNDING: f64 = 1e-6;
 
 /// The fillet of each half of a `plain` ring.
 pub(super) fn read(halves: &[Fields; 2], plain: &Ring) -> Result<[Option<Fillet>; 2]> {
@@ -39,9 +43,12 @@ fn fillet(fields: &Fields, plain: &Ring, side: Side) -> Result<Fillet> {
         let error = fields.refuse(key, format_args!("makes the fillet meet the abutment at less than {LEAST_CUT}°"));
         return Err(error.remedy("make it longer, or widen less"));
     }
-    let sections =
-        (1..=32).map(|step| plain.section(fillet.start + (side.sign() - fillet.start) * f64::from(step) / 32.0));
-    if !sections.into_iter().all(|section| fillet.depth_at(&section) > -1e-6 * section.thickness) {
+    let stays_outside = |step: u32| {
+        let section =
+            plain.section(fillet.start + (side.sign() - fillet.start) * f64::from(step) / f64::from(CHECKED_SECTIONS));
+        fillet.depth_at(&section) > -ROUNDING * section.thickness
+    };
+    if !(1..=CHECKED_SECTIONS).all(stays_outside) {
         return Err(fields.refuse(key, "makes the fillet cut into the ring").remedy("make it shorter"));
     }
     let cut = significant(fillet.cut.degrees(), 3);

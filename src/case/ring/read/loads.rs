@@ -12,7 +12,7 @@ use crate::numeric::digits::{rounded, tidy};
 
 const KEYS: [&str; 13] =
     ["type", "name", "p", "t", "delta_t", "shape", "side", "from", "peak", "to", "at", "face", "reduction"];
-const MOST: usize = 100;
+const MOST_LOADS: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -51,8 +51,8 @@ impl Kind {
 
 pub(super) fn all(root: &Fields, ring: &Ring, concrete: Concrete, units: Units) -> Result<Vec<NamedLoad>> {
     let tables = root.tables("load", &KEYS)?;
-    if !(1..=MOST).contains(&tables.len()) {
-        let remedy = format!("give 1 to {MOST} tables [[load]], each with a `type` such as \"water\"");
+    if !(1..=MOST_LOADS).contains(&tables.len()) {
+        let remedy = format!("give 1 to {MOST_LOADS} tables [[load]], each with a `type` such as \"water\"");
         return Err(root.refuse("load", format_args!("is given {} times", tables.len())).remedy(remedy));
     }
     let read = |fields: &Fields| {
@@ -79,7 +79,7 @@ pub(in crate::case) fn uniform([p, t, delta_t]: [f64; 3], expansion: f64, units:
     [water].into_iter().chain(temperatures.map(|(kind, kelvin)| temperature(kind, kelvin, expansion))).collect()
 }
 
-/// `size` words all but its type.
+/// A load that goes by its description. `size` gives all of that but the type.
 fn unnamed(kind: Kind, size: &dyn Fn(Language) -> String, parts: Vec<Load>) -> NamedLoad {
     let description =
         Phrase::from_fn(|language| language.decimal_marks(&format!("{} {}", kind.name(language), size(language))));
@@ -144,21 +144,23 @@ fn force(fields: &Fields, kind: Kind, ring: &Ring, units: Units) -> Result<Named
         let parts = [action_in_words(action, language), outline_in_words(shape, &outline, language), side];
         parts.into_iter().flatten().fold(format!("{} {unit}", tidy(p)), |text, part| format!("{text}, {part}"))
     };
-    let mut parts = Vec::new();
-    for side in Side::BOTH.into_iter().filter(|&side| only.is_none_or(|only| only == side)) {
-        // Kettner 1959, Abb. 3: a uniform load keeps its sense over the whole ring, the others are mirrored.
-        let is_mirrored =
-            side == Side::Right && shape != Shape::Uniform && matches!(action, Action::Tangential | Action::Twisting);
-        let p = if is_mirrored { -p } else { p };
-        let ramps = outline.windows(2).filter(|ends| ends[0].0 < ends[1].0);
-        let ramp = |ends: &[(f64, f64)]| Ramp {
-            side,
-            shares: [ends[0].0, ends[1].0],
-            intensities: [p * ends[0].1, p * ends[1].1],
-        };
-        parts.extend(ramps.map(|ends| Load::Spread(action, ramp(ends))));
+    let sides = Side::BOTH.into_iter().filter(|&side| only.is_none_or(|only| only == side));
+    Ok(unnamed(kind, &size, sides.flat_map(|side| ramps(action, shape, &outline, side, p)).collect()))
+}
+
+/// The straight pieces of a load of size `p` on one half.
+fn ramps(action: Action, shape: Shape, outline: &[(f64, f64)], side: Side, p: f64) -> Vec<Load> {
+    // Kettner 1959, Abb. 3: a uniform load keeps its sense over the whole ring, the others are mirrored.
+    let is_mirrored =
+        side == Side::Right && shape != Shape::Uniform && matches!(action, Action::Tangential | Action::Twisting);
+    let p = if is_mirrored { -p } else { p };
+    let mut ramps = Vec::new();
+    for (&(from, first), &(to, last)) in outline.iter().zip(outline.iter().skip(1)) {
+        if from < to {
+            ramps.push(Load::Spread(action, Ramp { side, shares: [from, to], intensities: [p * first, p * last] }));
+        }
     }
-    Ok(unnamed(kind, &size, parts))
+    ramps
 }
 
 /// The corners of a load of size 1 on one half, as share and intensity.
@@ -176,7 +178,7 @@ fn outline(fields: &Fields, shape: Shape) -> Result<Vec<(f64, f64)>> {
     })
 }
 
-/// What differs from the default.
+/// How the load acts, in words, if that differs from the default.
 fn action_in_words(action: Action, language: Language) -> Option<String> {
     let reduced = |equation: &str| format!("{} {equation}", language.pick("by eq.", "nach Gl."));
     match action {

@@ -21,9 +21,9 @@ pub(in crate::case) const ABUTMENT_KEYS: [&str; 9] = ["type", "mu", "modulus", "
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::case) struct Concrete {
-    /// In units of pressure.
+    /// E in the case's unit of pressure, not of stress.
     pub(in crate::case) modulus: f64,
-    /// α_t per kelvin.
+    /// The strain per kelvin, α_t.
     pub(in crate::case) expansion: Option<f64>,
 }
 
@@ -54,7 +54,7 @@ impl RingCase {
         let mut case = Self::unloaded(head, concrete, &root, &root.sided_table("abutment", &ABUTMENT_KEYS)?)?;
         case.loads = loads::all(&root, &case.ring, concrete, case.head.units)?;
         let names: Vec<Names> =
-            case.loads.iter().map(|load| Names { names: load.called.clone(), default: 0.0 }).collect();
+            case.loads.iter().map(|load| Names { names: load.called.clone(), default_factor: 0.0 }).collect();
         case.mixes = combinations::read(&root, &names)?;
         case.sections = sections(&root.table("output", &["divisions", "at"])?)?;
         case.head.notes = log.finish()?;
@@ -120,6 +120,7 @@ pub(in crate::case) fn abutment(fields: &Fields, concrete_modulus: f64, units: U
 /// Results are listed at the quarters of each half unless the case says otherwise.
 const DIVISIONS: usize = 4;
 
+/// The signed shares, from −1 to 1, that divide each half into `count` equal parts.
 pub(super) fn divisions(count: usize) -> impl Iterator<Item = f64> {
     (0..=2 * count).map(move |index| (index as f64 - count as f64) / count as f64)
 }

@@ -25,7 +25,7 @@ fn rows(fields: &Fields, axis: &Axis, side: Side) -> Result<Vec<(f64, f64)>> {
         let locate = |row: usize, complaint: String| {
             fields.source().refuse(&format!("{}.{row}", fields.key("table")), complaint)
         };
-        return check_rows(&rows, locate).map(|()| rows);
+        return check_rows(&rows, &locate).map(|()| rows);
     }
     let path = fields.source().beside(&fields.required::<PathBuf>("file", "the name of a file, in quotes")?);
     let table = NamedColumns::read(&path, &["phi"], &["at", "d"])?;
@@ -48,10 +48,11 @@ fn rows(fields: &Fields, axis: &Axis, side: Side) -> Result<Vec<(f64, f64)>> {
             .in_file(&path)
             .at_line(table.lines.get(row).copied().unwrap_or(1))
     };
-    check_rows(&rows, locate).map(|()| rows)
+    check_rows(&rows, &locate).map(|()| rows)
 }
 
-/// With the sign of `degrees`; beyond ±1 if the half does not turn so far.
+/// The share of a half's length at which its axis has turned by `degrees`. It has their sign, and lies beyond ±1 if the
+/// half does not turn so far.
 fn share_at_angle(axis: &Axis, lengths: &Lengths, side: Side, degrees: f64) -> f64 {
     // The springing's angle of an ellipse or a parabola is no round number.
     const ROUNDING: f64 = 0.006;
@@ -64,7 +65,7 @@ fn share_at_angle(axis: &Axis, lengths: &Lengths, side: Side, degrees: f64) -> f
     share.copysign(degrees)
 }
 
-fn check_rows(rows: &[(f64, f64)], locate: impl Fn(usize, String) -> Error) -> Result<()> {
+fn check_rows(rows: &[(f64, f64)], locate: &dyn Fn(usize, String) -> Error) -> Result<()> {
     let refuse = |row: usize, complaint: &str, remedy: &str| Err(locate(row, complaint.to_owned()).remedy(remedy));
     if !(2..=MOST_ROWS).contains(&rows.len()) {
         return refuse(0, "has too few or too many rows", &format!("give 2 to {MOST_ROWS}"));
@@ -90,7 +91,7 @@ fn check_rows(rows: &[(f64, f64)], locate: impl Fn(usize, String) -> Error) -> R
     Ok(())
 }
 
-/// From 0 to 1, out of checked rows.
+/// The rows of the half at `side`, from 0 to 1, out of checked rows that may cover both halves.
 fn rows_of_half(rows: &[(f64, f64)], side: Side) -> Vec<(f64, f64)> {
     if rows.first().is_some_and(|row| row.0 == 0.0) {
         return rows.to_vec();

@@ -14,9 +14,11 @@ use crate::numeric::Angle;
 struct Terms<'a> {
     ring: &'a Ring,
     b: f64,
-    /// a/b.
+    /// The ratio a/b of the half axes.
     ratio: f64,
+    /// The thickness per half axis, λ = d/b.
     lambda: f64,
+    /// The parameter ϑ_K of the springing.
     theta: Angle,
     /// sin φ_K and cos φ_K.
     normal: (f64, f64),
@@ -24,7 +26,7 @@ struct Terms<'a> {
     rock: [f64; 3],
     /// J₁ to J₁₆ at their own indices.
     j: [f64; 17],
-    /// cos ϑ₀.
+    /// The place of the elastic centre, as cos ϑ₀.
     centre: f64,
     /// δ′₁₁ and δ′₂₂.
     flexibility: [f64; 2],
@@ -36,7 +38,7 @@ struct Terms<'a> {
 struct Released {
     /// M′₀, N′₀ and Q′₀ at the springing.
     forces: [f64; 3],
-    /// δ′₁₀ and δ′₂₀.
+    /// δ′₁₀ and δ′₂₀, each with the equation that gives it.
     gaps: [(f64, &'static str); 2],
     deflection: (f64, &'static str),
 }
@@ -140,7 +142,7 @@ impl<'a> Terms<'a> {
         }
     }
 
-    /// `size` is the load's, which `symbol` names.
+    /// Writes the redundants, forces and deflection under one load of this `size`, which `symbol` names.
     fn results(&self, steps: &mut Steps, released: &Released, symbol: &str, size: f64) {
         let &Self { b, theta, normal: (sin, cos), rock: [turning, push, shear], centre, .. } = self;
         let &Released { forces: [m0, n0, q0], gaps, deflection } = released;

@@ -10,14 +10,24 @@ use crate::case::ring::analysis::{Analysis, tidy};
 use crate::error::Result;
 use crate::numeric::digits::rounded;
 
-/// Row and column in the order X₁, X₂, X₃, the Bureau's name, its two equations, and the unit.
-const FLEXIBILITIES: [(usize, usize, &str, [u8; 2], &str); 6] = [
-    (0, 0, "A₁", [23, 98], "1/m²"),
-    (0, 1, "B₁", [24, 99], "1/m"),
-    (0, 2, "C₁", [25, 100], "1/m"),
-    (1, 1, "B₃", [28, 103], ""),
-    (1, 2, "B₂", [26, 101], ""),
-    (2, 2, "C₂", [27, 102], ""),
+/// One term of the symmetric matrix of flexibilities.
+struct Flexibility {
+    /// Its row and column, in the order X₁, X₂, X₃.
+    at: (usize, usize),
+    /// Its name at the Bureau of Reclamation.
+    name: &'static str,
+    /// Kettner's equations for it: for a smooth ring, and for a stepped one.
+    equations: [u8; 2],
+    unit: &'static str,
+}
+
+const FLEXIBILITIES: [Flexibility; 6] = [
+    Flexibility { at: (0, 0), name: "A₁", equations: [23, 98], unit: "1/m²" },
+    Flexibility { at: (0, 1), name: "B₁", equations: [24, 99], unit: "1/m" },
+    Flexibility { at: (0, 2), name: "C₁", equations: [25, 100], unit: "1/m" },
+    Flexibility { at: (1, 1), name: "B₃", equations: [28, 103], unit: "" },
+    Flexibility { at: (1, 2), name: "B₂", equations: [26, 101], unit: "" },
+    Flexibility { at: (2, 2), name: "C₂", equations: [27, 102], unit: "" },
 ];
 const INDICES: [char; 3] = ['₁', '₂', '₃'];
 
@@ -28,10 +38,16 @@ pub(super) fn add(steps: &mut Steps, loads: &[Load], whole: &Analysis) -> Result
         reductions(steps, whole.ring, loads, side);
         cantilever(steps, whole, side);
     }
+    crown(steps, whole);
+    springings(steps, whole);
+    Ok(())
+}
+
+fn crown(steps: &mut Steps, whole: &Analysis) {
     steps.begin("the equations of elasticity, and the crown");
     let (units, modulus, basis) = (steps.units, whole.ring.modulus, crown_redundants(Side::Left));
     let flexibility = basis * whole.frame.flexibility() * basis * modulus;
-    for (row, column, _, _, unit) in FLEXIBILITIES {
+    for Flexibility { at: (row, column), unit, .. } in FLEXIBILITIES {
         let scale = (flexibility[(row, row)] * flexibility[(column, column)]).sqrt();
         let name = format!("E·δ{}{}", INDICES[row], INDICES[column]);
         steps.put(&name, tidy(flexibility[(row, column)], scale), unit, "eqs. 1–6, 12");
@@ -56,6 +72,10 @@ pub(super) fn add(steps: &mut Steps, loads: &[Load], whole: &Analysis) -> Result
         steps.put("ϑ_S", state.movement.tangential * MILLI, "mm", "eqs. 10, 38");
         steps.deflection(state.movement.radial, "eqs. 10, 39");
     }
+}
+
+fn springings(steps: &mut Steps, whole: &Analysis) {
+    let units = steps.units;
     steps.begin("the springings");
     for side in Side::BOTH {
         let (forces, half) = (whole.forces(side.sign(), side), format!(" {}", side.name()));
@@ -64,7 +84,6 @@ pub(super) fn add(steps: &mut Steps, loads: &[Load], whole: &Analysis) -> Result
         steps.put(&format!("Q_K{half}"), forces.shear, units.force(), "eq. 14");
         steps.stresses("K", &half, [forces.moment, forces.normal, forces.section.thickness]);
     }
-    Ok(())
 }
 
 fn geometry(steps: &mut Steps, whole: &Analysis, side: Side) -> Result<()> {
@@ -102,7 +121,10 @@ fn geometry(steps: &mut Steps, whole: &Analysis, side: Side) -> Result<()> {
 /// The factors of each reduction of water to the axis that a load on this half uses.
 fn reductions(steps: &mut Steps, ring: &Ring, loads: &[Load], side: Side) {
     let is_used = |reduction| {
-        loads.iter().any(|load| matches!(load, Load::Spread(action, ramp) if *action == Action::Water(Some(reduction)) && ramp.side == side))
+        loads.iter().any(|load| match load {
+            Load::Spread(action, ramp) => *action == Action::Water(Some(reduction)) && ramp.side == side,
+            _ => false,
+        })
     };
     if is_used(Reduction::MeanThickness) {
         steps.put("d_m", ring.mean_thickness(side.sign().min(0.0), side.sign().max(0.0)), "m", "eq. 64");
@@ -133,13 +155,9 @@ fn cantilever(steps: &mut Steps, whole: &Analysis, side: Side) {
     let stations = || whole.frame.stations().iter().filter(|station| Side::of(station.point.t) == side);
     let flexibility =
         basis * stations().map(|station| station.flexibility(Plane::In)).sum::<Matrix>() * basis * ring.modulus;
-    for (row, column, name, equations, unit) in FLEXIBILITIES {
-        steps.put(
-            &format!("E·{name}"),
-            flexibility[(row, column)],
-            unit,
-            &format!("eq. {}", equations[usize::from(is_stepped)]),
-        );
+    for Flexibility { at, name, equations, unit } in FLEXIBILITIES {
+        let source = format!("eq. {}", equations[usize::from(is_stepped)]);
+        steps.put(&format!("E·{name}"), flexibility[at], unit, &source);
     }
     let springing = released.ring_forces(side.sign(), side);
     steps.put("M₀K", -springing.moment, units.moment(), "Tabelle 2");

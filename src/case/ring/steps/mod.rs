@@ -11,6 +11,7 @@ use super::RingCase;
 use super::analysis::Analysis;
 use crate::arch::Side;
 use crate::arch::ring::{Action, Line, Load, Ramp, Reduction, Ring};
+use crate::case::report::TEXT_DIGITS;
 use crate::case::{MILLI, Table, Units};
 use crate::error::Result;
 use crate::formula::Formula;
@@ -21,8 +22,11 @@ use crate::table::Cell;
 pub(super) fn all(case: &RingCase, analyses: &[Analysis]) -> Result<Vec<Table>> {
     let mut steps = Steps::new(case.head.units);
     let is_exact = steps.add_closed_forms(case)?;
-    for (mix, analysis) in case.mixes.iter().zip(analyses).filter(|_| !is_exact) {
-        steps.subject = if mix.name.is_empty() { String::new() } else { format!("{}: ", mix.name) };
+    if is_exact {
+        return Ok(steps.tables);
+    }
+    for (mix, analysis) in case.mixes.iter().zip(analyses) {
+        steps.subject = mix.title_prefix();
         general::add(&mut steps, &case.loads_of(mix), analysis)?;
     }
     Ok(steps.tables)
@@ -69,7 +73,7 @@ pub(in crate::case) struct Steps {
 
 impl Steps {
     pub(in crate::case) fn new(units: Units) -> Self {
-        Self { units, digits: 5, subject: String::new(), tables: Vec::new() }
+        Self { units, digits: TEXT_DIGITS, subject: String::new(), tables: Vec::new() }
     }
 
     /// Adds the steps of the loads that Kettner's closed forms cover. Returns whether they solve the very case.
@@ -86,9 +90,11 @@ impl Steps {
     pub(in crate::case) fn add_each_load(&mut self, case: &RingCase) -> Result<()> {
         let (before, subject) = (self.tables.len(), self.subject.clone());
         self.add_closed_forms(case)?;
-        self.digits = 5;
-        let needs_general = self.tables.len() == before;
-        for load in case.loads.iter().filter(|_| needs_general) {
+        self.digits = TEXT_DIGITS;
+        if self.tables.len() > before {
+            return Ok(());
+        }
+        for load in &case.loads {
             self.subject = format!("{subject}{}: ", load.name.get(Language::En));
             general::add(self, &load.parts, &Analysis::new(&case.ring, &load.parts, &[0.0])?)?;
         }
@@ -137,7 +143,7 @@ impl Steps {
         self.stresses("K", "", [moment, thrust, thickness[1]]);
     }
 
-    /// At the water face (W) and the air face (L).
+    /// Writes the stresses of one section at the water face (W) and the air face (L).
     fn stresses(&mut self, place: &str, half: &str, [moment, thrust, d]: [f64; 3]) {
         for (face, sign, rule) in [("W", 1.0, "N/d + 6M/d², water face"), ("L", -1.0, "N/d − 6M/d², air face")] {
             let stress = (thrust / d + sign * 6.0 * moment / (d * d)) / self.units.pressure_per_stress();

@@ -17,11 +17,15 @@ struct Terms<'a> {
     half_angle: Angle,
     /// d_S and d_K.
     thickness: [f64; 2],
+    /// The ratio μ = E/E_F of the moduli of concrete and rock.
     mu: f64,
+    /// Vogt's coefficients k₁ to k₅.
     k: [f64; 5],
+    /// The place of the elastic centre. It and the terms below are NaN until their steps are written.
     cos_alpha: f64,
     delta11: f64,
     delta22: f64,
+    /// Kettner's Ā, which is E times the crown's movement under X₂ = 1.
     a_bar: f64,
 }
 
@@ -68,6 +72,7 @@ pub(super) fn add(steps: &mut Steps, ring: &Ring, loads: &[(&str, Uniform)]) -> 
 }
 
 impl Terms<'_> {
+    /// Writes the value that a reader would take from a Tafel for this ring.
     fn read(&self, steps: &mut Steps, quantity: &str, formula: &str, source: &str) -> Result<f64> {
         let mut point =
             vec![("phi_k", self.half_angle.degrees()), ("ds_over_dk", self.thickness[0] / self.thickness[1])];
