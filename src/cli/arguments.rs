@@ -1,7 +1,10 @@
 //! The free arguments that several commands share: formulas, and values or definitions of names.
 
+use std::collections::HashMap;
+
 use super::console;
 use crate::error::{Error, Result, excerpt};
+use crate::files::parse_toml;
 use crate::formula::{Caption, Formula, Scope, check_scope};
 use crate::grid::{Assignments, Setting};
 use crate::numeric::digits::Precision;
@@ -61,19 +64,30 @@ pub(super) fn assignments(texts: &[impl AsRef<str>]) -> Result<Assignments> {
 }
 
 /// `scope` with the captions of `--name`: each `NAME=SYMBOL;UNIT;MEANING`, or as a line of a sheet's `[names]`.
-pub(super) fn with_captions(scope: Scope, texts: &[String]) -> Result<Scope> {
-    texts.iter().try_fold(scope, |scope, text| {
-        let about = |error: Error| error.about(format_args!("--name {}", excerpt(text)));
-        let (name, parts) = text
-            .split_once('=')
-            .ok_or_else(|| about(Error::input("it has no `=`").remedy("write it like 'p=p;MPa;water pressure'")))?;
-        if parts.trim_start().starts_with('{') {
-            let mut line: std::collections::HashMap<String, Caption> =
-                crate::files::parse_toml(&format!("name = {parts}")).map_err(about)?;
-            return Ok(scope.caption(name.trim(), line.remove("name").unwrap_or_default()));
+pub(super) fn with_captions(mut scope: Scope, texts: &[String]) -> Result<Scope> {
+    for text in texts {
+        let (name, caption) =
+            parse_caption(text).map_err(|error| error.about(format_args!("--name {}", excerpt(text))))?;
+        scope = scope.caption(name, caption);
+    }
+    Ok(scope)
+}
+
+/// The name and the caption of one `--name`.
+fn parse_caption(text: &str) -> Result<(&str, Caption)> {
+    let Some((name, parts)) = text.split_once('=') else {
+        return Err(Error::input("it has no `=`").remedy("write it like 'p=p;MPa;water pressure'"));
+    };
+    if parts.trim_start().starts_with('{') {
+        let mut line: HashMap<String, Caption> = parse_toml(&format!("name = {parts}"))?;
+        return Ok((name.trim(), line.remove("name").unwrap_or_default()));
+    }
+    let setters: [fn(Caption, &str) -> Caption; 3] = [Caption::symbol, Caption::unit, Caption::meaning];
+    let mut caption = Caption::new();
+    for (part, set) in parts.splitn(3, ';').map(str::trim).zip(setters) {
+        if !part.is_empty() {
+            caption = set(caption, part);
         }
-        let steps: [fn(Caption, &str) -> Caption; 3] = [Caption::symbol, Caption::unit, Caption::meaning];
-        let given = parts.splitn(3, ';').map(str::trim).zip(steps).filter(|(part, _)| !part.is_empty());
-        Ok(scope.caption(name.trim(), given.fold(Caption::new(), |caption, (part, step)| step(caption, part))))
-    })
+    }
+    Ok((name.trim(), caption))
 }

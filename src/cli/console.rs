@@ -10,6 +10,9 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use crate::error::{Error, Result};
 use crate::files;
 
+/// A run that ends within this time shows no progress bar.
+const BAR_DELAY: Duration = Duration::from_millis(300);
+
 /// Writes a result to standard output.
 pub(super) fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
     write_to(None, |out| Ok(out.write_all(bytes.as_ref())?))
@@ -26,7 +29,7 @@ pub(super) fn write_to(path: Option<&Path>, fill: impl FnOnce(&mut (dyn Write + 
     }
 }
 
-/// A line on standard error.
+/// Writes a line to standard error.
 pub(super) fn remark(line: impl Display) {
     // There is nowhere left to report a failure to.
     let _ = writeln!(io::stderr(), "{line}");
@@ -72,7 +75,7 @@ impl Progress {
     }
 
     pub(super) fn advance(&self, steps: usize) {
-        if self.start.elapsed() > Duration::from_millis(300) {
+        if self.start.elapsed() > BAR_DELAY {
             self.reveal.call_once(|| self.bar.set_draw_target(ProgressDrawTarget::stderr()));
         }
         self.bar.inc(steps as u64);

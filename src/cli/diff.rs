@@ -99,6 +99,7 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
 }
 
 impl Args {
+    /// Refuses to write any output over `input`.
     fn protect(&self, input: &Path) -> Result<()> {
         self.report
             .iter()
@@ -140,12 +141,8 @@ impl Args {
         })
     }
 
-    fn numbers(&self, tolerance: Option<Tolerance>, common: &Common) -> Result<Findings> {
-        if self.traced.is_some() {
-            return Err(
-                Error::input("only a scan is traced").remedy("leave out --traced, or name a scan's description")
-            );
-        }
+    /// What the arguments say of the function and the columns of a file of numbers.
+    fn options(&self, tolerance: Option<Tolerance>) -> Result<Options> {
         let (formulas, settings) = arguments::split(&self.arguments);
         if formulas.len() > 1 {
             return Err(Error::input(format!("`{}` is a second function or file", formulas[1]))
@@ -153,7 +150,7 @@ impl Args {
         }
         let Assignments { settings, scope } = Assignments::parse(&settings)?;
         let formula = formulas.first().map(|text| scope.formula(text)).transpose()?;
-        let request = Options {
+        Ok(Options {
             formula,
             scope,
             must_use_scope: true,
@@ -161,7 +158,17 @@ impl Args {
             across: self.across.clone(),
             renamed: self.column.clone(),
             tolerance,
-        };
+        })
+    }
+
+    /// Compares a file of numbers, which is a table or digitised points.
+    fn numbers(&self, tolerance: Option<Tolerance>, common: &Common) -> Result<Findings> {
+        if self.traced.is_some() {
+            return Err(
+                Error::input("only a scan is traced").remedy("leave out --traced, or name a scan's description")
+            );
+        }
+        let request = self.options(tolerance)?;
         if is_picture(&self.file) {
             let command = format!("tafeln template SHEET --image {} -o scan.toml", self.file.display());
             let error = Error::input("this is a picture, and says nothing of its axes").in_file(&self.file);

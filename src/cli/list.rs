@@ -7,6 +7,9 @@ use crate::error::{Error, Result};
 use crate::numeric::digits::shortest;
 use crate::sheet::{Sheet, select};
 
+/// A column is padded to at most this many characters.
+const WIDEST_COLUMN: usize = 44;
+
 /// Show the functions and built-in sheets, or one of them in detail
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -62,18 +65,11 @@ fn overview(functions: &[&Function], sheets: &[Sheet]) -> String {
         let function =
             |function: &&Function| [function.name.clone(), inputs(function, "|"), plain_text(function.meaning())];
         parts.push(format!("Functions\n{}", aligned(functions.iter().map(function).collect())));
-        parts.push(format!(
-            "Parameters (angles in degrees)\n{}",
-            aligned(parameters(functions).into_iter().map(described).collect())
-        ));
+        parts.push(format!("Parameters (angles in degrees)\n{}", parameter_lines(functions)));
     }
     if !sheets.is_empty() {
-        parts.push(format!(
-            "Sheets\n{}",
-            aligned(
-                sheets.iter().map(|sheet| [sheet.name.clone(), plain_text(&sheet.title_block().caption())]).collect()
-            )
-        ));
+        let rows = sheets.iter().map(|sheet| [sheet.name.clone(), plain_text(&sheet.title_block().caption())]);
+        parts.push(format!("Sheets\n{}", aligned(rows.collect())));
     }
     parts.join("\n")
 }
@@ -86,11 +82,7 @@ fn details(function: &Function) -> String {
         plain_text(&function.defined()),
         function.source()
     );
-    text += &format!(
-        "Parameters: {}\n{}",
-        inputs(function, "|"),
-        aligned(parameters(&[function]).into_iter().map(described).collect())
-    );
+    text += &format!("Parameters: {}\n{}", inputs(function, "|"), parameter_lines(&[function]));
     text + &catalogue::joint_bounds(function).map(|bound| format!("  and {bound}\n")).collect::<String>()
 }
 
@@ -107,6 +99,10 @@ fn parameters(functions: &[&Function]) -> Vec<&'static Parameter> {
     distinct(functions.iter().flat_map(|function| function.inputs()).flatten().copied())
 }
 
+fn parameter_lines(functions: &[&Function]) -> String {
+    aligned(parameters(functions).into_iter().map(described).collect())
+}
+
 /// Name, domain, and meaning with unit and default.
 fn described(parameter: &Parameter) -> [String; 3] {
     let unit = if parameter.is_angle() { ", in degrees" } else { "" };
@@ -116,8 +112,9 @@ fn described(parameter: &Parameter) -> [String; 3] {
 
 /// Indented lines whose cells start in the same columns; a rare long cell pushes the rest along.
 fn aligned<const N: usize>(rows: Vec<[String; N]>) -> String {
-    let widths: [usize; N] =
-        std::array::from_fn(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(44));
+    let widths: [usize; N] = std::array::from_fn(|column| {
+        rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(WIDEST_COLUMN)
+    });
     let line = |row: &[String; N]| {
         row.iter().zip(widths).map(|(cell, width)| format!("  {cell:width$}")).collect::<String>().trim_end().to_owned()
             + "\n"

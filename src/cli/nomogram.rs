@@ -33,22 +33,22 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
-    let options = NomogramOptions {
+    let mut options = NomogramOptions {
         result_range: args.result_range.as_deref().map(|text| ends("result range", text)).transpose()?,
         mark: args.mark.as_deref().map(sheet_options::mark).transpose()?,
         ..NomogramOptions::default()
     };
-    let options = args.second_scale.iter().try_fold(options, |options, argument| {
+    for argument in &args.second_scale {
         let wrong = || Error::input("--second-scale names no scale").remedy("write it like phi_k=phi_k/0.9");
         let (beside, formula) = argument.split_once('=').ok_or_else(wrong)?;
-        Ok::<_, Error>(options.second_scale(beside.trim(), formula.trim()))
-    })?;
-    let options = args.band.iter().try_fold(options, |options, argument| {
+        options = options.second_scale(beside.trim(), formula.trim());
+    }
+    if let Some(argument) = &args.band {
         let wrong = || Error::input("--band needs a name and two formulas").remedy("write it like v=u/2:2*u");
         let (name, edges) = argument.split_once('=').ok_or_else(wrong)?;
         let (low, high) = edges.split_once(':').ok_or_else(wrong)?;
-        Ok::<_, Error>(options.band(name.trim(), low.trim(), high.trim()))
-    })?;
+        options = options.band(name.trim(), low.trim(), high.trim());
+    }
     let sheet = args.sheet.sheet(common, Kind::Nomogram(options))?;
     args.sheet.write(&sheet, Format::Svg, common)?;
     Ok(Outcome::Done)

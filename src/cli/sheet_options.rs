@@ -87,9 +87,10 @@ impl NewSheet {
     /// The built-in sheet or the sheet's file that the arguments name in the place of a function, if they do.
     pub(super) fn named_sheet(&self, common: &Common) -> Result<Option<Sheet>> {
         let (targets, changes) = arguments::split(&self.arguments);
-        let is_sheet =
-            |target: &&&str| target.ends_with(".toml") || select::built_in_names().iter().any(|name| name == **target);
-        let Some(target) = targets.first().filter(is_sheet).filter(|_| targets.len() == 1) else { return Ok(None) };
+        let [target] = targets[..] else { return Ok(None) };
+        if !target.ends_with(".toml") && !select::built_in_names().iter().any(|name| name == target) {
+            return Ok(None);
+        }
         let sheet = select::one(target)?;
         sheet.encoding_note.iter().for_each(console::note);
         Ok(Some(self.finished(sheet.variant(&self.assignments(&changes)?)?, common)))
@@ -111,16 +112,24 @@ impl NewSheet {
         self.output.iter().chain(&self.save).try_for_each(|output| crate::files::check_distinct(input, output))
     }
 
-    /// Renders and writes `sheet`, in `on_screen` if no file is named, and reports on it.
-    pub(super) fn write(&self, sheet: &Sheet, on_screen: Format, common: &Common) -> Result<()> {
+    /// Each file of `-o` and `--save`, with what its extension asks for.
+    fn targets(&self, sheet: &Sheet, on_screen: Format) -> Result<Vec<(&Path, Target)>> {
         let mut kinds = Format::ALL.map(|(extension, format)| (extension, Target::Sheet(format))).to_vec();
         kinds.extend(matches!(sheet.kind, Kind::Chart(_)).then_some(("html", Target::Html)));
         kinds.push(("toml", Target::Definition));
+        // A device or a pipe gets the first kind.
         kinds.sort_by_key(|&(_, target)| target != Target::Sheet(on_screen));
-        let mut targets =
-            self.output.iter().map(|path| Ok((path, console::format_of(path, &kinds)?))).collect::<Result<Vec<_>>>()?;
-        targets.extend(self.save.iter().map(|path| (path, Target::Definition)));
+        let mut targets = Vec::new();
+        for path in &self.output {
+            targets.push((path.as_path(), console::format_of(path, &kinds)?));
+        }
+        targets.extend(self.save.as_deref().map(|path| (path, Target::Definition)));
+        Ok(targets)
+    }
 
+    /// Renders and writes `sheet`, in `on_screen` if no file is named, and reports on it.
+    pub(super) fn write(&self, sheet: &Sheet, on_screen: Format, common: &Common) -> Result<()> {
+        let targets = self.targets(sheet, on_screen)?;
         if targets.is_empty() && on_screen == Format::Svg && std::io::stdout().is_terminal() {
             return Err(Error::input("a terminal cannot show a drawing").remedy("name a file, as in -o chart.pdf"));
         }
@@ -175,6 +184,7 @@ pub(super) fn with_points(sheet: Sheet, path: &Path) -> Result<Sheet> {
 
 /// Reads `a=1.25 phi_k=30` or `a=1.25,phi_k=30`.
 pub(super) fn mark(text: &str) -> Result<Mark> {
+    const SEPARATORS: [char; 3] = [',', ';', ' '];
     let mut mark = Mark::new();
     let mut rest = text.trim();
     while !rest.is_empty() {
@@ -182,12 +192,9 @@ pub(super) fn mark(text: &str) -> Result<Mark> {
             Error::input(format!("cannot read the mark `{text}`")).remedy("write it like a=1.25,phi_k=30")
         })?;
         // The value ends at the last separator before the next name, so it may hold a decimal comma.
-        let end = after.find('=').and_then(|next| after[..next].rfind([',', ';', ' '])).unwrap_or(after.len());
-        mark.insert(
-            name.trim().to_owned(),
-            Setting::number(name.trim(), after[..end].trim_end_matches([',', ';', ' ']))?,
-        );
-        rest = after[end..].trim_start_matches([',', ';', ' ']);
+        let end = after.find('=').and_then(|next| after[..next].rfind(SEPARATORS)).unwrap_or(after.len());
+        mark.insert(name.trim().to_owned(), Setting::number(name.trim(), after[..end].trim_end_matches(SEPARATORS))?);
+        rest = after[end..].trim_start_matches(SEPARATORS);
     }
     Ok(mark)
 }

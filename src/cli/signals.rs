@@ -1,12 +1,15 @@
 //! Removes unfinished files when the program is interrupted, terminated or hung up on.
 
+/// A shell reports an interrupted program with this status: 128 plus the number of SIGINT.
+const INTERRUPTED: i32 = 130;
+
 /// A signal that the program's parent chose to ignore, as `nohup` does, stays ignored.
 ///
 /// This must run before any thread starts, since a thread inherits the blocked signals.
 pub(super) fn clean_up_on_interrupt() {
     let handler = || {
         let _no_new_files = crate::files::discard_unfinished();
-        std::process::exit(130);
+        std::process::exit(INTERRUPTED);
     };
     // `try_set_handler` installs nothing if one of the signals is ignored. Without a handler an interrupt
     // leaves only a hidden temporary file behind, so a failure is no reason to stop.

@@ -122,28 +122,29 @@ fn study(args: &Args) -> Result<Study> {
     changes.iter().filter_map(|change| change.note.as_ref()).for_each(console::note);
     let asks_for_step = args.table.as_ref().is_some_and(|name| name.starts_with("steps"));
     let options = Options { segments: args.segments, wants_steps: args.steps || asks_for_step };
-    let (cases, goal) =
-        (args.cases.iter().map(Case::read).collect::<Result<_>>()?, args.size.as_deref().map(Goal::parse).transpose()?);
+    let cases = args.cases.iter().map(Case::read).collect::<Result<_>>()?;
+    let goal = args.size.as_deref().map(Goal::parse).transpose()?;
     Study { cases, changes, goal, options }.checked()
 }
 
 /// A case as it is written out has lost its comments, so it must not replace the original.
 fn refuse_overwriting(args: &Args) -> Result<()> {
-    let is_case = |path: &&PathBuf| {
-        path.canonicalize()
-            .is_ok_and(|path| args.cases.iter().any(|case| case.canonicalize().is_ok_and(|case| case == path)))
-    };
-    let refusal =
-        |path| Err(Error::input("this is the case that is being solved").remedy("choose another name").in_file(path));
-    args.output.iter().find(is_case).map_or(Ok(()), refusal)
+    for path in &args.output {
+        let Ok(output) = path.canonicalize() else { continue };
+        if args.cases.iter().any(|case| case.canonicalize().is_ok_and(|case| case == output)) {
+            let error = Error::input("this is the case that is being solved");
+            return Err(error.remedy("choose another name").in_file(path));
+        }
+    }
+    Ok(())
 }
 
 fn write_out(report: &Report, contents: Vec<Content>, args: &Args, common: &Common) -> Result<()> {
     let printed = (args.output.is_empty() || args.format.is_some())
-        .then(|| results(report, args.format.unwrap_or_default(), args, common));
+        .then(|| encode_results(report, args.format.unwrap_or_default(), args, common));
     let style = Style { language: common.lang.unwrap_or_default(), paper: args.paper, orientation: args.orientation };
-    let drawings = drawings(report, args)?;
-    let pages = drawn(&drawings, &contents, args.out.is_some(), style)?;
+    let drawings = chosen_drawings(report, args)?;
+    let pages = draw_pages(&drawings, &contents, args.out.is_some(), style)?;
     text_warnings(&pages).iter().for_each(console::warn);
 
     // No file is replaced until all can be.
@@ -151,8 +152,8 @@ fn write_out(report: &Report, contents: Vec<Content>, args: &Args, common: &Comm
     for (path, content) in args.output.iter().zip(contents) {
         let first = || pages.first().ok_or_else(|| Error::input("this case has no drawing").in_file(path));
         let bytes = match content {
-            Content::Results(format) => results(report, format, args, common)?,
-            Content::Workbook => write::xlsx(&report.title, &report.warnings, &chosen(report, args, false)?)?,
+            Content::Results(format) => encode_results(report, format, args, common)?,
+            Content::Workbook => write::xlsx(&report.title, &report.warnings, &chosen_tables(report, args, false)?)?,
             Content::Case => write::toml(report, path.parent().unwrap_or(Path::new("")))?.into_bytes(),
             Content::Svg => first()?.svg().into_bytes(),
             Content::Png => first()?.png(args.dpi)?,
@@ -174,7 +175,7 @@ fn write_out(report: &Report, contents: Vec<Content>, args: &Args, common: &Comm
 }
 
 /// The pages that the files will hold: all for a folder or a PDF, the first for a picture, or none.
-fn drawn(drawings: &[&Drawing], contents: &[Content], fills_folder: bool, style: Style) -> Result<Vec<Page>> {
+fn draw_pages(drawings: &[&Drawing], contents: &[Content], fills_folder: bool, style: Style) -> Result<Vec<Page>> {
     let needs = |content: &Content| match content {
         Content::Results(_) | Content::Workbook | Content::Case => 0,
         Content::Svg | Content::Png => 1,
@@ -185,7 +186,7 @@ fn drawn(drawings: &[&Drawing], contents: &[Content], fills_folder: bool, style:
     drawings.par_iter().take(count).map(|drawing| drawing.page(style)).collect::<Vec<_>>().into_iter().collect()
 }
 
-fn drawings<'a>(report: &'a Report, args: &Args) -> Result<Vec<&'a Drawing>> {
+fn chosen_drawings<'a>(report: &'a Report, args: &Args) -> Result<Vec<&'a Drawing>> {
     let Some(name) = &args.drawing else { return Ok(report.drawings.iter().collect()) };
     let found = report.drawings.iter().find(|drawing| drawing.name == *name);
     Ok(vec![
@@ -199,7 +200,7 @@ fn unknown<'a>(what: &str, name: &str, names: impl Iterator<Item = &'a str>) -> 
 }
 
 /// The table that is asked for, or else all. A reader gets only the main ones.
-fn chosen<'a>(report: &'a Report, args: &Args, is_for_reading: bool) -> Result<Vec<&'a Table>> {
+fn chosen_tables<'a>(report: &'a Report, args: &Args, is_for_reading: bool) -> Result<Vec<&'a Table>> {
     let all = || report.steps.iter().chain(report.tables());
     if let Some(name) = &args.table {
         return Ok(vec![
@@ -214,8 +215,8 @@ fn chosen<'a>(report: &'a Report, args: &Args, is_for_reading: bool) -> Result<V
     Ok(report.steps.iter().filter(|_| args.steps).chain(shown).collect())
 }
 
-fn results(report: &Report, format: Format, args: &Args, common: &Common) -> Result<Vec<u8>> {
-    let tables = chosen(report, args, matches!(format, Format::Text | Format::Markdown))?;
+fn encode_results(report: &Report, format: Format, args: &Args, common: &Common) -> Result<Vec<u8>> {
+    let tables = chosen_tables(report, args, matches!(format, Format::Text | Format::Markdown))?;
     Ok(match format {
         Format::Text => write::text(&report.title, &report.warnings, &tables).into_bytes(),
         Format::Csv if args.steps && args.table.is_none() && !report.steps.is_empty() => {

@@ -21,15 +21,18 @@ const REASONS: [(&str, &str); 6] = [
 const POINTS: [&str; 9] = ["13", "9", "6", "3", "0", "3'", "6'", "9'", "13'"];
 /// The heights of the first five, which statics recovers from his moments under the half-span load.
 const HEIGHTS: [f64; 5] = [0.0, 50.5, 78.0, 94.2, 100.0];
-/// α·t.
+/// The strain α·t of a warming by 15 K.
 const WARMING: f64 = 1e-5 * 15.0;
 
 /// The example with one choice of moduli.
 struct Arch<'a> {
     bridge: &'a Bridge,
     centre: Centre,
+    /// The state under 1 t/m on the right half.
     half: State<'a>,
+    /// The state under 1 t/m on the whole span.
     full: State<'a>,
+    /// The state under [`WARMING`].
     warm: State<'a>,
 }
 
@@ -45,7 +48,7 @@ impl<'a> Arch<'a> {
 struct Example<'a> {
     figures: &'a [Figure],
     points: &'a [f64],
-    /// With his moduli, and with a constant one.
+    /// The arch with his moduli, and with a constant one.
     arches: [Arch<'a>; 2],
 }
 
@@ -86,9 +89,9 @@ impl Example<'_> {
             ("half-span table arithmetic", _) => {
                 let column = |moduli| self.printed("IV half-span table", "Mx", moduli, at);
                 let moments = [column("variable E")?, column("constant E")?];
-                if name == "change in per cent" { rise(moments) } else { (moments[0] - moments[1]).abs() }
+                if name == "change in per cent" { percent_above(moments) } else { (moments[0] - moments[1]).abs() }
             }
-            ("conclusion", _) => rise(self.arches.each_ref().map(|arch| match at.as_str() {
+            ("conclusion", _) => percent_above(self.arches.each_ref().map(|arch| match at.as_str() {
                 "left" => arch.half.reaction(Side::Left).moment,
                 "right" => arch.half.reaction(Side::Right).moment,
                 _ => arch.full.reaction(Side::Left).moment,
@@ -107,7 +110,7 @@ impl Example<'_> {
 }
 
 /// By how many per cent the first exceeds the second.
-fn rise([first, second]: [f64; 2]) -> f64 {
+fn percent_above([first, second]: [f64; 2]) -> f64 {
     100.0 * (first / second - 1.0)
 }
 

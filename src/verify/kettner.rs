@@ -41,6 +41,15 @@ fn result(example: &Report, place: &str, column: &str) -> Option<f64> {
     sections.number(sections.row(if place == "crown" { place } else { "left springing" })?, column)
 }
 
+/// By how many per cent a fillet that starts at `from` lowers the stress at the air face of the springing.
+/// `plain` is the report of example a, which has no fillet.
+fn fillet_relief(plain: &Report, from: f64) -> Result<Option<f64>> {
+    let case = EXAMPLES[0].parse::<Case>()?.set("thickness.fillet.widening", 0.25)?;
+    let widened = case.set("thickness.fillet.from", from)?.solve()?;
+    let [widened, plain] = [&widened, plain].map(|ring| result(ring, "springing", "sigma_air"));
+    Ok(widened.zip(plain).map(|(widened, plain)| 100.0 * (1.0 - widened / plain)))
+}
+
 impl Figure {
     /// The `name=value` pairs in `at`.
     fn point(&self) -> Vec<(&str, f64)> {
@@ -52,13 +61,7 @@ impl Figure {
         let (quantity, at): (Vec<&str>, Vec<&str>) = (self.quantity.split(' ').collect(), self.at.split(' ').collect());
         let example = || &examples[["a", "b"].iter().position(|name| self.place.ends_with(name)).unwrap_or(2)];
         Ok(match (&quantity[..], &at[..]) {
-            (["fillet:", extreme, ..], _) => {
-                let case = EXAMPLES[0].parse::<Case>()?.set("thickness.fillet.widening", 0.25)?;
-                let widened =
-                    case.set("thickness.fillet.from", if *extreme == "least" { 0.5 } else { 0.75 })?.solve()?;
-                let stresses = [&widened, &examples[0]].map(|ring| result(ring, "springing", "sigma_air"));
-                stresses[0].zip(stresses[1]).map(|(widened, plain)| 100.0 * (1.0 - widened / plain))
-            }
+            (["fillet:", extreme, ..], _) => fillet_relief(&examples[0], if *extreme == "least" { 0.5 } else { 0.75 })?,
             (["stress", _], [place, face, _]) => result(example(), place, &format!("sigma_{face}")),
             ([name], ["p=1", ..]) => name
                 .split_once('_')

@@ -50,7 +50,7 @@ pub(crate) struct Row {
     pub(crate) place: String,
     pub(crate) quantity: String,
     pub(crate) at: String,
-    /// With the digits of the print, and a decimal point.
+    /// The figure with the digits of the print, and a decimal point.
     pub(crate) printed: String,
     pub(crate) computed: Option<f64>,
     pub(crate) tolerance: f64,

@@ -28,7 +28,7 @@ pub(super) fn figures(list: &str) -> Result<Vec<Figure>> {
 }
 
 impl Figure {
-    /// `reasons` are pairs of key and text.
+    /// This figure beside its `computed` value. `reasons` are pairs of key and text.
     pub(super) fn row(&self, computed: Option<f64>, reasons: &[(&str, &str)]) -> Result<Row> {
         let reason = || {
             let found = reasons.iter().find(|(key, _)| *key == self.reason);

@@ -1,6 +1,6 @@
 //! The constants and the influence lines: Listen 3–22 and 32.
 
-use super::Values;
+use super::{SEGMENTS, Values};
 use crate::arch::bridge::{Bridge, Direction, Hyperbolas, Ordinates, Reaction, Theory};
 use crate::arch::{Plane, Side};
 use crate::case::bridge::BridgeCase;
@@ -103,7 +103,7 @@ fn longitudinal(model: &BridgeCase, values: &mut Values) -> Result<()> {
         values.add("Liste 13", n, [("M0 by eq. 19", m0)]);
         values.add("Liste 14", n, [("H0 by eq. 19", h0)]);
         values.add("Liste 15", n, [("G by eq. 19", g)]);
-        for (n, [m1, a, h1]) in [(16 - n, mirrored), (n, own)] {
+        for (n, [m1, a, h1]) in [(SEGMENTS - n, mirrored), (n, own)] {
             values.add("Liste 17", n, [("M1 by eq. 19", m1), ("A by eq. 19", a), ("H1 by eq. 19", h1)]);
         }
     }

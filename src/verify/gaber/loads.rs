@@ -7,9 +7,12 @@ use crate::case::MILLI;
 use crate::case::bridge::BridgeCase;
 use crate::error::Result;
 
-/// In t/m³, and per K.
+/// The weight of the masonry, in t/m³.
 const UNIT_WEIGHT: f64 = 2.4;
+/// The masonry's strain per kelvin.
 const EXPANSION: f64 = 8.3e-6;
+/// The distributed weight of each half is taken in this many slices.
+const SLICES: i32 = 64;
 /// How far the crown sank when the centring was struck, in m.
 const MEASURED_DROP: f64 = 0.0085;
 
@@ -30,7 +33,8 @@ pub(super) fn add(model: &BridgeCase, values: &mut Values) -> Result<()> {
     );
 
     // The stiffness is that of one law of depth and the weight that of the other, so the weight goes in thin slices.
-    let slices = (-64..64).map(|index| ((f64::from(index) + 0.5) / 64.0, 1.0 / 64.0));
+    let count = f64::from(SLICES);
+    let slices = (-SLICES..SLICES).map(|index| ((f64::from(index) + 0.5) / count, 1.0 / count));
     let (heavy, warm) = (converged.carry(&weights(&listed, slices))?, bridge.solve(&Action::Expansion(EXPANSION))?);
     for (n, &t) in model.points.iter().enumerate() {
         let (cut, slice) = (Cut::inside(bridge.at(t)), listed.section.at(&bridge.at(t)));

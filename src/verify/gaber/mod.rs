@@ -18,6 +18,9 @@ use crate::case::BridgeCase;
 use crate::case::Source;
 use crate::error::Result;
 
+/// Gaber sums over this many segments, whose ends are his points 0 to 16.
+const SEGMENTS: usize = 16;
+
 const REASONS: [(&str, &str); 18] = [
     ("G1", "G1: the numerator of the transverse W2 in eq. 25 lacks the term ∫ y sin φ cos φ ds/J3"),
     ("G2", "G2: eq. 18 has the span in place of the load's height in its 1/(Fr²) terms, and a false constant in H0"),
@@ -39,7 +42,7 @@ const REASONS: [(&str, &str); 18] = [
     ("centring loads", "the vertical loads stand only in Abb. 50, which was not at hand"),
 ];
 
-/// t/m² in one kg/cm².
+/// This many t/m² make one kg/cm².
 const PER_STRESS: f64 = 10.0;
 
 /// Recomputed values by place, quantity and point.
@@ -53,7 +56,8 @@ impl Values {
 }
 
 pub(super) fn rows() -> Result<Vec<Row>> {
-    let model = BridgeCase::read(&Source::from_text(include_str!("../../../examples/langenbrand.toml"))?, Some(16))?;
+    let model =
+        BridgeCase::read(&Source::from_text(include_str!("../../../examples/langenbrand.toml"))?, Some(SEGMENTS))?;
     let mut values = Values::default();
     lines::add(&model, &mut values)?;
     loads::add(&model, &mut values)?;
@@ -79,11 +83,11 @@ fn as_listed(bridge: &Bridge) -> Bridge {
 
 /// The right springing in section 2.I.G. His loads are not at hand, so it starts from the stresses of Liste 26.
 fn add_cracked_joint(values: &mut Values) {
-    // Dead load with traffic, temperature and braking, in kg/cm².
+    // These are the stresses from dead load with traffic, from temperature and from braking, in kg/cm².
     const INTRADOS: [f64; 3] = [-34.54, -2.82, -0.98];
     const EXTRADOS: [f64; 3] = [0.23, 2.95, 0.98];
     const WIND: f64 = 3.13;
     let compressed: f64 = INTRADOS.iter().sum();
     let cracked = CrackedJoint::new(compressed, EXTRADOS.iter().sum()).map_or(f64::NAN, |joint| -joint.stress);
-    values.add("G", 16, [("compression in the cracked joint", cracked), ("the same with wind", cracked + WIND)]);
+    values.add("G", SEGMENTS, [("compression in the cracked joint", cracked), ("the same with wind", cracked + WIND)]);
 }

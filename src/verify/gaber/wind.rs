@@ -6,9 +6,9 @@ use crate::arch::bridge::{Cut, Direction, Outline, Profile, Wind};
 use crate::case::bridge::BridgeCase;
 use crate::error::Result;
 
-/// On the whole bridge, in t. The example has it per length, rounded as he rounds it.
+/// The wind's force on the whole bridge, in t. The example has it per length, rounded as he rounds it.
 const TOTAL: f64 = 34.6;
-/// On the train, in t/m.
+/// The wind's force on the train, in t/m.
 const ON_TRAIN: f64 = 0.27;
 /// Each section, with how far the train reaches onto the bridge when that section fares worst.
 const SECTIONS: [(usize, f64); 2] = [(0, 22.0), (5, 27.0)];
@@ -47,13 +47,10 @@ pub(super) fn add(model: &BridgeCase, values: &mut Values) -> Result<()> {
         values.add("E.b eq. 31", n, [("M1", left), ("M2", right)]);
 
         let simplified = [on_bridge, on_train].map(|wind| wind.simplified_stress(&widened, &point));
-        for ([own, train], names) in [
-            (simplified, ["abs nu simplified, bridge", "abs nu simplified, traffic", "abs nu simplified, total"]),
-            (
-                [exact(on_bridge)?[0], exact(on_train)?[0]],
-                ["abs nu exact, bridge", "abs nu exact, traffic", "abs nu exact, total"],
-            ),
-        ] {
+        let simplified_names = ["abs nu simplified, bridge", "abs nu simplified, traffic", "abs nu simplified, total"];
+        let exact = [exact(on_bridge)?[0], exact(on_train)?[0]];
+        let exact_names = ["abs nu exact, bridge", "abs nu exact, traffic", "abs nu exact, total"];
+        for ([own, train], names) in [(simplified, simplified_names), (exact, exact_names)] {
             let [own, train, both] = [own, train, own + train].map(|stress| stress.abs() / PER_STRESS);
             values.add("Liste 23", n, [(names[0], own), (names[1], train), (names[2], both)]);
         }
