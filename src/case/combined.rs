@@ -11,7 +11,7 @@ use crate::table::Cell;
 const MOST_IN_WIDE_BLOCKS: usize = 5;
 
 /// The results at one section or level.
-pub(super) trait Row {
+pub(super) trait ResultRow {
     /// The number of leading columns that say where it is.
     const PLACE_COLUMNS: usize;
     /// The columns of which the envelope is given.
@@ -36,7 +36,7 @@ impl<R> Results<R> {
 }
 
 /// Every row of every combination. Named combinations add a first column.
-pub(super) fn rows<R: Row>(results: &Results<R>, name: &str, title: &str, units: Units) -> Table {
+pub(super) fn rows<R: ResultRow>(results: &Results<R>, name: &str, title: &str, units: Units) -> Table {
     let has_names = results.has_names();
     let mut table =
         Table::new(name, title, has_names.then_some(("combination", "")).into_iter().chain(R::columns(units)));
@@ -49,7 +49,7 @@ pub(super) fn rows<R: Row>(results: &Results<R>, name: &str, title: &str, units:
 }
 
 /// The tables `combinations` and `envelope`, if the combinations have names.
-pub(super) fn comparisons<R: Row>(results: &Results<R>, head: &Head) -> Vec<Table> {
+pub(super) fn comparisons<R: ResultRow>(results: &Results<R>, head: &Head) -> Vec<Table> {
     if results.has_names() { vec![extremes(results, head), envelope(results, head.units)] } else { Vec::new() }
 }
 
@@ -67,7 +67,7 @@ fn extremes<R>(results: &Results<R>, head: &Head) -> Table {
     table
 }
 
-fn envelope<R: Row>(results: &Results<R>, units: Units) -> Table {
+fn envelope<R: ResultRow>(results: &Results<R>, units: Units) -> Table {
     let columns = R::columns(units);
     let bounded: Vec<usize> = (0..columns.len()).filter(|&index| R::BOUNDED.contains(&columns[index].0)).collect();
     let mut heads: Vec<(String, &str)> =
@@ -90,6 +90,6 @@ fn envelope<R: Row>(results: &Results<R>, units: Units) -> Table {
     }
     let pairs_per_block = if bounded.len() > MOST_IN_WIDE_BLOCKS { 2 } else { 3 };
     table.splits = (R::PLACE_COLUMNS..table.columns.len()).step_by(2 * pairs_per_block).skip(1).collect();
-    table.labels = Some(R::PLACE_COLUMNS);
+    table.label_columns = Some(R::PLACE_COLUMNS);
     table
 }

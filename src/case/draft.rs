@@ -66,7 +66,7 @@ impl<K> Draft<K> {
 
 impl<K> From<Draft<K>> for Case {
     fn from(draft: Draft<K>) -> Self {
-        Self { kind: draft.kind, source: draft.source(), notes: Vec::new(), findings: Vec::new() }
+        Self { kind: draft.kind, source: draft.source(), notes: Vec::new(), sized_values: Vec::new() }
     }
 }
 

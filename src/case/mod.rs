@@ -64,13 +64,13 @@ pub use self::bridge::{BridgeCase, BridgeResults, EdgeStresses, Reactions};
 pub use self::centring::{CentringCase, CentringResults, MemberForce};
 pub use self::dam::{DamCase, DamLevel};
 use self::design::Goal;
-use self::design::sizing::{self, Finding};
+use self::design::sizing::{self, SizedValue};
 pub use self::draft::Draft;
 pub(crate) use self::drawing::{Drawing, Style};
 use self::model::Kind;
 pub use self::model::Model;
 pub(crate) use self::read::Source;
-use self::read::{Fields, Log};
+use self::read::{Fields, ReadLog};
 pub use self::report::{Report, Table};
 pub use self::ring::{RingCase, RingSection};
 pub use self::summary::{Combination, Results, Stress, Summary};
@@ -90,7 +90,7 @@ pub struct Case {
     /// Remarks on the encoding of its file, and on its sizing.
     notes: Vec<String>,
     /// The values that sizing found.
-    findings: Vec<Finding>,
+    sized_values: Vec<SizedValue>,
 }
 
 /// What the command line may choose beyond the file.
@@ -146,7 +146,7 @@ impl Case {
     }
 
     fn changed(&self, key: &str, value: &toml::Value) -> Result<Self> {
-        let mut case = Self { findings: Vec::new(), ..self.clone() };
+        let mut case = Self { sized_values: Vec::new(), ..self.clone() };
         case.change(key, value).map(|()| case)
     }
 
@@ -171,7 +171,7 @@ impl Case {
     fn sized(&self, goal: &Goal, options: &Options) -> Result<Self> {
         let sized = self.source.in_file(sizing::size(self.kind, &self.source, goal, options))?;
         let notes = self.notes.iter().cloned().chain(sized.note).collect();
-        Ok(Self { source: sized.source, findings: sized.findings, kind: self.kind, notes })
+        Ok(Self { source: sized.source, sized_values: sized.sized_values, kind: self.kind, notes })
     }
 
     /// Checks every key.
@@ -198,8 +198,8 @@ impl Case {
         let mut report = self.source.in_file(self.model_with(options)?.report(options))?;
         report.notes.splice(..0, self.notes.clone());
         report.add_utilisation();
-        if !self.findings.is_empty() {
-            report.tables.insert(0, Finding::table(&self.findings));
+        if !self.sized_values.is_empty() {
+            report.tables.insert(0, SizedValue::table(&self.sized_values));
         }
         report.case = Some(self.source.clone());
         Ok(report)
@@ -214,7 +214,7 @@ impl FromStr for Case {
         // The format comes first: a newer one may have kinds that are unknown here.
         files::check_format(text, FORMAT)?;
         let source = Source::from_text(text)?;
-        let log = Log::new(&source);
+        let log = ReadLog::new(&source);
         let root = Fields::root(&log, &[])?;
         // Without `kind` a case is read as a ring, and would be refused for some other key than the one that it lacks.
         let typical_keys = [("section", "bridge"), ("chords", "centring"), ("members", "centring"), ("level", "dam")];
@@ -222,6 +222,6 @@ impl FromStr for Case {
             return Err(root.refuse("kind", "is missing").remedy(format!("start the file with kind = \"{meant}\"")));
         }
         let kind = root.choice("kind", &Kind::NAMES, Some(Kind::Ring))?;
-        Ok(Self { kind, source, notes: Vec::new(), findings: Vec::new() })
+        Ok(Self { kind, source, notes: Vec::new(), sized_values: Vec::new() })
     }
 }

@@ -60,12 +60,12 @@ pub(super) struct Assessment {
     /// The name of the combination that `key_stresses` are taken under.
     pub(super) combination: String,
     /// A warning that the arch deforms too much for the theory.
-    pub(super) doubt: Option<Phrase>,
+    pub(super) theory_warning: Option<Phrase>,
 }
 
 impl Assessment {
-    pub(super) fn new(summary: Summary, doubt: Option<Phrase>) -> Self {
-        Self { summary, key_stresses: None, springing: -1.0, combination: String::new(), doubt }
+    pub(super) fn new(summary: Summary, theory_warning: Option<Phrase>) -> Self {
+        Self { summary, key_stresses: None, springing: -1.0, combination: String::new(), theory_warning }
     }
 }
 
@@ -102,7 +102,9 @@ impl Model {
         };
         match self {
             Self::Ring(case) => case.assess(),
-            Self::Dam(case) => case.solved().map(|solved| Assessment::new(solved.results.summary, solved.doubt)),
+            Self::Dam(case) => {
+                case.solved().map(|solved| Assessment::new(solved.results.summary, solved.theory_warning))
+            }
             Self::Bridge(case) => case.assess()?.ok_or_else(|| lacks("load")),
             Self::Centring(case) => Ok(Assessment::new(case.solve()?.summary.ok_or_else(|| lacks("members"))?, None)),
         }

@@ -1,7 +1,7 @@
 //! What a solved case gives: named tables and drawings.
 
 use super::drawing::Drawing;
-use super::read::combinations::Mix;
+use super::read::combinations::LoadCombination;
 use super::read::{Head, Source};
 use super::summary::{Summary, Verdict};
 use crate::language::{Language, Phrase};
@@ -102,13 +102,13 @@ pub struct Table {
     /// Whether its numbers are of many kinds, so that the text form rounds each on its own.
     pub(crate) is_mixed: bool,
     /// Whether it is printed before the others.
-    pub(crate) leads: bool,
+    pub(crate) is_printed_first: bool,
     /// Whether the text form breaks its second column into several lines.
     pub(crate) is_wrapped: bool,
     /// The columns at which the text form starts a new block.
     pub(crate) splits: Vec<usize>,
     /// The number of leading columns that each block repeats, where these are not just texts and whole numbers.
-    pub(crate) labels: Option<usize>,
+    pub(crate) label_columns: Option<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -134,10 +134,10 @@ impl Table {
             digits: TEXT_DIGITS,
             is_long: false,
             is_mixed: false,
-            leads: false,
+            is_printed_first: false,
             is_wrapped: false,
             splits: Vec::new(),
-            labels: None,
+            label_columns: None,
         }
     }
 
@@ -161,9 +161,12 @@ impl Table {
     }
 
     /// The table `input`, from pairs of a heading and its text in markup, and then the load combinations.
-    pub(super) fn described(parts: impl IntoIterator<Item = (String, String)>, mixes: &[Mix]) -> Self {
+    pub(super) fn described(
+        parts: impl IntoIterator<Item = (String, String)>,
+        combinations: &[LoadCombination],
+    ) -> Self {
         let plain = parts.into_iter().map(|(heading, markup)| (heading, markup.replace(['{', '}'], "")));
-        Self::input(plain.chain(mixes.iter().filter_map(Mix::description)))
+        Self::input(plain.chain(combinations.iter().filter_map(LoadCombination::description)))
     }
 
     pub(super) fn without_empty_columns(mut self) -> Self {

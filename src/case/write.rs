@@ -18,8 +18,9 @@ impl Table {
     /// The title, then aligned columns under their names and units.
     pub(crate) fn to_text(&self) -> String {
         let is_label = |cell: &&Cell| matches!(cell, Cell::Text(_) | Cell::Fixed(_, 0));
-        let labels =
-            self.labels.unwrap_or_else(|| self.rows.first().map_or(0, |row| row.iter().take_while(is_label).count()));
+        let labels = self
+            .label_columns
+            .unwrap_or_else(|| self.rows.first().map_or(0, |row| row.iter().take_while(is_label).count()));
         let starts = [0].into_iter().chain(self.splits.iter().copied());
         let ends = self.splits.iter().copied().chain([self.columns.len()]);
         let blocks = starts.zip(ends).map(|(start, end)| self.block((0..labels.min(start)).chain(start..end)));

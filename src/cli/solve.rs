@@ -210,7 +210,7 @@ fn chosen_tables<'a>(report: &'a Report, args: &Args, is_for_reading: bool) -> R
     let mut shown: Vec<&Table> = report.tables().collect();
     if is_for_reading {
         shown.retain(|table| !table.is_long);
-        shown.sort_by_key(|table| !table.leads);
+        shown.sort_by_key(|table| !table.is_printed_first);
     }
     Ok(report.steps.iter().filter(|_| args.steps).chain(shown).collect())
 }

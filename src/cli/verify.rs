@@ -8,7 +8,7 @@ use super::solve::Format;
 use super::{Common, Outcome, console};
 use crate::case::write;
 use crate::error::Result;
-use crate::verify::{self, Publication, Verdict};
+use crate::verify::{self, FigureVerdict, Publication};
 
 /// Recompute the figures that the publications print
 ///
@@ -48,6 +48,6 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
         Format::Json => write::json("tafeln verify", &[], &[&verify::table(&checked)]).into_bytes(),
     };
     console::write_to(args.output.as_deref(), |out| Ok(out.write_all(&bytes)?))?;
-    let differs = checked.iter().flat_map(|(_, rows)| rows).any(|row| row.verdict() == Verdict::Differs);
+    let differs = checked.iter().flat_map(|(_, rows)| rows).any(|row| row.verdict() == FigureVerdict::Differs);
     Ok(if differs { Outcome::Differences } else { Outcome::Done })
 }

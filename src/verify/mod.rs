@@ -33,7 +33,7 @@ impl Publication {
         }
     }
 
-    pub(crate) fn rows(self) -> Result<Vec<Row>> {
+    pub(crate) fn rows(self) -> Result<Vec<CheckedFigure>> {
         match self {
             Self::Kettner => kettner::rows(),
             Self::Gaber => gaber::rows(),
@@ -45,7 +45,7 @@ impl Publication {
 
 /// One printed figure beside its recomputed value.
 #[derive(Clone, Debug)]
-pub(crate) struct Row {
+pub(crate) struct CheckedFigure {
     /// The table or section of the publication.
     pub(crate) place: String,
     pub(crate) quantity: String,
@@ -72,7 +72,7 @@ pub(crate) enum Expected {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
+pub(crate) enum FigureVerdict {
     Agrees,
     KnownDifference,
     /// Our value is within the tolerance, but so would be one that is far off.
@@ -81,7 +81,7 @@ pub(crate) enum Verdict {
     Differs,
 }
 
-impl Verdict {
+impl FigureVerdict {
     pub(crate) const ALL: [Self; 5] =
         [Self::Agrees, Self::KnownDifference, Self::TooSmall, Self::MissingInputs, Self::Differs];
 
@@ -96,30 +96,30 @@ impl Verdict {
     }
 }
 
-impl Row {
-    pub(crate) fn verdict(&self) -> Verdict {
+impl CheckedFigure {
+    pub(crate) fn verdict(&self) -> FigureVerdict {
         // A figure is tested only if it is more than this many tolerances.
         const LEAST_SIZE: f64 = 2.0;
         let (wanted, verdict) = match self.expected {
-            Expected::Agreement => (self.printed.parse().unwrap_or(f64::NAN), Verdict::Agrees),
-            Expected::Difference { right, .. } => (right, Verdict::KnownDifference),
-            Expected::MissingInputs(_) => return Verdict::MissingInputs,
+            Expected::Agreement => (self.printed.parse().unwrap_or(f64::NAN), FigureVerdict::Agrees),
+            Expected::Difference { right, .. } => (right, FigureVerdict::KnownDifference),
+            Expected::MissingInputs(_) => return FigureVerdict::MissingInputs,
         };
         if !self.computed.is_some_and(|computed| (computed - wanted).abs() <= self.tolerance) {
-            return Verdict::Differs;
+            return FigureVerdict::Differs;
         }
         // A zero that statics demands has no size, and is tested to the digits of its list.
         let size = wanted.abs().max(self.printed.parse().map_or(0.0, f64::abs));
-        if size > 0.0 && size <= LEAST_SIZE * self.tolerance { Verdict::TooSmall } else { verdict }
+        if size > 0.0 && size <= LEAST_SIZE * self.tolerance { FigureVerdict::TooSmall } else { verdict }
     }
 
     /// Why it does not agree; empty if it does.
     pub(crate) fn reason(&self) -> String {
         match (&self.expected, self.verdict()) {
-            (Expected::Difference { right, .. }, Verdict::Differs) => {
+            (Expected::Difference { right, .. }, FigureVerdict::Differs) => {
                 format!("the print is known to be wrong, but the right value is {}", digits::shortest(*right))
             }
-            (_, Verdict::TooSmall) => "the tolerance is half of the figure or more".to_owned(),
+            (_, FigureVerdict::TooSmall) => "the tolerance is half of the figure or more".to_owned(),
             (Expected::Difference { reason, .. } | Expected::MissingInputs(reason), _) => reason.clone(),
             (Expected::Agreement, _) => String::new(),
         }
@@ -135,7 +135,7 @@ impl Row {
 }
 
 /// Every row with every digit, for CSV and JSON.
-pub(crate) fn table(checked: &[(Publication, Vec<Row>)]) -> Table {
+pub(crate) fn table(checked: &[(Publication, Vec<CheckedFigure>)]) -> Table {
     let columns = ["publication", "place", "quantity", "at", "printed", "computed", "tolerance", "verdict", "reason"];
     let mut table = Table::new("figures", "Printed and recomputed figures", columns.map(|name| (name, "")));
     for (publication, rows) in checked {
@@ -152,7 +152,7 @@ pub(crate) fn table(checked: &[(Publication, Vec<Row>)]) -> Table {
 }
 
 /// The rows of one publication to read: the reasons as numbered notes, then a count of the verdicts.
-pub(crate) fn text(publication: Publication, rows: &[Row]) -> String {
+pub(crate) fn text(publication: Publication, rows: &[CheckedFigure]) -> String {
     let columns = ["place", "quantity", "at", "printed", "computed", "tolerance", "verdict"];
     let mut table = Table::new("", publication.name(), columns.map(|name| (name, "")));
     let mut reasons = indexmap::IndexSet::new();
@@ -175,8 +175,9 @@ pub(crate) fn text(publication: Publication, rows: &[Row]) -> String {
 }
 
 /// `66 figures; agrees: 57, …`.
-pub(crate) fn tally<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> String {
-    let counts = Verdict::ALL.map(|verdict| (verdict, rows.clone().filter(|row| row.verdict() == verdict).count()));
+pub(crate) fn tally<'a>(rows: impl Iterator<Item = &'a CheckedFigure> + Clone) -> String {
+    let counts =
+        FigureVerdict::ALL.map(|verdict| (verdict, rows.clone().filter(|row| row.verdict() == verdict).count()));
     let counts =
         counts.iter().filter(|(_, count)| *count > 0).map(|(verdict, count)| format!("{}: {count}", verdict.name()));
     format!("{} figures; {}", rows.count(), counts.collect::<Vec<_>>().join(", "))
@@ -186,16 +187,16 @@ pub(crate) fn tally<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> String {
 mod tests {
     use super::*;
 
-    fn verdict(computed: Option<f64>, expected: Expected) -> Verdict {
+    fn verdict(computed: Option<f64>, expected: Expected) -> FigureVerdict {
         let (place, quantity, at) = Default::default();
-        Row { place, quantity, at, printed: "1.50".into(), computed, tolerance: 0.005, expected }.verdict()
+        CheckedFigure { place, quantity, at, printed: "1.50".into(), computed, tolerance: 0.005, expected }.verdict()
     }
 
     #[test]
     fn only_a_number_within_the_tolerance_agrees() {
-        assert_eq!(verdict(Some(1.504), Expected::Agreement), Verdict::Agrees);
+        assert_eq!(verdict(Some(1.504), Expected::Agreement), FigureVerdict::Agrees);
         for computed in [Some(1.506), Some(f64::NAN), None] {
-            assert_eq!(verdict(computed, Expected::Agreement), Verdict::Differs);
+            assert_eq!(verdict(computed, Expected::Agreement), FigureVerdict::Differs);
         }
     }
 
@@ -203,17 +204,24 @@ mod tests {
     fn a_figure_within_two_tolerances_of_zero_is_not_tested() {
         let (place, quantity, at) = Default::default();
         let expected = Expected::Agreement;
-        let row =
-            Row { place, quantity, at, printed: "67.35".into(), computed: Some(84.83), tolerance: 60.0, expected };
-        assert_eq!(row.verdict(), Verdict::TooSmall);
-        assert_eq!(Row { computed: Some(200.0), ..row }.verdict(), Verdict::Differs);
+        let row = CheckedFigure {
+            place,
+            quantity,
+            at,
+            printed: "67.35".into(),
+            computed: Some(84.83),
+            tolerance: 60.0,
+            expected,
+        };
+        assert_eq!(row.verdict(), FigureVerdict::TooSmall);
+        assert_eq!(CheckedFigure { computed: Some(200.0), ..row }.verdict(), FigureVerdict::Differs);
     }
 
     #[test]
     fn a_known_difference_excuses_no_other() {
         let known = || Expected::Difference { reason: "a slip".into(), right: 1.7 };
-        assert_eq!(verdict(Some(1.7), known()), Verdict::KnownDifference);
-        assert_eq!(verdict(Some(1.9), known()), Verdict::Differs);
-        assert_eq!(verdict(Some(1.5), known()), Verdict::Differs);
+        assert_eq!(verdict(Some(1.7), known()), FigureVerdict::KnownDifference);
+        assert_eq!(verdict(Some(1.9), known()), FigureVerdict::Differs);
+        assert_eq!(verdict(Some(1.5), known()), FigureVerdict::Differs);
     }
 }

@@ -2,12 +2,12 @@
 
 use serde::Deserialize;
 
-use super::{Expected, Row};
+use super::{CheckedFigure, Expected};
 use crate::error::{Error, Result};
 
 /// A line of a publication's CSV file.
 #[derive(Deserialize)]
-pub(super) struct Figure {
+pub(super) struct PrintedFigure {
     pub(super) place: String,
     pub(super) quantity: String,
     pub(super) at: String,
@@ -23,13 +23,13 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
     Error::input(format!("a built-in figure is damaged: {cause}"))
 }
 
-pub(super) fn figures(list: &str) -> Result<Vec<Figure>> {
+pub(super) fn figures(list: &str) -> Result<Vec<PrintedFigure>> {
     csv::Reader::from_reader(list.as_bytes()).deserialize().map(|figure| figure.map_err(damaged)).collect()
 }
 
-impl Figure {
+impl PrintedFigure {
     /// This figure beside its `computed` value. `reasons` are pairs of key and text.
-    pub(super) fn row(&self, computed: Option<f64>, reasons: &[(&str, &str)]) -> Result<Row> {
+    pub(super) fn row(&self, computed: Option<f64>, reasons: &[(&str, &str)]) -> Result<CheckedFigure> {
         let reason = || {
             let found = reasons.iter().find(|(key, _)| *key == self.reason);
             found.map(|&(_, text)| text.to_owned()).ok_or_else(|| damaged(&self.reason))
@@ -40,6 +40,6 @@ impl Figure {
             None => Expected::MissingInputs(reason()?),
         };
         let [place, quantity, at, printed] = [&self.place, &self.quantity, &self.at, &self.printed].map(String::clone);
-        Ok(Row { place, quantity, at, printed, computed, tolerance: self.tolerance, expected })
+        Ok(CheckedFigure { place, quantity, at, printed, computed, tolerance: self.tolerance, expected })
     }
 }

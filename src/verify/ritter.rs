@@ -1,7 +1,7 @@
 //! The figures printed in Ritter 1907.
 
-use super::Row;
-use super::printed::{Figure, figures};
+use super::CheckedFigure;
+use super::printed::{PrintedFigure, figures};
 use crate::arch::bridge::PowerLaw;
 use crate::error::Result;
 
@@ -10,7 +10,7 @@ const REASONS: [(&str, &str); 2] = [
     ("example", "the depth, the axis and the load of his arch are not given"),
 ];
 
-pub(super) fn rows() -> Result<Vec<Row>> {
+pub(super) fn rows() -> Result<Vec<CheckedFigure>> {
     figures(include_str!("ritter.csv"))?.iter().map(|figure| figure.row(computed(figure), &REASONS)).collect()
 }
 
@@ -19,7 +19,7 @@ fn law(text: &str) -> Option<PowerLaw> {
     Some(PowerLaw { exponent: text.rsplit_once("n = ")?.1.parse().ok()? })
 }
 
-fn computed(Figure { place, quantity, at, .. }: &Figure) -> Option<f64> {
+fn computed(PrintedFigure { place, quantity, at, .. }: &PrintedFigure) -> Option<f64> {
     match place.as_str() {
         "kern" => Some(law(at)?.kern() + if quantity == "r/h" { 0.5 } else { 0.0 }),
         "comparison table" => {

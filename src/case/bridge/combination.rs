@@ -6,7 +6,7 @@ use crate::error::Result;
 
 /// What makes up one extreme of one edge's stress, in the file's unit.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Combination {
+pub(super) struct StressParts {
     /// The stress from the load cases of each [`Role`].
     pub(super) cases: [f64; 7],
     pub(super) train: f64,
@@ -19,7 +19,7 @@ pub(super) struct Combination {
     pub(super) opposite: f64,
 }
 
-impl Combination {
+impl StressParts {
     pub(super) fn dead(&self) -> f64 {
         self.cases[Role::Dead as usize]
     }
@@ -40,7 +40,7 @@ pub(super) fn pairs() -> impl Iterator<Item = (Edge, Extreme)> {
 }
 
 /// The actions of a case, solved once for all sections.
-pub(super) struct Actions<'a> {
+pub(super) struct SolvedActions<'a> {
     model: &'a BridgeCase,
     states: Vec<(Role, State<'a>)>,
     traffic: Option<Traffic<'a>>,
@@ -48,7 +48,7 @@ pub(super) struct Actions<'a> {
     wind: Option<(Wind, State<'a>)>,
 }
 
-impl<'a> Actions<'a> {
+impl<'a> SolvedActions<'a> {
     pub(super) fn new(model: &'a BridgeCase) -> Result<Self> {
         let bridge = &model.bridge;
         let solved =
@@ -66,8 +66,8 @@ impl<'a> Actions<'a> {
     }
 
     /// The parts of the stress for each [`Edge`] and [`Extreme`].
-    pub(super) fn at(&self, cut: Cut) -> Result<[[Combination; 2]; 2]> {
-        let (placings, mut combinations) = (self.placings(cut), [[Combination::default(); 2]; 2]);
+    pub(super) fn at(&self, cut: Cut) -> Result<[[StressParts; 2]; 2]> {
+        let (placings, mut combinations) = (self.placings(cut), [[StressParts::default(); 2]; 2]);
         for (edge, extreme) in pairs() {
             let placing = placings[edge as usize][extreme as usize];
             combinations[edge as usize][extreme as usize] = self.combine(cut, edge, extreme, placing)?;
@@ -76,7 +76,7 @@ impl<'a> Actions<'a> {
     }
 
     /// One of the four results of [`Self::at`].
-    pub(super) fn one_at(&self, cut: Cut, edge: Edge, extreme: Extreme) -> Result<Combination> {
+    pub(super) fn one_at(&self, cut: Cut, edge: Edge, extreme: Extreme) -> Result<StressParts> {
         self.combine(cut, edge, extreme, self.placings(cut)[edge as usize][extreme as usize])
     }
 
@@ -90,13 +90,13 @@ impl<'a> Actions<'a> {
     }
 
     /// As in Gaber, the train brakes and takes wind where its weight is worst. Both may act either way.
-    fn combine(&self, cut: Cut, edge: Edge, extreme: Extreme, placing: Option<Placing>) -> Result<Combination> {
+    fn combine(&self, cut: Cut, edge: Edge, extreme: Extreme, placing: Option<Placing>) -> Result<StressParts> {
         let (model, bridge) = (self.model, &self.model.bridge);
         let stresses = |state: &State| {
             let both = model.stresses(state.edge_stresses(cut));
             [both[edge as usize], both[1 - edge as usize]]
         };
-        let mut combination = Combination { placing, ..Combination::default() };
+        let mut combination = StressParts { placing, ..StressParts::default() };
         for (role, state) in &self.states {
             let [own, opposite] = stresses(state);
             if *role == Role::Dead || extreme.if_adverse(own) != 0.0 {

@@ -4,7 +4,7 @@
 
 use rayon::prelude::*;
 
-use super::combination::{Actions, Combination, pairs};
+use super::combination::{SolvedActions, StressParts, pairs};
 use super::model::{BridgeCase, Place, Role};
 use crate::arch::Side;
 use crate::arch::bridge::{Cut, Edge, Extreme, Placing};
@@ -26,7 +26,7 @@ const SAME_STRESS: f64 = 1e-7;
 pub(super) struct Sample {
     pub(super) place: Place,
     /// The parts of the stress for each [`Edge`] and [`Extreme`].
-    combinations: [[Combination; 2]; 2],
+    combinations: [[StressParts; 2]; 2],
 }
 
 impl Sample {
@@ -34,7 +34,7 @@ impl Sample {
         self.place.cut.point.t
     }
 
-    pub(super) fn combination(&self, edge: Edge, extreme: Extreme) -> Combination {
+    pub(super) fn combination(&self, edge: Edge, extreme: Extreme) -> StressParts {
         self.combinations[edge as usize][extreme as usize]
     }
 
@@ -99,14 +99,14 @@ impl Envelope {
     pub(super) fn new(model: &BridgeCase) -> Result<Self> {
         let points = model.fine_points();
         model.check_search(points.len())?;
-        let actions = Actions::new(model)?;
+        let actions = SolvedActions::new(model)?;
         let sample_at = |points: &[f64]| -> Result<Vec<Sample>> {
             let sample = |place: Place| Ok(Sample { place, combinations: actions.at(place.cut)? });
             model.sections(points).into_par_iter().map(sample).collect()
         };
         let mut samples = sample_at(&points)?;
         let between = |(edge, extreme): (Edge, Extreme)| {
-            let size = |combination: Combination| extreme.sign() * combination.total();
+            let size = |combination: StressParts| extreme.sign() * combination.total();
             let known: Vec<_> = samples.iter().map(|at| (at.t(), size(at.combination(edge, extreme)))).collect();
             peak_between(&known, |t| {
                 actions.one_at(Cut::inside(model.bridge.at(t)), edge, extreme).map_or(f64::NAN, size)
@@ -183,7 +183,7 @@ impl Envelope {
     fn summary(&self, model: &BridgeCase) -> Table {
         let mut table =
             Table::summary("Extreme edge stresses anywhere on the arch under all actions, tension positive");
-        table.leads = true;
+        table.is_printed_first = true;
         for edges in [&Edge::BOTH[..], &[Edge::Extrados], &[Edge::Intrados]] {
             for (word, extreme) in [("largest", Extreme::Max), ("smallest", Extreme::Min)] {
                 let Some(peak) = self.peak(edges, extreme) else { continue };

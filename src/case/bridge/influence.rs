@@ -9,13 +9,13 @@ use crate::error::Result;
 use crate::table::Cell;
 
 /// The bridge under a unit load at each point in turn.
-pub(super) struct Lines<'a> {
+pub(super) struct InfluenceTables<'a> {
     model: &'a BridgeCase,
     direction: Direction,
     states: Vec<State<'a>>,
 }
 
-impl<'a> Lines<'a> {
+impl<'a> InfluenceTables<'a> {
     pub(super) fn new(model: &'a BridgeCase, direction: Direction) -> Result<Self> {
         let states = model.points.iter().map(|&t| model.bridge.carry(&model.unit_force(direction, t).into()));
         Ok(Self { model, direction, states: states.collect::<Result<_>>()? })

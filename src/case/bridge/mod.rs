@@ -12,7 +12,7 @@ mod model;
 mod read;
 mod results;
 
-use self::influence::Lines;
+use self::influence::InfluenceTables;
 pub use self::model::BridgeCase;
 pub use self::results::{BridgeResults, EdgeStresses, Reactions};
 use super::Report;
@@ -42,7 +42,7 @@ impl BridgeCase {
             self.check_power_law(arch, &mut report)?;
         }
         for &direction in self.directions() {
-            let lines = Lines::new(&self, direction)?;
+            let lines = InfluenceTables::new(&self, direction)?;
             let mut reactions = lines.reactions()?;
             // Without loads, the influence lines are what was asked for.
             reactions.is_long = self.is_loaded() || direction != Direction::Vertical;

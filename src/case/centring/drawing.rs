@@ -5,8 +5,8 @@ use kurbo::{Line, Point, Rect, Size};
 use super::{CentringCase, CentringResults};
 use crate::case::drawing::diagram::Diagram;
 use crate::case::drawing::schedule::Schedule;
-use crate::case::drawing::stack::{Along, Stack};
-use crate::case::drawing::symbols::{self, SIZE, Sample};
+use crate::case::drawing::stack::{Along, DiagramStack};
+use crate::case::drawing::symbols::{self, LegendSymbol, SIZE};
 use crate::case::drawing::view::{RoundScale, bounds_of};
 use crate::case::drawing::{Style, number};
 use crate::draw::{Align, Page, Pen, Text, TitleBlock, literal};
@@ -42,7 +42,7 @@ pub(super) fn thrust(case: &CentringCase, style: Style) -> Result<Page> {
         diagram.has_dots = true;
         diagram
     });
-    Stack::new(&case.head, block(case, subject, foot, language), case.centring.span, style)?
+    DiagramStack::new(&case.head, block(case, subject, foot, language), case.centring.span, style)?
         .finish(Along::Load, &diagrams)
 }
 
@@ -79,7 +79,7 @@ pub(super) fn members(case: &CentringCase, results: &CentringResults, style: Sty
     symbols::legend(
         &mut page,
         Point::new(area.x0 + 2.0, baseline),
-        &[(Sample::Line(COMPRESSED), senses[0]), (Sample::Line(STRETCHED), senses[1])],
+        &[(LegendSymbol::Line(COMPRESSED), senses[0]), (LegendSymbol::Line(STRETCHED), senses[1])],
     );
     scale.draw_bar(&mut page, Point::new(area.x1 - 4.0, baseline), language);
     schedule(case, results, language).draw(&mut page, Rect { y0: baseline + 6.0, ..area });
@@ -107,5 +107,9 @@ fn schedule(case: &CentringCase, results: &CentringResults, language: Language) 
             .chain(sizes.iter().chain(&buckling).map(|text| language.number(text)))
             .collect()
     });
-    Schedule { rows: [heads.map(str::to_owned).into()].into_iter().chain(rows).collect(), heads: 1, words: vec![0] }
+    Schedule {
+        rows: [heads.map(str::to_owned).into()].into_iter().chain(rows).collect(),
+        header_rows: 1,
+        text_columns: vec![0],
+    }
 }

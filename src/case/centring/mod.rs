@@ -24,17 +24,17 @@ pub struct CentringCase {
     pub(crate) centring: Centring,
     /// The name of each chord.
     pub(crate) names: Vec<String>,
-    pub(crate) joints: Vec<Joint>,
+    pub(crate) joints: Vec<LoadedJoint>,
     pub(super) truss: Option<Truss>,
     /// What the case says of each bar of the truss, beyond its ends and its area.
-    members: Vec<Member>,
+    members: Vec<MemberDetails>,
     /// The stresses of the members' forces are multiplied by this.
     load_factor: f64,
 }
 
 /// A joint of the upper chord, with its loads.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Joint {
+pub(crate) struct LoadedJoint {
     pub(crate) x: f64,
     pub(crate) y: f64,
     force: f64,
@@ -44,7 +44,7 @@ pub(crate) struct Joint {
 }
 
 #[derive(Clone, Debug)]
-struct Member {
+struct MemberDetails {
     name: String,
     /// The shorter side of its rectangle, across which it buckles.
     side: Option<f64>,

@@ -2,10 +2,10 @@
 
 use kurbo::Point;
 
-use super::{CentringCase, Joint, Member};
+use super::{CentringCase, LoadedJoint, MemberDetails};
 use crate::arch::bridge::{Bar, Centring, Chord, Truss};
 use crate::case::plausibility::{self, Material};
-use crate::case::read::{Fields, Head, Log, Rule, Source, both, rule};
+use crate::case::read::{Fields, Head, ReadLog, Rule, Source, both, rule};
 use crate::error::Result;
 use crate::limits::Limit;
 
@@ -16,7 +16,7 @@ const SAME_NODE: f64 = 1e-4;
 
 impl CentringCase {
     pub(crate) fn read(source: &Source) -> Result<Self> {
-        let log = Log::new(source);
+        let log = ReadLog::new(source);
         let (mut head, root) =
             Head::read(&log, &["span", "chords", "joints", "members", "load_factor"], "Centring truss")?;
         let span = root.number("span", rule::SIZE)?;
@@ -32,7 +32,7 @@ impl CentringCase {
         }
         let names = chords.iter().map(|fields| fields.required("name", "a text in quotes")).collect::<Result<_>>()?;
         let chords = chords.iter().map(|fields| chord(fields, span)).collect::<Result<_>>()?;
-        let joints: Vec<Joint> =
+        let joints: Vec<LoadedJoint> =
             joints.iter().map(|fields| joint(fields, span, truss.as_ref())).collect::<Result<_>>()?;
         root.rising("joints", &joints.iter().map(|joint| joint.x).collect::<Vec<_>>())?;
         let factor = Rule::new(0.01..=100.0, "a factor such as 1.5");
@@ -73,20 +73,20 @@ fn chord(fields: &Fields, span: f64) -> Result<Chord> {
     })
 }
 
-fn joint(fields: &Fields, span: f64, truss: Option<&Truss>) -> Result<Joint> {
+fn joint(fields: &Fields, span: f64, truss: Option<&Truss>) -> Result<LoadedJoint> {
     let [x, y] = both(["x", "y"], |name| fields.number(name, rule::SIGNED))?;
     fields.on_span("x", x, span)?;
     let [force, longitudinal] = both(["force", "longitudinal"], |name| fields.number_or(name, 0.0, rule::SIGNED))?;
     let node = truss.map_or(Some(0), |truss| node_at(&truss.nodes, Point::new(x, y), span));
     let node = node.ok_or_else(|| fields.refuse("", "lies at the end of no member").remedy("check its `x` and `y`"))?;
-    Ok(Joint { x, y, force, longitudinal, node })
+    Ok(LoadedJoint { x, y, force, longitudinal, node })
 }
 
 fn node_at(nodes: &[Point], place: Point, span: f64) -> Option<usize> {
     nodes.iter().position(|node| node.distance(place) <= SAME_NODE * span)
 }
 
-fn truss(root: &Fields, span: f64) -> Result<(Truss, Vec<Member>)> {
+fn truss(root: &Fields, span: f64) -> Result<(Truss, Vec<MemberDetails>)> {
     let tables = root.tables("members", &MEMBER_KEYS)?;
     if tables.len() > MOST_MEMBERS {
         return Err(root
@@ -110,7 +110,7 @@ fn truss(root: &Fields, span: f64) -> Result<(Truss, Vec<Member>)> {
             fields.number_if("side", Rule::new(1e-6..=area.sqrt() * 1.01, "the shorter side of the section, in m"))?;
         let length = nodes[ends[0]].distance(nodes[ends[1]]);
         bars.push(Bar { ends, area });
-        members.push(Member {
+        members.push(MemberDetails {
             name: fields.required("name", "a text in quotes")?,
             side,
             buckling_length: if side.is_some() {

@@ -2,7 +2,7 @@
 
 use kurbo::Vec2;
 
-use super::{CentringCase, Joint};
+use super::{CentringCase, LoadedJoint};
 use crate::arch::bridge::{Truss, buckling_stress};
 use crate::case::cells::denoised;
 use crate::case::summary::{Stress, Summary, TIE};
@@ -70,7 +70,7 @@ impl CentringCase {
     }
 
     /// The thrust at the left hinge under a downward and under a leftward unit load at `joint`.
-    pub(crate) fn ordinates(&self, joint: &Joint) -> [f64; 2] {
+    pub(crate) fn ordinates(&self, joint: &LoadedJoint) -> [f64; 2] {
         match &self.truss {
             Some(truss) if self.centring.chords.is_empty() => {
                 [Vec2::new(0.0, -1.0), Vec2::new(-1.0, 0.0)].map(|load| truss.thrust(joint.node, load) + 0.0)

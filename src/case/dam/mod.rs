@@ -9,9 +9,9 @@ mod tables;
 
 pub use self::results::DamLevel;
 use super::read::Head;
-use super::read::combinations::Mix;
+use super::read::combinations::LoadCombination;
 use super::ring::RingCase;
-use super::ring::read::{Concrete, uniform};
+use super::ring::read::{CheckedConcrete, uniform};
 use super::{Options, Report};
 use crate::arch::dam::{Actions, Adjustment, Burden, Cantilever, Joint, Water, crown_movements};
 use crate::error::Result;
@@ -20,20 +20,20 @@ use crate::error::Result;
 #[derive(Clone, Debug)]
 pub struct DamCase {
     pub(super) head: Head,
-    concrete: Concrete,
+    concrete: CheckedConcrete,
     /// There are two or more levels, from the crest down.
-    levels: Vec<Level>,
+    levels: Vec<CheckedLevel>,
     /// Whether the cantilever's sides are radial, and not parallel.
     is_radial: bool,
     /// k₁/E_F and k₃/E_F under the cantilever.
     rock: [f64; 2],
     /// Each load with the name by which a combination calls it.
     loads: Vec<(String, DamLoad)>,
-    mixes: Vec<Mix>,
+    combinations: Vec<LoadCombination>,
 }
 
 #[derive(Clone, Debug)]
-struct Level {
+struct CheckedLevel {
     elevation: f64,
     /// The upstream position of the water face at the crown.
     water_face: f64,
@@ -52,7 +52,7 @@ enum DamLoad {
     Gradient(Vec<f64>),
 }
 
-impl Level {
+impl CheckedLevel {
     /// The cantilever's section at this level. Halves of different curvature give it the mean of their radii.
     fn joint(&self) -> Joint {
         let [left, right] = [-0.0, 0.0].map(|t| self.ring.ring.section(t));
@@ -78,19 +78,19 @@ impl DamCase {
     }
 
     fn adjustment(&self) -> Result<Adjustment> {
-        let of_ring = |(index, Level { ring: case, .. }): (usize, &Level)| {
+        let of_ring = |(index, CheckedLevel { ring: case, .. }): (usize, &CheckedLevel)| {
             let panels = case.ring.panels([]);
             let frame = case.ring.frame(&panels).map_err(|_| case.singular(&format!("level.{index}.")))?;
             Ok(crown_movements(&case.ring, &panels, &frame))
         };
         let rings = self.levels.iter().enumerate().map(of_ring).collect::<Result<_>>()?;
-        Ok(Adjustment::new(self.cantilever(self.levels.iter().map(Level::joint).collect()), rings))
+        Ok(Adjustment::new(self.cantilever(self.levels.iter().map(CheckedLevel::joint).collect()), rings))
     }
 
     /// t and Δt at a level under a combination.
-    fn temperatures(&self, mix: &Mix, level: usize) -> [f64; 2] {
+    fn temperatures(&self, combination: &LoadCombination, level: usize) -> [f64; 2] {
         let (mut t, mut delta_t) = (0.0, 0.0);
-        for ((_, load), factor) in self.loads.iter().zip(&mix.factors) {
+        for ((_, load), factor) in self.loads.iter().zip(&combination.factors) {
             match load {
                 DamLoad::Heat(kelvin) => t += factor * kelvin[level],
                 DamLoad::Gradient(kelvin) => delta_t += factor * kelvin[level],
@@ -105,12 +105,12 @@ impl DamCase {
         self.concrete.expansion.unwrap_or(0.0)
     }
 
-    fn actions(&self, mix: &Mix) -> Actions {
-        let strains =
-            (0..self.levels.len()).map(|level| self.temperatures(mix, level).map(|kelvin| kelvin * self.expansion()));
+    fn actions(&self, combination: &LoadCombination) -> Actions {
+        let strains = (0..self.levels.len())
+            .map(|level| self.temperatures(combination, level).map(|kelvin| kelvin * self.expansion()));
         let (heat, gradient) = strains.map(<(f64, f64)>::from).unzip();
         let mut burden = Burden { gradient, ..Burden::default() };
-        for ((_, load), &factor) in self.loads.iter().zip(&mix.factors).filter(|(_, factor)| **factor != 0.0) {
+        for ((_, load), &factor) in self.loads.iter().zip(&combination.factors).filter(|(_, factor)| **factor != 0.0) {
             match *load {
                 DamLoad::Water(water) => burden.waters.push(Water { unit_weight: factor * water.unit_weight, ..water }),
                 DamLoad::Weight(unit_weight) => burden.unit_weight += factor * unit_weight,
@@ -121,14 +121,14 @@ impl DamCase {
     }
 
     /// The ring of a level under its `pressure` and the temperatures of a combination.
-    fn loaded_ring(&self, mix: &Mix, level: usize, pressure: f64) -> RingCase {
-        let [t, delta_t] = self.temperatures(mix, level);
+    fn loaded_ring(&self, combination: &LoadCombination, level: usize, pressure: f64) -> RingCase {
+        let [t, delta_t] = self.temperatures(combination, level);
         self.levels[level].ring.under(uniform([pressure, t, delta_t], self.expansion(), self.head.units))
     }
 
     pub(super) fn report(mut self, options: &Options) -> Result<Report> {
         let solved = self.solved()?;
-        self.head.warnings.extend(solved.doubt.clone());
+        self.head.warnings.extend(solved.theory_warning.clone());
         let steps = if options.wants_steps { steps::all(&self, &solved)? } else { Vec::new() };
         let report =
             Report::new(&self.head, Some(solved.results.summary.clone()), tables::all(&self, &solved), Vec::new());

@@ -2,15 +2,15 @@
 
 use indexmap::IndexMap;
 
-use super::{DamCase, DamLoad, Level};
+use super::{CheckedLevel, DamCase, DamLoad};
 use crate::arch::dam::Water;
 use crate::arch::ring::Abutment;
 use crate::case::Units;
 use crate::case::plausibility::{self, Material};
-use crate::case::read::combinations::{self, Mix, Names};
-use crate::case::read::{Fields, Head, Log, Rule, Source, both, rule};
+use crate::case::read::combinations::{self, LoadCombination, LoadNames};
+use crate::case::read::{Fields, Head, ReadLog, Rule, Source, both, rule};
 use crate::case::ring::RingCase;
-use crate::case::ring::read::{ABUTMENT_KEYS, Concrete, abutment};
+use crate::case::ring::read::{ABUTMENT_KEYS, CheckedConcrete, abutment};
 use crate::error::Result;
 use crate::language::Language;
 use crate::limits::Limit;
@@ -27,12 +27,12 @@ const CELLS_PER_LEVEL: u64 = 20;
 
 impl DamCase {
     pub(in crate::case) fn read(source: &Source) -> Result<Self> {
-        let log = Log::new(source);
+        let log = ReadLog::new(source);
         let (mut head, root) = Head::read(&log, &KEYS, "Arch dam")?;
         let of_concrete = root.table("concrete", &["modulus", "expansion", "unit_weight"])?;
-        let concrete = Concrete::read(&of_concrete, head.units)?;
+        let concrete = CheckedConcrete::read(&of_concrete, head.units)?;
         let tables = level_tables(&root)?;
-        let levels: Vec<Level> =
+        let levels: Vec<CheckedLevel> =
             tables.iter().map(|fields| level(&root, fields, &head, concrete)).collect::<Result<_>>()?;
         let sides = [("radial", true), ("parallel", false)];
         let is_radial = root.table("cantilever", &["sides"])?.choice("sides", &sides, Some(true))?;
@@ -43,35 +43,39 @@ impl DamCase {
         let rock = foot(&root, concrete, head.units)?;
         let (names, loads): (Vec<_>, Vec<_>) =
             loads(&root, &of_concrete, &tables, concrete, head.units)?.into_iter().unzip();
-        let mixes = combinations::read(&root, &names)?;
-        check_water(&root, &loads, &mixes, levels[levels.len() - 1].elevation)?;
-        Limit::Cells.check(CELLS_PER_LEVEL * (levels.len() * mixes.len()) as u64)?;
+        let combinations = combinations::read(&root, &names)?;
+        check_water(&root, &loads, &combinations, levels[levels.len() - 1].elevation)?;
+        Limit::Cells.check(CELLS_PER_LEVEL * (levels.len() * combinations.len()) as u64)?;
         root.note(levels.iter().find_map(|level| level.ring.approximation(Language::En)).map(str::to_owned));
         head.notes = log.finish()?;
         head.warnings = plausibility::of_input(source, Material::ConcreteOrMasonry, head.units);
         let loads = names.into_iter().map(|mut called| called.names.swap_remove(0)).zip(loads).collect();
-        Ok(Self { head, concrete, levels, is_radial, rock, loads, mixes })
+        Ok(Self { head, concrete, levels, is_radial, rock, loads, combinations })
     }
 
     /// One level of `source`, which differs from this dam's in that level alone.
-    pub(super) fn read_level(&self, source: &Source, index: usize) -> Result<Level> {
-        let log = Log::new(source);
+    pub(super) fn read_level(&self, source: &Source, index: usize) -> Result<CheckedLevel> {
+        let log = ReadLog::new(source);
         let root = Fields::root(&log, &[])?;
         level(&root, &root.tables("level", &[])?[index], &self.head, self.concrete)
     }
 }
 
 /// Notes a surface that wets nothing, which is likely a depth, and refuses two reservoirs at one time.
-fn check_water(root: &Fields, loads: &[DamLoad], mixes: &[Mix], foot: f64) -> Result<()> {
+fn check_water(root: &Fields, loads: &[DamLoad], combinations: &[LoadCombination], foot: f64) -> Result<()> {
     let surface = |load: &DamLoad| if let DamLoad::Water(water) = load { Some(water.elevation) } else { None };
     let dry = loads.iter().filter_map(surface).filter(|&elevation| elevation <= foot);
     root.note(dry.map(|elevation| {
         format!("the water at elevation {} does not reach the foot at {}", tidy(elevation), tidy(foot))
     }));
-    let reservoirs = |mix: &Mix| {
-        loads.iter().zip(&mix.factors).filter(|(load, factor)| surface(load).is_some() && **factor != 0.0).count()
+    let reservoirs = |combination: &LoadCombination| {
+        loads
+            .iter()
+            .zip(&combination.factors)
+            .filter(|(load, factor)| surface(load).is_some() && **factor != 0.0)
+            .count()
     };
-    let Some(index) = mixes.iter().position(|mix| reservoirs(mix) > 1) else { return Ok(()) };
+    let Some(index) = combinations.iter().position(|combination| reservoirs(combination) > 1) else { return Ok(()) };
     Err(root.source().refuse(&format!("combination.{index}.loads"), "names two levels of the water").remedy("keep one"))
 }
 
@@ -99,9 +103,9 @@ fn level_tables<'a>(root: &Fields<'a>) -> Result<Vec<Fields<'a>>> {
     Ok(tables)
 }
 
-fn level(root: &Fields, fields: &Fields, head: &Head, concrete: Concrete) -> Result<Level> {
+fn level(root: &Fields, fields: &Fields, head: &Head, concrete: CheckedConcrete) -> Result<CheckedLevel> {
     let [own, common] = both([fields, root], |parent| parent.sided_table("abutment", &ABUTMENT_KEYS))?;
-    Ok(Level {
+    Ok(CheckedLevel {
         elevation: fields.number("elevation", POSITION)?,
         water_face: fields.number_or("water_face", 0.0, POSITION)?,
         ring: RingCase::unloaded(head.clone(), concrete, fields, &own.over(&common))?,
@@ -109,7 +113,7 @@ fn level(root: &Fields, fields: &Fields, head: &Head, concrete: Concrete) -> Res
 }
 
 /// The rock under the cantilever is the dam's. If only its halves are given, it yields by their mean.
-fn foot(root: &Fields, concrete: Concrete, units: Units) -> Result<[f64; 2]> {
+fn foot(root: &Fields, concrete: CheckedConcrete, units: Units) -> Result<[f64; 2]> {
     let common = root.sided_table("abutment", &ABUTMENT_KEYS)?;
     let has_own = ["mu", "modulus"].iter().any(|name| common.has(name));
     let halves = if has_own { [common.clone(), common] } else { common.halves(&ABUTMENT_KEYS)? };
@@ -131,18 +135,18 @@ fn named_numbers<'a>(fields: &Fields<'a>, name: &str, rule: Rule) -> Result<Vec<
 }
 
 /// A load is called by its `own` name if it has one, and else by the `usual` ones.
-fn load_names(own: Option<&str>, usual: &[&str], default_factor: f64) -> Names {
+fn load_names(own: Option<&str>, usual: &[&str], default_factor: f64) -> LoadNames {
     let names = own.map_or(usual.to_vec(), |own| vec![own]);
-    Names { names: names.into_iter().map(str::to_owned).collect(), default_factor }
+    LoadNames { names: names.into_iter().map(str::to_owned).collect(), default_factor }
 }
 
 fn loads(
     root: &Fields,
     of_concrete: &Fields,
     levels: &[Fields],
-    concrete: Concrete,
+    concrete: CheckedConcrete,
     units: Units,
-) -> Result<Vec<(Names, DamLoad)>> {
+) -> Result<Vec<(LoadNames, DamLoad)>> {
     let water = root.table("water", &["elevation", "unit_weight"])?;
     let unit_weight = water.number_or("unit_weight", units.weight_of_water(), rule::AMOUNT)?;
     if root.has("water") && !water.has("elevation") {
@@ -162,7 +166,7 @@ fn loads(
 }
 
 /// A load for each name under the levels' `t` and `delta_t`. A level that lacks the name has 0 K.
-fn temperatures(root: &Fields, levels: &[Fields], concrete: Concrete) -> Result<Vec<(Names, DamLoad)>> {
+fn temperatures(root: &Fields, levels: &[Fields], concrete: CheckedConcrete) -> Result<Vec<(LoadNames, DamLoad)>> {
     let mut loads = Vec::new();
     for (key, usual) in [("t", "heat"), ("delta_t", "gradient")] {
         let mut profiles = IndexMap::new();

@@ -4,8 +4,8 @@ use rayon::prelude::*;
 
 use super::DamCase;
 use crate::arch::dam::{Adjustment, Carrying, Split};
-use crate::case::combined::Row;
-use crate::case::read::combinations::Mix;
+use crate::case::combined::ResultRow;
+use crate::case::read::combinations::LoadCombination;
 use crate::case::ring::face_name;
 use crate::case::summary::{Combination, Results, Stress, Summary};
 use crate::case::{MILLI, Units};
@@ -43,7 +43,7 @@ pub struct DamLevel {
     pub springing: [f64; 2],
 }
 
-impl Row for DamLevel {
+impl ResultRow for DamLevel {
     const PLACE_COLUMNS: usize = 1;
     #[rustfmt::skip]
     const BOUNDED: &'static [&'static str] = &[
@@ -72,7 +72,7 @@ pub(in crate::case) struct Solved {
     pub(super) rings: Vec<Vec<Summary>>,
     pub(in crate::case) results: Results<DamLevel>,
     /// A warning that a ring moves too far for the theory.
-    pub(in crate::case) doubt: Option<Phrase>,
+    pub(in crate::case) theory_warning: Option<Phrase>,
 }
 
 impl Solved {
@@ -115,45 +115,48 @@ impl DamCase {
 
     pub(in crate::case) fn solved(&self) -> Result<Solved> {
         let adjustment = self.adjustment()?;
-        let (mut splits, mut rings, mut combinations, mut doubt) = (Vec::new(), Vec::new(), Vec::new(), None);
-        for mix in &self.mixes {
-            let split =
-                adjustment.split(&self.actions(mix)).map_err(|error| error.remedy("check the moduli and the sizes"))?;
+        let (mut splits, mut rings, mut combinations, mut theory_warning) = (Vec::new(), Vec::new(), Vec::new(), None);
+        for combination in &self.combinations {
+            let split = adjustment
+                .split(&self.actions(combination))
+                .map_err(|error| error.remedy("check the moduli and the sizes"))?;
             let carrying = adjustment.cantilever.carry(&split.burden);
-            let levels =
-                (0..self.levels.len()).into_par_iter().map(|level| self.at_level(mix, level, &split, &carrying));
+            let levels = (0..self.levels.len())
+                .into_par_iter()
+                .map(|level| self.at_level(combination, level, &split, &carrying));
             let (mut rows, mut summaries) = (Vec::new(), Vec::new());
             for level in levels.collect::<Vec<_>>() {
-                let (row, summary, own_doubt) = level?;
+                let (row, summary, own_warning) = level?;
                 rows.push(row);
                 summaries.push(summary);
-                doubt = doubt.or(own_doubt);
+                theory_warning = theory_warning.or(own_warning);
             }
             let areas: Vec<f64> = summaries.iter().filter_map(|ring| ring.area).collect();
             let depths: Vec<f64> = adjustment.cantilever.joints.iter().map(|joint| joint.depth).collect();
-            let whole = summaries.iter().cloned().fold(self.cantilever_extremes(mix, &carrying), Summary::envelope);
+            let whole =
+                summaries.iter().cloned().fold(self.cantilever_extremes(combination, &carrying), Summary::envelope);
             let summary = Summary { area: Some(self.volume(&depths)), volume: Some(self.volume(&areas)), ..whole };
             combinations.push(Combination {
-                name: mix.name.clone(),
+                name: combination.name.clone(),
                 rows,
                 summary: summary.judged(self.head.allowable),
             });
             rings.push(summaries);
             splits.push(split);
         }
-        Ok(Solved { results: Results::new(combinations, &self.head)?, adjustment, splits, rings, doubt })
+        Ok(Solved { results: Results::new(combinations, &self.head)?, adjustment, splits, rings, theory_warning })
     }
 
     /// The results of a level, the extremes of its ring, and a warning if that ring moves too far.
     fn at_level(
         &self,
-        mix: &Mix,
+        combination: &LoadCombination,
         level: usize,
         split: &Split,
         carrying: &Carrying,
     ) -> Result<(DamLevel, Summary, Option<Phrase>)> {
         let (elevation, ring_pressure) = (self.levels[level].elevation, split.burden.relief[level]);
-        let ring = self.loaded_ring(mix, level, ring_pressure);
+        let ring = self.loaded_ring(combination, level, ring_pressure);
         let overflow =
             || Error::input("the results overflow").about(self.head.source.level_name(level)).remedy("check the loads");
         let analyses = ring.analyses().map_err(|_| overflow())?;
@@ -174,21 +177,21 @@ impl DamCase {
             Phrase::from_fn(|language| format!("{}{mark} {}", ring_name(elevation, language), what.get(language)))
         };
         let [compression, tension] = [&state.summary.compression, &state.summary.tension]
-            .map(|stress| Stress { size: stress.size, place: mix.at(&named(&stress.place, ",")) });
-        let doubt = analyses.first().and_then(|analysis| ring.deformation(analysis).warning());
+            .map(|stress| Stress { size: stress.size, place: combination.at(&named(&stress.place, ",")) });
+        let theory_warning = analyses.first().and_then(|analysis| ring.deformation(analysis).warning());
         let summary = Summary { compression, tension, movement: Some(row.radial), ..state.summary };
-        Ok((row, summary, doubt.map(|doubt| named(&doubt, ":"))))
+        Ok((row, summary, theory_warning.map(|theory_warning| named(&theory_warning, ":"))))
     }
 
     /// The greatest compression and tension anywhere on the cantilever.
-    fn cantilever_extremes(&self, mix: &Mix, carrying: &Carrying) -> Summary {
+    fn cantilever_extremes(&self, combination: &LoadCombination, carrying: &Carrying) -> Summary {
         let [compression, tension] = [1.0, -1.0].map(|sign| {
             let [water, air] = [0, 1].map(|face| {
                 let (elevation, size) = self.cantilever_peak(carrying, face, sign);
                 let place = Phrase::from_fn(|language| {
                     format!("{}, {}", cantilever_name(elevation, language), face_name(face, language))
                 });
-                Stress { size: sign * size, place: mix.at(&place) }
+                Stress { size: sign * size, place: combination.at(&place) }
             });
             water.greater(air)
         });

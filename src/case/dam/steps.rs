@@ -14,13 +14,14 @@ pub(super) fn all(case: &DamCase, solved: &Solved) -> Result<Vec<Table>> {
     const LINES_PER_RING: usize = 200;
     const LINES_PER_COMBINATION: usize = 20;
     let count = case.levels.len();
-    Limit::Cells.check((4 * count * (count + LINES_PER_RING + LINES_PER_COMBINATION * case.mixes.len())) as u64)?;
+    Limit::Cells
+        .check((4 * count * (count + LINES_PER_RING + LINES_PER_COMBINATION * case.combinations.len())) as u64)?;
     let mut steps = Steps::new(case.head.units);
     for index in 0..count {
         add_ring(&mut steps, case, solved, index)?;
     }
     add_cantilever(&mut steps, case, solved);
-    for index in 0..case.mixes.len() {
+    for index in 0..case.combinations.len() {
         add_split(&mut steps, case, solved, index);
     }
     Ok(steps.tables)
@@ -33,8 +34,8 @@ fn movement_per_pressure(case: &DamCase) -> String {
 /// The ring of one level under a unit pressure, and under 1 K of each kind of temperature that acts on it.
 fn add_ring(steps: &mut Steps, case: &DamCase, solved: &Solved, index: usize) -> Result<()> {
     let (level, number) = (&case.levels[index], index + 1);
-    let [has_heat, has_gradient] =
-        [0, 1].map(|part| case.mixes.iter().any(|mix| case.temperatures(mix, index)[part] != 0.0));
+    let [has_heat, has_gradient] = [0, 1]
+        .map(|part| case.combinations.iter().any(|combination| case.temperatures(combination, index)[part] != 0.0));
     let unit_loads = uniform([1.0, f64::from(has_heat), f64::from(has_gradient)], case.expansion(), case.head.units);
     let subject = format!("level {number}, {}: ", ring_name(level.elevation, Language::En));
     steps.subject.clone_from(&subject);
@@ -78,8 +79,8 @@ fn add_cantilever(steps: &mut Steps, case: &DamCase, solved: &Solved) {
 }
 
 fn add_split(steps: &mut Steps, case: &DamCase, solved: &Solved, index: usize) {
-    let (mix, split, units) = (&case.mixes[index], &solved.splits[index], case.head.units);
-    steps.subject = mix.title_prefix();
+    let (combination, split, units) = (&case.combinations[index], &solved.splits[index], case.head.units);
+    steps.subject = combination.title_prefix();
     steps.begin("the equations δ_p(i)·p_ring(i) + δ_T(i) = u₀(i) + Σ f(i, k)·p_ring(k), section 1.2.1");
     for (level, ([_, heat, gradient], [_, per_heat, per_gradient])) in
         split.ring_loads.iter().zip(&solved.adjustment.rings).enumerate()

@@ -12,7 +12,7 @@ pub(super) fn all(case: &DamCase, solved: &Solved) -> Vec<Table> {
     let (results, units) = (&solved.results, case.head.units);
     let title = "The load split, the cantilever and the rings (compression and upstream movement are positive)";
     let mut levels = combined::rows(results, "levels", title, units).split_before("sigma_crown_water");
-    levels.labels = Some(1 + usize::from(results.has_names()));
+    levels.label_columns = Some(1 + usize::from(results.has_names()));
     let mut summary = Table::summary("The whole dam");
     summary.add_quantity("height", rounded(case.height(), 12), "m", "");
     summary.add_quantity("volume", results.summary.volume.unwrap_or(f64::NAN), "m³", "from the rings' areas in plan");
@@ -32,7 +32,7 @@ fn rings(case: &DamCase, solved: &Solved) -> Table {
     let groups = [(&["elevation", "d_crown", "d_springing", "chord"][..], "m"), (&["area"], "m²"), stresses, judged];
     let mut table =
         table("rings", "Each ring, with its extreme stresses anywhere", &groups).split_before("utilisation");
-    table.labels = Some(1);
+    table.label_columns = Some(1);
     for (index, level) in case.levels.iter().enumerate() {
         let Some(summary) = solved.envelope_of(index) else { continue };
         let [left, crown, right] = [-1.0, 0.0, 1.0].map(|t| rounded(level.ring.ring.section(t).thickness, 14));
@@ -65,7 +65,7 @@ fn input(case: &DamCase) -> Table {
         let shape = level.ring.shape(Language::En).into_iter().chain(level.ring.thickness_tables());
         parts.extend(shape.map(|(heading, text)| (format!("Level {}, {}", index + 1, heading.to_lowercase()), text)));
     }
-    Table::described(parts, &case.mixes)
+    Table::described(parts, &case.combinations)
 }
 
 impl DamCase {

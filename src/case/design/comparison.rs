@@ -4,8 +4,8 @@ use indexmap::IndexSet;
 use rayon::prelude::*;
 
 use super::changes::CELLS_PER_VARIANT;
-use super::sizing::Finding;
-use super::variant::{Figures, Variant, text_of};
+use super::sizing::SizedValue;
+use super::variant::{Variant, VariantResults, text_of};
 use super::{Study, pages};
 use crate::case::read::{Head, as_number};
 use crate::case::summary::Verdict;
@@ -89,13 +89,13 @@ fn file_names(study: &Study) -> Vec<String> {
 }
 
 impl Comparison {
-    pub(super) fn solved(&self) -> impl Iterator<Item = (&Variant, &Figures)> {
+    pub(super) fn solved(&self) -> impl Iterator<Item = (&Variant, &VariantResults)> {
         self.variants.iter().filter_map(|variant| Some((variant, variant.outcome.as_ref().ok()?)))
     }
 
     /// The results of the first variant that has any. Their units and signs hold for the whole comparison.
-    pub(super) fn first_solved(&self) -> Option<&Figures> {
-        self.solved().next().map(|(_, figures)| figures)
+    pub(super) fn first_solved(&self) -> Option<&VariantResults> {
+        self.solved().next().map(|(_, results)| results)
     }
 
     /// What sets a variant apart: its file and its values of the swept keys, without the key at the index `omitted`.
@@ -118,9 +118,9 @@ impl Comparison {
             if self.files.len() > 1 { format!("{}: {text}", self.files[variant.file]) } else { text.to_owned() }
         };
         let (mut notes, mut warnings) = (IndexSet::new(), Vec::new());
-        for (variant, figures) in self.solved() {
-            notes.extend(figures.notes.iter().map(|note| of_file(variant, note)));
-            for warning in &figures.warnings {
+        for (variant, results) in self.solved() {
+            notes.extend(results.notes.iter().map(|note| of_file(variant, note)));
+            for warning in &results.warnings {
                 let warning = Phrase::from_fn(|language| of_file(variant, warning.get(language)));
                 if !warnings.contains(&warning) {
                     warnings.push(warning);
@@ -131,7 +131,7 @@ impl Comparison {
         if failed > 0 {
             notes.insert(format!("{failed} of {count} variants have no result; the column `remark` says why"));
         }
-        let deformed = self.solved().filter(|(_, figures)| figures.assessment.doubt.is_some()).count();
+        let deformed = self.solved().filter(|(_, results)| results.assessment.theory_warning.is_some()).count();
         if deformed > 0 {
             warnings.push(Phrase::from_fn(|language| {
                 language.pick(
@@ -143,11 +143,11 @@ impl Comparison {
         let first = self.first_solved();
         let title = first
             .filter(|_| self.files.len() == 1)
-            .map_or("Variants side by side", |figures| &figures.title)
+            .map_or("Variants side by side", |results| &results.title)
             .to_owned();
         Head {
             title,
-            units: first.map(|figures| figures.units).unwrap_or_default(),
+            units: first.map(|results| results.units).unwrap_or_default(),
             notes: notes.into_iter().collect(),
             warnings,
             ..Head::default()
@@ -155,9 +155,12 @@ impl Comparison {
     }
 
     /// The table `variants`, without the columns that no variant fills.
-    fn table(&self, first: &Figures) -> Table {
-        let sized: IndexSet<&str> =
-            self.solved().flat_map(|(_, figures)| &figures.findings).map(|finding| finding.key.as_str()).collect();
+    fn table(&self, first: &VariantResults) -> Table {
+        let sized: IndexSet<&str> = self
+            .solved()
+            .flat_map(|(_, results)| &results.sized_values)
+            .map(|sized_value| sized_value.key.as_str())
+            .collect();
         let (extremes, of_ring) = STRESSES.split_at(2);
         let mut columns = vec![("variant", "")];
         columns.extend(self.keys.iter().map(|key| (key.name.as_str(), "")));
@@ -180,7 +183,7 @@ impl Comparison {
                 .map(|value| as_number(value).map_or_else(|| Cell::Text(text_of(value)), Cell::Number));
             let mut row: Vec<Cell> = [name].into_iter().chain(values).collect();
             match &variant.outcome {
-                Ok(figures) => row.extend(cells(figures, first, &sized)),
+                Ok(results) => row.extend(cells(results, first, &sized)),
                 Err(error) => {
                     row.resize(table.columns.len() - 1, Cell::Empty);
                     row.push(Cell::Text(error.to_string()));
@@ -188,36 +191,41 @@ impl Comparison {
             }
             table.push(row);
         }
-        table.labels = Some(1 + self.keys.len());
+        table.label_columns = Some(1 + self.keys.len());
         table.without_empty_columns().split_before("sigma_crown_water").split_before("governs")
     }
 
     fn sizing(&self) -> Table {
         let mut table =
-            Table::new("sizing", "Each variant, sized", Finding::COLUMNS.into_iter().chain([("variant", "")])).long();
-        for (variant, figures) in self.solved() {
+            Table::new("sizing", "Each variant, sized", SizedValue::COLUMNS.into_iter().chain([("variant", "")]))
+                .long();
+        for (variant, results) in self.solved() {
             let label = Cell::Text(self.label(variant, None));
-            figures.findings.iter().for_each(|finding| table.push(finding.cells().into_iter().chain([label.clone()])));
+            results
+                .sized_values
+                .iter()
+                .for_each(|sized_value| table.push(sized_value.cells().into_iter().chain([label.clone()])));
         }
         table
     }
 }
 
 /// The cells after those of the keys that are set.
-fn cells(figures: &Figures, first: &Figures, sized: &IndexSet<&str>) -> Vec<Cell> {
-    let summary = &figures.assessment.summary;
-    let [largest, smallest, of_ring @ ..] = figures.stresses(first);
+fn cells(results: &VariantResults, first: &VariantResults, sized: &IndexSet<&str>) -> Vec<Cell> {
+    let summary = &results.assessment.summary;
+    let [largest, smallest, of_ring @ ..] = results.stresses(first);
     let mut numbers = Vec::new();
     for &key in sized {
-        let found = figures.findings.iter().find(|finding| finding.key == key);
-        numbers.push(found.map_or(f64::NAN, |finding| finding.value));
+        let found = results.sized_values.iter().find(|sized_value| sized_value.key == key);
+        numbers.push(found.map_or(f64::NAN, |sized_value| sized_value.value));
     }
     numbers.extend([largest, smallest]);
     numbers
         .extend([summary.area, summary.volume, summary.movement, summary.utilisation].map(|it| it.unwrap_or(f64::NAN)));
     numbers.extend(of_ring);
     let numbers = numbers.into_iter().map(Cell::Number);
-    let [_, governs] = Verdict::cells(figures.verdict.as_ref());
-    let remark = figures.assessment.doubt.as_ref().map_or("", |doubt| doubt.get(Language::En));
-    numbers.chain([Cell::text(&figures.assessment.combination), governs, Cell::text(remark)]).collect()
+    let [_, governs] = Verdict::cells(results.verdict.as_ref());
+    let remark =
+        results.assessment.theory_warning.as_ref().map_or("", |theory_warning| theory_warning.get(Language::En));
+    numbers.chain([Cell::text(&results.assessment.combination), governs, Cell::text(remark)]).collect()
 }

@@ -6,14 +6,14 @@ use indexmap::IndexMap;
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::comparison::Comparison;
-use super::variant::{Figures, Variant, text_of};
+use super::variant::{Variant, VariantResults, text_of};
 use crate::arch::ring::Ring;
 use crate::case::Summary;
 use crate::case::drawing::diagram::{Diagram, PENS};
 use crate::case::drawing::schedule::Schedule;
-use crate::case::drawing::symbols::{self, Sample};
+use crate::case::drawing::symbols::{self, LegendSymbol};
 use crate::case::drawing::view::{RoundScale, bounds_of, draw_body};
-use crate::case::drawing::{Drawing, Style, cells, is_lying, numbered};
+use crate::case::drawing::{Drawing, Style, cells, is_landscape, numbered};
 use crate::case::model::Sketch;
 use crate::case::read::{Head, as_number};
 use crate::case::ring::drawing::plan::draw_rock;
@@ -39,7 +39,7 @@ struct Compared<'a> {
     /// Its name and unit.
     heading: String,
     /// Gives NaN for a variant that lacks it.
-    value: Box<dyn Fn(&Figures) -> f64 + 'a>,
+    value: Box<dyn Fn(&VariantResults) -> f64 + 'a>,
 }
 
 /// A variant whose shape is drawn.
@@ -47,7 +47,7 @@ struct Drawn<'a> {
     /// It counts from 1 over all pages.
     number: usize,
     variant: &'a Variant,
-    figures: &'a Figures,
+    results: &'a VariantResults,
     sketch: &'a Sketch,
 }
 
@@ -137,13 +137,13 @@ impl Comparison {
         let named = |english: &str, german: &str, unit: &str| format!("{} [{unit}]", language.pick(english, german));
         let stress = |index: usize, english: &str, german: &str| Compared {
             heading: named(english, german, first.units.stress()),
-            value: Box::new(move |figures| figures.stresses(first)[index]),
+            value: Box::new(move |results| results.stresses(first)[index]),
         };
         let of_summary = |heading: String, value: fn(&Summary) -> Option<f64>| Compared {
             heading,
-            value: Box::new(move |figures| value(&figures.assessment.summary).unwrap_or(f64::NAN)),
+            value: Box::new(move |results| value(&results.assessment.summary).unwrap_or(f64::NAN)),
         };
-        let sized = first.findings.first().map(|finding| literal(&finding.key)).unwrap_or_default();
+        let sized = first.sized_values.first().map(|sized_value| literal(&sized_value.key)).unwrap_or_default();
         let all = [
             stress(2, "Crown, water face σ_{W}", "Scheitel, Wasserseite σ_{W}"),
             stress(3, "Crown, air face σ_{L}", "Scheitel, Luftseite σ_{L}"),
@@ -151,7 +151,7 @@ impl Comparison {
             stress(5, "Springing, air face σ_{L}", "Kämpfer, Luftseite σ_{L}"),
             Compared {
                 heading: format!("{} {sized}", language.pick("Sized", "Bemessen:")),
-                value: Box::new(|figures| figures.findings.first().map_or(f64::NAN, |found| found.value)),
+                value: Box::new(|results| results.sized_values.first().map_or(f64::NAN, |found| found.value)),
             },
             stress(0, "Largest stress", "Größte Spannung"),
             stress(1, "Smallest stress", "Kleinste Spannung"),
@@ -163,7 +163,7 @@ impl Comparison {
             of_summary(named("Movement of the crown", "Scheitelverschiebung", "mm"), |summary| summary.movement),
             of_summary(UTILISATION.get(language).to_owned(), |summary| summary.utilisation),
         ];
-        let is_known = |quantity: &Compared| self.solved().any(|(_, figures)| !(quantity.value)(figures).is_nan());
+        let is_known = |quantity: &Compared| self.solved().any(|(_, results)| !(quantity.value)(results).is_nan());
         all.map(|quantity| is_known(&quantity).then_some(quantity)).into()
     }
 
@@ -178,7 +178,7 @@ impl Comparison {
             symbols::legend(
                 &mut page,
                 Point::new(area.x0 + LEFT, area.y0 + 2.0),
-                &[(Sample::Line(pen), &literal(label))],
+                &[(LegendSymbol::Line(pen), &literal(label))],
             );
             area.y0 += 4.5;
         }
@@ -187,7 +187,7 @@ impl Comparison {
         let margin = CHART_MARGIN * (most - least);
         let places = Axis::new(least - margin, most + margin, Scale::Linear)?;
         let quantities: Vec<Compared> = self.quantities(language).into_iter().skip(RING_STRESSES).flatten().collect();
-        let columns = if is_lying(area) { quantities.len().div_ceil(2) } else { 2 };
+        let columns = if is_landscape(area) { quantities.len().div_ceil(2) } else { 2 };
         let cells = cells(area, columns, quantities.len().div_ceil(columns), 2.0);
         for (Compared { heading, value }, cell) in quantities.iter().zip(cells) {
             let point = |variant: &&Variant| {
@@ -216,9 +216,9 @@ impl Comparison {
     /// The variants that have a sketch.
     fn drawn(&self) -> Vec<Drawn<'_>> {
         let mut drawn = Vec::new();
-        for (variant, figures) in self.solved() {
-            if let Some(sketch) = &figures.sketch {
-                drawn.push(Drawn { number: drawn.len() + 1, variant, figures, sketch });
+        for (variant, results) in self.solved() {
+            if let Some(sketch) = &results.sketch {
+                drawn.push(Drawn { number: drawn.len() + 1, variant, results, sketch });
             }
         }
         drawn
@@ -255,19 +255,19 @@ impl Comparison {
         heads.extend(shown.iter().map(|shape| format!("({})", shape.number)));
         let mut rows = vec![heads];
         for Compared { heading, value } in self.quantities(language).into_iter().flatten() {
-            let values: Vec<f64> = shown.iter().map(|shape| value(shape.figures)).collect();
+            let values: Vec<f64> = shown.iter().map(|shape| value(shape.results)).collect();
             let (low, high) = extent(values.iter().map(|value| value.abs()).filter(|size| size.is_finite()));
             let decimals = (3.0 - libm::log10(high.max(low).max(1e-3)).floor()).max(0.0) as usize;
             let mut row = vec![heading];
             row.extend(values.into_iter().map(|value| language.number(&schedule_entry(value, decimals))));
             rows.push(row);
         }
-        Schedule { rows, heads: 1, words: vec![0] }
+        Schedule { rows, header_rows: 1, text_columns: vec![0] }
     }
 
     fn draw_shape(&self, page: &mut Page, shape: &Drawn, cell: Rect, scale: RoundScale, language: Language) {
         let is_titled = self.files.len() > 1 && self.keys.iter().all(|key| !key.is_swept);
-        let name = if is_titled { shape.figures.title.clone() } else { literal(&self.label(shape.variant, None)) };
+        let name = if is_titled { shape.results.title.clone() } else { literal(&self.label(shape.variant, None)) };
         let heading = Text::new(&format!("({})  {name}", shape.number), 2.9).bold().shrunk_to(cell.width());
         page.text(heading.class("caption").at((cell.x0, cell.y0 + 4.0), Align::Start));
         let to_page = scale.hanging(shape.bounds(), Point::new(cell.center().x, cell.y0 + SHAPE_HEADING));
@@ -280,8 +280,8 @@ impl Comparison {
         }
         if let (Some(ring), Some(first)) = (&shape.sketch.ring, self.first_solved()) {
             draw_rock(page, ring, to_page);
-            let [_, _, stresses @ ..] = shape.figures.stresses(first);
-            write_stresses(page, ring, shape.figures.assessment.springing, stresses, to_page, language);
+            let [_, _, stresses @ ..] = shape.results.stresses(first);
+            write_stresses(page, ring, shape.results.assessment.springing, stresses, to_page, language);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The least value of a key at which a case meets its allowable stresses.
 
 use super::changes::{number, numbers};
-use crate::case::read::{Head, Key, Log, Source};
+use crate::case::read::{Head, Key, ReadLog, Source};
 use crate::case::summary::{Allowable, Verdict};
 use crate::case::{Kind, Options, Table, dam};
 use crate::error::{Error, ErrorKind, Result, excerpt};
@@ -83,50 +83,50 @@ impl Variable {
         key.0.strip_suffix("crown").is_some_and(|table| source.get(&format!("{table}springing")).is_some())
     }
 
-    pub(in crate::case) fn findings(&self, sized: &Source, governs: &str) -> Vec<Finding> {
-        let finding = |(key, _): &(Key, f64)| {
-            Some(Finding { key: key.name(), value: sized.number(key)?, governs: governs.to_owned() })
+    pub(in crate::case) fn sized_values(&self, sized: &Source, governs: &str) -> Vec<SizedValue> {
+        let sized_value = |(key, _): &(Key, f64)| {
+            Some(SizedValue { key: key.name(), value: sized.number(key)?, governs: governs.to_owned() })
         };
-        self.shares.iter().filter_map(finding).collect()
+        self.shares.iter().filter_map(sized_value).collect()
     }
 }
 
 /// A row of the table `sizing`.
 #[derive(Clone, Debug)]
-pub(in crate::case) struct Finding {
+pub(in crate::case) struct SizedValue {
     pub(in crate::case) key: String,
     pub(in crate::case) value: f64,
     governs: String,
 }
 
-impl Finding {
+impl SizedValue {
     pub(in crate::case) const COLUMNS: [(&str, &str); 3] = [("key", ""), ("value", ""), ("governs", "")];
 
     pub(in crate::case) fn cells(&self) -> [Cell; 3] {
         [Cell::text(&self.key), Cell::Number(self.value), Cell::text(&self.governs)]
     }
 
-    pub(in crate::case) fn table(findings: &[Self]) -> Table {
+    pub(in crate::case) fn table(sized_values: &[Self]) -> Table {
         let mut table = Table::new("sizing", "Sized to meet the allowable stresses", Self::COLUMNS).mixed();
-        findings.iter().for_each(|finding| table.push(finding.cells()));
-        Table { leads: true, digits: 6, ..table }
+        sized_values.iter().for_each(|sized_value| table.push(sized_value.cells()));
+        Table { is_printed_first: true, digits: 6, ..table }
     }
 }
 
 /// A case with the values that were found.
-pub(in crate::case) struct Sized {
+pub(in crate::case) struct SizedCase {
     pub(in crate::case) source: Source,
-    pub(in crate::case) findings: Vec<Finding>,
+    pub(in crate::case) sized_values: Vec<SizedValue>,
     pub(in crate::case) note: Option<String>,
 }
 
-pub(in crate::case) fn size(kind: Kind, source: &Source, goal: &Goal, options: &Options) -> Result<Sized> {
+pub(in crate::case) fn size(kind: Kind, source: &Source, goal: &Goal, options: &Options) -> Result<SizedCase> {
     let missing = || {
         source
             .refuse("allowable", "is missing, and sizing needs it")
             .remedy("add one like allowable = { compression = 7, tension = 1 }")
     };
-    let allowable = Head::allowable_of(&Log::new(source))?.ok_or_else(missing)?;
+    let allowable = Head::allowable_of(&ReadLog::new(source))?.ok_or_else(missing)?;
     let keys = source.keys(&goal.key)?;
     let is_of_levels = keys.len() > 1 && keys.iter().all(|key| key.level().is_some() && key.0.contains(".thickness"));
     let variables = keys.into_iter().map(|key| Variable::new(source, key)).collect::<Result<Vec<_>>>()?;
@@ -143,7 +143,7 @@ fn size_levels(
     variables: &[Variable],
     range: Option<[f64; 2]>,
     allowable: Allowable,
-) -> Result<Sized> {
+) -> Result<SizedCase> {
     if range.is_some_and(|[least, _]| least <= 0.0) {
         return Err(
             Error::input("the range of a thickness reaches 0").remedy("start it at the least that can be built")
@@ -165,7 +165,7 @@ fn size_one(
     goal: &Goal,
     allowable: Allowable,
     options: &Options,
-) -> Result<Sized> {
+) -> Result<SizedCase> {
     let changed = |value: f64| {
         let mut changed = source.clone();
         variable.set_rounded(&mut changed, value).map(|()| changed)
@@ -193,8 +193,8 @@ fn size_one(
             };
             let source = changed(value)?;
             let advice = "the least value deforms too much for this theory; give the least that can be built, as in --size KEY=2:30";
-            let note = kind.read(&source, options)?.assess()?.doubt.map(|_| advice.to_owned());
-            Ok(Sized { findings: variable.findings(&source, &governs), source, note })
+            let note = kind.read(&source, options)?.assess()?.theory_warning.map(|_| advice.to_owned());
+            Ok(SizedCase { sized_values: variable.sized_values(&source, &governs), source, note })
         }
         Outcome::Nearest(value) => {
             let within =

@@ -3,7 +3,7 @@
 use toml::Value;
 
 use super::Study;
-use super::sizing::Finding;
+use super::sizing::SizedValue;
 use crate::case::model::{Assessment, Sketch};
 use crate::case::read::as_number;
 use crate::case::summary::Verdict;
@@ -17,17 +17,17 @@ pub(super) struct Variant {
     pub(super) file: usize,
     /// Its value of each key that is set.
     pub(super) values: Vec<Value>,
-    pub(super) outcome: Result<Figures>,
+    pub(super) outcome: Result<VariantResults>,
 }
 
 /// What a variant gave.
-pub(super) struct Figures {
+pub(super) struct VariantResults {
     pub(super) title: String,
     pub(super) units: Units,
     pub(super) kind: Kind,
     pub(super) assessment: Assessment,
     pub(super) verdict: Option<Verdict>,
-    pub(super) findings: Vec<Finding>,
+    pub(super) sized_values: Vec<SizedValue>,
     pub(super) notes: Vec<String>,
     pub(super) warnings: Vec<Phrase>,
     pub(super) sketch: Option<Sketch>,
@@ -37,7 +37,7 @@ impl Variant {
     /// Whether a stress exceeds its limit, or sizing found no value that meets them.
     pub(super) fn exceeds_allowable(&self) -> bool {
         match &self.outcome {
-            Ok(figures) => figures.verdict.as_ref().is_some_and(|verdict| !verdict.is_met()),
+            Ok(results) => results.verdict.as_ref().is_some_and(|verdict| !verdict.is_met()),
             Err(error) => error.kind() == ErrorKind::Unmet,
         }
     }
@@ -59,27 +59,27 @@ impl Variant {
     }
 }
 
-fn solve_case(study: &Study, mut case: Case, values: &[Value], is_drawn: bool) -> Result<Figures> {
+fn solve_case(study: &Study, mut case: Case, values: &[Value], is_drawn: bool) -> Result<VariantResults> {
     study.changes.iter().zip(values).try_for_each(|(change, value)| case.change(&change.key, value))?;
     if let Some(goal) = &study.goal {
         case = case.sized(goal, &study.options)?;
     }
     let model = case.model_with(&study.options)?;
     let (assessment, head) = (case.source.in_file(model.assess())?, model.head());
-    Ok(Figures {
+    Ok(VariantResults {
         title: head.title.clone(),
         units: head.units,
         kind: case.kind,
         verdict: head.allowable.map(|allowable| allowable.verdict(&assessment.summary)),
         assessment,
-        findings: case.findings,
+        sized_values: case.sized_values,
         notes: case.notes.into_iter().chain(head.notes.iter().cloned()).collect(),
         warnings: head.warnings.clone(),
         sketch: is_drawn.then(|| model.sketch()),
     })
 }
 
-impl Figures {
+impl VariantResults {
     /// The largest and the smallest stress, and the four of a ring, in the units and signs of the `first` variant.
     pub(super) fn stresses(&self, first: &Self) -> [f64; 6] {
         let (summary, [a, b, c, d]) = (&self.assessment.summary, self.assessment.key_stresses.unwrap_or([f64::NAN; 4]));

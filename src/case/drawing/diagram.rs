@@ -2,7 +2,7 @@
 
 use kurbo::{Line, Point, Rect, Vec2};
 
-use super::symbols::{self, Sample};
+use super::symbols::{self, LegendSymbol};
 use crate::draw::{Align, Axis, Curve, Edge, Ink, Item, Page, Pen, Plot, PlotLayout, Scale, Text};
 use crate::error::Result;
 use crate::language::Language;
@@ -60,13 +60,13 @@ pub(in crate::case) struct Diagram {
 
 /// Where places and values lie on the page.
 #[derive(Clone, Copy)]
-struct Placing {
+struct Mapping {
     plot: Plot,
     /// Whether the places run up the page and the values across it.
     is_upright: bool,
 }
 
-impl Placing {
+impl Mapping {
     fn swapped(&self, (place, value): (f64, f64)) -> (f64, f64) {
         if self.is_upright { (value, place) } else { (place, value) }
     }
@@ -153,11 +153,11 @@ impl Diagram {
         };
         let frame =
             Rect::new(area.x0 + OVERHANG, area.y0 + HEADING + NUMBER_ROW, area.x1 - OVERHANG, area.y1 - NUMBER_ROW);
-        let placing =
-            Placing { plot: Plot { frame, x: places, y: Axis { low, high, scale: Scale::Linear } }, is_upright: false };
-        self.draw_areas(page, placing);
-        page.line([places.low, places.high].map(|place| placing.point((place, 0.0))), Pen::THIN);
-        self.draw_curves(page, placing, area, language);
+        let mapping =
+            Mapping { plot: Plot { frame, x: places, y: Axis { low, high, scale: Scale::Linear } }, is_upright: false };
+        self.draw_areas(page, mapping);
+        page.line([places.low, places.high].map(|place| mapping.point((place, 0.0))), Pen::THIN);
+        self.draw_curves(page, mapping, area, language);
     }
 
     /// Draws it in a frame with a grid. The frame starts at the left edge of `area`, with its numbers beside that.
@@ -196,14 +196,14 @@ impl Diagram {
         // A trial tells how much room the numbers take, and where the areas go that lie under the grid.
         let trial = layout.draw(&mut Page::new(page.size), area);
         let frame = Rect { x0: area.x0, ..trial.frame };
-        let placing = Placing { plot: Plot { frame, ..trial }, is_upright };
-        self.draw_areas(page, placing);
+        let mapping = Mapping { plot: Plot { frame, ..trial }, is_upright };
+        self.draw_areas(page, mapping);
         layout.draw(page, Rect { x0: 2.0 * area.x0 - trial.frame.x0, ..area });
         let named = self.curves.iter().zip(PENS).filter(|((name, _), _)| self.curves.len() > 1 && !name.is_empty());
-        let entries: Vec<_> = named.map(|((name, _), pen)| (Sample::Line(pen), name.as_str())).collect();
+        let entries: Vec<_> = named.map(|((name, _), pen)| (LegendSymbol::Line(pen), name.as_str())).collect();
         let width = symbols::legend_width(&entries);
         if is_upright {
-            page.line([layout.y.axis.low, layout.y.axis.high].map(|place| placing.point((place, 0.0))), GUIDE);
+            page.line([layout.y.axis.low, layout.y.axis.high].map(|place| mapping.point((place, 0.0))), GUIDE);
             // A narrow frame has no room for the legend beside its heading.
             symbols::legend(
                 page,
@@ -217,7 +217,7 @@ impl Diagram {
             page,
             Rect { x1: frame.x1 - if is_upright { 0.0 } else { width }, y1: frame.y0 - 1.6, ..frame },
         );
-        self.draw_curves(page, placing, frame.inset(-0.6), language);
+        self.draw_curves(page, mapping, frame.inset(-0.6), language);
         Ok(())
     }
 
@@ -227,26 +227,26 @@ impl Diagram {
         page.text(heading.class("caption").at((room.x0, room.y1), Align::Start));
     }
 
-    fn draw_areas(&self, page: &mut Page, placing: Placing) {
-        self.areas.iter().for_each(|(points, ink)| page.area(placing.points(points), *ink));
+    fn draw_areas(&self, page: &mut Page, mapping: Mapping) {
+        self.areas.iter().for_each(|(points, ink)| page.area(mapping.points(points), *ink));
     }
 
     /// Draws the curves with their limit, ordinates and numbers. The numbers keep within `room`.
-    fn draw_curves(&self, page: &mut Page, placing: Placing, room: Rect, language: Language) {
+    fn draw_curves(&self, page: &mut Page, mapping: Mapping, room: Rect, language: Language) {
         if self.has_bands {
-            page.lines("band", self.areas.iter().map(|(points, _)| placing.points(points)).collect(), Pen::solid(0.18));
+            page.lines("band", self.areas.iter().map(|(points, _)| mapping.points(points)).collect(), Pen::solid(0.18));
         }
         let across =
-            |limit: f64| [placing.plot.x.low, placing.plot.x.high].map(|place| placing.point((place, limit))).into();
+            |limit: f64| [mapping.plot.x.low, mapping.plot.x.high].map(|place| mapping.point((place, limit))).into();
         page.lines("limit", self.limit.map(across).into_iter().collect(), Pen::DASHED);
         let ordinates = self.ordinate_points();
         page.segments(
             "ordinate",
-            ordinates.iter().map(|&at| Line::new(placing.point((at.0, 0.0)), placing.point(at))),
+            ordinates.iter().map(|&at| Line::new(mapping.point((at.0, 0.0)), mapping.point(at))),
             GUIDE,
         );
         let curve = |((name, points), pen): (&(String, Points), Pen)| Curve {
-            trace: placing.plot.polyline(points.iter().map(|&at| placing.swapped(at))),
+            trace: mapping.plot.polyline(points.iter().map(|&at| mapping.swapped(at))),
             pen,
             labels: Vec::new(),
             name: name.clone(),
@@ -254,12 +254,12 @@ impl Diagram {
         let curves: Vec<Curve> = self.curves.iter().zip(PENS).map(curve).collect();
         match self.class {
             Some(class) => curves.into_iter().for_each(|curve| page.lines(class, curve.trace.0, curve.pen)),
-            None => drop(placing.plot.draw_curves(page, &curves, None, &[])),
+            None => drop(mapping.plot.draw_curves(page, &curves, None, &[])),
         }
         if self.has_dots {
-            self.curves.iter().flat_map(|(_, points)| placing.points(points)).for_each(|at| dot(page, at));
+            self.curves.iter().flat_map(|(_, points)| mapping.points(points)).for_each(|at| dot(page, at));
         }
-        self.write_numbers(page, placing, room, &ordinates, language);
+        self.write_numbers(page, mapping, room, &ordinates, language);
     }
 
     /// The point of the first curve that lies nearest to each ordinate.
@@ -278,7 +278,7 @@ impl Diagram {
     }
 
     /// Writes the extremes in bold, and then each ordinate for which there is room.
-    fn write_numbers(&self, page: &mut Page, placing: Placing, room: Rect, ordinates: &Points, language: Language) {
+    fn write_numbers(&self, page: &mut Page, mapping: Mapping, room: Rect, ordinates: &Points, language: Language) {
         let decimals = self.decimals();
         let figure = |value: f64| language.number(&fixed(value, decimals));
         // Each number has a point, and the side of the curve on which it is written.
@@ -286,7 +286,7 @@ impl Diagram {
         for &Extremum { sign, place, value } in &self.extremes {
             // An extreme needs no mark of its own if an ordinate shows its figure.
             if !ordinates.iter().any(|at| figure(at.1) == figure(value)) {
-                dot(page, placing.point((place, value)));
+                dot(page, mapping.point((place, value)));
                 numbers.push((sign, (place, value)));
             }
         }
@@ -300,18 +300,18 @@ impl Diagram {
         }
         let outline =
             self.curves.iter().take(1).map(|(_, points)| points).chain(self.areas.iter().map(|(points, _)| points));
-        let outline: Vec<Point> = outline.flat_map(|points| placing.points(points)).collect();
+        let outline: Vec<Point> = outline.flat_map(|points| mapping.points(points)).collect();
         let mut taken: Vec<Rect> = Vec::new();
         for (side, at) in numbers {
             let text =
                 Text::new(&figure(at.1), NUMBER_SIZE).class(if ordinates.is_empty() { "extreme" } else { "value" });
             let is_extreme = self.extremes.iter().any(|extreme| figure(extreme.value) == figure(at.1));
             let text = if is_extreme { text.bold() } else { text }.shrunk_to(2.0 * OVERHANG);
-            let text = beside(text, placing.point(at), side, placing.is_upright, &outline, room);
+            let text = beside(text, mapping.point(at), side, mapping.is_upright, &outline, room);
             let bounds = text.outline(0.5).bounds();
             if !taken.iter().any(|other| other.overlaps(bounds)) {
                 taken.push(bounds);
-                if room.contains_rect(placing.plot.frame) { page.text(text) } else { page.label(text) }
+                if room.contains_rect(mapping.plot.frame) { page.text(text) } else { page.label(text) }
             }
         }
     }

@@ -76,7 +76,7 @@ pub(super) fn cells(area: Rect, columns: usize, rows: usize, gap: f64) -> impl I
 }
 
 /// Whether `area` is clearly wider than high, and wide enough in mm for two columns.
-pub(super) fn is_lying(area: Rect) -> bool {
+pub(super) fn is_landscape(area: Rect) -> bool {
     const LEAST_ASPECT: f64 = 1.2;
     const LEAST_WIDTH: f64 = 200.0;
     area.width() > LEAST_ASPECT * area.height() && area.width() > LEAST_WIDTH

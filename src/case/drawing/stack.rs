@@ -3,8 +3,8 @@
 use kurbo::{Point, Rect};
 
 use super::diagram::Diagram;
-use super::symbols::{self, Sample};
-use super::{Style, cells, is_lying};
+use super::symbols::{self, LegendSymbol};
+use super::{Style, cells, is_landscape};
 use crate::case::read::Head;
 use crate::draw::{Axis, Edge, Page, Scale, TitleBlock};
 use crate::error::Result;
@@ -27,7 +27,7 @@ pub(in crate::case) enum Along {
     Section,
 }
 
-pub(in crate::case) struct Stack {
+pub(in crate::case) struct DiagramStack {
     pub(in crate::case) page: Page,
     pub(in crate::case) language: Language,
     /// What is still empty of the first column, between the left and the right edge of the frames.
@@ -38,10 +38,10 @@ pub(in crate::case) struct Stack {
     pub(in crate::case) x: Axis,
 }
 
-impl Stack {
+impl DiagramStack {
     pub(in crate::case) fn new(head: &Head, block: TitleBlock, span: f64, style: Style) -> Result<Self> {
         let (page, area) = style.page(head, block);
-        let columns = cells(area, if is_lying(area) { 2 } else { 1 }, 1, 2.0);
+        let columns = cells(area, if is_landscape(area) { 2 } else { 1 }, 1, 2.0);
         let mut columns =
             columns.map(|cell| Rect { x0: (cell.x0 + LEFT).ceil(), x1: (cell.x1 - RIGHT).floor(), ..cell });
         let (free, second) = (columns.next().unwrap_or(area), columns.next());
@@ -55,7 +55,7 @@ impl Stack {
     }
 
     /// Draws a legend in as many rows as it needs.
-    pub(in crate::case) fn legend(&mut self, mut entries: &[(Sample, &str)]) {
+    pub(in crate::case) fn legend(&mut self, mut entries: &[(LegendSymbol, &str)]) {
         while !entries.is_empty() {
             let fits =
                 |count: &usize| symbols::legend_width(&entries[..*count]) <= self.free.width() + RIGHT + symbols::GAP;

@@ -15,42 +15,42 @@ pub(in crate::case) const GAP: f64 = 4.5;
 
 /// The symbol that an entry of a legend explains.
 #[derive(Clone, Copy)]
-pub(in crate::case) enum Sample {
+pub(in crate::case) enum LegendSymbol {
     Line(Pen),
     Area(Ink),
     ElasticCentre,
 }
 
-impl Sample {
+impl LegendSymbol {
     fn width(self) -> f64 {
         if matches!(self, Self::ElasticCentre) { 3.0 } else { 8.0 }
     }
 }
 
-pub(in crate::case) fn legend_width(entries: &[(Sample, &str)]) -> f64 {
-    entries.iter().map(|(sample, words)| sample.width() + 1.5 + Text::new(words, SIZE).width() + GAP).sum()
+pub(in crate::case) fn legend_width(entries: &[(LegendSymbol, &str)]) -> f64 {
+    entries.iter().map(|(symbol, words)| symbol.width() + 1.5 + Text::new(words, SIZE).width() + GAP).sum()
 }
 
 /// Draws a legend in one row, from `at` to the right.
-pub(in crate::case) fn legend(page: &mut Page, mut at: Point, entries: &[(Sample, &str)]) {
-    for &(sample, words) in entries {
-        let width = sample.width();
-        match sample {
-            Sample::Line(pen) => page.line([at, at + (width, 0.0)], pen),
-            Sample::Area(ink) => {
+pub(in crate::case) fn legend(page: &mut Page, mut at: Point, entries: &[(LegendSymbol, &str)]) {
+    for &(symbol, words) in entries {
+        let width = symbol.width();
+        match symbol {
+            LegendSymbol::Line(pen) => page.line([at, at + (width, 0.0)], pen),
+            LegendSymbol::Area(ink) => {
                 page.area([(0.0, -1.4), (width, -1.4), (width, 1.4), (0.0, 1.4)].map(|corner| at + corner), ink);
             }
-            Sample::ElasticCentre => centre_mark(page, at + (width / 2.0, 0.0)),
+            LegendSymbol::ElasticCentre => centre_mark(page, at + (width / 2.0, 0.0)),
         }
         let text = Text::new(words, SIZE).centred_on(at + (width + 1.5, 0.0), Align::Start);
-        at.x += legend_width(&[(sample, words)]);
+        at.x += legend_width(&[(symbol, words)]);
         page.text(text);
     }
 }
 
 /// The entry of a legend for [`centre_mark`].
-pub(in crate::case) fn elastic_centre(language: Language) -> (Sample, &'static str) {
-    (Sample::ElasticCentre, language.pick("elastic centre", "elastischer Schwerpunkt"))
+pub(in crate::case) fn elastic_centre(language: Language) -> (LegendSymbol, &'static str) {
+    (LegendSymbol::ElasticCentre, language.pick("elastic centre", "elastischer Schwerpunkt"))
 }
 
 pub(in crate::case) fn centre_mark(page: &mut Page, at: Point) {

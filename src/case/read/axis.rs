@@ -23,7 +23,7 @@ enum Form {
 }
 
 /// Reads the axes that one kind of arch may have.
-pub(in crate::case) struct Repertoire {
+pub(in crate::case) struct AxisReader {
     pub(in crate::case) keys: &'static [&'static str],
     forms: [(&'static str, Form); 4],
     length: Rule<'static>,
@@ -33,7 +33,7 @@ pub(in crate::case) struct Repertoire {
 }
 
 #[rustfmt::skip]
-pub(in crate::case) const OF_RINGS: Repertoire = Repertoire {
+pub(in crate::case) const OF_RINGS: AxisReader = AxisReader {
     keys: &[
         "shape", "radius", "phi_k", "arcs", "chord", "span", "half_span", "rise",
         "line", "straight", "a", "b", "alpha", "theta_k",
@@ -45,7 +45,7 @@ pub(in crate::case) const OF_RINGS: Repertoire = Repertoire {
 };
 
 #[rustfmt::skip]
-pub(in crate::case) const OF_BRIDGES: Repertoire = Repertoire {
+pub(in crate::case) const OF_BRIDGES: AxisReader = AxisReader {
     keys: &["shape", "radius", "phi_k", "arcs", "chord", "span", "half_span", "rise"],
     forms: [("circle", Form::Circle), ("basket", Form::Basket), ("parabola", Form::Parabola), ("catenary", Form::Catenary)],
     length: rule::SIZE,
@@ -54,9 +54,9 @@ pub(in crate::case) const OF_BRIDGES: Repertoire = Repertoire {
 };
 
 /// Makes one half of an axis from the size that the case left out. A half that lacks no size ignores the argument.
-type Half = Box<dyn Fn(f64) -> Curve>;
+type HalfOfSize = Box<dyn Fn(f64) -> Curve>;
 
-impl Repertoire {
+impl AxisReader {
     /// Reads the [sided table](Fields::sided_table) `axis`.
     pub(in crate::case) fn read(&self, axis: &Fields) -> Result<Axis> {
         let halves = axis.halves(self.keys)?;
@@ -121,11 +121,11 @@ impl Repertoire {
     }
 
     /// Reads one half. With `has_width`, its radius or a half axis may be left out.
-    fn half(&self, form: Form, fields: &Fields, has_width: bool) -> Result<Half> {
+    fn half(&self, form: Form, fields: &Fields, has_width: bool) -> Result<HalfOfSize> {
         let size = |name: &str| {
             if has_width { fields.number_if(name, self.length) } else { fields.number(name, self.length).map(Some) }
         };
-        let fixed = |curve: Curve| -> Half { Box::new(move |_| curve.clone()) };
+        let fixed = |curve: Curve| -> HalfOfSize { Box::new(move |_| curve.clone()) };
         Ok(match form {
             Form::Circle => {
                 let (radius, angle) = (size("radius")?, fields.angle("phi_k", self.opening)?);
@@ -169,7 +169,7 @@ impl Repertoire {
         Ok(pieces)
     }
 
-    fn ellipse(&self, fields: &Fields, size: &dyn Fn(&str) -> Result<Option<f64>>) -> Result<Half> {
+    fn ellipse(&self, fields: &Fields, size: &dyn Fn(&str) -> Result<Option<f64>>) -> Result<HalfOfSize> {
         let b = size("b")?;
         let (a, alpha) = match fields.either(&["a", "alpha"])? {
             Some("alpha") => (None, Some(fields.angle("alpha", Rule::new(0.0..=89.9, "an angle from 0° to 89.9°"))?)),

@@ -9,31 +9,31 @@ const MOST_COMBINATIONS: usize = 100;
 
 /// Loads that act together.
 #[derive(Clone, Debug)]
-pub(in crate::case) struct Mix {
+pub(in crate::case) struct LoadCombination {
     /// The name is empty for the one state of a case that has no combinations.
     pub(in crate::case) name: String,
     /// The factor of each load of the case.
     pub(in crate::case) factors: Vec<f64>,
     /// The sum in words, such as `1 × water + 0.5 × winter`.
-    pub(in crate::case) recipe: String,
+    pub(in crate::case) sum_in_words: String,
 }
 
 /// The names by which a combination may call a load, the most exact first.
-pub(in crate::case) struct Names {
+pub(in crate::case) struct LoadNames {
     pub(in crate::case) names: Vec<String>,
     /// The load's factor in a combination that does not name it.
     pub(in crate::case) default_factor: f64,
 }
 
-impl Mix {
+impl LoadCombination {
     /// All of `count` loads at their full size.
     pub(in crate::case) fn of_all(count: usize) -> Self {
-        Self { name: String::new(), factors: vec![1.0; count], recipe: String::new() }
+        Self { name: String::new(), factors: vec![1.0; count], sum_in_words: String::new() }
     }
 
     /// The row of the table `input`, if it has a name.
     pub(in crate::case) fn description(&self) -> Option<(String, String)> {
-        (!self.name.is_empty()).then(|| (format!("Combination {}", self.name), self.recipe.clone()))
+        (!self.name.is_empty()).then(|| (format!("Combination {}", self.name), self.sum_in_words.clone()))
     }
 
     /// The start of a title of the hand calculation: the name and a colon, if there is a name.
@@ -49,33 +49,33 @@ impl Mix {
 }
 
 /// The combinations of these `loads`. Without any, all loads act together.
-pub(in crate::case) fn read(root: &Fields, loads: &[Names]) -> Result<Vec<Mix>> {
+pub(in crate::case) fn read(root: &Fields, loads: &[LoadNames]) -> Result<Vec<LoadCombination>> {
     let tables = root.tables("combination", &["name", "loads"])?;
     if tables.is_empty() {
-        return Ok(vec![Mix::of_all(loads.len())]);
+        return Ok(vec![LoadCombination::of_all(loads.len())]);
     }
     if tables.len() > MOST_COMBINATIONS {
         return Err(root
             .refuse("combination", format_args!("is given {} times", tables.len()))
             .remedy(format!("give up to {MOST_COMBINATIONS}")));
     }
-    let mut mixes: Vec<Mix> = Vec::new();
+    let mut combinations: Vec<LoadCombination> = Vec::new();
     for fields in &tables {
         let name: String = fields.required("name", "a name in quotes, such as \"full, winter\"")?;
-        if name.trim().is_empty() || mixes.iter().any(|mix| mix.name == name) {
+        if name.trim().is_empty() || combinations.iter().any(|combination| combination.name == name) {
             return Err(fields.cannot_be("name", format_args!("\"{}\"", excerpt(&name)), "each one a name of its own"));
         }
-        mixes.push(read_one(fields, name, loads)?);
+        combinations.push(read_one(fields, name, loads)?);
     }
     for (index, load) in loads.iter().enumerate() {
-        if mixes.iter().all(|mix| mix.factors[index] == 0.0) {
+        if combinations.iter().all(|combination| combination.factors[index] == 0.0) {
             root.note(load.names.first().map(|name| format!("the load `{}` acts in no combination", excerpt(name))));
         }
     }
-    Ok(mixes)
+    Ok(combinations)
 }
 
-fn read_one(fields: &Fields, name: String, loads: &[Names]) -> Result<Mix> {
+fn read_one(fields: &Fields, name: String, loads: &[LoadNames]) -> Result<LoadCombination> {
     let known: indexmap::IndexSet<&str> = loads.iter().flat_map(|load| &load.names).map(String::as_str).collect();
     let choice = format!("the loads are {}", known.iter().copied().collect::<Vec<_>>().join(", "));
     if !fields.has("loads") {
@@ -85,12 +85,12 @@ fn read_one(fields: &Fields, name: String, loads: &[Names]) -> Result<Mix> {
     let (mut factors, mut terms) = (vec![None; loads.len()], Vec::new());
     for called in given.names() {
         let factor = given.number(called, rule::SIGNED)?;
-        let rank = |load: &Names| load.names.iter().position(|name| name == called);
+        let rank = |load: &LoadNames| load.names.iter().position(|name| name == called);
         let Some(best) = loads.iter().filter_map(rank).min() else {
             return Err(given.refuse(called, "is no load of this case").remedy(choice));
         };
         // A load's own name comes before the type of another.
-        let is_meant = |load: &Names| rank(load).is_some_and(|rank| rank == 0 || best > 0);
+        let is_meant = |load: &LoadNames| rank(load).is_some_and(|rank| rank == 0 || best > 0);
         for (index, _) in loads.iter().enumerate().filter(|(_, load)| is_meant(load)) {
             if factors[index].replace(factor).is_some() {
                 return Err(given.refuse(called, "names a load for the second time").remedy("keep one of its names"));
@@ -103,5 +103,9 @@ fn read_one(fields: &Fields, name: String, loads: &[Names]) -> Result<Mix> {
         by_default.filter_map(|(load, _)| Some(format!("{} × {}", tidy(load.default_factor), load.names.first()?))),
     );
     let factors = factors.into_iter().zip(loads).map(|(factor, load)| factor.unwrap_or(load.default_factor)).collect();
-    Ok(Mix { name, factors, recipe: if terms.is_empty() { "no load".to_owned() } else { terms.join(" + ") } })
+    Ok(LoadCombination {
+        name,
+        factors,
+        sum_in_words: if terms.is_empty() { "no load".to_owned() } else { terms.join(" + ") },
+    })
 }

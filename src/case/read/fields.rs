@@ -21,7 +21,7 @@ use crate::numeric::digits::tidy;
 const SPAN_ROUNDING: f64 = 1e-4;
 
 /// What has happened while a case is read. It lets no key be ignored in silence.
-pub(in crate::case) struct Log<'a> {
+pub(in crate::case) struct ReadLog<'a> {
     source: &'a Source,
     /// Each key that was asked for, and whether its value was taken or an overriding one.
     asked: RefCell<HashMap<String, bool>>,
@@ -32,7 +32,7 @@ pub(in crate::case) struct Log<'a> {
     recorded: RefCell<Vec<(Key, Value)>>,
 }
 
-impl<'a> Log<'a> {
+impl<'a> ReadLog<'a> {
     pub(in crate::case) fn new(source: &'a Source) -> Self {
         let (asked, opened, notes, recorded) = Default::default();
         Self { source, asked, opened, notes, recorded }
@@ -74,7 +74,7 @@ impl<'a> Log<'a> {
 /// A table that is being read.
 #[derive(Clone)]
 pub(in crate::case) struct Fields<'a> {
-    log: &'a Log<'a>,
+    log: &'a ReadLog<'a>,
     /// Dotted key and content, the overriding table first. There is at least one.
     layers: Vec<(String, &'a Table)>,
 }
@@ -82,11 +82,11 @@ pub(in crate::case) struct Fields<'a> {
 static EMPTY: LazyLock<Table> = LazyLock::new(Table::new);
 
 impl<'a> Fields<'a> {
-    pub(in crate::case) fn root(log: &'a Log<'a>, known: &[&str]) -> Result<Self> {
+    pub(in crate::case) fn root(log: &'a ReadLog<'a>, known: &[&str]) -> Result<Self> {
         Self::open(log, String::new(), &log.source.root, known)
     }
 
-    fn open(log: &'a Log<'a>, key: String, table: &'a Table, known: &[&str]) -> Result<Self> {
+    fn open(log: &'a ReadLog<'a>, key: String, table: &'a Table, known: &[&str]) -> Result<Self> {
         if let Some(name) = table.keys().find(|name| !known.is_empty() && !known.contains(&name.as_str())) {
             return Err(log.source.locate(Error::unknown("key", name, known.iter().copied()), &dotted(&key, name)));
         }

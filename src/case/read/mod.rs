@@ -8,7 +8,7 @@ pub(super) mod rule;
 mod source;
 mod spelling;
 
-pub(super) use fields::{Fields, Log, both};
+pub(super) use fields::{Fields, ReadLog, both};
 pub(super) use keys::Key;
 pub(super) use rule::Rule;
 pub(crate) use source::Source;
@@ -40,7 +40,7 @@ pub(super) struct Head {
 
 impl Head {
     /// Opens the top level of a case, which may have the `known` keys beside the common ones.
-    pub(super) fn read<'a>(log: &'a Log, known: &[&str], default_title: &str) -> Result<(Self, Fields<'a>)> {
+    pub(super) fn read<'a>(log: &'a ReadLog, known: &[&str], default_title: &str) -> Result<(Self, Fields<'a>)> {
         let root = Fields::root(log, &[known, &COMMON_KEYS].concat())?;
         root.pass_over(&["format", "kind"]);
         let title = root.optional("title", "a text in quotes")?.unwrap_or_else(|| default_title.to_owned());
@@ -50,7 +50,7 @@ impl Head {
     }
 
     /// The allowable stresses of a case whose other keys may still be wrong.
-    pub(super) fn allowable_of(log: &Log) -> Result<Option<Allowable>> {
+    pub(super) fn allowable_of(log: &ReadLog) -> Result<Option<Allowable>> {
         let root = Fields::root(log, &[])?;
         root.has("allowable").then(|| allowable(&root, units(&root)?)).transpose()
     }

@@ -19,7 +19,7 @@ pub(in crate::case) struct Analysis<'a> {
     pub(super) loaded: Loaded<'a>,
     redundants: Vector,
     /// The listed sections from left to right. One with a single load comes twice: before and after it.
-    pub(super) sections: Vec<State>,
+    pub(super) sections: Vec<SectionState>,
     /// The ends of the panels, between which the results are smooth.
     edges: Vec<f64>,
     scales: Scales,
@@ -37,7 +37,7 @@ struct Scales {
 
 /// The results at one section, which lies at a signed `share` of its half's length.
 #[derive(Clone, Copy)]
-pub(super) struct State {
+pub(super) struct SectionState {
     pub(super) share: f64,
     pub(super) forces: Forces,
     pub(super) movement: Movement,
@@ -65,8 +65,11 @@ impl<'a> Analysis<'a> {
             let sides = if singles.contains(&share) { &Side::BOTH[..] } else { &[Side::Left] };
             for &side in sides {
                 let t = if t == 0.0 { 0f64.copysign(side.sign()) } else { t };
-                let state =
-                    State { share, forces: analysis.forces(t, side), movement: analysis.denoised_movement(movement) };
+                let state = SectionState {
+                    share,
+                    forces: analysis.forces(t, side),
+                    movement: analysis.denoised_movement(movement),
+                };
                 analysis.sections.push(state);
             }
         }
@@ -79,7 +82,7 @@ impl<'a> Analysis<'a> {
 
     pub(super) fn is_finite(&self) -> bool {
         let are_finite = |numbers: &[f64]| numbers.iter().all(|number| number.abs() < LARGEST_RESULT);
-        let is_finite = |State { forces, movement, .. }: &State| {
+        let is_finite = |SectionState { forces, movement, .. }: &SectionState| {
             are_finite(&[forces.moment, forces.normal, forces.shear, forces.stresses()[0]])
                 && are_finite(&[movement.radial, movement.tangential, movement.rotation])
         };
@@ -88,16 +91,21 @@ impl<'a> Analysis<'a> {
 
     pub(super) fn forces(&self, t: f64, side: Side) -> Forces {
         let (forces, scale) = (self.solution().ring_forces(t, side), self.scales.force);
-        let moment = tidy(forces.moment, scale * forces.section.thickness);
-        Forces { moment, normal: tidy(forces.normal, scale), shear: tidy(forces.shear, scale), ..forces }
+        let moment = without_noise(forces.moment, scale * forces.section.thickness);
+        Forces {
+            moment,
+            normal: without_noise(forces.normal, scale),
+            shear: without_noise(forces.shear, scale),
+            ..forces
+        }
     }
 
     fn denoised_movement(&self, Movement { rotation, radial, tangential }: Movement) -> Movement {
         let shift = self.scales.rotation * length(self.ring);
         Movement {
-            rotation: tidy(rotation, self.scales.rotation),
-            radial: tidy(radial, shift),
-            tangential: tidy(tangential, shift),
+            rotation: without_noise(rotation, self.scales.rotation),
+            radial: without_noise(radial, shift),
+            tangential: without_noise(tangential, shift),
         }
     }
 
@@ -154,6 +162,6 @@ fn scales(ring: &Ring, solution: &Solution<Loaded>) -> Scales {
 }
 
 /// `value`, or zero if it is only the rounding error of numbers of the size `scale`.
-pub(super) fn tidy(value: f64, scale: f64) -> f64 {
+pub(super) fn without_noise(value: f64, scale: f64) -> f64 {
     if value.abs() <= NOISE * scale { 0.0 } else { value }
 }

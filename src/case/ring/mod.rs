@@ -14,7 +14,7 @@ pub use self::results::RingSection;
 pub(super) use self::results::face_name;
 use super::drawing::{Drawing, numbered};
 use super::read::Head;
-use super::read::combinations::Mix;
+use super::read::combinations::LoadCombination;
 use super::{Options, Report};
 use crate::arch::ring::{Load, Ring};
 use crate::error::Result;
@@ -30,7 +30,7 @@ pub struct RingCase {
     /// The number of steps of each arc from left to right; empty if the ring has none.
     steps: Vec<usize>,
     loads: Vec<NamedLoad>,
-    mixes: Vec<Mix>,
+    combinations: Vec<LoadCombination>,
     /// The signed shares at which results are listed.
     sections: Vec<f64>,
 }
@@ -50,12 +50,12 @@ pub(super) struct NamedLoad {
 impl RingCase {
     /// The same ring under other loads, which act together.
     pub(super) fn under(&self, loads: Vec<NamedLoad>) -> Self {
-        Self { mixes: vec![Mix::of_all(loads.len())], loads, ..self.clone() }
+        Self { combinations: vec![LoadCombination::of_all(loads.len())], loads, ..self.clone() }
     }
 
     /// The loads of a combination. Those with the factor 0 stay, so that all combinations have the same sections.
-    fn loads_of(&self, mix: &Mix) -> Vec<Load> {
-        let factored = self.loads.iter().zip(&mix.factors);
+    fn loads_of(&self, combination: &LoadCombination) -> Vec<Load> {
+        let factored = self.loads.iter().zip(&combination.factors);
         factored.flat_map(|(load, &factor)| load.parts.iter().map(move |part| part.scaled(factor))).collect()
     }
 
@@ -70,15 +70,15 @@ impl RingCase {
         let results = self.results(&analyses)?;
         let tables = tables::all(&self, &analyses, &results)?;
         let steps = if options.wants_steps { steps::all(&self, &analyses)? } else { Vec::new() };
-        let doubt = analyses.iter().find_map(|analysis| self.deformation(analysis).warning());
-        self.head.warnings.extend(doubt);
+        let theory_warning = analyses.iter().find_map(|analysis| self.deformation(analysis).warning());
+        self.head.warnings.extend(theory_warning);
         let case = Arc::new(self);
         let mut drawings = Vec::new();
         if results.has_names() {
             let case = Arc::clone(&case);
             drawings.push(Drawing::new("envelope", move |style| drawing::envelope(&case, style)));
         }
-        for index in 0..case.mixes.len() {
+        for index in 0..case.combinations.len() {
             let case = Arc::clone(&case);
             drawings.push(Drawing::new(numbered("ring", index), move |style| drawing::page(&case, index, style)));
         }

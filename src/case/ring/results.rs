@@ -1,12 +1,12 @@
 //! The typed results of a ring.
 
 use super::RingCase;
-use super::analysis::{Analysis, State};
+use super::analysis::{Analysis, SectionState};
 use crate::arch::Side;
-use crate::case::combined::Row;
+use crate::case::combined::ResultRow;
 use crate::case::model::Assessment;
 use crate::case::plausibility::Deformation;
-use crate::case::read::combinations::Mix;
+use crate::case::read::combinations::LoadCombination;
 use crate::case::summary::{Combination, Results, Stress, Summary};
 use crate::case::{MILLI, Units};
 use crate::error::{Error, Result};
@@ -48,7 +48,7 @@ pub struct RingSection {
 }
 
 impl RingSection {
-    pub(super) fn new(&State { share, forces, movement }: &State, units: Units) -> Self {
+    pub(super) fn new(&SectionState { share, forces, movement }: &SectionState, units: Units) -> Self {
         let centre = forces.section.centre;
         let [sigma_water, sigma_air] = forces.stresses().map(|stress| stress / units.pressure_per_stress());
         Self {
@@ -69,7 +69,7 @@ impl RingSection {
     }
 }
 
-impl Row for RingSection {
+impl ResultRow for RingSection {
     const PLACE_COLUMNS: usize = 2;
     const BOUNDED: &'static [&'static str] = &["M", "N", "sigma_water", "sigma_air", "radial"];
 
@@ -151,7 +151,10 @@ impl RingCase {
     }
 
     pub(in crate::case) fn analyses(&self) -> Result<Vec<Analysis<'_>>> {
-        let analyses = self.mixes.iter().map(|mix| Analysis::new(&self.ring, &self.loads_of(mix), &self.sections));
+        let analyses = self
+            .combinations
+            .iter()
+            .map(|combination| Analysis::new(&self.ring, &self.loads_of(combination), &self.sections));
         let analyses = analyses.collect::<Result<Vec<_>>>().map_err(|_| self.singular(""))?;
         if !analyses.iter().all(Analysis::is_finite) {
             let error = self.head.source.refuse("load", "is too large for this ring: the results overflow");
@@ -176,19 +179,19 @@ impl RingCase {
 
     pub(in crate::case) fn results(&self, analyses: &[Analysis]) -> Result<Results<RingSection>> {
         let units = self.head.units;
-        let combinations = self.mixes.iter().zip(analyses).map(|(mix, analysis)| {
-            let [compression, tension] = [1.0, -1.0].map(|sign| self.extreme_stress(mix, analysis, sign));
+        let combinations = self.combinations.iter().zip(analyses).map(|(combination, analysis)| {
+            let [compression, tension] = [1.0, -1.0].map(|sign| self.extreme_stress(combination, analysis, sign));
             let rows: Vec<RingSection> = analysis.sections.iter().map(|state| RingSection::new(state, units)).collect();
             let movement = rows.iter().find(|section| section.at == 0.0).map(|crown| crown.radial);
             let summary =
                 Summary { area: Some(self.ring.area(&analysis.frame)), movement, ..Summary::new(compression, tension) };
-            Combination { name: mix.name.clone(), rows, summary: summary.judged(self.head.allowable) }
+            Combination { name: combination.name.clone(), rows, summary: summary.judged(self.head.allowable) }
         });
         Results::new(combinations.collect(), &self.head)
     }
 
     /// The greatest compression (`sign` 1) or tension (−1) anywhere on either face.
-    fn extreme_stress(&self, mix: &Mix, analysis: &Analysis, sign: f64) -> Stress {
+    fn extreme_stress(&self, combination: &LoadCombination, analysis: &Analysis, sign: f64) -> Stress {
         let [water, air] = [0, 1].map(|face| {
             let forces = analysis.stress_peak(face, sign);
             let share = self.ring.lengths().share(forces.section.centre.t);
@@ -196,7 +199,7 @@ impl RingCase {
                 Phrase::from_fn(|language| format!("{}, {}", label(share, language), face_name(face, language)));
             Stress {
                 size: sign * forces.stresses()[face] / self.head.units.pressure_per_stress(),
-                place: mix.at(&place),
+                place: combination.at(&place),
             }
         });
         water.greater(air)

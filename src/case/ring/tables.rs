@@ -1,9 +1,9 @@
 //! The tables of a solved ring.
 
-use super::analysis::{Analysis, tidy};
+use super::analysis::{Analysis, without_noise};
 use super::{RingCase, RingSection};
 use crate::case::Table;
-use crate::case::combined::{self, Row};
+use crate::case::combined::{self, ResultRow};
 use crate::case::summary::Results;
 use crate::error::Result;
 use crate::language::Language;
@@ -27,7 +27,7 @@ pub(super) fn all(case: &RingCase, analyses: &[Analysis], results: &Results<Ring
         }
     }
     let input =
-        Table::described(case.description(Language::En).into_iter().chain(case.thickness_tables()), &case.mixes);
+        Table::described(case.description(Language::En).into_iter().chain(case.thickness_tables()), &case.combinations);
     tables.extend([input, loads, thrust_line(case, analyses)]);
     Ok(tables)
 }
@@ -36,22 +36,27 @@ fn summary(case: &RingCase, analysis: &Analysis, results: &Results<RingSection>)
     let (mut table, (x, y)) = (Table::summary("The whole ring"), analysis.frame.elastic_centre());
     table.add_quantity("chord", case.chord(), "m", "between the springings' centres");
     table.add_quantity("area in plan", case.ring.area(&analysis.frame), "m²", "");
-    table.add_quantity("elastic centre x", tidy(x, case.chord()), "m", "from the crown, positive to the right");
+    table.add_quantity(
+        "elastic centre x",
+        without_noise(x, case.chord()),
+        "m",
+        "from the crown, positive to the right",
+    );
     table.add_quantity("elastic centre y", y, "m", "from the crown, positive upstream");
     results.summary.add_stresses(&mut table, case.head.units);
     table
 }
 
 fn thrust_line(case: &RingCase, analyses: &[Analysis]) -> Table {
-    let has_names = case.mixes.iter().any(|mix| !mix.name.is_empty());
+    let has_names = case.combinations.iter().any(|combination| !combination.name.is_empty());
     let columns =
         has_names.then_some(("combination", "")).into_iter().chain([("at", ""), ("e", "m"), ("x", "m"), ("y", "m")]);
     let mut table = Table::new("thrust-line", "The line of thrust", columns).long();
-    for (mix, analysis) in case.mixes.iter().zip(analyses) {
+    for (combination, analysis) in case.combinations.iter().zip(analyses) {
         for forces in analysis.trace() {
             let (centre, e) = (forces.section.centre, forces.eccentricity());
             let numbers = [rounded(case.ring.lengths().share(centre.t), 14), e, centre.offset(e).x, centre.offset(e).y];
-            let name = has_names.then(|| Cell::text(&mix.name));
+            let name = has_names.then(|| Cell::text(&combination.name));
             table.push(name.into_iter().chain(numbers.map(|number| Cell::Number(number + 0.0))));
         }
     }

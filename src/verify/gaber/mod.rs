@@ -11,7 +11,7 @@ mod wind;
 
 use std::collections::HashMap;
 
-use super::Row;
+use super::CheckedFigure;
 use super::printed::figures;
 use crate::arch::bridge::{Bridge, CrackedJoint, Profile};
 use crate::case::BridgeCase;
@@ -55,7 +55,7 @@ impl Values {
     }
 }
 
-pub(super) fn rows() -> Result<Vec<Row>> {
+pub(super) fn rows() -> Result<Vec<CheckedFigure>> {
     let model =
         BridgeCase::read(&Source::from_text(include_str!("../../../examples/langenbrand.toml"))?, Some(SEGMENTS))?;
     let mut values = Values::default();

@@ -6,7 +6,7 @@ use super::BridgeCase;
 use crate::arch::bridge::{Direction, Height};
 use crate::arch::{AxisPoint, Side};
 use crate::case::drawing::number;
-use crate::case::drawing::stack::Stack;
+use crate::case::drawing::stack::DiagramStack;
 use crate::case::drawing::symbols::{AXIS, MASONRY, SIZE, rock};
 use crate::draw::{Align, Axis, Ink, Item, Page, Pen, Plot, Scale, Text};
 use crate::error::Result;
@@ -32,7 +32,7 @@ pub(super) struct Elevation<'a> {
 impl<'a> Elevation<'a> {
     /// Takes room for the arch and the further `heights`. It is true to scale if that needs no more
     /// than `tallest` millimetres on A4, and else flattened by a round factor.
-    pub(super) fn new(stack: &mut Stack, model: &'a BridgeCase, heights: &[f64], tallest: f64) -> Result<Self> {
+    pub(super) fn new(stack: &mut DiagramStack, model: &'a BridgeCase, heights: &[f64], tallest: f64) -> Result<Self> {
         let outline = outline(model).into_iter().map(|[_, y]| y);
         let (low, high) = extent(outline.chain(heights.iter().copied().filter(|y| y.is_finite())));
         let true_scale = stack.free.width() / (stack.x.high - stack.x.low);
@@ -51,7 +51,7 @@ impl<'a> Elevation<'a> {
     }
 
     /// The arch alone, as the head of a page of diagrams.
-    pub(super) fn drawn(stack: &mut Stack, model: &'a BridgeCase, heights: &[f64]) -> Result<Self> {
+    pub(super) fn drawn(stack: &mut DiagramStack, model: &'a BridgeCase, heights: &[f64]) -> Result<Self> {
         let elevation = Self::new(stack, model, heights, TALLEST_HEAD)?;
         elevation.arch(&mut stack.page);
         Ok(elevation)

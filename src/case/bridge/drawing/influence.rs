@@ -6,7 +6,7 @@ use crate::arch::Side;
 use crate::arch::bridge::{Cut, Direction, Height, State};
 use crate::case::MILLI;
 use crate::case::drawing::diagram::{Diagram, Points};
-use crate::case::drawing::stack::{Along, Stack};
+use crate::case::drawing::stack::{Along, DiagramStack};
 use crate::case::drawing::{Style, number};
 use crate::draw::Page;
 use crate::error::Result;
@@ -67,7 +67,7 @@ fn page_with_arch<'a>(
     direction: Direction,
     what: &str,
     style: Style,
-) -> Result<(Stack, Elevation<'a>)> {
+) -> Result<(DiagramStack, Elevation<'a>)> {
     let language = style.language;
     let (load, foot) = match direction {
         Direction::Vertical => (language.pick("a downward unit load", "die lotrechte Last 1"), "8, 12, 14"),

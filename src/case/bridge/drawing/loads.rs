@@ -9,8 +9,8 @@ use crate::arch::bridge::{Action, Bridge, Cut, Direction, Edge, Extreme, Height,
 use crate::case::bridge::envelope::{Bounds, Envelope};
 use crate::case::bridge::model::Place;
 use crate::case::drawing::diagram::{Diagram, Extremum, PENS, Points};
-use crate::case::drawing::stack::{Along, Stack};
-use crate::case::drawing::symbols::{AXIS, Sample, centre_mark, elastic_centre};
+use crate::case::drawing::stack::{Along, DiagramStack};
+use crate::case::drawing::symbols::{AXIS, LegendSymbol, centre_mark, elastic_centre};
 use crate::case::drawing::{Style, number};
 use crate::draw::{Ink, Page, Pen};
 use crate::error::Result;
@@ -64,12 +64,12 @@ pub(super) fn envelope(model: &BridgeCase, envelope: &Envelope, style: Style) ->
     draw_arch(&mut stack, model, envelope)?;
 
     let curves = Edge::BOTH.map(|edge| EdgeCurves::new(model, envelope, edge));
-    let mut entries = vec![(Sample::Line(PENS[0]), language.pick("dead load", "ruhende Last"))];
+    let mut entries = vec![(LegendSymbol::Line(PENS[0]), language.pick("dead load", "ruhende Last"))];
     if curves.iter().any(|edge| edge.with_traffic.iter().any(|curve| *curve != edge.dead)) {
-        entries.push((Sample::Area(WITH_TRAFFIC), language.pick("with traffic", "mit Verkehr")));
+        entries.push((LegendSymbol::Area(WITH_TRAFFIC), language.pick("with traffic", "mit Verkehr")));
     }
     if curves.iter().any(|edge| edge.with_traffic != edge.with_all) {
-        entries.push((Sample::Area(WITH_ALL), language.pick("with all actions", "mit allen Einwirkungen")));
+        entries.push((LegendSymbol::Area(WITH_ALL), language.pick("with all actions", "mit allen Einwirkungen")));
     }
     stack.legend(&entries);
     let headings = [
@@ -92,7 +92,7 @@ pub(super) fn envelope(model: &BridgeCase, envelope: &Envelope, style: Style) ->
 }
 
 /// Draws the arch with its deck and the line of thrust of the dead load, and their legend.
-fn draw_arch(stack: &mut Stack, model: &BridgeCase, envelope: &Envelope) -> Result<()> {
+fn draw_arch(stack: &mut DiagramStack, model: &BridgeCase, envelope: &Envelope) -> Result<()> {
     let (bridge, language) = (&model.bridge, stack.language);
     let crown = top_at(model, model.x_at(0.0));
     let deck = match model.height(Direction::Longitudinal) {
@@ -105,7 +105,7 @@ fn draw_arch(stack: &mut Stack, model: &BridgeCase, envelope: &Envelope) -> Resu
         elevation.deck(&mut stack.page, level);
     }
     centre_mark(&mut stack.page, elevation.at(bridge.centre(Plane::In)?.place));
-    let mut signs = vec![(Sample::Line(AXIS), language.pick("axis", "Achse")), elastic_centre(language)];
+    let mut signs = vec![(LegendSymbol::Line(AXIS), language.pick("axis", "Achse")), elastic_centre(language)];
     let dead = bridge.carry(&model.dead)?;
     let thrust = envelope.samples.iter().map(|sample| {
         let cut = sample.place.cut;
@@ -117,7 +117,10 @@ fn draw_arch(stack: &mut Stack, model: &BridgeCase, envelope: &Envelope) -> Resu
         stack.page.lines("thrust-line", thrust.0, THRUST);
         signs.insert(
             0,
-            (Sample::Line(THRUST), language.pick("line of thrust of the dead load", "Stützlinie der ruhenden Last")),
+            (
+                LegendSymbol::Line(THRUST),
+                language.pick("line of thrust of the dead load", "Stützlinie der ruhenden Last"),
+            ),
         );
     }
     stack.legend(&signs);

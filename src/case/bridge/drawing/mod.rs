@@ -11,7 +11,7 @@ use super::envelope::Envelope;
 use super::model::{BridgeCase, Place};
 use crate::arch::Side;
 use crate::arch::bridge::Direction;
-use crate::case::drawing::stack::Stack;
+use crate::case::drawing::stack::DiagramStack;
 use crate::case::drawing::{Drawing, Style, number, numbered};
 use crate::draw::{Page, TitleBlock};
 use crate::error::Result;
@@ -48,7 +48,7 @@ pub(super) fn all(model: BridgeCase, envelope: Option<Envelope>) -> Vec<Drawing>
 
 impl BridgeCase {
     /// An empty page on `subject`; `foot` gives the source and the signs.
-    fn stack(&self, subject: &str, foot: &str, style: Style) -> Result<Stack> {
+    fn stack(&self, subject: &str, foot: &str, style: Style) -> Result<DiagramStack> {
         let (bridge, language) = (&self.bridge, style.language);
         let [left, right] = Side::BOTH.map(|side| number(bridge.rise(side), language));
         let rises = if left == right { left } else { format!("{left} / {right}") };
@@ -62,7 +62,7 @@ impl BridgeCase {
             foot: format!("{}{}. {foot}", bars[usize::from(bridge.theory.is_curved)], sums.unwrap_or_default()),
             ..TitleBlock::default()
         };
-        Stack::new(&self.head, block, bridge.span(), style)
+        DiagramStack::new(&self.head, block, bridge.span(), style)
     }
 
     /// The t at which curves are drawn.

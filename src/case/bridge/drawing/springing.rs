@@ -8,7 +8,7 @@ use crate::arch::{Plane, Side};
 use crate::case::drawing::Style;
 use crate::case::drawing::diagram::{Diagram, PENS, Points};
 use crate::case::drawing::stack::Along;
-use crate::case::drawing::symbols::{Sample, centre_mark, elastic_centre};
+use crate::case::drawing::symbols::{LegendSymbol, centre_mark, elastic_centre};
 use crate::draw::{Ink, Page, Pen};
 use crate::error::Result;
 
@@ -74,9 +74,9 @@ pub(super) fn page(model: &BridgeCase, style: Style) -> Result<Page> {
     centre_mark(&mut stack.page, elevation.at(bridge.centre(Plane::In)?.place));
     let names = [language.pick("exact", "genau"), language.pick("shortcut", "Näherung")];
     stack.legend(&[
-        (Sample::Line(PENS[0]), names[0]),
-        (Sample::Line(PENS[1]), names[1]),
-        (Sample::Line(FORCE), language.pick("springing forces", "Kämpferdrücke")),
+        (LegendSymbol::Line(PENS[0]), names[0]),
+        (LegendSymbol::Line(PENS[1]), names[1]),
+        (LegendSymbol::Line(FORCE), language.pick("springing forces", "Kämpferdrücke")),
         elastic_centre(language),
     ]);
 

@@ -7,7 +7,7 @@ mod section;
 use super::BridgeCase;
 use crate::arch::bridge::{Block, Bridge, Height, Profile, Section, Support, Theory, Torsion};
 use crate::arch::{Side, Vector};
-use crate::case::read::{Fields, Head, Log, Source, axis, both, rule};
+use crate::case::read::{Fields, Head, ReadLog, Source, axis, both, rule};
 use crate::case::{MILLI, Units, plausibility};
 use crate::error::{Error, Result};
 use crate::limits::Limit;
@@ -38,7 +38,7 @@ impl BridgeCase {
         if source.root.contains_key("thickness") {
             return Err(source.refuse("thickness", "is for rings").remedy("a bridge has `section.depth`"));
         }
-        let log = Log::new(source);
+        let log = ReadLog::new(source);
         let (mut head, root) = Head::read(&log, &KEYS, "Bridge arch")?;
         let (units, concrete) = (head.units, root.table("concrete", &CONCRETE_KEYS)?);
         let abutments = root.sided_table("abutment", &ABUTMENT_KEYS)?.halves(&ABUTMENT_KEYS)?;

@@ -8,7 +8,7 @@ use crate::case::drawing::diagram::GUIDE;
 use crate::case::drawing::schedule::Schedule;
 use crate::case::drawing::symbols::{self, AXIS, SIZE};
 use crate::case::drawing::view::{RoundScale, bounds_of, draw_body};
-use crate::case::drawing::{Style, cells, is_lying, number};
+use crate::case::drawing::{Style, cells, is_landscape, number};
 use crate::case::ring::drawing::plan;
 use crate::draw::{Align, Ink, Page, Pen, Text, literal};
 use crate::error::Result;
@@ -37,7 +37,7 @@ pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, style: Style) 
     let (rings, figures) = (ring_schedule(case, solved, language), main_figures(case, solved, language));
     let tables = (rings.height() + figures.height() + 5.0).min(TABLES_SHARE * area.height());
     let above = Rect { y1: area.y1 - tables - 4.0, ..area };
-    let (of_plan, of_section) = if is_lying(area) {
+    let (of_plan, of_section) = if is_landscape(area) {
         let parting = above.x0 + PLAN_SHARE * above.width();
         (Rect { x1: parting - 4.0, ..above }, Rect { x0: parting + 4.0, ..above })
     } else {
@@ -48,7 +48,7 @@ pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, style: Style) 
     draw_section(
         &mut page,
         case,
-        if is_lying(area) { of_section } else { Rect { y0: plan_end + 2.0, ..of_section } },
+        if is_landscape(area) { of_section } else { Rect { y0: plan_end + 2.0, ..of_section } },
         language,
     );
     let parting = area.y1 - figures.height() - 1.0;
@@ -212,7 +212,7 @@ fn ring_schedule(case: &DamCase, solved: &Solved, language: Language) -> Schedul
     if case.head.allowable.is_none() {
         rows.iter_mut().for_each(|row| drop(row.pop()));
     }
-    Schedule { rows, heads: 2, words: Vec::new() }
+    Schedule { rows, header_rows: 2, text_columns: Vec::new() }
 }
 
 fn main_figures(case: &DamCase, solved: &Solved, language: Language) -> Schedule {
@@ -245,5 +245,5 @@ fn main_figures(case: &DamCase, solved: &Solved, language: Language) -> Schedule
             literal(verdict.cause.get(language)),
         ]
     }));
-    Schedule { rows, heads: 0, words: vec![0, 2, 3] }
+    Schedule { rows, header_rows: 0, text_columns: vec![0, 2, 3] }
 }

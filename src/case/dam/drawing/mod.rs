@@ -20,7 +20,7 @@ pub(super) fn all(case: DamCase, solved: Solved) -> Vec<Drawing> {
         let (case, solved) = shared();
         Drawing::new("dam", move |style| layout::page(&case, &solved, style))
     }];
-    for index in 0..case.mixes.len() {
+    for index in 0..case.combinations.len() {
         let (case, solved) = shared();
         drawings.push(Drawing::new(numbered("split", index), move |style| split::page(&case, &solved, index, style)));
     }
@@ -35,10 +35,14 @@ pub(super) fn all(case: DamCase, solved: Solved) -> Vec<Drawing> {
 /// The ring of a level under the combination that is worst for it, with a title for its page.
 fn ring_of(case: &DamCase, solved: &Solved, level: usize, Style { language, .. }: Style) -> RingCase {
     let index = solved.worst_for(level);
-    let mix = &case.mixes[index];
-    let mut ring = case.loaded_ring(mix, level, solved.splits[index].burden.relief[level]);
+    let combination = &case.combinations[index];
+    let mut ring = case.loaded_ring(combination, level, solved.splits[index].burden.relief[level]);
     let worst = language.pick("worst combination", "maßgebend");
-    let name = if mix.name.is_empty() { String::new() } else { format!(", {worst}: “{}”", literal(&mix.name)) };
+    let name = if combination.name.is_empty() {
+        String::new()
+    } else {
+        format!(", {worst}: “{}”", literal(&combination.name))
+    };
     ring.head.title = format!("{}: {}{name}", case.head.title, ring_name(case.levels[level].elevation, language));
     ring.head.warnings.clone_from(&case.head.warnings);
     ring

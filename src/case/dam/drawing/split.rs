@@ -7,7 +7,7 @@ use crate::case::dam::results::{SAMPLES_PER_BAY, Solved, places};
 use crate::case::dam::{DamCase, DamLevel};
 use crate::case::drawing::diagram::{Diagram, Points, SHADES};
 use crate::case::drawing::schedule::Schedule;
-use crate::case::drawing::{Style, cells, is_lying};
+use crate::case::drawing::{Style, cells, is_landscape};
 use crate::draw::{Axis, Edge, Page, Scale, literal};
 use crate::error::Result;
 use crate::language::Language;
@@ -27,8 +27,8 @@ pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, index: usize, 
             "Lastaufteilung, Verschiebung und Spannungen über der Höhe in m",
         )
         .to_owned();
-    if let Some((_, recipe)) = case.mixes[index].description() {
-        subject += &literal(&format!(", “{}”: {recipe}", case.mixes[index].name));
+    if let Some((_, sum_in_words)) = case.combinations[index].description() {
+        subject += &literal(&format!(", “{}”: {sum_in_words}", case.combinations[index].name));
     }
     let signs = language.pick(
         "Positive: compression, a moment that compresses the water face, movement upstream. The concrete's weight is in the cantilever's stresses, not in the movement. W water face, L air face; S crown, K springing.",
@@ -40,7 +40,7 @@ pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, index: usize, 
     schedule.draw(&mut page, Rect { y0: parting, ..area });
     let (crest, margin) = (case.levels[0].elevation, 0.03 * case.height());
     let heights = Axis::new(crest - case.height() - margin, crest + margin, Scale::Linear)?;
-    let (columns, rows) = if is_lying(area) { (6, 1) } else { (3, 2) };
+    let (columns, rows) = if is_landscape(area) { (6, 1) } else { (3, 2) };
     for (diagram, cell) in diagrams(case, solved, index, language).iter().zip(cells(
         Rect { y1: parting - 2.0, ..area },
         columns,
@@ -138,5 +138,5 @@ fn schedule(case: &DamCase, levels: &[DamLevel], language: Language) -> Schedule
         [tidy(row.elevation)].into_iter().chain(figures).map(|figure| language.number(&figure)).collect()
     });
     let heads = [&names[..], &of_columns].map(|row| row.iter().map(|&text| text.to_owned()).collect());
-    Schedule { rows: heads.into_iter().chain(rows).collect(), heads: 2, words: Vec::new() }
+    Schedule { rows: heads.into_iter().chain(rows).collect(), header_rows: 2, text_columns: Vec::new() }
 }

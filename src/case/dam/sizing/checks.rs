@@ -4,7 +4,7 @@ use crate::arch::Side;
 use crate::arch::dam::{Actions, Adjustment, Joint, crown_movements, unit_loads};
 use crate::arch::ring::Loaded;
 use crate::case::dam::results::{cantilever_name, places, ring_name};
-use crate::case::dam::{DamCase, Level};
+use crate::case::dam::{CheckedLevel, DamCase};
 use crate::case::ring::face_name;
 use crate::case::summary::{Allowable, sense_names};
 use crate::error::Result;
@@ -43,7 +43,7 @@ fn raise(peaks: &mut Peaks, stresses: [f64; 2]) {
 }
 
 /// A level of one thickness, solved for the [`unit_loads`].
-pub(super) struct Tried {
+pub(super) struct TrialRing {
     joint: Joint,
     pub(super) area: f64,
     movements: [f64; 3],
@@ -51,8 +51,8 @@ pub(super) struct Tried {
     stresses: Vec<(usize, [[f64; 2]; 3])>,
 }
 
-impl Tried {
-    pub(super) fn new(level: &Level) -> Result<Self> {
+impl TrialRing {
+    pub(super) fn new(level: &CheckedLevel) -> Result<Self> {
         let ring = &level.ring.ring;
         let panels = ring.panels([]);
         let frame = ring.frame(&panels)?;
@@ -82,12 +82,12 @@ pub(super) struct Checks<'a> {
 
 impl<'a> Checks<'a> {
     pub(super) fn new(dam: &'a DamCase, allowable: Allowable) -> Self {
-        Self { dam, allowable, actions: dam.mixes.iter().map(|mix| dam.actions(mix)).collect() }
+        Self { dam, allowable, actions: dam.combinations.iter().map(|combination| dam.actions(combination)).collect() }
     }
 
     /// The ratio of each stress to its limit: by combination, level, zone, face and sense. `None` for a dam that
     /// cannot be solved.
-    pub(super) fn ratios(&self, rings: &[&Tried]) -> Option<Vec<f64>> {
+    pub(super) fn ratios(&self, rings: &[&TrialRing]) -> Option<Vec<f64>> {
         let cantilever = self.dam.cantilever(rings.iter().map(|ring| ring.joint).collect());
         if cantilever.is_radial && cantilever.joints.iter().any(|joint| joint.centre >= cantilever.joints[0].water_face)
         {
@@ -120,7 +120,7 @@ impl<'a> Checks<'a> {
     /// The stress whose ratio has this `index`, in words.
     pub(super) fn name(&self, index: usize, language: Language) -> String {
         let (sense, face, zone) = (index % 2, index / 2 % 2, index / PER_ZONE);
-        let (level, mix) = (zone / ZONES % self.dam.levels.len(), zone / ZONES / self.dam.levels.len());
+        let (level, combination) = (zone / ZONES % self.dam.levels.len(), zone / ZONES / self.dam.levels.len());
         let elevation = self.dam.levels[level].elevation;
         let place = Phrase::from_fn(|language| {
             let part = match RING_ZONES.get(zone % ZONES) {
@@ -129,6 +129,6 @@ impl<'a> Checks<'a> {
             };
             format!("{}: {part}, {}", sense_names(language)[sense], face_name(face, language))
         });
-        self.dam.mixes[mix].at(&place).get(language).to_owned()
+        self.dam.combinations[combination].at(&place).get(language).to_owned()
     }
 }

@@ -5,9 +5,9 @@
 
 mod checks;
 
-use self::checks::{Checks, Tried};
+use self::checks::{Checks, TrialRing};
 use super::DamCase;
-use crate::case::design::sizing::{Finding, Sized, Variable, unmet};
+use crate::case::design::sizing::{SizedCase, SizedValue, Variable, unmet};
 use crate::case::read::Source;
 use crate::case::summary::Allowable;
 use crate::error::{Error, Result};
@@ -54,7 +54,7 @@ pub(in crate::case) fn size(
     variables: &[Variable],
     range: Option<[f64; 2]>,
     allowable: Allowable,
-) -> Result<Sized> {
+) -> Result<SizedCase> {
     let dam = DamCase::read(source)?;
     if dam.levels.len() > MOST_LEVELS {
         let error = Error::input(format!("a dam of {} levels is too large to size", dam.levels.len()));
@@ -84,7 +84,7 @@ pub(in crate::case) fn size(
             let note = waist.map(|level| {
                 format!("the least volume leaves {level} thinner than the one above; smooth the dam and solve it again")
             });
-            return Ok(Sized { findings: search.findings(&best.at, &sized), source: sized, note });
+            return Ok(SizedCase { sized_values: search.sized_values(&best.at, &sized), source: sized, note });
         }
         search.margin *= MARGIN_GROWTH;
         let is_near = best.is_feasible() && search.margin < WIDEST_MARGIN;
@@ -98,10 +98,10 @@ pub(in crate::case) fn size(
 
 impl Search<'_> {
     /// The ring of a level whose thickness has the logarithm `log`.
-    fn trial(&self, level: usize, log: f64) -> Result<Tried> {
+    fn trial(&self, level: usize, log: f64) -> Result<TrialRing> {
         let mut source = self.source.clone();
         self.variables[level].set(&mut source, libm::exp(log))?;
-        Tried::new(&self.dam.read_level(&source, level)?)
+        TrialRing::new(&self.dam.read_level(&source, level)?)
     }
 
     /// The part of `range` in which the level is a possible ring.
@@ -148,7 +148,7 @@ impl Search<'_> {
     }
 
     /// For each level, the stress that would pass its limit first if that level alone were thinner.
-    fn findings(&self, at: &[f64], sized: &Source) -> Vec<Finding> {
+    fn sized_values(&self, at: &[f64], sized: &Source) -> Vec<SizedValue> {
         // This step of the logarithm takes half a per cent off a thickness.
         const THINNER: f64 = 0.005;
         let ratios =
@@ -160,15 +160,15 @@ impl Search<'_> {
             (worst > 1.0 - self.margin && thinner[level] >= self.bounds[level][0] - THINNER / 2.0)
                 .then(|| self.checks.name(index, Language::En))
         };
-        let finding = |(level, variable): (usize, &Variable)| {
+        let sized_value = |(level, variable): (usize, &Variable)| {
             let is_at_bound = at[level] - THINNER < self.bounds[level][0];
             let otherwise = if is_at_bound { "the least thickness of the range" } else { "no single stress" };
-            variable.findings(sized, &governing(level).unwrap_or_else(|| otherwise.to_owned()))
+            variable.sized_values(sized, &governing(level).unwrap_or_else(|| otherwise.to_owned()))
         };
-        self.variables.iter().enumerate().flat_map(finding).collect()
+        self.variables.iter().enumerate().flat_map(sized_value).collect()
     }
 
-    fn rings(&self, at: &[f64]) -> Option<Vec<Tried>> {
+    fn rings(&self, at: &[f64]) -> Option<Vec<TrialRing>> {
         at.iter().enumerate().map(|(level, &log)| self.trial(level, log).ok()).collect()
     }
 
@@ -184,17 +184,17 @@ impl Search<'_> {
 }
 
 impl Problem for Search<'_> {
-    type Part = Tried;
+    type Part = TrialRing;
 
     fn bounds(&self) -> &[[f64; 2]] {
         &self.bounds
     }
 
-    fn part(&self, level: usize, log: f64) -> Option<Tried> {
+    fn part(&self, level: usize, log: f64) -> Option<TrialRing> {
         self.trial(level, log).ok()
     }
 
-    fn evaluate(&self, rings: &[&Tried]) -> Option<(f64, Vec<f64>)> {
+    fn evaluate(&self, rings: &[&TrialRing]) -> Option<(f64, Vec<f64>)> {
         let volume = self.dam.volume(&rings.iter().map(|ring| ring.area).collect::<Vec<_>>());
         let excesses = self.checks.ratios(rings)?.into_iter().map(|ratio| ratio - 1.0 + self.margin);
         Some((libm::log(volume), excesses.collect()))

@@ -11,7 +11,7 @@ use crate::arch::Side;
 use crate::arch::ring::{Forces, Movement, Ring};
 use crate::case::MILLI;
 use crate::case::drawing::diagram::{Diagram, Extremum, OVERHANG, Points, SHADES};
-use crate::case::drawing::{Style, cells, is_lying};
+use crate::case::drawing::{Style, cells, is_landscape};
 use crate::draw::{Align, Axis, Page, Pen, Scale, Text, TitleBlock, literal};
 use crate::error::Result;
 use crate::language::Language;
@@ -28,30 +28,36 @@ const MAIN_SHARE: f64 = 0.625;
 
 /// The page of the combination at this index.
 pub(in crate::case) fn page(case: &RingCase, index: usize, style: Style) -> Result<Page> {
-    let mix = &case.mixes[index];
+    let combination = &case.combinations[index];
     let subject = style.language.pick("Combination", "Lastkombination");
-    let line = mix.description().map(|(_, recipe)| literal(&format!("{subject} “{}”: {recipe}", mix.name)));
+    let line = combination
+        .description()
+        .map(|(_, sum_in_words)| literal(&format!("{subject} “{}”: {sum_in_words}", combination.name)));
     draw(case, &[analysed(case, index)?], line, style)
 }
 
 /// The page with the bounds of all combinations.
 pub(super) fn envelope(case: &RingCase, style: Style) -> Result<Page> {
-    let analyses = (0..case.mixes.len()).map(|index| analysed(case, index)).collect::<Result<Vec<_>>>()?;
-    let names: Vec<String> = case.mixes.iter().map(|mix| format!("“{}”", mix.name)).collect();
+    let analyses = (0..case.combinations.len()).map(|index| analysed(case, index)).collect::<Result<Vec<_>>>()?;
+    let names: Vec<String> = case.combinations.iter().map(|combination| format!("“{}”", combination.name)).collect();
     let subject = style.language.pick("Envelope of the combinations", "Grenzlinien der Lastkombinationen");
     draw(case, &analyses, Some(literal(&format!("{subject} {}", names.join(", ")))), style)
 }
 
 fn analysed(case: &RingCase, index: usize) -> Result<Analysis<'_>> {
-    Analysis::new(&case.ring, &case.loads_of(&case.mixes[index]), &divisions(DRAWN_DIVISIONS).collect::<Vec<_>>())
+    Analysis::new(
+        &case.ring,
+        &case.loads_of(&case.combinations[index]),
+        &divisions(DRAWN_DIVISIONS).collect::<Vec<_>>(),
+    )
 }
 
 fn draw(case: &RingCase, analyses: &[Analysis], subject: Option<String>, style: Style) -> Result<Page> {
     let (language, ring) = (style.language, &case.ring);
     let (mut page, area) = style.page(&case.head, title_block(case, subject, language));
     // Lying paper has the main diagrams in a column of their own.
-    let columns: Vec<Rect> = cells(area, if is_lying(area) { 2 } else { 1 }, 1, 6.0).collect();
-    let plan_share = if is_lying(area) { 0.5 } else { 0.36 };
+    let columns: Vec<Rect> = cells(area, if is_landscape(area) { 2 } else { 1 }, 1, 6.0).collect();
+    let plan_share = if is_landscape(area) { 0.5 } else { 0.36 };
     let plan_area = columns[0].with_size((columns[0].width(), plan_share * area.height()));
     let below = Rect { y0: plan::draw(&mut page, plan_area, ring, analyses, language) + 2.0, ..columns[0] };
     let parting = below.y0 + SCALE_HEIGHT + MAIN_SHARE * (below.height() - SCALE_HEIGHT);

@@ -5,7 +5,7 @@ use kurbo::{Affine, Point, Rect, Size, Vec2};
 use super::QUARTERS;
 use crate::arch::ring::{Face, Forces, Ring};
 use crate::arch::{AxisPoint, Side};
-use crate::case::drawing::symbols::{self, AXIS, SIZE, Sample, centre_mark, elastic_centre};
+use crate::case::drawing::symbols::{self, AXIS, LegendSymbol, SIZE, centre_mark, elastic_centre};
 use crate::case::drawing::view::{RoundScale, bounds_of, draw_body};
 use crate::case::ring::analysis::Analysis;
 use crate::case::ring::read::divisions;
@@ -58,9 +58,9 @@ pub(super) fn draw(page: &mut Page, area: Rect, ring: &Ring, analyses: &[Analysi
     page.text(Text::new(language.pick("air", "Luftseite"), SIZE).at((middle, inside), Align::Middle));
     let baseline = (frame.y1 + MARGIN).max(inside) + LEGEND - 4.0;
     let entries = [
-        (Sample::Line(THRUST), language.pick("line of thrust", "Stützlinie")),
-        (Sample::Line(AXIS), language.pick("axis", "Achse")),
-        (Sample::Line(KERN), language.pick("middle third", "Kern")),
+        (LegendSymbol::Line(THRUST), language.pick("line of thrust", "Stützlinie")),
+        (LegendSymbol::Line(AXIS), language.pick("axis", "Achse")),
+        (LegendSymbol::Line(KERN), language.pick("middle third", "Kern")),
         elastic_centre(language),
     ];
     symbols::legend(page, Point::new(area.x0 + 2.0, baseline), &entries[usize::from(analyses.len() > 1)..]);

@@ -1,6 +1,6 @@
 //! The tables `[[load]]`.
 
-use super::Concrete;
+use super::CheckedConcrete;
 use crate::arch::Side;
 use crate::arch::ring::{Action, Face, Line, Load, Ramp, Reduction, Ring};
 use crate::case::Units;
@@ -15,7 +15,7 @@ const KEYS: [&str; 13] =
 const MOST_LOADS: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum LoadType {
     Water,
     Radial,
     Tangential,
@@ -25,41 +25,45 @@ enum Kind {
 }
 
 #[rustfmt::skip]
-const KINDS: [(&str, Kind); 6] = [
-    ("water", Kind::Water), ("radial", Kind::Radial), ("tangential", Kind::Tangential), ("twisting", Kind::Twisting),
-    ("heat", Kind::Heat), ("gradient", Kind::Gradient),
+const TYPES: [(&str, LoadType); 6] = [
+    ("water", LoadType::Water), ("radial", LoadType::Radial), ("tangential", LoadType::Tangential), ("twisting", LoadType::Twisting),
+    ("heat", LoadType::Heat), ("gradient", LoadType::Gradient),
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Shape {
+enum LoadShape {
     Uniform,
     Triangle,
     Roof,
     Point,
 }
 
-const SHAPES: [(&str, Shape); 4] =
-    [("uniform", Shape::Uniform), ("triangle", Shape::Triangle), ("roof", Shape::Roof), ("point", Shape::Point)];
+const SHAPES: [(&str, LoadShape); 4] = [
+    ("uniform", LoadShape::Uniform),
+    ("triangle", LoadShape::Triangle),
+    ("roof", LoadShape::Roof),
+    ("point", LoadShape::Point),
+];
 
-impl Kind {
+impl LoadType {
     fn name(self, language: Language) -> &'static str {
         const GERMAN: [&str; 6] =
             ["Wasserdruck", "Radiallast", "Tangentiallast", "drehende Last", "Temperaturänderung", "Temperaturgefälle"];
-        language.pick(KINDS[self as usize].0, GERMAN[self as usize])
+        language.pick(TYPES[self as usize].0, GERMAN[self as usize])
     }
 }
 
-pub(super) fn all(root: &Fields, ring: &Ring, concrete: Concrete, units: Units) -> Result<Vec<NamedLoad>> {
+pub(super) fn all(root: &Fields, ring: &Ring, concrete: CheckedConcrete, units: Units) -> Result<Vec<NamedLoad>> {
     let tables = root.tables("load", &KEYS)?;
     if !(1..=MOST_LOADS).contains(&tables.len()) {
         let remedy = format!("give 1 to {MOST_LOADS} tables [[load]], each with a `type` such as \"water\"");
         return Err(root.refuse("load", format_args!("is given {} times", tables.len())).remedy(remedy));
     }
     let read = |fields: &Fields| {
-        let kind = fields.choice("type", &KINDS, None)?;
+        let kind = fields.choice("type", &TYPES, None)?;
         let load = match kind {
-            Kind::Heat | Kind::Gradient => {
-                let key = if kind == Kind::Heat { "t" } else { "delta_t" };
+            LoadType::Heat | LoadType::Gradient => {
+                let key = if kind == LoadType::Heat { "t" } else { "delta_t" };
                 let kelvin = fields.number(key, rule::FINITE.wanting("a change of temperature in K"))?;
                 temperature(kind, kelvin, concrete.needed_expansion(fields.source())?)
             }
@@ -74,24 +78,25 @@ pub(super) fn all(root: &Fields, ring: &Ring, concrete: Concrete, units: Units) 
 /// The loads of a ring in a dam: the pressure `p` on its water face, and those of its temperatures that are not zero.
 pub(in crate::case) fn uniform([p, t, delta_t]: [f64; 3], expansion: f64, units: Units) -> Vec<NamedLoad> {
     let size = format!("{} {}", tidy(rounded(p, 5) + 0.0), units.pressure());
-    let temperatures = [(Kind::Heat, t), (Kind::Gradient, delta_t)].into_iter().filter(|&(_, kelvin)| kelvin != 0.0);
-    let water = unnamed(Kind::Water, &|_| size.clone(), Load::water(p).into());
+    let temperatures =
+        [(LoadType::Heat, t), (LoadType::Gradient, delta_t)].into_iter().filter(|&(_, kelvin)| kelvin != 0.0);
+    let water = unnamed(LoadType::Water, &|_| size.clone(), Load::water(p).into());
     [water].into_iter().chain(temperatures.map(|(kind, kelvin)| temperature(kind, kelvin, expansion))).collect()
 }
 
 /// A load that goes by its description. `size` gives all of that but the type.
-fn unnamed(kind: Kind, size: &dyn Fn(Language) -> String, parts: Vec<Load>) -> NamedLoad {
+fn unnamed(kind: LoadType, size: &dyn Fn(Language) -> String, parts: Vec<Load>) -> NamedLoad {
     let description =
         Phrase::from_fn(|language| language.decimal_marks(&format!("{} {}", kind.name(language), size(language))));
     NamedLoad { name: description.clone(), description, called: vec![kind.name(Language::En).to_owned()], parts }
 }
 
-fn temperature(kind: Kind, kelvin: f64, expansion: f64) -> NamedLoad {
-    let load = if kind == Kind::Heat { Load::Heat } else { Load::Gradient };
+fn temperature(kind: LoadType, kelvin: f64, expansion: f64) -> NamedLoad {
+    let load = if kind == LoadType::Heat { Load::Heat } else { Load::Gradient };
     unnamed(kind, &|_| format!("{} K", tidy(kelvin)), vec![load(expansion * kelvin)])
 }
 
-fn action(fields: &Fields, kind: Kind, shape: Shape, ring: &Ring) -> Result<Action> {
+fn action(fields: &Fields, kind: LoadType, shape: LoadShape, ring: &Ring) -> Result<Action> {
     let faces = [("water", Face::Water), ("axis", Face::Axis), ("air", Face::Air)];
     let reductions = [
         ("none", None),
@@ -100,10 +105,10 @@ fn action(fields: &Fields, kind: Kind, shape: Shape, ring: &Ring) -> Result<Acti
         ("rolin", Some(Reduction::Rolin)),
     ];
     Ok(match (kind, shape) {
-        (Kind::Water, Shape::Point) => {
+        (LoadType::Water, LoadShape::Point) => {
             return Err(fields.refuse("shape", "cannot be \"point\" for water").remedy("choose the type \"radial\""));
         }
-        (Kind::Water, _) => {
+        (LoadType::Water, _) => {
             let reduction = fields.choice("reduction", &reductions, Some(None))?;
             let is_circular = Side::BOTH.into_iter().all(|side| ring.axis.half(side).as_circle().is_some());
             if reduction.is_some() && !(is_circular && ring.line == Line::Centre && !ring.has_fillets()) {
@@ -113,24 +118,24 @@ fn action(fields: &Fields, kind: Kind, shape: Shape, ring: &Ring) -> Result<Acti
             }
             Action::Water(reduction)
         }
-        (Kind::Radial, Shape::Point) => Action::Radial(Face::Axis),
-        (Kind::Radial, _) => Action::Radial(fields.choice("face", &faces, Some(Face::Water))?),
-        (Kind::Tangential, _) => Action::Tangential,
+        (LoadType::Radial, LoadShape::Point) => Action::Radial(Face::Axis),
+        (LoadType::Radial, _) => Action::Radial(fields.choice("face", &faces, Some(Face::Water))?),
+        (LoadType::Tangential, _) => Action::Tangential,
         _ => Action::Twisting,
     })
 }
 
-fn force(fields: &Fields, kind: Kind, ring: &Ring, units: Units) -> Result<NamedLoad> {
-    let shape = fields.choice("shape", &SHAPES, Some(Shape::Uniform))?;
+fn force(fields: &Fields, kind: LoadType, ring: &Ring, units: Units) -> Result<NamedLoad> {
+    let shape = fields.choice("shape", &SHAPES, Some(LoadShape::Uniform))?;
     let action = action(fields, kind, shape, ring)?;
-    let unit = match (action == Action::Twisting, shape == Shape::Point) {
+    let unit = match (action == Action::Twisting, shape == LoadShape::Point) {
         (false, false) => units.pressure().to_owned(),
         (false, true) => units.force().to_owned(),
         (true, false) => format!("{}/m", units.moment()),
         (true, true) => units.moment().to_owned(),
     };
     let p = fields.number("p", rule::FINITE.wanting(&format!("the size of the load in {unit}")))?;
-    if shape == Shape::Point {
+    if shape == LoadShape::Point {
         let share =
             fields.number("at", Rule::new(-1.0..=1.0, "a place from -1 (left springing) to 1 (right springing)"))?;
         let size = |language: Language| format!("{} {unit} {} {}", tidy(p), language.pick("at", "bei"), tidy(share));
@@ -149,10 +154,10 @@ fn force(fields: &Fields, kind: Kind, ring: &Ring, units: Units) -> Result<Named
 }
 
 /// The straight pieces of a load of size `p` on one half.
-fn ramps(action: Action, shape: Shape, outline: &[(f64, f64)], side: Side, p: f64) -> Vec<Load> {
+fn ramps(action: Action, shape: LoadShape, outline: &[(f64, f64)], side: Side, p: f64) -> Vec<Load> {
     // Kettner 1959, Abb. 3: a uniform load keeps its sense over the whole ring, the others are mirrored.
     let is_mirrored =
-        side == Side::Right && shape != Shape::Uniform && matches!(action, Action::Tangential | Action::Twisting);
+        side == Side::Right && shape != LoadShape::Uniform && matches!(action, Action::Tangential | Action::Twisting);
     let p = if is_mirrored { -p } else { p };
     let mut ramps = Vec::new();
     for (&(from, first), &(to, last)) in outline.iter().zip(outline.iter().skip(1)) {
@@ -164,17 +169,17 @@ fn ramps(action: Action, shape: Shape, outline: &[(f64, f64)], side: Side, p: f6
 }
 
 /// The corners of a load of size 1 on one half, as share and intensity.
-fn outline(fields: &Fields, shape: Shape) -> Result<Vec<(f64, f64)>> {
+fn outline(fields: &Fields, shape: LoadShape) -> Result<Vec<(f64, f64)>> {
     let from = fields.number_or("from", 0.0, Rule::below(1.0, "a place from 0 (crown) to less than 1 (springing)"))?;
     let to =
         fields.number_or("to", 1.0, Rule::new(from.next_up()..=1.0, "a place beyond `from`, up to 1 (springing)"))?;
     Ok(match shape {
-        Shape::Roof => {
+        LoadShape::Roof => {
             let peak = fields.number("peak", Rule::new(from..=to, "a place between `from` and `to`"))?;
             vec![(from, 0.0), (peak, 1.0), (to, 0.0)]
         }
-        Shape::Triangle => vec![(from, 0.0), (to, 1.0)],
-        Shape::Uniform | Shape::Point => vec![(from, 1.0), (to, 1.0)],
+        LoadShape::Triangle => vec![(from, 0.0), (to, 1.0)],
+        LoadShape::Uniform | LoadShape::Point => vec![(from, 1.0), (to, 1.0)],
     })
 }
 
@@ -192,11 +197,11 @@ fn action_in_words(action: Action, language: Language) -> Option<String> {
 }
 
 /// `roof 0–0.5–1`; nothing for a uniform load on the whole half.
-fn outline_in_words(shape: Shape, outline: &[(f64, f64)], language: Language) -> Option<String> {
+fn outline_in_words(shape: LoadShape, outline: &[(f64, f64)], language: Language) -> Option<String> {
     let name = match shape {
-        Shape::Triangle => language.pick("triangle", "Dreieck"),
-        Shape::Roof => language.pick("roof", "Dach"),
-        Shape::Uniform | Shape::Point => language.pick("uniform", "gleichförmig"),
+        LoadShape::Triangle => language.pick("triangle", "Dreieck"),
+        LoadShape::Roof => language.pick("roof", "Dach"),
+        LoadShape::Uniform | LoadShape::Point => language.pick("uniform", "gleichförmig"),
     };
     let corners: Vec<String> = outline.iter().map(|&(share, _)| tidy(share)).collect();
     (outline != [(0.0, 1.0), (1.0, 1.0)]).then(|| format!("{name} {}", corners.join("–")))

@@ -10,8 +10,8 @@ use super::RingCase;
 use crate::arch::ring::{Abutment, Line, Ring};
 use crate::case::Units;
 use crate::case::plausibility::{self, Material};
-use crate::case::read::combinations::{self, Names};
-use crate::case::read::{Fields, Head, Log, Rule, Source, axis, both, rule};
+use crate::case::read::combinations::{self, LoadNames};
+use crate::case::read::{Fields, Head, ReadLog, Rule, Source, axis, both, rule};
 use crate::error::Result;
 use crate::language::Language;
 use crate::numeric::Angle;
@@ -20,14 +20,14 @@ const KEYS: [&str; 7] = ["concrete", "axis", "thickness", "abutment", "load", "c
 pub(in crate::case) const ABUTMENT_KEYS: [&str; 9] = ["type", "mu", "modulus", "k1", "k2", "k3", "k4", "k5", "slope"];
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::case) struct Concrete {
+pub(in crate::case) struct CheckedConcrete {
     /// E in the case's unit of pressure, not of stress.
     pub(in crate::case) modulus: f64,
     /// The strain per kelvin, α_t.
     pub(in crate::case) expansion: Option<f64>,
 }
 
-impl Concrete {
+impl CheckedConcrete {
     const EXPANSION: Rule<'static> = Rule::between(0.0, 1e-2, "the strain per kelvin, such as 1e-5");
 
     pub(in crate::case) fn read(fields: &Fields, units: Units) -> Result<Self> {
@@ -48,14 +48,14 @@ fn modulus(fields: &Fields, units: Units) -> Result<f64> {
 
 impl RingCase {
     pub(in crate::case) fn read(source: &Source) -> Result<Self> {
-        let log = Log::new(source);
+        let log = ReadLog::new(source);
         let (head, root) = Head::read(&log, &KEYS, "Arch ring")?;
-        let concrete = Concrete::read(&root.table("concrete", &["modulus", "expansion"])?, head.units)?;
+        let concrete = CheckedConcrete::read(&root.table("concrete", &["modulus", "expansion"])?, head.units)?;
         let mut case = Self::unloaded(head, concrete, &root, &root.sided_table("abutment", &ABUTMENT_KEYS)?)?;
         case.loads = loads::all(&root, &case.ring, concrete, case.head.units)?;
-        let names: Vec<Names> =
-            case.loads.iter().map(|load| Names { names: load.called.clone(), default_factor: 0.0 }).collect();
-        case.mixes = combinations::read(&root, &names)?;
+        let names: Vec<LoadNames> =
+            case.loads.iter().map(|load| LoadNames { names: load.called.clone(), default_factor: 0.0 }).collect();
+        case.combinations = combinations::read(&root, &names)?;
         case.sections = sections(&root.table("output", &["divisions", "at"])?)?;
         case.head.notes = log.finish()?;
         case.head.notes.extend(case.approximation(Language::En).map(str::to_owned));
@@ -64,7 +64,12 @@ impl RingCase {
     }
 
     /// The ring of the tables `axis` and `thickness` in `parent`, on the abutments `rock`.
-    pub(in crate::case) fn unloaded(head: Head, concrete: Concrete, parent: &Fields, rock: &Fields) -> Result<Self> {
+    pub(in crate::case) fn unloaded(
+        head: Head,
+        concrete: CheckedConcrete,
+        parent: &Fields,
+        rock: &Fields,
+    ) -> Result<Self> {
         let of_axis = parent.sided_table("axis", axis::OF_RINGS.keys)?;
         let axis = axis::OF_RINGS.read(&of_axis)?;
         let lines = [("centre", Line::Centre), ("water-face", Line::WaterFace)];
@@ -81,7 +86,15 @@ impl RingCase {
         thickness::check(&halves, &ring)?;
         ring.fillets = fillet::read(&halves, &ring)?;
         let (ring, sections) = (ring.stepped(steps.iter().copied()), divisions(DIVISIONS).collect());
-        Ok(Self { head, ring, expansion: concrete.expansion, steps, loads: Vec::new(), mixes: Vec::new(), sections })
+        Ok(Self {
+            head,
+            ring,
+            expansion: concrete.expansion,
+            steps,
+            loads: Vec::new(),
+            combinations: Vec::new(),
+            sections,
+        })
     }
 }
 

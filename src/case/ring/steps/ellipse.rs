@@ -6,12 +6,12 @@
 use super::{Steps, Uniform};
 use crate::arch::Curve;
 use crate::arch::ring::Ring;
-use crate::case::ring::analysis::tidy;
+use crate::case::ring::analysis::without_noise;
 use crate::error::Result;
 use crate::numeric::Angle;
 
 /// What all loads share.
-struct Terms<'a> {
+struct EllipseTerms<'a> {
     ring: &'a Ring,
     b: f64,
     /// The ratio a/b of the half axes.
@@ -51,7 +51,7 @@ pub(super) fn add(steps: &mut Steps, ring: &Ring, loads: &[(&str, Uniform)]) -> 
     // Eqs. 116 and 123 cancel, so he works with seven digits.
     steps.digits = 7;
     steps.begin("the elliptic ring");
-    let terms = Terms::new(steps, ring, [a, b], end)?;
+    let terms = EllipseTerms::new(steps, ring, [a, b], end)?;
     for &(name, load) in loads {
         steps.begin(name);
         let (symbol, size, released) = match load {
@@ -64,7 +64,7 @@ pub(super) fn add(steps: &mut Steps, ring: &Ring, loads: &[(&str, Uniform)]) -> 
     Ok(true)
 }
 
-impl<'a> Terms<'a> {
+impl<'a> EllipseTerms<'a> {
     fn new(steps: &mut Steps, ring: &'a Ring, [a, b]: [f64; 2], theta: Angle) -> Result<Self> {
         let ratio = steps.put("a/b", a / b, "", "");
         steps.put("ε²", 1.0 - 1.0 / (ratio * ratio), "", "eq. 110");
@@ -137,7 +137,10 @@ impl<'a> Terms<'a> {
         let (j, size) = (self.j, self.ratio / self.lambda);
         Released {
             forces: [0.0; 3],
-            gaps: [(-size * j[1], "eq. 125"), (-size * tidy(j[1] * self.centre - j[2], j[2] * 1e-2), "eq. 126")],
+            gaps: [
+                (-size * j[1], "eq. 125"),
+                (-size * without_noise(j[1] * self.centre - j[2], j[2] * 1e-2), "eq. 126"),
+            ],
             deflection: (size * self.ratio * j[10], "eq. 135"),
         }
     }
@@ -158,7 +161,7 @@ impl<'a> Terms<'a> {
         let free = put("E·δ′(0)", deflection.0, deflection.1);
         let of_rock = m * turning * self.ratio * theta.sin() - n * push * sin + q * shear * cos;
         put("E·δ′(K)", of_rock, "eq. 136, corrected");
-        let total = tidy(self.deflections[0] * x1 + self.deflections[1] * x2 + free + of_rock, free.abs());
+        let total = without_noise(self.deflections[0] * x1 + self.deflections[1] * x2 + free + of_rock, free.abs());
         put("E·δ′_S", total, "eq. 130");
         let forces = [b * crown_moment, x2, b * m, n, q].map(|force| b * size * force);
         steps.results(forces, [self.ring.thickness[0].crown; 2], "eq. 127");

@@ -6,7 +6,7 @@ use super::Steps;
 use crate::arch::ring::{Action, Load, Reduction, Ring, crown_redundants};
 use crate::arch::{Matrix, Plane, Side, Solution, Vector};
 use crate::case::MILLI;
-use crate::case::ring::analysis::{Analysis, tidy};
+use crate::case::ring::analysis::{Analysis, without_noise};
 use crate::error::Result;
 use crate::numeric::digits::rounded;
 
@@ -50,14 +50,14 @@ fn crown(steps: &mut Steps, whole: &Analysis) {
     for Flexibility { at: (row, column), unit, .. } in FLEXIBILITIES {
         let scale = (flexibility[(row, row)] * flexibility[(column, column)]).sqrt();
         let name = format!("E·δ{}{}", INDICES[row], INDICES[column]);
-        steps.put(&name, tidy(flexibility[(row, column)], scale), unit, "eqs. 1–6, 12");
+        steps.put(&name, without_noise(flexibility[(row, column)], scale), unit, "eqs. 1–6, 12");
     }
     let gap = basis * whole.frame.gap(&whole.loaded) * modulus;
     let (per_metre, scale) = (steps.force_per_metre(), gap[1].abs().max(gap[2].abs()));
     for (row, unit) in [per_metre.as_str(), units.force(), units.force()].into_iter().enumerate() {
         steps.put(
             &format!("E·δ{}₀", INDICES[row]),
-            if row == 2 { tidy(gap[row], scale) } else { gap[row] },
+            if row == 2 { without_noise(gap[row], scale) } else { gap[row] },
             unit,
             "eqs. 7–9, 12",
         );

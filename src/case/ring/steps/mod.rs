@@ -25,9 +25,9 @@ pub(super) fn all(case: &RingCase, analyses: &[Analysis]) -> Result<Vec<Table>> 
     if is_exact {
         return Ok(steps.tables);
     }
-    for (mix, analysis) in case.mixes.iter().zip(analyses) {
-        steps.subject = mix.title_prefix();
-        general::add(&mut steps, &case.loads_of(mix), analysis)?;
+    for (combination, analysis) in case.combinations.iter().zip(analyses) {
+        steps.subject = combination.title_prefix();
+        general::add(&mut steps, &case.loads_of(combination), analysis)?;
     }
     Ok(steps.tables)
 }

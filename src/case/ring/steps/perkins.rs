@@ -5,13 +5,13 @@
 use super::{Steps, Uniform};
 use crate::arch::Side;
 use crate::arch::ring::{Law, Reduction, Ring};
-use crate::case::ring::analysis::tidy;
+use crate::case::ring::analysis::without_noise;
 use crate::error::Result;
 use crate::numeric::Angle;
 use crate::numeric::digits::rounded;
 
 /// What all loads share.
-struct Terms<'a> {
+struct PerkinsTerms<'a> {
     ring: &'a Ring,
     radius: f64,
     half_angle: Angle,
@@ -34,7 +34,7 @@ pub(super) fn add(steps: &mut Steps, ring: &Ring, loads: &[(&str, Uniform)]) -> 
     let thickness = &ring.thickness[0];
     let circle = ring.axis.left.as_circle().filter(|_| thickness.is_constant() || thickness.law == Law::Perkins);
     let Some((radius, half_angle)) = circle else { return Ok(false) };
-    let mut terms = Terms {
+    let mut terms = PerkinsTerms {
         ring,
         radius,
         half_angle: Angle::from_degrees(rounded(half_angle.degrees(), 14)),
@@ -71,7 +71,7 @@ pub(super) fn add(steps: &mut Steps, ring: &Ring, loads: &[(&str, Uniform)]) -> 
     Ok(is_exact)
 }
 
-impl Terms<'_> {
+impl PerkinsTerms<'_> {
     /// Writes the value that a reader would take from a Tafel for this ring.
     fn read(&self, steps: &mut Steps, quantity: &str, formula: &str, source: &str) -> Result<f64> {
         let mut point =
@@ -226,7 +226,7 @@ impl Terms<'_> {
         let (units, radius, [crown, springing]) = (steps.units, self.radius, self.slenderness());
         let stress = self.ring.modulus * strain;
         let mean = self.read(steps, "(F′ + J′)/2", "(F+J)/2", "Tafel 15, eqs. 50, 51")?;
-        let h2 = tidy(self.read(steps, "H₂", "H2", &self.tafel(16, "72a"))?, mean * 1e-2);
+        let h2 = without_noise(self.read(steps, "H₂", "H2", &self.tafel(16, "72a"))?, mean * 1e-2);
         let delta10 = steps.put("E·δ₁₀", -stress * crown * mean, &steps.force_per_metre(), "eq. 71");
         let delta20 = steps.put("E·δ₂₀", -stress * crown * radius * h2, units.force(), "eq. 72");
         let x1 = steps.put("X₁", delta10 / self.delta11, units.moment(), "eq. 22");
@@ -239,7 +239,7 @@ impl Terms<'_> {
             / radius;
         let free = strain * radius * crown * q;
         steps.deflection(
-            tidy((x1 * per_moment + self.a_bar * x2) / self.ring.modulus + free, free.abs()),
+            without_noise((x1 * per_moment + self.a_bar * x2) / self.ring.modulus + free, free.abs()),
             self.by_rock("eq. 77", "eq. 84"),
         );
         Ok(())
