@@ -10,7 +10,7 @@ use crate::language::Language;
 use crate::limits::Limit;
 
 pub(super) fn all(case: &DamCase, solved: &Solved) -> Result<Vec<Table>> {
-    // A line has four cells. Each level has a line for every other level, and about these many more.
+    // A line has four cells. Each level has a line for every other level, and about this many more.
     const LINES_PER_RING: usize = 200;
     const LINES_PER_COMBINATION: usize = 20;
     let count = case.levels.len();

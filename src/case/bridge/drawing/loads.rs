@@ -105,7 +105,7 @@ fn draw_arch(stack: &mut DiagramStack, model: &BridgeCase, envelope: &Envelope) 
         elevation.deck(&mut stack.page, level);
     }
     centre_mark(&mut stack.page, elevation.at(bridge.centre(Plane::In)?.place));
-    let mut signs = vec![(LegendSymbol::Line(AXIS), language.pick("axis", "Achse")), elastic_centre(language)];
+    let mut entries = vec![(LegendSymbol::Line(AXIS), language.pick("axis", "Achse")), elastic_centre(language)];
     let dead = bridge.carry(&model.dead)?;
     let thrust = envelope.samples.iter().map(|sample| {
         let cut = sample.place.cut;
@@ -115,7 +115,7 @@ fn draw_arch(stack: &mut DiagramStack, model: &BridgeCase, envelope: &Envelope) 
     let thrust = elevation.plot.polyline(thrust);
     if !thrust.is_empty() {
         stack.page.lines("thrust-line", thrust.0, THRUST);
-        signs.insert(
+        entries.insert(
             0,
             (
                 LegendSymbol::Line(THRUST),
@@ -123,7 +123,7 @@ fn draw_arch(stack: &mut DiagramStack, model: &BridgeCase, envelope: &Envelope) 
             ),
         );
     }
-    stack.legend(&signs);
+    stack.legend(&entries);
     Ok(())
 }
 
@@ -175,7 +175,7 @@ pub(super) fn wind(model: &BridgeCase, style: Style) -> Result<Page> {
     let words = language.pick("Wind on the bridge, exact and simplified", "Wind auf die Brücke, genau und genähert");
     let subject = format!("{words}: {} {}/m", number(model.wind, language), model.head.units.force());
     let foot = language.pick(
-        "After Gaber 1914: exact by eqs. 25, 27 and 29, with his signs; simplified by eqs. 30–33, as a clamped beam plus a cantilever.",
+        "After Gaber 1914: exact by eqs. 25, 27 and 29, with his entries; simplified by eqs. 30–33, as a clamped beam plus a cantilever.",
         "Nach Gaber 1914: genau nach Gl. 25, 27 und 29, mit seinen Vorzeichen; genähert nach Gl. 30–33, als eingespannter Balken und Kragträger.",
     );
     let (mut stack, places) = (model.stack(&subject, foot, style)?, model.drawn_sections()?);

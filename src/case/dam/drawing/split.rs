@@ -18,7 +18,12 @@ const LEFT: f64 = 9.0;
 const HEADING: f64 = 5.0;
 /// A curve through more levels than this gets no dots, which would crowd.
 const MOST_DOTS: usize = 30;
+/// The table takes at most this share of the page's height.
+const TABLE_SHARE: f64 = 0.3;
+/// The diagrams reach beyond the crest and the foot by this share of the dam's height.
+const HEIGHT_MARGIN: f64 = 0.03;
 
+/// The page of the combination at this index.
 pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, index: usize, style: Style) -> Result<Page> {
     let language = style.language;
     let mut subject = language
@@ -36,17 +41,13 @@ pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, index: usize, 
     );
     let (mut page, area) = style.page(&case.head, super::title_block(case, subject, signs, language));
     let schedule = schedule(case, &solved.results.combinations[index].rows, language);
-    let parting = area.y1 - schedule.height().min(0.3 * area.height());
+    let parting = area.y1 - schedule.height().min(TABLE_SHARE * area.height());
     schedule.draw(&mut page, Rect { y0: parting, ..area });
-    let (crest, margin) = (case.levels[0].elevation, 0.03 * case.height());
+    let (crest, margin) = (case.levels[0].elevation, HEIGHT_MARGIN * case.height());
     let heights = Axis::new(crest - case.height() - margin, crest + margin, Scale::Linear)?;
     let (columns, rows) = if is_landscape(area) { (6, 1) } else { (3, 2) };
-    for (diagram, cell) in diagrams(case, solved, index, language).iter().zip(cells(
-        Rect { y1: parting - 2.0, ..area },
-        columns,
-        rows,
-        0.0,
-    )) {
+    let cells = cells(Rect { y1: parting - 2.0, ..area }, columns, rows, 0.0);
+    for (diagram, cell) in diagrams(case, solved, index, language).iter().zip(cells) {
         let area = Rect { x0: (cell.x0 + LEFT).ceil(), y0: (cell.y0 + HEADING).floor(), ..cell };
         diagram.draw_upright(&mut page, area, Edge { axis: heights, caption: String::new() }, language)?;
     }

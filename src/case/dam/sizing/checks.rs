@@ -22,7 +22,7 @@ static RING_ZONES: [Phrase; 5] = [
 const ZONES: usize = 6;
 /// A zone has two faces, each checked for compression and for tension.
 const PER_ZONE: usize = 4;
-/// A trial samples each half of a ring, and the cantilever between two levels, at these many places.
+/// A trial samples each half of a ring, and the cantilever between two levels, at this many places.
 const SAMPLES_PER_HALF: i32 = 24;
 const SAMPLES_PER_BAY: usize = 12;
 

@@ -24,10 +24,13 @@ enum LoadType {
     Gradient,
 }
 
-#[rustfmt::skip]
 const TYPES: [(&str, LoadType); 6] = [
-    ("water", LoadType::Water), ("radial", LoadType::Radial), ("tangential", LoadType::Tangential), ("twisting", LoadType::Twisting),
-    ("heat", LoadType::Heat), ("gradient", LoadType::Gradient),
+    ("water", LoadType::Water),
+    ("radial", LoadType::Radial),
+    ("tangential", LoadType::Tangential),
+    ("twisting", LoadType::Twisting),
+    ("heat", LoadType::Heat),
+    ("gradient", LoadType::Gradient),
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
