@@ -53,19 +53,19 @@ impl Kind {
 /// What sizing and a comparison need of a solved case.
 pub(super) struct Assessment {
     pub(super) summary: Summary,
-    /// Those of a ring at the crown and at a springing, under its worst combination.
+    /// A ring's stresses at both faces of the crown and of the worse springing, under its worst combination.
     pub(super) key_stresses: Option<[f64; 4]>,
-    /// The t of that springing.
+    /// The t of the springing that `key_stresses` are taken at: −1 on the left and 1 on the right.
     pub(super) springing: f64,
-    /// The name of that combination.
+    /// The name of the combination that `key_stresses` are taken under.
     pub(super) combination: String,
-    /// A warning that it deforms too much for the theory.
-    pub(super) doubt: Option<Phrase>,
+    /// A warning that the arch deforms too much for the theory.
+    pub(super) theory_warning: Option<Phrase>,
 }
 
 impl Assessment {
-    pub(super) fn new(summary: Summary, doubt: Option<Phrase>) -> Self {
-        Self { summary, key_stresses: None, springing: -1.0, combination: String::new(), doubt }
+    pub(super) fn new(summary: Summary, theory_warning: Option<Phrase>) -> Self {
+        Self { summary, key_stresses: None, springing: -1.0, combination: String::new(), theory_warning }
     }
 }
 
@@ -73,6 +73,7 @@ impl Assessment {
 pub(super) struct Sketch {
     /// One closed outline, or the bars of a truss.
     pub(super) lines: Vec<Vec<Point>>,
+    /// The ring itself, if the case is one, for drawing its rock and its stresses.
     pub(super) ring: Option<Ring>,
 }
 
@@ -101,7 +102,9 @@ impl Model {
         };
         match self {
             Self::Ring(case) => case.assess(),
-            Self::Dam(case) => case.solved().map(|solved| Assessment::new(solved.results.summary, solved.doubt)),
+            Self::Dam(case) => {
+                case.solved().map(|solved| Assessment::new(solved.results.summary, solved.theory_warning))
+            }
             Self::Bridge(case) => case.assess()?.ok_or_else(|| lacks("load")),
             Self::Centring(case) => Ok(Assessment::new(case.solve()?.summary.ok_or_else(|| lacks("members"))?, None)),
         }

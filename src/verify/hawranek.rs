@@ -1,7 +1,7 @@
 //! The figures printed in Hawranek 1937, section IV, against the converged solution of his example.
 
-use super::Row;
-use super::printed::{Figure, figures};
+use super::CheckedFigure;
+use super::printed::{PrintedFigure, figures};
 use crate::arch::bridge::{Action, Bridge, Centre, Cut, Direction, Height, Line, Reaction, State};
 use crate::arch::{Plane, Side};
 use crate::case::Source;
@@ -21,15 +21,18 @@ const REASONS: [(&str, &str); 6] = [
 const POINTS: [&str; 9] = ["13", "9", "6", "3", "0", "3'", "6'", "9'", "13'"];
 /// The heights of the first five, which statics recovers from his moments under the half-span load.
 const HEIGHTS: [f64; 5] = [0.0, 50.5, 78.0, 94.2, 100.0];
-/// α·t.
+/// The strain α·t of a warming by 15 K.
 const WARMING: f64 = 1e-5 * 15.0;
 
 /// The example with one choice of moduli.
 struct Arch<'a> {
     bridge: &'a Bridge,
     centre: Centre,
+    /// The state under 1 t/m on the right half.
     half: State<'a>,
+    /// The state under 1 t/m on the whole span.
     full: State<'a>,
+    /// The state under [`WARMING`].
     warm: State<'a>,
 }
 
@@ -43,13 +46,13 @@ impl<'a> Arch<'a> {
 }
 
 struct Example<'a> {
-    figures: &'a [Figure],
+    figures: &'a [PrintedFigure],
     points: &'a [f64],
-    /// With his moduli, and with a constant one.
+    /// The arch with his moduli, and with a constant one.
     arches: [Arch<'a>; 2],
 }
 
-pub(super) fn rows() -> Result<Vec<Row>> {
+pub(super) fn rows() -> Result<Vec<CheckedFigure>> {
     let model = BridgeCase::read(&Source::from_text(include_str!("../../examples/hawranek.toml"))?, None)?;
     let (uniform, figures) = (model.bridge.homogeneous(), figures(include_str!("hawranek.csv"))?);
     let arches = [Arch::new(&model.bridge)?, Arch::new(&uniform)?];
@@ -61,11 +64,11 @@ impl Example<'_> {
     /// Another of his figures, for the checks of his own arithmetic.
     fn printed(&self, place: &str, quantity: &str, moduli: &str, at: &str) -> Option<f64> {
         let quantity = format!("{quantity}, {moduli}");
-        let is_it = |figure: &&Figure| figure.place == place && figure.quantity == quantity && figure.at == at;
+        let is_it = |figure: &&PrintedFigure| figure.place == place && figure.quantity == quantity && figure.at == at;
         self.figures.iter().find(is_it)?.printed.parse().ok()
     }
 
-    fn computed(&self, Figure { place, quantity, at, .. }: &Figure) -> Option<f64> {
+    fn computed(&self, PrintedFigure { place, quantity, at, .. }: &PrintedFigure) -> Option<f64> {
         let (name, moduli) = quantity.split_once(", ").unwrap_or((quantity, "variable E"));
         let Arch { bridge, centre, half, full, warm } = &self.arches[usize::from(moduli == "constant E")];
         let point = POINTS.iter().position(|name| name == at);
@@ -86,9 +89,9 @@ impl Example<'_> {
             ("half-span table arithmetic", _) => {
                 let column = |moduli| self.printed("IV half-span table", "Mx", moduli, at);
                 let moments = [column("variable E")?, column("constant E")?];
-                if name == "change in per cent" { rise(moments) } else { (moments[0] - moments[1]).abs() }
+                if name == "change in per cent" { percent_above(moments) } else { (moments[0] - moments[1]).abs() }
             }
-            ("conclusion", _) => rise(self.arches.each_ref().map(|arch| match at.as_str() {
+            ("conclusion", _) => percent_above(self.arches.each_ref().map(|arch| match at.as_str() {
                 "left" => arch.half.reaction(Side::Left).moment,
                 "right" => arch.half.reaction(Side::Right).moment,
                 _ => arch.full.reaction(Side::Left).moment,
@@ -107,7 +110,7 @@ impl Example<'_> {
 }
 
 /// By how many per cent the first exceeds the second.
-fn rise([first, second]: [f64; 2]) -> f64 {
+fn percent_above([first, second]: [f64; 2]) -> f64 {
     100.0 * (first / second - 1.0)
 }
 
@@ -122,7 +125,7 @@ mod tests {
         let miss = |(&t, height): (&f64, f64)| (model.bridge.place(&model.bridge.at(t))[1] - height).abs();
         let moment = 101.304 * model.points.iter().zip(HEIGHTS).map(miss).fold(0.0, f64::max);
         let rows = rows().unwrap();
-        let of_table: Vec<&Row> = rows.iter().filter(|row| row.place == "IV half-span table").collect();
+        let of_table: Vec<&CheckedFigure> = rows.iter().filter(|row| row.place == "IV half-span table").collect();
         assert_eq!(of_table.len(), 18);
         assert!(of_table.iter().all(|row| row.tolerance == moment.ceil()), "{moment}");
     }

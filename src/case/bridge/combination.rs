@@ -6,19 +6,20 @@ use crate::error::Result;
 
 /// What makes up one extreme of one edge's stress, in the file's unit.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Combination {
-    /// By [`Role`].
+pub(super) struct StressParts {
+    /// The stress from the load cases of each [`Role`].
     pub(super) cases: [f64; 7],
     pub(super) train: f64,
     pub(super) braking: f64,
     pub(super) wind: f64,
     pub(super) wind_simplified: f64,
+    /// Where the train stands, if there is one.
     pub(super) placing: Option<Placing>,
     /// The stress at the other edge under the same actions, without the wind.
     pub(super) opposite: f64,
 }
 
-impl Combination {
+impl StressParts {
     pub(super) fn dead(&self) -> f64 {
         self.cases[Role::Dead as usize]
     }
@@ -39,7 +40,7 @@ pub(super) fn pairs() -> impl Iterator<Item = (Edge, Extreme)> {
 }
 
 /// The actions of a case, solved once for all sections.
-pub(super) struct Actions<'a> {
+pub(super) struct SolvedActions<'a> {
     model: &'a BridgeCase,
     states: Vec<(Role, State<'a>)>,
     traffic: Option<Traffic<'a>>,
@@ -47,25 +48,26 @@ pub(super) struct Actions<'a> {
     wind: Option<(Wind, State<'a>)>,
 }
 
-impl<'a> Actions<'a> {
+impl<'a> SolvedActions<'a> {
     pub(super) fn new(model: &'a BridgeCase) -> Result<Self> {
         let bridge = &model.bridge;
         let solved =
             model.cases.iter().filter_map(|case| case.role.map(|role| Ok((role, bridge.solve(&case.action)?))));
         let traffic = model.railway.as_ref().map(|railway| Traffic::new(bridge, &model.deck, &railway.train));
         let wind = Wind { intensity: model.wind, stretch: [0.0, bridge.span()] };
-        let blown = (model.wind > 0.0).then(|| wind.exact(bridge, model.height(Direction::Transverse))).transpose()?;
+        let under_wind =
+            (model.wind > 0.0).then(|| wind.exact(bridge, model.height(Direction::Transverse))).transpose()?;
         Ok(Self {
             model,
             states: solved.collect::<Result<_>>()?,
             traffic: traffic.transpose()?,
-            wind: blown.map(|state| (wind, state)),
+            wind: under_wind.map(|state| (wind, state)),
         })
     }
 
-    /// The combination for each [`Edge`] and [`Extreme`].
-    pub(super) fn at(&self, cut: Cut) -> Result<[[Combination; 2]; 2]> {
-        let (placings, mut combinations) = (self.placings(cut), [[Combination::default(); 2]; 2]);
+    /// The parts of the stress for each [`Edge`] and [`Extreme`].
+    pub(super) fn at(&self, cut: Cut) -> Result<[[StressParts; 2]; 2]> {
+        let (placings, mut combinations) = (self.placings(cut), [[StressParts::default(); 2]; 2]);
         for (edge, extreme) in pairs() {
             let placing = placings[edge as usize][extreme as usize];
             combinations[edge as usize][extreme as usize] = self.combine(cut, edge, extreme, placing)?;
@@ -73,8 +75,8 @@ impl<'a> Actions<'a> {
         Ok(combinations)
     }
 
-    /// One of the combinations of [`Self::at`].
-    pub(super) fn one_at(&self, cut: Cut, edge: Edge, extreme: Extreme) -> Result<Combination> {
+    /// One of the four results of [`Self::at`].
+    pub(super) fn one_at(&self, cut: Cut, edge: Edge, extreme: Extreme) -> Result<StressParts> {
         self.combine(cut, edge, extreme, self.placings(cut)[edge as usize][extreme as usize])
     }
 
@@ -88,13 +90,13 @@ impl<'a> Actions<'a> {
     }
 
     /// As in Gaber, the train brakes and takes wind where its weight is worst. Both may act either way.
-    fn combine(&self, cut: Cut, edge: Edge, extreme: Extreme, placing: Option<Placing>) -> Result<Combination> {
+    fn combine(&self, cut: Cut, edge: Edge, extreme: Extreme, placing: Option<Placing>) -> Result<StressParts> {
         let (model, bridge) = (self.model, &self.model.bridge);
         let stresses = |state: &State| {
             let both = model.stresses(state.edge_stresses(cut));
             [both[edge as usize], both[1 - edge as usize]]
         };
-        let mut combination = Combination { placing, ..Combination::default() };
+        let mut combination = StressParts { placing, ..StressParts::default() };
         for (role, state) in &self.states {
             let [own, opposite] = stresses(state);
             if *role == Role::Dead || extreme.if_adverse(own) != 0.0 {

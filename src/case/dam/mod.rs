@@ -7,14 +7,11 @@ pub(super) mod sizing;
 mod steps;
 mod tables;
 
-use std::sync::Arc;
-
 pub use self::results::DamLevel;
-use super::drawing::{Drawing, numbered};
 use super::read::Head;
-use super::read::combinations::Mix;
-use super::ring::read::{Concrete, uniform};
-use super::ring::{self, RingCase};
+use super::read::combinations::LoadCombination;
+use super::ring::RingCase;
+use super::ring::read::{CheckedConcrete, uniform};
 use super::{Options, Report};
 use crate::arch::dam::{Actions, Adjustment, Burden, Cantilever, Joint, Water, crown_movements};
 use crate::error::Result;
@@ -23,23 +20,24 @@ use crate::error::Result;
 #[derive(Clone, Debug)]
 pub struct DamCase {
     pub(super) head: Head,
-    concrete: Concrete,
-    /// Two or more, from the crest down.
-    levels: Vec<Level>,
+    concrete: CheckedConcrete,
+    /// There are two or more levels, from the crest down.
+    levels: Vec<CheckedLevel>,
+    /// Whether the cantilever's sides are radial, and not parallel.
     is_radial: bool,
     /// k₁/E_F and k₃/E_F under the cantilever.
     rock: [f64; 2],
-    /// Each with the name by which a combination calls it.
+    /// Each load with the name by which a combination calls it.
     loads: Vec<(String, DamLoad)>,
-    mixes: Vec<Mix>,
+    combinations: Vec<LoadCombination>,
 }
 
 #[derive(Clone, Debug)]
-struct Level {
+struct CheckedLevel {
     elevation: f64,
     /// The upstream position of the water face at the crown.
     water_face: f64,
-    /// Without loads.
+    /// The ring has no loads, since those follow from the load split.
     ring: RingCase,
 }
 
@@ -54,8 +52,8 @@ enum DamLoad {
     Gradient(Vec<f64>),
 }
 
-impl Level {
-    /// Halves of different curvature give the mean of their radii.
+impl CheckedLevel {
+    /// The cantilever's section at this level. Halves of different curvature give it the mean of their radii.
     fn joint(&self) -> Joint {
         let [left, right] = [-0.0, 0.0].map(|t| self.ring.ring.section(t));
         let radius = (1.0 / left.centre.curvature + 1.0 / right.centre.curvature) / 2.0;
@@ -80,35 +78,39 @@ impl DamCase {
     }
 
     fn adjustment(&self) -> Result<Adjustment> {
-        let of_ring = |(index, Level { ring: case, .. }): (usize, &Level)| {
+        let of_ring = |(index, CheckedLevel { ring: case, .. }): (usize, &CheckedLevel)| {
             let panels = case.ring.panels([]);
             let frame = case.ring.frame(&panels).map_err(|_| case.singular(&format!("level.{index}.")))?;
             Ok(crown_movements(&case.ring, &panels, &frame))
         };
         let rings = self.levels.iter().enumerate().map(of_ring).collect::<Result<_>>()?;
-        Ok(Adjustment::new(self.cantilever(self.levels.iter().map(Level::joint).collect()), rings))
+        Ok(Adjustment::new(self.cantilever(self.levels.iter().map(CheckedLevel::joint).collect()), rings))
     }
 
     /// t and Δt at a level under a combination.
-    fn temperatures(&self, mix: &Mix, level: usize) -> [f64; 2] {
-        self.loads.iter().zip(&mix.factors).fold([0.0; 2], |[t, delta_t], ((_, load), factor)| match load {
-            DamLoad::Heat(kelvin) => [t + factor * kelvin[level], delta_t],
-            DamLoad::Gradient(kelvin) => [t, delta_t + factor * kelvin[level]],
-            _ => [t, delta_t],
-        })
+    fn temperatures(&self, combination: &LoadCombination, level: usize) -> [f64; 2] {
+        let (mut t, mut delta_t) = (0.0, 0.0);
+        for ((_, load), factor) in self.loads.iter().zip(&combination.factors) {
+            match load {
+                DamLoad::Heat(kelvin) => t += factor * kelvin[level],
+                DamLoad::Gradient(kelvin) => delta_t += factor * kelvin[level],
+                DamLoad::Water(_) | DamLoad::Weight(_) => {}
+            }
+        }
+        [t, delta_t]
     }
 
-    /// α_t. A dam without it has no temperatures.
+    /// The strain per kelvin, α_t. A dam without it has no temperatures, so zero serves.
     fn expansion(&self) -> f64 {
         self.concrete.expansion.unwrap_or(0.0)
     }
 
-    fn actions(&self, mix: &Mix) -> Actions {
-        let strains =
-            (0..self.levels.len()).map(|level| self.temperatures(mix, level).map(|kelvin| kelvin * self.expansion()));
+    fn actions(&self, combination: &LoadCombination) -> Actions {
+        let strains = (0..self.levels.len())
+            .map(|level| self.temperatures(combination, level).map(|kelvin| kelvin * self.expansion()));
         let (heat, gradient) = strains.map(<(f64, f64)>::from).unzip();
         let mut burden = Burden { gradient, ..Burden::default() };
-        for ((_, load), &factor) in self.loads.iter().zip(&mix.factors).filter(|(_, factor)| **factor != 0.0) {
+        for ((_, load), &factor) in self.loads.iter().zip(&combination.factors).filter(|(_, factor)| **factor != 0.0) {
             match *load {
                 DamLoad::Water(water) => burden.waters.push(Water { unit_weight: factor * water.unit_weight, ..water }),
                 DamLoad::Weight(unit_weight) => burden.unit_weight += factor * unit_weight,
@@ -119,31 +121,17 @@ impl DamCase {
     }
 
     /// The ring of a level under its `pressure` and the temperatures of a combination.
-    fn loaded_ring(&self, mix: &Mix, level: usize, pressure: f64) -> RingCase {
-        let [t, delta_t] = self.temperatures(mix, level);
+    fn loaded_ring(&self, combination: &LoadCombination, level: usize, pressure: f64) -> RingCase {
+        let [t, delta_t] = self.temperatures(combination, level);
         self.levels[level].ring.under(uniform([pressure, t, delta_t], self.expansion(), self.head.units))
     }
 
     pub(super) fn report(mut self, options: &Options) -> Result<Report> {
         let solved = self.solved()?;
-        self.head.warnings.extend(solved.doubt.clone());
+        self.head.warnings.extend(solved.theory_warning.clone());
         let steps = if options.wants_steps { steps::all(&self, &solved)? } else { Vec::new() };
-        let mut report =
+        let report =
             Report::new(&self.head, Some(solved.results.summary.clone()), tables::all(&self, &solved), Vec::new());
-        let (mixes, levels, dam) = (self.mixes.len(), self.levels.len(), Arc::new((self, solved)));
-        let shared = Arc::clone(&dam);
-        report.drawings.push(Drawing::new("dam", move |style| drawing::layout::page(&shared.0, &shared.1, style)));
-        for mix in 0..mixes {
-            let dam = Arc::clone(&dam);
-            report.drawings.push(Drawing::new(numbered("split", mix), move |style| {
-                drawing::split::page(&dam.0, &dam.1, mix, style)
-            }));
-        }
-        for level in 0..levels {
-            let dam = Arc::clone(&dam);
-            let page = move |style| ring::drawing::page(&drawing::ring_of(&dam.0, &dam.1, level, style), 0, style);
-            report.drawings.push(Drawing::new(format!("ring-{}", level + 1), page));
-        }
-        Ok(Report { steps, ..report })
+        Ok(Report { steps, drawings: drawing::all(self, solved), ..report })
     }
 }

@@ -3,12 +3,12 @@
 use toml::Value;
 
 use super::Study;
-use super::sizing::Finding;
+use super::sizing::SizedValue;
 use crate::case::model::{Assessment, Sketch};
 use crate::case::read::as_number;
 use crate::case::summary::Verdict;
 use crate::case::{Case, Kind, Units};
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::language::Phrase;
 use crate::numeric::digits::tidy;
 
@@ -17,23 +17,36 @@ pub(super) struct Variant {
     pub(super) file: usize,
     /// Its value of each key that is set.
     pub(super) values: Vec<Value>,
-    pub(super) outcome: Result<Figures>,
+    pub(super) outcome: Result<VariantResults>,
 }
 
 /// What a variant gave.
-pub(super) struct Figures {
+pub(super) struct VariantResults {
     pub(super) title: String,
     pub(super) units: Units,
     pub(super) kind: Kind,
     pub(super) assessment: Assessment,
     pub(super) verdict: Option<Verdict>,
-    pub(super) findings: Vec<Finding>,
+    pub(super) sized_values: Vec<SizedValue>,
     pub(super) notes: Vec<String>,
     pub(super) warnings: Vec<Phrase>,
     pub(super) sketch: Option<Sketch>,
 }
 
 impl Variant {
+    /// Whether a stress exceeds its limit, or sizing found no value that meets them.
+    pub(super) fn exceeds_allowable(&self) -> bool {
+        match &self.outcome {
+            Ok(results) => results.verdict.as_ref().is_some_and(|verdict| !verdict.is_met()),
+            Err(error) => error.kind() == ErrorKind::Unmet,
+        }
+    }
+
+    /// The error of a variant that could not be solved at all.
+    pub(super) fn fault(&self) -> Option<&Error> {
+        self.outcome.as_ref().err().filter(|error| error.kind() != ErrorKind::Unmet)
+    }
+
     /// The variant of this `number`. The files vary slowest, and the last key fastest.
     pub(super) fn solve(study: &Study, mut number: usize, is_drawn: bool) -> Self {
         let mut values = Vec::new();
@@ -41,32 +54,32 @@ impl Variant {
             values.insert(0, change.values[number % change.values.len()].clone());
             number /= change.values.len();
         }
-        let outcome = figures(study, study.cases[number].clone(), &values, is_drawn);
+        let outcome = solve_case(study, study.cases[number].clone(), &values, is_drawn);
         Self { file: number, values, outcome }
     }
 }
 
-fn figures(study: &Study, mut case: Case, values: &[Value], is_drawn: bool) -> Result<Figures> {
+fn solve_case(study: &Study, mut case: Case, values: &[Value], is_drawn: bool) -> Result<VariantResults> {
     study.changes.iter().zip(values).try_for_each(|(change, value)| case.change(&change.key, value))?;
     if let Some(goal) = &study.goal {
         case = case.sized(goal, &study.options)?;
     }
     let model = case.model_with(&study.options)?;
     let (assessment, head) = (case.source.in_file(model.assess())?, model.head());
-    Ok(Figures {
+    Ok(VariantResults {
         title: head.title.clone(),
         units: head.units,
         kind: case.kind,
         verdict: head.allowable.map(|allowable| allowable.verdict(&assessment.summary)),
         assessment,
-        findings: case.findings,
+        sized_values: case.sized_values,
         notes: case.notes.into_iter().chain(head.notes.iter().cloned()).collect(),
         warnings: head.warnings.clone(),
         sketch: is_drawn.then(|| model.sketch()),
     })
 }
 
-impl Figures {
+impl VariantResults {
     /// The largest and the smallest stress, and the four of a ring, in the units and signs of the `first` variant.
     pub(super) fn stresses(&self, first: &Self) -> [f64; 6] {
         let (summary, [a, b, c, d]) = (&self.assessment.summary, self.assessment.key_stresses.unwrap_or([f64::NAN; 4]));

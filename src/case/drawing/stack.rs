@@ -3,20 +3,22 @@
 use kurbo::{Point, Rect};
 
 use super::diagram::Diagram;
-use super::symbols::{self, Sample};
-use super::{Style, cells, is_lying};
+use super::symbols::{self, LegendSymbol};
+use super::{Style, cells, is_landscape};
 use crate::case::read::Head;
 use crate::draw::{Axis, Edge, Page, Scale, TitleBlock};
 use crate::error::Result;
 use crate::language::Language;
 
-/// Beside the frames, for their numbers.
+/// The room on the left and the right of the frames, for their numbers.
 const LEFT: f64 = 13.0;
 const RIGHT: f64 = 4.0;
 /// The row of a heading, which is also that of the caption under the last diagram.
 const HEADING: f64 = 5.5;
 /// The greatest height of a diagram per the longer side of its column.
 const TALLEST: f64 = 0.47;
+/// The first column takes one more diagram if it lacks no more than this share of the room for it.
+const SQUEEZE: f64 = 0.3;
 
 /// What x means on a page.
 #[derive(Clone, Copy)]
@@ -25,21 +27,21 @@ pub(in crate::case) enum Along {
     Section,
 }
 
-pub(in crate::case) struct Stack {
+pub(in crate::case) struct DiagramStack {
     pub(in crate::case) page: Page,
     pub(in crate::case) language: Language,
     /// What is still empty of the first column, between the left and the right edge of the frames.
     pub(in crate::case) free: Rect,
-    /// Lying paper has a second column.
+    /// The second column, which only landscape paper has.
     second: Option<Rect>,
     /// The span, with room for the ends of the arch.
     pub(in crate::case) x: Axis,
 }
 
-impl Stack {
+impl DiagramStack {
     pub(in crate::case) fn new(head: &Head, block: TitleBlock, span: f64, style: Style) -> Result<Self> {
         let (page, area) = style.page(head, block);
-        let columns = cells(area, if is_lying(area) { 2 } else { 1 }, 1, 2.0);
+        let columns = cells(area, if is_landscape(area) { 2 } else { 1 }, 1, 2.0);
         let mut columns =
             columns.map(|cell| Rect { x0: (cell.x0 + LEFT).ceil(), x1: (cell.x1 - RIGHT).floor(), ..cell });
         let (free, second) = (columns.next().unwrap_or(area), columns.next());
@@ -52,8 +54,8 @@ impl Stack {
         })
     }
 
-    /// In as many rows as it needs.
-    pub(in crate::case) fn legend(&mut self, mut entries: &[(Sample, &str)]) {
+    /// Draws a legend in as many rows as it needs.
+    pub(in crate::case) fn legend(&mut self, mut entries: &[(LegendSymbol, &str)]) {
         while !entries.is_empty() {
             let fits =
                 |count: &usize| symbols::legend_width(&entries[..*count]) <= self.free.width() + RIGHT + symbols::GAP;
@@ -71,7 +73,7 @@ impl Stack {
         );
         let (first, second) = (self.free, self.second.unwrap_or_default());
         let share = first.height() / (first.height() + second.height());
-        let (left, right) = diagrams.split_at(((diagrams.len() as f64 * share + 0.3) as usize).min(diagrams.len()));
+        let (left, right) = diagrams.split_at(((diagrams.len() as f64 * share + SQUEEZE) as usize).min(diagrams.len()));
         for (column, diagrams) in [(first, left), (second, right)] {
             let pitch = ((column.height() - HEADING) / diagrams.len() as f64)
                 .min(TALLEST * column.width().max(column.height()))
