@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Outcome, arguments, console};
-use crate::compare::scan::{Source, Template, click_page};
+use crate::compare::scan::{ImageSource, Template, click_page};
 use crate::error::{Error, Result};
 use crate::files;
 
@@ -42,7 +42,7 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     let folder = output.and_then(Path::parent).unwrap_or(Path::new(""));
     let changes = arguments::assignments(&args.changes)?;
     let template = Template::new(args.sheet.as_deref(), &changes, args.image.as_deref(), args.page, folder)?;
-    let source = args.image.clone().map(|path| Source { path, page: args.page, dpi: None });
+    let source = args.image.clone().map(|path| ImageSource { path, page: args.page, dpi: None });
     let text = match (output, &source) {
         (Some(path), Some(source)) if is_page => {
             files::check_distinct(&source.path, path)?;

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use crate::error::{Error, Result, excerpt};
 use crate::limits::Limit;
 use crate::table::read::heading::{Heading, split_fixed};
-use crate::table::read::{Content, Document, Remark, Row, check_saved, is_like_number, is_number, not_a_number};
+use crate::table::read::{Content, Document, Remark, RawRow, check_saved, is_like_number, is_number, not_a_number};
 
 /// The points taken from one curve.
 #[derive(Debug, Default)]
@@ -21,7 +21,7 @@ pub(super) struct PointSet {
 
 /// Which cells of a row belong to the sets that are being read.
 #[derive(Clone, Copy, PartialEq)]
-enum Layout {
+enum ColumnOrder {
     /// WebPlotDigitizer's `X,Y,X,Y`, and Engauge's `x,Curve1,x,Curve2`.
     Pairs,
     /// Engauge's `x,Curve1,Curve2`.
@@ -37,14 +37,14 @@ struct TextRow {
 }
 
 #[derive(Default)]
-struct Reader {
+struct ExportReader {
     /// The positions of the rows that name the pairs of an `X,Y` row below them.
     name_rows: Vec<usize>,
     /// How many sets the user expects, by listing a value for each.
     listed: Option<usize>,
     sets: Vec<PointSet>,
     /// The layout of the current block, and the first of its sets.
-    block: Option<(Layout, usize)>,
+    block: Option<(ColumnOrder, usize)>,
     /// The rows since the last points.
     texts: Vec<TextRow>,
     /// What Engauge's first header calls x, as will the header of each further block.
@@ -76,7 +76,7 @@ pub(crate) fn is_export(document: &Document) -> bool {
 ///
 /// `listed` is the number of sets that the user expects, which tells how to read columns without a header.
 pub(super) fn read(document: &Document, listed: Option<usize>) -> Result<(Vec<PointSet>, Vec<String>)> {
-    let mut reader = Reader { name_rows: name_rows(document)?, listed, ..Reader::default() };
+    let mut reader = ExportReader { name_rows: name_rows(document)?, listed, ..ExportReader::default() };
     document.visit_rows(|row| reader.take(row).map(ControlFlow::Continue))?;
     reader.pass_over_texts();
     let (sets, empty): (Vec<PointSet>, Vec<PointSet>) = reader.sets.into_iter().partition(|set| !set.xs.is_empty());
@@ -126,17 +126,17 @@ fn names_of_pairs(cells: &[String], count: usize) -> Result<Vec<String>> {
     }
 }
 
-impl Reader {
-    fn take(&mut self, row: Row) -> Result<()> {
+impl ExportReader {
+    fn take(&mut self, row: RawRow) -> Result<()> {
         let cells = filled(row.cells);
         cells.iter().try_for_each(|cell| check_saved(cell))?;
         if self.is_text(cells) || self.name_rows.binary_search(&row.position).is_ok() {
             self.texts.push(TextRow { line: row.line, cells: cells.iter().map(|&cell| cell.to_owned()).collect() });
             return Ok(());
         }
-        let (layout, first) = self.block_for(row.line, cells)?;
+        let (order, first) = self.block_for(row.line, cells)?;
         let sets = &mut self.sets[first..];
-        let columns = |index: usize| if layout == Layout::Pairs { (2 * index, 2 * index + 1) } else { (0, index + 1) };
+        let columns = |index: usize| if order == ColumnOrder::Pairs { (2 * index, 2 * index + 1) } else { (0, index + 1) };
         let width = columns(sets.len() - 1).1 + 1;
         if cells.len() > width {
             let remedy = "if these are several curves, list a value for each, as in phi_k=30,50; if the cause is \
@@ -149,7 +149,7 @@ impl Reader {
         for (index, set) in sets.iter_mut().enumerate() {
             let (x, y) = (cell(columns(index).0), cell(columns(index).1));
             // Where the curves share their x, each has values at some of them only.
-            set.push(row.line, x, y, layout != Layout::SharedX || (index == 0 && cells.len() == 1));
+            set.push(row.line, x, y, order != ColumnOrder::SharedX || (index == 0 && cells.len() == 1));
         }
         Ok(())
     }
@@ -163,7 +163,7 @@ impl Reader {
     }
 
     /// The block to which a row of points belongs; a header above it starts a new one.
-    fn block_for(&mut self, line: usize, cells: &[&str]) -> Result<(Layout, usize)> {
+    fn block_for(&mut self, line: usize, cells: &[&str]) -> Result<(ColumnOrder, usize)> {
         let headed = self.texts.pop().map(|header| self.block_under(header)).transpose()?.flatten();
         self.pass_over_texts();
         // Without headers, an empty line and a jump back in x part two sets.
@@ -171,29 +171,29 @@ impl Reader {
             (Some(last_line), [first, .., last], Some(x)) => line > last_line + 1 && (x - last) * (last - first) < 0.0,
             _ => false,
         };
-        let (layout, names) = match (headed, self.block) {
+        let (order, names) = match (headed, self.block) {
             (Some(headed), _) => headed,
-            (None, Some((Layout::Bare, _))) if self.sets.last().is_some_and(starts_over) => {
-                (Layout::Bare, vec![String::new()])
+            (None, Some((ColumnOrder::Bare, _))) if self.sets.last().is_some_and(starts_over) => {
+                (ColumnOrder::Bare, vec![String::new()])
             }
             (None, Some(block)) => return Ok(block),
             (None, None) => self.block_without_header(cells)?,
         };
-        let block = *self.block.insert((layout, self.sets.len()));
+        let block = *self.block.insert((order, self.sets.len()));
         self.sets.extend(names.into_iter().map(|name| PointSet { name, ..PointSet::default() }));
         Limit::Curves.check(self.sets.len() as u64)?;
         Ok(block)
     }
 
     /// The layout and the names that `header` gives; `None` if it is no header, and so is passed over.
-    fn block_under(&mut self, header: TextRow) -> Result<Option<(Layout, Vec<String>)>> {
+    fn block_under(&mut self, header: TextRow) -> Result<Option<(ColumnOrder, Vec<String>)>> {
         let cells = header.cells.as_slice();
         Ok(Some(match cells {
             _ if is_xy_row(cells) => {
                 let names = self.texts.pop().map(|names| names.cells).unwrap_or_default();
-                (Layout::Pairs, names_of_pairs(&names, cells.len() / 2).map_err(|error| error.at_line(header.line))?)
+                (ColumnOrder::Pairs, names_of_pairs(&names, cells.len() / 2).map_err(|error| error.at_line(header.line))?)
             }
-            [name] if split_fixed(name).is_some_and(|(rest, _)| rest.is_empty()) => (Layout::Bare, vec![name.clone()]),
+            [name] if split_fixed(name).is_some_and(|(rest, _)| rest.is_empty()) => (ColumnOrder::Bare, vec![name.clone()]),
             // Curves may be named by numbers, but then x has a name.
             [x, names @ ..] if x.contains(char::is_numeric) && names.iter().any(|name| is_number(name)) => {
                 return Err(neither_header_nor_point(cells).at_line(header.line));
@@ -203,9 +203,9 @@ impl Reader {
                 let has_own_xs =
                     cells.len() > 2 && cells.len().is_multiple_of(2) && cells.iter().step_by(2).all(|cell| cell == x);
                 if has_own_xs {
-                    (Layout::Pairs, names.iter().step_by(2).cloned().collect())
+                    (ColumnOrder::Pairs, names.iter().step_by(2).cloned().collect())
                 } else {
-                    (Layout::SharedX, names.to_vec())
+                    (ColumnOrder::SharedX, names.to_vec())
                 }
             }
             _ => {
@@ -216,13 +216,13 @@ impl Reader {
     }
 
     /// Only the number of sets that the user lists tells `x,y,x,y` from `x,y,y,y`, and both from decimal commas.
-    fn block_without_header(&self, cells: &[&str]) -> Result<(Layout, Vec<String>)> {
+    fn block_without_header(&self, cells: &[&str]) -> Result<(ColumnOrder, Vec<String>)> {
         let has_decimals = cells.iter().any(|cell| cell.contains(['.', ',']));
         match self.listed.filter(|_| has_decimals) {
-            Some(count) if cells.len() == 2 * count => Ok((Layout::Pairs, vec![String::new(); count])),
-            Some(count) if cells.len() == count + 1 => Ok((Layout::SharedX, vec![String::new(); count])),
+            Some(count) if cells.len() == 2 * count => Ok((ColumnOrder::Pairs, vec![String::new(); count])),
+            Some(count) if cells.len() == count + 1 => Ok((ColumnOrder::SharedX, vec![String::new(); count])),
             _ if cells.contains(&"") => Err(neither_header_nor_point(cells)),
-            _ => Ok((Layout::Bare, vec![String::new()])),
+            _ => Ok((ColumnOrder::Bare, vec![String::new()])),
         }
     }
 

@@ -3,13 +3,13 @@
 mod export;
 mod overlay;
 mod report;
-mod subject;
+mod matcher;
 
 use std::path::Path;
 
 use self::export::PointSet;
 pub(crate) use self::export::is_export;
-use self::subject::Subject;
+use self::matcher::CurveMatcher;
 use super::curve::{TrueCurve, upright_factor};
 use super::statistics::{mean, root_mean_square};
 use super::{CHART_TOLERANCE, Options, Tally, Tolerance, Verdict};
@@ -36,7 +36,7 @@ pub(crate) struct PointsComparison {
     x_parameter: Variable,
     x: Axis,
     y: Axis,
-    sets: Vec<Compared>,
+    sets: Vec<ComparedSet>,
     /// In per cent of the axis height, as are all deviations.
     tolerance: f64,
     pub(crate) tally: Tally,
@@ -44,7 +44,7 @@ pub(crate) struct PointsComparison {
 }
 
 /// A set of points beside its curve.
-struct Compared {
+struct ComparedSet {
     points: PointSet,
     curve: TrueCurve,
     name: String,
@@ -52,7 +52,7 @@ struct Compared {
     deviations: Vec<f64>,
 }
 
-impl Compared {
+impl ComparedSet {
     fn verdict(&self, index: usize, tolerance: f64) -> Verdict {
         if self.computed[index].is_nan() {
             Verdict::Outside
@@ -83,20 +83,20 @@ impl PointsComparison {
     fn compare(file_name: String, document: &Document, request: &Options, original: &Original) -> Result<Self> {
         let lists = request.settings.iter().filter_map(|setting| Some(setting.values().ok()?.len()));
         let (sets, mut notes) = export::read(document, lists.max().filter(|&count| count > 1))?;
-        let subject = Subject::new(request, original.chart.as_ref(), original.x.as_deref(), &sets)?;
+        let matcher = CurveMatcher::new(request, original.chart.as_ref(), original.x.as_deref(), &sets)?;
         let named =
-            sets.iter().enumerate().map(|(index, set)| subject.named_curve(index, set)).collect::<Result<Vec<_>>>()?;
-        let (x, y) = original.axes(&subject.x, &sets, &named)?;
+            sets.iter().enumerate().map(|(index, set)| matcher.named_curve(index, set)).collect::<Result<Vec<_>>>()?;
+        let (x, y) = original.axes(&matcher.x, &sets, &named)?;
         let guessed: Vec<bool> = named.iter().map(Option::is_none).collect();
         let curves =
-            named.into_iter().zip(&sets).map(|(curve, set)| curve.map_or_else(|| subject.nearest_curve(set, y), Ok));
+            named.into_iter().zip(&sets).map(|(curve, set)| curve.map_or_else(|| matcher.nearest_curve(set, y), Ok));
         let curves = curves.collect::<Result<Vec<_>>>()?;
         let compared = |(points, curve): (PointSet, &TrueCurve)| {
             let computed = curve.heights(&points.xs);
             let deviations = deviations(&points, curve, &computed, x, y);
-            Compared { points, curve: curve.clone(), name: curve.name_among(curves.iter()), computed, deviations }
+            ComparedSet { points, curve: curve.clone(), name: curve.name_among(curves.iter()), computed, deviations }
         };
-        let sets: Vec<Compared> = sets.into_iter().zip(&curves).map(compared).collect();
+        let sets: Vec<ComparedSet> = sets.into_iter().zip(&curves).map(compared).collect();
         if sets.len() > 1 && sets.iter().all(|set| set.name == sets[0].name) && !guessed.contains(&true) {
             notes.push(format!(
                 "all {} sets are taken for the curve {}; if they are several, list a value for each, as in phi_k=30,50",
@@ -107,17 +107,17 @@ impl PointsComparison {
         let tolerance = request.tolerance.map_or(CHART_TOLERANCE, Tolerance::size);
         let tally: Tally = sets.iter().flat_map(|set| set.verdicts(tolerance)).collect();
         if tally.is_all_outside() {
-            let Compared { points, curve, .. } = &sets[0];
+            let ComparedSet { points, curve, .. } = &sets[0];
             curve.height(points.xs[0]).map_err(|error| error.about("nothing to compare").at_line(points.lines[0]))?;
         }
-        let note = |set: &Compared| {
+        let note = |set: &ComparedSet| {
             format!(
                 "the set from line {} names no curve, and is compared with the nearest, {}",
                 set.points.lines[0], set.name
             )
         };
         notes.extend(sets.iter().zip(guessed).filter(|(_, is_guessed)| *is_guessed).map(|(set, _)| note(set)));
-        Ok(Self { file_name, x_parameter: subject.x, x, y, sets, tolerance, tally, notes })
+        Ok(Self { file_name, x_parameter: matcher.x, x, y, sets, tolerance, tally, notes })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use kurbo::{Line, Point, Rect, Vec2};
 
-use super::{Compared, PointsComparison};
+use super::{ComparedSet, PointsComparison};
 use crate::catalogue::distinct;
 use crate::compare::Verdict;
 use crate::compare::curve::{Fixed, TrueCurve};
@@ -106,7 +106,7 @@ impl PointsComparison {
     }
 }
 
-impl Compared {
+impl ComparedSet {
     fn true_curve(&self, plot: &Plot, language: Language) -> Result<Curve> {
         let label = self.curve.own.as_ref().and_then(|own| equation(&self.curve, own, language));
         Ok(Curve {

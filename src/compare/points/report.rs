@@ -2,14 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::{Compared, PointsComparison};
+use super::{ComparedSet, PointsComparison};
 use crate::case::Table;
 use crate::compare::{Verdict, WORST_LISTED, rest_of, unclear_in_words};
 use crate::draw::Scale;
 use crate::numeric::digits::{rounded, shortest};
 use crate::table::{Cell, Dialect, write_csv};
 
-impl Compared {
+impl ComparedSet {
     /// The size of a point's deviation; a NaN inside the domain is the worst of all.
     fn severity(&self, index: usize) -> f64 {
         match self.deviations[index].abs() {
@@ -39,9 +39,9 @@ impl PointsComparison {
         let at = format!("at {}", self.x_parameter);
         let columns = ["curve", "points", "bias", "scatter", "max deviation", &at, "verdict"];
         let mut curves = Table::new("", "", columns.map(|name| (name, "")));
-        let mut sets: Vec<(&Compared, usize)> = self.sets.iter().map(|set| (set, set.worst())).collect();
+        let mut sets: Vec<(&ComparedSet, usize)> = self.sets.iter().map(|set| (set, set.worst())).collect();
         let worst_first =
-            |a: &(&Compared, usize), b: &(&Compared, usize)| b.0.severity(b.1).total_cmp(&a.0.severity(a.1));
+            |a: &(&ComparedSet, usize), b: &(&ComparedSet, usize)| b.0.severity(b.1).total_cmp(&a.0.severity(a.1));
         sets.sort_by(worst_first);
         for &(set, worst) in sets.iter().take(WORST_LISTED) {
             let (bias, scatter) = set.bias_and_scatter();
@@ -80,7 +80,7 @@ impl PointsComparison {
         text + &unclear_in_words(self.tally.count(Verdict::Unclear), unread)
     }
 
-    fn points(&self) -> impl Iterator<Item = (&Compared, usize)> {
+    fn points(&self) -> impl Iterator<Item = (&ComparedSet, usize)> {
         self.sets.iter().flat_map(|set| (0..set.computed.len()).map(move |index| (set, index)))
     }
 

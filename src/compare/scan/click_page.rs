@@ -6,11 +6,11 @@ use serde_json::json;
 
 use super::image_file::png_of;
 use super::placing::find_frame;
-use super::{Source, Template};
+use super::{ImageSource, Template};
 use crate::error::Result;
 
 /// One file with the scan in it, which needs no network. The description is saved as `file_name`.
-pub(crate) fn click_page(template: &Template, source: &Source, file_name: &str) -> Result<String> {
+pub(crate) fn click_page(template: &Template, source: &ImageSource, file_name: &str) -> Result<String> {
     let grey = source.read()?.grey;
     // A template has its corners from the lower left to the upper right.
     let corners = find_frame(&grey).map(|corners| [3, 2, 0, 1].map(|index| [corners[index].x, corners[index].y]));

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::placing::Scales;
+use super::placing::DotScales;
 use crate::compare::curve::TrueCurve;
 use crate::draw::{Axis, Plot, even_steps};
 use crate::error::Result;
@@ -15,13 +15,13 @@ const FRAME_CLEARANCE: f64 = 6.0;
 const MOST_STATIONS: usize = 10_000;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Station {
+pub(super) struct CurveStation {
     pub(super) point: Point,
     /// A unit vector, square to the curve and upward.
     pub(super) normal: Vec2,
 }
 
-impl Station {
+impl CurveStation {
     #[inline]
     pub(super) fn beside(&self, offset: f64) -> Point {
         self.point + self.normal * offset
@@ -35,7 +35,7 @@ impl Station {
 
 /// Stations at even distances along the part of a curve that is compared.
 pub(super) struct Course {
-    pub(super) stations: Vec<Station>,
+    pub(super) stations: Vec<CurveStation>,
     inside: Rect,
     /// Whether it goes on beyond its last station.
     pub(super) is_cut_short: bool,
@@ -43,7 +43,7 @@ pub(super) struct Course {
 
 impl Course {
     /// The part of `curve` within the ranges `x` and `y`.
-    pub(super) fn new(curve: &TrueCurve, [x, y]: [Axis; 2], scales: &Scales) -> Result<Self> {
+    pub(super) fn new(curve: &TrueCurve, [x, y]: [Axis; 2], scales: &DotScales) -> Result<Self> {
         // A plot samples to 0.01 of its unit, which a tenth of a dot makes ample.
         const DOTS_PER_UNIT: f64 = 10.0;
         let window = Rect::from_points(scales.dot([x.low, y.low]), scales.dot([x.high, y.high]));
@@ -68,9 +68,9 @@ impl Course {
     }
 }
 
-fn stations_along(piece: &[Point]) -> impl Iterator<Item = Station> {
+fn stations_along(piece: &[Point]) -> impl Iterator<Item = CurveStation> {
     even_steps(piece, STRIDE).into_iter().map(|(line, along)| {
         let direction = (line.p1 - line.p0).normalize();
-        Station { point: line.p0 + direction * along, normal: direction.turn_90() }
+        CurveStation { point: line.p0 + direction * along, normal: direction.turn_90() }
     })
 }

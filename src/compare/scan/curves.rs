@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 
 use super::course::Course;
-use super::description::{Written, at, missing};
-use super::placing::Scales;
+use super::description::{WrittenDescription, at, missing};
+use super::placing::DotScales;
 use crate::compare::curve::{Fixed, TrueCurve};
 use crate::draw::Axis;
 use crate::error::{Error, Result};
@@ -28,20 +28,20 @@ pub(super) struct WrittenCurve {
 }
 
 #[derive(Clone)]
-pub(super) struct Described {
+pub(super) struct DescribedCurve {
     pub(super) curve: TrueCurve,
     name: Option<String>,
     /// The ranges of x and y to which it is drawn, if they are not the chart's.
     extent: [Option<(f64, f64)>; 2],
 }
 
-impl Described {
+impl DescribedCurve {
     pub(super) fn name(&self, all: &[Self]) -> String {
         self.name.clone().unwrap_or_else(|| self.curve.name_among(all.iter().map(|other| &other.curve)))
     }
 
     /// Its course on a chart with these `axes`.
-    pub(super) fn course(&self, axes: [Axis; 2], scales: &Scales) -> Result<Course> {
+    pub(super) fn course(&self, axes: [Axis; 2], scales: &DotScales) -> Result<Course> {
         let within = |axis: usize| {
             let (chart, (low, high)) = (axes[axis], self.extent[axis].unwrap_or((f64::MIN, f64::MAX)));
             Axis::new(low.clamp(chart.low, chart.high), high.clamp(chart.low, chart.high), chart.scale).map_err(|_| {
@@ -55,15 +55,15 @@ impl Described {
 }
 
 /// What the file says replaces what its sheet says.
-pub(super) struct Reader<'a> {
-    pub(super) written: &'a Written,
+pub(super) struct CurveReader<'a> {
+    pub(super) written: &'a WrittenDescription,
     pub(super) chart: Option<&'a Chart>,
     pub(super) x_name: &'a str,
     pub(super) text: &'a str,
 }
 
-impl Reader<'_> {
-    pub(super) fn curves(&self) -> Result<Vec<Described>> {
+impl CurveReader<'_> {
+    pub(super) fn curves(&self) -> Result<Vec<DescribedCurve>> {
         let (written, text) = (self.written, self.text);
         let mut fixed = Assignments::default();
         for (name, given) in &written.fixed {
@@ -109,8 +109,8 @@ impl Reader<'_> {
         let members = family
             .iter()
             .flat_map(|formula| own.iter().map(|own| TrueCurve::new(formula, self.x_name, &shared, own.clone())));
-        let plain = |curve: TrueCurve| Described { curve, name: None, extent: [None; 2] };
-        let mut curves: Vec<Described> =
+        let plain = |curve: TrueCurve| DescribedCurve { curve, name: None, extent: [None; 2] };
+        let mut curves: Vec<DescribedCurve> =
             members.map(|curve| curve.map(plain)).collect::<Result<_>>().map_err(at(text, "function"))?;
 
         let mut is_replaced = vec![false; curves.len()];
@@ -182,7 +182,7 @@ impl Reader<'_> {
         family: &[Formula],
         all: &[Formula],
         shared: &[Fixed],
-    ) -> Result<Described> {
+    ) -> Result<DescribedCurve> {
         let ((Some(formula), _) | (None, [formula])) = (own, family) else {
             return Err(Error::input("the curve does not say what it shows").remedy("give it a `function`"));
         };
@@ -201,7 +201,7 @@ impl Reader<'_> {
         let range = |name: &str, given: &Option<Given>| {
             given.as_ref().map(|range| Ok::<_, Error>(Setting::new(name, &range.text())?.extent())).transpose()
         };
-        Ok(Described {
+        Ok(DescribedCurve {
             curve: TrueCurve::new(formula, self.x_name, &others, values.first().cloned())?,
             name: written.name.clone(),
             extent: [range(self.x_name, &written.x_range)?, range("y_range", &written.y_range)?],

@@ -6,8 +6,8 @@ use indexmap::IndexMap;
 use kurbo::Point;
 use serde::Deserialize;
 
-use super::Source;
-use super::curves::{Described, Reader, WrittenCurve};
+use super::ImageSource;
+use super::curves::{DescribedCurve, CurveReader, WrittenCurve};
 use super::directions::{Direction, Directions};
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
@@ -23,7 +23,7 @@ pub(super) const FORMAT: u32 = 1;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Written {
+pub(super) struct WrittenDescription {
     #[serde(rename = "format")]
     _format: Option<u32>,
     image: PathBuf,
@@ -65,13 +65,13 @@ pub(super) struct Click {
 }
 
 pub(super) struct Description {
-    pub(super) source: Source,
+    pub(super) source: ImageSource,
     pub(super) x_name: String,
     /// Along x and y.
     pub(super) axes: [Axis; 2],
     /// For each axis, whether it is only as long as the points reach.
     pub(super) is_guessed: [bool; 2],
-    pub(super) curves: Vec<Described>,
+    pub(super) curves: Vec<DescribedCurve>,
     /// Without any, the frame is to be found, and its corners are the ends of the axes.
     pub(super) clicks: Vec<Click>,
     pub(super) directions: Directions,
@@ -84,7 +84,7 @@ impl Description {
     pub(super) fn read(path: &Path) -> Result<Self> {
         let files::Decoded { text, note } = files::read_text(path)?;
         files::check_format(&text, FORMAT)?;
-        let mut written: Written = files::parse_toml(&text)?;
+        let mut written: WrittenDescription = files::parse_toml(&text)?;
         if written.point.iter().all(|point| point.pixel.is_empty() && point.value.is_empty()) {
             written.point.clear();
         }
@@ -95,7 +95,7 @@ impl Description {
 
         let x_name = written.x.as_deref().or(chart.map(|chart| chart.x_parameter().name.as_str()));
         let x_name = x_name.ok_or_else(|| missing("x", "name the parameter along the x axis"))?;
-        let curves = Reader { written: &written, chart, x_name, text: &text }.curves()?;
+        let curves = CurveReader { written: &written, chart, x_name, text: &text }.curves()?;
         let (values, clicks) = written.points(x_name, &text)?;
         let directions = Directions::new(written.x_runs, written.y_runs).map_err(at(&text, "y_runs"))?;
 
@@ -123,7 +123,7 @@ impl Description {
         };
         let x = axis(0, x_name, &written.x_range, written.x_scale)?;
         let y = axis(1, "y_range", &written.y_range, written.y_scale)?;
-        let source = Source { path: folder.join(&written.image), page: written.page, dpi: written.dpi };
+        let source = ImageSource { path: folder.join(&written.image), page: written.page, dpi: written.dpi };
         Ok(Self {
             source,
             x_name: x_name.to_owned(),
@@ -157,7 +157,7 @@ fn chart_of(name: &str, folder: &Path) -> Result<Chart> {
     Chart::of(&select::one(&if beside.is_file() { beside.to_string_lossy() } else { name.into() })?)
 }
 
-impl Written {
+impl WrittenDescription {
     /// The values of the points, and the points as clicks unless all their pixels are blank.
     fn points(&self, x_name: &str, text: &str) -> Result<(Vec<[f64; 2]>, Vec<Click>)> {
         if matches!(self.point.len(), 1 | 2) {

@@ -7,11 +7,11 @@ mod description;
 mod directions;
 mod image_file;
 mod overlay;
-mod owners;
+mod nearest_curves;
 mod path;
 mod picture;
 mod placing;
-mod plane;
+mod raster;
 mod report;
 mod ridge;
 mod template;
@@ -22,8 +22,8 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use click_page::click_page;
 use description::Description;
-pub(crate) use image_file::{Source, is_picture};
-use placing::{Placed, place};
+pub(crate) use image_file::{ImageSource, is_picture};
+use placing::{PlacedChart, place};
 pub(crate) use template::Template;
 use tracing::Stroke;
 use verdict::{Judge, Judgement};
@@ -39,12 +39,12 @@ pub(crate) struct ScanComparison {
     x_name: String,
     /// In per cent of the axis height.
     tolerance: f64,
-    placed: Placed,
+    placed: PlacedChart,
     /// In the order of the courses in `placed`.
-    curves: Vec<Traced>,
+    curves: Vec<TracedCurve>,
 }
 
-struct Traced {
+struct TracedCurve {
     curve: TrueCurve,
     name: String,
     stroke: Stroke,
@@ -64,13 +64,13 @@ impl ScanComparison {
         let placed = read_and_place(description)?;
         let judge = Judge::new(&placed, tolerance);
         let strokes = tracing::trace(&placed, &judge);
-        let traced = |((described, course), stroke): ((&curves::Described, _), Stroke)| Traced {
+        let traced = |((described, course), stroke): ((&curves::DescribedCurve, _), Stroke)| TracedCurve {
             name: described.name(&description.curves),
             curve: described.curve.clone(),
             judgement: judge.judge(course, &stroke),
             stroke,
         };
-        let curves: Vec<Traced> = description.curves.iter().zip(&placed.courses).zip(strokes).map(traced).collect();
+        let curves: Vec<TracedCurve> = description.curves.iter().zip(&placed.courses).zip(strokes).map(traced).collect();
         let tally: Tally = curves.iter().map(|curve| curve.judgement.verdict).collect();
         if tally.is_all_outside() {
             let error = Error::input("no curve runs inside the frame, so there is nothing to compare");
@@ -88,13 +88,13 @@ impl ScanComparison {
     }
 }
 
-fn read_and_place(description: &Description) -> Result<Placed> {
+fn read_and_place(description: &Description) -> Result<PlacedChart> {
     let scan = description.source.read()?;
     let mut placed = place(description, &scan.grey);
     // Descriptions that were stored for a PDF in strips count its pixels at another resolution.
-    let has_lines = |placed: &Result<Placed>| placed.as_ref().is_ok_and(|placed| placed.fit.lines >= 2);
+    let has_lines = |placed: &Result<PlacedChart>| placed.as_ref().is_ok_and(|placed| placed.fit.lines >= 2);
     if let Some(dpi) = scan.earlier_dpi.filter(|_| !has_lines(&placed)) {
-        let again = place(description, &Source { dpi: Some(dpi), ..description.source.clone() }.read()?.grey);
+        let again = place(description, &ImageSource { dpi: Some(dpi), ..description.source.clone() }.read()?.grey);
         if has_lines(&again) {
             placed = again.map(|mut placed| {
                 placed.notes.push(format!("the points fit the page at {dpi:.0} dpi; add `dpi = {dpi:.0}` to say so"));

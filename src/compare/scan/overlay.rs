@@ -3,11 +3,11 @@
 use image::RgbImage;
 use kurbo::{Line, Point, Size};
 
-use super::course::{Course, STRIDE, Station};
+use super::course::{Course, STRIDE, CurveStation};
 use super::image_file::png_of;
-use super::tracing::{Sight, runs};
+use super::tracing::{Observation, runs};
 use super::verdict::Doubt;
-use super::{ScanComparison, Traced};
+use super::{ScanComparison, TracedCurve};
 use crate::compare::Verdict;
 use crate::draw::{Align, Ink, Item, Page, Pen, Text};
 use crate::error::Result;
@@ -22,7 +22,7 @@ const LEADING: f64 = 4.2;
 const LONGEST_NAME: usize = 20;
 
 /// What the margin says of one curve, and the place that it means.
-struct Remark {
+struct Callout {
     place: Point,
     text: String,
     ink: Ink,
@@ -36,13 +36,13 @@ impl ScanComparison {
         // Pens and letters keep their size relative to the chart.
         let unit = self.on_page(Point::ZERO).distance(self.on_page(Point::new(0.0, 8.0))).max(0.6);
         let mut page = Page::new(Size::new(scan.width + MARGIN * unit, scan.height));
-        let mut remarks: Vec<Remark> = Vec::new();
+        let mut callouts: Vec<Callout> = Vec::new();
         for (traced, course) in self.curves.iter().zip(&self.placed.courses) {
             self.draw(traced, course, unit, &mut page);
-            remarks.extend(self.remark(traced, course));
+            callouts.extend(self.callout(traced, course));
         }
         let below_legend = legend(&mut page, scan.width, unit);
-        write_remarks(&mut page, remarks, Point::new(scan.width, below_legend), unit);
+        write_callouts(&mut page, callouts, Point::new(scan.width, below_legend), unit);
 
         let colours = page.pixels(DPI)?;
         let image = RgbImage::from_fn(colours.width(), colours.height(), |x, y| {
@@ -63,29 +63,29 @@ impl ScanComparison {
         Point::new((cell.x + 0.5) / 10.0, (cell.y + 0.5) / 10.0)
     }
 
-    fn draw(&self, traced: &Traced, course: &Course, unit: f64, page: &mut Page) {
+    fn draw(&self, traced: &TracedCurve, course: &Course, unit: f64, page: &mut Page) {
         let judgement = &traced.judgement;
         let pen = |width: f64| Pen::solid(width * unit).inked(judgement.verdict.ink());
-        let sights = &traced.stroke.sights;
+        let observations = &traced.stroke.observations;
         let is_measured =
-            |station: usize| !judgement.sightings.is_empty() && matches!(sights[station], Sight::Ink(_) | Sight::Gap);
+            |station: usize| !judgement.measurements.is_empty() && matches!(observations[station], Observation::Ink(_) | Observation::Gap);
         // A curve may leave the frame and come back elsewhere.
-        let measured = runs(sights.len(), is_measured);
+        let measured = runs(observations.len(), is_measured);
         let pieces = measured
             .into_iter()
             .flat_map(|run| course.stations[run].chunk_by(|a, b| a.point.distance(b.point) < 2.0 * STRIDE));
-        let line = |piece: &[Station]| piece.iter().map(|station| self.on_page(station.point)).collect();
+        let line = |piece: &[CurveStation]| piece.iter().map(|station| self.on_page(station.point)).collect();
         page.lines("measured", pieces.map(line).collect(), pen(0.4));
-        for station in (0..sights.len()).step_by(3).filter(|&station| !is_measured(station)) {
+        for station in (0..observations.len()).step_by(3).filter(|&station| !is_measured(station)) {
             bead(page, self.on_page(course.stations[station].point), judgement.verdict.ink(), unit);
         }
-        let beyond = judgement.sightings.iter().filter(|sighting| sighting.deviation.abs() > self.tolerance);
+        let beyond = judgement.measurements.iter().filter(|measurement| measurement.deviation.abs() > self.tolerance);
         let hatching =
-            beyond.step_by(2).map(|sighting| Line::new(self.on_page(sighting.expected), self.on_page(sighting.drawn)));
+            beyond.step_by(2).map(|measurement| Line::new(self.on_page(measurement.expected), self.on_page(measurement.drawn)));
         page.segments("difference", hatching, pen(0.2));
     }
 
-    fn remark(&self, traced: &Traced, course: &Course) -> Option<Remark> {
+    fn callout(&self, traced: &TracedCurve, course: &Course) -> Option<Callout> {
         let judgement = &traced.judgement;
         let middle =
             |stations: &std::ops::Range<usize>| Some(course.stations.get(stations.start.midpoint(stations.end))?.point);
@@ -104,7 +104,7 @@ impl ScanComparison {
         let mut name: String = traced.name.chars().take(LONGEST_NAME).collect();
         name.extend((name.len() < traced.name.len()).then_some('…'));
         let text = crate::draw::literal(&format!("{name}: {words}"));
-        Some(Remark { place: self.on_page(dot), text, ink: judgement.verdict.ink() })
+        Some(Callout { place: self.on_page(dot), text, ink: judgement.verdict.ink() })
     }
 }
 
@@ -137,20 +137,20 @@ fn legend(page: &mut Page, left: f64, unit: f64) -> f64 {
 }
 
 /// Rings each place, and writes its remark in the margin, as near to its height as the others allow.
-fn write_remarks(page: &mut Page, mut remarks: Vec<Remark>, corner: Point, unit: f64) {
+fn write_callouts(page: &mut Page, mut callouts: Vec<Callout>, corner: Point, unit: f64) {
     let leading = LEADING * unit;
-    remarks.sort_by(|a, b| a.place.y.total_cmp(&b.place.y));
-    page.size.height = page.size.height.max(corner.y + leading * remarks.len() as f64);
+    callouts.sort_by(|a, b| a.place.y.total_cmp(&b.place.y));
+    page.size.height = page.size.height.max(corner.y + leading * callouts.len() as f64);
     let mut free = corner.y;
-    for (index, remark) in remarks.iter().enumerate() {
-        let y = remark.place.y.min(page.size.height - leading * (remarks.len() - index) as f64).max(free);
+    for (index, callout) in callouts.iter().enumerate() {
+        let y = callout.place.y.min(page.size.height - leading * (callouts.len() - index) as f64).max(free);
         free = y + leading;
-        let (pen, radius) = (Pen::solid(0.25 * unit).inked(remark.ink), 1.6 * unit);
-        page.items.push(Item::Circle { centre: remark.place, radius, fill: None, pen: Some(pen) });
-        let bend = Point::new(corner.x, remark.place.y.max(corner.y - leading));
-        let leader = [remark.place + (radius, 0.0), bend, Point::new(corner.x + 7.0 * unit, y)];
-        page.line(leader, Pen::solid(0.08 * unit).inked(remark.ink));
-        let text = Text::new(&remark.text, LETTERS * unit).inked(remark.ink).shrunk_to((MARGIN - 9.0) * unit);
+        let (pen, radius) = (Pen::solid(0.25 * unit).inked(callout.ink), 1.6 * unit);
+        page.items.push(Item::Circle { centre: callout.place, radius, fill: None, pen: Some(pen) });
+        let bend = Point::new(corner.x, callout.place.y.max(corner.y - leading));
+        let leader = [callout.place + (radius, 0.0), bend, Point::new(corner.x + 7.0 * unit, y)];
+        page.line(leader, Pen::solid(0.08 * unit).inked(callout.ink));
+        let text = Text::new(&callout.text, LETTERS * unit).inked(callout.ink).shrunk_to((MARGIN - 9.0) * unit);
         page.text(text.centred_on((corner.x + 8.0 * unit, y), Align::Start));
     }
 }

@@ -1,6 +1,6 @@
 //! Finds the smooth path that collects the most ink, by dynamic programming.
 
-use super::plane::Plane;
+use super::raster::Raster;
 
 /// The most columns that a path moves aside from one row to the next.
 const STEEPEST: usize = 4;
@@ -10,7 +10,7 @@ const SLOPES: usize = 2 * STEEPEST + 1;
 ///
 /// Its slope changes by at most one column a row, and each change costs `bending`. So it runs straight on where
 /// there is no ink, as between dashes.
-pub(super) fn best_path(rewards: &Plane<f32>, bending: f32) -> Vec<usize> {
+pub(super) fn best_path(rewards: &Raster<f32>, bending: f32) -> Vec<usize> {
     let width = rewards.width;
     // For each slope, the best sum that ends in each column.
     let mut sums = vec![rewards.row(0).to_vec(); SLOPES];
@@ -52,7 +52,7 @@ mod tests {
     #[test]
     fn a_path_crosses_a_gap_and_passes_a_speck() {
         let is_ink = |x: usize, y: usize| (x == 5 + y && !(8..14).contains(&y)) || (x, y) == (25, 10);
-        let rewards = Plane::from_fn(40, 24, |x, y| f32::from(u8::from(is_ink(x, y))));
+        let rewards = Raster::from_fn(40, 24, |x, y| f32::from(u8::from(is_ink(x, y))));
         assert_eq!(best_path(&rewards, 0.25), (5..29).collect::<Vec<_>>());
     }
 }

@@ -3,7 +3,7 @@
 use image::GrayImage;
 use kurbo::{Point, Vec2};
 
-use super::plane::Plane;
+use super::raster::Raster;
 use crate::compare::statistics::quantile;
 
 /// Across the chart lie this many patches, each with a brightness of its own.
@@ -13,9 +13,9 @@ const HALF: Vec2 = Vec2::new(0.5, 0.5);
 /// Points are in the scan's own pixels.
 pub(super) struct Picture {
     /// Each cell is the mean of a square of pixels, `reduction` to a side.
-    pub(super) grey: Plane<u8>,
+    pub(super) grey: Raster<u8>,
     reduction: usize,
-    paper: Plane<f32>,
+    paper: Raster<f32>,
     /// The side of a cell of `paper`, in cells of `grey`.
     patch: usize,
 }
@@ -25,7 +25,7 @@ impl Picture {
     pub(super) fn new(image: &GrayImage, length: f64, wanted: f64) -> Self {
         let reduction = ((length / wanted + 0.3) as usize).clamp(1, 64);
         let (width, height) = (image.width() as usize, image.height() as usize);
-        let grey = Plane::from_fn(width / reduction, height / reduction, |x, y| {
+        let grey = Raster::from_fn(width / reduction, height / reduction, |x, y| {
             let rows = image.as_raw().chunks(width.max(1)).skip(y * reduction).take(reduction);
             let sums = rows.map(|row| {
                 row.iter().skip(x * reduction).take(reduction).map(|&grey| usize::from(grey)).sum::<usize>()
@@ -33,7 +33,7 @@ impl Picture {
             (sums.sum::<usize>() / (reduction * reduction)) as u8
         });
         let patch = ((length / reduction as f64 / PATCHES) as usize).clamp(16, 256);
-        let paper = Plane::from_fn(grey.width.div_ceil(patch), grey.height.div_ceil(patch), |x, y| {
+        let paper = Raster::from_fn(grey.width.div_ceil(patch), grey.height.div_ceil(patch), |x, y| {
             let span = |index: usize| (index * patch..(index + 1) * patch).step_by(3);
             let greys = span(y).flat_map(|y| span(x).map(move |x| (x, y))).map(|(x, y)| grey.cell(x, y));
             f32::from(quantile(greys, 0.85).unwrap_or(u8::MAX).max(16))

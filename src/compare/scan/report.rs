@@ -3,9 +3,9 @@
 use kurbo::Point;
 
 use super::course::Course;
-use super::tracing::Sight;
-use super::verdict::{Doubt, Sighting};
-use super::{ScanComparison, Traced};
+use super::tracing::Observation;
+use super::verdict::{Doubt, Measurement};
+use super::{ScanComparison, TracedCurve};
 use crate::case::Table;
 use crate::compare::statistics::root_mean_square;
 use crate::compare::{Finding, Verdict, WORST_LISTED, rest_of};
@@ -27,12 +27,12 @@ impl ScanComparison {
         self.value(0, dot.x, PLACE_DOTS)
     }
 
-    fn with_courses(&self) -> impl Iterator<Item = (&Traced, &Course)> {
+    fn with_courses(&self) -> impl Iterator<Item = (&TracedCurve, &Course)> {
         self.curves.iter().zip(&self.placed.courses)
     }
 
     /// The largest deviation, its x and its side, the share found, and the verdict.
-    fn cells(&self, traced: &Traced) -> [Cell; 5] {
+    fn cells(&self, traced: &TracedCurve) -> [Cell; 5] {
         let judgement = &traced.judgement;
         let [deviation, x, side] = match judgement.worst {
             Some(worst) => [
@@ -48,22 +48,22 @@ impl ScanComparison {
     }
 
     /// What was not measured of a curve, or cannot be told.
-    fn reason(&self, traced: &Traced, course: &Course) -> Option<String> {
+    fn reason(&self, traced: &TracedCurve, course: &Course) -> Option<String> {
         let in_words = |doubt: &Doubt| match doubt {
-            Doubt::Unseen(stations, sight) => {
+            Doubt::Unseen(stations, observation) => {
                 let [from, to] =
                     [stations.start, stations.end - 1].map(|station| self.x_at(course.stations[station].point).plain());
-                let what = match sight {
+                let what = match observation {
                     None => "it lies beyond the image",
-                    Some(Sight::GridLine) => "a grid line hides it",
-                    Some(Sight::Label) => "lettering or other ink hides it",
+                    Some(Observation::GridLine) => "a grid line hides it",
+                    Some(Observation::Label) => "lettering or other ink hides it",
                     Some(_) => "no ink was found",
                 };
                 format!("{what} from {} = {from} to {to}", self.x_name)
             }
             Doubt::Hidden => "other ink hides nearly all of it".to_owned(),
             Doubt::TooLong => "it is too long to be followed to its end".to_owned(),
-            Doubt::Borderline(Sighting { drawn, deviation, uncertainty, .. }) => format!(
+            Doubt::Borderline(Measurement { drawn, deviation, uncertainty, .. }) => format!(
                 "{:.2} ± {uncertainty:.2} at {} = {} cannot be told from the tolerance",
                 deviation.abs(),
                 self.x_name,
@@ -95,8 +95,8 @@ impl ScanComparison {
         let at = format!("at {}", self.x_name);
         let columns = [("curve", ""), ("max deviation", ""), (&at, ""), ("side", ""), ("found %", ""), ("verdict", "")];
         let mut table = Table::new("", "", columns);
-        let size = |traced: &Traced| traced.judgement.worst.map_or(0.0, |worst| worst.deviation.abs());
-        let mut curves: Vec<(&Traced, &Course)> = self.with_courses().collect();
+        let size = |traced: &TracedCurve| traced.judgement.worst.map_or(0.0, |worst| worst.deviation.abs());
+        let mut curves: Vec<(&TracedCurve, &Course)> = self.with_courses().collect();
         curves
             .sort_by(|(a, _), (b, _)| a.judgement.verdict.cmp(&b.judgement.verdict).then(size(b).total_cmp(&size(a))));
         let mut reasons = String::new();
@@ -120,7 +120,7 @@ impl ScanComparison {
     }
 
     pub(crate) fn findings(&self) -> Vec<Finding> {
-        let finding = |(traced, course): (&Traced, &Course)| {
+        let finding = |(traced, course): (&TracedCurve, &Course)| {
             let worst = traced.judgement.worst;
             let x = worst.and_then(|worst| Some((self.x_name.clone(), self.x_at(worst.drawn).written_value()?)));
             Finding {
@@ -151,7 +151,7 @@ impl ScanComparison {
             "reason",
             "name",
         ];
-        let row = |(traced, course): (&Traced, &Course)| {
+        let row = |(traced, course): (&TracedCurve, &Course)| {
             let uncertainty = traced.judgement.worst.map_or(Cell::Empty, |worst| Cell::Fixed(worst.uncertainty, 2));
             let reason = self.reason(traced, course).map_or(Cell::Empty, Cell::text);
             let first = [traced.curve.cell(), Cell::text(traced.curve.formula().text())];
@@ -167,14 +167,14 @@ impl ScanComparison {
     /// A row for each place where a curve was measured, in the chart's units.
     pub(crate) fn traced_points(&self, dialect: Dialect) -> Vec<u8> {
         let rows = self.curves.iter().flat_map(|traced| {
-            traced.judgement.sightings.iter().map(|sighting| {
+            traced.judgement.measurements.iter().map(|measurement| {
                 [
                     traced.curve.cell(),
                     Cell::text(traced.curve.formula().text()),
-                    self.value(0, sighting.drawn.x, TRACED_DOTS),
-                    self.value(1, sighting.drawn.y, TRACED_DOTS),
-                    Cell::Fixed(sighting.deviation, 2),
-                    Cell::Fixed(sighting.uncertainty, 2),
+                    self.value(0, measurement.drawn.x, TRACED_DOTS),
+                    self.value(1, measurement.drawn.y, TRACED_DOTS),
+                    Cell::Fixed(measurement.deviation, 2),
+                    Cell::Fixed(measurement.uncertainty, 2),
                 ]
             })
         });

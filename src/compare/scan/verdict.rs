@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use kurbo::Point;
 
-use super::course::{Course, STRIDE, Station};
-use super::placing::Placed;
-use super::tracing::{Sight, Stroke, runs};
+use super::course::{Course, STRIDE, CurveStation};
+use super::placing::PlacedChart;
+use super::tracing::{Observation, Stroke, runs};
 use crate::compare::Verdict;
 use crate::compare::curve::upright_factor;
 
@@ -23,7 +23,7 @@ const LEAST_FOUND: f64 = 0.2;
 
 /// Lengths are in dots.
 pub(super) struct Judge<'a> {
-    placed: &'a Placed,
+    placed: &'a PlacedChart,
     /// Of the y axis.
     pub(super) height: f64,
     pub(super) tolerance: f64,
@@ -32,7 +32,7 @@ pub(super) struct Judge<'a> {
 
 /// A place where the drawn curve was seen.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Sighting {
+pub(super) struct Measurement {
     pub(super) drawn: Point,
     pub(super) expected: Point,
     /// Upward, in per cent of the axis height.
@@ -45,20 +45,20 @@ pub(super) struct Sighting {
 #[derive(Clone, Debug)]
 pub(super) enum Doubt {
     /// At these stations there is this, or with None, they lie beyond the image.
-    Unseen(Range<usize>, Option<Sight>),
+    Unseen(Range<usize>, Option<Observation>),
     /// Hardly any of it lies in the open.
     Hidden,
     /// It is longer than can be followed.
     TooLong,
     /// Its deviation cannot be told from the tolerance.
-    Borderline(Sighting),
+    Borderline(Measurement),
 }
 
 pub(super) struct Judgement {
     pub(super) verdict: Verdict,
-    pub(super) sightings: Vec<Sighting>,
+    pub(super) measurements: Vec<Measurement>,
     /// Where a curve that was found lies farthest off.
-    pub(super) worst: Option<Sighting>,
+    pub(super) worst: Option<Measurement>,
     /// The share that was found, of the length on which nothing hides the curve.
     pub(super) found: f64,
     /// The longest first. A curve that differs can have them too.
@@ -67,7 +67,7 @@ pub(super) struct Judgement {
 
 impl<'a> Judge<'a> {
     /// `tolerance` is in per cent of the axis height.
-    pub(super) fn new(placed: &'a Placed, tolerance: f64) -> Self {
+    pub(super) fn new(placed: &'a PlacedChart, tolerance: f64) -> Self {
         let (scales, y) = (&placed.fit.calibration.scales, placed.axes[1]);
         let height = scales.place(1, y.high) - scales.place(1, y.low);
         Self {
@@ -81,25 +81,25 @@ impl<'a> Judge<'a> {
     pub(super) fn judge(&self, course: &Course, stroke: &Stroke) -> Judgement {
         let (found, tolerance) = (found_share(stroke), 100.0 * self.tolerance / self.height);
         let without_ink =
-            |verdict: Verdict| Judgement { verdict, sightings: Vec::new(), worst: None, found, doubts: Vec::new() };
+            |verdict: Verdict| Judgement { verdict, measurements: Vec::new(), worst: None, found, doubts: Vec::new() };
         if course.stations.iter().filter(|station| course.is_clear_of_frame(station.point)).count() < FEWEST_STATIONS {
             return without_ink(Verdict::Outside);
         } else if !self.is_there(course, stroke) {
             return without_ink(Verdict::NotFound);
         }
-        let sightings = self.sightings(course, stroke);
+        let measurements = self.measurements(course, stroke);
         let farthest = |doubt: f64| {
-            let size = |sighting: &Sighting| sighting.deviation.abs() + doubt * sighting.uncertainty;
-            sightings
+            let size = |measurement: &Measurement| measurement.deviation.abs() + doubt * measurement.uncertainty;
+            measurements
                 .iter()
                 .copied()
                 .max_by(|a, b| size(a).total_cmp(&size(b)))
-                .map(|sighting| (sighting, size(&sighting)))
+                .map(|measurement| (measurement, size(&measurement)))
         };
         let mut doubts = self.unseen(course, stroke);
         let differs = farthest(-1.0).is_some_and(|(_, least)| least > tolerance);
         let borderline = farthest(1.0).filter(|&(_, most)| most > tolerance && !differs);
-        doubts.extend(borderline.map(|(sighting, _)| Doubt::Borderline(sighting)));
+        doubts.extend(borderline.map(|(measurement, _)| Doubt::Borderline(measurement)));
         let verdict = if differs {
             Verdict::Differs
         } else if doubts.is_empty() {
@@ -107,12 +107,12 @@ impl<'a> Judge<'a> {
         } else {
             Verdict::Unclear
         };
-        Judgement { verdict, worst: farthest(0.0).map(|(sighting, _)| sighting), sightings, found, doubts }
+        Judgement { verdict, worst: farthest(0.0).map(|(measurement, _)| measurement), measurements, found, doubts }
     }
 
     /// Whether enough of the curve was found, or too little of its place is open to tell.
     pub(super) fn is_there(&self, course: &Course, stroke: &Stroke) -> bool {
-        let blank = stroke.sights.iter().filter(|&&sight| sight == Sight::Blank).count();
+        let blank = stroke.observations.iter().filter(|&&observation| observation == Observation::Blank).count();
         found_share(stroke) >= LEAST_FOUND
             || (blank as f64 * STRIDE < self.longest_unseen && 2 * blank < course.stations.len())
     }
@@ -121,22 +121,22 @@ impl<'a> Judge<'a> {
         self.unseen(course, stroke).is_empty()
     }
 
-    fn sightings(&self, course: &Course, stroke: &Stroke) -> Vec<Sighting> {
+    fn measurements(&self, course: &Course, stroke: &Stroke) -> Vec<Measurement> {
         let calibration = &self.placed.fit.calibration;
-        let sighting = |(station, sight): (&Station, &Sight)| {
-            let by_lines = sight.offset()?;
+        let measurement = |(station, observation): (&CurveStation, &Observation)| {
+            let by_lines = observation.offset()?;
             // A misplaced grid line is not the curve's fault, whether the draughtsman went by it or not.
             let by_even_division = by_lines + calibration.misplacement(station.point, station.normal);
             let offset = if by_lines.abs() < by_even_division.abs() { by_lines } else { by_even_division };
             let per_cent = 100.0 / self.height * upright_factor(station.normal.x / station.normal.y);
-            Some(Sighting {
+            Some(Measurement {
                 drawn: station.beside(by_lines),
                 expected: station.point,
                 deviation: offset * per_cent,
                 uncertainty: calibration.uncertainty(station.point, station.normal) * per_cent,
             })
         };
-        course.stations.iter().zip(&stroke.sights).filter_map(sighting).collect()
+        course.stations.iter().zip(&stroke.observations).filter_map(measurement).collect()
     }
 
     /// Whether the curve is on its way out of the tolerance where it goes out of sight.
@@ -153,31 +153,31 @@ impl<'a> Judge<'a> {
 
     /// The stretches that were not measured, and have no excuse.
     fn unseen(&self, course: &Course, stroke: &Stroke) -> Vec<Doubt> {
-        let (sights, longest) = (&stroke.sights, self.longest_unseen / STRIDE);
+        let (observations, longest) = (&stroke.observations, self.longest_unseen / STRIDE);
         let is_in_image = |station: usize| {
             self.placed.picture.contains(self.placed.fit.calibration.pixel(course.stations[station].point))
         };
-        let mut stretches: Vec<(Range<usize>, Option<Sight>)> = Vec::new();
-        for gap in runs(sights.len(), |station| !matches!(sights[station], Sight::Ink(_) | Sight::Gap)) {
-            let count = |stations: &Range<usize>, sight: Sight| {
-                sights[stations.clone()].iter().filter(|&&other| other == sight).count() as f64
+        let mut stretches: Vec<(Range<usize>, Option<Observation>)> = Vec::new();
+        for gap in runs(observations.len(), |station| !matches!(observations[station], Observation::Ink(_) | Observation::Gap)) {
+            let count = |stations: &Range<usize>, observation: Observation| {
+                observations[stations.clone()].iter().filter(|&&other| other == observation).count() as f64
             };
-            let open = most_open(sights, gap.clone());
-            let is_along_line = count(&open, Sight::GridLine) > count(&open, Sight::Blank);
-            let is_inside = gap.start > 0 && gap.end < sights.len();
+            let open = most_open(observations, gap.clone());
+            let is_along_line = count(&open, Observation::GridLine) > count(&open, Observation::Blank);
+            let is_inside = gap.start > 0 && gap.end < observations.len();
             if open.len() as f64 > longest * if is_along_line && is_inside { LONGEST_ALONG_LINE } else { 1.0 } {
-                let sight = if is_along_line { Sight::GridLine } else { Sight::Blank };
-                stretches.push((open.clone(), is_in_image(open.start.midpoint(open.end)).then_some(sight)));
-            } else if count(&gap, Sight::Label) > LONGEST_LABEL * longest || self.is_leaving(&stroke.offsets, &gap) {
-                stretches.push((gap, Some(Sight::Label)));
+                let observation = if is_along_line { Observation::GridLine } else { Observation::Blank };
+                stretches.push((open.clone(), is_in_image(open.start.midpoint(open.end)).then_some(observation)));
+            } else if count(&gap, Observation::Label) > LONGEST_LABEL * longest || self.is_leaving(&stroke.offsets, &gap) {
+                stretches.push((gap, Some(Observation::Label)));
             }
         }
         stretches.sort_by_key(|(stations, _)| std::cmp::Reverse(stations.len()));
         let mut doubts: Vec<Doubt> =
-            stretches.into_iter().map(|(stations, sight)| Doubt::Unseen(stations, sight)).collect();
-        let seen = sights.iter().filter(|sight| matches!(sight, Sight::Ink(_) | Sight::Gap)).count();
+            stretches.into_iter().map(|(stations, observation)| Doubt::Unseen(stations, observation)).collect();
+        let seen = observations.iter().filter(|observation| matches!(observation, Observation::Ink(_) | Observation::Gap)).count();
         doubts.extend(
-            (doubts.is_empty() && (seen as f64) < longest.min(sights.len() as f64 / 2.0)).then_some(Doubt::Hidden),
+            (doubts.is_empty() && (seen as f64) < longest.min(observations.len() as f64 / 2.0)).then_some(Doubt::Hidden),
         );
         doubts.extend(course.is_cut_short.then_some(Doubt::TooLong));
         doubts
@@ -185,17 +185,17 @@ impl<'a> Judge<'a> {
 }
 
 fn found_share(stroke: &Stroke) -> f64 {
-    let count = |is: fn(&Sight) -> bool| stroke.sights.iter().filter(|sight| is(sight)).count() as f64;
-    let seen = count(|sight| matches!(sight, Sight::Ink(_) | Sight::Gap));
-    seen / (seen + count(|sight| *sight == Sight::Blank)).max(1.0)
+    let count = |is: fn(&Observation) -> bool| stroke.observations.iter().filter(|observation| is(observation)).count() as f64;
+    let seen = count(|observation| matches!(observation, Observation::Ink(_) | Observation::Gap));
+    seen / (seen + count(|observation| *observation == Observation::Blank)).max(1.0)
 }
 
 /// The part of `gap` in which blank paper and grid lines most outweigh the labels and neighbours, by Kadane's method.
-fn most_open(sights: &[Sight], gap: Range<usize>) -> Range<usize> {
+fn most_open(observations: &[Observation], gap: Range<usize>) -> Range<usize> {
     let (mut best, mut current) = ((0.0, gap.start..gap.start), (0.0, gap.start));
     for station in gap {
-        current.0 += match sights[station] {
-            Sight::Blank | Sight::GridLine => 1.0,
+        current.0 += match observations[station] {
+            Observation::Blank | Observation::GridLine => 1.0,
             _ => -1.0,
         };
         if current.0 <= 0.0 {

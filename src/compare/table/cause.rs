@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::part::{Entry, Fault, Place};
+use super::part::{ComparedCell, Fault, CellIndex};
 use crate::numeric::digits::{RoundStep, power_of_ten, shortest};
 
 /// Fewer cells in a line share an offset too easily by chance.
@@ -56,8 +56,8 @@ pub(super) fn suggest(faults: &mut [Fault]) {
 }
 
 /// The one slip of the pen that turns the true value into the printed one.
-fn slip(entry: Entry) -> Option<Cause> {
-    let Entry { printed, last_digit, computed, allowed } = entry;
+fn slip(entry: ComparedCell) -> Option<Cause> {
+    let ComparedCell { printed, last_digit, computed, allowed } = entry;
     if printed.is_nan() {
         return Some(Cause::NotANumber);
     }
@@ -101,7 +101,7 @@ fn in_digits(printed: u64, right: u64) -> Option<Cause> {
 }
 
 /// Finds runs of faults with one deviation. `along` gives a place's line, and its position on that line.
-fn mark_offsets(faults: &mut [Fault], along: impl Fn(Place) -> (usize, usize)) {
+fn mark_offsets(faults: &mut [Fault], along: impl Fn(CellIndex) -> (usize, usize)) {
     // One cell between may be empty, or agree by its rounding.
     let are_near = |one: &Fault, next: &Fault| {
         let (one, next) = (along(one.place), along(next.place));

@@ -6,17 +6,17 @@ use crate::error::{Error, Result, excerpt};
 use crate::formula::{Evaluator, Formula, Scope};
 use crate::table::read::heading::{Heading, Match, corner_in, split_fixed};
 use crate::table::read::{
-    ArgumentColumn, Content, Numbers, Reading, Role, Table, Wanted, argument_columns, not_a_number, quoted_list,
+    ArgumentColumn, Content, Numbers, Reading, Role, PrintedTable, Wanted, argument_columns, not_a_number, quoted_list,
 };
 
 #[derive(Default)]
-pub(super) struct Plan {
+pub(super) struct ColumnPlan {
     /// With the names that the user has given them.
     headers: Vec<String>,
     scope: Scope,
     pub(super) arguments: Vec<ArgumentColumn>,
     /// Arguments that only repeat another, as at a table's right edge: the place of each, and of the one it repeats.
-    pub(super) echoes: Vec<(usize, usize)>,
+    pub(super) repeated_arguments: Vec<(usize, usize)>,
     pub(super) values: Vec<ValueColumn>,
     /// What was assumed about the columns.
     assumptions: Vec<String>,
@@ -26,19 +26,19 @@ pub(super) struct ValueColumn {
     index: usize,
     pub(super) evaluator: Evaluator,
     /// In the order of the evaluator's parameters.
-    pub(super) sources: Vec<(String, Source)>,
+    pub(super) sources: Vec<(String, ArgumentSource)>,
 }
 
 /// Where the value of a parameter comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Source {
+pub(super) enum ArgumentSource {
     /// One of the plan's arguments.
     Column(usize),
     Fixed(f64),
 }
 
 /// What a header says of the values below it.
-struct Claim {
+struct HeaderClaim {
     index: usize,
     formula: Formula,
     fixed: Vec<Fixed>,
@@ -52,7 +52,7 @@ impl ValueColumn {
     }
 }
 
-impl Plan {
+impl ColumnPlan {
     /// `formula` is for columns that name none, and `across` is the parameter whose values head them.
     pub(super) fn new(
         headers: Vec<String>,
@@ -103,7 +103,7 @@ impl Plan {
             ))
             .remedy("head a column with one, such as perkins.B, or say what it is with --column 'HEADER=perkins.B'"));
         }
-        plan.add_echoes(&candidates)?;
+        plan.add_repeated_arguments(&candidates)?;
         Ok(plan)
     }
 
@@ -120,7 +120,7 @@ impl Plan {
     }
 
     /// What was assumed, and which columns are not read. The user needs no note on one that `--column` has struck out.
-    pub(super) fn notes(&self, table: &Table, numbers: &Numbers) -> Vec<String> {
+    pub(super) fn notes(&self, table: &PrintedTable, numbers: &Numbers) -> Vec<String> {
         let is_struck_out = |index: usize| self.headers[index].is_empty() && !table.headers[index].is_empty();
         let is_auxiliary = |index: usize| is_auxiliary(&self.headers[index]);
         let unread = [
@@ -136,7 +136,7 @@ impl Plan {
     }
 
     /// The column that gives `formula`, if only one is `unnamed`. It may stand several times, side by side.
-    fn claims_for(&mut self, formula: &Formula, unnamed: &[(usize, Heading)]) -> Result<Vec<Claim>> {
+    fn claims_for(&mut self, formula: &Formula, unnamed: &[(usize, Heading)]) -> Result<Vec<HeaderClaim>> {
         let headers = catalogue::distinct(unnamed.iter().map(|&(index, _)| &self.headers[index]));
         let [header] = headers.as_slice() else {
             return Err(Error::input(format!(
@@ -146,7 +146,7 @@ impl Plan {
             .remedy(format!("name it with --column 'HEADER={formula}'; for digitised points, add --x NAME")));
         };
         self.assumptions.push(format!("the column `{}` is taken for {formula}", excerpt(header)));
-        let claim = |&(index, _): &(usize, Heading)| Claim {
+        let claim = |&(index, _): &(usize, Heading)| HeaderClaim {
             index,
             formula: formula.clone(),
             fixed: Vec::new(),
@@ -156,7 +156,7 @@ impl Plan {
     }
 
     /// Finds the arguments of `claim` among `candidates`, which are headings with their index in the table.
-    fn add(&mut self, claim: &Claim, candidates: &[(usize, Heading)], given: &[Fixed]) -> Result<()> {
+    fn add(&mut self, claim: &HeaderClaim, candidates: &[(usize, Heading)], given: &[Fixed]) -> Result<()> {
         let formula = claim.formula.with_variables(&names(&claim.fixed));
         let (formulas, parameters) = (std::slice::from_ref(&formula), formula.parameters());
         let is_used = |(name, _): &&Fixed| parameters.iter().any(|parameter| parameter.name == *name);
@@ -173,9 +173,9 @@ impl Plan {
             Evaluator::new(formulas, &all_names).map_err(|error| with_safe_remedy(error, &formula, &all_names))?;
         let mut sources: Vec<_> = found
             .into_iter()
-            .map(|column| (column.parameter.name.clone(), Source::Column(self.place_of(column))))
+            .map(|column| (column.parameter.name.clone(), ArgumentSource::Column(self.place_of(column))))
             .collect();
-        sources.extend(fixed.into_iter().map(|(name, value)| (name, Source::Fixed(value))));
+        sources.extend(fixed.into_iter().map(|(name, value)| (name, ArgumentSource::Fixed(value))));
         self.values.push(ValueColumn { index: claim.index, evaluator, sources });
         Ok(())
     }
@@ -188,7 +188,7 @@ impl Plan {
         })
     }
 
-    fn add_echoes(&mut self, candidates: &[(usize, Heading)]) -> Result<()> {
+    fn add_repeated_arguments(&mut self, candidates: &[(usize, Heading)]) -> Result<()> {
         let formulas: Vec<Formula> = self.values.iter().map(|column| column.formula().clone()).collect();
         let used = self.arguments.clone();
         for column in
@@ -200,7 +200,7 @@ impl Plan {
                 |&place: &usize| (used[place].index > column.index, used[place].index.abs_diff(column.index));
             if let Some(original) = alike.min_by_key(distance) {
                 let place = self.place_of(column);
-                self.echoes.push((place, original));
+                self.repeated_arguments.push((place, original));
             }
         }
         Ok(())
@@ -241,7 +241,7 @@ fn is_auxiliary(header: &str) -> bool {
 }
 
 /// The columns that name a formula, less those, like `a`, that the others need as a parameter.
-fn named_claims(headings: &[Heading], scope: &Scope, given: &[Fixed]) -> Result<Vec<Claim>> {
+fn named_claims(headings: &[Heading], scope: &Scope, given: &[Fixed]) -> Result<Vec<HeaderClaim>> {
     let has_values = |(name, _): &Fixed| {
         names(given).contains(&name.as_str()) || headings.iter().any(|other| other.variable_in(scope) == Some(name))
     };
@@ -252,9 +252,9 @@ fn named_claims(headings: &[Heading], scope: &Scope, given: &[Fixed]) -> Result<
             (formula, fixed) = (with_call, Vec::new());
         }
         let is_parameter = heading.variable_in(scope).is_some() && formula.as_function().is_none();
-        (!is_parameter).then_some(Claim { index, formula, fixed, is_doubtful: quality == Match::OtherCase })
+        (!is_parameter).then_some(HeaderClaim { index, formula, fixed, is_doubtful: quality == Match::OtherCase })
     };
-    let mut claims: Vec<Claim> = headings.iter().enumerate().filter_map(claim).collect();
+    let mut claims: Vec<HeaderClaim> = headings.iter().enumerate().filter_map(claim).collect();
     let formulas: Vec<Formula> = claims.iter().map(|claim| claim.formula.clone()).collect();
     let in_headers = catalogue::distinct(claims.iter().flat_map(|claim| names(&claim.fixed)));
     let arguments = argument_columns(headings, &formulas, &[names(given), in_headers].concat())?;
@@ -269,7 +269,7 @@ fn claims_by_value(
     formula: Option<&Formula>,
     scope: &Scope,
     candidates: &[(usize, Heading)],
-) -> Result<Vec<Claim>> {
+) -> Result<Vec<HeaderClaim>> {
     let mut claims = Vec::new();
     for &(index, heading) in unnamed {
         let (text, content) = (heading.name, Content::of(heading.name));
@@ -303,7 +303,7 @@ fn claims_by_value(
             Error::input("this two-way table does not name its function")
                 .remedy("give it after the file, as in: tafeln diff FILE perkins.B")
         })?;
-        claims.push(Claim { index, formula, fixed, is_doubtful: false });
+        claims.push(HeaderClaim { index, formula, fixed, is_doubtful: false });
     }
     Ok(claims)
 }

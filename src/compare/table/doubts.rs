@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::columns::Source;
-use super::part::{Part, Place};
+use super::columns::ArgumentSource;
+use super::part::{ComparedTable, CellIndex};
 use crate::numeric::digits::tidy;
 
-impl Part {
+impl ComparedTable {
     /// `may_hide_a_parameter` says that the file holds something that was not read, and may tell its rows apart.
     pub(super) fn find_doubts(&mut self, may_hide_a_parameter: bool, notes: &mut Vec<String>) {
         for column in 0..self.printed.len() {
@@ -36,8 +36,8 @@ impl Part {
                 self.doubt(column, self.repeated_points(column), true);
             }
         }
-        for (echo, original) in self.plan.echoes.clone() {
-            self.check_echo(echo, original, notes);
+        for (repetition, original) in self.plan.repeated_arguments.clone() {
+            self.check_repeated_argument(repetition, original, notes);
         }
         self.faults.retain(|fault| !self.doubts.contains_key(&fault.place));
     }
@@ -45,7 +45,7 @@ impl Part {
     /// Gives the cells in `rows` of a column a reason for doubt, unless they have one or are empty.
     fn doubt(&mut self, column: usize, rows: Vec<(usize, String)>, only_if_not_agreeing: bool) {
         for (row, reason) in rows {
-            let place = Place { row, column };
+            let place = CellIndex { row, column };
             let agrees = |computed: f64| !computed.is_nan() && self.fault(place).is_none();
             if self.entry(place).is_some_and(|entry| !(only_if_not_agreeing && agrees(entry.computed))) {
                 self.doubts.entry(place).or_insert(reason);
@@ -55,8 +55,8 @@ impl Part {
 
     /// The parameters of a column of values that the table gives, each with its place among the arguments.
     fn argument_columns(&self, column: usize) -> Vec<(String, usize)> {
-        let given = |(name, source): &(String, Source)| {
-            if let Source::Column(index) = *source { Some((name.clone(), index)) } else { None }
+        let given = |(name, source): &(String, ArgumentSource)| {
+            if let ArgumentSource::Column(index) = *source { Some((name.clone(), index)) } else { None }
         };
         self.plan.values[column].sources.iter().filter_map(given).collect()
     }
@@ -112,20 +112,20 @@ impl Part {
 
     /// Where an argument and its repetition part, one of them is misprinted. If they mostly do, the second is
     /// something else, such as the complement of an angle.
-    fn check_echo(&mut self, echo: usize, original: usize, notes: &mut Vec<String>) {
-        let (name, [echoed, own]) =
-            (&self.plan.arguments[echo].parameter, [echo, original].map(|index| &self.arguments[index]));
-        let reason = |row: usize| match echoed.unread_at(row) {
+    fn check_repeated_argument(&mut self, repetition: usize, original: usize, notes: &mut Vec<String>) {
+        let (name, [repeated, own]) =
+            (&self.plan.arguments[repetition].parameter, [repetition, original].map(|index| &self.arguments[index]));
+        let reason = |row: usize| match repeated.unread_at(row) {
             Some(unread) => Some(format!("its second {name} is unread: {}", unread.cause)),
-            None if echoed.place(row).is_none() || echoed.values[row] == own.values[row] => None,
+            None if repeated.last_digit(row).is_none() || repeated.values[row] == own.values[row] => None,
             None => {
-                Some(format!("its row gives {name} as {} and as {}", tidy(own.values[row]), tidy(echoed.values[row])))
+                Some(format!("its row gives {name} as {} and as {}", tidy(own.values[row]), tidy(repeated.values[row])))
             }
         };
         let rows: Vec<(usize, String)> = (0..self.lines.len()).filter_map(|row| Some((row, reason(row)?))).collect();
         let is_other_quantity = 2 * rows.len() > self.lines.len();
         if is_other_quantity {
-            let (line, number) = (self.lines[rows[0].0], self.plan.arguments[echo].index + 1);
+            let (line, number) = (self.lines[rows[0].0], self.plan.arguments[repetition].index + 1);
             notes
                 .push(format!("line {line} and others: column {number} gives other values of {name}, and is not used"));
         }

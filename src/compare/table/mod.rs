@@ -8,8 +8,8 @@ mod part;
 mod renaming;
 mod report;
 
-use self::columns::Plan;
-use self::part::Part;
+use self::columns::ColumnPlan;
+use self::part::ComparedTable;
 use self::renaming::Renaming;
 use super::curve::Fixed;
 use super::{Options, Tally, Verdict};
@@ -19,13 +19,13 @@ use crate::formula::{Formula, Scope, check_names, check_scope};
 use crate::grid::Setting;
 use crate::numeric::digits::shortest;
 use crate::table::read::heading::{Heading, corner};
-use crate::table::read::{Document, Layout, Table, scope_with_columns};
+use crate::table::read::{Document, Layout, PrintedTable, scope_with_columns};
 
 pub(crate) struct TableComparison {
     /// One for each header that the file has.
-    parts: Vec<Part>,
+    parts: Vec<ComparedTable>,
     /// The rows under a later header of which nothing can be compared, each with its line and the reason.
-    stranded: Vec<(usize, String)>,
+    uncompared: Vec<(usize, String)>,
     pub(crate) tally: Tally,
     pub(crate) notes: Vec<String>,
 }
@@ -43,9 +43,9 @@ impl TableComparison {
         let layout = Layout::new(document, &is_known)?;
         let mut notes = layout.notes.clone();
         let plans = plans(&layout, request, renaming, &mut notes)?;
-        let wanted: Vec<_> = plans.iter().map(|plan| plan.as_ref().map(Plan::wanted).unwrap_or_default()).collect();
+        let wanted: Vec<_> = plans.iter().map(|plan| plan.as_ref().map(ColumnPlan::wanted).unwrap_or_default()).collect();
 
-        let (mut parts, mut stranded) = (Vec::new(), Vec::new());
+        let (mut parts, mut uncompared) = (Vec::new(), Vec::new());
         for ((table, plan), mut numbers) in layout.tables.iter().zip(plans).zip(layout.read(&wanted)?) {
             match plan {
                 Ok(plan) => {
@@ -53,20 +53,20 @@ impl TableComparison {
                     notes.append(&mut numbers.notes);
                     let has_unread_numbers =
                         numbers.unwanted.iter().any(|&(index, is_numeric)| is_numeric && plan.is_unknown(index));
-                    let mut part = Part::new(plan, numbers, request.tolerance, &mut notes)?;
+                    let mut part = ComparedTable::new(plan, numbers, request.tolerance, &mut notes)?;
                     part.find_doubts(layout.has_unread_line || has_unread_numbers, &mut notes);
                     parts.push(part);
                 }
-                Err(error) => stranded
+                Err(error) => uncompared
                     .extend(numbers.lines.iter().map(|&line| (line, format!("its header cannot be used: {error}")))),
             }
         }
         let verdicts = parts.iter().flat_map(|part| part.cells().map(|(place, entry)| part.verdict(place, entry)));
-        let tally: Tally = verdicts.chain(stranded.iter().map(|_| Verdict::Unclear)).collect();
+        let tally: Tally = verdicts.chain(uncompared.iter().map(|_| Verdict::Unclear)).collect();
         if tally.is_all_outside() {
             return Err(parts[0].nothing_to_compare());
         }
-        Ok(Self { parts, stranded, tally, notes })
+        Ok(Self { parts, uncompared, tally, notes })
     }
 }
 
@@ -76,7 +76,7 @@ fn plans(
     request: &Options,
     renaming: &Renaming,
     notes: &mut Vec<String>,
-) -> Result<Vec<Result<Plan>>> {
+) -> Result<Vec<Result<ColumnPlan>>> {
     let at_first_header = |error: Error| error.at_line(layout.tables[0].line());
     let scope = scope_of(layout, request, renaming);
     renaming.check(&layout.tables, &scope).map_err(at_first_header)?;
@@ -89,15 +89,15 @@ fn plans(
             (formula.symbol() != *other).then(|| format!("the function in the heading is replaced by {formula}")),
         );
     }
-    let plan = |table: &Table| {
+    let plan = |table: &PrintedTable| {
         let (own, asked) = (table.function.as_ref(), request.formula.as_ref());
         let formula = if headed.len() > 1 { own.or(asked) } else { asked.or(own) };
         let formula = formula.map(|formula| formula.in_scope(&scope));
         let plan =
-            Plan::new(renaming.apply(&table.headers), formula.as_ref(), &scope, request.across.as_deref(), &given);
+            ColumnPlan::new(renaming.apply(&table.headers), formula.as_ref(), &scope, request.across.as_deref(), &given);
         plan.map_err(|error| error.at_line(table.line()))
     };
-    let plans: Vec<Result<Plan>> = layout.tables.iter().map(plan).collect();
+    let plans: Vec<Result<ColumnPlan>> = layout.tables.iter().map(plan).collect();
     plans[0].as_ref().map_err(Error::clone)?;
     let formulas: Vec<Formula> =
         plans.iter().flatten().flat_map(|plan| &plan.values).map(|column| column.formula().clone()).collect();

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::accuracy;
 use super::cause::{self, Cause};
-use super::columns::{Plan, Source};
+use super::columns::{ColumnPlan, ArgumentSource};
 use crate::compare::{Tolerance, Verdict};
 use crate::error::{Error, Result};
 use crate::formula::Evaluator;
@@ -15,8 +15,8 @@ use crate::table::read::{Column, Numbers, lines_in_words};
 
 const ROWS_AT_ONCE: usize = 1024;
 
-pub(super) struct Part {
-    pub(super) plan: Plan,
+pub(super) struct ComparedTable {
+    pub(super) plan: ColumnPlan,
     /// The line of each row.
     pub(super) lines: Vec<usize>,
     /// In the order of the plan's arguments, and of its values.
@@ -27,19 +27,19 @@ pub(super) struct Part {
     /// The cells that differ, by row and then by column.
     pub(super) faults: Vec<Fault>,
     /// The cells that are unclear, each with the reason.
-    pub(super) doubts: BTreeMap<Place, String>,
+    pub(super) doubts: BTreeMap<CellIndex, String>,
 }
 
 /// A cell of the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place {
+pub(super) struct CellIndex {
     pub(super) row: usize,
     pub(super) column: usize,
 }
 
 /// What a cell says, and what it should.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Entry {
+pub(super) struct ComparedCell {
     pub(super) printed: f64,
     /// The power of ten of the last printed digit.
     pub(super) last_digit: i32,
@@ -47,7 +47,7 @@ pub(super) struct Entry {
     pub(super) allowed: f64,
 }
 
-impl Entry {
+impl ComparedCell {
     pub(super) fn deviation(self) -> f64 {
         self.printed - self.computed
     }
@@ -60,15 +60,15 @@ impl Entry {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fault {
-    pub(super) place: Place,
-    pub(super) entry: Entry,
+    pub(super) place: CellIndex,
+    pub(super) entry: ComparedCell,
     pub(super) cause: Option<Cause>,
 }
 
-impl Part {
+impl ComparedTable {
     /// `numbers` are the columns that `plan` wants.
     pub(super) fn new(
-        plan: Plan,
+        plan: ColumnPlan,
         mut numbers: Numbers,
         tolerance: Option<Tolerance>,
         notes: &mut Vec<String>,
@@ -107,16 +107,16 @@ impl Part {
             .then(|| format!("{}: leading digits are taken from an earlier cell", lines_in_words(&lines)))
     }
 
-    pub(super) fn argument(&self, source: Source, row: usize) -> f64 {
+    pub(super) fn argument(&self, source: ArgumentSource, row: usize) -> f64 {
         match source {
-            Source::Column(index) => self.arguments[index].values[row],
-            Source::Fixed(value) => value,
+            ArgumentSource::Column(index) => self.arguments[index].values[row],
+            ArgumentSource::Fixed(value) => value,
         }
     }
 
     /// The arguments of a column's formula in `rows`, as one vector for each parameter.
     fn points(&self, column: usize, rows: impl Iterator<Item = usize> + Clone) -> Vec<Vec<f64>> {
-        let along = |&(_, source): &(String, Source)| rows.clone().map(|row| self.argument(source, row)).collect();
+        let along = |&(_, source): &(String, ArgumentSource)| rows.clone().map(|row| self.argument(source, row)).collect();
         self.plan.values[column].sources.iter().map(along).collect()
     }
 
@@ -140,27 +140,27 @@ impl Part {
     }
 
     /// `None` for an empty cell.
-    pub(super) fn entry(&self, Place { row, column }: Place) -> Option<Entry> {
-        let (last_digit, computed) = (self.printed[column].place(row)?, self.computed[column][row]);
+    pub(super) fn entry(&self, CellIndex { row, column }: CellIndex) -> Option<ComparedCell> {
+        let (last_digit, computed) = (self.printed[column].last_digit(row)?, self.computed[column][row]);
         let allowed = match self.tolerance {
             Some(Tolerance::PerCent(size)) => size / 100.0 * computed.abs(),
             Some(Tolerance::Absolute(size)) => size,
             None => power_of_ten(last_digit).max(accuracy::RELATIVE * computed.abs()),
         };
-        Some(Entry { printed: self.printed[column].values[row], last_digit, computed, allowed })
+        Some(ComparedCell { printed: self.printed[column].values[row], last_digit, computed, allowed })
     }
 
     /// The cells that are not empty, row by row.
-    pub(super) fn cells(&self) -> impl Iterator<Item = (Place, Entry)> {
+    pub(super) fn cells(&self) -> impl Iterator<Item = (CellIndex, ComparedCell)> {
         let places =
-            (0..self.lines.len()).flat_map(|row| (0..self.printed.len()).map(move |column| Place { row, column }));
+            (0..self.lines.len()).flat_map(|row| (0..self.printed.len()).map(move |column| CellIndex { row, column }));
         places.filter_map(|place| Some((place, self.entry(place)?)))
     }
 
     fn find_faults(&self) -> Vec<Fault> {
         let of_column = |column: usize| {
             let fault = |row: usize| {
-                let place = Place { row, column };
+                let place = CellIndex { row, column };
                 let entry =
                     self.entry(place).filter(|entry| entry.computed.is_finite() && !entry.is_within_tolerance());
                 entry.filter(|_| self.printed[column].unread_at(row).is_none()).map(|entry| Fault {
@@ -190,17 +190,17 @@ impl Part {
         faults
     }
 
-    pub(super) fn fault(&self, place: Place) -> Option<&Fault> {
+    pub(super) fn fault(&self, place: CellIndex) -> Option<&Fault> {
         self.faults.binary_search_by_key(&place, |fault| fault.place).ok().map(|index| &self.faults[index])
     }
 
     /// A parameter for which the cell's row gives no value.
-    pub(super) fn lacking(&self, place: Place) -> Option<&str> {
+    pub(super) fn lacking(&self, place: CellIndex) -> Option<&str> {
         let mut sources = self.plan.values[place.column].sources.iter();
         sources.find(|&&(_, source)| self.argument(source, place.row).is_nan()).map(|(name, _)| name.as_str())
     }
 
-    pub(super) fn verdict(&self, place: Place, entry: Entry) -> Verdict {
+    pub(super) fn verdict(&self, place: CellIndex, entry: ComparedCell) -> Verdict {
         match entry.computed.is_nan() {
             _ if self.doubts.contains_key(&place) => Verdict::Unclear,
             true if self.lacking(place).is_some() => Verdict::NotFound,
@@ -210,7 +210,7 @@ impl Part {
     }
 
     /// Why the formula has no value at a cell.
-    pub(super) fn broken_bound(&self, Place { row, column }: Place) -> Option<Error> {
+    pub(super) fn broken_bound(&self, CellIndex { row, column }: CellIndex) -> Option<Error> {
         self.plan.values[column].evaluator.at(&self.points(column, row..row + 1).concat()).err()
     }
 

@@ -3,7 +3,7 @@
 use crate::error::{Error, Result, excerpt};
 use crate::formula::{Evaluator, Scope};
 use crate::table::read::heading::{Heading, corner_in};
-use crate::table::read::{Table, quoted_list};
+use crate::table::read::{PrintedTable, quoted_list};
 
 /// The texts `HEADER=NAME`. Either part may hold a `=` itself.
 pub(super) struct Renaming<'a>(pub(super) &'a [String]);
@@ -26,7 +26,7 @@ impl Renaming<'_> {
     }
 
     /// Refuses a text that is about no header, or gives it a name that means nothing.
-    pub(super) fn check(&self, tables: &[Table], scope: &Scope) -> Result<()> {
+    pub(super) fn check(&self, tables: &[PrintedTable], scope: &Scope) -> Result<()> {
         for text in self.0 {
             let mut headers = tables.iter().flat_map(|table| &table.headers);
             let Some(name) = headers.find_map(|header| pieces(header).find_map(|piece| new_name(text, piece))) else {

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::TableComparison;
-use super::columns::Source;
-use super::part::{Entry, Fault, Part, Place};
+use super::columns::ArgumentSource;
+use super::part::{ComparedCell, Fault, ComparedTable, CellIndex};
 use crate::case::Table;
 use crate::catalogue::distinct;
 use crate::compare::{Finding, Verdict, WORST_LISTED, rest_of, unclear_in_words};
@@ -25,7 +25,7 @@ fn severity(fault: &Fault) -> f64 {
     if size.is_nan() { f64::INFINITY } else { size / fault.entry.allowed.max(1e-200) }
 }
 
-impl Entry {
+impl ComparedCell {
     fn printed_cell(self) -> Cell {
         if self.printed.is_nan() { Cell::text("NaN") } else { to_digit(self.printed, self.last_digit) }
     }
@@ -34,7 +34,7 @@ impl Entry {
 impl TableComparison {
     pub(crate) fn summary(&self) -> String {
         let mut text = self.tally.sentence("cell") + "\n";
-        let mut worst: Vec<(&Part, &Fault)> =
+        let mut worst: Vec<(&ComparedTable, &Fault)> =
             self.parts.iter().flat_map(|part| part.faults.iter().map(move |fault| (part, fault))).collect();
         worst.sort_by(|a, b| severity(b.1).total_cmp(&severity(a.1)));
         let columns = ["line", "function", "at", "printed", "computed", "deviation", "likely cause"];
@@ -48,7 +48,7 @@ impl TableComparison {
                 (part.lines[place.row], format!("{}: {reason}", part.plan.values[place.column].formula()))
             })
         });
-        text += &unclear_in_words(self.tally.count(Verdict::Unclear), doubts.chain(self.stranded.iter().cloned()));
+        text += &unclear_in_words(self.tally.count(Verdict::Unclear), doubts.chain(self.uncompared.iter().cloned()));
         for verdict in
             [Verdict::NotFound, Verdict::Outside].into_iter().filter(|&verdict| self.tally.count(verdict) > 0)
         {
@@ -58,13 +58,13 @@ impl TableComparison {
     }
 
     pub(crate) fn findings(&self) -> Vec<Finding> {
-        let stranded = self.stranded.iter().map(|(line, reason)| {
+        let uncompared = self.uncompared.iter().map(|(line, reason)| {
             let (function, at, printed, computed, deviation) = Default::default();
             let (line, cause) = (Some(*line), Some(reason.clone()));
             Finding { verdict: Verdict::Unclear, line, function, at, printed, computed, deviation, cause }
         });
         let compared = self.parts.iter().flat_map(|part| part.cells().map(|cell| part.finding(cell)));
-        let mut findings: Vec<Finding> = compared.chain(stranded).collect();
+        let mut findings: Vec<Finding> = compared.chain(uncompared).collect();
         findings.sort_by_key(|finding| finding.line);
         findings
     }
@@ -81,7 +81,7 @@ impl TableComparison {
             .parts
             .iter()
             .flat_map(|part| part.cells().map(move |(place, entry)| part.report_row(place, entry, parameters)));
-        let stranded = self.stranded.iter().map(|(line, reason)| {
+        let uncompared = self.uncompared.iter().map(|(line, reason)| {
             let blanks = std::iter::repeat_n(Cell::Empty, header.len() - 3);
             [Cell::Number(*line as f64)]
                 .into_iter()
@@ -89,11 +89,11 @@ impl TableComparison {
                 .chain([Verdict::Unclear.cell(), Cell::text(reason)])
                 .collect()
         });
-        write_csv(out, &header, compared.chain(stranded), dialect)
+        write_csv(out, &header, compared.chain(uncompared), dialect)
     }
 }
 
-impl Part {
+impl ComparedTable {
     fn summary_row(&self, &Fault { place, entry, cause }: &Fault) -> [Cell; 7] {
         let column = &self.plan.values[place.column];
         let at =
@@ -117,11 +117,11 @@ impl Part {
         Some(format!("First {}: line {}: {}\n", verdict.name(), self.lines[place.row], reason.unwrap_or_default()))
     }
 
-    fn lacking_text(&self, place: Place) -> Option<String> {
+    fn lacking_text(&self, place: CellIndex) -> Option<String> {
         self.lacking(place).map(|name| format!("the row gives no {name}"))
     }
 
-    fn cause(&self, place: Place, verdict: Verdict) -> Option<String> {
+    fn cause(&self, place: CellIndex, verdict: Verdict) -> Option<String> {
         match verdict {
             Verdict::Differs => self.fault(place).and_then(|fault| fault.cause).map(|cause| cause.to_string()),
             Verdict::Unclear => self.doubts.get(&place).cloned(),
@@ -130,11 +130,11 @@ impl Part {
         }
     }
 
-    fn finding(&self, (place, entry): (Place, Entry)) -> Finding {
+    fn finding(&self, (place, entry): (CellIndex, ComparedCell)) -> Finding {
         let (column, verdict) = (&self.plan.values[place.column], self.verdict(place, entry));
         let [printed, computed, deviation] =
             [entry.printed, entry.computed, entry.deviation()].map(|value| value.is_finite().then_some(value));
-        let argument = |(name, source): &(String, Source)| (name.clone(), self.argument(*source, place.row));
+        let argument = |(name, source): &(String, ArgumentSource)| (name.clone(), self.argument(*source, place.row));
         Finding {
             verdict,
             line: Some(self.lines[place.row]),
@@ -147,7 +147,7 @@ impl Part {
         }
     }
 
-    fn report_row(&self, place: Place, entry: Entry, parameters: &[&str]) -> Vec<Cell> {
+    fn report_row(&self, place: CellIndex, entry: ComparedCell, parameters: &[&str]) -> Vec<Cell> {
         let (column, verdict) = (&self.plan.values[place.column], self.verdict(place, entry));
         let argument = |name: &&str| {
             let source = column.sources.iter().find(|(own, _)| own == name);

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::formula::{Formula, Scope};
 use crate::numeric::digits::tidy;
 use crate::table::read::heading::{Heading, Match};
-use crate::table::read::{ArgumentColumn, Document, Layout, Numbers, Reading, Role, Table, Wanted, quoted_list};
+use crate::table::read::{ArgumentColumn, Document, Layout, Numbers, Reading, Role, PrintedTable, Wanted, quoted_list};
 
 const NAME_HEADERS: [&str; 6] = ["name", "label", "id", "bezeichnung", "nr", "nr."];
 const Y_HEADERS: [&str; 5] = ["y", "value", "measured", "wert", "gemessen"];
@@ -77,7 +77,7 @@ impl Chart {
         (is_one_of(header, &Y_HEADERS) && !heading.is_scaled()) || formulas.iter().any(is_it)
     }
 
-    fn columns_of(&self, table: &Table) -> Result<Columns> {
+    fn columns_of(&self, table: &PrintedTable) -> Result<Columns> {
         let (parameters, headers) = (self.evaluator.parameters(), &table.headers);
         let column = |place: usize| {
             let own = headers.iter().position(|header| self.parameter_under(header) == Some(place));
@@ -149,7 +149,7 @@ impl Columns {
 }
 
 /// The column that is headed as a name, or else the first unread one that holds text.
-fn name_column(table: &Table, numbers: &Numbers) -> Option<usize> {
+fn name_column(table: &PrintedTable, numbers: &Numbers) -> Option<usize> {
     let headed = numbers.unwanted.iter().find(|&&(index, _)| is_one_of(&table.headers[index], &NAME_HEADERS));
     let of_text = || numbers.unwanted.iter().find(|&&(_, holds_number)| !holds_number);
     headed.or_else(of_text).map(|&(index, _)| index)

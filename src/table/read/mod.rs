@@ -16,8 +16,8 @@ mod print;
 mod wording;
 
 pub(crate) use arguments::{ArgumentColumn, argument_columns, open_quantities, scope_with_columns};
-pub(crate) use cells::{Document, Row};
-pub(crate) use layout::{Layout, Table};
+pub(crate) use cells::{Document, RawRow};
+pub(crate) use layout::{Layout, PrintedTable};
 pub(crate) use meaning::{Column, Numbers, Reading, Role, Wanted};
 pub(crate) use named::NamedColumns;
 pub(crate) use number::{Content, check_saved, is_number};
@@ -39,7 +39,7 @@ mod tests {
         let layout = Layout::new(Document::from_bytes(bytes)?, &is_known)?;
         let kinds =
             [(Reading::Angle(""), Role::Argument), (Reading::Exact, Role::Point), (Reading::Plain, Role::Value)];
-        let wanted = |table: &Table| {
+        let wanted = |table: &PrintedTable| {
             (0..table.headers.len())
                 .zip(kinds)
                 .map(|(index, (reading, role))| Wanted { index, reading, role })

@@ -26,13 +26,13 @@ pub(crate) enum Content {
 pub(crate) struct Number {
     pub(crate) value: f64,
     /// The power of ten of the last printed digit: −2 for `1.50`.
-    pub(crate) place: i16,
-    pub(super) mark: Option<Mark>,
+    pub(crate) last_digit: i16,
+    pub(super) mark: Option<DecimalMark>,
 }
 
 /// The character that was taken for the decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Mark {
+pub(super) struct DecimalMark {
     pub(super) is_comma: bool,
     /// As in `1,234`.
     pub(super) may_part_thousands: bool,
@@ -107,9 +107,9 @@ fn plain(text: &str) -> Option<Number> {
     let mark = mark_at.map(|at| {
         let whole = text[..at].trim_start_matches(['+', '-']);
         let leads_a_group = (1..=3).contains(&whole.len()) && !whole.starts_with('0');
-        Mark { is_comma, may_part_thousands: leads_a_group && decimals == 3 && end == text.len() }
+        DecimalMark { is_comma, may_part_thousands: leads_a_group && decimals == 3 && end == text.len() }
     });
-    Some(Number { value, place: exponent.saturating_sub(decimals as i64).clamp(-400, 300) as i16, mark })
+    Some(Number { value, last_digit: exponent.saturating_sub(decimals as i64).clamp(-400, 300) as i16, mark })
 }
 
 /// A grouped number leaves no doubt about its decimal mark.
@@ -122,7 +122,7 @@ fn with_mark_of(cell: &str, number: Number) -> Number {
         cell.trim_start_matches(is_sign).trim().matches(|c: char| matches!(c, '.' | ',') || c.is_whitespace()).count()
             > 1;
     Number {
-        mark: number.mark.map(|mark| Mark { may_part_thousands: mark.may_part_thousands && !is_grouped, ..mark }),
+        mark: number.mark.map(|mark| DecimalMark { may_part_thousands: mark.may_part_thousands && !is_grouped, ..mark }),
         ..number
     }
 }
@@ -208,14 +208,14 @@ mod tests {
 
     fn read(cell: &str) -> Option<(f64, i16)> {
         match Content::of(cell) {
-            Content::Number(number) => Some((number.value, number.place)),
+            Content::Number(number) => Some((number.value, number.last_digit)),
             _ => None,
         }
     }
 
     #[test]
     fn printed_forms_give_their_value_and_last_place() {
-        for (cell, value, place) in [
+        for (cell, value, last_digit) in [
             ("0,981 904", 0.981904, -6),
             ("— 2,3757", -2.3757, -4),
             ("−0.5", -0.5, -1),
@@ -240,7 +240,7 @@ mod tests {
             ("4.5329×10-4", 4.5329e-4, -8),
             ("4.5 × 102", 450.0, 1),
         ] {
-            assert_eq!(read(cell), Some((value, place)), "{cell}");
+            assert_eq!(read(cell), Some((value, last_digit)), "{cell}");
         }
     }
 

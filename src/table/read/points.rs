@@ -5,7 +5,7 @@ use std::path::Path;
 use super::arguments::open_quantities;
 use super::heading::Heading;
 use super::{
-    ArgumentColumn, Document, Layout, Numbers, Role, Table, Wanted, argument_columns, lines_in_words, quoted_list,
+    ArgumentColumn, Document, Layout, Numbers, Role, PrintedTable, Wanted, argument_columns, lines_in_words, quoted_list,
     scope_with_columns,
 };
 use crate::catalogue::distinct;
@@ -39,7 +39,7 @@ impl Points {
         let first = &layout.tables[0];
         let scope = scope_with_columns(&Scope::of(formulas), formulas, &first.headers);
         let formulas: Vec<Formula> = formulas.iter().map(|formula| formula.in_scope(&scope)).collect();
-        let of_table = |table: &Table| {
+        let of_table = |table: &PrintedTable| {
             let headings: Vec<Heading> = table.headers.iter().map(|header| Heading::new(header)).collect();
             argument_columns(&headings, &formulas, given).map_err(|error| error.at_line(table.line()))
         };
@@ -102,7 +102,7 @@ fn kept(layout: &Layout, mut columns: Vec<usize>) -> Result<Kept> {
     })
 }
 
-pub(super) fn second_table(table: &Table) -> Error {
+pub(super) fn second_table(table: &PrintedTable) -> Error {
     Error::input("a second table starts here, with other columns")
         .remedy("put each table in a file of its own")
         .at_line(table.line())
@@ -127,7 +127,7 @@ fn one_for_each_quantity(numbers: &mut Numbers, quantities: &[Vec<ArgumentColumn
     quantities.iter().map(of_quantity).collect()
 }
 
-fn check_complete(table: &Table, columns: &[Vec<ArgumentColumn>], formulas: &[Formula], given: &[&str]) -> Result<()> {
+fn check_complete(table: &PrintedTable, columns: &[Vec<ArgumentColumn>], formulas: &[Formula], given: &[&str]) -> Result<()> {
     let read: Vec<&str> = columns.iter().map(|columns| columns[0].parameter.name.as_str()).collect();
     let all = [&read, given].concat();
     let open = open_quantities(formulas, &all);

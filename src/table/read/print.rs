@@ -99,10 +99,10 @@ pub(crate) fn is_like_number(cell: &str) -> bool {
     let is_lead = |c: char| is_sign(c) || matches!(c, '.' | ',' | '·' | ' ' | '\'' | '(' | '*' | '\u{ad}');
     cell.trim_start_matches(is_lead).starts_with(char::is_numeric)
         || cell.starts_with(UNSAVED)
-        || (!cell.is_empty() && (Content::of(cell) == Content::NotANumber || is_spoilt_number(cell)))
+        || (!cell.is_empty() && (Content::of(cell) == Content::NotANumber || is_misread_number(cell)))
 }
 
 /// A name such as `B1` has a likely reading too, so the digits must outnumber the letters.
-fn is_spoilt_number(cell: &str) -> bool {
+fn is_misread_number(cell: &str) -> bool {
     cell.matches(char::is_numeric).count() > cell.matches(char::is_alphabetic).count() && likely_reading(cell).is_some()
 }

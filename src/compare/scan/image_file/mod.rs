@@ -15,7 +15,7 @@ use crate::files;
 use crate::limits::Limit;
 
 #[derive(Clone)]
-pub(crate) struct Source {
+pub(crate) struct ImageSource {
     pub(crate) path: PathBuf,
     /// Of a PDF or TIFF, counted from 1.
     pub(crate) page: Option<usize>,
@@ -40,13 +40,13 @@ impl Scan {
     }
 }
 
-/// Whether the name is that of a file which a [`Source`] reads.
+/// Whether the name is that of a file which a [`ImageSource`] reads.
 pub(crate) fn is_picture(path: &Path) -> bool {
     let is_pdf = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"));
     is_pdf || ImageFormat::from_path(path).is_ok_and(|format| format.reading_enabled())
 }
 
-impl Source {
+impl ImageSource {
     pub(super) fn read(&self) -> Result<Scan> {
         let bytes = files::read_bytes(&self.path)?;
         // The image crate does not know the first bytes of a BigTIFF.

@@ -41,14 +41,14 @@ pub(super) fn render(bytes: Vec<u8>, chosen: Option<usize>, given_dpi: Option<f6
     };
     let settings = InterpreterSettings { warning_sink: Arc::new(warn), ..InterpreterSettings::default() };
     let area = Rect::new(0.0, 0.0, width, height);
-    let mut images = Images::default();
+    let mut images = ImageCollector::default();
     let mut context = Context::new(Affine::IDENTITY, area, &InterpreterCache::new(), page.xref(), settings.clone());
     interpret_page(page, &mut context, &mut images);
     let largest = images.0.iter().copied().rev().max_by_key(|image| image.pixels).unwrap_or_default();
     Limit::Pixels.check(largest.pixels)?;
     // A scan in strips or tiles is many images of one resolution.
     let parts = images.0.iter().filter(|image| (image.dpi() / largest.dpi() - 1.0).abs() < 0.02);
-    let whole = parts.fold(Placed::default(), |sum, part| Placed {
+    let whole = parts.fold(PageImage::default(), |sum, part| PageImage {
         pixels: sum.pixels.saturating_add(part.pixels),
         area: sum.area + part.area,
     });
@@ -80,13 +80,13 @@ pub(super) fn render(bytes: Vec<u8>, chosen: Option<usize>, given_dpi: Option<f6
 
 /// An image on the page.
 #[derive(Clone, Copy, Default)]
-struct Placed {
+struct PageImage {
     pixels: u64,
     /// In square points.
     area: f64,
 }
 
-impl Placed {
+impl PageImage {
     fn dpi(&self) -> f64 {
         POINTS_PER_INCH * (self.pixels as f64 / self.area).sqrt()
     }
@@ -94,12 +94,12 @@ impl Placed {
 
 /// Looks at a page's images without decoding them.
 #[derive(Default)]
-struct Images(Vec<Placed>);
+struct ImageCollector(Vec<PageImage>);
 
-impl<'a> Device<'a> for Images {
+impl<'a> Device<'a> for ImageCollector {
     fn draw_image(&mut self, image: Image<'a, '_>, props: ImageDrawProps<'a>) {
         let pixels = u64::from(image.width()) * u64::from(image.height());
-        self.0.push(Placed { pixels, area: pixels as f64 * props.transform.determinant().abs() });
+        self.0.push(PageImage { pixels, area: pixels as f64 * props.transform.determinant().abs() });
     }
 
     fn draw_path(&mut self, _: &BezPath, _: DrawProps<'a>, _: &DrawMode) {}

@@ -23,12 +23,12 @@ const GROUP_4: u64 = 4;
 const T4_OPTIONS: u16 = 292;
 const TWO_DIMENSIONAL: u64 = 1;
 /// The version of BigTIFF, whose offsets and counts take eight bytes.
-const BIG: u8 = 43;
+const BIG_TIFF_VERSION: u8 = 43;
 /// Ends the search in a file whose pages never end.
 const MOST_PAGES: usize = 100_000;
 
 /// What the tags say of one page.
-struct Page {
+struct TiffPage {
     /// Where its tags start.
     directory: u64,
     byte_order: ByteOrder,
@@ -57,7 +57,7 @@ pub(super) fn read(mut bytes: Vec<u8>, number: usize) -> Result<(GrayImage, usiz
         return Err(no_such_page(number, count));
     }
     let mut decoder = Decoder::new(Cursor::new(&bytes)).map_err(unreadable)?;
-    let page = decoder.seek_to_image(number - 1).and_then(|()| Page::of(&mut decoder)).map_err(unreadable)?;
+    let page = decoder.seek_to_image(number - 1).and_then(|()| TiffPage::of(&mut decoder)).map_err(unreadable)?;
     Limit::Pixels.check(u64::from(page.size.0) * u64::from(page.size.1))?;
     for chunk in page.chunks.iter().filter(|_| page.is_reversed) {
         bytes.get_mut(chunk.clone()).ok_or_else(cut_short)?.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
@@ -79,7 +79,7 @@ fn cut_short() -> Error {
     unreadable("a part of the file is missing")
 }
 
-impl Page {
+impl TiffPage {
     fn of(decoder: &mut Decoder<Cursor<&Vec<u8>>>) -> tiff::TiffResult<Self> {
         let mut list = |tags: &[Tag]| -> Vec<u64> {
             tags.iter().find_map(|&tag| decoder.find_tag_unsigned_vec(tag).ok().flatten()).unwrap_or_default()
@@ -110,7 +110,7 @@ impl Page {
 
     /// Lets the header point to this page, and a palette's indices pass for greys. The decoders read no other.
     fn make_first(&self, bytes: &mut [u8]) -> Option<()> {
-        let is_big = bytes.get(2..4)?.contains(&BIG);
+        let is_big = bytes.get(2..4)?.contains(&BIG_TIFF_VERSION);
         let (offset_bytes, count_bytes) = if is_big { (8, 8) } else { (4, 2) };
         let encoded = |value: u64, length: usize| match self.byte_order {
             ByteOrder::LittleEndian => value.to_le_bytes()[..length].to_vec(),
@@ -168,7 +168,7 @@ impl Page {
             greys.reverse();
         }
         Limit::Pixels.check(columns.into())?;
-        let mut sink = Rows { image: GrayImage::new(width, height), left: 0, next: 0, columns, greys };
+        let mut sink = FaxRows { image: GrayImage::new(width, height), left: 0, next: 0, columns, greys };
         let corners = (0..height)
             .step_by(rows.max(1) as usize)
             .flat_map(|top| (0..width).step_by(columns.max(1) as usize).map(move |left| (left, top)));
@@ -199,7 +199,7 @@ impl Page {
 }
 
 /// Takes the rows of a strip or tile.
-struct Rows {
+struct FaxRows {
     image: GrayImage,
     left: u32,
     next: u32,
@@ -208,7 +208,7 @@ struct Rows {
     greys: Vec<u8>,
 }
 
-impl hayro_ccitt::Decoder for Rows {
+impl hayro_ccitt::Decoder for FaxRows {
     fn push_row(&mut self, changes: &[u32]) {
         let mut start = 0;
         for (&end, &grey) in changes.iter().chain([&self.columns]).zip(self.greys.iter().cycle()) {

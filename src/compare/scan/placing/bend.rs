@@ -7,7 +7,7 @@
 use kurbo::Point;
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
-use super::calibration::{Scales, coordinate};
+use super::calibration::{DotScales, coordinate};
 use super::line::most_misplaced;
 use crate::compare::statistics::median;
 
@@ -90,11 +90,11 @@ pub(super) struct Bend {
     unknowns: DVector<f64>,
     precision: Cholesky<f64, Dyn>,
     /// In rising order.
-    graduation: Vec<Mark>,
+    drawn_lines: Vec<DrawnLine>,
 }
 
 /// A line as it was drawn. A reader goes by the nearest lines, even where the draughtsman has misplaced them a little.
-struct Mark {
+struct DrawnLine {
     place: f64,
     /// How far it lies from that place after the smooth shift.
     offset: f64,
@@ -104,7 +104,7 @@ struct Mark {
 
 impl Bend {
     /// By least squares, with less weight from round to round for what lies far off.
-    pub(super) fn fit(axis: usize, scales: &Scales, lines: &[FlatLine], prior: Prior) -> Option<Self> {
+    pub(super) fn fit(axis: usize, scales: &DotScales, lines: &[FlatLine], prior: Prior) -> Option<Self> {
         let cells = scales.dots.map(|dots| (KNOTS * dots / scales.longer_side()).round().max(2.0) as usize);
         let splines = Splines { cells, dots: scales.dots };
         let prior = prior_precision(axis, splines, prior)?;
@@ -116,36 +116,36 @@ impl Bend {
                 add_line(axis, splines, line, &misfits, &mut matrix, &mut right);
             }
             let precision = matrix.cholesky()?;
-            bend = Some(Self { axis, splines, unknowns: precision.solve(&right), precision, graduation: Vec::new() });
+            bend = Some(Self { axis, splines, unknowns: precision.solve(&right), precision, drawn_lines: Vec::new() });
         }
         let mut bend = bend?;
-        bend.graduation = lines.iter().filter(|line| !line.is_click).filter_map(|line| bend.mark(line)).collect();
-        bend.graduation.sort_by(|a, b| a.place.total_cmp(&b.place));
+        bend.drawn_lines = lines.iter().filter(|line| !line.is_click).filter_map(|line| bend.drawn(line)).collect();
+        bend.drawn_lines.sort_by(|a, b| a.place.total_cmp(&b.place));
         Some(bend)
     }
 
     /// None for a line that lies too far off to be the one that it was taken for.
-    fn mark(&self, line: &FlatLine) -> Option<Mark> {
+    fn drawn(&self, line: &FlatLine) -> Option<DrawnLine> {
         let offset = median(self.misfits(line)).filter(|offset| offset.abs() < most_misplaced(line.scatter))?;
         let mut terms = DVector::zeros(self.unknowns.len());
         for (index, value) in line.dots.iter().flat_map(|&dot| self.splines.at(dot)) {
             terms[index] += value / line.dots.len() as f64;
         }
         even_terms(self.axis, self.splines, line).into_iter().for_each(|(index, value)| terms[index] = value);
-        Some(Mark { place: self.place(line), offset, terms })
+        Some(DrawnLine { place: self.place(line), offset, terms })
     }
 
     /// The marks to both sides of a place, each with its share in the interpolation.
-    fn marks_around(&self, place: f64) -> impl Iterator<Item = (&Mark, f64)> {
-        let after = self.graduation.partition_point(|mark| mark.place < place);
-        let marks = [self.graduation.get(after.wrapping_sub(1)), self.graduation.get(after)];
-        let shares = match marks {
+    fn lines_around(&self, place: f64) -> impl Iterator<Item = (&DrawnLine, f64)> {
+        let after = self.drawn_lines.partition_point(|drawn| drawn.place < place);
+        let around = [self.drawn_lines.get(after.wrapping_sub(1)), self.drawn_lines.get(after)];
+        let shares = match around {
             [Some(low), Some(high)] => {
                 [high.place - place, place - low.place].map(|part| part / (high.place - low.place))
             }
             _ => [1.0; 2],
         };
-        marks.into_iter().zip(shares).filter_map(|(mark, share)| Some((mark?, share)))
+        around.into_iter().zip(shares).filter_map(|(drawn, share)| Some((drawn?, share)))
     }
 
     fn smooth_shift(&self, dot: Point) -> f64 {
@@ -160,15 +160,15 @@ impl Bend {
 
     /// How far the lines around `place` are drawn from where the smooth shift would put them.
     fn misplacement(&self, place: f64) -> f64 {
-        self.marks_around(place).map(|(mark, share)| share * mark.offset).sum()
+        self.lines_around(place).map(|(drawn, share)| share * drawn.offset).sum()
     }
 
     /// The standard deviation of [`Self::shift`].
-    pub(super) fn deviation(&self, dot: Point) -> f64 {
+    pub(super) fn standard_deviation(&self, dot: Point) -> f64 {
         let mut terms = DVector::zeros(self.unknowns.len());
         self.splines.at(dot).into_iter().for_each(|(index, value)| terms[index] = value);
-        for (mark, share) in self.marks_around(coordinate(dot, self.axis) + self.smooth_shift(dot)) {
-            terms.axpy(-share, &mark.terms, 1.0);
+        for (drawn, share) in self.lines_around(coordinate(dot, self.axis) + self.smooth_shift(dot)) {
+            terms.axpy(-share, &drawn.terms, 1.0);
         }
         self.precision.l_dirty().solve_lower_triangular(&terms).map_or(f64::INFINITY, |solved| solved.norm())
     }

@@ -3,10 +3,10 @@
 use kurbo::{Point, Vec2};
 use rayon::prelude::*;
 
-use super::perspective::{Perspective, Tie};
+use super::perspective::{Perspective, Constraint};
 use crate::compare::scan::description::Click;
 use crate::compare::scan::picture::Picture;
-use crate::compare::scan::plane::Plane;
+use crate::compare::scan::raster::Raster;
 use crate::draw::Axis;
 use crate::error::{Error, Result};
 
@@ -19,13 +19,13 @@ pub(crate) const MARGIN: f64 = 24.0;
 
 /// The chart's axes in dots, which count from its lower left corner.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Scales {
+pub(crate) struct DotScales {
     pub(crate) axes: [Axis; 2],
     /// The lengths of the axes.
     pub(crate) dots: [f64; 2],
 }
 
-impl Scales {
+impl DotScales {
     pub(crate) fn place(&self, axis: usize, value: f64) -> f64 {
         self.axes[axis].share(value) * self.dots[axis]
     }
@@ -55,25 +55,25 @@ pub(super) fn coordinate(dot: Point, axis: usize) -> f64 {
 }
 
 /// A vector that changes slowly over the chart and a border around it.
-pub(super) struct Field {
-    parts: [Plane<f32>; 2],
+pub(super) struct VectorField {
+    parts: [Raster<f32>; 2],
     step: f64,
 }
 
-impl Field {
+impl VectorField {
     const BORDER: f64 = 96.0;
 
     /// Tabulates `vector` every `step` dots.
-    pub(super) fn new(scales: &Scales, step: f64, vector: impl Fn(Point) -> Vec2 + Sync) -> Self {
+    pub(super) fn new(scales: &DotScales, step: f64, vector: impl Fn(Point) -> Vec2 + Sync) -> Self {
         let [width, height] = scales.dots.map(|dots| ((dots + 2.0 * Self::BORDER) / step) as usize + 2);
         let place = |index: usize| index as f64 * step - Self::BORDER;
         let at = |cell: usize| vector(Point::new(place(cell % width), place(cell / width))).to_point();
         let vectors: Vec<Point> = (0..width * height).into_par_iter().map(at).collect();
-        let part = |axis: usize| Plane::from_fn(width, height, |x, y| coordinate(vectors[y * width + x], axis) as f32);
+        let part = |axis: usize| Raster::from_fn(width, height, |x, y| coordinate(vectors[y * width + x], axis) as f32);
         Self { parts: [part(0), part(1)], step }
     }
 
-    pub(super) fn zero(scales: &Scales) -> Self {
+    pub(super) fn zero(scales: &DotScales) -> Self {
         Self::new(scales, MOST_DOTS, |_| Vec2::ZERO)
     }
 
@@ -85,14 +85,14 @@ impl Field {
 }
 
 pub(crate) struct Calibration {
-    pub(crate) scales: Scales,
+    pub(crate) scales: DotScales,
     pub(super) perspective: Perspective,
     /// How far each dot lies from where the perspective alone puts it.
-    pub(super) bend: Field,
+    pub(super) bend: VectorField,
     /// How far the lines near each dot are drawn from where an even division would put them. The dots follow the lines.
-    pub(super) misplacement: Field,
+    pub(super) misplacement: VectorField,
     /// How far each dot may be out of place along each axis: two standard deviations.
-    pub(super) uncertainty: Field,
+    pub(super) uncertainty: VectorField,
 }
 
 impl Calibration {
@@ -107,9 +107,9 @@ impl Calibration {
                 Error::input("the points are collinear, so they span no chart").remedy("take the frame's corners")
             );
         }
-        let ties = ties_of(axes, clicks);
-        let is_close = |fit: &Perspective| ties.iter().all(|tie| fit.misfit(tie) < 0.03 * fit.lengths()[tie.axis]);
-        let perspective = Perspective::fit(&ties).filter(is_close).ok_or_else(|| {
+        let constraints = constraints_of(axes, clicks);
+        let is_close = |fit: &Perspective| constraints.iter().all(|constraint| fit.misfit(constraint) < 0.03 * fit.lengths()[constraint.axis]);
+        let perspective = Perspective::fit(&constraints).filter(is_close).ok_or_else(|| {
             Error::input("no view of a chart fits the points")
                 .remedy("check that each pixel goes with its value, and whether an axis needs the scale \"log\"")
         })?;
@@ -119,8 +119,8 @@ impl Calibration {
             let error = Error::input(format!("the chart spans only {:.0} by {:.0} pixels", lengths[0], lengths[1]));
             return Err(error.remedy("check the points, or scan at 150 dpi or more"));
         }
-        let scales = Scales { axes, dots: lengths.map(|length| (length * (MOST_DOTS / longer).min(1.5)).round()) };
-        let nothing = || Field::zero(&scales);
+        let scales = DotScales { axes, dots: lengths.map(|length| (length * (MOST_DOTS / longer).min(1.5)).round()) };
+        let nothing = || VectorField::zero(&scales);
         Ok(Self { scales, perspective, bend: nothing(), misplacement: nothing(), uncertainty: nothing() })
     }
 
@@ -162,11 +162,11 @@ impl Calibration {
     }
 
     /// The darkness of the chart, set square, with a [`MARGIN`] around it.
-    pub(crate) fn squared(&self, picture: &Picture) -> Plane<f32> {
+    pub(crate) fn squared(&self, picture: &Picture) -> Raster<f32> {
         // Over so few dots the map is straight.
         const RUN: usize = 8;
         let [width, height] = self.scales.dots.map(|dots| (dots + 2.0 * MARGIN) as usize + 1);
-        Plane::from_rows(width, height, |y, row| {
+        Raster::from_rows(width, height, |y, row| {
             let pixel = |x: usize| self.pixel(Point::new(x as f64 - MARGIN, y as f64 - MARGIN));
             for (start, cells) in (0..).step_by(RUN).zip(row.chunks_mut(RUN)) {
                 let first = pixel(start);
@@ -180,19 +180,19 @@ impl Calibration {
 }
 
 /// The dot that `pixel` would show if the page were flat.
-pub(super) fn flat_dot(perspective: &Perspective, scales: &Scales, pixel: Point) -> Point {
+pub(super) fn flat_dot(perspective: &Perspective, scales: &DotScales, pixel: Point) -> Point {
     let [x, y] = perspective.shares(pixel);
     Point::new(x * scales.dots[0], y * scales.dots[1])
 }
 
-pub(super) fn ties_of(axes: [Axis; 2], clicks: &[Click]) -> Vec<Tie> {
-    let tie = |click: &Click, axis: usize| Tie {
+pub(super) fn constraints_of(axes: [Axis; 2], clicks: &[Click]) -> Vec<Constraint> {
+    let constraint = |click: &Click, axis: usize| Constraint {
         pixel: click.pixel,
         axis,
         share: axes[axis].share(click.value[axis]),
         weight: CLICK_WEIGHT,
     };
-    clicks.iter().flat_map(|click| [tie(click, 0), tie(click, 1)]).collect()
+    clicks.iter().flat_map(|click| [constraint(click, 0), constraint(click, 1)]).collect()
 }
 
 /// Whether the points spread less than a fiftieth as far across their line as along it.

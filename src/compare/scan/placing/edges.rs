@@ -4,11 +4,11 @@ use kurbo::{Point, Vec2};
 use rayon::prelude::*;
 
 use super::calibration::{Calibration, coordinate, dot_on};
-use super::line::{LEAST_SCATTER, Line};
-use super::{Search, click_error};
+use super::line::{LEAST_SCATTER, MeasuredLine};
+use super::{LineSearch, click_error};
 use crate::compare::scan::description::Click;
 use crate::compare::scan::path::best_path;
-use crate::compare::scan::plane::Plane;
+use crate::compare::scan::raster::Raster;
 use crate::compare::scan::ridge::{nearest, ridges};
 use crate::compare::statistics::median;
 
@@ -35,21 +35,21 @@ const MOST_LINES: usize = 40;
 const BENDING: f32 = 0.1;
 
 pub(super) struct Edges {
-    pub(super) lines: Vec<Line>,
+    pub(super) lines: Vec<MeasuredLine>,
     /// For each point, how many pixels it lies beside a line that is too far off to be taken as its own; or zero.
     pub(super) misses: Vec<f64>,
 }
 
 /// A line through one or more points.
-struct Edge {
-    line: Line,
+struct FollowedLine {
+    line: MeasuredLine,
     /// The index of each point, and its distance from the line in pixels.
     misses: Vec<(usize, f64)>,
     /// Its slope against where the points put it.
     slant: f64,
 }
 
-impl Search<'_> {
+impl LineSearch<'_> {
     pub(super) fn edges(&self, rough: &Calibration) -> Edges {
         let mut sought: Vec<(usize, f64)> = Vec::new();
         for line in self.clicks.iter().flat_map(|click| [(0, click.value[0]), (1, click.value[1])]) {
@@ -57,7 +57,7 @@ impl Search<'_> {
                 sought.push(line);
             }
         }
-        let found: Vec<Edge> = sought.par_iter().filter_map(|&(axis, value)| self.follow(rough, axis, value)).collect();
+        let found: Vec<FollowedLine> = sought.par_iter().filter_map(|&(axis, value)| self.follow(rough, axis, value)).collect();
         let has_both_far_edges =
             (0..2).all(|axis| found.iter().any(|edge| edge.line.axis == axis && edge.misses.len() == 1));
         let mut edges = Edges { lines: Vec::new(), misses: vec![0.0; self.clicks.len()] };
@@ -75,7 +75,7 @@ impl Search<'_> {
     }
 
     /// The line at `value` of `axis`, if one is drawn.
-    fn follow(&self, rough: &Calibration, axis: usize, value: f64) -> Option<Edge> {
+    fn follow(&self, rough: &Calibration, axis: usize, value: f64) -> Option<FollowedLine> {
         let (place, length) = (rough.scales.place(axis, value), rough.scales.dots[1 - axis]);
         let is_on_it = |(_, click): &(usize, &Click)| click.value[axis] == value;
         let points: Vec<(usize, Point)> = self
@@ -90,7 +90,7 @@ impl Search<'_> {
         let dot =
             |column: f64, row: usize| dot_on(axis, place - reach + column, (row as f64 + 0.5) * length / rows as f64);
 
-        let cuts = Plane::from_fn(2 * reach as usize + 1, rows, |column, row| {
+        let cuts = Raster::from_fn(2 * reach as usize + 1, rows, |column, row| {
             let along = |step: i32| dot_on(axis, 0.0, f64::from(2 * step) - 7.0).to_vec2();
             (0..8).map(|step| self.picture.darkness(rough.pixel(dot(column as f64, row) + along(step)))).sum::<f32>()
                 / 8.0
@@ -98,7 +98,7 @@ impl Search<'_> {
         let lines: Vec<_> = (0..rows).map(|row| ridges(cuts.row(row), FAINTEST_LINE, LINE_REACH)).collect();
         let error = click_error(rough) / rough.pixels_per_dot();
         let row_of = |point: Point| ((coordinate(point, 1 - axis) / length * rows as f64) as usize).min(rows - 1);
-        let rewards = Plane::from_fn(cuts.width, rows, |column, row| {
+        let rewards = Raster::from_fn(cuts.width, rows, |column, row| {
             let ink = nearest(&lines[row], column as f64, 1.0).map_or(0.0, |line| {
                 (line.height / CLEAR_LINE).min(1.0) + 0.05 * line.height
                     - 0.1 * (line.place - column as f64).abs() as f32
@@ -118,8 +118,8 @@ impl Search<'_> {
         let miss =
             |&(index, point): &(usize, Point)| (index, distance_from(&dots, point, axis) * rough.pixels_per_dot());
         let pixels = dots.iter().map(|&dot| rough.pixel(dot)).collect();
-        Some(Edge {
-            line: Line { axis, place, has_value: true, scatter: LEAST_SCATTER, pixels },
+        Some(FollowedLine {
+            line: MeasuredLine { axis, place, has_value: true, scatter: LEAST_SCATTER, pixels },
             misses: points.iter().map(miss).collect(),
             slant: coordinate((*dots.last()? - dots[0]).to_point(), axis) / length,
         })

@@ -19,13 +19,13 @@ const TICKS: f64 = 40.0;
 /// A line that goes on with less than this share of its ink is a frame drawn on graph paper.
 const SAME_PEN: f64 = 0.8;
 
-pub(super) struct Extent<'a> {
+pub(super) struct AxisExtent<'a> {
     pub(super) picture: &'a Picture,
     pub(super) calibration: &'a Calibration,
     pub(super) axis: usize,
 }
 
-impl Extent<'_> {
+impl AxisExtent<'_> {
     pub(super) fn whole_axis(&self) -> Axis {
         let (axis, length) = (self.calibration.scales.axes[self.axis], self.calibration.scales.dots[self.axis]);
         Axis::new(self.end(0.0, -1.0).unwrap_or(axis.low), self.end(length, 1.0).unwrap_or(axis.high), axis.scale)

@@ -3,9 +3,9 @@
 use kurbo::{Point, Vec2};
 
 use super::bend::{Bend, FlatLine, Prior};
-use super::calibration::{Calibration, Field, Scales, coordinate, flat_dot, ties_of};
-use super::line::{LEAST_SCATTER, Line};
-use super::perspective::{Perspective, Tie};
+use super::calibration::{Calibration, VectorField, DotScales, coordinate, flat_dot, constraints_of};
+use super::line::{LEAST_SCATTER, MeasuredLine};
+use super::perspective::{Perspective, Constraint};
 use super::{click_error, spacing};
 use crate::compare::scan::description::Click;
 use crate::compare::statistics::{median, quantile, root_mean_square};
@@ -19,7 +19,7 @@ const FINE_STEP: f64 = 12.0;
 /// The residual is judged in squares of this many dots.
 const SQUARE: f64 = 128.0;
 
-pub(crate) struct Fit {
+pub(crate) struct PageFit {
     pub(crate) calibration: Calibration,
     /// The frame and grid lines and the ticks on which it rests.
     pub(crate) lines: usize,
@@ -41,19 +41,19 @@ struct Misfit {
     size: f64,
 }
 
-impl Fit {
+impl PageFit {
     /// `click_scatters` has the standard deviation of each click, in pixels. None if the lines contradict each other.
     pub(super) fn new(
         rough: &Calibration,
-        mut lines: Vec<Line>,
+        mut lines: Vec<MeasuredLine>,
         clicks: &[Click],
         click_scatters: &[f64],
     ) -> Option<Self> {
         let scales = rough.scales;
-        let flattened = |lines: &[Line], perspective: &Perspective| {
+        let flattened = |lines: &[MeasuredLine], perspective: &Perspective| {
             let of_axis = |axis: usize| {
                 let flat = |pixel: &Point| flat_dot(perspective, &scales, *pixel);
-                let of_line = |line: &Line| FlatLine {
+                let of_line = |line: &MeasuredLine| FlatLine {
                     place: line.place,
                     has_value: line.has_value,
                     is_click: false,
@@ -95,15 +95,15 @@ impl Fit {
         let shift = |dot: Point| Vec2::new(bends[0].shift(dot), bends[1].shift(dot));
         let uncertainty = |dot: Point| {
             let along =
-                |axis: usize| libm::hypot(2.0 * bends[axis].deviation(dot), local_residual(&misfits, dot, axis));
+                |axis: usize| libm::hypot(2.0 * bends[axis].standard_deviation(dot), local_residual(&misfits, dot, axis));
             Vec2::new(along(0), along(1))
         };
         let calibration = Calibration {
             scales,
             perspective,
-            bend: Field::new(&scales, FINE_STEP, |dot| (0..5).fold(Vec2::ZERO, |bend, _| -shift(dot + bend))),
-            misplacement: Field::zero(&scales),
-            uncertainty: Field::new(&scales, 0.75 * SQUARE, uncertainty),
+            bend: VectorField::new(&scales, FINE_STEP, |dot| (0..5).fold(Vec2::ZERO, |bend, _| -shift(dot + bend))),
+            misplacement: VectorField::zero(&scales),
+            uncertainty: VectorField::new(&scales, 0.75 * SQUARE, uncertainty),
         };
         let in_pixels = calibration.pixels_per_dot();
         let outlier = 4.0 * median(misfits.iter().map(|misfit| misfit.size)).unwrap_or(0.0) + 0.5;
@@ -121,7 +121,7 @@ impl Fit {
     }
 
     /// Notes how far hand-ruled `lines` lie from the even division that the frame alone gives, as in `framed`.
-    pub(super) fn with_misplacement(mut self, framed: &Calibration, lines: &[Line]) -> Self {
+    pub(super) fn with_misplacement(mut self, framed: &Calibration, lines: &[MeasuredLine]) -> Self {
         // With fewer lines, a bend cannot be told from an unsteady hand.
         const FEWEST: usize = 8;
         let most = [0, 1].map(|axis| {
@@ -132,40 +132,40 @@ impl Fit {
             let shift = framed.dot(self.calibration.pixel(dot)) - dot;
             Vec2::new(shift.x.max(-most[0]).min(most[0]), shift.y.max(-most[1]).min(most[1]))
         };
-        self.calibration.misplacement = Field::new(&framed.scales, FINE_STEP, misplacement);
+        self.calibration.misplacement = VectorField::new(&framed.scales, FINE_STEP, misplacement);
         self
     }
 }
 
-fn fit_bends(lines: &[Vec<FlatLine>; 2], scales: &Scales, prior: Prior) -> Option<[Bend; 2]> {
+fn fit_bends(lines: &[Vec<FlatLine>; 2], scales: &DotScales, prior: Prior) -> Option<[Bend; 2]> {
     let (x, y) = rayon::join(|| Bend::fit(0, scales, &lines[0], prior), || Bend::fit(1, scales, &lines[1], prior));
     Some([x?, y?])
 }
 
 /// How much the page bends along an axis, in dots. The lines that run along it are then not straight, and those
 /// across it are not where any perspective would put them.
-fn bend_along(axis: usize, lines: &[Line], rough: &Calibration) -> f64 {
+fn bend_along(axis: usize, lines: &[MeasuredLine], rough: &Calibration) -> f64 {
     // What measuring alone makes of a straight line, in dots.
     const NOISE: f64 = 0.25;
     // A curl lies mostly at one end, so its size is several times what a straight line leaves on average.
     const PEAK: f64 = 4.0;
     let flat = |pixel: &Point| flat_dot(&rough.perspective, &rough.scales, *pixel);
-    let crookedness = |line: &Line| {
+    let crookedness = |line: &MeasuredLine| {
         let points: Vec<[f64; 2]> =
             line.pixels.iter().map(flat).map(|dot| [coordinate(dot, axis), coordinate(dot, 1 - axis)]).collect();
-        left_by_polynomial(&points, 1) - NOISE
+        polynomial_residual(&points, 1) - NOISE
     };
     let along = quantile(lines.iter().filter(|line| line.axis != axis && line.is_long()).map(crookedness), 0.9);
     let across = || lines.iter().filter(|line| line.axis == axis);
     let drawn =
-        |line: &Line| Some([line.place, median(line.pixels.iter().map(|pixel| coordinate(flat(pixel), axis)))?]);
+        |line: &MeasuredLine| Some([line.place, median(line.pixels.iter().map(|pixel| coordinate(flat(pixel), axis)))?]);
     let scatter = median(across().map(|line| line.scatter)).unwrap_or(0.0);
-    let uneven = left_by_polynomial(&across().filter_map(drawn).collect::<Vec<_>>(), 2) - scatter;
+    let uneven = polynomial_residual(&across().filter_map(drawn).collect::<Vec<_>>(), 2) - scatter;
     LEAST_BEND + PEAK * along.unwrap_or(0.0).max(uneven).max(0.0)
 }
 
 /// What the best polynomial of this `degree` leaves of most of the `points`.
-fn left_by_polynomial(points: &[[f64; 2]], degree: usize) -> f64 {
+fn polynomial_residual(points: &[[f64; 2]], degree: usize) -> f64 {
     let terms =
         nalgebra::DMatrix::from_fn(points.len(), degree + 1, |row, power| (points[row][0] / 1e3).powi(power as i32));
     let values = nalgebra::DVector::from_iterator(points.len(), points.iter().map(|point| point[1]));
@@ -178,27 +178,27 @@ fn left_by_polynomial(points: &[[f64; 2]], degree: usize) -> f64 {
 /// The perspective, and what it leaves of the lines' misfit beyond their scatter, in dots.
 ///
 /// A keystone that rests on ticks alone grows toward the far corner. So it is taken only if it clearly fits better.
-fn perspective(lines: &[Line], clicks: &[Click], rough: &Calibration) -> Option<(Perspective, f64)> {
-    let Scales { axes, dots } = rough.scales;
-    let ties_on = |line: &Line| -> Vec<Tie> {
+fn perspective(lines: &[MeasuredLine], clicks: &[Click], rough: &Calibration) -> Option<(Perspective, f64)> {
+    let DotScales { axes, dots } = rough.scales;
+    let constraints_on = |line: &MeasuredLine| -> Vec<Constraint> {
         let (axis, share, weight) = (line.axis, line.place / dots[line.axis], if line.is_long() { 1.0 } else { 8.0 });
-        line.pixels.iter().map(|&pixel| Tie { pixel, axis, share, weight }).collect()
+        line.pixels.iter().map(|&pixel| Constraint { pixel, axis, share, weight }).collect()
     };
-    let of_clicks = ties_of(axes, clicks);
-    let ties: Vec<Tie> = lines.iter().flat_map(ties_on).chain(of_clicks.iter().copied()).collect();
+    let of_clicks = constraints_of(axes, clicks);
+    let constraints: Vec<Constraint> = lines.iter().flat_map(constraints_on).chain(of_clicks.iter().copied()).collect();
     let left = |fit: &Perspective| {
         let of_line =
-            |line: &Line| root_mean_square(ties_on(line).iter().map(|tie| fit.misfit(tie))) / rough.pixels_per_dot();
+            |line: &MeasuredLine| root_mean_square(constraints_on(line).iter().map(|constraint| fit.misfit(constraint))) / rough.pixels_per_dot();
         quantile(lines.iter().map(of_line), 0.68).unwrap_or(0.0)
     };
-    let keystoned = Perspective::fit(&ties)?;
+    let keystoned = Perspective::fit(&constraints)?;
     let is_open = lines.iter().filter(|line| line.is_long()).count() < 3;
     let is_as_good = |plain: &Perspective| {
         is_open
             && left(plain) < 1.5 * left(&keystoned) + 0.1
-            && of_clicks.iter().all(|tie| plain.misfit(tie) < click_error(rough))
+            && of_clicks.iter().all(|constraint| plain.misfit(constraint) < click_error(rough))
     };
-    let chosen = Perspective::fit_affine(&ties).filter(is_as_good).unwrap_or(keystoned);
+    let chosen = Perspective::fit_affine(&constraints).filter(is_as_good).unwrap_or(keystoned);
     let scatter = median(lines.iter().map(|line| line.scatter)).unwrap_or(0.0);
     // A keystone that was not taken may be real all the same. The prior then reaches to it at the far corner,
     // where two standard deviations come to eight times its own.

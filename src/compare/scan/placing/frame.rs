@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::intercept;
 use crate::compare::scan::picture::Picture;
-use crate::compare::scan::plane::Plane;
+use crate::compare::scan::raster::Raster;
 use crate::compare::scan::ridge::ridges;
 use crate::compare::statistics::{median, quantile};
 
@@ -28,7 +28,7 @@ const MOST_MISFIT: f64 = 0.06;
 pub(crate) fn frame_corners(picture: &Picture) -> Option<[Point; 4]> {
     let step = (picture.grey.width.max(picture.grey.height) / CELLS).max(1);
     let pixel = |x: f64, y: f64| picture.pixel(Point::new(x, y));
-    let darkest = Plane::from_fn(picture.grey.width / step, picture.grey.height / step, |x, y| {
+    let darkest = Raster::from_fn(picture.grey.width / step, picture.grey.height / step, |x, y| {
         let within =
             (0..step * step).map(|index| pixel((x * step + index % step) as f64, (y * step + index / step) as f64));
         within.map(|pixel| picture.darkness(pixel)).fold(0.0, f32::max)
@@ -126,7 +126,7 @@ impl Mask {
     }
 }
 
-fn quadrilaterals(darkest: &Plane<f32>, threshold: f32) -> Vec<[Point; 4]> {
+fn quadrilaterals(darkest: &Raster<f32>, threshold: f32) -> Vec<[Point; 4]> {
     let (width, height) = (darkest.width + 2, darkest.height + 2);
     let is_ink = |cell: usize| {
         let (x, y) = (cell % width, cell / width);

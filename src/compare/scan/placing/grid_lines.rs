@@ -3,10 +3,10 @@
 use kurbo::Point;
 use rayon::prelude::*;
 
-use super::Search;
+use super::LineSearch;
 use super::calibration::{Calibration, MARGIN, coordinate, dot_on};
-use super::line::Line;
-use crate::compare::scan::plane::Plane;
+use super::line::MeasuredLine;
+use crate::compare::scan::raster::Raster;
 use crate::compare::scan::ridge::{Ridge, nearest, ridges};
 use crate::compare::statistics::{mean, median};
 
@@ -26,7 +26,7 @@ const KNOT_STEP: f64 = 150.0;
 const LEAST_SEEN: f64 = 0.35;
 
 /// A line or a tick of unknown value.
-pub(super) struct Found {
+pub(super) struct FoundLine {
     /// Roughly, in dots.
     pub(super) place: f64,
     pub(super) pixels: Vec<Point>,
@@ -37,7 +37,7 @@ struct Track {
     /// In the middle band.
     place: f64,
     /// The band, and the place in it.
-    sightings: Vec<(usize, f64)>,
+    crossings: Vec<(usize, f64)>,
 }
 
 /// How far the lines have moved since the middle band, at each knot.
@@ -63,9 +63,9 @@ impl Drift {
     }
 }
 
-impl Search<'_> {
+impl LineSearch<'_> {
     /// The long lines across `axis` in `square`, the chart as `calibration` sets it square. They come in rising order.
-    pub(super) fn grid_lines(&self, calibration: &Calibration, square: &Plane<f32>, axis: usize) -> Vec<Found> {
+    pub(super) fn grid_lines(&self, calibration: &Calibration, square: &Raster<f32>, axis: usize) -> Vec<FoundLine> {
         let [length, breadth] = [1 - axis, axis].map(|axis| calibration.scales.dots[axis]);
         let count = length as usize / BAND;
         let start = |band: usize| (length as usize - count * BAND) / 2 + band * BAND;
@@ -87,17 +87,17 @@ impl Search<'_> {
         let mut tracks = Vec::new();
         follow(&bands, count / 2..count, breadth, &mut tracks);
         follow(&bands, (0..count / 2).rev(), breadth, &mut tracks);
-        tracks.retain(|track| track.sightings.len() as f64 > (LEAST_SEEN * count as f64).max(2.0));
+        tracks.retain(|track| track.crossings.len() as f64 > (LEAST_SEEN * count as f64).max(2.0));
         let found = |mut track: Track| {
-            track.sightings.sort_by_key(|&(band, _)| band);
-            let pixels = track.sightings.iter().map(|&(band, place)| calibration.pixel(dot(band, place))).collect();
-            Found { place: track.place - MARGIN, pixels }
+            track.crossings.sort_by_key(|&(band, _)| band);
+            let pixels = track.crossings.iter().map(|&(band, place)| calibration.pixel(dot(band, place))).collect();
+            FoundLine { place: track.place - MARGIN, pixels }
         };
         tracks.into_iter().map(found).collect()
     }
 
     /// The ticks on one `side` of `edge`, which is 1 or −1. The start of a curve can pass for one.
-    pub(super) fn ticks(&self, calibration: &Calibration, edge: &Line, side: f64) -> Vec<Found> {
+    pub(super) fn ticks(&self, calibration: &Calibration, edge: &MeasuredLine, side: f64) -> Vec<FoundLine> {
         // A tick is dark at all of these distances from the middle of its axis, in dots.
         const DISTANCES: [f64; 4] = [4.0, 5.0, 6.0, 7.0];
         let axis = 1 - edge.axis;
@@ -111,7 +111,7 @@ impl Search<'_> {
         let cut: Vec<f32> = (0..(calibration.scales.dots[axis] + 2.0 * MARGIN) as usize).map(darkness).collect();
         let middle = |tick: &Ridge| dot(tick.place, mean(DISTANCES));
         let ticks = ridges(&cut, FAINTEST_TICK, LINE_REACH).into_iter();
-        ticks.map(|tick| Found { place: tick.place - MARGIN, pixels: vec![calibration.pixel(middle(&tick))] }).collect()
+        ticks.map(|tick| FoundLine { place: tick.place - MARGIN, pixels: vec![calibration.pixel(middle(&tick))] }).collect()
     }
 }
 
@@ -126,23 +126,23 @@ fn follow(bands: &[Vec<Ridge>], order: impl Iterator<Item = usize>, breadth: f64
     for band in order {
         let expected =
             Drift(drift.0.iter().zip(&earlier.0).map(|(now, before)| now + MOMENTUM * (now - before)).collect());
-        let longest = tracks.iter().map(|track| track.sightings.len()).max().unwrap_or(0);
+        let longest = tracks.iter().map(|track| track.crossings.len()).max().unwrap_or(0);
         let miss = |track: &Track| {
             let place = track.place + expected.at(track.place);
             Some((track.place, nearest(&bands[band], place, CAPTURE)?.place - place))
         };
-        let misses = tracks.iter().filter(|track| 2 * track.sightings.len() >= longest).filter_map(miss).collect();
+        let misses = tracks.iter().filter(|track| 2 * track.crossings.len() >= longest).filter_map(miss).collect();
         earlier = std::mem::replace(&mut drift, expected.corrected(misses));
 
         for line in &bands[band] {
             let place = line.place - drift.at(line.place - drift.at(line.place));
             let first = tracks.partition_point(|track| track.place < place - SAME_LINE);
             let near = tracks[first..].iter_mut().take_while(|track| track.place <= place + SAME_LINE);
-            if let Some(track) = near.max_by_key(|track| track.sightings.len()) {
-                track.sightings.push((band, line.place));
-                track.place += (place - track.place) / track.sightings.len() as f64;
+            if let Some(track) = near.max_by_key(|track| track.crossings.len()) {
+                track.crossings.push((band, line.place));
+                track.place += (place - track.place) / track.crossings.len() as f64;
             } else {
-                tracks.insert(first, Track { place, sightings: vec![(band, line.place)] });
+                tracks.insert(first, Track { place, crossings: vec![(band, line.place)] });
             }
         }
         tracks.sort_by(|a, b| a.place.total_cmp(&b.place));

@@ -12,7 +12,7 @@ pub(super) fn most_misplaced(scatter: f64) -> f64 {
 
 /// Pixels that all lie at one place on one axis.
 #[derive(Clone, Debug)]
-pub(super) struct Line {
+pub(super) struct MeasuredLine {
     pub(super) axis: usize,
     /// Where it belongs on that axis, in dots.
     pub(super) place: f64,
@@ -25,7 +25,7 @@ pub(super) struct Line {
     pub(super) pixels: Vec<Point>,
 }
 
-impl Line {
+impl MeasuredLine {
     /// Whether it is more than a tick or a click.
     pub(super) fn is_long(&self) -> bool {
         self.pixels.len() > 1

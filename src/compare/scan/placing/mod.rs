@@ -15,15 +15,15 @@ use image::GrayImage;
 use kurbo::Rect;
 
 use calibration::MOST_DOTS;
-pub(super) use calibration::{Calibration, MARGIN, Scales};
-use extent::Extent;
-pub(super) use fit::Fit;
-use grid_lines::Found;
-use line::Line;
+pub(super) use calibration::{Calibration, MARGIN, DotScales};
+use extent::AxisExtent;
+pub(super) use fit::PageFit;
+use grid_lines::FoundLine;
+use line::MeasuredLine;
 
-use super::course::{Course, Station};
+use super::course::{Course, CurveStation};
 use super::description::{Click, Description};
-use super::owners::Owners;
+use super::nearest_curves::NearestCurves;
 use super::picture::Picture;
 use crate::compare::statistics::median;
 use crate::draw::Axis;
@@ -36,26 +36,26 @@ const CLICK_SCATTER: f64 = 1.2;
 const LEAST_INK_KEPT: f32 = 0.93;
 
 /// A scan with its chart found.
-pub(super) struct Placed {
+pub(super) struct PlacedChart {
     pub(super) picture: Picture,
-    pub(super) fit: Fit,
+    pub(super) fit: PageFit,
     /// The user's points, or else the corners that were found.
     pub(super) clicks: Vec<Click>,
     /// The ranges of x and y that are compared.
     pub(super) axes: [Axis; 2],
     /// One for each curve of the description.
     pub(super) courses: Vec<Course>,
-    pub(super) true_curves: Owners,
+    pub(super) true_curves: NearestCurves,
     /// What the user should check before trusting the verdicts.
     pub(super) notes: Vec<String>,
 }
 
 /// What the search for lines works on.
-struct Search<'a> {
+struct LineSearch<'a> {
     picture: &'a Picture,
     clicks: &'a [Click],
     courses: &'a [Course],
-    true_curves: &'a Owners,
+    true_curves: &'a NearestCurves,
 }
 
 /// The most pixels by which a click can miss its line along one axis. No fit moves farther from the user's points.
@@ -68,7 +68,7 @@ pub(super) fn find_frame(image: &GrayImage) -> Option<[kurbo::Point; 4]> {
     frame::frame_corners(&Picture::new(image, image.width().max(image.height()).into(), MOST_DOTS))
 }
 
-pub(super) fn place(description: &Description, image: &GrayImage) -> Result<Placed> {
+pub(super) fn place(description: &Description, image: &GrayImage) -> Result<PlacedChart> {
     let mut notes = Vec::new();
     let clicks = if description.clicks.is_empty() {
         found_clicks(description, image, &mut notes)?
@@ -87,7 +87,7 @@ pub(super) fn place(description: &Description, image: &GrayImage) -> Result<Plac
     let rough = rough_for(description.axes)?;
     check_inside(description, image)?;
     let picture = Picture::new(image, rough.pixels_per_dot() * rough.scales.longer_side(), MOST_DOTS);
-    let whole = |axis: usize| Extent { picture: &picture, calibration: &rough, axis }.whole_axis();
+    let whole = |axis: usize| AxisExtent { picture: &picture, calibration: &rough, axis }.whole_axis();
     let axes = [0, 1].map(|axis| if description.is_guessed[axis] { whole(axis) } else { description.axes[axis] });
     let (axes, rough) = rough_for(axes).map_or((description.axes, rough), |wider| (axes, wider));
     for ((name, given), found) in ["x", "y"].into_iter().zip(description.axes).zip(axes) {
@@ -99,15 +99,15 @@ pub(super) fn place(description: &Description, image: &GrayImage) -> Result<Plac
 
     let courses =
         description.curves.iter().map(|curve| curve.course(axes, &rough.scales)).collect::<Result<Vec<_>>>()?;
-    let mut true_curves = Owners::new(rough.scales.dots);
-    courses.iter().enumerate().for_each(|(index, course)| true_curves.claim(index, course.points()));
-    let search = Search { picture: &picture, clicks: &clicks, courses: &courses, true_curves: &true_curves };
+    let mut true_curves = NearestCurves::new(rough.scales.dots);
+    courses.iter().enumerate().for_each(|(index, course)| true_curves.add_curve(index, course.points()));
+    let search = LineSearch { picture: &picture, clicks: &clicks, courses: &courses, true_curves: &true_curves };
     let fit = search.fit(&rough, &mut notes).ok_or_else(|| {
         description.at("point")(
             Error::input("no view of a chart fits the points").remedy("check each pixel and its value"),
         )
     })?;
-    Ok(Placed { picture, fit, clicks, axes, courses, true_curves, notes })
+    Ok(PlacedChart { picture, fit, clicks, axes, courses, true_curves, notes })
 }
 
 fn found_clicks(description: &Description, image: &GrayImage, notes: &mut Vec<String>) -> Result<Vec<Click>> {
@@ -130,21 +130,21 @@ fn check_inside(description: &Description, image: &GrayImage) -> Result<()> {
     Err(description.at(&format!("point.{index}.pixel"))(error.remedy("count pixels from its upper left corner")))
 }
 
-impl Search<'_> {
+impl LineSearch<'_> {
     /// The fit to the most lines that keeps to the points.
-    fn fit(&self, rough: &Calibration, notes: &mut Vec<String>) -> Option<Fit> {
+    fn fit(&self, rough: &Calibration, notes: &mut Vec<String>) -> Option<PageFit> {
         let edges = self.edges(rough);
         let scatters: Vec<f64> = edges.misses.iter().map(|miss| miss.max(CLICK_SCATTER)).collect();
-        let keeps_to_points = |fit: &Fit| {
+        let keeps_to_points = |fit: &PageFit| {
             let is_near =
                 |(click, miss): (&Click, &f64)| fit.calibration.misfit(click) < 1.5 * click_error(rough) + miss;
             self.clicks.iter().zip(&edges.misses).all(is_near)
         };
-        let fitted = |lines: Vec<Line>| Fit::new(rough, lines, self.clicks, &scatters);
+        let fitted = |lines: Vec<MeasuredLine>| PageFit::new(rough, lines, self.clicks, &scatters);
         let framed = fitted(edges.lines.clone()).filter(keeps_to_points).or_else(|| {
             // Points that contradict each other are all in doubt by as much.
             let worst = self.clicks.iter().map(|click| rough.misfit(click)).fold(CLICK_SCATTER, f64::max);
-            Fit::new(rough, Vec::new(), self.clicks, &vec![worst; self.clicks.len()])
+            PageFit::new(rough, Vec::new(), self.clicks, &vec![worst; self.clicks.len()])
         })?;
         let divisions = self.divisions(&framed, &edges.lines);
         let lines = with_scatter_of(edges.lines.clone(), &divisions);
@@ -173,9 +173,9 @@ impl Search<'_> {
     }
 
     /// The sum of the darkness that `fit` finds close to the true curves.
-    fn ink_on_curves(&self, fit: &Fit) -> f32 {
+    fn ink_on_curves(&self, fit: &PageFit) -> f32 {
         const CLOSE: [f64; 5] = [-3.0, -1.5, 0.0, 1.5, 3.0];
-        let darkest = |station: &Station| {
+        let darkest = |station: &CurveStation| {
             CLOSE
                 .map(|offset| self.picture.darkness(fit.calibration.pixel(station.beside(offset))))
                 .into_iter()
@@ -185,7 +185,7 @@ impl Search<'_> {
     }
 
     /// For each axis, its grid lines or else its ticks, without the `edges`.
-    fn divisions(&self, framed: &Fit, edges: &[Line]) -> Vec<Line> {
+    fn divisions(&self, framed: &PageFit, edges: &[MeasuredLine]) -> Vec<MeasuredLine> {
         // A line this many dots from an edge is that edge, or runs together with it.
         const SAME_LINE: f64 = 6.0;
         let calibration = &framed.calibration;
@@ -196,7 +196,7 @@ impl Search<'_> {
             let is_new =
                 |place: f64| !edges.iter().any(|edge| edge.axis == axis && (edge.place - place).abs() < SAME_LINE);
             let without_edges =
-                |found: Vec<Found>| -> Vec<Found> { found.into_iter().filter(|line| is_new(line.place)).collect() };
+                |found: Vec<FoundLine>| -> Vec<FoundLine> { found.into_iter().filter(|line| is_new(line.place)).collect() };
             let grid = spacing::of_grid(
                 &without_edges(self.grid_lines(calibration, &square, axis)),
                 &calibration.scales,
@@ -206,7 +206,7 @@ impl Search<'_> {
             if !grid.is_empty() {
                 return grid;
             }
-            let ticks_on = |edge: &Line| {
+            let ticks_on = |edge: &MeasuredLine| {
                 let on_side = |side: f64| {
                     spacing::of_ticks(
                         &without_edges(self.ticks(calibration, edge, side)),
@@ -225,7 +225,7 @@ impl Search<'_> {
 }
 
 /// Both together. The hand that drew the `divisions` drew the `edges` no better.
-fn with_scatter_of(mut edges: Vec<Line>, divisions: &[Line]) -> Vec<Line> {
+fn with_scatter_of(mut edges: Vec<MeasuredLine>, divisions: &[MeasuredLine]) -> Vec<MeasuredLine> {
     for edge in &mut edges {
         edge.scatter = median(divisions.iter().filter(|line| line.axis == edge.axis).map(|line| line.scatter))
             .unwrap_or(edge.scatter);

@@ -5,7 +5,7 @@ use nalgebra::{Matrix3, SMatrix, SVector, Vector3};
 
 /// Says that `pixel` lies at this `share` of the x axis (0) or the y axis (1).
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Tie {
+pub(super) struct Constraint {
     pub(super) pixel: Point,
     pub(super) axis: usize,
     pub(super) share: f64,
@@ -21,27 +21,27 @@ pub(super) struct Perspective {
 impl Perspective {
     /// By least squares on share·(gx + hy + 1) = ax + by + c. Ties that leave g and h open, as
     /// three points do, give the affine map. None if the map would fold the chart.
-    pub(super) fn fit(ties: &[Tie]) -> Option<Self> {
-        Self::fit_with(ties, 1e-5)
+    pub(super) fn fit(constraints: &[Constraint]) -> Option<Self> {
+        Self::fit_with(constraints, 1e-5)
     }
 
     /// The same with g = h = 0, as a flat-bed scanner sees a page.
-    pub(super) fn fit_affine(ties: &[Tie]) -> Option<Self> {
-        Self::fit_with(ties, 1e12)
+    pub(super) fn fit_affine(constraints: &[Constraint]) -> Option<Self> {
+        Self::fit_with(constraints, 1e12)
     }
 
     /// `stiffness` is the weight that holds g and h at zero.
-    fn fit_with(ties: &[Tie], stiffness: f64) -> Option<Self> {
-        let first = ties.first()?.pixel;
-        let bounds = ties.iter().fold(Rect::from_points(first, first), |bounds, tie| bounds.union_pt(tie.pixel));
+    fn fit_with(constraints: &[Constraint], stiffness: f64) -> Option<Self> {
+        let first = constraints.first()?.pixel;
+        let bounds = constraints.iter().fold(Rect::from_points(first, first), |bounds, constraint| bounds.union_pt(constraint.pixel));
         let (centre, scale) = (bounds.center(), 2.0 / bounds.size().max_side());
         let (mut normal, mut right) = (SMatrix::<f64, 8, 8>::zeros(), SVector::<f64, 8>::zeros());
-        for tie in ties {
-            let (x, y) = ((tie.pixel - centre) * scale).into();
-            let mut row = SVector::<f64, 8>::from([0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -tie.share * x, -tie.share * y]);
-            row.as_mut_slice()[3 * tie.axis..][..3].copy_from_slice(&[x, y, 1.0]);
-            normal += row * row.transpose() * tie.weight;
-            right += row * (tie.share * tie.weight);
+        for constraint in constraints {
+            let (x, y) = ((constraint.pixel - centre) * scale).into();
+            let mut row = SVector::<f64, 8>::from([0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -constraint.share * x, -constraint.share * y]);
+            row.as_mut_slice()[3 * constraint.axis..][..3].copy_from_slice(&[x, y, 1.0]);
+            normal += row * row.transpose() * constraint.weight;
+            right += row * (constraint.share * constraint.weight);
         }
         for keystone in [6, 7] {
             normal[(keystone, keystone)] += stiffness;
@@ -74,10 +74,10 @@ impl Perspective {
     }
 
     /// By how many pixels the map misses `tie`.
-    pub(super) fn misfit(&self, tie: &Tie) -> f64 {
-        let mut shares = self.shares(tie.pixel);
-        shares[tie.axis] = tie.share;
-        self.pixel(shares).distance(tie.pixel)
+    pub(super) fn misfit(&self, constraint: &Constraint) -> f64 {
+        let mut shares = self.shares(constraint.pixel);
+        shares[constraint.axis] = constraint.share;
+        self.pixel(shares).distance(constraint.pixel)
     }
 }
 

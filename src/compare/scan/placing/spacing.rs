@@ -2,9 +2,9 @@
 //!
 //! What keeps to no such rule is left out of the fit. So a curve is never taken for a bent grid line.
 
-use super::calibration::Scales;
-use super::grid_lines::Found;
-use super::line::{LEAST_SCATTER, Line, most_misplaced};
+use super::calibration::DotScales;
+use super::grid_lines::FoundLine;
+use super::line::{LEAST_SCATTER, MeasuredLine, most_misplaced};
 use crate::compare::statistics::{mean, median, quantile};
 use crate::draw::{Axis, Scale};
 use crate::numeric::digits::power_of_ten;
@@ -20,7 +20,7 @@ const ROUND_STEPS: [f64; 8] = [1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 4.5, 5.0];
 type Places = Vec<(usize, f64)>;
 
 /// Those lines of a grid that keep to a rule. The frame has shown the page to `bend` by so many dots.
-pub(super) fn of_grid(found: &[Found], scales: &Scales, axis: usize, bend: f64) -> Vec<Line> {
+pub(super) fn of_grid(found: &[FoundLine], scales: &DotScales, axis: usize, bend: f64) -> Vec<MeasuredLine> {
     let places: Vec<f64> = found.iter().map(|line| line.place).collect();
     let Axis { low, high, scale } = scales.axes[axis];
     // On a short log axis, round values are nearly evenly spaced too.
@@ -40,7 +40,7 @@ fn is_graph_paper(even: &Places, places: &[f64]) -> bool {
 }
 
 /// Those ticks that stand at round values.
-pub(super) fn of_ticks(found: &[Found], scales: &Scales, axis: usize, bend: f64) -> Vec<Line> {
+pub(super) fn of_ticks(found: &[FoundLine], scales: &DotScales, axis: usize, bend: f64) -> Vec<MeasuredLine> {
     // More lines are better, but not at the price of a bend that others do without.
     const PRICE: f64 = 3.0;
     // The shift that a hand explains, in dots, and that a bend does, as a multiple of it.
@@ -59,24 +59,24 @@ pub(super) fn of_ticks(found: &[Found], scales: &Scales, axis: usize, bend: f64)
 }
 
 /// Gives evenly spaced lines their values, if the fit has put them all at round ones.
-pub(super) fn give_values(lines: &mut [Line], scales: &Scales, axis: usize) {
-    let mut even: Vec<&mut Line> = lines.iter_mut().filter(|line| line.axis == axis && !line.has_value).collect();
+pub(super) fn give_values(lines: &mut [MeasuredLine], scales: &DotScales, axis: usize) {
+    let mut even: Vec<&mut MeasuredLine> = lines.iter_mut().filter(|line| line.axis == axis && !line.has_value).collect();
     let gap = even.windows(2).map(|pair| pair[1].place - pair[0].place).fold(f64::INFINITY, f64::min);
     let Axis { low, high, scale } = scales.axes[axis];
     let step = gap / scales.dots[axis] * (high - low);
     let is_like = |round: &f64| (round / step - 1.0).abs() < 0.02 && scale == Scale::Linear;
     let Some(step) = steps_between(step / 2.0, step * 2.0).into_iter().find(is_like) else { return };
-    let round = |line: &Line| scales.place(axis, (scales.value(axis, line.place) / step).round() * step);
+    let round = |line: &MeasuredLine| scales.place(axis, (scales.value(axis, line.place) / step).round() * step);
     if even.iter().all(|line| (round(line) - line.place).abs() < most_misplaced(line.scatter).min(SLACK * gap)) {
         even.iter_mut().for_each(|line| (line.place, line.has_value) = (round(line), true));
     }
 }
 
-fn lines(found: &[Found], places: &Places, axis: usize, has_value: bool) -> Vec<Line> {
+fn lines(found: &[FoundLine], places: &Places, axis: usize, has_value: bool) -> Vec<MeasuredLine> {
     // The median of such second differences is 0.83 of the standard deviation of the places.
     let scatter = (roughness(places, 0.5, |index| found[index].place) / 0.83).max(LEAST_SCATTER);
     let line =
-        |&(index, place): &(usize, f64)| Line { axis, place, has_value, scatter, pixels: found[index].pixels.clone() };
+        |&(index, place): &(usize, f64)| MeasuredLine { axis, place, has_value, scatter, pixels: found[index].pixels.clone() };
     places.iter().map(line).collect()
 }
 
@@ -156,7 +156,7 @@ fn steps_between(least: f64, most: f64) -> Vec<f64> {
 }
 
 /// Sets of places inside an axis at which it may be ruled.
-fn round_sets(scales: &Scales, axis: usize) -> Vec<Vec<f64>> {
+fn round_sets(scales: &DotScales, axis: usize) -> Vec<Vec<f64>> {
     const MOST_TICKS: f64 = 100.0;
     // The ends of an axis are the frame's.
     const END: f64 = 8.0;

@@ -5,7 +5,7 @@
 
 use rayon::prelude::*;
 
-use crate::compare::scan::plane::Plane;
+use crate::compare::scan::raster::Raster;
 use crate::compare::scan::ridge::{Ridge, nearest, ridges};
 use crate::compare::statistics::{median, quantile, quantile_of};
 
@@ -25,13 +25,13 @@ const HEAVIER: f64 = 1.25;
 /// The lines that run along the rows of a picture.
 pub(super) struct Ruling {
     /// The darkness of each block, and NaN where curves hide it.
-    blocks: Plane<f32>,
+    blocks: Raster<f32>,
     /// The darkness of each whole row.
     rows: Vec<f32>,
 }
 
 /// The darkness that each row has nearly everywhere.
-pub(super) fn least_in_rows(darkness: &Plane<f32>) -> Vec<f32> {
+pub(super) fn least_in_rows(darkness: &Raster<f32>) -> Vec<f32> {
     let least = |y: usize| quantile(darkness.row(y).iter().step_by(3).copied(), 0.25).unwrap_or(0.0);
     (0..darkness.height).into_par_iter().map(least).collect()
 }
@@ -39,7 +39,7 @@ pub(super) fn least_in_rows(darkness: &Plane<f32>) -> Vec<f32> {
 impl Ruling {
     /// `least` has [`least_in_rows`] for the rows and for the columns. `is_on_curve` takes a column and a row.
     pub(super) fn new(
-        darkness: &Plane<f32>,
+        darkness: &Raster<f32>,
         least: [&[f32]; 2],
         black: f32,
         is_on_curve: impl Fn(usize, usize) -> bool + Sync,
@@ -53,7 +53,7 @@ impl Ruling {
                 columns[..BLOCK / 2].to_vec()
             })
             .collect();
-        let blocks = Plane::from_rows(between.len(), darkness.height, |y, blocks| {
+        let blocks = Raster::from_rows(between.len(), darkness.height, |y, blocks| {
             let (row, mut values) = (darkness.row(y), Vec::new());
             for (block, columns) in blocks.iter_mut().zip(&between) {
                 let own = |&x: &usize| (row[x] - of_columns[x]) / (1.0 - of_columns[x] / black).max(0.3);
@@ -113,7 +113,7 @@ impl Ruling {
 
     /// The grid's darkness, block by block.
     pub(super) fn darkness(&self) -> Blocks {
-        Blocks(Plane::from_rows(self.blocks.width, self.blocks.height, |y, row| {
+        Blocks(Raster::from_rows(self.blocks.width, self.blocks.height, |y, row| {
             let around = self.rows.iter().take(y + 2).skip(y.saturating_sub(1));
             let most = 1.15 * around.copied().fold(0.0, f32::max) + 0.02;
             let mut seen = Vec::new();
@@ -132,7 +132,7 @@ impl Ruling {
     }
 }
 
-pub(super) struct Blocks(Plane<f32>);
+pub(super) struct Blocks(Raster<f32>);
 
 impl Blocks {
     #[inline]

@@ -4,8 +4,8 @@ use kurbo::{Point, Vec2};
 
 use super::grid::{Ruling, least_in_rows};
 use crate::compare::scan::course::{Course, STRIDE};
-use crate::compare::scan::placing::{MARGIN, Placed};
-use crate::compare::scan::plane::Plane;
+use crate::compare::scan::placing::{MARGIN, PlacedChart};
+use crate::compare::scan::raster::Raster;
 use crate::compare::statistics::quantile;
 
 /// Ink this near to a true curve does not count for the grid. In dots.
@@ -16,22 +16,22 @@ const LEVEL: f64 = 0.01;
 const PALEST_BLACK: f32 = 0.4;
 
 /// Darkness is in shares of the darkest ink.
-pub(super) struct Ink {
-    darkness: Plane<f32>,
-    grid: Plane<f32>,
+pub(super) struct ChartInk {
+    darkness: Raster<f32>,
+    grid: Raster<f32>,
     black: f32,
 }
 
 /// The darkness at a place, and that of the grid alone.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Sample {
+pub(super) struct InkSample {
     pub(super) darkness: f32,
     pub(super) grid: f32,
 }
 
-impl Ink {
+impl ChartInk {
     /// Curves are sought within `reach` dots of their places.
-    pub(super) fn new(placed: &Placed, reach: f64) -> Self {
+    pub(super) fn new(placed: &PlacedChart, reach: f64) -> Self {
         let darkness = placed.fit.calibration.squared(&placed.picture).smoothed();
         let some = (0..darkness.height).step_by(5).flat_map(|y| darkness.row(y).iter().step_by(3)).copied();
         let black = quantile(some, 0.999).unwrap_or(0.0).max(PALEST_BLACK);
@@ -48,7 +48,7 @@ impl Ink {
         rows.spare_level_curves(&columns, |row| is_within(row, reach), |row| is_within(row, 2.0 * CURVE_REACH));
 
         let (rows, columns) = (rows.darkness(), columns.darkness());
-        let grid = Plane::from_fn(darkness.width, darkness.height, |x, y| {
+        let grid = Raster::from_fn(darkness.width, darkness.height, |x, y| {
             let (level, upright) = (rows.at(x, y), columns.at(y, x));
             (level + upright - level * upright / black).min(black)
         });
@@ -57,12 +57,12 @@ impl Ink {
 
     /// Beyond the chart's margin there is nothing.
     #[inline]
-    pub(super) fn at(&self, dot: Point) -> Sample {
+    pub(super) fn at(&self, dot: Point) -> InkSample {
         let cell = dot + Vec2::splat(MARGIN);
         if !((0.0..self.grid.width as f64).contains(&cell.x) && (0.0..self.grid.height as f64).contains(&cell.y)) {
-            return Sample::default();
+            return InkSample::default();
         }
-        Sample { darkness: self.darkness.at(cell) / self.black, grid: self.grid.at(cell) / self.black }
+        InkSample { darkness: self.darkness.at(cell) / self.black, grid: self.grid.at(cell) / self.black }
     }
 }
 

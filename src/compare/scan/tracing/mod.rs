@@ -13,16 +13,16 @@ mod stroke;
 use kurbo::Point;
 use rayon::prelude::*;
 
-use ink::Ink;
-use pen::Pen;
+use ink::ChartInk;
+use pen::DrawnPen;
 pub(super) use series::runs;
-use strip::Strip;
-use stroke::{LETTER_REACH, Search};
-pub(super) use stroke::{Sight, Stroke};
+use strip::InkStrip;
+use stroke::{LETTER_REACH, CurveSearch};
+pub(super) use stroke::{Observation, Stroke};
 
-use super::course::{Course, STRIDE, Station};
-use super::owners::Owners;
-use super::placing::Placed;
+use super::course::{Course, STRIDE, CurveStation};
+use super::nearest_curves::NearestCurves;
+use super::placing::PlacedChart;
 use super::verdict::Judge;
 
 /// Ink is sought this far to either side of a true curve, as a share of the chart's height.
@@ -35,18 +35,18 @@ const PEN_SAMPLES: usize = 12;
 const NEAR: (f64, f64) = (6.0, 10.0);
 
 /// The stroke of each curve.
-pub(super) fn trace(placed: &Placed, judge: &Judge) -> Vec<Stroke> {
+pub(super) fn trace(placed: &PlacedChart, judge: &Judge) -> Vec<Stroke> {
     let (courses, near) = (&placed.courses, judge.tolerance.clamp(NEAR.0, NEAR.1));
     let widest_reach = (REACH * judge.height).max(2.0 * judge.tolerance).clamp(30.0, 300.0);
-    let ink = Ink::new(placed, widest_reach);
+    let ink = ChartInk::new(placed, widest_reach);
     let narrow_reach = near as usize + 3;
-    let narrow_strip = |course: &Course| Strip::new(&ink, course, narrow_reach + LETTER_REACH);
-    let some: Vec<Strip> = courses.par_iter().step_by(1 + courses.len() / PEN_SAMPLES).map(narrow_strip).collect();
-    let pen = Pen::of_chart(&some, near);
+    let narrow_strip = |course: &Course| InkStrip::new(&ink, course, narrow_reach + LETTER_REACH);
+    let some: Vec<InkStrip> = courses.par_iter().step_by(1 + courses.len() / PEN_SAMPLES).map(narrow_strip).collect();
+    let pen = DrawnPen::of_chart(&some, near);
     let longest_unseen = (judge.longest_unseen / STRIDE) as usize;
-    let search = |index: usize, strip: &Strip, others: &Owners, earlier: Option<&Stroke>| {
+    let search = |index: usize, strip: &InkStrip, others: &NearestCurves, earlier: Option<&Stroke>| {
         let reach = if earlier.is_some() { strip.middle } else { narrow_reach };
-        Search {
+        CurveSearch {
             index,
             course: &courses[index],
             strip,
@@ -72,14 +72,14 @@ pub(super) fn trace(placed: &Placed, judge: &Judge) -> Vec<Stroke> {
     if open.is_empty() {
         return strokes;
     }
-    let mut taken = Owners::new(placed.fit.calibration.scales.dots);
+    let mut taken = NearestCurves::new(placed.fit.calibration.scales.dots);
     for (index, stroke) in strokes.iter().enumerate().filter(|(index, stroke)| judge.is_there(&courses[*index], stroke))
     {
-        taken.claim(index, ink_of(&courses[index], stroke));
+        taken.add_curve(index, ink_of(&courses[index], stroke));
     }
     while !open.is_empty() {
         let wide = |index: usize| {
-            let strip = Strip::new(&ink, &courses[index], widest_reach as usize);
+            let strip = InkStrip::new(&ink, &courses[index], widest_reach as usize);
             (index, search(index, &strip, &taken, Some(&strokes[index])))
         };
         let mut found: Vec<(usize, Stroke)> = open.par_drain(..).map(wide).collect();
@@ -89,15 +89,15 @@ pub(super) fn trace(placed: &Placed, judge: &Judge) -> Vec<Stroke> {
             let seen = courses[index]
                 .stations
                 .iter()
-                .zip(&stroke.sights)
-                .filter_map(|(station, sight)| Some(station.beside(sight.offset()?)));
+                .zip(&stroke.observations)
+                .filter_map(|(station, observation)| Some(station.beside(observation.offset()?)));
             if rank > 0
                 && seen.filter(|&dot| taken.distance_to_other(index, dot) < pen.width / 2.0).count() > MOST_CONTESTED
             {
                 open.push(index);
                 continue;
             } else if judge.is_there(&courses[index], &stroke) {
-                taken.claim(index, ink_of(&courses[index], &stroke));
+                taken.add_curve(index, ink_of(&courses[index], &stroke));
             }
             strokes[index] = stroke;
         }
@@ -107,9 +107,9 @@ pub(super) fn trace(placed: &Placed, judge: &Judge) -> Vec<Stroke> {
 
 /// Where a curve was seen, or lies hidden.
 fn ink_of(course: &Course, stroke: &Stroke) -> Vec<Point> {
-    let stations = course.stations.iter().zip(&stroke.offsets).zip(&stroke.sights);
-    let inked = stations.filter(|(_, sight)| !matches!(sight, Sight::Blank | Sight::Label));
-    let two_points = |((station, &offset), _): ((&Station, &f64), _)| {
+    let stations = course.stations.iter().zip(&stroke.offsets).zip(&stroke.observations);
+    let inked = stations.filter(|(_, observation)| !matches!(observation, Observation::Blank | Observation::Label));
+    let two_points = |((station, &offset), _): ((&CurveStation, &f64), _)| {
         [station.beside(offset), station.beside(offset) + station.forward() * (STRIDE / 2.0)]
     };
     inked.flat_map(two_points).collect()
@@ -117,6 +117,6 @@ fn ink_of(course: &Course, stroke: &Stroke) -> Vec<Point> {
 
 /// The share that was seen out of its place, counting less the farther off it lies.
 fn merit(stroke: &Stroke, reach: f64) -> f64 {
-    let seen = stroke.sights.iter().filter_map(|sight| sight.offset()).filter(|offset| offset.abs() > NEAR.0 / 2.0);
-    seen.map(|offset| 1.0 - 0.9 * (offset.abs() / reach).sqrt()).sum::<f64>() / stroke.sights.len().max(1) as f64
+    let seen = stroke.observations.iter().filter_map(|observation| observation.offset()).filter(|offset| offset.abs() > NEAR.0 / 2.0);
+    seen.map(|offset| 1.0 - 0.9 * (offset.abs() / reach).sqrt()).sum::<f64>() / stroke.observations.len().max(1) as f64
 }

@@ -1,20 +1,20 @@
 //! How wide and how dark the curves are drawn.
 
 use super::series::window;
-use super::strip::Strip;
+use super::strip::InkStrip;
 use crate::compare::scan::ridge::{nearest, ridges};
 use crate::compare::statistics::{median, quantile};
 
 /// How a curve is drawn.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Pen {
+pub(super) struct DrawnPen {
     /// In dots.
     pub(super) width: f64,
     /// In shares of the darkest ink.
     pub(super) opacity: f32,
 }
 
-impl Pen {
+impl DrawnPen {
     /// What is fainter than this is noise, on any page.
     const FAINTEST: f32 = 0.12;
     /// A pen is at least this many times as dark as the noise of the paper.
@@ -28,7 +28,7 @@ impl Pen {
     }
 
     /// The pen of the lines that lie in the true curves' places.
-    pub(super) fn of_chart(strips: &[Strip], near: f64) -> Self {
+    pub(super) fn of_chart(strips: &[InkStrip], near: f64) -> Self {
         let stations =
             strips.iter().flat_map(|strip| (0..strip.opacity.height).step_by(3).map(move |station| (strip, station)));
         let lines: Vec<Self> = stations
@@ -44,7 +44,7 @@ impl Pen {
     }
 
     /// The line that passes `within` so many dots of `column`.
-    pub(super) fn at(strip: &Strip, station: usize, column: f64, within: f64) -> Option<Self> {
+    pub(super) fn at(strip: &InkStrip, station: usize, column: f64, within: f64) -> Option<Self> {
         // Half the width of the widest line.
         const REACH: usize = 12;
         let columns = window(column as usize, REACH + within as usize, strip.opacity.width);

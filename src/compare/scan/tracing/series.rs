@@ -27,7 +27,7 @@ pub(crate) fn runs(length: usize, holds: impl Fn(usize) -> bool) -> Vec<Range<us
 }
 
 /// Drops the sightings that stand farther out than any [`SHORTEST_FAULT`] of them in a row do.
-pub(super) fn drop_hooks(seen: &mut [Option<f64>]) {
+pub(super) fn drop_spikes(seen: &mut [Option<f64>]) {
     let distances: Vec<f64> = seen.iter().flatten().map(|offset| offset.abs()).collect();
     let held: Vec<f64> =
         distances.windows(SHORTEST_FAULT).map(|row| row.iter().copied().fold(f64::INFINITY, f64::min)).collect();

@@ -1,28 +1,28 @@
 //! The ink to either side of one true curve, unrolled: a row for each station, and a column for each dot aside.
 
-use super::ink::{Ink, Sample};
+use super::ink::{ChartInk, InkSample};
 use crate::compare::scan::course::{Course, STRIDE};
-use crate::compare::scan::plane::Plane;
+use crate::compare::scan::raster::Raster;
 
 /// A grid line may be this much darker than it was estimated.
 const GRID_SLACK: f32 = 1.1;
 /// As if this many of the five samples of a cell showed blank paper. So a grid line, where little shows, is no ink.
 const BLANK_SAMPLES: f32 = 0.4;
 
-pub(super) struct Strip {
+pub(super) struct InkStrip {
     /// The column of the true curve.
     pub(super) middle: usize,
     /// Two rows for each station.
-    samples: Vec<Sample>,
+    samples: Vec<InkSample>,
     /// How well a curve would show in each sample, from 0 on a black line to 1 on paper; and that times how opaque it is.
-    visibility: Plane<f32>,
-    evidence: Plane<f32>,
+    visibility: Raster<f32>,
+    evidence: Raster<f32>,
     /// For each station, how opaque a curve through each column would have to be.
-    pub(super) opacity: Plane<f32>,
+    pub(super) opacity: Raster<f32>,
 }
 
-impl Strip {
-    pub(super) fn new(ink: &Ink, course: &Course, reach: usize) -> Self {
+impl InkStrip {
+    pub(super) fn new(ink: &ChartInk, course: &Course, reach: usize) -> Self {
         let (width, stations) = (2 * reach + 1, course.stations.len());
         let mut samples = Vec::with_capacity(2 * stations * width);
         for station in &course.stations {
@@ -31,15 +31,15 @@ impl Strip {
                 samples.extend((0..width).map(|column| ink.at(start + station.normal * column as f64)));
             }
         }
-        samples.resize(samples.len().max(width), Sample::default());
-        let plane =
-            |value: fn(Sample) -> f32| Plane::from_fn(width, 2 * stations, |x, y| value(samples[y * width + x]));
-        let visibility = plane(|sample| (1.0 - sample.grid).powi(2));
-        let evidence = plane(|sample| (1.0 - sample.grid) * (sample.darkness - GRID_SLACK * sample.grid).max(0.0));
-        let opacity = Plane::from_rows(width, stations, |station, row: &mut [f32]| {
+        samples.resize(samples.len().max(width), InkSample::default());
+        let raster =
+            |value: fn(InkSample) -> f32| Raster::from_fn(width, 2 * stations, |x, y| value(samples[y * width + x]));
+        let visibility = raster(|sample| (1.0 - sample.grid).powi(2));
+        let evidence = raster(|sample| (1.0 - sample.grid) * (sample.darkness - GRID_SLACK * sample.grid).max(0.0));
+        let opacity = Raster::from_rows(width, stations, |station, row: &mut [f32]| {
             // A drawn curve may slant against the true one, here by a column for each row.
             for slant in [0, -1, 1] {
-                let [seen, shown] = [&visibility, &evidence].map(|plane| sums_along(plane, station, slant));
+                let [seen, shown] = [&visibility, &evidence].map(|raster| sums_along(raster, station, slant));
                 for (cell, (seen, shown)) in row.iter_mut().zip(seen.iter().zip(shown)) {
                     *cell = cell.max(shown / (seen + BLANK_SAMPLES));
                 }
@@ -49,7 +49,7 @@ impl Strip {
     }
 
     /// The five samples along the curve around a station.
-    fn along(&self, station: usize, column: usize) -> impl Iterator<Item = Sample> {
+    fn along(&self, station: usize, column: usize) -> impl Iterator<Item = InkSample> {
         let (width, rows) = (self.opacity.width, self.visibility.height);
         (0..5).map(move |row| {
             self.samples[(2 * station + row).saturating_sub(2).min(rows - 1) * width + column.min(width - 1)]
@@ -79,7 +79,7 @@ impl Strip {
         // The width of a line's blurred edge, in dots.
         const BLUR: f64 = 2.0;
         const STEP: f64 = 0.25;
-        let [seen, shown] = [&self.visibility, &self.evidence].map(|plane| sums_along(plane, station, slant));
+        let [seen, shown] = [&self.visibility, &self.evidence].map(|raster| sums_along(raster, station, slant));
         let merit = |middle: f64| {
             let first = (middle - width).max(0.0) as usize;
             let columns = (first..).zip(seen.iter().zip(&shown).skip(first)).take(2 * width as usize + 4);
@@ -100,10 +100,10 @@ impl Strip {
 }
 
 /// For each column, the sum over the five rows around a station, moving `slant` columns from row to row.
-fn sums_along(plane: &Plane<f32>, station: usize, slant: isize) -> Vec<f32> {
-    let mut sums = vec![0.0; plane.width];
+fn sums_along(raster: &Raster<f32>, station: usize, slant: isize) -> Vec<f32> {
+    let mut sums = vec![0.0; raster.width];
     for step in -2..=2 {
-        let (row, aside) = (plane.row((2 * station).saturating_add_signed(step)), step * slant);
+        let (row, aside) = (raster.row((2 * station).saturating_add_signed(step)), step * slant);
         let (from, to) = (aside.max(0).unsigned_abs(), aside.min(0).unsigned_abs());
         sums.iter_mut().skip(to).zip(row.iter().skip(from)).for_each(|(sum, value)| *sum += value);
     }

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use super::pen::Pen;
-use super::series::{drop_hooks, filled, runs, smoothed, window};
-use super::strip::Strip;
+use super::pen::DrawnPen;
+use super::series::{drop_spikes, filled, runs, smoothed, window};
+use super::strip::InkStrip;
 use crate::compare::scan::course::{Course, STRIDE};
-use crate::compare::scan::owners::Owners;
+use crate::compare::scan::nearest_curves::NearestCurves;
 use crate::compare::scan::path::best_path;
-use crate::compare::scan::plane::Plane;
+use crate::compare::scan::raster::Raster;
 use crate::compare::statistics::{mean, quantile};
 
 /// What a path pays for a change of its slope. A station of ink is worth 1.
@@ -29,7 +29,7 @@ const END: usize = 2;
 
 /// What is at a station.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Sight {
+pub(crate) enum Observation {
     /// The drawn curve, so many dots along the station's normal.
     Ink(f64),
     /// The gap between two dashes, or a line that crosses.
@@ -43,7 +43,7 @@ pub(crate) enum Sight {
     Blank,
 }
 
-impl Sight {
+impl Observation {
     pub(crate) fn offset(self) -> Option<f64> {
         if let Self::Ink(offset) = self { Some(offset) } else { None }
     }
@@ -52,17 +52,17 @@ impl Sight {
 #[derive(Clone, Default)]
 pub(crate) struct Stroke {
     /// For each station.
-    pub(crate) sights: Vec<Sight>,
+    pub(crate) observations: Vec<Observation>,
     /// For each station, where the curve was seen or would be, in dots along the normal.
     pub(crate) offsets: Vec<f64>,
 }
 
 /// The search for one curve.
-pub(super) struct Search<'a> {
+pub(super) struct CurveSearch<'a> {
     pub(super) index: usize,
     pub(super) course: &'a Course,
-    pub(super) strip: &'a Strip,
-    pub(super) pen: Pen,
+    pub(super) strip: &'a InkStrip,
+    pub(super) pen: DrawnPen,
     /// How far to each side it is sought now, and at the most.
     pub(super) reach: usize,
     pub(super) widest_reach: f64,
@@ -70,12 +70,12 @@ pub(super) struct Search<'a> {
     pub(super) near: f64,
     /// The longest stretch that may go unseen, in stations.
     pub(super) longest_unseen: usize,
-    pub(super) others: &'a Owners,
+    pub(super) others: &'a NearestCurves,
     /// The stroke of the first, narrow search. Without one, `others` are the true curves, and not their ink.
     pub(super) earlier: Option<&'a Stroke>,
 }
 
-impl Search<'_> {
+impl CurveSearch<'_> {
     pub(super) fn stroke(&self) -> Stroke {
         let count = self.course.stations.len();
         if count == 0 {
@@ -84,33 +84,33 @@ impl Search<'_> {
         let path = self.path();
         let pen = self.own_pen(&path);
         let is_beside_label = self.lettered(&path, Some(pen));
-        let mut seen = self.sightings(&path, pen, &is_beside_label);
+        let mut seen = self.find_ink(&path, pen, &is_beside_label);
         // Between close curves, a label has room only on its own.
         let is_on_label = self.lettered(&path, None);
         let is_lettered: Vec<bool> =
             is_beside_label.iter().zip(is_on_label).map(|(beside, on)| *beside || on).collect();
-        let excuses = |seen: &[Option<f64>]| -> Vec<Sight> {
+        let obstacles = |seen: &[Option<f64>]| -> Vec<Observation> {
             let offsets = filled(seen);
-            (0..count).map(|station| self.excuse(station, offsets[station], pen, is_lettered[station])).collect()
+            (0..count).map(|station| self.obstacle(station, offsets[station], pen, is_lettered[station])).collect()
         };
         let on_path: Vec<Option<f64>> = path.iter().map(|&column| Some(self.offset(column))).collect();
-        self.drop_strays(&mut seen, &excuses(&on_path));
+        self.drop_strays(&mut seen, &obstacles(&on_path));
         let seen = smoothed(&seen);
 
-        let mut sights: Vec<Sight> =
-            seen.iter().zip(excuses(&seen)).map(|(seen, excuse)| seen.map_or(excuse, Sight::Ink)).collect();
+        let mut observations: Vec<Observation> =
+            seen.iter().zip(obstacles(&seen)).map(|(seen, obstacle)| seen.map_or(obstacle, Observation::Ink)).collect();
         let is_short = |run: &Range<usize>| run.len() <= DASH_GAP && run.start > 0 && run.end < count;
         for run in
             runs(count, |station| seen[station].is_none()).into_iter().filter(|run| is_short(run) || run.len() <= END)
         {
-            sights[run].fill(Sight::Gap);
+            observations[run].fill(Observation::Gap);
         }
-        for run in runs(count, |station| sights[station] == Sight::Blank).into_iter().filter(is_short) {
-            if sights[run.start - 1] == Sight::Neighbour && sights[run.end] == Sight::Neighbour {
-                sights[run].fill(Sight::Neighbour);
+        for run in runs(count, |station| observations[station] == Observation::Blank).into_iter().filter(is_short) {
+            if observations[run.start - 1] == Observation::Neighbour && observations[run.end] == Observation::Neighbour {
+                observations[run].fill(Observation::Neighbour);
             }
         }
-        Stroke { sights, offsets: filled(&seen) }
+        Stroke { observations, offsets: filled(&seen) }
     }
 
     fn offset(&self, column: usize) -> f64 {
@@ -130,8 +130,8 @@ impl Search<'_> {
     /// The column of the likeliest stroke at each station.
     fn path(&self) -> Vec<usize> {
         let first = self.strip.middle - self.reach;
-        let rewards = Plane::from_rows(2 * self.reach + 1, self.course.stations.len(), |station, row| {
-            let known = self.earlier.filter(|stroke| matches!(stroke.sights[station], Sight::Ink(_) | Sight::Gap));
+        let rewards = Raster::from_rows(2 * self.reach + 1, self.course.stations.len(), |station, row| {
+            let known = self.earlier.filter(|stroke| matches!(stroke.observations[station], Observation::Ink(_) | Observation::Gap));
             for (column, reward) in (first..).zip(row) {
                 let (offset, opacity) = (self.offset(column), self.strip.opacity.cell(column, station));
                 // A dash counts as much as a heavy line, and the small part centres the path.
@@ -146,11 +146,11 @@ impl Search<'_> {
     }
 
     /// This curve's pen, which may be lighter or heavier than the chart's usual one.
-    fn own_pen(&self, path: &[usize]) -> Pen {
+    fn own_pen(&self, path: &[usize]) -> DrawnPen {
         let free = path.iter().enumerate().filter(|&(station, &column)| !self.is_others(station, self.offset(column)));
-        let lines = free.filter_map(|(station, &column)| Pen::at(self.strip, station, column as f64, self.pen.width));
-        let own = Pen::usual(lines.filter(|line| line.opacity > self.pen.faintest()).collect()).unwrap_or(self.pen);
-        Pen {
+        let lines = free.filter_map(|(station, &column)| DrawnPen::at(self.strip, station, column as f64, self.pen.width));
+        let own = DrawnPen::usual(lines.filter(|line| line.opacity > self.pen.faintest()).collect()).unwrap_or(self.pen);
+        DrawnPen {
             width: own.width.clamp(0.6 * self.pen.width, 1.8 * self.pen.width),
             opacity: own.opacity.max(0.5 * self.pen.opacity),
         }
@@ -159,7 +159,7 @@ impl Search<'_> {
     /// For each station, whether it is at a label: there the ink changes much from step to step.
     ///
     /// With a `pen`, its line along the path is left out, since dashes change too.
-    fn lettered(&self, path: &[usize], pen: Option<Pen>) -> Vec<bool> {
+    fn lettered(&self, path: &[usize], pen: Option<DrawnPen>) -> Vec<bool> {
         let count = path.len();
         let change = |station: usize| {
             let slope = path[(station + 1).min(count - 1)].abs_diff(path[station.saturating_sub(1)]) as f64 / 2.0;
@@ -185,7 +185,7 @@ impl Search<'_> {
     }
 
     /// The offset of the curve's own ink at each station.
-    fn sightings(&self, path: &[usize], pen: Pen, is_lettered: &[bool]) -> Vec<Option<f64>> {
+    fn find_ink(&self, path: &[usize], pen: DrawnPen, is_lettered: &[bool]) -> Vec<Option<f64>> {
         let count = path.len();
         let opacity = |station: usize| {
             window(path[station], 1, usize::MAX)
@@ -193,9 +193,9 @@ impl Search<'_> {
                 .fold(0.0, f32::max)
         };
         let sighting = |station: usize| {
-            let is_blot = |line: Pen| line.width > 1.7 * pen.width + 3.0;
+            let is_blot = |line: DrawnPen| line.width > 1.7 * pen.width + 3.0;
             if opacity(station) < pen.faintest()
-                || Pen::at(self.strip, station, path[station] as f64, pen.width).is_none_or(is_blot)
+                || DrawnPen::at(self.strip, station, path[station] as f64, pen.width).is_none_or(is_blot)
             {
                 return None;
             }
@@ -220,7 +220,7 @@ impl Search<'_> {
                 });
             }
         }
-        drop_hooks(&mut seen);
+        drop_spikes(&mut seen);
         // Where a curve ends, its last ink is often another line's too.
         for gap in runs(count, |station| seen[station].is_none()).into_iter().filter(|gap| gap.len() > 2 * DASH_GAP) {
             seen[gap.start.saturating_sub(END)..(gap.end + END).min(count)].fill(None);
@@ -232,11 +232,11 @@ impl Search<'_> {
     }
 
     /// Drops each piece that is not shown to be this curve: by lying in its place, or by following it for long.
-    fn drop_strays(&self, seen: &mut [Option<f64>], on_path: &[Sight]) {
+    fn drop_strays(&self, seen: &mut [Option<f64>], on_path: &[Observation]) {
         let count = seen.len();
         let mut is_joined = vec![true; count];
         for gap in runs(count, |station| seen[station].is_none()) {
-            if on_path[gap.clone()].iter().filter(|&&sight| sight == Sight::Blank).count() > 2 * DASH_GAP {
+            if on_path[gap.clone()].iter().filter(|&&observation| observation == Observation::Blank).count() > 2 * DASH_GAP {
                 is_joined[gap].fill(false);
             }
         }
@@ -259,28 +259,28 @@ impl Search<'_> {
     }
 
     /// What would hide the curve at this place.
-    fn excuse(&self, station: usize, offset: f64, pen: Pen, is_lettered: bool) -> Sight {
+    fn obstacle(&self, station: usize, offset: f64, pen: DrawnPen, is_lettered: bool) -> Observation {
         let (strip, columns) = (self.strip, window(self.column(offset), 1, self.strip.opacity.width));
-        let is_dark = |value: fn(&Strip, usize, usize) -> f32| {
+        let is_dark = |value: fn(&InkStrip, usize, usize) -> f32| {
             columns.clone().any(|column| value(strip, station, column) > 0.75 * pen.opacity)
         };
         let is_inked = columns.clone().any(|column| strip.opacity.cell(column, station) > pen.faintest());
         let is_blot = || {
-            Pen::at(strip, station, self.column(offset) as f64, pen.width)
+            DrawnPen::at(strip, station, self.column(offset) as f64, pen.width)
                 .is_none_or(|line| line.width > 1.5 * pen.width)
         };
         let place = self.course.stations[station].beside(offset);
         let is_crowded = self.others.distance_to_other(self.index, place).is_finite();
         if !self.course.is_clear_of_frame(place) {
-            Sight::Neighbour
+            Observation::Neighbour
         } else if is_lettered || (is_inked && is_blot() && (!is_crowded || self.is_black(station))) {
-            Sight::Label
+            Observation::Label
         } else if is_inked && is_crowded {
-            Sight::Neighbour
-        } else if is_dark(Strip::grid) && is_dark(Strip::darkness) {
-            if self.is_others(station, offset) { Sight::Neighbour } else { Sight::GridLine }
+            Observation::Neighbour
+        } else if is_dark(InkStrip::grid) && is_dark(InkStrip::darkness) {
+            if self.is_others(station, offset) { Observation::Neighbour } else { Observation::GridLine }
         } else {
-            Sight::Blank
+            Observation::Blank
         }
     }
 }

@@ -87,10 +87,10 @@ pub(in crate::table::read) fn cells(line: &str) -> Vec<&str> {
 }
 
 /// A cell of a header's row, with its place in characters.
-pub(in crate::table::read) type Placed = (Range<usize>, String);
+pub(in crate::table::read) type PlacedCell = (Range<usize>, String);
 
 /// The cells of a row of the header, parted in the way that suits most of the `rows` below it.
-pub(in crate::table::read) fn header_cells(header: &str, rows: &[&str]) -> Vec<Placed> {
+pub(in crate::table::read) fn header_cells(header: &str, rows: &[&str]) -> Vec<PlacedCell> {
     let header = &header.replacen("# ", "  ", usize::from(header.starts_with('#')));
     let suited = |spans: &&Vec<Span>| rows.iter().filter(|row| parted(row, spans.len()).is_some()).count();
     let (by_gaps, by_sense, by_words) = (parted_by_gaps(header), parted_by_sense(header), words(header));
@@ -125,16 +125,16 @@ fn parted(line: &str, count: usize) -> Option<Vec<Span>> {
 
 /// Where the columns of aligned text stand.
 #[derive(Clone, Debug)]
-pub(in crate::table::read) struct Columns {
+pub(in crate::table::read) struct AlignedColumns {
     /// In characters.
     pub(in crate::table::read) places: Vec<Range<usize>>,
     /// The decimals of each column in the first full row; empty if no row is full.
     decimals: Vec<Option<i16>>,
 }
 
-impl Columns {
+impl AlignedColumns {
     /// One for each of `headers` or, if most of the `rows` below them have more cells, for each of those.
-    pub(in crate::table::read) fn new(headers: &[Placed], rows: &[&str]) -> Self {
+    pub(in crate::table::read) fn new(headers: &[PlacedCell], rows: &[&str]) -> Self {
         let mut counts: Vec<usize> = rows.iter().map(|row| parted_by_sense(row).len()).collect();
         counts.sort_unstable();
         let full = |count: usize| rows.iter().filter_map(move |row| Some((*row, parted(row, count)?)));
@@ -153,7 +153,7 @@ impl Columns {
         let of_first_row =
             || full(count).next().filter(|_| count > headers.len()).map(|(row, spans)| in_characters(row, &spans));
         let of_headers = || headers.iter().map(|(place, _)| place.clone()).collect();
-        let decimals = full(count).next().map(|(row, spans)| texts(row, &spans).into_iter().map(last_place).collect());
+        let decimals = full(count).next().map(|(row, spans)| texts(row, &spans).into_iter().map(last_digit).collect());
         Self {
             places: of_rows.filter(are_apart).or_else(of_first_row).unwrap_or_else(of_headers),
             decimals: decimals.unwrap_or_default(),
@@ -174,7 +174,7 @@ impl Columns {
             cells
                 .iter()
                 .zip(&self.decimals)
-                .filter(|(cell, usual)| usual.is_some() && last_place(cell) == **usual)
+                .filter(|(cell, usual)| usual.is_some() && last_digit(cell) == **usual)
                 .count()
         };
         let to_beat = placed.as_deref().map_or(0, likeness);
@@ -203,9 +203,9 @@ impl Columns {
     }
 }
 
-fn last_place(cell: &str) -> Option<i16> {
+fn last_digit(cell: &str) -> Option<i16> {
     match Content::of(cell) {
-        Content::Number(number) => Some(number.place),
+        Content::Number(number) => Some(number.last_digit),
         _ => None,
     }
 }

@@ -27,7 +27,7 @@ pub(crate) struct Document {
 
 /// A row that is not empty.
 #[derive(Clone, Copy)]
-pub(crate) struct Row<'a> {
+pub(crate) struct RawRow<'a> {
     /// Counts the lines as they are read, in which a page break is an empty line.
     pub(crate) position: usize,
     /// As the user counts it.
@@ -38,7 +38,7 @@ pub(crate) struct Row<'a> {
     pub(super) text: &'a str,
 }
 
-/// A [`Row`] that is kept.
+/// A [`RawRow`] that is kept.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct KeptRow {
     pub(crate) position: usize,
@@ -47,7 +47,7 @@ pub(crate) struct KeptRow {
     pub(super) text: String,
 }
 
-impl Row<'_> {
+impl RawRow<'_> {
     pub(crate) fn kept(self) -> KeptRow {
         let cells = self.cells.iter().map(|&cell| cell.to_owned()).collect();
         KeptRow { position: self.position, line: self.line, cells, text: self.text.to_owned() }
@@ -101,14 +101,14 @@ impl Document {
     }
 
     /// Calls `visit` with each row that is not empty. An error gets the row's line.
-    pub(crate) fn visit_rows(&self, mut visit: impl FnMut(Row) -> Result<ControlFlow<()>>) -> Result<()> {
+    pub(crate) fn visit_rows(&self, mut visit: impl FnMut(RawRow) -> Result<ControlFlow<()>>) -> Result<()> {
         let mut visit = |position: usize, cells: &[&str], text: &str| {
             let line = position - self.added_line_ends.partition_point(|&added| added < position);
             let is_declaration = position == 1 && separator::declared(&self.text).is_some();
             if is_declaration || cells.iter().all(|cell| cell.is_empty()) {
                 return Ok(ControlFlow::Continue(()));
             }
-            let row = Row { position, line, cells, text };
+            let row = RawRow { position, line, cells, text };
             check_width(cells.len()).and_then(|()| visit(row)).map_err(|error| error.at_line(line))
         };
         match self.separator {

@@ -14,7 +14,7 @@ use crate::table::read::wording::quoted_list;
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 /// Row and column, from 0.
-type Place = (u32, u32);
+type CellAddress = (u32, u32);
 
 /// A sheet with more numbers than this holds a table, and is no cover sheet with a date.
 const MOST_NUMBERS_OF_A_COVER: usize = 2;
@@ -69,7 +69,7 @@ fn unreadable(error: XlsxError) -> Error {
 struct Worksheet {
     text: String,
     /// Where the text ends.
-    end: Place,
+    end: CellAddress,
     /// How many cells hold a number or a formula.
     numbers: usize,
     note: Option<String>,
@@ -100,7 +100,7 @@ impl Worksheet {
         Ok(sheet)
     }
 
-    fn push(&mut self, place: Place, content: &str) -> Result<()> {
+    fn push(&mut self, place: CellAddress, content: &str) -> Result<()> {
         if content.is_empty() {
             return Ok(());
         }
@@ -123,7 +123,7 @@ impl Worksheet {
 }
 
 /// A ditto sign for each cell that is merged with the one above it.
-fn covered_cells(workbook: &mut Workbook, name: &str) -> Result<BTreeMap<Place, String>> {
+fn covered_cells(workbook: &mut Workbook, name: &str) -> Result<BTreeMap<CellAddress, String>> {
     let areas = workbook.merge_cells_by_sheet_name(name).map_err(unreadable)?;
     Limit::Cells.check(areas.iter().map(|area| u64::from(area.end.0.saturating_sub(area.start.0))).sum())?;
     let below = areas.iter().flat_map(|area| (area.start.0..=area.end.0).skip(1).map(|row| (row, area.start.1)));
@@ -134,7 +134,7 @@ fn covered_cells(workbook: &mut Workbook, name: &str) -> Result<BTreeMap<Place, 
 fn add_unsaved_formulas(
     workbook: &mut Workbook,
     name: &str,
-    stand_ins: &mut BTreeMap<Place, String>,
+    stand_ins: &mut BTreeMap<CellAddress, String>,
 ) -> Result<Option<String>> {
     let mut cells = workbook.worksheet_cells_reader(name).map_err(unreadable)?;
     let (mut first_zero, mut is_calculated) = (None, false);
@@ -159,7 +159,7 @@ fn add_unsaved_formulas(
 }
 
 /// `C3`.
-fn cell_name((row, column): Place) -> String {
+fn cell_name((row, column): CellAddress) -> String {
     let letters = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
     let letters: Vec<char> = letters.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
     format!("{}{}", letters.iter().rev().collect::<String>(), u64::from(row) + 1)

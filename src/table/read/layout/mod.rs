@@ -1,6 +1,6 @@
 //! The second pass: which rows are headers, headings of blocks, page numbers, prose and data.
 //!
-//! Rows under equal headers form one [`Table`], however many pages and blocks they fill. What a heading such as
+//! Rows under equal headers form one [`PrintedTable`], however many pages and blocks they fill. What a heading such as
 //! `phi_k = 20°` says of its block becomes a further column of that table.
 
 mod block_heading;
@@ -12,8 +12,8 @@ mod stray;
 use indexmap::IndexMap;
 
 pub(super) use self::outline::Event;
-use self::outline::{Block, Head, Outline};
-use super::cells::aligned::Columns;
+use self::outline::{Block, HeaderRows, Outline};
+use super::cells::aligned::AlignedColumns;
 use super::cells::{Document, Separator};
 use super::heading::Heading;
 use crate::catalogue::distinct;
@@ -30,7 +30,7 @@ pub(crate) type IsKnown<'a> = &'a dyn Fn(&str) -> bool;
 pub(crate) struct Layout {
     pub(super) document: Document,
     /// In the order in which they first appear. There is at least one.
-    pub(crate) tables: Vec<Table>,
+    pub(crate) tables: Vec<PrintedTable>,
     pub(super) sections: Vec<Section>,
     /// What happens at the rows with these positions. Every other row holds data.
     pub(super) events: Vec<(usize, Event)>,
@@ -39,7 +39,7 @@ pub(crate) struct Layout {
     pub(crate) notes: Vec<String>,
 }
 
-pub(crate) struct Table {
+pub(crate) struct PrintedTable {
     /// Of the printed columns, with any unit in brackets; then the names in the headings of its blocks.
     pub(crate) headers: Vec<String>,
     /// The line on which each of them first stands.
@@ -54,12 +54,12 @@ pub(crate) struct Table {
 pub(super) struct Section {
     pub(super) table: usize,
     /// For aligned text.
-    pub(super) columns: Option<Columns>,
+    pub(super) columns: Option<AlignedColumns>,
     /// The columns that headings give, each with its cell.
     pub(super) given: Vec<(usize, String)>,
 }
 
-impl Table {
+impl PrintedTable {
     pub(crate) fn line(&self) -> usize {
         self.header_lines.first().copied().unwrap_or(1)
     }
@@ -125,10 +125,10 @@ impl Layout {
     }
 }
 
-fn stacks(heads: &[Head], document: &Document, notes: &mut Vec<String>) -> Vec<stack::Stack> {
-    let mut stacks: Vec<stack::Stack> = Vec::new();
+fn stacks(heads: &[HeaderRows], document: &Document, notes: &mut Vec<String>) -> Vec<stack::MergedHeader> {
+    let mut stacks: Vec<stack::MergedHeader> = Vec::new();
     for (index, head) in heads.iter().enumerate() {
-        let mut stack = stack::Stack::new(head, document.is_aligned(), notes);
+        let mut stack = stack::MergedHeader::new(head, document.is_aligned(), notes);
         // A later page may repeat the names, and leave out the units or what stood above them.
         if let (Some(before), [row]) = (stacks.last(), head.rows.as_slice())
             && heads[index - 1].rows.iter().any(|earlier| earlier.cells == row.cells)
@@ -143,9 +143,9 @@ fn stacks(heads: &[Head], document: &Document, notes: &mut Vec<String>) -> Vec<s
 
 fn section(
     block: &Block,
-    head: &Head,
-    stack: &stack::Stack,
-    tables: &mut IndexMap<(Vec<String>, Option<String>), Table>,
+    head: &HeaderRows,
+    stack: &stack::MergedHeader,
+    tables: &mut IndexMap<(Vec<String>, Option<String>), PrintedTable>,
     notes: &mut Vec<String>,
 ) -> Result<Section> {
     let names_a_function =
@@ -164,7 +164,7 @@ fn section(
             .remedy("split it")
             .at_line(head.line()));
     }
-    let table = entry.or_insert_with(|| Table {
+    let table = entry.or_insert_with(|| PrintedTable {
         headers: stack.headers.clone(),
         header_lines: vec![head.line(); width],
         width,

@@ -7,11 +7,11 @@ use std::ops::{ControlFlow, Range};
 
 use super::block_heading::{BlockHeading, is_parameter};
 use super::first_header::CELLS_SEARCHED;
-use super::stray::{Neighbour, Stray, Surroundings, is_page_number, is_word};
+use super::stray::{Neighbour, RowKind, Surroundings, is_page_number, is_word};
 use super::{IsKnown, stack};
 use crate::error::Result;
 use crate::formula::Formula;
-use crate::table::read::cells::{Document, KeptRow, Row};
+use crate::table::read::cells::{Document, KeptRow, RawRow};
 use crate::table::read::heading::{Heading, corner};
 use crate::table::read::number::{Content, is_number};
 use crate::table::read::print::is_like_number;
@@ -34,14 +34,14 @@ pub(in crate::table::read) enum Event {
 
 /// The rows of one header, and the first rows of data below it.
 #[derive(Default)]
-pub(super) struct Head {
+pub(super) struct HeaderRows {
     pub(super) rows: Vec<KeptRow>,
     /// The row among them that was first recognised.
     pub(super) main: usize,
     pub(super) sample: Vec<KeptRow>,
 }
 
-impl Head {
+impl HeaderRows {
     pub(super) fn line(&self) -> usize {
         self.rows[self.main].line
     }
@@ -67,14 +67,14 @@ pub(super) struct BlockValue {
 
 #[derive(Default)]
 pub(super) struct Outline {
-    pub(super) heads: Vec<Head>,
+    pub(super) heads: Vec<HeaderRows>,
     pub(super) blocks: Vec<Block>,
     pub(super) events: Vec<(usize, Event)>,
     pub(super) has_unread_line: bool,
     pub(super) notes: Vec<String>,
 }
 
-struct Walk<'a> {
+struct OutlineWalk<'a> {
     document: &'a Document,
     first_header: &'a KeptRow,
     is_known: IsKnown<'a>,
@@ -96,7 +96,7 @@ struct Walk<'a> {
 
 impl Outline {
     pub(super) fn of(document: &Document, first_header: &KeptRow, is_known: IsKnown) -> Result<Self> {
-        let mut walk = Walk {
+        let mut walk = OutlineWalk {
             document,
             first_header,
             is_known,
@@ -134,8 +134,8 @@ fn is_comment(cells: &[impl AsRef<str>]) -> bool {
     cells[0].as_ref() == "#" || cells[0].as_ref().starts_with("# ")
 }
 
-impl Walk<'_> {
-    fn visit(&mut self, row: Row) {
+impl OutlineWalk<'_> {
+    fn visit(&mut self, row: RawRow) {
         if is_rule(row.cells) && row.position != self.first_header.position {
             self.outline.events.push((row.position, Event::Skip));
         } else if row.position > self.first_header.position && self.is_plainly_data(row) {
@@ -148,7 +148,7 @@ impl Walk<'_> {
         }
     }
 
-    fn is_plainly_data(&self, row: Row) -> bool {
+    fn is_plainly_data(&self, row: RawRow) -> bool {
         let has_labels = self.holds_numbers.contains(&false);
         let is_misplaced = |(index, cell): (usize, &&str)| {
             // The cells of aligned text are not yet sorted into columns.
@@ -199,7 +199,7 @@ impl Walk<'_> {
                     None
                 }
                 _ if self.repeats_header(row) || self.take_heading(row) => None,
-                _ if self.outline.heads.is_empty() || is_comment(&row.cells) => Some(Stray::Prose),
+                _ if self.outline.heads.is_empty() || is_comment(&row.cells) => Some(RowKind::Prose),
                 _ => {
                     let later = gap.get(index + 1);
                     let is_apart_after = match later {
@@ -218,13 +218,13 @@ impl Walk<'_> {
                 }
             };
             match stray {
-                Some(Stray::Data) => {
+                Some(RowKind::Data) => {
                     self.take_data(row.position, Neighbour::new(&row.cells), || row.clone());
                     continue;
                 }
                 Some(kind) => {
-                    self.follows_prose |= kind == Stray::Prose;
-                    self.remarks[usize::from(kind == Stray::PageNumber)].add(row.line, &self.document.text_of(row));
+                    self.follows_prose |= kind == RowKind::Prose;
+                    self.remarks[usize::from(kind == RowKind::PageNumber)].add(row.line, &self.document.text_of(row));
                 }
                 None => {}
             }
@@ -282,7 +282,7 @@ impl Walk<'_> {
 
     fn take_header(&mut self, rows: &[KeptRow], main: usize) {
         self.holds_numbers = rows[main].cells.iter().take(CELLS_SEARCHED).map(|cell| self.knows(cell)).collect();
-        self.outline.heads.push(Head { rows: rows.to_vec(), main, sample: Vec::new() });
+        self.outline.heads.push(HeaderRows { rows: rows.to_vec(), main, sample: Vec::new() });
         (self.block.head, self.is_new_block) = (self.outline.heads.len() - 1, true);
     }
 

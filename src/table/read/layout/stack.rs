@@ -10,9 +10,9 @@ use std::ops::Range;
 
 use super::block_heading::is_parameter;
 use super::first_header::CELLS_SEARCHED;
-use super::outline::Head;
+use super::outline::HeaderRows;
 use crate::table::read::cells::KeptRow;
-use crate::table::read::cells::aligned::{self, Columns, Placed};
+use crate::table::read::cells::aligned::{self, AlignedColumns, PlacedCell};
 use crate::table::read::heading::{Heading, corner, split_fixed, unit_in};
 use crate::table::read::number::{Content, is_number};
 use crate::table::read::print::is_like_number;
@@ -22,7 +22,7 @@ const PITCH: usize = 10;
 
 /// What a cell of a header holds.
 #[derive(Clone, Copy, PartialEq)]
-enum Part {
+enum CellKind {
     Nothing,
     Unit,
     Number,
@@ -35,7 +35,7 @@ enum Part {
     Other,
 }
 
-impl Part {
+impl CellKind {
     fn of(cell: &str) -> Self {
         match Content::of(cell) {
             Content::Empty | Content::Ditto => Self::Nothing,
@@ -51,18 +51,18 @@ impl Part {
 }
 
 /// The parts in a row, without the empty ones.
-struct Parts(Vec<Part>);
+struct CellKinds(Vec<CellKind>);
 
-impl Parts {
+impl CellKinds {
     fn of(row: &KeptRow) -> Self {
-        Self(row.filled().take(CELLS_SEARCHED).map(Part::of).filter(|&part| part != Part::Nothing).collect())
+        Self(row.filled().take(CELLS_SEARCHED).map(CellKind::of).filter(|&kind| kind != CellKind::Nothing).collect())
     }
 
-    fn count(&self, wanted: &[Part]) -> usize {
-        self.0.iter().filter(|part| wanted.contains(part)).count()
+    fn count(&self, wanted: &[CellKind]) -> usize {
+        self.0.iter().filter(|kind| wanted.contains(kind)).count()
     }
 
-    fn has(&self, wanted: &[Part]) -> bool {
+    fn has(&self, wanted: &[CellKind]) -> bool {
         self.count(wanted) > 0
     }
 }
@@ -73,18 +73,18 @@ fn is_row_of_units(row: &KeptRow) -> bool {
 
 /// Whether `row`, which stands above or below the `main` row of a header, says more about its columns.
 pub(super) fn is_layer(row: &KeptRow, main: &KeptRow) -> bool {
-    let (own, other) = (Parts::of(row), Parts::of(main));
+    let (own, other) = (CellKinds::of(row), CellKinds::of(main));
     let names: Vec<&str> = row.filled().filter_map(|cell| Some(cell.split_once('=')?.0.trim())).collect();
     // Values of different parameters hold for all columns, and so make a heading.
     let sets_one_name_twice = names.first().is_some_and(|first| names[1..].contains(first));
-    let starts_with_name = matches!(own.0.first(), Some(Part::Parameter | Part::Corner));
-    match [Part::Value, Part::Number, Part::Other].map(|part| own.count(&[part])) {
+    let starts_with_name = matches!(own.0.first(), Some(CellKind::Parameter | CellKind::Corner));
+    match [CellKind::Value, CellKind::Number, CellKind::Other].map(|kind| own.count(&[kind])) {
         [(2..), 0, 0 | 1] => sets_one_name_twice,
-        [1, 0, 0] => starts_with_name && !other.has(&[Part::Parameter]),
-        [0, (2..), 0] => starts_with_name && other.has(&[Part::Function]),
+        [1, 0, 0] => starts_with_name && !other.has(&[CellKind::Parameter]),
+        [0, (2..), 0] => starts_with_name && other.has(&[CellKind::Function]),
         [0, 0, 0] => {
-            other.has(&[Part::Value, Part::Number])
-                && (own.0.len() > 1 || starts_with_name && !other.has(&[Part::Corner]))
+            other.has(&[CellKind::Value, CellKind::Number])
+                && (own.0.len() > 1 || starts_with_name && !other.has(&[CellKind::Corner]))
         }
         _ => false,
     }
@@ -100,8 +100,8 @@ pub(super) fn belongs_below(main: &KeptRow, row: &KeptRow, is_aligned: bool) -> 
 pub(super) fn has_numbers_for(above: &KeptRow, row: &KeptRow, is_aligned: bool) -> bool {
     let Some(first) = row.filled().next().filter(|_| row.filled().any(is_like_number)) else { return false };
     if !is_like_number(first) {
-        let is_under_label = above.filled().next().is_some_and(|name| Part::of(name) == Part::Other);
-        return !is_under_label && matches!(Part::of(first), Part::Parameter | Part::Corner) && is_layer(row, above);
+        let is_under_label = above.filled().next().is_some_and(|name| CellKind::of(name) == CellKind::Other);
+        return !is_under_label && matches!(CellKind::of(first), CellKind::Parameter | CellKind::Corner) && is_layer(row, above);
     }
     let spans_more_columns = if is_aligned {
         let indent = |text: &str| text.chars().take_while(|c| c.is_whitespace()).count();
@@ -111,29 +111,29 @@ pub(super) fn has_numbers_for(above: &KeptRow, row: &KeptRow, is_aligned: bool) 
             && row.filled().count() >= above.filled().count()
             && above.cells.get(1).is_some_and(|name| !name.is_empty())
     };
-    spans_more_columns && above.filled().last().is_some_and(is_parameter) && Parts::of(above).0 == [Part::Parameter; 2]
+    spans_more_columns && above.filled().last().is_some_and(is_parameter) && CellKinds::of(above).0 == [CellKind::Parameter; 2]
 }
 
 /// The header of one page or block.
-pub(super) struct Stack {
+pub(super) struct MergedHeader {
     pub(super) headers: Vec<String>,
     /// For aligned text.
-    pub(super) columns: Option<Columns>,
+    pub(super) columns: Option<AlignedColumns>,
 }
 
-impl Stack {
-    pub(super) fn new(head: &Head, is_aligned: bool, notes: &mut Vec<String>) -> Self {
+impl MergedHeader {
+    pub(super) fn new(head: &HeaderRows, is_aligned: bool, notes: &mut Vec<String>) -> Self {
         let sample: Vec<&str> = head.sample.iter().map(|row| row.text.as_str()).collect();
         let place = |index: usize| PITCH * index..PITCH * index + PITCH / 2;
-        let placed = |row: &KeptRow| -> Vec<Placed> {
+        let placed = |row: &KeptRow| -> Vec<PlacedCell> {
             match is_aligned {
                 true => aligned::header_cells(&row.text, &sample),
                 false => row.cells.iter().cloned().enumerate().map(|(index, cell)| (place(index), cell)).collect(),
             }
         };
-        let rows: Vec<Vec<Placed>> = head.rows.iter().map(placed).collect();
+        let rows: Vec<Vec<PlacedCell>> = head.rows.iter().map(placed).collect();
         let widest = rows.iter().max_by_key(|row| row.len()).map_or(&[][..], Vec::as_slice);
-        let columns = is_aligned.then(|| Columns::new(widest, &sample));
+        let columns = is_aligned.then(|| AlignedColumns::new(widest, &sample));
         let places =
             columns.as_ref().map_or_else(|| (0..widest.len()).map(place).collect(), |columns| columns.places.clone());
 
@@ -169,7 +169,7 @@ fn nearest(places: &[Range<usize>], place: &Range<usize>) -> usize {
 }
 
 /// One text for each column: in their order if they are as many, and else each in the nearest column.
-fn in_columns(row: &[Placed], places: &[Range<usize>]) -> Vec<String> {
+fn in_columns(row: &[PlacedCell], places: &[Range<usize>]) -> Vec<String> {
     let mut texts = vec![String::new(); places.len()];
     for (index, (place, text)) in row.iter().enumerate().filter(|(_, (_, text))| !text.is_empty()) {
         let column = &mut texts[if row.len() == places.len() { index } else { nearest(places, place) }];
@@ -179,25 +179,25 @@ fn in_columns(row: &[Placed], places: &[Range<usize>]) -> Vec<String> {
 }
 
 /// The headers that `layers` give together.
-fn joined(layers: &[&[Placed]], places: &[Range<usize>]) -> Vec<String> {
+fn joined(layers: &[&[PlacedCell]], places: &[Range<usize>]) -> Vec<String> {
     let cells: Vec<Vec<String>> = layers.iter().map(|layer| in_columns(layer, places)).collect();
     if let [only] = cells.as_slice() {
         return only.clone();
     }
-    let filled = |cell: &String| Part::of(cell) != Part::Nothing;
+    let filled = |cell: &String| CellKind::of(cell) != CellKind::Nothing;
     let mut headers = vec![String::new(); places.len()];
     for (index, layer) in layers.iter().enumerate().rev() {
-        let mut layer: Vec<Placed> = layer.iter().filter(|(_, text)| filled(text)).cloned().collect();
+        let mut layer: Vec<PlacedCell> = layer.iter().filter(|(_, text)| filled(text)).cloned().collect();
         let has_other_corner =
-            cells.iter().enumerate().any(|(other, row)| other != index && Part::of(&row[0]) == Part::Parameter);
+            cells.iter().enumerate().any(|(other, row)| other != index && CellKind::of(&row[0]) == CellKind::Parameter);
         name_numbers(&mut layer, has_other_corner);
         // The name of an argument stands in one column. All else spreads over the columns below it.
-        let is_argument = |(place, text): &Placed| match Part::of(text) {
-            Part::Parameter => !is_like_number(&headers[nearest(places, place)]),
-            part => matches!(part, Part::Corner | Part::Other),
+        let is_argument = |(place, text): &PlacedCell| match CellKind::of(text) {
+            CellKind::Parameter => !is_like_number(&headers[nearest(places, place)]),
+            kind => matches!(kind, CellKind::Corner | CellKind::Other),
         };
         let is_lowest = index + 1 == layers.len();
-        let (own, spreading): (Vec<Placed>, Vec<Placed>) =
+        let (own, spreading): (Vec<PlacedCell>, Vec<PlacedCell>) =
             layer.into_iter().partition(|cell| is_lowest || is_argument(cell));
         for (column, text) in spread(&spreading, places, &headers) {
             headers[column] = combined(text, &headers[column]);
@@ -215,9 +215,9 @@ fn joined(layers: &[&[Placed]], places: &[Range<usize>]) -> Vec<String> {
 }
 
 /// Turns `a, 0, 0.5` into `a=0, a=0.5` where another row names the first column, and `phi_k\a, 0` into `phi_k, a=0`.
-fn name_numbers(layer: &mut Vec<Placed>, has_other_corner: bool) {
+fn name_numbers(layer: &mut Vec<PlacedCell>, has_other_corner: bool) {
     let Some((_, first)) =
-        layer.first().filter(|_| layer.iter().any(|(_, text)| Part::of(text) == Part::Number)).cloned()
+        layer.first().filter(|_| layer.iter().any(|(_, text)| CellKind::of(text) == CellKind::Number)).cloned()
     else {
         return;
     };
@@ -232,15 +232,15 @@ fn name_numbers(layer: &mut Vec<Placed>, has_other_corner: bool) {
         }
         None => return,
     };
-    for (_, text) in layer.iter_mut().filter(|(_, text)| Part::of(text) == Part::Number) {
+    for (_, text) in layer.iter_mut().filter(|(_, text)| CellKind::of(text) == CellKind::Number) {
         *text = format!("{name}={text}");
     }
 }
 
 /// The text of `cells` that stands over each column of values, whose headers so far are `below`.
-fn spread<'a>(cells: &'a [Placed], places: &[Range<usize>], below: &[String]) -> Vec<(usize, &'a str)> {
+fn spread<'a>(cells: &'a [PlacedCell], places: &[Range<usize>], below: &[String]) -> Vec<(usize, &'a str)> {
     let is_of_values =
-        |&column: &usize| !matches!(Part::of(&below[column]), Part::Nothing | Part::Parameter | Part::Corner);
+        |&column: &usize| !matches!(CellKind::of(&below[column]), CellKind::Nothing | CellKind::Parameter | CellKind::Corner);
     let columns: Vec<usize> = (0..below.len()).filter(is_of_values).collect();
     // A new group starts where a name comes again, as in `B C | B C`.
     let (mut groups, mut seen) = (Vec::new(), std::collections::HashSet::new());
@@ -268,12 +268,12 @@ fn spread<'a>(cells: &'a [Placed], places: &[Range<usize>], below: &[String]) ->
 
 /// One header from two cells: names come before values, and a parameter takes the number below it.
 fn combined(upper: &str, lower: &str) -> String {
-    match (Part::of(upper), Part::of(lower)) {
-        (_, Part::Nothing) => upper.to_owned(),
-        (Part::Parameter, Part::Number) => format!("{upper}={lower}"),
-        (Part::Value, _) => format!("{lower} {upper}"),
+    match (CellKind::of(upper), CellKind::of(lower)) {
+        (_, CellKind::Nothing) => upper.to_owned(),
+        (CellKind::Parameter, CellKind::Number) => format!("{upper}={lower}"),
+        (CellKind::Value, _) => format!("{lower} {upper}"),
         // A word such as `angle` only explains the name below it.
-        (Part::Other, Part::Parameter) => lower.to_owned(),
+        (CellKind::Other, CellKind::Parameter) => lower.to_owned(),
         _ => format!("{upper} {lower}"),
     }
 }

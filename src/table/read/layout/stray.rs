@@ -32,7 +32,7 @@ pub(super) struct Surroundings {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Stray {
+pub(super) enum RowKind {
     Data,
     PageNumber,
     Prose,
@@ -51,11 +51,11 @@ pub(super) fn is_page_number(text: &str) -> bool {
 }
 
 impl Surroundings {
-    pub(super) fn judge(&self, row: &KeptRow, document: &Document) -> Stray {
+    pub(super) fn judge(&self, row: &KeptRow, document: &Document) -> RowKind {
         let text = document.text_of(row);
         let is_alone = row.cells.len() == 1 || document.is_workbook || document.is_aligned() || self.precedes_header;
         if is_page_number(&text) && is_alone {
-            return if is_number(&text) && self.is_argument(row, document) { Stray::Data } else { Stray::PageNumber };
+            return if is_number(&text) && self.is_argument(row, document) { RowKind::Data } else { RowKind::PageNumber };
         }
         let (numbers, words) =
             (row.filled().filter(|cell| is_like_number(cell)), row.filled().filter(|cell| is_word(cell)));
@@ -78,7 +78,7 @@ impl Surroundings {
             _ if document.is_aligned() => has_decimals && row.cells.len() <= self.width + 1,
             _ => has_decimals || self.is_apart != [true; 2],
         };
-        if is_data { Stray::Data } else { Stray::Prose }
+        if is_data { RowKind::Data } else { RowKind::Prose }
     }
 
     /// Whether a lone whole number is an argument whose row has no values.

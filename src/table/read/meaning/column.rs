@@ -1,6 +1,6 @@
 //! Reads the cells of one column in turn, each in the light of those above it.
 
-use super::marks::Marks;
+use super::marks::DecimalMarks;
 use super::shortened::{self, Printed, Tail};
 use super::{Reading, Role};
 use crate::error::Result;
@@ -13,7 +13,7 @@ use crate::table::read::wording::Remark;
 pub(crate) struct Column {
     /// NaN where a cell is empty, says `NaN` or could not be read.
     pub(crate) values: Vec<f64>,
-    places: Vec<i16>,
+    last_digits: Vec<i16>,
     /// The cells that could not be read, by rising row.
     pub(crate) unread: Vec<Unread>,
     /// For a column of values, the rows whose cell may lack its leading digits, each with what it then means.
@@ -33,8 +33,8 @@ impl Column {
     const EMPTY: i16 = i16::MIN;
 
     /// The power of ten of the cell's last digit; `None` for an empty cell.
-    pub(crate) fn place(&self, row: usize) -> Option<i32> {
-        Some(self.places[row]).filter(|&place| place != Self::EMPTY).map(i32::from)
+    pub(crate) fn last_digit(&self, row: usize) -> Option<i32> {
+        Some(self.last_digits[row]).filter(|&last_digit| last_digit != Self::EMPTY).map(i32::from)
     }
 
     pub(crate) fn unread_at(&self, row: usize) -> Option<&Unread> {
@@ -45,8 +45,8 @@ impl Column {
         self.guesses.binary_search(&row).is_ok()
     }
 
-    pub(crate) fn set(&mut self, row: usize, Printed { value, place }: Printed) {
-        (self.values[row], self.places[row]) = (value, place);
+    pub(crate) fn set(&mut self, row: usize, Printed { value, last_digit }: Printed) {
+        (self.values[row], self.last_digits[row]) = (value, last_digit);
     }
 
     pub(super) fn add_unread(&mut self, row: usize, cause: &str) {
@@ -55,16 +55,16 @@ impl Column {
 
     /// Takes over the unread cells and the guesses of `added`.
     pub(super) fn merge(&mut self, added: Self) {
-        added.unread.iter().for_each(|unread| self.places[unread.row] = 0);
+        added.unread.iter().for_each(|unread| self.last_digits[unread.row] = 0);
         self.unread.extend(added.unread);
         self.unread.sort_by_key(|unread| unread.row);
         self.guesses.extend(added.guesses);
         self.guesses.sort_unstable();
     }
 
-    fn push(&mut self, value: f64, place: i16) {
+    fn push(&mut self, value: f64, last_digit: i16) {
         self.values.push(value);
-        self.places.push(place);
+        self.last_digits.push(last_digit);
     }
 
     fn push_unread(&mut self, cell: &str, cause: String) {
@@ -75,8 +75,8 @@ impl Column {
 
 /// What the columns of a table have in common while they are read.
 #[derive(Default)]
-pub(super) struct Shared {
-    pub(super) marks: Marks,
+pub(super) struct SharedState {
+    pub(super) marks: DecimalMarks,
     pub(super) footnotes: Remark,
     /// The last number so far in the present row of values.
     pub(super) left: Option<Printed>,
@@ -87,13 +87,13 @@ pub(super) struct ColumnReader {
     pub(super) role: Role,
     pub(super) column: Column,
     /// The last number with decimals, or the last angle with degrees, which may lend its leading digits.
-    lender: Option<Printed>,
+    last_full: Option<Printed>,
     /// Whether an unreadable cell has come since, whose leading digits may have been others.
-    is_lender_stale: bool,
+    is_last_full_stale: bool,
     /// The last exponent in brackets before a value, which a table may print only where it changes.
     exponent: Option<i16>,
     /// Whether the table runs along its rows, so that leading digits come from the left.
-    borrows_from_left: bool,
+    completes_from_left: bool,
     /// Whether some angle has minutes, and whether some number starts at its decimal mark with nothing to add to it.
     has_minutes: bool,
     omits_zeros: bool,
@@ -107,10 +107,10 @@ impl ColumnReader {
             reading,
             role,
             column: Column::default(),
-            lender: None,
-            is_lender_stale: false,
+            last_full: None,
+            is_last_full_stale: false,
             exponent: None,
-            borrows_from_left: false,
+            completes_from_left: false,
             has_minutes: false,
             omits_zeros: false,
             repeats: Vec::new(),
@@ -120,15 +120,15 @@ impl ColumnReader {
     /// Adds the cell of a row that does not fit its header.
     pub(super) fn push_unread(&mut self, cause: &str) {
         self.column.push_unread("", cause.to_owned());
-        self.is_lender_stale = true;
+        self.is_last_full_stale = true;
     }
 
-    pub(super) fn push(&mut self, cell: &str, line: usize, shared: &mut Shared) -> Result<()> {
+    pub(super) fn push(&mut self, cell: &str, line: usize, shared: &mut SharedState) -> Result<()> {
         let (row, content) = (self.column.values.len(), Content::of(cell));
         match (self.reading.value(cell, content), content) {
             (Some(value), Content::Number(number)) => {
                 shared.marks.see(number.mark, line, cell);
-                self.push_number(cell, Printed { value, place: number.place }, shared);
+                self.push_number(cell, Printed { value, last_digit: number.last_digit }, shared);
             }
             (Some(value), Content::Text) => self.push_angle_or_fraction(cell, value),
             (Some(value), Content::NotANumber) => self.column.push(value, 0),
@@ -143,26 +143,26 @@ impl ColumnReader {
         Ok(())
     }
 
-    fn lender(&self, shared: &Shared) -> Option<Printed> {
-        shared.left.filter(|_| self.borrows_from_left).or(self.lender)
+    fn last_full(&self, shared: &SharedState) -> Option<Printed> {
+        shared.left.filter(|_| self.completes_from_left).or(self.last_full)
     }
 
-    fn push_number(&mut self, cell: &str, literal: Printed, shared: &mut Shared) {
+    fn push_number(&mut self, cell: &str, literal: Printed, shared: &mut SharedState) {
         let is_value = self.role == Role::Value;
         let tail =
-            if self.lender.is_some() || literal.place < 0 || shared.left.is_some() { Tail::of(cell) } else { None };
-        self.borrows_from_left |= is_value && self.column.values.is_empty() && tail.is_some();
-        let lender = self.lender(shared);
-        let completed = match (tail, lender) {
+            if self.last_full.is_some() || literal.last_digit < 0 || shared.left.is_some() { Tail::of(cell) } else { None };
+        self.completes_from_left |= is_value && self.column.values.is_empty() && tail.is_some();
+        let last_full = self.last_full(shared);
+        let completed = match (tail, last_full) {
             // Below `20° 00'`, a bare `15` may be minutes or degrees.
-            (_, Some(lender)) if self.has_minutes && literal.place == 0 && (0.0..60.0).contains(&literal.value) => {
-                shortened::completed_angle("'", literal.value / 60.0, lender.value)
-                    .map(|value| Printed { value, place: 0 })
+            (_, Some(last_full)) if self.has_minutes && literal.last_digit == 0 && (0.0..60.0).contains(&literal.value) => {
+                shortened::completed_angle("'", literal.value / 60.0, last_full.value)
+                    .map(|value| Printed { value, last_digit: 0 })
             }
-            (Some(tail), Some(lender))
+            (Some(tail), Some(last_full))
                 if matches!(self.reading, Reading::Plain | Reading::Exact | Reading::Angle("")) =>
             {
-                tail.after(lender)
+                tail.after(last_full)
             }
             _ => None,
         };
@@ -172,62 +172,62 @@ impl ColumnReader {
         match completed.filter(|completed| completed.value != literal.value) {
             Some(completed) => {
                 self.column.completions.push((row, completed));
-                self.column.guesses.extend((self.is_lender_stale || self.has_minutes).then_some(row));
+                self.column.guesses.extend((self.is_last_full_stale || self.has_minutes).then_some(row));
             }
-            None => (self.lender, self.is_lender_stale) = (Some(literal), false),
+            None => (self.last_full, self.is_last_full_stale) = (Some(literal), false),
         }
         if is_value {
             shared.left = completed.or(Some(literal));
         }
-        self.column.push(literal.value, literal.place);
+        self.column.push(literal.value, literal.last_digit);
     }
 
     /// What a value means if it shares the exponent above it: `3.6171` below `(-3)1.5282`.
     fn with_earlier_exponent(&mut self, cell: &str, literal: Printed) -> Option<Printed> {
         if let Some(Content::Number(mantissa)) = cell.split_once(')').map(|(_, rest)| Content::of(rest.trim())) {
-            self.exponent = Some(literal.place - mantissa.place);
+            self.exponent = Some(literal.last_digit - mantissa.last_digit);
             return None;
         }
         let exponent = self.exponent.filter(|_| self.role == Role::Value)?;
         let value = format!("{}e{exponent}", literal.value).parse().ok()?;
-        Some(Printed { value, place: literal.place + exponent })
+        Some(Printed { value, last_digit: literal.last_digit + exponent })
     }
 
     fn push_angle_or_fraction(&mut self, cell: &str, literal: f64) {
         let typed = typed_angle(cell);
-        let completed = self.lender.and_then(|lender| shortened::completed_angle(&typed, literal, lender.value));
-        self.column.guesses.extend((completed.is_some() && self.is_lender_stale).then_some(self.column.values.len()));
-        self.is_lender_stale &= completed.is_some();
+        let completed = self.last_full.and_then(|last_full| shortened::completed_angle(&typed, literal, last_full.value));
+        self.column.guesses.extend((completed.is_some() && self.is_last_full_stale).then_some(self.column.values.len()));
+        self.is_last_full_stale &= completed.is_some();
         self.has_minutes |= typed.contains('\'');
         let value = completed.unwrap_or(literal);
-        self.lender = Some(Printed { value, place: 0 });
+        self.last_full = Some(Printed { value, last_digit: 0 });
         self.column.push(value, 0);
     }
 
     /// A cell that is no number as it stands.
-    fn push_text(&mut self, cell: &str, line: usize, shared: &mut Shared) -> Result<()> {
+    fn push_text(&mut self, cell: &str, line: usize, shared: &mut SharedState) -> Result<()> {
         check_saved(cell)?;
-        let lender = self.lender(shared);
+        let last_full = self.last_full(shared);
         if let Some(number) =
             without_footnote(cell).filter(|number| self.reading.value(number, Content::of(number)).is_some())
         {
             shared.footnotes.add(line, cell);
             return self.push(number, line, shared);
         } else if let Some(completed) = Tail::of(cell)
-            .zip(lender)
+            .zip(last_full)
             .filter(|_| self.role == Role::Value)
-            .and_then(|(tail, lender)| tail.after(lender))
+            .and_then(|(tail, last_full)| tail.after(last_full))
         {
-            (self.lender, shared.left) = (Some(completed), Some(completed));
-            self.column.push(completed.value, completed.place);
+            (self.last_full, shared.left) = (Some(completed), Some(completed));
+            self.column.push(completed.value, completed.last_digit);
             return Ok(());
         }
         match likely_reading(cell).as_deref().map(|text| (Tail::of(text), Content::of(text))) {
             Some((None, Content::Number(number))) => {
-                self.lender = Some(Printed { value: number.value, place: number.place })
+                self.last_full = Some(Printed { value: number.value, last_digit: number.last_digit })
             }
             Some((Some(_), _)) if self.role == Role::Value => {}
-            _ => self.is_lender_stale = true,
+            _ => self.is_last_full_stale = true,
         }
         self.column.push_unread(cell, not_a_number(cell));
         Ok(())
@@ -253,7 +253,7 @@ impl ColumnReader {
         let Some(above) = row.checked_sub(1) else { return };
         let column = &mut self.column;
         let completed = column.completions.binary_search_by_key(&above, |&(row, _)| row).ok();
-        let own = Printed { value: column.values[above], place: column.places[above] };
+        let own = Printed { value: column.values[above], last_digit: column.last_digits[above] };
         column.set(row, completed.map_or(own, |index| column.completions[index].1));
         if let Some(unread) = column.unread_at(above).or(added.unread_at(above)) {
             added.unread.push(Unread { row, ..unread.clone() });

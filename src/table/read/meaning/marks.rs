@@ -1,17 +1,17 @@
 //! Watches over a file's points and commas, which may mark decimals or thousands.
 
 use crate::error::{Error, Result};
-use crate::table::read::number::Mark;
+use crate::table::read::number::DecimalMark;
 
 /// The decimal marks of a file: first the point, then the comma.
 #[derive(Default)]
-pub(super) struct Marks {
+pub(super) struct DecimalMarks {
     is_certain: [bool; 2],
     first_doubtful: [Option<(usize, String)>; 2],
 }
 
-impl Marks {
-    pub(super) fn see(&mut self, mark: Option<Mark>, line: usize, cell: &str) {
+impl DecimalMarks {
+    pub(super) fn see(&mut self, mark: Option<DecimalMark>, line: usize, cell: &str) {
         let Some(mark) = mark else { return };
         let kind = usize::from(mark.is_comma);
         if mark.may_part_thousands {

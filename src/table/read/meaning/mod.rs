@@ -10,12 +10,12 @@ use std::borrow::Cow;
 use std::ops::{ControlFlow, Range};
 
 pub(crate) use column::Column;
-use column::{ColumnReader, Shared};
+use column::{ColumnReader, SharedState};
 pub(crate) use reading::Reading;
 
-use super::cells::{Document, Row};
+use super::cells::{Document, RawRow};
 use super::heading::Heading;
-use super::layout::{Event, Layout, Section, Table};
+use super::layout::{Event, Layout, Section, PrintedTable};
 use super::number::{Content, UNSAVED, check_saved, is_number};
 use super::print::{DEGREE_SIGNS, MINUTE_SIGNS, SECOND_SIGNS, is_like_number};
 use super::wording::{Remark, lines_in_words, listed};
@@ -55,7 +55,7 @@ pub(crate) struct Numbers {
 
 impl Numbers {
     /// Refuses the first cell that could not be read.
-    pub(crate) fn check_all_read(&self, table: &Table, wanted: &[Wanted]) -> Result<()> {
+    pub(crate) fn check_all_read(&self, table: &PrintedTable, wanted: &[Wanted]) -> Result<()> {
         let firsts =
             self.columns.iter().zip(wanted).filter_map(|(column, wanted)| Some((column.unread.first()?, wanted.index)));
         let Some((unread, index)) = firsts.min_by_key(|(unread, _)| unread.row) else { return Ok(()) };
@@ -69,7 +69,7 @@ impl Numbers {
     }
 
     /// A note that says `what` of those unwanted columns that `is_meant` picks, if there are any.
-    pub(crate) fn unwanted_note(&self, table: &Table, what: &str, is_meant: impl Fn(usize) -> bool) -> Option<String> {
+    pub(crate) fn unwanted_note(&self, table: &PrintedTable, what: &str, is_meant: impl Fn(usize) -> bool) -> Option<String> {
         let columns: Vec<usize> =
             self.unwanted.iter().map(|&(index, _)| index).filter(|&index| is_meant(index)).collect();
         let mut lines: Vec<usize> = columns.iter().map(|&index| table.header_lines[index]).collect();
@@ -106,7 +106,7 @@ impl Layout {
         Ok(tables)
     }
 
-    fn visit_data(&self, mut visit: impl FnMut(Row, &Section) -> Result<()>) -> Result<()> {
+    fn visit_data(&self, mut visit: impl FnMut(RawRow, &Section) -> Result<()>) -> Result<()> {
         let (mut events, mut section) = (self.events.iter().peekable(), &self.sections[0]);
         self.document.visit_rows(|row| {
             match events.next_if(|&&(position, _)| position == row.position) {
@@ -121,7 +121,7 @@ impl Layout {
 
 impl Section {
     /// `None` if it is unclear which columns the cells of aligned text belong to.
-    fn cells<'a>(&self, row: Row<'a>) -> Option<Cow<'a, [&'a str]>> {
+    fn cells<'a>(&self, row: RawRow<'a>) -> Option<Cow<'a, [&'a str]>> {
         match &self.columns {
             Some(columns) => columns.cells(row.text).map(Cow::Owned),
             None => Some(Cow::Borrowed(row.cells)),
@@ -139,12 +139,12 @@ impl Section {
 
 struct TableReader<'a> {
     document: &'a Document,
-    table: &'a Table,
+    table: &'a PrintedTable,
     wanted: &'a [Wanted],
     /// For each wanted column, the columns that it takes: an angle may have its minutes and seconds beside it.
     spans: Vec<Range<usize>>,
     readers: Vec<ColumnReader>,
-    shared: Shared,
+    shared: SharedState,
     lines: Vec<usize>,
     /// The unwanted columns in which no number has been seen, each with whether it holds anything.
     watched: Vec<(usize, bool)>,
@@ -154,7 +154,7 @@ struct TableReader<'a> {
 }
 
 impl<'a> TableReader<'a> {
-    fn new(document: &'a Document, table: &'a Table, wanted: &'a [Wanted]) -> Self {
+    fn new(document: &'a Document, table: &'a PrintedTable, wanted: &'a [Wanted]) -> Self {
         let span = |wanted: &Wanted| {
             let later = table.headers[..table.width].iter().skip(wanted.index + 1);
             let parts = later
@@ -172,7 +172,7 @@ impl<'a> TableReader<'a> {
             wanted,
             spans,
             readers: wanted.iter().map(|wanted| ColumnReader::new(wanted.reading, wanted.role)).collect(),
-            shared: Shared::default(),
+            shared: SharedState::default(),
             lines: Vec::new(),
             watched: (0..is_wanted.len()).filter(|&index| !is_wanted[index]).map(|index| (index, false)).collect(),
             with_numbers: Vec::new(),
@@ -180,7 +180,7 @@ impl<'a> TableReader<'a> {
         }
     }
 
-    fn take(&mut self, row: Row, section: &Section) -> Result<()> {
+    fn take(&mut self, row: RawRow, section: &Section) -> Result<()> {
         self.lines.push(row.line);
         if self.lines.len() * self.wanted.len() > 1_000_000 + 8 * self.document.size() {
             return Err(Error::input("most rows are far shorter than the header")

@@ -20,9 +20,9 @@ pub(super) fn fill(readers: &mut [ColumnReader], index: usize, printed_arguments
         // If no other argument changes, the row would be the one above it over again.
         let changes = |&other: &usize| {
             let column = &readers[other].column;
-            other != index && column.place(row).is_some() && column.values[row] != column.values[row - 1]
+            other != index && column.last_digit(row).is_some() && column.values[row] != column.values[row - 1]
         };
-        let has_value_above = row > 0 && readers[index].column.place(row - 1).is_some();
+        let has_value_above = row > 0 && readers[index].column.last_digit(row - 1).is_some();
         if has_value_above && (is_ditto || (fills_blanks && printed_arguments.iter().any(changes))) {
             readers[index].repeat(row, !is_ditto && !is_pattern, &mut added);
             filled.extend((!is_ditto).then_some(row));

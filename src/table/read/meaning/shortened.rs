@@ -7,7 +7,7 @@ use crate::table::read::number::is_sign;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Printed {
     pub(crate) value: f64,
-    pub(crate) place: i16,
+    pub(crate) last_digit: i16,
 }
 
 /// The last digits of a number.
@@ -41,7 +41,7 @@ impl Tail {
 
     /// With the leading digits of `earlier`; `None` if that has too few decimals for it.
     pub(super) fn after(self, earlier: Printed) -> Option<Printed> {
-        let decimals = -earlier.place;
+        let decimals = -earlier.last_digit;
         if self.count > decimals || (self.has_mark && self.count < decimals) || decimals > 22 {
             return None;
         }
@@ -51,7 +51,7 @@ impl Tail {
         if self.has_star {
             whole += if whole < units { block } else { -block };
         }
-        Some(Printed { value: (whole / scale).copysign(earlier.value), place: earlier.place })
+        Some(Printed { value: (whole / scale).copysign(earlier.value), last_digit: earlier.last_digit })
     }
 }
 

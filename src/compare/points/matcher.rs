@@ -17,7 +17,7 @@ use crate::table::read::{is_number, open_quantities};
 const MOST_SAMPLED: usize = 200;
 
 /// What is known of the chart that was digitised.
-pub(super) struct Subject {
+pub(super) struct CurveMatcher {
     formulas: Vec<Formula>,
     pub(super) x: Variable,
     shared: Vec<Fixed>,
@@ -55,7 +55,7 @@ fn formulas_of(request: &Options, chart: Option<&Chart>, x: Option<&str>) -> Res
     check_scope(&request.scope, &formulas, |_, _, error| error).map(|()| formulas)
 }
 
-impl Subject {
+impl CurveMatcher {
     pub(super) fn new(request: &Options, chart: Option<&Chart>, x: Option<&str>, sets: &[PointSet]) -> Result<Self> {
         let formulas = formulas_of(request, chart, x)?;
         let (mut shared, mut listed) = (chart.map(TrueCurve::shared_on).unwrap_or_default(), Vec::new());
@@ -96,20 +96,20 @@ impl Subject {
         known.push(&x.name);
         let across = across.clone().filter(|parameter| *parameter != x).or_else(|| only_open(&formulas, &known));
         let across = across.filter(|parameter| shared.iter().all(|(name, _)| *name != parameter.name));
-        let mut subject = Self { formulas, x, shared, across, listed, drawn: Vec::new() };
-        let across = subject.across.as_ref();
+        let mut matcher = Self { formulas, x, shared, across, listed, drawn: Vec::new() };
+        let across = matcher.across.as_ref();
         if let Some(chart) = chart.filter(|chart| across.is_none() || across == chart.curves_parameter()) {
             let values =
                 if across.is_some() { chart.curve_values().into_iter().map(Some).collect() } else { vec![None] };
-            let members = subject.formulas.iter().flat_map(|formula| values.iter().map(move |&value| (formula, value)));
+            let members = matcher.formulas.iter().flat_map(|formula| values.iter().map(move |&value| (formula, value)));
             // Where the sets' names must supply a parameter, there are no curves to choose from.
             let curve = |(formula, value)| {
                 let own = across.map(|across| across.name.clone()).zip(value);
-                TrueCurve::new(formula, &subject.x.name, &subject.shared, own).ok()
+                TrueCurve::new(formula, &matcher.x.name, &matcher.shared, own).ok()
             };
-            subject.drawn = members.filter_map(curve).collect();
+            matcher.drawn = members.filter_map(curve).collect();
         }
-        Ok(subject)
+        Ok(matcher)
     }
 
     /// The curve that the set's name, or its place in the file, stands for; `None` if they do not say.

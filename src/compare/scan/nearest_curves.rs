@@ -8,27 +8,27 @@ const RADIUS: f64 = 12.0;
 const PARTS: f64 = 8.0;
 
 #[derive(Clone, Copy)]
-struct Claim {
+struct NearCurve {
     curve: u16,
     distance: u8,
 }
 
-const NOBODY: Claim = Claim { curve: u16::MAX, distance: u8::MAX };
+const NO_CURVE: NearCurve = NearCurve { curve: u16::MAX, distance: u8::MAX };
 
 /// A map, dot by dot, of the two nearest curves. They are known by their index.
-pub(super) struct Owners {
+pub(super) struct NearestCurves {
     width: usize,
-    cells: Vec<[Claim; 2]>,
+    cells: Vec<[NearCurve; 2]>,
 }
 
-impl Owners {
+impl NearestCurves {
     pub(super) fn new([width, height]: [f64; 2]) -> Self {
         let width = width as usize + 1;
-        Self { width, cells: vec![[NOBODY; 2]; width * (height as usize + 1)] }
+        Self { width, cells: vec![[NO_CURVE; 2]; width * (height as usize + 1)] }
     }
 
     /// Enters a curve through `points`, which are a few dots apart.
-    pub(super) fn claim(&mut self, curve: usize, points: impl IntoIterator<Item = Point>) {
+    pub(super) fn add_curve(&mut self, curve: usize, points: impl IntoIterator<Item = Point>) {
         let (width, height) = (self.width, self.cells.len() / self.width);
         let around =
             |middle: f64, end: usize| (middle - RADIUS).ceil() as usize..end.min((middle + RADIUS) as usize + 1);
@@ -39,7 +39,7 @@ impl Owners {
                     if distance < RADIUS {
                         enter(
                             &mut self.cells[y * width + x],
-                            Claim { curve: curve as u16, distance: (distance * PARTS) as u8 },
+                            NearCurve { curve: curve as u16, distance: (distance * PARTS) as u8 },
                         );
                     }
                 }
@@ -50,7 +50,7 @@ impl Owners {
     /// The distance to the nearest curve, or infinity.
     #[inline]
     pub(super) fn distance(&self, point: Point) -> f64 {
-        self.distance_to_other(NOBODY.curve.into(), point)
+        self.distance_to_other(NO_CURVE.curve.into(), point)
     }
 
     /// The distance to the nearest curve but this one, or infinity.
@@ -59,7 +59,7 @@ impl Owners {
         let (x, y) = ((point.x + 0.5) as usize, (point.y + 0.5) as usize);
         let is_inside = x < self.width && point.x > -1.0 && point.y > -1.0;
         let cell = self.cells.get(y.saturating_mul(self.width).saturating_add(x)).filter(|_| is_inside);
-        let [first, second] = cell.copied().unwrap_or([NOBODY; 2]);
+        let [first, second] = cell.copied().unwrap_or([NO_CURVE; 2]);
         match if usize::from(first.curve) == curve { second } else { first }.distance {
             u8::MAX => f64::INFINITY,
             parts => f64::from(parts) / PARTS,
@@ -68,13 +68,13 @@ impl Owners {
 }
 
 #[inline]
-fn enter([first, second]: &mut [Claim; 2], claim: Claim) {
-    if claim.distance < first.distance {
-        if claim.curve != first.curve {
+fn enter([first, second]: &mut [NearCurve; 2], near: NearCurve) {
+    if near.distance < first.distance {
+        if near.curve != first.curve {
             *second = *first;
         }
-        *first = claim;
-    } else if claim.distance < second.distance && claim.curve != first.curve {
-        *second = claim;
+        *first = near;
+    } else if near.distance < second.distance && near.curve != first.curve {
+        *second = near;
     }
 }

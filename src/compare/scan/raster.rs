@@ -4,13 +4,13 @@ use kurbo::Point;
 use rayon::prelude::*;
 
 /// Has at least one cell. The centre of each lies at whole coordinates.
-pub(super) struct Plane<T> {
+pub(super) struct Raster<T> {
     pub(super) width: usize,
     pub(super) height: usize,
     cells: Vec<T>,
 }
 
-impl<T: Copy + Default + Send + Sync + Into<f32>> Plane<T> {
+impl<T: Copy + Default + Send + Sync + Into<f32>> Raster<T> {
     pub(super) fn from_fn(width: usize, height: usize, value: impl Fn(usize, usize) -> T + Sync) -> Self {
         Self::from_rows(width, height, |y, row| row.iter_mut().enumerate().for_each(|(x, cell)| *cell = value(x, y)))
     }
@@ -49,7 +49,7 @@ impl<T: Copy + Default + Send + Sync + Into<f32>> Plane<T> {
     }
 }
 
-impl Plane<f32> {
+impl Raster<f32> {
     /// Blurred with the kernel 1, 2, 1 in both directions.
     pub(super) fn smoothed(&self) -> Self {
         let mean = |before: f32, here: f32, after: f32| (before + 2.0 * here + after) / 4.0;
