@@ -5,12 +5,12 @@ use std::ops::ControlFlow;
 use crate::error::{Error, Result, excerpt};
 use crate::limits::Limit;
 use crate::table::read::heading::{Heading, split_fixed};
-use crate::table::read::{Content, Document, Remark, RawRow, check_saved, is_like_number, is_number, not_a_number};
+use crate::table::read::{Content, Document, RawRow, Remark, check_saved, is_like_number, is_number, not_a_number};
 
 /// The points taken from one curve.
 #[derive(Debug, Default)]
 pub(super) struct PointSet {
-    /// Empty if the file gives none.
+    /// The name is empty if the file gives none.
     pub(super) name: String,
     pub(super) lines: Vec<usize>,
     pub(super) xs: Vec<f64>,
@@ -30,10 +30,25 @@ enum ColumnOrder {
     Bare,
 }
 
+impl ColumnOrder {
+    /// The columns of x and of y for the set with this index in its block.
+    fn columns_of(self, set: usize) -> (usize, usize) {
+        if self == Self::Pairs { (2 * set, 2 * set + 1) } else { (0, set + 1) }
+    }
+}
+
 /// A row that holds no points.
 struct TextRow {
     line: usize,
     cells: Vec<String>,
+}
+
+/// Neighbouring rows of points whose columns hold the same sets.
+#[derive(Clone, Copy)]
+struct PointBlock {
+    order: ColumnOrder,
+    /// The index of its first set. The others follow that one.
+    first_set: usize,
 }
 
 #[derive(Default)]
@@ -43,20 +58,21 @@ struct ExportReader {
     /// How many sets the user expects, by listing a value for each.
     listed: Option<usize>,
     sets: Vec<PointSet>,
-    /// The layout of the current block, and the first of its sets.
-    block: Option<(ColumnOrder, usize)>,
+    /// The block that is being read.
+    block: Option<PointBlock>,
     /// The rows since the last points.
     texts: Vec<TextRow>,
     /// What Engauge's first header calls x, as will the header of each further block.
     x_name: Option<String>,
-    passed: Remark,
+    passed_over: Remark,
 }
 
+/// The cells up to the last one that is not empty.
 fn filled<T: AsRef<str>>(cells: &[T]) -> &[T] {
     &cells[..cells.iter().rposition(|cell| !cell.as_ref().is_empty()).map_or(0, |last| last + 1)]
 }
 
-/// `X,Y,X,Y`, or `x1,y1,x2,y2`.
+/// Whether the row reads `X,Y,X,Y` or `x1,y1,x2,y2`.
 fn is_xy_row<T: AsRef<str>>(cells: &[T]) -> bool {
     let letter = |cell: &T| cell.as_ref().trim_end_matches(|c: char| c.is_ascii_digit()).to_lowercase();
     filled(cells).chunks(2).all(|pair| pair.iter().map(letter).eq(["x", "y"]))
@@ -77,7 +93,7 @@ pub(crate) fn is_export(document: &Document) -> bool {
 /// `listed` is the number of sets that the user expects, which tells how to read columns without a header.
 pub(super) fn read(document: &Document, listed: Option<usize>) -> Result<(Vec<PointSet>, Vec<String>)> {
     let mut reader = ExportReader { name_rows: name_rows(document)?, listed, ..ExportReader::default() };
-    document.visit_rows(|row| reader.take(row).map(ControlFlow::Continue))?;
+    document.visit_rows(&mut |row| reader.take(row).map(ControlFlow::Continue))?;
     reader.pass_over_texts();
     let (sets, empty): (Vec<PointSet>, Vec<PointSet>) = reader.sets.into_iter().partition(|set| !set.xs.is_empty());
     if let Some((line, reason)) = empty.iter().find_map(|set| set.unread.first()) {
@@ -90,14 +106,14 @@ pub(super) fn read(document: &Document, listed: Option<usize>) -> Result<(Vec<Po
     }
     let of_empty =
         empty.iter().map(|set| format!("the set `{}` holds no point, and is not counted", excerpt(&set.name)));
-    Ok((sets, document.notes.iter().cloned().chain(reader.passed.note("passed over")).chain(of_empty).collect()))
+    Ok((sets, document.notes.iter().cloned().chain(reader.passed_over.note("passed over")).chain(of_empty).collect()))
 }
 
 /// Sets may be named by numbers alone, so a row of names is known by the `X,Y` row below it. One that goes on from
 /// a row of points is a point itself.
 fn name_rows(document: &Document) -> Result<Vec<usize>> {
     let (mut found, mut candidate, mut last_points) = (Vec::new(), None, None);
-    document.visit_rows(|row| {
+    document.visit_rows(&mut |row| {
         let is_points = row.cells.iter().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
         if !is_points && is_xy_row(row.cells) {
             found.extend(candidate);
@@ -134,10 +150,10 @@ impl ExportReader {
             self.texts.push(TextRow { line: row.line, cells: cells.iter().map(|&cell| cell.to_owned()).collect() });
             return Ok(());
         }
-        let (order, first) = self.block_for(row.line, cells)?;
-        let sets = &mut self.sets[first..];
-        let columns = |index: usize| if order == ColumnOrder::Pairs { (2 * index, 2 * index + 1) } else { (0, index + 1) };
-        let width = columns(sets.len() - 1).1 + 1;
+        let PointBlock { order, first_set } = self.block_for(row.line, cells)?;
+        let sets = &mut self.sets[first_set..];
+        let (_, last_column) = order.columns_of(sets.len() - 1);
+        let width = last_column + 1;
         if cells.len() > width {
             let remedy = "if these are several curves, list a value for each, as in phi_k=30,50; if the cause is \
                           decimal commas, export with decimal points, or with semicolons between the columns";
@@ -147,9 +163,10 @@ impl ExportReader {
         }
         let cell = |column: usize| cells.get(column).copied().unwrap_or_default();
         for (index, set) in sets.iter_mut().enumerate() {
-            let (x, y) = (cell(columns(index).0), cell(columns(index).1));
+            let (x_column, y_column) = order.columns_of(index);
             // Where the curves share their x, each has values at some of them only.
-            set.push(row.line, x, y, order != ColumnOrder::SharedX || (index == 0 && cells.len() == 1));
+            let needs_y = order != ColumnOrder::SharedX || (index == 0 && cells.len() == 1);
+            set.push(row.line, cell(x_column), cell(y_column), needs_y);
         }
         Ok(())
     }
@@ -163,37 +180,38 @@ impl ExportReader {
     }
 
     /// The block to which a row of points belongs; a header above it starts a new one.
-    fn block_for(&mut self, line: usize, cells: &[&str]) -> Result<(ColumnOrder, usize)> {
+    fn block_for(&mut self, line: usize, cells: &[&str]) -> Result<PointBlock> {
         let headed = self.texts.pop().map(|header| self.block_under(header)).transpose()?.flatten();
         self.pass_over_texts();
-        // Without headers, an empty line and a jump back in x part two sets.
-        let starts_over = |set: &PointSet| match (set.lines.last(), set.xs.as_slice(), Content::of(cells[0]).value()) {
-            (Some(last_line), [first, .., last], Some(x)) => line > last_line + 1 && (x - last) * (last - first) < 0.0,
-            _ => false,
-        };
+        let starts_over = |set: &PointSet| set.ends_before(line, cells[0]);
         let (order, names) = match (headed, self.block) {
             (Some(headed), _) => headed,
-            (None, Some((ColumnOrder::Bare, _))) if self.sets.last().is_some_and(starts_over) => {
+            (None, Some(PointBlock { order: ColumnOrder::Bare, .. })) if self.sets.last().is_some_and(starts_over) => {
                 (ColumnOrder::Bare, vec![String::new()])
             }
             (None, Some(block)) => return Ok(block),
             (None, None) => self.block_without_header(cells)?,
         };
-        let block = *self.block.insert((order, self.sets.len()));
+        let block = *self.block.insert(PointBlock { order, first_set: self.sets.len() });
         self.sets.extend(names.into_iter().map(|name| PointSet { name, ..PointSet::default() }));
         Limit::Curves.check(self.sets.len() as u64)?;
         Ok(block)
     }
 
-    /// The layout and the names that `header` gives; `None` if it is no header, and so is passed over.
+    /// The order of columns and the names that `header` gives; `None` if it is no header, and so is passed over.
     fn block_under(&mut self, header: TextRow) -> Result<Option<(ColumnOrder, Vec<String>)>> {
         let cells = header.cells.as_slice();
         Ok(Some(match cells {
             _ if is_xy_row(cells) => {
                 let names = self.texts.pop().map(|names| names.cells).unwrap_or_default();
-                (ColumnOrder::Pairs, names_of_pairs(&names, cells.len() / 2).map_err(|error| error.at_line(header.line))?)
+                (
+                    ColumnOrder::Pairs,
+                    names_of_pairs(&names, cells.len() / 2).map_err(|error| error.at_line(header.line))?,
+                )
             }
-            [name] if split_fixed(name).is_some_and(|(rest, _)| rest.is_empty()) => (ColumnOrder::Bare, vec![name.clone()]),
+            [name] if split_fixed(name).is_some_and(|(rest, _)| rest.is_empty()) => {
+                (ColumnOrder::Bare, vec![name.clone()])
+            }
             // Curves may be named by numbers, but then x has a name.
             [x, names @ ..] if x.contains(char::is_numeric) && names.iter().any(|name| is_number(name)) => {
                 return Err(neither_header_nor_point(cells).at_line(header.line));
@@ -227,7 +245,7 @@ impl ExportReader {
     }
 
     fn pass_over_texts(&mut self) {
-        self.texts.drain(..).for_each(|row| self.passed.add(row.line, &row.cells.join(" ")));
+        self.texts.drain(..).for_each(|row| self.passed_over.add(row.line, &row.cells.join(" ")));
     }
 }
 
@@ -238,6 +256,14 @@ fn neither_header_nor_point(cells: &[impl AsRef<str>]) -> Error {
 }
 
 impl PointSet {
+    /// Whether the point on `line` starts another set. Without headers, an empty line and a jump back in x part two.
+    fn ends_before(&self, line: usize, x: &str) -> bool {
+        match (self.lines.last(), self.xs.as_slice(), Content::of(x).value()) {
+            (Some(last_line), [first, .., last], Some(x)) => line > last_line + 1 && (x - last) * (last - first) < 0.0,
+            _ => false,
+        }
+    }
+
     /// Adds the point in two cells, if they hold one.
     fn push(&mut self, line: usize, x: &str, y: &str, needs_y: bool) {
         let reason = match (Content::of(x), Content::of(y)) {

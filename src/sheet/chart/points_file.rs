@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::formula::{Formula, Scope};
 use crate::numeric::digits::tidy;
 use crate::table::read::heading::{Heading, Match};
-use crate::table::read::{ArgumentColumn, Document, Layout, Numbers, Reading, Role, PrintedTable, Wanted, quoted_list};
+use crate::table::read::{ArgumentColumn, Document, Layout, Numbers, PrintedTable, Reading, Role, Wanted, quoted_list};
 
 const NAME_HEADERS: [&str; 6] = ["name", "label", "id", "bezeichnung", "nr", "nr."];
 const Y_HEADERS: [&str; 5] = ["y", "value", "measured", "wert", "gemessen"];

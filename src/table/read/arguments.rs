@@ -67,6 +67,30 @@ pub(crate) fn open_quantities(formulas: &[Formula], given: &[&str]) -> Vec<Vec<V
     quantities.filter(|quantity| !quantity.iter().any(|parameter| given.contains(&parameter.name.as_str()))).collect()
 }
 
+/// A column whose header matches a parameter.
+#[derive(Clone, Copy)]
+struct Candidate<'a> {
+    /// Whether the parameter is a last resort, and whether the match is in doubt. The lesser rank is the better.
+    rank: (bool, bool),
+    index: usize,
+    parameter: &'a Variable,
+}
+
+/// The columns that match one of the parameters of a `quantity`, in the file's order.
+fn candidates_for<'a>(quantity: &'a [Variable], headings: &[Heading]) -> Vec<Candidate<'a>> {
+    let mut candidates = Vec::new();
+    for (index, heading) in headings.iter().enumerate() {
+        for parameter in quantity {
+            let Some(quality) = heading.matches_variable(parameter) else { continue };
+            let is_last_resort = parameter.parameter.is_some_and(|known| known.is_last_resort);
+            // Only a lone letter in another case may well be something else: `A` is a function.
+            let is_doubtful = quality == Match::OtherCase && heading.name.chars().count() == 1;
+            candidates.push(Candidate { rank: (is_last_resort, is_doubtful), index, parameter });
+        }
+    }
+    candidates
+}
+
 /// For each quantity that is still open, the columns that give it; in the file's order.
 ///
 /// They are those of the first parameter whose header matches best. There are several where a table prints its
@@ -78,26 +102,12 @@ pub(crate) fn argument_columns(
 ) -> Result<Vec<Vec<ArgumentColumn>>> {
     let mut found: Vec<Vec<ArgumentColumn>> = Vec::new();
     for quantity in open_quantities(formulas, given) {
-        let mut candidates = Vec::new();
-        for (index, heading) in headings.iter().enumerate() {
-            // Only a lone letter in another case may well be something else: `A` is a function.
-            let is_doubtful = |quality| quality == Match::OtherCase && heading.name.chars().count() == 1;
-            let rank = |own: &Variable| {
-                let is_last_resort = own.parameter.is_some_and(|parameter| parameter.is_last_resort);
-                Some((is_last_resort, is_doubtful(heading.matches_variable(own)?)))
-            };
-            candidates.extend(quantity.iter().filter_map(|parameter| Some((rank(parameter)?, index, parameter))));
-        }
-        let Some(&(best, first, parameter)) = candidates.iter().min_by_key(|&&(rank, index, _)| (rank, index)) else {
-            continue;
-        };
-        if found.iter().all(|columns| columns[0].index != first) {
-            let alike = candidates.iter().filter(|other| other.0 == best && other.2 == parameter);
-            found.push(
-                alike
-                    .map(|&(_, index, _)| ArgumentColumn::new(parameter, index, headings[index]))
-                    .collect::<Result<_>>()?,
-            );
+        let candidates = candidates_for(&quantity, headings);
+        let Some(best) = candidates.iter().min_by_key(|candidate| (candidate.rank, candidate.index)) else { continue };
+        if found.iter().all(|columns| columns[0].index != best.index) {
+            let alike = candidates.iter().filter(|other| other.rank == best.rank && other.parameter == best.parameter);
+            let columns = alike.map(|other| ArgumentColumn::new(best.parameter, other.index, headings[other.index]));
+            found.push(columns.collect::<Result<_>>()?);
         }
     }
     found.sort_by_key(|columns| columns[0].index);

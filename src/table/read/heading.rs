@@ -11,7 +11,7 @@ use crate::grid::Setting;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Heading<'a> {
     pub(crate) name: &'a str,
-    /// In lower case or not, as written; empty if there is none.
+    /// The unit as it is written, or empty if there is none.
     pub(crate) unit: &'a str,
 }
 
@@ -22,9 +22,16 @@ type FixedValues = Vec<(String, f64)>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Match {
     Exact,
+    /// The same name in Greek letters, or with other spaces, subscripts or markup.
     Respelt,
     OtherCase,
 }
+
+/// These bound the work on one header: the characters of a name, the words of a formula, and the marks at which a
+/// corner may part.
+const LONGEST_NAME: usize = 100;
+const MOST_WORDS: usize = 200;
+const MOST_CORNER_MARKS: usize = 4;
 
 /// Each unit of angle, as the suffix that [`Setting::number`] reads.
 const ANGLE_UNITS: [(&str, &[&str]); 3] = [
@@ -57,39 +64,47 @@ pub(super) fn unit_in(cell: &str) -> Option<&str> {
     bracketed.or(is_bare_unit.then_some(cell))
 }
 
+/// Parts `φ (gon)` into its name and its unit, unless the brackets belong to a formula.
+fn split_round_brackets(header: &str) -> Option<(&str, &str)> {
+    let (name, unit) = header.strip_suffix(')')?.rsplit_once('(')?;
+    let follows_name = name.ends_with(' ') && !name.trim_end().ends_with(['+', '-', '−', '*', '·', '/', '^']);
+    let is_word = unit.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '–' | '%'))
+        && !matches!(name.trim(), "sin" | "cos" | "tan");
+    (angle_suffix(unit).is_some() || parts_of_a_degree(unit).is_some() || (follows_name && is_word))
+        .then_some((name, unit))
+}
+
+/// Parts `phi_k_rad` or `φ in Grad` into its name and its unit of angle.
+fn split_trailing_unit(header: &str) -> Option<(&str, &str)> {
+    let (name, unit) =
+        header.rsplit_once([' ', '_', '/']).filter(|(_, unit)| unit.len() > 1 && angle_suffix(unit).is_some())?;
+    Some((name.trim_end_matches([' ', '/', ',']).trim_end_matches(" in"), unit))
+}
+
 impl<'a> Heading<'a> {
     pub(crate) fn new(header: &'a str) -> Self {
         let header = header.trim().trim_start_matches('#').trim_matches(['`', '$', ' ']);
         // The apostrophe keeps a spreadsheet from taking `-B` for a formula.
         let header = header.strip_prefix('\'').filter(|rest| rest.starts_with(['-', '+'])).unwrap_or(header);
         let header = header.strip_prefix("**").and_then(|rest| rest.strip_suffix("**")).unwrap_or(header);
-        let square = || header.strip_suffix(']')?.rsplit_once('[');
-        // Round brackets also belong to formulas.
-        let round = || {
-            let (name, unit) = header.strip_suffix(')')?.rsplit_once('(')?;
-            let follows_name = name.ends_with(' ') && !name.trim_end().ends_with(['+', '-', '−', '*', '·', '/', '^']);
-            let is_word = unit.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '–' | '%'))
-                && !matches!(name.trim(), "sin" | "cos" | "tan");
-            (angle_suffix(unit).is_some() || parts_of_a_degree(unit).is_some() || (follows_name && is_word))
-                .then_some((name, unit))
-        };
-        let trailing = || {
-            let (name, unit) = header
-                .rsplit_once([' ', '_', '/'])
-                .filter(|(_, unit)| unit.len() > 1 && angle_suffix(unit).is_some())?;
-            Some((name.trim_end_matches([' ', '/', ',']).trim_end_matches(" in"), unit))
-        };
+        let in_square_brackets = header.strip_suffix(']').and_then(|rest| rest.rsplit_once('['));
         let degree_sign = || header.strip_suffix('°').filter(|name| !name.contains('=')).map(|name| (name, "°"));
-        let (name, unit) = square().or_else(round).or_else(trailing).or_else(degree_sign).unwrap_or((header, ""));
+        let (name, unit) = in_square_brackets
+            .or_else(|| split_round_brackets(header))
+            .or_else(|| split_trailing_unit(header))
+            .or_else(degree_sign)
+            .unwrap_or((header, ""));
         Self { name: name.trim().trim_matches(['`', '$']), unit: unit.trim() }
     }
 
     pub(crate) fn matches(self, name: &str) -> Option<Match> {
         let (own, other) = (respelt(self.name), respelt(name));
-        match () {
-            () if self.name == name => Some(Match::Exact),
-            () if own == other => Some(Match::Respelt),
-            () => own.eq_ignore_ascii_case(&other).then_some(Match::OtherCase),
+        if self.name == name {
+            Some(Match::Exact)
+        } else if own == other {
+            Some(Match::Respelt)
+        } else {
+            own.eq_ignore_ascii_case(&other).then_some(Match::OtherCase)
         }
     }
 
@@ -165,26 +180,29 @@ impl<'a> Heading<'a> {
         self.formula_in(&Scope::new())
     }
 
-    /// The same with the user's names. Every name in it must be known.
+    /// The formula that it names, which may use the user's names. Every name in it must be known.
     pub(crate) fn formula_in(self, scope: &Scope) -> Option<(Formula, FixedValues, Match)> {
-        let read = |(text, fixed): (&str, FixedValues)| {
-            let own: Vec<&str> = fixed.iter().map(|(name, _)| name.as_str()).collect();
-            let scope = if own.is_empty() { scope.clone() } else { scope.clone().with_variables(own.iter().copied()) };
-            let known =
-                |text: &str| scope.formula(text).ok().filter(|formula| formula.strange_names().next().is_none());
-            let text = unescaped(text);
-            let exact = known(&text).map(|formula| (formula, Match::Exact));
-            let (formula, quality) =
-                exact.or_else(|| Some((known(&with_catalogue_spelling(&text))?, Match::OtherCase)))?;
-            let parameters = formula.parameters();
-            let is_used =
-                |name: &&str| catalogue::parameter(name).is_ok() || parameters.iter().any(|used| used.name == *name);
-            let is_constant =
-                parameters.is_empty() && formula.functions().is_empty() && formula.as_definition().is_none();
-            (own.iter().all(is_used) && !is_constant && !self.is_scaled()).then_some((formula, fixed, quality))
+        let with_values = split_fixed(self.name).and_then(|(text, fixed)| self.formula_with(text, fixed, scope));
+        // In `B(a=0)+C` the value is part of the formula.
+        let as_call = || self.formula_with(self.name, Vec::new(), scope).filter(|_| self.name.contains('='));
+        with_values.or_else(as_call)
+    }
+
+    /// The formula in `text`, if it is no constant and has a use for all the `fixed` values.
+    fn formula_with(self, text: &str, fixed: FixedValues, scope: &Scope) -> Option<(Formula, FixedValues, Match)> {
+        let own: Vec<&str> = fixed.iter().map(|(name, _)| name.as_str()).collect();
+        let scope = if own.is_empty() { scope.clone() } else { scope.clone().with_variables(own.iter().copied()) };
+        let known = |text: &str| scope.formula(text).ok().filter(|formula| formula.strange_names().next().is_none());
+        let text = unescaped(text);
+        let (formula, quality) = match known(&text) {
+            Some(formula) => (formula, Match::Exact),
+            None => (known(&with_catalogue_spelling(&text))?, Match::OtherCase),
         };
-        let as_call = || read((self.name, Vec::new())).filter(|_| self.name.contains('='));
-        split_fixed(self.name).and_then(read).or_else(as_call)
+        let parameters = formula.parameters();
+        let is_used =
+            |name: &&str| catalogue::parameter(name).is_ok() || parameters.iter().any(|used| used.name == *name);
+        let is_constant = parameters.is_empty() && formula.functions().is_empty() && formula.as_definition().is_none();
+        (own.iter().all(is_used) && !is_constant && !self.is_scaled()).then_some((formula, fixed, quality))
     }
 
     /// The formula that it names if any names are allowed, to find out which they are.
@@ -237,7 +255,8 @@ pub(crate) fn corner(header: &str) -> Option<(Heading<'_>, Heading<'_>)> {
     corner_in(header, &Scope::new())
 }
 
-/// The same with the user's names. Between those only a backslash makes a corner, since `u/v` is a formula.
+/// The [`corner`], which may also have the user's names. Between those only a backslash makes a corner, since `u/v` is
+/// a formula.
 pub(crate) fn corner_in<'a>(header: &'a str, scope: &Scope) -> Option<(Heading<'a>, Heading<'a>)> {
     let is_side =
         |side: Heading, mark: &str| side.parameter().is_some() || (mark == "\\" && scope.has_variable(side.name));
@@ -247,7 +266,7 @@ pub(crate) fn corner_in<'a>(header: &'a str, scope: &Scope) -> Option<(Heading<'
     };
     header
         .match_indices(['\\', '/', '|'])
-        .take(4)
+        .take(MOST_CORNER_MARKS)
         .find_map(sides)
         .filter(|_| Heading::new(header).parameter().is_none())
 }
@@ -255,7 +274,7 @@ pub(crate) fn corner_in<'a>(header: &'a str, scope: &Scope) -> Option<(Heading<'
 /// A name in Latin letters, without spaces, subscripts, primes or markup.
 fn respelt(name: &str) -> String {
     let mut plain = String::new();
-    for c in plain_name(name).chars().take(100) {
+    for c in plain_name(name).chars().take(LONGEST_NAME) {
         match c {
             'φ' | 'ϕ' | 'Φ' => plain.push_str("phi"),
             'ϑ' | 'θ' | 'Θ' | 'ϴ' => plain.push_str("theta"),
@@ -288,7 +307,7 @@ fn with_catalogue_spelling(text: &str) -> String {
         let spelt = if is_exact { name.to_owned() } else { known().map_or_else(|| name.to_lowercase(), str::to_owned) };
         [factor, &spelt, operator].concat()
     };
-    text.split_inclusive(is_operator).take(200).map(respell).collect()
+    text.split_inclusive(is_operator).take(MOST_WORDS).map(respell).collect()
 }
 
 /// The function's name that differs from `name` in the fewest capitals, counted from the end.

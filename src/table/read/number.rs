@@ -34,7 +34,7 @@ pub(crate) struct Number {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct DecimalMark {
     pub(super) is_comma: bool,
-    /// As in `1,234`.
+    /// Whether it may also part thousands, as in `1,234`.
     pub(super) may_part_thousands: bool,
 }
 
@@ -77,6 +77,16 @@ pub(crate) fn is_number(cell: &str) -> bool {
     Content::of(cell).value().is_some()
 }
 
+/// Whether `text` is one or more ASCII digits, and nothing else.
+pub(super) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether these digits can stand before a mark that parts thousands.
+fn can_lead_groups(digits: &str) -> bool {
+    (1..=3).contains(&digits.len()) && !digits.starts_with('0')
+}
+
 fn is_dash(c: char) -> bool {
     matches!(c, '-' | '−' | '‐'..='―' | '－')
 }
@@ -106,8 +116,7 @@ fn plain(text: &str) -> Option<Number> {
     let exponent: i64 = text.get(end + 1..).map_or(Some(0), |exponent| exponent.parse().ok())?;
     let mark = mark_at.map(|at| {
         let whole = text[..at].trim_start_matches(['+', '-']);
-        let leads_a_group = (1..=3).contains(&whole.len()) && !whole.starts_with('0');
-        DecimalMark { is_comma, may_part_thousands: leads_a_group && decimals == 3 && end == text.len() }
+        DecimalMark { is_comma, may_part_thousands: can_lead_groups(whole) && decimals == 3 && end == text.len() }
     });
     Some(Number { value, last_digit: exponent.saturating_sub(decimals as i64).clamp(-400, 300) as i16, mark })
 }
@@ -122,31 +131,30 @@ fn with_mark_of(cell: &str, number: Number) -> Number {
         cell.trim_start_matches(is_sign).trim().matches(|c: char| matches!(c, '.' | ',') || c.is_whitespace()).count()
             > 1;
     Number {
-        mark: number.mark.map(|mark| DecimalMark { may_part_thousands: mark.may_part_thousands && !is_grouped, ..mark }),
+        mark: number
+            .mark
+            .map(|mark| DecimalMark { may_part_thousands: mark.may_part_thousands && !is_grouped, ..mark }),
         ..number
     }
 }
 
 /// The cell in ASCII, without the spaces and marks that group its digits.
 fn tidy(cell: &str) -> Option<String> {
-    const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+    // The full-width forms of ASCII lie this far above it in Unicode.
+    const FULL_WIDTH_OFFSET: u32 = 0xfee0;
     let mut text = String::with_capacity(cell.len());
     // A spreadsheet's apostrophe marks a number that is kept as text.
     for c in cell.strip_prefix('\'').unwrap_or(cell).chars() {
         match c {
             '0'..='9' | '.' | ',' | '+' | 'e' | '^' | '(' | ')' => text.push(c),
             'E' | 'D' => text.push('e'),
-            '０'..='９' | '．' | '，' | '＋' => text.extend(char::from_u32(c as u32 - 0xfee0)),
+            '０'..='９' | '．' | '，' | '＋' => text.extend(char::from_u32(c as u32 - FULL_WIDTH_OFFSET)),
             '·' | '⋅' | '∙' | '•' | '‧' | '˙' => text.push(RAISED_POINT),
             '×' | 'x' | 'X' | '*' => text.push('*'),
             _ if is_dash(c) => text.push('-'),
             _ if c.is_whitespace() => text.push(' '),
             _ => {
-                let raised = if c == '⁻' {
-                    '-'
-                } else {
-                    char::from_digit(RAISED.chars().position(|digit| digit == c)? as u32, 10)?
-                };
+                let raised = from_superscript(c)?;
                 if !text.contains('^') {
                     text.push('^');
                 }
@@ -159,6 +167,14 @@ fn tidy(cell: &str) -> Option<String> {
     let (sign, digits) = mantissa.split_at(usize::from(mantissa.starts_with(['+', '-'])));
     let exponent = exponent.map(|exponent| format!("e{}", exponent.replace(' ', ""))).unwrap_or_default();
     Some([sign, &ungrouped(digits.trim())?, &exponent].concat())
+}
+
+/// The digit or minus sign of which `c` is the superscript.
+fn from_superscript(c: char) -> Option<char> {
+    if c == '⁻' {
+        return Some('-');
+    }
+    char::from_digit("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c)? as u32, 10)
 }
 
 /// In [`tidy`]'s text, a decimal point as British tables print it, or else a sign of multiplication.
@@ -188,13 +204,13 @@ fn without_exponent(text: &str) -> Option<(String, Option<&str>)> {
     )
 }
 
+/// `digits` without the spaces and marks that group them, or `None` if those stand where no group ends.
 fn ungrouped(digits: &str) -> Option<String> {
     let is_alone = |at: &usize| digits.matches(&digits[*at..=*at]).count() == 1;
     let (whole, fraction) = digits.split_at(digits.rfind(['.', ',']).filter(is_alone).unwrap_or(digits.len()));
     let groups: Vec<&str> = whole.split([' ', '.', ',']).collect();
     let (first, rest) = groups.split_first()?;
-    let leads_a_group = (1..=3).contains(&first.len()) && !first.starts_with('0');
-    let is_whole_sound = rest.is_empty() || (leads_a_group && rest.iter().all(|group| group.len() == 3));
+    let is_whole_sound = rest.is_empty() || (can_lead_groups(first) && rest.iter().all(|group| group.len() == 3));
     let is_fraction_sound = fraction.get(1..).unwrap_or_default().rsplit(' ').skip(1).all(|group| group.len() >= 2);
     (is_whole_sound && is_fraction_sound && !digits.contains(['+', '-']))
         .then(|| groups.concat() + &fraction.replace(' ', ""))

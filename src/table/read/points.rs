@@ -5,8 +5,8 @@ use std::path::Path;
 use super::arguments::open_quantities;
 use super::heading::Heading;
 use super::{
-    ArgumentColumn, Document, Layout, Numbers, Role, PrintedTable, Wanted, argument_columns, lines_in_words, quoted_list,
-    scope_with_columns,
+    ArgumentColumn, Document, Layout, Numbers, PrintedTable, Role, Wanted, argument_columns, lines_in_words,
+    quoted_list, scope_with_columns,
 };
 use crate::catalogue::distinct;
 use crate::error::{Error, Result};
@@ -17,7 +17,7 @@ use crate::table::{Cell, Kept};
 
 /// What a file gives for some formulas.
 pub(crate) struct Points {
-    /// An empty cell is NaN.
+    /// The points, with NaN for an empty cell.
     pub(crate) grid: Grid,
     /// Its other columns, if they were asked for.
     pub(crate) kept: Kept,
@@ -25,13 +25,13 @@ pub(crate) struct Points {
 }
 
 impl Points {
-    /// From the columns of `path` that name parameters of `formulas`. Quantities that the parameters `given`
+    /// Reads the columns of `path` that name parameters of `formulas`. Quantities that the parameters `given`
     /// already settle are not read.
-    pub(crate) fn read(path: &Path, formulas: &[Formula], given: &[&str], keeps: bool) -> Result<Self> {
-        Self::of(Document::open(path)?, formulas, given, keeps).map_err(|error| error.in_file(path))
+    pub(crate) fn read(path: &Path, formulas: &[Formula], given: &[&str], keeps_others: bool) -> Result<Self> {
+        Self::of(Document::open(path)?, formulas, given, keeps_others).map_err(|error| error.in_file(path))
     }
 
-    fn of(document: Document, formulas: &[Formula], given: &[&str], keeps: bool) -> Result<Self> {
+    fn of(document: Document, formulas: &[Formula], given: &[&str], keeps_others: bool) -> Result<Self> {
         let parameters = distinct(formulas.iter().flat_map(Formula::parameters));
         let is_parameter =
             |header: &str| parameters.iter().any(|own| Heading::new(header).matches_variable(own).is_some());
@@ -46,7 +46,7 @@ impl Points {
         let columns = of_table(first)?;
         check_complete(first, &columns, &formulas, given).map_err(|error| error.at_line(first.line()))?;
         for table in &layout.tables[1..] {
-            if of_table(table)? != columns || (keeps && table.headers != first.headers) {
+            if of_table(table)? != columns || (keeps_others && table.headers != first.headers) {
                 return Err(second_table(table));
             }
         }
@@ -56,6 +56,7 @@ impl Points {
         let mut values = vec![Vec::new(); columns.len()];
         for (table, mut numbers) in layout.tables.iter().zip(layout.read(&vec![wanted.clone(); layout.tables.len()])?) {
             numbers.check_all_read(table, &wanted)?;
+            // `A` matches the parameter a, but is the name of a function.
             let is_settled = |index: usize| table.headers[index] != "A" && is_parameter(&table.headers[index]);
             notes.append(&mut numbers.notes);
             notes.extend(numbers.unwanted_note(
@@ -64,7 +65,7 @@ impl Points {
                 is_settled,
             ));
             let what = "columns that give no parameter, and are not read";
-            notes.extend(numbers.unwanted_note(table, what, |index| !keeps && !is_settled(index)));
+            notes.extend(numbers.unwanted_note(table, what, |index| !keeps_others && !is_settled(index)));
             let own = one_for_each_quantity(&mut numbers, &columns).map_err(|error| error.at_line(table.line()))?;
             for (all, own) in values.iter_mut().zip(own) {
                 if all.is_empty() { *all = own } else { all.extend(own) }
@@ -74,7 +75,7 @@ impl Points {
         }
         notes.extend(lacking_note(&values, &lines));
         let grid = Grid::from_columns(columns.iter().map(|columns| columns[0].parameter.name.as_str()).zip(values))?;
-        Ok(Self { grid, kept: if keeps { kept(&layout, others)? } else { Kept::default() }, notes })
+        Ok(Self { grid, kept: if keeps_others { kept(&layout, others)? } else { Kept::default() }, notes })
     }
 }
 
@@ -127,7 +128,12 @@ fn one_for_each_quantity(numbers: &mut Numbers, quantities: &[Vec<ArgumentColumn
     quantities.iter().map(of_quantity).collect()
 }
 
-fn check_complete(table: &PrintedTable, columns: &[Vec<ArgumentColumn>], formulas: &[Formula], given: &[&str]) -> Result<()> {
+fn check_complete(
+    table: &PrintedTable,
+    columns: &[Vec<ArgumentColumn>],
+    formulas: &[Formula],
+    given: &[&str],
+) -> Result<()> {
     let read: Vec<&str> = columns.iter().map(|columns| columns[0].parameter.name.as_str()).collect();
     let all = [&read, given].concat();
     let open = open_quantities(formulas, &all);

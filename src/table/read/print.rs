@@ -1,6 +1,6 @@
 //! What printers add to a number, and what OCR makes of one.
 
-use super::number::{Content, UNSAVED, is_number, is_sign};
+use super::number::{Content, UNSAVED, is_digits, is_number, is_sign};
 use crate::error::{excerpt, is_invisible};
 
 /// The degree sign, and what is typed or recognised in its place.
@@ -43,7 +43,6 @@ pub(super) fn typed_angle(cell: &str) -> String {
         _ => c,
     };
     let text = cell.chars().map(plain).collect::<String>().replace('ᵍ', "gon").replace("''", "\"");
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let is_minutes = |text: &str| text.len() == 2 && is_digits(text);
     match text.split_once('°').or_else(|| text.split_once(' ')).map(|(degrees, rest)| (degrees.trim(), rest.trim())) {
         // Old tables print `20°.5`, and put the signs of degrees and minutes on the first row alone.
@@ -63,7 +62,7 @@ fn parts_digits(before: &str, after: &str) -> bool {
     before.ends_with(|c: char| c.is_ascii_digit()) && after.starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// The number that OCR or copying has probably spoilt in `cell`, as text. It is shown, and never compared.
+/// The number that OCR or copying has probably garbled in `cell`, as text. It is shown, and never compared.
 pub(super) fn likely_reading(cell: &str) -> Option<String> {
     let meant = |(at, c): (usize, char)| match c {
         // The text of some PDFs has a soft hyphen for each minus sign.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::table::read::number::{Content, is_number, is_sign};
+use crate::table::read::number::{Content, is_digits, is_number, is_sign};
 use crate::table::read::print::{DEGREE_SIGNS, MINUTE_SIGNS, is_footnote_mark};
 
 /// A stretch of a line, in bytes.
@@ -20,7 +20,7 @@ fn words(line: &str) -> Vec<Span> {
 }
 
 /// Joins the words that are one space apart, where `belongs` says so of the two texts.
-fn joined(line: &str, belongs: impl Fn(&str, &str) -> bool) -> Vec<Span> {
+fn joined(line: &str, belongs: &dyn Fn(&str, &str) -> bool) -> Vec<Span> {
     let mut cells: Vec<Span> = Vec::new();
     for word in words(line) {
         match cells.last_mut() {
@@ -33,40 +33,68 @@ fn joined(line: &str, belongs: impl Fn(&str, &str) -> bool) -> Vec<Span> {
     cells
 }
 
+/// The cells if only two or more spaces, or a tab, part them.
 fn parted_by_gaps(line: &str) -> Vec<Span> {
-    joined(line, |_, _| true)
+    joined(line, &|_, _| true)
 }
 
+/// The cells if one space parts them too, unless the words to its sides make one number or one name.
 fn parted_by_sense(line: &str) -> Vec<Span> {
     // In `12 (-2) 1.2156` the exponent belongs to the number after it, unless the row ends in one.
     let exponents_lead = !line.trim_end().ends_with(')');
     let leads = |word: &str| exponents_lead && word.starts_with('(') && !word.contains(char::is_alphabetic);
-    joined(line, |cell, word| {
+    joined(line, &|cell, word| {
         continues_number(cell, word) || (continues_name(cell, word) && !(leads(word) && is_number(cell)))
     })
 }
 
+/// Whether `word` is a further part of the number that `cell` starts.
 fn continues_number(cell: &str, word: &str) -> bool {
-    const LONGEST: usize = 40;
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let starts_with_digit = word.starts_with(|c: char| c.is_ascii_digit());
-    let is_signed = cell.chars().count() == 1 && cell.starts_with(is_sign) && starts_with_digit;
-    // Decimals are printed in groups of three or of five.
-    let last_group = cell.rsplit(['.', ',', '·', ' ']).next().map_or(0, str::len);
-    let is_group = is_digits(word) && matches!(last_group, 3 | 5) && word.len() <= last_group;
-    let continues_decimals = is_group && cell.len() < LONGEST && cell.contains(['.', ',', '·']) && is_number(cell);
-    let is_part_of_angle = starts_with_digit
-        && (cell.ends_with(DEGREE_SIGNS) && (word.ends_with(MINUTE_SIGNS) || (word.len() == 2 && is_digits(word)))
-            || cell.contains(DEGREE_SIGNS) && cell.ends_with(MINUTE_SIGNS) && word.ends_with(['"', '″']));
-    let is_exponent =
-        cell.starts_with('(') && cell.len() < 8 && !cell.contains(char::is_alphabetic) && !is_number(cell);
-    let is_power = (word.starts_with(['×', '⋅']) || matches!(word, "x" | "·")) && is_number(cell)
-        || cell.ends_with(['×', '⋅', 'x', '·'])
-            && cell.starts_with(|c: char| !c.is_alphabetic())
-            && word.starts_with("10");
-    is_signed || continues_decimals || is_part_of_angle || is_exponent || is_power || is_footnote_mark(word)
+    let follows_sign = cell.chars().count() == 1 && cell.starts_with(is_sign) && starts_with_digit(word);
+    follows_sign
+        || continues_decimals(cell, word)
+        || continues_angle(cell, word)
+        || is_leading_exponent(cell)
+        || continues_power(cell, word)
+        || is_footnote_mark(word)
 }
 
+fn starts_with_digit(word: &str) -> bool {
+    word.starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// Decimals are printed in groups of three or of five, as in `0,981 904`.
+fn continues_decimals(cell: &str, word: &str) -> bool {
+    // A cell of this many bytes takes no more, which bounds the work on a line of groups.
+    const LONGEST: usize = 40;
+    let last_group = cell.rsplit(['.', ',', '·', ' ']).next().map_or(0, str::len);
+    let is_group = is_digits(word) && matches!(last_group, 3 | 5) && word.len() <= last_group;
+    is_group && cell.len() < LONGEST && cell.contains(['.', ',', '·']) && is_number(cell)
+}
+
+/// Minutes follow degrees, and seconds follow minutes, as in `20° 15′ 30″`.
+fn continues_angle(cell: &str, word: &str) -> bool {
+    let is_minutes =
+        cell.ends_with(DEGREE_SIGNS) && (word.ends_with(MINUTE_SIGNS) || (word.len() == 2 && is_digits(word)));
+    let is_seconds = cell.contains(DEGREE_SIGNS) && cell.ends_with(MINUTE_SIGNS) && word.ends_with(['"', '″']);
+    starts_with_digit(word) && (is_minutes || is_seconds)
+}
+
+/// Whether `cell` is an exponent in brackets that still lacks its number, as in `(-3) 1.5282`.
+fn is_leading_exponent(cell: &str) -> bool {
+    cell.starts_with('(') && cell.len() < 8 && !cell.contains(char::is_alphabetic) && !is_number(cell)
+}
+
+/// A sign of multiplication follows a number, and a power of ten follows that sign, as in `2.5 × 10⁻³`.
+fn continues_power(cell: &str, word: &str) -> bool {
+    let is_times = (word.starts_with(['×', '⋅']) || matches!(word, "x" | "·")) && is_number(cell);
+    let is_ten = cell.ends_with(['×', '⋅', 'x', '·'])
+        && cell.starts_with(|c: char| !c.is_alphabetic())
+        && word.starts_with("10");
+    is_times || is_ten
+}
+
+/// Whether `word` is a further part of the header that `cell` starts.
 fn continues_name(cell: &str, word: &str) -> bool {
     let is_unit = word.starts_with(['[', '(']) && word.ends_with([']', ')']);
     // `B a=0.5 mu=1` is one header, and `a=0 a=0.5` are two.
@@ -126,7 +154,7 @@ fn parted(line: &str, count: usize) -> Option<Vec<Span>> {
 /// Where the columns of aligned text stand.
 #[derive(Clone, Debug)]
 pub(in crate::table::read) struct AlignedColumns {
-    /// In characters.
+    /// The stretch of a line that each column takes, in characters.
     pub(in crate::table::read) places: Vec<Range<usize>>,
     /// The decimals of each column in the first full row; empty if no row is full.
     decimals: Vec<Option<i16>>,
@@ -142,13 +170,7 @@ impl AlignedColumns {
         let usual = counts.get(counts.len() / 2).copied().filter(|_| is_too_few).unwrap_or(0);
         let count = headers.len().max(usual);
 
-        let of_rows = full(count).map(|(row, spans)| in_characters(row, &spans)).reduce(|places, next| {
-            places
-                .into_iter()
-                .zip(next)
-                .map(|(one, other)| one.start.min(other.start)..one.end.max(other.end))
-                .collect()
-        });
+        let of_rows = full(count).map(|(row, spans)| in_characters(row, &spans)).reduce(widened);
         let are_apart = |places: &Vec<Range<usize>>| places.is_sorted_by(|one, next| one.end < next.start);
         let of_first_row =
             || full(count).next().filter(|_| count > headers.len()).map(|(row, spans)| in_characters(row, &spans));
@@ -201,6 +223,11 @@ impl AlignedColumns {
         }
         Some(cells)
     }
+}
+
+/// The `places` of the columns, each widened to take in its cell of a further `row`.
+fn widened(places: Vec<Range<usize>>, row: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    places.into_iter().zip(row).map(|(column, cell)| column.start.min(cell.start)..column.end.max(cell.end)).collect()
 }
 
 fn last_digit(cell: &str) -> Option<i16> {

@@ -4,7 +4,8 @@ use crate::error::is_invisible;
 use crate::table::read::number::DITTO;
 use crate::table::read::wording::lines_in_words;
 
-/// With a ditto sign for each quotation mark that is a cell of its own, and that CSV would take to open a quotation.
+/// The text with a ditto sign for each quotation mark that is a cell of its own, and that CSV would take to open a
+/// quotation.
 pub(super) fn with_ditto_signs(text: String) -> String {
     let is_separator = |c: char| matches!(c, ',' | ';' | '\t' | '|' | '\n');
     let starts_cell = |at: usize| text[..at].trim_end_matches(' ').chars().next_back().is_none_or(is_separator);
@@ -30,7 +31,7 @@ pub(super) fn with_ditto_signs(text: String) -> String {
     pieces.join(DITTO)
 }
 
-/// Without the marks of no width that copying brings along. A soft hyphen stays, since it may be a minus sign.
+/// The text without the marks of no width that copying brings along. A soft hyphen stays, since it may be a minus sign.
 pub(super) fn without_hidden_marks(text: String, notes: &mut Vec<String>) -> String {
     let is_hidden = |c: char| !c.is_ascii() && c != '\u{ad}' && !c.is_control() && is_invisible(c);
     if text.is_ascii() || !text.contains(is_hidden) {
@@ -44,7 +45,7 @@ pub(super) fn without_hidden_marks(text: String, notes: &mut Vec<String>) -> Str
     text.replace(is_hidden, "")
 }
 
-/// With an empty line for each form feed, and the positions of the lines that this has ended.
+/// The text with an empty line for each form feed, and the positions of the lines that this has ended.
 pub(super) fn without_form_feeds(text: String) -> (String, Vec<usize>) {
     if !text.contains('\u{c}') {
         return (text, Vec::new());

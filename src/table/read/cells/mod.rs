@@ -30,9 +30,9 @@ pub(crate) struct Document {
 pub(crate) struct RawRow<'a> {
     /// Counts the lines as they are read, in which a page break is an empty line.
     pub(crate) position: usize,
-    /// As the user counts it.
+    /// The line as the user counts it.
     pub(crate) line: usize,
-    /// Trimmed. Those of aligned text are a first guess, made without the header.
+    /// The cells are trimmed. Those of aligned text are a first guess, made without the header.
     pub(crate) cells: &'a [&'a str],
     /// The whole line, if it is aligned text.
     pub(super) text: &'a str,
@@ -95,13 +95,13 @@ impl Document {
         self.separator == Separator::Spaces
     }
 
-    /// In bytes.
+    /// The length of its text, in bytes.
     pub(super) fn size(&self) -> usize {
         self.text.len()
     }
 
     /// Calls `visit` with each row that is not empty. An error gets the row's line.
-    pub(crate) fn visit_rows(&self, mut visit: impl FnMut(RawRow) -> Result<ControlFlow<()>>) -> Result<()> {
+    pub(crate) fn visit_rows(&self, visit: &mut dyn FnMut(RawRow) -> Result<ControlFlow<()>>) -> Result<()> {
         let mut visit = |position: usize, cells: &[&str], text: &str| {
             let line = position - self.added_line_ends.partition_point(|&added| added < position);
             let is_declaration = position == 1 && separator::declared(&self.text).is_some();
@@ -113,7 +113,7 @@ impl Document {
         };
         match self.separator {
             Separator::Byte(separator) => {
-                visit_records(&self.text, separator, |position, cells| visit(position, cells, ""))
+                visit_records(&self.text, separator, &mut |position, cells| visit(position, cells, ""))
             }
             Separator::Spaces => {
                 for (position, text) in (1..).zip(self.text.lines()) {
@@ -128,7 +128,7 @@ impl Document {
 
     pub(crate) fn first_rows(&self, count: usize) -> Result<Vec<KeptRow>> {
         let mut rows = Vec::new();
-        self.visit_rows(|row| {
+        self.visit_rows(&mut |row| {
             rows.push(row.kept());
             Ok(if rows.len() < count { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
         })?;
@@ -145,7 +145,7 @@ impl Document {
     }
 }
 
-/// As many as a spreadsheet has.
+/// A row may have as many cells as a spreadsheet has columns.
 const MOST_COLUMNS: usize = 16_384;
 
 fn check_width(cells: usize) -> Result<()> {
@@ -156,11 +156,10 @@ fn check_width(cells: usize) -> Result<()> {
         .remedy("put each point on a line of its own"))
 }
 
-fn visit_records(
-    text: &str,
-    separator: u8,
-    mut visit: impl FnMut(usize, &[&str]) -> Result<ControlFlow<()>>,
-) -> Result<()> {
+/// Takes the line on which a record of CSV ends, and its cells.
+type RecordVisitor<'a> = &'a mut dyn FnMut(usize, &[&str]) -> Result<ControlFlow<()>>;
+
+fn visit_records(text: &str, separator: u8, visit: RecordVisitor) -> Result<()> {
     let mut reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let mut record = csv::StringRecord::new();
@@ -168,8 +167,10 @@ fn visit_records(
         // The record's own position lies before any empty lines that lead it.
         let line = reader.position().line() as usize - 1;
         let is_last = reader.position().byte() == text.len() as u64;
-        if let Some(open) =
-            record.iter().next_back().filter(|last| is_last && last.ends_with('\n') && !text.ends_with("\"\n"))
+        if let Some(open) = record.iter().next_back()
+            && is_last
+            && open.ends_with('\n')
+            && !text.ends_with("\"\n")
         {
             let error = Error::input("a quotation mark is not closed").remedy("close it or remove it");
             return Err(error.at_line(line + 1 - open.matches('\n').count()));

@@ -8,13 +8,13 @@ pub(super) struct NumberFormat([Digits; 3]);
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Digits {
-    /// Of the number or, with an exponent, of its mantissa.
+    /// The decimals of the number or, with an exponent, of its mantissa.
     decimals: usize,
     has_exponent: bool,
 }
 
 impl NumberFormat {
-    /// From a code such as `#,##0.000;[Red]-0.000` or `0.00E+00`.
+    /// Reads a code such as `#,##0.000;[Red]-0.000` or `0.00E+00`.
     pub(super) fn new(code: &str) -> Self {
         let code = without_literals(code);
         let sections: Vec<Digits> = code.split(';').map(Digits::new).collect();

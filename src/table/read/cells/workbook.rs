@@ -13,7 +13,7 @@ use crate::table::read::wording::quoted_list;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-/// Row and column, from 0.
+/// The row and the column of a cell, counted from 0.
 type CellAddress = (u32, u32);
 
 /// A sheet with more numbers than this holds a table, and is no cover sheet with a date.
@@ -158,7 +158,7 @@ fn add_unsaved_formulas(
     }))
 }
 
-/// `C3`.
+/// The name of a cell in a spreadsheet, such as `C3`.
 fn cell_name((row, column): CellAddress) -> String {
     let letters = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
     let letters: Vec<char> = letters.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();

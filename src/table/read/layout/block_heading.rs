@@ -26,23 +26,8 @@ pub(super) struct BlockHeading {
 impl BlockHeading {
     /// `None` if the line gives neither a value nor a function.
     pub(super) fn new(text: &str, is_known: IsKnown) -> Option<Self> {
-        let (mut text, mut values, mut between) =
-            (Some(text.trim_start_matches(['#', ' '])).filter(|text| text.len() <= LONGEST)?, Vec::new(), Vec::new());
-        while let Some((before, after)) = text.split_once('=') {
-            let (start, name) = split_name(before);
-            match split_value(after).filter(|_| !name.is_empty()) {
-                Some((value, rest)) => {
-                    values.push((name.to_owned(), value.to_owned()));
-                    between.push(start);
-                    text = rest;
-                }
-                None => {
-                    between.extend([before, "="]);
-                    text = after;
-                }
-            }
-        }
-        between.push(text);
+        let text = Some(text.trim_start_matches(['#', ' '])).filter(|text| text.len() <= LONGEST)?;
+        let (mut values, between) = split_values(text);
         // Several values of one name stand over columns, and do not hold for all of a block.
         if distinct(values.iter().map(|(name, _)| name)).len() < values.len() {
             return None;
@@ -54,14 +39,18 @@ impl BlockHeading {
         let is_telling = |word: &&str| !word.is_empty() && !FILLERS.contains(&word.to_lowercase().as_str());
         let mut rest: Vec<String> = words.filter(is_telling).map(str::to_owned).collect();
         let function = if let [word] = rest.as_slice() { function_named(word) } else { None };
-        rest.retain(|_| function.is_none());
+        if function.is_some() {
+            rest.clear();
+        }
 
         // Among other words, `B′ = 8 ∫ …` is a definition and `p = 617` may be anything.
         let count = values.len();
         values.retain(|(name, _)| {
             is_parameter(name) || (Heading::new(name).formula().is_none() && (rest.is_empty() || is_known(name)))
         });
-        rest.extend((values.len() < count).then(|| "=".to_owned()));
+        if values.len() < count {
+            rest.push("=".to_owned());
+        }
         (!values.is_empty() || (function.is_some() && count == 0)).then_some(Self {
             values,
             function,
@@ -69,6 +58,27 @@ impl BlockHeading {
             starts_with_value,
         })
     }
+}
+
+/// Each `name = value` in `text`, and the texts before, between and after them. There is at least one of those.
+fn split_values(mut text: &str) -> (Vec<(String, String)>, Vec<&str>) {
+    let (mut values, mut between) = (Vec::new(), Vec::new());
+    while let Some((before, after)) = text.split_once('=') {
+        let (start, name) = split_name(before);
+        match split_value(after).filter(|_| !name.is_empty()) {
+            Some((value, rest)) => {
+                values.push((name.to_owned(), value.to_owned()));
+                between.push(start);
+                text = rest;
+            }
+            None => {
+                between.extend([before, "="]);
+                text = after;
+            }
+        }
+    }
+    between.push(text);
+    (values, between)
 }
 
 pub(super) fn is_parameter(name: &str) -> bool {

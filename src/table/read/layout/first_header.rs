@@ -10,6 +10,15 @@ use crate::table::read::print::is_like_number;
 const ROWS_SEARCHED: usize = 200;
 /// The cells of a row that count in the search.
 pub(super) const CELLS_SEARCHED: usize = 200;
+/// So many rows of the body tell how wide the table is.
+const ROWS_MEASURED: usize = 10;
+
+/// A row with names that the caller knows.
+struct Candidate {
+    index: usize,
+    known_cells: usize,
+    has_no_number: bool,
+}
 
 /// The row above the numbers that is as wide as they are and in which the most cells are known,
 /// or else the last row above them.
@@ -22,7 +31,7 @@ pub(super) fn find(document: &Document, is_known: IsKnown) -> Result<KeptRow> {
         let (numbers, count) = (cells.clone().filter(|cell| is_like_number(cell)).count(), cells.count());
         let may_be_page_number = count == 1 && rows.get(at + 1).is_some_and(|next| !next.filled().any(is_number));
         if known > 0 {
-            candidates.push((known, numbers == 0, at));
+            candidates.push(Candidate { index: at, known_cells: known, has_no_number: numbers == 0 });
         } else if 2 * numbers > count && !may_be_page_number {
             if !candidates.is_empty() {
                 body = at;
@@ -37,12 +46,11 @@ pub(super) fn find(document: &Document, is_known: IsKnown) -> Result<KeptRow> {
     // The words of a title may be names too, as in `B of a ring`, but they seldom are as many as the columns.
     let is_of_numbers =
         |row: &&KeptRow| 2 * row.filled().filter(|cell| is_like_number(cell)).count() > row.filled().count();
-    let width = rows[body..].iter().take(10).filter(is_of_numbers).map(|row| row.cells.len()).max();
-    let best = candidates
-        .into_iter()
-        .max_by_key(|&(known, is_text, at)| (Some(rows[at].cells.len()) == width, known, is_text));
+    let width = rows[body..].iter().take(ROWS_MEASURED).filter(is_of_numbers).map(|row| row.cells.len()).max();
+    let rank = |row: &Candidate| (Some(rows[row.index].cells.len()) == width, row.known_cells, row.has_no_number);
+    let best = candidates.into_iter().max_by_key(rank);
     let only_text = || rows.first().filter(|row| !row.filled().any(is_number)).map(|_| 0);
-    match (best.map(|(.., at)| at).or(above_numbers).or_else(only_text), rows.first()) {
+    match (best.map(|row| row.index).or(above_numbers).or_else(only_text), rows.first()) {
         (Some(at), _) => Ok(rows.swap_remove(at)),
         (None, None) => Err(Error::input("the file is empty").remedy("give a table with a header row")),
         (None, Some(row)) => Err(Error::input("the table has no header")

@@ -13,6 +13,7 @@ use indexmap::IndexMap;
 
 pub(super) use self::outline::Event;
 use self::outline::{Block, HeaderRows, Outline};
+use self::stack::MergedHeader;
 use super::cells::aligned::AlignedColumns;
 use super::cells::{Document, Separator};
 use super::heading::Heading;
@@ -29,7 +30,7 @@ pub(crate) type IsKnown<'a> = &'a dyn Fn(&str) -> bool;
 /// A document with its tables found.
 pub(crate) struct Layout {
     pub(super) document: Document,
-    /// In the order in which they first appear. There is at least one.
+    /// The tables come in the order in which they first appear. There is at least one.
     pub(crate) tables: Vec<PrintedTable>,
     pub(super) sections: Vec<Section>,
     /// What happens at the rows with these positions. Every other row holds data.
@@ -40,7 +41,7 @@ pub(crate) struct Layout {
 }
 
 pub(crate) struct PrintedTable {
-    /// Of the printed columns, with any unit in brackets; then the names in the headings of its blocks.
+    /// The headers of the printed columns, with any unit in brackets; then the names in the headings of its blocks.
     pub(crate) headers: Vec<String>,
     /// The line on which each of them first stands.
     pub(crate) header_lines: Vec<usize>,
@@ -53,7 +54,7 @@ pub(crate) struct PrintedTable {
 /// Rows of one table to which the same headings apply.
 pub(super) struct Section {
     pub(super) table: usize,
-    /// For aligned text.
+    /// Where the columns stand, if the text is aligned.
     pub(super) columns: Option<AlignedColumns>,
     /// The columns that headings give, each with its cell.
     pub(super) given: Vec<(usize, String)>,
@@ -102,9 +103,9 @@ impl Layout {
                 .remedy("add the rows")
                 .at_line(header.line));
         }
-        let stacks = stacks(&heads, &document, &mut notes);
+        let merged = merged_headers(&heads, &document, &mut notes);
         let mut tables = IndexMap::new();
-        let section = |block: &Block| section(block, &heads[block.head], &stacks[block.head], &mut tables, &mut notes);
+        let section = |block: &Block| section(block, &heads[block.head], &merged[block.head], &mut tables, &mut notes);
         let sections = blocks.iter().map(section).collect::<Result<_>>()?;
         let notes = std::mem::take(&mut document.notes)
             .into_iter()
@@ -116,56 +117,62 @@ impl Layout {
     /// The names to which the headings give different values in different blocks.
     pub(crate) fn varying_names(&self) -> Vec<&str> {
         let mut first_values = IndexMap::new();
-        let given = self.sections.iter().flat_map(|section| {
-            section.given.iter().map(|(index, value)| (self.tables[section.table].headers[*index].as_str(), value))
-        });
-        distinct(
-            given.filter(|&(name, value)| *first_values.entry(name).or_insert(value) != value).map(|(name, _)| name),
-        )
-    }
-}
-
-fn stacks(heads: &[HeaderRows], document: &Document, notes: &mut Vec<String>) -> Vec<stack::MergedHeader> {
-    let mut stacks: Vec<stack::MergedHeader> = Vec::new();
-    for (index, head) in heads.iter().enumerate() {
-        let mut stack = stack::MergedHeader::new(head, document.is_aligned(), notes);
-        // A later page may repeat the names, and leave out the units or what stood above them.
-        if let (Some(before), [row]) = (stacks.last(), head.rows.as_slice())
-            && heads[index - 1].rows.iter().any(|earlier| earlier.cells == row.cells)
-            && before.headers.len() == stack.headers.len()
-        {
-            stack.headers.clone_from(&before.headers);
+        let mut varying = Vec::new();
+        for section in &self.sections {
+            for (index, value) in &section.given {
+                let name = self.tables[section.table].headers[*index].as_str();
+                if *first_values.entry(name).or_insert(value) != value {
+                    varying.push(name);
+                }
+            }
         }
-        stacks.push(stack);
+        distinct(varying)
     }
-    stacks
 }
 
+/// One name for each column under each of the `heads`.
+fn merged_headers(heads: &[HeaderRows], document: &Document, notes: &mut Vec<String>) -> Vec<MergedHeader> {
+    let mut all: Vec<MergedHeader> = Vec::new();
+    for (index, head) in heads.iter().enumerate() {
+        let mut merged = MergedHeader::new(head, document.is_aligned(), notes);
+        // A later page may repeat the names, and leave out the units or what stood above them.
+        if let (Some(before), [row]) = (all.last(), head.rows.as_slice())
+            && heads[index - 1].rows.iter().any(|earlier| earlier.cells == row.cells)
+            && before.headers.len() == merged.headers.len()
+        {
+            merged.headers.clone_from(&before.headers);
+        }
+        all.push(merged);
+    }
+    all
+}
+
+/// The section for `block`. Its table is added to `tables`, which go by their headers and function, if it is new.
 fn section(
     block: &Block,
     head: &HeaderRows,
-    stack: &stack::MergedHeader,
+    merged: &MergedHeader,
     tables: &mut IndexMap<(Vec<String>, Option<String>), PrintedTable>,
     notes: &mut Vec<String>,
 ) -> Result<Section> {
     let names_a_function =
         |header: &String| Heading::new(header).parameter().is_none() && Heading::new(header).formula().is_some();
-    let function = block.function.as_ref().filter(|(_, line)| {
-        let is_needed = !stack.headers.iter().any(names_a_function);
-        notes.extend((!is_needed).then(|| {
-            format!("line {line}: the function in this heading is passed over, since the header names its own")
-        }));
-        is_needed
-    });
-    let entry = tables.entry((stack.headers.clone(), function.map(|(formula, _)| formula.to_string())));
-    let (index, width) = (entry.index(), stack.headers.len());
+    let mut function = block.function.as_ref();
+    if let Some((_, line)) = function
+        && merged.headers.iter().any(names_a_function)
+    {
+        notes.push(format!("line {line}: the function in this heading is passed over, since the header names its own"));
+        function = None;
+    }
+    let entry = tables.entry((merged.headers.clone(), function.map(|(formula, _)| formula.to_string())));
+    let (index, width) = (entry.index(), merged.headers.len());
     if index >= MOST_TABLES {
         return Err(Error::input(format!("the file has more than {MOST_TABLES} different headers"))
             .remedy("split it")
             .at_line(head.line()));
     }
     let table = entry.or_insert_with(|| PrintedTable {
-        headers: stack.headers.clone(),
+        headers: merged.headers.clone(),
         header_lines: vec![head.line(); width],
         width,
         function: function.map(|(formula, _)| formula.clone()),
@@ -181,5 +188,5 @@ fn section(
             )),
         }
     }
-    Ok(Section { table: index, columns: stack.columns.clone(), given })
+    Ok(Section { table: index, columns: merged.columns.clone(), given })
 }

@@ -52,7 +52,7 @@ impl HeaderRows {
 pub(super) struct Block {
     pub(super) head: usize,
     pub(super) values: Vec<BlockValue>,
-    /// With the line that names it.
+    /// The function that a heading names, with its line.
     pub(super) function: Option<(Formula, usize)>,
 }
 
@@ -86,12 +86,15 @@ struct OutlineWalk<'a> {
     /// For each column of the present header, whether its cells should be numbers.
     holds_numbers: Vec<bool>,
     known_cells: HashMap<String, bool>,
-    /// The position of the last row of data, and what is needed of the last two.
+    /// The position of the last row of data, or 0 before the first.
     last_position: usize,
+    /// What is needed of the last two rows of data.
     earlier: [Neighbour; 2],
     follows_prose: bool,
-    /// Lines that are passed over, page numbers, and headings with words that are passed over.
-    remarks: [Remark; 3],
+    prose: Remark,
+    page_numbers: Remark,
+    /// The headings that have words besides their values.
+    wordy_headings: Remark,
 }
 
 impl Outline {
@@ -109,16 +112,22 @@ impl Outline {
             last_position: 0,
             earlier: Default::default(),
             follows_prose: false,
-            remarks: Default::default(),
+            prose: Remark::default(),
+            page_numbers: Remark::default(),
+            wordy_headings: Remark::default(),
         };
         walk.holds_numbers = first_header.cells.iter().take(CELLS_SEARCHED).map(|cell| walk.knows(cell)).collect();
-        document.visit_rows(|row| {
+        document.visit_rows(&mut |row| {
             walk.visit(row);
             Ok(ControlFlow::Continue(()))
         })?;
         walk.close_gap(None);
-        let words = ["passed over", "passed over as page numbers", "a heading, of which only the values are read"];
-        walk.outline.notes = walk.remarks.iter().zip(words).filter_map(|(remark, what)| remark.note(what)).collect();
+        let notes = [
+            walk.prose.note("passed over"),
+            walk.page_numbers.note("passed over as page numbers"),
+            walk.wordy_headings.note("a heading, of which only the values are read"),
+        ];
+        walk.outline.notes = notes.into_iter().flatten().collect();
         walk.outline.events.sort_by_key(|&(position, _)| position);
         Ok(walk.outline)
     }
@@ -163,14 +172,13 @@ impl OutlineWalk<'_> {
         };
         let is_lone = row.cells.iter().filter(|cell| !cell.is_empty()).nth(1).is_none();
         let is_in_single_column = self.holds_numbers.len() == 1 && row.position == self.last_position + 1;
+        let is_header_layer = |above: &KeptRow| stack::has_numbers_for(above, &row.kept(), self.document.is_aligned());
         row.cells.iter().any(|cell| is_like_number(cell))
             && (!is_lone || is_in_single_column)
-            && !(is_comment(row.cells) || is_page_number(row.text.trim()) && !is_in_single_column)
+            && !is_comment(row.cells)
+            && (!is_page_number(row.text.trim()) || is_in_single_column)
             && !row.cells.iter().enumerate().any(is_misplaced)
-            && !self
-                .gap
-                .last()
-                .is_some_and(|above| stack::has_numbers_for(above, &row.kept(), self.document.is_aligned()))
+            && !self.gap.last().is_some_and(is_header_layer)
     }
 
     fn take_data(&mut self, position: usize, neighbour: Neighbour, row: impl FnOnce() -> KeptRow) {
@@ -191,7 +199,7 @@ impl OutlineWalk<'_> {
         let gap = std::mem::take(&mut self.gap);
         let header = self.header_in(&gap);
         for (index, row) in gap.iter().enumerate() {
-            let stray = match &header {
+            let row_kind = match &header {
                 Some((rows, main)) if rows.contains(&index) => {
                     if index == *main {
                         self.take_header(&gap[rows.clone()], main - rows.start);
@@ -201,34 +209,46 @@ impl OutlineWalk<'_> {
                 _ if self.repeats_header(row) || self.take_heading(row) => None,
                 _ if self.outline.heads.is_empty() || is_comment(&row.cells) => Some(RowKind::Prose),
                 _ => {
-                    let later = gap.get(index + 1);
-                    let is_apart_after = match later {
-                        Some(later) => later.position > row.position + 1 || !later.filled().any(is_like_number),
-                        None => next.is_none_or(|(position, _)| position > row.position + 1),
-                    };
-                    let follows_header = self.outline.heads.last().is_some_and(|head| head.sample.is_empty());
-                    let surroundings = Surroundings {
-                        earlier: if follows_header { Default::default() } else { self.earlier },
-                        next: later.map(|later| Neighbour::new(&later.cells)).or(next.map(|(_, next)| next)),
-                        is_apart: [row.position > self.last_position + 1 && !follows_header, is_apart_after],
-                        precedes_header: header.as_ref().is_some_and(|(rows, _)| rows.start == index + 1),
-                        width: self.holds_numbers.len(),
-                    };
-                    Some(surroundings.judge(row, self.document))
+                    let precedes_header = header.as_ref().is_some_and(|(rows, _)| rows.start == index + 1);
+                    Some(self.surroundings(row, gap.get(index + 1), next, precedes_header).judge(row, self.document))
                 }
             };
-            match stray {
+            match row_kind {
                 Some(RowKind::Data) => {
                     self.take_data(row.position, Neighbour::new(&row.cells), || row.clone());
                     continue;
                 }
                 Some(kind) => {
                     self.follows_prose |= kind == RowKind::Prose;
-                    self.remarks[usize::from(kind == RowKind::PageNumber)].add(row.line, &self.document.text_of(row));
+                    let remark = if kind == RowKind::PageNumber { &mut self.page_numbers } else { &mut self.prose };
+                    remark.add(row.line, &self.document.text_of(row));
                 }
                 None => {}
             }
             self.outline.events.push((row.position, Event::Skip));
+        }
+    }
+
+    /// What lies around a `row` of a gap. `later` is the row after it in the gap, and `next` the row of data that ends
+    /// that.
+    fn surroundings(
+        &self,
+        row: &KeptRow,
+        later: Option<&KeptRow>,
+        next: Option<(usize, Neighbour)>,
+        precedes_header: bool,
+    ) -> Surroundings {
+        let follows_header = self.outline.heads.last().is_some_and(|head| head.sample.is_empty());
+        Surroundings {
+            earlier: if follows_header { Default::default() } else { self.earlier },
+            next: later.map(|later| Neighbour::new(&later.cells)).or(next.map(|(_, next)| next)),
+            is_apart_before: row.position > self.last_position + 1 && !follows_header,
+            is_apart_after: match later {
+                Some(later) => later.position > row.position + 1 || !later.filled().any(is_like_number),
+                None => next.is_none_or(|(position, _)| position > row.position + 1),
+            },
+            precedes_header,
+            width: self.holds_numbers.len(),
         }
     }
 
@@ -303,7 +323,7 @@ impl OutlineWalk<'_> {
             return false;
         }
         if first_word.is_some() {
-            self.remarks[2].add(row.line, &text);
+            self.wordy_headings.add(row.line, &text);
         }
         for (name, text) in heading.values {
             self.block.values.retain(|earlier| Heading::new(&earlier.name).matches(&name).is_none());

@@ -26,10 +26,10 @@ enum CellKind {
     Nothing,
     Unit,
     Number,
-    /// `a=0.5`.
+    /// A value of a parameter, such as `a=0.5`.
     Value,
     Parameter,
-    /// `phi_k\a`.
+    /// The corner of a two-way table, such as `phi_k\a`.
     Corner,
     Function,
     Other,
@@ -50,7 +50,7 @@ impl CellKind {
     }
 }
 
-/// The parts in a row, without the empty ones.
+/// The kinds of the cells in a row, without the empty ones.
 struct CellKinds(Vec<CellKind>);
 
 impl CellKinds {
@@ -78,7 +78,8 @@ pub(super) fn is_layer(row: &KeptRow, main: &KeptRow) -> bool {
     // Values of different parameters hold for all columns, and so make a heading.
     let sets_one_name_twice = names.first().is_some_and(|first| names[1..].contains(first));
     let starts_with_name = matches!(own.0.first(), Some(CellKind::Parameter | CellKind::Corner));
-    match [CellKind::Value, CellKind::Number, CellKind::Other].map(|kind| own.count(&[kind])) {
+    let [values, numbers, others] = [CellKind::Value, CellKind::Number, CellKind::Other].map(|kind| own.count(&[kind]));
+    match [values, numbers, others] {
         [(2..), 0, 0 | 1] => sets_one_name_twice,
         [1, 0, 0] => starts_with_name && !other.has(&[CellKind::Parameter]),
         [0, (2..), 0] => starts_with_name && other.has(&[CellKind::Function]),
@@ -90,6 +91,7 @@ pub(super) fn is_layer(row: &KeptRow, main: &KeptRow) -> bool {
     }
 }
 
+/// Whether `row` is a further row of the header whose `main` row stands above it.
 pub(super) fn belongs_below(main: &KeptRow, row: &KeptRow, is_aligned: bool) -> bool {
     is_row_of_units(row)
         || has_numbers_for(main, row, is_aligned)
@@ -101,7 +103,9 @@ pub(super) fn has_numbers_for(above: &KeptRow, row: &KeptRow, is_aligned: bool) 
     let Some(first) = row.filled().next().filter(|_| row.filled().any(is_like_number)) else { return false };
     if !is_like_number(first) {
         let is_under_label = above.filled().next().is_some_and(|name| CellKind::of(name) == CellKind::Other);
-        return !is_under_label && matches!(CellKind::of(first), CellKind::Parameter | CellKind::Corner) && is_layer(row, above);
+        return !is_under_label
+            && matches!(CellKind::of(first), CellKind::Parameter | CellKind::Corner)
+            && is_layer(row, above);
     }
     let spans_more_columns = if is_aligned {
         let indent = |text: &str| text.chars().take_while(|c| c.is_whitespace()).count();
@@ -111,13 +115,15 @@ pub(super) fn has_numbers_for(above: &KeptRow, row: &KeptRow, is_aligned: bool) 
             && row.filled().count() >= above.filled().count()
             && above.cells.get(1).is_some_and(|name| !name.is_empty())
     };
-    spans_more_columns && above.filled().last().is_some_and(is_parameter) && CellKinds::of(above).0 == [CellKind::Parameter; 2]
+    spans_more_columns
+        && above.filled().last().is_some_and(is_parameter)
+        && CellKinds::of(above).0 == [CellKind::Parameter; 2]
 }
 
 /// The header of one page or block.
 pub(super) struct MergedHeader {
     pub(super) headers: Vec<String>,
-    /// For aligned text.
+    /// Where the columns stand, if the text is aligned.
     pub(super) columns: Option<AlignedColumns>,
 }
 
@@ -157,14 +163,15 @@ impl MergedHeader {
     }
 }
 
-fn middle(place: &Range<usize>) -> usize {
+/// Twice the middle of `place`, which is a whole number.
+fn twice_middle(place: &Range<usize>) -> usize {
     place.start + place.end
 }
 
 /// The index of that one of the rising `places` which is nearest to `place`.
 fn nearest(places: &[Range<usize>], place: &Range<usize>) -> usize {
-    let after = places.partition_point(|other| middle(other) < middle(place)).min(places.len() - 1);
-    let distance = |index: &usize| middle(&places[*index]).abs_diff(middle(place));
+    let after = places.partition_point(|other| twice_middle(other) < twice_middle(place)).min(places.len() - 1);
+    let distance = |index: &usize| twice_middle(&places[*index]).abs_diff(twice_middle(place));
     [after.saturating_sub(1), after].into_iter().min_by_key(distance).unwrap_or(after)
 }
 
@@ -216,11 +223,10 @@ fn joined(layers: &[&[PlacedCell]], places: &[Range<usize>]) -> Vec<String> {
 
 /// Turns `a, 0, 0.5` into `a=0, a=0.5` where another row names the first column, and `phi_k\a, 0` into `phi_k, a=0`.
 fn name_numbers(layer: &mut Vec<PlacedCell>, has_other_corner: bool) {
-    let Some((_, first)) =
-        layer.first().filter(|_| layer.iter().any(|(_, text)| CellKind::of(text) == CellKind::Number)).cloned()
-    else {
+    if !layer.iter().any(|(_, text)| CellKind::of(text) == CellKind::Number) {
         return;
-    };
+    }
+    let Some((_, first)) = layer.first().cloned() else { return };
     let name = match corner(&first) {
         Some((rows, columns)) => {
             layer[0].1 = format!("{} [{}]", rows.name, rows.unit);
@@ -239,8 +245,9 @@ fn name_numbers(layer: &mut Vec<PlacedCell>, has_other_corner: bool) {
 
 /// The text of `cells` that stands over each column of values, whose headers so far are `below`.
 fn spread<'a>(cells: &'a [PlacedCell], places: &[Range<usize>], below: &[String]) -> Vec<(usize, &'a str)> {
-    let is_of_values =
-        |&column: &usize| !matches!(CellKind::of(&below[column]), CellKind::Nothing | CellKind::Parameter | CellKind::Corner);
+    let is_of_values = |&column: &usize| {
+        !matches!(CellKind::of(&below[column]), CellKind::Nothing | CellKind::Parameter | CellKind::Corner)
+    };
     let columns: Vec<usize> = (0..below.len()).filter(is_of_values).collect();
     // A new group starts where a name comes again, as in `B C | B C`.
     let (mut groups, mut seen) = (Vec::new(), std::collections::HashSet::new());
@@ -254,12 +261,13 @@ fn spread<'a>(cells: &'a [PlacedCell], places: &[Range<usize>], below: &[String]
     let starts: Vec<Range<usize>> = cells.iter().map(|(place, _)| place.clone()).collect();
     let is_flush_left = starts.iter().all(|start| places[nearest(places, start)].start.abs_diff(start.start) <= 1);
     let over = |(&column, group): (&usize, &usize)| {
-        let index = match () {
-            () if groups.last() == Some(&(cells.len().checked_sub(1)?)) => *group,
-            () if is_flush_left => {
-                starts.partition_point(|start| start.start <= places[column].start + 1).checked_sub(1)?
-            }
-            () => nearest(&starts, &places[column]),
+        let last_cell = cells.len().checked_sub(1)?;
+        let index = if groups.last() == Some(&last_cell) {
+            *group
+        } else if is_flush_left {
+            starts.partition_point(|start| start.start <= places[column].start + 1).checked_sub(1)?
+        } else {
+            nearest(&starts, &places[column])
         };
         Some((column, cells[index].1.as_str()))
     };

@@ -1,7 +1,7 @@
 //! Tells a row of data from a page number or a running head, which hold numbers too.
 
 use crate::table::read::cells::{Document, KeptRow};
-use crate::table::read::number::{Content, is_number, is_sign};
+use crate::table::read::number::{Content, is_digits, is_number, is_sign};
 use crate::table::read::print::is_like_number;
 
 /// What is known of a row of data next to a doubtful one.
@@ -24,8 +24,10 @@ pub(super) struct Surroundings {
     /// The last two rows of data, the later one last.
     pub(super) earlier: [Neighbour; 2],
     pub(super) next: Option<Neighbour>,
-    /// Whether an empty line, a page break, a header or an end of the file lies before it, and after it.
-    pub(super) is_apart: [bool; 2],
+    /// Whether an empty line or a page break lies before it.
+    pub(super) is_apart_before: bool,
+    /// Whether one of those, a line of text or the end of the file lies after it.
+    pub(super) is_apart_after: bool,
     pub(super) precedes_header: bool,
     /// The number of columns.
     pub(super) width: usize,
@@ -42,12 +44,12 @@ pub(super) fn is_word(cell: &str) -> bool {
     cell.contains(char::is_alphabetic) && !is_like_number(cell) && Content::of(cell) == Content::Text
 }
 
-/// `17`, `- 17 -` or `[17]`.
+/// Whether the text looks like `17`, `- 17 -` or `[17]`.
 pub(super) fn is_page_number(text: &str) -> bool {
     let is_ornament = |c: char| is_sign(c) || "[]()| ".contains(c);
     let digits = text.trim_matches(is_ornament);
-    let is_even = text.starts_with(is_ornament) == text.ends_with(is_ornament);
-    is_even && (1..=4).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_digit())
+    let is_symmetric = text.starts_with(is_ornament) == text.ends_with(is_ornament);
+    is_symmetric && digits.len() <= 4 && is_digits(digits)
 }
 
 impl Surroundings {
@@ -55,13 +57,17 @@ impl Surroundings {
         let text = document.text_of(row);
         let is_alone = row.cells.len() == 1 || document.is_workbook || document.is_aligned() || self.precedes_header;
         if is_page_number(&text) && is_alone {
-            return if is_number(&text) && self.is_argument(row, document) { RowKind::Data } else { RowKind::PageNumber };
+            return if is_number(&text) && self.is_argument(row, document) {
+                RowKind::Data
+            } else {
+                RowKind::PageNumber
+            };
         }
         let (numbers, words) =
             (row.filled().filter(|cell| is_like_number(cell)), row.filled().filter(|cell| is_word(cell)));
         let (number_count, word_count) = (numbers.clone().count(), words.count());
         let has_decimals = numbers.into_iter().any(|cell| cell.contains(['.', ',', '·']));
-        let is_in_body = self.is_apart == [false; 2];
+        let is_in_body = !self.is_apart_before && !self.is_apart_after;
         let is_data = match row.filled().next() {
             _ if number_count == 0 => false,
             Some(first) if is_word(first) => {
@@ -76,19 +82,23 @@ impl Surroundings {
             }
             _ if word_count == 0 || self.is_in_order(row) => true,
             _ if document.is_aligned() => has_decimals && row.cells.len() <= self.width + 1,
-            _ => has_decimals || self.is_apart != [true; 2],
+            _ => has_decimals || !self.is_isolated(),
         };
         if is_data { RowKind::Data } else { RowKind::Prose }
+    }
+
+    fn is_isolated(&self) -> bool {
+        self.is_apart_before && self.is_apart_after
     }
 
     /// Whether a lone whole number is an argument whose row has no values.
     fn is_argument(&self, row: &KeptRow, document: &Document) -> bool {
         if self.width == 1 {
-            return !(self.is_apart[0] && self.precedes_header);
+            return !(self.is_apart_before && self.precedes_header);
         }
         // In a spreadsheet, and beside remarks, a row often ends after its first cell.
         let may_be_short = document.is_workbook || !self.earlier[1].has_more_numbers;
-        self.is_apart != [true; 2] && (may_be_short || self.is_in_order(row))
+        !self.is_isolated() && (may_be_short || self.is_in_order(row))
     }
 
     /// Whether its first number lies between those of its neighbours or, at the end, takes their step.
@@ -99,7 +109,7 @@ impl Surroundings {
             (Some(older), Some(last), Some(own), next) => {
                 next != Some(own) && (2.0 * last - older - own).abs() < 1e-9 * own.abs()
             }
-            (_, None, Some(_), _) => !self.is_apart[1],
+            (_, None, Some(_), _) => !self.is_apart_after,
             _ => false,
         }
     }

@@ -13,6 +13,7 @@ use crate::table::read::wording::Remark;
 pub(crate) struct Column {
     /// NaN where a cell is empty, says `NaN` or could not be read.
     pub(crate) values: Vec<f64>,
+    /// The power of ten of each cell's last digit, or [`Self::EMPTY`].
     last_digits: Vec<i16>,
     /// The cells that could not be read, by rising row.
     pub(crate) unread: Vec<Unread>,
@@ -86,7 +87,7 @@ pub(super) struct ColumnReader {
     pub(super) reading: Reading,
     pub(super) role: Role,
     pub(super) column: Column,
-    /// The last number with decimals, or the last angle with degrees, which may lend its leading digits.
+    /// The last number with decimals, or the last angle with degrees, whose leading digits a later cell may leave out.
     last_full: Option<Printed>,
     /// Whether an unreadable cell has come since, whose leading digits may have been others.
     is_last_full_stale: bool,
@@ -94,8 +95,9 @@ pub(super) struct ColumnReader {
     exponent: Option<i16>,
     /// Whether the table runs along its rows, so that leading digits come from the left.
     completes_from_left: bool,
-    /// Whether some angle has minutes, and whether some number starts at its decimal mark with nothing to add to it.
+    /// Whether some angle has minutes.
     has_minutes: bool,
+    /// Whether some number starts at its decimal mark, with no leading digits to add to it.
     omits_zeros: bool,
     /// The rows that repeat the one above, each with whether a sign says so or the cell is only blank.
     pub(super) repeats: Vec<(usize, bool)>,
@@ -134,8 +136,9 @@ impl ColumnReader {
             (Some(value), Content::NotANumber) => self.column.push(value, 0),
             (Some(_), _) | (None, Content::Ditto) => {
                 let is_ditto = content == Content::Ditto;
-                self.repeats
-                    .extend((is_ditto || (cell.is_empty() && self.role != Role::Value)).then_some((row, is_ditto)));
+                if is_ditto || (cell.is_empty() && self.role != Role::Value) {
+                    self.repeats.push((row, is_ditto));
+                }
                 self.column.push(f64::NAN, Column::EMPTY);
             }
             (None, _) => return self.push_text(cell, line, shared),
@@ -149,13 +152,18 @@ impl ColumnReader {
 
     fn push_number(&mut self, cell: &str, literal: Printed, shared: &mut SharedState) {
         let is_value = self.role == Role::Value;
-        let tail =
-            if self.last_full.is_some() || literal.last_digit < 0 || shared.left.is_some() { Tail::of(cell) } else { None };
+        let tail = if self.last_full.is_some() || literal.last_digit < 0 || shared.left.is_some() {
+            Tail::of(cell)
+        } else {
+            None
+        };
         self.completes_from_left |= is_value && self.column.values.is_empty() && tail.is_some();
         let last_full = self.last_full(shared);
         let completed = match (tail, last_full) {
             // Below `20° 00'`, a bare `15` may be minutes or degrees.
-            (_, Some(last_full)) if self.has_minutes && literal.last_digit == 0 && (0.0..60.0).contains(&literal.value) => {
+            (_, Some(last_full))
+                if self.has_minutes && literal.last_digit == 0 && (0.0..60.0).contains(&literal.value) =>
+            {
                 shortened::completed_angle("'", literal.value / 60.0, last_full.value)
                     .map(|value| Printed { value, last_digit: 0 })
             }
@@ -172,7 +180,9 @@ impl ColumnReader {
         match completed.filter(|completed| completed.value != literal.value) {
             Some(completed) => {
                 self.column.completions.push((row, completed));
-                self.column.guesses.extend((self.is_last_full_stale || self.has_minutes).then_some(row));
+                if self.is_last_full_stale || self.has_minutes {
+                    self.column.guesses.push(row);
+                }
             }
             None => (self.last_full, self.is_last_full_stale) = (Some(literal), false),
         }
@@ -195,8 +205,11 @@ impl ColumnReader {
 
     fn push_angle_or_fraction(&mut self, cell: &str, literal: f64) {
         let typed = typed_angle(cell);
-        let completed = self.last_full.and_then(|last_full| shortened::completed_angle(&typed, literal, last_full.value));
-        self.column.guesses.extend((completed.is_some() && self.is_last_full_stale).then_some(self.column.values.len()));
+        let completed =
+            self.last_full.and_then(|last_full| shortened::completed_angle(&typed, literal, last_full.value));
+        if completed.is_some() && self.is_last_full_stale {
+            self.column.guesses.push(self.column.values.len());
+        }
         self.is_last_full_stale &= completed.is_some();
         self.has_minutes |= typed.contains('\'');
         let value = completed.unwrap_or(literal);
@@ -213,15 +226,16 @@ impl ColumnReader {
         {
             shared.footnotes.add(line, cell);
             return self.push(number, line, shared);
-        } else if let Some(completed) = Tail::of(cell)
-            .zip(last_full)
-            .filter(|_| self.role == Role::Value)
-            .and_then(|(tail, last_full)| tail.after(last_full))
+        }
+        if self.role == Role::Value
+            && let (Some(tail), Some(last_full)) = (Tail::of(cell), last_full)
+            && let Some(completed) = tail.after(last_full)
         {
             (self.last_full, shared.left) = (Some(completed), Some(completed));
             self.column.push(completed.value, completed.last_digit);
             return Ok(());
         }
+        // A misread cell still tells which leading digits hold below it.
         match likely_reading(cell).as_deref().map(|text| (Tail::of(text), Content::of(text))) {
             Some((None, Content::Number(number))) => {
                 self.last_full = Some(Printed { value: number.value, last_digit: number.last_digit })

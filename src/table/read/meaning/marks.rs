@@ -24,8 +24,9 @@ impl DecimalMarks {
     /// Refuses `1.234` among decimal commas, and `1,234` among decimal points.
     pub(super) fn check(&self) -> Result<()> {
         for (kind, (own, other)) in [("point", "comma"), ("comma", "point")].into_iter().enumerate() {
-            if let Some((line, cell)) =
-                self.first_doubtful[kind].as_ref().filter(|_| !self.is_certain[kind] && self.is_certain[1 - kind])
+            if let Some((line, cell)) = &self.first_doubtful[kind]
+                && !self.is_certain[kind]
+                && self.is_certain[1 - kind]
             {
                 let cause = format!(
                     "the {own} in `{cell}` may mark decimals or thousands, since other cells have a decimal {other}"

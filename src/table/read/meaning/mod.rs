@@ -15,11 +15,16 @@ pub(crate) use reading::Reading;
 
 use super::cells::{Document, RawRow};
 use super::heading::Heading;
-use super::layout::{Event, Layout, Section, PrintedTable};
+use super::layout::{Event, Layout, PrintedTable, Section};
 use super::number::{Content, UNSAVED, check_saved, is_number};
 use super::print::{DEGREE_SIGNS, MINUTE_SIGNS, SECOND_SIGNS, is_like_number};
-use super::wording::{Remark, lines_in_words, listed};
+use super::wording::{MOST_IN_A_NOTE, Remark, lines_in_words, listed};
 use crate::error::{Error, Result};
+
+/// A table may have this many wanted cells, and [`CELLS_PER_BYTE`] more for each byte of its file. That keeps short
+/// rows under a very wide header from filling the memory.
+const FREE_CELLS: usize = 1_000_000;
+const CELLS_PER_BYTE: usize = 8;
 
 /// What a column is read for, which decides what a blank or a shortened cell means in it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,7 +51,7 @@ pub(crate) struct Wanted {
 pub(crate) struct Numbers {
     /// The line of each row.
     pub(crate) lines: Vec<usize>,
-    /// Those that were wanted, in that order.
+    /// The columns that were wanted, in that order.
     pub(crate) columns: Vec<Column>,
     /// The other columns that hold anything, each with whether it holds a number.
     pub(crate) unwanted: Vec<(usize, bool)>,
@@ -69,12 +74,17 @@ impl Numbers {
     }
 
     /// A note that says `what` of those unwanted columns that `is_meant` picks, if there are any.
-    pub(crate) fn unwanted_note(&self, table: &PrintedTable, what: &str, is_meant: impl Fn(usize) -> bool) -> Option<String> {
+    pub(crate) fn unwanted_note(
+        &self,
+        table: &PrintedTable,
+        what: &str,
+        is_meant: impl Fn(usize) -> bool,
+    ) -> Option<String> {
         let columns: Vec<usize> =
             self.unwanted.iter().map(|&(index, _)| index).filter(|&index| is_meant(index)).collect();
         let mut lines: Vec<usize> = columns.iter().map(|&index| table.header_lines[index]).collect();
         lines.sort_unstable();
-        let names = listed(columns.iter().map(|&index| table.name_of(index)), 200);
+        let names = listed(columns.iter().map(|&index| table.name_of(index)), MOST_IN_A_NOTE);
         (!columns.is_empty()).then(|| format!("{}: {what}: {names}", lines_in_words(&lines)))
     }
 }
@@ -108,7 +118,7 @@ impl Layout {
 
     fn visit_data(&self, mut visit: impl FnMut(RawRow, &Section) -> Result<()>) -> Result<()> {
         let (mut events, mut section) = (self.events.iter().peekable(), &self.sections[0]);
-        self.document.visit_rows(|row| {
+        self.document.visit_rows(&mut |row| {
             match events.next_if(|&&(position, _)| position == row.position) {
                 Some((_, Event::Skip)) => return Ok(ControlFlow::Continue(())),
                 Some(&(_, Event::Enter(index))) => section = &self.sections[index],
@@ -149,21 +159,15 @@ struct TableReader<'a> {
     /// The unwanted columns in which no number has been seen, each with whether it holds anything.
     watched: Vec<(usize, bool)>,
     with_numbers: Vec<usize>,
-    /// Rows that end before any value, and words beyond the last column.
-    remarks: [Remark; 2],
+    /// The rows that end before any value.
+    short_rows: Remark,
+    /// The rows with words beyond the last column.
+    long_rows: Remark,
 }
 
 impl<'a> TableReader<'a> {
     fn new(document: &'a Document, table: &'a PrintedTable, wanted: &'a [Wanted]) -> Self {
-        let span = |wanted: &Wanted| {
-            let later = table.headers[..table.width].iter().skip(wanted.index + 1);
-            let parts = later
-                .zip([60, 3600])
-                .take_while(|&(header, parts)| Heading::new(header).parts_of_a_degree() == Some(parts));
-            wanted.index
-                ..wanted.index + 1 + if matches!(wanted.reading, Reading::Angle("")) { parts.count() } else { 0 }
-        };
-        let spans: Vec<Range<usize>> = wanted.iter().map(span).collect();
+        let spans: Vec<Range<usize>> = wanted.iter().map(|wanted| span_of(wanted, table)).collect();
         let mut is_wanted = vec![false; table.headers.len()];
         spans.iter().for_each(|span| is_wanted[span.clone()].fill(true));
         Self {
@@ -176,29 +180,29 @@ impl<'a> TableReader<'a> {
             lines: Vec::new(),
             watched: (0..is_wanted.len()).filter(|&index| !is_wanted[index]).map(|index| (index, false)).collect(),
             with_numbers: Vec::new(),
-            remarks: Default::default(),
+            short_rows: Remark::default(),
+            long_rows: Remark::default(),
         }
     }
 
     fn take(&mut self, row: RawRow, section: &Section) -> Result<()> {
         self.lines.push(row.line);
-        if self.lines.len() * self.wanted.len() > 1_000_000 + 8 * self.document.size() {
+        if self.lines.len() * self.wanted.len() > FREE_CELLS + CELLS_PER_BYTE * self.document.size() {
             return Err(Error::input("most rows are far shorter than the header")
                 .remedy("remove the headers that have no values"));
         }
-        let cells = section.cells(row);
         let width = self.table.width;
-        let misfit = match &cells {
-            Some(cells) => self.misfit(cells, row.line)?,
-            None => Some(format!(
+        let Some(cells) = section.cells(row) else {
+            self.push_unread(&format!(
                 "the cells of this row do not line up with the {width} headers; \
                  part the columns by two or more spaces, and put a dash where a value is missing"
-            )),
-        };
-        let (None, Some(cells)) = (&misfit, cells) else {
-            self.readers.iter_mut().for_each(|reader| reader.push_unread(misfit.as_deref().unwrap_or_default()));
+            ));
             return Ok(());
         };
+        if let Some(cause) = self.misfit(&cells, row.line)? {
+            self.push_unread(&cause);
+            return Ok(());
+        }
         let cell = |index: usize| section.cell(&cells, index, width);
         self.shared.left = None;
         for (reader, span) in self.readers.iter_mut().zip(&self.spans) {
@@ -214,7 +218,7 @@ impl<'a> TableReader<'a> {
             && values.peek().is_some()
             && values.all(|wanted| cell(wanted.index).is_empty())
         {
-            self.remarks[0].add(row.line, cells.join(" ").trim());
+            self.short_rows.add(row.line, cells.join(" ").trim());
         }
         self.watched.retain_mut(|(index, holds_anything)| {
             *holds_anything |= Content::of(cell(*index)) != Content::Empty;
@@ -223,6 +227,11 @@ impl<'a> TableReader<'a> {
             !is_numeric
         });
         Ok(())
+    }
+
+    /// Adds a row of which no cell can be read.
+    fn push_unread(&mut self, cause: &str) {
+        self.readers.iter_mut().for_each(|reader| reader.push_unread(cause));
     }
 
     /// Why a row with more cells than the header cannot be read. Decimal commas make the whole file ambiguous.
@@ -242,17 +251,19 @@ impl<'a> TableReader<'a> {
             return Ok(Some(cause() + "; give every column a header, and part the cells by one separator each"));
         }
         if !beyond.is_empty() {
-            self.remarks[1].add(line, beyond.join(" ").trim());
+            self.long_rows.add(line, beyond.join(" ").trim());
         }
         Ok(None)
     }
 
     fn finish(mut self) -> Result<Numbers> {
         self.shared.marks.check()?;
-        let words = ["no value stands beside the argument", "what stands beyond the last header is passed over"];
-        let mut notes: Vec<String> =
-            self.remarks.iter().zip(words).filter_map(|(remark, what)| remark.note(what)).collect();
-        notes.extend(self.shared.footnotes.note("the mark of a footnote is passed over"));
+        let remarks = [
+            self.short_rows.note("no value stands beside the argument"),
+            self.long_rows.note("what stands beyond the last header is passed over"),
+            self.shared.footnotes.note("the mark of a footnote is passed over"),
+        ];
+        let mut notes: Vec<String> = remarks.into_iter().flatten().collect();
         let is_printed_argument =
             |&index: &usize| self.wanted[index].role != Role::Value && self.wanted[index].index < self.table.width;
         let arguments: Vec<usize> = (0..self.wanted.len()).filter(is_printed_argument).collect();
@@ -274,6 +285,17 @@ impl<'a> TableReader<'a> {
         let columns = self.readers.into_iter().map(|reader| reader.column).collect();
         Ok(Numbers { lines: self.lines, columns, unwanted, notes })
     }
+}
+
+/// The column that is `wanted` and, for an angle in degrees, those of its minutes and seconds.
+fn span_of(wanted: &Wanted, table: &PrintedTable) -> Range<usize> {
+    let mut span = wanted.index..wanted.index + 1;
+    if wanted.reading == Reading::Angle("") {
+        let later = table.headers[..table.width].iter().skip(span.end).zip([60, 3600]);
+        span.end +=
+            later.take_while(|&(header, parts)| Heading::new(header).parts_of_a_degree() == Some(parts)).count();
+    }
+    span
 }
 
 /// One cell from those of degrees, minutes and seconds. Degrees that are blank or dittoed are left out.

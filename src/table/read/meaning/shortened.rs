@@ -24,8 +24,10 @@ pub(super) struct Tail {
 impl Tail {
     /// A double holds no more digits.
     const MOST_DIGITS: usize = 15;
+    /// A double holds no higher power of ten exactly.
+    const MOST_DECIMALS: i16 = 22;
 
-    /// `None` if the cell has more than digits after its start.
+    /// The tail in a cell, or `None` if it has more than digits after its start.
     pub(super) fn of(cell: &str) -> Option<Self> {
         let unstarred = cell.trim_start_matches('*');
         let unsigned = unstarred.trim_start_matches(|c| is_sign(c) || c == ' ');
@@ -39,10 +41,10 @@ impl Tail {
         Some(Self { digits: digits.parse().ok().filter(|_| is_long_enough)?, count, has_mark, has_star })
     }
 
-    /// With the leading digits of `earlier`; `None` if that has too few decimals for it.
+    /// The number with the leading digits of `earlier`, or `None` if that has too few decimals for it.
     pub(super) fn after(self, earlier: Printed) -> Option<Printed> {
         let decimals = -earlier.last_digit;
-        if self.count > decimals || (self.has_mark && self.count < decimals) || decimals > 22 {
+        if self.count > decimals || (self.has_mark && self.count < decimals) || decimals > Self::MOST_DECIMALS {
             return None;
         }
         let (scale, block) = (power_of_ten(decimals.into()), power_of_ten(self.count.into()));
@@ -57,7 +59,7 @@ impl Tail {
 
 /// `angle`, in degrees, below an `earlier` one, if its cell `typed` gives no degrees: `15'` or `30"`.
 pub(super) fn completed_angle(typed: &str, angle: f64, earlier: f64) -> Option<f64> {
-    // The sum is taken in seconds, where it is exact.
+    // The sum is taken in seconds, rounded to a millionth, where it is exact.
     let seconds = |degrees: f64| (degrees.abs() * 3.6e9).round() / 1e6;
     let step = if typed.contains('\'') { 3600.0 } else { 60.0 };
     let gives_no_degrees = typed.ends_with(['\'', '"']) && !typed.contains('°') && angle < 1.0;
