@@ -1,5 +1,9 @@
 //! Summaries of noisy numbers.
 
+/// The quantile of the sizes of normal errors that equals their standard deviation.
+#[cfg(feature = "scans")]
+pub(super) const ONE_SIGMA: f64 = 0.68;
+
 /// The value below which this `share` of `values` lies.
 pub(super) fn quantile<T: Copy + PartialOrd>(values: impl IntoIterator<Item = T>, share: f64) -> Option<T> {
     // A NaN has no place in the order.
@@ -7,7 +11,7 @@ pub(super) fn quantile<T: Copy + PartialOrd>(values: impl IntoIterator<Item = T>
     quantile_of(&mut values, share)
 }
 
-/// The same for `values` without a NaN, which it reorders.
+/// The [`quantile`] of `values` that hold no NaN. It reorders them, and so needs no copy.
 pub(super) fn quantile_of<T: Copy + PartialOrd>(values: &mut [T], share: f64) -> Option<T> {
     let index = (values.len().checked_sub(1)? as f64 * share).round() as usize;
     Some(*values.select_nth_unstable_by(index, |a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal)).1)
@@ -17,7 +21,7 @@ pub(super) fn median<T: Copy + PartialOrd>(values: impl IntoIterator<Item = T>) 
     quantile(values, 0.5)
 }
 
-/// NaN if there are no values.
+/// The arithmetic mean, or NaN if there are no values.
 pub(super) fn mean(values: impl IntoIterator<Item = impl Into<f64>>) -> f64 {
     let (sum, count) = values.into_iter().fold((0.0, 0.0), |(sum, count), value| (sum + value.into(), count + 1.0));
     sum / count

@@ -7,13 +7,14 @@ use crate::compare::curve::TrueCurve;
 use crate::draw::{Axis, Plot, even_steps};
 use crate::error::Result;
 
-/// The distance between stations.
+/// The distance between stations, in dots.
 pub(super) const STRIDE: f64 = 4.0;
 /// Nearer to the frame than this, a curve's ink cannot be told from the frame's.
 const FRAME_CLEARANCE: f64 = 6.0;
 /// Ends the work on a function that oscillates faster than paper can show.
 const MOST_STATIONS: usize = 10_000;
 
+/// A point of a true curve at which the ink is examined.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct CurveStation {
     pub(super) point: Point,
@@ -22,11 +23,13 @@ pub(super) struct CurveStation {
 }
 
 impl CurveStation {
+    /// The point `offset` dots along the normal.
     #[inline]
     pub(super) fn beside(&self, offset: f64) -> Point {
         self.point + self.normal * offset
     }
 
+    /// The unit vector along the curve.
     #[inline]
     pub(super) fn forward(&self) -> Vec2 {
         -self.normal.turn_90()
@@ -36,6 +39,7 @@ impl CurveStation {
 /// Stations at even distances along the part of a curve that is compared.
 pub(super) struct Course {
     pub(super) stations: Vec<CurveStation>,
+    /// The part of the chart that is clear of the frame's ink.
     inside: Rect,
     /// Whether it goes on beyond its last station.
     pub(super) is_cut_short: bool,

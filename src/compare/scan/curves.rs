@@ -15,7 +15,7 @@ use crate::limits::Limit;
 use crate::sheet::Given;
 use crate::sheet::chart::Chart;
 
-/// A `[[curve]]`.
+/// A `[[curve]]` as the file has it.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct WrittenCurve {
@@ -54,7 +54,7 @@ impl DescribedCurve {
     }
 }
 
-/// What the file says replaces what its sheet says.
+/// Reads the curves of a description. What the file says replaces what its sheet says.
 pub(super) struct CurveReader<'a> {
     pub(super) written: &'a WrittenDescription,
     pub(super) chart: Option<&'a Chart>,
@@ -74,21 +74,12 @@ impl CurveReader<'_> {
             .iter()
             .fold(fixed.scope.clone(), |scope, (name, caption)| scope.caption(name, caption.clone()));
         let scope = self.scope(&own_scope, &fixed);
-        let family = match (&written.function, self.chart) {
-            (Some(function), _) => vec![scope.formula(function).map_err(at(text, "function"))?],
-            (None, Some(chart)) => chart.evaluator.formulas().iter().map(|formula| formula.in_scope(&scope)).collect(),
-            (None, None) if written.curve.iter().any(|curve| curve.function.is_some()) => Vec::new(),
-            (None, None) => return Err(missing("function", "name what the chart shows")),
-        };
-        let single = |(index, curve): (usize, &WrittenCurve)| {
-            curve
-                .function
-                .as_deref()
-                .map(|text| scope.formula(text))
-                .transpose()
-                .map_err(at(text, &format!("curve.{index}.function")))
-        };
-        let singles: Vec<Option<Formula>> = written.curve.iter().enumerate().map(single).collect::<Result<_>>()?;
+        let family = self.formulas_of_family(&scope)?;
+        let mut singles: Vec<Option<Formula>> = Vec::new();
+        for (index, curve) in written.curve.iter().enumerate() {
+            let formula = curve.function.as_deref().map(|function| scope.formula(function)).transpose();
+            singles.push(formula.map_err(at(text, &format!("curve.{index}.function")))?);
+        }
         let all: Vec<Formula> = family.iter().chain(singles.iter().flatten()).cloned().collect();
         check_names(&all, &[self.x_name]).map_err(at(text, "x"))?;
         check_scope(&own_scope, &all, |name: &str, is_caption: bool, error: Error| {
@@ -102,16 +93,7 @@ impl CurveReader<'_> {
             check_names(&all, &[&setting.name]).map_err(at(text, &format!("fixed.{}", setting.name)))?;
             shared.push((setting.name.clone(), setting.extent().0));
         }
-        // A function that only the single curves give values to draws no curve itself.
-        let is_for_singles = written.curve.iter().any(|curve| curve.function.is_none() && !curve.at.is_empty());
-        let own: Vec<Option<Fixed>> =
-            if own.is_empty() && !is_for_singles { vec![None] } else { own.into_iter().map(Some).collect() };
-        let members = family
-            .iter()
-            .flat_map(|formula| own.iter().map(|own| TrueCurve::new(formula, self.x_name, &shared, own.clone())));
-        let plain = |curve: TrueCurve| DescribedCurve { curve, name: None, extent: [None; 2] };
-        let mut curves: Vec<DescribedCurve> =
-            members.map(|curve| curve.map(plain)).collect::<Result<_>>().map_err(at(text, "function"))?;
+        let mut curves = self.members_of_family(&family, own, &shared).map_err(at(text, "function"))?;
 
         let mut is_replaced = vec![false; curves.len()];
         for (index, (curve, formula)) in written.curve.iter().zip(&singles).enumerate() {
@@ -152,6 +134,36 @@ impl CurveReader<'_> {
         gone.fold(of_chart, Scope::without).overridden_by(own).with_variables(given)
     }
 
+    fn formulas_of_family(&self, scope: &Scope) -> Result<Vec<Formula>> {
+        Ok(match (&self.written.function, self.chart) {
+            (Some(function), _) => vec![scope.formula(function).map_err(at(self.text, "function"))?],
+            (None, Some(chart)) => chart.evaluator.formulas().iter().map(|formula| formula.in_scope(scope)).collect(),
+            (None, None) if self.written.curve.iter().any(|curve| curve.function.is_some()) => Vec::new(),
+            (None, None) => return Err(missing("function", "name what the chart shows")),
+        })
+    }
+
+    /// A curve for each of the `formulas` and each of the `values` that tell its curves apart.
+    fn members_of_family(
+        &self,
+        formulas: &[Formula],
+        values: Vec<Fixed>,
+        shared: &[Fixed],
+    ) -> Result<Vec<DescribedCurve>> {
+        // A function that only the single curves give values to draws no curve itself.
+        let is_for_singles = self.written.curve.iter().any(|curve| curve.function.is_none() && !curve.at.is_empty());
+        let values: Vec<Option<Fixed>> =
+            if values.is_empty() && !is_for_singles { vec![None] } else { values.into_iter().map(Some).collect() };
+        let mut members = Vec::new();
+        for formula in formulas {
+            for own in &values {
+                let curve = TrueCurve::new(formula, self.x_name, shared, own.clone())?;
+                members.push(DescribedCurve { curve, name: None, extent: [None; 2] });
+            }
+        }
+        Ok(members)
+    }
+
     fn values_of_family(&self, formulas: &[Formula]) -> Result<Vec<Fixed>> {
         match self.written.curves.as_ref().map(|curves| curves.iter().collect::<Vec<_>>()).as_deref() {
             Some(&[(name, given)]) => {
@@ -174,7 +186,7 @@ impl CurveReader<'_> {
         }
     }
 
-    /// The first of its values names it, and all of them win over the `shared` ones.
+    /// The curve of one `[[curve]]`. The first of its values names it, and all of them win over the `shared` ones.
     fn single(
         &self,
         written: &WrittenCurve,
@@ -183,8 +195,9 @@ impl CurveReader<'_> {
         all: &[Formula],
         shared: &[Fixed],
     ) -> Result<DescribedCurve> {
-        let ((Some(formula), _) | (None, [formula])) = (own, family) else {
-            return Err(Error::input("the curve does not say what it shows").remedy("give it a `function`"));
+        let formula = match (own, family) {
+            (Some(formula), _) | (None, [formula]) => formula,
+            _ => return Err(Error::input("the curve does not say what it shows").remedy("give it a `function`")),
         };
         let value = |(name, given): (&String, &Given)| {
             if name == self.x_name {

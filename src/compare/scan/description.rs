@@ -7,7 +7,7 @@ use kurbo::Point;
 use serde::Deserialize;
 
 use super::ImageSource;
-use super::curves::{DescribedCurve, CurveReader, WrittenCurve};
+use super::curves::{CurveReader, DescribedCurve, WrittenCurve};
 use super::directions::{Direction, Directions};
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
@@ -67,7 +67,7 @@ pub(super) struct Click {
 pub(super) struct Description {
     pub(super) source: ImageSource,
     pub(super) x_name: String,
-    /// Along x and y.
+    /// The x axis and the y axis.
     pub(super) axes: [Axis; 2],
     /// For each axis, whether it is only as long as the points reach.
     pub(super) is_guessed: [bool; 2],
@@ -99,36 +99,22 @@ impl Description {
         let (values, clicks) = written.points(x_name, &text)?;
         let directions = Directions::new(written.x_runs, written.y_runs).map_err(at(&text, "y_runs"))?;
 
-        let axis = |index: usize, name: &str, range: &Option<Given>, scale: Option<Scale>| {
-            let key = ["x_range", "y_range"][index];
-            let of_chart = chart.filter(|chart| index == 1 || chart.x_parameter().name == x_name);
-            let of_chart = of_chart.map(|chart| [chart.x, chart.y][index]);
-            let scale = scale.or(of_chart.map(|axis| axis.scale)).unwrap_or_default();
-            let (low, high) = extent(values.iter().map(|value| value[index]));
-            let of_points = (!values.is_empty()).then(|| Axis::new(low, high, scale)).transpose().map_err(|error| {
-                at(&text, "point")(error.about(format!("the points' {} values", ["x", "y"][index])))
-            })?;
-            let ends = match (range, of_chart, of_points) {
-                (Some(range), ..) => Setting::new(name, &range.text()).map_err(at(&text, key))?.extent(),
-                (None, _, Some(axis)) if clicks.is_empty() => (axis.low, axis.high),
-                (None, Some(axis), _) if values.iter().all(|value| axis.contains(value[index])) => {
-                    (axis.low, axis.high)
-                }
-                (None, _, Some(axis)) => return Ok((axis, true)),
-                (None, _, None) => {
-                    return Err(missing(key, "give the ranges of the frame, or three or more [[point]]"));
-                }
-            };
-            Ok::<_, Error>((Axis::new(ends.0, ends.1, scale).map_err(at(&text, key))?, false))
+        let axes = AxisReader {
+            written: &written,
+            chart,
+            x_name,
+            values: &values,
+            has_clicks: !clicks.is_empty(),
+            text: &text,
         };
-        let x = axis(0, x_name, &written.x_range, written.x_scale)?;
-        let y = axis(1, "y_range", &written.y_range, written.y_scale)?;
+        let (x, is_x_guessed) = axes.read(0)?;
+        let (y, is_y_guessed) = axes.read(1)?;
         let source = ImageSource { path: folder.join(&written.image), page: written.page, dpi: written.dpi };
         Ok(Self {
             source,
             x_name: x_name.to_owned(),
-            axes: [x.0, y.0],
-            is_guessed: [x.1, y.1],
+            axes: [x, y],
+            is_guessed: [is_x_guessed, is_y_guessed],
             curves,
             clicks,
             directions,
@@ -143,6 +129,44 @@ impl Description {
     }
 }
 
+/// Takes each axis from the file's range, or else from its sheet or its points.
+struct AxisReader<'a> {
+    written: &'a WrittenDescription,
+    chart: Option<&'a Chart>,
+    x_name: &'a str,
+    /// The chart's values at the points.
+    values: &'a [[f64; 2]],
+    has_clicks: bool,
+    text: &'a str,
+}
+
+impl AxisReader<'_> {
+    /// The axis with this index, and whether it is only as long as the points reach.
+    fn read(&self, index: usize) -> Result<(Axis, bool)> {
+        let Self { written, chart, x_name, values, has_clicks, text } = *self;
+        let (key, name, range, scale) = match index {
+            0 => ("x_range", x_name, &written.x_range, written.x_scale),
+            _ => ("y_range", "y_range", &written.y_range, written.y_scale),
+        };
+        let of_chart = chart.filter(|chart| index == 1 || chart.x_parameter().name == x_name);
+        let of_chart = of_chart.map(|chart| [chart.x, chart.y][index]);
+        let scale = scale.or(of_chart.map(|axis| axis.scale)).unwrap_or_default();
+        let (low, high) = extent(values.iter().map(|value| value[index]));
+        let about_points =
+            |error: Error| at(text, "point")(error.about(format!("the points' {} values", ["x", "y"][index])));
+        let of_points = (!values.is_empty()).then(|| Axis::new(low, high, scale)).transpose().map_err(about_points)?;
+        let (low, high) = match (range, of_chart, of_points) {
+            (Some(range), ..) => Setting::new(name, &range.text()).map_err(at(text, key))?.extent(),
+            (None, _, Some(axis)) if !has_clicks => (axis.low, axis.high),
+            (None, Some(axis), _) if values.iter().all(|value| axis.contains(value[index])) => (axis.low, axis.high),
+            (None, _, Some(axis)) => return Ok((axis, true)),
+            (None, _, None) => return Err(missing(key, "give the ranges of the frame, or three or more [[point]]")),
+        };
+        Ok((Axis::new(low, high, scale).map_err(at(text, key))?, false))
+    }
+}
+
+/// Gives an error the line of a dotted `key` in `text`.
 pub(super) fn at<'a>(text: &'a str, key: &'a str) -> impl Fn(Error) -> Error + 'a {
     move |error| files::at_key(error, text, key)
 }

@@ -17,9 +17,14 @@ pub(super) enum Direction {
 }
 
 impl Direction {
-    /// Pixels count downward.
+    /// Its unit vector in pixels, which count downward.
     fn vector(self) -> Vec2 {
-        [(1.0, 0.0), (0.0, -1.0), (-1.0, 0.0), (0.0, 1.0)][self as usize].into()
+        match self {
+            Self::Right => Vec2::new(1.0, 0.0),
+            Self::Up => Vec2::new(0.0, -1.0),
+            Self::Left => Vec2::new(-1.0, 0.0),
+            Self::Down => Vec2::new(0.0, 1.0),
+        }
     }
 
     fn is_level(self) -> bool {

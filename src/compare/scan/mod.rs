@@ -1,4 +1,12 @@
 //! A scanned chart against the true curves. docs/scans.md tells the method.
+//!
+//! A scan goes through [`image_file`], [`placing`], [`tracing`] and [`verdict`]. These words hold throughout:
+//!
+//! - A *pixel* is one of the scan. A *dot* is the unit of the flattened chart, about 0.12 mm on A4.
+//! - An *axis* is an index: 0 for x and 1 for y. A *place* is a coordinate on one axis, in dots.
+//! - A *course* is where a true curve runs, as *stations* at even distances. A *stroke* is the ink found along it.
+//!
+//! A threshold whose comment does not derive it was found by trial.
 
 mod click_page;
 mod course;
@@ -6,8 +14,8 @@ mod curves;
 mod description;
 mod directions;
 mod image_file;
-mod overlay;
 mod nearest_curves;
+mod overlay;
 mod path;
 mod picture;
 mod placing;
@@ -37,10 +45,10 @@ pub(crate) struct ScanComparison {
     pub(crate) tally: Tally,
     pub(crate) notes: Vec<String>,
     x_name: String,
-    /// In per cent of the axis height.
+    /// The tolerance is in per cent of the axis height.
     tolerance: f64,
     placed: PlacedChart,
-    /// In the order of the courses in `placed`.
+    /// The curves come in the order of the courses in `placed`.
     curves: Vec<TracedCurve>,
 }
 
@@ -64,13 +72,15 @@ impl ScanComparison {
         let placed = read_and_place(description)?;
         let judge = Judge::new(&placed, tolerance);
         let strokes = tracing::trace(&placed, &judge);
-        let traced = |((described, course), stroke): ((&curves::DescribedCurve, _), Stroke)| TracedCurve {
-            name: described.name(&description.curves),
-            curve: described.curve.clone(),
-            judgement: judge.judge(course, &stroke),
-            stroke,
-        };
-        let curves: Vec<TracedCurve> = description.curves.iter().zip(&placed.courses).zip(strokes).map(traced).collect();
+        let mut curves = Vec::new();
+        for ((described, course), stroke) in description.curves.iter().zip(&placed.courses).zip(strokes) {
+            curves.push(TracedCurve {
+                name: described.name(&description.curves),
+                curve: described.curve.clone(),
+                judgement: judge.judge(course, &stroke),
+                stroke,
+            });
+        }
         let tally: Tally = curves.iter().map(|curve| curve.judgement.verdict).collect();
         if tally.is_all_outside() {
             let error = Error::input("no curve runs inside the frame, so there is nothing to compare");

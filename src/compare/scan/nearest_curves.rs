@@ -2,9 +2,9 @@
 
 use kurbo::Point;
 
-/// Curves that are farther from a place than this are not known there. In dots.
+/// Curves that are more than this many dots from a place are not known there.
 const RADIUS: f64 = 12.0;
-/// Distances are kept in these parts of a dot.
+/// A dot has this many parts. Distances are kept in those, so that one fits into a byte.
 const PARTS: f64 = 8.0;
 
 #[derive(Clone, Copy)]

@@ -3,20 +3,23 @@
 use image::RgbImage;
 use kurbo::{Line, Point, Size};
 
-use super::course::{Course, STRIDE, CurveStation};
+use super::course::{Course, CurveStation, STRIDE};
 use super::image_file::png_of;
-use super::tracing::{Observation, runs};
+use super::tracing::runs;
 use super::verdict::Doubt;
 use super::{ScanComparison, TracedCurve};
 use crate::compare::Verdict;
 use crate::draw::{Align, Ink, Item, Page, Pen, Text};
 use crate::error::Result;
 
-/// Ten pixels to a millimetre of the page.
+/// One pixel of the overlay is one cell of the scan's picture. 254 dpi make that a tenth of a millimetre of the page.
 const DPI: u32 = 254;
-/// The width of the margin, the size of its letters and the distance of its lines, in units.
+const PIXELS_PER_MM: f64 = 10.0;
+/// The margin's width, in a unit that is about a millimetre on an A4 chart.
 const MARGIN: f64 = 62.0;
+/// The size of the margin's letters, in that unit.
 const LETTERS: f64 = 2.8;
+/// The distance between its lines, in that unit.
 const LEADING: f64 = 4.2;
 /// The longest name of a curve, in characters.
 const LONGEST_NAME: usize = 20;
@@ -29,10 +32,10 @@ struct Callout {
 }
 
 impl ScanComparison {
-    /// A PNG.
+    /// The overlay as the bytes of a PNG.
     pub(crate) fn overlay(&self) -> Result<Vec<u8>> {
         let grey = &self.placed.picture.grey;
-        let scan = Size::new(grey.width as f64, grey.height as f64) / 10.0;
+        let scan = Size::new(grey.width as f64, grey.height as f64) / PIXELS_PER_MM;
         // Pens and letters keep their size relative to the chart.
         let unit = self.on_page(Point::ZERO).distance(self.on_page(Point::new(0.0, 8.0))).max(0.6);
         let mut page = Page::new(Size::new(scan.width + MARGIN * unit, scan.height));
@@ -46,31 +49,26 @@ impl ScanComparison {
 
         let colours = page.pixels(DPI)?;
         let image = RgbImage::from_fn(colours.width(), colours.height(), |x, y| {
-            // The scan is paled, and shows through only as far as the colour is light.
             let is_scan = (x as usize) < grey.width && (y as usize) < grey.height;
-            let scan = if is_scan { 255 - (255 - u32::from(grey.cell(x as usize, y as usize))) / 2 } else { 255 };
-            let channels = colours.pixel(x, y).map_or([255; 3], |colour| [colour.red(), colour.green(), colour.blue()]);
-            let cover = 255 - u32::from(channels.into_iter().min().unwrap_or(255));
-            channels
-                .map(|channel| (u32::from(channel) * (scan * (255 - cover) + 255 * cover) / (255 * 255)) as u8)
-                .into()
+            let scan = if is_scan { grey.cell(x as usize, y as usize) } else { 255 };
+            let colour = colours.pixel(x, y).map_or([255; 3], |colour| [colour.red(), colour.green(), colour.blue()]);
+            blended(scan, colour).into()
         });
         png_of(&image.into())
     }
 
     fn on_page(&self, dot: Point) -> Point {
         let cell = self.placed.picture.reduced(self.placed.fit.calibration.pixel(dot));
-        Point::new((cell.x + 0.5) / 10.0, (cell.y + 0.5) / 10.0)
+        Point::new((cell.x + 0.5) / PIXELS_PER_MM, (cell.y + 0.5) / PIXELS_PER_MM)
     }
 
     fn draw(&self, traced: &TracedCurve, course: &Course, unit: f64, page: &mut Page) {
         let judgement = &traced.judgement;
         let pen = |width: f64| Pen::solid(width * unit).inked(judgement.verdict.ink());
         let observations = &traced.stroke.observations;
-        let is_measured =
-            |station: usize| !judgement.measurements.is_empty() && matches!(observations[station], Observation::Ink(_) | Observation::Gap);
+        let is_measured = |station: usize| !judgement.measurements.is_empty() && observations[station].is_found();
         // A curve may leave the frame and come back elsewhere.
-        let measured = runs(observations.len(), is_measured);
+        let measured = runs(observations.len(), &is_measured);
         let pieces = measured
             .into_iter()
             .flat_map(|run| course.stations[run].chunk_by(|a, b| a.point.distance(b.point) < 2.0 * STRIDE));
@@ -80,8 +78,9 @@ impl ScanComparison {
             bead(page, self.on_page(course.stations[station].point), judgement.verdict.ink(), unit);
         }
         let beyond = judgement.measurements.iter().filter(|measurement| measurement.deviation.abs() > self.tolerance);
-        let hatching =
-            beyond.step_by(2).map(|measurement| Line::new(self.on_page(measurement.expected), self.on_page(measurement.drawn)));
+        let hatching = beyond
+            .step_by(2)
+            .map(|measurement| Line::new(self.on_page(measurement.expected), self.on_page(measurement.drawn)));
         page.segments("difference", hatching, pen(0.2));
     }
 
@@ -108,12 +107,19 @@ impl ScanComparison {
     }
 }
 
+/// A `colour` over the grey of the `scan`. The scan is paled, and shows through only as far as the colour is light.
+fn blended(scan: u8, colour: [u8; 3]) -> [u8; 3] {
+    let paled = 255 - (255 - u32::from(scan)) / 2;
+    let cover = 255 - u32::from(colour.into_iter().min().unwrap_or(255));
+    colour.map(|channel| (u32::from(channel) * (paled * (255 - cover) + 255 * cover) / (255 * 255)) as u8)
+}
+
 /// A dot of the line that shows what was not measured.
 fn bead(page: &mut Page, centre: Point, ink: Ink, unit: f64) {
     page.items.push(Item::Circle { centre, radius: 0.28 * unit, fill: Some(ink), pen: None });
 }
 
-/// Draws it at the top of the margin that starts at `left`, and gives its lower end.
+/// Draws the legend at the top of the margin that starts at `left`, and gives its lower end.
 fn legend(page: &mut Page, left: f64, unit: f64) -> f64 {
     let entries = [
         ("agrees", Verdict::Agrees.ink()),

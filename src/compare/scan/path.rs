@@ -4,6 +4,7 @@ use super::raster::Raster;
 
 /// The most columns that a path moves aside from one row to the next.
 const STEEPEST: usize = 4;
+/// Slopes are indexed from 0, which is [`STEEPEST`] columns to the left.
 const SLOPES: usize = 2 * STEEPEST + 1;
 
 /// The column in each row of the path with the greatest sum of `rewards`.
@@ -33,8 +34,10 @@ pub(super) fn best_path(rewards: &Raster<f32>, bending: f32) -> Vec<usize> {
         }
         std::mem::swap(&mut sums, &mut next);
     }
+    // The path is read backward from the best end.
     let ends = (0..SLOPES).flat_map(|slope| (0..width).map(move |column| (slope, column)));
-    let (mut slope, mut column) = ends.max_by(|a, b| sums[a.0][a.1].total_cmp(&sums[b.0][b.1])).unwrap_or_default();
+    let sum_at = |&(slope, column): &(usize, usize)| sums[slope][column];
+    let (mut slope, mut column) = ends.max_by(|a, b| sum_at(a).total_cmp(&sum_at(b))).unwrap_or_default();
     let mut path = vec![0; rewards.height];
     for row in (0..rewards.height).rev() {
         path[row] = column;

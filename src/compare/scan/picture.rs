@@ -8,9 +8,13 @@ use crate::compare::statistics::quantile;
 
 /// Across the chart lie this many patches, each with a brightness of its own.
 const PATCHES: f64 = 30.0;
+/// The paper's brightness is this quantile of a patch, which is above any ink that leaves a sixth of it free.
+const PAPER_QUANTILE: f64 = 0.85;
+/// Paper is taken to be at least this bright, since the darkness is divided by it.
+const DARKEST_PAPER: u8 = 16;
 const HALF: Vec2 = Vec2::new(0.5, 0.5);
 
-/// Points are in the scan's own pixels.
+/// A reduced scan with the brightness of its paper. Its methods take points in the scan's own pixels.
 pub(super) struct Picture {
     /// Each cell is the mean of a square of pixels, `reduction` to a side.
     pub(super) grey: Raster<u8>,
@@ -36,7 +40,7 @@ impl Picture {
         let paper = Raster::from_fn(grey.width.div_ceil(patch), grey.height.div_ceil(patch), |x, y| {
             let span = |index: usize| (index * patch..(index + 1) * patch).step_by(3);
             let greys = span(y).flat_map(|y| span(x).map(move |x| (x, y))).map(|(x, y)| grey.cell(x, y));
-            f32::from(quantile(greys, 0.85).unwrap_or(u8::MAX).max(16))
+            f32::from(quantile(greys, PAPER_QUANTILE).unwrap_or(u8::MAX).max(DARKEST_PAPER))
         });
         Self { grey, reduction, paper, patch }
     }
@@ -58,7 +62,7 @@ impl Picture {
         ((cell.to_vec2() + HALF) * self.reduction as f64 - HALF).to_point()
     }
 
-    /// 0 for paper, and beyond the picture; 1 for black.
+    /// The darkness against the paper around it: 1 for black, and 0 for paper or beyond the picture.
     #[inline]
     pub(super) fn darkness(&self, pixel: Point) -> f32 {
         if !self.contains(pixel) {
@@ -69,6 +73,7 @@ impl Picture {
     }
 }
 
+/// Where `point` lies in a raster whose cells are `factor` times as large.
 #[inline]
 fn coarser(point: Point, factor: usize) -> Point {
     let scale = 1.0 / factor as f64;

@@ -3,7 +3,7 @@
 use kurbo::Point;
 use rayon::prelude::*;
 
-/// Has at least one cell. The centre of each lies at whole coordinates.
+/// A raster has at least one cell. The centre of each lies at whole coordinates.
 pub(super) struct Raster<T> {
     pub(super) width: usize,
     pub(super) height: usize,
@@ -12,29 +12,29 @@ pub(super) struct Raster<T> {
 
 impl<T: Copy + Default + Send + Sync + Into<f32>> Raster<T> {
     pub(super) fn from_fn(width: usize, height: usize, value: impl Fn(usize, usize) -> T + Sync) -> Self {
-        Self::from_rows(width, height, |y, row| row.iter_mut().enumerate().for_each(|(x, cell)| *cell = value(x, y)))
+        Self::from_rows(width, height, &|y, row| row.iter_mut().enumerate().for_each(|(x, cell)| *cell = value(x, y)))
     }
 
-    pub(super) fn from_rows(width: usize, height: usize, fill: impl Fn(usize, &mut [T]) + Sync) -> Self {
+    pub(super) fn from_rows(width: usize, height: usize, fill: &(dyn Fn(usize, &mut [T]) + Sync)) -> Self {
         let (width, height) = (width.max(1), height.max(1));
         let mut cells = vec![T::default(); width * height];
         cells.par_chunks_mut(width).enumerate().for_each(|(y, row)| fill(y, row));
         Self { width, height, cells }
     }
 
-    /// Beyond the edge, the row at the edge.
+    /// The row `y`, or beyond the edge the last one.
     #[inline]
     pub(super) fn row(&self, y: usize) -> &[T] {
         &self.cells[y.min(self.height - 1) * self.width..][..self.width]
     }
 
-    /// Beyond the edge, the cell at the edge.
+    /// The cell at `x` and `y`, or beyond the edge the nearest one.
     #[inline]
     pub(super) fn cell(&self, x: usize, y: usize) -> T {
         self.cells[y.min(self.height - 1) * self.width + x.min(self.width - 1)]
     }
 
-    /// Interpolated linearly.
+    /// The value at `point`, by bilinear interpolation.
     #[inline]
     pub(super) fn at(&self, point: Point) -> f32 {
         let (x, y) = (point.x.max(0.0) as f32, point.y.max(0.0) as f32);
@@ -50,10 +50,10 @@ impl<T: Copy + Default + Send + Sync + Into<f32>> Raster<T> {
 }
 
 impl Raster<f32> {
-    /// Blurred with the kernel 1, 2, 1 in both directions.
+    /// A copy that is blurred with the kernel 1, 2, 1 in both directions.
     pub(super) fn smoothed(&self) -> Self {
         let mean = |before: f32, here: f32, after: f32| (before + 2.0 * here + after) / 4.0;
-        Self::from_rows(self.width, self.height, |y, row| {
+        Self::from_rows(self.width, self.height, &|y, row| {
             let rows = self.row(y.saturating_sub(1)).iter().zip(self.row(y)).zip(self.row(y + 1));
             let upright: Vec<f32> = rows.map(|((&before, &here), &after)| mean(before, here, after)).collect();
             row.copy_from_slice(&upright);

@@ -12,8 +12,9 @@ use crate::compare::{Finding, Verdict, WORST_LISTED, rest_of};
 use crate::numeric::digits::{RoundStep, shortest};
 use crate::table::{Cell, Dialect, csv_bytes};
 
-/// A place is named with the decimals that this many dots can tell, and a traced point with those of this many.
+/// A place is named with the decimals that this many dots can tell.
 const PLACE_DOTS: f64 = 3.0;
+/// A traced point is written with the decimals that this many dots can tell.
 const TRACED_DOTS: f64 = 0.1;
 
 impl ScanComparison {

@@ -1,13 +1,21 @@
 //! The lines that a cut through the ink crosses.
 
+/// A peak of darkness, where the cut crosses a line.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ridge {
     /// Its middle, in samples from the start of the cut.
     pub(super) place: f64,
     /// How far it stands out from the higher of its two sides.
     pub(super) height: f32,
-    /// At half of that height, in samples.
+    /// Its width at half of that height, in samples.
     pub(super) width: f64,
+}
+
+impl Ridge {
+    /// How much ink the line has, which tells a heavy pen from a light one.
+    pub(super) fn ink(&self) -> f64 {
+        f64::from(self.height) * self.width
+    }
 }
 
 /// The peaks of `cut` that stand out by at least `least` within `reach` samples to each side.

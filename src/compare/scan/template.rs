@@ -13,7 +13,7 @@ use crate::sheet::select;
 
 const BLANK_PIXEL: &str = "pixel = []";
 
-/// For a chart that is none of our sheets.
+/// The keys to fill in for a chart that is none of our sheets.
 const OWN_CHART: &str = r#"
 # Say what the chart shows. docs/scans.md lists the keys.
 function = ""
@@ -26,14 +26,14 @@ x = ""
 "#;
 
 pub(crate) struct Template {
-    /// All but the points.
+    /// The text of the description, without its points.
     pub(super) head: String,
     /// The values at the frame's corners, from the lower left to the upper right. They are empty if they are not known.
     pub(super) corners: [[String; 2]; 4],
 }
 
 impl Template {
-    /// Of `sheet` with `changes`, for a file in `folder`, from which its paths lead.
+    /// The template of `sheet` with `changes`, for a file in `folder`, from which its paths lead.
     pub(crate) fn new(
         sheet: Option<&str>,
         changes: &Assignments,

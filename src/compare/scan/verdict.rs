@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use kurbo::Point;
 
-use super::course::{Course, STRIDE, CurveStation};
+use super::course::{Course, CurveStation, STRIDE};
 use super::placing::PlacedChart;
 use super::tracing::{Observation, Stroke, runs};
 use crate::compare::Verdict;
@@ -21,10 +21,10 @@ const FEWEST_STATIONS: usize = 12;
 /// A curve of which less is found is not there.
 const LEAST_FOUND: f64 = 0.2;
 
-/// Lengths are in dots.
+/// Gives the curves of one chart their verdicts. Its lengths are in dots.
 pub(super) struct Judge<'a> {
     placed: &'a PlacedChart,
-    /// Of the y axis.
+    /// The length of the y axis.
     pub(super) height: f64,
     pub(super) tolerance: f64,
     pub(super) longest_unseen: f64,
@@ -35,7 +35,7 @@ pub(super) struct Judge<'a> {
 pub(super) struct Measurement {
     pub(super) drawn: Point,
     pub(super) expected: Point,
-    /// Upward, in per cent of the axis height.
+    /// How far it lies above the true curve, in per cent of the axis height.
     pub(super) deviation: f64,
     /// How far the fit may be wrong about that.
     pub(super) uncertainty: f64,
@@ -44,7 +44,7 @@ pub(super) struct Measurement {
 /// Why a curve is unclear.
 #[derive(Clone, Debug)]
 pub(super) enum Doubt {
-    /// At these stations there is this, or with None, they lie beyond the image.
+    /// The curve was not seen at these stations. What is there instead is `None` if they lie beyond the image.
     Unseen(Range<usize>, Option<Observation>),
     /// Hardly any of it lies in the open.
     Hidden,
@@ -61,7 +61,7 @@ pub(super) struct Judgement {
     pub(super) worst: Option<Measurement>,
     /// The share that was found, of the length on which nothing hides the curve.
     pub(super) found: f64,
-    /// The longest first. A curve that differs can have them too.
+    /// The longest unseen stretch comes first. A curve that differs can have them too.
     pub(super) doubts: Vec<Doubt>,
 }
 
@@ -88,17 +88,10 @@ impl<'a> Judge<'a> {
             return without_ink(Verdict::NotFound);
         }
         let measurements = self.measurements(course, stroke);
-        let farthest = |doubt: f64| {
-            let size = |measurement: &Measurement| measurement.deviation.abs() + doubt * measurement.uncertainty;
-            measurements
-                .iter()
-                .copied()
-                .max_by(|a, b| size(a).total_cmp(&size(b)))
-                .map(|measurement| (measurement, size(&measurement)))
-        };
         let mut doubts = self.unseen(course, stroke);
-        let differs = farthest(-1.0).is_some_and(|(_, least)| least > tolerance);
-        let borderline = farthest(1.0).filter(|&(_, most)| most > tolerance && !differs);
+        // A curve differs only if it does so with the uncertainty taken off, and agrees only with it added.
+        let differs = farthest(&measurements, -1.0).is_some_and(|(_, least)| least > tolerance);
+        let borderline = farthest(&measurements, 1.0).filter(|&(_, most)| most > tolerance && !differs);
         doubts.extend(borderline.map(|(measurement, _)| Doubt::Borderline(measurement)));
         let verdict = if differs {
             Verdict::Differs
@@ -107,7 +100,8 @@ impl<'a> Judge<'a> {
         } else {
             Verdict::Unclear
         };
-        Judgement { verdict, worst: farthest(0.0).map(|(measurement, _)| measurement), measurements, found, doubts }
+        let worst = farthest(&measurements, 0.0).map(|(measurement, _)| measurement);
+        Judgement { verdict, worst, measurements, found, doubts }
     }
 
     /// Whether enough of the curve was found, or too little of its place is open to tell.
@@ -158,51 +152,65 @@ impl<'a> Judge<'a> {
             self.placed.picture.contains(self.placed.fit.calibration.pixel(course.stations[station].point))
         };
         let mut stretches: Vec<(Range<usize>, Option<Observation>)> = Vec::new();
-        for gap in runs(observations.len(), |station| !matches!(observations[station], Observation::Ink(_) | Observation::Gap)) {
+        for gap in runs(observations.len(), &|station| !observations[station].is_found()) {
             let count = |stations: &Range<usize>, observation: Observation| {
                 observations[stations.clone()].iter().filter(|&&other| other == observation).count() as f64
             };
             let open = most_open(observations, gap.clone());
             let is_along_line = count(&open, Observation::GridLine) > count(&open, Observation::Blank);
             let is_inside = gap.start > 0 && gap.end < observations.len();
-            if open.len() as f64 > longest * if is_along_line && is_inside { LONGEST_ALONG_LINE } else { 1.0 } {
+            let allowance = if is_along_line && is_inside { LONGEST_ALONG_LINE } else { 1.0 };
+            if open.len() as f64 > longest * allowance {
                 let observation = if is_along_line { Observation::GridLine } else { Observation::Blank };
                 stretches.push((open.clone(), is_in_image(open.start.midpoint(open.end)).then_some(observation)));
-            } else if count(&gap, Observation::Label) > LONGEST_LABEL * longest || self.is_leaving(&stroke.offsets, &gap) {
+            } else if count(&gap, Observation::Label) > LONGEST_LABEL * longest
+                || self.is_leaving(&stroke.offsets, &gap)
+            {
                 stretches.push((gap, Some(Observation::Label)));
             }
         }
         stretches.sort_by_key(|(stations, _)| std::cmp::Reverse(stations.len()));
         let mut doubts: Vec<Doubt> =
             stretches.into_iter().map(|(stations, observation)| Doubt::Unseen(stations, observation)).collect();
-        let seen = observations.iter().filter(|observation| matches!(observation, Observation::Ink(_) | Observation::Gap)).count();
-        doubts.extend(
-            (doubts.is_empty() && (seen as f64) < longest.min(observations.len() as f64 / 2.0)).then_some(Doubt::Hidden),
-        );
-        doubts.extend(course.is_cut_short.then_some(Doubt::TooLong));
+        let seen = observations.iter().filter(|observation| observation.is_found()).count();
+        if doubts.is_empty() && (seen as f64) < longest.min(observations.len() as f64 / 2.0) {
+            doubts.push(Doubt::Hidden);
+        }
+        if course.is_cut_short {
+            doubts.push(Doubt::TooLong);
+        }
         doubts
     }
 }
 
+/// The measurement that lies farthest off, and how far, with this multiple of its uncertainty added to each.
+fn farthest(measurements: &[Measurement], uncertainties: f64) -> Option<(Measurement, f64)> {
+    let size = |measurement: &Measurement| measurement.deviation.abs() + uncertainties * measurement.uncertainty;
+    let farthest = measurements.iter().max_by(|a, b| size(a).total_cmp(&size(b)))?;
+    Some((*farthest, size(farthest)))
+}
+
+/// The share of the curve that was found, of the length on which nothing hides it.
 fn found_share(stroke: &Stroke) -> f64 {
-    let count = |is: fn(&Observation) -> bool| stroke.observations.iter().filter(|observation| is(observation)).count() as f64;
-    let seen = count(|observation| matches!(observation, Observation::Ink(_) | Observation::Gap));
-    seen / (seen + count(|observation| *observation == Observation::Blank)).max(1.0)
+    let found = stroke.observations.iter().filter(|observation| observation.is_found()).count() as f64;
+    let blank = stroke.observations.iter().filter(|&&observation| observation == Observation::Blank).count() as f64;
+    found / (found + blank).max(1.0)
 }
 
 /// The part of `gap` in which blank paper and grid lines most outweigh the labels and neighbours, by Kadane's method.
 fn most_open(observations: &[Observation], gap: Range<usize>) -> Range<usize> {
-    let (mut best, mut current) = ((0.0, gap.start..gap.start), (0.0, gap.start));
+    let (mut best, mut best_sum) = (gap.start..gap.start, 0.0);
+    let (mut start, mut sum) = (gap.start, 0.0);
     for station in gap {
-        current.0 += match observations[station] {
+        sum += match observations[station] {
             Observation::Blank | Observation::GridLine => 1.0,
             _ => -1.0,
         };
-        if current.0 <= 0.0 {
-            current = (0.0, station + 1);
-        } else if current.0 > best.0 {
-            best = (current.0, current.1..station + 1);
+        if sum <= 0.0 {
+            (start, sum) = (station + 1, 0.0);
+        } else if sum > best_sum {
+            (best, best_sum) = (start..station + 1, sum);
         }
     }
-    best.1
+    best
 }

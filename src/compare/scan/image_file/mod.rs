@@ -17,7 +17,7 @@ use crate::limits::Limit;
 #[derive(Clone)]
 pub(crate) struct ImageSource {
     pub(crate) path: PathBuf,
-    /// Of a PDF or TIFF, counted from 1.
+    /// The page of a PDF or TIFF, counted from 1.
     pub(crate) page: Option<usize>,
     /// The resolution at which a PDF's pixels are counted.
     pub(crate) dpi: Option<f64>,
@@ -32,7 +32,7 @@ pub(super) struct Scan {
 }
 
 impl Scan {
-    /// Of a file with so many `pages`, of which the user has `chosen` one or not.
+    /// The scan from a file with so many `pages`, of which the user has `chosen` one or not.
     fn new(grey: GrayImage, pages: usize, chosen: Option<usize>) -> Self {
         let note = (pages > 1 && chosen.is_none())
             .then(|| format!("the image has {pages} pages, and the first was read; `page` chooses another"));
@@ -112,7 +112,7 @@ fn is_cut_jpeg(bytes: &[u8]) -> bool {
     !rest.array_windows().any(|pair| *pair == [0xff, END_OF_IMAGE])
 }
 
-/// Upright and on white, as a viewer shows it.
+/// Decodes the image upright and on white, as a viewer shows it.
 fn decode(bytes: &[u8], format: ImageFormat) -> Result<GrayImage> {
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     let mut limits = image::Limits::no_limits();

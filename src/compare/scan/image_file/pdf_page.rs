@@ -19,10 +19,14 @@ use crate::error::{Error, Result};
 use crate::limits::Limit;
 
 const POINTS_PER_INCH: f64 = 72.0;
-/// For a page that is drawn, not scanned.
+/// The resolution for a page that is drawn, not scanned.
 const DRAWING_DPI: f64 = 300.0;
 /// Images that cover less of a page than this are not its scan.
 const LEAST_SCAN: f64 = 0.1;
+/// Images whose resolutions differ by less than this share are parts of one scan.
+const SAME_DPI: f64 = 0.02;
+/// The renderer counts the pixels of a side in 16 bits.
+const LONGEST_SIDE: f64 = 65_000.0;
 
 /// The page at `dpi`, or else at the resolution of its scan, so that the pixels are the scan's.
 pub(super) fn render(bytes: Vec<u8>, chosen: Option<usize>, given_dpi: Option<f64>) -> Result<Scan> {
@@ -47,7 +51,7 @@ pub(super) fn render(bytes: Vec<u8>, chosen: Option<usize>, given_dpi: Option<f6
     let largest = images.0.iter().copied().rev().max_by_key(|image| image.pixels).unwrap_or_default();
     Limit::Pixels.check(largest.pixels)?;
     // A scan in strips or tiles is many images of one resolution.
-    let parts = images.0.iter().filter(|image| (image.dpi() / largest.dpi() - 1.0).abs() < 0.02);
+    let parts = images.0.iter().filter(|image| (image.dpi() / largest.dpi() - 1.0).abs() < SAME_DPI);
     let whole = parts.fold(PageImage::default(), |sum, part| PageImage {
         pixels: sum.pixels.saturating_add(part.pixels),
         area: sum.area + part.area,
@@ -57,7 +61,7 @@ pub(super) fn render(bytes: Vec<u8>, chosen: Option<usize>, given_dpi: Option<f6
 
     let dpi = given_dpi.unwrap_or(own_dpi);
     let [across, down] = [width, height].map(|length| (length * dpi / POINTS_PER_INCH).round());
-    if ![across, down].iter().all(|side| (1.0..65_000.0).contains(side)) {
+    if ![across, down].iter().all(|side| (1.0..LONGEST_SIDE).contains(side)) {
         return Err(
             Error::input(format!("the page cannot be drawn at {dpi:.0} dpi")).remedy("give a `dpi` such as 300")
         );
@@ -82,7 +86,7 @@ pub(super) fn render(bytes: Vec<u8>, chosen: Option<usize>, given_dpi: Option<f6
 #[derive(Clone, Copy, Default)]
 struct PageImage {
     pixels: u64,
-    /// In square points.
+    /// The area that it covers, in square points.
     area: f64,
 }
 

@@ -12,7 +12,7 @@ use super::{decode, no_such_page, unreadable};
 use crate::error::{Error, Result};
 use crate::limits::Limit;
 
-/// Values of the tags, from TIFF 6.0.
+// These values of the tags are from TIFF 6.0.
 const WHITE_IS_ZERO: u64 = 0;
 const BLACK_IS_ZERO: u16 = 1;
 const PALETTE: u64 = 3;
@@ -33,14 +33,15 @@ struct TiffPage {
     directory: u64,
     byte_order: ByteOrder,
     size: (u32, u32),
-    /// The size of a strip or tile, and the bytes of each.
+    /// The size of a strip or tile, in pixels.
     chunk_size: (u32, u32),
+    /// Where the bytes of each strip or tile lie in the file.
     chunks: Vec<std::ops::Range<usize>>,
     compression: u64,
     is_two_dimensional: bool,
     is_reversed: bool,
     photometric: u64,
-    /// Of a pixel with a single sample.
+    /// The bits of a pixel, if it has a single sample.
     bits: Option<u64>,
     palette: Vec<u16>,
     orientation: Option<Orientation>,
@@ -204,7 +205,7 @@ struct FaxRows {
     left: u32,
     next: u32,
     columns: u32,
-    /// Of the first run of a row, and of the second.
+    /// The greys of the first run of a row and of the second. They alternate from there.
     greys: Vec<u8>,
 }
 

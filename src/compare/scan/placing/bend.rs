@@ -27,14 +27,17 @@ const FREE: f64 = 30.0;
 const NOISE: f64 = 0.8;
 /// A measurement that is off by this many dots counts half.
 const OUTLIER: f64 = 1.0;
+/// The rounds of reweighted least squares.
 const ROUNDS: usize = 3;
+/// This variance on the diagonal keeps the prior's matrix positive in spite of rounding.
+const JITTER: f64 = 1e-4;
 
 /// Standard deviations of the shift before it is measured, in dots.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Prior {
-    /// Of a bend along each axis.
+    /// The size of a bend along each axis.
     pub(super) bend: [f64; 2],
-    /// Of the terms of second degree, which a wrong keystone leaves.
+    /// The size of the terms of second degree, which a wrong keystone leaves.
     pub(super) keystone: f64,
 }
 
@@ -47,9 +50,12 @@ pub(super) struct FlatLine {
     pub(super) dots: Vec<Point>,
 }
 
+/// A grid of cubic B-splines over the chart.
 #[derive(Clone, Copy)]
 struct Splines {
+    /// The number of cells between knots along each axis.
     cells: [usize; 2],
+    /// The lengths of the axes.
     dots: [f64; 2],
 }
 
@@ -83,13 +89,15 @@ impl Splines {
     }
 }
 
+/// The fitted shift along one axis.
+///
 /// The unknowns are the splines' factors, and then the shift and the stretch of the evenly spaced lines.
 pub(super) struct Bend {
     axis: usize,
     splines: Splines,
     unknowns: DVector<f64>,
     precision: Cholesky<f64, Dyn>,
-    /// In rising order.
+    /// The lines that were fitted, by rising place.
     drawn_lines: Vec<DrawnLine>,
 }
 
@@ -103,7 +111,7 @@ struct DrawnLine {
 }
 
 impl Bend {
-    /// By least squares, with less weight from round to round for what lies far off.
+    /// Fits the bend by least squares, with less weight from round to round for what lies far off.
     pub(super) fn fit(axis: usize, scales: &DotScales, lines: &[FlatLine], prior: Prior) -> Option<Self> {
         let cells = scales.dots.map(|dots| (KNOTS * dots / scales.longer_side()).round().max(2.0) as usize);
         let splines = Splines { cells, dots: scales.dots };
@@ -119,13 +127,13 @@ impl Bend {
             bend = Some(Self { axis, splines, unknowns: precision.solve(&right), precision, drawn_lines: Vec::new() });
         }
         let mut bend = bend?;
-        bend.drawn_lines = lines.iter().filter(|line| !line.is_click).filter_map(|line| bend.drawn(line)).collect();
+        bend.drawn_lines = lines.iter().filter(|line| !line.is_click).filter_map(|line| bend.as_drawn(line)).collect();
         bend.drawn_lines.sort_by(|a, b| a.place.total_cmp(&b.place));
         Some(bend)
     }
 
-    /// None for a line that lies too far off to be the one that it was taken for.
-    fn drawn(&self, line: &FlatLine) -> Option<DrawnLine> {
+    /// How `line` was drawn, or `None` if it lies too far off to be the one that it was taken for.
+    fn as_drawn(&self, line: &FlatLine) -> Option<DrawnLine> {
         let offset = median(self.misfits(line)).filter(|offset| offset.abs() < most_misplaced(line.scatter))?;
         let mut terms = DVector::zeros(self.unknowns.len());
         for (index, value) in line.dots.iter().flat_map(|&dot| self.splines.at(dot)) {
@@ -135,7 +143,7 @@ impl Bend {
         Some(DrawnLine { place: self.place(line), offset, terms })
     }
 
-    /// The marks to both sides of a place, each with its share in the interpolation.
+    /// The lines to both sides of a place, each with its share in the interpolation.
     fn lines_around(&self, place: f64) -> impl Iterator<Item = (&DrawnLine, f64)> {
         let after = self.drawn_lines.partition_point(|drawn| drawn.place < place);
         let around = [self.drawn_lines.get(after.wrapping_sub(1)), self.drawn_lines.get(after)];
@@ -175,11 +183,8 @@ impl Bend {
 
     /// Where `line` belongs.
     pub(super) fn place(&self, line: &FlatLine) -> f64 {
-        line.place
-            - even_terms(self.axis, self.splines, line)
-                .iter()
-                .map(|&(index, value)| value * self.unknowns[index])
-                .sum::<f64>()
+        let terms = even_terms(self.axis, self.splines, line);
+        line.place - terms.iter().map(|&(index, value)| value * self.unknowns[index]).sum::<f64>()
     }
 
     /// How far each measurement of `line` lies from where it belongs.
@@ -195,7 +200,8 @@ fn even_terms(axis: usize, splines: Splines, line: &FlatLine) -> [(usize, f64); 
     [(splines.count(), factor), (splines.count() + 1, factor * (2.0 * line.place / splines.dots[axis] - 1.0))]
 }
 
-/// Adds to the lower half of the normal equations. The line's own offset, which all its measurements share, is eliminated.
+/// Adds to the lower half of the normal equations. The line's own offset, which all its measurements share, is
+/// eliminated.
 fn add_line(
     axis: usize,
     splines: Splines,
@@ -228,31 +234,36 @@ fn add_line(
     }
 }
 
+/// The inverse of the unknowns' covariance before anything is measured.
 fn prior_precision(axis: usize, splines: Splines, prior: Prior) -> Option<DMatrix<f64>> {
-    let (count, longer) = (splines.count(), splines.dots[0].max(splines.dots[1]));
+    let count = splines.count();
     let peaks: Vec<[f64; 2]> = (0..count).map(|index| splines.peak(index)).collect();
-    let covariance = |one: [f64; 2], other: [f64; 2]| {
-        // Matérn's correlations: of order 5/2 for a smooth curl, and of order 3/2 for folds.
-        let distances = [0, 1]
-            .map(|along| (one[along] - other[along]).abs() / 2.0 * splines.dots[along] / (CORRELATION_LENGTH * longer));
-        let smooth = distances.map(|distance| 5_f64.sqrt() * distance).map(|r| (1.0 + r + r * r / 3.0) * libm::exp(-r));
-        let sharp = distances.map(|distance| 3_f64.sqrt() * distance).map(|r| (1.0 + r) * libm::exp(-r));
-        let linear = [one[0] * other[0], one[1] * other[1]];
-        let cylinder = |along: usize| {
-            let across = 1.0 + linear[1 - along] * if along == axis { UNEVEN_FORESHORTENING } else { 1.0 };
-            let (curl, folds) = (prior.bend[along], prior.bend[along].min(DEEPEST_FOLD));
-            (curl.powi(2) * smooth[along] + folds.powi(2) * sharp[along]) * across
-                + DENTS * folds.powi(2) * sharp[0] * sharp[1]
-        };
-        let keystone = prior.keystone.powi(2) * linear[axis] * (linear[0] + linear[1]);
-        cylinder(0) + cylinder(1) + keystone + FREE * FREE * (1.0 + linear[0] + linear[1])
-    };
     let matrix = DMatrix::from_fn(count + 2, count + 2, |row, column| match (peaks.get(row), peaks.get(column)) {
         _ if row < column => 0.0,
-        // The small term keeps the matrix positive in spite of rounding.
-        (Some(&one), Some(&other)) => covariance(one, other) + if row == column { 1e-4 } else { 0.0 },
+        (Some(&one), Some(&other)) => {
+            covariance(axis, splines, prior, one, other) + if row == column { JITTER } else { 0.0 }
+        }
         _ if row == column => FREE * FREE,
         _ => 0.0,
     });
     Some(matrix.cholesky()?.inverse())
+}
+
+/// The prior covariance of the shifts along `axis` at the peaks of two splines.
+fn covariance(axis: usize, splines: Splines, prior: Prior, one: [f64; 2], other: [f64; 2]) -> f64 {
+    let longer = splines.dots[0].max(splines.dots[1]);
+    // Matérn's correlations: of order 5/2 for a smooth curl, and of order 3/2 for folds.
+    let distances = [0, 1]
+        .map(|along| (one[along] - other[along]).abs() / 2.0 * splines.dots[along] / (CORRELATION_LENGTH * longer));
+    let smooth = distances.map(|distance| 5_f64.sqrt() * distance).map(|r| (1.0 + r + r * r / 3.0) * libm::exp(-r));
+    let sharp = distances.map(|distance| 3_f64.sqrt() * distance).map(|r| (1.0 + r) * libm::exp(-r));
+    let linear = [one[0] * other[0], one[1] * other[1]];
+    let cylinder = |along: usize| {
+        let across = 1.0 + linear[1 - along] * if along == axis { UNEVEN_FORESHORTENING } else { 1.0 };
+        let (curl, folds) = (prior.bend[along], prior.bend[along].min(DEEPEST_FOLD));
+        (curl.powi(2) * smooth[along] + folds.powi(2) * sharp[along]) * across
+            + DENTS * folds.powi(2) * sharp[0] * sharp[1]
+    };
+    let keystone = prior.keystone.powi(2) * linear[axis] * (linear[0] + linear[1]);
+    cylinder(0) + cylinder(1) + keystone + FREE * FREE * (1.0 + linear[0] + linear[1])
 }

@@ -3,7 +3,7 @@
 use kurbo::{Point, Vec2};
 use rayon::prelude::*;
 
-use super::perspective::{Perspective, Constraint};
+use super::perspective::{Constraint, Perspective};
 use crate::compare::scan::description::Click;
 use crate::compare::scan::picture::Picture;
 use crate::compare::scan::raster::Raster;
@@ -16,6 +16,16 @@ pub(super) const MOST_DOTS: f64 = 2000.0;
 const CLICK_WEIGHT: f64 = 0.02;
 /// A square picture of the chart reaches this many dots beyond its axes.
 pub(crate) const MARGIN: f64 = 24.0;
+/// A small scan is enlarged at most to this many dots for each pixel.
+const MOST_DOTS_PER_PIXEL: f64 = 1.5;
+/// A perspective must pass each click within this share of the axis.
+const MOST_CLICK_MISFIT: f64 = 0.03;
+/// The shorter side of a chart has at least this many pixels.
+const FEWEST_PIXELS: f64 = 100.0;
+/// The longer side of a chart is at most this many times the shorter.
+const MOST_ELONGATION: f64 = 20.0;
+/// A bend is inverted by this many steps of fixed-point iteration, which are enough since it changes slowly.
+pub(super) const INVERSION_STEPS: usize = 5;
 
 /// The chart's axes in dots, which count from its lower left corner.
 #[derive(Clone, Copy, Debug)]
@@ -61,10 +71,11 @@ pub(super) struct VectorField {
 }
 
 impl VectorField {
+    /// The width of the border, in dots.
     const BORDER: f64 = 96.0;
 
     /// Tabulates `vector` every `step` dots.
-    pub(super) fn new(scales: &DotScales, step: f64, vector: impl Fn(Point) -> Vec2 + Sync) -> Self {
+    pub(super) fn new(scales: &DotScales, step: f64, vector: &(dyn Fn(Point) -> Vec2 + Sync)) -> Self {
         let [width, height] = scales.dots.map(|dots| ((dots + 2.0 * Self::BORDER) / step) as usize + 2);
         let place = |index: usize| index as f64 * step - Self::BORDER;
         let at = |cell: usize| vector(Point::new(place(cell % width), place(cell / width))).to_point();
@@ -74,7 +85,7 @@ impl VectorField {
     }
 
     pub(super) fn zero(scales: &DotScales) -> Self {
-        Self::new(scales, MOST_DOTS, |_| Vec2::ZERO)
+        Self::new(scales, MOST_DOTS, &|_| Vec2::ZERO)
     }
 
     #[inline]
@@ -108,18 +119,25 @@ impl Calibration {
             );
         }
         let constraints = constraints_of(axes, clicks);
-        let is_close = |fit: &Perspective| constraints.iter().all(|constraint| fit.misfit(constraint) < 0.03 * fit.lengths()[constraint.axis]);
+        let is_close = |fit: &Perspective| {
+            constraints
+                .iter()
+                .all(|constraint| fit.misfit(constraint) < MOST_CLICK_MISFIT * fit.lengths()[constraint.axis])
+        };
         let perspective = Perspective::fit(&constraints).filter(is_close).ok_or_else(|| {
             Error::input("no view of a chart fits the points")
                 .remedy("check that each pixel goes with its value, and whether an axis needs the scale \"log\"")
         })?;
         let lengths = perspective.lengths();
         let (shorter, longer) = (lengths[0].min(lengths[1]), lengths[0].max(lengths[1]));
-        if shorter < 100.0 || longer > 20.0 * shorter {
+        if shorter < FEWEST_PIXELS || longer > MOST_ELONGATION * shorter {
             let error = Error::input(format!("the chart spans only {:.0} by {:.0} pixels", lengths[0], lengths[1]));
             return Err(error.remedy("check the points, or scan at 150 dpi or more"));
         }
-        let scales = DotScales { axes, dots: lengths.map(|length| (length * (MOST_DOTS / longer).min(1.5)).round()) };
+        let scales = DotScales {
+            axes,
+            dots: lengths.map(|length| (length * (MOST_DOTS / longer).min(MOST_DOTS_PER_PIXEL)).round()),
+        };
         let nothing = || VectorField::zero(&scales);
         Ok(Self { scales, perspective, bend: nothing(), misplacement: nothing(), uncertainty: nothing() })
     }
@@ -132,7 +150,7 @@ impl Calibration {
     /// The inverse of [`Self::pixel`].
     pub(crate) fn dot(&self, pixel: Point) -> Point {
         let flat = flat_dot(&self.perspective, &self.scales, pixel);
-        (0..5).fold(flat, |dot, _| flat - self.bend.at(dot))
+        (0..INVERSION_STEPS).fold(flat, |dot, _| flat - self.bend.at(dot))
     }
 
     #[inline]
@@ -140,12 +158,12 @@ impl Calibration {
         self.perspective.pixel([dot.x / self.scales.dots[0], dot.y / self.scales.dots[1]])
     }
 
-    /// In dots, along the unit vector `direction`.
+    /// The misplacement of the lines near `dot` along the unit vector `direction`, in dots.
     pub(crate) fn misplacement(&self, dot: Point, direction: Vec2) -> f64 {
         self.misplacement.at(dot).dot(direction)
     }
 
-    /// In dots, along the unit vector `direction`.
+    /// The uncertainty of `dot` along the unit vector `direction`, in dots.
     pub(crate) fn uncertainty(&self, dot: Point, direction: Vec2) -> f64 {
         let along_axes = self.uncertainty.at(dot);
         Vec2::new(along_axes.x * direction.x, along_axes.y * direction.y).hypot2().sqrt()
@@ -166,7 +184,7 @@ impl Calibration {
         // Over so few dots the map is straight.
         const RUN: usize = 8;
         let [width, height] = self.scales.dots.map(|dots| (dots + 2.0 * MARGIN) as usize + 1);
-        Raster::from_rows(width, height, |y, row| {
+        Raster::from_rows(width, height, &|y, row| {
             let pixel = |x: usize| self.pixel(Point::new(x as f64 - MARGIN, y as f64 - MARGIN));
             for (start, cells) in (0..).step_by(RUN).zip(row.chunks_mut(RUN)) {
                 let first = pixel(start);

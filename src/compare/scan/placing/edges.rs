@@ -6,10 +6,9 @@ use rayon::prelude::*;
 use super::calibration::{Calibration, coordinate, dot_on};
 use super::line::{LEAST_SCATTER, MeasuredLine};
 use super::{LineSearch, click_error};
-use crate::compare::scan::description::Click;
 use crate::compare::scan::path::best_path;
 use crate::compare::scan::raster::Raster;
-use crate::compare::scan::ridge::{nearest, ridges};
+use crate::compare::scan::ridge::{Ridge, nearest, ridges};
 use crate::compare::statistics::median;
 
 /// A line is measured every so many dots.
@@ -22,6 +21,7 @@ const MOST_KEYSTONE: f64 = 0.09;
 const SLIGHT_KEYSTONE: f64 = 0.015;
 /// A line that stands out by this much counts in full. So the nearest line wins, not the heaviest.
 const CLEAR_LINE: f32 = 0.15;
+/// A line that stands out by less darkness than this is not seen.
 const FAINTEST_LINE: f32 = 0.06;
 /// Half the width of the widest line, in dots.
 const LINE_REACH: usize = 10;
@@ -33,6 +33,8 @@ const LEAST_SEEN: f64 = 0.6;
 const MOST_LINES: usize = 40;
 /// What a path pays for a change of its slope. A row of ink is worth 1.
 const BENDING: f32 = 0.1;
+/// A line is sought at least this many dots to each side.
+const LEAST_REACH: f64 = 30.0;
 
 pub(super) struct Edges {
     pub(super) lines: Vec<MeasuredLine>,
@@ -57,17 +59,21 @@ impl LineSearch<'_> {
                 sought.push(line);
             }
         }
-        let found: Vec<FollowedLine> = sought.par_iter().filter_map(|&(axis, value)| self.follow(rough, axis, value)).collect();
+        let found: Vec<FollowedLine> =
+            sought.par_iter().filter_map(|&(axis, value)| self.follow(rough, axis, value)).collect();
         let has_both_far_edges =
             (0..2).all(|axis| found.iter().any(|edge| edge.line.axis == axis && edge.misses.len() == 1));
         let mut edges = Edges { lines: Vec::new(), misses: vec![0.0; self.clicks.len()] };
         for edge in found {
-            let missed: Vec<_> = edge.misses.iter().filter(|(_, miss)| *miss > click_error(rough)).collect();
-            if edge.misses.len() > 1 {
-                missed.iter().for_each(|&&(index, miss)| edges.misses[index] = miss.max(edges.misses[index]));
+            let mut is_missed = false;
+            let has_several_points = edge.misses.len() > 1;
+            for &(index, miss) in edge.misses.iter().filter(|(_, miss)| *miss > click_error(rough)) {
+                is_missed = true;
+                if has_several_points {
+                    edges.misses[index] = miss.max(edges.misses[index]);
+                }
             }
-            if missed.is_empty() && (edge.misses.len() > 1 || has_both_far_edges || edge.slant.abs() < SLIGHT_KEYSTONE)
-            {
+            if !is_missed && (has_several_points || has_both_far_edges || edge.slant.abs() < SLIGHT_KEYSTONE) {
                 edges.lines.push(edge.line);
             }
         }
@@ -77,19 +83,18 @@ impl LineSearch<'_> {
     /// The line at `value` of `axis`, if one is drawn.
     fn follow(&self, rough: &Calibration, axis: usize, value: f64) -> Option<FollowedLine> {
         let (place, length) = (rough.scales.place(axis, value), rough.scales.dots[1 - axis]);
-        let is_on_it = |(_, click): &(usize, &Click)| click.value[axis] == value;
-        let points: Vec<(usize, Point)> = self
-            .clicks
-            .iter()
-            .enumerate()
-            .filter(is_on_it)
-            .map(|(index, click)| (index, rough.dot(click.pixel)))
-            .collect();
-        let reach = (length * if points.len() > 1 { MOST_BEND } else { MOST_KEYSTONE }).max(30.0).round();
+        let mut points: Vec<(usize, Point)> = Vec::new();
+        for (index, click) in self.clicks.iter().enumerate() {
+            if click.value[axis] == value {
+                points.push((index, rough.dot(click.pixel)));
+            }
+        }
+        let reach = (length * if points.len() > 1 { MOST_BEND } else { MOST_KEYSTONE }).max(LEAST_REACH).round();
         let rows = (length / STEP) as usize;
         let dot =
             |column: f64, row: usize| dot_on(axis, place - reach + column, (row as f64 + 0.5) * length / rows as f64);
 
+        // Each row is a cut across the line, averaged over eight samples along it that are two dots apart.
         let cuts = Raster::from_fn(2 * reach as usize + 1, rows, |column, row| {
             let along = |step: i32| dot_on(axis, 0.0, f64::from(2 * step) - 7.0).to_vec2();
             (0..8).map(|step| self.picture.darkness(rough.pixel(dot(column as f64, row) + along(step)))).sum::<f32>()
@@ -99,10 +104,7 @@ impl LineSearch<'_> {
         let error = click_error(rough) / rough.pixels_per_dot();
         let row_of = |point: Point| ((coordinate(point, 1 - axis) / length * rows as f64) as usize).min(rows - 1);
         let rewards = Raster::from_fn(cuts.width, rows, |column, row| {
-            let ink = nearest(&lines[row], column as f64, 1.0).map_or(0.0, |line| {
-                (line.height / CLEAR_LINE).min(1.0) + 0.05 * line.height
-                    - 0.1 * (line.place - column as f64).abs() as f32
-            });
+            let ink = nearest(&lines[row], column as f64, 1.0).map_or(0.0, |line| reward_of(line, column));
             let here = points.iter().filter(|(_, point)| row_of(*point) == row);
             let misses =
                 here.map(|(_, point)| (coordinate(dot(column as f64, row), axis) - coordinate(*point, axis)).abs());
@@ -126,11 +128,22 @@ impl LineSearch<'_> {
     }
 }
 
+/// What a path gains in a row by passing `line` at `column`.
+fn reward_of(line: Ridge, column: usize) -> f32 {
+    // These small terms only decide between clear lines, and centre the path on its line.
+    const FOR_DARKNESS: f32 = 0.05;
+    const FOR_DISTANCE: f32 = 0.1;
+    let distance = (line.place - column as f64).abs() as f32;
+    (line.height / CLEAR_LINE).min(1.0) + FOR_DARKNESS * line.height - FOR_DISTANCE * distance
+}
+
 /// What a path loses in each row for passing a point at this many click errors.
 fn cost_of_miss(miss: f64) -> f32 {
     // The bound stays below what a line is worth, so that one beside a point is still found.
     const MOST: f64 = 0.3;
-    if miss > WARNING_REACH { 1e3 } else { (0.1 * miss * miss).min(MOST) as f32 }
+    // No ink makes up for this cost.
+    const FORBIDDEN: f32 = 1e3;
+    if miss > WARNING_REACH { FORBIDDEN } else { (0.1 * miss * miss).min(MOST) as f32 }
 }
 
 /// How far `point` lies along `axis` from the line through the nearest of `dots`.

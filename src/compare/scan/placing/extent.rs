@@ -7,8 +7,11 @@ use crate::compare::statistics::median;
 use crate::draw::Axis;
 use crate::numeric::digits::RoundStep;
 
-/// A line is followed in steps of this many dots, and has ended after six blank ones.
+/// A line is followed in steps of this many dots.
 const STEP: f64 = 6.0;
+/// It has ended after this many blank steps.
+const MOST_BLANK_STEPS: f64 = 6.0;
+/// A line that stands out by less darkness than this is not seen.
 const FAINTEST_LINE: f32 = 0.08;
 /// A line is tested at this many places.
 const PLACES: usize = 40;
@@ -47,22 +50,21 @@ impl AxisExtent<'_> {
             let places: Vec<f64> = seen.map(|line| line.place).collect();
             median(places.iter().copied()).filter(|_| 4 * places.len() > 3 * PLACES)
         };
-        let place = ((beyond - 4.0 * TICKS).max(30.0) as usize..(beyond + 1.5 * TICKS) as usize)
-            .rev()
-            .step_by(4)
-            .find_map(whole_line)?;
+        // The frame is sought inward from where the ink ends, since ticks and numbers run on beyond it.
+        let distances = (beyond - 4.0 * TICKS).max(30.0) as usize..(beyond + 1.5 * TICKS) as usize;
+        let place = distances.rev().step_by(4).find_map(whole_line)?;
+        // The farther the calibration is carried beyond the points, the less exact it is.
         let doubt = 3.0 + 0.02 * beyond;
         Some(roundest_between(scales.value(self.axis, place - doubt), scales.value(self.axis, place + doubt)))
     }
 
     /// How far the line at `place` of the other axis runs on with the same pen.
     fn run(&self, mut place: f64, from: f64, direction: f64) -> f64 {
-        let ink = |line: Ridge| f64::from(line.height) * line.width;
         let length = self.calibration.scales.dots[self.axis];
         let inside =
             (0..PLACES).filter_map(|index| self.line_at(1 - self.axis, place, index as f64 / PLACES as f64 * length));
         let inside: Vec<Ridge> = inside.collect();
-        let pen = median(inside.iter().copied().map(ink));
+        let pen = median(inside.iter().map(Ridge::ink));
         // The points may be a little off the line, so it is taken up where it was last seen.
         let last = if direction > 0.0 {
             &inside[inside.len().saturating_sub(LAST)..]
@@ -71,11 +73,12 @@ impl AxisExtent<'_> {
         };
         place = median(last.iter().map(|line| line.place)).unwrap_or(place);
         let (mut reached, mut tried, mut inks) = (0.0, 0.0, Vec::new());
-        while tried < (reached + 6.0 * STEP).min(5.0 * length) {
+        while tried < (reached + MOST_BLANK_STEPS * STEP).min(5.0 * length) {
             tried += STEP;
             if let Some(line) = self.line_at(1 - self.axis, place, from + direction * tried) {
+                // The place follows the line slowly, so that a crossing one does not lead it astray.
                 (reached, place) = (tried, 0.8 * place + 0.2 * line.place);
-                inks.push(ink(line));
+                inks.push(line.ink());
             }
         }
         if median(inks).zip(pen).is_some_and(|(ink, pen)| ink > SAME_PEN * pen) { reached } else { 0.0 }
@@ -96,6 +99,7 @@ impl AxisExtent<'_> {
     }
 }
 
+/// A number with the fewest digits from `low` to `high`.
 fn roundest_between(low: f64, high: f64) -> f64 {
     let steps = std::iter::successors(Some(RoundStep::at_least(100.0 * (high - low))), |step| Some(step.finer()));
     steps.take(9).find_map(|step| Some(step.times(step.counts_within(low, high).next()?))).unwrap_or(low)

@@ -3,12 +3,12 @@
 use kurbo::{Point, Vec2};
 
 use super::bend::{Bend, FlatLine, Prior};
-use super::calibration::{Calibration, VectorField, DotScales, coordinate, flat_dot, constraints_of};
+use super::calibration::{Calibration, DotScales, INVERSION_STEPS, VectorField, constraints_of, coordinate, flat_dot};
 use super::line::{LEAST_SCATTER, MeasuredLine};
-use super::perspective::{Perspective, Constraint};
+use super::perspective::{Constraint, Perspective};
 use super::{click_error, spacing};
 use crate::compare::scan::description::Click;
-use crate::compare::statistics::{median, quantile, root_mean_square};
+use crate::compare::statistics::{ONE_SIGMA, median, quantile, root_mean_square};
 
 /// Even a page that looks flat is taken to bend by this many dots.
 const LEAST_BEND: f64 = 0.2;
@@ -18,11 +18,18 @@ const UNSEEN_KEYSTONE: f64 = 1.0;
 const FINE_STEP: f64 = 12.0;
 /// The residual is judged in squares of this many dots.
 const SQUARE: f64 = 128.0;
+/// The keystone that the first, loose fit allows for, as a share of the chart's longer side.
+const LOOSE_KEYSTONE: f64 = 0.01;
+/// A tick has one measurement where a line has many, so that one weighs this much in the perspective.
+const TICK_WEIGHT: f64 = 8.0;
+/// The worst square is sought around at most so many misfits.
+const MOST_SQUARES: usize = 500;
 
 pub(crate) struct PageFit {
     pub(crate) calibration: Calibration,
-    /// The frame and grid lines and the ticks on which it rests.
+    /// The number of frame and grid lines on which it rests.
     pub(crate) lines: usize,
+    /// The number of ticks on which it rests.
     pub(crate) ticks: usize,
     /// Their root-mean-square misfit in pixels, without the outliers.
     pub(crate) residual: f64,
@@ -42,7 +49,8 @@ struct Misfit {
 }
 
 impl PageFit {
-    /// `click_scatters` has the standard deviation of each click, in pixels. None if the lines contradict each other.
+    /// `click_scatters` has the standard deviation of each click, in pixels. The result is `None` if the lines
+    /// contradict each other.
     pub(super) fn new(
         rough: &Calibration,
         mut lines: Vec<MeasuredLine>,
@@ -51,32 +59,13 @@ impl PageFit {
     ) -> Option<Self> {
         let scales = rough.scales;
         let flattened = |lines: &[MeasuredLine], perspective: &Perspective| {
-            let of_axis = |axis: usize| {
-                let flat = |pixel: &Point| flat_dot(perspective, &scales, *pixel);
-                let of_line = |line: &MeasuredLine| FlatLine {
-                    place: line.place,
-                    has_value: line.has_value,
-                    is_click: false,
-                    scatter: line.scatter,
-                    dots: line.pixels.iter().map(flat).collect(),
-                };
-                let of_click = |(click, scatter): (&Click, &f64)| FlatLine {
-                    place: scales.place(axis, click.value[axis]),
-                    has_value: true,
-                    is_click: true,
-                    scatter: scatter / rough.pixels_per_dot(),
-                    dots: vec![flat(&click.pixel)],
-                };
-                let lines = lines.iter().filter(|line| line.axis == axis).map(of_line);
-                lines.chain(clicks.iter().zip(click_scatters).map(of_click)).collect::<Vec<_>>()
-            };
-            [of_axis(0), of_axis(1)]
+            [0, 1].map(|axis| flat_lines(axis, lines, clicks, click_scatters, perspective, rough))
         };
         let bend = [0, 1].map(|along| bend_along(along, &lines, rough));
         if lines.iter().any(|line| !line.has_value) {
             // A perspective needs the place of each line, so a first, loose fit finds those.
             let flat = flattened(&lines, &rough.perspective);
-            let bends = fit_bends(&flat, &scales, Prior { bend, keystone: 0.01 * scales.longer_side() })?;
+            let bends = fit_bends(&flat, &scales, Prior { bend, keystone: LOOSE_KEYSTONE * scales.longer_side() })?;
             for axis in 0..2 {
                 let own = lines.iter_mut().filter(|line| line.axis == axis);
                 own.zip(&flat[axis]).for_each(|(line, flat)| line.place = bends[axis].place(flat));
@@ -94,26 +83,30 @@ impl PageFit {
         let misfits = misfits(&flat, &bends);
         let shift = |dot: Point| Vec2::new(bends[0].shift(dot), bends[1].shift(dot));
         let uncertainty = |dot: Point| {
-            let along =
-                |axis: usize| libm::hypot(2.0 * bends[axis].standard_deviation(dot), local_residual(&misfits, dot, axis));
+            let along = |axis: usize| {
+                libm::hypot(2.0 * bends[axis].standard_deviation(dot), local_residual(&misfits, dot, axis))
+            };
             Vec2::new(along(0), along(1))
         };
         let calibration = Calibration {
             scales,
             perspective,
-            bend: VectorField::new(&scales, FINE_STEP, |dot| (0..5).fold(Vec2::ZERO, |bend, _| -shift(dot + bend))),
+            bend: VectorField::new(&scales, FINE_STEP, &|dot| {
+                (0..INVERSION_STEPS).fold(Vec2::ZERO, |bend, _| -shift(dot + bend))
+            }),
             misplacement: VectorField::zero(&scales),
-            uncertainty: VectorField::new(&scales, 0.75 * SQUARE, uncertainty),
+            uncertainty: VectorField::new(&scales, 0.75 * SQUARE, &uncertainty),
         };
         let in_pixels = calibration.pixels_per_dot();
         let outlier = 4.0 * median(misfits.iter().map(|misfit| misfit.size)).unwrap_or(0.0) + 0.5;
         let local = |misfit: &Misfit| (misfit.dot, in_pixels * local_residual(&misfits, misfit.dot, misfit.axis));
+        let squares = misfits.iter().step_by(1 + misfits.len() / MOST_SQUARES).map(local);
         Some(Self {
             lines: long,
             ticks: lines.len() - long,
             residual: in_pixels
                 * root_mean_square(misfits.iter().map(|misfit| misfit.size).filter(|&size| size < outlier)),
-            worst: misfits.iter().step_by(1 + misfits.len() / 500).map(local).max_by(|a, b| a.1.total_cmp(&b.1)),
+            worst: squares.max_by(|(_, a), (_, b)| a.total_cmp(b)),
             bend: in_pixels * misfits.iter().map(|misfit| shift(misfit.dot).hypot()).fold(0.0, f64::max),
             is_divided,
             calibration,
@@ -132,9 +125,37 @@ impl PageFit {
             let shift = framed.dot(self.calibration.pixel(dot)) - dot;
             Vec2::new(shift.x.max(-most[0]).min(most[0]), shift.y.max(-most[1]).min(most[1]))
         };
-        self.calibration.misplacement = VectorField::new(&framed.scales, FINE_STEP, misplacement);
+        self.calibration.misplacement = VectorField::new(&framed.scales, FINE_STEP, &misplacement);
         self
     }
+}
+
+/// The `lines` of one axis as `perspective` flattens them, and then each click as a line of one dot.
+fn flat_lines(
+    axis: usize,
+    lines: &[MeasuredLine],
+    clicks: &[Click],
+    click_scatters: &[f64],
+    perspective: &Perspective,
+    rough: &Calibration,
+) -> Vec<FlatLine> {
+    let flat = |pixel: &Point| flat_dot(perspective, &rough.scales, *pixel);
+    let of_line = |line: &MeasuredLine| FlatLine {
+        place: line.place,
+        has_value: line.has_value,
+        is_click: false,
+        scatter: line.scatter,
+        dots: line.pixels.iter().map(flat).collect(),
+    };
+    let of_click = |(click, scatter): (&Click, &f64)| FlatLine {
+        place: rough.scales.place(axis, click.value[axis]),
+        has_value: true,
+        is_click: true,
+        scatter: scatter / rough.pixels_per_dot(),
+        dots: vec![flat(&click.pixel)],
+    };
+    let lines = lines.iter().filter(|line| line.axis == axis).map(of_line);
+    lines.chain(clicks.iter().zip(click_scatters).map(of_click)).collect()
 }
 
 fn fit_bends(lines: &[Vec<FlatLine>; 2], scales: &DotScales, prior: Prior) -> Option<[Bend; 2]> {
@@ -157,8 +178,9 @@ fn bend_along(axis: usize, lines: &[MeasuredLine], rough: &Calibration) -> f64 {
     };
     let along = quantile(lines.iter().filter(|line| line.axis != axis && line.is_long()).map(crookedness), 0.9);
     let across = || lines.iter().filter(|line| line.axis == axis);
-    let drawn =
-        |line: &MeasuredLine| Some([line.place, median(line.pixels.iter().map(|pixel| coordinate(flat(pixel), axis)))?]);
+    let drawn = |line: &MeasuredLine| {
+        Some([line.place, median(line.pixels.iter().map(|pixel| coordinate(flat(pixel), axis)))?])
+    };
     let scatter = median(across().map(|line| line.scatter)).unwrap_or(0.0);
     let uneven = polynomial_residual(&across().filter_map(drawn).collect::<Vec<_>>(), 2) - scatter;
     LEAST_BEND + PEAK * along.unwrap_or(0.0).max(uneven).max(0.0)
@@ -171,8 +193,7 @@ fn polynomial_residual(points: &[[f64; 2]], degree: usize) -> f64 {
     let values = nalgebra::DVector::from_iterator(points.len(), points.iter().map(|point| point[1]));
     let Some(normal) = terms.tr_mul(&terms).cholesky().filter(|_| points.len() > degree + 1) else { return 0.0 };
     let left = &terms * normal.solve(&terms.tr_mul(&values)) - values;
-    // Two thirds of normal errors lie within their standard deviation.
-    quantile(left.iter().map(|left| left.abs()), 0.68).unwrap_or(0.0)
+    quantile(left.iter().map(|left| left.abs()), ONE_SIGMA).unwrap_or(0.0)
 }
 
 /// The perspective, and what it leaves of the lines' misfit beyond their scatter, in dots.
@@ -181,15 +202,18 @@ fn polynomial_residual(points: &[[f64; 2]], degree: usize) -> f64 {
 fn perspective(lines: &[MeasuredLine], clicks: &[Click], rough: &Calibration) -> Option<(Perspective, f64)> {
     let DotScales { axes, dots } = rough.scales;
     let constraints_on = |line: &MeasuredLine| -> Vec<Constraint> {
-        let (axis, share, weight) = (line.axis, line.place / dots[line.axis], if line.is_long() { 1.0 } else { 8.0 });
+        let (axis, share, weight) =
+            (line.axis, line.place / dots[line.axis], if line.is_long() { 1.0 } else { TICK_WEIGHT });
         line.pixels.iter().map(|&pixel| Constraint { pixel, axis, share, weight }).collect()
     };
     let of_clicks = constraints_of(axes, clicks);
     let constraints: Vec<Constraint> = lines.iter().flat_map(constraints_on).chain(of_clicks.iter().copied()).collect();
     let left = |fit: &Perspective| {
-        let of_line =
-            |line: &MeasuredLine| root_mean_square(constraints_on(line).iter().map(|constraint| fit.misfit(constraint))) / rough.pixels_per_dot();
-        quantile(lines.iter().map(of_line), 0.68).unwrap_or(0.0)
+        let of_line = |line: &MeasuredLine| {
+            root_mean_square(constraints_on(line).iter().map(|constraint| fit.misfit(constraint)))
+                / rough.pixels_per_dot()
+        };
+        quantile(lines.iter().map(of_line), ONE_SIGMA).unwrap_or(0.0)
     };
     let keystoned = Perspective::fit(&constraints)?;
     let is_open = lines.iter().filter(|line| line.is_long()).count() < 3;
@@ -207,7 +231,8 @@ fn perspective(lines: &[MeasuredLine], clicks: &[Click], rough: &Calibration) ->
     Some((chosen, apart.into_iter().fold(left(&chosen) - scatter, |most, apart| most.max(apart / 8.0))))
 }
 
-/// Of the long lines, each against its own middle: where it was drawn is not the page's doing.
+/// The misfits of the long lines. Each is taken against its own middle, since where it was drawn is not the page's
+/// doing.
 fn misfits(lines: &[Vec<FlatLine>; 2], bends: &[Bend; 2]) -> Vec<Misfit> {
     let mut all = Vec::new();
     for axis in 0..2 {
@@ -229,5 +254,5 @@ fn local_residual(misfits: &[Misfit], dot: Point, axis: usize) -> f64 {
     let is_near = |misfit: &&Misfit| {
         misfit.axis == axis && (misfit.dot.x - dot.x).abs().max((misfit.dot.y - dot.y).abs()) < 0.7 * SQUARE
     };
-    quantile(misfits.iter().filter(is_near).map(|misfit| misfit.size), 0.68).unwrap_or(0.0)
+    quantile(misfits.iter().filter(is_near).map(|misfit| misfit.size), ONE_SIGMA).unwrap_or(0.0)
 }

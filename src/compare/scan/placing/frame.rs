@@ -1,7 +1,8 @@
 //! Finds the corners of a chart's frame without any help.
 //!
 //! Each connected figure of ink is filled, and freed of ticks, letters and stray lines. What is then a large
-//! quadrilateral may be the frame. The innermost of those is taken, and not the border of the sheet or of its graph paper.
+//! quadrilateral may be the frame. The innermost of those is taken, and not the border of the sheet or of its graph
+//! paper.
 
 use kurbo::{Point, Vec2};
 use rayon::prelude::*;
@@ -18,9 +19,14 @@ const CELLS: usize = 800;
 const THRESHOLDS: [f32; 3] = [0.3, 0.55, 0.8];
 /// What is thinner than twice this many cells is cut off.
 const THINNEST: usize = 7;
-/// The least share of the picture that a chart covers, and of the largest figure.
+/// The least share of the picture that a chart covers.
 const LEAST_OF_PICTURE: f64 = 0.05;
+/// The least share of the largest quadrilateral that a chart covers.
 const LEAST_OF_LARGEST: f64 = 0.4;
+/// This quantile of the darkness counts as black, so that a few specks do not set the thresholds.
+const BLACK_QUANTILE: f64 = 0.998;
+/// A line that stands out by less darkness than this is not seen.
+const FAINTEST_LINE: f32 = 0.1;
 /// How far the area of a bent frame may be from that of the quadrilateral through its corners.
 const MOST_MISFIT: f64 = 0.06;
 
@@ -33,7 +39,7 @@ pub(crate) fn frame_corners(picture: &Picture) -> Option<[Point; 4]> {
             (0..step * step).map(|index| pixel((x * step + index % step) as f64, (y * step + index / step) as f64));
         within.map(|pixel| picture.darkness(pixel)).fold(0.0, f32::max)
     });
-    let black = quantile((0..darkest.height).flat_map(|y| darkest.row(y)).copied(), 0.998)?;
+    let black = quantile((0..darkest.height).flat_map(|y| darkest.row(y)).copied(), BLACK_QUANTILE)?;
     let found: Vec<[Point; 4]> =
         THRESHOLDS.par_iter().flat_map(|share| quadrilaterals(&darkest, share * black)).collect();
     let largest = found.iter().map(area).fold(0.0, f64::max);
@@ -68,10 +74,8 @@ fn line_beside(picture: &Picture, corner: Point, along: Vec2, across: Vec2) -> O
             };
             (-4..=4).map(|step| picture.darkness(at(step))).sum::<f32>() / 9.0
         };
-        let lines = ridges(&(-REACH..=REACH).map(darkness).collect::<Vec<_>>(), 0.1, REACH as usize);
-        let heaviest = lines
-            .into_iter()
-            .max_by(|a, b| (f64::from(a.height) * a.width).total_cmp(&(f64::from(b.height) * b.width)))?;
+        let lines = ridges(&(-REACH..=REACH).map(darkness).collect::<Vec<_>>(), FAINTEST_LINE, REACH as usize);
+        let heaviest = lines.into_iter().max_by(|a, b| a.ink().total_cmp(&b.ink()))?;
         Some([distance.into(), (heaviest.place - f64::from(REACH)) / SAMPLES_PER_CELL])
     };
     let places: Vec<[f64; 2]> = (3..24).step_by(2).filter_map(place_at).collect();
@@ -86,7 +90,7 @@ struct Mask {
 
 impl Mask {
     /// Clears the set cells that hang together with `start`, and gives them.
-    fn take(&mut self, start: usize, diagonally: bool) -> Vec<usize> {
+    fn take_connected(&mut self, start: usize, diagonally: bool) -> Vec<usize> {
         let (width, mut taken, mut next) = (self.width, vec![start], 0);
         let steps = [1, width, width - 1, width + 1];
         self.cells[start] = false;
@@ -108,7 +112,7 @@ impl Mask {
         let mut figures = Vec::new();
         for cell in 0..self.cells.len() {
             if self.cells[cell] {
-                figures.extend(Some(self.take(cell, true)).filter(|figure| figure.len() >= fewest));
+                figures.extend(Some(self.take_connected(cell, true)).filter(|figure| figure.len() >= fewest));
             }
         }
         figures
@@ -133,24 +137,34 @@ fn quadrilaterals(darkest: &Raster<f32>, threshold: f32) -> Vec<[Point; 4]> {
         (1..width - 1).contains(&x) && (1..height - 1).contains(&y) && darkest.cell(x - 1, y - 1) > threshold
     };
     let least = (LEAST_OF_PICTURE * (width * height) as f64) as usize;
-    let filled = |figure: Vec<usize>| {
-        let mut blank = Mask { width, cells: vec![true; width * height] };
-        figure.into_iter().for_each(|cell| blank.cells[cell] = false);
-        let mut solid = Mask { width, cells: vec![true; width * height] };
-        blank.take(0, false).into_iter().for_each(|cell| solid.cells[cell] = false);
-        for step in [1, width, 1, width] {
-            solid.clear_short_runs(step, 2 * THINNEST);
-        }
-        solid.figures(least)
-    };
-    let quadrilateral = |figure: Vec<usize>| {
-        let points = || figure.iter().map(|cell| Point::new((cell % width) as f64 - 1.0, (cell / width) as f64 - 1.0));
-        let farthest = |way: Vec2| {
-            points().max_by(|a, b| a.to_vec2().dot(way).total_cmp(&b.to_vec2().dot(way))).unwrap_or_default()
-        };
-        let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(|way| farthest(way.into()));
-        ((figure.len() as f64 / area(&corners) - 1.0).abs() < MOST_MISFIT).then_some(corners)
-    };
     let ink = Mask { width, cells: (0..width * height).map(is_ink).collect() };
-    ink.figures(4 * least.isqrt()).into_iter().flat_map(filled).filter_map(quadrilateral).collect()
+    // The outline of a square of that area has so many cells.
+    let outlines = ink.figures(4 * least.isqrt());
+    let solids = outlines.into_iter().flat_map(|outline| filled(&outline, width, height).figures(least));
+    solids.filter_map(|solid| corners_of(&solid, width)).collect()
+}
+
+/// The cells of `figure` and all that it encloses, without the thin parts.
+fn filled(figure: &[usize], width: usize, height: usize) -> Mask {
+    let mut blank = Mask { width, cells: vec![true; width * height] };
+    for &cell in figure {
+        blank.cells[cell] = false;
+    }
+    let mut solid = Mask { width, cells: vec![true; width * height] };
+    for outside in blank.take_connected(0, false) {
+        solid.cells[outside] = false;
+    }
+    for step in [1, width, 1, width] {
+        solid.clear_short_runs(step, 2 * THINNEST);
+    }
+    solid
+}
+
+/// The corners of a solid `figure` in a mask of this `width`, if it is nearly a quadrilateral.
+fn corners_of(figure: &[usize], width: usize) -> Option<[Point; 4]> {
+    let points = || figure.iter().map(|cell| Point::new((cell % width) as f64 - 1.0, (cell / width) as f64 - 1.0));
+    let farthest =
+        |way: Vec2| points().max_by(|a, b| a.to_vec2().dot(way).total_cmp(&b.to_vec2().dot(way))).unwrap_or_default();
+    let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(|way| farthest(way.into()));
+    ((figure.len() as f64 / area(&corners) - 1.0).abs() < MOST_MISFIT).then_some(corners)
 }

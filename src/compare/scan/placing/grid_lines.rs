@@ -12,7 +12,9 @@ use crate::compare::statistics::{mean, median};
 
 /// The chart is cut into bands of this many dots, square to the lines.
 const BAND: usize = 32;
+/// A line that stands out by less darkness than this is not seen.
 const FAINTEST_LINE: f32 = 0.03;
+/// A tick must stand out by more, since it is not averaged over a band.
 const FAINTEST_TICK: f32 = 0.12;
 /// Half the width of the widest line, in dots.
 const LINE_REACH: usize = 7;
@@ -27,16 +29,16 @@ const LEAST_SEEN: f64 = 0.35;
 
 /// A line or a tick of unknown value.
 pub(super) struct FoundLine {
-    /// Roughly, in dots.
+    /// Its rough place on its axis.
     pub(super) place: f64,
     pub(super) pixels: Vec<Point>,
 }
 
 /// A line while it is followed.
 struct Track {
-    /// In the middle band.
+    /// Its place in the middle band.
     place: f64,
-    /// The band, and the place in it.
+    /// Each band in which it was seen, with its place there.
     crossings: Vec<(usize, f64)>,
 }
 
@@ -50,14 +52,15 @@ impl Drift {
         self.0[knot as usize] * (1.0 - knot.fract()) + self.0[knot as usize + 1] * knot.fract()
     }
 
-    /// Corrected by the `misses` of lines at their places. The median leaves out the curves among them.
+    /// Corrects it by `misses`, each the place of a line and how far off it was expected. The median leaves out the
+    /// curves among them.
     fn corrected(mut self, mut misses: Vec<(f64, f64)>) -> Self {
         const FEWEST_VOTES: usize = 3;
         for (knot, drift) in self.0.iter_mut().enumerate() {
-            let distance = |miss: &(f64, f64)| (miss.0 - knot as f64 * KNOT_STEP).abs();
+            let distance = |&(place, _): &(f64, f64)| (place - knot as f64 * KNOT_STEP).abs();
             misses.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
             let votes = misses.partition_point(|miss| distance(miss) < KNOT_STEP).max(FEWEST_VOTES);
-            *drift += median(misses.iter().take(votes).map(|miss| miss.1)).unwrap_or(0.0);
+            *drift += median(misses.iter().take(votes).map(|&(_, miss)| miss)).unwrap_or(0.0);
         }
         self
     }
@@ -111,7 +114,9 @@ impl LineSearch<'_> {
         let cut: Vec<f32> = (0..(calibration.scales.dots[axis] + 2.0 * MARGIN) as usize).map(darkness).collect();
         let middle = |tick: &Ridge| dot(tick.place, mean(DISTANCES));
         let ticks = ridges(&cut, FAINTEST_TICK, LINE_REACH).into_iter();
-        ticks.map(|tick| FoundLine { place: tick.place - MARGIN, pixels: vec![calibration.pixel(middle(&tick))] }).collect()
+        ticks
+            .map(|tick| FoundLine { place: tick.place - MARGIN, pixels: vec![calibration.pixel(middle(&tick))] })
+            .collect()
     }
 }
 

@@ -5,7 +5,8 @@ use kurbo::Point;
 /// No line is drawn or measured more exactly than this, in dots.
 pub(super) const LEAST_SCATTER: f64 = 0.2;
 
-/// How far one of lines with this `scatter` can lie from its place. A hand's errors are not normal, so it is far.
+/// How many dots a line with this `scatter` can lie from its place. The bound is wide, since a hand's errors are not
+/// normal.
 pub(super) fn most_misplaced(scatter: f64) -> f64 {
     6.0 * scatter + 0.5
 }
@@ -21,7 +22,7 @@ pub(super) struct MeasuredLine {
     pub(super) has_value: bool,
     /// The standard deviation of the drawn line from that place, in dots.
     pub(super) scatter: f64,
-    /// In order along it.
+    /// The measurements, in their order along the line.
     pub(super) pixels: Vec<Point>,
 }
 

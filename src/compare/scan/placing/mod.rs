@@ -15,7 +15,7 @@ use image::GrayImage;
 use kurbo::Rect;
 
 use calibration::MOST_DOTS;
-pub(super) use calibration::{Calibration, MARGIN, DotScales};
+pub(super) use calibration::{Calibration, DotScales, MARGIN};
 use extent::AxisExtent;
 pub(super) use fit::PageFit;
 use grid_lines::FoundLine;
@@ -34,6 +34,8 @@ use crate::numeric::digits::shortest;
 const CLICK_SCATTER: f64 = 1.2;
 /// A fit to the grid must keep this share of the ink that the fit to the frame finds on the true curves.
 const LEAST_INK_KEPT: f32 = 0.93;
+/// A click may err along both axes, so a fit may miss it by this many [`click_error`]s: a little over √2.
+const CLICK_ERRORS_ALLOWED: f64 = 1.5;
 
 /// A scan with its chart found.
 pub(super) struct PlacedChart {
@@ -136,8 +138,9 @@ impl LineSearch<'_> {
         let edges = self.edges(rough);
         let scatters: Vec<f64> = edges.misses.iter().map(|miss| miss.max(CLICK_SCATTER)).collect();
         let keeps_to_points = |fit: &PageFit| {
-            let is_near =
-                |(click, miss): (&Click, &f64)| fit.calibration.misfit(click) < 1.5 * click_error(rough) + miss;
+            let is_near = |(click, miss): (&Click, &f64)| {
+                fit.calibration.misfit(click) < CLICK_ERRORS_ALLOWED * click_error(rough) + miss
+            };
             self.clicks.iter().zip(&edges.misses).all(is_near)
         };
         let fitted = |lines: Vec<MeasuredLine>| PageFit::new(rough, lines, self.clicks, &scatters);
@@ -153,11 +156,17 @@ impl LineSearch<'_> {
         let divided = divided.filter(|fit| self.ink_on_curves(fit) >= LEAST_INK_KEPT * self.ink_on_curves(&framed));
         let fit = divided.map(|fit| fit.with_misplacement(&framed.calibration, &divisions)).unwrap_or(framed);
 
-        for (number, (click, miss)) in (1..).zip(self.clicks.iter().zip(&edges.misses)) {
+        self.add_warnings(&fit, rough, &edges.misses, notes);
+        Some(fit)
+    }
+
+    /// Notes the points that `fit` does not bear out, and what it had too few lines to tell.
+    fn add_warnings(&self, fit: &PageFit, rough: &Calibration, misses: &[f64], notes: &mut Vec<String>) {
+        for (number, (click, miss)) in (1..).zip(self.clicks.iter().zip(misses)) {
             let misfit = fit.calibration.misfit(click);
             if *miss > 0.0 {
                 notes.push(format!("point {number} lies {miss:.0} pixels beside the nearest line; check it"));
-            } else if misfit > 1.5 * click_error(rough) {
+            } else if misfit > CLICK_ERRORS_ALLOWED * click_error(rough) {
                 notes.push(format!("point {number} lies {misfit:.0} pixels from where the fit puts its values"));
             }
         }
@@ -169,7 +178,6 @@ impl LineSearch<'_> {
         } else if fit.lines < 4 && self.clicks.len() == 3 && fit.is_divided != [true; 2] {
             notes.push("nothing shows the far corner, so the page is taken to be flat and seen square on".to_owned());
         }
-        Some(fit)
     }
 
     /// The sum of the darkness that `fit` finds close to the true curves.
@@ -195,25 +203,18 @@ impl LineSearch<'_> {
         let of_axis = |axis: usize| {
             let is_new =
                 |place: f64| !edges.iter().any(|edge| edge.axis == axis && (edge.place - place).abs() < SAME_LINE);
-            let without_edges =
-                |found: Vec<FoundLine>| -> Vec<FoundLine> { found.into_iter().filter(|line| is_new(line.place)).collect() };
-            let grid = spacing::of_grid(
-                &without_edges(self.grid_lines(calibration, &square, axis)),
-                &calibration.scales,
-                axis,
-                bend,
-            );
+            let without_edges = |found: Vec<FoundLine>| -> Vec<FoundLine> {
+                found.into_iter().filter(|line| is_new(line.place)).collect()
+            };
+            let lines = without_edges(self.grid_lines(calibration, &square, axis));
+            let grid = spacing::of_grid(&lines, &calibration.scales, axis, bend);
             if !grid.is_empty() {
                 return grid;
             }
             let ticks_on = |edge: &MeasuredLine| {
                 let on_side = |side: f64| {
-                    spacing::of_ticks(
-                        &without_edges(self.ticks(calibration, edge, side)),
-                        &calibration.scales,
-                        axis,
-                        bend,
-                    )
+                    let ticks = without_edges(self.ticks(calibration, edge, side));
+                    spacing::of_ticks(&ticks, &calibration.scales, axis, bend)
                 };
                 [1.0, -1.0].map(on_side).into_iter().max_by_key(Vec::len)
             };
@@ -224,7 +225,7 @@ impl LineSearch<'_> {
     }
 }
 
-/// Both together. The hand that drew the `divisions` drew the `edges` no better.
+/// The `edges` and the `divisions` together. The edges get the scatter of the divisions, since one hand drew both.
 fn with_scatter_of(mut edges: Vec<MeasuredLine>, divisions: &[MeasuredLine]) -> Vec<MeasuredLine> {
     for edge in &mut edges {
         edge.scatter = median(divisions.iter().filter(|line| line.axis == edge.axis).map(|line| line.scatter))
@@ -235,8 +236,10 @@ fn with_scatter_of(mut edges: Vec<MeasuredLine>, divisions: &[MeasuredLine]) -> 
 
 /// The y at x = 0 of the straight line through most of `points`, after Theil and Sen.
 fn intercept(points: &[[f64; 2]]) -> Option<f64> {
-    let pairs =
-        points.iter().enumerate().flat_map(|(index, one)| points[..index].iter().map(move |other| (one, other)));
-    let slope = median(pairs.map(|(one, other)| (one[1] - other[1]) / (one[0] - other[0])))?;
+    let mut slopes = Vec::new();
+    for (index, [x, y]) in points.iter().enumerate() {
+        slopes.extend(points[..index].iter().map(|[other_x, other_y]| (y - other_y) / (x - other_x)));
+    }
+    let slope = median(slopes)?;
     median(points.iter().map(|[x, y]| y - slope * x))
 }

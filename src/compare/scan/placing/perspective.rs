@@ -3,6 +3,11 @@
 use kurbo::{Point, Rect};
 use nalgebra::{Matrix3, SMatrix, SVector, Vector3};
 
+/// This weight on the terms of the keystone decides only where the constraints leave them open.
+const SLIGHT_STIFFNESS: f64 = 1e-5;
+/// This one outweighs any constraints, and so holds those terms at zero.
+const RIGID_STIFFNESS: f64 = 1e12;
+
 /// Says that `pixel` lies at this `share` of the x axis (0) or the y axis (1).
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Constraint {
@@ -19,26 +24,29 @@ pub(super) struct Perspective {
 }
 
 impl Perspective {
-    /// By least squares on share·(gx + hy + 1) = ax + by + c. Ties that leave g and h open, as
-    /// three points do, give the affine map. None if the map would fold the chart.
+    /// Fits share·(gx + hy + 1) = ax + by + c by least squares. Constraints that leave g and h open, as
+    /// three points do, give the affine map. The result is `None` if the map would fold the chart.
     pub(super) fn fit(constraints: &[Constraint]) -> Option<Self> {
-        Self::fit_with(constraints, 1e-5)
+        Self::fit_with(constraints, SLIGHT_STIFFNESS)
     }
 
-    /// The same with g = h = 0, as a flat-bed scanner sees a page.
+    /// Fits the same with g = h = 0, as a flat-bed scanner sees a page.
     pub(super) fn fit_affine(constraints: &[Constraint]) -> Option<Self> {
-        Self::fit_with(constraints, 1e12)
+        Self::fit_with(constraints, RIGID_STIFFNESS)
     }
 
     /// `stiffness` is the weight that holds g and h at zero.
     fn fit_with(constraints: &[Constraint], stiffness: f64) -> Option<Self> {
         let first = constraints.first()?.pixel;
-        let bounds = constraints.iter().fold(Rect::from_points(first, first), |bounds, constraint| bounds.union_pt(constraint.pixel));
+        let bounds = constraints
+            .iter()
+            .fold(Rect::from_points(first, first), |bounds, constraint| bounds.union_pt(constraint.pixel));
         let (centre, scale) = (bounds.center(), 2.0 / bounds.size().max_side());
         let (mut normal, mut right) = (SMatrix::<f64, 8, 8>::zeros(), SVector::<f64, 8>::zeros());
         for constraint in constraints {
             let (x, y) = ((constraint.pixel - centre) * scale).into();
-            let mut row = SVector::<f64, 8>::from([0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -constraint.share * x, -constraint.share * y]);
+            let mut row =
+                SVector::<f64, 8>::from([0.0, 0.0, 0.0, 0.0, 0.0, 0.0, -constraint.share * x, -constraint.share * y]);
             row.as_mut_slice()[3 * constraint.axis..][..3].copy_from_slice(&[x, y, 1.0]);
             normal += row * row.transpose() * constraint.weight;
             right += row * (constraint.share * constraint.weight);

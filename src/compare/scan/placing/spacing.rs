@@ -16,15 +16,22 @@ const SLACK: f64 = 0.17;
 /// The steps at which axes are numbered, times a power of ten.
 const ROUND_STEPS: [f64; 8] = [1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 4.5, 5.0];
 
-/// The index of each line that was recognised, and where it belongs, in rising order.
-type Places = Vec<(usize, f64)>;
+/// A line that was recognised.
+#[derive(Clone, Copy)]
+struct Assigned {
+    /// Its index among the lines that were found.
+    index: usize,
+    /// Where it belongs: in dots, or in steps from the first line while those are being counted.
+    place: f64,
+}
 
 /// Those lines of a grid that keep to a rule. The frame has shown the page to `bend` by so many dots.
 pub(super) fn of_grid(found: &[FoundLine], scales: &DotScales, axis: usize, bend: f64) -> Vec<MeasuredLine> {
     let places: Vec<f64> = found.iter().map(|line| line.place).collect();
     let Axis { low, high, scale } = scales.axes[axis];
     // On a short log axis, round values are nearly evenly spaced too.
-    let is_trusted = |even: &Places| scale == Scale::Linear || (high > 1.5 * low && is_graph_paper(even, &places));
+    let is_trusted =
+        |even: &Vec<Assigned>| scale == Scale::Linear || (high > 1.5 * low && is_graph_paper(even, &places));
     match even_places(&places, scales.dots[axis]).filter(is_trusted) {
         Some(even) => lines(found, &even, axis, false),
         None => of_ticks(found, scales, axis, bend),
@@ -32,9 +39,9 @@ pub(super) fn of_grid(found: &[FoundLine], scales: &DotScales, axis: usize, bend
 }
 
 /// Whether nearly all lines follow each other at one step. Those of a log scale do so for a stretch only.
-fn is_graph_paper(even: &Places, places: &[f64]) -> bool {
+fn is_graph_paper(even: &[Assigned], places: &[f64]) -> bool {
     const FEWEST: usize = 10;
-    let gaps = || even.windows(2).map(|pair| places[pair[1].0] - places[pair[0].0]);
+    let gaps = || even.windows(2).map(|pair| places[pair[1].index] - places[pair[0].index]);
     let is_steady = quantile(gaps(), 0.2).zip(quantile(gaps(), 0.8)).is_some_and(|(narrow, wide)| wide < 1.15 * narrow);
     even.len() >= FEWEST && 5 * even.len() > 4 * places.len() && is_steady
 }
@@ -43,13 +50,14 @@ fn is_graph_paper(even: &Places, places: &[f64]) -> bool {
 pub(super) fn of_ticks(found: &[FoundLine], scales: &DotScales, axis: usize, bend: f64) -> Vec<MeasuredLine> {
     // More lines are better, but not at the price of a bend that others do without.
     const PRICE: f64 = 3.0;
-    // The shift that a hand explains, in dots, and that a bend does, as a multiple of it.
+    // An unsteady hand explains a shift of this many dots.
     const BY_HAND: f64 = 4.0;
+    // A bend explains a shift of this many times its own size.
     const BY_BEND: f64 = 3.0;
     let (places, length): (Vec<f64>, f64) = (found.iter().map(|tick| tick.place).collect(), scales.dots[axis]);
     let best_within = |shift: f64| {
         let matched = round_sets(scales, axis).into_iter().filter_map(|round| matched(&places, &round, length, shift));
-        let merit = |(places, cost): &(Places, f64)| places.len() as f64 - PRICE * cost;
+        let merit = |(places, cost): &(Vec<Assigned>, f64)| places.len() as f64 - PRICE * cost;
         matched.max_by(|a, b| merit(a).total_cmp(&merit(b))).map(|(matched, _)| matched)
     };
     // A larger shift is believed only if it leaves hardly a line over, since there is then no other way to pair them.
@@ -60,7 +68,8 @@ pub(super) fn of_ticks(found: &[FoundLine], scales: &DotScales, axis: usize, ben
 
 /// Gives evenly spaced lines their values, if the fit has put them all at round ones.
 pub(super) fn give_values(lines: &mut [MeasuredLine], scales: &DotScales, axis: usize) {
-    let mut even: Vec<&mut MeasuredLine> = lines.iter_mut().filter(|line| line.axis == axis && !line.has_value).collect();
+    let mut even: Vec<&mut MeasuredLine> =
+        lines.iter_mut().filter(|line| line.axis == axis && !line.has_value).collect();
     let gap = even.windows(2).map(|pair| pair[1].place - pair[0].place).fold(f64::INFINITY, f64::min);
     let Axis { low, high, scale } = scales.axes[axis];
     let step = gap / scales.dots[axis] * (high - low);
@@ -72,69 +81,94 @@ pub(super) fn give_values(lines: &mut [MeasuredLine], scales: &DotScales, axis: 
     }
 }
 
-fn lines(found: &[FoundLine], places: &Places, axis: usize, has_value: bool) -> Vec<MeasuredLine> {
-    // The median of such second differences is 0.83 of the standard deviation of the places.
-    let scatter = (roughness(places, 0.5, |index| found[index].place) / 0.83).max(LEAST_SCATTER);
-    let line =
-        |&(index, place): &(usize, f64)| MeasuredLine { axis, place, has_value, scatter, pixels: found[index].pixels.clone() };
-    places.iter().map(line).collect()
+/// The `assigned` ones of the lines that were `found`, each with the scatter that they show together.
+fn lines(found: &[FoundLine], assigned: &[Assigned], axis: usize, has_value: bool) -> Vec<MeasuredLine> {
+    // The median size of such second differences is this share of the standard deviation of the places.
+    const MEDIAN_PER_SIGMA: f64 = 0.83;
+    let scatter = (roughness(assigned, 0.5, &|index| found[index].place) / MEDIAN_PER_SIGMA).max(LEAST_SCATTER);
+    let line = |&Assigned { index, place }: &Assigned| MeasuredLine {
+        axis,
+        place,
+        has_value,
+        scatter,
+        pixels: found[index].pixels.clone(),
+    };
+    assigned.iter().map(line).collect()
 }
 
 /// How near this `share` of the lines lie to where their two neighbours would put them.
-fn roughness(places: &Places, share: f64, drawn: impl Fn(usize) -> f64) -> f64 {
-    let aside = |&[before, here, after]: &[(usize, f64); 3]| {
-        let share = (here.1 - before.1) / (after.1 - before.1);
-        (drawn(here.0) - drawn(before.0) * (1.0 - share) - drawn(after.0) * share).abs()
+fn roughness(assigned: &[Assigned], share: f64, drawn: &dyn Fn(usize) -> f64) -> f64 {
+    let aside = |&[before, here, after]: &[Assigned; 3]| {
+        let share = (here.place - before.place) / (after.place - before.place);
+        (drawn(here.index) - drawn(before.index) * (1.0 - share) - drawn(after.index) * share).abs()
     };
-    quantile(places.array_windows().map(aside), share).unwrap_or(0.0)
+    quantile(assigned.array_windows().map(aside), share).unwrap_or(0.0)
 }
 
 /// The most of `places` that are evenly spaced, but for a slow change of their step.
-fn even_places(places: &[f64], length: f64) -> Option<Places> {
+///
+/// Lines are counted off from several starts near the middle and by several steps, and the best count is taken.
+fn even_places(places: &[f64], length: f64) -> Option<Vec<Assigned>> {
+    // These quantiles of the gaps are tried as the step.
+    const TRIED_GAPS: [f64; 5] = [0.1, 0.3, 0.5, 0.7, 0.9];
+    // Lines that are fewer dots apart run together.
+    const LEAST_STEP: f64 = 3.0;
+    // The lines must span this share of the axis.
+    const LEAST_SPAN: f64 = 0.45;
     let gaps = || places.windows(2).map(|pair| pair[1] - pair[0]);
-    let steps =
-        [0.1, 0.3, 0.5, 0.7, 0.9].into_iter().filter_map(|share| quantile(gaps(), share)).filter(|&step| step > 3.0);
-    let starts = || (places.len() / 2).saturating_sub(2)..places.len().min(places.len() / 2 + 2);
-    let counted = |(start, step): (usize, f64)| {
-        let mut counts = count_on(places, start, -step);
-        counts.reverse();
-        counts.extend(count_on(places, start, step).into_iter().skip(1));
-        counts
-    };
-    let sites = |counts: &Places| counts[counts.len() - 1].1 - counts[0].1 + 1.0;
-    // A missing line counts against a try. Of tries with as many lines, the smoothest wins.
-    let merit = |counts: &Places| {
-        counts.len() as f64
-            - 0.6 * (sites(counts) - counts.len() as f64)
-            - 0.01 * roughness(counts, 1.0, |index| places[index])
-    };
-    let tries = steps.flat_map(|step| starts().map(move |start| (start, step)));
-    let counts = tries.map(counted).max_by(|a, b| merit(a).total_cmp(&merit(b)))?;
+    let steps = TRIED_GAPS.into_iter().filter_map(|share| quantile(gaps(), share)).filter(|&step| step > LEAST_STEP);
+    let middle = places.len() / 2;
+    let mut tries = Vec::new();
+    for step in steps {
+        for start in middle.saturating_sub(2)..places.len().min(middle + 2) {
+            let mut counts = count_on(places, start, -step);
+            counts.reverse();
+            counts.extend(count_on(places, start, step).into_iter().skip(1));
+            tries.push(counts);
+        }
+    }
+    let merit = |counts: &[Assigned]| merit_of_count(counts, places);
+    let counts = tries.into_iter().max_by(|a, b| merit(a).total_cmp(&merit(b)))?;
 
     let (first, last) = (counts[0], counts[counts.len() - 1]);
-    let span = places[last.0] - places[first.0];
-    let step = span / (last.1 - first.1);
-    let origin = mean(counts.iter().map(|&(index, count)| places[index] - step * count));
-    let even: Places = counts.iter().map(|&(index, count)| (index, origin + step * count)).collect();
-    let is_even = even.iter().all(|&(index, place)| (places[index] - place).abs() < MOST_SHIFT * length);
-    let is_most = even.len() >= 3 && 2 * even.len() > places.len() && merit(&counts) > 0.0 && span > 0.45 * length;
+    let span = places[last.index] - places[first.index];
+    let step = span / (last.place - first.place);
+    let origin = mean(counts.iter().map(|line| places[line.index] - step * line.place));
+    let even: Vec<Assigned> =
+        counts.iter().map(|&line| Assigned { place: origin + step * line.place, ..line }).collect();
+    let is_even = even.iter().all(|line| (places[line.index] - line.place).abs() < MOST_SHIFT * length);
+    let is_most =
+        even.len() >= 3 && 2 * even.len() > places.len() && merit(&counts) > 0.0 && span > LEAST_SPAN * length;
     (is_even && is_most).then_some(even)
 }
 
+/// Each line that was counted is worth 1.
+fn merit_of_count(counts: &[Assigned], places: &[f64]) -> f64 {
+    // Each step without a line costs this much.
+    const PER_MISSING_LINE: f64 = 0.6;
+    // This is small, so that it only decides between counts with as many lines.
+    const PER_DOT_OF_ROUGHNESS: f64 = 0.01;
+    let sites = counts[counts.len() - 1].place - counts[0].place + 1.0;
+    counts.len() as f64
+        - PER_MISSING_LINE * (sites - counts.len() as f64)
+        - PER_DOT_OF_ROUGHNESS * roughness(counts, 1.0, &|index| places[index])
+}
+
 /// Walks from the line `start` by about `step`, and gives each line that it meets with its count of steps.
-fn count_on(places: &[f64], start: usize, mut step: f64) -> Places {
-    // The same for a fine grid at a fold, where the step changes at once.
+fn count_on(places: &[f64], start: usize, mut step: f64) -> Vec<Assigned> {
+    // A line of a fine grid may be off by this share of a step at a fold, where the step changes at once.
     const FOLD_SLACK: f64 = 0.35;
     // Over this many dots the step is taken to be the same.
     const STEADY: f64 = 120.0;
     let most_skipped = (STEADY / step.abs()).max(3.0) as u32;
-    let (mut counts, mut last) = (vec![(start, 0.0)], (start, 0.0));
+    let mut last = Assigned { index: start, place: 0.0 };
+    let mut counts = vec![last];
     loop {
         let line_after = |steps: u32, slack: f64| {
             let steps = f64::from(steps);
-            let miss = |index: &usize| (places[*index] - places[last.0] - steps * step).abs();
+            let miss = |index: &usize| (places[*index] - places[last.index] - steps * step).abs();
             let nearest = (0..places.len()).min_by(|a, b| miss(a).total_cmp(&miss(b)))?;
-            (miss(&nearest) < (slack * step.abs()).max(1.2) && nearest != last.0).then_some((nearest, steps))
+            (miss(&nearest) < (slack * step.abs()).max(1.2) && nearest != last.index).then_some((nearest, steps))
         };
         let within = |steps: std::ops::RangeInclusive<u32>, slack: f64| {
             steps.into_iter().find_map(|steps| line_after(steps, slack))
@@ -142,13 +176,15 @@ fn count_on(places: &[f64], start: usize, mut step: f64) -> Places {
         let across_fold = || within(1..=3, FOLD_SLACK).filter(|_| step.abs() < STEADY / 4.0);
         let next = within(1..=3, SLACK).or_else(across_fold).or_else(|| within(4..=most_skipped, SLACK));
         let Some((index, steps)) = next.filter(|_| counts.len() < places.len()) else { return counts };
-        let gap = places[index] - places[last.0];
+        let gap = places[index] - places[last.index];
+        // The step follows the lines, and a long gap tells more about it than a short one.
         step += (gap / steps - step) * (gap.abs() / STEADY).clamp(0.2, 0.6);
-        last = (index, last.1 + steps * step.signum());
+        last = Assigned { index, place: last.place + steps * step.signum() };
         counts.push(last);
     }
 }
 
+/// The round steps from `least` to `most`, in rising order.
 fn steps_between(least: f64, most: f64) -> Vec<f64> {
     let [first, last] = [least, most].map(|step| libm::log10(step).floor().clamp(-300.0, 300.0) as i32);
     let steps = (first..=last).flat_map(|power| ROUND_STEPS.map(|digit| digit * power_of_ten(power)));
@@ -158,7 +194,7 @@ fn steps_between(least: f64, most: f64) -> Vec<f64> {
 /// Sets of places inside an axis at which it may be ruled.
 fn round_sets(scales: &DotScales, axis: usize) -> Vec<Vec<f64>> {
     const MOST_TICKS: f64 = 100.0;
-    // The ends of an axis are the frame's.
+    // A line within this many dots of an end of the axis is the frame's.
     const END: f64 = 8.0;
     let Axis { low, high, scale } = scales.axes[axis];
     let multiples = |step: f64| {
@@ -182,13 +218,17 @@ fn round_sets(scales: &DotScales, axis: usize) -> Vec<Vec<f64>> {
 }
 
 /// Pairs nearly all of `round` with one of `places`, so that the shifts between them change as little as they can.
-/// The cost of those changes comes with the pairs.
-fn matched(places: &[f64], round: &[f64], length: f64, most_shift: f64) -> Option<(Places, f64)> {
-    // What it costs to leave a round place without a line, and the most that may be left in a row.
+/// The cost of those changes comes with the pairs. This is an alignment by dynamic programming.
+fn matched(places: &[f64], round: &[f64], length: f64, most_shift: f64) -> Option<(Vec<Assigned>, f64)> {
+    // This is the cost of leaving a round place without a line.
     const SKIPPING: f64 = 3.0;
+    // At most so many may be left in a row.
     const MOST_SKIPPED: usize = 4;
-    // How much the shift may change from one line to the next: in dots, and for each dot between them.
-    const STEADY_SHIFT: (f64, f64) = (1.0, 0.06);
+    // From one line to the next, a change of the shift costs 1 if it is this many dots plus this share of their
+    // distance.
+    const USUAL_CHANGE: f64 = 1.0;
+    const USUAL_CHANGE_PER_DOT: f64 = 0.06;
+    /// The round place `rank` with the line `index`, and the cheapest chain of pairs that ends in it.
     struct Pair {
         rank: usize,
         index: usize,
@@ -196,18 +236,20 @@ fn matched(places: &[f64], round: &[f64], length: f64, most_shift: f64) -> Optio
         cost: f64,
         previous: Option<usize>,
     }
-    let change = |shift: f64, distance: f64| (shift / (STEADY_SHIFT.0 + STEADY_SHIFT.1 * distance)).powi(2);
+    let change = |shift: f64, distance: f64| (shift / (USUAL_CHANGE + USUAL_CHANGE_PER_DOT * distance)).powi(2);
     let mut pairs: Vec<Pair> = Vec::new();
     for (rank, &place) in round.iter().enumerate() {
         for index in (0..places.len()).filter(|&index| (places[index] - place).abs() < most_shift) {
             let shift = places[index] - place;
+            let (mut cost, mut previous) = (SKIPPING * rank as f64 + change(shift, place), None);
             let recent = pairs.iter().enumerate().rev().take_while(|(_, pair)| pair.rank + MOST_SKIPPED + 1 >= rank);
-            let ways = recent.filter(|(_, pair)| pair.rank < rank && pair.index < index).map(|(number, pair)| {
+            for (number, pair) in recent.filter(|(_, pair)| pair.rank < rank && pair.index < index) {
                 let skipped = SKIPPING * (rank - pair.rank - 1) as f64;
-                (pair.cost + skipped + change(shift - pair.shift, place - round[pair.rank]), Some(number))
-            });
-            let first = (SKIPPING * rank as f64 + change(shift, place), None);
-            let (cost, previous) = ways.fold(first, |best, way| if way.0 < best.0 { way } else { best });
+                let through_pair = pair.cost + skipped + change(shift - pair.shift, place - round[pair.rank]);
+                if through_pair < cost {
+                    (cost, previous) = (through_pair, Some(number));
+                }
+            }
             pairs.push(Pair { rank, index, shift, cost, previous });
         }
     }
@@ -217,12 +259,13 @@ fn matched(places: &[f64], round: &[f64], length: f64, most_shift: f64) -> Optio
     let last = pairs.iter().min_by(|a, b| total(a).total_cmp(&total(b)));
     let cost = total(last?);
     let chain = std::iter::successors(last, |pair| pair.previous.map(|number| &pairs[number]));
-    let mut matched: Places = chain.map(|pair| (pair.index, round[pair.rank])).collect();
+    let mut matched: Vec<Assigned> =
+        chain.map(|pair| Assigned { index: pair.index, place: round[pair.rank] }).collect();
     matched.reverse();
 
     // Among many lines, some are near any place by chance; but then they do not run evenly.
     let usual_gap = median(places.windows(2).map(|pair| pair[1] - pair[0]))?;
-    let is_smooth = roughness(&matched, 0.7, |index| places[index]) < (0.06 * usual_gap).max(0.8);
+    let is_smooth = roughness(&matched, 0.7, &|index| places[index]) < (0.06 * usual_gap).max(0.8);
     let bending = cost - SKIPPING * (round.len() - matched.len()) as f64;
     let is_most = matched.len() >= 3 && 4 * matched.len() >= 3 * round.len();
     // A line that is missing weighs less than a bend.

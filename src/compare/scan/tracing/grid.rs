@@ -15,12 +15,19 @@ const BLOCK: usize = 32;
 const NEARBY: usize = 4;
 /// A thin line in a black-and-white scan comes and goes, so a block is taken at its darker dots.
 const DARKER_DOTS: f64 = 0.75;
-/// The same for the blocks of a row. A higher share would take nearly level curves for lines.
+/// A row is likewise taken at this quantile of its blocks. A higher share would take nearly level curves for lines.
 const DARKER_BLOCKS: f64 = 0.6;
-/// How far a line's blur reaches.
+/// A line's blur reaches this many dots to each side.
 const LINE_REACH: usize = 6;
 /// A level line with this many times the ink of the heaviest grid line is a curve.
 const HEAVIER: f64 = 1.25;
+/// A line that stands out by less darkness than this is not seen.
+const FAINTEST_LINE: f32 = 0.04;
+/// This quantile of the rows shows blank paper.
+const PAPER_QUANTILE: f64 = 0.3;
+/// A block may be this many times as dark as its whole row, and darker by this much on top of that.
+const BLOCK_OVER_ROW: f32 = 1.15;
+const BLOCK_SLACK: f32 = 0.02;
 
 /// The lines that run along the rows of a picture.
 pub(super) struct Ruling {
@@ -53,9 +60,10 @@ impl Ruling {
                 columns[..BLOCK / 2].to_vec()
             })
             .collect();
-        let blocks = Raster::from_rows(between.len(), darkness.height, |y, blocks| {
+        let blocks = Raster::from_rows(between.len(), darkness.height, &|y, blocks| {
             let (row, mut values) = (darkness.row(y), Vec::new());
             for (block, columns) in blocks.iter_mut().zip(&between) {
+                // The darkness of the column is taken out, as that of one ink printed over another.
                 let own = |&x: &usize| (row[x] - of_columns[x]) / (1.0 - of_columns[x] / black).max(0.3);
                 values.clear();
                 values.extend(columns.iter().filter(|&&x| !is_on_curve(x, y)).map(own));
@@ -82,40 +90,39 @@ impl Ruling {
         is_at_curve: impl Fn(f64) -> bool,
     ) {
         let (lines, upright) = (self.inner_lines(), columns.inner_lines());
-        let ink = |line: &Ridge| f64::from(line.height) * line.width;
         let second_heaviest = |mut inks: Vec<f64>| {
             inks.sort_by(|a, b| b.total_cmp(a));
             inks.get(1).copied().unwrap_or(0.0)
         };
-        let of_grid = lines.iter().filter(|line| !is_at_curve(line.place)).map(ink).collect();
-        let heaviest = second_heaviest(of_grid).max(second_heaviest(upright.iter().map(ink).collect()));
+        let of_grid = lines.iter().filter(|line| !is_at_curve(line.place)).map(Ridge::ink).collect();
+        let heaviest = second_heaviest(of_grid).max(second_heaviest(upright.iter().map(Ridge::ink).collect()));
         let step = median(lines.windows(2).map(|pair| pair[1].place - pair[0].place)).unwrap_or(0.0);
         let is_in_order = |line: &Ridge| {
             [-step, step].iter().any(|step| nearest(&lines, line.place + step, 1.5 + 0.05 * step.abs()).is_some())
         };
         let is_even = 4 * lines.iter().filter(|line| is_in_order(line)).count() > 3 * lines.len();
-        let paper = quantile(self.rows.iter().copied(), 0.3).unwrap_or(0.0);
+        let paper = quantile(self.rows.iter().copied(), PAPER_QUANTILE).unwrap_or(0.0);
         for line in lines.iter().filter(|line| may_be_curve(line.place)) {
-            if ink(line) > HEAVIER * heaviest || (is_even && !is_in_order(line)) {
+            if line.ink() > HEAVIER * heaviest || (is_even && !is_in_order(line)) {
                 let rows = self.rows.iter_mut().skip((line.place.round() as usize).saturating_sub(LINE_REACH));
                 rows.take(2 * LINE_REACH + 1).for_each(|row| *row = row.min(paper));
             }
         }
     }
 
-    /// Those inside the frame.
+    /// The lines that lie inside the frame.
     fn inner_lines(&self) -> Vec<Ridge> {
         let border = crate::compare::scan::placing::MARGIN + LINE_REACH as f64;
-        let mut lines = ridges(&self.rows, 0.04, LINE_REACH);
+        let mut lines = ridges(&self.rows, FAINTEST_LINE, LINE_REACH);
         lines.retain(|line| (border..self.rows.len() as f64 - border).contains(&line.place));
         lines
     }
 
     /// The grid's darkness, block by block.
     pub(super) fn darkness(&self) -> Blocks {
-        Blocks(Raster::from_rows(self.blocks.width, self.blocks.height, |y, row| {
+        Blocks(Raster::from_rows(self.blocks.width, self.blocks.height, &|y, row| {
             let around = self.rows.iter().take(y + 2).skip(y.saturating_sub(1));
-            let most = 1.15 * around.copied().fold(0.0, f32::max) + 0.02;
+            let most = BLOCK_OVER_ROW * around.copied().fold(0.0, f32::max) + BLOCK_SLACK;
             let mut seen = Vec::new();
             for (block, darkness) in row.iter_mut().enumerate() {
                 let nearby = self.blocks.row(y).iter().take(block + NEARBY + 1).skip(block.saturating_sub(NEARBY));
@@ -132,6 +139,7 @@ impl Ruling {
     }
 }
 
+/// The darkness of the grid's lines in one direction, with one value for each block of a row.
 pub(super) struct Blocks(Raster<f32>);
 
 impl Blocks {

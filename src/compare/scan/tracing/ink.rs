@@ -8,14 +8,16 @@ use crate::compare::scan::placing::{MARGIN, PlacedChart};
 use crate::compare::scan::raster::Raster;
 use crate::compare::statistics::quantile;
 
-/// Ink this near to a true curve does not count for the grid. In dots.
+/// Ink within this many dots of a true curve does not count for the grid.
 const CURVE_REACH: f64 = 6.0;
 /// A curve is level where its slope is below this.
 const LEVEL: f64 = 0.01;
 /// No ink is taken to be paler than this, so that the noise of a blank page stays faint.
 const PALEST_BLACK: f32 = 0.4;
+/// This quantile of the darkness counts as black, so that a few specks do not set the scale.
+const BLACK_QUANTILE: f64 = 0.999;
 
-/// Darkness is in shares of the darkest ink.
+/// The darkness of the chart and of its grid. Samples give both as shares of `black`, the darkest ink.
 pub(super) struct ChartInk {
     darkness: Raster<f32>,
     grid: Raster<f32>,
@@ -34,7 +36,7 @@ impl ChartInk {
     pub(super) fn new(placed: &PlacedChart, reach: f64) -> Self {
         let darkness = placed.fit.calibration.squared(&placed.picture).smoothed();
         let some = (0..darkness.height).step_by(5).flat_map(|y| darkness.row(y).iter().step_by(3)).copied();
-        let black = quantile(some, 0.999).unwrap_or(0.0).max(PALEST_BLACK);
+        let black = quantile(some, BLACK_QUANTILE).unwrap_or(0.0).max(PALEST_BLACK);
         let turned = darkness.transposed();
         let (of_rows, of_columns) = (least_in_rows(&darkness), least_in_rows(&turned));
         let is_on_curve = |x: usize, y: usize| {

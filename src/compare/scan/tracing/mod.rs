@@ -17,10 +17,10 @@ use ink::ChartInk;
 use pen::DrawnPen;
 pub(super) use series::runs;
 use strip::InkStrip;
-use stroke::{LETTER_REACH, CurveSearch};
+use stroke::{CurveSearch, LETTER_REACH};
 pub(super) use stroke::{Observation, Stroke};
 
-use super::course::{Course, STRIDE, CurveStation};
+use super::course::{Course, STRIDE};
 use super::nearest_curves::NearestCurves;
 use super::placing::PlacedChart;
 use super::verdict::Judge;
@@ -31,13 +31,17 @@ const REACH: f64 = 0.05;
 const MOST_CONTESTED: usize = 3;
 /// The pen is measured on at most so many curves.
 const PEN_SAMPLES: usize = 12;
-/// The first search keeps within these many dots, whatever the tolerance.
-const NEAR: (f64, f64) = (6.0, 10.0);
+/// The first search reaches as far as the tolerance, but at least and at most so many dots.
+const LEAST_NEAR: f64 = 6.0;
+const MOST_NEAR: f64 = 10.0;
+/// The second search reaches at least and at most so many dots.
+const LEAST_REACH: f64 = 30.0;
+const MOST_REACH: f64 = 300.0;
 
 /// The stroke of each curve.
 pub(super) fn trace(placed: &PlacedChart, judge: &Judge) -> Vec<Stroke> {
-    let (courses, near) = (&placed.courses, judge.tolerance.clamp(NEAR.0, NEAR.1));
-    let widest_reach = (REACH * judge.height).max(2.0 * judge.tolerance).clamp(30.0, 300.0);
+    let (courses, near) = (&placed.courses, judge.tolerance.clamp(LEAST_NEAR, MOST_NEAR));
+    let widest_reach = (REACH * judge.height).max(2.0 * judge.tolerance).clamp(LEAST_REACH, MOST_REACH);
     let ink = ChartInk::new(placed, widest_reach);
     let narrow_reach = near as usize + 3;
     let narrow_strip = |course: &Course| InkStrip::new(&ink, course, narrow_reach + LETTER_REACH);
@@ -73,9 +77,10 @@ pub(super) fn trace(placed: &PlacedChart, judge: &Judge) -> Vec<Stroke> {
         return strokes;
     }
     let mut taken = NearestCurves::new(placed.fit.calibration.scales.dots);
-    for (index, stroke) in strokes.iter().enumerate().filter(|(index, stroke)| judge.is_there(&courses[*index], stroke))
-    {
-        taken.add_curve(index, ink_of(&courses[index], stroke));
+    for (index, (course, stroke)) in courses.iter().zip(&strokes).enumerate() {
+        if judge.is_there(course, stroke) {
+            taken.add_curve(index, ink_of(course, stroke));
+        }
     }
     while !open.is_empty() {
         let wide = |index: usize| {
@@ -84,19 +89,14 @@ pub(super) fn trace(placed: &PlacedChart, judge: &Judge) -> Vec<Stroke> {
         };
         let mut found: Vec<(usize, Stroke)> = open.par_drain(..).map(wide).collect();
         // A stroke that is drawn out of place goes to the curve that it fits best, and the others look again.
-        found.sort_by(|a, b| merit(&b.1, widest_reach).total_cmp(&merit(&a.1, widest_reach)));
+        found.sort_by(|(_, a), (_, b)| merit(b, widest_reach).total_cmp(&merit(a, widest_reach)));
         for (rank, (index, stroke)) in found.into_iter().enumerate() {
-            let seen = courses[index]
-                .stations
-                .iter()
-                .zip(&stroke.observations)
-                .filter_map(|(station, observation)| Some(station.beside(observation.offset()?)));
-            if rank > 0
-                && seen.filter(|&dot| taken.distance_to_other(index, dot) < pen.width / 2.0).count() > MOST_CONTESTED
-            {
+            let is_taken = |dot: Point| taken.distance_to_other(index, dot) < pen.width / 2.0;
+            if rank > 0 && seen_dots(&courses[index], &stroke).filter(|&dot| is_taken(dot)).count() > MOST_CONTESTED {
                 open.push(index);
                 continue;
-            } else if judge.is_there(&courses[index], &stroke) {
+            }
+            if judge.is_there(&courses[index], &stroke) {
                 taken.add_curve(index, ink_of(&courses[index], &stroke));
             }
             strokes[index] = stroke;
@@ -105,18 +105,27 @@ pub(super) fn trace(placed: &PlacedChart, judge: &Judge) -> Vec<Stroke> {
     strokes
 }
 
-/// Where a curve was seen, or lies hidden.
+/// Where a curve's own ink was seen.
+fn seen_dots(course: &Course, stroke: &Stroke) -> impl Iterator<Item = Point> {
+    let stations = course.stations.iter().zip(&stroke.observations);
+    stations.filter_map(|(station, observation)| Some(station.beside(observation.offset()?)))
+}
+
+/// Where a curve was seen or lies hidden, as points half a stride apart.
 fn ink_of(course: &Course, stroke: &Stroke) -> Vec<Point> {
-    let stations = course.stations.iter().zip(&stroke.offsets).zip(&stroke.observations);
-    let inked = stations.filter(|(_, observation)| !matches!(observation, Observation::Blank | Observation::Label));
-    let two_points = |((station, &offset), _): ((&CurveStation, &f64), _)| {
-        [station.beside(offset), station.beside(offset) + station.forward() * (STRIDE / 2.0)]
-    };
-    inked.flat_map(two_points).collect()
+    let mut points = Vec::new();
+    for ((station, &offset), observation) in course.stations.iter().zip(&stroke.offsets).zip(&stroke.observations) {
+        if !matches!(observation, Observation::Blank | Observation::Label) {
+            let point = station.beside(offset);
+            points.extend([point, point + station.forward() * (STRIDE / 2.0)]);
+        }
+    }
+    points
 }
 
 /// The share that was seen out of its place, counting less the farther off it lies.
 fn merit(stroke: &Stroke, reach: f64) -> f64 {
-    let seen = stroke.observations.iter().filter_map(|observation| observation.offset()).filter(|offset| offset.abs() > NEAR.0 / 2.0);
+    let offsets = stroke.observations.iter().filter_map(|observation| observation.offset());
+    let seen = offsets.filter(|offset| offset.abs() > LEAST_NEAR / 2.0);
     seen.map(|offset| 1.0 - 0.9 * (offset.abs() / reach).sqrt()).sum::<f64>() / stroke.observations.len().max(1) as f64
 }

@@ -8,9 +8,9 @@ use crate::compare::statistics::{median, quantile};
 /// How a curve is drawn.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct DrawnPen {
-    /// In dots.
+    /// The width of its line, in dots.
     pub(super) width: f64,
-    /// In shares of the darkest ink.
+    /// The darkness of its line, as a share of the darkest ink.
     pub(super) opacity: f32,
 }
 
@@ -19,12 +19,14 @@ impl DrawnPen {
     const FAINTEST: f32 = 0.12;
     /// A pen is at least this many times as dark as the noise of the paper.
     const ABOVE_NOISE: f32 = 5.0;
-    /// For a page on which no curve is in its place.
+    /// The pen that is assumed for a page on which no curve is in its place.
     const USUAL: Self = Self { width: 3.5, opacity: 0.6 };
+    /// A line may fade to this share of its pen's opacity.
+    const MOST_FADED: f32 = 0.45;
 
     /// What is fainter than this was not drawn with this pen.
     pub(super) fn faintest(self) -> f32 {
-        (0.45 * self.opacity).max(Self::FAINTEST)
+        (Self::MOST_FADED * self.opacity).max(Self::FAINTEST)
     }
 
     /// The pen of the lines that lie in the true curves' places.
@@ -35,10 +37,8 @@ impl DrawnPen {
             .clone()
             .filter_map(|(strip, station)| Self::at(strip, station, strip.middle as f64, near))
             .collect();
-        let pen = Some(lines)
-            .filter(|lines| 8 * lines.len() > stations.clone().count())
-            .and_then(Self::usual)
-            .unwrap_or(Self::USUAL);
+        let are_enough = 8 * lines.len() > stations.clone().count();
+        let pen = if are_enough { Self::usual(lines).unwrap_or(Self::USUAL) } else { Self::USUAL };
         let paper = median(stations.flat_map(|(strip, station)| strip.opacity.row(station)).copied()).unwrap_or(0.0);
         Self { opacity: pen.opacity.max(Self::ABOVE_NOISE * paper).min(1.0), ..pen }
     }
@@ -53,7 +53,7 @@ impl DrawnPen {
             .map(|line| Self { width: line.width, opacity: line.height })
     }
 
-    /// Of many measurements along lines. The fainter half are ends of dashes and crossings.
+    /// The pen that many measurements along `lines` show. The fainter half are ends of dashes and crossings.
     pub(super) fn usual(lines: Vec<Self>) -> Option<Self> {
         let opacity = quantile(lines.iter().map(|line| line.opacity), 0.7)?;
         Some(Self {

@@ -12,10 +12,11 @@ const BLANK_SAMPLES: f32 = 0.4;
 pub(super) struct InkStrip {
     /// The column of the true curve.
     pub(super) middle: usize,
-    /// Two rows for each station.
+    /// The samples have two rows for each station, half a stride apart.
     samples: Vec<InkSample>,
-    /// How well a curve would show in each sample, from 0 on a black line to 1 on paper; and that times how opaque it is.
+    /// How well a curve would show in each sample, from 0 on a black line to 1 on paper.
     visibility: Raster<f32>,
+    /// That visibility, times the opacity of the ink that the grid does not explain.
     evidence: Raster<f32>,
     /// For each station, how opaque a curve through each column would have to be.
     pub(super) opacity: Raster<f32>,
@@ -36,7 +37,7 @@ impl InkStrip {
             |value: fn(InkSample) -> f32| Raster::from_fn(width, 2 * stations, |x, y| value(samples[y * width + x]));
         let visibility = raster(|sample| (1.0 - sample.grid).powi(2));
         let evidence = raster(|sample| (1.0 - sample.grid) * (sample.darkness - GRID_SLACK * sample.grid).max(0.0));
-        let opacity = Raster::from_rows(width, stations, |station, row: &mut [f32]| {
+        let opacity = Raster::from_rows(width, stations, &|station, row: &mut [f32]| {
             // A drawn curve may slant against the true one, here by a column for each row.
             for slant in [0, -1, 1] {
                 let [seen, shown] = [&visibility, &evidence].map(|raster| sums_along(raster, station, slant));
@@ -92,10 +93,8 @@ impl InkStrip {
         };
         let steps = ((1.0 + width / 2.0) / STEP) as i32;
         let tried = (-steps..=steps).map(|step| column as f64 + f64::from(step) * STEP);
-        tried
-            .map(|middle| (merit(middle), middle))
-            .max_by(|a, b| a.0.total_cmp(&b.0))
-            .map_or(column as f64, |best| best.1)
+        let best = tried.map(|middle| (merit(middle), middle)).max_by(|(a, _), (b, _)| a.total_cmp(b));
+        best.map_or(column as f64, |(_, middle)| middle)
     }
 }
 
