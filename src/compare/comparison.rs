@@ -80,7 +80,7 @@ impl Comparison {
         Ok(Self { findings: scan.findings(), tally: scan.tally, summary: scan.summary(), notes: scan.notes })
     }
 
-    /// In the order of the file.
+    /// The verdict on each cell or curve, in the order of the file.
     pub fn findings(&self) -> impl Iterator<Item = &Finding> {
         self.findings.iter()
     }

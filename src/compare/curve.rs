@@ -10,13 +10,13 @@ use crate::table::Cell;
 /// The name of a parameter, and its value.
 pub(super) type Fixed = (String, f64);
 
-/// The steepest slope on paper that counts in full, as the length of its line over its run: 76°.
+/// The bound on [`upright_factor`]. It is about 1 / cos 76°, and steeper curves count as rising at that angle.
 const STEEPEST: f64 = 4.0;
 
 /// A formula over one parameter, with the others held.
 #[derive(Clone, Debug)]
 pub(super) struct TrueCurve {
-    /// Takes x, and then `fixed`.
+    /// Its parameters are x, and then those of `fixed`.
     evaluator: Evaluator,
     fixed: Vec<Fixed>,
     /// That one of the fixed values which tells it from the other curves of its chart.
@@ -50,7 +50,7 @@ impl TrueCurve {
         self.evaluator.parameters().iter().find(|variable| variable.name == name)
     }
 
-    /// NaN outside the domain.
+    /// The height at each of `xs`, or NaN outside the domain.
     pub(super) fn heights(&self, xs: &[f64]) -> Vec<f64> {
         let held = self.fixed.iter().map(|&(_, value)| vec![value; xs.len()]);
         self.evaluator.columns_in_parallel(&[xs.to_vec()].into_iter().chain(held).collect::<Vec<_>>()).swap_remove(0)
@@ -68,12 +68,12 @@ impl TrueCurve {
         Ok(self.evaluator.at(&point)?[0])
     }
 
-    /// Its value, for a report.
+    /// What names the curve in a report: its own value, or else its formula.
     pub(super) fn cell(&self) -> Cell {
         self.own.as_ref().map_or_else(|| Cell::text(self.formula().text()), |&(_, value)| Cell::Number(value))
     }
 
-    /// `phi_k=30`, after its formula unless all of `others` have the same.
+    /// A name such as `phi_k=30`. The formula goes before it unless all of `others` have the same.
     pub(super) fn name_among<'a>(&self, mut others: impl Iterator<Item = &'a Self>) -> String {
         let formula = self.formula().text();
         match &self.own {

@@ -32,7 +32,7 @@ use crate::table::read::Content;
 /// The rows that a summary lists at the most.
 const WORST_LISTED: usize = 12;
 
-/// In per cent of the axis height: about a millimetre on A4.
+/// The default tolerance on a chart, in per cent of the axis height. It is about a millimetre on A4.
 const CHART_TOLERANCE: f64 = 0.4;
 
 /// What a comparison says of one cell or curve. The worst comes first in their order.
@@ -96,7 +96,7 @@ impl Tally {
         self.count(Verdict::Agrees) + self.count(Verdict::Outside) < self.total()
     }
 
-    /// `6 curves: 4 agree, 1 differs, 1 not found`.
+    /// The counts in words, as in `6 curves: 4 agree, 1 differs, 1 not found`.
     fn sentence(self, thing: &str) -> String {
         let words = [
             (Verdict::Agrees, "agrees", "agree"),
@@ -105,12 +105,14 @@ impl Tally {
             (Verdict::NotFound, "not found", "not found"),
             (Verdict::Outside, "outside", "outside"),
         ];
-        let parts = words.map(|(verdict, one, several)| match self.count(verdict) {
-            0 => None,
-            1 => Some(format!("1 {one}")),
-            count => Some(format!("{count} {several}")),
-        });
-        let parts: Vec<String> = parts.into_iter().flatten().collect();
+        let mut parts = Vec::new();
+        for (verdict, one, several) in words {
+            match self.count(verdict) {
+                0 => {}
+                1 => parts.push(format!("1 {one}")),
+                count => parts.push(format!("{count} {several}")),
+            }
+        }
         format!("{} {thing}{}: {}", self.total(), if self.total() == 1 { "" } else { "s" }, parts.join(", "))
     }
 }
@@ -147,7 +149,7 @@ impl Tolerance {
     }
 }
 
-/// From `0.002` or `0.5%`.
+/// Reads a text such as `0.002` or `0.5%`.
 impl FromStr for Tolerance {
     type Err = Error;
 
@@ -165,7 +167,7 @@ impl FromStr for Tolerance {
 /// What you say about a table, beyond what its file says itself.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    /// For columns and points that name no function.
+    /// The function of the columns and points that name none.
     pub(crate) formula: Option<Formula>,
     pub(crate) scope: Scope,
     /// Whether an unused definition is refused. On a command line it may be a slip; a program's scope serves many jobs.
@@ -179,7 +181,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// Nothing beyond the file.
+    /// Options that add nothing to what the file says.
     pub fn new() -> Self {
         Self::default()
     }
@@ -212,7 +214,7 @@ impl Options {
         self
     }
 
-    /// In the place of one unit of each cell's last digit.
+    /// Replaces the default tolerance, which is one unit of each cell's last digit.
     #[must_use]
     pub fn tolerance(self, tolerance: Tolerance) -> Self {
         Self { tolerance: Some(tolerance), ..self }

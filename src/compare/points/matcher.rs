@@ -69,17 +69,7 @@ impl CurveMatcher {
             } else if values.len() == 1 || (sets.len() == 1 && setting.decimal_comma_note().is_some()) {
                 shared.push((parameter.name, Setting::number(&setting.name, &setting.text)?));
             } else {
-                let cause = format!(
-                    "{}={} gives {} values for {} set{} of points",
-                    setting.name,
-                    setting.text,
-                    values.len(),
-                    sets.len(),
-                    if sets.len() == 1 { "" } else { "s" }
-                );
-                return Err(
-                    Error::input(cause).remedy("list one parameter, with a value for each set in the file's order")
-                );
+                return Err(wrong_count(setting, values.len(), sets.len()));
             }
         }
         let across = across.or_else(|| chart?.curves_parameter().cloned());
@@ -97,19 +87,29 @@ impl CurveMatcher {
         let across = across.clone().filter(|parameter| *parameter != x).or_else(|| only_open(&formulas, &known));
         let across = across.filter(|parameter| shared.iter().all(|(name, _)| *name != parameter.name));
         let mut matcher = Self { formulas, x, shared, across, listed, drawn: Vec::new() };
-        let across = matcher.across.as_ref();
-        if let Some(chart) = chart.filter(|chart| across.is_none() || across == chart.curves_parameter()) {
-            let values =
-                if across.is_some() { chart.curve_values().into_iter().map(Some).collect() } else { vec![None] };
-            let members = matcher.formulas.iter().flat_map(|formula| values.iter().map(move |&value| (formula, value)));
-            // Where the sets' names must supply a parameter, there are no curves to choose from.
-            let curve = |(formula, value)| {
-                let own = across.map(|across| across.name.clone()).zip(value);
-                TrueCurve::new(formula, &matcher.x.name, &matcher.shared, own).ok()
-            };
-            matcher.drawn = members.filter_map(curve).collect();
+        if let Some(chart) = chart {
+            matcher.drawn = matcher.curves_of(chart);
         }
         Ok(matcher)
+    }
+
+    /// The curves that `chart` draws, unless the sets differ in another parameter than they do.
+    fn curves_of(&self, chart: &Chart) -> Vec<TrueCurve> {
+        let own_values: Vec<Option<Fixed>> = match &self.across {
+            None => vec![None],
+            Some(across) if chart.curves_parameter() == Some(across) => {
+                chart.curve_values().into_iter().map(|value| Some((across.name.clone(), value))).collect()
+            }
+            Some(_) => return Vec::new(),
+        };
+        let mut curves = Vec::new();
+        for formula in &self.formulas {
+            for own in &own_values {
+                // Where the sets' names must supply a parameter, there are no curves to choose from.
+                curves.extend(TrueCurve::new(formula, &self.x.name, &self.shared, own.clone()).ok());
+            }
+        }
+        curves
     }
 
     /// The curve that the set's name, or its place in the file, stands for; `None` if they do not say.
@@ -139,8 +139,10 @@ impl CurveMatcher {
         let own = own_index.or(shared.len().checked_sub(1)).map(|index| shared.remove(index));
         let is_unclaimed_value = self.across.is_none() && is_number(rest);
         TrueCurve::new(formula, &self.x.name, &shared, own).map(Some).map_err(|error| match is_unclaimed_value {
-            true => unclear(set, error).remedy("say with --across NAME of which parameter the sets' names are values"),
-            false => unclear(set, error),
+            true => {
+                about_set(set, error).remedy("say with --across NAME of which parameter the sets' names are values")
+            }
+            false => about_set(set, error),
         })
     }
 
@@ -152,19 +154,12 @@ impl CurveMatcher {
             values.iter().copied().step_by(values.len().div_ceil(MOST_SAMPLED).max(1)).collect::<Vec<_>>()
         };
         let (xs, ys) = (sample(&set.xs), sample(&set.ys));
-        let distance = |curve: &TrueCurve| {
-            let gaps = curve
-                .heights(&xs)
-                .into_iter()
-                .zip(&ys)
-                .map(|(height, &point)| (y.share(point) - y.share(height)).abs());
-            median(gaps.map(|gap| if gap.is_nan() { f64::INFINITY } else { gap })).unwrap_or(f64::INFINITY)
-        };
+        let distance = |curve: &TrueCurve| median_gap(&curve.heights(&xs), &ys, y);
         let rated =
             self.drawn.iter().filter(|curve| own.is_none() || curve.own == own).map(|curve| (distance(curve), curve));
         let nearest = rated.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, curve)| curve.clone());
         nearest.ok_or_else(|| {
-            unclear(
+            about_set(
                 set,
                 Error::input("its name fits no curve of the sheet").remedy("name it after its function and value"),
             )
@@ -172,7 +167,19 @@ impl CurveMatcher {
     }
 }
 
-fn unclear(set: &PointSet, error: Error) -> Error {
+/// The median distance between true `heights` and digitised `ys`, as a share of the axis. A NaN is infinitely far.
+fn median_gap(heights: &[f64], ys: &[f64], y: Axis) -> f64 {
+    let gaps = heights.iter().zip(ys).map(|(&height, &point)| (y.share(point) - y.share(height)).abs());
+    median(gaps.map(|gap| if gap.is_nan() { f64::INFINITY } else { gap })).unwrap_or(f64::INFINITY)
+}
+
+fn wrong_count(setting: &Setting, values: usize, sets: usize) -> Error {
+    let plural = if sets == 1 { "" } else { "s" };
+    Error::input(format!("{}={} gives {values} values for {sets} set{plural} of points", setting.name, setting.text))
+        .remedy("list one parameter, with a value for each set in the file's order")
+}
+
+fn about_set(set: &PointSet, error: Error) -> Error {
     if set.name.is_empty() { error } else { error.about(format_args!("the set `{}`", excerpt(&set.name))) }
 }
 

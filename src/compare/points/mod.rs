@@ -1,9 +1,9 @@
 //! Points digitised from a chart against the true curves.
 
 mod export;
+mod matcher;
 mod overlay;
 mod report;
-mod matcher;
 
 use std::path::Path;
 
@@ -22,6 +22,8 @@ use crate::table::read::Document;
 
 /// The height of a chart over its width, as on upright A4.
 const ASPECT: f64 = 1.4;
+/// Points may overshoot the sheet's x axis by this share of it, as a click beside the frame does.
+const X_OVERSHOOT: f64 = 0.02;
 
 /// The chart from which the points were taken.
 pub(crate) struct Original {
@@ -37,7 +39,7 @@ pub(crate) struct PointsComparison {
     x: Axis,
     y: Axis,
     sets: Vec<ComparedSet>,
-    /// In per cent of the axis height, as are all deviations.
+    /// The tolerance and all deviations are in per cent of the axis height.
     tolerance: f64,
     pub(crate) tally: Tally,
     pub(crate) notes: Vec<String>,
@@ -53,6 +55,13 @@ struct ComparedSet {
 }
 
 impl ComparedSet {
+    /// `curves` are those of all sets, from which the name must tell `curve`.
+    fn new(points: PointSet, curve: &TrueCurve, curves: &[TrueCurve], x: Axis, y: Axis) -> Self {
+        let computed = curve.heights(&points.xs);
+        let deviations = deviations(&points, curve, &computed, x, y);
+        Self { points, curve: curve.clone(), name: curve.name_among(curves.iter()), computed, deviations }
+    }
+
     fn verdict(&self, index: usize, tolerance: f64) -> Verdict {
         if self.computed[index].is_nan() {
             Verdict::Outside
@@ -81,22 +90,25 @@ impl PointsComparison {
     }
 
     fn compare(file_name: String, document: &Document, request: &Options, original: &Original) -> Result<Self> {
-        let lists = request.settings.iter().filter_map(|setting| Some(setting.values().ok()?.len()));
-        let (sets, mut notes) = export::read(document, lists.max().filter(|&count| count > 1))?;
+        let list_lengths = request.settings.iter().filter_map(|setting| Some(setting.values().ok()?.len()));
+        let (sets, mut notes) = export::read(document, list_lengths.max().filter(|&count| count > 1))?;
         let matcher = CurveMatcher::new(request, original.chart.as_ref(), original.x.as_deref(), &sets)?;
         let named =
             sets.iter().enumerate().map(|(index, set)| matcher.named_curve(index, set)).collect::<Result<Vec<_>>>()?;
         let (x, y) = original.axes(&matcher.x, &sets, &named)?;
         let guessed: Vec<bool> = named.iter().map(Option::is_none).collect();
-        let curves =
-            named.into_iter().zip(&sets).map(|(curve, set)| curve.map_or_else(|| matcher.nearest_curve(set, y), Ok));
-        let curves = curves.collect::<Result<Vec<_>>>()?;
-        let compared = |(points, curve): (PointSet, &TrueCurve)| {
-            let computed = curve.heights(&points.xs);
-            let deviations = deviations(&points, curve, &computed, x, y);
-            ComparedSet { points, curve: curve.clone(), name: curve.name_among(curves.iter()), computed, deviations }
-        };
-        let sets: Vec<ComparedSet> = sets.into_iter().zip(&curves).map(compared).collect();
+        let mut curves = Vec::new();
+        for (curve, set) in named.into_iter().zip(&sets) {
+            curves.push(match curve {
+                Some(curve) => curve,
+                None => matcher.nearest_curve(set, y)?,
+            });
+        }
+        let sets: Vec<ComparedSet> = sets
+            .into_iter()
+            .zip(&curves)
+            .map(|(points, curve)| ComparedSet::new(points, curve, &curves, x, y))
+            .collect();
         if sets.len() > 1 && sets.iter().all(|set| set.name == sets[0].name) && !guessed.contains(&true) {
             notes.push(format!(
                 "all {} sets are taken for the curve {}; if they are several, list a value for each, as in phi_k=30,50",
@@ -110,13 +122,14 @@ impl PointsComparison {
             let ComparedSet { points, curve, .. } = &sets[0];
             curve.height(points.xs[0]).map_err(|error| error.about("nothing to compare").at_line(points.lines[0]))?;
         }
-        let note = |set: &ComparedSet| {
-            format!(
-                "the set from line {} names no curve, and is compared with the nearest, {}",
-                set.points.lines[0], set.name
-            )
-        };
-        notes.extend(sets.iter().zip(guessed).filter(|(_, is_guessed)| *is_guessed).map(|(set, _)| note(set)));
+        for (set, is_guessed) in sets.iter().zip(guessed) {
+            if is_guessed {
+                notes.push(format!(
+                    "the set from line {} names no curve, and is compared with the nearest, {}",
+                    set.points.lines[0], set.name
+                ));
+            }
+        }
         Ok(Self { file_name, x_parameter: matcher.x, x, y, sets, tolerance, tally, notes })
     }
 }
@@ -126,46 +139,49 @@ impl Original {
     fn axes(&self, x_parameter: &Variable, sets: &[PointSet], curves: &[Option<TrueCurve>]) -> Result<(Axis, Axis)> {
         let (low, high) = extent(sets.iter().flat_map(|set| set.xs.iter().copied()));
         let x = match self.chart.as_ref().filter(|chart| chart.x_parameter() == x_parameter) {
-            Some(Chart { x, .. }) if x.share(low) > -0.02 && x.share(high) < 1.02 => *x,
+            Some(Chart { x, .. }) if x.share(low) > -X_OVERSHOOT && x.share(high) < 1.0 + X_OVERSHOOT => *x,
             _ => Axis::around(low, high, Scale::Linear).map_err(|error| error.about("the x axis"))?,
         };
         let own = self.chart.as_ref().map(|chart| chart.y);
         let scale = self.y_scale.or(own.map(|y| y.scale)).unwrap_or_default();
         let y = match self.y_range.or(own.map(|y| (y.low, y.high))) {
             Some((low, high)) => Axis::new(low, high, scale),
-            None => {
-                // A stray point must not stretch the axis, and so shrink every deviation.
-                let heights = sets
-                    .iter()
-                    .zip(curves)
-                    .flat_map(|(set, curve)| curve.iter().flat_map(|curve| curve.heights(&set.xs)));
-                let (points, truths) = (extent(sets.iter().flat_map(|set| set.ys.iter().copied())), extent(heights));
-                let height = |(low, high): (f64, f64)| high - low;
-                match [truths, points]
-                    .into_iter()
-                    .filter(|&range| height(range) >= 0.0)
-                    .min_by(|&a, &b| height(a).total_cmp(&height(b)))
-                {
-                    Some((low, high)) => Axis::around(low, high, scale),
-                    None => Err(Error::input("no point has a value").remedy("check the export")),
-                }
-            }
+            None => y_axis_around(sets, curves, scale),
         };
         Ok((x, y.map_err(|error| error.about("the y axis"))?))
     }
 }
 
+/// A round axis about the points or about their true values, whichever span less.
+///
+/// A stray point must not stretch the axis, and so shrink every deviation.
+fn y_axis_around(sets: &[PointSet], curves: &[Option<TrueCurve>], scale: Scale) -> Result<Axis> {
+    let mut true_heights = Vec::new();
+    for (set, curve) in sets.iter().zip(curves) {
+        if let Some(curve) = curve {
+            true_heights.extend(curve.heights(&set.xs));
+        }
+    }
+    let ranges = [extent(true_heights), extent(sets.iter().flat_map(|set| set.ys.iter().copied()))];
+    let span = |(low, high): (f64, f64)| high - low;
+    let narrower = ranges.into_iter().filter(|&range| span(range) >= 0.0).min_by(|&a, &b| span(a).total_cmp(&span(b)));
+    match narrower {
+        Some((low, high)) => Axis::around(low, high, scale),
+        None => Err(Error::input("no point has a value").remedy("check the export")),
+    }
+}
+
 /// How far each point lies above its curve, in per cent of the axis height.
 fn deviations(points: &PointSet, curve: &TrueCurve, computed: &[f64], x: Axis, y: Axis) -> Vec<f64> {
+    // The slope is a difference quotient over this share of the x axis.
     const RUN: f64 = 1e-6;
     let beside = |run: f64| curve.heights(&points.xs.iter().map(|&at| x.value(x.share(at) + run)).collect::<Vec<_>>());
     let (before, after) = (beside(-RUN), beside(RUN));
     let deviation = |index: usize| {
         let height = y.share(computed[index]);
-        let rise = [before[index], after[index]]
-            .map(|near| (y.share(near) - height).abs())
-            .into_iter()
-            .find(|rise| rise.is_finite());
+        // At an end of the domain the curve has a value to one side only.
+        let rises = [before[index], after[index]].map(|near| (y.share(near) - height).abs());
+        let rise = rises.into_iter().find(|rise| rise.is_finite());
         let slope = ASPECT * rise.unwrap_or(0.0) / RUN;
         100.0 * (y.share(points.ys[index]) - height) * upright_factor(slope) / libm::hypot(slope, 1.0)
     };

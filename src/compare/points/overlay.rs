@@ -19,7 +19,9 @@ use crate::sheet::equals;
 const MOST_MARKS: usize = 500;
 /// Labels keep clear of a curve's marks if these are few enough to leave gaps.
 const MOST_AVOIDED: usize = 30;
+/// The radius of the ring or dot that marks a point, in mm.
 const MARK_RADIUS: f64 = 0.65;
+/// The height of the panel of deviations below the chart, in mm.
 const DEVIATIONS_HEIGHT: f64 = 70.0;
 
 impl PointsComparison {
@@ -31,16 +33,12 @@ impl PointsComparison {
         let marks = || self.sets.iter().zip(&marked);
 
         let curves = self.sets.iter().map(|set| set.true_curve(&chart, language)).collect::<Result<Vec<_>>>()?;
-        let sparse = marks().filter(|(_, indices)| indices.len() <= MOST_AVOIDED);
-        let centres = sparse.flat_map(|(set, indices)| {
-            indices.iter().map(|&index| chart.point(set.points.xs[index], set.points.ys[index]))
-        });
-        chart.draw_curves(
-            &mut page,
-            &curves,
-            None,
-            &centres.filter(|centre| centre.is_finite()).map(room_of_mark).collect::<Vec<_>>(),
-        );
+        let mut avoided = Vec::new();
+        for (set, indices) in marks().filter(|(_, indices)| indices.len() <= MOST_AVOIDED) {
+            let centres = indices.iter().map(|&index| chart.point(set.points.xs[index], set.points.ys[index]));
+            avoided.extend(centres.filter(|centre| centre.is_finite()).map(room_of_mark));
+        }
+        chart.draw_curves(&mut page, &curves, None, &avoided);
 
         let bounds = [-self.tolerance, self.tolerance].into_iter().filter(|&bound| residuals.y.contains(bound));
         let level = |bound: f64| Line::new(residuals.point(self.x.low, bound), residuals.point(self.x.high, bound));
@@ -84,6 +82,7 @@ impl PointsComparison {
     fn draw_frames(&self, page: &mut Page, area: Rect, symbol: String, language: Language) -> Result<[Plot; 2]> {
         let sizes = self.sets.iter().flat_map(|set| &set.deviations).map(|deviation| deviation.abs());
         let largest = extent(sizes.filter(|size| size.is_finite())).1;
+        // The axis leaves some room beyond the largest deviation, and beyond the lines of the tolerance.
         let reach = (1.1 * largest).max(1.25 * self.tolerance).clamp(0.01, 100.0);
         let deviation = Edge {
             axis: Axis::around(-reach, reach, Scale::Linear)?,
@@ -101,7 +100,8 @@ impl PointsComparison {
             let start = layout.draw(&mut Page::new(page.size), area).frame.x0;
             (layout, area, start)
         });
-        let common = panels[0].2.max(panels[1].2);
+        let [(_, _, upper_start), (_, _, lower_start)] = &panels;
+        let common = upper_start.max(*lower_start);
         Ok(panels.map(|(layout, area, start)| layout.draw(page, Rect { x0: area.x0 + common - start, ..area })))
     }
 }

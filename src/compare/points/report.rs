@@ -9,6 +9,14 @@ use crate::draw::Scale;
 use crate::numeric::digits::{rounded, shortest};
 use crate::table::{Cell, Dialect, write_csv};
 
+/// A set, and the index of one of its points.
+type PointOfSet<'a> = (&'a ComparedSet, usize);
+
+fn sort_worst_first(points: &mut [PointOfSet]) {
+    let severity = |&(set, index): &PointOfSet| set.severity(index);
+    points.sort_by(|a, b| severity(b).total_cmp(&severity(a)));
+}
+
 impl ComparedSet {
     /// The size of a point's deviation; a NaN inside the domain is the worst of all.
     fn severity(&self, index: usize) -> f64 {
@@ -19,12 +27,48 @@ impl ComparedSet {
         }
     }
 
+    /// The cells with which each of its rows in the report starts.
+    fn first_cells(&self, line: usize) -> [Cell; 4] {
+        [
+            Cell::Number(line as f64),
+            Cell::text(&self.points.name),
+            Cell::text(self.curve.formula().text()),
+            self.curve.cell(),
+        ]
+    }
+
+    /// A row for each point that was compared, and then for each that could not be read.
+    fn report_rows(&self, tolerance: f64) -> impl Iterator<Item = Vec<Cell>> {
+        let (bias, scatter) = self.bias_and_scatter();
+        let compared = (0..self.computed.len()).map(move |index| {
+            let (y, computed) = (self.points.ys[index], self.computed[index]);
+            let findings = [
+                Cell::Number(self.points.xs[index]),
+                Cell::Number(y),
+                Cell::Number(computed),
+                Cell::Number(rounded(y - computed, 6)),
+                Cell::Fixed(self.deviations[index], 3),
+                Cell::Fixed(bias, 3),
+                Cell::Fixed(scatter, 3),
+                self.verdict(index, tolerance).cell(),
+                Cell::Empty,
+            ];
+            [&self.first_cells(self.points.lines[index])[..], &findings].concat()
+        });
+        let unread = self.points.unread.iter().map(move |(line, reason)| {
+            let no_numbers = [const { Cell::Empty }; 7];
+            [&self.first_cells(*line)[..], &no_numbers, &[Verdict::Unclear.cell(), Cell::text(reason)]].concat()
+        });
+        compared.chain(unread)
+    }
+
     fn worst(&self) -> usize {
         (0..self.computed.len()).max_by(|&a, &b| self.severity(a).total_cmp(&self.severity(b))).unwrap_or(0)
     }
 }
 
 impl PointsComparison {
+    /// A sentence on the unit of the deviations, and on the tolerance.
     pub(super) fn measure(&self) -> String {
         format!(
             "Deviations are in per cent of the {} y axis {}:{}; the tolerance is {} %.",
@@ -36,15 +80,27 @@ impl PointsComparison {
     }
 
     pub(crate) fn summary(&self) -> String {
+        let unread = self.sets.iter().flat_map(|set| set.points.unread.iter().cloned());
+        format!(
+            "{}\n{}\n{}{}{}",
+            self.tally.sentence("point"),
+            self.measure(),
+            self.worst_sets(),
+            self.worst_points(),
+            unclear_in_words(self.tally.count(Verdict::Unclear), unread)
+        )
+    }
+
+    /// A table of the sets, each with its worst point.
+    fn worst_sets(&self) -> String {
         let at = format!("at {}", self.x_parameter);
         let columns = ["curve", "points", "bias", "scatter", "max deviation", &at, "verdict"];
         let mut curves = Table::new("", "", columns.map(|name| (name, "")));
-        let mut sets: Vec<(&ComparedSet, usize)> = self.sets.iter().map(|set| (set, set.worst())).collect();
-        let worst_first =
-            |a: &(&ComparedSet, usize), b: &(&ComparedSet, usize)| b.0.severity(b.1).total_cmp(&a.0.severity(a.1));
-        sets.sort_by(worst_first);
+        let mut sets: Vec<PointOfSet> = self.sets.iter().map(|set| (set, set.worst())).collect();
+        sort_worst_first(&mut sets);
         for &(set, worst) in sets.iter().take(WORST_LISTED) {
             let (bias, scatter) = set.bias_and_scatter();
+            let best_possible = if set.points.unread.is_empty() { Verdict::Agrees } else { Verdict::Unclear };
             curves.push([
                 Cell::text(&set.name),
                 Cell::Fixed(set.computed.len() as f64, 0),
@@ -52,22 +108,17 @@ impl PointsComparison {
                 Cell::Fixed(scatter, 2),
                 Cell::Fixed(set.deviations[worst].abs(), 2),
                 Cell::Number(set.points.xs[worst]),
-                set.verdict(worst, self.tolerance)
-                    .min(if set.points.unread.is_empty() { Verdict::Agrees } else { Verdict::Unclear })
-                    .cell(),
+                set.verdict(worst, self.tolerance).min(best_possible).cell(),
             ]);
         }
-        let text = format!(
-            "{}\n{}\n{}{}",
-            self.tally.sentence("point"),
-            self.measure(),
-            curves.to_text(),
-            rest_of(sets.len())
-        );
+        curves.to_text() + &rest_of(sets.len())
+    }
 
-        let mut faults: Vec<_> =
+    /// A table of the points that differ, or nothing if none does.
+    fn worst_points(&self) -> String {
+        let mut faults: Vec<PointOfSet> =
             self.points().filter(|&(set, index)| set.verdict(index, self.tolerance) == Verdict::Differs).collect();
-        faults.sort_by(worst_first);
+        sort_worst_first(&mut faults);
         let columns = ["line", "curve", &self.x_parameter.name, "digitised", "computed", "deviation"];
         let mut points = Table::new("", "", columns.map(|name| (name, "")));
         for &(set, index) in faults.iter().take(WORST_LISTED) {
@@ -75,12 +126,10 @@ impl PointsComparison {
             let place = [Cell::Fixed(set.points.lines[index] as f64, 0), Cell::text(&set.name)];
             points.push(place.into_iter().chain(values).chain([Cell::Fixed(set.deviations[index], 2)]));
         }
-        let text = if faults.is_empty() { text } else { text + &points.to_text() + &rest_of(faults.len()) };
-        let unread = self.sets.iter().flat_map(|set| set.points.unread.iter().cloned());
-        text + &unclear_in_words(self.tally.count(Verdict::Unclear), unread)
+        if faults.is_empty() { String::new() } else { points.to_text() + &rest_of(faults.len()) }
     }
 
-    fn points(&self) -> impl Iterator<Item = (&ComparedSet, usize)> {
+    fn points(&self) -> impl Iterator<Item = PointOfSet<'_>> {
         self.sets.iter().flat_map(|set| (0..set.computed.len()).map(move |index| (set, index)))
     }
 
@@ -101,37 +150,7 @@ impl PointsComparison {
             "verdict",
             "cause",
         ];
-        let rows = self.sets.iter().flat_map(|set| {
-            let (bias, scatter) = set.bias_and_scatter();
-            let names = |line: usize| {
-                [
-                    Cell::Number(line as f64),
-                    Cell::text(&set.points.name),
-                    Cell::text(set.curve.formula().text()),
-                    set.curve.cell(),
-                ]
-            };
-            let unread = set.points.unread.iter().map(move |(line, reason)| {
-                [&names(*line)[..], &[const { Cell::Empty }; 7], &[Verdict::Unclear.cell(), Cell::text(reason)]]
-                    .concat()
-            });
-            let compared = (0..set.computed.len()).map(move |index| {
-                let (y, computed) = (set.points.ys[index], set.computed[index]);
-                let findings = [
-                    Cell::Number(set.points.xs[index]),
-                    Cell::Number(y),
-                    Cell::Number(computed),
-                    Cell::Number(rounded(y - computed, 6)),
-                    Cell::Fixed(set.deviations[index], 3),
-                    Cell::Fixed(bias, 3),
-                    Cell::Fixed(scatter, 3),
-                    set.verdict(index, self.tolerance).cell(),
-                    Cell::Empty,
-                ];
-                [&names(set.points.lines[index])[..], &findings].concat()
-            });
-            compared.chain(unread)
-        });
+        let rows = self.sets.iter().flat_map(|set| set.report_rows(self.tolerance));
         write_csv(out, &header, rows, dialect)
     }
 }

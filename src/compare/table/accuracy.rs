@@ -8,17 +8,17 @@ pub(super) const RELATIVE: f64 = 1e-11;
 /// The share by which a parameter is moved to find the size of the values around a point.
 const NUDGE: f64 = 0.02;
 
-/// Whether a `deviation` from `value` is small enough to be worth the work of [`floors`].
+/// Whether a `deviation` from `value` is small enough to be worth the work of [`error_floors`].
 ///
 /// The values around a point are taken to be less than a million times its own, or than a million.
-pub(super) fn may_be_ours(deviation: f64, value: f64) -> bool {
+pub(super) fn may_be_own_error(deviation: f64, value: f64) -> bool {
     deviation.abs() <= 1e6 * RELATIVE * value.abs().max(1.0)
 }
 
 /// For each of `points`, [`RELATIVE`] of the change in the value when one parameter moves by 2 %.
 ///
 /// Where a function passes through zero, its error is a share of the values around it, not of its own.
-pub(super) fn floors(evaluator: &Evaluator, mut points: Vec<Vec<f64>>) -> Vec<f64> {
+pub(super) fn error_floors(evaluator: &Evaluator, mut points: Vec<Vec<f64>>) -> Vec<f64> {
     let values = evaluator.columns(&points).swap_remove(0);
     let mut floors = vec![0f64; values.len()];
     for (index, parameter) in evaluator.parameters().iter().enumerate() {

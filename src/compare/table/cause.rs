@@ -2,21 +2,23 @@
 
 use std::fmt;
 
-use super::part::{ComparedCell, Fault, CellIndex};
+use super::part::{CellIndex, ComparedCell, Fault};
 use crate::numeric::digits::{RoundStep, power_of_ten, shortest};
 
 /// Fewer cells in a line share an offset too easily by chance.
 const SHORTEST_RUN: usize = 3;
+/// Up to this count of units of the last digit, a double holds every digit.
+const MOST_UNITS: f64 = 1e15;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Cause {
     NotANumber,
-    /// Off by less than two units of the last place.
+    /// The value is off by less than two units of the last place.
     LastDigit,
     Sign,
-    /// By this many places to the right.
+    /// The decimal point is shifted by this many places to the right.
     DecimalPoint(i32),
-    /// The two digits as they are printed.
+    /// Two neighbouring digits are swapped. They are given as they are printed.
     Swap(u8, u8),
     Digit {
         printed: u8,
@@ -70,24 +72,32 @@ fn slip(entry: ComparedCell) -> Option<Cause> {
         return Some(Cause::LastDigit);
     }
     let (units, true_units) = ((printed.abs() / unit).round(), computed.abs() / unit);
-    if printed * computed < 0.0 || units.max(true_units) > 1e15 {
+    if printed * computed < 0.0 || units.max(true_units) > MOST_UNITS {
         return None;
     }
-    let places = libm::log10(units / true_units).round();
-    if units >= 10.0 && (1.0..=9.0).contains(&places.abs()) {
-        // Zeros may have been added to fill the column.
-        let filled = if places > 0.0 && units % power_of_ten(places as i32) == 0.0 { places } else { 0.0 };
-        let miss = (units - true_units * power_of_ten(places as i32)).abs();
-        if miss <= power_of_ten(filled as i32) && units >= power_of_ten(filled as i32 + 1) {
-            return Some(Cause::DecimalPoint(places as i32));
-        }
+    if let Some(places) = decimal_shift(units, true_units) {
+        return Some(Cause::DecimalPoint(places));
     }
     let rounded = true_units.round();
     let misrounded = if rounded > true_units { rounded - 1.0 } else { rounded + 1.0 };
-    [rounded, misrounded].into_iter().find_map(|right| in_digits(units as u64, right as u64))
+    [rounded, misrounded].into_iter().find_map(|right| slip_in_digits(units as u64, right as u64))
 }
 
-fn in_digits(printed: u64, right: u64) -> Option<Cause> {
+/// By how many places the decimal point has slipped, if it has. Both values are in units of the last printed digit.
+fn decimal_shift(units: f64, true_units: f64) -> Option<i32> {
+    let places = libm::log10(units / true_units).round();
+    if !(units >= 10.0 && (1.0..=9.0).contains(&places.abs())) {
+        return None;
+    }
+    let places = places as i32;
+    // Zeros may have been added to fill the column.
+    let zeros = if places > 0 && units % power_of_ten(places) == 0.0 { places } else { 0 };
+    let miss = (units - true_units * power_of_ten(places)).abs();
+    (miss <= power_of_ten(zeros) && units >= power_of_ten(zeros + 1)).then_some(places)
+}
+
+/// One wrong digit or two swapped ones, if the numbers differ in nothing else.
+fn slip_in_digits(printed: u64, right: u64) -> Option<Cause> {
     let digit = |number: u64, place: u32| (number / 10u64.pow(place) % 10) as u8;
     let wrong: Vec<u32> = (0..17).filter(|&place| digit(printed, place) != digit(right, place)).collect();
     match *wrong.as_slice() {
@@ -101,11 +111,11 @@ fn in_digits(printed: u64, right: u64) -> Option<Cause> {
 }
 
 /// Finds runs of faults with one deviation. `along` gives a place's line, and its position on that line.
-fn mark_offsets(faults: &mut [Fault], along: impl Fn(CellIndex) -> (usize, usize)) {
+fn mark_offsets(faults: &mut [Fault], along: fn(CellIndex) -> (usize, usize)) {
     // One cell between may be empty, or agree by its rounding.
     let are_near = |one: &Fault, next: &Fault| {
-        let (one, next) = (along(one.place), along(next.place));
-        one.0 == next.0 && next.1 - one.1 <= 2
+        let ((line, position), (next_line, next_position)) = (along(one.place), along(next.place));
+        line == next_line && next_position - position <= 2
     };
     for mut rest in faults.chunk_by_mut(are_near) {
         while !rest.is_empty() {
@@ -125,12 +135,17 @@ fn mark_offsets(faults: &mut [Fault], along: impl Fn(CellIndex) -> (usize, usize
 
 /// How many of the first faults one offset would mend, and the bounds of that offset.
 fn common_offset(faults: &[Fault]) -> (usize, f64, f64) {
-    let bounds = faults.iter().scan((f64::NEG_INFINITY, f64::INFINITY), |(low, high), fault| {
+    let mut common = (0, 0.0, 0.0);
+    let (mut low, mut high) = (f64::NEG_INFINITY, f64::INFINITY);
+    for (length, fault) in (1..).zip(faults) {
         let (deviation, allowed) = (fault.entry.deviation(), fault.entry.allowed);
-        (*low, *high) = (low.max(deviation - allowed), high.min(deviation + allowed));
-        (deviation.is_finite() && low <= high).then_some((*low, *high))
-    });
-    (1..).zip(bounds).last().map_or((0, 0.0, 0.0), |(length, (low, high))| (length, low, high))
+        (low, high) = (low.max(deviation - allowed), high.min(deviation + allowed));
+        if !(deviation.is_finite() && low <= high) {
+            break;
+        }
+        common = (length, low, high);
+    }
+    common
 }
 
 /// A number with few digits near the middle of `low..=high`.

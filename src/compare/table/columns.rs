@@ -6,12 +6,12 @@ use crate::error::{Error, Result, excerpt};
 use crate::formula::{Evaluator, Formula, Scope};
 use crate::table::read::heading::{Heading, Match, corner_in, split_fixed};
 use crate::table::read::{
-    ArgumentColumn, Content, Numbers, Reading, Role, PrintedTable, Wanted, argument_columns, not_a_number, quoted_list,
+    ArgumentColumn, Content, Numbers, PrintedTable, Reading, Role, Wanted, argument_columns, not_a_number, quoted_list,
 };
 
 #[derive(Default)]
 pub(super) struct ColumnPlan {
-    /// With the names that the user has given them.
+    /// The table's headers, after `--column` has renamed them.
     headers: Vec<String>,
     scope: Scope,
     pub(super) arguments: Vec<ArgumentColumn>,
@@ -25,14 +25,14 @@ pub(super) struct ColumnPlan {
 pub(super) struct ValueColumn {
     index: usize,
     pub(super) evaluator: Evaluator,
-    /// In the order of the evaluator's parameters.
+    /// Each parameter of the evaluator, in its order, with where its value comes from.
     pub(super) sources: Vec<(String, ArgumentSource)>,
 }
 
 /// Where the value of a parameter comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum ArgumentSource {
-    /// One of the plan's arguments.
+    /// It stands in the column with this place among the plan's arguments.
     Column(usize),
     Fixed(f64),
 }
@@ -72,20 +72,24 @@ impl ColumnPlan {
         let mut claims = named_claims(&headings, scope, given)?;
         let mut is_taken: Vec<bool> = headers.iter().map(|header| header.is_empty() || is_auxiliary(header)).collect();
         claims.iter().for_each(|claim| is_taken[claim.index] = true);
-        let open = headings
-            .iter()
-            .copied()
-            .enumerate()
-            .filter(|&(index, heading)| !is_taken[index] && heading.parts_of_a_degree().is_none());
-        let (candidates, unnamed): (Vec<_>, Vec<_>) =
-            open.partition(|(_, heading)| heading.variable_in(scope).is_some());
-        let headed_by_values = claims_by_value(&unnamed, across, formula, scope, &candidates)?;
-        match formula {
-            _ if !headed_by_values.is_empty() => claims.extend(headed_by_values),
-            Some(formula) if claims.iter().all(|claim| claim.formula.symbol() != formula.symbol()) => {
-                claims.extend(plan.claims_for(formula, &unnamed)?);
+        // The other columns are candidates for arguments if they name a parameter.
+        let (mut candidates, mut unnamed) = (Vec::new(), Vec::new());
+        for (index, &heading) in headings.iter().enumerate() {
+            if is_taken[index] || heading.parts_of_a_degree().is_some() {
+                continue;
             }
-            _ => {}
+            match heading.variable_in(scope) {
+                Some(_) => candidates.push((index, heading)),
+                None => unnamed.push((index, heading)),
+            }
+        }
+        let headed_by_values = claims_by_value(&unnamed, across, formula, scope, &candidates)?;
+        if !headed_by_values.is_empty() {
+            claims.extend(headed_by_values);
+        } else if let Some(formula) = formula
+            && claims.iter().all(|claim| claim.formula.symbol() != formula.symbol())
+        {
+            claims.extend(plan.claims_for(formula, &unnamed)?);
         }
         claims.sort_by_key(|claim| claim.index);
 
@@ -195,7 +199,7 @@ impl ColumnPlan {
             columns_among(candidates, &formulas, &[])?.into_iter().flatten().filter(|column| !used.contains(column))
         {
             let alike = (0..used.len()).filter(|&place| used[place].parameter == column.parameter);
-            // An echo to the right of its table is the usual one.
+            // A repetition to the right of its table is the usual one.
             let distance =
                 |&place: &usize| (used[place].index > column.index, used[place].index.abs_diff(column.index));
             if let Some(original) = alike.min_by_key(distance) {
@@ -248,7 +252,9 @@ fn named_claims(headings: &[Heading], scope: &Scope, given: &[Fixed]) -> Result<
     let claim = |(index, heading): (usize, &Heading)| {
         let (mut formula, mut fixed, quality) = heading.formula_in(scope)?;
         // In `C-B(a=0)` the value is for the call alone, if the table has another for the rest.
-        if let (true, Ok(with_call)) = (fixed.iter().any(has_values), scope.formula(heading.name)) {
+        if fixed.iter().any(has_values)
+            && let Ok(with_call) = scope.formula(heading.name)
+        {
             (formula, fixed) = (with_call, Vec::new());
         }
         let is_parameter = heading.variable_in(scope).is_some() && formula.as_function().is_none();
@@ -280,22 +286,10 @@ fn claims_by_value(
             (_, Some((across, parameter)))
                 if text.starts_with(|c: char| c.is_ascii_digit()) || content.value().is_some() =>
             {
-                let unit = if heading.unit.is_empty() { across } else { heading };
-                let is_angle = catalogue::parameter(parameter).is_ok_and(Parameter::is_angle);
-                let value = Reading::of_argument(unit, is_angle)?.value(text, content);
-                vec![(
-                    parameter.to_owned(),
-                    value.ok_or_else(|| Error::input(not_a_number(text)).remedy("correct the header"))?,
-                )]
+                vec![(parameter.to_owned(), value_in_header(heading, across, parameter)?)]
             }
             (_, None) if content.value().is_some() && (formula.is_some() || unnamed.len() > 1) => {
-                let rows = candidates.first().map_or("phi_k", |(_, heading)| heading.name);
-                if let Some(corner) = unnamed.iter().map(|(_, heading)| heading.name).find(|name| name.contains('\\')) {
-                    return Err(Error::input(format!("the corner `{}` does not name two parameters", excerpt(corner)))
-                        .remedy("say what each of its sides stands for, with --column 'SIDE=NAME'"));
-                }
-                return Err(Error::input("numbers head the columns, but nothing says of which parameter")
-                    .remedy(format!("name it with --across NAME, or write {rows}\\NAME in the corner")));
+                return Err(unknown_across(unnamed, candidates));
             }
             _ => continue,
         };
@@ -306,4 +300,23 @@ fn claims_by_value(
         claims.push(HeaderClaim { index, formula, fixed, is_doubtful: false });
     }
     Ok(claims)
+}
+
+/// The value of `parameter` that heads a column, in the header's own unit or else in that of `across`.
+fn value_in_header(heading: Heading, across: Heading, parameter: &str) -> Result<f64> {
+    let with_unit = if heading.unit.is_empty() { across } else { heading };
+    let is_angle = catalogue::parameter(parameter).is_ok_and(Parameter::is_angle);
+    let value = Reading::of_argument(with_unit, is_angle)?.value(heading.name, Content::of(heading.name));
+    value.ok_or_else(|| Error::input(not_a_number(heading.name)).remedy("correct the header"))
+}
+
+/// The error for a two-way table that does not say which parameter heads its columns.
+fn unknown_across(unnamed: &[(usize, Heading)], candidates: &[(usize, Heading)]) -> Error {
+    if let Some(corner) = unnamed.iter().map(|(_, heading)| heading.name).find(|name| name.contains('\\')) {
+        return Error::input(format!("the corner `{}` does not name two parameters", excerpt(corner)))
+            .remedy("say what each of its sides stands for, with --column 'SIDE=NAME'");
+    }
+    let rows = candidates.first().map_or("phi_k", |(_, heading)| heading.name);
+    Error::input("numbers head the columns, but nothing says of which parameter")
+        .remedy(format!("name it with --across NAME, or write {rows}\\NAME in the corner"))
 }

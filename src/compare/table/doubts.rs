@@ -3,37 +3,36 @@
 use std::collections::HashMap;
 
 use super::columns::ArgumentSource;
-use super::part::{ComparedTable, CellIndex};
+use super::part::{CellIndex, ComparedTable};
 use crate::numeric::digits::tidy;
+
+/// Which cells a reason for doubt makes unclear.
+#[derive(Clone, Copy, PartialEq)]
+enum Applies {
+    Always,
+    /// A guess that leads to the true value was right.
+    UnlessAgreeing,
+}
+
+/// The `rows`, each with the same `reason`.
+fn with_reason(rows: &[usize], reason: &str) -> Vec<(usize, String)> {
+    rows.iter().map(|&row| (row, reason.to_owned())).collect()
+}
 
 impl ComparedTable {
     /// `may_hide_a_parameter` says that the file holds something that was not read, and may tell its rows apart.
     pub(super) fn find_doubts(&mut self, may_hide_a_parameter: bool, notes: &mut Vec<String>) {
         for column in 0..self.printed.len() {
             let unread = self.printed[column].unread.iter().map(|unread| (unread.row, unread.cause.clone()));
-            self.doubt(column, unread.collect(), false);
+            self.doubt(column, unread.collect(), Applies::Always);
             for (name, index) in self.argument_columns(column) {
-                let about =
-                    |cell: &str| if cell.is_empty() { String::new() } else { format!("its {name} is unread: ") };
-                let unread =
-                    self.arguments[index].unread.iter().map(|unread| (unread.row, about(&unread.cell) + &unread.cause));
-                self.doubt(column, unread.collect(), false);
-                let guessed = format!("it differs, but its {name} is not printed in full and was guessed");
-                self.doubt(
-                    column,
-                    self.arguments[index].guesses.iter().map(|&row| (row, guessed.clone())).collect(),
-                    true,
-                );
+                self.doubt_argument(column, &name, index);
             }
             let guessed = "it differs, but its leading digits come from before a cell that was not read";
-            self.doubt(
-                column,
-                self.printed[column].guesses.iter().map(|&row| (row, guessed.to_owned())).collect(),
-                true,
-            );
-            self.doubt(column, self.twin_rows(column), true);
+            self.doubt(column, with_reason(&self.printed[column].guesses, guessed), Applies::UnlessAgreeing);
+            self.doubt(column, self.twin_rows(column), Applies::UnlessAgreeing);
             if may_hide_a_parameter {
-                self.doubt(column, self.repeated_points(column), true);
+                self.doubt(column, self.repeated_points(column), Applies::UnlessAgreeing);
             }
         }
         for (repetition, original) in self.plan.repeated_arguments.clone() {
@@ -42,12 +41,22 @@ impl ComparedTable {
         self.faults.retain(|fault| !self.doubts.contains_key(&fault.place));
     }
 
+    /// Doubts the cells of a column whose argument `name`, at `index` among the arguments, is unread or guessed.
+    fn doubt_argument(&mut self, column: usize, name: &str, index: usize) {
+        let about = |cell: &str| if cell.is_empty() { String::new() } else { format!("its {name} is unread: ") };
+        let unread =
+            self.arguments[index].unread.iter().map(|unread| (unread.row, about(&unread.cell) + &unread.cause));
+        self.doubt(column, unread.collect(), Applies::Always);
+        let guessed = format!("it differs, but its {name} is not printed in full and was guessed");
+        self.doubt(column, with_reason(&self.arguments[index].guesses, &guessed), Applies::UnlessAgreeing);
+    }
+
     /// Gives the cells in `rows` of a column a reason for doubt, unless they have one or are empty.
-    fn doubt(&mut self, column: usize, rows: Vec<(usize, String)>, only_if_not_agreeing: bool) {
+    fn doubt(&mut self, column: usize, rows: Vec<(usize, String)>, applies: Applies) {
         for (row, reason) in rows {
             let place = CellIndex { row, column };
-            let agrees = |computed: f64| !computed.is_nan() && self.fault(place).is_none();
-            if self.entry(place).is_some_and(|entry| !(only_if_not_agreeing && agrees(entry.computed))) {
+            let Some(entry) = self.entry(place) else { continue };
+            if applies == Applies::Always || entry.computed.is_nan() || self.fault(place).is_some() {
                 self.doubts.entry(place).or_insert(reason);
             }
         }
@@ -88,33 +97,37 @@ impl ComparedTable {
         };
         let differing: Vec<usize> =
             self.faults.iter().filter(|fault| fault.place.column == column).map(|fault| fault.place.row).collect();
+        if differing.is_empty() {
+            return Vec::new();
+        }
         // For each point that differs somewhere, its first row, and its first with another value.
         let mut seen: HashMap<Vec<u64>, Vec<usize>> = differing.iter().map(|&row| (point(row), Vec::new())).collect();
-        for row in (0..printed.len()).take_while(|_| !differing.is_empty()).filter(|&row| !printed[row].is_nan()) {
-            if let Some(rows) = seen
-                .get_mut(&point(row))
-                .filter(|rows| rows.len() < 2 && rows.iter().all(|&first| printed[first] != printed[row]))
+        for row in (0..printed.len()).filter(|&row| !printed[row].is_nan()) {
+            if let Some(rows) = seen.get_mut(&point(row))
+                && rows.len() < 2
+                && rows.iter().all(|&first| printed[first] != printed[row])
             {
                 rows.push(row);
             }
         }
-        let reason = |&row: &usize| {
-            let line = self.lines[*seen[&point(row)].iter().find(|&&other| printed[other] != printed[row])?];
-            Some((
-                row,
-                format!(
+        let mut reasons = Vec::new();
+        for row in differing {
+            if let Some(&other) = seen[&point(row)].iter().find(|&&other| printed[other] != printed[row]) {
+                let line = self.lines[other];
+                let reason = format!(
                     "it differs, but line {line} has the same arguments; a line or column that was not read may tell them apart"
-                ),
-            ))
-        };
-        differing.iter().filter_map(reason).collect()
+                );
+                reasons.push((row, reason));
+            }
+        }
+        reasons
     }
 
     /// Where an argument and its repetition part, one of them is misprinted. If they mostly do, the second is
     /// something else, such as the complement of an angle.
     fn check_repeated_argument(&mut self, repetition: usize, original: usize, notes: &mut Vec<String>) {
-        let (name, [repeated, own]) =
-            (&self.plan.arguments[repetition].parameter, [repetition, original].map(|index| &self.arguments[index]));
+        let name = &self.plan.arguments[repetition].parameter;
+        let (repeated, own) = (&self.arguments[repetition], &self.arguments[original]);
         let reason = |row: usize| match repeated.unread_at(row) {
             Some(unread) => Some(format!("its second {name} is unread: {}", unread.cause)),
             None if repeated.last_digit(row).is_none() || repeated.values[row] == own.values[row] => None,
@@ -131,7 +144,8 @@ impl ComparedTable {
         }
         for column in 0..self.printed.len() {
             if self.argument_columns(column).iter().any(|&(_, index)| index == original) {
-                self.doubt(column, rows.clone(), is_other_quantity);
+                let applies = if is_other_quantity { Applies::UnlessAgreeing } else { Applies::Always };
+                self.doubt(column, rows.clone(), applies);
             }
         }
     }

@@ -22,7 +22,7 @@ use crate::table::read::heading::{Heading, corner};
 use crate::table::read::{Document, Layout, PrintedTable, scope_with_columns};
 
 pub(crate) struct TableComparison {
-    /// One for each header that the file has.
+    /// The file has one part for each different header.
     parts: Vec<ComparedTable>,
     /// The rows under a later header of which nothing can be compared, each with its line and the reason.
     uncompared: Vec<(usize, String)>,
@@ -43,7 +43,8 @@ impl TableComparison {
         let layout = Layout::new(document, &is_known)?;
         let mut notes = layout.notes.clone();
         let plans = plans(&layout, request, renaming, &mut notes)?;
-        let wanted: Vec<_> = plans.iter().map(|plan| plan.as_ref().map(ColumnPlan::wanted).unwrap_or_default()).collect();
+        let wanted: Vec<_> =
+            plans.iter().map(|plan| plan.as_ref().map(ColumnPlan::wanted).unwrap_or_default()).collect();
 
         let (mut parts, mut uncompared) = (Vec::new(), Vec::new());
         for ((table, plan), mut numbers) in layout.tables.iter().zip(plans).zip(layout.read(&wanted)?) {
@@ -82,27 +83,33 @@ fn plans(
     renaming.check(&layout.tables, &scope).map_err(at_first_header)?;
     let given = given_values(layout, request, renaming, notes)?;
     let headed = distinct(layout.tables.iter().filter_map(|table| Some(table.function.as_ref()?.symbol())));
-    if let (Some(formula), [_, _, ..]) = (&request.formula, headed.as_slice()) {
-        notes.push(format!("{formula} is not used where a heading names the function"));
-    } else if let (Some(formula), [other]) = (&request.formula, headed.as_slice()) {
-        notes.extend(
-            (formula.symbol() != *other).then(|| format!("the function in the heading is replaced by {formula}")),
-        );
+    if let Some(formula) = &request.formula {
+        match headed.as_slice() {
+            [_, _, ..] => notes.push(format!("{formula} is not used where a heading names the function")),
+            [other] if formula.symbol() != *other => {
+                notes.push(format!("the function in the heading is replaced by {formula}"));
+            }
+            _ => {}
+        }
     }
     let plan = |table: &PrintedTable| {
         let (own, asked) = (table.function.as_ref(), request.formula.as_ref());
         let formula = if headed.len() > 1 { own.or(asked) } else { asked.or(own) };
         let formula = formula.map(|formula| formula.in_scope(&scope));
-        let plan =
-            ColumnPlan::new(renaming.apply(&table.headers), formula.as_ref(), &scope, request.across.as_deref(), &given);
+        let plan = ColumnPlan::new(
+            renaming.apply(&table.headers),
+            formula.as_ref(),
+            &scope,
+            request.across.as_deref(),
+            &given,
+        );
         plan.map_err(|error| error.at_line(table.line()))
     };
     let plans: Vec<Result<ColumnPlan>> = layout.tables.iter().map(plan).collect();
     plans[0].as_ref().map_err(Error::clone)?;
-    let formulas: Vec<Formula> =
-        plans.iter().flatten().flat_map(|plan| &plan.values).map(|column| column.formula().clone()).collect();
+    let value_columns = plans.iter().flatten().flat_map(|plan| &plan.values);
     // Each column has bound its formula to other names, which must not meet here.
-    let formulas: Vec<Formula> = formulas.iter().map(|formula| formula.in_scope(&scope)).collect();
+    let formulas: Vec<Formula> = value_columns.map(|column| column.formula().in_scope(&scope)).collect();
     check_names(&formulas, &columns::names(&given)).map_err(at_first_header)?;
     if request.must_use_scope {
         check_scope(&request.scope, &formulas, |_, _, error| error)?;

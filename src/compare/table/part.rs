@@ -6,21 +6,25 @@ use rayon::prelude::*;
 
 use super::accuracy;
 use super::cause::{self, Cause};
-use super::columns::{ColumnPlan, ArgumentSource};
+use super::columns::{ArgumentSource, ColumnPlan};
 use crate::compare::{Tolerance, Verdict};
 use crate::error::{Error, Result};
 use crate::formula::Evaluator;
 use crate::numeric::digits::power_of_ten;
 use crate::table::read::{Column, Numbers, lines_in_words};
 
+/// The rows that one thread evaluates in one call.
 const ROWS_AT_ONCE: usize = 1024;
+/// So many such calls run before their results are stored, which bounds the memory that they hold.
+const CALLS_AT_ONCE: usize = 64;
 
 pub(super) struct ComparedTable {
     pub(super) plan: ColumnPlan,
     /// The line of each row.
     pub(super) lines: Vec<usize>,
-    /// In the order of the plan's arguments, and of its values.
+    /// The columns of arguments, in the plan's order.
     pub(super) arguments: Vec<Column>,
+    /// The columns of values, in the plan's order.
     pub(super) printed: Vec<Column>,
     computed: Vec<Vec<f64>>,
     tolerance: Option<Tolerance>,
@@ -44,6 +48,7 @@ pub(super) struct ComparedCell {
     /// The power of ten of the last printed digit.
     pub(super) last_digit: i32,
     pub(super) computed: f64,
+    /// The largest deviation that still agrees.
     pub(super) allowed: f64,
 }
 
@@ -116,7 +121,8 @@ impl ComparedTable {
 
     /// The arguments of a column's formula in `rows`, as one vector for each parameter.
     fn points(&self, column: usize, rows: impl Iterator<Item = usize> + Clone) -> Vec<Vec<f64>> {
-        let along = |&(_, source): &(String, ArgumentSource)| rows.clone().map(|row| self.argument(source, row)).collect();
+        let along =
+            |&(_, source): &(String, ArgumentSource)| rows.clone().map(|row| self.argument(source, row)).collect();
         self.plan.values[column].sources.iter().map(along).collect()
     }
 
@@ -130,7 +136,7 @@ impl ComparedTable {
             computed.extend(group.iter().map(|_| Vec::with_capacity(rows)));
             let starts: Vec<usize> = (0..rows).step_by(ROWS_AT_ONCE).collect();
             let piece = |&start: &usize| evaluator.columns(&self.points(first, start..rows.min(start + ROWS_AT_ONCE)));
-            for round in starts.chunks(64) {
+            for round in starts.chunks(CALLS_AT_ONCE) {
                 for piece in round.par_iter().map(piece).collect::<Vec<_>>() {
                     computed[first..].iter_mut().zip(piece).for_each(|(column, values)| column.extend(values));
                 }
@@ -139,7 +145,7 @@ impl ComparedTable {
         Ok(computed)
     }
 
-    /// `None` for an empty cell.
+    /// What a cell says and what it should, or `None` if it is empty.
     pub(super) fn entry(&self, CellIndex { row, column }: CellIndex) -> Option<ComparedCell> {
         let (last_digit, computed) = (self.printed[column].last_digit(row)?, self.computed[column][row]);
         let allowed = match self.tolerance {
@@ -158,36 +164,42 @@ impl ComparedTable {
     }
 
     fn find_faults(&self) -> Vec<Fault> {
-        let of_column = |column: usize| {
-            let fault = |row: usize| {
-                let place = CellIndex { row, column };
-                let entry =
-                    self.entry(place).filter(|entry| entry.computed.is_finite() && !entry.is_within_tolerance());
-                entry.filter(|_| self.printed[column].unread_at(row).is_none()).map(|entry| Fault {
-                    place,
-                    entry,
-                    cause: None,
-                })
-            };
-            let mut faults: Vec<Fault> = (0..self.lines.len()).filter_map(fault).collect();
-            if self.tolerance.is_none() {
-                let is_slight =
-                    |fault: &&mut Fault| accuracy::may_be_ours(fault.entry.deviation(), fault.entry.computed);
-                let mut slight: Vec<&mut Fault> = faults.iter_mut().filter(is_slight).collect();
-                for suspects in slight.chunks_mut(ROWS_AT_ONCE) {
-                    let points = self.points(column, suspects.iter().map(|fault| fault.place.row));
-                    let floors = accuracy::floors(&self.plan.values[column].evaluator, points);
-                    for (Fault { entry, .. }, floor) in suspects.iter_mut().zip(floors) {
-                        entry.allowed = entry.allowed.max(floor);
-                    }
-                }
-                faults.retain(|fault| !fault.entry.is_within_tolerance());
-            }
-            faults
-        };
-        let mut faults: Vec<Fault> = (0..self.printed.len()).into_par_iter().flat_map_iter(of_column).collect();
+        let columns = (0..self.printed.len()).into_par_iter();
+        let mut faults: Vec<Fault> = columns.flat_map_iter(|column| self.faults_in(column)).collect();
         faults.sort_unstable_by_key(|fault| fault.place);
         faults
+    }
+
+    fn faults_in(&self, column: usize) -> Vec<Fault> {
+        let mut faults = Vec::new();
+        for row in 0..self.lines.len() {
+            let place = CellIndex { row, column };
+            if let Some(entry) = self.entry(place)
+                && entry.computed.is_finite()
+                && !entry.is_within_tolerance()
+                && self.printed[column].unread_at(row).is_none()
+            {
+                faults.push(Fault { place, entry, cause: None });
+            }
+        }
+        if self.tolerance.is_none() {
+            self.allow_for_own_error(column, &mut faults);
+            faults.retain(|fault| !fault.entry.is_within_tolerance());
+        }
+        faults
+    }
+
+    /// Widens the tolerance of the slight `faults` of a column to the error that the computed values may have.
+    fn allow_for_own_error(&self, column: usize, faults: &mut [Fault]) {
+        let is_slight = |entry: ComparedCell| accuracy::may_be_own_error(entry.deviation(), entry.computed);
+        let mut slight: Vec<&mut Fault> = faults.iter_mut().filter(|fault| is_slight(fault.entry)).collect();
+        for suspects in slight.chunks_mut(ROWS_AT_ONCE) {
+            let points = self.points(column, suspects.iter().map(|fault| fault.place.row));
+            let floors = accuracy::error_floors(&self.plan.values[column].evaluator, points);
+            for (fault, floor) in suspects.iter_mut().zip(floors) {
+                fault.entry.allowed = fault.entry.allowed.max(floor);
+            }
+        }
     }
 
     pub(super) fn fault(&self, place: CellIndex) -> Option<&Fault> {
@@ -201,11 +213,14 @@ impl ComparedTable {
     }
 
     pub(super) fn verdict(&self, place: CellIndex, entry: ComparedCell) -> Verdict {
-        match entry.computed.is_nan() {
-            _ if self.doubts.contains_key(&place) => Verdict::Unclear,
-            true if self.lacking(place).is_some() => Verdict::NotFound,
-            true => Verdict::Outside,
-            false => Verdict::of(entry.is_within_tolerance() || self.fault(place).is_none()),
+        if self.doubts.contains_key(&place) {
+            Verdict::Unclear
+        } else if !entry.computed.is_nan() {
+            Verdict::of(entry.is_within_tolerance() || self.fault(place).is_none())
+        } else if self.lacking(place).is_some() {
+            Verdict::NotFound
+        } else {
+            Verdict::Outside
         }
     }
 

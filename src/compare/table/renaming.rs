@@ -13,7 +13,7 @@ impl Renaming<'_> {
         self.0.iter().any(|text| renamed(text, header).is_some())
     }
 
-    /// A header that is to be passed over becomes empty.
+    /// The `headers` under their new names. One that is to be passed over becomes empty.
     pub(super) fn apply(&self, headers: &[impl AsRef<str>]) -> Vec<String> {
         let new_name = |header: &str| {
             let whole = self.0.iter().find_map(|text| renamed_whole(text, header));
@@ -62,6 +62,7 @@ fn renamed(text: &str, header: &str) -> Option<String> {
     renamed_whole(text, header).or_else(|| renamed_in_part(text, header))
 }
 
+/// The new header, if `text` is about all of it. An angle keeps its unit.
 fn renamed_whole(text: &str, header: &str) -> Option<String> {
     let name = new_name(text, header)?;
     let (heading, unit) = (Heading::new(name), Heading::new(header).unit);
@@ -73,8 +74,10 @@ fn renamed_whole(text: &str, header: &str) -> Option<String> {
     })
 }
 
+/// The new header, if `text` is about one of its [`pieces`].
 fn renamed_in_part(text: &str, header: &str) -> Option<String> {
     let (piece, name) = pieces(header).skip(1).find_map(|piece| Some((piece, renamed_whole(text, piece)?)))?;
+    // The piece is a slice of the header, so their addresses tell where it starts.
     let start = piece.as_ptr().addr() - header.as_ptr().addr();
     Some(if name.is_empty() { name } else { [&header[..start], &name, &header[start + piece.len()..]].concat() })
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::TableComparison;
 use super::columns::ArgumentSource;
-use super::part::{ComparedCell, Fault, ComparedTable, CellIndex};
+use super::part::{CellIndex, ComparedCell, ComparedTable, Fault};
 use crate::case::Table;
 use crate::catalogue::distinct;
 use crate::compare::{Finding, Verdict, WORST_LISTED, rest_of, unclear_in_words};
@@ -49,19 +49,24 @@ impl TableComparison {
             })
         });
         text += &unclear_in_words(self.tally.count(Verdict::Unclear), doubts.chain(self.uncompared.iter().cloned()));
-        for verdict in
-            [Verdict::NotFound, Verdict::Outside].into_iter().filter(|&verdict| self.tally.count(verdict) > 0)
-        {
-            text.extend(self.parts.iter().find_map(|part| part.first_with(verdict)));
+        for verdict in [Verdict::NotFound, Verdict::Outside] {
+            if self.tally.count(verdict) > 0 {
+                text.extend(self.parts.iter().find_map(|part| part.first_with(verdict)));
+            }
         }
         text
     }
 
     pub(crate) fn findings(&self) -> Vec<Finding> {
-        let uncompared = self.uncompared.iter().map(|(line, reason)| {
-            let (function, at, printed, computed, deviation) = Default::default();
-            let (line, cause) = (Some(*line), Some(reason.clone()));
-            Finding { verdict: Verdict::Unclear, line, function, at, printed, computed, deviation, cause }
+        let uncompared = self.uncompared.iter().map(|(line, reason)| Finding {
+            verdict: Verdict::Unclear,
+            line: Some(*line),
+            function: String::new(),
+            at: Vec::new(),
+            printed: None,
+            computed: None,
+            deviation: None,
+            cause: Some(reason.clone()),
         });
         let compared = self.parts.iter().flat_map(|part| part.cells().map(|cell| part.finding(cell)));
         let mut findings: Vec<Finding> = compared.chain(uncompared).collect();
@@ -98,6 +103,7 @@ impl ComparedTable {
         let column = &self.plan.values[place.column];
         let at =
             column.sources.iter().map(|(name, source)| format!("{name}={}", tidy(self.argument(*source, place.row))));
+        // The true value gets one decimal more than the print, or six beside a NaN.
         let digit = if entry.printed.is_nan() { -6 } else { entry.last_digit.min(0) - 1 };
         [
             Cell::Fixed(self.lines[place.row] as f64, 0),
