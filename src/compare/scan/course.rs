@@ -2,31 +2,34 @@
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::placing::Scales;
+use super::placing::DotScales;
 use crate::compare::curve::TrueCurve;
 use crate::draw::{Axis, Plot, even_steps};
 use crate::error::Result;
 
-/// The distance between stations.
+/// The distance between stations, in dots.
 pub(super) const STRIDE: f64 = 4.0;
 /// Nearer to the frame than this, a curve's ink cannot be told from the frame's.
 const FRAME_CLEARANCE: f64 = 6.0;
 /// Ends the work on a function that oscillates faster than paper can show.
 const MOST_STATIONS: usize = 10_000;
 
+/// A point of a true curve at which the ink is examined.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Station {
+pub(super) struct CurveStation {
     pub(super) point: Point,
     /// A unit vector, square to the curve and upward.
     pub(super) normal: Vec2,
 }
 
-impl Station {
+impl CurveStation {
+    /// The point `offset` dots along the normal.
     #[inline]
     pub(super) fn beside(&self, offset: f64) -> Point {
         self.point + self.normal * offset
     }
 
+    /// The unit vector along the curve.
     #[inline]
     pub(super) fn forward(&self) -> Vec2 {
         -self.normal.turn_90()
@@ -35,7 +38,8 @@ impl Station {
 
 /// Stations at even distances along the part of a curve that is compared.
 pub(super) struct Course {
-    pub(super) stations: Vec<Station>,
+    pub(super) stations: Vec<CurveStation>,
+    /// The part of the chart that is clear of the frame's ink.
     inside: Rect,
     /// Whether it goes on beyond its last station.
     pub(super) is_cut_short: bool,
@@ -43,7 +47,7 @@ pub(super) struct Course {
 
 impl Course {
     /// The part of `curve` within the ranges `x` and `y`.
-    pub(super) fn new(curve: &TrueCurve, [x, y]: [Axis; 2], scales: &Scales) -> Result<Self> {
+    pub(super) fn new(curve: &TrueCurve, [x, y]: [Axis; 2], scales: &DotScales) -> Result<Self> {
         // A plot samples to 0.01 of its unit, which a tenth of a dot makes ample.
         const DOTS_PER_UNIT: f64 = 10.0;
         let window = Rect::from_points(scales.dot([x.low, y.low]), scales.dot([x.high, y.high]));
@@ -68,9 +72,9 @@ impl Course {
     }
 }
 
-fn stations_along(piece: &[Point]) -> impl Iterator<Item = Station> {
+fn stations_along(piece: &[Point]) -> impl Iterator<Item = CurveStation> {
     even_steps(piece, STRIDE).into_iter().map(|(line, along)| {
         let direction = (line.p1 - line.p0).normalize();
-        Station { point: line.p0 + direction * along, normal: direction.turn_90() }
+        CurveStation { point: line.p0 + direction * along, normal: direction.turn_90() }
     })
 }

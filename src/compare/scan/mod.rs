@@ -1,4 +1,12 @@
 //! A scanned chart against the true curves. docs/scans.md tells the method.
+//!
+//! A scan goes through [`image_file`], [`placing`], [`tracing`] and [`verdict`]. These words hold throughout:
+//!
+//! - A *pixel* is one of the scan. A *dot* is the unit of the flattened chart, about 0.12 mm on A4.
+//! - An *axis* is an index: 0 for x and 1 for y. A *place* is a coordinate on one axis, in dots.
+//! - A *course* is where a true curve runs, as *stations* at even distances. A *stroke* is the ink found along it.
+//!
+//! A threshold whose comment does not derive it was found by trial.
 
 mod click_page;
 mod course;
@@ -6,12 +14,12 @@ mod curves;
 mod description;
 mod directions;
 mod image_file;
+mod nearest_curves;
 mod overlay;
-mod owners;
 mod path;
 mod picture;
 mod placing;
-mod plane;
+mod raster;
 mod report;
 mod ridge;
 mod template;
@@ -22,8 +30,8 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use click_page::click_page;
 use description::Description;
-pub(crate) use image_file::{Source, is_picture};
-use placing::{Placed, place};
+pub(crate) use image_file::{ImageSource, is_picture};
+use placing::{PlacedChart, place};
 pub(crate) use template::Template;
 use tracing::Stroke;
 use verdict::{Judge, Judgement};
@@ -37,14 +45,14 @@ pub(crate) struct ScanComparison {
     pub(crate) tally: Tally,
     pub(crate) notes: Vec<String>,
     x_name: String,
-    /// In per cent of the axis height.
+    /// The tolerance is in per cent of the axis height.
     tolerance: f64,
-    placed: Placed,
-    /// In the order of the courses in `placed`.
-    curves: Vec<Traced>,
+    placed: PlacedChart,
+    /// The curves come in the order of the courses in `placed`.
+    curves: Vec<TracedCurve>,
 }
 
-struct Traced {
+struct TracedCurve {
     curve: TrueCurve,
     name: String,
     stroke: Stroke,
@@ -64,13 +72,15 @@ impl ScanComparison {
         let placed = read_and_place(description)?;
         let judge = Judge::new(&placed, tolerance);
         let strokes = tracing::trace(&placed, &judge);
-        let traced = |((described, course), stroke): ((&curves::Described, _), Stroke)| Traced {
-            name: described.name(&description.curves),
-            curve: described.curve.clone(),
-            judgement: judge.judge(course, &stroke),
-            stroke,
-        };
-        let curves: Vec<Traced> = description.curves.iter().zip(&placed.courses).zip(strokes).map(traced).collect();
+        let mut curves = Vec::new();
+        for ((described, course), stroke) in description.curves.iter().zip(&placed.courses).zip(strokes) {
+            curves.push(TracedCurve {
+                name: described.name(&description.curves),
+                curve: described.curve.clone(),
+                judgement: judge.judge(course, &stroke),
+                stroke,
+            });
+        }
         let tally: Tally = curves.iter().map(|curve| curve.judgement.verdict).collect();
         if tally.is_all_outside() {
             let error = Error::input("no curve runs inside the frame, so there is nothing to compare");
@@ -88,13 +98,13 @@ impl ScanComparison {
     }
 }
 
-fn read_and_place(description: &Description) -> Result<Placed> {
+fn read_and_place(description: &Description) -> Result<PlacedChart> {
     let scan = description.source.read()?;
     let mut placed = place(description, &scan.grey);
     // Descriptions that were stored for a PDF in strips count its pixels at another resolution.
-    let has_lines = |placed: &Result<Placed>| placed.as_ref().is_ok_and(|placed| placed.fit.lines >= 2);
+    let has_lines = |placed: &Result<PlacedChart>| placed.as_ref().is_ok_and(|placed| placed.fit.lines >= 2);
     if let Some(dpi) = scan.earlier_dpi.filter(|_| !has_lines(&placed)) {
-        let again = place(description, &Source { dpi: Some(dpi), ..description.source.clone() }.read()?.grey);
+        let again = place(description, &ImageSource { dpi: Some(dpi), ..description.source.clone() }.read()?.grey);
         if has_lines(&again) {
             placed = again.map(|mut placed| {
                 placed.notes.push(format!("the points fit the page at {dpi:.0} dpi; add `dpi = {dpi:.0}` to say so"));

@@ -1,16 +1,17 @@
 //! Finds the smooth path that collects the most ink, by dynamic programming.
 
-use super::plane::Plane;
+use super::raster::Raster;
 
 /// The most columns that a path moves aside from one row to the next.
 const STEEPEST: usize = 4;
+/// Slopes are indexed from 0, which is [`STEEPEST`] columns to the left.
 const SLOPES: usize = 2 * STEEPEST + 1;
 
 /// The column in each row of the path with the greatest sum of `rewards`.
 ///
 /// Its slope changes by at most one column a row, and each change costs `bending`. So it runs straight on where
 /// there is no ink, as between dashes.
-pub(super) fn best_path(rewards: &Plane<f32>, bending: f32) -> Vec<usize> {
+pub(super) fn best_path(rewards: &Raster<f32>, bending: f32) -> Vec<usize> {
     let width = rewards.width;
     // For each slope, the best sum that ends in each column.
     let mut sums = vec![rewards.row(0).to_vec(); SLOPES];
@@ -33,8 +34,10 @@ pub(super) fn best_path(rewards: &Plane<f32>, bending: f32) -> Vec<usize> {
         }
         std::mem::swap(&mut sums, &mut next);
     }
+    // The path is read backward from the best end.
     let ends = (0..SLOPES).flat_map(|slope| (0..width).map(move |column| (slope, column)));
-    let (mut slope, mut column) = ends.max_by(|a, b| sums[a.0][a.1].total_cmp(&sums[b.0][b.1])).unwrap_or_default();
+    let sum_at = |&(slope, column): &(usize, usize)| sums[slope][column];
+    let (mut slope, mut column) = ends.max_by(|a, b| sum_at(a).total_cmp(&sum_at(b))).unwrap_or_default();
     let mut path = vec![0; rewards.height];
     for row in (0..rewards.height).rev() {
         path[row] = column;
@@ -52,7 +55,7 @@ mod tests {
     #[test]
     fn a_path_crosses_a_gap_and_passes_a_speck() {
         let is_ink = |x: usize, y: usize| (x == 5 + y && !(8..14).contains(&y)) || (x, y) == (25, 10);
-        let rewards = Plane::from_fn(40, 24, |x, y| f32::from(u8::from(is_ink(x, y))));
+        let rewards = Raster::from_fn(40, 24, |x, y| f32::from(u8::from(is_ink(x, y))));
         assert_eq!(best_path(&rewards, 0.25), (5..29).collect::<Vec<_>>());
     }
 }

@@ -15,9 +15,9 @@ use crate::files;
 use crate::limits::Limit;
 
 #[derive(Clone)]
-pub(crate) struct Source {
+pub(crate) struct ImageSource {
     pub(crate) path: PathBuf,
-    /// Of a PDF or TIFF, counted from 1.
+    /// The page of a PDF or TIFF, counted from 1.
     pub(crate) page: Option<usize>,
     /// The resolution at which a PDF's pixels are counted.
     pub(crate) dpi: Option<f64>,
@@ -32,7 +32,7 @@ pub(super) struct Scan {
 }
 
 impl Scan {
-    /// Of a file with so many `pages`, of which the user has `chosen` one or not.
+    /// The scan from a file with so many `pages`, of which the user has `chosen` one or not.
     fn new(grey: GrayImage, pages: usize, chosen: Option<usize>) -> Self {
         let note = (pages > 1 && chosen.is_none())
             .then(|| format!("the image has {pages} pages, and the first was read; `page` chooses another"));
@@ -40,13 +40,13 @@ impl Scan {
     }
 }
 
-/// Whether the name is that of a file which a [`Source`] reads.
+/// Whether the name is that of a file which a [`ImageSource`] reads.
 pub(crate) fn is_picture(path: &Path) -> bool {
     let is_pdf = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"));
     is_pdf || ImageFormat::from_path(path).is_ok_and(|format| format.reading_enabled())
 }
 
-impl Source {
+impl ImageSource {
     pub(super) fn read(&self) -> Result<Scan> {
         let bytes = files::read_bytes(&self.path)?;
         // The image crate does not know the first bytes of a BigTIFF.
@@ -112,7 +112,7 @@ fn is_cut_jpeg(bytes: &[u8]) -> bool {
     !rest.array_windows().any(|pair| *pair == [0xff, END_OF_IMAGE])
 }
 
-/// Upright and on white, as a viewer shows it.
+/// Decodes the image upright and on white, as a viewer shows it.
 fn decode(bytes: &[u8], format: ImageFormat) -> Result<GrayImage> {
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     let mut limits = image::Limits::no_limits();

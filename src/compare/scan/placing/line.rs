@@ -5,14 +5,15 @@ use kurbo::Point;
 /// No line is drawn or measured more exactly than this, in dots.
 pub(super) const LEAST_SCATTER: f64 = 0.2;
 
-/// How far one of lines with this `scatter` can lie from its place. A hand's errors are not normal, so it is far.
+/// How many dots a line with this `scatter` can lie from its place. The bound is wide, since a hand's errors are not
+/// normal.
 pub(super) fn most_misplaced(scatter: f64) -> f64 {
     6.0 * scatter + 0.5
 }
 
 /// Pixels that all lie at one place on one axis.
 #[derive(Clone, Debug)]
-pub(super) struct Line {
+pub(super) struct MeasuredLine {
     pub(super) axis: usize,
     /// Where it belongs on that axis, in dots.
     pub(super) place: f64,
@@ -21,11 +22,11 @@ pub(super) struct Line {
     pub(super) has_value: bool,
     /// The standard deviation of the drawn line from that place, in dots.
     pub(super) scatter: f64,
-    /// In order along it.
+    /// The measurements, in their order along the line.
     pub(super) pixels: Vec<Point>,
 }
 
-impl Line {
+impl MeasuredLine {
     /// Whether it is more than a tick or a click.
     pub(super) fn is_long(&self) -> bool {
         self.pixels.len() > 1

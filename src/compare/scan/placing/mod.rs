@@ -15,15 +15,15 @@ use image::GrayImage;
 use kurbo::Rect;
 
 use calibration::MOST_DOTS;
-pub(super) use calibration::{Calibration, MARGIN, Scales};
-use extent::Extent;
-pub(super) use fit::Fit;
-use grid_lines::Found;
-use line::Line;
+pub(super) use calibration::{Calibration, DotScales, MARGIN};
+use extent::AxisExtent;
+pub(super) use fit::PageFit;
+use grid_lines::FoundLine;
+use line::MeasuredLine;
 
-use super::course::{Course, Station};
+use super::course::{Course, CurveStation};
 use super::description::{Click, Description};
-use super::owners::Owners;
+use super::nearest_curves::NearestCurves;
 use super::picture::Picture;
 use crate::compare::statistics::median;
 use crate::draw::Axis;
@@ -34,28 +34,30 @@ use crate::numeric::digits::shortest;
 const CLICK_SCATTER: f64 = 1.2;
 /// A fit to the grid must keep this share of the ink that the fit to the frame finds on the true curves.
 const LEAST_INK_KEPT: f32 = 0.93;
+/// A click may err along both axes, so a fit may miss it by this many [`click_error`]s: a little over √2.
+const CLICK_ERRORS_ALLOWED: f64 = 1.5;
 
 /// A scan with its chart found.
-pub(super) struct Placed {
+pub(super) struct PlacedChart {
     pub(super) picture: Picture,
-    pub(super) fit: Fit,
+    pub(super) fit: PageFit,
     /// The user's points, or else the corners that were found.
     pub(super) clicks: Vec<Click>,
     /// The ranges of x and y that are compared.
     pub(super) axes: [Axis; 2],
     /// One for each curve of the description.
     pub(super) courses: Vec<Course>,
-    pub(super) true_curves: Owners,
+    pub(super) true_curves: NearestCurves,
     /// What the user should check before trusting the verdicts.
     pub(super) notes: Vec<String>,
 }
 
 /// What the search for lines works on.
-struct Search<'a> {
+struct LineSearch<'a> {
     picture: &'a Picture,
     clicks: &'a [Click],
     courses: &'a [Course],
-    true_curves: &'a Owners,
+    true_curves: &'a NearestCurves,
 }
 
 /// The most pixels by which a click can miss its line along one axis. No fit moves farther from the user's points.
@@ -68,7 +70,7 @@ pub(super) fn find_frame(image: &GrayImage) -> Option<[kurbo::Point; 4]> {
     frame::frame_corners(&Picture::new(image, image.width().max(image.height()).into(), MOST_DOTS))
 }
 
-pub(super) fn place(description: &Description, image: &GrayImage) -> Result<Placed> {
+pub(super) fn place(description: &Description, image: &GrayImage) -> Result<PlacedChart> {
     let mut notes = Vec::new();
     let clicks = if description.clicks.is_empty() {
         found_clicks(description, image, &mut notes)?
@@ -87,7 +89,7 @@ pub(super) fn place(description: &Description, image: &GrayImage) -> Result<Plac
     let rough = rough_for(description.axes)?;
     check_inside(description, image)?;
     let picture = Picture::new(image, rough.pixels_per_dot() * rough.scales.longer_side(), MOST_DOTS);
-    let whole = |axis: usize| Extent { picture: &picture, calibration: &rough, axis }.whole_axis();
+    let whole = |axis: usize| AxisExtent { picture: &picture, calibration: &rough, axis }.whole_axis();
     let axes = [0, 1].map(|axis| if description.is_guessed[axis] { whole(axis) } else { description.axes[axis] });
     let (axes, rough) = rough_for(axes).map_or((description.axes, rough), |wider| (axes, wider));
     for ((name, given), found) in ["x", "y"].into_iter().zip(description.axes).zip(axes) {
@@ -99,15 +101,15 @@ pub(super) fn place(description: &Description, image: &GrayImage) -> Result<Plac
 
     let courses =
         description.curves.iter().map(|curve| curve.course(axes, &rough.scales)).collect::<Result<Vec<_>>>()?;
-    let mut true_curves = Owners::new(rough.scales.dots);
-    courses.iter().enumerate().for_each(|(index, course)| true_curves.claim(index, course.points()));
-    let search = Search { picture: &picture, clicks: &clicks, courses: &courses, true_curves: &true_curves };
+    let mut true_curves = NearestCurves::new(rough.scales.dots);
+    courses.iter().enumerate().for_each(|(index, course)| true_curves.add_curve(index, course.points()));
+    let search = LineSearch { picture: &picture, clicks: &clicks, courses: &courses, true_curves: &true_curves };
     let fit = search.fit(&rough, &mut notes).ok_or_else(|| {
         description.at("point")(
             Error::input("no view of a chart fits the points").remedy("check each pixel and its value"),
         )
     })?;
-    Ok(Placed { picture, fit, clicks, axes, courses, true_curves, notes })
+    Ok(PlacedChart { picture, fit, clicks, axes, courses, true_curves, notes })
 }
 
 fn found_clicks(description: &Description, image: &GrayImage, notes: &mut Vec<String>) -> Result<Vec<Click>> {
@@ -130,21 +132,22 @@ fn check_inside(description: &Description, image: &GrayImage) -> Result<()> {
     Err(description.at(&format!("point.{index}.pixel"))(error.remedy("count pixels from its upper left corner")))
 }
 
-impl Search<'_> {
+impl LineSearch<'_> {
     /// The fit to the most lines that keeps to the points.
-    fn fit(&self, rough: &Calibration, notes: &mut Vec<String>) -> Option<Fit> {
+    fn fit(&self, rough: &Calibration, notes: &mut Vec<String>) -> Option<PageFit> {
         let edges = self.edges(rough);
         let scatters: Vec<f64> = edges.misses.iter().map(|miss| miss.max(CLICK_SCATTER)).collect();
-        let keeps_to_points = |fit: &Fit| {
-            let is_near =
-                |(click, miss): (&Click, &f64)| fit.calibration.misfit(click) < 1.5 * click_error(rough) + miss;
+        let keeps_to_points = |fit: &PageFit| {
+            let is_near = |(click, miss): (&Click, &f64)| {
+                fit.calibration.misfit(click) < CLICK_ERRORS_ALLOWED * click_error(rough) + miss
+            };
             self.clicks.iter().zip(&edges.misses).all(is_near)
         };
-        let fitted = |lines: Vec<Line>| Fit::new(rough, lines, self.clicks, &scatters);
+        let fitted = |lines: Vec<MeasuredLine>| PageFit::new(rough, lines, self.clicks, &scatters);
         let framed = fitted(edges.lines.clone()).filter(keeps_to_points).or_else(|| {
             // Points that contradict each other are all in doubt by as much.
             let worst = self.clicks.iter().map(|click| rough.misfit(click)).fold(CLICK_SCATTER, f64::max);
-            Fit::new(rough, Vec::new(), self.clicks, &vec![worst; self.clicks.len()])
+            PageFit::new(rough, Vec::new(), self.clicks, &vec![worst; self.clicks.len()])
         })?;
         let divisions = self.divisions(&framed, &edges.lines);
         let lines = with_scatter_of(edges.lines.clone(), &divisions);
@@ -153,11 +156,17 @@ impl Search<'_> {
         let divided = divided.filter(|fit| self.ink_on_curves(fit) >= LEAST_INK_KEPT * self.ink_on_curves(&framed));
         let fit = divided.map(|fit| fit.with_misplacement(&framed.calibration, &divisions)).unwrap_or(framed);
 
-        for (number, (click, miss)) in (1..).zip(self.clicks.iter().zip(&edges.misses)) {
+        self.add_warnings(&fit, rough, &edges.misses, notes);
+        Some(fit)
+    }
+
+    /// Notes the points that `fit` does not bear out, and what it had too few lines to tell.
+    fn add_warnings(&self, fit: &PageFit, rough: &Calibration, misses: &[f64], notes: &mut Vec<String>) {
+        for (number, (click, miss)) in (1..).zip(self.clicks.iter().zip(misses)) {
             let misfit = fit.calibration.misfit(click);
             if *miss > 0.0 {
                 notes.push(format!("point {number} lies {miss:.0} pixels beside the nearest line; check it"));
-            } else if misfit > 1.5 * click_error(rough) {
+            } else if misfit > CLICK_ERRORS_ALLOWED * click_error(rough) {
                 notes.push(format!("point {number} lies {misfit:.0} pixels from where the fit puts its values"));
             }
         }
@@ -169,13 +178,12 @@ impl Search<'_> {
         } else if fit.lines < 4 && self.clicks.len() == 3 && fit.is_divided != [true; 2] {
             notes.push("nothing shows the far corner, so the page is taken to be flat and seen square on".to_owned());
         }
-        Some(fit)
     }
 
     /// The sum of the darkness that `fit` finds close to the true curves.
-    fn ink_on_curves(&self, fit: &Fit) -> f32 {
+    fn ink_on_curves(&self, fit: &PageFit) -> f32 {
         const CLOSE: [f64; 5] = [-3.0, -1.5, 0.0, 1.5, 3.0];
-        let darkest = |station: &Station| {
+        let darkest = |station: &CurveStation| {
             CLOSE
                 .map(|offset| self.picture.darkness(fit.calibration.pixel(station.beside(offset))))
                 .into_iter()
@@ -185,7 +193,7 @@ impl Search<'_> {
     }
 
     /// For each axis, its grid lines or else its ticks, without the `edges`.
-    fn divisions(&self, framed: &Fit, edges: &[Line]) -> Vec<Line> {
+    fn divisions(&self, framed: &PageFit, edges: &[MeasuredLine]) -> Vec<MeasuredLine> {
         // A line this many dots from an edge is that edge, or runs together with it.
         const SAME_LINE: f64 = 6.0;
         let calibration = &framed.calibration;
@@ -195,25 +203,18 @@ impl Search<'_> {
         let of_axis = |axis: usize| {
             let is_new =
                 |place: f64| !edges.iter().any(|edge| edge.axis == axis && (edge.place - place).abs() < SAME_LINE);
-            let without_edges =
-                |found: Vec<Found>| -> Vec<Found> { found.into_iter().filter(|line| is_new(line.place)).collect() };
-            let grid = spacing::of_grid(
-                &without_edges(self.grid_lines(calibration, &square, axis)),
-                &calibration.scales,
-                axis,
-                bend,
-            );
+            let without_edges = |found: Vec<FoundLine>| -> Vec<FoundLine> {
+                found.into_iter().filter(|line| is_new(line.place)).collect()
+            };
+            let lines = without_edges(self.grid_lines(calibration, &square, axis));
+            let grid = spacing::of_grid(&lines, &calibration.scales, axis, bend);
             if !grid.is_empty() {
                 return grid;
             }
-            let ticks_on = |edge: &Line| {
+            let ticks_on = |edge: &MeasuredLine| {
                 let on_side = |side: f64| {
-                    spacing::of_ticks(
-                        &without_edges(self.ticks(calibration, edge, side)),
-                        &calibration.scales,
-                        axis,
-                        bend,
-                    )
+                    let ticks = without_edges(self.ticks(calibration, edge, side));
+                    spacing::of_ticks(&ticks, &calibration.scales, axis, bend)
                 };
                 [1.0, -1.0].map(on_side).into_iter().max_by_key(Vec::len)
             };
@@ -224,8 +225,8 @@ impl Search<'_> {
     }
 }
 
-/// Both together. The hand that drew the `divisions` drew the `edges` no better.
-fn with_scatter_of(mut edges: Vec<Line>, divisions: &[Line]) -> Vec<Line> {
+/// The `edges` and the `divisions` together. The edges get the scatter of the divisions, since one hand drew both.
+fn with_scatter_of(mut edges: Vec<MeasuredLine>, divisions: &[MeasuredLine]) -> Vec<MeasuredLine> {
     for edge in &mut edges {
         edge.scatter = median(divisions.iter().filter(|line| line.axis == edge.axis).map(|line| line.scatter))
             .unwrap_or(edge.scatter);
@@ -235,8 +236,10 @@ fn with_scatter_of(mut edges: Vec<Line>, divisions: &[Line]) -> Vec<Line> {
 
 /// The y at x = 0 of the straight line through most of `points`, after Theil and Sen.
 fn intercept(points: &[[f64; 2]]) -> Option<f64> {
-    let pairs =
-        points.iter().enumerate().flat_map(|(index, one)| points[..index].iter().map(move |other| (one, other)));
-    let slope = median(pairs.map(|(one, other)| (one[1] - other[1]) / (one[0] - other[0])))?;
+    let mut slopes = Vec::new();
+    for (index, [x, y]) in points.iter().enumerate() {
+        slopes.extend(points[..index].iter().map(|[other_x, other_y]| (y - other_y) / (x - other_x)));
+    }
+    let slope = median(slopes)?;
     median(points.iter().map(|[x, y]| y - slope * x))
 }

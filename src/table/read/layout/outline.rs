@@ -7,11 +7,11 @@ use std::ops::{ControlFlow, Range};
 
 use super::block_heading::{BlockHeading, is_parameter};
 use super::first_header::CELLS_SEARCHED;
-use super::stray::{Neighbour, Stray, Surroundings, is_page_number, is_word};
+use super::stray::{Neighbour, RowKind, Surroundings, is_page_number, is_word};
 use super::{IsKnown, stack};
 use crate::error::Result;
 use crate::formula::Formula;
-use crate::table::read::cells::{Document, KeptRow, Row};
+use crate::table::read::cells::{Document, KeptRow, RawRow};
 use crate::table::read::heading::{Heading, corner};
 use crate::table::read::number::{Content, is_number};
 use crate::table::read::print::is_like_number;
@@ -34,14 +34,14 @@ pub(in crate::table::read) enum Event {
 
 /// The rows of one header, and the first rows of data below it.
 #[derive(Default)]
-pub(super) struct Head {
+pub(super) struct HeaderRows {
     pub(super) rows: Vec<KeptRow>,
     /// The row among them that was first recognised.
     pub(super) main: usize,
     pub(super) sample: Vec<KeptRow>,
 }
 
-impl Head {
+impl HeaderRows {
     pub(super) fn line(&self) -> usize {
         self.rows[self.main].line
     }
@@ -52,7 +52,7 @@ impl Head {
 pub(super) struct Block {
     pub(super) head: usize,
     pub(super) values: Vec<BlockValue>,
-    /// With the line that names it.
+    /// The function that a heading names, with its line.
     pub(super) function: Option<(Formula, usize)>,
 }
 
@@ -67,14 +67,14 @@ pub(super) struct BlockValue {
 
 #[derive(Default)]
 pub(super) struct Outline {
-    pub(super) heads: Vec<Head>,
+    pub(super) heads: Vec<HeaderRows>,
     pub(super) blocks: Vec<Block>,
     pub(super) events: Vec<(usize, Event)>,
     pub(super) has_unread_line: bool,
     pub(super) notes: Vec<String>,
 }
 
-struct Walk<'a> {
+struct OutlineWalk<'a> {
     document: &'a Document,
     first_header: &'a KeptRow,
     is_known: IsKnown<'a>,
@@ -86,17 +86,20 @@ struct Walk<'a> {
     /// For each column of the present header, whether its cells should be numbers.
     holds_numbers: Vec<bool>,
     known_cells: HashMap<String, bool>,
-    /// The position of the last row of data, and what is needed of the last two.
+    /// The position of the last row of data, or 0 before the first.
     last_position: usize,
+    /// What is needed of the last two rows of data.
     earlier: [Neighbour; 2],
     follows_prose: bool,
-    /// Lines that are passed over, page numbers, and headings with words that are passed over.
-    remarks: [Remark; 3],
+    prose: Remark,
+    page_numbers: Remark,
+    /// The headings that have words besides their values.
+    wordy_headings: Remark,
 }
 
 impl Outline {
     pub(super) fn of(document: &Document, first_header: &KeptRow, is_known: IsKnown) -> Result<Self> {
-        let mut walk = Walk {
+        let mut walk = OutlineWalk {
             document,
             first_header,
             is_known,
@@ -109,16 +112,22 @@ impl Outline {
             last_position: 0,
             earlier: Default::default(),
             follows_prose: false,
-            remarks: Default::default(),
+            prose: Remark::default(),
+            page_numbers: Remark::default(),
+            wordy_headings: Remark::default(),
         };
         walk.holds_numbers = first_header.cells.iter().take(CELLS_SEARCHED).map(|cell| walk.knows(cell)).collect();
-        document.visit_rows(|row| {
+        document.visit_rows(&mut |row| {
             walk.visit(row);
             Ok(ControlFlow::Continue(()))
         })?;
         walk.close_gap(None);
-        let words = ["passed over", "passed over as page numbers", "a heading, of which only the values are read"];
-        walk.outline.notes = walk.remarks.iter().zip(words).filter_map(|(remark, what)| remark.note(what)).collect();
+        let notes = [
+            walk.prose.note("passed over"),
+            walk.page_numbers.note("passed over as page numbers"),
+            walk.wordy_headings.note("a heading, of which only the values are read"),
+        ];
+        walk.outline.notes = notes.into_iter().flatten().collect();
         walk.outline.events.sort_by_key(|&(position, _)| position);
         Ok(walk.outline)
     }
@@ -134,8 +143,8 @@ fn is_comment(cells: &[impl AsRef<str>]) -> bool {
     cells[0].as_ref() == "#" || cells[0].as_ref().starts_with("# ")
 }
 
-impl Walk<'_> {
-    fn visit(&mut self, row: Row) {
+impl OutlineWalk<'_> {
+    fn visit(&mut self, row: RawRow) {
         if is_rule(row.cells) && row.position != self.first_header.position {
             self.outline.events.push((row.position, Event::Skip));
         } else if row.position > self.first_header.position && self.is_plainly_data(row) {
@@ -148,7 +157,7 @@ impl Walk<'_> {
         }
     }
 
-    fn is_plainly_data(&self, row: Row) -> bool {
+    fn is_plainly_data(&self, row: RawRow) -> bool {
         let has_labels = self.holds_numbers.contains(&false);
         let is_misplaced = |(index, cell): (usize, &&str)| {
             // The cells of aligned text are not yet sorted into columns.
@@ -163,14 +172,13 @@ impl Walk<'_> {
         };
         let is_lone = row.cells.iter().filter(|cell| !cell.is_empty()).nth(1).is_none();
         let is_in_single_column = self.holds_numbers.len() == 1 && row.position == self.last_position + 1;
+        let is_header_layer = |above: &KeptRow| stack::has_numbers_for(above, &row.kept(), self.document.is_aligned());
         row.cells.iter().any(|cell| is_like_number(cell))
             && (!is_lone || is_in_single_column)
-            && !(is_comment(row.cells) || is_page_number(row.text.trim()) && !is_in_single_column)
+            && !is_comment(row.cells)
+            && (!is_page_number(row.text.trim()) || is_in_single_column)
             && !row.cells.iter().enumerate().any(is_misplaced)
-            && !self
-                .gap
-                .last()
-                .is_some_and(|above| stack::has_numbers_for(above, &row.kept(), self.document.is_aligned()))
+            && !self.gap.last().is_some_and(is_header_layer)
     }
 
     fn take_data(&mut self, position: usize, neighbour: Neighbour, row: impl FnOnce() -> KeptRow) {
@@ -191,7 +199,7 @@ impl Walk<'_> {
         let gap = std::mem::take(&mut self.gap);
         let header = self.header_in(&gap);
         for (index, row) in gap.iter().enumerate() {
-            let stray = match &header {
+            let row_kind = match &header {
                 Some((rows, main)) if rows.contains(&index) => {
                     if index == *main {
                         self.take_header(&gap[rows.clone()], main - rows.start);
@@ -199,36 +207,48 @@ impl Walk<'_> {
                     None
                 }
                 _ if self.repeats_header(row) || self.take_heading(row) => None,
-                _ if self.outline.heads.is_empty() || is_comment(&row.cells) => Some(Stray::Prose),
+                _ if self.outline.heads.is_empty() || is_comment(&row.cells) => Some(RowKind::Prose),
                 _ => {
-                    let later = gap.get(index + 1);
-                    let is_apart_after = match later {
-                        Some(later) => later.position > row.position + 1 || !later.filled().any(is_like_number),
-                        None => next.is_none_or(|(position, _)| position > row.position + 1),
-                    };
-                    let follows_header = self.outline.heads.last().is_some_and(|head| head.sample.is_empty());
-                    let surroundings = Surroundings {
-                        earlier: if follows_header { Default::default() } else { self.earlier },
-                        next: later.map(|later| Neighbour::new(&later.cells)).or(next.map(|(_, next)| next)),
-                        is_apart: [row.position > self.last_position + 1 && !follows_header, is_apart_after],
-                        precedes_header: header.as_ref().is_some_and(|(rows, _)| rows.start == index + 1),
-                        width: self.holds_numbers.len(),
-                    };
-                    Some(surroundings.judge(row, self.document))
+                    let precedes_header = header.as_ref().is_some_and(|(rows, _)| rows.start == index + 1);
+                    Some(self.surroundings(row, gap.get(index + 1), next, precedes_header).judge(row, self.document))
                 }
             };
-            match stray {
-                Some(Stray::Data) => {
+            match row_kind {
+                Some(RowKind::Data) => {
                     self.take_data(row.position, Neighbour::new(&row.cells), || row.clone());
                     continue;
                 }
                 Some(kind) => {
-                    self.follows_prose |= kind == Stray::Prose;
-                    self.remarks[usize::from(kind == Stray::PageNumber)].add(row.line, &self.document.text_of(row));
+                    self.follows_prose |= kind == RowKind::Prose;
+                    let remark = if kind == RowKind::PageNumber { &mut self.page_numbers } else { &mut self.prose };
+                    remark.add(row.line, &self.document.text_of(row));
                 }
                 None => {}
             }
             self.outline.events.push((row.position, Event::Skip));
+        }
+    }
+
+    /// What lies around a `row` of a gap. `later` is the row after it in the gap, and `next` the row of data that ends
+    /// that.
+    fn surroundings(
+        &self,
+        row: &KeptRow,
+        later: Option<&KeptRow>,
+        next: Option<(usize, Neighbour)>,
+        precedes_header: bool,
+    ) -> Surroundings {
+        let follows_header = self.outline.heads.last().is_some_and(|head| head.sample.is_empty());
+        Surroundings {
+            earlier: if follows_header { Default::default() } else { self.earlier },
+            next: later.map(|later| Neighbour::new(&later.cells)).or(next.map(|(_, next)| next)),
+            is_apart_before: row.position > self.last_position + 1 && !follows_header,
+            is_apart_after: match later {
+                Some(later) => later.position > row.position + 1 || !later.filled().any(is_like_number),
+                None => next.is_none_or(|(position, _)| position > row.position + 1),
+            },
+            precedes_header,
+            width: self.holds_numbers.len(),
         }
     }
 
@@ -282,7 +302,7 @@ impl Walk<'_> {
 
     fn take_header(&mut self, rows: &[KeptRow], main: usize) {
         self.holds_numbers = rows[main].cells.iter().take(CELLS_SEARCHED).map(|cell| self.knows(cell)).collect();
-        self.outline.heads.push(Head { rows: rows.to_vec(), main, sample: Vec::new() });
+        self.outline.heads.push(HeaderRows { rows: rows.to_vec(), main, sample: Vec::new() });
         (self.block.head, self.is_new_block) = (self.outline.heads.len() - 1, true);
     }
 
@@ -303,7 +323,7 @@ impl Walk<'_> {
             return false;
         }
         if first_word.is_some() {
-            self.remarks[2].add(row.line, &text);
+            self.wordy_headings.add(row.line, &text);
         }
         for (name, text) in heading.values {
             self.block.values.retain(|earlier| Heading::new(&earlier.name).matches(&name).is_none());
