@@ -3,15 +3,15 @@
 use kurbo::Rect;
 
 use super::design::Design;
-use super::sample::Sample;
+use super::sample::{Sample, marked_or_chosen};
 use super::second::{Carrier, SecondScale};
-use super::several::Space;
+use super::space::Space;
 use super::surface::Surface;
 use super::trial::FLATTEST_CUT;
 use super::{Construction, NomogramOptions, RESULT, words};
 use crate::draw::Page;
 use crate::draw::nomogram::{NamedScale, Nomogram, Parts};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::sheet::Sheet;
 
 pub(super) struct Drawing<'a> {
@@ -24,8 +24,9 @@ impl Drawing<'_> {
     pub(super) fn draw(&self, options: &NomogramOptions, space: &Space, page: &mut Page, area: Rect) -> Result<()> {
         let Self { sheet, surface, design } = *self;
         let (language, ranges) = (sheet.lang(), [surface.ranges[0], surface.ranges[1], design.results]);
-        let named =
-            |side: usize| words::parameter_scale(surface.parameter(side), &design.spines[side], ranges[side], language);
+        let named = |side: usize| {
+            words::parameter_scale(surface.function.parameter(side), &design.spines[side], ranges[side], language)
+        };
         let mut scales = [named(0), named(1), words::result_scale(sheet, &design.spines[RESULT], design.results)];
         let (usage, symbol) = (self.usage(&scales), scales[RESULT].symbol.clone());
         let carrier = |scale: usize| Carrier {
@@ -41,13 +42,14 @@ impl Drawing<'_> {
             Parts { scales: &scales, backs: &backs, pivots: &[], families: &[], edges: &[], has_grid: false },
             language,
         );
-        let sample = match &options.mark {
-            Some(mark) => Sample::marked(mark, &sheet.settings, surface, design)
-                .map_err(|error| sheet.at("nomogram.mark")(error.about("the marked reading")))?,
-            None => Sample::chosen(surface, design, &nomogram)
-                .ok_or_else(|| Error::input("no round values give a sample line").remedy("mark one yourself"))?,
-        };
-        let given = [0, 1].map(|side| (surface.parameter(side), sample.pair[side]));
+        let sample = marked_or_chosen(
+            sheet,
+            options,
+            &surface.function,
+            &|inputs| Sample::at([inputs[0], inputs[1]], surface, design),
+            &|| Sample::chosen(surface, design, &nomogram),
+        )?;
+        let given = [0, 1].map(|side| (surface.function.parameter(side), sample.pair[side]));
         let example = words::example(sheet, &given, &symbol, sample.result, &design.spines[RESULT]);
         nomogram.draw(page, &[sample.points], &[usage, example, self.accuracy()]);
         Ok(())
@@ -74,7 +76,7 @@ impl Drawing<'_> {
             Construction::Fitted => ("Scales fitted by least squares.", "Leitern nach kleinsten Quadraten angepasst."),
         };
         // The rule for two cuts matters more to the reader than the construction's name.
-        let construction = match self.design.trial.twice.map(|twice| twice.is_greater) {
+        let (english, german) = match self.design.trial.double_cut.map(|cut| cut.is_greater) {
             Some(true) => (
                 "Of two cuts, take the greater.  Exact construction.",
                 "Von zwei Schnitten gilt der größere.  Exakte Konstruktion.",
@@ -86,20 +88,21 @@ impl Drawing<'_> {
             None => construction,
         };
         language.pick(
-            format!("Lay a straightedge through {first} and {second}, and read {result}.  {}", construction.0),
-            format!("Lineal an {first} und {second} anlegen, {result} ablesen.  {}", construction.1),
+            format!("Lay a straightedge through {first} and {second}, and read {result}.  {english}"),
+            format!("Lineal an {first} und {second} anlegen, {result} ablesen.  {german}"),
         )
     }
 
     fn accuracy(&self) -> String {
         let (trial, language) = (self.design.trial, self.sheet.lang());
-        let grazing =
-            trial.twice.map(|twice| (100.0 * twice.grazing).ceil()).filter(|&percent| percent > 0.0).map(|percent| {
-                language.pick(
-                    format!("  Cuts under {FLATTEST_CUT}° ({percent} %) cannot be read."),
-                    format!("  Schnitte unter {FLATTEST_CUT}° ({percent} %) sind nicht ablesbar."),
-                )
-            });
-        words::accuracy(trial.error, trial.straightedges, language) + &grazing.unwrap_or_default()
+        let mut sentences = words::accuracy(trial.error, trial.straightedges, language);
+        let percent = trial.double_cut.map_or(0.0, |cut| (100.0 * cut.grazing).ceil());
+        if percent > 0.0 {
+            sentences += &language.pick(
+                format!("  Cuts under {FLATTEST_CUT}° ({percent} %) cannot be read."),
+                format!("  Schnitte unter {FLATTEST_CUT}° ({percent} %) sind nicht ablesbar."),
+            );
+        }
+        sentences
     }
 }

@@ -1,132 +1,156 @@
 //! Bends three scales until they align, by least squares.
 //!
-//! The layout's faults are residuals too. Alone, the alignment errors would be least for three
+//! The layout's penalties are residuals too. Alone, the alignment errors would be least for three
 //! scales that shrink or merge. So the errors start with little weight, and gain it stage by stage.
 
 use kurbo::{Rect, Vec2};
 use nalgebra::{DMatrix, DVector};
 
 use super::RESULT;
-use super::curves::{Curves, Probe};
-use super::merit::{Cut, shortness};
+use super::chebyshev::{ChebyshevScales, Probe};
+use super::merit::{Cut, Straightedge, shortness};
 use super::nodes::{NODES, Nodes, node};
 use super::parallel::Layout;
-use super::surface::even;
+use super::shares::even_shares;
 use crate::numeric::least_squares::{Residuals, minimise};
 
-/// Of Levenberg and Marquardt's method in one stage.
+/// The most Levenberg-Marquardt steps in one stage of the fit.
 const MOST_STEPS: usize = 15;
+/// A stage ends once a step lowers the sum of squares by less than this share.
 const LEAST_GAIN: f64 = 1e-3;
-/// The weights of a bend per height of the field, and of a millimetre outside the field.
+/// The weight of a scale's second derivative, measured in heights of the field.
 const BEND: f64 = 0.5;
+/// The weight of a millimetre outside the field.
 const OVERHANG: f64 = 0.05;
+/// Before the first stage, the error scale is at most this many millimetres.
+const FIRST_ERROR_SCALE: f64 = 8.0;
+
+/// Lawson's reweighting multiplies each weight by its error over the mean error. Here the old weight and that factor
+/// enter by these powers below 1, which damp the change. They were found by trial.
+const OLD_WEIGHT_POWER: f64 = 0.7;
+const FACTOR_POWER: f64 = 0.4;
+/// The factor is a blend of 1 and the error over the mean, so that no weight vanishes where the error does.
+const FACTOR_FLOOR: f64 = 0.3;
+const FACTOR_SLOPE: f64 = 0.7;
+/// The mean error counts as at least this, so that an exact fit does not divide by zero.
+const LEAST_MEAN_ERROR: f64 = 1e-9;
 
 /// The fit after one stage.
 #[derive(Clone)]
 pub(super) struct Stage {
-    pub(super) curves: Curves,
+    pub(super) curves: ChebyshevScales,
     /// The largest alignment error at the nodes, in millimetres.
     pub(super) error: f64,
-    /// The root mean square of the layout's faults.
-    pub(super) fault: f64,
+    /// The root mean square of the layout's penalties.
+    pub(super) penalty: f64,
 }
 
 /// Two residuals that depend on up to four probes.
-struct Term {
+struct ResidualPair {
     probes: Vec<Probe>,
-    kind: Kind,
+    kind: ResidualKind,
 }
 
 #[derive(Clone, Copy)]
-enum Kind {
-    /// The miss and the fault of a straightedge, which must keep the `hand` of its crossing.
-    Straightedge { emphasis: f64, hand: f64 },
+enum ResidualKind {
+    /// The miss and the penalty of a straightedge, which must keep its `orientation`: the sign of its crossing.
+    Straightedge { weight: f64, orientation: f64 },
     /// The shortness of a parameter's scale.
-    Run,
-    /// The second derivative, which keeps a scale calm.
+    Shortness,
+    /// The second derivative, which keeps a scale smooth.
     Bend,
     /// How far a point lies outside the field.
     Overhang,
 }
 
+/// The least-squares problem, with the scales as far as they have been fitted.
 pub(super) struct Fit {
-    terms: Vec<Term>,
+    terms: Vec<ResidualPair>,
     straightedges: usize,
     field: Rect,
-    /// The alignment error in millimetres that weighs as much as a fault of 1.
-    leniency: f64,
-    curves: Curves,
+    /// The alignment error in millimetres that weighs as much as a penalty of 1.
+    error_scale: f64,
+    curves: ChebyshevScales,
 }
 
 impl Fit {
     pub(super) fn new(start: &Layout, field: Rect) -> Self {
         let Nodes { lines, coordinates, .. } = start.form.nodes;
-        let curves = Curves::like(start);
+        let curves = ChebyshevScales::like(start);
         let mut terms = Vec::new();
-        for &([first, second], level) in lines {
+        for &Straightedge { ends: [first, second], level } in lines {
             let [result, tangent, _] = Probe::at(RESULT, level);
             let probes = vec![Probe::at(0, node(first))[0], Probe::at(1, node(second))[0], result, tangent];
-            let hand = cut(read(&probes, &curves.0)).crossing().signum();
-            terms.push(Term { probes, kind: Kind::Straightedge { emphasis: 1.0, hand } });
+            let orientation = cut(read(&probes, &curves.0)).crossing().signum();
+            terms.push(ResidualPair { probes, kind: ResidualKind::Straightedge { weight: 1.0, orientation } });
         }
         for scale in 0..3 {
-            for coordinate in even(NODES) {
+            for coordinate in even_shares(NODES) {
                 let [point, tangent, bend] = Probe::at(scale, coordinate);
-                let probes = [(point, Kind::Overhang), (bend, Kind::Bend), (tangent, Kind::Run)];
-                let wanted = probes.into_iter().take(if scale == RESULT { 2 } else { 3 });
-                terms.extend(wanted.map(|(probe, kind)| Term { probes: vec![probe], kind }));
+                terms.push(ResidualPair { probes: vec![point], kind: ResidualKind::Overhang });
+                terms.push(ResidualPair { probes: vec![bend], kind: ResidualKind::Bend });
+                if scale != RESULT {
+                    terms.push(ResidualPair { probes: vec![tangent], kind: ResidualKind::Shortness });
+                }
             }
         }
         // A miss as large as a parameter's whole effect would let its scale lie anywhere.
-        let leniency = coordinates.iter().map(|of| 2.0 * field.height() * of.effect()).fold(8.0, f64::min);
-        Self { terms, straightedges: lines.len(), field, leniency, curves }
+        let error_scale =
+            coordinates.iter().map(|of| 2.0 * field.height() * of.effect()).fold(FIRST_ERROR_SCALE, f64::min);
+        Self { terms, straightedges: lines.len(), field, error_scale, curves }
     }
 
     /// Gives the errors more weight, the largest the most, and fits again.
     pub(super) fn next_stage(&mut self) -> Stage {
-        self.leniency /= 2.0;
+        self.error_scale /= 2.0;
         let mut unknowns = self.curves.0.clone();
         minimise(self, &mut unknowns, MOST_STEPS, LEAST_GAIN);
-        self.curves = Curves(unknowns);
+        self.curves = ChebyshevScales(unknowns);
 
-        let (mut errors, mut faults) = (Vec::new(), 0.0);
+        let (mut errors, mut penalties) = (Vec::new(), 0.0);
         for term in &self.terms {
             let vectors = read(&term.probes, &self.curves.0);
-            if let Kind::Straightedge { .. } = term.kind {
+            if let ResidualKind::Straightedge { .. } = term.kind {
                 errors.push(cut(vectors).miss().abs() * vectors[3].hypot2().sqrt());
             }
-            let fault = self.residuals(term.kind, vectors).y;
-            faults += if matches!(term.kind, Kind::Straightedge { .. } | Kind::Run) { fault * fault } else { 0.0 };
+            let penalty = self.residuals(term.kind, vectors).y;
+            penalties += if matches!(term.kind, ResidualKind::Straightedge { .. } | ResidualKind::Shortness) {
+                penalty * penalty
+            } else {
+                0.0
+            };
         }
-        self.emphasise(&errors);
-        Stage { curves: self.curves.clone(), error: errors.into_iter().fold(0.0, f64::max), fault: faults.sqrt() }
+        self.reweight(&errors);
+        Stage { curves: self.curves.clone(), error: errors.into_iter().fold(0.0, f64::max), penalty: penalties.sqrt() }
     }
 
     /// Lawson's reweighting, softened: it leads from the least squares toward the least maximum.
-    fn emphasise(&mut self, errors: &[f64]) {
+    fn reweight(&mut self, errors: &[f64]) {
         let mean = errors.iter().sum::<f64>() / errors.len() as f64;
-        let emphases = self.terms.iter_mut().filter_map(|term| match &mut term.kind {
-            Kind::Straightedge { emphasis, .. } => Some(emphasis),
+        let weights = self.terms.iter_mut().filter_map(|term| match &mut term.kind {
+            ResidualKind::Straightedge { weight, .. } => Some(weight),
             _ => None,
         });
-        for (emphasis, error) in emphases.zip(errors) {
-            *emphasis = libm::pow(*emphasis, 0.7) * libm::pow(0.3 + 0.7 * error / mean.max(1e-9), 0.4);
+        for (weight, error) in weights.zip(errors) {
+            let factor = FACTOR_FLOOR + FACTOR_SLOPE * error / mean.max(LEAST_MEAN_ERROR);
+            *weight = libm::pow(*weight, OLD_WEIGHT_POWER) * libm::pow(factor, FACTOR_POWER);
         }
     }
 
-    fn residuals(&self, kind: Kind, vectors: [Vec2; 4]) -> Vec2 {
+    /// The two residuals of one `kind`, as x and y, from the `vectors` that its probes read.
+    fn residuals(&self, kind: ResidualKind, vectors: [Vec2; 4]) -> Vec2 {
         let (vector, field) = (vectors[0], self.field);
         let along_scale = (NODES as f64).sqrt();
         match kind {
-            Kind::Straightedge { emphasis, hand } => {
+            ResidualKind::Straightedge { weight, orientation } => {
                 let cut = cut(vectors);
                 // The miss counts by level, so that shortening the result scale gains nothing.
-                let miss = if cut.crossing() * hand > 0.0 { cut.miss() * field.height() } else { f64::NAN };
-                Vec2::new(emphasis * miss / self.leniency, cut.fault(field)) / (self.straightedges as f64).sqrt()
+                let miss = if cut.crossing() * orientation > 0.0 { cut.miss() * field.height() } else { f64::NAN };
+                Vec2::new(weight * miss / self.error_scale, cut.penalty(field)) / (self.straightedges as f64).sqrt()
             }
-            Kind::Run => Vec2::new(0.0, shortness(vector, field) / along_scale),
-            Kind::Bend => vector * (BEND / field.height() / along_scale),
-            Kind::Overhang => {
+            ResidualKind::Shortness => Vec2::new(0.0, shortness(vector, field) / along_scale),
+            ResidualKind::Bend => vector * (BEND / field.height() / along_scale),
+            ResidualKind::Overhang => {
                 let inside = Vec2::new(vector.x.clamp(field.x0, field.x1), vector.y.clamp(field.y0, field.y1));
                 (vector - inside) * OVERHANG
             }
@@ -140,7 +164,7 @@ impl Residuals for Fit {
         DVector::from_vec(pairs.flat_map(|pair| [pair.x, pair.y]).collect())
     }
 
-    /// By differences in what each probe reads, which is linear in the unknowns.
+    /// Takes differences in what each probe reads, which is linear in the unknowns.
     fn gradients(&self, unknowns: &DVector<f64>) -> DMatrix<f64> {
         const STEP: f64 = 1e-6;
         let count = unknowns.len();
@@ -165,6 +189,7 @@ impl Residuals for Fit {
     }
 }
 
+/// What each of the `probes` reads, filled up with zeros.
 fn read(probes: &[Probe], unknowns: &DVector<f64>) -> [Vec2; 4] {
     std::array::from_fn(|place| probes.get(place).map_or(Vec2::ZERO, |probe| probe.read(unknowns)))
 }

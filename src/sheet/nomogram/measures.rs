@@ -1,9 +1,11 @@
 //! The laws by which a straight scale may be divided.
 
+use super::shares::even_shares;
+use super::surface::{Surface, pair};
 use crate::draw::Axis;
 use crate::numeric::{Angle, is_monotone};
-use crate::sheet::nomogram::surface::{Surface, even, pair};
 
+/// A law that is known by its formula. Angles are in degrees.
 #[derive(Clone, Copy)]
 pub(super) enum Measure {
     Power(f64),
@@ -21,7 +23,7 @@ impl Measure {
         Self::Power(-0.5), Self::Power(3.0), Self::Sine, Self::Cosine, Self::Tangent, Self::Exponential,
     ];
 
-    /// It may be infinite at the end of a range.
+    /// The measure of `value`. It may be infinite at the end of a range.
     pub(super) fn of(self, value: f64) -> f64 {
         let angle = Angle::from_degrees(value);
         match self {
@@ -68,12 +70,14 @@ impl Division {
         let ratio = |share: f64| {
             let inward = if share < 0.5 { PROBE } else { -PROBE };
             let offsets = [(0.0, 0.0), (inward, 0.0), (2.0 * inward, 0.0), (0.0, PROBE), (0.0, -PROBE)];
-            let at = surface.values(
+            let at = surface.function.values(
                 &offsets.map(|(along, aside)| pair(side, own.value(share + along), other.value(across + aside))),
             );
+            // The difference in u is one-sided, to stay within the range, and that in v is central.
             (4.0 * at[1] - 3.0 * at[0] - at[2]) / (at[3] - at[4]) * inward.signum()
         };
-        let slopes: Vec<f64> = even(2 * STEPS + 1).map(ratio).collect();
+        let slopes: Vec<f64> = even_shares(2 * STEPS + 1).map(ratio).collect();
+        // Simpson's rule integrates the slopes.
         let mut table = vec![[0.0, slopes[0]]];
         for step in slopes.windows(3).step_by(2) {
             table.push([table[table.len() - 1][0] + (step[0] + 4.0 * step[1] + step[2]) / 6.0, step[2]]);
@@ -82,9 +86,10 @@ impl Division {
     }
 
     fn new(law: Law, range: Axis) -> Option<Self> {
-        let values: Vec<f64> = even(33).map(|share| law.of(range.value(share))).collect();
-        let (origin, unit) = (values[16], values[24] - values[8]);
-        let is_sound = is_monotone(&values[1..32]) && !values.iter().any(|value| value.is_nan());
+        const STEPS: usize = 32;
+        let values: Vec<f64> = even_shares(STEPS + 1).map(|share| law.of(range.value(share))).collect();
+        let (origin, unit) = (values[STEPS / 2], values[3 * STEPS / 4] - values[STEPS / 4]);
+        let is_sound = is_monotone(&values[1..STEPS]) && !values.iter().any(|value| value.is_nan());
         (is_sound && unit.is_normal()).then_some(Self { law, origin, unit })
     }
 
@@ -107,7 +112,7 @@ impl Law {
                 let place = range.share(value) * (table.len() - 1) as f64;
                 let step = (place.max(0.0) as usize).min(table.len() - 2);
                 let ([start, first], [end, last], t) = (table[step], table[step + 1], place - step as f64);
-                // Hermite's cubic.
+                // This is Hermite's cubic through both values with both slopes.
                 start
                     + t * (first
                         + t * (3.0 * (end - start) - 2.0 * first - last + t * (first + last - 2.0 * (end - start))))

@@ -1,10 +1,21 @@
 //! The `[nomogram]` kind of sheet: scales that a straightedge joins.
+//!
+//! A function of two inputs is a `Surface`, for which `design` finds three scales. One of more inputs is a `Space`,
+//! for which `several` finds pivot lines or nets. These words recur:
+//!
+//! - A *share* is a place within a range, from 0 to 1.
+//! - A *level* is a measure of the result, such as its logarithm, scaled to run from 0 to 1.
+//! - The *field* is the upright rectangle that the scales may fill, in millimetres.
+//! - A *miss* is the alignment error of one straightedge.
+//! - A *penalty* says how hard a layout is to read, even if it aligns exactly.
 
-mod curves;
+mod band;
+mod chebyshev;
 mod design;
 mod drawing;
 mod exact;
 mod fit;
+mod function;
 mod measures;
 mod merit;
 mod narrower;
@@ -15,16 +26,21 @@ mod reduction;
 mod sample;
 mod second;
 mod several;
+mod shares;
+mod space;
 mod surface;
 mod trial;
 mod words;
 
+use band::Band;
+pub(crate) use band::BandOptions;
 use design::Design;
 use drawing::Drawing;
+use function::Function;
 use kurbo::Rect;
 pub(crate) use second::SecondScaleOptions;
-pub(crate) use several::BandOptions;
-use several::{Band, MOST_INPUTS, Plan, Space};
+use several::Plan;
+use space::Space;
 use surface::Surface;
 
 use super::chart::{Mark, mark_of};
@@ -38,9 +54,13 @@ use crate::numeric::digits::fixed;
 
 /// The alignment error that a sheet should keep, in millimetres.
 const TOLERANCE: f64 = 0.1;
+/// An alignment error below this counts as none: it confirms an exact construction, and it ends a fit.
+const NEGLIGIBLE_ERROR: f64 = 0.2 * TOLERANCE;
 /// No sheet with a greater alignment error is written.
 const MOST_ERROR: f64 = 1.0;
-/// The result's scale follows those of the two parameters.
+/// More inputs than this leave no room for the numbers between their scales.
+const MOST_INPUTS: usize = 6;
+/// The index of the result's scale, which follows those of the two inputs.
 const RESULT: usize = 2;
 /// The most steps of each input in the sheet's table, for two inputs and more.
 const TABLE_STEPS: [f64; MOST_INPUTS - 1] = [25.0, 12.0, 6.0, 3.0, 2.0];
@@ -118,6 +138,7 @@ enum Construction {
     StraightInputs,
     /// A line for the result, and two curves.
     StraightResult,
+    /// Three curves, fitted by least squares.
     Fitted,
 }
 
@@ -136,50 +157,52 @@ pub(super) fn render(sheet: &Sheet, options: &NomogramOptions) -> Result<Rendere
         Axis::new(low, high, Scale::Linear)
             .map_err(|error| sheet.at(&format!("parameters.{}", names[place]))(error.about(names[place])))
     };
-    let window = options.result_range.map(|(low, high)| Axis::new(low, high, Scale::Linear));
-    let mut space = Space {
+    let result_range = options.result_range.map(|(low, high)| Axis::new(low, high, Scale::Linear));
+    let ranges = places.iter().map(|&place| range(place)).collect::<Result<_>>()?;
+    let function = Function {
         evaluator: &evaluator,
         fixed: &settings.iter().map(|setting| setting.extent().0).collect::<Vec<_>>(),
-        ranges: places.iter().map(|&place| range(place)).collect::<Result<_>>()?,
-        places,
-        window: window.transpose().map_err(sheet.at("nomogram.result_range"))?,
-        band: None,
+        places: &places,
+        result_range: result_range.transpose().map_err(sheet.at("nomogram.result_range"))?,
     };
+    let mut space = Space { function, ranges, band: None };
     let band = options.band.as_ref().map(|band| Band::new(sheet, band, &space));
     space.band = band.transpose().map_err(sheet.at("nomogram.band"))?;
     let (mut page, area) = sheet.title_block().page(sheet.page_size());
-    let (field, to_page) = Nomogram::field(area);
-    let of_several = || Plan::of(&space, field, to_page).map_err(sheet.at("parameters"));
-    let mut draw_plan = |plan: Plan| {
-        several::draw(sheet, options, &space, &plan, &mut page, area)?;
-        let warning =
-            (plan.error > TOLERANCE).then(|| format!("the alignment error is above {TOLERANCE} mm; narrow the ranges"));
-        Ok::<_, Error>((plan.error, Vec::from_iter(warning)))
-    };
-    let (error, warnings) = if let (&[first, second], &[one, other]) = (&space.places[..], &space.ranges[..]) {
-        let surface = Surface {
-            evaluator: &evaluator,
-            fixed: space.fixed,
-            places: [first, second],
-            ranges: [one, other],
-            window: space.window,
-        };
-        // A sum with a term that rises and falls has an exact form, with a scale that doubles back.
-        let turns = surface.unruly_shares().iter().any(|&share| share > 0.0);
-        match turns.then(of_several).and_then(Result::ok).filter(Plan::doubles_back) {
-            Some(plan) => draw_plan(plan)?,
-            None => draw_three_scales(sheet, options, &space, surface, &mut page, area)?,
-        }
-    } else {
-        draw_plan(of_several()?)?
-    };
+    let (error, warnings) = draw(sheet, options, &space, &mut page, area)?;
     Ok(Rendered {
         pages: vec![page],
-        table: super::listing::of(&evaluator, &settings, Scale::Linear, TABLE_STEPS[space.places.len() - 2])?,
+        table: super::listing::of(&evaluator, &settings, Scale::Linear, TABLE_STEPS[places.len() - 2])?,
         plot: None,
         accuracy: Some((error, format!("alignment error: {} mm", stated(error)))),
         warnings,
     })
+}
+
+/// Draws the kind of nomogram that suits the function, and gives its alignment error and its warnings.
+fn draw(
+    sheet: &Sheet,
+    options: &NomogramOptions,
+    space: &Space,
+    page: &mut Page,
+    area: Rect,
+) -> Result<(f64, Vec<String>)> {
+    let (field, to_page) = Nomogram::field(area);
+    let plan = if let [first, second] = space.ranges[..] {
+        let surface = Surface { function: space.function, ranges: [first, second] };
+        // A sum with a term that rises and falls has an exact form, with a scale that doubles back.
+        let turns = surface.non_monotone_shares().iter().any(|&share| share > 0.0);
+        match turns.then(|| Plan::of(space, field, to_page)) {
+            Some(Ok(plan)) if plan.doubles_back() => plan,
+            _ => return draw_three_scales(sheet, options, space, surface, page, area),
+        }
+    } else {
+        Plan::of(space, field, to_page).map_err(sheet.at("parameters"))?
+    };
+    several::draw(sheet, options, space, &plan, page, area)?;
+    let warning =
+        (plan.error > TOLERANCE).then(|| format!("the alignment error is above {TOLERANCE} mm; narrow the ranges"));
+    Ok((plan.error, Vec::from_iter(warning)))
 }
 
 /// Draws the nomogram of two inputs, and gives its alignment error and its warnings.
@@ -226,7 +249,7 @@ fn best_design(surface: Surface, field: Rect) -> (Result<Design>, Surface) {
         best = (design, trimmed);
     }
     if best.0.is_ok() && error(&best.0) > MOST_ERROR {
-        let (formula, miss) = (&surface.evaluator.formulas()[0], stated(error(&best.0)));
+        let (formula, miss) = (surface.function.formula(), stated(error(&best.0)));
         let cause = format!("the best scales for {formula} miss by {miss} mm, and {MOST_ERROR} mm is the most allowed");
         best.0 = Err(Error::input(cause).remedy("narrow the ranges, or use `tafeln chart`"));
     }

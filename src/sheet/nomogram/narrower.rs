@@ -9,9 +9,18 @@ use super::surface::Surface;
 use crate::draw::{Axis, Scale};
 use crate::numeric::digits::RoundStep;
 
+/// The search gives up after it has cut the ranges this many times.
 const MOST_CUTS: usize = 12;
 /// Above this rough error, a full fit is not worth its time.
 const HOPELESS: f64 = 5.0;
+
+/// The ranges with one end cut off.
+struct Narrowed<'a> {
+    surface: Surface<'a>,
+    /// How much of the function still goes against its trend. This counts before the error.
+    non_monotone: f64,
+    rough_error: f64,
+}
 
 /// Ranges as arguments, `phi_k=20:50 a=0:1`, whose nomogram has been made and measured.
 ///
@@ -21,13 +30,20 @@ pub(super) fn proposal(mut surface: Surface, field: Rect) -> Option<String> {
         let choices = [(0, false), (0, true), (1, false), (1, true)].into_par_iter().filter_map(|(side, at_top)| {
             let mut narrower = surface;
             narrower.ranges[side] = cut(surface.ranges[side], at_top)?;
-            let unruly = if surface.window.is_some() { 0.0 } else { narrower.unruly_shares().iter().sum() };
-            Some((narrower, unruly, rough_error(narrower, field).unwrap_or(f64::INFINITY)))
+            let keeps_all = surface.function.result_range.is_none();
+            Some(Narrowed {
+                surface: narrower,
+                non_monotone: if keeps_all { narrower.non_monotone_shares().iter().sum() } else { 0.0 },
+                rough_error: rough_error(narrower, field).unwrap_or(f64::INFINITY),
+            })
         });
-        let choices: Vec<(Surface, f64, f64)> = choices.collect();
-        let (best, _, error) = choices.into_iter().min_by(|a, b| a.1.total_cmp(&b.1).then(a.2.total_cmp(&b.2)))?;
-        surface = best;
-        let design = if error < HOPELESS { Design::of(surface, field).ok() } else { Design::exact(surface, field) };
+        let choices: Vec<Narrowed> = choices.collect();
+        let best = choices
+            .into_iter()
+            .min_by(|a, b| a.non_monotone.total_cmp(&b.non_monotone).then(a.rough_error.total_cmp(&b.rough_error)))?;
+        surface = best.surface;
+        let design =
+            if best.rough_error < HOPELESS { Design::of(surface, field).ok() } else { Design::exact(surface, field) };
         if design.is_some_and(|design| design.trial.error <= TOLERANCE) {
             return Some(surface.arguments());
         }
@@ -37,7 +53,12 @@ pub(super) fn proposal(mut surface: Surface, field: Rect) -> Option<String> {
 
 /// `range` with a new, round end.
 fn cut(range: Axis, at_top: bool) -> Option<Axis> {
-    let step = RoundStep::at_least((range.high - range.low) / 15.0);
-    let end = step.times((range.value(if at_top { 0.72 } else { 0.28 }) / step.size()).round() as i64);
+    // The new end is a multiple of a round step, of which the range holds at most this many.
+    const MOST_STEPS: f64 = 15.0;
+    const NEW_LOW_SHARE: f64 = 0.28;
+    const NEW_HIGH_SHARE: f64 = 0.72;
+    let step = RoundStep::at_least((range.high - range.low) / MOST_STEPS);
+    let share = if at_top { NEW_HIGH_SHARE } else { NEW_LOW_SHARE };
+    let end = step.times((range.value(share) / step.size()).round() as i64);
     Axis::new(end, if at_top { range.low } else { range.high }, Scale::Linear).ok()
 }

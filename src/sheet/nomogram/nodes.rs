@@ -3,13 +3,19 @@
 use std::f64::consts::PI;
 use std::sync::LazyLock;
 
+use super::merit::Straightedge;
 use super::reduction::Reduction;
-use super::surface::{even, pairs};
+use super::shares::even_shares;
+use super::surface::pairs;
 use crate::numeric::is_monotone;
 use crate::numeric::search::last_where;
 
-/// Along each parameter.
+/// The number of nodes along each parameter.
 pub(super) const NODES: usize = 14;
+/// Straightedges whose level lies this far beyond a result range are kept, to hold the fit steady at its ends.
+const LEVEL_MARGIN: f64 = 0.12;
+/// The number of points at which a profile is tested for being monotone.
+const PROFILE_POINTS: usize = 33;
 
 /// A Chebyshev node between 0 and 1. None lies at an end.
 pub(super) fn node(index: usize) -> f64 {
@@ -32,7 +38,8 @@ pub(super) struct Coordinate<'a> {
 impl<'a> Coordinate<'a> {
     fn new(reduction: Reduction<'a>, side: usize) -> Self {
         let range = reduction.surface.ranges[side];
-        let profile: Vec<f64> = even(33).map(|share| reduction.profile(side, range.value(share))).collect();
+        let profile: Vec<f64> =
+            even_shares(PROFILE_POINTS).map(|share| reduction.profile(side, range.value(share))).collect();
         Self { reduction, side, ends: is_monotone(&profile).then(|| (profile[0], profile[profile.len() - 1])) }
     }
 
@@ -52,19 +59,21 @@ impl<'a> Coordinate<'a> {
         }
     }
 
+    /// The inverse of [`Self::of`].
     fn value(&self, coordinate: f64) -> f64 {
         let range = self.reduction.surface.ranges[self.side];
         last_where(range.low, range.high, |value| self.of(value) <= coordinate)
     }
 }
 
+/// The function on a grid of Chebyshev nodes, under one reduction.
 pub(super) struct Nodes<'a> {
     pub(super) reduction: Reduction<'a>,
     pub(super) coordinates: [Coordinate<'a>; 2],
     /// Each parameter's values at the nodes of its coordinate.
     pub(super) values: [Vec<f64>; 2],
-    /// Each straightedge's node on the two scales, and the level of its result.
-    pub(super) lines: Vec<([usize; 2], f64)>,
+    /// The straightedges through all pairs of nodes whose result is wanted.
+    pub(super) lines: Vec<Straightedge>,
 }
 
 impl<'a> Nodes<'a> {
@@ -73,9 +82,10 @@ impl<'a> Nodes<'a> {
         let coordinates = [0, 1].map(|side| Coordinate::new(reduction, side));
         let values = coordinates.map(|coordinate| (0..NODES).map(|index| coordinate.value(node(index))).collect());
         let levels = reduction.levels(&pairs(&values)).into_iter().enumerate();
-        // Those just beyond a result range hold the fit steady at its ends.
-        let wanted = levels.filter(|(_, level)| (-0.12..=1.12).contains(level));
-        let lines: Vec<_> = wanted.map(|(index, level)| ([index / NODES, index % NODES], level)).collect();
+        let lines: Vec<Straightedge> = levels
+            .map(|(index, level)| Straightedge { ends: [index / NODES, index % NODES], level })
+            .filter(|line| (-LEVEL_MARGIN..=1.0 + LEVEL_MARGIN).contains(&line.level))
+            .collect();
         (lines.len() >= NODES).then_some(Self { reduction, coordinates, values, lines })
     }
 }

@@ -6,120 +6,170 @@
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
-use super::merit::{Cut, shortness};
+use super::merit::{Cut, Straightedge, shortness};
 use super::nodes::{NODES, Nodes, node};
-use super::surface::{even, pair};
+use super::shares::even_shares;
+use super::surface::pair;
 use super::{Construction, RESULT};
 
+/// A and B at one value of v: the level where g is 0, and what it gains until g is 1.
+#[derive(Clone, Copy)]
+struct Terms {
+    start: f64,
+    rise: f64,
+}
+
 /// The function seen as linear in the coordinate of one parameter, truly or roughly.
-pub(super) struct Form<'a> {
+pub(super) struct LinearForm<'a> {
     pub(super) nodes: &'a Nodes<'a>,
     /// The parameter u, on the straight scale.
     straight: usize,
     /// A and B at each node of v, and then at its two ends.
-    terms: Vec<(f64, f64)>,
+    terms: Vec<Terms>,
 }
 
 /// A form on the page.
 #[derive(Clone, Copy)]
 pub(super) struct Layout<'a> {
-    pub(super) form: &'a Form<'a>,
-    /// m and c.
+    pub(super) form: &'a LinearForm<'a>,
+    /// The m and the c that place the levels on the result scale.
     ratio: f64,
     offset: f64,
     to_page: Affine,
-    /// The root mean square of its faults.
-    pub(super) fault: f64,
+    /// The root mean square of its penalties.
+    pub(super) penalty: f64,
 }
 
-impl<'a> Form<'a> {
+impl<'a> LinearForm<'a> {
     pub(super) fn new(nodes: &'a Nodes<'a>, straight: usize) -> Option<Self> {
         let mut form = Self { nodes, straight, terms: Vec::new() };
         let range = nodes.reduction.surface.ranges[1 - straight];
         let values = nodes.values[1 - straight].iter().chain([&range.low, &range.high]);
         form.terms = values.map(|&value| form.terms_at(value)).collect();
-        let is_finite = form.terms.iter().all(|(start, rise)| (start + rise).is_finite());
+        let is_finite = form.terms.iter().all(|terms| (terms.start + terms.rise).is_finite());
         (is_finite && nodes.coordinates[straight].follows_effect()).then_some(form)
     }
 
-    /// What it is if the function has this form at every node, to a hundred-thousandth of a millimetre.
+    /// The construction, if the function has this form at every node to a hundred-thousandth of a millimetre.
     pub(super) fn exact_construction(&self) -> Option<Construction> {
         const NOISE: f64 = 5e-8;
-        let holds = |&(indices, level): &([usize; 2], f64)| {
-            let (start, rise) = self.terms[indices[1 - self.straight]];
-            (start + rise * node(indices[self.straight]) - level).abs() < NOISE
+        let holds = |line: &Straightedge| {
+            let Terms { start, rise } = self.terms[line.ends[1 - self.straight]];
+            (start + rise * node(line.ends[self.straight]) - line.level).abs() < NOISE
         };
         let (first, last) = (self.terms[0], self.terms[NODES - 1]);
-        let is_on_line = |term: &(f64, f64)| {
-            ((term.0 - first.0) * (last.1 - first.1) - (term.1 - first.1) * (last.0 - first.0)).abs() < NOISE
+        let is_on_line = |&Terms { start, rise }: &Terms| {
+            let area =
+                (start - first.start) * (last.rise - first.rise) - (rise - first.rise) * (last.start - first.start);
+            area.abs() < NOISE
         };
-        self.nodes.lines.iter().all(holds).then(|| match &self.terms {
-            terms if terms.iter().all(|term| (term.1 - first.1).abs() < NOISE) => Construction::Parallel,
-            terms if terms.iter().all(is_on_line) => Construction::Slanting,
-            _ => Construction::OneCurve,
-        })
+        if !self.nodes.lines.iter().all(holds) {
+            None
+        } else if self.terms.iter().all(|terms| (terms.rise - first.rise).abs() < NOISE) {
+            Some(Construction::Parallel)
+        } else if self.terms.iter().all(is_on_line) {
+            Some(Construction::Slanting)
+        } else {
+            Some(Construction::OneCurve)
+        }
     }
 
-    /// The m and c with the least fault, by a coarse grid and then ever finer ones.
+    /// The layout whose m and c give the least penalty.
     pub(super) fn best_layout(&'a self, field: Rect) -> Option<Layout<'a>> {
-        let best_of = |sign: f64, centre: (f64, f64), reach: f64, count: usize| {
-            let steps = even(count).map(|share| reach * (2.0 * share - 1.0));
-            let choices =
-                steps.clone().flat_map(|one| steps.clone().map(move |other| (centre.0 + 2.0 * one, centre.1 + other)));
-            let layouts =
-                choices.filter_map(|choice| Some((choice, self.layout(sign * libm::exp(choice.0), choice.1, field)?)));
-            layouts.min_by(|a, b| a.1.fault.total_cmp(&b.1.fault))
-        };
-        let refined = |sign: f64| {
-            let coarse = best_of(sign, (0.0, 0.0), 1.5, 21)?;
-            (0..12).try_fold(coarse, |(centre, _), round| best_of(sign, centre, 0.15 / f64::from(1 << round), 5))
-        };
-        [1.0, -1.0].into_iter().filter_map(refined).map(|(_, layout)| layout).min_by(|a, b| a.fault.total_cmp(&b.fault))
+        let layouts = [1.0, -1.0].into_iter().filter_map(|sign| self.best_with_sign(sign, field));
+        layouts.min_by(|a, b| a.penalty.total_cmp(&b.penalty))
     }
 
-    fn terms_at(&self, value: f64) -> (f64, f64) {
+    /// The best layout whose m has this `sign`, by a coarse grid and then ever finer ones.
+    fn best_with_sign(&'a self, sign: f64, field: Rect) -> Option<Layout<'a>> {
+        const COARSE_REACH: f64 = 1.5;
+        const COARSE_POINTS: usize = 21;
+        // The first fine grid reaches one step of the coarse one, and each later grid half as far.
+        const FINE_REACH: f64 = 0.15;
+        const FINE_POINTS: usize = 5;
+        const ROUNDS: i32 = 12;
+        let mut best = self.best_on_grid(sign, [0.0, 0.0], COARSE_REACH, COARSE_POINTS, field)?;
+        for round in 0..ROUNDS {
+            best = self.best_on_grid(sign, best.0, FINE_REACH / f64::from(1 << round), FINE_POINTS, field)?;
+        }
+        Some(best.1)
+    }
+
+    /// The best of `count` × `count` layouts around `centre`, with its place on the grid.
+    ///
+    /// A place holds ln |m| and the lift. The grid reaches `reach` to either side in the lift, and twice that in ln |m|.
+    fn best_on_grid(
+        &'a self,
+        sign: f64,
+        centre: [f64; 2],
+        reach: f64,
+        count: usize,
+        field: Rect,
+    ) -> Option<([f64; 2], Layout<'a>)> {
+        let steps = even_shares(count).map(|share| reach * (2.0 * share - 1.0));
+        let mut best: Option<([f64; 2], Layout)> = None;
+        for log_ratio in steps.clone().map(|step| centre[0] + 2.0 * step) {
+            for lift in steps.clone().map(|step| centre[1] + step) {
+                if let Some(layout) = self.layout(sign * libm::exp(log_ratio), lift, field)
+                    && best.is_none_or(|(_, best)| layout.penalty.total_cmp(&best.penalty).is_lt())
+                {
+                    best = Some(([log_ratio, lift], layout));
+                }
+            }
+        }
+        best
+    }
+
+    fn terms_at(&self, value: f64) -> Terms {
         let range = self.nodes.reduction.surface.ranges[self.straight];
         let levels = self.nodes.reduction.levels(&[range.low, range.high].map(|end| pair(self.straight, end, value)));
-        (levels[0], levels[1] - levels[0])
+        Terms { start: levels[0], rise: levels[1] - levels[0] }
     }
 
-    /// `rise` is the height of the result scale's middle over that of the other straight scale.
-    fn layout(&'a self, ratio: f64, rise: f64, field: Rect) -> Option<Layout<'a>> {
-        let is_before = |term: &(f64, f64)| ratio * term.1 < 1.0;
+    /// `lift` is the height of the result scale's middle over that of the other straight scale.
+    fn layout(&'a self, ratio: f64, lift: f64, field: Rect) -> Option<Layout<'a>> {
+        // This tells on which side of u's scale a point of the third scale lies.
+        let is_before = |terms: &Terms| ratio * terms.rise < 1.0;
         if self.terms.iter().any(|term| is_before(term) != is_before(&self.terms[0])) {
             // The third scale would pass through infinity.
             return None;
         }
-        let offset = rise + (1.0 - ratio) / 2.0;
-        let mut layout = Layout { form: self, ratio, offset, to_page: Affine::IDENTITY, fault: 0.0 };
+        let offset = lift + (1.0 - ratio) / 2.0;
+        let mut layout = Layout { form: self, ratio, offset, to_page: Affine::IDENTITY, penalty: 0.0 };
         let straight_ends =
             [0.0, 1.0].into_iter().flat_map(|end| [layout.straight_point(end), layout.result_point(end)]);
         let points = straight_ends.chain(self.terms.iter().map(|&terms| layout.third_point(terms)));
         // The first parameter goes to the left of the second, and the results rise up the page.
         let is_mirrored = (self.straight == 0) != is_before(&self.terms[0]);
         layout.to_page = filling(points, field, [is_mirrored, ratio > 0.0]);
-
-        let points = [0, 1].map(|side| layout.node_points(side));
-        let tangent = layout.result_point(1.0) - layout.result_point(0.0);
-        let cuts = self.nodes.lines.iter().map(|&([first, second], level)| {
-            Cut { ends: [points[0][first], points[1][second]], result: layout.result_point(level), tangent }
-                .fault(field)
-        });
-        let runs = points.iter().flat_map(|points| {
-            (1..NODES).map(|index| (points[index] - points[index - 1]) / (node(index) - node(index - 1)))
-        });
-        let square = |fault: f64| fault * fault;
-        let of_cuts = cuts.map(square).sum::<f64>() / self.nodes.lines.len() as f64;
-        layout.fault =
-            (of_cuts + runs.map(|run| square(shortness(run, field))).sum::<f64>() / (NODES - 1) as f64).sqrt();
-        layout.fault.is_finite().then_some(layout)
+        layout.penalty = layout.total_penalty(field);
+        layout.penalty.is_finite().then_some(layout)
     }
 }
 
 impl Layout<'_> {
+    /// The root mean square of the penalties of the straightedges and of short parts of the parameters' scales.
+    fn total_penalty(&self, field: Rect) -> f64 {
+        let lines = &self.form.nodes.lines;
+        let points = [0, 1].map(|side| self.node_points(side));
+        let tangent = self.result_point(1.0) - self.result_point(0.0);
+        let cuts = lines.iter().map(|&Straightedge { ends: [first, second], level }| Cut {
+            ends: [points[0][first], points[1][second]],
+            result: self.result_point(level),
+            tangent,
+        });
+        let tangents = points.iter().flat_map(|points| {
+            (1..NODES).map(|index| (points[index] - points[index - 1]) / (node(index) - node(index - 1)))
+        });
+        let square = |penalty: f64| penalty * penalty;
+        let of_cuts = cuts.map(|cut| square(cut.penalty(field))).sum::<f64>() / lines.len() as f64;
+        let of_scales = tangents.map(|tangent| square(shortness(tangent, field))).sum::<f64>() / (NODES - 1) as f64;
+        (of_cuts + of_scales).sqrt()
+    }
+
     /// The place of `value` on a parameter's scale or on the [`RESULT`]'s.
     pub(super) fn point(&self, scale: usize, value: f64) -> Point {
-        let Form { nodes, straight, .. } = self.form;
+        let LinearForm { nodes, straight, .. } = self.form;
         match scale {
             RESULT => self.result_point(nodes.reduction.level(value)),
             _ if scale == *straight => self.straight_point(nodes.coordinates[scale].of(value)),
@@ -144,7 +194,7 @@ impl Layout<'_> {
         self.to_page * Point::new(1.0, self.ratio * level + self.offset)
     }
 
-    fn third_point(&self, (start, rise): (f64, f64)) -> Point {
+    fn third_point(&self, Terms { start, rise }: Terms) -> Point {
         self.to_page * (Vec2::new(1.0, self.ratio * start + self.offset) / (1.0 - self.ratio * rise)).to_point()
     }
 }

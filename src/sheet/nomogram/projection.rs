@@ -16,9 +16,11 @@ use crate::numeric::search::compass;
 /// their point.
 pub(super) type Homogeneous = Vector3<f64>;
 
-/// So many vanishing lines are tried, and so many of the best are refined.
+/// The number of vanishing lines that are tried, and of the best among them that are refined.
 const HORIZONS: usize = 3000;
 const REFINED: usize = 5;
+/// The map that turns and shears has the determinant 1 − turn·shear, so this product must stay well below 1.
+const MOST_TURN_TIMES_SHEAR: f64 = 0.9;
 
 #[derive(Clone, Copy)]
 pub(super) struct Projection {
@@ -27,29 +29,29 @@ pub(super) struct Projection {
 }
 
 impl Projection {
-    /// The map with the least `fault` of the points on the page, and that fault.
+    /// The map with the least `penalty` of the points on the page, and that penalty.
     ///
     /// `points` are those of the two given parts and of the result's scale, each close to the one before it. `None` if
     /// some part passes through infinity under every map.
     pub(super) fn best(
         mut points: [Vec<Homogeneous>; 3],
         field: Rect,
-        fault: impl Fn(&[Vec<Point>; 3]) -> f64,
+        penalty: &dyn Fn(&[Vec<Point>; 3]) -> f64,
     ) -> Option<(f64, Self)> {
         let spreading = spread(&mut points)?;
         let cost = |choice: &[f64]| {
             let projection = Self::chosen(choice, &points, field)?;
             let on_page = points.each_ref().map(|part| part.iter().map(|&point| projection.point(point)).collect());
-            Some(fault(&on_page)).filter(|fault| fault.is_finite())
+            Some(penalty(&on_page)).filter(|penalty| penalty.is_finite())
         };
         let horizons = (0..HORIZONS)
             .map(|index| vec![(index as f64 + 0.5) / HORIZONS as f64, TAU * irregular_share(index), 0.0, 0.0]);
         let mut tried: Vec<(f64, Vec<f64>)> = horizons.filter_map(|choice| Some((cost(&choice)?, choice))).collect();
         tried.sort_by(|a, b| a.0.total_cmp(&b.0));
         let refined = tried.into_iter().take(REFINED).filter_map(|(_, start)| compass(start, cost));
-        let (fault, choice) = refined.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        let (penalty, choice) = refined.min_by(|a, b| a.0.total_cmp(&b.0))?;
         let best = Self::chosen(&choice, &points, field)?;
-        Some((fault, Self { to_plane: best.to_plane * spreading, ..best }))
+        Some((penalty, Self { to_plane: best.to_plane * spreading, ..best }))
     }
 
     pub(super) fn point(&self, point: Homogeneous) -> Point {
@@ -65,12 +67,12 @@ impl Projection {
     /// A `choice` holds the vanishing line as a point of the unit sphere, by height and longitude; then a turn and a shear.
     fn chosen(choice: &[f64], points: &[Vec<Homogeneous>; 3], field: Rect) -> Option<Self> {
         let &[height, longitude, turn, shear] = choice else { return None };
-        let (east, ring) =
-            (Homogeneous::new(-libm::sin(longitude), libm::cos(longitude), 0.0), (1.0 - height * height).sqrt());
+        let east = Homogeneous::new(-libm::sin(longitude), libm::cos(longitude), 0.0);
+        let ring = (1.0 - height * height).sqrt();
         let horizon = Homogeneous::new(ring * east.y, -ring * east.x, height);
         let is_on_one_side =
             |part: &Vec<Homogeneous>| part.iter().all(|point| point.dot(&horizon) * part[0].dot(&horizon) > 0.0);
-        if !points.iter().all(is_on_one_side) || turn * shear > 0.9 {
+        if !points.iter().all(is_on_one_side) || turn * shear > MOST_TURN_TIMES_SHEAR {
             return None;
         }
         let flat = Self {
@@ -81,8 +83,8 @@ impl Projection {
         // Without turn and shear, the results rise up the page and the second part lies right of the first.
         let middle =
             |part: &[Point]| part.iter().fold(Vec2::ZERO, |sum, point| sum + point.to_vec2()) / part.len() as f64;
-        let (across, down) =
-            (middle(&points[1]) - middle(&points[0]), *points[RESULT].first()? - *points[RESULT].last()?);
+        let across = middle(&points[1]) - middle(&points[0]);
+        let down = *points[RESULT].first()? - *points[RESULT].last()?;
         let upright = Affine::new([1.0, shear, turn, 1.0, 0.0, 0.0])
             * Affine::new([across.x, across.y, down.x, down.y, 0.0, 0.0]).inverse();
         Some(Self {

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::several::Space;
-use super::surface::even;
+use super::shares::even_shares;
+use super::space::Space;
 use crate::draw::Axis;
 use crate::draw::nomogram::{NamedScale, Spine};
 use crate::error::{Error, Result};
@@ -16,6 +16,13 @@ use crate::sheet::captions::in_language;
 
 /// The name of the result's scale, and of the result in a formula for it.
 const RESULT_NAME: &str = "result";
+
+/// A formula is tested at this many values along its scale.
+const TESTED_VALUES: usize = 21;
+/// Meanwhile the other scales stand first at one of these shares and then at the other, which must make no difference.
+const ELSEWHERE: [f64; 2] = [0.3, 0.8];
+/// A difference below this share of the graduation's range is taken for rounding.
+const NOISE: f64 = 1e-9;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
@@ -34,8 +41,9 @@ impl SecondScaleOptions {
 
 /// A scale whose other side is free.
 pub(super) struct Carrier<'a> {
-    /// Its number among the scales, and that of its input unless it is the result's.
+    /// The index of the scale among all scales.
     pub(super) scale: usize,
+    /// The index of its input, or `None` for the result's scale.
     pub(super) input: Option<usize>,
     pub(super) spine: &'a Spine,
     pub(super) range: Axis,
@@ -72,7 +80,7 @@ impl SecondScale {
     }
 
     fn new(sheet: &Sheet, options: &SecondScaleOptions, space: &Space, carriers: &[Carrier]) -> Result<Self> {
-        let name = |carrier: &Carrier| carrier.input.map_or(RESULT_NAME, |input| &space.parameter(input).name);
+        let name = |carrier: &Carrier| carrier.input.map_or(RESULT_NAME, |input| &space.function.parameter(input).name);
         let Some((carrier, results)) =
             carriers.iter().find(|carrier| name(carrier) == options.beside).zip(carriers.last())
         else {
@@ -83,18 +91,18 @@ impl SecondScale {
         let formula = options.formula_in(&Scope::of(&sheet.formulas))?;
         let names = [Setting::names(&sheet.settings), vec![RESULT_NAME]].concat();
         let evaluator = Evaluator::among_others(&formula, &names)?;
-        // The other scales stand at the share `elsewhere`, which must make no difference.
         let convert = |value: f64, elsewhere: f64| {
             let (mut inputs, mut result) = (space.at_share(elsewhere), results.range.value(elsewhere));
             *carrier.input.map_or(&mut result, |input| &mut inputs[input]) = value;
-            evaluator.values([[space.point(&inputs), vec![result]].concat()])[0]
+            evaluator.values([[space.function.point(&inputs), vec![result]].concat()])[0]
         };
-        let tried: Vec<[f64; 2]> =
-            even(21).map(|share| [0.3, 0.8].map(|elsewhere| convert(carrier.range.value(share), elsewhere))).collect();
+        let tried: Vec<[f64; 2]> = even_shares(TESTED_VALUES)
+            .map(|share| ELSEWHERE.map(|elsewhere| convert(carrier.range.value(share), elsewhere)))
+            .collect();
         let (low, high) = extent(tried.iter().map(|values| values[0]));
-        let is_own = tried.iter().all(|[one, other]| other.is_nan() || (one - other).abs() <= 1e-9 * (high - low));
-        let Some(spine) = carrier.spine.regraduated(carrier.range, |value| convert(value, 0.3)).filter(|_| is_own)
-        else {
+        let is_own = tried.iter().all(|[one, other]| other.is_nan() || (one - other).abs() <= NOISE * (high - low));
+        let spine = carrier.spine.regraduated(carrier.range, |value| convert(value, ELSEWHERE[0]));
+        let Some(spine) = spine.filter(|_| is_own) else {
             let error = Error::input(format!("`{formula}` is no graduation for the scale of {}", options.beside));
             return Err(error.remedy(format!(
                 "it must rise or fall with `{}` over its whole range, and depend on no other scale",
@@ -109,25 +117,27 @@ impl SecondScale {
         Ok(Self { beside: carrier.scale, spine, name: options.formula.clone(), symbol, unit_sign })
     }
 
-    /// Each with the number of its carrier among the `scales`. That has no room for a caption, so its heading gets the unit.
+    /// The `seconds` with their words, each after the index of its carrier among the `scales`.
+    ///
+    /// A carrier has no room left for its caption, so that is removed and its heading gets the unit.
     pub(super) fn named_all<'a>(seconds: &'a [Self], scales: &mut [NamedScale]) -> Vec<(usize, NamedScale<'a>)> {
-        let named = |Self { beside, spine, name, symbol, unit_sign }: &'a Self| {
-            let carrier = &mut scales[*beside];
-            (carrier.symbol, carrier.caption) = (carrier.symbol_with_unit.clone(), String::new());
-            let (name, symbol, caption) = (name.clone(), symbol.clone(), String::new());
-            (
-                *beside,
-                NamedScale {
-                    spine,
-                    needed: spine.axis,
-                    name,
-                    symbol_with_unit: symbol.clone(),
-                    symbol,
-                    caption,
-                    unit_sign,
-                },
-            )
-        };
-        seconds.iter().map(named).collect()
+        for second in seconds {
+            let carrier = &mut scales[second.beside];
+            carrier.symbol = carrier.symbol_with_unit.clone();
+            carrier.caption.clear();
+        }
+        seconds.iter().map(|second| (second.beside, second.named())).collect()
+    }
+
+    fn named(&self) -> NamedScale<'_> {
+        NamedScale {
+            spine: &self.spine,
+            needed: self.spine.axis,
+            name: self.name.clone(),
+            symbol: self.symbol.clone(),
+            symbol_with_unit: self.symbol.clone(),
+            caption: String::new(),
+            unit_sign: self.unit_sign,
+        }
     }
 }

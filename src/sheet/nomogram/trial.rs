@@ -4,12 +4,18 @@ use kurbo::{Point, Rect};
 
 use super::RESULT;
 use super::merit::Cut;
-use super::surface::{Surface, even, pairs};
+use super::shares::even_shares;
+use super::surface::{Surface, pairs};
 use crate::draw::nomogram::Spine;
 
-/// Values of each parameter: so many at even steps, and as many at even distances on its scale.
+/// Each parameter is tried at this many even steps of its value, and at as many even distances along its scale.
 const STEPS: usize = 61;
+/// The distances are shifted by this share of a step, so that on an even scale they do not repeat the values.
+const STAGGER: f64 = 0.4;
+/// A scale of fewer millimetres cannot be read.
 const SHORTEST_SCALE: f64 = 15.0;
+/// Cuts are counted on a polyline along the result scale, whose pieces have at most this many millimetres.
+const COURSE_PITCH: f64 = 5.0;
 /// The least angle in degrees at which a straightedge may cut the result scale.
 pub(super) const FLATTEST_CUT: f64 = 12.0;
 /// The greatest share of the straightedges that may graze a scale with two roots.
@@ -22,12 +28,12 @@ pub(super) struct Trial {
     pub(super) error: f64,
     pub(super) straightedges: usize,
     /// What a reader must know if some straightedges cut the result scale twice.
-    pub(super) twice: Option<Twice>,
+    pub(super) double_cut: Option<DoubleCut>,
 }
 
 /// A result scale that holds both roots of an equation.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Twice {
+pub(super) struct DoubleCut {
     /// Whether the result is always the greater of the two readings, or always the lesser.
     pub(super) is_greater: bool,
     /// The share of the straightedges that cut too flatly to be read or measured, because the roots nearly meet.
@@ -40,17 +46,13 @@ impl Trial {
         if !spines.iter().all(|spine| is_legible(spine, field)) {
             return None;
         }
-        let grid = pairs(&[0, 1].map(|side| {
-            let spine = &spines[side];
-            let by_distance = (0..STEPS).map(|index| spine.value(spine.length() * (index as f64 + 0.4) / STEPS as f64));
-            even(STEPS).map(|share| spine.axis.value(share)).chain(by_distance).collect()
-        }));
-        let (results, course) = (&spines[RESULT], spines[RESULT].points(5.0));
+        let grid = pairs(&[tried_values(&spines[0]), tried_values(&spines[1])]);
+        let (results, course) = (&spines[RESULT], spines[RESULT].points(COURSE_PITCH));
         let least_sine = libm::sin(FLATTEST_CUT.to_radians());
         let (mut error, mut straightedges, mut grazing) = (0f64, 0, 0);
-        // Whether a second cut was seen below a result, and above one.
-        let mut has_other = [false; 2];
-        for (pair, value) in grid.iter().zip(surface.values(&grid)) {
+        // These tell whether a true result was ever the greater of two cuts, and ever the lesser.
+        let (mut is_greater, mut is_lesser) = (false, false);
+        for (pair, value) in grid.iter().zip(surface.function.values(&grid)) {
             let ends = [0, 1].map(|side| spines[side].point(pair[side]));
             if !results.axis.contains(value) {
                 error = error.max(false_reading(ends, &course));
@@ -64,34 +66,45 @@ impl Trial {
             match crossings(ends, &course).collect::<Vec<_>>()[..] {
                 _ if !cut.miss().is_finite() => return None,
                 [] | [_] => {}
-                [lower, upper] => {
-                    has_other[usize::from(lower.distance(cut.result) < upper.distance(cut.result))] = true
-                }
+                [lower, upper] if lower.distance(cut.result) < upper.distance(cut.result) => is_lesser = true,
+                [_, _] => is_greater = true,
                 _ => return None,
             }
             error = error.max(cut.miss().abs());
             straightedges += 1;
         }
         let share = f64::from(grazing) / (f64::from(grazing) + straightedges as f64);
-        let twice = match has_other {
-            [false, false] if grazing == 0 => None,
-            [is_greater, is_lesser] if is_greater != is_lesser && share <= MOST_GRAZING => {
-                Some(Twice { is_greater, grazing: share })
-            }
-            _ => return None,
+        let double_cut = if !is_greater && !is_lesser && grazing == 0 {
+            None
+        } else if is_greater != is_lesser && share <= MOST_GRAZING {
+            Some(DoubleCut { is_greater, grazing: share })
+        } else {
+            return None;
         };
-        (straightedges > 0).then_some(Self { error, straightedges, twice })
+        (straightedges > 0).then_some(Self { error, straightedges, double_cut })
     }
 }
 
-/// Whether it is long enough, stays in the field, and never comes back to itself.
+/// The values at which a parameter's scale is tried.
+fn tried_values(spine: &Spine) -> Vec<f64> {
+    let by_distance = (0..STEPS).map(|index| spine.value(spine.length() * (index as f64 + STAGGER) / STEPS as f64));
+    even_shares(STEPS).map(|share| spine.axis.value(share)).chain(by_distance).collect()
+}
+
+/// Whether a scale is long enough, stays in the field, and never comes back to itself.
 fn is_legible(spine: &Spine, field: Rect) -> bool {
+    // Points that are about 6 mm apart along the scale, or more, must be over 3 mm apart on the page.
+    const NEIGHBOURS: usize = 6;
+    const LEAST_DISTANCE: f64 = 3.0;
+    // A scale may leave the field by this many millimetres.
+    const OVERHANG: f64 = 5.0;
     let points = spine.points(1.0);
     let stays_away = |(index, point): (usize, &Point)| {
-        points.iter().skip(index + 6).all(|later| later.distance_squared(*point) > 9.0)
+        let mut later = points.iter().skip(index + NEIGHBOURS);
+        later.all(|later| later.distance_squared(*point) > LEAST_DISTANCE * LEAST_DISTANCE)
     };
     spine.length() >= SHORTEST_SCALE
-        && points.iter().all(|&point| field.inflate(5.0, 5.0).contains(point))
+        && points.iter().all(|&point| field.inflate(OVERHANG, OVERHANG).contains(point))
         && points.iter().enumerate().all(stays_away)
 }
 

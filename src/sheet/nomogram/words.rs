@@ -1,6 +1,6 @@
 //! The names of the scales and the sentences of the legend.
 
-use super::surface::even;
+use super::shares::even_shares;
 use super::{TOLERANCE, stated};
 use crate::draw::Axis;
 use crate::draw::nomogram::{NamedScale, Spine};
@@ -53,7 +53,8 @@ pub(super) fn example(sheet: &Sheet, given: &[(&Variable, f64)], symbol: &str, r
 /// in its unit if the scale comes near zero.
 fn fineness(spine: &Spine, language: Language) -> String {
     let (mut greatest, mut greatest_share) = (0f64, 0f64);
-    for distance in even(400).map(|share| share * (spine.length() - TOLERANCE)) {
+    const PLACES: usize = 400;
+    for distance in even_shares(PLACES).map(|share| share * (spine.length() - TOLERANCE)) {
         let (one, next) = (spine.value(distance), spine.value(distance + TOLERANCE));
         greatest = greatest.max(next - one);
         greatest_share = greatest_share.max((next - one) / one.abs());
@@ -69,6 +70,7 @@ fn fineness(spine: &Spine, language: Language) -> String {
     )
 }
 
+/// The sentence on what interpolating in a net adds to the alignment error.
 pub(super) fn interpolation(error: f64, language: Language) -> String {
     let size = language.number(&stated(error));
     language.pick(
@@ -77,6 +79,7 @@ pub(super) fn interpolation(error: f64, language: Language) -> String {
     )
 }
 
+/// The sentence that states the alignment error, and a second if that is above the tolerance.
 pub(super) fn accuracy(error: f64, readings: usize, language: Language) -> String {
     let (size, tolerance) = (language.number(&stated(error)), language.number(&shortest(TOLERANCE)));
     let measured = language.pick(

@@ -1,23 +1,42 @@
 //! The pairs that give one result.
 
+use kurbo::Point;
 use kurbo::common::solve_itp;
 
 use crate::numeric::search::last_where;
-use crate::sheet::nomogram::surface::{Pair, Surface, even, pair};
+use crate::sheet::nomogram::shares::even_shares;
+use crate::sheet::nomogram::surface::{Pair, Surface, pair};
 
 /// The lines across the ranges in each direction, the edges among them, and the samples along each.
 const LINES: usize = 9;
 const SAMPLES: usize = 25;
+
+/// The result at a share of one line.
+#[derive(Clone, Copy)]
+struct LinePoint {
+    share: f64,
+    result: f64,
+}
 
 /// A step along one line, between two samples.
 #[derive(Clone, Copy)]
 pub(super) struct Step {
     /// The parameter that varies along it.
     side: usize,
-    /// The share of the other's range.
+    /// The share of its range at which the other parameter stands.
     across: f64,
-    /// Each end as a share of its own range, with the result there.
-    ends: [(f64, f64); 2],
+    from: LinePoint,
+    to: LinePoint,
+}
+
+impl Step {
+    /// The shares of both ranges at which the function would give `result` if it were linear along this step.
+    fn guess(&self, result: f64) -> Point {
+        let Self { side, across, from, to } = *self;
+        let share = from.share + (to.share - from.share) * (result - from.result) / (to.result - from.result);
+        let [x, y] = pair(side, share, across);
+        Point::new(x, y)
+    }
 }
 
 /// The function on a lattice of lines.
@@ -29,24 +48,28 @@ pub(super) struct Contours<'a> {
 impl<'a> Contours<'a> {
     pub(super) fn new(surface: Surface<'a>) -> Self {
         let mut contours = Self { surface, steps: Vec::new() };
-        for (side, across) in [0, 1].into_iter().flat_map(|side| even(LINES).map(move |across| (side, across))) {
-            let at = |share: f64| (share, surface.value(contours.pair(side, share, across)));
-            let samples: Vec<(f64, f64)> = even(SAMPLES).map(at).collect();
-            // A step that leaves the domain ends at its edge.
-            let within = |inside: (f64, f64), other: (f64, f64)| {
-                if other.1.is_finite() {
-                    other
-                } else {
-                    at(last_where(inside.0, other.0, |share| at(share).1.is_finite()))
-                }
-            };
-            let useful = samples.windows(2).filter(|ends| ends.iter().any(|end| end.1.is_finite()));
-            let steps: Vec<Step> = useful
-                .map(|ends| Step { side, across, ends: [within(ends[1], ends[0]), within(ends[0], ends[1])] })
-                .collect();
-            contours.steps.extend(steps);
+        for side in [0, 1] {
+            for across in even_shares(LINES) {
+                let steps = contours.steps_along(side, across);
+                contours.steps.extend(steps);
+            }
         }
         contours
+    }
+
+    /// The steps of one line that lie in the domain. A step that leaves the domain ends at its edge.
+    fn steps_along(&self, side: usize, across: f64) -> Vec<Step> {
+        let at = |share: f64| LinePoint { share, result: self.surface.function.value(&self.pair(side, share, across)) };
+        let within = |inside: LinePoint, other: LinePoint| {
+            if other.result.is_finite() {
+                other
+            } else {
+                at(last_where(inside.share, other.share, |share| at(share).result.is_finite()))
+            }
+        };
+        let samples: Vec<LinePoint> = even_shares(SAMPLES).map(at).collect();
+        let useful = samples.windows(2).filter(|ends| ends.iter().any(|end| end.result.is_finite()));
+        useful.map(|ends| Step { side, across, from: within(ends[1], ends[0]), to: within(ends[0], ends[1]) }).collect()
     }
 
     fn pair(&self, side: usize, share: f64, across: f64) -> Pair {
@@ -55,44 +78,39 @@ impl<'a> Contours<'a> {
 
     /// The steps within which the function passes `result`.
     pub(super) fn steps_through(&self, result: f64) -> impl Iterator<Item = &Step> {
-        self.steps.iter().filter(move |Step { ends: [(_, first), (_, last)], .. }| {
-            first != last && (first - result) * (last - result) <= 0.0
+        self.steps.iter().filter(move |Step { from, to, .. }| {
+            from.result != to.result && (from.result - result) * (to.result - result) <= 0.0
         })
     }
 
     /// The pair within `step` that gives `result`, unless the function leaps over it at a pole.
-    pub(super) fn crossing(
-        &self,
-        &Step { side, across, ends: [(from, first), (to, last)] }: &Step,
-        result: f64,
-    ) -> Option<Pair> {
+    pub(super) fn crossing(&self, step: &Step, result: f64) -> Option<Pair> {
+        const SHARE_TOLERANCE: f64 = 1e-14;
+        // At a true crossing, the result is missed by less than this share of the step's whole change.
+        const MOST_EXCESS: f64 = 1e-4;
+        let Step { side, across, from, to } = *step;
+        let change = to.result - from.result;
         let excess =
-            |share: f64| (last - first).signum() * (self.surface.value(self.pair(side, share, across)) - result);
-        let share = match (first == result, last == result) {
-            (true, _) => from,
-            (_, true) => to,
-            _ => {
-                solve_itp(excess, from, to, 1e-14, 1, 0.2 / (to - from), -(first - result).abs(), (last - result).abs())
-            }
+            |share: f64| change.signum() * (self.surface.function.value(&self.pair(side, share, across)) - result);
+        let share = if from.result == result {
+            from.share
+        } else if to.result == result {
+            to.share
+        } else {
+            // These are the two tuning parameters of the ITP method, as kurbo suggests them.
+            let (n0, k1) = (1, 0.2 / (to.share - from.share));
+            let (below, above) = (-(from.result - result).abs(), (to.result - result).abs());
+            solve_itp(excess, from.share, to.share, SHARE_TOLERANCE, n0, k1, below, above)
         };
-        (excess(share).abs() < 1e-4 * (last - first).abs()).then(|| self.pair(side, share, across))
+        (excess(share).abs() < MOST_EXCESS * change.abs()).then(|| self.pair(side, share, across))
     }
 
     /// Two pairs that give `result`, as far apart as the lattice shows them.
     pub(super) fn far_apart(&self, result: f64) -> Option<[Pair; 2]> {
-        let guess = |&Step { side, across, ends: [(from, first), (to, last)] }: &Step| {
-            kurbo::Point::from(<(f64, f64)>::from(pair(
-                side,
-                from + (to - from) * (result - first) / (last - first),
-                across,
-            )))
-        };
         let steps: Vec<&Step> = self.steps_through(result).collect();
         let farthest = |from: &Step| {
-            steps
-                .iter()
-                .copied()
-                .max_by(|a, b| guess(a).distance(guess(from)).total_cmp(&guess(b).distance(guess(from))))
+            let distance = |step: &Step| step.guess(result).distance(from.guess(result));
+            steps.iter().copied().max_by(|a, b| distance(a).total_cmp(&distance(b)))
         };
         let one = farthest(steps.first()?)?;
         Some([self.crossing(one, result)?, self.crossing(farthest(one)?, result)?])

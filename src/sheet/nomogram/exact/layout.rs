@@ -5,15 +5,19 @@ use kurbo::{Point, Rect};
 use super::Scales;
 use crate::draw::Axis;
 use crate::sheet::nomogram::RESULT;
-use crate::sheet::nomogram::merit::{POINTS, cut_fault, levels_of, shortness};
+use crate::sheet::nomogram::merit::{POINTS, Straightedge, cut_penalty, shortness};
 use crate::sheet::nomogram::projection::Projection;
-use crate::sheet::nomogram::surface::{Surface, even};
+use crate::sheet::nomogram::shares::even_shares;
+use crate::sheet::nomogram::shares::natural_axis;
+use crate::sheet::nomogram::surface::Surface;
 
-/// Below this share of the field's height, the fault of a scale grows steeply.
-const STUMP: f64 = 0.6;
+/// Below this share of the field's height, the penalty of a scale grows steeply.
+const SHORT_SCALE: f64 = 0.6;
+/// The straightedges pass through every third of a scale's points.
+const STRIDE: usize = 3;
 
 impl Scales<'_> {
-    /// The map with the least mean square of the faults of the straightedges, and of the shortness of each half of a
+    /// The map with the least mean square of the penalties of the straightedges, and of the shortness of each half of a
     /// parameter's scale.
     pub(in crate::sheet::nomogram) fn projection(
         &self,
@@ -21,30 +25,36 @@ impl Scales<'_> {
         results: Axis,
         field: Rect,
     ) -> Option<Projection> {
-        let axes = [surface.ranges[0], surface.ranges[1], levels_of(results)];
+        let axes = [surface.ranges[0], surface.ranges[1], natural_axis(results)];
         let points = std::array::from_fn(|scale| {
-            even(POINTS).map(|share| (self.place)(scale, axes[scale].value(share))).collect()
+            even_shares(POINTS).map(|share| (self.place)(scale, axes[scale].value(share))).collect()
         });
-        let nodes = (0..POINTS).step_by(3);
-        let level = |pair: [usize; 2]| {
-            axes[RESULT]
-                .share(surface.value([0, 1].map(|side| axes[side].value(pair[side] as f64 / (POINTS - 1) as f64))))
-        };
-        let lines = nodes
-            .clone()
-            .flat_map(|first| nodes.clone().map(move |second| [first, second]))
-            .map(|pair| (pair, level(pair)));
-        let lines: Vec<_> = lines.filter(|(_, level)| (0.0..=1.0).contains(level)).collect();
-        let fault = |points: &[Vec<Point>; 3]| {
-            let halves = points[..RESULT]
-                .iter()
-                .flat_map(|scale| [scale[POINTS / 2] - scale[0], scale[POINTS - 1] - scale[POINTS / 2]]);
-            let of_stumps =
-                points.iter().map(|scale| (STUMP * field.height() / scale[0].distance(scale[POINTS - 1])).powi(6));
-            cut_fault(points, &lines, field)
-                + of_stumps.sum::<f64>()
-                + halves.map(|half| shortness(2.0 * half, field).powi(2)).sum::<f64>() / 2.0
-        };
-        Projection::best(points, field, fault).map(|(_, projection)| projection)
+        let lines = straightedges(surface, axes);
+        let (_, projection) = Projection::best(points, field, &|points| squared_penalty(points, &lines, field))?;
+        Some(projection)
     }
+}
+
+/// The straightedges by which a projection is judged. All have their result on the third of the `axes`.
+fn straightedges(surface: &Surface, axes: [Axis; 3]) -> Vec<Straightedge> {
+    let value = |side: usize, index: usize| axes[side].value(index as f64 / (POINTS - 1) as f64);
+    let mut lines = Vec::new();
+    for first in (0..POINTS).step_by(STRIDE) {
+        for second in (0..POINTS).step_by(STRIDE) {
+            let level = axes[RESULT].share(surface.function.value(&[value(0, first), value(1, second)]));
+            if (0.0..=1.0).contains(&level) {
+                lines.push(Straightedge { ends: [first, second], level });
+            }
+        }
+    }
+    lines
+}
+
+/// What counts against three scales with these `points` on the page.
+fn squared_penalty(points: &[Vec<Point>; 3], lines: &[Straightedge], field: Rect) -> f64 {
+    let (middle, last) = (POINTS / 2, POINTS - 1);
+    let of_lengths = points.iter().map(|scale| (SHORT_SCALE * field.height() / scale[0].distance(scale[last])).powi(6));
+    let halves = points[..RESULT].iter().flat_map(|scale| [scale[middle] - scale[0], scale[last] - scale[middle]]);
+    let of_halves = halves.map(|half| shortness(2.0 * half, field).powi(2));
+    cut_penalty(points, lines, field) + of_lengths.sum::<f64>() + of_halves.sum::<f64>() / 2.0
 }

@@ -16,48 +16,62 @@ const TESTED: [f64; 5] = [0.11, 0.29, 0.47, 0.68, 0.87];
 const NOISE: f64 = 2e-7;
 /// Within this share of an extreme, a result may have only one pair, so its place is extrapolated.
 const NEAR_EXTREME: f64 = 1e-4;
+/// A result is a test only if it has this many pairs, and a construction needs this many such results.
+const LEAST_PAIRS: usize = 4;
+const LEAST_TESTED: usize = 3;
+/// The shares of the other parameter at which the law of a term is derived from the function's slopes.
+const ACROSS: [f64; 3] = [0.5, 0.1, 0.9];
+/// Straightedges whose cross product is smaller are nearly one line, and would meet under any division.
+const LEAST_CROSSING: f64 = 1e-3;
 
 pub(super) fn scales(surface: Surface<'_>, results: Axis) -> Option<Scales<'_>> {
     let contours = Contours::new(surface);
+    let divisions = divisions(&surface, &contours, results)?;
+    let place = move |scale: usize, value: f64| match scale {
+        RESULT => result_point(&divisions, &contours, results, value),
+        side => point(&divisions, side, value),
+    };
+    Some(Scales { construction: Construction::StraightInputs, place: Box::new(place) })
+}
+
+/// The first two laws under which the straightedges of each tested result meet in one point.
+fn divisions(surface: &Surface, contours: &Contours, results: Axis) -> Option<[Division; 2]> {
     let pairs_of = |share: f64| -> Vec<Pair> {
         contours
             .steps_through(results.value(share))
             .filter_map(|step| contours.crossing(step, results.value(share)))
             .collect()
     };
-    let tested: Vec<Vec<Pair>> = TESTED.into_iter().map(pairs_of).filter(|pairs| pairs.len() > 3).collect();
+    let tested: Vec<Vec<Pair>> = TESTED.into_iter().map(pairs_of).filter(|pairs| pairs.len() >= LEAST_PAIRS).collect();
+    if tested.len() < LEAST_TESTED {
+        return None;
+    }
     let known = Measure::ALL.into_iter().flat_map(|first| Measure::ALL.map(|second| [first, second]));
     let known = known.filter_map(|[first, second]| {
         Some([Division::known(first, surface.ranges[0])?, Division::known(second, surface.ranges[1])?])
     });
-    let of_terms = [0.5, 0.1, 0.9]
+    let of_terms = ACROSS
         .into_iter()
-        .filter_map(|across| Some([Division::of_term(&surface, 0, across)?, Division::of_term(&surface, 1, across)?]));
-    let divisions = known
-        .chain(of_terms)
-        .find(|divisions| tested.len() > 2 && tested.iter().all(|pairs| meet(divisions, pairs)))?;
-
-    let place = move |scale: usize, value: f64| {
-        if scale != RESULT {
-            return point(&divisions, scale, value);
-        }
-        let at = |share: f64| {
-            let Some([one, other]) = contours.far_apart(results.value(share)) else {
-                return Homogeneous::repeat(f64::NAN);
-            };
-            straightedge(&divisions, one).cross(&straightedge(&divisions, other)).normalize()
-        };
-        let share = results.share(value);
-        let inner = share.clamp(NEAR_EXTREME, 1.0 - NEAR_EXTREME);
-        if inner == share {
-            return at(share);
-        }
-        let (near, far) = (at(inner), at(inner + NEAR_EXTREME.copysign(inner - share)));
-        near + (near - far * near.dot(&far).signum()) * ((inner - share).abs() / NEAR_EXTREME)
-    };
-    Some(Scales { construction: Construction::StraightInputs, place: Box::new(place) })
+        .filter_map(|across| Some([Division::of_term(surface, 0, across)?, Division::of_term(surface, 1, across)?]));
+    known.chain(of_terms).find(|divisions| tested.iter().all(|pairs| meet(divisions, pairs)))
 }
 
+/// The point of a result, which is where two of its straightedges cross.
+fn result_point(divisions: &[Division; 2], contours: &Contours, results: Axis, result: f64) -> Homogeneous {
+    let at = |share: f64| match contours.far_apart(results.value(share)) {
+        Some([one, other]) => straightedge(divisions, one).cross(&straightedge(divisions, other)).normalize(),
+        None => Homogeneous::repeat(f64::NAN),
+    };
+    let share = results.share(result);
+    let inner = share.clamp(NEAR_EXTREME, 1.0 - NEAR_EXTREME);
+    if inner == share {
+        return at(share);
+    }
+    let (near, far) = (at(inner), at(inner + NEAR_EXTREME.copysign(inner - share)));
+    near + (near - far * near.dot(&far).signum()) * ((inner - share).abs() / NEAR_EXTREME)
+}
+
+/// The point of a `value` on the straight scale of the parameter `side`.
 fn point(divisions: &[Division; 2], side: usize, value: f64) -> Homogeneous {
     let [numerator, denominator] = divisions[side].fraction(value);
     Homogeneous::new(side as f64 * denominator, numerator, denominator)
@@ -72,6 +86,5 @@ fn meet(divisions: &[Division; 2], pairs: &[Pair]) -> bool {
     let lines: Vec<Homogeneous> = pairs.iter().map(|&pair| straightedge(divisions, pair)).collect();
     let meetings = lines.iter().map(|line| line.cross(&lines[0]));
     let Some(meeting) = meetings.max_by(|a, b| a.norm().total_cmp(&b.norm())) else { return false };
-    // Straightedges that are nearly one line would meet under any division.
-    meeting.norm() > 1e-3 && lines.iter().all(|line| line.dot(&meeting).abs() < NOISE * meeting.norm())
+    meeting.norm() > LEAST_CROSSING && lines.iter().all(|line| line.dot(&meeting).abs() < NOISE * meeting.norm())
 }

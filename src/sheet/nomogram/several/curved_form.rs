@@ -5,51 +5,88 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::form::{Form, Lattice, NODES, SOFT, TERMS, corrected, fit_laws, nearest_line, steady_law};
+use super::form::{Lattice, NODES, NetForm, SOFT, TERMS, corrected, fit_laws, nearest_line, smoothing_residuals};
 use crate::numeric::least_squares::{Residuals, by_differences};
 use crate::sheet::nomogram::projection::Homogeneous;
 
 /// Each equation is divided by its denominator, which is known only from the round before.
 const ROUNDS: usize = 3;
 
-/// The term above and the term below the stroke, at each node.
-type Fractions = Vec<[f64; 2]>;
+/// The most Levenberg-Marquardt steps in the fit of L.
+const MOST_STEPS: usize = 12;
+/// The number of inverse iterations for the least eigenvector.
+const ITERATIONS: usize = 8;
+/// This share of the trace is added to the diagonal, which keeps the matrix regular if the form is exact.
+const SHIFT: f64 = 1e-14;
+
+/// What one node adds to the fraction: A and B for a node of the net, or b and d for one of the scale.
+#[derive(Clone, Copy, Default)]
+struct FractionPart {
+    numerator: f64,
+    denominator: f64,
+}
 
 pub(super) struct CurvedForm<'a> {
     lattice: Lattice<'a>,
-    /// Those of L.
+    /// The coefficients that correct L.
     corrections: DVector<f64>,
-    /// b and d at each node of x, and A and B at each node of the net.
-    scale: Vec<[f64; 2]>,
-    net: Vec<[f64; 2]>,
+    /// The parts at each node of x, and at each node of the net.
+    scale: Vec<FractionPart>,
+    net: Vec<FractionPart>,
 }
 
-/// The numerator and the denominator that, added to each of the `others`, come nearest to giving its level.
-fn complement(others: &[[f64; 2]], levels: &[f64]) -> [f64; 2] {
+/// The part that, added to each of the `others`, comes nearest to giving its level.
+fn complement(others: &[FractionPart], levels: &[f64]) -> FractionPart {
     let sides: Vec<f64> =
-        others.iter().zip(levels).map(|([numerator, denominator], level)| level * denominator - numerator).collect();
-    (0..ROUNDS)
-        .fold(None, |found: Option<[f64; 2]>, _| {
-            let weights =
-                found.map_or(vec![1.0; levels.len()], |[_, own]| weights(others.iter().map(|other| own + other[1])));
-            let (start, rise) = nearest_line(levels, &sides, &weights);
-            Some([start, -rise])
-        })
-        .unwrap_or_default()
+        others.iter().zip(levels).map(|(other, level)| level * other.denominator - other.numerator).collect();
+    let nearest = |weights: &[f64]| {
+        let (start, rise) = nearest_line(levels, &sides, weights);
+        FractionPart { numerator: start, denominator: -rise }
+    };
+    let mut own = nearest(&vec![1.0; levels.len()]);
+    for _ in 1..ROUNDS {
+        own = nearest(&weights(own, others));
+    }
+    own
 }
 
-/// The squared weights of equations with these denominators. None may outweigh the others by far.
-fn weights(denominators: impl Iterator<Item = f64> + Clone) -> Vec<f64> {
+/// The squared weights of the equations that join `own` to each of the `others`. None may outweigh the rest by far.
+fn weights(own: FractionPart, others: &[FractionPart]) -> Vec<f64> {
     const FLOOR: f64 = 1e-3;
-    let mean = denominators.clone().map(|size| size * size).sum::<f64>() / denominators.clone().count() as f64;
+    let denominators = others.iter().map(|other| own.denominator + other.denominator);
+    let mean = denominators.clone().map(|size| size * size).sum::<f64>() / others.len() as f64;
     denominators.map(|size| 1.0 / (size * size + FLOOR * mean)).collect()
+}
+
+/// The matrix of the normal equations for b and d, with A and B eliminated.
+///
+/// Both arguments have a row for each node of the net, with an entry for each node of x.
+fn normal_matrix(all_levels: &[Vec<f64>], all_weights: &[Vec<f64>]) -> DMatrix<f64> {
+    let mut normal = DMatrix::<f64>::zeros(2 * NODES, 2 * NODES);
+    for (levels, weights) in all_levels.iter().zip(all_weights) {
+        let sum: f64 = weights.iter().sum();
+        let mean = weights.iter().zip(levels).map(|(weight, level)| weight * level).sum::<f64>() / sum;
+        let spread: f64 = weights.iter().zip(levels).map(|(weight, level)| weight * (level - mean).powi(2)).sum();
+        for i in 0..NODES {
+            for k in 0..NODES {
+                // This is what the best A and B leave of the product of the equations i and k.
+                let leverage = 1.0 / sum + (levels[i] - mean) * (levels[k] - mean) / spread;
+                let left = weights[i] * (f64::from(i == k) - weights[k] * leverage);
+                normal[(2 * i, 2 * k)] += left;
+                normal[(2 * i + 1, 2 * k)] -= left * levels[i];
+                normal[(2 * i, 2 * k + 1)] -= left * levels[k];
+                normal[(2 * i + 1, 2 * k + 1)] += left * levels[i] * levels[k];
+            }
+        }
+    }
+    normal
 }
 
 impl<'a> CurvedForm<'a> {
     pub(super) fn fitted(lattice: Lattice<'a>) -> Option<Self> {
         let mut form = Self { lattice, corrections: DVector::zeros(TERMS), scale: Vec::new(), net: Vec::new() };
         let mut corrections = form.corrections.clone();
-        fit_laws(&form, &form.lattice, &mut corrections, 12);
+        fit_laws(&form, &form.lattice, &mut corrections, MOST_STEPS);
         (form.scale, form.net) = Self::solved(&form.levels(&corrections))?;
         Some(Self { corrections, ..form })
     }
@@ -63,44 +100,32 @@ impl<'a> CurvedForm<'a> {
     }
 
     /// The scale and the net for these `levels`. b and d are zero at the first node.
-    fn solved(levels: &[Vec<f64>]) -> Option<(Fractions, Fractions)> {
+    fn solved(levels: &[Vec<f64>]) -> Option<(Vec<FractionPart>, Vec<FractionPart>)> {
         let mut all_weights = vec![vec![1.0; NODES]; levels.len()];
         // It starts from a straight scale.
         let mut vector =
             DVector::from_fn(2 * NODES - 2, |index, _| if index % 2 == 0 { index as f64 + 2.0 } else { 0.0 });
         let mut found = None;
         for _ in 0..ROUNDS {
-            let mut normal = DMatrix::<f64>::zeros(2 * NODES, 2 * NODES);
-            for (levels, weights) in levels.iter().zip(&all_weights) {
-                let sum: f64 = weights.iter().sum();
-                let mean = weights.iter().zip(levels).map(|(weight, level)| weight * level).sum::<f64>() / sum;
-                let spread: f64 =
-                    weights.iter().zip(levels).map(|(weight, level)| weight * (level - mean).powi(2)).sum();
-                for (i, k) in (0..NODES).flat_map(|i| (0..NODES).map(move |k| (i, k))) {
-                    // What the best A and B leave of the product of the equations i and k.
-                    let left = weights[i]
-                        * (f64::from(i == k)
-                            - weights[k] * (1.0 / sum + (levels[i] - mean) * (levels[k] - mean) / spread));
-                    normal[(2 * i, 2 * k)] += left;
-                    normal[(2 * i + 1, 2 * k)] -= left * levels[i];
-                    normal[(2 * i, 2 * k + 1)] -= left * levels[k];
-                    normal[(2 * i + 1, 2 * k + 1)] += left * levels[i] * levels[k];
-                }
-            }
-            let shift = DMatrix::identity(vector.len(), vector.len()) * (1e-14 * normal.trace());
+            let normal = normal_matrix(levels, &all_weights);
+            let shift = DMatrix::identity(vector.len(), vector.len()) * (SHIFT * normal.trace());
             let factors = (normal.view((2, 2), shift.shape()) + shift).lu();
-            vector = (0..8).try_fold(vector, |vector, _| factors.solve(&vector).map(|next| next.normalize()))?;
-            let scale: Vec<[f64; 2]> =
-                [[0.0; 2]].into_iter().chain(vector.as_slice().chunks(2).map(|pair| [pair[0], pair[1]])).collect();
-            let net: Vec<[f64; 2]> = levels.iter().map(|levels| complement(&scale, levels)).collect();
-            all_weights = net.iter().map(|own| weights(scale.iter().map(|other| own[1] + other[1]))).collect();
+            for _ in 0..ITERATIONS {
+                vector = factors.solve(&vector)?.normalize();
+            }
+            let mut scale = vec![FractionPart::default()];
+            scale.extend(
+                vector.as_slice().chunks(2).map(|pair| FractionPart { numerator: pair[0], denominator: pair[1] }),
+            );
+            let net: Vec<FractionPart> = levels.iter().map(|levels| complement(&scale, levels)).collect();
+            all_weights = net.iter().map(|&own| weights(own, &scale)).collect();
             found = Some((scale, net));
         }
         found
     }
 }
 
-impl Form for CurvedForm<'_> {
+impl NetForm for CurvedForm<'_> {
     fn lattice(&self) -> &Lattice<'_> {
         &self.lattice
     }
@@ -112,14 +137,14 @@ impl Form for CurvedForm<'_> {
     fn of_scale(&self, value: f64) -> Homogeneous {
         let levels: Vec<f64> =
             self.lattice.results_over_net(value).into_iter().map(|result| self.level(result)).collect();
-        let [numerator, denominator] = complement(&self.net, &levels);
+        let FractionPart { numerator, denominator } = complement(&self.net, &levels);
         Homogeneous::new(-1.0, numerator, denominator)
     }
 
     fn of_net(&self, inputs: &[f64]) -> Homogeneous {
         let levels: Vec<f64> =
             self.lattice.results_along_scale(inputs).into_iter().map(|result| self.level(result)).collect();
-        let [numerator, denominator] = complement(&self.scale, &levels);
+        let FractionPart { numerator, denominator } = complement(&self.scale, &levels);
         Homogeneous::new(1.0, numerator, denominator)
     }
 
@@ -131,12 +156,16 @@ impl Form for CurvedForm<'_> {
 impl Residuals for CurvedForm<'_> {
     fn values(&self, corrections: &DVector<f64>) -> DVector<f64> {
         let levels = self.levels(corrections);
-        let (scale, net) =
-            Self::solved(&levels).unwrap_or((vec![[f64::NAN; 2]; NODES], vec![[f64::NAN; 2]; levels.len()]));
-        let misses = net.iter().zip(&levels).flat_map(|(own, levels)| {
-            scale.iter().zip(levels).map(|(other, level)| (own[0] + other[0]) / (own[1] + other[1]) - level)
-        });
-        DVector::from_vec(misses.chain(steady_law(corrections.as_slice(), SOFT)).collect())
+        let unknown = FractionPart { numerator: f64::NAN, denominator: f64::NAN };
+        let (scale, net) = Self::solved(&levels).unwrap_or((vec![unknown; NODES], vec![unknown; levels.len()]));
+        let mut residuals = Vec::new();
+        for (own, levels) in net.iter().zip(&levels) {
+            for (other, level) in scale.iter().zip(levels) {
+                residuals.push((own.numerator + other.numerator) / (own.denominator + other.denominator) - level);
+            }
+        }
+        residuals.extend(smoothing_residuals(corrections.as_slice(), SOFT));
+        DVector::from_vec(residuals)
     }
 
     fn gradients(&self, corrections: &DVector<f64>) -> DMatrix<f64> {

@@ -3,15 +3,15 @@
 use kurbo::{Point, Vec2};
 use rayon::prelude::*;
 
+use super::Plan;
 use super::net::Net;
-use super::space::with;
-use super::{Plan, Space};
 use crate::draw::nomogram::{Family, Spine};
 use crate::draw::{Axis, Graduation, Rank, Scale, Tick};
 use crate::language::Language;
 use crate::numeric::digits::tidy;
 use crate::numeric::extent;
-use crate::sheet::nomogram::surface::even;
+use crate::sheet::nomogram::shares::even_shares;
+use crate::sheet::nomogram::space::{Space, with_input};
 
 /// The least distances in millimetres of the curves, and of those that have a number, where they lie far apart.
 const CURVE_GAP: f64 = 1.3;
@@ -31,29 +31,38 @@ const LEAST_LENGTH: f64 = 1.5;
 /// The readings by which the error of interpolating is measured.
 const READINGS: usize = 1000;
 
+/// The values of the other input between which a curve is drawn. `None` if it is too crowded everywhere.
+type Room = Option<[f64; 2]>;
+
 /// The curves of one input of a net.
-pub(super) struct Curves<'a> {
+pub(super) struct NetCurves<'a> {
     net: &'a Net<'a>,
     space: &'a Space<'a>,
     /// Their own input, and the one along which they run.
     pub(super) own: usize,
     other: usize,
     ticks: Vec<Tick>,
-    /// For each net and each tick, the values of the other input between which its curve has room, if it has any.
-    rooms: Vec<Vec<Option<[f64; 2]>>>,
+    /// The room of each tick's curve, in each net.
+    rooms: Vec<Vec<Room>>,
 }
 
-impl<'a> Curves<'a> {
-    /// Those of the net's first (0) or second (1) input, at round values.
+impl<'a> NetCurves<'a> {
+    /// The curves of the net's first (0) or second (1) input, at round values.
     pub(super) fn new(net: &'a Net<'a>, family: usize, language: Language) -> Self {
         let (space, pair) = (net.lattice().space, net.pair());
         let mut curves =
             Self { net, space, own: pair[family], other: pair[1 - family], ticks: Vec::new(), rooms: Vec::new() };
-        // The curves are spaced as ticks would be on a line that crosses them squarely.
-        let (axis, spacing) = (space.ranges[curves.own], space.spacing(curves.own));
+        curves.ticks = curves.round_ticks(language);
+        curves.rooms = (0..net.count()).into_par_iter().map(|side| curves.rooms_in(side)).collect();
+        curves
+    }
+
+    /// The distance across the curves from the first, at each of the [`STEPS`] over their input's range.
+    fn distances_across(&self) -> Vec<f64> {
+        let spacing = self.space.spacing(self.own);
         let value = |step: usize| spacing.value(step as f64 / STEPS as f64);
         let mut gaps: Vec<f64> =
-            (0..STEPS).into_par_iter().map(|step| curves.wide_gap(value(step), value(step + 1))).collect();
+            (0..STEPS).into_par_iter().map(|step| self.wide_gap(value(step), value(step + 1))).collect();
         // Values that a band never holds have no curves. They must not count as crowded, which would cost their neighbours'.
         let is_held = |gap: &f64| *gap > 0.0;
         if let Some((first, last)) = gaps.iter().position(is_held).zip(gaps.iter().rposition(is_held)) {
@@ -63,6 +72,13 @@ impl<'a> Curves<'a> {
         for (step, gap) in gaps.into_iter().enumerate() {
             across.push(across[step] + gap);
         }
+        across
+    }
+
+    /// The values that get a curve. They are spaced as ticks would be on a line that crosses the curves squarely.
+    fn round_ticks(&self, language: Language) -> Vec<Tick> {
+        let (axis, spacing) = (self.space.ranges[self.own], self.space.spacing(self.own));
+        let across = self.distances_across();
         let position = |value: f64| {
             let place = spacing.share(value.clamp(axis.low, axis.high)) * STEPS as f64;
             let step = (place.max(0.0) as usize).min(STEPS - 1);
@@ -78,24 +94,23 @@ impl<'a> Curves<'a> {
             }
         }
         ticks.sort_by(|a, b| a.value.total_cmp(&b.value));
-        let numbered = ticks.iter_mut().filter(|tick| tick.rank == Rank::Numbered);
-        numbered.for_each(|tick| tick.label += space.parameter(curves.own).unit_sign());
-        curves.ticks = ticks;
-        curves.rooms = (0..net.count()).into_par_iter().map(|side| curves.rooms_in(side)).collect();
-        curves
+        for tick in ticks.iter_mut().filter(|tick| tick.rank == Rank::Numbered) {
+            tick.label += self.space.function.parameter(self.own).unit_sign();
+        }
+        ticks
     }
 
-    /// As they are drawn in the first (0) or the second (1) net. `None` if one has no place on the page.
+    /// The curves as they are drawn in the first (0) or the second (1) net. `None` if one has no place on the page.
     pub(super) fn family(&self, side: usize) -> Option<Family> {
         let drawn = self.ticks.par_iter().zip(&self.rooms[side]).filter_map(|(tick, room)| {
-            let (run, [low, high]) = (self.run(tick.value)?, (*room)?);
+            let (run, [low, high]) = (self.free_range(tick.value)?, (*room)?);
             let (low, high) = (low.max(run.low), high.min(run.high));
             (low < high).then_some((tick, Axis { low, high, ..run }))
         });
         let curves = drawn.map(|(tick, run)| Some((tick.clone(), self.curve(tick.value, run, side)?)));
         let mut curves: Vec<(Tick, Spine)> = curves.collect::<Option<_>>()?;
         curves.retain(|(_, spine)| self.space.band.is_none() || spine.length() >= LEAST_LENGTH);
-        let parameter = self.space.parameter(self.own);
+        let parameter = self.space.function.parameter(self.own);
         Some(Family { name: parameter.name.clone(), symbol: parameter.symbol.clone(), curves })
     }
 
@@ -114,18 +129,21 @@ impl<'a> Curves<'a> {
         })
     }
 
+    /// The point in each net where their own input has this `value`, and the other input the value `along`.
     fn points(&self, value: f64, along: f64) -> Vec<Point> {
-        self.net.points(&with(&self.inputs(value), self.other, along))
+        self.net.points(&with_input(&self.inputs(value), self.other, along))
     }
 
     fn inputs(&self, value: f64) -> Vec<f64> {
-        with(&[self.space.ranges[self.net.lattice().single].low; 3], self.own, value)
+        with_input(&[self.space.ranges[self.net.lattice().single].low; 3], self.own, value)
     }
 
-    fn run(&self, value: f64) -> Option<Axis> {
-        self.space.run(&self.inputs(value), self.other)
+    /// The values of the other input along the curve of `value`.
+    fn free_range(&self, value: f64) -> Option<Axis> {
+        self.space.free_range(&self.inputs(value), self.other)
     }
 
+    /// Whether these are the straight, parallel lines of twin nets.
     fn are_upright(&self) -> bool {
         matches!(self.net, Net::Twins(twins) if twins.upright == self.own)
     }
@@ -154,7 +172,7 @@ impl<'a> Curves<'a> {
     /// Where their spacing changes fast, it counts as so much that the gaps between curves stay within [`MOST_SAG`].
     fn wide_gap(&self, from: f64, to: f64) -> f64 {
         const PLACES: [f64; 3] = [0.1, 0.5, 0.9];
-        let run = self.run(from.midpoint(to)).or_else(|| self.run(from)).or_else(|| self.run(to));
+        let run = self.free_range(from.midpoint(to)).or_else(|| self.free_range(from)).or_else(|| self.free_range(to));
         let gap = |run: Axis, share: f64| {
             let for_sag = ROUND_STEP_RATIO * CURVE_GAP * (self.sag([from, to], run, share, 0) / MOST_SAG).sqrt();
             self.gap([from, to], run, share, 0).max(for_sag)
@@ -164,16 +182,16 @@ impl<'a> Curves<'a> {
     }
 
     /// All curves of one rank between two numbers stop together, because a single gap would be miscounted.
-    fn rooms_in(&self, side: usize) -> Vec<Option<[f64; 2]>> {
+    fn rooms_in(&self, side: usize) -> Vec<Room> {
         const EVERYWHERE: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
         let mut rooms = vec![Some(EVERYWHERE); self.ticks.len()];
         let numbered: Vec<usize> =
             (0..self.ticks.len()).filter(|&index| self.ticks[index].rank == Rank::Numbered).collect();
         for ends in numbered.windows(2).filter(|ends| ends[1] > ends[0] + 1) {
             let values = [self.ticks[ends[0]].value, self.ticks[ends[1]].value];
-            let Some(run) = self.run(values[0].midpoint(values[1])) else { continue };
+            let Some(run) = self.free_range(values[0].midpoint(values[1])) else { continue };
             let measures = |share: f64| (self.gap(values, run, share, side), self.sag(values, run, share, side));
-            let widths: Vec<(f64, f64)> = even(STOPS).map(measures).collect();
+            let gaps_and_sags: Vec<(f64, f64)> = even_shares(STOPS).map(measures).collect();
             let inner = ends[0] + 1..ends[1];
             for index in inner.clone() {
                 let (rank, others) = (self.ticks[index].rank, &self.ticks[inner.clone()]);
@@ -188,18 +206,18 @@ impl<'a> Curves<'a> {
                     _ if step == STOPS - 1 => EVERYWHERE[1],
                     _ => run.value(step as f64 / (STOPS - 1) as f64),
                 };
-                let steps = widths.iter().position(has_room).zip(widths.iter().rposition(has_room));
+                let steps = gaps_and_sags.iter().position(has_room).zip(gaps_and_sags.iter().rposition(has_room));
                 rooms[index] = steps.map(|(first, last)| [stop(first), stop(last)]);
             }
         }
         rooms
     }
 
-    /// In one net, from the `true_point` of the `inputs` to where a reader puts it who divides the gap between two
+    /// The step in one net from the `true_point` of the `inputs` to where a reader puts it who divides the gap between two
     /// curves evenly. `None` if the function has no value on one of them there, which is so only outside a band.
     fn shift(&self, inputs: &[f64], true_point: Point, side: usize) -> Option<Vec2> {
         let (value, along) = (inputs[self.own], inputs[self.other]);
-        let is_drawn = |room: &Option<[f64; 2]>| room.is_some_and(|[low, high]| (low..=high).contains(&along));
+        let is_drawn = |room: &Room| room.is_some_and(|[low, high]| (low..=high).contains(&along));
         let drawn = self.ticks.iter().zip(&self.rooms[side]).filter(|(_, room)| is_drawn(room));
         let values: Vec<f64> = drawn.map(|(tick, _)| tick.value).collect();
         let after = values.partition_point(|&own| own < value).clamp(1, values.len() - 1);
@@ -210,7 +228,7 @@ impl<'a> Curves<'a> {
 }
 
 /// The most millimetres along the result scale that interpolating evenly between the `curves` adds to a reading.
-pub(super) fn interpolation_error(plan: &Plan, net: &Net, curves: &[Curves; 2]) -> f64 {
+pub(super) fn interpolation_error(plan: &Plan, net: &Net, curves: &[NetCurves; 2]) -> f64 {
     let space = net.lattice().space;
     let added = |inputs: Vec<f64>| {
         let true_points = net.points(&inputs);
@@ -223,10 +241,10 @@ pub(super) fn interpolation_error(plan: &Plan, net: &Net, curves: &[Curves; 2]) 
     };
     // The readings take the middle of every gap of both families in turn, so that no jump can hide in one.
     let in_gap = |(index, inputs): (usize, Vec<f64>)| {
-        let Curves { own, ticks, .. } = &curves[index % 2];
+        let NetCurves { own, ticks, .. } = &curves[index % 2];
         let gap = index / 2 % (ticks.len() - 1);
-        let inputs = with(&inputs, *own, ticks[gap].value.midpoint(ticks[gap + 1].value));
-        (space.holds(&inputs) && plan.result.axis.contains(space.value(&inputs))).then_some(inputs)
+        let inputs = with_input(&inputs, *own, ticks[gap].value.midpoint(ticks[gap + 1].value));
+        (space.holds(&inputs) && plan.result.axis.contains(space.function.value(&inputs))).then_some(inputs)
     };
     space.spread(READINGS).into_par_iter().enumerate().filter_map(in_gap).map(added).reduce(|| 0.0, f64::max)
 }
@@ -236,10 +254,14 @@ pub(super) fn band_edges(net: &Net) -> Vec<Vec<Point>> {
     const CORNERS: usize = 101;
     let lattice = net.lattice();
     let Some(band) = &lattice.space.band else { return Vec::new() };
-    let edge = |end: f64| {
-        let shares = even(CORNERS).map(|along| if net.pair()[0] == band.input { [end, along] } else { [along, end] });
-        let points: Vec<Vec<Point>> = shares.map(|shares| net.points(&lattice.inputs_at(shares))).collect();
-        (0..points[0].len()).map(move |side| points.iter().map(|points| points[side]).collect())
-    };
-    [0.0, 1.0].into_iter().flat_map(edge).collect()
+    let mut edges = Vec::new();
+    for end in [0.0, 1.0] {
+        let shares =
+            even_shares(CORNERS).map(|along| if net.pair()[0] == band.input { [end, along] } else { [along, end] });
+        let corners: Vec<Vec<Point>> = shares.map(|shares| net.points(&lattice.inputs_at(shares))).collect();
+        for side in 0..net.count() {
+            edges.push(corners.iter().map(|in_nets| in_nets[side]).collect());
+        }
+    }
+    edges
 }

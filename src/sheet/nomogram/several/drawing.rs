@@ -2,17 +2,17 @@
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
-use super::curves::{Curves, band_edges, interpolation_error};
+use super::curves::{NetCurves, band_edges, interpolation_error};
 use super::net::Net;
-use super::{Plan, Space};
+use super::{InputScale, Plan};
 use crate::draw::Page;
 use crate::draw::nomogram::{Family, NamedScale, Nomogram, Parts, Spine};
 use crate::error::{Error, Result};
-use crate::grid::Setting;
 use crate::numeric::digits::RoundStep;
 use crate::sheet::Sheet;
-use crate::sheet::chart::marked_point;
+use crate::sheet::nomogram::sample::marked_or_chosen;
 use crate::sheet::nomogram::second::{Carrier, SecondScale};
+use crate::sheet::nomogram::space::Space;
 use crate::sheet::nomogram::{NomogramOptions, stated, words};
 
 /// Where interpolating between the curves of a net costs more millimetres than this, no sheet is written.
@@ -27,10 +27,11 @@ pub(in crate::sheet::nomogram) fn draw(
     area: Rect,
 ) -> Result<()> {
     let language = sheet.lang();
-    let named = |input: usize, spine| words::parameter_scale(space.parameter(input), spine, spine.axis, language);
-    let mut scales: Vec<NamedScale> = plan.scales.iter().map(|(input, branches)| named(*input, &branches[0])).collect();
+    let named =
+        |input: usize, spine| words::parameter_scale(space.function.parameter(input), spine, spine.axis, language);
+    let mut scales: Vec<NamedScale> = plan.scales.iter().map(|scale| named(scale.input, &scale.branches[0])).collect();
     scales.push(words::result_scale(sheet, &plan.result, plan.result.axis));
-    let curves = plan.net.as_ref().map(|net| (net, [0, 1].map(|family| Curves::new(net, family, language))));
+    let curves = plan.net.as_ref().map(|net| (net, [0, 1].map(|family| NetCurves::new(net, family, language))));
     let families = curves.as_ref().map_or(Ok(Vec::new()), |(net, curves)| families(net, curves))?;
     let between_curves = curves.as_ref().map(|(net, curves)| interpolation_error(plan, net, curves));
     if let Some(error) = between_curves.filter(|&error| error > MOST_INTERPOLATION_ERROR) {
@@ -42,22 +43,10 @@ pub(in crate::sheet::nomogram) fn draw(
     let usage = usage(space, plan, &scales, sheet);
     let symbol = scales[plan.scales.len()].symbol.clone();
 
-    // Around a grid, a second graduation stands on the edge opposite to the first.
     let has_grid = matches!(plan.net, Some(Net::Twins(_)));
-    let opposite = |spine: &Spine, across: &Spine| {
-        let shift = across.point(across.axis.high) - across.point(across.axis.low);
-        spine.clone().moved(Affine::translate(if has_grid { shift } else { Vec2::ZERO }))
-    };
-    let free = plan.scales.iter().enumerate().filter(|(_, (_, branches))| branches.len() == 1);
-    let sides: Vec<(usize, Option<usize>, Spine)> = free
-        .map(|(scale, (input, branches))| (scale, Some(*input), opposite(&branches[0], &plan.result)))
-        .chain([(plan.scales.len(), None, opposite(&plan.result, &plan.scales[0].1[0]))])
-        .collect();
-    let carriers =
-        sides.iter().map(|(scale, input, spine)| Carrier { scale: *scale, input: *input, spine, range: spine.axis });
-    let seconds = SecondScale::all(sheet, &options.second_scales, space, &carriers.collect::<Vec<_>>())?;
+    let seconds = second_scales(sheet, options, space, plan, has_grid)?;
     let mut backs = SecondScale::named_all(&seconds, &mut scales);
-    for (scale, (input, branches)) in plan.scales.iter().enumerate() {
+    for (scale, InputScale { input, branches }) in plan.scales.iter().enumerate() {
         if let [_, back] = &branches[..] {
             scales[scale].caption.clear();
             backs.push((scale, NamedScale { symbol: String::new(), caption: String::new(), ..named(*input, back) }));
@@ -69,14 +58,16 @@ pub(in crate::sheet::nomogram) fn draw(
         Parts { scales: &scales, backs: &backs, pivots: &plan.pivots, families: &families, edges: &edges, has_grid },
         language,
     );
-    let inputs = match &options.mark {
-        Some(mark) => marked(mark, &sheet.settings, space, plan)
-            .map_err(|error| sheet.at("nomogram.mark")(error.about("the marked reading")))?,
-        None => chosen(space, plan, &families, &nomogram)
-            .ok_or_else(|| Error::input("no round values give a sample line").remedy("mark one yourself"))?,
-    };
-    let given: Vec<_> = inputs.iter().enumerate().map(|(input, &value)| (space.parameter(input), value)).collect();
-    let example = words::example(sheet, &given, &symbol, space.value(&inputs), &plan.result);
+    let inputs = marked_or_chosen(
+        sheet,
+        options,
+        &space.function,
+        &|inputs| is_on_sheet(inputs, space, plan).then(|| inputs.to_vec()),
+        &|| chosen(space, plan, &families, &nomogram),
+    )?;
+    let given: Vec<_> =
+        inputs.iter().enumerate().map(|(input, &value)| (space.function.parameter(input), value)).collect();
+    let example = words::example(sheet, &given, &symbol, space.function.value(&inputs), &plan.result);
     let interpolation = between_curves.map_or_else(String::new, |error| words::interpolation(error, language));
     nomogram.draw(
         page,
@@ -86,12 +77,39 @@ pub(in crate::sheet::nomogram) fn draw(
     Ok(())
 }
 
+/// The second graduations that the `options` ask for. A scale that doubles back has no free side for one.
+fn second_scales(
+    sheet: &Sheet,
+    options: &NomogramOptions,
+    space: &Space,
+    plan: &Plan,
+    has_grid: bool,
+) -> Result<Vec<SecondScale>> {
+    // Around a grid, a second graduation stands on the edge opposite to the first.
+    let opposite = |spine: &Spine, across: &Spine| {
+        let shift = across.point(across.axis.high) - across.point(across.axis.low);
+        spine.clone().moved(Affine::translate(if has_grid { shift } else { Vec2::ZERO }))
+    };
+    let mut free_sides = Vec::new();
+    for (scale, InputScale { input, branches }) in plan.scales.iter().enumerate() {
+        if let [spine] = &branches[..] {
+            free_sides.push((scale, Some(*input), opposite(spine, &plan.result)));
+        }
+    }
+    free_sides.push((plan.scales.len(), None, opposite(&plan.result, &plan.scales[0].branches[0])));
+    let carriers: Vec<Carrier> = free_sides
+        .iter()
+        .map(|&(scale, input, ref spine)| Carrier { scale, input, spine, range: spine.axis })
+        .collect();
+    SecondScale::all(sheet, &options.second_scales, space, &carriers)
+}
+
 /// The two families of each net. A symmetric net has one for both inputs.
-fn families(net: &Net, curves: &[Curves; 2]) -> Result<Vec<Family>> {
+fn families(net: &Net, curves: &[NetCurves; 2]) -> Result<Vec<Family>> {
     let families: Option<Vec<Family>> = match net {
         Net::Twins(_) => (0..2).flat_map(|side| curves.iter().map(move |curves| curves.family(side))).collect(),
         _ if net.is_symmetric() => curves[0].family(0).map(|family| {
-            let symbol = format!("{}, {}", family.symbol, net.lattice().space.parameter(curves[1].own).symbol);
+            let symbol = format!("{}, {}", family.symbol, net.lattice().space.function.parameter(curves[1].own).symbol);
             vec![Family { symbol, ..family }]
         }),
         Net::Single(..) => curves.iter().map(|curves| curves.family(0)).collect(),
@@ -99,12 +117,13 @@ fn families(net: &Net, curves: &[Curves; 2]) -> Result<Vec<Family>> {
     families.ok_or_else(|| Error::input("a curve of the net cannot be drawn").remedy("narrow the ranges"))
 }
 
+/// The legend's line on how to lay the straightedges.
 fn usage(space: &Space, plan: &Plan, scales: &[NamedScale], sheet: &Sheet) -> String {
     let language = sheet.lang();
     let symbols: Vec<&str> = scales.iter().map(|scale| scale.symbol.as_str()).collect();
     let result = symbols[symbols.len() - 1];
     let steps = if let Some(net) = &plan.net {
-        let ([first, second], third) = (net.pair().map(|input| &space.parameter(input).symbol), symbols[0]);
+        let ([first, second], third) = (net.pair().map(|input| &space.function.parameter(input).symbol), symbols[0]);
         match net {
             Net::Single(..) => language.pick(
                 format!("Lay a straightedge through the crossing of {first} and {second} and through {third}, and read {result}."),
@@ -133,60 +152,66 @@ fn usage(space: &Space, plan: &Plan, scales: &[NamedScale], sheet: &Sheet) -> St
             steps.collect::<Vec<_>>().join(";  ")
         )
     };
-    let kinds = language.pick(
-        ["Fitted by least squares.", "Exact construction."],
-        ["Nach kleinsten Quadraten angepasst.", "Exakte Konstruktion."],
-    );
-    format!("{steps}  {}", kinds[usize::from(plan.is_exact)])
+    let kind = if plan.is_exact {
+        language.pick("Exact construction.", "Exakte Konstruktion.")
+    } else {
+        language.pick("Fitted by least squares.", "Nach kleinsten Quadraten angepasst.")
+    };
+    format!("{steps}  {kind}")
 }
 
 fn is_on_sheet(inputs: &[f64], space: &Space, plan: &Plan) -> bool {
-    plan.result.axis.contains(space.value(inputs)) && space.holds(inputs)
+    plan.result.axis.contains(space.function.value(inputs)) && space.holds(inputs)
 }
 
-fn marked(mark: &crate::sheet::chart::Mark, settings: &[Setting], space: &Space, plan: &Plan) -> Result<Vec<f64>> {
-    let point = marked_point(mark, space.evaluator.parameters(), settings)?;
-    let inputs: Vec<f64> = space.places.iter().map(|&place| point[place]).collect();
-    let outside =
-        || Error::input("it lies outside the scales").remedy("choose values on the sheet, or widen the ranges");
-    is_on_sheet(&inputs, space, plan).then_some(inputs).ok_or_else(outside)
-}
-
-/// Round values away from the ends, on drawn curves, whose straightedges keep off the numbers and slant a little.
+/// The least awkward of many readings at round values.
 fn chosen(space: &Space, plan: &Plan, families: &[Family], nomogram: &Nomogram) -> Option<Vec<f64>> {
-    let round = |input: usize, value: f64| {
-        let in_net = plan.net.as_ref().and_then(|net| net.pair().iter().position(|&own| own == input));
-        let curves = in_net
-            .and_then(|family| families.get(family).or(families.first()))
-            .into_iter()
-            .flat_map(|family| &family.curves);
-        let numbered = curves.filter(|(tick, _)| !tick.label.is_empty()).map(|(tick, _)| tick.value);
-        let step = RoundStep::at_least((space.ranges[input].high - space.ranges[input].low) / 20.0);
-        numbered
-            .min_by(|a, b| (a - value).abs().total_cmp(&(b - value).abs()))
-            .unwrap_or_else(|| step.times((value / step.size()).round() as i64))
+    const TRIED_READINGS: usize = 400;
+    let mut rated = Vec::new();
+    for mut inputs in space.spread(TRIED_READINGS) {
+        for (input, value) in inputs.iter_mut().enumerate() {
+            *value = round_value(space, plan, families, input, *value);
+        }
+        if is_on_sheet(&inputs, space, plan) {
+            rated.push((awkwardness(&inputs, space, plan, nomogram), inputs));
+        }
+    }
+    rated.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, inputs)| inputs)
+}
+
+/// A round value of an `input` near `value`. In a net it is that of the nearest numbered curve.
+fn round_value(space: &Space, plan: &Plan, families: &[Family], input: usize, value: f64) -> f64 {
+    const MOST_STEPS: f64 = 20.0;
+    if let Some(net) = &plan.net
+        && let Some(index) = net.pair().iter().position(|&own| own == input)
+        && let Some(family) = families.get(index).or(families.first())
+    {
+        let numbered = family.curves.iter().filter(|(tick, _)| !tick.label.is_empty()).map(|(tick, _)| tick.value);
+        if let Some(nearest) = numbered.min_by(|a, b| (a - value).abs().total_cmp(&(b - value).abs())) {
+            return nearest;
+        }
+    }
+    let step = RoundStep::at_least((space.ranges[input].high - space.ranges[input].low) / MOST_STEPS);
+    step.times((value / step.size()).round() as i64)
+}
+
+/// Least for values away from the ends, whose straightedges keep off the numbers and slant a little.
+fn awkwardness(inputs: &[f64], space: &Space, plan: &Plan, nomogram: &Nomogram) -> f64 {
+    // The best distance from the middle of a range as a share of it, and the sine of the best slant.
+    const BEST_OFFSET: f64 = 0.15;
+    const BEST_SLANT: f64 = 0.3;
+    const OFFSET_WEIGHT: f64 = 2.0;
+    const SLANT_WEIGHT: f64 = 2.0;
+    const STRIKES_A_NUMBER: f64 = 3.0;
+    // Equal values do not show which scale is which.
+    const EQUAL_VALUES: f64 = 1.0;
+    let of_line = |line: &[Point; 3]| {
+        let run = (line[1] - line[0]).normalize();
+        let slant = (run.x.abs().min(run.y.abs()) - BEST_SLANT).abs();
+        SLANT_WEIGHT * slant + if nomogram.is_in_the_way(*line) { STRIKES_A_NUMBER } else { 0.0 }
     };
-    let awkwardness = |inputs: &Vec<f64>| {
-        let of_line = |line: &[Point; 3]| {
-            let run = (line[1] - line[0]).normalize();
-            2.0 * (run.x.abs().min(run.y.abs()) - 0.3).abs() + if nomogram.is_in_the_way(*line) { 3.0 } else { 0.0 }
-        };
-        let off_middle: f64 = space
-            .ranges
-            .iter()
-            .zip(inputs)
-            .map(|(range, &value)| ((range.share(value) - 0.5).abs() - 0.15).abs())
-            .sum();
-        plan.reading(inputs).iter().map(of_line).sum::<f64>()
-            + 2.0 * off_middle
-            + if inputs[0] == inputs[1] { 1.0 } else { 0.0 }
-    };
-    let rounded = space
-        .spread(400)
-        .into_iter()
-        .map(|inputs| inputs.into_iter().enumerate().map(|(input, value)| round(input, value)).collect());
-    let rated = rounded
-        .filter(|inputs: &Vec<f64>| is_on_sheet(inputs, space, plan))
-        .map(|inputs| (awkwardness(&inputs), inputs));
-    rated.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, inputs)| inputs)
+    let shares = space.ranges.iter().zip(inputs).map(|(range, &value)| range.share(value));
+    let off_middle: f64 = shares.map(|share| ((share - 0.5).abs() - BEST_OFFSET).abs()).sum();
+    let of_lines: f64 = plan.reading(inputs).iter().map(of_line).sum();
+    of_lines + OFFSET_WEIGHT * off_middle + if inputs[0] == inputs[1] { EQUAL_VALUES } else { 0.0 }
 }

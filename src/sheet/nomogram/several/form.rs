@@ -4,38 +4,39 @@ use std::f64::consts::PI;
 
 use nalgebra::{DMatrix, DVector};
 
-use super::Space;
-use super::space::with;
 use crate::draw::Axis;
 use crate::numeric::least_squares::{Residuals, by_differences, minimise};
 use crate::sheet::nomogram::measures::{Division, Measure};
 use crate::sheet::nomogram::projection::Homogeneous;
-use crate::sheet::nomogram::surface::even;
+use crate::sheet::nomogram::shares::even_shares;
+use crate::sheet::nomogram::space::{Space, with_input};
 
 /// The values of x through which each point of the net is laid, and the nodes along each side of the net.
 pub(super) const NODES: usize = 9;
 const NET_NODES: usize = 7;
-/// The terms of the correction of a law.
+/// The number of Chebyshev terms in the correction of a law.
 pub(super) const TERMS: usize = 5;
 /// The weights of a correction beside the misses. A soft law misses less, and a stiff one keeps its scale even.
 pub(super) const SOFT: f64 = 3e-4;
 pub(super) const STIFF: f64 = 1e-2;
 
 /// A net for the inputs u and v, a scale for x, and a straight scale with the points (0, L, 1) for the result.
-pub(super) trait Form: Send + Sync {
+pub(super) trait NetForm: Send + Sync {
     fn lattice(&self) -> &Lattice<'_>;
 
-    /// L, from 0 to 1.
+    /// The level L of a result, from 0 to 1.
     fn level(&self, result: f64) -> f64;
 
+    /// The point of a value of x on its scale.
     fn of_scale(&self, value: f64) -> Homogeneous;
 
-    /// The input x among the `inputs` is passed over.
+    /// The point of u and v in the net. The input x among the `inputs` is passed over.
     fn of_net(&self, inputs: &[f64]) -> Homogeneous;
 
-    /// In L, at each node of the lattice.
+    /// By how much the form misses L at each node of the lattice.
     fn misses(&self) -> DVector<f64>;
 
+    /// The point of a result on its scale.
     fn of_result(&self, result: f64) -> Homogeneous {
         Homogeneous::new(0.0, self.level(result), 1.0)
     }
@@ -62,17 +63,16 @@ pub(super) struct Lattice<'a> {
     pub(super) levels: Vec<Vec<f64>>,
 }
 
+/// Chebyshev's extrema, as shares from 0 to 1.
 fn nodes(count: usize) -> impl Iterator<Item = f64> {
-    even(count).map(|share| (1.0 - libm::cos(PI * share)) / 2.0)
+    even_shares(count).map(|share| (1.0 - libm::cos(PI * share)) / 2.0)
 }
 
 impl<'a> Lattice<'a> {
     pub(super) fn new(space: &'a Space<'a>, single: usize, measure: Measure, results: Axis) -> Option<Self> {
         let measure = Division::known(measure, results)?;
-        let (ends, of_scale) = (
-            (measure.of(results.low), measure.of(results.high)),
-            nodes(NODES).map(|share| space.at_share(share)[single]),
-        );
+        let ends = (measure.of(results.low), measure.of(results.high));
+        let of_scale = nodes(NODES).map(|share| space.at_share(share)[single]);
         let mut lattice =
             Self { space, single, measure, ends, nodes: of_scale.collect(), net_nodes: Vec::new(), levels: Vec::new() };
         let shares = nodes(NET_NODES).flat_map(|first| nodes(NET_NODES).map(move |second| [first, second]));
@@ -92,8 +92,8 @@ impl<'a> Lattice<'a> {
 
     /// The inputs at these shares of the net's two ranges.
     pub(super) fn inputs_at(&self, shares: [f64; 2]) -> Vec<f64> {
-        let mut all = [0.0; 3];
-        self.pair().into_iter().zip(shares).for_each(|(input, share)| all[input] = share);
+        let (mut all, [first, second]) = ([0.0; 3], self.pair());
+        [all[first], all[second]] = shares;
         self.space.at_shares(&all)
     }
 
@@ -102,14 +102,18 @@ impl<'a> Lattice<'a> {
         (self.measure.of(result) - self.ends.0) / (self.ends.1 - self.ends.0)
     }
 
-    /// At each node of x.
+    /// The results at each node of x, for the u and v among the `inputs`.
     pub(super) fn results_along_scale(&self, inputs: &[f64]) -> Vec<f64> {
-        self.space.values(&self.nodes.iter().map(|&value| with(inputs, self.single, value)).collect::<Vec<_>>())
+        self.space
+            .function
+            .values(&self.nodes.iter().map(|&value| with_input(inputs, self.single, value)).collect::<Vec<_>>())
     }
 
-    /// At each node of the net, for one `value` of x.
+    /// The results at each node of the net, for one `value` of x.
     pub(super) fn results_over_net(&self, value: f64) -> Vec<f64> {
-        self.space.values(&self.net_nodes.iter().map(|inputs| with(inputs, self.single, value)).collect::<Vec<_>>())
+        self.space
+            .function
+            .values(&self.net_nodes.iter().map(|inputs| with_input(inputs, self.single, value)).collect::<Vec<_>>())
     }
 }
 
@@ -147,6 +151,7 @@ pub(super) fn fit_laws(fit: &impl Residuals, lattice: &Lattice, corrections: &mu
 /// Adds a polynomial that vanishes at 0 and 1 to a first `law` that runs between them.
 pub(super) fn corrected(law: f64, coefficients: &[f64]) -> f64 {
     let x = 2.0 * law - 1.0;
+    // Each pair holds a Chebyshev polynomial and the next.
     let terms = std::iter::successors(Some((1.0, x)), |&(term, next)| Some((next, 2.0 * x * next - term)));
     law + law * (1.0 - law) * terms.zip(coefficients).map(|((term, _), coefficient)| term * coefficient).sum::<f64>()
 }
@@ -157,10 +162,11 @@ pub(super) fn slope(law: f64, coefficients: &[f64]) -> f64 {
     (corrected(law + STEP, coefficients) - corrected(law, coefficients)) / STEP
 }
 
-/// The residuals that keep a law calm. They forbid one that flattens, which would only hide its misses.
-pub(super) fn steady_law(coefficients: &[f64], stiffness: f64) -> impl Iterator<Item = f64> {
+/// The residuals that keep a law smooth. They forbid one that flattens, which would only hide its misses.
+pub(super) fn smoothing_residuals(coefficients: &[f64], stiffness: f64) -> impl Iterator<Item = f64> {
     const LEAST_SLOPE: f64 = 0.5;
-    let is_steep = even(21).all(|law| slope(law, coefficients) > LEAST_SLOPE);
+    const TESTED_POINTS: usize = 21;
+    let is_steep = even_shares(TESTED_POINTS).all(|law| slope(law, coefficients) > LEAST_SLOPE);
     coefficients.iter().map(move |size| if is_steep { stiffness * size } else { f64::NAN })
 }
 
@@ -170,13 +176,10 @@ pub(super) fn nearest_line(x: &[f64], y: &[f64], weights: &[f64]) -> (f64, f64) 
         values.iter().zip(weights).map(|(value, weight)| value * weight).sum::<f64>() / weights.iter().sum::<f64>()
     };
     let (mean_x, mean_y) = (mean(x), mean(y));
-    let product = |values: &[f64], mean: f64| {
-        x.iter()
-            .zip(values)
-            .zip(weights)
-            .map(|((x, value), weight)| weight * (x - mean_x) * (value - mean))
-            .sum::<f64>()
+    let covariance_with_x = |values: &[f64], mean: f64| {
+        let points = x.iter().zip(values).zip(weights);
+        points.map(|((x, value), weight)| weight * (x - mean_x) * (value - mean)).sum::<f64>()
     };
-    let rise = product(y, mean_y) / product(x, mean_x);
+    let rise = covariance_with_x(y, mean_y) / covariance_with_x(x, mean_x);
     (mean_y - rise * mean_x, rise)
 }

@@ -1,6 +1,5 @@
 //! Nomograms of three or more inputs, and of sums whose scales double back.
 
-mod band;
 mod chain;
 mod curved_form;
 mod curves;
@@ -8,34 +7,35 @@ mod drawing;
 mod form;
 mod net;
 mod single_net;
-mod space;
 mod straight_form;
 mod twin_nets;
 
 use kurbo::{Affine, Line, Point, Rect};
 use rayon::prelude::*;
 
-pub(super) use self::band::Band;
-pub(crate) use self::band::BandOptions;
 pub(super) use self::drawing::draw;
 use self::net::Net;
-pub(super) use self::space::Space;
+use super::space::Space;
 use super::{MOST_ERROR, stated};
 use crate::draw::nomogram::Spine;
 use crate::error::{Error, Result};
 
-/// More inputs than this leave no room for the numbers between their scales.
-pub(super) const MOST_INPUTS: usize = 6;
-
 /// The readings by which the error is measured, beside those at the corners of the ranges.
 const READINGS: usize = 4000;
-/// Those by which layouts are compared.
+/// The readings by which layouts are compared before one is chosen.
 const FEW_READINGS: usize = 250;
+
+/// The scale of one input.
+struct InputScale {
+    input: usize,
+    /// A scale has one branch, or two if it doubles back.
+    branches: Vec<Spine>,
+}
 
 /// The scales of a nomogram on its page.
 pub(super) struct Plan<'a> {
-    /// The number of each input that has a scale, with its branches: one, or two if it doubles back.
-    scales: Vec<(usize, Vec<Spine>)>,
+    /// The scales of those inputs that are not in a net.
+    scales: Vec<InputScale>,
     result: Spine,
     /// The pivot lines, in the order of their use.
     pivots: Vec<Line>,
@@ -50,40 +50,39 @@ impl<'a> Plan<'a> {
     /// Parallel scales if the function separates, and else a net.
     pub(super) fn of(space: &'a Space<'a>, field: Rect, to_page: Affine) -> Result<Self> {
         let results = space.results()?;
-        let of_net = || (space.ranges.len() == 3).then(|| net::plan(space, results, field, to_page)).flatten();
-        let formula = &space.evaluator.formulas()[0];
-        let of_chain = space.band.is_none().then(|| chain::plan(space, results, field, to_page)).flatten();
-        let Some(plan) = of_chain.or_else(of_net) else {
-            let cause = match space.ranges.len() {
-                3 => format!("no net and scales that can be read were found for {formula} in these ranges"),
-                count => format!("{formula} is no sum or product of {count} terms that can be read on parallel scales"),
-            };
-            return Err(Error::input(cause).remedy("narrow the ranges, or give a parameter a single value"));
-        };
-        if plan.error > MOST_ERROR {
-            let cause = format!(
-                "the best net for {formula} misses by {} mm, and {MOST_ERROR} mm is the most allowed",
-                stated(plan.error)
-            );
-            return Err(Error::input(cause).remedy("narrow the ranges, or give a parameter a single value"));
+        let mut plan = if space.band.is_none() { chain::plan(space, results, field, to_page) } else { None };
+        if plan.is_none() && space.ranges.len() == 3 {
+            plan = net::plan(space, results, field, to_page);
         }
-        Ok(plan)
+        let formula = space.function.formula();
+        let cause = match (plan, space.ranges.len()) {
+            (Some(plan), _) if plan.error > MOST_ERROR => {
+                let miss = stated(plan.error);
+                format!("the best net for {formula} misses by {miss} mm, and {MOST_ERROR} mm is the most allowed")
+            }
+            (Some(plan), _) => return Ok(plan),
+            (None, 3) => format!("no net and scales that can be read were found for {formula} in these ranges"),
+            (None, count) => {
+                format!("{formula} is no sum or product of {count} terms that can be read on parallel scales")
+            }
+        };
+        Err(Error::input(cause).remedy("narrow the ranges, or give a parameter a single value"))
     }
 
-    /// With the error of a few readings. `None` if some reading cannot be made.
+    /// The plan of a net, with the error of a few readings. `None` if some reading cannot be made.
     fn of_net(net: Net<'a>, scale: Spine, result: Spine, is_exact: bool) -> Option<Self> {
-        let scales = vec![(net.lattice().single, vec![scale])];
+        let scales = vec![InputScale { input: net.lattice().single, branches: vec![scale] }];
         let plan = Self { scales, result, pivots: Vec::new(), net: Some(net), is_exact, error: 0.0, readings: 0 };
         let (error, readings) = plan.measured(plan.net.as_ref()?.lattice().space, FEW_READINGS)?;
         Some(Self { error, readings, ..plan })
     }
 
     pub(super) fn doubles_back(&self) -> bool {
-        self.scales.iter().any(|(_, branches)| branches.len() > 1)
+        self.scales.iter().any(|scale| scale.branches.len() > 1)
     }
 
     fn point(&self, scale: usize, inputs: &[f64]) -> Point {
-        let (input, branches) = &self.scales[scale];
+        let InputScale { input, branches } = &self.scales[scale];
         let branch = branches.iter().find(|branch| branch.axis.contains(inputs[*input]));
         branch.unwrap_or(&branches[0]).point(inputs[*input])
     }
@@ -93,7 +92,7 @@ impl<'a> Plan<'a> {
         self.reading_from(&self.net.as_ref().map_or_else(Vec::new, |net| net.points(inputs)), inputs)
     }
 
-    /// The same with these points in the nets.
+    /// The straightedges of a reading that starts from these points in the nets.
     fn reading_from(&self, in_nets: &[Point], inputs: &[f64]) -> Vec<[Point; 3]> {
         let of_results = self.result_line();
         let cut = |edge: Line, target: Line| edge.crossing_point(target).unwrap_or(Point::new(f64::NAN, f64::NAN));
@@ -103,11 +102,13 @@ impl<'a> Plan<'a> {
         }
         let mut points = in_nets.iter().copied().chain((0..self.scales.len()).map(|scale| self.point(scale, inputs)));
         let mut from = points.next().unwrap_or_default();
-        let step = |(through, &target): (Point, &Line)| {
+        let mut straightedges = Vec::new();
+        for (through, &target) in points.zip(self.pivots.iter().chain([&of_results])) {
             let next = cut(Line::new(from, through), target);
-            [std::mem::replace(&mut from, next), through, next]
-        };
-        points.zip(self.pivots.iter().chain([&of_results])).map(step).collect()
+            straightedges.push([from, through, next]);
+            from = next;
+        }
+        straightedges
     }
 
     /// The result scale is always straight.
@@ -115,7 +116,7 @@ impl<'a> Plan<'a> {
         Line::new(self.result.point(self.result.axis.low), self.result.point(self.result.axis.high))
     }
 
-    /// With its [measured](Self::measured) error.
+    /// The same plan, with its error [measured](Self::measured) by the full number of readings.
     fn tried(self, space: &Space) -> Option<Self> {
         let (error, readings) = self.measured(space, READINGS)?;
         Some(Self { error, readings, ..self })
@@ -124,7 +125,7 @@ impl<'a> Plan<'a> {
     /// The error of whole readings on the finished scales, and their number. `None` if one cannot be made.
     fn measured(&self, space: &Space, count: usize) -> Option<(f64, usize)> {
         let points = space.spread(count);
-        let results = space.values(&points);
+        let results = space.function.values(&points);
         let upward = (self.result_line().p1 - self.result_line().p0).normalize();
         let miss = |(inputs, result): (&Vec<f64>, f64)| {
             Some((self.reading(inputs).last()?[2] - self.result.point(result)).dot(upward).abs())

@@ -4,13 +4,14 @@ use kurbo::{Affine, Point, Rect};
 use rayon::prelude::*;
 
 use super::curved_form::CurvedForm;
-use super::form::{Form, Lattice, SOFT, STIFF};
+use super::form::{Lattice, NetForm, SOFT, STIFF};
 use super::straight_form::StraightForm;
 use super::twin_nets::TwinNets;
-use super::{Plan, Space, single_net, twin_nets};
+use super::{Plan, single_net, twin_nets};
 use crate::draw::Axis;
 use crate::sheet::nomogram::measures::Measure;
 use crate::sheet::nomogram::projection::Projection;
+use crate::sheet::nomogram::space::Space;
 use crate::sheet::nomogram::{MOST_ERROR, TOLERANCE};
 
 /// A form is exact if it misses by less than this share of the result's scale.
@@ -24,7 +25,7 @@ const MARGIN: f64 = 0.95;
 /// The weight of a short part of the result's scale.
 const UNEVENNESS: f64 = 8.0;
 
-pub(super) type AnyForm<'a> = Box<dyn Form + 'a>;
+pub(super) type AnyForm<'a> = Box<dyn NetForm + 'a>;
 
 pub(super) enum Net<'a> {
     /// The straightedge joins a point of the net to one of the third input's scale.
@@ -37,7 +38,7 @@ pub(super) enum Net<'a> {
 pub(super) struct Candidate<'a> {
     pub(super) plan: Plan<'a>,
     /// Mainly what a slip of the hand costs, as in [`merit`](crate::sheet::nomogram::merit).
-    pub(super) fault: f64,
+    pub(super) penalty: f64,
     pub(super) is_folded: bool,
     /// Whether a fit left the third input a short scale. Its net is then a sliver too, and twins use the page better.
     pub(super) is_cramped: bool,
@@ -48,67 +49,107 @@ impl Candidate<'_> {
         self.plan.error <= MARGIN * TOLERANCE && !self.is_folded && !self.is_cramped
     }
 
-    /// A folded net is the last resort. Then the tolerance counts, and then the error and a reader's slips add up.
-    fn rank(&self) -> (bool, bool, f64, bool, f64) {
+    fn rank(&self) -> Standing {
         let error = self.plan.error;
-        (
-            error > MOST_ERROR,
-            self.is_folded,
-            error.max(MARGIN * TOLERANCE),
-            self.is_cramped,
-            TOLERANCE * self.fault + error,
-        )
+        Standing {
+            is_refused: error > MOST_ERROR,
+            is_folded: self.is_folded,
+            error_beyond_margin: error.max(MARGIN * TOLERANCE),
+            is_cramped: self.is_cramped,
+            error_with_slips: TOLERANCE * self.penalty + error,
+        }
     }
+}
+
+/// Candidates are compared by these fields in their order, and the lesser is the better.
+#[derive(PartialEq, PartialOrd)]
+struct Standing {
+    is_refused: bool,
+    is_folded: bool,
+    /// All errors that keep the tolerance count as the same here.
+    error_beyond_margin: f64,
+    is_cramped: bool,
+    error_with_slips: f64,
 }
 
 /// The best of the exact nets or, if there is none, of the fitted ones.
 pub(super) fn plan<'a>(space: &'a Space<'a>, results: Axis, field: Rect, to_page: Affine) -> Option<Plan<'a>> {
-    // The two inputs of a band belong in the net.
-    let is_free = |&single: &usize| space.band.as_ref().is_none_or(|band| ![band.input, band.leader].contains(&single));
-    let lattices = |measures: &[Measure]| {
+    let search = NetSearch { space, results, field, to_page };
+    search.exact().or_else(|| search.fitted())?.plan.tried(space)
+}
+
+/// What every attempt at a net starts from.
+#[derive(Clone, Copy)]
+struct NetSearch<'a> {
+    space: &'a Space<'a>,
+    results: Axis,
+    field: Rect,
+    to_page: Affine,
+}
+
+impl<'a> NetSearch<'a> {
+    fn exact(self) -> Option<Candidate<'a>> {
+        let forms: Vec<StraightForm> =
+            self.lattices(&Measure::ALL).filter_map(StraightForm::new).filter(|form| form.miss() < NOISE).collect();
+        // One net is quicker to read than two, and has a scale for the result.
+        let one_net = || self.best_single(forms.iter().map(boxed).collect());
+        let two_nets = || self.best_twins(forms.clone());
+        first_good(&[&one_net, &two_nets])
+    }
+
+    fn fitted(self) -> Option<Candidate<'a>> {
+        let unfitted: Vec<StraightForm> = self.lattices(&FITTED).filter_map(StraightForm::new).collect();
+        let fitted = |stiffness: f64| unfitted.par_iter().map(|form| form.fitted(stiffness)).collect::<Vec<_>>();
+        let straight = fitted(SOFT);
+        let unfolded: Vec<&StraightForm> = straight.iter().filter(|form| !single_net::is_folded(*form)).collect();
+        let one_net = || {
+            let curved = curved_forms(self.promising_lattices(&unfolded));
+            self.best_single(unfolded.iter().copied().map(boxed).chain(curved).collect())
+        };
+        let two_nets = || self.best_twins([straight.clone(), fitted(STIFF)].concat());
+        let first = first_good(&[&one_net, &two_nets]);
+        if first.as_ref().is_some_and(|first| first.plan.error <= TOLERANCE && !first.is_folded) {
+            return first;
+        }
+        let all_curved = curved_forms(self.lattices(&FITTED).collect());
+        let of_any = self.best_single(straight.iter().map(boxed).chain(all_curved).collect());
+        best(first.into_iter().chain(of_any).collect())
+    }
+
+    /// A lattice for each of the `measures` and each input that may have the scale.
+    fn lattices(self, measures: &[Measure]) -> impl ParallelIterator<Item = Lattice<'a>> {
+        let Self { space, results, .. } = self;
+        // The two inputs of a band belong in the net.
+        let is_free =
+            |&single: &usize| space.band.as_ref().is_none_or(|band| ![band.input, band.leader].contains(&single));
         let choices: Vec<(usize, Measure)> =
             (0..3).filter(is_free).flat_map(|single| measures.iter().map(move |&measure| (single, measure))).collect();
         choices.into_par_iter().filter_map(move |(single, measure)| Lattice::new(space, single, measure, results))
-    };
-    let single = |forms: Vec<AnyForm<'a>>| {
-        let forms = nearest(forms, NOISE, |form| form.miss()).into_par_iter();
-        best(forms.filter_map(|form| single_net::laid_out(form, results, field, to_page)).collect())
-    };
-    let twins = |forms: Vec<StraightForm<'a>>| {
-        let forms = nearest(forms, TOLERANCE / field.height(), Form::miss).into_par_iter();
-        best(forms.filter_map(|form| twin_nets::laid_out(form, results, field, to_page)).collect())
-    };
-    let boxed = |form: &StraightForm<'a>| Box::new(form.clone()) as AnyForm;
-    let curved = |lattices: Vec<Lattice<'a>>| -> Vec<AnyForm<'a>> {
-        lattices.into_par_iter().filter_map(CurvedForm::fitted).map(|form| Box::new(form) as AnyForm).collect()
-    };
+    }
 
-    let exact: Vec<StraightForm> =
-        lattices(&Measure::ALL).filter_map(StraightForm::new).filter(|form| form.miss() < NOISE).collect();
-    // One net is quicker to read than two, and has a scale for the result.
-    let of_exact = first_good(&[&|| single(exact.iter().map(boxed).collect()), &|| twins(exact.clone())]);
-    let of_fit = || {
-        let unfitted: Vec<StraightForm> = lattices(&FITTED).filter_map(StraightForm::new).collect();
-        let fitted = |stiffness: f64| unfitted.par_iter().map(|form| form.fitted(stiffness)).collect::<Vec<_>>();
-        let straight = fitted(SOFT);
-        let open: Vec<&StraightForm> = straight.iter().filter(|form| !single_net::is_folded(*form)).collect();
-        // A curved scale takes long to fit, so at first it is tried only where a straight one comes near.
-        let promising = || {
-            let near = open.iter().copied().filter(|form| form.miss() * field.height() < MOST_ERROR).collect();
-            nearest(near, NOISE, |form| form.miss()).into_iter().map(|form| form.lattice.clone()).collect()
-        };
-        let is_enough = |best: &Candidate| best.plan.error <= TOLERANCE && !best.is_folded;
-        let of_both =
-            first_good(&[&|| single(open.iter().copied().map(boxed).chain(curved(promising())).collect()), &|| {
-                twins([straight.clone(), fitted(STIFF)].concat())
-            }]);
-        if of_both.as_ref().is_some_and(is_enough) {
-            return of_both;
-        }
-        let of_any = single(straight.iter().map(boxed).chain(curved(lattices(&FITTED).collect())).collect());
-        best(of_both.into_iter().chain(of_any).collect())
-    };
-    of_exact.or_else(of_fit)?.plan.tried(space)
+    /// A curved scale takes long to fit, so at first it is tried only where one of the `straight` forms comes near.
+    fn promising_lattices(self, straight: &[&StraightForm<'a>]) -> Vec<Lattice<'a>> {
+        let near = straight.iter().copied().filter(|form| form.miss() * self.field.height() < MOST_ERROR).collect();
+        nearest(near, NOISE, |form| form.miss()).into_iter().map(|form| form.lattice.clone()).collect()
+    }
+
+    fn best_single(self, forms: Vec<AnyForm<'a>>) -> Option<Candidate<'a>> {
+        let forms = nearest(forms, NOISE, |form| form.miss()).into_par_iter();
+        best(forms.filter_map(|form| single_net::laid_out(form, self.results, self.field, self.to_page)).collect())
+    }
+
+    fn best_twins(self, forms: Vec<StraightForm<'a>>) -> Option<Candidate<'a>> {
+        let forms = nearest(forms, TOLERANCE / self.field.height(), NetForm::miss).into_par_iter();
+        best(forms.filter_map(|form| twin_nets::laid_out(form, self.results, self.field, self.to_page)).collect())
+    }
+}
+
+fn boxed<'a>(form: &StraightForm<'a>) -> AnyForm<'a> {
+    Box::new(form.clone())
+}
+
+fn curved_forms<'a>(lattices: Vec<Lattice<'a>>) -> Vec<AnyForm<'a>> {
+    lattices.into_par_iter().filter_map(CurvedForm::fitted).map(|form| Box::new(form) as AnyForm<'a>).collect()
 }
 
 /// The candidate of the first of the `attempts` that gives a good one, or else the best of all.
@@ -135,7 +176,7 @@ fn best(candidates: Vec<Candidate>) -> Option<Candidate> {
     candidates.into_iter().reduce(|best, next| if next.rank() < best.rank() { next } else { best })
 }
 
-/// The fault of a result scale with these `points`. No part may be short, or it has fewer digits than the others.
+/// The penalty of a result scale with these `points`. No part may be short, or it has fewer digits than the others.
 pub(super) fn unevenness(points: &[Point], field: Rect) -> f64 {
     const PARTS: usize = 12;
     let step = points.len() / PARTS;

@@ -3,14 +3,14 @@
 use kurbo::{Affine, Point, Rect};
 
 use super::Plan;
-use super::form::Form;
+use super::form::{Lattice, NetForm};
 use super::net::{AnyForm, Candidate, NOISE, Net, unevenness};
-use super::space::with;
 use crate::draw::Axis;
 use crate::draw::nomogram::Spine;
-use crate::sheet::nomogram::merit::{POINTS, cut_fault, levels_of};
+use crate::sheet::nomogram::merit::{POINTS, Straightedge, cut_penalty};
 use crate::sheet::nomogram::projection::{Homogeneous, Projection};
-use crate::sheet::nomogram::surface::even;
+use crate::sheet::nomogram::shares::{even_shares, natural_axis};
+use crate::sheet::nomogram::space::with_input;
 
 /// The points along each side of the net by which a layout is judged.
 const SIDE: usize = 9;
@@ -31,39 +31,28 @@ fn winding(index: usize) -> [usize; 2] {
     [row, if row % 2 == 0 { column } else { SIDE - 1 - column }]
 }
 
+/// The form under its best projection. `None` if the net is too narrow or leaves the field.
 pub(super) fn laid_out(form: AnyForm, results: Axis, field: Rect, to_page: Affine) -> Option<Candidate> {
-    let (space, single, levels) = (form.lattice().space, form.lattice().single, levels_of(results));
+    let (space, single, levels) = (form.lattice().space, form.lattice().single, natural_axis(results));
     let range = space.ranges[single];
     let nodes: Vec<Vec<f64>> = (0..SIDE * SIDE)
         .map(|index| form.lattice().inputs_at(winding(index).map(|step| step as f64 / (SIDE - 1) as f64)))
         .collect();
     let points = [
-        even(POINTS).map(|share| form.of_scale(range.value(share))).collect::<Vec<_>>(),
+        even_shares(POINTS).map(|share| form.of_scale(range.value(share))).collect::<Vec<_>>(),
         nodes.iter().map(|inputs| form.of_net(inputs)).collect(),
-        even(POINTS).map(|share| form.of_result(levels.value(share))).collect(),
+        even_shares(POINTS).map(|share| form.of_result(levels.value(share))).collect(),
     ];
-    let pairs = [2, POINTS / 2, POINTS - 3]
-        .into_iter()
-        .flat_map(|step| (0..nodes.len()).step_by(2).map(move |node| [step, node]));
-    let level = |[step, node]: [usize; 2]| {
-        levels.share(space.value(&with(&nodes[node], single, range.value(step as f64 / (POINTS - 1) as f64))))
-    };
-    let lines: Vec<_> =
-        pairs.map(|pair| (pair, level(pair))).filter(|(_, level)| (0.0..=1.0).contains(level)).collect();
-    let fault = |points: &[Vec<Point>; 3]| {
-        let length: f64 = points[0].windows(2).map(|ends| ends[0].distance(ends[1])).sum();
-        let sizes = widths(&points[1]).into_iter().chain([length]);
-        let of_sizes: f64 = sizes.map(|size| (NARROWNESS * field.height() / size).powi(2)).sum();
-        cut_fault(points, &lines, field) + of_sizes + unevenness(&points[2], field)
-    };
-    let (fault, projection) = Projection::best(points.clone(), field, fault)?;
+    let lines = straightedges(form.lattice(), &nodes, levels);
+    let (penalty, projection) =
+        Projection::best(points.clone(), field, &|points| squared_penalty(points, &lines, field))?;
     let projection = projection.moved(to_page);
     let on_page: Vec<Point> = points[1].iter().map(|&point| projection.point(point)).collect();
     if widths(&on_page).iter().any(|&width| width < LEAST_WIDTH) {
         return None;
     }
     let room = to_page.transform_rect_bbox(field).inflate(OVERHANG, OVERHANG);
-    let mut outline = even(POINTS).flat_map(|along| [[0.0, along], [1.0, along], [along, 0.0], [along, 1.0]]);
+    let mut outline = even_shares(POINTS).flat_map(|along| [[0.0, along], [1.0, along], [along, 0.0], [along, 1.0]]);
     if !outline.all(|shares| room.contains(projection.point(form.of_net(&form.lattice().inputs_at(shares))))) {
         return None;
     }
@@ -72,11 +61,37 @@ pub(super) fn laid_out(form: AnyForm, results: Axis, field: Rect, to_page: Affin
     let (is_exact, is_folded) = (form.miss() < NOISE, is_folded(form.as_ref()));
     let is_cramped = !is_exact && scale.length() < SHORT_SCALE * field.height();
     let plan = Plan::of_net(Net::Single(form, projection), scale, result, is_exact)?;
-    Some(Candidate { plan, fault: fault.sqrt(), is_folded, is_cramped })
+    Some(Candidate { plan, penalty: penalty.sqrt(), is_folded, is_cramped })
+}
+
+/// The straightedges by which a projection is judged. They join both ends and the middle of the scale to every other
+/// of the net's `nodes`, if the result lies on `levels`.
+fn straightedges(lattice: &Lattice, nodes: &[Vec<f64>], levels: Axis) -> Vec<Straightedge> {
+    let Lattice { space, single, .. } = *lattice;
+    let mut lines = Vec::new();
+    for step in [2, POINTS / 2, POINTS - 3] {
+        let value = space.ranges[single].value(step as f64 / (POINTS - 1) as f64);
+        for (node, inputs) in nodes.iter().enumerate().step_by(2) {
+            let level = levels.share(space.function.value(&with_input(inputs, single, value)));
+            if (0.0..=1.0).contains(&level) {
+                lines.push(Straightedge { ends: [step, node], level });
+            }
+        }
+    }
+    lines
+}
+
+/// What counts against a layout with these `points` of the scale, the net and the result's scale.
+fn squared_penalty(points: &[Vec<Point>; 3], lines: &[Straightedge], field: Rect) -> f64 {
+    let [scale, net, results] = points;
+    let length: f64 = scale.windows(2).map(|ends| ends[0].distance(ends[1])).sum();
+    let sizes = widths(net).into_iter().chain([length]);
+    let of_sizes: f64 = sizes.map(|size| (NARROWNESS * field.height() / size).powi(2)).sum();
+    cut_penalty(points, lines, field) + of_sizes + unevenness(results, field)
 }
 
 /// Whether both inputs have the same curves, because the function does not tell them apart.
-pub(super) fn is_symmetric(form: &dyn Form) -> bool {
+pub(super) fn is_symmetric(form: &dyn NetForm) -> bool {
     let (lattice, [first, second]) = (form.lattice(), form.lattice().pair());
     let at = |shares: [f64; 2]| form.of_net(&lattice.inputs_at(shares)).normalize();
     let is_mirrored = |[one, other]: [f64; 2]| (at([one, other]) - at([other, one])).norm() < NOISE;
@@ -86,9 +101,10 @@ pub(super) fn is_symmetric(form: &dyn Form) -> bool {
 /// Whether one part of the net lies over another, which no projection changes.
 ///
 /// A symmetric net is folded exactly along its diagonal, and that does no harm.
-pub(super) fn is_folded(form: &dyn Form) -> bool {
-    let row = |first: f64| even(SIDE).map(|second| form.of_net(&form.lattice().inputs_at([first, second]))).collect();
-    let rows: Vec<Vec<Homogeneous>> = even(SIDE).map(row).collect();
+pub(super) fn is_folded(form: &dyn NetForm) -> bool {
+    let row =
+        |first: f64| even_shares(SIDE).map(|second| form.of_net(&form.lattice().inputs_at([first, second]))).collect();
+    let rows: Vec<Vec<Homogeneous>> = even_shares(SIDE).map(row).collect();
     let is_clockwise = |&(row, column): &(usize, usize)| {
         rows[row][column].dot(&rows[row + 1][column].cross(&rows[row][column + 1])) > 0.0
     };
@@ -104,9 +120,13 @@ fn corners() -> impl Iterator<Item = (usize, usize)> {
 /// For each family, the mean width of the net square to its curves. The `points` are in [winding] order.
 fn widths(points: &[Point]) -> [f64; 2] {
     let at = |row: usize, column: usize| points[row * SIDE + winding(row * SIDE + column)[1]];
-    corners().fold([0.0; 2], |widths, (row, column)| {
+    let mut widths = [0.0; 2];
+    for (row, column) in corners() {
         let sides = [at(row + 1, column) - at(row, column), at(row, column + 1) - at(row, column)];
         let area = sides[0].cross(sides[1]).abs();
-        [0, 1].map(|family| widths[family] + area / sides[1 - family].hypot2().sqrt().max(1e-9) / (SIDE - 1) as f64)
-    })
+        for (family, width) in widths.iter_mut().enumerate() {
+            *width += area / sides[1 - family].hypot2().sqrt().max(1e-9) / (SIDE - 1) as f64;
+        }
+    }
+    widths
 }

@@ -5,19 +5,19 @@ use nalgebra::DVector;
 
 use super::nodes::{NODES, node};
 use super::parallel::{Layout, filling};
-use super::surface::even;
+use super::shares::even_shares;
 
-/// Coefficients of each series.
+/// The number of terms in each series.
 pub(super) const TERMS: usize = 8;
 
-/// For each scale and term in turn, x and y in millimetres.
+/// The coefficients of all series: for each scale and each term in turn, x and y in millimetres.
 #[derive(Clone)]
-pub(super) struct Curves(pub(super) DVector<f64>);
+pub(super) struct ChebyshevScales(pub(super) DVector<f64>);
 
 /// A point of one scale, or a derivative there, as weights of its coefficients.
 #[derive(Clone, Copy)]
 pub(super) struct Probe {
-    /// The first of that scale's unknowns.
+    /// The index of that scale's first coefficient among the unknowns.
     pub(super) start: usize,
     pub(super) weights: [f64; TERMS],
 }
@@ -26,6 +26,7 @@ impl Probe {
     /// The point at `coordinate`, and its first and second derivative.
     pub(super) fn at(scale: usize, coordinate: f64) -> [Self; 3] {
         let x = 2.0 * coordinate - 1.0;
+        // Each row is a derivative of the recurrence T(n) = 2x·T(n − 1) − T(n − 2) with respect to the coordinate.
         let mut rows = [[0.0; TERMS]; 3];
         (rows[0][0], rows[0][1], rows[1][1]) = (1.0, x, 2.0);
         for term in 2..TERMS {
@@ -37,6 +38,7 @@ impl Probe {
         rows.map(|weights| Self { start: 2 * TERMS * scale, weights })
     }
 
+    /// The point or the derivative that these coefficients give.
     pub(super) fn read(&self, unknowns: &DVector<f64>) -> Vec2 {
         let coefficients = unknowns.as_slice()[self.start..].chunks_exact(2);
         coefficients
@@ -45,7 +47,7 @@ impl Probe {
     }
 }
 
-impl Curves {
+impl ChebyshevScales {
     /// The series nearest to a layout's scales.
     pub(super) fn like(layout: &Layout) -> Self {
         let mut unknowns = DVector::zeros(3 * 2 * TERMS);
@@ -68,10 +70,8 @@ impl Curves {
 
     /// The stretch that makes them fill `field`.
     pub(super) fn filling(&self, field: Rect) -> Affine {
-        filling(
-            (0..3).flat_map(|scale| even(65).map(move |coordinate| self.point(scale, coordinate))),
-            field,
-            [false; 2],
-        )
+        const POINTS: usize = 65;
+        let points = (0..3).flat_map(|scale| even_shares(POINTS).map(move |coordinate| self.point(scale, coordinate)));
+        filling(points, field, [false; 2])
     }
 }

@@ -2,15 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Space;
-use super::space::with;
+use super::shares::{OFF_CENTRE, even_shares};
+use super::space::{Space, with_input};
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
 use crate::formula::{Evaluator, Formula, Scope};
 use crate::grid::Setting;
+use crate::numeric::digits::tidy;
 use crate::numeric::search::last_where;
 use crate::sheet::Sheet;
-use crate::sheet::nomogram::surface::even;
 
 /// The points along an input at which the edges of a band are examined.
 const SURVEY: usize = 65;
@@ -30,7 +30,7 @@ impl BandOptions {
     }
 }
 
-pub(in crate::sheet::nomogram) struct Band {
+pub(super) struct Band {
     /// The input that is kept between the edges, and the one that the edges follow.
     pub(super) input: usize,
     pub(super) leader: usize,
@@ -38,8 +38,9 @@ pub(in crate::sheet::nomogram) struct Band {
 }
 
 impl Band {
-    pub(in crate::sheet::nomogram) fn new(sheet: &Sheet, options: &BandOptions, space: &Space) -> Result<Self> {
-        let names: Vec<&str> = (0..space.ranges.len()).map(|input| space.parameter(input).name.as_str()).collect();
+    pub(super) fn new(sheet: &Sheet, options: &BandOptions, space: &Space) -> Result<Self> {
+        let names: Vec<&str> =
+            (0..space.ranges.len()).map(|input| space.function.parameter(input).name.as_str()).collect();
         if names.len() != 3 {
             return Err(Error::input("a band needs three parameters with a range").remedy("leave the band out"));
         }
@@ -50,8 +51,9 @@ impl Band {
             .formulas_in(&Scope::of(&sheet.formulas))
             .map(|formula| Evaluator::among_others(&formula?, &Setting::names(&sheet.settings)));
         let edges = [low?, high?];
+        let base = space.at_share(OFF_CENTRE);
         let along = |edge: &Evaluator, other: usize| {
-            edge.values(space.line(&space.at_share(0.43), other, SURVEY).iter().map(|inputs| space.point(inputs)))
+            edge.values(space.line(&base, other, SURVEY).iter().map(|inputs| space.function.point(inputs)))
         };
         let follows = |&other: &usize| {
             edges.iter().any(|edge| along(edge, other).windows(2).any(|step| step[0].to_bits() != step[1].to_bits()))
@@ -64,18 +66,21 @@ impl Band {
                     .remedy("write them as formulas of one other parameter that has a range"));
             }
         };
-        for inputs in space.line(&space.at_share(0.43), leader, SURVEY) {
-            edges.iter().try_for_each(|edge| edge.at(&space.point(&inputs)).map(drop))?;
+        let along_leader = space.line(&base, leader, SURVEY);
+        for inputs in &along_leader {
+            for edge in &edges {
+                edge.at(&space.function.point(inputs))?;
+            }
         }
-        let keeps_its_way = |values: Vec<f64>| values.is_sorted() || values.iter().rev().is_sorted();
-        if !edges.iter().all(|edge| keeps_its_way(along(edge, leader))) {
+        let is_monotone = |values: Vec<f64>| values.is_sorted() || values.iter().rev().is_sorted();
+        if !edges.iter().all(|edge| is_monotone(along(edge, leader))) {
             return Err(Error::input(format!("an edge of the band both rises and falls with {}", names[leader]))
                 .remedy("split the range there"));
         }
         let band = Self { input, leader, edges };
         let is_empty = |inputs: &Vec<f64>| matches!(band.edges_at(space, inputs), [low, high] if low >= high);
-        if let Some(inputs) = space.line(&space.at_share(0.43), leader, SURVEY).into_iter().find(is_empty) {
-            let place = format!("{}={}", names[leader], crate::numeric::digits::tidy(inputs[leader]));
+        if let Some(inputs) = along_leader.into_iter().find(is_empty) {
+            let place = format!("{}={}", names[leader], tidy(inputs[leader]));
             return Err(Error::input(format!("the band leaves no values of {} at {place}", options.of))
                 .remedy("give the lower edge first, and a range that holds the band"));
         }
@@ -85,7 +90,7 @@ impl Band {
     /// The least and the greatest value of the band's input, within its range.
     pub(super) fn edges_at(&self, space: &Space, inputs: &[f64]) -> [f64; 2] {
         let range = space.ranges[self.input];
-        self.edges.each_ref().map(|edge| edge.values([space.point(inputs)])[0].clamp(range.low, range.high))
+        self.edges.each_ref().map(|edge| edge.values([space.function.point(inputs)])[0].clamp(range.low, range.high))
     }
 
     pub(super) fn holds(&self, space: &Space, inputs: &[f64]) -> bool {
@@ -94,14 +99,14 @@ impl Band {
     }
 
     /// The values of `moving`, one of the band's two inputs, that keep the `inputs` in the band. `None` if there are none.
-    pub(super) fn run(&self, space: &Space, inputs: &[f64], moving: usize) -> Option<Axis> {
+    pub(super) fn free_range(&self, space: &Space, inputs: &[f64], moving: usize) -> Option<Axis> {
         let [low, high] = if moving == self.input {
             self.edges_at(space, inputs)
         } else {
             let range = space.ranges[moving];
-            let holds = |value: f64| self.holds(space, &with(inputs, moving, value));
+            let holds = |value: f64| self.holds(space, &with_input(inputs, moving, value));
             // Both edges are monotone, so the values form one stretch.
-            let inside = even(4 * SURVEY).map(|share| range.value(share)).find(|&value| holds(value))?;
+            let inside = even_shares(4 * SURVEY).map(|share| range.value(share)).find(|&value| holds(value))?;
             [range.low, range.high].map(|end| if holds(end) { end } else { last_where(inside, end, holds) })
         };
         Axis::new(low, high, Scale::Linear).ok()
