@@ -9,6 +9,24 @@ use crate::numeric::Angle;
 
 /// The white space around each text, in millimetres.
 const CLEARANCE: f64 = 0.4;
+/// A number that finds no room is tried at these shares of its size.
+const NUMBER_SHARES: [f64; 3] = [1.0, 0.85, 0.7];
+/// A symbol is shrunk to this many millimetres if it is wider.
+const WIDEST_SYMBOL: f64 = 32.0;
+/// An end of a scale counts as shared if another scale passes within this many millimetres.
+const SHARED_END: f64 = 5.0;
+/// The middle of a caption keeps this many millimetres from other scales, to leave no doubt whose it is.
+const CAPTION_DISTANCE: f64 = 10.0;
+
+/// One end of a scale.
+#[derive(Clone, Copy)]
+struct ScaleEnd {
+    point: Point,
+    /// The unit vector that continues the scale beyond this end.
+    onward: Vec2,
+    /// The unit vector toward the side that has no ticks.
+    aside: Vec2,
+}
 
 #[derive(Clone)]
 pub(super) struct Lettering {
@@ -36,15 +54,13 @@ impl Lettering {
     pub(super) fn number(&mut self, ruler: &Ruler, has_bare_side: bool) {
         for (tick, line) in ruler.ticks.iter().filter(|(tick, _)| tick.rank == Rank::Numbered) {
             let outward = ruler.outward(tick.value);
-            let places = [(line.p1, outward), (line.p0, -outward)]
-                .into_iter()
-                .take(1 + usize::from(has_bare_side))
-                .flat_map(|(from, direction)| {
-                    [1.0, 0.85, 0.7].map(|share| {
-                        beyond(Text::new(&tick.label, share * NUMBER_SIZE).class("number"), from, direction, 0.8)
-                    })
-                });
-            self.place(places);
+            let text = |share: f64| Text::new(&tick.label, share * NUMBER_SIZE).class("number");
+            let places = |from: Point, direction: Vec2| {
+                NUMBER_SHARES.into_iter().map(move |share| beyond(text(share), from, direction, 0.8))
+            };
+            if !self.place(places(line.p1, outward)) && has_bare_side {
+                self.place(places(line.p0, -outward));
+            }
         }
     }
 
@@ -54,27 +70,36 @@ impl Lettering {
     /// leans to the side of its own ticks.
     pub(super) fn head(&mut self, ruler: &Ruler, rulers: &[Ruler]) {
         let spine = ruler.scale.spine;
-        let text = Text::new(&ruler.scale.symbol, 4.4).class("heading").shrunk_to(32.0);
-        let mut ends = [(ruler.ends[0], -1.0), (ruler.ends[1], 1.0)]
-            .map(|(value, sign)| (spine.point(value), spine.direction(value) * sign, -ruler.outward(value)));
-        let is_wide = self.bounds.width() > self.bounds.height();
-        ends.sort_by(|a, b| if is_wide { a.0.x.total_cmp(&b.0.x) } else { a.0.y.total_cmp(&b.0.y) });
-        let others = other_points(ruler, rulers);
-        let is_shared = |end: Point| others.iter().any(|other| other.distance_squared(end) < 25.0);
-        ends.sort_by_key(|end| is_shared(end.0));
-        let is_shared = &is_shared;
-        let near_ends = [3.2, 4.5, 7.0, 10.0].into_iter().flat_map(|gap| {
-            ends.into_iter().flat_map(move |(end, onward, aside)| {
-                let directions =
-                    if is_shared(end) { vec![onward - aside] } else { vec![onward, onward + aside, aside] };
-                directions.into_iter().map(move |direction| (end, direction.normalize(), gap))
-            })
+        let text = Text::new(&ruler.scale.symbol, 4.4).class("heading").shrunk_to(WIDEST_SYMBOL);
+        let mut ends = [(ruler.ends[0], -1.0), (ruler.ends[1], 1.0)].map(|(value, sign)| ScaleEnd {
+            point: spine.point(value),
+            onward: spine.direction(value) * sign,
+            aside: -ruler.outward(value),
         });
+        let is_wide = self.bounds.width() > self.bounds.height();
+        let along_page = |end: &ScaleEnd| if is_wide { end.point.x } else { end.point.y };
+        ends.sort_by(|a, b| along_page(a).total_cmp(&along_page(b)));
+        let others = other_points(ruler, rulers);
+        let is_shared = |end: Point| others.iter().any(|other| other.distance_squared(end) < SHARED_END * SHARED_END);
+        ends.sort_by_key(|end| is_shared(end.point));
+        let mut near_ends = Vec::new();
+        for gap in [3.2, 4.5, 7.0, 10.0] {
+            for ScaleEnd { point, onward, aside } in ends {
+                let directions =
+                    if is_shared(point) { vec![onward - aside] } else { vec![onward, onward + aside, aside] };
+                near_ends.extend(directions.into_iter().map(|direction| (point, direction.normalize(), gap)));
+            }
+        }
         let alongside = from_the_middle().map(|share| {
             let value = spine.value(share * spine.length());
             (spine.point(value), -ruler.outward(value), 2.0)
         });
-        self.place(near_ends.chain(alongside).map(|(from, direction, gap)| beyond(text.clone(), from, direction, gap)));
+        self.place(
+            near_ends
+                .into_iter()
+                .chain(alongside)
+                .map(|(from, direction, gap)| beyond(text.clone(), from, direction, gap)),
+        );
     }
 
     /// Runs the caption along the bare side, if the scale is long and straight enough somewhere,
@@ -88,7 +113,7 @@ impl Lettering {
         let others = other_points(ruler, rulers);
         let middles = middles.filter(|&middle| {
             let point = spine.point(spine.value(middle));
-            others.iter().all(|other| other.distance_squared(point) > 100.0)
+            others.iter().all(|other| other.distance_squared(point) > CAPTION_DISTANCE * CAPTION_DISTANCE)
         });
         let places = middles.flat_map(|middle| [2.8, 3.6, 4.6].map(|gap| (middle, gap))).map(|(middle, gap)| {
             let chord = spine.point(spine.value(middle + half)) - spine.point(spine.value(middle - half));
@@ -101,6 +126,7 @@ impl Lettering {
         self.place(places);
     }
 
+    /// Sets the `name` of a pivot line beyond its upper end, or else beyond its lower.
     pub(super) fn name_pivot(&mut self, pivot: Line, name: &str) {
         let (text, onward) = (Text::new(name, 3.4).class("pivot-name"), (pivot.p0 - pivot.p1).normalize());
         self.place(
@@ -137,7 +163,7 @@ impl Lettering {
                 self.place_on_net(points.map(|point| text(tick).centred_on(point, Align::Middle)));
             }
         }
-        let symbol = Text::new(&family.symbol, 4.0).class("heading").shrunk_to(32.0);
+        let symbol = Text::new(&family.symbol, 4.0).class("heading").shrunk_to(WIDEST_SYMBOL);
         let middles =
             from_the_middle().filter_map(|share| family.curves.get((share * family.curves.len() as f64) as usize));
         let ends: Vec<(Point, Vec2)> = middles.map(|(_, spine)| end(spine, sign)).collect();
@@ -156,11 +182,12 @@ impl Lettering {
         }
     }
 
-    /// Returns whether one of the `places` was free.
+    /// Sets the first of the `places` that is free and off the net. Returns whether there was one.
     fn place(&mut self, places: impl Iterator<Item = Text>) -> bool {
         let off_net = places.filter(|text| !is_struck(&text.outline(CLEARANCE), &self.net));
-        let found = self.first_free(off_net);
-        found.map(|placed| self.placed.push(placed)).is_some()
+        let Some(found) = self.first_free(off_net) else { return false };
+        self.placed.push(found);
+        true
     }
 
     fn place_on_net(&mut self, places: impl Iterator<Item = Text>) {

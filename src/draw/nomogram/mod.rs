@@ -14,16 +14,20 @@ pub(crate) use spine::Spine;
 use super::{Align, Axis, Page, Pen, Text};
 use crate::language::Language;
 
+/// The legend has one line each for the use, the example and the accuracy.
 const LEGEND_LINES: usize = 3;
+/// The distance between the legend's lines, and the margin around them, in millimetres.
 const LEGEND_PITCH: f64 = 4.3;
 const PADDING: f64 = 2.6;
+/// Lines that ticks and numbers must avoid are examined at points at most this many millimetres apart.
+const OBSTACLE_PITCH: f64 = 3.0;
 
 /// One scale with its words, which are markup.
 pub(crate) struct NamedScale<'a> {
     pub(crate) spine: &'a Spine,
     /// The values that must be on it. It ends at the first tick beyond them, if the spine has one.
     pub(crate) needed: Axis,
-    /// For programs that read the SVG.
+    /// The name by which a program finds the scale in the SVG.
     pub(crate) name: String,
     pub(crate) symbol: String,
     pub(crate) symbol_with_unit: String,
@@ -39,7 +43,7 @@ pub(crate) struct Parts<'a> {
     pub(crate) scales: &'a [NamedScale<'a>],
     /// Further graduations, each with the number of the scale on whose other side it stands.
     pub(crate) backs: &'a [(usize, NamedScale<'a>)],
-    /// Each from its upper end.
+    /// The pivot lines, each of which starts at its upper end.
     pub(crate) pivots: &'a [Line],
     pub(crate) families: &'a [Family],
     /// The edges of a net that are no curves of its own.
@@ -75,22 +79,23 @@ impl<'a> Nomogram<'a> {
     pub(crate) fn new(area: Rect, parts: Parts<'a>, language: Language) -> Self {
         let Parts { scales, backs, pivots, families, has_grid, .. } = parts;
         let mut net: Vec<Line> = families.iter().flat_map(Family::strokes).collect();
-        let on_bare = pivots.iter().chain(&net).flat_map(|line| {
-            let count = (line.length() / 3.0).ceil().max(1.0);
-            (0..count as usize).map(move |step| line.p0.lerp(line.p1, step as f64 / count))
-        });
-        let (on_bare, mut rulers): (Vec<Point>, Vec<Ruler>) = (on_bare.collect(), Vec::new());
-        // The last scale is the result's, to whose ticks and numbers the others give way.
+        let bare_points = points_along(pivots.iter().chain(&net));
+        let mut rulers: Vec<Ruler> = Vec::new();
+        // The last scale is the result's, to whose ticks and numbers the others give way. So the rulers are made in
+        // reverse order, and are turned round at the end.
+        let reversed = |index: usize| scales.len() - 1 - index;
         for (index, scale) in scales.iter().enumerate().rev() {
-            let others = (1..scales.len()).flat_map(|offset| scales[(index + offset) % scales.len()].spine.points(3.0));
+            let others = (1..scales.len()).map(|offset| &scales[(index + offset) % scales.len()]);
+            let obstacles =
+                others.flat_map(|other| other.spine.points(OBSTACLE_PITCH)).chain(bare_points.iter().copied());
             rulers.push(match scales {
                 [_, _] if has_grid => Ruler::of_grid(scale, scales[1 - index].spine, language),
-                _ => Ruler::new(scale, others.chain(on_bare.iter().copied()), &rulers, language),
+                _ => Ruler::new(scale, obstacles, &rulers, language),
             });
         }
         net.extend(rulers.iter().flat_map(Ruler::grid_lines).map(|(_, line)| line));
         for (beside, back) in backs {
-            rulers.push(rulers[scales.len() - 1 - beside].backed_by(back, &rulers, language));
+            rulers.push(rulers[reversed(*beside)].backed_by(back, &rulers, language));
         }
         let mut lettering = Lettering::new(
             above_legend(area),
@@ -98,8 +103,7 @@ impl<'a> Nomogram<'a> {
             net,
         );
         for (index, ruler) in rulers.iter().enumerate() {
-            let has_one_side =
-                index < scales.len() && backs.iter().all(|(beside, _)| beside + index != scales.len() - 1);
+            let has_one_side = index < scales.len() && backs.iter().all(|(beside, _)| *beside != reversed(index));
             lettering.number(ruler, has_one_side);
         }
         families.iter().for_each(|family| lettering.number_curves(family));
@@ -142,6 +146,16 @@ impl<'a> Nomogram<'a> {
             );
         }
     }
+}
+
+/// Points along `lines`, no more than [`OBSTACLE_PITCH`] apart.
+fn points_along<'a>(lines: impl Iterator<Item = &'a Line>) -> Vec<Point> {
+    let mut points = Vec::new();
+    for line in lines {
+        let count = (line.length() / OBSTACLE_PITCH).ceil().max(1.0);
+        points.extend((0..count as usize).map(|step| line.p0.lerp(line.p1, step as f64 / count)));
+    }
+    points
 }
 
 fn above_legend(area: Rect) -> Rect {

@@ -12,24 +12,30 @@ const TICK_GAP: f64 = 0.62;
 const LEAST_TICK_GAP: f64 = 0.55;
 /// The lines of a grid must lie farther apart than ticks, or it prints as a grey area.
 const GRID_GAP: f64 = 1.0;
+/// The least distance between numbers along a scale, and the size of their type, in millimetres.
 const NUMBER_GAP: f64 = 7.0;
 pub(super) const NUMBER_SIZE: f64 = 2.6;
+/// A tick within this many millimetres of the end of a range counts as standing on it.
+const AT_END: f64 = 0.002;
+/// A scale may get logarithmic ticks only if its ends have more than this ratio.
+const LEAST_LOG_RATIO: f64 = 25.0;
 
 /// Each rank's length, pen width and class in the SVG.
 const STYLES: [(f64, f64, &str); 3] =
     [(1.3, 0.11, "fine-ticks"), (2.1, 0.14, "middle-ticks"), (3.1, 0.22, "numbered-ticks")];
 
+/// One graduation of a line.
 pub(super) struct Ruler<'a> {
     pub(super) scale: &'a NamedScale<'a>,
-    /// In rising order of value, each from the spine outward.
+    /// The ticks in rising order of value, each with its stroke from the spine outward.
     pub(super) ticks: Vec<(Tick, Line)>,
     /// The values at which the drawn line ends.
     pub(super) ends: [f64; 2],
-    /// 1 or −1: the hand on which the ticks stand.
+    /// 1 or −1: the side of the line on which the ticks stand.
     side: f64,
     /// Whether it is the second graduation of another's line.
     is_second: bool,
-    /// If its ticks run on as the lines of a grid: from one end of such a line to the other.
+    /// If its ticks run on as the lines of a grid, this leads from one end of such a line to the other.
     grid: Option<Vec2>,
 }
 
@@ -63,7 +69,7 @@ impl<'a> Ruler<'a> {
         let NamedScale { spine, needed, .. } = scale;
         let mut ticks = graduate(scale, if grid.is_some() { GRID_GAP } else { TICK_GAP }, language);
         let values = || ticks.iter().map(|tick| tick.value);
-        let is_at = |value: f64, end: f64| (spine.distance(value) - spine.distance(end)).abs() < 0.002;
+        let is_at = |value: f64, end: f64| (spine.distance(value) - spine.distance(end)).abs() < AT_END;
         let ends = [
             values().rfind(|&value| value < needed.low || is_at(value, needed.low)).unwrap_or(needed.low),
             values().find(|&value| value > needed.high || is_at(value, needed.high)).unwrap_or(needed.high),
@@ -123,7 +129,7 @@ impl<'a> Ruler<'a> {
         }
     }
 
-    /// Without the ticks that come too near another. Each takes all of its rank and below with it,
+    /// The `ticks` without those that come too near another. Each takes all of its rank and below with it,
     /// up to the next numbers, because a single gap would be miscounted.
     fn thinned(&self, ticks: &[Tick], earlier: &[Self]) -> Vec<Tick> {
         // Judged a little above the foot, two scales may stand back to back or end in one point.
@@ -152,13 +158,14 @@ impl<'a> Ruler<'a> {
     }
 }
 
+/// The round ticks of a scale. They are logarithmic if its range is wide and its values are spread that way.
 fn graduate(scale: &NamedScale, tick_gap: f64, language: Language) -> Vec<Tick> {
     let spine = scale.spine;
     let position = |value: f64| spine.distance(value);
     let off_middle = |axis: Axis| (position(axis.value(0.5)) - spine.length() / 2.0).abs();
     let logarithmic = Axis::new(spine.axis.low, spine.axis.high, Scale::Log).ok();
     let axis = logarithmic
-        .filter(|&axis| axis.high > 25.0 * axis.low && off_middle(axis) < off_middle(spine.axis))
+        .filter(|&axis| axis.high > LEAST_LOG_RATIO * axis.low && off_middle(axis) < off_middle(spine.axis))
         .unwrap_or(spine.axis);
     let ticks = |number_gap: f64| {
         let mut ticks = Graduation { axis, position: &position, tick_gap, number_gap }.ticks(language);
@@ -166,13 +173,9 @@ fn graduate(scale: &NamedScale, tick_gap: f64, language: Language) -> Vec<Tick> 
         ticks
     };
     let dense = ticks(NUMBER_GAP);
-    ticks(
-        dense
-            .iter()
-            .filter(|tick| tick.rank == Rank::Numbered)
-            .map(|tick| room(tick, spine))
-            .fold(NUMBER_GAP, f64::max),
-    )
+    // The numbers of a first try show how much room the widest needs.
+    let numbered = dense.iter().filter(|tick| tick.rank == Rank::Numbered);
+    ticks(numbered.map(|tick| room(tick, spine)).fold(NUMBER_GAP, f64::max))
 }
 
 /// The length of scale that a tick's number takes. Numbers stand upright, so along a scale that
@@ -186,6 +189,7 @@ fn room(tick: &Tick, spine: &Spine) -> f64 {
 /// Numbers the first and the last tick where there is room, so that no tick needs extrapolating.
 fn number_ends(ticks: &mut [Tick], scale: &NamedScale, language: Language) {
     let spine = scale.spine;
+    // Each round treats the first tick and then reverses the ticks, so that two rounds restore their order.
     for _ in 0..2 {
         let Some(next) = ticks.iter().find(|tick| tick.rank == Rank::Numbered) else { return };
         let decimals = next.label.rsplit_once(['.', ',']).map_or(0, |(_, rest)| rest.len() - scale.unit_sign.len());
@@ -201,18 +205,24 @@ fn number_ends(ticks: &mut [Tick], scale: &NamedScale, language: Language) {
     }
 }
 
-/// The hand of `spine` on which the `others` and the `earlier` ticks leave more room; the right of
+/// The side of `spine` on which the `others` and the `earlier` ticks leave more room; the right of
 /// the page if both have about as much, and plenty.
 fn open_side(spine: &Spine, others: impl Iterator<Item = Point>, earlier: &[Ruler]) -> f64 {
+    // The room is probed at the ends of this many equal parts, about where the numbers would stand.
+    const PARTS: u32 = 10;
+    const PROBE_DISTANCE: f64 = 8.0;
+    // Where no obstacle is within this many millimetres of a probe, a small bonus favours the right.
+    const PLENTY: f64 = 20.0;
+    const RIGHT_BONUS: f64 = 0.02;
     let tips = earlier.iter().flat_map(|ruler| &ruler.ticks).map(|(_, line)| line.p1);
     let obstacles: Vec<Point> = others.chain(tips).collect();
     let room_at = |index: u32, side: f64| {
-        let value = spine.value(spine.length() * f64::from(index) / 10.0);
+        let value = spine.value(spine.length() * f64::from(index) / f64::from(PARTS));
         let outward = spine.direction(value).turn_90() * side;
-        let probe = spine.point(value) + outward * 8.0;
+        let probe = spine.point(value) + outward * PROBE_DISTANCE;
         let nearest = obstacles.iter().map(|point| point.distance_squared(probe)).fold(f64::INFINITY, f64::min);
-        nearest.sqrt().sqrt() + if nearest > 20.0 * 20.0 { 0.02 * outward.x } else { 0.0 }
+        nearest.sqrt().sqrt() + if nearest > PLENTY * PLENTY { RIGHT_BONUS * outward.x } else { 0.0 }
     };
-    let room = |side: f64| (0..=10).map(|index| room_at(index, side)).sum::<f64>();
+    let room = |side: f64| (0..=PARTS).map(|index| room_at(index, side)).sum::<f64>();
     if room(1.0) >= room(-1.0) { 1.0 } else { -1.0 }
 }

@@ -6,39 +6,48 @@ use crate::draw::Axis;
 
 /// How far a value interpolated between two knots may lie from its true place, in millimetres.
 const SAG: f64 = 0.0005;
+/// A curve that carries no ticks may lie farther off.
 const CURVE_SAG: f64 = 0.003;
+/// Sampling starts with this many equal intervals, and halves each until it keeps the sag.
 const FIRST_INTERVALS: u32 = 32;
+/// A line that needs more knots than this jumps about, and is given up.
 const MOST_KNOTS: usize = 20_000;
+/// The most pieces into which [`Spine::points`] cuts a line, however long it is.
+const MOST_PIECES: f64 = 2000.0;
+/// A corner is left out of the drawing if it lies within this many millimetres of the chord.
+const STRAIGHTNESS: f64 = 0.002;
 
 #[derive(Clone, Copy, Debug)]
 struct Knot {
     value: f64,
     point: Point,
-    /// Along the line, from its first knot.
+    /// The distance along the line from its first knot.
     distance: f64,
 }
 
+/// The line of a scale or of a net's curve. It maps values to points, and to distances along itself.
 #[derive(Clone, Debug)]
 pub(crate) struct Spine {
     pub(crate) axis: Axis,
-    /// At least two, in rising order of value.
+    /// There are at least two, in rising order of value.
     knots: Vec<Knot>,
 }
 
 impl Spine {
     /// `None` if some value has no place, or the places jump about.
     pub(crate) fn sample(axis: Axis, place: impl Fn(f64) -> Point) -> Option<Self> {
-        Self::sample_to(SAG, axis, place)
+        Self::sample_to(SAG, axis, &place)
     }
 
     /// As [`Self::sample`], for a curve that carries no ticks and so needs fewer knots.
     pub(crate) fn sample_curve(axis: Axis, place: impl Fn(f64) -> Point) -> Option<Self> {
-        Self::sample_to(CURVE_SAG, axis, place)
+        Self::sample_to(CURVE_SAG, axis, &place)
     }
 
-    fn sample_to(sag: f64, axis: Axis, place: impl Fn(f64) -> Point) -> Option<Self> {
+    fn sample_to(sag: f64, axis: Axis, place: &dyn Fn(f64) -> Point) -> Option<Self> {
         let at = |value: f64| Some((value, place(value))).filter(|(_, point)| point.is_finite());
         let shares = (1..=FIRST_INTERVALS).rev().map(|index| f64::from(index) / f64::from(FIRST_INTERVALS));
+        // This is a stack of the places that are still to become knots, with the nearest on top.
         let mut ahead = shares.map(|share| at(axis.value(share))).collect::<Option<Vec<_>>>()?;
         let mut last = Knot { value: axis.low, point: at(axis.low)?.1, distance: 0.0 };
         let mut knots = vec![last];
@@ -90,7 +99,7 @@ impl Spine {
         pairs.is_sorted_by(|a, b| a.1 <= b.1).then(|| Self { axis, knots: pairs.iter().map(knot).collect() })
     }
 
-    /// `rigid` must keep distances.
+    /// The same line, turned or shifted by `rigid`, which must keep distances.
     pub(crate) fn moved(mut self, rigid: Affine) -> Self {
         self.knots.iter_mut().for_each(|knot| knot.point = rigid * knot.point);
         self
@@ -104,7 +113,7 @@ impl Spine {
         self.between_knots(value, |knot| knot.value).point
     }
 
-    /// Along the line, from its least value.
+    /// The distance of `value` along the line from its least value.
     pub(crate) fn distance(&self, value: f64) -> f64 {
         self.between_knots(value, |knot| knot.value).distance
     }
@@ -122,7 +131,7 @@ impl Spine {
 
     /// Points at equal distances of at most `pitch`, from end to end.
     pub(crate) fn points(&self, pitch: f64) -> Vec<Point> {
-        let count = (self.length() / pitch).ceil().clamp(1.0, 2000.0);
+        let count = (self.length() / pitch).ceil().clamp(1.0, MOST_PIECES);
         (0..=count as u32).map(|index| self.point_along(self.length() * f64::from(index) / count)).collect()
     }
 
@@ -155,7 +164,8 @@ impl Spine {
 /// Halves `points` until each part is straight, and appends the parts' ends.
 fn push_corners(points: &[Point], corners: &mut Vec<Point>) {
     let chord = Line::new(points[0], points[points.len() - 1]);
-    if points.len() == 2 || points.iter().all(|&point| chord.nearest(point, 0.0).distance_sq < 0.002 * 0.002) {
+    let is_on_chord = |&point: &Point| chord.nearest(point, 0.0).distance_sq < STRAIGHTNESS * STRAIGHTNESS;
+    if points.len() == 2 || points.iter().all(is_on_chord) {
         corners.push(chord.p1);
     } else {
         push_corners(&points[..=points.len() / 2], corners);

@@ -61,7 +61,7 @@ impl Design {
         exact_in_any_form(&nodes(Reduction::direct(surface, results)), surface, results, field)
     }
 
-    /// The same on a page that `rigid` turns or shifts it to.
+    /// The same design, turned or shifted by `rigid`.
     pub(super) fn moved(self, rigid: Affine) -> Self {
         Self { spines: self.spines.map(|spine| spine.moved(rigid)), ..self }
     }

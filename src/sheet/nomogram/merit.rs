@@ -33,12 +33,14 @@ impl Cut {
         (self.ends[1] - self.ends[0]).cross(self.result - self.ends[0]) / self.crossing()
     }
 
-    /// The cross product of the straightedge and the tangent. It changes its sign where the straightedge touches the result scale.
+    /// The cross product of the straightedge and the tangent. Its sign changes where the two are parallel.
     pub(super) fn crossing(&self) -> f64 {
         (self.ends[1] - self.ends[0]).cross(self.tangent)
     }
 
-    /// Mainly the error in level that a slip of the hand at each of the three points causes, per
+    /// The penalty of this cut.
+    ///
+    /// It is mainly the error in level that a slip of the hand at each of the three points causes, per
     /// share of the field's height. It is 1.2 for a result midway between two parallel scales, cut
     /// squarely. Flat cuts and crowding add to it.
     pub(super) fn penalty(&self, field: Rect) -> f64 {

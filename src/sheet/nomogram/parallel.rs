@@ -97,7 +97,7 @@ impl<'a> LinearForm<'a> {
 
     /// The best of `count` × `count` layouts around `centre`, with its place on the grid.
     ///
-    /// A place holds ln |m| and the lift. The grid reaches `reach` to either side in the lift, and twice that in ln |m|.
+    /// A place holds ln |m| and the lift. The grid spans ±`reach` in the lift, and twice that in ln |m|.
     fn best_on_grid(
         &'a self,
         sign: f64,

@@ -59,7 +59,7 @@ impl Projection {
         self.to_page * Point::new(mapped.x / mapped.z, mapped.y / mapped.z)
     }
 
-    /// The same on a page that `rigid` turns or shifts it to.
+    /// The same map, followed by the turn or shift `rigid`.
     pub(super) fn moved(self, rigid: Affine) -> Self {
         Self { to_page: rigid * self.to_page, ..self }
     }

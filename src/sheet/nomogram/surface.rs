@@ -49,7 +49,7 @@ impl Surface<'_> {
         format!("{} {}", argument(0), argument(1))
     }
 
-    /// With round ends just beyond the values that can give a wanted result; `None` if that cuts nothing off.
+    /// The surface with round ends just beyond the values that give a wanted result. `None` if that cuts nothing off.
     pub(super) fn trimmed(&self) -> Option<Self> {
         let wanted = self.function.result_range?;
         let ranges = [self.trimmed_range(0, wanted)?, self.trimmed_range(1, wanted)?];

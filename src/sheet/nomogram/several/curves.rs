@@ -213,8 +213,8 @@ impl<'a> NetCurves<'a> {
         rooms
     }
 
-    /// The step in one net from the `true_point` of the `inputs` to where a reader puts it who divides the gap between two
-    /// curves evenly. `None` if the function has no value on one of them there, which is so only outside a band.
+    /// The step in one net from the `true_point` of the `inputs` to where a reader puts it who divides the gap between
+    /// two curves evenly. `None` if the function has no value on one of them there, which is so only outside a band.
     fn shift(&self, inputs: &[f64], true_point: Point, side: usize) -> Option<Vec2> {
         let (value, along) = (inputs[self.own], inputs[self.other]);
         let is_drawn = |room: &Room| room.is_some_and(|[low, high]| (low..=high).contains(&along));

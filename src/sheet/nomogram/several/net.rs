@@ -37,7 +37,7 @@ pub(super) enum Net<'a> {
 /// A plan with an error from a few readings, and how good it is to read.
 pub(super) struct Candidate<'a> {
     pub(super) plan: Plan<'a>,
-    /// Mainly what a slip of the hand costs, as in [`merit`](crate::sheet::nomogram::merit).
+    /// This is mainly what a slip of the hand costs, as in [`merit`](crate::sheet::nomogram::merit).
     pub(super) penalty: f64,
     pub(super) is_folded: bool,
     /// Whether a fit left the third input a short scale. Its net is then a sliver too, and twins use the page better.
