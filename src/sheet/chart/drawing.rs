@@ -7,14 +7,18 @@ use crate::draw::{Axis, Curve, Edge, Page, Pen, Plot, PlotLayout, Scale, SecondS
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::numeric::digits::{RoundStep, decimals_of, fixed, shortest, significant};
+use crate::numeric::extent;
 use crate::sheet::captions::quantity;
 use crate::sheet::{Rendered, Sheet};
 
-/// Tell formulas apart where each has a family of curves.
+/// These dashes tell formulas apart where each has a family of curves.
 const DASHES: [&[f64]; 4] = [&[], &[2.4, 0.9], &[3.0, 0.8, 0.5, 0.8], &[0.6, 0.7]];
 
-/// Of all curves together. A smooth curve has about a hundred, so only oscillations reach this.
+/// The most points of all curves together. A smooth curve has about a hundred, so only oscillations reach this.
 const MOST_POINTS: usize = 1_000_000;
+
+/// The labels of all curves get the same number of decimals, unless one of them needs more than this.
+const MOST_SHARED_DECIMALS: usize = 3;
 
 impl Chart {
     pub(in crate::sheet) fn render(&self, sheet: &Sheet) -> Result<Rendered> {
@@ -41,15 +45,12 @@ impl Chart {
         let top = self.options.top_scale.as_ref().map(|options| TopScale::new(self, options, language));
         let top = top.transpose().map_err(sheet.at("chart.top_scale"))?;
         let x_of = |value: f64| top.as_ref().map_or(f64::NAN, |top| top.x_of(value));
-        let (symbols, results) = (sheet.symbols(), (0..sheet.formulas.len()).map(|index| sheet.result(index)));
-        let y_captions: Vec<String> = results
-            .map(|result| if symbols.len() == 1 { result.caption(language) } else { result.with_unit(language) })
-            .collect();
+        let symbols = sheet.symbols();
         let log =
             |axis: Axis| if axis.scale == Scale::Log { language.pick(",  log scale", ",  logarithmisch") } else { "" };
         let layout = PlotLayout {
             x: Edge { axis: self.x, caption: self.x_parameter().caption(language) + log(self.x) },
-            y: Edge { axis: self.y, caption: y_captions.join(",  ") + log(self.y) },
+            y: Edge { axis: self.y, caption: y_caption(sheet) + log(self.y) },
             top: top.as_ref().map(|top| SecondScale { edge: top.edge.clone(), x_of: &x_of }),
             is_for_reading: true,
             language,
@@ -82,7 +83,7 @@ impl Chart {
     }
 
     fn nothing_visible(&self) -> Result<Error> {
-        let (low, high) = crate::numeric::extent(y_axis::sample(self)?);
+        let (low, high) = extent(y_axis::sample(self)?);
         let error =
             Error::input(format!("no curve enters the y range {}:{}", shortest(self.y.low), shortest(self.y.high)));
         Ok(error.remedy(format!("the values run from {} to {}", significant(low, 3), significant(high, 3))))
@@ -117,22 +118,26 @@ impl Chart {
 
     fn curves(&self, plot: &Plot, symbols: &[String], language: Language) -> Result<Vec<Curve>> {
         let values = self.rising_values();
-        let (heavy, ends) = (heavy_values(&values), crate::numeric::extent(values.iter().copied()));
-        let shared_decimals = values.iter().map(|&value| decimals_of(value)).max().filter(|&decimals| decimals <= 3);
+        let heavy = heavy_values(&values);
+        let (least, greatest) = extent(values.iter().copied());
+        let shared_decimals =
+            values.iter().map(|&value| decimals_of(value)).max().filter(|&decimals| decimals <= MOST_SHARED_DECIMALS);
         let curve = |(member, trace): (Member, Trace)| {
             let (name, symbol) = (self.name_of(member), &symbols[member.formula]);
             let Some((parameter, value)) = self.curves_parameter().zip(member.value) else {
                 return Curve { trace, pen: Pen::solid(0.35), labels: vec![symbol.clone()], name };
             };
-            let mut labels = vec![match shared_decimals {
+            let number = match shared_decimals {
                 Some(decimals) if value != 0.0 && !parameter.is_angle() => language.number(&fixed(value, decimals)),
                 _ => quantity(parameter, value, language),
-            }];
-            if symbols.len() > 1 {
-                labels = vec![format!("{symbol}: {}", labels[0])];
-            } else if value == ends.0 || value == ends.1 {
-                labels.insert(0, format!("{} = {}", parameter.symbol, labels[0]));
-            }
+            };
+            let labels = if symbols.len() > 1 {
+                vec![format!("{symbol}: {number}")]
+            } else if value == least || value == greatest {
+                vec![format!("{} = {number}", parameter.symbol), number]
+            } else {
+                vec![number]
+            };
             let pen = if heavy.contains(&value) { Pen::HEAVY } else { Pen::solid(0.27) };
             Curve { trace, pen: pen.dashed(DASHES[member.formula % DASHES.len()]), labels, name }
         };
@@ -140,18 +145,35 @@ impl Chart {
     }
 }
 
+/// The whole caption of a single result, or the symbols and units of several.
+fn y_caption(sheet: &Sheet) -> String {
+    let (count, language) = (sheet.formulas.len(), sheet.lang());
+    if count == 1 {
+        return sheet.result(0).caption(language);
+    }
+    (0..count).map(|index| sheet.result(index).with_unit(language)).collect::<Vec<_>>().join(",  ")
+}
+
 /// The curves that are drawn heavier, to guide the eye: those at which the step changes, unless most are such.
 /// In a large family of even steps, those at the roundest values.
 fn heavy_values(values: &[f64]) -> Vec<f64> {
+    // A family of no more curves needs no guide, and a larger one gets at most this many heavy steps.
+    const SMALL_FAMILY: usize = 9;
     let changes = spacing::changes(values);
     if !changes.is_empty() {
         return if 2 * changes.len() <= values.len() { changes } else { Vec::new() };
     }
-    let (low, high) = crate::numeric::extent(values.iter().copied());
-    let count = |step: RoundStep| values.iter().filter(|&&value| step.divides(value)).count();
-    let steps =
-        std::iter::successors(Some(RoundStep::at_least((high - low) / 9.0)), |step| Some(step.coarser())).take(3);
-    let step =
-        steps.into_iter().find(|&step| values.len() > 9 && count(step) >= 2 && 2 * count(step) <= values.len() + 1);
-    values.iter().copied().filter(|&value| step.is_some_and(|step| step.divides(value))).collect()
+    let (low, high) = extent(values.iter().copied());
+    let mut step = RoundStep::at_least((high - low) / SMALL_FAMILY as f64);
+    if values.len() > SMALL_FAMILY {
+        for _ in 0..3 {
+            let round: Vec<f64> = values.iter().copied().filter(|&value| step.divides(value)).collect();
+            // At least two curves must be heavy, and at most every other.
+            if round.len() >= 2 && 2 * round.len() <= values.len() + 1 {
+                return round;
+            }
+            step = step.coarser();
+        }
+    }
+    Vec::new()
 }

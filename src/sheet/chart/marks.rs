@@ -13,7 +13,7 @@ use crate::sheet::captions::equals;
 
 pub(super) struct Reading {
     x: f64,
-    /// One for each formula.
+    /// The value of each formula there.
     ys: Vec<f64>,
     pub(super) caption: String,
 }
@@ -32,15 +32,18 @@ pub(crate) fn marked_point(mark: &Mark, parameters: &[Variable], settings: &[Set
     if let Some(name) = mark.keys().find(|name| parameters.iter().all(|parameter| parameter.name != **name)) {
         return Err(Error::unknown("parameter", name, parameters.iter().map(|parameter| parameter.name.as_str())));
     }
-    let value =
-        |(parameter, setting): (&Variable, &Setting)| match (mark.get(&parameter.name).copied(), setting.single()) {
-            (None, None) => Err(Error::input(format!("`{parameter}` is missing")).remedy("give it a value")),
+    let mut point = Vec::new();
+    for (parameter, setting) in parameters.iter().zip(settings) {
+        point.push(match (mark.get(&parameter.name).copied(), setting.single()) {
+            (None, None) => return Err(Error::input(format!("`{parameter}` is missing")).remedy("give it a value")),
             (Some(value), Some(fixed)) if value != fixed => {
-                Err(Error::input(format!("this sheet is for {parameter}={}", shortest(fixed))).remedy("leave it out"))
+                let cause = format!("this sheet is for {parameter}={}", shortest(fixed));
+                return Err(Error::input(cause).remedy("leave it out"));
             }
-            (_, Some(value)) | (Some(value), None) => Ok(value),
-        };
-    parameters.iter().zip(settings).map(value).collect()
+            (_, Some(value)) | (Some(value), None) => value,
+        });
+    }
+    Ok(point)
 }
 
 fn reading(chart: &Chart, mark: &Mark, sheet: &Sheet) -> Result<Reading> {
@@ -69,7 +72,7 @@ fn reading(chart: &Chart, mark: &Mark, sheet: &Sheet) -> Result<Reading> {
     Ok(Reading { x, ys, caption })
 }
 
-/// Returns the boxes that labels must keep clear of.
+/// Draws the `readings`, and returns the boxes that labels must keep clear of.
 pub(super) fn draw(readings: &[Reading], plot: &Plot, page: &mut Page) -> Vec<Quad> {
     let mut obstacles = Vec::new();
     for point in readings.iter().flat_map(|reading| reading.ys.iter().map(|&y| plot.point(reading.x, y))) {

@@ -29,9 +29,9 @@ use crate::table::Listing;
 /// A chart with every choice made.
 #[derive(Clone, Debug)]
 pub(crate) struct Chart {
-    /// Takes its parameters in the order of `settings`.
+    /// It takes its parameters in the order of `settings`.
     pub(crate) evaluator: Evaluator,
-    /// The sheet's, and any that it left to us. Only the one for x can be a span.
+    /// The sheet's settings, and any that it left to us. Only the one for x can be a span.
     pub(crate) settings: Vec<Setting>,
     pub(crate) x_index: usize,
     /// The parameter that tells the curves apart, if one does.
@@ -107,7 +107,7 @@ impl Chart {
             .collect()
     }
 
-    /// The same in rising order, each once.
+    /// The values of the curves' parameter in rising order, each once.
     fn rising_values(&self) -> Vec<f64> {
         let mut values = self.curve_values();
         values.sort_by(f64::total_cmp);
@@ -115,6 +115,7 @@ impl Chart {
         values
     }
 
+    /// All curves: those of the first formula, then those of the second, and so on.
     pub(crate) fn members(&self) -> Vec<Member> {
         let values: Vec<Option<f64>> =
             if self.curves_index.is_some() { self.curve_values().into_iter().map(Some).collect() } else { vec![None] };
@@ -145,8 +146,9 @@ impl Chart {
         Sheet { kind: Kind::Chart(options), ..sheet.with_settings(self.settings.clone()) }
     }
 
-    /// The sheet's table. A span of x gets some fifty round steps.
+    /// The sheet's table. A span of x gets round steps.
     fn listing(&self) -> Result<Listing> {
-        super::listing::of(&self.evaluator, &self.settings, self.x.scale, 60.0)
+        const MOST_STEPS: f64 = 60.0;
+        super::listing::of(&self.evaluator, &self.settings, self.x.scale, MOST_STEPS)
     }
 }

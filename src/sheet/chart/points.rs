@@ -10,11 +10,11 @@ use crate::error::{Result, excerpt};
 use crate::limits::Limit;
 use crate::numeric::digits::tidy;
 
-/// In millimetres: the dot, the white rim that parts it from a curve, and the em of its name.
+/// The radius of a dot, the width of the white rim that parts it from a curve, and the em of its name, in millimetres.
 const RADIUS: f64 = 0.8;
 const RIM: f64 = 0.3;
 const NAME_SIZE: f64 = 2.6;
-/// A warning names so many points.
+/// A warning names at most this many points, and counts the rest.
 const MOST_NAMED: usize = 8;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]

@@ -18,45 +18,45 @@ fn is_one_of(header: &str, names: &[&str]) -> bool {
 
 /// The columns of a table that say where its points lie.
 struct Columns {
-    /// For each of the chart's parameters, if the table has it.
+    /// The column of each of the chart's parameters, if the table has it.
     parameters: Vec<Option<ArgumentColumn>>,
-    /// Those that hold a y.
+    /// The columns that hold a y.
     heights: Vec<usize>,
 }
 
 impl Chart {
     /// The points in the table at `path`, and notes on all that is not among them.
     pub(crate) fn read_points(&self, path: &Path) -> Result<(Vec<NamedPoint>, Vec<String>)> {
-        let read = || {
-            let is_known =
-                |cell: &str| self.parameter_under(cell).is_some() || self.is_height(cell) || is_one_of(cell, &["x"]);
-            let layout = Layout::new(Document::open(path)?, &is_known)?;
-            let columns =
-                layout.tables.iter().map(|table| self.columns_of(table).map_err(|error| error.at_line(table.line())));
-            let columns = columns.collect::<Result<Vec<_>>>()?;
-            let wanted: Vec<Vec<Wanted>> = columns.iter().map(Columns::wanted).collect();
-            let (mut points, mut notes) = (Vec::new(), layout.notes.clone());
-            for (index, (mut numbers, texts)) in layout.read(&wanted)?.into_iter().zip(layout.texts()?).enumerate() {
-                let table = &layout.tables[index];
-                numbers.check_all_read(table, &wanted[index])?;
-                let name = name_column(table, &numbers);
-                notes.append(&mut numbers.notes);
-                notes.extend(numbers.unwanted_note(table, "columns that are not read", |column| Some(column) != name));
-                for (row, texts) in texts.iter().enumerate() {
-                    let name = name.map_or("", |column| &texts[column]);
-                    match self.places(&columns[index], &numbers, row) {
-                        Ok((x, ys)) => {
-                            points.extend(ys.into_iter().map(|y| NamedPoint { name: name.to_owned(), x, y }))
-                        }
-                        Err(reason) => {
-                            notes.push(format!("line {}: the point is not drawn: {reason}", numbers.lines[row]))
-                        }
-                    }
+        let (points, notes) = self.points_and_notes(path).map_err(|error| error.in_file(path))?;
+        Ok((points, notes.into_iter().map(|note| format!("{}: {note}", path.display())).collect()))
+    }
+
+    /// The work of [`Self::read_points`], whose notes and errors do not yet name the file.
+    fn points_and_notes(&self, path: &Path) -> Result<(Vec<NamedPoint>, Vec<String>)> {
+        let is_known =
+            |cell: &str| self.parameter_under(cell).is_some() || self.is_height(cell) || is_one_of(cell, &["x"]);
+        let layout = Layout::new(Document::open(path)?, &is_known)?;
+        let mut columns = Vec::new();
+        for table in &layout.tables {
+            columns.push(self.columns_of(table).map_err(|error| error.at_line(table.line()))?);
+        }
+        let wanted: Vec<Vec<Wanted>> = columns.iter().map(Columns::wanted).collect();
+        let (mut points, mut notes) = (Vec::new(), layout.notes.clone());
+        for (index, (mut numbers, texts)) in layout.read(&wanted)?.into_iter().zip(layout.texts()?).enumerate() {
+            let table = &layout.tables[index];
+            numbers.check_all_read(table, &wanted[index])?;
+            let name = name_column(table, &numbers);
+            notes.append(&mut numbers.notes);
+            notes.extend(numbers.unwanted_note(table, "columns that are not read", |column| Some(column) != name));
+            for (row, texts) in texts.iter().enumerate() {
+                let name = name.map_or("", |column| &texts[column]);
+                match self.places(&columns[index], &numbers, row) {
+                    Ok((x, ys)) => points.extend(ys.into_iter().map(|y| NamedPoint { name: name.to_owned(), x, y })),
+                    Err(reason) => notes.push(format!("line {}: the point is not drawn: {reason}", numbers.lines[row])),
                 }
             }
-            Ok((points, notes.into_iter().map(|note| format!("{}: {note}", path.display())).collect()))
-        };
-        read().map_err(|error: Error| error.in_file(path))
+        }
+        Ok((points, notes))
     }
 
     /// The place of the parameter that `header` names best.
@@ -67,6 +67,7 @@ impl Chart {
         matched.filter(|&(quality, _)| quality != Match::OtherCase || header.len() > 1).min().map(|(_, place)| place)
     }
 
+    /// Whether `header` names a y: by one of the usual words, or as one of the chart's formulas.
     fn is_height(&self, header: &str) -> bool {
         let (heading, formulas) = (Heading::new(header), self.evaluator.formulas());
         let named = heading.formula_in(&Scope::of(formulas)).filter(|(_, fixed, _)| fixed.is_empty());
@@ -93,40 +94,37 @@ impl Chart {
             parameters: (0..parameters.len()).map(column).collect::<Result<_>>()?,
             heights: (0..headers.len()).filter(is_height).collect(),
         };
-        let lacks = |place: &usize| columns.parameters[*place].is_none();
         let (formula, headers) = (&self.evaluator.formulas()[0], quoted_list(headers));
-        if lacks(&self.x_index) {
+        if columns.parameters[self.x_index].is_none() {
             return Err(Error::input(format!("no column gives `{}`: the headers are {headers}", self.x_parameter()))
                 .remedy("head a column so, or `x`"));
         }
-        match self.curves_index.filter(lacks).filter(|_| columns.heights.is_empty()) {
-            Some(place) => {
-                Err(Error::input(format!("no column gives the height of the points: the headers are {headers}"))
-                    .remedy(format!(
-                        "head measured values `{formula}` or `y`; for designs, give `{}`",
-                        parameters[place]
-                    )))
-            }
-            None => Ok(columns),
+        if let Some(place) = self.curves_index
+            && columns.parameters[place].is_none()
+            && columns.heights.is_empty()
+        {
+            let cause = format!("no column gives the height of the points: the headers are {headers}");
+            let remedy = format!("head measured values `{formula}` or `y`; for designs, give `{}`", parameters[place]);
+            return Err(Error::input(cause).remedy(remedy));
         }
+        Ok(columns)
     }
 
     /// The x of a row, and the y that it gives or else those of the formulas there. The error is the reason for none.
     fn places(&self, columns: &Columns, numbers: &Numbers, row: usize) -> std::result::Result<(f64, Vec<f64>), String> {
+        // The cells come in the order of `Columns::wanted`: the parameters that the table has, and then the heights.
         let mut cells = numbers.columns.iter().map(|column| Some(column.values[row]).filter(|value| !value.is_nan()));
         let mut point = Vec::new();
         for (column, setting) in columns.parameters.iter().zip(&self.settings) {
-            match (column.as_ref().and_then(|_| cells.next().flatten()), setting.single()) {
-                (Some(own), Some(fixed)) if own != fixed => {
-                    return Err(format!(
-                        "it has {0}={1}, and the sheet is for {0}={2}",
-                        setting.name,
-                        tidy(own),
-                        tidy(fixed)
-                    ));
-                }
-                (own, fixed) => point.push(own.or(fixed).ok_or_else(|| format!("it has no {}", setting.name))),
+            let own = if column.is_some() { cells.next().flatten() } else { None };
+            let (fixed, name) = (setting.single(), &setting.name);
+            if let (Some(own), Some(fixed)) = (own, fixed)
+                && own != fixed
+            {
+                return Err(format!("it has {name}={}, and the sheet is for {name}={}", tidy(own), tidy(fixed)));
             }
+            // A missing value is an error only if it is needed: a measurement needs x alone.
+            point.push(own.or(fixed).ok_or_else(|| format!("it has no {name}")));
         }
         let (x, measured) = (point[self.x_index].clone()?, cells.flatten().collect::<Vec<f64>>());
         if !measured.is_empty() {

@@ -49,6 +49,7 @@ pub(super) fn assign(sheet: &Sheet, x: Option<&str>) -> Result<Roles> {
     Ok(Roles { settings, x_index, curves_index, open_span })
 }
 
+/// A span as round steps with both its ends, written as the user would write them. Any other setting stays.
 fn in_round_steps(setting: &Setting) -> Result<Setting> {
     let Choice::Span(..) = setting.choice else { return Ok(setting.clone()) };
     let (low, high) = setting.extent();
@@ -80,10 +81,8 @@ impl Sheet {
         }
         open.truncate(2);
         for parameter in open {
-            settings.push(Setting::new(
-                parameter.name,
-                &format!("{}:{}", shortest(parameter.usual.0), shortest(parameter.usual.1)),
-            )?);
+            let (low, high) = parameter.usual;
+            settings.push(Setting::new(parameter.name, &format!("{}:{}", shortest(low), shortest(high)))?);
         }
         // Binding names the first one that is missing.
         let names = Setting::names(&settings);

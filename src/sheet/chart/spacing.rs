@@ -13,11 +13,16 @@ const MOST_EVEN_CURVES: usize = 41;
 const MOST_CURVES: usize = 81;
 /// A gap is cut no finer than this share of the whole range. One that still fails holds a jump or a zero.
 const FINEST_SHARE: f64 = 1e-4;
+/// Two steps count as equal if they differ by less than this share of their sum.
+const STEP_NOISE: f64 = 1e-6;
 
+/// Chooses the values of a chart's curves.
 struct Chooser<'a> {
     chart: &'a Chart,
     measure: Measure,
+    /// The largest error of interpolating that is allowed.
     most: f64,
+    /// The shortest step that is tried.
     finest: f64,
 }
 
@@ -36,6 +41,8 @@ pub(super) fn by_error(chart: &Chart, (low, high): (f64, f64), measure: Measure,
 }
 
 impl Chooser<'_> {
+    /// Whether curves at these `values` keep the error.
+    ///
     /// Where nothing can be read, nothing is read wrongly. The sheet says so if that is everywhere.
     fn suffice(&self, values: &[f64]) -> bool {
         self.chart.interpolation(values, self.measure).error.is_none_or(|error| error <= self.most)
@@ -85,6 +92,7 @@ fn in_steps([low, high]: [f64; 2], step: RoundStep) -> Vec<f64> {
 
 /// Those of the rising `values` that have different steps on their two sides.
 pub(super) fn changes(values: &[f64]) -> Vec<f64> {
-    let is_uneven = |[before, at, after]: &&[f64; 3]| ((after - at) - (at - before)).abs() > 1e-6 * (after - before);
+    let is_uneven =
+        |[before, at, after]: &&[f64; 3]| ((after - at) - (at - before)).abs() > STEP_NOISE * (after - before);
     values.array_windows().filter(is_uneven).map(|[_, at, _]| *at).collect()
 }

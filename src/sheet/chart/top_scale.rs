@@ -12,6 +12,11 @@ use crate::language::{Language, Phrase};
 use crate::numeric::{extent, is_monotone};
 use crate::sheet::captions::in_language;
 
+/// The formula is sampled at this many equal steps along the x axis.
+const STEPS: u32 = 100;
+/// Between two curves it may differ by this share of its range, which is rounding.
+const NOISE: f64 = 1e-9;
+
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct TopScaleOptions {
@@ -42,7 +47,7 @@ impl<'a> TopScale<'a> {
             Self { chart, evaluator, samples: Vec::new(), edge: Edge { axis: chart.x, caption: String::new() } };
 
         let members = chart.members();
-        let xs: Vec<f64> = (0..=100).map(|index| chart.x.value(f64::from(index) / 100.0)).collect();
+        let xs: Vec<f64> = (0..=STEPS).map(|index| chart.x.value(f64::from(index) / f64::from(STEPS))).collect();
         let (xs, values): (Vec<f64>, Vec<f64>) =
             xs.iter().copied().zip(scale.values(members[0], &xs)).filter(|(_, value)| !value.is_nan()).unzip();
         let (low, high) = extent(values.iter().copied());
@@ -50,7 +55,7 @@ impl<'a> TopScale<'a> {
         let is_same = values
             .iter()
             .zip(other_curve)
-            .all(|(one, other)| other.is_nan() || (one - other).abs() <= 1e-9 * (high - low));
+            .all(|(one, other)| other.is_nan() || (one - other).abs() <= NOISE * (high - low));
         if values.len() < 2 || !is_same || !is_monotone(&values) {
             let error = Error::input(format!("`{formula}` is no scale for this x axis"));
             return Err(error.remedy("it must rise or fall with x, and be the same for every curve"));
@@ -72,21 +77,15 @@ impl<'a> TopScale<'a> {
     pub(super) fn x_of(&self, value: f64) -> f64 {
         let sign = (self.samples[1].1 - self.samples[0].1).signum();
         let after = self.samples.partition_point(|&(_, sample)| sign * (sample - value) < 0.0);
-        let (left, right) = (self.samples[after.saturating_sub(1)], self.samples[after.min(self.samples.len() - 1)]);
-        if left == right || right.1 == value {
-            return right.0;
+        let (left_x, left_value) = self.samples[after.saturating_sub(1)];
+        let (right_x, right_value) = self.samples[after.min(self.samples.len() - 1)];
+        if (left_x, left_value) == (right_x, right_value) || right_value == value {
+            return right_x;
         }
         let excess = |x: f64| sign * (self.values(Member { formula: 0, value: None }, &[x])[0] - value);
-        let width = right.0 - left.0;
-        solve_itp(
-            excess,
-            left.0,
-            right.0,
-            1e-5 * width,
-            1,
-            0.02 / width,
-            sign * (left.1 - value),
-            sign * (right.1 - value),
-        )
+        let width = right_x - left_x;
+        // The last two are the tuning parameters of the ITP method.
+        let (tolerance, n0, k1) = (1e-5 * width, 1, 0.02 / width);
+        solve_itp(excess, left_x, right_x, tolerance, n0, k1, sign * (left_value - value), sign * (right_value - value))
     }
 }

@@ -5,8 +5,14 @@ use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
 use crate::numeric::digits::significant;
 
+/// Each curve is sampled at this many equal steps along x.
 const SAMPLES: u32 = 240;
+/// A y range that the user gives may become logarithmic only if its ends have at least this ratio.
+const LEAST_GIVEN_LOG_RATIO: f64 = 100.0;
+/// A linear axis starts at zero if the least value is below this share of the greatest.
+const NEAR_ZERO: f64 = 0.08;
 
+/// The y axis, with whatever the options leave open chosen from the curves' values.
 pub(super) fn choose(chart: &Chart) -> Result<Axis> {
     if let Some(((low, high), scale)) = chart.options.y_range.zip(chart.options.y_scale) {
         return Axis::new(low, high, scale).map_err(|error| error.about("the y axis"));
@@ -14,7 +20,7 @@ pub(super) fn choose(chart: &Chart) -> Result<Axis> {
     let mut values = sample(chart)?;
     if let Some((one_end, other_end)) = chart.options.y_range {
         let (low, high) = (one_end.min(other_end), one_end.max(other_end));
-        let is_wide = low > 0.0 && high >= 100.0 * low && prefers_log(&values);
+        let is_wide = low > 0.0 && high >= LEAST_GIVEN_LOG_RATIO * low && prefers_log(&values);
         let scale = if is_wide { Scale::Log } else { Scale::Linear };
         return Axis::new(low, high, scale).map_err(|error| error.about("the y axis"));
     }
@@ -26,7 +32,7 @@ pub(super) fn choose(chart: &Chart) -> Result<Axis> {
     }
     values.retain(|&value| scale == Scale::Linear || value > 0.0);
     let (low, high) = without_poles(&values, scale);
-    let starts_at_zero = scale == Scale::Linear && low > 0.0 && low < 0.08 * high;
+    let starts_at_zero = scale == Scale::Linear && low > 0.0 && low < NEAR_ZERO * high;
     Axis::around(if starts_at_zero { 0.0 } else { low }, high, scale).map_err(|error| error.about("the y axis"))
 }
 
@@ -50,14 +56,18 @@ fn quantile(sorted: &[f64], share: f64) -> f64 {
 
 /// Log suits positive values that span a wide ratio without running down to zero.
 fn prefers_log(sorted: &[f64]) -> bool {
+    // The middle 80 % of the values must span more than the first ratio, and what lies below them less than the second.
+    const LEAST_RATIO: f64 = 12.0;
+    const MOST_RATIO_BELOW: f64 = 50.0;
     let (least, low, high) = (sorted[0], quantile(sorted, 0.1), quantile(sorted, 0.9));
-    least > 0.0 && high > 12.0 * low && least > low / 50.0
+    least > 0.0 && high > LEAST_RATIO * low && least > low / MOST_RATIO_BELOW
 }
 
 /// The extent of the values, less the thin tail that a pole would add.
 fn without_poles(sorted: &[f64], scale: Scale) -> (f64, f64) {
     let at = |share: f64| quantile(sorted, share);
     let length = |from: f64, to: f64| if scale == Scale::Log { libm::log(to / from) } else { to - from };
+    // The outer 2 % at either end are cut off if they take more of the axis than all that lies between.
     let (low, high) = (at(0.02), at(0.98));
     let is_tail = |from: f64, to: f64| length(low, high) > 0.0 && length(from, to) > length(low, high);
     (if is_tail(at(0.0), low) { low } else { at(0.0) }, if is_tail(high, at(1.0)) { high } else { at(1.0) })

@@ -2,49 +2,31 @@
 
 use super::{Lookup, pages};
 use crate::draw::{TitleBlock, plain_text};
-use crate::formula::Variable;
+use crate::formula::{Formula, Variable};
 use crate::numeric::digits::shortest;
 use crate::sheet::Sheet;
 use crate::table::{Cell, Heads, Interpolation, Listing, Tabulated};
 
 /// A header, and the cell under it in each row.
-type Column<'a> = (String, Box<dyn Fn(usize) -> Cell + 'a>);
+type ListedColumn<'a> = (String, Box<dyn Fn(usize) -> Cell + 'a>);
 
 pub(super) fn of(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Listing {
     let Lookup { subject, nodes, blocks, is_relative } = lookup;
     let stated = if *is_relative { "max_error_percent" } else { "max_error" };
-    let constant = |header: String, value: f64| -> Column { (header, Box::new(move |_| Cell::Number(value))) };
-    let mut values: Vec<Column> = Vec::new();
-    let mut errors: Vec<Column> = Vec::new();
+    let mut values: Vec<ListedColumn> = Vec::new();
+    let mut errors: Vec<ListedColumn> = Vec::new();
     for (block, formula) in sheet.formulas.iter().enumerate() {
-        let precision = blocks[block].precision;
-        for (column, &value) in nodes.columns.iter().enumerate() {
-            let header = subject
-                .column_parameter()
-                .map_or(formula.to_string(), |parameter| format!("{formula} {parameter}={}", shortest(value)));
-            let difference =
-                if blocks.len() * nodes.columns.len() == 1 { "diff".to_owned() } else { format!("diff {header}") };
-            values.push((header, Box::new(move |row| Cell::rounded(lookup.value(block, row, column), precision))));
-            if has_differences {
-                let decimals = move |row| usize::try_from(-lookup.difference_place(block, row, column)).unwrap_or(0);
-                values.push((
-                    difference,
-                    Box::new(move |row| Cell::Fixed(lookup.difference(block, row, column), decimals(row))),
-                ));
-            }
-        }
-        errors.push(constant(
-            if blocks.len() == 1 { stated.to_owned() } else { format!("{stated} {formula}") },
-            blocks[block].error,
-        ));
+        values.extend(value_columns(lookup, block, formula, has_differences));
+        let header = if blocks.len() == 1 { stated.to_owned() } else { format!("{stated} {formula}") };
+        errors.push(constant(header, blocks[block].error));
     }
-    let fixed: Vec<Column> =
+    let fixed: Vec<ListedColumn> =
         subject.settings.iter().filter_map(|setting| Some(constant(setting.name.clone(), setting.single()?))).collect();
     let first_value = 1 + if subject.column_index.is_some() { fixed.len() } else { 0 };
     // A one-way table starts with the parameter and the value.
-    let middle: [Vec<Column>; 2] = if subject.column_index.is_some() { [fixed, values] } else { [values, fixed] };
-    let first: Column = (subject.row_parameter().to_string(), Box::new(|row| Cell::Number(nodes.rows[row])));
-    let columns: Vec<Column> = [first].into_iter().chain(middle.into_iter().flatten()).chain(errors).collect();
+    let middle: [Vec<ListedColumn>; 2] = if subject.column_index.is_some() { [fixed, values] } else { [values, fixed] };
+    let first: ListedColumn = (subject.row_parameter().to_string(), Box::new(|row| Cell::Number(nodes.rows[row])));
+    let columns: Vec<ListedColumn> = [first].into_iter().chain(middle.into_iter().flatten()).chain(errors).collect();
 
     let block = pages::title_block(lookup, sheet);
     Listing {
@@ -60,6 +42,39 @@ pub(super) fn of(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Listi
         group_starts: lookup.group_starts(),
         interpolation: Some(interpolation(lookup, sheet, &block, first_value, 1 + usize::from(has_differences))),
     }
+}
+
+fn constant<'a>(header: String, value: f64) -> ListedColumn<'a> {
+    (header, Box::new(move |_| Cell::Number(value)))
+}
+
+/// The columns of one `formula`, each followed by its differences if those are wanted.
+fn value_columns<'a>(
+    lookup: &'a Lookup,
+    block: usize,
+    formula: &Formula,
+    has_differences: bool,
+) -> Vec<ListedColumn<'a>> {
+    let Lookup { subject, nodes, blocks, .. } = lookup;
+    let precision = blocks[block].precision;
+    let is_alone = blocks.len() * nodes.columns.len() == 1;
+    let mut columns: Vec<ListedColumn> = Vec::new();
+    for (column, &value) in nodes.columns.iter().enumerate() {
+        let header = match subject.column_parameter() {
+            Some(parameter) => format!("{formula} {parameter}={}", shortest(value)),
+            None => formula.to_string(),
+        };
+        let difference_header = if is_alone { "diff".to_owned() } else { format!("diff {header}") };
+        columns.push((header, Box::new(move |row| Cell::rounded(lookup.value(block, row, column), precision))));
+        if has_differences {
+            let difference = move |row: usize| {
+                let decimals = usize::try_from(-lookup.difference_place(block, row, column)).unwrap_or(0);
+                Cell::Fixed(lookup.difference(block, row, column), decimals)
+            };
+            columns.push((difference_header, Box::new(difference)));
+        }
+    }
+    columns
 }
 
 /// The listing's values start in the column `first`, and stand `pitch` columns apart.

@@ -20,7 +20,7 @@ use crate::numeric::digits::{self, Precision, RoundStep};
 
 /// The formulas as functions of a row value and a column value.
 struct Subject {
-    /// Takes its parameters in the order of `settings`.
+    /// It takes its parameters in the order of `settings`.
     evaluator: Evaluator,
     settings: Vec<Setting>,
     row_index: usize,
@@ -30,24 +30,25 @@ struct Subject {
 
 /// The values of the row and the column parameter. A one-way table has one column value, unused.
 #[derive(Clone)]
-struct Nodes {
+struct TableNodes {
     rows: Vec<f64>,
     columns: Vec<f64>,
 }
 
 /// One formula's part of a table.
-struct Block {
+struct FormulaValues {
     precision: Precision,
-    /// As printed, row after row; NaN outside the domain.
+    /// The values as they are printed, row after row; NaN outside the domain.
     values: Vec<f64>,
     /// The largest error of linear interpolation, rounded up to two digits.
     error: f64,
 }
 
+/// A table with every choice made.
 struct Lookup {
     subject: Subject,
-    nodes: Nodes,
-    blocks: Vec<Block>,
+    nodes: TableNodes,
+    blocks: Vec<FormulaValues>,
     /// Whether the errors are in per cent of the values.
     is_relative: bool,
 }
@@ -157,26 +158,30 @@ impl Lookup {
         self.blocks[block].values.get(row * self.nodes.columns.len() + column).copied().unwrap_or(f64::NAN)
     }
 
-    /// From this row to the next; NaN in the last row.
+    /// The change of the value from this row to the next. It is NaN in the last row.
     fn difference(&self, block: usize, row: usize, column: usize) -> f64 {
         self.value(block, row + 1, column) - self.value(block, row, column)
     }
 
     /// The rows before which a gap goes: at round values about five rows apart, or else every fifth.
     fn group_starts(&self) -> Vec<usize> {
+        // A round group spans at least this many usual steps, and no group more rows than the second number.
+        const LEAST_STEPS: f64 = 3.5;
+        const LONGEST_GROUP: usize = 10;
+        const PLAIN_GROUP: usize = 5;
         let rows = &self.nodes.rows;
         let usual_step = rows.get(rows.len() / 2 + 1).map_or(1.0, |next| (next - rows[rows.len() / 2]).abs());
-        let step = RoundStep::at_least(3.5 * usual_step);
+        let step = RoundStep::at_least(LEAST_STEPS * usual_step);
         let step = if step.digit() == 2 && usual_step < 0.22 * step.size() { step.coarser() } else { step };
         let round: Vec<usize> = (1..rows.len()).filter(|&row| step.divides(rows[row])).collect();
         let ends: Vec<usize> = [0].into_iter().chain(round.iter().copied()).chain([rows.len()]).collect();
-        let is_even = ends.windows(2).all(|pair| pair[1] - pair[0] <= 10) && 3 * round.len() <= rows.len();
-        // A last row on its own would look lost.
-        let starts = if is_even { round } else { (5..rows.len()).step_by(5).collect() };
+        let is_even = ends.windows(2).all(|pair| pair[1] - pair[0] <= LONGEST_GROUP) && 3 * round.len() <= rows.len();
+        let starts = if is_even { round } else { (PLAIN_GROUP..rows.len()).step_by(PLAIN_GROUP).collect() };
+        // A first or a last row on its own would look lost.
         starts.into_iter().filter(|&row| row > 1 && row + 1 < rows.len()).collect()
     }
 }
 
-fn largest_error(blocks: &[Block]) -> f64 {
+fn largest_error(blocks: &[FormulaValues]) -> f64 {
     blocks.iter().map(|block| block.error).fold(0.0, f64::max)
 }

@@ -15,17 +15,11 @@ use crate::sheet::Sheet;
 pub(super) fn title_block(lookup: &Lookup, sheet: &Sheet) -> TitleBlock {
     let language = sheet.lang();
     let mut block = sheet.title_block();
-    block.lines.push(format!(
-        "{}: {}",
-        language.pick("Rows", "Zeilen"),
-        lookup.subject.row_parameter().caption(language)
-    ));
-    block.lines.extend(
-        lookup
-            .subject
-            .column_parameter()
-            .map(|parameter| format!("{}: {}", language.pick("Columns", "Spalten"), parameter.caption(language))),
-    );
+    let explained = |direction: &str, parameter: &Variable| format!("{direction}: {}", parameter.caption(language));
+    block.lines.push(explained(language.pick("Rows", "Zeilen"), lookup.subject.row_parameter()));
+    if let Some(parameter) = lookup.subject.column_parameter() {
+        block.lines.push(explained(language.pick("Columns", "Spalten"), parameter));
+    }
     let statement = language.pick(
         "Largest error of linear interpolation, rounding included",
         "Größter Fehler bei linearer Interpolation, samt Rundung",
@@ -91,25 +85,36 @@ fn row_heads(lookup: &Lookup, language: Language) -> Column {
     let parameter = lookup.subject.row_parameter();
     let values = heads(parameter, &lookup.nodes.rows, language);
     let mut column = Column::new(parameter.symbol.to_owned(), String::new(), values, Vec::new());
-    // They are set in bold.
-    column.value_width *= 1.12;
+    // The heads are set in bold, which is this much wider.
+    const BOLD_WIDTH: f64 = 1.12;
+    column.value_width *= BOLD_WIDTH;
     column
 }
 
-/// A two-way table has a part for each formula; a one-way table has one, with a column for each.
+/// The texts of one column of one formula's `block`: its values, and its differences if those are wanted.
+fn texts(lookup: &Lookup, block: usize, column: usize, has_differences: bool, language: Language) -> [Vec<String>; 2] {
+    let text = |value: f64, precision: Precision, absent: &str| {
+        if value.is_nan() { absent.to_owned() } else { language.number(&precision.text(value)) }
+    };
+    let (mut values, mut differences) = (Vec::new(), Vec::new());
+    for row in 0..lookup.nodes.rows.len() {
+        values.push(text(lookup.value(block, row, column), lookup.blocks[block].precision, "–"));
+        if has_differences {
+            let units =
+                lookup.difference(block, row, column) * power_of_ten(-lookup.difference_place(block, row, column));
+            differences.push(text(units, Precision::Decimals(0), ""));
+        }
+    }
+    [values, differences]
+}
+
+/// The parts of the table, each with its caption. A two-way table has a part for each formula; a one-way table has one,
+/// with a column for each.
 fn parts(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Vec<(String, Vec<Column>)> {
     let language = sheet.lang();
     let column = |block: usize, column: usize, head: String, remark: String| {
-        let text = |value: f64, precision: Precision, absent: &str| {
-            if value.is_nan() { absent.to_owned() } else { language.number(&precision.text(value)) }
-        };
-        let rows = || 0..lookup.nodes.rows.len();
-        let in_units = |row: usize| {
-            lookup.difference(block, row, column) * power_of_ten(-lookup.difference_place(block, row, column))
-        };
-        let differences = rows().filter(|_| has_differences).map(|row| text(in_units(row), Precision::Decimals(0), ""));
-        let values = rows().map(|row| text(lookup.value(block, row, column), lookup.blocks[block].precision, "–"));
-        Column::new(head, remark, values.collect(), differences.collect())
+        let [values, differences] = texts(lookup, block, column, has_differences, language);
+        Column::new(head, remark, values, differences)
     };
     let symbols = (0..sheet.formulas.len()).map(|index| (index, sheet.result(index).with_unit(language)));
     let own_error = |block: usize| {

@@ -8,13 +8,20 @@ use kurbo::{Point, Rect};
 use crate::draw::{Align, Ink, Page, Pen, Text};
 use crate::numeric::search::last_where;
 
+// All these lengths are in millimetres.
+
+/// The type sizes of the values, and of the differences and remarks.
 const SIZE: f64 = 2.6;
 const SMALL_SIZE: f64 = 1.9;
-const ROW: f64 = 3.7;
+const ROW_HEIGHT: f64 = 3.7;
+const HEAD_HEIGHT: f64 = 10.0;
+/// The white space between groups of rows, between columns, and between strips.
 const GROUP_GAP: f64 = 1.7;
-const HEAD: f64 = 10.0;
 const COLUMN_GAP: f64 = 1.7;
 const STRIP_GAP: f64 = 7.0;
+/// A value or a difference that is wider than this is shrunk.
+const WIDEST_VALUE: f64 = 60.0;
+const WIDEST_DIFFERENCE: f64 = 40.0;
 
 /// A column of values and, beside it, their differences.
 pub(super) struct Column {
@@ -35,8 +42,8 @@ impl Column {
         let head_width = Text::new(&head, SIZE).bold().width().max(Text::new(&remark, SMALL_SIZE).width());
         let difference_width = if differences.is_empty() { 0.0 } else { widest(&differences, SMALL_SIZE) + 0.9 };
         Self {
-            value_width: widest(&values, SIZE).max(head_width).min(60.0),
-            difference_width: difference_width.min(40.0),
+            value_width: widest(&values, SIZE).max(head_width).min(WIDEST_VALUE),
+            difference_width: difference_width.min(WIDEST_DIFFERENCE),
             head,
             remark,
             values,
@@ -65,11 +72,11 @@ impl Typesetter {
     /// The top of `row`, below that of the strip's `first`.
     fn depth(&self, first: usize, row: usize) -> f64 {
         let gaps_up_to = |row: usize| self.group_starts.partition_point(|&start| start <= row);
-        (row - first) as f64 * ROW + (gaps_up_to(row) - gaps_up_to(first)) as f64 * GROUP_GAP
+        (row - first) as f64 * ROW_HEIGHT + (gaps_up_to(row) - gaps_up_to(first)) as f64 * GROUP_GAP
     }
 
     fn height(&self, rows: &Range<usize>) -> f64 {
-        HEAD + self.depth(rows.start, rows.end - 1) + ROW + 2.0
+        HEAD_HEIGHT + self.depth(rows.start, rows.end - 1) + ROW_HEIGHT + 2.0
     }
 
     fn width(&self, columns: &[Column]) -> f64 {
@@ -82,6 +89,7 @@ impl Typesetter {
         self.fullest_runs(last_where(height, 0.0, |height| self.fullest_runs(height).len() <= count))
     }
 
+    /// Runs of whole groups, each as long as `height` allows.
     fn fullest_runs(&self, height: f64) -> Vec<Range<usize>> {
         let mut ranges: Vec<Range<usize>> = Vec::new();
         for end in self.group_starts.iter().copied().chain([self.row_heads.values.len()]) {
@@ -120,10 +128,9 @@ impl Typesetter {
                 (corner, lowest) = (area.origin(), area.y0);
                 pages.push(Vec::new());
             }
-            pages
-                .last_mut()
-                .into_iter()
-                .for_each(|page| page.push((Strip { rows: strip.rows.clone(), ..strip }, corner)));
+            if let Some(page) = pages.last_mut() {
+                page.push((strip, corner));
+            }
             lowest = lowest.max(corner.y + height);
             corner.x += width + STRIP_GAP;
         }
@@ -148,7 +155,7 @@ impl Typesetter {
         let (right, bottom) = (left + width, top + self.height(&strip.rows));
         let rule = left + self.row_heads.width();
         page.line([(left, top), (right, top)], Pen::solid(0.35));
-        page.line([(left, top + HEAD - 0.6), (right, top + HEAD - 0.6)], Pen::HAIRLINE);
+        page.line([(left, top + HEAD_HEIGHT - 0.6), (right, top + HEAD_HEIGHT - 0.6)], Pen::HAIRLINE);
         page.line([(left, bottom), (right, bottom)], Pen::solid(0.35));
         page.line([(rule, top), (rule, bottom)], Pen::HAIRLINE);
         page.text(
@@ -166,7 +173,12 @@ impl Typesetter {
     /// `end` is the right edge of the values and the top of the strip.
     fn draw_column(&self, page: &mut Page, column: &Column, strip: &Strip, end: Point, is_bold: bool) {
         let small = |text: &str| Text::new(text, SMALL_SIZE).inked(Ink::grey(60));
-        let head_drop = if strip.caption.is_empty() { if column.remark.is_empty() { 5.6 } else { 4.2 } } else { 7.8 };
+        // The head's baseline makes way for a caption above it, or for a remark below it.
+        let head_drop = match (strip.caption.is_empty(), column.remark.is_empty()) {
+            (false, _) => 7.8,
+            (true, false) => 4.2,
+            (true, true) => 5.6,
+        };
         page.text(
             Text::new(&column.head, SIZE)
                 .bold()
@@ -175,7 +187,7 @@ impl Typesetter {
         );
         page.text(small(&column.remark).shrunk_to(column.value_width).at((end.x, end.y + 8.0), Align::End));
         for row in strip.rows.clone() {
-            let y = end.y + HEAD + self.depth(strip.rows.start, row) + ROW - 0.4;
+            let y = end.y + HEAD_HEIGHT + self.depth(strip.rows.start, row) + ROW_HEIGHT - 0.4;
             let value = Text::new(&column.values[row], SIZE);
             page.text(
                 if is_bold { value.bold() } else { value }.shrunk_to(column.value_width).at((end.x, y), Align::End),
