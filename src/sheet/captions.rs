@@ -10,6 +10,11 @@ use crate::numeric::digits::{rounded, shortest};
 
 /// A formula with more characters than this has no room on an axis or over a column. A letter stands for it.
 const LONGEST_SYMBOL: usize = 32;
+/// The title block lists up to this many symbols. Of more, it shows the first and the last.
+const MOST_SYMBOLS: usize = 3;
+/// Up to this many definitions of the catalogue's functions, and of the user's names, get a line each.
+const MOST_DEFINITIONS: usize = 3;
+const MOST_OWN_DEFINITIONS: usize = 7;
 
 fn number(value: f64, language: Language) -> String {
     language.number(&shortest(rounded(value, 12)))
@@ -30,7 +35,7 @@ pub(super) fn in_language(symbols: &str, language: Language) -> String {
     language.decimal_marks(&symbols.replace(", ", language.pick(", ", "; ")))
 }
 
-fn capitalised(text: &str) -> String {
+pub(super) fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
     // A Greek letter at the start is a symbol, whose capital would be another.
     characters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(characters).collect()
@@ -68,6 +73,12 @@ impl Sheet {
         formula.as_definition().map_or(plain.clone(), |defined| Variable { symbol: plain.symbol, ..defined })
     }
 
+    /// The catalogue's functions that its formulas call, each once.
+    pub(super) fn functions(&self) -> Vec<&'static Function> {
+        let names = distinct(self.formulas.iter().flat_map(Formula::functions).map(Function::name));
+        names.into_iter().filter_map(crate::catalogue::function).collect()
+    }
+
     /// The title block, with those parameters as fixed values that have just one.
     pub(crate) fn title_block(&self) -> TitleBlock {
         if matches!(self.kind, super::Kind::Form) {
@@ -75,8 +86,7 @@ impl Sheet {
         }
         let language = self.lang();
         let phrase = |phrase: &Option<Phrase>| phrase.as_ref().map(|phrase| phrase.get(language).to_owned());
-        let functions = distinct(self.formulas.iter().flat_map(Formula::functions).map(Function::name));
-        let functions: Vec<&Function> = functions.into_iter().filter_map(crate::catalogue::function).collect();
+        let functions = self.functions();
         let symbols = self.symbols();
         let definitions: Vec<String> =
             functions.iter().map(|function| language.decimal_marks(&function.defined())).collect();
@@ -87,7 +97,7 @@ impl Sheet {
         TitleBlock {
             warnings: Vec::new(),
             number: phrase(&self.number).unwrap_or_default(),
-            symbol: if symbols.len() > 3 {
+            symbol: if symbols.len() > MOST_SYMBOLS {
                 format!("{} … {}", symbols[0], symbols[symbols.len() - 1])
             } else {
                 symbols.join(", ")
@@ -142,10 +152,6 @@ impl Sheet {
         given.chain(evaluator.iter().flat_map(Evaluator::defaults)).collect()
     }
 }
-
-/// So many definitions of the catalogue's functions, and of the user's names, get a line each.
-const MOST_DEFINITIONS: usize = 3;
-const MOST_OWN_DEFINITIONS: usize = 7;
 
 /// A line for each definition, or one paragraph for more than `most`.
 fn paragraphs(definitions: Vec<String>, most: usize) -> Vec<String> {

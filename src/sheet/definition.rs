@@ -50,29 +50,34 @@ pub struct Sheet {
     /// A remark on the encoding of its file.
     pub(crate) encoding_note: Option<String>,
     /// The text that it was read from, with its file, to say where an error lies.
-    pub(super) origin: Option<(Option<PathBuf>, String)>,
+    pub(super) origin: Option<Origin>,
+}
+
+/// The TOML from which a sheet was read.
+#[derive(Clone, Debug)]
+pub(super) struct Origin {
+    /// `None` if a program gave the text.
+    pub(super) file: Option<PathBuf>,
+    pub(super) text: String,
 }
 
 impl Sheet {
     /// A sheet of `formulas`. If it is given no values, each parameter takes its usual range.
     pub fn new(formulas: impl IntoIterator<Item = Formula>, kind: Kind) -> Self {
-        let (name, settings, number, title, note, paper, orientation, language, encoding_note, origin) =
-            Default::default();
-        let formulas = formulas.into_iter().collect();
         Self {
-            name,
-            formulas,
-            settings,
+            name: String::new(),
+            formulas: formulas.into_iter().collect(),
+            settings: Vec::new(),
             kind,
-            number,
-            title,
-            note,
-            paper,
-            orientation,
-            language,
+            number: None,
+            title: None,
+            note: None,
+            paper: None,
+            orientation: None,
+            language: None,
             needs_pages: true,
-            encoding_note,
-            origin,
+            encoding_note: None,
+            origin: None,
         }
     }
 
@@ -180,7 +185,9 @@ impl Sheet {
         Ok(rendered)
     }
 
-    /// With one more setting. A Tafel with other values must not pass for the original, so it becomes a variant.
+    /// Adds or replaces a setting.
+    ///
+    /// A Tafel with other values must not pass for the original, so it becomes a variant.
     fn set(self, setting: Setting) -> Result<Self> {
         if self.origin.is_some() || self.name.contains('/') {
             let scope = Scope::new().with_variables([setting.name.as_str()]);
@@ -195,7 +202,7 @@ impl Sheet {
         check_names(&sheet.formulas, &[&name]).map(|()| sheet)
     }
 
-    /// With these settings in the place of its own.
+    /// A copy with these settings in the place of its own.
     pub(crate) fn with_settings(&self, settings: Vec<Setting>) -> Self {
         let formulas = self.formulas.iter().map(|formula| formula.with_variables(&Setting::names(&settings))).collect();
         Self { formulas, settings, ..self.clone() }
@@ -204,15 +211,15 @@ impl Sheet {
     /// Gives an error the file and line of a dotted `key`.
     pub(crate) fn at<'a>(&'a self, key: &'a str) -> impl Fn(Error) -> Error + 'a {
         move |error| match &self.origin {
-            Some((Some(file), text)) => files::at_key(error.in_file(file), text, key),
-            Some((None, text)) => files::at_key(error, text, key),
+            Some(Origin { file: Some(file), text }) => files::at_key(error.in_file(file), text, key),
+            Some(Origin { file: None, text }) => files::at_key(error, text, key),
             None => error,
         }
     }
 
     /// The TOML that defines it.
     pub(crate) fn text(&self) -> String {
-        self.origin.as_ref().map_or_else(|| self.to_toml().unwrap_or_default(), |(_, text)| text.clone())
+        self.origin.as_ref().map_or_else(|| self.to_toml().unwrap_or_default(), |origin| origin.text.clone())
     }
 
     /// The first folder of its name; empty if it has none.

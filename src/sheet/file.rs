@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::chart::{Mark, NamedPoint, TopScaleOptions};
+use super::definition::Origin;
 use super::lookup::MostError;
 use super::nomogram::{BandOptions, SecondScaleOptions};
 use super::{ChartOptions, Kind, LookupOptions, NomogramOptions, Sheet, form};
@@ -163,6 +164,83 @@ fn written_mark(mark: &Mark) -> WrittenMark {
 /// Gives an error the line of a dotted key.
 type At<'a> = &'a dyn Fn(&str, Error) -> Error;
 
+/// The ends of the range under the dotted `key`, which a message calls `what`.
+fn read_range(given: Option<Given>, key: &str, what: &str, at: At) -> Result<Option<(f64, f64)>> {
+    given.map(|given| ends(what, &given.text()).map_err(|error| at(key, error))).transpose()
+}
+
+impl ChartTable {
+    fn of(options: ChartOptions) -> Self {
+        Self {
+            x: options.x,
+            x_scale: options.x_scale,
+            y_scale: options.y_scale,
+            y_range: options.y_range.map(written_ends),
+            top_scale: options.top_scale,
+            labels_at: options.labels_at,
+            max_error: options.most_error.map(written_error),
+            caution: options.caution,
+            marks: options.marks.iter().map(written_mark).collect(),
+            points: options.points,
+        }
+    }
+
+    fn options(self, at: At) -> Result<ChartOptions> {
+        Ok(ChartOptions {
+            marks: self.marks.iter().map(read_mark).collect::<Result<_>>().map_err(|error| at("chart.marks", error))?,
+            y_range: read_range(self.y_range, "chart.y_range", "y range", at)?,
+            most_error: read_error(self.max_error).map_err(|error| at("chart.max_error", error))?,
+            x: self.x,
+            x_scale: self.x_scale,
+            y_scale: self.y_scale,
+            top_scale: self.top_scale,
+            labels_at: self.labels_at,
+            caution: self.caution,
+            points: self.points,
+        })
+    }
+}
+
+impl LookupTable {
+    fn of(options: LookupOptions) -> Self {
+        let (decimals, digits) = match options.precision {
+            Some(Precision::Decimals(count)) => (Some(count), None),
+            Some(Precision::Digits(count)) => (None, Some(count)),
+            None => (None, None),
+        };
+        Self { decimals, digits, max_error: options.most_error.map(written_error), differences: options.differences }
+    }
+
+    fn options(self, at: At) -> Result<LookupOptions> {
+        let precision_key = if self.digits.is_some() { "lookup.digits" } else { "lookup.decimals" };
+        Ok(LookupOptions {
+            precision: Precision::either(self.decimals, self.digits).map_err(|error| at(precision_key, error))?,
+            most_error: read_error(self.max_error).map_err(|error| at("lookup.max_error", error))?,
+            differences: self.differences,
+        })
+    }
+}
+
+impl NomogramTable {
+    fn of(options: NomogramOptions) -> Self {
+        Self {
+            result_range: options.result_range.map(written_ends),
+            mark: options.mark.as_ref().map(written_mark),
+            second_scales: options.second_scales,
+            band: options.band,
+        }
+    }
+
+    fn options(self, at: At) -> Result<NomogramOptions> {
+        Ok(NomogramOptions {
+            result_range: read_range(self.result_range, "nomogram.result_range", "result range", at)?,
+            mark: self.mark.as_ref().map(read_mark).transpose().map_err(|error| at("nomogram.mark", error))?,
+            second_scales: self.second_scales,
+            band: self.band,
+        })
+    }
+}
+
 impl File {
     /// The formulas and the settings.
     fn subject(&self, at: At) -> Result<(Vec<Formula>, Vec<Setting>)> {
@@ -204,113 +282,25 @@ impl File {
         Ok((formulas, given.settings))
     }
 
+    /// Takes the one table that gives the kind of sheet. A file without any is a chart.
     fn kind(&mut self, at: At) -> Result<Kind> {
-        let range = |key: &str, what: &str, given: Option<Given>| {
-            given.map(|given| ends(what, &given.text()).map_err(|error| at(key, error))).transpose()
-        };
-        Ok(match (self.chart.take(), self.lookup.take(), self.nomogram.take(), self.form.take()) {
-            (None, None, None, Some(FormTable {})) => Kind::Form,
-            (chart, None, None, None) => {
-                let ChartTable {
-                    x,
-                    x_scale,
-                    y_scale,
-                    y_range,
-                    top_scale,
-                    labels_at,
-                    max_error,
-                    caution,
-                    marks,
-                    points,
-                } = chart.unwrap_or_default();
-                let marks =
-                    marks.iter().map(read_mark).collect::<Result<_>>().map_err(|error| at("chart.marks", error))?;
-                let y_range = range("chart.y_range", "y range", y_range)?;
-                let most_error = read_error(max_error).map_err(|error| at("chart.max_error", error))?;
-                Kind::Chart(ChartOptions {
-                    x,
-                    x_scale,
-                    y_scale,
-                    y_range,
-                    top_scale,
-                    labels_at,
-                    most_error,
-                    caution,
-                    marks,
-                    points,
-                })
-            }
-            (None, Some(LookupTable { decimals, digits, max_error, differences }), None, None) => {
-                let precision = Precision::either(decimals, digits)
-                    .map_err(|error| at(if digits.is_some() { "lookup.digits" } else { "lookup.decimals" }, error))?;
-                let most_error = read_error(max_error).map_err(|error| at("lookup.max_error", error))?;
-                Kind::Lookup(LookupOptions { precision, most_error, differences })
-            }
-            (None, None, Some(NomogramTable { result_range, mark, second_scales, band }), None) => {
-                Kind::Nomogram(NomogramOptions {
-                    second_scales,
-                    band,
-                    result_range: range("nomogram.result_range", "result range", result_range)?,
-                    mark: mark.as_ref().map(read_mark).transpose().map_err(|error| at("nomogram.mark", error))?,
-                })
-            }
+        match (self.chart.take(), self.lookup.take(), self.nomogram.take(), self.form.take()) {
+            (chart, None, None, None) => chart.unwrap_or_default().options(at).map(Kind::Chart),
+            (None, Some(lookup), None, None) => lookup.options(at).map(Kind::Lookup),
+            (None, None, Some(nomogram), None) => nomogram.options(at).map(Kind::Nomogram),
+            (None, None, None, Some(FormTable {})) => Ok(Kind::Form),
             _ => {
-                return Err(Error::input("a sheet is of one kind")
-                    .remedy("keep one of [chart], [lookup], [nomogram] and [form]"));
+                Err(Error::input("a sheet is of one kind")
+                    .remedy("keep one of [chart], [lookup], [nomogram] and [form]"))
             }
-        })
+        }
     }
 
     fn with_kind(self, kind: &Kind) -> Self {
         match kind.clone() {
-            Kind::Chart(ChartOptions {
-                x,
-                x_scale,
-                y_scale,
-                y_range,
-                top_scale,
-                labels_at,
-                most_error,
-                caution,
-                marks,
-                points,
-            }) => {
-                let (y_range, marks) = (y_range.map(written_ends), marks.iter().map(written_mark).collect());
-                let max_error = most_error.map(written_error);
-                Self {
-                    chart: Some(ChartTable {
-                        x,
-                        x_scale,
-                        y_scale,
-                        y_range,
-                        top_scale,
-                        labels_at,
-                        max_error,
-                        caution,
-                        marks,
-                        points,
-                    }),
-                    ..self
-                }
-            }
-            Kind::Lookup(LookupOptions { precision, most_error, differences }) => {
-                let (decimals, digits) = match precision {
-                    Some(Precision::Decimals(count)) => (Some(count), None),
-                    Some(Precision::Digits(count)) => (None, Some(count)),
-                    None => (None, None),
-                };
-                let max_error = most_error.map(written_error);
-                Self { lookup: Some(LookupTable { decimals, digits, max_error, differences }), ..self }
-            }
-            Kind::Nomogram(NomogramOptions { result_range, mark, second_scales, band }) => {
-                let table = NomogramTable {
-                    second_scales,
-                    band,
-                    result_range: result_range.map(written_ends),
-                    mark: mark.as_ref().map(written_mark),
-                };
-                Self { nomogram: Some(table), ..self }
-            }
+            Kind::Chart(options) => Self { chart: Some(ChartTable::of(options)), ..self },
+            Kind::Lookup(options) => Self { lookup: Some(LookupTable::of(options)), ..self },
+            Kind::Nomogram(options) => Self { nomogram: Some(NomogramTable::of(options)), ..self },
             Kind::Form => Self { function: None, form: Some(FormTable {}), ..self },
         }
     }
@@ -326,7 +316,7 @@ impl FromStr for Sheet {
         let at = |key: &str, error: Error| files::at_key(error, text, key);
         let ((formulas, settings), kind) = (file.subject(&at)?, file.kind(&at)?);
         let File { number, title, note, paper, orientation, lang: language, .. } = file;
-        let origin = Some((None, text.to_owned()));
+        let origin = Some(Origin { file: None, text: text.to_owned() });
         Ok(Self { settings, number, title, note, paper, orientation, language, origin, ..Self::new(formulas, kind) })
     }
 }
@@ -334,7 +324,11 @@ impl FromStr for Sheet {
 impl Sheet {
     pub(super) fn parse(name: &str, file: &Path, text: &str) -> Result<Self> {
         let sheet: Self = text.parse().map_err(|error: Error| error.in_file(file))?;
-        Ok(Self { name: name.to_owned(), origin: Some((Some(file.to_owned()), text.to_owned())), ..sheet })
+        Ok(Self {
+            name: name.to_owned(),
+            origin: Some(Origin { file: Some(file.to_owned()), text: text.to_owned() }),
+            ..sheet
+        })
     }
 
     /// The text of a file for `tafeln build`.

@@ -65,12 +65,13 @@ impl Sheet {
         self.renamed("points")
     }
 
-    /// It is no longer what its file says, and must not replace the original's output.
+    /// Appends the `change` to its name. It is no longer what its file says, and must not replace the original's files.
     fn renamed(self, change: &str) -> Self {
         let name = if self.name.is_empty() { String::new() } else { format!("{}_{}", self.name, file_safe(change)) };
         Self { name, origin: None, ..self }
     }
 
+    /// Makes the `changes` to its settings and definitions.
     fn apply(&mut self, changes: &Assignments) -> Result<()> {
         let defined: Vec<&str> = changes.scope.definitions().map(|(name, _)| name).collect();
         let (given, mut scope) = (Setting::names(&changes.settings), Scope::of(&self.formulas));
@@ -78,6 +79,7 @@ impl Sheet {
         let inputs: Vec<_> =
             self.formulas.iter().flat_map(Formula::functions).flat_map(|function| function.inputs()).collect();
         for &name in &changed {
+            // A name also replaces the other parameters that give the same input, as `a` does `ds_over_dk`.
             let alike = inputs.iter().filter(|input| input.iter().any(|parameter| parameter.name == name));
             let rivals = alike.copied().flatten().map(|rival| rival.name).filter(|rival| !changed.contains(rival));
             let replaced: Vec<&str> = rivals.chain([name]).collect();

@@ -3,16 +3,16 @@
 use kurbo::{Rect, Size};
 
 use super::entry::{Entry, Family, differences_within, joined};
-use super::flow::{Block, Flow, GREY, NUMBER_WIDTH, Part, SIZE};
+use super::flow::{Block, Flow, GREY, NUMBER_WIDTH, Part, SIZE, atlas_title_block};
 use crate::draw::pdf::Bookmark;
-use crate::draw::{Align, Text, TitleBlock, literal, plain_text};
+use crate::draw::{Align, Text, literal, plain_text};
 use crate::language::Language;
-use crate::sheet::atlas::TITLE;
 
 /// Upright paper has one column, and wide paper two.
 const NARROWEST_COLUMN: f64 = 120.0;
 /// The width that the numbers and symbols of a family may take.
 const WIDEST_LABEL: f64 = 34.0;
+/// The type size of the grey line under a sheet's title.
 const DETAIL_SIZE: f64 = 2.15;
 
 pub(in crate::sheet) fn contents(families: &[Family], size: Size, language: Language) -> Part {
@@ -20,9 +20,7 @@ pub(in crate::sheet) fn contents(families: &[Family], size: Size, language: Lang
         "Contents. Print at 100 %, without fitting to the page.",
         "Inhalt. In Originalgröße drucken, ohne Anpassung an die Seite.",
     );
-    let (number, title) = ("Atlas".to_owned(), TITLE.get(language).to_owned());
-    let block = TitleBlock { number, title, lines: vec![line.to_owned()], ..TitleBlock::default() };
-    let flow = Flow::new(&block, size, NARROWEST_COLUMN);
+    let flow = Flow::new(&atlas_title_block(line, language), size, NARROWEST_COLUMN);
     let width = flow.column_width();
     let of_family = |family: &Family| {
         let mut heading = Block::new(width, 4.0);
@@ -56,16 +54,18 @@ fn details(family: &Family, language: Language) -> Vec<String> {
         joined([joined(definitions, ";  "), entry.kind(language).to_owned(), entry.ranges(language)], "  ·  ")
     };
     let details: Vec<String> = family.entries.iter().map(of_entry).collect();
-    let lines: Vec<_> =
-        family.entries.iter().zip(&details).map(|(entry, own)| (entry.label(), &entry.block.title, own)).collect();
-    let named = |(entry, line): (&Entry, &(String, &String, &String))| {
-        let has_twin = lines.iter().filter(|other| *other == line).count() > 1;
-        joined([line.2.clone(), if has_twin { literal(&entry.sheet.name) } else { String::new() }], "  ·  ")
-    };
-    family.entries.iter().zip(&lines).map(named).collect()
+    let line = |index: usize| (family.entries[index].label(), &family.entries[index].block.title, &details[index]);
+    let lines: Vec<_> = (0..details.len()).map(line).collect();
+    let mut named = Vec::new();
+    for (index, entry) in family.entries.iter().enumerate() {
+        let has_twin = lines.iter().filter(|&other| *other == lines[index]).count() > 1;
+        let name = if has_twin { literal(&entry.sheet.name) } else { String::new() };
+        named.push(joined([&details[index], &name], "  ·  "));
+    }
+    named
 }
 
-/// One for each family, which holds those of its sheets.
+/// A bookmark for each family, which holds those of its sheets.
 pub(in crate::sheet) fn bookmarks(families: &[Family], language: Language) -> Vec<Bookmark> {
     let of_family = |family: &Family| {
         let entries: Vec<&Entry> = family.entries.iter().collect();
@@ -79,7 +79,7 @@ pub(in crate::sheet) fn bookmarks(families: &[Family], language: Language) -> Ve
         Bookmark {
             title: plain_text(&family.heading(language)),
             page: family.page.unwrap_or_default(),
-            children: entries.iter().zip(differences_within(&entries, quantity, language)).map(of_entry).collect(),
+            children: entries.iter().zip(differences_within(&entries, &quantity, language)).map(of_entry).collect(),
         }
     };
     families.iter().map(of_family).collect()

@@ -1,8 +1,8 @@
 //! A sheet as the book knows it, and the words that tell it from its neighbours.
 
-use crate::catalogue::{Function, distinct};
+use crate::catalogue::distinct;
 use crate::draw::{TitleBlock, literal};
-use crate::formula::{Formula, Variable, variable_of};
+use crate::formula::{Variable, variable_of};
 use crate::grid::Setting;
 use crate::language::Language;
 use crate::sheet::captions::quantity;
@@ -38,7 +38,7 @@ impl<'a> Family<'a> {
         distinct(sheets.iter().map(Sheet::family)).into_iter().map(family).collect()
     }
 
-    /// In markup.
+    /// The family's heading, as markup.
     pub(super) fn heading(&self, language: Language) -> String {
         literal(select::heading(self.name).get(language))
     }
@@ -53,11 +53,6 @@ impl<'a> Entry<'a> {
             |(variable, _): &(Variable, Setting)| variable.parameter.is_some() || !matches!(sheet.kind, Kind::Form);
         let parameters = settings.into_iter().filter_map(named).filter(is_shown).collect();
         Self { index, sheet, block: sheet.title_block(), parameters, page: None, page_count: 0 }
-    }
-
-    pub(super) fn functions(&self) -> Vec<&'static Function> {
-        let names = distinct(self.sheet.formulas.iter().flat_map(Formula::functions).map(Function::name));
-        names.into_iter().filter_map(crate::catalogue::function).collect()
     }
 
     /// Its number and its symbol.
@@ -108,7 +103,7 @@ pub(super) fn joined(parts: impl IntoIterator<Item = impl AsRef<str>>, separator
 pub(super) fn differences(entries: &[&Entry], language: Language) -> Vec<String> {
     let of_each = |words: &dyn Fn(&Entry) -> String| entries.iter().map(|entry| words(entry)).collect::<Vec<_>>();
     let kinds_differ = distinct(entries.iter().map(|entry| entry.kind(language))).len() > 1;
-    let by = |names: &[&str]| {
+    let by_ranges_of = |names: &[&str]| {
         of_each(&|entry| {
             let kind = if kinds_differ { entry.kind(language) } else { "" }.to_owned();
             joined([kind].into_iter().chain(names.iter().map(|name| entry.range_of(name, language))), ", ")
@@ -118,15 +113,17 @@ pub(super) fn differences(entries: &[&Entry], language: Language) -> Vec<String>
     names.retain(|name| distinct(of_each(&|entry| entry.range_of(name, language))).len() > 1);
     // A designer knows the angle first.
     names.sort_by_key(|name| !["phi_k", "theta_k"].contains(name));
-    let choices = [&[][..]].into_iter().chain(names.chunks(1)).chain([&names[..]]);
-    let telling = choices.map(by).find(|words| distinct(words).len() == entries.len());
+    // The shortest choice that tells all apart wins: no parameter, one of them, or all.
+    let no_names: &[&str] = &[];
+    let choices = [no_names].into_iter().chain(names.chunks(1)).chain([&names[..]]);
+    let telling = choices.map(by_ranges_of).find(|words| distinct(words).len() == entries.len());
     telling.unwrap_or_else(|| of_each(&|entry| literal(&entry.sheet.name)))
 }
 
 /// [`differences`] among those of `entries` that have the same `key`.
 pub(super) fn differences_within(
     entries: &[&Entry],
-    key: impl Fn(&Entry) -> String,
+    key: &dyn Fn(&Entry) -> String,
     language: Language,
 ) -> Vec<String> {
     let mut words = vec![String::new(); entries.len()];
@@ -134,7 +131,9 @@ pub(super) fn differences_within(
     for shared in distinct(&keys) {
         let places: Vec<usize> = (0..entries.len()).filter(|&place| keys[place] == *shared).collect();
         let alike: Vec<&Entry> = places.iter().map(|&place| entries[place]).collect();
-        places.into_iter().zip(differences(&alike, language)).for_each(|(place, own)| words[place] = own);
+        for (place, own) in places.into_iter().zip(differences(&alike, language)) {
+            words[place] = own;
+        }
     }
     words
 }

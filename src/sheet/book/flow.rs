@@ -4,7 +4,10 @@ use kurbo::{Rect, Size, TranslateScale, Vec2};
 
 use crate::draw::pdf::Link;
 use crate::draw::{Align, Ink, Page, Pen, Text, TitleBlock, wrap};
+use crate::language::Language;
+use crate::sheet::atlas::TITLE;
 
+/// The usual type size, and the distance between lines of that size, in millimetres.
 pub(super) const SIZE: f64 = 2.6;
 pub(super) const PITCH: f64 = 3.8;
 pub(super) const GREY: Ink = Ink::grey(70);
@@ -15,6 +18,14 @@ pub(super) const NUMBER_WIDTH: f64 = 2.7;
 const MOST_LINES: usize = 14;
 /// The short side of A4. The book's own pages are enlarged for paper that is much larger.
 const A4_WIDTH: f64 = 210.0;
+/// Paper counts as much larger if its short side is more than this many times that of A4.
+const LEAST_ZOOM: f64 = 1.1;
+
+/// The title block of the first page and of the contents, with one `line` under the title.
+pub(super) fn atlas_title_block(line: &str, language: Language) -> TitleBlock {
+    let (number, title) = ("Atlas".to_owned(), TITLE.get(language).to_owned());
+    TitleBlock { number, title, lines: vec![line.to_owned()], ..TitleBlock::default() }
+}
 
 /// Some pages of the book. A link's `from` counts from the first of them, and its `to` from the first of the book.
 #[derive(Default)]
@@ -37,10 +48,11 @@ pub(super) struct Block {
     pub(super) canvas: Page,
     pub(super) width: f64,
     pub(super) height: f64,
-    /// Above it, unless it heads a column.
+    /// The white space above it, which is dropped at the head of a column.
     space: f64,
     /// Whether it starts a new column.
     pub(super) breaks_column: bool,
+    /// The areas that can be clicked, each with the page that it leads to.
     pub(super) links: Vec<(Rect, usize)>,
 }
 
@@ -105,7 +117,7 @@ impl Block {
         self.height = self.height.max(corner.y + other.height);
     }
 
-    /// With `next` under it, in the same column.
+    /// This block with `next` under it, in the same column.
     pub(super) fn above(mut self, next: Self) -> Self {
         let corner = Vec2::new(0.0, self.height + next.space);
         self.insert(next, corner);
@@ -132,13 +144,13 @@ impl Flow {
     /// It has as many columns as can be `narrowest` millimetres wide.
     pub(super) fn new(block: &TitleBlock, size: Size, narrowest: f64) -> Self {
         let (blank, area) = block.page(size);
-        let zoom = Some(size.min_side() / A4_WIDTH).filter(|&zoom| zoom > 1.1).unwrap_or(1.0);
+        let zoom = Some(size.min_side() / A4_WIDTH).filter(|&zoom| zoom > LEAST_ZOOM).unwrap_or(1.0);
         let room = (area.size() - Size::new(0.0, 2.0)) / zoom;
         let columns = (((room.width + COLUMN_GAP) / (narrowest + COLUMN_GAP)) as usize).max(1);
         Self { blank, to_page: TranslateScale::new(Vec2::new(area.x0, area.y0 + 1.0), zoom), room, columns }
     }
 
-    /// With the same columns, and everything in them at `scale` times its size.
+    /// A flow with the same columns, and everything in them at `scale` times its size.
     pub(super) fn scaled(&self, scale: f64) -> Self {
         let to_page = self.to_page * TranslateScale::scale(scale);
         Self { blank: self.blank.clone(), to_page, room: self.room / scale, columns: self.columns }
@@ -151,8 +163,9 @@ impl Flow {
     /// The column and the y of each block, if those of the first page run from `top` to `bottom`.
     fn places(&self, blocks: &[Block], top: f64, bottom: f64) -> Vec<(usize, f64)> {
         let ends = |column: usize| if column < self.columns { (top, bottom) } else { (0.0, self.room.height) };
-        let (mut column, mut used) = (0, None);
-        let place = |block: &Block| {
+        // `used` is the lower edge of the block before, if there is one.
+        let (mut column, mut used, mut places) = (0, None, Vec::new());
+        for block in blocks {
             let mut y = used.map_or(top, |used: f64| used + block.space);
             if block.breaks_column && used.is_some() {
                 column += 1;
@@ -163,9 +176,9 @@ impl Flow {
                 y = ends(column).0;
             }
             used = Some(y + block.height);
-            (column, y)
-        };
-        blocks.iter().map(place).collect()
+            places.push((column, y));
+        }
+        places
     }
 
     /// Whether `blocks` fit on one page, from `top` down to `bottom`.
@@ -179,17 +192,17 @@ impl Flow {
         let top = band.height;
         let mut bottoms = (0..self.room.height as usize).map(|bottom| bottom as f64).filter(|&bottom| bottom > top);
         let bottom = bottoms.find(|&bottom| self.fits(&blocks, top, bottom)).unwrap_or(self.room.height);
-        let mut sheets = vec![band];
+        let mut canvases = vec![band];
         for ((column, y), block) in self.places(&blocks, top, bottom).into_iter().zip(blocks) {
-            sheets.resize(sheets.len().max(column / self.columns + 1), Block::new(self.room.width, 0.0));
+            canvases.resize(canvases.len().max(column / self.columns + 1), Block::new(self.room.width, 0.0));
             let x = (column % self.columns) as f64 * (self.column_width() + COLUMN_GAP);
-            sheets[column / self.columns].insert(block, Vec2::new(x, y));
+            canvases[column / self.columns].insert(block, Vec2::new(x, y));
         }
         let mut part = Part::default();
-        for (from, sheet) in sheets.into_iter().enumerate() {
+        for (from, content) in canvases.into_iter().enumerate() {
             let mut page = self.blank.clone();
-            page.place(sheet.canvas.items, self.to_page);
-            part.links.extend(sheet.links.into_iter().map(|(area, to)| Link { from, area: self.to_page * area, to }));
+            page.place(content.canvas.items, self.to_page);
+            part.links.extend(content.links.into_iter().map(|(area, to)| Link { from, area: self.to_page * area, to }));
             part.pages.push(page);
         }
         part

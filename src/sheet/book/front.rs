@@ -3,15 +3,14 @@
 use kurbo::{Rect, Size, Vec2};
 
 use super::entry::{Entry, Family, joined};
-use super::flow::{Block, Flow, GREY, PITCH, Part};
+use super::flow::{Block, Flow, GREY, PITCH, Part, atlas_title_block};
 use super::opening::{UNDER_BAND, band};
 use super::words;
 use crate::draw::sketch::Figure;
-use crate::draw::{Align, Pen, Text, TitleBlock};
-use crate::formula::Variable;
+use crate::draw::{Align, Pen, Text};
+use crate::formula::{Formula, Variable};
 use crate::grid::Setting;
 use crate::language::Language;
-use crate::sheet::atlas::TITLE;
 use crate::sheet::select;
 
 /// The family of the route, and its two forms. Its other sheets are read in their order.
@@ -21,11 +20,13 @@ const WORKED_FORM: &str = "design/form-worked";
 
 /// Upright paper has one column, and wide paper two.
 const NARROWEST_COLUMN: f64 = 115.0;
+/// The heights that the figures may take, in the order of preference.
 const FIGURE_HEIGHTS: [f64; 5] = [76.0, 68.0, 60.0, 52.0, 44.0];
+/// The type size of this page, and the room left of a step for its number, in millimetres.
 const SIZE: f64 = 2.9;
 const INDENT: f64 = 6.5;
 
-/// There is none unless the run has sheets of the route, or such as the route replaces.
+/// The first page. There is none unless the run has sheets of the route, or such as the route replaces.
 pub(in crate::sheet) fn front(families: &[Family], contents_page: usize, size: Size, language: Language) -> Part {
     let entries: Vec<&Entry> = families.iter().flat_map(|family| &family.entries).collect();
     let route: Vec<String> =
@@ -38,18 +39,12 @@ pub(in crate::sheet) fn front(families: &[Family], contents_page: usize, size: S
         "Start here: how to work a ring of an arch dam by hand. Print at 100 %, without fitting to the page.",
         "Zum Einstieg: eine Lamelle einer Gewölbemauer von Hand. In Originalgröße drucken, ohne Anpassung an die Seite.",
     );
-    let (number, title) = ("Atlas".to_owned(), TITLE.get(language).to_owned());
-    let block = TitleBlock { number, title, lines: vec![line.to_owned()], ..TitleBlock::default() };
-    let flow = Flow::new(&block, size, NARROWEST_COLUMN);
+    let flow = Flow::new(&atlas_title_block(line, language), size, NARROWEST_COLUMN);
     let width = flow.column_width();
     let heading = |english, german| Block::heading(language.pick(english, german), width);
+    let steps = steps(&present, present.len() == route.len(), width, language);
     let text = [
-        heading("A ring by hand, at any angle", "Eine Lamelle von Hand, bei jedem Winkel").over(steps(
-            &present,
-            present.len() == route.len(),
-            width,
-            language,
-        )),
+        heading("A ring by hand, at any angle", "Eine Lamelle von Hand, bei jedem Winkel").over(steps),
         warning(&entries, width, language).into_iter().collect(),
         heading("In this atlas", "In diesem Atlas").over([parts(families, contents_page, width, language)]),
     ]
@@ -67,7 +62,7 @@ fn plain(markup: &str) -> Text {
     Text::new(markup, SIZE)
 }
 
-/// `present` are the sheets of the route that the run has.
+/// The three steps of the route. `present` are the sheets of the route that the run has.
 fn steps(present: &[&Entry], is_complete: bool, width: f64, language: Language) -> Vec<Block> {
     let step = |number: usize, english, german, sheets: &dyn Fn(&str) -> bool| {
         let mut block = Block::new(width, 1.6);
@@ -125,12 +120,8 @@ fn steps(present: &[&Entry], is_complete: bool, width: f64, language: Language) 
 fn is_h1_at_one_angle(entry: &Entry) -> bool {
     let is_fixed_angle =
         |(variable, setting): &(Variable, Setting)| variable.name == "phi_k" && setting.single().is_some();
-    entry
-        .sheet
-        .formulas
-        .iter()
-        .any(|formula| formula.as_function().is_some_and(|function| function.name() == "perkins.H1"))
-        && entry.parameters.iter().any(is_fixed_angle)
+    let is_h1 = |formula: &Formula| formula.as_function().is_some_and(|function| function.name() == "perkins.H1");
+    entry.sheet.formulas.iter().any(is_h1) && entry.parameters.iter().any(is_fixed_angle)
 }
 
 /// The pages on which `entries` start, with those that follow each other as one range: `12–17, 80`.

@@ -30,25 +30,34 @@ const PLAIN_RISE: f64 = 0.25;
 pub(in crate::sheet) fn key_sketch(sheet: &Sheet) -> Option<Sketch> {
     let settings = sheet.with_usual_ranges(None).unwrap_or_else(|_| sheet.settings.clone());
     let (names, varying) = (Setting::names(&settings), Setting::varying(&settings));
+    for trial in trials(varying.len().min(MOST_RANGES)) {
+        let mut shares = vec![0.5; settings.len()];
+        for (&place, index) in varying.iter().zip(trial) {
+            shares[place] = SHARES[index];
+        }
+        let values =
+            settings.iter().zip(shares).map(|(setting, share)| value_at(&setting.name, setting.extent(), share));
+        let calls = calls_at(sheet, &names, &values.collect::<Vec<_>>());
+        let dam = calls.iter().find_map(dam);
+        let sketch = dam.or_else(|| ring(&calls)).or_else(|| bridge(&calls)).or_else(|| calls.iter().find_map(joint));
+        if sketch.is_some() {
+            return sketch;
+        }
+    }
+    None
+}
+
+/// Every way to choose one of the [`SHARES`], by its index, for each of so many `ranges`. Those nearest the middle come
+/// first.
+fn trials(ranges: usize) -> Vec<Vec<usize>> {
     let mut trials: Vec<Vec<usize>> = vec![Vec::new()];
-    for _ in varying.iter().take(MOST_RANGES) {
+    for _ in 0..ranges {
         trials =
             trials.iter().flat_map(|trial| (0..SHARES.len()).map(move |next| [trial, &[next][..]].concat())).collect();
     }
+    // After the middle, the shares come in pairs that are equally far from it.
     trials.sort_by_key(|trial| trial.iter().map(|index| index.div_ceil(2)).sum::<usize>());
-    trials.iter().find_map(|trial| {
-        let share = |place: usize| {
-            varying.iter().zip(trial).find(|(own, _)| **own == place).map_or(0.5, |(_, &index)| SHARES[index])
-        };
-        let point: Vec<f64> = settings
-            .iter()
-            .enumerate()
-            .map(|(place, setting)| value_at(&setting.name, setting.extent(), share(place)))
-            .collect();
-        let calls = calls_at(sheet, &names, &point);
-        let dam = calls.iter().find_map(dam);
-        dam.or_else(|| ring(&calls)).or_else(|| bridge(&calls)).or_else(|| calls.iter().find_map(joint))
-    })
+    trials
 }
 
 /// What the sheet's formulas ask of the catalogue at `point`. If they ask nothing, the point stands for a call.
@@ -90,14 +99,14 @@ struct Call<'a> {
 }
 
 impl Call<'_> {
-    /// For a blank form, which gives no values.
+    /// Puts the middle of its usual range for each missing value. A blank form gives none.
     fn take_usual_values(&mut self) {
         for (name, value) in self.values.iter_mut().filter(|(_, value)| value.is_nan()) {
             *value = catalogue::parameter(name).map_or(f64::NAN, |parameter| value_at(name, parameter.usual, 0.5));
         }
     }
 
-    /// With the thickness, and any angle or taper, that a function for sizing finds itself.
+    /// The call with the thickness, and any angle or taper, that a function for sizing finds itself.
     fn sized(mut self) -> Self {
         let Some((head, _)) = self.name.rsplit_once('.').filter(|_| self.get("p_over_sigma").is_some()) else {
             return self;
@@ -123,7 +132,7 @@ impl Call<'_> {
         self.name.split(['.', '_']).any(|part| part == word)
     }
 
-    /// The same for the part between the family and the result, which names the load.
+    /// Whether `load` is a part of the name before the result, which is where the load is named.
     fn is_under(&self, load: &str) -> bool {
         self.name.rsplit_once('.').is_some_and(|(head, _)| head.split(['.', '_']).any(|part| part == load))
     }
@@ -137,9 +146,10 @@ impl Call<'_> {
 
     /// d_S/d_K, if it is a parameter.
     fn taper(&self) -> Option<f64> {
-        let of_factor = || Some(self.get("a")? * self.get("phi_k")?);
-        let of_factor =
-            of_factor().map(|degrees| if degrees < 90.0 { Angle::from_degrees(degrees).cos() } else { 0.0 });
+        let of_factor = self.get("a").zip(self.get("phi_k")).map(|(a, phi_k)| {
+            let degrees = a * phi_k;
+            if degrees < 90.0 { Angle::from_degrees(degrees).cos() } else { 0.0 }
+        });
         self.get("ds_over_dk").or(of_factor)
     }
 
@@ -165,6 +175,11 @@ impl Call<'_> {
         let of_slope = |slope: Angle| Angle::from_radians(libm::atan2(a * slope.sin(), slope.cos()));
         let end = angle("theta_k").or(angle("phi_k").map(of_slope))?;
         Some((Curve::Ellipse { a, b: 1.0, end }, a * end.sin()))
+    }
+
+    /// How much there is to draw of its ring. An ellipse counts most, then a taper, and then a thickness.
+    fn ring_detail(&self) -> (bool, bool, bool) {
+        (self.axis_ratio().is_some(), self.taper().is_some_and(|ratio| ratio != 1.0), self.thickness().is_some())
     }
 
     fn ring_load(&self) -> Option<RingLoad> {
@@ -209,10 +224,8 @@ impl Call<'_> {
 /// Of several rings, as in a comparison with the plain one, the least plain is drawn.
 fn ring(calls: &[Call]) -> Option<Sketch> {
     let rings: Vec<&Call> = calls.iter().filter(|call| call.get("phi_k").or(call.get("theta_k")).is_some()).collect();
-    let detail = |call: &&&Call| {
-        (call.axis_ratio().is_some(), call.taper().is_some_and(|ratio| ratio != 1.0), call.thickness().is_some())
-    };
-    let main = *rings.iter().rev().max_by_key(detail)?;
+    // The order is reversed so that the first of equals wins.
+    let main = *rings.iter().rev().max_by_key(|call| call.ring_detail())?;
     let (half, half_span) = main.ring_axis()?;
     let ratio = main.taper().unwrap_or(1.0);
     let crown = main.thickness().unwrap_or(PLAIN_THICKNESS * half_span.min(1.0) * ratio.sqrt());

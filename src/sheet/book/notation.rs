@@ -14,6 +14,7 @@ const WIDEST_SYMBOL: f64 = 17.0;
 
 /// The symbols of its figures, and then the parameters of its sheets.
 pub(super) fn notation(family: &Family, figures: &[Figure], width: f64, language: Language) -> Vec<Block> {
+    // Some rows belong to a figure, and some to what the sheets show.
     let names_flexibility = |entry: &Entry| ["δ_{1", "δ_{2"].iter().any(|start| entry.block.title.contains(start));
     let fixed = (figures.iter().flat_map(|&figure| words::symbols(figure)))
         .chain(words::FLEXIBILITIES.iter().filter(|_| family.entries.iter().any(names_flexibility)))

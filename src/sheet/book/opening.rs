@@ -14,12 +14,13 @@ use crate::language::Language;
 const NARROWEST_COLUMN: f64 = 76.0;
 /// The heights that the figures may take, in the order of preference.
 const FIGURE_HEIGHTS: [f64; 4] = [74.0, 66.0, 58.0, 50.0];
-/// That of a figure which has the whole width of an upright page to itself.
+/// The height of a figure which has the whole width of an upright page to itself.
 const LARGE_FIGURE: f64 = 100.0;
 /// The height of a figure within a column, per width of that.
 const COLUMN_FIGURE: f64 = 0.6;
 /// The least width of a figure of signs. One with dimensions takes half as much again.
 const NARROWEST_FIGURE: f64 = 58.0;
+/// The room for a figure's caption, and the white space under a band of figures, in millimetres.
 const CAPTION_HEIGHT: f64 = 5.5;
 pub(super) const UNDER_BAND: f64 = 4.0;
 /// An opening is set this much smaller if that keeps it on one page.
@@ -43,13 +44,13 @@ pub(crate) fn opening(family: &Family, size: Size, language: Language) -> Part {
         ..TitleBlock::default()
     };
     let flow = Flow::new(&block, size, NARROWEST_COLUMN);
-    let on_one_page = |flow: &Flow| Matter::new(family, &figures, flow, language).on_one_page();
+    let on_one_page = |flow: &Flow| Opening::new(family, &figures, flow, language).on_one_page();
     let one_page = on_one_page(&flow).or_else(|| on_one_page(&flow.scaled(SMALL_PRINT)));
-    one_page.unwrap_or_else(|| Matter::new(family, &figures, &flow, language).with_guide_overleaf())
+    one_page.unwrap_or_else(|| Opening::new(family, &figures, &flow, language).with_guide_overleaf())
 }
 
 /// What an opening says, set for the columns of `flow`.
-struct Matter<'a> {
+struct Opening<'a> {
     flow: &'a Flow,
     figures: &'a [Figure],
     language: Language,
@@ -58,7 +59,7 @@ struct Matter<'a> {
     guide: Vec<Block>,
 }
 
-impl<'a> Matter<'a> {
+impl<'a> Opening<'a> {
     fn new(family: &Family, figures: &'a [Figure], flow: &'a Flow, language: Language) -> Self {
         let width = flow.column_width();
         let heading = |english, german| Block::heading(language.pick(english, german), width);
@@ -75,9 +76,10 @@ impl<'a> Matter<'a> {
         Self { flow, figures, language, explanations, guide }
     }
 
-    /// So many figures have room side by side.
+    /// The number of figures that have room side by side.
     fn most_across(&self) -> usize {
-        let has_room = |&count: &usize| weight(&self.figures[..count]) * NARROWEST_FIGURE <= self.flow.room.width;
+        let has_room =
+            |&count: &usize| relative_width(&self.figures[..count]) * NARROWEST_FIGURE <= self.flow.room.width;
         (1..=self.figures.len()).rfind(has_room).unwrap_or(1)
     }
 
@@ -91,7 +93,7 @@ impl<'a> Matter<'a> {
         (band, others.chain(self.explanations.iter().cloned()).collect())
     }
 
-    /// With the largest figures that leave room for the rest.
+    /// The opening on one page, with the largest figures that leave room for the rest. `None` if it does not fit.
     fn on_one_page(&self) -> Option<Part> {
         let room = self.flow.room;
         let large = (room.height > room.width && self.figures.len() <= 2).then_some((1, LARGE_FIGURE));
@@ -117,7 +119,7 @@ impl<'a> Matter<'a> {
     }
 }
 
-/// Those of the arches that the sheets are about, and then those of their signs.
+/// The figures of the arches that the sheets are about, and then those of their signs.
 fn figures(family: &Family) -> Vec<Figure> {
     let of_sketch = |sketch: &Sketch| match sketch {
         Sketch::Ring(ring) if ring.body.is_elliptic() => vec![Figure::EllipticRing, Figure::RingSigns],
@@ -135,7 +137,8 @@ fn figures(family: &Family) -> Vec<Figure> {
     figures
 }
 
-fn weight(figures: &[Figure]) -> f64 {
+/// The width that `figures` claim in a band, in units of [`NARROWEST_FIGURE`].
+fn relative_width(figures: &[Figure]) -> f64 {
     let is_narrow = |figure: &Figure| matches!(figure, Figure::RingSigns | Figure::BridgeSigns | Figure::Joint);
     figures.iter().map(|figure| if is_narrow(figure) { 1.1 } else { 1.5 }).sum()
 }
@@ -146,7 +149,7 @@ pub(super) fn band(figures: &[Figure], size: Size, language: Language) -> Block 
     let (room, mut left) = (size.height - CAPTION_HEIGHT, 0.0);
     let (mut drawn, mut middles, mut height) = (Block::new(size.width, 0.0), Vec::new(), 0.0_f64);
     for &figure in figures {
-        let width = (size.width + GAP) * weight(&[figure]) / weight(figures) - GAP;
+        let width = (size.width + GAP) * relative_width(&[figure]) / relative_width(figures) - GAP;
         height = height.max(figure.draw(&mut drawn.canvas, Rect::new(left, 0.0, left + width, room), language));
         middles.push((left + width / 2.0, width));
         left += width + GAP;

@@ -67,7 +67,7 @@ pub(super) fn introduction(family: &str, language: Language) -> Option<&'static 
     Some(language.pick(english, german))
 }
 
-/// The same in a few words.
+/// What a built-in family is for, in a few words. It is empty for any other family.
 #[rustfmt::skip]
 pub(super) fn purpose(family: &str, language: Language) -> &'static str {
     let [english, german] = match family {

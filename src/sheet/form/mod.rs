@@ -26,6 +26,7 @@ pub(super) fn exact_formulas() -> Vec<String> {
             MOMENT => "radius^2",
             FORCE => "radius",
             STRESS => "1",
+            // What remains is the deflection, in millimetres.
             _ => "1000*radius/modulus",
         };
         format!("{scale}*({})", loads.map(term).join(" + "))
@@ -45,13 +46,14 @@ pub(super) fn render(sheet: &Sheet) -> Result<Rendered> {
     Ok(Rendered { pages, table, plot: None, accuracy: None, warnings: working.warnings })
 }
 
-/// That of the first page.
+/// The title block of the form's first page.
 pub(super) fn title_block(sheet: &Sheet) -> TitleBlock {
     let language = sheet.lang();
     let phrase = |phrase: &Option<Phrase>| phrase.as_ref().map(|phrase| phrase.get(language).to_owned());
-    let title = match sheet.settings.is_empty() {
-        true => language.pick("A ring by hand: blank form", "Eine Lamelle von Hand: leeres Formblatt"),
-        false => language.pick("A ring by hand: worked form", "Eine Lamelle von Hand: ausgefülltes Formblatt"),
+    let title = if sheet.settings.is_empty() {
+        language.pick("A ring by hand: blank form", "Eine Lamelle von Hand: leeres Formblatt")
+    } else {
+        language.pick("A ring by hand: worked form", "Eine Lamelle von Hand: ausgefülltes Formblatt")
     };
     let lines = language.pick(
         [

@@ -14,6 +14,9 @@ const SIZE: f64 = 3.0;
 const MOST_PITCH: f64 = 8.0;
 /// The size of a step's meaning and unit, as a share of its own.
 const SMALL: f64 = 0.8;
+/// On a crowded page the text shrinks, so that its size is at most this share of a row's height.
+const MOST_SIZE_PER_PITCH: f64 = 0.56;
+/// The widths of the parts of a row, in millimetres.
 const BOX_WIDTH: f64 = 25.0;
 const RESULT_BOX_WIDTH: f64 = 21.0;
 const UNIT_WIDTH: f64 = 9.0;
@@ -26,7 +29,7 @@ pub(super) fn draw(sheet: &Sheet, wording: &Wording, working: &Working) -> Resul
     let cells = |place: usize| working.sections.get(place).map_or(&[][..], Vec::as_slice);
     let mut block = title_block(sheet);
     block.fixed = vec![language.pick("1 of 2", "1 von 2").to_owned()];
-    let mut first = Typesetter::new(block.page(sheet.page_size()), RING.iter().map(rows).sum(), wording);
+    let mut first = FormPage::new(block.page(sheet.page_size()), RING.iter().map(rows).sum(), wording);
     for (place, section) in RING.iter().enumerate() {
         first.section(section, cells(place))?;
     }
@@ -46,7 +49,7 @@ pub(super) fn draw(sheet: &Sheet, wording: &Wording, working: &Working) -> Resul
     );
     block.lines = lines.map(str::to_owned).into();
     let count = LOADS.iter().chain([&RESULTS]).map(rows).sum();
-    let mut second = Typesetter::new(block.page(sheet.page_size()), count, wording);
+    let mut second = FormPage::new(block.page(sheet.page_size()), count, wording);
     for (place, section) in LOADS.iter().enumerate() {
         second.section(section, cells(RING.len() + place))?;
     }
@@ -59,7 +62,7 @@ fn rows(section: &Section) -> usize {
     1 + section.steps.len().div_ceil(section.columns)
 }
 
-struct Typesetter<'a> {
+struct FormPage<'a> {
     page: Page,
     /// The part of the page that is still free.
     free: Rect,
@@ -68,10 +71,10 @@ struct Typesetter<'a> {
     wording: &'a Wording,
 }
 
-impl<'a> Typesetter<'a> {
+impl<'a> FormPage<'a> {
     fn new((page, free): (Page, Rect), rows: usize, wording: &'a Wording) -> Self {
         let pitch = (free.height() / rows as f64).min(MOST_PITCH);
-        Self { page, free, pitch, size: SIZE.min(0.56 * pitch), wording }
+        Self { page, free, pitch, size: SIZE.min(MOST_SIZE_PER_PITCH * pitch), wording }
     }
 
     fn next_row(&mut self) -> Rect {
@@ -79,7 +82,7 @@ impl<'a> Typesetter<'a> {
         Rect { y0: self.free.y0 - self.pitch, y1: self.free.y0, ..self.free }
     }
 
-    /// Returns the baseline.
+    /// Sets the heading of a `section` over a rule, and returns its baseline.
     fn heading(&mut self, section: &Section) -> f64 {
         let row = self.next_row();
         let baseline = row.y1 - 0.25 * self.pitch;

@@ -31,13 +31,13 @@ pub(super) struct Step {
     pub(super) symbol: &'static str,
     pub(super) source: Source,
     pub(super) unit: &'static str,
-    /// In English and German; it may be empty.
+    /// What it means, in English and in German. Both may be empty.
     pub(super) meaning: [&'static str; 2],
 }
 
 pub(super) struct Section {
     pub(super) heading: Phrase,
-    /// So many steps stand side by side.
+    /// The number of steps that stand side by side.
     pub(super) columns: usize,
     pub(super) steps: &'static [Step],
 }
@@ -141,7 +141,7 @@ pub(super) static LOADS: [Section; 3] = [
     ] },
 ];
 
-/// Worked once for each load, with p = 0 for the temperatures: Tabelle 6.
+/// These lines are worked once for each load, with p = 0 for the temperatures: Tabelle 6.
 ///
 /// Each has the name of the catalogue's result.
 #[rustfmt::skip]

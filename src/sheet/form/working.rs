@@ -20,9 +20,9 @@ type Known = IndexMap<&'static str, f64>;
 /// What stands in the boxes of the form. On a blank form there is nothing.
 #[derive(Default)]
 pub(super) struct Working {
-    /// For each step of each section of [`RING`], and then of [`LOADS`].
+    /// A cell for each step of each section of [`RING`], and then of [`LOADS`].
     pub(super) sections: Vec<Vec<Cell>>,
-    /// For each of [`RESULTS`]: its value under each load, their sum, and the solver's sum.
+    /// A row for each of [`RESULTS`]: its value under each load, their sum, and the solver's sum.
     pub(super) results: Vec<Vec<Cell>>,
     pub(super) warnings: Vec<String>,
 }
@@ -40,13 +40,16 @@ impl Working {
         working.results = vec![Vec::new(); RESULTS.steps.len()];
         for (index, section) in LOADS.iter().enumerate() {
             let mut known = ring.clone();
+            // Only the first load is water, so the others have no pressure.
             if index > 0 {
                 known.insert("p", 0.0);
             }
             let cells = working.work(section.steps, &mut known, sheet)?;
             working.sections.push(cells);
             let results = working.work(RESULTS.steps, &mut known, sheet)?;
-            working.results.iter_mut().zip(results).for_each(|(row, cell)| row.push(cell));
+            for (row, cell) in working.results.iter_mut().zip(results) {
+                row.push(cell);
+            }
         }
         for row in &mut working.results {
             row.push(cell(row.iter().filter_map(Cell::written_value).sum(), DIGITS));
@@ -125,8 +128,7 @@ fn check_given(sheet: &Sheet) -> Result<()> {
 fn check_ring(sheet: &Sheet) -> Result<()> {
     // A sheet with several values for a name is refused as such.
     point(sheet)?;
-    let [radius, crown, springing] = ["radius", "crown", "springing"].map(|name| given(name, sheet));
-    let (radius, crown, springing) = (radius?, crown?, springing?);
+    let (radius, crown, springing) = (given("radius", sheet)?, given("crown", sheet)?, given("springing", sheet)?);
     if radius <= 0.0 || crown <= 0.0 {
         return Err(Error::input("`radius` and `crown` must be above 0").remedy("give them in m"));
     }

@@ -12,7 +12,7 @@ pub(super) struct Card {
     heading: String,
     paragraphs: String,
     definition: String,
-    /// If not, a page of its name is left over from another sheet.
+    /// Whether it is a chart. If not, a page of its name is left over from another sheet.
     may_have_page: bool,
 }
 

@@ -79,7 +79,9 @@ pub(crate) fn html(built: &[Sheet], folder: &Folder, language: Language) -> Resu
     ))
 }
 
-/// In the atlas's order. An earlier card tells what its files hold, so it wins over a built-in sheet of its name.
+/// The cards of all sheets in the folder, in the atlas's order.
+///
+/// An earlier card tells what its files hold, so it wins over a built-in sheet of its name.
 fn cards(built: &[Sheet], folder: &Folder) -> Result<Vec<Card>> {
     let has_file = |name: &str| Format::ALL.iter().any(|(_, format)| (folder.has)(&format.file_name(name, 0)));
     let earlier = Card::all_in(folder.earlier_gallery).filter(|card| has_file(&card.name));
