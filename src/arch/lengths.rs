@@ -2,7 +2,10 @@
 
 use super::{Axis, Curve, Panels, Running, Side};
 
+/// The most Newton steps in the search for a place.
 const MOST_ITERATIONS: usize = 60;
+/// The search ends with a step below this share of t. Newton's method then leaves an error of about its square.
+const LAST_STEP: f64 = 1e-11;
 
 /// Converts between t and the *share*: the length from the crown over that of the half, with the
 /// sign of t. Both ways are right to 1e-14.
@@ -26,7 +29,7 @@ impl Lengths {
     }
 
     pub(crate) fn share(&self, t: f64) -> f64 {
-        if self.is_share(t) {
+        if self.equals_share(t) {
             return t;
         }
         let from_crown = self.running.to(t, |t| self.axis.at(t).speed) - self.half(Side::Left);
@@ -35,7 +38,7 @@ impl Lengths {
 
     /// The t at `share`.
     pub(crate) fn place(&self, share: f64) -> f64 {
-        if self.is_share(share) {
+        if self.equals_share(share) {
             return share;
         }
         // The length grows ever faster or ever slower along each curve, so Newton's method, kept on
@@ -44,14 +47,15 @@ impl Lengths {
         for _ in 0..MOST_ITERATIONS {
             let step = (share - self.share(t)) * half / self.axis.at(t).speed;
             t = (t.abs() + step * share.signum()).clamp(0.0, 1.0).copysign(share);
-            if step.abs() < 1e-11 * t.abs() {
+            if step.abs() < LAST_STEP * t.abs() {
                 break;
             }
         }
         t
     }
 
-    fn is_share(&self, t: f64) -> bool {
+    /// Whether `t` needs no conversion: at the crown, at a springing, and on a half that is made of pieces.
+    fn equals_share(&self, t: f64) -> bool {
         t == 0.0 || t.abs() == 1.0 || matches!(self.axis.half(Side::of(t)), Curve::Pieces(_))
     }
 }

@@ -17,4 +17,4 @@ pub(crate) use axis::{Axis, AxisPoint, Curve, Piece, Side};
 pub(crate) use frame::{Frame, Loading, PointLoads, Solution, Station};
 pub(crate) use lengths::Lengths;
 pub(crate) use panels::{Panels, Rule, Running};
-pub(crate) use statics::{Matrix, Plane, Vector, bar_compliance};
+pub(crate) use statics::{Matrix, Plane, SHEAR_FACTOR, Vector, bar_compliance};

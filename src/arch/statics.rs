@@ -17,6 +17,9 @@ use super::AxisPoint;
 pub(crate) type Vector = nalgebra::Vector3<f64>;
 pub(crate) type Matrix = nalgebra::Matrix3<f64>;
 
+/// The shear strain per Q/EF in the rings and the cantilever of a dam: Kettner 1959, assumption 6.
+pub(crate) const SHEAR_FACTOR: f64 = 3.0;
+
 /// The two problems of a plane arch, each with three redundants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Plane {
@@ -60,5 +63,5 @@ impl Plane {
 /// The in-plane compliance of a straight bar: 1/EJ, 1/EF and 3/EF (Kettner 1959, assumption 6).
 pub(crate) fn bar_compliance(modulus: f64, area: f64, inertia: f64) -> Matrix {
     let axial = 1.0 / (modulus * area);
-    Matrix::from_diagonal(&Vector::new(1.0 / (modulus * inertia), axial, 3.0 * axial))
+    Matrix::from_diagonal(&Vector::new(1.0 / (modulus * inertia), axial, SHEAR_FACTOR * axial))
 }

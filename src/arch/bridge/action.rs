@@ -52,7 +52,7 @@ impl Height {
 pub(crate) struct Force {
     pub(crate) direction: Direction,
     pub(crate) height: Height,
-    /// Where it enters the arch.
+    /// The place on the axis at which the force enters the arch.
     pub(crate) t: f64,
     pub(crate) size: f64,
 }
@@ -121,13 +121,13 @@ impl From<Line> for Loads {
 /// [edges](super::Edge) of plain concrete; the reinforcement holds part of it back.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Concrete {
-    /// ε_s.
+    /// The strain ε_s of free shrinkage.
     pub(crate) shrinkage: [f64; 2],
     /// p, the creep strain per stress.
     pub(crate) creep: [f64; 2],
     /// m·μ, the share of steel times its modulus over the concrete's ideal modulus under creep.
     pub(crate) creep_restraint: [f64; 2],
-    /// μ·E of the steel.
+    /// μ·E, the share of steel times its modulus.
     pub(crate) steel: f64,
 }
 
@@ -147,14 +147,14 @@ impl Concrete {
 #[derive(Clone, Debug)]
 pub(crate) enum Action {
     Loads(Loads),
-    /// ω·t: Gaber 1914, eq. 34.
+    /// The free strain ω·t of a uniform warming: Gaber 1914, eq. 34.
     Expansion(f64),
-    /// ω·Δt, with the intrados warmer: eq. 35.
+    /// The difference ω·Δt of the edges' free strains, with the intrados warmer: eq. 35.
     Gradient(f64),
     /// The anticlockwise rotation and the movements to the right and upward of the left and the
     /// right springing: eq. 17.
     Settlement([Vector; 2]),
     Shrinkage(Concrete),
-    /// In proportion to the stresses under these loads, in one step: Hawranek 1937, eq. 25.
+    /// The concrete creeps in proportion to the stresses under these loads, in one step: Hawranek 1937, eq. 25.
     Creep(Concrete, Loads),
 }

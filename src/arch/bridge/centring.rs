@@ -9,7 +9,7 @@ pub(crate) struct Chord {
     /// The x of its middle, which tells the side of a load that it is on. Its pole may be on the other.
     pub(crate) x: f64,
     pub(crate) length: f64,
-    /// ξ and η.
+    /// The coordinates ξ and η of the point about which moments give the chord's force.
     pub(crate) pole: [f64; 2],
     /// m, its distance from the pole.
     pub(crate) lever: f64,
@@ -17,7 +17,7 @@ pub(crate) struct Chord {
 }
 
 impl Chord {
-    /// ρ.
+    /// The elastic weight ρ = η·s/(F·m²).
     pub(crate) fn weight(&self) -> f64 {
         self.pole[1] * self.length / (self.area * self.lever * self.lever)
     }
@@ -41,7 +41,8 @@ impl Centring {
         self.redundant(x, |[xi, eta]| eta - y * xi / self.span, |[xi, _]| y * (1.0 - xi / self.span))
     }
 
-    /// From the moment 𝔐 about a pole, on rollers, for a chord left and right of the load at `x`.
+    /// The redundant force under a load at `x`. `left` and `right` give the moment 𝔐 about a pole in the truss on
+    /// rollers, for a chord on that side of the load.
     fn redundant(&self, x: f64, left: impl Fn([f64; 2]) -> f64, right: impl Fn([f64; 2]) -> f64) -> f64 {
         let moment = |chord: &Chord| if chord.x < x { left(chord.pole) } else { right(chord.pole) };
         let gap: f64 = self.chords.iter().map(|chord| moment(chord) * chord.weight()).sum();

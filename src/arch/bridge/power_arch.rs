@@ -1,8 +1,17 @@
 //! The clamped arch under the power law: Ritter 1907, eq. 7.
 
 use super::{Bridge, Cut, Loads, PowerLaw, Profile, Reaction, State, Theory};
-use crate::arch::{AxisPoint, Loading, Plane, Side, Vector};
+use crate::arch::{AxisPoint, Frame, Loading, Plane, Side, Vector};
 use crate::error::Result;
+
+/// The most corrections of the redundants. If these do not converge, the gaps stay open.
+const MOST_CORRECTIONS: usize = 200;
+/// A correction below this share of the elastic redundants is the last.
+const CONVERGED: f64 = 1e-12;
+/// The tangent modulus is taken at no less than this multiple of σ₁, since at zero it has no finite value.
+const LEAST_PRESSURE: f64 = 1e-6;
+/// Near the kern the strains bend sharply, so each half is cut into at least this many panels.
+const PANELS_PER_HALF: i32 = 16;
 
 /// A solid arch whose strain is ε = (σ/σ₁)ⁿ·σ₁/E₀.
 #[derive(Clone, Debug)]
@@ -15,7 +24,7 @@ pub(crate) struct PowerArch {
     modulus: f64,
 }
 
-/// What the check finds.
+/// How far the solution by Hooke's law is from that by the power law.
 pub(crate) struct PowerCheck<'a> {
     /// The solution by Hooke's law.
     pub(crate) elastic: State<'a>,
@@ -39,12 +48,26 @@ impl Strained<'_> {
         self.elastic.forces(Cut::inside(*point)) + Plane::In.equilibrium(point) * self.further
     }
 
-    /// At the springings and under each load, where the quadrature has no node.
+    /// Whether there is no tension at the springings, at the crown or under a load. The quadrature has no node there.
     fn is_compressed(&self) -> bool {
         self.elastic.breaks().iter().chain(&[-1.0, 0.0, 1.0]).all(|&t| {
             let point = self.arch.bridge.at(t);
             self.arch.edge_stresses(&point, self.forces(&point)).is_some()
         })
+    }
+
+    /// Corrects the redundants on `frame` until the gaps close, and gives the reactions unless there is tension.
+    fn close_gaps(&mut self, frame: &Frame) -> Option<[Reaction; 2]> {
+        let (elastic, span) = (self.elastic, self.arch.bridge.span());
+        let size = |wrench: Vector| wrench.component_div(&Vector::new(span, 1.0, 1.0)).norm();
+        for _ in 0..MOST_CORRECTIONS {
+            let correction = frame.solve(&*self).redundants;
+            self.further += correction;
+            if size(correction).is_nan() || size(correction) < CONVERGED * size(elastic.redundants) {
+                return self.is_compressed().then(|| Side::BOTH.map(|side| elastic.reaction_with(side, self.further)));
+            }
+        }
+        None
     }
 }
 
@@ -78,30 +101,26 @@ impl PowerArch {
     pub(crate) fn check(&self, loads: &Loads) -> Result<PowerCheck<'_>> {
         let elastic = self.bridge.carry(loads)?;
         let mut strained = Strained { arch: self, elastic: &elastic, further: Vector::zeros() };
-        let tangent = |point: &AxisPoint| {
+        let frame = self.tangent_frame(&strained)?;
+        let [left, right] = Side::BOTH.map(|side| self.bridge.springing(side));
+        let gaps = Plane::In.movement(left.x.midpoint(right.x), left.y.midpoint(right.y), frame.gap(&strained));
+        if !(gaps.sum().is_finite() && strained.is_compressed()) {
+            return Ok(PowerCheck { elastic, gaps: None, closed: None });
+        }
+        let closed = strained.close_gaps(&frame);
+        Ok(PowerCheck { elastic, gaps: Some(gaps), closed })
+    }
+
+    /// The frame whose modulus at each section is the tangent modulus of the mean stress there.
+    fn tangent_frame(&self, strained: &Strained) -> Result<Frame> {
+        let compliance = |point: &AxisPoint| {
             let slice = self.bridge.section.at(point);
-            let pressure = (strained.forces(point)[1] / slice.area).max(1e-6 * self.unit_stress);
+            let pressure = (strained.forces(point)[1] / slice.area).max(LEAST_PRESSURE * self.unit_stress);
             let softening = self.law.exponent * self.shortening(pressure) * self.modulus / pressure;
             slice.compliance(Plane::In, self.bridge.theory, 0.0) * softening
         };
-        // Near the kern the strains bend sharply, so the panels are short.
-        let breaks: Vec<f64> = (-15..16).map(|step| f64::from(step) / 16.0).chain(elastic.breaks().to_vec()).collect();
-        let frame = self.bridge.frame_of(Plane::In, &breaks, tangent)?;
-        let [left, right] = Side::BOTH.map(|side| self.bridge.springing(side));
-        let gaps = Some(Plane::In.movement(left.x.midpoint(right.x), left.y.midpoint(right.y), frame.gap(&strained)))
-            .filter(|gaps| gaps.sum().is_finite() && strained.is_compressed());
-        let size = |wrench: Vector| wrench.component_div(&Vector::new(self.bridge.span(), 1.0, 1.0)).norm();
-        let mut closed = None;
-        for _ in 0..if gaps.is_some() { 200 } else { 0 } {
-            let correction = frame.solve(&strained).redundants;
-            strained.further += correction;
-            if size(correction).is_nan() || size(correction) < 1e-12 * size(elastic.redundants) {
-                closed = strained
-                    .is_compressed()
-                    .then(|| Side::BOTH.map(|side| elastic.reaction_with(side, strained.further)));
-                break;
-            }
-        }
-        Ok(PowerCheck { elastic, gaps, closed })
+        let even = (1 - PANELS_PER_HALF..PANELS_PER_HALF).map(|step| f64::from(step) / f64::from(PANELS_PER_HALF));
+        let breaks: Vec<f64> = even.chain(strained.elastic.breaks().to_vec()).collect();
+        self.bridge.frame_of(Plane::In, &breaks, compliance)
     }
 }

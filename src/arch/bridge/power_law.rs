@@ -5,6 +5,9 @@
 
 use crate::numeric::search::last_where;
 
+/// An eccentricity that differs from the kern by less than this share lies on the kern.
+const ROUNDING: f64 = 1e-14;
+
 /// The law ε = σⁿ/E₀, by its exponent n.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PowerLaw {
@@ -22,7 +25,7 @@ impl PowerLaw {
 
     /// Whether a force this far off centre, per depth, is inside the kern, give or take rounding.
     pub(crate) fn is_compressed(self, eccentricity: f64) -> bool {
-        eccentricity.abs() <= self.kern() * (1.0 + 1e-14)
+        eccentricity.abs() <= self.kern() * (1.0 + ROUNDING)
     }
 
     /// The larger and the smaller edge stress per mean stress, by eqs. 3–5; `None` outside the kern.
@@ -34,7 +37,7 @@ impl PowerLaw {
             return None;
         }
         let (power, wanted) = (1.0 / self.exponent, eccentricity.abs());
-        let tilt = if wanted >= self.kern() * (1.0 - 1e-14) {
+        let tilt = if wanted >= self.kern() * (1.0 - ROUNDING) {
             1.0
         } else {
             last_where(0.0, 1.0, |tilt| {
@@ -50,9 +53,12 @@ impl PowerLaw {
 /// The means over z of (1 + u·z)^p and of z·(1 + u·z)^p.
 fn resultants(power: f64, tilt: f64) -> [f64; 2] {
     // Eqs. 4 and 5 cancel as the tilt vanishes, where the binomial series is short.
-    if tilt < 0.25 {
+    const SERIES_BELOW: f64 = 0.25;
+    // At that tilt, this power of it is below the rounding of a double.
+    const SERIES_TERMS: u8 = 28;
+    if tilt < SERIES_BELOW {
         let (mut sums, mut term) = ([0.0; 2], 1.0);
-        for order in 0..28_u8 {
+        for order in 0..SERIES_TERMS {
             sums[usize::from(order % 2)] += term / f64::from(order + 1 + order % 2);
             term *= tilt * (power - f64::from(order)) / f64::from(order + 1);
         }

@@ -33,13 +33,13 @@ pub(crate) enum Profile {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Knot {
     pub(crate) t: f64,
-    /// From the crown.
+    /// The horizontal distance from the crown, positive to the right.
     pub(crate) x: f64,
     pub(crate) value: f64,
 }
 
 impl Profile {
-    /// NaN where the intrados does not meet the section.
+    /// The value at `point`. It is NaN where the intrados does not meet the section.
     pub(crate) fn at(&self, point: &AxisPoint) -> f64 {
         match *self {
             Self::Constant(value) => value,
@@ -65,9 +65,10 @@ impl Profile {
     pub(crate) fn kinks(&self) -> Vec<f64> {
         match self {
             Self::Table(knots) => knots.iter().map(|knot| knot.t).collect(),
-            // A broken power is not smooth at the crown, so the panels shrink toward it.
+            // A fractional power is not smooth at the crown, so the panels shrink toward it.
             Self::Power { power, .. } if power.fract() != 0.0 => {
-                std::iter::successors(Some(0.125), |t| Some(t / 4.0)).take(6).flat_map(|t| [-t, t]).collect()
+                let shrinking = std::iter::successors(Some(0.125), |t| Some(t / 4.0)).take(6);
+                shrinking.flat_map(|t| [-t, t]).collect()
             }
             _ => Vec::new(),
         }

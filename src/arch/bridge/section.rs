@@ -34,7 +34,7 @@ pub(crate) struct Theory {
 
 impl Theory {
     pub(crate) const GABER: Self = Self { is_curved: true, shortens: true, shear: 3.0, torsion: Torsion::Gaber };
-    /// Hawranek's and Ritter's.
+    /// Hawranek and Ritter take the bar as straight, and leave shear out.
     pub(crate) const STRAIGHT_WITHOUT_SHEAR: Self = Self { is_curved: false, shear: 0.0, ..Self::GABER };
 }
 
@@ -107,7 +107,7 @@ impl Section {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Slice {
     pub(crate) depth: f64,
-    /// NaN unless it is a rectangle.
+    /// Only a rectangle has a width. For any other outline it is NaN.
     pub(crate) width: f64,
     pub(crate) area: f64,
     pub(crate) inertia: f64,
@@ -126,7 +126,7 @@ impl Slice {
         2.0 / (self.per_modulus[0] + self.per_modulus[1])
     }
 
-    /// J₂ of a rectangle.
+    /// J₂, the moment of inertia of a rectangle for bending out of the arch's plane.
     pub(crate) fn lateral_inertia(&self) -> f64 {
         self.area * self.width * self.width / 12.0
     }
@@ -136,7 +136,7 @@ impl Slice {
         2.0 * self.inertia / self.depth
     }
 
-    /// What a quadrature panel must not let change much.
+    /// √(EJ), which must not change much within one panel of the quadrature.
     pub(super) fn size(&self) -> f64 {
         (self.inertia * self.modulus()).sqrt()
     }

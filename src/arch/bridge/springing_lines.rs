@@ -16,7 +16,9 @@ impl Bridge {
     /// The point at which the springing force of a moving `force` touches its envelope, by a central
     /// difference that is right to about 1e-8. `None` for a force on a springing.
     pub(crate) fn envelope_point(&self, force: Force, side: Side) -> Result<Option<[f64; 2]>> {
-        let step = (1.0 - force.t.abs()) * 1e-4;
+        // The step is this share of the way to the nearer springing. The error goes with its square.
+        const STEP: f64 = 1e-4;
+        let step = (1.0 - force.t.abs()) * STEP;
         if step <= 0.0 {
             return Ok(None);
         }
@@ -40,12 +42,12 @@ pub(crate) struct Hyperbolas {
     /// The height of the intersection line at mid-span, v, and its slope.
     pub(crate) height: f64,
     slope: f64,
-    /// The left and the right one.
+    /// The hyperbolas of the left and the right springing.
     pub(crate) branches: [Branch; 2],
 }
 
-/// depth · distance = pq/4, with the distance from the springing's vertical and the depth below the
-/// other asymptote.
+/// The hyperbola depth · distance = pq/4, with the distance from the springing's vertical and the depth below
+/// the other asymptote.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Branch {
     /// The height of that asymptote over the springing's vertical, and its slope toward the span.
@@ -59,6 +61,14 @@ impl Branch {
     /// Its height at `distance` from the springing's vertical.
     pub(crate) fn height(&self, distance: f64) -> f64 {
         self.asymptote[0] + self.asymptote[1] * distance - self.p * self.q / (4.0 * distance)
+    }
+
+    /// The slope of its tangent through the point at `distance` from the springing's vertical and at `height`.
+    fn tangent_slope(&self, distance: f64, height: f64) -> f64 {
+        let [top, inward] = self.asymptote;
+        let (product, depth) = (self.p * self.q / 4.0, top + inward * distance - height);
+        let root = (product.sqrt() + (product - distance * depth).sqrt()) / distance;
+        root * root + inward
     }
 }
 
@@ -91,12 +101,8 @@ impl Hyperbolas {
         if x <= 0.0 || x >= self.span {
             return Reaction { moment: 0.0, vertical: if x <= 0.0 { 1.0 } else { 0.0 }, thrust: 0.0 };
         }
-        let [left, right] = [(self.branches[0], x), (self.branches[1], self.span - x)].map(|(branch, distance)| {
-            let Branch { asymptote: [top, inward], p, q } = branch;
-            let (product, depth) = (p * q / 4.0, top + inward * distance - self.line(x));
-            let root = (product.sqrt() + (product - distance * depth).sqrt()) / distance;
-            root * root + inward
-        });
+        let left = self.branches[0].tangent_slope(x, self.line(x));
+        let right = self.branches[1].tangent_slope(self.span - x, self.line(x));
         let thrust = 1.0 / (left + right);
         Reaction { moment: thrust * (self.line(x) - left * x), vertical: thrust * left, thrust }
     }

@@ -17,7 +17,7 @@ pub(crate) struct Support {
 #[derive(Clone, Debug)]
 pub(crate) struct Block {
     pub(crate) length: f64,
-    /// At the springing and at the base.
+    /// The depth of its section at the springing and at the base.
     pub(crate) depths: [f64; 2],
     pub(crate) width: f64,
     pub(crate) modulus: f64,
@@ -45,7 +45,7 @@ impl Support {
 }
 
 impl Block {
-    /// From the springing at t = −1 to the base at 1. The depth at most doubles on each.
+    /// The panels from the springing at t = −1 to the base at 1. The depth at most doubles on each.
     fn panels(&self) -> Panels {
         let [top, base] = self.depths;
         let doubled = std::iter::successors(Some(2.0 * top.min(base)), |depth| Some(2.0 * depth));

@@ -5,14 +5,19 @@ use crate::arch::{Plane, Side, Vector};
 use crate::error::Result;
 use crate::numeric::search::summit;
 
-/// Steps of t at which the reaction is tabulated for the search.
+/// The number of steps of t at which the reaction is tabulated for the search.
 const SAMPLES: usize = 512;
-/// Positions tried in a span's length, besides those that put an axle on a kink.
+/// The number of positions tried in a span's length, besides those that put an axle on a kink.
 const TRIALS: usize = 128;
 /// How far beside a kink or a jump an axle is put, per span.
 const BESIDE: f64 = 1e-11;
 /// Two places that are closer than this, per span, are one.
-const SAME: f64 = BESIDE / 4.0;
+const SAME_PLACE: f64 = BESIDE / 4.0;
+/// A peak among the trials is refined only if it reaches this share of the highest.
+const WORTH_REFINING: f64 = 0.95;
+/// A later peak must be higher by this share of the largest stress, so that rounding does not choose between
+/// mirror images.
+const TIE: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Extreme {
@@ -47,7 +52,7 @@ pub(crate) struct Deck {
 
 impl Deck {
     pub(crate) fn has_pier(&self, x: f64, span: f64) -> bool {
-        self.piers.iter().flatten().any(|pier| (pier - x).abs() <= SAME * span)
+        self.piers.iter().flatten().any(|pier| (pier - x).abs() <= SAME_PLACE * span)
     }
 
     /// The x at which the arch takes a unit load at `x`, each with its share.
@@ -121,7 +126,7 @@ impl<'a> Traffic<'a> {
     pub(crate) fn loads(&self, placing: Placing, cut: Cut, direction: Direction, height: Height) -> Loads {
         let [at, _] = self.bridge.place(&cut.point);
         let force = |(x, size): (f64, f64)| {
-            let t = if (x - at).abs() <= SAME * self.bridge.span() { cut.point.t } else { self.bridge.t_at(x) };
+            let t = if (x - at).abs() <= SAME_PLACE * self.bridge.span() { cut.point.t } else { self.bridge.t_at(x) };
             Force { direction, height, t, size }
         };
         Loads { forces: self.on_arch(placing).map(force).collect(), ..Loads::default() }
@@ -141,34 +146,17 @@ impl<'a> Traffic<'a> {
     pub(crate) fn worst(&self, cut: Cut) -> [[Option<Placing>; 2]; 2] {
         let stresses = self.stresses(cut);
         let scans = Side::BOTH.map(|heading| {
-            let at = |front: f64| (Placing { front, heading }, stresses(Placing { front, heading }));
-            self.trials(cut, heading).into_iter().map(at).collect::<Vec<_>>()
+            let trial = |front: f64| {
+                let placing = Placing { front, heading };
+                Trial { placing, stresses: stresses(placing) }
+            };
+            self.trial_fronts(cut, heading).into_iter().map(trial).collect()
         });
-        Edge::BOTH.map(|edge| {
-            Extreme::BOTH.map(|extreme| {
-                let score = |stresses: [f64; 2]| extreme.sign() * stresses[edge as usize];
-                let scores = || scans.iter().flatten().map(|&(_, stresses)| score(stresses));
-                let (best, scale) = (scores().fold(0.0, f64::max), scores().map(f64::abs).fold(0.0, f64::max));
-                let mut found = (None, 0.0);
-                for around in scans.iter().flat_map(|scan| scan.windows(3)) {
-                    let [before, here, after] = [0, 1, 2].map(|index| score(around[index].1));
-                    if here > before && here >= after && here > 0.95 * best {
-                        let placing = |front| Placing { front, ..around[1].0 };
-                        let fronts = [0, 1, 2].map(|index| around[index].0.front);
-                        let (front, peak) = summit(fronts, here, |front| score(stresses(placing(front))));
-                        // Rounding must not choose between mirror images.
-                        if peak > found.1 + 1e-9 * scale {
-                            found = (Some(placing(front)), peak);
-                        }
-                    }
-                }
-                found.0
-            })
-        })
+        Edge::BOTH.map(|edge| Extreme::BOTH.map(|extreme| most_adverse(&scans, &stresses, edge, extreme)))
     }
 
     /// The fronts to try, rising, from off the bridge to off the bridge.
-    fn trials(&self, cut: Cut, heading: Side) -> Vec<f64> {
+    fn trial_fronts(&self, cut: Cut, heading: Side) -> Vec<f64> {
         let span = self.bridge.span();
         let step = span / TRIALS as f64;
         let own = [0.0, span, self.bridge.place(&cut.point)[0]];
@@ -191,7 +179,7 @@ impl<'a> Traffic<'a> {
         let (slice, equilibrium) = (self.bridge.section.at(&cut.point), Plane::In.equilibrium(&cut.point));
         let ([at, _], left) = (self.bridge.place(&cut.point), self.bridge.springing(Side::Left).x);
         // A pier that stands on the section counts as on the side that the cut says.
-        let limit = at + cut.side.sign() * SAME * self.bridge.span();
+        let limit = at + cut.side.sign() * SAME_PLACE * self.bridge.span();
         move |placing| {
             let mut wrench = Vector::zeros();
             for (x, load) in self.on_arch(placing) {
@@ -204,16 +192,47 @@ impl<'a> Traffic<'a> {
         }
     }
 
-    /// By the cubic through the four nearest samples.
+    /// The left reaction to a unit load at `x`, by the cubic through the four nearest samples.
     fn reaction(&self, x: f64) -> Vector {
         let first = self.reactions.partition_point(|&(sample, _)| sample <= x).clamp(2, SAMPLES - 1) - 2;
         let near = &self.reactions[first..first + 4];
-        let term = |(index, &(own, reaction)): (usize, &(f64, Vector))| {
+        let lagrange_term = |index: usize| {
+            let (own, reaction) = near[index];
             let others = [1, 2, 3].map(|offset| near[(index + offset) % 4].0);
-            reaction
-                * (others.iter().map(|other| x - other).product::<f64>()
-                    / others.iter().map(|other| own - other).product::<f64>())
+            let product = |at: f64| others.iter().map(|other| at - other).product::<f64>();
+            reaction * (product(x) / product(own))
         };
-        near.iter().enumerate().map(term).sum()
+        (0..near.len()).map(lagrange_term).sum()
     }
+}
+
+/// A placing that was tried, with the stress that it gives each [`Edge`].
+struct Trial {
+    placing: Placing,
+    stresses: [f64; 2],
+}
+
+/// The placing that gives this `extreme` of the stress at `edge`, from the `scans` of both headings.
+fn most_adverse(
+    scans: &[Vec<Trial>; 2],
+    stresses: &dyn Fn(Placing) -> [f64; 2],
+    edge: Edge,
+    extreme: Extreme,
+) -> Option<Placing> {
+    let score = |stresses: [f64; 2]| extreme.sign() * stresses[edge as usize];
+    let scores = || scans.iter().flatten().map(|trial| score(trial.stresses));
+    let (highest, scale) = (scores().fold(0.0, f64::max), scores().map(f64::abs).fold(0.0, f64::max));
+    let (mut worst, mut worst_score) = (None, 0.0);
+    for around in scans.iter().flat_map(|scan| scan.array_windows::<3>()) {
+        let [before, here, after] = around.each_ref().map(|trial| score(trial.stresses));
+        if here > before && here >= after && here > WORTH_REFINING * highest {
+            let placing = |front| Placing { front, ..around[1].placing };
+            let fronts = around.each_ref().map(|trial| trial.placing.front);
+            let (front, peak) = summit(fronts, here, |front| score(stresses(placing(front))));
+            if peak > worst_score + TIE * scale {
+                (worst, worst_score) = (Some(placing(front)), peak);
+            }
+        }
+    }
+    worst
 }

@@ -36,6 +36,7 @@ impl Truss {
                 (equilibrium[(2 * node, column)], equilibrium[(2 * node + 1, column)]) = (load.x, load.y);
             }
         }
+        // The supports hold the left hinge in y, and the right one in x and y: rows 1, 2 and 3.
         for held in 1..=3 {
             equilibrium[(held, bars.len() + held - 1)] = -1.0;
         }
@@ -71,5 +72,6 @@ impl Truss {
 /// The stress in kg/cm² at which a timber of this `slenderness` λ, its buckling length over its radius of
 /// gyration, buckles: 294 − 1.94 λ up to λ = 100 (Tetmajer), and 10⁶/λ² beyond (Euler).
 pub(crate) fn buckling_stress(slenderness: f64) -> f64 {
-    if slenderness <= 100.0 { 294.0 - 1.94 * slenderness } else { 1e6 / (slenderness * slenderness) }
+    const EULER_BEYOND: f64 = 100.0;
+    if slenderness <= EULER_BEYOND { 294.0 - 1.94 * slenderness } else { 1e6 / (slenderness * slenderness) }
 }

@@ -6,7 +6,7 @@ use crate::error::Result;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Wind {
-    /// Per length of span.
+    /// The force of the wind per length of span.
     pub(crate) intensity: f64,
     pub(crate) stretch: [f64; 2],
 }

@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use crate::arch::Vector;
+use crate::arch::{SHEAR_FACTOR, Vector};
 use crate::numeric::Gauss;
 
 /// On panels in which no size changes by half, six nodes give about ten digits.
@@ -16,13 +16,13 @@ pub(crate) struct Joint {
     pub(crate) elevation: f64,
     pub(crate) depth: f64,
     pub(crate) water_face: f64,
-    /// The centre of the crown's curvature.
+    /// The place of the centre of curvature of the ring's crown.
     pub(crate) centre: f64,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Cantilever {
-    /// Two or more, from the crest down.
+    /// There are two or more joints, from the crest down.
     pub(crate) joints: Vec<Joint>,
     /// Whether its sides meet in the centre of curvature, or are parallel.
     pub(crate) is_radial: bool,
@@ -50,7 +50,7 @@ pub(crate) struct Trapezium {
     pub(crate) elevation: f64,
     pub(crate) depth: f64,
     pub(crate) water_face: f64,
-    /// At the water face and the air face.
+    /// The width at the water face and at the air face.
     pub(crate) widths: [f64; 2],
     pub(crate) area: f64,
     /// The distance of the centroid from the water face.
@@ -67,9 +67,9 @@ pub(crate) struct Water {
 
 /// What acts on the cantilever. An empty list stands for zero at every level.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Burden {
+pub(crate) struct CantileverLoads {
     pub(crate) waters: Vec<Water>,
-    /// Of the concrete.
+    /// The concrete's weight per volume.
     pub(crate) unit_weight: f64,
     /// The pressure that the ring takes at each level.
     pub(crate) relief: Vec<f64>,
@@ -77,7 +77,7 @@ pub(crate) struct Burden {
     pub(crate) gradient: Vec<f64>,
 }
 
-impl Burden {
+impl CantileverLoads {
     pub(crate) fn pressure(&self, elevation: f64) -> f64 {
         self.waters.iter().map(|water| water.unit_weight * (water.elevation - elevation).max(0.0)).sum()
     }
@@ -116,11 +116,11 @@ struct Panel {
     above: Vector,
 }
 
-/// The cantilever under a burden.
-pub(crate) struct Carrying<'a> {
+/// The cantilever under its loads.
+pub(crate) struct LoadedCantilever<'a> {
     cantilever: &'a Cantilever,
-    burden: &'a Burden,
-    /// From the crest down.
+    loads: &'a CantileverLoads,
+    /// The panels of all bays, from the crest down.
     panels: Vec<Panel>,
 }
 
@@ -154,19 +154,20 @@ impl Cantilever {
     }
 
     /// The shares of a bay at which its panels end: at each water surface, and so that no size changes by half.
-    pub(super) fn panel_ends(&self, bay: usize, burden: &Burden) -> Vec<f64> {
+    pub(super) fn panel_ends(&self, bay: usize, loads: &CantileverLoads) -> Vec<f64> {
         const WIDEST_RATIO: f64 = 1.5;
         let (top, bottom) = (&self.joints[bay], &self.joints[bay + 1]);
         let mut ends: Vec<f64> =
-            burden.waters.iter().map(|water| (top.elevation - water.elevation) / self.height_of(bay)).collect();
+            loads.waters.iter().map(|water| (top.elevation - water.elevation) / self.height_of(bay)).collect();
         let sizes = |at: &Joint| [at.depth, at.water_face - at.centre, self.joints[0].water_face - at.centre];
-        for (first, last) in sizes(top).into_iter().zip(sizes(bottom)).take(if self.is_radial { 3 } else { 1 }) {
-            let steps = std::iter::successors(Some(first.min(last) * WIDEST_RATIO), |size| Some(size * WIDEST_RATIO));
-            ends.extend(
-                steps
-                    .take_while(|&size| size > 0.0 && size < first.max(last))
-                    .map(|size| (size - first) / (last - first)),
-            );
+        // With parallel sides the widths stay the same, and only the depth changes.
+        let changing = if self.is_radial { 3 } else { 1 };
+        for (first, last) in sizes(top).into_iter().zip(sizes(bottom)).take(changing) {
+            let mut size = first.min(last) * WIDEST_RATIO;
+            while size > 0.0 && size < first.max(last) {
+                ends.push((size - first) / (last - first));
+                size *= WIDEST_RATIO;
+            }
         }
         ends.retain(|&share| share > 0.0 && share < 1.0);
         ends.push(1.0);
@@ -177,17 +178,17 @@ impl Cantilever {
 
     /// The loads from `top` down to the share `end` of its bay: downstream, downward, and their moment about the
     /// crest's water face.
-    pub(super) fn resultant(&self, burden: &Burden, top: Place, end: f64) -> Vector {
-        let (bay, crest, relief) = (top.bay, &self.joints[0], at_level(&burden.relief));
-        if burden.waters.is_empty() && burden.unit_weight == 0.0 && relief(bay) == 0.0 && relief(bay + 1) == 0.0 {
+    pub(super) fn resultant(&self, loads: &CantileverLoads, top: Place, end: f64) -> Vector {
+        let (bay, crest, relief) = (top.bay, &self.joints[0], at_level(&loads.relief));
+        if loads.waters.is_empty() && loads.unit_weight == 0.0 && relief(bay) == 0.0 && relief(bay + 1) == 0.0 {
             return Vector::zeros();
         }
         let lean = (self.joints[bay + 1].water_face - self.joints[bay].water_face) / self.height_of(bay);
         let per_height = |place: Place| {
             let section = self.section(place);
-            let (pressure, face) = (burden.pressure(section.elevation), section.water_face - crest.water_face);
+            let (pressure, face) = (loads.pressure(section.elevation), section.water_face - crest.water_face);
             let push = (pressure - place.between(&relief)) * section.widths[0];
-            let (water, concrete) = (pressure * section.widths[0] * lean, burden.unit_weight * section.area);
+            let (water, concrete) = (pressure * section.widths[0] * lean, loads.unit_weight * section.area);
             let moment =
                 water * face + concrete * (face - section.centroid) + push * (crest.elevation - section.elevation);
             Vector::new(push, water + concrete, moment)
@@ -203,24 +204,24 @@ impl Cantilever {
         [turning * moment / (area * depth), -sliding * shear * depth / area]
     }
 
-    pub(crate) fn carry<'a>(&'a self, burden: &'a Burden) -> Carrying<'a> {
+    pub(crate) fn carry<'a>(&'a self, loads: &'a CantileverLoads) -> LoadedCantilever<'a> {
         let (mut panels, mut above) = (Vec::new(), Vector::zeros());
         for bay in 0..self.joints.len() - 1 {
             let mut top = Place { bay, share: 0.0 };
-            for end in self.panel_ends(bay, burden) {
+            for end in self.panel_ends(bay, loads) {
                 panels.push(Panel { top, end, above });
-                above += self.resultant(burden, top, end);
+                above += self.resultant(loads, top, end);
                 top.share = end;
             }
         }
-        Carrying { cantilever: self, burden, panels }
+        LoadedCantilever { cantilever: self, loads, panels }
     }
 }
 
-impl Carrying<'_> {
+impl LoadedCantilever<'_> {
     fn forces_in(&self, panel: &Panel, share: f64) -> SectionForces {
         let (section, crest) = (self.cantilever.section(Place { share, ..panel.top }), &self.cantilever.joints[0]);
-        let [shear, normal, moment] = (panel.above + self.cantilever.resultant(self.burden, panel.top, share)).into();
+        let [shear, normal, moment] = (panel.above + self.cantilever.resultant(self.loads, panel.top, share)).into();
         let centroid = section.water_face - crest.water_face - section.centroid;
         SectionForces {
             section,
@@ -250,13 +251,15 @@ impl Carrying<'_> {
             movement += slope * (panel.end - panel.top.share) * height;
             for (share, weight) in RULE.over(panel.top.share, panel.end) {
                 let SectionForces { section, moment, shear, .. } = self.forces_in(panel, share);
-                let gradient = Place { share, ..panel.top }.between(at_level(&self.burden.gradient));
+                let gradient = Place { share, ..panel.top }.between(at_level(&self.loads.gradient));
                 let curvature = moment / (modulus * section.inertia) + gradient / section.depth;
                 let lever = (share - panel.top.share) * height;
                 slope += curvature * weight * height;
-                movement += (curvature * lever - 3.0 * shear / (modulus * section.area)) * weight * height;
+                movement += (curvature * lever - SHEAR_FACTOR * shear / (modulus * section.area)) * weight * height;
             }
-            movements.extend((panel.top.share == 0.0).then_some(movement));
+            if panel.top.share == 0.0 {
+                movements.push(movement);
+            }
         }
         movements.reverse();
         movements

@@ -4,7 +4,8 @@
 
 use nalgebra::{DMatrix, Matrix2, Vector2};
 
-use super::cantilever::{Burden, Cantilever, Place, RULE};
+use super::cantilever::{Cantilever, CantileverLoads, Place, RULE};
+use crate::arch::SHEAR_FACTOR;
 
 /// A downstream force, and its moment about the crest.
 type Resultant = Vector2<f64>;
@@ -15,14 +16,15 @@ type Gain = Vector2<f64>;
 struct Bay {
     /// The [`Gain`] per [`Resultant`] of the loads above.
     compliance: Matrix2<f64>,
-    /// Of a relief that is 1 at its top and 0 at its bottom, and of the reverse.
+    /// The resultant of a relief that is 1 at the bay's top and 0 at its bottom, and that of the reverse.
     resultants: [Resultant; 2],
+    /// The gain under each of those two reliefs.
     gains: [Gain; 2],
 }
 
 impl Cantilever {
     /// `reliefs` are 1 at the bay's top alone, and at its bottom alone.
-    fn bay(&self, bay: usize, reliefs: [&Burden; 2]) -> Bay {
+    fn bay(&self, bay: usize, reliefs: [&CantileverLoads; 2]) -> Bay {
         let (height, crest) = (self.height_of(bay), self.joints[0].elevation);
         let mut sums = Bay { compliance: Matrix2::zeros(), resultants: Default::default(), gains: Default::default() };
         let mut top = Place { bay, share: 0.0 };
@@ -32,7 +34,7 @@ impl Cantilever {
                 let section = self.section(Place { bay, share });
                 let (depth, lever) = (crest - section.elevation, share * height);
                 let bending = weight * height / (self.modulus * section.inertia);
-                let shearing = 3.0 * weight * height / (self.modulus * section.area);
+                let shearing = SHEAR_FACTOR * weight * height / (self.modulus * section.area);
                 let compliance =
                     Matrix2::new(-depth * bending, bending, -depth * bending * lever - shearing, bending * lever);
                 sums.compliance += compliance;
@@ -45,12 +47,13 @@ impl Cantilever {
     }
 
     /// A column holds the upstream movement of each level under a relief of 1 at one level, which falls to 0 at the
-    /// next ones. It is what [`Carrying::movements`](super::Carrying::movements) gives for that relief.
+    /// next ones. It is what [`super::LoadedCantilever::movements`] gives for that relief.
     pub(super) fn flexibility(&self) -> DMatrix<f64> {
         let count = self.joints.len();
-        let [even, odd] = [0, 1].map(|parity| Burden {
+        // A bay sees only its own two levels, so two alternating reliefs serve all bays.
+        let [even, odd] = [0, 1].map(|parity| CantileverLoads {
             relief: (0..count).map(|level| f64::from(level % 2 == parity)).collect(),
-            ..Burden::default()
+            ..CantileverLoads::default()
         });
         let bays: Vec<Bay> =
             (0..count - 1).map(|bay| self.bay(bay, if bay % 2 == 0 { [&even, &odd] } else { [&odd, &even] })).collect();

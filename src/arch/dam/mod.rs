@@ -9,7 +9,7 @@ mod typical;
 
 use nalgebra::{DMatrix, DVector, Dyn, LU};
 
-pub(crate) use cantilever::{Burden, Cantilever, Carrying, Joint, Water};
+pub(crate) use cantilever::{Cantilever, CantileverLoads, Joint, LoadedCantilever, Water};
 pub(crate) use typical::{RingLoads, TypicalDam};
 
 use super::ring::{Load, Loaded, Ring};
@@ -32,9 +32,9 @@ pub(crate) fn crown_movements(ring: &Ring, panels: &Panels, frame: &Frame) -> [f
 /// What acts on a dam at one time.
 #[derive(Clone, Debug)]
 pub(crate) struct Actions {
-    /// Without any relief, and with a gradient at each level.
-    pub(crate) burden: Burden,
-    /// α_t·t at each level.
+    /// The cantilever's loads, which have no relief yet, and have a gradient at each level.
+    pub(crate) loads: CantileverLoads,
+    /// The free strain α_t·t of the ring at each level.
     pub(crate) heat: Vec<f64>,
 }
 
@@ -51,10 +51,10 @@ pub(crate) struct Adjustment {
 /// A dam under one load case.
 pub(crate) struct Split {
     /// What acts on the cantilever. Its relief is the pressure on each ring.
-    pub(crate) burden: Burden,
+    pub(crate) loads: CantileverLoads,
     /// The multiples of the [`unit_loads`] on each ring.
     pub(crate) ring_loads: Vec<[f64; 3]>,
-    /// Upstream, of rings and cantilever alike.
+    /// The upstream movement at each level, which the ring and the cantilever share.
     pub(crate) movements: Vec<f64>,
     /// The movements of the cantilever if it stood alone.
     pub(crate) unaided: Vec<f64>,
@@ -74,9 +74,9 @@ impl Adjustment {
     ///
     /// # Errors
     /// If the equations are singular.
-    pub(crate) fn split(&self, Actions { burden, heat }: &Actions) -> Result<Split> {
-        let unaided = self.cantilever.carry(&Burden { unit_weight: 0.0, ..burden.clone() }).movements();
-        let thermal = |level: usize| self.rings[level][1] * heat[level] + self.rings[level][2] * burden.gradient[level];
+    pub(crate) fn split(&self, Actions { loads, heat }: &Actions) -> Result<Split> {
+        let unaided = self.cantilever.carry(&CantileverLoads { unit_weight: 0.0, ..loads.clone() }).movements();
+        let thermal = |level: usize| self.rings[level][1] * heat[level] + self.rings[level][2] * loads.gradient[level];
         let gaps = DVector::from_fn(unaided.len(), |level, _| unaided[level] - thermal(level));
         let pressures = self.factors.solve(&gaps).filter(|pressures| pressures.iter().all(|p| p.is_finite()));
         let pressures = pressures.ok_or_else(|| Error::input("the equations of the load split are singular"))?;
@@ -87,7 +87,7 @@ impl Adjustment {
         if let (0.0, Some(foot)) = (self.cantilever.rock[1], heat.len().checked_sub(1)) {
             (movements[foot], relief[foot]) = (0.0, -thermal(foot) / self.rings[foot][0]);
         }
-        let ring_loads = (0..heat.len()).map(|level| [relief[level], heat[level], burden.gradient[level]]).collect();
-        Ok(Split { burden: Burden { relief, ..burden.clone() }, ring_loads, movements, unaided })
+        let ring_loads = (0..heat.len()).map(|level| [relief[level], heat[level], loads.gradient[level]]).collect();
+        Ok(Split { loads: CantileverLoads { relief, ..loads.clone() }, ring_loads, movements, unaided })
     }
 }

@@ -2,9 +2,9 @@
 
 use std::sync::LazyLock;
 
-use super::{Actions, Adjustment, Burden, Cantilever, Joint, Water};
+use super::{Actions, Adjustment, Cantilever, CantileverLoads, Joint, Water};
 use crate::arch::ring::Abutment;
-use crate::arch::ring::plain::{Cause, Direction, Distribution, Integrals, UnitLoad};
+use crate::arch::ring::plain::{Cause, Integrals, UnitLoad};
 use crate::numeric::Angle;
 
 /// The rings lie at the ends of so many parts of the height.
@@ -23,12 +23,12 @@ static DEPTHS: LazyLock<[f64; BAYS + 1]> = LazyLock::new(|| {
 /// upright at the crown. The cantilever has radial sides.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct TypicalDam {
-    /// Of the rings' axes, at the crest and at the foot. They are linear between.
+    /// The chords of the rings' axes at the crest and at the foot. They are linear between.
     pub(crate) chords: [f64; 2],
-    /// At the crest and at the foot. They are linear between.
+    /// The thicknesses at the crest and at the foot. They are linear between.
     pub(crate) thicknesses: [f64; 2],
     pub(crate) half_angle: Angle,
-    /// Under the rings and under the cantilever.
+    /// The same rock lies under the rings and under the cantilever.
     pub(crate) abutment: Abutment,
 }
 
@@ -37,10 +37,9 @@ pub(crate) struct TypicalDam {
 pub(crate) struct RingLoads(Vec<f64>);
 
 impl TypicalDam {
-    /// By the single-section radial adjustment. There are none if its equations are singular.
+    /// The loads by the single-section radial adjustment. There are none if its equations are singular.
     pub(crate) fn ring_loads(&self) -> Option<RingLoads> {
-        let water = UnitLoad { direction: Direction::Radial, distribution: Distribution::Uniform, start: 0.0 };
-        let integrals = Integrals::new(self.half_angle.radians(), Cause::Load(water));
+        let integrals = Integrals::new(self.half_angle.radians(), Cause::Load(UnitLoad::WATER));
         let crown = integrals.of_section(0.0, [true, false, false]);
         let level = |&depth: &f64| {
             let [chord, thickness] = [self.chords, self.thicknesses].map(|[top, foot]| top + (foot - top) * depth);
@@ -55,9 +54,9 @@ impl TypicalDam {
         let rock = [turning * softness, sliding * softness];
         let adjustment = Adjustment::new(Cantilever { joints, is_radial: true, modulus: 1.0, rock }, rings);
         let waters = vec![Water { elevation: 1.0, unit_weight: 1.0 }];
-        let burden = Burden { waters, gradient: vec![0.0; BAYS + 1], ..Burden::default() };
-        let split = adjustment.split(&Actions { burden, heat: vec![0.0; BAYS + 1] }).ok()?;
-        Some(RingLoads(split.burden.relief))
+        let loads = CantileverLoads { waters, gradient: vec![0.0; BAYS + 1], ..CantileverLoads::default() };
+        let split = adjustment.split(&Actions { loads, heat: vec![0.0; BAYS + 1] }).ok()?;
+        Some(RingLoads(split.loads.relief))
     }
 }
 

@@ -7,7 +7,7 @@ use crate::numeric::Angle;
 pub(crate) struct Abutment {
     /// 1/E_F of the rock; zero for a rigid abutment.
     pub(crate) softness: f64,
-    /// k₁ to k₅.
+    /// Vogt's coefficients k₁ to k₅.
     pub(crate) k: [f64; 5],
     /// β, between the abutment's face and the vertical.
     pub(crate) slope: Angle,
@@ -17,7 +17,7 @@ impl Abutment {
     /// The k₁ to k₃ of Lieurance's tables, for rock with ν = 0.2.
     pub(crate) const LIEURANCE: [f64; 3] = [5.075, 1.556, 1.785];
 
-    /// Upright and without ε₁₃: eqs. 40a–42a.
+    /// An upright abutment without ε₁₃: eqs. 40a–42a.
     pub(crate) fn upright(softness: f64, [k1, k2, k3]: [f64; 3]) -> Self {
         Self { softness, k: [k1, k2, k3, 0.0, 0.0], slope: Angle::from_degrees(0.0) }
     }
@@ -39,7 +39,7 @@ impl Abutment {
         [self.softness * self.k[0] / (d * d), self.softness * self.k[1], self.softness * self.k[2]]
     }
 
-    /// For M, N and V. Kettner's Q is −V on the left, which turns the sign of ε₁₃ there.
+    /// The movements per M, N and V. Kettner's Q is −V on the left, which turns the sign of ε₁₃ there.
     pub(super) fn compliance(&self, d: f64, side: Side) -> Matrix {
         let [turn, push, shear, coupling] = self.yielding(d);
         let coupling = side.sign() * coupling;

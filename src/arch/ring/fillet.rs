@@ -51,8 +51,10 @@ impl Fillet {
     /// The fillet of this `radius`, unless it would have to start beyond the crown.
     pub(crate) fn of_radius(ring: &Ring, side: Side, radius: f64, widening: f64) -> Option<Self> {
         let is_wider = |t: f64| Self::from_start(ring, t, widening).radius >= radius;
+        // A fillet that starts at the springing itself has no length, so the search stops short of it.
+        const LAST_START: f64 = 0.999;
         let crown = 0f64.copysign(side.sign());
-        is_wider(crown).then(|| Self::from_start(ring, last_where(crown, 0.999 * side.sign(), is_wider), widening))
+        is_wider(crown).then(|| Self::from_start(ring, last_where(crown, LAST_START * side.sign(), is_wider), widening))
     }
 
     /// What it adds to the thickness of a `plain` section. It is negative where it would cut into the ring.

@@ -86,10 +86,10 @@ impl Load {
 }
 
 /// A spread load, placed on its ring.
-struct Spread {
+struct PlacedRamp {
     action: Action,
     ramp: Ramp,
-    /// |t| at its ends.
+    /// The values of |t| at which it starts and ends.
     reach: [f64; 2],
     /// What [`Ring::reduced_water`] gives, for reduced water.
     reduced: (f64, f64),
@@ -101,7 +101,7 @@ struct Spread {
 /// are then the forces at the crown.
 pub(crate) struct Loaded<'a> {
     pub(super) ring: &'a Ring,
-    spread: Vec<Spread>,
+    spread: Vec<PlacedRamp>,
     singles: PointLoads,
     pub(crate) heat: f64,
     pub(crate) gradient: f64,
@@ -113,11 +113,18 @@ pub(crate) struct Loaded<'a> {
 impl<'a> Loaded<'a> {
     /// `panels` must end at the [breaks](Load::breaks) of each load.
     pub(crate) fn new(ring: &'a Ring, panels: &Panels, loads: &[Load]) -> Self {
-        let (spread, singles, at_crown) = Default::default();
-        let mut loaded = Self { ring, spread, singles, heat: 0.0, gradient: 0.0, running: None, at_crown };
+        let mut loaded = Self {
+            ring,
+            spread: Vec::new(),
+            singles: PointLoads::default(),
+            heat: 0.0,
+            gradient: 0.0,
+            running: None,
+            at_crown: Vector::zeros(),
+        };
         for &load in loads {
             match load {
-                Load::Spread(action, ramp) => loaded.spread.push(Spread::new(ring, action, ramp)),
+                Load::Spread(action, ramp) => loaded.spread.push(PlacedRamp::new(ring, action, ramp)),
                 Load::Single { action, share, size } => {
                     let centre = ring.section(ring.place(share)).centre;
                     loaded.singles.0.push((centre.t, unit_wrench(action, &centre) * size));
@@ -135,14 +142,14 @@ impl<'a> Loaded<'a> {
 
     /// The part of dW/dt that has no closed integral.
     fn rate(&self, t: f64) -> Vector {
-        let acting = self
-            .spread
-            .iter()
-            .filter(|spread| spread.ramp.side == Side::of(t) && (spread.reach[0]..=spread.reach[1]).contains(&t.abs()));
-        acting.map(|spread| spread.rate(self.ring, t)).sum()
+        let acts_here = |spread: &&PlacedRamp| {
+            let [start, end] = spread.reach;
+            spread.ramp.side == Side::of(t) && (start..=end).contains(&t.abs())
+        };
+        self.spread.iter().filter(acts_here).map(|spread| spread.rate(self.ring, t)).sum()
     }
 
-    /// From the left springing, without the closed part of the water.
+    /// The wrench of the loads from the left springing to `point`, without the closed part of the water.
     fn accumulated(&self, point: &AxisPoint, side: Side) -> Vector {
         let spread = self.running.as_ref().map(|running| running.to(point.t, |t| self.rate(t)));
         spread.unwrap_or_default() + self.singles.wrench(point, side)
@@ -175,7 +182,7 @@ impl Loading for Loaded<'_> {
     }
 }
 
-impl Spread {
+impl PlacedRamp {
     fn new(ring: &Ring, action: Action, ramp: Ramp) -> Self {
         let reach = ramp.shares.map(|share| ring.place(ramp.side.sign() * share).abs());
         let mut spread = Self { action, ramp, reach, reduced: (0.0, 0.0), start: Vector::zeros() };

@@ -42,9 +42,9 @@ pub(crate) struct Ring {
     pub(crate) thickness: [Thickness; 2],
     pub(crate) abutments: [Abutment; 2],
     pub(crate) modulus: f64,
-    /// A stepped ring has none.
+    /// A stepped ring has no fillets.
     pub(crate) fillets: [Option<Fillet>; 2],
-    /// From left to right; none unless [`Self::stepped`].
+    /// The steps from left to right. Only a [stepped](Self::stepped) ring has any.
     steps: Vec<Step>,
     lengths: OnceLock<Lengths>,
 }
@@ -100,15 +100,17 @@ impl Ring {
     /// gives the number of parts of each arc, from left to right; none leaves the ring smooth.
     pub(crate) fn stepped(self, counts: impl IntoIterator<Item = usize>) -> Self {
         let arcs = Panels::between(self.axis.joints());
-        let step = |[from, to]: [f64; 2]| Step { from, to, thickness: self.mean_thickness(from, to) };
-        let steps = arcs.edges().windows(2).zip(counts).flat_map(|(ends, count)| {
-            let [from, to] = [ends[0], ends[1]].map(|t| self.lengths().share(t));
-            let edge = |index: usize| self.place(from + (to - from) * index as f64 / count as f64);
-            let inner = (1..count).map(edge);
-            let edges: Vec<f64> = [ends[0]].into_iter().chain(inner).chain([ends[1]]).collect();
-            edges.windows(2).map(|ends| step([ends[0], ends[1]])).collect::<Vec<_>>()
-        });
-        Self { steps: steps.collect(), ..self }
+        let mut steps = Vec::new();
+        for (&[start, end], count) in arcs.edges().array_windows().zip(counts) {
+            let [first, last] = [start, end].map(|t| self.lengths().share(t));
+            let inner = (1..count).map(|index| self.place(first + (last - first) * index as f64 / count as f64));
+            let mut from = start;
+            for to in inner.chain([end]) {
+                steps.push(Step { from, to, thickness: self.mean_thickness(from, to) });
+                from = to;
+            }
+        }
+        Self { steps, ..self }
     }
 
     pub(crate) fn is_stepped(&self) -> bool {
@@ -190,6 +192,8 @@ impl Ring {
         Panels::refined(&self.axis, breaks, |t| self.section(t).thickness)
     }
 
+    /// The ring as the solver sees it: a station at each node of the `panels`, and one for each abutment.
+    ///
     /// # Errors
     /// If the equations of elasticity are singular.
     pub(crate) fn frame(&self, panels: &Panels) -> Result<Frame> {

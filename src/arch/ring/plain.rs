@@ -5,10 +5,12 @@
 //! serve every thickness and rock. Directions are those of the left half, and the right half mirrors it.
 
 use super::{Abutment, Movement};
+use crate::arch::SHEAR_FACTOR;
 use crate::numeric::GAUSS_12;
 
+/// The way that a load on the left half acts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Direction {
+pub(crate) enum RingDirection {
     /// Downstream. A spread load acts on the water face.
     Radial,
     /// Along the axis, toward the crown.
@@ -30,7 +32,7 @@ pub(crate) enum Distribution {
 /// A load on each half. It starts at an angle from the crown, in radians.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct UnitLoad {
-    pub(crate) direction: Direction,
+    pub(crate) direction: RingDirection,
     pub(crate) distribution: Distribution,
     pub(crate) start: f64,
 }
@@ -39,9 +41,9 @@ pub(crate) struct UnitLoad {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Cause {
     Load(UnitLoad),
-    /// α_t·t = 1.
+    /// A uniform warming with α_t·t = 1.
     Heat,
-    /// α_t·Δt = 1.
+    /// A warmer air face with α_t·Δt = 1.
     Gradient,
 }
 
@@ -72,7 +74,11 @@ fn cosine_integrals(u: f64) -> [f64; 5] {
 }
 
 impl UnitLoad {
-    fn point(direction: Direction, start: f64) -> Self {
+    /// A pressure of 1 on the whole water face.
+    pub(crate) const WATER: Self =
+        Self { direction: RingDirection::Radial, distribution: Distribution::Uniform, start: 0.0 };
+
+    fn point(direction: RingDirection, start: f64) -> Self {
         Self { direction, distribution: Distribution::Point, start }
     }
 
@@ -88,9 +94,9 @@ impl UnitLoad {
         let integrals = cosine_integrals(u);
         let integral = |times: usize| integrals[order + times] * scale;
         match self.direction {
-            Direction::Radial => [-integral(1), integral(1), -integral(0)],
-            Direction::Tangential => [-integral(2), -integral(0), -integral(1)],
-            Direction::Twisting => [-power * scale, 0.0, 0.0],
+            RingDirection::Radial => [-integral(1), integral(1), -integral(0)],
+            RingDirection::Tangential => [-integral(2), -integral(0), -integral(1)],
+            RingDirection::Twisting => [-power * scale, 0.0, 0.0],
         }
     }
 }
@@ -98,7 +104,7 @@ impl UnitLoad {
 /// The work of a point load of 1 on the movements that a cause gives the cut ring, in parts that each go with one
 /// power of the thickness.
 #[derive(Clone, Copy, Debug, Default)]
-struct Work {
+struct VirtualWork {
     /// ∫ M m dφ.
     bending: f64,
     /// ∫ (N n + 3 Q q) dφ.
@@ -109,7 +115,7 @@ struct Work {
     free: f64,
 }
 
-impl Work {
+impl VirtualWork {
     fn new(probe: UnitLoad, cause: Cause, end: f64) -> Self {
         let integrated = || UnitLoad { distribution: Distribution::Uniform, ..probe }.forces(end, end);
         let load = match cause {
@@ -126,7 +132,7 @@ impl Work {
         for (angle, weight) in GAUSS_12.over(load.start.max(probe.start), end) {
             let [moments, normals, shears] = products(angle);
             work.bending += weight * moments;
-            work.stretching += weight * (normals + 3.0 * shears);
+            work.stretching += weight * (normals + SHEAR_FACTOR * shears);
         }
         work
     }
@@ -143,8 +149,8 @@ impl Work {
 pub(crate) struct Integrals {
     end: f64,
     cause: Cause,
-    /// Along each redundant: under the two redundants, and under the cause.
-    crown: [[Work; 3]; 2],
+    /// The work along each redundant: under the two redundants, and under the cause.
+    crown: [[VirtualWork; 3]; 2],
 }
 
 /// A plain ring of one thickness under one cause.
@@ -162,26 +168,27 @@ pub(crate) struct PlainRing<'a> {
 #[derive(Clone, Debug)]
 pub(crate) struct SectionIntegrals {
     is_crown: bool,
-    /// For each [`Direction`] that was asked for: under the two redundants, and under the cause.
-    works: [Option<[Work; 3]>; 3],
+    /// The work along each [`RingDirection`] that was asked for: under the two redundants, and under the cause.
+    works: [Option<[VirtualWork; 3]>; 3],
 }
 
-const REDUNDANTS: [Direction; 2] = [Direction::Twisting, Direction::Tangential];
+const REDUNDANTS: [RingDirection; 2] = [RingDirection::Twisting, RingDirection::Tangential];
 
-fn works(probe: UnitLoad, cause: Cause, end: f64) -> [Work; 3] {
+/// The work of `probe` under each of the two redundants, and under `cause`.
+fn works(probe: UnitLoad, cause: Cause, end: f64) -> [VirtualWork; 3] {
     let [moment, thrust] = REDUNDANTS.map(|direction| Cause::Load(UnitLoad::point(direction, 0.0)));
-    [moment, thrust, cause].map(|cause| Work::new(probe, cause, end))
+    [moment, thrust, cause].map(|cause| VirtualWork::new(probe, cause, end))
 }
 
 impl Integrals {
-    /// For the half angle `end`, up to π/2. A load must start before it, unless it is a point load.
+    /// The integrals for the half angle `end`, up to π/2. A load must start before it, unless it is a point load.
     pub(crate) fn new(end: f64, cause: Cause) -> Self {
         Self { end, cause, crown: REDUNDANTS.map(|direction| works(UnitLoad::point(direction, 0.0), cause, end)) }
     }
 
-    /// For the section at `angle`, and those of its radial, tangential and twisting movement that are `wanted`.
+    /// The integrals for the section at `angle`. `wanted` picks among its radial, tangential and twisting movement.
     pub(crate) fn of_section(&self, angle: f64, wanted: [bool; 3]) -> SectionIntegrals {
-        let directions = [Direction::Radial, Direction::Tangential, Direction::Twisting];
+        let directions = [RingDirection::Radial, RingDirection::Tangential, RingDirection::Twisting];
         let along = |index: usize| works(UnitLoad::point(directions[index], angle), self.cause, self.end);
         SectionIntegrals { is_crown: angle == 0.0, works: [0, 1, 2].map(|index| wanted[index].then(|| along(index))) }
     }
@@ -189,8 +196,9 @@ impl Integrals {
     /// Solves eqs. 20 and 21: the crown neither turns nor moves sideways. The abutment must be upright.
     pub(crate) fn solve(&self, thickness: f64, abutment: &Abutment) -> PlainRing<'_> {
         let rock = abutment.upright_yielding(thickness);
+        // A spread radial load acts on the water face, which is longer than the axis.
         let size = match self.cause {
-            Cause::Load(UnitLoad { direction: Direction::Radial, distribution, .. })
+            Cause::Load(UnitLoad { direction: RingDirection::Radial, distribution, .. })
                 if distribution != Distribution::Point =>
             {
                 1.0 + thickness / 2.0
@@ -211,15 +219,15 @@ impl PlainRing<'_> {
     /// M and N at the crown; M, N and Q at the springing. Point loads at either place count as lying between them.
     pub(crate) fn forces(&self) -> [f64; 5] {
         let (&Integrals { end, cause, .. }, [moment, thrust, size]) = (self.integrals, self.sizes);
-        let by_thrust = UnitLoad::point(Direction::Tangential, 0.0).forces(end, end);
+        let by_thrust = UnitLoad::point(RingDirection::Tangential, 0.0).forces(end, end);
         let by_cause = if let Cause::Load(load) = cause { load.forces(end, end) } else { [0.0; 3] };
         let [m, n, q] = [0, 1, 2].map(|force| thrust * by_thrust[force] + size * by_cause[force]);
         [-moment, -thrust, m - moment, n, q]
     }
 
-    /// Of a section of the left half. What was not asked for is NaN.
+    /// The movement of a section of the left half. What was not asked for is NaN.
     pub(crate) fn movement(&self, section: &SectionIntegrals) -> Movement {
-        let along = |works: [Work; 3]| -> f64 {
+        let along = |works: [VirtualWork; 3]| -> f64 {
             works.iter().zip(self.sizes).map(|(work, size)| size * work.movement(self.thickness, self.rock)).sum()
         };
         let [downstream, tangential, clockwise] = section.works.map(|works| works.map_or(f64::NAN, along));

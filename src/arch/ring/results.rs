@@ -29,11 +29,11 @@ impl Forces {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Movement {
-    /// Anticlockwise, with upstream at the top.
+    /// It is positive anticlockwise, seen with upstream at the top.
     pub(crate) rotation: f64,
-    /// Upstream.
+    /// It is positive upstream.
     pub(crate) radial: f64,
-    /// Toward the right.
+    /// It is positive toward the right.
     pub(crate) tangential: f64,
 }
 
@@ -43,14 +43,14 @@ pub(crate) fn crown_redundants(side: Side) -> Matrix {
 }
 
 impl Solution<'_, Loaded<'_>> {
-    /// At `t`, just to `side` of any single load there.
+    /// The forces at `t`, just to `side` of any single load there.
     pub(crate) fn ring_forces(&self, t: f64, side: Side) -> Forces {
         let section = self.loading.ring.section(t);
         let forces = self.forces(&section.centre, side);
         Forces { section, moment: forces[0], normal: forces[1], shear: Side::of(t).sign() * forces[2] }
     }
 
-    /// At each of the rising `places`, which must be edges of the frame's panels.
+    /// The movement at each of the rising `places`, which must be edges of the frame's panels.
     pub(crate) fn ring_movements(&self, places: &[f64]) -> Vec<Movement> {
         let movement = |(&t, twist): (&f64, Vector)| {
             let at = self.loading.ring.section(t).centre;

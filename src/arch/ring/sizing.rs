@@ -8,7 +8,7 @@ use kurbo::common::solve_itp;
 
 use super::thickness::inertia;
 use super::{Abutment, Ring, Section};
-use crate::arch::{Panels, Rule};
+use crate::arch::{Panels, Rule, SHEAR_FACTOR};
 use crate::numeric::lanes::sin_versine;
 use crate::numeric::search::{peak_between, summit};
 use crate::numeric::{Angle, GAUSS_12};
@@ -19,13 +19,15 @@ const THICKEST: f64 = 1.5;
 const THINNEST: f64 = 1e-5;
 /// The share by which a stress between the nodes may pass the allowable one.
 const EXCESS: f64 = 1e-10;
+/// The ITP method may take this many steps more than bisection would: its parameter n₀.
+const ITP_SLACK: usize = 3;
 
 /// A section of the right half of a ring whose crown is 1 thick.
 #[derive(Clone, Copy, Debug)]
-struct Slice {
+struct UnitSection {
     /// How far it lies downstream of the crown.
     drop: f64,
-    /// Of its angle with the crown's section.
+    /// The cosine and the sine of its angle with the crown's section.
     cos: f64,
     sin: f64,
     thickness: f64,
@@ -34,7 +36,7 @@ struct Slice {
     water: [f64; 3],
 }
 
-impl Slice {
+impl UnitSection {
     fn new([x, drop]: [f64; 2], [cos, sin]: [f64; 2], thickness: f64, inertia: f64) -> Self {
         let water = [-(x * x + drop * drop) / 2.0, x * sin - drop * cos, -(x * cos + drop * sin)];
         Self { drop, cos, sin, thickness, inertia, water }
@@ -44,7 +46,7 @@ impl Slice {
         Self::new([centre.x, -centre.y], [centre.cos, -centre.sin], thickness, inertia)
     }
 
-    /// Of the plain circle with r = 1.
+    /// The section at `angle` of the plain circle with r = 1.
     fn of_circle(angle: f64) -> Self {
         let (sin, versine) = sin_versine(angle);
         Self::new([sin, versine], [1.0 - versine, sin], 1.0, inertia(1.0))
@@ -75,6 +77,14 @@ impl Slice {
     }
 }
 
+/// A node of the quadrature, which stands for this `length` of the axis.
+struct Node {
+    /// The place runs from 0 at the crown to 1 at the springing.
+    place: f64,
+    section: UnitSection,
+    length: f64,
+}
+
 /// The equations of elasticity of a ring of any thickness.
 #[derive(Clone, Copy, Debug)]
 struct Equations {
@@ -85,27 +95,27 @@ struct Equations {
     /// The gap that shortening and shear open along the thrust: under it, under the water, and under the water's face.
     stretching: [f64; 3],
     area: f64,
-    springing: Slice,
+    springing: UnitSection,
     abutment: Abutment,
 }
 
 impl Equations {
-    /// From the nodes of the right half, each with its length.
-    fn new(nodes: impl Iterator<Item = (Slice, f64)>, springing: Slice, abutment: Abutment) -> Self {
+    /// Sums the integrals over the nodes of the right half, each with its length.
+    fn new(nodes: impl Iterator<Item = (UnitSection, f64)>, springing: UnitSection, abutment: Abutment) -> Self {
         let (bending, bending_by_water, stretching) = Default::default();
         let mut sums = Self { bending, bending_by_water, stretching, area: 0.0, springing, abutment };
-        for (slice, length) in nodes {
-            let Slice { drop, cos, sin, thickness, inertia, water: [moment, normal, shear] } = slice;
+        for (section, length) in nodes {
+            let UnitSection { drop, cos, sin, thickness, inertia, water: [moment, normal, shear] } = section;
             let (bent, stretched) = (length / inertia, length / thickness);
             sums.bending[0] += bent;
             sums.bending[1] += bent * drop;
             sums.bending[2] += bent * drop * drop;
-            for (sum, moment) in sums.bending_by_water.iter_mut().zip([moment, slice.face_moment()]) {
+            for (sum, moment) in sums.bending_by_water.iter_mut().zip([moment, section.face_moment()]) {
                 sum[0] += bent * moment;
                 sum[1] += bent * moment * drop;
             }
-            sums.stretching[0] += stretched * (cos * cos + 3.0 * sin * sin);
-            sums.stretching[1] += stretched * (cos * normal + 3.0 * sin * shear);
+            sums.stretching[0] += stretched * (cos * cos + SHEAR_FACTOR * sin * sin);
+            sums.stretching[1] += stretched * (cos * normal + SHEAR_FACTOR * sin * shear);
             sums.stretching[2] += length * cos / 2.0;
             sums.area += 2.0 * thickness * length;
         }
@@ -114,7 +124,7 @@ impl Equations {
 
     /// The moment at the crown, and the thrust there beyond that of the cut ring.
     fn redundants(&self, crown: f64) -> [f64; 2] {
-        let Slice { drop, cos, sin, thickness, .. } = self.springing;
+        let UnitSection { drop, cos, sin, thickness, .. } = self.springing;
         let [moment, normal, shear] = self.springing.cut_forces(crown);
         // Every term is multiplied by the cube of the thickness.
         let (square, cube) = (crown * crown, crown * crown * crown);
@@ -135,24 +145,33 @@ impl Equations {
         [-d10 / d11 - centre * thrust, thrust]
     }
 
-    /// The least thickness of the crown within `range` at which no stress of the `slices` passes `allowable`.
-    fn least_crown(&self, slices: &[Slice], allowable: f64, [thinnest, thickest]: [f64; 2]) -> Option<f64> {
+    /// The least thickness of the crown within `range` at which no stress of the `sections` passes `allowable`.
+    fn least_crown(&self, sections: &[UnitSection], allowable: f64, [thinnest, thickest]: [f64; 2]) -> Option<f64> {
         const ACCURACY: f64 = 1e-14;
         // The stress falls about as 1/d, so this is nearly linear in the thickness.
         let reserve = |crown: f64| {
             let redundants = self.redundants(crown);
-            let stresses = slices.iter().map(|slice| slice.stress(crown, redundants));
+            let stresses = sections.iter().map(|section| section.stress(crown, redundants));
             allowable / stresses.fold(f64::NAN, f64::max) - 1.0
         };
-        let mut high = (thickest, reserve(thickest));
-        while high.1 >= 0.0 && high.0 > thinnest {
-            let thinner = (high.0 / 2.0).max(thinnest);
-            let low = (thinner, reserve(thinner));
-            if low.1 < 0.0 {
-                let width = high.0 - low.0;
-                return Some(solve_itp(reserve, low.0, high.0, ACCURACY * low.0, 3, 0.1 / width, low.1, high.1));
+        // The thickness is halved until the ring fails, which brackets the root.
+        let (mut high, mut at_high) = (thickest, reserve(thickest));
+        while at_high >= 0.0 && high > thinnest {
+            let low = (high / 2.0).max(thinnest);
+            let at_low = reserve(low);
+            if at_low < 0.0 {
+                return Some(solve_itp(
+                    reserve,
+                    low,
+                    high,
+                    ACCURACY * low,
+                    ITP_SLACK,
+                    0.1 / (high - low),
+                    at_low,
+                    at_high,
+                ));
             }
-            high = low;
+            (high, at_high) = (low, at_low);
         }
         None
     }
@@ -182,9 +201,10 @@ impl SizedRing {
     ///
     /// The thickness is right to 1e-9. There is none if it would lie outside [`THINNEST`] and [`THICKEST`].
     pub(crate) fn plain(half_angle: Angle, abutment: Abutment, allowable: f64) -> Option<Self> {
-        let nodes = GAUSS_12.over(0.0, half_angle.radians()).map(|(angle, length)| (Slice::of_circle(angle), length));
+        let nodes =
+            GAUSS_12.over(0.0, half_angle.radians()).map(|(angle, length)| (UnitSection::of_circle(angle), length));
         // Each stress is linear in cos φ, so no section between can exceed the ends.
-        let ends = [0.0, half_angle.radians()].map(Slice::of_circle);
+        let ends = [0.0, half_angle.radians()].map(UnitSection::of_circle);
         let (equations, chord) = (Equations::new(nodes, ends[1], abutment), 2.0 * ends[1].sin);
         let crown = equations.least_crown(&ends, allowable, [THINNEST * chord, THICKEST])?;
         Some(Self { crown, chord, area: equations.area * crown })
@@ -196,27 +216,27 @@ impl SizedRing {
         const MOST_ROUNDS: usize = 5;
         let panels = Panels::of_right_half(&ring.axis, |t| ring.section(t).thickness);
         let places = [(0.0, 0.0)].into_iter().chain(panels.nodes(Rule::Gauss)).chain([(1.0, 0.0)]);
-        let (mut nodes, mut stoutest) = (Vec::with_capacity(panels.node_count(Rule::Gauss) + 2), 0.0_f64);
+        let (mut nodes, mut most_d_over_r) = (Vec::with_capacity(panels.node_count(Rule::Gauss) + 2), 0.0_f64);
         for (t, dt) in places {
             let section = ring.section(t);
-            nodes.push((t, Slice::of(&section), section.centre.speed * dt));
-            stoutest = stoutest.max(section.thickness * section.centre.curvature);
+            nodes.push(Node { place: t, section: UnitSection::of(&section), length: section.centre.speed * dt });
+            most_d_over_r = most_d_over_r.max(section.thickness * section.centre.curvature);
         }
         let springing = ring.section(1.0);
-        let weighted = nodes.iter().map(|&(_, slice, length)| (slice, length));
-        let equations = Equations::new(weighted, Slice::of(&springing), ring.abutments[1]);
+        let weighted = nodes.iter().map(|node| (node.section, node.length));
+        let equations = Equations::new(weighted, UnitSection::of(&springing), ring.abutments[1]);
         let chord = 2.0 * springing.centre.x;
 
         // The ends nearly always govern, so the search starts with them alone.
-        let mut governing = vec![nodes[0].1, equations.springing];
+        let mut governing = vec![nodes[0].section, equations.springing];
         for _ in 0..MOST_ROUNDS {
-            let crown = equations.least_crown(&governing, allowable, [THINNEST * chord, THICKEST / stoutest])?;
+            let crown = equations.least_crown(&governing, allowable, [THINNEST * chord, THICKEST / most_d_over_r])?;
             let redundants = equations.redundants(crown);
-            let stress = |slice: &Slice| slice.stress(crown, redundants);
-            let samples: Vec<(f64, f64)> = nodes.iter().map(|(t, slice, _)| (*t, stress(slice))).collect();
-            let slice_at = |t: f64| Slice::of(&ring.section(t));
+            let stress = |section: &UnitSection| section.stress(crown, redundants);
+            let samples: Vec<(f64, f64)> = nodes.iter().map(|node| (node.place, stress(&node.section))).collect();
+            let section_at = |t: f64| UnitSection::of(&ring.section(t));
             let highest = samples.iter().max_by(|a, b| a.1.total_cmp(&b.1))?.0;
-            let peak = slice_at(peak_between(&samples, |t| stress(&slice_at(t))).unwrap_or(highest));
+            let peak = section_at(peak_between(&samples, |t| stress(&section_at(t))).unwrap_or(highest));
             if stress(&peak) <= allowable * (1.0 + EXCESS) {
                 return Some(Self { crown, chord, area: equations.area * crown });
             }
@@ -234,13 +254,14 @@ impl SizedRing {
         const NEARLY_STRAIGHT: f64 = 0.01;
         const TRIED: [f64; 7] = [NEARLY_STRAIGHT, 15.0, 30.0, 45.0, 60.0, 75.0, 90.0];
         let sized = |degrees: f64| Self::plain(Angle::from_degrees(degrees), abutment, allowable);
-        let thrift = |degrees: f64| sized(degrees).map_or(f64::NEG_INFINITY, |ring| -ring.area());
-        let (near, best) = TRIED.map(|angle| (angle, thrift(angle))).into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
+        let negative_area = |degrees: f64| sized(degrees).map_or(f64::NEG_INFINITY, |ring| -ring.area());
+        let (near, best) =
+            TRIED.map(|angle| (angle, negative_area(angle))).into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
         if near == NEARLY_STRAIGHT {
             return None;
         }
-        let (angle, _) = summit([near - STEP, near, (near + STEP).min(90.0)], best, thrift);
-        let angle = polished(angle, thrift);
+        let (angle, _) = summit([near - STEP, near, (near + STEP).min(90.0)], best, negative_area);
+        let angle = polished(angle, negative_area);
         Some((Angle::from_degrees(angle), sized(angle)?))
     }
 }
@@ -272,19 +293,21 @@ pub(crate) fn balanced_taper(half_angle: Angle, abutment: Abutment, allowable: f
     const LEAST: f64 = 0.5;
     const ACCURACY: f64 = 1e-11;
     let end = half_angle.radians();
-    let nodes: Vec<_> =
-        GAUSS_12.over(0.0, end).map(|(angle, length)| (angle / end, Slice::of_circle(angle), length)).collect();
-    let (crown, springing) = (Slice::of_circle(0.0), Slice::of_circle(end));
+    let node =
+        |(angle, length): (f64, f64)| Node { place: angle / end, section: UnitSection::of_circle(angle), length };
+    let nodes: Vec<Node> = GAUSS_12.over(0.0, end).map(node).collect();
+    let (crown, springing) = (UnitSection::of_circle(0.0), UnitSection::of_circle(end));
     // By what share the springing's stress passes the crown's.
     let excess = |ratio: f64| {
         let taper = libm::acos(ratio);
-        let tapered = |&(share, slice, length): &(f64, Slice, f64)| {
-            (slice.thickened(1.0 / (1.0 - sin_versine(taper * share).1)), length)
+        let tapered = |node: &Node| {
+            let (_, versine) = sin_versine(taper * node.place);
+            (node.section.thickened(1.0 / (1.0 - versine)), node.length)
         };
         let ends = [crown, springing.thickened(1.0 / ratio)];
         let equations = Equations::new(nodes.iter().map(tapered), ends[1], abutment);
         let thickness = equations.least_crown(&ends, allowable, [2.0 * springing.sin * THINNEST, THICKEST])?;
-        let [at_crown, at_springing] = ends.map(|slice| slice.stress(thickness, equations.redundants(thickness)));
+        let [at_crown, at_springing] = ends.map(|section| section.stress(thickness, equations.redundants(thickness)));
         Some((at_springing - at_crown) / allowable)
     };
     let (strongest, plain) = (excess(LEAST)?, excess(1.0)?);
@@ -293,5 +316,5 @@ pub(crate) fn balanced_taper(half_angle: Angle, abutment: Abutment, allowable: f
     }
     // A ring between two that can be sized can be sized too.
     let excess = |ratio: f64| excess(ratio).unwrap_or(plain);
-    (strongest < 0.0).then(|| solve_itp(excess, LEAST, 1.0, ACCURACY, 3, 0.2, strongest, plain))
+    (strongest < 0.0).then(|| solve_itp(excess, LEAST, 1.0, ACCURACY, ITP_SLACK, 0.2, strongest, plain))
 }

@@ -41,23 +41,23 @@ impl HalfRing {
         half
     }
 
-    /// To p = 1 on the water face.
+    /// The response to p = 1 on the water face.
     pub(crate) fn water(&self) -> Response {
         self.response(self.by_water, self.water)
     }
 
-    /// To α_t·t = 1: eq. 35.
+    /// The response to α_t·t = 1: eq. 35.
     pub(crate) fn heat(&self) -> Response {
         let end = self.springing.centre;
         self.response(Vector::new(0.0, -end.x, -end.y), Vector::zeros())
     }
 
-    /// To α_t·Δt = 1.
+    /// The response to α_t·Δt = 1.
     pub(crate) fn gradient(&self) -> Response {
         self.response(self.by_gradient, Vector::zeros())
     }
 
-    /// To a load with this `wrench`, which gives the free crown this `twist`.
+    /// The response to a load with this `wrench`, which gives the free crown this `twist`.
     fn response(&self, twist: Vector, wrench: Vector) -> Response {
         let f = &self.flexibility;
         // The elastic centre parts the two equations: eq. 22.
@@ -98,7 +98,7 @@ impl<'a> SymmetricStresses<'a> {
         Self { ring, response, has_water }
     }
 
-    /// At the water face and the air face.
+    /// The stresses at the water face and the air face.
     fn at(&self, t: f64) -> [f64; 2] {
         let section = self.ring.section(t);
         let load = if self.has_water { self.ring.pressure_potential(&section) } else { Vector::zeros() };
@@ -107,7 +107,7 @@ impl<'a> SymmetricStresses<'a> {
         Forces { section, moment, normal, shear }.stresses()
     }
 
-    /// At the crown and at the springing.
+    /// The stresses at the crown and at the springing.
     pub(crate) fn at_ends(&self) -> [[f64; 2]; 2] {
         [0.0, 1.0].map(|t| self.at(t))
     }

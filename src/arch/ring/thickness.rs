@@ -25,7 +25,7 @@ pub(crate) enum Law {
 }
 
 impl Law {
-    /// Between the rows of a table.
+    /// The thickness at `share`, linear between the `rows` of a table.
     pub(crate) fn interpolated(rows: &[(f64, f64)], share: f64) -> f64 {
         let next = rows.partition_point(|&(at, _)| at < share).min(rows.len().saturating_sub(1)).max(1);
         match rows.get(next - 1..=next) {
@@ -43,8 +43,10 @@ pub(crate) struct Thickness {
     pub(crate) law: Law,
     pub(crate) crown: f64,
     pub(crate) springing: f64,
-    /// sin φ_K and 1 − cos φ_K.
-    end: (f64, f64),
+    /// sin φ_K.
+    end_sin: f64,
+    /// 1 − cos φ_K.
+    end_versine: f64,
     /// Perkins's a, eq. 46.
     taper: f64,
 }
@@ -58,7 +60,7 @@ impl Thickness {
     /// `end` is the springing of the axis.
     pub(crate) fn new(law: Law, crown: f64, springing: f64, end: &AxisPoint) -> Self {
         let taper = if law == Law::Perkins { libm::acos(crown / springing) / end.angle().radians() } else { 0.0 };
-        Self { law, crown, springing, end: (end.sin.abs(), end.versine()), taper }
+        Self { law, crown, springing, end_sin: end.sin.abs(), end_versine: end.versine(), taper }
     }
 
     pub(crate) fn is_constant(&self) -> bool {
@@ -75,7 +77,7 @@ impl Thickness {
             Law::Constant => crown,
             Law::Perkins => crown / Angle::from_degrees(self.taper * point.angle().degrees()).cos(),
             Law::Mensch => {
-                let part = point.sin.abs() / self.end.0;
+                let part = point.sin.abs() / self.end_sin;
                 let between = |crown: f64, springing: f64| 1.0 / ((1.0 - part) / crown + part / springing);
                 return (between(crown, springing), between(inertia(crown), inertia(springing)));
             }
@@ -93,19 +95,21 @@ impl Thickness {
     /// Whether the law arrives at the springing's thickness at `end`. Two circles do not when a
     /// face turns back before the springing.
     pub(crate) fn reaches(&self, end: &AxisPoint) -> bool {
-        (self.at(end, || 1.0).0 / self.springing - 1.0).abs() < 1e-6
+        const TOLERANCE: f64 = 1e-6;
+        let (thickness, _) = self.at(end, || 1.0);
+        (thickness / self.springing - 1.0).abs() < TOLERANCE
     }
 
-    /// Eq. 88, whatever the law.
+    /// The thickness at `point` by Rolin's eq. 88, whatever the ring's own law is.
     pub(super) fn by_rolin(&self, point: &AxisPoint) -> f64 {
-        self.crown + (self.springing - self.crown) * point.versine() / self.end.1
+        self.crown + (self.springing - self.crown) * point.versine() / self.end_versine
     }
 
     /// The distance from the axis's centre of curvature, along the section at `point`, to the
     /// circle that is `crown` and `springing` away at the ends. Written in that circle's curvature,
     /// so that it may be straight.
     fn on_circle(&self, crown: f64, springing: f64, point: &AxisPoint) -> f64 {
-        let (gain, versine) = (springing - crown, self.end.1);
+        let (gain, versine) = (springing - crown, self.end_versine);
         let curvature = 2.0 * (springing * versine - gain) / (gain * gain + 2.0 * crown * springing * versine);
         let bent = curvature * crown;
         let lean = point.cos * (1.0 - bent);

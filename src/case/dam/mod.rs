@@ -16,7 +16,7 @@ use super::read::combinations::Mix;
 use super::ring::read::{Concrete, uniform};
 use super::ring::{self, RingCase};
 use super::{Options, Report};
-use crate::arch::dam::{Actions, Adjustment, Burden, Cantilever, Joint, Water, crown_movements};
+use crate::arch::dam::{Actions, Adjustment, Cantilever, CantileverLoads, Joint, Water, crown_movements};
 use crate::error::Result;
 
 /// A dam whose inputs have all been checked.
@@ -107,7 +107,7 @@ impl DamCase {
         let strains =
             (0..self.levels.len()).map(|level| self.temperatures(mix, level).map(|kelvin| kelvin * self.expansion()));
         let (heat, gradient) = strains.map(<(f64, f64)>::from).unzip();
-        let mut burden = Burden { gradient, ..Burden::default() };
+        let mut burden = CantileverLoads { gradient, ..CantileverLoads::default() };
         for ((_, load), &factor) in self.loads.iter().zip(&mix.factors).filter(|(_, factor)| **factor != 0.0) {
             match *load {
                 DamLoad::Water(water) => burden.waters.push(Water { unit_weight: factor * water.unit_weight, ..water }),
@@ -115,7 +115,7 @@ impl DamCase {
                 DamLoad::Heat(_) | DamLoad::Gradient(_) => {}
             }
         }
-        Actions { burden, heat }
+        Actions { loads: burden, heat }
     }
 
     /// The ring of a level under its `pressure` and the temperatures of a combination.

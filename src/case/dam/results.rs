@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::DamCase;
-use crate::arch::dam::{Adjustment, Carrying, Split};
+use crate::arch::dam::{Adjustment, LoadedCantilever, Split};
 use crate::case::combined::Row;
 use crate::case::read::combinations::Mix;
 use crate::case::ring::face_name;
@@ -116,7 +116,7 @@ impl DamCase {
         for mix in &self.mixes {
             let split =
                 adjustment.split(&self.actions(mix)).map_err(|error| error.remedy("check the moduli and the sizes"))?;
-            let carrying = adjustment.cantilever.carry(&split.burden);
+            let carrying = adjustment.cantilever.carry(&split.loads);
             let levels =
                 (0..self.levels.len()).into_par_iter().map(|level| self.at_level(mix, level, &split, &carrying));
             let (mut rows, mut summaries) = (Vec::new(), Vec::new());
@@ -147,9 +147,9 @@ impl DamCase {
         mix: &Mix,
         level: usize,
         split: &Split,
-        carrying: &Carrying,
+        carrying: &LoadedCantilever,
     ) -> Result<(DamLevel, Summary, Option<Phrase>)> {
-        let (elevation, ring_pressure) = (self.levels[level].elevation, split.burden.relief[level]);
+        let (elevation, ring_pressure) = (self.levels[level].elevation, split.loads.relief[level]);
         let ring = self.loaded_ring(mix, level, ring_pressure);
         let overflow =
             || Error::input("the results overflow").about(self.head.source.level_name(level)).remedy("check the loads");
@@ -158,7 +158,7 @@ impl DamCase {
         let ([crown_water, crown_air, water, air], forces) = (state.key_stresses(), carrying.forces(level as f64));
         let row = DamLevel {
             elevation,
-            pressure: rounded(split.burden.pressure(elevation), 14),
+            pressure: rounded(split.loads.pressure(elevation), 14),
             ring_pressure,
             radial: MILLI * split.movements[level],
             normal: forces.normal,
@@ -178,7 +178,7 @@ impl DamCase {
     }
 
     /// Anywhere on its height.
-    fn cantilever_extremes(&self, mix: &Mix, carrying: &Carrying) -> Summary {
+    fn cantilever_extremes(&self, mix: &Mix, carrying: &LoadedCantilever) -> Summary {
         let [compression, tension] = [1.0, -1.0].map(|sign| {
             let [water, air] = [0, 1].map(|face| {
                 let (elevation, size) = self.cantilever_peak(carrying, face, sign);
@@ -193,7 +193,7 @@ impl DamCase {
     }
 
     /// The elevation at which `sign` times the stress of a face is greatest, and that stress.
-    pub(super) fn cantilever_peak(&self, carrying: &Carrying, face: usize, sign: f64) -> (f64, f64) {
+    pub(super) fn cantilever_peak(&self, carrying: &LoadedCantilever, face: usize, sign: f64) -> (f64, f64) {
         let size = |place: f64| sign * carrying.forces(place).stresses()[face];
         let samples: Vec<(f64, f64)> = places(self.levels.len(), 16).map(|place| (place, size(place))).collect();
         let sampled = || samples.iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0.0, |sample| sample.0);

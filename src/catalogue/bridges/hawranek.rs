@@ -36,14 +36,24 @@ static J_OVER_FV2: Parameter = ratio(
 
 static INPUTS: [Input; 4] = [&[&MODULUS_RATIO], &[&RISE_OVER_SPAN], &[&D_OVER_SPAN], &[&J_OVER_FV2]];
 
-/// Name, symbol, definition and meaning.
-type Declared = (String, &'static str, String, Phrase);
+/// A result, from which its function and the function of its change are declared.
+#[derive(Clone)]
+struct Quantity {
+    name: String,
+    symbol: &'static str,
+    definition: String,
+    meaning: Phrase,
+}
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
-    let centre = Phrase::new("height of the elastic centre", "Höhe des elastischen Schwerpunkts");
-    let centre = group([("centre".into(), "t′", "t/f".into(), centre)], "15", |bridge| {
-        Some([bridge.centre(Plane::In).ok()?.place[1] / bridge.rise(Side::Left)])
-    });
+    let centre = Quantity {
+        name: "centre".into(),
+        symbol: "t′",
+        definition: "t/f".into(),
+        meaning: Phrase::new("height of the elastic centre", "Höhe des elastischen Schwerpunkts"),
+    };
+    let centre =
+        group([centre], "15", |bridge| Some([bridge.centre(Plane::In).ok()?.place[1] / bridge.rise(Side::Left)]));
     let loaded = [
         ("full", ["uniform load on the whole span", "Vollbelastung"], 0.0),
         ("half", ["uniform load on the right half", "Belastung der rechten Hälfte"], 0.5),
@@ -61,11 +71,17 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
     [centre].into_iter().chain(loaded).chain([heat])
 }
 
-fn forces(name: &str, load: [&str; 2], [per_thrust, per_moment]: [&str; 2]) -> [Declared; 3] {
+fn forces(name: &str, load: [&str; 2], [per_thrust, per_moment]: [&str; 2]) -> [Quantity; 3] {
+    let quantity = |result: &str, symbol, definition, what| Quantity {
+        name: format!("{name}.{result}"),
+        symbol,
+        definition,
+        meaning: meaning(what, load),
+    };
     [
-        (format!("{name}.H"), "H′", format!("H{per_thrust}"), meaning(THRUST, load)),
-        (format!("{name}.M_springing"), "M′_{K}", format!("M_{{K}}{per_moment}"), meaning(SPRINGING_MOMENT, load)),
-        (format!("{name}.M_crown"), "M′_{S}", format!("M_{{S}}{per_moment}"), meaning(CROWN_MOMENT, load)),
+        quantity("H", "H′", format!("H{per_thrust}"), THRUST),
+        quantity("M_springing", "M′_{K}", format!("M_{{K}}{per_moment}"), SPRINGING_MOMENT),
+        quantity("M_crown", "M′_{S}", format!("M_{{S}}{per_moment}"), CROWN_MOMENT),
     ]
 }
 
@@ -78,7 +94,7 @@ fn solved(bridge: &Bridge, action: &Action, scale: f64) -> Option<[f64; 3]> {
 
 /// The `declared` functions, followed by their changes.
 fn group<const N: usize>(
-    declared: [Declared; N],
+    declared: [Quantity; N],
     number: &str,
     values: impl Fn(&Bridge) -> Option<[f64; N]> + Send + Sync + 'static,
 ) -> Group {
@@ -90,10 +106,10 @@ fn group<const N: usize>(
         source: equation("Hawranek 1937", number),
         inputs: INPUTS.to_vec(),
     };
-    let plain = declared.clone().map(|(name, symbol, definition, meaning)| {
+    let plain = declared.clone().map(|Quantity { name, symbol, definition, meaning }| {
         function(format!("hawranek.{name}"), symbol.to_owned(), definition, meaning)
     });
-    let changes = declared.map(|(name, symbol, definition, meaning)| {
+    let changes = declared.map(|Quantity { name, symbol, definition, meaning }| {
         let meaning = Phrase::from_fn(|language| {
             format!(
                 "{}: {}",
@@ -107,22 +123,22 @@ fn group<const N: usize>(
     let kernel = move |batch: &Batch, columns: &mut [Vec<f64>]| {
         let wants_changes = (N..2 * N).any(|function| batch.wants(function));
         // Along a curve over the ratio, the arch of equal moduli stays the same.
-        let mut last = ([f64::NAN; 3], [f64::NAN; N]);
+        let (mut last_shape, mut with_equal_moduli) = ([f64::NAN; 3], [f64::NAN; N]);
         batch.fill(columns, |point| {
             let at = |ratio: f64| arch(point, ratio).and_then(|bridge| values(&bridge)).unwrap_or([f64::NAN; N]);
             let own = at(point.value(&MODULUS_RATIO));
             let shape = [&RISE_OVER_SPAN, &D_OVER_SPAN, &J_OVER_FV2].map(|parameter| point.value(parameter));
-            if wants_changes && shape != last.0 {
-                last = (shape, at(1.0));
+            if wants_changes && shape != last_shape {
+                (last_shape, with_equal_moduli) = (shape, at(1.0));
             }
-            own.into_iter().chain(own.into_iter().zip(last.1).map(|(own, equal)| own - equal))
+            own.into_iter().chain(own.into_iter().zip(with_equal_moduli).map(|(own, equal)| own - equal))
         });
     };
     let functions = plain.into_iter().chain(changes).collect();
     Group { functions, short_names: false, search: None, joint_bounds: Vec::new(), kernel: Box::new(kernel) }
 }
 
-/// The span, the area and E_m, the harmonic mean of the moduli, are one.
+/// The arch with this `ratio` of the moduli. Its span, its area and E_m, the harmonic mean of the moduli, are 1.
 fn arch(point: Point, ratio: f64) -> Option<Bridge> {
     let depth = point.value(&D_OVER_SPAN);
     let inertia = Profile::Constant(point.value(&J_OVER_FV2) * depth * depth / 4.0);

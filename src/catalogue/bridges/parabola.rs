@@ -8,6 +8,7 @@ use crate::catalogue::parameter::Input;
 
 static PLACE: Input = &[&POSITION];
 
+/// Name, symbol, definition, and what it is in each language.
 const FUNCTIONS: [(&str, &str, &str, [&str; 2]); 4] = [
     ("A", "A′", "A/P = (1 − ξ)²(1 + 2ξ), ξ = a/l", LIFT),
     ("H", "H′", "H·f/(P·l) = 15ξ²(1 − ξ)²/4, ξ = a/l", THRUST),

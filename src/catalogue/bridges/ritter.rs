@@ -31,7 +31,7 @@ fn law(point: Point) -> PowerLaw {
     PowerLaw { exponent: point.value(&N) }
 }
 
-/// Two groups, since the kern is bound by no eccentricity.
+/// The kern has a group of its own, since the joint bound on the eccentricity does not apply to it.
 pub(super) fn groups() -> [Group; 2] {
     let declare = |name: &str, symbol: &str, definition: &str, meaning, inputs: &[Input]| Function {
         name: format!("ritter.{name}"),

@@ -22,11 +22,44 @@ pub(super) enum Family {
     Ellipse,
 }
 
-/// Name, index of the symbol, the stress S that scales it, and what it is.
-pub(super) static LOADS: [(&str, &str, &str, Phrase); 3] = [
-    ("water", "p", "p", Phrase::new("under water pressure", "infolge Wasserdruck")),
-    ("heat", "t", "E α_{t} t", Phrase::new("under uniform warming", "infolge gleichmäßiger Erwärmung")),
-    ("gradient", "Δt", "E α_{t} Δt", Phrase::new("under a warmer air face", "infolge wärmerer Luftseite")),
+/// What the declarations of a family's functions share.
+pub(super) struct Facts {
+    pub(super) name: &'static str,
+    /// The numbers of its equations in Kettner 1959.
+    pub(super) equations: &'static str,
+    /// The ring in words.
+    pub(super) ring: Phrase,
+}
+
+/// One of the loads that act on the whole ring.
+pub(super) struct UniformLoad {
+    pub(super) name: &'static str,
+    /// The index of its coefficients' symbols.
+    pub(super) index: &'static str,
+    /// The stress S that scales its results.
+    pub(super) stress: &'static str,
+    pub(super) meaning: Phrase,
+}
+
+pub(super) static LOADS: [UniformLoad; 3] = [
+    UniformLoad {
+        name: "water",
+        index: "p",
+        stress: "p",
+        meaning: Phrase::new("under water pressure", "infolge Wasserdruck"),
+    },
+    UniformLoad {
+        name: "heat",
+        index: "t",
+        stress: "E α_{t} t",
+        meaning: Phrase::new("under uniform warming", "infolge gleichmäßiger Erwärmung"),
+    },
+    UniformLoad {
+        name: "gradient",
+        index: "Δt",
+        stress: "E α_{t} Δt",
+        meaning: Phrase::new("under a warmer air face", "infolge wärmerer Luftseite"),
+    },
 ];
 
 /// Name, the coefficient's letter (Lieurance's), the quantity's letter, its place, and what it is.
@@ -57,15 +90,15 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
 impl Family {
     pub(super) const ALL: [Self; 5] = [Self::Circle, Self::Perkins, Self::Mensch, Self::Rolin, Self::Ellipse];
 
-    /// Name, equations, and the ring in words.
-    pub(super) fn facts(self) -> (&'static str, &'static str, Phrase) {
-        match self {
+    pub(super) fn facts(self) -> Facts {
+        let (name, equations, ring) = match self {
             Self::Circle => ("circle", "23–42a", Phrase::new("circular ring", "Kreisbogen")),
             Self::Perkins => ("perkins", "1–22, 44", Phrase::new("Perkins ring", "Bogen nach Perkins")),
             Self::Mensch => ("mensch", "1–22, 85, 86", Phrase::new("Mensch ring", "Bogen nach Mensch")),
             Self::Rolin => ("rolin", "1–22, 88", Phrase::new("Rolin ring", "Bogen nach Rolin")),
             Self::Ellipse => ("ellipse", "110–136", Phrase::new("elliptic ring", "elliptischer Bogen")),
-        }
+        };
+        Facts { name, equations, ring }
     }
 
     /// The symbol of the length L that the results are measured by.
@@ -99,10 +132,10 @@ impl Family {
     }
 
     fn group(self) -> Group {
-        let (family, equations, ring) = self.facts();
+        let Facts { name: family, equations, ring } = self.facts();
         let length = self.length();
         let mut functions = Vec::new();
-        for (load, index, stress, cause) in &LOADS {
+        for UniformLoad { name: load, index, stress, meaning: cause } in &LOADS {
             for (result, letter, quantity, place, meaning) in &RESULTS {
                 functions.push(Function {
                     name: format!("{family}.{load}.{result}"),

@@ -56,7 +56,7 @@ static CREST_THICKNESS: Parameter = ratio(
     Some(0.25),
 );
 
-/// All that describes a dam.
+/// The parameters that describe a dam. Points that agree in all of them share one solution.
 static OF_DAM: [&Parameter; 9] =
     [&CREST_CHORD, &FOOT_CHORD, &FOOT_THICKNESS, &CREST_THICKNESS, &PHI_K, &MU, &K1, &K2, &K3];
 

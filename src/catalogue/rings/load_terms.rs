@@ -6,7 +6,8 @@
 //! 1e-13 of the integral of the integrand's magnitude, for 0 < φ_K ≤ 90°.
 
 use super::{LOAD_START, SECTION, SECTION_OR_CROWN};
-use crate::arch::ring::plain::Direction;
+use crate::arch::SHEAR_FACTOR;
+use crate::arch::ring::plain::RingDirection;
 use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
 use crate::catalogue::group::{Function, Group, Point, equation};
 use crate::catalogue::parameter::Input;
@@ -17,26 +18,26 @@ use crate::numeric::{Angle, GAUSS_12};
 static START: Input = &[&LOAD_START];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Shape {
+enum Intensity {
     Uniform,
     Triangle,
 }
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
-    const SHAPES: [Shape; 2] = [Shape::Uniform, Shape::Triangle];
-    let directions = [Direction::Radial, Direction::Tangential, Direction::Twisting].into_iter();
+    const SHAPES: [Intensity; 2] = [Intensity::Uniform, Intensity::Triangle];
+    let directions = [RingDirection::Radial, RingDirection::Tangential, RingDirection::Twisting].into_iter();
     directions.flat_map(|direction| SHAPES.map(|shape| bureau_group(direction, shape))).chain(SHAPES.map(rolin_group))
 }
 
 /// A load on a half ring, with its angles from the crown in radians.
-struct Strip {
-    shape: Shape,
+struct SpreadLoad {
+    shape: Intensity,
     start: f64,
     end: f64,
 }
 
-impl Strip {
-    fn new(shape: Shape, point: Point) -> Self {
+impl SpreadLoad {
+    fn new(shape: Intensity, point: Point) -> Self {
         let end = Angle::from_degrees(point.value(&PHI_K)).radians();
         Self { shape, start: end * point.value(&LOAD_START), end }
     }
@@ -45,8 +46,8 @@ impl Strip {
     fn loads(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
         let from = from.max(self.start);
         GAUSS_12.over(from, to.max(from)).map(|(angle, weight)| match self.shape {
-            Shape::Uniform => (angle, weight),
-            Shape::Triangle => (angle, weight * (angle - self.start) / (self.end - self.start)),
+            Intensity::Uniform => (angle, weight),
+            Intensity::Triangle => (angle, weight * (angle - self.start) / (self.end - self.start)),
         })
     }
 }
@@ -61,22 +62,22 @@ const TERMS: [(&str, &str, Phrase); 5] = [
     ("3II", "(3 Q′_{0} sin φ − N′_{0} cos φ)", Phrase::new("tangential movement from shortening and shear", "Tangentialverschiebung aus Längung und Schub")),
 ];
 
-fn bureau_group(direction: Direction, shape: Shape) -> Group {
+fn bureau_group(direction: RingDirection, shape: Intensity) -> Group {
     static FROM: Input = &[&SECTION_OR_CROWN];
     let (load, number, german) = match direction {
-        Direction::Radial => ("radial", "32", "radialer"),
-        Direction::Tangential => ("tangential", "33", "tangentialer"),
-        Direction::Twisting => ("twisting", "34", "drehender"),
+        RingDirection::Radial => ("radial", "32", "radialer"),
+        RingDirection::Tangential => ("tangential", "33", "tangentialer"),
+        RingDirection::Twisting => ("twisting", "34", "drehender"),
     };
     let (suffix, english_shape, german_shape) = match shape {
-        Shape::Uniform => ("", "uniform", "Gleichlast"),
-        Shape::Triangle => ("_triangle", "triangular", "Dreieckslast"),
+        Intensity::Uniform => ("", "uniform", "Gleichlast"),
+        Intensity::Triangle => ("_triangle", "triangular", "Dreieckslast"),
     };
     // A twisting load bends only, and Kettner drops the I from its terms.
-    let kept: &[usize] = if direction == Direction::Twisting { &[0, 1, 3] } else { &[0, 1, 2, 3, 4] };
+    let kept: &[usize] = if direction == RingDirection::Twisting { &[0, 1, 3] } else { &[0, 1, 2, 3, 4] };
     let declare = |&term: &usize| {
         let (index, integrand, meaning) = &TERMS[term];
-        let index = if direction == Direction::Twisting { index.trim_end_matches('I') } else { index };
+        let index = if direction == RingDirection::Twisting { index.trim_end_matches('I') } else { index };
         Function {
             name: format!("circle.{load}{suffix}.D{index}"),
             symbol: format!("D′_{{{index}}}"),
@@ -91,7 +92,7 @@ fn bureau_group(direction: Direction, shape: Shape) -> Group {
         }
     };
     let values = move |point: Point| {
-        let terms = bureau_terms(direction, &Strip::new(shape, point), point.value(&SECTION_OR_CROWN));
+        let terms = bureau_terms(direction, &SpreadLoad::new(shape, point), point.value(&SECTION_OR_CROWN));
         kept.iter().map(move |&term| terms[term])
     };
     Group {
@@ -104,17 +105,17 @@ fn bureau_group(direction: Direction, shape: Shape) -> Group {
 }
 
 /// The five [`TERMS`] of the cantilever from `section` to the springing, under the load on it.
-fn bureau_terms(direction: Direction, strip: &Strip, section: f64) -> [f64; 5] {
-    let tip = section * strip.end;
+fn bureau_terms(direction: RingDirection, spread: &SpreadLoad, section: f64) -> [f64; 5] {
+    let tip = section * spread.end;
     let mut terms = [0.0; 5];
-    for (angle, weight) in GAUSS_12.over(tip.max(strip.start), strip.end) {
+    for (angle, weight) in GAUSS_12.over(tip.max(spread.start), spread.end) {
         let (mut moment, mut normal, mut shear) = (0.0, 0.0, 0.0);
-        for (loaded, load) in strip.loads(tip, angle) {
+        for (loaded, load) in spread.loads(tip, angle) {
             let (sin, versine) = sin_versine(angle - loaded);
             let [m, n, q] = match direction {
-                Direction::Radial => [sin, sin, 1.0 - versine],
-                Direction::Tangential => [versine, versine - 1.0, sin],
-                Direction::Twisting => [1.0, 0.0, 0.0],
+                RingDirection::Radial => [sin, sin, 1.0 - versine],
+                RingDirection::Tangential => [versine, versine - 1.0, sin],
+                RingDirection::Twisting => [1.0, 0.0, 0.0],
             };
             (moment, normal, shear) = (moment + load * m, normal + load * n, shear + load * q);
         }
@@ -123,9 +124,9 @@ fn bureau_terms(direction: Direction, strip: &Strip, section: f64) -> [f64; 5] {
         let parts = [
             moment,
             moment * sin,
-            normal * sin + 3.0 * shear * cos,
+            normal * sin + SHEAR_FACTOR * shear * cos,
             moment * versine,
-            3.0 * shear * sin - normal * cos,
+            SHEAR_FACTOR * shear * sin - normal * cos,
         ];
         terms.iter_mut().zip(parts).for_each(|(term, part)| *term += weight * part);
     }
@@ -143,10 +144,10 @@ const ROLIN: [&str; 7] = [
     "sin ψ sin(φ − ψ)",
 ];
 
-fn rolin_group(shape: Shape) -> Group {
+fn rolin_group(shape: Intensity) -> Group {
     static AT: Input = &[&SECTION];
     let (prefix, intensity, numbers, meaning) = match shape {
-        Shape::Uniform => (
+        Intensity::Uniform => (
             "rolin",
             "",
             "91–93, 97",
@@ -155,7 +156,7 @@ fn rolin_group(shape: Shape) -> Group {
                 "Koeffizient nach Rolin für radiale Gleichlast",
             ),
         ),
-        Shape::Triangle => (
+        Intensity::Triangle => (
             "rolin.triangle",
             "(ψ − φ_{0})/(φ_{K} − φ_{0}) · ",
             "94–97",
@@ -173,7 +174,7 @@ fn rolin_group(shape: Shape) -> Group {
         source: equation(KETTNER, numbers),
         inputs: vec![HALF_ANGLE, START, AT],
     };
-    let values = move |point: Point| rolin_coefficients(&Strip::new(shape, point), point.value(&SECTION));
+    let values = move |point: Point| rolin_coefficients(&SpreadLoad::new(shape, point), point.value(&SECTION));
     Group {
         functions: (1..).zip(ROLIN).map(declare).collect(),
         short_names: false,
@@ -183,13 +184,14 @@ fn rolin_group(shape: Shape) -> Group {
     }
 }
 
-fn rolin_coefficients(strip: &Strip, section: f64) -> [f64; 7] {
-    let angle = section * strip.end;
+fn rolin_coefficients(spread: &SpreadLoad, section: f64) -> [f64; 7] {
+    let angle = section * spread.end;
     let mut sums = [0.0; 7];
-    for (loaded, load) in strip.loads(0.0, angle) {
-        let ((lean, swell), (sin, versine)) = (sin_versine(loaded), sin_versine(angle - loaded));
+    for (loaded, load) in spread.loads(0.0, angle) {
+        let (sin_psi, versine_psi) = sin_versine(loaded);
+        let (sin, versine) = sin_versine(angle - loaded);
         let cos = 1.0 - versine;
-        let parts = [sin, lean * versine, lean, lean * swell, lean * cos, cos, lean * sin];
+        let parts = [sin, sin_psi * versine, sin_psi, sin_psi * versine_psi, sin_psi * cos, cos, sin_psi * sin];
         sums.iter_mut().zip(parts).for_each(|(sum, part)| *sum += load * part);
     }
     sums

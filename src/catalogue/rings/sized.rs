@@ -6,7 +6,7 @@
 
 use std::ops::Bound::Included;
 
-use super::coefficients::{Family, crown_over_springing};
+use super::coefficients::{Facts, Family, crown_over_springing};
 use super::{ROCK, abutment};
 use crate::arch::Curve;
 use crate::arch::ring::sizing::{SizedRing, balanced_taper};
@@ -41,6 +41,7 @@ static RESULTS: [(&str, &str, &str, Phrase); 4] = [
     ("sigma_min", "s_{min}", "σ_{min} / σ,  σ_{max} = σ", Phrase::new("smallest edge stress over the allowable compression", "kleinste Randspannung zu zulässiger Druckspannung")),
     ("saving", "ΔA", "100 (1 − A/A_{0}),  σ_{max} = σ", Phrase::new("concrete saved over the plain ring, in per cent", "Betonersparnis gegenüber dem einfachen Bogen in Prozent")),
 ];
+/// The places of `sigma_min` and `saving` among the [`RESULTS`]. They cost more, so they are computed only if wanted.
 const SIGMA_MIN: usize = 2;
 const SAVING: usize = 3;
 
@@ -63,7 +64,7 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
 
 /// `FAMILY.KIND.RESULT` for each of the `results`. The `shape` is what they need besides the load and the rock.
 fn functions(family: Family, kind: &str, results: &[(&str, &str, &str, Phrase)], shape: &[Input]) -> Vec<Function> {
-    let (name, equations, ring) = family.facts();
+    let Facts { name, equations, ring } = family.facts();
     let declare = |(result, symbol, definition, meaning): &(&str, &str, &str, Phrase)| Function {
         name: format!("{name}.{kind}.{result}"),
         symbol: (*symbol).to_owned(),

@@ -2,7 +2,7 @@
 //!
 //! A stress is N/d ± 6M/d² per S. Compression is positive, as in Kettner 1959, eq. 14.
 
-use super::coefficients::{Family, LOADS, coefficients};
+use super::coefficients::{Facts, Family, LOADS, UniformLoad, coefficients};
 use crate::arch::ring::{Response, Ring, SymmetricStresses};
 use crate::catalogue::circle::KETTNER;
 use crate::catalogue::group::{Function, Group, equation};
@@ -34,9 +34,9 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
 }
 
 fn stress_group(family: Family) -> Group {
-    let (name, equations, ring) = family.facts();
+    let Facts { name, equations, ring } = family.facts();
     let mut functions = Vec::new();
-    for (load, index, stress, cause) in &LOADS {
+    for UniformLoad { name: load, index, stress, meaning: cause } in &LOADS {
         for (result, place, meaning) in &RESULTS {
             let scale = if stress.contains(' ') { format!("({stress})") } else { (*stress).to_owned() };
             functions.push(Function {
@@ -83,7 +83,7 @@ fn stresses(ring: &Ring, response: Response, is_water: bool, is_wanted: impl Fn(
 }
 
 fn area_group(family: Family) -> Group {
-    let (name, equations, ring) = family.facts();
+    let Facts { name, equations, ring } = family.facts();
     let area = Function {
         name: format!("{name}.area"),
         symbol: format!("A/{}²", family.length()),

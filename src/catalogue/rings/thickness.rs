@@ -15,11 +15,13 @@ static RATIO: Input = &[&DS_OVER_DK];
 static SLENDERNESS: Input = &[&D_OVER_R];
 static AT: Input = &[&SECTION];
 
-struct Family {
+/// A thickness law as the catalogue names it.
+struct NamedLaw {
     name: &'static str,
     law: Law,
+    /// The words that follow "thickness" in a function's meaning.
     after: Phrase,
-    /// Of d/d_S and of J/J_S.
+    /// The definitions of d/d_S and of J/J_S.
     definitions: [&'static str; 2],
     source: Phrase,
     inputs: Vec<Input>,
@@ -28,8 +30,8 @@ struct Family {
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
     const CUBE: &str = "(d/d_{S})³";
-    let families = [
-        Family {
+    let laws = [
+        NamedLaw {
             name: "perkins",
             law: Law::Perkins,
             after: Phrase::new("after Perkins", "nach Perkins"),
@@ -38,7 +40,7 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
             inputs: vec![HALF_ANGLE, TAPER, AT],
             joint_bounds: vec![FINITE_SPRINGING],
         },
-        Family {
+        NamedLaw {
             name: "mensch",
             law: Law::Mensch,
             after: Phrase::new("after Mensch", "nach Mensch"),
@@ -50,7 +52,7 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
             inputs: vec![HALF_ANGLE, RATIO, AT],
             joint_bounds: Vec::new(),
         },
-        Family {
+        NamedLaw {
             name: "rolin",
             law: Law::Rolin,
             after: Phrase::new("after Rolin", "nach Rolin"),
@@ -59,7 +61,7 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
             inputs: vec![HALF_ANGLE, RATIO, AT],
             joint_bounds: Vec::new(),
         },
-        Family {
+        NamedLaw {
             name: "two_circles",
             law: Law::TwoCircles { radius: 1.0, line: Line::Centre },
             after: Phrase::new("between two eccentric circles", "zwischen zwei exzentrischen Kreisen"),
@@ -69,10 +71,10 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
             joint_bounds: vec![AIR_FACE_EXISTS],
         },
     ];
-    families.into_iter().map(Family::group)
+    laws.into_iter().map(NamedLaw::group)
 }
 
-impl Family {
+impl NamedLaw {
     fn group(self) -> Group {
         let quantities = [
             ("thickness", "d/d_{S}", Phrase::new("thickness", "Bogenstärke")),

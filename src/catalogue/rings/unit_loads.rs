@@ -6,9 +6,9 @@
 use std::collections::HashMap;
 use std::ops::Bound::Included;
 
-use super::coefficients::{Family, LOADS, RESULTS};
+use super::coefficients::{Facts, Family, LOADS, RESULTS};
 use super::{D_OVER_R, LOAD_START, SECTION_OR_CROWN, abutment};
-use crate::arch::ring::plain::{Cause, Direction, Distribution, Integrals, SectionIntegrals, UnitLoad};
+use crate::arch::ring::plain::{Cause, Distribution, Integrals, RingDirection, SectionIntegrals, UnitLoad};
 use crate::catalogue::circle::{KETTNER, PHI_K};
 use crate::catalogue::group::{Batch, Function, Group, Point, equation};
 use crate::catalogue::parameter::{Input, Parameter, ratio};
@@ -38,35 +38,37 @@ static MOVEMENTS: [(&str, &str, &str, i32, Phrase); 3] = [
 ];
 
 /// A load as the catalogue names it.
-struct Load {
+struct NamedLoad {
     name: String,
-    /// With its start still at the crown.
+    /// The load starts at the crown until a point moves it.
     cause: Cause,
     /// The parameter that moves its start. Water and temperature have none, and their forces are among the [`RESULTS`].
     start: Option<Input>,
     /// The index of its coefficients' symbols.
     index: String,
-    /// Its size, and the power of r that turns this into a stress.
-    size: (&'static str, i32),
+    /// The symbol of its size.
+    size: &'static str,
+    /// The power of r that turns its size into a stress.
+    size_power: i32,
     meaning: Phrase,
 }
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
-    let water = UnitLoad { direction: Direction::Radial, distribution: Distribution::Uniform, start: 0.0 };
-    let whole = LOADS.iter().zip([Cause::Load(water), Cause::Heat, Cause::Gradient]);
-    let whole = whole.map(|((name, index, stress, meaning), cause)| Load {
-        name: (*name).to_owned(),
+    let whole = LOADS.iter().zip([Cause::Load(UnitLoad::WATER), Cause::Heat, Cause::Gradient]);
+    let whole = whole.map(|(load, cause)| NamedLoad {
+        name: load.name.to_owned(),
         cause,
         start: None,
-        index: (*index).to_owned(),
-        size: (stress, 0),
-        meaning: meaning.clone(),
+        index: load.index.to_owned(),
+        size: load.stress,
+        size_power: 0,
+        meaning: load.meaning.clone(),
     });
     let distributions = [Distribution::Uniform, Distribution::Triangle, Distribution::Point];
-    let units = [Direction::Radial, Direction::Tangential, Direction::Twisting]
+    let units = [RingDirection::Radial, RingDirection::Tangential, RingDirection::Twisting]
         .into_iter()
-        .flat_map(move |direction| distributions.map(|distribution| Load::unit(direction, distribution)));
-    whole.chain(units).map(Load::group)
+        .flat_map(move |direction| distributions.map(|distribution| NamedLoad::unit(direction, distribution)));
+    whole.chain(units).map(NamedLoad::group)
 }
 
 /// `size` times a power of r, as a divisor.
@@ -79,14 +81,14 @@ fn divisor(size: &str, power: i32) -> String {
     }
 }
 
-impl Load {
-    fn unit(direction: Direction, distribution: Distribution) -> Self {
+impl NamedLoad {
+    fn unit(direction: RingDirection, distribution: Distribution) -> Self {
         static FROM: Input = &[&LOAD_START];
         static AT: Input = &[&LOAD_AT];
         let (name, german, sizes, power) = match direction {
-            Direction::Radial => ("radial", "radialer", ["p", "P"], 0),
-            Direction::Tangential => ("tangential", "tangentialer", ["q", "T"], 0),
-            Direction::Twisting => ("twisting", "drehender", ["c", "C"], -1),
+            RingDirection::Radial => ("radial", "radialer", ["p", "P"], 0),
+            RingDirection::Tangential => ("tangential", "tangentialer", ["q", "T"], 0),
+            RingDirection::Twisting => ("twisting", "drehender", ["c", "C"], -1),
         };
         let (suffix, english_shape, german_shape) = match distribution {
             Distribution::Uniform => ("", "uniform", "Gleichlast"),
@@ -100,7 +102,8 @@ impl Load {
             cause: Cause::Load(UnitLoad { direction, distribution, start: 0.0 }),
             start: Some(if is_point { AT } else { FROM }),
             index: format!("{size}{}", if distribution == Distribution::Triangle { "△" } else { "" }),
-            size: (size, power - i32::from(is_point)),
+            size,
+            size_power: power - i32::from(is_point),
             meaning: Phrase::from_fn(|language| {
                 language
                     .pick(format!("under a {english_shape} {name} load"), format!("infolge {german} {german_shape}"))
@@ -110,7 +113,7 @@ impl Load {
 
     /// `quantity` over the load, made a pure number. Per stress, the quantity has this `power` of a length.
     fn per_load(&self, quantity: &str, power: i32) -> String {
-        let (size, power) = (self.size.0, self.size.1 + power);
+        let (size, power) = (self.size, self.size_power + power);
         match power {
             -2 => format!("{quantity} r² / {size}"),
             -1 => format!("{quantity} r / {size}"),
@@ -119,7 +122,7 @@ impl Load {
     }
 
     fn function(&self, result: &str, symbol: String, meaning: &Phrase, definition: String) -> Function {
-        let (family, equations, ring) = Family::Circle.facts();
+        let Facts { name: family, equations, ring } = Family::Circle.facts();
         Function {
             name: format!("{family}.{}.{result}", self.name),
             symbol,
@@ -141,7 +144,7 @@ impl Load {
             functions.push(self.function(result, format!("{letter}_{{{place},{index}}}"), meaning, definition));
         }
         for (result, letter, quantity, power, meaning) in &MOVEMENTS {
-            let definition = match self.size.0.strip_prefix("E ") {
+            let definition = match self.size.strip_prefix("E ") {
                 Some(strain) => format!("{quantity} / {}", divisor(strain, *power)),
                 None => self.per_load(&format!("E {quantity}"), *power),
             };

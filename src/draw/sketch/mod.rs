@@ -17,7 +17,7 @@ use draft::{Draft, Style};
 pub(crate) use joint::JointSketch;
 use kurbo::Rect;
 pub(crate) use ring::RingSketch;
-pub(crate) use ring_loads::{Bearing, RingLoad, Spread};
+pub(crate) use ring_loads::RingLoad;
 
 use super::Page;
 use crate::language::Language;

@@ -5,10 +5,11 @@ use kurbo::{Point, Vec2};
 use super::body::{AXIS, Body, INNER, OUTER, View};
 use super::bridge::{self, draw_force};
 use super::draft::{DOWN, Draft, LEFT, RIGHT, UP, steps, turned};
-use super::ring_loads::{Bearing, draw_spread};
+use super::ring_loads::draw_spread;
 use crate::arch::Curve;
 use crate::arch::bridge::Direction;
 use crate::arch::ring::Law;
+use crate::arch::ring::plain::RingDirection;
 use crate::numeric::Angle;
 
 /// The length of a force's arrow, in units.
@@ -19,7 +20,7 @@ pub(super) fn draw_ring(draft: &mut Draft, size: f64) {
     let body = Body::new(Curve::circle(1.0, Angle::from_degrees(55.0)), Law::Constant, [0.12; 2]);
     let (view, unit) = (body.view(2.0 * size), draft.style.unit);
     view.draw_part(draft, [-1.0, 0.0]);
-    draw_spread(draft, view, Bearing::Radial, [-0.0, -1.0], |_| 1.0, "p");
+    draw_spread(draft, view, RingDirection::Radial, [-0.0, -1.0], |_| 1.0, "p");
     let (springing, away) = (view.at(-1.0, AXIS), -view.tangent(-1.0));
     push(draft, springing + away * (1.4 * unit), away, "N_{K}");
     push(draft, view.at(0.0, AXIS) + RIGHT * (0.3 * unit), RIGHT, "N_{S}");

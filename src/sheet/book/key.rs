@@ -2,11 +2,10 @@
 
 use crate::arch::Curve;
 use crate::arch::bridge::{Direction, Height, PowerLaw, Shape};
+use crate::arch::ring::plain::{Distribution, RingDirection};
 use crate::arch::ring::{Law, Line};
 use crate::catalogue::{self, distinct};
-use crate::draw::sketch::{
-    Bearing, Body, BridgeLoad, BridgeSketch, DamSketch, JointSketch, RingLoad, RingSketch, Sketch, Spread,
-};
+use crate::draw::sketch::{Body, BridgeLoad, BridgeSketch, DamSketch, JointSketch, RingLoad, RingSketch, Sketch};
 use crate::formula::{Arguments, Formula};
 use crate::grid::Setting;
 use crate::numeric::Angle;
@@ -175,14 +174,19 @@ impl Call<'_> {
         if let Some((_, load)) = whole.into_iter().find(|(word, _)| self.is_under(word)) {
             return Some(load);
         }
-        let bearings =
-            [("radial", Bearing::Radial), ("tangential", Bearing::Tangential), ("twisting", Bearing::Twisting)];
+        let bearings = [
+            ("radial", RingDirection::Radial),
+            ("tangential", RingDirection::Tangential),
+            ("twisting", RingDirection::Twisting),
+        ];
         let named = bearings.into_iter().find(|(word, _)| self.is_under(word)).map(|(_, bearing)| bearing);
         // Rolin's coefficients are for water, and do not say so in their names.
-        let bearing = named.or(self.get("load_start").map(|_| Bearing::Radial))?;
-        let spreads = [("triangle", Spread::Triangle), ("point", Spread::Point)];
-        let spread =
-            spreads.into_iter().find(|(word, _)| self.is_under(word)).map_or(Spread::Uniform, |(_, spread)| spread);
+        let bearing = named.or(self.get("load_start").map(|_| RingDirection::Radial))?;
+        let spreads = [("triangle", Distribution::Triangle), ("point", Distribution::Point)];
+        let spread = spreads
+            .into_iter()
+            .find(|(word, _)| self.is_under(word))
+            .map_or(Distribution::Uniform, |(_, spread)| spread);
         let from = self.get("load_start").or(self.get("load_at")).unwrap_or(0.0);
         // A load term is that of a half ring, and needs no rock.
         let is_mirrored = self.get("mu").is_some();

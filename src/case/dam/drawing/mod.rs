@@ -14,7 +14,7 @@ use crate::language::Language;
 pub(super) fn ring_of(case: &DamCase, solved: &Solved, level: usize, Style { language, .. }: Style) -> RingCase {
     let index = solved.worst_for(level);
     let mix = &case.mixes[index];
-    let mut ring = case.loaded_ring(mix, level, solved.splits[index].burden.relief[level]);
+    let mut ring = case.loaded_ring(mix, level, solved.splits[index].loads.relief[level]);
     let worst = language.pick("worst combination", "maßgebend");
     let name = if mix.name.is_empty() { String::new() } else { format!(", {worst}: “{}”", literal(&mix.name)) };
     ring.head.title = format!("{}: {}{name}", case.head.title, ring_name(case.levels[level].elevation, language));

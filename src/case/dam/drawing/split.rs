@@ -53,7 +53,7 @@ fn diagrams(case: &DamCase, solved: &Solved, mix: usize, language: Language) -> 
     let heading = |english: &str, german: &str, unit: &str| format!("{} [{unit}]", language.pick(english, german));
     let at_levels =
         |value: &dyn Fn(&DamLevel) -> f64| -> Points { rows.iter().map(|row| (row.elevation, value(row))).collect() };
-    let carrying = solved.adjustment.cantilever.carry(&split.burden);
+    let carrying = solved.adjustment.cantilever.carry(&split.loads);
     let forces: Vec<_> = places(rows.len(), 16).map(|place| carrying.forces(place)).collect();
     let faces = ["σ_{W}", "σ_{L}"];
 
@@ -61,14 +61,14 @@ fn diagrams(case: &DamCase, solved: &Solved, mix: usize, language: Language) -> 
     let levels = elevations.clone();
     elevations.extend(
         split
-            .burden
+            .loads
             .waters
             .iter()
             .map(|water| water.elevation)
             .filter(|at| (levels[levels.len() - 1]..levels[0]).contains(at)),
     );
     elevations.sort_by(|a, b| b.total_cmp(a));
-    let pressures: Points = elevations.into_iter().map(|at| (at, split.burden.pressure(at))).collect();
+    let pressures: Points = elevations.into_iter().map(|at| (at, split.loads.pressure(at))).collect();
     let on_rings = at_levels(&|row| row.ring_pressure);
     let names = language.pick(["rings", "water"], ["Lamellen", "Wasser"]);
     let mut load = Diagram::new(

@@ -95,7 +95,7 @@ impl<'a> Checks<'a> {
                     );
                 }
             }
-            let carrying = adjustment.cantilever.carry(&split.burden);
+            let carrying = adjustment.cantilever.carry(&split.loads);
             // The crest has no stress, so it would only hide the stresses under it.
             for place in crate::case::dam::results::places(rings.len(), SAMPLES_PER_BAY).skip(1) {
                 note(place.round() as usize, ZONES - 1, carrying.forces(place).stresses());
