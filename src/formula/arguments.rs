@@ -26,27 +26,27 @@ impl Formula {
     /// for it, and that of an `integral` the middle of its bounds.
     pub(crate) fn arguments_at(&self, names: &[&str], point: &[f64]) -> Vec<Arguments> {
         let mut graph = Graph::default();
-        let known: Vec<(Id, f64)> = point
-            .iter()
-            .enumerate()
-            .map(|(index, &value)| (graph.add(Operation::Input(index), Vec::new()), value))
-            .collect();
+        let mut known = Vec::new();
+        for (index, &value) in point.iter().enumerate() {
+            known.push((graph.add(Operation::Input(index), Vec::new()), value));
+        }
         let Ok(output) = Binder::new(&mut graph, &self.scope, names).formula(&self.expression) else {
             return Vec::new();
         };
-        let mut walk = Walk { graph: &graph, calls: Vec::new(), visits: 0 };
-        walk.visit(output, &known);
-        walk.calls
+        let mut finder = CallFinder { graph: &graph, calls: Vec::new(), visits: 0 };
+        finder.visit(output, &known);
+        finder.calls
     }
 }
 
-struct Walk<'a> {
+/// Walks down a graph, and collects its calls of the catalogue.
+struct CallFinder<'a> {
     graph: &'a Graph,
     calls: Vec<Arguments>,
     visits: usize,
 }
 
-impl Walk<'_> {
+impl CallFinder<'_> {
     /// `known` has the values of the inputs, and of the unknowns of the searches around `start`.
     fn visit(&mut self, start: Id, known: &[(Id, f64)]) {
         let (graph, mut pending, mut seen) = (self.graph, vec![start], HashSet::new());

@@ -39,9 +39,9 @@ pub(super) struct Uses {
 
 #[derive(Clone, Debug)]
 pub(super) enum Missing {
-    /// With the definition that uses it, if one does.
+    /// A name without a value, and the definition that uses it, if one does.
     Name(String, Option<String>),
-    /// With the function that needs it, and the name that the formula has for that.
+    /// An input without a value, the function that needs it, and that function's name as the formula writes it.
     Input(Input, Entry, String),
 }
 
@@ -50,10 +50,27 @@ struct Layer {
     outer: usize,
     /// The number of searches around it.
     depth: u32,
-    /// Each with its node, and whether it has been used.
-    names: Vec<(String, Id, bool)>,
+    bindings: Vec<Binding>,
 }
 
+/// The unknown of a search, or an argument of a call.
+struct Binding {
+    name: String,
+    node: Id,
+    /// An argument that nothing uses is an error.
+    is_used: bool,
+}
+
+/// The layers from which a function takes its parameters. Without a call, both are the same.
+#[derive(Clone, Copy)]
+struct CallLayers {
+    /// The layer of the call's arguments.
+    inner: usize,
+    /// The layer in which the call stands.
+    outer: usize,
+}
+
+/// The outermost layer, whose names are the point's coordinates and the scope's definitions.
 const POINT: usize = 0;
 
 pub(super) struct Binder<'a> {
@@ -65,15 +82,17 @@ pub(super) struct Binder<'a> {
     layers: Vec<Layer>,
     /// The node of each definition that has been read in a layer.
     known: HashMap<(usize, String), Id>,
-    /// The definitions that are being read.
+    /// The definitions that are being read, the innermost last.
     open: Vec<String>,
+    /// The number of expressions around the one that is being bound.
     nesting: u64,
+    /// The number of expressions bound so far.
     parts: usize,
 }
 
 impl<'a> Binder<'a> {
     pub(super) fn new(graph: &'a mut Graph, scope: &'a Scope, given: &'a [&'a str]) -> Self {
-        let layers = vec![Layer { outer: POINT, depth: 0, names: Vec::new() }];
+        let layers = vec![Layer { outer: POINT, depth: 0, bindings: Vec::new() }];
         let (uses, known, open) = Default::default();
         Self { graph, scope, given, uses, layers, known, open, nesting: 0, parts: 0 }
     }
@@ -99,7 +118,7 @@ impl<'a> Binder<'a> {
         id
     }
 
-    fn all(&mut self, parts: &[Expression], layer: usize) -> Result<Vec<Id>> {
+    fn bind_each(&mut self, parts: &[Expression], layer: usize) -> Result<Vec<Id>> {
         parts.iter().map(|part| self.bind(part, layer)).collect()
     }
 
@@ -115,7 +134,7 @@ impl<'a> Binder<'a> {
             Expression::Chain(first, rest) => {
                 return self.chain(first, rest.iter().map(|(binary, next)| (*binary, next)), layer);
             }
-            Expression::Of(binary, parts) => {
+            Expression::Fold(binary, parts) => {
                 return self.chain(&parts[0], parts[1..].iter().map(|next| (*binary, next)), layer);
             }
             Expression::Condition(first, rest) => return self.condition(first, rest, layer),
@@ -129,7 +148,7 @@ impl<'a> Binder<'a> {
             Expression::Power(parts, _) => (Operation::Binary(Binary::Power), &parts[..]),
             Expression::If(parts) => (Operation::If, &parts[..]),
         };
-        let operands = self.all(parts, layer)?;
+        let operands = self.bind_each(parts, layer)?;
         Ok(self.graph.add(operation, operands))
     }
 
@@ -164,15 +183,16 @@ impl<'a> Binder<'a> {
             Limit::FormulaWork.check(u64::MAX)?;
         }
         self.uses.unknowns.insert(unknown.to_owned());
-        let names = vec![(unknown.to_owned(), self.graph.add(Operation::Unknown(depth), Vec::new()), false)];
-        self.layers.push(Layer { outer: layer, depth: depth + 1, names });
+        let node = self.graph.add(Operation::Unknown(depth), Vec::new());
+        let bindings = vec![Binding { name: unknown.to_owned(), node, is_used: false }];
+        self.layers.push(Layer { outer: layer, depth: depth + 1, bindings });
         let body = self.bind(&parts[0], self.layers.len() - 1)?;
-        Ok((depth, [vec![body], self.all(&parts[1..], layer)?].concat()))
+        Ok((depth, [vec![body], self.bind_each(&parts[1..], layer)?].concat()))
     }
 
     /// The innermost layer, from `layer` outward, that gives `name` a value.
     fn layer_of(&self, name: &str, mut layer: usize) -> Option<usize> {
-        while layer != POINT && self.layers[layer].names.iter().all(|(own, ..)| own != name) {
+        while layer != POINT && self.layers[layer].bindings.iter().all(|binding| binding.name != name) {
             layer = self.layers[layer].outer;
         }
         (layer != POINT || self.given.contains(&name) || self.scope.defines(name)).then_some(layer)
@@ -181,9 +201,9 @@ impl<'a> Binder<'a> {
     /// The value that `name` has as seen from `layer`, if it is given one.
     fn value(&mut self, name: &str, layer: usize) -> Result<Option<Id>> {
         let Some(holder) = self.layer_of(name, layer) else { return Ok(None) };
-        if let Some((_, id, is_used)) = self.layers[holder].names.iter_mut().find(|(own, ..)| own == name) {
-            *is_used = true;
-            return Ok(Some(*id));
+        if let Some(binding) = self.layers[holder].bindings.iter_mut().find(|binding| binding.name == name) {
+            binding.is_used = true;
+            return Ok(Some(binding.node));
         }
         match self.given.iter().position(|given| *given == name) {
             Some(index) => {
@@ -199,7 +219,7 @@ impl<'a> Binder<'a> {
             return Ok(id);
         }
         match Entry::named(name) {
-            Some(entry) => self.function(entry, name, [layer; 2]),
+            Some(entry) => self.function(entry, name, CallLayers { inner: layer, outer: layer }),
             None if name == "pi" || name == "π" => Ok(self.graph.number(std::f64::consts::PI)),
             None => Ok(self.absent(name)),
         }
@@ -245,14 +265,17 @@ impl<'a> Binder<'a> {
     }
 
     fn call(&mut self, name: &str, arguments: &[(String, Expression)], layer: usize) -> Result<Id> {
-        let argument = |(name, value): &(String, Expression)| Ok((name.clone(), self.bind(value, layer)?, false));
-        let names = arguments.iter().map(argument).collect::<Result<_>>()?;
-        self.layers.push(Layer { outer: layer, depth: self.layers[layer].depth, names });
+        let mut bindings = Vec::new();
+        for (name, value) in arguments {
+            bindings.push(Binding { name: name.clone(), node: self.bind(value, layer)?, is_used: false });
+        }
+        self.layers.push(Layer { outer: layer, depth: self.layers[layer].depth, bindings });
         let inner = self.layers.len() - 1;
         let (id, parameters) = match Entry::named(name) {
             _ if self.scope.defines(name) => (self.definition(name, inner)?, Vec::new()),
             Some(entry) => {
-                (self.function(entry, name, [inner, layer])?, entry.function().inputs().flatten().copied().collect())
+                let id = self.function(entry, name, CallLayers { inner, outer: layer })?;
+                (id, entry.function().inputs().flatten().copied().collect())
             }
             None => {
                 let defined = self.scope.definitions().map(|(name, _)| name);
@@ -263,69 +286,76 @@ impl<'a> Binder<'a> {
                 ));
             }
         };
-        match self.layers[inner].names.iter().find(|(.., is_used)| !is_used) {
-            None => Ok(id),
-            Some((idle, ..)) if parameters.is_empty() => {
-                Err(Error::input(format!("`{}` does not use `{}`", excerpt(name), excerpt(idle)))
-                    .remedy("leave it out of the call"))
-            }
-            Some((idle, ..)) => Err(unknown_parameter(idle, &[], &parameters).about(excerpt(name))),
+        let Some(unused) = self.layers[inner].bindings.iter().find(|binding| !binding.is_used) else { return Ok(id) };
+        if parameters.is_empty() {
+            return Err(Error::input(format!("`{}` does not use `{}`", excerpt(name), excerpt(&unused.name)))
+                .remedy("leave it out of the call"));
         }
+        Err(unknown_parameter(&unused.name, &[], &parameters).about(excerpt(name)))
     }
 
-    /// `layers` are that of the call's arguments and that around it, which are the same if there is no call.
-    fn function(&mut self, entry: Entry, written: &str, layers: [usize; 2]) -> Result<Id> {
+    /// The node of a function of the catalogue, whose name the formula has `written` so.
+    fn function(&mut self, entry: Entry, written: &str, layers: CallLayers) -> Result<Id> {
         self.uses.functions.insert(entry);
         let (mut choices, mut operands) = (Vec::new(), Vec::new());
         for input in entry.function().inputs() {
-            let (choice, operand) = match self.choose(input, layers[0])? {
+            let (choice, operand) = match self.choose(input, layers.inner)? {
                 Some(choice) => (choice, self.argument(input[choice].name, layers)?),
-                None => match input.iter().position(|parameter| parameter.default.is_some()) {
-                    Some(choice) => {
-                        self.uses.defaults.push(input[choice]);
-                        (choice, self.graph.number(input[choice].default.unwrap_or(f64::NAN)))
-                    }
-                    None => {
-                        self.uses.missing.push(Missing::Input(input, entry, written.to_owned()));
-                        (0, self.graph.number(f64::NAN))
-                    }
-                },
+                None => self.absent_input(input, entry, written),
             };
-            let name = input[choice].name;
-            let is_idle_rival =
-                |rival: &&&Parameter| self.given.contains(&rival.name) && !self.uses.names.contains(rival.name);
-            if let Some(rival) =
-                input.iter().find(is_idle_rival).filter(|_| self.layer_of(name, layers[0]) == Some(POINT))
-            {
-                return Err(same_quantity(rival, input[choice]));
-            }
-            let is_from_point =
-                self.layer_of(name, layers[0]).is_none_or(|layer| layer == POINT) && !self.scope.defines(name);
-            if is_from_point && !self.uses.inputs.contains(&input) {
-                self.uses.inputs.push(input);
-            }
-            self.uses.taken.extend(input.iter().map(|parameter| parameter.name));
+            self.record_input(input, input[choice], layers.inner)?;
             choices.push(choice);
             operands.push(operand);
         }
         Ok(self.graph.add(Operation::Function(entry, choices), operands))
     }
 
+    /// For an `input` that nothing gives a value: the place of its parameter that has a default, and that default.
+    /// Without one the value is NaN, and the input is listed as missing.
+    fn absent_input(&mut self, input: Input, entry: Entry, written: &str) -> (usize, Id) {
+        for (choice, &parameter) in input.iter().enumerate() {
+            if let Some(default) = parameter.default {
+                self.uses.defaults.push(parameter);
+                return (choice, self.graph.number(default));
+            }
+        }
+        self.uses.missing.push(Missing::Input(input, entry, written.to_owned()));
+        (0, self.graph.number(f64::NAN))
+    }
+
+    /// Notes that a function in `layer` takes `input` as the parameter `chosen`.
+    ///
+    /// # Errors
+    /// If the point gives the same quantity by another parameter too, and nothing reads that one.
+    fn record_input(&mut self, input: Input, chosen: &Parameter, layer: usize) -> Result<()> {
+        let holder = self.layer_of(chosen.name, layer);
+        if holder == Some(POINT) {
+            for rival in input {
+                if self.given.contains(&rival.name) && !self.uses.names.contains(rival.name) {
+                    return Err(same_quantity(rival, chosen));
+                }
+            }
+        }
+        let is_from_point = holder.is_none_or(|holder| holder == POINT) && !self.scope.defines(chosen.name);
+        if is_from_point && !self.uses.inputs.contains(&input) {
+            self.uses.inputs.push(input);
+        }
+        self.uses.taken.extend(input.iter().map(|parameter| parameter.name));
+        Ok(())
+    }
+
     /// The place of that parameter of `input` which the innermost layer gives.
     fn choose(&self, input: Input, layer: usize) -> Result<Option<usize>> {
-        let given = input
-            .iter()
-            .enumerate()
-            .filter_map(|(choice, parameter)| Some((self.layer_of(parameter.name, layer)?, choice)));
-        let innermost = given.clone().map(|(layer, _)| layer).max();
-        let mut rivals: Vec<usize> =
-            given.filter(|&(layer, _)| Some(layer) == innermost).map(|(_, choice)| choice).collect();
+        let holder = |choice: usize| self.layer_of(input[choice].name, layer);
+        let Some(innermost) = (0..input.len()).filter_map(holder).max() else { return Ok(None) };
+        let mut rivals: Vec<usize> = (0..input.len()).filter(|&choice| holder(choice) == Some(innermost)).collect();
         // In `eps=sqrt(m)` one of the two serves to define the other, which then counts outside of that definition.
-        let is_defined = |choice: &usize| innermost == Some(POINT) && self.scope.defines(input[*choice].name);
-        if rivals.len() == 2 && rivals.iter().filter(|choice| is_defined(choice)).count() == 1 {
-            rivals.retain(|choice| {
-                is_defined(choice) != self.open.iter().any(|open| input.iter().any(|rival| rival.name == open))
-            });
+        let is_defined = |choice: usize| innermost == POINT && self.scope.defines(input[choice].name);
+        if let [one, other] = rivals[..]
+            && is_defined(one) != is_defined(other)
+        {
+            let is_in_definition = self.open.iter().any(|open| input.iter().any(|rival| rival.name == open));
+            rivals.retain(|&choice| is_defined(choice) != is_in_definition);
         }
         match rivals[..] {
             [one, other, ..] => Err(same_quantity(input[one], input[other])),
@@ -335,11 +365,13 @@ impl<'a> Binder<'a> {
 
     /// A parameter that a call leaves out is the point's. Only if its definition lacks something there does it
     /// see the call's arguments, as `cos_alpha=B/2C` must in `H1(phi_k=30, a=1)`.
-    fn argument(&mut self, name: &str, [inner, outer]: [usize; 2]) -> Result<Id> {
+    fn argument(&mut self, name: &str, CallLayers { inner, outer }: CallLayers) -> Result<Id> {
         if self.layer_of(name, inner) != Some(inner) {
             let before = self.uses.clone();
-            if let Some(id) =
-                self.value(name, outer)?.filter(|_| inner == outer || self.uses.missing.len() == before.missing.len())
+            let value = self.value(name, outer)?;
+            let lacks_nothing = self.uses.missing.len() == before.missing.len();
+            if let Some(id) = value
+                && (inner == outer || lacks_nothing)
             {
                 return Ok(id);
             }

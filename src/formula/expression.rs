@@ -4,7 +4,7 @@ use super::operator::{Binary, Search, Unary};
 
 #[derive(Debug)]
 pub(super) enum Expression {
-    /// With its digits as they were typed.
+    /// A number, with its digits as they were typed.
     Number(f64, String),
     Name(String),
     Brackets(Box<Self>),
@@ -15,8 +15,8 @@ pub(super) enum Expression {
     Factor(Box<[Self; 2]>),
     /// Base and exponent, and the sign `²` or `³` if it was written so.
     Power(Box<[Self; 2]>, Option<char>),
-    /// `min`, `max` or `atan2` of two or more.
-    Of(Binary, Vec<Self>),
+    /// `min`, `max` or `atan2` of two or more operands, applied from left to right.
+    Fold(Binary, Vec<Self>),
     /// Comparisons in a row, which must all hold: `0 < u < 1`.
     Condition(Box<Self>, Vec<(Binary, Self)>),
     /// A condition, the value if it holds, and the value if not.
@@ -28,7 +28,7 @@ pub(super) enum Expression {
 }
 
 impl Expression {
-    /// In the markup of [`crate::draw::Text`]. `of_name` gives the symbol of a name.
+    /// The expression in the markup of [`crate::draw::Text`]. `of_name` gives the symbol of a name.
     pub(super) fn symbol(&self, of_name: &dyn Fn(&str) -> String) -> String {
         let symbol = |part: &Self| part.symbol(of_name);
         let listed = |parts: &[Self]| parts.iter().map(symbol).collect::<Vec<_>>().join(", ");
@@ -45,7 +45,7 @@ impl Expression {
             Self::Factor(parts) => symbol(&parts[0]) + &symbol(&parts[1]),
             Self::Power(parts, Some(raised)) => format!("{}{raised}", symbol(&parts[0])),
             Self::Power(parts, None) => format!("{}^{{{}}}", symbol(&parts[0]), symbol(&parts[1])),
-            Self::Of(binary, parts) => format!("{}({})", binary.symbol(), listed(parts)),
+            Self::Fold(binary, parts) => format!("{}({})", binary.symbol(), listed(parts)),
             Self::If(parts) => format!("if({})", listed(&parts[..])),
             Self::Call(name, arguments) => {
                 let argument = |(name, value): &(String, Self)| format!("{} = {}", of_name(name), symbol(value));

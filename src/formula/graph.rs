@@ -11,7 +11,7 @@ pub(super) type Id = usize;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Operation {
-    /// The bits of a double.
+    /// A constant, as the bits of its double, so that nodes can be hashed.
     Number(u64),
     /// A coordinate of the point.
     Input(usize),
@@ -19,13 +19,13 @@ pub(super) enum Operation {
     Unknown(u32),
     Unary(Unary),
     Binary(Binary),
-    /// Of a condition and two values.
+    /// Its operands are a condition, the value if that holds, and the value if not.
     If,
-    /// With the place, in each of the function's inputs, of the parameter that gives it.
+    /// A function of the catalogue, with the place, in each of its inputs, of the parameter that gives that input.
     Function(Entry, Vec<usize>),
-    /// By its place among the graph's closures.
+    /// A closure, by its place among the graph's closures.
     Closure(usize),
-    /// Of a formula and two bounds, at this depth of nesting.
+    /// A search at this depth of nesting. Its operands are a formula and two bounds.
     Search(Search, u32),
 }
 
@@ -70,11 +70,14 @@ impl Graph {
         let of = |operands: &[Id]| operands.iter().fold(0, |bits, &id| bits | self.unknowns[id]);
         let unknowns = match operation {
             Operation::Unknown(depth) => 1 << depth,
-            Operation::Search(_, depth) => of(&operands[..1]) & !(1 << depth) | of(&operands[1..]),
+            // A search binds its own unknown in its formula, but not in its bounds.
+            Operation::Search(_, depth) => (of(&operands[..1]) & !(1 << depth)) | of(&operands[1..]),
             _ => of(&operands),
         };
         let (id, is_new) = self.nodes.insert_full(Node { operation, operands });
-        self.unknowns.extend(is_new.then_some(unknowns));
+        if is_new {
+            self.unknowns.push(unknowns);
+        }
         id
     }
 
@@ -95,7 +98,7 @@ impl Graph {
     }
 
     pub(super) fn depends_on_unknown(&self, id: Id, depth: u32) -> bool {
-        self.unknowns[id] & 1 << depth != 0
+        self.unknowns[id] & (1 << depth) != 0
     }
 
     /// The function of the catalogue at `id`, if it is one. `column` tells where each operand is held.

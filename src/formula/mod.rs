@@ -56,8 +56,15 @@ pub struct Formula {
     text: String,
     expression: Arc<Expression>,
     scope: Scope,
-    /// What it takes from outside if only the scope's variables have values, and its symbol.
-    outline: Arc<OnceLock<(Uses, String)>>,
+    /// It is worked out on first use, and shared among clones.
+    analysis: Arc<OnceLock<Analysis>>,
+}
+
+/// What binding a formula shows if only its scope's variables have values.
+#[derive(Debug)]
+struct Analysis {
+    uses: Uses,
+    symbol: String,
 }
 
 impl Formula {
@@ -91,7 +98,7 @@ impl Formula {
     }
 
     fn new(text: &str, expression: Arc<Expression>, scope: Scope) -> Self {
-        Self { text: text.to_owned(), expression, scope, outline: Arc::default() }
+        Self { text: text.to_owned(), expression, scope, analysis: Arc::default() }
     }
 
     /// The names that it can use.
@@ -104,7 +111,7 @@ impl Formula {
         Self::new(&self.text, Arc::clone(&self.expression), scope.clone())
     }
 
-    /// With these names known to get values.
+    /// The same formula, with these names known to get values.
     pub(crate) fn with_variables(&self, names: &[&str]) -> Self {
         self.in_scope(&self.scope.clone().with_variables(names.iter().copied()))
     }
@@ -114,19 +121,19 @@ impl Formula {
         &self.text
     }
 
-    fn outline(&self) -> &(Uses, String) {
-        self.outline.get_or_init(|| {
+    fn analysis(&self) -> &Analysis {
+        self.analysis.get_or_init(|| {
             let (mut graph, given) = (Graph::default(), self.scope.variables());
             let mut binder = Binder::new(&mut graph, &self.scope, &given);
-            // Evaluating it reports any fault. Until then, what comes before the fault is outline enough.
+            // Evaluating it reports any fault. Until then, what comes before the fault is enough.
             let _ = binder.formula(&self.expression);
             let symbol = self.symbol_of(&self.expression, &binder.uses);
-            (binder.uses, symbol)
+            Analysis { uses: binder.uses, symbol }
         })
     }
 
     fn uses(&self) -> &Uses {
-        &self.outline().0
+        &self.analysis().uses
     }
 
     fn symbol_of(&self, expression: &Expression, uses: &Uses) -> String {
@@ -143,7 +150,7 @@ impl Formula {
 
     /// The formula in symbols, in the markup of [`crate::draw::Text`].
     pub(crate) fn symbol(&self) -> &str {
-        &self.outline().1
+        &self.analysis().symbol
     }
 
     /// One of its names, as a sheet shows it.
@@ -206,7 +213,7 @@ impl Formula {
     }
 
     /// The names in it that are neither the catalogue's nor its scope's.
-    pub(crate) fn strange_names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn unknown_names(&self) -> impl Iterator<Item = &str> {
         self.uses().missing.iter().filter_map(|missing| match missing {
             Missing::Name(name, _) if catalogue::parameter(name).is_err() => Some(name.as_str()),
             _ => None,
@@ -214,7 +221,7 @@ impl Formula {
     }
 
     /// The short names in it of functions that lack a parameter, if only the scope's variables have values.
-    pub(crate) fn starved_functions(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn functions_lacking_inputs(&self) -> impl Iterator<Item = &str> {
         self.uses().missing.iter().filter_map(|missing| match missing {
             Missing::Input(.., written) if is_name(written) => Some(written.as_str()),
             _ => None,

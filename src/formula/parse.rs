@@ -23,10 +23,10 @@ use crate::limits::Limit;
 
 pub(super) fn parse(text: &str) -> Result<Expression> {
     Limit::FormulaLength.check(text.chars().count() as u64)?;
-    let mut reader = Reader { text, rest: text, depth: 0 };
-    let expression = reader.sum()?;
-    if !reader.rest.trim().is_empty() {
-        return Err(reader.expected("an operator"));
+    let mut cursor = Cursor { text, rest: text, depth: 0 };
+    let expression = cursor.sum()?;
+    if !cursor.rest.trim().is_empty() {
+        return Err(cursor.expected("an operator"));
     }
     Ok(expression)
 }
@@ -71,9 +71,13 @@ const COMPARISONS: [(&str, Binary); 11] = [
     ("=", Binary::Equal),
 ];
 
-struct Reader<'a> {
+/// A recursive-descent parser, with a method for each rule of the grammar.
+struct Cursor<'a> {
+    /// The whole formula, for messages.
     text: &'a str,
+    /// What has not been read yet.
     rest: &'a str,
+    /// The number of signs, powers and brackets that are open, which bounds the recursion.
     depth: u64,
 }
 
@@ -81,7 +85,7 @@ fn chain(first: Expression, rest: Vec<(Binary, Expression)>) -> Expression {
     if rest.is_empty() { first } else { Expression::Chain(Box::new(first), rest) }
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Cursor<'a> {
     /// Takes the next token if `token` matches it.
     fn accept<T>(&mut self, token: impl Parser<&'a str, T, EmptyError>) -> Option<T> {
         opt(preceded(spaces, token)).parse_next(&mut self.rest).ok().flatten()
@@ -170,7 +174,7 @@ impl<'a> Reader<'a> {
             return self.search(search);
         }
         let binary = match function {
-            "if" => return self.choice(),
+            "if" => return self.conditional(),
             "min" => Binary::Min,
             "max" => Binary::Max,
             "atan2" => Binary::Atan2,
@@ -180,7 +184,7 @@ impl<'a> Reader<'a> {
         while binary != Binary::Atan2 && self.accept(',').is_some() {
             parts.push(self.sum()?);
         }
-        Ok(Expression::Of(binary, parts))
+        Ok(Expression::Fold(binary, parts))
     }
 
     /// The next argument of a function that is written like `form`.
@@ -203,7 +207,7 @@ impl<'a> Reader<'a> {
         Ok(Expression::Search(search, unknown, Box::new([body, self.after_comma(&form)?, self.after_comma(&form)?])))
     }
 
-    fn choice(&mut self) -> Result<Expression> {
+    fn conditional(&mut self) -> Result<Expression> {
         const FORM: &str = "if(u<1, u, 1)";
         let (first, mut rest) = (self.sum()?, Vec::new());
         while let Some((_, comparison)) = COMPARISONS.into_iter().find(|&(sign, _)| self.accept(sign).is_some()) {

@@ -36,19 +36,19 @@ struct Names {
 
 #[derive(Clone, Debug)]
 pub(super) enum Definition {
-    /// With its text.
+    /// A formula's text, and what it was parsed to.
     Formula(String, Arc<Expression>),
     Closure(Closure),
 }
 
-type Body = dyn Fn(&[f64]) -> f64 + Send + Sync;
+type ClosureBody = dyn Fn(&[f64]) -> f64 + Send + Sync;
 
 /// A function in Rust, with the names of its arguments.
 #[derive(Clone)]
 pub(super) struct Closure {
     pub(super) parameters: Vec<String>,
     /// A formula holds no state that the closure's panic could leave broken.
-    pub(super) body: Arc<AssertUnwindSafe<Box<Body>>>,
+    pub(super) body: Arc<AssertUnwindSafe<Box<ClosureBody>>>,
 }
 
 impl fmt::Debug for Closure {
@@ -94,7 +94,7 @@ impl Scope {
     ) -> Result<Self> {
         let parameters: Vec<String> = parameters.into_iter().map(Into::into).collect();
         parameters.iter().try_for_each(|parameter| check_name(parameter))?;
-        let body: Box<Body> = Box::new(function);
+        let body: Box<ClosureBody> = Box::new(function);
         self.with_definition(name, Definition::Closure(Closure { parameters, body: Arc::new(AssertUnwindSafe(body)) }))
     }
 
@@ -125,20 +125,20 @@ impl Scope {
         }
     }
 
-    /// With these names known to get values.
+    /// The same scope, with these names known to get values.
     pub(crate) fn with_variables<'a>(mut self, names: impl IntoIterator<Item = &'a str>) -> Self {
         self.names().variables.extend(names.into_iter().map(str::to_owned));
         self
     }
 
-    /// With neither values nor a definition for `name`.
+    /// The same scope, with neither values nor a definition for `name`.
     pub(crate) fn without(mut self, name: &str) -> Self {
         self.names().definitions.shift_remove(name);
         self.names().variables.shift_remove(name);
         self
     }
 
-    /// With the definitions and captions of `other` in the place of its own of the same names.
+    /// Takes over the definitions and captions of `other`, which replace its own of the same names.
     pub(crate) fn overridden_by(mut self, other: &Self) -> Self {
         for (name, definition) in &other.0.definitions {
             self.names().variables.shift_remove(name);

@@ -6,7 +6,10 @@ use crate::catalogue::{self, Parameter};
 use crate::error::{Error, excerpt, is_misspelling, nearest};
 use crate::numeric::digits::shortest;
 
-/// For values of a `name` that is none of the user's `variables` and none of the `parameters`.
+/// A name that was given and is not used is proposed for a missing one if it is at most this many edits away.
+const MOST_SLIPS: usize = 2;
+
+/// The error for values of a `name` that is none of the user's `variables` and none of the `parameters`.
 ///
 /// Another parameter would give a plausible wrong number, so one is proposed only for a slip in its spelling.
 pub(super) fn unknown_parameter(name: &str, variables: &[&str], parameters: &[&Parameter]) -> Error {
@@ -25,31 +28,28 @@ pub(super) fn unknown_parameter(name: &str, variables: &[&str], parameters: &[&P
 }
 
 impl Missing {
-    /// `idle` are the names that were given and are not used, and `own` all of the user's names.
-    pub(super) fn error(&self, idle: &[&str], own: &[&str]) -> Error {
+    /// `unused` are the names that were given and are not used, and `own` all of the user's names.
+    pub(super) fn error(&self, unused: &[&str], own: &[&str]) -> Error {
         match self {
             Self::Input(input, entry, written) => {
                 let names: Vec<String> = input.iter().map(|parameter| format!("`{parameter}`")).collect();
                 let mut remedy = format!("add it, as in {}={}", input[0], shortest(input[0].usual.0));
-                if super::is_name(written)
-                    && !own.iter().any(|name| entry.parameters_of_group().any(|known| known.name == *name))
-                {
+                let is_parameter = |name: &&str| entry.parameters_of_group().any(|known| known.name == *name);
+                if super::is_name(written) && !own.iter().any(is_parameter) {
                     remedy += &format!("; if `{written}` is a variable of your own, give it values");
                 }
                 Error::input(format!("{} needs the parameter {}", entry.function().name(), names.join(" or ")))
                     .remedy(remedy)
             }
-            Self::Name(name, definition) => {
-                let error = missing_name(name, idle, own);
-                definition.as_ref().map_or(error.clone(), |definition| {
-                    error.about(format_args!("in the definition of `{definition}`"))
-                })
+            Self::Name(name, None) => missing_name(name, unused, own),
+            Self::Name(name, Some(definition)) => {
+                missing_name(name, unused, own).about(format_args!("in the definition of `{definition}`"))
             }
         }
     }
 }
 
-fn missing_name(name: &str, idle: &[&str], own: &[&str]) -> Error {
+fn missing_name(name: &str, unused: &[&str], own: &[&str]) -> Error {
     let shown = excerpt(name);
     let give = format!("if it is a variable, give it values, as in {shown}=1");
     if let Ok(parameter) = catalogue::parameter(name) {
@@ -57,15 +57,15 @@ fn missing_name(name: &str, idle: &[&str], own: &[&str]) -> Error {
             .remedy(format!("add it, as in {name}={}", shortest(parameter.usual.0)));
     }
     let error = Error::input(format!("unknown name `{shown}`"));
-    if operator::names().any(|known| known == name) && idle.is_empty() {
+    if operator::names().any(|known| known == name) && unused.is_empty() {
         return error.remedy(format!("the function needs brackets, as in {name}(…); {give}"));
     }
     let of_catalogue =
         catalogue::function_names().chain(catalogue::parameters().iter().map(|parameter| parameter.name));
     let known = own.iter().copied().chain(of_catalogue.chain(operator::names()).map(|name| name as &str));
     // A lone letter is as near to any other letter, so nothing is proposed for it.
-    let similar = nearest(name, idle.iter().copied())
-        .filter(|meant| strsim::osa_distance(&shown.to_lowercase(), &meant.to_lowercase()) <= 2)
+    let similar = nearest(name, unused.iter().copied())
+        .filter(|meant| strsim::osa_distance(&shown.to_lowercase(), &meant.to_lowercase()) <= MOST_SLIPS)
         .or_else(|| nearest(name, known).filter(|_| name.chars().count() > 1));
     error.remedy(similar.map_or(give.clone(), |meant| format!("did you mean `{meant}`? Or, {give}")))
 }

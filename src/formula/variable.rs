@@ -53,9 +53,9 @@ impl Caption {
 #[derive(Clone, Debug)]
 pub(crate) struct Variable {
     pub(crate) name: String,
-    /// In the markup of [`crate::draw::Text`].
+    /// The symbol is in the markup of [`crate::draw::Text`].
     pub(crate) symbol: String,
-    /// Empty for a pure number, and `°` for an angle.
+    /// The unit is empty for a pure number, and `°` for an angle.
     pub(crate) unit: String,
     pub(crate) meaning: Option<Phrase>,
     /// The parameter of the catalogue that it stands for.

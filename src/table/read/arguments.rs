@@ -48,9 +48,9 @@ pub(crate) fn scope_with_columns(scope: &Scope, formulas: &[Formula], headers: &
     let trial = scope.clone().with_variables(parameters);
     let mut variables = Vec::new();
     for formula in formulas.iter().map(|formula| formula.in_scope(&trial)).filter(|formula| !formula.is_variable()) {
-        let starved = formula.starved_functions().filter(|_| formula.as_function().is_none());
+        let starved = formula.functions_lacking_inputs().filter(|_| formula.as_function().is_none());
         variables
-            .extend(formula.strange_names().chain(starved).filter(|name| names.contains(*name)).map(str::to_owned));
+            .extend(formula.unknown_names().chain(starved).filter(|name| names.contains(*name)).map(str::to_owned));
     }
     scope.clone().with_variables(variables.iter().map(String::as_str))
 }

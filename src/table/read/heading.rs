@@ -171,7 +171,7 @@ impl<'a> Heading<'a> {
             let own: Vec<&str> = fixed.iter().map(|(name, _)| name.as_str()).collect();
             let scope = if own.is_empty() { scope.clone() } else { scope.clone().with_variables(own.iter().copied()) };
             let known =
-                |text: &str| scope.formula(text).ok().filter(|formula| formula.strange_names().next().is_none());
+                |text: &str| scope.formula(text).ok().filter(|formula| formula.unknown_names().next().is_none());
             let text = unescaped(text);
             let exact = known(&text).map(|formula| (formula, Match::Exact));
             let (formula, quality) =
