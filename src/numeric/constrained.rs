@@ -4,7 +4,7 @@
 
 use rayon::prelude::*;
 
-use super::simplex::least_cost;
+use super::simplex::{Constraint, least_cost};
 
 /// An excess of 1 costs this much of the objective. It must exceed the sum of the constraints' multipliers.
 const PENALTY: f64 = 30.0;
@@ -16,12 +16,20 @@ const RANKING_PENALTY: f64 = 3.0;
 const SAME_POINT: f64 = 0.05;
 /// An excess below this counts as none.
 const TOLERANCE: f64 = 2e-5;
+/// The most steps of a finalist's descent.
 const MOST_STEPS: usize = 60;
 /// Every start gets this many steps, and only this many of the best go on.
 const TRIAL_STEPS: usize = 12;
 const FINALISTS: usize = 4;
-/// The bounds of the trust region's radius.
-const RADII: [f64; 2] = [1e-5, 0.5];
+/// The trust region starts at its largest radius, and the descent ends when it has shrunk below the least.
+const LARGEST_RADIUS: f64 = 0.5;
+const LEAST_RADIUS: f64 = 1e-5;
+/// The descent also ends when the linear model promises to lower the merit by less than this.
+const LEAST_PROMISE: f64 = 1e-7;
+/// A step that gains less than the first share of its promise shrinks the trust region. One that gains more than the
+/// second may widen it.
+const POOR_GAIN: f64 = 0.25;
+const GOOD_GAIN: f64 = 0.75;
 /// The step of the finite differences.
 const PROBE: f64 = 1e-6;
 
@@ -39,13 +47,13 @@ pub(crate) trait Problem {
 }
 
 /// The variables with their results.
-pub(crate) struct Point {
+pub(crate) struct Iterate {
     pub(crate) at: Vec<f64>,
     objective: f64,
     excesses: Vec<f64>,
 }
 
-impl Point {
+impl Iterate {
     fn violation(&self) -> f64 {
         self.excesses.iter().copied().fold(0.0, f64::max)
     }
@@ -66,67 +74,62 @@ impl Point {
 }
 
 /// The best point that a descent from these `starts` reaches. It need not be feasible.
-pub(crate) fn minimise(problem: &(impl Problem + Sync), starts: Vec<Vec<f64>>) -> Option<Point> {
-    let mut tried: Vec<Point> =
+pub(crate) fn minimise(problem: &(impl Problem + Sync), starts: Vec<Vec<f64>>) -> Option<Iterate> {
+    let mut tried: Vec<Iterate> =
         starts.into_par_iter().filter_map(|start| descend(problem, start, PENALTY, TRIAL_STEPS)).collect();
     tried.sort_by(|a, b| a.merit(RANKING_PENALTY).total_cmp(&b.merit(RANKING_PENALTY)));
     // Starts that have met would only repeat each other.
-    let mut finalists: Vec<Point> = Vec::new();
+    let mut finalists: Vec<Iterate> = Vec::new();
     for point in tried {
-        let is_near = |other: &Point| other.at.iter().zip(&point.at).all(|(a, b)| (a - b).abs() < SAME_POINT);
+        let is_near = |other: &Iterate| other.at.iter().zip(&point.at).all(|(a, b)| (a - b).abs() < SAME_POINT);
         if finalists.len() < FINALISTS && !finalists.iter().any(is_near) {
             finalists.push(point);
         }
     }
-    let finish = |point: Point| {
+    let finish = |point: Iterate| {
         let found = descend(problem, point.at, PENALTY, MOST_STEPS)?;
         if found.is_feasible() { Some(found) } else { descend(problem, found.at, HIGH_PENALTY, MOST_STEPS / 2) }
     };
-    finalists.into_par_iter().filter_map(finish).collect::<Vec<_>>().into_iter().reduce(Point::better)
+    finalists.into_par_iter().filter_map(finish).collect::<Vec<_>>().into_iter().reduce(Iterate::better)
 }
 
-fn evaluated<P: Problem>(problem: &P, at: Vec<f64>) -> Option<(Point, Vec<P::Part>)> {
+/// The iterate nearest to `at` within the bounds, with its parts.
+fn evaluated<P: Problem>(problem: &P, at: Vec<f64>) -> Option<(Iterate, Vec<P::Part>)> {
     let at: Vec<f64> =
         at.into_iter().zip(problem.bounds()).map(|(value, &[low, high])| value.max(low).min(high)).collect();
     let parts: Vec<P::Part> =
         at.iter().enumerate().map(|(index, &value)| problem.part(index, value)).collect::<Option<_>>()?;
     let (objective, excesses) = problem.evaluate(&parts.iter().collect::<Vec<_>>())?;
-    Some((Point { at, objective, excesses }, parts))
+    Some((Iterate { at, objective, excesses }, parts))
 }
 
-fn descend(problem: &impl Problem, start: Vec<f64>, penalty: f64, steps: usize) -> Option<Point> {
+fn descend(problem: &impl Problem, start: Vec<f64>, penalty: f64, steps: usize) -> Option<Iterate> {
     let (mut point, parts) = evaluated(problem, start)?;
-    let (mut slopes, mut radius) = (Slopes::new(problem, &point, &parts)?, RADII[1]);
+    let (mut slopes, mut radius) = (Slopes::new(problem, &point, &parts)?, LARGEST_RADIUS);
     for _ in 0..steps {
         let Some((step, model)) = slopes.step(problem.bounds(), &point, &point.excesses, radius, penalty) else {
             break;
         };
         let promised = penalty * point.violation() - model;
-        if promised < 1e-7 || radius < RADII[0] {
+        if promised < LEAST_PROMISE || radius < LEAST_RADIUS {
             break;
         }
         let moved =
             |step: &[f64]| evaluated(problem, point.at.iter().zip(step).map(|(value, step)| value + step).collect());
-        let gain = |trial: &Option<(Point, _)>| {
+        let gain = |trial: &Option<(Iterate, _)>| {
             trial.as_ref().map_or(-1.0, |(trial, _)| (point.merit(penalty) - trial.merit(penalty)) / promised)
         };
         let mut trial = moved(&step);
         // A step along curved constraints leaves them. A second one, from the excesses met there, leads back.
-        if let Some((missed, _)) = trial.as_ref().filter(|_| gain(&trial) < 0.75) {
+        if let Some((missed, _)) = trial.as_ref().filter(|_| gain(&trial) < GOOD_GAIN) {
             let shifted: Vec<f64> =
                 missed.excesses.iter().enumerate().map(|(row, excess)| excess - slopes.change(row, &step)).collect();
             let second =
                 slopes.step(problem.bounds(), &point, &shifted, radius, penalty).and_then(|(step, _)| moved(&step));
             trial = if gain(&second) > gain(&trial) { second } else { trial };
         }
-        let (share, length) = (gain(&trial), step.iter().fold(0.0, |longest, step| step.abs().max(longest)));
-        radius = if share < 0.25 {
-            length / 2.5
-        } else if share > 0.75 {
-            radius.max(2.0 * length).min(RADII[1])
-        } else {
-            radius
-        };
+        let share = gain(&trial);
+        radius = next_radius(radius, &step, share);
         if let Some((better, parts)) = trial.filter(|_| share > 0.0) {
             point = better;
             let Some(there) = Slopes::new(problem, &point, &parts) else { break };
@@ -136,11 +139,29 @@ fn descend(problem: &impl Problem, start: Vec<f64>, penalty: f64, steps: usize) 
     Some(point)
 }
 
-/// The derivatives by each variable: that of the objective, and those of the excesses.
-struct Slopes(Vec<(f64, Vec<f64>)>);
+/// The radius of the trust region after a `step` that gained this `share` of what it promised.
+fn next_radius(radius: f64, step: &[f64], share: f64) -> f64 {
+    let length = step.iter().fold(0.0, |longest, step| step.abs().max(longest));
+    if share < POOR_GAIN {
+        length / 2.5
+    } else if share > GOOD_GAIN {
+        radius.max(2.0 * length).min(LARGEST_RADIUS)
+    } else {
+        radius
+    }
+}
+
+/// The derivatives by one variable.
+struct Derivatives {
+    objective: f64,
+    excesses: Vec<f64>,
+}
+
+/// The derivatives by each variable, which make the linear model.
+struct Slopes(Vec<Derivatives>);
 
 impl Slopes {
-    fn new<P: Problem>(problem: &P, point: &Point, parts: &[P::Part]) -> Option<Self> {
+    fn new<P: Problem>(problem: &P, point: &Iterate, parts: &[P::Part]) -> Option<Self> {
         let by = |index: usize| {
             let probe = if point.at[index] + PROBE > problem.bounds()[index][1] { -PROBE } else { PROBE };
             let changed = problem.part(index, point.at[index] + probe)?;
@@ -148,45 +169,49 @@ impl Slopes {
             parts[index] = &changed;
             let (objective, excesses) = problem.evaluate(&parts)?;
             let slopes = excesses.iter().zip(&point.excesses).map(|(after, before)| (after - before) / probe);
-            Some(((objective - point.objective) / probe, slopes.collect()))
+            Some(Derivatives { objective: (objective - point.objective) / probe, excesses: slopes.collect() })
         };
         (0..parts.len()).map(by).collect::<Option<_>>().map(Self)
     }
 
+    /// What `step` adds to the excess of the constraint `row` in the linear model.
     fn change(&self, row: usize, step: &[f64]) -> f64 {
-        self.0.iter().zip(step).map(|((_, slopes), step)| slopes[row] * step).sum()
+        self.0.iter().zip(step).map(|(by, step)| by.excesses[row] * step).sum()
     }
 
     /// The step within `radius` that is best for the linear model, and the model's merit less the objective now.
     fn step(
         &self,
         bounds: &[[f64; 2]],
-        point: &Point,
+        point: &Iterate,
         excesses: &[f64],
         radius: f64,
         penalty: f64,
     ) -> Option<(Vec<f64>, f64)> {
         // Each unknown is the way from the cheaper end of its range, in radii, so that no cost is negative.
         let (mut start, mut senses, mut rows) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, ((slope, _), (at, [low, high]))) in self.0.iter().zip(point.at.iter().zip(bounds)).enumerate() {
+        for (index, by) in self.0.iter().enumerate() {
+            let (at, [low, high]) = (point.at[index], bounds[index]);
             let [low, high] = [(low - at).max(-radius), (high - at).min(radius)];
-            start.push(if *slope < 0.0 { high } else { low });
-            senses.push(if *slope < 0.0 { -1.0 } else { 1.0 });
-            rows.push(((0..=bounds.len()).map(|other| f64::from(other == index)).collect(), (high - low) / radius));
+            start.push(if by.objective < 0.0 { high } else { low });
+            senses.push(if by.objective < 0.0 { -1.0 } else { 1.0 });
+            let only_this = (0..=bounds.len()).map(|other| f64::from(other == index));
+            rows.push(Constraint { factors: only_this.collect(), bound: (high - low) / radius });
         }
         // The last unknown is the largest excess. A constraint that cannot reach it needs no row.
-        let reach = |row: usize| radius * self.0.iter().map(|(_, slopes)| slopes[row].abs()).sum::<f64>();
+        let reach = |row: usize| radius * self.0.iter().map(|by| by.excesses[row].abs()).sum::<f64>();
         let floor = excesses.iter().enumerate().map(|(row, excess)| excess - reach(row)).fold(0.0, f64::max);
         for (row, excess) in excesses.iter().enumerate().filter(|&(row, excess)| excess + reach(row) >= floor) {
-            let factors = self.0.iter().zip(&senses).map(|((_, slopes), sense)| sense * slopes[row]);
-            rows.push((factors.chain([-1.0]).collect(), -(excess + self.change(row, &start)) / radius));
+            let factors = self.0.iter().zip(&senses).map(|(by, sense)| sense * by.excesses[row]);
+            let bound = -(excess + self.change(row, &start)) / radius;
+            rows.push(Constraint { factors: factors.chain([-1.0]).collect(), bound });
         }
-        let costs: Vec<f64> = self.0.iter().map(|(slope, _)| slope.abs()).chain([penalty]).collect();
+        let costs: Vec<f64> = self.0.iter().map(|by| by.objective.abs()).chain([penalty]).collect();
         let mut ways = least_cost(&costs, &rows)?;
         let violation = radius * ways.pop()?;
         let step: Vec<f64> =
             start.iter().zip(senses).zip(ways).map(|((start, sense), way)| start + sense * way * radius).collect();
-        let change: f64 = self.0.iter().zip(&step).map(|((slope, _), step)| slope * step).sum();
+        let change: f64 = self.0.iter().zip(&step).map(|(by, step)| by.objective * step).sum();
         Some((step, change + penalty * violation))
     }
 }

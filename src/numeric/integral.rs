@@ -13,19 +13,24 @@ use super::many::{Functions, bounded};
 
 /// The estimated error that is accepted. It leaves a margin to the 1e-12 that is promised.
 const TOLERANCE: f64 = 1e-13;
-/// The panels of each half at the start.
+/// The number of panels in each half at the start.
 const FIRST_PANELS: usize = 2;
 /// A function that was zero at every node is searched on this many panels before it counts as zero.
 const PANELS_FOR_ZERO: usize = 256;
+/// An integral that needs more panels than this has no value.
 const MOST_PANELS: usize = 2000;
-/// The problems whose panels are held in memory together.
+/// A round halves each panel whose error is within this factor of the worst.
+const SPLIT_WITHIN: f64 = 8.0;
+/// No panel is narrower than this in s, since s² would soon underflow.
+const NARROWEST: f64 = 1e-150;
+/// The number of problems whose panels are held in memory together.
 const AT_ONCE: usize = 64;
 
 /// Nodes and weights on 0..1.
-type Rule = Vec<(f64, f64)>;
+type UnitRule = Vec<(f64, f64)>;
 
 /// The rules that check a panel: for one that touches a bound, where the function may have no value, and for any other.
-static CHECKS: LazyLock<[Rule; 2]> = LazyLock::new(|| {
+static CHECKS: LazyLock<[UnitRule; 2]> = LazyLock::new(|| {
     // A node that is exactly round could meet a removable gap, as that of sin(u)/u.
     const NUDGE: f64 = 1e-13;
     let chebyshev = |index: u32| 0.5 - 0.5 * libm::cos(PI * f64::from(index) / 16.0);
@@ -36,7 +41,7 @@ static CHECKS: LazyLock<[Rule; 2]> = LazyLock::new(|| {
 });
 
 /// The rule that integrates the polynomial through `nodes`, of which there are at most 24.
-fn interpolatory(nodes: &[f64]) -> Rule {
+fn interpolatory(nodes: &[f64]) -> UnitRule {
     let lagrange = |own: f64, at: f64| -> f64 {
         nodes.iter().filter(|&&other| other != own).map(|other| (at - other) / (own - other)).product()
     };
@@ -58,7 +63,9 @@ pub(crate) fn integrals(functions: &mut impl Functions, bounds: &[[f64; 2]]) -> 
             measure(functions, &mut open);
             open.retain_mut(|integral| {
                 let [from, to] = bounds[integral.problem];
-                integral.refine().map(|value| results[integral.problem] = (to - from).signum() * value).is_none()
+                let Some(value) = integral.refine() else { return true };
+                results[integral.problem] = (to - from).signum() * value;
+                false
             });
         }
     }
@@ -87,14 +94,16 @@ struct Measured {
     error: f64,
 }
 
+/// One integral while it is being refined.
 struct Integral {
     problem: usize,
+    /// The panels that are still to be measured.
     fresh: Vec<Panel>,
     measured: Vec<Measured>,
 }
 
 impl Panel {
-    fn check(&self) -> &'static Rule {
+    fn check(&self) -> &'static UnitRule {
         &CHECKS[usize::from(self.from > 0.0)]
     }
 
@@ -104,17 +113,23 @@ impl Panel {
         let check = self.check().iter().map(move |&(node, weight)| (self.from + node * width, weight * width));
         let whole = GAUSS_12.over(self.from, self.to).filter(|_| self.whole.is_none());
         let in_s = GAUSS_12.over(self.from, middle).chain(GAUSS_12.over(middle, self.to)).chain(check).chain(whole);
-        in_s.map(|(s, weight)| {
-            let beside_bound = if self.reach > 0.0 { self.bound.next_up() } else { self.bound.next_down() };
-            let place =
-                Some(self.bound + self.reach * s * s).filter(|&place| place != self.bound).unwrap_or(beside_bound);
-            // Where the place keeps most of its digits, the weight is that of the place as it was rounded.
-            let true_s = ((place - self.bound) / self.reach).sqrt();
-            (place, 2.0 * self.reach.abs() * weight * if (true_s - s).abs() < 1e-4 * s { true_s } else { s })
-        })
+        in_s.map(|(s, weight)| self.in_u(s, weight))
     }
 
-    /// From the weighted values at its [nodes](Self::nodes).
+    /// The place and the weight in u of a node in s. The place is never the bound, where there may be no value.
+    fn in_u(&self, s: f64, weight: f64) -> (f64, f64) {
+        // Where rounding moves s by less than this share, the weight is that of the place as it was rounded.
+        const SLIGHT_ROUNDING: f64 = 1e-4;
+        let mut place = self.bound + self.reach * s * s;
+        if place == self.bound {
+            place = if self.reach > 0.0 { self.bound.next_up() } else { self.bound.next_down() };
+        }
+        let true_s = ((place - self.bound) / self.reach).sqrt();
+        let s = if (true_s - s).abs() < SLIGHT_ROUNDING * s { true_s } else { s };
+        (place, 2.0 * self.reach.abs() * weight * s)
+    }
+
+    /// Its integral and the error of that, from the weighted values at its [nodes](Self::nodes).
     fn measured(self, nodes: &[(f64, f64)], terms: &[f64]) -> Measured {
         // So many doubles away from a bound, a singularity there is no longer resolved.
         const FEW_DOUBLES: f64 = 1e4;
@@ -127,7 +142,9 @@ impl Panel {
         // `max` passes over a check that has met a removable gap.
         let difference = (value - self.whole.unwrap_or_else(|| sum(whole))).abs().max((value - sum(check)).abs());
         // Toward a singularity the differences fall slowly, and the error is the sum of all that are to come.
-        let ratio = (difference / self.earlier_difference).min(0.99);
+        // They are summed as a geometric series, whose ratio must stay below 1.
+        const SLOWEST_FALL: f64 = 0.99;
+        let ratio = (difference / self.earlier_difference).min(SLOWEST_FALL);
         let to_come = if self.from == 0.0 && ratio > 0.5 { ratio / (1.0 - ratio) } else { 1.0 };
         let spacing = f64::EPSILON * self.bound.abs();
         let unresolved = nodes.iter().zip(own).map(|(&(place, _), term)| {
@@ -162,13 +179,14 @@ fn measure(functions: &mut impl Functions, integrals: &mut [Integral]) {
 
 impl Integral {
     fn new(problem: usize, [low, high]: [f64; 2]) -> Self {
-        let panels = [(low, (high - low) / 2.0), (high, (low - high) / 2.0)].into_iter().flat_map(|(bound, reach)| {
-            (0..FIRST_PANELS).map(move |index| {
+        let mut fresh = Vec::with_capacity(2 * FIRST_PANELS);
+        for (bound, reach) in [(low, (high - low) / 2.0), (high, (low - high) / 2.0)] {
+            for index in 0..FIRST_PANELS {
                 let [from, to] = [index, index + 1].map(|edge| edge as f64 / FIRST_PANELS as f64);
-                Panel { bound, reach, from, to, whole: None, earlier_difference: f64::INFINITY }
-            })
-        });
-        Self { problem, fresh: panels.collect(), measured: Vec::new() }
+                fresh.push(Panel { bound, reach, from, to, whole: None, earlier_difference: f64::INFINITY });
+            }
+        }
+        Self { problem, fresh, measured: Vec::new() }
     }
 
     /// The result, which may be NaN; or else it halves the panels that err most.
@@ -185,10 +203,10 @@ impl Integral {
         }
         let worst = self.measured.iter().map(|panel| panel.error).fold(0.0, f64::max);
         for Measured { panel, halves, difference, .. } in
-            self.measured.extract_if(.., |measured| is_unseen || measured.error >= worst / 8.0)
+            self.measured.extract_if(.., |measured| is_unseen || measured.error >= worst / SPLIT_WITHIN)
         {
             let middle = panel.from.midpoint(panel.to);
-            if middle - panel.from < (4.0 * f64::EPSILON * middle).max(1e-150) {
+            if middle - panel.from < (4.0 * f64::EPSILON * middle).max(NARROWEST) {
                 return Some(f64::NAN);
             }
             let child = Panel { earlier_difference: difference, ..panel };

@@ -7,8 +7,11 @@ use super::search::summit;
 const DIGITS: usize = 5;
 /// The steps of a range that holds zero, and so is walked evenly.
 const EVEN_STEPS: f64 = 400.0;
-/// The factors of a step: the least, that where there is no ratio, and the greatest.
-const STEP_FACTORS: [f64; 3] = [1.03, 1.1, 2.0];
+/// A step multiplies the argument by a factor between these two.
+const LEAST_FACTOR: f64 = 1.03;
+const GREATEST_FACTOR: f64 = 2.0;
+/// The factor of a step where there is no ratio to judge by.
+const BLIND_FACTOR: f64 = 1.1;
 /// No ratio is taken to fall faster than with this power of the argument. Bending stresses have 2.
 const STEEPEST_POWER: f64 = 8.0;
 
@@ -22,58 +25,82 @@ pub(crate) enum Outcome {
     Impossible,
 }
 
-/// Walks up the `range`, through the `hint` if it lies within it.
+/// An argument that was tried. Its ratio is infinite where there is none.
+#[derive(Clone, Copy)]
+struct Sample {
+    x: f64,
+    ratio: f64,
+}
+
+/// Walks up the range, through the `hint` if it lies within it.
 ///
 /// It looks into each dip of the ratio and at each edge of its domain, so a window between two steps is found
 /// too, unless the ratio has two dips there. The result is feasible, and within 1e-4 of the least such value.
 pub(crate) fn least_feasible([low, high]: [f64; 2], hint: Option<f64>, ratio: impl Fn(f64) -> Option<f64>) -> Outcome {
     let ratio = |x: f64| ratio(x).filter(|ratio| !ratio.is_nan()).unwrap_or(f64::INFINITY);
-    let mut seen = vec![(low, ratio(low))];
-    while let Some(&(x, here)) = seen.last().filter(|&&(x, here)| x < high && here > 1.0) {
-        let factor = if here.is_finite() {
-            libm::pow(here, 1.0 / STEEPEST_POWER).clamp(STEP_FACTORS[0], STEP_FACTORS[2])
-        } else {
-            STEP_FACTORS[1]
-        };
-        let next = if low > 0.0 { x * factor } else { x + (high - low) / EVEN_STEPS }.max(x.next_up()).min(high);
-        let next = hint.filter(|&hint| x < hint && hint < next).unwrap_or(next);
-        let there = ratio(next);
-        let mut found = vec![(next, there)];
-        if here.is_finite() != there.is_finite() {
-            let (inside, outside) = if here.is_finite() { (x, next) } else { (next, x) };
+    let seen = walk([low, high], hint, &ratio);
+    let Some(first) = seen.iter().position(|sample| sample.ratio <= 1.0) else {
+        let finite = seen.into_iter().filter(|sample| sample.ratio.is_finite());
+        let lowest = finite.min_by(|a, b| a.ratio.total_cmp(&b.ratio));
+        return lowest.map_or(Outcome::Impossible, |sample| Outcome::Nearest(sample.x));
+    };
+    let (feasible, before) = (seen[first].x, seen[first.saturating_sub(1)]);
+    let is_at_edge = first == 0 || !before.ratio.is_finite();
+    let exact = if is_at_edge { feasible } else { boundary(feasible, before.x, |x| ratio(x) <= 1.0) };
+    let near = rounded(exact, DIGITS);
+    let above = rounded(near + power_of_ten(Precision::Digits(DIGITS).last_place(near)), DIGITS);
+    let value = [near, above].into_iter().find(|&x| (low..=high).contains(&x) && ratio(x) <= 1.0).unwrap_or(exact);
+    Outcome::Found { value, is_at_edge }
+}
+
+/// Samples in rising order from `low`, up to the first that is feasible or else to `high`.
+fn walk([low, high]: [f64; 2], hint: Option<f64>, ratio: &dyn Fn(f64) -> f64) -> Vec<Sample> {
+    let sample = |x: f64| Sample { x, ratio: ratio(x) };
+    let mut seen = vec![sample(low)];
+    while let Some(&here) = seen.last()
+        && here.x < high
+        && here.ratio > 1.0
+    {
+        let next = next_argument(here, [low, high]);
+        let there = sample(hint.filter(|&hint| here.x < hint && hint < next).unwrap_or(next));
+        let mut at_edge = None;
+        if here.ratio.is_finite() != there.ratio.is_finite() {
+            let (inside, outside) = if here.ratio.is_finite() { (here.x, there.x) } else { (there.x, here.x) };
             let edge = boundary(inside, outside, |x| ratio(x).is_finite());
-            found.splice(..0, (edge != inside).then(|| (edge, ratio(edge))));
+            at_edge = (edge != inside).then(|| sample(edge));
         }
-        for point in found {
-            if seen.last().is_some_and(|&(_, last)| last > 1.0) {
-                seen.push(point);
+        for found in at_edge.into_iter().chain([there]) {
+            if seen.last().is_some_and(|last| last.ratio > 1.0) {
+                seen.push(found);
                 look_into_dip(&mut seen, ratio);
             }
         }
     }
-    let Some(first) = seen.iter().position(|&(_, ratio)| ratio <= 1.0) else {
-        let finite = seen.into_iter().filter(|(_, ratio)| ratio.is_finite());
-        return finite.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(Outcome::Impossible, |(x, _)| Outcome::Nearest(x));
-    };
-    let (feasible, (before, ratio_before)) = (seen[first].0, seen[first.saturating_sub(1)]);
-    let exact =
-        if first > 0 && ratio_before.is_finite() { boundary(feasible, before, |x| ratio(x) <= 1.0) } else { feasible };
-    let near = rounded(exact, DIGITS);
-    let above = rounded(near + power_of_ten(Precision::Digits(DIGITS).last_place(near)), DIGITS);
-    let value = [near, above].into_iter().find(|&x| (low..=high).contains(&x) && ratio(x) <= 1.0).unwrap_or(exact);
-    Outcome::Found { value, is_at_edge: first == 0 || !ratio_before.is_finite() }
+    seen
 }
 
-/// If the last three points hold a dip, puts its bottom among them; and ends there if that is feasible.
-fn look_into_dip(seen: &mut Vec<(f64, f64)>, ratio: impl Fn(f64) -> f64) {
-    let [.., (left, before), (middle, least), (right, after)] = seen[..] else { return };
-    if least < before && least <= after && least > 1.0 {
-        let (x, depth) = summit([left, middle, right], -least, |x| -ratio(x));
-        let place = seen.partition_point(|&(known, _)| known < x);
-        if x != middle {
-            seen.insert(place, (x, -depth));
+/// The argument to try after `here`. The higher the ratio, the longer the step can be without passing over 1.
+fn next_argument(here: Sample, [low, high]: [f64; 2]) -> f64 {
+    let factor = if here.ratio.is_finite() {
+        libm::pow(here.ratio, 1.0 / STEEPEST_POWER).clamp(LEAST_FACTOR, GREATEST_FACTOR)
+    } else {
+        BLIND_FACTOR
+    };
+    let next = if low > 0.0 { here.x * factor } else { here.x + (high - low) / EVEN_STEPS };
+    next.max(here.x.next_up()).min(high)
+}
+
+/// If the last three samples hold a dip, puts its bottom among them; and ends there if that is feasible.
+fn look_into_dip(seen: &mut Vec<Sample>, ratio: &dyn Fn(f64) -> f64) {
+    let [.., left, middle, right] = seen[..] else { return };
+    if middle.ratio < left.ratio && middle.ratio <= right.ratio && middle.ratio > 1.0 {
+        let (x, depth) = summit([left.x, middle.x, right.x], -middle.ratio, |x| -ratio(x));
+        let bottom = Sample { x, ratio: -depth };
+        let place = seen.partition_point(|known| known.x < x);
+        if x != middle.x {
+            seen.insert(place, bottom);
         }
-        if -depth <= 1.0 {
+        if bottom.ratio <= 1.0 {
             seen.truncate(place + 1);
         }
     }
@@ -81,9 +108,15 @@ fn look_into_dip(seen: &mut Vec<(f64, f64)>, ratio: impl Fn(f64) -> f64) {
 
 /// The last point from `inside` toward `outside` at which `holds` is true, to 1e-4 of their distance.
 fn boundary(mut inside: f64, mut outside: f64, holds: impl Fn(f64) -> bool) -> f64 {
-    for _ in 0..14 {
+    // 2⁻¹⁴ is the first power of two below 1e-4.
+    const HALVINGS: usize = 14;
+    for _ in 0..HALVINGS {
         let middle = inside.midpoint(outside);
-        *(if holds(middle) { &mut inside } else { &mut outside }) = middle;
+        if holds(middle) {
+            inside = middle;
+        } else {
+            outside = middle;
+        }
     }
     inside
 }

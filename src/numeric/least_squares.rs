@@ -2,9 +2,16 @@
 
 use nalgebra::{DMatrix, DVector};
 
+/// The damping at the start, as a share of the mean diagonal entry of the normal equations.
+const FIRST_DAMPING: f64 = 1e-4;
+/// A step first tries the last damping over this factor, and multiplies it by the factor until the sum falls.
+const DAMPING_FACTOR: f64 = 5.0;
+/// If so many dampings fail to lower the sum, the minimum is reached.
+const MOST_DAMPINGS: usize = 14;
+
 /// Residuals that depend on some unknowns.
 pub(crate) trait Residuals {
-    /// One that is not finite forbids these unknowns.
+    /// A residual that is not finite forbids these unknowns.
     fn values(&self, unknowns: &DVector<f64>) -> DVector<f64>;
 
     /// The transposed Jacobian: a row for each unknown, a column for each residual.
@@ -12,7 +19,7 @@ pub(crate) trait Residuals {
 }
 
 /// The [gradients](Residuals::gradients) by forward differences, for unknowns of about 1.
-pub(crate) fn by_differences(problem: &impl Residuals, unknowns: &DVector<f64>) -> DMatrix<f64> {
+pub(crate) fn by_differences(problem: &dyn Residuals, unknowns: &DVector<f64>) -> DMatrix<f64> {
     const STEP: f64 = 1e-6;
     let here = problem.values(unknowns);
     let by = |index: usize| {
@@ -27,10 +34,11 @@ pub(crate) fn by_differences(problem: &impl Residuals, unknowns: &DVector<f64>) 
 ///
 /// It ends after `most_steps`, or once a step gains less than `least_gain` of the sum. Each step
 /// bends with the residuals (geodesic acceleration), which lets it follow a narrow curved valley.
-pub(crate) fn minimise(problem: &impl Residuals, unknowns: &mut DVector<f64>, most_steps: usize, least_gain: f64) {
+pub(crate) fn minimise(problem: &dyn Residuals, unknowns: &mut DVector<f64>, most_steps: usize, least_gain: f64) {
+    // The residuals' bend is measured at this share of the step.
     const PROBE: f64 = 0.1;
     let mut values = problem.values(unknowns);
-    let mut damping = 1e-4;
+    let mut damping = FIRST_DAMPING;
     for _ in 0..most_steps {
         let gradients = problem.gradients(unknowns);
         let normal = &gradients * gradients.transpose();
@@ -45,10 +53,11 @@ pub(crate) fn minimise(problem: &impl Residuals, unknowns: &mut DVector<f64>, mo
             let values = problem.values(&moved);
             (values.norm_squared() < sum).then_some((moved, values, damping))
         };
-        let dampings = std::iter::successors(Some(damping / 5.0), |damping| Some(damping * 5.0));
-        let Some(better) = dampings.take(14).find_map(step) else { return };
-        let is_damped_more = better.2 > damping / 2.0;
-        (*unknowns, values, damping) = better;
+        let dampings = std::iter::successors(Some(damping / DAMPING_FACTOR), |damping| Some(damping * DAMPING_FACTOR));
+        let Some((moved, lower, used)) = dampings.take(MOST_DAMPINGS).find_map(step) else { return };
+        // While the damping still falls, a small gain does not show that the minimum is near.
+        let is_damped_more = used > damping / 2.0;
+        (*unknowns, values, damping) = (moved, lower, used);
         if is_damped_more && sum - values.norm_squared() < least_gain * sum {
             return;
         }

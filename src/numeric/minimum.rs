@@ -2,13 +2,15 @@
 
 use super::many::{Functions, bounded, scale};
 
+/// The error that is promised, as a share of the place's [`scale`].
 const ACCURACY: f64 = 1e-7;
 /// The even steps at which a range is first sampled.
 const STEPS: usize = 128;
 /// So many of the lowest dips among those samples are searched.
 const MOST_DIPS: usize = 6;
+/// The smaller part of the golden section, (3 − √5)/2.
 const GOLDEN: f64 = 0.381_966_011_250_105;
-/// These narrow a dip to 1e-13 of the range.
+/// So many golden sections narrow a dip to 1e-13 of the range.
 const GOLDEN_STEPS: usize = 54;
 /// Two values that differ by less than this share may differ by rounding alone.
 const ROUNDING: f64 = 1e-13;
@@ -79,7 +81,8 @@ impl Dip {
 
     fn next_place(&self) -> f64 {
         let [low, middle, high] = self.places;
-        middle + GOLDEN * (if high - middle > middle - low { high } else { low } - middle)
+        let far = if high - middle > middle - low { high } else { low };
+        middle + GOLDEN * (far - middle)
     }
 
     fn narrow(&mut self, value: f64) {
@@ -123,9 +126,11 @@ impl Dip {
 
     /// The middle place, if the values to its `sides` are clearly higher, as at a kink or a bound.
     fn sharp_place(&self, sides: &[f64]) -> Option<f64> {
+        // A place within this share of the tolerance from a bound is that bound.
+        const ON_BOUND: f64 = 1e-3;
         let place = self.places[1];
         let is_sharp = self.inside(sides).all(|value| value - self.least > ROUNDING * self.least.abs());
-        let bound = self.bounds.into_iter().find(|bound| (bound - place).abs() < 1e-3 * self.tolerance());
+        let bound = self.bounds.into_iter().find(|bound| (bound - place).abs() < ON_BOUND * self.tolerance());
         is_sharp.then_some(bound.unwrap_or(place))
     }
 
@@ -133,20 +138,33 @@ impl Dip {
     ///
     /// Near a smooth minimum the values themselves tell places apart to 1e-8 at best.
     fn smooth_place(&self, stencils: &[f64]) -> Option<f64> {
-        let newton = |(stencil, values): (usize, &[f64])| {
-            let ([far_left, left, right, far_right], step) =
-                ([0, 1, 2, 3].map(|index| values[index] - self.least), self.step(stencil));
-            // The first three derivatives, each times its power of the step.
-            let slope = (8.0 * (right - left) - (far_right - far_left)) / 12.0;
-            let curvature = (16.0 * (right + left) - (far_right + far_left)) / 12.0;
-            let third = (far_right - far_left) / 2.0 - (right - left);
-            let shift = -slope / curvature;
-            let doubt = (4.0 * f64::EPSILON * self.least.abs() + 10.0 * third.abs() * shift * shift) / curvature;
-            (shift * step, if curvature > 0.0 { doubt * step } else { f64::INFINITY })
-        };
-        let steps: Vec<(f64, f64)> = stencils.chunks(4).enumerate().map(newton).collect();
-        let rated = steps.windows(2).map(|pair| (pair[1].0, (pair[0].0 - pair[1].0).abs() + pair[1].1));
-        let (shift, _) = rated.filter(|&(_, error)| error < self.tolerance()).min_by(|a, b| a.1.total_cmp(&b.1))?;
-        Some((self.places[1] + shift).max(self.bounds[0]).min(self.bounds[1]))
+        let newton = |(stencil, values)| self.newton_step(stencil, values);
+        let steps: Vec<NewtonStep> = stencils.chunks(4).enumerate().map(newton).collect();
+        // A step is also uncertain by its difference from that on the next wider stencil.
+        let checked = steps
+            .array_windows()
+            .map(|[wider, own]| NewtonStep { shift: own.shift, error: (wider.shift - own.shift).abs() + own.error });
+        let best = checked.filter(|step| step.error < self.tolerance()).min_by(|a, b| a.error.total_cmp(&b.error))?;
+        Some((self.places[1] + best.shift).max(self.bounds[0]).min(self.bounds[1]))
     }
+
+    /// The step that the `values` at the four outer places of a `stencil` give.
+    fn newton_step(&self, stencil: usize, values: &[f64]) -> NewtonStep {
+        let [far_left, left, right, far_right] = [0, 1, 2, 3].map(|index| values[index] - self.least);
+        // The first three derivatives, each times its power of the step.
+        let slope = (8.0 * (right - left) - (far_right - far_left)) / 12.0;
+        let curvature = (16.0 * (right + left) - (far_right + far_left)) / 12.0;
+        let third = (far_right - far_left) / 2.0 - (right - left);
+        let shift = -slope / curvature;
+        // The error comes from the rounding of the values, and from the cubic term that the step leaves out.
+        let error = (4.0 * f64::EPSILON * self.least.abs() + 10.0 * third.abs() * shift * shift) / curvature;
+        let step = self.step(stencil);
+        NewtonStep { shift: shift * step, error: if curvature > 0.0 { error * step } else { f64::INFINITY } }
+    }
+}
+
+/// The way from the middle of a dip to the zero of its slope, and an estimate of its error.
+struct NewtonStep {
+    shift: f64,
+    error: f64,
 }

@@ -5,7 +5,8 @@
 /// `holds` must be true at `inside` and false at `outside`. The result is within 2⁻⁶⁰ of their
 /// distance, or one unit in the last place, of a point where it changes.
 pub(crate) fn last_where(mut inside: f64, mut outside: f64, mut holds: impl FnMut(f64) -> bool) -> f64 {
-    for _ in 0..60 {
+    const HALVINGS: usize = 60;
+    for _ in 0..HALVINGS {
         let middle = inside.midpoint(outside);
         if middle == inside || middle == outside {
             break;
@@ -28,6 +29,7 @@ pub(crate) fn summit(
     mut highest: f64,
     value: impl Fn(f64) -> f64,
 ) -> (f64, f64) {
+    // The smaller part of the golden section, (3 − √5)/2.
     const GOLDEN: f64 = 0.381_966;
     const STEPS: usize = 32;
     for _ in 0..STEPS {
@@ -81,20 +83,23 @@ pub(crate) fn peak_between(samples: &[(f64, f64)], value: impl Fn(f64) -> f64) -
 /// The variables must be about 1 in size. The step is halved where no neighbour is lower, down to a thousandth.
 pub(crate) fn compass(start: Vec<f64>, cost: impl Fn(&[f64]) -> Option<f64>) -> Option<(f64, Vec<f64>)> {
     const MOST_STEPS: usize = 300;
-    let (mut best, mut step) = ((cost(&start)?, start), 0.2);
+    const FIRST_STEP: f64 = 0.2;
+    const LEAST_STEP: f64 = 1e-3;
+    let (mut least, mut place, mut step) = (cost(&start)?, start, FIRST_STEP);
     for _ in 0..MOST_STEPS {
-        let neighbour = |index: usize| {
-            let mut moved = best.1.clone();
+        // Each variable has two neighbours, one step up and one step down.
+        let lower_neighbour = |index: usize| {
+            let mut moved = place.clone();
             moved[index / 2] += [step, -step][index % 2];
-            Some((cost(&moved).filter(|&found| found < best.0)?, moved))
+            Some((cost(&moved).filter(|&found| found < least)?, moved))
         };
-        match (0..2 * best.1.len()).filter_map(neighbour).min_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some(lower) => best = lower,
-            None if step < 1e-3 => break,
+        match (0..2 * place.len()).filter_map(lower_neighbour).min_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some(lower) => (least, place) = lower,
+            None if step < LEAST_STEP => break,
             None => step /= 2.0,
         }
     }
-    Some(best)
+    Some((least, place))
 }
 
 #[cfg(test)]

@@ -8,18 +8,27 @@ use nalgebra::DMatrix;
 /// Entries and violations below this are rounding. The rows must be scaled to about 1.
 const ROUNDING: f64 = 1e-10;
 
-/// The x ≥ 0 with the least `costs`·x for which each row's factors·x is at most its bound.
+/// A method that needs more pivots than this for each variable is taken to cycle.
+const PIVOTS_PER_VARIABLE: usize = 50;
+
+/// The condition factors·x ≤ bound.
+pub(crate) struct Constraint {
+    pub(crate) factors: Vec<f64>,
+    pub(crate) bound: f64,
+}
+
+/// The x ≥ 0 with the least `costs`·x that meets the constraint of each row.
 ///
 /// No cost may be negative. `None` if there is no such x, or the method cycles.
-pub(crate) fn least_cost(costs: &[f64], rows: &[(Vec<f64>, f64)]) -> Option<Vec<f64>> {
+pub(crate) fn least_cost(costs: &[f64], rows: &[Constraint]) -> Option<Vec<f64>> {
     let (count, last) = (costs.len(), rows.len());
     // Each row gives a basic variable as the last entry less the others times the non-basic variables.
     let mut tableau = DMatrix::from_fn(last + 1, count + 1, |row, column| match rows.get(row) {
-        Some((factors, bound)) => factors.get(column).copied().unwrap_or(*bound),
+        Some(Constraint { factors, bound }) => factors.get(column).copied().unwrap_or(*bound),
         None => costs.get(column).copied().unwrap_or(0.0),
     });
-    let (mut free, mut basic): (Vec<usize>, Vec<usize>) = ((0..count).collect(), (count..count + last).collect());
-    for _ in 0..50 * (count + 1) {
+    let (mut non_basic, mut basic): (Vec<usize>, Vec<usize>) = ((0..count).collect(), (count..count + last).collect());
+    for _ in 0..PIVOTS_PER_VARIABLE * (count + 1) {
         let violated = (0..last).filter(|&row| tableau[(row, count)] < -ROUNDING);
         let Some(row) = violated.min_by(|&a, &b| tableau[(a, count)].total_cmp(&tableau[(b, count)])) else {
             let value =
@@ -36,7 +45,7 @@ pub(crate) fn least_cost(costs: &[f64], rows: &[(Vec<f64>, f64)]) -> Option<Vec<
         tableau.set_row(row, &pivot_row);
         tableau.set_column(column, &(pivot_column / -pivot));
         tableau[(row, column)] = 1.0 / pivot;
-        std::mem::swap(&mut free[column], &mut basic[row]);
+        std::mem::swap(&mut non_basic[column], &mut basic[row]);
     }
     None
 }
@@ -48,10 +57,11 @@ mod tests {
     #[test]
     fn the_cheapest_corner_is_found_or_there_is_none() {
         // x + y ≥ 4 and x + 3y ≥ 6 meet in (3, 1).
-        let mut rows = vec![(vec![-1.0, -1.0], -4.0), (vec![-1.0, -3.0], -6.0)];
+        let at_most = |factors: [f64; 2], bound| Constraint { factors: factors.into(), bound };
+        let mut rows = vec![at_most([-1.0, -1.0], -4.0), at_most([-1.0, -3.0], -6.0)];
         let found = least_cost(&[2.0, 3.0], &rows).unwrap();
         assert!((found[0] - 3.0).abs() < 1e-12 && (found[1] - 1.0).abs() < 1e-12, "{found:?}");
-        rows.push((vec![1.0, 1.0], 3.0));
+        rows.push(at_most([1.0, 1.0], 3.0));
         assert_eq!(least_cost(&[2.0, 3.0], &rows), None);
     }
 }
