@@ -5,6 +5,18 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Error, Result};
 use crate::numeric::digits::{RoundStep, power_of_ten, rounded, shortest};
 
+/// The sizes of the ends that can be drawn. They leave room to compute with the ends without overflow.
+const SMALLEST: f64 = 1e-200;
+const LARGEST: f64 = 1e200;
+/// A range must be wider than this share of the size of its ends.
+const NARROWEST: f64 = 1e-9;
+/// Values that differ by less than this share of their size are taken for one value, which needs room around it.
+const ONE_VALUE: f64 = 1e-8;
+/// A value that passes an end by no more than this share has done so by rounding.
+const ROUNDING: f64 = 1e-9;
+/// Round ends are multiples of the least round step that divides the range into at most this many parts.
+const MOST_PARTS: f64 = 24.0;
+
 /// How an axis is divided.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -36,9 +48,9 @@ impl Axis {
         let size = low.abs().max(high.abs());
         if scale == Scale::Log && low <= 0.0 {
             refuse("reaches 0 or below, which a log axis cannot", "start above 0, or use a linear scale")
-        } else if !(1e-200..1e200).contains(&size) || (scale == Scale::Log && low < 1e-200) {
+        } else if !(SMALLEST..LARGEST).contains(&size) || (scale == Scale::Log && low < SMALLEST) {
             refuse("is too extreme to draw", "stay between 1e-200 and 1e200 in size")
-        } else if high - low <= 1e-9 * size {
+        } else if high - low <= NARROWEST * size {
             refuse("is too narrow to draw", "widen it")
         } else {
             Ok(Self { low, high, scale })
@@ -49,7 +61,7 @@ impl Axis {
     pub(crate) fn around(low: f64, high: f64, scale: Scale) -> Result<Self> {
         let size = low.abs().max(high.abs());
         let room = match high - low {
-            span if span > 1e-8 * size => 0.0,
+            span if span > ONE_VALUE * size => 0.0,
             _ if size == 0.0 => 1.0,
             _ => 0.1 * size,
         };
@@ -59,13 +71,14 @@ impl Axis {
                 let decade = power_of_ten(libm::log10(near).floor() as i32);
                 [1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0].map(|digit| rounded(digit * decade, 2))
             };
-            let below = round_values(low).into_iter().rfind(|&value| value <= low * (1.0 + 1e-9));
-            let above = round_values(high).into_iter().find(|&value| value >= high * (1.0 - 1e-9));
+            let below = round_values(low).into_iter().rfind(|&value| value <= low * (1.0 + ROUNDING));
+            let above = round_values(high).into_iter().find(|&value| value >= high * (1.0 - ROUNDING));
             return Self::new(below.unwrap_or(low), above.unwrap_or(high), scale);
         }
-        let step = RoundStep::at_least((high - low) / 24.0);
+        let step = RoundStep::at_least((high - low) / MOST_PARTS);
         let count = |value: f64| value / step.size();
-        Self::new(step.times((count(low) + 1e-9).floor() as i64), step.times((count(high) - 1e-9).ceil() as i64), scale)
+        let (first, last) = ((count(low) + ROUNDING).floor() as i64, (count(high) - ROUNDING).ceil() as i64);
+        Self::new(step.times(first), step.times(last), scale)
     }
 
     /// 0 at `low` and 1 at `high`. On a log axis, zero and less lie at −∞.
@@ -88,6 +101,6 @@ impl Axis {
     }
 
     pub(crate) fn contains(&self, value: f64) -> bool {
-        (-1e-9..=1.0 + 1e-9).contains(&self.share(value))
+        (-ROUNDING..=1.0 + ROUNDING).contains(&self.share(value))
     }
 }

@@ -5,6 +5,21 @@ use super::{Axis, Scale};
 use crate::language::Language;
 use crate::numeric::digits::{self, RoundStep, power_of_ten};
 
+/// One division cuts a stretch into at most this many numbered parts.
+const MOST_NUMBERED_PARTS: u32 = 10;
+/// The ticks between two numbers cut their stretch into at most this many parts.
+const MOST_FINE_PARTS: u32 = 50;
+/// On a log scale each whole digit deserves a number, but finer ones soon clutter it. They need this many times the
+/// usual room.
+const ROOM_WITHIN_DIGIT: f64 = 2.4;
+/// A stretch is lopsided if its longest even part is more than this many times as long as its shortest.
+const LOPSIDED: f64 = 3.0;
+/// The digits at which a decade is divided if it has no room for all nine, the finer pattern first.
+const DECADE_PATTERNS: [&[f64]; 2] = [&[1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0], &[1.0, 2.0, 5.0, 10.0]];
+/// If a scale has numbers of a size outside this range, all its numbers are written with a power of ten.
+const PLAIN_SIZES: std::ops::Range<f64> = 1e-6..1e7;
+
+/// How prominent a tick is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Rank {
     Fine,
@@ -16,7 +31,7 @@ pub(crate) enum Rank {
 pub(crate) struct Tick {
     pub(crate) value: f64,
     pub(crate) rank: Rank,
-    /// Markup; empty below [`Rank::Numbered`].
+    /// The number in markup. It is empty below [`Rank::Numbered`].
     pub(crate) label: String,
 }
 
@@ -58,6 +73,7 @@ impl Graduation<'_> {
         ticks.into_iter().map(tick).collect()
     }
 
+    /// The stretches between powers of ten, or their multiples, from which the division starts.
     fn coarsest(&self) -> Vec<Stretch> {
         let Axis { low, high, scale } = self.axis;
         let ends: Vec<f64> = match scale {
@@ -84,11 +100,10 @@ impl Graduation<'_> {
         if stretch.1 <= self.axis.low || stretch.0 >= self.axis.high {
             return;
         }
-        // On a log scale each whole digit deserves a number, but finer ones soon clutter it.
         let is_within_digit = self.axis.scale == Scale::Log
             && stretch.1 - stretch.0 <= 1.001 * power_of_ten(libm::log10(stretch.0).floor() as i32);
-        let gap = self.number_gap * if is_within_digit { 2.4 } else { 1.0 };
-        match self.divide(stretch, 10, gap).or_else(|| self.halve_lopsided(stretch, gap)) {
+        let gap = self.number_gap * if is_within_digit { ROOM_WITHIN_DIGIT } else { 1.0 };
+        match self.divide(stretch, MOST_NUMBERED_PARTS, gap).or_else(|| self.halve_lopsided(stretch, gap)) {
             Some(ends) => between(&ends).for_each(|part| self.number(part, stretches)),
             None => stretches.push(stretch),
         }
@@ -98,17 +113,18 @@ impl Graduation<'_> {
     /// other, so it is cut once, at the roundest value that has room.
     fn halve_lopsided(&self, (from, to): Stretch, gap: f64) -> Option<Vec<f64>> {
         // Tenths of a stretch of 20 would give numbers such as 12, which no round tick leads up to.
-        let most = if RoundStep::at_least(0.99 * (to - from)).digit() == 2 { 4 } else { 10 };
+        let most = if round_step(to - from).digit() == 2 { 4 } else { MOST_NUMBERED_PARTS };
         let ends = self.divide((from, to), most, 0.0)?;
         let (shortest, longest) = crate::numeric::extent(between(&ends).filter_map(|part| self.length(part)));
         // A part such as 83 to 90 cannot be read unless it has ticks.
         let is_countable = |part @ (from, to): Stretch| {
-            is_multiple(to - from, RoundStep::at_least(0.99 * (to - from)).size())
-                || self.divide(part, 50, self.tick_gap).is_some()
+            is_multiple(to - from, round_step(to - from).size())
+                || self.divide(part, MOST_FINE_PARTS, self.tick_gap).is_some()
         };
         let has_room = |part: Stretch| self.length(part).is_some_and(|length| length >= gap) && is_countable(part);
-        let cuts =
-            ends.into_iter().filter(|&cut| longest > 3.0 * shortest && has_room((from, cut)) && has_room((cut, to)));
+        let cuts = ends
+            .into_iter()
+            .filter(|&cut| longest > LOPSIDED * shortest && has_room((from, cut)) && has_room((cut, to)));
         let coarsest_step = |cut: f64| {
             let steps = std::iter::successors(Some(RoundStep::at_least(to - from)), |step| Some(step.finer()));
             steps.take(6).find(|step| is_multiple(cut, step.size()))
@@ -118,9 +134,10 @@ impl Graduation<'_> {
             .map(|cut| vec![from, cut, to])
     }
 
+    /// The ticks within a stretch between two numbers.
     fn unnumbered(&self, stretch: Stretch) -> Vec<(f64, Rank)> {
-        let Some(ends) = self.divide(stretch, 50, self.tick_gap) else { return Vec::new() };
-        let step = RoundStep::at_least((ends[1] - ends[0]) * 0.99);
+        let Some(ends) = self.divide(stretch, MOST_FINE_PARTS, self.tick_gap) else { return Vec::new() };
+        let step = round_step(ends[1] - ends[0]);
         let middle = step.size() * if step.digit() == 5 { 2.0 } else { 5.0 };
         let rank = |value: f64| if is_multiple(value, middle) { Rank::Middle } else { Rank::Fine };
         ends[1..ends.len() - 1].iter().map(|&value| (value, rank(value))).collect()
@@ -130,29 +147,24 @@ impl Graduation<'_> {
     fn divide(&self, (from, to): Stretch, most: u32, gap: f64) -> Option<Vec<f64>> {
         // Below this, doubles no longer tell round values apart.
         let finest = ((to - from) / f64::from(most)).max(1e-12 * from.abs().max(to.abs()));
-        let steps = std::iter::successors(Some(RoundStep::at_least(finest)), |step| Some(step.coarser()));
-        let even = steps
-            .take_while(|step| step.size() < 0.6 * (to - from))
-            .filter(|step| {
-                is_multiple(from, step.size())
-                    && is_multiple(to, step.size())
-                    && (from == 0.0 || from.abs() > 0.5 * step.size())
-            })
-            .map(|step| {
-                ((from / step.size()).round() as i64..=(to / step.size()).round() as i64)
-                    .map(|count| step.times(count))
-                    .collect()
-            });
+        let has_room = |ends: &Vec<f64>| between(ends).all(|part| self.length(part).is_none_or(|length| length >= gap));
+        let mut step = RoundStep::at_least(finest);
+        // A step of half the stretch is the coarsest, and the bound leaves room for its rounding.
+        while step.size() < 0.6 * (to - from) {
+            if let Some(ends) = even_ends((from, to), step).filter(has_room) {
+                return Some(ends);
+            }
+            step = step.coarser();
+        }
         let is_decade = self.axis.scale == Scale::Log && (to / from - 10.0).abs() < 1e-6;
-        let patterns: &[&[f64]] =
-            if is_decade { &[&[1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0], &[1.0, 2.0, 5.0, 10.0]] } else { &[] };
-        let uneven =
-            patterns.iter().map(|pattern| pattern.iter().map(|digit| digits::rounded(digit * from, 1)).collect());
-        even.chain(uneven)
-            .find(|ends: &Vec<f64>| between(ends).all(|part| self.length(part).is_none_or(|length| length >= gap)))
+        if !is_decade {
+            return None;
+        }
+        let ends = |pattern: &[f64]| pattern.iter().map(|digit| digits::rounded(digit * from, 1)).collect();
+        DECADE_PATTERNS.into_iter().map(ends).find(has_room)
     }
 
-    /// In millimetres, judged from its share on the scale; `None` if it has next to none.
+    /// The length of a stretch in millimetres, judged from its part on the scale; `None` if next to none is on it.
     fn length(&self, (from, to): Stretch) -> Option<f64> {
         let (start, end) = (from.max(self.axis.low), to.min(self.axis.high));
         let is_on_scale = end - start > 1e-6 * (to - from).min(self.axis.high - self.axis.low);
@@ -163,7 +175,7 @@ impl Graduation<'_> {
     fn labeller(&self, numbers: &[f64]) -> impl Fn(f64) -> String + use<> {
         let sizes = numbers.iter().map(|number| number.abs()).filter(|&size| size > 0.0);
         let (least, most) = crate::numeric::extent(sizes);
-        let needs_powers = least < 1e-6 || most >= 1e7;
+        let needs_powers = least < PLAIN_SIZES.start || most >= PLAIN_SIZES.end;
         let (shortest, longest) = crate::numeric::extent(between(numbers).map(|(from, to)| to - from));
         let is_even = self.axis.scale == Scale::Linear && longest < 2.6 * shortest;
         let shared = numbers.iter().map(|&number| digits::decimals_of(number)).max().filter(|_| is_even);
@@ -178,6 +190,20 @@ impl Graduation<'_> {
             }
         }
     }
+}
+
+/// The multiples of `step` from one end of a stretch to the other, if both ends are among them.
+fn even_ends((from, to): Stretch, step: RoundStep) -> Option<Vec<f64>> {
+    let size = step.size();
+    // An end that is tiny beside the step would pass for its multiple 0.
+    let fits = is_multiple(from, size) && is_multiple(to, size) && (from == 0.0 || from.abs() > 0.5 * size);
+    let counts = (from / size).round() as i64..=(to / size).round() as i64;
+    fits.then(|| counts.map(|count| step.times(count)).collect())
+}
+
+/// The least round step that spans `length`, even if rounding has made that a little longer than a round one.
+fn round_step(length: f64) -> RoundStep {
+    RoundStep::at_least(0.99 * length)
 }
 
 fn between(ends: &[f64]) -> impl Iterator<Item = Stretch> + '_ {

@@ -1,6 +1,14 @@
 //! The markup of texts: `_{…}` is a subscript and `^{…}` a superscript. One that is never closed is plain text.
 
+/// A script has this share of the size of the text that carries it.
 const SCRIPT_SCALE: f64 = 0.72;
+/// The baselines of a subscript and a superscript lie this far below that of the text, per unit of its size.
+const SUBSCRIPT_DROP: f64 = 0.22;
+const SUPERSCRIPT_DROP: f64 = -0.42;
+/// Scripts within scripts get no smaller than this, and stray no further from the line.
+const LEAST_SCALE: f64 = 0.5;
+const LEAST_DROP: f64 = -0.8;
+const GREATEST_DROP: f64 = 0.5;
 
 /// Keeps a `_` or `^` from opening a script. It is no character of any text, and is not drawn.
 const ESCAPE: char = '\u{ffff}';
@@ -50,8 +58,9 @@ pub(super) fn runs(markup: &str) -> Vec<Run> {
         let (scale, drop) = open.last().copied().unwrap_or((1.0, 0.0));
         match token {
             Token::Lower | Token::Raise => {
-                let shift = if token == Token::Lower { 0.22 } else { -0.42 };
-                open.push(((scale * SCRIPT_SCALE).max(0.5), (drop + shift * scale).clamp(-0.8, 0.5)));
+                let shift = if token == Token::Lower { SUBSCRIPT_DROP } else { SUPERSCRIPT_DROP };
+                let script_scale = (scale * SCRIPT_SCALE).max(LEAST_SCALE);
+                open.push((script_scale, (drop + shift * scale).clamp(LEAST_DROP, GREATEST_DROP)));
             }
             Token::Close => open.truncate(open.len().saturating_sub(1)),
             Token::Plain(ESCAPE) => {}

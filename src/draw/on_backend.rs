@@ -34,21 +34,21 @@ impl Page {
         let room = Vec2::new(width.into(), height.into());
         let scale = (room.x / self.size.width).min(room.y / self.size.height);
         let corner = Vec2::new(left.into(), top.into()) + ((room - self.size.to_vec2() * scale) / 2.0).floor();
-        let placed = Placed { page: self, scale, to_pixels: Affine::scale(scale).then_translate(corner) };
-        area.draw(&placed).map_err(|error| Error::new(ErrorKind::Io, format!("the backend failed: {error}")))?;
-        Ok(placed.to_pixels)
+        let element = PageElement { page: self, scale, to_pixels: Affine::scale(scale).then_translate(corner) };
+        area.draw(&element).map_err(|error| Error::new(ErrorKind::Io, format!("the backend failed: {error}")))?;
+        Ok(element.to_pixels)
     }
 }
 
 /// A page as an element of plotters, which is the way to a drawing area's backend.
-struct Placed<'a> {
+struct PageElement<'a> {
     page: &'a Page,
     /// Pixels per millimetre.
     scale: f64,
     to_pixels: Affine,
 }
 
-impl<'a> PointCollection<'a, BackendCoord> for &'a Placed<'_> {
+impl<'a> PointCollection<'a, BackendCoord> for &'a PageElement<'_> {
     type Point = BackendCoord;
     type IntoIter = std::iter::Empty<BackendCoord>;
 
@@ -57,7 +57,7 @@ impl<'a> PointCollection<'a, BackendCoord> for &'a Placed<'_> {
     }
 }
 
-impl<Backend: DrawingBackend> Drawable<Backend> for Placed<'_> {
+impl<Backend: DrawingBackend> Drawable<Backend> for PageElement<'_> {
     fn draw<I: Iterator<Item = BackendCoord>>(&self, _: I, backend: &mut Backend, _: (u32, u32)) -> Drawn<Backend> {
         let [from, to] = [Point::ZERO, self.page.size.to_vec2().to_point()].map(|corner| self.pixel(corner));
         backend.draw_rect(from, to, &colour(Ink::WHITE).filled(), true)?;
@@ -77,16 +77,16 @@ fn dashed(line: &[Point], pen: Pen) -> Vec<Vec<Point>> {
     let path: BezPath =
         [PathEl::MoveTo(first)].into_iter().chain(rest.iter().map(|&point| PathEl::LineTo(point))).collect();
     let mut dashes: Vec<Vec<Point>> = Vec::new();
-    for element in kurbo::dash(path.into_iter(), 0.0, pen.dashes) {
-        match (element, dashes.last_mut()) {
+    for piece in kurbo::dash(path.into_iter(), 0.0, pen.dashes) {
+        match (piece, dashes.last_mut()) {
             (PathEl::LineTo(point), Some(dash)) => dash.push(point),
-            _ => dashes.push(element.end_point().into_iter().collect()),
+            _ => dashes.push(piece.end_point().into_iter().collect()),
         }
     }
     dashes
 }
 
-impl Placed<'_> {
+impl PageElement<'_> {
     fn pixel(&self, point: Point) -> BackendCoord {
         pixel(self.to_pixels * point)
     }
@@ -126,7 +126,7 @@ impl Placed<'_> {
             let em = run.scale * text.size;
             // A space at the start of a text is lost in SVG, and a no-break space is not.
             let content = run.content.replace(' ', "\u{a0}");
-            let style = RunStyle { placed: self, text, em, transform: transform.clone(), is_first: index == 0 };
+            let style = RunStyle { element: self, text, em, transform: transform.clone(), is_first: index == 0 };
             backend.draw_text(
                 &content,
                 &style,
@@ -152,22 +152,27 @@ impl Placed<'_> {
             Transform::from_row(scale, 0.0, 0.0, scale, shift.x as f32, shift.y as f32),
             &mut pixmap.as_mut(),
         );
-        let ((left, top), width, Ink(red, green, blue)) = (pixel(bounds.origin()), pixmap.width() as i32, text.ink);
-        let covered = (0..).zip(pixmap.pixels()).filter(|(_, pixel)| pixel.red() < u8::MAX);
-        let inked = |(index, pixel): (i32, &resvg::tiny_skia::PremultipliedColorU8)| {
-            let alpha = f64::from(u8::MAX - pixel.red()) / f64::from(u8::MAX);
-            ((left + index % width, top + index / width), BackendColor { alpha, rgb: (red, green, blue) })
-        };
-        covered.map(inked).collect()
+        let (left, top) = pixel(bounds.origin());
+        let (width, Ink(red, green, blue)) = (pixmap.width() as i32, text.ink);
+        let mut covered = Vec::new();
+        // The text was drawn black on white, so the darkness of a pixel is the share of it that is covered.
+        for (index, pixel) in (0_i32..).zip(pixmap.pixels()) {
+            let darkness = u8::MAX - pixel.red();
+            if darkness > 0 {
+                let colour = BackendColor { alpha: f64::from(darkness) / f64::from(u8::MAX), rgb: (red, green, blue) };
+                covered.push(((left + index % width, top + index / width), colour));
+            }
+        }
+        covered
     }
 }
 
 /// The style of one run of a text. A backend that writes text reads it, and one that draws pixels gets those of our
 /// own font from it, so neither needs a font of plotters.
 struct RunStyle<'a> {
-    placed: &'a Placed<'a>,
+    element: &'a PageElement<'a>,
     text: &'a Text,
-    /// In millimetres.
+    /// The size of the run's font in millimetres.
     em: f64,
     transform: FontTransform,
     /// The first run draws the pixels of them all.
@@ -182,7 +187,7 @@ impl BackendTextStyle for RunStyle<'_> {
     }
 
     fn size(&self) -> f64 {
-        SIZE_PER_EM * self.em * self.placed.scale
+        SIZE_PER_EM * self.em * self.element.scale
     }
 
     fn transform(&self) -> FontTransform {
@@ -216,13 +221,13 @@ impl BackendTextStyle for RunStyle<'_> {
         // The backend turns each pixel about the anchor, so each is turned back here.
         let start = self.text.run_starts().next().unwrap_or_default();
         let anchor =
-            self.placed.pixel(start - self.text.direction().turn_90() * (HALF_X_HEIGHT * run.scale * self.text.size));
+            self.element.pixel(start - self.text.direction().turn_90() * (HALF_X_HEIGHT * run.scale * self.text.size));
         let back = match self.transform {
             FontTransform::Rotate90 => FontTransform::Rotate270,
             FontTransform::Rotate270 => FontTransform::Rotate90,
             _ => FontTransform::None,
         };
-        Ok(self.placed.ink_of(self.text).into_iter().try_for_each(|((x, y), colour)| {
+        Ok(self.element.ink_of(self.text).into_iter().try_for_each(|((x, y), colour)| {
             let (x, y) = back.transform(x - anchor.0, y - anchor.1);
             draw(x, y, colour)
         }))

@@ -14,7 +14,13 @@ const CAPTION_SIZE: f64 = 3.2;
 /// The height of a row of numbers, and of a caption, beside the frame.
 const NUMBER_ROW: f64 = 5.0;
 const CAPTION_ROW: f64 = 5.5;
-/// Between a label's ink and its box. It stays within the room that labels keep from each other.
+/// The least distances in millimetres between two grid lines, and between two numbers that stand side by side.
+const TICK_GAP: f64 = 1.0;
+const LEVEL_NUMBER_GAP: f64 = 9.0;
+/// The least distance between two numbers that stand above each other, in a low frame and in a high one.
+const LOW_NUMBER_GAP: f64 = 3.9;
+const HIGH_NUMBER_GAP: f64 = 8.0;
+/// The gap between a label's ink and its box. It stays within the room that labels keep from each other.
 const BOX_MARGIN: f64 = 0.45;
 
 /// An axis with its caption, in markup.
@@ -60,8 +66,12 @@ impl PlotLayout<'_> {
         };
         let (top, bottom) = ((area.y0 + above).ceil(), (area.y1 - NUMBER_ROW - CAPTION_ROW).floor());
         // A low frame needs closer numbers, or it may be left with a single one.
-        let y_gap = if self.y.axis.scale == Scale::Log { 3.9 } else { ((bottom - top) / 5.0).clamp(3.9, 8.0) };
-        let y_ticks = self.ticks(self.y.axis, &|value| (bottom - top) * self.y.axis.share(value), 1.0, y_gap);
+        let y_gap = if self.y.axis.scale == Scale::Log {
+            LOW_NUMBER_GAP
+        } else {
+            ((bottom - top) / 5.0).clamp(LOW_NUMBER_GAP, HIGH_NUMBER_GAP)
+        };
+        let y_ticks = self.ticks(self.y.axis, &|value| (bottom - top) * self.y.axis.share(value), y_gap);
         let numbers = widest(&y_ticks) + 1.5;
         let beyond = if self.is_for_reading { numbers } else { 4.0 };
         let frame = Rect::new((area.x0 + CAPTION_ROW + numbers).ceil(), top, (area.x1 - beyond).floor(), bottom);
@@ -69,20 +79,7 @@ impl PlotLayout<'_> {
         let x_ticks = self.level_ticks(plot.x, &|value| plot.x_at(value));
 
         self.draw_grid(page, &plot, &x_ticks, &y_ticks);
-        for tick in &y_ticks {
-            let y = plot.y_at(tick.value);
-            page.text(number(tick, "y-number").centred_on((frame.x0 - 1.5, y), Align::End));
-            if self.is_for_reading {
-                page.text(number(tick, "y-number").centred_on((frame.x1 + 1.5, y), Align::Start));
-            }
-        }
-        for tick in &x_ticks {
-            let x = plot.x_at(tick.value);
-            page.text(number(tick, "x-number").at((x, frame.y1 + NUMBER_ROW - 0.7), Align::Middle));
-            if self.is_for_reading && self.top.is_none() {
-                page.text(number(tick, "x-number").at((x, frame.y0 - 2.4), Align::Middle));
-            }
-        }
+        self.draw_numbers(page, &plot, &x_ticks, &y_ticks);
         page.text(caption(&self.x, frame.width()).at((frame.center().x, area.y1 - 1.2), Align::Middle));
         page.text(
             caption(&self.y, frame.height())
@@ -96,14 +93,14 @@ impl PlotLayout<'_> {
         plot
     }
 
-    fn ticks(&self, axis: Axis, position: &dyn Fn(f64) -> f64, tick_gap: f64, number_gap: f64) -> Vec<Tick> {
-        Graduation { axis, position, tick_gap, number_gap }.ticks(self.language)
+    fn ticks(&self, axis: Axis, position: &dyn Fn(f64) -> f64, number_gap: f64) -> Vec<Tick> {
+        Graduation { axis, position, tick_gap: TICK_GAP, number_gap }.ticks(self.language)
     }
 
     /// Ticks whose numbers stand side by side, and so need room for their width.
     fn level_ticks(&self, axis: Axis, position: &dyn Fn(f64) -> f64) -> Vec<Tick> {
-        let first_try = self.ticks(axis, position, 1.0, 9.0);
-        self.ticks(axis, position, 1.0, (widest(&first_try) + 2.5).max(9.0))
+        let first_try = self.ticks(axis, position, LEVEL_NUMBER_GAP);
+        self.ticks(axis, position, (widest(&first_try) + 2.5).max(LEVEL_NUMBER_GAP))
     }
 
     fn draw_grid(&self, page: &mut Page, plot: &Plot, x_ticks: &[Tick], y_ticks: &[Tick]) {
@@ -127,6 +124,25 @@ impl PlotLayout<'_> {
         page.outline("frame", plot.frame, Pen::solid(0.35));
     }
 
+    /// The numbers at the left and the bottom edge. A chart for reading repeats them at the opposite edges.
+    fn draw_numbers(&self, page: &mut Page, plot: &Plot, x_ticks: &[Tick], y_ticks: &[Tick]) {
+        let frame = plot.frame;
+        for tick in y_ticks {
+            let y = plot.y_at(tick.value);
+            page.text(number(tick, "y-number").centred_on((frame.x0 - 1.5, y), Align::End));
+            if self.is_for_reading {
+                page.text(number(tick, "y-number").centred_on((frame.x1 + 1.5, y), Align::Start));
+            }
+        }
+        for tick in x_ticks {
+            let x = plot.x_at(tick.value);
+            page.text(number(tick, "x-number").at((x, frame.y1 + NUMBER_ROW - 0.7), Align::Middle));
+            if self.is_for_reading && self.top.is_none() {
+                page.text(number(tick, "x-number").at((x, frame.y0 - 2.4), Align::Middle));
+            }
+        }
+    }
+
     fn draw_second_scale(&self, page: &mut Page, plot: &Plot, second: &SecondScale) {
         let position = |value: f64| plot.x_at((second.x_of)(value));
         let mut strokes = Vec::new();
@@ -144,7 +160,7 @@ impl PlotLayout<'_> {
     }
 }
 
-/// It shrinks to fit the `room`, and is cut short where it would get too small to read.
+/// The caption shrinks to fit the `room`, and is cut short where it would get too small to read.
 fn caption(edge: &Edge, room: f64) -> Text {
     const SMALLEST: f64 = 2.3;
     let whole = Text::new(&edge.caption, CAPTION_SIZE).shrunk_to(room);

@@ -9,7 +9,7 @@ use super::{Align, Item, Page, Text, wrap};
 
 const SIZE: f64 = 2.2;
 const PITCH: f64 = 3.0;
-/// From the lower edge of the drawing to the first baseline.
+/// The distance from the lower edge of the drawing to the first baseline.
 const DROP: f64 = 2.6;
 
 impl Page {

@@ -8,6 +8,13 @@ use super::{Align, Ink, Page, Pen, Text, literal, plain_text, wrap};
 const PADDING: f64 = 2.6;
 const LINE_SIZE: f64 = 2.8;
 const FOOT_SIZE: f64 = 2.2;
+const TITLE_SIZE: f64 = 3.2;
+const NUMBER_SIZE: f64 = 4.4;
+const SYMBOL_SIZE: f64 = 5.4;
+/// The widths of the texts in the left cell and in the right one, at the most, and in either at the least.
+const LEFT_WIDTH: f64 = 38.0;
+const RIGHT_WIDTH: f64 = 42.0;
+const LEAST_WIDTH: f64 = 20.0;
 /// The most lines in one cell of the box, which must leave the page to the drawing.
 const MOST_LINES: usize = 14;
 
@@ -62,17 +69,9 @@ impl TitleBlock {
         (page, Rect::new(area.x0, top + 3.0, area.x1, bottom - 2.0))
     }
 
-    /// Returns the y of its lower edge.
+    /// Draws the box, and returns the y of its lower edge.
     fn draw_head(&self, page: &mut Page, area: Rect) -> f64 {
-        let names = [(&self.number, 4.4, true), (&self.symbol, 5.4, false)]
-            .into_iter()
-            .filter(|(markup, ..)| !markup.is_empty());
-        let left: Vec<Text> =
-            names.flat_map(|(markup, size, is_bold)| cell_lines(markup, size, is_bold, 38.0)).collect();
-        let fixed_size = if self.fixed.len() == 1 { 4.4 } else { LINE_SIZE };
-        let right = limited(self.fixed.iter().map(|markup| Text::new(markup, fixed_size).shrunk_to(42.0)).collect());
-        let cell_width =
-            |texts: &[Text]| texts.iter().map(|text| text.width().max(20.0) + 2.0 * PADDING).fold(0.0, f64::max).ceil();
+        let (left, right) = (self.left_lines(), self.right_lines());
         let (middle_start, middle_end) = (area.x0 + cell_width(&left), area.x1 - cell_width(&right));
         let room = middle_end - middle_start - 2.0 * PADDING;
         let mut middle = self.middle_lines(room, 1.0);
@@ -91,25 +90,34 @@ impl TitleBlock {
         page.outline("title-block", frame, Pen::solid(0.35));
         let dividers = dividers.into_iter().filter(|&x| x > frame.x0 && x < frame.x1);
         page.segments("", dividers.map(|x| Line::new((x, frame.y0), (x, frame.y1))), Pen::HAIRLINE);
-        let cells = [
-            (left, frame.x0.midpoint(middle_start), Align::Middle),
-            (middle, middle_start + PADDING, Align::Start),
-            (right, middle_end.midpoint(frame.x1), Align::Middle),
-        ];
-        for (texts, x, align) in cells {
-            let mut y = frame.center().y - stack_height(&texts) / 2.0;
-            for text in texts {
-                let pitch = pitch(&text);
-                page.text(text.class("title").centred_on((x, y + pitch / 2.0), align));
-                y += pitch;
-            }
-        }
+        let y = frame.center().y;
+        draw_stack(page, left, frame.x0.midpoint(middle_start), y, Align::Middle);
+        draw_stack(page, middle, middle_start + PADDING, y, Align::Start);
+        draw_stack(page, right, middle_end.midpoint(frame.x1), y, Align::Middle);
         frame.y1
+    }
+
+    /// The number and the symbol.
+    fn left_lines(&self) -> Vec<Text> {
+        let mut lines = Vec::new();
+        if !self.number.is_empty() {
+            lines.extend(cell_lines(&self.number, NUMBER_SIZE, true, LEFT_WIDTH));
+        }
+        if !self.symbol.is_empty() {
+            lines.extend(cell_lines(&self.symbol, SYMBOL_SIZE, false, LEFT_WIDTH));
+        }
+        lines
+    }
+
+    /// The fixed values. A single one is set as large as the number.
+    fn right_lines(&self) -> Vec<Text> {
+        let size = if self.fixed.len() == 1 { NUMBER_SIZE } else { LINE_SIZE };
+        limited(self.fixed.iter().map(|markup| Text::new(markup, size).shrunk_to(RIGHT_WIDTH)).collect())
     }
 
     /// The title, the warnings and the lines in `width`, at `scale` times their usual size.
     fn middle_lines(&self, width: f64, scale: f64) -> Vec<Text> {
-        let mut middle = wrap(&self.title, |markup| Text::new(markup, 3.2 * scale).bold(), width, 3);
+        let mut middle = wrap(&self.title, |markup| Text::new(markup, TITLE_SIZE * scale).bold(), width, 3);
         middle.retain(|text| !text.is_empty());
         let under_title = middle.len();
         let plain = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE * scale), width, MOST_LINES / 2);
@@ -132,7 +140,7 @@ impl TitleBlock {
         unbroken.or_else(|| layouts().find(|(_, lines)| fits(lines)))
     }
 
-    /// Returns the y of its upper edge.
+    /// Draws the foot, and returns the y of its upper edge.
     fn draw_foot(&self, page: &mut Page, area: Rect) -> f64 {
         let small = |markup: &str| Text::new(markup, FOOT_SIZE).inked(Ink::grey(50)).class("foot");
         let name = small(&literal(&self.name)).shrunk_to(70.0);
@@ -148,6 +156,21 @@ impl TitleBlock {
     }
 }
 
+fn cell_width(texts: &[Text]) -> f64 {
+    texts.iter().map(|text| text.width().max(LEAST_WIDTH) + 2.0 * PADDING).fold(0.0, f64::max).ceil()
+}
+
+/// Sets `texts` one under another, with the middle of their stack at the height `middle`.
+fn draw_stack(page: &mut Page, texts: Vec<Text>, x: f64, middle: f64, align: Align) {
+    let mut y = middle - stack_height(&texts) / 2.0;
+    for text in texts {
+        let pitch = pitch(&text);
+        page.text(text.class("title").centred_on((x, y + pitch / 2.0), align));
+        y += pitch;
+    }
+}
+
+/// The first [`MOST_LINES`] of `lines`. If there are more, the last one shows that it is cut short.
 fn limited(mut lines: Vec<Text>) -> Vec<Text> {
     if lines.len() > MOST_LINES {
         lines.truncate(MOST_LINES);
@@ -163,10 +186,11 @@ fn cell_lines(markup: &str, size: f64, is_bold: bool, width: f64) -> Vec<Text> {
     if styled(markup, size * 2.0 / 3.0).width() <= width {
         vec![styled(markup, size).shrunk_to(width)]
     } else {
-        wrap(markup, |markup| styled(markup, 3.2), width, 3)
+        wrap(markup, |markup| styled(markup, TITLE_SIZE), width, 3)
     }
 }
 
+/// The height that a line takes, which is more than usual if its scripts need it.
 fn pitch(text: &Text) -> f64 {
     (1.55 * text.size).max(text.outline(0.35).bounds().height())
 }

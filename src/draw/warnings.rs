@@ -8,6 +8,7 @@ use crate::error::excerpt;
 
 /// The font size in millimetres below which a print cannot be read.
 const SMALLEST_LEGIBLE: f64 = 1.2;
+/// The most glyphs, and the most texts, that are named.
 const MOST_NAMED: usize = 20;
 
 /// Warnings of missing glyphs, and of texts that are cut short or too small to read.

@@ -7,6 +7,11 @@ const MOST_SHRINKING: f64 = 1.35;
 
 /// Breaks `markup` into at most `most` lines of `width`. If that is too few, the last one is cut short.
 pub(crate) fn wrap(markup: &str, style: impl Fn(&str) -> Text, width: f64, most: usize) -> Vec<Text> {
+    wrap_in_style(markup, &style, width, most)
+}
+
+/// The body of [`wrap`], which is thus compiled once and not for each caller.
+fn wrap_in_style(markup: &str, style: &dyn Fn(&str) -> Text, width: f64, most: usize) -> Vec<Text> {
     let breaks = markup::breaks(markup);
     let (mut lines, mut start) = (Vec::new(), 0);
     while start < markup.len() && lines.len() < most {

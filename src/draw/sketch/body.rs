@@ -48,7 +48,7 @@ impl Body {
         self.thickness.at(&self.axis.at(t), || t.abs()).0
     }
 
-    /// At the scale at which the larger of its span and its rise takes `size` millimetres.
+    /// The body at the scale at which the larger of its span and its rise takes `size` millimetres.
     pub(super) fn view(&self, size: f64) -> View<'_> {
         let end = self.axis.springing(Side::Right);
         View { body: self, scale: size / (2.0 * end.x).max(-end.y) }
@@ -70,18 +70,18 @@ impl View<'_> {
         Point::new(point.x * self.scale, -point.y * self.scale)
     }
 
-    /// In millimetres.
+    /// The thickness at `t` in millimetres.
     pub(super) fn thickness(self, t: f64) -> f64 {
         self.body.thickness_at(t) * self.scale
     }
 
-    /// Along the axis, toward the right.
+    /// The unit vector along the axis, toward the right.
     pub(super) fn tangent(self, t: f64) -> Vec2 {
         let point = self.body.axis.at(t);
         Vec2::new(point.cos, -point.sin)
     }
 
-    /// Along the section, away from the centre of curvature.
+    /// The unit vector along the section, away from the centre of curvature.
     pub(super) fn outward(self, t: f64) -> Vec2 {
         -self.tangent(t).turn_90()
     }

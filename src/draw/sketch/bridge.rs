@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use super::body::{AXIS, Body, INNER, OUTER, View};
-use super::draft::{DOWN, Draft, LEFT, RIGHT, UP, steps, turned};
+use super::draft::{DOWN, Draft, LEFT, POINT_DOT, RIGHT, SECTION_DOT, UP, steps, turned};
 use crate::arch::Curve;
 use crate::arch::bridge::{Direction, Height};
 use crate::arch::ring::Law;
@@ -44,7 +44,7 @@ impl BridgeSketch {
         self.loads.iter().for_each(|load| load.draw(draft, view));
         draw_span_and_rise(draft, view);
         for &t in &self.sections {
-            draft.dot(view.at(t, AXIS), 0.42, Ink::BLACK);
+            draft.dot(view.at(t, AXIS), SECTION_DOT, Ink::BLACK);
         }
         if self.has_two_moduli {
             draft.label("E_{1}", view.at(-0.42, INNER), -view.outward(-0.42));
@@ -55,45 +55,51 @@ impl BridgeSketch {
 
 impl BridgeLoad {
     fn draw(self, draft: &mut Draft, view: View) {
-        let unit = draft.style.unit;
         match self {
-            Self::Force { direction, height, position } => {
-                let t = view.place(position);
-                let (foot, springing) = (view.at(t, AXIS), view.at(-1.0, AXIS));
-                let top = match height {
-                    Height::AboveAxis(arm) => foot + UP * (arm * view.scale),
-                    Height::Level(level) => Point::new(foot.x, springing.y - level * view.scale),
-                };
-                if direction == Direction::Longitudinal && t < 0.0 {
-                    // An arrow that pushed from the right would lie on the crown.
-                    draft.line("sketch", [foot, top], draft.style.outline);
-                    draft.force([top, top + LEFT * (4.0 * unit)]);
-                    draft.label("P", top + UP * unit, turned(RIGHT, -30.0));
-                } else {
-                    draw_force(draft, view, t, top, direction);
-                }
-                let level = top.y.min(view.at(0.0, OUTER).y) - 2.0 * unit;
-                draft.extension(springing + UP * (2.0 * unit), Point::new(springing.x, level));
-                if direction != Direction::Vertical {
-                    draft.extension(top + UP * unit, Point::new(foot.x, level));
-                }
-                let ends = [springing.x, foot.x].map(|x| Point::new(x, level));
-                draft.measure(&ends);
-                draft.label("a", ends[0].lerp(ends[1], 0.2), DOWN);
-            }
-            Self::Line { from } => {
-                let (left, right) = (view.at(-1.0, AXIS).x, view.at(1.0, AXIS).x);
-                let (start, base) = (left + from * (right - left), view.at(0.0, OUTER).y - 0.6 * unit);
-                let top = base - 1.9 * unit;
-                draft.thin([(start, top), (right, top), (right, base), (start, base), (start, top)].map(Point::from));
-                for x in steps(start, right, ((right - start) / (2.3 * unit)).clamp(1.0, 60.0) as usize) {
-                    draft.load([Point::new(x, top), Point::new(x, base)]);
-                }
-                draft.label("p", Point::new(right + 0.2 * unit, top.midpoint(base)), RIGHT);
-            }
+            Self::Force { direction, height, position } => draw_placed_force(draft, view, direction, height, position),
+            Self::Line { from } => draw_line_load(draft, view, from),
             Self::Heat => draft.label("+t", view.at(0.55, OUTER), view.outward(0.55)),
         }
     }
+}
+
+/// A force at the share `position` of the span, with its distance a from the left springing.
+fn draw_placed_force(draft: &mut Draft, view: View, direction: Direction, height: Height, position: f64) {
+    let (unit, t) = (draft.style.unit, view.place(position));
+    let (foot, springing) = (view.at(t, AXIS), view.at(-1.0, AXIS));
+    let top = match height {
+        Height::AboveAxis(arm) => foot + UP * (arm * view.scale),
+        Height::Level(level) => Point::new(foot.x, springing.y - level * view.scale),
+    };
+    if direction == Direction::Longitudinal && t < 0.0 {
+        // An arrow that pushed from the right would lie on the crown.
+        draft.line("sketch", [foot, top], draft.style.outline);
+        draft.force([top, top + LEFT * (4.0 * unit)]);
+        draft.label("P", top + UP * unit, turned(RIGHT, -30.0));
+    } else {
+        draw_force(draft, view, t, top, direction);
+    }
+    let level = top.y.min(view.at(0.0, OUTER).y) - 2.0 * unit;
+    draft.extension(springing + UP * (2.0 * unit), Point::new(springing.x, level));
+    if direction != Direction::Vertical {
+        draft.extension(top + UP * unit, Point::new(foot.x, level));
+    }
+    let ends = [springing.x, foot.x].map(|x| Point::new(x, level));
+    draft.measure(&ends);
+    draft.label("a", ends[0].lerp(ends[1], 0.2), DOWN);
+}
+
+/// A uniform load from the share `from` of the span to the right springing.
+fn draw_line_load(draft: &mut Draft, view: View, from: f64) {
+    let unit = draft.style.unit;
+    let (left, right) = (view.at(-1.0, AXIS).x, view.at(1.0, AXIS).x);
+    let (start, base) = (left + from * (right - left), view.at(0.0, OUTER).y - 0.6 * unit);
+    let top = base - 1.9 * unit;
+    draft.thin([(start, top), (right, top), (right, base), (start, base), (start, top)].map(Point::from));
+    for x in steps(start, right, ((right - start) / (2.3 * unit)).clamp(1.0, 60.0) as usize) {
+        draft.load([Point::new(x, top), Point::new(x, base)]);
+    }
+    draft.label("p", Point::new(right + 0.2 * unit, top.midpoint(base)), RIGHT);
 }
 
 /// A force P at `top`, which a rigid arm joins to the axis at `t`. A vertical one stands on the extrados.
@@ -159,7 +165,7 @@ pub(super) fn draw_figure(draft: &mut Draft, size: f64, language: Language) {
     draft.dimension([springing.x, top.x].map(|x| Point::new(x, above)), kurbo::Vec2::ZERO, "a", UP);
     view.dimension_thickness(draft, 0.62, "d");
     for (t, letter, side) in [(0.0, "S", UP), (1.0, "K", turned(UP, 30.0))] {
-        draft.dot(view.at(t, AXIS), 0.22, Ink::BLACK);
+        draft.dot(view.at(t, AXIS), POINT_DOT, Ink::BLACK);
         draft.label(letter, view.at(t, OUTER), side);
     }
     draft.words(language.pick("extrados, E_{2}", "Rücken, E_{2}"), view.at(0.3, OUTER), view.outward(0.2));

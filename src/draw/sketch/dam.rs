@@ -9,7 +9,7 @@ use super::draft::{CONCRETE, DOWN, Draft, LEFT, RIGHT, UP, steps, unit_vector};
 pub(crate) struct DamSketch {
     pub(crate) chords: [f64; 2],
     pub(crate) thicknesses: [f64; 2],
-    /// That of the ring which the result belongs to.
+    /// The depth below the crest of the ring that the result belongs to.
     pub(crate) depth: Option<f64>,
 }
 

@@ -11,6 +11,10 @@ pub(super) const DOWN: Vec2 = Vec2::new(0.0, 1.0);
 pub(super) const LEFT: Vec2 = Vec2::new(-1.0, 0.0);
 pub(super) const RIGHT: Vec2 = Vec2::new(1.0, 0.0);
 
+/// The radii, in units, of the dot on a section that results belong to, and of that on a point with a name.
+pub(super) const SECTION_DOT: f64 = 0.42;
+pub(super) const POINT_DOT: f64 = 0.22;
+
 /// The tone of cut concrete.
 pub(super) const CONCRETE: Ink = Ink::grey(226);
 
@@ -55,7 +59,7 @@ impl Style {
 }
 
 /// A text that is to stand beside `anchor`, on the `side` that a unit vector gives.
-struct Label {
+struct PendingLabel {
     text: Text,
     anchor: Point,
     side: Vec2,
@@ -67,7 +71,7 @@ pub(super) struct Draft {
     items: Vec<Item>,
     /// What no label may touch.
     obstacles: Vec<Line>,
-    labels: Vec<Label>,
+    labels: Vec<PendingLabel>,
 }
 
 /// The unit vector at an angle clockwise from [`UP`].
@@ -104,7 +108,7 @@ impl Draft {
     /// millimetres that the larger side of its subject may take. If no scale fits, nothing is drawn.
     ///
     /// Returns the height that it takes.
-    pub(super) fn fit(page: &mut Page, room: Rect, style: Style, draw: impl Fn(&mut Self, f64)) -> f64 {
+    pub(super) fn fit(page: &mut Page, room: Rect, style: Style, draw: &dyn Fn(&mut Self, f64)) -> f64 {
         let (mut low, mut high, mut best) = (0.0, room.width().max(room.height()), None);
         for _ in 0..HALVINGS {
             let scale = f64::midpoint(low, high);
@@ -286,17 +290,17 @@ impl Draft {
     /// A symbol near `anchor`, on `side` if there is room. One that finds no room at all is left out.
     pub(super) fn label(&mut self, markup: &str, anchor: Point, side: Vec2) {
         let text = Text::new(markup, self.style.text_size).class("sketch");
-        self.labels.push(Label { text, anchor, side: unit_vector(side) });
+        self.labels.push(PendingLabel { text, anchor, side: unit_vector(side) });
     }
 
     /// Words, which are set smaller than symbols.
     pub(super) fn words(&mut self, markup: &str, anchor: Point, side: Vec2) {
         let text = Text::new(markup, 0.8 * self.style.text_size).inked(Ink::grey(50)).class("sketch");
-        self.labels.push(Label { text, anchor, side: unit_vector(side) });
+        self.labels.push(PendingLabel { text, anchor, side: unit_vector(side) });
     }
 }
 
-impl Label {
+impl PendingLabel {
     /// The text in each place that would do, the best first.
     fn places(&self, unit: f64) -> impl Iterator<Item = Text> {
         const GAPS: [f64; 4] = [0.1, 0.5, 1.0, 1.7];

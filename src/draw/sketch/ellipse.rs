@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use super::body::{AXIS, Body, INNER, OUTER, View};
-use super::draft::{DOWN, Draft, LEFT, UP, arc, bearing, steps, turned};
+use super::draft::{DOWN, Draft, LEFT, POINT_DOT, UP, arc, bearing, steps, turned};
 use super::ring::name_parts;
 use crate::arch::Curve;
 use crate::arch::ring::Law;
@@ -52,7 +52,7 @@ impl Ellipse {
     }
 }
 
-/// For a key sketch.
+/// Draws the half axes a and b, and ϑ_K, for a key sketch.
 pub(super) fn draw_axes(draft: &mut Draft, view: View) {
     let Some(ellipse) = Ellipse::of(view) else { return };
     let Ellipse { centre, a, b, .. } = ellipse;
@@ -73,7 +73,7 @@ pub(super) fn draw_figure(draft: &mut Draft, size: f64, language: Language) {
     view.draw(draft);
     ellipse.draw_construction(draft, view);
     draft.line("sketch", arc(centre, b, [0.0, 90.0]), draft.style.hidden);
-    draft.dot(centre + bearing(end) * b, 0.22, Ink::WHITE);
+    draft.dot(centre + bearing(end) * b, POINT_DOT, Ink::WHITE);
     draft.chain([centre + LEFT * (a + unit), centre - LEFT * (a + unit)]);
     draft.chain([view.at(0.0, OUTER) + UP * (2.0 * unit), centre]);
     draft.dimension([centre + LEFT * a, centre], DOWN * (2.6 * unit), "a", UP);
@@ -89,6 +89,6 @@ pub(super) fn draw_figure(draft: &mut Draft, size: f64, language: Language) {
     draft.measure(&arc(corner, 0.8 * reach, [180.0 - degrees, 180.0]));
     let middle = turned(DOWN, -degrees / 2.0);
     draft.label("φ_{K}", corner + middle * (0.8 * reach), turned(middle, -30.0));
-    draft.dot(centre, 0.22, Ink::BLACK);
+    draft.dot(centre, POINT_DOT, Ink::BLACK);
     name_parts(draft, view, language);
 }

@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use super::body::{AXIS, Body, INNER, OUTER, View};
-use super::draft::{DOWN, Draft, LEFT, RIGHT, UP, turned};
+use super::draft::{DOWN, Draft, LEFT, POINT_DOT, RIGHT, SECTION_DOT, UP, turned};
 use super::{RingLoad, ellipse};
 use crate::arch::Curve;
 use crate::arch::ring::Law;
@@ -22,7 +22,7 @@ pub(crate) struct RingSketch {
     pub(crate) names_thickness: bool,
     /// Whether the results are measured by the chord.
     pub(crate) names_chord: bool,
-    /// cos α, if the elastic centre is among them.
+    /// cos α, if the elastic centre is among the parameters.
     pub(crate) elastic_centre: Option<f64>,
     /// The t of the sections that the results belong to.
     pub(crate) sections: Vec<f64>,
@@ -45,13 +45,13 @@ impl RingSketch {
             draft.label("l", ends[0].lerp(ends[1], 0.27) + offset, UP);
         }
         for &t in &self.sections {
-            draft.dot(view.at(t, AXIS), 0.42, Ink::BLACK);
+            draft.dot(view.at(t, AXIS), SECTION_DOT, Ink::BLACK);
         }
         if let Some(cos_alpha) = self.elastic_centre {
             let centre = Point::new(0.0, view.scale * (1.0 - cos_alpha));
             let below = Point::new(-1.6, centre.y.max(view.at(0.0, INNER).y) + 1.4);
             draft.thin([centre, below]);
-            draft.dot(centre, 0.42, Ink::WHITE);
+            draft.dot(centre, SECTION_DOT, Ink::WHITE);
             draft.label("cos α", below, turned(DOWN, 40.0));
         }
         if !self.names_thickness {
@@ -113,21 +113,25 @@ pub(super) fn draw_figure(draft: &mut Draft, size: f64, is_tapered: bool, langua
     } else {
         draft.chain([view.at(0.0, INNER), view.at(0.0, OUTER) + UP * (2.0 * unit)]);
     }
-    draft.dot(centre, 0.22, Ink::BLACK);
+    draft.dot(centre, POINT_DOT, Ink::BLACK);
     name_parts(draft, view, language);
 }
 
-/// That of a circular ring on rigid abutments: the centroid of its axis, weighted by 1/d³.
+/// The elastic centre of a circular ring on rigid abutments: the centroid of its axis, weighted by 1/d³.
 fn elastic_centre(view: View) -> Point {
-    let weighted = GAUSS_12.over(0.0, 1.0).map(|(t, dt)| (view.at(t, AXIS).y, dt / view.thickness(t).powi(3)));
-    let (moment, weight) = weighted.fold((0.0, 0.0), |sums, (y, weight)| (sums.0 + y * weight, sums.1 + weight));
-    Point::new(0.0, moment / weight)
+    let (mut moment, mut total) = (0.0, 0.0);
+    for (t, dt) in GAUSS_12.over(0.0, 1.0) {
+        let weight = dt / view.thickness(t).powi(3);
+        moment += view.at(t, AXIS).y * weight;
+        total += weight;
+    }
+    Point::new(0.0, moment / total)
 }
 
-/// The crown, the springing and the two faces.
+/// Names the crown, the springing and the two faces.
 pub(super) fn name_parts(draft: &mut Draft, view: View, language: Language) {
     for (t, letter) in [(0.0, "S"), (1.0, "K")] {
-        draft.dot(view.at(t, AXIS), 0.22, Ink::BLACK);
+        draft.dot(view.at(t, AXIS), POINT_DOT, Ink::BLACK);
         let side = turned(view.outward(t), -35.0);
         draft.label(letter, view.at(t, OUTER) + side * (0.5 * draft.style.unit), side);
     }

@@ -18,7 +18,7 @@ pub(crate) enum RingLoad {
     /// A load on the left half, and perhaps its mirror image on the right. `from` is the share of a half between
     /// the crown and the load.
     Half {
-        bearing: RingDirection,
+        direction: RingDirection,
         spread: Distribution,
         from: f64,
         is_mirrored: bool,
@@ -42,9 +42,9 @@ impl RingLoad {
                 draft.label("+Δt/2", view.at(-0.55, INNER), turned(DOWN, -20.0));
                 draft.label("−Δt/2", view.at(-0.55, OUTER), view.outward(-0.3));
             }
-            Self::Half { bearing, spread, from, is_mirrored } => {
+            Self::Half { direction, spread, from, is_mirrored } => {
                 // The load terms of a half ring call every load p. The coefficients of a whole one tell them apart.
-                let letters = match bearing {
+                let letters = match direction {
                     RingDirection::Tangential if is_mirrored => ["q", "T"],
                     RingDirection::Twisting if is_mirrored => ["c", "C"],
                     _ => ["p", "P"],
@@ -53,9 +53,11 @@ impl RingLoad {
                 for (side, letter) in [(-1.0, letter), (1.0, "")].into_iter().take(1 + usize::from(is_mirrored)) {
                     let ends = [side * from, side];
                     match spread {
-                        Distribution::Uniform => draw_spread(draft, view, bearing, ends, |_| 1.0, letter),
-                        Distribution::Triangle => draw_spread(draft, view, bearing, ends, |share| 1.4 * share, letter),
-                        Distribution::Point => draw_single(draft, view, bearing, ends[0], letter),
+                        Distribution::Uniform => draw_spread(draft, view, direction, ends, |_| 1.0, letter),
+                        Distribution::Triangle => {
+                            draw_spread(draft, view, direction, ends, |share| 1.4 * share, letter)
+                        }
+                        Distribution::Point => draw_single(draft, view, direction, ends[0], letter),
                     }
                 }
             }
@@ -67,7 +69,7 @@ impl RingLoad {
 pub(super) fn draw_spread(
     draft: &mut Draft,
     view: View,
-    bearing: RingDirection,
+    direction: RingDirection,
     [from, to]: [f64; 2],
     intensity: fn(f64) -> f64,
     letter: &str,
@@ -75,16 +77,16 @@ pub(super) fn draw_spread(
     let (unit, sense) = (draft.style.unit, -to.signum());
     let place = |share: f64| from + (to - from) * share;
     let height =
-        |share: f64| intensity(share) * HEIGHT * unit * if bearing == RingDirection::Radial { 1.0 } else { 1.3 };
+        |share: f64| intensity(share) * HEIGHT * unit * if direction == RingDirection::Radial { 1.0 } else { 1.3 };
     let above =
         |share: f64, part: f64| view.at(place(share), OUTER) + view.outward(place(share)) * (part * height(share));
     let outline: Vec<_> = steps(0.0, 1.0, 24).map(|share| above(share, 1.0)).collect();
     let length: f64 = outline.windows(2).map(|ends| (ends[1] - ends[0]).hypot2().sqrt()).sum();
-    let pitch = if bearing == RingDirection::Radial { PITCH } else { 1.5 * PITCH };
+    let pitch = if direction == RingDirection::Radial { PITCH } else { 1.5 * PITCH };
     let count = (length / (pitch * unit)).round().clamp(1.0, 60.0) as usize;
     draft.thin([above(0.0, 0.0)].into_iter().chain(outline).chain([above(1.0, 0.0)]));
     let between = steps(0.0, 1.0, 2 * count).skip(1).step_by(2);
-    match bearing {
+    match direction {
         RingDirection::Radial => {
             for share in steps(0.0, 1.0, count).filter(|&share| height(share) > unit) {
                 draft.load([above(share, 1.0), above(share, 0.0)]);
@@ -105,10 +107,10 @@ pub(super) fn draw_spread(
     draft.label(letter, above(0.85, 1.0), view.outward(place(0.85)));
 }
 
-fn draw_single(draft: &mut Draft, view: View, bearing: RingDirection, t: f64, letter: &str) {
+fn draw_single(draft: &mut Draft, view: View, direction: RingDirection, t: f64, letter: &str) {
     let sense = -t.signum();
     let (unit, face, outward) = (draft.style.unit, view.at(t, OUTER), view.outward(t));
-    let tail = match bearing {
+    let tail = match direction {
         RingDirection::Radial => {
             draft.force([face + outward * (3.6 * unit), face]);
             face + outward * (2.8 * unit)

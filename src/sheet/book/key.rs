@@ -190,7 +190,7 @@ impl Call<'_> {
         let from = self.get("load_start").or(self.get("load_at")).unwrap_or(0.0);
         // A load term is that of a half ring, and needs no rock.
         let is_mirrored = self.get("mu").is_some();
-        (0.0..=1.0).contains(&from).then_some(RingLoad::Half { bearing, spread, from, is_mirrored })
+        (0.0..=1.0).contains(&from).then_some(RingLoad::Half { direction: bearing, spread, from, is_mirrored })
     }
 
     fn bridge_load(&self) -> Option<BridgeLoad> {
