@@ -96,7 +96,10 @@ impl Error {
 
     /// Adds a second remedy.
     pub(crate) fn also(self, remedy: String) -> Self {
-        let both = self.0.remedy.iter().chain([&remedy]).map(String::as_str).collect::<Vec<_>>().join("; ");
+        let both = match &self.0.remedy {
+            Some(first) => format!("{first}; {remedy}"),
+            None => remedy,
+        };
         self.remedy(both)
     }
 
@@ -173,6 +176,7 @@ pub(crate) fn is_invisible(c: char) -> bool {
         || matches!(c, '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
 }
 
+/// `name` in lower case, with its Greek letters spelt out as the parameters' names have them.
 fn in_small_latin(name: &str) -> String {
     let greek = [("φ", "phi"), ("α", "alpha"), ("ϑ", "theta"), ("θ", "theta"), ("ε", "eps"), ("μ", "mu")];
     greek.into_iter().fold(name.to_lowercase(), |text, (letter, spelt)| text.replace(letter, spelt))
@@ -189,14 +193,17 @@ pub(crate) fn is_misspelling(name: &str, meant: &str) -> bool {
 pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name = excerpt(name);
     let lower = in_small_latin(&name);
-    candidates.into_iter().min_by_key(|candidate| {
-        let candidate_lower = candidate.to_lowercase();
-        let is_abbreviated = lower.len() > 1 && candidate_lower.starts_with(&lower);
-        let distance = strsim::osa_distance(&lower, &candidate_lower);
-        let is_last_part = candidate.strip_suffix(&name).is_some_and(|start| start.ends_with(['.', '/']));
-        (
-            if is_abbreviated || is_last_part { distance.min(1) } else { distance },
-            strsim::osa_distance(&name, candidate),
-        )
-    })
+    candidates.into_iter().min_by_key(|candidate| unlikeness(&name, &lower, candidate))
+}
+
+/// The edits from `name` to `candidate`: first without regard to case, from the name in `lower` case, and then with it.
+///
+/// The start of a candidate, or its last part after a `.` or a `/`, counts as one edit at the most.
+fn unlikeness(name: &str, lower: &str, candidate: &str) -> (usize, usize) {
+    let candidate_lower = candidate.to_lowercase();
+    let is_abbreviated = lower.len() > 1 && candidate_lower.starts_with(lower);
+    let is_last_part = candidate.strip_suffix(name).is_some_and(|start| start.ends_with(['.', '/']));
+    let distance = strsim::osa_distance(lower, &candidate_lower);
+    let distance = if is_abbreviated || is_last_part { distance.min(1) } else { distance };
+    (distance, strsim::osa_distance(name, candidate))
 }

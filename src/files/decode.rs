@@ -17,11 +17,13 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Decoded {
     let decoded = match marked.or_else(|| unmarked_utf16(&bytes)) {
         Some(encoding) if encoding != UTF_8 => utf16(&bytes, encoding),
         _ => {
-            bytes.drain(..if marked.is_some() { "\u{feff}".len() } else { 0 });
+            if marked.is_some() {
+                bytes.drain(.."\u{feff}".len());
+            }
             match String::from_utf8(bytes) {
                 Ok(text) => Decoded { text, note: None },
                 Err(error) if marked.is_some() || is_mostly_utf8(error.as_bytes()) => damaged_utf8(error.as_bytes()),
-                Err(error) => legacy(error.as_bytes()),
+                Err(error) => windows_1252(error.as_bytes()),
             }
         }
     };
@@ -30,9 +32,13 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Decoded {
 
 /// Mostly-ASCII text in UTF-16 has a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let start = &bytes[..bytes.len().min(512)];
-    let is_mostly_zero =
-        |offset: usize| 4 * start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count() > start.len();
+    const BYTES_LOOKED_AT: usize = 512;
+    let start = &bytes[..bytes.len().min(BYTES_LOOKED_AT)];
+    let is_mostly_zero = |offset: usize| {
+        let zeros = start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+        // More than half of the bytes at these places, which are half of all.
+        4 * zeros > start.len()
+    };
     match (is_mostly_zero(0), is_mostly_zero(1)) {
         (false, true) => Some(UTF_16LE),
         (true, false) => Some(UTF_16BE),
@@ -75,7 +81,7 @@ fn damaged_utf8(bytes: &[u8]) -> Decoded {
     Decoded { text, note: first.map(|first| first + &more) }
 }
 
-fn legacy(bytes: &[u8]) -> Decoded {
+fn windows_1252(bytes: &[u8]) -> Decoded {
     let text = WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
     let odd = text.split(|c: char| c.is_ascii_whitespace() || ",;\"".contains(c)).find(|word| is_unlikely(word));
     let note = odd.map(|word| {
@@ -113,7 +119,7 @@ fn line_after(start: &str) -> usize {
     1 + start.matches('\n').count().max(start.matches('\r').count())
 }
 
-/// In place, since the text may be large.
+/// Turns `\r\n` and `\r` into `\n`. It works in place, since the text may be large.
 fn with_unix_line_ends(text: String) -> String {
     let mut bytes = text.into_bytes();
     let mut after_return = false;

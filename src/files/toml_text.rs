@@ -7,16 +7,17 @@ use crate::error::{Error, Result};
 
 /// Parses `text`. The caller adds the file's name to an error.
 pub(crate) fn parse_toml<T: DeserializeOwned>(text: &str) -> Result<T> {
-    toml::from_str(text).map_err(|error| {
-        // A key missing at the top level comes with an empty span, which is no line.
-        let offset = error.span().filter(|span| span.end > 0).map(|span| span.start);
-        let explained =
-            explain(error.message(), offset.map_or("", |offset| line_around(text, offset))).caused_by(error);
-        match offset {
-            Some(offset) => explained.at_line(line_at(text, offset)),
-            None => explained,
+    toml::from_str(text).map_err(|error| with_line_and_remedy(error, text))
+}
+
+fn with_line_and_remedy(error: toml::de::Error, text: &str) -> Error {
+    // A key missing at the top level comes with an empty span, which is no line.
+    match error.span().filter(|span| span.end > 0) {
+        Some(span) => {
+            explain(error.message(), line_around(text, span.start)).caused_by(error).at_line(line_at(text, span.start))
         }
-    })
+        None => explain(error.message(), "").caused_by(error),
+    }
 }
 
 /// Gives `error` the line of a dotted `key` such as `chart.y_range` or `load.0.p`, or else that of

@@ -26,9 +26,11 @@ pub(crate) fn discard_unfinished() -> impl Sized {
 
 /// A file that is written whole but not yet in its place. Dropping it removes it.
 pub(crate) struct Staged {
+    /// A device or a pipe is written directly, and has no temporary file.
     temporary: Option<PathBuf>,
-    /// As it was asked for, and with a link followed.
+    /// The path as it was asked for.
     path: PathBuf,
+    /// The path with a link followed, so that the rename replaces the file and not the link.
     target: PathBuf,
 }
 

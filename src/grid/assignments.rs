@@ -30,7 +30,7 @@ impl Assignments {
         })
     }
 
-    /// With one more. `setting` reads the text if it is no formula.
+    /// Adds one assignment. `setting` reads the text if it is no formula.
     pub(crate) fn with(mut self, name: &str, text: &str, setting: fn(&str, &str) -> Result<Setting>) -> Result<Self> {
         if self.scope.has_variable(name) || self.scope.defines(name) {
             return Err(given_twice(name));
@@ -49,7 +49,7 @@ impl Assignments {
         self.settings.is_empty() && self.scope.definitions().next().is_none()
     }
 
-    /// Each as `name=text`.
+    /// Each assignment as `name=text`.
     pub(crate) fn texts(&self) -> Vec<String> {
         let values = self.settings.iter().map(|setting| (setting.name.as_str(), Some(setting.text.as_str())));
         values
@@ -62,8 +62,10 @@ impl Assignments {
 /// Whether a text that gives no values should be read, or refused, as a formula and not as a faulty number.
 fn is_meant_as_formula(text: &str) -> bool {
     let text = text.trim();
-    let is_faulty_number =
-        text.parse::<f64>().is_ok() || Setting::number("phi_k", text).is_ok() || text.contains([':', ';']);
-    !is_faulty_number
-        && (text.starts_with(char::is_alphabetic) || text.contains(['(', '*']) || text.parse::<Formula>().is_ok())
+    // Under the name of an angle, a number may have an angle's unit.
+    let is_angle = Setting::number("phi_k", text).is_ok();
+    if text.parse::<f64>().is_ok() || is_angle || text.contains([':', ';']) {
+        return false;
+    }
+    text.starts_with(char::is_alphabetic) || text.contains(['(', '*']) || text.parse::<Formula>().is_ok()
 }

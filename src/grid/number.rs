@@ -6,7 +6,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use crate::error::{Error, Result, excerpt};
 
-/// Bounds the work of exact arithmetic; a double needs far less.
+/// The most bytes of a number, and its largest exponent. It bounds the work of exact arithmetic; a double needs less.
 const LONGEST: usize = 400;
 
 /// The exact value of `text`, in degrees if it has an angle's unit. A comma is a decimal comma.
@@ -53,6 +53,7 @@ fn angle(text: &str) -> Option<BigRational> {
     if let Some(radians) = text.strip_suffix("rad") {
         return BigRational::from_float(nearest_double(&fraction(radians)?).to_degrees());
     }
+    // The spellings of degrees, minutes and seconds, each with its count in one degree.
     let marks: [(&[&str], u32); 3] = [(&["°", "º", "deg"], 1), (&["'", "′", "’"], 60), (&["\"", "″"], 3600)];
     let text = text.replace("''", "\"");
     let (mut rest, mut sum) = (text.as_str(), None);

@@ -10,7 +10,7 @@ use crate::limits::Limit;
 #[derive(Clone, Debug)]
 pub struct Grid {
     names: Vec<String>,
-    /// The first varies slowest.
+    /// The grid is the product of these. The first factor varies slowest.
     factors: Vec<Factor>,
     len: usize,
 }
@@ -119,15 +119,7 @@ impl Grid {
         let mut stride = self.len;
         for factor in &self.factors {
             stride /= factor.len();
-            let spread = |value_at: &dyn Fn(usize) -> f64| {
-                let mut column = Vec::with_capacity(rows.len());
-                let (mut index, mut run) = (rows.start / stride % factor.len(), stride - rows.start % stride);
-                while column.len() < rows.len() {
-                    column.resize(rows.len().min(column.len() + run), value_at(index));
-                    (index, run) = (if index + 1 == factor.len() { 0 } else { index + 1 }, stride);
-                }
-                column
-            };
+            let spread = |value_at: &dyn Fn(usize) -> f64| cycled_column(value_at, factor.len(), stride, rows.clone());
             match factor {
                 Factor::Values(values) => columns.push(spread(&|index| values.get(index))),
                 Factor::Listed(listed) => columns.extend(listed.iter().map(|column| spread(&|index| column[index]))),
@@ -135,4 +127,18 @@ impl Grid {
         }
         columns
     }
+}
+
+/// The `rows` of a column in which each of `count` values stands `stride` times in a row, over and over.
+fn cycled_column(value_at: &dyn Fn(usize) -> f64, count: usize, stride: usize, rows: Range<usize>) -> Vec<f64> {
+    let mut column = Vec::with_capacity(rows.len());
+    let mut index = rows.start / stride % count;
+    // The first run may have begun before these rows.
+    let mut run = stride - rows.start % stride;
+    while column.len() < rows.len() {
+        column.resize(rows.len().min(column.len() + run), value_at(index));
+        index = if index + 1 == count { 0 } else { index + 1 };
+        run = stride;
+    }
+    column
 }

@@ -35,7 +35,7 @@ impl Setting {
         Ok((name.to_owned(), Self::one_value(name, text)?.extent().0))
     }
 
-    /// The same for a name and its text.
+    /// Reads the `text` for `name` where only one value can be meant, so that a comma is a decimal comma.
     pub(crate) fn one_value(name: &str, text: &str) -> Result<Self> {
         if text.contains([':', ';']) || text.matches(',').count() > 1 || (text.contains(',') && text.contains('.')) {
             return Err(Error::input(format!("`{}={}` gives several values", excerpt(name), excerpt(text)))
@@ -44,7 +44,7 @@ impl Setting {
         Self::of_values(name, [Self::number(name, text)?])
     }
 
-    /// From numbers, which must be finite, and at least one.
+    /// A setting of these numbers. There must be at least one, and all must be finite.
     pub(crate) fn of_values(name: &str, values: impl IntoIterator<Item = f64>) -> Result<Self> {
         let values: Vec<f64> = values.into_iter().collect();
         if values.is_empty() || !values.iter().all(|value| value.is_finite()) {
@@ -54,7 +54,8 @@ impl Setting {
         Ok(Self { name: name.to_owned(), choice: Choice::Values(values.into_iter().collect()), text })
     }
 
-    /// From a start, a stop and perhaps a step. Each is taken as its shortest decimal, so that steps of 0.1 are exact.
+    /// A setting of a start, a stop and perhaps a step. Each is taken as its shortest decimal, so that steps of 0.1
+    /// are exact.
     pub(crate) fn of_range(name: &str, parts: &[f64]) -> Result<Self> {
         Self::new(name, &parts.iter().map(|&part| shortest(part)).collect::<Vec<_>>().join(":"))
     }
@@ -64,7 +65,7 @@ impl Setting {
         exact(text, takes_angles(name)).map(|value| nearest_double(&value)).map_err(|error| error.about(excerpt(name)))
     }
 
-    /// Items are parted by `;`, or by `,` in a text with no `;` and no range.
+    /// Reads the `text` for `name`. Items are parted by `;`, or by `,` in a text with no `;` and no range.
     pub(crate) fn new(name: &str, text: &str) -> Result<Self> {
         let choice = choice(text, takes_angles(name))
             .map_err(|error| error.about(format!("{}={}", excerpt(name), excerpt(text))))?;

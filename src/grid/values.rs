@@ -11,14 +11,14 @@ use crate::limits::Limit;
 /// One or more values, in the order given.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Values {
-    /// Each run, with the index of its first value.
-    runs: Vec<(usize, Run)>,
+    /// Each progression, with the index of its first value.
+    progressions: Vec<(usize, Progression)>,
     len: usize,
 }
 
 /// The k-th value is (start + k·step)/denominator, rounded once.
 #[derive(Clone, Debug)]
-enum Run {
+enum Progression {
     /// All three are whole numbers, and so small that doubles hold each numerator exactly.
     Small {
         start: f64,
@@ -38,10 +38,11 @@ impl Values {
     }
 
     pub(crate) fn get(&self, index: usize) -> f64 {
-        let (first, run) = &self.runs[self.runs.partition_point(|(first, _)| *first <= index) - 1];
-        match run {
-            Run::Small { start, step, denominator } => (start + (index - first) as f64 * step) / denominator,
-            Run::Large { start, step, denominator } => {
+        let (first, progression) =
+            &self.progressions[self.progressions.partition_point(|(first, _)| *first <= index) - 1];
+        match progression {
+            Progression::Small { start, step, denominator } => (start + (index - first) as f64 * step) / denominator,
+            Progression::Large { start, step, denominator } => {
                 nearest_double(&BigRational::new_raw(start + step * (index - first), denominator.clone()))
             }
         }
@@ -58,12 +59,14 @@ impl Values {
 
     /// The least and the greatest value.
     pub(crate) fn extent(&self) -> (f64, f64) {
-        let ends = self.runs.iter().flat_map(|(first, _)| [*first, first.saturating_sub(1)]).chain([self.len - 1]);
+        // A progression is monotone, so only its first and its last value count.
+        let ends =
+            self.progressions.iter().flat_map(|(first, _)| [*first, first.saturating_sub(1)]).chain([self.len - 1]);
         crate::numeric::extent(ends.map(|index| self.get(index)))
     }
 
     pub(super) fn push(&mut self, value: f64) {
-        self.runs.push((self.len, Run::Small { start: value, step: 0.0, denominator: 1.0 }));
+        self.progressions.push((self.len, Progression::Small { start: value, step: 0.0, denominator: 1.0 }));
         self.len += 1;
     }
 
@@ -85,12 +88,14 @@ impl Values {
         Limit::Points.check(count.saturating_add(self.len as u64))?;
         let denominator = start.denom() * step.denom();
         let (start, step) = (start.numer() * step.denom(), step.numer() * start.denom());
-        let small = |number: &BigInt| number.to_f64().filter(|_| number.bits() <= 52);
-        let run = match (small(&start), small(&step), small(&denominator), small(&(&step * steps))) {
-            (Some(start), Some(step), Some(denominator), Some(_)) => Run::Small { start, step, denominator },
-            _ => Run::Large { start, step, denominator },
+        // One bit is left for the sum of the start and the steps.
+        const MOST_BITS: u64 = f64::MANTISSA_DIGITS as u64 - 1;
+        let small = |number: &BigInt| number.to_f64().filter(|_| number.bits() <= MOST_BITS);
+        let progression = match (small(&start), small(&step), small(&denominator), small(&(&step * steps))) {
+            (Some(start), Some(step), Some(denominator), Some(_)) => Progression::Small { start, step, denominator },
+            _ => Progression::Large { start, step, denominator },
         };
-        self.runs.push((self.len, run));
+        self.progressions.push((self.len, progression));
         self.len += count as usize;
         Ok(())
     }

@@ -7,7 +7,7 @@ use rust_xlsxwriter::utility::{cell_range_absolute, row_col_to_cell, row_col_to_
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Formula, Workbook, Worksheet, XlsxError};
 
 use super::Listing;
-use super::listing::{TABLE_WORKSHEET, number_format};
+use super::listing::{TABLE_WORKSHEET, column_width, heading_format, number_format};
 use crate::language::Language;
 use crate::numeric::digits::{Precision, fixed, shortest};
 
@@ -22,13 +22,14 @@ const TO: u16 = 3;
 const BEFORE: u16 = 4;
 const AFTER: u16 = 5;
 const SHARE: u16 = 6;
+/// The line of the first parameter. Above it stand the title, the help, an empty row and the headings.
 const FIRST_INPUT_ROW: u32 = 4;
 
 /// A parameter of the table.
 #[derive(Clone, Debug)]
 pub(crate) struct Heads {
     pub(crate) caption: String,
-    /// In the listing's order, which rises or falls.
+    /// The values are in the listing's order, which rises or falls.
     pub(crate) values: Vec<f64>,
 }
 
@@ -47,9 +48,9 @@ pub(crate) struct Tabulated {
 #[derive(Clone, Debug)]
 pub(crate) struct Interpolation {
     pub(crate) title: String,
-    /// The fixed values; may be empty.
+    /// The text of the fixed values, which may be empty.
     pub(crate) conditions: String,
-    /// That of the rows, and that of the columns if there is one.
+    /// The parameter of the rows, and that of the columns if there is one.
     pub(crate) parameters: Vec<Heads>,
     pub(crate) functions: Vec<Tabulated>,
     pub(crate) language: Language,
@@ -100,10 +101,6 @@ struct Writer<'a> {
     start: [usize; 2],
 }
 
-fn heading() -> Format {
-    Format::new().set_bold().set_align(FormatAlign::Right).set_border_bottom(FormatBorder::Thin)
-}
-
 /// A cell in the line of a parameter.
 fn cell_of(parameter: usize, column: u16) -> String {
     row_col_to_cell_absolute(FIRST_INPUT_ROW + parameter as u32, column)
@@ -143,21 +140,21 @@ impl Writer<'_> {
             ["input", "from", "to", "place before", "place after", "share"],
             ["Eingabe", "von", "bis", "Stelle davor", "Stelle danach", "Anteil"],
         );
-        sheet.write_row_with_format(FIRST_INPUT_ROW - 1, INPUT, input_heads, &heading())?;
+        sheet.write_row_with_format(FIRST_INPUT_ROW - 1, INPUT, input_heads, &heading_format())?;
         let result_heads = language.pick(["result", "largest error"], ["Ergebnis", "größter Fehler"]);
-        sheet.write_row_with_format(self.first_result_row() - 1, INPUT, result_heads, &heading())?;
+        sheet.write_row_with_format(self.first_result_row() - 1, INPUT, result_heads, &heading_format())?;
         (0..parameters.len()).try_for_each(|parameter| self.write_input(sheet, parameter))?;
         for function in 0..functions.len() {
             self.write_result(sheet, function)?;
             self.write_values(sheet, function)?;
         }
-        sheet.write_string_with_format(self.heads_row(), 0, &parameters[0].caption, &heading())?;
+        sheet.write_string_with_format(self.heads_row(), 0, &parameters[0].caption, &heading_format())?;
         let row_heads = self.orders[0].iter().map(|&row| parameters[0].values[row]);
         sheet.write_column_with_format(self.heads_row() + 1, 0, row_heads, &Format::new().set_bold())?;
 
         let captions = parameters.iter().map(|own| &own.caption).chain(functions.iter().map(|own| &own.caption));
         let longest = captions.map(|caption| caption.chars().count()).max().unwrap_or(0);
-        sheet.set_column_width(0, longest.clamp(11, 60) as f64 + 3.0)?;
+        sheet.set_column_width(0, column_width(longest))?;
         sheet.set_column_range_width(1, self.last_column(functions.len() - 1).max(SHARE), 16)?;
         sheet.set_selection(FIRST_INPUT_ROW, INPUT, FIRST_INPUT_ROW, INPUT)?;
         Ok(())
@@ -193,9 +190,8 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn write_result(&self, sheet: &mut Worksheet, function: usize) -> Result<(), XlsxError> {
-        let Tabulated { caption, columns, precision, error } = &self.table.functions[function];
-        let (row, language) = (self.first_result_row() + function as u32, self.table.language);
+    /// The formula that interpolates in the values of `function`, or says why it cannot.
+    fn result_formula(&self, function: usize, no_value: &str) -> String {
         let (first, last) = (self.first_column(function), self.last_column(function));
         let values = cell_range_absolute(self.heads_row() + 1, first, self.last_row(), last);
         let is_two_way = self.table.parameters.len() > 1;
@@ -214,15 +210,20 @@ impl Writer<'_> {
 
         let cells = |column: u16| (0..self.table.parameters.len()).map(|own| cell_of(own, column)).collect::<Vec<_>>();
         let is_missing = |column: u16| format!("COUNT({})<{}", cells(column).join(","), self.table.parameters.len());
-        let [no_number, outside, no_value] = language.pick(
-            ["type a number", "outside the table", "no value here"],
-            ["Zahl eingeben", "außerhalb der Tafel", "hier kein Wert"],
-        );
-        let text = format!(
+        let [no_number, outside] =
+            self.table.language.pick(["type a number", "outside the table"], ["Zahl eingeben", "außerhalb der Tafel"]);
+        format!(
             r#"IF({},"{no_number}",IF({},"{outside}",IF(COUNT({corners})<4,"{no_value}",{value})))"#,
             is_missing(INPUT),
             is_missing(BEFORE),
-        );
+        )
+    }
+
+    fn write_result(&self, sheet: &mut Worksheet, function: usize) -> Result<(), XlsxError> {
+        let Tabulated { caption, columns, precision, error } = &self.table.functions[function];
+        let row = self.first_result_row() + function as u32;
+        let no_value = self.table.language.pick("no value here", "hier kein Wert");
+        let text = self.result_formula(function, no_value);
         let at_start = &self.listing.rows[self.orders[0][self.start[0]]][columns[self.orders[1][self.start[1]]]];
         let formula = Formula::new(text).set_result(at_start.written_value().map_or(no_value.to_owned(), shortest));
         let pattern = match *precision {
@@ -251,10 +252,10 @@ impl Writer<'_> {
                 top,
                 first,
                 self.orders[1].iter().map(|&own| across.values[own]),
-                &heading(),
+                &heading_format(),
             )?;
         } else {
-            sheet.write_string_with_format(top, first, caption, &heading())?;
+            sheet.write_string_with_format(top, first, caption, &heading_format())?;
         }
         for (row, &source_row) in (top + 1..).zip(&self.orders[0]) {
             for (column, &head) in (first..).zip(&self.orders[1]) {

@@ -13,13 +13,18 @@ impl Listing {
         let is_text = |column: usize| self.rows.iter().any(|row| matches!(row.get(column), Some(Cell::Text(_))));
         let alignment: String = (0..self.header.len()).map(|column| if is_text(column) { 'l' } else { 'r' }).collect();
         let header: Vec<String> = self.header.iter().map(|header| escaped(header)).collect();
-        let rows_in_a_part = self.rows.len().div_ceil(self.rows.len().div_ceil(ROWS_ON_A_PAGE).max(1)).max(1);
+        // The parts are of nearly equal length, so that the last one is no stub.
+        let parts = self.rows.len().div_ceil(ROWS_ON_A_PAGE).max(1);
+        let rows_in_a_part = self.rows.len().div_ceil(parts).max(1);
         for (part, rows) in self.rows.chunks(rows_in_a_part).enumerate() {
-            text += if part > 0 { "\n" } else { "" };
+            if part > 0 {
+                text.push('\n');
+            }
             text += &format!("\\begin{{tabular}}{{{alignment}}}\n\\toprule\n{} \\\\\n\\midrule\n", header.join(" & "));
             for (index, row) in rows.iter().enumerate() {
-                text +=
-                    if index > 0 && self.starts_group(part * rows_in_a_part + index) { "\\addlinespace\n" } else { "" };
+                if index > 0 && self.starts_group(part * rows_in_a_part + index) {
+                    text += "\\addlinespace\n";
+                }
                 text += &format!("{} \\\\\n", row.iter().map(content).collect::<Vec<_>>().join(" & "));
             }
             text += "\\bottomrule\n\\end{tabular}\n";

@@ -21,7 +21,7 @@ pub(crate) struct Listing {
     pub(crate) group_starts: Vec<usize>,
     /// The columns of words, which Markdown sets flush left.
     pub(crate) flush_left: Vec<usize>,
-    /// Of a look-up table, for the worksheet that interpolates in it.
+    /// A look-up table has this, for the worksheet that interpolates in it.
     pub(crate) interpolation: Option<Interpolation>,
 }
 
@@ -51,26 +51,8 @@ impl Listing {
         let content =
             |cell: &Cell| if matches!(cell, Cell::Text(_)) { markdown_text(&cell.plain()) } else { cell.plain() };
         let rows: Vec<Vec<String>> = self.rows.iter().map(|row| row.iter().map(content).collect()).collect();
-        let width = |column: usize| {
-            rows.iter()
-                .chain([&header])
-                .filter_map(|row| row.get(column))
-                .map(|text| text.chars().count())
-                .fold(3, usize::max)
-        };
-        let widths: Vec<usize> = (0..header.len()).map(width).collect();
-        let line = |cells: &[String]| {
-            let padded = widths.iter().enumerate().map(|(column, &width)| {
-                let text = cells.get(column).map_or("", String::as_str);
-                let padding = padding(text, width);
-                if self.flush_left.contains(&column) {
-                    format!(" {text}{padding} |")
-                } else {
-                    format!(" {padding}{text} |")
-                }
-            });
-            format!("|{}\n", padded.collect::<String>())
-        };
+        let widths = markdown_widths(&header, &rows);
+        let line = |cells: &[String]| self.markdown_line(cells, &widths);
         let mut text = String::new();
         for (index, paragraph) in self.about.iter().enumerate() {
             text += &format!("{}{}\n\n", if index == 0 { "# " } else { "" }, markdown_text(paragraph));
@@ -89,6 +71,21 @@ impl Listing {
         text
     }
 
+    /// One row of the Markdown table. Cells that are missing at its end are left empty.
+    fn markdown_line(&self, cells: &[String], widths: &[usize]) -> String {
+        let mut line = String::from("|");
+        for (column, &width) in widths.iter().enumerate() {
+            let text = cells.get(column).map_or("", String::as_str);
+            let padding = padding(text, width);
+            line += &if self.flush_left.contains(&column) {
+                format!(" {text}{padding} |")
+            } else {
+                format!(" {padding}{text} |")
+            };
+        }
+        line + "\n"
+    }
+
     /// The table on the first worksheet, from its first cell, and the remarks on a second. A look-up table has
     /// a third to interpolate on.
     pub(crate) fn xlsx(&self) -> Result<Vec<u8>> {
@@ -96,11 +93,11 @@ impl Listing {
     }
 
     fn fill(&self, sheet: &mut Worksheet) -> std::result::Result<(), XlsxError> {
-        let heading = Format::new().set_bold().set_align(FormatAlign::Right).set_border_bottom(FormatBorder::Thin);
+        let heading = heading_format();
         let column_at = |index: usize| u16::try_from(index).map_err(|_| XlsxError::RowColumnLimitError);
         for (column, text) in self.header.iter().enumerate() {
             sheet.write_string_with_format(0, column_at(column)?, text, &heading)?;
-            sheet.set_column_width(column_at(column)?, text.chars().count().clamp(11, 60) as f64 + 3.0)?;
+            sheet.set_column_width(column_at(column)?, column_width(text.chars().count()))?;
         }
         for (row, cells) in (1..).zip(&self.rows) {
             let plain = if self.starts_group(row as usize - 1) {
@@ -121,6 +118,18 @@ impl Listing {
         sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
         Ok(())
     }
+}
+
+pub(super) fn heading_format() -> Format {
+    Format::new().set_bold().set_align(FormatAlign::Right).set_border_bottom(FormatBorder::Thin)
+}
+
+/// The width of a worksheet's column whose heading has so many `characters`.
+pub(super) fn column_width(characters: usize) -> f64 {
+    const NARROWEST: usize = 11;
+    const WIDEST: usize = 60;
+    const MARGIN: f64 = 3.0;
+    characters.clamp(NARROWEST, WIDEST) as f64 + MARGIN
 }
 
 /// `plain` with the digits that the cell is written with.
@@ -167,8 +176,27 @@ pub(crate) fn workbook<'a>(
     })
 }
 
+/// The number of characters in the longest cell of each column.
+fn markdown_widths(header: &[String], rows: &[Vec<String>]) -> Vec<usize> {
+    // The rule under the header needs this many.
+    const NARROWEST: usize = 3;
+    let mut widths: Vec<usize> = header.iter().map(|text| text.chars().count().max(NARROWEST)).collect();
+    for row in rows {
+        for (width, text) in widths.iter_mut().zip(row) {
+            *width = text.chars().count().max(*width);
+        }
+    }
+    widths
+}
+
+/// `text` on one line, with a backslash before each character that Markdown could take for markup.
 pub(crate) fn markdown_text(text: &str) -> String {
-    let escaped =
-        |c: char| ("\\`*|<>[]&#".contains(c).then_some('\\')).into_iter().chain([if c.is_control() { ' ' } else { c }]);
-    text.chars().flat_map(escaped).collect()
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        if "\\`*|<>[]&#".contains(c) {
+            escaped.push('\\');
+        }
+        escaped.push(if c.is_control() { ' ' } else { c });
+    }
+    escaped
 }

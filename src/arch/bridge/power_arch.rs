@@ -8,7 +8,7 @@ use crate::error::Result;
 const MOST_CORRECTIONS: usize = 200;
 /// A correction below this share of the elastic redundants is the last.
 const CONVERGED: f64 = 1e-12;
-/// The tangent modulus is taken at no less than this multiple of σ₁, since at zero it has no finite value.
+/// The tangent modulus is taken at no less than this multiple of σ₁, since at zero it is infinite or vanishes.
 const LEAST_PRESSURE: f64 = 1e-6;
 /// Near the kern the strains bend sharply, so each half is cut into at least this many panels.
 const PANELS_PER_HALF: i32 = 16;
