@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::DamCase;
-use crate::arch::dam::{Adjustment, Carrying, Split};
+use crate::arch::dam::{Adjustment, LoadedCantilever, Split};
 use crate::case::combined::ResultRow;
 use crate::case::read::combinations::LoadCombination;
 use crate::case::ring::face_name;
@@ -120,7 +120,7 @@ impl DamCase {
             let split = adjustment
                 .split(&self.actions(combination))
                 .map_err(|error| error.remedy("check the moduli and the sizes"))?;
-            let carrying = adjustment.cantilever.carry(&split.burden);
+            let carrying = adjustment.cantilever.carry(&split.loads);
             let levels = (0..self.levels.len())
                 .into_par_iter()
                 .map(|level| self.at_level(combination, level, &split, &carrying));
@@ -153,9 +153,9 @@ impl DamCase {
         combination: &LoadCombination,
         level: usize,
         split: &Split,
-        carrying: &Carrying,
+        carrying: &LoadedCantilever,
     ) -> Result<(DamLevel, Summary, Option<Phrase>)> {
-        let (elevation, ring_pressure) = (self.levels[level].elevation, split.burden.relief[level]);
+        let (elevation, ring_pressure) = (self.levels[level].elevation, split.loads.relief[level]);
         let ring = self.loaded_ring(combination, level, ring_pressure);
         let overflow =
             || Error::input("the results overflow").about(self.head.source.level_name(level)).remedy("check the loads");
@@ -164,7 +164,7 @@ impl DamCase {
         let ([crown_water, crown_air, water, air], forces) = (state.key_stresses(), carrying.forces(level as f64));
         let row = DamLevel {
             elevation,
-            pressure: rounded(split.burden.pressure(elevation), 14),
+            pressure: rounded(split.loads.pressure(elevation), 14),
             ring_pressure,
             radial: MILLI * split.movements[level],
             normal: forces.normal,
@@ -184,7 +184,7 @@ impl DamCase {
     }
 
     /// The greatest compression and tension anywhere on the cantilever.
-    fn cantilever_extremes(&self, combination: &LoadCombination, carrying: &Carrying) -> Summary {
+    fn cantilever_extremes(&self, combination: &LoadCombination, carrying: &LoadedCantilever) -> Summary {
         let [compression, tension] = [1.0, -1.0].map(|sign| {
             let [water, air] = [0, 1].map(|face| {
                 let (elevation, size) = self.cantilever_peak(carrying, face, sign);
@@ -199,7 +199,7 @@ impl DamCase {
     }
 
     /// The elevation at which `sign` times the stress of a face is greatest, and that stress.
-    pub(super) fn cantilever_peak(&self, carrying: &Carrying, face: usize, sign: f64) -> (f64, f64) {
+    pub(super) fn cantilever_peak(&self, carrying: &LoadedCantilever, face: usize, sign: f64) -> (f64, f64) {
         let size = |place: f64| sign * carrying.forces(place).stresses()[face];
         let samples: Vec<(f64, f64)> =
             places(self.levels.len(), SAMPLES_PER_BAY).map(|place| (place, size(place))).collect();

@@ -192,7 +192,7 @@ impl<'a> Heading<'a> {
     fn formula_with(self, text: &str, fixed: FixedValues, scope: &Scope) -> Option<(Formula, FixedValues, Match)> {
         let own: Vec<&str> = fixed.iter().map(|(name, _)| name.as_str()).collect();
         let scope = if own.is_empty() { scope.clone() } else { scope.clone().with_variables(own.iter().copied()) };
-        let known = |text: &str| scope.formula(text).ok().filter(|formula| formula.strange_names().next().is_none());
+        let known = |text: &str| scope.formula(text).ok().filter(|formula| formula.unknown_names().next().is_none());
         let text = unescaped(text);
         let (formula, quality) = match known(&text) {
             Some(formula) => (formula, Match::Exact),

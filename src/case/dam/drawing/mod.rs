@@ -36,7 +36,7 @@ pub(super) fn all(case: DamCase, solved: Solved) -> Vec<Drawing> {
 fn ring_of(case: &DamCase, solved: &Solved, level: usize, Style { language, .. }: Style) -> RingCase {
     let index = solved.worst_for(level);
     let combination = &case.combinations[index];
-    let mut ring = case.loaded_ring(combination, level, solved.splits[index].burden.relief[level]);
+    let mut ring = case.loaded_ring(combination, level, solved.splits[index].loads.relief[level]);
     let worst = language.pick("worst combination", "maßgebend");
     let name = if combination.name.is_empty() {
         String::new()

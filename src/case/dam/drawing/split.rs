@@ -59,17 +59,17 @@ fn diagrams(case: &DamCase, solved: &Solved, index: usize, language: Language) -
     let heading = |english: &str, german: &str, unit: &str| format!("{} [{unit}]", language.pick(english, german));
     let at_levels =
         |value: &dyn Fn(&DamLevel) -> f64| -> Points { rows.iter().map(|row| (row.elevation, value(row))).collect() };
-    let carrying = solved.adjustment.cantilever.carry(&split.burden);
+    let carrying = solved.adjustment.cantilever.carry(&split.loads);
     let forces: Vec<_> = places(rows.len(), SAMPLES_PER_BAY).map(|place| carrying.forces(place)).collect();
     let faces = ["σ_{W}", "σ_{L}"];
 
     let levels: Vec<f64> = rows.iter().map(|row| row.elevation).collect();
     // The pressure has a kink at each water surface between the foot and the crest.
-    let surfaces = split.burden.waters.iter().map(|water| water.elevation);
+    let surfaces = split.loads.waters.iter().map(|water| water.elevation);
     let mut elevations = levels.clone();
     elevations.extend(surfaces.filter(|at| (levels[levels.len() - 1]..levels[0]).contains(at)));
     elevations.sort_by(|a, b| b.total_cmp(a));
-    let pressures: Points = elevations.into_iter().map(|at| (at, split.burden.pressure(at))).collect();
+    let pressures: Points = elevations.into_iter().map(|at| (at, split.loads.pressure(at))).collect();
     let on_rings = at_levels(&|row| row.ring_pressure);
     let names = language.pick(["rings", "water"], ["Lamellen", "Wasser"]);
     let mut load = Diagram::new(

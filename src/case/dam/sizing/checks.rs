@@ -103,7 +103,7 @@ impl<'a> Checks<'a> {
                     raise(&mut peaks[level * ZONES + zone], [0, 1].map(of_face));
                 }
             }
-            let carrying = adjustment.cantilever.carry(&split.burden);
+            let carrying = adjustment.cantilever.carry(&split.loads);
             // The crest has no stress, so it would only hide the stresses under it.
             for place in places(rings.len(), SAMPLES_PER_BAY).skip(1) {
                 let level = place.round() as usize;
