@@ -40,7 +40,9 @@ mod grid;
 mod language;
 mod limits;
 mod numeric;
+mod parallel;
 pub mod sheet;
+mod sorting;
 mod table;
 #[cfg(test)]
 mod testing;

@@ -3,14 +3,13 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
 use super::console::{self, Progress};
 use super::sheet_options::{self, PageOptions};
 use super::{Common, Outcome, arguments};
 use crate::catalogue::distinct;
 use crate::error::{Error, Result};
 use crate::files::{self, Staged};
+use crate::parallel;
 use crate::sheet::{Format, Kind, Rendered, Sheet, atlas, gallery, select, viewer};
 
 /// Write sheets: the built-in atlas, a part of it, or definitions of your own
@@ -71,7 +70,7 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
         Ok((rendered, staged))
     };
     // Collecting first makes the reported error the first in order, whatever the threads do.
-    let results: Vec<_> = sheets.par_iter().with_max_len(1).map(stage).collect();
+    let results = parallel::map(&sheets, stage);
     let (rendered, staged): (Vec<Rendered>, Vec<Vec<Staged>>) = results.into_iter().collect::<Result<_>>()?;
     let mut staged: Vec<Staged> = staged.into_iter().flatten().collect();
     let atlas_path = args.out.join(atlas::FILE_NAME);

@@ -12,6 +12,7 @@ use crate::grid::{Assignments, Setting};
 use crate::language::Phrase;
 use crate::sheet::chart::{Chart, Mark};
 use crate::sheet::{Format, Kind, Rendered, Sheet, Style, select, viewer};
+use crate::sorting::SortBy;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Page")]
@@ -118,7 +119,7 @@ impl NewSheet {
         kinds.extend(matches!(sheet.kind, Kind::Chart(_)).then_some(("html", Target::Html)));
         kinds.push(("toml", Target::Definition));
         // A device or a pipe gets the first kind.
-        kinds.sort_by_key(|&(_, target)| target != Target::Sheet(on_screen));
+        kinds.sort_by_rank(|&(_, target)| target != Target::Sheet(on_screen));
         let mut targets = Vec::new();
         for path in &self.output {
             targets.push((path.as_path(), console::format_of(path, &kinds)?));

@@ -2,8 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
 use super::{Common, Outcome, console};
 use crate::case::design::{Change, Goal, Study};
 use crate::case::{Case, Drawing, Options, Report, Style, Table, write};
@@ -11,6 +9,8 @@ use crate::draw::{Orientation, PRINT_DPI, Page, Paper, pdf, text_warnings};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::Staged;
 use crate::limits::Limit;
+use crate::parallel;
+use crate::sorting::SortBy;
 
 /// Solve, compare or size a dam ring, a whole dam or a bridge arch
 ///
@@ -183,7 +183,7 @@ fn draw_pages(drawings: &[&Drawing], contents: &[Content], fills_folder: bool, s
     };
     let count = if fills_folder { drawings.len() } else { contents.iter().map(needs).max().unwrap_or(0) };
     Limit::Pages.check(count as u64)?;
-    drawings.par_iter().take(count).map(|drawing| drawing.page(style)).collect::<Vec<_>>().into_iter().collect()
+    parallel::map(&drawings[..count.min(drawings.len())], |drawing| drawing.page(style)).into_iter().collect()
 }
 
 fn chosen_drawings<'a>(report: &'a Report, args: &Args) -> Result<Vec<&'a Drawing>> {
@@ -210,7 +210,7 @@ fn chosen_tables<'a>(report: &'a Report, args: &Args, is_for_reading: bool) -> R
     let mut shown: Vec<&Table> = report.tables().collect();
     if is_for_reading {
         shown.retain(|table| !table.is_long);
-        shown.sort_by_key(|table| !table.is_printed_first);
+        shown.sort_by_rank(|table| !table.is_printed_first);
     }
     Ok(report.steps.iter().filter(|_| args.steps).chain(shown).collect())
 }

@@ -10,6 +10,7 @@ use kurbo::{Line, Point, Rect, Vec2};
 
 use super::{Align, Pen, Quad, Text, Trace, even_steps};
 use crate::numeric::Angle;
+use crate::sorting::SortBy;
 
 const SIZE: f64 = 2.6;
 const SMALL_SIZE: f64 = 2.0;
@@ -54,9 +55,9 @@ pub(super) fn place(frame: Rect, curves: &[Curve], column: Option<f64>, obstacle
     let mut waiting: Vec<(usize, Vec<Station>)> = stations.into_iter().enumerate().collect();
     waiting.retain(|(index, stations)| !stations.is_empty() && !curves[*index].labels.is_empty());
     // A short curve has the fewest places to choose from, so it chooses first.
-    waiting.sort_by_key(|(_, stations)| stations.len().min(40));
+    waiting.sort_by_rank(|(_, stations)| stations.len().min(40));
     for (_, stations) in &mut waiting {
-        stations.sort_by(|a, b| lane.distance(a.point).total_cmp(&lane.distance(b.point)));
+        stations.sort_by_number(|item| lane.distance(item.point));
     }
     let mut labels = Vec::new();
     for manner in [Manner::OnCurve(SIZE), Manner::OnCurve(SMALL_SIZE), Manner::Beside, Manner::Covering] {
@@ -146,7 +147,7 @@ impl Placer<'_> {
             let mut crossings: Vec<(f64, f64)> = crossings
                 .map(|station| (lane.split(station.point.to_vec2()).1, lane.split(station.direction).0.abs()))
                 .collect();
-            crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
+            crossings.sort_by_number(|item| item.0);
             let gaps = crossings.windows(2).map(|pair| (pair[1].0 - pair[0].0) * pair[0].1);
             gaps.map(|gap| (gap / 3.6).min(1.0) + 0.3 * gap / (gap + 6.0)).sum::<f64>() + 0.5 * crossings.len() as f64
         };
@@ -189,7 +190,7 @@ impl Placer<'_> {
         // The pointer should start where it can mean only this curve.
         let mut starts: Vec<(f64, Station)> =
             stations.iter().step_by(3).map(|&station| (self.solitude(index, station), station)).collect();
-        starts.sort_by(|a, b| b.0.total_cmp(&a.0));
+        starts.sort_by_number(|item| -item.0);
         let solitary = starts.partition_point(|start| may_cover || start.0 >= 0.6 * starts[0].0);
         let distances: &[f64] = if may_cover { &[5.0, 9.0, 14.0, 20.0, 28.0, 40.0, 60.0] } else { &[5.0, 8.0, 12.0] };
         let ways = distances.iter().flat_map(|&distance| {

@@ -9,6 +9,7 @@ use kurbo::{Point, Rect};
 use super::Trace;
 use super::curve::FAR;
 use crate::numeric::irregular_share;
+use crate::sorting::SortBy;
 
 /// The most that a chord's middle may lie above or below the function, in millimetres.
 const SAG: f64 = 0.01;
@@ -59,7 +60,7 @@ impl Sampler<'_> {
             samples.extend(splits.iter().map(|&(_, inner)| inner));
             open = splits.into_iter().flat_map(|([left, right], inner)| [[left, inner], [inner, right]]).collect();
         }
-        samples.sort_by(|a, b| a.share.total_cmp(&b.share));
+        samples.sort_by_number(|item| item.share);
         let point = |sample: Sample| Point::new(self.frame.x0 + sample.share * self.frame.width(), sample.height);
         Ok(Trace::clip(self.frame, samples.into_iter().map(point)))
     }

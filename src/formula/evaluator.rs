@@ -5,8 +5,6 @@ pub(super) mod steps;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::bind::{Binder, Missing, Uses};
 use super::graph::{Graph, Id, Node, Operation, finite};
 use super::program::{Program, Work, chosen};
@@ -17,6 +15,7 @@ use crate::catalogue::{Parameter, distinct};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
 use crate::numeric::digits::tidy;
+use crate::parallel;
 
 /// Evaluates several formulas together, so that they share their work.
 #[derive(Clone, Debug)]
@@ -208,7 +207,7 @@ impl Evaluator {
             let rows = start..count.min(start + ROWS_AT_ONCE);
             self.columns(&points.iter().map(|column| column[rows.clone()].to_vec()).collect::<Vec<_>>())
         };
-        let pieces: Vec<Vec<Vec<f64>>> = (0..count).into_par_iter().step_by(ROWS_AT_ONCE).map(piece).collect();
+        let pieces = parallel::map_range(count.div_ceil(ROWS_AT_ONCE), |index| piece(index * ROWS_AT_ONCE));
         (0..self.formulas().len())
             .map(|formula| pieces.iter().flat_map(|piece| &piece[formula]).copied().collect())
             .collect()

@@ -9,6 +9,7 @@ use super::scope::Closure;
 use crate::catalogue::Call;
 use crate::limits::Limit;
 use crate::numeric::{self, Functions};
+use crate::sorting::SortBy;
 
 /// A search takes its formula at this many places at a time, which keeps the columns in the core's cache.
 const PLACES_AT_ONCE: usize = 1024;
@@ -194,7 +195,7 @@ fn stages(graph: &Graph, needed: &BTreeMap<Id, (Vec<Id>, Option<Program>)>) -> V
         stages[stage].push(id);
     }
     for functions in stages.iter_mut().skip(1).step_by(2) {
-        functions.sort_by_key(|&id| std::cmp::Reverse(graph.nodes[id].operands.len()));
+        functions.sort_by_rank(|&id| std::cmp::Reverse(graph.nodes[id].operands.len()));
     }
     stages
 }

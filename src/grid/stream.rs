@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::{Condvar, Mutex, PoisonError};
 
-use rayon::prelude::*;
-
 use crate::error::{Error, ErrorKind, Result};
+use crate::parallel;
 
 /// How many pieces for each thread may be made ahead of their turn.
 const LEAD: usize = 3;
@@ -86,7 +85,7 @@ pub(crate) fn in_order<B: Default + Send>(
     };
     match threads {
         1 => work(),
-        _ => (0..threads).into_par_iter().for_each(|_| work()),
+        _ => parallel::for_each(threads, &|_| work()),
     }
     shared.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
 }

@@ -1,6 +1,7 @@
 //! The places of the least values of many functions at once.
 
 use super::many::{Functions, bounded, scale};
+use crate::sorting::SortBy;
 
 /// The error that is promised, as a share of the place's [`scale`].
 const ACCURACY: f64 = 1e-7;
@@ -63,7 +64,7 @@ fn dips(functions: &mut impl Functions, bounds: &[[f64; 2]]) -> Vec<Dip> {
             !(values[step].is_nan() || is_below(step, step.wrapping_sub(1)) || is_below(step, step + 1))
         };
         let mut steps: Vec<usize> = (0..=STEPS).filter(is_dip).collect();
-        steps.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
+        steps.sort_by_number(|&index| values[index]);
         steps.truncate(MOST_DIPS);
         steps.sort_unstable();
         dips.extend(steps.into_iter().map(|step| {

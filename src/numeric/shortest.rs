@@ -128,7 +128,7 @@ fn shortest_digits(size: f64) -> (f64, f64, i64) {
     let upward = if 10.0 - above_tens < half_gap { 10.0 - last_digit } else { to_nearest };
     let step = if above_tens < half_gap { -last_digit } else { upward };
 
-    let applies = (size >= PLAIN_SIZES.start) & (size < PLAIN_SIZES.end) & (fraction != 0.5);
+    let applies = PLAIN_SIZES.contains(&size) & (fraction != 0.5);
     let point = DIGITS as i64 - places as i64;
     if applies { (high, low + step, point) } else { (0.0, 0.0, point) }
 }

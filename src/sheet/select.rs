@@ -8,6 +8,7 @@ use super::Sheet;
 use crate::error::{Error, Result, excerpt, nearest};
 use crate::files::{self, Decoded};
 use crate::language::Phrase;
+use crate::sorting::SortBy;
 
 static CHARTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/charts");
 
@@ -54,7 +55,7 @@ fn built_in_files() -> Vec<(String, &'static File<'static>)> {
         .flat_map(Dir::files)
         .filter(|file| file.path().extension().is_some_and(|extension| extension == "toml"));
     let mut named: Vec<_> = files.map(|file| (name_of(file.path()), file)).collect();
-    named.sort_by_cached_key(|(name, _)| atlas_order(name));
+    named.sort_by_rank(|(name, _)| atlas_order(name));
     named
 }
 
@@ -115,6 +116,6 @@ fn in_folder(folder: &Path) -> Result<Vec<Sheet>> {
             .remedy("name a folder of sheet definitions")
             .in_file(folder));
     }
-    sheets.sort_by_cached_key(|sheet| atlas_order(&sheet.name));
+    sheets.sort_by_rank(|sheet| atlas_order(&sheet.name));
     Ok(sheets)
 }

@@ -11,6 +11,7 @@ use crate::formula::{Evaluator, Formula};
 use crate::grid::{Grid, in_order};
 use crate::limits::Limit;
 use crate::numeric::digits::Precision;
+use crate::parallel;
 
 /// The text of a piece, some 300 kB, stays in a core's own cache until it is written.
 const CELLS_IN_A_PIECE: usize = 16_384;
@@ -144,7 +145,7 @@ impl Table {
         let at_once = 2 * rayon::current_num_threads();
         (0..self.pieces()).step_by(at_once).flat_map(move |first| {
             let pieces: Vec<Piece> =
-                (first..self.pieces().min(first + at_once)).into_par_iter().map(|piece| self.piece(piece)).collect();
+                parallel::map_range(at_once.min(self.pieces() - first), |piece| self.piece(first + piece));
             pieces.into_iter().flat_map(|piece| (0..piece.len()).map(move |row| piece.row(row)))
         })
     }

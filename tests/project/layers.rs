@@ -4,8 +4,10 @@ use std::fs;
 
 use crate::support::{files_below, repository};
 
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 18] = [
     "error",
+    "sorting",
+    "parallel",
     "limits",
     "language",
     "files",

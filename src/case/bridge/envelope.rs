@@ -2,8 +2,6 @@
 //!
 //! The tables and the drawing all read from one [`Envelope`].
 
-use rayon::prelude::*;
-
 use super::combination::{SolvedActions, StressParts, pairs};
 use super::model::{BridgeCase, Place, Role};
 use crate::arch::Side;
@@ -15,6 +13,8 @@ use crate::error::Result;
 use crate::language::{Language, Phrase};
 use crate::numeric::digits::{rounded, tidy};
 use crate::numeric::search::peak_between;
+use crate::parallel;
+use crate::sorting::SortBy;
 use crate::table::Cell;
 
 /// Two values of t that are closer than this are one place in a table.
@@ -102,7 +102,7 @@ impl Envelope {
         let actions = SolvedActions::new(model)?;
         let sample_at = |points: &[f64]| -> Result<Vec<Sample>> {
             let sample = |place: Place| Ok(Sample { place, combinations: actions.at(place.cut)? });
-            model.sections(points).into_par_iter().map(sample).collect()
+            parallel::filter_map_owned(model.sections(points), |place| Some(sample(place))).into_iter().collect()
         };
         let mut samples = sample_at(&points)?;
         let between = |(edge, extreme): (Edge, Extreme)| {
@@ -112,9 +112,9 @@ impl Envelope {
                 actions.one_at(Cut::inside(model.bridge.at(t)), edge, extreme).map_or(f64::NAN, size)
             })
         };
-        let peaks: Vec<f64> = pairs().collect::<Vec<_>>().into_par_iter().filter_map(between).collect();
+        let peaks: Vec<f64> = parallel::filter_map_owned(pairs().collect(), between);
         samples.extend(sample_at(&peaks)?);
-        samples.sort_by(|a, b| a.t().total_cmp(&b.t()));
+        samples.sort_by_number(|item| item.t());
         let mut envelope = Self { samples, movement: 0.0 };
         envelope.movement =
             actions.movement(envelope.peaks().filter_map(|peak| Some((peak.placing?, peak.place.cut))))?;
@@ -159,7 +159,7 @@ impl Envelope {
             .chain(model.loaded_points().map(|t| (t, "load")))
             .chain(self.peaks().map(|peak| (peak.place.cut.point.t, "extreme")))
             .collect();
-        further.sort_by(|a, b| a.0.total_cmp(&b.0));
+        further.sort_by_number(|item| item.0);
         further.dedup_by(|a, b| (a.0 - b.0).abs() < SAME_PLACE);
         further.retain(|(t, _)| model.points.iter().all(|point| (point - t).abs() >= SAME_PLACE));
         places.extend(further);
@@ -170,7 +170,7 @@ impl Envelope {
             let sides = self.samples[from..].iter().take_while(|sample| sample.t() == t);
             rows.extend(sides.map(|sample| ListedSample { place: Place { number, ..sample.place }, reason, sample }));
         }
-        rows.sort_by(|a, b| a.sample.t().total_cmp(&b.sample.t()));
+        rows.sort_by_number(|item| item.sample.t());
         rows
     }
 

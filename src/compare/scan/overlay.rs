@@ -11,6 +11,7 @@ use super::{ScanComparison, TracedCurve};
 use crate::compare::Verdict;
 use crate::draw::{Align, Ink, Item, Page, Pen, Text};
 use crate::error::Result;
+use crate::sorting::SortBy;
 
 /// One pixel of the overlay is one cell of the scan's picture. 254 dpi make that a tenth of a millimetre of the page.
 const DPI: u32 = 254;
@@ -145,7 +146,7 @@ fn legend(page: &mut Page, left: f64, unit: f64) -> f64 {
 /// Rings each place, and writes its remark in the margin, as near to its height as the others allow.
 fn write_callouts(page: &mut Page, mut callouts: Vec<Callout>, corner: Point, unit: f64) {
     let leading = LEADING * unit;
-    callouts.sort_by(|a, b| a.place.y.total_cmp(&b.place.y));
+    callouts.sort_by_number(|item| item.place.y);
     page.size.height = page.size.height.max(corner.y + leading * callouts.len() as f64);
     let mut free = corner.y;
     for (index, callout) in callouts.iter().enumerate() {

@@ -9,6 +9,7 @@ use super::placing::PlacedChart;
 use super::tracing::{Observation, Stroke, runs};
 use crate::compare::Verdict;
 use crate::compare::curve::upright_factor;
+use crate::sorting::SortBy;
 
 /// The longest stretch that may go unseen, as a share of the chart's longer side: 10 mm on A4.
 const LONGEST_UNSEEN: f64 = 0.04;
@@ -169,7 +170,7 @@ impl<'a> Judge<'a> {
                 stretches.push((gap, Some(Observation::Label)));
             }
         }
-        stretches.sort_by_key(|(stations, _)| std::cmp::Reverse(stations.len()));
+        stretches.sort_by_rank(|(stations, _)| std::cmp::Reverse(stations.len()));
         let mut doubts: Vec<Doubt> =
             stretches.into_iter().map(|(stations, observation)| Doubt::Unseen(stations, observation)).collect();
         let seen = observations.iter().filter(|observation| observation.is_found()).count();

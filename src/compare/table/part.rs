@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
 use super::accuracy;
 use super::cause::{self, Cause};
 use super::columns::{ArgumentSource, ColumnPlan};
@@ -11,6 +9,7 @@ use crate::compare::{Tolerance, Verdict};
 use crate::error::{Error, Result};
 use crate::formula::Evaluator;
 use crate::numeric::digits::power_of_ten;
+use crate::parallel;
 use crate::table::read::{Column, Numbers, lines_in_words};
 
 /// The rows that one thread evaluates in one call.
@@ -137,7 +136,7 @@ impl ComparedTable {
             let starts: Vec<usize> = (0..rows).step_by(ROWS_AT_ONCE).collect();
             let piece = |&start: &usize| evaluator.columns(&self.points(first, start..rows.min(start + ROWS_AT_ONCE)));
             for round in starts.chunks(CALLS_AT_ONCE) {
-                for piece in round.par_iter().map(piece).collect::<Vec<_>>() {
+                for piece in parallel::map(round, piece) {
                     computed[first..].iter_mut().zip(piece).for_each(|(column, values)| column.extend(values));
                 }
             }
@@ -164,8 +163,8 @@ impl ComparedTable {
     }
 
     fn find_faults(&self) -> Vec<Fault> {
-        let columns = (0..self.printed.len()).into_par_iter();
-        let mut faults: Vec<Fault> = columns.flat_map_iter(|column| self.faults_in(column)).collect();
+        let columns = parallel::map_range(self.printed.len(), |column| self.faults_in(column));
+        let mut faults: Vec<Fault> = columns.into_iter().flatten().collect();
         faults.sort_unstable_by_key(|fault| fault.place);
         faults
     }

@@ -136,7 +136,7 @@ impl Spine {
     }
 
     /// The line between two values, with no more corners than its bends need.
-    pub(super) fn polyline(&self, from: f64, to: f64) -> Vec<Point> {
+    pub(crate) fn polyline(&self, from: f64, to: f64) -> Vec<Point> {
         let inner = self.knots.iter().filter(|knot| from < knot.value && knot.value < to).map(|knot| knot.point);
         let points: Vec<Point> = [self.point(from)].into_iter().chain(inner).chain([self.point(to)]).collect();
         let mut corners = vec![points[0]];

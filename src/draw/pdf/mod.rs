@@ -12,13 +12,13 @@ use kurbo::Rect;
 use pdf_writer::types::AnnotationType;
 use pdf_writer::writers::Destination;
 use pdf_writer::{Filter, Finish, Name, Pdf, Ref, TextStr};
-use rayon::prelude::*;
 
 use self::content::Drawing;
 use self::font::UsedGlyphs;
 use super::Page;
 use super::raster::cannot_render;
 use crate::error::Result;
+use crate::parallel;
 
 /// Only so many pages are held in memory before they go into the file.
 const PAGES_AT_ONCE: usize = 64;
@@ -51,8 +51,7 @@ pub(crate) fn book(pages: &[Page], bookmarks: &[Bookmark], links: &[Link], done:
     let mut used = UsedGlyphs::default();
     let mut index = 0;
     for pages in pages.chunks(PAGES_AT_ONCE) {
-        let drawings: Vec<Drawing> = pages.par_iter().map(Drawing::of).collect();
-        for drawing in drawings {
+        for drawing in parallel::map(pages, Drawing::of) {
             document.write_page(index, &drawing.compressed, links)?;
             used.extend(drawing.used);
             done(index);

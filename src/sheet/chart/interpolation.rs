@@ -7,6 +7,7 @@
 use super::{Chart, Member};
 use crate::draw::Axis;
 use crate::numeric::irregular_share;
+use crate::sorting::SortBy;
 
 /// The curves are looked at in this many steps along x, to find where both are inside the frame.
 const X_STEPS: usize = 60;
@@ -79,7 +80,7 @@ impl Chart {
                 found.extend(survey.sample(Gap { formula, ends }, &shares, [one, other]));
             }
         }
-        found.sort_by(|a, b| b.error.total_cmp(&a.error));
+        found.sort_by_number(|item| -item.error);
         let error = found.into_iter().take(SEARCHED_GAPS).map(|worst| survey.search(worst)).reduce(f64::max);
         Interpolation { error, has_holes: survey.has_holes }
     }

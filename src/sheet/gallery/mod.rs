@@ -10,6 +10,7 @@ use super::{Format, Sheet, atlas, select};
 use crate::draw::escape;
 use crate::error::Result;
 use crate::language::Language;
+use crate::sorting::SortBy;
 
 pub(crate) const FILE_NAME: &str = "index.html";
 
@@ -89,7 +90,7 @@ fn cards(built: &[Sheet], folder: &Folder) -> Result<Vec<Card>> {
     let mut cards: Vec<Card> =
         built.iter().map(Card::of).chain(earlier).filter(|card| names.insert(card.name.clone())).collect();
     cards.extend(select::built_in(|name| !names.contains(name) && has_file(name))?.iter().map(Card::of));
-    cards.sort_by_cached_key(|card| select::atlas_order(&card.name));
+    cards.sort_by_rank(|card| select::atlas_order(&card.name));
     Ok(cards)
 }
 

@@ -5,10 +5,9 @@
 //! around its own worst point, down to 1/512 of the cell. A formula that may oscillate or have narrow
 //! peaks is sampled at many irregular places too.
 
-use rayon::prelude::*;
-
 use super::{Subject, TableNodes};
 use crate::numeric::irregular_share;
+use crate::parallel;
 
 /// The first search reaches 1/8 of a cell and each later one half as far, so the seventh reaches 1/512.
 const FIRST_REACH: f64 = 0.125;
@@ -98,7 +97,7 @@ impl ErrorSearch<'_> {
 
     /// For each probe, the worst of the places at `offsets` from it within its cell.
     fn worst_nearby(&self, probes: &[CellPoint], offsets: &[(f64, f64)]) -> Vec<CellPoint> {
-        probes.par_chunks(CELLS_AT_ONCE).flat_map_iter(|batch| self.worst_in_batch(batch, offsets)).collect()
+        parallel::map_chunks(probes, CELLS_AT_ONCE, |batch| self.worst_in_batch(batch, offsets)).concat()
     }
 
     fn worst_in_batch(&self, probes: &[CellPoint], offsets: &[(f64, f64)]) -> Vec<CellPoint> {

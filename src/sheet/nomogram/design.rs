@@ -1,7 +1,6 @@
 //! Finds the scales: an exact construction if the function's values allow one, and else a fit.
 
 use kurbo::{Affine, Point, Rect};
-use rayon::prelude::*;
 
 use super::exact;
 use super::fit::{Fit, Stage};
@@ -15,6 +14,8 @@ use super::{Construction, NEGLIGIBLE_ERROR, RESULT, TOLERANCE};
 use crate::draw::Axis;
 use crate::draw::nomogram::Spine;
 use crate::error::{Error, Result};
+use crate::parallel;
+use crate::sorting::SortBy;
 
 /// A scale below this share of the field's height makes poor use of the page.
 const SHORT_SCALE: f64 = 0.5;
@@ -100,7 +101,7 @@ pub(super) fn rough_error(surface: Surface, field: Rect) -> Option<f64> {
 }
 
 fn nodes(reductions: Vec<Reduction>) -> Vec<Nodes> {
-    reductions.into_par_iter().filter_map(Nodes::new).collect()
+    parallel::filter_map_owned(reductions, Nodes::new)
 }
 
 fn forms<'a>(nodes: &'a [Nodes<'a>]) -> impl Iterator<Item = LinearForm<'a>> {
@@ -142,8 +143,8 @@ fn projected(surface: Surface, results: Axis, field: Rect) -> Option<Design> {
 fn exact(nodes: &[Nodes], field: Rect) -> Option<Design> {
     let forms: Vec<_> = forms(nodes).filter_map(|form| Some((form.exact_construction()?, form))).collect();
     let mut layouts: Vec<_> =
-        forms.par_iter().filter_map(|(construction, form)| Some((*construction, form.best_layout(field)?))).collect();
-    layouts.sort_by(|a, b| (a.1.penalty * measure_factor(&a.1)).total_cmp(&(b.1.penalty * measure_factor(&b.1))));
+        parallel::filter_map(&forms, |(construction, form)| Some((*construction, form.best_layout(field)?)));
+    layouts.sort_by_number(|(_, layout)| layout.penalty * measure_factor(layout));
     let mut designs = layouts.iter().filter_map(|(construction, layout)| of_layout(layout, *construction, field));
     designs.find(|design| design.trial.error < EXACT_ERROR)
 }
@@ -178,12 +179,11 @@ fn tilted(layout: &Layout, field: Rect) -> Option<Design> {
 fn fitted(nodes: &[Nodes], field: Rect) -> Option<Design> {
     let forms: Vec<LinearForm> =
         forms(nodes).filter(|form| form.nodes.reduction.measure != ResultMeasure::Reciprocal).collect();
-    let starts: Vec<Layout> = forms.par_iter().filter_map(|form| form.best_layout(field)).collect();
-    let mut stages: Vec<(&Layout, Stage)> = starts
-        .par_iter()
-        .flat_map_iter(|start| stages(start, field).into_iter().map(move |stage| (start, stage)))
-        .collect();
-    stages.sort_by(|a, b| stage_cost(a.0, &a.1).total_cmp(&stage_cost(b.0, &b.1)));
+    let starts: Vec<Layout> = parallel::filter_map(&forms, |form| form.best_layout(field));
+    let of_starts = starts.iter().zip(parallel::map(&starts, |start| stages(start, field)));
+    let mut stages: Vec<(&Layout, Stage)> =
+        of_starts.flat_map(|(start, stages)| std::iter::repeat(start).zip(stages)).collect();
+    stages.sort_by_number(|(start, stage)| stage_cost(start, stage));
     stages.iter().take(MOST_TRIALS).find_map(|(start, stage)| of_stage(start, stage, field))
 }
 

@@ -199,10 +199,10 @@ fn draw(
     } else {
         Plan::of(space, field, to_page).map_err(sheet.at("parameters"))?
     };
-    several::draw(sheet, options, space, &plan, page, area)?;
+    let error = several::draw(sheet, options, space, &plan, page, area)?;
     let warning =
-        (plan.error > TOLERANCE).then(|| format!("the alignment error is above {TOLERANCE} mm; narrow the ranges"));
-    Ok((plan.error, Vec::from_iter(warning)))
+        (error > TOLERANCE).then(|| format!("the alignment error is above {TOLERANCE} mm; narrow the ranges"));
+    Ok((error, Vec::from_iter(warning)))
 }
 
 /// Draws the nomogram of two inputs, and gives its alignment error and its warnings.

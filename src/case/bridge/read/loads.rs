@@ -5,6 +5,7 @@ use crate::arch::bridge::{Action, Bridge, Deck, Direction, Force, Height, Line, 
 use crate::case::bridge::model::{LoadCase, Railway, Role};
 use crate::case::read::{Fields, Rule, both, rule};
 use crate::error::Result;
+use crate::sorting::SortBy;
 
 /// A train of more spans than this has its spacings in the wrong unit.
 const LONGEST_TRAIN: f64 = 1000.0;
@@ -34,7 +35,7 @@ pub(super) fn cases(root: &Fields, concrete: &Fields, bridge: &Bridge, points: &
 
 /// The dead loads together. If there are several cases of them, their sum becomes one more.
 pub(super) fn sum_dead(cases: &mut Vec<LoadCase>) -> Loads {
-    cases.sort_by_key(|case| case.role != Some(Role::Dead));
+    cases.sort_by_rank(|case| case.role != Some(Role::Dead));
     let count = cases.iter().filter(|case| case.role == Some(Role::Dead)).count();
     let mut sum = Loads::default();
     cases.iter().take(count).filter_map(LoadCase::loads).for_each(|loads| sum.add(loads));

@@ -10,6 +10,7 @@ use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 use super::calibration::{DotScales, coordinate};
 use super::line::most_misplaced;
 use crate::compare::statistics::median;
+use crate::sorting::SortBy;
 
 /// The splines' knots along the longer side of a chart.
 const KNOTS: f64 = 17.0;
@@ -128,7 +129,7 @@ impl Bend {
         }
         let mut bend = bend?;
         bend.drawn_lines = lines.iter().filter(|line| !line.is_click).filter_map(|line| bend.as_drawn(line)).collect();
-        bend.drawn_lines.sort_by(|a, b| a.place.total_cmp(&b.place));
+        bend.drawn_lines.sort_by_number(|item| item.place);
         Some(bend)
     }
 

@@ -1,7 +1,6 @@
 //! The map between a scan's pixels and a chart's dots: a perspective, and the bend of the page on top of it.
 
 use kurbo::{Point, Vec2};
-use rayon::prelude::*;
 
 use super::perspective::{Constraint, Perspective};
 use crate::compare::scan::description::Click;
@@ -9,6 +8,7 @@ use crate::compare::scan::picture::Picture;
 use crate::compare::scan::raster::Raster;
 use crate::draw::Axis;
 use crate::error::{Error, Result};
+use crate::parallel;
 
 /// A chart is worked on in dots, this many along its longer side: 0.12 mm each on A4.
 pub(super) const MOST_DOTS: f64 = 2000.0;
@@ -79,7 +79,7 @@ impl VectorField {
         let [width, height] = scales.dots.map(|dots| ((dots + 2.0 * Self::BORDER) / step) as usize + 2);
         let place = |index: usize| index as f64 * step - Self::BORDER;
         let at = |cell: usize| vector(Point::new(place(cell % width), place(cell / width))).to_point();
-        let vectors: Vec<Point> = (0..width * height).into_par_iter().map(at).collect();
+        let vectors: Vec<Point> = parallel::map_range(width * height, at);
         let part = |axis: usize| Raster::from_fn(width, height, |x, y| coordinate(vectors[y * width + x], axis) as f32);
         Self { parts: [part(0), part(1)], step }
     }

@@ -1,7 +1,6 @@
 //! Follows the lines on which the user's points lie. Most often they are the edges of the frame.
 
 use kurbo::{Point, Vec2};
-use rayon::prelude::*;
 
 use super::calibration::{Calibration, coordinate, dot_on};
 use super::line::{LEAST_SCATTER, MeasuredLine};
@@ -10,6 +9,8 @@ use crate::compare::scan::path::best_path;
 use crate::compare::scan::raster::Raster;
 use crate::compare::scan::ridge::{Ridge, nearest, ridges};
 use crate::compare::statistics::median;
+use crate::parallel;
+use crate::sorting::SortBy;
 
 /// A line is measured every so many dots.
 const STEP: f64 = 16.0;
@@ -59,8 +60,7 @@ impl LineSearch<'_> {
                 sought.push(line);
             }
         }
-        let found: Vec<FollowedLine> =
-            sought.par_iter().filter_map(|&(axis, value)| self.follow(rough, axis, value)).collect();
+        let found: Vec<FollowedLine> = parallel::filter_map(&sought, |&(axis, value)| self.follow(rough, axis, value));
         let has_both_far_edges =
             (0..2).all(|axis| found.iter().any(|edge| edge.line.axis == axis && edge.misses.len() == 1));
         let mut edges = Edges { lines: Vec::new(), misses: vec![0.0; self.clicks.len()] };
@@ -150,7 +150,7 @@ fn cost_of_miss(miss: f64) -> f32 {
 fn distance_from(dots: &[Point], point: Point, axis: usize) -> f64 {
     const NEAREST: usize = 9;
     let mut near: Vec<Vec2> = dots.iter().map(|&dot| dot - point).collect();
-    near.sort_by(|a, b| a.hypot2().total_cmp(&b.hypot2()));
+    near.sort_by_number(|item| item.hypot2());
     let near: Vec<[f64; 2]> =
         near.iter().take(NEAREST).map(|arm| [1 - axis, axis].map(|axis| coordinate(arm.to_point(), axis))).collect();
     super::intercept(&near).or(median(near.iter().map(|[_, across]| *across))).map_or(f64::INFINITY, f64::abs)

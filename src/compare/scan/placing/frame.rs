@@ -5,13 +5,13 @@
 //! paper.
 
 use kurbo::{Point, Vec2};
-use rayon::prelude::*;
 
 use super::intercept;
 use crate::compare::scan::picture::Picture;
 use crate::compare::scan::raster::Raster;
 use crate::compare::scan::ridge::ridges;
 use crate::compare::statistics::{median, quantile};
+use crate::parallel;
 
 /// The picture is looked at in about this many cells along its longer side.
 const CELLS: usize = 800;
@@ -40,8 +40,7 @@ pub(crate) fn frame_corners(picture: &Picture) -> Option<[Point; 4]> {
         within.map(|pixel| picture.darkness(pixel)).fold(0.0, f32::max)
     });
     let black = quantile((0..darkest.height).flat_map(|y| darkest.row(y)).copied(), BLACK_QUANTILE)?;
-    let found: Vec<[Point; 4]> =
-        THRESHOLDS.par_iter().flat_map(|share| quadrilaterals(&darkest, share * black)).collect();
+    let found: Vec<[Point; 4]> = parallel::map(&THRESHOLDS, |share| quadrilaterals(&darkest, share * black)).concat();
     let largest = found.iter().map(area).fold(0.0, f64::max);
     let large = found.into_iter().filter(|corners| area(corners) > LEAST_OF_LARGEST * largest);
     let middle = (step as f64 - 1.0) / 2.0;

@@ -1,7 +1,6 @@
 //! Follows the lines of the grid across the chart, all together, and finds the ticks on its axes.
 
 use kurbo::Point;
-use rayon::prelude::*;
 
 use super::LineSearch;
 use super::calibration::{Calibration, MARGIN, coordinate, dot_on};
@@ -9,6 +8,8 @@ use super::line::MeasuredLine;
 use crate::compare::scan::raster::Raster;
 use crate::compare::scan::ridge::{Ridge, nearest, ridges};
 use crate::compare::statistics::{mean, median};
+use crate::parallel;
+use crate::sorting::SortBy;
 
 /// The chart is cut into bands of this many dots, square to the lines.
 const BAND: usize = 32;
@@ -58,7 +59,7 @@ impl Drift {
         const FEWEST_VOTES: usize = 3;
         for (knot, drift) in self.0.iter_mut().enumerate() {
             let distance = |&(place, _): &(f64, f64)| (place - knot as f64 * KNOT_STEP).abs();
-            misses.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+            misses.sort_by_number(distance);
             let votes = misses.partition_point(|miss| distance(miss) < KNOT_STEP).max(FEWEST_VOTES);
             *drift += median(misses.iter().take(votes).map(|&(_, miss)| miss)).unwrap_or(0.0);
         }
@@ -85,14 +86,14 @@ impl LineSearch<'_> {
             lines.retain(|line| self.true_curves.distance(dot(band, line.place)) > CURVE_REACH);
             lines
         };
-        let bands: Vec<Vec<Ridge>> = (0..count).into_par_iter().map(lines_in).collect();
+        let bands: Vec<Vec<Ridge>> = parallel::map_range(count, lines_in);
 
         let mut tracks = Vec::new();
         follow(&bands, count / 2..count, breadth, &mut tracks);
         follow(&bands, (0..count / 2).rev(), breadth, &mut tracks);
         tracks.retain(|track| track.crossings.len() as f64 > (LEAST_SEEN * count as f64).max(2.0));
         let found = |mut track: Track| {
-            track.crossings.sort_by_key(|&(band, _)| band);
+            track.crossings.sort_by_rank(|&(band, _)| band);
             let pixels = track.crossings.iter().map(|&(band, place)| calibration.pixel(dot(band, place))).collect();
             FoundLine { place: track.place - MARGIN, pixels }
         };
@@ -150,6 +151,6 @@ fn follow(bands: &[Vec<Ridge>], order: impl Iterator<Item = usize>, breadth: f64
                 tracks.insert(first, Track { place, crossings: vec![(band, line.place)] });
             }
         }
-        tracks.sort_by(|a, b| a.place.total_cmp(&b.place));
+        tracks.sort_by_number(|item| item.place);
     }
 }

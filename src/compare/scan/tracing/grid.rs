@@ -3,11 +3,11 @@
 //! On the flattened page a grid line fills a whole row or column. Its darkness is taken from the stretch nearby,
 //! since a real line wavers and fades, but never as more than its whole row bears out.
 
-use rayon::prelude::*;
-
 use crate::compare::scan::raster::Raster;
 use crate::compare::scan::ridge::{Ridge, nearest, ridges};
 use crate::compare::statistics::{median, quantile, quantile_of};
+use crate::parallel;
+use crate::sorting::SortBy;
 
 /// A row is judged in blocks of this many dots.
 const BLOCK: usize = 32;
@@ -40,7 +40,7 @@ pub(super) struct Ruling {
 /// The darkness that each row has nearly everywhere.
 pub(super) fn least_in_rows(darkness: &Raster<f32>) -> Vec<f32> {
     let least = |y: usize| quantile(darkness.row(y).iter().step_by(3).copied(), 0.25).unwrap_or(0.0);
-    (0..darkness.height).into_par_iter().map(least).collect()
+    parallel::map_range(darkness.height, least)
 }
 
 impl Ruling {
@@ -56,7 +56,7 @@ impl Ruling {
         let between: Vec<Vec<usize>> = (0..darkness.width / BLOCK)
             .map(|block| {
                 let mut columns: Vec<usize> = (block * BLOCK..(block + 1) * BLOCK).collect();
-                columns.sort_by(|&a, &b| of_columns[a].total_cmp(&of_columns[b]));
+                columns.sort_by_number(|&index| f64::from(of_columns[index]));
                 columns[..BLOCK / 2].to_vec()
             })
             .collect();
@@ -91,7 +91,7 @@ impl Ruling {
     ) {
         let (lines, upright) = (self.inner_lines(), columns.inner_lines());
         let second_heaviest = |mut inks: Vec<f64>| {
-            inks.sort_by(|a, b| b.total_cmp(a));
+            inks.sort_by_number(|value| -value);
             inks.get(1).copied().unwrap_or(0.0)
         };
         let of_grid = lines.iter().filter(|line| !is_at_curve(line.place)).map(Ridge::ink).collect();

@@ -11,7 +11,6 @@ mod strip;
 mod stroke;
 
 use kurbo::Point;
-use rayon::prelude::*;
 
 use ink::ChartInk;
 use pen::DrawnPen;
@@ -24,6 +23,8 @@ use super::course::{Course, STRIDE};
 use super::nearest_curves::NearestCurves;
 use super::placing::PlacedChart;
 use super::verdict::Judge;
+use crate::parallel;
+use crate::sorting::SortBy;
 
 /// Ink is sought this far to either side of a true curve, as a share of the chart's height.
 const REACH: f64 = 0.05;
@@ -45,7 +46,7 @@ pub(super) fn trace(placed: &PlacedChart, judge: &Judge) -> Vec<Stroke> {
     let ink = ChartInk::new(placed, widest_reach);
     let narrow_reach = near as usize + 3;
     let narrow_strip = |course: &Course| InkStrip::new(&ink, course, narrow_reach + LETTER_REACH);
-    let some: Vec<InkStrip> = courses.par_iter().step_by(1 + courses.len() / PEN_SAMPLES).map(narrow_strip).collect();
+    let some = parallel::map_chunks(courses, 1 + courses.len() / PEN_SAMPLES, |run| narrow_strip(&run[0]));
     let pen = DrawnPen::of_chart(&some, near);
     let longest_unseen = (judge.longest_unseen / STRIDE) as usize;
     let search = |index: usize, strip: &InkStrip, others: &NearestCurves, earlier: Option<&Stroke>| {
@@ -64,8 +65,8 @@ pub(super) fn trace(placed: &PlacedChart, judge: &Judge) -> Vec<Stroke> {
         }
         .stroke()
     };
-    let narrow = |(index, course): (usize, &Course)| search(index, &narrow_strip(course), &placed.true_curves, None);
-    let mut strokes: Vec<Stroke> = courses.par_iter().enumerate().map(narrow).collect();
+    let narrow = |index: usize| search(index, &narrow_strip(&courses[index]), &placed.true_curves, None);
+    let mut strokes: Vec<Stroke> = parallel::map_range(courses.len(), narrow);
 
     // A curve that comes near the edge of the first search may go on beyond it.
     let is_settled = |index: usize| {
@@ -87,9 +88,9 @@ pub(super) fn trace(placed: &PlacedChart, judge: &Judge) -> Vec<Stroke> {
             let strip = InkStrip::new(&ink, &courses[index], widest_reach as usize);
             (index, search(index, &strip, &taken, Some(&strokes[index])))
         };
-        let mut found: Vec<(usize, Stroke)> = open.par_drain(..).map(wide).collect();
+        let mut found: Vec<(usize, Stroke)> = parallel::map(&std::mem::take(&mut open), |&index| wide(index));
         // A stroke that is drawn out of place goes to the curve that it fits best, and the others look again.
-        found.sort_by(|(_, a), (_, b)| merit(b, widest_reach).total_cmp(&merit(a, widest_reach)));
+        found.sort_by_number(|(_, stroke)| -merit(stroke, widest_reach));
         for (rank, (index, stroke)) in found.into_iter().enumerate() {
             let is_taken = |dot: Point| taken.distance_to_other(index, dot) < pen.width / 2.0;
             if rank > 0 && seen_dots(&courses[index], &stroke).filter(|&dot| is_taken(dot)).count() > MOST_CONTESTED {

@@ -1,7 +1,6 @@
 //! The curves of a net: which values get one, and what interpolating between them costs.
 
 use kurbo::{Point, Vec2};
-use rayon::prelude::*;
 
 use super::Plan;
 use super::net::Net;
@@ -10,8 +9,10 @@ use crate::draw::{Axis, Graduation, Rank, Scale, Tick};
 use crate::language::Language;
 use crate::numeric::digits::tidy;
 use crate::numeric::extent;
+use crate::parallel;
 use crate::sheet::nomogram::shares::even_shares;
 use crate::sheet::nomogram::space::{Space, with_input};
+use crate::sorting::SortBy;
 
 /// The least distances in millimetres of the curves, and of those that have a number, where they lie far apart.
 const CURVE_GAP: f64 = 1.3;
@@ -53,7 +54,7 @@ impl<'a> NetCurves<'a> {
         let mut curves =
             Self { net, space, own: pair[family], other: pair[1 - family], ticks: Vec::new(), rooms: Vec::new() };
         curves.ticks = curves.round_ticks(language);
-        curves.rooms = (0..net.count()).into_par_iter().map(|side| curves.rooms_in(side)).collect();
+        curves.rooms = parallel::map_range(net.count(), |side| curves.rooms_in(side));
         curves
     }
 
@@ -61,8 +62,7 @@ impl<'a> NetCurves<'a> {
     fn distances_across(&self) -> Vec<f64> {
         let spacing = self.space.spacing(self.own);
         let value = |step: usize| spacing.value(step as f64 / STEPS as f64);
-        let mut gaps: Vec<f64> =
-            (0..STEPS).into_par_iter().map(|step| self.wide_gap(value(step), value(step + 1))).collect();
+        let mut gaps: Vec<f64> = parallel::map_range(STEPS, |step| self.wide_gap(value(step), value(step + 1)));
         // Values that a band never holds have no curves. They must not count as crowded, which would cost their neighbours'.
         let is_held = |gap: &f64| *gap > 0.0;
         if let Some((first, last)) = gaps.iter().position(is_held).zip(gaps.iter().rposition(is_held)) {
@@ -93,7 +93,7 @@ impl<'a> NetCurves<'a> {
                 ticks.push(Tick { value: end, rank: Rank::Numbered, label: language.number(&tidy(end)) });
             }
         }
-        ticks.sort_by(|a, b| a.value.total_cmp(&b.value));
+        ticks.sort_by_number(|item| item.value);
         for tick in ticks.iter_mut().filter(|tick| tick.rank == Rank::Numbered) {
             tick.label += self.space.function.parameter(self.own).unit_sign();
         }
@@ -102,13 +102,14 @@ impl<'a> NetCurves<'a> {
 
     /// The curves as they are drawn in the first (0) or the second (1) net. `None` if one has no place on the page.
     pub(super) fn family(&self, side: usize) -> Option<Family> {
-        let drawn = self.ticks.par_iter().zip(&self.rooms[side]).filter_map(|(tick, room)| {
+        let drawn = self.ticks.iter().zip(&self.rooms[side]).filter_map(|(tick, room)| {
             let (run, [low, high]) = (self.free_range(tick.value)?, (*room)?);
             let (low, high) = (low.max(run.low), high.min(run.high));
             (low < high).then_some((tick, Axis { low, high, ..run }))
         });
-        let curves = drawn.map(|(tick, run)| Some((tick.clone(), self.curve(tick.value, run, side)?)));
-        let mut curves: Vec<(Tick, Spine)> = curves.collect::<Option<_>>()?;
+        let drawn: Vec<(&Tick, Axis)> = drawn.collect();
+        let curves = parallel::map(&drawn, |&(tick, run)| Some((tick.clone(), self.curve(tick.value, run, side)?)));
+        let mut curves: Vec<(Tick, Spine)> = curves.into_iter().collect::<Option<_>>()?;
         curves.retain(|(_, spine)| self.space.band.is_none() || spine.length() >= LEAST_LENGTH);
         let parameter = self.space.function.parameter(self.own);
         Some(Family { name: parameter.name.clone(), symbol: parameter.symbol.clone(), curves })
@@ -246,7 +247,8 @@ pub(super) fn interpolation_error(plan: &Plan, net: &Net, curves: &[NetCurves; 2
         let inputs = with_input(&inputs, *own, ticks[gap].value.midpoint(ticks[gap + 1].value));
         (space.holds(&inputs) && plan.result.axis.contains(space.function.value(&inputs))).then_some(inputs)
     };
-    space.spread(READINGS).into_par_iter().enumerate().filter_map(in_gap).map(added).reduce(|| 0.0, f64::max)
+    let readings = space.spread(READINGS).into_iter().enumerate().collect();
+    parallel::filter_map_owned(readings, |reading| in_gap(reading).map(added)).into_iter().fold(0.0, f64::max)
 }
 
 /// The two edges of the band, if there is one, in each net.

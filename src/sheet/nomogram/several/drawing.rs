@@ -4,7 +4,7 @@ use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::curves::{NetCurves, band_edges, interpolation_error};
 use super::net::Net;
-use super::{InputScale, Plan};
+use super::{InputScale, Plan, crossings};
 use crate::draw::Page;
 use crate::draw::nomogram::{Family, NamedScale, Nomogram, Parts, Spine};
 use crate::error::{Error, Result};
@@ -18,6 +18,7 @@ use crate::sheet::nomogram::{NomogramOptions, stated, words};
 /// Where interpolating between the curves of a net costs more millimetres than this, no sheet is written.
 const MOST_INTERPOLATION_ERROR: f64 = 3.0;
 
+/// Returns the alignment error in millimetres.
 pub(in crate::sheet::nomogram) fn draw(
     sheet: &Sheet,
     options: &NomogramOptions,
@@ -25,7 +26,7 @@ pub(in crate::sheet::nomogram) fn draw(
     plan: &Plan,
     page: &mut Page,
     area: Rect,
-) -> Result<()> {
+) -> Result<f64> {
     let language = sheet.lang();
     let named =
         |input: usize, spine| words::parameter_scale(space.function.parameter(input), spine, spine.axis, language);
@@ -40,6 +41,9 @@ pub(in crate::sheet::nomogram) fn draw(
             format!("{formula} jumps or bends between the curves of its net, where a reading misses by {error} mm");
         return Err(sheet.at("parameters")(Error::input(cause).remedy("split the ranges there")));
     }
+    let from_crossings = plan.net.as_ref().map_or_else(Vec::new, |net| crossings::misses(plan, net, &families));
+    let error = from_crossings.iter().copied().fold(plan.error, f64::max);
+    let accuracy = words::accuracy(error, plan.readings + from_crossings.len(), language);
     let usage = usage(space, plan, &scales, sheet);
     let symbol = scales[plan.scales.len()].symbol.clone();
 
@@ -69,12 +73,8 @@ pub(in crate::sheet::nomogram) fn draw(
         inputs.iter().enumerate().map(|(input, &value)| (space.function.parameter(input), value)).collect();
     let example = words::example(sheet, &given, &symbol, space.function.value(&inputs), &plan.result);
     let interpolation = between_curves.map_or_else(String::new, |error| words::interpolation(error, language));
-    nomogram.draw(
-        page,
-        &plan.reading(&inputs),
-        &[usage, example, words::accuracy(plan.error, plan.readings, language) + &interpolation],
-    );
-    Ok(())
+    nomogram.draw(page, &plan.reading(&inputs), &[usage, example, accuracy + &interpolation]);
+    Ok(error)
 }
 
 /// The second graduations that the `options` ask for. A scale that doubles back has no free side for one.

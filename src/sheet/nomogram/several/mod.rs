@@ -1,6 +1,7 @@
 //! Nomograms of three or more inputs, and of sums whose scales double back.
 
 mod chain;
+mod crossings;
 mod curved_form;
 mod curves;
 mod drawing;
@@ -11,7 +12,6 @@ mod straight_form;
 mod twin_nets;
 
 use kurbo::{Affine, Line, Point, Rect};
-use rayon::prelude::*;
 
 pub(super) use self::drawing::draw;
 use self::net::Net;
@@ -19,6 +19,7 @@ use super::space::Space;
 use super::{MOST_ERROR, stated};
 use crate::draw::nomogram::Spine;
 use crate::error::{Error, Result};
+use crate::parallel;
 
 /// The readings by which the error is measured, beside those at the corners of the ranges.
 const READINGS: usize = 4000;
@@ -42,7 +43,7 @@ pub(super) struct Plan<'a> {
     net: Option<Net<'a>>,
     is_exact: bool,
     /// The alignment error in millimetres, and the number of readings that it is the largest of.
-    pub(super) error: f64,
+    error: f64,
     readings: usize,
 }
 
@@ -116,6 +117,12 @@ impl<'a> Plan<'a> {
         Line::new(self.result.point(self.result.axis.low), self.result.point(self.result.axis.high))
     }
 
+    /// How far along the result scale the last of the `straightedges` cuts it from the true `result`.
+    fn miss(&self, straightedges: &[[Point; 3]], result: f64) -> Option<f64> {
+        let upward = (self.result_line().p1 - self.result_line().p0).normalize();
+        Some((straightedges.last()?[2] - self.result.point(result)).dot(upward).abs())
+    }
+
     /// The same plan, with its error [measured](Self::measured) by the full number of readings.
     fn tried(self, space: &Space) -> Option<Self> {
         let (error, readings) = self.measured(space, READINGS)?;
@@ -126,12 +133,11 @@ impl<'a> Plan<'a> {
     fn measured(&self, space: &Space, count: usize) -> Option<(f64, usize)> {
         let points = space.spread(count);
         let results = space.function.values(&points);
-        let upward = (self.result_line().p1 - self.result_line().p0).normalize();
-        let miss = |(inputs, result): (&Vec<f64>, f64)| {
-            Some((self.reading(inputs).last()?[2] - self.result.point(result)).dot(upward).abs())
+        let miss = |index: usize| {
+            let result = Some(results[index]).filter(|&result| self.result.axis.contains(result))?;
+            self.miss(&self.reading(&points[index]), result)
         };
-        let shown = points.par_iter().zip(results).filter(|&(_, result)| self.result.axis.contains(result));
-        let misses: Vec<f64> = shown.filter_map(miss).collect();
+        let misses: Vec<f64> = parallel::map_range(points.len(), miss).into_iter().flatten().collect();
         (!misses.is_empty() && misses.iter().all(|miss| miss.is_finite()))
             .then(|| (misses.iter().copied().fold(0.0, f64::max), misses.len()))
     }

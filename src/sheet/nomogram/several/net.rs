@@ -1,7 +1,6 @@
 //! Nets of two families of curves in place of a scale, and the choice among them.
 
 use kurbo::{Affine, Point, Rect};
-use rayon::prelude::*;
 
 use super::curved_form::CurvedForm;
 use super::form::{Lattice, NetForm, SOFT, STIFF};
@@ -9,10 +8,12 @@ use super::straight_form::StraightForm;
 use super::twin_nets::TwinNets;
 use super::{Plan, single_net, twin_nets};
 use crate::draw::Axis;
+use crate::parallel;
 use crate::sheet::nomogram::measures::Measure;
 use crate::sheet::nomogram::projection::Projection;
 use crate::sheet::nomogram::space::Space;
 use crate::sheet::nomogram::{MOST_ERROR, TOLERANCE};
+use crate::sorting::SortBy;
 
 /// A form is exact if it misses by less than this share of the result's scale.
 pub(super) const NOISE: f64 = 1e-7;
@@ -90,7 +91,7 @@ struct NetSearch<'a> {
 impl<'a> NetSearch<'a> {
     fn exact(self) -> Option<Candidate<'a>> {
         let forms: Vec<StraightForm> =
-            self.lattices(&Measure::ALL).filter_map(StraightForm::new).filter(|form| form.miss() < NOISE).collect();
+            self.straight_forms(&Measure::ALL).into_iter().filter(|form| form.miss() < NOISE).collect();
         // One net is quicker to read than two, and has a scale for the result.
         let one_net = || self.best_single(forms.iter().map(boxed).collect());
         let two_nets = || self.best_twins(forms.clone());
@@ -98,8 +99,8 @@ impl<'a> NetSearch<'a> {
     }
 
     fn fitted(self) -> Option<Candidate<'a>> {
-        let unfitted: Vec<StraightForm> = self.lattices(&FITTED).filter_map(StraightForm::new).collect();
-        let fitted = |stiffness: f64| unfitted.par_iter().map(|form| form.fitted(stiffness)).collect::<Vec<_>>();
+        let unfitted = self.straight_forms(&FITTED);
+        let fitted = |stiffness: f64| parallel::map(&unfitted, |form| form.fitted(stiffness));
         let straight = fitted(SOFT);
         let unfolded: Vec<&StraightForm> = straight.iter().filter(|form| !single_net::is_folded(*form)).collect();
         let one_net = || {
@@ -111,20 +112,24 @@ impl<'a> NetSearch<'a> {
         if first.as_ref().is_some_and(|first| first.plan.error <= TOLERANCE && !first.is_folded) {
             return first;
         }
-        let all_curved = curved_forms(self.lattices(&FITTED).collect());
+        let all_curved = curved_forms(self.lattices(&FITTED));
         let of_any = self.best_single(straight.iter().map(boxed).chain(all_curved).collect());
         best(first.into_iter().chain(of_any).collect())
     }
 
+    fn straight_forms(self, measures: &[Measure]) -> Vec<StraightForm<'a>> {
+        parallel::filter_map_owned(self.lattices(measures), StraightForm::new)
+    }
+
     /// A lattice for each of the `measures` and each input that may have the scale.
-    fn lattices(self, measures: &[Measure]) -> impl ParallelIterator<Item = Lattice<'a>> {
+    fn lattices(self, measures: &[Measure]) -> Vec<Lattice<'a>> {
         let Self { space, results, .. } = self;
         // The two inputs of a band belong in the net.
         let is_free =
             |&single: &usize| space.band.as_ref().is_none_or(|band| ![band.input, band.leader].contains(&single));
         let choices: Vec<(usize, Measure)> =
             (0..3).filter(is_free).flat_map(|single| measures.iter().map(move |&measure| (single, measure))).collect();
-        choices.into_par_iter().filter_map(move |(single, measure)| Lattice::new(space, single, measure, results))
+        parallel::filter_map(&choices, |&(single, measure)| Lattice::new(space, single, measure, results))
     }
 
     /// A curved scale takes long to fit, so at first it is tried only where one of the `straight` forms comes near.
@@ -134,13 +139,17 @@ impl<'a> NetSearch<'a> {
     }
 
     fn best_single(self, forms: Vec<AnyForm<'a>>) -> Option<Candidate<'a>> {
-        let forms = nearest(forms, NOISE, |form| form.miss()).into_par_iter();
-        best(forms.filter_map(|form| single_net::laid_out(form, self.results, self.field, self.to_page)).collect())
+        let forms = nearest(forms, NOISE, |form| form.miss());
+        best(parallel::filter_map_owned(forms, |form| {
+            single_net::laid_out(form, self.results, self.field, self.to_page)
+        }))
     }
 
     fn best_twins(self, forms: Vec<StraightForm<'a>>) -> Option<Candidate<'a>> {
-        let forms = nearest(forms, TOLERANCE / self.field.height(), NetForm::miss).into_par_iter();
-        best(forms.filter_map(|form| twin_nets::laid_out(form, self.results, self.field, self.to_page)).collect())
+        let forms = nearest(forms, TOLERANCE / self.field.height(), NetForm::miss);
+        best(parallel::filter_map_owned(forms, |form| {
+            twin_nets::laid_out(form, self.results, self.field, self.to_page)
+        }))
     }
 }
 
@@ -149,7 +158,7 @@ fn boxed<'a>(form: &StraightForm<'a>) -> AnyForm<'a> {
 }
 
 fn curved_forms<'a>(lattices: Vec<Lattice<'a>>) -> Vec<AnyForm<'a>> {
-    lattices.into_par_iter().filter_map(CurvedForm::fitted).map(|form| Box::new(form) as AnyForm<'a>).collect()
+    parallel::filter_map_owned(lattices, |lattice| Some(Box::new(CurvedForm::fitted(lattice)?) as AnyForm<'a>))
 }
 
 /// The candidate of the first of the `attempts` that gives a good one, or else the best of all.
@@ -167,7 +176,7 @@ fn first_good<'a>(attempts: &[&dyn Fn() -> Option<Candidate<'a>>]) -> Option<Can
 /// The `forms` that miss least, and all that miss by less than `small_miss`.
 fn nearest<T>(forms: Vec<T>, small_miss: f64, miss: impl Fn(&T) -> f64) -> Vec<T> {
     let mut rated: Vec<(f64, T)> = forms.into_iter().map(|form| (miss(&form), form)).collect();
-    rated.sort_by(|a, b| a.0.total_cmp(&b.0));
+    rated.sort_by_number(|item| item.0);
     let kept = rated.into_iter().enumerate().filter(|(rank, (miss, _))| *rank < MOST_LAID_OUT || *miss < small_miss);
     kept.map(|(_, (_, form))| form).collect()
 }

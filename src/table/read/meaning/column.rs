@@ -4,6 +4,7 @@ use super::marks::DecimalMarks;
 use super::shortened::{self, Printed, Tail};
 use super::{Reading, Role};
 use crate::error::Result;
+use crate::sorting::SortBy;
 use crate::table::read::number::{Content, check_saved};
 use crate::table::read::print::{likely_reading, not_a_number, typed_angle, without_footnote};
 use crate::table::read::wording::Remark;
@@ -58,7 +59,7 @@ impl Column {
     pub(super) fn merge(&mut self, added: Self) {
         added.unread.iter().for_each(|unread| self.last_digits[unread.row] = 0);
         self.unread.extend(added.unread);
-        self.unread.sort_by_key(|unread| unread.row);
+        self.unread.sort_by_rank(|unread| unread.row);
         self.guesses.extend(added.guesses);
         self.guesses.sort_unstable();
     }
