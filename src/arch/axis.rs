@@ -147,10 +147,12 @@ impl Curve {
                 from_derivatives(t, [half_span * t, rise * t * t], [half_span, 2.0 * rise * t], [0.0, 2.0 * rise])
             }
             Self::Catenary { half_span, rise, spread: k } => {
-                let cosh_less_one = |x: f64| 2.0 * libm::sinh(x / 2.0) * libm::sinh(x / 2.0);
-                let scale = rise / cosh_less_one(k);
-                let (first, second) = (scale * k * libm::sinh(k * t), scale * k * k * libm::cosh(k * t));
-                from_derivatives(t, [half_span * t, scale * cosh_less_one(k * t)], [half_span, first], [0.0, second])
+                // With s = sinh(x/2), cosh x − 1 is 2s², which does not cancel, and sinh x is 2s·√(1 + s²).
+                let [at_end, here] = [k, k * t].map(|x| libm::sinh(x / 2.0));
+                let (scale, cosh_less_one) = (rise / (2.0 * at_end * at_end), 2.0 * here * here);
+                let first = scale * k * 2.0 * here * (1.0 + here * here).sqrt();
+                let second = scale * k * k * (1.0 + cosh_less_one);
+                from_derivatives(t, [half_span * t, scale * cosh_less_one], [half_span, first], [0.0, second])
             }
         }
     }

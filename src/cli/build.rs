@@ -50,18 +50,22 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let sheets = sheets(args, common)?;
     let (formats, style) = (distinct(args.format.iter().copied()), args.page.style(common));
     let progress = Progress::new(sheets.len() * if formats.contains(&Format::Pdf) { 2 } else { 1 });
+    let is_for_screen = formats.contains(&Format::Svg) || formats.contains(&Format::Png);
     let stage = |sheet: &Sheet| -> Result<(Rendered, Vec<Staged>)> {
         let mut rendered = sheet.render()?;
-        let mut staged = Vec::new();
+        let (mut staged, mut svg) = (Vec::new(), None);
         for &format in &formats {
-            for (index, content) in rendered.encode(format, style)?.iter().enumerate() {
-                staged.push(Staged::bytes(&args.out.join(format.file_name(&sheet.name, index)), content)?);
+            for (index, content) in rendered.encode(format, style)?.into_iter().enumerate() {
+                staged.push(Staged::bytes(&args.out.join(format.file_name(&sheet.name, index)), &content)?);
+                if format == Format::Svg && index == 0 {
+                    svg = String::from_utf8(content).ok();
+                }
             }
         }
-        if sheet.needs_pages && matches!(sheet.kind, Kind::Chart(_)) {
+        if is_for_screen && matches!(sheet.kind, Kind::Chart(_)) {
             let path = args.out.join(viewer::file_name(&sheet.name));
             if own_text(&path, viewer::is_ours).is_some() {
-                staged.push(Staged::bytes(&path, viewer::html(sheet, &rendered, true)?.as_bytes())?);
+                staged.push(Staged::bytes(&path, viewer::html(sheet, &rendered, svg.as_deref(), true)?.as_bytes())?);
             } else {
                 rendered.warnings.push(format!("{} is no page of ours and is kept", path.display()));
             }

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::files;
 
 /// A run that ends within this time shows no progress bar.
@@ -23,10 +23,15 @@ pub(super) fn write_to(path: Option<&Path>, fill: impl FnOnce(&mut (dyn Write + 
     match path {
         Some(path) => files::write_with(path, fill),
         None => fill(&mut io::stdout()).and_then(|()| Ok(io::stdout().flush()?)).map_err(|error| match error.kind() {
-            crate::ErrorKind::Io => error.about("cannot write to standard output"),
+            ErrorKind::Io => error.about("cannot write to standard output"),
             _ => error,
         }),
     }
+}
+
+/// Lets a command with a verdict go on when its reader has left, so that a finding never ends as success.
+pub(super) fn despite_closed_pipe(written: Result<()>) -> Result<()> {
+    written.or_else(|error| if error.kind() == ErrorKind::ClosedPipe { Ok(()) } else { Err(error) })
 }
 
 /// Writes a line to standard error.

@@ -90,12 +90,8 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let findings = if is_description { args.scan(tolerance, common)? } else { args.numbers(tolerance, common)? };
     findings.report.into_iter().chain(findings.overlay).chain(findings.traced).try_for_each(Staged::commit)?;
     findings.notes.iter().for_each(console::note);
-    match console::print(findings.summary) {
-        // A reader that leaves early must not turn differences into agreement.
-        Err(error) if error.kind() != crate::ErrorKind::ClosedPipe => Err(error),
-        _ if findings.tally.has_differences() => Ok(Outcome::Differences),
-        _ => Ok(Outcome::Done),
-    }
+    console::despite_closed_pipe(console::print(findings.summary))?;
+    Ok(if findings.tally.has_differences() { Outcome::Differences } else { Outcome::Done })
 }
 
 impl Args {

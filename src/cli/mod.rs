@@ -120,6 +120,7 @@ impl Command {
 impl Common {
     fn apply(&self) -> Result<()> {
         signals::clean_up_on_interrupt();
+        signals::clean_up_on_panic();
         for argument in &self.limit {
             let (name, value) = Setting::parse_single(argument)?;
             let limit = Limit::ALL.into_iter().find(|limit| limit.name() == name);

@@ -143,8 +143,11 @@ impl NewSheet {
         let mut staged = Vec::new();
         for &(path, target) in &targets {
             let Target::Sheet(format) = target else {
-                let text =
-                    if target == Target::Html { viewer::html(&sheet, &rendered, false)? } else { sheet.to_toml()? };
+                let text = if target == Target::Html {
+                    viewer::html(&sheet, &rendered, None, false)?
+                } else {
+                    sheet.to_toml()?
+                };
                 staged.push(Staged::bytes(path, text.as_bytes())?);
                 continue;
             };

@@ -1,7 +1,16 @@
-//! Removes unfinished files when the program is interrupted, terminated or hung up on.
+//! Removes unfinished files when the program is interrupted, terminated or hung up on, or when it panics.
 
 /// A shell reports an interrupted program with this status: 128 plus the number of SIGINT.
 const INTERRUPTED: i32 = 130;
+
+/// A release build does not unwind, so nothing else would remove the files after a panic.
+pub(super) fn clean_up_on_panic() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        drop(crate::files::discard_unfinished());
+        report(panic);
+    }));
+}
 
 /// A signal that the program's parent chose to ignore, as `nohup` does, stays ignored.
 ///

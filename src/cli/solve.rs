@@ -112,7 +112,7 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     };
     report.warnings.iter().for_each(console::remark);
     report.notes.iter().for_each(console::note);
-    write_out(&report, contents, args, common)?;
+    console::despite_closed_pipe(write_out(&report, contents, args, common))?;
     report.excess.iter().for_each(console::remark);
     Ok(if report.exceeds_allowable() { Outcome::Differences } else { Outcome::Done })
 }

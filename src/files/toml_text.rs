@@ -106,9 +106,11 @@ pub(crate) fn check_format(text: &str, newest: u32) -> Result<()> {
     match parse_toml::<Versioned>(text)?.format {
         Some(format) if !(1..=newest).contains(&format) => {
             let error = Error::input(format!("this program does not know format {format}"));
-            Err(error
-                .remedy(format!("it reads up to format {newest}, so install a newer tafeln"))
-                .at_line(line_of_key(text, "format").unwrap_or(1)))
+            let remedy = match format {
+                0 => "the first format is 1".to_owned(),
+                _ => format!("it reads up to format {newest}, so install a newer tafeln"),
+            };
+            Err(error.remedy(remedy).at_line(line_of_key(text, "format").unwrap_or(1)))
         }
         _ => Ok(()),
     }

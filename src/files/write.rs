@@ -1,5 +1,7 @@
 //! Writes a file under a temporary name and renames it, so that no reader sees half of it.
 
+use std::collections::BTreeSet;
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -8,9 +10,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use crate::error::{Error, Result};
 
 /// The temporary files that exist now, for the interrupt handler.
-static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+static UNFINISHED: Mutex<BTreeSet<OsString>> = Mutex::new(BTreeSet::new());
 
-fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+fn unfinished() -> MutexGuard<'static, BTreeSet<OsString>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -61,9 +63,11 @@ impl Staged {
                 File::options().write(true).open(path)?,
             ));
         }
-        let target = if path.is_symlink() { fs::canonicalize(path)? } else { path.to_owned() };
+        let target = behind_links(path)?;
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        fs::create_dir_all(folder)?;
+        if !folder.is_dir() {
+            fs::create_dir_all(folder)?;
+        }
         let mut paths = unfinished();
         // `make_in` leaves the permissions to the umask, as for any new file.
         let (file, temporary) = tempfile::Builder::new()
@@ -71,7 +75,7 @@ impl Staged {
             .suffix(".tmp")
             .make_in(folder, |path| File::create_new(path))?
             .keep()?;
-        paths.push(temporary.clone());
+        paths.insert(temporary.clone().into());
         drop(paths);
         let staged = Self { temporary: Some(temporary), path: path.to_owned(), target };
         if let Some(metadata) = existing {
@@ -85,19 +89,35 @@ impl Staged {
     }
 
     /// Puts the file in its place.
-    pub(crate) fn commit(self) -> Result<()> {
+    pub(crate) fn commit(mut self) -> Result<()> {
         let Some(temporary) = &self.temporary else { return Ok(()) };
         fs::rename(temporary, &self.target)
-            .map_err(|error| Error::from(error).about("cannot write").in_file(&self.target))
+            .map_err(|error| Error::from(error).about("cannot write").in_file(&self.target))?;
+        unfinished().remove(temporary.as_os_str());
+        self.temporary = None;
+        Ok(())
     }
+}
+
+/// The file that `path` leads to. Unlike `fs::canonicalize`, this follows a link to a file that is still to be made.
+fn behind_links(path: &Path) -> std::io::Result<PathBuf> {
+    /// Linux follows as many, and takes more for a loop.
+    const MOST_LINKS: usize = 40;
+    let mut target = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(next) = fs::read_link(&target) else { return Ok(target) };
+        target.pop();
+        target.push(next);
+    }
+    Err(std::io::Error::other("its links lead in a circle"))
 }
 
 impl Drop for Staged {
     fn drop(&mut self) {
         if let Some(temporary) = &self.temporary {
-            // After a commit there is nothing left to remove.
+            // The error that led here is the one to report.
             let _ = fs::remove_file(temporary);
-            unfinished().retain(|path| path != temporary);
+            unfinished().remove(temporary.as_os_str());
         }
     }
 }

@@ -20,6 +20,28 @@ pub(crate) fn last_where(mut inside: f64, mut outside: f64, mut holds: impl FnMu
     inside
 }
 
+/// The zero of a smooth, rising function between two places, which come with its values there.
+///
+/// It takes secant steps, and bisects where one would leave the bracket. A step of a few units in the last place of
+/// the bracket's width is the last, so the zero is as good as the function's rounding allows.
+pub(crate) fn smooth_zero([mut older, mut newer]: [(f64, f64); 2], value: impl Fn(f64) -> f64) -> f64 {
+    /// After so many steps the secants are making no headway, and only bisection follows.
+    const MOST_SECANTS: usize = 20;
+    const LAST_STEP: f64 = 4.0 * f64::EPSILON;
+    let (mut low, mut high) = (older.0, newer.0);
+    let least_step = LAST_STEP * (high - low);
+    for _ in 0..MOST_SECANTS {
+        let secant = newer.0 - newer.1 * (newer.0 - older.0) / (newer.1 - older.1);
+        let place = if (low..=high).contains(&secant) { secant } else { low.midpoint(high) };
+        if (place - newer.0).abs() <= least_step && place == secant {
+            return place;
+        }
+        (older, newer) = (newer, (place, value(place)));
+        if newer.1 <= 0.0 { low = place } else { high = place }
+    }
+    last_where(low, high, |place| value(place) <= 0.0)
+}
+
 /// The place and value of a maximum, from three places of which the middle has the `highest` value.
 ///
 /// Golden sections keep it so, and so lose no peak at a kink or a jump. The place is found to about

@@ -3,7 +3,7 @@
 //! Plane sections make the stress σ_m·(1 + u·z)^(1/n), where z runs from −1 to 1 over the depth
 //! and the tilt u from 0 (centric force) to 1 (no stress at one edge).
 
-use crate::numeric::search::last_where;
+use crate::numeric::search::smooth_zero;
 
 /// An eccentricity that differs from the kern by less than this share lies on the kern.
 const ROUNDING: f64 = 1e-14;
@@ -40,10 +40,11 @@ impl PowerLaw {
         let tilt = if wanted >= self.kern() * (1.0 - ROUNDING) {
             1.0
         } else {
-            last_where(0.0, 1.0, |tilt| {
+            let excess = |tilt: f64| {
                 let [force, moment] = resultants(power, tilt);
-                moment <= 2.0 * wanted * force
-            })
+                moment / (2.0 * force) - wanted
+            };
+            smooth_zero([(0.0, -wanted), (1.0, self.kern() - wanted)], excess)
         };
         let [force, _] = resultants(power, tilt);
         Some([1.0 + tilt, 1.0 - tilt].map(|strain| libm::pow(strain, power) / force))

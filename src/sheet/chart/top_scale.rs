@@ -1,6 +1,5 @@
 //! A second scale along a chart's upper edge.
 
-use kurbo::common::solve_itp;
 use serde::{Deserialize, Serialize};
 
 use super::{Chart, Member};
@@ -11,11 +10,19 @@ use crate::grid::Setting;
 use crate::language::{Language, Phrase};
 use crate::numeric::{extent, is_monotone};
 use crate::sheet::captions::in_language;
+use crate::sorting::SortBy;
 
 /// The formula is sampled at this many equal steps along the x axis.
 const STEPS: u32 = 100;
 /// Between two curves it may differ by this share of its range, which is rounding.
 const NOISE: f64 = 1e-9;
+/// The steps are halved until a chord between samples is right to this share of the x axis.
+const ACCURACY: f64 = 1e-6;
+/// After so many halvings a step is itself shorter than the accuracy.
+const MOST_HALVINGS: usize = 14;
+
+/// An x with the formula's value there.
+type Sample = (f64, f64);
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
@@ -34,8 +41,8 @@ impl TopScaleOptions {
 pub(super) struct TopScale<'a> {
     chart: &'a Chart,
     evaluator: Evaluator,
-    /// Two or more x with its value there, across the stretch on which it has one.
-    samples: Vec<(f64, f64)>,
+    /// Two or more, in rising order of x, across the stretch on which it has a value.
+    samples: Vec<Sample>,
     pub(super) edge: Edge,
 }
 
@@ -65,6 +72,7 @@ impl<'a> TopScale<'a> {
         };
         let caption = options.caption.as_ref().map_or_else(plain_caption, |caption| caption.get(language).to_owned());
         scale.samples = xs.into_iter().zip(values).collect();
+        scale.refine(members[0]);
         scale.edge = Edge { axis: Axis::new(low, high, Scale::Linear)?, caption };
         Ok(scale)
     }
@@ -73,19 +81,39 @@ impl<'a> TopScale<'a> {
         self.evaluator.columns(&self.chart.points(member, xs)).swap_remove(0)
     }
 
-    /// The x at which it has `value`, to a ten-millionth of the axis; beyond its range, the nearer end.
+    /// Adds samples wherever the chord between two of them misses the formula.
+    fn refine(&mut self, member: Member) {
+        let axis = self.chart.x;
+        let mut open: Vec<[Sample; 2]> = self.samples.array_windows().copied().collect();
+        for _ in 0..MOST_HALVINGS {
+            let xs: Vec<f64> = open.iter().map(|[left, right]| left.0.midpoint(right.0)).collect();
+            let middles = xs.iter().copied().zip(self.values(member, &xs));
+            let mut halves = Vec::new();
+            for ([left, right], middle @ (x, value)) in open.into_iter().zip(middles) {
+                let miss = (axis.share(on_chord([left, right], value)) - axis.share(x)).abs();
+                if miss > ACCURACY && is_monotone(&[left.1, value, right.1]) {
+                    self.samples.push(middle);
+                    halves.extend([[left, middle], [middle, right]]);
+                }
+            }
+            open = halves;
+            if open.is_empty() {
+                break;
+            }
+        }
+        self.samples.sort_by_number(|&(x, _)| x);
+    }
+
+    /// The x at which it has `value`, to about a millionth of the axis; beyond its range, the nearer end.
     pub(super) fn x_of(&self, value: f64) -> f64 {
         let sign = (self.samples[1].1 - self.samples[0].1).signum();
         let after = self.samples.partition_point(|&(_, sample)| sign * (sample - value) < 0.0);
-        let (left_x, left_value) = self.samples[after.saturating_sub(1)];
-        let (right_x, right_value) = self.samples[after.min(self.samples.len() - 1)];
-        if (left_x, left_value) == (right_x, right_value) || right_value == value {
-            return right_x;
-        }
-        let excess = |x: f64| sign * (self.values(Member { formula: 0, value: None }, &[x])[0] - value);
-        let width = right_x - left_x;
-        // The last two are the tuning parameters of the ITP method.
-        let (tolerance, n0, k1) = (1e-5 * width, 1, 0.02 / width);
-        solve_itp(excess, left_x, right_x, tolerance, n0, k1, sign * (left_value - value), sign * (right_value - value))
+        let (left, right) = (self.samples[after.saturating_sub(1)], self.samples[after.min(self.samples.len() - 1)]);
+        if left == right || right.1 == value { right.0 } else { on_chord([left, right], value) }
     }
+}
+
+/// The x at which the chord between two samples has `value`.
+fn on_chord([(left_x, left_value), (right_x, right_value)]: [Sample; 2], value: f64) -> f64 {
+    left_x + (value - left_value) / (right_value - left_value) * (right_x - left_x)
 }

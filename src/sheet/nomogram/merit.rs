@@ -44,17 +44,20 @@ impl Cut {
     /// share of the field's height. It is 1.2 for a result midway between two parallel scales, cut
     /// squarely. Flat cuts and crowding add to it.
     pub(super) fn penalty(&self, field: Rect) -> f64 {
+        self.squared_penalty(field).sqrt()
+    }
+
+    #[inline]
+    pub(super) fn squared_penalty(&self, field: Rect) -> f64 {
         let [first, second] = self.ends;
         let spans = [second - first, self.result - first, self.result - second].map(Vec2::hypot2);
-        let squared_crossing = self.crossing() * self.crossing();
-        let slip = spans.iter().sum::<f64>() * field.height() * field.height() / squared_crossing;
-        let flatness = spans[0] * self.tangent.hypot2() / squared_crossing - 1.0;
-        let crowding: f64 = spans
-            .map(|span| (1.0 - span / (CROWDING_DISTANCE * CROWDING_DISTANCE)).max(0.0))
-            .iter()
-            .map(|lack| lack * lack)
-            .sum();
-        (slip + FLATNESS * flatness * flatness + CROWDING * crowding).sqrt()
+        // This runs millions of times in a search, so it divides only once.
+        let per_squared_crossing = 1.0 / (self.crossing() * self.crossing());
+        let slip = (spans[0] + spans[1] + spans[2]) * field.height() * field.height() * per_squared_crossing;
+        let flatness = spans[0] * self.tangent.hypot2() * per_squared_crossing - 1.0;
+        let crowding = |span: f64| (1.0 - span * (1.0 / (CROWDING_DISTANCE * CROWDING_DISTANCE))).max(0.0).powi(2);
+        slip + FLATNESS * flatness * flatness
+            + CROWDING * (crowding(spans[0]) + crowding(spans[1]) + crowding(spans[2]))
     }
 }
 
@@ -76,7 +79,9 @@ pub(super) fn cut_penalty(points: &[Vec<Point>; 3], lines: &[Straightedge], fiel
         let step = (place as usize).min(POINTS - 2);
         let (before, after) = (results[step], results[step + 1]);
         let (result, tangent) = (before.lerp(after, place - step as f64), (after - before) * (POINTS - 1) as f64);
-        Cut { ends: [first[one], second[other]], result, tangent }.penalty(field).min(WORST_PENALTY).powi(2)
+        Cut { ends: [first[one], second[other]], result, tangent }
+            .squared_penalty(field)
+            .min(WORST_PENALTY * WORST_PENALTY)
     };
     lines.iter().map(of_line).sum::<f64>() / lines.len() as f64
 }

@@ -162,7 +162,7 @@ impl Layout<'_> {
             (1..NODES).map(|index| (points[index] - points[index - 1]) / (node(index) - node(index - 1)))
         });
         let square = |penalty: f64| penalty * penalty;
-        let of_cuts = cuts.map(|cut| square(cut.penalty(field))).sum::<f64>() / lines.len() as f64;
+        let of_cuts = cuts.map(|cut| cut.squared_penalty(field)).sum::<f64>() / lines.len() as f64;
         let of_scales = tangents.map(|tangent| square(shortness(tangent, field))).sum::<f64>() / (NODES - 1) as f64;
         (of_cuts + of_scales).sqrt()
     }

@@ -10,6 +10,8 @@ mod patches;
 mod series;
 mod words;
 
+use std::borrow::Cow;
+
 use serde_json::{Value, json};
 
 use super::captions::equals;
@@ -41,8 +43,8 @@ pub(crate) fn file_name(name: &str) -> String {
     if plain.eq_ignore_ascii_case(gallery::FILE_NAME) { format!("{name}.chart.html") } else { plain }
 }
 
-/// The page of a chart. One that is `in_gallery` links back to that.
-pub(crate) fn html(sheet: &Sheet, rendered: &Rendered, in_gallery: bool) -> Result<String> {
+/// The page of a chart. One that is `in_gallery` links back to that. `svg` is the chart's SVG, if that is at hand.
+pub(crate) fn html(sheet: &Sheet, rendered: &Rendered, svg: Option<&str>, in_gallery: bool) -> Result<String> {
     let (Some((plot, chart)), Some(page)) = (&rendered.plot, rendered.pages.first()) else {
         return Err(Error::input("only a chart can be written as .html").remedy("write .svg or .pdf"));
     };
@@ -53,7 +55,7 @@ pub(crate) fn html(sheet: &Sheet, rendered: &Rendered, in_gallery: bool) -> Resu
     let (fields, results, fixed) = (fields(chart, language), results(sheet), fixed_values(chart, language));
     // No text of the user's can then end the script.
     let data = data(sheet, chart, plot, page).to_string().replace('<', "\\u003c");
-    let drawing = page.svg();
+    let drawing = svg.map_or_else(|| Cow::from(page.svg()), Cow::from);
     let drawing = &drawing[drawing.find("<svg").unwrap_or(0)..];
     Ok(format!(
         r#"<!DOCTYPE html>
