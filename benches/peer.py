@@ -1,11 +1,13 @@
 """The peer of the benchmark: Kettner's printed formulas in NumPy and SciPy, Polars for CSV, Matplotlib for charts.
 
-python benches/peer.py perkins|ellipse FILE NAME=VALUES ...
+python benches/peer.py perkins|ellipse|cubic|kepler FILE NAME=VALUES ...
 python benches/peer.py kettner FOLDER
 """
 
 import sys
 import tomllib
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -84,6 +86,21 @@ def ellipse(theta_k: Array, alpha: Array) -> Columns:
     return {f"J{number}": integral for number, integral in enumerate(integrals, 1)}
 
 
+def root(equation: Callable[[Array, Array, Array], Array], high: float, u: Array, v: Array) -> Columns:
+    """SciPy's vectorised bracketing solver, asked for the accuracy that tafeln states."""
+    from scipy.optimize.elementwise import find_root
+
+    return {"root": find_root(equation, (0.0, high), args=(u, v), tolerances={"xrtol": 1e-12, "xatol": 1e-12}).x}
+
+
+FAMILIES: dict[str, Callable[..., Columns]] = {
+    "perkins": perkins,
+    "ellipse": ellipse,
+    "cubic": partial(root, lambda x, u, v: x * x * x + u * x - v, 10.0),
+    "kepler": partial(root, lambda x, u, v: x - u * np.sin(x) - v, 4.0),
+}
+
+
 def open_grid(axes: Columns) -> Columns:
     return dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij", sparse=True), strict=True))
 
@@ -95,7 +112,7 @@ def write_csv(file: Path, columns: Columns) -> None:
 
 def table(family: str, file: Path, arguments: list[str]) -> None:
     grid = open_grid({name: values(text) for name, text in (argument.split("=") for argument in arguments)})
-    write_csv(file, grid | (perkins(**grid) if family == "perkins" else ellipse(**grid)))
+    write_csv(file, grid | FAMILIES[family](**grid))
 
 
 def tafel(definition: Path, folder: Path) -> None:

@@ -2,7 +2,9 @@
 
     pip install numpy scipy polars matplotlib
     cargo build --release
-    python benches/run.py [--rounds N] [--folder DIR] [--binary FILE]
+    python benches/run.py [--rounds N] [--folder DIR] [--binary FILE] [--earlier FILE]
+
+`--earlier` names a build of an earlier release, to run beside this one.
 
 Times are of the whole process, which writes real files into a fresh folder. It needs Linux.
 """
@@ -28,6 +30,10 @@ GRIDS = {
     "perkins": ["phi_k=20:69.95:0.05", "a=0.0006:1.1994:0.0012", "cos_alpha=0.9"],
     "ellipse": ["theta_k=0.09:90:0.09", "alpha=0.08:80:0.08"],
 }
+# Each equation in x has one root between its bounds. The peer has the same two.
+ROOTS = {"cubic": "root(x^3 + u*x - v, x, 0, 10)", "kepler": "root(x - u*sin(deg(x)) - v, x, 0, 4)"}
+ROOT_GRID = ["u=0.0009:0.9:0.0009", "v=0.003:3:0.003"]
+INFLUENCE_GRID = ["rise_over_span=0.1:0.46:0.04", "d_over_span=0.01:0.1:0.01", "position=0.001:1:0.001"]
 Command = list[str]
 
 
@@ -57,17 +63,43 @@ class Bench:
         theirs = [sys.executable, str(HERE / "peer.py"), family, "table.csv", *GRIDS[family]]
         # One short column that needs every function leaves next to nothing but the evaluation.
         sums = self.table("+".join(FUNCTIONS[family]), *GRIDS[family], "--decimals", "0", "--threads", "1")
-        peer, full, one, two, alone = self.in_turn(
-            theirs, ours, [*ours, "--threads", "1"], [*ours, "--threads", "2"], sums
+        peer, full, narrow, one, two, alone = self.in_turn(
+            theirs,
+            ours,
+            ["env", "TAFELN_NO_AVX512=1", *ours],
+            [*ours, "--threads", "1"],
+            [*ours, "--threads", "2"],
+            sums,
         )
         print(f"{family}, 1000 × 1000: {full:.3f} s, peer {peer:.3f} s, ratio {peer / full:.2f}")
+        print(f"  without AVX-512: {narrow:.3f} s, ratio {peer / narrow:.2f}")
         print(f"  1 thread {one:.3f} s, 2 threads {two:.3f} s, ratio {one / two:.2f}")
         print(f"  evaluation alone, 1 thread: {alone:.3f} s")
 
+    def roots(self) -> None:
+        for name, formula in ROOTS.items():
+            theirs = [sys.executable, str(HERE / "peer.py"), name, "table.csv", *ROOT_GRID]
+            peer, ours = self.in_turn(theirs, self.table(formula, *ROOT_GRID))
+            print(f"{formula}, 1000 × 1000: {ours:.3f} s, peer {peer:.3f} s, ratio {peer / ours:.2f}")
+
     def charts(self) -> None:
         theirs = [sys.executable, str(HERE / "peer.py"), "kettner", "output"]
-        peer, ours, atlas = self.in_turn(theirs, [self.binary, "build", "kettner"], [self.binary, "build"])
-        print(f"build kettner: {ours:.3f} s, peer {peer:.3f} s, ratio {peer / ours:.0f}; whole atlas {atlas:.2f} s")
+        peer, ours = self.in_turn(theirs, [self.binary, "build", "kettner"])
+        print(f"build kettner: {ours:.3f} s, peer {peer:.3f} s, ratio {peer / ours:.0f}")
+
+    def beside(self, earlier: str) -> None:
+        """Only the sheets that the earlier release has are compared."""
+        self.seconds([earlier, "build", "--format", "csv"])
+        output = self.folder / "output"
+        sheets = sorted(str(file.relative_to(output).with_suffix("")) for file in output.rglob("*.csv"))
+        jobs = {
+            "build kettner": ["build", "kettner"],
+            f"{len(sheets)} sheets as PDF": ["build", *sheets, "--format", "pdf"],
+            "gaber, 100 000 points": ["table", "gaber.vertical.M_crown", *INFLUENCE_GRID, "-o", "table.csv"],
+        }
+        for name, arguments in jobs.items():
+            before, now = self.in_turn([earlier, *arguments], [self.binary, *arguments])
+            print(f"{name}: {now:.3f} s, earlier {before:.3f} s, ratio {before / now:.2f}")
 
     def memory(self, step: str, rows: str) -> None:
         """The kernel's own high-water mark; getrusage would count the Python that forked it."""
@@ -86,13 +118,17 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=11)
     parser.add_argument("--folder", help="where to write")
     parser.add_argument("--binary", default=HERE.parent / "target" / "release" / "tafeln")
+    parser.add_argument("--earlier", help="a build of an earlier release")
     options = parser.parse_args()
     print(f"{os.cpu_count()} cores, medians of {options.rounds} rounds")
     with tempfile.TemporaryDirectory(dir=options.folder) as folder:
         bench = Bench(str(Path(options.binary).resolve()), options.rounds, Path(folder) / "run")
         for family in FUNCTIONS:
             bench.tables(family)
+        bench.roots()
         bench.charts()
+        if options.earlier:
+            bench.beside(str(Path(options.earlier).resolve()))
         bench.memory("0.07", "1 million")
         bench.memory("0.007", "10 million")
 

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
-use crate::support::Scratch;
+use crate::support::{Scratch, example};
 
 const LONG_TABLE: &str = "table A B C phi_k=1:90:0.01 a=0:1:0.0001";
 
@@ -126,4 +126,37 @@ fn no_output_replaces_what_the_user_wrote() {
     scratch.ok("template kettner/tafel-03 -o scan.toml");
     scratch.write("scan.toml", scratch.read("scan.toml").replacen("pixel = []", "pixel = [1, 2]", 1));
     scratch.refused("template kettner/tafel-03 -o scan.toml", &["would be lost"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn an_output_is_written_behind_its_link() {
+    let scratch = Scratch::with("real/old.csv", "earlier");
+    let link = |target: &str, name: &str| std::os::unix::fs::symlink(target, scratch.path(name)).unwrap();
+    for name in ["old.csv", "new.csv"] {
+        link(&format!("real/{name}"), name);
+        scratch.ok(&format!("table 2*u u=3 -o {name}"));
+        assert_eq!(scratch.read(&format!("real/{name}")), "u,2*u\n3,6\n");
+        assert!(scratch.path(name).is_symlink());
+    }
+    link("circle.csv", "circle.csv");
+    scratch.refused("table 2*u u=3 -o circle.csv", &["circle.csv", "in a circle"]);
+}
+
+#[test]
+fn a_closed_pipe_does_not_hide_a_finding() {
+    let scratch = Scratch::with("dam.toml", example("dam", &[]));
+    scratch.write("wrong.csv", "phi_k,B1\n30,9.999\n");
+    for command in ["solve dam.toml", "diff wrong.csv"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let status = scratch.command(command).stdout(writer).stderr(Stdio::null()).status().unwrap();
+        assert_eq!(status.code(), Some(1), "{command}");
+    }
+}
+
+#[test]
+fn format_zero_is_not_called_newer() {
+    Scratch::with("sheet.toml", "format = 0\nfunction = 'B1'\n")
+        .refused("build sheet.toml", &["the first format is 1"]);
 }

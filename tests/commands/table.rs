@@ -59,3 +59,17 @@ fn any_number_of_threads_gives_the_same_bytes() {
     assert_eq!(one.lines().count(), 1 + 179 * 201);
     assert!(one == table(2).stdout && one == table(7).stdout);
 }
+
+#[test]
+fn narrower_vectors_write_the_same_bytes() {
+    let scratch = Scratch::new();
+    let tables = [
+        "table A B H1 Y f phi_k=0.1:90:0.7 a=0:1:0.013 cos_alpha=0.9",
+        "table J1 J6 J13 theta_k=0:90:0.7 alpha=0:89:1.3",
+        "table 'u*10^v' u=-3:3:0.125 v=-320:300:7",
+    ];
+    for table in tables {
+        let narrow = scratch.command(table).env("TAFELN_NO_AVX512", "1").output().unwrap();
+        assert!(narrow.stdout == scratch.ok(table).stdout.as_bytes(), "{table}");
+    }
+}
