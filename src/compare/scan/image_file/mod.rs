@@ -1,5 +1,6 @@
 //! A scan's file as grey pixels.
 
+mod grey;
 #[cfg(feature = "scanned-pdf")]
 mod pdf_page;
 mod tiff_page;
@@ -123,16 +124,8 @@ fn decode(bytes: &[u8], format: ImageFormat) -> Result<GrayImage> {
     let (width, height) = decoder.dimensions();
     Limit::Pixels.check(u64::from(width) * u64::from(height))?;
     let orientation = decoder.orientation().map_err(unreadable)?;
-    let mut image = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
-    image.apply_orientation(orientation);
-    if !image.color().has_alpha() {
-        return Ok(image.into_luma8());
-    }
-    let image = image.into_luma_alpha8();
-    Ok(GrayImage::from_fn(image.width(), image.height(), |x, y| {
-        let [grey, alpha] = image.get_pixel(x, y).0.map(u16::from);
-        [(255 - (255 - grey) * alpha / 255) as u8].into()
-    }))
+    let image = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
+    Ok(grey::upright(grey::on_white(image), orientation))
 }
 
 pub(super) fn png_of(image: &DynamicImage) -> Result<Vec<u8>> {

@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use hayro_ccitt::{DecodeSettings, DecoderContext, EncodingMode};
 use image::metadata::Orientation;
-use image::{DynamicImage, GrayImage, ImageFormat};
+use image::{GrayImage, ImageFormat};
 use tiff::decoder::{Decoder, DecodingResult, Limits};
 use tiff::tags::{ByteOrder, Tag};
 
@@ -71,9 +71,7 @@ pub(super) fn read(mut bytes: Vec<u8>, number: usize) -> Result<(GrayImage, usiz
         }
         _ => return Ok((decode(&bytes, ImageFormat::Tiff)?, count)),
     };
-    let mut image = DynamicImage::from(grey);
-    image.apply_orientation(page.orientation.unwrap_or(Orientation::NoTransforms));
-    Ok((image.into_luma8(), count))
+    Ok((super::grey::upright(grey, page.orientation.unwrap_or(Orientation::NoTransforms)), count))
 }
 
 fn cut_short() -> Error {
