@@ -26,13 +26,19 @@ pub enum Limit {
     Pages,
     /// Values that the `root`, `integral` and `argmin` of a formula may take for one point.
     FormulaWork,
+    /// Definitions of a user's own names, in one scope.
+    Definitions,
+    /// A user's own points on one chart.
+    ChartPoints,
+    /// Sheets of one build, which are all held in memory.
+    Sheets,
 }
 
 /// Zero stands for the default.
 static CHOSEN: [AtomicU64; Limit::ALL.len()] = [const { AtomicU64::new(0) }; Limit::ALL.len()];
 
 impl Limit {
-    pub(crate) const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 12] = [
         Self::Points,
         Self::Cells,
         Self::Curves,
@@ -42,6 +48,9 @@ impl Limit {
         Self::Pixels,
         Self::Pages,
         Self::FormulaWork,
+        Self::Definitions,
+        Self::ChartPoints,
+        Self::Sheets,
     ];
 
     /// The name for `--limit`, what is counted, the default, and the most that can be chosen.
@@ -59,6 +68,9 @@ impl Limit {
             Self::FormulaWork => {
                 ("formula-work", "values in the searches and integrals of one point", 20_000_000, 1 << 40)
             }
+            Self::Definitions => ("definitions", "definitions", 2_000, 1 << 20),
+            Self::ChartPoints => ("chart-points", "points on a chart", 10_000, 1 << 20),
+            Self::Sheets => ("sheets", "sheets", 10_000, 1 << 20),
         }
     }
 

@@ -11,6 +11,7 @@ mod parameter;
 mod perkins;
 mod rings;
 
+use std::collections::HashMap;
 use std::sync::LazyLock;
 
 pub(crate) use call::{Call, Request};
@@ -44,8 +45,9 @@ impl Entry {
     }
 
     pub(crate) fn named(name: &str) -> Option<Self> {
-        let name = plain_name(name);
-        Self::all().find(|entry| entry.names().any(|known| known == name))
+        static BY_NAME: LazyLock<HashMap<&str, Entry>> =
+            LazyLock::new(|| Entry::all().flat_map(|entry| entry.names().map(move |name| (name, entry))).collect());
+        BY_NAME.get(plain_name(name).as_str()).copied()
     }
 
     pub(crate) fn function(self) -> &'static Function {

@@ -9,6 +9,7 @@ use super::{Common, Outcome, arguments};
 use crate::catalogue::distinct;
 use crate::error::{Error, Result};
 use crate::files::{self, Staged};
+use crate::limits::Limit;
 use crate::parallel;
 use crate::sheet::{Format, Kind, Rendered, Sheet, atlas, gallery, select, viewer};
 
@@ -161,6 +162,7 @@ fn sheets(args: &Args, common: &Common) -> Result<Vec<Sheet>> {
     } else {
         targets.into_iter().map(select::all).collect::<Result<_>>()?
     };
+    Limit::Sheets.check(found.iter().map(|sheets| sheets.len() as u64).sum())?;
     let mut sheets: Vec<Sheet> = Vec::new();
     for sheet in found.into_iter().flatten() {
         match sheets.iter().find(|earlier| earlier.name == sheet.name) {

@@ -9,6 +9,7 @@ use indexmap::{IndexMap, IndexSet};
 use super::expression::Expression;
 use super::{Caption, Formula, is_name, parse};
 use crate::error::{Error, Result, excerpt};
+use crate::limits::Limit;
 
 /// The catalogue, with your own definitions and captions on top.
 ///
@@ -119,6 +120,7 @@ impl Scope {
 
     fn with_definition(mut self, name: &str, definition: Definition) -> Result<Self> {
         check_name(name)?;
+        Limit::Definitions.check(self.0.definitions.len() as u64 + 1)?;
         match self.names().definitions.insert(name.to_owned(), definition) {
             Some(_) => Err(given_twice(name)),
             None => Ok(self),

@@ -1,6 +1,6 @@
 //! A job past a limit is refused with the way to raise it.
 
-use crate::support::Scratch;
+use crate::support::{Scratch, example};
 
 #[test]
 fn a_job_past_a_limit_names_the_flag() {
@@ -35,4 +35,18 @@ fn a_formula_past_the_usual_limit_heads_a_markdown_table() {
     let (scratch, formula) = (Scratch::new(), format!("{}B1", "1+".repeat(35_000)));
     scratch.ok(&format!("table {formula} phi_k=30 --limit formula-length=80000 -o t.md"));
     assert!(scratch.read("t.md").starts_with(&format!("| phi_k | {formula} |")));
+}
+
+#[test]
+fn own_names_points_and_sheets_have_limits() {
+    let scratch = Scratch::new();
+    let definitions: String = (0..2001).map(|index| format!("d{index} = 'u'\n")).collect();
+    scratch.write("names.toml", format!("function = 'd0'\n[parameters]\nu = '0:1'\n{definitions}"));
+    scratch.refused("build names.toml", &["names.toml", "--limit definitions="]);
+    scratch.write("points.csv", format!("x,y\n{}", "0.5,3\n".repeat(10_001)));
+    scratch.refused("chart kettner/tafel-03 --points points.csv -o c.svg", &["--limit chart-points=10001"]);
+    scratch.refused("build kettner --limit sheets=33", &["34 sheets exceed the limit of 33"]);
+    scratch.write("ring.toml", example("ring", &[]));
+    scratch.refused("solve ring.toml --set thickness.crown=6:30:0.0001", &["--limit cells="]);
+    scratch.refused("nomogram b*c*d*g*h*u*v b=1:2 c=1:2 d=1:2 g=1:2 h=1:2 u=1:2 v=1:2 -o n.svg", &["2 to 6", "7 have"]);
 }

@@ -10,7 +10,7 @@ fn it_needs_one_function_and_two_to_six_ranges() {
     scratch.refused("nomogram B phi_k=30 a=1", &["two parameters with a range", "none has one"]);
     scratch.refused("nomogram B phi_k=30 a=0:1", &["only a has one"]);
     let seven = "nomogram p+q+r+u+v+x+y p=0:1 q=0:1 r=0:1 u=0:1 v=0:1 x=0:1 y=0:1";
-    scratch.refused(seven, &["6 is the most", "single value"]);
+    scratch.refused(seven, &["2 to 6 parameters", "single value"]);
     scratch.refused("nomogram u*v+x*y+u*y u=1:2 v=1:2 x=1:2 y=1:2", &["no sum or product of 4 terms"]);
     scratch.refused("nomogram B phi_k=30:30 a=0:1", &["phi_k=30:30", "empty"]);
     scratch.refused("nomogram B phi=20:70 a=0:1", &["did you mean `phi_k`"]);

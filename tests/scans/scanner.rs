@@ -123,12 +123,30 @@ fn group_4(image: &GrayImage) -> Vec<u8> {
 
 /// A page for each image, filled by it, as a scanner's software writes them.
 pub fn pdf(images: &[&GrayImage], dpi: f64) -> Vec<u8> {
-    let mut document = krilla::Document::new();
-    for image in images {
+    use pdf_writer::{Content, Filter, Name, Pdf, Rect, Ref};
+    let (mut pdf, tree) = (Pdf::new(), Ref::new(2));
+    let ids = |page: usize| [0, 1, 2].map(|part| Ref::new(3 + 3 * page as i32 + part));
+    pdf.catalog(Ref::new(1)).pages(tree);
+    pdf.pages(tree).kids((0..images.len()).map(|page| ids(page)[0])).count(images.len() as i32);
+    for (index, image) in images.iter().enumerate() {
+        let [page, contents, scan] = ids(index);
         let [width, height] = [image.width(), image.height()].map(|pixels| (f64::from(pixels) * 72.0 / dpi) as f32);
-        let mut page = document.start_page_with(krilla::page::PageSettings::from_wh(width, height).unwrap());
-        let jpeg = krilla::image::Image::from_jpeg(encoded(image, ImageFormat::Jpeg).into(), false).unwrap();
-        page.surface().draw_image(jpeg, krilla::geom::Size::from_wh(width, height).unwrap());
+        pdf.page(page)
+            .parent(tree)
+            .media_box(Rect::new(0.0, 0.0, width, height))
+            .contents(contents)
+            .resources()
+            .x_objects()
+            .pair(Name(b"Scan"), scan);
+        let mut content = Content::new();
+        content.transform([width, 0.0, 0.0, height, 0.0, 0.0]).x_object(Name(b"Scan"));
+        pdf.stream(contents, &content.finish());
+
+        let jpeg = encoded(image, ImageFormat::Jpeg);
+        let mut object = pdf.image_xobject(scan, &jpeg);
+        object.width(image.width() as i32).height(image.height() as i32).bits_per_component(8);
+        object.filter(Filter::DctDecode);
+        object.color_space().device_gray();
     }
-    document.finish().unwrap()
+    pdf.finish()
 }

@@ -111,14 +111,18 @@ pub(super) fn differences(entries: &[&Entry], language: Language) -> Vec<String>
         })
     };
     let mut names = distinct(entries.iter().flat_map(|entry| &entry.parameters).map(|(variable, _)| &*variable.name));
-    names.retain(|name| distinct(of_each(&|entry| entry.range_of(name, language))).len() > 1);
+    names.retain(|name| count_distinct(&of_each(&|entry| entry.range_of(name, language))) > 1);
     // A designer knows the angle first.
     names.sort_by_rank(|name| !["phi_k", "theta_k"].contains(name));
     // The shortest choice that tells all apart wins: no parameter, one of them, or all.
     let no_names: &[&str] = &[];
     let choices = [no_names].into_iter().chain(names.chunks(1)).chain([&names[..]]);
-    let telling = choices.map(by_ranges_of).find(|words| distinct(words).len() == entries.len());
+    let telling = choices.map(by_ranges_of).find(|words| count_distinct(words) == entries.len());
     telling.unwrap_or_else(|| of_each(&|entry| literal(&entry.sheet.name)))
+}
+
+fn count_distinct(words: &[String]) -> usize {
+    words.iter().collect::<std::collections::HashSet<_>>().len()
 }
 
 /// [`differences`] among those of `entries` that have the same `key`.

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::draw::{Curve, Page, PageBackend, Plot, Quad, Text, label_boxes, literal};
 use crate::error::{Result, excerpt};
 use crate::limits::Limit;
-use crate::numeric::digits::tidy;
+use crate::numeric::digits::{rounded, tidy};
 
 /// The radius of a dot, the width of the white rim that parts it from a curve, and the em of its name, in millimetres.
 const RADIUS: f64 = 0.8;
@@ -16,6 +16,8 @@ const RIM: f64 = 0.3;
 const NAME_SIZE: f64 = 2.6;
 /// A warning names at most this many points, and counts the rest.
 const MOST_NAMED: usize = 8;
+/// So many digits of its place tell a point in a warning.
+const NAMED_DIGITS: usize = 6;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
@@ -35,8 +37,8 @@ pub(super) struct PlacedPoints<'a> {
 impl<'a> PlacedPoints<'a> {
     /// Adds the dots and names to what is `taken`, so that the curves' labels keep off them.
     pub(super) fn new(points: &'a [NamedPoint], plot: &Plot, curves: &[Curve], taken: &mut Vec<Quad>) -> Result<Self> {
-        // Each name is tried against all before it.
-        Limit::Points.check((points.len() as u64).saturating_pow(2))?;
+        // Each name is tried against all before it, so the work grows with the square of their number.
+        Limit::ChartPoints.check(points.len() as u64)?;
         let (inside, outside): (Vec<_>, Vec<_>) =
             points.iter().partition(|point| plot.x.contains(point.x) && plot.y.contains(point.y));
         let sized = |point: &&NamedPoint| {
@@ -81,7 +83,8 @@ impl<'a> PlacedPoints<'a> {
 
 fn warning(what: &str, points: Vec<&NamedPoint>) -> Option<String> {
     let described = |point: &&NamedPoint| {
-        format!("{} ({}, {})", excerpt(&point.name), tidy(point.x), tidy(point.y)).trim().to_owned()
+        let [x, y] = [point.x, point.y].map(|value| tidy(rounded(value, NAMED_DIGITS)));
+        format!("{} ({x}, {y})", excerpt(&point.name)).trim().to_owned()
     };
     let mut names: Vec<String> = points.iter().take(MOST_NAMED).map(described).collect();
     names.extend((points.len() > MOST_NAMED).then(|| format!("and {} more", points.len() - MOST_NAMED)));

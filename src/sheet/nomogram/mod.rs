@@ -265,12 +265,11 @@ fn varying(settings: &[Setting]) -> Result<Vec<usize>> {
             format!("only {} has one", settings[place].name),
             "give another as NAME=start:stop, or use `tafeln lookup`",
         ),
-        _ if places.len() > MOST_INPUTS => {
-            (format!("{} have one, and {MOST_INPUTS} is the most", places.len()), "give some a single value")
-        }
+        _ if places.len() > MOST_INPUTS => (format!("{} have one", places.len()), "give some a single value"),
         _ => return Ok(places),
     };
-    Err(Error::input(format!("a nomogram needs two parameters with a range, but {found}")).remedy(remedy))
+    Err(Error::input(format!("a nomogram needs 2 to {MOST_INPUTS} parameters with a range, but {found}"))
+        .remedy(remedy))
 }
 
 /// An error in hundredths of a millimetre, rounded up unless it is below half of one.
