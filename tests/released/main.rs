@@ -8,6 +8,8 @@ mod support;
 
 #[path = "66a3066/api.rs"]
 mod api_66a3066;
+#[path = "ff21da7/api.rs"]
+mod api_ff21da7;
 
 use std::fs;
 
@@ -15,7 +17,7 @@ use rayon::prelude::*;
 use serde_json::Value;
 use support::{Scratch, files_below, records, repository};
 
-const RELEASES: [&str; 1] = ["tests/released/66a3066"];
+const RELEASES: [&str; 2] = ["tests/released/66a3066", "tests/released/ff21da7"];
 
 /// Columns that hold words for a reader, which may be reworded.
 const WORDING: [&str; 2] = ["as solved", "reason"];
@@ -25,6 +27,11 @@ const TRACED: [&str; 4] = ["max_deviation", "at_x", "side", "found_percent"];
 #[test]
 fn the_program_against_66a3066_runs() {
     api_66a3066::run(&repository("tests/released/66a3066/files")).unwrap();
+}
+
+#[test]
+fn the_program_against_ff21da7_runs() {
+    api_ff21da7::run(&repository("tests/released/ff21da7/files")).unwrap();
 }
 
 #[test]
