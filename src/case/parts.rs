@@ -53,7 +53,7 @@ fn with(mut table: Table, key: &str, value: impl Into<Value>) -> Table {
 }
 
 impl Concrete {
-    /// From its modulus E.
+    /// Concrete with the modulus of elasticity E.
     pub fn new(modulus: f64) -> Self {
         Self(keys(PLAIN, &[("modulus", modulus)]))
     }

@@ -43,7 +43,7 @@ pub struct Summary {
     pub tension: Stress,
     /// In m²: a ring's plan, a bridge's elevation, or a dam's section at the crown.
     pub area: Option<f64>,
-    /// In m³, of a dam, a bridge or a truss.
+    /// The volume of a dam, a bridge or a truss, in m³.
     pub volume: Option<f64>,
     /// The largest movement of the crown, in mm: upstream for a ring or a dam, and downward for a bridge.
     pub movement: Option<f64>,

@@ -8,7 +8,7 @@ use crate::language::{Language, Phrase};
 pub struct Function {
     /// The full name, which starts with the family and a dot.
     pub(crate) name: String,
-    /// In the markup of [`crate::draw::Text`]: `H_{1}`.
+    /// Its symbol, in the markup of [`crate::draw::Text`]: `H_{1}`.
     pub(crate) symbol: String,
     pub(crate) meaning: Phrase,
     /// The right-hand side of `symbol = …`, in the same markup and free of words.

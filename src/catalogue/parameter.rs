@@ -10,7 +10,7 @@ use crate::numeric::digits::shortest;
 #[derive(Debug)]
 pub struct Parameter {
     pub(crate) name: &'static str,
-    /// In the markup of [`crate::draw::Text`]: `φ_{K}`.
+    /// Its symbol, in the markup of [`crate::draw::Text`]: `φ_{K}`.
     pub(crate) symbol: &'static str,
     pub(crate) meaning: Phrase,
     pub(crate) unit: Unit,

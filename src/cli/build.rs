@@ -71,6 +71,7 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
                 rendered.warnings.push(format!("{} is no page of ours and is kept", path.display()));
             }
         }
+        rendered.free_written(formats.contains(&Format::Pdf));
         progress.advance(1);
         Ok((rendered, staged))
     };

@@ -2,8 +2,14 @@
 
 use kurbo::{Line, Point, Rect};
 
-/// Far outside any frame, yet small enough to interpolate with.
+/// This many millimetres lie far outside any frame, yet are few enough to interpolate with.
 pub(super) const FAR: f64 = 1e7;
+/// The search for the domain's edge leaves points closer than the SVG can tell apart. Those within 0.001 mm are merged.
+const LEAST_SQUARED_STEP: f64 = 1e-6;
+/// The frame is widened by this much, so that a curve which runs along it stays visible despite rounding.
+const ROUNDING: f64 = 1e-7;
+/// A segment that crosses the whole frame within this width leaps across a pole.
+const LEAP_WIDTH: f64 = 1e-9;
 
 /// The visible pieces of a graph, each from left to right.
 #[derive(Clone, Debug, Default)]
@@ -22,8 +28,7 @@ impl Trace {
             }
         }
         for piece in &mut pieces {
-            // The search for the domain's edge leaves points closer than the SVG can tell apart.
-            piece.dedup_by(|later, earlier| (*later - *earlier).hypot2() < 1e-6);
+            piece.dedup_by(|later, earlier| (*later - *earlier).hypot2() < LEAST_SQUARED_STEP);
         }
         pieces.retain(|piece| piece.len() > 1);
         Self(pieces)
@@ -51,8 +56,7 @@ impl Trace {
 fn visible_part(frame: Rect, line: Line) -> Option<Line> {
     let (start, run) = (line.p0, line.p1 - line.p0);
     let (mut enter, mut leave) = (0f64, 1f64);
-    // A curve that runs along the frame stays visible despite rounding.
-    let bounds = frame.inflate(1e-7, 1e-7);
+    let bounds = frame.inflate(ROUNDING, ROUNDING);
     for (from, step, low, high) in [(start.x, run.x, bounds.x0, bounds.x1), (start.y, run.y, bounds.y0, bounds.y1)] {
         if step == 0.0 && !(low..=high).contains(&from) {
             return None;
@@ -61,7 +65,7 @@ fn visible_part(frame: Rect, line: Line) -> Option<Line> {
             (enter, leave) = (enter.max(one.min(other)), leave.min(one.max(other)));
         }
     }
-    let is_leap = enter > 0.0 && leave < 1.0 && run.x.abs() < 1e-9;
+    let is_leap = enter > 0.0 && leave < 1.0 && run.x.abs() < LEAP_WIDTH;
     let end = if leave == 1.0 { line.p1 } else { start + run * leave };
     (!line.is_nan() && enter < leave && !is_leap).then(|| Line::new(start + run * enter, end))
 }

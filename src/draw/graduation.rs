@@ -147,12 +147,15 @@ impl Graduation<'_> {
     fn divide(&self, (from, to): Stretch, most: u32, gap: f64) -> Option<Vec<f64>> {
         // Below this, doubles no longer tell round values apart.
         let finest = ((to - from) / f64::from(most)).max(1e-12 * from.abs().max(to.abs()));
-        let has_room = |ends: &Vec<f64>| between(ends).all(|part| self.length(part).is_none_or(|length| length >= gap));
+        let has_room = |part: Stretch| self.length(part).is_none_or(|length| length >= gap);
         let mut step = RoundStep::at_least(finest);
         // A step of half the stretch is the coarsest, and the bound leaves room for its rounding.
         while step.size() < 0.6 * (to - from) {
-            if let Some(ends) = even_ends((from, to), step).filter(has_room) {
-                return Some(ends);
+            // Most steps fail at their first part, so their ends are listed only once they have passed.
+            if let Some(ends) = even_ends((from, to), step)
+                && ends.clone().zip(ends.clone().skip(1)).all(has_room)
+            {
+                return Some(ends.collect());
             }
             step = step.coarser();
         }
@@ -160,8 +163,9 @@ impl Graduation<'_> {
         if !is_decade {
             return None;
         }
-        let ends = |pattern: &[f64]| pattern.iter().map(|digit| digits::rounded(digit * from, 1)).collect();
-        DECADE_PATTERNS.into_iter().map(ends).find(has_room)
+        let ends =
+            |pattern: &[f64]| -> Vec<f64> { pattern.iter().map(|digit| digits::rounded(digit * from, 1)).collect() };
+        DECADE_PATTERNS.into_iter().map(ends).find(|ends| between(ends).all(has_room))
     }
 
     /// The length of a stretch in millimetres, judged from its part on the scale; `None` if next to none is on it.
@@ -193,12 +197,12 @@ impl Graduation<'_> {
 }
 
 /// The multiples of `step` from one end of a stretch to the other, if both ends are among them.
-fn even_ends((from, to): Stretch, step: RoundStep) -> Option<Vec<f64>> {
+fn even_ends((from, to): Stretch, step: RoundStep) -> Option<impl Iterator<Item = f64> + Clone> {
     let size = step.size();
     // An end that is tiny beside the step would pass for its multiple 0.
     let fits = is_multiple(from, size) && is_multiple(to, size) && (from == 0.0 || from.abs() > 0.5 * size);
     let counts = (from / size).round() as i64..=(to / size).round() as i64;
-    fits.then(|| counts.map(|count| step.times(count)).collect())
+    fits.then(|| counts.map(move |count| step.times(count)))
 }
 
 /// The least round step that spans `length`, even if rounding has made that a little longer than a round one.

@@ -33,7 +33,7 @@ pub enum Orientation {
 }
 
 impl Paper {
-    /// In millimetres.
+    /// The size of the page in millimetres.
     pub(crate) fn size(self, orientation: Orientation) -> Size {
         let (short, long) = match self {
             Self::A4 => (210.0, 297.0),

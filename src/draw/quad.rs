@@ -9,8 +9,11 @@ pub(crate) struct Quad(pub(crate) [Point; 4]);
 impl Quad {
     /// A thin box along `line`.
     pub(crate) fn around(line: Line) -> Self {
+        const HALF_WIDTH: f64 = 0.1;
+        /// A line of no length has no direction to divide by.
+        const LEAST_LENGTH: f64 = 1e-9;
         let along = line.p1 - line.p0;
-        let side = along.turn_90() * (0.1 / along.hypot2().sqrt().max(1e-9));
+        let side = along.turn_90() * (HALF_WIDTH / along.hypot2().sqrt().max(LEAST_LENGTH));
         Self([line.p0 - side, line.p1 - side, line.p1 + side, line.p0 + side])
     }
 

@@ -17,17 +17,20 @@ const SAG: f64 = 0.01;
 const PROBE_SAG: f64 = 0.02;
 /// The distance between the probes of a function that may have narrow peaks, in millimetres.
 const CLOSE_PROBES: f64 = 0.04;
+/// A probe lies in this stretch of its part: off the ends, which are known, and off the middle, which was tried.
+const PROBES_FROM: f64 = 0.15;
+const PROBES_OVER: f64 = 0.25;
 const FIRST_INTERVALS: usize = 64;
 /// A function that needs more oscillates faster than paper can show.
 const MOST_SAMPLES: usize = 50_000;
-/// As a share of the frame's width. Halving ends here at a jump, a pole or the domain's edge.
+/// At a jump, a pole or the domain's edge, halving ends at this share of the frame's width.
 const NARROWEST: f64 = 1e-15;
 /// An interval of less than this share holds a jump or an edge, and has too few doubles in it to probe.
 const NARROWEST_PROBED: f64 = 1e-9;
 
 #[derive(Clone, Copy)]
 struct Sample {
-    /// Of the frame's width.
+    /// The place along x, as a share of the frame's width.
     share: f64,
     /// The y on the page; NaN outside the domain.
     height: f64,
@@ -95,8 +98,8 @@ impl Sampler<'_> {
         for interval @ [left, right] in intervals {
             let parts = count(interval);
             for part in 0..parts {
-                // Each keeps off the ends of its part, which are known, and off the middle, which was tried.
-                let within = (part as f64 + 0.15 + 0.25 * irregular_share(seed + shares.len())) / parts as f64;
+                let within =
+                    (part as f64 + PROBES_FROM + PROBES_OVER * irregular_share(seed + shares.len())) / parts as f64;
                 shares.push(left.share + within * (right.share - left.share));
             }
         }

@@ -32,7 +32,7 @@ impl Display for Mm {
 
 impl Display for Ink {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "#{:02x}{:02x}{:02x}", self.0, self.1, self.2)
+        write!(f, "#{:06x}", u32::from_be_bytes([0, self.0, self.1, self.2]))
     }
 }
 

@@ -12,6 +12,9 @@ use crate::numeric::Angle;
 /// Heights above and below the baseline, per unit of font size.
 pub(super) const CAP_HEIGHT: f64 = 0.73;
 const DESCENT: f64 = 0.22;
+/// A label's white ground reaches this many millimetres beyond its ink.
+const PATCH_MARGIN_SIDEWAYS: f64 = 0.45;
+const PATCH_MARGIN_UPRIGHT: f64 = 0.3;
 
 /// Which end of the text lies at its position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,10 +43,10 @@ pub(crate) struct Text {
     pub(super) size: f64,
     pub(super) is_bold: bool,
     pub(super) ink: Ink,
-    /// On the baseline.
+    /// A point of the baseline, at the end that `align` names.
     pub(super) position: Point,
     pub(super) align: Align,
-    /// Clockwise.
+    /// Its angle on the page, clockwise.
     pub(super) turn: Angle,
     pub(super) class: &'static str,
     /// Whether there was no room for what should follow it.
@@ -122,7 +125,7 @@ impl Text {
         self.runs.is_empty()
     }
 
-    /// In millimetres. The SVG switches kerning off, so the advances add up.
+    /// Its width in millimetres. The SVG switches kerning off, so the advances add up.
     pub(crate) fn width(&self) -> f64 {
         self.size * self.runs.iter().map(|run| run.scale * advance(&run.content, self.is_bold)).sum::<f64>()
     }
@@ -134,7 +137,7 @@ impl Text {
 
     /// The white ground of a label, which leaves a gap in the line that it sits on.
     pub(crate) fn patch(&self) -> Quad {
-        self.grown(0.45, 0.3)
+        self.grown(PATCH_MARGIN_SIDEWAYS, PATCH_MARGIN_UPRIGHT)
     }
 
     fn grown(&self, sideways: f64, upright: f64) -> Quad {

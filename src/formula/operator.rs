@@ -45,7 +45,19 @@ impl Binary {
         }
     }
 
-    /// As it is printed between its operands, or before them.
+    /// [`Self::apply`] in each row. Arithmetic has loops of its own, which the compiler can vectorise.
+    pub(super) fn on_columns(self, left: &[f64], right: &[f64]) -> Vec<f64> {
+        let pairs = left.iter().zip(right);
+        match self {
+            Self::Add => pairs.map(|(left, right)| left + right).collect(),
+            Self::Subtract => pairs.map(|(left, right)| left - right).collect(),
+            Self::Multiply => pairs.map(|(left, right)| left * right).collect(),
+            Self::Divide => pairs.map(|(left, right)| left / right).collect(),
+            _ => pairs.map(|(&left, &right)| self.apply(left, right)).collect(),
+        }
+    }
+
+    /// The sign that is printed between its operands, or the name before them.
     pub(super) fn symbol(self) -> &'static str {
         [" + ", " − ", "·", "/", "^", "min", "max", "atan2", " < ", " ≤ ", " > ", " ≥ ", " = ", " ≠ "][self as usize]
     }
@@ -113,12 +125,20 @@ impl Search {
     pub(super) const ALL: [Self; 3] = [Self::Root, Self::Integral, Self::Argmin];
 
     pub(super) fn name(self) -> &'static str {
-        ["root", "integral", "argmin"][self as usize]
+        match self {
+            Self::Root => "root",
+            Self::Integral => "integral",
+            Self::Argmin => "argmin",
+        }
     }
 
     /// About the fewest values that it takes of its formula.
     pub(super) fn least_work(self) -> u64 {
-        [12, 210, 220][self as usize]
+        match self {
+            Self::Root => 12,
+            Self::Integral => 210,
+            Self::Argmin => 220,
+        }
     }
 
     /// What it needs in order to have a value.

@@ -208,9 +208,7 @@ impl Step {
             Action::Call(call) => return call.run(|column| &columns[column], points.len()),
             Action::Number(value) => vec![*value; points.len()],
             Action::Unary(unary) => operands[0].iter().copied().map(unary.function()).collect(),
-            Action::Binary(binary) => {
-                operands[0].iter().zip(operands[1]).map(|(&left, &right)| binary.apply(left, right)).collect()
-            }
+            Action::Binary(binary) => binary.on_columns(operands[0], operands[1]),
             Action::If => {
                 rows.map(|row| chosen(operands[0][row]).map_or(f64::NAN, |branch| operands[branch][row])).collect()
             }

@@ -3,7 +3,9 @@
 use super::many::{Functions, bounded, scale};
 
 const ACCURACY: f64 = 1e-12;
-/// Enough for bisection alone to reach a zero that is 1e-30 of the width.
+/// A bracket around zero itself is closed at this share of the first width.
+const FINEST_SHARE: f64 = 1e-30;
+/// So many steps let bisection alone reach that share.
 const MOST_STEPS: usize = 300;
 
 /// A place with the function's value there.
@@ -49,6 +51,7 @@ pub(crate) fn roots(functions: &mut impl Functions, bounds: &[[f64; 2]]) -> Vec<
 fn ends(functions: &mut impl Functions, bounds: &[[f64; 2]]) -> Vec<(usize, [Sample; 2])> {
     // These shares of the width are tried for a place inside the domain.
     const TRIED: usize = 16;
+    // So many halvings place the edge to the last bit.
     const HALVINGS: usize = 60;
     let values = functions.at(bounded(bounds).flat_map(|(problem, ends)| ends.map(|place| (problem, place))));
     let sampled = |((problem, places), values): ((usize, [f64; 2]), &[f64])| {
@@ -120,7 +123,7 @@ impl Bracket {
         }
         self.newest = sample;
         let (a, b, c) = (self.newest, self.opposite, self.dropped);
-        let finest = f64::EPSILON * self.best().place.abs() + 1e-30 * (self.ends[1].place - self.ends[0].place);
+        let finest = f64::EPSILON * self.best().place.abs() + FINEST_SHARE * (self.ends[1].place - self.ends[0].place);
         let least_share = finest / (b.place - a.place).abs();
         if value == 0.0 || least_share >= 0.5 {
             return true;
@@ -150,6 +153,8 @@ impl Bracket {
 fn confirmed(functions: &mut impl Functions, brackets: Vec<Bracket>) -> Vec<Bracket> {
     // A slope within this factor of the mean one rules out a jump, a pole and the noise of rounding.
     const USUAL_SLOPE: f64 = 1e3;
+    // Beside such a zero, the values are below this share of those at the bounds.
+    const SMALL_SHARE: f64 = 1e-6;
     // Any other zero must show that the function still grows this many times farther out.
     const FAR: f64 = 1024.0;
     let near = functions.at(brackets.iter().flat_map(|bracket| bracket.beside(1.0)));
@@ -157,7 +162,7 @@ fn confirmed(functions: &mut impl Functions, brackets: Vec<Bracket>) -> Vec<Brac
     for (bracket, near) in brackets.into_iter().zip(near.chunks(2)) {
         let ([(_, left), (_, right)], [low, high]) = (bracket.beside(1.0), bracket.ends);
         let slope = (near[1] - near[0]) / (right - left) * (high.place - low.place) / (high.value - low.value);
-        let falls_toward_zero = near[0].abs().max(near[1].abs()) < 1e-6 * low.value.abs().min(high.value.abs());
+        let falls_toward_zero = near[0].abs().max(near[1].abs()) < SMALL_SHARE * low.value.abs().min(high.value.abs());
         match bracket.has_signs_of_ends(near) {
             true if falls_toward_zero && (1.0 / USUAL_SLOPE..USUAL_SLOPE).contains(&slope) => sure.push(bracket),
             true => doubtful.push((bracket, near[1] - near[0])),

@@ -150,7 +150,7 @@ impl Sheet {
         Self { note: Some(Phrase::same(note)), origin: None, ..self }
     }
 
-    /// In the place of A4 upright.
+    /// Chooses the paper. The default is A4 upright.
     #[must_use]
     pub fn paper(self, paper: Paper, orientation: Orientation) -> Self {
         Self { paper: Some(paper), orientation: Some(orientation), ..self }

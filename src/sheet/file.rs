@@ -104,7 +104,7 @@ pub(crate) enum Given {
 }
 
 impl Given {
-    /// As the command line would give it.
+    /// The text that would give it on the command line.
     pub(crate) fn text(&self) -> String {
         match self {
             Self::Whole(value) => value.to_string(),
@@ -306,7 +306,7 @@ impl File {
     }
 }
 
-/// From the text of a sheet's file.
+/// Reads the text of a sheet's file.
 impl FromStr for Sheet {
     type Err = Error;
 

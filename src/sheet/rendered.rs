@@ -22,6 +22,14 @@ pub struct Rendered {
 }
 
 impl Rendered {
+    /// Frees what has been written, so that the next sheet can use its memory. A book still needs the pages.
+    pub(crate) fn free_written(&mut self, keeps_pages: bool) {
+        (self.table, self.plot) = (Listing::default(), None);
+        if !keeps_pages {
+            self.pages = Vec::new();
+        }
+    }
+
     /// Each page as SVG.
     pub fn svg(&self) -> Vec<String> {
         self.pages.iter().map(Page::svg).collect()

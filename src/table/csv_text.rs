@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::Cell;
+use crate::numeric::digits::push_shortest;
 
 /// The conventions of a CSV file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -79,8 +80,22 @@ pub(crate) fn write_csv<R: AsRef<[Cell]>>(
         other => io::Error::other(format!("{other:?}")),
     };
     writer.write_record(header.iter().map(|text| dialect.header(text.as_ref()))).map_err(as_io)?;
+    let mut number = Vec::new();
     for row in rows {
-        writer.write_record(row.as_ref().iter().map(|cell| dialect.field(cell))).map_err(as_io)?;
+        for cell in row.as_ref() {
+            let written = match *cell {
+                // Most cells are such, and need no text of their own.
+                Cell::Number(value) if value.is_finite() => {
+                    number.clear();
+                    push_shortest(&mut number, value);
+                    dialect.convert_numbers(&mut number);
+                    writer.write_field(&number)
+                }
+                _ => writer.write_field(dialect.field(cell)),
+            };
+            written.map_err(as_io)?;
+        }
+        writer.write_record(None::<&[u8]>).map_err(as_io)?;
     }
     writer.flush()
 }

@@ -7,7 +7,7 @@ const RANGES: &str = "phi_k=20:70 ds_over_dk=0.3:1";
 #[test]
 fn it_needs_one_function_and_two_to_six_ranges() {
     let scratch = Scratch::new();
-    scratch.refused("nomogram B phi_k=30 a=1", &["two parameters with a range", "none has one"]);
+    scratch.refused("nomogram B phi_k=30 a=1", &["2 to 6 parameters with a range", "none has one"]);
     scratch.refused("nomogram B phi_k=30 a=0:1", &["only a has one"]);
     let seven = "nomogram p+q+r+u+v+x+y p=0:1 q=0:1 r=0:1 u=0:1 v=0:1 x=0:1 y=0:1";
     scratch.refused(seven, &["2 to 6 parameters", "single value"]);

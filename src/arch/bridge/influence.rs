@@ -9,7 +9,7 @@ use crate::error::Result;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Centre {
     plane: Plane,
-    /// From the crown.
+    /// Its place, measured from the crown.
     origin: [f64; 2],
     /// From the left springing, so that the second is Gaber's k and Hawranek's t.
     pub(crate) place: [f64; 2],

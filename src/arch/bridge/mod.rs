@@ -55,7 +55,7 @@ pub(crate) struct Bridge {
 }
 
 impl Bridge {
-    /// On rigid abutments, with converged integrals.
+    /// An arch on rigid abutments, whose integrals are taken to convergence.
     pub(crate) fn new(axis: Axis, section: Section, theory: Theory) -> Self {
         let springings = Side::BOTH.map(|side| axis.springing(side));
         Self { axis, springings, section, theory, supports: Default::default(), joints: None }

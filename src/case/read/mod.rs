@@ -27,7 +27,7 @@ const COMMON_KEYS: [&str; 5] = ["format", "kind", "title", "units", "allowable"]
 /// What every kind of case has.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Head {
-    /// For refusals that only the solution shows.
+    /// The file, kept for refusals that only the solution shows.
     pub(super) source: Arc<Source>,
     pub(super) title: String,
     pub(super) units: Units,

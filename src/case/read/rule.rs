@@ -31,7 +31,7 @@ impl<'a> Rule<'a> {
         Self::new(low.next_up()..=high.next_down(), wanted)
     }
 
-    /// From zero to less than `high`.
+    /// Admits zero and anything up to less than `high`.
     pub(in crate::case) const fn below(high: f64, wanted: &'a str) -> Self {
         Self::new(0.0..=high.next_down(), wanted)
     }

@@ -43,7 +43,7 @@ pub struct ChartOptions {
 }
 
 impl ChartOptions {
-    /// With everything left open.
+    /// Options that leave every choice to the program.
     pub fn new() -> Self {
         Self::default()
     }

@@ -73,7 +73,7 @@ impl MostError {
     }
 }
 
-/// From `1e-4` or `0.1%`.
+/// Reads `1e-4` or `0.1%`.
 impl FromStr for MostError {
     type Err = Error;
 

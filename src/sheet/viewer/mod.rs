@@ -54,7 +54,7 @@ pub(crate) fn html(sheet: &Sheet, rendered: &Rendered, svg: Option<&str>, in_gal
     let back = if in_gallery { link_to_gallery(sheet) } else { String::new() };
     let (fields, results, fixed) = (fields(chart, language), results(sheet), fixed_values(chart, language));
     // No text of the user's can then end the script.
-    let data = data(sheet, chart, plot, page).to_string().replace('<', "\\u003c");
+    let data = serde_json::to_string(&data(sheet, chart, plot, page)).unwrap_or_default().replace('<', "\\u003c");
     let drawing = svg.map_or_else(|| Cow::from(page.svg()), Cow::from);
     let drawing = &drawing[drawing.find("<svg").unwrap_or(0)..];
     Ok(format!(
@@ -185,13 +185,14 @@ fn data(sheet: &Sheet, chart: &Chart, plot: &Plot, page: &Page) -> Value {
     };
     let mut curves = chart.curve_values();
     curves.sort_by(f64::total_cmp);
-    json!({
+    let mut data = json!({
         "x": axis(plot.x, plot.frame.x0, plot.frame.x1),
         "y": axis(plot.y, plot.frame.y1, plot.frame.y0),
         "curves": curves,
         "decimalMark": sheet.lang().pick(".", ","),
         "words": words::for_script(sheet.lang()),
         "command": command(sheet, chart),
-        "model": model::of(chart, plot, page),
-    })
+    });
+    data["model"] = model::of(chart, plot, page);
+    data
 }

@@ -49,18 +49,18 @@ pub(super) fn of(chart: &Chart, plot: &Plot, page: &Page) -> Value {
         Step::Operation(name, ref operands) => json!([name, operands]),
     };
     let patches_of = |special: usize| patches.iter().filter(|patch| patch.special == special).map(patch).collect();
-    json!({
-        "steps": steps.list.iter().map(step).collect::<Value>(),
-        "results": steps.results,
-        "patches": (0..steps.special_count).map(patches_of).collect::<Vec<Value>>(),
-    })
+    let mut model = json!({ "steps": steps.list.iter().map(step).collect::<Value>(), "results": steps.results });
+    // The macro would copy all the coefficients.
+    model["patches"] = Value::Array((0..steps.special_count).map(patches_of).collect());
+    model
 }
 
 /// The ranges, and then the error, the unit and the coefficients of a series. Outside the domain there is none.
 fn patch(patch: &Patch) -> Value {
     let Content::Series(series, error) = &patch.content else { return json!([patch.cell.ranges]) };
     let counts = |row: &Vec<f64>| row.iter().map(|&count| count as i64).collect();
-    json!([patch.cell.ranges, error, series.unit, series.rows.iter().map(counts).collect::<Vec<Value>>()])
+    let coefficients = Value::Array(series.rows.iter().map(counts).collect());
+    Value::Array(vec![json!(patch.cell.ranges), json!(error), json!(series.unit), coefficients])
 }
 
 /// The drawing has searched each curve for narrow peaks. A series that is checked at its corners cannot miss one.

@@ -75,14 +75,14 @@ pub(super) struct Cover<'a> {
 /// Misses that are allowed however small the values are. Else ever smaller cells would be cut in vain beside a zero.
 #[derive(Clone, Copy)]
 struct Floor {
-    /// For the whole area; a smaller cell is allowed more.
+    /// This much is allowed on the whole area; a smaller cell is allowed more.
     noise: f64,
     /// Zero for a value that keeps clear of zero, and so has a relative error everywhere.
     beside_zero: f64,
 }
 
 impl Floor {
-    /// From values all over the chart.
+    /// Takes its measure from values all over the chart.
     fn of(values: &[f64]) -> Self {
         let mut sizes: Vec<f64> = values.iter().map(|value| value.abs()).filter(|size| size.is_finite()).collect();
         sizes.sort_by(f64::total_cmp);

@@ -27,8 +27,12 @@ pub(super) fn check_places(degrees: [usize; 2]) -> [Vec<f64>; 2] {
 
 /// T₀ to T_degree at `place`.
 fn polynomials(place: f64, degree: usize) -> Vec<f64> {
-    let pairs = std::iter::successors(Some((1.0, place)), |&(this, next)| Some((next, 2.0 * place * next - this)));
-    pairs.map(|(this, _)| this).take(degree + 1).collect()
+    let (mut values, mut this, mut next) = (Vec::with_capacity(degree + 1), 1.0, place);
+    for _ in 0..=degree {
+        values.push(this);
+        (this, next) = (next, 2.0 * place * next - this);
+    }
+    values
 }
 
 /// The matrix that turns values at the [`nodes`] into coefficients: a discrete cosine transform.
