@@ -1,7 +1,7 @@
 //! The tables that rings and dams make of their [`Results`].
 
 use super::read::Head;
-use super::summary::{Combination, Results, Verdict};
+use super::summary::{Combination, Results, Utilisation};
 use super::{Table, Units};
 use crate::error::{Error, Result};
 use crate::numeric::extent;
@@ -61,7 +61,7 @@ fn extremes<R>(results: &Results<R>, head: &Head) -> Table {
     let mut table = Table::new("combinations", title, columns.into_iter().chain(judged));
     for Combination { name, summary, .. } in &results.combinations {
         let numbers = [summary.compression.size, 0.0 - summary.tension.size, summary.movement.unwrap_or(f64::NAN)];
-        let verdict = head.allowable.iter().flat_map(|allowable| Verdict::cells(Some(&allowable.verdict(summary))));
+        let verdict = head.allowable.iter().flat_map(|allowable| Utilisation::cells(Some(&allowable.verdict(summary))));
         table.push([Cell::text(name)].into_iter().chain(numbers.map(Cell::Number)).chain(verdict));
     }
     table

@@ -32,7 +32,7 @@ const WEIGHT_UNITS: &[Unit] =
 const LENGTH_UNITS: &[Unit] = &[("m", 1.0), ("cm", 1e-2), ("mm", 1e-3)];
 
 /// The values that real arches have for one kind of input, in the first of its units.
-struct Quantity {
+struct UsualValues {
     units: &'static [Unit],
     /// Of several units that would make a value usual, the one that brings it nearest to this is suggested.
     typical: f64,
@@ -42,14 +42,14 @@ struct Quantity {
     possible: RangeInclusive<f64>,
 }
 
-const CONCRETE: Quantity = Quantity { units: MODULUS_UNITS, typical: 25e3, usual: 5e3..=70e3, possible: 500.0..=100e3 };
-const ROCK: Quantity = Quantity { units: MODULUS_UNITS, typical: 15e3, usual: 2e3..=90e3, possible: 100.0..=150e3 };
-const STEEL: Quantity = Quantity { units: MODULUS_UNITS, typical: 205e3, usual: 80e3..=250e3, possible: 30e3..=300e3 };
-const WEIGHT: Quantity = Quantity { units: WEIGHT_UNITS, typical: 24.0, usual: 4.0..=100.0, possible: 1.0..=300.0 };
-const SPAN: Quantity = Quantity { units: LENGTH_UNITS, typical: 60.0, usual: 0.0..=1e3, possible: 0.0..=1e3 };
-const THICKNESS: Quantity = Quantity { units: LENGTH_UNITS, typical: 4.0, usual: 0.0..=100.0, possible: 0.0..=100.0 };
-const EXPANSION: Quantity =
-    Quantity { units: &[("1/K", 1.0)], typical: 1e-5, usual: 1e-6..=5e-5, possible: 1e-6..=5e-5 };
+const CONCRETE: UsualValues = UsualValues { units: MODULUS_UNITS, typical: 25e3, usual: 5e3..=70e3, possible: 500.0..=100e3 };
+const ROCK: UsualValues = UsualValues { units: MODULUS_UNITS, typical: 15e3, usual: 2e3..=90e3, possible: 100.0..=150e3 };
+const STEEL: UsualValues = UsualValues { units: MODULUS_UNITS, typical: 205e3, usual: 80e3..=250e3, possible: 30e3..=300e3 };
+const WEIGHT: UsualValues = UsualValues { units: WEIGHT_UNITS, typical: 24.0, usual: 4.0..=100.0, possible: 1.0..=300.0 };
+const SPAN: UsualValues = UsualValues { units: LENGTH_UNITS, typical: 60.0, usual: 0.0..=1e3, possible: 0.0..=1e3 };
+const THICKNESS: UsualValues = UsualValues { units: LENGTH_UNITS, typical: 4.0, usual: 0.0..=100.0, possible: 0.0..=100.0 };
+const EXPANSION: UsualValues =
+    UsualValues { units: &[("1/K", 1.0)], typical: 1e-5, usual: 1e-6..=5e-5, possible: 1e-6..=5e-5 };
 
 /// What the arch is made of, as far as its case tells.
 #[derive(Clone, Copy)]
@@ -59,7 +59,7 @@ pub(super) enum Material {
 }
 
 /// The quantity that a key gives, and the unit that the case's system gives it.
-fn quantity_of(key: &[&str], material: Material, units: Units) -> Option<(&'static Quantity, &'static str)> {
+fn quantity_of(key: &[&str], material: Material, units: Units) -> Option<(&'static UsualValues, &'static str)> {
     let of_arch = match material {
         Material::ConcreteOrMasonry => &CONCRETE,
         Material::Steel => &STEEL,
@@ -137,7 +137,7 @@ fn unit_warnings(
     warnings.into_values().chain(of_angles).collect()
 }
 
-impl Quantity {
+impl UsualValues {
     /// The unit in which `value` would be usual, and nearest to the typical one.
     fn likely_unit(&self, value: f64) -> Option<Unit> {
         let distance = |(_, size): &Unit| libm::log(value * size / self.typical).abs();

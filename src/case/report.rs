@@ -3,7 +3,7 @@
 use super::drawing::Drawing;
 use super::read::combinations::LoadCombination;
 use super::read::{Head, Source};
-use super::summary::{Summary, Verdict};
+use super::summary::{Summary, Utilisation};
 use crate::language::{Language, Phrase};
 use crate::table::Cell;
 
@@ -25,7 +25,7 @@ pub struct Report {
     pub(crate) warnings: Vec<String>,
     /// A message that says which stress exceeds the allowable one, if any does.
     pub(crate) excess: Option<String>,
-    pub(super) verdict: Option<Verdict>,
+    pub(super) verdict: Option<Utilisation>,
     /// The keys that were solved, unless it compares several cases.
     pub(super) case: Option<Source>,
 }
@@ -93,7 +93,7 @@ pub struct Table {
     /// The name is in lower case with hyphens, since it names a file too.
     pub(crate) name: String,
     pub(crate) title: String,
-    pub(crate) columns: Vec<Column>,
+    pub(crate) columns: Vec<ReportColumn>,
     pub(crate) rows: Vec<Vec<Cell>>,
     /// The text form rounds a [`Cell::Number`] to this many digits of its column's largest value.
     pub(crate) digits: usize,
@@ -112,7 +112,7 @@ pub struct Table {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Column {
+pub(crate) struct ReportColumn {
     pub(crate) name: String,
     /// Empty for a text or a pure number.
     pub(crate) unit: String,
@@ -125,7 +125,7 @@ impl Table {
         title: impl Into<String>,
         columns: impl IntoIterator<Item = (N, U)>,
     ) -> Self {
-        let columns = columns.into_iter().map(|(name, unit)| Column { name: name.into(), unit: unit.into() }).collect();
+        let columns = columns.into_iter().map(|(name, unit)| ReportColumn { name: name.into(), unit: unit.into() }).collect();
         Self {
             name: name.into(),
             title: title.into(),

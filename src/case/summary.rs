@@ -121,7 +121,7 @@ pub(super) struct Allowable {
 
 /// The limit that a case comes nearest to, or passes furthest.
 #[derive(Clone, Debug)]
-pub(super) struct Verdict {
+pub(super) struct Utilisation {
     pub(super) utilisation: f64,
     /// The utilisation, but finite and continuous where no tension is allowed, so that a search can follow it.
     pub(super) ratio: f64,
@@ -129,7 +129,7 @@ pub(super) struct Verdict {
     pub(super) cause: Phrase,
 }
 
-impl Verdict {
+impl Utilisation {
     pub(super) fn is_met(&self) -> bool {
         self.ratio <= 1.0 + ROUNDING
     }
@@ -164,19 +164,19 @@ impl Allowable {
         [self.compression.map(|limit| ratio(sizes[0], limit)), self.tension.map(|limit| ratio(sizes[1], limit))]
     }
 
-    pub(super) fn verdict(&self, summary: &Summary) -> Verdict {
+    pub(super) fn verdict(&self, summary: &Summary) -> Utilisation {
         let verdicts = [self.of_stress(summary, 0), self.of_stress(summary, 1), self.of_buckling(summary)];
-        let verdicts: Vec<Verdict> = verdicts.into_iter().flatten().collect();
+        let verdicts: Vec<Utilisation> = verdicts.into_iter().flatten().collect();
         let ratio = verdicts.iter().map(|verdict| verdict.ratio).reduce(f64::max).unwrap_or(0.0);
         let utilisation = verdicts.iter().map(|verdict| verdict.utilisation).fold(0.0, f64::max);
         let worst = verdicts.into_iter().reduce(|worst, next| if next.rank() > worst.rank() { next } else { worst });
         let cause =
             worst.map_or(Phrase::new("no member is compressed", "kein Stab ist gedrückt"), |worst| worst.cause);
-        Verdict { utilisation, ratio, cause }
+        Utilisation { utilisation, ratio, cause }
     }
 
     /// The verdict on the greatest compression (`sense` 0) or tension (1), if that has a limit.
-    fn of_stress(&self, summary: &Summary, sense: usize) -> Option<Verdict> {
+    fn of_stress(&self, summary: &Summary, sense: usize) -> Option<Utilisation> {
         let stresses = [&summary.compression, &summary.tension];
         let ratio = self.ratios(stresses.map(|stress| stress.size))[sense]?;
         let (stress, limit) = (stresses[sense], [self.compression, self.tension][sense]?);
@@ -190,17 +190,17 @@ impl Allowable {
             let size = format!("{name} {} {}", figure(stress.size, language), self.units.stress());
             limit_in_words(&size, limit, &stress.place, language)
         });
-        Some(Verdict { utilisation, ratio, cause })
+        Some(Utilisation { utilisation, ratio, cause })
     }
 
     /// The verdict on the least safety against buckling, if that has a limit and a member is compressed.
-    fn of_buckling(&self, summary: &Summary) -> Option<Verdict> {
+    fn of_buckling(&self, summary: &Summary) -> Option<Utilisation> {
         let (least, (safety, place)) = (self.buckling?, summary.buckling.as_ref()?);
         let cause = Phrase::from_fn(|language| {
             let name = language.pick("safety against buckling", "Knicksicherheit");
             limit_in_words(&format!("{name} {}", figure(*safety, language)), least, place, language)
         });
-        Some(Verdict { utilisation: least / safety, ratio: least / safety, cause })
+        Some(Utilisation { utilisation: least / safety, ratio: least / safety, cause })
     }
 
     /// The row of the table `input`.

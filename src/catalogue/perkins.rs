@@ -50,18 +50,18 @@ static COS_ALPHA: Parameter = Parameter {
 pub(super) static TAPER: Input = &[&A, &DS_OVER_DK];
 static ELASTIC_CENTRE: Input = &[&COS_ALPHA];
 
-enum Definition {
+enum PrintedForm {
     Integral(&'static str),
     Closed(&'static str),
 }
-use Definition::{Closed, Integral};
+use PrintedForm::{Closed, Integral};
 
 const TERM: Phrase =
     Phrase::new("trigonometric term of the Perkins ring", "trigonometrischer Ausdruck des Bogens nach Perkins");
 
 /// Name, symbol, equation, definition and meaning, in the order of [`values`].
 #[rustfmt::skip]
-const FUNCTIONS: [(&str, &str, &str, Definition, Phrase); 19] = [
+const FUNCTIONS: [(&str, &str, &str, PrintedForm, Phrase); 19] = [
     ("A", "A′", "47", Integral("8 cos²φ cos³aφ"), TERM),
     ("B", "B′", "48", Integral("8 cos φ cos³aφ"), TERM),
     ("C", "C′", "49", Integral("4 cos³aφ"), TERM),
@@ -87,7 +87,7 @@ const FUNCTIONS: [(&str, &str, &str, Definition, Phrase); 19] = [
 const INTEGRALS: usize = 17;
 
 pub(super) fn group() -> Group {
-    let declare = |(name, symbol, number, definition, meaning): (&str, &str, &str, Definition, Phrase)| Function {
+    let declare = |(name, symbol, number, definition, meaning): (&str, &str, &str, PrintedForm, Phrase)| Function {
         name: format!("perkins.{name}"),
         symbol: symbol.to_owned(),
         meaning,
@@ -118,7 +118,7 @@ pub(super) const FINITE_SPRINGING: JointBound = JointBound {
     holds: |point| point.get(&A).is_none_or(|a| a * point.value(&PHI_K) < 90.0 * (1.0 - f64::EPSILON)),
 };
 
-struct Ring {
+struct RingAngles {
     index: usize,
     half_angle: Angle,
     /// a·φ_K.
@@ -128,9 +128,9 @@ struct Ring {
 }
 
 fn evaluate(batch: &Batch, columns: &mut [Vec<f64>]) {
-    let rings: Vec<Ring> = batch
+    let rings: Vec<RingAngles> = batch
         .points()
-        .map(|point| Ring {
+        .map(|point| RingAngles {
             index: point.index,
             half_angle: Angle::from_degrees(point.value(&PHI_K)),
             taper: taper(point),
@@ -188,7 +188,7 @@ fn mean_thickness(point: Point, taper: Angle) -> f64 {
 
 /// The first [`INTEGRALS`] functions of up to [`WIDTH`] rings.
 #[inline(always)]
-fn values(rings: &[Ring]) -> [Lanes; INTEGRALS] {
+fn values(rings: &[RingAngles]) -> [Lanes; INTEGRALS] {
     let phi = Lanes::gather(rings, |ring| ring.half_angle.radians());
     let taper = Lanes::gather(rings, |ring| ring.taper.radians());
     let centre = Lanes::gather(rings, |ring| ring.centre);

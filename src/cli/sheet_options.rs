@@ -11,7 +11,7 @@ use crate::formula::check_names;
 use crate::grid::{Assignments, Setting};
 use crate::language::Phrase;
 use crate::sheet::chart::{Chart, Mark};
-use crate::sheet::{Format, Kind, Rendered, Sheet, Style, select, viewer};
+use crate::sheet::{Format, Kind, Rendered, Sheet, FileStyle, select, viewer};
 use crate::sorting::SortBy;
 
 #[derive(clap::Args)]
@@ -35,8 +35,8 @@ impl PageOptions {
         sheet.language = common.lang.or(sheet.language);
     }
 
-    pub(super) fn style(&self, common: &Common) -> Style {
-        Style { dialect: common.dialect, dpi: self.dpi }
+    pub(super) fn style(&self, common: &Common) -> FileStyle {
+        FileStyle { dialect: common.dialect, dpi: self.dpi }
     }
 }
 

@@ -84,7 +84,7 @@ impl Format {
 
 /// What a file is to hold.
 #[derive(Clone, Copy)]
-enum Content {
+enum FileContent {
     Results(Format),
     Workbook,
     Case,
@@ -93,14 +93,14 @@ enum Content {
     Pdf,
 }
 
-impl Content {
+impl FileContent {
     const OTHERS: [(&str, Self); 5] =
         [("xlsx", Self::Workbook), ("toml", Self::Case), ("svg", Self::Svg), ("png", Self::Png), ("pdf", Self::Pdf)];
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
-    let results_as = Format::EXTENSIONS.map(|(extension, format)| (extension, Content::Results(format)));
-    let kinds = [&results_as[..], &Content::OTHERS].concat();
+    let results_as = Format::EXTENSIONS.map(|(extension, format)| (extension, FileContent::Results(format)));
+    let kinds = [&results_as[..], &FileContent::OTHERS].concat();
     let contents = args.output.iter().map(|path| console::format_of(path, &kinds)).collect::<Result<Vec<_>>>()?;
     refuse_overwriting(args)?;
     let report = match study(args)?.report() {
@@ -139,7 +139,7 @@ fn refuse_overwriting(args: &Args) -> Result<()> {
     Ok(())
 }
 
-fn write_out(report: &Report, contents: Vec<Content>, args: &Args, common: &Common) -> Result<()> {
+fn write_out(report: &Report, contents: Vec<FileContent>, args: &Args, common: &Common) -> Result<()> {
     let printed = (args.output.is_empty() || args.format.is_some())
         .then(|| encode_results(report, args.format.unwrap_or_default(), args, common));
     let style = Style { language: common.lang.unwrap_or_default(), paper: args.paper, orientation: args.orientation };
@@ -152,12 +152,12 @@ fn write_out(report: &Report, contents: Vec<Content>, args: &Args, common: &Comm
     for (path, content) in args.output.iter().zip(contents) {
         let first = || pages.first().ok_or_else(|| Error::input("this case has no drawing").in_file(path));
         let bytes = match content {
-            Content::Results(format) => encode_results(report, format, args, common)?,
-            Content::Workbook => write::xlsx(&report.title, &report.warnings, &chosen_tables(report, args, false)?)?,
-            Content::Case => write::toml(report, path.parent().unwrap_or(Path::new("")))?.into_bytes(),
-            Content::Svg => first()?.svg().into_bytes(),
-            Content::Png => first()?.png(args.dpi)?,
-            Content::Pdf => first().and_then(|_| pdf::plain(&pages))?,
+            FileContent::Results(format) => encode_results(report, format, args, common)?,
+            FileContent::Workbook => write::xlsx(&report.title, &report.warnings, &chosen_tables(report, args, false)?)?,
+            FileContent::Case => write::toml(report, path.parent().unwrap_or(Path::new("")))?.into_bytes(),
+            FileContent::Svg => first()?.svg().into_bytes(),
+            FileContent::Png => first()?.png(args.dpi)?,
+            FileContent::Pdf => first().and_then(|_| pdf::plain(&pages))?,
         };
         staged.push(Staged::bytes(path, &bytes)?);
     }
@@ -175,11 +175,11 @@ fn write_out(report: &Report, contents: Vec<Content>, args: &Args, common: &Comm
 }
 
 /// The pages that the files will hold: all for a folder or a PDF, the first for a picture, or none.
-fn draw_pages(drawings: &[&Drawing], contents: &[Content], fills_folder: bool, style: Style) -> Result<Vec<Page>> {
-    let needs = |content: &Content| match content {
-        Content::Results(_) | Content::Workbook | Content::Case => 0,
-        Content::Svg | Content::Png => 1,
-        Content::Pdf => drawings.len(),
+fn draw_pages(drawings: &[&Drawing], contents: &[FileContent], fills_folder: bool, style: Style) -> Result<Vec<Page>> {
+    let needs = |content: &FileContent| match content {
+        FileContent::Results(_) | FileContent::Workbook | FileContent::Case => 0,
+        FileContent::Svg | FileContent::Png => 1,
+        FileContent::Pdf => drawings.len(),
     };
     let count = if fills_folder { drawings.len() } else { contents.iter().map(needs).max().unwrap_or(0) };
     Limit::Pages.check(count as u64)?;

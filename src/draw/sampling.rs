@@ -29,14 +29,14 @@ const NARROWEST: f64 = 1e-15;
 const NARROWEST_PROBED: f64 = 1e-9;
 
 #[derive(Clone, Copy)]
-struct Sample {
+struct CurvePoint {
     /// The place along x, as a share of the frame's width.
     share: f64,
     /// The y on the page; NaN outside the domain.
     height: f64,
 }
 
-type Interval = [Sample; 2];
+type Interval = [CurvePoint; 2];
 
 pub(super) struct Sampler<'a> {
     pub(super) frame: Rect,
@@ -64,18 +64,18 @@ impl Sampler<'_> {
             open = splits.into_iter().flat_map(|([left, right], inner)| [[left, inner], [inner, right]]).collect();
         }
         samples.sort_by_number(|item| item.share);
-        let point = |sample: Sample| Point::new(self.frame.x0 + sample.share * self.frame.width(), sample.height);
+        let point = |sample: CurvePoint| Point::new(self.frame.x0 + sample.share * self.frame.width(), sample.height);
         Ok(Trace::clip(self.frame, samples.into_iter().map(point)))
     }
 
-    fn measure(&self, shares: impl Iterator<Item = f64>) -> Vec<Sample> {
+    fn measure(&self, shares: impl Iterator<Item = f64>) -> Vec<CurvePoint> {
         let shares: Vec<f64> = shares.collect();
         let heights = (self.heights)(&shares);
-        shares.into_iter().zip(heights).map(|(share, y)| Sample { share, height: y.clamp(-FAR, FAR) }).collect()
+        shares.into_iter().zip(heights).map(|(share, y)| CurvePoint { share, height: y.clamp(-FAR, FAR) }).collect()
     }
 
     /// The intervals that must be split, each with its middle. The others go to `settled`.
-    fn halve(&self, open: Vec<Interval>, settled: &mut Vec<Interval>) -> Vec<(Interval, Sample)> {
+    fn halve(&self, open: Vec<Interval>, settled: &mut Vec<Interval>) -> Vec<(Interval, CurvePoint)> {
         let middles = self.measure(open.iter().map(|[left, right]| left.share.midpoint(right.share)));
         let mut splits = Vec::new();
         for (interval @ [left, right], middle) in open.into_iter().zip(middles) {
@@ -89,7 +89,7 @@ impl Sampler<'_> {
     }
 
     /// The intervals in which a probe lies off the chord, each with its worst probe. `seed` varies the places.
-    fn probe(&self, intervals: &[Interval], seed: usize) -> Vec<(Interval, Sample)> {
+    fn probe(&self, intervals: &[Interval], seed: usize) -> Vec<(Interval, CurvePoint)> {
         let count = |[left, right]: &Interval| match self.is_smooth {
             true => 1,
             false => ((right.share - left.share) * self.frame.width() / CLOSE_PROBES).ceil() as usize,
@@ -114,7 +114,7 @@ impl Sampler<'_> {
 
     /// How far `inner` lies above or below the chord of its interval: infinitely at the domain's edge, and not at
     /// all where nothing is to be seen.
-    fn miss(&self, [left, right]: Interval, inner: Sample) -> f64 {
+    fn miss(&self, [left, right]: Interval, inner: CurvePoint) -> f64 {
         let heights = [left.height, inner.height, right.height];
         let is_hidden = heights.iter().all(|&y| y < self.frame.y0) || heights.iter().all(|&y| y > self.frame.y1);
         match heights.iter().filter(|height| height.is_nan()).count() {

@@ -33,14 +33,14 @@ struct Bound {
 }
 
 /// Formulas as nodes of one graph.
-struct Binding {
+struct BoundFormulas {
     graph: Graph,
     inputs: Vec<Id>,
     outputs: Vec<Id>,
     uses: Vec<Uses>,
 }
 
-impl Binding {
+impl BoundFormulas {
     fn new(formulas: &[Formula], names: &[&str]) -> Result<Self> {
         for (index, name) in names.iter().enumerate() {
             if names[..index].contains(name) || formulas.iter().any(|formula| formula.scope.defines(name)) {
@@ -96,7 +96,7 @@ impl Binding {
 /// Refuses a name that is repeated, or is no parameter of these formulas.
 pub(crate) fn check_names(formulas: &[Formula], names: &[&str]) -> Result<()> {
     let known = formulas.iter().flat_map(|formula| formula.scope.variables()).filter(|name| !names.contains(name));
-    Binding::new(formulas, &[names, &distinct(known)].concat())?.check_used(names)
+    BoundFormulas::new(formulas, &[names, &distinct(known)].concat())?.check_used(names)
 }
 
 /// Refuses a definition or a caption in `scope` that none of these formulas uses: it may be a typing slip.
@@ -104,7 +104,7 @@ pub(crate) fn check_names(formulas: &[Formula], names: &[&str]) -> Result<()> {
 /// `at` gives an error the place of the definition, or with `true` of the caption, of a name.
 pub(crate) fn check_scope(scope: &Scope, formulas: &[Formula], at: impl Fn(&str, bool, Error) -> Error) -> Result<()> {
     let names = distinct(formulas.iter().flat_map(|formula| formula.scope.variables()));
-    let binding = Binding::new(formulas, &names)?;
+    let binding = BoundFormulas::new(formulas, &names)?;
     for (name, _) in scope.definitions() {
         binding.check_used(&[name]).map_err(|error| at(name, false, error))?;
     }
@@ -119,7 +119,7 @@ impl Evaluator {
     ///
     /// A name that no formula needs is let through if it belongs to one of their groups.
     pub(crate) fn new(formulas: &[Formula], names: &[&str]) -> Result<Self> {
-        let binding = Binding::new(formulas, names)?;
+        let binding = BoundFormulas::new(formulas, names)?;
         binding.check_used(names)?;
         Self::of(binding, formulas, names)
     }
@@ -127,17 +127,17 @@ impl Evaluator {
     /// As [`Self::new`], for one part of a job whose other parts may use the other names.
     pub(crate) fn among_others(formula: &Formula, names: &[&str]) -> Result<Self> {
         let formulas = std::slice::from_ref(formula);
-        Self::of(Binding::new(formulas, names)?, formulas, names)
+        Self::of(BoundFormulas::new(formulas, names)?, formulas, names)
     }
 
-    fn of(binding: Binding, formulas: &[Formula], names: &[&str]) -> Result<Self> {
+    fn of(binding: BoundFormulas, formulas: &[Formula], names: &[&str]) -> Result<Self> {
         let scope = Scope::of(formulas);
         if let Some(missing) = binding.missing().next() {
             let own: Vec<&str> = names.iter().copied().chain(scope.definitions().map(|(name, _)| name)).collect();
             return Err(missing.error(&binding.idle(&own), &own));
         }
         let related = binding.related_parameters();
-        let Binding { graph, inputs, outputs, uses } = binding;
+        let BoundFormulas { graph, inputs, outputs, uses } = binding;
         let program = Program::new(&graph, &outputs, inputs);
         Limit::FormulaWork.check(program.least_work())?;
         let variable = |name: &&str| {

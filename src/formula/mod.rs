@@ -57,12 +57,12 @@ pub struct Formula {
     expression: Arc<Expression>,
     scope: Scope,
     /// It is worked out on first use, and shared among clones.
-    analysis: Arc<OnceLock<Analysis>>,
+    analysis: Arc<OnceLock<BoundFacts>>,
 }
 
 /// What binding a formula shows if only its scope's variables have values.
 #[derive(Debug)]
-struct Analysis {
+struct BoundFacts {
     uses: Uses,
     symbol: String,
 }
@@ -121,14 +121,14 @@ impl Formula {
         &self.text
     }
 
-    fn analysis(&self) -> &Analysis {
+    fn analysis(&self) -> &BoundFacts {
         self.analysis.get_or_init(|| {
             let (mut graph, given) = (Graph::default(), self.scope.variables());
             let mut binder = Binder::new(&mut graph, &self.scope, &given);
             // Evaluating it reports any fault. Until then, what comes before the fault is enough.
             let _ = binder.formula(&self.expression);
             let symbol = self.symbol_of(&self.expression, &binder.uses);
-            Analysis { uses: binder.uses, symbol }
+            BoundFacts { uses: binder.uses, symbol }
         })
     }
 

@@ -18,15 +18,15 @@ const PLACES_AT_ONCE: usize = 1024;
 pub(super) struct Program {
     /// The nodes whose columns are handed in. They are the first columns.
     pub(super) inputs: Vec<Id>,
-    steps: Vec<Step>,
+    steps: Vec<Instruction>,
     /// The column of each node.
     pub(super) columns: HashMap<Id, usize>,
     outputs: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
-struct Step {
-    action: Action,
+struct Instruction {
+    action: Computation,
     operands: Vec<usize>,
     results: Vec<usize>,
     /// The columns that no later step reads.
@@ -34,7 +34,7 @@ struct Step {
 }
 
 #[derive(Clone, Debug)]
-enum Action {
+enum Computation {
     Number(f64),
     Unary(Unary),
     Binary(Binary),
@@ -105,7 +105,7 @@ impl Program {
             let action = match (&graph.nodes[id].operation, inner, graph.request(id, |id| self.columns[&id])) {
                 (_, _, Some(request)) => {
                     let serving = self.steps[first..].iter_mut().find_map(|step| match &mut step.action {
-                        Action::Call(call) if call.can_serve(&request) => Some((call, &mut step.results)),
+                        Computation::Call(call) if call.can_serve(&request) => Some((call, &mut step.results)),
                         _ => None,
                     });
                     if let Some((call, results)) = serving {
@@ -113,19 +113,19 @@ impl Program {
                         results.push(result);
                         continue;
                     }
-                    Action::Call(Call::new(request))
+                    Computation::Call(Call::new(request))
                 }
-                (&Operation::Search(search, _), Some(inner), _) => Action::Search(search, inner),
-                (&Operation::Number(bits), ..) => Action::Number(f64::from_bits(bits)),
-                (&Operation::Unary(unary), ..) => Action::Unary(unary),
-                (&Operation::Binary(binary), ..) => Action::Binary(binary),
-                (&Operation::Closure(index), ..) => Action::Closure(graph.closures[index].clone()),
-                (Operation::If, ..) => Action::If,
+                (&Operation::Search(search, _), Some(inner), _) => Computation::Search(search, inner),
+                (&Operation::Number(bits), ..) => Computation::Number(f64::from_bits(bits)),
+                (&Operation::Unary(unary), ..) => Computation::Unary(unary),
+                (&Operation::Binary(binary), ..) => Computation::Binary(binary),
+                (&Operation::Closure(index), ..) => Computation::Closure(graph.closures[index].clone()),
+                (Operation::If, ..) => Computation::If,
                 // The others are inputs, and need no step.
                 _ => continue,
             };
             let operands = reads.iter().map(|id| self.columns[id]).collect();
-            self.steps.push(Step { action, operands, results: vec![result], spent: Vec::new() });
+            self.steps.push(Instruction { action, operands, results: vec![result], spent: Vec::new() });
         }
     }
 
@@ -144,8 +144,8 @@ impl Program {
 
     /// About the fewest values that its searches take for one point; zero if it has none.
     pub(super) fn least_work(&self) -> u64 {
-        let of_step = |step: &Step| match &step.action {
-            Action::Search(search, inner) => search.least_work().saturating_mul(inner.least_work().saturating_add(1)),
+        let of_step = |step: &Instruction| match &step.action {
+            Computation::Search(search, inner) => search.least_work().saturating_mul(inner.least_work().saturating_add(1)),
             _ => 0,
         };
         self.steps.iter().map(of_step).fold(0, u64::saturating_add)
@@ -200,19 +200,19 @@ fn stages(graph: &Graph, needed: &BTreeMap<Id, (Vec<Id>, Option<Program>)>) -> V
     stages
 }
 
-impl Step {
+impl Instruction {
     fn run(&self, columns: &[Cow<[f64]>], points: &[usize], work: &mut Work) -> Vec<Vec<f64>> {
         let operands: Vec<&[f64]> = self.operands.iter().map(|&column| &*columns[column]).collect();
         let rows = 0..points.len();
         vec![match &self.action {
-            Action::Call(call) => return call.run(|column| &columns[column], points.len()),
-            Action::Number(value) => vec![*value; points.len()],
-            Action::Unary(unary) => operands[0].iter().copied().map(unary.function()).collect(),
-            Action::Binary(binary) => binary.on_columns(operands[0], operands[1]),
-            Action::If => {
+            Computation::Call(call) => return call.run(|column| &columns[column], points.len()),
+            Computation::Number(value) => vec![*value; points.len()],
+            Computation::Unary(unary) => operands[0].iter().copied().map(unary.function()).collect(),
+            Computation::Binary(binary) => binary.on_columns(operands[0], operands[1]),
+            Computation::If => {
                 rows.map(|row| chosen(operands[0][row]).map_or(f64::NAN, |branch| operands[branch][row])).collect()
             }
-            Action::Closure(closure) => {
+            Computation::Closure(closure) => {
                 let mut arguments = vec![0.0; operands.len()];
                 let at = |row: usize| {
                     arguments.iter_mut().zip(&operands).for_each(|(argument, column)| *argument = column[row]);
@@ -224,9 +224,9 @@ impl Step {
                 };
                 rows.map(at).collect()
             }
-            Action::Search(search, program) => {
+            Computation::Search(search, program) => {
                 let bounds: Vec<[f64; 2]> = rows.map(|row| [operands[0][row], operands[1][row]]).collect();
-                let mut body = Body { program, held: &operands[2..], points, work };
+                let mut body = SearchBody { program, held: &operands[2..], points, work };
                 match search {
                     Search::Root => numeric::roots(&mut body, &bounds),
                     Search::Integral => numeric::integrals(&mut body, &bounds),
@@ -243,7 +243,7 @@ pub(super) fn chosen(condition: f64) -> Option<usize> {
 }
 
 /// The formula of a search, as one function of the unknown for each row.
-struct Body<'a> {
+struct SearchBody<'a> {
     program: &'a Program,
     /// The columns that do not depend on the unknown.
     held: &'a [&'a [f64]],
@@ -251,7 +251,7 @@ struct Body<'a> {
     work: &'a mut Work,
 }
 
-impl Functions for Body<'_> {
+impl Functions for SearchBody<'_> {
     /// A point that has used up its work has no value any more, which soon ends its searches.
     fn values(&mut self, rows: &[usize], places: &[f64]) -> Vec<f64> {
         let (mut values, limit) = (vec![f64::NAN; rows.len()], Limit::FormulaWork.get());

@@ -56,7 +56,7 @@ impl Modulus {
 }
 
 /// A part of the interval of the point `index`, in radians.
-struct Panel {
+struct ArcPanel {
     index: usize,
     from: f64,
     to: f64,
@@ -81,11 +81,11 @@ pub(crate) fn integrate(arcs: impl Iterator<Item = (usize, Angle, Modulus)>, col
         if modulus.squared < 0.0 {
             let distance_of_zero = libm::asinh(1.0 / (-modulus.squared).sqrt());
             while to > distance_of_zero {
-                panels.push(Panel { index, from: 0.4 * to, to, complement });
+                panels.push(ArcPanel { index, from: 0.4 * to, to, complement });
                 to *= 0.4;
             }
         }
-        panels.push(Panel { index, from: 0.0, to, complement });
+        panels.push(ArcPanel { index, from: 0.0, to, complement });
     }
     with_widest_vectors(
         #[inline(always)]
@@ -102,7 +102,7 @@ pub(crate) fn integrate(arcs: impl Iterator<Item = (usize, Angle, Modulus)>, col
 }
 
 #[inline(always)]
-fn quadrature(panels: &[Panel]) -> [Lanes; COUNT] {
+fn quadrature(panels: &[ArcPanel]) -> [Lanes; COUNT] {
     static RULE: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(16));
     let from = Lanes::gather(panels, |panel| panel.from);
     let length = Lanes::gather(panels, |panel| panel.to - panel.from);

@@ -16,7 +16,7 @@ const BLIND_FACTOR: f64 = 1.1;
 const STEEPEST_POWER: f64 = 8.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Outcome {
+pub(crate) enum Feasibility {
     /// With `is_at_edge`, the range or the ratio's domain ends just below the value.
     Found { value: f64, is_at_edge: bool },
     /// The ratio is above 1 everywhere, and least here.
@@ -27,7 +27,7 @@ pub(crate) enum Outcome {
 
 /// An argument that was tried. Its ratio is infinite where there is none.
 #[derive(Clone, Copy)]
-struct Sample {
+struct TriedArgument {
     x: f64,
     ratio: f64,
 }
@@ -36,13 +36,13 @@ struct Sample {
 ///
 /// It looks into each dip of the ratio and at each edge of its domain, so a window between two steps is found
 /// too, unless the ratio has two dips there. The result is feasible, and within 1e-4 of the least such value.
-pub(crate) fn least_feasible([low, high]: [f64; 2], hint: Option<f64>, ratio: impl Fn(f64) -> Option<f64>) -> Outcome {
+pub(crate) fn least_feasible([low, high]: [f64; 2], hint: Option<f64>, ratio: impl Fn(f64) -> Option<f64>) -> Feasibility {
     let ratio = |x: f64| ratio(x).filter(|ratio| !ratio.is_nan()).unwrap_or(f64::INFINITY);
     let seen = walk([low, high], hint, &ratio);
     let Some(first) = seen.iter().position(|sample| sample.ratio <= 1.0) else {
         let finite = seen.into_iter().filter(|sample| sample.ratio.is_finite());
         let lowest = finite.min_by(|a, b| a.ratio.total_cmp(&b.ratio));
-        return lowest.map_or(Outcome::Impossible, |sample| Outcome::Nearest(sample.x));
+        return lowest.map_or(Feasibility::Impossible, |sample| Feasibility::Nearest(sample.x));
     };
     let (feasible, before) = (seen[first].x, seen[first.saturating_sub(1)]);
     let is_at_edge = first == 0 || !before.ratio.is_finite();
@@ -50,12 +50,12 @@ pub(crate) fn least_feasible([low, high]: [f64; 2], hint: Option<f64>, ratio: im
     let near = rounded(exact, DIGITS);
     let above = rounded(near + power_of_ten(Precision::Digits(DIGITS).last_place(near)), DIGITS);
     let value = [near, above].into_iter().find(|&x| (low..=high).contains(&x) && ratio(x) <= 1.0).unwrap_or(exact);
-    Outcome::Found { value, is_at_edge }
+    Feasibility::Found { value, is_at_edge }
 }
 
 /// Samples in rising order from `low`, up to the first that is feasible or else to `high`.
-fn walk([low, high]: [f64; 2], hint: Option<f64>, ratio: &dyn Fn(f64) -> f64) -> Vec<Sample> {
-    let sample = |x: f64| Sample { x, ratio: ratio(x) };
+fn walk([low, high]: [f64; 2], hint: Option<f64>, ratio: &dyn Fn(f64) -> f64) -> Vec<TriedArgument> {
+    let sample = |x: f64| TriedArgument { x, ratio: ratio(x) };
     let mut seen = vec![sample(low)];
     while let Some(&here) = seen.last()
         && here.x < high
@@ -80,7 +80,7 @@ fn walk([low, high]: [f64; 2], hint: Option<f64>, ratio: &dyn Fn(f64) -> f64) ->
 }
 
 /// The argument to try after `here`. The higher the ratio, the longer the step can be without passing over 1.
-fn next_argument(here: Sample, [low, high]: [f64; 2]) -> f64 {
+fn next_argument(here: TriedArgument, [low, high]: [f64; 2]) -> f64 {
     let factor = if here.ratio.is_finite() {
         libm::pow(here.ratio, 1.0 / STEEPEST_POWER).clamp(LEAST_FACTOR, GREATEST_FACTOR)
     } else {
@@ -91,11 +91,11 @@ fn next_argument(here: Sample, [low, high]: [f64; 2]) -> f64 {
 }
 
 /// If the last three samples hold a dip, puts its bottom among them; and ends there if that is feasible.
-fn look_into_dip(seen: &mut Vec<Sample>, ratio: &dyn Fn(f64) -> f64) {
+fn look_into_dip(seen: &mut Vec<TriedArgument>, ratio: &dyn Fn(f64) -> f64) {
     let [.., left, middle, right] = seen[..] else { return };
     if middle.ratio < left.ratio && middle.ratio <= right.ratio && middle.ratio > 1.0 {
         let (x, depth) = summit([left.x, middle.x, right.x], -middle.ratio, |x| -ratio(x));
-        let bottom = Sample { x, ratio: -depth };
+        let bottom = TriedArgument { x, ratio: -depth };
         let place = seen.partition_point(|known| known.x < x);
         if x != middle.x {
             seen.insert(place, bottom);
@@ -125,26 +125,26 @@ fn boundary(mut inside: f64, mut outside: f64, holds: impl Fn(f64) -> bool) -> f
 mod tests {
     use super::*;
 
-    fn search(ratio: impl Fn(f64) -> Option<f64>) -> Outcome {
+    fn search(ratio: impl Fn(f64) -> Option<f64>) -> Feasibility {
         least_feasible([1e-4, 1e6], None, ratio)
     }
 
     #[test]
     fn a_window_narrower_than_a_step_is_found_before_a_wide_one() {
         let ratio = |x: f64| Some((0.999 + (x - 7.0).abs()).min(40.0 / x));
-        assert_eq!(search(ratio), Outcome::Found { value: 6.9991, is_at_edge: false });
+        assert_eq!(search(ratio), Feasibility::Found { value: 6.9991, is_at_edge: false });
     }
 
     #[test]
     fn a_window_at_either_end_of_the_domain_is_found() {
-        assert_eq!(search(|x| (x <= 3.0).then_some(2.99 / x)), Outcome::Found { value: 2.99, is_at_edge: false });
-        assert_eq!(search(|x| (x >= 3.0).then_some(x / 3.01)), Outcome::Found { value: 3.0, is_at_edge: true });
+        assert_eq!(search(|x| (x <= 3.0).then_some(2.99 / x)), Feasibility::Found { value: 2.99, is_at_edge: false });
+        assert_eq!(search(|x| (x >= 3.0).then_some(x / 3.01)), Feasibility::Found { value: 3.0, is_at_edge: true });
     }
 
     #[test]
     fn without_a_window_the_lowest_dip_is_named() {
-        let Outcome::Nearest(x) = search(|x| Some(1.5 + (x - 7.0).abs())) else { panic!("something was found") };
+        let Feasibility::Nearest(x) = search(|x| Some(1.5 + (x - 7.0).abs())) else { panic!("something was found") };
         assert!((x - 7.0).abs() < 1e-4, "{x}");
-        assert_eq!(search(|_| None), Outcome::Impossible);
+        assert_eq!(search(|_| None), Feasibility::Impossible);
     }
 }

@@ -10,7 +10,7 @@ const MOST_STEPS: usize = 300;
 
 /// A place with the function's value there.
 #[derive(Clone, Copy)]
-struct Sample {
+struct FunctionValue {
     place: f64,
     value: f64,
 }
@@ -48,16 +48,16 @@ pub(crate) fn roots(functions: &mut impl Functions, bounds: &[[f64; 2]]) -> Vec<
 }
 
 /// The function at the bounds of each problem, or where a bound has no value, at the domain's edge.
-fn ends(functions: &mut impl Functions, bounds: &[[f64; 2]]) -> Vec<(usize, [Sample; 2])> {
+fn ends(functions: &mut impl Functions, bounds: &[[f64; 2]]) -> Vec<(usize, [FunctionValue; 2])> {
     // These shares of the width are tried for a place inside the domain.
     const TRIED: usize = 16;
     // So many halvings place the edge to the last bit.
     const HALVINGS: usize = 60;
     let values = functions.at(bounded(bounds).flat_map(|(problem, ends)| ends.map(|place| (problem, place))));
     let sampled = |((problem, places), values): ((usize, [f64; 2]), &[f64])| {
-        (problem, [0, 1].map(|end| Sample { place: places[end], value: values[end] }))
+        (problem, [0, 1].map(|end| FunctionValue { place: places[end], value: values[end] }))
     };
-    let mut ends: Vec<(usize, [Sample; 2])> = bounded(bounds).zip(values.chunks(2)).map(sampled).collect();
+    let mut ends: Vec<(usize, [FunctionValue; 2])> = bounded(bounds).zip(values.chunks(2)).map(sampled).collect();
 
     // Each end without a value, with the nearest place that is known to be outside the domain.
     let mut edges = Vec::new();
@@ -67,8 +67,8 @@ fn ends(functions: &mut impl Functions, bounds: &[[f64; 2]]) -> Vec<(usize, [Sam
         }
         let places = (0..=TRIED).map(|step| low.place + (high.place - low.place) * step as f64 / TRIED as f64);
         let values = functions.at(places.clone().map(|place| (*problem, place)));
-        let samples = places.zip(values).map(|(place, value)| Sample { place, value });
-        let inside: Vec<Sample> = samples.filter(|sample| !sample.value.is_nan()).collect();
+        let samples = places.zip(values).map(|(place, value)| FunctionValue { place, value });
+        let inside: Vec<FunctionValue> = samples.filter(|sample| !sample.value.is_nan()).collect();
         for (end, (sample, found)) in [(low, inside.first()), (high, inside.last())].into_iter().enumerate() {
             if let Some(&found) = found.filter(|_| sample.value.is_nan()) {
                 edges.push((index, end, sample.place));
@@ -84,7 +84,7 @@ fn ends(functions: &mut impl Functions, bounds: &[[f64; 2]]) -> Vec<(usize, [Sam
         let middles: Vec<(usize, f64)> = edges.iter().map(middle).collect();
         let values = functions.at(middles.iter().copied());
         for ((index, end, outside), ((_, place), value)) in edges.iter_mut().zip(middles.into_iter().zip(values)) {
-            if value.is_nan() { *outside = place } else { ends[*index].1[*end] = Sample { place, value } }
+            if value.is_nan() { *outside = place } else { ends[*index].1[*end] = FunctionValue { place, value } }
         }
     }
     ends
@@ -95,11 +95,11 @@ fn ends(functions: &mut impl Functions, bounds: &[[f64; 2]]) -> Vec<(usize, [Sam
 struct Bracket {
     problem: usize,
     /// The samples that it started from, the lower place first.
-    ends: [Sample; 2],
-    newest: Sample,
-    opposite: Sample,
+    ends: [FunctionValue; 2],
+    newest: FunctionValue,
+    opposite: FunctionValue,
     /// The sample that the last step replaced.
-    dropped: Sample,
+    dropped: FunctionValue,
     /// Where the next sample lies, from the newest toward the opposite one.
     share: f64,
 }
@@ -109,13 +109,13 @@ impl Bracket {
         self.newest.place + self.share * (self.opposite.place - self.newest.place)
     }
 
-    fn best(&self) -> Sample {
+    fn best(&self) -> FunctionValue {
         if self.newest.value.abs() < self.opposite.value.abs() { self.newest } else { self.opposite }
     }
 
     /// Takes in the value at the next place. Returns whether the bracket can get no narrower.
     fn narrow(&mut self, value: f64) -> bool {
-        let sample = Sample { place: self.next_place(), value };
+        let sample = FunctionValue { place: self.next_place(), value };
         if value.signum() == self.newest.value.signum() {
             self.dropped = self.newest;
         } else {

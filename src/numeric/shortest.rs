@@ -25,7 +25,7 @@ const EXPONENT_BIAS: u64 = 1023;
 /// Up to [`BLOCK`] numbers with their digits. Each field is an array, so that the loops run on the vector unit.
 #[derive(Clone, Default)]
 #[repr(align(64))]
-pub(crate) struct Block {
+pub(crate) struct DigitBlock {
     values: [f64; BLOCK],
     /// The first of the 17 digits. It is zero for a number that is left to `zmij`.
     first: [u64; BLOCK],
@@ -36,7 +36,7 @@ pub(crate) struct Block {
     point: [i64; BLOCK],
 }
 
-impl Block {
+impl DigitBlock {
     /// Works out the digits of the first [`BLOCK`] of `values`. Call it within `with_widest_vectors`.
     #[inline(always)]
     pub(crate) fn fill(&mut self, values: &[f64]) {
@@ -179,7 +179,7 @@ mod tests {
     use crate::numeric::lanes::with_widest_vectors;
 
     fn assert_same_as_zmij(values: &[f64]) {
-        let (mut block, mut out) = (Block::default(), [0; ROOM]);
+        let (mut block, mut out) = (DigitBlock::default(), [0; ROOM]);
         for values in values.chunks(BLOCK) {
             with_widest_vectors(
                 #[inline(always)]

@@ -1,6 +1,6 @@
 //! All sheets of a run as one PDF: the short route, the contents, and each family behind its opening.
 
-use super::book::{self, Family};
+use super::book::{self, SheetFamily};
 use super::{Rendered, Sheet};
 use crate::draw::pdf::{self, Bookmark};
 use crate::draw::{Align, Text};
@@ -23,7 +23,7 @@ pub(crate) fn pdf(
     sheet_done: &dyn Fn(),
 ) -> Result<Vec<u8>> {
     let size = sheets.first().map(Sheet::page_size).unwrap_or_default();
-    let mut families = Family::all(sheets);
+    let mut families = SheetFamily::all(sheets);
 
     // The book's own pages keep room for their numbers, so they can be counted before those are known.
     let contents_page = book::front(&families, 0, size, language).pages.len();

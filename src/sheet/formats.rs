@@ -19,7 +19,7 @@ pub(crate) enum Format {
 
 /// How the files are written.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Style {
+pub(crate) struct FileStyle {
     pub(crate) dialect: Dialect,
     pub(crate) dpi: u32,
 }
@@ -67,7 +67,7 @@ impl Format {
 
 impl Rendered {
     /// The content of each file: one for each page in SVG and PNG, and else one.
-    pub(crate) fn encode(&self, format: Format, style: Style) -> Result<Vec<Vec<u8>>> {
+    pub(crate) fn encode(&self, format: Format, style: FileStyle) -> Result<Vec<Vec<u8>>> {
         Ok(match format {
             Format::Svg => self.svg().into_iter().map(String::into_bytes).collect(),
             Format::Png => self.png(style.dpi)?,

@@ -55,12 +55,12 @@ pub struct Row {
 }
 
 /// Consecutive rows, as columns.
-struct Piece {
+struct RowRun {
     points: Vec<Vec<f64>>,
     values: Vec<Vec<f64>>,
 }
 
-impl Piece {
+impl RowRun {
     fn len(&self) -> usize {
         self.values.first().map_or(0, Vec::len)
     }
@@ -96,7 +96,7 @@ impl Table {
     /// `evaluator` takes the grid's parameters in their order.
     pub(crate) fn of(evaluator: Evaluator, grid: Grid) -> Result<Self> {
         let table = Self { evaluator, grid, precision: None, kept: Kept::default() };
-        let has_value = |piece: Piece| piece.values.iter().flatten().any(|value| value.is_finite());
+        let has_value = |piece: RowRun| piece.values.iter().flatten().any(|value| value.is_finite());
         if !has_value(table.evaluate(0..1))
             && !(0..table.pieces()).into_par_iter().any(|piece| has_value(table.piece(piece)))
         {
@@ -144,7 +144,7 @@ impl Table {
     pub fn rows(&self) -> impl Iterator<Item = Row> + '_ {
         let at_once = 2 * rayon::current_num_threads();
         (0..self.pieces()).step_by(at_once).flat_map(move |first| {
-            let pieces: Vec<Piece> =
+            let pieces: Vec<RowRun> =
                 parallel::map_range(at_once.min(self.pieces() - first), |piece| self.piece(first + piece));
             pieces.into_iter().flat_map(|piece| (0..piece.len()).map(move |row| piece.row(row)))
         })
@@ -233,17 +233,17 @@ impl Table {
         self.grid.len().div_ceil(self.rows_in_a_piece())
     }
 
-    fn piece(&self, piece: usize) -> Piece {
+    fn piece(&self, piece: usize) -> RowRun {
         let first = piece * self.rows_in_a_piece();
         self.evaluate(first..self.grid.len().min(first + self.rows_in_a_piece()))
     }
 
-    fn evaluate(&self, rows: std::ops::Range<usize>) -> Piece {
+    fn evaluate(&self, rows: std::ops::Range<usize>) -> RowRun {
         let points = self.grid.columns(rows);
-        Piece { values: self.evaluator.columns(&points), points }
+        RowRun { values: self.evaluator.columns(&points), points }
     }
 
-    fn format(&self, piece: &Piece, text: &mut PieceText) {
+    fn format(&self, piece: &RowRun, text: &mut PieceText) {
         let empty_cells = |column: &Vec<f64>| column.iter().filter(|value| value.is_nan()).count();
         (text.rows, text.empty_cells) = (piece.len(), piece.values.iter().map(empty_cells).sum());
         let mut columns: Vec<&[f64]> = piece.points.iter().map(Vec::as_slice).collect();

@@ -2,7 +2,7 @@
 
 use crate::numeric::digits::{Precision, push_fixed};
 use crate::numeric::lanes::with_widest_vectors;
-use crate::numeric::shortest::{BLOCK, Block, LONGEST, ROOM};
+use crate::numeric::shortest::{BLOCK, DigitBlock, LONGEST, ROOM};
 
 /// Some lines of a table. Its memory serves again for the next lines.
 #[derive(Default)]
@@ -10,7 +10,7 @@ pub(super) struct RowText {
     /// Only the first `length` bytes count. The rest is kept, so that it need not be cleared again.
     buffer: Vec<u8>,
     length: usize,
-    blocks: Vec<Block>,
+    blocks: Vec<DigitBlock>,
 }
 
 impl RowText {
@@ -33,7 +33,7 @@ impl RowText {
         if self.buffer.len() < most {
             self.buffer.resize(most, 0);
         }
-        self.blocks.resize(columns.len(), Block::default());
+        self.blocks.resize(columns.len(), DigitBlock::default());
         let (buffer, blocks) = (&mut self.buffer[..], &mut self.blocks[..]);
         self.length = with_widest_vectors(
             #[inline(always)]
@@ -79,7 +79,7 @@ impl RowText {
 
 /// Writes one row of `blocks` at `end`, and returns the new end. The buffer has room for the longest line.
 #[inline(always)]
-fn write_line(blocks: &[Block], row: usize, buffer: &mut [u8], mut end: usize) -> usize {
+fn write_line(blocks: &[DigitBlock], row: usize, buffer: &mut [u8], mut end: usize) -> usize {
     for block in blocks {
         let Some(cell) = buffer[end..].first_chunk_mut() else { break };
         let length = block.write(row, cell);

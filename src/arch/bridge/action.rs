@@ -5,7 +5,7 @@ use crate::arch::{Plane, Vector};
 
 /// Gaber's three kinds of load.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Direction {
+pub(crate) enum LoadDirection {
     /// Downward.
     Vertical,
     /// Toward the left.
@@ -14,7 +14,7 @@ pub(crate) enum Direction {
     Transverse,
 }
 
-impl Direction {
+impl LoadDirection {
     pub(crate) const ALL: [Self; 3] = [Self::Vertical, Self::Longitudinal, Self::Transverse];
 
     pub(crate) fn name(self) -> &'static str {
@@ -50,7 +50,7 @@ impl Height {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Force {
-    pub(crate) direction: Direction,
+    pub(crate) direction: LoadDirection,
     pub(crate) height: Height,
     /// The place on the axis at which the force enters the arch.
     pub(crate) t: f64,
@@ -58,7 +58,7 @@ pub(crate) struct Force {
 }
 
 impl Force {
-    pub(crate) fn unit(direction: Direction, height: Height, t: f64) -> Self {
+    pub(crate) fn unit(direction: LoadDirection, height: Height, t: f64) -> Self {
         Self { direction, height, t, size: 1.0 }
     }
 }
@@ -66,14 +66,14 @@ impl Force {
 /// A load per length of span, which changes linearly between two x.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Line {
-    pub(crate) direction: Direction,
+    pub(crate) direction: LoadDirection,
     pub(crate) height: Height,
     pub(crate) stretch: [f64; 2],
     pub(crate) intensities: [f64; 2],
 }
 
 impl Line {
-    pub(crate) fn uniform(direction: Direction, height: Height, stretch: [f64; 2], intensity: f64) -> Self {
+    pub(crate) fn uniform(direction: LoadDirection, height: Height, stretch: [f64; 2], intensity: f64) -> Self {
         Self { direction, height, stretch, intensities: [intensity; 2] }
     }
 
@@ -101,7 +101,7 @@ impl Loads {
 
     pub(super) fn plane(&self) -> Plane {
         let of_forces = self.forces.iter().map(|force| force.direction);
-        of_forces.chain(self.lines.iter().map(|line| line.direction)).next().map_or(Plane::In, Direction::plane)
+        of_forces.chain(self.lines.iter().map(|line| line.direction)).next().map_or(Plane::In, LoadDirection::plane)
     }
 }
 

@@ -1,7 +1,7 @@
 //! A bridge under one load case.
 
 use super::section::Slice;
-use super::{Action, Bridge, Direction, Force, Height, Loads};
+use super::{Action, Bridge, LoadDirection, Force, Height, Loads};
 use crate::arch::{AxisPoint, Frame, Loading, Plane, PointLoads, Running, Side, Solution, Station, Vector};
 use crate::error::Result;
 
@@ -145,7 +145,7 @@ impl Bridge {
         self.unit_wrench(force.direction, force.height, &self.at(force.t)) * force.size
     }
 
-    fn unit_wrench(&self, direction: Direction, height: Height, point: &AxisPoint) -> Vector {
+    fn unit_wrench(&self, direction: LoadDirection, height: Height, point: &AxisPoint) -> Vector {
         let y = match height {
             Height::AboveAxis(arm) => point.y + arm,
             Height::Level(level) => level - self.rise(Side::Left),
@@ -158,7 +158,7 @@ impl Bridge {
         let point = self.at(t);
         let [x, _] = self.place(&point);
         let weight = loads.unit_weight * self.section.at(&point).area;
-        let mut sum = self.unit_wrench(Direction::Vertical, Height::AXIS, &point) * weight;
+        let mut sum = self.unit_wrench(LoadDirection::Vertical, Height::AXIS, &point) * weight;
         for line in &loads.lines {
             sum += self.unit_wrench(line.direction, line.height, &point) * (line.intensity(x) * point.cos);
         }
@@ -236,14 +236,14 @@ impl<'a> State<'a> {
 
     /// The movement of the crown: downward, or for a transverse load in its direction.
     pub(crate) fn deflection(&self) -> f64 {
-        let along = if self.applied.plane == Plane::In { Direction::Vertical } else { Direction::Transverse };
+        let along = if self.applied.plane == Plane::In { LoadDirection::Vertical } else { LoadDirection::Transverse };
         self.solution().movement(&self.bridge().at(0.0)).dot(&along.unit())
     }
 
     /// How far `point` moves, in any direction.
     pub(crate) fn shift(&self, point: &AxisPoint) -> f64 {
         let movement = self.solution().movement(point);
-        let directions = Direction::ALL.into_iter().filter(|direction| direction.plane() == self.applied.plane);
+        let directions = LoadDirection::ALL.into_iter().filter(|direction| direction.plane() == self.applied.plane);
         directions.map(|direction| movement.dot(&direction.unit())).fold(0.0, libm::hypot)
     }
 

@@ -1,6 +1,6 @@
 //! The worst position of a train of axles: Gaber 1914, section 2.I.C.9.
 
-use super::{Bridge, Cut, Direction, Edge, Force, Height, Loads};
+use super::{Bridge, Cut, LoadDirection, Edge, Force, Height, Loads};
 use crate::arch::{Plane, Side, Vector};
 use crate::error::Result;
 use crate::numeric::search::summit;
@@ -116,14 +116,14 @@ impl<'a> Traffic<'a> {
     pub(crate) fn new(bridge: &'a Bridge, deck: &'a Deck, train: &'a Train) -> Result<Self> {
         let sample = |index: usize| {
             let t = 2.0 * index as f64 / SAMPLES as f64 - 1.0;
-            let state = bridge.carry(&Force::unit(Direction::Vertical, Height::AXIS, t).into())?;
+            let state = bridge.carry(&Force::unit(LoadDirection::Vertical, Height::AXIS, t).into())?;
             Ok((bridge.place(&bridge.at(t))[0], state.redundants))
         };
         Ok(Self { bridge, deck, train, reactions: (0..=SAMPLES).map(sample).collect::<Result<_>>()? })
     }
 
     /// The axle loads as they reach the arch, for the forces at `cut`.
-    pub(crate) fn loads(&self, placing: Placing, cut: Cut, direction: Direction, height: Height) -> Loads {
+    pub(crate) fn loads(&self, placing: Placing, cut: Cut, direction: LoadDirection, height: Height) -> Loads {
         let [at, _] = self.bridge.place(&cut.point);
         let force = |(x, size): (f64, f64)| {
             let t = if (x - at).abs() <= SAME_PLACE * self.bridge.span() { cut.point.t } else { self.bridge.t_at(x) };
@@ -148,7 +148,7 @@ impl<'a> Traffic<'a> {
         let scans = Side::BOTH.map(|heading| {
             let trial = |front: f64| {
                 let placing = Placing { front, heading };
-                Trial { placing, stresses: stresses(placing) }
+                TriedPlacing { placing, stresses: stresses(placing) }
             };
             self.trial_fronts(cut, heading).into_iter().map(trial).collect()
         });
@@ -185,7 +185,7 @@ impl<'a> Traffic<'a> {
             for (x, load) in self.on_arch(placing) {
                 wrench += self.reaction(x) * load;
                 if x < limit {
-                    wrench += Plane::In.wrench(x + left, 0.0, Direction::Vertical.unit()) * load;
+                    wrench += Plane::In.wrench(x + left, 0.0, LoadDirection::Vertical.unit()) * load;
                 }
             }
             slice.edge_stresses(equilibrium * wrench)
@@ -207,14 +207,14 @@ impl<'a> Traffic<'a> {
 }
 
 /// A placing that was tried, with the stress that it gives each [`Edge`].
-struct Trial {
+struct TriedPlacing {
     placing: Placing,
     stresses: [f64; 2],
 }
 
 /// The placing that gives this `extreme` of the stress at `edge`, from the `scans` of both headings.
 fn most_adverse(
-    scans: &[Vec<Trial>; 2],
+    scans: &[Vec<TriedPlacing>; 2],
     stresses: &dyn Fn(Placing) -> [f64; 2],
     edge: Edge,
     extreme: Extreme,

@@ -5,7 +5,7 @@
 
 use std::sync::LazyLock;
 
-use super::{Bridge, Direction, Force, Reaction};
+use super::{Bridge, LoadDirection, Force, Reaction};
 use crate::arch::frame::inverse;
 use crate::arch::{AxisPoint, Matrix, Plane, Side, Station, Vector};
 use crate::numeric::Gauss;
@@ -80,7 +80,7 @@ impl UniformCircle {
             let before = -(self.stiffness * gap);
             (before, before, -(left_half * before))
         };
-        let along = if self.plane == Plane::In { Direction::Vertical } else { Direction::Transverse };
+        let along = if self.plane == Plane::In { LoadDirection::Vertical } else { LoadDirection::Transverse };
         Effects {
             at_left_abutment: self.forces(self.bridge.springing(Side::Left), at_springing),
             left_reaction: self.bridge.reaction_of(Side::Left, at_springing),

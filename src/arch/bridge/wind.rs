@@ -1,6 +1,6 @@
 //! Wind on a stretch of the span, exactly and by the simplified check of Gaber 1914, section 1.V.B.
 
-use super::{Bridge, Direction, Height, Line, State};
+use super::{Bridge, LoadDirection, Height, Line, State};
 use crate::arch::{AxisPoint, Side};
 use crate::error::Result;
 
@@ -13,7 +13,7 @@ pub(crate) struct Wind {
 
 impl Wind {
     pub(crate) fn exact(self, bridge: &Bridge, height: Height) -> Result<State<'_>> {
-        bridge.carry(&Line::uniform(Direction::Transverse, height, self.stretch, self.intensity).into())
+        bridge.carry(&Line::uniform(LoadDirection::Transverse, height, self.stretch, self.intensity).into())
     }
 
     /// M′ of eqs. 30 and 31, corrected: the axis stretched out into a clamped beam.

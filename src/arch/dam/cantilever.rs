@@ -33,12 +33,12 @@ pub(crate) struct Cantilever {
 
 /// A place on the cantilever: the number of the level above it, and the share of the way down to the next.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Place {
+pub(super) struct BayPlace {
     pub(super) bay: usize,
     pub(super) share: f64,
 }
 
-impl Place {
+impl BayPlace {
     fn between(self, value: impl Fn(usize) -> f64) -> f64 {
         value(self.bay) * (1.0 - self.share) + value(self.bay + 1) * self.share
     }
@@ -108,8 +108,8 @@ impl SectionForces {
 
 /// A stretch within one bay on which the section and the loads are smooth.
 #[derive(Clone, Copy)]
-struct Panel {
-    top: Place,
+struct BayPanel {
+    top: BayPlace,
     /// The share of the bay at which it ends.
     end: f64,
     /// The [resultant](Cantilever::resultant) of the loads above it.
@@ -121,7 +121,7 @@ pub(crate) struct LoadedCantilever<'a> {
     cantilever: &'a Cantilever,
     loads: &'a CantileverLoads,
     /// The panels of all bays, from the crest down.
-    panels: Vec<Panel>,
+    panels: Vec<BayPanel>,
 }
 
 impl Cantilever {
@@ -132,12 +132,12 @@ impl Cantilever {
     /// The section at a level.
     pub(crate) fn at_level(&self, level: usize) -> Trapezium {
         let bay = level.min(self.joints.len() - 2);
-        self.section(Place { bay, share: (level - bay) as f64 })
+        self.section(BayPlace { bay, share: (level - bay) as f64 })
     }
 
     /// With radial sides, a width is its distance from the centre over that of the upright through the crest's
     /// water face.
-    pub(super) fn section(&self, place: Place) -> Trapezium {
+    pub(super) fn section(&self, place: BayPlace) -> Trapezium {
         let of = |size: fn(&Joint) -> f64| place.between(|level| size(&self.joints[level]));
         let (depth, water_face, centre) = (of(|at| at.depth), of(|at| at.water_face), of(|at| at.centre));
         let width = |at: f64| if self.is_radial { (at - centre) / (self.joints[0].water_face - centre) } else { 1.0 };
@@ -178,13 +178,13 @@ impl Cantilever {
 
     /// The loads from `top` down to the share `end` of its bay: downstream, downward, and their moment about the
     /// crest's water face.
-    pub(super) fn resultant(&self, loads: &CantileverLoads, top: Place, end: f64) -> Vector {
+    pub(super) fn resultant(&self, loads: &CantileverLoads, top: BayPlace, end: f64) -> Vector {
         let (bay, crest, relief) = (top.bay, &self.joints[0], at_level(&loads.relief));
         if loads.waters.is_empty() && loads.unit_weight == 0.0 && relief(bay) == 0.0 && relief(bay + 1) == 0.0 {
             return Vector::zeros();
         }
         let lean = (self.joints[bay + 1].water_face - self.joints[bay].water_face) / self.height_of(bay);
-        let per_height = |place: Place| {
+        let per_height = |place: BayPlace| {
             let section = self.section(place);
             let (pressure, face) = (loads.pressure(section.elevation), section.water_face - crest.water_face);
             let push = (pressure - place.between(&relief)) * section.widths[0];
@@ -193,7 +193,7 @@ impl Cantilever {
                 water * face + concrete * (face - section.centroid) + push * (crest.elevation - section.elevation);
             Vector::new(push, water + concrete, moment)
         };
-        let terms = RULE.over(top.share, end).map(|(share, weight)| per_height(Place { bay, share }) * weight);
+        let terms = RULE.over(top.share, end).map(|(share, weight)| per_height(BayPlace { bay, share }) * weight);
         terms.sum::<Vector>() * self.height_of(bay)
     }
 
@@ -207,9 +207,9 @@ impl Cantilever {
     pub(crate) fn carry<'a>(&'a self, loads: &'a CantileverLoads) -> LoadedCantilever<'a> {
         let (mut panels, mut above) = (Vec::new(), Vector::zeros());
         for bay in 0..self.joints.len() - 1 {
-            let mut top = Place { bay, share: 0.0 };
+            let mut top = BayPlace { bay, share: 0.0 };
             for end in self.panel_ends(bay, loads) {
-                panels.push(Panel { top, end, above });
+                panels.push(BayPanel { top, end, above });
                 above += self.resultant(loads, top, end);
                 top.share = end;
             }
@@ -219,8 +219,8 @@ impl Cantilever {
 }
 
 impl LoadedCantilever<'_> {
-    fn forces_in(&self, panel: &Panel, share: f64) -> SectionForces {
-        let (section, crest) = (self.cantilever.section(Place { share, ..panel.top }), &self.cantilever.joints[0]);
+    fn forces_in(&self, panel: &BayPanel, share: f64) -> SectionForces {
+        let (section, crest) = (self.cantilever.section(BayPlace { share, ..panel.top }), &self.cantilever.joints[0]);
         let [shear, normal, moment] = (panel.above + self.cantilever.resultant(self.loads, panel.top, share)).into();
         let centroid = section.water_face - crest.water_face - section.centroid;
         SectionForces {
@@ -251,7 +251,7 @@ impl LoadedCantilever<'_> {
             movement += slope * (panel.end - panel.top.share) * height;
             for (share, weight) in RULE.over(panel.top.share, panel.end) {
                 let SectionForces { section, moment, shear, .. } = self.forces_in(panel, share);
-                let gradient = Place { share, ..panel.top }.between(at_level(&self.loads.gradient));
+                let gradient = BayPlace { share, ..panel.top }.between(at_level(&self.loads.gradient));
                 let curvature = moment / (modulus * section.inertia) + gradient / section.depth;
                 let lever = (share - panel.top.share) * height;
                 slope += curvature * weight * height;

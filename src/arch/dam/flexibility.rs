@@ -4,7 +4,7 @@
 
 use nalgebra::{DMatrix, Matrix2, Vector2};
 
-use super::cantilever::{Cantilever, CantileverLoads, Place, RULE};
+use super::cantilever::{Cantilever, CantileverLoads, BayPlace, RULE};
 use crate::arch::SHEAR_FACTOR;
 
 /// A downstream force, and its moment about the crest.
@@ -27,11 +27,11 @@ impl Cantilever {
     fn bay(&self, bay: usize, reliefs: [&CantileverLoads; 2]) -> Bay {
         let (height, crest) = (self.height_of(bay), self.joints[0].elevation);
         let mut sums = Bay { compliance: Matrix2::zeros(), resultants: Default::default(), gains: Default::default() };
-        let mut top = Place { bay, share: 0.0 };
+        let mut top = BayPlace { bay, share: 0.0 };
         for end in self.panel_ends(bay, reliefs[0]) {
             let down_to = |share: f64, own: usize| sums.resultants[own] + self.resultant(reliefs[own], top, share).xz();
             for (share, weight) in RULE.over(top.share, end) {
-                let section = self.section(Place { bay, share });
+                let section = self.section(BayPlace { bay, share });
                 let (depth, lever) = (crest - section.elevation, share * height);
                 let bending = weight * height / (self.modulus * section.inertia);
                 let shearing = SHEAR_FACTOR * weight * height / (self.modulus * section.area);

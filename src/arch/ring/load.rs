@@ -13,7 +13,7 @@ pub(crate) enum Face {
 
 /// What a load does at a section.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Action {
+pub(crate) enum SectionAction {
     /// Pressure normal to the true water face, or one of its reductions to the axis.
     Water(Option<Reduction>),
     /// Downstream along the section, per length of the parallel to the axis through this face.
@@ -45,10 +45,10 @@ impl Ramp {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Load {
-    Spread(Action, Ramp),
+    Spread(SectionAction, Ramp),
     /// A single force or moment at a signed share.
     Single {
-        action: Action,
+        action: SectionAction,
         share: f64,
         size: f64,
     },
@@ -61,7 +61,7 @@ pub(crate) enum Load {
 impl Load {
     /// A uniform pressure on the true water face of both halves.
     pub(crate) fn water(pressure: f64) -> [Self; 2] {
-        Side::BOTH.map(|side| Self::Spread(Action::Water(None), Ramp::uniform(side, pressure)))
+        Side::BOTH.map(|side| Self::Spread(SectionAction::Water(None), Ramp::uniform(side, pressure)))
     }
 
     pub(crate) fn scaled(self, factor: f64) -> Self {
@@ -87,7 +87,7 @@ impl Load {
 
 /// A spread load, placed on its ring.
 struct PlacedRamp {
-    action: Action,
+    action: SectionAction,
     ramp: Ramp,
     /// The values of |t| at which it starts and ends.
     reach: [f64; 2],
@@ -133,7 +133,7 @@ impl<'a> Loaded<'a> {
                 Load::Gradient(strain) => loaded.gradient += strain,
             }
         }
-        if loaded.spread.iter().any(|spread| spread.action != Action::Water(None) || spread.ramp.slope() != 0.0) {
+        if loaded.spread.iter().any(|spread| spread.action != SectionAction::Water(None) || spread.ramp.slope() != 0.0) {
             loaded.running = Some(Running::new(panels, |t| loaded.rate(t)));
         }
         loaded.at_crown = loaded.accumulated(&ring.axis.at(0.0), Side::Left);
@@ -159,7 +159,7 @@ impl<'a> Loaded<'a> {
 impl Loading for Loaded<'_> {
     fn wrench(&self, point: &AxisPoint, side: Side) -> Vector {
         let wet = self.spread.iter().filter(|spread| {
-            spread.action == Action::Water(None) && spread.ramp.side.sign() * point.t > spread.reach[0]
+            spread.action == SectionAction::Water(None) && spread.ramp.side.sign() * point.t > spread.reach[0]
         });
         let water = wet.map(|spread| spread.closed_part(self.ring, point.t.abs().min(spread.reach[1])) - spread.start);
         self.accumulated(point, side) - self.at_crown + water.sum::<Vector>()
@@ -183,12 +183,12 @@ impl Loading for Loaded<'_> {
 }
 
 impl PlacedRamp {
-    fn new(ring: &Ring, action: Action, ramp: Ramp) -> Self {
+    fn new(ring: &Ring, action: SectionAction, ramp: Ramp) -> Self {
         let reach = ramp.shares.map(|share| ring.place(ramp.side.sign() * share).abs());
         let mut spread = Self { action, ramp, reach, reduced: (0.0, 0.0), start: Vector::zeros() };
         match action {
-            Action::Water(None) => spread.start = spread.closed_part(ring, reach[0]),
-            Action::Water(Some(reduction)) => spread.reduced = ring.reduced_water(ramp.side, reduction),
+            SectionAction::Water(None) => spread.start = spread.closed_part(ring, reach[0]),
+            SectionAction::Water(Some(reduction)) => spread.reduced = ring.reduced_water(ramp.side, reduction),
             _ => {}
         }
         spread
@@ -210,32 +210,32 @@ impl PlacedRamp {
         let side = self.ramp.side;
         let per_length = |at: AxisPoint| unit_wrench(self.action, &at) * at.speed;
         let unit = match self.action {
-            Action::Water(None) => {
+            SectionAction::Water(None) => {
                 let share_rate = side.sign() * ring.axis.at(t).speed / ring.lengths().half(side);
                 return ring.pressure_potential(&ring.section(t)) * (-self.ramp.slope() * share_rate);
             }
-            Action::Water(Some(_)) => {
+            SectionAction::Water(Some(_)) => {
                 let (centre, (radial, tangential)) = (ring.axis.at(t), self.reduced);
                 let face = centre.offset(ring.thickness[side.index()].by_rolin(&centre) / 2.0);
-                let toward_springing = unit_wrench(Action::Tangential, &face) * -centre.sin;
+                let toward_springing = unit_wrench(SectionAction::Tangential, &face) * -centre.sin;
                 per_length(centre) * radial + toward_springing * (tangential * centre.speed)
             }
-            Action::Radial(face) => per_length(ring.section(t).face(face)),
+            SectionAction::Radial(face) => per_length(ring.section(t).face(face)),
             // The Bureau of Reclamation lets it act on the parallel through the crown's centre.
-            Action::Tangential if ring.line == Line::WaterFace && ring.is_stepped() => {
+            SectionAction::Tangential if ring.line == Line::WaterFace && ring.is_stepped() => {
                 per_length(ring.centre(ring.axis.at(t), ring.thickness[0].crown))
             }
-            Action::Tangential | Action::Twisting => per_length(ring.working_section(t).centre),
+            SectionAction::Tangential | SectionAction::Twisting => per_length(ring.working_section(t).centre),
         };
         unit * self.intensity(ring, t)
     }
 }
 
-fn unit_wrench(action: Action, at: &AxisPoint) -> Vector {
+fn unit_wrench(action: SectionAction, at: &AxisPoint) -> Vector {
     let load = match action {
-        Action::Water(_) | Action::Radial(_) => Vector::new(0.0, at.sin, -at.cos),
-        Action::Tangential => Vector::new(0.0, at.cos, at.sin),
-        Action::Twisting => Vector::new(-1.0, 0.0, 0.0),
+        SectionAction::Water(_) | SectionAction::Radial(_) => Vector::new(0.0, at.sin, -at.cos),
+        SectionAction::Tangential => Vector::new(0.0, at.cos, at.sin),
+        SectionAction::Twisting => Vector::new(-1.0, 0.0, 0.0),
     };
     Plane::In.wrench(at.x, at.y, load)
 }

@@ -16,7 +16,7 @@ use std::sync::OnceLock;
 
 pub(crate) use abutment::Abutment;
 pub(crate) use fillet::Fillet;
-pub(crate) use load::{Action, Face, Load, Loaded, Ramp};
+pub(crate) use load::{SectionAction, Face, Load, Loaded, Ramp};
 pub(crate) use results::{Forces, Movement, crown_redundants};
 pub(crate) use symmetric::{HalfRing, Response, SymmetricStresses};
 pub(crate) use thickness::{Law, Thickness};
@@ -45,13 +45,13 @@ pub(crate) struct Ring {
     /// A stepped ring has no fillets.
     pub(crate) fillets: [Option<Fillet>; 2],
     /// The steps from left to right. Only a [stepped](Self::stepped) ring has any.
-    steps: Vec<Step>,
+    steps: Vec<RingStep>,
     lengths: OnceLock<Lengths>,
 }
 
 /// A part of a stepped ring, from one t to another.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Step {
+pub(crate) struct RingStep {
     pub(crate) from: f64,
     pub(crate) to: f64,
     pub(crate) thickness: f64,
@@ -106,7 +106,7 @@ impl Ring {
             let inner = (1..count).map(|index| self.place(first + (last - first) * index as f64 / count as f64));
             let mut from = start;
             for to in inner.chain([end]) {
-                steps.push(Step { from, to, thickness: self.mean_thickness(from, to) });
+                steps.push(RingStep { from, to, thickness: self.mean_thickness(from, to) });
                 from = to;
             }
         }
@@ -118,7 +118,7 @@ impl Ring {
     }
 
     /// The steps of one half, from left to right.
-    pub(crate) fn steps_of(&self, side: Side) -> impl Iterator<Item = &Step> {
+    pub(crate) fn steps_of(&self, side: Side) -> impl Iterator<Item = &RingStep> {
         self.steps.iter().filter(move |step| Side::of(step.from + step.to) == side)
     }
 
@@ -163,7 +163,7 @@ impl Ring {
     /// The section that deforms at `t`: the true one, or that of its step.
     pub(crate) fn working_section(&self, t: f64) -> Section {
         match self.steps.get(self.steps.partition_point(|step| step.to < t)) {
-            Some(&Step { thickness, .. }) => Section {
+            Some(&RingStep { thickness, .. }) => Section {
                 centre: self.centre(self.axis.at(t), thickness),
                 thickness,
                 inertia: thickness::inertia(thickness),

@@ -78,7 +78,7 @@ impl UnitSection {
 }
 
 /// A node of the quadrature, which stands for this `length` of the axis.
-struct Node {
+struct QuadratureNode {
     /// The place runs from 0 at the crown to 1 at the springing.
     place: f64,
     section: UnitSection,
@@ -219,7 +219,7 @@ impl SizedRing {
         let (mut nodes, mut most_d_over_r) = (Vec::with_capacity(panels.node_count(Rule::Gauss) + 2), 0.0_f64);
         for (t, dt) in places {
             let section = ring.section(t);
-            nodes.push(Node { place: t, section: UnitSection::of(&section), length: section.centre.speed * dt });
+            nodes.push(QuadratureNode { place: t, section: UnitSection::of(&section), length: section.centre.speed * dt });
             most_d_over_r = most_d_over_r.max(section.thickness * section.centre.curvature);
         }
         let springing = ring.section(1.0);
@@ -294,13 +294,13 @@ pub(crate) fn balanced_taper(half_angle: Angle, abutment: Abutment, allowable: f
     const ACCURACY: f64 = 1e-11;
     let end = half_angle.radians();
     let node =
-        |(angle, length): (f64, f64)| Node { place: angle / end, section: UnitSection::of_circle(angle), length };
-    let nodes: Vec<Node> = GAUSS_12.over(0.0, end).map(node).collect();
+        |(angle, length): (f64, f64)| QuadratureNode { place: angle / end, section: UnitSection::of_circle(angle), length };
+    let nodes: Vec<QuadratureNode> = GAUSS_12.over(0.0, end).map(node).collect();
     let (crown, springing) = (UnitSection::of_circle(0.0), UnitSection::of_circle(end));
     // By what share the springing's stress passes the crown's.
     let excess = |ratio: f64| {
         let taper = libm::acos(ratio);
-        let tapered = |node: &Node| {
+        let tapered = |node: &QuadratureNode| {
             let (_, versine) = sin_versine(taper * node.place);
             (node.section.thickened(1.0 / (1.0 - versine)), node.length)
         };

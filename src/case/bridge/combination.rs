@@ -1,7 +1,7 @@
 //! The least and greatest edge stresses at one section under all actions: Gaber 1914, section 2.I.G.
 
 use super::model::{BridgeCase, Role};
-use crate::arch::bridge::{Cut, Direction, Edge, Extreme, Placing, State, Traffic, Wind};
+use crate::arch::bridge::{Cut, LoadDirection, Edge, Extreme, Placing, State, Traffic, Wind};
 use crate::error::Result;
 
 /// What makes up one extreme of one edge's stress, in the file's unit.
@@ -56,7 +56,7 @@ impl<'a> SolvedActions<'a> {
         let traffic = model.railway.as_ref().map(|railway| Traffic::new(bridge, &model.deck, &railway.train));
         let wind = Wind { intensity: model.wind, stretch: [0.0, bridge.span()] };
         let under_wind =
-            (model.wind > 0.0).then(|| wind.exact(bridge, model.height(Direction::Transverse))).transpose()?;
+            (model.wind > 0.0).then(|| wind.exact(bridge, model.height(LoadDirection::Transverse))).transpose()?;
         Ok(Self {
             model,
             states: solved.collect::<Result<_>>()?,
@@ -85,7 +85,7 @@ impl<'a> SolvedActions<'a> {
     }
 
     /// The train's loads in one direction, as they act on the arch.
-    fn under_train(&self, traffic: &Traffic, placing: Placing, cut: Cut, direction: Direction) -> Result<State<'a>> {
+    fn under_train(&self, traffic: &Traffic, placing: Placing, cut: Cut, direction: LoadDirection) -> Result<State<'a>> {
         self.model.bridge.carry(&traffic.loads(placing, cut, direction, self.model.height(direction)))
     }
 
@@ -111,10 +111,10 @@ impl<'a> SolvedActions<'a> {
         };
         self.wind.iter().for_each(|(wind, state)| add_wind(wind, state));
         if let (Some(railway), Some(traffic), Some(placing)) = (&model.railway, &self.traffic, placing) {
-            let [own, opposite] = stresses(&self.under_train(traffic, placing, cut, Direction::Vertical)?);
+            let [own, opposite] = stresses(&self.under_train(traffic, placing, cut, LoadDirection::Vertical)?);
             (combination.train, combination.opposite) = (own, combination.opposite + opposite);
             if railway.braking > 0.0 {
-                let [own, opposite] = stresses(&self.under_train(traffic, placing, cut, Direction::Longitudinal)?);
+                let [own, opposite] = stresses(&self.under_train(traffic, placing, cut, LoadDirection::Longitudinal)?);
                 let share = extreme.sign() * own.signum() * railway.braking;
                 (combination.braking, combination.opposite) = (share * own, combination.opposite + share * opposite);
             }
@@ -134,7 +134,7 @@ impl<'a> SolvedActions<'a> {
         let mut trains = Vec::new();
         if let Some(traffic) = &self.traffic {
             for (placing, cut) in placings {
-                trains.push(self.under_train(traffic, placing, cut, Direction::Vertical)?);
+                trains.push(self.under_train(traffic, placing, cut, LoadDirection::Vertical)?);
             }
         }
         let at = |t: f64| {

@@ -1,7 +1,7 @@
 //! The table `cracked`: the joints that open if the mortar takes no tension, after Gaber 1914, section 2.I.G.
 
 use super::BridgeCase;
-use super::envelope::{Envelope, ListedSample, REASON, Sample};
+use super::envelope::{Envelope, ListedSample, REASON, CutStresses};
 use crate::arch::bridge::{CrackedJoint, Edge, Extreme};
 use crate::case::Table;
 use crate::case::cells::{self, POINT, SIDE, X, numbers};
@@ -31,7 +31,7 @@ impl JointStresses {
 /// The stresses that compress `edge` most while the joint opens at the `other`, if it opens at all.
 ///
 /// Two combinations are tried: that of the greatest compression, and that of the greatest tension at the other edge.
-fn worst_opening(sample: &Sample, edge: Edge, other: Edge) -> Option<JointStresses> {
+fn worst_opening(sample: &CutStresses, edge: Edge, other: Edge) -> Option<JointStresses> {
     let (pressed, pulled) = (sample.combination(edge, Extreme::Min), sample.combination(other, Extreme::Max));
     let tried = [
         JointStresses { sigma: pressed.total() - pressed.wind, opposite: pressed.opposite, wind: pressed.wind },

@@ -23,13 +23,13 @@ const SAME_PLACE: f64 = 1e-9;
 const SAME_STRESS: f64 = 1e-7;
 
 /// The stresses at one cut.
-pub(super) struct Sample {
+pub(super) struct CutStresses {
     pub(super) place: Place,
     /// The parts of the stress for each [`Edge`] and [`Extreme`].
     combinations: [[StressParts; 2]; 2],
 }
 
-impl Sample {
+impl CutStresses {
     fn t(&self) -> f64 {
         self.place.cut.point.t
     }
@@ -60,7 +60,7 @@ pub(super) struct ListedSample<'a> {
     pub(super) place: Place,
     /// Why it is listed. It is empty for a point of the case.
     pub(super) reason: &'static str,
-    pub(super) sample: &'a Sample,
+    pub(super) sample: &'a CutStresses,
 }
 
 /// An extreme of the stress under all actions.
@@ -90,7 +90,7 @@ impl Peak {
 
 pub(super) struct Envelope {
     /// The samples lie close together from left to right, and include every kink and every peak.
-    pub(super) samples: Vec<Sample>,
+    pub(super) samples: Vec<CutStresses>,
     /// About the farthest that a point of the arch moves.
     movement: f64,
 }
@@ -100,8 +100,8 @@ impl Envelope {
         let points = model.fine_points();
         model.check_search(points.len())?;
         let actions = SolvedActions::new(model)?;
-        let sample_at = |points: &[f64]| -> Result<Vec<Sample>> {
-            let sample = |place: Place| Ok(Sample { place, combinations: actions.at(place.cut)? });
+        let sample_at = |points: &[f64]| -> Result<Vec<CutStresses>> {
+            let sample = |place: Place| Ok(CutStresses { place, combinations: actions.at(place.cut)? });
             parallel::filter_map_owned(model.sections(points), |place| Some(sample(place))).into_iter().collect()
         };
         let mut samples = sample_at(&points)?;
@@ -124,7 +124,7 @@ impl Envelope {
     /// The extreme anywhere on these edges. Of places that share it, the leftmost is given.
     pub(super) fn peak(&self, edges: &[Edge], extreme: Extreme) -> Option<Peak> {
         let all = || self.samples.iter().flat_map(|sample| edges.iter().map(move |&edge| (sample, edge)));
-        let size = |&(sample, edge): &(&Sample, Edge)| extreme.sign() * sample.combination(edge, extreme).total();
+        let size = |&(sample, edge): &(&CutStresses, Edge)| extreme.sign() * sample.combination(edge, extreme).total();
         let most = all().map(|at| size(&at)).fold(f64::NEG_INFINITY, f64::max);
         let (sample, edge) = all().find(|at| size(at) >= most - SAME_STRESS * most.abs())?;
         let placing = sample.combination(edge, extreme).placing;

@@ -2,7 +2,7 @@
 
 use super::model::BridgeCase;
 use crate::arch::Side;
-use crate::arch::bridge::{Cut, Direction, Hyperbolas, Ordinates, State};
+use crate::arch::bridge::{Cut, LoadDirection, Hyperbolas, Ordinates, State};
 use crate::case::cells::{EDGES, POINT, X, count, numbers, table};
 use crate::case::{MILLI, Table};
 use crate::error::Result;
@@ -11,18 +11,18 @@ use crate::table::Cell;
 /// The bridge under a unit load at each point in turn.
 pub(super) struct InfluenceTables<'a> {
     model: &'a BridgeCase,
-    direction: Direction,
+    direction: LoadDirection,
     states: Vec<State<'a>>,
 }
 
 impl<'a> InfluenceTables<'a> {
-    pub(super) fn new(model: &'a BridgeCase, direction: Direction) -> Result<Self> {
+    pub(super) fn new(model: &'a BridgeCase, direction: LoadDirection) -> Result<Self> {
         let states = model.points.iter().map(|&t| model.bridge.carry(&model.unit_force(direction, t).into()));
         Ok(Self { model, direction, states: states.collect::<Result<_>>()? })
     }
 
     fn is_across(&self) -> bool {
-        self.direction == Direction::Transverse
+        self.direction == LoadDirection::Transverse
     }
 
     fn table(&self, name: &str, title: &str, groups: &[(&[&str], &str)]) -> Table {

@@ -2,7 +2,7 @@
 
 use super::BridgeCase;
 use crate::arch::Side;
-use crate::arch::bridge::{Direction, Height, Torsion};
+use crate::arch::bridge::{LoadDirection, Height, Torsion};
 use crate::case::Table;
 use crate::case::plausibility::Material;
 use crate::case::settings::Settings;
@@ -15,8 +15,8 @@ impl BridgeCase {
     pub(super) fn input(&self) -> Table {
         let (mut settings, bridge) = (Settings::new(&self.head), &self.bridge);
         let heights = [
-            ("deck.height", Some(self.height(Direction::Longitudinal))),
-            ("wind.height", Some(self.height(Direction::Transverse))),
+            ("deck.height", Some(self.height(LoadDirection::Longitudinal))),
+            ("wind.height", Some(self.height(LoadDirection::Transverse))),
             ("train.wind_height", self.railway.as_ref().map(|railway| railway.wind_height)),
         ];
         for (key, height) in heights {

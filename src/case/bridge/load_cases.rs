@@ -2,7 +2,7 @@
 
 use super::{BridgeCase, BridgeResults};
 use crate::arch::Side;
-use crate::arch::bridge::{Bridge, Cut, Direction, PowerArch, State, Theory, Wind};
+use crate::arch::bridge::{Bridge, Cut, LoadDirection, PowerArch, State, Theory, Wind};
 use crate::case::cells::{EDGES, POINT, SIDE, X, denoised, numbers, table};
 use crate::case::{MILLI, Report, Table};
 use crate::error::Result;
@@ -92,7 +92,7 @@ impl BridgeCase {
         let groups = [(&["load"][..], ""), POINT, X, PART, (&["M1"], "m"), (&["A", "H1"], ""), (&["Ed"], "1/m")];
         let mut of_lines =
             table("shares-influence", "The share of normal and shear force in the influence lines", &groups).long();
-        for direction in [Direction::Vertical, Direction::Longitudinal] {
+        for direction in [LoadDirection::Vertical, LoadDirection::Longitudinal] {
             for (number, point) in self.numbered() {
                 let ordinates = |bridge: &Bridge| {
                     let state = bridge.carry(&self.unit_force(direction, point.t).into())?;
@@ -137,7 +137,7 @@ impl BridgeCase {
             table("wind", "Wind on the bridge, exact and by the simplified check", &[&exact[..], &simplified].concat())
                 .split_before("M_beam");
         let wind = Wind { intensity: self.wind, stretch: [0.0, self.bridge.span()] };
-        let state = wind.exact(&self.bridge, self.height(Direction::Transverse))?;
+        let state = wind.exact(&self.bridge, self.height(LoadDirection::Transverse))?;
         for (number, point) in self.numbered() {
             let (cut, bridge) = (Cut::inside(point), &self.bridge);
             let moments = [wind.beam_moment(bridge, &point), wind.cantilever_moment(bridge, &point)];

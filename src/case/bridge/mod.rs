@@ -17,7 +17,7 @@ pub use self::model::BridgeCase;
 pub use self::results::{BridgeResults, EdgeStresses, Reactions};
 use super::Report;
 use crate::arch::Plane;
-use crate::arch::bridge::Direction;
+use crate::arch::bridge::LoadDirection;
 use crate::error::Result;
 
 impl BridgeCase {
@@ -45,12 +45,12 @@ impl BridgeCase {
             let lines = InfluenceTables::new(&self, direction)?;
             let mut reactions = lines.reactions()?;
             // Without loads, the influence lines are what was asked for.
-            reactions.is_long = self.is_loaded() || direction != Direction::Vertical;
+            reactions.is_long = self.is_loaded() || direction != LoadDirection::Vertical;
             report.tables.extend([reactions, lines.sections()]);
             if direction.plane() == Plane::In {
                 report.tables.push(lines.springing_lines()?);
             }
-            if direction == Direction::Vertical {
+            if direction == LoadDirection::Vertical {
                 report.tables.push(lines.hyperbola()?);
             }
         }

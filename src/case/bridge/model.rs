@@ -1,6 +1,6 @@
 //! A checked case: the arch, the places at which results are wanted, and what acts on it.
 
-use crate::arch::bridge::{Action, Bridge, Cut, Deck, Direction, Force, Height, Loads, PowerArch, Train};
+use crate::arch::bridge::{Action, Bridge, Cut, Deck, LoadDirection, Force, Height, Loads, PowerArch, Train};
 use crate::arch::{AxisPoint, Side};
 use crate::case::cells::count;
 use crate::case::read::Head;
@@ -16,7 +16,7 @@ pub struct BridgeCase {
     /// The t of the sections, which are also the load positions of the lists.
     pub(crate) points: Vec<f64>,
     pub(super) deck: Deck,
-    /// Where a load of each [`Direction`] acts.
+    /// Where a load of each [`LoadDirection`] acts.
     pub(super) heights: [Height; 3],
     pub(crate) cases: Vec<LoadCase>,
     /// Self-weight and the permanent loads together.
@@ -107,17 +107,17 @@ impl BridgeCase {
         !self.cases.is_empty() || self.railway.is_some() || self.wind > 0.0
     }
 
-    pub(crate) fn height(&self, direction: Direction) -> Height {
+    pub(crate) fn height(&self, direction: LoadDirection) -> Height {
         self.heights[direction as usize]
     }
 
-    pub(crate) fn unit_force(&self, direction: Direction, t: f64) -> Force {
+    pub(crate) fn unit_force(&self, direction: LoadDirection, t: f64) -> Force {
         Force::unit(direction, self.height(direction), t)
     }
 
     /// The directions in which this section can be loaded.
-    pub(super) fn directions(&self) -> &'static [Direction] {
-        &Direction::ALL[..if self.bridge.section.is_rectangle() { 3 } else { 2 }]
+    pub(super) fn directions(&self) -> &'static [LoadDirection] {
+        &LoadDirection::ALL[..if self.bridge.section.is_rectangle() { 3 } else { 2 }]
     }
 
     /// The t of every given force.

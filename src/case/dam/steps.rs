@@ -3,7 +3,7 @@
 use super::DamCase;
 use super::results::{Solved, ring_name};
 use crate::case::ring::read::uniform;
-use crate::case::ring::steps::Steps;
+use crate::case::ring::steps::StepTables;
 use crate::case::{MILLI, Table};
 use crate::error::Result;
 use crate::language::Language;
@@ -16,7 +16,7 @@ pub(super) fn all(case: &DamCase, solved: &Solved) -> Result<Vec<Table>> {
     let count = case.levels.len();
     Limit::Cells
         .check((4 * count * (count + LINES_PER_RING + LINES_PER_COMBINATION * case.combinations.len())) as u64)?;
-    let mut steps = Steps::new(case.head.units);
+    let mut steps = StepTables::new(case.head.units);
     for index in 0..count {
         add_ring(&mut steps, case, solved, index)?;
     }
@@ -32,7 +32,7 @@ fn movement_per_pressure(case: &DamCase) -> String {
 }
 
 /// The ring of one level under a unit pressure, and under 1 K of each kind of temperature that acts on it.
-fn add_ring(steps: &mut Steps, case: &DamCase, solved: &Solved, index: usize) -> Result<()> {
+fn add_ring(steps: &mut StepTables, case: &DamCase, solved: &Solved, index: usize) -> Result<()> {
     let (level, number) = (&case.levels[index], index + 1);
     let [has_heat, has_gradient] = [0, 1]
         .map(|part| case.combinations.iter().any(|combination| case.temperatures(combination, index)[part] != 0.0));
@@ -53,7 +53,7 @@ fn add_ring(steps: &mut Steps, case: &DamCase, solved: &Solved, index: usize) ->
     Ok(())
 }
 
-fn add_cantilever(steps: &mut Steps, case: &DamCase, solved: &Solved) {
+fn add_cantilever(steps: &mut StepTables, case: &DamCase, solved: &Solved) {
     let (count, per_pressure) = (case.levels.len(), movement_per_pressure(case));
     steps.subject.clear();
     steps.begin("the sections of the cantilever");
@@ -78,7 +78,7 @@ fn add_cantilever(steps: &mut Steps, case: &DamCase, solved: &Solved) {
     }
 }
 
-fn add_split(steps: &mut Steps, case: &DamCase, solved: &Solved, index: usize) {
+fn add_split(steps: &mut StepTables, case: &DamCase, solved: &Solved, index: usize) {
     let (combination, split, units) = (&case.combinations[index], &solved.splits[index], case.head.units);
     steps.subject = combination.title_prefix();
     steps.begin("the equations δ_p(i)·p_ring(i) + δ_T(i) = u₀(i) + Σ f(i, k)·p_ring(k), section 1.2.1");

@@ -3,7 +3,7 @@
 use super::results::Solved;
 use super::{DamCase, DamLoad};
 use crate::case::cells::{numbers, table};
-use crate::case::summary::Verdict;
+use crate::case::summary::Utilisation;
 use crate::case::{Table, combined};
 use crate::language::Language;
 use crate::numeric::digits::{rounded, tidy};
@@ -38,7 +38,7 @@ fn rings(case: &DamCase, solved: &Solved) -> Table {
         let [left, crown, right] = [-1.0, 0.0, 1.0].map(|t| rounded(level.ring.ring.section(t).thickness, 14));
         let sizes = [level.elevation, crown, left.max(right), level.ring.chord(), summary.area.unwrap_or(f64::NAN)];
         let verdict =
-            case.head.allowable.iter().flat_map(|allowable| Verdict::cells(Some(&allowable.verdict(&summary))));
+            case.head.allowable.iter().flat_map(|allowable| Utilisation::cells(Some(&allowable.verdict(&summary))));
         table.push(
             numbers(sizes.into_iter().chain([summary.compression.size + 0.0, 0.0 - summary.tension.size]))
                 .chain(verdict),

@@ -7,7 +7,7 @@ use super::sizing::SizedValue;
 use super::variant::{Variant, VariantResults, text_of};
 use super::{Study, pages};
 use crate::case::read::{Head, as_number};
-use crate::case::summary::Verdict;
+use crate::case::summary::Utilisation;
 use crate::case::{Report, Table};
 use crate::error::{Error, Result};
 use crate::language::{Language, Phrase};
@@ -27,7 +27,7 @@ pub(super) struct SetKey {
     pub(super) is_swept: bool,
 }
 
-pub(super) struct Comparison {
+pub(super) struct VariantComparison {
     pub(super) head: Head,
     /// The name of each file.
     pub(super) files: Vec<String>,
@@ -61,7 +61,7 @@ pub(super) fn report(study: &Study) -> Result<Report> {
         .iter()
         .map(|change| SetKey { name: change.key.clone(), is_swept: change.values.len() > 1 })
         .collect();
-    let mut comparison = Comparison { head: Head::default(), files: file_names(study), keys, variants };
+    let mut comparison = VariantComparison { head: Head::default(), files: file_names(study), keys, variants };
     comparison.head = comparison.head();
     let Some(first) = comparison.first_solved() else {
         let error = comparison.variants.iter().find_map(|variant| variant.outcome.as_ref().err());
@@ -88,7 +88,7 @@ fn file_names(study: &Study) -> Vec<String> {
     }
 }
 
-impl Comparison {
+impl VariantComparison {
     pub(super) fn solved(&self) -> impl Iterator<Item = (&Variant, &VariantResults)> {
         self.variants.iter().filter_map(|variant| Some((variant, variant.outcome.as_ref().ok()?)))
     }
@@ -224,7 +224,7 @@ fn cells(results: &VariantResults, first: &VariantResults, sized: &IndexSet<&str
         .extend([summary.area, summary.volume, summary.movement, summary.utilisation].map(|it| it.unwrap_or(f64::NAN)));
     numbers.extend(of_ring);
     let numbers = numbers.into_iter().map(Cell::Number);
-    let [_, governs] = Verdict::cells(results.verdict.as_ref());
+    let [_, governs] = Utilisation::cells(results.verdict.as_ref());
     let remark =
         results.assessment.theory_warning.as_ref().map_or("", |theory_warning| theory_warning.get(Language::En));
     numbers.chain([Cell::text(&results.assessment.combination), governs, Cell::text(remark)]).collect()

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
-use super::comparison::Comparison;
+use super::comparison::VariantComparison;
 use super::variant::{Variant, VariantResults, text_of};
 use crate::arch::ring::Ring;
 use crate::case::Summary;
@@ -59,7 +59,7 @@ impl Drawn<'_> {
 }
 
 /// The chart comes first, if a key takes several numbers.
-pub(super) fn all(comparison: Comparison) -> Vec<Drawing> {
+pub(super) fn all(comparison: VariantComparison) -> Vec<Drawing> {
     let (comparison, mut drawings) = (Arc::new(comparison), Vec::new());
     if let Some(key) = comparison.charted_key() {
         for index in 0..comparison.families(key).len().div_ceil(PENS.len()) {
@@ -74,7 +74,7 @@ pub(super) fn all(comparison: Comparison) -> Vec<Drawing> {
     drawings
 }
 
-impl Comparison {
+impl VariantComparison {
     /// The number of the key that takes the most different numbers, if that is more than one.
     fn charted_key(&self) -> Option<usize> {
         let count = |key: usize| {

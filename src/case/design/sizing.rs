@@ -2,13 +2,13 @@
 
 use super::changes::{number, numbers};
 use crate::case::read::{Head, Key, ReadLog, Source};
-use crate::case::summary::{Allowable, Verdict};
+use crate::case::summary::{Allowable, Utilisation};
 use crate::case::{Kind, Options, Table, dam};
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::grid::Choice;
 use crate::language::Language;
 use crate::numeric::digits::{rounded, tidy};
-use crate::numeric::least_feasible::{Outcome, least_feasible};
+use crate::numeric::least_feasible::{Feasibility, least_feasible};
 use crate::table::Cell;
 
 /// Without a range, a key is searched over these values, which hold every length that a ring may have.
@@ -45,12 +45,12 @@ impl Goal {
 }
 
 /// A number that is sized, and those that keep their proportion to it.
-pub(in crate::case) struct Variable {
+pub(in crate::case) struct SizingVariable {
     /// Each key with its value per that of the first.
     shares: Vec<(Key, f64)>,
 }
 
-impl Variable {
+impl SizingVariable {
     fn new(source: &Source, key: Key) -> Result<Self> {
         if !source.get(&key.0).is_some_and(|value| value.is_table() || value.is_array()) {
             return Ok(Self { shares: vec![(key, 1.0)] });
@@ -129,18 +129,18 @@ pub(in crate::case) fn size(kind: Kind, source: &Source, goal: &Goal, options: &
     let allowable = Head::allowable_of(&ReadLog::new(source))?.ok_or_else(missing)?;
     let keys = source.keys(&goal.key)?;
     let is_of_levels = keys.len() > 1 && keys.iter().all(|key| key.level().is_some() && key.0.contains(".thickness"));
-    let variables = keys.into_iter().map(|key| Variable::new(source, key)).collect::<Result<Vec<_>>>()?;
+    let variables = keys.into_iter().map(|key| SizingVariable::new(source, key)).collect::<Result<Vec<_>>>()?;
     if kind == Kind::Dam && is_of_levels && !goal.key.ends_with("ratio") {
         return size_levels(source, &variables, goal.range, allowable);
     }
-    let common = Variable { shares: variables.into_iter().flat_map(|variable| variable.shares).collect() };
+    let common = SizingVariable { shares: variables.into_iter().flat_map(|variable| variable.shares).collect() };
     size_one(kind, source, &common, goal, allowable, options)
 }
 
 /// Sizes the thickness of each level of a dam on its own.
 fn size_levels(
     source: &Source,
-    variables: &[Variable],
+    variables: &[SizingVariable],
     range: Option<[f64; 2]>,
     allowable: Allowable,
 ) -> Result<SizedCase> {
@@ -161,7 +161,7 @@ fn size_levels(
 fn size_one(
     kind: Kind,
     source: &Source,
-    variable: &Variable,
+    variable: &SizingVariable,
     goal: &Goal,
     allowable: Allowable,
     options: &Options,
@@ -181,10 +181,10 @@ fn size_one(
     let ratio = |value: f64| {
         verdict(value)
             .ok()
-            .map(|verdict: Verdict| if verdict.is_met() { verdict.ratio.min(1.0) } else { verdict.ratio })
+            .map(|verdict: Utilisation| if verdict.is_met() { verdict.ratio.min(1.0) } else { verdict.ratio })
     };
     match least_feasible(range, given, ratio) {
-        Outcome::Found { value, is_at_edge } => {
+        Feasibility::Found { value, is_at_edge } => {
             let below = value - STEP_BELOW * value.abs();
             let governs = match verdict(below) {
                 _ if !is_at_edge => verdict(value)?.cause.get(Language::En).to_owned(),
@@ -196,7 +196,7 @@ fn size_one(
             let note = kind.read(&source, options)?.assess()?.theory_warning.map(|_| advice.to_owned());
             Ok(SizedCase { sized_values: variable.sized_values(&source, &governs), source, note })
         }
-        Outcome::Nearest(value) => {
+        Feasibility::Nearest(value) => {
             let within =
                 goal.range.map(|[least, most]| format!(" from {} to {}", tidy(least), tidy(most))).unwrap_or_default();
             let error = unmet(
@@ -211,7 +211,7 @@ fn size_one(
             })
         }
         // The case as it is given shows why.
-        Outcome::Impossible => {
+        Feasibility::Impossible => {
             let value =
                 given.filter(|given| (range[0]..=range[1]).contains(given)).unwrap_or(1f64.max(range[0]).min(range[1]));
             Err(verdict(value)
@@ -223,7 +223,7 @@ fn size_one(
 
 /// The error of a search that failed. "the allowable stresses" completes `failure`, and `verdict` is that on the
 /// `nearest` value.
-pub(in crate::case) fn unmet(failure: &str, nearest: &str, verdict: &Verdict) -> Error {
+pub(in crate::case) fn unmet(failure: &str, nearest: &str, verdict: &Utilisation) -> Error {
     let cause =
         format!("{failure} the allowable stresses. The nearest is {nearest}, with {}", verdict.cause.get(Language::En));
     Error::new(ErrorKind::Unmet, cause).remedy("change the shape, or allow more")

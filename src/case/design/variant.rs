@@ -6,7 +6,7 @@ use super::Study;
 use super::sizing::SizedValue;
 use crate::case::model::{Assessment, Sketch};
 use crate::case::read::as_number;
-use crate::case::summary::Verdict;
+use crate::case::summary::Utilisation;
 use crate::case::{Case, Kind, Units};
 use crate::error::{Error, ErrorKind, Result};
 use crate::language::Phrase;
@@ -26,7 +26,7 @@ pub(super) struct VariantResults {
     pub(super) units: Units,
     pub(super) kind: Kind,
     pub(super) assessment: Assessment,
-    pub(super) verdict: Option<Verdict>,
+    pub(super) verdict: Option<Utilisation>,
     pub(super) sized_values: Vec<SizedValue>,
     pub(super) notes: Vec<String>,
     pub(super) warnings: Vec<Phrase>,

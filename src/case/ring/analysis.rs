@@ -22,13 +22,13 @@ pub(in crate::case) struct Analysis<'a> {
     pub(super) sections: Vec<SectionState>,
     /// The ends of the panels, between which the results are smooth.
     edges: Vec<f64>,
-    scales: Scales,
+    scales: RoundingSizes,
     trace: OnceLock<Vec<Forces>>,
 }
 
 /// The sizes against which a result is judged to be rounding.
 #[derive(Clone, Copy)]
-struct Scales {
+struct RoundingSizes {
     /// The largest force anywhere on the ring.
     force: f64,
     /// The rotation that the largest strain would give the whole ring.
@@ -149,7 +149,7 @@ fn length(ring: &Ring) -> f64 {
     Side::BOTH.map(|side| ring.lengths().half(side)).iter().sum()
 }
 
-fn scales(ring: &Ring, solution: &Solution<Loaded>) -> Scales {
+fn scales(ring: &Ring, solution: &Solution<Loaded>) -> RoundingSizes {
     let length = length(ring);
     let (mut force, mut rotation) = (0f64, solution.loading.heat.abs());
     for station in solution.frame.stations() {
@@ -158,7 +158,7 @@ fn scales(ring: &Ring, solution: &Solution<Loaded>) -> Scales {
         force = force.max(forces[0] / length).max(forces[1]).max(forces[2]);
         rotation = rotation.max(strains[0] * length).max(strains[1]).max(strains[2]);
     }
-    Scales { force, rotation }
+    RoundingSizes { force, rotation }
 }
 
 /// `value`, or zero if it is only the rounding error of numbers of the size `scale`.

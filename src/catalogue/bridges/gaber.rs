@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
 use super::{CROWN_MOMENT, D_OVER_SPAN, LIFT, POSITION, RISE_OVER_SPAN, SPRINGING_MOMENT, THRUST, meaning};
-use crate::arch::bridge::{Bridge, Direction, Force, Height, Profile, Section, Shape, Theory, UniformCircle};
+use crate::arch::bridge::{Bridge, LoadDirection, Force, Height, Profile, Section, Shape, Theory, UniformCircle};
 use crate::catalogue::group::{Batch, Function, Group, Point, equation};
 use crate::catalogue::parameter::{Input, Parameter, ratio};
 use crate::language::Phrase;
@@ -67,11 +67,11 @@ const ACROSS: [Declared; 5] = [
 ];
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
-    Direction::ALL.into_iter().map(|direction| {
+    LoadDirection::ALL.into_iter().map(|direction| {
         let (declared, load, equations, inputs) = match direction {
-            Direction::Vertical => (IN_PLANE, ["downward load", "lotrechte Last"], "8, 12, 14", 3),
-            Direction::Longitudinal => (IN_PLANE, ["load toward the left", "Längslast nach links"], "6, 18", 4),
-            Direction::Transverse => (ACROSS, ["transverse load", "Querlast"], "21, 27", 5),
+            LoadDirection::Vertical => (IN_PLANE, ["downward load", "lotrechte Last"], "8, 12, 14", 3),
+            LoadDirection::Longitudinal => (IN_PLANE, ["load toward the left", "Längslast nach links"], "6, 18", 4),
+            LoadDirection::Transverse => (ACROSS, ["transverse load", "Querlast"], "21, 27", 5),
         };
         let declare = |(name, symbol, definition, what): Declared| Function {
             name: format!("gaber.{}.{name}", direction.name()),
@@ -105,7 +105,7 @@ impl Dimensions {
         Self { rise: point.value(&RISE_OVER_SPAN), depth, width: depth * point.get(&B_OVER_D).unwrap_or(1.0) }
     }
 
-    fn solved(self, direction: Direction) -> Option<Box<UniformCircle>> {
+    fn solved(self, direction: LoadDirection) -> Option<Box<UniformCircle>> {
         let section = Section::solid(Profile::Constant(self.depth), Profile::Constant(self.width), 1.0);
         let bridge = Bridge::new(Shape::Circle.axis(1.0, [self.rise; 2])?, section, Theory::GABER);
         UniformCircle::new(bridge, direction.plane()).map(Box::new)
@@ -113,7 +113,7 @@ impl Dimensions {
 }
 
 /// Each arch of the batch is solved once, whatever the order of the points.
-fn evaluate(direction: Direction, batch: &Batch, columns: &mut [Vec<f64>]) {
+fn evaluate(direction: LoadDirection, batch: &Batch, columns: &mut [Vec<f64>]) {
     let mut arches = BTreeMap::new();
     batch.fill(columns, |point| {
         let dimensions = Dimensions::at(point);
@@ -124,13 +124,13 @@ fn evaluate(direction: Direction, batch: &Batch, columns: &mut [Vec<f64>]) {
 }
 
 /// The functions for a span, a modulus and a load of one. A load at the crown counts as just right of it.
-fn values(arch: &UniformCircle, dimensions: Dimensions, direction: Direction, point: Point) -> [f64; 5] {
+fn values(arch: &UniformCircle, dimensions: Dimensions, direction: LoadDirection, point: Point) -> [f64; 5] {
     let Dimensions { rise, depth, width } = dimensions;
     let level = point.get(&T_OVER_RISE).map(|share| Height::Level(share * rise));
     let height = level.unwrap_or(Height::AboveAxis(point.get(&ARM_OVER_SPAN).unwrap_or(0.0)));
     let effects = arch.effects(&Force::unit(direction, height, arch.t_at(point.value(&POSITION))));
     let times_inertia = |lever: f64| effects.deflection * width * depth * lever * lever / 12.0;
-    if direction == Direction::Transverse {
+    if direction == LoadDirection::Transverse {
         let [shear, torsion, bending] = effects.at_left_abutment.into();
         [shear, torsion, bending, effects.at_crown[2], times_inertia(width)]
     } else {

@@ -7,7 +7,7 @@
 use std::ops::Bound::{Excluded, Included};
 
 use super::{CROWN_MOMENT, D_OVER_SPAN, RISE_OVER_SPAN, SPRINGING_MOMENT, THRUST, meaning};
-use crate::arch::bridge::{Action, Bridge, Cut, Direction, Height, Line, Outline, Profile, Section, Shape, Theory};
+use crate::arch::bridge::{Action, Bridge, Cut, LoadDirection, Height, Line, Outline, Profile, Section, Shape, Theory};
 use crate::arch::{Plane, Side};
 use crate::catalogue::group::{Batch, Function, Group, Point, equation};
 use crate::catalogue::parameter::{Input, Parameter, ratio};
@@ -60,7 +60,7 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
     ];
     let loaded = loaded.map(|(name, load, from)| {
         group(forces(name, load, ["·f/(p·l²)", "/(p·l²)"]), "12", move |bridge| {
-            let line = Line::uniform(Direction::Vertical, Height::AXIS, [from, 1.0], 1.0);
+            let line = Line::uniform(LoadDirection::Vertical, Height::AXIS, [from, 1.0], 1.0);
             solved(bridge, &Action::Loads(line.into()), 1.0)
         })
     });

@@ -18,26 +18,26 @@ use crate::numeric::{Angle, GAUSS_12};
 static START: Input = &[&LOAD_START];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum LoadShape {
+enum TermShape {
     Uniform,
     Triangle,
 }
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
-    const SHAPES: [LoadShape; 2] = [LoadShape::Uniform, LoadShape::Triangle];
+    const SHAPES: [TermShape; 2] = [TermShape::Uniform, TermShape::Triangle];
     let directions = [RingDirection::Radial, RingDirection::Tangential, RingDirection::Twisting].into_iter();
     directions.flat_map(|direction| SHAPES.map(|shape| bureau_group(direction, shape))).chain(SHAPES.map(rolin_group))
 }
 
 /// A load on a half ring, with its angles from the crown in radians.
 struct SpreadLoad {
-    shape: LoadShape,
+    shape: TermShape,
     start: f64,
     end: f64,
 }
 
 impl SpreadLoad {
-    fn new(shape: LoadShape, point: Point) -> Self {
+    fn new(shape: TermShape, point: Point) -> Self {
         let end = Angle::from_degrees(point.value(&PHI_K)).radians();
         Self { shape, start: end * point.value(&LOAD_START), end }
     }
@@ -46,8 +46,8 @@ impl SpreadLoad {
     fn loads(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
         let from = from.max(self.start);
         GAUSS_12.over(from, to.max(from)).map(|(angle, weight)| match self.shape {
-            LoadShape::Uniform => (angle, weight),
-            LoadShape::Triangle => (angle, weight * (angle - self.start) / (self.end - self.start)),
+            TermShape::Uniform => (angle, weight),
+            TermShape::Triangle => (angle, weight * (angle - self.start) / (self.end - self.start)),
         })
     }
 }
@@ -62,7 +62,7 @@ const TERMS: [(&str, &str, Phrase); 5] = [
     ("3II", "(3 Q′_{0} sin φ − N′_{0} cos φ)", Phrase::new("tangential movement from shortening and shear", "Tangentialverschiebung aus Längung und Schub")),
 ];
 
-fn bureau_group(direction: RingDirection, shape: LoadShape) -> Group {
+fn bureau_group(direction: RingDirection, shape: TermShape) -> Group {
     static FROM: Input = &[&SECTION_OR_CROWN];
     let (load, number, german) = match direction {
         RingDirection::Radial => ("radial", "32", "radialer"),
@@ -70,8 +70,8 @@ fn bureau_group(direction: RingDirection, shape: LoadShape) -> Group {
         RingDirection::Twisting => ("twisting", "34", "drehender"),
     };
     let (suffix, english_shape, german_shape) = match shape {
-        LoadShape::Uniform => ("", "uniform", "Gleichlast"),
-        LoadShape::Triangle => ("_triangle", "triangular", "Dreieckslast"),
+        TermShape::Uniform => ("", "uniform", "Gleichlast"),
+        TermShape::Triangle => ("_triangle", "triangular", "Dreieckslast"),
     };
     // A twisting load bends only, and Kettner drops the I from its terms.
     let kept: &[usize] = if direction == RingDirection::Twisting { &[0, 1, 3] } else { &[0, 1, 2, 3, 4] };
@@ -144,10 +144,10 @@ const ROLIN: [&str; 7] = [
     "sin ψ sin(φ − ψ)",
 ];
 
-fn rolin_group(shape: LoadShape) -> Group {
+fn rolin_group(shape: TermShape) -> Group {
     static AT: Input = &[&SECTION];
     let (prefix, intensity, numbers, meaning) = match shape {
-        LoadShape::Uniform => (
+        TermShape::Uniform => (
             "rolin",
             "",
             "91–93, 97",
@@ -156,7 +156,7 @@ fn rolin_group(shape: LoadShape) -> Group {
                 "Koeffizient nach Rolin für radiale Gleichlast",
             ),
         ),
-        LoadShape::Triangle => (
+        TermShape::Triangle => (
             "rolin.triangle",
             "(ψ − φ_{0})/(φ_{K} − φ_{0}) · ",
             "94–97",

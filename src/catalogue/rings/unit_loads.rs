@@ -38,7 +38,7 @@ static MOVEMENTS: [(&str, &str, &str, i32, Phrase); 3] = [
 ];
 
 /// A load as the catalogue names it.
-struct NamedLoad {
+struct CatalogueLoad {
     name: String,
     /// The load starts at the crown until a point moves it.
     cause: Cause,
@@ -55,7 +55,7 @@ struct NamedLoad {
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
     let whole = LOADS.iter().zip([Cause::Load(UnitLoad::WATER), Cause::Heat, Cause::Gradient]);
-    let whole = whole.map(|(load, cause)| NamedLoad {
+    let whole = whole.map(|(load, cause)| CatalogueLoad {
         name: load.name.to_owned(),
         cause,
         start: None,
@@ -67,8 +67,8 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
     let distributions = [Distribution::Uniform, Distribution::Triangle, Distribution::Point];
     let units = [RingDirection::Radial, RingDirection::Tangential, RingDirection::Twisting]
         .into_iter()
-        .flat_map(move |direction| distributions.map(|distribution| NamedLoad::unit(direction, distribution)));
-    whole.chain(units).map(NamedLoad::group)
+        .flat_map(move |direction| distributions.map(|distribution| CatalogueLoad::unit(direction, distribution)));
+    whole.chain(units).map(CatalogueLoad::group)
 }
 
 /// `size` times a power of r, as a divisor.
@@ -81,7 +81,7 @@ fn divisor(size: &str, power: i32) -> String {
     }
 }
 
-impl NamedLoad {
+impl CatalogueLoad {
     fn unit(direction: RingDirection, distribution: Distribution) -> Self {
         static FROM: Input = &[&LOAD_START];
         static AT: Input = &[&LOAD_AT];

@@ -99,7 +99,7 @@ impl Description {
         let (values, clicks) = written.points(x_name, &text)?;
         let directions = Directions::new(written.x_runs, written.y_runs).map_err(at(&text, "y_runs"))?;
 
-        let axes = AxisReader {
+        let axes = ScanAxisReader {
             written: &written,
             chart,
             x_name,
@@ -130,7 +130,7 @@ impl Description {
 }
 
 /// Takes each axis from the file's range, or else from its sheet or its points.
-struct AxisReader<'a> {
+struct ScanAxisReader<'a> {
     written: &'a WrittenDescription,
     chart: Option<&'a Chart>,
     x_name: &'a str,
@@ -140,7 +140,7 @@ struct AxisReader<'a> {
     text: &'a str,
 }
 
-impl AxisReader<'_> {
+impl ScanAxisReader<'_> {
     /// The axis with this index, and whether it is only as long as the points reach.
     fn read(&self, index: usize) -> Result<(Axis, bool)> {
         let Self { written, chart, x_name, values, has_clicks, text } = *self;

@@ -12,7 +12,7 @@ const SHORTEST_RUN: usize = 3;
 const MOST_UNITS: f64 = 1e15;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Cause {
+pub(super) enum LikelyCause {
     NotANumber,
     /// The value is off by less than two units of the last place.
     LastDigit,
@@ -28,7 +28,7 @@ pub(super) enum Cause {
     Offset(f64),
 }
 
-impl fmt::Display for Cause {
+impl fmt::Display for LikelyCause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::NotANumber => write!(f, "not a number"),
@@ -59,25 +59,25 @@ pub(super) fn suggest(faults: &mut [Fault]) {
 }
 
 /// The one slip of the pen that turns the true value into the printed one.
-fn slip(entry: ComparedCell) -> Option<Cause> {
+fn slip(entry: ComparedCell) -> Option<LikelyCause> {
     let ComparedCell { printed, last_digit, computed, allowed } = entry;
     if printed.is_nan() {
-        return Some(Cause::NotANumber);
+        return Some(LikelyCause::NotANumber);
     }
     if (printed + computed).abs() <= allowed {
-        return Some(Cause::Sign);
+        return Some(LikelyCause::Sign);
     }
     let unit = power_of_ten(last_digit);
     // So small a miss is the table's own rounding in the course of its calculation, and no slip of the pen.
     if entry.deviation().abs() < 2.0 * unit {
-        return Some(Cause::LastDigit);
+        return Some(LikelyCause::LastDigit);
     }
     let (units, true_units) = ((printed.abs() / unit).round(), computed.abs() / unit);
     if printed * computed < 0.0 || units.max(true_units) > MOST_UNITS {
         return None;
     }
     if let Some(places) = decimal_shift(units, true_units) {
-        return Some(Cause::DecimalPoint(places));
+        return Some(LikelyCause::DecimalPoint(places));
     }
     let rounded = true_units.round();
     let misrounded = if rounded > true_units { rounded - 1.0 } else { rounded + 1.0 };
@@ -98,14 +98,14 @@ fn decimal_shift(units: f64, true_units: f64) -> Option<i32> {
 }
 
 /// One wrong digit or two swapped ones, if the numbers differ in nothing else.
-fn slip_in_digits(printed: u64, right: u64) -> Option<Cause> {
+fn slip_in_digits(printed: u64, right: u64) -> Option<LikelyCause> {
     let digit = |number: u64, place: u32| (number / 10u64.pow(place) % 10) as u8;
     let wrong: Vec<u32> = (0..17).filter(|&place| digit(printed, place) != digit(right, place)).collect();
     match *wrong.as_slice() {
-        [place] => Some(Cause::Digit { printed: digit(printed, place), right: digit(right, place) }),
+        [place] => Some(LikelyCause::Digit { printed: digit(printed, place), right: digit(right, place) }),
         [low, high] if high == low + 1 => {
             let (first, second) = (digit(printed, high), digit(printed, low));
-            ((second, first) == (digit(right, high), digit(right, low))).then_some(Cause::Swap(first, second))
+            ((second, first) == (digit(right, high), digit(right, low))).then_some(LikelyCause::Swap(first, second))
         }
         _ => None,
     }
@@ -123,10 +123,10 @@ fn mark_offsets(faults: &mut [Fault], along: fn(CellIndex) -> (usize, usize)) {
             let (length, low, high) = common_offset(rest);
             let (run, after) = rest.split_at_mut(length.max(1));
             // Values that are off by a factor share an offset too, where they are much alike.
-            let is_factor = run.iter().all(|fault| matches!(fault.cause, Some(Cause::Sign | Cause::DecimalPoint(_))));
-            let is_rounding = run.iter().all(|fault| fault.cause == Some(Cause::LastDigit));
+            let is_factor = run.iter().all(|fault| matches!(fault.cause, Some(LikelyCause::Sign | LikelyCause::DecimalPoint(_))));
+            let is_rounding = run.iter().all(|fault| fault.cause == Some(LikelyCause::LastDigit));
             if length >= SHORTEST_RUN && !is_factor && !is_rounding {
-                let cause = Some(Cause::Offset(roundest(low, high)));
+                let cause = Some(LikelyCause::Offset(roundest(low, high)));
                 run.iter_mut().for_each(|fault| fault.cause = cause);
             }
             rest = after;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::accuracy;
-use super::cause::{self, Cause};
+use super::cause::{self, LikelyCause};
 use super::columns::{ArgumentSource, ColumnPlan};
 use crate::compare::{Tolerance, Verdict};
 use crate::error::{Error, Result};
@@ -66,7 +66,7 @@ impl ComparedCell {
 pub(super) struct Fault {
     pub(super) place: CellIndex,
     pub(super) entry: ComparedCell,
-    pub(super) cause: Option<Cause>,
+    pub(super) cause: Option<LikelyCause>,
 }
 
 impl ComparedTable {

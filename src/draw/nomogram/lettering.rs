@@ -3,7 +3,7 @@
 use kurbo::{Line, Point, Rect, Vec2};
 
 use super::ruler::{NUMBER_SIZE, Ruler};
-use super::{Family, Spine};
+use super::{NetFamily, Spine};
 use crate::draw::{Align, Page, Quad, Rank, Text, Tick};
 use crate::numeric::Angle;
 use crate::sorting::SortBy;
@@ -140,7 +140,7 @@ impl Lettering {
     /// Numbers the curves at that end where more numbers find room, and sets the family's symbol beyond them.
     ///
     /// A number that has no room at either end stands on its curve.
-    pub(super) fn number_curves(&mut self, family: &Family) {
+    pub(super) fn number_curves(&mut self, family: &NetFamily) {
         let numbered = || family.curves.iter().filter(|(tick, _)| tick.rank == Rank::Numbered);
         let text = |tick: &Tick| Text::new(&tick.label, 0.9 * NUMBER_SIZE).class("curve-number");
         let end = |spine: &Spine, sign: f64| {

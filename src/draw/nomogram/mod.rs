@@ -7,7 +7,7 @@ mod spine;
 
 use kurbo::{Affine, Insets, Line, Point, Rect};
 use lettering::Lettering;
-pub(crate) use net::Family;
+pub(crate) use net::NetFamily;
 use ruler::Ruler;
 pub(crate) use spine::Spine;
 
@@ -45,7 +45,7 @@ pub(crate) struct Parts<'a> {
     pub(crate) backs: &'a [(usize, NamedScale<'a>)],
     /// The pivot lines, each of which starts at its upper end.
     pub(crate) pivots: &'a [Line],
-    pub(crate) families: &'a [Family],
+    pub(crate) families: &'a [NetFamily],
     /// The edges of a net that are no curves of its own.
     pub(crate) edges: &'a [Vec<Point>],
     /// Whether the two scales start in one point, and their ticks run on as the lines of a grid.
@@ -78,7 +78,7 @@ impl<'a> Nomogram<'a> {
 
     pub(crate) fn new(area: Rect, parts: Parts<'a>, language: Language) -> Self {
         let Parts { scales, backs, pivots, families, has_grid, .. } = parts;
-        let mut net: Vec<Line> = families.iter().flat_map(Family::strokes).collect();
+        let mut net: Vec<Line> = families.iter().flat_map(NetFamily::strokes).collect();
         let bare_points = points_along(pivots.iter().chain(&net));
         let mut rulers: Vec<Ruler> = Vec::new();
         // The last scale is the result's, to whose ticks and numbers the others give way. So the rulers are made in

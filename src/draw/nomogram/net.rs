@@ -9,7 +9,7 @@ use crate::numeric::digits::shortest;
 /// Each rank's pen width and class in the SVG.
 pub(super) const STYLES: [(f64, &str); 3] = [(0.07, "fine-curve"), (0.13, "middle-curve"), (0.22, "numbered-curve")];
 
-pub(crate) struct Family {
+pub(crate) struct NetFamily {
     /// The name by which a program finds the curves in the SVG.
     pub(crate) name: String,
     pub(crate) symbol: String,
@@ -17,7 +17,7 @@ pub(crate) struct Family {
     pub(crate) curves: Vec<(Tick, Spine)>,
 }
 
-impl Family {
+impl NetFamily {
     /// Its curves in short straight pieces.
     pub(super) fn strokes(&self) -> Vec<Line> {
         let pieces = |spine: &Spine| {

@@ -18,7 +18,7 @@ const MOST_PIECES: f64 = 2000.0;
 const STRAIGHTNESS: f64 = 0.002;
 
 #[derive(Clone, Copy, Debug)]
-struct Knot {
+struct SpineCorner {
     value: f64,
     point: Point,
     /// The distance along the line from its first knot.
@@ -30,7 +30,7 @@ struct Knot {
 pub(crate) struct Spine {
     pub(crate) axis: Axis,
     /// There are at least two, in rising order of value.
-    knots: Vec<Knot>,
+    knots: Vec<SpineCorner>,
 }
 
 impl Spine {
@@ -49,7 +49,7 @@ impl Spine {
         let shares = (1..=FIRST_INTERVALS).rev().map(|index| f64::from(index) / f64::from(FIRST_INTERVALS));
         // This is a stack of the places that are still to become knots, with the nearest on top.
         let mut ahead = shares.map(|share| at(axis.value(share))).collect::<Option<Vec<_>>>()?;
-        let mut last = Knot { value: axis.low, point: at(axis.low)?.1, distance: 0.0 };
+        let mut last = SpineCorner { value: axis.low, point: at(axis.low)?.1, distance: 0.0 };
         let mut knots = vec![last];
         while let Some(&(value, point)) = ahead.last() {
             let middle = at(last.value.midpoint(value))?;
@@ -57,7 +57,7 @@ impl Spine {
             if can_split && middle.1.distance(last.point.midpoint(point)) > sag {
                 ahead.push(middle);
             } else if knots.len() < MOST_KNOTS {
-                last = Knot { value, point, distance: last.distance + point.distance(last.point) };
+                last = SpineCorner { value, point, distance: last.distance + point.distance(last.point) };
                 knots.push(last);
                 ahead.pop();
             } else {
@@ -90,7 +90,7 @@ impl Spine {
             pairs.reverse();
         }
         let start = self.distance(pairs[0].0);
-        let knot = |&(own, value): &(f64, f64)| Knot {
+        let knot = |&(own, value): &(f64, f64)| SpineCorner {
             value,
             point: self.point(own),
             distance: (self.distance(own) - start).abs(),
@@ -149,11 +149,11 @@ impl Spine {
     }
 
     /// Where `key`, which never falls from knot to knot, is `wanted`; straight on beyond the ends.
-    fn between_knots(&self, wanted: f64, key: impl Fn(&Knot) -> f64) -> Knot {
+    fn between_knots(&self, wanted: f64, key: impl Fn(&SpineCorner) -> f64) -> SpineCorner {
         let after = self.knots.partition_point(|knot| key(knot) < wanted).clamp(1, self.knots.len() - 1);
         let (one, other) = (&self.knots[after - 1], &self.knots[after]);
         let share = if key(other) > key(one) { (wanted - key(one)) / (key(other) - key(one)) } else { 0.0 };
-        Knot {
+        SpineCorner {
             value: one.value + share * (other.value - one.value),
             point: one.point.lerp(other.point, share),
             distance: one.distance + share * (other.distance - one.distance),

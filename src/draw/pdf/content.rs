@@ -15,12 +15,12 @@ const STEPS_PER_MM: f64 = 1000.0;
 const FARTHEST: f64 = 1e6;
 
 /// A finished page.
-pub(super) struct Drawing {
+pub(super) struct PageStream {
     pub(super) compressed: Vec<u8>,
     pub(super) used: UsedGlyphs,
 }
 
-impl Drawing {
+impl PageStream {
     pub(super) fn of(page: &Page) -> Self {
         let mut painter = Painter::new(page);
         page.items.iter().for_each(|item| painter.item(item));

@@ -9,7 +9,7 @@ use pdf_writer::{Finish, Name, Rect, Ref, Str};
 use subsetter::GlyphRemapper;
 use ttf_parser::{Face, GlyphId};
 
-use super::{File, compressed};
+use super::{PdfFile, compressed};
 use crate::draw::raster::cannot_render;
 use crate::draw::text::{CAP_HEIGHT, face, fonts};
 use crate::error::Result;
@@ -48,7 +48,7 @@ impl UsedGlyphs {
     }
 
     /// Writes each face that is used, and their `dictionary`.
-    pub(super) fn embed(&self, file: &mut File, dictionary: Ref) -> Result<()> {
+    pub(super) fn embed(&self, file: &mut PdfFile, dictionary: Ref) -> Result<()> {
         let mut entries = Vec::new();
         for (is_bold, sources) in [false, true].into_iter().zip(&self.0).filter(|(_, sources)| !sources.is_empty()) {
             entries.push((resource_name(is_bold), add_font(file, is_bold, sources)?));
@@ -59,7 +59,7 @@ impl UsedGlyphs {
 }
 
 /// Adds a composite font: ISO 32000-1, section 9.7.
-fn add_font(file: &mut File, is_bold: bool, sources: &Sources) -> Result<Ref> {
+fn add_font(file: &mut PdfFile, is_bold: bool, sources: &Sources) -> Result<Ref> {
     let face = face(is_bold).ok_or_else(|| cannot_render("its font is damaged"))?;
     let mut subset = GlyphRemapper::new();
     let mut places_in_subset = Vec::new();
@@ -92,7 +92,7 @@ fn add_font(file: &mut File, is_bold: bool, sources: &Sources) -> Result<Ref> {
     Ok(font)
 }
 
-fn add_descriptor(file: &mut File, name: Name, face: &Face, is_bold: bool, program: Ref) -> Ref {
+fn add_descriptor(file: &mut PdfFile, name: Name, face: &Face, is_bold: bool, program: Ref) -> Ref {
     let (id, bounds) = (file.new_id(), face.global_bounding_box());
     let [left, bottom, right, top] =
         [bounds.x_min, bounds.y_min, bounds.x_max, bounds.y_max].map(|length| in_pdf_units(face, length));

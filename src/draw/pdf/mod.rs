@@ -13,7 +13,7 @@ use pdf_writer::types::AnnotationType;
 use pdf_writer::writers::Destination;
 use pdf_writer::{Filter, Finish, Name, Pdf, Ref, TextStr};
 
-use self::content::Drawing;
+use self::content::PageStream;
 use self::font::UsedGlyphs;
 use super::Page;
 use super::raster::cannot_render;
@@ -47,11 +47,11 @@ pub(crate) fn plain(pages: &[Page]) -> Result<Vec<u8>> {
 
 /// The pages with bookmarks and links. `done` is told the index of each finished page.
 pub(crate) fn book(pages: &[Page], bookmarks: &[Bookmark], links: &[Link], done: &dyn Fn(usize)) -> Result<Vec<u8>> {
-    let mut document = Document::new(pages);
+    let mut document = PdfDocument::new(pages);
     let mut used = UsedGlyphs::default();
     let mut index = 0;
     for pages in pages.chunks(PAGES_AT_ONCE) {
-        for drawing in parallel::map(pages, Drawing::of) {
+        for drawing in parallel::map(pages, PageStream::of) {
             document.write_page(index, &drawing.compressed, links)?;
             used.extend(drawing.used);
             done(index);
@@ -63,12 +63,12 @@ pub(crate) fn book(pages: &[Page], bookmarks: &[Bookmark], links: &[Link], done:
 }
 
 /// A PDF file that is being written, which hands out the numbers of its objects.
-struct File {
+struct PdfFile {
     pdf: Pdf,
     next_id: Ref,
 }
 
-impl File {
+impl PdfFile {
     fn new_id(&mut self) -> Ref {
         self.next_id.bump()
     }
@@ -87,8 +87,8 @@ fn compressed(bytes: &[u8]) -> Vec<u8> {
     encoder.write_all(bytes).and_then(|()| encoder.finish()).unwrap_or_default()
 }
 
-struct Document<'a> {
-    file: File,
+struct PdfDocument<'a> {
+    file: PdfFile,
     pages: &'a [Page],
     page_ids: Vec<Ref>,
     page_tree: Ref,
@@ -96,9 +96,9 @@ struct Document<'a> {
     fonts: Ref,
 }
 
-impl<'a> Document<'a> {
+impl<'a> PdfDocument<'a> {
     fn new(pages: &'a [Page]) -> Self {
-        let mut file = File { pdf: Pdf::new(), next_id: Ref::new(1) };
+        let mut file = PdfFile { pdf: Pdf::new(), next_id: Ref::new(1) };
         let page_ids = pages.iter().map(|_| file.new_id()).collect();
         Self { page_tree: file.new_id(), fonts: file.new_id(), file, pages, page_ids }
     }

@@ -5,7 +5,7 @@ use kurbo::Point;
 use super::body::{AXIS, Body, INNER, OUTER, View};
 use super::draft::{DOWN, Draft, LEFT, POINT_DOT, RIGHT, SECTION_DOT, UP, steps, turned};
 use crate::arch::Curve;
-use crate::arch::bridge::{Direction, Height};
+use crate::arch::bridge::{LoadDirection, Height};
 use crate::arch::ring::Law;
 use crate::draw::Ink;
 use crate::language::Language;
@@ -26,7 +26,7 @@ pub(crate) struct BridgeSketch {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum BridgeLoad {
     Force {
-        direction: Direction,
+        direction: LoadDirection,
         height: Height,
         position: f64,
     },
@@ -64,14 +64,14 @@ impl BridgeLoad {
 }
 
 /// A force at the share `position` of the span, with its distance a from the left springing.
-fn draw_placed_force(draft: &mut Draft, view: View, direction: Direction, height: Height, position: f64) {
+fn draw_placed_force(draft: &mut Draft, view: View, direction: LoadDirection, height: Height, position: f64) {
     let (unit, t) = (draft.style.unit, view.place(position));
     let (foot, springing) = (view.at(t, AXIS), view.at(-1.0, AXIS));
     let top = match height {
         Height::AboveAxis(arm) => foot + UP * (arm * view.scale),
         Height::Level(level) => Point::new(foot.x, springing.y - level * view.scale),
     };
-    if direction == Direction::Longitudinal && t < 0.0 {
+    if direction == LoadDirection::Longitudinal && t < 0.0 {
         // An arrow that pushed from the right would lie on the crown.
         draft.line("sketch", [foot, top], draft.style.outline);
         draft.force([top, top + LEFT * (4.0 * unit)]);
@@ -81,7 +81,7 @@ fn draw_placed_force(draft: &mut Draft, view: View, direction: Direction, height
     }
     let level = top.y.min(view.at(0.0, OUTER).y) - 2.0 * unit;
     draft.extension(springing + UP * (2.0 * unit), Point::new(springing.x, level));
-    if direction != Direction::Vertical {
+    if direction != LoadDirection::Vertical {
         draft.extension(top + UP * unit, Point::new(foot.x, level));
     }
     let ends = [springing.x, foot.x].map(|x| Point::new(x, level));
@@ -103,23 +103,23 @@ fn draw_line_load(draft: &mut Draft, view: View, from: f64) {
 }
 
 /// A force P at `top`, which a rigid arm joins to the axis at `t`. A vertical one stands on the extrados.
-pub(super) fn draw_force(draft: &mut Draft, view: View, t: f64, top: Point, direction: Direction) {
+pub(super) fn draw_force(draft: &mut Draft, view: View, t: f64, top: Point, direction: LoadDirection) {
     let (unit, foot) = (draft.style.unit, view.at(t, AXIS));
-    if direction != Direction::Vertical {
+    if direction != LoadDirection::Vertical {
         draft.line("sketch", [foot, top], draft.style.outline);
     }
     match direction {
-        Direction::Vertical => {
+        LoadDirection::Vertical => {
             let tip = foot + UP * (view.thickness(t) / 2.0 / view.tangent(t).x.max(0.5));
             let tail = Point::new(foot.x, view.at(0.0, OUTER).y - 3.4 * unit);
             draft.force([tail, tip]);
             draft.label("P", tail + DOWN * unit, RIGHT);
         }
-        Direction::Longitudinal => {
+        LoadDirection::Longitudinal => {
             draft.force([top + RIGHT * (5.5 * unit), top]);
             draft.label("P", top + RIGHT * (5.0 * unit), turned(UP, 30.0));
         }
-        Direction::Transverse => {
+        LoadDirection::Transverse => {
             draft.receding_force(top);
             draft.label("P", top + turned(UP, 50.0) * unit, turned(UP, 50.0));
         }
@@ -153,7 +153,7 @@ pub(super) fn draw_figure(draft: &mut Draft, size: f64, language: Language) {
     draw_span_and_rise(draft, view);
     let (foot, springing) = (view.at(LOADED, AXIS), view.at(-1.0, AXIS));
     let top = Point::new(foot.x, view.at(0.0, OUTER).y - 1.5 * unit);
-    draw_force(draft, view, LOADED, top, Direction::Longitudinal);
+    draw_force(draft, view, LOADED, top, LoadDirection::Longitudinal);
     let beside = springing.x - 3.4 * unit;
     draft.extension(top, Point::new(beside, top.y));
     draft.extension(springing, Point::new(beside, springing.y));

@@ -25,7 +25,7 @@ const HALVINGS: usize = 8;
 
 /// The sizes that do not change with the scale.
 #[derive(Clone, Copy)]
-pub(super) struct Style {
+pub(super) struct SketchStyle {
     /// The length of an arrowhead in millimetres. Gaps, overhangs and arrows are multiples of it.
     pub(super) unit: f64,
     text_size: f64,
@@ -36,7 +36,7 @@ pub(super) struct Style {
     pub(super) force: Pen,
 }
 
-impl Style {
+impl SketchStyle {
     pub(super) const KEY: Self = Self {
         unit: 1.0,
         text_size: 2.3,
@@ -67,7 +67,7 @@ struct PendingLabel {
 
 /// A drawing in millimetres about an origin of its own.
 pub(super) struct Draft {
-    pub(super) style: Style,
+    pub(super) style: SketchStyle,
     items: Vec<Item>,
     /// What no label may touch.
     obstacles: Vec<Line>,
@@ -108,7 +108,7 @@ impl Draft {
     /// millimetres that the larger side of its subject may take. If no scale fits, nothing is drawn.
     ///
     /// Returns the height that it takes.
-    pub(super) fn fit(page: &mut Page, room: Rect, style: Style, draw: &dyn Fn(&mut Self, f64)) -> f64 {
+    pub(super) fn fit(page: &mut Page, room: Rect, style: SketchStyle, draw: &dyn Fn(&mut Self, f64)) -> f64 {
         let (mut low, mut high, mut best) = (0.0, room.width().max(room.height()), None);
         for _ in 0..HALVINGS {
             let scale = f64::midpoint(low, high);

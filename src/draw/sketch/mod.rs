@@ -13,7 +13,7 @@ mod signs;
 pub(crate) use body::Body;
 pub(crate) use bridge::{BridgeLoad, BridgeSketch};
 pub(crate) use dam::DamSketch;
-use draft::{Draft, Style};
+use draft::{Draft, SketchStyle};
 pub(crate) use joint::JointSketch;
 use kurbo::Rect;
 pub(crate) use ring::RingSketch;
@@ -34,7 +34,7 @@ pub(crate) enum Sketch {
 impl Sketch {
     /// Draws it with its main symbols only, as large as fits into `room`.
     pub(super) fn draw_key(&self, page: &mut Page, room: Rect) {
-        Draft::fit(page, room, Style::KEY, &|draft, scale| match self {
+        Draft::fit(page, room, SketchStyle::KEY, &|draft, scale| match self {
             Self::Ring(ring) => ring.draw_key(draft, scale),
             Self::Bridge(bridge) => bridge.draw_key(draft, scale),
             Self::Dam(dam) => dam.draw(draft, scale, false),
@@ -59,7 +59,7 @@ pub(crate) enum Figure {
 impl Figure {
     /// Draws it as large as fits into `room`, and returns the height that it takes.
     pub(crate) fn draw(self, page: &mut Page, room: Rect, language: Language) -> f64 {
-        Draft::fit(page, room, Style::FIGURE, &|draft, scale| match self {
+        Draft::fit(page, room, SketchStyle::FIGURE, &|draft, scale| match self {
             Self::TaperedRing => ring::draw_figure(draft, scale, true, language),
             Self::PlainRing => ring::draw_figure(draft, scale, false, language),
             Self::EllipticRing => ellipse::draw_figure(draft, scale, language),

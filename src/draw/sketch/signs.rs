@@ -7,7 +7,7 @@ use super::bridge::{self, draw_force};
 use super::draft::{DOWN, Draft, LEFT, RIGHT, UP, steps, turned};
 use super::ring_loads::draw_spread;
 use crate::arch::Curve;
-use crate::arch::bridge::Direction;
+use crate::arch::bridge::LoadDirection;
 use crate::arch::ring::Law;
 use crate::arch::ring::plain::RingDirection;
 use crate::numeric::Angle;
@@ -50,7 +50,7 @@ pub(super) fn draw_bridge(draft: &mut Draft, size: f64) {
     sagging_moment(draft, view, 0.0, RIGHT, "M_{S}");
     let level = view.at(0.0, OUTER).y - 1.2 * unit;
     for (t, direction) in
-        [(-0.86, Direction::Transverse), (-0.66, Direction::Longitudinal), (-0.16, Direction::Vertical)]
+        [(-0.86, LoadDirection::Transverse), (-0.66, LoadDirection::Longitudinal), (-0.16, LoadDirection::Vertical)]
     {
         draw_force(draft, view, t, Point::new(view.at(t, AXIS).x, level), direction);
     }

@@ -2,8 +2,8 @@
 
 use kurbo::{Rect, Size};
 
-use super::entry::{Entry, Family, differences_within, joined};
-use super::flow::{Block, Flow, GREY, NUMBER_WIDTH, Part, SIZE, atlas_title_block};
+use super::entry::{Entry, SheetFamily, differences_within, joined};
+use super::flow::{FlowBlock, Flow, GREY, NUMBER_WIDTH, Part, SIZE, atlas_title_block};
 use crate::draw::pdf::Bookmark;
 use crate::draw::{Align, Text, literal, plain_text};
 use crate::language::Language;
@@ -15,26 +15,26 @@ const WIDEST_LABEL: f64 = 34.0;
 /// The type size of the grey line under a sheet's title.
 const DETAIL_SIZE: f64 = 2.15;
 
-pub(in crate::sheet) fn contents(families: &[Family], size: Size, language: Language) -> Part {
+pub(in crate::sheet) fn contents(families: &[SheetFamily], size: Size, language: Language) -> Part {
     let line = language.pick(
         "Contents. Print at 100 %, without fitting to the page.",
         "Inhalt. In Originalgröße drucken, ohne Anpassung an die Seite.",
     );
     let flow = Flow::new(&atlas_title_block(line, language), size, NARROWEST_COLUMN);
     let width = flow.column_width();
-    let of_family = |family: &Family| {
-        let mut heading = Block::new(width, 4.0);
+    let of_family = |family: &SheetFamily| {
+        let mut heading = FlowBlock::new(width, 4.0);
         heading.refer(&family.heading(language), |markup| Text::new(markup, 3.2).bold(), 0.0, family.page);
         let label_width = |entry: &Entry| Text::new(&entry.label(), SIZE).width();
         let indent = family.entries.iter().map(label_width).fold(0.0, f64::max).min(WIDEST_LABEL) + 3.0;
         let lines = family.entries.iter().zip(details(family, language));
         heading.over(lines.map(|(entry, details)| line_of(entry, &details, indent, width)))
     };
-    flow.set(Block::new(width, 0.0), families.iter().flat_map(of_family).collect())
+    flow.set(FlowBlock::new(width, 0.0), families.iter().flat_map(of_family).collect())
 }
 
-fn line_of(entry: &Entry, details: &str, indent: f64, width: f64) -> Block {
-    let mut block = Block::new(width, 0.5);
+fn line_of(entry: &Entry, details: &str, indent: f64, width: f64) -> FlowBlock {
+    let mut block = FlowBlock::new(width, 0.5);
     let right = width - NUMBER_WIDTH * SIZE;
     block.canvas.text(Text::new(&entry.label(), SIZE).shrunk_to(indent - 3.0).at((0.0, SIZE), Align::Start));
     let end = block.write(&entry.block.title, |markup| Text::new(markup, SIZE), [indent, right]);
@@ -46,7 +46,7 @@ fn line_of(entry: &Entry, details: &str, indent: f64, width: f64) -> Block {
 
 /// For each sheet its kind and its ranges. Where other quantities have the same title, as J₁ and J₂ may, its
 /// definition comes first. Sheets that are alike even so get their names.
-fn details(family: &Family, language: Language) -> Vec<String> {
+fn details(family: &SheetFamily, language: Language) -> Vec<String> {
     let of_entry = |entry: &Entry| {
         let is_namesake =
             |other: &Entry| other.block.title == entry.block.title && other.block.symbol != entry.block.symbol;
@@ -66,8 +66,8 @@ fn details(family: &Family, language: Language) -> Vec<String> {
 }
 
 /// A bookmark for each family, which holds those of its sheets.
-pub(in crate::sheet) fn bookmarks(families: &[Family], language: Language) -> Vec<Bookmark> {
-    let of_family = |family: &Family| {
+pub(in crate::sheet) fn bookmarks(families: &[SheetFamily], language: Language) -> Vec<Bookmark> {
+    let of_family = |family: &SheetFamily| {
         let entries: Vec<&Entry> = family.entries.iter().collect();
         let caption = |entry: &Entry| joined([&entry.label(), &entry.block.title], " · ");
         let quantity = |entry: &Entry| joined([&entry.block.symbol, &entry.block.title], " · ");

@@ -10,7 +10,7 @@ use crate::sheet::{Kind, Sheet, equals, select};
 use crate::sorting::SortBy;
 
 /// The sheets of one folder.
-pub(crate) struct Family<'a> {
+pub(crate) struct SheetFamily<'a> {
     pub(crate) name: &'a str,
     pub(crate) entries: Vec<Entry<'a>>,
     /// Its first page, counted from 0; `None` outside of a book.
@@ -29,7 +29,7 @@ pub(crate) struct Entry<'a> {
     pub(crate) page_count: usize,
 }
 
-impl<'a> Family<'a> {
+impl<'a> SheetFamily<'a> {
     /// The families in the order in which their first sheets come.
     pub(crate) fn all(sheets: &'a [Sheet]) -> Vec<Self> {
         let family = |name: &'a str| {

@@ -44,7 +44,7 @@ impl Part {
 
 /// What stays together in a column. Its top left corner is the origin.
 #[derive(Clone)]
-pub(super) struct Block {
+pub(super) struct FlowBlock {
     pub(super) canvas: Page,
     pub(super) width: f64,
     pub(super) height: f64,
@@ -56,7 +56,7 @@ pub(super) struct Block {
     pub(super) links: Vec<(Rect, usize)>,
 }
 
-impl Block {
+impl FlowBlock {
     pub(super) fn new(width: f64, space: f64) -> Self {
         Self { canvas: Page::new(Size::ZERO), width, height: 0.0, space, breaks_column: false, links: Vec::new() }
     }
@@ -161,7 +161,7 @@ impl Flow {
     }
 
     /// The column and the y of each block, if those of the first page run from `top` to `bottom`.
-    fn places(&self, blocks: &[Block], top: f64, bottom: f64) -> Vec<(usize, f64)> {
+    fn places(&self, blocks: &[FlowBlock], top: f64, bottom: f64) -> Vec<(usize, f64)> {
         let ends = |column: usize| if column < self.columns { (top, bottom) } else { (0.0, self.room.height) };
         // `used` is the lower edge of the block before, if there is one.
         let (mut column, mut used, mut places) = (0, None, Vec::new());
@@ -182,19 +182,19 @@ impl Flow {
     }
 
     /// Whether `blocks` fit on one page, from `top` down to `bottom`.
-    pub(super) fn fits(&self, blocks: &[Block], top: f64, bottom: f64) -> bool {
+    pub(super) fn fits(&self, blocks: &[FlowBlock], top: f64, bottom: f64) -> bool {
         let places = self.places(blocks, top, bottom);
         places.iter().zip(blocks).all(|(&(column, y), block)| column < self.columns && y + block.height <= bottom)
     }
 
     /// Sets `band` across the first page, and `blocks` under it. On a single page the columns are made about even.
-    pub(super) fn set(&self, band: Block, blocks: Vec<Block>) -> Part {
+    pub(super) fn set(&self, band: FlowBlock, blocks: Vec<FlowBlock>) -> Part {
         let top = band.height;
         let mut bottoms = (0..self.room.height as usize).map(|bottom| bottom as f64).filter(|&bottom| bottom > top);
         let bottom = bottoms.find(|&bottom| self.fits(&blocks, top, bottom)).unwrap_or(self.room.height);
         let mut canvases = vec![band];
         for ((column, y), block) in self.places(&blocks, top, bottom).into_iter().zip(blocks) {
-            canvases.resize(canvases.len().max(column / self.columns + 1), Block::new(self.room.width, 0.0));
+            canvases.resize(canvases.len().max(column / self.columns + 1), FlowBlock::new(self.room.width, 0.0));
             let x = (column % self.columns) as f64 * (self.column_width() + COLUMN_GAP);
             canvases[column / self.columns].insert(block, Vec2::new(x, y));
         }

@@ -2,8 +2,8 @@
 
 use kurbo::{Rect, Size, Vec2};
 
-use super::entry::{Entry, Family, joined};
-use super::flow::{Block, Flow, GREY, PITCH, Part, atlas_title_block};
+use super::entry::{Entry, SheetFamily, joined};
+use super::flow::{FlowBlock, Flow, GREY, PITCH, Part, atlas_title_block};
 use super::opening::{UNDER_BAND, band};
 use super::words;
 use crate::draw::sketch::Figure;
@@ -27,7 +27,7 @@ const SIZE: f64 = 2.9;
 const INDENT: f64 = 6.5;
 
 /// The first page. There is none unless the run has sheets of the route, or such as the route replaces.
-pub(in crate::sheet) fn front(families: &[Family], contents_page: usize, size: Size, language: Language) -> Part {
+pub(in crate::sheet) fn front(families: &[SheetFamily], contents_page: usize, size: Size, language: Language) -> Part {
     let entries: Vec<&Entry> = families.iter().flat_map(|family| &family.entries).collect();
     let route: Vec<String> =
         select::built_in_names().into_iter().filter(|name| name.split('/').next() == Some(ROUTE)).collect();
@@ -41,7 +41,7 @@ pub(in crate::sheet) fn front(families: &[Family], contents_page: usize, size: S
     );
     let flow = Flow::new(&atlas_title_block(line, language), size, NARROWEST_COLUMN);
     let width = flow.column_width();
-    let heading = |english, german| Block::heading(language.pick(english, german), width);
+    let heading = |english, german| FlowBlock::heading(language.pick(english, german), width);
     let steps = steps(&present, present.len() == route.len(), width, language);
     let text = [
         heading("A ring by hand, at any angle", "Eine Lamelle von Hand, bei jedem Winkel").over(steps),
@@ -55,7 +55,7 @@ pub(in crate::sheet) fn front(families: &[Family], contents_page: usize, size: S
         band
     };
     let fitting = FIGURE_HEIGHTS.into_iter().map(figures).find(|band| flow.fits(&text, band.height, flow.room.height));
-    flow.set(fitting.unwrap_or(Block::new(width, 0.0)), text)
+    flow.set(fitting.unwrap_or(FlowBlock::new(width, 0.0)), text)
 }
 
 fn plain(markup: &str) -> Text {
@@ -63,9 +63,9 @@ fn plain(markup: &str) -> Text {
 }
 
 /// The three steps of the route. `present` are the sheets of the route that the run has.
-fn steps(present: &[&Entry], is_complete: bool, width: f64, language: Language) -> Vec<Block> {
+fn steps(present: &[&Entry], is_complete: bool, width: f64, language: Language) -> Vec<FlowBlock> {
     let step = |number: usize, english, german, sheets: &dyn Fn(&str) -> bool| {
-        let mut block = Block::new(width, 1.6);
+        let mut block = FlowBlock::new(width, 1.6);
         block.canvas.text(plain(&number.to_string()).bold().at((1.0, SIZE), Align::Start));
         block.write(language.pick(english, german), plain, [INDENT, width]);
         for entry in present.iter().filter(|entry| sheets(&entry.sheet.name)) {
@@ -110,7 +110,7 @@ fn steps(present: &[&Entry], is_complete: bool, width: f64, language: Language) 
             "This atlas lacks sheets of that route. The command “tafeln build design --format pdf” makes them all.",
             "Diesem Atlas fehlen Blätter dieses Weges. Der Befehl „tafeln build design --format pdf --lang de“ erzeugt alle.",
         );
-        let mut block = Block::new(width, 1.6);
+        let mut block = FlowBlock::new(width, 1.6);
         block.write(lack, |markup| plain(markup).bold(), [INDENT, width]);
         steps.push(block);
     }
@@ -135,7 +135,7 @@ fn page_ranges(entries: &[&Entry]) -> String {
 }
 
 /// A box that warns against interpolating between the sheets for H₁, if `entries` have one or belong to the route.
-pub(super) fn warning(entries: &[&Entry], width: f64, language: Language) -> Option<Block> {
+pub(super) fn warning(entries: &[&Entry], width: f64, language: Language) -> Option<FlowBlock> {
     const PADDING: f64 = 2.2;
     let sheets: Vec<&Entry> = entries.iter().copied().filter(|entry| is_h1_at_one_angle(entry)).collect();
     if sheets.is_empty() && entries.iter().all(|entry| entry.sheet.family() != ROUTE) {
@@ -151,7 +151,7 @@ pub(super) fn warning(entries: &[&Entry], width: f64, language: Language) -> Opt
          Winkel, dass ein zwischen zwei Blättern genommener Wert die Momente um bis zu 41\u{a0}% verfälschen kann. Bei \
          jedem anderen Winkel gelten das Formblatt und die Blätter von „Jede Lamelle von Hand“.",
     );
-    let mut text = Block::new(width - 2.0 * PADDING, 0.0);
+    let mut text = FlowBlock::new(width - 2.0 * PADDING, 0.0);
     text.write(heading, |markup| Text::new(markup, 2.8).bold(), [0.0, text.width]);
     text.write(reason, |markup| Text::new(markup, 2.6), [0.0, text.width]);
     if !sheets.is_empty() {
@@ -163,7 +163,7 @@ pub(super) fn warning(entries: &[&Entry], width: f64, language: Language) -> Opt
             .extend(sheets[0].page.map(|page| (Rect::new(0.0, text.height, text.width, text.height + PITCH), page)));
         text.height += PITCH;
     }
-    let mut block = Block::new(width, 4.0);
+    let mut block = FlowBlock::new(width, 4.0);
     block.insert(text, Vec2::new(PADDING, PADDING));
     block.height += PADDING / 2.0;
     block.canvas.outline("warning", Rect::new(0.0, 0.0, width, block.height), Pen::HEAVY);
@@ -171,10 +171,10 @@ pub(super) fn warning(entries: &[&Entry], width: f64, language: Language) -> Opt
 }
 
 /// The contents and the families, with their pages.
-fn parts(families: &[Family], contents_page: usize, width: f64, language: Language) -> Block {
+fn parts(families: &[SheetFamily], contents_page: usize, width: f64, language: Language) -> FlowBlock {
     /// The contents name any further ones.
     const MOST_FAMILIES: usize = 12;
-    let mut block = Block::new(width, 0.6);
+    let mut block = FlowBlock::new(width, 0.6);
     block.refer(language.pick("Contents", "Inhalt"), plain, 0.0, Some(contents_page));
     for family in families.iter().take(MOST_FAMILIES) {
         let markup = joined([&family.heading(language), words::purpose(family.name, language)], ": ");

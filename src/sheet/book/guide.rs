@@ -2,8 +2,8 @@
 
 use kurbo::Rect;
 
-use super::entry::{Entry, Family, differences_within, joined};
-use super::flow::{Block, GREY, NUMBER_WIDTH, PITCH, SIZE};
+use super::entry::{Entry, SheetFamily, differences_within, joined};
+use super::flow::{FlowBlock, GREY, NUMBER_WIDTH, PITCH, SIZE};
 use crate::catalogue::distinct;
 use crate::draw::{Align, Text};
 use crate::language::Language;
@@ -30,7 +30,7 @@ struct Topic<'a> {
     entries: Vec<&'a Entry<'a>>,
 }
 
-pub(super) fn guide(family: &Family, width: f64, language: Language) -> Vec<Block> {
+pub(super) fn guide(family: &SheetFamily, width: f64, language: Language) -> Vec<FlowBlock> {
     let fits = |markup: &str, room: f64| Text::new(markup, SIZE).width() <= room;
     let has_numbers =
         family.entries.iter().all(|entry| !entry.block.number.is_empty() && fits(&entry.label(), WIDEST_LABEL));
@@ -53,7 +53,7 @@ pub(super) fn guide(family: &Family, width: f64, language: Language) -> Vec<Bloc
 }
 
 /// A topic for each sheet. This suits sheets that all have a short number, by which their notes name each other.
-fn one_by_one<'a>(family: &'a Family<'a>, language: Language) -> Vec<Topic<'a>> {
+fn one_by_one<'a>(family: &'a SheetFamily<'a>, language: Language) -> Vec<Topic<'a>> {
     let entries: Vec<&Entry> = family.entries.iter().collect();
     let differences =
         differences_within(&entries, &|entry| joined([&entry.block.symbol, &entry.block.title], " "), language);
@@ -65,7 +65,7 @@ fn one_by_one<'a>(family: &'a Family<'a>, language: Language) -> Vec<Topic<'a>> 
 }
 
 /// The sheets gathered by their load case if they have one among `cases`, and else by their title.
-fn gathered<'a>(family: &'a Family<'a>, cases: &[Topic]) -> Vec<Topic<'a>> {
+fn gathered<'a>(family: &'a SheetFamily<'a>, cases: &[Topic]) -> Vec<Topic<'a>> {
     let mut topics: Vec<Topic> = Vec::new();
     for entry in &family.entries {
         let case = cases.iter().find(|case| case.entries.iter().any(|own| own.index == entry.index));
@@ -80,13 +80,13 @@ fn gathered<'a>(family: &'a Family<'a>, cases: &[Topic]) -> Vec<Topic<'a>> {
 
 /// What the charts of `FAMILY.LOAD.RESULT` share if they differ in their result alone.
 #[derive(PartialEq)]
-struct LoadCase {
+struct ChartSet {
     /// The `FAMILY.LOAD` of the function's name.
     load: &'static str,
     fixed_values: String,
 }
 
-impl LoadCase {
+impl ChartSet {
     fn of(entry: &Entry, language: Language) -> Option<Self> {
         let ([function], 1) = (&entry.sheet.functions()[..], entry.sheet.formulas.len()) else { return None };
         let (load, _) = function.name().rsplit_once('.').filter(|(load, _)| load.contains('.'))?;
@@ -97,10 +97,10 @@ impl LoadCase {
 }
 
 /// A topic for each load case that has several results, headed by the words with which all their meanings end.
-fn load_cases<'a>(family: &'a Family<'a>, language: Language) -> Vec<Topic<'a>> {
+fn load_cases<'a>(family: &'a SheetFamily<'a>, language: Language) -> Vec<Topic<'a>> {
     let mut topics = Vec::new();
-    for case in distinct(family.entries.iter().filter_map(|entry| LoadCase::of(entry, language))) {
-        let is_of_case = |entry: &&Entry| LoadCase::of(entry, language).as_ref() == Some(&case);
+    for case in distinct(family.entries.iter().filter_map(|entry| ChartSet::of(entry, language))) {
+        let is_of_case = |entry: &&Entry| ChartSet::of(entry, language).as_ref() == Some(&case);
         let entries: Vec<&Entry> = family.entries.iter().filter(is_of_case).collect();
         let functions = entries.iter().flat_map(|entry| entry.sheet.functions());
         let meanings = distinct(functions.map(|function| function.meaning.get(language)));
@@ -126,8 +126,8 @@ impl Topic<'_> {
     }
 
     /// The label and the heading. Of several sheets, each gets a cell under them.
-    fn blocks(&self, label: Text, [indent, width]: [f64; 2], language: Language) -> Vec<Block> {
-        let mut heading = Block::new(width, 0.6);
+    fn blocks(&self, label: Text, [indent, width]: [f64; 2], language: Language) -> Vec<FlowBlock> {
+        let mut heading = FlowBlock::new(width, 0.6);
         heading.canvas.text(label.at((0.0, SIZE), Align::Start));
         if let [entry] = self.entries[..] {
             heading.refer(&self.heading, |markup| Text::new(markup, SIZE), indent, entry.page);
@@ -147,7 +147,7 @@ impl Topic<'_> {
         let across = cells.len().div_ceil(cells.len().div_ceil(most)).max(most.min(LEAST_ACROSS));
         let pitch = (width - indent + CELL_GAP) / across as f64;
         let row = |cells: &[(Text, Option<usize>)]| {
-            let mut row = Block::new(width, 0.0);
+            let mut row = FlowBlock::new(width, 0.0);
             row.height = PITCH * CELL_SIZE / SIZE;
             for (column, (text, page)) in cells.iter().enumerate() {
                 let left = indent + pitch * column as f64;
@@ -160,7 +160,7 @@ impl Topic<'_> {
             row
         };
         let mut rows = cells.chunks(across).map(row);
-        let kept = rows.by_ref().take(KEPT_ROWS).fold(heading, Block::above);
+        let kept = rows.by_ref().take(KEPT_ROWS).fold(heading, FlowBlock::above);
         [kept].into_iter().chain(rows).collect()
     }
 }

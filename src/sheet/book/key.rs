@@ -1,7 +1,7 @@
 //! Finds the arch that a sheet is about, from what its formulas hand to the catalogue's functions.
 
 use crate::arch::Curve;
-use crate::arch::bridge::{Direction, Height, PowerLaw, Shape};
+use crate::arch::bridge::{LoadDirection, Height, PowerLaw, Shape};
 use crate::arch::ring::plain::{Distribution, RingDirection};
 use crate::arch::ring::{Law, Line};
 use crate::catalogue::{self, distinct};
@@ -61,12 +61,12 @@ fn trials(ranges: usize) -> Vec<Vec<usize>> {
 }
 
 /// What the sheet's formulas ask of the catalogue at `point`. If they ask nothing, the point stands for a call.
-fn calls_at<'a>(sheet: &Sheet, names: &[&'a str], point: &[f64]) -> Vec<Call<'a>> {
+fn calls_at<'a>(sheet: &Sheet, names: &[&'a str], point: &[f64]) -> Vec<FunctionUse<'a>> {
     // A name such as `phi_k` can mean nothing else, but `a` or `n` is the user's own.
     let values = names.iter().copied().zip(point.iter().copied()).filter(|(name, _)| name.contains('_')).collect();
-    let own = Call { name: "", values };
+    let own = FunctionUse { name: "", values };
     let completed = |Arguments { function, values }| {
-        let mut call = Call { name: function.name(), values };
+        let mut call = FunctionUse { name: function.name(), values };
         if names.is_empty() {
             call.take_usual_values();
         }
@@ -76,7 +76,7 @@ fn calls_at<'a>(sheet: &Sheet, names: &[&'a str], point: &[f64]) -> Vec<Call<'a>
         call
     };
     let calling = sheet.formulas.iter().filter(|formula| !formula.functions().is_empty());
-    let calls: Vec<Call> = calling.flat_map(|formula| formula.arguments_at(names, point)).map(completed).collect();
+    let calls: Vec<FunctionUse> = calling.flat_map(|formula| formula.arguments_at(names, point)).map(completed).collect();
     if calls.is_empty() { vec![own] } else { calls }
 }
 
@@ -93,12 +93,12 @@ fn value_at(name: &str, (low, high): (f64, f64), share: f64) -> f64 {
 }
 
 /// A function's name and its arguments.
-struct Call<'a> {
+struct FunctionUse<'a> {
     name: &'a str,
     values: Vec<(&'a str, f64)>,
 }
 
-impl Call<'_> {
+impl FunctionUse<'_> {
     /// Puts the middle of its usual range for each missing value. A blank form gives none.
     fn take_usual_values(&mut self) {
         for (name, value) in self.values.iter_mut().filter(|(_, value)| value.is_nan()) {
@@ -218,17 +218,17 @@ impl Call<'_> {
             ];
             return loads.into_iter().find(|(word, _)| self.is_under(word)).map(|(_, load)| load);
         };
-        let direction = Direction::ALL.into_iter().find(|direction| self.is_under(direction.name()));
+        let direction = LoadDirection::ALL.into_iter().find(|direction| self.is_under(direction.name()));
         let level =
             self.get("t_over_rise").zip(self.get("rise_over_span")).map(|(share, rise)| Height::Level(share * rise));
         let height = level.unwrap_or(Height::AboveAxis(self.get("arm_over_span").unwrap_or(0.0)));
-        Some(BridgeLoad::Force { direction: direction.unwrap_or(Direction::Vertical), height, position })
+        Some(BridgeLoad::Force { direction: direction.unwrap_or(LoadDirection::Vertical), height, position })
     }
 }
 
 /// Of several rings, as in a comparison with the plain one, the least plain is drawn.
-fn ring(calls: &[Call]) -> Option<Sketch> {
-    let rings: Vec<&Call> = calls.iter().filter(|call| call.get("phi_k").or(call.get("theta_k")).is_some()).collect();
+fn ring(calls: &[FunctionUse]) -> Option<Sketch> {
+    let rings: Vec<&FunctionUse> = calls.iter().filter(|call| call.get("phi_k").or(call.get("theta_k")).is_some()).collect();
     // The order is reversed so that the first of equals wins.
     let main = *rings.iter().rev().max_by_key(|call| call.ring_detail())?;
     let (half, half_span) = main.ring_axis()?;
@@ -260,8 +260,8 @@ fn ring(calls: &[Call]) -> Option<Sketch> {
     })
 }
 
-fn bridge(calls: &[Call]) -> Option<Sketch> {
-    let arches: Vec<&Call> =
+fn bridge(calls: &[FunctionUse]) -> Option<Sketch> {
+    let arches: Vec<&FunctionUse> =
         calls.iter().filter(|call| call.has("parabola") || call.get("rise_over_span").is_some()).collect();
     let main = *arches.iter().rev().max_by_key(|call| call.values.len())?;
     let shape = match main.name.split('.').next() {
@@ -273,7 +273,7 @@ fn bridge(calls: &[Call]) -> Option<Sketch> {
     let depth = Some(main.get("d_over_span").unwrap_or(PLAIN_DEPTH)).filter(|&depth| depth <= 0.5)?;
     let body = Body::new(shape.axis(1.0, [rise; 2])?.right, Law::Constant, [depth; 2]);
     // The reactions are those of the left springing.
-    let section = |call: &&Call| call.section().or((call.has("A") || call.has("H")).then_some(-1.0));
+    let section = |call: &&FunctionUse| call.section().or((call.has("A") || call.has("H")).then_some(-1.0));
     body.is_drawable().then(|| {
         Sketch::Bridge(BridgeSketch {
             body,
@@ -285,14 +285,14 @@ fn bridge(calls: &[Call]) -> Option<Sketch> {
 }
 
 /// Without an eccentricity, the force stands at the edge of the kern.
-fn joint(call: &Call) -> Option<Sketch> {
+fn joint(call: &FunctionUse) -> Option<Sketch> {
     let (least, most) = PowerLaw::EXPONENTS;
     let law = PowerLaw { exponent: call.get("n").filter(|n| call.has("ritter") && (least..=most).contains(n))? };
     let eccentricity = call.get("e_over_h").unwrap_or(law.kern());
     (eccentricity >= 0.0 && law.is_compressed(eccentricity)).then_some(Sketch::Joint(JointSketch { law, eccentricity }))
 }
 
-fn dam(call: &Call) -> Option<Sketch> {
+fn dam(call: &FunctionUse) -> Option<Sketch> {
     let size = |name| call.get(name).filter(|size| size.is_finite() && *size > 0.0);
     let (chord, thickness) = (size("crest_chord_over_h")?, size("foot_d_over_h")?);
     Some(Sketch::Dam(DamSketch {

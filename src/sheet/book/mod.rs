@@ -12,7 +12,7 @@ mod opening;
 mod words;
 
 pub(super) use contents::{bookmarks, contents};
-pub(crate) use entry::Family;
+pub(crate) use entry::SheetFamily;
 pub(super) use front::front;
 pub(super) use key::key_sketch;
 pub(crate) use opening::opening;
@@ -55,7 +55,7 @@ mod tests {
         let mut sheets = select::built_in(|_| true).unwrap();
         for language in [Language::En, Language::De] {
             sheets.iter_mut().for_each(|sheet| sheet.language = Some(language));
-            let mut families = Family::all(&sheets);
+            let mut families = SheetFamily::all(&sheets);
             families.iter_mut().flat_map(|family| &mut family.entries).for_each(|entry| entry.page = Some(entry.index));
             let mut marks: Vec<_> = bookmarks(&families, language)
                 .into_iter()

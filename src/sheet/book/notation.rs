@@ -1,7 +1,7 @@
 //! The symbols and the signs of a family.
 
-use super::entry::{Entry, Family};
-use super::flow::{Block, SIZE};
+use super::entry::{Entry, SheetFamily};
+use super::flow::{FlowBlock, SIZE};
 use super::words;
 use crate::catalogue::distinct;
 use crate::draw::Text;
@@ -13,7 +13,7 @@ use crate::language::Language;
 const WIDEST_SYMBOL: f64 = 17.0;
 
 /// The symbols of its figures, and then the parameters of its sheets.
-pub(super) fn notation(family: &Family, figures: &[Figure], width: f64, language: Language) -> Vec<Block> {
+pub(super) fn notation(family: &SheetFamily, figures: &[Figure], width: f64, language: Language) -> Vec<FlowBlock> {
     // Some rows belong to a figure, and some to what the sheets show.
     let names_flexibility = |entry: &Entry| ["δ_{1", "δ_{2"].iter().any(|start| entry.block.title.contains(start));
     let fixed = (figures.iter().flat_map(|&figure| words::symbols(figure)))
@@ -35,7 +35,7 @@ pub(super) fn notation(family: &Family, figures: &[Figure], width: f64, language
 }
 
 /// What counts as positive.
-pub(super) fn signs(family: &Family, figures: &[Figure], width: f64, language: Language) -> Vec<Block> {
+pub(super) fn signs(family: &SheetFamily, figures: &[Figure], width: f64, language: Language) -> Vec<FlowBlock> {
     let has_unit_loads = rings(family).flat_map(|ring| &ring.loads).any(|load| matches!(load, RingLoad::Half { .. }));
     let rows = figures
         .iter()
@@ -44,7 +44,7 @@ pub(super) fn signs(family: &Family, figures: &[Figure], width: f64, language: L
     definitions(&rows.map(|row| in_language(row, language)).collect::<Vec<_>>(), width)
 }
 
-fn rings<'a>(family: &'a Family) -> impl Iterator<Item = &'a RingSketch> {
+fn rings<'a>(family: &'a SheetFamily) -> impl Iterator<Item = &'a RingSketch> {
     let sketches = family.entries.iter().flat_map(|entry| &entry.block.sketch);
     sketches.filter_map(|sketch| if let Sketch::Ring(ring) = sketch { Some(ring) } else { None })
 }
@@ -54,8 +54,8 @@ fn in_language(&[term, english, german]: &words::Row, language: Language) -> (St
 }
 
 /// Terms with their meanings in a column of their own.
-fn definitions(rows: &[(String, String)], width: f64) -> Vec<Block> {
+fn definitions(rows: &[(String, String)], width: f64) -> Vec<FlowBlock> {
     let widest = rows.iter().map(|(term, _)| Text::new(term, SIZE).width()).fold(0.0, f64::max);
     let indent = widest.min(WIDEST_SYMBOL) + 2.5;
-    rows.iter().map(|(term, meaning)| Block::definition(term, meaning, indent, width)).collect()
+    rows.iter().map(|(term, meaning)| FlowBlock::definition(term, meaning, indent, width)).collect()
 }

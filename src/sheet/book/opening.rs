@@ -2,8 +2,8 @@
 
 use kurbo::{Rect, Size, Vec2};
 
-use super::entry::Family;
-use super::flow::{Block, Flow, GREY, Part};
+use super::entry::SheetFamily;
+use super::flow::{FlowBlock, Flow, GREY, Part};
 use super::{front, guide, notation, words};
 use crate::catalogue::distinct;
 use crate::draw::sketch::{Figure, Sketch};
@@ -31,7 +31,7 @@ const UNBROKEN_LIST: f64 = 0.3;
 /// One page, or more if the guide needs them. A family without any arch has none.
 ///
 /// Entries that have no page get no numbers and no links.
-pub(crate) fn opening(family: &Family, size: Size, language: Language) -> Part {
+pub(crate) fn opening(family: &SheetFamily, size: Size, language: Language) -> Part {
     let figures = figures(family);
     if figures.is_empty() {
         return Part::default();
@@ -55,20 +55,20 @@ struct Opening<'a> {
     figures: &'a [Figure],
     language: Language,
     /// The notation and the signs.
-    explanations: Vec<Block>,
-    guide: Vec<Block>,
+    explanations: Vec<FlowBlock>,
+    guide: Vec<FlowBlock>,
 }
 
 impl<'a> Opening<'a> {
-    fn new(family: &Family, figures: &'a [Figure], flow: &'a Flow, language: Language) -> Self {
+    fn new(family: &SheetFamily, figures: &'a [Figure], flow: &'a Flow, language: Language) -> Self {
         let width = flow.column_width();
-        let heading = |english, german| Block::heading(language.pick(english, german), width);
+        let heading = |english, german| FlowBlock::heading(language.pick(english, german), width);
         let mut symbols = notation::notation(family, figures, width, language);
         if symbols.iter().map(|row| row.height).sum::<f64>() < UNBROKEN_LIST * flow.room.height {
-            symbols = symbols.into_iter().reduce(Block::above).into_iter().collect();
+            symbols = symbols.into_iter().reduce(FlowBlock::above).into_iter().collect();
         }
         let mut explanations = heading("Notation", "Bezeichnungen").over(symbols);
-        let signs = notation::signs(family, figures, width, language).into_iter().reduce(Block::above);
+        let signs = notation::signs(family, figures, width, language).into_iter().reduce(FlowBlock::above);
         explanations.extend(heading("Positive are", "Positiv sind").over(signs));
         let mut guide =
             heading("Which sheet serves what", "Welches Blatt wofür").over(guide::guide(family, width, language));
@@ -84,7 +84,7 @@ impl<'a> Opening<'a> {
     }
 
     /// A band of figures `across` the page, and the blocks under it: the other figures and the explanations.
-    fn layout(&self, across: usize, height: f64) -> (Block, Vec<Block>) {
+    fn layout(&self, across: usize, height: f64) -> (FlowBlock, Vec<FlowBlock>) {
         let width = self.flow.column_width();
         let size = Size::new(width, (COLUMN_FIGURE * width).min(0.8 * height));
         let others = self.figures[across..].iter().map(|&figure| band(&[figure], size, self.language));
@@ -114,13 +114,13 @@ impl<'a> Opening<'a> {
     fn with_guide_overleaf(self) -> Part {
         let (band, blocks) = self.layout(self.most_across(), FIGURE_HEIGHTS[0]);
         let mut part = self.flow.set(band, blocks);
-        part.append(self.flow.set(Block::new(0.0, 0.0), self.guide));
+        part.append(self.flow.set(FlowBlock::new(0.0, 0.0), self.guide));
         part
     }
 }
 
 /// The figures of the arches that the sheets are about, and then those of their signs.
-fn figures(family: &Family) -> Vec<Figure> {
+fn figures(family: &SheetFamily) -> Vec<Figure> {
     let of_sketch = |sketch: &Sketch| match sketch {
         Sketch::Ring(ring) if ring.body.is_elliptic() => vec![Figure::EllipticRing, Figure::RingSigns],
         Sketch::Ring(ring) if ring.body.is_tapered() => vec![Figure::TaperedRing, Figure::RingSigns],
@@ -144,17 +144,17 @@ fn relative_width(figures: &[Figure]) -> f64 {
 }
 
 /// Figures side by side, each over its caption. It is no higher than they need.
-pub(super) fn band(figures: &[Figure], size: Size, language: Language) -> Block {
+pub(super) fn band(figures: &[Figure], size: Size, language: Language) -> FlowBlock {
     const GAP: f64 = 7.0;
     let (room, mut left) = (size.height - CAPTION_HEIGHT, 0.0);
-    let (mut drawn, mut middles, mut height) = (Block::new(size.width, 0.0), Vec::new(), 0.0_f64);
+    let (mut drawn, mut middles, mut height) = (FlowBlock::new(size.width, 0.0), Vec::new(), 0.0_f64);
     for &figure in figures {
         let width = (size.width + GAP) * relative_width(&[figure]) / relative_width(figures) - GAP;
         height = height.max(figure.draw(&mut drawn.canvas, Rect::new(left, 0.0, left + width, room), language));
         middles.push((left + width / 2.0, width));
         left += width + GAP;
     }
-    let mut block = Block::new(size.width, 2.0);
+    let mut block = FlowBlock::new(size.width, 2.0);
     block.insert(drawn, Vec2::new(0.0, (height - room) / 2.0 + 1.0));
     for (&figure, (middle, width)) in figures.iter().zip(middles) {
         let caption = Text::new(words::caption(figure, language), 2.4).inked(GREY).shrunk_to(width);

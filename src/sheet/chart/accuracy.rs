@@ -1,7 +1,7 @@
 //! What a chart says of its own accuracy.
 
 use super::Chart;
-use super::interpolation::{Interpolation, Measure};
+use super::interpolation::{Interpolation, ErrorMeasure};
 use crate::draw::{Axis, Plot, Scale};
 use crate::formula::Variable;
 use crate::language::Language;
@@ -31,7 +31,7 @@ impl Chart {
             result.unit.clear();
         }
         let worth = |axis: Axis, length: f64, quantity: &Variable| {
-            let measure = Measure::of(axis);
+            let measure = ErrorMeasure::of(axis);
             let size = measure.text(reading_worth(axis, length, measure), quantity, language);
             format!("{size} in {}", quantity.symbol)
         };
@@ -43,7 +43,7 @@ impl Chart {
         }];
         let mut warning = None;
         if self.curves_index.is_some() {
-            let (measure, most) = self.options.tolerance().unwrap_or((Measure::of(self.y), f64::INFINITY));
+            let (measure, most) = self.options.tolerance().unwrap_or((ErrorMeasure::of(self.y), f64::INFINITY));
             let found = self.interpolation(&self.rising_values(), measure);
             let noise = NOISE * reading_worth(self.y, plot.frame.height(), measure);
             sentences.push(interpolation_sentence(found, noise, language, |error| {
@@ -64,11 +64,11 @@ impl Chart {
 }
 
 /// What [`READING`] is worth on an axis of this `length`. Where that varies, it is the worth at the upper end.
-fn reading_worth(axis: Axis, length: f64, measure: Measure) -> f64 {
+fn reading_worth(axis: Axis, length: f64, measure: ErrorMeasure) -> f64 {
     let (top, below) = (axis.high, axis.value(1.0 - READING / length));
     match measure {
-        Measure::Absolute => top - below,
-        Measure::PerCent => 100.0 * (top - below) / below.abs(),
+        ErrorMeasure::Absolute => top - below,
+        ErrorMeasure::PerCent => 100.0 * (top - below) / below.abs(),
     }
 }
 
@@ -97,7 +97,7 @@ fn rounded_up(error: f64) -> f64 {
     rounded(nearest + power_of_ten(Precision::Digits(DIGITS).last_place(nearest)), DIGITS)
 }
 
-impl Measure {
+impl ErrorMeasure {
     /// The one in which a length on the paper is worth the same all along `axis`.
     fn of(axis: Axis) -> Self {
         if axis.scale == Scale::Log { Self::PerCent } else { Self::Absolute }

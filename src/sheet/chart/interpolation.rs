@@ -22,7 +22,7 @@ const SEARCH_ROUNDS: usize = 8;
 
 /// What an error is measured in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Measure {
+pub(super) enum ErrorMeasure {
     /// The unit of the values.
     Absolute,
     /// Per cent of the true value.
@@ -47,7 +47,7 @@ struct Gap {
 
 /// A place in a gap, as shares of the x axis and of the way from one curve to the other.
 #[derive(Clone, Copy)]
-struct Place {
+struct GapPlace {
     along: f64,
     across: f64,
 }
@@ -56,20 +56,20 @@ struct Place {
 #[derive(Clone, Copy)]
 struct Worst {
     gap: Gap,
-    place: Place,
+    place: GapPlace,
     error: f64,
 }
 
 struct Survey<'a> {
     chart: &'a Chart,
     curves_index: usize,
-    measure: Measure,
+    measure: ErrorMeasure,
     has_holes: bool,
 }
 
 impl Chart {
     /// The error of interpolating between curves at `values`, which rise.
-    pub(super) fn interpolation(&self, values: &[f64], measure: Measure) -> Interpolation {
+    pub(super) fn interpolation(&self, values: &[f64], measure: ErrorMeasure) -> Interpolation {
         let Some(curves_index) = self.curves_index else { return Interpolation::default() };
         let mut survey = Survey { chart: self, curves_index, measure, has_holes: false };
         let shares: Vec<f64> = (0..=X_STEPS).map(|step| step as f64 / X_STEPS as f64).collect();
@@ -101,7 +101,7 @@ impl Survey<'_> {
         let is_drawn = |step: usize| curves.iter().all(|curve| curve.get(step).is_some_and(|height| !height.is_nan()));
         let mut places = Vec::new();
         for step in (0..shares.len()).filter(|&step| is_drawn(step)) {
-            let place = |across: f64| (Place { along: shares[step], across }, curves.map(|curve| curve[step]));
+            let place = |across: f64| (GapPlace { along: shares[step], across }, curves.map(|curve| curve[step]));
             // The error is often largest where a curve leaves the frame.
             let is_end = step == 0 || !is_drawn(step - 1) || !is_drawn(step + 1);
             if !is_smooth {
@@ -117,16 +117,16 @@ impl Survey<'_> {
 
     /// The largest error near `worst`.
     fn search(&mut self, mut worst: Worst) -> f64 {
-        let (gap, mut reach) = (worst.gap, Place { along: SMOOTH_STRIDE as f64 / X_STEPS as f64, across: 0.3 });
+        let (gap, mut reach) = (worst.gap, GapPlace { along: SMOOTH_STRIDE as f64 / X_STEPS as f64, across: 0.3 });
         for _ in 0..SEARCH_ROUNDS {
-            reach = Place { along: reach.along / 2.0, across: reach.across / 2.0 };
+            reach = GapPlace { along: reach.along / 2.0, across: reach.across / 2.0 };
             let around =
                 |middle: f64, reach: f64| [middle - reach, middle, middle + reach].map(|at| at.clamp(0.0, 1.0));
             let shares = around(worst.place.along, reach.along);
             let [one, other] = gap.ends.map(|value| self.curve(gap.formula, value, &shares));
             let mut places = Vec::new();
             for step in (0..shares.len()).filter(|&step| !(one[step] + other[step]).is_nan()) {
-                let place = |across: f64| (Place { along: shares[step], across }, [one[step], other[step]]);
+                let place = |across: f64| (GapPlace { along: shares[step], across }, [one[step], other[step]]);
                 places.extend(around(worst.place.across, reach.across).map(place));
             }
             worst = self.worst_of(gap, &places).filter(|found| found.error > worst.error).unwrap_or(worst);
@@ -135,7 +135,7 @@ impl Survey<'_> {
     }
 
     /// The worst of `places`, each of which comes with the heights of the two curves there.
-    fn worst_of(&mut self, gap: Gap, places: &[(Place, [f64; 2])]) -> Option<Worst> {
+    fn worst_of(&mut self, gap: Gap, places: &[(GapPlace, [f64; 2])]) -> Option<Worst> {
         if places.is_empty() {
             return None;
         }
@@ -153,7 +153,7 @@ impl Survey<'_> {
     }
 }
 
-impl Measure {
+impl ErrorMeasure {
     /// The error of reading the value at a `share` of `axis` for `truth`.
     fn error(self, axis: Axis, share: f64, truth: f64) -> f64 {
         let difference = (axis.value(share) - truth).abs();

@@ -11,14 +11,14 @@ use crate::numeric::digits::{shortest, significant};
 use crate::sheet::Sheet;
 use crate::sheet::captions::equals;
 
-pub(super) struct Reading {
+pub(super) struct MarkedReading {
     x: f64,
     /// The value of each formula there.
     ys: Vec<f64>,
     pub(super) caption: String,
 }
 
-pub(super) fn readings(chart: &Chart, sheet: &Sheet) -> Result<Vec<Reading>> {
+pub(super) fn readings(chart: &Chart, sheet: &Sheet) -> Result<Vec<MarkedReading>> {
     chart
         .options
         .marks
@@ -46,7 +46,7 @@ pub(crate) fn marked_point(mark: &Mark, parameters: &[Variable], settings: &[Set
     Ok(point)
 }
 
-fn reading(chart: &Chart, mark: &Mark, sheet: &Sheet) -> Result<Reading> {
+fn reading(chart: &Chart, mark: &Mark, sheet: &Sheet) -> Result<MarkedReading> {
     let (parameters, language) = (chart.evaluator.parameters(), sheet.lang());
     let point = marked_point(mark, parameters, &chart.settings)?;
     let varying = Setting::varying(&chart.settings).into_iter();
@@ -69,11 +69,11 @@ fn reading(chart: &Chart, mark: &Mark, sheet: &Sheet) -> Result<Reading> {
         given.join(separator),
         results.join(separator)
     );
-    Ok(Reading { x, ys, caption })
+    Ok(MarkedReading { x, ys, caption })
 }
 
 /// Draws the `readings`, and returns the boxes that labels must keep clear of.
-pub(super) fn draw(readings: &[Reading], plot: &Plot, page: &mut Page) -> Vec<Quad> {
+pub(super) fn draw(readings: &[MarkedReading], plot: &Plot, page: &mut Page) -> Vec<Quad> {
     let mut obstacles = Vec::new();
     for point in readings.iter().flat_map(|reading| reading.ys.iter().map(|&y| plot.point(reading.x, y))) {
         let lines =

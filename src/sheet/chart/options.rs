@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::interpolation::Measure;
+use super::interpolation::ErrorMeasure;
 use super::{NamedPoint, TopScaleOptions};
 use crate::draw::Scale;
 use crate::language::Phrase;
@@ -87,10 +87,10 @@ impl ChartOptions {
     }
 
     /// The error of interpolating to stay below, with what it is measured in.
-    pub(super) fn tolerance(&self) -> Option<(Measure, f64)> {
+    pub(super) fn tolerance(&self) -> Option<(ErrorMeasure, f64)> {
         self.most_error.map(|most| match most {
-            MostError::Absolute(size) => (Measure::Absolute, size),
-            MostError::PerCent(size) => (Measure::PerCent, size),
+            MostError::Absolute(size) => (ErrorMeasure::Absolute, size),
+            MostError::PerCent(size) => (ErrorMeasure::PerCent, size),
         })
     }
 

@@ -1,7 +1,7 @@
 //! The steps between a chart's curves: chosen by the error of interpolating, and marked where they change.
 
 use super::Chart;
-use super::interpolation::Measure;
+use super::interpolation::ErrorMeasure;
 use crate::error::{Error, Result};
 use crate::numeric::digits::{RoundStep, shortest};
 
@@ -19,7 +19,7 @@ const STEP_NOISE: f64 = 1e-6;
 /// Chooses the values of a chart's curves.
 struct Chooser<'a> {
     chart: &'a Chart,
-    measure: Measure,
+    measure: ErrorMeasure,
     /// The largest error of interpolating that is allowed.
     most: f64,
     /// The shortest step that is tried.
@@ -29,7 +29,7 @@ struct Chooser<'a> {
 /// Round values from `low` to `high` between whose curves interpolating errs by no more than `most`.
 ///
 /// The steps are even if a moderate number of curves will do. Otherwise each coarse step is divided as it needs.
-pub(super) fn by_error(chart: &Chart, (low, high): (f64, f64), measure: Measure, most: f64) -> Result<Vec<f64>> {
+pub(super) fn by_error(chart: &Chart, (low, high): (f64, f64), measure: ErrorMeasure, most: f64) -> Result<Vec<f64>> {
     let chooser = Chooser { chart, measure, most, finest: FINEST_SHARE * (high - low) };
     let coarsest = RoundStep::at_least((high - low) / FEWEST_STEPS);
     let steps = std::iter::successors(Some(coarsest), |step| Some(step.finer()));
@@ -74,8 +74,8 @@ impl Chooser<'_> {
 
     fn out_of_reach(&self, near: f64) -> Error {
         let remedy = match self.measure {
-            Measure::Absolute => "allow a larger one, or narrow the ranges",
-            Measure::PerCent => "allow a larger one, or narrow the ranges; where y passes 0, give it without %",
+            ErrorMeasure::Absolute => "allow a larger one, or narrow the ranges",
+            ErrorMeasure::PerCent => "allow a larger one, or narrow the ranges; where y passes 0, give it without %",
         };
         let near = shortest(near);
         Error::input(format!("near {near}, the curves would have to lie too close for this error")).remedy(remedy)

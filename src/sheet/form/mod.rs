@@ -4,7 +4,7 @@ mod pages;
 mod steps;
 mod working;
 
-use steps::{FORCE, LOADS, MOMENT, RESULTS, RING, STRESS, Source, Step};
+use steps::{FORCE, LOADS, MOMENT, RESULTS, RING, STRESS, ValueSource, FormStep};
 use working::Working;
 
 use super::captions::in_language;
@@ -18,7 +18,7 @@ use crate::table::{Cell, Listing};
 /// The formulas of a form's sheet: the solver's results under all three loads together.
 pub(super) fn exact_formulas() -> Vec<String> {
     let loads = [("p", "water"), ("modulus*expansion*t", "heat"), ("modulus*expansion*delta_t", "gradient")];
-    let formula = |step: &Step| {
+    let formula = |step: &FormStep| {
         let term = |(stress, load): (&str, &str)| {
             format!("{stress}*perkins.{load}.{}(d_over_r=crown/radius, ds_over_dk=crown/springing)", step.name)
         };
@@ -104,13 +104,13 @@ impl Wording {
     }
 
     /// The markup that tells the user what to do.
-    fn instruction(&self, step: &Step) -> Result<String> {
+    fn instruction(&self, step: &FormStep) -> Result<String> {
         Ok(match step.source {
-            Source::Given => step.symbol.to_owned(),
-            Source::Sheet(number) => {
+            ValueSource::Given => step.symbol.to_owned(),
+            ValueSource::Sheet(number) => {
                 format!("{} {} {number}", step.symbol, self.language.pick("from Chart", "aus Diagramm"))
             }
-            Source::Formula(text) => {
+            ValueSource::Formula(text) => {
                 format!("{} = {}", step.symbol, in_language(self.scope.formula(text)?.symbol(), self.language))
             }
         })
@@ -124,7 +124,7 @@ fn listing(wording: &Wording, working: &Working) -> Result<Listing> {
         flush_left: vec![0, 1, 3],
         ..Listing::default()
     };
-    let mut add = |heading: &str, steps: &[Step], value: &dyn Fn(usize) -> Option<Cell>| -> Result<()> {
+    let mut add = |heading: &str, steps: &[FormStep], value: &dyn Fn(usize) -> Option<Cell>| -> Result<()> {
         table.group_starts.extend(Some(table.rows.len()).filter(|&row| row > 0));
         for (index, step) in steps.iter().enumerate() {
             let [heading, line] = [heading, &wording.instruction(step)?].map(|markup| Cell::text(plain_text(markup)));

@@ -2,7 +2,7 @@
 
 use kurbo::{Line, Rect};
 
-use super::steps::{LOADS, RESULTS, RING, Section, Source, Step};
+use super::steps::{LOADS, RESULTS, RING, FormPart, ValueSource, FormStep};
 use super::{Wording, Working, result_heads, title_block};
 use crate::draw::{Align, Ink, Page, Pen, Text};
 use crate::error::Result;
@@ -58,7 +58,7 @@ pub(super) fn draw(sheet: &Sheet, wording: &Wording, working: &Working) -> Resul
 }
 
 /// The rows that a section takes with its heading.
-fn rows(section: &Section) -> usize {
+fn rows(section: &FormPart) -> usize {
     1 + section.steps.len().div_ceil(section.columns)
 }
 
@@ -83,7 +83,7 @@ impl<'a> FormPage<'a> {
     }
 
     /// Sets the heading of a `section` over a rule, and returns its baseline.
-    fn heading(&mut self, section: &Section) -> f64 {
+    fn heading(&mut self, section: &FormPart) -> f64 {
         let row = self.next_row();
         let baseline = row.y1 - 0.25 * self.pitch;
         let text = Text::new(section.heading.get(self.wording.language), self.size).bold().class("form-heading");
@@ -92,7 +92,7 @@ impl<'a> FormPage<'a> {
         baseline
     }
 
-    fn section(&mut self, section: &Section, cells: &[Cell]) -> Result<()> {
+    fn section(&mut self, section: &FormPart, cells: &[Cell]) -> Result<()> {
         self.heading(section);
         let width = (self.free.width() + COLUMN_GAP) / section.columns as f64;
         for (row_index, steps) in section.steps.chunks(section.columns).enumerate() {
@@ -125,14 +125,14 @@ impl<'a> FormPage<'a> {
     }
 
     /// From left to right: what to do, what it means, a box for each of `cells`, and the unit.
-    fn step(&mut self, step: &Step, row: Rect, cells: &[&Cell], box_width: f64) -> Result<()> {
+    fn step(&mut self, step: &FormStep, row: Rect, cells: &[&Cell], box_width: f64) -> Result<()> {
         let (language, y) = (self.wording.language, row.center().y);
         let boxes_start = row.x1 - UNIT_WIDTH - box_width * cells.len() as f64;
         let room = boxes_start - row.x0 - PADDING;
         let instruction = Text::new(&self.wording.instruction(step)?, self.size).class("form-step").shrunk_to(room);
         let meaning = Text::new(language.pick(step.meaning[0], step.meaning[1]), SMALL * self.size).inked(GREY);
         self.page.text(match step.source {
-            Source::Given => meaning.shrunk_to(room - 7.0).centred_on((row.x0 + 7.0, y), Align::Start),
+            ValueSource::Given => meaning.shrunk_to(room - 7.0).centred_on((row.x0 + 7.0, y), Align::Start),
             _ => meaning.shrunk_to(room - instruction.width() - 3.0).centred_on((row.x0 + room, y), Align::End),
         });
         self.page.text(instruction.centred_on((row.x0, y), Align::Start));

@@ -16,7 +16,7 @@ use crate::language::Phrase;
 
 /// Where the value of a line comes from.
 #[derive(Clone, Copy)]
-pub(super) enum Source {
+pub(super) enum ValueSource {
     /// The user knows it.
     Given,
     /// It is read from the sheet of the family `design` with this number.
@@ -25,39 +25,39 @@ pub(super) enum Source {
     Formula(&'static str),
 }
 
-pub(super) struct Step {
+pub(super) struct FormStep {
     /// What formulas call it.
     pub(super) name: &'static str,
     pub(super) symbol: &'static str,
-    pub(super) source: Source,
+    pub(super) source: ValueSource,
     pub(super) unit: &'static str,
     /// What it means, in English and in German. Both may be empty.
     pub(super) meaning: [&'static str; 2],
 }
 
-pub(super) struct Section {
+pub(super) struct FormPart {
     pub(super) heading: Phrase,
     /// The number of steps that stand side by side.
     pub(super) columns: usize,
-    pub(super) steps: &'static [Step],
+    pub(super) steps: &'static [FormStep],
 }
 
-impl Step {
+impl FormStep {
     const fn means(self, english: &'static str, german: &'static str) -> Self {
         Self { meaning: [english, german], ..self }
     }
 }
 
-const fn given(name: &'static str, symbol: &'static str, unit: &'static str) -> Step {
-    Step { name, symbol, source: Source::Given, unit, meaning: ["", ""] }
+const fn given(name: &'static str, symbol: &'static str, unit: &'static str) -> FormStep {
+    FormStep { name, symbol, source: ValueSource::Given, unit, meaning: ["", ""] }
 }
 
-const fn read(name: &'static str, symbol: &'static str, sheet: usize) -> Step {
-    Step { name, symbol, source: Source::Sheet(sheet), unit: "", meaning: ["", ""] }
+const fn read(name: &'static str, symbol: &'static str, sheet: usize) -> FormStep {
+    FormStep { name, symbol, source: ValueSource::Sheet(sheet), unit: "", meaning: ["", ""] }
 }
 
-const fn line(name: &'static str, symbol: &'static str, formula: &'static str, unit: &'static str) -> Step {
-    Step { name, symbol, source: Source::Formula(formula), unit, meaning: ["", ""] }
+const fn line(name: &'static str, symbol: &'static str, formula: &'static str, unit: &'static str) -> FormStep {
+    FormStep { name, symbol, source: ValueSource::Formula(formula), unit, meaning: ["", ""] }
 }
 
 pub(super) const FORCE: &str = "MN";
@@ -66,8 +66,8 @@ pub(super) const STRESS: &str = "MPa";
 
 /// What all loads share. It fills the first page.
 #[rustfmt::skip]
-pub(super) static RING: [Section; 4] = [
-    Section { heading: Phrase::new("Given", "Gegeben"), columns: 2, steps: &[
+pub(super) static RING: [FormPart; 4] = [
+    FormPart { heading: Phrase::new("Given", "Gegeben"), columns: 2, steps: &[
         given("radius", "r", "m").means("radius of the centre line", "Radius der Bogenachse"),
         given("phi_k", "φ_{K}", "°").means("half central angle", "halber Zentriwinkel"),
         given("crown", "d_{S}", "m").means("thickness at the crown", "Scheitelstärke"),
@@ -82,7 +82,7 @@ pub(super) static RING: [Section; 4] = [
         given("k3", "k_{3}", "").means("yields to Q; usually 1.785", "Nachgeben unter Q; meist 1,785"),
         given("delta_t", "Δt", "K").means("air face less water face", "Luftseite minus Wasserseite"),
     ] },
-    Section { heading: Phrase::new("Shape", "Gestalt"), columns: 2, steps: &[
+    FormPart { heading: Phrase::new("Shape", "Gestalt"), columns: 2, steps: &[
         line("ratio", "ρ", "crown/springing", ""),
         line("n", "n", "radius/crown", ""),
         line("phi", "φ", "phi_k*pi/180", ""),
@@ -90,7 +90,7 @@ pub(super) static RING: [Section; 4] = [
         line("c", "c", "cos(phi_k)", ""),
         line("v", "v", "1 - cos(phi_k)", ""),
     ] },
-    Section { heading: Phrase::new("Readings at φ_{K} and d_{S}/d_{K} = ρ", "Ablesungen bei φ_{K} und d_{S}/d_{K} = ρ"), columns: 2, steps: &[
+    FormPart { heading: Phrase::new("Readings at φ_{K} and d_{S}/d_{K} = ρ", "Ablesungen bei φ_{K} und d_{S}/d_{K} = ρ"), columns: 2, steps: &[
         read("f1", "f_{1}", 1), line("C", "C′", "f1*phi", ""),
         read("f2", "f_{2}", 2), line("e0", "e_{0}", "f2*phi^2", ""),
         read("f3", "f_{3}", 3), line("Y", "Y", "f3*phi^5", ""),
@@ -101,7 +101,7 @@ pub(super) static RING: [Section; 4] = [
         read("f8", "f_{8}", 8), line("U", "U", "f8*phi^3", ""),
         read("f9", "f_{9}", 9), line("W", "W", "f9*phi^2", ""),
     ] },
-    Section { heading: Phrase::new("Flexibilities, as pure numbers", "Formzahlen, dimensionslos"), columns: 1, steps: &[
+    FormPart { heading: Phrase::new("Flexibilities, as pure numbers", "Formzahlen, dimensionslos"), columns: 1, steps: &[
         line("G", "G", "0.75*C/(2 + ratio^2)", "").means("equals (F′ + J′)/2", "gleich (F′ + J′)/2"),
         line("rock", "k_{F}", "mu*k1*(n*ratio)^2", "").means("turning of the rock", "Drehung des Felsens"),
         line("d11", "δ_{11}", "3*n^3*C + rock", "").means("eq. 58", "Gl. 58"),
@@ -117,8 +117,8 @@ pub(super) static RING: [Section; 4] = [
 
 /// Each load gives the X₁, X₂ and D that [`RESULTS`] takes. Only the first is water.
 #[rustfmt::skip]
-pub(super) static LOADS: [Section; 3] = [
-    Section { heading: Phrase::new("Water", "Wasser"), columns: 1, steps: &[
+pub(super) static LOADS: [FormPart; 3] = [
+    FormPart { heading: Phrase::new("Water", "Wasser"), columns: 1, steps: &[
         line("psi", "ψ", "mu*k1/8", ""),
         line("R", "R", "mu*k2*(1 + springing/(2*radius))", ""),
         line("T", "T", "psi*(1 - share) - 1.5*share*n*G", ""),
@@ -126,13 +126,13 @@ pub(super) static LOADS: [Section; 3] = [
         line("X2", "X_{2}", "-p*radius*(n*G*(1 - e0) + n*U/2 + s/2 + R*c + T*h0)/d22", FORCE).means("thrust there", "Schub dort"),
         line("D", "D", "p*radius*(n*W/2 - n*G*sm - v/2 - R*s + T*b)", FORCE).means("E·δ_{S} without X_{2}", "E·δ_{S} ohne X_{2}"),
     ] },
-    Section { heading: Phrase::new("Warming", "Erwärmung"), columns: 1, steps: &[
+    FormPart { heading: Phrase::new("Warming", "Erwärmung"), columns: 1, steps: &[
         line("S", "S", "modulus*expansion*t", STRESS),
         line("X1", "X_{1}", "0", MOMENT),
         line("X2", "X_{2}", "S*radius*s/d22", FORCE),
         line("D", "D", "S*radius*v", FORCE),
     ] },
-    Section { heading: Phrase::new("Gradient", "Gefälle"), columns: 1, steps: &[
+    FormPart { heading: Phrase::new("Gradient", "Gefälle"), columns: 1, steps: &[
         line("S", "S", "modulus*expansion*delta_t", STRESS),
         line("T", "T", "-share*n*G", ""),
         line("X1", "X_{1}", "-S*radius^2*n*G/d11", MOMENT),
@@ -145,7 +145,7 @@ pub(super) static LOADS: [Section; 3] = [
 ///
 /// Each has the name of the catalogue's result.
 #[rustfmt::skip]
-pub(super) static RESULTS: Section = Section { heading: Phrase::new("Results", "Ergebnisse"), columns: 1, steps: &[
+pub(super) static RESULTS: FormPart = FormPart { heading: Phrase::new("Results", "Ergebnisse"), columns: 1, steps: &[
     line("M_crown", "M_{S}", "X1 - X2*radius*e + p*crown^2/8", MOMENT),
     line("N_crown", "N_{S}", "X2 + p*(radius + crown/2)", FORCE),
     line("M_springing", "M_{K}", "X1 + X2*radius*h + p*springing^2/8", MOMENT),

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::steps::{LOADS, RESULTS, RING, Source, Step};
+use super::steps::{LOADS, RESULTS, RING, ValueSource, FormStep};
 use crate::error::{Error, Result};
 use crate::formula::{Evaluator, Scope};
 use crate::grid::Setting;
@@ -61,13 +61,13 @@ impl Working {
     }
 
     /// The cells of `steps`, whose values join `known`.
-    fn work(&mut self, steps: &[Step], known: &mut Known, sheet: &Sheet) -> Result<Vec<Cell>> {
+    fn work(&mut self, steps: &[FormStep], known: &mut Known, sheet: &Sheet) -> Result<Vec<Cell>> {
         let mut cells = Vec::new();
         for step in steps {
             let cell = match step.source {
-                Source::Given => Cell::Number(given(step.name, sheet)?),
-                Source::Sheet(number) => cell(self.read(number, known)?, READ_DIGITS),
-                Source::Formula(text) => cell(evaluate(text, known)?, DIGITS),
+                ValueSource::Given => Cell::Number(given(step.name, sheet)?),
+                ValueSource::Sheet(number) => cell(self.read(number, known)?, READ_DIGITS),
+                ValueSource::Formula(text) => cell(evaluate(text, known)?, DIGITS),
             };
             known.insert(step.name, cell.written_value().unwrap_or(f64::NAN));
             cells.push(cell);
@@ -114,7 +114,7 @@ fn point(sheet: &Sheet) -> Result<Vec<f64>> {
 
 /// Names all that the sheet should give and does not.
 fn check_given(sheet: &Sheet) -> Result<()> {
-    let given = RING.iter().flat_map(|section| section.steps).filter(|step| matches!(step.source, Source::Given));
+    let given = RING.iter().flat_map(|section| section.steps).filter(|step| matches!(step.source, ValueSource::Given));
     let is_missing = |name: &&str| !is_given(name, sheet) && default(name).is_none();
     let missing: Vec<&str> = given.map(|step| step.name).filter(is_missing).collect();
     if missing.is_empty() {

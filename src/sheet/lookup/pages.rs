@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use super::Lookup;
-use super::typesetter::{Column, Strip, Typesetter};
+use super::typesetter::{PrintedColumn, Strip, Typesetter};
 use crate::draw::{Page, TitleBlock};
 use crate::error::Result;
 use crate::formula::Variable;
@@ -81,10 +81,10 @@ fn heads(parameter: &Variable, values: &[f64], language: Language) -> Vec<String
     values.iter().map(|value| head(value) + parameter.unit_sign()).collect()
 }
 
-fn row_heads(lookup: &Lookup, language: Language) -> Column {
+fn row_heads(lookup: &Lookup, language: Language) -> PrintedColumn {
     let parameter = lookup.subject.row_parameter();
     let values = heads(parameter, &lookup.nodes.rows, language);
-    let mut column = Column::new(parameter.symbol.to_owned(), String::new(), values, Vec::new());
+    let mut column = PrintedColumn::new(parameter.symbol.to_owned(), String::new(), values, Vec::new());
     // The heads are set in bold, which is this much wider.
     const BOLD_WIDTH: f64 = 1.12;
     column.value_width *= BOLD_WIDTH;
@@ -110,11 +110,11 @@ fn texts(lookup: &Lookup, block: usize, column: usize, has_differences: bool, la
 
 /// The parts of the table, each with its caption. A two-way table has a part for each formula; a one-way table has one,
 /// with a column for each.
-fn parts(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Vec<(String, Vec<Column>)> {
+fn parts(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Vec<(String, Vec<PrintedColumn>)> {
     let language = sheet.lang();
     let column = |block: usize, column: usize, head: String, remark: String| {
         let [values, differences] = texts(lookup, block, column, has_differences, language);
-        Column::new(head, remark, values, differences)
+        PrintedColumn::new(head, remark, values, differences)
     };
     let symbols = (0..sheet.formulas.len()).map(|index| (index, sheet.result(index).with_unit(language)));
     let own_error = |block: usize| {

@@ -36,7 +36,7 @@ pub(super) fn within_error(
     let enough = (2..MOST_DIGITS).find(|&digits| of_digits(digits) <= FOR_ROUNDING * share).unwrap_or(MOST_DIGITS);
     let precision = precision.unwrap_or(Precision::Digits(enough));
     let directions =
-        [Direction::new(subject, Some(subject.row_index))?, Direction::new(subject, subject.column_index)?];
+        [TableSide::new(subject, Some(subject.row_index))?, TableSide::new(subject, subject.column_index)?];
     let smallest = smallest_size(subject, &directions)?;
     let rounding = match precision {
         Precision::Digits(digits) => of_digits(digits),
@@ -69,14 +69,14 @@ pub(super) fn within_error(
 }
 
 /// One direction of the table.
-struct Direction {
+struct TableSide {
     /// Its ends, if its steps are left to us.
     span: Option<(f64, f64)>,
     /// The given values, or some across the span.
     places: Vec<f64>,
 }
 
-impl Direction {
+impl TableSide {
     fn new(subject: &Subject, index: Option<usize>) -> Result<Self> {
         let Some(setting) = index.map(|index| &subject.settings[index]) else {
             return Ok(Self { span: None, places: vec![0.0] });
@@ -90,9 +90,9 @@ impl Direction {
 }
 
 /// The least size of any value. A relative error has no meaning for a formula that passes through zero.
-fn smallest_size(subject: &Subject, directions: &[Direction; 2]) -> Result<f64> {
+fn smallest_size(subject: &Subject, directions: &[TableSide; 2]) -> Result<f64> {
     const PARTS: u32 = 200;
-    let fine = |direction: &Direction| match direction.span {
+    let fine = |direction: &TableSide| match direction.span {
         Some((low, high)) => (0..=PARTS).map(|part| low + (high - low) * f64::from(part) / f64::from(PARTS)).collect(),
         None => direction.places.clone(),
     };
@@ -113,7 +113,7 @@ fn smallest_size(subject: &Subject, directions: &[Direction; 2]) -> Result<f64> 
 }
 
 /// The values of one of the `directions`, with steps whose middles err by no more than the share `allowed`.
-fn divide(subject: &Subject, directions: &[Direction; 2], direction: usize, allowed: f64) -> Result<Steps> {
+fn divide(subject: &Subject, directions: &[TableSide; 2], direction: usize, allowed: f64) -> Result<Steps> {
     // The longest step is a quarter of the span, and the shortest this share of it.
     const SHORTEST: f64 = 1e-9;
     let Some((low, high)) = directions[direction].span else {

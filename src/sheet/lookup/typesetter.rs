@@ -24,7 +24,7 @@ const WIDEST_VALUE: f64 = 60.0;
 const WIDEST_DIFFERENCE: f64 = 40.0;
 
 /// A column of values and, beside it, their differences.
-pub(super) struct Column {
+pub(super) struct PrintedColumn {
     head: String,
     /// A second line of the head.
     remark: String,
@@ -34,7 +34,7 @@ pub(super) struct Column {
     difference_width: f64,
 }
 
-impl Column {
+impl PrintedColumn {
     pub(super) fn new(head: String, remark: String, values: Vec<String>, differences: Vec<String>) -> Self {
         let widest = |texts: &[String], size: f64| {
             texts.iter().max_by_key(|text| text.len()).map_or(0.0, |text| Text::new(text, size).width())
@@ -59,12 +59,12 @@ impl Column {
 /// Some columns and some rows of the table, under a caption.
 pub(super) struct Strip<'a> {
     pub(super) caption: &'a str,
-    pub(super) columns: &'a [Column],
+    pub(super) columns: &'a [PrintedColumn],
     pub(super) rows: Range<usize>,
 }
 
 pub(super) struct Typesetter {
-    pub(super) row_heads: Column,
+    pub(super) row_heads: PrintedColumn,
     pub(super) group_starts: Vec<usize>,
 }
 
@@ -79,8 +79,8 @@ impl Typesetter {
         HEAD_HEIGHT + self.depth(rows.start, rows.end - 1) + ROW_HEIGHT + 2.0
     }
 
-    fn width(&self, columns: &[Column]) -> f64 {
-        self.row_heads.width() + 1.0 + columns.iter().map(Column::width).sum::<f64>()
+    fn width(&self, columns: &[PrintedColumn]) -> f64 {
+        self.row_heads.width() + 1.0 + columns.iter().map(PrintedColumn::width).sum::<f64>()
     }
 
     /// The fewest runs of whole groups that each fit `height`, as even as they can be.
@@ -103,7 +103,7 @@ impl Typesetter {
 
     /// The fewest runs of about equal length that fit `width`. With an `overlap` of 1 each starts
     /// with the column that ended the one before, so that no interpolation spans two pages.
-    pub(super) fn column_ranges(&self, columns: &[Column], width: f64, overlap: usize) -> Vec<Range<usize>> {
+    pub(super) fn column_ranges(&self, columns: &[PrintedColumn], width: f64, overlap: usize) -> Vec<Range<usize>> {
         let steps = columns.len() - overlap;
         let cut = |count: usize| {
             (0..count).map(|part| part * steps / count..(part + 1) * steps / count + overlap).collect::<Vec<_>>()
@@ -171,7 +171,7 @@ impl Typesetter {
     }
 
     /// `end` is the right edge of the values and the top of the strip.
-    fn draw_column(&self, page: &mut Page, column: &Column, strip: &Strip, end: Point, is_bold: bool) {
+    fn draw_column(&self, page: &mut Page, column: &PrintedColumn, strip: &Strip, end: Point, is_bold: bool) {
         let small = |text: &str| Text::new(text, SMALL_SIZE).inked(Ink::grey(60));
         // The head's baseline makes way for a caption above it, or for a remark below it.
         let head_drop = match (strip.caption.is_empty(), column.remark.is_empty()) {

@@ -14,13 +14,13 @@ use crate::draw::nomogram::{NamedScale, Nomogram, Parts};
 use crate::error::Result;
 use crate::sheet::Sheet;
 
-pub(super) struct Drawing<'a> {
+pub(super) struct ScaleDrawing<'a> {
     pub(super) sheet: &'a Sheet,
     pub(super) surface: &'a Surface<'a>,
     pub(super) design: &'a Design,
 }
 
-impl Drawing<'_> {
+impl ScaleDrawing<'_> {
     pub(super) fn draw(&self, options: &NomogramOptions, space: &Space, page: &mut Page, area: Rect) -> Result<()> {
         let Self { sheet, surface, design } = *self;
         let (language, ranges) = (sheet.lang(), [surface.ranges[0], surface.ranges[1], design.results]);

@@ -8,7 +8,7 @@ use nalgebra::{DMatrix, DVector};
 
 use super::RESULT;
 use super::chebyshev::{ChebyshevScales, Probe};
-use super::merit::{Cut, Straightedge, shortness};
+use super::merit::{StraightedgeCut, Straightedge, shortness};
 use super::nodes::{NODES, Nodes, node};
 use super::parallel::Layout;
 use super::shares::even_shares;
@@ -194,6 +194,6 @@ fn read(probes: &[Probe], unknowns: &DVector<f64>) -> [Vec2; 4] {
     std::array::from_fn(|place| probes.get(place).map_or(Vec2::ZERO, |probe| probe.read(unknowns)))
 }
 
-fn cut([first, second, result, tangent]: [Vec2; 4]) -> Cut {
-    Cut { ends: [first.to_point(), second.to_point()], result: result.to_point(), tangent }
+fn cut([first, second, result, tangent]: [Vec2; 4]) -> StraightedgeCut {
+    StraightedgeCut { ends: [first.to_point(), second.to_point()], result: result.to_point(), tangent }
 }

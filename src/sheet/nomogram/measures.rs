@@ -40,13 +40,13 @@ impl Measure {
 /// A law over one range, scaled so that it grows by 1 from the first quarter of the range to the third.
 #[derive(Clone)]
 pub(super) struct Division {
-    law: Law,
+    law: ScaleLaw,
     origin: f64,
     unit: f64,
 }
 
 #[derive(Clone)]
-enum Law {
+enum ScaleLaw {
     Known(Measure),
     /// Pairs of a value and its slope at even steps over the range.
     Tabulated(Axis, Vec<[f64; 2]>),
@@ -55,7 +55,7 @@ enum Law {
 impl Division {
     /// `None` unless the measure rises or falls over the whole range.
     pub(super) fn known(measure: Measure, range: Axis) -> Option<Self> {
-        Self::new(Law::Known(measure), range)
+        Self::new(ScaleLaw::Known(measure), range)
     }
 
     /// The f of a function that depends on f(u) + g(v) alone, whatever the three laws are.
@@ -82,10 +82,10 @@ impl Division {
         for step in slopes.windows(3).step_by(2) {
             table.push([table[table.len() - 1][0] + (step[0] + 4.0 * step[1] + step[2]) / 6.0, step[2]]);
         }
-        Self::new(Law::Tabulated(own, table), own)
+        Self::new(ScaleLaw::Tabulated(own, table), own)
     }
 
-    fn new(law: Law, range: Axis) -> Option<Self> {
+    fn new(law: ScaleLaw, range: Axis) -> Option<Self> {
         const STEPS: usize = 32;
         let values: Vec<f64> = even_shares(STEPS + 1).map(|share| law.of(range.value(share))).collect();
         let (origin, unit) = (values[STEPS / 2], values[3 * STEPS / 4] - values[STEPS / 4]);
@@ -104,7 +104,7 @@ impl Division {
     }
 }
 
-impl Law {
+impl ScaleLaw {
     fn of(&self, value: f64) -> f64 {
         match self {
             Self::Known(measure) => measure.of(value),

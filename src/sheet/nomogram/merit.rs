@@ -20,14 +20,14 @@ pub(super) struct Straightedge {
 
 /// One straightedge, and the result scale at the true result.
 #[derive(Clone, Copy)]
-pub(super) struct Cut {
+pub(super) struct StraightedgeCut {
     pub(super) ends: [Point; 2],
     pub(super) result: Point,
     /// The derivative of the result scale's point with respect to the level.
     pub(super) tangent: Vec2,
 }
 
-impl Cut {
+impl StraightedgeCut {
     /// The step in level from where the straightedge cuts the result scale to the true result.
     pub(super) fn miss(&self) -> f64 {
         (self.ends[1] - self.ends[0]).cross(self.result - self.ends[0]) / self.crossing()
@@ -79,7 +79,7 @@ pub(super) fn cut_penalty(points: &[Vec<Point>; 3], lines: &[Straightedge], fiel
         let step = (place as usize).min(POINTS - 2);
         let (before, after) = (results[step], results[step + 1]);
         let (result, tangent) = (before.lerp(after, place - step as f64), (after - before) * (POINTS - 1) as f64);
-        Cut { ends: [first[one], second[other]], result, tangent }
+        StraightedgeCut { ends: [first[one], second[other]], result, tangent }
             .squared_penalty(field)
             .min(WORST_PENALTY * WORST_PENALTY)
     };

@@ -35,7 +35,7 @@ mod words;
 use band::Band;
 pub(crate) use band::BandOptions;
 use design::Design;
-use drawing::Drawing;
+use drawing::ScaleDrawing;
 use function::Function;
 use kurbo::Rect;
 pub(crate) use second::SecondScaleOptions;
@@ -225,7 +225,7 @@ fn draw_three_scales(
         None => sheet.at("parameters")(error),
     })?;
     let design = design.moved(to_page);
-    Drawing { sheet, surface: &surface, design: &design }.draw(options, space, page, area)?;
+    ScaleDrawing { sheet, surface: &surface, design: &design }.draw(options, space, page, area)?;
     let warning = (design.trial.error > TOLERANCE).then(|| {
         let remedy = match narrower::proposal(surface, field) {
             Some(ranges) => format!("the narrower range {ranges} meets it"),

@@ -6,7 +6,7 @@
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
-use super::merit::{Cut, Straightedge, shortness};
+use super::merit::{StraightedgeCut, Straightedge, shortness};
 use super::nodes::{NODES, Nodes, node};
 use super::shares::even_shares;
 use super::surface::pair;
@@ -153,7 +153,7 @@ impl Layout<'_> {
         let lines = &self.form.nodes.lines;
         let points = [0, 1].map(|side| self.node_points(side));
         let tangent = self.result_point(1.0) - self.result_point(0.0);
-        let cuts = lines.iter().map(|&Straightedge { ends: [first, second], level }| Cut {
+        let cuts = lines.iter().map(|&Straightedge { ends: [first, second], level }| StraightedgeCut {
             ends: [points[0][first], points[1][second]],
             result: self.result_point(level),
             tangent,

@@ -3,7 +3,7 @@
 use kurbo::{Point, Rect};
 
 use super::RESULT;
-use super::merit::Cut;
+use super::merit::StraightedgeCut;
 use super::shares::even_shares;
 use super::surface::{Surface, pairs};
 use crate::draw::nomogram::Spine;
@@ -58,7 +58,7 @@ impl Trial {
                 error = error.max(false_reading(ends, &course));
                 continue;
             }
-            let cut = Cut { ends, result: results.point(value), tangent: results.direction(value) };
+            let cut = StraightedgeCut { ends, result: results.point(value), tangent: results.direction(value) };
             if cut.crossing().abs() < least_sine * ends[0].distance(ends[1]) {
                 grazing += 1;
                 continue;

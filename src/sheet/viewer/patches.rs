@@ -38,7 +38,7 @@ pub(super) struct Effort {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Content {
+pub(super) enum PatchValues {
     /// A series and the bound of its error.
     Series(Series, f64),
     /// No place that was tried has a value.
@@ -51,7 +51,7 @@ pub(super) struct Patch {
     /// Which of the special values it is for.
     pub(super) special: usize,
     pub(super) cell: Cell,
-    pub(super) content: Content,
+    pub(super) content: PatchValues,
     is_settled: bool,
 }
 
@@ -114,7 +114,7 @@ impl<'a> Cover<'a> {
             let along_curves = curves.iter().map(|&value| (1, value));
             let lines = along_curves.chain(self.area.ranges[0].map(|side| (0, side)));
             let lines = lines.filter_map(|(direction, value)| unsettled_line(&patches, direction, value)).collect();
-            patches.retain(|patch| !matches!(patch.content, Content::Unknown));
+            patches.retain(|patch| !matches!(patch.content, PatchValues::Unknown));
             patches.extend(self.refine(lines));
         }
         let ends = patches.iter().filter(|patch| !patch.is_settled && patch.cell.is_line()).flat_map(|patch| {
@@ -124,7 +124,7 @@ impl<'a> Cover<'a> {
         let mut ends: Vec<Task> = ends.collect();
         ends.dedup();
         patches.extend(self.refine(ends));
-        patches.retain(|patch| !matches!(patch.content, Content::Unknown));
+        patches.retain(|patch| !matches!(patch.content, PatchValues::Unknown));
         patches
     }
 
@@ -151,7 +151,7 @@ impl<'a> Cover<'a> {
     /// The patches that the cell gives, and the parts in which the other special values go on.
     fn examine(&self, (cell, open): &Task, is_last: bool) -> (Vec<Patch>, Vec<Task>) {
         let at_nodes = (self.values)(&cell.grid(&cell.degrees().map(nodes)));
-        let trials: Vec<Trial> = open.iter().map(|&special| self.trial(cell, special, &at_nodes[special])).collect();
+        let trials: Vec<NodeEvidence> = open.iter().map(|&special| self.trial(cell, special, &at_nodes[special])).collect();
         let worst = trials.iter().max_by(|a, b| a.shortfall.total_cmp(&b.shortfall));
         let direction = worst.filter(|trial| trial.shortfall > 1.0).map_or(cell.longer_direction(), |trial| trial.cut);
         let parts = cell.cut(direction).filter(|_| !is_last);
@@ -162,7 +162,7 @@ impl<'a> Cover<'a> {
             let is_worth_checking = trial.shortfall <= 1.0 || parts.is_none();
             let patch = is_worth_checking.then(|| match trial.series.is_some() || trial.is_empty {
                 true => self.checked(cell, special, trial, &at_checks[special]),
-                false => Patch { special, cell: *cell, content: Content::Unknown, is_settled: false },
+                false => Patch { special, cell: *cell, content: PatchValues::Unknown, is_settled: false },
             });
             match patch.filter(|patch| patch.is_settled || parts.is_none()) {
                 Some(patch) => patches.push(patch),
@@ -173,12 +173,12 @@ impl<'a> Cover<'a> {
         (patches, parts.map(|part| (part, still_open.clone())).collect())
     }
 
-    fn trial(&self, cell: &Cell, special: usize, values: &[f64]) -> Trial {
+    fn trial(&self, cell: &Cell, special: usize, values: &[f64]) -> NodeEvidence {
         let gaps = values.iter().filter(|value| value.is_nan()).count();
         if gaps > 0 {
             let is_empty = gaps == values.len();
             let (shortfall, cut) = (if is_empty { 0.0 } else { f64::INFINITY }, cut_across_edge(cell, values));
-            return Trial { series: None, is_empty, largest: 0.0, allowed: 0.0, shortfall, cut };
+            return NodeEvidence { series: None, is_empty, largest: 0.0, allowed: 0.0, shortfall, cut };
         }
         let (low, high) = extent(values.iter().copied());
         let (least, largest) = (low.abs().min(high.abs()), low.abs().max(high.abs()));
@@ -189,17 +189,17 @@ impl<'a> Cover<'a> {
         let series = Series::through(values, cell.degrees());
         let [along_x, across] = series.tails();
         let (shortfall, cut) = (along_x.max(across) / allowed, usize::from(across > along_x));
-        Trial { series: Some(series), is_empty: false, largest, allowed, shortfall, cut }
+        NodeEvidence { series: Some(series), is_empty: false, largest, allowed, shortfall, cut }
     }
 
     /// Measures the series, as the page will have it, against the function at places that it was not made from.
-    fn checked(&self, cell: &Cell, special: usize, trial: &Trial, at_checks: &[f64]) -> Patch {
-        let patch = |content: Content, is_settled: bool| Patch { special, cell: *cell, content, is_settled };
+    fn checked(&self, cell: &Cell, special: usize, trial: &NodeEvidence, at_checks: &[f64]) -> Patch {
+        let patch = |content: PatchValues, is_settled: bool| Patch { special, cell: *cell, content, is_settled };
         let probes = self.probes.iter().zip(&self.at_probes[special]).filter(|(place, _)| cell.contains(**place));
         let Some(series) = &trial.series else {
             let mut tried = at_checks.iter().chain(probes.map(|(_, value)| value));
             let is_outside = tried.all(|value| value.is_nan());
-            return patch(if is_outside { Content::OutsideDomain } else { Content::Unknown }, is_outside);
+            return patch(if is_outside { PatchValues::OutsideDomain } else { PatchValues::Unknown }, is_outside);
         };
         let unit = (COEFFICIENT_SHARE * trial.allowed * trial.shortfall.max(1.0)).max(f64::EPSILON * trial.largest);
         let series = series.rounded_to(RoundStep::at_least(unit).size());
@@ -212,17 +212,17 @@ impl<'a> Cover<'a> {
         let misses = on_grid.chain(on_probes).map(|(fitted, value)| (fitted - value).abs());
         let miss = misses.map(|miss| if miss.is_nan() { f64::INFINITY } else { miss }).fold(0.0, f64::max);
         if miss > trial.allowed.max(MOST_MISS * trial.largest) {
-            return patch(Content::Unknown, false);
+            return patch(PatchValues::Unknown, false);
         }
         // The series' tail is a second witness, which does not depend on the places.
         let error = SAFETY * miss.max(trial.shortfall * trial.allowed) + ROUNDING * trial.largest;
         let is_settled = miss <= trial.allowed;
-        patch(Content::Series(series, rounded(error, 2)), is_settled)
+        patch(PatchValues::Series(series, rounded(error, 2)), is_settled)
     }
 }
 
 /// What the values at a cell's nodes say of one special value.
-struct Trial {
+struct NodeEvidence {
     /// `None` if a node has no value.
     series: Option<Series>,
     /// Whether no node has one.

@@ -70,7 +70,7 @@ pub(crate) fn open_quantities(formulas: &[Formula], given: &[&str]) -> Vec<Vec<V
 
 /// A column whose header matches a parameter.
 #[derive(Clone, Copy)]
-struct Candidate<'a> {
+struct MatchingColumn<'a> {
     /// Whether the parameter is a last resort, and whether the match is in doubt. The lesser rank is the better.
     rank: (bool, bool),
     index: usize,
@@ -78,7 +78,7 @@ struct Candidate<'a> {
 }
 
 /// The columns that match one of the parameters of a `quantity`, in the file's order.
-fn candidates_for<'a>(quantity: &'a [Variable], headings: &[Heading]) -> Vec<Candidate<'a>> {
+fn candidates_for<'a>(quantity: &'a [Variable], headings: &[Heading]) -> Vec<MatchingColumn<'a>> {
     let mut candidates = Vec::new();
     for (index, heading) in headings.iter().enumerate() {
         for parameter in quantity {
@@ -86,7 +86,7 @@ fn candidates_for<'a>(quantity: &'a [Variable], headings: &[Heading]) -> Vec<Can
             let is_last_resort = parameter.parameter.is_some_and(|known| known.is_last_resort);
             // Only a lone letter in another case may well be something else: `A` is a function.
             let is_doubtful = quality == Match::OtherCase && heading.name.chars().count() == 1;
-            candidates.push(Candidate { rank: (is_last_resort, is_doubtful), index, parameter });
+            candidates.push(MatchingColumn { rank: (is_last_resort, is_doubtful), index, parameter });
         }
     }
     candidates

@@ -3,7 +3,7 @@
 //! As in his calculation, the springing forces are those that he prints, and each of M, N and Q
 //! causes only its own movement.
 
-use super::Values;
+use super::Recomputed;
 use crate::arch::bridge::{Action, Block, Bridge, Support, Theory};
 use crate::arch::{Plane, Side, Vector};
 use crate::error::Result;
@@ -13,7 +13,7 @@ const FORCES: [[f64; 3]; 2] = [[-296.0, 1700.0, 1411.0], [-575.0, 1743.0, 1411.0
 /// The length of each block, and its depth at the base.
 const BLOCKS: [[f64; 2]; 2] = [[4.5, 9.0], [7.5, 8.0]];
 
-pub(super) fn add(bridge: &Bridge, values: &mut Values) -> Result<()> {
+pub(super) fn add(bridge: &Bridge, values: &mut Recomputed) -> Result<()> {
     let movements = Side::BOTH.map(|side| {
         let ([moment, vertical, thrust], [length, base]) = (FORCES[side.index()], BLOCKS[side.index()]);
         let (cos, sin) = (bridge.springing(side).cos, bridge.springing(side).sin.abs());

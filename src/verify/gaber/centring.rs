@@ -1,6 +1,6 @@
 //! The centring of the Tennetschlucht bridge: Listen 36 to 38.
 
-use super::Values;
+use super::Recomputed;
 use crate::case::{Case, Model};
 use crate::error::Result;
 
@@ -9,7 +9,7 @@ const WITHOUT_POSTS: [(&str, f64); 2] = [("o2", 46.7), ("o3", 72.3)];
 /// He multiplies the stresses by this, for the shocks of the work.
 const LOAD_FACTOR: f64 = 1.5;
 
-pub(super) fn add(values: &mut Values) -> Result<()> {
+pub(super) fn add(values: &mut Recomputed) -> Result<()> {
     let mut case: Case = include_str!("../../../examples/centring.toml").parse()?;
     let Model::Centring(truss) = case.model()? else { return Ok(()) };
     for (name, chord) in truss.names.iter().zip(&truss.centring.chords) {

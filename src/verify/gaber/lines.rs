@@ -1,12 +1,12 @@
 //! The constants and the influence lines: Listen 3–22 and 32.
 
-use super::{SEGMENTS, Values};
-use crate::arch::bridge::{Bridge, Direction, Hyperbolas, Ordinates, Reaction, Theory};
+use super::{SEGMENTS, Recomputed};
+use crate::arch::bridge::{Bridge, LoadDirection, Hyperbolas, Ordinates, Reaction, Theory};
 use crate::arch::{Plane, Side};
 use crate::case::bridge::BridgeCase;
 use crate::error::Result;
 
-pub(super) fn add(model: &BridgeCase, values: &mut Values) -> Result<()> {
+pub(super) fn add(model: &BridgeCase, values: &mut Recomputed) -> Result<()> {
     constants(&model.bridge, values)?;
     vertical(model, values)?;
     deflections(model, values)?;
@@ -14,7 +14,7 @@ pub(super) fn add(model: &BridgeCase, values: &mut Values) -> Result<()> {
     transverse(model, values)
 }
 
-fn constants(bridge: &Bridge, values: &mut Values) -> Result<()> {
+fn constants(bridge: &Bridge, values: &mut Recomputed) -> Result<()> {
     let rise = bridge.rise(Side::Left);
     values.add("A", "", [("l", bridge.span()), ("f", rise), ("arc length", bridge.length())]);
     // c is measured from the centre of the circle.
@@ -31,12 +31,12 @@ fn constants(bridge: &Bridge, values: &mut Values) -> Result<()> {
     Ok(())
 }
 
-fn vertical(model: &BridgeCase, values: &mut Values) -> Result<()> {
+fn vertical(model: &BridgeCase, values: &mut Recomputed) -> Result<()> {
     let bridge = &model.bridge;
     let (centre, shortcut) = (bridge.centre(Plane::In)?, Hyperbolas::new(bridge)?);
     let mut left_half = Vec::new();
     for (n, &t) in model.points.iter().enumerate() {
-        let force = model.unit_force(Direction::Vertical, t);
+        let force = model.unit_force(LoadDirection::Vertical, t);
         let (state, [x, _]) = (bridge.carry(&force.into())?, bridge.place(&bridge.at(t)));
         let [m0, h0, g] = Ordinates::new(&centre, &state, &force).additional;
         values.add("Liste 3", n, [("-M0", -m0)]);
@@ -63,9 +63,9 @@ fn vertical(model: &BridgeCase, values: &mut Values) -> Result<()> {
 }
 
 /// He splits the work of the straight bar into that of M, N and Q.
-fn deflections(model: &BridgeCase, values: &mut Values) -> Result<()> {
+fn deflections(model: &BridgeCase, values: &mut Recomputed) -> Result<()> {
     let (bridge, modulus) = (&model.bridge, model.bridge.crown_modulus());
-    let loaded = |t: f64| bridge.carry(&model.unit_force(Direction::Vertical, t).into());
+    let loaded = |t: f64| bridge.carry(&model.unit_force(LoadDirection::Vertical, t).into());
     let (crown, straight) = (loaded(0.0)?, Theory { is_curved: false, ..bridge.theory });
     for (n, &t) in model.points.iter().enumerate() {
         let state = loaded(t)?;
@@ -79,10 +79,10 @@ fn deflections(model: &BridgeCase, values: &mut Values) -> Result<()> {
     Ok(())
 }
 
-fn longitudinal(model: &BridgeCase, values: &mut Values) -> Result<()> {
+fn longitudinal(model: &BridgeCase, values: &mut Recomputed) -> Result<()> {
     let (bridge, centre) = (&model.bridge, model.bridge.centre(Plane::In)?);
     for (n, &t) in model.points.iter().enumerate() {
-        let force = model.unit_force(Direction::Longitudinal, t);
+        let force = model.unit_force(LoadDirection::Longitudinal, t);
         let [m0, h0, g] = Ordinates::new(&centre, &bridge.carry(&force.into())?, &force).additional;
         for place in ["D.1", "Liste 13", "Liste 14", "Liste 15", "Liste 16"] {
             values.add(place, n, [("M0", m0), ("H0", h0), ("G", g)]);
@@ -110,10 +110,10 @@ fn longitudinal(model: &BridgeCase, values: &mut Values) -> Result<()> {
     Ok(())
 }
 
-fn transverse(model: &BridgeCase, values: &mut Values) -> Result<()> {
+fn transverse(model: &BridgeCase, values: &mut Recomputed) -> Result<()> {
     let centre = model.bridge.centre(Plane::Out)?;
     for (n, &t) in model.points.iter().enumerate() {
-        let force = model.unit_force(Direction::Transverse, t);
+        let force = model.unit_force(LoadDirection::Transverse, t);
         let [w1, w2, w3] = Ordinates::new(&centre, &model.bridge.carry(&force.into())?, &force).basic;
         for place in ["Liste 19", "Liste 20", "Liste 21", "Liste 22"] {
             values.add(place, n, [("W1", w1), ("W2", w2), ("W3", w3)]);

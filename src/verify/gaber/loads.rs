@@ -1,7 +1,7 @@
 //! Self-weight and temperature: sections 2.I.C and F, and Listen 24 and 25.
 
-use super::{PER_STRESS, Values, as_listed};
-use crate::arch::bridge::{Action, Bridge, Cut, Direction, Force, Height, Loads, State};
+use super::{PER_STRESS, Recomputed, as_listed};
+use crate::arch::bridge::{Action, Bridge, Cut, LoadDirection, Force, Height, Loads, State};
 use crate::arch::{Plane, Side};
 use crate::case::MILLI;
 use crate::case::bridge::BridgeCase;
@@ -16,7 +16,7 @@ const SLICES: i32 = 64;
 /// How far the crown sank when the centring was struck, in m.
 const MEASURED_DROP: f64 = 0.0085;
 
-pub(super) fn add(model: &BridgeCase, values: &mut Values) -> Result<()> {
+pub(super) fn add(model: &BridgeCase, values: &mut Recomputed) -> Result<()> {
     let (bridge, listed) = (&model.bridge, as_listed(&model.bridge));
     let mut converged = bridge.clone();
     converged.joints = None;
@@ -59,7 +59,7 @@ fn weights(bridge: &Bridge, pieces: impl Iterator<Item = (f64, f64)>) -> Loads {
     let force = |(t, dt): (f64, f64)| {
         let point = bridge.at(t);
         let size = UNIT_WEIGHT * bridge.section.at(&point).area * point.speed * dt;
-        Force { size, ..Force::unit(Direction::Vertical, Height::AXIS, t) }
+        Force { size, ..Force::unit(LoadDirection::Vertical, Height::AXIS, t) }
     };
     Loads { forces: pieces.map(force).collect(), ..Loads::default() }
 }

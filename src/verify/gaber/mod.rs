@@ -47,9 +47,9 @@ const PER_STRESS: f64 = 10.0;
 
 /// Recomputed values by place, quantity and point.
 #[derive(Default)]
-struct Values(HashMap<(&'static str, &'static str, String), f64>);
+struct Recomputed(HashMap<(&'static str, &'static str, String), f64>);
 
-impl Values {
+impl Recomputed {
     fn add<const N: usize>(&mut self, place: &'static str, at: impl ToString, values: [(&'static str, f64); N]) {
         self.0.extend(values.map(|(quantity, value)| ((place, quantity, at.to_string()), value)));
     }
@@ -58,7 +58,7 @@ impl Values {
 pub(super) fn rows() -> Result<Vec<CheckedFigure>> {
     let model =
         BridgeCase::read(&Source::from_text(include_str!("../../../examples/langenbrand.toml"))?, Some(SEGMENTS))?;
-    let mut values = Values::default();
+    let mut values = Recomputed::default();
     lines::add(&model, &mut values)?;
     loads::add(&model, &mut values)?;
     abutments::add(&model.bridge, &mut values)?;
@@ -82,7 +82,7 @@ fn as_listed(bridge: &Bridge) -> Bridge {
 }
 
 /// The right springing in section 2.I.G. His loads are not at hand, so it starts from the stresses of Liste 26.
-fn add_cracked_joint(values: &mut Values) {
+fn add_cracked_joint(values: &mut Recomputed) {
     // These are the stresses from dead load with traffic, from temperature and from braking, in kg/cm².
     const INTRADOS: [f64; 3] = [-34.54, -2.82, -0.98];
     const EXTRADOS: [f64; 3] = [0.23, 2.95, 0.98];

@@ -1,8 +1,8 @@
 //! The wind stresses of sections 0 and 5, exact and simplified: section 2.I.E and Liste 23.
 
-use super::{PER_STRESS, Values, as_listed};
+use super::{PER_STRESS, Recomputed, as_listed};
 use crate::arch::Side;
-use crate::arch::bridge::{Cut, Direction, Outline, Profile, Wind};
+use crate::arch::bridge::{Cut, LoadDirection, Outline, Profile, Wind};
 use crate::case::bridge::BridgeCase;
 use crate::error::Result;
 
@@ -13,7 +13,7 @@ const ON_TRAIN: f64 = 0.27;
 /// Each section, with how far the train reaches onto the bridge when that section fares worst.
 const SECTIONS: [(usize, f64); 2] = [(0, 22.0), (5, 27.0)];
 
-pub(super) fn add(model: &BridgeCase, values: &mut Values) -> Result<()> {
+pub(super) fn add(model: &BridgeCase, values: &mut Recomputed) -> Result<()> {
     let (bridge, listed) = (&model.bridge, as_listed(&model.bridge));
     // His simplified check takes the arch 0.10 m wider.
     let mut widened = listed.clone();
@@ -28,7 +28,7 @@ pub(super) fn add(model: &BridgeCase, values: &mut Values) -> Result<()> {
     for (n, reach) in SECTIONS {
         let (point, on_train) = (bridge.at(model.points[n]), Wind { intensity: ON_TRAIN, stretch: [0.0, reach] });
         let exact = |wind: Wind| -> Result<[f64; 4]> {
-            let forces = wind.exact(bridge, model.height(Direction::Transverse))?.forces(Cut::inside(point));
+            let forces = wind.exact(bridge, model.height(LoadDirection::Transverse))?.forces(Cut::inside(point));
             Ok(listed.section.at(&point).transverse_stresses(forces))
         };
         let [nu, tau, first, second] = exact(Wind { intensity: 1.0, ..on_bridge })?.map(f64::abs);

@@ -3,7 +3,7 @@
 use kurbo::{Line, Point, Rect, Vec2};
 
 use super::BridgeCase;
-use crate::arch::bridge::{Direction, Height};
+use crate::arch::bridge::{LoadDirection, Height};
 use crate::arch::{AxisPoint, Side};
 use crate::case::drawing::number;
 use crate::case::drawing::stack::DiagramStack;
@@ -115,21 +115,21 @@ impl<'a> Elevation<'a> {
     }
 
     /// A unit load at `x`, on its arm if it has one.
-    pub(super) fn unit_load(&self, page: &mut Page, direction: Direction, x: f64) {
+    pub(super) fn unit_load(&self, page: &mut Page, direction: LoadDirection, x: f64) {
         let on_axis = self.model.bridge.place(&self.model.bridge.at(self.model.bridge.t_at(x)));
         let at = match self.model.height(direction) {
-            _ if direction == Direction::Vertical => self.at([x, top_at(self.model, x)]),
+            _ if direction == LoadDirection::Vertical => self.at([x, top_at(self.model, x)]),
             Height::AboveAxis(arm) => self.at([x, on_axis[1] + arm]),
             Height::Level(level) => self.at([x, level]),
         };
         let above = Point::new(at.x - 4.0, at.y.min(self.at([x, top_at(self.model, x)]).y) - 4.2);
         let name_at = match direction {
-            Direction::Vertical => arrow(page, at, Vec2::new(0.0, -1.0)) + (1.5, 1.5),
-            Direction::Longitudinal => {
+            LoadDirection::Vertical => arrow(page, at, Vec2::new(0.0, -1.0)) + (1.5, 1.5),
+            LoadDirection::Longitudinal => {
                 arrow(page, at, Vec2::new(1.0, 0.0));
                 above
             }
-            Direction::Transverse => {
+            LoadDirection::Transverse => {
                 page.items.push(Item::Circle { centre: at, radius: 1.6, fill: Some(Ink::WHITE), pen: Some(Pen::THIN) });
                 let arms = [Vec2::new(1.13, 1.13), Vec2::new(1.13, -1.13)];
                 page.segments("load", arms.map(|arm| Line::new(at - arm, at + arm)), Pen::THIN);
@@ -137,8 +137,8 @@ impl<'a> Elevation<'a> {
             }
         };
         let foot = self.at(on_axis);
-        if direction != Direction::Vertical && foot.distance(at) > 1.6 {
-            let gap = if direction == Direction::Transverse { 1.6 } else { 0.0 };
+        if direction != LoadDirection::Vertical && foot.distance(at) > 1.6 {
+            let gap = if direction == LoadDirection::Transverse { 1.6 } else { 0.0 };
             page.line([foot, at + (foot - at).normalize() * gap], Pen::THIN);
         }
         page.text(Text::new("P = 1", SIZE).centred_on(name_at, Align::Start));

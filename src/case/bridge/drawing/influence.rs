@@ -3,7 +3,7 @@
 use super::BridgeCase;
 use super::elevation::Elevation;
 use crate::arch::Side;
-use crate::arch::bridge::{Cut, Direction, Height, State};
+use crate::arch::bridge::{Cut, LoadDirection, Height, State};
 use crate::case::MILLI;
 use crate::case::drawing::diagram::{Diagram, Points};
 use crate::case::drawing::stack::{Along, DiagramStack};
@@ -40,7 +40,7 @@ pub(super) struct Sweep<'a> {
 }
 
 impl<'a> Sweep<'a> {
-    pub(super) fn new(model: &'a BridgeCase, direction: Direction) -> Result<Self> {
+    pub(super) fn new(model: &'a BridgeCase, direction: LoadDirection) -> Result<Self> {
         let state = |t: f64| Ok((t, model.bridge.carry(&model.unit_force(direction, t).into())?));
         Ok(Self { model, states: model.drawn_points()?.into_iter().map(state).collect::<Result<_>>()? })
     }
@@ -64,19 +64,19 @@ impl<'a> Sweep<'a> {
 /// A page with the arch and its load.
 fn page_with_arch<'a>(
     model: &'a BridgeCase,
-    direction: Direction,
+    direction: LoadDirection,
     what: &str,
     style: Style,
 ) -> Result<(DiagramStack, Elevation<'a>)> {
     let language = style.language;
     let (load, foot) = match direction {
-        Direction::Vertical => (language.pick("a downward unit load", "die lotrechte Last 1"), "8, 12, 14"),
-        Direction::Longitudinal => {
+        LoadDirection::Vertical => (language.pick("a downward unit load", "die lotrechte Last 1"), "8, 12, 14"),
+        LoadDirection::Longitudinal => {
             (language.pick("a unit load toward the left", "die Längslast 1 nach links"), "12, 18")
         }
-        Direction::Transverse => (language.pick("a transverse unit load", "die Querlast 1"), "25, 27, 29"),
+        LoadDirection::Transverse => (language.pick("a transverse unit load", "die Querlast 1"), "25, 27, 29"),
     };
-    let signs = if direction == Direction::Transverse {
+    let signs = if direction == LoadDirection::Transverse {
         language.pick(
             "The load points away from the viewer. M_{1} twists and M_{2} bends sideways, both with his signs.",
             "Die Last weist vom Betrachter weg. M_{1} verdreht, M_{2} biegt seitlich, beide mit seinen Vorzeichen.",
@@ -100,7 +100,7 @@ fn page_with_arch<'a>(
     Ok((stack, elevation))
 }
 
-pub(super) fn reactions(model: &BridgeCase, direction: Direction, style: Style) -> Result<Page> {
+pub(super) fn reactions(model: &BridgeCase, direction: LoadDirection, style: Style) -> Result<Page> {
     let language = style.language;
     let what = language
         .pick("Influence lines of the springings and the crown", "Einflusslinien der Kämpfer und des Scheitels");
@@ -109,14 +109,14 @@ pub(super) fn reactions(model: &BridgeCase, direction: Direction, style: Style) 
         Side::BOTH.map(|side| (names[side.index()], sweep.line(|state| ordinate(state, side))))
     };
     let at_crown = |name, force: usize| [(name, sweep.line_at(0.0, |state, cut| state.forces(cut)[force]))];
-    let (curves, headings): ([Vec<_>; 4], _) = if direction == Direction::Transverse {
+    let (curves, headings): ([Vec<_>; 4], _) = if direction == LoadDirection::Transverse {
         let of = |force: usize| {
             ends(Side::BOTH.map(|side| side.name_in(language)), &|state, side| state.at_abutment(side)[force])
         };
         ([of(0).into(), of(1).into(), of(2).into(), at_crown("M2_crown", 2).into()], ACROSS)
     } else {
         let thrusts = ends(["H_{1}", "H_{2}"], &|state, side| state.reaction(side).thrust);
-        let thrusts = thrusts.into_iter().take(if direction == Direction::Vertical { 1 } else { 2 }).collect();
+        let thrusts = thrusts.into_iter().take(if direction == LoadDirection::Vertical { 1 } else { 2 }).collect();
         let vertical = ends(["A", "B"], &|state, side| state.reaction(side).vertical).into();
         let moments = ends(["M_{1}", "M_{2}"], &|state, side| state.reaction(side).moment).into();
         ([vertical, thrusts, moments, at_crown("M_crown", 0).into()], IN_PLANE)
@@ -130,7 +130,7 @@ pub(super) fn reactions(model: &BridgeCase, direction: Direction, style: Style) 
 
 /// The points nearest to the springings, the quarters and the crown; of a symmetric arch, the left ones.
 fn chosen_sections(model: &BridgeCase) -> Result<Vec<(usize, f64)>> {
-    let middle = model.bridge.carry(&model.unit_force(Direction::Vertical, 0.0).into())?;
+    let middle = model.bridge.carry(&model.unit_force(LoadDirection::Vertical, 0.0).into())?;
     let [left, right] = Side::BOTH.map(|side| middle.reaction(side).moment);
     let count = if (left - right).abs() < SYMMETRY * model.bridge.span() { 3 } else { 5 };
     let nearest = |quarter: u8| {
@@ -142,12 +142,12 @@ fn chosen_sections(model: &BridgeCase) -> Result<Vec<(usize, f64)>> {
     Ok(chosen)
 }
 
-pub(super) fn sections(model: &BridgeCase, direction: Direction, style: Style) -> Result<Page> {
+pub(super) fn sections(model: &BridgeCase, direction: LoadDirection, style: Style) -> Result<Page> {
     let language = style.language;
     let what = language.pick("Influence lines of the edge stresses", "Einflusslinien der Randspannungen");
     let ((mut stack, elevation), sweep) =
         (page_with_arch(model, direction, what, style)?, Sweep::new(model, direction)?);
-    let is_across = direction == Direction::Transverse;
+    let is_across = direction == LoadDirection::Transverse;
     let names = if is_across {
         vec!["ν", "τ", "τ′_{1}", "τ′_{2}"]
     } else {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::BridgeCase;
 use super::elevation::{Elevation, top_at};
 use crate::arch::Plane;
-use crate::arch::bridge::{Action, Bridge, Cut, Direction, Edge, Extreme, Height, Wind};
+use crate::arch::bridge::{Action, Bridge, Cut, LoadDirection, Edge, Extreme, Height, Wind};
 use crate::case::bridge::envelope::{Bounds, Envelope};
 use crate::case::bridge::model::Place;
 use crate::case::drawing::diagram::{Diagram, Extremum, PENS, Points};
@@ -95,7 +95,7 @@ pub(super) fn envelope(model: &BridgeCase, envelope: &Envelope, style: Style) ->
 fn draw_arch(stack: &mut DiagramStack, model: &BridgeCase, envelope: &Envelope) -> Result<()> {
     let (bridge, language) = (&model.bridge, stack.language);
     let crown = top_at(model, model.x_at(0.0));
-    let deck = match model.height(Direction::Longitudinal) {
+    let deck = match model.height(LoadDirection::Longitudinal) {
         _ if model.deck.piers.is_empty() => None,
         Height::Level(level) => Some(level.max(crown)),
         Height::AboveAxis(_) => Some(crown),
@@ -181,7 +181,7 @@ pub(super) fn wind(model: &BridgeCase, style: Style) -> Result<Page> {
     let (mut stack, places) = (model.stack(&subject, foot, style)?, model.drawn_sections()?);
     Elevation::drawn(&mut stack, model, &[])?;
     let wind = Wind { intensity: model.wind, stretch: [0.0, model.bridge.span()] };
-    let state = wind.exact(&model.bridge, model.height(Direction::Transverse))?;
+    let state = wind.exact(&model.bridge, model.height(LoadDirection::Transverse))?;
     let force = |index: usize| along(model, &places, |cut| state.forces(cut)[index]);
     let stresses = |cut: Cut| model.stresses(state.transverse_stresses(cut));
     let stress = |index: usize| along(model, &places, |cut| stresses(cut)[index]);

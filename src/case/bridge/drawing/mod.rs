@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::envelope::Envelope;
 use super::model::{BridgeCase, Place};
 use crate::arch::Side;
-use crate::arch::bridge::Direction;
+use crate::arch::bridge::LoadDirection;
 use crate::case::drawing::stack::DiagramStack;
 use crate::case::drawing::{Drawing, Style, number, numbered};
 use crate::draw::{Page, TitleBlock};
@@ -39,7 +39,7 @@ pub(super) fn all(model: BridgeCase, envelope: Option<Envelope>) -> Vec<Drawing>
         let name = |kind: &str| format!("{kind}-{}", direction.name());
         add(name("influence"), Box::new(move |model, style| influence::reactions(model, direction, style)));
         add(name("sections"), Box::new(move |model, style| influence::sections(model, direction, style)));
-        if direction == Direction::Vertical {
+        if direction == LoadDirection::Vertical {
             add("springing-lines".into(), Box::new(springing::page));
         }
     }

@@ -3,7 +3,7 @@
 use super::BridgeCase;
 use super::elevation::Elevation;
 use super::influence::Sweep;
-use crate::arch::bridge::{Direction, Hyperbolas};
+use crate::arch::bridge::{LoadDirection, Hyperbolas};
 use crate::arch::{Plane, Side};
 use crate::case::drawing::Style;
 use crate::case::drawing::diagram::{Diagram, PENS, Points};
@@ -41,7 +41,7 @@ pub(super) fn page(model: &BridgeCase, style: Style) -> Result<Page> {
         "Nach Gaber 1914, Abschnitte 1.III.3 und 2.I.K. Die Kämpferdrücke einer Last treffen sich auf der Schnittlinie und berühren die Umhüllungslinien. Seine Näherung nimmt diese als Gerade und zwei Hyperbeln.",
     );
     let (mut stack, bridge) = (model.stack(subject, foot, style)?, &model.bridge);
-    let (sweep, shortcut, span) = (Sweep::new(model, Direction::Vertical)?, Hyperbolas::new(bridge)?, bridge.span());
+    let (sweep, shortcut, span) = (Sweep::new(model, LoadDirection::Vertical)?, Hyperbolas::new(bridge)?, bridge.span());
     let inside = || sweep.states.iter().filter(|(t, _)| t.abs() < 1.0);
     let lowest = bridge.rise(Side::Left) - bridge.rise(Side::Left).max(bridge.rise(Side::Right)) * DEPTH_IN_RISES;
     let elevation = Elevation::new(&mut stack, model, &[shortcut.line(0.0), shortcut.line(span), lowest], 85.0)?;
@@ -63,7 +63,7 @@ pub(super) fn page(model: &BridgeCase, style: Style) -> Result<Page> {
     );
     draw(&mut stack.page, "shortcut", [0.0, span].map(|x| (x, shortcut.line(x))).into(), PENS[1]);
     for side in Side::BOTH {
-        let touched = inside().map(|(t, _)| bridge.envelope_point(model.unit_force(Direction::Vertical, *t), side));
+        let touched = inside().map(|(t, _)| bridge.envelope_point(model.unit_force(LoadDirection::Vertical, *t), side));
         let touched = touched.collect::<Result<Vec<_>>>()?.into_iter().flatten();
         draw(&mut stack.page, "envelope", without_poles(touched, span), PENS[0]);
         let branch = shortcut.branches[side.index()];

@@ -1,7 +1,7 @@
 //! The loads of a bridge, its deck and its train.
 
 use super::{height, needs_rectangle, snapped};
-use crate::arch::bridge::{Action, Bridge, Deck, Direction, Force, Height, Line, Loads, Train};
+use crate::arch::bridge::{Action, Bridge, Deck, LoadDirection, Force, Height, Line, Loads, Train};
 use crate::case::bridge::model::{LoadCase, Railway, Role};
 use crate::case::read::{Fields, Rule, both, rule};
 use crate::error::Result;
@@ -57,7 +57,7 @@ fn line(fields: &Fields, bridge: &Bridge) -> Result<Loads> {
     let end = |(name, default)| fields.on_span(name, fields.number_or(name, default, rule::FINITE)?, span);
     let stretch = both([("from", 0.0), ("to", span)], end)?;
     fields.checked("from", stretch[0], Rule::below(stretch[1], "less than `to`"))?;
-    Ok(Line { direction: Direction::Vertical, height: Height::AXIS, stretch, intensities }.into())
+    Ok(Line { direction: LoadDirection::Vertical, height: Height::AXIS, stretch, intensities }.into())
 }
 
 fn forces(fields: &Fields, bridge: &Bridge, points: &[f64]) -> Result<Loads> {
@@ -69,7 +69,7 @@ fn forces(fields: &Fields, bridge: &Bridge, points: &[f64]) -> Result<Loads> {
     fields.note(is_idle.then(|| "`load.height` has no effect on a load without a `longitudinal` part".to_owned()));
     let x = fields.on_span("x", fields.number("x", rule::FINITE)?, bridge.span())?;
     let (t, height) = (snapped(bridge.t_at(x), points), height(fields, "height", Height::AXIS)?);
-    let parts = [Direction::Vertical, Direction::Longitudinal].into_iter().zip(sizes);
+    let parts = [LoadDirection::Vertical, LoadDirection::Longitudinal].into_iter().zip(sizes);
     let forces = parts.filter_map(|(direction, size)| Some(Force { direction, height, t, size: size? }));
     Ok(Loads { forces: forces.collect(), ..Loads::default() })
 }

@@ -7,7 +7,7 @@ mod checks;
 
 use self::checks::{Checks, TrialRing};
 use super::DamCase;
-use crate::case::design::sizing::{SizedCase, SizedValue, Variable, unmet};
+use crate::case::design::sizing::{SizedCase, SizedValue, SizingVariable, unmet};
 use crate::case::read::Source;
 use crate::case::summary::Allowable;
 use crate::error::{Error, Result};
@@ -37,11 +37,11 @@ const IRREGULAR_STARTS: usize = 10;
 const SCATTER: f64 = 3.0;
 const THINNER_SHARE: f64 = 0.6;
 
-struct Search<'a> {
+struct ThicknessSearch<'a> {
     dam: &'a DamCase,
     source: &'a Source,
     /// There is one variable for each level.
-    variables: &'a [Variable],
+    variables: &'a [SizingVariable],
     checks: Checks<'a>,
     /// The logarithms of the least and the greatest thickness of each level.
     bounds: Vec<[f64; 2]>,
@@ -51,7 +51,7 @@ struct Search<'a> {
 /// Sizes the `variables`, one at each level, within `range` if that is given.
 pub(in crate::case) fn size(
     source: &Source,
-    variables: &[Variable],
+    variables: &[SizingVariable],
     range: Option<[f64; 2]>,
     allowable: Allowable,
 ) -> Result<SizedCase> {
@@ -61,7 +61,7 @@ pub(in crate::case) fn size(
         return Err(error.remedy(format!("give up to {MOST_LEVELS}; four to six are usual")));
     }
     let range = range.unwrap_or([THINNEST * dam.height(), 2.0 * dam.height()]);
-    let mut search = Search {
+    let mut search = ThicknessSearch {
         dam: &dam,
         source,
         variables,
@@ -96,7 +96,7 @@ pub(in crate::case) fn size(
     }
 }
 
-impl Search<'_> {
+impl ThicknessSearch<'_> {
     /// The ring of a level whose thickness has the logarithm `log`.
     fn trial(&self, level: usize, log: f64) -> Result<TrialRing> {
         let mut source = self.source.clone();
@@ -160,7 +160,7 @@ impl Search<'_> {
             (worst > 1.0 - self.margin && thinner[level] >= self.bounds[level][0] - THINNER / 2.0)
                 .then(|| self.checks.name(index, Language::En))
         };
-        let sized_value = |(level, variable): (usize, &Variable)| {
+        let sized_value = |(level, variable): (usize, &SizingVariable)| {
             let is_at_bound = at[level] - THINNER < self.bounds[level][0];
             let otherwise = if is_at_bound { "the least thickness of the range" } else { "no single stress" };
             variable.sized_values(sized, &governing(level).unwrap_or_else(|| otherwise.to_owned()))
@@ -174,7 +174,7 @@ impl Search<'_> {
 
     /// Adds a hint to `error` if a springing has a fixed thickness, the usual reason why a dam cannot be sized.
     fn advised(&self, error: Error) -> Error {
-        let is_fixed = |variable: &Variable| variable.leaves_springing(self.source);
+        let is_fixed = |variable: &SizingVariable| variable.leaves_springing(self.source);
         if self.variables.iter().any(is_fixed) {
             error.also("`--size thickness` sizes the springings too".to_owned())
         } else {
@@ -183,7 +183,7 @@ impl Search<'_> {
     }
 }
 
-impl Problem for Search<'_> {
+impl Problem for ThicknessSearch<'_> {
     type Part = TrialRing;
 
     fn bounds(&self) -> &[[f64; 2]] {

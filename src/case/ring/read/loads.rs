@@ -2,7 +2,7 @@
 
 use super::CheckedConcrete;
 use crate::arch::Side;
-use crate::arch::ring::{Action, Face, Line, Load, Ramp, Reduction, Ring};
+use crate::arch::ring::{SectionAction, Face, Line, Load, Ramp, Reduction, Ring};
 use crate::case::Units;
 use crate::case::read::{Fields, Rule, rule};
 use crate::case::ring::NamedLoad;
@@ -99,7 +99,7 @@ fn temperature(kind: LoadType, kelvin: f64, expansion: f64) -> NamedLoad {
     unnamed(kind, &|_| format!("{} K", tidy(kelvin)), vec![load(expansion * kelvin)])
 }
 
-fn action(fields: &Fields, kind: LoadType, shape: LoadShape, ring: &Ring) -> Result<Action> {
+fn action(fields: &Fields, kind: LoadType, shape: LoadShape, ring: &Ring) -> Result<SectionAction> {
     let faces = [("water", Face::Water), ("axis", Face::Axis), ("air", Face::Air)];
     let reductions = [
         ("none", None),
@@ -119,19 +119,19 @@ fn action(fields: &Fields, kind: LoadType, shape: LoadShape, ring: &Ring) -> Res
                     .refuse("reduction", "needs a circular centre line")
                     .remedy("remove it, to load the true face"));
             }
-            Action::Water(reduction)
+            SectionAction::Water(reduction)
         }
-        (LoadType::Radial, LoadShape::Point) => Action::Radial(Face::Axis),
-        (LoadType::Radial, _) => Action::Radial(fields.choice("face", &faces, Some(Face::Water))?),
-        (LoadType::Tangential, _) => Action::Tangential,
-        _ => Action::Twisting,
+        (LoadType::Radial, LoadShape::Point) => SectionAction::Radial(Face::Axis),
+        (LoadType::Radial, _) => SectionAction::Radial(fields.choice("face", &faces, Some(Face::Water))?),
+        (LoadType::Tangential, _) => SectionAction::Tangential,
+        _ => SectionAction::Twisting,
     })
 }
 
 fn force(fields: &Fields, kind: LoadType, ring: &Ring, units: Units) -> Result<NamedLoad> {
     let shape = fields.choice("shape", &SHAPES, Some(LoadShape::Uniform))?;
     let action = action(fields, kind, shape, ring)?;
-    let unit = match (action == Action::Twisting, shape == LoadShape::Point) {
+    let unit = match (action == SectionAction::Twisting, shape == LoadShape::Point) {
         (false, false) => units.pressure().to_owned(),
         (false, true) => units.force().to_owned(),
         (true, false) => format!("{}/m", units.moment()),
@@ -157,10 +157,10 @@ fn force(fields: &Fields, kind: LoadType, ring: &Ring, units: Units) -> Result<N
 }
 
 /// The straight pieces of a load of size `p` on one half.
-fn ramps(action: Action, shape: LoadShape, outline: &[(f64, f64)], side: Side, p: f64) -> Vec<Load> {
+fn ramps(action: SectionAction, shape: LoadShape, outline: &[(f64, f64)], side: Side, p: f64) -> Vec<Load> {
     // Kettner 1959, Abb. 3: a uniform load keeps its sense over the whole ring, the others are mirrored.
     let is_mirrored =
-        side == Side::Right && shape != LoadShape::Uniform && matches!(action, Action::Tangential | Action::Twisting);
+        side == Side::Right && shape != LoadShape::Uniform && matches!(action, SectionAction::Tangential | SectionAction::Twisting);
     let p = if is_mirrored { -p } else { p };
     let mut ramps = Vec::new();
     for (&(from, first), &(to, last)) in outline.iter().zip(outline.iter().skip(1)) {
@@ -187,14 +187,14 @@ fn outline(fields: &Fields, shape: LoadShape) -> Result<Vec<(f64, f64)>> {
 }
 
 /// How the load acts, in words, if that differs from the default.
-fn action_in_words(action: Action, language: Language) -> Option<String> {
+fn action_in_words(action: SectionAction, language: Language) -> Option<String> {
     let reduced = |equation: &str| format!("{} {equation}", language.pick("by eq.", "nach Gl."));
     match action {
-        Action::Water(Some(Reduction::ArcLength)) => Some(reduced("60")),
-        Action::Water(Some(Reduction::MeanThickness)) => Some(reduced("63")),
-        Action::Water(Some(Reduction::Rolin)) => Some(reduced("97")),
-        Action::Radial(Face::Axis) => Some(language.pick("on the axis", "an der Achse").to_owned()),
-        Action::Radial(Face::Air) => Some(language.pick("on the air face", "an der Luftseite").to_owned()),
+        SectionAction::Water(Some(Reduction::ArcLength)) => Some(reduced("60")),
+        SectionAction::Water(Some(Reduction::MeanThickness)) => Some(reduced("63")),
+        SectionAction::Water(Some(Reduction::Rolin)) => Some(reduced("97")),
+        SectionAction::Radial(Face::Axis) => Some(language.pick("on the axis", "an der Achse").to_owned()),
+        SectionAction::Radial(Face::Air) => Some(language.pick("on the air face", "an der Luftseite").to_owned()),
         _ => None,
     }
 }

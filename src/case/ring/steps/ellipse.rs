@@ -3,7 +3,7 @@
 //! A primed value is that of the similar ring with b = 1; each δ′ is E times the movement.
 //! As in his example, a load is first taken at the size 1.
 
-use super::{Steps, Uniform};
+use super::{StepTables, Uniform};
 use crate::arch::Curve;
 use crate::arch::ring::Ring;
 use crate::case::ring::analysis::without_noise;
@@ -44,7 +44,7 @@ struct Released {
 }
 
 /// Adds the steps if the ring is such a one, and returns whether it is.
-pub(super) fn add(steps: &mut Steps, ring: &Ring, loads: &[(&str, Uniform)]) -> Result<bool> {
+pub(super) fn add(steps: &mut StepTables, ring: &Ring, loads: &[(&str, Uniform)]) -> Result<bool> {
     let (&Curve::Ellipse { a, b, end }, true) = (&ring.axis.left, ring.thickness[0].is_constant()) else {
         return Ok(false);
     };
@@ -65,7 +65,7 @@ pub(super) fn add(steps: &mut Steps, ring: &Ring, loads: &[(&str, Uniform)]) -> 
 }
 
 impl<'a> EllipseTerms<'a> {
-    fn new(steps: &mut Steps, ring: &'a Ring, [a, b]: [f64; 2], theta: Angle) -> Result<Self> {
+    fn new(steps: &mut StepTables, ring: &'a Ring, [a, b]: [f64; 2], theta: Angle) -> Result<Self> {
         let ratio = steps.put("a/b", a / b, "", "");
         steps.put("ε²", 1.0 - 1.0 / (ratio * ratio), "", "eq. 110");
         let lambda = steps.put("λ", ring.thickness[0].crown / b, "", "d/b");
@@ -97,7 +97,7 @@ impl<'a> EllipseTerms<'a> {
         Ok(Self { ring, b, ratio, lambda, theta, normal: (sin, cos), rock, j, centre, flexibility, deflections })
     }
 
-    fn water(&self, steps: &mut Steps) -> Released {
+    fn water(&self, steps: &mut StepTables) -> Released {
         let &Self { ratio, lambda, theta, normal: (sin, cos), rock: [turning, push, shear], j, centre, .. } = self;
         let (outer, tan_squared) = (1.0 + lambda / 2.0, ratio * ratio - 1.0);
         let bending = 12.0 * ratio / (lambda * lambda * lambda);
@@ -146,7 +146,7 @@ impl<'a> EllipseTerms<'a> {
     }
 
     /// Writes the redundants, forces and deflection under one load of this `size`, which `symbol` names.
-    fn results(&self, steps: &mut Steps, released: &Released, symbol: &str, size: f64) {
+    fn results(&self, steps: &mut StepTables, released: &Released, symbol: &str, size: f64) {
         let &Self { b, theta, normal: (sin, cos), rock: [turning, push, shear], centre, .. } = self;
         let &Released { forces: [m0, n0, q0], gaps, deflection } = released;
         let mut put = |name: &str, value: f64, source: &str| steps.put(&format!("{name}/{symbol}"), value, "", source);

@@ -2,8 +2,8 @@
 //!
 //! Each term is E times a movement.
 
-use super::Steps;
-use crate::arch::ring::{Action, Load, Reduction, Ring, crown_redundants};
+use super::StepTables;
+use crate::arch::ring::{SectionAction, Load, Reduction, Ring, crown_redundants};
 use crate::arch::{Matrix, Plane, Side, Solution, Vector};
 use crate::case::MILLI;
 use crate::case::ring::analysis::{Analysis, without_noise};
@@ -32,7 +32,7 @@ const FLEXIBILITIES: [Flexibility; 6] = [
 ];
 const INDICES: [char; 3] = ['₁', '₂', '₃'];
 
-pub(super) fn add(steps: &mut Steps, loads: &[Load], whole: &Analysis) -> Result<()> {
+pub(super) fn add(steps: &mut StepTables, loads: &[Load], whole: &Analysis) -> Result<()> {
     for side in Side::BOTH {
         steps.begin(&format!("the {} half as a cantilever, under all loads", side.name()));
         geometry(steps, whole, side)?;
@@ -44,7 +44,7 @@ pub(super) fn add(steps: &mut Steps, loads: &[Load], whole: &Analysis) -> Result
     Ok(())
 }
 
-fn crown(steps: &mut Steps, whole: &Analysis) {
+fn crown(steps: &mut StepTables, whole: &Analysis) {
     steps.begin("the equations of elasticity, and the crown");
     let (units, modulus, basis) = (steps.units, whole.ring.modulus, crown_redundants(Side::Left));
     let flexibility = basis * whole.frame.flexibility() * basis * modulus;
@@ -75,7 +75,7 @@ fn crown(steps: &mut Steps, whole: &Analysis) {
     }
 }
 
-fn springings(steps: &mut Steps, whole: &Analysis) {
+fn springings(steps: &mut StepTables, whole: &Analysis) {
     let units = steps.units;
     steps.begin("the springings");
     for side in Side::BOTH {
@@ -87,7 +87,7 @@ fn springings(steps: &mut Steps, whole: &Analysis) {
     }
 }
 
-fn geometry(steps: &mut Steps, whole: &Analysis, side: Side) -> Result<()> {
+fn geometry(steps: &mut StepTables, whole: &Analysis, side: Side) -> Result<()> {
     let (ring, springing) = (whole.ring, whole.ring.section(side.sign()));
     let half_angle = steps.put("φ_K", rounded(springing.centre.angle().degrees(), 14), "°", "");
     steps.put("x_K", springing.centre.x.abs(), "m", "");
@@ -120,10 +120,10 @@ fn geometry(steps: &mut Steps, whole: &Analysis, side: Side) -> Result<()> {
 }
 
 /// The factors of each reduction of water to the axis that a load on this half uses.
-fn reductions(steps: &mut Steps, ring: &Ring, loads: &[Load], side: Side) {
+fn reductions(steps: &mut StepTables, ring: &Ring, loads: &[Load], side: Side) {
     let is_used = |reduction| {
         loads.iter().any(|load| match load {
-            Load::Spread(action, ramp) => *action == Action::Water(Some(reduction)) && ramp.side == side,
+            Load::Spread(action, ramp) => *action == SectionAction::Water(Some(reduction)) && ramp.side == side,
             _ => false,
         })
     };
@@ -149,7 +149,7 @@ fn reductions(steps: &mut Steps, ring: &Ring, loads: &[Load], side: Side) {
 }
 
 /// The Bureau of Reclamation's A₁ to C₂ and D₁ to D₃ of the crown, and M₀, N₀, Q₀ of the springing.
-fn cantilever(steps: &mut Steps, whole: &Analysis, side: Side) {
+fn cantilever(steps: &mut StepTables, whole: &Analysis, side: Side) {
     let (ring, units, basis) = (whole.ring, steps.units, crown_redundants(side));
     let is_stepped = ring.is_stepped();
     let released = Solution { redundants: Vector::zeros(), ..whole.solution() };

@@ -10,7 +10,7 @@ mod perkins;
 use super::RingCase;
 use super::analysis::Analysis;
 use crate::arch::Side;
-use crate::arch::ring::{Action, Line, Load, Ramp, Reduction, Ring};
+use crate::arch::ring::{SectionAction, Line, Load, Ramp, Reduction, Ring};
 use crate::case::report::TEXT_DIGITS;
 use crate::case::{MILLI, Table, Units};
 use crate::error::Result;
@@ -20,7 +20,7 @@ use crate::table::Cell;
 
 /// The closed forms give each load alone. The general equations give each combination that those leave open.
 pub(super) fn all(case: &RingCase, analyses: &[Analysis]) -> Result<Vec<Table>> {
-    let mut steps = Steps::new(case.head.units);
+    let mut steps = StepTables::new(case.head.units);
     let is_exact = steps.add_closed_forms(case)?;
     if is_exact {
         return Ok(steps.tables);
@@ -52,7 +52,7 @@ impl Uniform {
         match *parts {
             [Load::Heat(strain)] => Some(Self::Heat(strain)),
             [Load::Gradient(strain)] => Some(Self::Gradient(strain)),
-            [Load::Spread(Action::Water(reduction), left), Load::Spread(_, right)] => {
+            [Load::Spread(SectionAction::Water(reduction), left), Load::Spread(_, right)] => {
                 let p = left.intensities[0];
                 ([left, right] == Side::BOTH.map(|side| Ramp::uniform(side, p))).then_some(Self::Water(p, reduction))
             }
@@ -62,7 +62,7 @@ impl Uniform {
 }
 
 /// The tables `steps-1`, `steps-2` …, written line by line.
-pub(in crate::case) struct Steps {
+pub(in crate::case) struct StepTables {
     units: Units,
     /// The significant digits of the text form.
     digits: usize,
@@ -71,7 +71,7 @@ pub(in crate::case) struct Steps {
     pub(in crate::case) tables: Vec<Table>,
 }
 
-impl Steps {
+impl StepTables {
     pub(in crate::case) fn new(units: Units) -> Self {
         Self { units, digits: TEXT_DIGITS, subject: String::new(), tables: Vec::new() }
     }

@@ -2,7 +2,7 @@
 //!
 //! As in his examples, each δ is E times the movement.
 
-use super::{Steps, Uniform};
+use super::{StepTables, Uniform};
 use crate::arch::Side;
 use crate::arch::ring::{Law, Reduction, Ring};
 use crate::case::ring::analysis::without_noise;
@@ -30,7 +30,7 @@ struct PerkinsTerms<'a> {
 }
 
 /// Adds the steps if the ring is such a one. Returns whether they solve the very case.
-pub(super) fn add(steps: &mut Steps, ring: &Ring, loads: &[(&str, Uniform)]) -> Result<bool> {
+pub(super) fn add(steps: &mut StepTables, ring: &Ring, loads: &[(&str, Uniform)]) -> Result<bool> {
     let thickness = &ring.thickness[0];
     let circle = ring.axis.left.as_circle().filter(|_| thickness.is_constant() || thickness.law == Law::Perkins);
     let Some((radius, half_angle)) = circle else { return Ok(false) };
@@ -73,7 +73,7 @@ pub(super) fn add(steps: &mut Steps, ring: &Ring, loads: &[(&str, Uniform)]) -> 
 
 impl PerkinsTerms<'_> {
     /// Writes the value that a reader would take from a Tafel for this ring.
-    fn read(&self, steps: &mut Steps, quantity: &str, formula: &str, source: &str) -> Result<f64> {
+    fn read(&self, steps: &mut StepTables, quantity: &str, formula: &str, source: &str) -> Result<f64> {
         let mut point =
             vec![("phi_k", self.half_angle.degrees()), ("ds_over_dk", self.thickness[0] / self.thickness[1])];
         point.extend(matches!(formula, "H1" | "H2" | "H3").then_some(("cos_alpha", self.cos_alpha.clamp(0.0, 1.0))));
@@ -101,7 +101,7 @@ impl PerkinsTerms<'_> {
         self.thickness.map(|d| self.radius / d)
     }
 
-    fn on_elastic_rock(&mut self, steps: &mut Steps) -> Result<()> {
+    fn on_elastic_rock(&mut self, steps: &mut StepTables) -> Result<()> {
         let ([crown, springing], [k1, k2, k3, ..], mu) = (self.slenderness(), self.k, self.mu);
         let (sin, cos) = (self.half_angle.sin(), self.half_angle.cos());
         let turning = mu * k1 * springing * springing;
@@ -131,7 +131,7 @@ impl PerkinsTerms<'_> {
         Ok(())
     }
 
-    fn on_rigid_rock(&mut self, steps: &mut Steps) -> Result<()> {
+    fn on_rigid_rock(&mut self, steps: &mut StepTables) -> Result<()> {
         let [crown, _] = self.slenderness();
         self.cos_alpha = self.read(steps, "cos α", "cos_alpha_fixed", "Tafel 32, eq. 78")?;
         steps.put("η₀", self.radius * (1.0 - self.cos_alpha), "m", "r (1 − cos α)");
@@ -147,7 +147,7 @@ impl PerkinsTerms<'_> {
     }
 
     /// Tabelle 6, with `hoop` = p′·r.
-    fn results(&self, steps: &mut Steps, x1: f64, x2: f64, hoop: f64) {
+    fn results(&self, steps: &mut StepTables, x1: f64, x2: f64, hoop: f64) {
         let (sin, cos, couple) = (self.half_angle.sin(), self.half_angle.cos(), x2 * self.radius);
         let forces = [
             x1 - couple * (1.0 - self.cos_alpha),
@@ -159,7 +159,7 @@ impl PerkinsTerms<'_> {
         steps.results(forces, self.thickness, "Tabelle 6");
     }
 
-    fn water(&self, steps: &mut Steps, p: f64, reduction: Option<Reduction>) -> Result<()> {
+    fn water(&self, steps: &mut StepTables, p: f64, reduction: Option<Reduction>) -> Result<()> {
         let (units, radius, [crown, _], push) = (steps.units, self.radius, self.slenderness(), self.mu * self.k[1]);
         // As in his example, the values up to X₂ are those for p = 1.
         let on_axis = if reduction == Some(Reduction::ArcLength) {
@@ -189,7 +189,7 @@ impl PerkinsTerms<'_> {
     }
 
     /// The coefficients as a table like Lieurance's would give them, where the catalogue reaches.
-    fn lieurance(&self, steps: &mut Steps) {
+    fn lieurance(&self, steps: &mut StepTables) {
         let [k1, k2, k3, ..] = self.k;
         let point = [
             ("phi_k", self.half_angle.degrees()),
@@ -214,7 +214,7 @@ impl PerkinsTerms<'_> {
         }
     }
 
-    fn heat(&self, steps: &mut Steps, strain: f64) {
+    fn heat(&self, steps: &mut StepTables, strain: f64) {
         let (force, modulus) = (steps.units.force(), self.ring.modulus);
         let delta20 = steps.put("E·δ₂₀", modulus * strain * self.radius * self.half_angle.sin(), force, "eq. 70");
         let x2 = steps.put("X₂", delta20 / self.delta22, force, "eq. 22");
@@ -222,7 +222,7 @@ impl PerkinsTerms<'_> {
         steps.deflection(self.a_bar * x2 / modulus + strain * self.radius * (1.0 - self.half_angle.cos()), "eq. 76");
     }
 
-    fn gradient(&self, steps: &mut Steps, strain: f64) -> Result<()> {
+    fn gradient(&self, steps: &mut StepTables, strain: f64) -> Result<()> {
         let (units, radius, [crown, springing]) = (steps.units, self.radius, self.slenderness());
         let stress = self.ring.modulus * strain;
         let mean = self.read(steps, "(F′ + J′)/2", "(F+J)/2", "Tafel 15, eqs. 50, 51")?;

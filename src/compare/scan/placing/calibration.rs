@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
-use super::perspective::{Constraint, Perspective};
+use super::perspective::{AxisFix, Perspective};
 use crate::compare::scan::description::Click;
 use crate::compare::scan::picture::Picture;
 use crate::compare::scan::raster::Raster;
@@ -203,8 +203,8 @@ pub(super) fn flat_dot(perspective: &Perspective, scales: &DotScales, pixel: Poi
     Point::new(x * scales.dots[0], y * scales.dots[1])
 }
 
-pub(super) fn constraints_of(axes: [Axis; 2], clicks: &[Click]) -> Vec<Constraint> {
-    let constraint = |click: &Click, axis: usize| Constraint {
+pub(super) fn constraints_of(axes: [Axis; 2], clicks: &[Click]) -> Vec<AxisFix> {
+    let constraint = |click: &Click, axis: usize| AxisFix {
         pixel: click.pixel,
         axis,
         share: axes[axis].share(click.value[axis]),

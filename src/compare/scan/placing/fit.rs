@@ -5,7 +5,7 @@ use kurbo::{Point, Vec2};
 use super::bend::{Bend, FlatLine, Prior};
 use super::calibration::{Calibration, DotScales, INVERSION_STEPS, VectorField, constraints_of, coordinate, flat_dot};
 use super::line::{LEAST_SCATTER, MeasuredLine};
-use super::perspective::{Constraint, Perspective};
+use super::perspective::{AxisFix, Perspective};
 use super::{click_error, spacing};
 use crate::compare::scan::description::Click;
 use crate::compare::statistics::{ONE_SIGMA, median, quantile, root_mean_square};
@@ -201,13 +201,13 @@ fn polynomial_residual(points: &[[f64; 2]], degree: usize) -> f64 {
 /// A keystone that rests on ticks alone grows toward the far corner. So it is taken only if it clearly fits better.
 fn perspective(lines: &[MeasuredLine], clicks: &[Click], rough: &Calibration) -> Option<(Perspective, f64)> {
     let DotScales { axes, dots } = rough.scales;
-    let constraints_on = |line: &MeasuredLine| -> Vec<Constraint> {
+    let constraints_on = |line: &MeasuredLine| -> Vec<AxisFix> {
         let (axis, share, weight) =
             (line.axis, line.place / dots[line.axis], if line.is_long() { 1.0 } else { TICK_WEIGHT });
-        line.pixels.iter().map(|&pixel| Constraint { pixel, axis, share, weight }).collect()
+        line.pixels.iter().map(|&pixel| AxisFix { pixel, axis, share, weight }).collect()
     };
     let of_clicks = constraints_of(axes, clicks);
-    let constraints: Vec<Constraint> = lines.iter().flat_map(constraints_on).chain(of_clicks.iter().copied()).collect();
+    let constraints: Vec<AxisFix> = lines.iter().flat_map(constraints_on).chain(of_clicks.iter().copied()).collect();
     let left = |fit: &Perspective| {
         let of_line = |line: &MeasuredLine| {
             root_mean_square(constraints_on(line).iter().map(|constraint| fit.misfit(constraint)))

@@ -10,7 +10,7 @@ const RIGID_STIFFNESS: f64 = 1e12;
 
 /// Says that `pixel` lies at this `share` of the x axis (0) or the y axis (1).
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Constraint {
+pub(super) struct AxisFix {
     pub(super) pixel: Point,
     pub(super) axis: usize,
     pub(super) share: f64,
@@ -26,17 +26,17 @@ pub(super) struct Perspective {
 impl Perspective {
     /// Fits share·(gx + hy + 1) = ax + by + c by least squares. Constraints that leave g and h open, as
     /// three points do, give the affine map. The result is `None` if the map would fold the chart.
-    pub(super) fn fit(constraints: &[Constraint]) -> Option<Self> {
+    pub(super) fn fit(constraints: &[AxisFix]) -> Option<Self> {
         Self::fit_with(constraints, SLIGHT_STIFFNESS)
     }
 
     /// Fits the same with g = h = 0, as a flat-bed scanner sees a page.
-    pub(super) fn fit_affine(constraints: &[Constraint]) -> Option<Self> {
+    pub(super) fn fit_affine(constraints: &[AxisFix]) -> Option<Self> {
         Self::fit_with(constraints, RIGID_STIFFNESS)
     }
 
     /// `stiffness` is the weight that holds g and h at zero.
-    fn fit_with(constraints: &[Constraint], stiffness: f64) -> Option<Self> {
+    fn fit_with(constraints: &[AxisFix], stiffness: f64) -> Option<Self> {
         let first = constraints.first()?.pixel;
         let bounds = constraints
             .iter()
@@ -82,7 +82,7 @@ impl Perspective {
     }
 
     /// By how many pixels the map misses `tie`.
-    pub(super) fn misfit(&self, constraint: &Constraint) -> f64 {
+    pub(super) fn misfit(&self, constraint: &AxisFix) -> f64 {
         let mut shares = self.shares(constraint.pixel);
         shares[constraint.axis] = constraint.share;
         self.pixel(shares).distance(constraint.pixel)

@@ -20,7 +20,7 @@ struct LinePoint {
 
 /// A step along one line, between two samples.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct LineStep {
     /// The parameter that varies along it.
     side: usize,
     /// The share of its range at which the other parameter stands.
@@ -29,7 +29,7 @@ pub(super) struct Step {
     to: LinePoint,
 }
 
-impl Step {
+impl LineStep {
     /// The shares of both ranges at which the function would give `result` if it were linear along this step.
     fn guess(&self, result: f64) -> Point {
         let Self { side, across, from, to } = *self;
@@ -42,7 +42,7 @@ impl Step {
 /// The function on a lattice of lines.
 pub(super) struct Contours<'a> {
     surface: Surface<'a>,
-    steps: Vec<Step>,
+    steps: Vec<LineStep>,
 }
 
 impl<'a> Contours<'a> {
@@ -58,7 +58,7 @@ impl<'a> Contours<'a> {
     }
 
     /// The steps of one line that lie in the domain. A step that leaves the domain ends at its edge.
-    fn steps_along(&self, side: usize, across: f64) -> Vec<Step> {
+    fn steps_along(&self, side: usize, across: f64) -> Vec<LineStep> {
         let at = |share: f64| LinePoint { share, result: self.surface.function.value(&self.pair(side, share, across)) };
         let within = |inside: LinePoint, other: LinePoint| {
             if other.result.is_finite() {
@@ -69,7 +69,7 @@ impl<'a> Contours<'a> {
         };
         let samples: Vec<LinePoint> = even_shares(SAMPLES).map(at).collect();
         let useful = samples.windows(2).filter(|ends| ends.iter().any(|end| end.result.is_finite()));
-        useful.map(|ends| Step { side, across, from: within(ends[1], ends[0]), to: within(ends[0], ends[1]) }).collect()
+        useful.map(|ends| LineStep { side, across, from: within(ends[1], ends[0]), to: within(ends[0], ends[1]) }).collect()
     }
 
     fn pair(&self, side: usize, share: f64, across: f64) -> Pair {
@@ -77,18 +77,18 @@ impl<'a> Contours<'a> {
     }
 
     /// The steps within which the function passes `result`.
-    pub(super) fn steps_through(&self, result: f64) -> impl Iterator<Item = &Step> {
-        self.steps.iter().filter(move |Step { from, to, .. }| {
+    pub(super) fn steps_through(&self, result: f64) -> impl Iterator<Item = &LineStep> {
+        self.steps.iter().filter(move |LineStep { from, to, .. }| {
             from.result != to.result && (from.result - result) * (to.result - result) <= 0.0
         })
     }
 
     /// The pair within `step` that gives `result`, unless the function leaps over it at a pole.
-    pub(super) fn crossing(&self, step: &Step, result: f64) -> Option<Pair> {
+    pub(super) fn crossing(&self, step: &LineStep, result: f64) -> Option<Pair> {
         const SHARE_TOLERANCE: f64 = 1e-14;
         // At a true crossing, the result is missed by less than this share of the step's whole change.
         const MOST_EXCESS: f64 = 1e-4;
-        let Step { side, across, from, to } = *step;
+        let LineStep { side, across, from, to } = *step;
         let change = to.result - from.result;
         let excess =
             |share: f64| change.signum() * (self.surface.function.value(&self.pair(side, share, across)) - result);
@@ -107,9 +107,9 @@ impl<'a> Contours<'a> {
 
     /// Two pairs that give `result`, as far apart as the lattice shows them.
     pub(super) fn far_apart(&self, result: f64) -> Option<[Pair; 2]> {
-        let steps: Vec<&Step> = self.steps_through(result).collect();
-        let farthest = |from: &Step| {
-            let distance = |step: &Step| step.guess(result).distance(from.guess(result));
+        let steps: Vec<&LineStep> = self.steps_through(result).collect();
+        let farthest = |from: &LineStep| {
+            let distance = |step: &LineStep| step.guess(result).distance(from.guess(result));
             steps.iter().copied().max_by(|a, b| distance(a).total_cmp(&distance(b)))
         };
         let one = farthest(steps.first()?)?;

@@ -7,7 +7,7 @@ use kurbo::{Line, ParamCurveNearest, Point};
 
 use super::Plan;
 use super::net::Net;
-use crate::draw::nomogram::{Family, Spine};
+use crate::draw::nomogram::{NetFamily, Spine};
 use crate::numeric::Angle;
 use crate::parallel;
 
@@ -42,7 +42,7 @@ impl DrawnCurve<'_> {
     }
 }
 
-fn drawn_curves(family: &Family) -> Vec<DrawnCurve<'_>> {
+fn drawn_curves(family: &NetFamily) -> Vec<DrawnCurve<'_>> {
     let mut curves = Vec::new();
     for (tick, spine) in &family.curves {
         curves.push(DrawnCurve { value: tick.value, spine, corners: spine.polyline(spine.axis.low, spine.axis.high) });
@@ -51,7 +51,7 @@ fn drawn_curves(family: &Family) -> Vec<DrawnCurve<'_>> {
 }
 
 /// The miss in millimetres of each such reading. `families` are two for each net, or the one of a symmetric net.
-pub(super) fn misses(plan: &Plan, net: &Net, families: &[Family]) -> Vec<f64> {
+pub(super) fn misses(plan: &Plan, net: &Net, families: &[NetFamily]) -> Vec<f64> {
     let curves: Vec<Vec<DrawnCurve>> = families.iter().map(drawn_curves).collect();
     let (space, [first, second], third) = (net.lattice().space, net.pair(), net.lattice().single);
     let family = |side: usize, input: usize| &curves[(2 * side + input).min(curves.len() - 1)];

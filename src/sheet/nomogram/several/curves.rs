@@ -4,7 +4,7 @@ use kurbo::{Point, Vec2};
 
 use super::Plan;
 use super::net::Net;
-use crate::draw::nomogram::{Family, Spine};
+use crate::draw::nomogram::{NetFamily, Spine};
 use crate::draw::{Axis, Graduation, Rank, Scale, Tick};
 use crate::language::Language;
 use crate::numeric::digits::tidy;
@@ -101,7 +101,7 @@ impl<'a> NetCurves<'a> {
     }
 
     /// The curves as they are drawn in the first (0) or the second (1) net. `None` if one has no place on the page.
-    pub(super) fn family(&self, side: usize) -> Option<Family> {
+    pub(super) fn family(&self, side: usize) -> Option<NetFamily> {
         let drawn = self.ticks.iter().zip(&self.rooms[side]).filter_map(|(tick, room)| {
             let (run, [low, high]) = (self.free_range(tick.value)?, (*room)?);
             let (low, high) = (low.max(run.low), high.min(run.high));
@@ -112,7 +112,7 @@ impl<'a> NetCurves<'a> {
         let mut curves: Vec<(Tick, Spine)> = curves.into_iter().collect::<Option<_>>()?;
         curves.retain(|(_, spine)| self.space.band.is_none() || spine.length() >= LEAST_LENGTH);
         let parameter = self.space.function.parameter(self.own);
-        Some(Family { name: parameter.name.clone(), symbol: parameter.symbol.clone(), curves })
+        Some(NetFamily { name: parameter.name.clone(), symbol: parameter.symbol.clone(), curves })
     }
 
     fn curve(&self, value: f64, run: Axis, side: usize) -> Option<Spine> {

@@ -6,7 +6,7 @@ use super::curves::{NetCurves, band_edges, interpolation_error};
 use super::net::Net;
 use super::{InputScale, Plan, crossings};
 use crate::draw::Page;
-use crate::draw::nomogram::{Family, NamedScale, Nomogram, Parts, Spine};
+use crate::draw::nomogram::{NetFamily, NamedScale, Nomogram, Parts, Spine};
 use crate::error::{Error, Result};
 use crate::numeric::digits::RoundStep;
 use crate::sheet::Sheet;
@@ -105,12 +105,12 @@ fn second_scales(
 }
 
 /// The two families of each net. A symmetric net has one for both inputs.
-fn families(net: &Net, curves: &[NetCurves; 2]) -> Result<Vec<Family>> {
-    let families: Option<Vec<Family>> = match net {
+fn families(net: &Net, curves: &[NetCurves; 2]) -> Result<Vec<NetFamily>> {
+    let families: Option<Vec<NetFamily>> = match net {
         Net::Twins(_) => (0..2).flat_map(|side| curves.iter().map(move |curves| curves.family(side))).collect(),
         _ if net.is_symmetric() => curves[0].family(0).map(|family| {
             let symbol = format!("{}, {}", family.symbol, net.lattice().space.function.parameter(curves[1].own).symbol);
-            vec![Family { symbol, ..family }]
+            vec![NetFamily { symbol, ..family }]
         }),
         Net::Single(..) => curves.iter().map(|curves| curves.family(0)).collect(),
     };
@@ -165,7 +165,7 @@ fn is_on_sheet(inputs: &[f64], space: &Space, plan: &Plan) -> bool {
 }
 
 /// The least awkward of many readings at round values.
-fn chosen(space: &Space, plan: &Plan, families: &[Family], nomogram: &Nomogram) -> Option<Vec<f64>> {
+fn chosen(space: &Space, plan: &Plan, families: &[NetFamily], nomogram: &Nomogram) -> Option<Vec<f64>> {
     const TRIED_READINGS: usize = 400;
     let mut rated = Vec::new();
     for mut inputs in space.spread(TRIED_READINGS) {
@@ -180,7 +180,7 @@ fn chosen(space: &Space, plan: &Plan, families: &[Family], nomogram: &Nomogram) 
 }
 
 /// A round value of an `input` near `value`. In a net it is that of the nearest numbered curve.
-fn round_value(space: &Space, plan: &Plan, families: &[Family], input: usize, value: f64) -> f64 {
+fn round_value(space: &Space, plan: &Plan, families: &[NetFamily], input: usize, value: f64) -> f64 {
     const MOST_STEPS: f64 = 20.0;
     if let Some(net) = &plan.net
         && let Some(index) = net.pair().iter().position(|&own| own == input)

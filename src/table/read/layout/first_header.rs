@@ -14,7 +14,7 @@ pub(super) const CELLS_SEARCHED: usize = 200;
 const ROWS_MEASURED: usize = 10;
 
 /// A row with names that the caller knows.
-struct Candidate {
+struct PossibleHeader {
     index: usize,
     known_cells: usize,
     has_no_number: bool,
@@ -31,7 +31,7 @@ pub(super) fn find(document: &Document, is_known: IsKnown) -> Result<KeptRow> {
         let (numbers, count) = (cells.clone().filter(|cell| is_like_number(cell)).count(), cells.count());
         let may_be_page_number = count == 1 && rows.get(at + 1).is_some_and(|next| !next.filled().any(is_number));
         if known > 0 {
-            candidates.push(Candidate { index: at, known_cells: known, has_no_number: numbers == 0 });
+            candidates.push(PossibleHeader { index: at, known_cells: known, has_no_number: numbers == 0 });
         } else if 2 * numbers > count && !may_be_page_number {
             if !candidates.is_empty() {
                 body = at;
@@ -47,7 +47,7 @@ pub(super) fn find(document: &Document, is_known: IsKnown) -> Result<KeptRow> {
     let is_of_numbers =
         |row: &&KeptRow| 2 * row.filled().filter(|cell| is_like_number(cell)).count() > row.filled().count();
     let width = rows[body..].iter().take(ROWS_MEASURED).filter(is_of_numbers).map(|row| row.cells.len()).max();
-    let rank = |row: &Candidate| (Some(rows[row.index].cells.len()) == width, row.known_cells, row.has_no_number);
+    let rank = |row: &PossibleHeader| (Some(rows[row.index].cells.len()) == width, row.known_cells, row.has_no_number);
     let best = candidates.into_iter().max_by_key(rank);
     let only_text = || rows.first().filter(|row| !row.filled().any(is_number)).map(|_| 0);
     match (best.map(|row| row.index).or(above_numbers).or_else(only_text), rows.first()) {

@@ -12,7 +12,7 @@ mod stray;
 use indexmap::IndexMap;
 
 pub(super) use self::outline::Event;
-use self::outline::{Block, HeaderRows, Outline};
+use self::outline::{RowBlock, HeaderRows, Outline};
 use self::stack::MergedHeader;
 use super::cells::aligned::AlignedColumns;
 use super::cells::{Document, Separator};
@@ -32,7 +32,7 @@ pub(crate) struct Layout {
     pub(super) document: Document,
     /// The tables come in the order in which they first appear. There is at least one.
     pub(crate) tables: Vec<PrintedTable>,
-    pub(super) sections: Vec<Section>,
+    pub(super) sections: Vec<HeadedRows>,
     /// What happens at the rows with these positions. Every other row holds data.
     pub(super) events: Vec<(usize, Event)>,
     /// Whether a line that was not understood stands between rows of data.
@@ -52,7 +52,7 @@ pub(crate) struct PrintedTable {
 }
 
 /// Rows of one table to which the same headings apply.
-pub(super) struct Section {
+pub(super) struct HeadedRows {
     pub(super) table: usize,
     /// Where the columns stand, if the text is aligned.
     pub(super) columns: Option<AlignedColumns>,
@@ -105,7 +105,7 @@ impl Layout {
         }
         let merged = merged_headers(&heads, &document, &mut notes);
         let mut tables = IndexMap::new();
-        let section = |block: &Block| section(block, &heads[block.head], &merged[block.head], &mut tables, &mut notes);
+        let section = |block: &RowBlock| section(block, &heads[block.head], &merged[block.head], &mut tables, &mut notes);
         let sections = blocks.iter().map(section).collect::<Result<_>>()?;
         let notes = std::mem::take(&mut document.notes)
             .into_iter()
@@ -149,12 +149,12 @@ fn merged_headers(heads: &[HeaderRows], document: &Document, notes: &mut Vec<Str
 
 /// The section for `block`. Its table is added to `tables`, which go by their headers and function, if it is new.
 fn section(
-    block: &Block,
+    block: &RowBlock,
     head: &HeaderRows,
     merged: &MergedHeader,
     tables: &mut IndexMap<(Vec<String>, Option<String>), PrintedTable>,
     notes: &mut Vec<String>,
-) -> Result<Section> {
+) -> Result<HeadedRows> {
     let names_a_function =
         |header: &String| Heading::new(header).parameter().is_none() && Heading::new(header).formula().is_some();
     let mut function = block.function.as_ref();
@@ -188,5 +188,5 @@ fn section(
             )),
         }
     }
-    Ok(Section { table: index, columns: merged.columns.clone(), given })
+    Ok(HeadedRows { table: index, columns: merged.columns.clone(), given })
 }

@@ -50,7 +50,7 @@ impl HeaderRows {
 
 /// Rows of data under one header and the same headings.
 #[derive(Clone, Default)]
-pub(super) struct Block {
+pub(super) struct RowBlock {
     pub(super) head: usize,
     pub(super) values: Vec<BlockValue>,
     /// The function that a heading names, with its line.
@@ -69,7 +69,7 @@ pub(super) struct BlockValue {
 #[derive(Default)]
 pub(super) struct Outline {
     pub(super) heads: Vec<HeaderRows>,
-    pub(super) blocks: Vec<Block>,
+    pub(super) blocks: Vec<RowBlock>,
     pub(super) events: Vec<(usize, Event)>,
     pub(super) has_unread_line: bool,
     pub(super) notes: Vec<String>,
@@ -82,7 +82,7 @@ struct OutlineWalk<'a> {
     outline: Outline,
     gap: Vec<KeptRow>,
     /// What holds for the next row of data, and whether it differs from what held for the last.
-    block: Block,
+    block: RowBlock,
     is_new_block: bool,
     /// For each column of the present header, whether its cells should be numbers.
     holds_numbers: Vec<bool>,
@@ -106,7 +106,7 @@ impl Outline {
             is_known,
             outline: Self::default(),
             gap: Vec::new(),
-            block: Block::default(),
+            block: RowBlock::default(),
             is_new_block: true,
             holds_numbers: Vec::new(),
             known_cells: HashMap::new(),

@@ -15,7 +15,7 @@ pub(crate) use reading::Reading;
 
 use super::cells::{Document, RawRow};
 use super::heading::Heading;
-use super::layout::{Event, Layout, PrintedTable, Section};
+use super::layout::{Event, Layout, PrintedTable, HeadedRows};
 use super::number::{Content, UNSAVED, check_saved, is_number};
 use super::print::{DEGREE_SIGNS, MINUTE_SIGNS, SECOND_SIGNS, is_like_number};
 use super::wording::{MOST_IN_A_NOTE, Remark, lines_in_words, listed};
@@ -116,7 +116,7 @@ impl Layout {
         Ok(tables)
     }
 
-    fn visit_data(&self, mut visit: impl FnMut(RawRow, &Section) -> Result<()>) -> Result<()> {
+    fn visit_data(&self, mut visit: impl FnMut(RawRow, &HeadedRows) -> Result<()>) -> Result<()> {
         let (mut events, mut section) = (self.events.iter().peekable(), &self.sections[0]);
         self.document.visit_rows(&mut |row| {
             match events.next_if(|&&(position, _)| position == row.position) {
@@ -129,7 +129,7 @@ impl Layout {
     }
 }
 
-impl Section {
+impl HeadedRows {
     /// `None` if it is unclear which columns the cells of aligned text belong to.
     fn cells<'a>(&self, row: RawRow<'a>) -> Option<Cow<'a, [&'a str]>> {
         match &self.columns {
@@ -185,7 +185,7 @@ impl<'a> TableReader<'a> {
         }
     }
 
-    fn take(&mut self, row: RawRow, section: &Section) -> Result<()> {
+    fn take(&mut self, row: RawRow, section: &HeadedRows) -> Result<()> {
         self.lines.push(row.line);
         if self.lines.len() * self.wanted.len() > FREE_CELLS + CELLS_PER_BYTE * self.document.size() {
             return Err(Error::input("most rows are far shorter than the header")
