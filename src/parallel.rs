@@ -52,5 +52,9 @@ fn collect<T: Send>(count: usize, work: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> 
 pub(crate) fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
     /// Jobs differ much in length, so the range is cut into at least this many parts that an idle core can take.
     const LEAST_PARTS: usize = 256;
+    // One job needs no threads, so it does not start them.
+    if count <= 1 {
+        return (0..count).for_each(work);
+    }
     (0..count).into_par_iter().with_max_len(count.div_ceil(LEAST_PARTS).max(1)).for_each(work);
 }

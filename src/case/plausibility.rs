@@ -42,12 +42,17 @@ struct UsualValues {
     possible: RangeInclusive<f64>,
 }
 
-const CONCRETE: UsualValues = UsualValues { units: MODULUS_UNITS, typical: 25e3, usual: 5e3..=70e3, possible: 500.0..=100e3 };
-const ROCK: UsualValues = UsualValues { units: MODULUS_UNITS, typical: 15e3, usual: 2e3..=90e3, possible: 100.0..=150e3 };
-const STEEL: UsualValues = UsualValues { units: MODULUS_UNITS, typical: 205e3, usual: 80e3..=250e3, possible: 30e3..=300e3 };
-const WEIGHT: UsualValues = UsualValues { units: WEIGHT_UNITS, typical: 24.0, usual: 4.0..=100.0, possible: 1.0..=300.0 };
+const CONCRETE: UsualValues =
+    UsualValues { units: MODULUS_UNITS, typical: 25e3, usual: 5e3..=70e3, possible: 500.0..=100e3 };
+const ROCK: UsualValues =
+    UsualValues { units: MODULUS_UNITS, typical: 15e3, usual: 2e3..=90e3, possible: 100.0..=150e3 };
+const STEEL: UsualValues =
+    UsualValues { units: MODULUS_UNITS, typical: 205e3, usual: 80e3..=250e3, possible: 30e3..=300e3 };
+const WEIGHT: UsualValues =
+    UsualValues { units: WEIGHT_UNITS, typical: 24.0, usual: 4.0..=100.0, possible: 1.0..=300.0 };
 const SPAN: UsualValues = UsualValues { units: LENGTH_UNITS, typical: 60.0, usual: 0.0..=1e3, possible: 0.0..=1e3 };
-const THICKNESS: UsualValues = UsualValues { units: LENGTH_UNITS, typical: 4.0, usual: 0.0..=100.0, possible: 0.0..=100.0 };
+const THICKNESS: UsualValues =
+    UsualValues { units: LENGTH_UNITS, typical: 4.0, usual: 0.0..=100.0, possible: 0.0..=100.0 };
 const EXPANSION: UsualValues =
     UsualValues { units: &[("1/K", 1.0)], typical: 1e-5, usual: 1e-6..=5e-5, possible: 1e-6..=5e-5 };
 

@@ -125,7 +125,8 @@ impl Table {
         title: impl Into<String>,
         columns: impl IntoIterator<Item = (N, U)>,
     ) -> Self {
-        let columns = columns.into_iter().map(|(name, unit)| ReportColumn { name: name.into(), unit: unit.into() }).collect();
+        let columns =
+            columns.into_iter().map(|(name, unit)| ReportColumn { name: name.into(), unit: unit.into() }).collect();
         Self {
             name: name.into(),
             title: title.into(),

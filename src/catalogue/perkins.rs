@@ -11,7 +11,7 @@ use super::circle::{HALF_ANGLE, KETTNER, PHI_K, over_half_ring};
 use super::group::{Batch, Function, Group, JointBound, Point, equation};
 use super::parameter::{Input, Parameter, Unit};
 use crate::language::Phrase;
-use crate::numeric::lanes::{Lanes, WIDTH, sin_versine, with_widest_vectors};
+use crate::numeric::lanes::{Lanes, NodeAngles, WIDTH, sin_versine, with_widest_vectors};
 use crate::numeric::{Angle, GAUSS_12};
 
 pub(super) static A: Parameter = Parameter {
@@ -138,13 +138,17 @@ fn evaluate(batch: &Batch, columns: &mut [Vec<f64>]) {
         })
         .collect();
     let (integrals, closed) = columns.split_at_mut(INTEGRALS);
-    if (0..INTEGRALS).any(|function| batch.wants(function)) {
+    let wanted: Vec<usize> = (0..INTEGRALS).filter(|&function| batch.wants(function)).collect();
+    if !wanted.is_empty() {
         with_widest_vectors(
             #[inline(always)]
             || {
+                let mut angles = NodeAngles::new(&GAUSS_12);
                 for rings in rings.chunks(WIDTH) {
-                    for (column, lanes) in integrals.iter_mut().zip(values(rings)) {
-                        for (ring, value) in rings.iter().zip(lanes.0) {
+                    let values = values(rings, &mut angles);
+                    for &function in &wanted {
+                        let column = &mut integrals[function][..];
+                        for (ring, value) in rings.iter().zip(values[function].0) {
                             column[ring.index] = value;
                         }
                     }
@@ -188,26 +192,21 @@ fn mean_thickness(point: Point, taper: Angle) -> f64 {
 
 /// The first [`INTEGRALS`] functions of up to [`WIDTH`] rings.
 #[inline(always)]
-fn values(rings: &[RingAngles]) -> [Lanes; INTEGRALS] {
+fn values(rings: &[RingAngles], angles: &mut NodeAngles<12>) -> [Lanes; INTEGRALS] {
     let phi = Lanes::gather(rings, |ring| ring.half_angle.radians());
     let taper = Lanes::gather(rings, |ring| ring.taper.radians());
     let centre = Lanes::gather(rings, |ring| ring.centre);
     let one = Lanes::from(1.0);
 
-    // Means over the half ring of 1, u, u², s and s·u, weighted with g = cos aφ and with g³.
-    let mut linear = [Lanes::default(); 5];
-    let mut cubic = [Lanes::default(); 5];
-    for &(node, weight) in GAUSS_12.unit() {
-        let (s, u) = sin_versine(phi * node);
+    let of_phi = angles.over(Lanes::default(), phi);
+    let (mut linear, mut cubic) = ([Lanes::default(); 12], [Lanes::default(); 12]);
+    for ((linear, cubic), &(node, weight)) in linear.iter_mut().zip(&mut cubic).zip(GAUSS_12.unit()) {
         let g = one - sin_versine(taper * node).1;
-        let (g1, g3) = (g * weight, g * g * g * weight);
-        for (k, term) in [one, u, u * u, s, s * u].into_iter().enumerate() {
-            linear[k] += term * g1;
-            cubic[k] += term * g3;
-        }
+        (*linear, *cubic) = (g * weight, g * g * g * weight);
     }
-    let [g, gu, guu, gs, gsu] = linear;
-    let [h, hu, huu, hs, hsu] = cubic;
+    // The means are weighted with g = cos aφ, and with h = g³.
+    let [g, gu, guu, gs, gsu] = means(of_phi, &linear);
+    let [h, hu, huu, hs, hsu] = means(of_phi, &cubic);
     let fixed_centre = hu / h;
     let springing = sin_versine(phi).1;
     [
@@ -230,4 +229,18 @@ fn values(rings: &[RingAngles]) -> [Lanes; INTEGRALS] {
         (hsu - fixed_centre * hs) * 12.0 * phi,
         one - fixed_centre,
     ]
+}
+
+/// The sums of 1, u, u², s and s·u times the `weights`, from s = sin φ and u = 1 − cos φ at the nodes.
+#[inline(always)]
+fn means(of_phi: &[(Lanes, Lanes)], weights: &[Lanes]) -> [Lanes; 5] {
+    let mut sums = [Lanes::default(); 5];
+    for (&(s, u), &weight) in of_phi.iter().zip(weights) {
+        sums[0] += weight;
+        sums[1] += u * weight;
+        sums[2] += u * u * weight;
+        sums[3] += s * weight;
+        sums[4] += s * u * weight;
+    }
+    sums
 }

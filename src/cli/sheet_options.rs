@@ -11,7 +11,7 @@ use crate::formula::check_names;
 use crate::grid::{Assignments, Setting};
 use crate::language::Phrase;
 use crate::sheet::chart::{Chart, Mark};
-use crate::sheet::{Format, Kind, Rendered, Sheet, FileStyle, select, viewer};
+use crate::sheet::{FileStyle, Format, Kind, Rendered, Sheet, select, viewer};
 use crate::sorting::SortBy;
 
 #[derive(clap::Args)]

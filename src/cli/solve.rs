@@ -153,7 +153,9 @@ fn write_out(report: &Report, contents: Vec<FileContent>, args: &Args, common: &
         let first = || pages.first().ok_or_else(|| Error::input("this case has no drawing").in_file(path));
         let bytes = match content {
             FileContent::Results(format) => encode_results(report, format, args, common)?,
-            FileContent::Workbook => write::xlsx(&report.title, &report.warnings, &chosen_tables(report, args, false)?)?,
+            FileContent::Workbook => {
+                write::xlsx(&report.title, &report.warnings, &chosen_tables(report, args, false)?)?
+            }
             FileContent::Case => write::toml(report, path.parent().unwrap_or(Path::new("")))?.into_bytes(),
             FileContent::Svg => first()?.svg().into_bytes(),
             FileContent::Png => first()?.png(args.dpi)?,

@@ -31,7 +31,7 @@ enum Token {
 
 /// The tokens of `markup`, each with the byte at which it starts.
 fn tokens(markup: &str) -> Vec<(usize, Token)> {
-    let (mut tokens, mut open) = (Vec::new(), Vec::new());
+    let (mut tokens, mut open) = (Vec::with_capacity(markup.len()), Vec::new());
     for (at, c) in markup.char_indices() {
         match (c, open.last().copied()) {
             ('{', _) if markup[..at].ends_with(['_', '^']) => open.push(tokens.len() - 1),
@@ -54,7 +54,7 @@ fn tokens(markup: &str) -> Vec<(usize, Token)> {
 pub(super) fn runs(markup: &str) -> Vec<Run> {
     let mut runs: Vec<Run> = Vec::new();
     let mut open: Vec<(f64, f64)> = Vec::new();
-    for (_, token) in tokens(markup) {
+    for (at, token) in tokens(markup) {
         let (scale, drop) = open.last().copied().unwrap_or((1.0, 0.0));
         match token {
             Token::Lower | Token::Raise => {
@@ -69,7 +69,13 @@ pub(super) fn runs(markup: &str) -> Vec<Run> {
                 let c = if c.is_control() || matches!(c, '\u{fffe}' | '\u{2028}' | '\u{2029}') { ' ' } else { c };
                 match runs.last_mut() {
                     Some(run) if (run.scale, run.drop) == (scale, drop) => run.content.push(c),
-                    _ => runs.push(Run { content: c.into(), scale, drop }),
+                    _ => {
+                        // The run ends at the next brace, as a rule. Growing it letter by letter would be slow.
+                        let rest = &markup[at..];
+                        let mut content = String::with_capacity(rest.find(['{', '}']).unwrap_or(rest.len()));
+                        content.push(c);
+                        runs.push(Run { content, scale, drop });
+                    }
                 }
             }
         }

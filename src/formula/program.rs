@@ -145,7 +145,9 @@ impl Program {
     /// About the fewest values that its searches take for one point; zero if it has none.
     pub(super) fn least_work(&self) -> u64 {
         let of_step = |step: &Instruction| match &step.action {
-            Computation::Search(search, inner) => search.least_work().saturating_mul(inner.least_work().saturating_add(1)),
+            Computation::Search(search, inner) => {
+                search.least_work().saturating_mul(inner.least_work().saturating_add(1))
+            }
             _ => 0,
         };
         self.steps.iter().map(of_step).fold(0, u64::saturating_add)

@@ -23,10 +23,7 @@ pub(super) fn shortest_in(buffer: &mut zmij::Buffer, value: f64) -> &[u8] {
 
 /// Appends the finite `value`, correctly rounded to `decimals` places, and never as `-0.00`.
 pub(crate) fn push_fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
-    let scaled = value.abs() * power_of_ten(decimals as i32);
-    // The product is off by 1e-4 at the most, which matters only this near to a tie.
-    let is_clear = scaled < 1e12 && (scaled - scaled as i64 as f64 - 0.5).abs() > 1e-3;
-    if !is_clear {
+    let Some(units) = units_of_last_place(value.abs(), decimals) else {
         let start = out.len();
         // Writing to a vector cannot fail.
         let _ = write!(out, "{value:.decimals$}");
@@ -34,20 +31,41 @@ pub(crate) fn push_fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
             out.remove(start);
         }
         return;
-    }
-    let units = (scaled + 0.5) as u64;
+    };
     if value < 0.0 && units > 0 {
         out.push(b'-');
     }
-    let mut buffer = itoa::Buffer::new();
-    let digits = buffer.format(units).as_bytes();
-    let (whole, fraction) = digits.split_at(digits.len().saturating_sub(decimals));
-    out.extend_from_slice(if whole.is_empty() { b"0" } else { whole });
-    if decimals > 0 {
-        out.push(b'.');
-        out.resize(out.len() + decimals - fraction.len(), b'0');
-        out.extend_from_slice(fraction);
+    // The digits go in from the last, and are then turned round.
+    let (start, mut rest) = (out.len(), units);
+    for place in 0.. {
+        if place == decimals && place > 0 {
+            out.push(b'.');
+        }
+        out.push(b'0' + (rest % 10) as u8);
+        rest /= 10;
+        if rest == 0 && place >= decimals {
+            break;
+        }
     }
+    out[start..].reverse();
+}
+
+/// `size`·10^`decimals`, correctly rounded, with ties to even. `None` if a double cannot decide that.
+fn units_of_last_place(size: f64, decimals: usize) -> Option<u64> {
+    /// Below this, a double holds every half.
+    const MOST_UNITS: f64 = 1e15;
+    let power = EXACT_POWERS.get(decimals)?;
+    let scaled = Some(size * power).filter(|&scaled| scaled < MOST_UNITS)?;
+    let below = scaled as i64;
+    let fraction = scaled - below as f64;
+    let is_rounded_up = if fraction == 0.5 {
+        // Only here can the rounding of the product have changed the side.
+        let lost = libm::fma(size, *power, -scaled);
+        lost > 0.0 || (lost == 0.0 && below % 2 == 1)
+    } else {
+        fraction > 0.5
+    };
+    Some(below as u64 + u64::from(is_rounded_up))
 }
 
 fn text_of(value: f64, push: impl FnOnce(&mut Vec<u8>)) -> String {
@@ -154,13 +172,15 @@ pub(crate) fn decimals_of(value: f64) -> usize {
     value.to_string().split_once('.').map_or(0, |(_, fraction)| fraction.len())
 }
 
+/// The powers of ten that a double holds exactly.
+const EXACT_POWERS: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+    1e21, 1e22,
+];
+
 /// 10 to the `exponent`, correctly rounded.
 pub(crate) fn power_of_ten(exponent: i32) -> f64 {
-    const EXACT: [f64; 23] = [
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
-        1e20, 1e21, 1e22,
-    ];
-    match EXACT.get(exponent.unsigned_abs() as usize) {
+    match EXACT_POWERS.get(exponent.unsigned_abs() as usize) {
         Some(&power) if exponent >= 0 => power,
         Some(&power) => 1.0 / power,
         None => format!("1e{exponent}").parse().unwrap_or(f64::NAN),
@@ -269,6 +289,15 @@ mod tests {
         fn fixed_rounds_as_the_standard_library(units in 1..100_000_000i64, shift in 0..12i32, decimals in 0..14usize) {
             let value = units as f64 / power_of_ten(shift);
             prop_assert_eq!(fixed(value, decimals), format!("{value:.decimals$}"));
+        }
+
+        #[test]
+        fn so_it_does_at_ties_and_beside_them(units in 0..1_000_000i64, halvings in 1..12i32, decimals in 0..12usize) {
+            let exact = units as f64 / 2f64.powi(halvings);
+            let nearest = (units as f64 + 0.5) / power_of_ten(decimals as i32);
+            for value in [exact, nearest, nearest.next_up(), nearest.next_down()] {
+                prop_assert_eq!(fixed(value, decimals), format!("{value:.decimals$}"));
+            }
         }
 
         #[test]

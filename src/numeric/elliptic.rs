@@ -13,10 +13,13 @@ use std::sync::LazyLock;
 
 use special::Elliptic;
 
-use super::lanes::{Lanes, WIDTH, sin_versine, with_widest_vectors};
+use super::lanes::{Lanes, NodeAngles, WIDTH, with_widest_vectors};
 use super::{Angle, Gauss};
 
 pub(crate) const COUNT: usize = 16;
+
+const NODES: usize = 16;
+static RULE: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(NODES));
 
 /// ε² and 1 − ε² = (b/a)², each to full relative accuracy.
 #[derive(Clone, Copy, Debug)]
@@ -90,8 +93,9 @@ pub(crate) fn integrate(arcs: impl Iterator<Item = (usize, Angle, Modulus)>, col
     with_widest_vectors(
         #[inline(always)]
         || {
+            let mut angles = NodeAngles::new(&RULE);
             for panels in panels.chunks(WIDTH) {
-                for (column, lanes) in columns.iter_mut().zip(quadrature(panels)) {
+                for (column, lanes) in columns.iter_mut().zip(quadrature(panels, &mut angles)) {
                     for (panel, part) in panels.iter().zip(lanes.0) {
                         column[panel.index] += part;
                     }
@@ -102,14 +106,12 @@ pub(crate) fn integrate(arcs: impl Iterator<Item = (usize, Angle, Modulus)>, col
 }
 
 #[inline(always)]
-fn quadrature(panels: &[ArcPanel]) -> [Lanes; COUNT] {
-    static RULE: LazyLock<Gauss> = LazyLock::new(|| Gauss::new(16));
+fn quadrature(panels: &[ArcPanel], angles: &mut NodeAngles<NODES>) -> [Lanes; COUNT] {
     let from = Lanes::gather(panels, |panel| panel.from);
     let length = Lanes::gather(panels, |panel| panel.to - panel.from);
     let complement = Lanes::gather(panels, |panel| panel.complement);
     let mut sums = [Lanes::default(); COUNT];
-    for &(node, weight) in RULE.unit() {
-        let (s, versine) = sin_versine(from + length * node);
+    for (&(s, versine), &(_, weight)) in angles.over(from, length).iter().zip(RULE.unit()) {
         let c = Lanes::from(1.0) - versine;
         let (ss, sc, cc) = (s * s, s * c, c * c);
         let delta = (cc + complement * ss).sqrt();

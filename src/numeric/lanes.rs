@@ -8,10 +8,12 @@ use std::sync::LazyLock;
 
 use pulp::Arch;
 
+use super::Gauss;
+
 pub(crate) const WIDTH: usize = 8;
 
 /// One quantity at [`WIDTH`] points.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Lanes(pub(crate) [f64; WIDTH]);
 
 /// The widest vectors of this processor, unless `TAFELN_NO_AVX512` is set to compare with narrower ones.
@@ -37,10 +39,10 @@ pub(crate) fn with_widest_vectors<R>(kernel: impl FnOnce() -> R) -> R {
 }
 
 impl Lanes {
-    /// `field` of up to [`WIDTH`] items; lanes without an item hold zero.
+    /// `field` of 1 to [`WIDTH`] items. Lanes without an item repeat the first.
     #[inline(always)]
     pub(crate) fn gather<T>(items: &[T], field: impl Fn(&T) -> f64) -> Self {
-        let mut lanes = Self::default();
+        let mut lanes = Self::from(items.first().map_or(0.0, &field));
         for (lane, item) in lanes.0.iter_mut().zip(items) {
             *lane = field(item);
         }
@@ -84,6 +86,35 @@ impl AddAssign for Lanes {
     #[inline(always)]
     fn add_assign(&mut self, other: Self) {
         *self = *self + other;
+    }
+}
+
+/// sin x and 1 − cos x at the `NODES` nodes of a Gauss rule.
+///
+/// Along a curve or a row of a table the interval often stays the same, so the last one's values are kept.
+pub(crate) struct NodeAngles<'a, const NODES: usize> {
+    rule: &'a Gauss,
+    /// The start and the length of the last interval.
+    interval: [Lanes; 2],
+    values: [(Lanes, Lanes); NODES],
+}
+
+impl<'a, const NODES: usize> NodeAngles<'a, NODES> {
+    #[inline(always)]
+    pub(crate) fn new(rule: &'a Gauss) -> Self {
+        Self { rule, interval: [Lanes::from(f64::NAN); 2], values: [Default::default(); NODES] }
+    }
+
+    /// The values on the interval of this `length` that starts at `from`.
+    #[inline(always)]
+    pub(crate) fn over(&mut self, from: Lanes, length: Lanes) -> &[(Lanes, Lanes); NODES] {
+        if self.interval != [from, length] {
+            self.interval = [from, length];
+            for (values, &(node, _)) in self.values.iter_mut().zip(self.rule.unit()) {
+                *values = sin_versine(from + length * node);
+            }
+        }
+        &self.values
     }
 }
 

@@ -36,7 +36,11 @@ struct TriedArgument {
 ///
 /// It looks into each dip of the ratio and at each edge of its domain, so a window between two steps is found
 /// too, unless the ratio has two dips there. The result is feasible, and within 1e-4 of the least such value.
-pub(crate) fn least_feasible([low, high]: [f64; 2], hint: Option<f64>, ratio: impl Fn(f64) -> Option<f64>) -> Feasibility {
+pub(crate) fn least_feasible(
+    [low, high]: [f64; 2],
+    hint: Option<f64>,
+    ratio: impl Fn(f64) -> Option<f64>,
+) -> Feasibility {
     let ratio = |x: f64| ratio(x).filter(|ratio| !ratio.is_nan()).unwrap_or(f64::INFINITY);
     let seen = walk([low, high], hint, &ratio);
     let Some(first) = seen.iter().position(|sample| sample.ratio <= 1.0) else {

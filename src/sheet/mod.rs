@@ -36,7 +36,7 @@ pub(crate) use captions::equals;
 pub use chart::ChartOptions;
 pub use definition::{Kind, Sheet};
 pub(crate) use file::{Given, ends};
-pub(crate) use formats::{Format, FileStyle};
+pub(crate) use formats::{FileStyle, Format};
 pub use lookup::LookupOptions;
 pub use nomogram::NomogramOptions;
 pub use rendered::Rendered;

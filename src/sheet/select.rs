@@ -8,6 +8,7 @@ use super::Sheet;
 use crate::error::{Error, Result, excerpt, nearest};
 use crate::files::{self, Decoded};
 use crate::language::Phrase;
+use crate::parallel;
 use crate::sorting::SortBy;
 
 static CHARTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/charts");
@@ -65,10 +66,12 @@ pub(crate) fn built_in_names() -> Vec<String> {
 
 /// The built-in sheets whose name passes `is_wanted`.
 pub(crate) fn built_in(is_wanted: impl Fn(&str) -> bool) -> Result<Vec<Sheet>> {
-    let parse = |(name, file): (String, &File)| {
-        Sheet::parse(&name, &Path::new("charts").join(file.path()), file.contents_utf8().unwrap_or_default())
-    };
-    built_in_files().into_iter().filter(|(name, _)| is_wanted(name)).map(parse).collect()
+    let mut files = built_in_files();
+    files.retain(|(name, _)| is_wanted(name));
+    let sheets = parallel::map(&files, |(name, file)| {
+        Sheet::parse(name, &Path::new("charts").join(file.path()), file.contents_utf8().unwrap_or_default())
+    });
+    sheets.into_iter().collect()
 }
 
 /// The sheets of a built-in name or family, a TOML file or a folder. A built-in name wins over a

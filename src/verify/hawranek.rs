@@ -2,7 +2,7 @@
 
 use super::CheckedFigure;
 use super::printed::{PrintedFigure, figures};
-use crate::arch::bridge::{Action, Bridge, Centre, Cut, LoadDirection, Height, Line, Reaction, State};
+use crate::arch::bridge::{Action, Bridge, Centre, Cut, Height, Line, LoadDirection, Reaction, State};
 use crate::arch::{Plane, Side};
 use crate::case::Source;
 use crate::case::bridge::BridgeCase;
@@ -39,7 +39,8 @@ struct Arch<'a> {
 impl<'a> Arch<'a> {
     fn new(bridge: &'a Bridge) -> Result<Self> {
         let span = bridge.span();
-        let loaded = |from| bridge.carry(&Line::uniform(LoadDirection::Vertical, Height::AXIS, [from, span], 1.0).into());
+        let loaded =
+            |from| bridge.carry(&Line::uniform(LoadDirection::Vertical, Height::AXIS, [from, span], 1.0).into());
         let (centre, warm) = (bridge.centre(Plane::In)?, bridge.solve(&Action::Expansion(WARMING))?);
         Ok(Self { bridge, centre, half: loaded(span / 2.0)?, full: loaded(0.0)?, warm })
     }

@@ -20,7 +20,7 @@ mod truss;
 mod uniform_circle;
 mod wind;
 
-pub(crate) use action::{Action, Concrete, LoadDirection, Force, Height, Line, Loads};
+pub(crate) use action::{Action, Concrete, Force, Height, Line, LoadDirection, Loads};
 pub(crate) use centring::{Centring, Chord};
 pub(crate) use cracked::CrackedJoint;
 pub(crate) use influence::{Centre, Ordinates};

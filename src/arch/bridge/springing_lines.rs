@@ -1,7 +1,7 @@
 //! Where the springing forces of a moving load meet, the curves that they touch, and Gaber's
 //! shortcut through these: Gaber 1914, sections 1.III.3 and 2.I.K.
 
-use super::{Bridge, LoadDirection, Force, Height, Reaction, State};
+use super::{Bridge, Force, Height, LoadDirection, Reaction, State};
 use crate::arch::{Plane, Side, Vector};
 use crate::error::Result;
 
@@ -77,7 +77,8 @@ impl Hyperbolas {
     /// intersection line. That of the higher springing is parallel to it, the other slopes the opposite way.
     pub(crate) fn new(bridge: &Bridge) -> Result<Self> {
         let (span, centre) = (bridge.span(), bridge.centre(Plane::In)?);
-        let middle = bridge.carry(&Force::unit(LoadDirection::Vertical, Height::AXIS, bridge.t_at(span / 2.0)).into())?;
+        let middle =
+            bridge.carry(&Force::unit(LoadDirection::Vertical, Height::AXIS, bridge.t_at(span / 2.0)).into())?;
         let ([_, height], slope, [x, y]) = (middle.intersection(), centre.slope(), centre.place);
         let halfway = f64::midpoint(y, height + slope * (x - span / 2.0));
         let branch = |side: Side| {

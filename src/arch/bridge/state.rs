@@ -1,7 +1,7 @@
 //! A bridge under one load case.
 
 use super::section::Slice;
-use super::{Action, Bridge, LoadDirection, Force, Height, Loads};
+use super::{Action, Bridge, Force, Height, LoadDirection, Loads};
 use crate::arch::{AxisPoint, Frame, Loading, Plane, PointLoads, Running, Side, Solution, Station, Vector};
 use crate::error::Result;
 

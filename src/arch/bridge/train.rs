@@ -1,6 +1,6 @@
 //! The worst position of a train of axles: Gaber 1914, section 2.I.C.9.
 
-use super::{Bridge, Cut, LoadDirection, Edge, Force, Height, Loads};
+use super::{Bridge, Cut, Edge, Force, Height, LoadDirection, Loads};
 use crate::arch::{Plane, Side, Vector};
 use crate::error::Result;
 use crate::numeric::search::summit;

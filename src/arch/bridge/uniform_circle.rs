@@ -5,7 +5,7 @@
 
 use std::sync::LazyLock;
 
-use super::{Bridge, LoadDirection, Force, Reaction};
+use super::{Bridge, Force, LoadDirection, Reaction};
 use crate::arch::frame::inverse;
 use crate::arch::{AxisPoint, Matrix, Plane, Side, Station, Vector};
 use crate::numeric::Gauss;

@@ -1,6 +1,6 @@
 //! Wind on a stretch of the span, exactly and by the simplified check of Gaber 1914, section 1.V.B.
 
-use super::{Bridge, LoadDirection, Height, Line, State};
+use super::{Bridge, Height, Line, LoadDirection, State};
 use crate::arch::{AxisPoint, Side};
 use crate::error::Result;
 

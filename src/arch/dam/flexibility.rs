@@ -4,7 +4,7 @@
 
 use nalgebra::{DMatrix, Matrix2, Vector2};
 
-use super::cantilever::{Cantilever, CantileverLoads, BayPlace, RULE};
+use super::cantilever::{BayPlace, Cantilever, CantileverLoads, RULE};
 use crate::arch::SHEAR_FACTOR;
 
 /// A downstream force, and its moment about the crest.

@@ -133,7 +133,8 @@ impl<'a> Loaded<'a> {
                 Load::Gradient(strain) => loaded.gradient += strain,
             }
         }
-        if loaded.spread.iter().any(|spread| spread.action != SectionAction::Water(None) || spread.ramp.slope() != 0.0) {
+        if loaded.spread.iter().any(|spread| spread.action != SectionAction::Water(None) || spread.ramp.slope() != 0.0)
+        {
             loaded.running = Some(Running::new(panels, |t| loaded.rate(t)));
         }
         loaded.at_crown = loaded.accumulated(&ring.axis.at(0.0), Side::Left);

@@ -16,7 +16,7 @@ use std::sync::OnceLock;
 
 pub(crate) use abutment::Abutment;
 pub(crate) use fillet::Fillet;
-pub(crate) use load::{SectionAction, Face, Load, Loaded, Ramp};
+pub(crate) use load::{Face, Load, Loaded, Ramp, SectionAction};
 pub(crate) use results::{Forces, Movement, crown_redundants};
 pub(crate) use symmetric::{HalfRing, Response, SymmetricStresses};
 pub(crate) use thickness::{Law, Thickness};

@@ -219,7 +219,11 @@ impl SizedRing {
         let (mut nodes, mut most_d_over_r) = (Vec::with_capacity(panels.node_count(Rule::Gauss) + 2), 0.0_f64);
         for (t, dt) in places {
             let section = ring.section(t);
-            nodes.push(QuadratureNode { place: t, section: UnitSection::of(&section), length: section.centre.speed * dt });
+            nodes.push(QuadratureNode {
+                place: t,
+                section: UnitSection::of(&section),
+                length: section.centre.speed * dt,
+            });
             most_d_over_r = most_d_over_r.max(section.thickness * section.centre.curvature);
         }
         let springing = ring.section(1.0);
@@ -293,8 +297,11 @@ pub(crate) fn balanced_taper(half_angle: Angle, abutment: Abutment, allowable: f
     const LEAST: f64 = 0.5;
     const ACCURACY: f64 = 1e-11;
     let end = half_angle.radians();
-    let node =
-        |(angle, length): (f64, f64)| QuadratureNode { place: angle / end, section: UnitSection::of_circle(angle), length };
+    let node = |(angle, length): (f64, f64)| QuadratureNode {
+        place: angle / end,
+        section: UnitSection::of_circle(angle),
+        length,
+    };
     let nodes: Vec<QuadratureNode> = GAUSS_12.over(0.0, end).map(node).collect();
     let (crown, springing) = (UnitSection::of_circle(0.0), UnitSection::of_circle(end));
     // By what share the springing's stress passes the crown's.

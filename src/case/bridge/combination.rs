@@ -1,7 +1,7 @@
 //! The least and greatest edge stresses at one section under all actions: Gaber 1914, section 2.I.G.
 
 use super::model::{BridgeCase, Role};
-use crate::arch::bridge::{Cut, LoadDirection, Edge, Extreme, Placing, State, Traffic, Wind};
+use crate::arch::bridge::{Cut, Edge, Extreme, LoadDirection, Placing, State, Traffic, Wind};
 use crate::error::Result;
 
 /// What makes up one extreme of one edge's stress, in the file's unit.
@@ -85,7 +85,13 @@ impl<'a> SolvedActions<'a> {
     }
 
     /// The train's loads in one direction, as they act on the arch.
-    fn under_train(&self, traffic: &Traffic, placing: Placing, cut: Cut, direction: LoadDirection) -> Result<State<'a>> {
+    fn under_train(
+        &self,
+        traffic: &Traffic,
+        placing: Placing,
+        cut: Cut,
+        direction: LoadDirection,
+    ) -> Result<State<'a>> {
         self.model.bridge.carry(&traffic.loads(placing, cut, direction, self.model.height(direction)))
     }
 
@@ -114,7 +120,8 @@ impl<'a> SolvedActions<'a> {
             let [own, opposite] = stresses(&self.under_train(traffic, placing, cut, LoadDirection::Vertical)?);
             (combination.train, combination.opposite) = (own, combination.opposite + opposite);
             if railway.braking > 0.0 {
-                let [own, opposite] = stresses(&self.under_train(traffic, placing, cut, LoadDirection::Longitudinal)?);
+                let [own, opposite] =
+                    stresses(&self.under_train(traffic, placing, cut, LoadDirection::Longitudinal)?);
                 let share = extreme.sign() * own.signum() * railway.braking;
                 (combination.braking, combination.opposite) = (share * own, combination.opposite + share * opposite);
             }

@@ -1,7 +1,7 @@
 //! The table `cracked`: the joints that open if the mortar takes no tension, after Gaber 1914, section 2.I.G.
 
 use super::BridgeCase;
-use super::envelope::{Envelope, ListedSample, REASON, CutStresses};
+use super::envelope::{CutStresses, Envelope, ListedSample, REASON};
 use crate::arch::bridge::{CrackedJoint, Edge, Extreme};
 use crate::case::Table;
 use crate::case::cells::{self, POINT, SIDE, X, numbers};

@@ -2,7 +2,7 @@
 
 use super::model::BridgeCase;
 use crate::arch::Side;
-use crate::arch::bridge::{Cut, LoadDirection, Hyperbolas, Ordinates, State};
+use crate::arch::bridge::{Cut, Hyperbolas, LoadDirection, Ordinates, State};
 use crate::case::cells::{EDGES, POINT, X, count, numbers, table};
 use crate::case::{MILLI, Table};
 use crate::error::Result;

@@ -2,7 +2,7 @@
 
 use super::BridgeCase;
 use crate::arch::Side;
-use crate::arch::bridge::{LoadDirection, Height, Torsion};
+use crate::arch::bridge::{Height, LoadDirection, Torsion};
 use crate::case::Table;
 use crate::case::plausibility::Material;
 use crate::case::settings::Settings;

@@ -1,6 +1,6 @@
 //! A checked case: the arch, the places at which results are wanted, and what acts on it.
 
-use crate::arch::bridge::{Action, Bridge, Cut, Deck, LoadDirection, Force, Height, Loads, PowerArch, Train};
+use crate::arch::bridge::{Action, Bridge, Cut, Deck, Force, Height, LoadDirection, Loads, PowerArch, Train};
 use crate::arch::{AxisPoint, Side};
 use crate::case::cells::count;
 use crate::case::read::Head;

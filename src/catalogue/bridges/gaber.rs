@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
 use super::{CROWN_MOMENT, D_OVER_SPAN, LIFT, POSITION, RISE_OVER_SPAN, SPRINGING_MOMENT, THRUST, meaning};
-use crate::arch::bridge::{Bridge, LoadDirection, Force, Height, Profile, Section, Shape, Theory, UniformCircle};
+use crate::arch::bridge::{Bridge, Force, Height, LoadDirection, Profile, Section, Shape, Theory, UniformCircle};
 use crate::catalogue::group::{Batch, Function, Group, Point, equation};
 use crate::catalogue::parameter::{Input, Parameter, ratio};
 use crate::language::Phrase;

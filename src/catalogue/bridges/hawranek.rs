@@ -7,7 +7,7 @@
 use std::ops::Bound::{Excluded, Included};
 
 use super::{CROWN_MOMENT, D_OVER_SPAN, RISE_OVER_SPAN, SPRINGING_MOMENT, THRUST, meaning};
-use crate::arch::bridge::{Action, Bridge, Cut, LoadDirection, Height, Line, Outline, Profile, Section, Shape, Theory};
+use crate::arch::bridge::{Action, Bridge, Cut, Height, Line, LoadDirection, Outline, Profile, Section, Shape, Theory};
 use crate::arch::{Plane, Side};
 use crate::catalogue::group::{Batch, Function, Group, Point, equation};
 use crate::catalogue::parameter::{Input, Parameter, ratio};

@@ -123,7 +123,8 @@ fn mark_offsets(faults: &mut [Fault], along: fn(CellIndex) -> (usize, usize)) {
             let (length, low, high) = common_offset(rest);
             let (run, after) = rest.split_at_mut(length.max(1));
             // Values that are off by a factor share an offset too, where they are much alike.
-            let is_factor = run.iter().all(|fault| matches!(fault.cause, Some(LikelyCause::Sign | LikelyCause::DecimalPoint(_))));
+            let is_factor =
+                run.iter().all(|fault| matches!(fault.cause, Some(LikelyCause::Sign | LikelyCause::DecimalPoint(_))));
             let is_rounding = run.iter().all(|fault| fault.cause == Some(LikelyCause::LastDigit));
             if length >= SHORTEST_RUN && !is_factor && !is_rounding {
                 let cause = Some(LikelyCause::Offset(roundest(low, high)));

@@ -5,7 +5,7 @@ use kurbo::Point;
 use super::body::{AXIS, Body, INNER, OUTER, View};
 use super::draft::{DOWN, Draft, LEFT, POINT_DOT, RIGHT, SECTION_DOT, UP, steps, turned};
 use crate::arch::Curve;
-use crate::arch::bridge::{LoadDirection, Height};
+use crate::arch::bridge::{Height, LoadDirection};
 use crate::arch::ring::Law;
 use crate::draw::Ink;
 use crate::language::Language;

@@ -3,7 +3,7 @@
 use kurbo::{Rect, Size};
 
 use super::entry::{Entry, SheetFamily, differences_within, joined};
-use super::flow::{FlowBlock, Flow, GREY, NUMBER_WIDTH, Part, SIZE, atlas_title_block};
+use super::flow::{Flow, FlowBlock, GREY, NUMBER_WIDTH, Part, SIZE, atlas_title_block};
 use crate::draw::pdf::Bookmark;
 use crate::draw::{Align, Text, literal, plain_text};
 use crate::language::Language;

@@ -3,7 +3,7 @@
 use kurbo::{Rect, Size, Vec2};
 
 use super::entry::{Entry, SheetFamily, joined};
-use super::flow::{FlowBlock, Flow, GREY, PITCH, Part, atlas_title_block};
+use super::flow::{Flow, FlowBlock, GREY, PITCH, Part, atlas_title_block};
 use super::opening::{UNDER_BAND, band};
 use super::words;
 use crate::draw::sketch::Figure;

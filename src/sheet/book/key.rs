@@ -1,7 +1,7 @@
 //! Finds the arch that a sheet is about, from what its formulas hand to the catalogue's functions.
 
 use crate::arch::Curve;
-use crate::arch::bridge::{LoadDirection, Height, PowerLaw, Shape};
+use crate::arch::bridge::{Height, LoadDirection, PowerLaw, Shape};
 use crate::arch::ring::plain::{Distribution, RingDirection};
 use crate::arch::ring::{Law, Line};
 use crate::catalogue::{self, distinct};
@@ -76,7 +76,8 @@ fn calls_at<'a>(sheet: &Sheet, names: &[&'a str], point: &[f64]) -> Vec<Function
         call
     };
     let calling = sheet.formulas.iter().filter(|formula| !formula.functions().is_empty());
-    let calls: Vec<FunctionUse> = calling.flat_map(|formula| formula.arguments_at(names, point)).map(completed).collect();
+    let calls: Vec<FunctionUse> =
+        calling.flat_map(|formula| formula.arguments_at(names, point)).map(completed).collect();
     if calls.is_empty() { vec![own] } else { calls }
 }
 
@@ -228,7 +229,8 @@ impl FunctionUse<'_> {
 
 /// Of several rings, as in a comparison with the plain one, the least plain is drawn.
 fn ring(calls: &[FunctionUse]) -> Option<Sketch> {
-    let rings: Vec<&FunctionUse> = calls.iter().filter(|call| call.get("phi_k").or(call.get("theta_k")).is_some()).collect();
+    let rings: Vec<&FunctionUse> =
+        calls.iter().filter(|call| call.get("phi_k").or(call.get("theta_k")).is_some()).collect();
     // The order is reversed so that the first of equals wins.
     let main = *rings.iter().rev().max_by_key(|call| call.ring_detail())?;
     let (half, half_span) = main.ring_axis()?;

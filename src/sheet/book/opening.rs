@@ -3,7 +3,7 @@
 use kurbo::{Rect, Size, Vec2};
 
 use super::entry::SheetFamily;
-use super::flow::{FlowBlock, Flow, GREY, Part};
+use super::flow::{Flow, FlowBlock, GREY, Part};
 use super::{front, guide, notation, words};
 use crate::catalogue::distinct;
 use crate::draw::sketch::{Figure, Sketch};

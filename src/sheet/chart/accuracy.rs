@@ -1,7 +1,7 @@
 //! What a chart says of its own accuracy.
 
 use super::Chart;
-use super::interpolation::{Interpolation, ErrorMeasure};
+use super::interpolation::{ErrorMeasure, Interpolation};
 use crate::draw::{Axis, Plot, Scale};
 use crate::formula::Variable;
 use crate::language::Language;

@@ -4,7 +4,7 @@ mod pages;
 mod steps;
 mod working;
 
-use steps::{FORCE, LOADS, MOMENT, RESULTS, RING, STRESS, ValueSource, FormStep};
+use steps::{FORCE, FormStep, LOADS, MOMENT, RESULTS, RING, STRESS, ValueSource};
 use working::Working;
 
 use super::captions::in_language;

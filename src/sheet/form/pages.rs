@@ -2,7 +2,7 @@
 
 use kurbo::{Line, Rect};
 
-use super::steps::{LOADS, RESULTS, RING, FormPart, ValueSource, FormStep};
+use super::steps::{FormPart, FormStep, LOADS, RESULTS, RING, ValueSource};
 use super::{Wording, Working, result_heads, title_block};
 use crate::draw::{Align, Ink, Page, Pen, Text};
 use crate::error::Result;

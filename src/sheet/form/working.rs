@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::steps::{LOADS, RESULTS, RING, ValueSource, FormStep};
+use super::steps::{FormStep, LOADS, RESULTS, RING, ValueSource};
 use crate::error::{Error, Result};
 use crate::formula::{Evaluator, Scope};
 use crate::grid::Setting;

@@ -10,6 +10,7 @@ use super::{Format, Sheet, atlas, select};
 use crate::draw::escape;
 use crate::error::Result;
 use crate::language::Language;
+use crate::parallel;
 use crate::sorting::SortBy;
 
 pub(crate) const FILE_NAME: &str = "index.html";
@@ -87,8 +88,11 @@ fn cards(built: &[Sheet], folder: &Folder) -> Result<Vec<Card>> {
     let has_file = |name: &str| Format::ALL.iter().any(|(_, format)| (folder.has)(&format.file_name(name, 0)));
     let earlier = Card::all_in(folder.earlier_gallery).filter(|card| has_file(&card.name));
     let mut names = HashSet::new();
-    let mut cards: Vec<Card> =
-        built.iter().map(Card::of).chain(earlier).filter(|card| names.insert(card.name.clone())).collect();
+    let mut cards: Vec<Card> = parallel::map(built, Card::of)
+        .into_iter()
+        .chain(earlier)
+        .filter(|card| names.insert(card.name.clone()))
+        .collect();
     cards.extend(select::built_in(|name| !names.contains(name) && has_file(name))?.iter().map(Card::of));
     cards.sort_by_rank(|card| select::atlas_order(&card.name));
     Ok(cards)

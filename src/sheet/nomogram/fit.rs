@@ -8,7 +8,7 @@ use nalgebra::{DMatrix, DVector};
 
 use super::RESULT;
 use super::chebyshev::{ChebyshevScales, Probe};
-use super::merit::{StraightedgeCut, Straightedge, shortness};
+use super::merit::{Straightedge, StraightedgeCut, shortness};
 use super::nodes::{NODES, Nodes, node};
 use super::parallel::Layout;
 use super::shares::even_shares;

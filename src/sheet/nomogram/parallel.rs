@@ -6,7 +6,7 @@
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
-use super::merit::{StraightedgeCut, Straightedge, shortness};
+use super::merit::{Straightedge, StraightedgeCut, shortness};
 use super::nodes::{NODES, Nodes, node};
 use super::shares::even_shares;
 use super::surface::pair;

@@ -4,7 +4,7 @@ use crate::numeric::digits::RoundStep;
 use crate::numeric::extent;
 
 /// Large cells get the higher degree. Small ones lie along kinks and edges, where a high degree gains nothing.
-const DEGREES: [usize; 2] = [18, 8];
+pub(super) const DEGREES: [usize; 2] = [18, 8];
 const CUTS_OF_A_SMALL_CELL: u32 = 5;
 /// In one direction: an area ends at about a thousandth of the range, and a line at a hundred-thousandth.
 const MOST_CUTS_OF_AN_AREA: u32 = 10;

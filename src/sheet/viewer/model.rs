@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use super::cell::{Cell, Place};
-use super::patches::{PatchValues, Cover, Effort, Patch};
+use super::patches::{Cover, Effort, Patch, PatchValues};
 use crate::draw::{Item, Page, Plot};
-use crate::formula::Instruction;
+use crate::formula::Step;
 use crate::numeric::digits::shortest;
 use crate::numeric::extent;
 use crate::sheet::chart::Chart;
@@ -39,14 +39,14 @@ pub(super) fn of(chart: &Chart, plot: &Plot, page: &Page) -> Value {
     let effort = if chart.evaluator.has_search() { EFFORT_FOR_SEARCHES } else { USUAL_EFFORT };
     let patches = Cover::new(&values, area, probes, effort).patches(&chart.curve_values());
 
-    let step = |step: &Instruction| match *step {
-        Instruction::Number(value) => json!(["number", value]),
-        Instruction::Parameter(index) => match direction_of(index) {
+    let step = |step: &Step| match *step {
+        Step::Number(value) => json!(["number", value]),
+        Step::Parameter(index) => match direction_of(index) {
             Some(direction) => json!(["input", direction]),
             None => json!(["number", fixed_value(index)]),
         },
-        Instruction::Special(index) => json!(["special", index]),
-        Instruction::Operation(name, ref operands) => json!([name, operands]),
+        Step::Special(index) => json!(["special", index]),
+        Step::Operation(name, ref operands) => json!([name, operands]),
     };
     let patches_of = |special: usize| patches.iter().filter(|patch| patch.special == special).map(patch).collect();
     let mut model = json!({ "steps": steps.list.iter().map(step).collect::<Value>(), "results": steps.results });

@@ -151,7 +151,8 @@ impl<'a> Cover<'a> {
     /// The patches that the cell gives, and the parts in which the other special values go on.
     fn examine(&self, (cell, open): &Task, is_last: bool) -> (Vec<Patch>, Vec<Task>) {
         let at_nodes = (self.values)(&cell.grid(&cell.degrees().map(nodes)));
-        let trials: Vec<NodeEvidence> = open.iter().map(|&special| self.trial(cell, special, &at_nodes[special])).collect();
+        let trials: Vec<NodeEvidence> =
+            open.iter().map(|&special| self.trial(cell, special, &at_nodes[special])).collect();
         let worst = trials.iter().max_by(|a, b| a.shortfall.total_cmp(&b.shortfall));
         let direction = worst.filter(|trial| trial.shortfall > 1.0).map_or(cell.longer_direction(), |trial| trial.cut);
         let parts = cell.cut(direction).filter(|_| !is_last);

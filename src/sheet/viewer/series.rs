@@ -1,7 +1,9 @@
 //! A Chebyshev series in two variables on the square from −1 to 1, with whole numbers for coefficients.
 
 use std::f64::consts::PI;
+use std::sync::LazyLock;
 
+use super::cell::DEGREES;
 use crate::numeric::irregular_share;
 
 /// The extrema of the Chebyshev polynomial of this degree, in rising order. Degree 0 has the one node 0.
@@ -60,7 +62,8 @@ pub(super) struct Series {
 impl Series {
     /// Through `values` at the pairs of nodes of these degrees, with the second varying fastest.
     pub(super) fn through(values: &[f64], degrees: [usize; 2]) -> Self {
-        let [first, second] = degrees.map(transform);
+        static TRANSFORMS: LazyLock<Vec<Vec<Vec<f64>>>> = LazyLock::new(|| (0..=DEGREES[0]).map(transform).collect());
+        let [first, second] = degrees.map(|degree| &TRANSFORMS[degree]);
         let columns: Vec<Vec<f64>> =
             second.iter().map(|weights| values.chunks(degrees[1] + 1).map(|row| dot(weights, row)).collect()).collect();
         let rows = first.iter().map(|weights| columns.iter().map(|column| dot(weights, column)).collect()).collect();

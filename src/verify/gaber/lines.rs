@@ -1,7 +1,7 @@
 //! The constants and the influence lines: Listen 3–22 and 32.
 
-use super::{SEGMENTS, Recomputed};
-use crate::arch::bridge::{Bridge, LoadDirection, Hyperbolas, Ordinates, Reaction, Theory};
+use super::{Recomputed, SEGMENTS};
+use crate::arch::bridge::{Bridge, Hyperbolas, LoadDirection, Ordinates, Reaction, Theory};
 use crate::arch::{Plane, Side};
 use crate::case::bridge::BridgeCase;
 use crate::error::Result;

@@ -1,7 +1,7 @@
 //! Self-weight and temperature: sections 2.I.C and F, and Listen 24 and 25.
 
 use super::{PER_STRESS, Recomputed, as_listed};
-use crate::arch::bridge::{Action, Bridge, Cut, LoadDirection, Force, Height, Loads, State};
+use crate::arch::bridge::{Action, Bridge, Cut, Force, Height, LoadDirection, Loads, State};
 use crate::arch::{Plane, Side};
 use crate::case::MILLI;
 use crate::case::bridge::BridgeCase;

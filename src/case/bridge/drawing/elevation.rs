@@ -3,7 +3,7 @@
 use kurbo::{Line, Point, Rect, Vec2};
 
 use super::BridgeCase;
-use crate::arch::bridge::{LoadDirection, Height};
+use crate::arch::bridge::{Height, LoadDirection};
 use crate::arch::{AxisPoint, Side};
 use crate::case::drawing::number;
 use crate::case::drawing::stack::DiagramStack;

@@ -3,7 +3,7 @@
 use super::BridgeCase;
 use super::elevation::Elevation;
 use crate::arch::Side;
-use crate::arch::bridge::{Cut, LoadDirection, Height, State};
+use crate::arch::bridge::{Cut, Height, LoadDirection, State};
 use crate::case::MILLI;
 use crate::case::drawing::diagram::{Diagram, Points};
 use crate::case::drawing::stack::{Along, DiagramStack};

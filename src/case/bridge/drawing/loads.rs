@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::BridgeCase;
 use super::elevation::{Elevation, top_at};
 use crate::arch::Plane;
-use crate::arch::bridge::{Action, Bridge, Cut, LoadDirection, Edge, Extreme, Height, Wind};
+use crate::arch::bridge::{Action, Bridge, Cut, Edge, Extreme, Height, LoadDirection, Wind};
 use crate::case::bridge::envelope::{Bounds, Envelope};
 use crate::case::bridge::model::Place;
 use crate::case::drawing::diagram::{Diagram, Extremum, PENS, Points};

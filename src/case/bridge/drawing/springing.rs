@@ -3,7 +3,7 @@
 use super::BridgeCase;
 use super::elevation::Elevation;
 use super::influence::Sweep;
-use crate::arch::bridge::{LoadDirection, Hyperbolas};
+use crate::arch::bridge::{Hyperbolas, LoadDirection};
 use crate::arch::{Plane, Side};
 use crate::case::drawing::Style;
 use crate::case::drawing::diagram::{Diagram, PENS, Points};
@@ -41,7 +41,8 @@ pub(super) fn page(model: &BridgeCase, style: Style) -> Result<Page> {
         "Nach Gaber 1914, Abschnitte 1.III.3 und 2.I.K. Die Kämpferdrücke einer Last treffen sich auf der Schnittlinie und berühren die Umhüllungslinien. Seine Näherung nimmt diese als Gerade und zwei Hyperbeln.",
     );
     let (mut stack, bridge) = (model.stack(subject, foot, style)?, &model.bridge);
-    let (sweep, shortcut, span) = (Sweep::new(model, LoadDirection::Vertical)?, Hyperbolas::new(bridge)?, bridge.span());
+    let (sweep, shortcut, span) =
+        (Sweep::new(model, LoadDirection::Vertical)?, Hyperbolas::new(bridge)?, bridge.span());
     let inside = || sweep.states.iter().filter(|(t, _)| t.abs() < 1.0);
     let lowest = bridge.rise(Side::Left) - bridge.rise(Side::Left).max(bridge.rise(Side::Right)) * DEPTH_IN_RISES;
     let elevation = Elevation::new(&mut stack, model, &[shortcut.line(0.0), shortcut.line(span), lowest], 85.0)?;

@@ -1,7 +1,7 @@
 //! The loads of a bridge, its deck and its train.
 
 use super::{height, needs_rectangle, snapped};
-use crate::arch::bridge::{Action, Bridge, Deck, LoadDirection, Force, Height, Line, Loads, Train};
+use crate::arch::bridge::{Action, Bridge, Deck, Force, Height, Line, LoadDirection, Loads, Train};
 use crate::case::bridge::model::{LoadCase, Railway, Role};
 use crate::case::read::{Fields, Rule, both, rule};
 use crate::error::Result;

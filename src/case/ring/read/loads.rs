@@ -2,7 +2,7 @@
 
 use super::CheckedConcrete;
 use crate::arch::Side;
-use crate::arch::ring::{SectionAction, Face, Line, Load, Ramp, Reduction, Ring};
+use crate::arch::ring::{Face, Line, Load, Ramp, Reduction, Ring, SectionAction};
 use crate::case::Units;
 use crate::case::read::{Fields, Rule, rule};
 use crate::case::ring::NamedLoad;
@@ -159,8 +159,9 @@ fn force(fields: &Fields, kind: LoadType, ring: &Ring, units: Units) -> Result<N
 /// The straight pieces of a load of size `p` on one half.
 fn ramps(action: SectionAction, shape: LoadShape, outline: &[(f64, f64)], side: Side, p: f64) -> Vec<Load> {
     // Kettner 1959, Abb. 3: a uniform load keeps its sense over the whole ring, the others are mirrored.
-    let is_mirrored =
-        side == Side::Right && shape != LoadShape::Uniform && matches!(action, SectionAction::Tangential | SectionAction::Twisting);
+    let is_mirrored = side == Side::Right
+        && shape != LoadShape::Uniform
+        && matches!(action, SectionAction::Tangential | SectionAction::Twisting);
     let p = if is_mirrored { -p } else { p };
     let mut ramps = Vec::new();
     for (&(from, first), &(to, last)) in outline.iter().zip(outline.iter().skip(1)) {

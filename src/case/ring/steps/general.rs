@@ -3,7 +3,7 @@
 //! Each term is E times a movement.
 
 use super::StepTables;
-use crate::arch::ring::{SectionAction, Load, Reduction, Ring, crown_redundants};
+use crate::arch::ring::{Load, Reduction, Ring, SectionAction, crown_redundants};
 use crate::arch::{Matrix, Plane, Side, Solution, Vector};
 use crate::case::MILLI;
 use crate::case::ring::analysis::{Analysis, without_noise};

@@ -10,7 +10,7 @@ mod perkins;
 use super::RingCase;
 use super::analysis::Analysis;
 use crate::arch::Side;
-use crate::arch::ring::{SectionAction, Line, Load, Ramp, Reduction, Ring};
+use crate::arch::ring::{Line, Load, Ramp, Reduction, Ring, SectionAction};
 use crate::case::report::TEXT_DIGITS;
 use crate::case::{MILLI, Table, Units};
 use crate::error::Result;

@@ -69,7 +69,9 @@ impl<'a> Contours<'a> {
         };
         let samples: Vec<LinePoint> = even_shares(SAMPLES).map(at).collect();
         let useful = samples.windows(2).filter(|ends| ends.iter().any(|end| end.result.is_finite()));
-        useful.map(|ends| LineStep { side, across, from: within(ends[1], ends[0]), to: within(ends[0], ends[1]) }).collect()
+        useful
+            .map(|ends| LineStep { side, across, from: within(ends[1], ends[0]), to: within(ends[0], ends[1]) })
+            .collect()
     }
 
     fn pair(&self, side: usize, share: f64, across: f64) -> Pair {

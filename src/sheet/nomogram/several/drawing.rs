@@ -6,7 +6,7 @@ use super::curves::{NetCurves, band_edges, interpolation_error};
 use super::net::Net;
 use super::{InputScale, Plan, crossings};
 use crate::draw::Page;
-use crate::draw::nomogram::{NetFamily, NamedScale, Nomogram, Parts, Spine};
+use crate::draw::nomogram::{NamedScale, NetFamily, Nomogram, Parts, Spine};
 use crate::error::{Error, Result};
 use crate::numeric::digits::RoundStep;
 use crate::sheet::Sheet;

@@ -12,7 +12,7 @@ mod stray;
 use indexmap::IndexMap;
 
 pub(super) use self::outline::Event;
-use self::outline::{RowBlock, HeaderRows, Outline};
+use self::outline::{HeaderRows, Outline, RowBlock};
 use self::stack::MergedHeader;
 use super::cells::aligned::AlignedColumns;
 use super::cells::{Document, Separator};
@@ -105,7 +105,8 @@ impl Layout {
         }
         let merged = merged_headers(&heads, &document, &mut notes);
         let mut tables = IndexMap::new();
-        let section = |block: &RowBlock| section(block, &heads[block.head], &merged[block.head], &mut tables, &mut notes);
+        let section =
+            |block: &RowBlock| section(block, &heads[block.head], &merged[block.head], &mut tables, &mut notes);
         let sections = blocks.iter().map(section).collect::<Result<_>>()?;
         let notes = std::mem::take(&mut document.notes)
             .into_iter()

@@ -15,7 +15,7 @@ pub(crate) use reading::Reading;
 
 use super::cells::{Document, RawRow};
 use super::heading::Heading;
-use super::layout::{Event, Layout, PrintedTable, HeadedRows};
+use super::layout::{Event, HeadedRows, Layout, PrintedTable};
 use super::number::{Content, UNSAVED, check_saved, is_number};
 use super::print::{DEGREE_SIGNS, MINUTE_SIGNS, SECOND_SIGNS, is_like_number};
 use super::wording::{MOST_IN_A_NOTE, Remark, lines_in_words, listed};
