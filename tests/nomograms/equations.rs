@@ -94,3 +94,19 @@ fn a_second_graduation_stands_where_its_formula_says() {
         }
     }
 }
+
+#[test]
+fn both_graduations_of_a_scale_have_a_heading() {
+    let long = "--name 'x=x_{measured};kilograms per square centimetre' --name 'y=y_{allowed};metres below the crest'";
+    for (arguments, count) in [
+        ("perkins.C phi_k=20:70 ds_over_dk=0.3:1 --second-scale phi_k=phi_k/0.9".to_owned(), 4),
+        ("perkins.B phi_k=20:70 ds_over_dk=0.3:1 --second-scale 'ds_over_dk=acos(ds_over_dk)'".to_owned(), 4),
+        (format!("x*y x=1:10 y=1:5 --second-scale x=x*0.0980665 --second-scale y=y/0.3048 {long}"), 5),
+    ] {
+        for page in ["portrait", "landscape"] {
+            let drawing = Drawing::read(&drawn(&format!("{arguments} --orientation {page}")));
+            drawing.assert_labels_are_clear(&arguments);
+            assert_eq!(drawing.labels("heading").count(), count, "{arguments}, {page}");
+        }
+    }
+}

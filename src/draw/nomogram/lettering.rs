@@ -14,6 +14,10 @@ const CLEARANCE: f64 = 0.4;
 const NUMBER_SHARES: [f64; 3] = [1.0, 0.85, 0.7];
 /// A symbol is shrunk to this many millimetres if it is wider.
 const WIDEST_SYMBOL: f64 = 32.0;
+/// If it then finds no room at an end, it is tried at these shares of its size.
+const SYMBOL_SHARES: [f64; 2] = [0.8, 0.65];
+/// At last it runs along its scale, beyond the numbers, at one of these distances in millimetres.
+const BEYOND_NUMBERS: [f64; 4] = [11.0, 13.0, 15.0, 18.0];
 /// An end of a scale counts as shared if another scale passes within this many millimetres.
 const SHARED_END: f64 = 5.0;
 /// The middle of a caption keeps this many millimetres from other scales, to leave no doubt whose it is.
@@ -95,12 +99,13 @@ impl Lettering {
             let value = spine.value(share * spine.length());
             (spine.point(value), -ruler.outward(value), 2.0)
         });
-        self.place(
-            near_ends
-                .into_iter()
-                .chain(alongside)
-                .map(|(from, direction, gap)| beyond(text.clone(), from, direction, gap)),
-        );
+        let at = |text: &Text, &(from, direction, gap): &(Point, Vec2, f64)| beyond(text.clone(), from, direction, gap);
+        let in_full = near_ends.iter().copied().chain(alongside).map(|place| at(&text, &place));
+        let smaller = SYMBOL_SHARES.map(|share| text.clone().shrunk_to(share * text.width()));
+        let shrunk = smaller.iter().flat_map(|text| near_ends.iter().map(|place| at(text, place)));
+        let turned = from_the_middle()
+            .flat_map(|share| BEYOND_NUMBERS.map(|gap| along(&smaller[0], ruler, share * spine.length(), gap)));
+        self.place(in_full.chain(shrunk).chain(turned));
     }
 
     /// Runs the caption along the bare side, if the scale is long and straight enough somewhere,
@@ -116,15 +121,7 @@ impl Lettering {
             let point = spine.point(spine.value(middle));
             others.iter().all(|other| other.distance_squared(point) > CAPTION_DISTANCE * CAPTION_DISTANCE)
         });
-        let places = middles.flat_map(|middle| [2.8, 3.6, 4.6].map(|gap| (middle, gap))).map(|(middle, gap)| {
-            let chord = spine.point(spine.value(middle + half)) - spine.point(spine.value(middle - half));
-            // Steep text reads upward, and all other from the left.
-            let forward = if chord.x - 0.2 * chord.y > 0.0 { chord } else { -chord };
-            let value = spine.value(middle);
-            let turned = text.clone().turned(Angle::from_radians(libm::atan2(forward.y, forward.x)));
-            turned.centred_on(spine.point(value) - ruler.outward(value) * gap, Align::Middle)
-        });
-        self.place(places);
+        self.place(middles.flat_map(|middle| [2.8, 3.6, 4.6].map(|gap| along(&text, ruler, middle, -gap))));
     }
 
     /// Sets the `name` of a pivot line beyond its upper end, or else beyond its lower.
@@ -222,6 +219,17 @@ fn other_points(ruler: &Ruler, rulers: &[Ruler]) -> Vec<Point> {
 /// Shares of a scale's length: 0.5, 0.54, 0.46 and so on outward.
 fn from_the_middle() -> impl Iterator<Item = f64> {
     (1..24).map(|index| 0.5 + f64::from(index / 2) * if index % 2 == 0 { 0.04 } else { -0.04 })
+}
+
+/// `text` turned along the `ruler`, with its middle at the distance `middle` on it, and `gap` toward its ticks.
+fn along(text: &Text, ruler: &Ruler, middle: f64, gap: f64) -> Text {
+    let (spine, half) = (ruler.scale.spine, text.width() / 2.0);
+    let chord = spine.point(spine.value(middle + half)) - spine.point(spine.value(middle - half));
+    // Steep text reads upward, and all other from the left.
+    let forward = if chord.x - 0.2 * chord.y > 0.0 { chord } else { -chord };
+    let value = spine.value(middle);
+    let turned = text.clone().turned(Angle::from_radians(libm::atan2(forward.y, forward.x)));
+    turned.centred_on(spine.point(value) + ruler.outward(value) * gap, Align::Middle)
 }
 
 /// Upright `text` that lies wholly `gap` beyond `from` in the unit `direction`. The ray points at
