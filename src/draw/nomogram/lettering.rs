@@ -16,7 +16,9 @@ const NUMBER_SHARES: [f64; 3] = [1.0, 0.85, 0.7];
 const WIDEST_SYMBOL: f64 = 32.0;
 /// If it then finds no room at an end, it is tried at these shares of its size.
 const SYMBOL_SHARES: [f64; 2] = [0.8, 0.65];
-/// At last it runs along its scale, beyond the numbers, at one of these distances in millimetres.
+/// The size of a caption in millimetres. No symbol is made smaller to fit at an end.
+const CAPTION_SIZE: f64 = 2.5;
+/// At last a symbol runs along its scale, beyond the numbers, at one of these distances in millimetres.
 const BEYOND_NUMBERS: [f64; 4] = [11.0, 13.0, 15.0, 18.0];
 /// An end of a scale counts as shared if another scale passes within this many millimetres.
 const SHARED_END: f64 = 5.0;
@@ -69,13 +71,22 @@ impl Lettering {
         }
     }
 
-    /// Sets the symbol at the upper end, on a wide page the left one, or as near to an end as there is room.
+    /// Names a scale. One without a bare side has no caption, so its heading gives the unit if there is room.
+    pub(super) fn head(&mut self, ruler: &Ruler, rulers: &[Ruler], has_bare_side: bool) {
+        let scale = ruler.scale;
+        let needs_unit = !has_bare_side && !scale.symbol.is_empty() && scale.unit_sign.is_empty();
+        if !(needs_unit && self.place_heading(&scale.symbol_with_unit, ruler, rulers, has_bare_side)) {
+            self.place_heading(&scale.symbol, ruler, rulers, has_bare_side);
+        }
+    }
+
+    /// Sets `markup` at the upper end, on a wide page the left one, or as near to an end as there is room.
     ///
     /// An end that it shares with another of the `rulers` comes last, and there the symbol
-    /// leans to the side of its own ticks.
-    pub(super) fn head(&mut self, ruler: &Ruler, rulers: &[Ruler]) {
+    /// leans to the side of its own ticks. Returns whether there was room.
+    fn place_heading(&mut self, markup: &str, ruler: &Ruler, rulers: &[Ruler], has_bare_side: bool) -> bool {
         let spine = ruler.scale.spine;
-        let text = Text::new(&ruler.scale.symbol, 4.4).class("heading").shrunk_to(WIDEST_SYMBOL);
+        let text = Text::new(markup, 4.4).class("heading").shrunk_to(WIDEST_SYMBOL);
         let mut ends = [(ruler.ends[0], -1.0), (ruler.ends[1], 1.0)].map(|(value, sign)| ScaleEnd {
             point: spine.point(value),
             onward: spine.direction(value) * sign,
@@ -95,24 +106,27 @@ impl Lettering {
                 near_ends.extend(directions.into_iter().map(|direction| (point, direction.normalize(), gap)));
             }
         }
-        let alongside = from_the_middle().map(|share| {
+        let alongside = from_the_middle().filter(|_| has_bare_side).map(|share| {
             let value = spine.value(share * spine.length());
             (spine.point(value), -ruler.outward(value), 2.0)
         });
         let at = |text: &Text, &(from, direction, gap): &(Point, Vec2, f64)| beyond(text.clone(), from, direction, gap);
-        let in_full = near_ends.iter().copied().chain(alongside).map(|place| at(&text, &place));
+        let lengthwise = Text::new(markup, CAPTION_SIZE).class("heading");
+        let is_legible = |text: &Text| text.width() >= lengthwise.width();
+        let in_full = near_ends.iter().copied().chain(alongside).filter(|_| has_bare_side || is_legible(&text));
         let smaller = SYMBOL_SHARES.map(|share| text.clone().shrunk_to(share * text.width()));
-        let shrunk = smaller.iter().flat_map(|text| near_ends.iter().map(|place| at(text, place)));
+        let shrunk = smaller.iter().filter(|text| is_legible(text));
+        let shrunk = shrunk.flat_map(|text| near_ends.iter().map(|place| at(text, place)));
         let turned = from_the_middle()
-            .flat_map(|share| BEYOND_NUMBERS.map(|gap| along(&smaller[0], ruler, share * spine.length(), gap)));
-        self.place(in_full.chain(shrunk).chain(turned));
+            .flat_map(|share| BEYOND_NUMBERS.map(|gap| along(&lengthwise, ruler, share * spine.length(), gap)));
+        self.place(in_full.map(|place| at(&text, &place)).chain(shrunk).chain(turned))
     }
 
     /// Runs the caption along the bare side, if the scale is long and straight enough somewhere,
     /// and far enough from the other `rulers` to leave no doubt whose caption it is.
     pub(super) fn caption(&mut self, ruler: &Ruler, rulers: &[Ruler]) {
         let spine = ruler.scale.spine;
-        let text = Text::new(&ruler.scale.caption, 2.5).class("caption");
+        let text = Text::new(&ruler.scale.caption, CAPTION_SIZE).class("caption");
         let (half, length) = (text.width() / 2.0, spine.length());
         let middles = from_the_middle().map(|share| share * length);
         let middles = middles.filter(|middle| (half - 3.0..=length - half + 3.0).contains(middle));

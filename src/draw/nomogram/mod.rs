@@ -52,6 +52,13 @@ pub(crate) struct Parts<'a> {
     pub(crate) has_grid: bool,
 }
 
+impl Parts<'_> {
+    /// Whether the scale of this number is graduated on one side only. The further graduations count on from the scales.
+    fn has_bare_side(&self, scale: usize) -> bool {
+        scale < self.scales.len() && self.backs.iter().all(|(beside, _)| *beside != scale)
+    }
+}
+
 /// A nomogram with its ticks and numbers in place.
 pub(crate) struct Nomogram<'a> {
     area: Rect,
@@ -103,8 +110,7 @@ impl<'a> Nomogram<'a> {
             net,
         );
         for (index, ruler) in rulers.iter().enumerate() {
-            let has_one_side = index < scales.len() && backs.iter().all(|(beside, _)| *beside != reversed(index));
-            lettering.number(ruler, has_one_side);
+            lettering.number(ruler, index < scales.len() && parts.has_bare_side(reversed(index)));
         }
         families.iter().for_each(|family| lettering.number_curves(family));
         rulers[..scales.len()].reverse();
@@ -121,7 +127,9 @@ impl<'a> Nomogram<'a> {
         let lines: Vec<Line> = sample.iter().copied().map(through).collect();
         lines.iter().for_each(|&line| self.lettering.keep_clear_of(line));
         self.parts.pivots.iter().zip(Self::PIVOTS).for_each(|(pivot, name)| self.lettering.name_pivot(*pivot, name));
-        self.rulers.iter().for_each(|ruler| self.lettering.head(ruler, &self.rulers));
+        for (index, ruler) in self.rulers.iter().enumerate() {
+            self.lettering.head(ruler, &self.rulers, self.parts.has_bare_side(index));
+        }
         self.rulers.iter().for_each(|ruler| self.lettering.caption(ruler, &self.rulers));
 
         page.outline("frame", self.area, Pen::solid(0.35));

@@ -119,16 +119,9 @@ impl SecondScale {
 
     /// The `seconds` with their words, each after the index of its carrier among the `scales`.
     ///
-    /// A carrier has no room left for its caption, so that is removed. Its heading gets the unit, unless its numbers
-    /// show that.
+    /// A carrier has no room left for its caption, so that is removed.
     pub(super) fn named_all<'a>(seconds: &'a [Self], scales: &mut [NamedScale]) -> Vec<(usize, NamedScale<'a>)> {
-        for second in seconds {
-            let carrier = &mut scales[second.beside];
-            if carrier.unit_sign.is_empty() {
-                carrier.symbol = carrier.symbol_with_unit.clone();
-            }
-            carrier.caption.clear();
-        }
+        seconds.iter().for_each(|second| scales[second.beside].caption.clear());
         seconds.iter().map(|second| (second.beside, second.named())).collect()
     }
 
