@@ -35,19 +35,15 @@ pub(crate) fn push_fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
     if value < 0.0 && units > 0 {
         out.push(b'-');
     }
-    // The digits go in from the last, and are then turned round.
-    let (start, mut rest) = (out.len(), units);
-    for place in 0.. {
-        if place == decimals && place > 0 {
-            out.push(b'.');
-        }
-        out.push(b'0' + (rest % 10) as u8);
-        rest /= 10;
-        if rest == 0 && place >= decimals {
-            break;
-        }
+    let mut buffer = itoa::Buffer::new();
+    let digits = buffer.format(units).as_bytes();
+    let (whole, fraction) = digits.split_at(digits.len().saturating_sub(decimals));
+    out.extend_from_slice(if whole.is_empty() { b"0" } else { whole });
+    if decimals > 0 {
+        out.push(b'.');
+        out.resize(out.len() + decimals - fraction.len(), b'0');
+        out.extend_from_slice(fraction);
     }
-    out[start..].reverse();
 }
 
 /// `size`·10^`decimals`, correctly rounded, with ties to even. `None` if a double cannot decide that.

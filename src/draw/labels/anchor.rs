@@ -25,7 +25,6 @@ pub(super) fn anchors(trace: &Trace) -> Vec<Anchor> {
         let mut points = vec![piece[0]];
         points.extend(steps.into_iter().map(|(line, along)| line.p0.lerp(line.p1, along / line.length())));
         points.extend(piece.last());
-        anchors.reserve(points.len());
         for (index, &point) in points.iter().enumerate() {
             let chord = points[(index + CHORD_REACH).min(points.len() - 1)] - points[index.saturating_sub(CHORD_REACH)];
             anchors.push(Anchor { point, direction: chord / chord.hypot2().sqrt() });
@@ -33,5 +32,5 @@ pub(super) fn anchors(trace: &Trace) -> Vec<Anchor> {
     }
     anchors.retain(|anchor| anchor.direction.is_finite());
     let stride = anchors.len() / MOST_ANCHORS + 1;
-    if stride == 1 { anchors } else { anchors.into_iter().step_by(stride).collect() }
+    anchors.into_iter().step_by(stride).collect()
 }
