@@ -40,6 +40,8 @@ mod grid;
 mod language;
 mod limits;
 mod numeric;
+#[cfg(feature = "cli")]
+mod output;
 mod parallel;
 pub mod sheet;
 mod sorting;

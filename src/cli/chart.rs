@@ -61,7 +61,6 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     }
     sheet = Chart::of(&sheet)?.settled(&sheet);
     if let Some(path) = &args.points {
-        args.sheet.protect(path)?;
         sheet = sheet_options::with_points(sheet, path)?;
     }
     args.sheet.write(&sheet, Format::Svg, common)?;

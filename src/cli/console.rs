@@ -8,25 +8,41 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::files;
+use crate::output::{Fill, Output, is_stream};
 
 /// A run that ends within this time shows no progress bar.
 const BAR_DELAY: Duration = Duration::from_millis(300);
 
 /// Writes a result to standard output.
 pub(super) fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
-    write_to(None, |out| Ok(out.write_all(bytes.as_ref())?))
+    print_with(|out| Ok(out.write_all(bytes.as_ref())?))
 }
 
-/// Writes a result to `path`, or else to standard output.
-pub(super) fn write_to(path: Option<&Path>, fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>) -> Result<()> {
+fn print_with(fill: impl Fill) -> Result<()> {
+    fill(&mut io::stdout()).and_then(|()| Ok(io::stdout().flush()?)).map_err(|error| match error.kind() {
+        ErrorKind::Io => error.about("cannot write to standard output"),
+        _ => error,
+    })
+}
+
+/// Writes the last result of a run to `path`, or else to standard output, and commits the run's files.
+pub(super) fn finish(mut output: Output, path: Option<&Path>, fill: impl Fill) -> Result<()> {
     match path {
-        Some(path) => files::write_with(path, fill),
-        None => fill(&mut io::stdout()).and_then(|()| Ok(io::stdout().flush()?)).map_err(|error| match error.kind() {
-            ErrorKind::Io => error.about("cannot write to standard output"),
-            _ => error,
-        }),
+        Some(path) => output.write(path, fill).and_then(|()| commit(output)),
+        None => commit(output).and_then(|()| print_with(fill)),
     }
+}
+
+/// Puts the files of a run in their places, and names those that this removes.
+pub(super) fn commit(output: Output) -> Result<()> {
+    const MOST_NAMED: usize = 8;
+    let removed = output.commit()?;
+    let mut names: Vec<String> = removed.iter().take(MOST_NAMED).map(|path| path.display().to_string()).collect();
+    names.extend((removed.len() > MOST_NAMED).then(|| format!("and {} more", removed.len() - MOST_NAMED)));
+    if !names.is_empty() {
+        note(format_args!("earlier results are out of date and removed: {}", names.join(", ")));
+    }
+    Ok(())
 }
 
 /// Lets a command with a verdict go on when its reader has left, so that a finding never ends as success.
@@ -53,8 +69,7 @@ pub(super) fn format_of<T: Copy>(path: &Path, formats: &[(&str, T)]) -> Result<T
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let known = formats.iter().find(|(name, _)| *name == extension);
     // A device or a pipe has no extension to choose; it gets the first format.
-    let for_device =
-        || formats.first().filter(|_| path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir()));
+    let for_device = || formats.first().filter(|_| is_stream(path));
     known.or_else(for_device).map(|&(_, format)| format).ok_or_else(|| {
         let names: Vec<String> = formats.iter().map(|(name, _)| format!(".{name}")).collect();
         Error::input("the extension names no format of this command")

@@ -1,7 +1,6 @@
 //! `tafeln diff`.
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::{Common, Outcome, arguments, console};
 use crate::compare::points::{Original, PointsComparison, is_export};
@@ -10,8 +9,8 @@ use crate::compare::table::TableComparison;
 use crate::compare::{Options, Tally, Tolerance};
 use crate::draw::{PRINT_DPI, Scale, pdf, text_warnings};
 use crate::error::{Error, Result};
-use crate::files::{self, Staged};
 use crate::grid::Assignments;
+use crate::output::Output;
 use crate::sheet::chart::Chart;
 use crate::sheet::{Format, ends, select};
 use crate::table::read::Document;
@@ -67,53 +66,34 @@ pub(super) struct Args {
     y_scale: Option<Scale>,
 }
 
-/// What a comparison gives; the files only if they are asked for.
+/// What a comparison gives, beside its files.
 struct Findings {
     summary: String,
     tally: Tally,
     notes: Vec<String>,
-    report: Option<Staged>,
-    overlay: Option<Staged>,
-    traced: Option<Staged>,
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     for path in args.report.iter().chain(&args.traced) {
         console::format_of(path, &[("csv", ())])?;
     }
-    if args.traced.is_some() && args.traced == args.report {
-        return Err(Error::input("--report and --traced name the same file").remedy("give each its own"));
-    }
-    args.protect(&args.file)?;
     let tolerance = args.tolerance.as_deref().map(str::parse).transpose()?;
     let is_description = args.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
-    let findings = if is_description { args.scan(tolerance, common)? } else { args.numbers(tolerance, common)? };
-    findings.report.into_iter().chain(findings.overlay).chain(findings.traced).try_for_each(Staged::commit)?;
+    let mut output = common.output();
+    let compare = if is_description { Args::scan } else { Args::numbers };
+    let findings = compare(args, tolerance, common, &mut output)?;
+    console::commit(output)?;
     findings.notes.iter().for_each(console::note);
     console::despite_closed_pipe(console::print(findings.summary))?;
     Ok(if findings.tally.has_differences() { Outcome::Differences } else { Outcome::Done })
 }
 
 impl Args {
-    /// Refuses to write any output over `input`.
-    fn protect(&self, input: &Path) -> Result<()> {
-        self.report
-            .iter()
-            .chain(&self.overlay)
-            .chain(&self.traced)
-            .try_for_each(|output| files::check_distinct(input, output))
-    }
-
-    /// The report, if one is asked for, written beside its place.
-    fn staged_report(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Option<Staged>> {
-        self.report.as_deref().map(|path| Staged::write(path, |out| Ok(write(out)?))).transpose()
-    }
-
     fn is_about_points(&self) -> bool {
         self.sheet.is_some() || self.x.is_some() || self.y_range.is_some() || self.y_scale.is_some()
     }
 
-    fn scan(&self, tolerance: Option<Tolerance>, common: &Common) -> Result<Findings> {
+    fn scan(&self, tolerance: Option<Tolerance>, common: &Common, output: &mut Output) -> Result<Findings> {
         if self.is_about_points() || self.across.is_some() || !self.arguments.is_empty() || !self.column.is_empty() {
             return Err(Error::input("a scan's description says itself what the chart shows")
                 .remedy("give only --report, --overlay, --traced and --tolerance beside it"));
@@ -122,19 +102,16 @@ impl Args {
             console::format_of(path, &[("png", ())])?;
         }
         let scan = ScanComparison::new(&self.file, tolerance)?;
-        self.protect(&scan.image_path)?;
-        Ok(Findings {
-            summary: scan.summary(),
-            report: self.staged_report(|out| out.write_all(&scan.report(common.dialect)))?,
-            overlay: self.overlay.as_deref().map(|path| Staged::bytes(path, &scan.overlay()?)).transpose()?,
-            traced: self
-                .traced
-                .as_deref()
-                .map(|path| Staged::bytes(path, &scan.traced_points(common.dialect)))
-                .transpose()?,
-            tally: scan.tally,
-            notes: scan.notes,
-        })
+        if let Some(path) = &self.report {
+            output.write_bytes(path, &scan.report(common.dialect))?;
+        }
+        if let Some(path) = &self.overlay {
+            output.write_bytes(path, &scan.overlay()?)?;
+        }
+        if let Some(path) = &self.traced {
+            output.write_bytes(path, &scan.traced_points(common.dialect))?;
+        }
+        Ok(Findings { summary: scan.summary(), tally: scan.tally, notes: scan.notes })
     }
 
     /// What the arguments say of the function and the columns of a file of numbers.
@@ -158,7 +135,7 @@ impl Args {
     }
 
     /// Compares a file of numbers, which is a table or digitised points.
-    fn numbers(&self, tolerance: Option<Tolerance>, common: &Common) -> Result<Findings> {
+    fn numbers(&self, tolerance: Option<Tolerance>, common: &Common, output: &mut Output) -> Result<Findings> {
         if self.traced.is_some() {
             return Err(
                 Error::input("only a scan is traced").remedy("leave out --traced, or name a scan's description")
@@ -172,25 +149,20 @@ impl Args {
         }
         let document = Document::open(&self.file)?;
         if self.is_about_points() || (self.column.is_empty() && is_export(&document)) {
-            return self.points(&document, &request, common);
+            return self.points(&document, &request, common, output);
         }
         if self.overlay.is_some() {
             return Err(Error::input("a table has no overlay")
                 .remedy("leave out --overlay, or for digitised points add --x NAME"));
         }
         let table = TableComparison::new(document, &request).map_err(|error| error.in_file(&self.file))?;
-        let report = self.staged_report(|out| table.write_report(out, common.dialect))?;
-        Ok(Findings {
-            summary: table.summary(),
-            report,
-            overlay: None,
-            traced: None,
-            tally: table.tally,
-            notes: table.notes,
-        })
+        if let Some(path) = &self.report {
+            output.write(path, |out| Ok(table.write_report(out, common.dialect)?))?;
+        }
+        Ok(Findings { summary: table.summary(), tally: table.tally, notes: table.notes })
     }
 
-    fn points(&self, document: &Document, request: &Options, common: &Common) -> Result<Findings> {
+    fn points(&self, document: &Document, request: &Options, common: &Common, output: &mut Output) -> Result<Findings> {
         let formats = [("svg", Format::Svg), ("png", Format::Png), ("pdf", Format::Pdf)];
         let format = self.overlay.as_deref().map(|path| console::format_of(path, &formats)).transpose()?;
         let original = Original {
@@ -200,7 +172,10 @@ impl Args {
             y_scale: self.y_scale,
         };
         let points = PointsComparison::new(&self.file, document, request, &original)?;
-        let drawn = |(path, format): (&Path, Format)| {
+        if let Some(path) = &self.report {
+            output.write(path, |out| Ok(points.write_report(out, common.dialect)?))?;
+        }
+        if let Some((path, format)) = self.overlay.as_deref().zip(format) {
             let page = points.overlay(common.lang.unwrap_or_default())?;
             text_warnings([&page]).iter().for_each(console::warn);
             let bytes = match format {
@@ -208,15 +183,8 @@ impl Args {
                 Format::Pdf => pdf::plain(&[page])?,
                 _ => page.svg().into_bytes(),
             };
-            Staged::bytes(path, &bytes)
-        };
-        Ok(Findings {
-            summary: points.summary(),
-            report: self.staged_report(|out| points.write_report(out, common.dialect))?,
-            overlay: self.overlay.as_deref().zip(format).map(drawn).transpose()?,
-            traced: None,
-            tally: points.tally,
-            notes: points.notes,
-        })
+            output.write_bytes(path, &bytes)?;
+        }
+        Ok(Findings { summary: points.summary(), tally: points.tally, notes: points.notes })
     }
 }

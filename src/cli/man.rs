@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::CommandFactory;
 
-use super::{CommandLine, Outcome, console};
+use super::{CommandLine, Common, Outcome, console};
 use crate::error::Result;
-use crate::files;
+use crate::output::Job;
 
 /// Print the man page, or write one for each command
 #[derive(clap::Args)]
@@ -17,18 +17,21 @@ pub(super) struct Args {
     out: Option<PathBuf>,
 }
 
-pub(super) fn run(args: &Args) -> Result<Outcome> {
+pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let mut program = CommandLine::command().disable_help_subcommand(true);
     program.build();
+    let mut output = common.output();
+    let folder = args.out.as_ref().map(|path| output.folder_for(path, Job::Manual)).transpose()?;
     let subcommands = program.get_subcommands().filter(|_| args.out.is_some());
     for command in [&program].into_iter().chain(subcommands) {
         let page = clap_mangen::Man::new(command.clone());
         let mut roff = Vec::new();
         page.render(&mut roff)?;
-        match &args.out {
-            Some(folder) => files::write_bytes(&folder.join(page.get_filename()), &roff)?,
+        match &folder {
+            Some(folder) => folder.write(&Job::Manual, &page.get_filename(), &roff)?,
             None => console::print(roff)?,
         }
     }
+    console::commit(output)?;
     Ok(Outcome::Done)
 }

@@ -26,6 +26,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::grid::Setting;
 use crate::language::Language;
 use crate::limits::Limit;
+use crate::output::Output;
 use crate::table::Dialect;
 
 /// Design charts, tables and nomograms for clamped arches
@@ -57,6 +58,9 @@ struct Common {
     /// Change a limit: points, cells, curves, formula-length, formula-nesting, formula-work, file-bytes, pixels or pages
     #[arg(long, global = true, value_name = "NAME=N")]
     limit: Vec<String>,
+    /// Replace or remove files that tafeln did not write, that were edited or that are read-only; never an input
+    #[arg(long, global = true)]
+    force: bool,
 }
 
 #[derive(Subcommand)]
@@ -104,7 +108,7 @@ impl Command {
             Self::List(args) => list::run(&args),
             Self::Lookup(args) => lookup::run(&args, common),
             Self::Completions(args) => completions::run(&args),
-            Self::Man(args) => man::run(&args),
+            Self::Man(args) => man::run(&args, common),
             Self::Eval(args) => eval::run(&args),
             Self::Table(args) => table::run(&args, common),
             Self::Chart(args) => chart::run(&args, common),
@@ -112,12 +116,16 @@ impl Command {
             Self::Solve(args) => solve::run(&args, common),
             Self::Verify(args) => verify::run(&args, common),
             Self::Diff(args) => diff::run(&args, common),
-            Self::Template(args) => template::run(&args),
+            Self::Template(args) => template::run(&args, common),
         }
     }
 }
 
 impl Common {
+    fn output(&self) -> Output {
+        Output::new(self.force)
+    }
+
     fn apply(&self) -> Result<()> {
         signals::clean_up_on_interrupt();
         signals::clean_up_on_panic();

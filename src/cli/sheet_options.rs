@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use super::{Common, arguments, console};
 use crate::draw::{Orientation, PRINT_DPI, Paper};
 use crate::error::{Error, Result};
-use crate::files::Staged;
 use crate::formula::check_names;
 use crate::grid::{Assignments, Setting};
 use crate::language::Phrase;
@@ -108,11 +107,6 @@ impl NewSheet {
         sheet
     }
 
-    /// Refuses to write over `input`.
-    pub(super) fn protect(&self, input: &Path) -> Result<()> {
-        self.output.iter().chain(&self.save).try_for_each(|output| crate::files::check_distinct(input, output))
-    }
-
     /// Each file of `-o` and `--save`, with what its extension asks for.
     fn targets(&self, sheet: &Sheet, on_screen: Format) -> Result<Vec<(&Path, Target)>> {
         let mut kinds = Format::ALL.map(|(extension, format)| (extension, Target::Sheet(format))).to_vec();
@@ -140,23 +134,15 @@ impl NewSheet {
             || targets.iter().any(|(_, target)| matches!(target, Target::Sheet(format) if format.shows_pages()));
         let rendered = sheet.render()?;
         let style = self.page.style(common);
-        let mut staged = Vec::new();
-        for &(path, target) in &targets {
-            let Target::Sheet(format) = target else {
-                let text = if target == Target::Html {
-                    viewer::html(&sheet, &rendered, None, false)?
-                } else {
-                    sheet.to_toml()?
-                };
-                staged.push(Staged::bytes(path, text.as_bytes())?);
-                continue;
-            };
-            for (index, content) in rendered.encode(format, style)?.iter().enumerate() {
-                let later_page = format.file_name(&path.with_extension("").to_string_lossy(), index);
-                staged.push(Staged::bytes(if index == 0 { path } else { Path::new(&later_page) }, content)?);
+        let mut output = common.output();
+        for (path, target) in targets {
+            match target {
+                Target::Sheet(format) => output.write_pages(path, format, &rendered.encode(format, style)?)?,
+                Target::Html => output.write_bytes(path, viewer::html(&sheet, &rendered, None, false)?.as_bytes())?,
+                Target::Definition => output.write_bytes(path, sheet.to_toml()?.as_bytes())?,
             }
         }
-        staged.into_iter().try_for_each(Staged::commit)?;
+        console::commit(output)?;
         report("", &rendered);
         if rendered.pages.len() > 1 {
             console::note(format_args!("the table fills {} pages", rendered.pages.len()));

@@ -7,7 +7,7 @@ const INTERRUPTED: i32 = 130;
 pub(super) fn clean_up_on_panic() {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        drop(crate::files::discard_unfinished());
+        drop(crate::output::discard_unfinished());
         report(panic);
     }));
 }
@@ -17,7 +17,7 @@ pub(super) fn clean_up_on_panic() {
 /// This must run before any thread starts, since a thread inherits the blocked signals.
 pub(super) fn clean_up_on_interrupt() {
     let handler = || {
-        let _no_new_files = crate::files::discard_unfinished();
+        let _no_new_files = crate::output::discard_unfinished();
         std::process::exit(INTERRUPTED);
     };
     // `try_set_handler` installs nothing if one of the signals is ignored. Without a handler an interrupt
@@ -35,8 +35,9 @@ fn block_ignored_signals() -> Option<()> {
     let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
     let mask = u128::from_str_radix(mask.trim(), 16).ok()?;
     let is_ignored = |signal: &Signal| mask >> (*signal as u32 - 1) & 1 == 1;
-    let ignored: SigSet = [Signal::SIGHUP, Signal::SIGINT, Signal::SIGTERM].into_iter().filter(is_ignored).collect();
-    ignored.thread_block().ok()
+    let ignored = [Signal::SIGHUP, Signal::SIGINT, Signal::SIGTERM].into_iter().filter(is_ignored);
+    // Without its signal, a file that grows past `ulimit -f` is an error like a full disk.
+    ignored.chain([Signal::SIGXFSZ]).collect::<SigSet>().thread_block().ok()
 }
 
 #[cfg(not(target_os = "linux"))]

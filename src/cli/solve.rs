@@ -7,8 +7,8 @@ use crate::case::design::{Change, Goal, Study};
 use crate::case::{Case, Drawing, Options, Report, Style, Table, write};
 use crate::draw::{Orientation, PRINT_DPI, Page, Paper, pdf, text_warnings};
 use crate::error::{Error, ErrorKind, Result};
-use crate::files::Staged;
 use crate::limits::Limit;
+use crate::output::Job;
 use crate::parallel;
 use crate::sorting::SortBy;
 
@@ -102,7 +102,6 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let results_as = Format::EXTENSIONS.map(|(extension, format)| (extension, FileContent::Results(format)));
     let kinds = [&results_as[..], &FileContent::OTHERS].concat();
     let contents = args.output.iter().map(|path| console::format_of(path, &kinds)).collect::<Result<Vec<_>>>()?;
-    refuse_overwriting(args)?;
     let report = match study(args)?.report() {
         Err(error) if error.kind() == ErrorKind::Unmet => {
             console::remark(error);
@@ -127,18 +126,6 @@ fn study(args: &Args) -> Result<Study> {
     Study { cases, changes, goal, options }.checked()
 }
 
-/// A case as it is written out has lost its comments, so it must not replace the original.
-fn refuse_overwriting(args: &Args) -> Result<()> {
-    for path in &args.output {
-        let Ok(output) = path.canonicalize() else { continue };
-        if args.cases.iter().any(|case| case.canonicalize().is_ok_and(|case| case == output)) {
-            let error = Error::input("this is the case that is being solved");
-            return Err(error.remedy("choose another name").in_file(path));
-        }
-    }
-    Ok(())
-}
-
 fn write_out(report: &Report, contents: Vec<FileContent>, args: &Args, common: &Common) -> Result<()> {
     let printed = (args.output.is_empty() || args.format.is_some())
         .then(|| encode_results(report, args.format.unwrap_or_default(), args, common));
@@ -147,8 +134,7 @@ fn write_out(report: &Report, contents: Vec<FileContent>, args: &Args, common: &
     let pages = draw_pages(&drawings, &contents, args.out.is_some(), style)?;
     text_warnings(&pages).iter().for_each(console::warn);
 
-    // No file is replaced until all can be.
-    let mut staged = Vec::new();
+    let mut output = common.output();
     for (path, content) in args.output.iter().zip(contents) {
         let first = || pages.first().ok_or_else(|| Error::input("this case has no drawing").in_file(path));
         let bytes = match content {
@@ -161,18 +147,19 @@ fn write_out(report: &Report, contents: Vec<FileContent>, args: &Args, common: &
             FileContent::Png => first()?.png(args.dpi)?,
             FileContent::Pdf => first().and_then(|_| pdf::plain(&pages))?,
         };
-        staged.push(Staged::bytes(path, &bytes)?);
+        output.write_bytes(path, &bytes)?;
     }
-    if let Some(folder) = &args.out {
+    if let Some(path) = &args.out {
+        let folder = output.folder_for(path, Job::Solve)?;
         for table in report.tables().chain(report.steps.iter().filter(|_| args.steps)) {
-            staged.push(Staged::bytes(&folder.join(format!("{}.csv", table.name)), &table.to_csv(common.dialect))?);
+            folder.write(&Job::Solve, &format!("{}.csv", table.name), &table.to_csv(common.dialect))?;
         }
         for (drawing, page) in drawings.iter().zip(&pages) {
-            staged.push(Staged::bytes(&folder.join(format!("{}.svg", drawing.name)), page.svg().as_bytes())?);
+            folder.write(&Job::Solve, &format!("{}.svg", drawing.name), page.svg().as_bytes())?;
         }
     }
     let printed = printed.transpose()?;
-    staged.into_iter().try_for_each(Staged::commit)?;
+    console::commit(output)?;
     printed.map_or(Ok(()), console::print)
 }
 

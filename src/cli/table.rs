@@ -6,7 +6,6 @@ use std::path::PathBuf;
 use super::console::{self, Progress};
 use super::{Common, Outcome, arguments};
 use crate::error::Result;
-use crate::files;
 use crate::grid::{Assignments, Grid, Setting};
 use crate::sheet::Format;
 use crate::table::read::Points;
@@ -43,9 +42,6 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let mut formats = Format::ALL.to_vec();
     formats.retain(|(_, format)| !format.shows_pages());
     let format = args.output.as_deref().map_or(Ok(Format::Csv), |path| console::format_of(path, &formats))?;
-    if let Some((input, output)) = args.at.as_ref().zip(args.output.as_ref()) {
-        files::check_distinct(input, output)?;
-    }
     let (formulas, assignments) = arguments::split(&args.arguments);
     let Assignments { settings, scope } = arguments::assignments(&assignments)?;
     let formulas = arguments::formulas(&formulas, &scope)?;
@@ -64,7 +60,8 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let empty_cells = match args.output.as_ref().filter(|_| format != Format::Csv) {
         Some(path) => {
             let listing = table.listing()?;
-            files::write_bytes(path, &format.encode_table(&listing, common.dialect)?)?;
+            let content = format.encode_table(&listing, common.dialect)?;
+            console::finish(common.output(), Some(path), |out| Ok(out.write_all(&content)?))?;
             listing.rows.iter().flatten().filter(|cell| **cell == Cell::Empty).count()
         }
         None => stream(&table, args, common)?,
@@ -81,7 +78,7 @@ fn stream(table: &Table, args: &Args, common: &Common) -> Result<usize> {
     // A bar would garble rows that go to the same terminal.
     let progress = (args.output.is_some() || !std::io::stdout().is_terminal()).then(|| Progress::new(table.len()));
     let mut empty_cells = 0;
-    console::write_to(args.output.as_deref(), |out| {
+    console::finish(common.output(), args.output.as_deref(), |out| {
         empty_cells = table
             .stream_csv(out, common.dialect, &|rows| progress.iter().for_each(|progress| progress.advance(rows)))?;
         Ok(())

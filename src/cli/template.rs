@@ -2,10 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Outcome, arguments, console};
+use super::{Common, Outcome, arguments, console};
 use crate::compare::scan::{ImageSource, Template, click_page};
 use crate::error::{Error, Result};
-use crate::files;
 
 /// Write the description of a scanned chart, for `tafeln diff`
 ///
@@ -35,7 +34,7 @@ pub(super) struct Args {
     output: Option<PathBuf>,
 }
 
-pub(super) fn run(args: &Args) -> Result<Outcome> {
+pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let output = args.output.as_deref();
     let is_page =
         output.map(|path| console::format_of(path, &[("toml", false), ("html", true)])).transpose()? == Some(true);
@@ -44,29 +43,20 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     let template = Template::new(args.sheet.as_deref(), &changes, args.image.as_deref(), args.page, folder)?;
     let source = args.image.clone().map(|path| ImageSource { path, page: args.page, dpi: None });
     let text = match (output, &source) {
-        (Some(path), Some(source)) if is_page => {
-            files::check_distinct(&source.path, path)?;
-            click_page(
-                &template,
-                source,
-                &path.with_extension("toml").file_name().unwrap_or_default().to_string_lossy(),
-            )?
-        }
+        (Some(path), Some(source)) if is_page => click_page(
+            &template,
+            source,
+            &path.with_extension("toml").file_name().unwrap_or_default().to_string_lossy(),
+        )?,
         _ if is_page => return Err(Error::input("the page needs the scan").remedy("add --image FILE")),
-        (Some(path), _)
-            if path.is_file() && !files::read_text(path).is_ok_and(|file| template.can_replace(&file.text)) =>
-        {
-            let error = Error::input("the file exists, and your entries would be lost");
-            return Err(error.remedy("delete it, or choose another name").in_file(path));
-        }
         _ => template.to_toml(),
     };
+    let mut files = common.output();
     if let Some((picture, source)) = args.picture.as_ref().zip(source) {
         console::format_of(picture, &[("png", ())])?;
-        files::check_distinct(&source.path, picture)?;
-        files::write_bytes(picture, &source.png()?)?;
+        files.write_bytes(picture, &source.png()?)?;
     }
-    console::write_to(output, |out| Ok(out.write_all(text.as_bytes())?))?;
+    console::finish(files, output, |out| Ok(out.write_all(text.as_bytes())?))?;
     if let Some(image) = args.image.as_ref().filter(|image| !image.exists()) {
         console::warn(format_args!("there is no file {} yet", image.display()));
     }

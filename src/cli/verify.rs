@@ -47,7 +47,8 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
         Format::Markdown => write::markdown("tafeln verify", &[], &[&verify::table(&checked)]).into_bytes(),
         Format::Json => write::json("tafeln verify", &[], &[&verify::table(&checked)]).into_bytes(),
     };
-    console::despite_closed_pipe(console::write_to(args.output.as_deref(), |out| Ok(out.write_all(&bytes)?)))?;
+    let written = console::finish(common.output(), args.output.as_deref(), |out| Ok(out.write_all(&bytes)?));
+    console::despite_closed_pipe(written)?;
     let differs = checked.iter().flat_map(|(_, rows)| rows).any(|row| row.verdict() == FigureVerdict::Differs);
     Ok(if differs { Outcome::Differences } else { Outcome::Done })
 }

@@ -1,12 +1,35 @@
-//! Reads a file within the size limit, and finds the files in a folder.
+//! Reads a file within the size limit and remembers it as an input; finds the files in a folder.
 
+use std::collections::BTreeSet;
 use std::fs::File;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use same_file::Handle;
 
 use super::{Decoded, decode};
 use crate::error::{Error, Result};
 use crate::limits::Limit;
+
+/// The [`identity`] of each file that has been read.
+fn inputs() -> MutexGuard<'static, BTreeSet<u64>> {
+    static INPUTS: Mutex<BTreeSet<u64>> = Mutex::new(BTreeSet::new());
+    INPUTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Tells a file from all others, whatever its name. The handle itself would keep it open.
+fn identity(file: &Handle) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    file.hash(&mut hasher);
+    hasher.finish()
+}
+
+/// Whether the plain file at `path` has been read: under any name, through a link, or as standard input.
+pub(crate) fn was_read(path: &Path) -> bool {
+    path.is_file() && Handle::from_path(path).is_ok_and(|file| inputs().contains(&identity(&file)))
+}
 
 /// The content of a file, or of standard input for `-`.
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
@@ -15,9 +38,11 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
         // A pipe or a device has no length to ask for, so the reading is bounded too.
         let most = Limit::FileBytes.get() + 1;
         if path == Path::new("-") {
+            inputs().extend(Handle::stdin().as_ref().map(identity));
             std::io::stdin().take(most).read_to_end(&mut bytes)?;
         } else {
             let file = File::open(path)?;
+            inputs().extend(file.try_clone().and_then(Handle::from_file).as_ref().map(identity));
             Limit::FileBytes.check(file.metadata()?.len())?;
             file.take(most).read_to_end(&mut bytes)?;
         }

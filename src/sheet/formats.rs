@@ -45,6 +45,10 @@ impl Format {
         matches!(self, Self::Svg | Self::Png | Self::Pdf)
     }
 
+    pub(crate) fn has_a_file_for_each_page(self) -> bool {
+        matches!(self, Self::Svg | Self::Png)
+    }
+
     /// The file of a table. A format that shows pages gives CSV.
     pub(crate) fn encode_table(self, table: &Listing, dialect: Dialect) -> Result<Vec<u8>> {
         Ok(match self {

@@ -63,7 +63,7 @@ fn a_write_that_fails_midway_leaves_the_earlier_file() {
     let scratch = Scratch::new();
     scratch.write("t.csv", "earlier");
     // A limit on the size of a file fails a write as a full disk does.
-    let script = format!("trap '' XFSZ; ulimit -f 100; exec '{}' {LONG_TABLE} -o t.csv", env!("CARGO_BIN_EXE_tafeln"));
+    let script = format!("ulimit -f 100; exec '{}' {LONG_TABLE} -o t.csv", env!("CARGO_BIN_EXE_tafeln"));
     let output =
         std::process::Command::new("sh").args(["-c", &script]).current_dir(scratch.path(".")).output().unwrap();
     assert_eq!(output.status.code(), Some(2));
@@ -76,6 +76,8 @@ fn a_write_that_fails_midway_leaves_the_earlier_file() {
 fn an_interrupt_leaves_the_earlier_file() {
     let scratch = Scratch::new();
     scratch.write("t.csv", "earlier");
+    // A background job starts with SIGINT ignored, and its children inherit that. They inherit no handler.
+    ctrlc::set_handler(|| std::process::exit(130)).unwrap();
     let mut child = scratch.command(&format!("{LONG_TABLE} --threads 1 -o t.csv")).spawn().unwrap();
     while files_in(&scratch, ".").len() < 2 && child.try_wait().unwrap().is_none() {
         std::thread::sleep(std::time::Duration::from_millis(2));
@@ -110,22 +112,10 @@ fn a_build_keeps_a_larger_atlas_and_a_page_that_is_not_its_own() {
     scratch.ok("build ellipse/j01 ellipse/j02 ellipse/j15 --format pdf");
     let atlas = || std::fs::read(scratch.path("output/atlas.pdf")).unwrap();
     let before = atlas();
-    assert!(
-        scratch.ok("build ellipse/j01 ellipse/j02 --format pdf").stderr.contains("atlas.pdf may hold other sheets")
-    );
+    assert!(scratch.ok("build ellipse/j01 ellipse/j02 --format pdf").stderr.contains("atlas.pdf holds other sheets"));
     assert!(atlas() == before && scratch.read("output/index.html") == "mine");
     scratch.ok("build ellipse/j01 ellipse/j02 ellipse/j15 --format pdf --lang de");
     assert!(atlas() != before);
-}
-
-#[test]
-fn no_output_replaces_what_the_user_wrote() {
-    let scratch = Scratch::new();
-    scratch.write("points.csv", "phi_k,remark\n30,mine\n");
-    scratch.refused("table B1 --at points.csv -o points.csv", &["would be overwritten"]);
-    scratch.ok("template kettner/tafel-03 -o scan.toml");
-    scratch.write("scan.toml", scratch.read("scan.toml").replacen("pixel = []", "pixel = [1, 2]", 1));
-    scratch.refused("template kettner/tafel-03 -o scan.toml", &["would be lost"]);
 }
 
 #[cfg(unix)]

@@ -5,8 +5,10 @@ mod support;
 
 mod arguments;
 mod files;
+mod gate;
 mod help;
 mod limits;
 mod reports;
+mod sequences;
 mod table;
 mod table_options;

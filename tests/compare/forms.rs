@@ -47,7 +47,7 @@ Nach Kettner 1959
     vec![
         ("byte-order mark", format!("\u{feff}{CLEAN}").into()),
         ("UTF-16 LE", utf16(&format!("\u{feff}{}", CLEAN.replace(',', "\t")), u16::to_le_bytes)),
-        ("UTF-16 BE, unmarked", utf16(CLEAN, u16::to_be_bytes)),
+        ("UTF-16 BE", utf16(&format!("\u{feff}{CLEAN}"), u16::to_be_bytes)),
         (
             "Windows-1252",
             encoding_rs::WINDOWS_1252.encode(&german.replace("phi_k", "Bögen\nphi_k [°]").replace('-', "– ")).0.into(),

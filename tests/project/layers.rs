@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::support::{files_below, repository};
 
-const LAYERS: [&str; 18] = [
+const LAYERS: [&str; 19] = [
     "error",
     "sorting",
     "parallel",
@@ -22,6 +22,7 @@ const LAYERS: [&str; 18] = [
     "case",
     "compare",
     "verify",
+    "output",
     "cli",
 ];
 
@@ -49,11 +50,25 @@ fn imports_point_up_the_list_only() {
 fn the_mathematics_does_no_io_and_only_the_command_line_prints() {
     for (layer, file, code) in sources() {
         let forbidden: &[&str] = match LAYERS[layer] {
-            "cli" => &["println!"],
+            "cli" | "output" => &["println!"],
             "numeric" | "arch" | "catalogue" | "formula" => {
                 &["println!", "stdout", "stderr", "process::", "std::fs", "crate::files"]
             }
             _ => &["println!", "stdout", "stderr", "process::"],
+        };
+        assert!(forbidden.iter().all(|word| !code.contains(word)), "{file}");
+    }
+}
+
+#[test]
+fn only_the_gate_writes_files_and_only_one_module_reads_them() {
+    for (layer, file, code) in sources() {
+        let forbidden: &[&str] = match LAYERS[layer] {
+            "output" => &[],
+            "files" => &["fs::{", "fs::write", "fs::re", "fs::c", "File::create", "File::options", "OpenOptions"],
+            // It reads the system's own list of ignored signals.
+            _ if file == "src/cli/signals.rs" => &[],
+            _ => &["std::fs", "fs::File", "tempfile", "stdin(", ".save("],
         };
         assert!(forbidden.iter().all(|word| !code.contains(word)), "{file}");
     }

@@ -7,7 +7,7 @@ const OWN: &str = "function = 'B'\n[parameters]\na = '0:3'\nphi_k = [30, 60]\n[c
 #[test]
 fn a_page_of_the_users_is_neither_replaced_nor_linked() {
     let scratch = Scratch::with("output/kettner/tafel-01.html", "mine");
-    assert!(scratch.ok("build kettner/tafel-01").stderr.contains("tafel-01.html is no page of ours and is kept"));
+    assert!(scratch.ok("build kettner/tafel-01").stderr.contains("tafel-01.html: tafeln has no record of writing"));
     assert_eq!(scratch.read("output/kettner/tafel-01.html"), "mine");
     assert!(!scratch.read("output/index.html").contains("tafel-01.html"));
 }

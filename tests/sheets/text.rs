@@ -19,22 +19,25 @@ fn missing_glyphs_are_named() {
 }
 
 #[test]
-fn a_stray_byte_spoils_no_other_letter() {
+fn a_stray_byte_is_named_and_in_marked_utf_8_spoils_no_other_letter() {
     let scratch = Scratch::with_data("faults");
-    let stderr = scratch.ok("build stray-byte.toml").stderr;
-    assert!(stderr.contains("line 3") && stderr.contains("no UTF-8"), "{stderr}");
-    assert!(scratch.read("output/stray-byte.svg").contains("Gewölbe Süd"));
+    assert!(scratch.ok("build stray-byte.toml").stderr.contains("no UTF-8"));
+    let text = std::fs::read(scratch.path("stray-byte.toml")).unwrap();
+    scratch.write("marked.toml", ["\u{feff}".as_bytes(), &text].concat());
+    let stderr = scratch.ok("build marked.toml").stderr;
+    assert!(stderr.contains("line 3 holds bytes that are no UTF-8"), "{stderr}");
+    assert!(scratch.read("output/marked.svg").contains("Gewölbe Süd"));
 }
 
 #[test]
-fn a_legacy_encoding_gets_a_note_only_if_its_text_is_unlikely() {
-    let stderr = |title: &[u8]| {
-        let text = [b"function = \"circle.B1\"\ntitle = \"", title, b"\"\n"].concat();
-        Scratch::with("old.toml", text).ok("build old.toml").stderr
-    };
-    assert!(!stderr(b"Gew\xf6lbe").contains("Windows-1252"));
-    // This is a Russian word in Windows-1251.
-    assert!(stderr(b"\xef\xeb\xee\xf2\xe8\xed\xe0").contains("Windows-1252"));
+fn a_legacy_encoding_is_recognised_and_named() {
+    for (title, encoding) in [("Gewölbe", encoding_rs::WINDOWS_1252), ("Арочная плотина", encoding_rs::WINDOWS_1251)]
+    {
+        let text = format!("function = 'circle.B1'\ntitle = '{title}'\n");
+        let scratch = Scratch::with("old.toml", encoding.encode(&text).0);
+        assert!(scratch.ok("build old.toml").stderr.contains(encoding.name()));
+        assert!(scratch.read("output/old.svg").contains(title));
+    }
 }
 
 #[test]

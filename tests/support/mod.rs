@@ -87,6 +87,14 @@ pub struct Run {
     pub stderr: String,
 }
 
+impl Run {
+    fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Self { status: output.status.code().unwrap_or(-1), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+    }
+}
+
 /// An empty folder in which the program runs.
 pub struct Scratch(TempDir);
 
@@ -124,6 +132,18 @@ impl Scratch {
         fs::read_to_string(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
     }
 
+    /// The content of each file in and below it, by its path.
+    pub fn contents(&self) -> BTreeMap<String, Vec<u8>> {
+        let root = self.0.path().to_str().unwrap();
+        files_below(root).into_iter().map(|path| (path[root.len() + 1..].to_owned(), fs::read(path).unwrap())).collect()
+    }
+
+    /// Runs a line of the shell, in which `tafeln` is the program.
+    pub fn shell(&self, line: &str) -> Run {
+        let script = format!("tafeln() {{ '{}' \"$@\"; }}; {line}", env!("CARGO_BIN_EXE_tafeln"));
+        Run::of(Command::new("sh").args(["-c", &script]).current_dir(self.0.path()))
+    }
+
     /// The program with `arguments`, which are split as a shell would split them.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_tafeln"));
@@ -132,9 +152,7 @@ impl Scratch {
     }
 
     pub fn run(&self, arguments: &str) -> Run {
-        let output = self.command(arguments).output().unwrap();
-        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Run { status: output.status.code().unwrap_or(-1), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+        Run::of(&mut self.command(arguments))
     }
 
     /// Runs a command that must succeed.

@@ -74,8 +74,10 @@ impl Document {
             (cleaning::with_ditto_signs(text), note.into_iter().collect())
         };
         if text.contains('\0') {
-            return Err(Error::input("this is neither a text file nor an xlsx workbook")
-                .remedy("save the table as CSV or xlsx"));
+            return Err(Error::input(
+                "this is neither a text file nor an xlsx workbook, or it is UTF-16 without a byte-order mark",
+            )
+            .remedy("save the table as CSV in UTF-8, or as xlsx"));
         }
         let (mut text, added_line_ends) =
             cleaning::without_form_feeds(cleaning::without_hidden_marks(text, &mut notes));
