@@ -85,7 +85,7 @@ impl Comparison {
         self.findings.iter()
     }
 
-    /// Whether everything agrees or lies outside the domain.
+    /// Whether everything agrees. A curve may lie outside the frame, and a cell that is no number outside the domain.
     pub fn agrees(&self) -> bool {
         !self.tally.has_differences()
     }

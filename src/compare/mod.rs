@@ -77,15 +77,19 @@ impl Verdict {
 
 /// How often each verdict was given.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Tally([usize; 5]);
+pub(crate) struct Tally {
+    counts: [usize; 5],
+    /// Whether a number stands where the function has none, so that it or its argument is wrong.
+    has_number_outside: bool,
+}
 
 impl Tally {
     fn count(self, verdict: Verdict) -> usize {
-        self.0[verdict as usize]
+        self.counts[verdict as usize]
     }
 
     fn total(self) -> usize {
-        self.0.iter().sum()
+        self.counts.iter().sum()
     }
 
     fn is_all_outside(self) -> bool {
@@ -93,7 +97,7 @@ impl Tally {
     }
 
     pub(crate) fn has_differences(self) -> bool {
-        self.count(Verdict::Agrees) + self.count(Verdict::Outside) < self.total()
+        self.has_number_outside || self.count(Verdict::Agrees) + self.count(Verdict::Outside) < self.total()
     }
 
     /// The counts in words, as in `6 curves: 4 agree, 1 differs, 1 not found`.
@@ -120,7 +124,7 @@ impl Tally {
 impl FromIterator<Verdict> for Tally {
     fn from_iter<I: IntoIterator<Item = Verdict>>(verdicts: I) -> Self {
         let mut tally = Self::default();
-        verdicts.into_iter().for_each(|verdict| tally.0[verdict as usize] += 1);
+        verdicts.into_iter().for_each(|verdict| tally.counts[verdict as usize] += 1);
         tally
     }
 }
@@ -214,7 +218,7 @@ impl Options {
         self
     }
 
-    /// Replaces the default tolerance, which is one unit of each cell's last digit.
+    /// Replaces the default tolerance, which is one unit of the last digit that a column prints.
     #[must_use]
     pub fn tolerance(self, tolerance: Tolerance) -> Self {
         Self { tolerance: Some(tolerance), ..self }

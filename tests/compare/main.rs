@@ -6,6 +6,7 @@ mod support;
 mod svg;
 
 mod arbitrary;
+mod cells;
 mod forms;
 mod library;
 mod mixtures;

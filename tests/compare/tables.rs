@@ -12,11 +12,15 @@ fn one_point(cells: &[&str]) -> String {
 
 #[test]
 fn a_cell_agrees_within_one_unit_of_its_own_last_digit() {
-    let (run, report) = diff(one_point(&["3", "3.2", "3.3", "3.286", "3.287", "3.2869", "328.7e-2"]), "");
-    assert_eq!((run.status, run.stdout.as_str(), run.stderr.as_str()), (0, "7 cells: 7 agree\n", ""));
-    assert!(report.iter().all(|row| (number(row, "computed") - b_prime(30.0, 1.25)).abs() < 1e-10));
-    let (run, report) = diff(one_point(&["2", "3.4", "3.30", "3.285", "3.288", "3.2870", "3.28700"]), "");
-    assert_eq!((run.status, texts(&report, "verdict")), (1, vec!["differs"; 7]));
+    for cell in ["3", "3.2", "3.3", "3.286", "3.287", "3.2869", "328.7e-2"] {
+        let (run, report) = diff(one_point(&[cell]), "");
+        assert_eq!((run.status, run.stdout.as_str(), run.stderr.as_str()), (0, "1 cell: 1 agrees\n", ""));
+        assert!((number(&report[0], "computed") - b_prime(30.0, 1.25)).abs() < 1e-10);
+    }
+    for cell in ["2", "3.4", "3.30", "3.285", "3.288", "3.2870", "3.28700"] {
+        let (run, report) = diff(one_point(&[cell]), "");
+        assert_eq!((run.status, texts(&report, "verdict")), (1, vec!["differs"]));
+    }
 }
 
 #[test]
@@ -72,9 +76,9 @@ fn nan_never_agrees() {
 }
 
 #[test]
-fn a_cell_outside_the_domain_is_no_difference_and_an_empty_one_no_cell() {
+fn a_number_outside_the_domain_is_a_finding_and_an_empty_cell_none() {
     let (run, report) = diff("phi_k,a,B\n30,1.25,3.287\n30,4,1.0\n40,1,\n50,1,—\n", "");
-    assert_eq!((run.status, texts(&report, "verdict")), (0, vec!["agrees", "outside"]));
+    assert_eq!((run.status, texts(&report, "verdict")), (1, vec!["agrees", "outside"]));
     assert!(run.stdout.contains("line 3") && run.stdout.contains("a·phi_k < 90°"), "{}", run.stdout);
 }
 

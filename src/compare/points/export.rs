@@ -1,7 +1,6 @@
 //! Reads the files that WebPlotDigitizer and Engauge Digitizer export.
 
-use std::ops::ControlFlow;
-
+use super::columns::PointColumns;
 use crate::error::{Error, Result, excerpt};
 use crate::limits::Limit;
 use crate::table::read::heading::{Heading, split_fixed};
@@ -92,8 +91,9 @@ pub(crate) fn is_export(document: &Document) -> bool {
 ///
 /// `listed` is the number of sets that the user expects, which tells how to read columns without a header.
 pub(super) fn read(document: &Document, listed: Option<usize>) -> Result<(Vec<PointSet>, Vec<String>)> {
-    let mut reader = ExportReader { name_rows: name_rows(document)?, listed, ..ExportReader::default() };
-    document.visit_rows(&mut |row| reader.take(row).map(ControlFlow::Continue))?;
+    let columns = PointColumns::of(document)?;
+    let mut reader = ExportReader { name_rows: name_rows(&columns)?, listed, ..ExportReader::default() };
+    columns.visit_rows(&mut |row| reader.take(row))?;
     reader.pass_over_texts();
     let (sets, empty): (Vec<PointSet>, Vec<PointSet>) = reader.sets.into_iter().partition(|set| !set.xs.is_empty());
     if let Some((line, reason)) = empty.iter().find_map(|set| set.unread.first()) {
@@ -106,14 +106,15 @@ pub(super) fn read(document: &Document, listed: Option<usize>) -> Result<(Vec<Po
     }
     let of_empty =
         empty.iter().map(|set| format!("the set `{}` holds no point, and is not counted", excerpt(&set.name)));
-    Ok((sets, document.notes.iter().cloned().chain(reader.passed_over.note("passed over")).chain(of_empty).collect()))
+    let remarks = columns.note().into_iter().chain(reader.passed_over.note("passed over"));
+    Ok((sets, document.notes.iter().cloned().chain(remarks).chain(of_empty).collect()))
 }
 
 /// Sets may be named by numbers alone, so a row of names is known by the `X,Y` row below it. One that goes on from
 /// a row of points is a point itself.
-fn name_rows(document: &Document) -> Result<Vec<usize>> {
+fn name_rows(columns: &PointColumns) -> Result<Vec<usize>> {
     let (mut found, mut candidate, mut last_points) = (Vec::new(), None, None);
-    document.visit_rows(&mut |row| {
+    columns.visit_rows(&mut |row| {
         let is_points = row.cells.iter().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
         if !is_points && is_xy_row(row.cells) {
             found.extend(candidate);
@@ -121,7 +122,7 @@ fn name_rows(document: &Document) -> Result<Vec<usize>> {
         let goes_on = last_points == Some(row.position - 1) && filled(row.cells).len() > 1 && is_number(row.cells[1]);
         candidate = (!goes_on).then_some(row.position);
         last_points = is_points.then_some(row.position);
-        Ok(ControlFlow::Continue(()))
+        Ok(())
     })?;
     Ok(found)
 }

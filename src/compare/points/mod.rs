@@ -1,5 +1,6 @@
 //! Points digitised from a chart against the true curves.
 
+mod columns;
 mod export;
 mod matcher;
 mod overlay;
@@ -118,6 +119,7 @@ impl PointsComparison {
         }
         let tolerance = request.tolerance.map_or(CHART_TOLERANCE, Tolerance::size);
         let tally: Tally = sets.iter().flat_map(|set| set.verdicts(tolerance)).collect();
+        let tally = Tally { has_number_outside: tally.count(Verdict::Outside) > 0, ..tally };
         if tally.is_all_outside() {
             let ComparedSet { points, curve, .. } = &sets[0];
             curve.height(points.xs[0]).map_err(|error| error.about("nothing to compare").at_line(points.lines[0]))?;

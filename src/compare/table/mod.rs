@@ -3,6 +3,7 @@
 mod accuracy;
 mod cause;
 mod columns;
+mod digits;
 mod doubts;
 mod part;
 mod renaming;
@@ -67,6 +68,7 @@ impl TableComparison {
         if tally.is_all_outside() {
             return Err(parts[0].nothing_to_compare());
         }
+        let tally = Tally { has_number_outside: parts.iter().any(ComparedTable::has_number_outside), ..tally };
         Ok(Self { parts, uncompared, tally, notes })
     }
 }

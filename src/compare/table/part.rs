@@ -2,15 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use super::accuracy;
+use rayon::prelude::*;
+
 use super::cause::{self, LikelyCause};
 use super::columns::{ArgumentSource, ColumnPlan};
+use super::{accuracy, digits};
 use crate::compare::{Tolerance, Verdict};
 use crate::error::{Error, Result};
 use crate::formula::Evaluator;
 use crate::numeric::digits::power_of_ten;
 use crate::parallel;
-use crate::table::read::{Column, Numbers, lines_in_words};
+use crate::table::read::{Column, Numbers, OpenMarks, lines_in_words};
 
 /// The rows that one thread evaluates in one call.
 const ROWS_AT_ONCE: usize = 1024;
@@ -90,7 +92,10 @@ impl ComparedTable {
         };
         part.computed = part.compute()?;
         notes.extend(part.complete_leading_digits());
+        notes.extend(part.settle_brackets());
+        part.printed.par_iter_mut().for_each(digits::restore_trailing_zeros);
         part.faults = part.find_faults();
+        numbers.open_marks.map(|open| part.confirm(open)).transpose()?;
         cause::suggest(&mut part.faults);
         Ok(part)
     }
@@ -109,6 +114,43 @@ impl ComparedTable {
         lines.sort_unstable();
         (!lines.is_empty())
             .then(|| format!("{}: leading digits are taken from an earlier cell", lines_in_words(&lines)))
+    }
+
+    /// In `1.094(1)` the brackets may hold an exponent. All of a column are read in the way that suits most of them.
+    fn settle_brackets(&mut self) -> Option<String> {
+        let mut passed_over = Vec::new();
+        for (column, computed) in self.printed.iter_mut().zip(&self.computed) {
+            let off = |value: f64, row: usize| (value - computed[row]).abs();
+            let gains =
+                column.bracketed.iter().map(|&(row, scaled)| off(column.values[row], row) - off(scaled.value, row));
+            let (better, worse) = (gains.clone().filter(|&gain| gain > 0.0), gains.filter(|&gain| gain < 0.0));
+            if better.count() >= worse.count() {
+                column.take_brackets_for_exponents();
+            }
+            passed_over.extend(column.bracketed.iter().map(|&(row, _)| self.lines[row]));
+        }
+        passed_over.sort_unstable();
+        let what = "digits in brackets are passed over, as the mark of a footnote or an uncertainty";
+        (!passed_over.is_empty()).then(|| format!("{}: {what}", lines_in_words(&passed_over)))
+    }
+
+    /// A row that agrees shows its marks to be decimal ones, since thousands would be far off.
+    fn confirm(&self, open: OpenMarks) -> Result<()> {
+        let agrees = |&row: &usize| {
+            let places = (0..self.printed.len()).map(|column| CellIndex { row, column });
+            let mut verdicts = places.filter_map(|place| Some(self.verdict(place, self.entry(place)?))).peekable();
+            verdicts.peek().is_some() && verdicts.all(|verdict| verdict == Verdict::Agrees)
+        };
+        if open.rows.iter().any(agrees) { Ok(()) } else { Err(open.error) }
+    }
+
+    /// Whether a number is printed where the function has none. An infinity or a `NaN` is right there.
+    pub(super) fn has_number_outside(&self) -> bool {
+        let may_have_one = self.computed.iter().flatten().any(|value| value.is_nan());
+        may_have_one
+            && self
+                .cells()
+                .any(|(place, entry)| entry.printed.is_finite() && self.verdict(place, entry) == Verdict::Outside)
     }
 
     pub(super) fn argument(&self, source: ArgumentSource, row: usize) -> f64 {

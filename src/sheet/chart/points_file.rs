@@ -48,7 +48,7 @@ impl Chart {
             let name = name_column(table, &numbers);
             notes.append(&mut numbers.notes);
             notes.extend(numbers.unwanted_note(table, "columns that are not read", |column| Some(column) != name));
-            for (row, texts) in texts.iter().enumerate() {
+            for (row, texts) in texts.iter().take(numbers.lines.len()).enumerate() {
                 let name = name.map_or("", |column| &texts[column]);
                 match self.places(&columns[index], &numbers, row) {
                     Ok((x, ys)) => points.extend(ys.into_iter().map(|y| NamedPoint { name: name.to_owned(), x, y })),
@@ -86,7 +86,7 @@ impl Chart {
                 headers.iter().position(|header| is_one_of(header, &["x"]) && self.parameter_under(header).is_none())
             };
             let index = own.or_else(|| plain_x().filter(|_| place == self.x_index));
-            index.map(|index| ArgumentColumn::new(&parameters[place], index, Heading::new(&headers[index]))).transpose()
+            index.map(|index| ArgumentColumn::new(&parameters[place], index, table.heading(index))).transpose()
         };
         let is_height =
             |&index: &usize| self.parameter_under(&headers[index]).is_none() && self.is_height(&headers[index]);

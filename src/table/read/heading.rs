@@ -52,7 +52,7 @@ fn parts_of_a_degree(unit: &str) -> Option<u32> {
     PARTS_OF_A_DEGREE.iter().find(|(_, spellings)| spellings.contains(&unit.as_str())).map(|&(parts, _)| parts)
 }
 
-fn angle_suffix(unit: &str) -> Option<&'static str> {
+pub(super) fn angle_suffix(unit: &str) -> Option<&'static str> {
     let unit = unit.to_lowercase();
     ANGLE_UNITS.iter().find(|(_, spellings)| spellings.contains(&unit.as_str())).map(|&(suffix, _)| suffix)
 }

@@ -13,16 +13,17 @@ mod named;
 mod number;
 mod points;
 mod print;
+mod totals;
 mod wording;
 
 pub(crate) use arguments::{ArgumentColumn, argument_columns, open_quantities, scope_with_columns};
 pub(crate) use cells::{Document, RawRow};
 pub(crate) use layout::{Layout, PrintedTable};
-pub(crate) use meaning::{Column, Numbers, Reading, Role, Wanted};
+pub(crate) use meaning::{Column, Numbers, OpenMarks, Reading, Role, Wanted};
 pub(crate) use named::NamedColumns;
 pub(crate) use number::{Content, check_saved, is_number};
 pub(crate) use points::Points;
-pub(crate) use print::{is_like_number, not_a_number};
+pub(crate) use print::{is_like_number, is_word, not_a_number};
 pub(crate) use wording::{Remark, lines_in_words, quoted_list};
 
 #[cfg(test)]

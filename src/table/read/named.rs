@@ -71,7 +71,7 @@ impl NamedColumns {
         let (mut wanted, mut found) = (Vec::new(), Vec::new());
         for &name in &names {
             let Some(index) = column_of(name, &names, &table.headers).map_err(at_header)? else { continue };
-            let heading = Heading::new(&table.headers[index]);
+            let heading = table.heading(index);
             let reading = Reading::of_argument(heading, angles.contains(&name)).map_err(at_header)?;
             wanted.push(Wanted { index, reading, role: Role::Datum });
             found.push(NamedColumn { name: name.to_owned(), unit: heading.unit.to_owned(), values: Vec::new() });

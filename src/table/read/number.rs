@@ -27,15 +27,45 @@ pub(crate) struct Number {
     pub(crate) value: f64,
     /// The power of ten of the last printed digit: −2 for `1.50`.
     pub(crate) last_digit: i16,
-    pub(super) mark: Option<DecimalMark>,
+    pub(super) mark: Option<(Mark, MarkUse)>,
 }
 
-/// The character that was taken for the decimal mark.
+impl Number {
+    /// The number as it reads in a file whose decimal mark is `decimal`.
+    pub(super) fn with_decimal_mark(self, decimal: Mark) -> Self {
+        match self.mark {
+            Some((mark, MarkUse::Either)) if mark == decimal => Self { mark: Some((mark, MarkUse::Decimal)), ..self },
+            Some((mark, MarkUse::Either)) => {
+                Self { value: (self.value * 1000.0).round(), last_digit: 0, mark: Some((mark, MarkUse::Thousands)) }
+            }
+            _ => self,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct DecimalMark {
-    pub(super) is_comma: bool,
-    /// Whether it may also part thousands, as in `1,234`.
-    pub(super) may_part_thousands: bool,
+pub(super) enum Mark {
+    Point,
+    Comma,
+}
+
+impl Mark {
+    pub(super) fn other(self) -> Self {
+        if self == Self::Point { Self::Comma } else { Self::Point }
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        if self == Self::Point { "point" } else { "comma" }
+    }
+}
+
+/// What a cell shows its last mark to be.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum MarkUse {
+    Decimal,
+    Thousands,
+    /// As in `1,234`, which is read with decimals until the file says otherwise.
+    Either,
 }
 
 impl Content {
@@ -71,6 +101,16 @@ pub(crate) fn check_saved(cell: &str) -> Result<()> {
     let Some(name) = cell.strip_prefix(UNSAVED) else { return Ok(()) };
     Err(Error::input(format!("the cell {name} holds a formula with no saved value"))
         .remedy("open the workbook in a spreadsheet program, and save it"))
+}
+
+/// The two readings of `1.094(1)`: with a footnote or an uncertainty in the brackets, and with an exponent.
+pub(super) fn with_unsigned_bracket(cell: &str) -> Option<[Number; 2]> {
+    let (mantissa, digits) = cell.strip_suffix(')')?.rsplit_once('(')?;
+    let readings = [Content::of(mantissa.trim()), Content::of(&format!("{mantissa}(+{})", digits.trim()))];
+    match readings {
+        [Content::Number(plain), Content::Number(scaled)] if is_digits(digits.trim()) => Some([plain, scaled]),
+        _ => None,
+    }
 }
 
 pub(crate) fn is_number(cell: &str) -> bool {
@@ -116,7 +156,9 @@ fn plain(text: &str) -> Option<Number> {
     let exponent: i64 = text.get(end + 1..).map_or(Some(0), |exponent| exponent.parse().ok())?;
     let mark = mark_at.map(|at| {
         let whole = text[..at].trim_start_matches(['+', '-']);
-        DecimalMark { is_comma, may_part_thousands: can_lead_groups(whole) && decimals == 3 && end == text.len() }
+        let may_part_thousands = can_lead_groups(whole) && decimals == 3 && end == text.len();
+        let mark = if is_comma { Mark::Comma } else { Mark::Point };
+        (mark, if may_part_thousands { MarkUse::Either } else { MarkUse::Decimal })
     });
     Some(Number { value, last_digit: exponent.saturating_sub(decimals as i64).clamp(-400, 300) as i16, mark })
 }
@@ -130,12 +172,12 @@ fn with_mark_of(cell: &str, number: Number) -> Number {
     let is_grouped =
         cell.trim_start_matches(is_sign).trim().matches(|c: char| matches!(c, '.' | ',') || c.is_whitespace()).count()
             > 1;
-    Number {
-        mark: number
-            .mark
-            .map(|mark| DecimalMark { may_part_thousands: mark.may_part_thousands && !is_grouped, ..mark }),
-        ..number
-    }
+    let mark = match number.mark {
+        None => Some((if cell.contains([',', '，']) { Mark::Comma } else { Mark::Point }, MarkUse::Thousands)),
+        Some((mark, _)) if is_grouped => Some((mark, MarkUse::Decimal)),
+        mark => mark,
+    };
+    Number { mark, ..number }
 }
 
 /// The cell in ASCII, without the spaces and marks that group its digits.
@@ -184,7 +226,7 @@ const RAISED_POINT: char = '!';
 fn without_exponent(text: &str) -> Option<(String, Option<&str>)> {
     if let Some((before, rest)) = text.split_once('(') {
         let (exponent, after) = rest.split_once(')')?;
-        // Without a sign, digits in brackets after a number are its uncertainty or a footnote.
+        // Without a sign, digits in brackets after a number may also be its uncertainty or a footnote.
         let is_behind = after.is_empty() && exponent.trim_start().starts_with(['+', '-']);
         let is_before = before.trim().trim_start_matches(['+', '-']).is_empty();
         return (is_before || is_behind).then(|| ([before.trim(), after.trim()].concat(), Some(exponent)));

@@ -40,7 +40,7 @@ impl Points {
         let scope = scope_with_columns(&Scope::of(formulas), formulas, &first.headers);
         let formulas: Vec<Formula> = formulas.iter().map(|formula| formula.in_scope(&scope)).collect();
         let of_table = |table: &PrintedTable| {
-            let headings: Vec<Heading> = table.headers.iter().map(|header| Heading::new(header)).collect();
+            let headings: Vec<Heading> = (0..table.headers.len()).map(|index| table.heading(index)).collect();
             argument_columns(&headings, &formulas, given).map_err(|error| error.at_line(table.line()))
         };
         let columns = of_table(first)?;
@@ -53,7 +53,7 @@ impl Points {
         let wanted: Vec<Wanted> = columns.iter().flatten().map(|column| column.wanted(Role::Point)).collect();
 
         let (mut notes, mut lines, mut others) = (layout.notes.clone(), Vec::new(), Vec::new());
-        let mut values = vec![Vec::new(); columns.len()];
+        let (mut values, mut row_counts) = (vec![Vec::new(); columns.len()], Vec::new());
         for (table, mut numbers) in layout.tables.iter().zip(layout.read(&vec![wanted.clone(); layout.tables.len()])?) {
             numbers.check_all_read(table, &wanted)?;
             // `A` matches the parameter a, but is the name of a function.
@@ -70,12 +70,13 @@ impl Points {
             for (all, own) in values.iter_mut().zip(own) {
                 if all.is_empty() { *all = own } else { all.extend(own) }
             }
+            row_counts.push(numbers.lines.len());
             lines.extend(numbers.lines);
             others.extend(numbers.unwanted.iter().map(|&(index, _)| index));
         }
         notes.extend(lacking_note(&values, &lines));
         let grid = Grid::from_columns(columns.iter().map(|columns| columns[0].parameter.name.as_str()).zip(values))?;
-        Ok(Self { grid, kept: if keeps_others { kept(&layout, others)? } else { Kept::default() }, notes })
+        Ok(Self { grid, kept: if keeps_others { kept(&layout, others, &row_counts)? } else { Kept::default() }, notes })
     }
 }
 
@@ -87,7 +88,8 @@ fn lacking_note(values: &[Vec<f64>], lines: &[usize]) -> Option<String> {
     (!lacking.is_empty()).then(|| format!("{} {verb} the value of a parameter", lines_in_words(&lacking)))
 }
 
-fn kept(layout: &Layout, mut columns: Vec<usize>) -> Result<Kept> {
+/// The `columns` of the first rows of each table, which are those that were read.
+fn kept(layout: &Layout, mut columns: Vec<usize>, row_counts: &[usize]) -> Result<Kept> {
     columns.sort_unstable();
     columns.dedup();
     // A number stays one only if it is written back as it stood, which `007` would not be.
@@ -97,9 +99,10 @@ fn kept(layout: &Layout, mut columns: Vec<usize>) -> Result<Kept> {
         number.filter(|number| number.plain() == *text).unwrap_or_else(|| Cell::text(text))
     };
     let row = |texts: Vec<String>| columns.iter().map(|&index| cell(&texts[index])).collect();
+    let tables = layout.texts()?.into_iter().zip(row_counts);
     Ok(Kept {
         header: columns.iter().map(|&index| layout.tables[0].headers[index].clone()).collect(),
-        rows: layout.texts()?.into_iter().flatten().map(row).collect(),
+        rows: tables.flat_map(|(rows, &count)| rows.into_iter().take(count)).map(row).collect(),
     })
 }
 

@@ -101,6 +101,10 @@ pub(crate) fn is_like_number(cell: &str) -> bool {
         || (!cell.is_empty() && (Content::of(cell) == Content::NotANumber || is_misread_number(cell)))
 }
 
+pub(crate) fn is_word(cell: &str) -> bool {
+    cell.contains(char::is_alphabetic) && !is_like_number(cell) && Content::of(cell) == Content::Text
+}
+
 /// A name such as `B1` has a likely reading too, so the digits must outnumber the letters.
 fn is_misread_number(cell: &str) -> bool {
     cell.matches(char::is_numeric).count() > cell.matches(char::is_alphabetic).count() && likely_reading(cell).is_some()

@@ -1,16 +1,20 @@
 //! The first pass: a file becomes rows of cells, before anything is known about what they hold.
 
 pub(super) mod aligned;
+mod cell_text;
 mod cleaning;
+mod hidden;
 mod number_format;
 mod separator;
 mod workbook;
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 use std::path::Path;
 
 pub(super) use separator::Separator;
 
+use super::number::Mark;
 use crate::error::{Error, Result};
 use crate::files::{self, Decoded};
 
@@ -20,10 +24,16 @@ pub(crate) struct Document {
     text: String,
     pub(super) separator: Separator,
     pub(super) is_workbook: bool,
+    /// What a first line such as `decimal=comma` declares.
+    pub(super) decimal_mark: Option<Mark>,
+    units: ColumnUnits,
     /// The positions of the lines whose end stands for a form feed, and is no line end of the file.
     added_line_ends: Vec<usize>,
     pub(crate) notes: Vec<String>,
 }
+
+/// By the index of a column, the units that a workbook's number formats show in it.
+type ColumnUnits = BTreeMap<usize, BTreeSet<String>>;
 
 /// A row that is not empty.
 #[derive(Clone, Copy)]
@@ -47,7 +57,11 @@ pub(crate) struct KeptRow {
     pub(super) text: String,
 }
 
-impl RawRow<'_> {
+impl<'a> RawRow<'a> {
+    pub(crate) fn with_cells(self, cells: &'a [&'a str]) -> Self {
+        Self { cells, ..self }
+    }
+
     pub(crate) fn kept(self) -> KeptRow {
         let cells = self.cells.iter().map(|&cell| cell.to_owned()).collect();
         KeptRow { position: self.position, line: self.line, cells, text: self.text.to_owned() }
@@ -67,11 +81,11 @@ impl Document {
 
     pub(crate) fn from_bytes(bytes: Vec<u8>) -> Result<Self> {
         let is_workbook = workbook::is_workbook(&bytes);
-        let (text, mut notes) = if is_workbook {
+        let (text, mut notes, units) = if is_workbook {
             workbook::as_text(&bytes)?
         } else {
             let Decoded { text, note } = files::decode(bytes);
-            (cleaning::with_ditto_signs(text), note.into_iter().collect())
+            (cleaning::with_ditto_signs(text), note.into_iter().collect(), ColumnUnits::new())
         };
         if text.contains('\0') {
             return Err(Error::input(
@@ -84,9 +98,29 @@ impl Document {
         if !text.ends_with('\n') {
             text.push('\n');
         }
-        let given = if is_workbook { Some(Separator::Byte(b'\t')) } else { separator::declared(&text) };
+        let declared = separator::take_declarations(&mut text)?;
+        let given = if is_workbook { Some(Separator::Byte(b'\t')) } else { declared.separator };
         let separator = given.unwrap_or_else(|| separator::likely(&text));
-        Ok(Self { text, separator, is_workbook, added_line_ends, notes })
+        Ok(Self { text, separator, is_workbook, decimal_mark: declared.decimal_mark, units, added_line_ends, notes })
+    }
+
+    /// The decimal mark that goes with its kind of file, if there is only one.
+    pub(super) fn usual_decimal_mark(&self) -> Option<Mark> {
+        match self.separator {
+            _ if self.is_workbook => Some(Mark::Point),
+            Separator::Byte(b',') => Some(Mark::Point),
+            Separator::Byte(b';') => Some(Mark::Comma),
+            _ => None,
+        }
+    }
+
+    /// The unit in which the column `index` is shown, if its header does not give the same. Several read `m or cm`.
+    pub(super) fn units_shown(&self, index: usize, in_header: &str) -> Option<String> {
+        let shown = self.units.get(&index)?.iter().map(String::as_str);
+        let is_degree = |unit: &str| super::heading::angle_suffix(unit) == Some("");
+        let others = shown.filter(|unit| *unit != in_header && !(is_degree(unit) && is_degree(in_header)));
+        let all: Vec<&str> = [in_header].into_iter().filter(|unit| !unit.is_empty()).chain(others).collect();
+        Some(all.join(" or "))
     }
 
     pub(super) fn is_comma_separated(&self) -> bool {
@@ -106,8 +140,7 @@ impl Document {
     pub(crate) fn visit_rows(&self, visit: &mut dyn FnMut(RawRow) -> Result<ControlFlow<()>>) -> Result<()> {
         let mut visit = |position: usize, cells: &[&str], text: &str| {
             let line = position - self.added_line_ends.partition_point(|&added| added < position);
-            let is_declaration = position == 1 && separator::declared(&self.text).is_some();
-            if is_declaration || cells.iter().all(|cell| cell.is_empty()) {
+            if cells.iter().all(|cell| cell.is_empty()) {
                 return Ok(ControlFlow::Continue(()));
             }
             let row = RawRow { position, line, cells, text };
@@ -186,7 +219,8 @@ fn visit_records(text: &str, separator: u8, visit: RecordVisitor) -> Result<()> 
 }
 
 /// Quotation marks after a space are not CSV's, but are meant so.
-fn unquoted(cell: &str) -> &str {
-    let cell = cell.trim();
-    cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).map_or(cell, str::trim)
+fn unquoted(field: &str) -> &str {
+    let cell = field.trim();
+    let inside = cell.strip_prefix('"').filter(|_| !field.starts_with('"')).and_then(|rest| rest.strip_suffix('"'));
+    inside.map_or(cell, str::trim)
 }

@@ -1,10 +1,17 @@
-//! A spreadsheet's cell stores no trailing zeros, so only its number format tells how many were printed.
+//! A spreadsheet's cell stores no trailing zeros and no unit, so only its number format tells what was printed.
 
 use crate::numeric::digits::{MOST_DECIMALS, decimals_of, fixed, shortest};
+use crate::table::read::heading::angle_suffix;
 
-/// How a format shows positive numbers, negative ones and zero.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct NumberFormat([Digits; 3]);
+/// How a format shows numbers. Its sections are for positive ones, negative ones and zero.
+#[derive(Clone, Debug, Default)]
+pub(super) struct NumberFormat {
+    sections: [Digits; 3],
+    /// The text behind the digits.
+    suffix: String,
+    /// Whether an angle's sign stands between the digits, so that 3015 is shown as 30°15′.
+    parts_an_angle: bool,
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Digits {
@@ -16,13 +23,41 @@ struct Digits {
 impl NumberFormat {
     /// Reads a code such as `#,##0.000;[Red]-0.000` or `0.00E+00`.
     pub(super) fn new(code: &str) -> Self {
-        let code = without_literals(code);
-        let sections: Vec<Digits> = code.split(';').map(Digits::new).collect();
-        Self([0, 1, 2].map(|index| sections.get(index).copied().unwrap_or(sections[0])))
+        let code = &code.replace("General", "#");
+        let characters = characters(code);
+        let plain: String = characters.iter().filter(|c| !c.is_literal).map(|c| c.character).collect();
+        let sections: Vec<Digits> = plain.split(';').map(Digits::new).collect();
+        let first = characters.split(|c| c.is_one_of(";")).next().unwrap_or_default();
+        let (digits, behind) = first.split_at(first.iter().rposition(|c| c.is_one_of("0#?")).unwrap_or(first.len()));
+        let suffix = behind.iter().filter(|c| !c.is_one_of("0#?%,.)")).map(|c| c.character);
+        Self {
+            sections: [0, 1, 2].map(|index| sections.get(index).copied().unwrap_or(sections[0])),
+            suffix: suffix.collect::<String>().trim_matches([' ', ')', '\u{a0}']).to_owned(),
+            parts_an_angle: digits.iter().any(|c| c.character == '°'),
+        }
+    }
+
+    /// The unit behind the digits, unless [`Self::text`] gives it.
+    pub(super) fn unit(&self) -> Option<&str> {
+        Some(self.suffix.as_str()).filter(|unit| !unit.is_empty() && !self.converts() && !self.parts_an_angle)
+    }
+
+    /// Whether the unit is one of angle that the number must be converted from.
+    fn converts(&self) -> bool {
+        angle_suffix(&self.suffix).is_some_and(|suffix| !suffix.is_empty())
+    }
+
+    /// `value` as a cell of CSV would have it.
+    pub(super) fn text(&self, value: f64) -> String {
+        match angle_suffix(&self.suffix) {
+            _ if self.parts_an_angle => format!("{} shown as degrees and minutes", shortest(value)),
+            Some(unit) if self.converts() => format!("{} {unit}", self.digits(value)),
+            _ => self.digits(value),
+        }
     }
 
     /// `value` with the zeros that the format adds. Digits that it hides are kept.
-    pub(super) fn text(self, value: f64) -> String {
+    fn digits(&self, value: f64) -> String {
         let section = if value > 0.0 {
             0
         } else if value < 0.0 {
@@ -30,7 +65,7 @@ impl NumberFormat {
         } else {
             2
         };
-        let Digits { decimals, has_exponent } = self.0[section];
+        let Digits { decimals, has_exponent } = self.sections[section];
         if has_exponent {
             let (own, shown) = (format!("{value:e}"), format!("{value:.decimals$e}"));
             if shown.len() > own.len() { shown } else { own }
@@ -53,18 +88,32 @@ impl Digits {
     }
 }
 
-/// Leaves out quoted texts, colours and conditions in brackets, and the characters that `\`, `_` and `*` take.
-fn without_literals(code: &str) -> String {
-    let (mut plain, mut characters) = (String::new(), code.chars());
-    while let Some(c) = characters.next() {
-        match c {
-            '"' => _ = characters.find(|&c| c == '"'),
-            '[' => _ = characters.find(|&c| c == ']'),
-            '\\' | '_' | '*' => _ = characters.next(),
-            _ => plain.push(c),
+struct CodeCharacter {
+    character: char,
+    /// Whether quotes or a backslash take its meaning away.
+    is_literal: bool,
+}
+
+impl CodeCharacter {
+    fn is_one_of(&self, signs: &str) -> bool {
+        !self.is_literal && signs.contains(self.character)
+    }
+}
+
+/// Leaves out colours and conditions in brackets, and the spacing that `_` and `*` ask for.
+fn characters(code: &str) -> Vec<CodeCharacter> {
+    let (mut found, mut rest) = (Vec::new(), code.chars());
+    let literal = |character| CodeCharacter { character, is_literal: true };
+    while let Some(character) = rest.next() {
+        match character {
+            '"' => found.extend(rest.by_ref().take_while(|&c| c != '"').map(literal)),
+            '\\' => found.extend(rest.next().map(literal)),
+            '[' => _ = rest.find(|&c| c == ']'),
+            '_' | '*' => _ = rest.next(),
+            _ => found.push(CodeCharacter { character, is_literal: false }),
         }
     }
-    plain
+    found
 }
 
 #[cfg(test)]
@@ -78,6 +127,8 @@ mod tests {
             ("0.0", 3.2868, "3.2868"),
             ("#,##0.000_);[Red](#,##0.00)", -3.3, "-3.30"),
             ("[$-407]\"ca. \"0.000\\ 000\" m\"", 3.3, "3.300000"),
+            ("0.0 \"gon\"", 50.0, "50.0 gon"),
+            ("General\\ \\r\\a\\d", 0.5, "0.5 rad"),
             ("0.0##", 3.0, "3.0"),
             ("0.00%", 0.5, "0.5000"),
             ("0.000E+00", 0.0025, "2.500e-3"),

@@ -1,9 +1,10 @@
-//! Tells what parts the columns of a text.
+//! Tells what parts the columns of a text, and reads what its first lines declare.
 
 use std::ops::ControlFlow;
 
 use super::{aligned, visit_records};
-use crate::table::read::number::{is_number, is_sign};
+use crate::error::{Error, Result, excerpt};
+use crate::table::read::number::{Mark, is_number, is_sign};
 
 /// The separator is told from this many lines with digits.
 const SAMPLE_LINES: usize = 200;
@@ -16,15 +17,36 @@ pub(in crate::table::read) enum Separator {
     Spaces,
 }
 
-/// The separator that a first line such as Excel's `sep=;` declares.
-pub(super) fn declared(text: &str) -> Option<Separator> {
-    match text.trim_start_matches('"').as_bytes() {
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', b' ', ..] => Some(Separator::Spaces),
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator @ (b',' | b';' | b'\t' | b'|'), ..] => {
-            Some(Separator::Byte(*separator))
+#[derive(Default)]
+pub(super) struct Declarations {
+    pub(super) separator: Option<Separator>,
+    pub(super) decimal_mark: Option<Mark>,
+}
+
+/// Reads first lines such as Excel's `sep=;` and our `decimal=comma`, and leaves them empty.
+pub(super) fn take_declarations(text: &mut String) -> Result<Declarations> {
+    let mut found = Declarations::default();
+    for start in 0..2 {
+        let line = text[start..].lines().next().unwrap_or_default();
+        let Some((key, value)) = line.trim_start_matches('"').split_once('=') else { break };
+        match (key.trim().to_lowercase().as_str(), value.as_bytes()) {
+            ("sep", [b' ', ..]) => found.separator = Some(Separator::Spaces),
+            ("sep", &[byte @ (b',' | b';' | b'\t' | b'|'), ..]) => found.separator = Some(Separator::Byte(byte)),
+            ("decimal", _) => found.decimal_mark = Some(mark_named(value).map_err(|error| error.at_line(start + 1))?),
+            _ => break,
         }
-        _ => None,
+        text.replace_range(start..start + line.len(), "");
     }
+    Ok(found)
+}
+
+/// A spreadsheet may have added empty cells to the `name`.
+fn mark_named(name: &str) -> Result<Mark> {
+    let word = name.trim_matches([' ', '"', ',', ';', '\t']);
+    [Mark::Point, Mark::Comma].into_iter().find(|mark| word.eq_ignore_ascii_case(mark.name())).ok_or_else(|| {
+        Error::input(format!("`{}` names no decimal mark", excerpt(name)))
+            .remedy("write decimal=point or decimal=comma")
+    })
 }
 
 /// The separator that puts the most digits into cells that are numbers.

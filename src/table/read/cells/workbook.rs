@@ -1,15 +1,17 @@
 //! Turns a worksheet into tab-separated text, line for row, so that one reader serves both.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Cursor;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 
+use super::cell_text::field;
 use super::number_format::NumberFormat;
+use super::{ColumnUnits, hidden};
 use crate::error::{Error, Result, excerpt};
 use crate::limits::Limit;
 use crate::table::read::number::{DITTO, UNSAVED, is_number};
-use crate::table::read::wording::quoted_list;
+use crate::table::read::wording::{lines_in_words, quoted_list};
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -23,8 +25,8 @@ pub(super) fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
-/// The first visible worksheet that holds several numbers, and notes for the user.
-pub(super) fn as_text(bytes: &[u8]) -> Result<(String, Vec<String>)> {
+/// The first visible worksheet that holds several numbers, notes for the user, and the units of its columns.
+pub(super) fn as_text(bytes: &[u8]) -> Result<(String, Vec<String>, ColumnUnits)> {
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(unreadable)?;
     let sheets: Vec<_> =
         workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).cloned().collect();
@@ -39,13 +41,30 @@ pub(super) fn as_text(bytes: &[u8]) -> Result<(String, Vec<String>)> {
             break;
         }
     }
-    let (Worksheet { text, note, .. }, name) = best.unwrap_or_default();
+    let (Worksheet { text, note, units, .. }, name) = best.unwrap_or_default();
     let others =
         sheets.iter().map(|sheet| &sheet.name).filter(|&other| other != name && holds_a_value(&mut workbook, other));
     let others = Some(quoted_list(others)).filter(|list| !list.is_empty());
     let choice = others
         .map(|others| format!("only `{}` is read, and not the numbers in the worksheets {others}", excerpt(name)));
-    Ok((text, choice.into_iter().chain(note).collect()))
+    let notes = choice.into_iter().chain(note).chain(notes_on_hidden(bytes, name, &text)).collect();
+    Ok((text, notes, units))
+}
+
+/// Names the rows and the columns of the worksheet `name` that are part of its `text`, though its user sees none.
+fn notes_on_hidden(bytes: &[u8], name: &str, text: &str) -> Vec<String> {
+    let Some(hidden) = hidden::in_worksheet(bytes, name) else {
+        return vec!["it cannot be told whether rows are hidden; all are read".to_owned()];
+    };
+    let hidden_rows: BTreeSet<usize> = hidden.rows.into_iter().collect();
+    let filled = (1..).zip(text.lines()).filter(|(_, line)| !line.is_empty());
+    let rows: Vec<usize> = filled.map(|(row, _)| row).filter(|row| hidden_rows.contains(row)).collect();
+    let width = text.lines().map(|line| line.matches('\t').count() + 1).max().unwrap_or(0);
+    let columns = (1..=width).filter(|column| hidden.columns.iter().any(|range| range.contains(column)));
+    let columns = quoted_list(columns.map(|column| column_name(column as u32 - 1)));
+    let of_rows = (!rows.is_empty()).then(|| format!("{}: hidden or filtered out, and read", lines_in_words(&rows)));
+    let of_columns = (!columns.is_empty()).then(|| format!("hidden columns are read too: {columns}"));
+    of_rows.into_iter().chain(of_columns).collect()
 }
 
 fn holds_a_value(workbook: &mut Workbook, name: &str) -> bool {
@@ -54,7 +73,7 @@ fn holds_a_value(workbook: &mut Workbook, name: &str) -> bool {
     }
     let Ok(mut cells) = workbook.worksheet_cells_reader(name) else { return false };
     while let Ok(Some(cell)) = cells.next_cell_with_formula_metadata() {
-        if cell.formula.is_some() || is_number(&content(&cell.value, NumberFormat::default())) {
+        if cell.formula.is_some() || is_number(&field(&cell.value, &NumberFormat::default())) {
             return true;
         }
     }
@@ -73,6 +92,7 @@ struct Worksheet {
     /// How many cells hold a number or a formula.
     numbers: usize,
     note: Option<String>,
+    units: ColumnUnits,
 }
 
 impl Worksheet {
@@ -85,9 +105,16 @@ impl Worksheet {
         let formats: Vec<NumberFormat> = codes
             .map(|format| format.map(|format| NumberFormat::new(&format.format_code)).unwrap_or_default())
             .collect();
+        let plain = NumberFormat::default();
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(unreadable)? {
-            let (place, content) =
-                (cell.get_position(), content(cell.get_value(), formats.get(style).copied().unwrap_or_default()));
+            let format = formats.get(style).unwrap_or(&plain);
+            let (place, content) = (cell.get_position(), field(cell.get_value(), format));
+            if let (DataRef::Float(_) | DataRef::Int(_), Some(unit)) = (cell.get_value(), format.unit()) {
+                sheet.units.entry(place.1 as usize).or_default().insert(unit.to_owned());
+            }
+            let is_digit = |c: char| c.is_ascii_digit();
+            let is_date = matches!(cell.get_value(), DataRef::DateTime(_));
+            sheet.numbers += usize::from(content.trim_start_matches('-').starts_with(is_digit) && !is_date);
             while let Some(earlier) = stand_ins.first_entry().filter(|entry| *entry.key() <= place) {
                 let (at, stand_in) = earlier.remove_entry();
                 if at < place || content.is_empty() {
@@ -114,9 +141,7 @@ impl Worksheet {
         Limit::FileBytes.check((self.text.len() + lines + tabs + content.len()) as u64)?;
         self.text.extend(std::iter::repeat_n('\n', lines).chain(std::iter::repeat_n('\t', tabs)));
         self.text.push_str(content);
-        let is_digit = |c: char| c.is_ascii_digit();
-        self.numbers +=
-            usize::from(content.trim_start_matches('-').starts_with(is_digit) || content.starts_with(UNSAVED));
+        self.numbers += usize::from(content.starts_with(UNSAVED));
         self.end = place;
         Ok(())
     }
@@ -160,24 +185,11 @@ fn add_unsaved_formulas(
 
 /// The name of a cell in a spreadsheet, such as `C3`.
 fn cell_name((row, column): CellAddress) -> String {
-    let letters = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
-    let letters: Vec<char> = letters.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
-    format!("{}{}", letters.iter().rev().collect::<String>(), u64::from(row) + 1)
+    format!("{}{}", column_name(column), u64::from(row) + 1)
 }
 
-fn content(cell: &DataRef, format: NumberFormat) -> String {
-    let on_one_line = |text: &str| match text.trim() {
-        "\"" => DITTO.to_owned(),
-        text => text.replace(['\t', '\n', '\r', '\u{c}'], " ").trim_start_matches('"').to_owned(),
-    };
-    match cell {
-        DataRef::Float(value) => format.text(*value),
-        DataRef::Int(value) => format.text(*value as f64),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => on_one_line(text),
-        DataRef::SharedString(text) => on_one_line(text),
-        DataRef::Bool(value) => value.to_string(),
-        DataRef::DateTime(_) => "a date".to_owned(),
-        DataRef::Error(_) => "#VALUE!".to_owned(),
-        DataRef::Empty => String::new(),
-    }
+fn column_name(column: u32) -> String {
+    let letters = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
+    let letters: Vec<char> = letters.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
+    letters.iter().rev().collect()
 }

@@ -49,6 +49,8 @@ pub(crate) struct PrintedTable {
     pub(crate) width: usize,
     /// The function that a heading names, where no header does.
     pub(crate) function: Option<Formula>,
+    /// For each printed column, the units of its header and of a workbook's number formats, if those add any.
+    units: Vec<Option<String>>,
 }
 
 /// Rows of one table to which the same headings apply.
@@ -63,6 +65,12 @@ pub(super) struct HeadedRows {
 impl PrintedTable {
     pub(crate) fn line(&self) -> usize {
         self.header_lines.first().copied().unwrap_or(1)
+    }
+
+    /// The header of a column, with the unit in which its cells are shown.
+    pub(crate) fn heading(&self, index: usize) -> Heading<'_> {
+        let heading = Heading::new(&self.headers[index]);
+        Heading { unit: self.units.get(index).and_then(Option::as_deref).unwrap_or(heading.unit), ..heading }
     }
 
     /// A column for a message: its header in backticks, or its number.
@@ -112,7 +120,12 @@ impl Layout {
             .into_iter()
             .chain(indexmap::IndexSet::<String>::from_iter(notes))
             .collect();
-        Ok(Self { document, tables: tables.into_values().collect(), sections, events, has_unread_line, notes })
+        let mut tables: Vec<PrintedTable> = tables.into_values().collect();
+        for table in &mut tables {
+            let units = |(index, header): (usize, &String)| document.units_shown(index, Heading::new(header).unit);
+            table.units = table.headers[..table.width].iter().enumerate().map(units).collect();
+        }
+        Ok(Self { document, tables, sections, events, has_unread_line, notes })
     }
 
     /// The names to which the headings give different values in different blocks.
@@ -177,6 +190,7 @@ fn section(
         header_lines: vec![head.line(); width],
         width,
         function: function.map(|(formula, _)| formula.clone()),
+        units: Vec::new(),
     });
     let mut given = Vec::new();
     for value in &block.values {

@@ -7,7 +7,7 @@ use std::ops::{ControlFlow, Range};
 
 use super::block_heading::{BlockHeading, is_parameter};
 use super::first_header::CELLS_SEARCHED;
-use super::stray::{Neighbour, RowKind, Surroundings, is_page_number, is_word};
+use super::stray::{Neighbour, RowKind, Surroundings, is_page_number};
 use super::{IsKnown, stack};
 use crate::error::Result;
 use crate::formula::Formula;
@@ -15,7 +15,8 @@ use crate::sorting::SortBy;
 use crate::table::read::cells::{Document, KeptRow, RawRow};
 use crate::table::read::heading::{Heading, corner};
 use crate::table::read::number::{Content, is_number};
-use crate::table::read::print::is_like_number;
+use crate::table::read::print::{is_like_number, is_word};
+use crate::table::read::totals::names_a_total;
 use crate::table::read::wording::Remark;
 
 /// The rows of data that show where the columns under a header stand.
@@ -94,6 +95,7 @@ struct OutlineWalk<'a> {
     follows_prose: bool,
     prose: Remark,
     page_numbers: Remark,
+    totals: Remark,
     /// The headings that have words besides their values.
     wordy_headings: Remark,
 }
@@ -115,6 +117,7 @@ impl Outline {
             follows_prose: false,
             prose: Remark::default(),
             page_numbers: Remark::default(),
+            totals: Remark::default(),
             wordy_headings: Remark::default(),
         };
         walk.holds_numbers = first_header.cells.iter().take(CELLS_SEARCHED).map(|cell| walk.knows(cell)).collect();
@@ -126,6 +129,7 @@ impl Outline {
         let notes = [
             walk.prose.note("passed over"),
             walk.page_numbers.note("passed over as page numbers"),
+            walk.totals.note("left out as a row of totals"),
             walk.wordy_headings.note("a heading, of which only the values are read"),
         ];
         walk.outline.notes = notes.into_iter().flatten().collect();
@@ -140,6 +144,12 @@ fn is_rule(cells: &[&str]) -> bool {
     cells.iter().all(is_ornament) && cells.iter().any(|cell| cell.chars().count() > 1)
 }
 
+/// The name stands before the numbers. Behind them it would be a remark.
+fn is_row_of_totals(cells: &[&str]) -> bool {
+    let mut before_numbers = cells.iter().take_while(|cell| !cell.starts_with(|c: char| c.is_ascii_digit()));
+    before_numbers.any(|cell| names_a_total(cell)) && cells.iter().any(|cell| is_number(cell))
+}
+
 fn is_comment(cells: &[impl AsRef<str>]) -> bool {
     cells[0].as_ref() == "#" || cells[0].as_ref().starts_with("# ")
 }
@@ -147,6 +157,9 @@ fn is_comment(cells: &[impl AsRef<str>]) -> bool {
 impl OutlineWalk<'_> {
     fn visit(&mut self, row: RawRow) {
         if is_rule(row.cells) && row.position != self.first_header.position {
+            self.outline.events.push((row.position, Event::Skip));
+        } else if self.last_position > 0 && is_row_of_totals(row.cells) {
+            self.totals.add(row.line, &self.document.text_of(&row.kept()));
             self.outline.events.push((row.position, Event::Skip));
         } else if row.position > self.first_header.position && self.is_plainly_data(row) {
             if !self.gap.is_empty() {

@@ -2,7 +2,7 @@
 
 use crate::table::read::cells::{Document, KeptRow};
 use crate::table::read::number::{Content, is_digits, is_number, is_sign};
-use crate::table::read::print::is_like_number;
+use crate::table::read::print::{is_like_number, is_word};
 
 /// What is known of a row of data next to a doubtful one.
 #[derive(Clone, Copy, Default)]
@@ -38,10 +38,6 @@ pub(super) enum RowKind {
     Data,
     PageNumber,
     Prose,
-}
-
-pub(super) fn is_word(cell: &str) -> bool {
-    cell.contains(char::is_alphabetic) && !is_like_number(cell) && Content::of(cell) == Content::Text
 }
 
 /// Whether the text looks like `17`, `- 17 -` or `[17]`.

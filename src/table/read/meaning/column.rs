@@ -1,11 +1,11 @@
 //! Reads the cells of one column in turn, each in the light of those above it.
 
-use super::marks::DecimalMarks;
+use super::marks::ColumnMarks;
 use super::shortened::{self, Printed, Tail};
 use super::{Reading, Role};
-use crate::error::Result;
+use crate::error::{Result, excerpt};
 use crate::sorting::SortBy;
-use crate::table::read::number::{Content, check_saved};
+use crate::table::read::number::{Content, Mark, Number, check_saved, with_unsigned_bracket};
 use crate::table::read::print::{likely_reading, not_a_number, typed_angle, without_footnote};
 use crate::table::read::wording::Remark;
 
@@ -20,6 +20,8 @@ pub(crate) struct Column {
     pub(crate) unread: Vec<Unread>,
     /// For a column of values, the rows whose cell may lack its leading digits, each with what it then means.
     pub(crate) completions: Vec<(usize, Printed)>,
+    /// For a column of values, the rows such as `1.094(1)`, each with what it means if that is an exponent.
+    pub(crate) bracketed: Vec<(usize, Printed)>,
     /// The rising rows whose value rests on a guess.
     pub(crate) guesses: Vec<usize>,
 }
@@ -51,6 +53,15 @@ impl Column {
         (self.values[row], self.last_digits[row]) = (value, last_digit);
     }
 
+    pub(crate) fn set_last_digit(&mut self, row: usize, last_digit: i32) {
+        self.last_digits[row] = last_digit as i16;
+    }
+
+    /// Reads the digits in brackets behind its numbers as exponents.
+    pub(crate) fn take_brackets_for_exponents(&mut self) {
+        std::mem::take(&mut self.bracketed).into_iter().for_each(|(row, scaled)| self.set(row, scaled));
+    }
+
     pub(super) fn add_unread(&mut self, row: usize, cause: &str) {
         self.unread.push(Unread { row, cell: String::new(), cause: cause.to_owned() });
     }
@@ -78,7 +89,8 @@ impl Column {
 /// What the columns of a table have in common while they are read.
 #[derive(Default)]
 pub(super) struct SharedState {
-    pub(super) marks: DecimalMarks,
+    /// The mark that the file declares.
+    pub(super) decimal_mark: Option<Mark>,
     pub(super) footnotes: Remark,
     /// The last number so far in the present row of values.
     pub(super) left: Option<Printed>,
@@ -88,6 +100,11 @@ pub(super) struct ColumnReader {
     pub(super) reading: Reading,
     pub(super) role: Role,
     pub(super) column: Column,
+    pub(super) marks: ColumnMarks,
+    /// Whether a number has an exponent with its sign behind it, as `1.094(-1)` has.
+    has_exponent_behind: bool,
+    /// The first cell that has digits without a sign in that place.
+    first_bracketed: String,
     /// The last number with decimals, or the last angle with degrees, whose leading digits a later cell may leave out.
     last_full: Option<Printed>,
     /// Whether an unreadable cell has come since, whose leading digits may have been others.
@@ -110,6 +127,9 @@ impl ColumnReader {
             reading,
             role,
             column: Column::default(),
+            marks: ColumnMarks::default(),
+            has_exponent_behind: false,
+            first_bracketed: String::new(),
             last_full: None,
             is_last_full_stale: false,
             exponent: None,
@@ -127,10 +147,19 @@ impl ColumnReader {
     }
 
     pub(super) fn push(&mut self, cell: &str, line: usize, shared: &mut SharedState) -> Result<()> {
-        let (row, content) = (self.column.values.len(), Content::of(cell));
+        let content = match (Content::of(cell), shared.decimal_mark) {
+            (Content::Number(number), Some(mark)) => Content::Number(number.with_decimal_mark(mark)),
+            // No angle is a thousand times as large.
+            (Content::Number(number @ Number { mark: Some((own, _)), .. }), None) if self.reading.is_angle() => {
+                Content::Number(number.with_decimal_mark(own))
+            }
+            (content, _) => content,
+        };
+        let row = self.column.values.len();
         match (self.reading.value(cell, content), content) {
             (Some(value), Content::Number(number)) => {
-                shared.marks.see(number.mark, line, cell);
+                self.marks.see(number, row, line, cell);
+                self.has_exponent_behind |= cell.ends_with(')');
                 self.push_number(cell, Printed { value, last_digit: number.last_digit }, shared);
             }
             (Some(value), Content::Text) => self.push_angle_or_fraction(cell, value),
@@ -168,11 +197,7 @@ impl ColumnReader {
                 shortened::completed_angle("'", literal.value / 60.0, last_full.value)
                     .map(|value| Printed { value, last_digit: 0 })
             }
-            (Some(tail), Some(last_full))
-                if matches!(self.reading, Reading::Plain | Reading::Exact | Reading::Angle("")) =>
-            {
-                tail.after(last_full)
-            }
+            (Some(tail), Some(last_full)) if self.reading.is_as_printed() => tail.after(last_full),
             _ => None,
         };
         let completed = completed.or_else(|| self.with_earlier_exponent(cell, literal));
@@ -221,6 +246,15 @@ impl ColumnReader {
     /// A cell that is no number as it stands.
     fn push_text(&mut self, cell: &str, line: usize, shared: &mut SharedState) -> Result<()> {
         check_saved(cell)?;
+        if let Some([plain, scaled]) = with_unsigned_bracket(cell).filter(|_| self.reading.is_as_printed()) {
+            if self.column.bracketed.is_empty() {
+                self.first_bracketed = excerpt(cell);
+            }
+            let scaled = Printed { value: scaled.value, last_digit: scaled.last_digit };
+            self.column.bracketed.push((self.column.values.len(), scaled));
+            self.column.push(plain.value, plain.last_digit);
+            return Ok(());
+        }
         let last_full = self.last_full(shared);
         if let Some(number) =
             without_footnote(cell).filter(|number| self.reading.value(number, Content::of(number)).is_some())
@@ -246,6 +280,36 @@ impl ColumnReader {
         }
         self.column.push_unread(cell, not_a_number(cell));
         Ok(())
+    }
+
+    /// Forgets all but the first `rows`.
+    pub(super) fn truncate(&mut self, rows: usize) {
+        let column = &mut self.column;
+        column.values.truncate(rows);
+        column.last_digits.truncate(rows);
+        column.unread.retain(|unread| unread.row < rows);
+        column.completions.retain(|&(row, _)| row < rows);
+        self.repeats.retain(|&(row, _)| row < rows);
+    }
+
+    /// Settles what digits in brackets are, as far as the column shows it. Of values, the comparison can tell the rest.
+    pub(super) fn settle_brackets(&mut self) {
+        if self.has_exponent_behind {
+            self.column.take_brackets_for_exponents();
+        } else if self.role != Role::Value {
+            let cause = format!(
+                "the brackets in `{}` may hold an exponent, an uncertainty or a footnote; \
+                 give an exponent its sign, as in 1.5(+1), or leave them out",
+                self.first_bracketed
+            );
+            let mut added = Column::default();
+            for (row, scaled) in std::mem::take(&mut self.column.bracketed) {
+                if scaled.value != self.column.values[row] {
+                    added.add_unread(row, &cause);
+                }
+            }
+            self.column.merge(added);
+        }
     }
 
     /// Gives a column of arguments its leading digits if it means them, and returns the rows that get some.

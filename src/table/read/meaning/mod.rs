@@ -7,10 +7,13 @@ mod repeats;
 mod shortened;
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::collections::VecDeque;
 use std::ops::{ControlFlow, Range};
 
 pub(crate) use column::Column;
 use column::{ColumnReader, SharedState};
+pub(crate) use marks::OpenMarks;
 pub(crate) use reading::Reading;
 
 use super::cells::{Document, RawRow};
@@ -18,6 +21,7 @@ use super::heading::Heading;
 use super::layout::{Event, HeadedRows, Layout, PrintedTable};
 use super::number::{Content, UNSAVED, check_saved, is_number};
 use super::print::{DEGREE_SIGNS, MINUTE_SIGNS, SECOND_SIGNS, is_like_number};
+use super::totals;
 use super::wording::{MOST_IN_A_NOTE, Remark, lines_in_words, listed};
 use crate::error::{Error, Result};
 
@@ -26,14 +30,17 @@ use crate::error::{Error, Result};
 const FREE_CELLS: usize = 1_000_000;
 const CELLS_PER_BYTE: usize = 8;
 
+/// A table ends in at most so many rows that sum it up.
+const MOST_ROWS_OF_TOTALS: usize = 6;
+
 /// What a column is read for, which decides what a blank or a shortened cell means in it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Role {
     /// Values to compare. The comparison decides whether a cell lacks its leading digits.
     Value,
-    /// Their arguments. A blank repeats the cell above; a lone one does so as a guess.
+    /// Their arguments. A blank repeats the cell above; outside of sorted groups it does so as a guess.
     Argument,
-    /// Points to evaluate at. Blanks repeat the cell above only where they make a pattern.
+    /// Points to evaluate at. Blanks repeat the cell above only in a column that is sorted into groups.
     Point,
     /// Data of a case. A blank is a missing value.
     Datum,
@@ -55,12 +62,16 @@ pub(crate) struct Numbers {
     pub(crate) columns: Vec<Column>,
     /// The other columns that hold anything, each with whether it holds a number.
     pub(crate) unwanted: Vec<(usize, bool)>,
+    pub(crate) open_marks: Option<OpenMarks>,
     pub(crate) notes: Vec<String>,
 }
 
 impl Numbers {
-    /// Refuses the first cell that could not be read.
+    /// Refuses the first cell that could not be read, or that can be read in two ways.
     pub(crate) fn check_all_read(&self, table: &PrintedTable, wanted: &[Wanted]) -> Result<()> {
+        if let Some(open) = &self.open_marks {
+            return Err(open.error.clone());
+        }
         let firsts =
             self.columns.iter().zip(wanted).filter_map(|(column, wanted)| Some((column.unread.first()?, wanted.index)));
         let Some((unread, index)) = firsts.min_by_key(|(unread, _)| unread.row) else { return Ok(()) };
@@ -99,7 +110,8 @@ impl Layout {
             .map(|(table, wanted)| TableReader::new(&self.document, table, wanted))
             .collect();
         self.visit_data(|row, section| readers[section.table].take(row, section))?;
-        readers.into_iter().map(TableReader::finish).collect()
+        let whole_file = OnceCell::new();
+        readers.into_iter().map(|reader| reader.finish(&whole_file)).collect()
     }
 
     /// For each table and each of its rows, the text under each header. A row that does not fit has none.
@@ -156,6 +168,8 @@ struct TableReader<'a> {
     readers: Vec<ColumnReader>,
     shared: SharedState,
     lines: Vec<usize>,
+    /// The first word of each of the last rows.
+    last_labels: VecDeque<String>,
     /// The unwanted columns in which no number has been seen, each with whether it holds anything.
     watched: Vec<(usize, bool)>,
     with_numbers: Vec<usize>,
@@ -176,7 +190,8 @@ impl<'a> TableReader<'a> {
             wanted,
             spans,
             readers: wanted.iter().map(|wanted| ColumnReader::new(wanted.reading, wanted.role)).collect(),
-            shared: SharedState::default(),
+            shared: SharedState { decimal_mark: document.decimal_mark, ..SharedState::default() },
+            last_labels: VecDeque::new(),
             lines: Vec::new(),
             watched: (0..is_wanted.len()).filter(|&index| !is_wanted[index]).map(|index| (index, false)).collect(),
             with_numbers: Vec::new(),
@@ -191,6 +206,7 @@ impl<'a> TableReader<'a> {
             return Err(Error::input("most rows are far shorter than the header")
                 .remedy("remove the headers that have no values"));
         }
+        self.keep_label(row);
         let width = self.table.width;
         let Some(cells) = section.cells(row) else {
             self.push_unread(&format!(
@@ -229,6 +245,26 @@ impl<'a> TableReader<'a> {
         Ok(())
     }
 
+    fn keep_label(&mut self, row: RawRow) {
+        let is_full = self.last_labels.len() == MOST_ROWS_OF_TOTALS;
+        let mut label = self.last_labels.pop_front_if(|_| is_full).unwrap_or_default();
+        label.clear();
+        label.extend(row.cells.iter().copied().find(|cell| cell.starts_with(|c: char| c.is_alphabetic())));
+        self.last_labels.push_back(label);
+    }
+
+    /// Leaves out the last rows if they sum up the others, and says so.
+    fn drop_totals(&mut self) -> Option<String> {
+        if self.wanted.iter().any(|wanted| wanted.role == Role::Value) {
+            return None;
+        }
+        let columns: Vec<&Column> = self.readers.iter().map(|reader| &reader.column).collect();
+        let rows = self.lines.len() - totals::rows_at_the_foot(&columns, self.last_labels.make_contiguous());
+        let dropped = self.lines.split_off(rows);
+        self.readers.iter_mut().for_each(|reader| reader.truncate(rows));
+        (!dropped.is_empty()).then(|| format!("{}: left out as a row of totals", lines_in_words(&dropped)))
+    }
+
     /// Adds a row of which no cell can be read.
     fn push_unread(&mut self, cause: &str) {
         self.readers.iter_mut().for_each(|reader| reader.push_unread(cause));
@@ -256,9 +292,12 @@ impl<'a> TableReader<'a> {
         Ok(None)
     }
 
-    fn finish(mut self) -> Result<Numbers> {
-        self.shared.marks.check()?;
+    fn finish(mut self, whole_file: &OnceCell<marks::Proven>) -> Result<Numbers> {
+        let marks: Vec<_> = self.readers.iter_mut().map(|reader| std::mem::take(&mut reader.marks)).collect();
+        let open_marks = marks::settle(&marks, self.document, whole_file)?;
+        self.readers.iter_mut().for_each(ColumnReader::settle_brackets);
         let remarks = [
+            self.drop_totals(),
             self.short_rows.note("no value stands beside the argument"),
             self.long_rows.note("what stands beyond the last header is passed over"),
             self.shared.footnotes.note("the mark of a footnote is passed over"),
@@ -283,7 +322,7 @@ impl<'a> TableReader<'a> {
             self.with_numbers.iter().map(|&index| (index, true)).chain(with_text).collect();
         unwanted.sort_unstable();
         let columns = self.readers.into_iter().map(|reader| reader.column).collect();
-        Ok(Numbers { lines: self.lines, columns, unwanted, notes })
+        Ok(Numbers { lines: self.lines, columns, unwanted, open_marks, notes })
     }
 }
 

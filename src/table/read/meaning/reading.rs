@@ -30,6 +30,15 @@ impl Reading {
         Ok(Self::Exact)
     }
 
+    pub(super) fn is_angle(self) -> bool {
+        matches!(self, Self::Angle(_))
+    }
+
+    /// Whether a plain number is taken as it stands, with no unit to convert it from.
+    pub(super) fn is_as_printed(self) -> bool {
+        matches!(self, Self::Plain | Self::Exact | Self::Angle(""))
+    }
+
     /// The value of a cell with this content: NaN if it has none, and `None` if it cannot be read.
     pub(crate) fn value(self, cell: &str, content: Content) -> Option<f64> {
         let as_angle = |text: &str| Setting::number("phi_k", text).ok();
