@@ -1,13 +1,13 @@
 """Writes one small pattern as TIFF in the ways that scanners do, for tests/scans/formats.rs.
 
-It needs Pillow, and tiffcp from libtiff.
+It needs Pillow, and tiffcp and tiffset from libtiff.
 """
 
 import subprocess
 import tempfile
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image, ImageOps
 
 FOLDER = Path(__file__).parent.parent / "tests/data/scans/tiff"
 # The name, the picture that it is made from, and the options of tiffcp.
@@ -22,6 +22,12 @@ SAMPLES = [
     ("palette", "palette", "-c lzw"),
     ("palette-big-endian", "palette", "-c zip -B"),
     ("palette-big-tiff", "palette", "-c none -8"),
+    ("lzw-tiles", "bilevel", "-c lzw -t -w 48 -l 32"),
+    ("grey-with-alpha", "veiled", "-c lzw:2 -t -w 48 -l 32"),
+    ("planes", "colour", "-c zip -p separate -r 16"),
+    ("colour-with-padding", "padded", "-c lzw:2"),
+    ("inks", "inks", "-c packbits"),
+    ("ycbcr", "ycbcr", "-c lzw"),
 ]
 
 
@@ -33,6 +39,10 @@ def main() -> None:
     palette = grey.point(lambda level: int(level == 0)).convert("P")
     palette.putpalette([255, 255, 255, 0, 0, 0])
     pictures = {"grey": grey, "bilevel": grey.convert("1"), "palette": palette}
+    # It is black throughout, and only its opacity has the pattern.
+    pictures["veiled"] = Image.merge("LA", [Image.new("L", grey.size), ImageOps.invert(grey)])
+    modes = {"colour": "RGB", "padded": "RGBX", "inks": "CMYK", "ycbcr": "YCbCr"}
+    pictures |= {name: grey.convert("RGB").convert(mode) for name, mode in modes.items()}
     with tempfile.TemporaryDirectory() as scratch:
         for name, picture in pictures.items():
             picture.save(f"{scratch}/{name}.tif")
@@ -41,6 +51,9 @@ def main() -> None:
     pictures["bilevel"].save(FOLDER / "modified-huffman.tif", compression="tiff_ccitt")
     blank = Image.new("L", (9, 9), 255)
     blank.save(FOLDER / "pages.tiff", save_all=True, append_images=[palette, grey, pictures["bilevel"]])
+    blank.save(FOLDER / "behind-thumbnail.tif", save_all=True, append_images=[grey])
+    subprocess.run(["tiffset", "-s", "254", "1", FOLDER / "behind-thumbnail.tif"], check=True)
+    pictures["bilevel"].save(FOLDER / "fax.tiff", compression="group3", dpi=(204, 98))
 
 
 if __name__ == "__main__":

@@ -30,6 +30,15 @@ fn a_page_of_a_tiff_can_be_chosen() {
 }
 
 #[test]
+fn a_thumbnail_is_no_page_and_a_fax_has_square_pixels() {
+    let scratch = Scratch::with_data("scans/tiff");
+    assert_shows_the_pattern(&scratch, "behind-thumbnail.tif --page 1");
+    scratch.ok("template --image fax.tiff --picture read.png");
+    // 40 rows at 98 dpi are 83 at 204.
+    assert_eq!(image::image_dimensions(scratch.path("read.png")).unwrap(), (61, 83));
+}
+
+#[test]
 fn the_example_gives_its_verdicts_in_every_format() {
     let scratch = Scratch::with_data("scans/formats");
     let has_pdf = cfg!(feature = "scanned-pdf");

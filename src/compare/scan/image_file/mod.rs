@@ -24,6 +24,15 @@ pub(crate) struct ImageSource {
     pub(crate) dpi: Option<f64>,
 }
 
+/// How the pages and the pixels of a TIFF are counted.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Counting {
+    /// Without thumbnails, and with oblong pixels stretched to squares.
+    AsShown,
+    /// As the file has them, which a description of format 1 relies on.
+    AsStored,
+}
+
 pub(super) struct Scan {
     pub(super) grey: GrayImage,
     /// What the user should know of the file.
@@ -62,9 +71,8 @@ impl ImageSource {
                 Err(Error::input("this is no PNG, JPEG, TIFF or PDF image").remedy("save the scan as one of those"))
             }
             Some(_) if self.dpi.is_some() => Err(Error::input("only a PDF takes `dpi`").remedy("leave it out")),
-            Some(ImageFormat::Tiff) => {
-                tiff_page::read(bytes, self.page.unwrap_or(1)).map(|(grey, pages)| Scan::new(grey, pages, self.page))
-            }
+            Some(ImageFormat::Tiff) => tiff_page::read(bytes, self.page, Counting::AsShown)
+                .map(|(grey, pages)| Scan::new(grey, pages, self.page)),
             Some(_) if self.page.is_some_and(|page| page != 1) => {
                 Err(Error::input("only a PDF or a TIFF has pages").remedy("leave out `page`"))
             }
