@@ -73,11 +73,11 @@ impl Output {
         if !format.has_a_file_for_each_page() || is_stream(path) {
             return pages.iter().try_for_each(|page| self.write_bytes(path, page));
         }
-        let name = file_name(path)?;
-        let (stem, job) = (name.rsplit_once('.').map_or(name, |(stem, _)| stem), Job::LaterPages(name.to_owned()));
+        let [stem, name] = [path.file_stem(), path.file_name()].map(|name| name.unwrap_or_default().to_string_lossy());
+        let job = Job::LaterPages(name.into_owned());
         let folder = self.folder_for(folder_of_named(path), job.clone())?;
         for (index, page) in pages.iter().enumerate().skip(1) {
-            folder.write(&job, &format.file_name(stem, index), page)?;
+            folder.write(&job, &format.file_name(&stem, index), page)?;
         }
         pages.iter().take(1).try_for_each(|page| self.write_bytes(path, page))
     }

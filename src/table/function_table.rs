@@ -5,7 +5,7 @@ use std::io::Write;
 use rayon::prelude::*;
 
 use super::row_text::RowText;
-use super::{Cell, Dialect, Listing, csv_bytes};
+use super::{Cell, ColumnKind, Dialect, Listing, csv_bytes};
 use crate::error::{Error, Result};
 use crate::formula::{Evaluator, Formula};
 use crate::grid::{Grid, in_order};
@@ -188,7 +188,8 @@ impl Table {
                 .chain(values)
                 .collect()
         };
-        Ok(Listing { header, rows: self.rows().enumerate().map(cells).collect(), ..Listing::default() })
+        let kinds = vec![ColumnKind::Key; header.len() - self.evaluator.formulas().len()];
+        Ok(Listing { header, kinds, rows: self.rows().enumerate().map(cells).collect(), ..Listing::default() })
     }
 
     /// As [`Self::write_csv`]; `advance` is told of each run of rows written.

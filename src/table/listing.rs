@@ -11,10 +11,27 @@ use crate::numeric::digits::{MOST_DECIMALS, Precision, fixed};
 
 pub(super) const TABLE_WORKSHEET: &str = "Table";
 
+/// What a column is to a reader of the printed table, which may have to come in several parts.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum ColumnKind {
+    /// It tells the rows apart, so every part needs it.
+    Key,
+    #[default]
+    Value,
+    /// One of a two-way table. Its header is the `group`, which its neighbours share, and then its `own` value.
+    Across { group: String, own: String },
+    /// The differences of the column before it.
+    Difference,
+    /// The same in every row.
+    Constant,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Listing {
     pub(crate) header: Vec<String>,
     pub(crate) rows: Vec<Vec<Cell>>,
+    /// The kinds of the first columns. Any others hold values.
+    pub(crate) kinds: Vec<ColumnKind>,
     /// A title and then remarks, in plain text, for the formats that have a place for them.
     pub(crate) about: Vec<String>,
     /// The rows before which a gap helps the eye, in rising order.
@@ -97,23 +114,30 @@ impl Listing {
         let column_at = |index: usize| u16::try_from(index).map_err(|_| XlsxError::RowColumnLimitError);
         for (column, text) in self.header.iter().enumerate() {
             sheet.write_string_with_format(0, column_at(column)?, text, &heading)?;
-            sheet.set_column_width(column_at(column)?, column_width(text.chars().count()))?;
         }
+        let mut widths: Vec<f64> = self.header.iter().map(|text| column_width(text.chars().count())).collect();
         for (row, cells) in (1..).zip(&self.rows) {
-            let plain = if self.starts_group(row as usize - 1) {
+            let rule = if self.starts_group(row as usize - 1) {
                 Format::new().set_border_top(FormatBorder::Hair)
             } else {
                 Format::new()
             };
             for (column, cell) in cells.iter().enumerate() {
-                let format = number_format(cell, plain.clone());
+                let format = number_format(cell, rule.clone());
                 // The number is the printed one, so that the stated error holds for it.
-                match (cell, cell.plain().parse::<f64>()) {
+                let plain = cell.plain();
+                if let Some(width) = widths.get_mut(column) {
+                    *width = width.max(width_for(cell, &plain));
+                }
+                match (cell, plain.parse::<f64>()) {
                     (Cell::Text(text), _) => sheet.write_string_with_format(row, column_at(column)?, text, &format)?,
                     (_, Ok(number)) => sheet.write_number_with_format(row, column_at(column)?, number, &format)?,
                     (_, Err(_)) => continue,
                 };
             }
+        }
+        for (column, width) in widths.into_iter().enumerate() {
+            sheet.set_column_width(column_at(column)?, width)?;
         }
         sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
         Ok(())
@@ -124,11 +148,36 @@ pub(super) fn heading_format() -> Format {
     Format::new().set_bold().set_align(FormatAlign::Right).set_border_bottom(FormatBorder::Thin)
 }
 
+/// A column is wider than its text by so many characters.
+const MARGIN: f64 = 3.0;
+
+/// The width in which a spreadsheet shows all of `cell`, whose text is `plain`. A number that does not fit is `###`.
+pub(super) fn width_for(cell: &Cell, plain: &str) -> f64 {
+    /// No column of a spreadsheet is wider.
+    const WIDEST: f64 = 255.0;
+    let digits = match *cell {
+        // A number without a format is rounded to fit.
+        Cell::Empty | Cell::Number(_) => return 0.0,
+        Cell::Text(_) => return column_width(plain.chars().count()),
+        Cell::Fixed(..) => plain.len(),
+        Cell::Significant(value, count) => match decimals_shown(value, count) {
+            Some(decimals) => plain.len().max(decimals + "-0.".len()),
+            None => count + "-.E+000".len(),
+        },
+    };
+    (digits as f64 + MARGIN).min(WIDEST)
+}
+
+/// The decimals that show `count` digits of `value`, or `None` if it needs an exponent.
+fn decimals_shown(value: f64, count: usize) -> Option<usize> {
+    let place = value.is_finite().then(|| Precision::Digits(count).last_place(value))?;
+    usize::try_from(-place).ok().filter(|&decimals| decimals <= MOST_DECIMALS)
+}
+
 /// The width of a worksheet's column whose heading has so many `characters`.
 pub(super) fn column_width(characters: usize) -> f64 {
     const NARROWEST: usize = 11;
     const WIDEST: usize = 60;
-    const MARGIN: f64 = 3.0;
     characters.clamp(NARROWEST, WIDEST) as f64 + MARGIN
 }
 
@@ -136,12 +185,10 @@ pub(super) fn column_width(characters: usize) -> f64 {
 pub(super) fn number_format(cell: &Cell, plain: Format) -> Format {
     match *cell {
         Cell::Fixed(_, decimals) => plain.set_num_format(fixed(0.0, decimals)),
-        Cell::Significant(value, count) if value.is_finite() => {
-            plain.set_num_format(match usize::try_from(-Precision::Digits(count).last_place(value)) {
-                Ok(decimals) if decimals <= MOST_DECIMALS => fixed(0.0, decimals),
-                _ => fixed(0.0, count - 1) + "E+00",
-            })
-        }
+        Cell::Significant(value, count) => plain.set_num_format(match decimals_shown(value, count) {
+            Some(decimals) => fixed(0.0, decimals),
+            None => fixed(0.0, count - 1) + "E+00",
+        }),
         _ => plain,
     }
 }

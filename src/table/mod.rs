@@ -14,4 +14,4 @@ pub(crate) use csv_text::{Dialect, csv_bytes, write_csv};
 pub(crate) use function_table::Kept;
 pub use function_table::{Row, Table};
 pub(crate) use interpolation::{Heads, Interpolation, Tabulated};
-pub(crate) use listing::{Listing, markdown_text, workbook};
+pub(crate) use listing::{ColumnKind, Listing, markdown_text, workbook};

@@ -5,10 +5,14 @@ use crate::draw::{TitleBlock, plain_text};
 use crate::formula::{Formula, Variable};
 use crate::numeric::digits::shortest;
 use crate::sheet::Sheet;
-use crate::table::{Cell, Heads, Interpolation, Listing, Tabulated};
+use crate::table::{Cell, ColumnKind, Heads, Interpolation, Listing, Tabulated};
 
-/// A header, and the cell under it in each row.
-type ListedColumn<'a> = (String, Box<dyn Fn(usize) -> Cell + 'a>);
+struct ListedColumn<'a> {
+    header: String,
+    kind: ColumnKind,
+    /// The cell in each row.
+    cell: Box<dyn Fn(usize) -> Cell + 'a>,
+}
 
 pub(super) fn of(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Listing {
     let Lookup { subject, nodes, blocks, is_relative } = lookup;
@@ -25,14 +29,16 @@ pub(super) fn of(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Listi
     let first_value = 1 + if subject.column_index.is_some() { fixed.len() } else { 0 };
     // A one-way table starts with the parameter and the value.
     let middle: [Vec<ListedColumn>; 2] = if subject.column_index.is_some() { [fixed, values] } else { [values, fixed] };
-    let first: ListedColumn = (subject.row_parameter().to_string(), Box::new(|row| Cell::Number(nodes.rows[row])));
+    let cell = Box::new(|row| Cell::Number(nodes.rows[row]));
+    let first = ListedColumn { header: subject.row_parameter().to_string(), kind: ColumnKind::Key, cell };
     let columns: Vec<ListedColumn> = [first].into_iter().chain(middle.into_iter().flatten()).chain(errors).collect();
 
     let block = pages::title_block(lookup, sheet);
     Listing {
         flush_left: Vec::new(),
-        rows: (0..nodes.rows.len()).map(|row| columns.iter().map(|(_, cell)| cell(row)).collect()).collect(),
-        header: columns.into_iter().map(|(header, _)| header).collect(),
+        rows: (0..nodes.rows.len()).map(|row| columns.iter().map(|column| (column.cell)(row)).collect()).collect(),
+        kinds: columns.iter().map(|column| column.kind.clone()).collect(),
+        header: columns.into_iter().map(|column| column.header).collect(),
         about: [&block.caption()]
             .into_iter()
             .chain(&block.lines)
@@ -45,7 +51,7 @@ pub(super) fn of(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Listi
 }
 
 fn constant<'a>(header: String, value: f64) -> ListedColumn<'a> {
-    (header, Box::new(move |_| Cell::Number(value)))
+    ListedColumn { header, kind: ColumnKind::Constant, cell: Box::new(move |_| Cell::Number(value)) }
 }
 
 /// The columns of one `formula`, each followed by its differences if those are wanted.
@@ -60,18 +66,26 @@ fn value_columns<'a>(
     let is_alone = blocks.len() * nodes.columns.len() == 1;
     let mut columns: Vec<ListedColumn> = Vec::new();
     for (column, &value) in nodes.columns.iter().enumerate() {
-        let header = match subject.column_parameter() {
-            Some(parameter) => format!("{formula} {parameter}={}", shortest(value)),
-            None => formula.to_string(),
+        let (header, kind) = match subject.column_parameter() {
+            Some(parameter) => {
+                let (group, own) = (format!("{formula} {parameter}="), shortest(value));
+                (format!("{group}{own}"), ColumnKind::Across { group, own })
+            }
+            None => (formula.to_string(), ColumnKind::Value),
         };
         let difference_header = if is_alone { "diff".to_owned() } else { format!("diff {header}") };
-        columns.push((header, Box::new(move |row| Cell::rounded(lookup.value(block, row, column), precision))));
+        let cell = Box::new(move |row| Cell::rounded(lookup.value(block, row, column), precision));
+        columns.push(ListedColumn { header, kind, cell });
         if has_differences {
             let difference = move |row: usize| {
                 let decimals = usize::try_from(-lookup.difference_place(block, row, column)).unwrap_or(0);
                 Cell::Fixed(lookup.difference(block, row, column), decimals)
             };
-            columns.push((difference_header, Box::new(difference)));
+            columns.push(ListedColumn {
+                header: difference_header,
+                kind: ColumnKind::Difference,
+                cell: Box::new(difference),
+            });
         }
     }
     columns
