@@ -1,6 +1,7 @@
 //! Rows of totals, which a spreadsheet puts among the data and which are no points.
 
 use super::meaning::Column;
+use crate::numeric::digits::power_of_ten;
 
 /// In lower case, and without a colon.
 const SUMS: [&str; 14] = [
@@ -53,11 +54,11 @@ impl Statistic {
         label.to_lowercase().split([' ', ':', '.', '*']).find_map(of_word)
     }
 
-    /// Whether the cell in `row` is this figure for the `count` first rows, but for the rounding of all.
-    fn is_in(self, column: &Column, row: usize, count: usize) -> bool {
+    /// Whether the cell in `row` is this figure for the `count` first rows. `may_be_rounded` allows for hidden digits.
+    fn is_in(self, column: &Column, row: usize, count: usize, may_be_rounded: bool) -> bool {
         let above = || column.values[..count].iter().copied().filter(|value| !value.is_nan());
         let half_unit = |row: usize| match column.last_digit(row) {
-            Some(place) if place < 0 => 0.5 * crate::numeric::digits::power_of_ten(place),
+            Some(place) if place < 0 && may_be_rounded => 0.5 * power_of_ten(place),
             _ => 0.0,
         };
         let own = column.values[row];
@@ -79,12 +80,15 @@ pub(super) fn rows_at_the_foot(columns: &[&Column], labels: &[String]) -> usize 
     let sums_up = |row: usize, count: usize| {
         let filled: Vec<&Column> = columns.iter().copied().filter(|column| !column.values[row].is_nan()).collect();
         let label = &labels[labels.len() - (rows - row)];
-        let statistic = match Statistic::named_in(label) {
-            Some(named) => named,
-            None if count > 2 && is_no_chance(&filled, count, label, labels) => Statistic::Sum,
-            None => return false,
+        let is = |statistic: Statistic, may_be_rounded: bool| {
+            !filled.is_empty() && filled.iter().all(|column| statistic.is_in(column, row, count, may_be_rounded))
         };
-        count > 1 && !filled.is_empty() && filled.iter().all(|column| statistic.is_in(column, row, count))
+        match Statistic::named_in(label) {
+            Some(Statistic::Sum) => count > 1 && is(Statistic::Sum, true),
+            // Below `min` and `max`, `mean` is a third design.
+            Some(named) => count > 2 && is(named, true),
+            None => count > 2 && is(Statistic::Sum, false) && is_no_chance(&filled, count, label, labels),
+        }
     };
     (1..=labels.len()).rev().find(|foot| (rows - foot..rows).all(|row| sums_up(row, rows - foot))).unwrap_or(0)
 }
