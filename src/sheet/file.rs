@@ -6,7 +6,7 @@ use std::str::FromStr;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::chart::{Mark, NamedPoint, TopScaleOptions};
+use super::chart::{Mark, NamedPoint, ShadeOptions, TopScaleOptions};
 use super::definition::Origin;
 use super::lookup::MostError;
 use super::nomogram::{BandOptions, SecondScaleOptions};
@@ -65,6 +65,7 @@ struct ChartTable {
     y_scale: Option<Scale>,
     y_range: Option<Given>,
     top_scale: Option<TopScaleOptions>,
+    shade: Option<ShadeOptions>,
     labels_at: Option<f64>,
     max_error: Option<Given>,
     caution: Option<Phrase>,
@@ -177,6 +178,7 @@ impl ChartTable {
             y_scale: options.y_scale,
             y_range: options.y_range.map(written_ends),
             top_scale: options.top_scale,
+            shade: options.shade,
             labels_at: options.labels_at,
             max_error: options.most_error.map(written_error),
             caution: options.caution,
@@ -194,6 +196,7 @@ impl ChartTable {
             x_scale: self.x_scale,
             y_scale: self.y_scale,
             top_scale: self.top_scale,
+            shade: self.shade,
             labels_at: self.labels_at,
             caution: self.caution,
             points: self.points,
@@ -267,11 +270,12 @@ impl File {
         }
         // A name that only a second scale uses is used all the same.
         let top = self.chart.as_ref().and_then(|chart| chart.top_scale.as_ref()?.formula_in(&scope).ok());
+        let shade = self.chart.as_ref().and_then(|chart| chart.shade.as_ref()?.formula_in(&scope).ok());
         let seconds = self.nomogram.iter().flat_map(|table| {
             let (second_scales, band) = (table.second_scales.clone(), table.band.clone());
             NomogramOptions { second_scales, band, ..NomogramOptions::new() }.formulas_in(&scope).into_iter().flatten()
         });
-        let users: Vec<Formula> = formulas.iter().cloned().chain(top).chain(seconds).collect();
+        let users: Vec<Formula> = formulas.iter().cloned().chain(top).chain(shade).chain(seconds).collect();
         for name in Setting::names(&given.settings) {
             check_names(&users, &[name]).map_err(|error| at(&format!("parameters.{name}"), error))?;
         }
@@ -338,7 +342,10 @@ impl Sheet {
     pub fn to_toml(&self) -> Result<String> {
         let scope = Scope::of(&self.formulas);
         let seconds: Vec<Result<Formula>> = match &self.kind {
-            Kind::Chart(chart) => chart.top_scale.iter().map(|top| top.formula_in(&scope)).collect(),
+            Kind::Chart(chart) => {
+                let shade = chart.shade.iter().map(|shade| shade.formula_in(&scope));
+                chart.top_scale.iter().map(|top| top.formula_in(&scope)).chain(shade).collect()
+            }
             Kind::Nomogram(nomogram) => nomogram.formulas_in(&scope),
             Kind::Lookup(_) | Kind::Form => Vec::new(),
         };

@@ -60,7 +60,8 @@ fn a_steel_arch_gets_no_warning() {
 #[test]
 fn a_warning_reaches_every_form_of_the_report() {
     let scratch = Scratch::with_data("faults");
-    let run = scratch.ok("solve modulus-in-gpa.toml -o ring.txt -o ring.json -o ring.svg");
+    let run = scratch.run("solve modulus-in-gpa.toml -o ring.txt -o ring.json -o ring.svg");
+    assert_eq!(run.status, 1, "so soft a ring buckles");
     let json: Value = scratch.read("ring.json").parse().unwrap();
     for text in [run.stderr, scratch.read("ring.txt"), json["warnings"].to_string(), scratch.read("ring.svg")] {
         assert!(["arning: ", "concrete.modulus", "GPa", "moves by"].iter().all(|part| text.contains(part)), "{text}");

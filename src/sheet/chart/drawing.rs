@@ -40,6 +40,7 @@ impl Chart {
         }
         let readings = marks::readings(self, sheet).map_err(sheet.at("chart.marks"))?;
         block.lines.extend(readings.iter().map(|reading| reading.caption.clone()));
+        block.lines.extend(self.options.shade.iter().map(|shade| shade.legend(language)));
         let (mut page, area) = block.page(sheet.page_size());
 
         let top = self.options.top_scale.as_ref().map(|options| TopScale::new(self, options, language));
@@ -55,7 +56,11 @@ impl Chart {
             is_for_reading: true,
             language,
         };
+        let under_grid = page.items.len();
         let plot = layout.draw(&mut page, area);
+        if let Some(shade) = &self.options.shade {
+            page.items.insert(under_grid, shade.bands(self, &plot).map_err(sheet.at("chart.shade"))?);
+        }
 
         let curves = self.curves(&plot, &symbols, language).map_err(sheet.at("function"))?;
         let absent: Vec<&str> =

@@ -8,6 +8,7 @@ mod options;
 mod points;
 mod points_file;
 mod roles;
+mod shade;
 mod spacing;
 mod top_scale;
 mod y_axis;
@@ -16,6 +17,7 @@ pub(super) use marks::marked_point;
 pub use options::ChartOptions;
 pub(crate) use options::{Mark, mark_of};
 pub(crate) use points::NamedPoint;
+pub(super) use shade::ShadeOptions;
 pub(super) use top_scale::TopScaleOptions;
 
 use super::{Kind, Sheet};

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::interpolation::ErrorMeasure;
-use super::{NamedPoint, TopScaleOptions};
+use super::{NamedPoint, ShadeOptions, TopScaleOptions};
 use crate::draw::Scale;
 use crate::language::Phrase;
 use crate::sheet::lookup::MostError;
@@ -33,6 +33,7 @@ pub struct ChartOptions {
     pub(crate) y_scale: Option<Scale>,
     pub(crate) y_range: Option<(f64, f64)>,
     pub(crate) top_scale: Option<TopScaleOptions>,
+    pub(crate) shade: Option<ShadeOptions>,
     pub(crate) labels_at: Option<f64>,
     /// The error of interpolating between curves to stay below.
     pub(crate) most_error: Option<MostError>,
