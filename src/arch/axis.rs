@@ -157,6 +157,16 @@ impl Curve {
         }
     }
 
+    /// The t of the point of a right half that lies `x` from the crown.
+    fn t_at(&self, x: f64) -> f64 {
+        let t = match *self {
+            Self::Pieces(ref pieces) => length_to(pieces, x) / pieces.iter().map(|piece| piece.length).sum::<f64>(),
+            Self::Ellipse { a, end, .. } => libm::asin((x / a).min(1.0)) / end.radians(),
+            Self::Parabola { half_span, .. } | Self::Catenary { half_span, .. } => x / half_span,
+        };
+        t.min(1.0)
+    }
+
     /// The t between 0 and 1 at which the curvature jumps.
     fn joints(&self) -> Vec<f64> {
         let Self::Pieces(pieces) = self else { return Vec::new() };
@@ -208,6 +218,26 @@ fn along_pieces(pieces: &[Piece], t: f64) -> AxisPoint {
     point
 }
 
+/// The length along `pieces` to the point that lies `x` from the crown.
+fn length_to(pieces: &[Piece], mut x: f64) -> f64 {
+    let (mut passed, mut angle) = (0.0, 0.0);
+    for (index, &Piece { curvature, length }) in pieces.iter().enumerate() {
+        let (sin, end) = (libm::sin(angle), angle + curvature * length);
+        let is_straight = curvature == 0.0;
+        let within = if is_straight {
+            x / libm::cos(angle)
+        } else {
+            (libm::asin((sin + x * curvature).min(1.0)) - angle) / curvature
+        };
+        if within <= length || index + 1 == pieces.len() {
+            return passed + within;
+        }
+        x -= if is_straight { length * libm::cos(angle) } else { (libm::sin(end) - sin) / curvature };
+        (passed, angle) = (passed + length, end);
+    }
+    passed
+}
+
 /// The halves may differ, so the springings need not be level.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Axis {
@@ -229,6 +259,11 @@ impl Axis {
         let side = Side::of(t);
         let point = self.half(side).at(t.abs());
         AxisPoint { t, x: side.sign() * point.x, sin: side.sign() * point.sin, ..point }
+    }
+
+    /// The t of the point at `x`, or of the springing that it lies beyond.
+    pub(crate) fn t_at(&self, x: f64) -> f64 {
+        self.half(Side::of(x)).t_at(x.abs()).copysign(x)
     }
 
     pub(crate) fn springing(&self, side: Side) -> AxisPoint {
@@ -258,6 +293,7 @@ mod tests {
             for t in [-0.9, -0.4, -0.1, 0.05, 0.5, 0.8] {
                 let step = 1e-5;
                 let (before, at, after) = (axis.at(t - step), axis.at(t), axis.at(t + step));
+                assert!((axis.t_at(at.x) - t).abs() < 1e-14, "{at:?}");
                 let ds = 2.0 * step * at.speed;
                 assert!(((after.x - before.x) / ds - at.cos).abs() < 1e-8, "{at:?}");
                 assert!(((after.y - before.y) / ds - at.sin).abs() < 1e-8, "{at:?}");

@@ -6,8 +6,10 @@
 
 mod axis;
 pub(crate) mod bridge;
+pub(crate) mod buckling;
 pub(crate) mod dam;
 mod frame;
+mod joint;
 mod lengths;
 mod panels;
 pub(crate) mod ring;
@@ -15,6 +17,7 @@ mod statics;
 
 pub(crate) use axis::{Axis, AxisPoint, Curve, Piece, Side};
 pub(crate) use frame::{Frame, Loading, PointLoads, Solution, Station};
+pub(crate) use joint::JointLoad;
 pub(crate) use lengths::Lengths;
 pub(crate) use panels::{Panels, Rule, Running};
 pub(crate) use statics::{Matrix, Plane, SHEAR_FACTOR, Vector, bar_compliance};

@@ -10,6 +10,8 @@ use crate::numeric::GAUSS_12;
 pub(crate) enum Rule {
     /// Twelve Gauss nodes: about 1e-14 on [refined](Panels::refined) panels.
     Gauss,
+    /// Two Gauss nodes, for panels that are short anyway.
+    Pair,
     /// The middle alone, as in a hand calculation.
     Midpoint,
 }
@@ -19,8 +21,15 @@ impl Rule {
     fn unit(self) -> &'static [(f64, f64)] {
         match self {
             Self::Gauss => GAUSS_12.unit(),
+            Self::Pair => &[(0.211_324_865_405_187_1, 0.5), (0.788_675_134_594_812_9, 0.5)],
             Self::Midpoint => &[(0.5, 1.0)],
         }
+    }
+
+    /// Each node t of one panel, with its weight dt.
+    pub(crate) fn over(self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
+        let width = to - from;
+        self.unit().iter().map(move |&(node, weight)| (from + node * width, weight * width))
     }
 }
 
@@ -83,11 +92,7 @@ impl Panels {
 
     /// Each node t with its weight dt, from left to right.
     pub(crate) fn nodes(&self, rule: Rule) -> impl Iterator<Item = (f64, f64)> + '_ {
-        let unit = rule.unit();
-        self.edges.windows(2).flat_map(move |ends| {
-            let (from, width) = (ends[0], ends[1] - ends[0]);
-            unit.iter().map(move |&(node, weight)| (from + node * width, weight * width))
-        })
+        self.edges.array_windows().flat_map(move |&[from, to]| rule.over(from, to))
     }
 }
 

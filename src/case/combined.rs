@@ -1,7 +1,7 @@
 //! The tables that rings and dams make of their [`Results`].
 
-use super::read::Head;
-use super::summary::{Combination, Results, Utilisation};
+use super::allowable::Utilisation;
+use super::summary::{Combination, Results};
 use super::{Table, Units};
 use crate::error::{Error, Result};
 use crate::numeric::extent;
@@ -24,10 +24,20 @@ pub(super) trait ResultRow {
 }
 
 impl<R> Results<R> {
-    pub(super) fn new(combinations: Vec<Combination<R>>, head: &Head) -> Result<Self> {
+    pub(super) fn new(combinations: Vec<Combination<R>>) -> Result<Self> {
         let summaries = combinations.iter().map(|combination| combination.summary.clone());
         let summary = summaries.reduce(|all, next| all.envelope(next)).ok_or_else(|| Error::input("no load acts"))?;
-        Ok(Self { combinations, summary: summary.judged(head.allowable) })
+        Ok(Self { combinations, summary })
+    }
+
+    /// The index of the worst combination; of equal ones the first. One that is judged comes before one that is not.
+    pub(super) fn worst(&self) -> usize {
+        let rank = |index: usize| {
+            (self.combinations[index].summary.check.is_some(), self.combinations[index].summary.severity())
+        };
+        (0..self.combinations.len())
+            .reduce(|worst, next| if rank(next) > rank(worst) { next } else { worst })
+            .unwrap_or(0)
     }
 
     pub(super) fn has_names(&self) -> bool {
@@ -49,22 +59,24 @@ pub(super) fn rows<R: ResultRow>(results: &Results<R>, name: &str, title: &str, 
 }
 
 /// The tables `combinations` and `envelope`, if the combinations have names.
-pub(super) fn comparisons<R: ResultRow>(results: &Results<R>, head: &Head) -> Vec<Table> {
-    if results.has_names() { vec![extremes(results, head), envelope(results, head.units)] } else { Vec::new() }
+pub(super) fn comparisons<R: ResultRow>(results: &Results<R>, units: Units) -> Vec<Table> {
+    if results.has_names() { vec![extremes(results, units), envelope(results, units)] } else { Vec::new() }
 }
 
-fn extremes<R>(results: &Results<R>, head: &Head) -> Table {
-    let stress = head.units.stress();
+fn extremes<R>(results: &Results<R>, units: Units) -> Table {
+    let stress = units.stress();
     let columns = [("combination", ""), ("sigma_max", stress), ("sigma_min", stress), ("movement", "mm")];
-    let judged = head.allowable.iter().flat_map(|_| [("utilisation", ""), ("governs", "")]);
-    let title = "The extreme stresses and the crown's movement under each combination";
-    let mut table = Table::new("combinations", title, columns.into_iter().chain(judged));
+    let judged = results.summary.check.iter().flat_map(|_| [("utilisation", ""), ("governs", "")]);
+    let buckling = results.summary.buckling_factor().map(|_| ("buckling_factor", ""));
+    let title = "The extreme stresses and the crown's movement under each combination, compression positive";
+    let mut table = Table::new("combinations", title, columns.into_iter().chain(judged).chain(buckling));
     for Combination { name, summary, .. } in &results.combinations {
         let numbers = [summary.compression.size, 0.0 - summary.tension.size, summary.movement.unwrap_or(f64::NAN)];
-        let verdict = head.allowable.iter().flat_map(|allowable| Utilisation::cells(Some(&allowable.verdict(summary))));
-        table.push([Cell::text(name)].into_iter().chain(numbers.map(Cell::Number)).chain(verdict));
+        let check = results.summary.check.iter().flat_map(|_| Utilisation::cells(summary.check.as_ref()));
+        let cells = [Cell::text(name)].into_iter().chain(numbers.map(Cell::Number)).chain(check);
+        table.push(cells.chain(summary.buckling_factor().map(Cell::Number)));
     }
-    table
+    table.split_before("governs")
 }
 
 fn envelope<R: ResultRow>(results: &Results<R>, units: Units) -> Table {
@@ -76,7 +88,8 @@ fn envelope<R: ResultRow>(results: &Results<R>, units: Units) -> Table {
         let (name, unit) = columns[column];
         heads.extend([(format!("{name}_min"), unit), (format!("{name}_max"), unit)]);
     }
-    let mut table = Table::new("envelope", "The least and the greatest of all combinations", heads);
+    let mut table =
+        Table::new("envelope", "The least and the greatest of all combinations, compression positive", heads);
     // The cells are indexed by combination, row and column. All combinations have the same places.
     let cells: Vec<Vec<Vec<Cell>>> =
         results.combinations.iter().map(|each| each.rows.iter().map(R::cells).collect()).collect();

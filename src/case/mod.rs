@@ -38,6 +38,7 @@
 //! # Ok::<(), tafeln::Error>(())
 //! ```
 
+mod allowable;
 pub(crate) mod bridge;
 mod cells;
 pub(crate) mod centring;
@@ -55,6 +56,7 @@ mod ring;
 mod settings;
 mod summary;
 mod units;
+mod verdict;
 pub(crate) mod write;
 
 use std::path::Path;
@@ -197,7 +199,6 @@ impl Case {
     fn solve_with(&self, options: &Options) -> Result<Report> {
         let mut report = self.source.in_file(self.model_with(options)?.report(options))?;
         report.notes.splice(..0, self.notes.clone());
-        report.add_utilisation();
         if !self.sized_values.is_empty() {
             report.tables.insert(0, SizedValue::table(&self.sized_values));
         }

@@ -2,6 +2,7 @@
 
 use kurbo::Point;
 
+use super::bridge::Watch;
 use super::read::{Head, Source};
 use super::{BridgeCase, CentringCase, DamCase, Options, Report, RingCase, Summary, bridge, dam, ring};
 use crate::arch::ring::Ring;
@@ -61,11 +62,14 @@ pub(super) struct Assessment {
     pub(super) combination: String,
     /// A warning that the arch deforms too much for the theory.
     pub(super) theory_warning: Option<Phrase>,
+    /// What governs a bridge.
+    pub(super) watch: Option<Watch>,
 }
 
 impl Assessment {
-    pub(super) fn new(summary: Summary, theory_warning: Option<Phrase>) -> Self {
-        Self { summary, key_stresses: None, springing: -1.0, combination: String::new(), theory_warning }
+    pub(super) fn new(summary: Summary) -> Self {
+        let theory_warning = summary.theory_warning();
+        Self { summary, key_stresses: None, springing: -1.0, combination: String::new(), theory_warning, watch: None }
     }
 }
 
@@ -96,17 +100,19 @@ impl Model {
         }
     }
 
-    pub(super) fn assess(&self) -> Result<Assessment> {
+    /// With a `watch`, a bridge gets only those checks.
+    pub(super) fn assess(&self, watch: Option<&Watch>) -> Result<Assessment> {
         let lacks = |key: &str| {
             self.head().source.refuse(key, "is missing, so there are no stresses to compare").remedy("add it")
         };
         match self {
             Self::Ring(case) => case.assess(),
-            Self::Dam(case) => {
-                case.solved().map(|solved| Assessment::new(solved.results.summary, solved.theory_warning))
-            }
-            Self::Bridge(case) => case.assess()?.ok_or_else(|| lacks("load")),
-            Self::Centring(case) => Ok(Assessment::new(case.solve()?.summary.ok_or_else(|| lacks("members"))?, None)),
+            Self::Dam(case) => case.solved().map(|solved| Assessment {
+                theory_warning: solved.theory_warning,
+                ..Assessment::new(solved.results.summary)
+            }),
+            Self::Bridge(case) => case.assess(watch)?.ok_or_else(|| lacks("load")),
+            Self::Centring(case) => Ok(Assessment::new(case.solve()?.summary.ok_or_else(|| lacks("members"))?)),
         }
     }
 

@@ -195,9 +195,15 @@ impl BridgeLoad {
         Self(keys(PLAIN, &[("from", from), ("to", to), ("intensity", intensity)]))
     }
 
-    /// Makes it count only where it is adverse. Live loads of one name act together.
+    /// Makes it count only where it is adverse: a line load on the adverse parts of its stretch, and the forces of one
+    /// name together.
     pub fn live(self, name: &str) -> Self {
         Self(with(with(self.0, "permanent", false), "name", name))
+    }
+
+    /// Makes a live line load act on its whole stretch or not at all, together with the forces of its name.
+    pub fn whole(self) -> Self {
+        Self(with(self.0, "whole", true))
     }
 }
 

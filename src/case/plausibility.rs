@@ -195,6 +195,7 @@ fn radians_warning(key: &str, degrees: f64) -> Option<Phrase> {
 }
 
 /// How far an arch deforms under its loads, beside its sizes. All lengths are in m.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Deformation {
     pub(super) movement: f64,
     /// The largest edge stress over the modulus.
@@ -205,42 +206,50 @@ pub(super) struct Deformation {
 }
 
 impl Deformation {
+    /// Concrete crushes at about this strain, and steel has yielded.
+    const MOST_STRAIN: f64 = 0.0035;
+
     /// The theory is of first order: it takes the forces on the arch as it stood before it moved.
-    pub(super) fn warning(&self) -> Option<Phrase> {
+    fn most_movement(&self) -> f64 {
         // Beyond these shares, the movement changes the lever of the thrust by more than a designer neglects.
         const OF_SPAN: f64 = 0.01;
         const OF_RISE: f64 = 0.05;
         const OF_THICKNESS: f64 = 0.5;
-        // Concrete crushes at about this strain, and steel has yielded.
-        const MOST_STRAIN: f64 = 0.0035;
-        let bound = (OF_SPAN * self.span).min(OF_RISE * self.rise).min(OF_THICKNESS * self.crown_thickness);
+        (OF_SPAN * self.span).min(OF_RISE * self.rise).min(OF_THICKNESS * self.crown_thickness)
+    }
+
+    /// Above 1 the theory does not hold.
+    pub(super) fn ratio(&self) -> f64 {
+        (self.movement / self.most_movement()).max(self.strain / Self::MOST_STRAIN)
+    }
+
+    /// What is wrong once the ratio reaches 1.
+    pub(super) fn finding(&self) -> Phrase {
         let short = |value: f64, language: Language| number(rounded(value, 3), language);
-        let finding = |language: Language| {
-            if self.movement > bound {
-                let (movement, bound) = (short(self.movement, language), short(bound, language));
+        Phrase::from_fn(|language| {
+            if self.movement / self.most_movement() >= self.ratio().min(1.0) {
+                let (movement, bound) = (short(self.movement, language), short(self.most_movement(), language));
                 language.pick(
                     format!(
-                        "the arch moves by {movement} m, too far for this theory, which holds up to about {bound} m."
+                        "the arch moves by {movement} m, too far for this theory, which holds up to about {bound} m"
                     ),
-                    format!("der Bogen verschiebt sich um {movement} m; diese Theorie gilt nur bis etwa {bound} m."),
+                    format!("der Bogen verschiebt sich um {movement} m; diese Theorie gilt nur bis etwa {bound} m"),
                 )
             } else {
                 let percent = short(100.0 * self.strain, language);
                 language.pick(
-                    format!("the strain reaches {percent} %, too much for an elastic theory."),
-                    format!("die Dehnung erreicht {percent} %, zu viel für eine elastische Theorie."),
+                    format!("the strain reaches {percent} %, too much for an elastic theory"),
+                    format!("die Dehnung erreicht {percent} %, zu viel für eine elastische Theorie"),
                 )
             }
-        };
-        (self.movement > bound || self.strain > MOST_STRAIN).then(|| {
-            Phrase::from_fn(|language| {
-                let advice = language.pick(
-                    "Check the units of moduli, sizes and loads.",
-                    "Einheiten der Moduln, Maße und Lasten prüfen.",
-                );
-                format!("{} {advice}", finding(language))
-            })
         })
+    }
+
+    pub(super) fn warning(&self) -> Option<Phrase> {
+        let advice =
+            Phrase::new("Check the units of moduli, sizes and loads.", "Einheiten der Moduln, Maße und Lasten prüfen.");
+        let finding = (self.ratio() > 1.0).then(|| self.finding())?;
+        Some(Phrase::from_fn(|language| format!("{}. {}", finding.get(language), advice.get(language))))
     }
 }
 

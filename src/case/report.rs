@@ -3,7 +3,6 @@
 use super::drawing::Drawing;
 use super::read::combinations::LoadCombination;
 use super::read::{Head, Source};
-use super::summary::{Summary, Utilisation};
 use crate::language::{Language, Phrase};
 use crate::table::Cell;
 
@@ -23,9 +22,8 @@ pub struct Report {
     pub(crate) notes: Vec<String>,
     /// Doubts about the input, which every form of the report repeats.
     pub(crate) warnings: Vec<String>,
-    /// A message that says which stress exceeds the allowable one, if any does.
+    /// A message that says why the case fails, if it does.
     pub(crate) excess: Option<String>,
-    pub(super) verdict: Option<Utilisation>,
     /// The keys that were solved, unless it compares several cases.
     pub(super) case: Option<Source>,
 }
@@ -44,13 +42,20 @@ impl Report {
         self.warnings.iter().chain(&self.notes).map(String::as_str)
     }
 
-    pub(super) fn new(head: &Head, summary: Option<Summary>, tables: Vec<Table>, drawings: Vec<Drawing>) -> Self {
+    /// The verdict of `head`, if it has one, adds the table `verdict` and the row `utilisation` of `summary`.
+    pub(super) fn new(head: &Head, mut tables: Vec<Table>, drawings: Vec<Drawing>) -> Self {
         let warnings =
             head.warnings.iter().map(|warning: &Phrase| format!("warning: {}", warning.get(Language::En))).collect();
-        let verdict = head.allowable.zip(summary).map(|(allowable, summary)| allowable.verdict(&summary));
-        let past = verdict.as_ref().filter(|verdict| !verdict.is_met());
-        let excess =
-            past.map(|verdict| format!("the allowable stresses are not met: {}", verdict.cause.get(Language::En)));
+        let check = head.verdict.as_ref().and_then(|verdict| verdict.check.as_ref());
+        if let Some((summary, check)) = tables.iter_mut().find(|table| table.name == "summary").zip(check) {
+            summary.add_quantity("utilisation", check.utilisation, "", check.cause.get(Language::En));
+        }
+        if let Some(verdict) = &head.verdict {
+            // The first table stays the main one.
+            tables.insert(tables.len().min(1), verdict.table());
+        }
+        let missed = check.filter(|check| !check.is_met());
+        let excess = missed.map(|check| format!("the case fails: {}", check.cause.get(Language::En)));
         Self {
             title: head.title.clone(),
             tables,
@@ -58,20 +63,11 @@ impl Report {
             notes: head.notes.clone(),
             warnings,
             excess,
-            verdict,
             ..Self::default()
         }
     }
 
-    /// Adds the row `utilisation` to the table `summary`, if the case has allowable stresses.
-    pub(super) fn add_utilisation(&mut self) {
-        let summary = self.tables.iter_mut().find(|table| table.name == "summary");
-        if let Some((summary, verdict)) = summary.zip(self.verdict.as_ref()) {
-            summary.add_quantity("utilisation", verdict.utilisation, "", verdict.cause.get(Language::En));
-        }
-    }
-
-    /// Whether a stress passes those that the case allows. `tafeln solve` then exits 1.
+    /// Whether the case fails: it passes a limit of its `allowable`, or it buckles. `tafeln solve` then exits 1.
     pub fn exceeds_allowable(&self) -> bool {
         self.excess.is_some()
     }
@@ -170,9 +166,15 @@ impl Table {
         Self::input(plain.chain(combinations.iter().filter_map(LoadCombination::description)))
     }
 
-    pub(super) fn without_empty_columns(mut self) -> Self {
+    pub(super) fn without_empty_columns(self) -> Self {
+        self.without_columns(|_, cells| cells.iter().all(|cell| cell.plain().is_empty()))
+    }
+
+    /// The table without each column that `is_idle`, judged by its name and its cells.
+    pub(super) fn without_columns(mut self, is_idle: impl Fn(&str, &[&Cell]) -> bool) -> Self {
         for column in (0..self.columns.len()).rev() {
-            if self.rows.iter().all(|row| row.get(column).is_none_or(|cell| cell.plain().is_empty())) {
+            let cells: Vec<&Cell> = self.rows.iter().filter_map(|row| row.get(column)).collect();
+            if is_idle(&self.columns[column].name, &cells) {
                 self.columns.remove(column);
                 self.rows.iter_mut().filter(|row| column < row.len()).for_each(|row| drop(row.remove(column)));
             }

@@ -1,16 +1,15 @@
-//! What every kind of case gives, and whether that is allowable.
+//! What every kind of case gives.
 
+use super::allowable::{Allowable, IN_OPEN_JOINT, Utilisation};
+use super::plausibility::Deformation;
 use super::{Table, Units};
+use crate::arch::JointLoad;
 use crate::language::{Language, Phrase};
-use crate::numeric::digits::{fixed, rounded, tidy};
-use crate::table::Cell;
 
-/// A ratio that exceeds 1 by less than this is rounding.
-const ROUNDING: f64 = 1e-9;
 /// Two extremes that differ by less than this share are a tie, so that rounding does not choose between them.
 pub(super) const TIE: f64 = 1e-11;
-/// A tension that must be zero has no utilisation below its limit. It governs once its ratio exceeds this.
-const NEAR_LIMIT: f64 = 0.999;
+/// A tension below this share of the compression is rounding, and opens no joint.
+const LEAST_TENSION: f64 = 1e-9;
 
 /// An extreme stress, in the unit of the case.
 #[derive(Clone, Debug)]
@@ -33,6 +32,74 @@ impl Stress {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum BucklingKind {
+    InPlane,
+    Sideways,
+    /// One member of a truss buckles.
+    Member,
+}
+
+impl BucklingKind {
+    /// The name of its factor.
+    pub(super) fn name(self, language: Language) -> &'static str {
+        match self {
+            Self::InPlane => language.pick("buckling factor", "Knicksicherheit"),
+            Self::Sideways => language.pick("sideways buckling factor", "Kippsicherheit"),
+            Self::Member => language.pick("safety against buckling", "Knicksicherheit"),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Buckling {
+    pub(super) kind: BucklingKind,
+    /// The factor on all actions at which the structure buckles. It is infinite if none does.
+    pub(super) factor: f64,
+    pub(super) place: Phrase,
+}
+
+/// What becomes of a joint that takes no tension.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Opening {
+    /// It carries its force with this compression.
+    Cracked(f64),
+    Outside,
+    /// An area and an inertia do not tell what is left of a section.
+    OfUnknownShape,
+}
+
+impl Opening {
+    pub(super) fn of(load: JointLoad, units: Units) -> Self {
+        load.stress().map_or(Self::Outside, |stress| Self::Cracked(stress / units.pressure_per_stress()))
+    }
+
+    /// The compression, which is infinite if there is none that carries the force.
+    fn stress(self) -> f64 {
+        if let Self::Cracked(stress) = self { stress } else { f64::INFINITY }
+    }
+
+    pub(super) fn finding(self) -> Phrase {
+        match self {
+            Self::Cracked(_) => Phrase::new("a joint opens", "eine Fuge klafft"),
+            Self::Outside => Phrase::new(
+                "the force lies outside the joint, and `allowable` states no tension",
+                "die Kraft liegt außerhalb der Fuge, und `allowable` nennt keinen Zug",
+            ),
+            Self::OfUnknownShape => Phrase::new(
+                "a joint opens, which needs a solid section or `allowable.tension`",
+                "eine Fuge klafft; das verlangt einen Vollquerschnitt oder `allowable.tension`",
+            ),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct OpenJoint {
+    pub(super) opening: Opening,
+    pub(super) place: Phrase,
+}
+
 /// The figures by which designs are compared, in the units of the case.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -47,23 +114,65 @@ pub struct Summary {
     pub volume: Option<f64>,
     /// The largest movement of the crown, in mm: upstream for a ring or a dam, and downward for a bridge.
     pub movement: Option<f64>,
-    /// The largest ratio of a stress to its allowable one, if the case has those. It is infinite for a tension where
-    /// none is allowed.
+    /// The largest ratio of a stress to its allowable one, or of the required buckling factor to the true one. A case
+    /// without `allowable` has one only if it buckles. It is infinite for a tension where none is allowed, and for a
+    /// force outside its joint.
     pub utilisation: Option<f64>,
-    /// The least safety of a truss against buckling.
-    pub(super) buckling: Option<(f64, Phrase)>,
+    /// The least factor of each kind that was checked.
+    pub(super) buckling: Vec<Buckling>,
+    /// The worst joint that opens, if the limits let it.
+    pub(super) joint: Option<OpenJoint>,
+    /// How far a ring or a bridge deforms.
+    pub(super) deformation: Option<Deformation>,
+    /// The utilisation with its cause.
+    pub(super) check: Option<Utilisation>,
 }
 
 impl Summary {
-    pub(super) fn new(compression: Stress, tension: Stress) -> Self {
-        Self { compression, tension, area: None, volume: None, movement: None, utilisation: None, buckling: None }
+    /// The least factor on all actions at which a ring or a bridge buckles in its plane. It is infinite if none does.
+    pub fn buckling_factor(&self) -> Option<f64> {
+        self.factor_of(BucklingKind::InPlane)
     }
 
-    /// The worse of the two in each respect.
+    /// The same out of its plane, for a bridge of solid section.
+    pub fn sideways_buckling_factor(&self) -> Option<f64> {
+        self.factor_of(BucklingKind::Sideways)
+    }
+
+    fn factor_of(&self, kind: BucklingKind) -> Option<f64> {
+        self.buckling.iter().find(|buckling| buckling.kind == kind).map(|buckling| buckling.factor)
+    }
+
+    pub(super) fn new(compression: Stress, tension: Stress) -> Self {
+        let (area, volume, movement, utilisation, buckling, joint, deformation, check) = Default::default();
+        Self { compression, tension, area, volume, movement, utilisation, buckling, joint, deformation, check }
+    }
+
+    pub(super) fn has_tension(&self) -> bool {
+        self.tension.size > LEAST_TENSION * self.compression.size.abs()
+    }
+
+    /// The worse of the two in each respect. Both must have the same kinds of buckling.
     pub(super) fn envelope(self, other: Self) -> Self {
-        let movement = self.movement.into_iter().chain(other.movement).max_by(|a, b| a.abs().total_cmp(&b.abs()));
-        let (compression, tension) = (self.compression.greater(other.compression), self.tension.greater(other.tension));
-        Self { compression, tension, movement, ..self }
+        let check = either(self.check, other.check, Utilisation::worse);
+        let lower =
+            |(one, other): (Buckling, Buckling)| if other.factor < one.factor * (1.0 - TIE) { other } else { one };
+        Self {
+            compression: self.compression.greater(other.compression),
+            tension: self.tension.greater(other.tension),
+            movement: greater_by(self.movement, other.movement, |movement| movement.abs()),
+            buckling: self.buckling.into_iter().zip(other.buckling).map(lower).collect(),
+            joint: greater_by(self.joint, other.joint, |joint| joint.opening.stress()),
+            deformation: greater_by(self.deformation, other.deformation, Deformation::ratio),
+            utilisation: check.as_ref().map(|check| check.utilisation),
+            check,
+            ..self
+        }
+    }
+
+    /// A warning that the arch deforms too much for the theory.
+    pub(super) fn theory_warning(&self) -> Option<Phrase> {
+        self.deformation?.warning()
     }
 
     /// What makes one combination worse than another: the utilisation or, without limits, the tension.
@@ -71,9 +180,22 @@ impl Summary {
         self.utilisation.unwrap_or(self.tension.size)
     }
 
-    /// The same summary with its utilisation, if there are allowable stresses.
+    /// The same summary with its utilisation under these limits.
     pub(super) fn judged(self, allowable: Option<Allowable>) -> Self {
-        Self { utilisation: allowable.map(|allowable| allowable.verdict(&self).utilisation), ..self }
+        let check = Utilisation::of(&self, allowable);
+        Self { utilisation: check.as_ref().map(|check| check.utilisation), check, ..self }
+    }
+
+    /// Adds the rows of the open joint and of the buckling factors. Compression has this `sign`.
+    pub(super) fn add_stability(&self, table: &mut Table, units: Units, sign: f64) {
+        if let Some(OpenJoint { opening, place }) = &self.joint {
+            let place = format!("{} ({})", place.get(Language::En), opening.finding().get(Language::En));
+            table.add_quantity(IN_OPEN_JOINT.get(Language::En), sign * opening.stress(), units.stress(), &place);
+        }
+        for Buckling { kind, factor, place } in &self.buckling {
+            let place = if factor.is_finite() { place.get(Language::En) } else { "no factor on the loads buckles it" };
+            table.add_quantity(kind.name(Language::En), *factor, "", place);
+        }
     }
 
     /// Adds the rows `largest stress` and `smallest stress`, with compression positive.
@@ -85,6 +207,14 @@ impl Summary {
             table.add_quantity(quantity, sign * stress.size, units.stress(), &format!("{} ({sense})", stress.place()));
         }
     }
+}
+
+fn either<T>(one: Option<T>, other: Option<T>, of_both: impl FnMut(T, T) -> T) -> Option<T> {
+    one.into_iter().chain(other).reduce(of_both)
+}
+
+fn greater_by<T>(one: Option<T>, other: Option<T>, size: impl Fn(&T) -> f64) -> Option<T> {
+    either(one, other, |one, other| if size(&other) > size(&one) { other } else { one })
 }
 
 /// The results of a ring or a dam under each of its load combinations.
@@ -107,124 +237,4 @@ pub struct Combination<Row> {
     pub rows: Vec<Row>,
     /// Its extremes.
     pub summary: Summary,
-}
-
-/// The table `allowable`, in the unit of stress.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Allowable {
-    pub(super) compression: Option<f64>,
-    pub(super) tension: Option<f64>,
-    /// The least safety against buckling that a truss must have.
-    pub(super) buckling: Option<f64>,
-    pub(super) units: Units,
-}
-
-/// The limit that a case comes nearest to, or passes furthest.
-#[derive(Clone, Debug)]
-pub(super) struct Utilisation {
-    pub(super) utilisation: f64,
-    /// The utilisation, but finite and continuous where no tension is allowed, so that a search can follow it.
-    pub(super) ratio: f64,
-    /// What governs, in words: `tension 1.2 MPa (1 allowed): left springing, water face`.
-    pub(super) cause: Phrase,
-}
-
-impl Utilisation {
-    pub(super) fn is_met(&self) -> bool {
-        self.ratio <= 1.0 + ROUNDING
-    }
-
-    /// Of several verdicts, the one of the highest rank names the cause.
-    fn rank(&self) -> f64 {
-        self.utilisation.max(if self.ratio > NEAR_LIMIT { self.ratio } else { 0.0 })
-    }
-
-    /// The utilisation for a drawing.
-    pub(super) fn figure(&self, language: Language) -> String {
-        if self.utilisation.is_finite() { language.number(&fixed(self.utilisation, 3)) } else { "∞".to_owned() }
-    }
-
-    /// The cells under `utilisation` and `governs`.
-    pub(super) fn cells(verdict: Option<&Self>) -> [Cell; 2] {
-        verdict.map_or([Cell::Empty, Cell::Empty], |verdict| {
-            [Cell::Number(verdict.utilisation), Cell::text(verdict.cause.get(Language::En))]
-        })
-    }
-}
-
-impl Allowable {
-    /// The [ratios](Verdict::ratio) of a compression and a tension of these sizes; `None` without a limit.
-    pub(super) fn ratios(&self, sizes: [f64; 2]) -> [Option<f64>; 2] {
-        // Where no tension is allowed, the ratio passes 1 by the tension in MPa.
-        let ratio = |size: f64, limit: f64| match limit {
-            0.0 if size.abs() <= ROUNDING => 0.0,
-            0.0 => 1.0 + size * self.units.megapascals(),
-            _ => size / limit,
-        };
-        [self.compression.map(|limit| ratio(sizes[0], limit)), self.tension.map(|limit| ratio(sizes[1], limit))]
-    }
-
-    pub(super) fn verdict(&self, summary: &Summary) -> Utilisation {
-        let verdicts = [self.of_stress(summary, 0), self.of_stress(summary, 1), self.of_buckling(summary)];
-        let verdicts: Vec<Utilisation> = verdicts.into_iter().flatten().collect();
-        let ratio = verdicts.iter().map(|verdict| verdict.ratio).reduce(f64::max).unwrap_or(0.0);
-        let utilisation = verdicts.iter().map(|verdict| verdict.utilisation).fold(0.0, f64::max);
-        let worst = verdicts.into_iter().reduce(|worst, next| if next.rank() > worst.rank() { next } else { worst });
-        let cause =
-            worst.map_or(Phrase::new("no member is compressed", "kein Stab ist gedrückt"), |worst| worst.cause);
-        Utilisation { utilisation, ratio, cause }
-    }
-
-    /// The verdict on the greatest compression (`sense` 0) or tension (1), if that has a limit.
-    fn of_stress(&self, summary: &Summary, sense: usize) -> Option<Utilisation> {
-        let stresses = [&summary.compression, &summary.tension];
-        let ratio = self.ratios(stresses.map(|stress| stress.size))[sense]?;
-        let (stress, limit) = (stresses[sense], [self.compression, self.tension][sense]?);
-        let utilisation = match limit {
-            0.0 if stress.size > ROUNDING => f64::INFINITY,
-            0.0 => 0.0,
-            _ => ratio.max(0.0),
-        };
-        let cause = Phrase::from_fn(|language| {
-            let name = sense_names(language)[sense];
-            let size = format!("{name} {} {}", figure(stress.size, language), self.units.stress());
-            limit_in_words(&size, limit, &stress.place, language)
-        });
-        Some(Utilisation { utilisation, ratio, cause })
-    }
-
-    /// The verdict on the least safety against buckling, if that has a limit and a member is compressed.
-    fn of_buckling(&self, summary: &Summary) -> Option<Utilisation> {
-        let (least, (safety, place)) = (self.buckling?, summary.buckling.as_ref()?);
-        let cause = Phrase::from_fn(|language| {
-            let name = language.pick("safety against buckling", "Knicksicherheit");
-            limit_in_words(&format!("{name} {}", figure(*safety, language)), least, place, language)
-        });
-        Some(Utilisation { utilisation: least / safety, ratio: least / safety, cause })
-    }
-
-    /// The row of the table `input`.
-    pub(super) fn description(&self, language: Language) -> (String, String) {
-        let limits = sense_names(language).into_iter().zip([self.compression, self.tension]);
-        let stated =
-            limits.filter_map(|(name, limit)| Some(format!("{name} {} {}", tidy(limit?), self.units.stress())));
-        (
-            language.pick("Allowable", "Zulässig").to_owned(),
-            language.decimal_marks(&stated.collect::<Vec<_>>().join(", ")),
-        )
-    }
-}
-
-/// The words for compression and for tension, in that order.
-pub(super) fn sense_names(language: Language) -> [&'static str; 2] {
-    language.pick(["compression", "tension"], ["Druck", "Zug"])
-}
-
-fn figure(value: f64, language: Language) -> String {
-    language.decimal_marks(&tidy(rounded(value, 4) + 0.0))
-}
-
-fn limit_in_words(finding: &str, limit: f64, place: &Phrase, language: Language) -> String {
-    let allowed = language.pick("allowed", "zulässig");
-    format!("{finding} ({} {allowed}): {}", figure(limit, language), place.get(language))
 }

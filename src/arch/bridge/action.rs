@@ -77,6 +77,25 @@ impl Line {
         Self { direction, height, stretch, intensities: [intensity; 2] }
     }
 
+    /// The growth of the intensity with x.
+    pub(super) fn slope(&self) -> f64 {
+        (self.intensities[1] - self.intensities[0]) / (self.stretch[1] - self.stretch[0])
+    }
+
+    /// Its part between two x, if it has one there.
+    pub(crate) fn within(&self, [from, to]: [f64; 2]) -> Option<Self> {
+        let stretch = [from.max(self.stretch[0]), to.min(self.stretch[1])];
+        let intensities = stretch.map(|x| self.intensities[0] + self.slope() * (x - self.stretch[0]));
+        (stretch[0] < stretch[1]).then_some(Self { stretch, intensities, ..*self })
+    }
+
+    /// Itself, or its two parts if its intensity passes through zero.
+    pub(crate) fn of_one_sign(self) -> impl Iterator<Item = Self> {
+        let ([from, to], [first, last]) = (self.stretch, self.intensities);
+        let parting = if first * last < 0.0 { from - first / self.slope() } else { to };
+        [[from, parting], [parting, to]].into_iter().filter_map(move |stretch| self.within(stretch))
+    }
+
     pub(super) fn intensity(&self, x: f64) -> f64 {
         let ([from, to], [first, last]) = (self.stretch, self.intensities);
         if from < x && x < to { first + (last - first) * (x - from) / (to - from) } else { 0.0 }

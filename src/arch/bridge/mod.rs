@@ -4,9 +4,10 @@
 //! is given as an engineer measures it: x and y from the left springing.
 
 mod action;
+mod buckling;
 mod centring;
-mod cracked;
 mod influence;
+mod moving_load;
 mod power_arch;
 mod power_law;
 mod profile;
@@ -22,8 +23,8 @@ mod wind;
 
 pub(crate) use action::{Action, Concrete, Force, Height, Line, LoadDirection, Loads};
 pub(crate) use centring::{Centring, Chord};
-pub(crate) use cracked::CrackedJoint;
 pub(crate) use influence::{Centre, Ordinates};
+pub(crate) use moving_load::{Carried, MovingLoad};
 pub(crate) use power_arch::PowerArch;
 pub(crate) use power_law::PowerLaw;
 pub(crate) use profile::{Knot, Profile};
@@ -32,12 +33,12 @@ pub(crate) use shape::Shape;
 pub(crate) use springing_lines::Hyperbolas;
 pub(crate) use state::{Cut, Reaction, State};
 pub(crate) use support::{Block, Support};
-pub(crate) use train::{Deck, Extreme, Placing, Traffic, Train};
+pub(crate) use train::{Deck, Extreme, Placing, Railway, Standing, Traffic, Train};
 pub(crate) use truss::{Bar, Truss, buckling_stress};
 pub(crate) use uniform_circle::UniformCircle;
 pub(crate) use wind::Wind;
 
-use super::{Axis, AxisPoint, Frame, Matrix, Panels, Plane, Rule, Running, Side, Station};
+use super::{Axis, AxisPoint, Frame, Matrix, Panels, Plane, Rule, Running, Side, Station, Vector};
 use crate::error::Result;
 use crate::numeric::search::last_where;
 
@@ -107,14 +108,18 @@ impl Bridge {
 
     /// The t of the place above `x`, or of the nearer springing.
     pub(crate) fn t_at(&self, x: f64) -> f64 {
-        let from_crown = x + self.springings[0].x;
         if x <= 0.0 {
             -1.0
         } else if x >= self.span() {
             1.0
         } else {
-            last_where(0.0, 1f64.copysign(from_crown), |t| self.at(t).x.abs() <= from_crown.abs())
+            self.axis.t_at(x + self.springings[0].x)
         }
+    }
+
+    /// x and y of the line of thrust at a section with these `forces`; NaN unless they compress it.
+    pub(crate) fn thrust_point(&self, point: &AxisPoint, forces: Vector) -> [f64; 2] {
+        self.place(&point.offset(if forces[1] > 0.0 { forces[0] / forces[1] } else { f64::NAN }))
     }
 
     /// The length of the axis.
@@ -167,9 +172,11 @@ impl Bridge {
 
     fn frame_of(&self, plane: Plane, breaks: &[f64], compliance: impl Fn(&AxisPoint) -> Matrix) -> Result<Frame> {
         let (panels, rule) = self.quadrature(breaks);
-        let abutment = |side: Side| {
-            Station::abutment(*self.springing(side), self.supports[side.index()].compliance(plane, self.theory, side))
-        };
-        Frame::new(plane, Station::along(&self.axis, &panels, rule, compliance), Side::BOTH.map(abutment))
+        let abutments = Side::BOTH.map(|side| self.abutment(plane, side));
+        Frame::new(plane, Station::along(&self.axis, &panels, rule, compliance), abutments)
+    }
+
+    fn abutment(&self, plane: Plane, side: Side) -> Station {
+        Station::abutment(*self.springing(side), self.supports[side.index()].compliance(plane, self.theory, side))
     }
 }

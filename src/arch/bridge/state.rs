@@ -145,7 +145,7 @@ impl Bridge {
         self.unit_wrench(force.direction, force.height, &self.at(force.t)) * force.size
     }
 
-    fn unit_wrench(&self, direction: LoadDirection, height: Height, point: &AxisPoint) -> Vector {
+    pub(super) fn unit_wrench(&self, direction: LoadDirection, height: Height, point: &AxisPoint) -> Vector {
         let y = match height {
             Height::AboveAxis(arm) => point.y + arm,
             Height::Level(level) => level - self.rise(Side::Left),
@@ -207,6 +207,11 @@ impl<'a> State<'a> {
         with_gabers_signs(self.applied.plane, self.solution().forces(&cut.point, cut.side))
     }
 
+    /// The wrench through the section.
+    pub(crate) fn wrench_at(&self, cut: Cut) -> Vector {
+        self.solution().wrench(&cut.point, cut.side)
+    }
+
     pub(crate) fn edge_stresses(&self, cut: Cut) -> [f64; 2] {
         self.bridge().section.at(&cut.point).edge_stresses(self.forces(cut))
     }
@@ -222,7 +227,7 @@ impl<'a> State<'a> {
 
     /// The wrench that goes with [`at_abutment`](Self::at_abutment).
     pub(super) fn wrench(&self, side: Side) -> Vector {
-        self.solution().wrench(self.bridge().springing(side), side)
+        self.wrench_at(Cut { point: *self.bridge().springing(side), side })
     }
 
     pub(crate) fn reaction(&self, side: Side) -> Reaction {
@@ -240,11 +245,13 @@ impl<'a> State<'a> {
         self.solution().movement(&self.bridge().at(0.0)).dot(&along.unit())
     }
 
-    /// How far `point` moves, in any direction.
-    pub(crate) fn shift(&self, point: &AxisPoint) -> f64 {
+    /// How `point` moves along each [`LoadDirection`].
+    pub(crate) fn shift(&self, point: &AxisPoint) -> Vector {
         let movement = self.solution().movement(point);
-        let directions = LoadDirection::ALL.into_iter().filter(|direction| direction.plane() == self.applied.plane);
-        directions.map(|direction| movement.dot(&direction.unit())).fold(0.0, libm::hypot)
+        let along = |direction: LoadDirection| {
+            if direction.plane() == self.applied.plane { movement.dot(&direction.unit()) } else { 0.0 }
+        };
+        LoadDirection::ALL.map(along).into()
     }
 
     /// The work of this state's forces on the strains that `other`'s would cause under

@@ -32,21 +32,30 @@ impl Support {
             carried[if plane == Plane::In { (0, 2) } else { (2, 0) }] = side.sign() * distance;
             carried.tr_mul(&(compliance * carried))
         };
-        let ground = if plane == Plane::In { Matrix::from_diagonal(&self.ground) } else { Matrix::zeros() };
+        let ground = self.ground_compliance(plane);
         let Some(block) = &self.block else { return ground };
-        let [top, base] = block.depths;
         let piece = |(t, dt): (f64, f64)| {
             let share = (1.0 + t) / 2.0;
-            let slice = Slice::rectangle(top + share * (base - top), block.width, [1.0 / block.modulus; 2]);
+            let slice = block.slice(share);
             seen_from_springing(share * block.length, slice.compliance(plane, theory, 0.0)) * (block.length * dt / 2.0)
         };
         block.panels().nodes(Rule::Gauss).map(piece).sum::<Matrix>() + seen_from_springing(block.length, ground)
     }
+
+    pub(super) fn ground_compliance(&self, plane: Plane) -> Matrix {
+        if plane == Plane::In { Matrix::from_diagonal(&self.ground) } else { Matrix::zeros() }
+    }
 }
 
 impl Block {
+    /// The section at this share of the way from the springing to the base.
+    pub(super) fn slice(&self, share: f64) -> Slice {
+        let [top, base] = self.depths;
+        Slice::rectangle(top + share * (base - top), self.width, [1.0 / self.modulus; 2])
+    }
+
     /// The panels from the springing at t = −1 to the base at 1. The depth at most doubles on each.
-    fn panels(&self) -> Panels {
+    pub(super) fn panels(&self) -> Panels {
         let [top, base] = self.depths;
         let doubled = std::iter::successors(Some(2.0 * top.min(base)), |depth| Some(2.0 * depth));
         Panels::between(

@@ -1,21 +1,18 @@
-//! The worst position of a train of axles: Gaber 1914, section 2.I.C.9.
+//! The worst position of a train of axles, with its braking and its wind.
 
-use super::{Bridge, Cut, Edge, Force, Height, LoadDirection, Loads};
-use crate::arch::{Plane, Side, Vector};
+use super::moving_load::SAME_PLACE;
+use super::{Bridge, Carried, Force, Height, LoadDirection, Loads, MovingLoad};
+use crate::arch::{Side, Vector};
 use crate::error::Result;
 use crate::numeric::search::summit;
 
-/// The number of steps of t at which the reaction is tabulated for the search.
-const SAMPLES: usize = 512;
 /// The number of positions tried in a span's length, besides those that put an axle on a kink.
 const TRIALS: usize = 128;
 /// How far beside a kink or a jump an axle is put, per span.
-const BESIDE: f64 = 1e-11;
-/// Two places that are closer than this, per span, are one.
-const SAME_PLACE: f64 = BESIDE / 4.0;
+const BESIDE: f64 = 4.0 * SAME_PLACE;
 /// A peak among the trials is refined only if it reaches this share of the highest.
 const WORTH_REFINING: f64 = 0.95;
-/// A later peak must be higher by this share of the largest stress, so that rounding does not choose between
+/// A later peak must be higher by this share of the largest score, so that rounding does not choose between
 /// mirror images.
 const TIE: f64 = 1e-9;
 
@@ -34,11 +31,6 @@ impl Extreme {
 
     pub(crate) fn sign(self) -> f64 {
         [-1.0, 1.0][self as usize]
-    }
-
-    /// `value` if it adds to this extreme, or else zero.
-    pub(crate) fn if_adverse(self, value: f64) -> f64 {
-        if value * self.sign() < 0.0 { 0.0 } else { value }
     }
 }
 
@@ -86,7 +78,7 @@ pub(crate) struct Placing {
 
 impl Train {
     /// The x and the load of each axle.
-    fn placed(&self, placing: Placing) -> impl Iterator<Item = (f64, f64)> + '_ {
+    pub(crate) fn placed(&self, placing: Placing) -> impl Iterator<Item = (f64, f64)> + '_ {
         self.axles.iter().map(move |&(behind, load)| (placing.front - placing.heading.sign() * behind, load))
     }
 
@@ -103,136 +95,202 @@ impl Train {
     }
 }
 
+/// A train and what comes with it.
+#[derive(Clone, Debug)]
+pub(crate) struct Railway {
+    pub(crate) train: Train,
+    /// The braking force per axle load, and where it acts.
+    pub(crate) braking: f64,
+    pub(crate) braking_height: Height,
+    /// The wind's force on the train per length, and where it acts.
+    pub(crate) wind: f64,
+    pub(crate) wind_height: Height,
+}
+
+/// The wrenches of a train's weight and of its braking toward the left.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct TrainWrenches {
+    pub(crate) weight: Vector,
+    pub(crate) braking: Vector,
+}
+
+/// A train at one place, ready to give the forces of any section.
+#[derive(Clone)]
+pub(crate) struct Standing {
+    pub(crate) placing: Placing,
+    reactions: TrainWrenches,
+    /// The rising x of each load on the arch, with the wrenches through the sections right of it.
+    beyond: Vec<(f64, TrainWrenches)>,
+    /// The stretch that it covers, and its wind from the left springing to each end of that.
+    stretch: [f64; 2],
+    wind_to_ends: [Carried; 2],
+}
+
+impl Standing {
+    /// The wrenches through the section that loads below the x `limit` have passed.
+    #[inline]
+    pub(crate) fn through(&self, limit: f64) -> &TrainWrenches {
+        let passed = self.beyond.partition_point(|&(x, _)| x < limit);
+        passed.checked_sub(1).map_or(&self.reactions, |last| &self.beyond[last].1)
+    }
+
+    /// The wrench of its wind through the section at `x`, given what [`Traffic::wind_to`] has for that x.
+    #[inline]
+    pub(crate) fn wind_through(&self, x: f64, wind_to_x: &Carried) -> Vector {
+        let ([from, to], [start, end]) = (self.stretch, &self.wind_to_ends);
+        let passed = if x <= from {
+            start
+        } else if x >= to {
+            end
+        } else {
+            wind_to_x
+        };
+        end.reaction - start.reaction + passed.load - start.load
+    }
+}
+
 /// A train on a bridge.
 pub(crate) struct Traffic<'a> {
     bridge: &'a Bridge,
     deck: &'a Deck,
-    train: &'a Train,
-    /// x, and the left reaction to a unit load there.
-    reactions: Vec<(f64, Vector)>,
+    railway: &'a Railway,
+    weight: MovingLoad<'a>,
+    braking: Option<MovingLoad<'a>>,
+    wind: Option<MovingLoad<'a>>,
+    /// For each heading, the places that every search tries, from off the bridge to off the bridge.
+    trials: [Vec<Standing>; 2],
+}
+
+/// A place of the train's front, with its score there.
+#[derive(Clone, Copy)]
+struct Trial {
+    front: f64,
+    score: f64,
 }
 
 impl<'a> Traffic<'a> {
-    pub(crate) fn new(bridge: &'a Bridge, deck: &'a Deck, train: &'a Train) -> Result<Self> {
-        let sample = |index: usize| {
-            let t = 2.0 * index as f64 / SAMPLES as f64 - 1.0;
-            let state = bridge.carry(&Force::unit(LoadDirection::Vertical, Height::AXIS, t).into())?;
-            Ok((bridge.place(&bridge.at(t))[0], state.redundants))
+    pub(crate) fn new(bridge: &'a Bridge, deck: &'a Deck, railway: &'a Railway) -> Result<Self> {
+        let if_any = |size: f64, direction, height| (size > 0.0).then(|| MovingLoad::new(bridge, direction, height));
+        let mut traffic = Self {
+            bridge,
+            deck,
+            railway,
+            weight: MovingLoad::new(bridge, LoadDirection::Vertical, Height::AXIS)?,
+            braking: if_any(railway.braking, LoadDirection::Longitudinal, railway.braking_height).transpose()?,
+            wind: if_any(railway.wind, LoadDirection::Transverse, railway.wind_height).transpose()?,
+            trials: Default::default(),
         };
-        Ok(Self { bridge, deck, train, reactions: (0..=SAMPLES).map(sample).collect::<Result<_>>()? })
+        traffic.trials = Side::BOTH.map(|heading| {
+            traffic
+                .trial_fronts(heading)
+                .into_iter()
+                .map(|front| traffic.standing(Placing { front, heading }))
+                .collect()
+        });
+        Ok(traffic)
     }
 
-    /// The axle loads as they reach the arch, for the forces at `cut`.
-    pub(crate) fn loads(&self, placing: Placing, cut: Cut, direction: LoadDirection, height: Height) -> Loads {
-        let [at, _] = self.bridge.place(&cut.point);
-        let force = |(x, size): (f64, f64)| {
-            let t = if (x - at).abs() <= SAME_PLACE * self.bridge.span() { cut.point.t } else { self.bridge.t_at(x) };
-            Force { direction, height, t, size }
-        };
-        Loads { forces: self.on_arch(placing).map(force).collect(), ..Loads::default() }
+    /// Whether it brakes or takes wind, so that its weight alone is worst at another place.
+    pub(crate) fn is_more_than_weight(&self) -> bool {
+        self.braking.is_some() || self.wind.is_some()
     }
 
-    fn on_arch(&self, placing: Placing) -> impl Iterator<Item = (f64, f64)> + '_ {
+    /// The axle loads as they reach the arch.
+    pub(crate) fn loads(&self, placing: Placing) -> Loads {
+        let force =
+            |(x, size)| Force { size, ..Force::unit(LoadDirection::Vertical, Height::AXIS, self.bridge.t_at(x)) };
+        Loads { forces: self.on_arch(placing).into_iter().map(force).collect(), ..Loads::default() }
+    }
+
+    /// The wind on a train that would reach from the left springing to `x`.
+    pub(crate) fn wind_to(&self, x: f64) -> Carried {
+        let none = Carried::default();
+        self.wind.as_ref().map_or(none, |wind| none.plus(self.railway.wind, &wind.uniform_to(x)))
+    }
+
+    /// The rising x at which the arch takes the axle loads, each with its load.
+    fn on_arch(&self, placing: Placing) -> Vec<(f64, f64)> {
         let shared =
             |(x, load): (f64, f64)| self.deck.shares(x, self.bridge.span()).map(move |(x, share)| (x, share * load));
-        self.train.placed(placing).flat_map(shared)
-    }
-
-    /// The placing that gives each [`Extreme`] of the stress at each [`Edge`] of `cut`; `None` where
-    /// the empty bridge does.
-    ///
-    /// Both headings are tried, with each axle on either side of each kink of the influence line and
-    /// at steps between. The best few are then refined, to about 1e-8 of the stress.
-    pub(crate) fn worst(&self, cut: Cut) -> [[Option<Placing>; 2]; 2] {
-        let stresses = self.stresses(cut);
-        let scans = Side::BOTH.map(|heading| {
-            let trial = |front: f64| {
-                let placing = Placing { front, heading };
-                TriedPlacing { placing, stresses: stresses(placing) }
-            };
-            self.trial_fronts(cut, heading).into_iter().map(trial).collect()
+        let mut loads: Vec<(f64, f64)> = self.railway.train.placed(placing).flat_map(shared).collect();
+        loads.sort_by(|a, b| a.0.total_cmp(&b.0));
+        loads.dedup_by(|next, kept| {
+            let is_same_pier = next.0 == kept.0;
+            kept.1 += if is_same_pier { next.1 } else { 0.0 };
+            is_same_pier
         });
-        Edge::BOTH.map(|edge| Extreme::BOTH.map(|extreme| most_adverse(&scans, &stresses, edge, extreme)))
+        loads
     }
 
-    /// The fronts to try, rising, from off the bridge to off the bridge.
-    fn trial_fronts(&self, cut: Cut, heading: Side) -> Vec<f64> {
+    fn standing(&self, placing: Placing) -> Standing {
+        let (mut weight, mut braking) = (Carried::default(), Carried::default());
+        let add = |(x, load): (f64, f64)| {
+            weight = weight.plus(load, &self.weight.at(x));
+            if let Some(moving) = &self.braking {
+                braking = braking.plus(self.railway.braking * load, &moving.at(x));
+            }
+            (x, TrainWrenches { weight: weight.load, braking: braking.load })
+        };
+        let mut beyond: Vec<(f64, TrainWrenches)> = self.on_arch(placing).into_iter().map(add).collect();
+        for (_, wrenches) in &mut beyond {
+            wrenches.weight += weight.reaction;
+            wrenches.braking += braking.reaction;
+        }
+        let reactions = TrainWrenches { weight: weight.reaction, braking: braking.reaction };
+        let stretch = self.railway.train.stretch(placing, self.bridge.span());
+        Standing { placing, reactions, beyond, stretch, wind_to_ends: stretch.map(|x| self.wind_to(x)) }
+    }
+
+    /// The train where its `score` is highest; `None` if that is nowhere above zero, the score of the empty bridge.
+    ///
+    /// Both headings are tried, with each axle on either side of each pier, each springing and the x of the `section`,
+    /// and at steps between. The best few are then refined, to about 1e-8 of the score.
+    pub(crate) fn worst(&self, section: Option<f64>, score: impl Fn(&Standing) -> f64) -> Option<Standing> {
+        let scored = |standing: &Standing| Trial { front: standing.placing.front, score: score(standing) };
+        let scans = Side::BOTH.map(|heading| {
+            let mut scan: Vec<Trial> = self.trials[heading.index()].iter().map(scored).collect();
+            let own = section.into_iter().flat_map(|x| self.fronts_beside(x, heading));
+            scan.extend(own.map(|front| scored(&self.standing(Placing { front, heading }))));
+            scan.sort_by(|a, b| a.front.total_cmp(&b.front));
+            // Two trials at one place would hide the slope between their neighbours.
+            scan.dedup_by(|next, kept| next.front - kept.front < SAME_PLACE * self.bridge.span());
+            scan
+        });
+        let scores = || scans.iter().flatten().map(|trial| trial.score);
+        let (highest, scale) = (scores().fold(0.0, f64::max), scores().map(f64::abs).fold(0.0, f64::max));
+        let (mut worst, mut worst_score) = (None, 0.0);
+        for (heading, scan) in Side::BOTH.into_iter().zip(&scans) {
+            for around @ [before, here, after] in scan.array_windows() {
+                if here.score > before.score && here.score >= after.score && here.score > WORTH_REFINING * highest {
+                    let at = |front: f64| score(&self.standing(Placing { front, heading }));
+                    let (front, peak) = summit(around.map(|trial| trial.front), here.score, at);
+                    if peak > worst_score + TIE * scale {
+                        (worst, worst_score) = (Some(Placing { front, heading }), peak);
+                    }
+                }
+            }
+        }
+        worst.map(|placing| self.standing(placing))
+    }
+
+    /// The fronts that put an axle just left or just right of `x`.
+    fn fronts_beside(&self, x: f64, heading: Side) -> impl Iterator<Item = f64> {
+        let beside = BESIDE * self.bridge.span();
+        let fronts = self.railway.train.axles.iter().map(move |&(behind, _)| x + heading.sign() * behind);
+        fronts.flat_map(move |front| [front - beside, front + beside])
+    }
+
+    fn trial_fronts(&self, heading: Side) -> Vec<f64> {
         let span = self.bridge.span();
         let step = span / TRIALS as f64;
-        let own = [0.0, span, self.bridge.place(&cut.point)[0]];
-        let mut fronts = Vec::new();
-        for &(behind, _) in &self.train.axles {
-            let lead = heading.sign() * behind;
-            for kink in self.deck.piers.iter().flatten().chain(&own) {
-                fronts.extend([-BESIDE, BESIDE].map(|beside| kink + lead + beside * span));
-            }
-            let first = (lead / step).floor() - 1.0;
+        let kinks = self.deck.piers.iter().flatten().copied().chain([0.0, span]);
+        let mut fronts: Vec<f64> = kinks.flat_map(|x| self.fronts_beside(x, heading)).collect();
+        for &(behind, _) in &self.railway.train.axles {
+            let first = (heading.sign() * behind / step).floor() - 1.0;
             fronts.extend((0..TRIALS + 4).map(|index| (first + index as f64 + 0.3) * step));
         }
         fronts.sort_by(f64::total_cmp);
         fronts.dedup();
         fronts
     }
-
-    /// The edge stresses at `cut` for any placing.
-    fn stresses(&self, cut: Cut) -> impl Fn(Placing) -> [f64; 2] + '_ {
-        let (slice, equilibrium) = (self.bridge.section.at(&cut.point), Plane::In.equilibrium(&cut.point));
-        let ([at, _], left) = (self.bridge.place(&cut.point), self.bridge.springing(Side::Left).x);
-        // A pier that stands on the section counts as on the side that the cut says.
-        let limit = at + cut.side.sign() * SAME_PLACE * self.bridge.span();
-        move |placing| {
-            let mut wrench = Vector::zeros();
-            for (x, load) in self.on_arch(placing) {
-                wrench += self.reaction(x) * load;
-                if x < limit {
-                    wrench += Plane::In.wrench(x + left, 0.0, LoadDirection::Vertical.unit()) * load;
-                }
-            }
-            slice.edge_stresses(equilibrium * wrench)
-        }
-    }
-
-    /// The left reaction to a unit load at `x`, by the cubic through the four nearest samples.
-    fn reaction(&self, x: f64) -> Vector {
-        let first = self.reactions.partition_point(|&(sample, _)| sample <= x).clamp(2, SAMPLES - 1) - 2;
-        let near = &self.reactions[first..first + 4];
-        let lagrange_term = |index: usize| {
-            let (own, reaction) = near[index];
-            let others = [1, 2, 3].map(|offset| near[(index + offset) % 4].0);
-            let product = |at: f64| others.iter().map(|other| at - other).product::<f64>();
-            reaction * (product(x) / product(own))
-        };
-        (0..near.len()).map(lagrange_term).sum()
-    }
-}
-
-/// A placing that was tried, with the stress that it gives each [`Edge`].
-struct TriedPlacing {
-    placing: Placing,
-    stresses: [f64; 2],
-}
-
-/// The placing that gives this `extreme` of the stress at `edge`, from the `scans` of both headings.
-fn most_adverse(
-    scans: &[Vec<TriedPlacing>; 2],
-    stresses: &dyn Fn(Placing) -> [f64; 2],
-    edge: Edge,
-    extreme: Extreme,
-) -> Option<Placing> {
-    let score = |stresses: [f64; 2]| extreme.sign() * stresses[edge as usize];
-    let scores = || scans.iter().flatten().map(|trial| score(trial.stresses));
-    let (highest, scale) = (scores().fold(0.0, f64::max), scores().map(f64::abs).fold(0.0, f64::max));
-    let (mut worst, mut worst_score) = (None, 0.0);
-    for around in scans.iter().flat_map(|scan| scan.array_windows::<3>()) {
-        let [before, here, after] = around.each_ref().map(|trial| score(trial.stresses));
-        if here > before && here >= after && here > WORTH_REFINING * highest {
-            let placing = |front| Placing { front, ..around[1].placing };
-            let fronts = around.each_ref().map(|trial| trial.placing.front);
-            let (front, peak) = summit(fronts, here, |front| score(stresses(placing(front))));
-            if peak > worst_score + TIE * scale {
-                (worst, worst_score) = (Some(placing(front)), peak);
-            }
-        }
-    }
-    worst
 }

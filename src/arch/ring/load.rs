@@ -1,6 +1,6 @@
 //! The loads of a ring, and what they do to its two halves once it is cut at the crown.
 
-use super::{Line, Reduction, Ring};
+use super::{Line, Reduction, Ring, Section};
 use crate::arch::{AxisPoint, Loading, Panels, Plane, PointLoads, Running, Side, Vector};
 
 /// Where a radial load acts.
@@ -143,11 +143,32 @@ impl<'a> Loaded<'a> {
 
     /// The part of dW/dt that has no closed integral.
     fn rate(&self, t: f64) -> Vector {
-        let acts_here = |spread: &&PlacedRamp| {
+        self.acting_at(t).map(|spread| spread.rate(self.ring, t)).sum()
+    }
+
+    fn acting_at(&self, t: f64) -> impl Iterator<Item = &PlacedRamp> {
+        self.spread.iter().filter(move |spread| {
             let [start, end] = spread.reach;
             spread.ramp.side == Side::of(t) && (start..=end).contains(&t.abs())
-        };
-        self.spread.iter().filter(acts_here).map(|spread| spread.rate(self.ring, t)).sum()
+        })
+    }
+
+    /// The pressure at `section` that stays normal to the ring as it buckles, and that pressure times the distance
+    /// from the axis to its face. A spread radial load stands for a share of the water, so it follows too.
+    pub(super) fn following_pressure(&self, section: &Section) -> (f64, f64) {
+        let (t, mut pressure, mut by_distance) = (section.centre.t, 0.0, 0.0);
+        for spread in self.acting_at(t) {
+            let outward = match spread.action {
+                SectionAction::Water(_) | SectionAction::Radial(Face::Water) => 0.5,
+                SectionAction::Radial(Face::Axis) => 0.0,
+                SectionAction::Radial(Face::Air) => -0.5,
+                SectionAction::Tangential | SectionAction::Twisting => continue,
+            };
+            let intensity = spread.intensity(self.ring, t);
+            pressure += intensity;
+            by_distance += intensity * outward * section.thickness;
+        }
+        (pressure, by_distance)
     }
 
     /// The wrench of the loads from the left springing to `point`, without the closed part of the water.

@@ -3,6 +3,7 @@
 //! The outer face is the water face, and y points upstream.
 
 mod abutment;
+mod buckling;
 mod fillet;
 mod load;
 pub(crate) mod plain;

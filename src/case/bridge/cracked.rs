@@ -1,68 +1,72 @@
-//! The table `cracked`: the joints that open if the mortar takes no tension, after Gaber 1914, section 2.I.G.
+//! The joints that open if the mortar takes no tension, after Gaber 1914, section 2.I.G: the worst of all, and the
+//! table `cracked`. As in Gaber, the forces are those of the uncracked arch.
 
-use super::BridgeCase;
-use super::envelope::{CutStresses, Envelope, ListedSample, REASON};
-use crate::arch::bridge::{CrackedJoint, Edge, Extreme};
+use rayon::prelude::*;
+
+use super::actions::SolvedActions;
+use super::envelope::{Envelope, ListedSample, REASON};
+use super::joints::WorstJoint;
+use super::model::Place;
+use crate::arch::JointLoad;
+use crate::arch::bridge::{Cut, Edge};
 use crate::case::Table;
 use crate::case::cells::{self, POINT, SIDE, X, numbers};
+use crate::numeric::search::peak_between;
 use crate::table::Cell;
 
-/// The edge stresses of a joint under one set of actions, with tension positive.
-struct JointStresses {
-    /// The stress at the compressed edge, without the wind.
-    sigma: f64,
-    /// The stress at the other edge, without the wind.
-    opposite: f64,
-    /// What the wind adds at the compressed edge.
-    wind: f64,
+/// A joint is searched to the end only if it may reach this share of the worst that is known.
+const WORTH_SEARCHING: f64 = 0.9;
+
+fn severity(joint: &Option<WorstJoint>) -> f64 {
+    joint.as_ref().map_or(0.0, |joint| joint.load.severity())
 }
 
-impl JointStresses {
-    /// `None` if the force lies outside the joint.
-    fn cracked(&self) -> Option<CrackedJoint> {
-        CrackedJoint::new(self.sigma, self.opposite)
+impl Envelope {
+    /// The worst open joint of a solid rectangle: at its samples and, if it covers the whole arch, between them.
+    pub(super) fn worst_joint(&self, actions: &SolvedActions) -> Option<(Place, WorstJoint)> {
+        let at = |place: Place, floor: f64| actions.worst_of_edges(&actions.probe(place.cut), floor);
+        let floor = WORTH_SEARCHING * self.peaks().map(|peak| severity(&at(peak.place, 0.0))).fold(0.0, f64::max);
+        let mut joints: Vec<(Place, Option<WorstJoint>)> =
+            self.samples.par_iter().map(|sample| (sample.place, at(sample.place, floor))).collect();
+        let is_outside = joints.iter().flat_map(|(_, joint)| joint).any(|joint| joint.load.stress().is_none());
+        if self.is_complete && !is_outside {
+            let inside = |t: f64| Place { number: 0, cut: Cut::inside(actions.model.bridge.at(t)), is_split: false };
+            let known: Vec<_> = joints.iter().map(|(place, joint)| (place.cut.point.t, severity(joint))).collect();
+            let between = peak_between(&known, |t| severity(&at(inside(t), floor)));
+            joints.extend(between.map(|t| (inside(t), at(inside(t), floor))));
+        }
+        let most = joints.iter().map(|(_, joint)| severity(joint)).fold(0.0, f64::max);
+        let (place, joint) = joints.into_iter().find(|(_, joint)| severity(joint) >= most * (1.0 - SAME_JOINT))?;
+        Some((place, joint?))
     }
-
-    fn severity(&self) -> f64 {
-        self.cracked().map_or(f64::INFINITY, |joint| -joint.stress)
-    }
 }
 
-/// The stresses that compress `edge` most while the joint opens at the `other`, if it opens at all.
-///
-/// Two combinations are tried: that of the greatest compression, and that of the greatest tension at the other edge.
-fn worst_opening(sample: &CutStresses, edge: Edge, other: Edge) -> Option<JointStresses> {
-    let (pressed, pulled) = (sample.combination(edge, Extreme::Min), sample.combination(other, Extreme::Max));
-    let tried = [
-        JointStresses { sigma: pressed.total() - pressed.wind, opposite: pressed.opposite, wind: pressed.wind },
-        JointStresses { sigma: pulled.opposite, opposite: pulled.total() - pulled.wind, wind: -pulled.wind },
-    ];
-    let open = tried.into_iter().filter(|joint| joint.opposite > 0.0 && joint.opposite > joint.sigma);
-    open.max_by(|a, b| a.severity().total_cmp(&b.severity()))
-}
+/// Of mirrored joints, which differ by less than this share, the left is named.
+const SAME_JOINT: f64 = 1e-7;
 
-/// The table, or `None` unless the section is a rectangle of one modulus.
-///
-/// As in Gaber, the forces are those of the uncracked arch, and the wind's stress is added afterwards.
-pub(super) fn table(case: &BridgeCase, envelope: &Envelope) -> Option<Table> {
-    let stresses = (&["sigma", "sigma_opposite", "sigma_cracked", "with_wind"][..], case.head.units.stress());
+/// The table, for a solid rectangle.
+pub(super) fn table(actions: &SolvedActions, envelope: &Envelope) -> Table {
+    let case = actions.model;
+    let names = ["sigma", "sigma_opposite", "sigma_cracked", "with_wind"];
+    let stresses = (&names[..names.len() - usize::from(!case.has_wind())], case.head.units.stress());
     let groups = [POINT, X, SIDE, (&["edge"], ""), stresses, (&["open"], "m"), REASON, (&["remark"], "")];
     let title = "Joints that open without tensile strength: the stress at the compressed edge, tension positive";
     let mut table = cells::table("cracked", title, &groups).long();
-    for ListedSample { place, reason, sample } in envelope.listed(case) {
-        for [edge, other] in [Edge::BOTH, [Edge::Intrados, Edge::Extrados]] {
-            let Some(worst) = worst_opening(sample, edge, other) else { continue };
-            let (joint, JointStresses { sigma, opposite, wind }) = (worst.cracked(), worst);
-            let depth = case.bridge.section.at(&place.cut.point).depth;
-            let found = joint.map_or([f64::NAN; 3], |joint| [joint.stress, joint.stress + wind, joint.open * depth]);
-            let remark = if joint.is_some() { "" } else { "the force lies outside the joint" };
-            let names = case.place_cells(&place).chain([Cell::text(edge.name())]);
-            table.push(
-                names
-                    .chain(numbers([sigma, opposite].into_iter().chain(found)))
-                    .chain([reason, remark].map(Cell::text)),
-            );
-        }
-    }
-    (case.bridge.section.is_rectangle() && case.bridge.section.has_one_modulus()).then_some(table)
+    let rows = |ListedSample { place, reason, sample }: ListedSample| {
+        let (probe, depth) = (actions.probe(sample.place.cut), case.bridge.section.at(&place.cut.point).depth);
+        let row = |WorstJoint { edge, load, .. }: WorstJoint| {
+            let without_wind = JointLoad { lateral: 0.0, ..load }.stress();
+            let cracked = [without_wind, load.stress()].map(|stress| stress.map_or(f64::NAN, |stress| -stress));
+            let values = case.stresses([-load.mean - load.bending, load.bending - load.mean, cracked[0], cracked[1]]);
+            let open = without_wind.map_or(f64::NAN, |_| load.open_share() * depth);
+            let remark = if load.stress().is_some() { "" } else { "the force lies outside the joint" };
+            let cells = case.place_cells(&place).chain([Cell::text(edge.name())]);
+            let values = numbers(values.into_iter().take(stresses.0.len()).chain([open]));
+            cells.chain(values).chain([reason, remark].map(Cell::text)).collect()
+        };
+        let joints = Edge::BOTH.into_iter().filter_map(|edge| actions.worst_joint(&probe, edge, 0.0));
+        joints.map(row).collect::<Vec<Vec<Cell>>>()
+    };
+    table.rows = envelope.listed(case).into_par_iter().flat_map_iter(rows).collect();
+    table
 }

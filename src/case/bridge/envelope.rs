@@ -2,18 +2,18 @@
 //!
 //! The tables and the drawing all read from one [`Envelope`].
 
-use super::combination::{SolvedActions, StressParts, pairs};
+use rayon::prelude::*;
+
+use super::actions::{Arrangement, SolvedActions};
+use super::combination::{StressParts, pairs};
 use super::model::{BridgeCase, Place, Role};
-use crate::arch::Side;
-use crate::arch::bridge::{Cut, Edge, Extreme, Placing};
-use crate::case::Table;
+use crate::arch::bridge::{Cut, Edge, Extreme, Placing, Wind};
+use crate::case::allowable::Allowable;
 use crate::case::cells::{POINT, SIDE, X, numbers, table};
-use crate::case::plausibility::Deformation;
+use crate::case::{Summary, Table};
 use crate::error::Result;
 use crate::language::{Language, Phrase};
-use crate::numeric::digits::{rounded, tidy};
 use crate::numeric::search::peak_between;
-use crate::parallel;
 use crate::sorting::SortBy;
 use crate::table::Cell;
 
@@ -27,9 +27,18 @@ pub(super) struct CutStresses {
     pub(super) place: Place,
     /// The parts of the stress for each [`Edge`] and [`Extreme`].
     combinations: [[StressParts; 2]; 2],
+    /// The same extremes under dead load and traffic alone, once [`Envelope::add_main_stresses`] has found them.
+    main: Option<[[f64; 2]; 2]>,
 }
 
 impl CutStresses {
+    fn new(actions: &SolvedActions, place: Place) -> Self {
+        let probe = actions.probe(place.cut);
+        let combinations =
+            Edge::BOTH.map(|edge| Extreme::BOTH.map(|extreme| actions.stress_parts(&probe, edge, extreme)));
+        Self { place, combinations, main: None }
+    }
+
     fn t(&self) -> f64 {
         self.place.cut.point.t
     }
@@ -40,7 +49,8 @@ impl CutStresses {
 
     pub(super) fn bounds(&self, edge: Edge) -> Bounds {
         let [min, max] = self.combinations[edge as usize];
-        Bounds { dead: min.dead(), main_min: min.main(), main_max: max.main(), min: min.total(), max: max.total() }
+        let [main_min, main_max] = self.main.map_or([min.main(), max.main()], |main| main[edge as usize]);
+        Bounds { dead: min.dead(), main_min, main_max, min: min.total(), max: max.total() }
     }
 }
 
@@ -68,57 +78,59 @@ pub(super) struct ListedSample<'a> {
 pub(super) struct Peak {
     pub(super) stress: f64,
     pub(super) place: Place,
-    edge: Edge,
-    placing: Option<Placing>,
+    pub(super) edge: Edge,
+    extreme: Extreme,
 }
 
 impl Peak {
     pub(super) fn place_in_words(&self, model: &BridgeCase) -> Phrase {
-        Phrase::from_fn(|language| {
-            let side = self.place.cut.side.name_in(language);
-            let side = if self.place.is_split {
-                language.pick(format!(" ({side} side)"), format!(" ({side})"))
-            } else {
-                String::new()
-            };
-            let edge = language.pick(self.edge.name(), ["oben", "unten"][self.edge as usize]);
-            language
-                .decimal_marks(&format!("x = {} m{side}, {edge}", tidy(rounded(model.x_at(self.place.cut.point.t), 5))))
-        })
+        model.place_in_words(self.place, self.edge)
+    }
+
+    pub(super) fn arrangement(&self, actions: &SolvedActions) -> Arrangement {
+        actions.arrangement(&actions.probe(self.place.cut), self.edge, self.extreme)
     }
 }
 
 pub(super) struct Envelope {
-    /// The samples lie close together from left to right, and include every kink and every peak.
     pub(super) samples: Vec<CutStresses>,
-    /// About the farthest that a point of the arch moves.
-    movement: f64,
+    /// Whether the samples lie close together from left to right, and include every kink and every peak.
+    pub(super) is_complete: bool,
 }
 
 impl Envelope {
-    pub(super) fn new(model: &BridgeCase) -> Result<Self> {
-        let points = model.fine_points();
+    /// The complete envelope.
+    pub(super) fn new(actions: &SolvedActions) -> Result<Self> {
+        let (model, points) = (actions.model, actions.model.fine_points());
         model.check_search(points.len())?;
-        let actions = SolvedActions::new(model)?;
-        let sample_at = |points: &[f64]| -> Result<Vec<CutStresses>> {
-            let sample = |place: Place| Ok(CutStresses { place, combinations: actions.at(place.cut)? });
-            parallel::filter_map_owned(model.sections(points), |place| Some(sample(place))).into_iter().collect()
+        let sample_at = |points: &[f64]| -> Vec<CutStresses> {
+            model.sections(points).into_par_iter().map(|place| CutStresses::new(actions, place)).collect()
         };
-        let mut samples = sample_at(&points)?;
+        let mut samples = sample_at(&points);
         let between = |(edge, extreme): (Edge, Extreme)| {
             let size = |combination: StressParts| extreme.sign() * combination.total();
             let known: Vec<_> = samples.iter().map(|at| (at.t(), size(at.combination(edge, extreme)))).collect();
-            peak_between(&known, |t| {
-                actions.one_at(Cut::inside(model.bridge.at(t)), edge, extreme).map_or(f64::NAN, size)
-            })
+            let probe = |t: f64| actions.probe(Cut::inside(model.bridge.at(t)));
+            peak_between(&known, |t| size(actions.stress_parts(&probe(t), edge, extreme)))
         };
-        let peaks: Vec<f64> = parallel::filter_map_owned(pairs().collect(), between);
-        samples.extend(sample_at(&peaks)?);
+        let peaks: Vec<f64> = pairs().collect::<Vec<_>>().into_par_iter().filter_map(between).collect();
+        samples.extend(sample_at(&peaks));
         samples.sort_by_number(|item| item.t());
-        let mut envelope = Self { samples, movement: 0.0 };
-        envelope.movement =
-            actions.movement(envelope.peaks().filter_map(|peak| Some((peak.placing?, peak.place.cut))))?;
-        Ok(envelope)
+        Ok(Self { samples, is_complete: true })
+    }
+
+    /// The stresses at a few `places` alone.
+    pub(super) fn at(actions: &SolvedActions, places: impl Iterator<Item = Place>) -> Self {
+        Self { samples: places.map(|place| CutStresses::new(actions, place)).collect(), is_complete: false }
+    }
+
+    /// Only a report shows these, and they cost a search of their own for the train.
+    pub(super) fn add_main_stresses(&mut self, actions: &SolvedActions) {
+        self.samples.par_iter_mut().for_each(|sample| {
+            let probe = actions.probe(sample.place.cut);
+            let main = |edge, extreme| actions.main_stress(&probe, edge, extreme, &sample.combination(edge, extreme));
+            sample.main = Some(Edge::BOTH.map(|edge| Extreme::BOTH.map(|extreme| main(edge, extreme))));
+        });
     }
 
     /// The extreme anywhere on these edges. Of places that share it, the leftmost is given.
@@ -127,27 +139,11 @@ impl Envelope {
         let size = |&(sample, edge): &(&CutStresses, Edge)| extreme.sign() * sample.combination(edge, extreme).total();
         let most = all().map(|at| size(&at)).fold(f64::NEG_INFINITY, f64::max);
         let (sample, edge) = all().find(|at| size(at) >= most - SAME_STRESS * most.abs())?;
-        let placing = sample.combination(edge, extreme).placing;
-        Some(Peak { stress: extreme.sign() * most, place: sample.place, edge, placing })
+        Some(Peak { stress: extreme.sign() * most, place: sample.place, edge, extreme })
     }
 
-    fn peaks(&self) -> impl Iterator<Item = Peak> {
+    pub(super) fn peaks(&self) -> impl Iterator<Item = Peak> {
         pairs().filter_map(|(edge, extreme)| self.peak(&[edge], extreme))
-    }
-
-    pub(super) fn deformation(&self, model: &BridgeCase) -> Deformation {
-        let bridge = &model.bridge;
-        let strain = |peak: Peak| {
-            let slice = bridge.section.at(&peak.place.cut.point);
-            peak.stress.abs() * model.head.units.pressure_per_stress() * slice.per_modulus[peak.edge as usize]
-        };
-        Deformation {
-            movement: self.movement,
-            strain: self.peaks().map(strain).fold(0.0, f64::max),
-            span: bridge.span(),
-            rise: bridge.rise(Side::Left).max(bridge.rise(Side::Right)),
-            crown_thickness: bridge.section.at(&bridge.at(0.0)).depth,
-        }
     }
 
     /// The samples that the tables list, from left to right.
@@ -175,12 +171,12 @@ impl Envelope {
     }
 
     /// The tables `envelope`, `summary` and `combinations`.
-    pub(super) fn tables(&self, model: &BridgeCase) -> [Table; 3] {
+    pub(super) fn tables(&self, model: &BridgeCase, summary: &Summary) -> [Table; 3] {
         let listed = self.listed(model);
-        [bounds_table(model, &listed), self.summary(model), parts_table(model, &listed)]
+        [bounds_table(model, &listed), self.summary(model, summary), parts_table(model, &listed)]
     }
 
-    fn summary(&self, model: &BridgeCase) -> Table {
+    fn summary(&self, model: &BridgeCase, summary: &Summary) -> Table {
         let mut table =
             Table::summary("Extreme edge stresses anywhere on the arch under all actions, tension positive");
         table.is_printed_first = true;
@@ -193,6 +189,7 @@ impl Envelope {
                 table.add_quantity(&format!("{word} stress{of_edge}"), peak.stress, model.head.units.stress(), &at);
             }
         }
+        summary.add_stability(&mut table, model.head.units, -1.0);
         table
     }
 }
@@ -202,6 +199,10 @@ pub(super) const REASON: (&[&str], &str) = (&["place"], "");
 
 fn bounds_table(model: &BridgeCase, listed: &[ListedSample]) -> Table {
     let title = "Edge stresses, tension positive: dead load, with traffic (main), and with all actions";
+    let limits = model.head.allowable.map(|limits| Allowable { buckling: None, ..limits }.in_words(Language::En));
+    let title = &limits
+        .filter(|words| !words.is_empty())
+        .map_or(title.to_owned(), |words| format!("{title}. Allowable: {words}"));
     let stresses = (&["dead", "main_min", "main_max", "min", "max"][..], model.head.units.stress());
     let mut table = table("envelope", title, &[(&["edge"], ""), POINT, X, SIDE, stresses, REASON]);
     for edge in Edge::BOTH {
@@ -228,11 +229,12 @@ fn parts_table(model: &BridgeCase, listed: &[ListedSample]) -> Table {
         (&["train_heading"], ""),
         REASON,
     ];
-    let mut table = table("combinations", "What makes up each extreme stress", &groups).long();
+    let mut table = table("combinations", "What makes up each extreme stress, tension positive", &groups).long();
     for ListedSample { place, reason, sample } in listed {
         for (edge, extreme) in pairs() {
             let found = sample.combination(edge, extreme);
-            let others = [found.train, found.braking, found.wind, found.main(), found.total(), found.wind_simplified];
+            let simplified = extreme.sign() * simplified_wind(model, place.cut, found.placing);
+            let others = [found.train, found.braking, found.wind, found.main(), found.total(), simplified];
             let placing = found.placing.map_or([Cell::Empty, Cell::Empty], |Placing { front, heading }| {
                 [Cell::Number(front), Cell::text(heading.name())]
             });
@@ -241,5 +243,17 @@ fn parts_table(model: &BridgeCase, listed: &[ListedSample]) -> Table {
             table.push(names.chain(values).chain(placing).chain([Cell::text(*reason)]));
         }
     }
-    table
+    if model.has_wind() { table } else { table.without_columns(|name, _| name.starts_with("wind")) }
+}
+
+/// The size of the wind's stress by Gaber's simplified check, with the train at its `placing`.
+fn simplified_wind(model: &BridgeCase, cut: Cut, placing: Option<Placing>) -> f64 {
+    let span = model.bridge.span();
+    let on_train = model.railway.as_ref().zip(placing);
+    let on_train = on_train
+        .map(|(railway, placing)| Wind { intensity: railway.wind, stretch: railway.train.stretch(placing, span) });
+    let winds = [Wind { intensity: model.wind, stretch: [0.0, span] }].into_iter().chain(on_train);
+    let stresses =
+        winds.filter(|wind| wind.intensity > 0.0).map(|wind| wind.simplified_stress(&model.bridge, &cut.point));
+    stresses.sum::<f64>() / model.head.units.pressure_per_stress()
 }

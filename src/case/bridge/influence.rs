@@ -86,7 +86,8 @@ impl<'a> InfluenceTables<'a> {
             [(&["M"], "m"), (&["N", "Q"], ""), (EDGES, &per_force)]
         };
         let groups = [&[(&["section"][..], ""), POINT, X, (&["load_side"], "")][..], &results].concat();
-        let mut table = self.table("sections", "Influence lines of the sections", &groups);
+        let mut table =
+            self.table("sections", "Influence lines of the sections, with stresses positive in tension", &groups);
         for (section, at) in model.numbered() {
             for ((number, point), state) in model.numbered().zip(&self.states) {
                 // A load just left of the section has been passed at the cut on its right.

@@ -16,8 +16,11 @@ impl BridgeCase {
         let (mut settings, bridge) = (Settings::new(&self.head), &self.bridge);
         let heights = [
             ("deck.height", Some(self.height(LoadDirection::Longitudinal))),
-            ("wind.height", Some(self.height(LoadDirection::Transverse))),
-            ("train.wind_height", self.railway.as_ref().map(|railway| railway.wind_height)),
+            ("wind.height", self.is_loaded_across.then(|| self.height(LoadDirection::Transverse))),
+            (
+                "train.wind_height",
+                self.railway.as_ref().filter(|railway| railway.wind > 0.0).map(|railway| railway.wind_height),
+            ),
         ];
         for (key, height) in heights {
             match height {
@@ -25,6 +28,9 @@ impl BridgeCase {
                 Some(Height::AboveAxis(_)) => settings.fill(key, "axis"),
                 None => {}
             }
+        }
+        if let Some(least) = self.head.allowable.and_then(|allowable| allowable.buckling) {
+            settings.fill("allowable.buckling", least);
         }
         settings.fill("points", self.points.len() as f64 - 1.0);
         settings.fill("theory.bar", if bridge.theory.is_curved { "curved" } else { "straight" });

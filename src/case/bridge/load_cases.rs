@@ -49,7 +49,12 @@ impl BridgeCase {
     pub(super) fn forces(&self) -> Result<Table> {
         let groups =
             [&[(&["case"][..], ""), POINT, X, SIDE][..], &self.force_columns(), &[(&["eccentricity"], "m")]].concat();
-        let mut table = table("forces", "Section forces and edge stresses", &groups).long();
+        let mut table = table(
+            "forces",
+            "Section forces and edge stresses: N is positive in compression, stresses in tension",
+            &groups,
+        )
+        .long();
         let places = self.sections(&self.points);
         for (name, state) in self.states(&self.bridge)? {
             for place in &places {
@@ -73,7 +78,12 @@ impl BridgeCase {
     /// `bridges` has the arch under the theory of each of the [`PARTS`].
     fn shares_in_forces(&self, bridges: &[Bridge]) -> Result<Table> {
         let groups = [&[(&["case"][..], ""), POINT, X, SIDE, PART][..], &self.force_columns()].concat();
-        let mut of_cases = table("shares", "The share of normal and shear force in the section forces", &groups).long();
+        let mut of_cases = table(
+            "shares",
+            "The share of normal and shear force in the section forces; stresses are positive in tension",
+            &groups,
+        )
+        .long();
         let places = self.sections(&self.points);
         for case in &self.cases {
             let states = bridges.iter().map(|bridge| bridge.solve(&case.action)).collect::<Result<Vec<_>>>()?;
@@ -133,9 +143,12 @@ impl BridgeCase {
         let (force, moment, stress) = (self.head.units.force(), self.head.units.moment(), self.head.units.stress());
         let exact = [POINT, X, (&["K3"], force), (&["M1", "M2"], moment), (&["nu", "tau", "tau1", "tau2"], stress)];
         let simplified = [(&["M_beam", "M_cantilever"][..], moment), (&["nu_simplified"], stress)];
-        let mut table =
-            table("wind", "Wind on the bridge, exact and by the simplified check", &[&exact[..], &simplified].concat())
-                .split_before("M_beam");
+        let mut table = table(
+            "wind",
+            "Wind on the bridge, exact and by the simplified check; nu is positive in tension at the leeward face",
+            &[&exact[..], &simplified].concat(),
+        )
+        .split_before("M_beam");
         let wind = Wind { intensity: self.wind, stretch: [0.0, self.bridge.span()] };
         let state = wind.exact(&self.bridge, self.height(LoadDirection::Transverse))?;
         for (number, point) in self.numbered() {
@@ -183,7 +196,7 @@ impl BridgeCase {
     /// The edge stresses that the forces of the `elastic` state cause by each law.
     fn power_law_stresses(&self, arch: &PowerArch, elastic: &State) -> Table {
         let stresses = ["sigma_extrados", "sigma_intrados", "power_extrados", "power_intrados"];
-        let title = "Dead load: edge stresses of the same forces by Hooke's law and by the power law";
+        let title = "Dead load: edge stresses of the same forces by Hooke's law and by the power law, tension positive";
         let mut edges = table("power-law-stresses", title, &[POINT, X, SIDE, (&stresses, self.head.units.stress())]);
         for place in self.sections(&self.points) {
             let power = arch.edge_stresses(&place.cut.point, elastic.forces(place.cut)).unwrap_or([f64::NAN; 2]);

@@ -1,5 +1,7 @@
 //! A bridge arch with dimensions.
 
+mod actions;
+mod checks;
 mod combination;
 mod cracked;
 pub(super) mod drawing;
@@ -7,11 +9,15 @@ mod envelope;
 mod geometry;
 mod influence;
 mod input;
+mod joints;
 mod load_cases;
 mod model;
 mod read;
 mod results;
+mod stability;
 
+use self::checks::Checks;
+pub(super) use self::checks::Watch;
 use self::influence::InfluenceTables;
 pub use self::model::BridgeCase;
 pub use self::results::{BridgeResults, EdgeStresses, Reactions};
@@ -22,15 +28,31 @@ use crate::error::Result;
 
 impl BridgeCase {
     pub(super) fn report(mut self) -> Result<Report> {
-        let envelope = self.envelope()?;
-        let results = self.results(envelope.as_ref())?;
-        self.head.warnings.extend(envelope.as_ref().and_then(|envelope| envelope.deformation(&self).warning()));
-        let mut report = Report::new(&self.head, results.summary.clone(), Vec::new(), Vec::new());
+        let (mut tables, mut cracked, mut checked) = (Vec::new(), None, None);
+        if let Some(actions) = self.actions()? {
+            let mut checks = Checks::new(&actions, None)?;
+            checks.envelope.add_main_stresses(&actions);
+            tables.extend(checks.envelope.tables(&self, &checks.summary));
+            cracked = self.bridge.section.is_rectangle().then(|| cracked::table(&actions, &checks.envelope));
+            checked = Some((checks.worst_thrust(&actions), checks));
+        }
+        let results = self.results(checked.as_ref().map(|(_, checks)| checks))?;
+        if let Some(summary) = &results.summary {
+            self.head.warnings.extend(summary.theory_warning());
+            self.head.judge(summary, &[], self.unchecked());
+        }
+        let mut report = Report::new(&self.head, tables, Vec::new());
         report.steps.push(self.elastic_weights());
-        report.tables.extend(envelope.iter().flat_map(|envelope| envelope.tables(&self)));
+        self.add_details(&results, &mut report)?;
+        report.tables.extend(cracked);
+        Ok(Report { drawings: drawing::all(self, checked.map(|(thrust, checks)| (checks.envelope, thrust))), ..report })
+    }
+
+    /// Adds the tables of the load cases, of the influence lines and of the arch itself.
+    fn add_details(&self, results: &BridgeResults, report: &mut Report) -> Result<()> {
         let [shares, influence_shares] = self.shares()?;
         if !self.cases.is_empty() {
-            report.tables.extend([self.reactions(&results), self.forces()?, shares]);
+            report.tables.extend([self.reactions(results), self.forces()?, shares]);
             if !self.bridge.section.has_one_modulus() {
                 report.tables.push(self.moduli()?);
             }
@@ -39,10 +61,10 @@ impl BridgeCase {
             report.tables.push(self.wind_table()?);
         }
         if let Some(arch) = &self.power_arch {
-            self.check_power_law(arch, &mut report)?;
+            self.check_power_law(arch, report)?;
         }
         for &direction in self.directions() {
-            let lines = InfluenceTables::new(&self, direction)?;
+            let lines = InfluenceTables::new(self, direction)?;
             let mut reactions = lines.reactions()?;
             // Without loads, the influence lines are what was asked for.
             reactions.is_long = self.is_loaded() || direction != LoadDirection::Vertical;
@@ -55,7 +77,6 @@ impl BridgeCase {
             }
         }
         report.tables.extend([influence_shares, self.constants()?, self.geometry(), self.input()]);
-        report.tables.extend(envelope.as_ref().and_then(|envelope| cracked::table(&self, envelope)));
-        Ok(Report { drawings: drawing::all(self, envelope), ..report })
+        Ok(())
     }
 }

@@ -1,11 +1,15 @@
 //! A checked case: the arch, the places at which results are wanted, and what acts on it.
 
-use crate::arch::bridge::{Action, Bridge, Cut, Deck, Force, Height, LoadDirection, Loads, PowerArch, Train};
+use crate::arch::bridge::{
+    Action, Bridge, Cut, Deck, Edge, Force, Height, Line, LoadDirection, Loads, PowerArch, Railway,
+};
 use crate::arch::{AxisPoint, Side};
 use crate::case::cells::count;
 use crate::case::read::Head;
 use crate::error::Result;
+use crate::language::Phrase;
 use crate::limits::Limit;
+use crate::numeric::digits::{rounded, tidy};
 use crate::table::Cell;
 
 /// A bridge arch whose inputs have all been checked.
@@ -21,23 +25,25 @@ pub struct BridgeCase {
     pub(crate) cases: Vec<LoadCase>,
     /// Self-weight and the permanent loads together.
     pub(super) dead: Loads,
+    pub(super) live: LiveLoads,
     pub(super) railway: Option<Railway>,
     /// The wind's force on the bridge, per length.
     pub(crate) wind: f64,
+    /// Whether there is a load across the plane, or a table `[wind]` that asks for its influence lines.
+    pub(super) is_loaded_across: bool,
     pub(super) power_arch: Option<PowerArch>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct LoadCase {
     pub(crate) name: String,
-    /// A case that is only the sum of others has no role, so that it does not count twice.
-    pub(super) role: Option<Role>,
+    pub(super) role: Role,
     pub(crate) action: Action,
 }
 
 impl LoadCase {
     pub(super) fn new(name: &str, role: Role, action: Action) -> Self {
-        Self { name: name.to_owned(), role: Some(role), action }
+        Self { name: name.to_owned(), role, action }
     }
 
     pub(super) fn loads(&self) -> Option<&Loads> {
@@ -62,15 +68,13 @@ impl Role {
     pub(super) const NAMES: [&str; 7] = ["dead", "live", "temperature", "gradient", "settlement", "shrinkage", "creep"];
 }
 
-/// A train and what comes with it.
-#[derive(Clone, Debug)]
-pub(super) struct Railway {
-    pub(super) train: Train,
-    /// The braking force per axle load.
-    pub(super) braking: f64,
-    /// The wind's force on the train, per length.
-    pub(super) wind: f64,
-    pub(super) wind_height: Height,
+/// The loads that are not permanent.
+#[derive(Clone, Debug, Default)]
+pub(super) struct LiveLoads {
+    /// Each acts as a whole or not at all.
+    pub(super) groups: Vec<Loads>,
+    /// Each acts on the adverse parts of its stretch, and has one sign throughout.
+    pub(super) lines: Vec<Line>,
 }
 
 impl BridgeCase {
@@ -115,9 +119,13 @@ impl BridgeCase {
         Force::unit(direction, self.height(direction), t)
     }
 
-    /// The directions in which this section can be loaded.
+    pub(super) fn has_wind(&self) -> bool {
+        self.wind > 0.0 || self.railway.as_ref().is_some_and(|railway| railway.wind > 0.0)
+    }
+
+    /// The directions whose influence lines are given.
     pub(super) fn directions(&self) -> &'static [LoadDirection] {
-        &LoadDirection::ALL[..if self.bridge.section.is_rectangle() { 3 } else { 2 }]
+        &LoadDirection::ALL[..if self.is_loaded_across { 3 } else { 2 }]
     }
 
     /// The t of every given force.
@@ -162,6 +170,17 @@ impl BridgeCase {
 
     pub(super) fn x_at(&self, t: f64) -> f64 {
         self.bridge.place(&self.bridge.at(t))[0]
+    }
+
+    /// `x = 17 m (left side), intrados`.
+    pub(super) fn place_in_words(&self, place: Place, edge: Edge) -> Phrase {
+        Phrase::from_fn(|language| {
+            let side = place.cut.side.name_in(language);
+            let side = place.is_split.then(|| language.pick(format!(" ({side} side)"), format!(" ({side})")));
+            let edge = language.pick(edge.name(), ["oben", "unten"][edge as usize]);
+            let x = tidy(rounded(self.x_at(place.cut.point.t), 5));
+            language.decimal_marks(&format!("x = {x} m{}, {edge}", side.unwrap_or_default()))
+        })
     }
 
     /// The cells under `point` and `x`.

@@ -1,13 +1,15 @@
 //! The typed results of a bridge.
 
 use super::BridgeCase;
-use super::envelope::{Envelope, ListedSample};
-use crate::arch::Side;
-use crate::arch::bridge::{Edge, Extreme};
+use super::actions::SolvedActions;
+use super::checks::{Checks, Watch};
+use super::envelope::ListedSample;
+use crate::arch::bridge::Edge;
+use crate::arch::{Plane, Side};
 use crate::case::MILLI;
 use crate::case::cells::denoised;
 use crate::case::model::Assessment;
-use crate::case::summary::{Stress, Summary};
+use crate::case::summary::Summary;
 use crate::error::Result;
 
 /// The results of a bridge, in the units of its case and the signs of docs/bridges.md.
@@ -58,28 +60,34 @@ impl BridgeCase {
     /// # Errors
     /// If the equations are singular, or the work exceeds a [`Limit`](crate::Limit).
     pub fn solve(&self) -> Result<BridgeResults> {
-        self.results(self.envelope()?.as_ref())
+        let checks = self.actions()?.map(|actions| Checks::new(&actions, None)).transpose()?;
+        self.results(checks.as_ref())
+    }
+
+    /// All checks, or only those of a `watch`. `None` if nothing acts.
+    pub(in crate::case) fn assess(&self, watch: Option<&Watch>) -> Result<Option<Assessment>> {
+        let Some(actions) = self.actions()? else { return Ok(None) };
+        let checks = Checks::new(&actions, watch)?;
+        if watch.is_some() {
+            return Ok(Some(Assessment::new(checks.summary)));
+        }
+        let summary = self.results(Some(&checks))?.summary;
+        Ok(summary.map(|summary| Assessment { watch: Some(checks.watch(self)), ..Assessment::new(summary) }))
     }
 
     /// `None` if nothing acts.
-    pub(in crate::case) fn assess(&self) -> Result<Option<Assessment>> {
-        let Some(envelope) = self.envelope()? else { return Ok(None) };
-        let summary = self.results(Some(&envelope))?.summary;
-        Ok(summary.map(|summary| Assessment::new(summary, envelope.deformation(self).warning())))
-    }
-
-    pub(super) fn envelope(&self) -> Result<Option<Envelope>> {
-        for &direction in self.directions() {
-            self.bridge.frame(direction.plane(), &[]).map_err(|error| {
+    pub(super) fn actions(&self) -> Result<Option<SolvedActions<'_>>> {
+        for plane in [Plane::In].into_iter().chain(self.bridge.section.is_rectangle().then_some(Plane::Out)) {
+            self.bridge.frame(plane, &[]).map_err(|error| {
                 let remedy =
                     "look for a section, a modulus or an abutment that is out of all proportion, or take more segments";
                 self.head.source.refuse("section", format_args!("gives no solution: {error}")).remedy(remedy)
             })?;
         }
-        self.is_loaded().then(|| Envelope::new(self)).transpose()
+        self.is_loaded().then(|| SolvedActions::new(self)).transpose()
     }
 
-    pub(super) fn results(&self, envelope: Option<&Envelope>) -> Result<BridgeResults> {
+    pub(super) fn results(&self, checks: Option<&Checks>) -> Result<BridgeResults> {
         let mut reactions = Vec::new();
         for case in &self.cases {
             let state = self.bridge.solve(&case.action)?;
@@ -93,8 +101,13 @@ impl BridgeCase {
                 deflection: MILLI * state.deflection(),
             });
         }
-        let summary = envelope.and_then(|envelope| self.summary(envelope, &reactions));
-        let listed = envelope.iter().flat_map(|envelope| envelope.listed(self));
+        let summary = checks.map(|checks| Summary {
+            area: Some(self.bridge.integral(|point| self.bridge.section.at(point).depth)),
+            volume: Some(self.bridge.integral(|point| self.bridge.section.at(point).area)),
+            movement: reactions.iter().map(|case| case.deflection).max_by(|a, b| a.abs().total_cmp(&b.abs())),
+            ..checks.summary.clone()
+        });
+        let listed = checks.iter().flat_map(|checks| checks.envelope.listed(self));
         let envelope = listed.map(|ListedSample { place, sample, .. }| {
             let bounds = Edge::BOTH.map(|edge| sample.bounds(edge));
             EdgeStresses {
@@ -105,19 +118,5 @@ impl BridgeCase {
             }
         });
         Ok(BridgeResults { summary, reactions, envelope: envelope.collect() })
-    }
-
-    fn summary(&self, envelope: &Envelope, reactions: &[Reactions]) -> Option<Summary> {
-        let stress = |extreme: Extreme| {
-            let peak = envelope.peak(&Edge::BOTH, extreme)?;
-            Some(Stress { size: extreme.sign() * peak.stress, place: peak.place_in_words(self) })
-        };
-        let summary = Summary {
-            area: Some(self.bridge.integral(|point| self.bridge.section.at(point).depth)),
-            volume: Some(self.bridge.integral(|point| self.bridge.section.at(point).area)),
-            movement: reactions.iter().map(|case| case.deflection).max_by(|a, b| a.abs().total_cmp(&b.abs())),
-            ..Summary::new(stress(Extreme::Min)?, stress(Extreme::Max)?)
-        };
-        Some(summary.judged(self.head.allowable))
     }
 }

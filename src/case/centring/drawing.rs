@@ -42,8 +42,8 @@ pub(super) fn thrust(case: &CentringCase, style: Style) -> Result<Page> {
         diagram.has_dots = true;
         diagram
     });
-    DiagramStack::new(&case.head, block(case, subject, foot, language), case.centring.span, style)?
-        .finish(Along::Load, &diagrams)
+    let block = case.head.with_verdict(block(case, subject, foot, language), language);
+    DiagramStack::new(&case.head, block, case.centring.span, style)?.finish(Along::Load, &diagrams)
 }
 
 /// The truss to scale with the names of its members, and their forces under it.

@@ -11,9 +11,10 @@ use super::cells::{numbers, table};
 use super::drawing::Drawing;
 use super::read::Head;
 use super::settings::Settings;
-use super::{Report, Table};
+use super::{Report, Table, verdict};
 use crate::arch::bridge::{Centring, Truss};
 use crate::error::Result;
+use crate::language::Phrase;
 use crate::table::Cell;
 
 /// A centring truss whose inputs have all been checked.
@@ -54,7 +55,7 @@ struct MemberDetails {
 }
 
 impl CentringCase {
-    pub(super) fn report(self) -> Result<Report> {
+    pub(super) fn report(mut self) -> Result<Report> {
         let (results, units) = (self.solve()?, self.head.units);
         let title = "Forces at the left (A, H1) and right hinge";
         let mut reactions = table("reactions", title, &[(&["A", "H1", "B", "H2"], units.force())]);
@@ -72,15 +73,32 @@ impl CentringCase {
                 summary.compression.place(),
             );
             tables.extend([self.member_table(&results), extremes]);
+            self.head.judge(summary, &[], self.unchecked(&results));
         }
         tables.push(Settings::new(&self.head).table());
-        let (case, summary) = (Arc::new(self), results.summary.clone());
+        let case = Arc::new(self);
         let [of_lines, of_members] = [Arc::clone(&case), Arc::clone(&case)];
         let mut drawings = vec![Drawing::new("thrust", move |style| drawing::thrust(&of_lines, style))];
         if case.truss.is_some() {
             drawings.push(Drawing::new("members", move |style| drawing::members(&of_members, &results, style)));
         }
-        Ok(Report::new(&case.head, summary, tables, drawings))
+        Ok(Report::new(&case.head, tables, drawings))
+    }
+
+    fn unchecked(&self, results: &CentringResults) -> Vec<Phrase> {
+        let limits = self.head.allowable;
+        let lacks_side = results.members.iter().any(|member| member.force > 0.0 && member.safety.is_none());
+        let gaps = [
+            (limits.is_some_and(|limits| limits.tension.is_none()), "tension", "Zug"),
+            (lacks_side, "buckling of members without a `side`", "Knicken der Stäbe ohne `side`"),
+            (
+                limits.is_none_or(|limits| limits.buckling.is_none()),
+                "a margin against buckling",
+                "ein Abstand zum Knicken",
+            ),
+            (true, "the joints, and the bracing out of the plane", "die Knoten und die Queraussteifung"),
+        ];
+        verdict::open(gaps)
     }
 
     fn thrust_table(&self) -> Table {

@@ -5,7 +5,7 @@ use kurbo::Vec2;
 use super::{CentringCase, LoadedJoint};
 use crate::arch::bridge::{Truss, buckling_stress};
 use crate::case::cells::denoised;
-use crate::case::summary::{Stress, Summary, TIE};
+use crate::case::summary::{Buckling, BucklingKind, Stress, Summary, TIE};
 use crate::error::Result;
 use crate::language::Phrase;
 
@@ -119,10 +119,15 @@ impl CentringCase {
             stresses.reduce(Stress::greater)
         };
         let safeties = forces.iter().filter_map(|member| Some((member.safety?, place(member))));
+        let least = safeties.reduce(|least, next| if next.0 < least.0 * (1.0 - TIE) { next } else { least });
         let truss = self.truss.as_ref()?;
         Some(Summary {
             volume: Some(truss.bars.iter().map(|bar| bar.area * truss.length(bar)).sum()),
-            buckling: safeties.reduce(|least, next| if next.0 < least.0 * (1.0 - TIE) { next } else { least }),
+            buckling: Vec::from_iter(least.map(|(factor, place)| Buckling {
+                kind: BucklingKind::Member,
+                factor,
+                place,
+            })),
             ..Summary::new(extreme(-1.0)?, extreme(1.0)?)
         })
     }

@@ -8,11 +8,12 @@ mod steps;
 mod tables;
 
 pub use self::results::DamLevel;
+use super::allowable::Allowable;
 use super::read::Head;
 use super::read::combinations::LoadCombination;
 use super::ring::RingCase;
 use super::ring::read::{CheckedConcrete, uniform};
-use super::{Options, Report};
+use super::{Options, Report, verdict};
 use crate::arch::dam::{Actions, Adjustment, Cantilever, CantileverLoads, Joint, Water, crown_movements};
 use crate::error::Result;
 
@@ -123,15 +124,29 @@ impl DamCase {
     /// The ring of a level under its `pressure` and the temperatures of a combination.
     fn loaded_ring(&self, combination: &LoadCombination, level: usize, pressure: f64) -> RingCase {
         let [t, delta_t] = self.temperatures(combination, level);
-        self.levels[level].ring.under(uniform([pressure, t, delta_t], self.expansion(), self.head.units))
+        self.levels[level]
+            .ring
+            .under(uniform([pressure, t, delta_t], self.expansion(), self.head.units), combination.allowable)
     }
 
     pub(super) fn report(mut self, options: &Options) -> Result<Report> {
         let solved = self.solved()?;
         self.head.warnings.extend(solved.theory_warning.clone());
         let steps = if options.wants_steps { steps::all(&self, &solved)? } else { Vec::new() };
-        let report =
-            Report::new(&self.head, Some(solved.results.summary.clone()), tables::all(&self, &solved), Vec::new());
+        let lacks_tension = self.combinations.iter().any(|each| Allowable::lets_joints_open(each.allowable));
+        let unchecked = verdict::open([
+            (lacks_tension, "tension and open joints", "Zug und klaffende Fugen"),
+            (true, "buckling", "Beulen"),
+            (
+                true,
+                "the dam between its levels, away from the crown",
+                "die Mauer zwischen den Lamellen, abseits des Scheitels",
+            ),
+            (true, "uplift, silt, ice and earthquakes", "Auftrieb, Verlandung, Eis und Erdbeben"),
+            (true, "shear, sliding and the rock", "Schub, Gleiten und der Fels"),
+        ]);
+        self.head.judge(&solved.results.summary, &self.combinations, unchecked);
+        let report = Report::new(&self.head, tables::all(&self, &solved), Vec::new());
         Ok(Report { steps, drawings: drawing::all(self, solved), ..report })
     }
 }

@@ -43,7 +43,7 @@ impl DamCase {
         let rock = foot(&root, concrete, head.units)?;
         let (names, loads): (Vec<_>, Vec<_>) =
             loads(&root, &of_concrete, &tables, concrete, head.units)?.into_iter().unzip();
-        let combinations = combinations::read(&root, &names)?;
+        let combinations = combinations::read(&root, &head, &names)?;
         check_water(&root, &loads, &combinations, levels[levels.len() - 1].elevation)?;
         Limit::Cells.check(CELLS_PER_LEVEL * (levels.len() * combinations.len()) as u64)?;
         root.note(levels.iter().find_map(|level| level.ring.approximation(Language::En)).map(str::to_owned));

@@ -137,12 +137,12 @@ impl DamCase {
             combinations.push(Combination {
                 name: combination.name.clone(),
                 rows,
-                summary: summary.judged(self.head.allowable),
+                summary: summary.judged(combination.allowable),
             });
             rings.push(summaries);
             splits.push(split);
         }
-        Ok(Solved { results: Results::new(combinations, &self.head)?, adjustment, splits, rings, theory_warning })
+        Ok(Solved { results: Results::new(combinations)?, adjustment, splits, rings, theory_warning })
     }
 
     /// The results of a level, the extremes of its ring, and a warning if that ring moves too far.
@@ -158,7 +158,7 @@ impl DamCase {
         let overflow =
             || Error::input("the results overflow").about(self.head.source.level_name(level)).remedy("check the loads");
         let analyses = ring.analyses().map_err(|_| overflow())?;
-        let state = ring.results(&analyses)?.combinations.pop().ok_or_else(overflow)?;
+        let state = ring.stresses(&analyses).pop().ok_or_else(overflow)?;
         let ([crown_water, crown_air, water, air], forces) = (state.key_stresses(), carrying.forces(level as f64));
         let row = DamLevel {
             elevation,
@@ -177,7 +177,8 @@ impl DamCase {
         let [compression, tension] = [&state.summary.compression, &state.summary.tension]
             .map(|stress| Stress { size: stress.size, place: combination.at(&named(&stress.place, ",")) });
         let theory_warning = analyses.first().and_then(|analysis| ring.deformation(analysis).warning());
-        let summary = Summary { compression, tension, movement: Some(row.radial), ..state.summary };
+        let summary =
+            Summary { compression, tension, movement: Some(row.radial), ..state.summary }.judged(combination.allowable);
         Ok((row, summary, theory_warning.map(|theory_warning| named(&theory_warning, ":"))))
     }
 

@@ -39,7 +39,7 @@ fn add_ring(steps: &mut StepTables, case: &DamCase, solved: &Solved, index: usiz
     let unit_loads = uniform([1.0, f64::from(has_heat), f64::from(has_gradient)], case.expansion(), case.head.units);
     let subject = format!("level {number}, {}: ", ring_name(level.elevation, Language::En));
     steps.subject.clone_from(&subject);
-    steps.add_each_load(&level.ring.under(unit_loads))?;
+    steps.add_each_load(&level.ring.under(unit_loads, None))?;
     steps.subject = subject;
     steps.begin("the crown's movements that enter the split");
     let [pressure, heat, gradient] = solved.adjustment.rings[index].map(|movement| MILLI * movement);

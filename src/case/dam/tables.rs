@@ -2,8 +2,8 @@
 
 use super::results::Solved;
 use super::{DamCase, DamLoad};
+use crate::case::allowable::Utilisation;
 use crate::case::cells::{numbers, table};
-use crate::case::summary::Utilisation;
 use crate::case::{Table, combined};
 use crate::language::Language;
 use crate::numeric::digits::{rounded, tidy};
@@ -13,7 +13,7 @@ pub(super) fn all(case: &DamCase, solved: &Solved) -> Vec<Table> {
     let title = "The load split, the cantilever and the rings (compression and upstream movement are positive)";
     let mut levels = combined::rows(results, "levels", title, units).split_before("sigma_crown_water");
     levels.label_columns = Some(1 + usize::from(results.has_names()));
-    let mut summary = Table::summary("The whole dam");
+    let mut summary = Table::summary("The whole dam, compression positive");
     summary.add_quantity("height", rounded(case.height(), 12), "m", "");
     summary.add_quantity("volume", results.summary.volume.unwrap_or(f64::NAN), "m³", "from the rings' areas in plan");
     summary.add_quantity(
@@ -23,22 +23,21 @@ pub(super) fn all(case: &DamCase, solved: &Solved) -> Vec<Table> {
         "of the levels, at the crown",
     );
     results.summary.add_stresses(&mut summary, units);
-    [vec![levels], combined::comparisons(results, &case.head), vec![rings(case, solved), summary, input(case)]].concat()
+    [vec![levels], combined::comparisons(results, units), vec![rings(case, solved), summary, input(case)]].concat()
 }
 
 fn rings(case: &DamCase, solved: &Solved) -> Table {
     let stresses = (&["sigma_max", "sigma_min"][..], case.head.units.stress());
-    let judged = (if case.head.allowable.is_some() { &["utilisation", "governs"][..] } else { &[] }, "");
+    let judged = (if solved.results.summary.check.is_some() { &["utilisation", "governs"][..] } else { &[] }, "");
     let groups = [(&["elevation", "d_crown", "d_springing", "chord"][..], "m"), (&["area"], "m²"), stresses, judged];
-    let mut table =
-        table("rings", "Each ring, with its extreme stresses anywhere", &groups).split_before("utilisation");
+    let mut table = table("rings", "Each ring, with its extreme stresses anywhere, compression positive", &groups)
+        .split_before("utilisation");
     table.label_columns = Some(1);
     for (index, level) in case.levels.iter().enumerate() {
         let Some(summary) = solved.envelope_of(index) else { continue };
         let [left, crown, right] = [-1.0, 0.0, 1.0].map(|t| rounded(level.ring.ring.section(t).thickness, 14));
         let sizes = [level.elevation, crown, left.max(right), level.ring.chord(), summary.area.unwrap_or(f64::NAN)];
-        let verdict =
-            case.head.allowable.iter().flat_map(|allowable| Utilisation::cells(Some(&allowable.verdict(&summary))));
+        let verdict = summary.check.iter().flat_map(|check| Utilisation::cells(Some(check)));
         table.push(
             numbers(sizes.into_iter().chain([summary.compression.size + 0.0, 0.0 - summary.tension.size]))
                 .chain(verdict),

@@ -6,8 +6,8 @@ use super::changes::CELLS_PER_VARIANT;
 use super::sizing::SizedValue;
 use super::variant::{Variant, VariantResults, text_of};
 use super::{Study, pages};
+use crate::case::allowable::Utilisation;
 use crate::case::read::{Head, as_number};
-use crate::case::summary::Utilisation;
 use crate::case::{Report, Table};
 use crate::error::{Error, Result};
 use crate::language::{Language, Phrase};
@@ -69,10 +69,9 @@ pub(super) fn report(study: &Study) -> Result<Report> {
     };
     let tables =
         [comparison.table(first)].into_iter().chain(study.goal.as_ref().map(|_| comparison.sizing())).collect();
-    let mut report = Report::new(&comparison.head, None, tables, Vec::new());
+    let mut report = Report::new(&comparison.head, tables, Vec::new());
     let exceeding = comparison.variants.iter().filter(|variant| variant.exceeds_allowable()).count();
-    report.excess =
-        (exceeding > 0).then(|| format!("{exceeding} of {count} variants do not meet the allowable stresses"));
+    report.excess = (exceeding > 0).then(|| format!("{exceeding} of {count} variants fail"));
     Ok(Report { drawings: pages::all(comparison), ..report })
 }
 
@@ -168,7 +167,7 @@ impl VariantComparison {
         columns.extend(extremes.iter().map(|&name| (name, first.units.stress())));
         columns.extend([("area", "m²"), ("volume", "m³"), ("movement", "mm"), ("utilisation", "")]);
         columns.extend(of_ring.iter().map(|&name| (name, first.units.stress())));
-        columns.extend([("combination", ""), ("governs", ""), ("remark", "")]);
+        columns.extend([("combination", ""), ("governs", ""), ("buckling_factor", ""), ("remark", "")]);
         let sign = if first.kind.has_positive_tension() { "tension" } else { "compression" };
         let mut table = Table::new("variants", format!("Variants, with {sign} positive"), columns);
         for (variant, number) in self.variants.iter().zip(1..) {
@@ -224,8 +223,9 @@ fn cells(results: &VariantResults, first: &VariantResults, sized: &IndexSet<&str
         .extend([summary.area, summary.volume, summary.movement, summary.utilisation].map(|it| it.unwrap_or(f64::NAN)));
     numbers.extend(of_ring);
     let numbers = numbers.into_iter().map(Cell::Number);
-    let [_, governs] = Utilisation::cells(results.verdict.as_ref());
+    let [_, governs] = Utilisation::cells(summary.check.as_ref());
     let remark =
         results.assessment.theory_warning.as_ref().map_or("", |theory_warning| theory_warning.get(Language::En));
-    numbers.chain([Cell::text(&results.assessment.combination), governs, Cell::text(remark)]).collect()
+    let buckling = Cell::Number(summary.buckling_factor().unwrap_or(f64::NAN));
+    numbers.chain([Cell::text(&results.assessment.combination), governs, buckling, Cell::text(remark)]).collect()
 }

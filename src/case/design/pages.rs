@@ -201,7 +201,7 @@ impl VariantComparison {
                 ("", points)
             });
             let mut diagram = Diagram::new(heading, curves).unshaded();
-            diagram.limit = (heading == UTILISATION.get(language)).then_some(1.0);
+            diagram.limits.extend((heading == UTILISATION.get(language)).then_some(1.0));
             diagram.has_dots = families.iter().all(|(_, variants)| variants.len() <= MOST_DOTS);
             let area = Rect::new(
                 (cell.x0 + LEFT).ceil(),

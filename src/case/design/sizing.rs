@@ -1,8 +1,10 @@
 //! The least value of a key at which a case meets its allowable stresses.
 
 use super::changes::{number, numbers};
-use crate::case::read::{Head, Key, ReadLog, Source};
-use crate::case::summary::{Allowable, Utilisation};
+use crate::case::allowable::Utilisation;
+use crate::case::bridge::Watch;
+use crate::case::model::Assessment;
+use crate::case::read::{Key, Source};
 use crate::case::{Kind, Options, Table, dam};
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::grid::Choice;
@@ -19,6 +21,10 @@ const REACH: f64 = 1e3;
 const STEP_BELOW: f64 = 1e-3;
 /// A sized value is written into the case with this many significant digits.
 const SIZED_DIGITS: usize = 7;
+/// A bridge's search is repeated with more checks at most so often, and then takes them all.
+const MOST_WATCHED_SEARCHES: usize = 6;
+/// Where no value passes, the watched checks have found the nearest if the others add less than this share.
+const NEAR_ENOUGH: f64 = 0.01;
 
 /// What `--size` says.
 pub(crate) struct Goal {
@@ -121,29 +127,27 @@ pub(in crate::case) struct SizedCase {
 }
 
 pub(in crate::case) fn size(kind: Kind, source: &Source, goal: &Goal, options: &Options) -> Result<SizedCase> {
-    let missing = || {
-        source
-            .refuse("allowable", "is missing, and sizing needs it")
-            .remedy("add one like allowable = { compression = 7, tension = 1 }")
-    };
-    let allowable = Head::allowable_of(&ReadLog::new(source))?.ok_or_else(missing)?;
+    let combinations = source.root.get("combination").and_then(toml::Value::as_array).into_iter().flatten();
+    if !source.root.contains_key("allowable") && combinations.into_iter().all(|each| each.get("allowable").is_none()) {
+        return Err(lacks_limits(source));
+    }
     let keys = source.keys(&goal.key)?;
     let is_of_levels = keys.len() > 1 && keys.iter().all(|key| key.level().is_some() && key.0.contains(".thickness"));
     let variables = keys.into_iter().map(|key| SizingVariable::new(source, key)).collect::<Result<Vec<_>>>()?;
     if kind == Kind::Dam && is_of_levels && !goal.key.ends_with("ratio") {
-        return size_levels(source, &variables, goal.range, allowable);
+        return size_levels(source, &variables, goal.range);
     }
     let common = SizingVariable { shares: variables.into_iter().flat_map(|variable| variable.shares).collect() };
-    size_one(kind, source, &common, goal, allowable, options)
+    size_one(kind, source, &common, goal, options)
+}
+
+pub(in crate::case) fn lacks_limits(source: &Source) -> Error {
+    let error = source.refuse("allowable", "is missing, and sizing needs it");
+    error.remedy("add one like allowable = { compression = 7, tension = 1 }")
 }
 
 /// Sizes the thickness of each level of a dam on its own.
-fn size_levels(
-    source: &Source,
-    variables: &[SizingVariable],
-    range: Option<[f64; 2]>,
-    allowable: Allowable,
-) -> Result<SizedCase> {
+fn size_levels(source: &Source, variables: &[SizingVariable], range: Option<[f64; 2]>) -> Result<SizedCase> {
     if range.is_some_and(|[least, _]| least <= 0.0) {
         return Err(
             Error::input("the range of a thickness reaches 0").remedy("start it at the least that can be built")
@@ -154,7 +158,59 @@ fn size_levels(
     for variable in variables.iter().filter(|variable| variable.value(source).is_none()) {
         variable.set(&mut filled, range.map_or(1.0, |[least, _]| least))?;
     }
-    dam::sizing::size(&filled, variables, range, allowable)
+    dam::sizing::size(&filled, variables, range)
+}
+
+/// One variable of a case, whose values are tried.
+struct Trials<'a> {
+    kind: Kind,
+    source: &'a Source,
+    variable: &'a SizingVariable,
+    options: &'a Options,
+}
+
+impl Trials<'_> {
+    fn changed(&self, value: f64) -> Result<Source> {
+        let mut changed = self.source.clone();
+        self.variable.set_rounded(&mut changed, value).map(|()| changed)
+    }
+
+    /// All checks at `value`, or those of a `watch`.
+    fn checked(&self, value: f64, watch: Option<&Watch>) -> Result<(Utilisation, Assessment)> {
+        let assessment = self.kind.read(&self.changed(value)?, self.options)?.assess(watch)?;
+        Ok((assessment.summary.check.clone().ok_or_else(|| lacks_limits(self.source))?, assessment))
+    }
+
+    /// The outcome of the search, and all checks at its value or, if it has none, at `start`.
+    ///
+    /// The whole envelope of a bridge is too dear for every trial. So the search watches only what has governed so far,
+    /// which can show that a value fails, and then checks its result in full. If that finds more, the search goes on.
+    fn search(&self, [mut low, high]: [f64; 2], start: f64) -> (Feasibility, Result<(Utilisation, Assessment)>) {
+        let mut watch = (self.kind == Kind::Bridge).then(Watch::default);
+        let mut searches = 0;
+        loop {
+            let ratio = |value: f64| {
+                let (check, _) = self.checked(value, watch.as_ref()).ok()?;
+                Some(if check.is_met() { check.ratio.min(1.0) } else { check.ratio })
+            };
+            let outcome = least_feasible([low, high], Some(start), ratio);
+            let (Feasibility::Found { value, .. } | Feasibility::Nearest(value)) = outcome else {
+                return (outcome, self.checked(start, None));
+            };
+            let (full, is_found) = (self.checked(value, None), outcome != Feasibility::Nearest(value));
+            let is_settled = |check: &Utilisation| {
+                if is_found { check.is_met() } else { ratio(value) >= Some(check.ratio * (1.0 - NEAR_ENOUGH)) }
+            };
+            if watch.is_none() || full.as_ref().is_ok_and(|(check, _)| is_settled(check)) {
+                return (outcome, full);
+            }
+            searches += 1;
+            let learned = full.ok().and_then(|(_, assessment)| assessment.watch);
+            watch =
+                watch.zip(learned).filter(|_| searches < MOST_WATCHED_SEARCHES).map(|(known, more)| known.with(more));
+            low = if is_found { value } else { low };
+        }
+    }
 }
 
 /// Finds the least value of one variable.
@@ -163,14 +219,9 @@ fn size_one(
     source: &Source,
     variable: &SizingVariable,
     goal: &Goal,
-    allowable: Allowable,
     options: &Options,
 ) -> Result<SizedCase> {
-    let changed = |value: f64| {
-        let mut changed = source.clone();
-        variable.set_rounded(&mut changed, value).map(|()| changed)
-    };
-    let verdict = |value: f64| Ok(allowable.verdict(&kind.read(&changed(value)?, options)?.assess()?.summary));
+    let trials = Trials { kind, source, variable, options };
     let given = variable.value(source);
     if goal.range.is_none() && given.is_some_and(|given| given < 0.0) {
         let error = Error::input(format!("`{}` may be negative, so it has no least value", excerpt(&goal.key)));
@@ -178,46 +229,35 @@ fn size_one(
     }
     let around = |given: f64| [WHOLE_RANGE[0].min(given / REACH), WHOLE_RANGE[1].max(given * REACH)];
     let range = goal.range.or(given.filter(|&given| given > 0.0).map(around)).unwrap_or(WHOLE_RANGE);
-    let ratio = |value: f64| {
-        verdict(value)
-            .ok()
-            .map(|verdict: Utilisation| if verdict.is_met() { verdict.ratio.min(1.0) } else { verdict.ratio })
-    };
-    match least_feasible(range, given, ratio) {
+    let start = given.filter(|given| (range[0]..=range[1]).contains(given)).unwrap_or(1f64.max(range[0]).min(range[1]));
+    let (outcome, full) = trials.search(range, start);
+    // Where no value gives a case, the one that is given shows why.
+    let (check, assessment) = full?;
+    match outcome {
         Feasibility::Found { value, is_at_edge } => {
             let below = value - STEP_BELOW * value.abs();
-            let governs = match verdict(below) {
-                _ if !is_at_edge => verdict(value)?.cause.get(Language::En).to_owned(),
-                Err(error) if below >= range[0] => format!("a smaller value is impossible: {error}"),
-                _ => "the least value of the range".to_owned(),
+            let governs = match is_at_edge.then(|| trials.checked(below, assessment.watch.as_ref())) {
+                None => check.cause.get(Language::En).to_owned(),
+                Some(Err(error)) if below >= range[0] => format!("a smaller value is impossible: {error}"),
+                Some(_) => "the least value of the range".to_owned(),
             };
-            let source = changed(value)?;
+            let source = trials.changed(value)?;
             let advice = "the least value deforms too much for this theory; give the least that can be built, as in --size KEY=2:30";
-            let note = kind.read(&source, options)?.assess()?.theory_warning.map(|_| advice.to_owned());
+            let note = assessment.theory_warning.map(|_| advice.to_owned());
             Ok(SizedCase { sized_values: variable.sized_values(&source, &governs), source, note })
         }
         Feasibility::Nearest(value) => {
             let within =
                 goal.range.map(|[least, most]| format!(" from {} to {}", tidy(least), tidy(most))).unwrap_or_default();
-            let error = unmet(
-                &format!("no value of `{}`{within} meets", excerpt(&goal.key)),
-                &tidy(rounded(value, 4)),
-                &verdict(value)?,
-            );
+            let error =
+                unmet(&format!("no value of `{}`{within} meets", excerpt(&goal.key)), &tidy(rounded(value, 4)), &check);
             Err(if variable.leaves_springing(source) {
                 error.also("with `ratio` in place of `springing`, both grow".to_owned())
             } else {
                 error
             })
         }
-        // The case as it is given shows why.
-        Feasibility::Impossible => {
-            let value =
-                given.filter(|given| (range[0]..=range[1]).contains(given)).unwrap_or(1f64.max(range[0]).min(range[1]));
-            Err(verdict(value)
-                .err()
-                .unwrap_or_else(|| Error::input("no value of the range gives a case").remedy("give another")))
-        }
+        Feasibility::Impossible => Err(Error::input("no value of the range gives a case").remedy("give another")),
     }
 }
 

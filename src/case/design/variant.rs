@@ -6,7 +6,6 @@ use super::Study;
 use super::sizing::SizedValue;
 use crate::case::model::{Assessment, Sketch};
 use crate::case::read::as_number;
-use crate::case::summary::Utilisation;
 use crate::case::{Case, Kind, Units};
 use crate::error::{Error, ErrorKind, Result};
 use crate::language::Phrase;
@@ -26,7 +25,6 @@ pub(super) struct VariantResults {
     pub(super) units: Units,
     pub(super) kind: Kind,
     pub(super) assessment: Assessment,
-    pub(super) verdict: Option<Utilisation>,
     pub(super) sized_values: Vec<SizedValue>,
     pub(super) notes: Vec<String>,
     pub(super) warnings: Vec<Phrase>,
@@ -34,10 +32,10 @@ pub(super) struct VariantResults {
 }
 
 impl Variant {
-    /// Whether a stress exceeds its limit, or sizing found no value that meets them.
+    /// Whether it fails, or sizing found no value that passes.
     pub(super) fn exceeds_allowable(&self) -> bool {
         match &self.outcome {
-            Ok(results) => results.verdict.as_ref().is_some_and(|verdict| !verdict.is_met()),
+            Ok(results) => results.assessment.summary.check.as_ref().is_some_and(|check| !check.is_met()),
             Err(error) => error.kind() == ErrorKind::Unmet,
         }
     }
@@ -65,12 +63,11 @@ fn solve_case(study: &Study, mut case: Case, values: &[Value], is_drawn: bool) -
         case = case.sized(goal, &study.options)?;
     }
     let model = case.model_with(&study.options)?;
-    let (assessment, head) = (case.source.in_file(model.assess())?, model.head());
+    let (assessment, head) = (case.source.in_file(model.assess(None))?, model.head());
     Ok(VariantResults {
         title: head.title.clone(),
         units: head.units,
         kind: case.kind,
-        verdict: head.allowable.map(|allowable| allowable.verdict(&assessment.summary)),
         assessment,
         sized_values: case.sized_values,
         notes: case.notes.into_iter().chain(head.notes.iter().cloned()).collect(),

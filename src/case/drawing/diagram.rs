@@ -51,8 +51,8 @@ pub(in crate::case) struct Diagram {
     pub(in crate::case) has_dots: bool,
     /// The class of its curves in the SVG, if they are not to have the class `curve` and their names.
     pub(in crate::case) class: Option<&'static str>,
-    /// A value that must not be passed, drawn as a dashed line.
-    pub(in crate::case) limit: Option<f64>,
+    /// The values that must not be passed, each drawn as a dashed line.
+    pub(in crate::case) limits: Vec<f64>,
     /// The significant digits of the largest number.
     pub(in crate::case) digits: usize,
     /// Values that it must span beside its own, so that neighbours share a scale.
@@ -125,13 +125,14 @@ impl Diagram {
     pub(in crate::case) fn range(&self) -> [f64; 2] {
         let lines = self.curves.iter().map(|(_, points)| points).chain(self.areas.iter().map(|(points, _)| points));
         let values = lines.flatten().map(|&(_, value)| value).chain(self.extremes.iter().map(|extreme| extreme.value));
-        let values = values.chain(self.spanning.iter().copied()).chain(self.limit).chain([0.0]);
+        let values = values.chain(self.spanning.iter().copied()).chain(self.limits.iter().copied()).chain([0.0]);
         extent(values.filter(|value| value.is_finite())).into()
     }
 
     /// An axis with round ends and about this `length`, which leaves `room` at each end for the numbers, if there are any.
     fn value_axis(&self, length: f64, room: f64) -> Result<Axis> {
-        let ([low, high], has_numbers) = (self.range(), !self.extremes.is_empty() || !self.ordinates.is_empty());
+        let ([low, high], has_numbers) =
+            (self.range(), !(self.extremes.is_empty() && self.ordinates.is_empty() && self.limits.is_empty()));
         let margin =
             (high - low) * if has_numbers { room / (length - 2.0 * room).max(2.0 * room) } else { PLAIN_MARGIN };
         // Rounding must not open a side of zero that no curve enters, but the number of an extreme may.
@@ -232,14 +233,12 @@ impl Diagram {
         self.areas.iter().for_each(|(points, ink)| page.area(mapping.points(points), *ink));
     }
 
-    /// Draws the curves with their limit, ordinates and numbers. The numbers keep within `room`.
+    /// Draws the curves with their limits, ordinates and numbers. The numbers keep within `room`.
     fn draw_curves(&self, page: &mut Page, mapping: Mapping, room: Rect, language: Language) {
         if self.has_bands {
             page.lines("band", self.areas.iter().map(|(points, _)| mapping.points(points)).collect(), Pen::solid(0.18));
         }
-        let across =
-            |limit: f64| [mapping.plot.x.low, mapping.plot.x.high].map(|place| mapping.point((place, limit))).into();
-        page.lines("limit", self.limit.map(across).into_iter().collect(), Pen::DASHED);
+        self.draw_limits(page, mapping, language);
         let ordinates = self.ordinate_points();
         page.segments(
             "ordinate",
@@ -261,6 +260,18 @@ impl Diagram {
             self.curves.iter().flat_map(|(_, points)| mapping.points(points)).for_each(|at| dot(page, at));
         }
         self.write_numbers(page, mapping, room, &ordinates, language);
+    }
+
+    /// Each limit is named on its far side from zero, and away from the quarter points, which have numbers.
+    fn draw_limits(&self, page: &mut Page, mapping: Mapping, language: Language) {
+        const NAMED_AT: f64 = 0.31;
+        let places = mapping.plot.x;
+        for &limit in &self.limits {
+            page.lines("limit", vec![mapping.points(&[(places.low, limit), (places.high, limit)])], Pen::DASHED);
+            let words = format!("{} {}", language.pick("allowable", "zulässig"), super::number(limit, language));
+            let at = mapping.point((places.value(NAMED_AT), limit)) + (0.0, if limit < 0.0 { 2.0 } else { -2.0 });
+            page.label(Text::new(&words, NUMBER_SIZE).class("allowable").centred_on(at, Align::Middle));
+        }
     }
 
     /// The point of the first curve that lies nearest to each ordinate.

@@ -27,9 +27,10 @@ pub(crate) struct Style {
 
 impl Style {
     /// A page with the title and the warnings of a case and the rest of `block`, and the area that is left on it.
-    pub(super) fn page(self, head: &Head, block: TitleBlock) -> (Page, Rect) {
-        let (title, warnings) = (head.title.clone(), plausibility::on_drawing(&head.warnings, self.language));
-        TitleBlock { title, warnings, name: "tafeln solve".to_owned(), ..block }.page(self.paper.size(self.orientation))
+    pub(super) fn page(self, head: &Head, mut block: TitleBlock) -> (Page, Rect) {
+        block.warnings.extend(plausibility::on_drawing(&head.warnings, self.language));
+        TitleBlock { title: head.title.clone(), name: "tafeln solve".to_owned(), ..block }
+            .page(self.paper.size(self.orientation))
     }
 }
 

@@ -1,8 +1,9 @@
 //! The tables `[[combination]]` of a ring or a dam.
 
-use super::{Fields, rule};
+use super::{Fields, Head, allowable, rule};
+use crate::case::allowable::Allowable;
 use crate::error::{Result, excerpt};
-use crate::language::Phrase;
+use crate::language::{Language, Phrase};
 use crate::numeric::digits::tidy;
 
 const MOST_COMBINATIONS: usize = 100;
@@ -16,6 +17,8 @@ pub(in crate::case) struct LoadCombination {
     pub(in crate::case) factors: Vec<f64>,
     /// The sum in words, such as `1 × water + 0.5 × winter`.
     pub(in crate::case) sum_in_words: String,
+    /// Its own limits, over those of the case.
+    pub(in crate::case) allowable: Option<Allowable>,
 }
 
 /// The names by which a combination may call a load, the most exact first.
@@ -27,13 +30,15 @@ pub(in crate::case) struct LoadNames {
 
 impl LoadCombination {
     /// All of `count` loads at their full size.
-    pub(in crate::case) fn of_all(count: usize) -> Self {
-        Self { name: String::new(), factors: vec![1.0; count], sum_in_words: String::new() }
+    pub(in crate::case) fn of_all(count: usize, allowable: Option<Allowable>) -> Self {
+        Self { name: String::new(), factors: vec![1.0; count], sum_in_words: String::new(), allowable }
     }
 
     /// The row of the table `input`, if it has a name.
     pub(in crate::case) fn description(&self) -> Option<(String, String)> {
-        (!self.name.is_empty()).then(|| (format!("Combination {}", self.name), self.sum_in_words.clone()))
+        let limits = self.allowable.map(|limits| format!("; allowable: {}", limits.in_words(Language::En)));
+        let text = format!("{}{}", self.sum_in_words, limits.unwrap_or_default());
+        (!self.name.is_empty()).then(|| (format!("Combination {}", self.name), text))
     }
 
     /// The start of a title of the hand calculation: the name and a colon, if there is a name.
@@ -49,10 +54,10 @@ impl LoadCombination {
 }
 
 /// The combinations of these `loads`. Without any, all loads act together.
-pub(in crate::case) fn read(root: &Fields, loads: &[LoadNames]) -> Result<Vec<LoadCombination>> {
-    let tables = root.tables("combination", &["name", "loads"])?;
+pub(in crate::case) fn read(root: &Fields, head: &Head, loads: &[LoadNames]) -> Result<Vec<LoadCombination>> {
+    let tables = root.tables("combination", &["name", "loads", "allowable"])?;
     if tables.is_empty() {
-        return Ok(vec![LoadCombination::of_all(loads.len())]);
+        return Ok(vec![LoadCombination::of_all(loads.len(), head.allowable)]);
     }
     if tables.len() > MOST_COMBINATIONS {
         return Err(root
@@ -65,7 +70,7 @@ pub(in crate::case) fn read(root: &Fields, loads: &[LoadNames]) -> Result<Vec<Lo
         if name.trim().is_empty() || combinations.iter().any(|combination| combination.name == name) {
             return Err(fields.cannot_be("name", format_args!("\"{}\"", excerpt(&name)), "each one a name of its own"));
         }
-        combinations.push(read_one(fields, name, loads)?);
+        combinations.push(read_one(fields, name, loads, allowable(root, fields, head.allowable, head.units)?)?);
     }
     for (index, load) in loads.iter().enumerate() {
         if combinations.iter().all(|combination| combination.factors[index] == 0.0) {
@@ -75,7 +80,12 @@ pub(in crate::case) fn read(root: &Fields, loads: &[LoadNames]) -> Result<Vec<Lo
     Ok(combinations)
 }
 
-fn read_one(fields: &Fields, name: String, loads: &[LoadNames]) -> Result<LoadCombination> {
+fn read_one(
+    fields: &Fields,
+    name: String,
+    loads: &[LoadNames],
+    allowable: Option<Allowable>,
+) -> Result<LoadCombination> {
     let known: indexmap::IndexSet<&str> = loads.iter().flat_map(|load| &load.names).map(String::as_str).collect();
     let choice = format!("the loads are {}", known.iter().copied().collect::<Vec<_>>().join(", "));
     if !fields.has("loads") {
@@ -106,6 +116,7 @@ fn read_one(fields: &Fields, name: String, loads: &[LoadNames]) -> Result<LoadCo
     Ok(LoadCombination {
         name,
         factors,
+        allowable,
         sum_in_words: if terms.is_empty() { "no load".to_owned() } else { terms.join(" + ") },
     })
 }

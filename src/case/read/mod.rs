@@ -17,7 +17,8 @@ pub(super) use source::as_number;
 use std::sync::Arc;
 
 use super::Units;
-use super::summary::Allowable;
+use super::allowable::{Allowable, USUAL_BUCKLING};
+use super::verdict::Verdict;
 use crate::error::Result;
 use crate::language::Phrase;
 
@@ -36,6 +37,8 @@ pub(super) struct Head {
     pub(super) notes: Vec<String>,
     /// Doubts about the input.
     pub(super) warnings: Vec<Phrase>,
+    /// It is known once the case is solved.
+    pub(super) verdict: Option<Verdict>,
 }
 
 impl Head {
@@ -45,14 +48,8 @@ impl Head {
         root.pass_over(&["format", "kind"]);
         let title = root.optional("title", "a text in quotes")?.unwrap_or_else(|| default_title.to_owned());
         let units = units(&root)?;
-        let allowable = root.has("allowable").then(|| allowable(&root, units)).transpose()?;
+        let allowable = allowable(&root, &root, None, units)?;
         Ok((Self { source: Arc::new(root.source().clone()), title, units, allowable, ..Self::default() }, root))
-    }
-
-    /// The allowable stresses of a case whose other keys may still be wrong.
-    pub(super) fn allowable_of(log: &ReadLog) -> Result<Option<Allowable>> {
-        let root = Fields::root(log, &[])?;
-        root.has("allowable").then(|| allowable(&root, units(&root)?)).transpose()
     }
 }
 
@@ -60,16 +57,30 @@ fn units(root: &Fields) -> Result<Units> {
     root.choice("units", &[("SI", Units::Si), ("technical", Units::Technical)], Some(Units::Si))
 }
 
-fn allowable(root: &Fields, units: Units) -> Result<Allowable> {
-    let fields = root.table("allowable", &["compression", "tension", "buckling"])?;
+/// The limits of `parent`, which is the `root` or a combination. Its table `allowable` overrides the `common` ones.
+fn allowable(root: &Fields, parent: &Fields, common: Option<Allowable>, units: Units) -> Result<Option<Allowable>> {
+    if !parent.has("allowable") {
+        return Ok(common);
+    }
+    let fields = parent.table("allowable", &["compression", "tension", "buckling"])?;
     let size = format!("the size of the stress in {}, without a sign", units.stress());
     let compression = fields.number_if("compression", rule::SIZE.wanting(&size))?;
     let tension = fields.number_if("tension", rule::AMOUNT.wanting(&size))?;
-    let safety = Rule::new(1.0..=1e3, "the least safety against buckling, such as 5");
-    // Only a truss is checked for buckling.
-    let buckling = if root.has("members") { fields.number_if("buckling", safety)? } else { None };
+    let buckling =
+        fields.number_if("buckling", Rule::new(1.0..=1e3, "the least safety against buckling, such as 5"))?;
     if compression.or(tension).or(buckling).is_none() {
-        return Err(root.refuse("allowable", "sets no limit").remedy("give `compression`, `tension` or both"));
+        return Err(parent.refuse("allowable", "sets no limit").remedy("give `compression`, `tension` or both"));
     }
-    Ok(Allowable { compression, tension, buckling, units })
+    let (is_dam, is_truss) = (root.has("level"), root.has("members"));
+    if is_dam && buckling.is_some() {
+        return Err(fields.refuse("buckling", "is not checked for a dam").remedy("remove it"));
+    }
+    let usual = (!is_dam && !is_truss).then_some(USUAL_BUCKLING);
+    let common = common.unwrap_or(Allowable { compression: None, tension: None, buckling: usual, units });
+    Ok(Some(Allowable {
+        compression: compression.or(common.compression),
+        tension: tension.or(common.tension),
+        buckling: buckling.or(common.buckling),
+        units,
+    }))
 }

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::arch::ring::{Forces, Load, Loaded, Movement, Ring};
-use crate::arch::{Frame, Side, Solution, Vector};
+use crate::arch::{Frame, Panels, Side, Solution, Vector};
 use crate::case::summary::TIE;
 use crate::error::Result;
 use crate::numeric::search::peak_between;
@@ -20,8 +20,8 @@ pub(in crate::case) struct Analysis<'a> {
     redundants: Vector,
     /// The listed sections from left to right. One with a single load comes twice: before and after it.
     pub(super) sections: Vec<SectionState>,
-    /// The ends of the panels, between which the results are smooth.
-    edges: Vec<f64>,
+    /// The results are smooth on each of these.
+    pub(super) panels: Panels,
     scales: RoundingSizes,
     trace: OnceLock<Vec<Forces>>,
 }
@@ -59,8 +59,8 @@ impl<'a> Analysis<'a> {
         let solution = frame.solve(&loaded);
         let (redundants, movements, scales) =
             (solution.redundants, solution.ring_movements(&places), scales(ring, &solution));
-        let (sections, edges, trace) = (Vec::new(), panels.edges().to_vec(), OnceLock::new());
-        let mut analysis = Self { ring, frame, loaded, redundants, sections, edges, scales, trace };
+        let (sections, trace) = (Vec::new(), OnceLock::new());
+        let mut analysis = Self { ring, frame, loaded, redundants, sections, panels, scales, trace };
         for ((share, t), movement) in shares.into_iter().zip(places).zip(movements) {
             let sides = if singles.contains(&share) { &Side::BOTH[..] } else { &[Side::Left] };
             for &side in sides {
@@ -117,7 +117,7 @@ impl<'a> Analysis<'a> {
     fn traced(&self) -> Vec<Forces> {
         const PER_HALF: f64 = 100.0;
         let mut trace = Vec::new();
-        for ends in self.edges.windows(2) {
+        for ends in self.panels.edges().windows(2) {
             let (from, to) = (ends[0], ends[1]);
             let count = ((to - from) * PER_HALF).ceil().max(1.0) as usize;
             let inner = (1..count).map(|index| (from + (to - from) * index as f64 / count as f64, Side::Left));

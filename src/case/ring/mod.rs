@@ -12,10 +12,11 @@ use std::sync::Arc;
 
 pub use self::results::RingSection;
 pub(super) use self::results::face_name;
+use super::allowable::Allowable;
 use super::drawing::{Drawing, numbered};
 use super::read::Head;
 use super::read::combinations::LoadCombination;
-use super::{Options, Report};
+use super::{Options, Report, verdict};
 use crate::arch::ring::{Load, Ring};
 use crate::error::Result;
 use crate::language::Phrase;
@@ -48,9 +49,11 @@ pub(super) struct NamedLoad {
 }
 
 impl RingCase {
-    /// The same ring under other loads, which act together.
-    pub(super) fn under(&self, loads: Vec<NamedLoad>) -> Self {
-        Self { combinations: vec![LoadCombination::of_all(loads.len())], loads, ..self.clone() }
+    /// The same ring under other loads, which act together, and other limits.
+    pub(super) fn under(&self, loads: Vec<NamedLoad>, allowable: Option<Allowable>) -> Self {
+        let (head, combinations) =
+            (Head { allowable, ..self.head.clone() }, vec![LoadCombination::of_all(loads.len(), allowable)]);
+        Self { head, combinations, loads, ..self.clone() }
     }
 
     /// The loads of a combination. Those with the factor 0 stay, so that all combinations have the same sections.
@@ -65,23 +68,42 @@ impl RingCase {
         libm::hypot(right.x - left.x, right.y - left.y)
     }
 
+    /// What the case or the method leaves out.
+    fn unchecked(&self) -> Vec<Phrase> {
+        let acts = |index: usize| self.combinations.iter().any(|combination| combination.factors[index] != 0.0);
+        let (acting, idle): (Vec<_>, Vec<_>) = self.loads.iter().enumerate().partition(|&(index, _)| acts(index));
+        let has_heat = acting.iter().flat_map(|(_, load)| &load.parts).any(|part| matches!(part, Load::Heat(_)));
+        let idle = idle.into_iter().map(|(_, load)| {
+            Phrase::from_fn(|language| {
+                format!("{} “{}”", language.pick("the load", "die Last"), load.name.get(language))
+            })
+        });
+        let gaps = verdict::open([
+            (!has_heat, "temperature", "Temperatur"),
+            (self.ring.has_fillets(), "the peak of stress in a fillet", "die Spannungsspitze in der Ausrundung"),
+            (true, "shear and sliding", "Schub und Gleiten"),
+            (true, "the rock", "der Fels"),
+        ]);
+        idle.chain(gaps).collect()
+    }
+
     pub(super) fn report(mut self, options: &Options) -> Result<Report> {
         let analyses = self.analyses()?;
         let results = self.results(&analyses)?;
         let tables = tables::all(&self, &analyses, &results)?;
         let steps = if options.wants_steps { steps::all(&self, &analyses)? } else { Vec::new() };
-        let theory_warning = analyses.iter().find_map(|analysis| self.deformation(analysis).warning());
-        self.head.warnings.extend(theory_warning);
+        self.head.warnings.extend(results.summary.theory_warning());
+        self.head.judge(&results.summary, &self.combinations, self.unchecked());
         let case = Arc::new(self);
         let mut drawings = Vec::new();
         if results.has_names() {
-            let case = Arc::clone(&case);
-            drawings.push(Drawing::new("envelope", move |style| drawing::envelope(&case, style)));
+            let (case, worst) = (Arc::clone(&case), results.worst());
+            drawings.push(Drawing::new("envelope", move |style| drawing::envelope(&case, worst, style)));
         }
         for index in 0..case.combinations.len() {
             let case = Arc::clone(&case);
             drawings.push(Drawing::new(numbered("ring", index), move |style| drawing::page(&case, index, style)));
         }
-        Ok(Report { steps, ..Report::new(&case.head, Some(results.summary), tables, drawings) })
+        Ok(Report { steps, ..Report::new(&case.head, tables, drawings) })
     }
 }

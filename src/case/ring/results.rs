@@ -2,12 +2,14 @@
 
 use super::RingCase;
 use super::analysis::{Analysis, SectionState};
-use crate::arch::Side;
+use crate::arch::ring::Forces;
+use crate::arch::{JointLoad, Side};
+use crate::case::allowable::Allowable;
 use crate::case::combined::ResultRow;
 use crate::case::model::Assessment;
 use crate::case::plausibility::Deformation;
 use crate::case::read::combinations::LoadCombination;
-use crate::case::summary::{Combination, Results, Stress, Summary};
+use crate::case::summary::{Buckling, BucklingKind, Combination, OpenJoint, Opening, Results, Stress, Summary};
 use crate::case::{MILLI, Units};
 use crate::error::{Error, Result};
 use crate::language::{Language, Phrase};
@@ -135,12 +137,8 @@ impl RingCase {
     }
 
     pub(in crate::case) fn assess(&self) -> Result<Assessment> {
-        let analyses = self.analyses()?;
-        let Results { combinations, summary } = self.results(&analyses)?;
-        let assessment =
-            Assessment::new(summary, analyses.iter().find_map(|analysis| self.deformation(analysis).warning()));
-        let worst = combinations.iter().rev().max_by(|a, b| a.summary.severity().total_cmp(&b.summary.severity()));
-        let Some(worst) = worst else { return Ok(assessment) };
+        let results = self.solve()?;
+        let (worst, assessment) = (&results.combinations[results.worst()], Assessment::new(results.summary.clone()));
         let springing = worst.worse_springing().map_or(-1.0, |section| section.at);
         Ok(Assessment {
             key_stresses: Some(worst.key_stresses()),
@@ -177,7 +175,28 @@ impl RingCase {
         source.locate(error, level).remedy("check it, and the sizes of the ring")
     }
 
-    pub(in crate::case) fn results(&self, analyses: &[Analysis]) -> Result<Results<RingSection>> {
+    /// The stresses of each combination, with its buckling, its open joints and its verdict.
+    pub(super) fn results(&self, analyses: &[Analysis]) -> Result<Results<RingSection>> {
+        // All combinations have the same panels.
+        let chain = analyses.first().and_then(|analysis| self.ring.chain(&analysis.panels).ok());
+        let chain = chain.ok_or_else(|| self.singular(""))?;
+        let judged = |((combination, analysis), found): ((&LoadCombination, &Analysis), Combination<RingSection>)| {
+            let factor = analysis.solution().buckling_factor(&chain).unwrap_or(f64::INFINITY);
+            let place = combination.at(&Phrase::new("in the plane of the ring", "in der Bogenebene"));
+            let opens = Allowable::lets_joints_open(combination.allowable) && found.summary.has_tension();
+            let summary = Summary {
+                buckling: vec![Buckling { kind: BucklingKind::InPlane, factor, place }],
+                joint: opens.then(|| self.worst_joint(combination, analysis)),
+                deformation: Some(self.deformation(analysis)),
+                ..found.summary
+            };
+            Combination { summary: summary.judged(combination.allowable), ..found }
+        };
+        Results::new(self.combinations.iter().zip(analyses).zip(self.stresses(analyses)).map(judged).collect())
+    }
+
+    /// The sections and the extreme stresses of each combination, which are not yet judged.
+    pub(in crate::case) fn stresses(&self, analyses: &[Analysis]) -> Vec<Combination<RingSection>> {
         let units = self.head.units;
         let combinations = self.combinations.iter().zip(analyses).map(|(combination, analysis)| {
             let [compression, tension] = [1.0, -1.0].map(|sign| self.extreme_stress(combination, analysis, sign));
@@ -185,21 +204,35 @@ impl RingCase {
             let movement = rows.iter().find(|section| section.at == 0.0).map(|crown| crown.radial);
             let summary =
                 Summary { area: Some(self.ring.area(&analysis.frame)), movement, ..Summary::new(compression, tension) };
-            Combination { name: combination.name.clone(), rows, summary: summary.judged(self.head.allowable) }
+            Combination { name: combination.name.clone(), rows, summary }
         });
-        Results::new(combinations.collect(), &self.head)
+        combinations.collect()
+    }
+
+    /// The worst of the joints that open, of which there must be one.
+    fn worst_joint(&self, combination: &LoadCombination, analysis: &Analysis) -> OpenJoint {
+        let load = |forces: &Forces| JointLoad::of_edges(forces.stresses());
+        // A closed joint counts with its tension, which is negative, and so leads the search to an open one.
+        let forces = analysis.largest(&|forces| {
+            let load = load(forces);
+            if load.is_open() { load.severity() } else { load.bending - load.mean }
+        });
+        let place = self.place_in_words(&forces, usize::from(forces.moment < 0.0));
+        OpenJoint { opening: Opening::of(load(&forces), self.head.units), place: combination.at(&place) }
+    }
+
+    fn place_in_words(&self, forces: &Forces, face: usize) -> Phrase {
+        let share = self.ring.lengths().share(forces.section.centre.t);
+        Phrase::from_fn(|language| format!("{}, {}", label(share, language), face_name(face, language)))
     }
 
     /// The greatest compression (`sign` 1) or tension (−1) anywhere on either face.
     fn extreme_stress(&self, combination: &LoadCombination, analysis: &Analysis, sign: f64) -> Stress {
         let [water, air] = [0, 1].map(|face| {
             let forces = analysis.stress_peak(face, sign);
-            let share = self.ring.lengths().share(forces.section.centre.t);
-            let place =
-                Phrase::from_fn(|language| format!("{}, {}", label(share, language), face_name(face, language)));
             Stress {
                 size: sign * forces.stresses()[face] / self.head.units.pressure_per_stress(),
-                place: combination.at(&place),
+                place: combination.at(&self.place_in_words(&forces, face)),
             }
         });
         water.greater(air)

@@ -14,11 +14,11 @@ pub(super) fn all(case: &RingCase, analyses: &[Analysis], results: &Results<Ring
     let units = case.head.units;
     let title = "Sections of a ring 1 m high (compression and upstream movement are positive)";
     let mut tables = vec![combined::rows(results, "sections", title, units).split_before("x")];
-    tables.extend(combined::comparisons(results, &case.head));
+    tables.extend(combined::comparisons(results, units));
     tables.extend(analyses.first().map(|analysis| summary(case, analysis, results)));
 
     let heads = [("load", "")].into_iter().chain(RingSection::columns(units));
-    let mut loads = Table::new("loads", "Each load alone", heads).split_before("x").long();
+    let mut loads = Table::new("loads", "Each load alone, compression positive", heads).split_before("x").long();
     for load in &case.loads {
         for state in &Analysis::new(&case.ring, &load.parts, &case.sections)?.sections {
             loads.push(
@@ -33,7 +33,7 @@ pub(super) fn all(case: &RingCase, analyses: &[Analysis], results: &Results<Ring
 }
 
 fn summary(case: &RingCase, analysis: &Analysis, results: &Results<RingSection>) -> Table {
-    let (mut table, (x, y)) = (Table::summary("The whole ring"), analysis.frame.elastic_centre());
+    let (mut table, (x, y)) = (Table::summary("The whole ring, compression positive"), analysis.frame.elastic_centre());
     table.add_quantity("chord", case.chord(), "m", "between the springings' centres");
     table.add_quantity("area in plan", case.ring.area(&analysis.frame), "m²", "");
     table.add_quantity(
@@ -44,6 +44,7 @@ fn summary(case: &RingCase, analysis: &Analysis, results: &Results<RingSection>)
     );
     table.add_quantity("elastic centre y", y, "m", "from the crown, positive upstream");
     results.summary.add_stresses(&mut table, case.head.units);
+    results.summary.add_stability(&mut table, case.head.units, 1.0);
     table
 }
 

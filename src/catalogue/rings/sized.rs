@@ -35,15 +35,17 @@ static LOADING: Input = &[&P_OVER_SIGMA];
 
 /// Name, symbol, definition, and what it is. The plain ring lacks the last, since it is the measure of the others.
 #[rustfmt::skip]
-static RESULTS: [(&str, &str, &str, Phrase); 4] = [
+static RESULTS: [(&str, &str, &str, Phrase); 5] = [
     ("thickness", "d_{S}/l", "min {d_{S}/l : σ_{max} ≤ σ}", Phrase::new("least thickness at the crown over the chord", "Mindeststärke im Scheitel zur Sehne")),
     ("area", "A/l²", "min {∫ d ds / l² : σ_{max} ≤ σ}", Phrase::new("least area in plan over the square of the chord", "kleinste Grundrissfläche zum Quadrat der Sehne")),
     ("sigma_min", "s_{min}", "σ_{min} / σ,  σ_{max} = σ", Phrase::new("smallest edge stress over the allowable compression", "kleinste Randspannung zu zulässiger Druckspannung")),
+    ("buckling", "λσ/E", "(p_{cr}/p) σ/E,  σ_{max} = σ", Phrase::new("buckling factor over E/σ", "Knicksicherheit zu E/σ")),
     ("saving", "ΔA", "100 (1 − A/A_{0}),  σ_{max} = σ", Phrase::new("concrete saved over the plain ring, in per cent", "Betonersparnis gegenüber dem einfachen Bogen in Prozent")),
 ];
-/// The places of `sigma_min` and `saving` among the [`RESULTS`]. They cost more, so they are computed only if wanted.
+/// The places of `sigma_min`, `buckling` and `saving` among the [`RESULTS`]. They cost more, so they are computed only if wanted.
 const SIGMA_MIN: usize = 2;
-const SAVING: usize = 3;
+const BUCKLING: usize = 3;
+const SAVING: usize = 4;
 
 /// What the balanced ring has besides the [`RESULTS`].
 #[rustfmt::skip]
@@ -51,11 +53,13 @@ static BALANCED: [(&str, &str, &str, Phrase); 1] = [
     ("ds_over_dk", "d_{S}/d_{K}", "cos aφ_{K},  σ_{S} = σ_{K} = σ", Phrase::new("taper that stresses crown and springing alike", "Stärkenverhältnis für gleiche Spannung in Scheitel und Kämpfer")),
 ];
 
+/// `buckling` has the place that it has among the [`RESULTS`].
 #[rustfmt::skip]
-static BEST: [(&str, &str, &str, Phrase); 3] = [
+static BEST: [(&str, &str, &str, Phrase); 4] = [
     ("phi_k", "φ_{K,opt}", "argmin A(φ_{K}),  σ_{max} = σ", Phrase::new("half central angle of least concrete, in degrees", "halber Zentriwinkel des geringsten Betonbedarfs in Grad")),
     ("thickness", "d_{opt}/l", "d(φ_{K,opt}) / l", Phrase::new("thickness over the chord at the angle of least concrete", "Stärke zur Sehne beim Winkel des geringsten Betonbedarfs")),
     ("area", "A_{opt}/l²", "A(φ_{K,opt}) / l²", Phrase::new("area in plan at the angle of least concrete", "Grundrissfläche beim Winkel des geringsten Betonbedarfs")),
+    ("buckling", "λ_{opt}σ/E", "λ(φ_{K,opt}) σ/E", Phrase::new("buckling factor over E/σ at the angle of least concrete", "Knicksicherheit zu E/σ beim Winkel des geringsten Betonbedarfs")),
 ];
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
@@ -94,7 +98,7 @@ fn sized_group(family: Family) -> Group {
         joint_bounds: if family == Family::Perkins { vec![FINITE_SPRINGING] } else { Vec::new() },
         kernel: Box::new(move |batch, columns| {
             batch.fill(columns, |point| {
-                sized(family, crown_over_springing(point), batch, point).unwrap_or([f64::NAN; 4])
+                sized(family, crown_over_springing(point), batch, point).unwrap_or([f64::NAN; 5])
             });
         }),
     }
@@ -117,17 +121,20 @@ fn half_axis(family: Family, point: Point) -> Curve {
 }
 
 /// The [`RESULTS`] of the ring with this `ratio` d_S/d_K, as far as the `batch` wants them.
-fn sized(family: Family, ratio: f64, batch: &Batch, point: Point) -> Option<[f64; 4]> {
+fn sized(family: Family, ratio: f64, batch: &Batch, point: Point) -> Option<[f64; 5]> {
     let allowable = 1.0 / point.value(&P_OVER_SIGMA);
     let plain = || SizedRing::plain(Angle::from_degrees(point.value(&PHI_K)), abutment(point), allowable);
     let ring = |crown: f64| family.ring_on(half_axis(family, point), [crown, crown / ratio], abutment(point));
     let is_plain = axis_ratio(family, point) == 1.0 && ratio == 1.0;
     let sized = if is_plain { plain() } else { SizedRing::of(&ring(1.0), allowable) }?;
-    let mut results = [sized.thickness(), sized.area(), f64::NAN, f64::NAN];
+    let mut results = [sized.thickness(), sized.area(), f64::NAN, f64::NAN, f64::NAN];
     if batch.wants(SIGMA_MIN) {
         let ring = ring(sized.crown);
         let stresses = SymmetricStresses::new(&ring, HalfRing::new(&ring).water(), true);
         results[SIGMA_MIN] = stresses.extreme(-1.0) / allowable;
+    }
+    if batch.wants(BUCKLING) {
+        results[BUCKLING] = ring(sized.crown).buckling_pressure() * allowable;
     }
     if family != Family::Circle && batch.wants(SAVING) {
         results[SAVING] = plain().map_or(f64::NAN, |plain| 100.0 * (1.0 - sized.area() / plain.area()));
@@ -141,7 +148,7 @@ fn balanced_group() -> Group {
         let ratio = balanced_taper(angle, abutment(point), allowable);
         let is_wanted = |_: &f64| (0..RESULTS.len()).any(|result| batch.wants(result));
         let ring = ratio.filter(is_wanted).and_then(|ratio| sized(Family::Perkins, ratio, batch, point));
-        ring.unwrap_or([f64::NAN; 4]).into_iter().chain(ratio)
+        ring.unwrap_or([f64::NAN; 5]).into_iter().chain(ratio)
     };
     let mut functions = functions(Family::Perkins, "balanced", &[&RESULTS[..], &BALANCED].concat(), &[HALF_ANGLE]);
     for function in &mut functions[..RESULTS.len()] {
@@ -159,15 +166,20 @@ fn balanced_group() -> Group {
 }
 
 fn best_group() -> Group {
-    let best = |point: Point| match SizedRing::of_least_concrete(abutment(point), 1.0 / point.value(&P_OVER_SIGMA)) {
-        Some((angle, ring)) => [angle.degrees(), ring.thickness(), ring.area()],
-        None => [f64::NAN; 3],
+    let best = |batch: &Batch, point: Point| {
+        let allowable = 1.0 / point.value(&P_OVER_SIGMA);
+        let Some((angle, sized)) = SizedRing::of_least_concrete(abutment(point), allowable) else {
+            return [f64::NAN; 4];
+        };
+        let ring = || Family::Circle.ring_on(Curve::circle(1.0, angle), [sized.crown; 2], abutment(point));
+        let buckling = if batch.wants(BUCKLING) { ring().buckling_pressure() * allowable } else { f64::NAN };
+        [angle.degrees(), sized.thickness(), sized.area(), buckling]
     };
     Group {
         functions: functions(Family::Circle, "best", &BEST, &[]),
         short_names: false,
         search: Some("an arch must need less concrete than a straight beam, so lessen the load"),
         joint_bounds: Vec::new(),
-        kernel: Box::new(move |batch, columns| batch.fill(columns, best)),
+        kernel: Box::new(move |batch, columns| batch.fill(columns, |point| best(batch, point))),
     }
 }

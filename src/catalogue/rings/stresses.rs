@@ -1,4 +1,4 @@
-//! `FAMILY.LOAD.sigma_…`, the edge stresses of a symmetric ring, and `FAMILY.area`.
+//! `FAMILY.LOAD.sigma_…`, the edge stresses of a symmetric ring, `FAMILY.water.buckling` and `FAMILY.area`.
 //!
 //! A stress is N/d ± 6M/d² per S. Compression is positive, as in Kettner 1959, eq. 14.
 
@@ -30,7 +30,7 @@ static RESULTS: [(&str, &str, Phrase); 6] = [
 const EXTREMES: [(usize, f64); 2] = [(4, 1.0), (5, -1.0)];
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
-    Family::ALL.into_iter().flat_map(|family| [stress_group(family), area_group(family)])
+    Family::ALL.into_iter().flat_map(|family| [stress_group(family), buckling_group(family), area_group(family)])
 }
 
 fn stress_group(family: Family) -> Group {
@@ -80,6 +80,26 @@ fn stresses(ring: &Ring, response: Response, is_water: bool, is_wanted: impl Fn(
         }
     }
     results
+}
+
+fn buckling_group(family: Family) -> Group {
+    let Facts { name, equations, ring } = family.facts();
+    let meaning = Phrase::new("water pressure at which it buckles, over E", "Wasserdruck beim Knicken zu E");
+    let buckling = Function {
+        name: format!("{name}.water.buckling"),
+        symbol: "p_{cr}/E".to_owned(),
+        meaning: Phrase::from_fn(|language| format!("{}, {}", meaning.get(language), ring.get(language))),
+        definition: "min {p/E : det(K − p G) = 0}".to_owned(),
+        source: equation(KETTNER, equations),
+        inputs: family.inputs(),
+    };
+    Group {
+        functions: vec![buckling],
+        short_names: false,
+        search: None,
+        joint_bounds: family.joint_bounds(),
+        kernel: Box::new(move |batch, columns| batch.fill(columns, |point| [family.ring(point).buckling_pressure()])),
+    }
 }
 
 fn area_group(family: Family) -> Group {

@@ -13,7 +13,8 @@ use std::collections::HashMap;
 
 use super::CheckedFigure;
 use super::printed::figures;
-use crate::arch::bridge::{Bridge, CrackedJoint, Profile};
+use crate::arch::JointLoad;
+use crate::arch::bridge::{Bridge, Profile};
 use crate::case::BridgeCase;
 use crate::case::Source;
 use crate::error::Result;
@@ -87,7 +88,7 @@ fn add_cracked_joint(values: &mut Recomputed) {
     const INTRADOS: [f64; 3] = [-34.54, -2.82, -0.98];
     const EXTRADOS: [f64; 3] = [0.23, 2.95, 0.98];
     const WIND: f64 = 3.13;
-    let compressed: f64 = INTRADOS.iter().sum();
-    let cracked = CrackedJoint::new(compressed, EXTRADOS.iter().sum()).map_or(f64::NAN, |joint| -joint.stress);
+    let joint = JointLoad::of_edges([INTRADOS, EXTRADOS].map(|parts| -parts.iter().sum::<f64>()));
+    let cracked = joint.stress().unwrap_or(f64::NAN);
     values.add("G", SEGMENTS, [("compression in the cracked joint", cracked), ("the same with wind", cracked + WIND)]);
 }

@@ -108,6 +108,19 @@ impl<'a> Elevation<'a> {
         page.line([self.plot.x.low, self.plot.x.high].map(|x| self.at([x, level])), Pen::HEAVY);
     }
 
+    /// Above the `level`: a band over each loaded stretch, and an arrow at the x of each axle.
+    pub(super) fn live_loads(&self, page: &mut Page, level: f64, stretches: &[[f64; 2]], axles: &[f64]) {
+        for stretch in stretches {
+            let [from, to] = stretch.map(|x| self.at([x, level]));
+            let band = Rect::new(from.x, from.y - 2.8, to.x, to.y - 1.0);
+            page.area([(band.x0, band.y0), (band.x1, band.y0), (band.x1, band.y1), (band.x0, band.y1)], Ink::grey(195));
+            page.outline("live-load", band, Pen::HAIRLINE);
+        }
+        for &x in axles.iter().filter(|&&x| self.plot.x.contains(x)) {
+            arrow(page, self.at([x, level]) - (0.0, 0.4), Vec2::new(0.0, -0.7));
+        }
+    }
+
     /// Draws the section at `t` heavily.
     pub(super) fn cut(&self, page: &mut Page, t: f64) {
         let ends = Line::new(self.across(t, -0.5), self.across(t, 0.5) + self.outward(t) * 2.5);
@@ -145,7 +158,7 @@ impl<'a> Elevation<'a> {
     }
 }
 
-/// An arrow whose tail lies along the unit vector `back` from its `tip`. Returns the tail.
+/// An arrow whose tail lies along `back` from its `tip`, at full size for a unit vector. Returns the tail.
 fn arrow(page: &mut Page, tip: Point, back: Vec2) -> Point {
     let (neck, wing, tail) = (tip + back * 2.4, Vec2::new(-back.y, back.x) * 0.7, tip + back * 8.0);
     page.line([neck, tail], Pen::HEAVY);

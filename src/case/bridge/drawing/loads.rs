@@ -6,6 +6,7 @@ use super::BridgeCase;
 use super::elevation::{Elevation, top_at};
 use crate::arch::Plane;
 use crate::arch::bridge::{Action, Bridge, Cut, Edge, Extreme, Height, LoadDirection, Wind};
+use crate::case::bridge::checks::WorstThrust;
 use crate::case::bridge::envelope::{Bounds, Envelope};
 use crate::case::bridge::model::Place;
 use crate::case::drawing::diagram::{Diagram, Extremum, PENS, Points};
@@ -15,7 +16,8 @@ use crate::case::drawing::{Style, number};
 use crate::draw::{Ink, Page, Pen};
 use crate::error::Result;
 
-const THRUST: Pen = Pen::solid(0.5);
+const THRUST: Pen = Pen::solid(0.3).dashed(&[1.6, 0.7]);
+const WORST_THRUST: Pen = Pen::solid(0.5);
 const WITH_TRAFFIC: Ink = Ink::grey(195);
 const WITH_ALL: Ink = Ink::grey(232);
 const MOST_CASES_PER_PAGE: usize = 5;
@@ -53,15 +55,21 @@ fn along(model: &BridgeCase, places: &[Place], value: impl Fn(Cut) -> f64) -> Po
     places.iter().map(|place| (model.x_at(place.cut.point.t), value(place.cut))).collect()
 }
 
-pub(super) fn envelope(model: &BridgeCase, envelope: &Envelope, style: Style) -> Result<Page> {
+pub(super) fn envelope(
+    model: &BridgeCase,
+    envelope: &Envelope,
+    worst: Option<&WorstThrust>,
+    style: Style,
+) -> Result<Page> {
     let language = style.language;
     let subject = language.pick("Envelopes of the edge stresses", "Grenzlinien der Randspannungen");
     let foot = language.pick(
         "After Gaber 1914, section 2.I.G. Tension is positive. The dead load always counts, every other action where it is adverse; no safety factors.",
         "Nach Gaber 1914, Abschnitt 2.I.G. Zug ist positiv. Die ruhende Last zählt immer, jede andere Einwirkung, wo sie ungünstig ist; ohne Sicherheitsbeiwerte.",
     );
-    let mut stack = model.stack(subject, foot, style)?;
-    draw_arch(&mut stack, model, envelope)?;
+    let block = model.head.with_verdict(model.title_block(subject, foot, language), language);
+    let mut stack = DiagramStack::new(&model.head, block, model.bridge.span(), style)?;
+    draw_arch(&mut stack, model, envelope, worst)?;
 
     let curves = Edge::BOTH.map(|edge| EdgeCurves::new(model, envelope, edge));
     let mut entries = vec![(LegendSymbol::Line(PENS[0]), language.pick("dead load", "ruhende Last"))];
@@ -81,6 +89,7 @@ pub(super) fn envelope(model: &BridgeCase, envelope: &Envelope, style: Style) ->
         let heading = format!("{} [{}]", headings[edge as usize], model.head.units.stress());
         let mut diagram = Diagram::new(heading, [("dead", curves.dead)])
             .with_bands([(curves.with_all, WITH_ALL), (curves.with_traffic, WITH_TRAFFIC)]);
+        diagram.limits.extend(model.head.allowable.iter().flat_map(|limits| limits.signed(-1.0)));
         for extreme in Extreme::BOTH {
             let Some(peak) = envelope.peak(&[edge], extreme) else { continue };
             let place = model.x_at(peak.place.cut.point.t);
@@ -91,8 +100,13 @@ pub(super) fn envelope(model: &BridgeCase, envelope: &Envelope, style: Style) ->
     stack.finish(Along::Section, &diagrams)
 }
 
-/// Draws the arch with its deck and the line of thrust of the dead load, and their legend.
-fn draw_arch(stack: &mut DiagramStack, model: &BridgeCase, envelope: &Envelope) -> Result<()> {
+/// Draws the arch with its deck, the line of thrust of the dead load and the `worst` one, and their legend.
+fn draw_arch(
+    stack: &mut DiagramStack,
+    model: &BridgeCase,
+    envelope: &Envelope,
+    worst: Option<&WorstThrust>,
+) -> Result<()> {
     let (bridge, language) = (&model.bridge, stack.language);
     let crown = top_at(model, model.x_at(0.0));
     let deck = match model.height(LoadDirection::Longitudinal) {
@@ -107,11 +121,8 @@ fn draw_arch(stack: &mut DiagramStack, model: &BridgeCase, envelope: &Envelope) 
     centre_mark(&mut stack.page, elevation.at(bridge.centre(Plane::In)?.place));
     let mut entries = vec![(LegendSymbol::Line(AXIS), language.pick("axis", "Achse")), elastic_centre(language)];
     let dead = bridge.carry(&model.dead)?;
-    let thrust = envelope.samples.iter().map(|sample| {
-        let cut = sample.place.cut;
-        let [moment, normal, _] = dead.forces(cut).into();
-        bridge.place(&cut.point.offset(if normal > 0.0 { moment / normal } else { f64::NAN })).into()
-    });
+    let cuts = envelope.samples.iter().map(|sample| sample.place.cut);
+    let thrust = cuts.map(|cut| bridge.thrust_point(&cut.point, dead.forces(cut)).into());
     let thrust = elevation.plot.polyline(thrust);
     if !thrust.is_empty() {
         stack.page.lines("thrust-line", thrust.0, THRUST);
@@ -123,6 +134,15 @@ fn draw_arch(stack: &mut DiagramStack, model: &BridgeCase, envelope: &Envelope) 
             ),
         );
     }
+    let words = worst.map(|worst| {
+        elevation.live_loads(&mut stack.page, deck.unwrap_or(crown), &worst.stretches, &worst.axles);
+        elevation.cut(&mut stack.page, worst.place.cut.point.t);
+        let line = elevation.plot.polyline(worst.line.iter().map(|&point| point.into()));
+        stack.page.lines("worst-thrust-line", line.0, WORST_THRUST);
+        let x = number(model.x_at(worst.place.cut.point.t), language);
+        format!("{} {}, x = {x} m", language.pick("line of thrust for", "Stützlinie für"), worst.cause.get(language))
+    });
+    entries.splice(..0, words.as_deref().map(|words| (LegendSymbol::Line(WORST_THRUST), words)));
     stack.legend(&entries);
     Ok(())
 }

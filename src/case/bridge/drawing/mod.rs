@@ -7,6 +7,7 @@ mod springing;
 
 use std::sync::Arc;
 
+use super::checks::WorstThrust;
 use super::envelope::Envelope;
 use super::model::{BridgeCase, Place};
 use crate::arch::Side;
@@ -15,19 +16,20 @@ use crate::case::drawing::stack::DiagramStack;
 use crate::case::drawing::{Drawing, Style, number, numbered};
 use crate::draw::{Page, TitleBlock};
 use crate::error::Result;
+use crate::language::Language;
 
 type Draw = Box<dyn Fn(&BridgeCase, Style) -> Result<Page> + Send + Sync>;
 
 /// The envelope of the stresses comes first or, without loads, the influence lines.
-pub(super) fn all(model: BridgeCase, envelope: Option<Envelope>) -> Vec<Drawing> {
+pub(super) fn all(model: BridgeCase, envelope: Option<(Envelope, Option<WorstThrust>)>) -> Vec<Drawing> {
     let model = Arc::new(model);
     let mut drawings = Vec::new();
     let mut add = |name: String, draw: Draw| {
         let model = Arc::clone(&model);
         drawings.push(Drawing::new(name, move |style| draw(&model, style)));
     };
-    if let Some(envelope) = envelope {
-        add("envelope".into(), Box::new(move |model, style| loads::envelope(model, &envelope, style)));
+    if let Some((envelope, thrust)) = envelope {
+        add("envelope".into(), Box::new(move |model, style| loads::envelope(model, &envelope, thrust.as_ref(), style)));
     }
     for (index, cases) in loads::pages_of(model.cases.len()).enumerate() {
         add(numbered("moments", index), Box::new(move |model, style| loads::moments(model, cases.clone(), style)));
@@ -49,20 +51,23 @@ pub(super) fn all(model: BridgeCase, envelope: Option<Envelope>) -> Vec<Drawing>
 impl BridgeCase {
     /// An empty page on `subject`; `foot` gives the source and the signs.
     fn stack(&self, subject: &str, foot: &str, style: Style) -> Result<DiagramStack> {
-        let (bridge, language) = (&self.bridge, style.language);
+        DiagramStack::new(&self.head, self.title_block(subject, foot, style.language), self.bridge.span(), style)
+    }
+
+    fn title_block(&self, subject: &str, foot: &str, language: Language) -> TitleBlock {
+        let bridge = &self.bridge;
         let [left, right] = Side::BOTH.map(|side| number(bridge.rise(side), language));
         let rises = if left == right { left } else { format!("{left} / {right}") };
         let bars = language.pick(["Straight bar", "Curved bar"], ["Gerader Stab", "Gekrümmter Stab"]);
         let sums = bridge.joints.as_ref().map(|joints| joints.len() - 1).map(|count| {
             language.pick(format!(", sums over {count} segments"), format!(", Summen über {count} Teilstücke"))
         });
-        let block = TitleBlock {
+        TitleBlock {
             lines: vec![subject.to_owned()],
             fixed: vec![format!("l = {} m", number(bridge.span(), language)), format!("f = {rises} m")],
             foot: format!("{}{}. {foot}", bars[usize::from(bridge.theory.is_curved)], sums.unwrap_or_default()),
             ..TitleBlock::default()
-        };
-        DiagramStack::new(&self.head, block, bridge.span(), style)
+        }
     }
 
     /// The t at which curves are drawn.

@@ -1,8 +1,8 @@
 //! The loads of a bridge, its deck and its train.
 
 use super::{height, needs_rectangle, snapped};
-use crate::arch::bridge::{Action, Bridge, Deck, Force, Height, Line, LoadDirection, Loads, Train};
-use crate::case::bridge::model::{LoadCase, Railway, Role};
+use crate::arch::bridge::{Action, Bridge, Deck, Force, Height, Line, LoadDirection, Loads, Railway, Train};
+use crate::case::bridge::model::{LiveLoads, LoadCase, Role};
 use crate::case::read::{Fields, Rule, both, rule};
 use crate::error::Result;
 use crate::sorting::SortBy;
@@ -10,11 +10,18 @@ use crate::sorting::SortBy;
 /// A train of more spans than this has its spacings in the wrong unit.
 const LONGEST_TRAIN: f64 = 1000.0;
 
-const KEYS: [&str; 9] = ["name", "permanent", "x", "force", "longitudinal", "height", "intensity", "from", "to"];
+const KEYS: [&str; 10] =
+    ["name", "permanent", "whole", "x", "force", "longitudinal", "height", "intensity", "from", "to"];
 
-/// Self-weight, and a case for each name of a `[[load]]`.
-pub(super) fn cases(root: &Fields, concrete: &Fields, bridge: &Bridge, points: &[f64]) -> Result<Vec<LoadCase>> {
+/// Self-weight, and a case for each name of a `[[load]]`; and the live ones among these as they are placed.
+pub(super) fn cases(
+    root: &Fields,
+    concrete: &Fields,
+    bridge: &Bridge,
+    points: &[f64],
+) -> Result<(Vec<LoadCase>, LiveLoads)> {
     let mut named = indexmap::IndexMap::<_, Loads>::new();
+    let (mut groups, mut lines) = (indexmap::IndexMap::<_, Loads>::new(), Vec::new());
     let unit_weight = concrete.number_or("unit_weight", 0.0, rule::AMOUNT)?;
     if unit_weight > 0.0 {
         named.insert(("self-weight".to_owned(), true), Loads { unit_weight, ..Loads::default() });
@@ -22,26 +29,35 @@ pub(super) fn cases(root: &Fields, concrete: &Fields, bridge: &Bridge, points: &
     for fields in root.tables("load", &KEYS)? {
         let is_permanent = fields.optional("permanent", "true or false")?.unwrap_or(true);
         let unnamed = if is_permanent { "dead" } else { "live" };
-        let name = fields.optional("name", "a text in quotes")?.unwrap_or_else(|| unnamed.to_owned());
+        let name: String = fields.optional("name", "a text in quotes")?.unwrap_or_else(|| unnamed.to_owned());
         let load = if fields.has("intensity") { line(&fields, bridge)? } else { forces(&fields, bridge, points)? };
+        if is_permanent && fields.has("whole") {
+            return Err(fields.refuse("whole", "is for live loads").remedy("add `permanent = false`, or remove it"));
+        }
+        if !is_permanent && !load.lines.is_empty() && !fields.optional("whole", "true or false")?.unwrap_or(false) {
+            lines.extend(load.lines.iter().flat_map(|line| line.of_one_sign()));
+        } else if !is_permanent {
+            groups.entry(name.clone()).or_default().add(&load);
+        }
         named.entry((name, is_permanent)).or_default().add(&load);
     }
     let role = |is_permanent| if is_permanent { Role::Dead } else { Role::Live };
-    Ok(named
+    let cases = named
         .into_iter()
         .map(|((name, is_permanent), loads)| LoadCase::new(&name, role(is_permanent), Action::Loads(loads)))
-        .collect())
+        .collect();
+    Ok((cases, LiveLoads { groups: groups.into_values().collect(), lines }))
 }
 
 /// The dead loads together. If there are several cases of them, their sum becomes one more.
 pub(super) fn sum_dead(cases: &mut Vec<LoadCase>) -> Loads {
-    cases.sort_by_rank(|case| case.role != Some(Role::Dead));
-    let count = cases.iter().filter(|case| case.role == Some(Role::Dead)).count();
+    cases.sort_by_rank(|case| case.role != Role::Dead);
+    let count = cases.iter().filter(|case| case.role == Role::Dead).count();
     let mut sum = Loads::default();
     cases.iter().take(count).filter_map(LoadCase::loads).for_each(|loads| sum.add(loads));
     if count > 1 {
         let action = Action::Loads(sum.clone());
-        cases.insert(count, LoadCase { name: "all dead load".to_owned(), role: None, action });
+        cases.insert(count, LoadCase::new("all dead load", Role::Dead, action));
     }
     sum
 }
@@ -92,7 +108,7 @@ pub(super) fn wind(fields: &Fields, name: &str, bridge: &Bridge) -> Result<f64> 
     Ok(intensity)
 }
 
-pub(super) fn railway(root: &Fields, wind_height: Height, bridge: &Bridge) -> Result<Railway> {
+pub(super) fn railway(root: &Fields, braking_height: Height, wind_height: Height, bridge: &Bridge) -> Result<Railway> {
     let fields = root.table("train", &["axles", "spacings", "braking", "wind", "wind_height"])?;
     let loads = fields.numbers("axles", rule::SIZE)?;
     let Some(gaps) = loads.len().checked_sub(1) else {
@@ -122,6 +138,7 @@ pub(super) fn railway(root: &Fields, wind_height: Height, bridge: &Bridge) -> Re
     Ok(Railway {
         train: Train { axles },
         braking: fields.number_or("braking", 0.0, Rule::new(0.0..=1.0, "a share of the axle load, 0 to 1"))?,
+        braking_height,
         wind: if fields.has("wind") { wind(&fields, "wind", bridge)? } else { 0.0 },
         wind_height: height(&fields, "wind_height", wind_height)?,
     })

@@ -10,6 +10,7 @@ use crate::arch::{Side, Vector};
 use crate::case::read::{Fields, Head, ReadLog, Source, axis, both, rule};
 use crate::case::{MILLI, Units, plausibility};
 use crate::error::{Error, Result};
+use crate::language::Phrase;
 use crate::limits::Limit;
 
 #[rustfmt::skip]
@@ -32,6 +33,11 @@ const USUAL_PARTS: usize = 16;
 /// Two values of t that are closer than this differ only by rounding.
 const SAME_PLACE: f64 = 1e-9;
 
+static WEIGHTLESS: Phrase = Phrase::new(
+    "the arch is weightless, since `concrete.unit_weight` is missing. Give it, or 0 if the loads hold that weight.",
+    "der Bogen ist gewichtslos, da `concrete.unit_weight` fehlt. Angeben, oder 0, wenn die Lasten es enthalten.",
+);
+
 impl BridgeCase {
     /// Reads a bridge. A number of `segments` overrides that of the case.
     pub(crate) fn read(source: &Source, segments: Option<usize>) -> Result<Self> {
@@ -47,24 +53,47 @@ impl BridgeCase {
         let (deck, wind) = (root.table("deck", &["height", "piers"])?, root.table("wind", &["intensity", "height"])?);
         let crown = Height::Level(bridge.rise(Side::Left));
         let heights = [Height::AXIS, height(&deck, "height", crown)?, height(&wind, "height", crown)?];
-        let mut cases = loads::cases(&root, &concrete, &bridge, &points)?;
+        let (mut cases, live) = loads::cases(&root, &concrete, &bridge, &points)?;
         let dead = loads::sum_dead(&mut cases);
         cases.extend(actions::temperatures(&root, &concrete)?);
         cases.extend(actions::settlement(&abutments)?);
         cases.extend(actions::shrinkage_and_creep(&concrete, &dead, units)?);
         let deck = loads::deck(&deck)?;
-        let railway = root.has("train").then(|| loads::railway(&root, heights[2], &bridge)).transpose()?;
+        let railway = root.has("train").then(|| loads::railway(&root, heights[1], heights[2], &bridge)).transpose()?;
         let wind = if root.has("wind") { loads::wind(&wind, "intensity", &bridge)? } else { 0.0 };
         let power_arch =
             root.has("power_law").then(|| actions::power_arch(&root, &bridge, &dead, units)).transpose()?;
         head.notes = log.finish()?;
         head.source = log.with_tables_read().into();
-        let mut case = Self { head, bridge, points, deck, heights, cases, dead, railway, wind, power_arch };
+        let has_wind = root.has("wind") || railway.as_ref().is_some_and(|railway| railway.wind > 0.0);
+        let is_loaded_across = has_wind && bridge.section.is_rectangle();
+        let mut case = Self {
+            head,
+            bridge,
+            points,
+            deck,
+            heights,
+            cases,
+            dead,
+            live,
+            railway,
+            wind,
+            is_loaded_across,
+            power_arch,
+        };
         case.check_size(case.points.len())?;
         if case.head.allowable.is_some() && !case.is_loaded() {
             return Err(root.refuse("allowable", "has no load to check").remedy("add one, or remove it"));
         }
         case.head.warnings = plausibility::of_input(&case.head.source, case.material(), units);
+        if case.is_loaded() && !concrete.has("unit_weight") {
+            if case.head.allowable.is_some() {
+                let error =
+                    concrete.refuse("unit_weight", "is missing, so the arch would be judged without its weight");
+                return Err(error.remedy("give it, or 0 if the loads hold that weight"));
+            }
+            case.head.warnings.push(WEIGHTLESS.clone());
+        }
         Ok(case)
     }
 }

@@ -33,7 +33,8 @@ pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, style: Style) 
     let subject = language.pick("Layout and main figures", "Form und Hauptwerte").to_owned();
     let signs = language
         .pick("Compression and upstream movement are positive.", "Druck und Verschiebung flussaufwärts sind positiv.");
-    let (mut page, area) = style.page(&case.head, super::title_block(case, subject, signs, language));
+    let (mut page, area) =
+        style.page(&case.head, case.head.with_verdict(super::title_block(case, subject, signs, language), language));
     let (rings, figures) = (ring_schedule(case, solved, language), main_figures(case, solved, language));
     let tables = (rings.height() + figures.height() + 5.0).min(TABLES_SHARE * area.height());
     let above = Rect { y1: area.y1 - tables - 4.0, ..area };
@@ -206,10 +207,10 @@ fn ring_schedule(case: &DamCase, solved: &Solved, language: Language) -> Schedul
             figure(summary.area.unwrap_or(f64::NAN), 0),
             figure(summary.compression.size, 2),
             figure(-summary.tension.size, 2),
-            case.head.allowable.map_or_else(String::new, |allowable| allowable.verdict(&summary).figure(language)),
+            summary.check.map_or_else(String::new, |check| check.figure(language)),
         ]);
     }
-    if case.head.allowable.is_none() {
+    if solved.results.summary.check.is_none() {
         rows.iter_mut().for_each(|row| drop(row.pop()));
     }
     Schedule { rows, header_rows: 2, text_columns: Vec::new() }
@@ -221,7 +222,7 @@ fn main_figures(case: &DamCase, solved: &Solved, language: Language) -> Schedule
         let figure = if value.abs() < 1e4 { significant(value, 4) } else { fixed(value, 0) };
         vec![language.pick(words[0], words[1]).to_owned(), language.number(&figure), unit.to_owned(), literal(place)]
     };
-    let mut rows = vec![
+    let rows = vec![
         row(["volume", "Inhalt"], summary.volume.unwrap_or(f64::NAN), "m³", ""),
         row(["largest movement", "größte Verschiebung"], summary.movement.unwrap_or(f64::NAN), "mm", ""),
         row(
@@ -237,13 +238,5 @@ fn main_figures(case: &DamCase, solved: &Solved, language: Language) -> Schedule
             summary.tension.place.get(language),
         ),
     ];
-    rows.extend(case.head.allowable.map(|allowable| allowable.verdict(summary)).map(|verdict| {
-        vec![
-            language.pick("utilisation", "Ausnutzung").to_owned(),
-            verdict.figure(language),
-            String::new(),
-            literal(verdict.cause.get(language)),
-        ]
-    }));
     Schedule { rows, header_rows: 0, text_columns: vec![0, 2, 3] }
 }

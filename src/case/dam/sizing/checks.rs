@@ -3,10 +3,10 @@
 use crate::arch::Side;
 use crate::arch::dam::{Actions, Adjustment, Joint, crown_movements, unit_loads};
 use crate::arch::ring::Loaded;
+use crate::case::allowable::{COMPRESSION, TENSION};
 use crate::case::dam::results::{cantilever_name, places, ring_name};
 use crate::case::dam::{CheckedLevel, DamCase};
 use crate::case::ring::face_name;
-use crate::case::summary::{Allowable, sense_names};
 use crate::error::Result;
 use crate::language::{Language, Phrase};
 
@@ -75,14 +75,13 @@ impl TrialRing {
 
 pub(super) struct Checks<'a> {
     dam: &'a DamCase,
-    allowable: Allowable,
     /// One for each combination.
     actions: Vec<Actions>,
 }
 
 impl<'a> Checks<'a> {
-    pub(super) fn new(dam: &'a DamCase, allowable: Allowable) -> Self {
-        Self { dam, allowable, actions: dam.combinations.iter().map(|combination| dam.actions(combination)).collect() }
+    pub(super) fn new(dam: &'a DamCase) -> Self {
+        Self { dam, actions: dam.combinations.iter().map(|combination| dam.actions(combination)).collect() }
     }
 
     /// The ratio of each stress to its limit: by combination, level, zone, face and sense. `None` for a dam that
@@ -111,9 +110,16 @@ impl<'a> Checks<'a> {
             }
         }
         let per_stress = self.dam.head.units.pressure_per_stress();
-        let ratios =
-            peaks.into_iter().flatten().flat_map(|sizes| self.allowable.ratios(sizes.map(|size| size / per_stress)));
-        let ratios: Vec<f64> = ratios.map(|ratio| ratio.unwrap_or(0.0)).collect();
+        let mut ratios = Vec::new();
+        for (combination, peaks) in self.dam.combinations.iter().zip(peaks.chunks(rings.len() * ZONES)) {
+            let of_face = |sizes: &[f64; 2]| {
+                combination
+                    .allowable
+                    .map(|limits| limits.ratios(sizes.map(|size| size / per_stress)))
+                    .unwrap_or_default()
+            };
+            ratios.extend(peaks.iter().flatten().flat_map(of_face).map(|ratio| ratio.unwrap_or(0.0)));
+        }
         ratios.iter().all(|ratio| ratio.is_finite()).then_some(ratios)
     }
 
@@ -127,7 +133,7 @@ impl<'a> Checks<'a> {
                 Some(zone) => format!("{}, {}", ring_name(elevation, language), zone.get(language)),
                 None => cantilever_name(elevation, language),
             };
-            format!("{}: {part}, {}", sense_names(language)[sense], face_name(face, language))
+            format!("{}: {part}, {}", [&COMPRESSION, &TENSION][sense].get(language), face_name(face, language))
         });
         self.dam.combinations[combination].at(&place).get(language).to_owned()
     }

@@ -7,9 +7,8 @@ mod checks;
 
 use self::checks::{Checks, TrialRing};
 use super::DamCase;
-use crate::case::design::sizing::{SizedCase, SizedValue, SizingVariable, unmet};
+use crate::case::design::sizing::{SizedCase, SizedValue, SizingVariable, lacks_limits, unmet};
 use crate::case::read::Source;
-use crate::case::summary::Allowable;
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::numeric::constrained::{self, Problem};
@@ -53,7 +52,6 @@ pub(in crate::case) fn size(
     source: &Source,
     variables: &[SizingVariable],
     range: Option<[f64; 2]>,
-    allowable: Allowable,
 ) -> Result<SizedCase> {
     let dam = DamCase::read(source)?;
     if dam.levels.len() > MOST_LEVELS {
@@ -61,14 +59,8 @@ pub(in crate::case) fn size(
         return Err(error.remedy(format!("give up to {MOST_LEVELS}; four to six are usual")));
     }
     let range = range.unwrap_or([THINNEST * dam.height(), 2.0 * dam.height()]);
-    let mut search = ThicknessSearch {
-        dam: &dam,
-        source,
-        variables,
-        checks: Checks::new(&dam, allowable),
-        bounds: Vec::new(),
-        margin: MARGIN,
-    };
+    let mut search =
+        ThicknessSearch { dam: &dam, source, variables, checks: Checks::new(&dam), bounds: Vec::new(), margin: MARGIN };
     search.bounds = (0..variables.len()).map(|level| search.bounds_of(level, range)).collect::<Result<_>>()?;
     let unsolved = || Error::input("no dam of these thicknesses can be solved").remedy("give another range");
     let mut best = constrained::minimise(&search, search.starts()).ok_or_else(unsolved)?;
@@ -77,7 +69,7 @@ pub(in crate::case) fn size(
         let values: Vec<f64> = best.at.iter().map(|&log| rounded(libm::exp(log), 6)).collect();
         let mut sized = source.clone();
         variables.iter().zip(&values).try_for_each(|(variable, &value)| variable.set_rounded(&mut sized, value))?;
-        let verdict = allowable.verdict(&DamCase::read(&sized)?.solve()?.summary);
+        let verdict = DamCase::read(&sized)?.solve()?.summary.check.ok_or_else(|| lacks_limits(source))?;
         if verdict.is_met() {
             let waist =
                 values.windows(2).position(|pair| pair[1] < WAIST * pair[0]).map(|above| sized.level_name(above + 1));

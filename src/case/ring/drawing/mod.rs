@@ -2,6 +2,8 @@
 
 pub(in crate::case) mod plan;
 
+use std::ops::Range;
+
 use kurbo::Rect;
 
 use super::RingCase;
@@ -30,18 +32,23 @@ const MAIN_SHARE: f64 = 0.625;
 pub(in crate::case) fn page(case: &RingCase, index: usize, style: Style) -> Result<Page> {
     let combination = &case.combinations[index];
     let subject = style.language.pick("Combination", "Lastkombination");
-    let line = combination
-        .description()
-        .map(|(_, sum_in_words)| literal(&format!("{subject} “{}”: {sum_in_words}", combination.name)));
-    draw(case, &[analysed(case, index)?], line, style)
+    let is_named = !combination.name.is_empty();
+    let line = is_named.then(|| literal(&format!("{subject} “{}”: {}", combination.name, combination.sum_in_words)));
+    let block = title_block(case, line, style.language);
+    // Combinations that have names come after their envelope.
+    let block = if is_named { block } else { case.head.with_verdict(block, style.language) };
+    draw(case, index..index + 1, index, block, style)
 }
 
-/// The page with the bounds of all combinations.
-pub(super) fn envelope(case: &RingCase, style: Style) -> Result<Page> {
-    let analyses = (0..case.combinations.len()).map(|index| analysed(case, index)).collect::<Result<Vec<_>>>()?;
+/// The page with the bounds of all combinations, and the line of thrust of the `worst`.
+pub(super) fn envelope(case: &RingCase, worst: usize, style: Style) -> Result<Page> {
+    let language = style.language;
     let names: Vec<String> = case.combinations.iter().map(|combination| format!("“{}”", combination.name)).collect();
-    let subject = style.language.pick("Envelope of the combinations", "Grenzlinien der Lastkombinationen");
-    draw(case, &analyses, Some(literal(&format!("{subject} {}", names.join(", ")))), style)
+    let subject = language.pick("Envelope of the combinations", "Grenzlinien der Lastkombinationen");
+    let thrust = language.pick("The line of thrust is that of the worst,", "Die Stützlinie ist die der ungünstigsten,");
+    let line = literal(&format!("{subject} {}. {thrust} {}.", names.join(", "), names[worst]));
+    let block = case.head.with_verdict(title_block(case, Some(line), language), language);
+    draw(case, 0..names.len(), worst, block, style)
 }
 
 fn analysed(case: &RingCase, index: usize) -> Result<Analysis<'_>> {
@@ -52,20 +59,30 @@ fn analysed(case: &RingCase, index: usize) -> Result<Analysis<'_>> {
     )
 }
 
-fn draw(case: &RingCase, analyses: &[Analysis], subject: Option<String>, style: Style) -> Result<Page> {
+/// Draws the combinations at the indices `shown`. The plan has the line of thrust of the one at `worst`.
+fn draw(case: &RingCase, shown: Range<usize>, worst: usize, block: TitleBlock, style: Style) -> Result<Page> {
+    let analyses = &shown.clone().map(|index| analysed(case, index)).collect::<Result<Vec<_>>>()?;
     let (language, ring) = (style.language, &case.ring);
-    let (mut page, area) = style.page(&case.head, title_block(case, subject, language));
+    let (mut page, area) = style.page(&case.head, block);
     // Lying paper has the main diagrams in a column of their own.
     let columns: Vec<Rect> = cells(area, if is_landscape(area) { 2 } else { 1 }, 1, 6.0).collect();
     let plan_share = if is_landscape(area) { 0.5 } else { 0.36 };
     let plan_area = columns[0].with_size((columns[0].width(), plan_share * area.height()));
-    let below = Rect { y0: plan::draw(&mut page, plan_area, ring, analyses, language) + 2.0, ..columns[0] };
+    let below = Rect {
+        y0: plan::draw(&mut page, plan_area, ring, &analyses[worst - shown.start], language) + 2.0,
+        ..columns[0]
+    };
     let parting = below.y0 + SCALE_HEIGHT + MAIN_SHARE * (below.height() - SCALE_HEIGHT);
     let (main, minor) =
         columns.get(1).map_or((Rect { y1: parting, ..below }, Rect { y0: parting, ..below }), |&right| (right, below));
 
     let places = Axis::new(along(ring, -1.0), along(ring, 1.0), Scale::Linear)?;
     let [mut water, mut air, moment, thrust, shear, radial, tangential] = diagrams(case, analyses, language);
+    let limits = case.combinations[shown].iter().filter_map(|combination| combination.allowable);
+    water.limits = limits.flat_map(|limits| limits.signed(1.0)).collect();
+    water.limits.sort_by(f64::total_cmp);
+    water.limits.dedup();
+    air.limits.clone_from(&water.limits);
     (water.spanning, air.spanning) = (air.range().into(), water.range().into());
     let main = Rect { y1: main.y1 - SCALE_HEIGHT, ..main };
     let mut draw_diagram = |mut diagram: Diagram, area: Rect, ordinates_per_half: usize| {

@@ -22,10 +22,9 @@ const LEGEND: f64 = 9.0;
 const NARROW: f64 = 170.0;
 
 /// Draws at the top of `area`, and returns the y down to which it has drawn.
-pub(super) fn draw(page: &mut Page, area: Rect, ring: &Ring, analyses: &[Analysis], language: Language) -> f64 {
+pub(super) fn draw(page: &mut Page, area: Rect, ring: &Ring, analysis: &Analysis, language: Language) -> f64 {
     let outline = outline(ring);
-    // The lines of several combinations would only confuse. Each has a page of its own.
-    let thrust = if let [lone] = analyses { thrust_line(lone.trace()) } else { Vec::new() };
+    let thrust = thrust_line(analysis.trace());
     let of_ring = bounds_of(outline.iter().copied());
     // Where N is near zero the line of thrust runs off to infinity.
     let reach = of_ring.inflate(0.1 * of_ring.width(), 0.15 * of_ring.width());
@@ -49,7 +48,7 @@ pub(super) fn draw(page: &mut Page, area: Rect, ring: &Ring, analyses: &[Analysi
     let plot = Plot { frame, x: span(seen.x0, seen.x1), y: span(seen.y0, seen.y1) };
     let visible = thrust.iter().flat_map(|piece| plot.polyline(piece.iter().map(|at| (at.x, at.y))).0);
     page.lines("thrust-line", visible.collect(), THRUST);
-    let centre = to_page * analyses.first().map_or(Point::ORIGIN, |analysis| analysis.frame.elastic_centre().into());
+    let centre = to_page * Point::from(analysis.frame.elastic_centre());
     centre_mark(page, centre);
 
     let middle = (to_page * Point::ORIGIN).x;
@@ -63,7 +62,7 @@ pub(super) fn draw(page: &mut Page, area: Rect, ring: &Ring, analyses: &[Analysi
         (LegendSymbol::Line(KERN), language.pick("middle third", "Kern")),
         elastic_centre(language),
     ];
-    symbols::legend(page, Point::new(area.x0 + 2.0, baseline), &entries[usize::from(analyses.len() > 1)..]);
+    symbols::legend(page, Point::new(area.x0 + 2.0, baseline), &entries);
     scale.draw_bar(page, Point::new(area.x1 - 4.0, baseline + legend - LEGEND), language);
     baseline + legend - LEGEND + 2.5
 }

@@ -55,7 +55,7 @@ impl RingCase {
         case.loads = loads::all(&root, &case.ring, concrete, case.head.units)?;
         let names: Vec<LoadNames> =
             case.loads.iter().map(|load| LoadNames { names: load.called.clone(), default_factor: 0.0 }).collect();
-        case.combinations = combinations::read(&root, &names)?;
+        case.combinations = combinations::read(&root, &case.head, &names)?;
         case.sections = sections(&root.table("output", &["divisions", "at"])?)?;
         case.head.notes = log.finish()?;
         case.head.notes.extend(case.approximation(Language::En).map(str::to_owned));
