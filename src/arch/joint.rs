@@ -2,8 +2,6 @@
 
 use super::{Matrix, Vector};
 
-/// A force outside the joint ranks above every stress by this factor.
-const OUTSIDE: f64 = 1e150;
 /// A joint in tension ranks as if its force lay so many half depths off centre.
 const FARTHEST: f64 = 1e6;
 
@@ -19,6 +17,9 @@ pub(crate) struct JointLoad {
 }
 
 impl JointLoad {
+    /// The [severity](Self::severity) of a force on the edge of the joint.
+    pub(crate) const OUTSIDE: f64 = 1e150;
+
     /// From the stresses at the two edges, with compression positive.
     pub(crate) fn of_edges([one, other]: [f64; 2]) -> Self {
         Self { mean: one.midpoint(other), bending: (one - other).abs() / 2.0, lateral: 0.0 }
@@ -50,7 +51,7 @@ impl JointLoad {
     /// What makes one load worse than another: its stress or, far above any stress, how far outside its force lies.
     pub(crate) fn severity(&self) -> f64 {
         let reach = if self.mean > 0.0 { self.bending.max(self.lateral) / (3.0 * self.mean) } else { FARTHEST };
-        self.stress().unwrap_or(OUTSIDE * reach.min(FARTHEST))
+        self.stress().unwrap_or(Self::OUTSIDE * reach.min(FARTHEST))
     }
 
     /// The distance of the force from the edge that this `bending` compresses, as a share of that side.

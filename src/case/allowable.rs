@@ -140,19 +140,23 @@ impl Allowable {
     }
 
     fn of_joint(&self, joint: &OpenJoint, summary: &Summary) -> Utilisation {
-        // The stress of a cracked joint grows without bound as its force nears the edge. The tension that opens it
-        // does not, so a search follows that.
-        let by_tension = 1.0 + summary.tension.size.abs() / self.compression.unwrap_or(1.0 / self.units.megapascals());
+        // The stress of a cracked joint grows without bound as its force nears the edge. The ratio rises only to this,
+        // and beyond the edge it goes on with the tension that opens the joint.
+        const AT_EDGE: f64 = 1.5;
         let cause = Phrase::from_fn(|language| {
             format!("{}: {}", joint.opening.finding().get(language), joint.place.get(language))
         });
         match (joint.opening, self.compression) {
             (Opening::Cracked(size), Some(limit)) => {
                 let check = self.of_stress(&IN_OPEN_JOINT, &Stress { size, place: joint.place.clone() }, limit);
-                Utilisation { ratio: check.ratio.min(by_tension), ..check }
+                let bounded = AT_EDGE - (AT_EDGE - 1.0) / check.ratio.max(1.0);
+                Utilisation { ratio: check.ratio.min(bounded), ..check }
             }
             (Opening::Cracked(_), None) => Utilisation::met_or_missed(0.0, cause),
-            _ => Utilisation { utilisation: f64::INFINITY, ratio: by_tension.max(1.0 + 2.0 * ROUNDING), cause },
+            _ => {
+                let tension = summary.tension.size * self.compression.map_or(self.units.megapascals(), f64::recip);
+                Utilisation { utilisation: f64::INFINITY, ratio: AT_EDGE + tension, cause }
+            }
         }
     }
 

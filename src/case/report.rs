@@ -55,7 +55,7 @@ impl Report {
             tables.insert(tables.len().min(1), verdict.table());
         }
         let missed = check.filter(|check| !check.is_met());
-        let excess = missed.map(|check| format!("the case fails: {}", check.cause.get(Language::En)));
+        let excess = missed.map(|check| format!("a limit is not met: {}", check.cause.get(Language::En)));
         Self {
             title: head.title.clone(),
             tables,

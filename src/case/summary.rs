@@ -81,14 +81,14 @@ impl Opening {
 
     pub(super) fn finding(self) -> Phrase {
         match self {
-            Self::Cracked(_) => Phrase::new("a joint opens", "eine Fuge klafft"),
+            Self::Cracked(_) => Phrase::new("cracked", "gerissen"),
             Self::Outside => Phrase::new(
-                "the force lies outside the joint, and `allowable` states no tension",
-                "die Kraft liegt außerhalb der Fuge, und `allowable` nennt keinen Zug",
+                "a force outside the joint, where `allowable` states no tension",
+                "Kraft außerhalb der Fuge, ohne zulässigen Zug",
             ),
             Self::OfUnknownShape => Phrase::new(
-                "a joint opens, which needs a solid section or `allowable.tension`",
-                "eine Fuge klafft; das verlangt einen Vollquerschnitt oder `allowable.tension`",
+                "an open joint, which needs a solid section or `allowable.tension`",
+                "klaffende Fuge, die einen Vollquerschnitt oder `allowable.tension` verlangt",
             ),
         }
     }

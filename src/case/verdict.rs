@@ -21,11 +21,19 @@ impl Head {
     /// Records the verdict on `summary`. `unchecked` is what the method leaves out, and `combinations` hold the limits.
     pub(super) fn judge(&mut self, summary: &Summary, combinations: &[LoadCombination], unchecked: Vec<Phrase>) {
         let check = summary.check.clone();
+        let of_results = open([
+            (!self.warnings.is_empty(), "what the warnings doubt", "was die Warnungen bezweifeln"),
+            (
+                summary.joint.is_some(),
+                "the stiffness that open joints lose",
+                "der Steifigkeitsverlust klaffender Fugen",
+            ),
+        ]);
         if check.as_ref().is_none_or(Utilisation::is_met) {
             self.warnings.extend(second_order_warning(summary));
         }
-        self.verdict =
-            Some(Verdict { check, unchecked: [unlimited(self.allowable, combinations), unchecked].concat() });
+        let unchecked = [unlimited(self.allowable, combinations), of_results, unchecked].concat();
+        self.verdict = Some(Verdict { check, unchecked });
     }
 
     /// `block` with the verdict at its head, for the first drawing.
@@ -50,7 +58,9 @@ impl Verdict {
         match &self.check {
             Some(check) if check.is_met() => language.pick("pass", "erfüllt"),
             Some(_) => language.pick("fail", "nicht erfüllt"),
-            None => language.pick("none, since `allowable` is not given", "keines, da `allowable` fehlt"),
+            None => {
+                language.pick("none, since no allowable stresses are given", "keines, da zulässige Spannungen fehlen")
+            }
         }
     }
 

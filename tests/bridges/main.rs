@@ -14,3 +14,4 @@ mod mechanics;
 mod other_programs;
 mod output;
 mod published;
+mod verdicts;

@@ -48,7 +48,7 @@ fn a_load_on_a_springing_strains_nothing() {
 
 #[test]
 fn a_load_on_the_section_gives_both_sides_of_the_jump() {
-    let report = solved(&parabola("deck = { height = 12 }\nload = [{ x = 10, force = 1 }]"));
+    let report = solved(&parabola("deck.height = 12\nwind.intensity = 0\nload = [{ x = 10, force = 1 }]"));
     let (sin, cos) = (0.2f64.sqrt(), 0.8f64.sqrt());
     let jump = |rows: Vec<Record>, names: [&str; 3]| {
         assert_eq!(rows.len(), 2);
@@ -174,7 +174,8 @@ fn the_train_at_its_reported_place_gives_its_reported_stresses() {
     };
     let [train, braking] = stresses(0.0);
     assert_line("train", &cells(worst, ["train", "braking"]), &[train, -braking.abs()], 1e-10);
-    assert!([-0.01, 0.01].into_iter().all(|shift| stresses(shift)[0] > train));
+    let sum = |[train, braking]: [f64; 2]| train - braking.abs();
+    assert!([-0.01, 0.01].into_iter().all(|shift| sum(stresses(shift)) > sum([train, braking])));
 }
 
 #[test]

@@ -39,7 +39,11 @@ fn assert_meets_the_frame(bridge: &str, report: &Report) {
 fn every_action_on_the_railway_bridge_meets_a_frame_program() {
     assert_meets_the_frame(
         "railway",
-        &solved(&example("railway-bridge", &[("points = 12", "points = [0, 14, 26, 41, 48]")])),
+        // The frame model places the train by its weight alone.
+        &solved(&example(
+            "railway-bridge",
+            &[("points = 12", "points = [0, 14, 26, 41, 48]"), ("braking = 0.14\nwind = 3.5\n", "")],
+        )),
     );
 }
 

@@ -50,7 +50,7 @@ fn no_drawing_has_labels_that_meet_or_a_curve_outside_its_frame() {
         ("railway-bridge", &[], "de", 11),
         ("hawranek", &[], "en", 7),
         ("hawranek", &steep, "de", 7),
-        ("ritter", &[], "de", 9),
+        ("ritter", &[], "de", 7),
         ("centring", &[], "en", 2),
     ];
     cases.par_iter().for_each(|&(name, changes, language, count)| {

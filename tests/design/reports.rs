@@ -11,7 +11,7 @@ fn a_workbook_has_a_sheet_for_each_table_with_every_digit() {
     let scratch = Scratch::with("dam.toml", dam("valley", ""));
     scratch.ok("solve dam.toml -o dam.xlsx -o dam.csv");
     let mut workbook: Xlsx<_> = open_workbook(scratch.path("dam.xlsx")).unwrap();
-    assert_eq!(workbook.sheet_names(), ["levels", "rings", "summary", "input", "About"]);
+    assert_eq!(workbook.sheet_names(), ["levels", "verdict", "rings", "summary", "input", "About"]);
     let (levels, rows) = (workbook.worksheet_range("levels").unwrap(), records(&scratch.read("dam.csv")));
     assert_eq!(levels[(0, 2)], Data::String("p_ring [kN/m²]".into()));
     assert!((0..6).all(|row| levels[(row + 1, 2)] == Data::Float(number(&rows[row], "p_ring [kN/m²]"))));
@@ -19,10 +19,10 @@ fn a_workbook_has_a_sheet_for_each_table_with_every_digit() {
 
 #[test]
 fn markdown_has_the_tables_and_the_warnings_of_the_text() {
-    let scratch = Scratch::with("ring.toml", format!("title = 'A | B'\n{}", RING.replace("25000", "25")));
+    let scratch = Scratch::with("ring.toml", format!("title = 'A | B'\n{}", RING.replace("25000", "25e6")));
     let text = scratch.ok("solve ring.toml --format markdown -o ring.md").stdout;
     assert_eq!(text, scratch.read("ring.md"));
-    assert!(text.starts_with("# A \\| B\n\n**warning: ") && text.matches("\n## ").count() == 3, "{text}");
+    assert!(text.starts_with("# A \\| B\n\n**warning: ") && text.matches("\n## ").count() == 4, "{text}");
     assert!(text.lines().any(|line| line.starts_with("| crown ") && line.matches('|').count() == 16), "{text}");
 }
 

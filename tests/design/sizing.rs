@@ -76,9 +76,10 @@ fn nothing_that_meets_the_limits_is_said_and_writes_nothing() {
 
 #[test]
 fn a_bridge_and_a_truss_are_sized_too() {
-    let bridge = "kind = 'bridge'\nallowable = { compression = 10, tension = 2 }\nconcrete.modulus = 30000\n\
-        axis = { shape = 'parabola', span = 40, rise = 10 }\nsection = { depth = 1, width = 2 }\n\
-        load = [{ intensity = 200 }]\ntheory = { bar = 'straight', normal_force = false, shear_factor = 0 }";
+    let bridge = "kind = 'bridge'\nallowable = { compression = 10, tension = 2 }\n\
+        concrete = { modulus = 30000, unit_weight = 0 }\n\
+        axis = { shape = 'parabola', span = 8, rise = 2 }\nsection = { depth = 1, width = 2 }\n\
+        load = [{ intensity = 1000 }]\ntheory = { bar = 'straight', normal_force = false, shear_factor = 0 }";
     // The parabola is the line of thrust, so the springing carries √(H² + A²) without a moment.
     let depth = column(&case(bridge).size("section.depth").unwrap().solve().unwrap(), "sizing", "value")[0];
     assert_near(depth, 4000f64.hypot(4000.0) / 2.0 / 1e4, 1e-4);

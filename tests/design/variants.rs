@@ -117,7 +117,7 @@ fn other_units_and_kinds_take_the_unit_and_the_sign_of_the_first() {
 fn each_variant_can_be_sized_and_charted() {
     let scratch = Scratch::with(
         "ring.toml",
-        format!("allowable.compression = 6\n{}", RING.replace("radius = 100", "chord = 150")),
+        format!("allowable = {{ compression = 6, tension = 2 }}\n{}", RING.replace("radius = 100", "chord = 150")),
     );
     let rows = records(
         &scratch

@@ -17,4 +17,5 @@ mod support;
 #[path = "../support/svg.rs"]
 mod svg;
 mod unit_loads;
+mod verdicts;
 mod verify;

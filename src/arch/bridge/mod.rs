@@ -108,12 +108,13 @@ impl Bridge {
 
     /// The t of the place above `x`, or of the nearer springing.
     pub(crate) fn t_at(&self, x: f64) -> f64 {
+        let from_crown = x + self.springings[0].x;
         if x <= 0.0 {
             -1.0
         } else if x >= self.span() {
             1.0
         } else {
-            self.axis.t_at(x + self.springings[0].x)
+            last_where(0.0, 1f64.copysign(from_crown), |t| self.at(t).x.abs() <= from_crown.abs())
         }
     }
 

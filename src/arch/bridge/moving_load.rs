@@ -8,8 +8,8 @@ use crate::arch::frame::inverse;
 use crate::arch::{Matrix, Panels, Plane, Rule, Side, Station, Vector};
 use crate::error::{Error, Result};
 
-/// Each half has at least this many cells, on which a cubic is right to about 1e-8.
-const CELLS_PER_HALF: i32 = 32;
+/// Each half has at least this many cells, on which a cubic is right to about 1e-10.
+const CELLS_PER_HALF: i32 = 128;
 /// Two places that are closer than this, per span, are one.
 pub(super) const SAME_PLACE: f64 = 2.5e-12;
 
@@ -42,8 +42,11 @@ struct Sums {
 
 pub(crate) struct MovingLoad<'a> {
     bridge: &'a Bridge,
-    /// The rising t of the cells' edges.
+    /// The rising t of the cells' edges, and their x.
     edges: Vec<f64>,
+    places: Vec<f64>,
+    /// The index of the edge at each even step of t.
+    even_edges: Vec<usize>,
     /// The values at the edges, and at the thirds of each cell between them.
     knots: Vec<Carried>,
     /// The integrals from the left springing to each edge.
@@ -92,8 +95,8 @@ impl Bridge {
 
 impl<'a> MovingLoad<'a> {
     pub(crate) fn new(bridge: &'a Bridge, direction: LoadDirection, height: Height) -> Result<Self> {
-        let even = (-CELLS_PER_HALF..CELLS_PER_HALF).map(|step| f64::from(step) / f64::from(CELLS_PER_HALF));
-        let edges = bridge.smooth_panels(even.chain(bridge.joints.iter().flatten().copied())).edges().to_vec();
+        let even = (-CELLS_PER_HALF..=CELLS_PER_HALF).map(|step| f64::from(step) / f64::from(CELLS_PER_HALF));
+        let edges = bridge.smooth_panels(even.clone().chain(bridge.joints.iter().flatten().copied())).edges().to_vec();
         let thirds = |&[from, to]: &[f64; 2]| [0.0, 1.0, 2.0].map(|third| from + (to - from) * third / 3.0);
         let places: Vec<f64> = edges.array_windows().flat_map(thirds).chain([1.0]).collect();
         let knot = |(&t, per_load): (&f64, Matrix)| {
@@ -101,7 +104,9 @@ impl<'a> MovingLoad<'a> {
             Carried { reaction: per_load * load, load }
         };
         let knots = places.iter().zip(bridge.reactions_per_load(direction.plane(), &places)?).map(knot).collect();
-        let mut moving = Self { bridge, edges, knots, sums: vec![Sums::default()] };
+        let places = edges.iter().map(|&t| bridge.place(&bridge.at(t))[0]).collect();
+        let even_edges = even.map(|t| edges.partition_point(|&edge| edge < t)).collect();
+        let mut moving = Self { bridge, edges, places, even_edges, knots, sums: vec![Sums::default()] };
         for cell in 0..moving.edges.len() - 1 {
             moving.sums.push(moving.sums_within(cell, moving.edges[cell + 1]));
         }
@@ -110,14 +115,13 @@ impl<'a> MovingLoad<'a> {
 
     /// The unit load at `x`.
     pub(crate) fn at(&self, x: f64) -> Carried {
-        let t = self.bridge.t_at(x);
+        let t = self.t_at(x);
         self.within(self.cell_of(t), t)
     }
 
     /// Rising x with the unit load there, so close that an influence line changes sign at most once between two.
-    pub(crate) fn samples(&self) -> Vec<(f64, Carried)> {
-        let place = |&t: &f64| self.bridge.place(&self.bridge.at(t))[0];
-        self.edges.iter().map(place).zip(self.knots.iter().copied().step_by(3)).collect()
+    pub(crate) fn samples(&self) -> impl Iterator<Item = (f64, &Carried)> {
+        self.places.iter().copied().zip(self.knots.iter().step_by(3))
     }
 
     /// A load of 1 per length from the left springing to `x`.
@@ -136,8 +140,15 @@ impl<'a> MovingLoad<'a> {
         end.reaction - start.reaction + passed.load - start.load
     }
 
+    /// Many times quicker than [`Bridge::t_at`], which settles the last bit so that equal x meet in one t.
+    fn t_at(&self, x: f64) -> f64 {
+        self.bridge.axis.t_at(x + self.bridge.springing(Side::Left).x)
+    }
+
     fn cell_of(&self, t: f64) -> usize {
-        self.edges.partition_point(|&edge| edge <= t).clamp(1, self.edges.len() - 1) - 1
+        let step = (((t + 1.0) * f64::from(CELLS_PER_HALF)) as usize).min(self.even_edges.len() - 2);
+        let (first, end) = (self.even_edges[step], self.even_edges[step + 1]);
+        first + self.edges[first + 1..end].partition_point(|&edge| edge <= t)
     }
 
     /// Lagrange's cubic through the four knots of a cell.
@@ -150,7 +161,7 @@ impl<'a> MovingLoad<'a> {
     }
 
     fn sums_to(&self, x: f64) -> Sums {
-        let t = self.bridge.t_at(x);
+        let t = self.t_at(x);
         self.sums_within(self.cell_of(t), t)
     }
 

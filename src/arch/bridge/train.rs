@@ -1,5 +1,7 @@
 //! The worst position of a train of axles, with its braking and its wind.
 
+use rayon::prelude::*;
+
 use super::moving_load::SAME_PLACE;
 use super::{Bridge, Carried, Force, Height, LoadDirection, Loads, MovingLoad};
 use crate::arch::{Side, Vector};
@@ -183,7 +185,7 @@ impl<'a> Traffic<'a> {
         traffic.trials = Side::BOTH.map(|heading| {
             traffic
                 .trial_fronts(heading)
-                .into_iter()
+                .into_par_iter()
                 .map(|front| traffic.standing(Placing { front, heading }))
                 .collect()
         });
@@ -210,9 +212,10 @@ impl<'a> Traffic<'a> {
 
     /// The rising x at which the arch takes the axle loads, each with its load.
     fn on_arch(&self, placing: Placing) -> Vec<(f64, f64)> {
-        let shared =
-            |(x, load): (f64, f64)| self.deck.shares(x, self.bridge.span()).map(move |(x, share)| (x, share * load));
-        let mut loads: Vec<(f64, f64)> = self.railway.train.placed(placing).flat_map(shared).collect();
+        let mut loads = Vec::with_capacity(2 * self.railway.train.axles.len());
+        for (x, load) in self.railway.train.placed(placing) {
+            loads.extend(self.deck.shares(x, self.bridge.span()).map(|(x, share)| (x, share * load)));
+        }
         loads.sort_by(|a, b| a.0.total_cmp(&b.0));
         loads.dedup_by(|next, kept| {
             let is_same_pier = next.0 == kept.0;

@@ -51,7 +51,7 @@ impl Chain {
     /// The first mode under `loads`, one for each link. `None` if no positive factor on them buckles the chain.
     pub(crate) fn mode(&self, loads: &[LinkLoad]) -> Option<Mode> {
         let forces: Vec<Vector> = self.links.iter().zip(loads).map(|(link, load)| link.forces(load)).collect();
-        let is_stretched = |(forces, load): (&Vector, &LinkLoad)| forces[1] <= 0.0 && load.pressure == 0.0;
+        let is_stretched = |(forces, load): (&Vector, &LinkLoad)| forces[1] <= 0.0 && load.pressure <= 0.0;
         if self.plane == Plane::In && forces.iter().zip(loads).all(is_stretched) {
             return None;
         }

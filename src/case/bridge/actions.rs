@@ -16,8 +16,8 @@ pub(super) struct SolvedActions<'a> {
     pub(super) model: &'a BridgeCase,
     /// The load cases that act as a whole.
     states: Vec<(Role, State<'a>)>,
-    /// A downward unit load and its samples, if there are live line loads.
-    lane: Option<(MovingLoad<'a>, Vec<(f64, Carried)>)>,
+    /// A downward unit load, if there are live line loads.
+    lane: Option<MovingLoad<'a>>,
     traffic: Option<Traffic<'a>>,
     /// The wind on the bridge itself.
     wind: Option<State<'a>>,
@@ -90,8 +90,7 @@ impl<'a> SolvedActions<'a> {
         }
         let lane =
             (!model.live.lines.is_empty()).then(|| MovingLoad::new(bridge, LoadDirection::Vertical, Height::AXIS));
-        let lane =
-            lane.transpose()?.map(|moving| (moving.samples(), moving)).map(|(samples, moving)| (moving, samples));
+        let lane = lane.transpose()?;
         let traffic = model.railway.as_ref().map(|railway| Traffic::new(bridge, &model.deck, railway)).transpose()?;
         let wind = Wind { intensity: model.wind, stretch: [0.0, bridge.span()] };
         let wind =
@@ -152,9 +151,9 @@ impl<'a> SolvedActions<'a> {
 
     /// The parts of the live line loads that add to `gauge`.
     fn adverse_lines(&self, gauge: &Gauge) -> Vec<Line> {
-        let Some((moving, samples)) = &self.lane else { return Vec::new() };
+        let Some(moving) = &self.lane else { return Vec::new() };
         let adds = |x: f64, load: &Carried| reading(gauge, |probe| load.through(x < probe.limit)) > 0.0;
-        let mut signs: Vec<(f64, bool)> = samples.iter().map(|(x, load)| (*x, adds(*x, load))).collect();
+        let mut signs: Vec<(f64, bool)> = moving.samples().map(|(x, load)| (x, adds(x, load))).collect();
         // An influence line has its peak at its section, however narrow that is.
         if let [(probe, _)] = gauge {
             for x in [probe.limit.next_down(), probe.limit] {
@@ -181,7 +180,7 @@ impl<'a> SolvedActions<'a> {
         for (index, (role, _)) in self.states.iter().enumerate().filter(|&(index, _)| arrangement.acts[index]) {
             parts.cases[*role as usize] += probe.wrenches[index];
         }
-        if let Some((moving, _)) = &self.lane {
+        if let Some(moving) = &self.lane {
             let under_lines = arrangement.lines.iter().map(|line| moving.under_line(line, probe.limit));
             parts.cases[Role::Live as usize] += under_lines.sum::<Vector>();
         }

@@ -5,9 +5,10 @@ use super::actions::{Arrangement, SolvedActions};
 use super::envelope::{Envelope, Peak};
 use super::joints::WorstJoint;
 use super::model::{Place, Role};
+use super::stability::Start;
 use crate::arch::bridge::{Cut, Edge, Extreme};
 use crate::arch::{Plane, Side};
-use crate::case::allowable::Allowable;
+use crate::case::allowable::{Allowable, Utilisation};
 use crate::case::plausibility::Deformation;
 use crate::case::summary::{OpenJoint, Opening, Stress, Summary};
 use crate::case::verdict;
@@ -20,14 +21,17 @@ pub(super) struct Checks {
     pub(super) summary: Summary,
     /// The worst open joint of a solid rectangle, if `allowable` lets joints open.
     joint: Option<(Place, WorstJoint)>,
+    /// What governs.
+    pub(super) watch: Watch,
 }
 
 /// The checks that have governed a bridge so far. They alone are quick, and can show that a trial size fails.
 pub(in crate::case) struct Watch {
     /// The t and the side of sections.
     sections: Vec<(f64, Side)>,
-    /// Whether buckling or the deformation has governed.
-    has_whole_arch: bool,
+    /// The starts that have led to a buckling that governed.
+    starts: Vec<Start>,
+    has_deformation: bool,
 }
 
 /// The line of thrust under the actions that are worst for one section.
@@ -41,34 +45,59 @@ pub(super) struct WorstThrust {
     pub(super) axles: Vec<f64>,
 }
 
-/// The springings govern most bridges.
+/// The springings and the crown govern most bridges.
 impl Default for Watch {
     fn default() -> Self {
-        Self { sections: vec![(-1.0, Side::Right), (1.0, Side::Left)], has_whole_arch: false }
+        let sections = vec![(-1.0, Side::Right), (0.0, Side::Left), (1.0, Side::Left)];
+        Self { sections, starts: Vec::new(), has_deformation: false }
     }
 }
 
 impl Watch {
-    pub(in crate::case) fn with(mut self, other: Self) -> Self {
-        for section in other.sections {
-            if !self.sections.contains(&section) {
-                self.sections.push(section);
-            }
+    pub(in crate::case) fn with(self, other: Self) -> Self {
+        fn union<T: PartialEq>(mut known: Vec<T>, mut more: Vec<T>) -> Vec<T> {
+            more.retain(|item| !known.contains(item));
+            known.append(&mut more);
+            known.dedup();
+            known
         }
-        Self { has_whole_arch: self.has_whole_arch || other.has_whole_arch, ..self }
+        Self {
+            sections: union(self.sections, other.sections),
+            starts: union(self.starts, other.starts),
+            has_deformation: self.has_deformation || other.has_deformation,
+        }
     }
 }
 
 impl Checks {
-    /// All checks, or only those of a `watch`.
+    /// All checks, or only those of a `watch`. Sums over segments can hide a stress, so an arch that is solved by them
+    /// must pass with converged integrals too.
     pub(super) fn new(actions: &SolvedActions, watch: Option<&Watch>) -> Result<Self> {
+        let (model, mut checks) = (actions.model, Self::as_given(actions, watch)?);
+        if model.bridge.joints.is_some() && model.head.allowable.is_some() {
+            let mut converged = model.clone();
+            converged.bridge.joints = None;
+            let Self { summary, watch, .. } = Self::as_given(&SolvedActions::new(&converged)?, watch)?;
+            let named = summary.check.map(|check| {
+                let words = Phrase::new("with converged integrals", "mit genauen Integralen");
+                let cause =
+                    Phrase::from_fn(|language| format!("{}, {}", check.cause.get(language), words.get(language)));
+                Utilisation { cause, ..check }
+            });
+            checks.summary.check = checks.summary.check.into_iter().chain(named).reduce(Utilisation::worse);
+            checks.summary.utilisation = checks.summary.check.as_ref().map(|check| check.utilisation);
+            checks.watch = checks.watch.with(watch);
+        }
+        Ok(checks)
+    }
+
+    fn as_given(actions: &SolvedActions, watch: Option<&Watch>) -> Result<Self> {
         let model = actions.model;
         let envelope = match watch {
             None => Envelope::new(actions)?,
             Some(watch) => {
-                let place =
-                    |&(t, side)| Place { number: 0, cut: Cut { point: model.bridge.at(t), side }, is_split: false };
-                Envelope::at(actions, watch.sections.iter().map(place))
+                let place = |&(t, side)| Place::unlisted(Cut { point: model.bridge.at(t), side });
+                Envelope::at(actions, watch.sections.iter().map(place).collect())
             }
         };
         let stress = |extreme: Extreme| {
@@ -91,24 +120,23 @@ impl Checks {
                     Some(OpenJoint { opening: Opening::OfUnknownShape, place: summary.tension.place.clone() });
             }
         }
-        if watch.is_none_or(|watch| watch.has_whole_arch) {
-            summary.buckling = actions.buckling()?;
+        let ratio = |summary: &Summary| Utilisation::of(summary, model.head.allowable).map(|check| check.ratio);
+        let of_sections = ratio(&summary);
+        let (buckling, starts) =
+            actions.buckling(&watch.map_or(actions.starts(), |watch| watch.starts.clone()))?.into_iter().unzip();
+        summary.buckling = buckling;
+        let with_buckling = ratio(&summary);
+        if watch.is_none_or(|watch| watch.has_deformation) {
             summary.deformation = Some(deformation(actions, &envelope)?);
         }
-        Ok(Self { envelope, summary: summary.judged(model.head.allowable), joint })
-    }
-
-    /// What governs.
-    pub(super) fn watch(&self, model: &BridgeCase) -> Watch {
-        let peaks = Extreme::BOTH.into_iter().filter_map(|extreme| self.envelope.peak(&Edge::BOTH, extreme));
-        let places = peaks.map(|peak| peak.place).chain(self.joint.as_ref().map(|(place, _)| *place));
-        let of_sections = Summary { buckling: Vec::new(), deformation: None, ..self.summary.clone() };
-        let [whole, of_sections] = [&self.summary, &of_sections.judged(model.head.allowable)]
-            .map(|it| it.check.as_ref().map(|check| check.ratio));
-        Watch {
+        let peaks = Extreme::BOTH.into_iter().filter_map(|extreme| envelope.peak(&Edge::BOTH, extreme));
+        let places = peaks.map(|peak| peak.place).chain(joint.as_ref().map(|(place, _)| *place));
+        let watch = Watch {
             sections: places.map(|place| (place.cut.point.t, place.cut.side)).collect(),
-            has_whole_arch: whole > of_sections,
-        }
+            starts: if with_buckling > of_sections { starts } else { Vec::new() },
+            has_deformation: ratio(&summary) > with_buckling,
+        };
+        Ok(Self { envelope, summary: summary.judged(model.head.allowable), joint, watch })
     }
 
     /// The line of thrust for the worst open joint, or else for the stress that is nearer to its limit, or else for the
@@ -176,6 +204,9 @@ impl BridgeCase {
         let (bridge, has) = (&self.bridge, |role: Role| self.cases.iter().any(|case| case.role == role));
         let is_over_piers =
             |row: &Vec<f64>| self.live.lines.iter().any(|line| line.within([row[0], row[row.len() - 1]]).is_some());
+        let has_wind_on_one_axle =
+            self.railway.as_ref().is_some_and(|railway| railway.wind > 0.0 && railway.train.axles.len() == 1);
+        let has_two_moduli = bridge.section.moduli[0] != bridge.section.moduli[1];
         let gaps = [
             (
                 self.dead.unit_weight == 0.0,
@@ -191,8 +222,9 @@ impl BridgeCase {
             ),
             (!has(Role::Temperature), "temperature", "Temperatur"),
             (!self.has_wind(), "wind", "Wind"),
+            (has_wind_on_one_axle, "wind on the train, which has no length", "Wind auf den Zug, der keine Länge hat"),
             (!bridge.theory.shortens, "the shortening of the axis", "die Verkürzung der Achse"),
-            (bridge.joints.is_some(), "the error of the sums over segments", "der Fehler der Summen über Teilstücke"),
+            (has_two_moduli, "the stress that the stiffer edge draws", "die Spannung, die der steifere Rand anzieht"),
             (!bridge.section.is_rectangle(), "sideways and local buckling", "seitliches Ausweichen und Beulen"),
             (true, "shear and sliding", "Schub und Gleiten"),
             (true, "the abutments and the deck", "Widerlager und Fahrbahn"),

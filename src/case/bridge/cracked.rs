@@ -1,6 +1,8 @@
 //! The joints that open if the mortar takes no tension, after Gaber 1914, section 2.I.G: the worst of all, and the
 //! table `cracked`. As in Gaber, the forces are those of the uncracked arch.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::actions::SolvedActions;
@@ -16,33 +18,44 @@ use crate::table::Cell;
 
 /// A joint is searched to the end only if it may reach this share of the worst that is known.
 const WORTH_SEARCHING: f64 = 0.9;
+/// Of mirrored joints, which differ by less than this share, the left is named.
+const SAME_JOINT: f64 = 1e-7;
+const EVERY_SEVERITY: Range<f64> = 0.0..f64::INFINITY;
 
-fn severity(joint: &Option<WorstJoint>) -> f64 {
-    joint.as_ref().map_or(0.0, |joint| joint.load.severity())
+fn severity(joint: &Option<(Place, WorstJoint)>) -> f64 {
+    joint.as_ref().map_or(0.0, |(_, joint)| joint.load.severity())
 }
 
 impl Envelope {
-    /// The worst open joint of a solid rectangle: at its samples and, if it covers the whole arch, between them.
+    /// The worst open joint of a solid rectangle, anywhere on the arch if the envelope is complete.
     pub(super) fn worst_joint(&self, actions: &SolvedActions) -> Option<(Place, WorstJoint)> {
-        let at = |place: Place, floor: f64| actions.worst_of_edges(&actions.probe(place.cut), floor);
-        let floor = WORTH_SEARCHING * self.peaks().map(|peak| severity(&at(peak.place, 0.0))).fold(0.0, f64::max);
-        let mut joints: Vec<(Place, Option<WorstJoint>)> =
-            self.samples.par_iter().map(|sample| (sample.place, at(sample.place, floor))).collect();
-        let is_outside = joints.iter().flat_map(|(_, joint)| joint).any(|joint| joint.load.stress().is_none());
-        if self.is_complete && !is_outside {
-            let inside = |t: f64| Place { number: 0, cut: Cut::inside(actions.model.bridge.at(t)), is_split: false };
-            let known: Vec<_> = joints.iter().map(|(place, joint)| (place.cut.point.t, severity(joint))).collect();
-            let between = peak_between(&known, |t| severity(&at(inside(t), floor)));
-            joints.extend(between.map(|t| (inside(t), at(inside(t), floor))));
+        let at =
+            |place: Place, exact: Range<f64>| Some((place, actions.worst_of_edges(&actions.probe(place.cut), &exact)?));
+        if !self.is_complete {
+            // For a trial size it does not matter how far outside a force lies.
+            let mut worst = None;
+            for sample in &self.samples {
+                if severity(&worst) < JointLoad::OUTSIDE {
+                    let found = at(sample.place, severity(&worst)..JointLoad::OUTSIDE);
+                    worst = if severity(&found) > severity(&worst) { found } else { worst };
+                }
+            }
+            return worst;
         }
-        let most = joints.iter().map(|(_, joint)| severity(joint)).fold(0.0, f64::max);
-        let (place, joint) = joints.into_iter().find(|(_, joint)| severity(joint) >= most * (1.0 - SAME_JOINT))?;
-        Some((place, joint?))
+        let at_peaks = self.peaks().map(|peak| severity(&at(peak.place, EVERY_SEVERITY)));
+        let floor = WORTH_SEARCHING * at_peaks.fold(0.0, f64::max);
+        let at = |place: Place| at(place, floor..f64::INFINITY);
+        let mut joints: Vec<_> = self.samples.par_iter().map(|sample| at(sample.place)).collect();
+        if joints.iter().all(|joint| severity(joint) < JointLoad::OUTSIDE) {
+            let inside = |t: f64| at(Place::unlisted(Cut::inside(actions.model.bridge.at(t))));
+            let places = self.samples.iter().map(|sample| sample.place.cut.point.t);
+            let known: Vec<(f64, f64)> = places.zip(joints.iter().map(severity)).collect();
+            joints.extend(peak_between(&known, |t| severity(&inside(t))).map(inside));
+        }
+        let most = joints.iter().map(severity).fold(0.0, f64::max);
+        joints.into_iter().find(|joint| severity(joint) >= most * (1.0 - SAME_JOINT))?
     }
 }
-
-/// Of mirrored joints, which differ by less than this share, the left is named.
-const SAME_JOINT: f64 = 1e-7;
 
 /// The table, for a solid rectangle.
 pub(super) fn table(actions: &SolvedActions, envelope: &Envelope) -> Table {
@@ -64,7 +77,7 @@ pub(super) fn table(actions: &SolvedActions, envelope: &Envelope) -> Table {
             let values = numbers(values.into_iter().take(stresses.0.len()).chain([open]));
             cells.chain(values).chain([reason, remark].map(Cell::text)).collect()
         };
-        let joints = Edge::BOTH.into_iter().filter_map(|edge| actions.worst_joint(&probe, edge, 0.0));
+        let joints = Edge::BOTH.into_iter().filter_map(|edge| actions.worst_joint(&probe, edge, &EVERY_SEVERITY));
         joints.map(row).collect::<Vec<Vec<Cell>>>()
     };
     table.rows = envelope.listed(case).into_par_iter().flat_map_iter(rows).collect();

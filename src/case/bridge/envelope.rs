@@ -103,9 +103,7 @@ impl Envelope {
     pub(super) fn new(actions: &SolvedActions) -> Result<Self> {
         let (model, points) = (actions.model, actions.model.fine_points());
         model.check_search(points.len())?;
-        let sample_at = |points: &[f64]| -> Vec<CutStresses> {
-            model.sections(points).into_par_iter().map(|place| CutStresses::new(actions, place)).collect()
-        };
+        let sample_at = |points: &[f64]| Self::at(actions, model.sections(points)).samples;
         let mut samples = sample_at(&points);
         let between = |(edge, extreme): (Edge, Extreme)| {
             let size = |combination: StressParts| extreme.sign() * combination.total();
@@ -119,9 +117,12 @@ impl Envelope {
         Ok(Self { samples, is_complete: true })
     }
 
-    /// The stresses at a few `places` alone.
-    pub(super) fn at(actions: &SolvedActions, places: impl Iterator<Item = Place>) -> Self {
-        Self { samples: places.map(|place| CutStresses::new(actions, place)).collect(), is_complete: false }
+    /// The stresses at these `places` alone.
+    pub(super) fn at(actions: &SolvedActions, places: Vec<Place>) -> Self {
+        Self {
+            samples: places.into_par_iter().map(|place| CutStresses::new(actions, place)).collect(),
+            is_complete: false,
+        }
     }
 
     /// Only a report shows these, and they cost a search of their own for the train.

@@ -4,6 +4,8 @@
 //! convex in N and M, however. The worst pair is thus a corner of the convex hull of all pairs that the actions can
 //! give, and each corner is the extreme of some linear result. The hull is refined wherever it could hide a worse one.
 
+use std::ops::Range;
+
 use kurbo::Vec2;
 
 use super::actions::{Arrangement, Probe, SolvedActions};
@@ -14,10 +16,12 @@ use crate::arch::{JointLoad, Plane, Vector};
 const TOLERANCE: f64 = 1e-6;
 /// Each corner quarters the doubt about the worst, so about fifteen are needed.
 const MOST_CORNERS: usize = 60;
-/// The directions of the first corners, anticlockwise in N/F and M/W: the greatest compression, the greatest tension
-/// at the other edge, the force farthest beyond the edge, and the least thrust.
-const FIRST_DIRECTIONS: [Vec2; 4] = [Vec2::new(1.0, 1.0), OPENING, Vec2::new(-3.0, 1.0), Vec2::new(-1.0, 0.0)];
+// The directions of the first corners, anticlockwise in N/F and M/W. They give the greatest compression, the greatest
+// tension at the other edge, the force farthest beyond the edge, and the least thrust.
+const COMPRESSING: Vec2 = Vec2::new(1.0, 1.0);
 const OPENING: Vec2 = Vec2::new(-1.0, 1.0);
+const BEYOND_EDGE: Vec2 = Vec2::new(-3.0, 1.0);
+const LEAST_THRUST: Vec2 = Vec2::new(-1.0, 0.0);
 
 /// An open joint at its worst, in force per m².
 pub(super) struct WorstJoint {
@@ -38,16 +42,16 @@ struct Corner {
 
 impl SolvedActions<'_> {
     /// The worse edge of a joint. See [`Self::worst_joint`].
-    pub(super) fn worst_of_edges(&self, probe: &Probe, floor: f64) -> Option<WorstJoint> {
-        let of_edges = Edge::BOTH.into_iter().filter_map(|edge| self.worst_joint(probe, edge, floor));
+    pub(super) fn worst_of_edges(&self, probe: &Probe, exact: &Range<f64>) -> Option<WorstJoint> {
+        let of_edges = Edge::BOTH.into_iter().filter_map(|edge| self.worst_joint(probe, edge, exact));
         of_edges.max_by(|a, b| a.load.severity().total_cmp(&b.load.severity()))
     }
 
     /// The state that compresses `edge` most while the joint opens; `None` if it never does. A result whose
-    /// [severity](JointLoad::severity) is below `floor` may be too low.
+    /// [severity](JointLoad::severity) lies outside the range `exact` may be too low.
     ///
     /// The wind counts with its greatest stress, wherever the train stands.
-    pub(super) fn worst_joint(&self, probe: &Probe, edge: Edge, floor: f64) -> Option<WorstJoint> {
+    pub(super) fn worst_joint(&self, probe: &Probe, edge: Edge, exact: &Range<f64>) -> Option<WorstJoint> {
         let (slice, equilibrium) =
             (self.model.bridge.section.at(&probe.cut.point), Plane::In.equilibrium(&probe.cut.point));
         let sense = if edge == Edge::Extrados { 1.0 } else { -1.0 };
@@ -63,11 +67,12 @@ impl SolvedActions<'_> {
             let at = Vec2::new(of_mean.dot(&wrench), of_bending.dot(&wrench));
             Corner { direction, at, arrangement, is_side_known: false }
         };
-        if !load(corner(OPENING).at).is_open() {
+        let opening = corner(OPENING);
+        if !load(opening.at).is_open() {
             return None;
         }
         let severity = |corner: &Corner| if load(corner.at).is_open() { load(corner.at).severity() } else { 0.0 };
-        let mut corners = Vec::from(FIRST_DIRECTIONS.map(corner));
+        let mut corners = vec![corner(COMPRESSING), opening, corner(BEYOND_EDGE), corner(LEAST_THRUST)];
         while corners.len() < MOST_CORNERS {
             // Between two corners the hull lies within the triangle that they make with the apex of their tangents.
             let bound = |(index, [from, to]): (usize, &[Corner; 2])| {
@@ -75,9 +80,9 @@ impl SolvedActions<'_> {
                 let is_in_doubt = !from.is_side_known && triangle.iter().any(JointLoad::is_open);
                 is_in_doubt.then(|| (index, triangle[1].severity()))
             };
-            let bar = corners.iter().map(severity).fold(floor, f64::max) * (1.0 + TOLERANCE);
+            let bar = corners.iter().map(severity).fold(exact.start, f64::max) * (1.0 + TOLERANCE);
             let highest = corners.array_windows().enumerate().filter_map(bound).max_by(|a, b| a.1.total_cmp(&b.1));
-            let Some((index, _)) = highest.filter(|&(_, bound)| bound > bar) else { break };
+            let Some((index, _)) = highest.filter(|&(_, bound)| bound > bar && bar < exact.end) else { break };
             let (from, side) = (corners[index].at, corners[index + 1].at - corners[index].at);
             let found = corner(Vec2::new(side.y, -side.x));
             if found.direction.dot(found.at - from)

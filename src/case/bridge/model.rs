@@ -217,3 +217,10 @@ pub(super) struct Place {
     /// Whether the section on the other side of the point is given too.
     pub(super) is_split: bool,
 }
+
+impl Place {
+    /// A section that no table gives a number.
+    pub(super) fn unlisted(cut: Cut) -> Self {
+        Self { number: 0, cut, is_split: false }
+    }
+}

@@ -72,7 +72,7 @@ impl BridgeCase {
             return Ok(Some(Assessment::new(checks.summary)));
         }
         let summary = self.results(Some(&checks))?.summary;
-        Ok(summary.map(|summary| Assessment { watch: Some(checks.watch(self)), ..Assessment::new(summary) }))
+        Ok(summary.map(|summary| Assessment { watch: Some(checks.watch), ..Assessment::new(summary) }))
     }
 
     /// `None` if nothing acts.

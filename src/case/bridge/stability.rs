@@ -19,6 +19,15 @@ const MOST_ROUNDS: usize = 10;
 /// A round that lowers the factor by less than this share is the last.
 const SETTLED: f64 = 1e-5;
 
+/// Where the rounds begin: at the arrangement that gives the section at `t` the most of a force.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Start {
+    plane: Plane,
+    t: f64,
+    /// The weights on M, N and Q.
+    force: Vector,
+}
+
 /// The chain of one plane, with the section of each link.
 struct Stability<'a> {
     actions: &'a SolvedActions<'a>,
@@ -27,16 +36,28 @@ struct Stability<'a> {
 }
 
 impl SolvedActions<'_> {
-    /// In the plane of the arch and, for a solid rectangle, out of it.
-    pub(super) fn buckling(&self) -> Result<Vec<Buckling>> {
-        let place = Phrase::new("in the plane of the arch", "in der Bogenebene");
-        let factor = Stability::new(self, Plane::In)?.least_factor(&[Vector::y()]);
-        let mut found = vec![Buckling { kind: BucklingKind::InPlane, factor, place }];
+    /// The starts for the plane of the arch and, for a solid rectangle, out of it.
+    pub(super) fn starts(&self) -> Vec<Start> {
+        let mut forces = vec![(Plane::In, Vector::y())];
         if self.model.bridge.section.is_rectangle() {
             // A moment of either sign can tip the arch over, too.
-            let factor = Stability::new(self, Plane::Out)?.least_factor(&[Vector::y(), Vector::x(), -Vector::x()]);
-            let place = Phrase::new("out of the plane of the arch", "aus der Bogenebene");
-            found.push(Buckling { kind: BucklingKind::Sideways, factor, place });
+            forces.extend([Vector::y(), Vector::x(), -Vector::x()].map(|force| (Plane::Out, force)));
+        }
+        forces.into_iter().flat_map(|(plane, force)| STARTS.map(|t| Start { plane, t, force })).collect()
+    }
+
+    /// The least factor of each plane that has any of the `starts`, with the start that led to it.
+    pub(super) fn buckling(&self, starts: &[Start]) -> Result<Vec<(Buckling, Start)>> {
+        let planes = [
+            (Plane::In, BucklingKind::InPlane, Phrase::new("in the plane of the arch", "in der Bogenebene")),
+            (Plane::Out, BucklingKind::Sideways, Phrase::new("out of the plane of the arch", "aus der Bogenebene")),
+        ];
+        let mut found = Vec::new();
+        for (plane, kind, place) in planes {
+            let starts: Vec<Start> = starts.iter().copied().filter(|start| start.plane == plane).collect();
+            let Some(&first) = starts.first() else { continue };
+            let (factor, start) = Stability::new(self, plane)?.least_factor(&starts).unwrap_or((f64::INFINITY, first));
+            found.push((Buckling { kind, factor, place }, start));
         }
         Ok(found)
     }
@@ -52,17 +73,18 @@ impl<'a> Stability<'a> {
         Ok(Self { actions, chain, probes })
     }
 
-    /// The factor, starting from the greatest of each of these `forces` of a section. It is infinite if nothing buckles.
-    fn least_factor(&self, forces: &[Vector]) -> f64 {
-        let mut modes = Vec::new();
-        for t in STARTS {
-            let probe = self.actions.probe(Cut::inside(self.actions.model.bridge.at(t)));
-            let weights = forces.iter().map(|force| Plane::In.equilibrium(&probe.cut.point).tr_mul(force));
-            modes.extend(weights.filter_map(|weights| self.mode(&self.actions.worst(&[(&probe, weights)], None))));
-        }
-        modes.sort_by(|a, b| a.factor.total_cmp(&b.factor));
-        modes.dedup_by(|next, kept| next.factor == kept.factor);
-        modes.into_iter().take(FOLLOWED).map(|mode| self.followed(mode)).fold(f64::INFINITY, f64::min)
+    /// `None` if nothing buckles.
+    fn least_factor(&self, starts: &[Start]) -> Option<(f64, Start)> {
+        let first_mode = |start: &Start| {
+            let probe = self.actions.probe(Cut::inside(self.actions.model.bridge.at(start.t)));
+            let weights = Plane::In.equilibrium(&probe.cut.point).tr_mul(&start.force);
+            Some((self.mode(&self.actions.worst(&[(&probe, weights)], None))?, *start))
+        };
+        let mut modes: Vec<(Mode, Start)> = starts.iter().filter_map(first_mode).collect();
+        modes.sort_by(|a, b| a.0.factor.total_cmp(&b.0.factor));
+        modes.dedup_by(|next, kept| next.0.factor == kept.0.factor);
+        let followed = modes.into_iter().take(FOLLOWED).map(|(mode, start)| (self.followed(mode), start));
+        followed.min_by(|a, b| a.0.total_cmp(&b.0))
     }
 
     fn followed(&self, mut mode: Mode) -> f64 {

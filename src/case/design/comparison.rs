@@ -71,7 +71,7 @@ pub(super) fn report(study: &Study) -> Result<Report> {
         [comparison.table(first)].into_iter().chain(study.goal.as_ref().map(|_| comparison.sizing())).collect();
     let mut report = Report::new(&comparison.head, tables, Vec::new());
     let exceeding = comparison.variants.iter().filter(|variant| variant.exceeds_allowable()).count();
-    report.excess = (exceeding > 0).then(|| format!("{exceeding} of {count} variants fail"));
+    report.excess = (exceeding > 0).then(|| format!("{exceeding} of {count} variants do not meet their limits"));
     Ok(Report { drawings: pages::all(comparison), ..report })
 }
 

@@ -22,7 +22,7 @@ const STEP_BELOW: f64 = 1e-3;
 /// A sized value is written into the case with this many significant digits.
 const SIZED_DIGITS: usize = 7;
 /// A bridge's search is repeated with more checks at most so often, and then takes them all.
-const MOST_WATCHED_SEARCHES: usize = 6;
+const MOST_WATCHED_SEARCHES: usize = 12;
 /// Where no value passes, the watched checks have found the nearest if the others add less than this share.
 const NEAR_ENOUGH: f64 = 0.01;
 
@@ -185,30 +185,32 @@ impl Trials<'_> {
     ///
     /// The whole envelope of a bridge is too dear for every trial. So the search watches only what has governed so far,
     /// which can show that a value fails, and then checks its result in full. If that finds more, the search goes on.
-    fn search(&self, [mut low, high]: [f64; 2], start: f64) -> (Feasibility, Result<(Utilisation, Assessment)>) {
+    fn search(&self, [least, most]: [f64; 2], start: f64) -> (Feasibility, Result<(Utilisation, Assessment)>) {
         let mut watch = (self.kind == Kind::Bridge).then(Watch::default);
-        let mut searches = 0;
+        let (mut low, mut searches) = (least, 0);
         loop {
             let ratio = |value: f64| {
                 let (check, _) = self.checked(value, watch.as_ref()).ok()?;
                 Some(if check.is_met() { check.ratio.min(1.0) } else { check.ratio })
             };
-            let outcome = least_feasible([low, high], Some(start), ratio);
+            let outcome = least_feasible([low, most], Some(start), ratio);
             let (Feasibility::Found { value, .. } | Feasibility::Nearest(value)) = outcome else {
                 return (outcome, self.checked(start, None));
             };
             let (full, is_found) = (self.checked(value, None), outcome != Feasibility::Nearest(value));
-            let is_settled = |check: &Utilisation| {
-                if is_found { check.is_met() } else { ratio(value) >= Some(check.ratio * (1.0 - NEAR_ENOUGH)) }
+            let is_settled = match &full {
+                Ok((check, _)) if is_found => check.is_met(),
+                Ok((check, _)) => low == least && ratio(value) >= Some(check.ratio * (1.0 - NEAR_ENOUGH)),
+                Err(_) => false,
             };
-            if watch.is_none() || full.as_ref().is_ok_and(|(check, _)| is_settled(check)) {
+            if watch.is_none() || is_settled {
                 return (outcome, full);
             }
             searches += 1;
             let learned = full.ok().and_then(|(_, assessment)| assessment.watch);
-            watch =
-                watch.zip(learned).filter(|_| searches < MOST_WATCHED_SEARCHES).map(|(known, more)| known.with(more));
-            low = if is_found { value } else { low };
+            watch = watch.zip(learned).filter(|_| searches < MOST_WATCHED_SEARCHES).map(|(old, new)| old.with(new));
+            // Nothing below a value that was found can pass, but the nearest may lie there.
+            low = if is_found && watch.is_some() { value } else { least };
         }
     }
 }

@@ -121,12 +121,15 @@ impl Diagram {
         }
     }
 
-    /// The least and the greatest of its values and zero.
+    /// The least and the greatest of its values, its limits and zero.
     pub(in crate::case) fn range(&self) -> [f64; 2] {
+        extent(self.values().chain(self.limits.iter().copied()).chain([0.0])).into()
+    }
+
+    fn values(&self) -> impl Iterator<Item = f64> {
         let lines = self.curves.iter().map(|(_, points)| points).chain(self.areas.iter().map(|(points, _)| points));
         let values = lines.flatten().map(|&(_, value)| value).chain(self.extremes.iter().map(|extreme| extreme.value));
-        let values = values.chain(self.spanning.iter().copied()).chain(self.limits.iter().copied()).chain([0.0]);
-        extent(values.filter(|value| value.is_finite())).into()
+        values.chain(self.spanning.iter().copied()).filter(|value| value.is_finite())
     }
 
     /// An axis with round ends and about this `length`, which leaves `room` at each end for the numbers, if there are any.
@@ -238,7 +241,9 @@ impl Diagram {
         if self.has_bands {
             page.lines("band", self.areas.iter().map(|(points, _)| mapping.points(points)).collect(), Pen::solid(0.18));
         }
-        self.draw_limits(page, mapping, language);
+        let across =
+            |&limit: &f64| mapping.points(&[mapping.plot.x.low, mapping.plot.x.high].map(|place| (place, limit)));
+        page.lines("limit", self.limits.iter().map(across).collect(), Pen::DASHED);
         let ordinates = self.ordinate_points();
         page.segments(
             "ordinate",
@@ -259,18 +264,26 @@ impl Diagram {
         if self.has_dots {
             self.curves.iter().flat_map(|(_, points)| mapping.points(points)).for_each(|at| dot(page, at));
         }
-        self.write_numbers(page, mapping, room, &ordinates, language);
+        let taken = self.write_numbers(page, mapping, room, &ordinates, language);
+        self.name_limits(page, mapping, taken, language);
     }
 
-    /// Each limit is named on its far side from zero, and away from the quarter points, which have numbers.
-    fn draw_limits(&self, page: &mut Page, mapping: Mapping, language: Language) {
-        const NAMED_AT: f64 = 0.31;
-        let places = mapping.plot.x;
+    /// Names each limit on its far side from zero, at the first place where no number is in the way.
+    fn name_limits(&self, page: &mut Page, mapping: Mapping, mut taken: Vec<Rect>, language: Language) {
+        // These shares of the length lie between the quarter points of a ring, which have numbers.
+        const PLACES: [f64; 6] = [0.3125, 0.6875, 0.1875, 0.8125, 0.4375, 0.5625];
         for &limit in &self.limits {
-            page.lines("limit", vec![mapping.points(&[(places.low, limit), (places.high, limit)])], Pen::DASHED);
             let words = format!("{} {}", language.pick("allowable", "zulässig"), super::number(limit, language));
-            let at = mapping.point((places.value(NAMED_AT), limit)) + (0.0, if limit < 0.0 { 2.0 } else { -2.0 });
-            page.label(Text::new(&words, NUMBER_SIZE).class("allowable").centred_on(at, Align::Middle));
+            let mut texts = PLACES.into_iter().map(|share| {
+                let at =
+                    mapping.point((mapping.plot.x.value(share), limit)) + (0.0, if limit > 0.0 { -2.0 } else { 2.0 });
+                Text::new(&words, NUMBER_SIZE).class("allowable").centred_on(at, Align::Middle)
+            });
+            if let Some(text) = texts.find(|text| taken.iter().all(|other| !other.overlaps(text.outline(0.3).bounds())))
+            {
+                taken.push(text.outline(0.3).bounds());
+                page.label(text);
+            }
         }
     }
 
@@ -284,13 +297,19 @@ impl Diagram {
     /// The decimals that give the largest value its significant digits.
     fn decimals(&self) -> usize {
         const MOST: f64 = 12.0;
-        let [low, high] = self.range();
-        let size = rounded(high.max(-low), self.digits);
+        let size = rounded(self.values().fold(0.0, |largest, value| value.abs().max(largest)), self.digits);
         if size > 0.0 { (self.digits as f64 - 1.0 - libm::log10(size).floor()).clamp(0.0, MOST) as usize } else { 0 }
     }
 
-    /// Writes the extremes in bold, and then each ordinate for which there is room.
-    fn write_numbers(&self, page: &mut Page, mapping: Mapping, room: Rect, ordinates: &Points, language: Language) {
+    /// Writes the extremes in bold, and then each ordinate for which there is room. Returns the room that they take.
+    fn write_numbers(
+        &self,
+        page: &mut Page,
+        mapping: Mapping,
+        room: Rect,
+        ordinates: &Points,
+        language: Language,
+    ) -> Vec<Rect> {
         let decimals = self.decimals();
         let figure = |value: f64| language.number(&fixed(value, decimals));
         // Each number has a point, and the side of the curve on which it is written.
@@ -323,9 +342,11 @@ impl Diagram {
             let bounds = text.outline(0.5).bounds();
             if !taken.iter().any(|other| other.overlaps(bounds)) {
                 taken.push(bounds);
-                if room.contains_rect(mapping.plot.frame) { page.text(text) } else { page.label(text) }
+                let is_clear = room.contains_rect(mapping.plot.frame) && self.limits.is_empty();
+                if is_clear { page.text(text) } else { page.label(text) }
             }
         }
+        taken
     }
 }
 

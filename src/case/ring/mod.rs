@@ -19,7 +19,10 @@ use super::read::combinations::LoadCombination;
 use super::{Options, Report, verdict};
 use crate::arch::ring::{Load, Ring};
 use crate::error::Result;
-use crate::language::Phrase;
+use crate::language::{Language, Phrase};
+
+/// At this d/r, the bending stress at the air face of a curved bar is a tenth above the linear one.
+const THICK: f64 = 0.3;
 
 /// A ring of a dam whose inputs have all been checked.
 #[derive(Clone, Debug)]
@@ -78,9 +81,15 @@ impl RingCase {
                 format!("{} “{}”", language.pick("the load", "die Last"), load.name.get(language))
             })
         });
+        let is_one_sum = self.loads.len() > 1 && self.combinations.iter().all(|each| each.name.is_empty());
+        let is_approximate = self.approximation(Language::En).is_some() || self.ring.is_stepped();
+        let mut sections = self.sections.iter().map(|&share| self.ring.section(self.ring.place(share)));
+        let is_thick = sections.any(|section| section.thickness * section.centre.curvature > THICK);
         let gaps = verdict::open([
             (!has_heat, "temperature", "Temperatur"),
-            (self.ring.has_fillets(), "the peak of stress in a fillet", "die Spannungsspitze in der Ausrundung"),
+            (is_one_sum, "the loads unless all act together", "die Lasten, wenn nicht alle zugleich wirken"),
+            (is_approximate, "what the approximation leaves out", "was die Näherung auslässt"),
+            (is_thick, "the peak of stress at the air face of a thick ring", "die Spannungsspitze des dicken Bogens"),
             (true, "shear and sliding", "Schub und Gleiten"),
             (true, "the rock", "der Fels"),
         ]);

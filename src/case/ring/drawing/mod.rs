@@ -78,12 +78,12 @@ fn draw(case: &RingCase, shown: Range<usize>, worst: usize, block: TitleBlock, s
 
     let places = Axis::new(along(ring, -1.0), along(ring, 1.0), Scale::Linear)?;
     let [mut water, mut air, moment, thrust, shear, radial, tangential] = diagrams(case, analyses, language);
+    (water.spanning, air.spanning) = (air.range().into(), water.range().into());
     let limits = case.combinations[shown].iter().filter_map(|combination| combination.allowable);
     water.limits = limits.flat_map(|limits| limits.signed(1.0)).collect();
     water.limits.sort_by(f64::total_cmp);
     water.limits.dedup();
     air.limits.clone_from(&water.limits);
-    (water.spanning, air.spanning) = (air.range().into(), water.range().into());
     let main = Rect { y1: main.y1 - SCALE_HEIGHT, ..main };
     let mut draw_diagram = |mut diagram: Diagram, area: Rect, ordinates_per_half: usize| {
         if analyses.len() == 1 {
