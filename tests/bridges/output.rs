@@ -57,7 +57,7 @@ fn no_drawing_has_labels_that_meet_or_a_curve_outside_its_frame() {
         let scratch = Scratch::with("arch.toml", example(name, changes));
         scratch.ok(&format!("solve arch.toml --out pages --lang {language}"));
         let files = fs::read_dir(scratch.path("pages")).unwrap().map(|entry| entry.unwrap().path());
-        let pages: Vec<_> = files.filter(|path| path.extension().unwrap() == "svg").collect();
+        let pages: Vec<_> = files.filter(|path| path.extension().is_some_and(|extension| extension == "svg")).collect();
         assert_eq!(pages.len(), count, "{name}");
         for path in pages {
             let (page, drawing) =

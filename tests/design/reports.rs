@@ -68,7 +68,7 @@ fn every_drawing_fits_every_paper_without_labels_that_meet() {
             "solve case.toml --out pages --paper {paper} --orientation {orientation} --lang {language} {options}"
         ));
         for file in std::fs::read_dir(scratch.path("pages")).unwrap().map(|entry| entry.unwrap().path()) {
-            if file.extension().unwrap() == "svg" {
+            if file.extension().is_some_and(|extension| extension == "svg") {
                 let svg = std::fs::read_to_string(&file).unwrap();
                 assert!(svg.contains(&format!("width=\"{width}mm\"")));
                 Drawing::read(&svg).assert_labels_are_clear(&format!("{} on {paper} {orientation}", file.display()));

@@ -71,7 +71,8 @@ fn nothing_that_meets_the_limits_is_said_and_writes_nothing() {
     assert!(!scratch.path("sized.toml").exists());
     scratch.refused("solve ring.toml --size thickness.crwon", &["did you mean `crown`"]);
     scratch.refused("solve ring.toml --size thickness.crown=5", &["no range"]);
-    scratch.refused("solve ring.toml --size thickness.crown -o ring.toml", &["the case that is being solved"]);
+    scratch
+        .refused("solve ring.toml --set allowable.compression=7 --size thickness.crown -o ring.toml", &["is an input"]);
 }
 
 #[test]

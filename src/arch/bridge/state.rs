@@ -159,7 +159,7 @@ impl Bridge {
         let [x, _] = self.place(&point);
         let weight = loads.unit_weight * self.section.at(&point).area;
         let mut sum = self.unit_wrench(LoadDirection::Vertical, Height::AXIS, &point) * weight;
-        for line in &loads.lines {
+        for line in loads.lines.iter().filter(|line| line.stretch[0] < x && x < line.stretch[1]) {
             sum += self.unit_wrench(line.direction, line.height, &point) * (line.intensity(x) * point.cos);
         }
         sum * point.speed
@@ -245,13 +245,18 @@ impl<'a> State<'a> {
         self.solution().movement(&self.bridge().at(0.0)).dot(&along.unit())
     }
 
-    /// How `point` moves along each [`LoadDirection`].
-    pub(crate) fn shift(&self, point: &AxisPoint) -> Vector {
-        let movement = self.solution().movement(point);
-        let along = |direction: LoadDirection| {
-            if direction.plane() == self.applied.plane { movement.dot(&direction.unit()) } else { 0.0 }
+    /// How the point at each of the rising `places` moves along each [`LoadDirection`].
+    pub(crate) fn shifts(&self, places: &[f64]) -> Vec<Vector> {
+        let plane = self.applied.plane;
+        let shift = |(&t, twist): (&f64, Vector)| {
+            let point = self.bridge().at(t);
+            let movement = plane.movement(point.x, point.y, twist);
+            let along = |direction: LoadDirection| {
+                if direction.plane() == plane { movement.dot(&direction.unit()) } else { 0.0 }
+            };
+            LoadDirection::ALL.map(along).into()
         };
-        LoadDirection::ALL.map(along).into()
+        places.iter().zip(self.solution().twists(places.iter().copied())).map(shift).collect()
     }
 
     /// The work of this state's forces on the strains that `other`'s would cause under

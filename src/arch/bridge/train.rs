@@ -246,14 +246,13 @@ impl<'a> Traffic<'a> {
 
     /// The train where its `score` is highest; `None` if that is nowhere above zero, the score of the empty bridge.
     ///
-    /// Both headings are tried, with each axle on either side of each pier, each springing and the x of the `section`,
-    /// and at steps between. The best few are then refined, to about 1e-8 of the score.
-    pub(crate) fn worst(&self, section: Option<f64>, score: impl Fn(&Standing) -> f64) -> Option<Standing> {
+    /// Both headings are tried, with each axle on either side of each pier and each springing, at steps between, and
+    /// at the `further` places. The best few are then refined, to about 1e-8 of the score.
+    pub(crate) fn worst(&self, further: &[Standing], score: impl Fn(&Standing) -> f64) -> Option<Standing> {
         let scored = |standing: &Standing| Trial { front: standing.placing.front, score: score(standing) };
         let scans = Side::BOTH.map(|heading| {
             let mut scan: Vec<Trial> = self.trials[heading.index()].iter().map(scored).collect();
-            let own = section.into_iter().flat_map(|x| self.fronts_beside(x, heading));
-            scan.extend(own.map(|front| scored(&self.standing(Placing { front, heading }))));
+            scan.extend(further.iter().filter(|standing| standing.placing.heading == heading).map(scored));
             scan.sort_by(|a, b| a.front.total_cmp(&b.front));
             // Two trials at one place would hide the slope between their neighbours.
             scan.dedup_by(|next, kept| next.front - kept.front < SAME_PLACE * self.bridge.span());
@@ -274,6 +273,12 @@ impl<'a> Traffic<'a> {
             }
         }
         worst.map(|placing| self.standing(placing))
+    }
+
+    /// The train in both headings with each axle just left and just right of `x`.
+    pub(crate) fn beside(&self, x: f64) -> Vec<Standing> {
+        let placings = |heading| self.fronts_beside(x, heading).map(move |front| Placing { front, heading });
+        Side::BOTH.into_iter().flat_map(placings).map(|placing| self.standing(placing)).collect()
     }
 
     /// The fronts that put an axle just left or just right of `x`.

@@ -3,6 +3,8 @@
 //! The dead load always acts. Every other load case acts or not, a live line load covers the adverse parts of its
 //! stretch, and the train stands where its weight, its braking and its wind are worst together.
 
+use std::sync::OnceLock;
+
 use super::model::{BridgeCase, Role};
 use crate::arch::bridge::{
     Carried, Cut, Height, Line, LoadDirection, Loads, MovingLoad, Standing, State, Traffic, Wind,
@@ -30,6 +32,8 @@ pub(super) struct Probe {
     /// A load below this x has passed the section.
     limit: f64,
     wrenches: Vec<Vector>,
+    /// The train with each axle beside the section, once a search has needed that.
+    trains: OnceLock<Vec<Standing>>,
 }
 
 /// A result that is linear in the forces: sections, each with the weights on its wrench.
@@ -62,6 +66,12 @@ pub(super) struct WrenchParts {
     pub(super) cases: [Vector; 7],
     pub(super) train: Vector,
     pub(super) braking: Vector,
+}
+
+impl Probe {
+    fn trains(&self, traffic: &Traffic) -> &[Standing] {
+        self.trains.get_or_init(|| traffic.beside(self.x))
+    }
 }
 
 impl WrenchParts {
@@ -101,7 +111,13 @@ impl<'a> SolvedActions<'a> {
     pub(super) fn probe(&self, cut: Cut) -> Probe {
         let bridge = &self.model.bridge;
         let wrenches = self.states.iter().map(|(_, state)| state.wrench_at(cut)).collect();
-        Probe { cut, x: bridge.place(&cut.point)[0], limit: bridge.passed_below(cut), wrenches }
+        Probe {
+            cut,
+            x: bridge.place(&cut.point)[0],
+            limit: bridge.passed_below(cut),
+            wrenches,
+            trains: OnceLock::new(),
+        }
     }
 
     /// `None` if no wind blows.
@@ -132,8 +148,9 @@ impl<'a> SolvedActions<'a> {
             }
             weight + braking.abs() + wind.map_or(0.0, |wind| wind.stress(Some(train)) - without_train)
         };
-        let section = if let [(probe, _)] = gauge { Some(probe.x) } else { None };
-        let train = self.traffic.as_ref().and_then(|traffic| traffic.worst(section, score));
+        let train = self.traffic.as_ref().and_then(|traffic| {
+            traffic.worst(if let [(probe, _)] = gauge { probe.trains(traffic) } else { &[] }, score)
+        });
         Arrangement {
             acts: self.states.iter().enumerate().map(acts).collect(),
             lines: self.adverse_lines(gauge),
@@ -146,7 +163,7 @@ impl<'a> SolvedActions<'a> {
     pub(super) fn worst_weight(&self, probe: &Probe, weights: Vector) -> Option<f64> {
         let traffic = self.traffic.as_ref().filter(|traffic| traffic.is_more_than_weight())?;
         let score = |train: &Standing| weights.dot(&train.through(probe.limit).weight);
-        Some(traffic.worst(Some(probe.x), score).as_ref().map_or(0.0, score))
+        Some(traffic.worst(probe.trains(traffic), score).as_ref().map_or(0.0, score))
     }
 
     /// The parts of the live line loads that add to `gauge`.
@@ -198,9 +215,10 @@ impl<'a> SolvedActions<'a> {
         let axles = train.map(|(traffic, train)| traffic.loads(train.placing)).unwrap_or_default();
         let moving = self.model.bridge.carry(&Loads { lines: arrangement.lines.clone(), ..axles })?;
         let acting = self.states.iter().zip(&arrangement.acts).filter(|(_, acts)| **acts).map(|((_, state), _)| state);
-        let states: Vec<&State> = acting.chain([&moving]).chain(&self.wind).collect();
-        let at = |t: f64| states.iter().map(|state| state.shift(&self.model.bridge.at(t))).sum::<Vector>().norm();
-        Ok(PLACES.into_iter().map(at).fold(0.0, f64::max))
+        let shifts: Vec<Vec<Vector>> =
+            acting.chain([&moving]).chain(&self.wind).map(|state| state.shifts(&PLACES)).collect();
+        let at = |place: usize| shifts.iter().map(|shifts| shifts[place]).sum::<Vector>().norm();
+        Ok((0..PLACES.len()).map(at).fold(0.0, f64::max))
     }
 }
 
