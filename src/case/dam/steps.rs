@@ -107,8 +107,8 @@ fn add_split(steps: &mut StepTables, case: &DamCase, solved: &Solved, index: usi
         put("u", row.radial, "mm", "δ_p·p_ring + δ_T");
         put("N", row.normal, units.force(), "the concrete, and the water on the sloping face");
         put("M", row.moment, units.moment(), "p − p_ring, and the weights about the centroid");
-        put("σ_W", row.cantilever[0], units.stress(), "N/F + M·c_W/J");
-        put("σ_L", row.cantilever[1], units.stress(), "N/F − M·(d − c_W)/J");
+        put("σ_W", row.cantilever[0], units.stress(), "N/F + M·c_W/J; compression positive");
+        put("σ_L", row.cantilever[1], units.stress(), "N/F − M·(d − c_W)/J; compression positive");
         for (name, stress) in ["σ_SW", "σ_SL", "σ_KW", "σ_KL"].into_iter().zip([row.crown, row.springing].concat())
         {
             put(name, stress, units.stress(), "the ring under p_ring, t and Δt");

@@ -147,7 +147,12 @@ impl StepTables {
     fn stresses(&mut self, place: &str, half: &str, [moment, thrust, d]: [f64; 3]) {
         for (face, sign, rule) in [("W", 1.0, "N/d + 6M/d², water face"), ("L", -1.0, "N/d − 6M/d², air face")] {
             let stress = (thrust / d + sign * 6.0 * moment / (d * d)) / self.units.pressure_per_stress();
-            self.put(&format!("σ_{place}{face}{half}"), stress, self.units.stress(), rule);
+            self.put(
+                &format!("σ_{place}{face}{half}"),
+                stress,
+                self.units.stress(),
+                &format!("{rule}; compression positive"),
+            );
         }
     }
 
