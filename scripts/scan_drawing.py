@@ -11,13 +11,11 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 from PIL import Image
-from scipy import ndimage, spatial
-
-Array = NDArray[np.float64]
-Random = np.random.Generator
+from scan_faults import Array, Random, extra_curve, inside, plant
+from scipy import ndimage
 
 POINTS_PER_MM = 72 / 25.4
-SAMPLES = 1200
+SAMPLES = 4000
 
 
 @dataclass
@@ -37,10 +35,14 @@ class Family:
             values, ticks = np.log(values), np.log(ticks)
         return np.asarray((values - ticks[0]) / (ticks[-1] - ticks[0]))
 
-    def heights(self, k: float) -> Array:
-        """The shares of the y axis at even shares of the x axis."""
+    def samples(self) -> Array:
+        """The x at even shares of its axis."""
         spaced = np.geomspace if self.is_log[0] else np.linspace
-        return self.share(1, self.function(spaced(self.x_ticks[0], self.x_ticks[-1], SAMPLES), k))
+        return np.asarray(spaced(self.x_ticks[0], self.x_ticks[-1], SAMPLES))
+
+    def heights(self, k: float) -> Array:
+        """The shares of the y axis at those."""
+        return self.share(1, self.function(self.samples(), k))
 
 
 def steps(first: float, last: float, count: int) -> list[float]:
@@ -71,6 +73,10 @@ FAMILIES = [
         decades(-1, 2),
         (True, True),
     ),
+    # These run along the frame, level out, and cross each other.
+    Family("max(0,2*(u-k))", lambda u, k: np.maximum(0, 2 * (u - k)), steps(1, 3, 3), steps(0, 5, 6), steps(0, 9, 10)),
+    Family("k*(1-exp(-u))", lambda u, k: k * (1 - np.exp(-u)), steps(1.3, 7.3, 6), steps(0, 12, 7), steps(0, 8, 9)),
+    Family("k*u-k^2/2", lambda u, k: k * u - k**2 / 2, steps(-2, 2.5, 4), steps(-3, 3, 7), steps(-6, 6, 7)),
 ]
 
 # Each grid has the spacing in millimetres, the width and the colour of its sets of lines.
@@ -89,31 +95,6 @@ DASHES: dict[str, Any] = {"solid": "-", "dashed": (0, (8, 4)), "dash-dotted": (0
 
 def pick(random: Random, choices: list[Any]) -> Any:
     return choices[int(random.integers(len(choices)))]
-
-
-def plant(random: Random, curves: list[Array], size: Array) -> list[tuple[str, float]]:
-    """Changes up to four curves, each where a person could see it. Sizes are in per cent of the axis height."""
-    shares = np.linspace(0, 1, SAMPLES)
-    faults = [("", 0.0)] * len(curves)
-    true = [np.column_stack([shares, curve]) * size for curve in curves]
-    for fault, index in zip(["bulge", "shift", "missing", "cut"], random.permutation(len(curves)), strict=False):
-        amount = float(random.uniform(0.6, 2 if fault == "bulge" else 1.2) * pick(random, [-1, 1]))
-        middle = random.uniform(0.4, 0.85)
-        changed = curves[index].copy()
-        if fault == "bulge":
-            changed += amount / 100 * np.exp(-(((shares - middle) / random.uniform(0.05, 0.09)) ** 2))
-        elif fault == "shift":
-            changed += amount / 100
-        elif fault == "cut":
-            changed[(shares > middle) & (shares < middle + pick(random, [0.1, 1]))] = np.nan
-        else:
-            changed[:] = np.nan
-        others = spatial.KDTree(np.vstack(true[:index] + true[index + 1 :]))
-        place = np.abs(shares - middle - 0.03) < 0.08
-        drawn = np.column_stack([shares, np.where(np.isnan(changed), curves[index], changed)])[place]
-        if others.query(drawn * size)[0].min() > 2 and 0.01 < drawn[:, 1].min() < drawn[:, 1].max() < 0.99:
-            curves[index], faults[index] = changed, (fault, amount if fault in ("bulge", "shift") else 0.0)
-    return faults
 
 
 class Drawing:
@@ -139,8 +120,13 @@ class Drawing:
         x, y = ([share, share], ends) if axis == 0 else (ends, [share, share])
         self.line(x, y, width, colour)
 
-    def text(self, x: float, y: float, text: str) -> None:
-        patch = {"facecolor": "white", "edgecolor": "none", "pad": 1}
+    def curve(self, points: Array, width: float, dashes: Any) -> None:
+        """From millimetres along the two axes."""
+        x, y = (points / self.size).T
+        self.line(x, np.where(inside(points, self.size), y, np.nan), width, dashes=dashes)
+
+    def text(self, x: float, y: float, text: str, has_ground: bool = True) -> None:
+        patch = {"facecolor": "white", "edgecolor": "none", "pad": 1} if has_ground else None
         across, up = self.place([x], [y])[0]
         self.axes.text(across, up, text, size=9, ha="center", va="center", bbox=patch)
 
@@ -207,8 +193,10 @@ def photograph(random: Random, flat: NDArray[np.uint8], camera: Camera, per_mm: 
     light = 0.9 + 0.04 * y / middle[1] - 0.03 * camera.curl * camera.nearness(x)
     light *= 1 - 0.35 * np.exp(-(((across - camera.fold) / 0.4) ** 2))
     noise = random.normal(0, 4, x.shape)
-    channels = [ndimage.map_coordinates(flat[..., index], source, np.float32, order=1, cval=255) for index in range(3)]
-    image = np.dstack([ndimage.gaussian_filter(channel, 0.5) * light + noise for channel in channels])
+    grey = ndimage.map_coordinates(
+        np.asarray(Image.fromarray(flat).convert("L")), source, np.float32, order=1, cval=255
+    )
+    image = ndimage.gaussian_filter(grey, 0.5) * light + noise
     for row, column, side in random.integers([0, 0, 1], [height, width, 2 + int(per_mm / 3)], (400, 3)):
         image[row : row + side, column : column + side] = 40
     return np.asarray(image.clip(0, 255), dtype=np.uint8)
@@ -237,22 +225,27 @@ def write_scan(folder: Path, seed: int) -> None:
 
     drawing = Drawing(random, is_upright, dpi)
     drawing.rule(family, grid, is_open, pick(random, [2.0, -2.0]))
-    curves = [family.heights(k) for k in family.curves]
-    faults = plant(random, curves, drawing.size)
-    pen, lift = random.uniform(0.3, 0.42), pick(random, [0, 2])
+    true = [np.column_stack([np.linspace(0, 1, SAMPLES), family.heights(k)]) * drawing.size for k in family.curves]
+    pen, lift, labelled = random.uniform(0.3, 0.42), pick(random, [0, 2]), int(random.uniform(0.2, 0.8) * SAMPLES)
+    labels = [[points[labelled]] if 4 < points[labelled, 1] < drawing.size[1] - 4 else [] for points in true]
+    curves = plant(random, true, labels, drawing.size, 0 if dashes == "solid" else pen * sum(DASHES[dashes][1]))
+    extra = extra_curve(random, true, curves, drawing.size) if random.random() < 0.4 else None
+    if extra is not None:
+        drawing.curve(extra, pen, DASHES[dashes])
     for k, curve in zip(family.curves, curves, strict=True):
-        drawing.line(
-            np.linspace(0, 1, SAMPLES), np.where((curve >= 0) & (curve <= 1), curve, np.nan), pen, dashes=DASHES[dashes]
-        )
-        if 0 < curve[SAMPLES // 5] < 1:
-            drawing.text(0.2, curve[SAMPLES // 5] + lift / drawing.size[1], f"{k:g}" if lift else f"k = {k:.2f}")
+        drawing.curve(curve.points, pen, DASHES[dashes])
+        for count, place in enumerate(curve.labels, 1):
+            # The label over a fault has no white ground, so that the fault shows.
+            is_over_fault = curve.fault == "label" and count == len(curve.labels)
+            x, y = (place + np.array([0, lift])) / drawing.size
+            drawing.text(x, y, f"{k:g}" if lift else f"k = {k:.2f}", has_ground=not is_over_fault)
 
     camera, per_mm = Camera(random, view, drawing.page), dpi / 25.4
     image = Image.fromarray(photograph(random, drawing.pixels(), camera, per_mm))
     is_bilevel = view == "flat" and grid in ("heavy", "coarse", "ticks", "none") and random.random() < 0.5
     name = f"{seed}.tif" if is_bilevel else f"{seed}.jpg"
     if is_bilevel:
-        image.convert("L").point(lambda grey: 255 * (grey > 140)).convert("1").save(folder / name, compression="group4")
+        image.point(lambda grey: 255 * (grey > 140)).convert("1").save(folder / name, compression="group4")
     else:
         image.save(folder / name, quality=80)
 
@@ -262,4 +255,6 @@ def write_scan(folder: Path, seed: int) -> None:
     (folder / f"{seed}.toml").write_text(describe(family, name, pixels[:count], is_upright))
     traits = [grid, dashes, view, f"{dpi} dpi", f"{count} points"]
     traits += ["open"] * is_open + ["upright"] * is_upright + ["bilevel"] * is_bilevel
-    (folder / f"{seed}.json").write_text(json.dumps({"kind": ", ".join(traits), "dpi": dpi, "faults": faults}))
+    faults = [(curve.fault, curve.size, family.samples()[curve.middle]) for curve in curves]
+    truth = {"kind": ", ".join(traits), "dpi": dpi, "faults": faults, "has_extra": extra is not None}
+    (folder / f"{seed}.json").write_text(json.dumps(truth))

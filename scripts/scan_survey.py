@@ -18,7 +18,8 @@ from pathlib import Path
 
 from scan_drawing import write_scan
 
-RIGHT_VERDICTS = {"": "agrees", "bulge": "differs", "shift": "differs", "missing": "not-found", "cut": "unclear"}
+# Any other fault differs.
+RIGHT_VERDICTS = {"": "agrees", "missing": "not-found", "cut": "unclear"}
 
 
 def draw(folder: Path, seed: int) -> None:
@@ -59,14 +60,18 @@ def main() -> None:
         rows, seconds = compare(arguments.program, arguments.folder, seed)
         if truth["dpi"] == 300:
             times.append(seconds)
-        for index, (fault, size) in enumerate(truth["faults"]):
+        for index, (fault, size, x) in enumerate(truth["faults"]):
             row = rows[index] if rows else {"verdict": "refused"}
             tally[fault, row["verdict"]] += 1
-            if row["verdict"] != RIGHT_VERDICTS[fault]:
+            if row["verdict"] != RIGHT_VERDICTS.get(fault, "differs"):
                 found = [value for key, value in row.items() if key != "function"]
-                print(f"seed {seed} ({truth['kind']}), {fault or 'faithful'} {size:.2f}: {', '.join(found)}")
-            elif fault in ("", "bulge", "shift"):
+                print(f"seed {seed} ({truth['kind']}), {fault or 'faithful'} {size:.2f} at {x:.3g}: {', '.join(found)}")
+            elif fault not in ("missing", "cut"):
                 errors.append(abs(float(row["max_deviation"]) - abs(size)))
+        unlisted = [row["reason"] for row in rows[len(truth["faults"]) :]]
+        tally["extra" if truth["has_extra"] else "no extra", "reported" if unlisted else "silent"] += 1
+        if truth["has_extra"] != bool(unlisted):
+            print(f"seed {seed} ({truth['kind']}): {unlisted or 'the extra curve was not reported'}")
     for (fault, verdict), count in sorted(tally.items()):
         print(f"{fault or 'faithful':9}{verdict:10}{count:5}")
     shares = statistics.quantiles(errors, n=100)

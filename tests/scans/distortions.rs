@@ -184,7 +184,7 @@ fn a_page_of_a_pdf_is_traced_in_the_pixels_of_its_scan() {
     assert_right("kettner/tafel-04", 200.0, Kind::Pdf, &FAULTS, 7);
 }
 
-/// Gives the figures in docs/scans.md.
+/// Two scans of each built-in chart.
 #[test]
 #[ignore = "takes minutes"]
 fn survey_of_all_charts() {

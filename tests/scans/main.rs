@@ -2,7 +2,9 @@
 
 mod description;
 mod distortions;
+mod faults;
 mod formats;
+mod ink;
 mod paper;
 mod samples;
 mod scanner;

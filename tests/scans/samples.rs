@@ -64,13 +64,28 @@ fn the_tolerance_can_be_chosen() {
 #[test]
 fn a_curve_that_is_not_drawn_takes_no_neighbour_and_no_grid_line() {
     let scratch = with_samples();
-    let description =
-        scratch.read("b-faithful.toml").replace("[20, 30, 40, 50, 60, 70]", "[14.5, 21, 20, 35, 68, 70, 50]");
+    let description = scratch
+        .read("b-faithful.toml")
+        .replace("[20, 30, 40, 50, 60, 70]", "[14.5, 21, 20, 35, 68, 70, 50, 30, 40, 60]");
     let (_, report) = compare(&scratch, &description, "");
     assert_eq!(
         texts(&report, "verdict"),
-        ["not-found", "not-found", "agrees", "not-found", "not-found", "agrees", "agrees"]
+        [
+            "not-found",
+            "not-found",
+            "agrees",
+            "not-found",
+            "not-found",
+            "agrees",
+            "agrees",
+            "agrees",
+            "agrees",
+            "agrees"
+        ]
     );
+    // Nor does it take a far stroke for its own, if that may be one of the others.
+    let others = format!("other_curves = true\n{}", description.replace("35, 68, 70, 50, 30, 40, 60", "70"));
+    assert_eq!(texts(&compare(&scratch, &others, "").1, "verdict"), ["not-found", "not-found", "agrees", "agrees"]);
     // These start on the grid lines −0.06 and 0.04, and the last lies below the frame.
     let description = scratch.read("h2-faulty.toml").replace("0.96, 1.0]", "1.0, 0.8345, 0.978, 0.5]");
     let (_, report) = compare(&scratch, &description, "");

@@ -41,6 +41,11 @@ impl Scanner {
         }
     }
 
+    /// The same without a keystone.
+    pub fn flat_bed(self) -> Self {
+        Self { keystone: [0.0; 2], ..self }
+    }
+
     fn size(&self) -> Size {
         (self.page * (1.06 * self.dpi / 25.4)).round()
     }

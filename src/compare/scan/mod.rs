@@ -1,22 +1,22 @@
 //! A scanned chart against the true curves. docs/scans.md tells the method.
 //!
-//! A scan goes through [`image_file`], [`placing`], [`tracing`] and [`verdict`]. These words hold throughout:
+//! A scan goes through [`image_file`], [`placing`] and [`tracing`], which know nothing of the true curves, and then
+//! through [`matching`] and [`verdict`]. These words hold throughout:
 //!
 //! - A *pixel* is one of the scan. A *dot* is the unit of the flattened chart, about 0.12 mm on A4.
 //! - An *axis* is an index: 0 for x and 1 for y. A *place* is a coordinate on one axis, in dots.
-//! - A *course* is where a true curve runs, as *stations* at even distances. A *stroke* is the ink found along it.
+//! - A *stroke* is a drawn line, with its dashes. A *run* is a range of its points.
+//! - A *course* is where a true curve runs, as *stations* at even distances.
 //!
 //! A threshold whose comment does not derive it was found by trial.
 
+mod cause;
 mod click_page;
-mod course;
-mod curves;
 mod description;
-mod directions;
 mod image_file;
-mod nearest_curves;
+mod matching;
+mod nearby;
 mod overlay;
-mod path;
 mod picture;
 mod placing;
 mod raster;
@@ -26,36 +26,45 @@ mod template;
 mod tracing;
 mod verdict;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
+use kurbo::Point;
+use rayon::prelude::*;
+
+use cause::CauseSearch;
 pub(crate) use click_page::click_page;
-use description::Description;
+use description::{DescribedCurve, Description};
 pub(crate) use image_file::{ImageSource, is_picture};
+use matching::{Course, Matching};
 use placing::{PlacedChart, place};
 pub(crate) use template::Template;
-use tracing::Stroke;
+use tracing::Drawing;
 use verdict::{Judge, Judgement};
 
 use super::curve::TrueCurve;
-use super::{CHART_TOLERANCE, Tally, Tolerance};
+use super::{CHART_TOLERANCE, Tally, Tolerance, Verdict};
 use crate::error::{Error, Result};
 
 pub(crate) struct ScanComparison {
-    pub(crate) image_path: PathBuf,
     pub(crate) tally: Tally,
     pub(crate) notes: Vec<String>,
     x_name: String,
     /// The tolerance is in per cent of the axis height.
     tolerance: f64,
     placed: PlacedChart,
-    /// The curves come in the order of the courses in `placed`.
     curves: Vec<TracedCurve>,
+    /// The long strokes that belong to no curve, unless the description says that there are such. Each has rising x.
+    unlisted: Vec<Vec<Point>>,
+    /// What explains all the differences.
+    cause: Option<String>,
 }
 
 struct TracedCurve {
     curve: TrueCurve,
     name: String,
-    stroke: Stroke,
+    course: Course,
+    /// For each station, whether a stroke was seen.
+    is_seen: Vec<bool>,
     judgement: Judgement,
 }
 
@@ -70,32 +79,63 @@ impl ScanComparison {
 
     fn of(description: &Description, tolerance: f64) -> Result<Self> {
         let placed = read_and_place(description)?;
-        let judge = Judge::new(&placed, tolerance);
-        let strokes = tracing::trace(&placed, &judge);
-        let mut curves = Vec::new();
-        for ((described, course), stroke) in description.curves.iter().zip(&placed.courses).zip(strokes) {
-            curves.push(TracedCurve {
-                name: described.name(&description.curves),
-                curve: described.curve.clone(),
-                judgement: judge.judge(course, &stroke),
-                stroke,
-            });
-        }
-        let tally: Tally = curves.iter().map(|curve| curve.judgement.verdict).collect();
-        if tally.is_all_outside() {
+        let drawing = Drawing::trace(&placed);
+        let judge = Judge { placed: &placed, drawing: &drawing, tolerance, has_others: description.has_other_curves };
+        let (curves, unlisted) = compare(&judge, &description.curves)?;
+        let verdicts = || curves.iter().map(|curve| curve.judgement.verdict);
+        if verdicts().collect::<Tally>().is_all_outside() {
             let error = Error::input("no curve runs inside the frame, so there is nothing to compare");
             return Err(error.remedy("check the function, its parameters and the values of the points"));
         }
+        let fits = |others: &[DescribedCurve]| {
+            compare(&judge, others).is_ok_and(|(curves, _)| {
+                let agreeing = curves.iter().filter(|curve| curve.judgement.verdict == Verdict::Agrees).count();
+                2 * agreeing >= curves.len() && !curves.iter().any(|curve| curve.judgement.is_failure())
+            })
+        };
+        let judgements: Vec<&Judgement> = curves.iter().map(|curve| &curve.judgement).collect();
+        let notes =
+            description.note.iter().chain(&placed.notes).cloned().chain(judge.resolution_note(&judgements)).collect();
+        let x_name = description.x_name.clone();
+        let search = CauseSearch {
+            judge: &judge,
+            x_name: &x_name,
+            curves: &description.curves,
+            judgements,
+            unlisted: &unlisted,
+        };
         Ok(Self {
-            image_path: description.source.path.clone(),
-            notes: description.note.iter().chain(&placed.notes).cloned().collect(),
-            x_name: description.x_name.clone(),
-            tally,
+            tally: verdicts().chain(unlisted.iter().map(|_| Verdict::Unlisted)).collect(),
+            cause: search.cause(&fits),
+            notes,
+            x_name,
             tolerance,
             placed,
             curves,
+            unlisted,
         })
     }
+}
+
+/// Judges each of the `described` curves, and gives the strokes that are left to be reported.
+fn compare(judge: &Judge, described: &[DescribedCurve]) -> Result<(Vec<TracedCurve>, Vec<Vec<Point>>)> {
+    let courses = described.iter().map(|curve| Course::new(curve, judge.placed)).collect::<Result<Vec<_>>>()?;
+    let matching = Matching::new(judge.placed, judge.drawing, &courses, judge.has_others)?;
+    let curves = described.par_iter().zip(courses).zip(&matching.curves).map(|((one, course), drawn)| TracedCurve {
+        name: one.name(described),
+        curve: one.curve.clone(),
+        judgement: judge.judge(&one.curve, &course, drawn),
+        is_seen: drawn.sightings.iter().map(Option::is_some).collect(),
+        course,
+    });
+    let unlisted = matching.unlisted.into_iter().filter(|_| !judge.has_others).map(|run| {
+        let mut dots: Vec<Point> = judge.drawing.points[run].iter().map(|point| point.dot).collect();
+        if dots[0].x > dots[dots.len() - 1].x {
+            dots.reverse();
+        }
+        dots
+    });
+    Ok((curves.collect(), unlisted.collect()))
 }
 
 fn read_and_place(description: &Description) -> Result<PlacedChart> {

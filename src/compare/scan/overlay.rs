@@ -3,15 +3,14 @@
 use image::RgbImage;
 use kurbo::{Line, Point, Size};
 
-use super::course::{Course, CurveStation, STRIDE};
 use super::image_file::png_of;
-use super::tracing::runs;
+use super::matching::STRIDE;
+use super::raster::runs;
 use super::verdict::Doubt;
 use super::{ScanComparison, TracedCurve};
 use crate::compare::Verdict;
 use crate::draw::{Align, Ink, Item, Page, Pen, Text};
 use crate::error::Result;
-use crate::sorting::SortBy;
 
 /// One pixel of the overlay is one cell of the scan's picture. 254 dpi make that a tenth of a millimetre of the page.
 const DPI: u32 = 254;
@@ -41,9 +40,14 @@ impl ScanComparison {
         let unit = self.on_page(Point::ZERO).distance(self.on_page(Point::new(0.0, 8.0))).max(0.6);
         let mut page = Page::new(Size::new(scan.width + MARGIN * unit, scan.height));
         let mut callouts: Vec<Callout> = Vec::new();
-        for (traced, course) in self.curves.iter().zip(&self.placed.courses) {
-            self.draw(traced, course, unit, &mut page);
-            callouts.extend(self.callout(traced, course));
+        for traced in &self.curves {
+            self.draw(traced, unit, &mut page);
+            callouts.extend(self.callout(traced));
+        }
+        for dots in &self.unlisted {
+            let ink = Verdict::Unlisted.ink();
+            page.line(dots.iter().map(|&dot| self.on_page(dot)), Pen::solid(0.4 * unit).inked(ink));
+            callouts.push(Callout { place: self.on_page(dots[dots.len() / 2]), text: "not listed".to_owned(), ink });
         }
         let below_legend = legend(&mut page, scan.width, unit);
         write_callouts(&mut page, callouts, Point::new(scan.width, below_legend), unit);
@@ -63,19 +67,18 @@ impl ScanComparison {
         Point::new((cell.x + 0.5) / PIXELS_PER_MM, (cell.y + 0.5) / PIXELS_PER_MM)
     }
 
-    fn draw(&self, traced: &TracedCurve, course: &Course, unit: f64, page: &mut Page) {
-        let judgement = &traced.judgement;
+    fn draw(&self, traced: &TracedCurve, unit: f64, page: &mut Page) {
+        let TracedCurve { course, judgement, is_seen, .. } = traced;
         let pen = |width: f64| Pen::solid(width * unit).inked(judgement.verdict.ink());
-        let observations = &traced.stroke.observations;
-        let is_measured = |station: usize| !judgement.measurements.is_empty() && observations[station].is_found();
+        let is_measured = |station: usize| !judgement.measurements.is_empty() && is_seen[station];
         // A curve may leave the frame and come back elsewhere.
-        let measured = runs(observations.len(), &is_measured);
+        let measured = runs(0..is_seen.len(), is_measured);
         let pieces = measured
             .into_iter()
             .flat_map(|run| course.stations[run].chunk_by(|a, b| a.point.distance(b.point) < 2.0 * STRIDE));
-        let line = |piece: &[CurveStation]| piece.iter().map(|station| self.on_page(station.point)).collect();
-        page.lines("measured", pieces.map(line).collect(), pen(0.4));
-        for station in (0..observations.len()).step_by(3).filter(|&station| !is_measured(station)) {
+        let lines = pieces.map(|piece| piece.iter().map(|station| self.on_page(station.point)).collect());
+        page.lines("measured", lines.collect(), pen(0.4));
+        for station in (0..is_seen.len()).step_by(3).filter(|&station| !is_measured(station)) {
             bead(page, self.on_page(course.stations[station].point), judgement.verdict.ink(), unit);
         }
         let beyond = judgement.measurements.iter().filter(|measurement| measurement.deviation.abs() > self.tolerance);
@@ -85,8 +88,8 @@ impl ScanComparison {
         page.segments("difference", hatching, pen(0.2));
     }
 
-    fn callout(&self, traced: &TracedCurve, course: &Course) -> Option<Callout> {
-        let judgement = &traced.judgement;
+    fn callout(&self, traced: &TracedCurve) -> Option<Callout> {
+        let TracedCurve { course, judgement, .. } = traced;
         let middle =
             |stations: &std::ops::Range<usize>| Some(course.stations.get(stations.start.midpoint(stations.end))?.point);
         let (dot, words) = match (judgement.verdict, judgement.doubts.first()) {
@@ -97,6 +100,7 @@ impl ScanComparison {
                 (worst.drawn, format!("{:+.2} ± {:.2} %", worst.deviation, worst.uncertainty))
             }
             (_, Some(Doubt::Unseen(stations, _))) => (middle(stations)?, "not seen here".to_owned()),
+            (_, Some(Doubt::Branch(dot))) => (*dot, "may be this stroke".to_owned()),
             (Verdict::Unclear, _) => (middle(&(0..course.stations.len()))?, "not measured".to_owned()),
             (Verdict::NotFound, _) => (middle(&(0..course.stations.len()))?, "not found".to_owned()),
             _ => return None,
@@ -126,6 +130,7 @@ fn legend(page: &mut Page, left: f64, unit: f64) -> f64 {
         ("agrees", Verdict::Agrees.ink()),
         ("differs", Verdict::Differs.ink()),
         ("unclear, or not found", Verdict::Unclear.ink()),
+        ("drawn, but not listed", Verdict::Unlisted.ink()),
         ("true curve, measured", Ink::BLACK),
         ("true curve, not measured", Ink::BLACK),
     ];
@@ -146,7 +151,7 @@ fn legend(page: &mut Page, left: f64, unit: f64) -> f64 {
 /// Rings each place, and writes its remark in the margin, as near to its height as the others allow.
 fn write_callouts(page: &mut Page, mut callouts: Vec<Callout>, corner: Point, unit: f64) {
     let leading = LEADING * unit;
-    callouts.sort_by_number(|item| item.place.y);
+    callouts.sort_by(|a, b| a.place.y.total_cmp(&b.place.y));
     page.size.height = page.size.height.max(corner.y + leading * callouts.len() as f64);
     let mut free = corner.y;
     for (index, callout) in callouts.iter().enumerate() {

@@ -1,5 +1,7 @@
 //! A raster of numbers that can be read between its cells.
 
+use std::ops::Range;
+
 use kurbo::Point;
 use rayon::prelude::*;
 
@@ -66,4 +68,21 @@ impl Raster<f32> {
     pub(super) fn transposed(&self) -> Self {
         Self::from_fn(self.height, self.width, |x, y| self.cell(y, x))
     }
+}
+
+/// The indices within `reach` of `middle`, among `length` of them.
+pub(super) fn window(middle: usize, reach: usize, length: usize) -> Range<usize> {
+    middle.saturating_sub(reach).min(length)..(middle + reach + 1).min(length)
+}
+
+/// The stretches of `indices` in which `holds`.
+pub(super) fn runs(indices: Range<usize>, holds: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    for index in indices.filter(|&index| holds(index)) {
+        match runs.last_mut() {
+            Some(run) if run.end == index => run.end += 1,
+            _ => runs.push(index..index + 1),
+        }
+    }
+    runs
 }

@@ -1,5 +1,7 @@
 //! The lines that a cut through the ink crosses.
 
+use crate::compare::statistics::median;
+
 /// A peak of darkness, where the cut crosses a line.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ridge {
@@ -51,6 +53,13 @@ fn flank(peak: f32, side: impl Iterator<Item = f32>, level: f32) -> Option<f64> 
         last = value;
     }
     None
+}
+
+/// Keeps those of the crossings of one line at which no other ink has joined it, and no label stands in for it.
+pub(super) fn keep_unmerged<T>(crossings: &mut Vec<(T, Ridge)>) {
+    let usual = median(crossings.iter().map(|(_, ridge)| ridge.ink())).unwrap_or(0.0);
+    let height = median(crossings.iter().map(|(_, ridge)| ridge.height)).unwrap_or(0.0);
+    crossings.retain(|(_, ridge)| ridge.ink() < 1.5 * usual && ridge.height > 0.55 * height);
 }
 
 /// The one of `ridges` that is nearest to `place`, if it lies `within` that distance.

@@ -11,8 +11,6 @@ use crate::numeric::digits::shortest;
 use crate::sheet::chart::Chart;
 use crate::sheet::select;
 
-const BLANK_PIXEL: &str = "pixel = []";
-
 /// The keys to fill in for a chart that is none of our sheets.
 const OWN_CHART: &str = r#"
 # Say what the chart shows. docs/scans.md lists the keys.
@@ -23,11 +21,14 @@ x = ""
 # y_scale = "log"
 # x_range = "0:1"
 # y_range = "0:10"
+# other_curves = true
 "#;
 
 pub(crate) struct Template {
     /// The text of the description, without its points.
     pub(super) head: String,
+    /// For each axis, whether its scale is logarithmic.
+    pub(super) is_log: [bool; 2],
     /// The values at the frame's corners, from the lower left to the upper right. They are empty if they are not known.
     pub(super) corners: [[String; 2]; 4],
 }
@@ -44,22 +45,20 @@ impl Template {
         let path = |path: &Path| quoted(&seen_from(folder, path).to_string_lossy());
         let mut head = format!("format = {FORMAT}\nimage = {}\n", image.map_or_else(|| quoted("scan.png"), path));
         head.extend(page.map(|page| format!("page = {page}\n")));
-        let Some(sheet) = sheet else { return Ok(Self { head: head + OWN_CHART, corners: Default::default() }) };
+        let Some(sheet) = sheet else {
+            return Ok(Self { head: head + OWN_CHART, is_log: [false; 2], corners: Default::default() });
+        };
         let original = select::one(sheet)?;
         let chart = Chart::of(&if changes.is_empty() { original } else { original.variant(changes)? })?;
         let file = Some(Path::new(sheet)).filter(|file| file.is_file());
         head += &format!("sheet = {}\n{}", file.map_or_else(|| quoted(sheet), path), keys_of(&chart, changes));
         let (x, y) = (chart.x, chart.y);
         let corners = [[x.low, y.low], [x.high, y.low], [x.low, y.high], [x.high, y.high]];
-        Ok(Self { head, corners: corners.map(|corner| corner.map(shortest)) })
-    }
-
-    /// Whether `text` is a template in which nothing has been entered: it has only the keys that every template has.
-    pub(crate) fn can_replace(&self, text: &str) -> bool {
-        const ALWAYS: [&str; 7] = ["#", "format =", "image =", "page =", "sheet =", "[[point]]", "value ="];
-        let is_plain =
-            |line: &str| line.is_empty() || line == BLANK_PIXEL || ALWAYS.iter().any(|start| line.starts_with(start));
-        text == self.to_toml() || (text.matches(BLANK_PIXEL).count() == 4 && text.lines().all(is_plain))
+        Ok(Self {
+            head,
+            is_log: [x, y].map(|axis| axis.scale == Scale::Log),
+            corners: corners.map(|corner| corner.map(shortest)),
+        })
     }
 
     pub(crate) fn to_toml(&self) -> String {
@@ -68,7 +67,7 @@ impl Template {
             "\n# With all pixels blank, the frame is found. Otherwise fill in each as [from the left, from the top].\n";
         for (name, value) in ["lower left", "lower right", "upper left", "upper right"].iter().zip(&self.corners) {
             let value = if value[0].is_empty() { String::new() } else { value.join(", ") };
-            text += &format!("\n[[point]] # the frame's {name} corner\n{BLANK_PIXEL}\nvalue = [{value}]\n");
+            text += &format!("\n[[point]] # the frame's {name} corner\npixel = []\nvalue = [{value}]\n");
         }
         text
     }

@@ -1,34 +1,39 @@
-//! From what was seen of a curve to its verdict.
+//! From what is drawn of a curve to its verdict.
 
 use std::ops::Range;
 
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
-use super::course::{Course, CurveStation, STRIDE};
+use super::matching::{Course, Cover, DrawnCurve, STRIDE, Sighting, SightingKind};
 use super::placing::PlacedChart;
-use super::tracing::{Observation, Stroke, runs};
+use super::raster::window;
+use super::tracing::{Drawing, DrawnPen};
 use crate::compare::Verdict;
-use crate::compare::curve::upright_factor;
-use crate::sorting::SortBy;
+use crate::compare::curve::{TrueCurve, upright_factor};
+use crate::compare::statistics::median;
+use crate::numeric::digits::shortest;
 
-/// The longest stretch that may go unseen, as a share of the chart's longer side: 10 mm on A4.
-const LONGEST_UNSEEN: f64 = 0.04;
-/// So many times as long may lie under a label.
-const LONGEST_LABEL: f64 = 4.0;
-/// So many times as long may lie along a grid line, if the curve is seen to join it and to leave it.
-const LONGEST_ALONG_LINE: f64 = 1.5;
-/// With fewer stations inside the frame, a curve is too short to seek.
+/// A curve must be seen, or missed, on this share of the chart's longer side before that counts: 10 mm on A4.
+const LEAST_LENGTH: f64 = 0.04;
+/// With fewer stations clear of the frame, a curve does not run inside it.
 const FEWEST_STATIONS: usize = 12;
+/// Nearer to the frame than this many dots, a curve's ink cannot be told from the frame's.
+const FRAME_CLEARANCE: f64 = 6.0;
 /// A curve of which less is found is not there.
 const LEAST_FOUND: f64 = 0.2;
+/// A line is placed to this share of a pixel, since programs draw their grids on whole pixels.
+const READING: f64 = 0.35;
+/// The middle of a pen that is wider than this many dots is less sure.
+const FINE_PEN: f64 = 5.0;
 
-/// Gives the curves of one chart their verdicts. Its lengths are in dots.
+/// Gives the curves of one chart their verdicts.
 pub(super) struct Judge<'a> {
-    placed: &'a PlacedChart,
-    /// The length of the y axis.
-    pub(super) height: f64,
+    pub(super) placed: &'a PlacedChart,
+    pub(super) drawing: &'a Drawing,
+    /// In per cent of the axis height.
     pub(super) tolerance: f64,
-    pub(super) longest_unseen: f64,
+    /// Whether the chart has curves that are not listed.
+    pub(super) has_others: bool,
 }
 
 /// A place where the drawn curve was seen.
@@ -38,15 +43,17 @@ pub(super) struct Measurement {
     pub(super) expected: Point,
     /// How far it lies above the true curve, in per cent of the axis height.
     pub(super) deviation: f64,
-    /// How far the fit may be wrong about that.
+    /// How far the fit and the reading may be wrong about that.
     pub(super) uncertainty: f64,
 }
 
 /// Why a curve is unclear.
 #[derive(Clone, Debug)]
 pub(super) enum Doubt {
-    /// The curve was not seen at these stations. What is there instead is `None` if they lie beyond the image.
-    Unseen(Range<usize>, Option<Observation>),
+    /// The curve was not seen at these stations, and this is there instead.
+    Unseen(Range<usize>, Cover),
+    /// A stroke that may be its own leads to this place.
+    Branch(Point),
     /// Hardly any of it lies in the open.
     Hidden,
     /// It is longer than can be followed.
@@ -57,42 +64,82 @@ pub(super) enum Doubt {
 
 pub(super) struct Judgement {
     pub(super) verdict: Verdict,
+    /// They come by rising x.
     pub(super) measurements: Vec<Measurement>,
     /// Where a curve that was found lies farthest off.
     pub(super) worst: Option<Measurement>,
     /// The share that was found, of the length on which nothing hides the curve.
     pub(super) found: f64,
-    /// The longest unseen stretch comes first. A curve that differs can have them too.
+    /// A curve that differs can have them too.
     pub(super) doubts: Vec<Doubt>,
 }
 
-impl<'a> Judge<'a> {
-    /// `tolerance` is in per cent of the axis height.
-    pub(super) fn new(placed: &'a PlacedChart, tolerance: f64) -> Self {
-        let (scales, y) = (&placed.fit.calibration.scales, placed.axes[1]);
-        let height = scales.place(1, y.high) - scales.place(1, y.low);
-        Self {
-            placed,
-            height,
-            tolerance: tolerance / 100.0 * height,
-            longest_unseen: LONGEST_UNSEEN * scales.longer_side(),
-        }
+impl Judgement {
+    /// Whether the curve is known not to be drawn in its place.
+    pub(super) fn is_failure(&self) -> bool {
+        matches!(self.verdict, Verdict::Differs | Verdict::NotFound)
+    }
+}
+
+impl Judge<'_> {
+    /// How many per cent of the axis height a dot is.
+    pub(super) fn per_cent(&self) -> f64 {
+        100.0 / self.placed.window().height()
     }
 
-    pub(super) fn judge(&self, course: &Course, stroke: &Stroke) -> Judgement {
-        let (found, tolerance) = (found_share(stroke), 100.0 * self.tolerance / self.height);
+    /// Says so if the scan cannot show a difference as small as the tolerance, and names one that it can.
+    pub(super) fn resolution_note(&self, judgements: &[&Judgement]) -> Option<String> {
+        // Tracing blurs a line by about this many dots.
+        const BLUR: f64 = 2.0;
+        let pixel = 1.0 / self.placed.fit.calibration.pixels_per_dot();
+        let pen = (self.drawing.pen.width.powi(2) - BLUR * BLUR).max(0.0).sqrt();
+        let (limit, what) = if pen > 2.0 * pixel { (pen, "the width of the pen") } else { (2.0 * pixel, "two pixels") };
+        let limit = limit * self.per_cent();
+        let uncertainties = judgements.iter().flat_map(|judgement| &judgement.measurements).map(|at| at.uncertainty);
+        let decidable = ((limit + uncertainties.fold(0.0, f64::max)) * 10.0).ceil() / 10.0;
+        (self.tolerance < limit).then(|| {
+            format!(
+                "the tolerance of {} % is less than {what}, which is {limit:.2} % of the axis height; \
+                 this scan can decide --tolerance {decidable:.1}",
+                shortest(self.tolerance)
+            )
+        })
+    }
+
+    pub(super) fn judge(&self, curve: &TrueCurve, course: &Course, drawn: &DrawnCurve) -> Judgement {
+        let least = (LEAST_LENGTH * self.placed.fit.calibration.scales.longer_side() / STRIDE) as usize;
+        let least = least.min(course.stations.len() / 2);
+        let open = drawn.gaps.iter().filter(|gap| gap.flaw.is_some());
+        let blank: usize = open.clone().map(|gap| gap.count(Cover::Blank)).sum();
+        let seen = drawn.sightings.iter().flatten();
+        let own = seen.clone().filter(|sighting| sighting.kind != SightingKind::Shared).count();
+        let found = if blank == 0 { 1.0 } else { own as f64 / (own + blank) as f64 };
         let without_ink =
             |verdict: Verdict| Judgement { verdict, measurements: Vec::new(), worst: None, found, doubts: Vec::new() };
-        if course.stations.iter().filter(|station| course.is_clear_of_frame(station.point)).count() < FEWEST_STATIONS {
+        let inside = course.window.inset(-FRAME_CLEARANCE);
+        let is_inside =
+            course.stations.iter().filter(|station| inside.contains(station.point)).count() >= FEWEST_STATIONS;
+        if !is_inside && own < FEWEST_STATIONS {
             return without_ink(Verdict::Outside);
-        } else if !self.is_there(course, stroke) {
+        } else if found < LEAST_FOUND && blank >= least {
             return without_ink(Verdict::NotFound);
         }
-        let measurements = self.measurements(course, stroke);
-        let mut doubts = self.unseen(course, stroke);
+
+        let mut measurements = self.in_place(course, drawn);
+        measurements.extend(drawn.detours.iter().flat_map(|run| self.out_of_place(curve, course, run)));
+        measurements.sort_by(|a, b| a.drawn.x.total_cmp(&b.drawn.x));
+        let mut doubts: Vec<Doubt> =
+            open.filter_map(|gap| Some(Doubt::Unseen(gap.stations.clone(), gap.flaw?))).collect();
+        let branches = drawn.branches.iter().filter(|run| !(self.has_others && self.drawing.is_long(run)));
+        let branches: Vec<Measurement> = branches.flat_map(|run| self.out_of_place(curve, course, run)).collect();
+        let branch = farthest(&branches, 0.0).filter(|&(_, size)| size > self.tolerance);
+        doubts.extend(branch.map(|(measurement, _)| Doubt::Branch(measurement.drawn)));
+        let unmeasured: usize = drawn.gaps.iter().map(|gap| gap.count(Cover::Ink) + gap.count(Cover::Lettering)).sum();
+        doubts.extend((doubts.is_empty() && seen.count() < least.max(unmeasured / 2).max(1)).then_some(Doubt::Hidden));
+        doubts.extend(course.is_cut_short.then_some(Doubt::TooLong));
         // A curve differs only if it does so with the uncertainty taken off, and agrees only with it added.
-        let differs = farthest(&measurements, -1.0).is_some_and(|(_, least)| least > tolerance);
-        let borderline = farthest(&measurements, 1.0).filter(|&(_, most)| most > tolerance && !differs);
+        let differs = farthest(&measurements, -1.0).is_some_and(|(_, least)| least > self.tolerance);
+        let borderline = farthest(&measurements, 1.0).filter(|&(_, most)| most > self.tolerance && !differs);
         doubts.extend(borderline.map(|(measurement, _)| Doubt::Borderline(measurement)));
         let verdict = if differs {
             Verdict::Differs
@@ -105,82 +152,93 @@ impl<'a> Judge<'a> {
         Judgement { verdict, worst, measurements, found, doubts }
     }
 
-    /// Whether enough of the curve was found, or too little of its place is open to tell.
-    pub(super) fn is_there(&self, course: &Course, stroke: &Stroke) -> bool {
-        let blank = stroke.observations.iter().filter(|&&observation| observation == Observation::Blank).count();
-        found_share(stroke) >= LEAST_FOUND
-            || (blank as f64 * STRIDE < self.longest_unseen && 2 * blank < course.stations.len())
-    }
-
-    pub(super) fn is_whole(&self, course: &Course, stroke: &Stroke) -> bool {
-        self.unseen(course, stroke).is_empty()
-    }
-
-    fn measurements(&self, course: &Course, stroke: &Stroke) -> Vec<Measurement> {
-        let calibration = &self.placed.fit.calibration;
-        let measurement = |(station, observation): (&CurveStation, &Observation)| {
-            let by_lines = observation.offset()?;
-            // A misplaced grid line is not the curve's fault, whether the draughtsman went by it or not.
-            let by_even_division = by_lines + calibration.misplacement(station.point, station.normal);
-            let offset = if by_lines.abs() < by_even_division.abs() { by_lines } else { by_even_division };
-            let per_cent = 100.0 / self.height * upright_factor(station.normal.x / station.normal.y);
-            Some(Measurement {
-                drawn: station.beside(by_lines),
-                expected: station.point,
-                deviation: offset * per_cent,
-                uncertainty: calibration.uncertainty(station.point, station.normal) * per_cent,
-            })
-        };
-        course.stations.iter().zip(&stroke.observations).filter_map(measurement).collect()
-    }
-
-    /// Whether the curve is on its way out of the tolerance where it goes out of sight.
-    fn is_leaving(&self, offsets: &[f64], gap: &Range<usize>) -> bool {
-        // Its way is taken over so many stations, and carried on for as many.
-        const WAY: usize = 10;
-        let leaves = |edge: usize, earlier: usize| {
-            offsets.get(edge).zip(offsets.get(earlier)).is_some_and(|(edge, earlier)| {
-                (2.0 * edge - earlier).abs() > self.tolerance && (edge - earlier).abs() > self.tolerance / 4.0
-            })
-        };
-        leaves(gap.start.wrapping_sub(1), gap.start.wrapping_sub(1 + WAY)) || leaves(gap.end, gap.end + WAY)
-    }
-
-    /// The stretches that were not measured, and have no excuse.
-    fn unseen(&self, course: &Course, stroke: &Stroke) -> Vec<Doubt> {
-        let (observations, longest) = (&stroke.observations, self.longest_unseen / STRIDE);
-        let is_in_image = |station: usize| {
-            self.placed.picture.contains(self.placed.fit.calibration.pixel(course.stations[station].point))
-        };
-        let mut stretches: Vec<(Range<usize>, Option<Observation>)> = Vec::new();
-        for gap in runs(observations.len(), &|station| !observations[station].is_found()) {
-            let count = |stations: &Range<usize>, observation: Observation| {
-                observations[stations.clone()].iter().filter(|&&other| other == observation).count() as f64
+    fn in_place(&self, course: &Course, drawn: &DrawnCurve) -> Vec<Measurement> {
+        // An offset is the median of so many to each side, since the grid and other ink pull a stroke aside.
+        const SMOOTHING: usize = 5;
+        let pen =
+            DrawnPen::usual(drawn.sightings.iter().flatten().map(|sighting| self.drawing.points[sighting.point].pen));
+        let offset = |station: usize| {
+            let Sighting { point, shift, kind } = drawn.sightings[station]?;
+            // Each of several lines that run together may lie anywhere in their ink.
+            let spare = match kind {
+                SightingKind::Own => (self.drawing.points[point].pen.width - pen.width).max(0.0),
+                SightingKind::Shared => self.drawing.points[point].pen.width,
+                SightingKind::Detour => return None,
             };
-            let open = most_open(observations, gap.clone());
-            let is_along_line = count(&open, Observation::GridLine) > count(&open, Observation::Blank);
-            let is_inside = gap.start > 0 && gap.end < observations.len();
-            let allowance = if is_along_line && is_inside { LONGEST_ALONG_LINE } else { 1.0 };
-            if open.len() as f64 > longest * allowance {
-                let observation = if is_along_line { Observation::GridLine } else { Observation::Blank };
-                stretches.push((open.clone(), is_in_image(open.start.midpoint(open.end)).then_some(observation)));
-            } else if count(&gap, Observation::Label) > LONGEST_LABEL * longest
-                || self.is_leaving(&stroke.offsets, &gap)
-            {
-                stretches.push((gap, Some(Observation::Label)));
+            let at = course.stations[station];
+            let offset = shift.dot(at.normal());
+            // A pale line in its place may run beside a dark one, and be traced as one with it.
+            let is_inked = self.drawing.ink.opacity(at.point, at.forward)
+                > 0.5 * self.drawing.pen.opacity.min(pen.opacity)
+                || self.drawing.ink.least_darkness(at.point, at.forward) > 0.9 * pen.opacity;
+            let is_beside = is_inked
+                && (kind == SightingKind::Shared || offset.abs() > 0.6 * pen.width.min(self.drawing.pen.width));
+            Some(if is_beside { 0.0 } else { offset - offset.clamp(-spare / 2.0, spare / 2.0) })
+        };
+        let seen: Vec<(usize, f64)> =
+            (0..course.stations.len()).filter_map(|station| Some((station, offset(station)?))).collect();
+        let measurement = |(rank, &(station, offset)): (usize, &(usize, f64))| {
+            let nearby = seen[window(rank, SMOOTHING, seen.len())]
+                .iter()
+                .filter(|(other, _)| other.abs_diff(station) < 6 * SMOOTHING);
+            let (offset, at) = (median(nearby.map(|&(_, offset)| offset)).unwrap_or(offset), course.stations[station]);
+            let factor = upright_factor(at.forward.y / at.forward.x);
+            let measurement = self.measurement(at.point + at.normal() * offset, at.point, at.normal(), offset * factor);
+            // A curve that lies within a band of ink still does if the fit is a little off, however steep it is.
+            Measurement {
+                uncertainty: measurement.uncertainty / if offset == 0.0 { factor } else { 1.0 },
+                ..measurement
             }
+        };
+        seen.iter().enumerate().map(measurement).collect()
+    }
+
+    /// The distance along y of each point of a `run`, but at most four times that from the nearest part of the curve.
+    pub(super) fn out_of_place(&self, curve: &TrueCurve, course: &Course, run: &Range<usize>) -> Vec<Measurement> {
+        let (scales, points) = (&self.placed.fit.calibration.scales, &self.drawing.points[run.clone()]);
+        let heights = curve.heights(&points.iter().map(|point| scales.value(0, point.dot.x)).collect::<Vec<_>>());
+        let measurement = |(dot, height): (Point, f64)| {
+            let nearest = course.stations[course.station_for(dot)];
+            let (arm, rise) = (dot - nearest.point, dot.y - scales.place(1, height));
+            // Between two stations the curve is nearer than either.
+            let along = (arm.dot(nearest.forward).abs() - STRIDE / 2.0).max(0.0);
+            let across = arm.dot(nearest.normal());
+            let most = upright_factor(f64::INFINITY) * libm::hypot(along, across);
+            if rise.abs() <= most {
+                self.measurement(dot, Point::new(dot.x, dot.y - rise), nearest.normal(), rise)
+            } else {
+                self.measurement(dot, nearest.point, nearest.normal(), most.copysign(across))
+            }
+        };
+        // Where a stroke runs into the frame, its middle is no longer the curve's.
+        let frame = self.placed.window();
+        let is_clear =
+            |(dot, _): &(Point, f64)| (dot.y - frame.y0).abs().min((dot.y - frame.y1).abs()) > self.drawing.pen.width;
+        let all: Vec<Measurement> =
+            points.iter().map(|point| point.dot).zip(heights).filter(is_clear).map(measurement).collect();
+        // A line that crosses a stroke pulls a point or two aside. A short run has none to spare.
+        let reach = (all.len() / 8).min(2);
+        let deviation = |index: usize| median(all[window(index, reach, all.len())].iter().map(|at| at.deviation));
+        all.iter()
+            .enumerate()
+            .map(|(index, at)| Measurement { deviation: deviation(index).unwrap_or(at.deviation), ..*at })
+            .collect()
+    }
+
+    /// Ink that lies `rise` dots above a curve with this `normal`.
+    fn measurement(&self, drawn: Point, expected: Point, normal: Vec2, rise: f64) -> Measurement {
+        let (calibration, factor) = (&self.placed.fit.calibration, upright_factor(normal.x / normal.y));
+        // A misplaced grid line is not the curve's fault, whether the draughtsman went by it or not.
+        let by_even_division = rise + factor * calibration.misplacement(drawn, normal);
+        let across =
+            libm::hypot(calibration.uncertainty(drawn, normal), 0.15 * (self.drawing.pen.width - FINE_PEN).max(0.0));
+        let uncertainty = libm::hypot(factor * across, READING / calibration.pixels_per_dot());
+        Measurement {
+            drawn,
+            expected,
+            deviation: self.per_cent() * if rise.abs() < by_even_division.abs() { rise } else { by_even_division },
+            uncertainty: self.per_cent() * uncertainty,
         }
-        stretches.sort_by_rank(|(stations, _)| std::cmp::Reverse(stations.len()));
-        let mut doubts: Vec<Doubt> =
-            stretches.into_iter().map(|(stations, observation)| Doubt::Unseen(stations, observation)).collect();
-        let seen = observations.iter().filter(|observation| observation.is_found()).count();
-        if doubts.is_empty() && (seen as f64) < longest.min(observations.len() as f64 / 2.0) {
-            doubts.push(Doubt::Hidden);
-        }
-        if course.is_cut_short {
-            doubts.push(Doubt::TooLong);
-        }
-        doubts
     }
 }
 
@@ -189,29 +247,4 @@ fn farthest(measurements: &[Measurement], uncertainties: f64) -> Option<(Measure
     let size = |measurement: &Measurement| measurement.deviation.abs() + uncertainties * measurement.uncertainty;
     let farthest = measurements.iter().max_by(|a, b| size(a).total_cmp(&size(b)))?;
     Some((*farthest, size(farthest)))
-}
-
-/// The share of the curve that was found, of the length on which nothing hides it.
-fn found_share(stroke: &Stroke) -> f64 {
-    let found = stroke.observations.iter().filter(|observation| observation.is_found()).count() as f64;
-    let blank = stroke.observations.iter().filter(|&&observation| observation == Observation::Blank).count() as f64;
-    found / (found + blank).max(1.0)
-}
-
-/// The part of `gap` in which blank paper and grid lines most outweigh the labels and neighbours, by Kadane's method.
-fn most_open(observations: &[Observation], gap: Range<usize>) -> Range<usize> {
-    let (mut best, mut best_sum) = (gap.start..gap.start, 0.0);
-    let (mut start, mut sum) = (gap.start, 0.0);
-    for station in gap {
-        sum += match observations[station] {
-            Observation::Blank | Observation::GridLine => 1.0,
-            _ => -1.0,
-        };
-        if sum <= 0.0 {
-            (start, sum) = (station + 1, 0.0);
-        } else if sum > best_sum {
-            (best, best_sum) = (start..station + 1, sum);
-        }
-    }
-    best
 }

@@ -10,7 +10,6 @@ use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 use super::calibration::{DotScales, coordinate};
 use super::line::most_misplaced;
 use crate::compare::statistics::median;
-use crate::sorting::SortBy;
 
 /// The splines' knots along the longer side of a chart.
 const KNOTS: f64 = 17.0;
@@ -42,7 +41,7 @@ pub(super) struct Prior {
     pub(super) keystone: f64,
 }
 
-/// A [line](super::line::Line) on the page as it would be if it were flat.
+/// A [line](super::line::MeasuredLine) on the page as it would be if it were flat.
 pub(super) struct FlatLine {
     pub(super) place: f64,
     pub(super) has_value: bool,
@@ -129,7 +128,7 @@ impl Bend {
         }
         let mut bend = bend?;
         bend.drawn_lines = lines.iter().filter(|line| !line.is_click).filter_map(|line| bend.as_drawn(line)).collect();
-        bend.drawn_lines.sort_by_number(|item| item.place);
+        bend.drawn_lines.sort_by(|a, b| a.place.total_cmp(&b.place));
         Some(bend)
     }
 

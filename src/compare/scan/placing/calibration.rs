@@ -1,6 +1,7 @@
 //! The map between a scan's pixels and a chart's dots: a perspective, and the bend of the page on top of it.
 
-use kurbo::{Point, Vec2};
+use kurbo::{Point, Rect, Vec2};
+use rayon::prelude::*;
 
 use super::perspective::{AxisFix, Perspective};
 use crate::compare::scan::description::Click;
@@ -8,12 +9,11 @@ use crate::compare::scan::picture::Picture;
 use crate::compare::scan::raster::Raster;
 use crate::draw::Axis;
 use crate::error::{Error, Result};
-use crate::parallel;
 
 /// A chart is worked on in dots, this many along its longer side: 0.12 mm each on A4.
 pub(super) const MOST_DOTS: f64 = 2000.0;
 /// Beside the many measurements of lines, a click counts only where they say nothing.
-const CLICK_WEIGHT: f64 = 0.02;
+pub(super) const CLICK_WEIGHT: f64 = 0.02;
 /// A square picture of the chart reaches this many dots beyond its axes.
 pub(crate) const MARGIN: f64 = 24.0;
 /// A small scan is enlarged at most to this many dots for each pixel.
@@ -48,6 +48,11 @@ impl DotScales {
         Point::new(self.place(0, x), self.place(1, y))
     }
 
+    /// The dots within these ranges.
+    pub(crate) fn window(&self, [x, y]: [Axis; 2]) -> Rect {
+        Rect::from_points(self.dot([x.low, y.low]), self.dot([x.high, y.high]))
+    }
+
     pub(crate) fn longer_side(&self) -> f64 {
         self.dots[0].max(self.dots[1])
     }
@@ -79,7 +84,7 @@ impl VectorField {
         let [width, height] = scales.dots.map(|dots| ((dots + 2.0 * Self::BORDER) / step) as usize + 2);
         let place = |index: usize| index as f64 * step - Self::BORDER;
         let at = |cell: usize| vector(Point::new(place(cell % width), place(cell / width))).to_point();
-        let vectors: Vec<Point> = parallel::map_range(width * height, at);
+        let vectors: Vec<Point> = (0..width * height).into_par_iter().map(at).collect();
         let part = |axis: usize| Raster::from_fn(width, height, |x, y| coordinate(vectors[y * width + x], axis) as f32);
         Self { parts: [part(0), part(1)], step }
     }

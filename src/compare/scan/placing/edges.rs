@@ -1,16 +1,15 @@
 //! Follows the lines on which the user's points lie. Most often they are the edges of the frame.
 
 use kurbo::{Point, Vec2};
+use rayon::prelude::*;
 
 use super::calibration::{Calibration, coordinate, dot_on};
 use super::line::{LEAST_SCATTER, MeasuredLine};
-use super::{LineSearch, click_error};
-use crate::compare::scan::path::best_path;
+use super::path::best_path;
+use super::{CLICK_ERRORS_ALLOWED, LineSearch, click_error};
 use crate::compare::scan::raster::Raster;
-use crate::compare::scan::ridge::{Ridge, nearest, ridges};
+use crate::compare::scan::ridge::{Ridge, keep_unmerged, nearest, ridges};
 use crate::compare::statistics::median;
-use crate::parallel;
-use crate::sorting::SortBy;
 
 /// A line is measured every so many dots.
 const STEP: f64 = 16.0;
@@ -18,7 +17,7 @@ const STEP: f64 = 16.0;
 const MOST_BEND: f64 = 0.035;
 /// The same for a line through one point, whose other end is off by the keystone that three points cannot tell.
 const MOST_KEYSTONE: f64 = 0.09;
-/// A lone edge through one point is believed if it slants by less than this.
+/// Among four or more points, a lone edge is believed if it slants by less than this.
 const SLIGHT_KEYSTONE: f64 = 0.015;
 /// A line that stands out by this much counts in full. So the nearest line wins, not the heaviest.
 const CLEAR_LINE: f32 = 0.15;
@@ -60,23 +59,29 @@ impl LineSearch<'_> {
                 sought.push(line);
             }
         }
-        let found: Vec<FollowedLine> = parallel::filter_map(&sought, |&(axis, value)| self.follow(rough, axis, value));
+        let found: Vec<FollowedLine> =
+            sought.par_iter().filter_map(|&(axis, value)| self.follow(rough, axis, value)).collect();
         let has_both_far_edges =
             (0..2).all(|axis| found.iter().any(|edge| edge.line.axis == axis && edge.misses.len() == 1));
         let mut edges = Edges { lines: Vec::new(), misses: vec![0.0; self.clicks.len()] };
         for edge in found {
             let mut is_missed = false;
             let has_several_points = edge.misses.len() > 1;
-            for &(index, miss) in edge.misses.iter().filter(|(_, miss)| *miss > click_error(rough)) {
+            for &(index, miss) in
+                edge.misses.iter().filter(|(_, miss)| *miss > CLICK_ERRORS_ALLOWED * click_error(rough))
+            {
                 is_missed = true;
                 if has_several_points {
                     edges.misses[index] = miss.max(edges.misses[index]);
                 }
             }
-            if !is_missed && (has_several_points || has_both_far_edges || edge.slant.abs() < SLIGHT_KEYSTONE) {
+            // A line through one point may be a curve that starts there.
+            let is_borne_out = has_both_far_edges || (self.clicks.len() > 3 && edge.slant.abs() < SLIGHT_KEYSTONE);
+            if !is_missed && (has_several_points || is_borne_out) {
                 edges.lines.push(edge.line);
             }
         }
+        edges.lines.extend(self.marks(rough, &edges.lines));
         edges
     }
 
@@ -110,16 +115,23 @@ impl LineSearch<'_> {
                 here.map(|(_, point)| (coordinate(dot(column as f64, row), axis) - coordinate(*point, axis)).abs());
             ink - rows as f32 * misses.map(|miss| cost_of_miss(miss / error)).sum::<f32>()
         });
-        let on_path = |(row, column): (usize, usize)| Some(dot(nearest(&lines[row], column as f64, 1.5)?.place, row));
-        let dots: Vec<Point> = best_path(&rewards, BENDING).into_iter().enumerate().filter_map(on_path).collect();
+        let on_path = |(row, column): (usize, usize)| Some((row, nearest(&lines[row], column as f64, 1.5)?));
+        let mut crossings: Vec<_> = best_path(&rewards, BENDING).into_iter().enumerate().filter_map(on_path).collect();
+        let dots_of = |crossings: &[(usize, Ridge)]| {
+            crossings.iter().map(|(row, line)| dot(line.place, *row)).collect::<Vec<_>>()
+        };
+        let dots = dots_of(&crossings);
 
-        let on_curves = dots.iter().filter(|&&dot| self.true_curves.distance(dot).is_finite()).count();
-        if (dots.len() as f64) < LEAST_SEEN * rows as f64 || (points.len() == 1 && 2 * on_curves > dots.len()) {
+        // A path through letters and markers finds ink too, but no smooth line.
+        let kink = |[before, here, after]: &[Point; 3]| (*here - *before).cross((*after - *before).normalize()).abs();
+        let smooth = dots.array_windows().filter(|three| kink(three) < 1.0).count();
+        if (smooth as f64) < LEAST_SEEN * rows as f64 {
             return None;
         }
         let miss =
             |&(index, point): &(usize, Point)| (index, distance_from(&dots, point, axis) * rough.pixels_per_dot());
-        let pixels = dots.iter().map(|&dot| rough.pixel(dot)).collect();
+        keep_unmerged(&mut crossings);
+        let pixels = dots_of(&crossings).into_iter().map(|dot| rough.pixel(dot)).collect();
         Some(FollowedLine {
             line: MeasuredLine { axis, place, has_value: true, scatter: LEAST_SCATTER, pixels },
             misses: points.iter().map(miss).collect(),
@@ -150,7 +162,7 @@ fn cost_of_miss(miss: f64) -> f32 {
 fn distance_from(dots: &[Point], point: Point, axis: usize) -> f64 {
     const NEAREST: usize = 9;
     let mut near: Vec<Vec2> = dots.iter().map(|&dot| dot - point).collect();
-    near.sort_by_number(|item| item.hypot2());
+    near.sort_by(|a, b| a.hypot2().total_cmp(&b.hypot2()));
     let near: Vec<[f64; 2]> =
         near.iter().take(NEAREST).map(|arm| [1 - axis, axis].map(|axis| coordinate(arm.to_point(), axis))).collect();
     super::intercept(&near).or(median(near.iter().map(|[_, across]| *across))).map_or(f64::INFINITY, f64::abs)

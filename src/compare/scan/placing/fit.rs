@@ -3,7 +3,9 @@
 use kurbo::{Point, Vec2};
 
 use super::bend::{Bend, FlatLine, Prior};
-use super::calibration::{Calibration, DotScales, INVERSION_STEPS, VectorField, constraints_of, coordinate, flat_dot};
+use super::calibration::{
+    CLICK_WEIGHT, Calibration, DotScales, INVERSION_STEPS, VectorField, constraints_of, coordinate, flat_dot,
+};
 use super::line::{LEAST_SCATTER, MeasuredLine};
 use super::perspective::{AxisFix, Perspective};
 use super::{click_error, spacing};
@@ -12,8 +14,6 @@ use crate::compare::statistics::{ONE_SIGMA, median, quantile, root_mean_square};
 
 /// Even a page that looks flat is taken to bend by this many dots.
 const LEAST_BEND: f64 = 0.2;
-/// The keystone that is allowed for where only three points place the chart, in dots.
-const UNSEEN_KEYSTONE: f64 = 1.0;
 /// The bend is tabulated every so many dots.
 const FINE_STEP: f64 = 12.0;
 /// The residual is judged in squares of this many dots.
@@ -25,7 +25,19 @@ const TICK_WEIGHT: f64 = 8.0;
 /// The worst square is sought around at most so many misfits.
 const MOST_SQUARES: usize = 500;
 
+/// The freedom that a fit has used.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum PageShape {
+    /// An affine map.
+    Flat,
+    /// A perspective.
+    Tilted,
+    /// A perspective and a bend.
+    Bent,
+}
+
 pub(crate) struct PageFit {
+    pub(crate) shape: PageShape,
     pub(crate) calibration: Calibration,
     /// The number of frame and grid lines on which it rests.
     pub(crate) lines: usize,
@@ -37,8 +49,8 @@ pub(crate) struct PageFit {
     pub(crate) worst: Option<(Point, f64)>,
     /// How far the page departs from a flat one, in pixels.
     pub(crate) bend: f64,
-    /// Whether lines or ticks between the ends show how each axis is divided.
-    pub(crate) is_divided: [bool; 2],
+    /// For each axis, the places of its frame and grid lines.
+    pub(crate) ruled: [Vec<f64>; 2],
 }
 
 /// A misfit of a line, in dots.
@@ -72,19 +84,28 @@ impl PageFit {
                 spacing::give_values(&mut lines, &scales, axis);
             }
         }
-        let (perspective, left_over) = perspective(&lines, clicks, rough)?;
-        let is_divided = [0, 1].map(|axis| lines.iter().filter(|line| line.axis == axis).count() > 3);
+        let (perspective, shape, left_over) = perspective(&lines, clicks, rough)?;
         let long = lines.iter().filter(|line| line.is_long()).count();
-        let is_keystone_seen = clicks.len() > 3 || long > 3 || is_divided == [true; 2];
-        let keystone = left_over + if is_keystone_seen { LEAST_BEND } else { UNSEEN_KEYSTONE };
         let flat = flattened(&lines, &perspective);
-        let bends = fit_bends(&flat, &scales, Prior { bend, keystone })?;
+        let scatter = median(lines.iter().map(|line| line.scatter)).unwrap_or(0.0);
+        let prior = Prior { bend, keystone: (left_over - scatter).max(0.0) + LEAST_BEND };
+        let bends = if shape == PageShape::Bent { Some(fit_bends(&flat, &scales, prior)?) } else { None };
+        let bends = bends.as_ref();
+        // The standard deviation of a measurement of weight 1, as the ticks or else the clicks have it.
+        let of_clicks = root_mean_square(click_scatters.iter().copied()) / rough.pixels_per_dot() * CLICK_WEIGHT.sqrt();
+        let noise = of_clicks.max(left_over * TICK_WEIGHT.sqrt());
 
-        let misfits = misfits(&flat, &bends);
-        let shift = |dot: Point| Vec2::new(bends[0].shift(dot), bends[1].shift(dot));
+        let misfits = misfits(&flat, bends);
+        let shift = |dot: Point| bends.map_or(Vec2::ZERO, |[x, y]| Vec2::new(x.shift(dot), y.shift(dot)));
         let uncertainty = |dot: Point| {
+            let shares = [dot.x / scales.dots[0], dot.y / scales.dots[1]];
             let along = |axis: usize| {
-                libm::hypot(2.0 * bends[axis].standard_deviation(dot), local_residual(&misfits, dot, axis))
+                let local = local_residual(&misfits, dot, axis);
+                match bends {
+                    Some(bends) => libm::hypot(2.0 * bends[axis].standard_deviation(dot), local),
+                    // What a flat page leaves unexplained is in doubt everywhere.
+                    None => libm::hypot(2.0 * noise * perspective.leverage(shares, axis), local.max(left_over)),
+                }
             };
             Vec2::new(along(0), along(1))
         };
@@ -108,7 +129,10 @@ impl PageFit {
                 * root_mean_square(misfits.iter().map(|misfit| misfit.size).filter(|&size| size < outlier)),
             worst: squares.max_by(|(_, a), (_, b)| a.total_cmp(b)),
             bend: in_pixels * misfits.iter().map(|misfit| shift(misfit.dot).hypot()).fold(0.0, f64::max),
-            is_divided,
+            shape,
+            ruled: [0, 1].map(|axis| {
+                lines.iter().filter(|line| line.axis == axis && line.is_long()).map(|line| line.place).collect()
+            }),
             calibration,
         })
     }
@@ -196,10 +220,11 @@ fn polynomial_residual(points: &[[f64; 2]], degree: usize) -> f64 {
     quantile(left.iter().map(|left| left.abs()), ONE_SIGMA).unwrap_or(0.0)
 }
 
-/// The perspective, and what it leaves of the lines' misfit beyond their scatter, in dots.
-///
-/// A keystone that rests on ticks alone grows toward the far corner. So it is taken only if it clearly fits better.
-fn perspective(lines: &[MeasuredLine], clicks: &[Click], rough: &Calibration) -> Option<(Perspective, f64)> {
+/// The perspective with no more freedom than the lines and clicks call for, and the usual misfit of the lines, in dots.
+fn perspective(lines: &[MeasuredLine], clicks: &[Click], rough: &Calibration) -> Option<(Perspective, PageShape, f64)> {
+    // A keystone that rests on ticks grows toward the far corner. So it takes this many, which fit it this much better.
+    const FEWEST_TICKS: usize = 8;
+    const CLEARLY_BETTER: f64 = 1.8;
     let DotScales { axes, dots } = rough.scales;
     let constraints_on = |line: &MeasuredLine| -> Vec<AxisFix> {
         let (axis, share, weight) =
@@ -215,29 +240,31 @@ fn perspective(lines: &[MeasuredLine], clicks: &[Click], rough: &Calibration) ->
         };
         quantile(lines.iter().map(of_line), ONE_SIGMA).unwrap_or(0.0)
     };
-    let keystoned = Perspective::fit(&constraints)?;
-    let is_open = lines.iter().filter(|line| line.is_long()).count() < 3;
-    let is_as_good = |plain: &Perspective| {
-        is_open
-            && left(plain) < 1.5 * left(&keystoned) + 0.1
-            && of_clicks.iter().all(|constraint| plain.misfit(constraint) < click_error(rough))
+    let keystoned = Perspective::fit(&constraints);
+    // Only lines on all sides show a bend away from the axes.
+    let is_enclosed = (0..2).all(|axis| lines.iter().filter(|line| line.axis == axis && line.is_long()).count() > 1);
+    let is_good = |affine: &Perspective| {
+        let is_bettered = |keystoned: &Perspective| left(affine) > CLEARLY_BETTER * left(keystoned) + 0.05;
+        let has_keystone = lines.len() >= 2 + FEWEST_TICKS && keystoned.as_ref().is_some_and(is_bettered);
+        let meets_clicks =
+            clicks.len() == 3 || of_clicks.iter().all(|constraint| affine.misfit(constraint) < click_error(rough));
+        meets_clicks && !is_enclosed && !has_keystone
     };
-    let chosen = Perspective::fit_affine(&constraints).filter(is_as_good).unwrap_or(keystoned);
-    let scatter = median(lines.iter().map(|line| line.scatter)).unwrap_or(0.0);
-    // A keystone that was not taken may be real all the same. The prior then reaches to it at the far corner,
-    // where two standard deviations come to eight times its own.
-    let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]];
-    let apart = corners.map(|corner| chosen.pixel(corner).distance(keystoned.pixel(corner)) / rough.pixels_per_dot());
-    Some((chosen, apart.into_iter().fold(left(&chosen) - scatter, |most, apart| most.max(apart / 8.0))))
+    let (chosen, shape) = match Perspective::fit_affine(&constraints).filter(is_good) {
+        Some(affine) => (affine, PageShape::Flat),
+        None => (keystoned?, if is_enclosed { PageShape::Bent } else { PageShape::Tilted }),
+    };
+    Some((chosen, shape, left(&chosen)))
 }
 
 /// The misfits of the long lines. Each is taken against its own middle, since where it was drawn is not the page's
 /// doing.
-fn misfits(lines: &[Vec<FlatLine>; 2], bends: &[Bend; 2]) -> Vec<Misfit> {
+fn misfits(lines: &[Vec<FlatLine>; 2], bends: Option<&[Bend; 2]>) -> Vec<Misfit> {
     let mut all = Vec::new();
     for axis in 0..2 {
         for line in lines[axis].iter().filter(|line| line.dots.len() > 1) {
-            let misfits = bends[axis].misfits(line);
+            let unbent = || line.dots.iter().map(|&dot| coordinate(dot, axis)).collect();
+            let misfits = bends.map_or_else(unbent, |bends| bends[axis].misfits(line));
             let offset = median(misfits.iter().copied()).unwrap_or(0.0);
             all.extend(line.dots.iter().zip(misfits).map(|(&dot, misfit)| Misfit {
                 dot,

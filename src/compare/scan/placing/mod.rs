@@ -8,22 +8,21 @@ mod fit;
 mod frame;
 mod grid_lines;
 mod line;
+mod path;
 mod perspective;
 mod spacing;
 
 use image::GrayImage;
-use kurbo::Rect;
+use kurbo::{Point, Rect};
 
 use calibration::MOST_DOTS;
 pub(super) use calibration::{Calibration, DotScales, MARGIN};
 use extent::AxisExtent;
-pub(super) use fit::PageFit;
+pub(super) use fit::{PageFit, PageShape};
 use grid_lines::FoundLine;
 use line::MeasuredLine;
 
-use super::course::{Course, CurveStation};
 use super::description::{Click, Description};
-use super::nearest_curves::NearestCurves;
 use super::picture::Picture;
 use crate::compare::statistics::median;
 use crate::draw::Axis;
@@ -32,8 +31,6 @@ use crate::numeric::digits::shortest;
 
 /// The standard deviation of a careful click, in pixels.
 const CLICK_SCATTER: f64 = 1.2;
-/// A fit to the grid must keep this share of the ink that the fit to the frame finds on the true curves.
-const LEAST_INK_KEPT: f32 = 0.93;
 /// A click may err along both axes, so a fit may miss it by this many [`click_error`]s: a little over √2.
 const CLICK_ERRORS_ALLOWED: f64 = 1.5;
 
@@ -45,19 +42,21 @@ pub(super) struct PlacedChart {
     pub(super) clicks: Vec<Click>,
     /// The ranges of x and y that are compared.
     pub(super) axes: [Axis; 2],
-    /// One for each curve of the description.
-    pub(super) courses: Vec<Course>,
-    pub(super) true_curves: NearestCurves,
     /// What the user should check before trusting the verdicts.
     pub(super) notes: Vec<String>,
+}
+
+impl PlacedChart {
+    /// The dots of the ranges that are compared.
+    pub(super) fn window(&self) -> Rect {
+        self.fit.calibration.scales.window(self.axes)
+    }
 }
 
 /// What the search for lines works on.
 struct LineSearch<'a> {
     picture: &'a Picture,
     clicks: &'a [Click],
-    courses: &'a [Course],
-    true_curves: &'a NearestCurves,
 }
 
 /// The most pixels by which a click can miss its line along one axis. No fit moves farther from the user's points.
@@ -65,9 +64,9 @@ fn click_error(calibration: &Calibration) -> f64 {
     (4.0 * calibration.pixels_per_dot()).max(4.0)
 }
 
-/// The corners of the frame in `image`, as [`frame::frame_corners`] orders them.
-pub(super) fn find_frame(image: &GrayImage) -> Option<[kurbo::Point; 4]> {
-    frame::frame_corners(&Picture::new(image, image.width().max(image.height()).into(), MOST_DOTS))
+/// The corners of each frame in `image`, as [`frame::frames`] orders them.
+pub(super) fn find_frames(image: &GrayImage) -> Vec<[Point; 4]> {
+    frame::frames(&Picture::new(image, image.width().max(image.height()).into(), MOST_DOTS))
 }
 
 pub(super) fn place(description: &Description, image: &GrayImage) -> Result<PlacedChart> {
@@ -78,20 +77,23 @@ pub(super) fn place(description: &Description, image: &GrayImage) -> Result<Plac
         description.clicks.clone()
     };
     // The points may reach beyond the ranges that are compared.
-    let rough_for = |axes: [Axis; 2]| {
+    let rough_for = |axes: [Axis; 2], clicks: &[Click]| {
         let with_clicks = |axis: usize| {
             let values = clicks.iter().map(|click| click.value[axis]).chain([axes[axis].low, axes[axis].high]);
             let (low, high) = crate::numeric::extent(values);
             Axis { low, high, ..axes[axis] }
         };
-        Calibration::from_clicks([with_clicks(0), with_clicks(1)], &clicks).map_err(description.at("point"))
+        Calibration::from_clicks([with_clicks(0), with_clicks(1)], clicks).map_err(description.at("point"))
     };
-    let rough = rough_for(description.axes)?;
+    let rough = rough_for(description.axes, &clicks)?;
     check_inside(description, image)?;
     let picture = Picture::new(image, rough.pixels_per_dot() * rough.scales.longer_side(), MOST_DOTS);
+    // All else starts from the points as their lines place them, so that it does not depend on how they were clicked.
+    let snapped = LineSearch { picture: &picture, clicks: &clicks }.snapped(&rough).unwrap_or_else(|| clicks.clone());
+    let rough = rough_for(description.axes, &snapped)?;
     let whole = |axis: usize| AxisExtent { picture: &picture, calibration: &rough, axis }.whole_axis();
     let axes = [0, 1].map(|axis| if description.is_guessed[axis] { whole(axis) } else { description.axes[axis] });
-    let (axes, rough) = rough_for(axes).map_or((description.axes, rough), |wider| (axes, wider));
+    let (axes, rough) = rough_for(axes, &snapped).map_or((description.axes, rough), |wider| (axes, wider));
     for ((name, given), found) in ["x", "y"].into_iter().zip(description.axes).zip(axes) {
         let range = format!("{}:{}", shortest(found.low), shortest(found.high));
         notes.extend((given != found).then(|| {
@@ -99,28 +101,35 @@ pub(super) fn place(description: &Description, image: &GrayImage) -> Result<Plac
         }));
     }
 
-    let courses =
-        description.curves.iter().map(|curve| curve.course(axes, &rough.scales)).collect::<Result<Vec<_>>>()?;
-    let mut true_curves = NearestCurves::new(rough.scales.dots);
-    courses.iter().enumerate().for_each(|(index, course)| true_curves.add_curve(index, course.points()));
-    let search = LineSearch { picture: &picture, clicks: &clicks, courses: &courses, true_curves: &true_curves };
+    let search = LineSearch { picture: &picture, clicks: &snapped };
     let fit = search.fit(&rough, &mut notes).ok_or_else(|| {
         description.at("point")(
             Error::input("no view of a chart fits the points").remedy("check each pixel and its value"),
         )
     })?;
-    Ok(PlacedChart { picture, fit, clicks, axes, courses, true_curves, notes })
+    Ok(PlacedChart { picture, fit, clicks, axes, notes })
 }
 
 fn found_clicks(description: &Description, image: &GrayImage, notes: &mut Vec<String>) -> Result<Vec<Click>> {
-    let corners = find_frame(image).ok_or_else(|| {
-        let error = Error::input("the points are not filled in, and no closed frame was found in the image");
-        description.at("point")(
-            error.remedy("click three or more on the page that `tafeln template … -o scan.html` writes"),
-        )
-    })?;
-    let listed: Vec<String> = corners.iter().map(|corner| format!("[{:.0}, {:.0}]", corner.x, corner.y)).collect();
-    notes.push(format!("the frame was found with its corners at the pixels {}", listed.join(", ")));
+    let frames = find_frames(image);
+    let in_words =
+        |corners: &[Point; 4]| corners.map(|corner| format!("[{:.0}, {:.0}]", corner.x, corner.y)).join(", ");
+    let chosen = description.frame_number.or((frames.len() == 1).then_some(1));
+    let Some(&corners) = chosen.and_then(|number| frames.get(number.checked_sub(1)?)) else {
+        if frames.is_empty() {
+            let error = Error::input("the points are not filled in, and no closed frame was found in the image");
+            let remedy = "click three or more on the page that `tafeln template … -o scan.html` writes";
+            return Err(description.at("point")(error.remedy(remedy)));
+        }
+        let choices = (1..)
+            .zip(&frames)
+            .map(|(number, corners)| format!("`chart = {number}` for the corners {}", in_words(corners)));
+        let problem = chosen
+            .map_or(format!("the image has {} charts", frames.len()), |number| format!("there is no chart {number}"));
+        let error = Error::input(problem).remedy(format!("write {}", choices.collect::<Vec<_>>().join(", or ")));
+        return Err(description.at("chart")(error));
+    };
+    notes.push(format!("the frame was found with its corners at the pixels {}", in_words(&corners)));
     Ok(description.directions.clicks(corners, description.axes))
 }
 
@@ -133,6 +142,19 @@ fn check_inside(description: &Description, image: &GrayImage) -> Result<()> {
 }
 
 impl LineSearch<'_> {
+    /// The points where the lines through them put them, if all are near those.
+    fn snapped(&self, rough: &Calibration) -> Option<Vec<Click>> {
+        let lines = self.edges(rough).lines;
+        let fit = PageFit::new(rough, lines, self.clicks, &vec![CLICK_SCATTER; self.clicks.len()])
+            .filter(|fit| fit.lines > 1)?;
+        let snapped = |click: &Click| {
+            let pixel = fit.calibration.pixel(rough.scales.dot(click.value));
+            (pixel.distance(click.pixel) < CLICK_ERRORS_ALLOWED * click_error(rough))
+                .then_some(Click { pixel, ..*click })
+        };
+        self.clicks.iter().map(snapped).collect()
+    }
+
     /// The fit to the most lines that keeps to the points.
     fn fit(&self, rough: &Calibration, notes: &mut Vec<String>) -> Option<PageFit> {
         let edges = self.edges(rough);
@@ -152,8 +174,6 @@ impl LineSearch<'_> {
         let divisions = self.divisions(&framed, &edges.lines);
         let lines = with_scatter_of(edges.lines.clone(), &divisions);
         let divided = if divisions.is_empty() { None } else { fitted(lines).filter(keeps_to_points) };
-        // The remains of a broken grid can fit a wrong rule. The curves then lie in their places by the frame alone.
-        let divided = divided.filter(|fit| self.ink_on_curves(fit) >= LEAST_INK_KEPT * self.ink_on_curves(&framed));
         let fit = divided.map(|fit| fit.with_misplacement(&framed.calibration, &divisions)).unwrap_or(framed);
 
         self.add_warnings(&fit, rough, &edges.misses, notes);
@@ -175,21 +195,9 @@ impl LineSearch<'_> {
                 "hardly a frame or grid line lies where the points put it, so the fit rests on them; check them"
                     .to_owned(),
             );
-        } else if fit.lines < 4 && self.clicks.len() == 3 && fit.is_divided != [true; 2] {
+        } else if fit.shape == PageShape::Flat && self.clicks.len() == 3 {
             notes.push("nothing shows the far corner, so the page is taken to be flat and seen square on".to_owned());
         }
-    }
-
-    /// The sum of the darkness that `fit` finds close to the true curves.
-    fn ink_on_curves(&self, fit: &PageFit) -> f32 {
-        const CLOSE: [f64; 5] = [-3.0, -1.5, 0.0, 1.5, 3.0];
-        let darkest = |station: &CurveStation| {
-            CLOSE
-                .map(|offset| self.picture.darkness(fit.calibration.pixel(station.beside(offset))))
-                .into_iter()
-                .fold(0.0, f32::max)
-        };
-        self.courses.iter().flat_map(|course| course.stations.iter().step_by(3)).map(darkest).sum()
     }
 
     /// For each axis, its grid lines or else its ticks, without the `edges`.
@@ -199,26 +207,30 @@ impl LineSearch<'_> {
         let calibration = &framed.calibration;
         // Without a whole frame, a keystone can shift the lines by any amount.
         let bend = if framed.lines < 4 { f64::INFINITY } else { framed.bend / calibration.pixels_per_dot() };
+        // On open axes a keystone is slight, or nobody would read the chart.
+        let slight_bend =
+            bend.min(0.004 * calibration.scales.longer_side() + framed.bend / calibration.pixels_per_dot());
         let square = calibration.squared(self.picture);
         let of_axis = |axis: usize| {
             let is_new =
                 |place: f64| !edges.iter().any(|edge| edge.axis == axis && (edge.place - place).abs() < SAME_LINE);
-            let without_edges = |found: Vec<FoundLine>| -> Vec<FoundLine> {
-                found.into_iter().filter(|line| is_new(line.place)).collect()
+            let at_round_values = |found: &[FoundLine], bend: f64| {
+                let mut lines = spacing::at_round_values(found, &calibration.scales, axis, bend);
+                lines.retain(|line| is_new(line.place));
+                lines
             };
-            let lines = without_edges(self.grid_lines(calibration, &square, axis));
-            let grid = spacing::of_grid(&lines, &calibration.scales, axis, bend);
+            let found = self.grid_lines(calibration, &square, axis, 6.0 + slight_bend);
+            let inner: Vec<FoundLine> = found.iter().filter(|line| is_new(line.place)).cloned().collect();
+            let grid = spacing::at_even_steps(&inner, &calibration.scales, axis, bend)
+                .unwrap_or_else(|| at_round_values(&found, bend));
             if !grid.is_empty() {
                 return grid;
             }
             let ticks_on = |edge: &MeasuredLine| {
-                let on_side = |side: f64| {
-                    let ticks = without_edges(self.ticks(calibration, edge, side));
-                    spacing::of_ticks(&ticks, &calibration.scales, axis, bend)
-                };
+                let on_side = |side: f64| at_round_values(&self.ticks(calibration, edge, side), slight_bend);
                 [1.0, -1.0].map(on_side).into_iter().max_by_key(Vec::len)
             };
-            edges.iter().filter(|edge| edge.axis != axis).filter_map(ticks_on).flatten().collect()
+            edges.iter().filter(|edge| edge.axis != axis && edge.is_long()).filter_map(ticks_on).flatten().collect()
         };
         let (x, y) = rayon::join(|| of_axis(0), || of_axis(1));
         [x, y].concat()

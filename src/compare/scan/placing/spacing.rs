@@ -25,17 +25,34 @@ struct Assigned {
     place: f64,
 }
 
-/// Those lines of a grid that keep to a rule. The frame has shown the page to `bend` by so many dots.
-pub(super) fn of_grid(found: &[FoundLine], scales: &DotScales, axis: usize, bend: f64) -> Vec<MeasuredLine> {
+/// How far a line may lie from its place, if the frame has shown the page to `bend` by so many dots.
+fn explained_shift(bend: f64, length: f64) -> f64 {
+    // An unsteady hand explains a shift of this many dots.
+    const BY_HAND: f64 = 4.0;
+    // A bend explains a shift of this many times its own size.
+    const BY_BEND: f64 = 3.0;
+    (BY_HAND + BY_BEND * bend).min(MOST_SHIFT * length)
+}
+
+/// Those lines of a grid that are evenly spaced.
+pub(super) fn at_even_steps(
+    found: &[FoundLine],
+    scales: &DotScales,
+    axis: usize,
+    bend: f64,
+) -> Option<Vec<MeasuredLine>> {
+    // So many lines show a bend of their own. Fewer may be ruled at two different steps.
+    const MANY: usize = 15;
     let places: Vec<f64> = found.iter().map(|line| line.place).collect();
     let Axis { low, high, scale } = scales.axes[axis];
     // On a short log axis, round values are nearly evenly spaced too.
-    let is_trusted =
-        |even: &Vec<Assigned>| scale == Scale::Linear || (high > 1.5 * low && is_graph_paper(even, &places));
-    match even_places(&places, scales.dots[axis]).filter(is_trusted) {
-        Some(even) => lines(found, &even, axis, false),
-        None => of_ticks(found, scales, axis, bend),
-    }
+    let is_trusted = |even: &Vec<Assigned>| {
+        let is_near =
+            |line: &Assigned| (places[line.index] - line.place).abs() < explained_shift(bend, scales.dots[axis]);
+        (even.len() >= MANY || even.iter().all(is_near))
+            && (scale == Scale::Linear || (high > 1.5 * low && is_graph_paper(even, &places)))
+    };
+    Some(lines(found, &even_places(&places, scales.dots[axis]).filter(is_trusted)?, axis, false))
 }
 
 /// Whether nearly all lines follow each other at one step. Those of a log scale do so for a stretch only.
@@ -46,23 +63,26 @@ fn is_graph_paper(even: &[Assigned], places: &[f64]) -> bool {
     even.len() >= FEWEST && 5 * even.len() > 4 * places.len() && is_steady
 }
 
-/// Those ticks that stand at round values.
-pub(super) fn of_ticks(found: &[FoundLine], scales: &DotScales, axis: usize, bend: f64) -> Vec<MeasuredLine> {
+/// Those lines or ticks that stand at round values. The frame has shown the page to `bend` by so many dots.
+pub(super) fn at_round_values(found: &[FoundLine], scales: &DotScales, axis: usize, bend: f64) -> Vec<MeasuredLine> {
     // More lines are better, but not at the price of a bend that others do without.
     const PRICE: f64 = 3.0;
-    // An unsteady hand explains a shift of this many dots.
-    const BY_HAND: f64 = 4.0;
-    // A bend explains a shift of this many times its own size.
-    const BY_BEND: f64 = 3.0;
     let (places, length): (Vec<f64>, f64) = (found.iter().map(|tick| tick.place).collect(), scales.dots[axis]);
-    let best_within = |shift: f64| {
-        let matched = round_sets(scales, axis).into_iter().filter_map(|round| matched(&places, &round, length, shift));
+    let best_within = |shift: f64, is_complete: bool| {
+        let of_set = |round: Vec<f64>| {
+            matched(&places, &round, length, shift).filter(|(matched, _)| {
+                !is_complete || (matched.len() == round.len() && 5 * (matched.len() + 2) >= 4 * places.len())
+            })
+        };
         let merit = |(places, cost): &(Vec<Assigned>, f64)| places.len() as f64 - PRICE * cost;
-        matched.max_by(|a, b| merit(a).total_cmp(&merit(b))).map(|(matched, _)| matched)
+        round_sets(scales, axis)
+            .into_iter()
+            .filter_map(of_set)
+            .max_by(|a, b| merit(a).total_cmp(&merit(b)))
+            .map(|(matched, _)| matched)
     };
-    // A larger shift is believed only if it leaves hardly a line over, since there is then no other way to pair them.
-    let unmistakable = best_within(MOST_SHIFT * length).filter(|matched| 5 * matched.len() >= 4 * places.len());
-    let best = unmistakable.or_else(|| best_within((BY_HAND + BY_BEND * bend).min(MOST_SHIFT * length)));
+    // A larger shift is believed only if it leaves no value and hardly a line over, so that there is no other pairing.
+    let best = best_within(MOST_SHIFT * length, true).or_else(|| best_within(explained_shift(bend, length), false));
     best.map_or_else(Vec::new, |matched| lines(found, &matched, axis, true))
 }
 

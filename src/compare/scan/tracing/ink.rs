@@ -1,76 +1,105 @@
-//! The chart's ink, set square, and how much of it is the grid's.
+//! The chart's ink, set square, with the grid's taken out.
 
 use kurbo::{Point, Vec2};
 
-use super::grid::{Ruling, least_in_rows};
-use crate::compare::scan::course::{Course, STRIDE};
+use super::grid::grid_darkness;
 use crate::compare::scan::placing::{MARGIN, PlacedChart};
 use crate::compare::scan::raster::Raster;
 use crate::compare::statistics::quantile;
 
-/// Ink within this many dots of a true curve does not count for the grid.
-const CURVE_REACH: f64 = 6.0;
-/// A curve is level where its slope is below this.
-const LEVEL: f64 = 0.01;
 /// No ink is taken to be paler than this, so that the noise of a blank page stays faint.
 const PALEST_BLACK: f32 = 0.4;
 /// This quantile of the darkness counts as black, so that a few specks do not set the scale.
 const BLACK_QUANTILE: f64 = 0.999;
+/// Where less than this of the paper shows through the grid, ink on it cannot be seen.
+const LEAST_VISIBLE: f32 = 0.12;
+/// Ink is averaged at these distances along a line. They span a cell of a millimetre grid.
+const ALONG: [f64; 5] = [-4.0, -2.0, 0.0, 2.0, 4.0];
 
-/// The darkness of the chart and of its grid. Samples give both as shares of `black`, the darkest ink.
-pub(super) struct ChartInk {
+/// Ink of opacity α over a grid of darkness g gives the darkness d = g + α(1 − g). By least squares, the opacity of a
+/// line is then Σ(1 − g)(d − g) / Σ(1 − g)². So it is read between the grid's lines, however heavy they are.
+pub(crate) struct ChartInk {
+    /// d, as a share of the darkest ink.
     darkness: Raster<f32>,
-    grid: Raster<f32>,
-    black: f32,
-}
-
-/// The darkness at a place, and that of the grid alone.
-#[derive(Clone, Copy, Default)]
-pub(super) struct InkSample {
-    pub(super) darkness: f32,
-    pub(super) grid: f32,
+    /// (1 − g)(d − g).
+    excess: Raster<f32>,
+    /// (1 − g)².
+    visibility: Raster<f32>,
 }
 
 impl ChartInk {
-    /// Curves are sought within `reach` dots of their places.
-    pub(super) fn new(placed: &PlacedChart, reach: f64) -> Self {
-        let darkness = placed.fit.calibration.squared(&placed.picture).smoothed();
-        let some = (0..darkness.height).step_by(5).flat_map(|y| darkness.row(y).iter().step_by(3)).copied();
+    pub(super) fn new(placed: &PlacedChart) -> Self {
+        let square = placed.fit.calibration.squared(&placed.picture).smoothed();
+        let some = (0..square.height).step_by(5).flat_map(|y| square.row(y).iter().step_by(3)).copied();
         let black = quantile(some, BLACK_QUANTILE).unwrap_or(0.0).max(PALEST_BLACK);
-        let turned = darkness.transposed();
-        let (of_rows, of_columns) = (least_in_rows(&darkness), least_in_rows(&turned));
-        let is_on_curve = |x: usize, y: usize| {
-            placed.true_curves.distance(Point::new(x as f64 - MARGIN, y as f64 - MARGIN)) < CURVE_REACH
-        };
-        let mut rows = Ruling::new(&darkness, [&of_rows, &of_columns], black, is_on_curve);
-        let columns = Ruling::new(&turned, [&of_columns, &of_rows], black, |y, x| is_on_curve(x, y));
-
-        let levels: Vec<f64> = placed.courses.iter().filter_map(|course| level_of(course, darkness.width)).collect();
-        let is_within = |row: f64, distance: f64| levels.iter().any(|level| (level + MARGIN - row).abs() < distance);
-        rows.spare_level_curves(&columns, |row| is_within(row, reach), |row| is_within(row, 2.0 * CURVE_REACH));
-
-        let (rows, columns) = (rows.darkness(), columns.darkness());
-        let grid = Raster::from_fn(darkness.width, darkness.height, |x, y| {
-            let (level, upright) = (rows.at(x, y), columns.at(y, x));
-            (level + upright - level * upright / black).min(black)
-        });
-        Self { darkness, grid, black }
+        let (width, height) = (square.width, square.height);
+        let darkness = Raster::from_fn(width, height, |x, y| (square.cell(x, y) / black).min(1.0));
+        let grid = grid_darkness(&darkness, &placed.fit.ruled);
+        let open = |x: usize, y: usize| 1.0 - grid.cell(x, y);
+        Self {
+            excess: Raster::from_fn(width, height, |x, y| {
+                open(x, y) * (darkness.cell(x, y) - grid.cell(x, y)).max(0.0)
+            }),
+            visibility: Raster::from_fn(width, height, |x, y| open(x, y) * open(x, y)),
+            darkness,
+        }
     }
 
-    /// Beyond the chart's margin there is nothing.
+    /// The number of cells along each axis. There is one for each dot of the chart and its margin.
+    pub(super) fn size(&self) -> [usize; 2] {
+        [self.darkness.width, self.darkness.height]
+    }
+
+    pub(super) fn contains(&self, dot: Point) -> bool {
+        let cell = cell_of(dot);
+        (0.0..self.darkness.width as f64 - 1.0).contains(&cell.x)
+            && (0.0..self.darkness.height as f64 - 1.0).contains(&cell.y)
+    }
+
+    /// The opacity of a single cell, and its darkness with the grid.
     #[inline]
-    pub(super) fn at(&self, dot: Point) -> InkSample {
-        let cell = dot + Vec2::splat(MARGIN);
-        if !((0.0..self.grid.width as f64).contains(&cell.x) && (0.0..self.grid.height as f64).contains(&cell.y)) {
-            return InkSample::default();
-        }
-        InkSample { darkness: self.darkness.at(cell) / self.black, grid: self.grid.at(cell) / self.black }
+    pub(super) fn of_cell(&self, x: usize, y: usize) -> (f32, f32) {
+        (self.excess.cell(x, y) / self.visibility.cell(x, y).max(LEAST_VISIBLE), self.darkness.cell(x, y))
+    }
+
+    /// Whether most of the paper shows through the grid at a cell.
+    pub(super) fn is_open(&self, x: usize, y: usize) -> bool {
+        self.visibility.cell(x, y) > 0.3
+    }
+
+    /// Whether a dense grid is left out around `dot`, as it is for a label.
+    pub(super) fn is_cleared(&self, dot: Point) -> bool {
+        let cells = (0..81).map(|index| cell_of(dot) + Vec2::new(f64::from(index % 9 - 4), f64::from(index / 9 - 4)));
+        cells.filter(|&cell| self.darkness.at(cell) < 0.3 * (1.0 - self.visibility.at(cell).sqrt()) - 0.05).count() > 24
+    }
+
+    /// The opacity of a short line through `dot`.
+    #[inline]
+    pub(crate) fn opacity(&self, dot: Point, heading: Vec2) -> f32 {
+        mean_along(&self.excess, dot, heading) / mean_along(&self.visibility, dot, heading).max(LEAST_VISIBLE)
+    }
+
+    /// How dark that line is at its palest, with the grid.
+    pub(crate) fn least_darkness(&self, dot: Point, heading: Vec2) -> f32 {
+        ALONG.iter().map(|&along| self.darkness.at(cell_of(dot + heading * along))).fold(1.0, f32::min)
+    }
+
+    /// How much of the paper the grid covers along that line.
+    pub(super) fn ruling(&self, dot: Point, heading: Vec2) -> f32 {
+        1.0 - mean_along(&self.visibility, dot, heading).sqrt()
     }
 }
 
-/// The height at which a curve runs level for a third of the chart's `width` or more.
-fn level_of(course: &Course, width: usize) -> Option<f64> {
-    let level = || course.stations.iter().filter(|station| station.normal.x.abs() < LEVEL);
-    quantile(level().map(|station| station.point.y), 0.5)
-        .filter(|_| level().count() as f64 * STRIDE > width as f64 / 3.0)
+#[inline]
+pub(super) fn cell_of(dot: Point) -> Point {
+    dot + Vec2::splat(MARGIN)
+}
+
+#[inline]
+fn mean_along(raster: &Raster<f32>, dot: Point, heading: Vec2) -> f32 {
+    let mut sum = 0.0;
+    for along in ALONG {
+        sum += raster.at(cell_of(dot + heading * along));
+    }
+    sum / ALONG.len() as f32
 }

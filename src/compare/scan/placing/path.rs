@@ -1,6 +1,6 @@
 //! Finds the smooth path that collects the most ink, by dynamic programming.
 
-use super::raster::Raster;
+use crate::compare::scan::raster::Raster;
 
 /// The most columns that a path moves aside from one row to the next.
 const STEEPEST: usize = 4;

@@ -1,11 +1,10 @@
 //! The curves that a scan's description names: a family of them, and single ones with their own extent or formula.
 
 use indexmap::IndexMap;
+use kurbo::Point;
 use serde::Deserialize;
 
-use super::course::Course;
-use super::description::{WrittenDescription, at, missing};
-use super::placing::DotScales;
+use super::{WrittenDescription, at, missing};
 use crate::compare::curve::{Fixed, TrueCurve};
 use crate::draw::Axis;
 use crate::error::{Error, Result};
@@ -25,23 +24,26 @@ pub(super) struct WrittenCurve {
     function: Option<String>,
     x_range: Option<Given>,
     y_range: Option<Given>,
+    pixel: Option<[f64; 2]>,
 }
 
 #[derive(Clone)]
-pub(super) struct DescribedCurve {
-    pub(super) curve: TrueCurve,
-    name: Option<String>,
+pub(crate) struct DescribedCurve {
+    pub(in crate::compare) curve: TrueCurve,
+    pub(crate) name: Option<String>,
     /// The ranges of x and y to which it is drawn, if they are not the chart's.
-    extent: [Option<(f64, f64)>; 2],
+    pub(crate) extent: [Option<(f64, f64)>; 2],
+    /// A pixel on the stroke that bears its label.
+    pub(crate) pixel: Option<Point>,
 }
 
 impl DescribedCurve {
-    pub(super) fn name(&self, all: &[Self]) -> String {
+    pub(crate) fn name(&self, all: &[Self]) -> String {
         self.name.clone().unwrap_or_else(|| self.curve.name_among(all.iter().map(|other| &other.curve)))
     }
 
-    /// Its course on a chart with these `axes`.
-    pub(super) fn course(&self, axes: [Axis; 2], scales: &DotScales) -> Result<Course> {
+    /// The part of a chart's `axes` on which it is drawn.
+    pub(crate) fn axes_within(&self, axes: [Axis; 2]) -> Result<[Axis; 2]> {
         let within = |axis: usize| {
             let (chart, (low, high)) = (axes[axis], self.extent[axis].unwrap_or((f64::MIN, f64::MAX)));
             Axis::new(low.clamp(chart.low, chart.high), high.clamp(chart.low, chart.high), chart.scale).map_err(|_| {
@@ -50,7 +52,7 @@ impl DescribedCurve {
                     .remedy("check both ranges")
             })
         };
-        Course::new(&self.curve, [within(0)?, within(1)?], scales)
+        Ok([within(0)?, within(1)?])
     }
 }
 
@@ -158,7 +160,7 @@ impl CurveReader<'_> {
         for formula in formulas {
             for own in &values {
                 let curve = TrueCurve::new(formula, self.x_name, shared, own.clone())?;
-                members.push(DescribedCurve { curve, name: None, extent: [None; 2] });
+                members.push(DescribedCurve { curve, name: None, extent: [None; 2], pixel: None });
             }
         }
         Ok(members)
@@ -217,6 +219,7 @@ impl CurveReader<'_> {
         Ok(DescribedCurve {
             curve: TrueCurve::new(formula, self.x_name, &others, values.first().cloned())?,
             name: written.name.clone(),
+            pixel: written.pixel.map(|[across, down]| Point::new(across, down)),
             extent: [range(self.x_name, &written.x_range)?, range("y_range", &written.y_range)?],
         })
     }

@@ -3,7 +3,7 @@
 use kurbo::{Point, Vec2};
 use serde::Deserialize;
 
-use super::description::Click;
+use super::Click;
 use crate::draw::Axis;
 use crate::error::{Error, Result};
 
@@ -39,7 +39,7 @@ impl Direction {
 
 /// The directions in which x and y grow.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Directions([Direction; 2]);
+pub(crate) struct Directions([Direction; 2]);
 
 impl Directions {
     pub(super) fn new(x: Option<Direction>, y: Option<Direction>) -> Result<Self> {
@@ -53,7 +53,7 @@ impl Directions {
     }
 
     /// The values at a frame's `corners`, which go clockwise from the upper left one.
-    pub(super) fn clicks(self, corners: [Point; 4], axes: [Axis; 2]) -> Vec<Click> {
+    pub(crate) fn clicks(self, corners: [Point; 4], axes: [Axis; 2]) -> Vec<Click> {
         let click = |(pixel, side): (Point, (f64, f64))| {
             let end = |axis: usize| {
                 if self.0[axis].vector().dot(side.into()) > 0.0 { axes[axis].high } else { axes[axis].low }

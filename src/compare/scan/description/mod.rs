@@ -1,14 +1,19 @@
 //! The TOML file that says what a scan shows and where, as docs/scans.md describes it.
 
+mod curves;
+mod directions;
+
 use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
 use kurbo::Point;
 use serde::Deserialize;
 
-use super::ImageSource;
-use super::curves::{CurveReader, DescribedCurve, WrittenCurve};
-use super::directions::{Direction, Directions};
+pub(super) use curves::DescribedCurve;
+use curves::{CurveReader, WrittenCurve};
+use directions::{Direction, Directions};
+
+use super::image_file::ImageSource;
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
 use crate::files;
@@ -23,23 +28,26 @@ pub(super) const FORMAT: u32 = 1;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct WrittenDescription {
+struct WrittenDescription {
     #[serde(rename = "format")]
     _format: Option<u32>,
     image: PathBuf,
     page: Option<usize>,
     dpi: Option<f64>,
+    chart: Option<usize>,
     sheet: Option<String>,
-    pub(super) function: Option<String>,
+    function: Option<String>,
     x: Option<String>,
-    pub(super) curves: Option<IndexMap<String, Given>>,
+    curves: Option<IndexMap<String, Given>>,
     #[serde(default)]
-    pub(super) curve: Vec<WrittenCurve>,
+    curve: Vec<WrittenCurve>,
+    #[serde(default)]
+    other_curves: bool,
     /// Single values, and definitions.
     #[serde(default)]
-    pub(super) fixed: IndexMap<String, Given>,
+    fixed: IndexMap<String, Given>,
     #[serde(default)]
-    pub(super) names: IndexMap<String, Caption>,
+    names: IndexMap<String, Caption>,
     x_scale: Option<Scale>,
     y_scale: Option<Scale>,
     x_range: Option<Given>,
@@ -72,6 +80,10 @@ pub(super) struct Description {
     /// For each axis, whether it is only as long as the points reach.
     pub(super) is_guessed: [bool; 2],
     pub(super) curves: Vec<DescribedCurve>,
+    /// Whether the chart has curves beside those.
+    pub(super) has_other_curves: bool,
+    /// Which of the frames on the page is meant, counted from 1.
+    pub(super) frame_number: Option<usize>,
     /// Without any, the frame is to be found, and its corners are the ends of the axes.
     pub(super) clicks: Vec<Click>,
     pub(super) directions: Directions,
@@ -116,6 +128,8 @@ impl Description {
             axes: [x, y],
             is_guessed: [is_x_guessed, is_y_guessed],
             curves,
+            has_other_curves: written.other_curves,
+            frame_number: written.chart,
             clicks,
             directions,
             note,
@@ -167,11 +181,11 @@ impl ScanAxisReader<'_> {
 }
 
 /// Gives an error the line of a dotted `key` in `text`.
-pub(super) fn at<'a>(text: &'a str, key: &'a str) -> impl Fn(Error) -> Error + 'a {
+fn at<'a>(text: &'a str, key: &'a str) -> impl Fn(Error) -> Error + 'a {
     move |error| files::at_key(error, text, key)
 }
 
-pub(super) fn missing(key: &str, remedy: &str) -> Error {
+fn missing(key: &str, remedy: &str) -> Error {
     Error::input(format!("the key `{key}` is missing")).remedy(format!("{remedy}, or name a `sheet`"))
 }
 
