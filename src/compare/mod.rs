@@ -45,6 +45,8 @@ pub enum Verdict {
     Unclear,
     /// A row lacks a parameter, or a curve is not in the scan.
     NotFound,
+    /// A scan has a long stroke that matches none of the curves.
+    Unlisted,
     /// The function has no value there, or none inside the frame.
     Outside,
     /// It lies within the tolerance.
@@ -57,7 +59,7 @@ impl Verdict {
     }
 
     fn name(self) -> &'static str {
-        ["differs", "unclear", "not-found", "outside", "agrees"][self as usize]
+        ["differs", "unclear", "not-found", "not-listed", "outside", "agrees"][self as usize]
     }
 
     fn cell(self) -> Cell {
@@ -69,6 +71,7 @@ impl Verdict {
         match self {
             Self::Differs => Ink(220, 30, 30),
             Self::Unclear | Self::NotFound => Ink(230, 140, 0),
+            Self::Unlisted => Ink(150, 60, 180),
             Self::Outside => Ink::grey(120),
             Self::Agrees => Ink(0, 100, 220),
         }
@@ -78,7 +81,7 @@ impl Verdict {
 /// How often each verdict was given.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Tally {
-    counts: [usize; 5],
+    counts: [usize; 6],
     /// Whether a number stands where the function has none, so that it or its argument is wrong.
     has_number_outside: bool,
 }
@@ -107,6 +110,7 @@ impl Tally {
             (Verdict::Differs, "differs", "differ"),
             (Verdict::Unclear, "unclear", "unclear"),
             (Verdict::NotFound, "not found", "not found"),
+            (Verdict::Unlisted, "not listed", "not listed"),
             (Verdict::Outside, "outside", "outside"),
         ];
         let mut parts = Vec::new();

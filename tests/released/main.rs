@@ -22,7 +22,7 @@ const RELEASES: [&str; 2] = ["tests/released/66a3066", "tests/released/ff21da7"]
 /// Columns that hold words for a reader, which may be reworded.
 const WORDING: [&str; 2] = ["as solved", "reason"];
 /// What is measured on a scan, and so changes with the tracer. Its verdicts must stay.
-const TRACED: [&str; 4] = ["max_deviation", "at_x", "side", "found_percent"];
+const TRACED: [&str; 5] = ["max_deviation", "at_x", "side", "found_percent", "uncertainty"];
 
 #[test]
 fn the_program_against_66a3066_runs() {
