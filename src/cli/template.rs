@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Common, Outcome, arguments, console};
-use crate::compare::scan::{ImageSource, Template, click_page};
+use crate::compare::scan::{Counting, ImageSource, Template, click_page};
 use crate::error::{Error, Result};
 
 /// Write the description of a scanned chart, for `tafeln diff`
@@ -41,7 +41,12 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let folder = output.and_then(Path::parent).unwrap_or(Path::new(""));
     let changes = arguments::assignments(&args.changes)?;
     let template = Template::new(args.sheet.as_deref(), &changes, args.image.as_deref(), args.page, folder)?;
-    let source = args.image.clone().map(|path| ImageSource { path, page: args.page, dpi: None });
+    let source = args.image.clone().map(|path| ImageSource {
+        counting: Counting::for_template(&path),
+        path,
+        page: args.page,
+        dpi: None,
+    });
     let text = match (output, &source) {
         (Some(path), Some(source)) if is_page => click_page(
             &template,

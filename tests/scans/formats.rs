@@ -38,6 +38,26 @@ fn a_thumbnail_is_no_page_and_a_fax_has_square_pixels() {
     assert_eq!(image::image_dimensions(scratch.path("read.png")).unwrap(), (61, 83));
 }
 
+/// Such a description has no `counting`, and its pixels are those of the file.
+#[test]
+fn a_stored_description_of_a_tiff_with_oblong_pixels_keeps_them() {
+    use tiff::encoder::{Rational, TiffEncoder, colortype};
+
+    let (scratch, mut file) = (Scratch::new(), std::io::Cursor::new(Vec::new()));
+    scratch.write("scan.tif", fs::read(repository("examples/compare/scan.tif")).unwrap());
+    scratch.ok("template --image scan.tif --picture read.png");
+    let grey = image::open(scratch.path("read.png")).unwrap().into_luma8();
+    let mut encoder = TiffEncoder::new(&mut file).unwrap();
+    let mut page = encoder.new_image::<colortype::Gray8>(grey.width(), grey.height()).unwrap();
+    page.x_resolution(Rational { n: 204, d: 1 });
+    page.y_resolution(Rational { n: 98, d: 1 });
+    page.write_data(&grey).unwrap();
+    scratch.write("scan.tif", file.into_inner());
+    scratch.write("scan.toml", example("compare/scan", &[]));
+    assert!(scratch.run("diff scan.toml").stdout.starts_with("26 curves: 24 agree"));
+    assert!(scratch.ok("template --image scan.tif").stdout.contains("counting = \"shown\""));
+}
+
 #[test]
 fn the_example_gives_its_verdicts_in_every_format() {
     let scratch = Scratch::with_data("scans/formats");

@@ -34,7 +34,7 @@ use rayon::prelude::*;
 use cause::CauseSearch;
 pub(crate) use click_page::click_page;
 use description::{DescribedCurve, Description};
-pub(crate) use image_file::{ImageSource, is_picture};
+pub(crate) use image_file::{Counting, ImageSource, is_picture};
 use matching::{Course, Matching};
 use placing::{PlacedChart, place};
 pub(crate) use template::Template;

@@ -3,6 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 use super::description::FORMAT;
+use super::image_file::Counting;
 use crate::compare::curve::TrueCurve;
 use crate::draw::Scale;
 use crate::error::Result;
@@ -45,6 +46,9 @@ impl Template {
         let path = |path: &Path| quoted(&seen_from(folder, path).to_string_lossy());
         let mut head = format!("format = {FORMAT}\nimage = {}\n", image.map_or_else(|| quoted("scan.png"), path));
         head.extend(page.map(|page| format!("page = {page}\n")));
+        if image.map(Counting::for_template) == Some(Counting::AsShown) {
+            head += "counting = \"shown\"\n";
+        }
         let Some(sheet) = sheet else {
             return Ok(Self { head: head + OWN_CHART, is_log: [false; 2], corners: Default::default() });
         };

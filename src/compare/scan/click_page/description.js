@@ -142,7 +142,7 @@ function tomlOf({ points, fields }) {
   const quoted = (/** @type {string} */ text) => JSON.stringify(text.trim());
   const value = (/** @type {string} */ text) => (Math.abs(decimal(plain(text))) < 1e15 ? String(decimal(plain(text))) : quoted(text));
   const lines = [
-    ...["format", "image", "page"].filter((key) => key in data.keys).map((key) => `${key} = ${JSON.stringify(data.keys[key])}`),
+    ...["format", "image", "page", "counting"].filter((key) => key in data.keys).map((key) => `${key} = ${JSON.stringify(data.keys[key])}`),
     ...["sheet", "function", "x", "x_range", "y_range"].filter((key) => fields[key].trim()).map((key) => `${key} = ${quoted(fields[key])}`),
     ...["curves", "fixed"].flatMap((key) => assignments(fields[key]).map(([name, text]) => `${key}.${quoted(name)} = ${quoted(text)}`)),
     ...AXES.map((name) => `${name}_scale = "${fields[`${name}_log`] ? "log" : "linear"}"`),

@@ -13,7 +13,7 @@ pub(super) use curves::DescribedCurve;
 use curves::{CurveReader, WrittenCurve};
 use directions::{Direction, Directions};
 
-use super::image_file::ImageSource;
+use super::image_file::{Counting, ImageSource};
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
 use crate::files;
@@ -34,6 +34,8 @@ struct WrittenDescription {
     image: PathBuf,
     page: Option<usize>,
     dpi: Option<f64>,
+    #[serde(default)]
+    counting: Counting,
     chart: Option<usize>,
     sheet: Option<String>,
     function: Option<String>,
@@ -121,7 +123,12 @@ impl Description {
         };
         let (x, is_x_guessed) = axes.read(0)?;
         let (y, is_y_guessed) = axes.read(1)?;
-        let source = ImageSource { path: folder.join(&written.image), page: written.page, dpi: written.dpi };
+        let source = ImageSource {
+            path: folder.join(&written.image),
+            page: written.page,
+            dpi: written.dpi,
+            counting: written.counting,
+        };
         Ok(Self {
             source,
             x_name: x_name.to_owned(),

@@ -22,15 +22,27 @@ pub(crate) struct ImageSource {
     pub(crate) page: Option<usize>,
     /// The resolution at which a PDF's pixels are counted.
     pub(crate) dpi: Option<f64>,
+    pub(crate) counting: Counting,
 }
 
 /// How the pages and the pixels of a TIFF are counted.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, serde::Deserialize)]
 pub(crate) enum Counting {
     /// Without thumbnails, and with oblong pixels stretched to squares.
+    #[serde(rename = "shown")]
     AsShown,
-    /// As the file has them, which a description of format 1 relies on.
+    /// As the file has them, and as an image editor counts them.
+    #[default]
+    #[serde(rename = "stored")]
     AsStored,
+}
+
+impl Counting {
+    /// That of a new description of the image at `path`.
+    pub(crate) fn for_template(path: &Path) -> Self {
+        let is_tiff = ImageFormat::from_path(path).is_ok_and(|format| format == ImageFormat::Tiff);
+        if is_tiff { Self::AsShown } else { Self::AsStored }
+    }
 }
 
 pub(super) struct Scan {
@@ -71,8 +83,9 @@ impl ImageSource {
                 Err(Error::input("this is no PNG, JPEG, TIFF or PDF image").remedy("save the scan as one of those"))
             }
             Some(_) if self.dpi.is_some() => Err(Error::input("only a PDF takes `dpi`").remedy("leave it out")),
-            Some(ImageFormat::Tiff) => tiff_page::read(bytes, self.page, Counting::AsShown)
-                .map(|(grey, pages)| Scan::new(grey, pages, self.page)),
+            Some(ImageFormat::Tiff) => {
+                tiff_page::read(bytes, self.page, self.counting).map(|(grey, pages)| Scan::new(grey, pages, self.page))
+            }
             Some(_) if self.page.is_some_and(|page| page != 1) => {
                 Err(Error::input("only a PDF or a TIFF has pages").remedy("leave out `page`"))
             }
