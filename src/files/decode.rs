@@ -16,13 +16,15 @@ pub(crate) struct Decoded {
 /// Decodes as a byte-order mark says, or else as a browser would guess.
 pub(crate) fn decode(bytes: Vec<u8>) -> Decoded {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    for line in bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii()).take(LINES_FOR_THE_GUESS) {
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
+    for line in lines.take(if bytes.is_ascii() { 0 } else { LINES_FOR_THE_GUESS }) {
         detector.feed(line, false);
     }
     let (text, encoding, is_damaged) = detector.guess(None, Utf8Detection::Allow).decode(&bytes);
     let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() };
     let name = encoding.name();
-    let note = match text.lines().position(|line| is_damaged && line.contains(char::REPLACEMENT_CHARACTER)) {
+    let damaged_line = || text.lines().position(|line| line.contains(char::REPLACEMENT_CHARACTER));
+    let note = match is_damaged.then(damaged_line).flatten() {
         Some(index) => Some(format!("line {} holds bytes that are no {name}", index + 1)),
         None if encoding.output_encoding() == UTF_8 => None,
         None => Some(format!("the file is no UTF-8, and is read as {name}; if a letter is wrong, save it as UTF-8")),

@@ -19,6 +19,10 @@ struct Digits {
 
 /// Gives each cell of `column` the zeros that it lacks, whether the column has fixed decimals or significant digits.
 pub(super) fn restore_trailing_zeros(column: &mut Column) {
+    let places = || (0..column.values.len()).filter_map(|row| column.last_digit(row));
+    if places().min() == places().max() {
+        return;
+    }
     let Some(usual) = usual_digits(column) else { return };
     for row in 0..column.values.len() {
         let Some(own) = digits_of(column, row) else { continue };
