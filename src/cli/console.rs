@@ -1,17 +1,12 @@
 //! Standard output for results, standard error for all else. Neither panics when it is closed.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
-use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-
+use super::progress;
 use crate::error::{Error, ErrorKind, Result};
 use crate::output::{Fill, Output, is_stream};
-
-/// A run that ends within this time shows no progress bar.
-const BAR_DELAY: Duration = Duration::from_millis(300);
 
 /// Writes a result to standard output.
 pub(super) fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
@@ -19,6 +14,9 @@ pub(super) fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
 }
 
 fn print_with(fill: impl Fill) -> Result<()> {
+    if io::stdout().is_terminal() {
+        progress::end();
+    }
     fill(&mut io::stdout()).and_then(|()| Ok(io::stdout().flush()?)).map_err(|error| match error.kind() {
         ErrorKind::Io => error.about("cannot write to standard output"),
         _ => error,
@@ -53,7 +51,7 @@ pub(super) fn despite_closed_pipe(written: Result<()>) -> Result<()> {
 /// Writes a line to standard error.
 pub(super) fn remark(line: impl Display) {
     // There is nowhere left to report a failure to.
-    let _ = writeln!(io::stderr(), "{line}");
+    let _ = progress::around(|| writeln!(io::stderr(), "{line}"));
 }
 
 pub(super) fn note(text: impl Display) {
@@ -76,34 +74,4 @@ pub(super) fn format_of<T: Copy>(path: &Path, formats: &[(&str, T)]) -> Result<T
             .remedy(format!("end the name in {}", names.join(", ")))
             .in_file(path)
     })
-}
-
-/// A progress bar that appears on a terminal once a run proves long, and leaves no trace.
-pub(super) struct Progress {
-    bar: ProgressBar,
-    start: Instant,
-    reveal: std::sync::Once,
-}
-
-impl Progress {
-    pub(super) fn new(total: usize) -> Self {
-        let bar = ProgressBar::with_draw_target(Some(total as u64), ProgressDrawTarget::hidden());
-        if let Ok(style) = ProgressStyle::with_template("{wide_bar} {percent:>3} %, {eta} left") {
-            bar.set_style(style);
-        }
-        Self { bar, start: Instant::now(), reveal: std::sync::Once::new() }
-    }
-
-    pub(super) fn advance(&self, steps: usize) {
-        if self.start.elapsed() > BAR_DELAY {
-            self.reveal.call_once(|| self.bar.set_draw_target(ProgressDrawTarget::stderr()));
-        }
-        self.bar.inc(steps as u64);
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        self.bar.finish_and_clear();
-    }
 }

@@ -11,6 +11,7 @@ mod list;
 mod lookup;
 mod man;
 mod nomogram;
+mod progress;
 mod sheet_options;
 mod signals;
 mod solve;
@@ -90,7 +91,7 @@ enum Outcome {
 /// Runs the program on the process's arguments. For the binary only.
 pub fn run_command_line() -> ExitCode {
     let CommandLine { command, common } = CommandLine::parse();
-    match common.apply().and_then(|()| command.run(&common)) {
+    match common.apply().and_then(|()| progress::watch(|| command.run(&common))) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::Differences) => ExitCode::from(1),
         Err(error) if error.kind() == ErrorKind::ClosedPipe => ExitCode::SUCCESS,

@@ -3,7 +3,8 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use super::console::{self, Progress};
+use super::console;
+use super::progress::Progress;
 use super::{Common, Outcome, arguments};
 use crate::error::Result;
 use crate::grid::{Assignments, Grid, Setting};

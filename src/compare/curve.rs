@@ -2,7 +2,7 @@
 
 use crate::draw::{Plot, Trace};
 use crate::error::Result;
-use crate::formula::{Evaluator, Formula, Variable};
+use crate::formula::{Evaluator, Formula, Span, Variable};
 use crate::numeric::digits::shortest;
 use crate::sheet::chart::Chart;
 use crate::table::Cell;
@@ -58,7 +58,8 @@ impl TrueCurve {
 
     /// Its graph in the frame of `plot`.
     pub(super) fn trace(&self, plot: &Plot) -> Result<Trace> {
-        let trace = plot.trace(self.evaluator.is_smooth(0, &[0]), |xs| self.heights(xs));
+        let point = [0.0].into_iter().chain(self.fixed.iter().map(|&(_, value)| value));
+        let trace = plot.trace(&self.evaluator, 0, point.map(Span::point).collect(), 0);
         trace.map_err(|error| error.about(format_args!("the curve {}", self.name_among([self].into_iter()))))
     }
 

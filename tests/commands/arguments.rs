@@ -60,7 +60,7 @@ fn a_point_outside_the_domain_names_the_bound() {
     scratch.refused("eval J1 theta_k=30 alpha=91", &["alpha ≤ 90°"]);
     scratch.refused("eval ellipse.water.M_crown theta_k=30 alpha=90 d_over_b=0.1 mu=1", &["alpha < 90°"]);
     scratch.refused("table B phi_k=100:120:5 a=0", &["phi_k ≤ 90°"]);
-    scratch.refused("eval 1/(C-C) phi_k=30 a=1", &["no finite value"]);
+    scratch.refused("eval 1/(C-C) phi_k=30 a=1", &["division by zero"]);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use crate::cli::console::Progress;
+use crate::cli::progress::Progress;
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::output::{Folder, Job};
