@@ -5,6 +5,7 @@ use kurbo::{Line, Point, Rect};
 use super::sampling::Sampler;
 use super::{Align, Axis, Curve, Graduation, Ink, Item, Page, Pen, Quad, Rank, Scale, Text, Tick, Trace, labels, wrap};
 use crate::error::{Error, Result};
+use crate::formula::{Evaluator, Span};
 use crate::language::Language;
 use crate::numeric::Angle;
 use crate::numeric::digits::{rounded, shortest};
@@ -200,17 +201,27 @@ impl Plot {
         upright.chain(values(y_ticks).into_iter().map(|y| Line::new((x0, self.y_at(y)), (x1, self.y_at(y))))).collect()
     }
 
-    /// The graph of `function`, which maps many x to their y, or to NaN outside its domain. One that is not known
-    /// to be smooth is searched for narrow peaks.
+    /// The graph of a `formula` along the parameter `along`. The others have the single values of their `ranges`.
     ///
     /// # Errors
     /// If it cannot be drawn to 0.05 mm.
-    pub(crate) fn trace(&self, is_smooth: bool, function: impl Fn(&[f64]) -> Vec<f64>) -> Result<Trace> {
+    pub(crate) fn trace(&self, evaluator: &Evaluator, formula: usize, mut ranges: Vec<Span>, along: usize) -> Result<Trace> {
+        // A feature that is lower than this many millimetres does not matter.
+        const INVISIBLE: f64 = 0.005;
+        ranges[along] = Span::new(self.x.low, self.x.high);
+        let tolerance = |[low, high]: [f64; 2]| {
+            let share = self.y.share(low.max(self.y.low));
+            let is_in_frame = high >= self.y.low && low <= self.y.high;
+            if is_in_frame { self.y.value(share + INVISIBLE / self.frame.height()) - self.y.value(share) } else { f64::INFINITY }
+        };
+        let cuts = evaluator.survey(formula, &ranges, &tolerance).cuts(along);
+        let cuts: Vec<f64> = cuts.into_iter().map(|x| self.x.share(x).clamp(0.0, 1.0)).collect();
         let heights = |shares: &[f64]| {
             let xs: Vec<f64> = shares.iter().map(|&share| self.x.value(share)).collect();
-            function(&xs).into_iter().map(|y| self.y_at(y)).collect()
+            evaluator.along(formula, &ranges, along, &xs).into_iter().map(|y| self.y_at(y)).collect()
         };
-        Sampler { frame: self.frame, heights: &heights, is_smooth }.trace().map_err(|share| {
+        let resolution = (self.x.share(self.x.high.next_up()) - 1.0).max(-self.x.share(self.x.low.next_down()));
+        Sampler { frame: self.frame, heights: &heights, cuts: &cuts, resolution }.trace().map_err(|share| {
             let x = shortest(rounded(self.x.value(share), 3));
             Error::input(format!("it changes too fast near {x} to be drawn to 0.05 mm"))
                 .remedy("narrow the range of x, or widen that of y")

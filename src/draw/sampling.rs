@@ -1,23 +1,20 @@
 //! Samples a function until the chords between the samples are its graph, to 0.05 mm.
 //!
-//! An interval is halved while its middle lies off its chord. Halving alone can be fooled: it looks only at regular
-//! places, where a fast oscillation may pass for a slow one, and it steps over a narrow peak. So each interval that
-//! seems settled is then probed at irregular places, and is opened again if a probe lies off the chord.
+//! It starts from even steps, and from the cuts of a survey of the formula, which leave no narrow feature between them.
+//! An interval is halved while its middle lies off its chord. An S-shaped stretch can pass that test, so each interval
+//! that seems settled is then probed off its middle, and is opened again if the probe lies off the chord.
 
 use kurbo::{Point, Rect};
 
 use super::Trace;
 use super::curve::FAR;
 use crate::numeric::irregular_share;
-use crate::sorting::SortBy;
 
 /// The most that a chord's middle may lie above or below the function, in millimetres.
 const SAG: f64 = 0.01;
 /// The same for a probe. It leaves a margin to 0.05 mm for the places between the probes.
 const PROBE_SAG: f64 = 0.02;
-/// The distance between the probes of a function that may have narrow peaks, in millimetres.
-const CLOSE_PROBES: f64 = 0.04;
-/// A probe lies in this stretch of its part: off the ends, which are known, and off the middle, which was tried.
+/// A probe lies in this stretch of its interval: off the ends, which are known, and off the middle, which was tried.
 const PROBES_FROM: f64 = 0.15;
 const PROBES_OVER: f64 = 0.25;
 const FIRST_INTERVALS: usize = 64;
@@ -42,14 +39,20 @@ pub(super) struct Sampler<'a> {
     pub(super) frame: Rect,
     /// Gives the page's y at shares of the frame's width.
     pub(super) heights: &'a dyn Fn(&[f64]) -> Vec<f64>,
-    /// Whether the function is known to have no narrow peaks, so that one probe serves an interval.
-    pub(super) is_smooth: bool,
+    /// Shares at which it must be sampled.
+    pub(super) cuts: &'a [f64],
+    /// The share by which two values of x differ at the least.
+    pub(super) resolution: f64,
 }
 
 impl Sampler<'_> {
     /// The graph, or a share of the width near which the function changes too fast to be drawn.
     pub(super) fn trace(&self) -> Result<Trace, f64> {
-        let mut samples = self.measure((0..=FIRST_INTERVALS).map(|index| index as f64 / FIRST_INTERVALS as f64));
+        let even = (0..=FIRST_INTERVALS).map(|index| index as f64 / FIRST_INTERVALS as f64);
+        let mut shares: Vec<f64> = even.chain(self.cuts.iter().copied()).collect();
+        shares.sort_by(f64::total_cmp);
+        shares.dedup();
+        let mut samples = self.measure(shares.into_iter());
         let mut open: Vec<Interval> = samples.array_windows().copied().collect();
         let mut settled = Vec::new();
         while let Some([left, _]) = open.get(open.len() / 2) {
@@ -63,7 +66,8 @@ impl Sampler<'_> {
             samples.extend(splits.iter().map(|&(_, inner)| inner));
             open = splits.into_iter().flat_map(|([left, right], inner)| [[left, inner], [inner, right]]).collect();
         }
-        samples.sort_by_number(|item| item.share);
+        samples.sort_by(|a, b| a.share.total_cmp(&b.share));
+        self.part_at_jumps(&mut samples);
         let point = |sample: CurvePoint| Point::new(self.frame.x0 + sample.share * self.frame.width(), sample.height);
         Ok(Trace::clip(self.frame, samples.into_iter().map(point)))
     }
@@ -88,28 +92,33 @@ impl Sampler<'_> {
         splits
     }
 
-    /// The intervals in which a probe lies off the chord, each with its worst probe. `seed` varies the places.
+    /// The intervals whose probe lies off the chord, each with that probe. `seed` varies the places.
     fn probe(&self, intervals: &[Interval], seed: usize) -> Vec<(Interval, CurvePoint)> {
-        let count = |[left, right]: &Interval| match self.is_smooth {
-            true => 1,
-            false => ((right.share - left.share) * self.frame.width() / CLOSE_PROBES).ceil() as usize,
+        let share = |(index, [left, right]): (usize, &Interval)| {
+            left.share + (PROBES_FROM + PROBES_OVER * irregular_share(seed + index)) * (right.share - left.share)
         };
-        let mut shares = Vec::new();
-        for interval @ [left, right] in intervals {
-            let parts = count(interval);
-            for part in 0..parts {
-                let within =
-                    (part as f64 + PROBES_FROM + PROBES_OVER * irregular_share(seed + shares.len())) / parts as f64;
-                shares.push(left.share + within * (right.share - left.share));
+        let probed = intervals.iter().copied().zip(self.measure(intervals.iter().enumerate().map(share)));
+        probed.filter(|&(interval, probe)| self.miss(interval, probe) > PROBE_SAG).collect()
+    }
+
+    /// Breaks the line where it rises in no width, unless it rises much more a little farther out, as a steep root does.
+    fn part_at_jumps(&self, samples: &mut Vec<CurvePoint>) {
+        const LEAST_JUMP: f64 = 0.05;
+        const ABRUPT: f64 = 0.9;
+        let near = 8.0 * NARROWEST.max(self.resolution);
+        let is_upright = |&index: &usize| {
+            let [left, right] = [samples[index - 1], samples[index]];
+            right.share - left.share < near && (right.height - left.height).abs() > LEAST_JUMP
+        };
+        let uprights: Vec<usize> = (1..samples.len()).filter(is_upright).collect();
+        let around = |&index: &usize| [-1024.0, -1.0, 1.0, 1024.0].map(|steps| (samples[index].share + steps * near).clamp(0.0, 1.0));
+        let beside = self.measure(uprights.iter().flat_map(around));
+        for (index, beside) in uprights.into_iter().zip(beside.chunks(4)).rev() {
+            let rise = |from: usize, to: usize| (beside[to].height - beside[from].height).abs();
+            if rise(1, 2) >= ABRUPT * rise(0, 3) {
+                samples.insert(index, CurvePoint { height: f64::NAN, ..samples[index] });
             }
         }
-        let mut probes = self.measure(shares.into_iter()).into_iter();
-        let worst = |interval: &Interval| {
-            let misses = probes.by_ref().take(count(interval)).map(|probe| (self.miss(*interval, probe), probe));
-            let (miss, probe) = misses.max_by(|a, b| a.0.total_cmp(&b.0))?;
-            (miss > PROBE_SAG).then_some((*interval, probe))
-        };
-        intervals.iter().filter_map(worst).collect()
     }
 
     /// How far `inner` lies above or below the chord of its interval: infinitely at the domain's edge, and not at

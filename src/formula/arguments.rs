@@ -1,13 +1,12 @@
 //! The arguments that a formula hands to the catalogue's functions at one point.
 
-use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::Formula;
 use super::bind::Binder;
 use super::graph::{Graph, Id, Operation};
 use super::operator::Search;
-use super::program::{Program, Work};
+use super::program::Program;
 use crate::catalogue::Function;
 use crate::limits::Limit;
 
@@ -58,7 +57,7 @@ impl CallFinder<'_> {
             if let Operation::Search(search, depth) = node.operation {
                 self.visits += 1;
                 let value = match search {
-                    Search::Integral => self.values(&node.operands[1..], known).iter().sum::<f64>() / 2.0,
+                    Search::Integral | Search::Sum => self.values(&node.operands[1..3], known).iter().sum::<f64>() / 2.0,
                     Search::Root | Search::Argmin => self.values(&[id], known)[0],
                 };
                 let unknown = graph.unknown(depth);
@@ -81,7 +80,7 @@ impl CallFinder<'_> {
         if program.least_work() > Limit::FormulaWork.get() {
             return vec![f64::NAN; nodes.len()];
         }
-        let inputs = known.iter().map(|&(_, value)| Cow::Owned(vec![value])).collect();
-        program.run(inputs, &[0], &mut Work::new(1)).iter().map(|column| column[0]).collect()
+        let inputs: Vec<Vec<f64>> = known.iter().map(|&(_, value)| vec![value]).collect();
+        program.values(&inputs).iter().map(|column| column[0]).collect()
     }
 }

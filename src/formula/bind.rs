@@ -1,7 +1,7 @@
 //! Gives each name of an expression its meaning, and so turns it into nodes of a graph.
 //!
 //! A name is, in this order: the unknown of a search or an argument of a call around it; a coordinate of the point
-//! or a definition; a function of the catalogue; a parameter with a default; π. A definition is read where it is
+//! or a definition; a function of the catalogue; a parameter with a default; π or `inf`. A definition is read where it is
 //! used, so it sees the unknowns and arguments there.
 
 use std::collections::HashMap;
@@ -10,9 +10,10 @@ use indexmap::IndexSet;
 
 use super::expression::Expression;
 use super::graph::{Graph, Id, Operation};
-use super::operator::Binary;
+use super::operator::{Binary, Search};
 use super::scope::{Definition, Scope};
 use super::unknown::unknown_parameter;
+use super::{misuse, series};
 use crate::catalogue::{self, Entry, Input, Parameter};
 use crate::error::{Error, Result, excerpt};
 use crate::limits::Limit;
@@ -99,7 +100,9 @@ impl<'a> Binder<'a> {
 
     /// A name that has no value is no error yet: it is NaN, and is listed in [`Uses::missing`].
     pub(super) fn formula(&mut self, expression: &Expression) -> Result<Id> {
-        self.bind(expression, POINT)
+        let id = self.bind(expression, POINT)?;
+        misuse::check(self.graph, id)?;
+        Ok(id)
     }
 
     fn bind(&mut self, expression: &Expression, layer: usize) -> Result<Id> {
@@ -122,10 +125,6 @@ impl<'a> Binder<'a> {
         parts.iter().map(|part| self.bind(part, layer)).collect()
     }
 
-    fn binary(&mut self, binary: Binary, left: Id, right: Id) -> Id {
-        self.graph.add(Operation::Binary(binary), vec![left, right])
-    }
-
     fn bind_parts(&mut self, expression: &Expression, layer: usize) -> Result<Id> {
         let (operation, parts) = match expression {
             Expression::Number(value, _) => return Ok(self.graph.number(*value)),
@@ -134,15 +133,25 @@ impl<'a> Binder<'a> {
             Expression::Chain(first, rest) => {
                 return self.chain(first, rest.iter().map(|(binary, next)| (*binary, next)), layer);
             }
+            Expression::Quotient(quotient, inner) => {
+                let angle = self.bind(inner, layer)?;
+                let dividend = match quotient.dividend {
+                    Some(wave) => self.graph.unary(wave, angle),
+                    None => self.graph.number(1.0),
+                };
+                let divisor = self.graph.unary(quotient.divisor, angle);
+                return Ok(self.graph.binary(Binary::Divide, dividend, divisor));
+            }
+            Expression::Fold(binary, parts) if parts.len() == 1 => {
+                let (right_angle, m) = (self.graph.number(90.0), self.bind(&parts[0], layer)?);
+                return Ok(self.graph.binary(*binary, right_angle, m));
+            }
             Expression::Fold(binary, parts) => {
                 return self.chain(&parts[0], parts[1..].iter().map(|next| (*binary, next)), layer);
             }
             Expression::Condition(first, rest) => return self.condition(first, rest, layer),
             Expression::Call(name, arguments) => return self.call(name, arguments, layer),
-            Expression::Search(search, unknown, parts) => {
-                let (depth, operands) = self.search(unknown, parts, layer)?;
-                return Ok(self.graph.add(Operation::Search(*search, depth), operands));
-            }
+            Expression::Search(search, unknown, parts) => return self.search(*search, unknown, parts, layer),
             Expression::Unary(unary, inner) => (Operation::Unary(*unary), std::slice::from_ref(&**inner)),
             Expression::Factor(parts) => (Operation::Binary(Binary::Multiply), &parts[..]),
             Expression::Power(parts, _) => (Operation::Binary(Binary::Power), &parts[..]),
@@ -161,7 +170,7 @@ impl<'a> Binder<'a> {
         let mut left = self.bind(first, layer)?;
         for (binary, next) in rest {
             let right = self.bind(next, layer)?;
-            left = self.binary(binary, left, right);
+            left = self.graph.binary(binary, left, right);
         }
         Ok(left)
     }
@@ -170,14 +179,13 @@ impl<'a> Binder<'a> {
         let (mut left, mut all_hold) = (self.bind(first, layer)?, self.graph.number(1.0));
         for (comparison, next) in rest {
             let right = self.bind(next, layer)?;
-            let holds = self.binary(*comparison, left, right);
-            (left, all_hold) = (right, self.binary(Binary::Multiply, all_hold, holds));
+            let holds = self.graph.binary(*comparison, left, right);
+            (left, all_hold) = (right, self.graph.binary(Binary::Multiply, all_hold, holds));
         }
         Ok(all_hold)
     }
 
-    /// The depth of a search, and its formula and bounds.
-    fn search(&mut self, unknown: &str, parts: &[Expression; 3], layer: usize) -> Result<(u32, Vec<Id>)> {
+    fn search(&mut self, search: Search, unknown: &str, parts: &[Expression; 3], layer: usize) -> Result<Id> {
         let depth = self.layers[layer].depth;
         if depth >= Graph::MOST_DEPTH {
             Limit::FormulaWork.check(u64::MAX)?;
@@ -187,7 +195,16 @@ impl<'a> Binder<'a> {
         let bindings = vec![Binding { name: unknown.to_owned(), node, is_used: false }];
         self.layers.push(Layer { outer: layer, depth: depth + 1, bindings });
         let body = self.bind(&parts[0], self.layers.len() - 1)?;
-        Ok((depth, [vec![body], self.bind_each(&parts[1..], layer)?].concat()))
+        let bounds = [self.bind(&parts[1], layer)?, self.bind(&parts[2], layer)?];
+        let known = self.graph.nodes.len();
+        let id = match search {
+            Search::Sum => series::sum(self.graph, depth, body, bounds),
+            _ => self.graph.add(Operation::Search(search, depth), vec![body, bounds[0], bounds[1]]),
+        };
+        // An endless sum copies its formula.
+        self.parts += self.graph.nodes.len() - known;
+        self.graph.unknown_names.insert(id, unknown.to_owned());
+        Ok(id)
     }
 
     /// The innermost layer, from `layer` outward, that gives `name` a value.
@@ -220,7 +237,8 @@ impl<'a> Binder<'a> {
         }
         match Entry::named(name) {
             Some(entry) => self.function(entry, name, CallLayers { inner: layer, outer: layer }),
-            None if name == "pi" || name == "π" => Ok(self.graph.number(std::f64::consts::PI)),
+            None if name == "pi" || name == "π" => Ok(self.graph.add(Operation::Pi, Vec::new())),
+            None if name == "inf" => Ok(self.graph.add(Operation::Number(f64::INFINITY.to_bits()), Vec::new())),
             None => Ok(self.absent(name)),
         }
     }

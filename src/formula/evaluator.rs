@@ -1,20 +1,20 @@
 //! Formulas bound to the order of their parameters, evaluated a batch of points at a time.
 
+mod explain;
 pub(super) mod steps;
+pub(super) mod survey;
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::bind::{Binder, Missing, Uses};
-use super::graph::{Graph, Id, Node, Operation, finite};
-use super::program::{Program, Work, chosen};
+use super::graph::{Graph, Id, Operation};
+use super::program::Program;
 use super::scope::given_twice;
 use super::unknown::unknown_parameter;
-use super::{Formula, Scope, Variable};
+use super::{Formula, Scope, Span, Variable};
 use crate::catalogue::{Parameter, distinct};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::limits::Limit;
-use crate::numeric::digits::tidy;
 use crate::parallel;
 
 /// Evaluates several formulas together, so that they share their work.
@@ -177,23 +177,21 @@ impl Evaluator {
         self.0.program.least_work() > 0 || self.0.graph.calls_search()
     }
 
-    /// Whether the form of a formula rules out a narrow peak or a fast oscillation along these parameters.
-    pub(crate) fn is_smooth(&self, formula: usize, along: &[usize]) -> bool {
-        self.0.graph.is_smooth(self.0.outputs[formula], along)
+    /// Whether a formula has parts that are known only by their samples: functions of the catalogue, closures, searches.
+    pub(crate) fn is_sampled(&self) -> bool {
+        self.0.program.is_sampled()
+    }
+
+    /// A formula at `places` along one parameter, with the others at the low ends of their `ranges`.
+    pub(crate) fn along(&self, formula: usize, ranges: &[Span], along: usize, places: &[f64]) -> Vec<f64> {
+        let column = |(index, range): (usize, &Span)| if index == along { places.to_vec() } else { vec![range.low; places.len()] };
+        self.columns_in_parallel(&ranges.iter().enumerate().map(column).collect::<Vec<_>>()).swap_remove(formula)
     }
 
     /// One column of values for each formula, from one column for each parameter. A value is
     /// finite, or NaN outside the domain. With no parameters there is one point.
     pub(crate) fn columns(&self, points: &[Vec<f64>]) -> Vec<Vec<f64>> {
-        let count = points.first().map_or(1, Vec::len);
-        let mut work = Work::new(count);
-        let mut columns = self.0.program.run(finite_columns(points), &(0..count).collect::<Vec<_>>(), &mut work);
-        if self.has_search() {
-            for row in (0..count).filter(|&row| work.is_over_limit(row)) {
-                columns.iter_mut().for_each(|column| column[row] = f64::NAN);
-            }
-        }
-        columns
+        self.0.program.values(points)
     }
 
     /// As [`Self::columns`], on all cores if the formulas are costly.
@@ -223,76 +221,4 @@ impl Evaluator {
         }
         self.columns_in_parallel(&columns).into_iter().next().unwrap_or_default()
     }
-
-    /// Every formula at one point, or why one of them has no value there.
-    pub(crate) fn at(&self, point: &[f64]) -> Result<Vec<f64>> {
-        let Bound { program, outputs, .. } = &*self.0;
-        let (points, mut work) = (point.iter().map(|&value| vec![value]).collect::<Vec<_>>(), Work::new(1));
-        let columns = program.fill(finite_columns(&points), &[0], &mut work, true);
-        if work.is_over_limit(0) {
-            let cause =
-                format!("the searches and integrals of this point take more than {} values", Limit::FormulaWork.get());
-            return Err(Error::new(ErrorKind::Limit, cause)
-                .remedy("nest fewer, or raise the limit with --limit formula-work=N"));
-        }
-        let value = |id: Id| program.columns.get(&id).map_or(0.0, |&column| columns[column][0]);
-        match outputs.iter().position(|&id| value(id).is_nan()) {
-            Some(failed) => Err(self.explain(failed, point, &value)),
-            None => Ok(outputs.iter().map(|&id| value(id)).collect()),
-        }
-    }
-
-    /// Follows the NaN of a formula back to the node where it arose.
-    fn explain(&self, formula: usize, point: &[f64], value: &dyn Fn(Id) -> f64) -> Error {
-        let graph = &self.0.graph;
-        let earlier = |&id: &Id| {
-            let Node { operation, operands } = &graph.nodes[id];
-            match operation {
-                Operation::If => Some(operands[chosen(value(operands[0])).unwrap_or(0)]),
-                Operation::Search(..) => operands[1..].iter().copied().find(|&id| value(id).is_nan()),
-                _ => operands.iter().copied().find(|&id| value(id).is_nan()),
-            }
-        };
-        let origin = std::iter::successors(Some(self.0.outputs[formula]), earlier).last().unwrap_or_default();
-        let settings = self.parameters().iter().zip(point).map(|(name, &value)| format!("{name}={}", tidy(value)));
-        let (formula, place) = (&self.formulas()[formula], settings.collect::<Vec<_>>().join(" "));
-        let at = if place.is_empty() { String::new() } else { format!(" at `{place}`") };
-        let failure = |cause: String, remedy: String| Error::new(ErrorKind::Domain, cause).remedy(remedy);
-        if let Operation::Search(search, _) = graph.nodes[origin].operation {
-            let cause = format!("{formula} has no value{at}, since its `{}` has none", search.name());
-            return failure(cause, search.condition().to_owned());
-        }
-        let request = graph.request(origin, |id| id);
-        let Some((request, bound)) = request.as_ref().and_then(|request| Some((request, request.broken_bound(value)?)))
-        else {
-            if let Some(condition) = request.as_ref().and_then(|request| request.entry.search()) {
-                return failure(format!("{formula} has no value{at}"), condition.to_owned());
-            }
-            let remedy = "look for a division by zero, a root or logarithm of a negative number, or an extreme shape";
-            return failure(format!("{formula} has no finite value{at}"), remedy.to_owned());
-        };
-        // A call or a definition may have handed the function other values than the point's.
-        let is_derived = |&&(parameter, id): &&(&Parameter, Id)| {
-            let is_own = |index: usize| self.parameters()[index].name == parameter.name;
-            !matches!(graph.nodes[id].operation, Operation::Input(index) if is_own(index))
-                && parameter.default != Some(value(id))
-        };
-        let derived =
-            request.arguments.iter().filter(is_derived).map(|&(name, id)| format!(" {name}={}", tidy(value(id))));
-        let remedy = match derived.collect::<String>() {
-            derived if derived.is_empty() => format!("it needs {bound}"),
-            derived => format!("{} gets{derived}, and needs {bound}", request.entry.function().name()),
-        };
-        let subject = if place.is_empty() { "the point" } else { &place };
-        failure(format!("{subject} is outside the domain of {formula}"), remedy)
-    }
-}
-
-fn finite_columns<'a>(points: &'a [Vec<f64>]) -> Vec<Cow<'a, [f64]>> {
-    let finite_column = |values: &'a Vec<f64>| {
-        // Counting runs on the vector unit, which a search that stops at the first does not.
-        let infinities = values.iter().filter(|value| value.is_infinite()).count();
-        if infinities > 0 { values.iter().copied().map(finite).collect() } else { Cow::from(values) }
-    };
-    points.iter().map(finite_column).collect()
 }

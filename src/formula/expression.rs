@@ -1,6 +1,8 @@
 //! A formula as it was written, before its names mean anything.
 
-use super::operator::{Binary, Search, Unary};
+use super::elementary::{Quotient, Unary};
+use super::operator::{Binary, COMPLETE_F, Search};
+use crate::numeric::special::Legendre;
 
 #[derive(Debug)]
 pub(super) enum Expression {
@@ -9,13 +11,14 @@ pub(super) enum Expression {
     Name(String),
     Brackets(Box<Self>),
     Unary(Unary, Box<Self>),
+    Quotient(&'static Quotient, Box<Self>),
     /// The first operand, and the operations on it from left to right. A long sum thus needs no deep recursion.
     Chain(Box<Self>, Vec<(Binary, Self)>),
     /// A number that multiplies what follows it: `3J`.
     Factor(Box<[Self; 2]>),
     /// Base and exponent, and the sign `²` or `³` if it was written so.
     Power(Box<[Self; 2]>, Option<char>),
-    /// `min`, `max` or `atan2` of two or more operands, applied from left to right.
+    /// A named function of two operands. `min` and `max` may have more, and a complete elliptic integral has one.
     Fold(Binary, Vec<Self>),
     /// Comparisons in a row, which must all hold: `0 < u < 1`.
     Condition(Box<Self>, Vec<(Binary, Self)>),
@@ -38,13 +41,15 @@ impl Expression {
             Self::Name(name) => bracketed_if_quotient(of_name(name)),
             Self::Brackets(inner) => format!("({})", symbol(inner)),
             Self::Unary(Unary::NEGATE, inner) => format!("−{}", symbol(inner)),
-            Self::Unary(unary, inner) => format!("{}({})", unary.name(), symbol(inner)),
+            Self::Unary(unary, inner) => format!("{}({})", unary.get().name, symbol(inner)),
+            Self::Quotient(quotient, inner) => format!("{}({})", quotient.name, symbol(inner)),
             Self::Chain(first, rest) | Self::Condition(first, rest) => {
                 rest.iter().fold(symbol(first), |text, (binary, next)| text + binary.symbol() + &symbol(next))
             }
             Self::Factor(parts) => symbol(&parts[0]) + &symbol(&parts[1]),
             Self::Power(parts, Some(raised)) => format!("{}{raised}", symbol(&parts[0])),
             Self::Power(parts, None) => format!("{}^{{{}}}", symbol(&parts[0]), symbol(&parts[1])),
+            Self::Fold(Binary::Legendre(Legendre::F), parts) if parts.len() == 1 => format!("{COMPLETE_F}({})", listed(parts)),
             Self::Fold(binary, parts) => format!("{}({})", binary.symbol(), listed(parts)),
             Self::If(parts) => format!("if({})", listed(&parts[..])),
             Self::Call(name, arguments) => {

@@ -1,8 +1,11 @@
 //! Formulas whose names are resolved, as a graph in which equal parts are one node.
 
+use std::collections::HashMap;
+
 use indexmap::IndexSet;
 
-use super::operator::{Binary, Search, Unary};
+use super::elementary::Unary;
+use super::operator::{Binary, Search};
 use super::scope::Closure;
 use crate::catalogue::{Entry, Request};
 
@@ -13,6 +16,7 @@ pub(super) type Id = usize;
 pub(super) enum Operation {
     /// A constant, as the bits of its double, so that nodes can be hashed.
     Number(u64),
+    Pi,
     /// A coordinate of the point.
     Input(usize),
     /// The unknown of the search at this depth of nesting.
@@ -25,7 +29,8 @@ pub(super) enum Operation {
     Function(Entry, Vec<usize>),
     /// A closure, by its place among the graph's closures.
     Closure(usize),
-    /// A search at this depth of nesting. Its operands are a formula and two bounds.
+    /// A search at this depth of nesting. Its operands are a formula and two bounds, and for an endless sum
+    /// the [pairs of its terms](super::series).
     Search(Search, u32),
 }
 
@@ -41,6 +46,8 @@ pub(super) struct Graph {
     /// For each node, one bit for each depth whose unknown it depends on.
     unknowns: Vec<u32>,
     pub(super) closures: Vec<Closure>,
+    /// What the unknown of each search is called.
+    pub(super) unknown_names: HashMap<Id, String>,
 }
 
 /// An infinity must not turn finite again in a later step.
@@ -57,21 +64,30 @@ impl Graph {
         self.add(Operation::Number(finite(value).to_bits()), Vec::new())
     }
 
-    /// An operation on numbers alone is carried out at once.
+    pub(super) fn constant(&self, id: Id) -> Option<f64> {
+        if let Operation::Number(bits) = self.nodes[id].operation { Some(f64::from_bits(bits)) } else { None }
+    }
+
+    pub(super) fn unary(&mut self, unary: Unary, operand: Id) -> Id {
+        self.add(Operation::Unary(unary), vec![operand])
+    }
+
+    pub(super) fn binary(&mut self, binary: Binary, left: Id, right: Id) -> Id {
+        self.add(Operation::Binary(binary), vec![left, right])
+    }
+
+    /// A negated number is a number. No other operation is carried out here, since it would lose digits.
     pub(super) fn add(&mut self, operation: Operation, operands: Vec<Id>) -> Id {
-        let number = |&id: &Id| {
-            if let Operation::Number(bits) = self.nodes[id].operation { Some(f64::from_bits(bits)) } else { None }
-        };
-        match (&operation, operands.iter().map(number).collect::<Option<Vec<f64>>>().as_deref()) {
-            (Operation::Unary(unary), Some(&[value])) => return self.number(unary.function()(value)),
-            (Operation::Binary(binary), Some(&[left, right])) => return self.number(binary.apply(left, right)),
-            _ => {}
+        if operation == Operation::Unary(Unary::NEGATE)
+            && let Some(value) = self.constant(operands[0])
+        {
+            return self.add(Operation::Number((-value).to_bits()), Vec::new());
         }
         let of = |operands: &[Id]| operands.iter().fold(0, |bits, &id| bits | self.unknowns[id]);
         let unknowns = match operation {
             Operation::Unknown(depth) => 1 << depth,
             // A search binds its own unknown in its formula, but not in its bounds.
-            Operation::Search(_, depth) => (of(&operands[..1]) & !(1 << depth)) | of(&operands[1..]),
+            Operation::Search(_, depth) => (of(&operands) & !(1 << depth)) | of(&operands[1..3]),
             _ => of(&operands),
         };
         let (id, is_new) = self.nodes.insert_full(Node { operation, operands });
@@ -113,38 +129,5 @@ impl Graph {
         self.nodes
             .iter()
             .any(|node| matches!(node.operation, Operation::Function(entry, _) if entry.search().is_some()))
-    }
-
-    /// Whether the form of `output` rules out a narrow peak or a fast oscillation along the inputs that are `varying`.
-    ///
-    /// The catalogue's functions have none. Nor have sums of their products, or products of quotients and powers.
-    pub(super) fn is_smooth(&self, output: Id, varying: &[usize]) -> bool {
-        let mut varies = Vec::with_capacity(output + 1);
-        for Node { operation, operands } in self.nodes.iter().take(output + 1) {
-            varies.push(match operation {
-                Operation::Input(index) => varying.contains(index),
-                Operation::Unknown(_) => true,
-                _ => operands.iter().any(|&id| varies[id]),
-            });
-        }
-        let (mut has_sum, mut has_pole_or_power) = (false, false);
-        let mut is_used = vec![false; output + 1];
-        is_used[output] = true;
-        for id in (0..=output).rev().filter(|&id| varies[id]) {
-            if !is_used[id] {
-                continue;
-            }
-            let Node { operation, operands } = &self.nodes[id];
-            operands.iter().for_each(|&operand| is_used[operand] = true);
-            match operation {
-                Operation::Binary(Binary::Add | Binary::Subtract) => has_sum = true,
-                Operation::Binary(Binary::Divide) => has_pole_or_power |= varies[operands[1]],
-                Operation::Binary(Binary::Power) => has_pole_or_power = true,
-                Operation::Unary(Unary::NEGATE) | Operation::Binary(Binary::Multiply) => {}
-                Operation::Unary(_) | Operation::Binary(_) | Operation::If | Operation::Closure(_) => return false,
-                _ => {}
-            }
-        }
-        !(has_sum && has_pole_or_power)
     }
 }

@@ -1,17 +1,24 @@
 //! Formulas over the catalogue's functions and the user's own names.
 //!
 //! A text is [parsed](parse) into an expression. [Binding](bind) it in a [`Scope`] gives a [graph], and that becomes
-//! a [program] which an [`Evaluator`] runs on columns of points.
+//! a [program] which an [`Evaluator`] runs on columns of points. Each value carries an estimate of its rounding
+//! error, and the doubtful ones are worked out again with more digits. The searches and the sheets learn from
+//! [bounds] what lies between their samples.
 
 mod arguments;
 mod bind;
+mod bounds;
+mod elementary;
 mod evaluator;
 mod expression;
 mod graph;
+mod misuse;
 mod operator;
 mod parse;
 mod program;
 mod scope;
+mod series;
+mod span;
 mod unknown;
 mod variable;
 
@@ -22,6 +29,7 @@ use std::sync::{Arc, OnceLock};
 pub(crate) use arguments::Arguments;
 use bind::{Binder, Missing, Uses};
 pub(crate) use evaluator::steps::Step;
+pub(crate) use evaluator::survey::{Break, BreakKind, Survey};
 pub(crate) use evaluator::{Evaluator, check_names, check_scope};
 use expression::Expression;
 use graph::Graph;
@@ -29,6 +37,7 @@ pub(crate) use parse::is_name;
 use scope::Definition;
 pub use scope::Scope;
 pub(crate) use scope::given_twice;
+pub(crate) use span::Span;
 pub use variable::Caption;
 pub(crate) use variable::Variable;
 
@@ -70,7 +79,8 @@ struct BoundFacts {
 impl Formula {
     /// A function of your own, which gets the values of `parameters` in their order.
     ///
-    /// It runs on several threads. Where it has no value, it returns NaN.
+    /// It runs on several threads. Where it has no value, it returns NaN. It can only be sampled, so searches and
+    /// sheets may miss a peak in it that is narrower than a hundredth of the range.
     ///
     /// ```
     /// let area = tafeln::Formula::from_fn("area", ["w", "h"], |size| size[0] * size[1])?;
@@ -142,6 +152,7 @@ impl Formula {
             match catalogue::function(name).filter(|_| !is_own) {
                 Some(function) => function.symbol.clone(),
                 None if name == "pi" && !is_own => "π".to_owned(),
+                None if name == "inf" && !is_own => "∞".to_owned(),
                 None => Variable::new(name, uses.taken.contains(name), self.scope.captions().get(name)).symbol,
             }
         };

@@ -15,11 +15,14 @@ use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::{one_of, take_while};
 
+use super::elementary::{QUOTIENTS, Unary};
 use super::expression::Expression;
-use super::operator::{self, Binary, Search, Unary};
+use super::operator::{self, Binary, COMPLETE_F, Comparison, Search};
+use super::unknown::likely_functions;
 use crate::catalogue::{self, is_prime};
-use crate::error::{Error, Result, excerpt, is_misspelling, nearest};
+use crate::error::{Error, Result, excerpt};
 use crate::limits::Limit;
+use crate::numeric::special::Legendre;
 
 pub(super) fn parse(text: &str) -> Result<Expression> {
     Limit::FormulaLength.check(text.chars().count() as u64)?;
@@ -57,18 +60,18 @@ fn name<'a>(input: &mut &'a str) -> Scanned<&'a str> {
 }
 
 /// The longer spellings come first.
-const COMPARISONS: [(&str, Binary); 11] = [
-    ("<=", Binary::AtMost),
-    (">=", Binary::AtLeast),
-    ("==", Binary::Equal),
-    ("!=", Binary::Unequal),
-    ("<>", Binary::Unequal),
-    ("≤", Binary::AtMost),
-    ("≥", Binary::AtLeast),
-    ("≠", Binary::Unequal),
-    ("<", Binary::Less),
-    (">", Binary::Greater),
-    ("=", Binary::Equal),
+const COMPARISONS: [(&str, Comparison); 11] = [
+    ("<=", Comparison::AtMost),
+    (">=", Comparison::AtLeast),
+    ("==", Comparison::Equal),
+    ("!=", Comparison::Unequal),
+    ("<>", Comparison::Unequal),
+    ("≤", Comparison::AtMost),
+    ("≥", Comparison::AtLeast),
+    ("≠", Comparison::Unequal),
+    ("<", Comparison::Less),
+    (">", Comparison::Greater),
+    ("=", Comparison::Equal),
 ];
 
 /// A recursive-descent parser, with a method for each rule of the grammar.
@@ -173,15 +176,27 @@ impl<'a> Cursor<'a> {
         if let Some(search) = Search::ALL.into_iter().find(|search| search.name() == function) {
             return self.search(search);
         }
-        let binary = match function {
-            "if" => return self.conditional(),
-            "min" => Binary::Min,
-            "max" => Binary::Max,
-            "atan2" => Binary::Atan2,
-            _ => return self.call(function),
+        if let Some(quotient) = QUOTIENTS.iter().find(|quotient| quotient.name == function) {
+            return Ok(Expression::Quotient(quotient, Box::new(self.sum()?)));
+        }
+        match (function, Binary::named(function)) {
+            ("if", _) => self.conditional(),
+            (COMPLETE_F, _) => Ok(Expression::Fold(Binary::Legendre(Legendre::F), vec![self.sum()?])),
+            (_, Some(binary)) => self.operands(binary),
+            (_, None) => self.call(function),
+        }
+    }
+
+    fn operands(&mut self, binary: Binary) -> Result<Expression> {
+        let mut parts = vec![self.sum()?];
+        let usual = match binary {
+            Binary::Legendre(Legendre::E) if !self.rest.trim_start().starts_with(',') => return Ok(Expression::Fold(binary, parts)),
+            Binary::Legendre(_) => "phi, m",
+            Binary::Bessel(_) => "n, x",
+            _ => "u, v",
         };
-        let mut parts = vec![self.sum()?, self.after_comma(&format!("{function}(u, v)"))?];
-        while binary != Binary::Atan2 && self.accept(',').is_some() {
+        parts.push(self.after_comma(&format!("{}({usual})", binary.symbol()))?);
+        while matches!(binary, Binary::Min | Binary::Max) && self.accept(',').is_some() {
             parts.push(self.sum()?);
         }
         Ok(Expression::Fold(binary, parts))
@@ -211,7 +226,7 @@ impl<'a> Cursor<'a> {
         const FORM: &str = "if(u<1, u, 1)";
         let (first, mut rest) = (self.sum()?, Vec::new());
         while let Some((_, comparison)) = COMPARISONS.into_iter().find(|&(sign, _)| self.accept(sign).is_some()) {
-            rest.push((comparison, self.sum()?));
+            rest.push((Binary::Compare(comparison), self.sum()?));
         }
         if rest.is_empty() {
             return Err(self.expected("a comparison").remedy(format!("write it like `{FORM}`")));
@@ -238,13 +253,15 @@ impl<'a> Cursor<'a> {
 
     /// Why the brackets after `function` hold no call.
     fn no_call(&self, function: &str, has_arguments: bool) -> Error {
-        let similar = nearest(function, operator::names()).filter(|meant| is_misspelling(function, meant));
-        let function = excerpt(function);
-        match similar.filter(|_| !has_arguments) {
-            Some(meant) => Error::unknown("function", &function, [meant]),
-            None => self.expected("`name=value`").remedy(format!(
-                "write a call like `perkins.B(phi_k=30, a=1.25)`, and a product like `{function}*(…)`"
-            )),
+        let shown = excerpt(function);
+        let product = format!("a product like `{shown}*(…)`");
+        if has_arguments || catalogue::function(function).is_some() || function.chars().count() == 1 {
+            let remedy = format!("write a call like `perkins.B(phi_k=30, a=1.25)`, and {product}");
+            return self.expected("`name=value`").remedy(remedy);
         }
+        Error::unknown("function", function, []).remedy(match &likely_functions(function)[..] {
+            [] => format!("the functions are {}. Write a call of your own name like `{shown}(u=1)`, and {product}", catalogue::distinct(operator::names()).join(", ")),
+            likely => format!("did you mean `{}`?", likely.join("` or `")),
+        })
     }
 }

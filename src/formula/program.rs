@@ -1,27 +1,43 @@
 //! The nodes of a graph as steps that each fill a column of values.
+//!
+//! Some inputs are *free*: the point's coordinates, or the unknown of a search. The others are *held*, and the steps
+//! that need only those are run once beforehand. A step is *sampled* if it can only be evaluated in doubles: a function
+//! of the catalogue, a closure or a search. Its result counts as exact.
 
-use std::borrow::Cow;
+mod batch;
+mod lens;
+mod precise;
+mod search;
+mod work;
+
 use std::collections::{BTreeMap, HashMap};
 
+pub(super) use batch::Batch;
+pub(super) use lens::{Lens, Runaway};
+pub(super) use precise::Fault;
+pub(super) use work::{Failure, Work};
+use xprec::Df64;
+
+use super::elementary::Unary;
 use super::graph::{Graph, Id, Operation, finite};
-use super::operator::{Binary, Search, Unary};
+use super::operator::{Binary, Search};
 use super::scope::Closure;
 use crate::catalogue::Call;
-use crate::limits::Limit;
-use crate::numeric::{self, Functions};
-use crate::sorting::SortBy;
-
-/// A search takes its formula at this many places at a time, which keeps the columns in the core's cache.
-const PLACES_AT_ONCE: usize = 1024;
 
 #[derive(Clone, Debug)]
 pub(super) struct Program {
     /// The nodes whose columns are handed in. They are the first columns.
     pub(super) inputs: Vec<Id>,
+    /// The number of free inputs, which come first.
+    free: usize,
     steps: Vec<Instruction>,
     /// The column of each node.
     pub(super) columns: HashMap<Id, usize>,
     outputs: Vec<usize>,
+    /// For each column, whether it depends on a free input.
+    varies: Vec<bool>,
+    /// The other columns, as far as they are outputs or a step that varies reads them.
+    carried: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -36,27 +52,28 @@ struct Instruction {
 #[derive(Clone, Debug)]
 enum Computation {
     Number(f64),
+    Pi,
     Unary(Unary),
     Binary(Binary),
     If,
     Call(Call),
     Closure(Closure),
-    /// Its operands are the two bounds, and then the inputs of its program but for the unknown, which is the first.
-    Search(Search, Program),
+    /// Its operands are the two bounds, and then the held inputs of its programs.
+    Search(Box<Problem>),
 }
 
-/// Counts the values that searches take for each point of a batch.
-pub(super) struct Work(Vec<u64>);
-
-impl Work {
-    pub(super) fn new(points: usize) -> Self {
-        Self(vec![0; points])
-    }
-
-    pub(super) fn is_over_limit(&self, point: usize) -> bool {
-        self.0[point] > Limit::FormulaWork.get()
-    }
+/// A search with its formula, whose free input is the unknown.
+#[derive(Clone, Debug)]
+struct Problem {
+    search: Search,
+    node: Id,
+    body: Program,
+    /// For an endless sum, the [pairs of its terms](super::series). Its inputs start with those of the body.
+    pairs: Option<Program>,
 }
+
+/// A node to compute: the nodes that it reads, and its search if it is one.
+type Needed = (Vec<Id>, Option<Problem>);
 
 impl Program {
     /// The program of `outputs` at a point with these `inputs`.
@@ -64,48 +81,58 @@ impl Program {
         Self::within(graph, outputs, inputs, None)
     }
 
-    /// In a search at some `depth`, whatever does not depend on the unknown is worked out before, as a further input.
+    /// In a search at some `depth`, the inputs and sampled steps that do not depend on the unknown become held inputs.
     fn within(graph: &Graph, outputs: &[Id], mut inputs: Vec<Id>, depth: Option<u32>) -> Self {
-        // Each node to compute, with the nodes that it reads and the program of its search.
-        let mut needed: BTreeMap<Id, (Vec<Id>, Option<Self>)> = BTreeMap::new();
+        let free = if depth.is_some() { 1 } else { inputs.len() };
+        let mut needed: BTreeMap<Id, Needed> = BTreeMap::new();
         let mut pending = outputs.to_vec();
         while let Some(id) = pending.pop() {
             if needed.contains_key(&id) || inputs.contains(&id) {
                 continue;
             }
-            if depth.is_some_and(|depth| !graph.depends_on_unknown(id, depth)) {
+            let node = &graph.nodes[id];
+            let is_elementary = matches!(
+                node.operation,
+                Operation::Number(_) | Operation::Pi | Operation::Unary(_) | Operation::Binary(_) | Operation::If
+            );
+            if !is_elementary && depth.is_some_and(|depth| !graph.depends_on_unknown(id, depth)) {
                 inputs.push(id);
                 continue;
             }
-            let node = &graph.nodes[id];
-            let (reads, inner) = match node.operation {
-                Operation::Search(_, depth) => {
-                    let inner = Self::within(graph, &node.operands[..1], vec![graph.unknown(depth)], Some(depth));
-                    ([&node.operands[1..], &inner.inputs[1..]].concat(), Some(inner))
+            let (reads, problem) = match node.operation {
+                Operation::Search(search, depth) => {
+                    let body = Self::within(graph, &node.operands[..1], vec![graph.unknown(depth)], Some(depth));
+                    let pairs = node.operands.get(3).map(|&id| Self::within(graph, &[id], body.inputs.clone(), Some(depth)));
+                    let held = &pairs.as_ref().unwrap_or(&body).inputs[1..];
+                    ([&node.operands[1..3], held].concat(), Some(Problem { search, node: id, body, pairs }))
                 }
                 _ => (node.operands.clone(), None),
             };
             pending.extend(&reads);
-            needed.insert(id, (reads, inner));
+            needed.insert(id, (reads, problem));
         }
         let columns: HashMap<Id, usize> = inputs.iter().chain(needed.keys()).copied().zip(0..).collect();
-        let mut program =
-            Self { outputs: outputs.iter().map(|id| columns[id]).collect(), inputs, steps: Vec::new(), columns };
+        let mut varies: Vec<bool> = (0..inputs.len()).map(|input| input < free).collect();
+        for (reads, _) in needed.values() {
+            varies.push(reads.iter().any(|id| varies[columns[id]]));
+        }
+        let outputs = outputs.iter().map(|id| columns[id]).collect();
+        let mut program = Self { outputs, inputs, free, steps: Vec::new(), columns, varies, carried: Vec::new() };
         for stage in stages(graph, &needed) {
             program.add_stage(graph, stage, &mut needed);
         }
-        program.mark_spent_columns();
+        program.mark_columns();
         program
     }
 
-    fn add_stage(&mut self, graph: &Graph, stage: Vec<Id>, needed: &mut BTreeMap<Id, (Vec<Id>, Option<Self>)>) {
+    fn add_stage(&mut self, graph: &Graph, stage: Vec<Id>, needed: &mut BTreeMap<Id, Needed>) {
         let first = self.steps.len();
         for id in stage {
             let (Some((reads, inner)), result) = (needed.remove(&id), self.columns[&id]) else { continue };
             let action = match (&graph.nodes[id].operation, inner, graph.request(id, |id| self.columns[&id])) {
                 (_, _, Some(request)) => {
                     let serving = self.steps[first..].iter_mut().find_map(|step| match &mut step.action {
-                        Computation::Call(call) if call.can_serve(&request) => Some((call, &mut step.results)),
+                        Computation::Call(call) if call.can_serve(&request) && self.varies[step.results[0]] == self.varies[result] => Some((call, &mut step.results)),
                         _ => None,
                     });
                     if let Some((call, results)) = serving {
@@ -115,7 +142,8 @@ impl Program {
                     }
                     Computation::Call(Call::new(request))
                 }
-                (&Operation::Search(search, _), Some(inner), _) => Computation::Search(search, inner),
+                (_, Some(problem), _) => Computation::Search(Box::new(problem)),
+                (Operation::Pi, ..) => Computation::Pi,
                 (&Operation::Number(bits), ..) => Computation::Number(f64::from_bits(bits)),
                 (&Operation::Unary(unary), ..) => Computation::Unary(unary),
                 (&Operation::Binary(binary), ..) => Computation::Binary(binary),
@@ -129,63 +157,52 @@ impl Program {
         }
     }
 
-    fn mark_spent_columns(&mut self) {
-        let mut is_read_later = vec![false; self.columns.len()];
-        self.outputs.iter().for_each(|&column| is_read_later[column] = true);
-        for step in self.steps.iter_mut().rev() {
-            step.spent = step
-                .operands
-                .iter()
-                .copied()
-                .filter(|&column| !std::mem::replace(&mut is_read_later[column], true))
-                .collect();
+    /// Finds the carried columns, and when each column is spent. Wider arithmetic and messages need the inputs, and
+    /// the operands and results of sampled steps, so those never are.
+    fn mark_columns(&mut self) {
+        let mut is_kept = vec![false; self.columns.len()];
+        let sampled = self.steps.iter().filter(|step| step.is_sampled()).flat_map(|step| step.operands.iter().chain(&step.results));
+        self.outputs.iter().chain(sampled).copied().chain(0..self.inputs.len()).for_each(|column| is_kept[column] = true);
+        self.carried = self.outputs.clone();
+        for step in self.steps.iter_mut().rev().filter(|step| self.varies[step.results[0]]) {
+            self.carried.extend(&step.operands);
+            step.spent = step.operands.iter().copied().filter(|&column| !std::mem::replace(&mut is_kept[column], true)).collect();
         }
+        self.carried.retain(|&column| !self.varies[column]);
+        self.carried.sort_unstable();
+        self.carried.dedup();
+    }
+
+    /// The steps that vary, or those that do not.
+    fn steps_that_vary(&self, varies: bool) -> impl Iterator<Item = &Instruction> {
+        self.steps.iter().filter(move |step| self.varies[step.results[0]] == varies)
     }
 
     /// About the fewest values that its searches take for one point; zero if it has none.
     pub(super) fn least_work(&self) -> u64 {
         let of_step = |step: &Instruction| match &step.action {
-            Computation::Search(search, inner) => {
-                search.least_work().saturating_mul(inner.least_work().saturating_add(1))
-            }
+            Computation::Search(problem) => problem.search.least_work().saturating_mul(problem.body.least_work().saturating_add(1)),
             _ => 0,
         };
         self.steps.iter().map(of_step).fold(0, u64::saturating_add)
     }
 
-    /// The column of each output. `points` says for each row which point of `work` it belongs to.
-    pub(super) fn run(&self, inputs: Vec<Cow<[f64]>>, points: &[usize], work: &mut Work) -> Vec<Vec<f64>> {
-        let mut columns = self.fill(inputs, points, work, false);
-        let output = |(index, &column): (usize, &usize)| {
-            let is_wanted_again = self.outputs[index + 1..].contains(&column);
-            if is_wanted_again { columns[column].to_vec() } else { std::mem::take(&mut columns[column]).into_owned() }
-        };
-        self.outputs.iter().enumerate().map(output).collect()
+    /// Whether a sampled step depends on a free input.
+    pub(super) fn is_sampled(&self) -> bool {
+        self.steps_that_vary(true).any(Instruction::is_sampled)
     }
 
-    /// Every column, or without `keeps_all` only the outputs.
-    pub(super) fn fill<'a>(
-        &self,
-        mut columns: Vec<Cow<'a, [f64]>>,
-        points: &[usize],
-        work: &mut Work,
-        keeps_all: bool,
-    ) -> Vec<Cow<'a, [f64]>> {
-        columns.resize(self.columns.len(), Cow::default());
-        for step in &self.steps {
-            for (&column, mut values) in step.results.iter().zip(step.run(&columns, points, work)) {
-                values.iter_mut().for_each(|value| *value = finite(*value));
-                columns[column] = Cow::Owned(values);
-            }
-            step.spent.iter().filter(|_| !keeps_all).for_each(|&column| columns[column] = Cow::default());
-        }
-        columns
+    fn calls_closure(&self) -> bool {
+        self.steps.iter().any(|step| match &step.action {
+            Computation::Search(problem) => problem.body.calls_closure(),
+            action => matches!(action, Computation::Closure(_)),
+        })
     }
 }
 
 /// The nodes in an order in which they can be computed. The catalogue's functions come in stages of their own, as
 /// many together as can be, and those with the most arguments first, so that they can share their work.
-fn stages(graph: &Graph, needed: &BTreeMap<Id, (Vec<Id>, Option<Program>)>) -> Vec<Vec<Id>> {
+fn stages(graph: &Graph, needed: &BTreeMap<Id, Needed>) -> Vec<Vec<Id>> {
     let (mut stage_of, mut stages) = (HashMap::new(), Vec::<Vec<Id>>::new());
     for (&id, (reads, _)) in needed {
         let latest: usize = reads.iter().filter_map(|id| stage_of.get(id)).copied().max().unwrap_or(0);
@@ -197,79 +214,42 @@ fn stages(graph: &Graph, needed: &BTreeMap<Id, (Vec<Id>, Option<Program>)>) -> V
         stages[stage].push(id);
     }
     for functions in stages.iter_mut().skip(1).step_by(2) {
-        functions.sort_by_rank(|&id| std::cmp::Reverse(graph.nodes[id].operands.len()));
+        functions.sort_by_key(|&id| std::cmp::Reverse(graph.nodes[id].operands.len()));
     }
     stages
 }
 
 impl Instruction {
-    fn run(&self, columns: &[Cow<[f64]>], points: &[usize], work: &mut Work) -> Vec<Vec<f64>> {
-        let operands: Vec<&[f64]> = self.operands.iter().map(|&column| &*columns[column]).collect();
-        let rows = 0..points.len();
-        vec![match &self.action {
-            Computation::Call(call) => return call.run(|column| &columns[column], points.len()),
-            Computation::Number(value) => vec![*value; points.len()],
-            Computation::Unary(unary) => operands[0].iter().copied().map(unary.function()).collect(),
-            Computation::Binary(binary) => binary.on_columns(operands[0], operands[1]),
-            Computation::If => {
-                rows.map(|row| chosen(operands[0][row]).map_or(f64::NAN, |branch| operands[branch][row])).collect()
+    fn is_sampled(&self) -> bool {
+        matches!(self.action, Computation::Call(_) | Computation::Closure(_) | Computation::Search(_))
+    }
+
+    /// The results of a sampled step, from a column for each operand. They are finite or NaN.
+    ///
+    /// `points` says for each row which point of `work` it belongs to. `typed` gives an operand in a row with more digits.
+    fn sample(&self, operands: &[&[f64]], typed: &dyn Fn(usize, usize) -> Df64, points: &[usize], work: &mut Work) -> Vec<Vec<f64>> {
+        let mut results = match &self.action {
+            Computation::Call(call) => {
+                let place = |column: usize| self.operands.iter().position(|&operand| operand == column);
+                call.run(|column| operands[place(column).unwrap_or_default()], points.len())
             }
             Computation::Closure(closure) => {
                 let mut arguments = vec![0.0; operands.len()];
                 let at = |row: usize| {
-                    arguments.iter_mut().zip(&operands).for_each(|(argument, column)| *argument = column[row]);
-                    if arguments.iter().any(|argument| argument.is_nan()) {
-                        f64::NAN
-                    } else {
-                        (closure.body.0)(&arguments)
-                    }
+                    arguments.iter_mut().zip(operands).for_each(|(argument, column)| *argument = column[row]);
+                    if arguments.iter().any(|argument| argument.is_nan()) { f64::NAN } else { (closure.body.0)(&arguments) }
                 };
-                rows.map(at).collect()
+                vec![(0..points.len()).map(at).collect()]
             }
-            Computation::Search(search, program) => {
-                let bounds: Vec<[f64; 2]> = rows.map(|row| [operands[0][row], operands[1][row]]).collect();
-                let mut body = SearchBody { program, held: &operands[2..], points, work };
-                match search {
-                    Search::Root => numeric::roots(&mut body, &bounds),
-                    Search::Integral => numeric::integrals(&mut body, &bounds),
-                    Search::Argmin => numeric::minima(&mut body, &bounds),
-                }
-            }
-        }]
+            Computation::Search(problem) => vec![search::solve(problem, operands, typed, points, work)],
+            _ => Vec::new(),
+        };
+        results.iter_mut().for_each(|column| column.iter_mut().for_each(|value| *value = finite(*value)));
+        results
     }
 }
 
 /// The operand of an `if` that its `condition` picks.
-pub(super) fn chosen(condition: f64) -> Option<usize> {
+fn chosen(condition: f64) -> Option<usize> {
     (!condition.is_nan()).then_some(if condition == 0.0 { 2 } else { 1 })
-}
-
-/// The formula of a search, as one function of the unknown for each row.
-struct SearchBody<'a> {
-    program: &'a Program,
-    /// The columns that do not depend on the unknown.
-    held: &'a [&'a [f64]],
-    points: &'a [usize],
-    work: &'a mut Work,
-}
-
-impl Functions for SearchBody<'_> {
-    /// A point that has used up its work has no value any more, which soon ends its searches.
-    fn values(&mut self, rows: &[usize], places: &[f64]) -> Vec<f64> {
-        let (mut values, limit) = (vec![f64::NAN; rows.len()], Limit::FormulaWork.get());
-        for start in (0..rows.len()).step_by(PLACES_AT_ONCE) {
-            let mut asked: Vec<usize> = (start..rows.len().min(start + PLACES_AT_ONCE)).collect();
-            asked.retain(|&index| {
-                let spent = &mut self.work.0[self.points[rows[index]]];
-                *spent += 1;
-                *spent <= limit
-            });
-            let held = self.held.iter().map(|column| asked.iter().map(|&index| column[rows[index]]).collect());
-            let inputs = [asked.iter().map(|&index| places[index]).collect()].into_iter().chain(held).collect();
-            let points: Vec<usize> = asked.iter().map(|&index| self.points[rows[index]]).collect();
-            let found = self.program.run(inputs, &points, self.work).swap_remove(0);
-            asked.into_iter().zip(found).for_each(|(index, value)| values[index] = value);
-        }
-        values
-    }
 }

@@ -83,7 +83,8 @@ impl Scope {
 
     /// Lets `name` stand for a closure, which gets the values of `parameters` in their order.
     ///
-    /// It runs on several threads. Where it has no value, it returns NaN.
+    /// It runs on several threads. Where it has no value, it returns NaN. It can only be sampled, so searches and
+    /// sheets may miss a peak in it that is narrower than a hundredth of the range.
     ///
     /// # Errors
     /// If a name is none, or `name` is defined already.

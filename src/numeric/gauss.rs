@@ -28,6 +28,26 @@ impl Gauss {
         Self { unit }
     }
 
+    /// Lobatto's rule, which has a node at either end and is exact up to degree 2n − 3.
+    pub(crate) fn lobatto(nodes: usize) -> Self {
+        const NEWTON_STEPS: usize = 12;
+        let degree = (nodes - 1) as f64;
+        // The Legendre polynomials of this degree and the one below.
+        let legendre = |x: f64| {
+            let next = |(own, lower): (f64, f64), k: f64| (((2.0 * k + 1.0) * x * own - k * lower) / (k + 1.0), own);
+            (1..nodes - 1).map(|k| k as f64).fold((x, 1.0), next)
+        };
+        let node = |index: usize| {
+            let mut x = -libm::cos(std::f64::consts::PI * index as f64 / degree);
+            for _ in 0..NEWTON_STEPS {
+                let (own, lower) = legendre(x);
+                x -= (x * own - lower) / ((degree + 1.0) * own);
+            }
+            ((1.0 + x) / 2.0, 1.0 / (degree * (degree + 1.0) * legendre(x).0 * legendre(x).0))
+        };
+        Self { unit: (0..nodes).map(node).collect() }
+    }
+
     /// Nodes and weights on 0..1.
     pub(crate) fn unit(&self) -> &[(f64, f64)] {
         &self.unit

@@ -1,27 +1,27 @@
-//! Angles, quadrature, zeros and minima, elliptic integrals, vector kernels and the text of numbers.
+//! Angles, quadrature, intervals and wider numbers, special functions, vector kernels and the text of numbers.
 
 mod angle;
 pub(crate) mod constrained;
 pub(crate) mod digits;
 pub(crate) mod elliptic;
 mod gauss;
-mod integral;
+mod interpolant;
+mod interval;
 pub(crate) mod lanes;
 pub(crate) mod least_feasible;
 pub(crate) mod least_squares;
-mod many;
-mod minimum;
-mod root;
+mod scaled;
 pub(crate) mod search;
 pub(crate) mod shortest;
 mod simplex;
+pub(crate) mod special;
+pub(crate) mod wide;
 
 pub(crate) use angle::Angle;
 pub(crate) use gauss::{GAUSS_12, Gauss};
-pub(crate) use integral::integrals;
-pub(crate) use many::Functions;
-pub(crate) use minimum::minima;
-pub(crate) use root::roots;
+pub(crate) use interpolant::Interpolant;
+pub(crate) use interval::Interval;
+pub(crate) use scaled::{Scaled, Toward};
 
 /// The least and the greatest of `values`, passing over NaN; (∞, −∞) if there is none.
 pub(crate) fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {

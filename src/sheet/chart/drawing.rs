@@ -88,7 +88,7 @@ impl Chart {
     }
 
     fn nothing_visible(&self) -> Result<Error> {
-        let (low, high) = extent(y_axis::sample(self)?);
+        let (low, high) = y_axis::Spread::of(self)?.extent();
         let error =
             Error::input(format!("no curve enters the y range {}:{}", shortest(self.y.low), shortest(self.y.high)));
         Ok(error.remedy(format!("the values run from {} to {}", significant(low, 3), significant(high, 3))))
@@ -108,8 +108,7 @@ impl Chart {
     fn traces(&self, plot: &Plot) -> Result<Vec<Trace>> {
         let (mut traces, mut points) = (Vec::new(), 0);
         for member in self.members() {
-            let is_smooth = self.evaluator.is_smooth(member.formula, &[self.x_index]);
-            let trace = plot.trace(is_smooth, |xs| self.heights(member, xs));
+            let trace = plot.trace(&self.evaluator, member.formula, self.ranges(member), self.x_index);
             let trace = trace.map_err(|error| error.about(format_args!("the curve {}", self.name_of(member))))?;
             points += trace.point_count();
             if points > MOST_POINTS {

@@ -13,6 +13,8 @@ mod spacing;
 mod top_scale;
 mod y_axis;
 
+use std::sync::OnceLock;
+
 pub(super) use marks::marked_point;
 pub use options::ChartOptions;
 pub(crate) use options::{Mark, mark_of};
@@ -21,9 +23,9 @@ pub(super) use shade::ShadeOptions;
 pub(super) use top_scale::TopScaleOptions;
 
 use super::{Kind, Sheet};
-use crate::draw::Axis;
+use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
-use crate::formula::{Evaluator, Variable};
+use crate::formula::{Evaluator, Span, Survey, Variable};
 use crate::grid::{Setting, Values};
 use crate::limits::Limit;
 use crate::table::Listing;
@@ -41,6 +43,8 @@ pub(crate) struct Chart {
     pub(crate) x: Axis,
     pub(crate) y: Axis,
     options: ChartOptions,
+    /// For each formula, over x and the whole range of the curves' parameter. It is made on first use.
+    surveys: OnceLock<Vec<Survey>>,
 }
 
 /// One curve: a formula at one value of the curves' parameter.
@@ -67,7 +71,7 @@ impl Chart {
         Limit::Curves
             .check((curves as u64).saturating_mul(sheet.formulas.len() as u64))
             .map_err(sheet.at("parameters"))?;
-        let mut chart = Self { evaluator, settings, x_index, curves_index, x, y: x, options };
+        let mut chart = Self { evaluator, settings, x_index, curves_index, x, y: x, options, surveys: OnceLock::new() };
         chart.y = y_axis::choose(&chart).map_err(sheet.at("chart.y_range"))?;
         if let Some(most) = chart.options.most_error {
             most.checked().map_err(sheet.at("chart.max_error"))?;
@@ -128,7 +132,24 @@ impl Chart {
 
     /// The y of a curve at each of `xs`; NaN outside the domain.
     pub(crate) fn heights(&self, member: Member, xs: &[f64]) -> Vec<f64> {
-        self.evaluator.columns_in_parallel(&self.points(member, xs)).swap_remove(member.formula)
+        self.evaluator.along(member.formula, &self.ranges(member), self.x_index, xs)
+    }
+
+    /// What each parameter spans along a curve; or, for a member without a value, on the whole chart.
+    fn ranges(&self, member: Member) -> Vec<Span> {
+        let range = |(index, setting): (usize, &Setting)| match member.value {
+            Some(value) if Some(index) == self.curves_index => Span::point(value),
+            _ => Span::new(setting.extent().0, setting.extent().1),
+        };
+        self.settings.iter().enumerate().map(range).collect()
+    }
+
+    /// Each formula's poles, jumps and narrow features, on the curves and between them.
+    pub(crate) fn surveys(&self) -> &[Survey] {
+        let survey = |formula: usize| {
+            self.evaluator.survey_finely(formula, &self.ranges(Member { formula, value: None }), self.y.scale == Scale::Log)
+        };
+        self.surveys.get_or_init(|| (0..self.evaluator.formulas().len()).map(survey).collect())
     }
 
     /// The points along a curve, as one column for each parameter.

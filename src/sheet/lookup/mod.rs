@@ -8,12 +8,14 @@ mod relative;
 mod steps;
 mod typesetter;
 
+use std::collections::BTreeSet;
+
 pub use options::LookupOptions;
 pub(crate) use options::MostError;
 
 use super::{Rendered, Sheet};
 use crate::error::{Error, Result};
-use crate::formula::{Evaluator, Variable};
+use crate::formula::{Break, BreakKind, Evaluator, Span, Survey, Variable};
 use crate::grid::Setting;
 use crate::limits::Limit;
 use crate::numeric::digits::{self, Precision, RoundStep};
@@ -26,6 +28,8 @@ struct Subject {
     row_index: usize,
     /// `None` in a one-way table.
     column_index: Option<usize>,
+    /// Each formula's poles, jumps and narrow features.
+    surveys: Vec<Survey>,
 }
 
 /// The values of the row and the column parameter. A one-way table has one column value, unused.
@@ -42,6 +46,8 @@ struct FormulaValues {
     values: Vec<f64>,
     /// The largest error of linear interpolation, rounded up to two digits.
     error: f64,
+    /// The row and the column at which each cell with a pole starts. The error leaves those out.
+    poles: BTreeSet<(usize, usize)>,
 }
 
 /// A table with every choice made.
@@ -55,7 +61,8 @@ struct Lookup {
 
 pub(super) fn render(sheet: &Sheet, options: &LookupOptions) -> Result<Rendered> {
     let precision = options.precision.map(Precision::checked).transpose()?;
-    let subject = Subject::of(sheet).map_err(sheet.at("parameters"))?;
+    let is_relative = matches!(options.most_error, Some(MostError::PerCent(_)));
+    let subject = Subject::of(sheet, is_relative).map_err(sheet.at("parameters"))?;
     let (nodes, blocks) =
         match options.most_error.map(MostError::checked).transpose().map_err(sheet.at("lookup.max_error"))? {
             Some(MostError::Absolute(most)) => {
@@ -66,8 +73,7 @@ pub(super) fn render(sheet: &Sheet, options: &LookupOptions) -> Result<Rendered>
             }
             None => steps::for_one_page(&subject, precision).map_err(sheet.at("parameters"))?,
         };
-    let lookup =
-        Lookup { subject, nodes, blocks, is_relative: matches!(options.most_error, Some(MostError::PerCent(_))) };
+    let lookup = Lookup { subject, nodes, blocks, is_relative };
     let sheet = sheet.with_settings(lookup.subject.settings.clone());
     let empty = lookup.blocks.iter().flat_map(|block| &block.values).filter(|value| value.is_nan()).count();
     Ok(Rendered {
@@ -83,18 +89,20 @@ pub(super) fn render(sheet: &Sheet, options: &LookupOptions) -> Result<Rendered>
             lookup.error(),
             format!("interpolation error: {}{}", digits::shortest(lookup.error()), lookup.error_unit()),
         )),
-        warnings: (empty > 0).then(|| format!("cells outside the domain, left empty: {empty}")).into_iter().collect(),
+        warnings: lookup.pole_warnings().chain((empty > 0).then(|| format!("cells outside the domain, left empty: {empty}"))).collect(),
     })
 }
 
 impl Subject {
-    fn of(sheet: &Sheet) -> Result<Self> {
+    fn of(sheet: &Sheet, is_relative: bool) -> Result<Self> {
         let settings = sheet.with_usual_ranges(None)?;
         let evaluator = Evaluator::new(&sheet.formulas, &Setting::names(&settings))?;
         let varying = Setting::varying(&settings);
         match varying[..] {
             [row_index] | [row_index, _] => {
-                Ok(Self { evaluator, settings, row_index, column_index: varying.get(1).copied() })
+                let ranges: Vec<Span> = settings.iter().map(|setting| Span::new(setting.extent().0, setting.extent().1)).collect();
+                let surveys = (0..sheet.formulas.len()).map(|formula| evaluator.survey_finely(formula, &ranges, is_relative)).collect();
+                Ok(Self { evaluator, settings, row_index, column_index: varying.get(1).copied(), surveys })
             }
             _ => Err(Error::input(format!(
                 "a look-up table has one or two parameters with a range, not {}",
@@ -129,6 +137,28 @@ impl Subject {
         self.evaluator.columns_in_parallel(&self.points(places))
     }
 
+    /// The spans of the rows and of the columns in a cell of a survey.
+    fn spans(&self, cell: &[Span]) -> [Span; 2] {
+        [cell[self.row_index], self.column_index.map_or(Span::point(0.0), |index| cell[index])]
+    }
+
+    /// Those of the narrow cells of all formulas.
+    fn narrow_spans(&self) -> impl Iterator<Item = [Span; 2]> {
+        self.surveys.iter().flat_map(|survey| &survey.cells).map(|cell| self.spans(cell))
+    }
+
+    /// Refuses a pole, and a jump that is higher than any steps can bridge with an error of `most`.
+    fn check_breaks(&self, most: f64) -> Result<()> {
+        let is_fatal = |found: &&Break| found.is_pole() || found.kind == BreakKind::Jump && found.height > 2.0 * most;
+        for (formula, survey) in self.evaluator.formulas().iter().zip(&self.surveys) {
+            if let Some(found) = survey.breaks.iter().find(is_fatal) {
+                return Err(Error::input(format!("{formula} has {found}, so no steps keep the error"))
+                    .remedy("narrow the range to one side of it"));
+            }
+        }
+        Ok(())
+    }
+
     fn check_size(&self, rows: usize, columns: usize) -> Result<()> {
         Limit::Cells
             .check((rows as u64).saturating_mul(columns as u64).saturating_mul(self.evaluator.formulas().len() as u64))
@@ -138,6 +168,27 @@ impl Subject {
 impl Lookup {
     fn error(&self) -> f64 {
         largest_error(&self.blocks)
+    }
+
+    /// The poles that are marked in a formula's table, up to a few, and whether there are more.
+    fn poles(&self, block: usize) -> (Vec<&Break>, bool) {
+        const NAMED: usize = 3;
+        let mut poles = self.subject.surveys[block].breaks.iter().filter(|found| found.is_pole());
+        (poles.by_ref().take(NAMED).collect(), poles.next().is_some())
+    }
+
+    fn pole_warnings(&self) -> impl Iterator<Item = String> {
+        self.subject.evaluator.formulas().iter().enumerate().filter_map(|(block, formula)| {
+            let (poles, has_more) = self.poles(block);
+            let named = poles.iter().map(|pole| pole.to_string()).collect::<Vec<_>>().join(", ");
+            let more = if has_more { ", and more" } else { "" };
+            (!poles.is_empty()).then(|| format!("{formula} has {named}{more}; do not interpolate there, and the stated error leaves those intervals out"))
+        })
+    }
+
+    /// Whether a pole lies between this value and the next row, on either side of its column.
+    fn is_before_pole(&self, block: usize, row: usize, column: usize) -> bool {
+        [column, column.wrapping_sub(1)].iter().any(|&column| self.blocks[block].poles.contains(&(row, column)))
     }
 
     /// What follows the figure of an error.
@@ -158,8 +209,11 @@ impl Lookup {
         self.blocks[block].values.get(row * self.nodes.columns.len() + column).copied().unwrap_or(f64::NAN)
     }
 
-    /// The change of the value from this row to the next. It is NaN in the last row.
+    /// The change of the value from this row to the next. It is NaN in the last row, and before a pole.
     fn difference(&self, block: usize, row: usize, column: usize) -> f64 {
+        if self.is_before_pole(block, row, column) {
+            return f64::NAN;
+        }
         self.value(block, row + 1, column) - self.value(block, row, column)
     }
 

@@ -12,6 +12,9 @@ use crate::limits::Limit;
 use crate::numeric::digits::{self, Precision, power_of_ten};
 use crate::sheet::Sheet;
 
+/// It stands in the place of the difference across a pole.
+const POLE_MARK: &str = "‡";
+
 pub(super) fn title_block(lookup: &Lookup, sheet: &Sheet) -> TitleBlock {
     let language = sheet.lang();
     let mut block = sheet.title_block();
@@ -25,6 +28,11 @@ pub(super) fn title_block(lookup: &Lookup, sheet: &Sheet) -> TitleBlock {
         "Größter Fehler bei linearer Interpolation, samt Rundung",
     );
     block.lines.push(format!("{statement}: {}", error_text(lookup, lookup.error(), language)));
+    for (poles, has_more) in (0..lookup.blocks.len()).map(|block| lookup.poles(block)).filter(|(poles, _)| !poles.is_empty()) {
+        let places: Vec<String> = poles.iter().map(|pole| language.number(&pole.place.replace(',', ""))).collect();
+        let caution = language.pick("Do not interpolate to the next row. Pole at", "Nicht zur nächsten Zeile interpolieren. Pol bei");
+        block.lines.push(format!("{POLE_MARK} {caution} {}{}", places.join("; "), if has_more { " …" } else { "" }));
+    }
     block
 }
 
@@ -99,7 +107,10 @@ fn texts(lookup: &Lookup, block: usize, column: usize, has_differences: bool, la
     let (mut values, mut differences) = (Vec::new(), Vec::new());
     for row in 0..lookup.nodes.rows.len() {
         values.push(text(lookup.value(block, row, column), lookup.blocks[block].precision, "–"));
-        if has_differences {
+        if lookup.is_before_pole(block, row, column) {
+            differences.resize(row, String::new());
+            differences.push(POLE_MARK.to_owned());
+        } else if has_differences {
             let units =
                 lookup.difference(block, row, column) * power_of_ten(-lookup.difference_place(block, row, column));
             differences.push(text(units, Precision::Decimals(0), ""));

@@ -6,6 +6,7 @@
 use super::steps::{Steps, blocks, tabulate};
 use super::{FormulaValues, Subject, TableNodes, largest_error};
 use crate::error::{Error, Result};
+use crate::formula::Span;
 use crate::grid::Choice;
 use crate::numeric::digits::{MOST_DIGITS, Precision, RoundStep, power_of_ten, rounded, shortest, tidy};
 use crate::numeric::extent;
@@ -31,6 +32,7 @@ pub(super) fn within_error(
         return Err(Error::input("the error asked for is below the accuracy of the values")
             .remedy(format!("allow at least {}%", shortest(LEAST_ERROR))));
     }
+    subject.check_breaks(f64::INFINITY)?;
     let share = most / 100.0;
     let of_digits = |digits: usize| 5.0 * power_of_ten(-(digits as i32));
     let enough = (2..MOST_DIGITS).find(|&digits| of_digits(digits) <= FOR_ROUNDING * share).unwrap_or(MOST_DIGITS);
@@ -99,8 +101,9 @@ fn smallest_size(subject: &Subject, directions: &[TableSide; 2]) -> Result<f64> 
     let (_, exact) =
         tabulate(subject, &[Steps::Given(fine(&directions[0])), Steps::Given(directions[1].places.clone())])?;
     let mut smallest = f64::INFINITY;
-    for (formula, values) in subject.evaluator.formulas().iter().zip(exact) {
-        let (low, high) = extent(values);
+    let narrow: Vec<(f64, f64)> = subject.narrow_spans().map(|[down, across]| (down.middle(), across.middle())).collect();
+    for ((formula, values), in_narrow_cells) in subject.evaluator.formulas().iter().zip(exact).zip(subject.values(&narrow)) {
+        let (low, high) = extent(values.into_iter().chain(in_narrow_cells));
         if low <= 0.0 && high >= 0.0 {
             return Err(Error::input(format!(
                 "{formula} reaches zero in this range, where no relative error can be kept"
@@ -146,12 +149,13 @@ fn divide(subject: &Subject, directions: &[TableSide; 2], direction: usize, allo
 /// Whether a step in one `direction` errs by no more than the share `allowed`, at each of the values `across` it.
 fn is_short_enough(subject: &Subject, direction: usize, [from, to]: [f64; 2], across: &[f64], allowed: f64) -> bool {
     // The quarter points show what the middle of an S-shaped stretch would hide.
-    const SHARES: [f64; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
+    const SHARES: [f64; 3] = [0.25, 0.5, 0.75];
+    let step = Span::new(from, to);
+    let of_cell = |spans: [Span; 2]| Some((step.share(spans[direction].overlap(step)?.middle()), spans[1 - direction].middle()));
+    let even = across.iter().flat_map(|&other| SHARES.map(|share| (share, other)));
+    let probes: Vec<(f64, f64)> = even.chain(subject.narrow_spans().filter_map(of_cell)).collect();
     let pair = |own: f64, other: f64| if direction == 0 { (own, other) } else { (other, own) };
-    let places = across.iter().flat_map(|&other| SHARES.map(|share| pair(from + share * (to - from), other)));
-    let errs = |line: &[f64]| {
-        let miss = |index: usize| line[0] + SHARES[index] * (line[4] - line[0]) - line[index];
-        (1..4).any(|index| miss(index).abs() > allowed * line[index].abs())
-    };
-    !subject.values(&places.collect::<Vec<_>>()).iter().any(|values| values.chunks(SHARES.len()).any(errs))
+    let places: Vec<(f64, f64)> = probes.iter().flat_map(|&(share, other)| [0.0, share, 1.0].map(|share| pair(step.at(share), other))).collect();
+    let errs = |(&(share, _), line): (&(f64, f64), &[f64])| (line[0] + share * (line[2] - line[0]) - line[1]).abs() > allowed * line[1].abs();
+    !subject.values(&places).iter().any(|values| probes.iter().zip(values.chunks(3)).any(errs))
 }

@@ -64,6 +64,11 @@ impl Steps {
         }
     }
 
+    /// The length of a step that is left to us.
+    fn step(&self) -> f64 {
+        if let Self::Open { step, .. } = self { step.size() } else { 0.0 }
+    }
+
     fn is_open(&self) -> bool {
         matches!(self, Self::Open { .. })
     }
@@ -117,8 +122,8 @@ pub(super) fn blocks(
     let block = |(block, exact): (usize, &Vec<f64>)| {
         let precision = precision(exact);
         let values: Vec<f64> = exact.iter().map(|&value| precision.text(value).parse().unwrap_or(f64::NAN)).collect();
-        let error = ErrorSearch { subject, nodes, block, values: &values, is_relative }.largest();
-        FormulaValues { precision, error: rounded_up(error), values }
+        let search = ErrorSearch { subject, nodes, block, values: &values, is_relative };
+        FormulaValues { precision, error: rounded_up(search.largest()), poles: search.poles(), values }
     };
     exact.iter().enumerate().map(block).collect()
 }
@@ -205,10 +210,11 @@ pub(super) fn within_error(
     // Once the steps cause less than this share of the error, up to so many further decimals are the cheaper remedy.
     const SETTLED: f64 = 0.05;
     const SPARE_DECIMALS: usize = 3;
-    // The error must halve within this many refinements, or else the function is not smooth.
+    // The error of a sampled function must halve within this many refinements, or else it has a break that no survey shows.
     const PATIENCE: usize = 6;
     // Before that, the size of the table is checked only if it is foreseen to exceed this many cells.
     const HUGE_TABLE: usize = 1 << 24;
+    subject.check_breaks(most)?;
     let enough =
         (0..MOST_DECIMALS).find(|&decimals| rounding(decimals) <= FOR_ROUNDING * most).unwrap_or(MOST_DECIMALS);
     let mut divisions = divisions(subject, FIRST_ROWS, FIRST_COLUMNS)?;
@@ -238,7 +244,8 @@ pub(super) fn within_error(
                 .remedy("give start:stop without a step, or allow a larger error"));
         };
         history.push(reached);
-        if history.len() > PATIENCE && reached > 0.5 * history[history.len() - 1 - PATIENCE] {
+        let is_resolved = subject.narrow_spans().all(|spans| spans[direction].width() >= divisions[direction].step());
+        if subject.evaluator.is_sampled() && is_resolved && history.len() > PATIENCE && reached > 0.5 * history[history.len() - 1 - PATIENCE] {
             return Err(Error::input(format!("shorter steps do not bring the error down to {}", shortest(most)))
                 .remedy("the function has a pole or a jump in this range, so narrow the range"));
         }

@@ -2,10 +2,9 @@
 
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
-use crate::formula::{Evaluator, Formula, Variable};
+use crate::formula::{Break, BreakKind, Evaluator, Formula, Span, Survey, Variable};
+use crate::numeric::digits::shortest;
 
-/// Results that reach this many times as far as those of a coarse survey are taken to come from a pole.
-pub(super) const POLE_RATIO: f64 = 3.0;
 /// A difference between two results is taken for rounding if it is below this share of their size.
 pub(super) const ROUNDING: f64 = 1e-12;
 
@@ -19,6 +18,8 @@ pub(super) struct Function<'a> {
     pub(super) places: &'a [usize],
     /// The results to keep, if not all.
     pub(super) result_range: Option<Axis>,
+    /// Its poles, jumps and narrow features over the sheet's ranges.
+    pub(super) survey: &'a Survey,
 }
 
 impl<'a> Function<'a> {
@@ -46,6 +47,43 @@ impl<'a> Function<'a> {
 
     pub(super) fn value(&self, inputs: &[f64]) -> f64 {
         self.values(&[inputs])[0]
+    }
+
+    /// The inputs that show its narrow features within `ranges`.
+    pub(super) fn probes(&self, ranges: &[Axis]) -> Vec<Vec<f64>> {
+        let inputs = self.survey.probes().map(|point| self.places.iter().map(|&place| point[place]).collect::<Vec<f64>>());
+        inputs.filter(|inputs| inputs.iter().zip(ranges).all(|(value, range)| (range.low..=range.high).contains(value))).collect()
+    }
+
+    /// Its poles, jumps and ends of the domain within `ranges`.
+    pub(super) fn breaks(&self, ranges: &[Axis]) -> impl Iterator<Item = &'a Break> {
+        let is_within = move |found: &&Break| self.places.iter().zip(ranges).all(|(&place, range)| found.cell[place].meets(Span::new(range.low, range.high)));
+        self.survey.breaks.iter().filter(is_within)
+    }
+
+    /// Fails if all results are wanted, and a pole among the `breaks` leaves them without a bound.
+    pub(super) fn check_poles(&self, mut breaks: impl Iterator<Item = &'a Break>) -> Result<()> {
+        let Some(pole) = breaks.find(|found| found.is_pole() && self.result_range.is_none()) else { return Ok(()) };
+        Err(Error::input(format!("{} has {pole}", self.formula())).remedy("keep to one side of it, or give a range of results"))
+    }
+
+    /// Adds to a refusal the place of a jump or a narrow feature, which is the likely cause.
+    pub(super) fn with_likely_cause(&self, error: Error, ranges: &[Axis]) -> Error {
+        // A cell below this share of a range holds a feature, and is no mere bend.
+        const NARROW: f64 = 5e-3;
+        let share = |cell: &[Span], input: usize| cell[self.places[input]].width() / (ranges[input].high - ranges[input].low);
+        let cells = self.survey.cells.iter().flat_map(|cell| (0..ranges.len()).map(move |input| (cell, input)));
+        let narrowest = cells.min_by(|a, b| share(a.0, a.1).total_cmp(&share(b.0, b.1))).filter(|&(cell, input)| share(cell, input) < NARROW);
+        let cause = match (self.breaks(ranges).next(), narrowest) {
+            (Some(found), _) if found.kind == BreakKind::Jump => format!("there is {found}"),
+            (None, Some((cell, input))) => {
+                let span = cell[self.places[input]];
+                let around = Span::new(span.low - 4.0 * span.width(), span.high + 4.0 * span.width());
+                format!("it changes sharply near {} = {}", self.parameter(input), shortest(around.roundest()))
+            }
+            _ => return error,
+        };
+        error.also(cause)
     }
 
     /// Fails with the reason if the function has no value for these `inputs`.

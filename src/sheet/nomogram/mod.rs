@@ -48,7 +48,7 @@ use super::{Rendered, Sheet};
 use crate::draw::nomogram::Nomogram;
 use crate::draw::{Axis, Page, Scale};
 use crate::error::{Error, Result};
-use crate::formula::{Evaluator, Formula, Scope};
+use crate::formula::{Evaluator, Formula, Scope, Span};
 use crate::grid::Setting;
 use crate::numeric::digits::fixed;
 
@@ -159,7 +159,9 @@ pub(super) fn render(sheet: &Sheet, options: &NomogramOptions) -> Result<Rendere
     };
     let result_range = options.result_range.map(|(low, high)| Axis::new(low, high, Scale::Linear));
     let ranges = places.iter().map(|&place| range(place)).collect::<Result<_>>()?;
+    let spans: Vec<Span> = settings.iter().map(|setting| Span::new(setting.extent().0, setting.extent().1)).collect();
     let function = Function {
+        survey: &evaluator.survey_finely(0, &spans, false),
         evaluator: &evaluator,
         fixed: &settings.iter().map(|setting| setting.extent().0).collect::<Vec<_>>(),
         places: &places,
@@ -197,7 +199,8 @@ fn draw(
             _ => return draw_three_scales(sheet, options, space, surface, page, area),
         }
     } else {
-        Plan::of(space, field, to_page).map_err(sheet.at("parameters"))?
+        let plan = Plan::of(space, field, to_page).map_err(|error| space.function.with_likely_cause(error, &space.ranges));
+        plan.map_err(sheet.at("parameters"))?
     };
     let error = several::draw(sheet, options, space, &plan, page, area)?;
     let warning =
@@ -220,6 +223,7 @@ fn draw_three_scales(
         format!("the scales are cut to {}, since no other values give a result in its range", drawn.arguments())
     });
     let surface = drawn;
+    let found = found.map_err(|error| surface.function.with_likely_cause(error, &surface.ranges));
     let design = found.map_err(|error| match narrower::proposal(surface, field) {
         Some(ranges) => sheet.at("parameters")(error.also(format!("the narrower range {ranges} can be drawn"))),
         None => sheet.at("parameters")(error),

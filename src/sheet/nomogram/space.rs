@@ -2,10 +2,11 @@
 
 use super::MOST_INPUTS;
 use super::band::Band;
-use super::function::{Function, POLE_RATIO, ROUNDING};
+use super::function::{Function, ROUNDING};
 use super::shares::{even_shares, natural_axis};
 use crate::draw::Axis;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::formula::Span;
 use crate::numeric::extent;
 use crate::numeric::search::summit;
 
@@ -59,6 +60,11 @@ impl Space<'_> {
         self.spread_shares(count).iter().map(|shares| self.at_shares(shares)).collect()
     }
 
+    /// The points within it that show the function's narrow features.
+    pub(super) fn probes(&self) -> Vec<Vec<f64>> {
+        self.function.probes(&self.ranges).into_iter().filter(|inputs| self.holds(inputs)).collect()
+    }
+
     fn spread_shares(&self, count: usize) -> Vec<Vec<f64>> {
         // The cube is widened by this share on each side, and the points out there are moved on to its faces.
         const ON_A_FACE: f64 = 0.05;
@@ -87,10 +93,14 @@ impl Space<'_> {
         let (least, most) = extent(values.iter().copied());
         self.check_dependence(&points, most.abs().max(least.abs()))?;
         let [low, high] = [-1.0, 1.0].map(|sign| self.peak(&self.spread_shares(SURVEY), &values, sign));
-        if function.result_range.is_none() && high - low > POLE_RATIO * (most - least) {
-            return Err(Error::input(format!("{} has a pole or a narrow peak in these ranges", function.formula()))
-                .remedy("keep to one side of it, or give a range of results"));
+        let middle = |cell: &[Span]| function.places.iter().map(|&place| cell[place].middle()).collect::<Vec<f64>>();
+        function.check_poles(function.breaks(&self.ranges).filter(|found| self.holds(&middle(&found.cell))))?;
+        let probes = self.probes();
+        let at_probes = function.values(&probes);
+        if let Some(hole) = at_probes.iter().position(|value| value.is_nan()).filter(|_| function.result_range.is_none()) {
+            function.check_domain(&probes[hole])?;
         }
+        let (low, high) = extent(at_probes.into_iter().chain([low, high]));
         let (wanted_low, wanted_high) = function.wanted_ends(low, high);
         if wanted_low >= wanted_high {
             return Err(function.no_results_error());

@@ -1,9 +1,9 @@
 //! The function of two parameters over its ranges, and what its values say about drawing it.
 
-use super::function::{Function, POLE_RATIO, ROUNDING};
+use super::function::{Function, ROUNDING};
 use super::shares::even_shares;
 use crate::draw::{Axis, Scale};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::numeric::digits::{RoundStep, shortest};
 use crate::numeric::extent;
 
@@ -38,6 +38,11 @@ impl Surface<'_> {
     /// `count` × `count` pairs at even steps over the ranges.
     pub(super) fn grid(&self, count: usize) -> Vec<Pair> {
         pairs(&self.ranges.map(|range| even_shares(count).map(|share| range.value(share)).collect()))
+    }
+
+    /// The pairs that show the function's narrow features.
+    pub(super) fn probes(&self) -> Vec<Pair> {
+        self.function.probes(&self.ranges).into_iter().map(|inputs| [inputs[0], inputs[1]]).collect()
     }
 
     /// The ranges as they are typed: `phi_k=20:50 a=0:1`.
@@ -90,16 +95,18 @@ impl Surface<'_> {
             return Err(function.no_results_error());
         }
         self.check_dependence(&values)?;
-        let (least, most) = extent(values.iter().copied());
+        function.check_poles(function.breaks(&self.ranges))?;
+        let probes = self.probes();
+        let at_probes = function.values(&probes);
+        let (least, most) = extent(values.iter().chain(&at_probes).copied());
         if !keeps_all {
             return function.result_axis(least, most);
         }
-        let (low, high) = (self.peak(&grid, &values, -1.0)?, self.peak(&grid, &values, 1.0)?);
-        if high - low > POLE_RATIO * (most - least) {
-            let cause = format!("{} has a pole in these ranges", function.formula());
-            return Err(Error::input(cause).remedy("keep to one side of it"));
+        if let Some(hole) = at_probes.iter().position(|value| value.is_nan()) {
+            function.check_domain(&probes[hole])?;
         }
-        function.result_axis(low, high)
+        let (low, high) = (self.peak(&grid, &values, -1.0)?, self.peak(&grid, &values, 1.0)?);
+        function.result_axis(low.min(least), high.max(most))
     }
 
     /// The wanted results that the ranges give, whether or not those leave the domain.

@@ -46,7 +46,7 @@ impl Trial {
         if !spines.iter().all(|spine| is_legible(spine, field)) {
             return None;
         }
-        let grid = pairs(&[tried_values(&spines[0]), tried_values(&spines[1])]);
+        let grid = [pairs(&[tried_values(&spines[0]), tried_values(&spines[1])]), surface.probes()].concat();
         let (results, course) = (&spines[RESULT], spines[RESULT].points(COURSE_PITCH));
         let least_sine = libm::sin(FLATTEST_CUT.to_radians());
         let (mut error, mut straightedges, mut grazing) = (0f64, 0, 0);

@@ -1,4 +1,4 @@
-// The operations of a formula on intervals [low, high] that hold the program's own result.
+// The operations of a formula on intervals [low, high] that hold the true result.
 
 // What stands in the place of an interval outside the domain, and where nothing is known.
 const NONE = "outsideDomain";
@@ -15,7 +15,7 @@ function hull(values) {
   return values.some(Number.isFinite) ? UNSURE : NONE;
 }
 
-// For an operation that is monotone on each side of zero, and rounds as it does in the program.
+// For an operation that is monotone on each side of zero.
 function monotone(operation) {
   const places = ([low, high]) => (low < 0 && high > 0 ? [low, 0, high] : [low, high]);
   return (left, right = [0, 0]) => hull(places(left).flatMap((a) => places(right).map((b) => operation(a, b))));
@@ -57,13 +57,24 @@ function power(base, exponent) {
   return base[0] < 0 && !isExact(exponent) ? UNSURE : rounding(Math.pow)(base, exponent);
 }
 
-const divide = monotone((a, b) => a / b);
+// A sum is exact if Knuth's two-sum leaves nothing over. Else terms that cancel would leave wrong digits.
+function add(left, right) {
+  const end = (side) => {
+    const [a, b] = [left[side], right[side]];
+    const sum = a + b;
+    const rest = a - (sum - (sum - a)) + (b - (sum - a));
+    return sum + (rest * (side - 0.5) > 0 ? Math.sign(rest) * Math.abs(sum) * Number.EPSILON : 0);
+  };
+  return hull([end(0), end(1)]);
+}
+
+const divide = rounding((a, b) => a / b);
 const [sin, cos] = [sine(0), sine(1)];
 
 const OPERATIONS = {
-  "+": monotone((a, b) => a + b),
-  "-": monotone((a, b) => a - b),
-  "·": monotone((a, b) => a * b),
+  "+": add,
+  "-": (left, [low, high]) => add(left, [-high, -low]),
+  "·": rounding((a, b) => a * b),
   "/": divide,
   "^": power,
   "−": monotone((a) => -a),
@@ -75,18 +86,17 @@ const OPERATIONS = {
   "≠": comparison((difference) => difference !== 0),
   sin,
   cos,
-  tan: (angle) => divide(sin(angle), cos(angle)),
-  cot: (angle) => divide(cos(angle), sin(angle)),
+  round: monotone((a) => Math.sign(a) * Math.round(Math.abs(a))),
   asin: rounding((a) => Math.asin(a) / DEGREE),
   acos: rounding((a) => Math.acos(a) / DEGREE),
   atan: rounding((a) => Math.atan(a) / DEGREE),
   atan2: rounding((a, b) => Math.atan2(a + 0, b + 0) / DEGREE),
-  rad: monotone((a) => a * DEGREE),
-  deg: monotone((a) => a * (180 / Math.PI)),
+  rad: rounding((a) => a * DEGREE),
+  deg: rounding((a) => a * (180 / Math.PI)),
   ln: rounding(Math.log),
 };
-for (const name of ["min", "max", "sqrt", "abs", "floor", "sign"]) OPERATIONS[name] = monotone(Math[name]);
-for (const name of ["exp", "log10", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh"]) {
+for (const name of ["min", "max", "abs", "floor", "ceil", "sign"]) OPERATIONS[name] = monotone(Math[name]);
+for (const name of ["sqrt", "exp", "log10", "log2", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh"]) {
   OPERATIONS[name] = rounding(Math[name]);
 }
 

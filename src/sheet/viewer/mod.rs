@@ -193,6 +193,6 @@ fn data(sheet: &Sheet, chart: &Chart, plot: &Plot, page: &Page) -> Value {
         "words": words::for_script(sheet.lang()),
         "command": command(sheet, chart),
     });
-    data["model"] = model::of(chart, plot, page);
+    data["model"] = model::of(chart);
     data
 }

@@ -4,17 +4,13 @@ use serde_json::{Value, json};
 
 use super::cell::{Cell, Place};
 use super::patches::{Cover, Effort, Patch, PatchValues};
-use crate::draw::{Item, Page, Plot};
-use crate::formula::Step;
-use crate::numeric::digits::shortest;
+use crate::formula::{Step, Survey};
 use crate::numeric::extent;
 use crate::sheet::chart::Chart;
 
 const USUAL_EFFORT: Effort = Effort { tolerance: 5e-9, budget: 60_000 };
 /// A root, an integral or a least value costs hundreds of evaluations, and the last has fewer digits to give.
 const EFFORT_FOR_SEARCHES: Effort = Effort { tolerance: 1e-8, budget: 40_000 };
-/// Only curves that oscillate have more corners than this.
-const MOST_PROBES: usize = 20_000;
 
 /// The least and the greatest value of the curves' parameter; zeros if the chart has none.
 pub(super) fn curve_range(chart: &Chart) -> [f64; 2] {
@@ -22,11 +18,11 @@ pub(super) fn curve_range(chart: &Chart) -> [f64; 2] {
 }
 
 /// The steps of the formulas, the step of each result, and the patches of each special value.
-pub(super) fn of(chart: &Chart, plot: &Plot, page: &Page) -> Value {
+pub(super) fn of(chart: &Chart) -> Value {
     let varying: Vec<usize> = [chart.x_index].into_iter().chain(chart.curves_index).collect();
     let direction_of = |parameter: usize| varying.iter().position(|&index| index == parameter);
     let fixed_value = |parameter: usize| chart.settings[parameter].extent().0;
-    let steps = chart.evaluator.steps(&varying);
+    let steps = chart.evaluator.steps();
     let values = |places: &[Place]| {
         let column = |parameter: usize| match direction_of(parameter) {
             Some(direction) => places.iter().map(|place| place[direction]).collect(),
@@ -35,7 +31,9 @@ pub(super) fn of(chart: &Chart, plot: &Plot, page: &Page) -> Value {
         steps.special_values(&(0..chart.settings.len()).map(column).collect::<Vec<_>>())
     };
     let area = Cell::new([[chart.x.low, chart.x.high], curve_range(chart)]);
-    let probes = if steps.is_smooth { Vec::new() } else { corners_of_curves(chart, plot, page) };
+    // A series that is checked in each narrow cell of the surveys cannot miss a peak.
+    let probes = chart.surveys().iter().filter(|_| steps.special_count > 0).flat_map(Survey::probes);
+    let probes = probes.map(|point| [point[chart.x_index], chart.curves_index.map_or(0.0, |index| point[index])]).collect();
     let effort = if chart.evaluator.has_search() { EFFORT_FOR_SEARCHES } else { USUAL_EFFORT };
     let patches = Cover::new(&values, area, probes, effort).patches(&chart.curve_values());
 
@@ -61,17 +59,4 @@ fn patch(patch: &Patch) -> Value {
     let counts = |row: &Vec<f64>| row.iter().map(|&count| count as i64).collect();
     let coefficients = Value::Array(series.rows.iter().map(counts).collect());
     Value::Array(vec![json!(patch.cell.ranges), json!(error), json!(series.unit), coefficients])
-}
-
-/// The drawing has searched each curve for narrow peaks. A series that is checked at its corners cannot miss one.
-fn corners_of_curves(chart: &Chart, plot: &Plot, page: &Page) -> Vec<Place> {
-    let values = chart.curve_values();
-    let mut corners = Vec::new();
-    for item in &page.items {
-        let Item::Lines { lines, class: "curve", name: Some(name), .. } = item else { continue };
-        let value = values.iter().copied().find(|&value| name.ends_with(&format!("={}", shortest(value))));
-        let shares = lines.iter().flatten().map(|corner| (corner.x - plot.frame.x0) / plot.frame.width());
-        corners.extend(shares.map(|share| [plot.x.value(share.clamp(0.0, 1.0)), value.unwrap_or(0.0)]));
-    }
-    corners.iter().copied().step_by(corners.len() / MOST_PROBES + 1).collect()
 }

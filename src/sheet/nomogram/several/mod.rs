@@ -131,7 +131,7 @@ impl<'a> Plan<'a> {
 
     /// The error of whole readings on the finished scales, and their number. `None` if one cannot be made.
     fn measured(&self, space: &Space, count: usize) -> Option<(f64, usize)> {
-        let points = space.spread(count);
+        let points = [space.spread(count), if count == READINGS { space.probes() } else { Vec::new() }].concat();
         let results = space.function.values(&points);
         let miss = |index: usize| {
             let result = Some(results[index]).filter(|&result| self.result.axis.contains(result))?;
