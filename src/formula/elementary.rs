@@ -265,7 +265,7 @@ impl Elementary {
             let [below, above] = [(x - error).next_down(), (x + error).next_up()].map(self.value);
             return if below == above { 0.0 } else { INFINITY };
         }
-        let by_slope = own + (self.slope)(x, y).abs() * error;
+        let by_slope = own + (self.slope)(x, y).abs() * error + UNDERFLOW;
         if error <= SMALL_ERROR * x.abs() || is_wave || self.shape == Shape::Corner {
             return by_slope;
         }

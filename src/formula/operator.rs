@@ -102,9 +102,9 @@ impl Binary {
         let underflow = |is_possible: bool| if is_possible { UNDERFLOW } else { 0.0 };
         match self {
             Self::Add | Self::Subtract => own + both,
-            Self::Multiply => own + a * right.error + (b + right.error) * left.error + underflow(a.min(b) != 0.0),
-            Self::Divide => own + (left.error + size * right.error) / (b - right.error).max(0.0) + underflow(a != 0.0),
-            Self::Power => 2.0 * own + passed_by_power(left, right, size) + underflow(a != 0.0),
+            Self::Multiply => own + a * right.error + (b + right.error) * left.error + underflow((a + left.error).min(b + right.error) != 0.0),
+            Self::Divide => own + (left.error + size * right.error) / (b - right.error).max(0.0) + underflow(a + left.error != 0.0),
+            Self::Power => 2.0 * own + passed_by_power(left, right, size) + underflow(a + left.error != 0.0),
             Self::Min | Self::Max if (left.value - right.value).abs() > both => {
                 if result == left.value { left.error } else { right.error }
             }
@@ -115,7 +115,7 @@ impl Binary {
             Self::Atan2 if a <= left.error && right.value <= right.error => f64::INFINITY,
             Self::Atan2 => {
                 let radius = (libm::hypot(a, b) - both).max(0.0);
-                4.0 * own + ((b / radius * left.error + a / radius * right.error) / radius).to_degrees()
+                4.0 * own + ((b / radius * left.error + a / radius * right.error) / radius).to_degrees() + UNDERFLOW
             }
             Self::Bessel(kind) => kind.error(left.value, right.value, result) + self.by_differences(left, right, result),
             Self::Legendre(_) => 100.0 * f64::EPSILON * size + self.by_differences(left, right, result),

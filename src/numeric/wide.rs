@@ -65,8 +65,9 @@ struct Decimal {
 }
 
 impl Decimal {
-    /// `None` if the double is so short that it is its digits exactly.
+    /// `None` if the double is its digits exactly, or has so many that a program printed it and nobody typed it.
     fn of(value: f64) -> Option<Self> {
+        const MOST_TYPED: i64 = 10_i64.pow(15);
         if !value.is_normal() || value.abs() < 1e12 && (value * 8.0).fract() == 0.0 {
             return None;
         }
@@ -75,12 +76,13 @@ impl Decimal {
         let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
         let decimals = mantissa.split_once('.').map_or(0, |(_, decimals)| decimals.len());
         let digits = mantissa.bytes().filter(u8::is_ascii_digit).fold(0, |sum, digit| 10 * sum + i64::from(digit - b'0'));
-        Some(Self { digits: digits * value.signum() as i64, exponent: exponent.parse::<i32>().ok()? - decimals as i32 })
+        let exponent = exponent.parse::<i32>().ok()? - decimals as i32;
+        (digits < MOST_TYPED).then_some(Self { digits: digits * value.signum() as i64, exponent })
     }
 }
 
-/// Whether a double is exactly what its shortest digits say. A few that are get `false`.
-pub(crate) fn is_short(value: f64) -> bool {
+/// Whether the number that was typed for a double is that double. A few that are get `false`.
+pub(crate) fn is_as_typed(value: f64) -> bool {
     Decimal::of(value).is_none()
 }
 
@@ -98,8 +100,7 @@ pub(crate) fn typed_pair(value: f64) -> Df64 {
     match Decimal::of(value) {
         None => Df64::new(value),
         Some(Decimal { digits, exponent }) if (-EXACT_POWERS..=0).contains(&exponent) => {
-            let high = digits as f64;
-            Df64::new_full(high, (digits - high as i64) as f64) / super::digits::power_of_ten(-exponent)
+            Df64::new(digits as f64) / super::digits::power_of_ten(-exponent)
         }
         Some(_) => to_pair(&typed(value, 128)),
     }

@@ -105,7 +105,7 @@ impl<'a> Point<'a> {
             return self.climb(tolerance, reading == Reading::Typed).0;
         }
         let numbers = self.steps.iter().filter_map(|step| if let Computation::Number(value) = step.action { Some(value) } else { None });
-        let is_alike = numbers.chain(self.leaves.iter().map(|(_, leaf)| leaf.value)).all(wide::is_short);
+        let is_alike = numbers.chain(self.leaves.iter().map(|(_, leaf)| leaf.value)).all(wide::is_as_typed);
         match self.climb(tolerance, true) {
             (typed, has_tie) if has_tie || is_alike => typed,
             _ => self.climb(tolerance, false).0,

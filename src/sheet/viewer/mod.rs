@@ -17,7 +17,7 @@ use serde_json::{Value, json};
 use super::captions::equals;
 use super::chart::Chart;
 use super::{Rendered, Sheet, gallery};
-use crate::draw::{Axis, Page, Plot, Scale, escape, html_text, plain_text};
+use crate::draw::{Axis, Plot, Scale, escape, html_text, plain_text};
 use crate::error::{Error, Result};
 use crate::formula::{Formula, Scope, Variable};
 use crate::language::Language;
@@ -54,7 +54,7 @@ pub(crate) fn html(sheet: &Sheet, rendered: &Rendered, svg: Option<&str>, in_gal
     let back = if in_gallery { link_to_gallery(sheet) } else { String::new() };
     let (fields, results, fixed) = (fields(chart, language), results(sheet), fixed_values(chart, language));
     // No text of the user's can then end the script.
-    let data = serde_json::to_string(&data(sheet, chart, plot, page)).unwrap_or_default().replace('<', "\\u003c");
+    let data = serde_json::to_string(&data(sheet, chart, plot)).unwrap_or_default().replace('<', "\\u003c");
     let drawing = svg.map_or_else(|| Cow::from(page.svg()), Cow::from);
     let drawing = &drawing[drawing.find("<svg").unwrap_or(0)..];
     Ok(format!(
@@ -178,7 +178,7 @@ fn command(sheet: &Sheet, chart: &Chart) -> String {
     format!("tafeln eval {ends_flags}{}", words.join(" "))
 }
 
-fn data(sheet: &Sheet, chart: &Chart, plot: &Plot, page: &Page) -> Value {
+fn data(sheet: &Sheet, chart: &Chart, plot: &Plot) -> Value {
     let axis = |Axis { low, high, scale }: Axis, from: f64, to: f64| {
         let is_log = scale == Scale::Log;
         json!({ "range": [low, high], "isLog": is_log, "ends": [from, to] })

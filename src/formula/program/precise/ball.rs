@@ -33,7 +33,7 @@ type Step = Result<Ball, Miss>;
 /// The target, and whether some step vanished on the way.
 pub(super) fn evaluate(point: &Point, bits: usize, is_typed: bool) -> (Result<Ball, Fault>, bool) {
     let mut arithmetic = Arithmetic { bits, has_tie: false };
-    let read = |value: f64| match is_typed && !wide::is_short(value) {
+    let read = |value: f64| match is_typed && !wide::is_as_typed(value) {
         _ if !value.is_finite() => Err(Miss::Undefined),
         true => Ok(Ball::rounded(wide::typed(value, bits), Scaled::ZERO)),
         false => Ok(Ball::exact(wide::of(value, bits))),

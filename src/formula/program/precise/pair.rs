@@ -7,7 +7,7 @@ use super::{Point, Precise};
 use crate::formula::elementary::{Elementary, Shape};
 use crate::formula::operator::{Binary, Rounded};
 use crate::formula::program::{Computation, chosen};
-use crate::numeric::wide::{is_short, typed_pair};
+use crate::numeric::wide::{is_as_typed, typed_pair};
 
 /// The share of one last place in arithmetic, and in the functions.
 const UNIT: f64 = 2e-31;
@@ -25,7 +25,7 @@ struct Pair {
 
 impl Pair {
     fn read(value: f64, is_typed: bool) -> Self {
-        match is_typed && !is_short(value) {
+        match is_typed && !is_as_typed(value) {
             true => Self { value: typed_pair(value), error: UNIT * value.abs() },
             false => Self { value: Df64::new(value), error: 0.0 },
         }

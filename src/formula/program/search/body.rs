@@ -34,8 +34,8 @@ pub(super) struct Body<'a> {
 pub(super) struct Samples {
     pub(super) values: Vec<f64>,
     pub(super) errors: Vec<f64>,
-    /// What the values that were settled have beyond their doubles, in no order.
-    pub(super) rests: Vec<f64>,
+    /// The index of each value that was settled, and what it has beyond its double.
+    pub(super) rests: Vec<(usize, f64)>,
 }
 
 /// How samples are taken.
@@ -57,7 +57,11 @@ pub(super) struct View<'a> {
 
 /// Samples at Chebyshev's points.
 pub(super) struct Sampling {
+    pub(super) base: f64,
+    /// The function less the `base`.
     pub(super) values: Vec<f64>,
+    /// The rounding error of each.
+    pub(super) noise: f64,
     /// `None` if one has no value, or is beyond the doubles.
     pub(super) interpolant: Option<Interpolant>,
 }
@@ -75,6 +79,10 @@ impl<'a> Body<'a> {
 
     pub(super) fn check_work(&self, row: usize) -> Result<(), Failure> {
         self.work.check(self.points[row])
+    }
+
+    pub(super) fn charge(&mut self, row: usize, values: u64) {
+        self.work.charge(self.points[row], values);
     }
 
     /// Fails at once if so many more `values` would pass the limit of work.
@@ -106,7 +114,7 @@ impl<'a> Body<'a> {
                         return Rounded { value: f64::NAN, error: 0.0 };
                     };
                     self.work.charge(points[index], precise.cost);
-                    samples.rests.push(precise.value.lo());
+                    samples.rests.push((start + index, precise.value.lo()));
                     Rounded { value: precise.sign * precise.value.hi().abs().clamp(UNDERFLOW, f64::MAX), error: precise.error }
                 });
             }
@@ -157,25 +165,32 @@ impl<'a> Body<'a> {
         Point::new(self.program, self.program.outputs[0], &|column| batch.leaf(column, 0)).ball(bits)
     }
 
-    /// The polynomial that stands for one row on a `span` where nothing is hidden.
-    pub(super) fn interpolate(&mut self, row: usize, span: Span) -> Sampling {
+    /// The polynomial that stands for one row on a `span` where nothing is hidden. With `wants_shape`, a function that
+    /// hardly varies is taken with more digits, less its first value.
+    pub(super) fn interpolate(&mut self, row: usize, span: Span, wants_shape: bool) -> Sampling {
         // Rounding below this share of the variation leaves enough digits for two derivatives.
-        const SLIGHT: f64 = 1e-13;
+        const SLIGHT: f64 = 1e-11;
         let places = Interpolant::shares().map(|share| match share {
             1.0 => Df64::new(span.high),
             _ => Df64::new(span.low) + share * span.width(),
         });
-        let tolerance = |_| Tolerance { relative: SLIGHT, absolute: 0.0 };
-        let rows = places.map(|_| row);
+        let (rows, mut base) = (places.map(|_| row), 0.0);
         let mut samples = self.estimates(&rows, &places.map(|place| place.hi()));
         let (least, most) = extent(samples.values.iter().copied());
-        if !samples.errors.iter().all(|&error| error <= 100.0 * SLIGHT * (most - least).max(0.0)) {
-            samples = self.between_doubles(&rows, &places, Reading::Doubles, &tolerance);
+        let size = if wants_shape { most - least } else { most.max(-least) };
+        if !samples.errors.iter().all(|&error| error <= SLIGHT * size.max(0.0)) {
+            let tolerance = Tolerance { relative: if wants_shape { 1e-25 } else { 1e-13 }, absolute: 0.0 };
+            samples = self.between_doubles(&rows, &places, Reading::Doubles, &|_| tolerance);
+            if wants_shape && samples.values[0].is_normal() {
+                base = samples.values[0];
+                samples.values.iter_mut().for_each(|value| *value -= base);
+                samples.rests.iter().for_each(|&(index, rest)| samples.values[index] += rest);
+            }
         }
         let size = extent(samples.values.iter().map(|value| value.abs())).1;
-        let noise = extent(samples.errors).1 + f64::EPSILON * size;
+        let noise = extent(samples.errors).1 + f64::EPSILON * (size + if self.is_sampled { base.abs() } else { f64::EPSILON * base.abs() });
         let is_usable = (1e-290..1e290).contains(&size) && !samples.values.iter().any(|value| value.is_nan());
-        Sampling { interpolant: is_usable.then(|| Interpolant::through(&samples.values, noise)), values: samples.values }
+        Sampling { interpolant: is_usable.then(|| Interpolant::through(&samples.values, noise)), base, noise, values: samples.values }
     }
 
     /// A view that holds for all these `rows` at once.

@@ -130,19 +130,22 @@ impl Descent<'_, '_> {
 
     fn trends_by_samples(&mut self, span: Span, bounds: &Bounds) -> Vec<(Span, Trend)> {
         const NEGLIGIBLE: f64 = 1e-18;
+        // A variation of no more than so many rounding errors shows no slope.
+        const SWAMPED: f64 = 1e7;
         if !bounds.hidden.is_finite() || bounds.hidden > bounds.variation() * NEGLIGIBLE {
             return Vec::new();
         }
-        let sampling = self.body.interpolate(self.row, span);
+        let sampling = self.body.interpolate(self.row, span, true);
         let (least, most) = extent(sampling.values.iter().copied());
         let trend = match sampling.interpolant {
             None if least > most => Trend::Gap,
-            _ if sampling.values.iter().all(|&value| value == least) && self.is_level(span, least) => Trend::LeastAtEnds,
+            _ if most - least <= 2.0 * sampling.noise && self.is_level(span, sampling.base + least) => Trend::LeastAtEnds,
+            _ if most - least <= SWAMPED * sampling.noise && span.width() <= AIM * self.view.range.scale(span.low) => Trend::LeastAtEnds,
             Some(interpolant) if bounds.hidden.to_f64() <= NEGLIGIBLE * (most - least) => {
-                self.reached = self.reached.min((least + interpolant.error).into());
+                self.reached = self.reached.min(Scaled::from(sampling.base) + (least + interpolant.error));
                 let slope = interpolant.derivative();
                 match (slope.sign(), slope.derivative().sign()) {
-                    _ if self.is_high(interpolant.range()[0].into()) => Trend::High,
+                    _ if self.is_high((sampling.base + interpolant.range()[0]).into()) => Trend::High,
                     (Some(1.0), _) => Trend::Rises,
                     (Some(_), _) => Trend::Falls { slack: 0.0 },
                     (None, Some(1.0)) => return self.valley(span, &slope),

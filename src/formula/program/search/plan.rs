@@ -9,7 +9,6 @@ use crate::formula::program::precise::Tolerance;
 use crate::formula::program::work::Failure;
 use crate::formula::span::Span;
 use crate::numeric::Scaled;
-use crate::numeric::wide::is_short;
 
 /// The share of the integral of |f| that one piece may hide.
 const NEGLIGIBLE: f64 = 1e-15;
@@ -116,8 +115,9 @@ impl Planner<'_, '_> {
             }
             bounds.regularity = Regularity::Singular;
         }
+        let is_all_shown = bounds.hidden.is_zero() && span.width() >= self.view.range.width();
         let mut height = bounds.middle.smallest();
-        if let Some(row) = self.row.filter(|_| height.is_zero() && !bounds.middle.is_zero() && !bounds.hidden.is_zero()) {
+        if let Some(row) = self.row.filter(|_| height.is_zero() && !bounds.middle.is_zero() && !is_all_shown) {
             let estimate = self.body.estimates(&[row], &[span.middle()]);
             height = (estimate.values[0].abs() - estimate.errors[0]).max(0.0).into();
         }
@@ -147,7 +147,7 @@ impl Planner<'_, '_> {
         };
         let span = Span::new(finite(range.low, range.high), finite(range.high, range.low));
         // A singularity that is meant to lie at a bound may lie just beyond its double.
-        let margin = |end: f64| if is_short(end) { 0.0 } else { 2.0 * f64::EPSILON * end.abs() };
+        let margin = |end: f64| if (8.0 * end).fract() == 0.0 { 0.0 } else { 2.0 * f64::EPSILON * end.abs() };
         let whole = self.piece(Span::new(span.low - margin(span.low), span.high + margin(span.high)), None)?;
         if whole.bounds.regularity == Regularity::Smooth && whole.bounds.hidden.is_zero() && span == range {
             self.plan.stretches.push(Stretch { span, anchor: None });
@@ -208,6 +208,11 @@ impl Planner<'_, '_> {
                 }
             }
         }
+        // The numbers as they were typed may put a jump a little beside where their doubles put it.
+        for found in breaks.iter_mut().filter(|found| found.bounds.regularity != Regularity::Singular) {
+            let margin = 4.0 * f64::EPSILON * found.span.largest();
+            found.span = Span::new(found.span.low - margin, found.span.high + margin);
+        }
         breaks.sort_by(|a, b| a.span.low.total_cmp(&b.span.low));
         breaks.dedup_by(|later, earlier| {
             let is_near = later.span.low - earlier.span.high <= 32.0 * earlier.span.width().max(later.span.width());
@@ -230,8 +235,9 @@ impl Planner<'_, '_> {
         for (side, inward) in [(0, 1.0), (1, -1.0)] {
             let (place, Some(end)) = ends[side] else { continue };
             let (anchor, first, last) = if end.is_finite() {
+                let blur = (place - end).abs().max(4.0 * f64::EPSILON * end.abs()).max(1e-300);
                 let first = (place - end).abs() + (0.4 * segment.width()).min(end.abs().max(1.0) / 2.0);
-                (end, inward * first, inward * first.min(16.0 * (place - end).abs()))
+                (end, inward * first, inward * first.min(16.0 * blur))
             } else {
                 let beyond = if ends[1 - side].1.is_some_and(f64::is_infinite) { 0.0 } else { ends[1 - side].0.abs() };
                 (0.0, -inward * (2.0 * beyond + 1.0).min(place.abs()), place)
@@ -267,7 +273,9 @@ impl Planner<'_, '_> {
             if worst <= allowance {
                 return Ok(pieces);
             }
-            let bar = allowance.max(worst * AMONG_WORST);
+            // An exponent of more than 16 digits does not feel the factor.
+            let bar = allowance.max(worst * AMONG_WORST).min(worst);
+            self.row.inspect(|&row| self.body.charge(row, pieces.len() as u64));
             for piece in std::mem::take(&mut pieces) {
                 if piece.hidden() >= bar && can_be_cut(&piece) {
                     for part in piece.parts() {

@@ -229,7 +229,7 @@ impl Walk {
         if bounds.regularity != Regularity::Smooth || !is_shown || span.is_sliver(0.0) {
             return Ok(Course::Open);
         }
-        let sampling = body.interpolate(self.task.row, span);
+        let sampling = body.interpolate(self.task.row, span, false);
         let ((least, most), hidden) = (extent(sampling.values.iter().copied()), bounds.hidden.to_f64());
         Ok(match sampling.interpolant {
             None if least > most && (body.is_sampled || bounds.gap != Gap::Nowhere) => Course::Keeps(f64::NAN),

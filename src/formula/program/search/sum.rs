@@ -63,7 +63,7 @@ fn terms(body: &mut Body, row: usize, first: f64, count: f64) -> Outcome {
             if let Some(gap) = samples.values.iter().position(|value| value.is_nan()) {
                 return Err(Failure::Undefined(places[gap]));
             }
-            sum = samples.values.iter().chain(&samples.rests).fold(sum, |sum, &part| sum + part);
+            sum = samples.values.iter().chain(samples.rests.iter().map(|(_, rest)| rest)).fold(sum, |sum, &part| sum + part);
             error += samples.errors.iter().sum::<f64>();
             largest = samples.values.iter().fold(largest, |largest, value| largest.max(value.abs()));
         }
