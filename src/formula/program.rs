@@ -11,6 +11,7 @@ mod search;
 mod work;
 
 use std::collections::{BTreeMap, HashMap};
+use std::f64::consts::PI;
 
 pub(super) use batch::Batch;
 pub(super) use lens::{Lens, Runaway};
@@ -18,11 +19,13 @@ pub(super) use precise::Fault;
 pub(super) use work::{Failure, Work};
 use xprec::Df64;
 
+use super::bounds::Bounds;
 use super::elementary::Unary;
 use super::graph::{Graph, Id, Operation, finite};
 use super::operator::{Binary, Search};
 use super::scope::Closure;
 use crate::catalogue::Call;
+use crate::numeric::Interval;
 
 #[derive(Clone, Debug)]
 pub(super) struct Program {
@@ -222,6 +225,19 @@ fn stages(graph: &Graph, needed: &BTreeMap<Id, Needed>) -> Vec<Vec<Id>> {
 impl Instruction {
     fn is_sampled(&self) -> bool {
         matches!(self.action, Computation::Call(_) | Computation::Closure(_) | Computation::Search(_))
+    }
+
+    /// The bounds of an elementary step, from those of all `columns`.
+    fn bounds(&self, columns: &[Bounds], fineness: f64) -> Bounds {
+        let operand = |index: usize| columns[self.operands[index]];
+        match self.action {
+            Computation::Number(value) => Bounds::number(value),
+            Computation::Pi => Bounds::fixed(Interval::new(PI, PI.next_up())),
+            Computation::Unary(unary) => operand(0).unary(unary, fineness),
+            Computation::Binary(Binary::Multiply) if self.operands[0] == self.operands[1] => operand(0).whole_power(2.0, fineness),
+            Computation::Binary(binary) => operand(0).binary(binary, operand(1), fineness),
+            _ => operand(0).choose(operand(1), operand(2)),
+        }
     }
 
     /// The results of a sampled step, from a column for each operand. They are finite or NaN.

@@ -4,6 +4,8 @@
 mod support;
 
 mod closed_forms;
+mod guarantees;
+mod hidden;
 mod library;
 mod own_names;
 mod reference;

@@ -5,10 +5,10 @@ use tafeln::{ErrorKind, Formula, Grid, Table};
 
 use crate::support::{Scratch, data, number, seeded};
 
-fn value(formula: &str) -> Option<f64> {
+pub fn value(formula: &str) -> Option<f64> {
     match formula.parse::<Formula>().unwrap().eval(&[]) {
         Ok(value) => Some(value),
-        Err(error) if error.kind() == ErrorKind::Domain => None,
+        Err(error) if matches!(error.kind(), ErrorKind::Domain | ErrorKind::Limit) => None,
         Err(error) => panic!("{formula}: {error}"),
     }
 }
@@ -41,6 +41,21 @@ fn assert_true_to_the_reference(kind: &str, accuracy: f64) {
 #[test]
 fn elementary_functions_match_the_reference() {
     assert_true_to_the_reference("elementary", 1e-13);
+}
+
+#[test]
+fn special_functions_match_the_reference() {
+    assert_true_to_the_reference("special", 1e-12);
+}
+
+#[test]
+fn cancelling_terms_match_the_reference() {
+    assert_true_to_the_reference("cancelling", 1e-12);
+}
+
+#[test]
+fn sums_match_the_reference() {
+    assert_true_to_the_reference("sum", 1e-12);
 }
 
 #[test]
@@ -107,9 +122,9 @@ proptest! {
     }
 
     #[test]
-    fn a_power_at_a_bound_is_right_or_has_no_value(power in -1.2..3.0_f64, bound in prop_oneof![Just(0.0), -3.0..3.0]) {
+    fn a_power_at_a_bound_is_right_if_it_converges(power in -1.2..3.0_f64, bound in prop_oneof![Just(0.0), -3.0..3.0]) {
         let found = value(&format!("integral((u-({bound}))^{power}, u, {bound}, {bound}+1)"));
-        prop_assert!(found.is_some() || power < 0.0);
+        prop_assert!(found.is_some() == (power > -1.0));
         prop_assert!(found.is_none_or(|found| (found * (power + 1.0) - 1.0).abs() < 1e-12), "{found:?}");
     }
 }

@@ -141,7 +141,8 @@ impl Elementary {
         }
         let at = |x: Scaled| {
             let Tangent { value, slope } = self.tangent(x);
-            Tangent { value, slope: slope.widened(value.largest() * DIGAMMA_ERROR) }
+            let may_turn = x < Scaled::from(2.0);
+            Tangent { value, slope: if may_turn { slope.widened(value.largest() * DIGAMMA_ERROR) } else { slope } }
         };
         let Tangent { mut value, slope } = at(x.low).hull(at(x.high));
         if slope.holds_zero() {

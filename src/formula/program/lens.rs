@@ -3,7 +3,7 @@
 use super::work::Work;
 use super::{Computation, Instruction, Problem, Program};
 use crate::formula::bounds::{Bounds, Gap, Lattice, Regularity};
-use crate::formula::operator::{Binary, Search};
+use crate::formula::operator::Search;
 use crate::formula::span::Span;
 use crate::numeric::{Interval, Scaled, extent, irregular_share, wide};
 
@@ -128,14 +128,7 @@ impl<'a> Lens<'a> {
                 self.sampled(step, &operands, samples, work);
                 continue;
             }
-            let bounds = match step.action {
-                Computation::Number(value) => Bounds::number(value),
-                Computation::Pi => Bounds::fixed(Interval::new(std::f64::consts::PI, std::f64::consts::PI.next_up())),
-                Computation::Unary(unary) => operand(0).unary(unary, self.fineness),
-                Computation::Binary(Binary::Multiply) if step.operands[0] == step.operands[1] => operand(0).whole_power(2.0, self.fineness),
-                Computation::Binary(binary) => operand(0).binary(binary, operand(1), self.fineness),
-                _ => operand(0).choose(operand(1), operand(2)),
-            };
+            let bounds = step.bounds(&self.columns, self.fineness);
             let operands = || (0..step.operands.len()).map(operand);
             wants_samples |= has_blank
                 && operands().any(|operand| !operand.value.is_bounded())

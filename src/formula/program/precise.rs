@@ -7,7 +7,8 @@ pub(super) use ball::Ball;
 use xprec::Df64;
 
 use super::{Computation, Instruction, Program};
-use crate::numeric::{Scaled, wide};
+use crate::formula::bounds::{Bounds, Gap};
+use crate::numeric::{Interval, Scaled, wide};
 
 /// The third is enough to show that a value of usual terms is below the least double.
 pub(super) const PRECISIONS: [usize; 4] = [128, 384, 1216, 4096];
@@ -117,6 +118,9 @@ impl<'a> Point<'a> {
         if let Some(precise) = pair::evaluate(self, is_typed).filter(|found| tolerance.allows(found.value.hi(), found.error)) {
             return (Ok(precise), precise.has_tie);
         }
+        if let Some(precise) = self.by_bounds(tolerance) {
+            return (Ok(precise), false);
+        }
         let mut spent = 0;
         for bits in PRECISIONS {
             let (ball, has_tie) = ball::evaluate(self, bits, is_typed);
@@ -133,6 +137,30 @@ impl<'a> Point<'a> {
             }
         }
         (Err(Fault::Unsure), false)
+    }
+
+    /// Bounds have no more digits than doubles, but any exponent. They settle a value that only overflows or underflows
+    /// on the way, and they give the sign of one that does so in the end.
+    fn by_bounds(&self, tolerance: Tolerance) -> Option<Precise> {
+        const COST: u64 = 40;
+        let read = |value: f64, is_exact: bool| match is_exact && wide::is_as_typed(value) || !value.is_finite() {
+            true => Bounds::number(value),
+            false => Bounds::fixed(Interval::new(value.next_down(), value.next_up())),
+        };
+        let mut columns = vec![Bounds::undefined(); self.columns];
+        self.leaves.iter().for_each(|&(column, leaf)| columns[column] = read(leaf.value, leaf.rest.is_none()));
+        for step in &self.steps {
+            columns[step.results[0]] = if let Computation::Number(value) = step.action { read(value, true) } else { step.bounds(&columns, 1.0) };
+        }
+        let Bounds { value, gap, .. } = columns[self.target];
+        let [low, high] = value.ends();
+        // Where more bits can give all digits, as in exp(−800)·exp(799), they are left to do so.
+        let is_beyond = low == high && (low == 0.0 || low.is_infinite());
+        let is_slight = tolerance.allows(0.0, value.largest().to_f64()) && low != high;
+        let (sign, log2) = (if value.low.is_positive() { 1.0 } else { -1.0 }, value.largest().ln() / std::f64::consts::LN_2);
+        let error = if is_beyond { 0.0 } else { high - low };
+        let is_settled = gap == Gap::Nowhere && !value.holds_zero() && (is_beyond || is_slight);
+        is_settled.then(|| Precise { value: Df64::new(low + 0.0), error, sign, log2, cost: COST, has_tie: false })
     }
 
     /// The value with so many `bits`, of the numbers as they were typed.

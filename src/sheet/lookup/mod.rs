@@ -172,9 +172,9 @@ impl Lookup {
 
     /// The poles that are marked in a formula's table, up to a few, and whether there are more.
     fn poles(&self, block: usize) -> (Vec<&Break>, bool) {
-        const NAMED: usize = 3;
+        let named = if self.subject.column_index.is_some() { 1 } else { 3 };
         let mut poles = self.subject.surveys[block].breaks.iter().filter(|found| found.is_pole());
-        (poles.by_ref().take(NAMED).collect(), poles.next().is_some())
+        (poles.by_ref().take(named).collect(), poles.next().is_some())
     }
 
     fn pole_warnings(&self) -> impl Iterator<Item = String> {

@@ -16,7 +16,6 @@ use crate::formula::program::precise::{Reading, Tolerance};
 use crate::formula::program::work::Failure;
 use crate::formula::span::Span;
 use crate::numeric::Gauss;
-use crate::numeric::wide::typed_pair;
 
 /// The shares of the integral of |f| that the rule, the rounding of the samples and what is unseen may each cost.
 const FOR_THE_RULE: f64 = 2e-13;
@@ -31,13 +30,14 @@ const MOST_FURTHER_PANELS: usize = 3000;
 /// The ratio of a tail's stages, and the number that its extrapolation takes.
 const TAIL_RATIO: f64 = 16.0;
 const LEAST_STAGES: usize = 3;
-/// A sampled function that still errs at a bound after so many halvings is taken to be singular there.
-const HALVINGS_AT_A_BOUND: u32 = 4;
+/// A function that still errs after so many halvings has a break there. At a bound, that is taken for a singularity.
+const SMOOTH_HALVINGS: u32 = 4;
 /// The number of rows that share a plan, and whose panels are held in memory together.
 const AT_ONCE: usize = 64;
 
 const GAUSS_NODES: usize = 18;
-const NODES: usize = GAUSS_NODES + 16;
+/// Lobatto's rule has a node in the middle. Else both rules would weigh a jump near there alike.
+const NODES: usize = GAUSS_NODES + 15;
 
 /// Node and weight on 0..1: first those of Gauss's rule, then those of Lobatto's.
 static RULES: LazyLock<Vec<(f64, f64)>> = LazyLock::new(|| {
@@ -248,7 +248,9 @@ impl Panel {
     fn measured(self, values: &[f64], weights: &[f64]) -> Measured {
         let term = |node: usize| if values[node].abs() == UNDERFLOW { 0.0 } else { values[node] * weights[node] };
         let (value, magnitude) = (0..GAUSS_NODES).map(term).fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()));
-        let error = (value - (GAUSS_NODES..NODES).map(term).sum::<f64>()).abs();
+        // A panel that had to be halved often is not smooth, and there Gauss's rule is no better than the other.
+        let distrust = if self.halvings > SMOOTH_HALVINGS { 16.0 } else { 1.0 };
+        let error = distrust * (value - (GAUSS_NODES..NODES).map(term).sum::<f64>()).abs();
         // A sampled function may lack a value on the very edge.
         Measured { panel: self, value, magnitude, error: if error.is_nan() { magnitude + LEAST_ERROR } else { error } }
     }
@@ -318,7 +320,7 @@ impl Integral {
         (integral.ends, integral.outcome) = (ends, None);
         let at_end = |place: f64| ends.into_iter().find(|end| end.hi() == place);
         let exact = |span: Span| [span.low, span.high].map(|place| at_end(place).unwrap_or(Df64::new(place)));
-        let origin = |anchor: f64| at_end(anchor).unwrap_or_else(|| typed_pair(anchor));
+        let origin = |anchor: f64| at_end(anchor).unwrap_or_else(|| plan.singularity(anchor));
         if range.width() == 0.0 {
             integral.fresh.push(Panel::between(ends));
         }
@@ -395,7 +397,7 @@ impl Integral {
             if count > self.most_panels || (panel.to - panel.from).abs() < (1e-30 * place.abs()).max(1e-300) {
                 return Err(Failure::Blurred(place));
             }
-            let is_stubborn = is_sampled && panel.from == 0.0 && panel.halvings >= HALVINGS_AT_A_BOUND;
+            let is_stubborn = is_sampled && panel.from == 0.0 && panel.halvings >= SMOOTH_HALVINGS;
             let touches = |end: Df64, offset: f64| is_stubborn && (panel.origin + offset - end).hi().abs() < 1e-9 * panel.to;
             match self.ends {
                 [low, _] if touches(low, 0.0) => self.add_tail(low, panel.to, false),

@@ -3,12 +3,15 @@
 //! First it places the breaks: kinks, jumps and singularities. Then it cuts the stretches between them until what they
 //! hide is negligible. Toward a singularity and toward infinity, the stretches form *stages* of a constant ratio.
 
+use xprec::Df64;
+
 use super::body::{Body, View};
 use crate::formula::bounds::{Bounds, Gap, Regularity};
-use crate::formula::program::precise::Tolerance;
+use crate::formula::program::precise::{Reading, Tolerance};
 use crate::formula::program::work::Failure;
 use crate::formula::span::Span;
 use crate::numeric::Scaled;
+use crate::numeric::wide::typed_pair;
 
 /// The share of the integral of |f| that one piece may hide.
 const NEGLIGIBLE: f64 = 1e-15;
@@ -48,6 +51,15 @@ pub(super) struct Plan {
     pub(super) unseen: f64,
     pub(super) least_seen: f64,
     greatest_unseen: f64,
+    /// The singularities that lie between two doubles.
+    singularities: Vec<Df64>,
+}
+
+impl Plan {
+    /// The singularity at an `anchor`, with more digits.
+    pub(super) fn singularity(&self, anchor: f64) -> Df64 {
+        self.singularities.iter().copied().find(|place| place.hi() == anchor).unwrap_or_else(|| typed_pair(anchor))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -118,8 +130,8 @@ impl Planner<'_, '_> {
         let is_all_shown = bounds.hidden.is_zero() && span.width() >= self.view.range.width();
         let mut height = bounds.middle.smallest();
         if let Some(row) = self.row.filter(|_| height.is_zero() && !bounds.middle.is_zero() && !is_all_shown) {
-            let estimate = self.body.estimates(&[row], &[span.middle()]);
-            height = (estimate.values[0].abs() - estimate.errors[0]).max(0.0).into();
+            let value = self.body.settled(&[row], &[span.middle()], Tolerance { absolute: 1e-300, ..Tolerance::SIGN })[0];
+            height = if value.abs() > 1e-290 { value.abs().into() } else { Scaled::ZERO };
         }
         Ok(Piece { span, bounds, size: if height.is_finite() { height * span.width() } else { Scaled::ZERO }, stage })
     }
@@ -157,8 +169,11 @@ impl Planner<'_, '_> {
         let (mut pieces, mut start) = (Vec::new(), (span.low, Some(range.low).filter(|low| low.is_infinite())));
         for found in &breaks {
             let inside = found.span.overlap(span);
-            let anchor = [span.low, span.high].into_iter().find(|&end| found.span.contains(end)).unwrap_or_else(|| found.span.roundest());
-            let anchor = Some(anchor).filter(|_| found.bounds.regularity == Regularity::Singular && inside != Some(span));
+            let anchor = match [span.low, span.high].into_iter().find(|&end| found.span.contains(end)) {
+                _ if found.bounds.regularity != Regularity::Singular || inside == Some(span) => None,
+                Some(end) => Some(end),
+                None => Some(self.singularity(found)?),
+            };
             self.add_segment([start, (found.span.low, anchor)], &mut pieces)?;
             pieces.extend(inside.filter(|_| anchor.is_none()).map(|span| Piece { span, ..*found }));
             start = (found.span.high, anchor);
@@ -224,6 +239,35 @@ impl Planner<'_, '_> {
             is_near
         });
         Ok(breaks)
+    }
+
+    /// Where in the sliver of a break its singularity lies. A tail must know that to far less than a double's last place.
+    fn singularity(&mut self, found: &Piece) -> Result<f64, Failure> {
+        const PARTS: usize = 8;
+        const ROUNDS: usize = 24;
+        let (span, roundest) = (found.span, found.span.roundest());
+        if found.bounds.value.is_bounded() || self.body.look(&mut self.view, Span::point(roundest))?.gap == Gap::Everywhere {
+            return Ok(roundest);
+        }
+        let row = self.row.ok_or(Failure::Work)?;
+        let [at_roundest, outside] = self.body.at(row, [roundest, span.low - 1e3 * span.width()]);
+        if at_roundest.is_nan() || span.contains(0.0) {
+            return Ok(roundest);
+        }
+        // Each round keeps the two parts around the value that lies farthest from the one outside.
+        let (mut place, mut step) = (Df64::new(span.middle()), span.width() / PARTS as f64);
+        for _ in 0..ROUNDS {
+            let places: Vec<Df64> = (0..=PARTS).map(|part| place + step * (part as f64 - PARTS as f64 / 2.0)).collect();
+            let samples = self.body.between_doubles(&[row; PARTS + 1], &places, Reading::Typed, &|_| Tolerance { relative: 1e-13, absolute: 0.0 });
+            let distance = |part: usize| if samples.values[part].is_nan() { f64::INFINITY } else { (samples.values[part] - outside).abs() };
+            let farthest = (0..=PARTS).max_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or_default();
+            (place, step) = (places[farthest], step / 4.0);
+            if distance(farthest).is_infinite() {
+                break;
+            }
+        }
+        self.plan.singularities.push(place);
+        Ok(place.hi())
     }
 
     /// Adds the first pieces between two `ends`, each with the singularity or the infinity that lies beyond it, if any.

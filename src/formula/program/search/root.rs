@@ -276,7 +276,7 @@ impl Walk {
 fn is_too_short(body: &mut Body, view: &mut View, span: Span, bounds: &Bounds) -> bool {
     match bounds.regularity {
         _ if body.is_sampled && span.is_sliver(view.range.finest()) => true,
-        Regularity::Smooth => span.is_sliver(0.0),
+        Regularity::Smooth => span.is_sliver(view.range.finest().powi(2)),
         _ if span.contains(0.0) && !bounds.slope.straddles_zero() => span.is_sliver(0.0),
         _ => body.is_placed(view, span),
     }

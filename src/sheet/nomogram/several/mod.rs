@@ -15,7 +15,7 @@ use kurbo::{Affine, Line, Point, Rect};
 
 pub(super) use self::drawing::draw;
 use self::net::Net;
-use super::space::Space;
+use super::space::{Space, with_input};
 use super::{MOST_ERROR, stated};
 use crate::draw::nomogram::Spine;
 use crate::error::{Error, Result};
@@ -61,6 +61,9 @@ impl<'a> Plan<'a> {
                 let miss = stated(plan.error);
                 format!("the best net for {formula} misses by {miss} mm, and {MOST_ERROR} mm is the most allowed")
             }
+            (Some(plan), _) if plan.net.is_some() && plan.hides_feature(space) => {
+                format!("no net can show {formula} between its curves")
+            }
             (Some(plan), _) => return Ok(plan),
             (None, 3) => format!("no net and scales that can be read were found for {formula} in these ranges"),
             (None, count) => {
@@ -76,6 +79,26 @@ impl<'a> Plan<'a> {
         let plan = Self { scales, result, pivots: Vec::new(), net: Some(net), is_exact, error: 0.0, readings: 0 };
         let (error, readings) = plan.measured(plan.net.as_ref()?.lattice().space, FEW_READINGS)?;
         Some(Self { error, readings, ..plan })
+    }
+
+    /// A net's points follow the function wherever it goes, but a reader's eye does not. This tells whether the result
+    /// leaves its course within a step of an input that is too short to be drawn.
+    fn hides_feature(&self, space: &Space) -> bool {
+        // The step, and the margin at the ends of a range in which a scale may be as steep as a root; both as shares.
+        const STEP: f64 = 0.002;
+        const MARGIN: f64 = 0.02;
+        let mut lines = Vec::new();
+        for inputs in space.probes() {
+            for (input, &value) in inputs.iter().enumerate() {
+                let (axis, share) = (space.spacing(input), space.spacing(input).share(value));
+                let [below, above] = [-STEP, STEP].map(|step| with_input(&inputs, input, axis.value(share + step)));
+                lines.extend((MARGIN..1.0 - MARGIN).contains(&share).then(|| [below, inputs.clone(), above]).into_iter().flatten());
+            }
+        }
+        space.function.values(&lines).chunks(3).filter(|line| line.iter().all(|&result| self.result.axis.contains(result))).any(|line| {
+            let [below, at, above] = [0, 1, 2].map(|index| self.result.point(line[index]));
+            at.distance(below.midpoint(above)) > MOST_ERROR
+        })
     }
 
     pub(super) fn doubles_back(&self) -> bool {
