@@ -1,6 +1,6 @@
 """The peer of the benchmark: Kettner's printed formulas in NumPy and SciPy, Polars for CSV, Matplotlib for charts.
 
-python benches/peer.py perkins|ellipse|cubic|kepler FILE NAME=VALUES ...
+python benches/peer.py perkins|ellipse|elementary|cubic|kepler|colebrook|integral FILE NAME=VALUES ...
 python benches/peer.py kettner FOLDER
 """
 
@@ -93,9 +93,32 @@ def root(equation: Callable[[Array, Array, Array], Array], high: float, u: Array
     return {"root": find_root(equation, (0.0, high), args=(u, v), tolerances={"xrtol": 1e-12, "xatol": 1e-12}).x}
 
 
+def elementary(u: Array, v: Array) -> Columns:
+    return {"y": np.exp(-u * v) * np.sin(np.radians(100 * u + v)) + np.sqrt(u + v) * np.log(1 + u * v) - v}
+
+
+def colebrook(re: Array, k: Array) -> Columns:
+    """The friction factor of a pipe."""
+    from scipy.optimize.elementwise import find_root
+
+    def equation(f: Array, re: Array, k: Array) -> Array:
+        return 1 / np.sqrt(f) + 2 * np.log10(k / 3.7 + 2.51 / (re * np.sqrt(f)))
+
+    return {"f": find_root(equation, (0.005, 0.1), args=(re, k), tolerances={"xrtol": 1e-12}).x}
+
+
+def integral(u: Array, v: Array) -> Columns:
+    from scipy.integrate import quad_vec
+
+    return {"y": quad_vec(lambda t: np.exp(-u * t * t) * np.cos(v * t), 0, 2, epsrel=1e-12, norm="max")[0]}
+
+
 FAMILIES: dict[str, Callable[..., Columns]] = {
     "perkins": perkins,
     "ellipse": ellipse,
+    "elementary": elementary,
+    "colebrook": colebrook,
+    "integral": integral,
     "cubic": partial(root, lambda x, u, v: x * x * x + u * x - v, 10.0),
     "kepler": partial(root, lambda x, u, v: x - u * np.sin(x) - v, 4.0),
 }

@@ -30,9 +30,19 @@ GRIDS = {
     "perkins": ["phi_k=20:69.95:0.05", "a=0.0006:1.1994:0.0012", "cos_alpha=0.9"],
     "ellipse": ["theta_k=0.09:90:0.09", "alpha=0.08:80:0.08"],
 }
-# Each equation in x has one root between its bounds. The peer has the same two.
-ROOTS = {"cubic": "root(x^3 + u*x - v, x, 0, 10)", "kepler": "root(x - u*sin(deg(x)) - v, x, 0, 4)"}
-ROOT_GRID = ["u=0.0009:0.9:0.0009", "v=0.003:3:0.003"]
+MILLION = ["u=0.0009:0.9:0.0009", "v=0.003:3:0.003"]
+# The peer has each of these formulas by the same name. Each equation has one root between its bounds.
+FORMULAS = {
+    "elementary": ["exp(-u*v)*sin(100*u+v) + sqrt(u+v)*ln(1+u*v) - v", *MILLION],
+    "cubic": ["root(x^3 + u*x - v, x, 0, 10)", *MILLION],
+    "kepler": ["root(x - u*sin(deg(x)) - v, x, 0, 4)", *MILLION],
+    "colebrook": [
+        "root(1/sqrt(f) + 2*log10(k/3.7 + 2.51/(re*sqrt(f))), f, 0.005, 0.1)",
+        "re=4000:4000000:4000",
+        "k=0.00005:0.05:0.00005",
+    ],
+    "integral": ["integral(exp(-u*t^2)*cos(deg(v*t)), t, 0, 2)", "u=0.01:3:0.01", "v=0.01:3:0.01"],
+}
 INFLUENCE_GRID = ["rise_over_span=0.1:0.46:0.04", "d_over_span=0.01:0.1:0.01", "position=0.001:1:0.001"]
 Command = list[str]
 
@@ -76,11 +86,11 @@ class Bench:
         print(f"  1 thread {one:.3f} s, 2 threads {two:.3f} s, ratio {one / two:.2f}")
         print(f"  evaluation alone, 1 thread: {alone:.3f} s")
 
-    def roots(self) -> None:
-        for name, formula in ROOTS.items():
-            theirs = [sys.executable, str(HERE / "peer.py"), name, "table.csv", *ROOT_GRID]
-            peer, ours = self.in_turn(theirs, self.table(formula, *ROOT_GRID))
-            print(f"{formula}, 1000 × 1000: {ours:.3f} s, peer {peer:.3f} s, ratio {peer / ours:.2f}")
+    def formulas(self) -> None:
+        for name, (formula, *grid) in FORMULAS.items():
+            theirs = [sys.executable, str(HERE / "peer.py"), name, "table.csv", *grid]
+            peer, ours = self.in_turn(theirs, self.table(formula, *grid))
+            print(f"{name}: {ours:.3f} s, peer {peer:.3f} s, ratio {peer / ours:.2f}")
 
     def charts(self) -> None:
         theirs = [sys.executable, str(HERE / "peer.py"), "kettner", "output"]
@@ -125,7 +135,7 @@ def main() -> None:
         bench = Bench(str(Path(options.binary).resolve()), options.rounds, Path(folder) / "run")
         for family in FUNCTIONS:
             bench.tables(family)
-        bench.roots()
+        bench.formulas()
         bench.charts()
         if options.earlier:
             bench.beside(str(Path(options.earlier).resolve()))

@@ -165,7 +165,7 @@ def sums() -> Iterator[Row]:
         "1/k^2+if(k==123456, 1, 0), k, 1, inf": mp.zeta(2) + 1,
         "sin(30*k)/k^5, k, 1, inf": mp.re(mp.clsin(5, mp.pi / 6)),
         "(-1)^k/(2*k+1)*exp(-(2*k+1)^2/64), k, 0, inf": mp.fsum(
-            (-1) ** k / mp.mpf(2 * k + 1) * mp.exp(-mp.mpf(2 * k + 1) ** 2 / 64) for k in range(100)
+            (-1) ** k / mp.mpf(2 * k + 1) * mp.exp(-(mp.mpf(2 * k + 1) ** 2) / 64) for k in range(100)
         ),
     }
     yield from (Row("sum", f"sum({text})", value, abs(value)) for text, value in values.items())

@@ -205,14 +205,24 @@ impl Plot {
     ///
     /// # Errors
     /// If it cannot be drawn to 0.05 mm.
-    pub(crate) fn trace(&self, evaluator: &Evaluator, formula: usize, mut ranges: Vec<Span>, along: usize) -> Result<Trace> {
+    pub(crate) fn trace(
+        &self,
+        evaluator: &Evaluator,
+        formula: usize,
+        mut ranges: Vec<Span>,
+        along: usize,
+    ) -> Result<Trace> {
         // A feature that is lower than this many millimetres does not matter.
         const INVISIBLE: f64 = 0.005;
         ranges[along] = Span::new(self.x.low, self.x.high);
         let tolerance = |[low, high]: [f64; 2]| {
             let share = self.y.share(low.max(self.y.low));
             let is_in_frame = high >= self.y.low && low <= self.y.high;
-            if is_in_frame { self.y.value(share + INVISIBLE / self.frame.height()) - self.y.value(share) } else { f64::INFINITY }
+            if is_in_frame {
+                self.y.value(share + INVISIBLE / self.frame.height()) - self.y.value(share)
+            } else {
+                f64::INFINITY
+            }
         };
         let cuts = evaluator.survey(formula, &ranges, &tolerance).cuts(along);
         let cuts: Vec<f64> = cuts.into_iter().map(|x| self.x.share(x).clamp(0.0, 1.0)).collect();

@@ -111,7 +111,9 @@ impl Sampler<'_> {
             right.share - left.share < near && (right.height - left.height).abs() > LEAST_JUMP
         };
         let uprights: Vec<usize> = (1..samples.len()).filter(is_upright).collect();
-        let around = |&index: &usize| [-1024.0, -1.0, 1.0, 1024.0].map(|steps| (samples[index].share + steps * near).clamp(0.0, 1.0));
+        let around = |&index: &usize| {
+            [-1024.0, -1.0, 1.0, 1024.0].map(|steps| (samples[index].share + steps * near).clamp(0.0, 1.0))
+        };
         let beside = self.measure(uprights.iter().flat_map(around));
         for (index, beside) in uprights.into_iter().zip(beside.chunks(4)).rev() {
             let rise = |from: usize, to: usize| (beside[to].height - beside[from].height).abs();

@@ -57,7 +57,9 @@ impl CallFinder<'_> {
             if let Operation::Search(search, depth) = node.operation {
                 self.visits += 1;
                 let value = match search {
-                    Search::Integral | Search::Sum => self.values(&node.operands[1..3], known).iter().sum::<f64>() / 2.0,
+                    Search::Integral | Search::Sum => {
+                        self.values(&node.operands[1..3], known).iter().sum::<f64>() / 2.0
+                    }
                     Search::Root | Search::Argmin => self.values(&[id], known)[0],
                 };
                 let unknown = graph.unknown(depth);

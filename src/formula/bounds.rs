@@ -74,7 +74,11 @@ impl Bounds {
     /// The input that runs from `low` to `high`.
     pub(super) fn running(low: f64, high: f64) -> Self {
         let [start, end] = [low, high].map(Interval::point);
-        Self { slope: end - start, middle: (start + end) * Interval::point(0.5), ..Self::fixed(Interval::new(low, high)) }
+        Self {
+            slope: end - start,
+            middle: (start + end) * Interval::point(0.5),
+            ..Self::fixed(Interval::new(low, high))
+        }
     }
 
     pub(super) fn undefined() -> Self {
@@ -208,7 +212,11 @@ impl Bounds {
         let power = of_positive(self);
         if self.value.is_zero() && most >= 0.0 || self.value.low.is_negative() && least.ceil() <= most {
             // There are values at whole exponents alone, of either sign.
-            let size = if self.value.is_zero() { Scaled::ONE } else { of_positive(self.unary(Unary::ABS, fineness)).value.high };
+            let size = if self.value.is_zero() {
+                Scaled::ONE
+            } else {
+                of_positive(self.unary(Unary::ABS, fineness)).value.high
+            };
             return Self::broken(Interval::new(-size, size), Regularity::Singular, Gap::Possibly, &[self, exponent]);
         }
         // Zero has a power, though it has no logarithm.
@@ -320,6 +328,7 @@ impl Mul for Bounds {
     fn mul(self, other: Self) -> Self {
         let slope = self.slope * other.value + self.value * other.slope;
         let hidden = self.hidden * other.value.largest() + other.hidden * self.value.largest();
-        Self { value: self.value * other.value, slope, middle: self.middle * other.middle, hidden, ..self }.after(&[other])
+        Self { value: self.value * other.value, slope, middle: self.middle * other.middle, hidden, ..self }
+            .after(&[other])
     }
 }

@@ -275,7 +275,9 @@ impl Elementary {
     /// Whether it surely has no value at an `x` that may be off by `error`.
     pub(super) fn is_undefined(&self, x: f64, error: f64) -> bool {
         let is_at_pole = self.domain.contains(&x) || self.shape == Shape::Gamma && x <= 0.0 && x.fract() == 0.0;
-        x + error < self.domain[0] || x - error > self.domain[1] || error == 0.0 && is_at_pole && !(self.value)(x).is_finite()
+        x + error < self.domain[0]
+            || x - error > self.domain[1]
+            || error == 0.0 && is_at_pole && !(self.value)(x).is_finite()
     }
 }
 
@@ -285,14 +287,28 @@ mod tests {
 
     #[test]
     fn the_constants_name_their_functions() {
-        let listed = [Unary::ABS, Unary::EXP, Unary::LN, Unary::SIN, Unary::COS, Unary::ATAN, Unary::RAD, Unary::DEG, Unary::CEIL];
-        assert_eq!(listed.map(|unary| unary.get().name), ["abs", "exp", "ln", "sin", "cos", "atan", "rad", "deg", "ceil"]);
+        let listed = [
+            Unary::ABS,
+            Unary::EXP,
+            Unary::LN,
+            Unary::SIN,
+            Unary::COS,
+            Unary::ATAN,
+            Unary::RAD,
+            Unary::DEG,
+            Unary::CEIL,
+        ];
+        assert_eq!(
+            listed.map(|unary| unary.get().name),
+            ["abs", "exp", "ln", "sin", "cos", "atan", "rad", "deg", "ceil"]
+        );
     }
 
     #[test]
     fn the_parts_of_a_declaration_agree() {
         for function in &ALL {
-            for x in [-7.3, -0.31, 0.013, 0.77, 1.4, 2.5, 33.3].into_iter().filter(|&x| !function.is_undefined(x, 0.0)) {
+            for x in [-7.3, -0.31, 0.013, 0.77, 1.4, 2.5, 33.3].into_iter().filter(|&x| !function.is_undefined(x, 0.0))
+            {
                 let (name, y) = (function.name, (function.value)(x));
                 let at = |step: f64| (function.wide)(&(wide::of(x, 2000) + wide::of(step, 2000))).unwrap();
                 let true_value = wide::to_pair(&at(0.0));

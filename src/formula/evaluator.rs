@@ -184,7 +184,9 @@ impl Evaluator {
 
     /// A formula at `places` along one parameter, with the others at the low ends of their `ranges`.
     pub(crate) fn along(&self, formula: usize, ranges: &[Span], along: usize, places: &[f64]) -> Vec<f64> {
-        let column = |(index, range): (usize, &Span)| if index == along { places.to_vec() } else { vec![range.low; places.len()] };
+        let column = |(index, range): (usize, &Span)| {
+            if index == along { places.to_vec() } else { vec![range.low; places.len()] }
+        };
         self.columns_in_parallel(&ranges.iter().enumerate().map(column).collect::<Vec<_>>()).swap_remove(formula)
     }
 

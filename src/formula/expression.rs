@@ -49,7 +49,9 @@ impl Expression {
             Self::Factor(parts) => symbol(&parts[0]) + &symbol(&parts[1]),
             Self::Power(parts, Some(raised)) => format!("{}{raised}", symbol(&parts[0])),
             Self::Power(parts, None) => format!("{}^{{{}}}", symbol(&parts[0]), symbol(&parts[1])),
-            Self::Fold(Binary::Legendre(Legendre::F), parts) if parts.len() == 1 => format!("{COMPLETE_F}({})", listed(parts)),
+            Self::Fold(Binary::Legendre(Legendre::F), parts) if parts.len() == 1 => {
+                format!("{COMPLETE_F}({})", listed(parts))
+            }
             Self::Fold(binary, parts) => format!("{}({})", binary.symbol(), listed(parts)),
             Self::If(parts) => format!("if({})", listed(&parts[..])),
             Self::Call(name, arguments) => {

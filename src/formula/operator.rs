@@ -102,11 +102,21 @@ impl Binary {
         let underflow = |is_possible: bool| if is_possible { UNDERFLOW } else { 0.0 };
         match self {
             Self::Add | Self::Subtract => own + both,
-            Self::Multiply => own + a * right.error + (b + right.error) * left.error + underflow((a + left.error).min(b + right.error) != 0.0),
-            Self::Divide => own + (left.error + size * right.error) / (b - right.error).max(0.0) + underflow(a + left.error != 0.0),
+            Self::Multiply => {
+                own + a * right.error
+                    + (b + right.error) * left.error
+                    + underflow((a + left.error).min(b + right.error) != 0.0)
+            }
+            Self::Divide => {
+                own + (left.error + size * right.error) / (b - right.error).max(0.0) + underflow(a + left.error != 0.0)
+            }
             Self::Power => 2.0 * own + passed_by_power(left, right, size) + underflow(a + left.error != 0.0),
             Self::Min | Self::Max if (left.value - right.value).abs() > both => {
-                if result == left.value { left.error } else { right.error }
+                if result == left.value {
+                    left.error
+                } else {
+                    right.error
+                }
             }
             Self::Min | Self::Max => both,
             Self::Compare(_) if both == 0.0 || (left.value - right.value).abs() > both => 0.0,
@@ -117,7 +127,9 @@ impl Binary {
                 let radius = (libm::hypot(a, b) - both).max(0.0);
                 4.0 * own + ((b / radius * left.error + a / radius * right.error) / radius).to_degrees() + UNDERFLOW
             }
-            Self::Bessel(kind) => kind.error(left.value, right.value, result) + self.by_differences(left, right, result),
+            Self::Bessel(kind) => {
+                kind.error(left.value, right.value, result) + self.by_differences(left, right, result)
+            }
             Self::Legendre(_) => 100.0 * f64::EPSILON * size + self.by_differences(left, right, result),
         }
     }
@@ -127,7 +139,11 @@ impl Binary {
         const LEAST_STEP: f64 = 1e-11;
         let change = |operand: Rounded, at: &dyn Fn(f64) -> f64| {
             let step = operand.error.max(LEAST_STEP * operand.value.abs());
-            if operand.error == 0.0 { 0.0 } else { 2.0 * (at(operand.value + step) - result).abs() * operand.error / step }
+            if operand.error == 0.0 {
+                0.0
+            } else {
+                2.0 * (at(operand.value + step) - result).abs() * operand.error / step
+            }
         };
         change(left, &|moved| self.apply(moved, right.value)) + change(right, &|moved| self.apply(left.value, moved))
     }

@@ -190,7 +190,9 @@ impl<'a> Cursor<'a> {
     fn operands(&mut self, binary: Binary) -> Result<Expression> {
         let mut parts = vec![self.sum()?];
         let usual = match binary {
-            Binary::Legendre(Legendre::E) if !self.rest.trim_start().starts_with(',') => return Ok(Expression::Fold(binary, parts)),
+            Binary::Legendre(Legendre::E) if !self.rest.trim_start().starts_with(',') => {
+                return Ok(Expression::Fold(binary, parts));
+            }
             Binary::Legendre(_) => "phi, m",
             Binary::Bessel(_) => "n, x",
             _ => "u, v",
@@ -260,7 +262,10 @@ impl<'a> Cursor<'a> {
             return self.expected("`name=value`").remedy(remedy);
         }
         Error::unknown("function", function, []).remedy(match &likely_functions(function)[..] {
-            [] => format!("the functions are {}. Write a call of your own name like `{shown}(u=1)`, and {product}", catalogue::distinct(operator::names()).join(", ")),
+            [] => format!(
+                "the functions are {}. Write a call of your own name like `{shown}(u=1)`, and {product}",
+                catalogue::distinct(operator::names()).join(", ")
+            ),
             likely => format!("did you mean `{}`?", likely.join("` or `")),
         })
     }

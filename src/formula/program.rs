@@ -105,7 +105,8 @@ impl Program {
             let (reads, problem) = match node.operation {
                 Operation::Search(search, depth) => {
                     let body = Self::within(graph, &node.operands[..1], vec![graph.unknown(depth)], Some(depth));
-                    let pairs = node.operands.get(3).map(|&id| Self::within(graph, &[id], body.inputs.clone(), Some(depth)));
+                    let pairs =
+                        node.operands.get(3).map(|&id| Self::within(graph, &[id], body.inputs.clone(), Some(depth)));
                     let held = &pairs.as_ref().unwrap_or(&body).inputs[1..];
                     ([&node.operands[1..3], held].concat(), Some(Problem { search, node: id, body, pairs }))
                 }
@@ -135,7 +136,11 @@ impl Program {
             let action = match (&graph.nodes[id].operation, inner, graph.request(id, |id| self.columns[&id])) {
                 (_, _, Some(request)) => {
                     let serving = self.steps[first..].iter_mut().find_map(|step| match &mut step.action {
-                        Computation::Call(call) if call.can_serve(&request) && self.varies[step.results[0]] == self.varies[result] => Some((call, &mut step.results)),
+                        Computation::Call(call)
+                            if call.can_serve(&request) && self.varies[step.results[0]] == self.varies[result] =>
+                        {
+                            Some((call, &mut step.results))
+                        }
                         _ => None,
                     });
                     if let Some((call, results)) = serving {
@@ -164,12 +169,26 @@ impl Program {
     /// the operands and results of sampled steps, so those never are.
     fn mark_columns(&mut self) {
         let mut is_kept = vec![false; self.columns.len()];
-        let sampled = self.steps.iter().filter(|step| step.is_sampled()).flat_map(|step| step.operands.iter().chain(&step.results));
-        self.outputs.iter().chain(sampled).copied().chain(0..self.inputs.len()).for_each(|column| is_kept[column] = true);
+        let sampled = self
+            .steps
+            .iter()
+            .filter(|step| step.is_sampled())
+            .flat_map(|step| step.operands.iter().chain(&step.results));
+        self.outputs
+            .iter()
+            .chain(sampled)
+            .copied()
+            .chain(0..self.inputs.len())
+            .for_each(|column| is_kept[column] = true);
         self.carried = self.outputs.clone();
         for step in self.steps.iter_mut().rev().filter(|step| self.varies[step.results[0]]) {
             self.carried.extend(&step.operands);
-            step.spent = step.operands.iter().copied().filter(|&column| !std::mem::replace(&mut is_kept[column], true)).collect();
+            step.spent = step
+                .operands
+                .iter()
+                .copied()
+                .filter(|&column| !std::mem::replace(&mut is_kept[column], true))
+                .collect();
         }
         self.carried.retain(|&column| !self.varies[column]);
         self.carried.sort_unstable();
@@ -184,7 +203,9 @@ impl Program {
     /// About the fewest values that its searches take for one point; zero if it has none.
     pub(super) fn least_work(&self) -> u64 {
         let of_step = |step: &Instruction| match &step.action {
-            Computation::Search(problem) => problem.search.least_work().saturating_mul(problem.body.least_work().saturating_add(1)),
+            Computation::Search(problem) => {
+                problem.search.least_work().saturating_mul(problem.body.least_work().saturating_add(1))
+            }
             _ => 0,
         };
         self.steps.iter().map(of_step).fold(0, u64::saturating_add)
@@ -234,7 +255,9 @@ impl Instruction {
             Computation::Number(value) => Bounds::number(value),
             Computation::Pi => Bounds::fixed(Interval::new(PI, PI.next_up())),
             Computation::Unary(unary) => operand(0).unary(unary, fineness),
-            Computation::Binary(Binary::Multiply) if self.operands[0] == self.operands[1] => operand(0).whole_power(2.0, fineness),
+            Computation::Binary(Binary::Multiply) if self.operands[0] == self.operands[1] => {
+                operand(0).whole_power(2.0, fineness)
+            }
             Computation::Binary(binary) => operand(0).binary(binary, operand(1), fineness),
             _ => operand(0).choose(operand(1), operand(2)),
         }
@@ -243,7 +266,13 @@ impl Instruction {
     /// The results of a sampled step, from a column for each operand. They are finite or NaN.
     ///
     /// `points` says for each row which point of `work` it belongs to. `typed` gives an operand in a row with more digits.
-    fn sample(&self, operands: &[&[f64]], typed: &dyn Fn(usize, usize) -> Df64, points: &[usize], work: &mut Work) -> Vec<Vec<f64>> {
+    fn sample(
+        &self,
+        operands: &[&[f64]],
+        typed: &dyn Fn(usize, usize) -> Df64,
+        points: &[usize],
+        work: &mut Work,
+    ) -> Vec<Vec<f64>> {
         let mut results = match &self.action {
             Computation::Call(call) => {
                 let place = |column: usize| self.operands.iter().position(|&operand| operand == column);
@@ -253,7 +282,11 @@ impl Instruction {
                 let mut arguments = vec![0.0; operands.len()];
                 let at = |row: usize| {
                     arguments.iter_mut().zip(operands).for_each(|(argument, column)| *argument = column[row]);
-                    if arguments.iter().any(|argument| argument.is_nan()) { f64::NAN } else { (closure.body.0)(&arguments) }
+                    if arguments.iter().any(|argument| argument.is_nan()) {
+                        f64::NAN
+                    } else {
+                        (closure.body.0)(&arguments)
+                    }
                 };
                 vec![(0..points.len()).map(at).collect()]
             }

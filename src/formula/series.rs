@@ -29,7 +29,8 @@ pub(super) fn sum(graph: &mut Graph, depth: u32, term: Id, [first, last]: [Id; 2
     let mut operands = vec![term, first, last];
     if is_endless && graph.constant(first) != Some(f64::INFINITY) {
         let start = graph.unary(Unary::CEIL, first);
-        let places = [(unknown, start), (graph.binary(Binary::Add, unknown, one), graph.binary(Binary::Add, start, one))];
+        let places =
+            [(unknown, start), (graph.binary(Binary::Add, unknown, one), graph.binary(Binary::Add, start, one))];
         let [even, odd] = places.map(|(place, whole)| {
             let at_whole = substitute(graph, depth, term, whole, None);
             substitute(graph, depth, term, place, Some(&at_whole))[&term]
@@ -51,7 +52,8 @@ fn substitute(graph: &mut Graph, depth: u32, top: Id, place: Id, signs: Option<&
             pending.pop();
             continue;
         }
-        let Some(replaced) = operands.iter().map(|operand| new.get(operand).copied()).collect::<Option<Vec<Id>>>() else {
+        let Some(replaced) = operands.iter().map(|operand| new.get(operand).copied()).collect::<Option<Vec<Id>>>()
+        else {
             pending.extend(operands);
             continue;
         };
@@ -69,8 +71,10 @@ fn substitute(graph: &mut Graph, depth: u32, top: Id, place: Id, signs: Option<&
 /// |base|^exponent, times (−1)^`whole_exponent` if the base is negative.
 fn signed_power(graph: &mut Graph, base: Id, exponent: Id, whole_exponent: Id) -> Id {
     let [minus_one, zero, one] = [-1.0, 0.0, 1.0].map(|number| graph.number(number));
-    let (size, is_negative) = (graph.unary(Unary::ABS, base), graph.binary(Binary::Compare(Comparison::Less), base, zero));
-    let (power, of_negative) = (graph.binary(Binary::Power, size, exponent), graph.binary(Binary::Power, minus_one, whole_exponent));
+    let (size, is_negative) =
+        (graph.unary(Unary::ABS, base), graph.binary(Binary::Compare(Comparison::Less), base, zero));
+    let (power, of_negative) =
+        (graph.binary(Binary::Power, size, exponent), graph.binary(Binary::Power, minus_one, whole_exponent));
     let sign = graph.add(Operation::If, vec![is_negative, of_negative, one]);
     graph.binary(Binary::Multiply, sign, power)
 }

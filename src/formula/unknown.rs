@@ -60,7 +60,10 @@ pub(super) fn likely_functions(name: &str) -> Vec<&'static str> {
         return ours.to_vec();
     }
     // The inverse functions go by arcsin and arsinh too.
-    let name = name.strip_prefix("arc").or(name.strip_prefix("ar").filter(|_| name.ends_with('h'))).map_or(name.clone(), |rest| format!("a{rest}"));
+    let name = name
+        .strip_prefix("arc")
+        .or(name.strip_prefix("ar").filter(|_| name.ends_with('h')))
+        .map_or(name.clone(), |rest| format!("a{rest}"));
     nearest(&name, operator::names()).filter(|meant| is_misspelling(&name, meant)).into_iter().collect()
 }
 

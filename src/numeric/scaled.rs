@@ -70,7 +70,11 @@ impl Scaled {
     /// It may be infinite or zero where the number is not.
     #[inline]
     pub(crate) fn to_f64(self) -> f64 {
-        if self.exponent == 0.0 { self.mantissa } else { libm::scalbn(self.mantissa, self.exponent.clamp(-5e3, 5e3) as i32) }
+        if self.exponent == 0.0 {
+            self.mantissa
+        } else {
+            libm::scalbn(self.mantissa, self.exponent.clamp(-5e3, 5e3) as i32)
+        }
     }
 
     /// e^`power`, to a relative 2ε·(1 + |power|).

@@ -2,9 +2,9 @@
 
 pub(crate) mod special;
 
+use dashu_float::FBig;
 use dashu_float::ops::EstimatedLog2;
 use dashu_float::round::mode::HalfEven;
-use dashu_float::FBig;
 use xprec::Df64;
 
 use super::Scaled;
@@ -75,7 +75,8 @@ impl Decimal {
         let text = buffer.format_finite(value.abs());
         let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
         let decimals = mantissa.split_once('.').map_or(0, |(_, decimals)| decimals.len());
-        let digits = mantissa.bytes().filter(u8::is_ascii_digit).fold(0, |sum, digit| 10 * sum + i64::from(digit - b'0'));
+        let digits =
+            mantissa.bytes().filter(u8::is_ascii_digit).fold(0, |sum, digit| 10 * sum + i64::from(digit - b'0'));
         let exponent = exponent.parse::<i32>().ok()? - decimals as i32;
         (digits < MOST_TYPED).then_some(Self { digits: digits * value.signum() as i64, exponent })
     }

@@ -10,7 +10,10 @@ use crate::support::Scratch;
 fn assert_all(cases: &[(&str, f64)], accuracy: f64) {
     for &(formula, expected) in cases {
         let found = value(formula);
-        assert!(found.is_some_and(|found| (found - expected).abs() <= accuracy * expected.abs()), "{formula}: {found:?}");
+        assert!(
+            found.is_some_and(|found| (found - expected).abs() <= accuracy * expected.abs()),
+            "{formula}: {found:?}"
+        );
     }
 }
 
@@ -36,7 +39,8 @@ fn a_root_keeps_to_its_branch_along_a_table() {
     for row in Table::new(vec![formula], Grid::parse(["c=-1.99:2.5:0.002"]).unwrap()).unwrap().rows() {
         // Viète's solution, whose least root is lost at c = 2.
         let half = row.parameters[0] / 2.0;
-        let expected = 2.0 * if half < 1.0 { ((half.acos() + 2.0 * PI) / 3.0).cos() } else { (half.acosh() / 3.0).cosh() };
+        let expected =
+            2.0 * if half < 1.0 { ((half.acos() + 2.0 * PI) / 3.0).cos() } else { (half.acosh() / 3.0).cosh() };
         assert!(row.values[0].is_some_and(|found| (found - expected).abs() < 1e-12), "{row:?}");
     }
 }
@@ -65,6 +69,7 @@ fn a_minimum_is_the_least_and_the_first() {
         ("argmin(cos(u), u, 0, 3600)", 180.0),
         ("argmin(cos(u)-1e-20*u, u, 0, 3600)", 3420.0),
         ("argmin(max(0, 3-u), u, 0, 10)", 3.0),
+        ("argmin(gamma(u), u, 0, 5)", 1.461_632_144_968_362),
         ("argmin(-sin(deg(u-1))/(u-1), u, -3, 5)", 1.0),
     ];
     assert_all(&cases, 1e-7);

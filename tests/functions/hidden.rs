@@ -33,7 +33,8 @@ impl Scene {
         let mut random = StdRng::seed_from_u64(seed);
         let length = 10f64.powf(random.random_range(-2.0..4.0));
         let low = length * [0.0, random.random_range(-1.5..1.0)][random.random_range(0..2)];
-        let (centre, width) = (low + length * random.random_range(0.1..0.9), length * 10f64.powf(random.random_range(-9.0..-2.5)));
+        let (centre, width) =
+            (low + length * random.random_range(0.1..0.9), length * 10f64.powf(random.random_range(-9.0..-2.5)));
         let (wave, decay) = (random.random_range(0.5..30.0) / length, random.random_range(0.5..20.0) / length);
         Self { random, low, high: low + length, centre, width, wave, decay }
     }
@@ -75,7 +76,8 @@ impl Scene {
 }
 
 fn integral(scene: &mut Scene) -> Case {
-    let (t, [before, after]) = (scene.offset(), [scene.centre - scene.low, scene.high - scene.centre].map(|length| length / scene.width));
+    let (t, [before, after]) =
+        (scene.offset(), [scene.centre - scene.low, scene.high - scene.centre].map(|length| length / scene.width));
     // Each with its area, in widths.
     let features = [
         (format!("exp(-{t}^2)"), Some(PI.sqrt())),
@@ -115,7 +117,11 @@ fn root(scene: &mut Scene) -> Case {
     let body = format!("{}*{factor}", scene.background());
     // Where the function is far below the least double, no digits can tell it from terms that cancel.
     let has_faded = factor.starts_with(&format!("{t}*exp"));
-    let formula = if has_faded { format!("root({body}, u, {:?}, {:?})", scene.low, scene.high) } else { scene.search("root", &body) };
+    let formula = if has_faded {
+        format!("root({body}, u, {:?}, {:?})", scene.low, scene.high)
+    } else {
+        scene.search("root", &body)
+    };
     scene.place(formula, zero.map(|zero| scene.centre + zero * scene.width), 1e-12)
 }
 
@@ -163,7 +169,11 @@ fn assert_never_wrong(case_of: fn(&mut Scene) -> Case) {
             (found, _) => wrong.push(format!("{formula} gives {found:?}, not {expected:?}")),
         }
     }
-    println!("{count} cases, {with_value} with a value, {} wrong, {} missing: {missing:#?}", wrong.len(), missing.len());
+    println!(
+        "{count} cases, {with_value} with a value, {} wrong, {} missing: {missing:#?}",
+        wrong.len(),
+        missing.len()
+    );
     assert!(wrong.is_empty(), "{wrong:#?}");
     assert!(100 * missing.len() <= with_value);
 }

@@ -18,7 +18,11 @@ impl Tangent {
 
 /// All that `number` may be if it is off by this `share`. The sign stays.
 fn around(number: Scaled, share: f64) -> Interval {
-    if number.to_f64().is_nan() { Interval::entire() } else { Interval::point(number) * Interval::new(1.0 / (1.0 + share), 1.0 + share) }
+    if number.to_f64().is_nan() {
+        Interval::entire()
+    } else {
+        Interval::point(number) * Interval::new(1.0 / (1.0 + share), 1.0 + share)
+    }
 }
 
 /// `number` as a double that is zero only if the number is.
@@ -32,7 +36,8 @@ impl Elementary {
     pub(super) fn image(&self, x: Interval) -> Option<Image> {
         let domain = Interval::new(self.domain[0], self.domain[1]);
         let inside = x.within(domain);
-        let is_on_pole = || inside.is_point() && self.is_undefined(nonvanishing(inside.low), 0.0) && inside.is_bounded();
+        let is_on_pole =
+            || inside.is_point() && self.is_undefined(nonvanishing(inside.low), 0.0) && inside.is_bounded();
         if x.high < domain.low || x.low > domain.high || is_on_pole() {
             return None;
         }
@@ -63,7 +68,8 @@ impl Elementary {
             Shape::Gamma => [next_pole - 1.0, next_pole],
             _ => self.domain,
         };
-        let distances = places.into_iter().filter(|place| place.is_finite()).map(|place| (x - Interval::point(place)).smallest());
+        let distances =
+            places.into_iter().filter(|place| place.is_finite()).map(|place| (x - Interval::point(place)).smallest());
         distances.fold(Scaled::INFINITY, Scaled::min)
     }
 
@@ -147,7 +153,8 @@ impl Elementary {
         let Tangent { mut value, slope } = at(x.low).hull(at(x.high));
         if slope.holds_zero() {
             // Its size is least somewhere between.
-            let least = (value.smallest() + -(slope.largest() * x.width())).max(if x.low.is_positive() { LEAST } else { 0.0 }.into());
+            let least = (value.smallest() + -(slope.largest() * x.width()))
+                .max(if x.low.is_positive() { LEAST } else { 0.0 }.into());
             value = value.hull(Interval::point(if value.low.is_negative() { -least } else { least }));
         }
         Tangent { value, slope }

@@ -16,12 +16,15 @@ pub(in crate::formula) struct Lattice<'a> {
 impl<'a> Lattice<'a> {
     /// `None` if the box is endless or has too many directions.
     pub(in crate::formula) fn new(operands: &'a [Bounds]) -> Option<Self> {
-        let is_wide = |operand: &Bounds| !operand.value.is_point() && (operand.varies() || operand.value.width() > operand.value.largest() * 1e-14);
+        let is_wide = |operand: &Bounds| {
+            !operand.value.is_point() && (operand.varies() || operand.value.width() > operand.value.largest() * 1e-14)
+        };
         let directions = operands.iter().filter(|operand| is_wide(operand)).count();
         let count = if directions == 1 { 5 } else { 3 };
         let counts = operands.iter().map(|operand| if is_wide(operand) { count } else { 1 }).collect();
         // An endless bound of an integral is a single value.
-        let is_finite = operands.iter().all(|operand| operand.value.is_point() || operand.value.largest().to_f64().is_finite());
+        let is_finite =
+            operands.iter().all(|operand| operand.value.is_point() || operand.value.largest().to_f64().is_finite());
         (is_finite && directions <= MOST_DIRECTIONS).then_some(Self { operands, counts })
     }
 
@@ -36,8 +39,10 @@ impl<'a> Lattice<'a> {
 
     /// The values of one operand at all points.
     pub(in crate::formula) fn column(&self, operand: usize) -> Vec<f64> {
-        let ([low, high], count, stride) = (self.operands[operand].value.ends(), self.counts[operand], self.stride(operand));
-        let at = |step: usize| if step + 1 == count { high } else { low + (high - low) * step as f64 / (count - 1) as f64 };
+        let ([low, high], count, stride) =
+            (self.operands[operand].value.ends(), self.counts[operand], self.stride(operand));
+        let at =
+            |step: usize| if step + 1 == count { high } else { low + (high - low) * step as f64 / (count - 1) as f64 };
         (0..self.len()).map(|point| at(point / stride % count)).collect()
     }
 
@@ -54,7 +59,8 @@ impl<'a> Lattice<'a> {
             let (count, stride) = (self.counts[index], self.stride(index));
             let starts = (0..values.len()).filter(|point| point / stride % count + 1 < count);
             let (low, high) = extent(starts.map(|point| values[point + stride] - values[point]));
-            let (rise, spread) = if low <= high { (Interval::new(low, high), high - low) } else { (Interval::ZERO, most.abs()) };
+            let (rise, spread) =
+                if low <= high { (Interval::new(low, high), high - low) } else { (Interval::ZERO, most.abs()) };
             // A function that only rises or only falls has its extremes on the lattice.
             if rise.widened(spread / 4.0).holds_zero() {
                 bounds.value = bounds.value.widened(spread / 2.0);

@@ -13,7 +13,9 @@ const MARGIN: f64 = 1e-9;
 fn smooth(binary: Binary, operands: [Bounds; 2], reaches: [f64; 2], crude: Interval, fineness: f64) -> Bounds {
     // Five samples need a shorter stretch than a rule of integration does.
     const FOR_SAMPLES: f64 = 3.0;
-    let is_within = |size: &dyn Fn(&Bounds) -> Scaled| operands.iter().zip(reaches).all(|(operand, reach)| size(operand) <= reach.into());
+    let is_within = |size: &dyn Fn(&Bounds) -> Scaled| {
+        operands.iter().zip(reaches).all(|(operand, reach)| size(operand) <= reach.into())
+    };
     let lattice = Lattice::new(&operands).filter(|_| is_within(&|operand| operand.value.width() * FOR_SAMPLES));
     let sampled = lattice.and_then(|lattice| {
         let exact = |value: f64| Rounded { value, error: 0.0 };
@@ -46,6 +48,10 @@ pub(super) fn bessel(kind: Bessel, order: Bounds, x: Bounds, fineness: f64) -> B
     const LAST: f64 = 600.0;
     let crude = match kind {
         Bessel::J | Bessel::I if !is_whole && least_order < 0.0 => Interval::entire(),
+        // DLMF 10.14.4, with n! above (n/e)^n.
+        Bessel::J if least_order > 2.0 * far => {
+            Interval::ZERO.widened(Scaled::exp(least_order * (1.0 + libm::log(far / (2.0 * least_order)))))
+        }
         Bessel::J => Interval::new(-1.0, 1.0),
         Bessel::Y if near > size + 1.0 => Interval::new(-1.0, 1.0),
         Bessel::Y => Interval::entire(),
@@ -63,7 +69,8 @@ pub(super) fn bessel(kind: Bessel, order: Bounds, x: Bounds, fineness: f64) -> B
         return Bounds::broken(crude, Regularity::Singular, Gap::Possibly, &[order, x]);
     }
     // Near zero it is a power or a logarithm.
-    let near_zero = if is_entire && size <= 8.0 { f64::INFINITY } else { 2.0 * REACH_TO_SINGULARITY * near / (2.0 + size) };
+    let near_zero =
+        if is_entire && size <= 8.0 { f64::INFINITY } else { 2.0 * REACH_TO_SINGULARITY * near / (2.0 + size) };
     smooth(Binary::Bessel(kind), [order, x], [2.0, near_zero.min(6.0)], crude, fineness)
 }
 
@@ -78,7 +85,11 @@ pub(super) fn legendre(kind: Legendre, angle: Bounds, m: Bounds, fineness: f64) 
     let corners = angle.value.ends().map(|angle| [least, most].map(|m| Binary::Legendre(kind).apply(angle, m)));
     let (low, high) = extent(corners.into_iter().flatten());
     let is_known = !corners.as_flattened().iter().any(|value| value.is_nan());
-    let crude = if is_known { Interval::new(low, high) * Interval::new(1.0 - MARGIN, 1.0 + MARGIN) } else { Interval::entire() };
+    let crude = if is_known {
+        Interval::new(low, high) * Interval::new(1.0 - MARGIN, 1.0 + MARGIN)
+    } else {
+        Interval::entire()
+    };
     let clearance = delta_squared.low.to_f64();
     if clearance <= 0.0 || far >= 90.0 && is_beyond(most) {
         let gap = if crude.is_bounded() { Gap::Nowhere } else { Gap::Possibly };

@@ -57,10 +57,14 @@ impl Inquiry<'_> {
             let column = match self.batch.fault(self.column(id)) {
                 Fault::Undefined(column) => column,
                 Fault::Overflow { log10 } => {
-                    return self.since(&format!(", since about 1e{log10:.0} is an overflow")).remedy("numbers end at 1.8e308, so scale it or take its logarithm");
+                    return self
+                        .since(&format!(", since about 1e{log10:.0} is an overflow"))
+                        .remedy("numbers end at 1.8e308, so scale it or take its logarithm");
                 }
                 Fault::Unsure => {
-                    return self.since(", since 1200 digits do not settle it").remedy("look for an overflow on the way, or terms that cancel");
+                    return self
+                        .since(", since 1200 digits do not settle it")
+                        .remedy("look for an overflow on the way, or terms that cancel");
                 }
             };
             id = program.columns.iter().find(|(_, known)| **known == column).map_or(id, |(&id, _)| id);
@@ -80,7 +84,8 @@ impl Inquiry<'_> {
 
     fn of_elementary(&self, id: Id) -> Error {
         let node = &self.evaluator.0.graph.nodes[id];
-        let operands: Vec<String> = node.operands.iter().map(|&id| tidy(self.batch.recomputed(self.column(id)))).collect();
+        let operands: Vec<String> =
+            node.operands.iter().map(|&id| tidy(self.batch.recomputed(self.column(id)))).collect();
         let outside = |call: String| format!(", since {call} is outside the domain");
         self.since(&match node.operation {
             Operation::Binary(Binary::Divide) => ", since it has a pole or a gap there: a division by zero".to_owned(),
@@ -93,21 +98,41 @@ impl Inquiry<'_> {
 
     fn of_search(&self, search: Search, id: Id) -> Error {
         let unknown = self.evaluator.0.graph.unknown_names.get(&id).map_or("its unknown", String::as_str);
-        let at = |place: f64| format!("{unknown} = {}", if place.is_finite() { shortest(rounded(place, 12)) } else { place.to_string() });
+        let at = |place: f64| {
+            format!("{unknown} = {}", if place.is_finite() { shortest(rounded(place, 12)) } else { place.to_string() })
+        };
         let name = search.name();
         let (reason, remedy) = match self.work.failures.get(&id).copied().unwrap_or(Failure::Bound) {
             Failure::Work => {
-                let cause = format!("its `{name}` reaches the limit of work, which is {} values for one point", Limit::FormulaWork.get());
+                let cause = format!(
+                    "its `{name}` reaches the limit of work, which is {} values for one point",
+                    Limit::FormulaWork.get()
+                );
                 let error = self.since(&format!(", since {cause}")).to_string();
-                return Error::new(ErrorKind::Limit, error).remedy("narrow the bounds, nest fewer, or raise the limit with --limit formula-work=N");
+                return Error::new(ErrorKind::Limit, error)
+                    .remedy("narrow the bounds, nest fewer, or raise the limit with --limit formula-work=N");
             }
             Failure::Bound => ("the bounds are too large".to_owned(), "bring them nearer to each other"),
-            Failure::Undefined(place) => (format!("the formula has no value at {}", at(place)), "keep the bounds within its domain"),
-            Failure::Pole(place) => (format!("the formula has a pole at {}", at(place)), "keep the bounds to one side of it"),
-            Failure::Jump(place) => (format!("the formula changes sign only by a jump at {}", at(place)), "it must pass through zero"),
-            Failure::NoZero => ("the formula does not change sign between the bounds".to_owned(), "it needs opposite signs on the two sides of a zero; `argmin` finds where it only touches zero"),
-            Failure::Diverges(place) => (format!("it diverges toward {}, or converges too slowly", at(place)), "end it short of that"),
-            Failure::Blurred(place) => (format!("rounding hides the answer near {}", at(place)), "narrow the bounds, or shift the unknown so that this place is 0"),
+            Failure::Undefined(place) => {
+                (format!("the formula has no value at {}", at(place)), "keep the bounds within its domain")
+            }
+            Failure::Pole(place) => {
+                (format!("the formula has a pole at {}", at(place)), "keep the bounds to one side of it")
+            }
+            Failure::Jump(place) => {
+                (format!("the formula changes sign only by a jump at {}", at(place)), "it must pass through zero")
+            }
+            Failure::NoZero => (
+                "the formula does not change sign between the bounds".to_owned(),
+                "it needs opposite signs on the two sides of a zero; `argmin` finds where it only touches zero",
+            ),
+            Failure::Diverges(place) => {
+                (format!("it diverges toward {}, or converges too slowly", at(place)), "end it short of that")
+            }
+            Failure::Blurred(place) => (
+                format!("rounding hides the answer near {}", at(place)),
+                "narrow the bounds, or shift the unknown so that this place is 0",
+            ),
             Failure::Overflow => ("there is an overflow".to_owned(), "numbers end at 1.8e308, so scale the formula"),
         };
         self.since(&format!(", since its `{name}` has none: {reason}")).remedy(remedy)
@@ -117,16 +142,21 @@ impl Inquiry<'_> {
     fn of_function(&self, id: Id) -> Error {
         let (graph, value) = (&self.evaluator.0.graph, |id: Id| self.batch.value(self.column(id)));
         let request = graph.request(id, |id| id);
-        let Some((request, bound)) = request.as_ref().and_then(|request| Some((request, request.broken_bound(value)?))) else {
+        let Some((request, bound)) = request.as_ref().and_then(|request| Some((request, request.broken_bound(value)?)))
+        else {
             let condition = request.as_ref().and_then(|request| request.entry.search());
-            return self.since("").remedy(condition.unwrap_or("a function in it gives no finite value there, so look for an extreme shape"));
+            return self.since("").remedy(
+                condition.unwrap_or("a function in it gives no finite value there, so look for an extreme shape"),
+            );
         };
         // A call or a definition may have handed the function other values than the point's.
         let is_derived = |&&(parameter, id): &&(&Parameter, Id)| {
             let is_own = |index: usize| self.evaluator.parameters()[index].name == parameter.name;
-            !matches!(graph.nodes[id].operation, Operation::Input(index) if is_own(index)) && parameter.default != Some(value(id))
+            !matches!(graph.nodes[id].operation, Operation::Input(index) if is_own(index))
+                && parameter.default != Some(value(id))
         };
-        let derived = request.arguments.iter().filter(is_derived).map(|&(name, id)| format!(" {name}={}", tidy(value(id))));
+        let derived =
+            request.arguments.iter().filter(is_derived).map(|&(name, id)| format!(" {name}={}", tidy(value(id))));
         let remedy = match derived.collect::<String>() {
             derived if derived.is_empty() => format!("it needs {bound}"),
             derived => format!("{} gets{derived}, and needs {bound}", request.entry.function().name()),

@@ -96,21 +96,40 @@ impl Evaluator {
                 break cells;
             }
         };
-        open.iter().step_by(open.len().div_ceil(MOST_DIVES).max(1)).for_each(|viewed| surveyor.dive(viewed.clone(), &mut settled));
-        let mut survey = Survey { ranges: ranges.to_vec(), is_plain: settled.len() + open.len() == 1, ..Survey::default() };
+        open.iter()
+            .step_by(open.len().div_ceil(MOST_DIVES).max(1))
+            .for_each(|viewed| surveyor.dive(viewed.clone(), &mut settled));
+        let mut survey =
+            Survey { ranges: ranges.to_vec(), is_plain: settled.len() + open.len() == 1, ..Survey::default() };
         for viewed in settled.iter().filter(|viewed| viewed.is_placed) {
-            let is_known = |known: &Break| known.along == viewed.along && known.cell.iter().zip(&viewed.cell).enumerate().all(|(index, (a, b))| {
-                if index == known.along { (a.middle() - b.middle()).abs() <= 64.0 * a.width().max(b.width()) } else { a == b }
-            });
+            let is_known = |known: &Break| {
+                known.along == viewed.along
+                    && known.cell.iter().zip(&viewed.cell).enumerate().all(|(index, (a, b))| {
+                        if index == known.along {
+                            (a.middle() - b.middle()).abs() <= 64.0 * a.width().max(b.width())
+                        } else {
+                            a == b
+                        }
+                    })
+            };
             match survey.breaks.iter_mut().rev().take(64).find(|known| is_known(known)) {
                 Some(known) => known.cell[known.along] = known.cell[known.along].hull(viewed.cell[known.along]),
-                None => survey.breaks.push(Break { kind: BreakKind::Edge, cell: viewed.cell.clone(), along: viewed.along, height: 0.0, place: String::new() }),
+                None => survey.breaks.push(Break {
+                    kind: BreakKind::Edge,
+                    cell: viewed.cell.clone(),
+                    along: viewed.along,
+                    height: 0.0,
+                    place: String::new(),
+                }),
             }
         }
-        survey.breaks = survey.breaks.into_iter().filter_map(|found| self.classified(formula, found, ranges, tolerance)).collect();
+        survey.breaks =
+            survey.breaks.into_iter().filter_map(|found| self.classified(formula, found, ranges, tolerance)).collect();
         survey.breaks.sort_by(|a, b| a.cell[a.along].low.total_cmp(&b.cell[b.along].low));
-        let is_narrow = |cell: &Cell| cell.iter().zip(ranges).any(|(span, range)| span.width() < NARROW * range.width());
-        survey.cells = settled.into_iter().chain(open.iter().cloned()).map(|viewed| viewed.cell).filter(is_narrow).collect();
+        let is_narrow =
+            |cell: &Cell| cell.iter().zip(ranges).any(|(span, range)| span.width() < NARROW * range.width());
+        survey.cells =
+            settled.into_iter().chain(open.iter().cloned()).map(|viewed| viewed.cell).filter(is_narrow).collect();
         survey.open = open.into_iter().map(|viewed| viewed.cell).collect();
         survey
     }
@@ -120,8 +139,10 @@ impl Evaluator {
     pub(crate) fn survey_finely(&self, formula: usize, ranges: &[Span], is_relative: bool) -> Survey {
         const TRIALS: usize = 64;
         const VISIBLE: f64 = 1e-9;
-        let column = |(index, range): (usize, &Span)| (0..TRIALS).map(|trial| range.at(scattered(trial, index))).collect();
-        let mut values = self.columns_in_parallel(&ranges.iter().enumerate().map(column).collect::<Vec<_>>()).swap_remove(formula);
+        let column =
+            |(index, range): (usize, &Span)| (0..TRIALS).map(|trial| range.at(scattered(trial, index))).collect();
+        let mut values =
+            self.columns_in_parallel(&ranges.iter().enumerate().map(column).collect::<Vec<_>>()).swap_remove(formula);
         values.retain(|value| !value.is_nan());
         values.sort_by(f64::total_cmp);
         // The quartiles keep clear of any pole.
@@ -140,13 +161,23 @@ impl Evaluator {
     }
 
     /// What samples on both sides say of a break. `None` if the formula goes on, as over a kink or a gap of one point.
-    fn classified(&self, formula: usize, mut found: Break, ranges: &[Span], tolerance: &dyn Fn([f64; 2]) -> f64) -> Option<Break> {
+    fn classified(
+        &self,
+        formula: usize,
+        mut found: Break,
+        ranges: &[Span],
+        tolerance: &dyn Fn([f64; 2]) -> f64,
+    ) -> Option<Break> {
         // A jump is this many times what the function changes a little farther out.
         const ABRUPT: f64 = 0.5;
         let (spot, range) = (found.cell[found.along], ranges[found.along]);
         let places = [-1.0, 1.0].map(|side| Runaway::places(spot, side));
         let column = |(index, span): (usize, &Span)| match index == found.along {
-            true => places.as_flattened().iter().map(|&place| if range.contains(place) { place } else { f64::NAN }).collect(),
+            true => places
+                .as_flattened()
+                .iter()
+                .map(|&place| if range.contains(place) { place } else { f64::NAN })
+                .collect(),
             false => vec![span.at(scattered(0, index)); 6],
         };
         let values = self.columns(&found.cell.iter().enumerate().map(column).collect::<Vec<_>>()).swap_remove(formula);
@@ -163,8 +194,15 @@ impl Evaluator {
         } else {
             return None;
         };
-        let thin = found.cell.iter().zip(ranges).enumerate().filter(|&(index, (span, range))| index == found.along || span.width() < 1e-6 * range.width());
-        let place = thin.map(|(index, (span, _))| format!("{} = {}", self.parameters()[index], shortest(rounded(span.roundest(), 10))));
+        let thin = found
+            .cell
+            .iter()
+            .zip(ranges)
+            .enumerate()
+            .filter(|&(index, (span, range))| index == found.along || span.width() < 1e-6 * range.width());
+        let place = thin.map(|(index, (span, _))| {
+            format!("{} = {}", self.parameters()[index], shortest(rounded(span.roundest(), 10)))
+        });
         found.place = place.collect::<Vec<_>>().join(", ");
         Some(found)
     }
@@ -172,7 +210,11 @@ impl Evaluator {
 
 /// The share of one `direction` at the `index`th of some points that spread evenly over a cube.
 fn scattered(index: usize, direction: usize) -> f64 {
-    if direction == 0 { irregular_share(index) } else { ((index + 1) as f64 * (4.0 * direction as f64 - 2.0).sqrt()).fract() }
+    if direction == 0 {
+        irregular_share(index)
+    } else {
+        ((index + 1) as f64 * (4.0 * direction as f64 - 2.0).sqrt()).fract()
+    }
 }
 
 impl Surveyor<'_> {
@@ -191,19 +233,24 @@ impl Surveyor<'_> {
             if excess <= Scaled::ONE {
                 continue;
             }
-            if span.is_sliver(range.finest()) || is_irregular && self.lens.is_blurred(&worst.cell, along, self.ranges, &mut self.work) {
+            if span.is_sliver(range.finest())
+                || is_irregular && self.lens.is_blurred(&worst.cell, along, self.ranges, &mut self.work)
+            {
                 placed = placed.or(is_irregular.then_some(along));
                 continue;
             }
             // Of two directions that hide alike, the longer is cut.
-            let is_longer = span.width() / range.width() > worst.cell[worst.along].width() / self.ranges[worst.along].width();
+            let is_longer =
+                span.width() / range.width() > worst.cell[worst.along].width() / self.ranges[worst.along].width();
             if worst.excess.is_zero() || excess > worst.excess * 2.0 || is_longer && excess * 2.0 >= worst.excess {
                 (worst.along, worst.bounds, worst.excess) = (along, bounds, excess);
             }
         }
         // Beside a pole the other directions hide without bound too, and no cut helps. Only a point needs them.
         match placed {
-            Some(along) if worst.excess.is_zero() || worst.bounds.regularity == Regularity::Smooth => Viewed { along, excess: Scaled::ZERO, is_placed: true, ..worst },
+            Some(along) if worst.excess.is_zero() || worst.bounds.regularity == Regularity::Smooth => {
+                Viewed { along, excess: Scaled::ZERO, is_placed: true, ..worst }
+            }
             _ => worst,
         }
     }
@@ -273,7 +320,8 @@ impl Survey {
 
     /// The edges and middles of the narrow cells along one parameter, in rising order.
     pub(crate) fn cuts(&self, along: usize) -> Vec<f64> {
-        let mut cuts: Vec<f64> = self.cells.iter().flat_map(|cell| [0.0, 0.5, 1.0].map(|share| cell[along].at(share))).collect();
+        let mut cuts: Vec<f64> =
+            self.cells.iter().flat_map(|cell| [0.0, 0.5, 1.0].map(|share| cell[along].at(share))).collect();
         cuts.sort_by(f64::total_cmp);
         cuts.dedup();
         cuts
@@ -285,8 +333,12 @@ impl Survey {
         let count = 3 + 4 * (directions.max(1) - 1);
         self.cells.iter().flat_map(move |cell| {
             // The middle and two corners come first.
-            let share = move |probe: usize, direction: usize| [0.5, 0.0, 1.0].get(probe).copied().unwrap_or_else(|| scattered(probe, direction));
-            (0..count).map(move |probe| cell.iter().enumerate().map(|(direction, span)| span.at(share(probe, direction))).collect())
+            let share = move |probe: usize, direction: usize| {
+                [0.5, 0.0, 1.0].get(probe).copied().unwrap_or_else(|| scattered(probe, direction))
+            };
+            (0..count).map(move |probe| {
+                cell.iter().enumerate().map(|(direction, span)| span.at(share(probe, direction))).collect()
+            })
         })
     }
 }

@@ -80,13 +80,22 @@ impl Program {
     }
 
     /// Hands the batch of some points, with its outputs settled, to `read`.
-    pub(in crate::formula) fn inspect<T>(&self, inputs: &[&[f64]], work: &mut Work, read: impl FnOnce(&mut Batch, &mut Work) -> T) -> T {
+    pub(in crate::formula) fn inspect<T>(
+        &self,
+        inputs: &[&[f64]],
+        work: &mut Work,
+        read: impl FnOnce(&mut Batch, &mut Work) -> T,
+    ) -> T {
         let points: Vec<usize> = (0..inputs.first().map_or(1, |column| column.len())).collect();
         let held = self.hold(&[], &[0], work);
         let free = inputs.iter().map(|&values| {
             // Counting runs on the vector unit, which a search that stops at the first does not.
             let infinities = values.iter().filter(|value| value.is_infinite()).count();
-            if infinities > 0 { Column::exact(values.iter().copied().map(finite).collect::<Vec<_>>()) } else { Column::exact(values) }
+            if infinities > 0 {
+                Column::exact(values.iter().copied().map(finite).collect::<Vec<_>>())
+            } else {
+                Column::exact(values)
+            }
         });
         let mut batch = self.batch(&held, &FIRST_ROW[..points.len()], free.collect(), &points);
         batch.run(true, work);
@@ -108,7 +117,13 @@ impl Program {
     }
 
     /// A batch that is ready to run, from the `free` inputs and these `rows` of the `held` columns.
-    pub(super) fn batch<'a>(&'a self, held: &'a [Column], rows: &'a [usize], free: Vec<Column<'a>>, points: &'a [usize]) -> Batch<'a> {
+    pub(super) fn batch<'a>(
+        &'a self,
+        held: &'a [Column],
+        rows: &'a [usize],
+        free: Vec<Column<'a>>,
+        points: &'a [usize],
+    ) -> Batch<'a> {
         let mut columns = free;
         columns.resize(self.columns.len(), Column::default());
         for &column in &self.carried {
@@ -117,7 +132,8 @@ impl Program {
                 &[one] => vec![one; rows.len()],
                 _ => rows.iter().map(|&row| all[row]).collect(),
             };
-            columns[column] = Column { values: gather(&held[column].values).into(), errors: gather(&held[column].errors) };
+            columns[column] =
+                Column { values: gather(&held[column].values).into(), errors: gather(&held[column].errors) };
         }
         Batch { program: self, columns, held: Some((held, rows)), rests: &[], points }
     }
@@ -172,7 +188,8 @@ impl Batch<'_> {
             _ => {
                 let pick = |row: usize| {
                     let condition = operand(0).at(row);
-                    let Rounded { value, error } = chosen(condition.value).map_or(condition, |branch| operand(branch).at(row));
+                    let Rounded { value, error } =
+                        chosen(condition.value).map_or(condition, |branch| operand(branch).at(row));
                     (value, error + condition.error)
                 };
                 let (values, errors): (Vec<f64>, _) = (0..count).map(pick).unzip();
@@ -229,17 +246,25 @@ impl Batch<'_> {
             let Rounded { value, error } = self.columns[column].at(row);
             // Where doubles have some digits right, the two readings agree.
             let is_clear = reading == Reading::Either && error <= SMALL_ERROR * value.abs();
-            let kept = store(row, self.precise(column, row, tolerance(row), if is_clear { Reading::Doubles } else { reading }));
+            let kept = store(
+                row,
+                self.precise(column, row, tolerance(row), if is_clear { Reading::Doubles } else { reading }),
+            );
             let Column { values, errors } = &mut self.columns[column];
             (values.to_mut()[row], errors[row]) = (kept.value, kept.error);
         }
     }
 
     fn settle_as_double(&mut self, column: usize, tolerance: Tolerance) {
-        self.settle(column, Reading::Either, |_| tolerance, |_, precise| match precise.map(|precise| precise.value.hi()) {
-            Ok(value) if value.is_finite() => Rounded { value, error: f64::EPSILON * value.abs() + UNDERFLOW },
-            _ => Rounded { value: f64::NAN, error: 0.0 },
-        });
+        self.settle(
+            column,
+            Reading::Either,
+            |_| tolerance,
+            |_, precise| match precise.map(|precise| precise.value.hi()) {
+                Ok(value) if value.is_finite() => Rounded { value, error: f64::EPSILON * value.abs() + UNDERFLOW },
+                _ => Rounded { value: f64::NAN, error: 0.0 },
+            },
+        );
     }
 
     /// In the first row: an output, or an operand or result of a sampled step.
@@ -273,13 +298,15 @@ fn on_columns(binary: Binary, left: &Column, right: &Column, tracks_errors: bool
         let (a, b, values) = (&a[..count], &b[..count], &values[..count]);
         let (of_a, of_b) = (&left.errors()[..count], &right.errors()[..count]);
         for row in 0..count {
-            let (left, right) = (Rounded { value: a[row], error: of_a[row] }, Rounded { value: b[row], error: of_b[row] });
+            let (left, right) =
+                (Rounded { value: a[row], error: of_a[row] }, Rounded { value: b[row], error: of_b[row] });
             errors[row] = binary.error(left, right, values[row], f64::EPSILON);
         }
     }
     let count = left.values.len();
     let (mut values, mut errors) = (vec![0.0; count], vec![0.0; if tracks_errors { count } else { 0 }]);
-    let is_square = || right.errors.is_empty() && right.values.iter().fold(true, |all, &exponent| all & (exponent == 2.0));
+    let is_square =
+        || right.errors.is_empty() && right.values.iter().fold(true, |all, &exponent| all & (exponent == 2.0));
     with_widest_vectors(
         #[inline(always)]
         || match binary {

@@ -45,12 +45,29 @@ pub(in crate::formula) struct Lens<'a> {
 
 impl<'a> Lens<'a> {
     /// A lens on an `output`, from the bounds of the `held` inputs.
-    pub(in crate::formula) fn new(program: &'a Program, output: usize, held: impl Iterator<Item = Bounds>, point: Option<usize>, work: &mut Work) -> Self {
+    pub(in crate::formula) fn new(
+        program: &'a Program,
+        output: usize,
+        held: impl Iterator<Item = Bounds>,
+        point: Option<usize>,
+        work: &mut Work,
+    ) -> Self {
         let mut columns = vec![Bounds::undefined(); program.columns.len()];
         columns[program.free..program.inputs.len()].iter_mut().zip(held).for_each(|(column, bounds)| *column = bounds);
         let (has_search, calls_closure) = (program.least_work() > 0, program.calls_closure());
         let (target, depth) = (program.outputs[output], Depth::Whole);
-        let mut lens = Self { program, target, columns, fineness: 1.0, depth, point, has_search, calls_closure, looks: 0, effort: 0 };
+        let mut lens = Self {
+            program,
+            target,
+            columns,
+            fineness: 1.0,
+            depth,
+            point,
+            has_search,
+            calls_closure,
+            looks: 0,
+            effort: 0,
+        };
         lens.run(false, true, work);
         lens
     }
@@ -88,7 +105,10 @@ impl<'a> Lens<'a> {
                 let place = range.at(irregular_share(trial * (input + 1) + input));
                 *spot = Span::new(place, if input == along { place + 1e-9 * range.width() } else { place });
             }
-            while self.depth != Depth::Held && self.look(&spot, along, cell, work).regularity != Regularity::Smooth {
+            while self.depth != Depth::Held
+                && let bounds = self.look(&spot, along, cell, work)
+                && (bounds.regularity != Regularity::Smooth || !bounds.hidden.is_finite())
+            {
                 self.back_off();
             }
         }
@@ -96,7 +116,13 @@ impl<'a> Lens<'a> {
 
     /// Whether the rounding of the bounds makes a break seem to be all over a short stretch, as in 1/(1 − cos u) near 0.
     /// Cutting it further would be in vain.
-    pub(in crate::formula) fn is_blurred(&mut self, cell: &[Span], along: usize, ranges: &[Span], work: &mut Work) -> bool {
+    pub(in crate::formula) fn is_blurred(
+        &mut self,
+        cell: &[Span],
+        along: usize,
+        ranges: &[Span],
+        work: &mut Work,
+    ) -> bool {
         const WIDEST: f64 = 1e-6;
         let (span, mut spot) = (cell[along], cell.to_vec());
         span.width() <= WIDEST * ranges[along].scale(span.largest()).min(ranges[along].width())
@@ -132,7 +158,8 @@ impl<'a> Lens<'a> {
             let operands = || (0..step.operands.len()).map(operand);
             wants_samples |= has_blank
                 && operands().any(|operand| !operand.value.is_bounded())
-                && (operands().all(|operand| bounds.hidden > operand.hidden * 4.0) || operands().all(|operand| bounds.regularity > operand.regularity));
+                && (operands().all(|operand| bounds.hidden > operand.hidden * 4.0)
+                    || operands().all(|operand| bounds.regularity > operand.regularity));
             self.columns[step.results[0]] = bounds;
         }
         wants_samples

@@ -8,6 +8,7 @@ use xprec::Df64;
 
 use super::{Computation, Instruction, Program};
 use crate::formula::bounds::{Bounds, Gap};
+use crate::formula::span::Span;
 use crate::numeric::{Interval, Scaled, wide};
 
 /// The third is enough to show that a value of usual terms is below the least double.
@@ -47,7 +48,9 @@ pub(in crate::formula) enum Fault {
     Undefined(usize),
     /// No precision that was tried is enough.
     Unsure,
-    Overflow { log10: f64 },
+    Overflow {
+        log10: f64,
+    },
 }
 
 /// An input, or the result of a sampled step.
@@ -97,7 +100,8 @@ impl<'a> Point<'a> {
             }
         }
         steps.reverse();
-        let leaves = (0..is_needed.len()).filter(|&column| is_needed[column]).map(|column| (column, leaf(column))).collect();
+        let leaves =
+            (0..is_needed.len()).filter(|&column| is_needed[column]).map(|column| (column, leaf(column))).collect();
         Self { target, steps, leaves, columns: is_needed.len() }
     }
 
@@ -105,7 +109,10 @@ impl<'a> Point<'a> {
         if reading != Reading::Either {
             return self.climb(tolerance, reading == Reading::Typed).0;
         }
-        let numbers = self.steps.iter().filter_map(|step| if let Computation::Number(value) = step.action { Some(value) } else { None });
+        let numbers = self
+            .steps
+            .iter()
+            .filter_map(|step| if let Computation::Number(value) = step.action { Some(value) } else { None });
         let is_alike = numbers.chain(self.leaves.iter().map(|(_, leaf)| leaf.value)).all(wide::is_as_typed);
         match self.climb(tolerance, true) {
             (typed, has_tie) if has_tie || is_alike => typed,
@@ -115,7 +122,9 @@ impl<'a> Point<'a> {
 
     /// The value at the first precision that is enough, and whether a step vanished at that precision.
     fn climb(&self, tolerance: Tolerance, is_typed: bool) -> (Result<Precise, Fault>, bool) {
-        if let Some(precise) = pair::evaluate(self, is_typed).filter(|found| tolerance.allows(found.value.hi(), found.error)) {
+        if let Some(precise) =
+            pair::evaluate(self, is_typed).filter(|found| tolerance.allows(found.value.hi(), found.error))
+        {
             return (Ok(precise), precise.has_tie);
         }
         if let Some(precise) = self.by_bounds(tolerance) {
@@ -131,7 +140,10 @@ impl<'a> Point<'a> {
                 Ok(Ball { value, error }) if error <= wide::size(&value) * tolerance.relative + tolerance.absolute => {
                     let value = if wide::size(&value) <= error { wide::of(0.0, bits) } else { value };
                     let (sign, log2, error) = (wide::sign(&value), wide::log2(&value), Scaled::to_f64(error));
-                    return (Ok(Precise { value: wide::to_pair(&value), error, sign, log2, cost: spent, has_tie }), has_tie);
+                    return (
+                        Ok(Precise { value: wide::to_pair(&value), error, sign, log2, cost: spent, has_tie }),
+                        has_tie,
+                    );
                 }
                 Ok(_) => {}
             }
@@ -150,17 +162,26 @@ impl<'a> Point<'a> {
         let mut columns = vec![Bounds::undefined(); self.columns];
         self.leaves.iter().for_each(|&(column, leaf)| columns[column] = read(leaf.value, leaf.rest.is_none()));
         for step in &self.steps {
-            columns[step.results[0]] = if let Computation::Number(value) = step.action { read(value, true) } else { step.bounds(&columns, 1.0) };
+            columns[step.results[0]] = if let Computation::Number(value) = step.action {
+                read(value, true)
+            } else {
+                step.bounds(&columns, 1.0)
+            };
         }
         let Bounds { value, gap, .. } = columns[self.target];
         let [low, high] = value.ends();
-        // Where more bits can give all digits, as in exp(−800)·exp(799), they are left to do so.
         let is_beyond = low == high && (low == 0.0 || low.is_infinite());
-        let is_slight = tolerance.allows(0.0, value.largest().to_f64()) && low != high;
-        let (sign, log2) = (if value.low.is_positive() { 1.0 } else { -1.0 }, value.largest().ln() / std::f64::consts::LN_2);
-        let error = if is_beyond { 0.0 } else { high - low };
-        let is_settled = gap == Gap::Nowhere && !value.holds_zero() && (is_beyond || is_slight);
-        is_settled.then(|| Precise { value: Df64::new(low + 0.0), error, sign, log2, cost: COST, has_tie: false })
+        // Where bounds leave the last digits open, as in exp(−800)·exp(799), more bits give them.
+        let is_tight =
+            tolerance.allows(low, high - low) && high - low <= 16.0 * f64::EPSILON * low.abs() + tolerance.absolute;
+        (gap == Gap::Nowhere && !value.holds_zero() && (is_beyond || is_tight)).then(|| Precise {
+            value: Df64::new(if is_beyond { low + 0.0 } else { Span { low, high }.roundest() }),
+            error: if is_beyond { 0.0 } else { high - low },
+            sign: if value.low.is_positive() { 1.0 } else { -1.0 },
+            log2: value.largest().ln() / std::f64::consts::LN_2,
+            cost: COST,
+            has_tie: false,
+        })
     }
 
     /// The value with so many `bits`, of the numbers as they were typed.

@@ -27,13 +27,24 @@ struct Task {
 }
 
 /// The result in each row, or NaN. `operands` are the two bounds and the held inputs; `typed` gives more digits of one.
-pub(super) fn solve(problem: &Problem, operands: &[&[f64]], typed: &dyn Fn(usize, usize) -> Df64, points: &[usize], work: &mut Work) -> Vec<f64> {
+pub(super) fn solve(
+    problem: &Problem,
+    operands: &[&[f64]],
+    typed: &dyn Fn(usize, usize) -> Df64,
+    points: &[usize],
+    work: &mut Work,
+) -> Vec<f64> {
     let mut outcomes: Vec<Outcome> = vec![Err(Failure::Bound); points.len()];
     let is_sound = |task: &Task| {
         let is_endless = task.from.is_infinite() || task.to.is_infinite();
-        !(task.from.is_nan() || task.to.is_nan()) && (is_endless || (task.to - task.from).is_finite()) && work.check(points[task.row]).is_ok()
+        !(task.from.is_nan() || task.to.is_nan())
+            && (is_endless || (task.to - task.from).is_finite())
+            && work.check(points[task.row]).is_ok()
     };
-    let tasks: Vec<Task> = (0..points.len()).map(|row| Task { row, from: operands[0][row], to: operands[1][row] }).filter(is_sound).collect();
+    let tasks: Vec<Task> = (0..points.len())
+        .map(|row| Task { row, from: operands[0][row], to: operands[1][row] })
+        .filter(is_sound)
+        .collect();
     let mut body = Body::new(&problem.body, &operands[2..], points, work);
     let found = match problem.search {
         Search::Root => root::roots(&mut body, &tasks),
@@ -45,7 +56,10 @@ pub(super) fn solve(problem: &Problem, operands: &[&[f64]], typed: &dyn Fn(usize
         outcomes[task.row] = body.doubts[task.row].map_or(outcome, |place| Err(Failure::Blurred(place)));
     }
     let value = |(outcome, &point): (Outcome, &usize)| {
-        let checked = work.check(point).and(outcome).and_then(|value| if value.is_finite() { Ok(value) } else { Err(Failure::Overflow) });
+        let checked = work
+            .check(point)
+            .and(outcome)
+            .and_then(|value| if value.is_finite() { Ok(value) } else { Err(Failure::Overflow) });
         checked.unwrap_or_else(|failure| {
             // Only the failure of a single point is ever told.
             if points.len() == 1 {

@@ -207,13 +207,16 @@ fn first_kind(kind: Bessel, order: &Wide, x: &Wide) -> Option<Wide> {
 fn far_bessel(kind: Bessel, order: &Wide, x: &Wide) -> Option<Wide> {
     let (pi, square) = (Wide::pi(x.precision()), order.sqr() * 4u8);
     let terms = terms(of(1.0, x.precision()), 0.0, |term, k| term * (&square - (2 * k - 1).pow(2)) / x / (8 * k))?;
-    let every_fourth = |first: usize| terms.iter().skip(first).step_by(4).fold(of(0.0, x.precision()), |sum, term| sum + term);
+    let every_fourth =
+        |first: usize| terms.iter().skip(first).step_by(4).fold(of(0.0, x.precision()), |sum, term| sum + term);
     let [zeroth, first, second, third] = [0, 1, 2, 3].map(every_fourth);
     let root = (&pi * x * 2u8).sqrt();
     if kind.is_wave() {
         let (sine, cosine) = (widened(x, log2(x).min(LARGEST_IN_A_SERIES)) - (order * 2u8 + 1u8) * pi / 4u8).sin_cos();
         let (even, odd) = (zeroth - second, first - third);
-        return Some(if kind == Bessel::J { even * cosine - odd * sine } else { even * sine + odd * cosine } * 2u8 / root);
+        return Some(
+            if kind == Bessel::J { even * cosine - odd * sine } else { even * sine + odd * cosine } * 2u8 / root,
+        );
     }
     let (even, odd) = (zeroth + second, first + third);
     Some(if kind == Bessel::I { (even - odd) * exp(x)? } else { (even + odd) * exp(&-x)? * pi } / root)

@@ -129,22 +129,34 @@ impl ErrorSearch<'_> {
             Some([Span::new(along[0], along[1]), Span::new(between.share(across.low), between.share(across.high))])
         };
         // A pole at one x leaves the frame with the curves themselves, so only one between them counts.
-        let poles: Vec<_> = survey.breaks.iter().filter(|found| found.is_pole()).filter_map(|found| window(&found.cell)).filter(|[_, across]| across.low > 1e-9 && across.high < 1.0 - 1e-9).collect();
+        let poles: Vec<_> = survey
+            .breaks
+            .iter()
+            .filter(|found| found.is_pole())
+            .filter_map(|found| window(&found.cell))
+            .filter(|[_, across]| across.low > 1e-9 && across.high < 1.0 - 1e-9)
+            .collect();
         let at_pole = self.in_windows(gap, &poles).map(|worst| Worst { error: f64::INFINITY, ..worst });
-        at_pole.or_else(|| self.in_windows(gap, &survey.cells.iter().filter_map(|cell| window(cell)).collect::<Vec<_>>()))
+        at_pole
+            .or_else(|| self.in_windows(gap, &survey.cells.iter().filter_map(|cell| window(cell)).collect::<Vec<_>>()))
     }
 
     /// The worst place in some `windows` of a gap, each a span of shares along it and one across it.
     fn in_windows(&mut self, gap: Gap, windows: &[[Span; 2]]) -> Option<Worst> {
-        let shares: Vec<f64> = windows.iter().flat_map(|[along, _]| [0.0, 0.5, 1.0].map(|share| along.at(share))).collect();
+        let shares: Vec<f64> =
+            windows.iter().flat_map(|[along, _]| [0.0, 0.5, 1.0].map(|share| along.at(share))).collect();
         let [one, other] = gap.ends.map(|value| self.curve(gap.formula, value, &shares));
         let mut places = Vec::new();
         for step in (0..shares.len()).filter(|&step| !(one[step] + other[step]).is_nan()) {
-            let place = |share: f64| (GapPlace { along: shares[step], across: windows[step / 3][1].at(share) }, [one[step], other[step]]);
+            let place = |share: f64| {
+                (GapPlace { along: shares[step], across: windows[step / 3][1].at(share) }, [one[step], other[step]])
+            };
             places.extend([0.0, 0.25, 0.5, 0.75, 1.0].map(place));
         }
         let worst = self.worst_of(gap, &places)?;
-        let [along, across] = windows.iter().find(|[along, across]| along.contains(worst.place.along) && across.contains(worst.place.across))?;
+        let [along, across] = windows
+            .iter()
+            .find(|[along, across]| along.contains(worst.place.along) && across.contains(worst.place.across))?;
         Some(Worst { reach: GapPlace { along: along.width(), across: across.width() / 2.0 }, ..worst })
     }
 

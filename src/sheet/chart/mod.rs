@@ -147,7 +147,11 @@ impl Chart {
     /// Each formula's poles, jumps and narrow features, on the curves and between them.
     pub(crate) fn surveys(&self) -> &[Survey] {
         let survey = |formula: usize| {
-            self.evaluator.survey_finely(formula, &self.ranges(Member { formula, value: None }), self.y.scale == Scale::Log)
+            self.evaluator.survey_finely(
+                formula,
+                &self.ranges(Member { formula, value: None }),
+                self.y.scale == Scale::Log,
+            )
         };
         self.surveys.get_or_init(|| (0..self.evaluator.formulas().len()).map(survey).collect())
     }

@@ -30,8 +30,7 @@ pub(super) fn choose(chart: &Chart) -> Result<Axis> {
     let scale = chart.options.y_scale.unwrap_or(if spread.prefers_log() { Scale::Log } else { Scale::Linear });
     let (least, most) = spread.extent();
     if scale == Scale::Log && (least < 0.0 || most == 0.0) {
-        let error =
-            Error::input(format!("a log axis cannot pass through 0, and y reaches {}", significant(least, 3)));
+        let error = Error::input(format!("a log axis cannot pass through 0, and y reaches {}", significant(least, 3)));
         return Err(error.remedy("use a linear scale, or give a y range above 0"));
     }
     for values in [&mut spread.even, &mut spread.extremes] {
@@ -74,21 +73,29 @@ impl Spread {
         let survey = chart.evaluator.survey_finely(member.formula, &chart.ranges(member), false);
         let (even, cuts) = (chart.heights(member, xs), survey.cuts(chart.x_index));
         self.even.extend(even.iter().filter(|value| !value.is_nan()));
-        let mut samples: Vec<(f64, f64)> = xs.iter().copied().zip(even).chain(cuts.iter().copied().zip(chart.heights(member, &cuts))).collect();
+        let mut samples: Vec<(f64, f64)> =
+            xs.iter().copied().zip(even).chain(cuts.iter().copied().zip(chart.heights(member, &cuts))).collect();
         samples.sort_by(|a, b| a.0.total_cmp(&b.0));
         samples.dedup_by_key(|sample| sample.0);
         let margin = AT_A_POLE * (chart.x.high - chart.x.low);
         let poles: Vec<Span> = survey.pole_cells().map(|cell| cell[chart.x_index]).collect();
         for sign in [-1.0, 1.0] {
-            let around = |index: usize| [index.saturating_sub(1), index, (index + 1).min(samples.len() - 1)].map(|index| samples[index]);
+            let around = |index: usize| {
+                [index.saturating_sub(1), index, (index + 1).min(samples.len() - 1)].map(|index| samples[index])
+            };
             let is_peak = |&[before, (x, y), after]: &[(f64, f64); 3]| {
                 // A sampled function may run off where its domain ends, and nothing tells whether it does.
                 let is_at_edge = chart.evaluator.is_sampled() && (before.1 + after.1).is_nan();
                 let is_topped = sign * before.1 > sign * y || sign * after.1 > sign * y;
-                !(y.is_nan() || is_topped || is_at_edge || poles.iter().any(|pole| pole.meets(Span::new(x - margin, x + margin))))
+                !(y.is_nan()
+                    || is_topped
+                    || is_at_edge
+                    || poles.iter().any(|pole| pole.meets(Span::new(x - margin, x + margin))))
             };
             let peaks = (0..samples.len()).map(around).filter(is_peak);
-            let Some([before, (x, y), after]) = peaks.max_by(|a, b| (sign * a[1].1).total_cmp(&(sign * b[1].1))) else { continue };
+            let Some([before, (x, y), after]) = peaks.max_by(|a, b| (sign * a[1].1).total_cmp(&(sign * b[1].1))) else {
+                continue;
+            };
             let height = |x: f64| sign * chart.heights(member, &[x])[0];
             let is_between = before.0 < x && x < after.0 && before.1 != y;
             self.extremes.push(if is_between { sign * summit([before.0, x, after.0], sign * y, height).1 } else { y });

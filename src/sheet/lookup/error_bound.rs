@@ -56,13 +56,21 @@ impl ErrorSearch<'_> {
         let quarters = [-0.5, -0.25, 0.0, 0.25, 0.5];
         // A cell of the survey that is not narrow may still be shorter than one of a coarse table.
         const LEAST_PARTS: usize = 24;
-        let parts = [self.nodes.rows.len(), self.nodes.columns.len()].map(|nodes| match self.subject.surveys[self.block].is_plain || nodes == 1 {
-            true => 1,
-            false => LEAST_PARTS.div_ceil(nodes - 1),
+        let parts = [self.nodes.rows.len(), self.nodes.columns.len()].map(|nodes| {
+            match self.subject.surveys[self.block].is_plain || nodes == 1 {
+                true => 1,
+                false => LEAST_PARTS.div_ceil(nodes - 1),
+            }
         });
-        let part = |direction: usize, index: usize| Span::new(index as f64 / parts[direction] as f64, (index + 1) as f64 / parts[direction] as f64);
-        let windows = |cell: CellPoint| (0..parts[0] * parts[1]).map(move |index| CellPoint { window: [part(0, index / parts[1]), part(1, index % parts[1])], ..cell });
-        let mut cells: Vec<CellPoint> = self.cells((0.5, 0.5)).into_iter().flat_map(windows).chain(self.narrow_windows()).collect();
+        let part = |direction: usize, index: usize| {
+            Span::new(index as f64 / parts[direction] as f64, (index + 1) as f64 / parts[direction] as f64)
+        };
+        let windows = |cell: CellPoint| {
+            (0..parts[0] * parts[1])
+                .map(move |index| CellPoint { window: [part(0, index / parts[1]), part(1, index % parts[1])], ..cell })
+        };
+        let mut cells: Vec<CellPoint> =
+            self.cells((0.5, 0.5)).into_iter().flat_map(windows).chain(self.narrow_windows()).collect();
         let poles = self.poles();
         cells.retain(|cell| !poles.contains(&(cell.row, cell.column)));
         let mut probes = self.worst_nearby(&cells, &self.pattern(&quarters));
@@ -95,7 +103,9 @@ impl ErrorSearch<'_> {
     fn cells(&self, shares: (f64, f64)) -> Vec<CellPoint> {
         let columns = (self.nodes.columns.len() - 1).max(1);
         (0..self.nodes.rows.len() - 1)
-            .flat_map(|row| (0..columns).map(move |column| CellPoint { row, column, window: [WHOLE; 2], shares, error: 0.0 }))
+            .flat_map(|row| {
+                (0..columns).map(move |column| CellPoint { row, column, window: [WHOLE; 2], shares, error: 0.0 })
+            })
             .collect()
     }
 
@@ -104,7 +114,13 @@ impl ErrorSearch<'_> {
         let [down, across] = self.subject.spans(cell);
         let columns = steps_within(&self.nodes.columns, across);
         let in_row = |(row, down): (usize, Span)| {
-            columns.iter().map(move |&(column, across)| CellPoint { row, column, window: [down, across], shares: (0.5, 0.5), error: 0.0 })
+            columns.iter().map(move |&(column, across)| CellPoint {
+                row,
+                column,
+                window: [down, across],
+                shares: (0.5, 0.5),
+                error: 0.0,
+            })
         };
         steps_within(&self.nodes.rows, down).into_iter().flat_map(in_row).collect()
     }
@@ -132,7 +148,10 @@ impl ErrorSearch<'_> {
         let values = self.subject.values(&probes.iter().flat_map(cross).collect::<Vec<_>>()).swap_remove(self.block);
         probes.iter().zip(values.chunks(5)).fold([0.0; 2], |[down, across], (probe, at)| {
             let shares = probe.in_cell();
-            [(blend(at[1], at[2], shares.0) - at[0]).abs().max(down), (blend(at[3], at[4], shares.1) - at[0]).abs().max(across)]
+            [
+                (blend(at[1], at[2], shares.0) - at[0]).abs().max(down),
+                (blend(at[3], at[4], shares.1) - at[0]).abs().max(across),
+            ]
         })
     }
 
@@ -189,7 +208,8 @@ impl ErrorSearch<'_> {
 /// The steps between `nodes` that a `span` reaches into, each with the shares of it that the span takes.
 fn steps_within(nodes: &[f64], span: Span) -> Vec<(usize, Span)> {
     let is_rising = nodes[0] < nodes[nodes.len() - 1];
-    let first = nodes.partition_point(|&node| if is_rising { node <= span.low } else { node >= span.high }).saturating_sub(1);
+    let first =
+        nodes.partition_point(|&node| if is_rising { node <= span.low } else { node >= span.high }).saturating_sub(1);
     let within = |step: usize| {
         let (from, to) = (nodes[step], *nodes.get(step + 1)?);
         let Span { low, high } = span.overlap(Span::new(from, to))?;

@@ -89,7 +89,10 @@ pub(super) fn render(sheet: &Sheet, options: &LookupOptions) -> Result<Rendered>
             lookup.error(),
             format!("interpolation error: {}{}", digits::shortest(lookup.error()), lookup.error_unit()),
         )),
-        warnings: lookup.pole_warnings().chain((empty > 0).then(|| format!("cells outside the domain, left empty: {empty}"))).collect(),
+        warnings: lookup
+            .pole_warnings()
+            .chain((empty > 0).then(|| format!("cells outside the domain, left empty: {empty}")))
+            .collect(),
     })
 }
 
@@ -100,8 +103,11 @@ impl Subject {
         let varying = Setting::varying(&settings);
         match varying[..] {
             [row_index] | [row_index, _] => {
-                let ranges: Vec<Span> = settings.iter().map(|setting| Span::new(setting.extent().0, setting.extent().1)).collect();
-                let surveys = (0..sheet.formulas.len()).map(|formula| evaluator.survey_finely(formula, &ranges, is_relative)).collect();
+                let ranges: Vec<Span> =
+                    settings.iter().map(|setting| Span::new(setting.extent().0, setting.extent().1)).collect();
+                let surveys = (0..sheet.formulas.len())
+                    .map(|formula| evaluator.survey_finely(formula, &ranges, is_relative))
+                    .collect();
                 Ok(Self { evaluator, settings, row_index, column_index: varying.get(1).copied(), surveys })
             }
             _ => Err(Error::input(format!(

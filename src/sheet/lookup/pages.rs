@@ -28,9 +28,12 @@ pub(super) fn title_block(lookup: &Lookup, sheet: &Sheet) -> TitleBlock {
         "Größter Fehler bei linearer Interpolation, samt Rundung",
     );
     block.lines.push(format!("{statement}: {}", error_text(lookup, lookup.error(), language)));
-    for (poles, has_more) in (0..lookup.blocks.len()).map(|block| lookup.poles(block)).filter(|(poles, _)| !poles.is_empty()) {
+    for (poles, has_more) in
+        (0..lookup.blocks.len()).map(|block| lookup.poles(block)).filter(|(poles, _)| !poles.is_empty())
+    {
         let places: Vec<String> = poles.iter().map(|pole| language.number(&pole.place.replace(',', ""))).collect();
-        let caution = language.pick("Do not interpolate to the next row. Pole at", "Nicht zur nächsten Zeile interpolieren. Pol bei");
+        let caution = language
+            .pick("Do not interpolate to the next row. Pole at", "Nicht zur nächsten Zeile interpolieren. Pol bei");
         block.lines.push(format!("{POLE_MARK} {caution} {}{}", places.join("; "), if has_more { " …" } else { "" }));
     }
     block

@@ -101,8 +101,11 @@ fn smallest_size(subject: &Subject, directions: &[TableSide; 2]) -> Result<f64> 
     let (_, exact) =
         tabulate(subject, &[Steps::Given(fine(&directions[0])), Steps::Given(directions[1].places.clone())])?;
     let mut smallest = f64::INFINITY;
-    let narrow: Vec<(f64, f64)> = subject.narrow_spans().map(|[down, across]| (down.middle(), across.middle())).collect();
-    for ((formula, values), in_narrow_cells) in subject.evaluator.formulas().iter().zip(exact).zip(subject.values(&narrow)) {
+    let narrow: Vec<(f64, f64)> =
+        subject.narrow_spans().map(|[down, across]| (down.middle(), across.middle())).collect();
+    for ((formula, values), in_narrow_cells) in
+        subject.evaluator.formulas().iter().zip(exact).zip(subject.values(&narrow))
+    {
         let (low, high) = extent(values.into_iter().chain(in_narrow_cells));
         if low <= 0.0 && high >= 0.0 {
             return Err(Error::input(format!(
@@ -151,11 +154,15 @@ fn is_short_enough(subject: &Subject, direction: usize, [from, to]: [f64; 2], ac
     // The quarter points show what the middle of an S-shaped stretch would hide.
     const SHARES: [f64; 3] = [0.25, 0.5, 0.75];
     let step = Span::new(from, to);
-    let of_cell = |spans: [Span; 2]| Some((step.share(spans[direction].overlap(step)?.middle()), spans[1 - direction].middle()));
+    let of_cell =
+        |spans: [Span; 2]| Some((step.share(spans[direction].overlap(step)?.middle()), spans[1 - direction].middle()));
     let even = across.iter().flat_map(|&other| SHARES.map(|share| (share, other)));
     let probes: Vec<(f64, f64)> = even.chain(subject.narrow_spans().filter_map(of_cell)).collect();
     let pair = |own: f64, other: f64| if direction == 0 { (own, other) } else { (other, own) };
-    let places: Vec<(f64, f64)> = probes.iter().flat_map(|&(share, other)| [0.0, share, 1.0].map(|share| pair(step.at(share), other))).collect();
-    let errs = |(&(share, _), line): (&(f64, f64), &[f64])| (line[0] + share * (line[2] - line[0]) - line[1]).abs() > allowed * line[1].abs();
+    let places: Vec<(f64, f64)> =
+        probes.iter().flat_map(|&(share, other)| [0.0, share, 1.0].map(|share| pair(step.at(share), other))).collect();
+    let errs = |(&(share, _), line): (&(f64, f64), &[f64])| {
+        (line[0] + share * (line[2] - line[0]) - line[1]).abs() > allowed * line[1].abs()
+    };
     !subject.values(&places).iter().any(|values| probes.iter().zip(values.chunks(3)).any(errs))
 }

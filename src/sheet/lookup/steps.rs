@@ -245,7 +245,11 @@ pub(super) fn within_error(
         };
         history.push(reached);
         let is_resolved = subject.narrow_spans().all(|spans| spans[direction].width() >= divisions[direction].step());
-        if subject.evaluator.is_sampled() && is_resolved && history.len() > PATIENCE && reached > 0.5 * history[history.len() - 1 - PATIENCE] {
+        if subject.evaluator.is_sampled()
+            && is_resolved
+            && history.len() > PATIENCE
+            && reached > 0.5 * history[history.len() - 1 - PATIENCE]
+        {
             return Err(Error::input(format!("shorter steps do not bring the error down to {}", shortest(most)))
                 .remedy("the function has a pole or a jump in this range, so narrow the range"));
         }

@@ -51,34 +51,48 @@ impl<'a> Function<'a> {
 
     /// The inputs that show its narrow features within `ranges`.
     pub(super) fn probes(&self, ranges: &[Axis]) -> Vec<Vec<f64>> {
-        let inputs = self.survey.probes().map(|point| self.places.iter().map(|&place| point[place]).collect::<Vec<f64>>());
-        inputs.filter(|inputs| inputs.iter().zip(ranges).all(|(value, range)| (range.low..=range.high).contains(value))).collect()
+        let inputs =
+            self.survey.probes().map(|point| self.places.iter().map(|&place| point[place]).collect::<Vec<f64>>());
+        inputs
+            .filter(|inputs| inputs.iter().zip(ranges).all(|(value, range)| (range.low..=range.high).contains(value)))
+            .collect()
     }
 
     /// Its poles, jumps and ends of the domain within `ranges`.
     pub(super) fn breaks(&self, ranges: &[Axis]) -> impl Iterator<Item = &'a Break> {
-        let is_within = move |found: &&Break| self.places.iter().zip(ranges).all(|(&place, range)| found.cell[place].meets(Span::new(range.low, range.high)));
+        let is_within = move |found: &&Break| {
+            self.places
+                .iter()
+                .zip(ranges)
+                .all(|(&place, range)| found.cell[place].meets(Span::new(range.low, range.high)))
+        };
         self.survey.breaks.iter().filter(is_within)
     }
 
     /// Fails if all results are wanted, and a pole among the `breaks` leaves them without a bound.
     pub(super) fn check_poles(&self, mut breaks: impl Iterator<Item = &'a Break>) -> Result<()> {
         let Some(pole) = breaks.find(|found| found.is_pole() && self.result_range.is_none()) else { return Ok(()) };
-        Err(Error::input(format!("{} has {pole}", self.formula())).remedy("keep to one side of it, or give a range of results"))
+        Err(Error::input(format!("{} has {pole}", self.formula()))
+            .remedy("keep to one side of it, or give a range of results"))
     }
 
     /// Adds to a refusal the place of a jump or a narrow feature, which is the likely cause.
     pub(super) fn with_likely_cause(&self, error: Error, ranges: &[Axis]) -> Error {
         // A cell below this share of a range holds a feature, and is no mere bend.
         const NARROW: f64 = 5e-3;
-        let share = |cell: &[Span], input: usize| cell[self.places[input]].width() / (ranges[input].high - ranges[input].low);
+        let share =
+            |cell: &[Span], input: usize| cell[self.places[input]].width() / (ranges[input].high - ranges[input].low);
         let cells = self.survey.cells.iter().flat_map(|cell| (0..ranges.len()).map(move |input| (cell, input)));
-        let narrowest = cells.min_by(|a, b| share(a.0, a.1).total_cmp(&share(b.0, b.1))).filter(|&(cell, input)| share(cell, input) < NARROW);
+        let narrowest = cells
+            .min_by(|a, b| share(a.0, a.1).total_cmp(&share(b.0, b.1)))
+            .filter(|&(cell, input)| share(cell, input) < NARROW);
         let cause = match (self.breaks(ranges).next(), narrowest) {
             (Some(found), _) if found.kind == BreakKind::Jump => format!("there is {found}"),
             (None, Some((cell, input))) => {
                 let span = cell[self.places[input]];
-                let around = Span::new(span.low - 4.0 * span.width(), span.high + 4.0 * span.width());
+                // The narrowest cells lie on the flanks, and the feature's middle is likely to be a round number.
+                let margin = (100.0 * span.width()).min(NARROW * (ranges[input].high - ranges[input].low));
+                let around = Span::new(span.low - margin, span.high + margin);
                 format!("it changes sharply near {} = {}", self.parameter(input), shortest(around.roundest()))
             }
             _ => return error,

@@ -199,7 +199,8 @@ fn draw(
             _ => return draw_three_scales(sheet, options, space, surface, page, area),
         }
     } else {
-        let plan = Plan::of(space, field, to_page).map_err(|error| space.function.with_likely_cause(error, &space.ranges));
+        let plan =
+            Plan::of(space, field, to_page).map_err(|error| space.function.with_likely_cause(error, &space.ranges));
         plan.map_err(sheet.at("parameters"))?
     };
     let error = several::draw(sheet, options, space, &plan, page, area)?;

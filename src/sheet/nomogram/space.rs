@@ -97,7 +97,9 @@ impl Space<'_> {
         function.check_poles(function.breaks(&self.ranges).filter(|found| self.holds(&middle(&found.cell))))?;
         let probes = self.probes();
         let at_probes = function.values(&probes);
-        if let Some(hole) = at_probes.iter().position(|value| value.is_nan()).filter(|_| function.result_range.is_none()) {
+        if let Some(hole) =
+            at_probes.iter().position(|value| value.is_nan()).filter(|_| function.result_range.is_none())
+        {
             function.check_domain(&probes[hole])?;
         }
         let (low, high) = extent(at_probes.into_iter().chain([low, high]));

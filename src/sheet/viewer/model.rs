@@ -33,7 +33,8 @@ pub(super) fn of(chart: &Chart) -> Value {
     let area = Cell::new([[chart.x.low, chart.x.high], curve_range(chart)]);
     // A series that is checked in each narrow cell of the surveys cannot miss a peak.
     let probes = chart.surveys().iter().filter(|_| steps.special_count > 0).flat_map(Survey::probes);
-    let probes = probes.map(|point| [point[chart.x_index], chart.curves_index.map_or(0.0, |index| point[index])]).collect();
+    let probes =
+        probes.map(|point| [point[chart.x_index], chart.curves_index.map_or(0.0, |index| point[index])]).collect();
     let effort = if chart.evaluator.has_search() { EFFORT_FOR_SEARCHES } else { USUAL_EFFORT };
     let patches = Cover::new(&values, area, probes, effort).patches(&chart.curve_values());
 

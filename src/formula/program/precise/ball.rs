@@ -46,11 +46,13 @@ pub(super) fn evaluate(point: &Point, bits: usize, is_typed: bool) -> (Result<Ba
     };
     let mut columns: Vec<Result<Ball, Fault>> = vec![Err(Fault::Unsure); point.columns];
     for &(column, leaf) in &point.leaves {
-        let of_pair = |rest: f64| arithmetic.add(&Ball::exact(wide::of(leaf.value, bits)), &Ball::exact(wide::of(rest, bits)));
+        let of_pair =
+            |rest: f64| arithmetic.add(&Ball::exact(wide::of(leaf.value, bits)), &Ball::exact(wide::of(rest, bits)));
         columns[column] = located(column, leaf.rest.map_or_else(|| read(leaf.value), of_pair));
     }
     for step in &point.steps {
-        let (column, operand) = (step.results[0], |index: usize| columns[step.operands[index]].as_ref().map_err(|&fault| fault));
+        let (column, operand) =
+            (step.results[0], |index: usize| columns[step.operands[index]].as_ref().map_err(|&fault| fault));
         columns[column] = match step.action {
             Computation::Number(value) => located(column, read(value)),
             Computation::Pi => Ok(Ball::rounded(Wide::pi(bits), Scaled::ZERO)),
@@ -200,13 +202,20 @@ impl Arithmetic {
             Binary::Bessel(kind) => &move |order, x| special::bessel(kind, order, x),
             Binary::Legendre(kind) => &move |angle, m| special::legendre(kind, angle, m),
         };
-        let is_tame = |ball: &Ball| ball.sign() == Some(0.0) || wide::log2(&ball.value).abs() < 2.0 * self.bits as f64 + 1100.0;
+        let is_tame =
+            |ball: &Ball| ball.sign() == Some(0.0) || wide::log2(&ball.value).abs() < 2.0 * self.bits as f64 + 1100.0;
         let Some(value) = (is_tame(a) && is_tame(b)).then(|| function(&a.value, &b.value)).flatten() else {
             let [left, right] = [a, b].map(|ball| Bounds::fixed(enclosure(ball)));
             return self.by_bounds(left.binary(binary, right, 1.0));
         };
         let mut error = Scaled::ZERO;
-        for moved in [(!a.error.is_zero()).then(|| function(&a.moved(1.0), &b.value)), (!b.error.is_zero()).then(|| function(&a.value, &b.moved(1.0)))].into_iter().flatten() {
+        for moved in [
+            (!a.error.is_zero()).then(|| function(&a.moved(1.0), &b.value)),
+            (!b.error.is_zero()).then(|| function(&a.value, &b.moved(1.0))),
+        ]
+        .into_iter()
+        .flatten()
+        {
             error = error + wide::size(&(moved.ok_or(Miss::Unsure)? - &value)) * 2.0;
         }
         self.finish(Ball::rounded(value, error))
@@ -218,7 +227,11 @@ impl Arithmetic {
             return Err(Miss::Undefined);
         }
         let is_negligible = bounds.value.largest() < Scaled::new(1.0, -2.0 * self.bits as f64 + VANISHING);
-        if is_negligible { self.finish(Ball { error: bounds.value.largest(), ..self.number(0.0) }) } else { Err(Miss::Unsure) }
+        if is_negligible {
+            self.finish(Ball { error: bounds.value.largest(), ..self.number(0.0) })
+        } else {
+            Err(Miss::Unsure)
+        }
     }
 
     fn unary(&mut self, unary: Unary, x: &Ball) -> Step {
@@ -230,9 +243,12 @@ impl Arithmetic {
         let rough = wide::to_f64(&x.value);
         let Some(value) = at(&x.value) else {
             let [first, last] = function.domain.map(|edge| edge.is_finite().then(|| wide::of(edge, bits)));
-            let is_outside = |x: Wide| first.as_ref().is_some_and(|first| x < *first) || last.as_ref().is_some_and(|last| x > *last);
+            let is_outside =
+                |x: Wide| first.as_ref().is_some_and(|first| x < *first) || last.as_ref().is_some_and(|last| x > *last);
             let is_at_pole = x.error.is_zero() && x.value.repr().is_int() && function.is_undefined(rough, 0.0);
-            if is_at_pole || x.error.is_finite() && is_outside(x.moved(-1.0)) && is_outside(x.moved(1.0)) && x.sign().is_some() {
+            if is_at_pole
+                || x.error.is_finite() && is_outside(x.moved(-1.0)) && is_outside(x.moved(1.0)) && x.sign().is_some()
+            {
                 return Err(Miss::Undefined);
             }
             return self.by_bounds(Bounds::fixed(enclosure(x)).unary(unary, 1.0));
@@ -243,19 +259,22 @@ impl Arithmetic {
         }
         // The slope in doubles serves where they show the argument's distance from any singularity.
         let slope = (function.slope)(rough, (function.value)(rough));
-        let is_plain = function.domain.iter().all(|edge| (rough - edge).abs() > 1e-9 * rough.abs()) && function.shape != Shape::Steps;
-        let error = if is_plain && slope.is_normal() && rough.is_normal() && x.error < (1e-20 * rough.abs().min(1.0)).into() {
-            x.error * (4.0 * slope.abs())
-        } else {
-            let change = |sign: f64| at(&x.moved(sign)).map(|moved| wide::size(&(moved - &value))).ok_or(Miss::Unsure);
-            let error = change(-1.0)?.max(change(1.0)?);
-            let is_undecided = function.shape == Shape::Steps && !error.is_zero();
-            // Over a long step, a function could come back to the same value.
-            if is_undecided || x.error > Scaled::ONE && matches!(function.shape, Shape::Wave(_) | Shape::Gamma) {
-                return Err(Miss::Unsure);
-            }
-            error * 2.0
-        };
+        let is_plain = function.domain.iter().all(|edge| (rough - edge).abs() > 1e-9 * rough.abs())
+            && function.shape != Shape::Steps;
+        let error =
+            if is_plain && slope.is_normal() && rough.is_normal() && x.error < (1e-20 * rough.abs().min(1.0)).into() {
+                x.error * slope.abs() * 4.0
+            } else {
+                let change =
+                    |sign: f64| at(&x.moved(sign)).map(|moved| wide::size(&(moved - &value))).ok_or(Miss::Unsure);
+                let error = change(-1.0)?.max(change(1.0)?);
+                let is_undecided = function.shape == Shape::Steps && !error.is_zero();
+                // Over a long step, a function could come back to the same value.
+                if is_undecided || x.error > Scaled::ONE && matches!(function.shape, Shape::Wave(_) | Shape::Gamma) {
+                    return Err(Miss::Unsure);
+                }
+                error * 2.0
+            };
         self.finish(if function.shape == Shape::Steps { Ball::exact(value) } else { Ball::rounded(value, error) })
     }
 }
@@ -266,7 +285,8 @@ fn enclosure(ball: &Ball) -> Interval {
     if ball.error.is_zero() && rough.is_finite() && ball.value == wide::of(rough, 64) {
         return Interval::point(rough);
     }
-    let (middle, share) = if rough.is_normal() { (rough.into(), f64::EPSILON) } else { (ball.size() * wide::sign(&ball.value), 0.5) };
+    let (middle, share) =
+        if rough.is_normal() { (rough.into(), f64::EPSILON) } else { (ball.size() * wide::sign(&ball.value), 0.5) };
     Interval::point(middle).widened(Scaled::abs(middle) * share + ball.error)
 }
 
@@ -289,7 +309,9 @@ fn value_within_domain(unary: Unary, x: &Wide, bits: usize) -> Option<Wide> {
             let shift = (-log2 - bits as f64) as isize;
             (function.wide)(&(x.clone() << shift)).map(|value| value >> shift)
         }
-        at_zero => (function.wide)(&(wide::of(wide::sign(x), bits) >> extreme as isize)).filter(|_| at_zero.is_finite()),
+        at_zero => {
+            (function.wide)(&(wide::of(wide::sign(x), bits) >> extreme as isize)).filter(|_| at_zero.is_finite())
+        }
     };
     value.map(|value| wide::with_bits(&value, bits))
 }

@@ -117,7 +117,10 @@ fn of_two(binary: Binary, left: Pair, right: Pair) -> Pair {
         }
         Binary::Bessel(_) | Binary::Legendre(_) => {
             let value = binary.apply(a.hi(), b.hi());
-            return Pair { value: Df64::new(value), error: binary.error(left.shortened(), right.shortened(), value, f64::EPSILON) };
+            return Pair {
+                value: Df64::new(value),
+                error: binary.error(left.shortened(), right.shortened(), value, f64::EPSILON),
+            };
         }
     };
     Pair { value, error: binary.error(left.rounded(), right.rounded(), value.hi(), unit) }

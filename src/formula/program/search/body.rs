@@ -14,7 +14,7 @@ use crate::formula::span::Span;
 use crate::numeric::{Interpolant, Interval, extent};
 
 /// What a look at the bounds costs, counted in values.
-const COST_OF_A_LOOK: u64 = 40;
+const COST_OF_A_LOOK: u64 = 80;
 
 pub(super) struct Body<'a> {
     program: &'a Program,
@@ -92,7 +92,9 @@ impl<'a> Body<'a> {
 
     fn sample(&mut self, rows: &[usize], places: &[f64], care: Care) -> Samples {
         let (mut samples, output) = (Samples::default(), self.program.outputs[0]);
-        for (start, (rows, places)) in (0..).step_by(MOST_ROWS).zip(rows.chunks(MOST_ROWS).zip(places.chunks(MOST_ROWS))) {
+        for (start, (rows, places)) in
+            (0..).step_by(MOST_ROWS).zip(rows.chunks(MOST_ROWS).zip(places.chunks(MOST_ROWS)))
+        {
             let points: Vec<usize> = rows.iter().map(|&row| self.points[row]).collect();
             points.chunk_by(|a, b| a == b).for_each(|same| self.work.charge(same[0], same.len() as u64));
             let mut unknown = Column::exact(places);
@@ -105,18 +107,26 @@ impl<'a> Body<'a> {
             }
             batch.run(self.is_sampled || !matches!(care, Care::Values), self.work);
             if let Care::Settled { reading, tolerance, .. } = care {
-                batch.settle(output, reading, |index| tolerance(start + index), |index, precise| {
-                    let Ok(precise) = precise else {
-                        self.work.charge(points[index], precise::cost(precise::PRECISIONS[0]));
-                        if precise.is_err_and(|fault| fault == Fault::Unsure) {
-                            self.doubts[rows[index]] = Some(places[index]);
+                batch.settle(
+                    output,
+                    reading,
+                    |index| tolerance(start + index),
+                    |index, precise| {
+                        let Ok(precise) = precise else {
+                            self.work.charge(points[index], precise::cost(precise::PRECISIONS[0]));
+                            if precise.is_err_and(|fault| fault == Fault::Unsure) {
+                                self.doubts[rows[index]] = Some(places[index]);
+                            }
+                            return Rounded { value: f64::NAN, error: 0.0 };
+                        };
+                        self.work.charge(points[index], precise.cost);
+                        samples.rests.push((start + index, precise.value.lo()));
+                        Rounded {
+                            value: precise.sign * precise.value.hi().abs().clamp(UNDERFLOW, f64::MAX),
+                            error: precise.error,
                         }
-                        return Rounded { value: f64::NAN, error: 0.0 };
-                    };
-                    self.work.charge(points[index], precise.cost);
-                    samples.rests.push((start + index, precise.value.lo()));
-                    Rounded { value: precise.sign * precise.value.hi().abs().clamp(UNDERFLOW, f64::MAX), error: precise.error }
-                });
+                    },
+                );
             }
             samples.values.extend_from_slice(&batch.columns[output].values);
             samples.errors.extend_from_slice(batch.columns[output].errors());
@@ -136,12 +146,17 @@ impl<'a> Body<'a> {
 
     /// The same within a `tolerance`.
     pub(super) fn settled(&mut self, rows: &[usize], places: &[f64], tolerance: Tolerance) -> Vec<f64> {
-        self.sample(rows, places, Care::Settled { rests: &[], reading: Reading::Either, tolerance: &|_| tolerance }).values
+        self.sample(rows, places, Care::Settled { rests: &[], reading: Reading::Either, tolerance: &|_| tolerance })
+            .values
     }
 
     /// The same in one row, with all that is known of them.
     pub(super) fn with_rests(&mut self, row: usize, places: &[f64], tolerance: Tolerance) -> Samples {
-        self.sample(&vec![row; places.len()], places, Care::Settled { rests: &[], reading: Reading::Either, tolerance: &|_| tolerance })
+        self.sample(
+            &vec![row; places.len()],
+            places,
+            Care::Settled { rests: &[], reading: Reading::Either, tolerance: &|_| tolerance },
+        )
     }
 
     /// The same for a few places in one row, to three digits more than is promised of a result.
@@ -151,7 +166,13 @@ impl<'a> Body<'a> {
     }
 
     /// Samples at places that have more digits than a double, each within its `tolerance`.
-    pub(super) fn between_doubles(&mut self, rows: &[usize], places: &[Df64], reading: Reading, tolerance: &dyn Fn(usize) -> Tolerance) -> Samples {
+    pub(super) fn between_doubles(
+        &mut self,
+        rows: &[usize],
+        places: &[Df64],
+        reading: Reading,
+        tolerance: &dyn Fn(usize) -> Tolerance,
+    ) -> Samples {
         let (places, rests): (Vec<f64>, Vec<f64>) = places.iter().map(|place| (place.hi(), place.lo())).unzip();
         self.sample(rows, &places, Care::Settled { rests: &rests, reading, tolerance })
     }
@@ -188,16 +209,23 @@ impl<'a> Body<'a> {
             }
         }
         let size = extent(samples.values.iter().map(|value| value.abs())).1;
-        let noise = extent(samples.errors).1 + f64::EPSILON * (size + if self.is_sampled { base.abs() } else { f64::EPSILON * base.abs() });
+        let noise = extent(samples.errors).1
+            + f64::EPSILON * (size + if self.is_sampled { base.abs() } else { f64::EPSILON * base.abs() });
         let is_usable = (1e-290..1e290).contains(&size) && !samples.values.iter().any(|value| value.is_nan());
-        Sampling { interpolant: is_usable.then(|| Interpolant::through(&samples.values, noise)), base, noise, values: samples.values }
+        Sampling {
+            interpolant: is_usable.then(|| Interpolant::through(&samples.values, noise)),
+            base,
+            noise,
+            values: samples.values,
+        }
     }
 
     /// A view that holds for all these `rows` at once.
     pub(super) fn view(&mut self, rows: &[usize], range: Span) -> View<'a> {
         let held = self.inputs.iter().map(|column| {
             let (least, most) = extent(rows.iter().map(|&row| column[row]));
-            let mut bounds = if least <= most { Bounds::fixed(Interval::new(least, most)) } else { Bounds::undefined() };
+            let mut bounds =
+                if least <= most { Bounds::fixed(Interval::new(least, most)) } else { Bounds::undefined() };
             if rows.iter().any(|&row| column[row].is_nan()) {
                 bounds.gap = bounds.gap.max(Gap::Possibly);
             }
@@ -205,7 +233,13 @@ impl<'a> Body<'a> {
         });
         let point = (rows.len() == 1).then(|| self.points[rows[0]]);
         let mut lens = Lens::new(self.program, 0, held, point, self.work);
-        let near = |end: f64, other: f64| if end.is_finite() { end } else { end.signum() * (1.0 + 2.0 * if other.is_finite() { other.abs() } else { 0.0 }) };
+        let near = |end: f64, other: f64| {
+            if end.is_finite() {
+                end
+            } else {
+                end.signum() * (1.0 + 2.0 * if other.is_finite() { other.abs() } else { 0.0 })
+            }
+        };
         lens.focus(&[Span::new(near(range.low, range.high), near(range.high, range.low))], 0, self.work);
         View { lens, range }
     }
@@ -226,6 +260,7 @@ impl<'a> Body<'a> {
 
     /// Whether a break on `span` is placed as well as it can be.
     pub(super) fn is_placed(&mut self, view: &mut View, span: Span) -> bool {
-        span.is_sliver(view.range.finest()) || view.lens.point.is_some() && view.lens.is_blurred(&[span], 0, &[view.range], self.work)
+        span.is_sliver(view.range.finest())
+            || view.lens.point.is_some() && view.lens.is_blurred(&[span], 0, &[view.range], self.work)
     }
 }

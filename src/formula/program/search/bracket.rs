@@ -94,7 +94,8 @@ impl Bracket {
 fn close(brackets: &mut [Bracket], mut values_at: impl FnMut(&[usize], &[f64]) -> Vec<f64>) -> Vec<bool> {
     let (mut open, mut is_closed): (Vec<usize>, _) = ((0..brackets.len()).collect(), vec![false; brackets.len()]);
     for _ in 0..MOST_STEPS {
-        let (rows, places): (Vec<usize>, Vec<f64>) = open.iter().map(|&index| (brackets[index].row, brackets[index].next_place())).unzip();
+        let (rows, places): (Vec<usize>, Vec<f64>) =
+            open.iter().map(|&index| (brackets[index].row, brackets[index].next_place())).unzip();
         let mut values = values_at(&rows, &places).into_iter();
         open.retain(|&index| {
             let Some(value) = values.next().filter(|value| !value.is_nan()) else { return false };
@@ -113,18 +114,28 @@ pub(super) fn zeros(body: &mut Body, brackets: &[Bracket]) -> Vec<Outcome> {
     let mut closed = brackets.to_vec();
     let is_closed = close(&mut closed, |rows, places| body.rough(rows, places));
     let rows: Vec<usize> = closed.iter().flat_map(|bracket| [bracket.row; 2]).collect();
-    let places: Vec<f64> = closed.iter().flat_map(|bracket| bracket.beside(ACCURACY * bracket.zero().abs().max(FINEST_SHARE * bracket.span().scale(0.0)))).collect();
+    let places: Vec<f64> = closed
+        .iter()
+        .flat_map(|bracket| {
+            bracket.beside(ACCURACY * bracket.zero().abs().max(FINEST_SHARE * bracket.span().scale(0.0)))
+        })
+        .collect();
     let beside = body.settled(&rows, &places, Tolerance::SIGN);
     let is_borne_out = |index: usize| is_closed[index] && closed[index].has_signs_of_ends(&beside[2 * index..]);
     let doubtful: Vec<usize> = (0..closed.len()).filter(|&index| !is_borne_out(index)).collect();
     let mut again: Vec<Bracket> = doubtful.iter().map(|&index| brackets[index]).collect();
     let mut outcomes: Vec<Outcome> = closed.iter().map(|bracket| Ok(bracket.zero())).collect();
-    let is_closed = close(&mut again, |rows, places| body.settled(rows, places, Tolerance { relative: 1e-3, absolute: 0.0 }));
+    let is_closed =
+        close(&mut again, |rows, places| body.settled(rows, places, Tolerance { relative: 1e-3, absolute: 0.0 }));
     for ((index, bracket), is_closed) in doubtful.into_iter().zip(again).zip(is_closed) {
-        (closed[index], outcomes[index]) = (bracket, if is_closed { Ok(bracket.zero()) } else { Err(Failure::Undefined(bracket.next_place())) });
+        (closed[index], outcomes[index]) =
+            (bracket, if is_closed { Ok(bracket.zero()) } else { Err(Failure::Undefined(bracket.next_place())) });
     }
     if body.is_sampled {
-        closed.iter().zip(&mut outcomes).for_each(|(bracket, outcome)| *outcome = outcome.and_then(|_| confirm(body, bracket, None)));
+        closed
+            .iter()
+            .zip(&mut outcomes)
+            .for_each(|(bracket, outcome)| *outcome = outcome.and_then(|_| confirm(body, bracket, None)));
     }
     outcomes
 }
@@ -147,10 +158,13 @@ fn confirm(body: &mut Body, bracket: &Bracket, range: Option<Span>) -> Outcome {
     const SHRINKING: f64 = 0.9;
     let (zero, range) = (bracket.zero(), range.unwrap_or(bracket.span()));
     let near = ACCURACY * range.scale(zero);
-    let places = [-near, near, -FARTHER * near, FARTHER * near].map(|offset| (zero + offset).clamp(range.low, range.high));
+    let places =
+        [-near, near, -FARTHER * near, FARTHER * near].map(|offset| (zero + offset).clamp(range.low, range.high));
     let values = body.at(bracket.row, places);
     // At an end of the range, there is no room to see it shrink.
-    let ratios = (0..2).filter(|&side| range.contains(zero + [-FARTHER, FARTHER][side] * near)).map(|side| values[side] / values[side + 2]);
+    let ratios = (0..2)
+        .filter(|&side| range.contains(zero + [-FARTHER, FARTHER][side] * near))
+        .map(|side| values[side] / values[side + 2]);
     let has_signs = (0..2).all(|side| places[side] == zero || values[side] * bracket.ends[side].value.signum() > 0.0);
     match crate::numeric::extent(ratios).1 {
         _ if !has_signs => Err(Failure::Blurred(zero)),

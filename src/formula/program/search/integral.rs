@@ -99,20 +99,26 @@ pub(super) fn integrals(body: &mut Body, tasks: &[Task], typed: &dyn Fn(usize, u
     let mut outcomes = Vec::with_capacity(tasks.len());
     for tasks in tasks.chunks(AT_ONCE) {
         let rows: Vec<usize> = tasks.iter().map(|task| task.row).collect();
-        let range = tasks.iter().map(|task| Span::new(task.from, task.to)).reduce(Span::hull).filter(|_| rows.len() > 1);
+        let range =
+            tasks.iter().map(|task| Span::new(task.from, task.to)).reduce(Span::hull).filter(|_| rows.len() > 1);
         let shared = range.and_then(|range| plan(body, &rows, range, Size::AtLeast(0.0)).ok());
         let ends: Vec<[Df64; 2]> = rows.iter().map(|&row| [typed(0, row), typed(1, row)]).collect();
         let (mut integrals, mut unseen) = (Vec::with_capacity(rows.len()), Vec::with_capacity(rows.len()));
         for (&row, &ends) in rows.iter().zip(&ends) {
             let of_plan = |plan: &Plan| Some((Integral::new(row, ends, plan)?, plan.unseen));
-            let planned = shared.as_ref().and_then(of_plan).map_or_else(|| alone(body, row, ends, Size::AtLeast(0.0)).map(|(integral, plan)| (integral, plan.unseen)), Ok);
+            let planned = shared.as_ref().and_then(of_plan).map_or_else(
+                || alone(body, row, ends, Size::AtLeast(0.0)).map(|(integral, plan)| (integral, plan.unseen)),
+                Ok,
+            );
             let (integral, amount) = planned.unwrap_or_else(|failure| (Integral::settled(row, Err(failure)), 0.0));
             integrals.push(integral);
             unseen.push(amount);
         }
         for (index, area) in integrate(body, integrals).into_iter().enumerate() {
             let [from, to] = ends[index];
-            let area = area.and_then(|area| if area.outweighs(unseen[index]) { Ok(area) } else { again(body, rows[index], [from, to], area) });
+            let area = area.and_then(|area| {
+                if area.outweighs(unseen[index]) { Ok(area) } else { again(body, rows[index], [from, to], area) }
+            });
             outcomes.push(area.map(|area| if from > to { -area.value } else { area.value }));
         }
     }
@@ -145,7 +151,8 @@ pub(super) fn integrate(body: &mut Body, mut integrals: Vec<Integral>) -> Vec<Re
     while integrals.iter().any(|integral| integral.outcome.is_none()) {
         measure(body, &mut integrals);
         for integral in integrals.iter_mut().filter(|integral| integral.outcome.is_none()) {
-            integral.outcome = body.check_work(integral.row).and_then(|()| integral.refine(body.is_sampled)).transpose();
+            integral.outcome =
+                body.check_work(integral.row).and_then(|()| integral.refine(body.is_sampled)).transpose();
         }
     }
     integrals.into_iter().filter_map(|integral| integral.outcome).collect()
@@ -169,9 +176,11 @@ fn measure(body: &mut Body, integrals: &mut [Integral]) {
 }
 
 fn measure_together(body: &mut Body, integrals: &mut [Integral]) {
-    let panels: Vec<(usize, Panel)> = integrals.iter().flat_map(|integral| integral.fresh.iter().map(|&panel| (integral.row, panel))).collect();
+    let panels: Vec<(usize, Panel)> =
+        integrals.iter().flat_map(|integral| integral.fresh.iter().map(|&panel| (integral.row, panel))).collect();
     let count = panels.len() * NODES;
-    let (mut rows, mut places, mut weights) = (Vec::with_capacity(count), Vec::with_capacity(count), Vec::with_capacity(count));
+    let (mut rows, mut places, mut weights) =
+        (Vec::with_capacity(count), Vec::with_capacity(count), Vec::with_capacity(count));
     for (row, panel) in &panels {
         rows.extend([*row; NODES]);
         panel.push_nodes(&mut places, &mut weights);
@@ -183,11 +192,16 @@ fn measure_together(body: &mut Body, integrals: &mut [Integral]) {
     for integral in integrals.iter() {
         let nodes = start..start + integral.fresh.len() * NODES;
         start = nodes.end;
-        let (values, errors, weights) = (&samples.values[nodes.clone()], &samples.errors[nodes.clone()], &weights[nodes.clone()]);
+        let (values, errors, weights) =
+            (&samples.values[nodes.clone()], &samples.errors[nodes.clone()], &weights[nodes.clone()]);
         if values.iter().zip(errors).fold(true, |all, (value, &error)| all & (error <= FOR_ROUNDING * value.abs())) {
             continue;
         }
-        let sure = values.iter().zip(errors).zip(weights).map(|((value, error), weight)| weight * (value.abs() - error).max(0.0));
+        let sure = values
+            .iter()
+            .zip(errors)
+            .zip(weights)
+            .map(|((value, error), weight)| weight * (value.abs() - error).max(0.0));
         let size = sure.sum::<f64>() / 2.0 + integral.measured.iter().map(|panel| panel.magnitude).sum::<f64>();
         let allowed = FOR_ROUNDING * size / ((integral.fresh.len() + integral.measured.len()) * GAUSS_NODES) as f64;
         for (index, node) in nodes.enumerate() {
@@ -195,7 +209,10 @@ fn measure_together(body: &mut Body, integrals: &mut [Integral]) {
             let tolerance = match panels[node / NODES].1.stage {
                 None => Tolerance { relative: FOR_ROUNDING, absolute: absolute + 1e-320 },
                 // However small the stages of a tail are, their ratios must be right.
-                Some(_) => Tolerance { relative: (absolute / (value.abs() + error)).max(FOR_ROUNDING).min(1e-6), absolute: 1e-320 },
+                Some(_) => Tolerance {
+                    relative: (absolute / (value.abs() + error)).max(FOR_ROUNDING).min(1e-6),
+                    absolute: 1e-320,
+                },
             };
             doubtful.extend((!tolerance.allows(value, error)).then_some((node, tolerance)));
         }
@@ -207,10 +224,14 @@ fn measure_together(body: &mut Body, integrals: &mut [Integral]) {
 
     let mut nodes = samples.values.chunks(NODES).zip(weights.chunks(NODES)).zip(places.chunks(NODES));
     for integral in integrals {
-        for (panel, ((values, weights), places)) in std::mem::take(&mut integral.fresh).into_iter().zip(nodes.by_ref()) {
+        for (panel, ((values, weights), places)) in std::mem::take(&mut integral.fresh).into_iter().zip(nodes.by_ref())
+        {
             let measured = panel.measured(values, weights);
             if !measured.magnitude.is_finite() || values.iter().any(|value| value.abs() == f64::MAX) {
-                let gap = values[..GAUSS_NODES].iter().position(|value| value.is_nan()).map(|node| Failure::Undefined(places[node]));
+                let gap = values[..GAUSS_NODES]
+                    .iter()
+                    .position(|value| value.is_nan())
+                    .map(|node| Failure::Undefined(places[node]));
                 let of_tail = panel.stage.map(|(tail, _)| integral.tails[tail].failure(true));
                 integral.outcome.get_or_insert(Err(gap.or(of_tail).unwrap_or(Failure::Overflow)));
             }
@@ -247,7 +268,8 @@ impl Panel {
 
     fn measured(self, values: &[f64], weights: &[f64]) -> Measured {
         let term = |node: usize| if values[node].abs() == UNDERFLOW { 0.0 } else { values[node] * weights[node] };
-        let (value, magnitude) = (0..GAUSS_NODES).map(term).fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()));
+        let (value, magnitude) =
+            (0..GAUSS_NODES).map(term).fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()));
         // A panel that had to be halved often is not smooth, and there Gauss's rule is no better than the other.
         let distrust = if self.halvings > SMOOTH_HALVINGS { 16.0 } else { 1.0 };
         let error = distrust * (value - (GAUSS_NODES..NODES).map(term).sum::<f64>()).abs();
@@ -298,7 +320,8 @@ impl Remainder {
         };
         let value = series(before, last);
         // The change from the last estimate is one of a series of changes itself.
-        let error = (value + last - series(earlier, before)).abs() * if last == 0.0 { 1.0 } else { 1.0 + (value / last).abs() };
+        let error =
+            (value + last - series(earlier, before)).abs() * if last == 0.0 { 1.0 } else { 1.0 + (value / last).abs() };
         if error.is_finite() { Self { value, error } } else { Self { value: 0.0, error: f64::INFINITY } }
     }
 }
@@ -324,14 +347,18 @@ impl Integral {
         if range.width() == 0.0 {
             integral.fresh.push(Panel::between(ends));
         }
-        for (span, anchor) in plan.stretches.iter().filter_map(|stretch| Some((stretch.span.overlap(range)?, stretch.anchor))) {
+        for (span, anchor) in
+            plan.stretches.iter().filter_map(|stretch| Some((stretch.span.overlap(range)?, stretch.anchor)))
+        {
             let panel = Panel::between(exact(span));
             let in_logarithm = anchor.map(origin).map(|origin| {
                 let [from, to] = exact(span).map(|end| (end - origin).hi());
                 Panel { origin, from, to, ..panel }
             });
             // The logarithm would lose the digits of a short stretch's length.
-            integral.fresh.push(in_logarithm.filter(|panel| (panel.to / panel.from - 1.0).abs() > 0.3).unwrap_or(panel));
+            integral
+                .fresh
+                .push(in_logarithm.filter(|panel| (panel.to / panel.from - 1.0).abs() > 0.3).unwrap_or(panel));
         }
         for tail in &plan.tails {
             let span = Span::new(tail.edge, tail.end);
@@ -361,7 +388,13 @@ impl Integral {
 
     fn remainder(&self, tail: usize) -> Remainder {
         let first = self.tails[tail].stages - LEAST_STAGES;
-        let of_stage = |stage: usize| self.measured.iter().filter(|part| part.panel.stage == Some((tail, first + stage))).map(|part| part.value).sum();
+        let of_stage = |stage: usize| {
+            self.measured
+                .iter()
+                .filter(|part| part.panel.stage == Some((tail, first + stage)))
+                .map(|part| part.value)
+                .sum()
+        };
         Remainder::after(std::array::from_fn(of_stage))
     }
 
@@ -372,7 +405,9 @@ impl Integral {
         let total = |part: fn(&Measured) -> f64| self.measured.iter().map(part).sum::<f64>();
         let magnitude = total(|panel| panel.magnitude) + beyond(|remainder| remainder.value.abs());
         let (allowed, error) = (FOR_THE_RULE * magnitude + LEAST_ERROR, total(|panel| panel.error));
-        for (index, remainder) in remainders.iter().enumerate().filter(|(_, remainder)| remainder.error > allowed / remainders.len() as f64) {
+        for (index, remainder) in
+            remainders.iter().enumerate().filter(|(_, remainder)| remainder.error > allowed / remainders.len() as f64)
+        {
             if !self.tails[index].can_go_on(is_sampled) {
                 return Err(self.tails[index].failure(remainder.error.is_infinite()));
             }
@@ -385,7 +420,8 @@ impl Integral {
         if error > allowed {
             self.halve_worst(is_sampled)?;
         }
-        let value = self.measured.iter().fold(Df64::ZERO, |sum, panel| sum + panel.value) + beyond(|remainder| remainder.value);
+        let value =
+            self.measured.iter().fold(Df64::ZERO, |sum, panel| sum + panel.value) + beyond(|remainder| remainder.value);
         Ok(self.fresh.is_empty().then_some(Area { value: value.hi(), magnitude }))
     }
 
@@ -398,7 +434,8 @@ impl Integral {
                 return Err(Failure::Blurred(place));
             }
             let is_stubborn = is_sampled && panel.from == 0.0 && panel.halvings >= SMOOTH_HALVINGS;
-            let touches = |end: Df64, offset: f64| is_stubborn && (panel.origin + offset - end).hi().abs() < 1e-9 * panel.to;
+            let touches =
+                |end: Df64, offset: f64| is_stubborn && (panel.origin + offset - end).hi().abs() < 1e-9 * panel.to;
             match self.ends {
                 [low, _] if touches(low, 0.0) => self.add_tail(low, panel.to, false),
                 [_, high] if touches(high, panel.to) => self.add_tail(high, -panel.to, false),

@@ -25,7 +25,9 @@ const ROUGHNESS: f64 = 1e-13;
 #[derive(Clone, Copy, PartialEq)]
 enum Trend {
     /// It falls, and may go on falling beyond its end by the `slack`.
-    Falls { slack: f64 },
+    Falls {
+        slack: f64,
+    },
     Rises,
     /// It is level, or it rises and then falls.
     LeastAtEnds,
@@ -117,7 +119,9 @@ impl Descent<'_, '_> {
             _ if self.is_high(bounds.value.low) => Trend::High,
             _ if !bounds.varies() => Trend::LeastAtEnds,
             // At a kink a weak slope may hide a level stretch, whose start would count.
-            true if !bounds.slope.holds_zero() || bounds.regularity == Regularity::Smooth && !bounds.slope.straddles_zero() => {
+            true if !bounds.slope.holds_zero()
+                || bounds.regularity == Regularity::Smooth && !bounds.slope.straddles_zero() =>
+            {
                 if bounds.slope.high.is_positive() { Trend::Rises } else { Trend::Falls { slack: 0.0 } }
             }
             _ if span.is_sliver(if self.body.is_sampled { FINEST_SAMPLED * scale } else { 0.0 }) => Trend::Spot,
@@ -139,8 +143,12 @@ impl Descent<'_, '_> {
         let (least, most) = extent(sampling.values.iter().copied());
         let trend = match sampling.interpolant {
             None if least > most => Trend::Gap,
-            _ if most - least <= 2.0 * sampling.noise && self.is_level(span, sampling.base + least) => Trend::LeastAtEnds,
-            _ if most - least <= SWAMPED * sampling.noise && span.width() <= AIM * self.view.range.scale(span.low) => Trend::LeastAtEnds,
+            _ if most - least <= 2.0 * sampling.noise && self.is_level(span, sampling.base + least) => {
+                Trend::LeastAtEnds
+            }
+            _ if most - least <= SWAMPED * sampling.noise && span.width() <= AIM * self.view.range.scale(span.low) => {
+                Trend::LeastAtEnds
+            }
             Some(interpolant) if bounds.hidden.to_f64() <= NEGLIGIBLE * (most - least) => {
                 self.reached = self.reached.min(Scaled::from(sampling.base) + (least + interpolant.error));
                 let slope = interpolant.derivative();
@@ -162,7 +170,9 @@ impl Descent<'_, '_> {
     fn is_level(&mut self, span: Span, value: f64) -> bool {
         let at = |share: f64| Candidate::new(span.at(share), value);
         span.width() > self.view.range.width() / 64.0
-            && [(0.0, 0.37), (0.37, 0.0), (0.37, 1.0), (1.0, 0.37)].into_iter().all(|(one, other)| !self.is_lower(at(one), at(other)))
+            && [(0.0, 0.37), (0.37, 0.0), (0.37, 1.0), (1.0, 0.37)]
+                .into_iter()
+                .all(|(one, other)| !self.is_lower(at(one), at(other)))
     }
 
     /// The two sides of the minimum of a convex function with this `slope`, if that places it well enough.
@@ -185,9 +195,12 @@ impl Descent<'_, '_> {
     fn candidates(&mut self, pieces: &[Piece]) -> Result<Vec<Candidate>, Failure> {
         let mut candidates = Vec::new();
         for (index, &Piece { span, trend, ref bounds }) in pieces.iter().enumerate() {
-            let [before, after] = [index.wrapping_sub(1), index + 1].map(|index| pieces.get(index).map_or(Trend::Gap, |piece| piece.trend));
+            let [before, after] = [index.wrapping_sub(1), index + 1]
+                .map(|index| pieces.get(index).map_or(Trend::Gap, |piece| piece.trend));
             let ends: &[(f64, f64)] = match trend {
-                Trend::Falls { slack } if matches!(after, Trend::Rises | Trend::LeastAtEnds | Trend::Gap) => &[(span.high, slack)],
+                Trend::Falls { slack } if matches!(after, Trend::Rises | Trend::LeastAtEnds | Trend::Gap) => {
+                    &[(span.high, slack)]
+                }
                 Trend::Rises if before == Trend::Gap => &[(span.low, 0.0)],
                 Trend::LeastAtEnds => &[(span.low, 0.0), (span.high, 0.0)],
                 Trend::Spot if !self.is_high(bounds.value.low) => {
@@ -209,20 +222,28 @@ impl Descent<'_, '_> {
         let place = span.roundest();
         for side in if bounds.value.low.is_finite() { &[][..] } else { &[-1.0, 1.0] } {
             let places = Runaway::places(span, *side);
-            if self.view.range.contains(places[2]) && Runaway::of(self.body.at(self.row, places)) == Some(Runaway::Down) {
+            if self.view.range.contains(places[2]) && Runaway::of(self.body.at(self.row, places)) == Some(Runaway::Down)
+            {
                 return Err(Failure::Pole(place));
             }
         }
         let places = [place, span.low, span.high];
         let values = self.body.at(self.row, places);
-        let lowest = (1..3).fold(0, |best, next| if values[next] < values[best] || values[best].is_nan() { next } else { best });
-        let slack = if bounds.is_continuous() && bounds.variation().is_finite() {
-            bounds.variation()
+        let lowest =
+            (1..3).fold(0, |best, next| if values[next] < values[best] || values[best].is_nan() { next } else { best });
+        // Beside a jump, only the side that goes on smoothly tells how much the function changes here.
+        let beside = self.body.at(self.row, [-1.0, 1.0].map(|side| places[lowest] + side * span.width()));
+        let change = beside
+            .into_iter()
+            .map(|value| (value - values[lowest]).abs())
+            .filter(|change| change.is_finite())
+            .reduce(f64::min);
+        let by_samples = 4.0 * change.unwrap_or(0.0) + f64::EPSILON * values[lowest].abs();
+        // Toward a pole it changes without end, but not downward.
+        let slack = if !bounds.value.is_bounded() && !self.body.is_sampled {
+            Scaled::ZERO
         } else {
-            // Beside a jump, only the side that goes on smoothly tells how much the function changes here.
-            let beside = self.body.at(self.row, [-1.0, 1.0].map(|side| places[lowest] + side * span.width()));
-            let changes = beside.into_iter().map(|value| 4.0 * (value - values[lowest]).abs()).filter(|change| change.is_finite());
-            changes.reduce(f64::min).unwrap_or(0.0).into()
+            bounds.variation().min(by_samples.into())
         };
         let is_gap = values[0].is_nan() && (span.contains(0.0) || !values[1].is_nan() && !values[2].is_nan());
         let (place, blur) = if is_gap { (place, 0.0) } else { (places[lowest], span.width()) };
@@ -237,7 +258,11 @@ impl Descent<'_, '_> {
             return drop > doubt;
         }
         for bits in PRECISIONS {
-            let [Ok(upper), Ok(lower)] = [best, next].map(|candidate| self.body.ball(self.row, candidate.measured_at, bits)) else { continue };
+            let [Ok(upper), Ok(lower)] =
+                [best, next].map(|candidate| self.body.ball(self.row, candidate.measured_at, bits))
+            else {
+                continue;
+            };
             let (drop, error) = (&upper.value - &lower.value, upper.error + lower.error);
             if wide::size(&drop) > error * 4.0 || error < best.slack {
                 return wide::sign(&drop) > 0.0 && wide::size(&drop) > best.slack + error;

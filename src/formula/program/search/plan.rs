@@ -130,7 +130,8 @@ impl Planner<'_, '_> {
         let is_all_shown = bounds.hidden.is_zero() && span.width() >= self.view.range.width();
         let mut height = bounds.middle.smallest();
         if let Some(row) = self.row.filter(|_| height.is_zero() && !bounds.middle.is_zero() && !is_all_shown) {
-            let value = self.body.settled(&[row], &[span.middle()], Tolerance { absolute: 1e-300, ..Tolerance::SIGN })[0];
+            let value =
+                self.body.settled(&[row], &[span.middle()], Tolerance { absolute: 1e-300, ..Tolerance::SIGN })[0];
             height = if value.abs() > 1e-290 { value.abs().into() } else { Scaled::ZERO };
         }
         Ok(Piece { span, bounds, size: if height.is_finite() { height * span.width() } else { Scaled::ZERO }, stage })
@@ -140,7 +141,9 @@ impl Planner<'_, '_> {
     fn allowance(&self, pieces: &[Piece]) -> Scaled {
         match self.size {
             Size::Known(size) => Scaled::from(size) * NEGLIGIBLE,
-            Size::AtLeast(least) => pieces.iter().fold(Scaled::ZERO, |sum, piece| sum + piece.size).max(least.into()) * NEGLIGIBLE,
+            Size::AtLeast(least) => {
+                pieces.iter().fold(Scaled::ZERO, |sum, piece| sum + piece.size).max(least.into()) * NEGLIGIBLE
+            }
         }
     }
 
@@ -205,7 +208,9 @@ impl Planner<'_, '_> {
         while !open.is_empty() {
             known = match self.size {
                 Size::Known(_) => self.allowance(&[]),
-                Size::AtLeast(_) => known + settled.drain(..).fold(Scaled::ZERO, |sum, piece: Piece| sum + piece.size) * NEGLIGIBLE,
+                Size::AtLeast(_) => {
+                    known + settled.drain(..).fold(Scaled::ZERO, |sum, piece: Piece| sum + piece.size) * NEGLIGIBLE
+                }
             };
             let allowance = known.max(self.allowance(&open));
             for piece in std::mem::take(&mut open) {
@@ -246,7 +251,9 @@ impl Planner<'_, '_> {
         const PARTS: usize = 8;
         const ROUNDS: usize = 24;
         let (span, roundest) = (found.span, found.span.roundest());
-        if found.bounds.value.is_bounded() || self.body.look(&mut self.view, Span::point(roundest))?.gap == Gap::Everywhere {
+        if found.bounds.value.is_bounded()
+            || self.body.look(&mut self.view, Span::point(roundest))?.gap == Gap::Everywhere
+        {
             return Ok(roundest);
         }
         let row = self.row.ok_or(Failure::Work)?;
@@ -258,8 +265,13 @@ impl Planner<'_, '_> {
         let (mut place, mut step) = (Df64::new(span.middle()), span.width() / PARTS as f64);
         for _ in 0..ROUNDS {
             let places: Vec<Df64> = (0..=PARTS).map(|part| place + step * (part as f64 - PARTS as f64 / 2.0)).collect();
-            let samples = self.body.between_doubles(&[row; PARTS + 1], &places, Reading::Typed, &|_| Tolerance { relative: 1e-13, absolute: 0.0 });
-            let distance = |part: usize| if samples.values[part].is_nan() { f64::INFINITY } else { (samples.values[part] - outside).abs() };
+            let samples = self.body.between_doubles(&[row; PARTS + 1], &places, Reading::Typed, &|_| Tolerance {
+                relative: 1e-13,
+                absolute: 0.0,
+            });
+            let distance = |part: usize| {
+                if samples.values[part].is_nan() { f64::INFINITY } else { (samples.values[part] - outside).abs() }
+            };
             let farthest = (0..=PARTS).max_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or_default();
             (place, step) = (places[farthest], step / 4.0);
             if distance(farthest).is_infinite() {
@@ -309,10 +321,17 @@ impl Planner<'_, '_> {
     fn refine(&mut self, mut pieces: Vec<Piece>, breaks: &[Piece]) -> Result<Vec<Piece>, Failure> {
         // A round cuts the pieces that hide at least this share of the most. The others may prove negligible.
         const AMONG_WORST: f64 = 1e-3;
-        let is_break = |span: Span| breaks.get(breaks.partition_point(|found| found.span.high <= span.low)).is_some_and(|found| found.span.low < span.high);
+        let is_break = |span: Span| {
+            breaks
+                .get(breaks.partition_point(|found| found.span.high <= span.low))
+                .is_some_and(|found| found.span.low < span.high)
+        };
         let can_be_cut = |piece: &Piece| !piece.span.is_sliver(0.0) && !is_break(piece.span);
         loop {
-            let worst = pieces.iter().filter(|piece| can_be_cut(piece)).fold(Scaled::ZERO, |worst, piece| worst.max(piece.hidden()));
+            let worst = pieces
+                .iter()
+                .filter(|piece| can_be_cut(piece))
+                .fold(Scaled::ZERO, |worst, piece| worst.max(piece.hidden()));
             let allowance = self.allowance(&pieces);
             if worst <= allowance {
                 return Ok(pieces);
@@ -336,13 +355,16 @@ impl Planner<'_, '_> {
         // A stage whose pieces are all this wide or wider is smooth in the logarithm.
         const SMOOTH_RATIO: f64 = 1.9;
         let allowance = self.allowance(pieces);
-        for stage in pieces.chunk_by(|a, b| a.stage.is_some() && a.stage.map(|stage| stage.span) == b.stage.map(|stage| stage.span)) {
+        for stage in pieces
+            .chunk_by(|a, b| a.stage.is_some() && a.stage.map(|stage| stage.span) == b.stage.map(|stage| stage.span))
+        {
             let is_wide = |anchor: f64, span: Span| {
                 let distances = Span::new((span.low - anchor).abs(), (span.high - anchor).abs());
                 distances.high >= SMOOTH_RATIO * distances.low
             };
             let as_one = stage[0].stage.filter(|whole| {
-                stage.iter().all(|piece| whole.anchor.is_some_and(|anchor| is_wide(anchor, piece.span))) && stage.iter().any(|piece| piece.most() > allowance)
+                stage.iter().all(|piece| whole.anchor.is_some_and(|anchor| is_wide(anchor, piece.span)))
+                    && stage.iter().any(|piece| piece.most() > allowance)
             });
             self.plan.stretches.extend(as_one);
             for piece in stage {
@@ -350,7 +372,11 @@ impl Planner<'_, '_> {
                     self.leave_unseen(piece.span, piece.most());
                     continue;
                 }
-                let hidden = if piece.bounds.regularity == Regularity::Smooth || piece.hidden() <= allowance { piece.hidden() } else { self.within_break(piece)? };
+                let hidden = if piece.bounds.regularity == Regularity::Smooth || piece.hidden() <= allowance {
+                    piece.hidden()
+                } else {
+                    self.within_break(piece)?
+                };
                 self.leave_unseen(piece.span, hidden);
                 self.plan.stretches.extend(as_one.is_none().then_some(Stretch { span: piece.span, anchor: None }));
             }
@@ -358,7 +384,11 @@ impl Planner<'_, '_> {
         for tail in std::mem::take(&mut self.plan.tails) {
             let last = pieces.iter().find(|piece| piece.span.contains(tail.edge));
             let has_faded = match tail.end.is_finite() {
-                true => self.body.look(&mut self.view, Span::new(tail.edge, tail.end))?.value.largest() * (tail.edge - tail.end).abs() <= allowance,
+                true => {
+                    self.body.look(&mut self.view, Span::new(tail.edge, tail.end))?.value.largest()
+                        * (tail.edge - tail.end).abs()
+                        <= allowance
+                }
                 false => last.is_some_and(|piece| piece.most() < Scaled::new(1.0, -5000.0)),
             };
             self.plan.tails.extend((!has_faded).then_some(tail));
@@ -369,8 +399,8 @@ impl Planner<'_, '_> {
     /// Samples between the doubles find a jump in the sliver of a break, but not a pulse that lies wholly within it.
     fn within_break(&mut self, piece: &Piece) -> Result<Scaled, Failure> {
         let (row, Span { low, high }) = (self.row.ok_or(Failure::Work)?, piece.span);
-        let beside = self.body.settled(&[row; 2], &[low.next_down(), high.next_up()], Tolerance::SIGN);
-        let is_shown = Scaled::from(beside[0].abs().max(beside[1].abs())) * 1e3 >= piece.bounds.value.largest();
-        Ok(if is_shown || !piece.bounds.value.is_bounded() { Scaled::ZERO } else { piece.most() })
+        let [before, after] = self.body.at(row, [low.next_down(), high.next_up()]);
+        let is_shown = Scaled::from((after - before).abs()) * 1e3 >= piece.bounds.hidden;
+        Ok(if is_shown || !piece.bounds.value.is_bounded() { Scaled::ZERO } else { piece.hidden() })
     }
 }

@@ -57,7 +57,10 @@ pub(super) fn roots(body: &mut Body, tasks: &[Task]) -> Vec<Outcome> {
         let members = (0..walks.len()).filter(|&index| (tasks[index].from <= tasks[index].to) == is_rising).collect();
         walk_together(body, &mut walks, members, is_rising);
     }
-    let brackets: Vec<Bracket> = walks.iter().filter_map(|walk| if let Some(Find::Bracket(bracket)) = walk.find { Some(bracket) } else { None }).collect();
+    let brackets: Vec<Bracket> = walks
+        .iter()
+        .filter_map(|walk| if let Some(Find::Bracket(bracket)) = walk.find { Some(bracket) } else { None })
+        .collect();
     let mut zeros = bracket::zeros(body, &brackets).into_iter();
     let outcome = |walk: &Walk| match (&walk.find, walk.zero) {
         (Some(Find::Settled(outcome)), _) => *outcome,
@@ -85,7 +88,8 @@ fn true_zero(body: &mut Body, task: Task, place: f64) -> Outcome {
 
 impl Course {
     fn of(bounds: &Bounds) -> Self {
-        let is_strict = !bounds.slope.holds_zero() || bounds.regularity == Regularity::Smooth && !bounds.slope.straddles_zero();
+        let is_strict =
+            !bounds.slope.holds_zero() || bounds.regularity == Regularity::Smooth && !bounds.slope.straddles_zero();
         match bounds.gap {
             Gap::Everywhere => Self::Keeps(f64::NAN),
             _ if !bounds.value.holds_zero() => Self::Keeps(if bounds.value.low.is_positive() { 1.0 } else { -1.0 }),
@@ -124,7 +128,11 @@ fn walk_together(body: &mut Body, walks: &mut [Walk], members: Vec<usize>, is_ri
         match Course::of(&bounds) {
             Course::Keeps(sign) => members.iter().for_each(|&member| walks[member].keep(span, sign)),
             Course::Monotone => cross(body, walks, &members, span),
-            Course::Open if cuts < MOST_COMMON_CUTS && !span.is_sliver(0.0) && Course::of(&bounds_of(&rows[..1])) == Course::Open => {
+            Course::Open
+                if cuts < MOST_COMMON_CUTS
+                    && !span.is_sliver(0.0)
+                    && Course::of(&bounds_of(&rows[..1])) == Course::Open =>
+            {
                 cuts += 1;
                 pending.extend(parts_to_stack(span, &bounds, is_rising).map(|part| (part, members.clone())));
             }
@@ -136,12 +144,19 @@ fn walk_together(body: &mut Body, walks: &mut [Walk], members: Vec<usize>, is_ri
 /// Takes some walks over a `span` on which their functions are monotone.
 fn cross(body: &mut Body, walks: &mut [Walk], members: &[usize], span: Span) {
     for end in 0..2 {
-        let is_new = |&&member: &&usize| walks[member].find.is_none() && walks[member].last.place != walks[member].ends(span)[end];
+        let is_new = |&&member: &&usize| {
+            walks[member].find.is_none() && walks[member].last.place != walks[member].ends(span)[end]
+        };
         let members: Vec<usize> = members.iter().filter(is_new).copied().collect();
-        let (rows, places): (Vec<usize>, Vec<f64>) = members.iter().map(|&member| (walks[member].task.row, walks[member].ends(span)[end])).unzip();
+        let (rows, places): (Vec<usize>, Vec<f64>) =
+            members.iter().map(|&member| (walks[member].task.row, walks[member].ends(span)[end])).unzip();
         let values = body.settled(&rows, &places, Tolerance::SIGN);
         for ((member, place), value) in members.into_iter().zip(places).zip(values) {
-            if end == 0 { walks[member].meet(Sample { place, value }) } else { walks[member].reach(Sample { place, value }) }
+            if end == 0 {
+                walks[member].meet(Sample { place, value })
+            } else {
+                walks[member].reach(Sample { place, value })
+            }
         }
     }
 }
@@ -239,7 +254,8 @@ impl Walk {
             Some(mut interpolant) => {
                 let is_shown = hidden <= NEGLIGIBLE * (most - least);
                 // A sampled function may have kinks, which spoil the derivative of the polynomial.
-                let seems_monotone = body.is_sampled && interpolant.error < 0.02 * (most - least) && is_monotone(&sampling.values);
+                let seems_monotone =
+                    body.is_sampled && interpolant.error < 0.02 * (most - least) && is_monotone(&sampling.values);
                 let is_monotone = is_shown && (seems_monotone || interpolant.derivative().sign().is_some());
                 interpolant.error += hidden;
                 interpolant.sign().map_or(if is_monotone { Course::Monotone } else { Course::Open }, Course::Keeps)

@@ -63,7 +63,11 @@ fn terms(body: &mut Body, row: usize, first: f64, count: f64) -> Outcome {
             if let Some(gap) = samples.values.iter().position(|value| value.is_nan()) {
                 return Err(Failure::Undefined(places[gap]));
             }
-            sum = samples.values.iter().chain(samples.rests.iter().map(|(_, rest)| rest)).fold(sum, |sum, &part| sum + part);
+            sum = samples
+                .values
+                .iter()
+                .chain(samples.rests.iter().map(|(_, rest)| rest))
+                .fold(sum, |sum, &part| sum + part);
             error += samples.errors.iter().sum::<f64>();
             largest = samples.values.iter().fold(largest, |largest, value| largest.max(value.abs()));
         }
@@ -84,9 +88,12 @@ fn terms(body: &mut Body, row: usize, first: f64, count: f64) -> Outcome {
                 error = Scaled::INFINITY;
                 break;
             };
-            let is_exact = term.error.is_zero() && term.value.repr().is_int() && wide::log2(&term.value) < 64.0 && error.is_zero();
+            let is_exact =
+                term.error.is_zero() && term.value.repr().is_int() && wide::log2(&term.value) < 64.0 && error.is_zero();
             sum += term.value;
-            error = error + term.error + if is_exact { Scaled::ZERO } else { wide::size(&sum) * Scaled::new(2.0, -(bits as f64)) };
+            error = error
+                + term.error
+                + if is_exact { Scaled::ZERO } else { wide::size(&sum) * Scaled::new(2.0, -(bits as f64)) };
         }
         if error <= wide::size(&sum) * ACCURACY + 1e-320 {
             return Ok(wide::to_f64(&sum));
@@ -126,8 +133,11 @@ fn rest(body: &mut Body, pairs: &Program, row: usize, start: f64, head: f64) -> 
         Err(Failure::Undefined(_)) => return Ok(Rest::RoughUpTo(start)),
         plan => plan?,
     };
-    let short = plan.stretches.iter().filter(|stretch| stretch.span.width() < SMOOTH_LENGTH).map(|stretch| stretch.span.high);
-    if let Some(place) = short.chain(plan.tails.iter().map(|tail| tail.end).filter(|end| end.is_finite())).reduce(f64::max) {
+    let short =
+        plan.stretches.iter().filter(|stretch| stretch.span.width() < SMOOTH_LENGTH).map(|stretch| stretch.span.high);
+    if let Some(place) =
+        short.chain(plan.tails.iter().map(|tail| tail.end).filter(|end| end.is_finite())).reduce(f64::max)
+    {
         return Ok(Rest::RoughUpTo(place));
     }
     let integral = Integral::new(row, [Df64::new(start), Df64::INFINITY], &plan).ok_or(Failure::Bound)?;
@@ -139,7 +149,8 @@ fn rest(body: &mut Body, pairs: &Program, row: usize, start: f64, head: f64) -> 
     for (order, factor) in GREGORY.into_iter().enumerate() {
         last = factor * differences[0];
         sum += last;
-        (1..GREGORY.len() - order).for_each(|index| differences[index - 1] = differences[index] - differences[index - 1]);
+        (1..GREGORY.len() - order)
+            .for_each(|index| differences[index - 1] = differences[index] - differences[index - 1]);
     }
     let size = (head + sum).abs().max(1e-2 * area.magnitude);
     let is_accurate = 4.0 * last.abs() + plan.unseen + mismatch <= ACCURACY * size + 1e-310;

@@ -92,13 +92,24 @@ impl<'a> Plan<'a> {
             for (input, &value) in inputs.iter().enumerate() {
                 let (axis, share) = (space.spacing(input), space.spacing(input).share(value));
                 let [below, above] = [-STEP, STEP].map(|step| with_input(&inputs, input, axis.value(share + step)));
-                lines.extend((MARGIN..1.0 - MARGIN).contains(&share).then(|| [below, inputs.clone(), above]).into_iter().flatten());
+                lines.extend(
+                    (MARGIN..1.0 - MARGIN)
+                        .contains(&share)
+                        .then(|| [below, inputs.clone(), above])
+                        .into_iter()
+                        .flatten(),
+                );
             }
         }
-        space.function.values(&lines).chunks(3).filter(|line| line.iter().all(|&result| self.result.axis.contains(result))).any(|line| {
-            let [below, at, above] = [0, 1, 2].map(|index| self.result.point(line[index]));
-            at.distance(below.midpoint(above)) > MOST_ERROR
-        })
+        space
+            .function
+            .values(&lines)
+            .chunks(3)
+            .filter(|line| line.iter().all(|&result| self.result.axis.contains(result)))
+            .any(|line| {
+                let [below, at, above] = [0, 1, 2].map(|index| self.result.point(line[index]));
+                at.distance(below.midpoint(above)) > MOST_ERROR
+            })
     }
 
     pub(super) fn doubles_back(&self) -> bool {
