@@ -27,7 +27,7 @@ impl Interpolant {
     pub(crate) fn through(values: &[f64], noise: f64) -> Self {
         const TAIL: usize = 3;
         const SAFETY: f64 = 4.0;
-        let at_end = |index: usize| if index % DEGREE == 0 { 0.5 } else { 1.0 };
+        let at_end = |index: usize| if index.is_multiple_of(DEGREE) { 0.5 } else { 1.0 };
         // Without the common part, the sums round less.
         let (middle, cosines) = (values[DEGREE / 2], &*COSINES);
         let mut coefficients: [f64; DEGREE + 1] = std::array::from_fn(|order| {

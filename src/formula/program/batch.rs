@@ -40,6 +40,12 @@ impl<'a> Column<'a> {
         if self.errors.is_empty() { &ZEROS[..self.values.len()] } else { &self.errors }
     }
 
+    /// The small whole number that all rows are exactly, if they are.
+    fn whole_number(&self) -> Option<u8> {
+        let number = *self.values.first().filter(|_| self.errors.is_empty())? as u8;
+        self.values.iter().all(|&value| value == f64::from(number)).then_some(number)
+    }
+
     #[inline]
     fn at(&self, row: usize) -> Rounded {
         Rounded { value: self.values[row], error: self.errors.get(row).copied().unwrap_or(0.0) }
@@ -54,6 +60,8 @@ pub(in crate::formula) struct Batch<'a> {
     held: Option<(&'a [Column<'a>], &'a [usize])>,
     /// For each row, what the first input has beyond its double. It may be empty.
     pub(super) rests: &'a [f64],
+    /// Powers up to this one are multiplied out. That is faster, but beyond the square it rounds more than once.
+    pub(super) most_factors: u8,
     /// For each row, which point of the work it belongs to.
     points: &'a [usize],
 }
@@ -111,7 +119,7 @@ impl Program {
         for (column, &values) in columns[self.free..self.inputs.len()].iter_mut().zip(inputs) {
             *column = Column::exact(values);
         }
-        let mut batch = Batch { program: self, columns, held: None, rests: &[], points };
+        let mut batch = Batch { program: self, columns, held: None, rests: &[], most_factors: 2, points };
         batch.run(true, work);
         batch.columns
     }
@@ -135,7 +143,7 @@ impl Program {
             columns[column] =
                 Column { values: gather(&held[column].values).into(), errors: gather(&held[column].errors) };
         }
-        Batch { program: self, columns, held: Some((held, rows)), rests: &[], points }
+        Batch { program: self, columns, held: Some((held, rows)), rests: &[], most_factors: 2, points }
     }
 }
 
@@ -184,7 +192,13 @@ impl Batch<'_> {
                 let errors = if tracks_errors { errors() } else { Vec::new() };
                 (values, errors)
             }
-            Computation::Binary(binary) => on_columns(binary, operand(0), operand(1), tracks_errors),
+            Computation::Binary(binary) => match (binary == Binary::Power).then(|| operand(1).whole_number()).flatten()
+            {
+                Some(exponent) if (2..=self.most_factors).contains(&exponent) => {
+                    product(operand(0), exponent, tracks_errors)
+                }
+                _ => on_columns(binary, operand(0), operand(1), tracks_errors),
+            },
             _ => {
                 let pick = |row: usize| {
                     let condition = operand(0).at(row);
@@ -286,6 +300,13 @@ impl Batch<'_> {
     }
 }
 
+/// The values and the errors of a power of `base` with at least two `factors`.
+fn product(base: &Column, factors: u8, tracks_errors: bool) -> (Vec<f64>, Vec<f64>) {
+    (2..factors).fold(on_columns(Binary::Multiply, base, base, tracks_errors), |(values, errors), _| {
+        on_columns(Binary::Multiply, &Column { values: values.into(), errors }, base, tracks_errors)
+    })
+}
+
 /// The values and the errors. Arithmetic has loops of its own, which the compiler can vectorise.
 fn on_columns(binary: Binary, left: &Column, right: &Column, tracks_errors: bool) -> (Vec<f64>, Vec<f64>) {
     #[inline(always)]
@@ -305,8 +326,6 @@ fn on_columns(binary: Binary, left: &Column, right: &Column, tracks_errors: bool
     }
     let count = left.values.len();
     let (mut values, mut errors) = (vec![0.0; count], vec![0.0; if tracks_errors { count } else { 0 }]);
-    let is_square =
-        || right.errors.is_empty() && right.values.iter().fold(true, |all, &exponent| all & (exponent == 2.0));
     with_widest_vectors(
         #[inline(always)]
         || match binary {
@@ -314,7 +333,6 @@ fn on_columns(binary: Binary, left: &Column, right: &Column, tracks_errors: bool
             Binary::Subtract => each(Binary::Subtract, left, right, &mut values, &mut errors),
             Binary::Multiply => each(Binary::Multiply, left, right, &mut values, &mut errors),
             Binary::Divide => each(Binary::Divide, left, right, &mut values, &mut errors),
-            Binary::Power if is_square() => each(Binary::Multiply, left, left, &mut values, &mut errors),
             _ => each(binary, left, right, &mut values, &mut errors),
         },
     );

@@ -194,7 +194,8 @@ impl<'a> Lens<'a> {
     /// Adds to the `bounds` of a search what its formula hides.
     fn look_into(&self, problem: &Problem, operands: &[Bounds], samples: bool, bounds: &mut Bounds, work: &mut Work) {
         let mut inner = Lens::new(&problem.body, 0, operands[2..].iter().copied(), self.point, work);
-        (inner.fineness, inner.depth) = (self.fineness, self.depth);
+        // Its fineness stays 1, since bounds over the whole range of the unknown overrate every bend as it is.
+        inner.depth = self.depth;
         inner.run(false, samples, work);
         let range = operands[0].value.hull(operands[1].value);
         let adds_up = matches!(problem.search, Search::Integral | Search::Sum);

@@ -32,11 +32,6 @@ const SCRIPT: &str = concat!(
     include_str!("page.js")
 );
 
-/// Whether this is the page of a chart, which a later run may replace.
-pub(crate) fn is_ours(page: &str) -> bool {
-    page.contains(SIGNATURE)
-}
-
 /// The page of the sheet `name`, which must not take the gallery's place.
 pub(crate) fn file_name(name: &str) -> String {
     let plain = format!("{name}.html");

@@ -13,6 +13,8 @@ use crate::formula::program::work::{Failure, Work};
 use crate::formula::span::Span;
 use crate::numeric::{Interpolant, Interval, extent};
 
+/// The last place of a sample does not matter, so powers up to this one are multiplied out.
+const MOST_FACTORS: u8 = 8;
 /// What a look at the bounds costs, counted in values.
 const COST_OF_A_LOOK: u64 = 80;
 
@@ -102,6 +104,7 @@ impl<'a> Body<'a> {
                 unknown.errors = places.iter().map(|place| f64::EPSILON * place.abs()).collect();
             }
             let mut batch = self.program.batch(&self.held, rows, vec![unknown], &points);
+            batch.most_factors = MOST_FACTORS;
             if let Care::Settled { rests: rests @ [_, ..], .. } = care {
                 batch.rests = &rests[start..start + rows.len()];
             }

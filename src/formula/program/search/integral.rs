@@ -206,13 +206,12 @@ fn measure_together(body: &mut Body, integrals: &mut [Integral]) {
         let allowed = FOR_ROUNDING * size / ((integral.fresh.len() + integral.measured.len()) * GAUSS_NODES) as f64;
         for (index, node) in nodes.enumerate() {
             let (value, error, absolute) = (values[index], errors[index], (allowed / weights[index]).min(f64::MAX));
+            // `max` passes over the NaN of a value that doubles could not give.
+            let share = (absolute / (value.abs() + error)).max(FOR_ROUNDING);
             let tolerance = match panels[node / NODES].1.stage {
                 None => Tolerance { relative: FOR_ROUNDING, absolute: absolute + 1e-320 },
                 // However small the stages of a tail are, their ratios must be right.
-                Some(_) => Tolerance {
-                    relative: (absolute / (value.abs() + error)).max(FOR_ROUNDING).min(1e-6),
-                    absolute: 1e-320,
-                },
+                Some(_) => Tolerance { relative: share.min(1e-6), absolute: 1e-320 },
             };
             doubtful.extend((!tolerance.allows(value, error)).then_some((node, tolerance)));
         }

@@ -130,7 +130,7 @@ fn walk_together(body: &mut Body, walks: &mut [Walk], members: Vec<usize>, is_ri
             Course::Monotone => cross(body, walks, &members, span),
             Course::Open
                 if cuts < MOST_COMMON_CUTS
-                    && !span.is_sliver(0.0)
+                    && !span.is_sliver(range.finest())
                     && Course::of(&bounds_of(&rows[..1])) == Course::Open =>
             {
                 cuts += 1;
