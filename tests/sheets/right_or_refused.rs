@@ -96,9 +96,11 @@ fn a_table_names_and_marks_a_pole() {
 #[test]
 fn a_table_sees_a_peak_of_any_width() {
     let scratch = Scratch::new();
-    for arguments in
-        ["'u+0.765*if(3.3<u<3.3000001, 1, 0)' u=0:10", "'u+v+0.765*exp(-((u-0.333)^2+(v-0.77)^2)/1e-14)' u=0:1 v=0:1"]
-    {
+    for arguments in [
+        "'u+0.765*if(3.3<u<3.3000001, 1, 0)' u=0:10",
+        "'integral(0.765*exp(-((x-3.33)/1e-5)^2*(1+u)), u, 0, 1)' x=0:10 --decimals 4",
+        "'u+v+0.765*exp(-((u-0.333)^2+(v-0.77)^2)/1e-14)' u=0:1 v=0:1",
+    ] {
         assert!(scratch.ok(&format!("lookup {arguments} -o t.csv")).stderr.contains("error: 0.77"), "{arguments}");
     }
     // A chord of length h misses this peak by about h², so steps of 0.1 are the longest that could do.

@@ -39,6 +39,8 @@ pub(crate) struct Break {
     pub(crate) kind: BreakKind,
     pub(crate) cell: Cell,
     pub(crate) along: usize,
+    /// Bounds may show that it is no pole, however much the samples look like one.
+    may_run_off: bool,
     /// The height of a jump.
     pub(crate) height: f64,
     /// `u = 3.3`.
@@ -88,14 +90,7 @@ impl Evaluator {
         directions.iter().for_each(|&along| lens.focus(ranges, along, &mut work));
         let is_line = directions.len() == 1 && !program.is_sampled();
         let mut surveyor = Surveyor { lens, work, ranges, tolerance };
-        let (mut settled, open) = loop {
-            // Cuts that were made at a depth which had to be given up would be in vain.
-            let depth = surveyor.lens.depth;
-            let cells = surveyor.cut(if is_line { MOST_CELLS_ON_A_LINE } else { MOST_CELLS });
-            if surveyor.lens.depth == depth {
-                break cells;
-            }
-        };
+        let (mut settled, open) = surveyor.cut(if is_line { MOST_CELLS_ON_A_LINE } else { MOST_CELLS });
         open.iter()
             .step_by(open.len().div_ceil(MOST_DIVES).max(1))
             .for_each(|viewed| surveyor.dive(viewed.clone(), &mut settled));
@@ -113,9 +108,13 @@ impl Evaluator {
                     })
             };
             match survey.breaks.iter_mut().rev().take(64).find(|known| is_known(known)) {
-                Some(known) => known.cell[known.along] = known.cell[known.along].hull(viewed.cell[known.along]),
+                Some(known) => {
+                    known.cell[known.along] = known.cell[known.along].hull(viewed.cell[known.along]);
+                    known.may_run_off |= !viewed.bounds.value.is_bounded();
+                }
                 None => survey.breaks.push(Break {
                     kind: BreakKind::Edge,
+                    may_run_off: program.is_sampled() || !viewed.bounds.value.is_bounded(),
                     cell: viewed.cell.clone(),
                     along: viewed.along,
                     height: 0.0,
@@ -185,7 +184,7 @@ impl Evaluator {
         let (below, above) = (sides[0][2], sides[1][2]);
         found.height = (above - below).abs();
         let (low, high) = extent([below, above]);
-        found.kind = if sides.into_iter().any(|side| Runaway::of(side).is_some()) {
+        found.kind = if found.may_run_off && sides.into_iter().any(|side| Runaway::of(side).is_some()) {
             BreakKind::Pole
         } else if found.height > tolerance([low, high]) && found.height > ABRUPT * (sides[1][0] - sides[0][0]).abs() {
             BreakKind::Jump
@@ -236,7 +235,7 @@ impl Surveyor<'_> {
             if span.is_sliver(range.finest())
                 || is_irregular && self.lens.is_blurred(&worst.cell, along, self.ranges, &mut self.work)
             {
-                placed = placed.or(is_irregular.then_some(along));
+                placed = placed.or(is_irregular.then_some((along, bounds)));
                 continue;
             }
             // Of two directions that hide alike, the longer is cut.
@@ -248,8 +247,8 @@ impl Surveyor<'_> {
         }
         // Beside a pole the other directions hide without bound too, and no cut helps. Only a point needs them.
         match placed {
-            Some(along) if worst.excess.is_zero() || worst.bounds.regularity == Regularity::Smooth => {
-                Viewed { along, excess: Scaled::ZERO, is_placed: true, ..worst }
+            Some((along, bounds)) if worst.excess.is_zero() || worst.bounds.regularity == Regularity::Smooth => {
+                Viewed { along, bounds, excess: Scaled::ZERO, is_placed: true, ..worst }
             }
             _ => worst,
         }
@@ -308,6 +307,10 @@ impl fmt::Display for Break {
 }
 
 impl Survey {
+    pub(crate) fn is_complete(&self) -> bool {
+        self.open.is_empty()
+    }
+
     pub(crate) fn pole(&self) -> Option<&Break> {
         self.breaks.iter().find(|found| found.is_pole())
     }

@@ -3,7 +3,7 @@
 use super::{Chart, Member};
 use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
-use crate::formula::Span;
+use crate::formula::{Span, Survey};
 use crate::numeric::digits::significant;
 use crate::numeric::extent;
 use crate::numeric::search::summit;
@@ -48,6 +48,8 @@ pub(super) struct Spread {
     even: Vec<f64>,
     /// The peaks, dips and ends of all curves, however narrow, but for those at a pole.
     extremes: Vec<f64>,
+    /// Whether a curve had more features than a survey holds. Its chart is hardly one to draw, so no more are surveyed.
+    is_too_busy: bool,
 }
 
 impl Spread {
@@ -70,7 +72,11 @@ impl Spread {
     fn add(&mut self, chart: &Chart, member: Member, xs: &[f64]) {
         // Samples within this share of the range from a pole belong to it.
         const AT_A_POLE: f64 = 1e-7;
-        let survey = chart.evaluator.survey_finely(member.formula, &chart.ranges(member), false);
+        let survey = match self.is_too_busy {
+            true => Survey::default(),
+            false => chart.evaluator.survey_finely(member.formula, &chart.ranges(member), false),
+        };
+        self.is_too_busy |= !survey.is_complete();
         let (even, cuts) = (chart.heights(member, xs), survey.cuts(chart.x_index));
         self.even.extend(even.iter().filter(|value| !value.is_nan()));
         let mut samples: Vec<(f64, f64)> =

@@ -46,13 +46,20 @@ impl Trial {
         if !spines.iter().all(|spine| is_legible(spine, field)) {
             return None;
         }
-        let grid = [pairs(&[tried_values(&spines[0]), tried_values(&spines[1])]), surface.probes()].concat();
+        let mut grid = pairs(&[tried_values(&spines[0]), tried_values(&spines[1])]);
+        let even = grid.len();
+        grid.extend(surface.probes());
         let (results, course) = (&spines[RESULT], spines[RESULT].points(COURSE_PITCH));
         let least_sine = libm::sin(FLATTEST_CUT.to_radians());
         let (mut error, mut straightedges, mut grazing) = (0f64, 0, 0);
         // These tell whether a true result was ever the greater of two cuts, and ever the lesser.
         let (mut is_greater, mut is_lesser) = (false, false);
-        for (pair, value) in grid.iter().zip(surface.function.values(&grid)) {
+        for (index, (pair, value)) in grid.iter().zip(surface.function.values(&grid)).enumerate() {
+            // Probes crowd along the domain's edge, where straightedges graze. They count only for their misses.
+            let is_probe = index >= even;
+            if is_probe && value.is_nan() {
+                continue;
+            }
             let ends = [0, 1].map(|side| spines[side].point(pair[side]));
             if !results.axis.contains(value) {
                 error = error.max(false_reading(ends, &course));
@@ -60,7 +67,7 @@ impl Trial {
             }
             let cut = StraightedgeCut { ends, result: results.point(value), tangent: results.direction(value) };
             if cut.crossing().abs() < least_sine * ends[0].distance(ends[1]) {
-                grazing += 1;
+                grazing += u32::from(!is_probe);
                 continue;
             }
             match crossings(ends, &course).collect::<Vec<_>>()[..] {
@@ -71,7 +78,7 @@ impl Trial {
                 _ => return None,
             }
             error = error.max(cut.miss().abs());
-            straightedges += 1;
+            straightedges += usize::from(!is_probe);
         }
         let share = f64::from(grazing) / (f64::from(grazing) + straightedges as f64);
         let double_cut = if !is_greater && !is_lesser && grazing == 0 {

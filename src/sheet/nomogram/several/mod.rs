@@ -62,7 +62,7 @@ impl<'a> Plan<'a> {
                 format!("the best net for {formula} misses by {miss} mm, and {MOST_ERROR} mm is the most allowed")
             }
             (Some(plan), _) if plan.net.is_some() && plan.hides_feature(space) => {
-                format!("no net can show {formula} between its curves")
+                format!("{formula} jumps or bends between the curves of any net")
             }
             (Some(plan), _) => return Ok(plan),
             (None, 3) => format!("no net and scales that can be read were found for {formula} in these ranges"),
