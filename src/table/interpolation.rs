@@ -7,7 +7,7 @@ use rust_xlsxwriter::utility::{cell_range_absolute, row_col_to_cell, row_col_to_
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Formula, Workbook, Worksheet, XlsxError};
 
 use super::Listing;
-use super::listing::{TABLE_WORKSHEET, column_width, heading_format, number_format};
+use super::listing::{TABLE_WORKSHEET, column_width, heading_format, number_format, width_for};
 use crate::language::Language;
 use crate::numeric::digits::{Precision, fixed, shortest};
 use crate::sorting::SortBy;
@@ -26,6 +26,9 @@ const SHARE: u16 = 6;
 /// The line of the first parameter. Above it stand the title, the help, an empty row and the headings.
 const FIRST_INPUT_ROW: u32 = 4;
 
+/// The least width of a column of numbers, in characters.
+const NARROWEST: f64 = 16.0;
+
 /// A parameter of the table.
 #[derive(Clone, Debug)]
 pub(crate) struct Heads {
@@ -43,6 +46,8 @@ pub(crate) struct Tabulated {
     pub(crate) precision: Precision,
     /// The largest error of interpolating, as it is printed.
     pub(crate) error: String,
+    /// The listing's row and the head of the second parameter at which each interval with a pole starts.
+    pub(crate) poles: Vec<(usize, usize)>,
 }
 
 /// What a listing that is a look-up table holds where.
@@ -129,6 +134,50 @@ impl Writer<'_> {
         self.first_column(function) + self.orders[1].len() as u16 - 1
     }
 
+    fn last_column_of_all(&self) -> u16 {
+        self.last_column(self.table.functions.len() - 1).max(SHARE)
+    }
+
+    /// The column that lists the intervals in which `function` has a pole, each by its number.
+    fn pole_column(&self, function: usize) -> u16 {
+        self.last_column_of_all() + 2 + function as u16
+    }
+
+    /// An interval's number is its place down, from 1, plus the count of rows times its place across, from 0.
+    fn write_poles(&self, sheet: &mut Worksheet, function: usize) -> Result<(), XlsxError> {
+        let place = |parameter: usize, start: usize| {
+            let order = &self.orders[parameter];
+            if order[0] == 0 { start } else { order.len().saturating_sub(start + 2) }
+        };
+        let (poles, column) = (&self.table.functions[function].poles, self.pole_column(function));
+        let numbers =
+            poles.iter().map(|&(row, head)| (1 + place(0, row) + self.orders[0].len() * place(1, head)) as f64);
+        if !poles.is_empty() {
+            let heading = self.table.language.pick("poles", "Pole");
+            sheet.write_string_with_format(self.heads_row(), column, heading, &heading_format())?;
+            sheet.write_column(self.heads_row() + 1, column, numbers)?;
+        }
+        Ok(())
+    }
+
+    /// The formula `value`, unless the point lies between heads that have a pole of `function` between them.
+    fn away_from_poles(&self, function: usize, value: String) -> String {
+        let (count, column) = (self.table.functions[function].poles.len() as u32, self.pole_column(function));
+        if count == 0 {
+            return value;
+        }
+        let poles = cell_range_absolute(self.heads_row() + 1, column, self.heads_row() + count, column);
+        let place =
+            |parameter: usize| format!("MIN({},{})", cell_of(parameter, BEFORE), self.orders[parameter].len() - 1);
+        let (mut number, mut shares) = (place(0), cell_of(0, SHARE));
+        if self.table.parameters.len() > 1 {
+            number += &format!("+{}*({}-1)", self.orders[0].len(), place(1));
+            shares += &format!("+{}", cell_of(1, SHARE));
+        }
+        let at_pole = self.table.language.pick("a pole lies here", "hier liegt ein Pol");
+        format!(r#"IF(AND({shares}>0,ISNUMBER(MATCH({number},{poles},0))),"{at_pole}",{value})"#)
+    }
+
     fn write(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
         let Interpolation { title, conditions, parameters, functions, language } = self.table;
         let help = language.pick(
@@ -148,6 +197,7 @@ impl Writer<'_> {
         for function in 0..functions.len() {
             self.write_result(sheet, function)?;
             self.write_values(sheet, function)?;
+            self.write_poles(sheet, function)?;
         }
         sheet.write_string_with_format(self.heads_row(), 0, &parameters[0].caption, &heading_format())?;
         let row_heads = self.orders[0].iter().map(|&row| parameters[0].values[row]);
@@ -156,7 +206,8 @@ impl Writer<'_> {
         let captions = parameters.iter().map(|own| &own.caption).chain(functions.iter().map(|own| &own.caption));
         let longest = captions.map(|caption| caption.chars().count()).max().unwrap_or(0);
         sheet.set_column_width(0, column_width(longest))?;
-        sheet.set_column_range_width(1, self.last_column(functions.len() - 1).max(SHARE), 16)?;
+        let widths = self.listing.rows.iter().flatten().map(|cell| width_for(cell, &cell.plain()));
+        sheet.set_column_range_width(1, self.last_column_of_all(), widths.fold(NARROWEST, f64::max))?;
         sheet.set_selection(FIRST_INPUT_ROW, INPUT, FIRST_INPUT_ROW, INPUT)?;
         Ok(())
     }
@@ -206,6 +257,7 @@ impl Writer<'_> {
         let down = |across: u16| blend(0, [BEFORE, AFTER].map(|down| corner(down, across)));
         let value =
             if is_two_way { blend(1, [BEFORE, AFTER].map(|own| format!("({})", down(own)))) } else { down(BEFORE) };
+        let value = self.away_from_poles(function, value);
         let corners =
             [BEFORE, AFTER].map(|down| [BEFORE, AFTER].map(|across| corner(down, across)).join(",")).join(",");
 
@@ -221,7 +273,7 @@ impl Writer<'_> {
     }
 
     fn write_result(&self, sheet: &mut Worksheet, function: usize) -> Result<(), XlsxError> {
-        let Tabulated { caption, columns, precision, error } = &self.table.functions[function];
+        let Tabulated { caption, columns, precision, error, .. } = &self.table.functions[function];
         let row = self.first_result_row() + function as u32;
         let no_value = self.table.language.pick("no value here", "hier kein Wert");
         let text = self.result_formula(function, no_value);

@@ -104,6 +104,7 @@ fn interpolation(lookup: &Lookup, sheet: &Sheet, block: &TitleBlock, first: usiz
         columns: (0..width).map(|column| first + (index * width + column) * pitch).collect(),
         precision: blocks[index].precision,
         error: pages::error_text(lookup, blocks[index].error, language),
+        poles: blocks[index].poles.iter().copied().collect(),
     };
     Interpolation {
         title: plain_text(&block.caption()),
