@@ -18,6 +18,7 @@ import openpyxl
 PROGRAM = Path(sys.argv[1]).resolve()
 FIRST_INPUT_ROW = 5
 OUTSIDE, NO_NUMBER, NO_VALUE = "outside the table", "type a number", "no value here"
+POLE = "a pole lies here"
 
 Inputs = tuple[float | str | None, ...]
 
@@ -40,6 +41,8 @@ TABLES: list[tuple[list[str], str, dict[Inputs, str | None]]] = [
         {(33, 1.2): None, (60, 1): None, (55, 1.6): "hier kein Wert", (61, 1): "außerhalb der Tafel"},
     ),
     (["sqrt(a-0.5)*B"], "a=0:1:0.25 phi_k=30", {(0.5,): None, (0.6,): None, (0.49,): NO_VALUE}),
+    (["1/(u-1.2)"], "u=0:3:0.5", {(1.1,): POLE, (1.49,): POLE, (1,): None, (1.5,): None, (0.9,): None, (3,): None}),
+    (["v/(u-1.2)"], "u=3:0:-0.5 v=1:3:1", {(1.4, 3): POLE, (1.1, 1.5): POLE, (1.5, 2): None, (1.6, 2.5): None}),
 ]
 
 
