@@ -84,8 +84,8 @@ fn no_two_lines_of_the_contents_are_alike() {
     assert_eq!(contents.links.iter().map(line).collect::<HashSet<_>>().len(), 8);
     assert_eq!(book.bookmarks.iter().map(|(title, _)| title).collect::<HashSet<_>>().len(), 9);
     for (words, name) in [
-        ("J1 = ∫0ϑK Δ dϑ", "tables/ellipse-j01"),
-        ("J2 = ∫0ϑK cos ϑ · Δ dϑ", "tables/ellipse-j02"),
+        ("J1 = ∫0^ϑK Δ dϑ", "tables/ellipse-j01"),
+        ("J2 = ∫0^ϑK cos ϑ · Δ dϑ", "tables/ellipse-j02"),
         ("φK = 20° … 40°", "tables/perkins-z-small"),
         ("u = 0 … 4 · fine", "fine"),
     ] {
