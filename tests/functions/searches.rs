@@ -128,3 +128,15 @@ proptest! {
         prop_assert!(found.is_none_or(|found| (found * (power + 1.0) - 1.0).abs() < 1e-12), "{found:?}");
     }
 }
+
+#[test]
+fn a_peak_where_two_moving_ones_meet_is_integrated() {
+    use std::f64::consts::PI;
+    for (inner, expected) in [
+        ("1+1e6*exp(-((u-v)^2+(u+v-0.74)^2)*1e8)", 1.0 + PI / 200.0),
+        ("1+1e8*exp(-(u-0.3123)^2*1e8)*exp(-(u-v)^2*1e8)", 1.0 + PI),
+    ] {
+        let found = value(&format!("integral(integral({inner},u,0,1),v,0,1)")).unwrap();
+        assert!((found - expected).abs() < 1e-11 * expected, "{inner}: {found}");
+    }
+}

@@ -11,6 +11,8 @@ use crate::numeric::{Interval, Scaled, extent, irregular_share, wide};
 const SAMPLED_SHARE: f64 = 1.0 / 16.0;
 /// After so many looks, a search within the program is looked into less deeply.
 const LOOKS_AT_ONE_DEPTH: usize = 2000;
+/// At [`Depth::Parts`], the range of an unknown is halved so often: enough to close in on two pulses of 1e-9 of it.
+const MOST_CUTS: usize = 96;
 
 /// How much of a search's formula counts toward its bounds.
 ///
@@ -20,6 +22,8 @@ const LOOKS_AT_ONE_DEPTH: usize = 2000;
 pub(in crate::formula) enum Depth {
     /// The formula over the whole range of the unknown.
     Whole,
+    /// The same part by part, which shows a peak only where two that move differently meet.
+    Parts,
     /// The formula at the two bounds.
     Ends,
     /// The parts of the formula that do not depend on the unknown.
@@ -82,7 +86,8 @@ impl<'a> Lens<'a> {
         let is_short = span.width() <= 1.001 * SAMPLED_SHARE * length;
         self.looks += 1;
         self.effort += 1;
-        if self.has_search && self.effort > LOOKS_AT_ONE_DEPTH {
+        // What the parts hide is really there. Looking less deeply would miss it, so the limit of work must end that.
+        if self.has_search && self.effort > LOOKS_AT_ONE_DEPTH && self.depth != Depth::Parts {
             self.back_off();
         }
         let mut bounds = self.target_after_run(is_short, work);
@@ -93,7 +98,12 @@ impl<'a> Lens<'a> {
     }
 
     fn back_off(&mut self) {
-        (self.depth, self.effort) = (if self.depth == Depth::Whole { Depth::Ends } else { Depth::Held }, 0);
+        self.effort = 0;
+        self.depth = match self.depth {
+            Depth::Whole => Depth::Parts,
+            Depth::Parts => Depth::Ends,
+            Depth::Ends | Depth::Held => Depth::Held,
+        };
     }
 
     /// Backs off from a depth at which a search has a break at places that were picked at random.
@@ -195,13 +205,19 @@ impl<'a> Lens<'a> {
     fn look_into(&self, problem: &Problem, operands: &[Bounds], samples: bool, bounds: &mut Bounds, work: &mut Work) {
         let mut inner = Lens::new(&problem.body, 0, operands[2..].iter().copied(), self.point, work);
         // Its fineness stays 1, since bounds over the whole range of the unknown overrate every bend as it is.
-        inner.depth = self.depth;
+        inner.depth = if self.depth == Depth::Parts { Depth::Whole } else { self.depth };
         inner.run(false, samples, work);
         let range = operands[0].value.hull(operands[1].value);
         let adds_up = matches!(problem.search, Search::Integral | Search::Sum);
         let unknowns = match self.depth {
             Depth::Whole => vec![Bounds::fixed(range)],
-            Depth::Ends if adds_up => operands[..2].iter().copied().filter(|end| end.value.is_bounded()).collect(),
+            Depth::Parts if adds_up && range.is_bounded() => {
+                inner.add_hidden_in_parts(range, bounds, work);
+                Vec::new()
+            }
+            Depth::Parts | Depth::Ends if adds_up => {
+                operands[..2].iter().copied().filter(|end| end.value.is_bounded()).collect()
+            }
             _ => Vec::new(),
         };
         let mut parts: Vec<(Bounds, bool)> = Vec::new();
@@ -218,6 +234,44 @@ impl<'a> Lens<'a> {
             bounds.regularity = bounds.regularity.max(part.regularity);
         }
     }
+
+    /// Adds to the `bounds` of an integral or a sum what its terms hide. The part that hides most is cut again.
+    fn add_hidden_in_parts(&mut self, range: Interval, bounds: &mut Bounds, work: &mut Work) {
+        let mut part = |span: Span| {
+            self.columns[0] = Bounds::fixed(Interval::new(span.low, span.high));
+            let terms = self.target_after_run(true, work);
+            let hidden =
+                if terms.is_shown_by_samples() { Scaled::ZERO } else { terms.hidden * (span.width() + 1e-300) };
+            Part { span, terms, hidden }
+        };
+        let [low, high] = range.ends();
+        let mut parts = vec![part(Span::new(low, high))];
+        for _ in 0..MOST_CUTS {
+            let worst = (1..parts.len())
+                .fold(0, |worst, next| if parts[next].hidden > parts[worst].hidden { next } else { worst });
+            if parts[worst].hidden.is_zero() {
+                break;
+            }
+            let span = parts.swap_remove(worst).span;
+            parts.extend(span.cut(span.middle()).map(&mut part));
+        }
+        // A jump that moves through terms of no size is no break of their sum.
+        let largest = parts.iter().map(|part| part.terms.value.largest()).fold(Scaled::ZERO, Scaled::max);
+        for Part { terms, hidden, .. } in parts {
+            bounds.hidden = bounds.hidden + hidden;
+            if !largest.is_finite() || terms.hidden > largest * f64::EPSILON {
+                bounds.regularity = bounds.regularity.max(terms.regularity);
+            }
+        }
+    }
+}
+
+/// A stretch of a search's unknown.
+struct Part {
+    span: Span,
+    terms: Bounds,
+    /// The most by which what the terms hide changes their integral.
+    hidden: Scaled,
 }
 
 /// Which way a function runs off toward a place.
