@@ -1,17 +1,12 @@
-//! Paints the items of one page.
+//! The items of one page as the drawing operators of PDF.
 
-use std::sync::LazyLock;
+use kurbo::{Affine, Circle, PathEl, Point, Shape};
+use pdf_writer::types::LineJoinStyle;
+use pdf_writer::{Content, Str};
 
-use krilla::color::{luma, rgb};
-use krilla::geom::{self, PathBuilder, Transform};
-use krilla::paint::{Fill, LineJoin, Paint, Stroke, StrokeDash};
-use krilla::surface::Surface;
-use krilla::text::Font;
-use kurbo::{Circle, PathEl, Point, Shape};
-
-use super::POINTS_PER_MM;
+use super::font::{UsedGlyphs, resource_name};
 use super::glyphs::{Span, spans};
-use crate::draw::text::fonts;
+use super::{POINTS_PER_MM, compressed};
 use crate::draw::{Ink, Item, Page, Pen, Text};
 
 /// Lengths are rounded to a thousandth of a millimetre, as in the SVG.
@@ -19,87 +14,125 @@ const STEPS_PER_MM: f64 = 1000.0;
 /// No page is this large, in millimetres, and PDF readers refuse numbers far beyond it.
 const FARTHEST: f64 = 1e6;
 
-pub(super) fn paint(page: &Page, surface: &mut Surface) {
-    surface.push_transform(&Transform::from_scale(POINTS_PER_MM as f32, POINTS_PER_MM as f32));
-    for item in &page.items {
+/// A finished page.
+pub(super) struct PageStream {
+    pub(super) compressed: Vec<u8>,
+    pub(super) used: UsedGlyphs,
+}
+
+impl PageStream {
+    pub(super) fn of(page: &Page) -> Self {
+        let mut painter = Painter::new(page);
+        page.items.iter().for_each(|item| painter.item(item));
+        Self { compressed: compressed(&painter.content.finish()), used: painter.used }
+    }
+}
+
+/// Remembers the pen, the ink and the font, so that it writes only their changes.
+struct Painter {
+    content: Content,
+    used: UsedGlyphs,
+    pen: Option<Pen>,
+    fill: Ink,
+    font: Option<(bool, f32)>,
+}
+
+impl Painter {
+    /// Starts a page in millimetres, with y running down.
+    fn new(page: &Page) -> Self {
+        let mut content = Content::new();
+        let to_points = Affine::scale(POINTS_PER_MM) * Affine::translate((0.0, page.size.height)) * Affine::FLIP_Y;
+        content.transform(to_points.as_coeffs().map(|entry| entry as f32)).set_line_join(LineJoinStyle::RoundJoin);
+        Self { content, used: UsedGlyphs::default(), pen: None, fill: Ink::BLACK, font: None }
+    }
+
+    fn item(&mut self, item: &Item) {
         match item {
-            Item::Lines { lines, pen, .. } => shape(surface, polylines(lines), None, Some(*pen)),
-            Item::Area { corners, ink } => shape(surface, polylines(std::slice::from_ref(corners)), Some(*ink), None),
-            Item::Circle { centre, radius, fill, pen } if mm(*radius) > 0.0 => {
-                shape(surface, circle(*centre, *radius), *fill, *pen);
+            // In PDF a pen of no width draws the thinnest line, where SVG draws none.
+            Item::Lines { lines, pen, .. } if mm(pen.width) > 0.0 && lines.iter().any(|line| line.len() > 1) => {
+                self.take_pen(*pen);
+                lines.iter().filter(|line| line.len() > 1).for_each(|line| self.polyline(line));
+                self.content.stroke();
             }
-            Item::Text(text) if mm(text.size) > 0.0 => write(surface, text),
+            Item::Area { corners, ink } if corners.len() > 2 => {
+                self.take_fill(*ink);
+                self.polyline(corners);
+                self.content.fill_nonzero();
+            }
+            Item::Circle { centre, radius, fill, pen } if mm(*radius) > 0.0 => {
+                if let Some(ink) = fill {
+                    self.take_fill(*ink);
+                    self.circle(*centre, *radius);
+                    self.content.fill_nonzero();
+                }
+                if let Some(pen) = pen.filter(|pen| mm(pen.width) > 0.0) {
+                    self.take_pen(pen);
+                    self.circle(*centre, *radius);
+                    self.content.stroke();
+                }
+            }
+            Item::Text(text) if mm(text.size) > 0.0 => self.text(text),
             _ => {}
         }
     }
-    surface.pop();
-}
 
-fn shape(surface: &mut Surface, path: PathBuilder, fill: Option<Ink>, pen: Option<Pen>) {
-    // In PDF a pen of no width draws the thinnest line, where SVG draws none.
-    let pen = pen.filter(|pen| mm(pen.width) > 0.0);
-    if let Some(path) = path.finish().filter(|_| fill.is_some() || pen.is_some()) {
-        take(surface, fill, pen);
-        surface.draw_path(&path);
-    }
-}
-
-fn take(surface: &mut Surface, fill: Option<Ink>, pen: Option<Pen>) {
-    let stroke = |Pen { width, ink, dashes }: Pen| Stroke {
-        paint: paint_of(ink),
-        width: mm(width),
-        line_join: LineJoin::Round,
-        dash: (!dashes.is_empty()).then(|| StrokeDash { array: dashes.iter().copied().map(mm).collect(), offset: 0.0 }),
-        ..Stroke::default()
-    };
-    surface.set_fill(fill.map(|ink| Fill { paint: paint_of(ink), ..Fill::default() }));
-    surface.set_stroke(pen.map(stroke));
-}
-
-/// A grey stays one, so that a printer uses black ink alone.
-fn paint_of(Ink(red, green, blue): Ink) -> Paint {
-    if red == green && red == blue { luma::Color::new(red).into() } else { rgb::Color::new(red, green, blue).into() }
-}
-
-fn polylines(lines: &[Vec<Point>]) -> PathBuilder {
-    let mut path = PathBuilder::new();
-    for line in lines.iter().filter(|line| line.len() > 1) {
-        path.move_to(mm(line[0].x), mm(line[0].y));
-        line[1..].iter().for_each(|point| path.line_to(mm(point.x), mm(point.y)));
-    }
-    path
-}
-
-fn circle(centre: Point, radius: f64) -> PathBuilder {
-    let mut path = PathBuilder::new();
-    for element in Circle::new(centre, radius.min(FARTHEST)).path_elements(1.0 / STEPS_PER_MM) {
-        match element {
-            PathEl::MoveTo(point) => path.move_to(mm(point.x), mm(point.y)),
-            PathEl::CurveTo(a, b, c) => path.cubic_to(mm(a.x), mm(a.y), mm(b.x), mm(b.y), mm(c.x), mm(c.y)),
-            _ => path.close(),
+    fn take_pen(&mut self, pen: Pen) {
+        if self.pen.replace(pen) != Some(pen) {
+            match shares(pen.ink) {
+                [grey, green, blue] if grey == green && grey == blue => self.content.set_stroke_gray(grey),
+                [red, green, blue] => self.content.set_stroke_rgb(red, green, blue),
+            };
+            self.content.set_line_width(mm(pen.width)).set_dash_pattern(pen.dashes.iter().copied().map(mm), 0.0);
         }
     }
-    path
+
+    fn take_fill(&mut self, ink: Ink) {
+        if std::mem::replace(&mut self.fill, ink) != ink {
+            match shares(ink) {
+                [grey, green, blue] if grey == green && grey == blue => self.content.set_fill_gray(grey),
+                [red, green, blue] => self.content.set_fill_rgb(red, green, blue),
+            };
+        }
+    }
+
+    fn polyline(&mut self, points: &[Point]) {
+        let Some((first, rest)) = points.split_first() else { return };
+        self.content.move_to(mm(first.x), mm(first.y));
+        for point in rest {
+            self.content.line_to(mm(point.x), mm(point.y));
+        }
+    }
+
+    fn circle(&mut self, centre: Point, radius: f64) {
+        for element in Circle::new(centre, radius.min(FARTHEST)).path_elements(1.0 / STEPS_PER_MM) {
+            match element {
+                PathEl::MoveTo(point) => self.content.move_to(mm(point.x), mm(point.y)),
+                PathEl::CurveTo(a, b, c) => self.content.cubic_to(mm(a.x), mm(a.y), mm(b.x), mm(b.y), mm(c.x), mm(c.y)),
+                _ => self.content.close_path(),
+            };
+        }
+    }
+
+    fn text(&mut self, text: &Text) {
+        self.take_fill(text.ink);
+        self.content.begin_text();
+        let along = text.direction();
+        let (cos, sin) = (along.x as f32, along.y as f32);
+        for Span { start, size, is_bold, glyphs } in spans(text, &mut self.used) {
+            let font = (is_bold, mm(size));
+            if self.font.replace(font) != Some(font) {
+                self.content.set_font(resource_name(is_bold), font.1);
+            }
+            // The letters are flipped back, since the page's y runs down.
+            self.content.set_text_matrix([cos, sin, sin, -cos, mm(start.x), mm(start.y)]).show(Str(&glyphs));
+        }
+        self.content.end_text();
+    }
 }
 
-fn write(surface: &mut Surface, text: &Text) {
-    static FONTS: LazyLock<[Option<Font>; 2]> = LazyLock::new(|| fonts().map(|font| Font::new(font.into(), 0)));
-    take(surface, Some(text.ink), None);
-    let (cos, sin) = (text.direction().x as f32, text.direction().y as f32);
-    // Most texts are level, and are written faster without a transform of their own.
-    let is_turned = (cos, sin) != (1.0, 0.0);
-    let origin = if is_turned { Point::ZERO } else { text.position };
-    if is_turned {
-        surface.push_transform(&Transform::from_row(cos, sin, -sin, cos, mm(text.position.x), mm(text.position.y)));
-    }
-    for Span { start, size, is_bold, glyphs, source } in spans(text) {
-        let Some(font) = &FONTS[usize::from(is_bold)] else { continue };
-        let start = geom::Point::from_xy(mm(origin.x + start.x), mm(origin.y + start.y));
-        surface.draw_glyphs(start, &glyphs, font.clone(), &source, mm(size), false);
-    }
-    if is_turned {
-        surface.pop();
-    }
+/// Red, green and blue from 0 to 1.
+fn shares(Ink(red, green, blue): Ink) -> [f32; 3] {
+    [red, green, blue].map(|part| f32::from(part) / 255.0)
 }
 
 fn mm(length: f64) -> f32 {

@@ -5,25 +5,23 @@
 
 use std::sync::LazyLock;
 
-use krilla::text::KrillaGlyph;
-use kurbo::Vec2;
+use kurbo::{Point, Vec2};
 use rustybuzz::{Direction, UnicodeBuffer};
 use ttf_parser::GlyphId;
 use unicode_bidi::{BidiClass, Level, ParagraphBidiInfo};
 
+use super::font::UsedGlyphs;
 use crate::draw::Text;
 use crate::draw::text::{face, fonts};
 
 /// Glyphs of one face and size, each of which starts where the last ends.
 pub(super) struct Span {
-    /// From the text's position, before it is turned.
-    pub(super) start: Vec2,
+    pub(super) start: Point,
     /// The font size in millimetres.
     pub(super) size: f64,
     pub(super) is_bold: bool,
-    pub(super) glyphs: Vec<KrillaGlyph>,
-    /// The characters that the glyphs stand for, which a reader copies.
-    pub(super) source: String,
+    /// Two bytes for each glyph, the high one first.
+    pub(super) glyphs: Vec<u8>,
 }
 
 /// One glyph, with lengths per unit of its font size.
@@ -33,11 +31,14 @@ struct Glyph<'a> {
     advance: f64,
     /// Its shift from the pen, with y running down.
     offset: Vec2,
+    /// Whether the shaper has placed it, so that its own width may not lead to the next.
+    is_shaped: bool,
     /// The characters that it stands for.
     source: &'a str,
 }
 
-pub(super) fn spans(text: &Text) -> Vec<Span> {
+/// The spans of `text` on the page. Their glyphs are noted in `used`.
+pub(super) fn spans(text: &Text, used: &mut UsedGlyphs) -> Vec<Span> {
     let mut spans: Vec<Span> = Vec::new();
     let (mut pen, mut last_drop) = (0.0, 0.0_f64);
     for run in &text.runs {
@@ -52,27 +53,26 @@ pub(super) fn spans(text: &Text) -> Vec<Span> {
         } else if is_raised {
             mark_as_power(&mut glyphs);
         }
-        for part in glyphs.chunk_by(|one, next| one.is_bold == next.is_bold) {
-            spans.push(Span::of(part, Vec2::new(pen, drop), size));
-            pen += size * part.iter().map(|glyph| glyph.advance).sum::<f64>();
+        let mut open_face = None;
+        for glyph in glyphs {
+            if glyph.is_shaped || open_face != Some(glyph.is_bold) {
+                let start = Point::new(pen, drop) + glyph.offset * size;
+                spans.push(Span { start, size, is_bold: glyph.is_bold, glyphs: Vec::new() });
+            }
+            if let Some(span) = spans.last_mut() {
+                span.glyphs.extend(glyph.id.to_be_bytes());
+            }
+            used.note(glyph.is_bold, glyph.id, glyph.source);
+            open_face = Some(glyph.is_bold);
+            pen += glyph.advance * size;
         }
     }
-    // The width is known only now, so the spans were laid out from the text's start.
-    spans.iter_mut().for_each(|span| span.start.x -= text.align.share() * pen);
+    // The width is known only now, so the spans were laid out from the origin.
+    let (along, before) = (text.direction(), text.align.share() * pen);
+    for span in &mut spans {
+        span.start = text.position + along * (span.start.x - before) + along.turn_90() * span.start.y;
+    }
     spans
-}
-
-impl Span {
-    fn of(part: &[Glyph], start: Vec2, size: f64) -> Self {
-        let (mut source, mut glyphs) = (String::new(), Vec::with_capacity(part.len()));
-        for glyph in part {
-            let (id, first) = (krilla::text::GlyphId::new(glyph.id.into()), source.len());
-            source += glyph.source;
-            let [advance, right, up] = [glyph.advance, glyph.offset.x, -glyph.offset.y].map(|length| length as f32);
-            glyphs.push(KrillaGlyph::new(id, advance, right, up, 0.0, first..source.len(), None));
-        }
-        Self { start, size, is_bold: part[0].is_bold, glyphs, source }
-    }
 }
 
 /// The font's own superscript digits have this share of the width of its digits, and stand this far above the line.
@@ -91,7 +91,7 @@ fn mark_as_power(power: &mut Vec<Glyph>) {
     // Each sign has a blank glyph of its own, since a PDF ties a glyph to one text.
     let unseen = |blank: char, source: &'static str| {
         let id = face(is_bold)?.glyph_index(blank)?.0;
-        Some(Glyph { id, is_bold, advance: 0.0, offset: Vec2::ZERO, source })
+        Some(Glyph { id, is_bold, advance: 0.0, offset: Vec2::ZERO, is_shaped: false, source })
     };
     if power.len() > 1 {
         power.splice(0..0, unseen('\u{200c}', "("));
@@ -111,7 +111,7 @@ fn glyphs(content: &str, is_bold: bool) -> Vec<Glyph<'_>> {
         let face = face(is_bold)?;
         let id = face.glyph_index(c).unwrap_or(GlyphId(0));
         let advance = f64::from(face.glyph_hor_advance(id)?) / f64::from(face.units_per_em());
-        Some(Glyph { id: id.0, is_bold, advance, offset: Vec2::ZERO, source })
+        Some(Glyph { id: id.0, is_bold, advance, offset: Vec2::ZERO, is_shaped: false, source })
     };
     content.char_indices().filter_map(plain).collect()
 }
@@ -153,6 +153,7 @@ fn shaped(content: &str, is_bold: bool) -> Vec<Glyph<'_>> {
                 is_bold,
                 advance: in_font_size(place.x_advance),
                 offset: Vec2::new(in_font_size(place.x_offset), -in_font_size(place.y_offset)),
+                is_shaped: true,
                 source: source_of(id, cluster, is_bold),
             });
         }
