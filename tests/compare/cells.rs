@@ -31,6 +31,7 @@ fn a_mark_that_may_part_thousands_is_refused_until_the_file_says_which() {
         ("name,x\nA,\"1,250\"\nB,\"12,500\"\n", "comma", "point"),
         ("name;x\nA;1.250\nB;12.500\n", "point", "comma"),
         ("name\tx\nA\t1,250\nB\t12,500\n", "comma", "point"),
+        ("name\tx\nA\t1.250\nB\t12.500\n", "point", "comma"),
         ("x\n1,250\n12,500\n", "comma", "point"),
         ("item;x\n1.1;1.250\n1.2;12.500\n", "point", "comma"),
     ] {
@@ -48,7 +49,7 @@ fn a_mark_that_the_file_shows_to_be_decimal_is_read() {
     for text in [
         "x,p\n1.250,1\n12.500,2\n",
         "x;p\n1,250;1\n12,500;2\n",
-        "x\tp\n1.250\t1\n12.500\t2\n",
+        "x\tp\n1.250\t0.5\n12.500\t2\n",
         "x\tp\n1,250\t0,5\n12,500\t2\n",
     ] {
         assert_eq!(x_of(text).unwrap(), ["1.25", "12.5"], "{text}");
@@ -66,9 +67,7 @@ fn no_way_of_writing_numbers_gives_other_numbers() {
     for _ in 0..200 {
         let (separator, decimal, thousands) = *styles.choose(&mut random).unwrap();
         let decimals = *[0, 0, 2, 3].choose(&mut random).unwrap();
-        let mut units: Vec<u64> = (0..3).map(|_| 10_f64.powf(random.random_range(2.0..7.0)) as u64).collect();
-        // Points in every cell of a pasted column are taken for decimal ones, as programs write them.
-        units.extend((separator == "\t" && thousands == ".").then_some(800));
+        let units: Vec<u64> = (0..3).map(|_| 10_f64.powf(random.random_range(2.0..7.0)) as u64).collect();
         let written = |units: &u64| {
             let digits = format!("{units:0width$}", width = decimals + 1);
             let (whole, fraction) = digits.split_at(digits.len() - decimals);

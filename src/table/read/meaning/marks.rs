@@ -14,8 +14,6 @@ pub(super) struct ColumnMarks {
     first: [Option<DoubtfulCell>; 2],
     /// The rising rows of all such cells.
     rows: Vec<usize>,
-    /// Whether a cell is a whole number without a mark, as those below 1000 are where thousands are parted.
-    has_bare_number: bool,
     proven: Proven,
 }
 
@@ -79,13 +77,9 @@ impl Proven {
 impl ColumnMarks {
     pub(super) fn see(&mut self, number: Number, row: usize, line: usize, cell: &str) {
         self.proven.see(number);
-        match number.mark {
-            Some((mark, MarkUse::Either)) => {
-                self.first[mark as usize].get_or_insert_with(|| DoubtfulCell { line, text: cell.to_owned() });
-                self.rows.push(row);
-            }
-            Some(_) => {}
-            None => self.has_bare_number |= number.last_digit == 0 && number.value.abs() < 1000.0,
+        if let Some((mark, MarkUse::Either)) = number.mark {
+            self.first[mark as usize].get_or_insert_with(|| DoubtfulCell { line, text: cell.to_owned() });
+            self.rows.push(row);
         }
     }
 }
@@ -102,17 +96,12 @@ pub(super) fn settle(
     for mark in [Mark::Point, Mark::Comma] {
         let is_contradicted = columns.iter().any(|column| column.proven.speaks_against(mark));
         let is_confirmed = columns.iter().any(|column| column.proven.speaks_for(mark));
-        let has_rival = columns.iter().any(|column| column.first[mark.other() as usize].is_some());
         for column in columns.iter().filter(|column| !column.proven.speaks_for(mark)) {
             let Some(cell) = &column.first[mark as usize] else { continue };
             if is_contradicted {
                 return Err(ambiguous(mark, cell));
             }
-            let is_usual = match document.usual_decimal_mark() {
-                Some(usual) => usual == mark,
-                // Programs write points, but not `1.250` beside `800`.
-                None => mark == Mark::Point && !column.has_bare_number && !has_rival,
-            };
+            let is_usual = document.usual_decimal_mark() == Some(mark);
             let is_proven = |proven: &Proven| proven.speaks_for(mark) && !proven.speaks_against(mark);
             if !(is_usual || is_confirmed || is_proven(whole_file.get_or_init(|| Proven::by(document)))) {
                 let open = open.get_or_insert_with(|| OpenMarks { rows: Vec::new(), error: ambiguous(mark, cell) });
