@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -13,6 +14,9 @@ use super::record::{self, Checksum, Entry, Job, Record, Sheets};
 use super::staging::{Staged, cannot_write, make_folder};
 use crate::error::{Error, Result};
 use crate::files;
+
+/// The folder that gets a copy of each adopted file before that is replaced or removed.
+const EARLIER: &str = ".tafeln-earlier";
 
 pub(crate) struct Folder {
     /// The path as it was asked for.
@@ -39,6 +43,7 @@ pub(super) struct Written {
 pub(super) struct Plan {
     pub(super) written: Vec<Written>,
     pub(super) stale: Vec<PathBuf>,
+    pub(super) copies: Vec<Staged>,
     /// The new record, unless there is nothing new to note.
     pub(super) record: Option<Staged>,
 }
@@ -81,7 +86,7 @@ impl Folder {
                 .in_file(path));
         };
         let staged = Staged::write(&path, &target, |out| Ok(out.write_all(content)?))?;
-        let entry = Entry { job: job.clone(), checksum: Checksum::of(content) };
+        let entry = Entry { job: job.clone(), checksum: Checksum::of(content), is_adopted: false };
         self.written().push(Written { name: name.to_owned(), entry, staged });
         Ok(())
     }
@@ -151,16 +156,27 @@ impl Folder {
         let removing = stale.par_iter().map(|(name, entry)| self.check(&entry.job, name, Change::Remove));
         replacing.chain(removing).collect::<Vec<_>>().into_iter().collect::<Result<()>>()?;
 
+        let is_lost = |(name, entry): &(&String, &Entry)| {
+            is_stale(name) || record.files.get(*name).is_some_and(|new| new.checksum != entry.checksum)
+        };
+        let adopted = self.record.files.iter().filter(|(_, entry)| entry.is_adopted);
+        let copies = adopted.filter(is_lost).map(|(name, entry)| self.copy_of(name, entry)).collect::<Result<_>>()?;
+
         let mut stale: Vec<PathBuf> = stale.into_iter().map(|(name, _)| self.path.join(name)).collect();
         let path = self.path.join(record::FILE_NAME);
         if record.files.is_empty() {
             stale.extend(path.exists().then_some(path));
-            return Ok(Plan { written, stale, record: None });
+            return Ok(Plan { written, stale, copies, record: None });
         }
         let content = record.to_bytes()?;
         let is_new = fs::read(&path).ok().is_none_or(|earlier| earlier != content);
         let record = is_new.then(|| Staged::write(&path, &path, |out| Ok(out.write_all(&content)?))).transpose()?;
-        Ok(Plan { written, stale, record })
+        Ok(Plan { written, stale, copies, record })
+    }
+
+    fn copy_of(&self, name: &str, entry: &Entry) -> Result<Staged> {
+        let path = self.path.join(EARLIER).join(entry.checksum.short()).join(name);
+        Staged::write(&path, &path, |out| Ok(io::copy(&mut File::open(self.path.join(name))?, out).map(drop)?))
     }
 
     /// A folder may be copied to a system that takes `F.svg` and `f.svg` for one file.

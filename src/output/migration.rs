@@ -1,7 +1,7 @@
 //! Makes the record for results that have none, as release cf48e2e wrote them.
 //!
 //! Such a file is known by its name and its content. With no checksum to go by, it counts as edited if it is newer
-//! than the file that its job wrote last.
+//! than the file that its job wrote last. That can miss an edit, so a copy is kept when such a file first changes.
 
 use std::fs::{self, File};
 use std::io::Read;
@@ -85,7 +85,7 @@ pub(super) fn adopt_unrecorded(folder: &mut Folder, job: &Job) {
     };
     for (name, job) in found.into_iter().flatten().filter(|(name, _)| stays_inside(name)) {
         if let Ok(checksum) = Checksum::of_file(&folder.path.join(&name)) {
-            folder.record.files.entry(name).or_insert(Entry { job, checksum });
+            folder.record.files.entry(name).or_insert(Entry { job, checksum, is_adopted: true });
         }
     }
 }

@@ -102,8 +102,8 @@ impl Output {
         self.named.iter().try_for_each(|staged| self.guard.check_any(&staged.path))?;
         let plans = self.folders.values().map(Folder::plan).collect::<Result<Vec<_>>>()?;
         let unnamed = plans.iter().flat_map(|plan| &plan.written).map(|written| &written.staged);
-        let records = plans.iter().flat_map(|plan| &plan.record);
-        let new: Vec<&Staged> = self.named.iter().chain(unnamed).chain(records).collect();
+        let own = plans.iter().flat_map(|plan| plan.copies.iter().chain(&plan.record));
+        let new: Vec<&Staged> = self.named.iter().chain(unnamed).chain(own).collect();
         check_distinct(&new)?;
         let mut stale: Vec<PathBuf> = plans.iter().flat_map(|plan| plan.stale.clone()).collect();
         staging::put_in_place(&new, &stale)?;

@@ -38,6 +38,9 @@ pub(super) struct Entry {
     pub(super) job: Job,
     /// Of the content as it was written.
     pub(super) checksum: Checksum,
+    /// Whether it was found in a folder without a record, so that it may have been edited before it got its checksum.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) is_adopted: bool,
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -112,6 +115,11 @@ pub(super) struct Checksum(String);
 impl Checksum {
     pub(super) fn of(content: &[u8]) -> Self {
         Self(format!("{:032x}", xxh3_128(content)))
+    }
+
+    /// Enough of it to tell two versions of a file apart.
+    pub(super) fn short(&self) -> String {
+        self.0.chars().take(8).filter(char::is_ascii_hexdigit).collect()
     }
 
     /// The file may be large, so it is read in pieces.

@@ -19,7 +19,11 @@ fn assert_refused(scratch: &Scratch, line: &str, expected: &[&str]) {
 }
 
 fn names(scratch: &Scratch) -> Vec<String> {
-    scratch.contents().into_keys().filter(|name| !name.ends_with(RECORD)).collect()
+    scratch
+        .contents()
+        .into_keys()
+        .filter(|name| !name.ends_with(RECORD) && !name.starts_with(".tafeln-earlier/"))
+        .collect()
 }
 
 fn ring_without_combinations() -> String {
@@ -201,6 +205,12 @@ fn the_folders_of_the_last_release_are_rebuilt() {
     scratch.ok("build own.toml --format csv --out .");
     assert_eq!(names(&scratch), ["index.html", "own.csv", "own.toml"]);
     assert!(scratch.read("own.csv").starts_with("u,3*u"));
+    // Their times may not show an edit, so the replaced table and the removed drawing are kept as copies.
+    for earlier in
+        [&include_bytes!("../data/folders/build/own.csv")[..], include_bytes!("../data/folders/build/own.svg")]
+    {
+        assert!(scratch.contents().iter().any(|(name, copy)| name.starts_with(".tafeln-earlier/") && copy == earlier));
+    }
 
     let scratch = Scratch::with_data("folders/solve");
     scratch.write("ring.toml", ring_without_combinations());
