@@ -43,12 +43,63 @@ impl Language {
     }
 }
 
+/// Declares a module's words, in English and then in German. Each module keeps them in a file `words.rs`.
+///
+/// `CROWN = "Crown", "Scheitel";` gives a constant [`Phrase`]. `level(height) = "Level {height}", "Kote {height}";`
+/// gives a function that returns one, and whose texts are those of `format!`.
+macro_rules! words {
+    ($($(#[$doc:meta])* $name:ident $(($($part:ident),+))? = $english:literal, $german:literal;)*) => {
+        $($crate::language::words!(@one $(#[$doc])* $name $(($($part),+))? $english $german);)*
+    };
+    (@one $(#[$doc:meta])* $name:ident $english:literal $german:literal) => {
+        $(#[$doc])*
+        pub(crate) const $name: $crate::language::Phrase = $crate::language::Phrase {
+            english: std::borrow::Cow::Borrowed($english),
+            german: std::borrow::Cow::Borrowed($german),
+        };
+    };
+    (@one $(#[$doc:meta])* $name:ident ($($part:ident),+) $english:literal $german:literal) => {
+        $(#[$doc])*
+        pub(crate) fn $name($($part: impl $crate::language::Part),+) -> $crate::language::Phrase {
+            use $crate::language::Language;
+            $crate::language::Phrase {
+                english: format!($english, $($part = $part.worded(Language::En)),+).into(),
+                german: format!($german, $($part = $part.worded(Language::De)),+).into(),
+            }
+        }
+    };
+}
+pub(crate) use words;
+
+/// What fills a gap in a phrase: another phrase, or anything that is written alike in both languages.
+pub(crate) trait Part {
+    fn worded(&self, language: Language) -> String;
+}
+
+impl<T: std::fmt::Display> Part for T {
+    fn worded(&self, _: Language) -> String {
+        self.to_string()
+    }
+}
+
+impl Part for Phrase {
+    fn worded(&self, language: Language) -> String {
+        self.text(language)
+    }
+}
+
+impl Part for &Phrase {
+    fn worded(&self, language: Language) -> String {
+        self.text(language)
+    }
+}
+
 /// A caption in each language. A file gives it as one string or as `{ en = "…", de = "…" }`.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[serde(from = "Written", into = "Written")]
 pub(crate) struct Phrase {
-    english: Cow<'static, str>,
-    german: Cow<'static, str>,
+    pub(crate) english: Cow<'static, str>,
+    pub(crate) german: Cow<'static, str>,
 }
 
 impl Phrase {
@@ -66,8 +117,17 @@ impl Phrase {
         Self::from_fn(|_| text.to_owned())
     }
 
+    /// A number set for print, as by [`Language::number`].
+    pub(crate) fn number(plain: &str) -> Self {
+        Self::from_fn(|language| language.number(plain))
+    }
+
     pub(crate) fn get(&self, language: Language) -> &str {
         language.pick(&self.english, &self.german)
+    }
+
+    pub(crate) fn text(&self, language: Language) -> String {
+        self.get(language).to_owned()
     }
 }
 

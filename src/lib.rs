@@ -42,9 +42,7 @@ mod limits;
 mod numeric;
 #[cfg(feature = "cli")]
 mod output;
-mod parallel;
 pub mod sheet;
-mod sorting;
 mod table;
 #[cfg(test)]
 mod testing;

@@ -11,7 +11,6 @@ use crate::grid::{Assignments, Setting};
 use crate::language::Phrase;
 use crate::sheet::chart::{Chart, Mark};
 use crate::sheet::{FileStyle, Format, Kind, Rendered, Sheet, select, viewer};
-use crate::sorting::SortBy;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Page")]
@@ -113,7 +112,7 @@ impl NewSheet {
         kinds.extend(matches!(sheet.kind, Kind::Chart(_)).then_some(("html", Target::Html)));
         kinds.push(("toml", Target::Definition));
         // A device or a pipe gets the first kind.
-        kinds.sort_by_rank(|&(_, target)| target != Target::Sheet(on_screen));
+        kinds.sort_by_key(|&(_, target)| target != Target::Sheet(on_screen));
         let mut targets = Vec::new();
         for path in &self.output {
             targets.push((path.as_path(), console::format_of(path, &kinds)?));

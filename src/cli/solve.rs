@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
+
 use super::{Common, Outcome, console};
 use crate::case::design::{Change, Goal, Study};
 use crate::case::{Case, Drawing, Options, Report, Style, Table, write};
@@ -9,8 +11,6 @@ use crate::draw::{Orientation, PRINT_DPI, Page, Paper, pdf, text_warnings};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
 use crate::output::Job;
-use crate::parallel;
-use crate::sorting::SortBy;
 
 /// Solve, compare or size a dam ring, a whole dam or a bridge arch
 ///
@@ -172,7 +172,7 @@ fn draw_pages(drawings: &[&Drawing], contents: &[FileContent], fills_folder: boo
     };
     let count = if fills_folder { drawings.len() } else { contents.iter().map(needs).max().unwrap_or(0) };
     Limit::Pages.check(count as u64)?;
-    parallel::map(&drawings[..count.min(drawings.len())], |drawing| drawing.page(style)).into_iter().collect()
+    drawings[..count.min(drawings.len())].par_iter().map(|drawing| drawing.page(style)).collect()
 }
 
 fn chosen_drawings<'a>(report: &'a Report, args: &Args) -> Result<Vec<&'a Drawing>> {
@@ -199,7 +199,7 @@ fn chosen_tables<'a>(report: &'a Report, args: &Args, is_for_reading: bool) -> R
     let mut shown: Vec<&Table> = report.tables().collect();
     if is_for_reading {
         shown.retain(|table| !table.is_long);
-        shown.sort_by_rank(|table| !table.is_printed_first);
+        shown.sort_by_key(|table| !table.is_printed_first);
     }
     Ok(report.steps.iter().filter(|_| args.steps).chain(shown).collect())
 }

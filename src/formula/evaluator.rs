@@ -6,6 +6,8 @@ pub(super) mod survey;
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::bind::{Binder, Missing, Uses};
 use super::graph::{Graph, Id, Operation};
 use super::program::Program;
@@ -15,7 +17,6 @@ use super::{Formula, Scope, Span, Variable};
 use crate::catalogue::{Parameter, distinct};
 use crate::error::{Error, Result};
 use crate::limits::Limit;
-use crate::parallel;
 
 /// Evaluates several formulas together, so that they share their work.
 #[derive(Clone, Debug)]
@@ -207,7 +208,10 @@ impl Evaluator {
             let rows = start..count.min(start + ROWS_AT_ONCE);
             self.columns(&points.iter().map(|column| column[rows.clone()].to_vec()).collect::<Vec<_>>())
         };
-        let pieces = parallel::map_range(count.div_ceil(ROWS_AT_ONCE), |index| piece(index * ROWS_AT_ONCE));
+        let pieces = (0..count.div_ceil(ROWS_AT_ONCE))
+            .into_par_iter()
+            .map(|index| piece(index * ROWS_AT_ONCE))
+            .collect::<Vec<_>>();
         (0..self.formulas().len())
             .map(|formula| pieces.iter().flat_map(|piece| &piece[formula]).copied().collect())
             .collect()

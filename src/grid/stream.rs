@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::{Condvar, Mutex, PoisonError};
 
+use rayon::prelude::*;
+
 use crate::error::{Error, ErrorKind, Result};
-use crate::parallel;
 
 /// How many pieces for each thread may be made ahead of their turn.
 const LEAD: usize = 3;
@@ -85,7 +86,7 @@ pub(crate) fn in_order<B: Default + Send>(
     };
     match threads {
         1 => work(),
-        _ => parallel::for_each(threads, &|_| work()),
+        _ => (0..threads).into_par_iter().with_max_len(1).for_each(|_| work()),
     }
     shared.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
 }

@@ -2,9 +2,9 @@
 //!
 //! The constraints enter through an exact penalty on the largest excess: Nocedal and Wright 2006, section 18.5.
 
+use rayon::prelude::*;
+
 use super::simplex::{Constraint, least_cost};
-use crate::parallel;
-use crate::sorting::SortBy;
 
 /// An excess of 1 costs this much of the objective. It must exceed the sum of the constraints' multipliers.
 const PENALTY: f64 = 30.0;
@@ -76,8 +76,8 @@ impl Iterate {
 /// The best point that a descent from these `starts` reaches. It need not be feasible.
 pub(crate) fn minimise(problem: &(impl Problem + Sync), starts: Vec<Vec<f64>>) -> Option<Iterate> {
     let mut tried: Vec<Iterate> =
-        parallel::filter_map_owned(starts, |start| descend(problem, start, PENALTY, TRIAL_STEPS));
-    tried.sort_by_number(|item| item.merit(RANKING_PENALTY));
+        starts.into_par_iter().filter_map(|start| descend(problem, start, PENALTY, TRIAL_STEPS)).collect();
+    tried.sort_by(|a, b| a.merit(RANKING_PENALTY).total_cmp(&b.merit(RANKING_PENALTY)));
     // Starts that have met would only repeat each other.
     let mut finalists: Vec<Iterate> = Vec::new();
     for point in tried {
@@ -90,7 +90,7 @@ pub(crate) fn minimise(problem: &(impl Problem + Sync), starts: Vec<Vec<f64>>) -
         let found = descend(problem, point.at, PENALTY, MOST_STEPS)?;
         if found.is_feasible() { Some(found) } else { descend(problem, found.at, HIGH_PENALTY, MOST_STEPS / 2) }
     };
-    parallel::filter_map_owned(finalists, finish).into_iter().reduce(Iterate::better)
+    finalists.into_par_iter().filter_map(finish).collect::<Vec<_>>().into_iter().reduce(Iterate::better)
 }
 
 /// The iterate nearest to `at` within the bounds, with its parts.

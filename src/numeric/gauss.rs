@@ -5,8 +5,6 @@ use std::sync::LazyLock;
 
 use gauss_quad::GaussLegendre;
 
-use crate::sorting::SortBy;
-
 /// A Gauss-Legendre rule of n nodes, exact for polynomials up to degree 2n − 1.
 ///
 /// For an integrand that is analytic inside the Bernstein ellipse ρ of the interval, the error
@@ -24,7 +22,7 @@ impl Gauss {
     pub(crate) fn new(nodes: usize) -> Self {
         let rule = GaussLegendre::new(NonZeroUsize::new(nodes).unwrap_or(NonZeroUsize::MIN));
         let mut unit: Vec<_> = rule.iter().map(|&(node, weight)| ((1.0 + node) / 2.0, weight / 2.0)).collect();
-        unit.sort_by_number(|item| item.0);
+        unit.sort_by(|a, b| a.0.total_cmp(&b.0));
         Self { unit }
     }
 

@@ -3,13 +3,12 @@
 use std::path::Path;
 
 use include_dir::{Dir, File, include_dir};
+use rayon::prelude::*;
 
 use super::Sheet;
 use crate::error::{Error, Result, excerpt, nearest};
 use crate::files::{self, Decoded};
 use crate::language::Phrase;
-use crate::parallel;
-use crate::sorting::SortBy;
 
 static CHARTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/charts");
 
@@ -56,7 +55,7 @@ fn built_in_files() -> Vec<(String, &'static File<'static>)> {
         .flat_map(Dir::files)
         .filter(|file| file.path().extension().is_some_and(|extension| extension == "toml"));
     let mut named: Vec<_> = files.map(|file| (name_of(file.path()), file)).collect();
-    named.sort_by_rank(|(name, _)| atlas_order(name));
+    named.sort_by_key(|(name, _)| atlas_order(name));
     named
 }
 
@@ -68,9 +67,12 @@ pub(crate) fn built_in_names() -> Vec<String> {
 pub(crate) fn built_in(is_wanted: impl Fn(&str) -> bool) -> Result<Vec<Sheet>> {
     let mut files = built_in_files();
     files.retain(|(name, _)| is_wanted(name));
-    let sheets = parallel::map(&files, |(name, file)| {
-        Sheet::parse(name, &Path::new("charts").join(file.path()), file.contents_utf8().unwrap_or_default())
-    });
+    let sheets = files
+        .par_iter()
+        .map(|(name, file)| {
+            Sheet::parse(name, &Path::new("charts").join(file.path()), file.contents_utf8().unwrap_or_default())
+        })
+        .collect::<Vec<_>>();
     sheets.into_iter().collect()
 }
 
@@ -119,6 +121,6 @@ fn in_folder(folder: &Path) -> Result<Vec<Sheet>> {
             .remedy("name a folder of sheet definitions")
             .in_file(folder));
     }
-    sheets.sort_by_rank(|sheet| atlas_order(&sheet.name));
+    sheets.sort_by_key(|sheet| atlas_order(&sheet.name));
     Ok(sheets)
 }

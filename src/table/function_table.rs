@@ -11,7 +11,6 @@ use crate::formula::{Evaluator, Formula};
 use crate::grid::{Grid, in_order};
 use crate::limits::Limit;
 use crate::numeric::digits::Precision;
-use crate::parallel;
 
 /// The text of a piece, some 300 kB, stays in a core's own cache until it is written.
 const CELLS_IN_A_PIECE: usize = 16_384;
@@ -144,8 +143,10 @@ impl Table {
     pub fn rows(&self) -> impl Iterator<Item = Row> + '_ {
         let at_once = 2 * rayon::current_num_threads();
         (0..self.pieces()).step_by(at_once).flat_map(move |first| {
-            let pieces: Vec<RowRun> =
-                parallel::map_range(at_once.min(self.pieces() - first), |piece| self.piece(first + piece));
+            let pieces: Vec<RowRun> = (0..at_once.min(self.pieces() - first))
+                .into_par_iter()
+                .map(|piece| self.piece(first + piece))
+                .collect();
             pieces.into_iter().flat_map(|piece| (0..piece.len()).map(move |row| piece.row(row)))
         })
     }

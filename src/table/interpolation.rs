@@ -10,7 +10,6 @@ use super::Listing;
 use super::listing::{TABLE_WORKSHEET, column_width, heading_format, number_format, width_for};
 use crate::language::Language;
 use crate::numeric::digits::{Precision, fixed, shortest};
-use crate::sorting::SortBy;
 
 const WORKSHEET: &str = "Interpolation";
 /// A name in the workbook that points to the worksheet, by which the reader of tables knows it.
@@ -73,7 +72,7 @@ impl Heads {
     /// The places of its values in rising order, which `MATCH` needs.
     fn rising(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.values.len()).collect();
-        order.sort_by_number(|&index| self.values[index]);
+        order.sort_by(|&a, &b| self.values[a].total_cmp(&self.values[b]));
         order
     }
 }

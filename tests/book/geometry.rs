@@ -3,9 +3,9 @@
 use kurbo::{Point, Vec2};
 use tafeln::sheet::Sheet;
 
-use crate::sketch::assert_has_a_clear_sketch;
+use crate::support::sketch::assert_has_a_clear_sketch;
+use crate::support::svg::Drawing;
 use crate::support::{eval, simpson};
-use crate::svg::Drawing;
 
 /// The SVG has thousandths of a millimetre. This is what they can add up to.
 const TOLERANCE: f64 = 0.01;

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use kurbo::Rect;
 use rayon::prelude::*;
 
-use crate::pdf::{Book, Page};
-use crate::sketch::crosses;
+use super::pdf::{Book, Page};
 use crate::support::Scratch;
+use crate::support::sketch::crosses;
 
 /// Each link shows the number of the page that it leads to, and that page bears it.
 fn assert_links_are_right(book: &Book) {

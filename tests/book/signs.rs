@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
-use crate::pdf::{Book, Page};
+use super::pdf::{Book, Page};
 use crate::support::{Scratch, eval};
 
 /// The widths of the pens for forces and for faces.

@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 use tafeln::sheet::{Language, Orientation, Paper, Sheet};
 
-use crate::sketch::assert_has_a_clear_sketch;
-use crate::svg::Drawing;
+use crate::support::sketch::assert_has_a_clear_sketch;
+use crate::support::svg::Drawing;
 
 fn drawn(sheet: &Sheet) -> Drawing {
     let rendered = sheet.render().unwrap();

@@ -4,9 +4,9 @@ use std::fs;
 
 use tafeln::case::Report;
 
-use crate::cases::{column, rows, value};
+use super::cases::{column, rows, value};
+use crate::support::svg::Drawing;
 use crate::support::{Scratch, example, repository, solved};
-use crate::svg::Drawing;
 
 fn piers() -> String {
     fs::read_to_string(repository("tests/data/faults/piers.toml")).unwrap()

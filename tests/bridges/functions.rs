@@ -1,6 +1,6 @@
 //! The families `gaber`, `parabola`, `hawranek` and `ritter`. Run with `--nocapture` to see the worst errors.
 
-use crate::cases::{assert_line, column, rows};
+use super::cases::{assert_line, column, rows};
 use crate::support::{Scratch, data, eval, number, solved};
 
 #[test]

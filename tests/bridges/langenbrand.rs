@@ -1,6 +1,6 @@
 //! The converged influence lines of the example, against an independent calculation by virtual work.
 
-use crate::cases::{assert_line, column, rows};
+use super::cases::{assert_line, column, rows};
 use crate::support::{data, example, solved};
 
 const STRAIGHT: (&str, &str) = ("bar = \"curved\"", "bar = \"straight\"");

@@ -1,6 +1,6 @@
 //! What must hold for any arch, and the special cases with a known answer.
 
-use crate::cases::{assert_line, column, rows, value};
+use super::cases::{assert_line, column, rows, value};
 use crate::support::{Record, Scratch, example, number, records, solved};
 
 /// A parabola of 40 m by 10 m, whose point 1 at x = 10 has a slope of 1/2.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use tafeln::case::Report;
 
-use crate::cases::{assert_line, column, rows, value};
+use super::cases::{assert_line, column, rows, value};
 use crate::support::{data, example, number, solved};
 
 /// What the mesh of the frame models and the 5 cm steps of their train leave, per peak.

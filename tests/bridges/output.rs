@@ -5,9 +5,9 @@ use std::fs;
 use kurbo::Rect;
 use rayon::prelude::*;
 
-use crate::cases::{assert_line, column};
+use super::cases::{assert_line, column};
+use crate::support::svg::{Drawing, Label, bounds};
 use crate::support::{Scratch, data, example, records};
-use crate::svg::{Drawing, Label, bounds};
 
 fn is_beside(frame: &Rect, label: &Label) -> bool {
     (frame.y0 - 1.0..frame.y1 + 1.0).contains(&label.centre().y)

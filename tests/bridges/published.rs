@@ -1,6 +1,6 @@
 //! The printed figures, through `tafeln verify` and through `tafeln solve`.
 
-use crate::cases::{rows, value};
+use super::cases::{rows, value};
 use crate::support::{Record, Scratch, data, example, number, records, solved};
 
 /// Gaber's geometry and intermediate sums, which `verify` leaves out.

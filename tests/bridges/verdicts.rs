@@ -5,7 +5,7 @@ use std::fs;
 use proptest::prelude::*;
 use tafeln::case::{Case, Report};
 
-use crate::cases::{column, rows, value};
+use super::cases::{column, rows, value};
 use crate::support::{Scratch, data, example, number, repository, seeded, solved};
 
 fn fault(name: &str) -> String {

@@ -2,8 +2,8 @@
 
 use rust_xlsxwriter::{Format, Workbook};
 
+use super::truth::diff;
 use crate::support::{Scratch, texts};
-use crate::truth::diff;
 
 /// H₂ at cos α = 0.9, from the integral with mpmath; the second value of B′ is planted wrong.
 const CLEAN: &str = "phi_k,a,B,H2\n30,1.25,3.286839,-0.028051\n22.5,0.5,3.004000,\n60,1,,0.039318\n";

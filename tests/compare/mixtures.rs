@@ -5,8 +5,8 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
+use super::truth::{b_prime, c_prime};
 use crate::support::{Scratch, number, records};
-use crate::truth::{b_prime, c_prime};
 
 /// How the two values of `a` are told apart.
 #[derive(Clone, Copy, Debug, PartialEq)]

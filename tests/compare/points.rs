@@ -1,8 +1,8 @@
 //! `tafeln diff` on the exports of WebPlotDigitizer and Engauge.
 
+use super::truth::{b_prime, diff};
+use crate::support::svg::Drawing;
 use crate::support::{Record, Scratch, number, texts};
-use crate::svg::Drawing;
-use crate::truth::{b_prime, diff};
 
 /// B′ over φ_K, on an axis 5 high.
 const CHART: &str = "perkins.B --x phi_k --y-range 2:7";

@@ -1,7 +1,7 @@
 //! Tables as old books print them, as OCR delivers them, and as workbooks and digitisers hold them.
 
+use super::truth::diff;
 use crate::support::{Scratch, records, texts};
-use crate::truth::diff;
 
 fn scratch() -> Scratch {
     Scratch::with_data("faults")

@@ -2,8 +2,8 @@
 
 use std::fs;
 
+use super::truth::{b_prime, diff};
 use crate::support::{Scratch, number, repository, texts};
-use crate::truth::{b_prime, diff};
 
 /// A table of B′ at φ_K = 30°, a = 1.25, where it is 3.286 839.
 fn one_point(cells: &[&str]) -> String {

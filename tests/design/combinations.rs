@@ -1,7 +1,7 @@
 //! Load combinations of rings and dams.
 
+use super::values::{RING, case, column, dam, difference, summary};
 use crate::support::{Scratch, data, number, solved};
-use crate::values::{RING, case, column, dam, difference, summary};
 
 const LOADS: &str = "{ type = 'water', p = 300 }, { name = 'winter', type = 'heat', t = -6 }, \
     { name = 'winter', type = 'gradient', delta_t = -3 }, { name = 'crane', type = 'radial', shape = 'point', at = 0.3, p = 900 }";

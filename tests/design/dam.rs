@@ -3,8 +3,8 @@
 use nalgebra::{Complex, Matrix2, Vector2};
 use serde_json::Value;
 
+use super::values::{assert_near, case, column, dam, difference, summary};
 use crate::support::{Scratch, data, eval, number, solved};
-use crate::values::{assert_near, case, column, dam, difference, summary};
 
 #[test]
 fn both_reference_dams_are_met_to_a_millionth_of_each_peak() {

@@ -3,8 +3,8 @@
 use tafeln::ErrorKind;
 use tafeln::case::{Case, Model};
 
+use super::values::{case, column, dam, summary};
 use crate::support::{Scratch, example, records, texts};
-use crate::values::{case, column, dam, summary};
 
 /// The volume, if the dam is allowable.
 fn allowable_volume(dam: &Case, crowns: &[f64]) -> Option<f64> {

@@ -3,8 +3,8 @@
 use tafeln::case::parts::{Abutment, Axis, BridgeLoad, Concrete, Level, Member, RingLoad, Section, Thickness};
 use tafeln::case::{BridgeCase, Case, CentringCase, DamCase, Model, RingCase};
 
+use super::values::{assert_near, case, column, difference};
 use crate::support::{data, eval, example, number};
-use crate::values::{assert_near, case, column, difference};
 
 #[test]
 fn a_drafted_dam_meets_the_reference() {

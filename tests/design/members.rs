@@ -1,7 +1,7 @@
 //! The members of the centring, and the cracked joint of a bridge.
 
+use super::values::{assert_near, case, column, difference, summary};
 use crate::support::{Scratch, example, solved};
-use crate::values::{assert_near, case, column, difference, summary};
 
 /// The example without its list of chords.
 fn of_members_alone() -> String {

@@ -2,9 +2,9 @@
 
 use calamine::{Data, Reader, Xlsx, open_workbook};
 
+use super::values::{RING, dam};
+use crate::support::svg::Drawing;
 use crate::support::{Scratch, example, number, records};
-use crate::svg::Drawing;
-use crate::values::{RING, dam};
 
 #[test]
 fn a_workbook_has_a_sheet_for_each_table_with_every_digit() {

@@ -3,8 +3,8 @@
 use nalgebra::{Matrix2, Vector2};
 use tafeln::case::Case;
 
+use super::values::{RING, assert_near, column, difference, summary};
 use crate::support::{Scratch, simpson, solved};
-use crate::values::{RING, assert_near, column, difference, summary};
 
 const CIRCLE: &str = "shape = \"circle\", radius = 100, phi_k = 50";
 

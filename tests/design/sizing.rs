@@ -1,7 +1,7 @@
 //! `allowable` and `--size` on one key.
 
+use super::values::{RING, assert_near, case, column, summary};
 use crate::support::{Scratch, eval, example, number, records};
-use crate::values::{RING, assert_near, case, column, summary};
 
 /// The extreme stresses of the ring of 100 m and 50° under 0.3 MPa, from the catalogue.
 fn stresses(thickness: f64, phi_k: f64) -> [f64; 2] {

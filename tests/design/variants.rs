@@ -1,8 +1,8 @@
 //! `--set`, and several files side by side.
 
+use super::values::{RING, assert_near};
+use crate::support::svg::Drawing;
 use crate::support::{Scratch, eval, example, number, records, texts};
-use crate::svg::Drawing;
-use crate::values::{RING, assert_near};
 
 #[test]
 fn a_key_that_is_set_gives_what_the_edited_file_gives() {

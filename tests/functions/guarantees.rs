@@ -4,7 +4,7 @@ use std::f64::consts::{LN_2, PI};
 
 use tafeln::{Grid, Scope, Table};
 
-use crate::searches::value;
+use super::searches::value;
 use crate::support::Scratch;
 
 fn assert_all(cases: &[(&str, f64)], accuracy: f64) {

@@ -7,7 +7,7 @@ use std::f64::consts::{LN_2, PI};
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
-use crate::searches::value;
+use super::searches::value;
 
 /// A formula, its value if it has one, and the error that is allowed.
 struct Case {

@@ -2,9 +2,9 @@
 
 use kurbo::{Line, ParamCurveNearest};
 
-use crate::reader::{Nomogram, stated_error};
+use super::reader::{Nomogram, stated_error};
+use super::truth;
 use crate::support::{Scratch, number, records};
-use crate::truth;
 
 /// The nomogram of a command, and what it says on standard error.
 fn drawn(arguments: &str) -> (Nomogram, String) {

@@ -1,8 +1,8 @@
 //! Equations of two inputs whose exact form is not two parallel scales, and scales with two sides.
 
-use crate::reader::{Nomogram, Scale, numbers, scales};
+use super::reader::{Nomogram, Scale, numbers, scales};
 use crate::support::Scratch;
-use crate::svg::Drawing;
+use crate::support::svg::Drawing;
 
 fn drawn(arguments: &str) -> String {
     let scratch = Scratch::new();

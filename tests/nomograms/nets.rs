@@ -2,10 +2,10 @@
 
 use kurbo::{Line, ParamCurve, Point};
 
-use crate::reader::{Scale, scales};
-use crate::several::{assert_is_honest, drawn, miss};
+use super::reader::{Scale, scales};
+use super::several::{assert_is_honest, drawn, miss};
 use crate::support::Scratch;
-use crate::svg::Drawing;
+use crate::support::svg::Drawing;
 
 struct Curve<'a> {
     input: &'a str,

@@ -2,7 +2,7 @@
 
 use kurbo::{Line, ParamCurve, ParamCurveNearest, Point};
 
-use crate::svg::{Drawing, Label};
+use crate::support::svg::{Drawing, Label};
 
 pub struct Tick {
     pub foot: Point,

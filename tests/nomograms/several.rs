@@ -2,9 +2,9 @@
 
 use kurbo::{Line, Point};
 
-use crate::reader::{Scale, scales, stated_error};
+use super::reader::{Scale, scales, stated_error};
 use crate::support::Scratch;
-use crate::svg::Drawing;
+use crate::support::svg::Drawing;
 
 /// The SVG holds thousandths of a millimetre, and a flat cut magnifies their rounding.
 const READING: f64 = 0.01;

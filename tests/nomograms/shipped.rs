@@ -4,9 +4,9 @@ use std::fs;
 
 use rayon::prelude::*;
 
-use crate::reader::{Nomogram, Scale};
+use super::reader::{Nomogram, Scale};
+use super::truth;
 use crate::support::{Scratch, files_below, repository};
-use crate::truth;
 
 struct Shipped {
     name: String,

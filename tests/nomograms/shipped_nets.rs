@@ -4,10 +4,10 @@ use std::fs;
 
 use rayon::prelude::*;
 
-use crate::shipped::coarseness;
+use super::shipped::coarseness;
+use super::{nets, truth};
+use crate::support::svg::Drawing;
 use crate::support::{Scratch, files_below, repository};
-use crate::svg::Drawing;
-use crate::{nets, truth};
 
 /// The name and the definition of each.
 fn sheets() -> Vec<(String, toml::Table)> {

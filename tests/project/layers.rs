@@ -4,10 +4,8 @@ use std::fs;
 
 use crate::support::{files_below, repository};
 
-const LAYERS: [&str; 19] = [
+const LAYERS: [&str; 17] = [
     "error",
-    "sorting",
-    "parallel",
     "limits",
     "language",
     "files",

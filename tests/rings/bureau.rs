@@ -1,7 +1,7 @@
 //! The Bureau of Reclamation's hand methods: the stepped ring (eqs. 98–108) and the basket arch (eq. 137).
 
-use crate::load_terms::{integrands, tabelle_2};
-use crate::solved::{Solved, Steps, assert_close, assert_within, integral};
+use super::load_terms::{integrands, tabelle_2};
+use super::solved::{Solved, Steps, assert_close, assert_within, integral};
 
 const E: f64 = 25e6;
 const TERMS: [&str; 6] = ["E·A₁", "E·B₁", "E·C₁", "E·B₂", "E·C₂", "E·B₃"];

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use crate::solved::{Solved, assert_within, largest};
+use super::solved::{Solved, assert_within, largest};
 use crate::support::{Record, data, number, seeded};
 
 /// E in kN/m², the free strain of both temperature loads, and p in kN/m².

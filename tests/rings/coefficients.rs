@@ -1,6 +1,6 @@
 //! `FAMILY.LOAD.RESULT` and the thickness laws, against independent calculations.
 
-use crate::solved::{Solved, assert_close, assert_within, largest};
+use super::solved::{Solved, assert_close, assert_within, largest};
 use crate::support::{Record, Scratch, data, eval, number, records, repository};
 
 const RESULTS: [&str; 6] = ["M_crown", "N_crown", "M_springing", "N_springing", "Q_springing", "deflection"];

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::solved::{Solved, assert_within, largest};
+use super::solved::{Solved, assert_within, largest};
 use crate::support::{data, example, number, repository};
 
 #[test]

@@ -1,6 +1,6 @@
 //! The D′ of Tabelle 3 and Rolin's c₁ to c₇, against the printed formulas.
 
-use crate::solved::{Steps, assert_close, assert_within, integral};
+use super::solved::{Steps, assert_close, assert_within, integral};
 use crate::support::eval;
 
 /// Tabelle 2 for p = r = 1: M₀, N₀ and Q₀ at the angle `phi` from the start of a load. `reach` is

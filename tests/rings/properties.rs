@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::solved::{Solved, assert_within, largest};
+use super::solved::{Solved, assert_within, largest};
 use crate::support::seeded;
 
 const RESULTS: [&str; 6] = ["M", "N", "Q", "radial", "tangential", "rotation"];

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use proptest::prelude::*;
 use tafeln::{ErrorKind, Formula};
 
-use crate::solved::assert_within;
+use super::solved::assert_within;
 use crate::support::{data, eval, number, seeded, solved};
 
 /// scripts/ring_sizing.py makes the values.

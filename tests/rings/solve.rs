@@ -3,9 +3,9 @@
 use kurbo::Point;
 use serde_json::Value;
 
-use crate::solved::{Solved, assert_close, assert_within, largest};
+use super::solved::{Solved, assert_close, assert_within, largest};
+use crate::support::svg::{Drawing, bounds};
 use crate::support::{Scratch, example, number, records};
-use crate::svg::{Drawing, bounds};
 
 const EXAMPLES: [&str; 4] = ["kettner-a", "kettner-b", "kettner-c", "unsymmetric"];
 

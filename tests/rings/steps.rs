@@ -1,6 +1,6 @@
 //! `tafeln solve --steps`, against the print and against the solver.
 
-use crate::solved::{Solved, Steps, assert_close, assert_within, largest};
+use super::solved::{Solved, Steps, assert_close, assert_within, largest};
 use crate::support::example;
 
 #[test]

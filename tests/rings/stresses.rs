@@ -1,6 +1,6 @@
 //! `FAMILY.LOAD.sigma_…` and `FAMILY.area`.
 
-use crate::solved::{Solved, assert_within, integral, largest};
+use super::solved::{Solved, assert_within, integral, largest};
 use crate::support::{data, eval, number};
 
 const LOADS: [(&str, &str); 3] = [("water", "p = 1000"), ("heat", "t = 5"), ("gradient", "delta_t = 5")];

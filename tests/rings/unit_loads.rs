@@ -1,6 +1,6 @@
 //! `circle.LOAD.RESULT` for the unit loads of the trial-load method, and their tables.
 
-use crate::solved::{Solved, assert_within, integral, largest};
+use super::solved::{Solved, assert_within, integral, largest};
 use crate::support::{Scratch, data, eval, number, records};
 
 const FORCES: [&str; 5] = ["M_crown", "N_crown", "M_springing", "N_springing", "Q_springing"];

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::solved::assert_within;
+use super::solved::assert_within;
 use crate::support::{Scratch, data, number, records};
 
 #[test]

@@ -2,10 +2,10 @@
 
 use tafeln::sheet::Sheet;
 
-use crate::chart_reader::PrintedChart;
-use crate::reading::distance;
+use super::chart_reader::PrintedChart;
+use crate::sheets::reading::distance;
+use crate::support::svg::{Drawing, bounds};
 use crate::support::{Scratch, simpson};
-use crate::svg::{Drawing, bounds};
 
 type Truth = fn(f64, f64) -> f64;
 

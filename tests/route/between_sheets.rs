@@ -6,7 +6,7 @@
 use tafeln::sheet::Sheet;
 
 use crate::support::simpson;
-use crate::svg::Drawing;
+use crate::support::svg::Drawing;
 
 const VOGT: [f64; 3] = [5.075, 1.556, 1.785];
 /// The first Tafel of each series, which runs from 20° to 70°.

@@ -2,8 +2,8 @@
 
 use kurbo::{Point, Rect};
 
-use crate::reading::{Ruler, distance, rulers};
-use crate::svg::{Drawing, Label, Path};
+use crate::sheets::reading::{Ruler, distance, rulers};
+use crate::support::svg::{Drawing, Label, Path};
 
 pub struct PrintedChart {
     pub x: Ruler,

@@ -2,11 +2,11 @@
 
 use tafeln::sheet::Sheet;
 
-use crate::calculator::Values;
-use crate::family::FAMILY;
-use crate::form_reader::PrintedForm;
+use super::calculator::Values;
+use super::family::FAMILY;
+use super::form_reader::PrintedForm;
+use crate::support::svg::Drawing;
 use crate::support::{Scratch, records};
-use crate::svg::Drawing;
 
 const RING: &str = "radius=110 phi_k=47 crown=12 springing=17 modulus=25000 mu=modulus/15000 expansion=1e-5 \
                     p=0.35 t=-6 delta_t=3";

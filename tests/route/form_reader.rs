@@ -1,6 +1,6 @@
 //! Follows the printed form line by line.
 
-use crate::calculator::{Term, Values, written};
+use super::calculator::{Term, Values, written};
 
 enum Action {
     Given,

@@ -10,11 +10,11 @@ use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 use tafeln::{Grid, Table};
 
-use crate::calculator::Values;
-use crate::chart_reader::PrintedChart;
-use crate::family::{CHARTS, FAMILY};
-use crate::form_reader::PrintedForm;
-use crate::svg::Drawing;
+use super::calculator::Values;
+use super::chart_reader::PrintedChart;
+use super::family::{CHARTS, FAMILY};
+use super::form_reader::PrintedForm;
+use crate::support::svg::Drawing;
 
 /// The most that the ruler is laid wrongly along x, and the most that it is read wrongly along y, in millimetres.
 const SLIP: f64 = 0.2;

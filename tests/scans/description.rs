@@ -2,8 +2,8 @@
 
 use image::{GrayImage, ImageFormat};
 
-use crate::samples::{FAULTY, compare, with_samples};
-use crate::scanner::encoded;
+use super::samples::{FAULTY, compare, with_samples};
+use super::scanner::encoded;
 use crate::support::{number, texts};
 
 #[test]
@@ -80,7 +80,7 @@ fn a_black_page_or_a_long_blot_agrees_with_nothing() {
 fn a_page_of_a_pdf_can_be_chosen_and_shown() {
     let scratch = with_samples();
     let pages = ["b-faithful.jpg", "h2-faulty.tif"].map(|name| image::open(scratch.path(name)).unwrap().into_luma8());
-    scratch.write("book.pdf", crate::scanner::pdf(&[&pages[0], &pages[1]], 170.0));
+    scratch.write("book.pdf", super::scanner::pdf(&[&pages[0], &pages[1]], 170.0));
     let description = scratch.read("h2-faulty.toml").replace("h2-faulty.tif\"", "book.pdf\"\npage = 2");
     assert_eq!(texts(&compare(&scratch, &description, "").1, "verdict"), FAULTY);
     scratch.ok("template kettner/tafel-03 --image book.pdf --page 2 --picture page.png");

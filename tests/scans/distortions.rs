@@ -5,9 +5,9 @@ use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
-use crate::scanner::{Kind, Scanner};
+use super::scanner::{Kind, Scanner};
+use crate::support::svg::{Drawing, Path};
 use crate::support::{Scratch, number, records};
-use crate::svg::{Drawing, Path};
 
 #[derive(Clone, Copy, Debug)]
 enum Fault {

@@ -5,8 +5,8 @@ use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
-use crate::samples::compare;
-use crate::scanner::{Kind, Scanner};
+use super::samples::compare;
+use super::scanner::{Kind, Scanner};
 use crate::support::{Record, Scratch, number, texts};
 
 const PAGE: Size = Size::new(210.0, 297.0);

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::samples::compare;
+use super::samples::compare;
 use crate::support::{Scratch, example, files_below, repository, texts};
 
 /// The pattern of scripts/tiff_samples.py.

@@ -1,6 +1,6 @@
 //! Clean charts whose faults anyone sees.
 
-use crate::samples::compare;
+use super::samples::compare;
 use crate::support::{Scratch, number, texts};
 
 #[test]

@@ -2,7 +2,7 @@
 
 use image::imageops;
 
-use crate::samples::compare;
+use super::samples::compare;
 use crate::support::{Record, Scratch, data, eval, number, records, texts};
 
 fn with_paper() -> Scratch {

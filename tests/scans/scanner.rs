@@ -72,7 +72,7 @@ impl Scanner {
     /// The file's extension and content.
     pub fn scan(&self, svg: &str, random: &mut StdRng) -> (&'static str, Vec<u8>) {
         let (width, height) = (self.size().width as u32, self.size().height as u32);
-        let tree = crate::svg::tree(svg);
+        let tree = crate::support::svg::tree(svg);
         let mut print = tiny_skia::Pixmap::new(width, height).unwrap();
         let [a, b, c, d, e, f] = (self.turn() * Affine::scale(self.page.width / f64::from(tree.size().width())))
             .as_coeffs()

@@ -5,9 +5,9 @@ use std::fs;
 use kurbo::Point;
 use rayon::prelude::*;
 
-use crate::reading::{assert_curves_are_labelled, assert_true_to_the_function, distance, rulers};
+use super::reading::{assert_curves_are_labelled, assert_true_to_the_function, distance, rulers};
+use crate::support::svg::Drawing;
 use crate::support::{Scratch, repository};
-use crate::svg::Drawing;
 
 fn tafeln() -> impl Iterator<Item = String> {
     (1..=34).map(|number| format!("kettner/tafel-{number:02}"))
@@ -26,7 +26,7 @@ fn pages(scratch: &Scratch) -> Vec<String> {
 fn assert_is_a_good_sheet(scratch: &Scratch, page: &str) -> f64 {
     let drawing = Drawing::read(&scratch.read(&format!("{page}.svg")));
     drawing.assert_labels_are_clear(page);
-    crate::sketch::assert_has_a_clear_sketch(page, &drawing);
+    crate::support::sketch::assert_has_a_clear_sketch(page, &drawing);
     assert!(drawing.labels.iter().all(|label| !["NaN", "−0", "−0.0"].contains(&label.content.as_str())), "{page}");
     if drawing.paths("curve").next().is_none() {
         return 0.0;

@@ -1,8 +1,8 @@
 //! `tafeln chart`.
 
-use crate::reading::{assert_curves_are_labelled, assert_true_to_the_function, rulers};
+use super::reading::{assert_curves_are_labelled, assert_true_to_the_function, rulers};
 use crate::support::Scratch;
-use crate::svg::{Drawing, bounds};
+use crate::support::svg::{Drawing, bounds};
 
 /// Draws a chart, and checks all that holds for every chart.
 fn chart(arguments: &str) -> Drawing {

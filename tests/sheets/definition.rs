@@ -3,7 +3,7 @@
 use calamine::{Data, Reader};
 
 use crate::support::Scratch;
-use crate::svg::Drawing;
+use crate::support::svg::Drawing;
 
 #[test]
 fn a_fault_is_named_with_its_file_and_line() {

@@ -7,10 +7,10 @@ use plotters::prelude::*;
 use tafeln::sheet::{ChartOptions, Kind, LookupOptions, NomogramOptions, Rendered, Scale, Sheet};
 use tafeln::{ErrorKind, Formula, Precision};
 
-use crate::points::dots;
-use crate::reading::{distance, rulers};
+use super::points::dots;
+use super::reading::{distance, rulers};
 use crate::support::Scratch;
-use crate::svg::Drawing;
+use crate::support::svg::Drawing;
 
 fn product(kind: Kind) -> Sheet {
     Sheet::new([Formula::from_fn("w", ["u", "v"], |at| at[0] * at[1]).unwrap()], kind)

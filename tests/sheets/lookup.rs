@@ -2,8 +2,8 @@
 
 use calamine::{Data, Reader};
 
+use crate::support::svg::Drawing;
 use crate::support::{Record, Scratch, number, records};
-use crate::svg::Drawing;
 
 /// The rows, and the error that the command reports and the table states.
 fn lookup(arguments: &str) -> (Vec<Record>, f64) {

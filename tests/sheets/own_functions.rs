@@ -1,8 +1,8 @@
 //! Sheets of a user's own formulas and names.
 
-use crate::reading::{distance, rulers};
+use super::reading::{distance, rulers};
+use crate::support::svg::Drawing;
 use crate::support::{Scratch, eval, example, number, records};
-use crate::svg::Drawing;
 
 fn drawn(scratch: &Scratch, command: &str) -> Drawing {
     let run = scratch.ok(&format!("{command} -o s.svg"));

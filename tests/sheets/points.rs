@@ -2,9 +2,9 @@
 
 use kurbo::Point;
 
-use crate::reading::rulers;
+use super::reading::rulers;
 use crate::support::Scratch;
-use crate::svg::Drawing;
+use crate::support::svg::Drawing;
 
 /// The centres of the circles of this colour.
 pub fn dots(svg: &str, colour: &str) -> Vec<Point> {

@@ -3,8 +3,8 @@
 use kurbo::{Line, ParamCurveNearest, Point};
 use tafeln::{Grid, Scope, Table};
 
+use crate::support::svg::{Drawing, Path};
 use crate::support::{records, repository};
-use crate::svg::{Drawing, Path};
 
 /// Millimetres against values, or against their logarithms.
 pub struct Ruler {

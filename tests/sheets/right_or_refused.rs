@@ -2,9 +2,9 @@
 
 use kurbo::Point;
 
-use crate::reading::Ruler;
+use super::reading::Ruler;
 use crate::support::Scratch;
-use crate::svg::Drawing;
+use crate::support::svg::Drawing;
 
 #[test]
 fn a_curve_that_paper_cannot_show_is_refused() {

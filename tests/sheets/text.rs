@@ -6,7 +6,7 @@ use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
 use crate::support::Scratch;
-use crate::svg::Drawing;
+use crate::support::svg::Drawing;
 
 fn sheet(title: &str) -> String {
     format!("function = \"circle.B1\"\ntitle = {}\n", toml::Value::from(title))

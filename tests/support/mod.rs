@@ -1,7 +1,7 @@
-//! What the test binaries share: running the program, reading tables, and independent values.
+//! What the tests share: running the program, reading tables, and independent values.
 
-// Each test binary uses its own part of this module.
-#![allow(dead_code)]
+pub mod sketch;
+pub mod svg;
 
 use std::collections::BTreeMap;
 use std::fs;

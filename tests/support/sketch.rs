@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect};
 
-use crate::svg::{Drawing, bounds};
+use super::svg::{Drawing, bounds};
 
 /// The sketch lies inside the title block, is large enough to see, names something, and touches no text.
 #[track_caller]

@@ -14,7 +14,6 @@ use crate::case::{Summary, Table};
 use crate::error::Result;
 use crate::language::{Language, Phrase};
 use crate::numeric::search::peak_between;
-use crate::sorting::SortBy;
 use crate::table::Cell;
 
 /// Two values of t that are closer than this are one place in a table.
@@ -113,7 +112,7 @@ impl Envelope {
         };
         let peaks: Vec<f64> = pairs().collect::<Vec<_>>().into_par_iter().filter_map(between).collect();
         samples.extend(sample_at(&peaks));
-        samples.sort_by_number(|item| item.t());
+        samples.sort_by(|a, b| a.t().total_cmp(&b.t()));
         Ok(Self { samples, is_complete: true })
     }
 
@@ -156,7 +155,7 @@ impl Envelope {
             .chain(model.loaded_points().map(|t| (t, "load")))
             .chain(self.peaks().map(|peak| (peak.place.cut.point.t, "extreme")))
             .collect();
-        further.sort_by_number(|item| item.0);
+        further.sort_by(|a, b| a.0.total_cmp(&b.0));
         further.dedup_by(|a, b| (a.0 - b.0).abs() < SAME_PLACE);
         further.retain(|(t, _)| model.points.iter().all(|point| (point - t).abs() >= SAME_PLACE));
         places.extend(further);
@@ -167,7 +166,7 @@ impl Envelope {
             let sides = self.samples[from..].iter().take_while(|sample| sample.t() == t);
             rows.extend(sides.map(|sample| ListedSample { place: Place { number, ..sample.place }, reason, sample }));
         }
-        rows.sort_by_number(|item| item.sample.t());
+        rows.sort_by(|a, b| a.sample.t().total_cmp(&b.sample.t()));
         rows
     }
 

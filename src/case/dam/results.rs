@@ -1,5 +1,7 @@
 //! The typed results of a dam.
 
+use rayon::prelude::*;
+
 use super::DamCase;
 use crate::arch::dam::{Adjustment, LoadedCantilever, Split};
 use crate::case::combined::ResultRow;
@@ -11,7 +13,6 @@ use crate::error::{Error, Result};
 use crate::language::{Language, Phrase};
 use crate::numeric::digits::{rounded, tidy};
 use crate::numeric::search::peak_between;
-use crate::parallel;
 use crate::table::Cell;
 
 /// The cantilever is searched and drawn at this many places from one level to the next.
@@ -120,8 +121,10 @@ impl DamCase {
                 .split(&self.actions(combination))
                 .map_err(|error| error.remedy("check the moduli and the sizes"))?;
             let carrying = adjustment.cantilever.carry(&split.loads);
-            let levels =
-                parallel::map_range(self.levels.len(), |level| self.at_level(combination, level, &split, &carrying));
+            let levels = (0..self.levels.len())
+                .into_par_iter()
+                .map(|level| self.at_level(combination, level, &split, &carrying))
+                .collect::<Vec<_>>();
             let (mut rows, mut summaries) = (Vec::new(), Vec::new());
             for level in levels {
                 let (row, summary, own_warning) = level?;

@@ -1,6 +1,7 @@
 //! Variants side by side, as in Kettner 1959, Tabelle 7.
 
 use indexmap::IndexSet;
+use rayon::prelude::*;
 
 use super::changes::CELLS_PER_VARIANT;
 use super::sizing::SizedValue;
@@ -12,7 +13,6 @@ use crate::case::{Report, Table};
 use crate::error::{Error, Result};
 use crate::language::{Language, Phrase};
 use crate::limits::Limit;
-use crate::parallel;
 use crate::table::Cell;
 
 /// More variants than this are charted, but not drawn one by one.
@@ -47,7 +47,7 @@ pub(super) fn report(study: &Study) -> Result<Report> {
     Limit::Cells.check(count.saturating_mul(CELLS_PER_VARIANT))?;
     let count = count as usize;
     let variants: Vec<Variant> =
-        parallel::map_range(count, |number| Variant::solve(study, number, count <= MOST_DRAWN));
+        (0..count).into_par_iter().map(|number| Variant::solve(study, number, count <= MOST_DRAWN)).collect();
     // A value may be impossible, but a file that gives nothing at all is wrong.
     for of_file in variants.chunk_by(|a, b| a.file == b.file) {
         if of_file.iter().all(|variant| variant.fault().is_some())

@@ -22,7 +22,6 @@ use crate::error::Result;
 use crate::language::{Language, Phrase};
 use crate::numeric::digits::{fixed, significant};
 use crate::numeric::extent;
-use crate::sorting::SortBy;
 
 const SHAPES_PER_PAGE: usize = 6;
 /// The room above each shape for its name, in mm.
@@ -197,7 +196,7 @@ impl VariantComparison {
             };
             let curves = families.iter().map(|(_, variants)| {
                 let mut points: Vec<(f64, f64)> = variants.iter().map(point).collect();
-                points.sort_by_number(|item| item.0);
+                points.sort_by(|a, b| a.0.total_cmp(&b.0));
                 ("", points)
             });
             let mut diagram = Diagram::new(heading, curves).unshaded();

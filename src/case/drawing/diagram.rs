@@ -8,7 +8,6 @@ use crate::error::Result;
 use crate::language::Language;
 use crate::numeric::digits::{fixed, rounded};
 use crate::numeric::extent;
-use crate::sorting::SortBy;
 
 /// Pairs of place and value, in the order of the places.
 pub(in crate::case) type Points = Vec<(f64, f64)>;
@@ -324,7 +323,7 @@ impl Diagram {
 
         // The ends come first and the rest from them inward, so that both halves give way alike where numbers crowd.
         let mut inward: Vec<usize> = (0..ordinates.len()).collect();
-        inward.sort_by_rank(|&index| index.min(ordinates.len() - 1 - index));
+        inward.sort_by_key(|&index| index.min(ordinates.len() - 1 - index));
         for index in inward {
             let at = ordinates[index];
             numbers.push((if at.1 < 0.0 { -1.0 } else { 1.0 }, at));

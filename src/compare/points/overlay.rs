@@ -14,7 +14,6 @@ use crate::language::Language;
 use crate::numeric::digits::shortest;
 use crate::numeric::extent;
 use crate::sheet::equals;
-use crate::sorting::SortBy;
 
 /// More marks of one kind than these on a curve would only cover each other.
 const MOST_MARKS: usize = 500;
@@ -127,7 +126,7 @@ impl ComparedSet {
             indices.into_iter().step_by(stride)
         };
         let mut marked: Vec<usize> = thinned(others).chain(thinned(faults)).collect();
-        marked.sort_by_number(|&index| self.points.xs[index]);
+        marked.sort_by(|&a, &b| self.points.xs[a].total_cmp(&self.points.xs[b]));
         marked
     }
 }

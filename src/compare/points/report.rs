@@ -7,7 +7,6 @@ use crate::case::Table;
 use crate::compare::{Verdict, WORST_LISTED, rest_of, unclear_in_words};
 use crate::draw::Scale;
 use crate::numeric::digits::{rounded, shortest};
-use crate::sorting::SortBy;
 use crate::table::{Cell, Dialect, write_csv};
 
 /// A set, and the index of one of its points.
@@ -15,7 +14,7 @@ type PointOfSet<'a> = (&'a ComparedSet, usize);
 
 fn sort_worst_first(points: &mut [PointOfSet]) {
     let severity = |&(set, index): &PointOfSet| set.severity(index);
-    points.sort_by_number(|item| -severity(item));
+    points.sort_by(|a, b| severity(b).total_cmp(&severity(a)));
 }
 
 impl ComparedSet {

@@ -4,7 +4,6 @@ use std::fmt;
 
 use super::part::{CellIndex, ComparedCell, Fault};
 use crate::numeric::digits::{RoundStep, power_of_ten, shortest};
-use crate::sorting::SortBy;
 
 /// Fewer cells in a line share an offset too easily by chance.
 const SHORTEST_RUN: usize = 3;
@@ -53,7 +52,7 @@ pub(super) fn suggest(faults: &mut [Fault]) {
     }
     // An offset of 0.01 looks like a wrong digit in each cell on its own, so it has the last word.
     mark_offsets(faults, |place| (place.row, place.column));
-    faults.sort_by_rank(|fault| fault.place.column);
+    faults.sort_by_key(|fault| fault.place.column);
     mark_offsets(faults, |place| (place.column, place.row));
     faults.sort_unstable_by_key(|fault| fault.place);
 }

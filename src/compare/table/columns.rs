@@ -4,7 +4,6 @@ use crate::catalogue::{self, Parameter};
 use crate::compare::curve::Fixed;
 use crate::error::{Error, Result, excerpt};
 use crate::formula::{Evaluator, Formula, Scope};
-use crate::sorting::SortBy;
 use crate::table::read::heading::{Heading, Match, corner_in, split_fixed};
 use crate::table::read::{
     ArgumentColumn, Content, Numbers, PrintedTable, Reading, Role, Wanted, argument_columns, not_a_number, quoted_list,
@@ -92,7 +91,7 @@ impl ColumnPlan {
         {
             claims.extend(plan.claims_for(formula, &unnamed)?);
         }
-        claims.sort_by_rank(|claim| claim.index);
+        claims.sort_by_key(|claim| claim.index);
 
         for claim in &claims {
             if let Err(error) = plan.add(claim, &candidates, given)

@@ -11,7 +11,6 @@ use crate::compare::{Tolerance, Verdict};
 use crate::error::{Error, Result};
 use crate::formula::Evaluator;
 use crate::numeric::digits::power_of_ten;
-use crate::parallel;
 use crate::table::read::{Column, Numbers, OpenMarks, lines_in_words};
 
 /// The rows that one thread evaluates in one call.
@@ -178,7 +177,7 @@ impl ComparedTable {
             let starts: Vec<usize> = (0..rows).step_by(ROWS_AT_ONCE).collect();
             let piece = |&start: &usize| evaluator.columns(&self.points(first, start..rows.min(start + ROWS_AT_ONCE)));
             for round in starts.chunks(CALLS_AT_ONCE) {
-                for piece in parallel::map(round, piece) {
+                for piece in round.par_iter().map(piece).collect::<Vec<_>>() {
                     computed[first..].iter_mut().zip(piece).for_each(|(column, values)| column.extend(values));
                 }
             }
@@ -205,7 +204,7 @@ impl ComparedTable {
     }
 
     fn find_faults(&self) -> Vec<Fault> {
-        let columns = parallel::map_range(self.printed.len(), |column| self.faults_in(column));
+        let columns = (0..self.printed.len()).into_par_iter().map(|column| self.faults_in(column)).collect::<Vec<_>>();
         let mut faults: Vec<Fault> = columns.into_iter().flatten().collect();
         faults.sort_unstable_by_key(|fault| fault.place);
         faults

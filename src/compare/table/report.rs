@@ -9,7 +9,6 @@ use crate::case::Table;
 use crate::catalogue::distinct;
 use crate::compare::{Finding, Verdict, WORST_LISTED, rest_of, unclear_in_words};
 use crate::numeric::digits::{MOST_DECIMALS, rounded, tidy};
-use crate::sorting::SortBy;
 use crate::table::{Cell, Dialect, write_csv};
 
 /// `value` down to the digit of this power of ten.
@@ -37,7 +36,7 @@ impl TableComparison {
         let mut text = self.tally.sentence("cell") + "\n";
         let mut worst: Vec<(&ComparedTable, &Fault)> =
             self.parts.iter().flat_map(|part| part.faults.iter().map(move |fault| (part, fault))).collect();
-        worst.sort_by_number(|item| -severity(item.1));
+        worst.sort_by(|a, b| severity(b.1).total_cmp(&severity(a.1)));
         let columns = ["line", "function", "at", "printed", "computed", "deviation", "likely cause"];
         let mut table = Table::new("", "", columns.map(|name| (name, ""))).mixed();
         worst.iter().take(WORST_LISTED).for_each(|(part, fault)| table.push(part.summary_row(fault)));
@@ -71,7 +70,7 @@ impl TableComparison {
         });
         let compared = self.parts.iter().flat_map(|part| part.cells().map(|cell| part.finding(cell)));
         let mut findings: Vec<Finding> = compared.chain(uncompared).collect();
-        findings.sort_by_rank(|finding| finding.line);
+        findings.sort_by_key(|finding| finding.line);
         findings
     }
 

@@ -4,7 +4,6 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::anchor::{self, Anchor};
 use crate::draw::Quad;
-use crate::sorting::SortBy;
 
 /// Lanes are tried at this many equal steps, over a share of the frame that keeps off both its edges.
 const STEPS: u32 = 12;
@@ -65,7 +64,7 @@ impl Lane {
                 crossings.push(Crossing { along: self.along(point), squareness: self.across(direction).abs() });
             }
         }
-        crossings.sort_by_number(|crossing| crossing.along);
+        crossings.sort_by(|a, b| a.along.total_cmp(&b.along));
         crossings
     }
 

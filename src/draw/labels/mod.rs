@@ -15,7 +15,6 @@ use lane::Lane;
 
 use super::{Align, Pen, Quad, Text, Trace};
 use crate::numeric::Angle;
-use crate::sorting::SortBy;
 
 /// The usual font size of a label, and that where room is short. All lengths are in millimetres.
 const SIZE: f64 = 2.6;
@@ -76,9 +75,9 @@ pub(super) fn place(frame: Rect, curves: &[Curve], column: Option<f64>, obstacle
     let mut waiting: Vec<(usize, Vec<Anchor>)> = anchors.into_iter().enumerate().collect();
     waiting.retain(|(index, anchors)| !anchors.is_empty() && !curves[*index].labels.is_empty());
     // A short curve has the fewest places to choose from, so it chooses first.
-    waiting.sort_by_rank(|(_, anchors)| anchors.len().min(AMPLE_ANCHORS));
+    waiting.sort_by_key(|(_, anchors)| anchors.len().min(AMPLE_ANCHORS));
     for (_, anchors) in &mut waiting {
-        anchors.sort_by_number(|item| lane.distance(item.point));
+        anchors.sort_by(|a, b| lane.distance(a.point).total_cmp(&lane.distance(b.point)));
     }
     let mut labels = Vec::new();
     for manner in [Manner::OnCurve(SIZE), Manner::OnCurve(SMALL_SIZE), Manner::Beside, Manner::Covering] {
@@ -157,7 +156,7 @@ impl Placer<'_> {
     fn pointer_starts(&self, index: usize, anchors: &[Anchor], may_cover: bool) -> Vec<Anchor> {
         let tried = anchors.iter().step_by(POINTER_STRIDE);
         let mut starts: Vec<(f64, Anchor)> = tried.map(|&anchor| (self.separation(index, anchor), anchor)).collect();
-        starts.sort_by_number(|&(separation, _)| -separation);
+        starts.sort_by(|a, b| b.0.total_cmp(&a.0));
         let least = starts.first().map_or(0.0, |(widest, _)| LEAST_SEPARATION_SHARE * widest);
         starts.into_iter().filter(|&(separation, _)| may_cover || separation >= least).map(|(_, start)| start).collect()
     }

@@ -6,7 +6,6 @@ use super::ruler::{NUMBER_SIZE, Ruler};
 use super::{NetFamily, Spine};
 use crate::draw::{Align, Page, Quad, Rank, Text, Tick};
 use crate::numeric::Angle;
-use crate::sorting::SortBy;
 
 /// The white space around each text, in millimetres.
 const CLEARANCE: f64 = 0.4;
@@ -94,10 +93,10 @@ impl Lettering {
         });
         let is_wide = self.bounds.width() > self.bounds.height();
         let along_page = |end: &ScaleEnd| if is_wide { end.point.x } else { end.point.y };
-        ends.sort_by_number(along_page);
+        ends.sort_by(|a, b| along_page(a).total_cmp(&along_page(b)));
         let others = other_points(ruler, rulers);
         let is_shared = |end: Point| others.iter().any(|other| other.distance_squared(end) < SHARED_END * SHARED_END);
-        ends.sort_by_rank(|end| is_shared(end.point));
+        ends.sort_by_key(|end| is_shared(end.point));
         let mut near_ends = Vec::new();
         for gap in [3.2, 4.5, 7.0, 10.0] {
             for ScaleEnd { point, onward, aside } in ends {

@@ -12,13 +12,13 @@ use kurbo::Rect;
 use pdf_writer::types::AnnotationType;
 use pdf_writer::writers::Destination;
 use pdf_writer::{Filter, Finish, Name, Pdf, Ref, TextStr};
+use rayon::prelude::*;
 
 use self::content::PageStream;
 use self::font::UsedGlyphs;
 use super::Page;
 use super::raster::cannot_render;
 use crate::error::Result;
-use crate::parallel;
 
 /// Only so many pages are held in memory before they go into the file.
 const PAGES_AT_ONCE: usize = 64;
@@ -51,7 +51,7 @@ pub(crate) fn book(pages: &[Page], bookmarks: &[Bookmark], links: &[Link], done:
     let mut used = UsedGlyphs::default();
     let mut index = 0;
     for pages in pages.chunks(PAGES_AT_ONCE) {
-        for drawing in parallel::map(pages, PageStream::of) {
+        for drawing in pages.par_iter().map(PageStream::of).collect::<Vec<_>>() {
             document.write_page(index, &drawing.compressed, links)?;
             used.extend(drawing.used);
             done(index);

@@ -7,7 +7,6 @@ use crate::grid::Setting;
 use crate::language::Language;
 use crate::sheet::captions::quantity;
 use crate::sheet::{Kind, Sheet, equals, select};
-use crate::sorting::SortBy;
 
 /// The sheets of one folder.
 pub(crate) struct SheetFamily<'a> {
@@ -88,7 +87,7 @@ impl<'a> Entry<'a> {
     /// Every range and then every fixed value.
     pub(super) fn ranges(&self, language: Language) -> String {
         let mut parameters: Vec<_> = self.parameters.iter().collect();
-        parameters.sort_by_rank(|(_, setting)| setting.single().is_some());
+        parameters.sort_by_key(|(_, setting)| setting.single().is_some());
         joined(parameters.iter().map(|(variable, _)| self.range_of(&variable.name, language)), ";  ")
     }
 }
@@ -113,7 +112,7 @@ pub(super) fn differences(entries: &[&Entry], language: Language) -> Vec<String>
     let mut names = distinct(entries.iter().flat_map(|entry| &entry.parameters).map(|(variable, _)| &*variable.name));
     names.retain(|name| count_distinct(&of_each(&|entry| entry.range_of(name, language))) > 1);
     // A designer knows the angle first.
-    names.sort_by_rank(|name| !["phi_k", "theta_k"].contains(name));
+    names.sort_by_key(|name| !["phi_k", "theta_k"].contains(name));
     // The shortest choice that tells all apart wins: no parameter, one of them, or all.
     let no_names: &[&str] = &[];
     let choices = [no_names].into_iter().chain(names.chunks(1)).chain([&names[..]]);

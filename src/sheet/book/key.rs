@@ -11,7 +11,6 @@ use crate::grid::Setting;
 use crate::numeric::Angle;
 use crate::numeric::elliptic::Modulus;
 use crate::sheet::Sheet;
-use crate::sorting::SortBy;
 
 /// The shares of each range that are tried in turn, until they give an arch.
 const SHARES: [f64; 5] = [0.5, 0.25, 0.75, 0.05, 0.95];
@@ -56,7 +55,7 @@ fn trials(ranges: usize) -> Vec<Vec<usize>> {
             trials.iter().flat_map(|trial| (0..SHARES.len()).map(move |next| [trial, &[next][..]].concat())).collect();
     }
     // After the middle, the shares come in pairs that are equally far from it.
-    trials.sort_by_rank(|trial| trial.iter().map(|index| index.div_ceil(2)).sum::<usize>());
+    trials.sort_by_key(|trial| trial.iter().map(|index| index.div_ceil(2)).sum::<usize>());
     trials
 }
 

@@ -10,7 +10,6 @@ use crate::grid::Setting;
 use crate::language::{Language, Phrase};
 use crate::numeric::{extent, is_monotone};
 use crate::sheet::captions::in_language;
-use crate::sorting::SortBy;
 
 /// The formula is sampled at this many equal steps along the x axis.
 const STEPS: u32 = 100;
@@ -101,7 +100,7 @@ impl<'a> TopScale<'a> {
                 break;
             }
         }
-        self.samples.sort_by_number(|&(x, _)| x);
+        self.samples.sort_by(|a, b| a.0.total_cmp(&b.0));
     }
 
     /// The x at which it has `value`, to about a millionth of the axis; beyond its range, the nearer end.

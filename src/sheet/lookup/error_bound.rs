@@ -7,9 +7,10 @@
 
 use std::collections::BTreeSet;
 
+use rayon::prelude::*;
+
 use super::{Subject, TableNodes};
 use crate::formula::Span;
-use crate::parallel;
 
 /// The first search reaches 1/8 of a cell and each later one half as far, so the seventh reaches 1/512.
 const FIRST_REACH: f64 = 0.125;
@@ -163,7 +164,7 @@ impl ErrorSearch<'_> {
 
     /// For each probe, the worst of the places at `offsets` from it within its cell.
     fn worst_nearby(&self, probes: &[CellPoint], offsets: &[(f64, f64)]) -> Vec<CellPoint> {
-        parallel::map_chunks(probes, CELLS_AT_ONCE, |batch| self.worst_in_batch(batch, offsets)).concat()
+        probes.par_chunks(CELLS_AT_ONCE).map(|batch| self.worst_in_batch(batch, offsets)).collect::<Vec<_>>().concat()
     }
 
     fn worst_in_batch(&self, probes: &[CellPoint], offsets: &[(f64, f64)]) -> Vec<CellPoint> {

@@ -1,5 +1,7 @@
 //! Chooses a table's steps and decimals.
 
+use rayon::prelude::*;
+
 use super::error_bound::ErrorSearch;
 use super::{FormulaValues, Subject, TableNodes, largest_error};
 use crate::draw::{Axis, Scale};
@@ -7,7 +9,6 @@ use crate::error::{Error, Result};
 use crate::grid::{Choice, Setting};
 use crate::numeric::digits::{self, MOST_DECIMALS, Precision, RoundStep, power_of_ten, shortest};
 use crate::numeric::extent;
-use crate::parallel;
 
 /// The functions' own relative accuracy.
 const ACCURACY: f64 = 1e-13;
@@ -98,7 +99,7 @@ pub(super) fn tabulate(subject: &Subject, [down, across]: &[Steps; 2]) -> Result
     let nodes = TableNodes { rows: down.values(), columns: across.values() };
     let places: Vec<(f64, f64)> =
         nodes.rows.iter().flat_map(|&row| nodes.columns.iter().map(move |&column| (row, column))).collect();
-    let pieces = parallel::map_chunks(&places, POINTS_AT_ONCE, |places| subject.values(places));
+    let pieces = places.par_chunks(POINTS_AT_ONCE).map(|places| subject.values(places)).collect::<Vec<_>>();
     let exact: Vec<Vec<f64>> = (0..subject.evaluator.formulas().len())
         .map(|block| pieces.iter().flat_map(|piece| &piece[block]).copied().collect())
         .collect();

@@ -1,6 +1,7 @@
 //! Finds the scales: an exact construction if the function's values allow one, and else a fit.
 
 use kurbo::{Affine, Point, Rect};
+use rayon::prelude::*;
 
 use super::exact;
 use super::fit::{Fit, Stage};
@@ -14,8 +15,6 @@ use super::{Construction, NEGLIGIBLE_ERROR, RESULT, TOLERANCE};
 use crate::draw::Axis;
 use crate::draw::nomogram::Spine;
 use crate::error::{Error, Result};
-use crate::parallel;
-use crate::sorting::SortBy;
 
 /// A scale below this share of the field's height makes poor use of the page.
 const SHORT_SCALE: f64 = 0.5;
@@ -101,7 +100,7 @@ pub(super) fn rough_error(surface: Surface, field: Rect) -> Option<f64> {
 }
 
 fn nodes(reductions: Vec<Reduction>) -> Vec<Nodes> {
-    parallel::filter_map_owned(reductions, Nodes::new)
+    reductions.into_par_iter().filter_map(Nodes::new).collect()
 }
 
 fn forms<'a>(nodes: &'a [Nodes<'a>]) -> impl Iterator<Item = LinearForm<'a>> {
@@ -143,8 +142,9 @@ fn projected(surface: Surface, results: Axis, field: Rect) -> Option<Design> {
 fn exact(nodes: &[Nodes], field: Rect) -> Option<Design> {
     let forms: Vec<_> = forms(nodes).filter_map(|form| Some((form.exact_construction()?, form))).collect();
     let mut layouts: Vec<_> =
-        parallel::filter_map(&forms, |(construction, form)| Some((*construction, form.best_layout(field)?)));
-    layouts.sort_by_number(|(_, layout)| layout.penalty * measure_factor(layout));
+        forms.par_iter().filter_map(|(construction, form)| Some((*construction, form.best_layout(field)?))).collect();
+    let cost = |layout: &Layout| layout.penalty * measure_factor(layout);
+    layouts.sort_by(|a, b| cost(&a.1).total_cmp(&cost(&b.1)));
     let mut designs = layouts.iter().filter_map(|(construction, layout)| of_layout(layout, *construction, field));
     designs.find(|design| design.trial.error < EXACT_ERROR)
 }
@@ -179,11 +179,11 @@ fn tilted(layout: &Layout, field: Rect) -> Option<Design> {
 fn fitted(nodes: &[Nodes], field: Rect) -> Option<Design> {
     let forms: Vec<LinearForm> =
         forms(nodes).filter(|form| form.nodes.reduction.measure != ResultMeasure::Reciprocal).collect();
-    let starts: Vec<Layout> = parallel::filter_map(&forms, |form| form.best_layout(field));
-    let of_starts = starts.iter().zip(parallel::map(&starts, |start| stages(start, field)));
+    let starts: Vec<Layout> = forms.par_iter().filter_map(|form| form.best_layout(field)).collect();
+    let of_starts = starts.iter().zip(starts.par_iter().map(|start| stages(start, field)).collect::<Vec<_>>());
     let mut stages: Vec<(&Layout, Stage)> =
         of_starts.flat_map(|(start, stages)| std::iter::repeat(start).zip(stages)).collect();
-    stages.sort_by_number(|(start, stage)| stage_cost(start, stage));
+    stages.sort_by(|a, b| stage_cost(a.0, &a.1).total_cmp(&stage_cost(b.0, &b.1)));
     stages.iter().take(MOST_TRIALS).find_map(|(start, stage)| of_stage(start, stage, field))
 }
 

@@ -1,13 +1,13 @@
 //! Looks for narrower ranges in which the nomogram meets the tolerance.
 
 use kurbo::Rect;
+use rayon::prelude::*;
 
 use super::TOLERANCE;
 use super::design::{Design, rough_error};
 use super::surface::Surface;
 use crate::draw::{Axis, Scale};
 use crate::numeric::digits::RoundStep;
-use crate::parallel;
 
 /// The search gives up after it has cut the ranges this many times.
 const MOST_CUTS: usize = 12;
@@ -27,16 +27,19 @@ struct Narrowed<'a> {
 /// Each step cuts about a quarter off that end of a range where it helps most.
 pub(super) fn proposal(mut surface: Surface, field: Rect) -> Option<String> {
     for _ in 0..MOST_CUTS {
-        let choices = parallel::filter_map(&[(0, false), (0, true), (1, false), (1, true)], |&(side, at_top)| {
-            let mut narrower = surface;
-            narrower.ranges[side] = cut(surface.ranges[side], at_top)?;
-            let keeps_all = surface.function.result_range.is_none();
-            Some(Narrowed {
-                surface: narrower,
-                non_monotone: if keeps_all { narrower.non_monotone_shares().iter().sum() } else { 0.0 },
-                rough_error: rough_error(narrower, field).unwrap_or(f64::INFINITY),
+        let choices = [(0, false), (0, true), (1, false), (1, true)]
+            .par_iter()
+            .filter_map(|&(side, at_top)| {
+                let mut narrower = surface;
+                narrower.ranges[side] = cut(surface.ranges[side], at_top)?;
+                let keeps_all = surface.function.result_range.is_none();
+                Some(Narrowed {
+                    surface: narrower,
+                    non_monotone: if keeps_all { narrower.non_monotone_shares().iter().sum() } else { 0.0 },
+                    rough_error: rough_error(narrower, field).unwrap_or(f64::INFINITY),
+                })
             })
-        });
+            .collect::<Vec<_>>();
         let best = choices
             .into_iter()
             .min_by(|a, b| a.non_monotone.total_cmp(&b.non_monotone).then(a.rough_error.total_cmp(&b.rough_error)))?;

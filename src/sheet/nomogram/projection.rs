@@ -11,7 +11,6 @@ use super::RESULT;
 use super::parallel::filling;
 use crate::numeric::irregular_share;
 use crate::numeric::search::compass;
-use crate::sorting::SortBy;
 
 /// A point or a line of the projective plane. The cross product of two points is their line, and that of two lines
 /// their point.
@@ -48,7 +47,7 @@ impl Projection {
         let horizons = (0..HORIZONS)
             .map(|index| vec![(index as f64 + 0.5) / HORIZONS as f64, TAU * irregular_share(index), 0.0, 0.0]);
         let mut tried: Vec<(f64, Vec<f64>)> = horizons.filter_map(|choice| Some((cost(&choice)?, choice))).collect();
-        tried.sort_by_number(|item| item.0);
+        tried.sort_by(|a, b| a.0.total_cmp(&b.0));
         let refined = tried.into_iter().take(REFINED).filter_map(|(_, start)| compass(start, cost));
         let (penalty, choice) = refined.min_by(|a, b| a.0.total_cmp(&b.0))?;
         let best = Self::chosen(&choice, &points, field)?;

@@ -9,7 +9,6 @@ use crate::draw::{Axis, Scale};
 use crate::numeric::digits::rounded;
 use crate::numeric::extent;
 use crate::numeric::search::last_where;
-use crate::sorting::SortBy;
 
 /// An inner form is tested on a grid with this many points along each range.
 const TEST_POINTS: usize = 13;
@@ -85,7 +84,7 @@ impl<'a> Reduction<'a> {
         let mut found = Vec::new();
         for inner in guess_inner_forms(&surface, &shown).into_iter().flatten() {
             let mut corners = surface.grid(2);
-            corners.sort_by_number(|&index| inner.of(index));
+            corners.sort_by(|&a, &b| inner.of(a).total_cmp(&inner.of(b)));
             for diagonal in [[corners[0], corners[3]], [corners[3], corners[0]]] {
                 let measures = [ResultMeasure::Logarithm, ResultMeasure::Plain].into_iter();
                 found.extend(

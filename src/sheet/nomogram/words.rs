@@ -5,7 +5,7 @@ use super::{TOLERANCE, stated};
 use crate::draw::Axis;
 use crate::draw::nomogram::{NamedScale, Spine};
 use crate::formula::Variable;
-use crate::language::Language;
+use crate::language::{Language, Phrase, words};
 use crate::numeric::digits::{shortest, significant};
 use crate::sheet::Sheet;
 use crate::sheet::captions::equals;
@@ -30,7 +30,8 @@ pub(super) fn parameter_scale<'a>(
 pub(super) fn result_scale<'a>(sheet: &Sheet, spine: &'a Spine, needed: Axis) -> NamedScale<'a> {
     let (result, language) = (sheet.result(0), sheet.lang());
     let is_own = sheet.formulas[0].as_definition().is_some() && result.meaning.is_some();
-    let plain = format!("{}  ({})", result.with_unit(language), language.pick("result", "Ergebnis"));
+    let word = RESULT.get(language);
+    let plain = format!("{}  ({word})", result.with_unit(language));
     let caption = if is_own { result.caption(language) } else { plain };
     NamedScale { name: sheet.formulas[0].to_string(), caption, ..parameter_scale(&result, spine, needed, language) }
 }
@@ -70,13 +71,16 @@ fn fineness(spine: &Spine, language: Language) -> String {
     )
 }
 
+words! {
+    uneven(size) =
+        "  Interpolating evenly between curves adds up to {size} mm.",
+        "  Lineares Einschalten zwischen den Kurven: bis zu {size} mm mehr.";
+    RESULT = "result", "Ergebnis";
+}
+
 /// The sentence on what interpolating in a net adds to the alignment error.
 pub(super) fn interpolation(error: f64, language: Language) -> String {
-    let size = language.number(&stated(error));
-    language.pick(
-        format!("  Interpolating evenly between curves adds up to {size} mm."),
-        format!("  Lineares Einschalten zwischen den Kurven: bis zu {size} mm mehr."),
-    )
+    uneven(Phrase::number(&stated(error))).text(language)
 }
 
 /// The sentence that states the alignment error, and a second if that is above the tolerance.

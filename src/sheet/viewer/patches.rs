@@ -4,11 +4,12 @@
 //! poles and the domain's edge. There the drawn curves and the frame's sides are covered again as lines, which can
 //! be cut far finer, and the ends of the last pieces as points.
 
+use rayon::prelude::*;
+
 use super::cell::{Cell, Place};
 use super::series::{Series, check_places, nodes};
 use crate::numeric::digits::{RoundStep, rounded};
 use crate::numeric::extent;
-use crate::parallel;
 
 /// The stated error is this many times the largest that was found, for the places between those tried.
 const SAFETY: f64 = 8.0;
@@ -137,7 +138,7 @@ impl<'a> Cover<'a> {
             spent += cost;
             // The next round may have twice as many cells, and checking a cell costs as much again.
             let is_last = spent + 4 * cost > self.effort.budget;
-            let results = parallel::map(&tasks, |task| self.examine(task, is_last));
+            let results = tasks.par_iter().map(|task| self.examine(task, is_last)).collect::<Vec<_>>();
             tasks.clear();
             for (finished, parts) in results {
                 spent += finished.first().map_or(0, |patch| node_count(&patch.cell));

@@ -5,7 +5,6 @@ use super::{Reading, Role, Wanted};
 use crate::catalogue::{self, distinct};
 use crate::error::{Error, Result, excerpt};
 use crate::formula::{Formula, Scope, Variable};
-use crate::sorting::SortBy;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct ArgumentColumn {
@@ -111,6 +110,6 @@ pub(crate) fn argument_columns(
             found.push(columns.collect::<Result<_>>()?);
         }
     }
-    found.sort_by_rank(|columns| columns[0].index);
+    found.sort_by_key(|columns| columns[0].index);
     Ok(found)
 }

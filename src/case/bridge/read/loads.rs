@@ -5,7 +5,6 @@ use crate::arch::bridge::{Action, Bridge, Deck, Force, Height, Line, LoadDirecti
 use crate::case::bridge::model::{LiveLoads, LoadCase, Role};
 use crate::case::read::{Fields, Rule, both, rule};
 use crate::error::Result;
-use crate::sorting::SortBy;
 
 /// A train of more spans than this has its spacings in the wrong unit.
 const LONGEST_TRAIN: f64 = 1000.0;
@@ -51,7 +50,7 @@ pub(super) fn cases(
 
 /// The dead loads together. If there are several cases of them, their sum becomes one more.
 pub(super) fn sum_dead(cases: &mut Vec<LoadCase>) -> Loads {
-    cases.sort_by_rank(|case| case.role != Role::Dead);
+    cases.sort_by_key(|case| case.role != Role::Dead);
     let count = cases.iter().filter(|case| case.role == Role::Dead).count();
     let mut sum = Loads::default();
     cases.iter().take(count).filter_map(LoadCase::loads).for_each(|loads| sum.add(loads));

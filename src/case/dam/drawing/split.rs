@@ -12,7 +12,6 @@ use crate::draw::{Axis, Edge, Page, Scale, literal};
 use crate::error::Result;
 use crate::language::Language;
 use crate::numeric::digits::{fixed, tidy};
-use crate::sorting::SortBy;
 
 /// The room on the left of each frame, for the numbers of the elevations.
 const LEFT: f64 = 9.0;
@@ -69,7 +68,7 @@ fn diagrams(case: &DamCase, solved: &Solved, index: usize, language: Language) -
     let surfaces = split.loads.waters.iter().map(|water| water.elevation);
     let mut elevations = levels.clone();
     elevations.extend(surfaces.filter(|at| (levels[levels.len() - 1]..levels[0]).contains(at)));
-    elevations.sort_by_number(|value| -value);
+    elevations.sort_by(|a, b| b.total_cmp(a));
     let pressures: Points = elevations.into_iter().map(|at| (at, split.loads.pressure(at))).collect();
     let on_rings = at_levels(&|row| row.ring_pressure);
     let names = language.pick(["rings", "water"], ["Lamellen", "Wasser"]);

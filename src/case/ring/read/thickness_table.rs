@@ -7,7 +7,6 @@ use crate::arch::{Axis, Lengths, Side};
 use crate::case::read::{Fields, rule};
 use crate::error::{Error, Result};
 use crate::numeric::search::last_where;
-use crate::sorting::SortBy;
 use crate::table::read::NamedColumns;
 
 const MOST_ROWS: usize = 1000;
@@ -99,6 +98,6 @@ fn rows_of_half(rows: &[(f64, f64)], side: Side) -> Vec<(f64, f64)> {
     }
     let outer = rows.iter().map(|&(share, thickness)| (side.sign() * share, thickness)).filter(|row| row.0 > 0.0);
     let mut half: Vec<(f64, f64)> = outer.chain([(0.0, Law::interpolated(rows, 0.0))]).collect();
-    half.sort_by_number(|item| item.0);
+    half.sort_by(|a, b| a.0.total_cmp(&b.0));
     half
 }

@@ -9,7 +9,6 @@ use crate::case::MILLI;
 use crate::case::ring::analysis::{Analysis, without_noise};
 use crate::error::Result;
 use crate::numeric::digits::rounded;
-use crate::sorting::SortBy;
 
 /// One term of the symmetric matrix of flexibilities.
 struct Flexibility {
@@ -94,7 +93,7 @@ fn geometry(steps: &mut StepTables, whole: &Analysis, side: Side) -> Result<()> 
     steps.put("y_K", -springing.centre.y, "m", "");
     steps.put("d_K", springing.thickness, "m", "");
     let mut own: Vec<_> = ring.steps_of(side).collect();
-    own.sort_by_number(|item| item.to.abs());
+    own.sort_by(|a, b| a.to.abs().total_cmp(&b.to.abs()));
     for (step, number) in own.into_iter().zip(1..) {
         steps.put(&format!("d_A of step {number}"), step.thickness, "m", "section 3.1.2.4");
     }

@@ -4,12 +4,12 @@
 //! straightedge can make hundredths of that, so the stated error must include it.
 
 use kurbo::{Line, ParamCurveNearest, Point};
+use rayon::prelude::*;
 
 use super::Plan;
 use super::net::Net;
 use crate::draw::nomogram::{NetFamily, Spine};
 use crate::numeric::Angle;
-use crate::parallel;
 
 /// No reader can place a crossing that is flatter than this.
 const FLATTEST: Angle = Angle::from_degrees(5.0);
@@ -79,5 +79,5 @@ pub(super) fn misses(plan: &Plan, net: &Net, families: &[NetFamily]) -> Vec<f64>
             shown.filter_map(|index| plan.miss(&plan.reading_from(&starts[index], &readings[index]), results[index]));
         misses.filter(|miss| miss.is_finite()).collect::<Vec<f64>>()
     };
-    parallel::map(family(0, 0), along_curve).concat()
+    family(0, 0).par_iter().map(along_curve).collect::<Vec<_>>().concat()
 }

@@ -1,6 +1,7 @@
 //! The curves of a net: which values get one, and what interpolating between them costs.
 
 use kurbo::{Point, Vec2};
+use rayon::prelude::*;
 
 use super::Plan;
 use super::net::Net;
@@ -9,10 +10,8 @@ use crate::draw::{Axis, Graduation, Rank, Scale, Tick};
 use crate::language::Language;
 use crate::numeric::digits::tidy;
 use crate::numeric::extent;
-use crate::parallel;
 use crate::sheet::nomogram::shares::even_shares;
 use crate::sheet::nomogram::space::{Space, with_input};
-use crate::sorting::SortBy;
 
 /// The least distances in millimetres of the curves, and of those that have a number, where they lie far apart.
 const CURVE_GAP: f64 = 1.3;
@@ -54,7 +53,7 @@ impl<'a> NetCurves<'a> {
         let mut curves =
             Self { net, space, own: pair[family], other: pair[1 - family], ticks: Vec::new(), rooms: Vec::new() };
         curves.ticks = curves.round_ticks(language);
-        curves.rooms = parallel::map_range(net.count(), |side| curves.rooms_in(side));
+        curves.rooms = (0..net.count()).into_par_iter().map(|side| curves.rooms_in(side)).collect::<Vec<_>>();
         curves
     }
 
@@ -62,7 +61,8 @@ impl<'a> NetCurves<'a> {
     fn distances_across(&self) -> Vec<f64> {
         let spacing = self.space.spacing(self.own);
         let value = |step: usize| spacing.value(step as f64 / STEPS as f64);
-        let mut gaps: Vec<f64> = parallel::map_range(STEPS, |step| self.wide_gap(value(step), value(step + 1)));
+        let mut gaps: Vec<f64> =
+            (0..STEPS).into_par_iter().map(|step| self.wide_gap(value(step), value(step + 1))).collect();
         // Values that a band never holds have no curves. They must not count as crowded, which would cost their neighbours'.
         let is_held = |gap: &f64| *gap > 0.0;
         if let Some((first, last)) = gaps.iter().position(is_held).zip(gaps.iter().rposition(is_held)) {
@@ -93,7 +93,7 @@ impl<'a> NetCurves<'a> {
                 ticks.push(Tick { value: end, rank: Rank::Numbered, label: language.number(&tidy(end)) });
             }
         }
-        ticks.sort_by_number(|item| item.value);
+        ticks.sort_by(|a, b| a.value.total_cmp(&b.value));
         for tick in ticks.iter_mut().filter(|tick| tick.rank == Rank::Numbered) {
             tick.label += self.space.function.parameter(self.own).unit_sign();
         }
@@ -108,7 +108,10 @@ impl<'a> NetCurves<'a> {
             (low < high).then_some((tick, Axis { low, high, ..run }))
         });
         let drawn: Vec<(&Tick, Axis)> = drawn.collect();
-        let curves = parallel::map(&drawn, |&(tick, run)| Some((tick.clone(), self.curve(tick.value, run, side)?)));
+        let curves = drawn
+            .par_iter()
+            .map(|&(tick, run)| Some((tick.clone(), self.curve(tick.value, run, side)?)))
+            .collect::<Vec<_>>();
         let mut curves: Vec<(Tick, Spine)> = curves.into_iter().collect::<Option<_>>()?;
         curves.retain(|(_, spine)| self.space.band.is_none() || spine.length() >= LEAST_LENGTH);
         let parameter = self.space.function.parameter(self.own);
@@ -247,8 +250,8 @@ pub(super) fn interpolation_error(plan: &Plan, net: &Net, curves: &[NetCurves; 2
         let inputs = with_input(&inputs, *own, ticks[gap].value.midpoint(ticks[gap + 1].value));
         (space.holds(&inputs) && plan.result.axis.contains(space.function.value(&inputs))).then_some(inputs)
     };
-    let readings = space.spread(READINGS).into_iter().enumerate().collect();
-    parallel::filter_map_owned(readings, |reading| in_gap(reading).map(added)).into_iter().fold(0.0, f64::max)
+    let readings = space.spread(READINGS).into_par_iter().enumerate();
+    readings.filter_map(|reading| in_gap(reading).map(added)).reduce(|| 0.0, f64::max)
 }
 
 /// The two edges of the band, if there is one, in each net.

@@ -12,6 +12,7 @@ mod straight_form;
 mod twin_nets;
 
 use kurbo::{Affine, Line, Point, Rect};
+use rayon::prelude::*;
 
 pub(super) use self::drawing::draw;
 use self::net::Net;
@@ -19,7 +20,6 @@ use super::space::{Space, with_input};
 use super::{MOST_ERROR, stated};
 use crate::draw::nomogram::Spine;
 use crate::error::{Error, Result};
-use crate::parallel;
 
 /// The readings by which the error is measured, beside those at the corners of the ranges.
 const READINGS: usize = 4000;
@@ -171,7 +171,7 @@ impl<'a> Plan<'a> {
             let result = Some(results[index]).filter(|&result| self.result.axis.contains(result))?;
             self.miss(&self.reading(&points[index]), result)
         };
-        let misses: Vec<f64> = parallel::map_range(points.len(), miss).into_iter().flatten().collect();
+        let misses: Vec<f64> = (0..points.len()).into_par_iter().filter_map(miss).collect();
         (!misses.is_empty() && misses.iter().all(|miss| miss.is_finite()))
             .then(|| (misses.iter().copied().fold(0.0, f64::max), misses.len()))
     }

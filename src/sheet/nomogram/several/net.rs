@@ -1,6 +1,7 @@
 //! Nets of two families of curves in place of a scale, and the choice among them.
 
 use kurbo::{Affine, Point, Rect};
+use rayon::prelude::*;
 
 use super::curved_form::CurvedForm;
 use super::form::{Lattice, NetForm, SOFT, STIFF};
@@ -8,12 +9,10 @@ use super::straight_form::StraightForm;
 use super::twin_nets::TwinNets;
 use super::{Plan, single_net, twin_nets};
 use crate::draw::Axis;
-use crate::parallel;
 use crate::sheet::nomogram::measures::Measure;
 use crate::sheet::nomogram::projection::Projection;
 use crate::sheet::nomogram::space::Space;
 use crate::sheet::nomogram::{MOST_ERROR, TOLERANCE};
-use crate::sorting::SortBy;
 
 /// A form is exact if it misses by less than this share of the result's scale.
 pub(super) const NOISE: f64 = 1e-7;
@@ -100,7 +99,7 @@ impl<'a> NetSearch<'a> {
 
     fn fitted(self) -> Option<Candidate<'a>> {
         let unfitted = self.straight_forms(&FITTED);
-        let fitted = |stiffness: f64| parallel::map(&unfitted, |form| form.fitted(stiffness));
+        let fitted = |stiffness: f64| unfitted.par_iter().map(|form| form.fitted(stiffness)).collect::<Vec<_>>();
         let straight = fitted(SOFT);
         let unfolded: Vec<&StraightForm> = straight.iter().filter(|form| !single_net::is_folded(*form)).collect();
         let one_net = || {
@@ -118,7 +117,7 @@ impl<'a> NetSearch<'a> {
     }
 
     fn straight_forms(self, measures: &[Measure]) -> Vec<StraightForm<'a>> {
-        parallel::filter_map_owned(self.lattices(measures), StraightForm::new)
+        self.lattices(measures).into_par_iter().filter_map(StraightForm::new).collect()
     }
 
     /// A lattice for each of the `measures` and each input that may have the scale.
@@ -129,7 +128,7 @@ impl<'a> NetSearch<'a> {
             |&single: &usize| space.band.as_ref().is_none_or(|band| ![band.input, band.leader].contains(&single));
         let choices: Vec<(usize, Measure)> =
             (0..3).filter(is_free).flat_map(|single| measures.iter().map(move |&measure| (single, measure))).collect();
-        parallel::filter_map(&choices, |&(single, measure)| Lattice::new(space, single, measure, results))
+        choices.par_iter().filter_map(|&(single, measure)| Lattice::new(space, single, measure, results)).collect()
     }
 
     /// A curved scale takes long to fit, so at first it is tried only where one of the `straight` forms comes near.
@@ -140,16 +139,22 @@ impl<'a> NetSearch<'a> {
 
     fn best_single(self, forms: Vec<AnyForm<'a>>) -> Option<Candidate<'a>> {
         let forms = nearest(forms, NOISE, |form| form.miss());
-        best(parallel::filter_map_owned(forms, |form| {
-            single_net::laid_out(form, self.results, self.field, self.to_page)
-        }))
+        best(
+            forms
+                .into_par_iter()
+                .filter_map(|form| single_net::laid_out(form, self.results, self.field, self.to_page))
+                .collect::<Vec<_>>(),
+        )
     }
 
     fn best_twins(self, forms: Vec<StraightForm<'a>>) -> Option<Candidate<'a>> {
         let forms = nearest(forms, TOLERANCE / self.field.height(), NetForm::miss);
-        best(parallel::filter_map_owned(forms, |form| {
-            twin_nets::laid_out(form, self.results, self.field, self.to_page)
-        }))
+        best(
+            forms
+                .into_par_iter()
+                .filter_map(|form| twin_nets::laid_out(form, self.results, self.field, self.to_page))
+                .collect::<Vec<_>>(),
+        )
     }
 }
 
@@ -158,7 +163,7 @@ fn boxed<'a>(form: &StraightForm<'a>) -> AnyForm<'a> {
 }
 
 fn curved_forms<'a>(lattices: Vec<Lattice<'a>>) -> Vec<AnyForm<'a>> {
-    parallel::filter_map_owned(lattices, |lattice| Some(Box::new(CurvedForm::fitted(lattice)?) as AnyForm<'a>))
+    lattices.into_par_iter().filter_map(|lattice| Some(Box::new(CurvedForm::fitted(lattice)?) as AnyForm<'a>)).collect()
 }
 
 /// The candidate of the first of the `attempts` that gives a good one, or else the best of all.
@@ -176,7 +181,7 @@ fn first_good<'a>(attempts: &[&dyn Fn() -> Option<Candidate<'a>>]) -> Option<Can
 /// The `forms` that miss least, and all that miss by less than `small_miss`.
 fn nearest<T>(forms: Vec<T>, small_miss: f64, miss: impl Fn(&T) -> f64) -> Vec<T> {
     let mut rated: Vec<(f64, T)> = forms.into_iter().map(|form| (miss(&form), form)).collect();
-    rated.sort_by_number(|item| item.0);
+    rated.sort_by(|a, b| a.0.total_cmp(&b.0));
     let kept = rated.into_iter().enumerate().filter(|(rank, (miss, _))| *rank < MOST_LAID_OUT || *miss < small_miss);
     kept.map(|(_, (_, form))| form).collect()
 }

@@ -11,7 +11,6 @@ use super::stray::{Neighbour, RowKind, Surroundings, is_page_number};
 use super::{IsKnown, stack};
 use crate::error::Result;
 use crate::formula::Formula;
-use crate::sorting::SortBy;
 use crate::table::read::cells::{Document, KeptRow, RawRow};
 use crate::table::read::heading::{Heading, corner};
 use crate::table::read::number::{Content, is_number};
@@ -133,7 +132,7 @@ impl Outline {
             walk.wordy_headings.note("a heading, of which only the values are read"),
         ];
         walk.outline.notes = notes.into_iter().flatten().collect();
-        walk.outline.events.sort_by_rank(|&(position, _)| position);
+        walk.outline.events.sort_by_key(|&(position, _)| position);
         Ok(walk.outline)
     }
 }

@@ -4,7 +4,6 @@ use super::marks::ColumnMarks;
 use super::shortened::{self, Printed, Tail};
 use super::{Reading, Role};
 use crate::error::{Result, excerpt};
-use crate::sorting::SortBy;
 use crate::table::read::number::{Content, Mark, Number, check_saved, with_unsigned_bracket};
 use crate::table::read::print::{likely_reading, not_a_number, typed_angle, without_footnote};
 use crate::table::read::wording::Remark;
@@ -70,7 +69,7 @@ impl Column {
     pub(super) fn merge(&mut self, added: Self) {
         added.unread.iter().for_each(|unread| self.last_digits[unread.row] = 0);
         self.unread.extend(added.unread);
-        self.unread.sort_by_rank(|unread| unread.row);
+        self.unread.sort_by_key(|unread| unread.row);
         self.guesses.extend(added.guesses);
         self.guesses.sort_unstable();
     }

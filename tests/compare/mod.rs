@@ -1,10 +1,5 @@
 //! Reading tables, and `tafeln diff` on tables and digitised points.
 
-#[path = "../support/mod.rs"]
-mod support;
-#[path = "../support/svg.rs"]
-mod svg;
-
 mod arbitrary;
 mod cells;
 mod forms;

@@ -1,8 +1,5 @@
 //! `eval`, `table` and `list`, and what all commands share: arguments, errors, limits and files.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 mod arguments;
 mod files;
 mod gate;

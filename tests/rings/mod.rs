@@ -12,10 +12,6 @@ mod solve;
 mod solved;
 mod steps;
 mod stresses;
-#[path = "../support/mod.rs"]
-mod support;
-#[path = "../support/svg.rs"]
-mod svg;
 mod unit_loads;
 mod verdicts;
 mod verify;

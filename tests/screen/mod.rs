@@ -2,9 +2,6 @@
 //!
 //! What needs a browser is in tests/browser/chart_pages.py, and what needs a spreadsheet in recalculate.py.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 mod gallery;
 mod pages;
 mod workbook;

@@ -8,7 +8,3 @@ mod ink;
 mod paper;
 mod samples;
 mod scanner;
-#[path = "../support/mod.rs"]
-mod support;
-#[path = "../support/svg.rs"]
-mod svg;

@@ -8,9 +8,5 @@ mod members;
 mod reports;
 mod shapes;
 mod sizing;
-#[path = "../support/mod.rs"]
-mod support;
-#[path = "../support/svg.rs"]
-mod svg;
 mod values;
 mod variants;

@@ -3,9 +3,6 @@
 //! Each release has a folder named after its commit, which is never edited: `files/` as users stored them,
 //! `commands.txt` to run among them, the `outputs/` of that release, its `functions.csv`, and a program `api.rs`.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 #[path = "66a3066/api.rs"]
 mod api_66a3066;
 #[path = "ff21da7/api.rs"]
@@ -15,7 +12,8 @@ use std::fs;
 
 use rayon::prelude::*;
 use serde_json::Value;
-use support::{Scratch, files_below, records, repository};
+
+use crate::support::{Scratch, files_below, records, repository};
 
 const RELEASES: [&str; 2] = ["tests/released/66a3066", "tests/released/ff21da7"];
 

@@ -1,8 +1,5 @@
 //! The families `perkins`, `ellipse` and `circle`, formulas over them, and the library that serves them.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 mod closed_forms;
 mod guarantees;
 mod hidden;

@@ -1,10 +1,5 @@
 //! Bridge arches after Gaber, Hawranek and Ritter: their functions, cases, drawings and printed figures.
 
-#[path = "../support/mod.rs"]
-mod support;
-#[path = "../support/svg.rs"]
-mod svg;
-
 mod bad_input;
 mod cases;
 mod extremes;
