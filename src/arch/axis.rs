@@ -1,6 +1,5 @@
 //! The axis of an arch: two halves that meet at the crown with a common tangent.
 
-use crate::language::Language;
 use crate::numeric::Angle;
 
 /// A half of the arch, or a side of a section.
@@ -30,10 +29,6 @@ impl Side {
 
     pub(crate) fn name(self) -> &'static str {
         self.pick("left", "right")
-    }
-
-    pub(crate) fn name_in(self, language: Language) -> &'static str {
-        language.pick(self.name(), self.pick("links", "rechts"))
     }
 
     pub(crate) fn pick<T>(self, left: T, right: T) -> T {

@@ -4,7 +4,7 @@ use super::Table;
 use crate::table::Cell;
 
 /// A value below this share of the largest of its kind is rounding error.
-const NOISE: f64 = 1e-13;
+const NEGLIGIBLE_OF_LARGEST: f64 = 1e-13;
 
 /// A table whose columns come in groups: names, with the unit that they share.
 pub(super) fn table(name: &str, title: &str, groups: &[(&[&str], &str)]) -> Table {
@@ -17,7 +17,7 @@ pub(super) fn numbers(values: impl IntoIterator<Item = f64>) -> impl Iterator<It
 
 /// Values of like size, with zero for what is only the rounding of the largest.
 pub(super) fn denoised<const N: usize>(values: [f64; N]) -> [f64; N] {
-    let noise = NOISE * values.iter().fold(0.0, |largest, value| value.abs().max(largest));
+    let noise = NEGLIGIBLE_OF_LARGEST * values.iter().fold(0.0, |largest, value| value.abs().max(largest));
     values.map(|value| if value.abs() < noise { 0.0 } else { value })
 }
 

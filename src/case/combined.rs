@@ -1,6 +1,8 @@
 //! The tables that rings and dams make of their [`Results`].
 
 use super::allowable::Utilisation;
+use super::combinations::LoadCombination;
+use super::head::Head;
 use super::summary::{Combination, Results};
 use super::{Table, Units};
 use crate::error::{Error, Result};
@@ -61,6 +63,16 @@ pub(super) fn rows<R: ResultRow>(results: &Results<R>, name: &str, title: &str, 
 /// The tables `combinations` and `envelope`, if the combinations have names.
 pub(super) fn comparisons<R: ResultRow>(results: &Results<R>, units: Units) -> Vec<Table> {
     if results.has_names() { vec![extremes(results, units), envelope(results, units)] } else { Vec::new() }
+}
+
+/// The rows of the table `input`: those `described` in markup, the combinations, and any key that these leave out.
+pub(super) fn input(
+    described: impl IntoIterator<Item = (String, String)>,
+    combinations: &[LoadCombination],
+    head: &Head,
+) -> Vec<(String, String)> {
+    let plain = described.into_iter().map(|(heading, markup)| (heading, markup.replace(['{', '}'], "")));
+    plain.chain(combinations.iter().filter_map(LoadCombination::description)).chain(head.place.input()).collect()
 }
 
 fn extremes<R>(results: &Results<R>, units: Units) -> Table {

@@ -4,9 +4,18 @@ use std::marker::PhantomData;
 
 use toml::{Table, Value};
 
-use super::parts::{Abutment, Axis, BridgeLoad, Concrete, Level, Member, RingLoad, Section, Thickness, entries};
-use super::read::Source;
-use super::{BridgeCase, Case, CentringCase, DamCase, Kind, RingCase, Units};
+use super::allowable::AllowableKeys;
+use super::bridge::keys::{BridgeKeys, TemperatureKeys, TrainKeys};
+use super::centring::keys::{CentringKeys, JointKeys};
+use super::combinations::CombinationKeys;
+use super::dam::keys::{DamKeys, WaterKeys};
+use super::head::HeadKeys;
+use super::keys::{Content, Either, Named, Source};
+use super::kind::Kind;
+use super::model::KINDS;
+use super::parts::{Abutment, Axis, BridgeLoad, Concrete, Level, Member, RingLoad, Section, Thickness, given};
+use super::ring::keys::RingKeys;
+use super::{BridgeCase, Case, CentringCase, DamCase, RingCase, Units};
 use crate::error::Result;
 
 /// A case of the kind `K` that is being put together.
@@ -21,79 +30,74 @@ pub struct Draft<K> {
 }
 
 impl<K> Draft<K> {
-    fn new<const N: usize>(kind: Kind, parts: [(&str, Value); N]) -> Self {
-        let mut keys = entries([("kind", Kind::NAMES[kind as usize].0.into())]);
-        keys.extend(entries(parts));
-        Self { kind, keys, model: PhantomData }
+    fn new(kind: Kind) -> Self {
+        Self { kind, keys: Table::new(), model: PhantomData }.with(given!(HeadKeys { kind }))
     }
 
-    fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
-        self.keys.insert(key.to_owned(), value.into());
-        self
-    }
-
-    fn with_item(mut self, key: &str, item: Table) -> Self {
-        if let Value::Array(items) = self.keys.entry(key).or_insert_with(|| Value::Array(Vec::new())) {
-            items.push(item.into());
+    /// With the keys that are `given` at the top of the case. Their items join those of a list.
+    fn with(mut self, given: impl Content) -> Self {
+        let Some(Value::Table(given)) = given.write() else { return self };
+        for (name, value) in given {
+            match (self.keys.get_mut(&name), value) {
+                (Some(Value::Array(items)), Value::Array(more)) => items.extend(more),
+                (_, value) => drop(self.keys.insert(name, value)),
+            }
         }
         self
     }
 
-    fn with_combination(self, name: &str, loads: &[(&str, f64)]) -> Self {
-        let loads: Table = loads.iter().map(|&(load, factor)| (load.to_owned(), factor.into())).collect();
-        self.with_item("combination", entries([("name", name.into()), ("loads", loads.into())]))
-    }
-
     fn source(self) -> Source {
-        Source::from_keys(self.keys)
+        Source::new(self.keys, self.kind, &KINDS)
     }
 
     /// The title of its report.
     pub fn title(self, title: &str) -> Self {
-        self.with("title", title)
+        self.with(given!(HeadKeys { title: title.to_owned() }))
     }
 
     /// The units of all its numbers.
     pub fn units(self, units: Units) -> Self {
-        self.with("units", if units == Units::Si { "SI" } else { "technical" })
+        self.with(given!(HeadKeys { units }))
     }
 
     /// The sizes of the allowable stresses.
     pub fn allowable(self, compression: f64, tension: f64) -> Self {
-        self.with("allowable", entries([("compression", compression.into()), ("tension", tension.into())]))
+        self.with(given!(HeadKeys { allowable: given!(AllowableKeys { compression, tension }) }))
     }
+}
+
+fn combination(name: &str, loads: &[(&str, f64)]) -> Vec<CombinationKeys> {
+    let loads = Named(loads.iter().map(|&(load, factor)| (load.to_owned(), factor.into())).collect());
+    vec![given!(CombinationKeys { name: name.to_owned(), loads })]
 }
 
 impl<K> From<Draft<K>> for Case {
     fn from(draft: Draft<K>) -> Self {
-        Self { kind: draft.kind, source: draft.source(), notes: Vec::new(), sized_values: Vec::new() }
+        Self { source: draft.source(), notes: Vec::new(), sized_values: Vec::new() }
     }
 }
 
 impl RingCase {
     /// A ring on rigid rock, without a load yet.
     pub fn draft(concrete: Concrete, axis: Axis, thickness: Thickness) -> Draft<Self> {
-        Draft::new(
-            Kind::Ring,
-            [("concrete", concrete.0.into()), ("axis", axis.0.into()), ("thickness", thickness.0.into())],
-        )
+        Draft::new(Kind::Ring).with(given!(RingKeys { concrete: concrete.0, axis: axis.0, thickness: thickness.0 }))
     }
 }
 
 impl Draft<RingCase> {
     /// The rock at both springings.
     pub fn abutment(self, abutment: Abutment) -> Self {
-        self.with("abutment", abutment.0)
+        self.with(given!(RingKeys { abutment: abutment.0 }))
     }
 
     /// Adds a load.
     pub fn load(self, load: RingLoad) -> Self {
-        self.with_item("load", load.0)
+        self.with(given!(RingKeys { load: vec![load.0] }))
     }
 
     /// Adds a combination of loads, each called by its name or its type and given a factor.
     pub fn combination(self, name: &str, loads: &[(&str, f64)]) -> Self {
-        self.with_combination(name, loads)
+        self.with(given!(RingKeys { combination: combination(name, loads) }))
     }
 
     /// # Errors
@@ -106,27 +110,25 @@ impl Draft<RingCase> {
 impl DamCase {
     /// A dam on rigid rock with water up to this elevation, without a level yet.
     pub fn draft(concrete: Concrete, water_elevation: f64) -> Draft<Self> {
-        Draft::new(
-            Kind::Dam,
-            [("concrete", concrete.0.into()), ("water", entries([("elevation", water_elevation.into())]).into())],
-        )
+        let water = given!(WaterKeys { elevation: Either::Plain(water_elevation) });
+        Draft::new(Kind::Dam).with(given!(DamKeys { concrete: concrete.0, water }))
     }
 }
 
 impl Draft<DamCase> {
     /// The rock at the springings and the foot.
     pub fn abutment(self, abutment: Abutment) -> Self {
-        self.with("abutment", abutment.0)
+        self.with(given!(DamKeys { abutment: abutment.0 }))
     }
 
     /// Adds a level below those so far.
     pub fn level(self, level: Level) -> Self {
-        self.with_item("level", level.0)
+        self.with(given!(DamKeys { level: vec![level.0] }))
     }
 
     /// Adds a combination of `water`, `heat` and `gradient`, each with a factor. The `weight` acts unless it is given 0.
     pub fn combination(self, name: &str, loads: &[(&str, f64)]) -> Self {
-        self.with_combination(name, loads)
+        self.with(given!(DamKeys { combination: combination(name, loads) }))
     }
 
     /// # Errors
@@ -139,27 +141,27 @@ impl Draft<DamCase> {
 impl BridgeCase {
     /// A bridge arch on rigid abutments, which carries its own weight if the concrete has one.
     pub fn draft(concrete: Concrete, axis: Axis, section: Section) -> Draft<Self> {
-        Draft::new(
-            Kind::Bridge,
-            [("concrete", concrete.0.into()), ("axis", axis.0.into()), ("section", section.0.into())],
-        )
+        // The concrete of a bridge has all keys of a ring's.
+        let draft = Draft::new(Kind::Bridge).with(given!(RingKeys { concrete: concrete.0 }));
+        draft.with(given!(BridgeKeys { axis: axis.0, section: section.0 }))
     }
 }
 
 impl Draft<BridgeCase> {
     /// Adds a load.
     pub fn load(self, load: BridgeLoad) -> Self {
-        self.with_item("load", load.0)
+        self.with(given!(BridgeKeys { load: vec![load.0] }))
     }
 
     /// A train of these axle loads, with one spacing fewer.
     pub fn train(self, axles: &[f64], spacings: &[f64]) -> Self {
-        self.with("train", entries([("axles", axles.to_vec().into()), ("spacings", spacings.to_vec().into())]))
+        let train = given!(TrainKeys { axles: axles.to_vec(), spacings: Either::Other(spacings.to_vec()) });
+        self.with(given!(BridgeKeys { train }))
     }
 
     /// The sizes of a uniform warming and cooling, in K.
     pub fn temperature(self, warming: f64, cooling: f64) -> Self {
-        self.with("temperature", entries([("warming", warming.into()), ("cooling", cooling.into())]))
+        self.with(given!(BridgeKeys { temperature: given!(TemperatureKeys { warming, cooling }) }))
     }
 
     /// # Errors
@@ -172,20 +174,19 @@ impl Draft<BridgeCase> {
 impl CentringCase {
     /// A truss between two level hinges, without a member yet.
     pub fn draft(span: f64) -> Draft<Self> {
-        Draft::new(Kind::Centring, [("span", span.into())])
+        Draft::new(Kind::Centring).with(given!(CentringKeys { span }))
     }
 }
 
 impl Draft<CentringCase> {
     /// Adds a member.
     pub fn member(self, member: Member) -> Self {
-        self.with_item("members", member.0)
+        self.with(given!(CentringKeys { members: vec![member.0] }))
     }
 
     /// Adds a joint right of those so far, with a downward and a leftward load.
     pub fn joint(self, [x, y]: [f64; 2], force: f64, longitudinal: f64) -> Self {
-        let keys = [("x", x), ("y", y), ("force", force), ("longitudinal", longitudinal)];
-        self.with_item("joints", entries(keys.map(|(key, value)| (key, value.into()))))
+        self.with(given!(CentringKeys { joints: vec![given!(JointKeys { x, y, force, longitudinal })] }))
     }
 
     /// # Errors

@@ -39,24 +39,30 @@
 //! ```
 
 mod allowable;
+mod axis;
 pub(crate) mod bridge;
 mod cells;
 pub(crate) mod centring;
+mod combinations;
 mod combined;
 mod dam;
+mod deformation;
 pub(crate) mod design;
 mod draft;
 mod drawing;
+mod findings;
+mod head;
+mod keys;
+mod kind;
 mod model;
 pub mod parts;
-mod plausibility;
-mod read;
 mod report;
 mod ring;
-mod settings;
+mod sized;
 mod summary;
 mod units;
 mod verdict;
+mod words;
 pub(crate) mod write;
 
 use std::path::Path;
@@ -65,30 +71,28 @@ use std::str::FromStr;
 pub use self::bridge::{BridgeCase, BridgeResults, EdgeStresses, Reactions};
 pub use self::centring::{CentringCase, CentringResults, MemberForce};
 pub use self::dam::{DamCase, DamLevel};
-use self::design::Goal;
-use self::design::sizing::{self, SizedValue};
+use self::design::sizing::{self, Goal};
 pub use self::draft::Draft;
 pub(crate) use self::drawing::{Drawing, Style};
-use self::model::Kind;
+pub use self::findings::Stress;
+pub(crate) use self::keys::reference::KindReference;
+use self::keys::{Assignment, Choice, Entry, KeyPath, Source};
+use self::kind::Kind;
+use self::model::KINDS;
 pub use self::model::Model;
-pub(crate) use self::read::Source;
-use self::read::{Fields, ReadLog};
 pub use self::report::{Report, Table};
 pub use self::ring::{RingCase, RingSection};
-pub use self::summary::{Combination, Results, Stress, Summary};
+use self::sized::SizedValue;
+pub use self::summary::{Combination, Results, Summary};
 pub(crate) use self::units::MILLI;
 pub use self::units::Units;
 use crate::error::{Error, Result};
 use crate::files::{self, Decoded};
 
-/// The newest layout of case files that this version reads.
-const FORMAT: u32 = 1;
-
 /// An arch, its abutments and its loads, as a file gives them.
 #[derive(Clone, Debug)]
 pub struct Case {
     source: Source,
-    kind: Kind,
     /// Remarks on the encoding of its file, and on its sizing.
     notes: Vec<String>,
     /// The values that sizing found.
@@ -134,31 +138,24 @@ impl Case {
     /// The same case with another number for a key, which is named as for `tafeln solve --set`.
     ///
     /// # Errors
-    /// If the key leads into no table. Its name and value are checked with the rest of the case.
+    /// If the case can have no such key. The value is checked with the rest of the case.
     pub fn set(&self, key: &str, value: f64) -> Result<Self> {
-        self.changed(key, &design::number(value))
+        self.changed(key, keys::quantity::as_value(value))
     }
 
-    /// As [`Self::set`], for a key that takes a word.
+    /// As [`Self::set`], for a key that takes a word, or for a number with its unit.
     ///
     /// # Errors
-    /// If the key leads into no table.
+    /// If the case can have no such key.
     pub fn set_text(&self, key: &str, text: &str) -> Result<Self> {
-        self.changed(key, &text.into())
+        self.changed(key, text.into())
     }
 
-    fn changed(&self, key: &str, value: &toml::Value) -> Result<Self> {
+    fn changed(&self, name: &str, value: toml::Value) -> Result<Self> {
         let mut case = Self { sized_values: Vec::new(), ..self.clone() };
-        case.change(key, value).map(|()| case)
-    }
-
-    fn change(&mut self, key: &str, value: &toml::Value) -> Result<()> {
-        if ["kind", "format"].contains(&key) {
-            return Err(Error::input(format!("`{key}` cannot be set")).remedy("change it in the file"));
-        }
-        let changed =
-            self.source.keys(key).and_then(|keys| keys.iter().try_for_each(|key| self.source.set(key, value.clone())));
-        self.source.in_file(changed)
+        let targets = self.source.in_file(self.source.targets(name))?;
+        self.source.in_file(case.source.assign(&[Assignment { name, targets: &targets, values: &[value] }]))?;
+        Ok(case)
     }
 
     /// The case with the least value of `key` that meets its allowable stresses, as `tafeln solve --size` finds it.
@@ -167,13 +164,13 @@ impl Case {
     /// # Errors
     /// Of the kind [`Unmet`](crate::ErrorKind::Unmet) if no value does, and else as [`Self::model`].
     pub fn size(&self, key: &str) -> Result<Self> {
-        self.sized(&Goal::parse(key)?, &Options::default())
+        self.sized(&Goal::parse(key), &Options::default())
     }
 
     fn sized(&self, goal: &Goal, options: &Options) -> Result<Self> {
-        let sized = self.source.in_file(sizing::size(self.kind, &self.source, goal, options))?;
+        let sized = self.source.in_file(sizing::size(&self.source, goal, options))?;
         let notes = self.notes.iter().cloned().chain(sized.note).collect();
-        Ok(Self { source: sized.source, sized_values: sized.sized_values, kind: self.kind, notes })
+        Ok(Self { source: sized.source, sized_values: sized.sized_values, notes })
     }
 
     /// Checks every key.
@@ -185,7 +182,7 @@ impl Case {
     }
 
     fn model_with(&self, options: &Options) -> Result<Model> {
-        self.source.in_file(self.kind.read(&self.source, options))
+        self.source.in_file(Model::read(&self.source, options))
     }
 
     /// Checks every key and solves the arch.
@@ -213,16 +210,31 @@ impl FromStr for Case {
 
     fn from_str(text: &str) -> Result<Self> {
         // The format comes first: a newer one may have kinds that are unknown here.
-        files::check_format(text, FORMAT)?;
-        let source = Source::from_text(text)?;
-        let log = ReadLog::new(&source);
-        let root = Fields::root(&log, &[])?;
+        files::check_format(text, head::FORMAT)?;
+        let mut source = Source::parse(text, &KINDS)?;
+        let kind: Entry<Kind> = source.read_at(&KeyPath::default().key("kind"))?;
         // Without `kind` a case is read as a ring, and would be refused for some other key than the one that it lacks.
-        let typical_keys = [("section", "bridge"), ("chords", "centring"), ("members", "centring"), ("level", "dam")];
-        if let Some((_, meant)) = typical_keys.into_iter().find(|(key, _)| root.has(key) && !root.has("kind")) {
-            return Err(root.refuse("kind", "is missing").remedy(format!("start the file with kind = \"{meant}\"")));
+        if let Some(meant) = source.likelier_kind().filter(|_| !kind.is_given()) {
+            return Err(kind.missing().remedy(format!("start the file with kind = \"{}\"", meant.word())));
         }
-        let kind = root.choice("kind", &Kind::NAMES, Some(Kind::Ring))?;
-        Ok(Self { kind, source, notes: Vec::new(), sized_values: Vec::new() })
+        source.kind = kind.get()?;
+        Ok(Self { source, notes: Vec::new(), sized_values: Vec::new() })
+    }
+}
+
+/// Each kind of case with its keys.
+pub(crate) fn kinds() -> impl Iterator<Item = KindReference> {
+    KINDS.iter().map(keys::reference::of_kind)
+}
+
+/// A JSON Schema of case files.
+pub(crate) fn schema() -> String {
+    keys::schema::of_kinds(&KINDS)
+}
+
+impl BridgeCase {
+    /// The bridge of a case file's `text`, summed over so many `segments` if they are given.
+    pub(crate) fn parse(text: &str, segments: Option<usize>) -> Result<Self> {
+        Self::read(&text.parse::<Case>()?.source, segments)
     }
 }

@@ -3,11 +3,18 @@
 use kurbo::Point;
 
 use super::bridge::Watch;
-use super::read::{Head, Source};
-use super::{BridgeCase, CentringCase, DamCase, Options, Report, RingCase, Summary, bridge, dam, ring};
+use super::combinations;
+use super::head::Head;
+use super::keys::{Key, Source};
+use super::kind::Kind;
+use super::ring::KeyStresses;
+use super::{BridgeCase, CentringCase, DamCase, Options, Report, RingCase, Summary, bridge, centring, dam, ring};
 use crate::arch::ring::Ring;
 use crate::error::Result;
 use crate::language::Phrase;
+
+/// The declaration of each kind of case.
+pub(super) static KINDS: [Key; 4] = [ring::keys::RING, dam::keys::DAM, bridge::keys::BRIDGE, centring::keys::CENTRING];
 
 /// What a [`Case`](super::Case) describes, with every input checked.
 #[derive(Clone, Debug)]
@@ -23,39 +30,11 @@ pub enum Model {
     Centring(Box<CentringCase>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    Ring,
-    Dam,
-    Bridge,
-    Centring,
-}
-
-impl Kind {
-    pub(super) const NAMES: [(&str, Self); 4] =
-        [("ring", Self::Ring), ("dam", Self::Dam), ("bridge", Self::Bridge), ("centring", Self::Centring)];
-
-    pub(super) fn read(self, source: &Source, options: &Options) -> Result<Model> {
-        options.check(self)?;
-        Ok(match self {
-            Self::Ring => Model::Ring(RingCase::read(source)?.into()),
-            Self::Dam => Model::Dam(DamCase::read(source)?.into()),
-            Self::Bridge => Model::Bridge(BridgeCase::read(source, options.segments)?.into()),
-            Self::Centring => Model::Centring(CentringCase::read(source)?.into()),
-        })
-    }
-
-    /// Gaber counts tension positive, and Kettner compression.
-    pub(super) fn has_positive_tension(self) -> bool {
-        matches!(self, Self::Bridge | Self::Centring)
-    }
-}
-
 /// What sizing and a comparison need of a solved case.
 pub(super) struct Assessment {
     pub(super) summary: Summary,
     /// A ring's stresses at both faces of the crown and of the worse springing, under its worst combination.
-    pub(super) key_stresses: Option<[f64; 4]>,
+    pub(super) key_stresses: Option<KeyStresses>,
     /// The t of the springing that `key_stresses` are taken at: −1 on the left and 1 on the right.
     pub(super) springing: f64,
     /// The name of the combination that `key_stresses` are taken under.
@@ -82,6 +61,25 @@ pub(super) struct Sketch {
 }
 
 impl Model {
+    pub(super) fn read(source: &Source, options: &Options) -> Result<Self> {
+        options.check(source.kind)?;
+        Ok(match source.kind {
+            Kind::Ring => Self::Ring(RingCase::read(source)?.into()),
+            Kind::Dam => Self::Dam(DamCase::read(source)?.into()),
+            Kind::Bridge => Self::Bridge(BridgeCase::read(source, options.segments)?.into()),
+            Kind::Centring => Self::Centring(CentringCase::read(source)?.into()),
+        })
+    }
+
+    /// Whether the case or one of its combinations has an `allowable`.
+    pub(super) fn has_limits(&self) -> bool {
+        match self {
+            Self::Ring(case) => combinations::have_limits(&case.combinations),
+            Self::Dam(case) => combinations::have_limits(&case.combinations),
+            Self::Bridge(_) | Self::Centring(_) => self.head().allowable.is_some(),
+        }
+    }
+
     pub(super) fn head(&self) -> &Head {
         match self {
             Self::Ring(case) => &case.head,
@@ -102,17 +100,28 @@ impl Model {
 
     /// With a `watch`, a bridge gets only those checks.
     pub(super) fn assess(&self, watch: Option<&Watch>) -> Result<Assessment> {
-        let lacks = |key: &str| {
-            self.head().source.refuse(key, "is missing, so there are no stresses to compare").remedy("add it")
-        };
         match self {
-            Self::Ring(case) => case.assess(),
+            Self::Ring(case) => case.solve().map(|results| {
+                let worst = &results.combinations[results.worst()];
+                Assessment {
+                    key_stresses: Some(worst.key_stresses()),
+                    springing: worst.worse_springing().map_or(-1.0, |section| section.at),
+                    combination: worst.name.clone(),
+                    ..Assessment::new(results.summary)
+                }
+            }),
             Self::Dam(case) => case.solved().map(|solved| Assessment {
                 theory_warning: solved.theory_warning,
                 ..Assessment::new(solved.results.summary)
             }),
-            Self::Bridge(case) => case.assess(watch)?.ok_or_else(|| lacks("load")),
-            Self::Centring(case) => Ok(Assessment::new(case.solve()?.summary.ok_or_else(|| lacks("members"))?)),
+            Self::Bridge(case) => {
+                case.assess(watch).map(|(summary, watch)| Assessment { watch, ..Assessment::new(summary) })
+            }
+            Self::Centring(case) => {
+                let lacks =
+                    || case.members_place.refuse("is missing, so there are no stresses to compare").remedy("add it");
+                Ok(Assessment::new(case.solve()?.summary.ok_or_else(lacks)?))
+            }
         }
     }
 

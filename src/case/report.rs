@@ -1,8 +1,8 @@
 //! What a solved case gives: named tables and drawings.
 
 use super::drawing::Drawing;
-use super::read::combinations::LoadCombination;
-use super::read::{Head, Source};
+use super::head::Head;
+use super::keys::Source;
 use crate::language::{Language, Phrase};
 use crate::table::Cell;
 
@@ -155,15 +155,6 @@ impl Table {
         table.is_wrapped = true;
         parts.into_iter().for_each(|(part, text)| table.push([Cell::Text(part), Cell::Text(text)]));
         table
-    }
-
-    /// The table `input`, from pairs of a heading and its text in markup, and then the load combinations.
-    pub(super) fn described(
-        parts: impl IntoIterator<Item = (String, String)>,
-        combinations: &[LoadCombination],
-    ) -> Self {
-        let plain = parts.into_iter().map(|(heading, markup)| (heading, markup.replace(['{', '}'], "")));
-        Self::input(plain.chain(combinations.iter().filter_map(LoadCombination::description)))
     }
 
     pub(super) fn without_empty_columns(self) -> Self {

@@ -1,104 +1,14 @@
 //! What every kind of case gives.
 
-use super::allowable::{Allowable, IN_OPEN_JOINT, Utilisation};
-use super::plausibility::Deformation;
+use super::allowable::{Allowable, Utilisation};
+use super::deformation::Deformation;
+use super::findings::{Buckling, BucklingKind, OpenJoint, Sense, Stress, TIE};
+use super::words::{self, IN_OPEN_JOINT};
 use super::{Table, Units};
-use crate::arch::JointLoad;
 use crate::language::{Language, Phrase};
 
-/// Two extremes that differ by less than this share are a tie, so that rounding does not choose between them.
-pub(super) const TIE: f64 = 1e-11;
 /// A tension below this share of the compression is rounding, and opens no joint.
 const LEAST_TENSION: f64 = 1e-9;
-
-/// An extreme stress, in the unit of the case.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Stress {
-    /// Its size. It is negative if the arch has no stress of this sense anywhere.
-    pub size: f64,
-    pub(super) place: Phrase,
-}
-
-impl Stress {
-    /// Where it acts, in words that may change.
-    pub fn place(&self) -> &str {
-        self.place.get(Language::En)
-    }
-
-    /// The greater of two; of equal ones the first, so that rounding does not choose between mirrored places.
-    pub(super) fn greater(self, other: Self) -> Self {
-        if other.size > self.size + TIE * self.size.abs() { other } else { self }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum BucklingKind {
-    InPlane,
-    Sideways,
-    /// One member of a truss buckles.
-    Member,
-}
-
-impl BucklingKind {
-    /// The name of its factor.
-    pub(super) fn name(self, language: Language) -> &'static str {
-        match self {
-            Self::InPlane => language.pick("buckling factor", "Knicksicherheit"),
-            Self::Sideways => language.pick("sideways buckling factor", "Kippsicherheit"),
-            Self::Member => language.pick("safety against buckling", "Knicksicherheit"),
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Buckling {
-    pub(super) kind: BucklingKind,
-    /// The factor on all actions at which the structure buckles. It is infinite if none does.
-    pub(super) factor: f64,
-    pub(super) place: Phrase,
-}
-
-/// What becomes of a joint that takes no tension.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Opening {
-    /// It carries its force with this compression.
-    Cracked(f64),
-    Outside,
-    /// An area and an inertia do not tell what is left of a section.
-    OfUnknownShape,
-}
-
-impl Opening {
-    pub(super) fn of(load: JointLoad, units: Units) -> Self {
-        load.stress().map_or(Self::Outside, |stress| Self::Cracked(stress / units.pressure_per_stress()))
-    }
-
-    /// The compression, which is infinite if there is none that carries the force.
-    fn stress(self) -> f64 {
-        if let Self::Cracked(stress) = self { stress } else { f64::INFINITY }
-    }
-
-    pub(super) fn finding(self) -> Phrase {
-        match self {
-            Self::Cracked(_) => Phrase::new("cracked", "gerissen"),
-            Self::Outside => Phrase::new(
-                "a force outside the joint, where `allowable` states no tension",
-                "Kraft außerhalb der Fuge, ohne zulässigen Zug",
-            ),
-            Self::OfUnknownShape => Phrase::new(
-                "an open joint, which needs a solid section or `allowable.tension`",
-                "klaffende Fuge, die einen Vollquerschnitt oder `allowable.tension` verlangt",
-            ),
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct OpenJoint {
-    pub(super) opening: Opening,
-    pub(super) place: Phrase,
-}
 
 /// The figures by which designs are compared, in the units of the case.
 #[derive(Clone, Debug)]
@@ -180,9 +90,23 @@ impl Summary {
         self.utilisation.unwrap_or(self.tension.size)
     }
 
+    /// Its check under these limits. Without any, it has one only if it buckles.
+    pub(super) fn check_under(&self, allowable: Option<Allowable>) -> Option<Utilisation> {
+        let required = allowable.and_then(|allowable| allowable.buckling);
+        let of_buckling = self.buckling.iter().filter_map(|buckling| Utilisation::of_buckling(buckling, required));
+        let Some(allowable) = allowable else { return of_buckling.reduce(Utilisation::worse) };
+        let compression = allowable.of_extreme(Sense::Compression, &self.compression);
+        let tension = allowable.of_extreme(Sense::Tension, &self.tension);
+        let of_joint = self.joint.as_ref().map(|joint| allowable.of_joint(joint, &self.tension));
+        let of_theory = self.deformation.map(|moved| Utilisation::met_or_missed(moved.ratio(), moved.finding()));
+        let all = [compression, tension, of_joint].into_iter().flatten().chain(of_buckling).chain(of_theory);
+        let idle = words::NO_MEMBER_IS_COMPRESSED;
+        Some(all.reduce(Utilisation::worse).unwrap_or(Utilisation::met_or_missed(0.0, idle)))
+    }
+
     /// The same summary with its utilisation under these limits.
     pub(super) fn judged(self, allowable: Option<Allowable>) -> Self {
-        let check = Utilisation::of(&self, allowable);
+        let check = self.check_under(allowable);
         Self { utilisation: check.as_ref().map(|check| check.utilisation), check, ..self }
     }
 
@@ -194,7 +118,7 @@ impl Summary {
         }
         for Buckling { kind, factor, place } in &self.buckling {
             let place = if factor.is_finite() { place.get(Language::En) } else { "no factor on the loads buckles it" };
-            table.add_quantity(kind.name(Language::En), *factor, "", place);
+            table.add_quantity(kind.name().get(Language::En), *factor, "", place);
         }
     }
 

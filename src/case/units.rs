@@ -49,11 +49,6 @@ impl Units {
         self.pick(1.0, KN_PER_TONNE)
     }
 
-    /// The usual unit weight of water.
-    pub(crate) fn weight_of_water(self) -> f64 {
-        self.pick(9.81, 1.0)
-    }
-
     /// The unit of stress in MPa.
     pub(crate) fn megapascals(self) -> f64 {
         self.pick(1.0, KN_PER_TONNE / 100.0)

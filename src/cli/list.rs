@@ -1,6 +1,7 @@
 //! `tafeln list`.
 
 use super::{Outcome, console};
+use crate::case::{self, KindReference};
 use crate::catalogue::{self, Function, Parameter, distinct};
 use crate::draw::{html_text, plain_text};
 use crate::error::{Error, Result};
@@ -10,25 +11,36 @@ use crate::sheet::{Sheet, select};
 /// A column is padded to at most this many characters.
 const WIDEST_COLUMN: usize = 44;
 
-/// Show the functions and built-in sheets, or one of them in detail
+/// Show the functions, the built-in sheets and the keys of cases, or one of them in detail
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   tafeln list
   tafeln list perkins.H1
-  tafeln list kettner/tafel-09 > mine.toml")]
+  tafeln list kettner/tafel-09 > mine.toml
+  tafeln list ring
+  tafeln list --schema > case.schema.json")]
 pub(super) struct Args {
-    /// A function, a parameter, a family, or a sheet, whose definition is printed
+    /// A function, a parameter, a family, a sheet, a kind of case or one of its keys, or `cases` for all keys
     name: Option<String>,
-    /// Print the reference of all functions as Markdown
-    #[arg(long, conflicts_with = "name")]
+    /// Print the reference of all functions, or that of the keys that are named, as Markdown
+    #[arg(long)]
     markdown: bool,
+    /// Print a JSON Schema of case files, for an editor
+    #[arg(long, conflicts_with_all = ["name", "markdown"])]
+    schema: bool,
 }
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
     console::print(match &args.name {
+        Some(name) if args.markdown => key_reference(name)?,
         Some(name) => named(name)?,
+        None if args.schema => case::schema(),
         None if args.markdown => reference(),
-        None => overview(&catalogue::functions().collect::<Vec<_>>(), &select::built_in(|_| true)?),
+        None => {
+            let kinds = aligned(case::kinds().map(|kind| [kind.word.to_owned(), kind.about.to_owned()]).collect());
+            let all = overview(&catalogue::functions().collect::<Vec<_>>(), &select::built_in(|_| true)?);
+            format!("{all}\nCases\n{kinds}")
+        }
     })?;
     Ok(Outcome::Done)
 }
@@ -37,26 +49,68 @@ fn named(name: &str) -> Result<String> {
     if let Some(function) = catalogue::function(name) {
         return Ok(details(function));
     }
-    let is_under = |full: &str, separator: char| {
-        full.strip_prefix(name.trim_end_matches(separator))
-            .is_some_and(|rest| rest.is_empty() || rest.starts_with(separator))
-    };
+    let keys: Vec<String> = kinds_named(name).iter().map(key_lines).collect();
     let takes_it = |function: &Function| function.inputs().flatten().any(|parameter| parameter.name == name);
     let functions: Vec<&Function> =
-        catalogue::functions().filter(|function| is_under(function.name(), '.') || takes_it(function)).collect();
-    match &select::built_in(|sheet| is_under(sheet, '/'))?[..] {
+        catalogue::functions().filter(|function| is_under(function.name(), name, '.') || takes_it(function)).collect();
+    match &select::built_in(|sheet| is_under(sheet, name, '/'))?[..] {
         [sheet] if sheet.name == name => {
             Ok(format!("# {}\n{}", plain_text(&sheet.title_block().caption()), sheet.text()))
         }
-        [] if functions.is_empty() => {
+        [] if functions.is_empty() && keys.is_empty() => {
             let sheets = select::built_in_names();
             let mut names: Vec<&str> =
                 catalogue::function_names().chain(catalogue::functions().map(Function::family)).collect();
             names.extend(sheets.iter().flat_map(|sheet| sheet.split('/').take(1).chain([sheet.as_str()])));
+            names.extend(case::kinds().map(|kind| kind.word));
             Err(Error::unknown("function or sheet", name, names))
         }
-        sheets => Ok(overview(&functions, sheets)),
+        sheets => Ok([vec![overview(&functions, sheets)], keys].concat().join("\n").trim_start().to_owned()),
     }
+}
+
+fn is_under(full: &str, name: &str, separator: char) -> bool {
+    let rest = full.strip_prefix(name.trim_end_matches(separator));
+    rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(separator))
+}
+
+/// The kinds of case with those of their keys that `name` stands for, as `ring` or `ring.axis` does.
+fn kinds_named(name: &str) -> Vec<KindReference> {
+    let chosen = case::kinds().map(|mut kind| {
+        kind.keys.retain(|key| name == "cases" || is_under(&format!("{}.{}", kind.word, key.name), name, '.'));
+        kind
+    });
+    chosen.filter(|kind| !kind.keys.is_empty()).collect()
+}
+
+fn key_lines(kind: &KindReference) -> String {
+    let mut rows = Vec::new();
+    for key in &kind.keys {
+        let default = if ["", "needed"].contains(&key.default.as_str()) { "" } else { "default: " };
+        let value = format!("{}; {default}{}", key.value, key.default).trim_end_matches("; ").to_owned();
+        rows.extend([[key.name.clone(), key.meaning.clone()], [String::new(), value]]);
+    }
+    format!("Keys of kind = \"{}\": {}\n{}", kind.word, kind.about, aligned(rows))
+}
+
+/// For `cases`, the text of docs/keys.md.
+fn key_reference(name: &str) -> Result<String> {
+    let kinds = kinds_named(name);
+    if kinds.is_empty() {
+        return Err(Error::unknown("kind of case", name, case::kinds().map(|kind| kind.word).chain(["cases"])));
+    }
+    let mut text = format!(
+        "# The keys of a case file\n\n`tafeln list {name} --markdown` writes this page. A plain number is in the unit \
+         that its key names, or in the one\nin brackets if `units = \"technical\"`. Any number may have \
+         [a unit of its own](cases.md#units).\n"
+    );
+    for KindReference { word, about, keys } in kinds {
+        text += &format!("\n## {word}\n\n{about}.\n\n| key | meaning | value | default |\n|---|---|---|---|\n");
+        text.extend(
+            keys.iter().map(|key| format!("| `{}` | {} | {} | {} |\n", key.name, key.meaning, key.value, key.default)),
+        );
+    }
+    Ok(text)
 }
 
 fn overview(functions: &[&Function], sheets: &[Sheet]) -> String {

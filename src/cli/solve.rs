@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::{Common, Outcome, console};
-use crate::case::design::{Change, Goal, Study};
+use crate::case::design::Study;
 use crate::case::{Case, Drawing, Options, Report, Style, Table, write};
 use crate::draw::{Orientation, PRINT_DPI, Page, Paper, pdf, text_warnings};
 use crate::error::{Error, ErrorKind, Result};
@@ -25,7 +25,7 @@ pub(super) struct Args {
     /// The case file (TOML); several are compared side by side
     #[arg(required = true, value_name = "CASE")]
     cases: Vec<PathBuf>,
-    /// Override a key, as in thickness.crown=8; a list or start:stop:step gives variants; may be repeated
+    /// Override a key, as in thickness.crown=8 or =85cm; a list or start:stop:step gives variants; may be repeated
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,
     /// Find the least value of this key that meets `allowable`, within a range if one follows
@@ -117,13 +117,12 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
 }
 
 fn study(args: &Args) -> Result<Study> {
-    let changes = args.set.iter().map(|argument| Change::parse(argument)).collect::<Result<Vec<_>>>()?;
-    changes.iter().filter_map(|change| change.note.as_ref()).for_each(console::note);
     let asks_for_step = args.table.as_ref().is_some_and(|name| name.starts_with("steps"));
     let options = Options { segments: args.segments, wants_steps: args.steps || asks_for_step };
     let cases = args.cases.iter().map(Case::read).collect::<Result<_>>()?;
-    let goal = args.size.as_deref().map(Goal::parse).transpose()?;
-    Study { cases, changes, goal, options }.checked()
+    let study = Study::new(cases, &args.set, args.size.as_deref(), options)?;
+    study.notes().for_each(console::note);
+    Ok(study)
 }
 
 fn write_out(report: &Report, contents: Vec<FileContent>, args: &Args, common: &Common) -> Result<()> {

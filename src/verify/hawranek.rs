@@ -4,7 +4,6 @@ use super::CheckedFigure;
 use super::printed::{PrintedFigure, figures};
 use crate::arch::bridge::{Action, Bridge, Centre, Cut, Height, Line, LoadDirection, Reaction, State};
 use crate::arch::{Plane, Side};
-use crate::case::Source;
 use crate::case::bridge::BridgeCase;
 use crate::error::Result;
 
@@ -54,7 +53,7 @@ struct Example<'a> {
 }
 
 pub(super) fn rows() -> Result<Vec<CheckedFigure>> {
-    let model = BridgeCase::read(&Source::from_text(include_str!("../../examples/hawranek.toml"))?, None)?;
+    let model = BridgeCase::parse(include_str!("../../examples/hawranek.toml"), None)?;
     let (uniform, figures) = (model.bridge.homogeneous(), figures(include_str!("hawranek.csv"))?);
     let arches = [Arch::new(&model.bridge)?, Arch::new(&uniform)?];
     let example = Example { figures: &figures, points: &model.points, arches };
@@ -121,8 +120,7 @@ mod tests {
 
     #[test]
     fn the_tolerance_of_a_moment_is_his_thrust_times_the_doubt_about_his_axis() {
-        let model =
-            BridgeCase::read(&Source::from_text(include_str!("../../examples/hawranek.toml")).unwrap(), None).unwrap();
+        let model = BridgeCase::parse(include_str!("../../examples/hawranek.toml"), None).unwrap();
         let miss = |(&t, height): (&f64, f64)| (model.bridge.place(&model.bridge.at(t))[1] - height).abs();
         let moment = 101.304 * model.points.iter().zip(HEIGHTS).map(miss).fold(0.0, f64::max);
         let rows = rows().unwrap();

@@ -173,7 +173,7 @@ fn a_wrong_level_is_named() {
         scratch.refused("solve dam.toml", &[&["dam.toml"], expected].concat());
     }
     scratch.write("dam.toml", &valley[..valley.find("[[level]]\nelevation = 80").unwrap()]);
-    scratch.refused("solve dam.toml", &["level 1 at elevation 100", "only one"]);
+    scratch.refused("solve dam.toml", &["`level` has 1 item", "2 to 500"]);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod combinations;
 mod dam;
 mod dam_sizing;
+mod keys;
 mod library;
 mod members;
 mod reports;

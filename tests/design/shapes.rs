@@ -73,14 +73,14 @@ fn a_bridge_takes_the_spellings_of_a_ring() {
 }
 
 #[test]
-fn a_key_in_both_spellings_or_a_size_too_many_is_refused_as_it_was_written() {
+fn a_key_in_both_spellings_or_a_size_too_many_is_refused_at_its_line() {
     let scratch = Scratch::new();
     for (axis, expected) in [
         (
             "shape = 'circle', radius = 100, phi_k = 50, half_angle = 40",
             "`axis.half_angle` says what `axis.phi_k` says",
         ),
-        ("shape = 'circle', radius = 100, phi_k = 50, right_half_angle = 140", "`axis.right_half_angle` cannot be 140"),
+        ("shape = 'circle', radius = 100, phi_k = 50, right_half_angle = 140", "`axis.right.phi_k` cannot be 140"),
         ("shape = 'circle', radius = 100, chord = 150, phi_k = 50", "`axis.chord` says what `radius` says"),
         ("shape = 'ellipse', a = 80, b = 40, chord = 100, phi_k = 50", "one size too many"),
         ("shape = 'ellipse', a = 80, chord = 170, phi_k = 50", "does not fit"),

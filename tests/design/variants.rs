@@ -9,7 +9,7 @@ fn a_key_that_is_set_gives_what_the_edited_file_gives() {
     let scratch = Scratch::with("ring.toml", RING);
     for (setting, old, new) in [
         ("thickness.crown=8", "crown = 10", "crown = 8"),
-        ("axis.half_angle=\"47°30'\"", "phi_k = 50", "phi_k = 47.5"),
+        ("axis.phi_k=\"47°30'\"", "phi_k = 50", "phi_k = 47.5"),
         ("axis.right.phi_k=40", "phi_k = 50", "phi_k = 50, right_phi_k = 40"),
         ("axis.chord=150", "radius = 100", "chord = 150"),
         ("abutment.modulus=12500", "mu = 1", "mu = 2"),
@@ -36,7 +36,7 @@ fn a_setting_that_is_wrong_or_idle_is_refused() {
         ("--set thickness.crwon=8", "did you mean `crown`"),
         ("--set thickness.crwon=6:9:1", "did you mean `crown`"),
         ("--set thickness.crown=-8", "as set: `thickness.crown` cannot be -8"),
-        ("--set thickness.crown=8m", "has a unit"),
+        ("--set thickness.crown=8kN", "a unit of another quantity"),
         ("--set thickness.crown=6:9", "has no step"),
         ("--set thickness.crown", "key=value"),
         ("--set thickness.crown.x=1", "has no part `x`"),

@@ -38,7 +38,7 @@ fn a_modulus_must_be_positive() {
         ("{ modulus = 0 }", "`concrete.modulus` cannot be 0"),
         ("{ modulus = -25000 }", "`concrete.modulus` cannot be -25000"),
         ("{ modulus = nan }", "`concrete.modulus` cannot be NaN"),
-        (r#"{ modulus = "25 GPa" }"#, "a positive number of MPa"),
+        (r#"{ modulus = "25 kN" }"#, "give a modulus in MPa above 0"),
         ("{ modulos = 25000 }", "did you mean `modulus`"),
         ("{}", "`concrete.modulus` is missing"),
         ("{ modulus = 25000, expansion = 10 }", "`concrete.expansion` cannot be 10"),
@@ -60,7 +60,7 @@ fn an_impossible_axis_names_its_key() {
         (r#"{ shape = "circle", radius = 100, phi_k = 50, rise = 9 }"#, "`axis.rise` has no effect"),
         (r#"{ shape = "cirle", radius = 100, phi_k = 50 }"#, r#"the nearest is "circle""#),
         (r#"{ shape = "ellipse", a = 60, alpha = 58, b = 32, theta_k = 65 }"#, "`axis.alpha` says what `a` says"),
-        (r#"{ shape = "basket", arcs = [] }"#, "`axis.arcs` holds 0 arcs"),
+        (r#"{ shape = "basket", arcs = [] }"#, "`axis.arcs` has 0 items"),
         (r#"{ shape = "basket", arcs = [{ radius = 90, angle = 60 }, { radius = 50, angle = 40 }] }"#, "turn by 100°"),
         (r#"{ shape = "parabola", half_span = 60, rise = 0 }"#, "`axis.rise` cannot be 0"),
     ]);
@@ -79,7 +79,7 @@ fn an_impossible_thickness_names_its_key() {
         (r#"{ law = "rolin", crown = 10, springing = 20, right = { springing = 250 } }"#, "`thickness.right.springing`"),
         (r#"{ law = "table", table = [[0, 10], [0.6, 12], [0.4, 13], [1, 20]] }"#, "does not advance"),
         (r#"{ law = "table", table = [[0, 10], [0.5, 12]] }"#, "does not end at the springing"),
-        (r#"{ law = "table", table = [[0, 10], [1, -2]] }"#, "impossible thickness"),
+        (r#"{ law = "table", table = [[0, 10], [1, -2]] }"#, "`thickness.table` cannot be -2"),
         ("{ crown = 10, steps = 0 }", "`thickness.steps` cannot be 0"),
         ("{ crown = 10, steps = [4, 2] }", "`thickness.steps` cannot be [4, 2]"),
     ]);
@@ -101,7 +101,7 @@ fn impossible_rock_names_its_key() {
 #[rustfmt::skip]
 fn an_impossible_load_or_place_names_its_key() {
     assert_refused("load", &[
-        ("[]", "`load` is given 0 times"),
+        ("[]", "`load` has 0 items"),
         (r#"[{ type = "water" }]"#, "`load.p` is missing"),
         (r#"[{ type = "water", p = inf }]"#, "`load.p` cannot be inf"),
         (r#"[{ type = "water", p = 1e300 }]"#, "the results overflow"),

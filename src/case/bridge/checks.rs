@@ -6,11 +6,13 @@ use super::envelope::{Envelope, Peak};
 use super::joints::WorstJoint;
 use super::model::{Place, Role};
 use super::stability::Start;
+use super::words;
 use crate::arch::bridge::{Cut, Edge, Extreme};
 use crate::arch::{Plane, Side};
 use crate::case::allowable::{Allowable, Utilisation};
-use crate::case::plausibility::Deformation;
-use crate::case::summary::{OpenJoint, Opening, Stress, Summary};
+use crate::case::deformation::Deformation;
+use crate::case::findings::{OpenJoint, Opening, Sense, Stress};
+use crate::case::summary::Summary;
 use crate::case::verdict;
 use crate::error::{Error, Result};
 use crate::language::Phrase;
@@ -78,12 +80,7 @@ impl Checks {
             let mut converged = model.clone();
             converged.bridge.joints = None;
             let Self { summary, watch, .. } = Self::as_given(&SolvedActions::new(&converged)?, watch)?;
-            let named = summary.check.map(|check| {
-                let words = Phrase::new("with converged integrals", "mit genauen Integralen");
-                let cause =
-                    Phrase::from_fn(|language| format!("{}, {}", check.cause.get(language), words.get(language)));
-                Utilisation { cause, ..check }
-            });
+            let named = summary.check.map(|check| Utilisation { cause: words::when_converged(check.cause), ..check });
             checks.summary.check = checks.summary.check.into_iter().chain(named).reduce(Utilisation::worse);
             checks.summary.utilisation = checks.summary.check.as_ref().map(|check| check.utilisation);
             checks.watch = checks.watch.with(watch);
@@ -120,7 +117,7 @@ impl Checks {
                     Some(OpenJoint { opening: Opening::OfUnknownShape, place: summary.tension.place.clone() });
             }
         }
-        let ratio = |summary: &Summary| Utilisation::of(summary, model.head.allowable).map(|check| check.ratio);
+        let ratio = |summary: &Summary| summary.check_under(model.head.allowable).map(|check| check.ratio);
         let of_sections = ratio(&summary);
         let (buckling, starts) =
             actions.buckling(&watch.map_or(actions.starts(), |watch| watch.starts.clone()))?.into_iter().unzip();
@@ -143,16 +140,16 @@ impl Checks {
     /// greatest tension.
     pub(super) fn worst_thrust(&self, actions: &SolvedActions) -> Option<WorstThrust> {
         if let Some((place, joint)) = &self.joint {
-            let cause = Phrase::new("the worst open joint", "die ungünstigste klaffende Fuge");
+            let cause = words::WORST_OPEN_JOINT;
             return Some(self.thrust(actions, *place, cause, &joint.arrangement));
         }
-        let sizes = [self.summary.compression.size, self.summary.tension.size];
-        let [compression, tension] =
-            actions.model.head.allowable.map(|limits| limits.ratios(sizes)).unwrap_or_default();
+        let ratio = |sense: Sense, stress: &Stress| actions.model.head.allowable?.ratio_of(sense, stress.size);
+        let compression = ratio(Sense::Compression, &self.summary.compression);
+        let tension = ratio(Sense::Tension, &self.summary.tension);
         let (extreme, cause) = if compression > tension {
-            (Extreme::Min, Phrase::new("the smallest stress", "die kleinste Spannung"))
+            (Extreme::Min, words::SMALLEST_STRESS)
         } else {
-            (Extreme::Max, Phrase::new("the largest stress", "die größte Spannung"))
+            (Extreme::Max, words::LARGEST_STRESS)
         };
         let peak = self.envelope.peak(&Edge::BOTH, extreme)?;
         Some(self.thrust(actions, peak.place, cause, &peak.arrangement(actions)))
@@ -208,26 +205,18 @@ impl BridgeCase {
             self.railway.as_ref().is_some_and(|railway| railway.wind > 0.0 && railway.train.axles.len() == 1);
         let has_two_moduli = bridge.section.moduli[0] != bridge.section.moduli[1];
         let gaps = [
-            (
-                self.dead.unit_weight == 0.0,
-                "the arch's own weight, which is taken as zero",
-                "die Eigenlast des Bogens, die als null gilt",
-            ),
-            (!has(Role::Live) && self.railway.is_none(), "traffic", "Verkehr"),
-            (self.railway.as_ref().is_some_and(|railway| railway.braking == 0.0), "braking", "Bremsen"),
-            (
-                self.deck.piers.iter().any(is_over_piers),
-                "line loads through the piers",
-                "Streckenlasten über die Pfeiler",
-            ),
-            (!has(Role::Temperature), "temperature", "Temperatur"),
-            (!self.has_wind(), "wind", "Wind"),
-            (has_wind_on_one_axle, "wind on the train, which has no length", "Wind auf den Zug, der keine Länge hat"),
-            (!bridge.theory.shortens, "the shortening of the axis", "die Verkürzung der Achse"),
-            (has_two_moduli, "the stress that the stiffer edge draws", "die Spannung, die der steifere Rand anzieht"),
-            (!bridge.section.is_rectangle(), "sideways and local buckling", "seitliches Ausweichen und Beulen"),
-            (true, "shear and sliding", "Schub und Gleiten"),
-            (true, "the abutments and the deck", "Widerlager und Fahrbahn"),
+            (self.dead.unit_weight == 0.0, words::OWN_WEIGHT),
+            (!has(Role::Live) && self.railway.is_none(), words::TRAFFIC),
+            (self.railway.as_ref().is_some_and(|railway| railway.braking == 0.0), words::BRAKING),
+            (self.deck.piers.iter().any(is_over_piers), words::LINE_LOADS_THROUGH_PIERS),
+            (!has(Role::Temperature), words::TEMPERATURE),
+            (!self.has_wind(), words::WIND),
+            (has_wind_on_one_axle, words::WIND_ON_ONE_AXLE),
+            (!bridge.theory.shortens, words::SHORTENING_OF_AXIS),
+            (has_two_moduli, words::STRESS_OF_STIFFER_EDGE),
+            (!bridge.section.is_rectangle(), words::SIDEWAYS_AND_LOCAL_BUCKLING),
+            (true, words::SHEAR_AND_SLIDING),
+            (true, words::ABUTMENTS_AND_DECK),
         ];
         verdict::open(gaps)
     }

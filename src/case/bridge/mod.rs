@@ -8,20 +8,21 @@ pub(super) mod drawing;
 mod envelope;
 mod geometry;
 mod influence;
-mod input;
 mod joints;
+pub(super) mod keys;
 mod load_cases;
 mod model;
 mod read;
 mod results;
 mod stability;
+mod words;
 
 use self::checks::Checks;
 pub(super) use self::checks::Watch;
 use self::influence::InfluenceTables;
 pub use self::model::BridgeCase;
 pub use self::results::{BridgeResults, EdgeStresses, Reactions};
-use super::Report;
+use super::{Report, Table};
 use crate::arch::Plane;
 use crate::arch::bridge::LoadDirection;
 use crate::error::Result;
@@ -76,7 +77,7 @@ impl BridgeCase {
                 report.tables.push(lines.hyperbola()?);
             }
         }
-        report.tables.extend([influence_shares, self.constants()?, self.geometry(), self.input()]);
+        report.tables.extend([influence_shares, self.constants()?, self.geometry(), Table::input(self.head.input())]);
         Ok(())
     }
 }

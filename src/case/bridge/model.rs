@@ -1,15 +1,18 @@
 //! A checked case: the arch, the places at which results are wanted, and what acts on it.
 
+use super::words;
 use crate::arch::bridge::{
     Action, Bridge, Cut, Deck, Edge, Force, Height, Line, LoadDirection, Loads, PowerArch, Railway,
 };
 use crate::arch::{AxisPoint, Side};
 use crate::case::cells::count;
-use crate::case::read::Head;
+use crate::case::head::Head;
+use crate::case::keys;
+use crate::case::words::{decimal, side_name};
 use crate::error::Result;
-use crate::language::Phrase;
+use crate::language::{Language, Phrase};
 use crate::limits::Limit;
-use crate::numeric::digits::{rounded, tidy};
+use crate::numeric::digits::rounded;
 use crate::table::Cell;
 
 /// A bridge arch whose inputs have all been checked.
@@ -20,8 +23,7 @@ pub struct BridgeCase {
     /// The t of the sections, which are also the load positions of the lists.
     pub(crate) points: Vec<f64>,
     pub(super) deck: Deck,
-    /// Where a load of each [`LoadDirection`] acts.
-    pub(super) heights: [Height; 3],
+    pub(super) heights: Heights,
     pub(crate) cases: Vec<LoadCase>,
     /// Self-weight and the permanent loads together.
     pub(super) dead: Loads,
@@ -32,18 +34,30 @@ pub struct BridgeCase {
     /// Whether there is a load across the plane, or a table `[wind]` that asks for its influence lines.
     pub(super) is_loaded_across: bool,
     pub(super) power_arch: Option<PowerArch>,
+    /// The keys that a refusal may name once the bridge is solved.
+    pub(super) section_place: keys::Place,
+    pub(super) loads_place: keys::Place,
+}
+
+/// Where longitudinal and where transverse loads act.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Heights {
+    pub(super) deck: Height,
+    pub(super) wind: Height,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct LoadCase {
     pub(crate) name: String,
+    /// The name on a drawing.
+    pub(super) caption: Phrase,
     pub(super) role: Role,
     pub(crate) action: Action,
 }
 
 impl LoadCase {
-    pub(super) fn new(name: &str, role: Role, action: Action) -> Self {
-        Self { name: name.to_owned(), role, action }
+    pub(super) fn new(caption: Phrase, role: Role, action: Action) -> Self {
+        Self { name: caption.text(Language::En), caption, role, action }
     }
 
     pub(super) fn loads(&self) -> Option<&Loads> {
@@ -53,7 +67,7 @@ impl LoadCase {
 
 /// The column of the combinations that a load case adds to. All but the first count only where
 /// they are adverse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Role {
     Dead,
     Live,
@@ -112,7 +126,11 @@ impl BridgeCase {
     }
 
     pub(crate) fn height(&self, direction: LoadDirection) -> Height {
-        self.heights[direction as usize]
+        match direction {
+            LoadDirection::Vertical => Height::AXIS,
+            LoadDirection::Longitudinal => self.heights.deck,
+            LoadDirection::Transverse => self.heights.wind,
+        }
     }
 
     pub(crate) fn unit_force(&self, direction: LoadDirection, t: f64) -> Force {
@@ -174,13 +192,12 @@ impl BridgeCase {
 
     /// `x = 17 m (left side), intrados`.
     pub(super) fn place_in_words(&self, place: Place, edge: Edge) -> Phrase {
-        Phrase::from_fn(|language| {
-            let side = place.cut.side.name_in(language);
-            let side = place.is_split.then(|| language.pick(format!(" ({side} side)"), format!(" ({side})")));
-            let edge = language.pick(edge.name(), ["oben", "unten"][edge as usize]);
-            let x = tidy(rounded(self.x_at(place.cut.point.t), 5));
-            language.decimal_marks(&format!("x = {x} m{}, {edge}", side.unwrap_or_default()))
-        })
+        let x = decimal(rounded(self.x_at(place.cut.point.t), 5));
+        let edge = match edge {
+            Edge::Extrados => words::EXTRADOS,
+            Edge::Intrados => words::INTRADOS,
+        };
+        if place.is_split { words::beside_x(x, side_name(place.cut.side), edge) } else { words::at_x(x, edge) }
     }
 
     /// The cells under `point` and `x`.

@@ -8,7 +8,6 @@ use crate::arch::bridge::Edge;
 use crate::arch::{Plane, Side};
 use crate::case::MILLI;
 use crate::case::cells::denoised;
-use crate::case::model::Assessment;
 use crate::case::summary::Summary;
 use crate::error::Result;
 
@@ -64,15 +63,14 @@ impl BridgeCase {
         self.results(checks.as_ref())
     }
 
-    /// All checks, or only those of a `watch`. `None` if nothing acts.
-    pub(in crate::case) fn assess(&self, watch: Option<&Watch>) -> Result<Option<Assessment>> {
-        let Some(actions) = self.actions()? else { return Ok(None) };
-        let checks = Checks::new(&actions, watch)?;
+    /// The summary of all checks, with what governs; or only that of the checks of a `watch`.
+    pub(in crate::case) fn assess(&self, watch: Option<&Watch>) -> Result<(Summary, Option<Watch>)> {
+        let unloaded = || self.loads_place.refuse("is missing, so there are no stresses to compare").remedy("add it");
+        let checks = Checks::new(&self.actions()?.ok_or_else(unloaded)?, watch)?;
         if watch.is_some() {
-            return Ok(Some(Assessment::new(checks.summary)));
+            return Ok((checks.summary, None));
         }
-        let summary = self.results(Some(&checks))?.summary;
-        Ok(summary.map(|summary| Assessment { watch: Some(checks.watch), ..Assessment::new(summary) }))
+        Ok((self.results(Some(&checks))?.summary.ok_or_else(unloaded)?, Some(checks.watch)))
     }
 
     /// `None` if nothing acts.
@@ -81,7 +79,7 @@ impl BridgeCase {
             self.bridge.frame(plane, &[]).map_err(|error| {
                 let remedy =
                     "look for a section, a modulus or an abutment that is out of all proportion, or take more segments";
-                self.head.source.refuse("section", format_args!("gives no solution: {error}")).remedy(remedy)
+                self.section_place.refuse(format_args!("gives no solution: {error}")).remedy(remedy)
             })?;
         }
         self.is_loaded().then(|| SolvedActions::new(self)).transpose()

@@ -4,12 +4,12 @@
 //! That arrangement has a mode of its own, whose factor is no higher. A few such rounds settle on the least.
 
 use super::actions::{Arrangement, Probe, SolvedActions};
+use super::words;
 use crate::arch::bridge::Cut;
 use crate::arch::buckling::{Chain, LinkLoad, Mode};
 use crate::arch::{Plane, Side, Vector};
-use crate::case::summary::{Buckling, BucklingKind};
+use crate::case::findings::{Buckling, BucklingKind};
 use crate::error::Result;
-use crate::language::Phrase;
 
 /// The rounds start from the arrangements that are worst for a force of the sections at these t.
 const STARTS: [f64; 3] = [-0.5, 0.0, 0.5];
@@ -49,8 +49,8 @@ impl SolvedActions<'_> {
     /// The least factor of each plane that has any of the `starts`, with the start that led to it.
     pub(super) fn buckling(&self, starts: &[Start]) -> Result<Vec<(Buckling, Start)>> {
         let planes = [
-            (Plane::In, BucklingKind::InPlane, Phrase::new("in the plane of the arch", "in der Bogenebene")),
-            (Plane::Out, BucklingKind::Sideways, Phrase::new("out of the plane of the arch", "aus der Bogenebene")),
+            (Plane::In, BucklingKind::InPlane, words::IN_PLANE),
+            (Plane::Out, BucklingKind::Sideways, words::OUT_OF_PLANE),
         ];
         let mut found = Vec::new();
         for (plane, kind, place) in planes {

@@ -2,6 +2,7 @@
 
 use kurbo::{Line, Point, Rect, Size};
 
+use super::words;
 use super::{CentringCase, CentringResults};
 use crate::case::drawing::diagram::Diagram;
 use crate::case::drawing::schedule::Schedule;
@@ -24,16 +25,12 @@ fn block(case: &CentringCase, subject: &str, foot: &str, language: Language) -> 
 
 pub(super) fn thrust(case: &CentringCase, style: Style) -> Result<Page> {
     let language = style.language;
-    let subject =
-        language.pick("Influence lines of the thrust at the left hinge", "Einflusslinien des Schubes am linken Gelenk");
-    let foot = language.pick(
-        "A two-hinged truss from the elastic weights of its members, after Gaber 1914, Liste 36. The loads act at the joints. Positive: toward the span.",
-        "Zweigelenk-Fachwerk aus den elastischen Gewichten der Stäbe, nach Gaber 1914, Liste 36. Die Lasten wirken in den Knoten. Positiv: zur Öffnung hin.",
-    );
+    let subject = words::THRUST_SUBJECT.get(language);
+    let foot = words::THRUST_FOOT.get(language);
     let headings = [
-        language.pick("Height of the loaded joints [m]", "Höhe der belasteten Knoten [m]"),
-        language.pick("Thrust H_{1} under a downward unit load", "Schub H_{1} unter lotrechter Last 1"),
-        language.pick("Thrust H_{1} under a unit load toward the left", "Schub H_{1} unter der Last 1 nach links"),
+        words::HEIGHT_OF_LOADED_JOINTS.get(language),
+        words::THRUST_UNDER_DOWNWARD_LOAD.get(language),
+        words::THRUST_UNDER_LEFTWARD_LOAD.get(language),
     ];
     let joints: Vec<_> = case.joints.iter().map(|joint| (joint, case.ordinates(joint))).collect();
     let diagrams = [0, 1, 2].map(|line| {
@@ -49,11 +46,8 @@ pub(super) fn thrust(case: &CentringCase, style: Style) -> Result<Page> {
 /// The truss to scale with the names of its members, and their forces under it.
 pub(super) fn members(case: &CentringCase, results: &CentringResults, style: Style) -> Result<Page> {
     let language = style.language;
-    let subject = language.pick("Forces and stresses of the members", "Stabkräfte und Spannungen");
-    let foot = language.pick(
-        "After Gaber 1914, Listen 37 and 38. N is positive in compression, stresses in tension. The edge stress has the load factor and the bending; n is the buckling stress of timber over it.",
-        "Nach Gaber 1914, Listen 37 und 38. N ist als Druck positiv, Spannungen als Zug. Die Randspannung enthält Lastfaktor und Biegung; n ist die Knickspannung des Holzes geteilt durch sie.",
-    );
+    let subject = words::MEMBERS_SUBJECT.get(language);
+    let foot = words::MEMBERS_FOOT.get(language);
     let (mut page, area) = style.page(&case.head, block(case, subject, foot, language));
     let Some(truss) = &case.truss else { return Ok(page) };
     let bounds = bounds_of(truss.nodes.iter().copied());
@@ -75,11 +69,13 @@ pub(super) fn members(case: &CentringCase, results: &CentringResults, style: Sty
     }
     truss.nodes.iter().take(2).for_each(|&hinge| page.ring(to_page * hinge));
     let baseline = to_page.transform_rect_bbox(bounds).y1 + 9.0;
-    let senses = language.pick(["compressed", "in tension"], ["gedrückt", "gezogen"]);
     symbols::legend(
         &mut page,
         Point::new(area.x0 + 2.0, baseline),
-        &[(LegendSymbol::Line(COMPRESSED), senses[0]), (LegendSymbol::Line(STRETCHED), senses[1])],
+        &[
+            (LegendSymbol::Line(COMPRESSED), words::COMPRESSED.get(language)),
+            (LegendSymbol::Line(STRETCHED), words::IN_TENSION.get(language)),
+        ],
     );
     scale.draw_bar(&mut page, Point::new(area.x1 - 4.0, baseline), language);
     schedule(case, results, language).draw(&mut page, Rect { y0: baseline + 6.0, ..area });
@@ -88,9 +84,9 @@ pub(super) fn members(case: &CentringCase, results: &CentringResults, style: Sty
 
 fn schedule(case: &CentringCase, results: &CentringResults, language: Language) -> Schedule {
     let (force, stress) = (case.head.units.force(), case.head.units.stress());
-    let edge = language.pick("edge stress", "Randspannung");
+    let edge = words::EDGE_STRESS.get(language);
     let heads = [
-        language.pick("member", "Stab"),
+        words::MEMBER.get(language),
         "s [m]",
         &format!("N [{force}]"),
         &format!("σ [{stress}]"),

@@ -1,16 +1,18 @@
 //! A two-hinged centring truss: Gaber 1914, Listen 36 to 38.
 
 mod drawing;
+pub(super) mod keys;
 mod read;
 mod results;
+mod words;
 
 use std::sync::Arc;
 
 pub use self::results::{CentringResults, MemberForce};
 use super::cells::{numbers, table};
 use super::drawing::Drawing;
-use super::read::Head;
-use super::settings::Settings;
+use super::head::Head;
+use super::keys::Place;
 use super::{Report, Table, verdict};
 use crate::arch::bridge::{Centring, Truss};
 use crate::error::Result;
@@ -29,6 +31,8 @@ pub struct CentringCase {
     pub(super) truss: Option<Truss>,
     /// What the case says of each bar of the truss, beyond its ends and its area.
     members: Vec<MemberDetails>,
+    /// The key `members`, for a refusal that only the solution shows.
+    pub(super) members_place: Place,
     /// The stresses of the members' forces are multiplied by this.
     load_factor: f64,
 }
@@ -75,7 +79,7 @@ impl CentringCase {
             tables.extend([self.member_table(&results), extremes]);
             self.head.judge(summary, &[], self.unchecked(&results));
         }
-        tables.push(Settings::new(&self.head).table());
+        tables.push(Table::input(self.head.input()));
         let case = Arc::new(self);
         let [of_lines, of_members] = [Arc::clone(&case), Arc::clone(&case)];
         let mut drawings = vec![Drawing::new("thrust", move |style| drawing::thrust(&of_lines, style))];
@@ -89,14 +93,10 @@ impl CentringCase {
         let limits = self.head.allowable;
         let lacks_side = results.members.iter().any(|member| member.force > 0.0 && member.safety.is_none());
         let gaps = [
-            (limits.is_some_and(|limits| limits.tension.is_none()), "tension", "Zug"),
-            (lacks_side, "buckling of members without a `side`", "Knicken der Stäbe ohne `side`"),
-            (
-                limits.is_none_or(|limits| limits.buckling.is_none()),
-                "a margin against buckling",
-                "ein Abstand zum Knicken",
-            ),
-            (true, "the joints, and the bracing out of the plane", "die Knoten und die Queraussteifung"),
+            (limits.is_some_and(|limits| limits.tension.is_none()), words::TENSION),
+            (lacks_side, words::MEMBERS_WITHOUT_SIDE),
+            (limits.is_none_or(|limits| limits.buckling.is_none()), words::MARGIN_AGAINST_BUCKLING),
+            (true, words::JOINTS_AND_BRACING),
         ];
         verdict::open(gaps)
     }

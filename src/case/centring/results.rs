@@ -2,15 +2,16 @@
 
 use kurbo::Vec2;
 
+use super::words;
 use super::{CentringCase, LoadedJoint};
 use crate::arch::bridge::{Truss, buckling_stress};
 use crate::case::cells::denoised;
-use crate::case::summary::{Buckling, BucklingKind, Stress, Summary, TIE};
+use crate::case::findings::{Buckling, BucklingKind, Stress, TIE};
+use crate::case::summary::Summary;
 use crate::error::Result;
-use crate::language::Phrase;
 
 /// A member's force below this share of the largest is rounding error.
-const NOISE: f64 = 1e-12;
+const NEGLIGIBLE_FORCE: f64 = 1e-12;
 
 /// The results of a centring truss, in the units of its case. Pairs are left, then right.
 #[derive(Clone, Debug)]
@@ -61,7 +62,7 @@ impl CentringCase {
             push += joint.longitudinal;
         }
         if !f64::is_finite(thrust) {
-            return Err(self.head.source.refuse("span", "is bridged by no truss").remedy("check its members"));
+            return Err(self.members_place.refuse("bridge no span").remedy("check them, and the `chords`"));
         }
         let [left, left_thrust, right, right_thrust] = denoised([left, thrust, right, thrust - push]);
         let members = self.truss.as_ref().map(|truss| self.member_forces(truss, thrust)).unwrap_or_default();
@@ -84,7 +85,7 @@ impl CentringCase {
         let loads: Vec<_> =
             self.joints.iter().map(|joint| (joint.node, -Vec2::new(joint.longitudinal, joint.force))).collect();
         let forces = truss.forces(&loads, thrust);
-        let noise = NOISE * forces.iter().fold(0.0, |largest, force| force.abs().max(largest));
+        let noise = NEGLIGIBLE_FORCE * forces.iter().fold(0.0, |largest, force| force.abs().max(largest));
         let all = self.members.iter().zip(&truss.bars).zip(forces).map(|((member, bar), force)| {
             let force = if force.abs() < noise { 0.0 } else { force };
             let stress = 0.0 - force / bar.area / units.pressure_per_stress();
@@ -108,9 +109,7 @@ impl CentringCase {
     }
 
     fn summary(&self, forces: &[MemberForce]) -> Option<Summary> {
-        let place = |member: &MemberForce| {
-            Phrase::from_fn(|language| format!("{} {}", language.pick("member", "Stab"), member.name))
-        };
+        let place = |member: &MemberForce| words::member(&member.name);
         let extreme = |sign: f64| {
             let stresses = forces.iter().zip(&self.members).map(|(force, member)| Stress {
                 size: sign * self.load_factor * force.stress + member.bending,

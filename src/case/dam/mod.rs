@@ -1,18 +1,22 @@
 //! An arch dam: rings that share the water load with a cantilever at the crown.
 
 pub(super) mod drawing;
+pub(super) mod keys;
 mod read;
 mod results;
 pub(super) mod sizing;
 mod steps;
 mod tables;
+mod words;
 
 pub use self::results::DamLevel;
 use super::allowable::Allowable;
-use super::read::Head;
-use super::read::combinations::LoadCombination;
+use super::combinations::LoadCombination;
+use super::head::Head;
+use super::keys::Place;
 use super::ring::RingCase;
-use super::ring::read::{CheckedConcrete, uniform};
+use super::ring::keys::ConcreteKeys;
+use super::ring::read::{UniformLoads, uniform};
 use super::{Options, Report, verdict};
 use crate::arch::dam::{Actions, Adjustment, Cantilever, CantileverLoads, Joint, Water, crown_movements};
 use crate::error::Result;
@@ -21,20 +25,31 @@ use crate::error::Result;
 #[derive(Clone, Debug)]
 pub struct DamCase {
     pub(super) head: Head,
-    concrete: CheckedConcrete,
+    concrete: ConcreteKeys,
+    /// E in the case's unit of pressure, not of stress.
+    modulus: f64,
     /// There are two or more levels, from the crest down.
     levels: Vec<CheckedLevel>,
     /// Whether the cantilever's sides are radial, and not parallel.
     is_radial: bool,
-    /// k₁/E_F and k₃/E_F under the cantilever.
-    rock: [f64; 2],
+    foot: Foot,
     /// Each load with the name by which a combination calls it.
     loads: Vec<(String, DamLoad)>,
-    combinations: Vec<LoadCombination>,
+    pub(super) combinations: Vec<LoadCombination>,
+}
+
+/// How the rock under the cantilever yields.
+#[derive(Clone, Copy, Debug)]
+struct Foot {
+    /// k₁/E_F.
+    turning: f64,
+    /// k₃/E_F.
+    sliding: f64,
 }
 
 #[derive(Clone, Debug)]
 struct CheckedLevel {
+    place: Place,
     elevation: f64,
     /// The upstream position of the water face at the crown.
     water_face: f64,
@@ -69,7 +84,12 @@ impl DamCase {
     }
 
     fn cantilever(&self, joints: Vec<Joint>) -> Cantilever {
-        Cantilever { joints, is_radial: self.is_radial, modulus: self.concrete.modulus, rock: self.rock }
+        Cantilever {
+            joints,
+            is_radial: self.is_radial,
+            modulus: self.modulus,
+            rock: [self.foot.turning, self.foot.sliding],
+        }
     }
 
     /// The volume of rings with these areas in plan, each area linear between the levels.
@@ -79,17 +99,17 @@ impl DamCase {
     }
 
     fn adjustment(&self) -> Result<Adjustment> {
-        let of_ring = |(index, CheckedLevel { ring: case, .. }): (usize, &CheckedLevel)| {
+        let of_ring = |CheckedLevel { ring: case, .. }: &CheckedLevel| {
             let panels = case.ring.panels([]);
-            let frame = case.ring.frame(&panels).map_err(|_| case.singular(&format!("level.{index}.")))?;
+            let frame = case.ring.frame(&panels).map_err(|_| case.singular())?;
             Ok(crown_movements(&case.ring, &panels, &frame))
         };
-        let rings = self.levels.iter().enumerate().map(of_ring).collect::<Result<_>>()?;
+        let rings = self.levels.iter().map(of_ring).collect::<Result<_>>()?;
         Ok(Adjustment::new(self.cantilever(self.levels.iter().map(CheckedLevel::joint).collect()), rings))
     }
 
-    /// t and Δt at a level under a combination.
-    fn temperatures(&self, combination: &LoadCombination, level: usize) -> [f64; 2] {
+    /// The temperatures of a level under a combination, without a pressure.
+    fn temperatures(&self, combination: &LoadCombination, level: usize) -> UniformLoads {
         let (mut t, mut delta_t) = (0.0, 0.0);
         for ((_, load), factor) in self.loads.iter().zip(&combination.factors) {
             match load {
@@ -98,18 +118,17 @@ impl DamCase {
                 DamLoad::Water(_) | DamLoad::Weight(_) => {}
             }
         }
-        [t, delta_t]
+        UniformLoads { p: 0.0, t, delta_t }
     }
 
     /// The strain per kelvin, α_t. A dam without it has no temperatures, so zero serves.
     fn expansion(&self) -> f64 {
-        self.concrete.expansion.unwrap_or(0.0)
+        self.concrete.expansion.value().unwrap_or(0.0)
     }
 
     fn actions(&self, combination: &LoadCombination) -> Actions {
-        let strains = (0..self.levels.len())
-            .map(|level| self.temperatures(combination, level).map(|kelvin| kelvin * self.expansion()));
-        let (heat, gradient) = strains.map(<(f64, f64)>::from).unzip();
+        let temperatures = (0..self.levels.len()).map(|level| self.temperatures(combination, level));
+        let (heat, gradient) = temperatures.map(|at| (at.t * self.expansion(), at.delta_t * self.expansion())).unzip();
         let mut burden = CantileverLoads { gradient, ..CantileverLoads::default() };
         for ((_, load), &factor) in self.loads.iter().zip(&combination.factors).filter(|(_, factor)| **factor != 0.0) {
             match *load {
@@ -123,10 +142,8 @@ impl DamCase {
 
     /// The ring of a level under its `pressure` and the temperatures of a combination.
     fn loaded_ring(&self, combination: &LoadCombination, level: usize, pressure: f64) -> RingCase {
-        let [t, delta_t] = self.temperatures(combination, level);
-        self.levels[level]
-            .ring
-            .under(uniform([pressure, t, delta_t], self.expansion(), self.head.units), combination.allowable)
+        let loads = UniformLoads { p: pressure, ..self.temperatures(combination, level) };
+        self.levels[level].ring.under(uniform(loads, self.expansion(), self.head.units), combination.allowable)
     }
 
     pub(super) fn report(mut self, options: &Options) -> Result<Report> {
@@ -135,15 +152,11 @@ impl DamCase {
         let steps = if options.wants_steps { steps::all(&self, &solved)? } else { Vec::new() };
         let lacks_tension = self.combinations.iter().any(|each| Allowable::lets_joints_open(each.allowable));
         let unchecked = verdict::open([
-            (lacks_tension, "tension and open joints", "Zug und klaffende Fugen"),
-            (true, "buckling", "Beulen"),
-            (
-                true,
-                "the dam between its levels, away from the crown",
-                "die Mauer zwischen den Lamellen, abseits des Scheitels",
-            ),
-            (true, "uplift, silt, ice and earthquakes", "Auftrieb, Verlandung, Eis und Erdbeben"),
-            (true, "shear, sliding and the rock", "Schub, Gleiten und der Fels"),
+            (lacks_tension, words::TENSION_AND_OPEN_JOINTS),
+            (true, words::BUCKLING),
+            (true, words::BETWEEN_LEVELS),
+            (true, words::FURTHER_LOADS),
+            (true, words::SHEAR_SLIDING_AND_ROCK),
         ]);
         self.head.judge(&solved.results.summary, &self.combinations, unchecked);
         let report = Report::new(&self.head, tables::all(&self, &solved), Vec::new());

@@ -3,15 +3,18 @@
 use rayon::prelude::*;
 
 use super::DamCase;
+use super::words;
 use crate::arch::dam::{Adjustment, LoadedCantilever, Split};
+use crate::case::combinations::LoadCombination;
 use crate::case::combined::ResultRow;
-use crate::case::read::combinations::LoadCombination;
-use crate::case::ring::face_name;
-use crate::case::summary::{Combination, Results, Stress, Summary};
+use crate::case::findings::{Sense, Stress};
+use crate::case::ring::{DamFace, KeyStresses};
+use crate::case::summary::{Combination, Results, Summary};
+use crate::case::words::{decimal, joined};
 use crate::case::{MILLI, Units};
 use crate::error::{Error, Result};
-use crate::language::{Language, Phrase};
-use crate::numeric::digits::{rounded, tidy};
+use crate::language::Phrase;
+use crate::numeric::digits::rounded;
 use crate::numeric::search::peak_between;
 use crate::table::Cell;
 
@@ -94,14 +97,13 @@ pub(super) fn places(levels: usize, per_bay: usize) -> impl Iterator<Item = f64>
 }
 
 /// `ring at 60 m`.
-pub(super) fn ring_name(elevation: f64, language: Language) -> String {
-    format!("{} {} m", language.pick("ring at", "Lamelle auf"), language.decimal_marks(&tidy(elevation)))
+pub(super) fn ring_name(elevation: f64) -> Phrase {
+    words::ring_at(decimal(elevation))
 }
 
 /// `cantilever at 12.5 m`.
-pub(super) fn cantilever_name(elevation: f64, language: Language) -> String {
-    let elevation = language.decimal_marks(&tidy((elevation * 100.0).round() / 100.0 + 0.0));
-    format!("{} {elevation} m", language.pick("cantilever at", "Kragträger auf"))
+pub(super) fn cantilever_name(elevation: f64) -> Phrase {
+    words::cantilever_at(decimal((elevation * 100.0).round() / 100.0 + 0.0))
 }
 
 impl DamCase {
@@ -158,11 +160,12 @@ impl DamCase {
     ) -> Result<(DamLevel, Summary, Option<Phrase>)> {
         let (elevation, ring_pressure) = (self.levels[level].elevation, split.loads.relief[level]);
         let ring = self.loaded_ring(combination, level, ring_pressure);
-        let overflow =
-            || Error::input("the results overflow").about(self.head.source.level_name(level)).remedy("check the loads");
+        let overflow = || {
+            Error::input("the results overflow").about(self.levels[level].place.level_name()).remedy("check the loads")
+        };
         let analyses = ring.analyses().map_err(|_| overflow())?;
         let state = ring.stresses(&analyses).pop().ok_or_else(overflow)?;
-        let ([crown_water, crown_air, water, air], forces) = (state.key_stresses(), carrying.forces(level as f64));
+        let (KeyStresses { crown, springing }, forces) = (state.key_stresses(), carrying.forces(level as f64));
         let row = DamLevel {
             elevation,
             pressure: rounded(split.loads.pressure(elevation), 14),
@@ -171,42 +174,38 @@ impl DamCase {
             normal: forces.normal,
             moment: forces.moment,
             cantilever: forces.stresses().map(|stress| stress / self.head.units.pressure_per_stress()),
-            crown: [crown_water, crown_air],
-            springing: [water, air],
+            crown,
+            springing,
         };
-        let named = |what: &Phrase, mark: &str| {
-            Phrase::from_fn(|language| format!("{}{mark} {}", ring_name(elevation, language), what.get(language)))
-        };
+        let named = |what: &Phrase, mark: &str| joined([ring_name(elevation), what.clone()], mark);
         let [compression, tension] = [&state.summary.compression, &state.summary.tension]
-            .map(|stress| Stress { size: stress.size, place: combination.at(&named(&stress.place, ",")) });
+            .map(|stress| Stress { size: stress.size, place: combination.at(&named(&stress.place, ", ")) });
         let theory_warning = analyses.first().and_then(|analysis| ring.deformation(analysis).warning());
         let summary =
             Summary { compression, tension, movement: Some(row.radial), ..state.summary }.judged(combination.allowable);
-        Ok((row, summary, theory_warning.map(|theory_warning| named(&theory_warning, ":"))))
+        Ok((row, summary, theory_warning.map(|theory_warning| named(&theory_warning, ": "))))
     }
 
     /// The greatest compression and tension anywhere on the cantilever.
     fn cantilever_extremes(&self, combination: &LoadCombination, carrying: &LoadedCantilever) -> Summary {
-        let [compression, tension] = [1.0, -1.0].map(|sign| {
-            let [water, air] = [0, 1].map(|face| {
-                let (elevation, size) = self.cantilever_peak(carrying, face, sign);
-                let place = Phrase::from_fn(|language| {
-                    format!("{}, {}", cantilever_name(elevation, language), face_name(face, language))
-                });
-                Stress { size: sign * size, place: combination.at(&place) }
+        let [compression, tension] = Sense::BOTH.map(|sense| {
+            let [water, air] = DamFace::BOTH.map(|face| {
+                let (elevation, size) = self.cantilever_peak(carrying, face, sense);
+                let place = joined([cantilever_name(elevation), face.name()], ", ");
+                Stress { size: sense.sign() * size, place: combination.at(&place) }
             });
             water.greater(air)
         });
         Summary::new(compression, tension)
     }
 
-    /// The elevation at which `sign` times the stress of a face is greatest, and that stress.
-    pub(super) fn cantilever_peak(&self, carrying: &LoadedCantilever, face: usize, sign: f64) -> (f64, f64) {
-        let size = |place: f64| sign * carrying.forces(place).stresses()[face];
+    /// The elevation at which a face has the most compression or tension, and that stress.
+    pub(super) fn cantilever_peak(&self, carrying: &LoadedCantilever, face: DamFace, sense: Sense) -> (f64, f64) {
+        let size = |place: f64| sense.sign() * face.of(carrying.forces(place).stresses());
         let samples: Vec<(f64, f64)> =
             places(self.levels.len(), SAMPLES_PER_BAY).map(|place| (place, size(place))).collect();
         let sampled = || samples.iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0.0, |sample| sample.0);
         let forces = carrying.forces(peak_between(&samples, size).unwrap_or_else(sampled));
-        (forces.section.elevation, forces.stresses()[face] / self.head.units.pressure_per_stress())
+        (forces.section.elevation, face.of(forces.stresses()) / self.head.units.pressure_per_stress())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::DamCase;
 use super::results::{Solved, ring_name};
-use crate::case::ring::read::uniform;
+use crate::case::ring::read::{UniformLoads, uniform};
 use crate::case::ring::steps::StepTables;
 use crate::case::{MILLI, Table};
 use crate::error::Result;
@@ -34,10 +34,11 @@ fn movement_per_pressure(case: &DamCase) -> String {
 /// The ring of one level under a unit pressure, and under 1 K of each kind of temperature that acts on it.
 fn add_ring(steps: &mut StepTables, case: &DamCase, solved: &Solved, index: usize) -> Result<()> {
     let (level, number) = (&case.levels[index], index + 1);
-    let [has_heat, has_gradient] = [0, 1]
-        .map(|part| case.combinations.iter().any(|combination| case.temperatures(combination, index)[part] != 0.0));
-    let unit_loads = uniform([1.0, f64::from(has_heat), f64::from(has_gradient)], case.expansion(), case.head.units);
-    let subject = format!("level {number}, {}: ", ring_name(level.elevation, Language::En));
+    let temperatures = || case.combinations.iter().map(|combination| case.temperatures(combination, index));
+    let (has_heat, has_gradient) = (temperatures().any(|at| at.t != 0.0), temperatures().any(|at| at.delta_t != 0.0));
+    let sizes = UniformLoads { p: 1.0, t: has_heat.into(), delta_t: has_gradient.into() };
+    let unit_loads = uniform(sizes, case.expansion(), case.head.units);
+    let subject = format!("level {number}, {}: ", ring_name(level.elevation).get(Language::En));
     steps.subject.clone_from(&subject);
     steps.add_each_load(&level.ring.under(unit_loads, None))?;
     steps.subject = subject;

@@ -1,7 +1,8 @@
 //! The tables of a solved dam.
 
 use super::results::Solved;
-use super::{DamCase, DamLoad};
+use super::words;
+use super::{DamCase, DamLoad, Foot};
 use crate::case::allowable::Utilisation;
 use crate::case::cells::{numbers, table};
 use crate::case::{Table, combined};
@@ -64,7 +65,7 @@ fn input(case: &DamCase) -> Table {
         let shape = level.ring.shape(Language::En).into_iter().chain(level.ring.thickness_tables());
         parts.extend(shape.map(|(heading, text)| (format!("Level {}, {}", index + 1, heading.to_lowercase()), text)));
     }
-    Table::described(parts, &case.combinations)
+    Table::input(combined::input(parts, &case.combinations, &case.head))
 }
 
 impl DamCase {
@@ -80,31 +81,21 @@ impl DamCase {
                     let name =
                         if name == "water" { String::new() } else { format!(" ({})", crate::draw::literal(name)) };
                     let elevation = language.number(&tidy(water.elevation));
-                    waters.push(format!(
-                        "{} {elevation} m{name}, {}",
-                        language.pick("at", "auf"),
-                        weight(water.unit_weight)
-                    ));
+                    waters.push(words::water_at(elevation, name, weight(water.unit_weight)).text(language));
                 }
                 _ => {}
             }
         }
-        let water = if waters.is_empty() { language.pick("none", "keines").to_owned() } else { waters.join("; ") };
-        let sides = language.pick(["parallel sides", "radial sides"], ["parallele Seiten", "radiale Seiten"]);
-        let [turning, sliding] =
-            self.rock.map(|yielding| language.number(&tidy(rounded(yielding * self.concrete.modulus, 6))));
-        let foot = match self.rock {
-            [0.0, 0.0] => language.pick("on rigid rock", "auf starrem Fels").to_owned(),
-            _ => format!("{} μ·k_{{1}} = {turning}, μ·k_{{3}} = {sliding}", language.pick("foot with", "Fuß mit")),
+        let water = if waters.is_empty() { words::NONE.text(language) } else { waters.join("; ") };
+        let sides = if self.is_radial { words::RADIAL_SIDES } else { words::PARALLEL_SIDES };
+        let [turning, sliding] = [self.foot.turning, self.foot.sliding]
+            .map(|yielding| language.number(&tidy(rounded(yielding * self.modulus, 6))));
+        let foot = match self.foot {
+            Foot { turning: 0.0, sliding: 0.0 } => words::ON_RIGID_ROCK.text(language),
+            _ => words::foot(turning, sliding).text(language),
         };
-        let cantilever = (
-            language.pick("Cantilever", "Kragträger").to_owned(),
-            format!("{}, {foot}", sides[usize::from(self.is_radial)]),
-        );
+        let cantilever = (words::CANTILEVER.text(language), format!("{}, {foot}", sides.get(language)));
         let allowable = self.head.allowable.map(|allowable| allowable.description(language));
-        [(heading, concrete), (language.pick("Water", "Wasser").to_owned(), water), cantilever]
-            .into_iter()
-            .chain(allowable)
-            .collect()
+        [(heading, concrete), (words::WATER.text(language), water), cantilever].into_iter().chain(allowable).collect()
     }
 }

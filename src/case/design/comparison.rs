@@ -3,12 +3,14 @@
 use indexmap::IndexSet;
 use rayon::prelude::*;
 
+use super::Study;
 use super::changes::CELLS_PER_VARIANT;
-use super::sizing::SizedValue;
-use super::variant::{Variant, VariantResults, text_of};
-use super::{Study, pages};
+use super::variant::{ComparedStresses, Variant, VariantResults, text_of};
 use crate::case::allowable::Utilisation;
-use crate::case::read::{Head, as_number};
+use crate::case::head::Head;
+use crate::case::keys::quantity::as_number;
+use crate::case::sized::SizedValue;
+use crate::case::words;
 use crate::case::{Report, Table};
 use crate::error::{Error, Result};
 use crate::language::{Language, Phrase};
@@ -35,7 +37,8 @@ pub(super) struct VariantComparison {
     pub(super) variants: Vec<Variant>,
 }
 
-pub(super) fn report(study: &Study) -> Result<Report> {
+/// The report, which has no drawings yet, and what they are drawn from.
+pub(super) fn solve(study: &Study) -> Result<(Report, VariantComparison)> {
     if study.options.wants_steps {
         return Err(Error::input("--steps follows one case, but here are several")
             .remedy("give one file, and one value for each key"));
@@ -72,7 +75,7 @@ pub(super) fn report(study: &Study) -> Result<Report> {
     let mut report = Report::new(&comparison.head, tables, Vec::new());
     let exceeding = comparison.variants.iter().filter(|variant| variant.exceeds_allowable()).count();
     report.excess = (exceeding > 0).then(|| format!("{exceeding} of {count} variants do not meet their limits"));
-    Ok(Report { drawings: pages::all(comparison), ..report })
+    Ok((report, comparison))
 }
 
 /// The files without their folders and extensions, unless two would then have one name.
@@ -132,18 +135,12 @@ impl VariantComparison {
         }
         let deformed = self.solved().filter(|(_, results)| results.assessment.theory_warning.is_some()).count();
         if deformed > 0 {
-            warnings.push(Phrase::from_fn(|language| {
-                language.pick(
-                    format!("{deformed} of {count} variants deform too much for this theory."),
-                    format!("{deformed} von {count} Varianten verformen sich zu stark für diese Theorie."),
-                )
-            }));
+            warnings.push(words::variants_deform(deformed, count));
         }
         let first = self.first_solved();
         let title = first
             .filter(|_| self.files.len() == 1)
-            .map_or("Variants side by side", |results| &results.title)
-            .to_owned();
+            .map_or(words::SIDE_BY_SIDE.text(Language::En), |results| results.title.clone());
         Head {
             title,
             units: first.map(|results| results.units).unwrap_or_default(),
@@ -212,7 +209,7 @@ impl VariantComparison {
 /// The cells after those of the keys that are set.
 fn cells(results: &VariantResults, first: &VariantResults, sized: &IndexSet<&str>) -> Vec<Cell> {
     let summary = &results.assessment.summary;
-    let [largest, smallest, of_ring @ ..] = results.stresses(first);
+    let ComparedStresses { largest, smallest, of_ring } = results.stresses(first);
     let mut numbers = Vec::new();
     for &key in sized {
         let found = results.sized_values.iter().find(|sized_value| sized_value.key == key);
@@ -221,7 +218,7 @@ fn cells(results: &VariantResults, first: &VariantResults, sized: &IndexSet<&str
     numbers.extend([largest, smallest]);
     numbers
         .extend([summary.area, summary.volume, summary.movement, summary.utilisation].map(|it| it.unwrap_or(f64::NAN)));
-    numbers.extend(of_ring);
+    numbers.extend([of_ring.crown, of_ring.springing].concat());
     let numbers = numbers.into_iter().map(Cell::Number);
     let [_, governs] = Utilisation::cells(summary.check.as_ref());
     let remark =

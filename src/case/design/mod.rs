@@ -6,47 +6,63 @@ mod pages;
 pub(super) mod sizing;
 mod variant;
 
-pub(crate) use changes::Change;
-pub(super) use changes::number;
-pub(crate) use sizing::Goal;
-
+use self::changes::Change;
+use self::sizing::Goal;
+use super::keys::{Assignment, Source};
 use super::{Case, Options, Report};
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// What `tafeln solve` is asked for.
 pub(crate) struct Study {
-    pub(crate) cases: Vec<Case>,
-    pub(crate) changes: Vec<Change>,
-    pub(crate) goal: Option<Goal>,
-    pub(crate) options: Options,
+    cases: Vec<Case>,
+    changes: Vec<Change>,
+    goal: Option<Goal>,
+    options: Options,
 }
 
 impl Study {
-    /// The report of a lone case, or the comparison of several variants.
-    pub(crate) fn report(&self) -> Result<Report> {
-        let is_swept = self.changes.iter().any(|change| change.values.len() != 1);
-        let mut case = match &self.cases[..] {
-            [case] if !is_swept => case.clone(),
-            _ => return comparison::report(self),
-        };
-        self.changes.iter().try_for_each(|change| case.change(&change.key, &change.values[0]))?;
-        if let Some(goal) = &self.goal {
-            case = case.sized(goal, &self.options)?;
+    /// Resolves the arguments of `--set` and `--size` to the keys of each case, and refuses any two that overlap.
+    pub(crate) fn new(cases: Vec<Case>, sets: &[String], size: Option<&str>, options: Options) -> Result<Self> {
+        let sources: Vec<&Source> = cases.iter().map(|case| &case.source).collect();
+        let changes = sets.iter().map(|argument| Change::parse(argument, &sources)).collect::<Result<Vec<_>>>()?;
+        let goal = size.map(Goal::parse);
+        for (index, &source) in sources.iter().enumerate() {
+            let mut all: Vec<Assignment> =
+                changes.iter().map(|change| change.assignment(index, &change.values)).collect();
+            let mut changed = source.clone();
+            source.in_file(changed.assign(&all))?;
+            if let Some(goal) = &goal {
+                let (targets, any_size) = (source.in_file(goal.sized_keys(&changed))?, [1.into()]);
+                all.push(Assignment { name: &goal.key, targets: &targets, values: &any_size });
+                source.in_file(source.clone().assign(&all))?;
+            }
         }
-        case.solve_with(&self.options)
+        Ok(Self { cases, changes, goal, options })
     }
 
-    /// Refuses two changes of one key, and a change of the key that is sized, where one would undo the other.
-    pub(crate) fn checked(self) -> Result<Self> {
-        let names: Vec<&str> = self.changes.iter().map(|change| change.key.as_str()).collect();
-        let swept = |name: &str| self.changes.iter().any(|change| change.key == name && change.values.len() > 1);
-        let twice =
-            names.iter().enumerate().find(|(index, name)| names[..*index].contains(name)).map(|(_, name)| *name);
-        match twice.or(self.goal.as_ref().map(|goal| goal.key.as_str()).filter(|name| swept(name))) {
-            Some(name) => {
-                Err(Error::input(format!("`{}` is given twice", crate::error::excerpt(name))).remedy("keep one"))
-            }
-            None => Ok(self),
+    /// Remarks on how the arguments were read.
+    pub(crate) fn notes(&self) -> impl Iterator<Item = &String> {
+        self.changes.iter().filter_map(|change| change.note.as_ref())
+    }
+
+    /// The report of a lone case, or the comparison of several variants.
+    pub(crate) fn report(&self) -> Result<Report> {
+        if self.cases.len() != 1 || self.changes.iter().any(|change| change.values.len() > 1) {
+            let (report, comparison) = comparison::solve(self)?;
+            return Ok(Report { drawings: pages::all(comparison), ..report });
+        }
+        self.variant(0, &vec![0; self.changes.len()])?.solve_with(&self.options)
+    }
+
+    /// The case of this index, sized if need be, with the value that is `picked` of each change.
+    fn variant(&self, index: usize, picked: &[usize]) -> Result<Case> {
+        let (mut case, changes) = (self.cases[index].clone(), self.changes.iter().zip(picked));
+        let all: Vec<_> =
+            changes.map(|(change, &pick)| change.assignment(index, &change.values[pick..=pick])).collect();
+        self.cases[index].source.in_file(case.source.assign(&all))?;
+        match &self.goal {
+            Some(goal) => case.sized(goal, &self.options),
+            None => Ok(case),
         }
     }
 }

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::comparison::VariantComparison;
-use super::variant::{Variant, VariantResults, text_of};
+use super::variant::{ComparedStresses, Variant, VariantResults, text_of};
 use crate::arch::ring::Ring;
 use crate::case::Summary;
 use crate::case::drawing::diagram::{Diagram, PENS};
@@ -14,9 +14,12 @@ use crate::case::drawing::schedule::Schedule;
 use crate::case::drawing::symbols::{self, LegendSymbol};
 use crate::case::drawing::view::{RoundScale, bounds_of, draw_body};
 use crate::case::drawing::{Drawing, Style, cells, is_landscape, numbered};
+use crate::case::head::Head;
+use crate::case::keys::quantity::as_number;
 use crate::case::model::Sketch;
-use crate::case::read::{Head, as_number};
 use crate::case::ring::drawing::plan::draw_rock;
+use crate::case::ring::{DamFace, KeyStresses};
+use crate::case::words;
 use crate::draw::{Align, Axis, Edge, Page, Pen, Scale, Text, TitleBlock, literal};
 use crate::error::Result;
 use crate::language::{Language, Phrase};
@@ -32,7 +35,6 @@ const CHART_MARGIN: f64 = 0.03;
 const MOST_DOTS: usize = 40;
 /// The first quantities are a ring's stresses at the crown and the springing. They are listed, but not charted.
 const RING_STRESSES: usize = 4;
-static UTILISATION: Phrase = Phrase::new("Utilisation", "Ausnutzung");
 
 /// A result by which the variants are compared.
 struct Compared<'a> {
@@ -102,8 +104,7 @@ impl VariantComparison {
     fn page(&self, subject: &str, source: &str, style: Style) -> (Page, Rect) {
         let language = style.language;
         let has_positive_tension = self.first_solved().is_some_and(|first| first.kind.has_positive_tension());
-        let signs = language
-            .pick(["Compression is positive.", "Tension is positive."], ["Druck ist positiv.", "Zug ist positiv."]);
+        let signs = if has_positive_tension { words::TENSION_IS_POSITIVE } else { words::COMPRESSION_IS_POSITIVE };
         let mut lines = vec![subject.to_owned()];
         let values = self.variants.first().into_iter().flat_map(|variant| &variant.values);
         for (key, value) in self.keys.iter().zip(values) {
@@ -113,31 +114,20 @@ impl VariantComparison {
         }
         let failed = self.variants.len() - self.solved().count();
         if failed > 0 {
-            lines.push(
-                language
-                    .pick(format!("Variants without a result: {failed}"), format!("Varianten ohne Ergebnis: {failed}")),
-            );
+            lines.push(words::without_result(failed).text(language));
         }
-        let block = TitleBlock {
-            lines,
-            foot: format!("{source}{}", signs[usize::from(has_positive_tension)]),
-            ..TitleBlock::default()
-        };
-        let title = if self.files.len() > 1 {
-            language.pick(self.head.title.as_str(), "Varianten im Vergleich")
-        } else {
-            &self.head.title
-        };
+        let block = TitleBlock { lines, foot: format!("{source}{}", signs.get(language)), ..TitleBlock::default() };
+        let title = if self.files.len() > 1 { words::SIDE_BY_SIDE.get(language) } else { &self.head.title };
         style.page(&Head { title: title.to_owned(), ..self.head.clone() }, block)
     }
 
     /// The quantities in a fixed order, with `None` for each that no variant has.
     fn quantities(&self, language: Language) -> Vec<Option<Compared<'_>>> {
         let Some(first) = self.first_solved() else { return Vec::new() };
-        let named = |english: &str, german: &str, unit: &str| format!("{} [{unit}]", language.pick(english, german));
-        let stress = |index: usize, english: &str, german: &str| Compared {
-            heading: named(english, german, first.units.stress()),
-            value: Box::new(move |results| results.stresses(first)[index]),
+        let named = |name: Phrase, unit: &str| format!("{} [{unit}]", name.get(language));
+        let stress = |name: Phrase, value: fn(ComparedStresses) -> f64| Compared {
+            heading: named(name, first.units.stress()),
+            value: Box::new(move |results| value(results.stresses(first))),
         };
         let of_summary = |heading: String, value: fn(&Summary) -> Option<f64>| Compared {
             heading,
@@ -145,23 +135,23 @@ impl VariantComparison {
         };
         let sized = first.sized_values.first().map(|sized_value| literal(&sized_value.key)).unwrap_or_default();
         let all = [
-            stress(2, "Crown, water face σ_{W}", "Scheitel, Wasserseite σ_{W}"),
-            stress(3, "Crown, air face σ_{L}", "Scheitel, Luftseite σ_{L}"),
-            stress(4, "Springing, water face σ_{W}", "Kämpfer, Wasserseite σ_{W}"),
-            stress(5, "Springing, air face σ_{L}", "Kämpfer, Luftseite σ_{L}"),
+            stress(words::CROWN_WATER_FACE, |of| DamFace::Water.of(of.of_ring.crown)),
+            stress(words::CROWN_AIR_FACE, |of| DamFace::Air.of(of.of_ring.crown)),
+            stress(words::SPRINGING_WATER_FACE, |of| DamFace::Water.of(of.of_ring.springing)),
+            stress(words::SPRINGING_AIR_FACE, |of| DamFace::Air.of(of.of_ring.springing)),
             Compared {
-                heading: format!("{} {sized}", language.pick("Sized", "Bemessen:")),
+                heading: words::sized(sized).text(language),
                 value: Box::new(|results| results.sized_values.first().map_or(f64::NAN, |found| found.value)),
             },
-            stress(0, "Largest stress", "Größte Spannung"),
-            stress(1, "Smallest stress", "Kleinste Spannung"),
+            stress(words::LARGEST_STRESS, |of| of.largest),
+            stress(words::SMALLEST_STRESS, |of| of.smallest),
             if first.assessment.summary.volume.is_some() {
-                of_summary(named("Volume", "Inhalt", "m³"), |summary| summary.volume)
+                of_summary(named(words::VOLUME, "m³"), |summary| summary.volume)
             } else {
-                of_summary(named("Area", "Fläche", "m²"), |summary| summary.area)
+                of_summary(named(words::AREA, "m²"), |summary| summary.area)
             },
-            of_summary(named("Movement of the crown", "Scheitelverschiebung", "mm"), |summary| summary.movement),
-            of_summary(UTILISATION.get(language).to_owned(), |summary| summary.utilisation),
+            of_summary(named(words::MOVEMENT_OF_CROWN, "mm"), |summary| summary.movement),
+            of_summary(words::UTILISATION.get(language).to_owned(), |summary| summary.utilisation),
         ];
         let is_known = |quantity: &Compared| self.solved().any(|(_, results)| !(quantity.value)(results).is_nan());
         all.map(|quantity| is_known(&quantity).then_some(quantity)).into()
@@ -171,8 +161,7 @@ impl VariantComparison {
     fn chart(&self, key: usize, page_number: usize, style: Style) -> Result<Page> {
         const LEFT: f64 = 13.0;
         let (language, name) = (style.language, literal(&self.keys[key].name));
-        let (mut page, mut area) =
-            self.page(&format!("{} {name}", language.pick("Variants over", "Varianten über")), "", style);
+        let (mut page, mut area) = self.page(&words::variants_over(&name).text(language), "", style);
         let families: Vec<_> = self.families(key).into_iter().skip(page_number * PENS.len()).take(PENS.len()).collect();
         for ((label, _), pen) in families.iter().zip(PENS).filter(|((label, _), _)| !label.is_empty()) {
             symbols::legend(
@@ -200,7 +189,7 @@ impl VariantComparison {
                 ("", points)
             });
             let mut diagram = Diagram::new(heading, curves).unshaded();
-            diagram.limits.extend((heading == UTILISATION.get(language)).then_some(1.0));
+            diagram.limits.extend((heading == words::UTILISATION.get(language)).then_some(1.0));
             diagram.has_dots = families.iter().all(|(_, variants)| variants.len() <= MOST_DOTS);
             let area = Rect::new(
                 (cell.x0 + LEFT).ceil(),
@@ -227,12 +216,8 @@ impl VariantComparison {
     /// One page of shapes, with a table of their quantities under them. All pages have the same scale.
     fn shapes(&self, page_number: usize, style: Style) -> Page {
         let language = style.language;
-        let subject = language.pick(
-            "The shapes to one scale, with the edge stresses",
-            "Die Formen in einem Maßstab, mit den Randspannungen",
-        );
-        let source =
-            language.pick("After Kettner 1959, Abb. 14 and Tabelle 7. ", "Nach Kettner 1959, Abb. 14 und Tabelle 7. ");
+        let subject = words::SHAPES_SUBJECT.get(language);
+        let source = words::SHAPES_SOURCE.get(language);
         let (mut page, area) = self.page(subject, source, style);
         let drawn = self.drawn();
         let shown = drawn.chunks(SHAPES_PER_PAGE).nth(page_number).unwrap_or_default();
@@ -280,7 +265,7 @@ impl VariantComparison {
         }
         if let (Some(ring), Some(first)) = (&shape.sketch.ring, self.first_solved()) {
             draw_rock(page, ring, to_page);
-            let [_, _, stresses @ ..] = shape.results.stresses(first);
+            let stresses = shape.results.stresses(first).of_ring;
             write_stresses(page, ring, shape.results.assessment.springing, stresses, to_page, language);
         }
     }
@@ -310,12 +295,12 @@ fn write_stresses(
     page: &mut Page,
     ring: &Ring,
     springing: f64,
-    stresses: [f64; 4],
+    stresses: KeyStresses,
     to_page: Affine,
     language: Language,
 ) {
     let faces = [(0.0, 1.0), (0.0, -1.0), (springing, 1.0), (springing, -1.0)];
-    for ((t, side), stress) in faces.into_iter().zip(stresses) {
+    for ((t, side), stress) in faces.into_iter().zip([stresses.crown, stresses.springing].concat()) {
         let section = ring.section(t);
         let face = section.centre.offset(side * section.thickness / 2.0);
         let text = Text::new(&language.number(&significant(stress, 3)), 2.6).class("value");

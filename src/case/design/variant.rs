@@ -3,10 +3,12 @@
 use toml::Value;
 
 use super::Study;
-use super::sizing::SizedValue;
+use crate::case::Units;
+use crate::case::keys::quantity::as_number;
+use crate::case::kind::Kind;
 use crate::case::model::{Assessment, Sketch};
-use crate::case::read::as_number;
-use crate::case::{Case, Kind, Units};
+use crate::case::ring::KeyStresses;
+use crate::case::sized::SizedValue;
 use crate::error::{Error, ErrorKind, Result};
 use crate::language::Phrase;
 use crate::numeric::digits::tidy;
@@ -47,27 +49,25 @@ impl Variant {
 
     /// The variant of this `number`. The files vary slowest, and the last key fastest.
     pub(super) fn solve(study: &Study, mut number: usize, is_drawn: bool) -> Self {
-        let mut values = Vec::new();
+        let (mut picked, mut values) = (Vec::new(), Vec::new());
         for change in study.changes.iter().rev() {
-            values.insert(0, change.values[number % change.values.len()].clone());
+            let pick = number % change.values.len();
+            picked.insert(0, pick);
+            values.insert(0, change.shown(&change.values[pick], &study.cases[0].source));
             number /= change.values.len();
         }
-        let outcome = solve_case(study, study.cases[number].clone(), &values, is_drawn);
-        Self { file: number, values, outcome }
+        Self { file: number, values, outcome: solve_case(study, number, &picked, is_drawn) }
     }
 }
 
-fn solve_case(study: &Study, mut case: Case, values: &[Value], is_drawn: bool) -> Result<VariantResults> {
-    study.changes.iter().zip(values).try_for_each(|(change, value)| case.change(&change.key, value))?;
-    if let Some(goal) = &study.goal {
-        case = case.sized(goal, &study.options)?;
-    }
+fn solve_case(study: &Study, file: usize, picked: &[usize], is_drawn: bool) -> Result<VariantResults> {
+    let case = study.variant(file, picked)?;
     let model = case.model_with(&study.options)?;
     let (assessment, head) = (case.source.in_file(model.assess(None))?, model.head());
     Ok(VariantResults {
         title: head.title.clone(),
         units: head.units,
-        kind: case.kind,
+        kind: case.source.kind,
         assessment,
         sized_values: case.sized_values,
         notes: case.notes.into_iter().chain(head.notes.iter().cloned()).collect(),
@@ -76,17 +76,28 @@ fn solve_case(study: &Study, mut case: Case, values: &[Value], is_drawn: bool) -
     })
 }
 
+/// The stresses by which variants are compared. Those that a variant lacks are NaN.
+#[derive(Clone, Copy)]
+pub(super) struct ComparedStresses {
+    pub(super) largest: f64,
+    pub(super) smallest: f64,
+    pub(super) of_ring: KeyStresses,
+}
+
 impl VariantResults {
-    /// The largest and the smallest stress, and the four of a ring, in the units and signs of the `first` variant.
-    pub(super) fn stresses(&self, first: &Self) -> [f64; 6] {
-        let (summary, [a, b, c, d]) = (&self.assessment.summary, self.assessment.key_stresses.unwrap_or([f64::NAN; 4]));
-        let (compression, tension) = (summary.compression.size, summary.tension.size);
-        let stresses = if first.kind.has_positive_tension() {
-            [tension, -compression, -a, -b, -c, -d]
-        } else {
-            [compression, -tension, a, b, c, d]
-        };
-        stresses.map(|stress| stress * (self.units.megapascals() / first.units.megapascals()) + 0.0)
+    /// In the units and signs of the `first` variant.
+    pub(super) fn stresses(&self, first: &Self) -> ComparedStresses {
+        let (summary, sign) = (&self.assessment.summary, if first.kind.has_positive_tension() { -1.0 } else { 1.0 });
+        let shown =
+            |compression: f64| sign * compression * (self.units.megapascals() / first.units.megapascals()) + 0.0;
+        let (one, other) = (shown(summary.compression.size), shown(-summary.tension.size));
+        let KeyStresses { crown, springing } = self.assessment.key_stresses.unwrap_or(KeyStresses::UNKNOWN);
+        let (largest, smallest) = if sign > 0.0 { (one, other) } else { (other, one) };
+        ComparedStresses {
+            largest,
+            smallest,
+            of_ring: KeyStresses { crown: crown.map(shown), springing: springing.map(shown) },
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use kurbo::{Line, Point, Rect, Vec2};
 
 use super::symbols::{self, LegendSymbol};
+use crate::case::words;
 use crate::draw::{Align, Axis, Curve, Edge, Ink, Item, Page, Pen, Plot, PlotLayout, Scale, Text};
 use crate::error::Result;
 use crate::language::Language;
@@ -24,7 +25,7 @@ const NUMBER_SIZE: f64 = 2.5;
 /// A diagram without numbers reaches beyond its values by this share of their range.
 const PLAIN_MARGIN: f64 = 0.04;
 /// A value that passes zero by less than this share of the margin is rounding error.
-const ROUNDING: f64 = 1e-6;
+const NEGLIGIBLE_OF_MARGIN: f64 = 1e-6;
 
 /// A least or a greatest value of a diagram.
 #[derive(Clone, Copy)]
@@ -140,7 +141,7 @@ impl Diagram {
         // Rounding must not open a side of zero that no curve enters, but the number of an extreme may.
         let is_open = |sign: f64| self.extremes.iter().any(|extreme| extreme.sign == sign);
         let beyond = |end: f64, sign: f64| {
-            if end * sign < ROUNDING * margin && !is_open(sign) { 0.0 } else { end + sign * margin }
+            if end * sign < NEGLIGIBLE_OF_MARGIN * margin && !is_open(sign) { 0.0 } else { end + sign * margin }
         };
         Axis::around(beyond(low, -1.0), beyond(high, 1.0), Scale::Linear)
     }
@@ -272,7 +273,7 @@ impl Diagram {
         // These shares of the length lie between the quarter points of a ring, which have numbers.
         const PLACES: [f64; 6] = [0.3125, 0.6875, 0.1875, 0.8125, 0.4375, 0.5625];
         for &limit in &self.limits {
-            let words = format!("{} {}", language.pick("allowable", "zulässig"), super::number(limit, language));
+            let words = words::allowable(super::number(limit, language)).text(language);
             let mut texts = PLACES.into_iter().map(|share| {
                 let at =
                     mapping.point((mapping.plot.x.value(share), limit)) + (0.0, if limit > 0.0 { -2.0 } else { 2.0 });

@@ -10,11 +10,11 @@ use std::fmt;
 
 use kurbo::Rect;
 
-use super::plausibility;
-use super::read::Head;
-use crate::draw::{Orientation, Page, Paper, TitleBlock};
+use super::head::Head;
+use super::words;
+use crate::draw::{Orientation, Page, Paper, TitleBlock, literal};
 use crate::error::Result;
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::numeric::digits::{rounded, shortest};
 
 /// The paper and the language of a drawing.
@@ -28,7 +28,8 @@ pub(crate) struct Style {
 impl Style {
     /// A page with the title and the warnings of a case and the rest of `block`, and the area that is left on it.
     pub(super) fn page(self, head: &Head, mut block: TitleBlock) -> (Page, Rect) {
-        block.warnings.extend(plausibility::on_drawing(&head.warnings, self.language));
+        let shown = |warning: &Phrase| literal(&words::warning(warning).get(self.language).replace('`', ""));
+        block.warnings.extend(head.warnings.iter().map(shown));
         TitleBlock { title: head.title.clone(), name: "tafeln solve".to_owned(), ..block }
             .page(self.paper.size(self.orientation))
     }

@@ -5,7 +5,8 @@ use kurbo::{Point, Rect};
 use super::diagram::Diagram;
 use super::symbols::{self, LegendSymbol};
 use super::{Style, cells, is_landscape};
-use crate::case::read::Head;
+use crate::case::head::Head;
+use crate::case::words;
 use crate::draw::{Axis, Edge, Page, Scale, TitleBlock};
 use crate::error::Result;
 use crate::language::Language;
@@ -67,10 +68,10 @@ impl DiagramStack {
 
     /// Shares the rest of the page among `diagrams`.
     pub(in crate::case) fn finish(mut self, along: Along, diagrams: &[Diagram]) -> Result<Page> {
-        let captions = self.language.pick(
-            ["load at x from the left springing [m]", "section at x from the left springing [m]"],
-            ["Last bei x vom linken Kämpfer [m]", "Schnitt bei x vom linken Kämpfer [m]"],
-        );
+        let of_last = match along {
+            Along::Load => words::LOAD_AT_X,
+            Along::Section => words::SECTION_AT_X,
+        };
         let (first, second) = (self.free, self.second.unwrap_or_default());
         let share = first.height() / (first.height() + second.height());
         let (left, right) = diagrams.split_at(((diagrams.len() as f64 * share + SQUEEZE) as usize).min(diagrams.len()));
@@ -80,7 +81,7 @@ impl DiagramStack {
                 .floor();
             for (index, diagram) in diagrams.iter().enumerate() {
                 let top = (column.y0 + HEADING).floor() + pitch * index as f64;
-                let caption = if index + 1 == diagrams.len() { captions[along as usize] } else { "" };
+                let caption = if index + 1 == diagrams.len() { of_last.get(self.language) } else { "" };
                 let places = Edge { axis: self.x, caption: caption.to_owned() };
                 let area = Rect::new(column.x0, top, column.x1 + RIGHT, top + pitch);
                 diagram.draw_framed(&mut self.page, area, places, self.language)?;

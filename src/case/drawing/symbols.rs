@@ -2,6 +2,7 @@
 
 use kurbo::{Line, Point, Vec2};
 
+use crate::case::words;
 use crate::draw::{Align, Ink, Page, Pen, Text};
 use crate::language::Language;
 
@@ -50,7 +51,7 @@ pub(in crate::case) fn legend(page: &mut Page, mut at: Point, entries: &[(Legend
 
 /// The entry of a legend for [`centre_mark`].
 pub(in crate::case) fn elastic_centre(language: Language) -> (LegendSymbol, &'static str) {
-    (LegendSymbol::ElasticCentre, language.pick("elastic centre", "elastischer Schwerpunkt"))
+    (LegendSymbol::ElasticCentre, words::ELASTIC_CENTRE.get(language))
 }
 
 pub(in crate::case) fn centre_mark(page: &mut Page, at: Point) {

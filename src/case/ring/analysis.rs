@@ -4,12 +4,12 @@ use std::sync::OnceLock;
 
 use crate::arch::ring::{Forces, Load, Loaded, Movement, Ring};
 use crate::arch::{Frame, Panels, Side, Solution, Vector};
-use crate::case::summary::TIE;
+use crate::case::findings::TIE;
 use crate::error::Result;
 use crate::numeric::search::peak_between;
 
 /// A result this far below the largest of its kind is rounding, and is given as zero.
-const NOISE: f64 = 1e-12;
+const NEGLIGIBLE_OF_LARGEST: f64 = 1e-12;
 /// A result beyond this counts as an overflow. The margin leaves room for changes of unit.
 const LARGEST_RESULT: f64 = 1e100;
 
@@ -138,11 +138,6 @@ impl<'a> Analysis<'a> {
             all.reduce(|best, next| if size(&next) > size(&best) + TIE * size(&best).abs() { next } else { best });
         first.unwrap_or_else(|| self.forces(0.0, Side::Left))
     }
-
-    /// The forces where `sign` times the stress is largest at the water face (0) or the air face (1).
-    pub(super) fn stress_peak(&self, face: usize, sign: f64) -> Forces {
-        self.largest(&|forces| sign * forces.stresses()[face])
-    }
 }
 
 fn length(ring: &Ring) -> f64 {
@@ -163,5 +158,5 @@ fn scales(ring: &Ring, solution: &Solution<Loaded>) -> RoundingSizes {
 
 /// `value`, or zero if it is only the rounding error of numbers of the size `scale`.
 pub(super) fn without_noise(value: f64, scale: f64) -> f64 {
-    if value.abs() <= NOISE * scale { 0.0 } else { value }
+    if value.abs() <= NEGLIGIBLE_OF_LARGEST * scale { 0.0 } else { value }
 }

@@ -1,90 +1,78 @@
 //! A case in words, so that a printed result says what it belongs to.
 
+use super::words;
 use super::{NamedLoad, RingCase};
 use crate::arch::ring::{Abutment, Law, Line, Ring, Thickness};
 use crate::arch::{Curve, Piece, Side};
 use crate::case::Units;
-use crate::language::Language;
+use crate::case::words::side_name;
+use crate::language::{Language, Phrase};
 use crate::numeric::Angle;
 use crate::numeric::digits::{rounded, shortest};
 
 impl RingCase {
     /// Pairs of a heading and its text, in markup.
     pub(super) fn description(&self, language: Language) -> Vec<(String, String)> {
-        let loads: Vec<String> = self.loads.iter().map(|load| Words(language).load(load)).collect();
+        let loads: Vec<String> = self.loads.iter().map(|load| Wording(language).load(load)).collect();
         let mut lines = self.shape(language);
         lines.push(self.concrete(language));
-        lines.push((language.pick("Loads", "Lasten").to_owned(), loads.join("; ").replace(" -", " −")));
+        lines.push((words::LOADS.text(language), loads.join("; ").replace(" -", " −")));
         lines.extend(self.head.allowable.map(|allowable| allowable.description(language)));
-        let heading = language.pick("Approximation", "Näherung");
-        lines.extend(self.approximation(language).map(|text| (heading.to_owned(), text.to_owned())));
+        lines.extend(self.approximation().map(|text| (words::APPROXIMATION.text(language), text.text(language))));
         lines
     }
 
     /// The parts of the description that tell of the axis, the thickness and the abutments.
     pub(in crate::case) fn shape(&self, language: Language) -> Vec<(String, String)> {
-        let (ring, units, words) = (&self.ring, self.head.units, Words(language));
+        let (ring, units, wording) = (&self.ring, self.head.units, Wording(language));
         let mut lines = Vec::new();
         let mut add = |heading: &str, of_half: &dyn Fn(Side) -> String| match Side::BOTH.map(of_half) {
             [left, right] if left == right => lines.push((heading.to_owned(), left)),
             halves => {
                 for (side, text) in Side::BOTH.into_iter().zip(halves) {
-                    lines.push((format!("{heading}, {}", side.name_in(language)), text));
+                    lines.push((format!("{heading}, {}", side_name(side).get(language)), text));
                 }
             }
         };
-        let line = if ring.line == Line::Centre { ["Axis", "Achse"] } else { ["Water face", "Wasserseite"] };
-        add(language.pick(line[0], line[1]), &|side| words.curve(ring.axis.half(side)));
-        add(language.pick("Thickness", "Stärke"), &|side| {
-            words.thickness(&ring.thickness[side.index()])
-                + &words.steps(self.steps_of(side))
-                + &words.fillet(ring, side)
+        let line = if ring.line == Line::Centre { words::AXIS } else { words::WATER_FACE_AS_AXIS };
+        add(line.get(language), &|side| wording.curve(ring.axis.half(side)));
+        add(words::THICKNESS.get(language), &|side| {
+            wording.thickness(&ring.thickness[side.index()])
+                + &wording.steps(self.steps_of(side))
+                + &wording.fillet(ring, side)
         });
-        add(language.pick("Abutment", "Widerlager"), &|side| {
-            words.abutment(&ring.abutments[side.index()], ring.modulus, units)
+        add(words::ABUTMENT.get(language), &|side| {
+            wording.abutment(&ring.abutments[side.index()], ring.modulus, units)
         });
         lines
     }
 
     pub(in crate::case) fn concrete(&self, language: Language) -> (String, String) {
-        let words = Words(language);
-        let mut text = format!("E = {}", words.modulus(self.ring.modulus, self.head.units));
-        text.extend(
-            self.expansion.map(|size| format!(", α_{{t}} = {} {}", words.number(size), language.pick("per K", "je K"))),
-        );
-        (language.pick("Concrete", "Beton").to_owned(), text)
+        let wording = Wording(language);
+        let mut text = format!("E = {}", wording.modulus(self.ring.modulus, self.head.units));
+        text.extend(self.expansion.map(|size| words::expansion(wording.number(size)).text(language)));
+        (words::CONCRETE.text(language), text)
     }
 
     /// What the theory neglects for a fillet or a layout on the water face, if this ring has one.
-    pub(in crate::case) fn approximation(&self, language: Language) -> Option<&'static str> {
+    pub(in crate::case) fn approximation(&self) -> Option<Phrase> {
         let varies = |half: &Thickness| match &half.law {
             Law::Table(rows) => rows.iter().any(|&(_, thickness)| thickness != half.crown),
             _ => half.springing != half.crown,
         };
         if self.ring.has_fillets() {
-            return Some(language.pick(
-                "a fillet is taken as a bar whose sections keep their direction and have linear stresses, \
-                 so the peak of stress in a tight curve is not shown",
-                "eine Kämpferverstärkung gilt als Stab mit unverdrehten Querschnitten und linearen Spannungen, \
-                 die Spannungsspitze in einer engen Ausrundung fehlt also",
-            ));
+            return Some(words::FILLET_APPROXIMATION);
         }
-        (self.ring.line == Line::WaterFace && self.ring.thickness.iter().any(varies)).then(|| {
-            language.pick(
-                "the Bureau's layout on the water face is an approximation where the thickness varies: \
-                 moments can differ by several per cent from those of a bar on the true centre line",
-                "der Ansatz des Bureau an der Wasserseite ist bei veränderlicher Stärke eine Näherung: \
-                 die Momente können um mehrere Prozent von denen eines Stabes auf der wahren Achse abweichen",
-            )
-        })
+        (self.ring.line == Line::WaterFace && self.ring.thickness.iter().any(varies))
+            .then_some(words::BUREAU_APPROXIMATION)
     }
 
     /// Every row of a thickness that is given as a table. A title block has no room for them.
     pub(in crate::case) fn thickness_tables(&self) -> impl Iterator<Item = (String, String)> {
-        let words = Words(Language::En);
+        let wording = Wording(Language::En);
         Side::BOTH.into_iter().filter_map(move |side| {
             let Law::Table(rows) = &self.ring.thickness[side.index()].law else { return None };
-            let row = |&(share, size): &(f64, f64)| format!("{} m at {}", words.number(size), words.number(share));
+            let row = |&(share, size): &(f64, f64)| format!("{} m at {}", wording.number(size), wording.number(share));
             Some((format!("Thickness table, {}", side.name()), rows.iter().map(row).collect::<Vec<_>>().join(", ")))
         })
     }
@@ -98,9 +86,9 @@ impl RingCase {
 
 /// Puts the parts of a ring into the words of one language.
 #[derive(Clone, Copy)]
-struct Words(Language);
+struct Wording(Language);
 
-impl Words {
+impl Wording {
     /// A number that was typed keeps its digits, and one that was derived gets six.
     fn number(self, value: f64) -> String {
         let typed = rounded(value, 11);
@@ -121,22 +109,20 @@ impl Words {
     fn curve(self, curve: &Curve) -> String {
         let piece = |&Piece { curvature, length }: &Piece| {
             if curvature == 0.0 {
-                return format!("{} m {}", self.number(length), self.0.pick("straight", "gerade"));
+                return words::straight(self.number(length)).text(self.0);
             }
             let [radius, angle] = [1.0 / curvature, Angle::from_radians(curvature * length).degrees()];
-            format!("r = {} m {} {}°", self.number(radius), self.0.pick("over", "über"), self.number(angle))
+            words::arc(self.number(radius), self.number(angle)).text(self.0)
         };
         match *curve {
-            Curve::Pieces(ref pieces) => {
-                pieces.iter().map(piece).collect::<Vec<_>>().join(self.0.pick(", then ", ", dann "))
-            }
+            Curve::Pieces(ref pieces) => pieces.iter().map(piece).collect::<Vec<_>>().join(words::THEN.get(self.0)),
             Curve::Ellipse { a, b, end } => {
                 let [a, b, end] = [a, b, end.degrees()].map(|size| self.number(size));
-                format!("{}, a = {a} m, b = {b} m, ϑ_{{K}} = {end}°", self.0.pick("ellipse", "Ellipse"))
+                format!("{}, a = {a} m, b = {b} m, ϑ_{{K}} = {end}°", words::ELLIPSE.get(self.0))
             }
             Curve::Parabola { half_span, rise } | Curve::Catenary { half_span, rise, .. } => {
                 let [x, y] = [half_span, rise].map(|size| self.number(size));
-                format!("{}, x_{{K}} = {x} m, y_{{K}} = {y} m", self.0.pick("parabola", "Parabel"))
+                format!("{}, x_{{K}} = {x} m, y_{{K}} = {y} m", words::PARABOLA.get(self.0))
             }
         }
     }
@@ -148,8 +134,8 @@ impl Words {
             Law::Perkins => "Perkins",
             Law::Mensch => "Mensch",
             Law::Rolin => "Rolin",
-            Law::TwoCircles { .. } => self.0.pick("two circles", "zwei Kreise"),
-            Law::Table(_) => self.0.pick("table", "Tabelle"),
+            Law::TwoCircles { .. } => words::TWO_CIRCLES.get(self.0),
+            Law::Table(_) => words::TABLE.get(self.0),
         };
         format!("{law}, d_{{S}} = {crown} m, d_{{K}} = {springing} m")
     }
@@ -158,10 +144,7 @@ impl Words {
         let Some(fillet) = &ring.fillets[side.index()] else { return String::new() };
         let sizes = [fillet.radius, ring.lengths().share(fillet.start).abs(), 100.0 * fillet.widening];
         let [radius, start, percent] = sizes.map(|size| self.number(rounded(size, 6)));
-        self.0.pick(
-            format!(", fillet of r = {radius} m from {start}, {percent} % wider"),
-            format!(", Verstärkung mit r = {radius} m ab {start}, {percent} % breiter"),
-        )
+        words::fillet(radius, start, percent).text(self.0)
     }
 
     fn steps(self, counts: Vec<usize>) -> String {
@@ -169,12 +152,12 @@ impl Words {
         if counts.is_empty() {
             return String::new();
         }
-        format!(", {} {}", self.0.pick("steps:", "Abschnitte:"), counts.join(" + "))
+        words::steps(counts.join(" + ")).text(self.0)
     }
 
     fn abutment(self, rock: &Abutment, modulus: f64, units: Units) -> String {
         if rock.softness == 0.0 {
-            return self.0.pick("rigid", "starr").to_owned();
+            return words::RIGID.text(self.0);
         }
         // k₁ to k₃ are always stated, and k₄ and k₅ only if they are not zero.
         let given = rock.k.iter().zip(1..).filter(|&(&k, index)| index <= 3 || k != 0.0);

@@ -3,23 +3,25 @@
 mod analysis;
 mod describe;
 pub(super) mod drawing;
+pub(super) mod keys;
 pub(super) mod read;
 mod results;
 pub(super) mod steps;
 mod tables;
+mod words;
 
 use std::sync::Arc;
 
 pub use self::results::RingSection;
-pub(super) use self::results::face_name;
+pub(super) use self::results::{DamFace, KeyStresses};
 use super::allowable::Allowable;
+use super::combinations::LoadCombination;
 use super::drawing::{Drawing, numbered};
-use super::read::Head;
-use super::read::combinations::LoadCombination;
+use super::head::Head;
 use super::{Options, Report, verdict};
 use crate::arch::ring::{Load, Ring};
 use crate::error::Result;
-use crate::language::{Language, Phrase};
+use crate::language::Phrase;
 
 /// At this d/r, the bending stress at the air face of a curved bar is a tenth above the linear one.
 const THICK: f64 = 0.3;
@@ -28,13 +30,14 @@ const THICK: f64 = 0.3;
 #[derive(Clone, Debug)]
 pub struct RingCase {
     pub(super) head: Head,
+    blamed: read::Blamed,
     pub(super) ring: Ring,
     /// The concrete's strain per kelvin, α_t.
     expansion: Option<f64>,
     /// The number of steps of each arc from left to right; empty if the ring has none.
     steps: Vec<usize>,
     loads: Vec<NamedLoad>,
-    combinations: Vec<LoadCombination>,
+    pub(super) combinations: Vec<LoadCombination>,
     /// The signed shares at which results are listed.
     sections: Vec<f64>,
 }
@@ -76,22 +79,18 @@ impl RingCase {
         let acts = |index: usize| self.combinations.iter().any(|combination| combination.factors[index] != 0.0);
         let (acting, idle): (Vec<_>, Vec<_>) = self.loads.iter().enumerate().partition(|&(index, _)| acts(index));
         let has_heat = acting.iter().flat_map(|(_, load)| &load.parts).any(|part| matches!(part, Load::Heat(_)));
-        let idle = idle.into_iter().map(|(_, load)| {
-            Phrase::from_fn(|language| {
-                format!("{} “{}”", language.pick("the load", "die Last"), load.name.get(language))
-            })
-        });
+        let idle = idle.into_iter().map(|(_, load)| words::the_load(&load.name));
         let is_one_sum = self.loads.len() > 1 && self.combinations.iter().all(|each| each.name.is_empty());
-        let is_approximate = self.approximation(Language::En).is_some() || self.ring.is_stepped();
+        let is_approximate = self.approximation().is_some() || self.ring.is_stepped();
         let mut sections = self.sections.iter().map(|&share| self.ring.section(self.ring.place(share)));
         let is_thick = sections.any(|section| section.thickness * section.centre.curvature > THICK);
         let gaps = verdict::open([
-            (!has_heat, "temperature", "Temperatur"),
-            (is_one_sum, "the loads unless all act together", "die Lasten, wenn nicht alle zugleich wirken"),
-            (is_approximate, "what the approximation leaves out", "was die Näherung auslässt"),
-            (is_thick, "the peak of stress at the air face of a thick ring", "die Spannungsspitze des dicken Bogens"),
-            (true, "shear and sliding", "Schub und Gleiten"),
-            (true, "the rock", "der Fels"),
+            (!has_heat, words::TEMPERATURE),
+            (is_one_sum, words::LOADS_APART),
+            (is_approximate, words::WHAT_APPROXIMATION_LEAVES_OUT),
+            (is_thick, words::PEAK_OF_THICK_RING),
+            (true, words::SHEAR_AND_SLIDING),
+            (true, words::ROCK),
         ]);
         idle.chain(gaps).collect()
     }

@@ -2,14 +2,16 @@
 
 use super::RingCase;
 use super::analysis::{Analysis, SectionState};
+use super::words;
 use crate::arch::ring::Forces;
 use crate::arch::{JointLoad, Side};
 use crate::case::allowable::Allowable;
+use crate::case::combinations::LoadCombination;
 use crate::case::combined::ResultRow;
-use crate::case::model::Assessment;
-use crate::case::plausibility::Deformation;
-use crate::case::read::combinations::LoadCombination;
-use crate::case::summary::{Buckling, BucklingKind, Combination, OpenJoint, Opening, Results, Stress, Summary};
+use crate::case::deformation::Deformation;
+use crate::case::findings::{Buckling, BucklingKind, OpenJoint, Opening, Sense, Stress};
+use crate::case::summary::{Combination, Results, Summary};
+use crate::case::words::{joined, side_name};
 use crate::case::{MILLI, Units};
 use crate::error::{Error, Result};
 use crate::language::{Language, Phrase};
@@ -89,7 +91,7 @@ impl ResultRow for RingSection {
         let &Self { at, phi, thickness, moment, normal, shear, sigma_water, sigma_air, centre: [x, y], .. } = self;
         let numbers = [at, phi, thickness, moment, normal, shear, sigma_water, sigma_air, x, y, moment / normal];
         let numbers = numbers.into_iter().chain([self.radial, self.tangential, self.rotation]);
-        [Cell::Text(label(at, Language::En))]
+        [Cell::Text(label(at).text(Language::En))]
             .into_iter()
             .chain(numbers.map(|number| Cell::Number(number + 0.0)))
             .collect()
@@ -103,27 +105,37 @@ impl Combination<RingSection> {
     }
 
     /// The springing whose faces differ more in stress; of equal ones the left.
-    fn worse_springing(&self) -> Option<&RingSection> {
+    pub(in crate::case) fn worse_springing(&self) -> Option<&RingSection> {
         let (left, right) = (self.rows.first()?, self.rows.last()?);
         let spread = |at: &RingSection| (at.sigma_water - at.sigma_air).abs();
         Some(if spread(right) > spread(left) * (1.0 + SAME_SPRINGINGS) { right } else { left })
     }
 
-    /// The stresses at the water and the air face of the crown, and then of the worse springing.
-    pub(in crate::case) fn key_stresses(&self) -> [f64; 4] {
-        let [[a, b], [c, d]] = [self.crown(), self.worse_springing()]
+    pub(in crate::case) fn key_stresses(&self) -> KeyStresses {
+        let [crown, springing] = [self.crown(), self.worse_springing()]
             .map(|at| at.map_or([f64::NAN; 2], |at| [at.sigma_water, at.sigma_air]));
-        [a, b, c, d]
+        KeyStresses { crown, springing }
     }
 }
 
+/// The stresses at both faces of the crown and of the worse springing.
+#[derive(Clone, Copy)]
+pub(in crate::case) struct KeyStresses {
+    pub(in crate::case) crown: [f64; 2],
+    pub(in crate::case) springing: [f64; 2],
+}
+
+impl KeyStresses {
+    pub(in crate::case) const UNKNOWN: Self = Self { crown: [f64::NAN; 2], springing: [f64::NAN; 2] };
+}
+
 /// `crown`, `left springing`, `right 0.25`.
-fn label(share: f64, language: Language) -> String {
-    let side = Side::of(share).name_in(language);
+fn label(share: f64) -> Phrase {
+    let side = side_name(Side::of(share));
     match rounded(share.abs(), 4) {
-        0.0 => language.pick("crown", "Scheitel").to_owned(),
-        _ if share.abs() == 1.0 => language.pick(format!("{side} springing"), format!("Kämpfer {side}")),
-        along => format!("{side} {}", language.number(&shortest(along))),
+        0.0 => words::CROWN,
+        _ if share.abs() == 1.0 => words::springing(side),
+        along => joined([side, Phrase::number(&shortest(along))], " "),
     }
 }
 
@@ -136,53 +148,40 @@ impl RingCase {
         self.results(&self.analyses()?)
     }
 
-    pub(in crate::case) fn assess(&self) -> Result<Assessment> {
-        let results = self.solve()?;
-        let (worst, assessment) = (&results.combinations[results.worst()], Assessment::new(results.summary.clone()));
-        let springing = worst.worse_springing().map_or(-1.0, |section| section.at);
-        Ok(Assessment {
-            key_stresses: Some(worst.key_stresses()),
-            springing,
-            combination: worst.name.clone(),
-            ..assessment
-        })
-    }
-
     pub(in crate::case) fn analyses(&self) -> Result<Vec<Analysis<'_>>> {
         let analyses = self
             .combinations
             .iter()
             .map(|combination| Analysis::new(&self.ring, &self.loads_of(combination), &self.sections));
-        let analyses = analyses.collect::<Result<Vec<_>>>().map_err(|_| self.singular(""))?;
+        let analyses = analyses.collect::<Result<Vec<_>>>().map_err(|_| self.singular())?;
         if !analyses.iter().all(Analysis::is_finite) {
-            let error = self.head.source.refuse("load", "is too large for this ring: the results overflow");
+            let error = self.blamed.loads.refuse("is too large for this ring: the results overflow");
             return Err(error.remedy("check its size, and `concrete.modulus`"));
         }
         Ok(analyses)
     }
 
-    /// The error for singular equations. It blames the rock if the ring alone can be solved. `level` is the start of
-    /// the ring's keys in a dam.
-    pub(in crate::case) fn singular(&self, level: &str) -> Error {
-        let (mut rigid, source) = (self.ring.clone(), &self.head.source);
+    /// The error for singular equations. It blames the rock if the ring alone can be solved.
+    pub(in crate::case) fn singular(&self) -> Error {
+        let (mut rigid, blamed) = (self.ring.clone(), &self.blamed);
         rigid.abutments.iter_mut().for_each(|abutment| abutment.softness = 0.0);
         if rigid.frame(&rigid.panels([])).is_ok() {
             let error =
-                source.refuse(&format!("{level}abutment"), "is so soft that the equations of elasticity are singular");
+                blamed.ring.blames(&blamed.abutment, "is so soft that the equations of elasticity are singular");
             return error.remedy("check `mu` or `modulus`, and k1 to k5");
         }
-        let error = source.refuse("concrete.modulus", "makes the equations of elasticity singular");
-        source.locate(error, level).remedy("check it, and the sizes of the ring")
+        let error = blamed.ring.blames(&blamed.modulus, "makes the equations of elasticity singular");
+        error.remedy("check it, and the sizes of the ring")
     }
 
     /// The stresses of each combination, with its buckling, its open joints and its verdict.
     pub(super) fn results(&self, analyses: &[Analysis]) -> Result<Results<RingSection>> {
         // All combinations have the same panels.
         let chain = analyses.first().and_then(|analysis| self.ring.chain(&analysis.panels).ok());
-        let chain = chain.ok_or_else(|| self.singular(""))?;
+        let chain = chain.ok_or_else(|| self.singular())?;
         let judged = |((combination, analysis), found): ((&LoadCombination, &Analysis), Combination<RingSection>)| {
             let factor = analysis.solution().buckling_factor(&chain).unwrap_or(f64::INFINITY);
-            let place = combination.at(&Phrase::new("in the plane of the ring", "in der Bogenebene"));
+            let place = combination.at(&words::IN_PLANE);
             let opens = Allowable::lets_joints_open(combination.allowable) && found.summary.has_tension();
             let summary = Summary {
                 buckling: vec![Buckling { kind: BucklingKind::InPlane, factor, place }],
@@ -199,7 +198,7 @@ impl RingCase {
     pub(in crate::case) fn stresses(&self, analyses: &[Analysis]) -> Vec<Combination<RingSection>> {
         let units = self.head.units;
         let combinations = self.combinations.iter().zip(analyses).map(|(combination, analysis)| {
-            let [compression, tension] = [1.0, -1.0].map(|sign| self.extreme_stress(combination, analysis, sign));
+            let [compression, tension] = Sense::BOTH.map(|sense| self.extreme_stress(combination, analysis, sense));
             let rows: Vec<RingSection> = analysis.sections.iter().map(|state| RingSection::new(state, units)).collect();
             let movement = rows.iter().find(|section| section.at == 0.0).map(|crown| crown.radial);
             let summary =
@@ -217,21 +216,22 @@ impl RingCase {
             let load = load(forces);
             if load.is_open() { load.severity() } else { load.bending - load.mean }
         });
-        let place = self.place_in_words(&forces, usize::from(forces.moment < 0.0));
+        let place = self.place_in_words(&forces, if forces.moment < 0.0 { DamFace::Air } else { DamFace::Water });
         OpenJoint { opening: Opening::of(load(&forces), self.head.units), place: combination.at(&place) }
     }
 
-    fn place_in_words(&self, forces: &Forces, face: usize) -> Phrase {
+    fn place_in_words(&self, forces: &Forces, face: DamFace) -> Phrase {
         let share = self.ring.lengths().share(forces.section.centre.t);
-        Phrase::from_fn(|language| format!("{}, {}", label(share, language), face_name(face, language)))
+        joined([label(share), face.name()], ", ")
     }
 
-    /// The greatest compression (`sign` 1) or tension (−1) anywhere on either face.
-    fn extreme_stress(&self, combination: &LoadCombination, analysis: &Analysis, sign: f64) -> Stress {
-        let [water, air] = [0, 1].map(|face| {
-            let forces = analysis.stress_peak(face, sign);
+    /// The greatest compression or tension anywhere on either face.
+    fn extreme_stress(&self, combination: &LoadCombination, analysis: &Analysis, sense: Sense) -> Stress {
+        let [water, air] = DamFace::BOTH.map(|face| {
+            let size = |forces: &Forces| sense.sign() * face.of(forces.stresses());
+            let forces = analysis.largest(&size);
             Stress {
-                size: sign * forces.stresses()[face] / self.head.units.pressure_per_stress(),
+                size: size(&forces) / self.head.units.pressure_per_stress(),
                 place: combination.at(&self.place_in_words(&forces, face)),
             }
         });
@@ -253,7 +253,25 @@ impl RingCase {
     }
 }
 
-/// The water face is 0 and the air face 1.
-pub(in crate::case) fn face_name(face: usize, language: Language) -> &'static str {
-    language.pick(["water face", "air face"], ["Wasserseite", "Luftseite"])[face]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::case) enum DamFace {
+    Water,
+    Air,
+}
+
+impl DamFace {
+    /// In the order of every pair of values at the faces.
+    pub(in crate::case) const BOTH: [Self; 2] = [Self::Water, Self::Air];
+
+    /// Its own of such a pair.
+    pub(in crate::case) fn of<T>(self, [water, air]: [T; 2]) -> T {
+        match self {
+            Self::Water => water,
+            Self::Air => air,
+        }
+    }
+
+    pub(in crate::case) fn name(self) -> Phrase {
+        self.of([words::WATER_FACE, words::AIR_FACE])
+    }
 }

@@ -26,8 +26,8 @@ pub(super) fn all(case: &RingCase, analyses: &[Analysis], results: &Results<Ring
             );
         }
     }
-    let input =
-        Table::described(case.description(Language::En).into_iter().chain(case.thickness_tables()), &case.combinations);
+    let described = case.description(Language::En).into_iter().chain(case.thickness_tables());
+    let input = Table::input(combined::input(described, &case.combinations, &case.head));
     tables.extend([input, loads, thrust_line(case, analyses)]);
     Ok(tables)
 }

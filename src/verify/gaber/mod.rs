@@ -16,7 +16,6 @@ use super::printed::figures;
 use crate::arch::JointLoad;
 use crate::arch::bridge::{Bridge, Profile};
 use crate::case::BridgeCase;
-use crate::case::Source;
 use crate::error::Result;
 
 /// Gaber sums over this many segments, whose ends are his points 0 to 16.
@@ -57,8 +56,7 @@ impl Recomputed {
 }
 
 pub(super) fn rows() -> Result<Vec<CheckedFigure>> {
-    let model =
-        BridgeCase::read(&Source::from_text(include_str!("../../../examples/langenbrand.toml"))?, Some(SEGMENTS))?;
+    let model = BridgeCase::parse(include_str!("../../../examples/langenbrand.toml"), Some(SEGMENTS))?;
     let mut values = Recomputed::default();
     lines::add(&model, &mut values)?;
     loads::add(&model, &mut values)?;

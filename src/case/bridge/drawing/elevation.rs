@@ -5,6 +5,7 @@ use kurbo::{Line, Point, Rect, Vec2};
 use super::BridgeCase;
 use crate::arch::bridge::{Height, LoadDirection};
 use crate::arch::{AxisPoint, Side};
+use crate::case::bridge::words;
 use crate::case::drawing::number;
 use crate::case::drawing::stack::DiagramStack;
 use crate::case::drawing::symbols::{AXIS, MASONRY, SIZE, rock};
@@ -42,8 +43,7 @@ impl<'a> Elevation<'a> {
         let frame = Rect { y1: stack.free.y0 + (high - low) * scale + 2.0 * MARGIN - 2.0, ..stack.free };
         let y = Axis::new(low - (MARGIN - 2.0) / scale, high + MARGIN / scale, Scale::Linear)?;
         if flattening > 1.0 {
-            let words = stack.language.pick("heights", "Höhen");
-            let note = Text::new(&format!("{words} 1 : {}", number(flattening, stack.language)), SIZE);
+            let note = Text::new(words::heights(number(flattening, stack.language)).get(stack.language), SIZE);
             stack.page.text(note.at((frame.center().x, frame.y1 - 1.5), Align::Middle));
         }
         stack.free.y0 = frame.y1;

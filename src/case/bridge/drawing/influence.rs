@@ -5,9 +5,11 @@ use super::elevation::Elevation;
 use crate::arch::Side;
 use crate::arch::bridge::{Cut, Height, LoadDirection, State};
 use crate::case::MILLI;
+use crate::case::bridge::words;
 use crate::case::drawing::diagram::{Diagram, Points};
 use crate::case::drawing::stack::{Along, DiagramStack};
 use crate::case::drawing::{Style, number};
+use crate::case::words::{LEFT, RIGHT};
 use crate::draw::Page;
 use crate::error::Result;
 use crate::language::Phrase;
@@ -18,19 +20,14 @@ const DRAWN_LOAD_AT: f64 = 0.36;
 /// of the span.
 const SYMMETRY: f64 = 1e-9;
 
-const IN_PLANE: [Phrase; 5] = [
-    Phrase::new("Upward reactions: A on the left, B on the right", "Lotrechter Lagerdruck: A links, B rechts"),
-    Phrase::new("Thrust H", "Horizontalschub H"),
-    Phrase::new("Springing moments: M_{1} left, M_{2} right [m]", "Kämpfermomente: M_{1} links, M_{2} rechts [m]"),
-    Phrase::new("Moment at the crown [m]", "Moment im Scheitel [m]"),
-    Phrase::new("Drop of the crown", "Scheitelsenkung"),
-];
+const IN_PLANE: [Phrase; 5] =
+    [words::UPWARD_REACTIONS, words::THRUST, words::SPRINGING_MOMENTS, words::MOMENT_AT_CROWN, words::DROP_OF_CROWN];
 const ACROSS: [Phrase; 5] = [
-    Phrase::new("Transverse force K_{3} at the springings", "Querkraft K_{3} an den Kämpfern"),
-    Phrase::new("Torsion M_{1} at the springings [m]", "Torsion M_{1} an den Kämpfern [m]"),
-    Phrase::new("Lateral moment M_{2} at the springings [m]", "Querbiegung M_{2} an den Kämpfern [m]"),
-    Phrase::new("Lateral moment M_{2} at the crown [m]", "Querbiegung M_{2} im Scheitel [m]"),
-    Phrase::new("Sway of the crown", "Seitlicher Scheitelweg"),
+    words::TRANSVERSE_FORCE_AT_SPRINGINGS,
+    words::TORSION_AT_SPRINGINGS,
+    words::LATERAL_MOMENT_AT_SPRINGINGS,
+    words::LATERAL_MOMENT_AT_CROWN,
+    words::SWAY_OF_CROWN,
 ];
 
 /// The bridge under a unit load at each of many t.
@@ -70,31 +67,21 @@ fn page_with_arch<'a>(
 ) -> Result<(DiagramStack, Elevation<'a>)> {
     let language = style.language;
     let (load, foot) = match direction {
-        LoadDirection::Vertical => (language.pick("a downward unit load", "die lotrechte Last 1"), "8, 12, 14"),
-        LoadDirection::Longitudinal => {
-            (language.pick("a unit load toward the left", "die Längslast 1 nach links"), "12, 18")
-        }
-        LoadDirection::Transverse => (language.pick("a transverse unit load", "die Querlast 1"), "25, 27, 29"),
+        LoadDirection::Vertical => (words::DOWNWARD_UNIT_LOAD.get(language), "8, 12, 14"),
+        LoadDirection::Longitudinal => (words::LEFTWARD_UNIT_LOAD.get(language), "12, 18"),
+        LoadDirection::Transverse => (words::TRANSVERSE_UNIT_LOAD.get(language), "25, 27, 29"),
     };
     let signs = if direction == LoadDirection::Transverse {
-        language.pick(
-            "The load points away from the viewer. M_{1} twists and M_{2} bends sideways, both with his signs.",
-            "Die Last weist vom Betrachter weg. M_{1} verdreht, M_{2} biegt seitlich, beide mit seinen Vorzeichen.",
-        )
+        words::TRANSVERSE_SIGNS.get(language)
     } else {
-        language.pick(
-            "Positive: sagging moments, upward reactions, thrust toward the span, tension.",
-            "Positiv: Momente mit Zug unten, Lagerdruck nach oben, Schub zur Öffnung hin, Zugspannung.",
-        )
+        words::IN_PLANE_SIGNS.get(language)
     };
-    let foot = format!("{} {foot}. {signs}", language.pick("After Gaber 1914, eqs.", "Nach Gaber 1914, Gl."));
+    let foot = words::after_gaber(foot, signs).text(language);
     let (level, height) = match model.height(direction) {
-        Height::Level(level) => {
-            (level, format!(" {} {} m", language.pick("at a height of", "in der Höhe"), number(level, language)))
-        }
+        Height::Level(level) => (level, words::at_height(number(level, language)).text(language)),
         Height::AboveAxis(_) => (0.0, String::new()),
     };
-    let mut stack = model.stack(&format!("{what} {} {load}{height}", language.pick("for", "für")), &foot, style)?;
+    let mut stack = model.stack(words::for_load(what, load, height).get(language), &foot, style)?;
     let elevation = Elevation::drawn(&mut stack, model, &[level])?;
     elevation.unit_load(&mut stack.page, direction, DRAWN_LOAD_AT * model.bridge.span());
     Ok((stack, elevation))
@@ -102,8 +89,7 @@ fn page_with_arch<'a>(
 
 pub(super) fn reactions(model: &BridgeCase, direction: LoadDirection, style: Style) -> Result<Page> {
     let language = style.language;
-    let what = language
-        .pick("Influence lines of the springings and the crown", "Einflusslinien der Kämpfer und des Scheitels");
+    let what = words::REACTION_LINES.get(language);
     let ((stack, _), sweep) = (page_with_arch(model, direction, what, style)?, Sweep::new(model, direction)?);
     let ends = |names: [&'static str; 2], ordinate: &dyn Fn(&State, Side) -> f64| {
         Side::BOTH.map(|side| (names[side.index()], sweep.line(|state| ordinate(state, side))))
@@ -111,7 +97,7 @@ pub(super) fn reactions(model: &BridgeCase, direction: LoadDirection, style: Sty
     let at_crown = |name, force: usize| [(name, sweep.line_at(0.0, |state, cut| state.forces(cut)[force]))];
     let (curves, headings): ([Vec<_>; 4], _) = if direction == LoadDirection::Transverse {
         let of = |force: usize| {
-            ends(Side::BOTH.map(|side| side.name_in(language)), &|state, side| state.at_abutment(side)[force])
+            ends([&LEFT, &RIGHT].map(|side| side.get(language)), &|state, side| state.at_abutment(side)[force])
         };
         ([of(0).into(), of(1).into(), of(2).into(), at_crown("M2_crown", 2).into()], ACROSS)
     } else {
@@ -144,14 +130,14 @@ fn chosen_sections(model: &BridgeCase) -> Result<Vec<(usize, f64)>> {
 
 pub(super) fn sections(model: &BridgeCase, direction: LoadDirection, style: Style) -> Result<Page> {
     let language = style.language;
-    let what = language.pick("Influence lines of the edge stresses", "Einflusslinien der Randspannungen");
+    let what = words::STRESS_LINES.get(language);
     let ((mut stack, elevation), sweep) =
         (page_with_arch(model, direction, what, style)?, Sweep::new(model, direction)?);
     let is_across = direction == LoadDirection::Transverse;
     let names = if is_across {
         vec!["ν", "τ", "τ′_{1}", "τ′_{2}"]
     } else {
-        vec![language.pick("extrados", "oben"), language.pick("intrados", "unten")]
+        vec![words::EXTRADOS.get(language), words::INTRADOS.get(language)]
     };
     let diagram = |(section, t): (usize, f64)| {
         elevation.cut(&mut stack.page, t);
@@ -162,9 +148,8 @@ pub(super) fn sections(model: &BridgeCase, direction: LoadDirection, style: Styl
                 stress / model.head.units.pressure_per_stress()
             })
         };
-        let (word, per) = language.pick(("Section", "per"), ("Schnitt", "je"));
         let (x, units) = (number(model.x_at(t), language), model.head.units);
-        let heading = format!("{word} {section}, x = {x} m [{} {per} {}]", units.stress(), units.force());
+        let heading = words::section(section, x, units.stress(), units.force()).text(language);
         Diagram::new(heading, names.iter().enumerate().map(|(index, &name)| (name, stress(index))))
     };
     let diagrams: Vec<Diagram> = chosen_sections(model)?.into_iter().map(diagram).collect();

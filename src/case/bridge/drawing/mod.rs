@@ -12,6 +12,7 @@ use super::envelope::Envelope;
 use super::model::{BridgeCase, Place};
 use crate::arch::Side;
 use crate::arch::bridge::LoadDirection;
+use crate::case::bridge::words;
 use crate::case::drawing::stack::DiagramStack;
 use crate::case::drawing::{Drawing, Style, number, numbered};
 use crate::draw::{Page, TitleBlock};
@@ -58,14 +59,13 @@ impl BridgeCase {
         let bridge = &self.bridge;
         let [left, right] = Side::BOTH.map(|side| number(bridge.rise(side), language));
         let rises = if left == right { left } else { format!("{left} / {right}") };
-        let bars = language.pick(["Straight bar", "Curved bar"], ["Gerader Stab", "Gekrümmter Stab"]);
-        let sums = bridge.joints.as_ref().map(|joints| joints.len() - 1).map(|count| {
-            language.pick(format!(", sums over {count} segments"), format!(", Summen über {count} Teilstücke"))
-        });
+        let bar =
+            if bridge.theory.is_curved { words::CURVED_BAR.get(language) } else { words::STRAIGHT_BAR.get(language) };
+        let sums = bridge.joints.as_ref().map(|joints| words::sums_over(joints.len() - 1).text(language));
         TitleBlock {
             lines: vec![subject.to_owned()],
             fixed: vec![format!("l = {} m", number(bridge.span(), language)), format!("f = {rises} m")],
-            foot: format!("{}{}. {foot}", bars[usize::from(bridge.theory.is_curved)], sums.unwrap_or_default()),
+            foot: format!("{bar}{}. {foot}", sums.unwrap_or_default()),
             ..TitleBlock::default()
         }
     }

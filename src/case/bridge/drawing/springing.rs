@@ -5,6 +5,7 @@ use super::elevation::Elevation;
 use super::influence::Sweep;
 use crate::arch::bridge::{Hyperbolas, LoadDirection};
 use crate::arch::{Plane, Side};
+use crate::case::bridge::words;
 use crate::case::drawing::Style;
 use crate::case::drawing::diagram::{Diagram, PENS, Points};
 use crate::case::drawing::stack::Along;
@@ -32,14 +33,8 @@ fn without_poles(curve: impl Iterator<Item = [f64; 2]>, span: f64) -> Points {
 
 pub(super) fn page(model: &BridgeCase, style: Style) -> Result<Page> {
     let language = style.language;
-    let subject = language.pick(
-        "Intersection line and envelopes of the springing forces for a downward load",
-        "Kämpferdruckschnittlinie und Umhüllungslinien für lotrechte Last",
-    );
-    let foot = language.pick(
-        "After Gaber 1914, sections 1.III.3 and 2.I.K. The forces of a load meet on the intersection line and touch the envelopes. His shortcut takes these as a straight line and two hyperbolas.",
-        "Nach Gaber 1914, Abschnitte 1.III.3 und 2.I.K. Die Kämpferdrücke einer Last treffen sich auf der Schnittlinie und berühren die Umhüllungslinien. Seine Näherung nimmt diese als Gerade und zwei Hyperbeln.",
-    );
+    let subject = words::SPRINGING_LINES_SUBJECT.get(language);
+    let foot = words::SPRINGING_LINES_FOOT.get(language);
     let (mut stack, bridge) = (model.stack(subject, foot, style)?, &model.bridge);
     let (sweep, shortcut, span) =
         (Sweep::new(model, LoadDirection::Vertical)?, Hyperbolas::new(bridge)?, bridge.span());
@@ -73,19 +68,16 @@ pub(super) fn page(model: &BridgeCase, style: Style) -> Result<Page> {
         draw(&mut stack.page, "shortcut", hyperbola.collect(), PENS[1]);
     }
     centre_mark(&mut stack.page, elevation.at(bridge.centre(Plane::In)?.place));
-    let names = [language.pick("exact", "genau"), language.pick("shortcut", "Näherung")];
+    let names = [words::EXACT.get(language), words::SHORTCUT.get(language)];
     stack.legend(&[
         (LegendSymbol::Line(PENS[0]), names[0]),
         (LegendSymbol::Line(PENS[1]), names[1]),
-        (LegendSymbol::Line(FORCE), language.pick("springing forces", "Kämpferdrücke")),
+        (LegendSymbol::Line(FORCE), words::SPRINGING_FORCES.get(language)),
         elastic_centre(language),
     ]);
 
-    let headings = [
-        language.pick("Moment M_{1} at the left springing [m]", "Moment M_{1} am linken Kämpfer [m]"),
-        language.pick("Upward reaction A", "Lotrechter Lagerdruck A"),
-        language.pick("Thrust H", "Horizontalschub H"),
-    ];
+    let headings =
+        [words::LEFT_SPRINGING_MOMENT.get(language), words::UPWARD_REACTION.get(language), words::THRUST.get(language)];
     let diagram = |force: usize| {
         let exact = sweep.line(|state| state.reaction(Side::Left).values()[force]);
         let near = exact.iter().map(|&(x, _)| (x, shortcut.reaction(x).values()[force])).collect();

@@ -3,6 +3,7 @@
 use kurbo::{Affine, Line, Point, Rect, Size, Vec2};
 
 use crate::case::dam::results::Solved;
+use crate::case::dam::words;
 use crate::case::dam::{DamCase, DamLoad};
 use crate::case::drawing::diagram::GUIDE;
 use crate::case::drawing::schedule::Schedule;
@@ -12,7 +13,7 @@ use crate::case::drawing::{Style, cells, is_landscape, number};
 use crate::case::ring::drawing::plan;
 use crate::draw::{Align, Ink, Page, Pen, Text, literal};
 use crate::error::Result;
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::numeric::digits::{fixed, significant};
 
 const HEADING: f64 = 7.0;
@@ -30,9 +31,8 @@ const HIGHEST_WATER: f64 = 0.25;
 
 pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, style: Style) -> Result<Page> {
     let language = style.language;
-    let subject = language.pick("Layout and main figures", "Form und Hauptwerte").to_owned();
-    let signs = language
-        .pick("Compression and upstream movement are positive.", "Druck und Verschiebung flussaufwärts sind positiv.");
+    let subject = words::LAYOUT_SUBJECT.text(language);
+    let signs = words::LAYOUT_SIGNS.get(language);
     let (mut page, area) =
         style.page(&case.head, case.head.with_verdict(super::title_block(case, subject, signs, language), language));
     let (rings, figures) = (ring_schedule(case, solved, language), main_figures(case, solved, language));
@@ -69,11 +69,7 @@ fn metres(value: f64, language: Language) -> String {
 /// Draws the rings from above, each in its place. Returns the y down to which it has drawn.
 fn draw_plan(page: &mut Page, case: &DamCase, area: Rect, language: Language) -> f64 {
     const BESIDE: f64 = 15.0;
-    heading(
-        page,
-        language.pick("The rings in plan, with their elevations", "Die Lamellen im Grundriss, mit ihren Höhen"),
-        area,
-    );
+    heading(page, words::RINGS_IN_PLAN.get(language), area);
     let mut outlines: Vec<Vec<Point>> = Vec::new();
     for level in &case.levels {
         let shift = Affine::translate((0.0, level.water_face - level.joint().depth / 2.0));
@@ -96,7 +92,7 @@ fn draw_plan(page: &mut Page, case: &DamCase, area: Rect, language: Language) ->
     page.lines("hidden", hidden.collect(), Pen::HAIRLINE.dashed(&[1.0, 0.7]));
     let middle = (to_page * Point::ORIGIN).x;
     page.line([(middle, frame.y0 - 2.0), (middle, frame.y1 + 1.0)], AXIS);
-    page.text(Text::new(language.pick("water", "Wasserseite"), SIZE).at((middle, frame.y0 - 3.2), Align::Middle));
+    page.text(Text::new(words::WATER_SIDE.get(language), SIZE).at((middle, frame.y0 - 3.2), Align::Middle));
     let mut taken: Vec<Rect> = Vec::new();
     for (level, outline) in case.levels.iter().zip(&outlines) {
         // The air face ends at the left springing, just before the outline closes.
@@ -123,7 +119,7 @@ pub(in crate::case) fn section_outline(case: &DamCase) -> Vec<Point> {
 
 fn draw_section(page: &mut Page, case: &DamCase, area: Rect, language: Language) {
     const BESIDE: f64 = 34.0;
-    heading(page, language.pick("The section at the crown", "Der Schnitt im Scheitel"), area);
+    heading(page, words::SECTION_AT_CROWN.get(language), area);
     let outline = section_outline(case);
     let of_dam = bounds_of(outline.iter().copied());
     let mut waters = Vec::new();
@@ -183,8 +179,9 @@ fn draw_levels(page: &mut Page, case: &DamCase, outline: &[Point], to_page: Affi
 
 fn ring_schedule(case: &DamCase, solved: &Solved, language: Language) -> Schedule {
     let stress = case.head.units.stress();
-    let names = language.pick(["elevation", "chord", "area", "utilisation"], ["Höhe", "Sehne", "Fläche", "Ausnutzung"]);
-    let heads = [names[0], "d_{S}", "d_{K}", "r_{S}", "φ_{K}", names[1], names[2], "max σ", "min σ", names[3]];
+    let [elevation, chord, area, utilisation] =
+        [&words::ELEVATION, &words::CHORD, &words::AREA, &words::UTILISATION].map(|name| name.get(language));
+    let heads = [elevation, "d_{S}", "d_{K}", "r_{S}", "φ_{K}", chord, area, "max σ", "min σ", utilisation];
     let mut rows = vec![
         heads.map(str::to_owned).to_vec(),
         ["m", "m", "m", "m", "°", "m", "m²", stress, stress, ""].map(str::to_owned).to_vec(),
@@ -218,25 +215,15 @@ fn ring_schedule(case: &DamCase, solved: &Solved, language: Language) -> Schedul
 
 fn main_figures(case: &DamCase, solved: &Solved, language: Language) -> Schedule {
     let (summary, stress) = (&solved.results.summary, case.head.units.stress());
-    let row = |words: [&str; 2], value: f64, unit: &str, place: &str| {
+    let row = |name: Phrase, value: f64, unit: &str, place: &str| {
         let figure = if value.abs() < 1e4 { significant(value, 4) } else { fixed(value, 0) };
-        vec![language.pick(words[0], words[1]).to_owned(), language.number(&figure), unit.to_owned(), literal(place)]
+        vec![name.text(language), language.number(&figure), unit.to_owned(), literal(place)]
     };
     let rows = vec![
-        row(["volume", "Inhalt"], summary.volume.unwrap_or(f64::NAN), "m³", ""),
-        row(["largest movement", "größte Verschiebung"], summary.movement.unwrap_or(f64::NAN), "mm", ""),
-        row(
-            ["largest stress", "größte Spannung"],
-            summary.compression.size,
-            stress,
-            summary.compression.place.get(language),
-        ),
-        row(
-            ["smallest stress", "kleinste Spannung"],
-            -summary.tension.size,
-            stress,
-            summary.tension.place.get(language),
-        ),
+        row(words::VOLUME, summary.volume.unwrap_or(f64::NAN), "m³", ""),
+        row(words::LARGEST_MOVEMENT, summary.movement.unwrap_or(f64::NAN), "mm", ""),
+        row(words::LARGEST_STRESS, summary.compression.size, stress, summary.compression.place.get(language)),
+        row(words::SMALLEST_STRESS, -summary.tension.size, stress, summary.tension.place.get(language)),
     ];
     Schedule { rows, header_rows: 0, text_columns: vec![0, 2, 3] }
 }

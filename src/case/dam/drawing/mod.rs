@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::DamCase;
 use super::results::{Solved, ring_name};
+use crate::case::dam::words;
 use crate::case::drawing::{Drawing, Style, numbered};
 use crate::case::ring::{self, RingCase};
 use crate::draw::{TitleBlock, literal};
@@ -37,13 +38,12 @@ fn ring_of(case: &DamCase, solved: &Solved, level: usize, Style { language, .. }
     let index = solved.worst_for(level);
     let combination = &case.combinations[index];
     let mut ring = case.loaded_ring(combination, level, solved.splits[index].loads.relief[level]);
-    let worst = language.pick("worst combination", "maßgebend");
     let name = if combination.name.is_empty() {
         String::new()
     } else {
-        format!(", {worst}: “{}”", literal(&combination.name))
+        words::under_worst(literal(&combination.name)).text(language)
     };
-    ring.head.title = format!("{}: {}{name}", case.head.title, ring_name(case.levels[level].elevation, language));
+    ring.head.title = format!("{}: {}{name}", case.head.title, ring_name(case.levels[level].elevation).get(language));
     ring.head.warnings.clone_from(&case.head.warnings);
     ring
 }
@@ -51,10 +51,7 @@ fn ring_of(case: &DamCase, solved: &Solved, level: usize, Style { language, .. }
 fn title_block(case: &DamCase, subject: String, signs: &str, language: Language) -> TitleBlock {
     let parts: Vec<String> =
         case.description(language).iter().map(|(heading, text)| format!("{heading}: {text}")).collect();
-    let method = language.pick(
-        "Single-section radial adjustment after Kettner 1959, section 1.2.1: a preliminary analysis, without twist and tangential shear.",
-        "Einschnittiger Radialausgleich nach Kettner 1959, Abschnitt 1.2.1: eine Vorberechnung ohne Drillung und Tangentialschub.",
-    );
+    let method = words::CROWN_METHOD.get(language);
     let lines = [subject].into_iter().chain(parts.chunks(2).map(|pair| pair.join(".  "))).collect();
     TitleBlock { lines, foot: format!("{method} {signs}"), ..TitleBlock::default() }
 }

@@ -4,13 +4,16 @@ use kurbo::Rect;
 
 use crate::case::MILLI;
 use crate::case::dam::results::{SAMPLES_PER_BAY, Solved, places};
+use crate::case::dam::words;
 use crate::case::dam::{DamCase, DamLevel};
 use crate::case::drawing::diagram::{Diagram, Points, SHADES};
 use crate::case::drawing::schedule::Schedule;
 use crate::case::drawing::{Style, cells, is_landscape};
+use crate::case::findings::Sense;
+use crate::case::ring::DamFace;
 use crate::draw::{Axis, Edge, Page, Scale, literal};
 use crate::error::Result;
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::numeric::digits::{fixed, tidy};
 
 /// The room on the left of each frame, for the numbers of the elevations.
@@ -26,19 +29,11 @@ const HEIGHT_MARGIN: f64 = 0.03;
 /// The page of the combination at this index.
 pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, index: usize, style: Style) -> Result<Page> {
     let language = style.language;
-    let mut subject = language
-        .pick(
-            "Load split, movement and stresses over the elevation in m",
-            "Lastaufteilung, Verschiebung und Spannungen über der Höhe in m",
-        )
-        .to_owned();
+    let mut subject = words::SPLIT_SUBJECT.text(language);
     if let Some((_, sum_in_words)) = case.combinations[index].description() {
         subject += &literal(&format!(", “{}”: {sum_in_words}", case.combinations[index].name));
     }
-    let signs = language.pick(
-        "Positive: compression, a moment that compresses the water face, movement upstream. The concrete's weight is in the cantilever's stresses, not in the movement. W water face, L air face; S crown, K springing.",
-        "Positiv: Druck, ein Moment mit Druck an der Wasserseite, Verschiebung flussaufwärts. Das Eigengewicht ist in den Spannungen des Kragträgers enthalten, nicht in der Verschiebung. W Wasser-, L Luftseite; S Scheitel, K Kämpfer.",
-    );
+    let signs = words::SPLIT_SIGNS.get(language);
     let (mut page, area) = style.page(&case.head, super::title_block(case, subject, signs, language));
     let schedule = schedule(case, &solved.results.combinations[index].rows, language);
     let parting = area.y1 - schedule.height().min(TABLE_SHARE * area.height());
@@ -56,7 +51,7 @@ pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, index: usize, 
 
 fn diagrams(case: &DamCase, solved: &Solved, index: usize, language: Language) -> [Diagram; 6] {
     let (rows, split, units) = (&solved.results.combinations[index].rows, &solved.splits[index], case.head.units);
-    let heading = |english: &str, german: &str, unit: &str| format!("{} [{unit}]", language.pick(english, german));
+    let heading = |name: Phrase, unit: &str| format!("{} [{unit}]", name.get(language));
     let at_levels =
         |value: &dyn Fn(&DamLevel) -> f64| -> Points { rows.iter().map(|row| (row.elevation, value(row))).collect() };
     let carrying = solved.adjustment.cantilever.carry(&split.loads);
@@ -71,42 +66,38 @@ fn diagrams(case: &DamCase, solved: &Solved, index: usize, language: Language) -
     elevations.sort_by(|a, b| b.total_cmp(a));
     let pressures: Points = elevations.into_iter().map(|at| (at, split.loads.pressure(at))).collect();
     let on_rings = at_levels(&|row| row.ring_pressure);
-    let names = language.pick(["rings", "water"], ["Lamellen", "Wasser"]);
+    let names = [words::RINGS.get(language), words::WATER_PRESSURE.get(language)];
     let mut load = Diagram::new(
-        heading("Load split", "Lastaufteilung", units.pressure()),
+        heading(words::LOAD_SPLIT, units.pressure()),
         names.into_iter().zip([on_rings.clone(), pressures]),
     );
     load.shade(&on_rings, SHADES[0]);
     let moved = levels.iter().zip(&split.movements).map(|(&at, movement)| (at, MILLI * movement)).collect();
-    let mut movement = Diagram::new(heading("Movement", "Verschiebung", "mm"), [("radial", moved)]);
+    let mut movement = Diagram::new(heading(words::MOVEMENT, "mm"), [("radial", moved)]);
     let moments = forces.iter().map(|at| (at.section.elevation, at.moment / 1e3)).collect();
-    let mut moment = Diagram::new(
-        heading("Cantilever M", "Kragträger M", &format!("1000 {}", units.moment())),
-        [("moment", moments)],
-    );
+    let mut moment =
+        Diagram::new(heading(words::CANTILEVER_MOMENT, &format!("1000 {}", units.moment())), [("moment", moments)]);
     for diagram in [&mut load, &mut movement, &mut moment] {
         diagram.ordinates.clone_from(&levels);
     }
 
-    let of_face = |face: usize| {
-        forces.iter().map(|at| (at.section.elevation, at.stresses()[face] / units.pressure_per_stress())).collect()
+    let of_face = |face: DamFace| {
+        forces.iter().map(|at| (at.section.elevation, face.of(at.stresses()) / units.pressure_per_stress())).collect()
     };
     let mut cantilever =
-        Diagram::new(heading("Cantilever", "Kragträger", units.stress()), faces.into_iter().zip([0, 1].map(of_face)));
-    cantilever.mark_extremes(
-        [(0, -1.0), (0, 1.0), (1, -1.0), (1, 1.0)]
-            .map(|(face, sign)| case.cantilever_peak(&carrying, face, sign))
-            .into(),
-    );
-    let of_rings = |english: &str, german: &str, stresses: fn(&DamLevel) -> [f64; 2]| {
-        let curves = [0, 1].map(|face| at_levels(&|row| stresses(row)[face]));
-        let mut diagram = Diagram::new(heading(english, german, units.stress()), faces.into_iter().zip(curves.clone()));
+        Diagram::new(heading(words::CANTILEVER, units.stress()), faces.into_iter().zip(DamFace::BOTH.map(of_face)));
+    let peaks =
+        |face: DamFace| [Sense::Tension, Sense::Compression].map(|sense| case.cantilever_peak(&carrying, face, sense));
+    cantilever.mark_extremes(DamFace::BOTH.map(peaks).concat());
+    let of_rings = |name: Phrase, stresses: fn(&DamLevel) -> [f64; 2]| {
+        let curves = DamFace::BOTH.map(|face| at_levels(&|row| face.of(stresses(row))));
+        let mut diagram = Diagram::new(heading(name, units.stress()), faces.into_iter().zip(curves.clone()));
         diagram.mark_extremes(curves.concat());
         diagram.has_dots = rows.len() <= MOST_DOTS;
         diagram
     };
-    let mut crowns = of_rings("Rings at S", "Lamellen in S", |row| row.crown);
-    let mut springings = of_rings("Rings at K", "Lamellen in K", |row| row.springing);
+    let mut crowns = of_rings(words::RINGS_AT_CROWN, |row| row.crown);
+    let mut springings = of_rings(words::RINGS_AT_SPRINGING, |row| row.springing);
     let common: Vec<f64> = [&cantilever, &crowns, &springings].map(Diagram::range).concat();
     for diagram in [&mut cantilever, &mut crowns, &mut springings] {
         diagram.spanning.clone_from(&common);
@@ -117,7 +108,7 @@ fn diagrams(case: &DamCase, solved: &Solved, index: usize, language: Language) -
 fn schedule(case: &DamCase, levels: &[DamLevel], language: Language) -> Schedule {
     let units = case.head.units;
     let names = [
-        language.pick("elevation", "Höhe"),
+        words::ELEVATION.get(language),
         "p",
         "p_{ring}",
         "δ",

@@ -3,21 +3,18 @@
 use crate::arch::Side;
 use crate::arch::dam::{Actions, Adjustment, Joint, crown_movements, unit_loads};
 use crate::arch::ring::Loaded;
-use crate::case::allowable::{COMPRESSION, TENSION};
 use crate::case::dam::results::{cantilever_name, places, ring_name};
+use crate::case::dam::words;
 use crate::case::dam::{CheckedLevel, DamCase};
-use crate::case::ring::face_name;
+use crate::case::findings::Sense;
+use crate::case::ring::DamFace;
+use crate::case::words::joined;
 use crate::error::Result;
-use crate::language::{Language, Phrase};
+use crate::language::Phrase;
 
 /// The parts of a ring whose peaks are followed apart, since the greatest of several peaks is not smooth.
-static RING_ZONES: [Phrase; 5] = [
-    Phrase::new("left springing", "Kämpfer links"),
-    Phrase::new("left quarter", "Viertel links"),
-    Phrase::new("crown", "Scheitel"),
-    Phrase::new("right quarter", "Viertel rechts"),
-    Phrase::new("right springing", "Kämpfer rechts"),
-];
+static RING_ZONES: [Phrase; 5] =
+    [words::LEFT_SPRINGING, words::LEFT_QUARTER, words::CROWN, words::RIGHT_QUARTER, words::RIGHT_SPRINGING];
 /// The zones of a level are those of its ring and the cantilever around it.
 const ZONES: usize = 6;
 /// A zone has two faces, each checked for compression and for tension.
@@ -26,8 +23,12 @@ const PER_ZONE: usize = 4;
 const SAMPLES_PER_HALF: i32 = 24;
 const SAMPLES_PER_BAY: usize = 12;
 
-/// The greatest compression and the greatest tension at each face of a zone.
-type Peaks = [[f64; 2]; 2];
+/// The greatest stresses at one face of a zone.
+#[derive(Clone, Copy)]
+struct Peaks {
+    compression: f64,
+    tension: f64,
+}
 
 /// The index in [`RING_ZONES`] of the zone around the section at `t`.
 fn zone_at(t: f64) -> usize {
@@ -35,8 +36,8 @@ fn zone_at(t: f64) -> usize {
 }
 
 /// Lets the `peaks` of a zone cover these stresses at its two faces.
-fn raise(peaks: &mut Peaks, stresses: [f64; 2]) {
-    for ([compression, tension], stress) in peaks.iter_mut().zip(stresses) {
+fn raise(peaks: &mut [Peaks; 2], stresses: [f64; 2]) {
+    for (Peaks { compression, tension }, stress) in peaks.iter_mut().zip(stresses) {
         *compression = compression.max(stress);
         *tension = tension.max(-stress);
     }
@@ -93,13 +94,15 @@ impl<'a> Checks<'a> {
             return None;
         }
         let adjustment = Adjustment::new(cantilever, rings.iter().map(|ring| ring.movements).collect());
-        let mut peaks: Vec<Peaks> = vec![[[f64::NEG_INFINITY; 2]; 2]; self.actions.len() * rings.len() * ZONES];
+        let unstressed = Peaks { compression: f64::NEG_INFINITY, tension: f64::NEG_INFINITY };
+        let mut peaks = vec![[unstressed; 2]; self.actions.len() * rings.len() * ZONES];
         for (actions, peaks) in self.actions.iter().zip(peaks.chunks_mut(rings.len() * ZONES)) {
             let split = adjustment.split(actions).ok()?;
             for (level, (ring, sizes)) in rings.iter().zip(&split.ring_loads).enumerate() {
                 for (zone, per_unit) in &ring.stresses {
-                    let of_face = |face: usize| per_unit.iter().zip(sizes).map(|(unit, size)| unit[face] * size).sum();
-                    raise(&mut peaks[level * ZONES + zone], [0, 1].map(of_face));
+                    let of_face =
+                        |face: DamFace| per_unit.iter().zip(sizes).map(|(unit, size)| face.of(*unit) * size).sum();
+                    raise(&mut peaks[level * ZONES + zone], DamFace::BOTH.map(of_face));
                 }
             }
             let carrying = adjustment.cantilever.carry(&split.loads);
@@ -112,29 +115,22 @@ impl<'a> Checks<'a> {
         let per_stress = self.dam.head.units.pressure_per_stress();
         let mut ratios = Vec::new();
         for (combination, peaks) in self.dam.combinations.iter().zip(peaks.chunks(rings.len() * ZONES)) {
-            let of_face = |sizes: &[f64; 2]| {
-                combination
-                    .allowable
-                    .map(|limits| limits.ratios(sizes.map(|size| size / per_stress)))
-                    .unwrap_or_default()
-            };
+            let ratio = |sense: Sense, size: f64| combination.allowable?.ratio_of(sense, size / per_stress);
+            let of_face = |at: &Peaks| [ratio(Sense::Compression, at.compression), ratio(Sense::Tension, at.tension)];
             ratios.extend(peaks.iter().flatten().flat_map(of_face).map(|ratio| ratio.unwrap_or(0.0)));
         }
         ratios.iter().all(|ratio| ratio.is_finite()).then_some(ratios)
     }
 
     /// The stress whose ratio has this `index`, in words.
-    pub(super) fn name(&self, index: usize, language: Language) -> String {
-        let (sense, face, zone) = (index % 2, index / 2 % 2, index / PER_ZONE);
+    pub(super) fn name(&self, index: usize) -> Phrase {
+        let (sense, face, zone) = (Sense::BOTH[index % 2], DamFace::BOTH[index / 2 % 2], index / PER_ZONE);
         let (level, combination) = (zone / ZONES % self.dam.levels.len(), zone / ZONES / self.dam.levels.len());
         let elevation = self.dam.levels[level].elevation;
-        let place = Phrase::from_fn(|language| {
-            let part = match RING_ZONES.get(zone % ZONES) {
-                Some(zone) => format!("{}, {}", ring_name(elevation, language), zone.get(language)),
-                None => cantilever_name(elevation, language),
-            };
-            format!("{}: {part}, {}", [&COMPRESSION, &TENSION][sense].get(language), face_name(face, language))
-        });
-        self.dam.combinations[combination].at(&place).get(language).to_owned()
+        let place = match RING_ZONES.get(zone % ZONES) {
+            Some(zone) => joined([ring_name(elevation), zone.clone(), face.name()], ", "),
+            None => joined([cantilever_name(elevation), face.name()], ", "),
+        };
+        self.dam.combinations[combination].at(&joined([sense.name(), place], ": "))
     }
 }

@@ -7,8 +7,9 @@ mod checks;
 
 use self::checks::{Checks, TrialRing};
 use super::DamCase;
-use crate::case::design::sizing::{SizedCase, SizedValue, SizingVariable, lacks_limits, unmet};
-use crate::case::read::Source;
+use crate::case::combinations;
+use crate::case::keys::Source;
+use crate::case::sized::{SizedCase, SizedValue, SizingVariable, unmet};
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::numeric::constrained::{self, Problem};
@@ -54,6 +55,9 @@ pub(in crate::case) fn size(
     range: Option<[f64; 2]>,
 ) -> Result<SizedCase> {
     let dam = DamCase::read(source)?;
+    if !combinations::have_limits(&dam.combinations) {
+        return Err(dam.head.lacks_limits());
+    }
     if dam.levels.len() > MOST_LEVELS {
         let error = Error::input(format!("a dam of {} levels is too large to size", dam.levels.len()));
         return Err(error.remedy(format!("give up to {MOST_LEVELS}; four to six are usual")));
@@ -69,10 +73,12 @@ pub(in crate::case) fn size(
         let values: Vec<f64> = best.at.iter().map(|&log| rounded(libm::exp(log), 6)).collect();
         let mut sized = source.clone();
         variables.iter().zip(&values).try_for_each(|(variable, &value)| variable.set_rounded(&mut sized, value))?;
-        let verdict = DamCase::read(&sized)?.solve()?.summary.check.ok_or_else(|| lacks_limits(source))?;
+        let verdict = DamCase::read(&sized)?.solve()?.summary.check.ok_or_else(|| dam.head.lacks_limits())?;
         if verdict.is_met() {
-            let waist =
-                values.windows(2).position(|pair| pair[1] < WAIST * pair[0]).map(|above| sized.level_name(above + 1));
+            let waist = values
+                .windows(2)
+                .position(|pair| pair[1] < WAIST * pair[0])
+                .map(|above| dam.levels[above + 1].place.level_name());
             let note = waist.map(|level| {
                 format!("the least volume leaves {level} thinner than the one above; smooth the dam and solve it again")
             });
@@ -109,7 +115,7 @@ impl ThicknessSearch<'_> {
             let error =
                 Error::input(format!("no thickness from {} to {} m gives a ring", tidy(range[0]), tidy(range[1])));
             return Err(error
-                .about(self.source.level_name(level))
+                .about(self.dam.levels[level].place.level_name())
                 .remedy("give another range, as in thickness.crown=2:30"));
         };
         let edge = |end: f64, inward: f64| {
@@ -150,7 +156,7 @@ impl ThicknessSearch<'_> {
             thinner[level] -= THINNER;
             let (index, worst) = ratios(&thinner)?.into_iter().enumerate().max_by(|a, b| a.1.total_cmp(&b.1))?;
             (worst > 1.0 - self.margin && thinner[level] >= self.bounds[level][0] - THINNER / 2.0)
-                .then(|| self.checks.name(index, Language::En))
+                .then(|| self.checks.name(index).text(Language::En))
         };
         let sized_value = |(level, variable): (usize, &SizingVariable)| {
             let is_at_bound = at[level] - THINNER < self.bounds[level][0];
@@ -166,7 +172,7 @@ impl ThicknessSearch<'_> {
 
     /// Adds a hint to `error` if a springing has a fixed thickness, the usual reason why a dam cannot be sized.
     fn advised(&self, error: Error) -> Error {
-        let is_fixed = |variable: &SizingVariable| variable.leaves_springing(self.source);
+        let is_fixed = |variable: &SizingVariable| variable.leaves_other_sizes(self.source);
         if self.variables.iter().any(is_fixed) {
             error.also("`--size thickness` sizes the springings too".to_owned())
         } else {

@@ -6,17 +6,18 @@ use std::ops::Range;
 
 use kurbo::Rect;
 
-use super::RingCase;
 use super::analysis::Analysis;
 use super::read::divisions;
+use super::{DamFace, RingCase};
 use crate::arch::Side;
 use crate::arch::ring::{Forces, Movement, Ring};
 use crate::case::MILLI;
 use crate::case::drawing::diagram::{Diagram, Extremum, OVERHANG, Points, SHADES};
 use crate::case::drawing::{Style, cells, is_landscape};
+use crate::case::ring::words;
 use crate::draw::{Align, Axis, Page, Pen, Scale, Text, TitleBlock, literal};
 use crate::error::Result;
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::numeric::digits::significant;
 
 /// The names of the sections that the plan marks and the diagrams state. S is the crown and K a springing.
@@ -31,9 +32,9 @@ const MAIN_SHARE: f64 = 0.625;
 /// The page of the combination at this index.
 pub(in crate::case) fn page(case: &RingCase, index: usize, style: Style) -> Result<Page> {
     let combination = &case.combinations[index];
-    let subject = style.language.pick("Combination", "Lastkombination");
     let is_named = !combination.name.is_empty();
-    let line = is_named.then(|| literal(&format!("{subject} “{}”: {}", combination.name, combination.sum_in_words)));
+    let subject = words::combination(&combination.name, &combination.sum_in_words);
+    let line = is_named.then(|| literal(subject.get(style.language)));
     let block = title_block(case, line, style.language);
     // Combinations that have names come after their envelope.
     let block = if is_named { block } else { case.head.with_verdict(block, style.language) };
@@ -44,9 +45,7 @@ pub(in crate::case) fn page(case: &RingCase, index: usize, style: Style) -> Resu
 pub(super) fn envelope(case: &RingCase, worst: usize, style: Style) -> Result<Page> {
     let language = style.language;
     let names: Vec<String> = case.combinations.iter().map(|combination| format!("“{}”", combination.name)).collect();
-    let subject = language.pick("Envelope of the combinations", "Grenzlinien der Lastkombinationen");
-    let thrust = language.pick("The line of thrust is that of the worst,", "Die Stützlinie ist die der ungünstigsten,");
-    let line = literal(&format!("{subject} {}. {thrust} {}.", names.join(", "), names[worst]));
+    let line = literal(words::envelope_of(names.join(", "), &names[worst]).get(language));
     let block = case.head.with_verdict(title_block(case, Some(line), language), language);
     draw(case, 0..names.len(), worst, block, style)
 }
@@ -109,32 +108,32 @@ fn along(ring: &Ring, share: f64) -> f64 {
 /// The stresses at both faces, M, N, Q and both movements. The extreme stresses are those of the table `summary`.
 fn diagrams(case: &RingCase, analyses: &[Analysis], language: Language) -> [Diagram; 7] {
     let (ring, units) = (&case.ring, case.head.units);
-    let heading = |[english, german]: [&str; 2], unit: &str| format!("{} in {unit}", language.pick(english, german));
-    let of_forces = |name: &'static str, words: [&str; 2], unit: &str, value: &dyn Fn(&Forces) -> f64| {
+    let heading = |words: Phrase, unit: &str| format!("{} in {unit}", words.get(language));
+    let of_forces = |name: &'static str, words: Phrase, unit: &str, value: &dyn Fn(&Forces) -> f64| {
         let point = |forces: &Forces| (along(ring, ring.lengths().share(forces.section.centre.t)), value(forces));
         let curves = analyses.iter().map(|analysis| analysis.trace().iter().map(point).collect()).collect();
         let peaks = analyses.iter().flat_map(|of| [-1.0, 1.0].map(|sign| point(&of.largest(&|at| sign * value(at)))));
         diagram(heading(words, unit), name, curves, peaks.collect(), 4)
     };
     // The peaks of a movement are those of the sections, which is right to three digits.
-    let of_movement = |name: &'static str, words: [&str; 2], value: fn(&Movement) -> f64| {
+    let of_movement = |name: &'static str, words: Phrase, value: fn(&Movement) -> f64| {
         let curve = |analysis: &Analysis| -> Points {
             analysis.sections.iter().map(|state| (along(ring, state.share), value(&state.movement) * MILLI)).collect()
         };
         let curves: Vec<Points> = analyses.iter().map(curve).collect();
         diagram(heading(words, "mm"), name, curves.clone(), curves.concat(), 3)
     };
-    let stress = |face: usize, name: &'static str, words: [&str; 2]| {
-        of_forces(name, words, units.stress(), &|forces| forces.stresses()[face] / units.pressure_per_stress())
+    let stress = |face: DamFace, name: &'static str, words: Phrase| {
+        of_forces(name, words, units.stress(), &|forces| face.of(forces.stresses()) / units.pressure_per_stress())
     };
     [
-        stress(0, "stress-water", ["Stress at the water face σ_{W}", "Randspannung an der Wasserseite σ_{W}"]),
-        stress(1, "stress-air", ["Stress at the air face σ_{L}", "Randspannung an der Luftseite σ_{L}"]),
-        of_forces("moment", ["Moment M", "Moment M"], units.moment(), &|forces| forces.moment),
-        of_forces("thrust", ["Thrust N", "Normalkraft N"], units.force(), &|forces| forces.normal),
-        of_forces("shear", ["Shear Q", "Querkraft Q"], units.force(), &|forces| forces.shear),
-        of_movement("radial", ["Radial movement", "Radialverschiebung"], |moved| moved.radial),
-        of_movement("tangential", ["Tangential movement", "Tangentialverschiebung"], |moved| moved.tangential),
+        stress(DamFace::Water, "stress-water", words::STRESS_AT_WATER_FACE),
+        stress(DamFace::Air, "stress-air", words::STRESS_AT_AIR_FACE),
+        of_forces("moment", words::MOMENT, units.moment(), &|forces| forces.moment),
+        of_forces("thrust", words::NORMAL_FORCE, units.force(), &|forces| forces.normal),
+        of_forces("shear", words::SHEAR, units.force(), &|forces| forces.shear),
+        of_movement("radial", words::RADIAL_MOVEMENT, |moved| moved.radial),
+        of_movement("tangential", words::TANGENTIAL_MOVEMENT, |moved| moved.tangential),
     ]
 }
 
@@ -165,11 +164,11 @@ fn bound(curves: &[Points], pick: fn(f64, f64) -> f64) -> Points {
 
 /// Whether both halves have the same values.
 fn is_symmetric(points: &Points) -> bool {
-    const ROUNDING: f64 = 1e-8;
+    const MOST_ASYMMETRY: f64 = 1e-8;
     let length = points.iter().map(|(place, _)| place.abs()).fold(0.0, f64::max);
     let size = points.iter().map(|(_, value)| value.abs()).fold(0.0, f64::max);
     let mut pairs = points.iter().zip(points.iter().rev());
-    pairs.all(|(a, b)| (a.0 + b.0).abs() <= ROUNDING * length && (a.1 - b.1).abs() <= ROUNDING * size)
+    pairs.all(|(a, b)| (a.0 + b.0).abs() <= MOST_ASYMMETRY * length && (a.1 - b.1).abs() <= MOST_ASYMMETRY * size)
 }
 
 /// Names the quarter points under the diagrams of `area`, with their lengths from the crown.
@@ -197,10 +196,7 @@ fn title_block(case: &RingCase, subject: Option<String>, language: Language) -> 
     let paragraph = |lines: &[(String, String)]| {
         lines.iter().map(|(heading, text)| format!("{heading}: {text}")).collect::<Vec<_>>().join(".  ")
     };
-    let foot = language.pick(
-        "A ring 1 m high, after Kettner 1959, eqs. 1–17; S crown, K springing. Positive (light): compression, a moment that compresses the water face, movement upstream and to the right. Q is dM/ds toward the springing. Extremes are bold.",
-        "Bogenlamelle von 1 m Höhe, nach Kettner 1959, Gl. 1–17; S Scheitel, K Kämpfer. Positiv (hell): Druck, ein Moment mit Druck an der Wasserseite, Verschiebung flussaufwärts und nach rechts. Q ist dM/ds zum Kämpfer hin. Größtwerte fett.",
-    );
+    let foot = words::RING_FOOT.get(language);
     TitleBlock {
         lines: subject.into_iter().chain(subjects.map(paragraph)).collect(),
         foot: foot.to_owned(),

@@ -9,6 +9,7 @@ use crate::case::drawing::symbols::{self, AXIS, LegendSymbol, SIZE, centre_mark,
 use crate::case::drawing::view::{RoundScale, bounds_of, draw_body};
 use crate::case::ring::analysis::Analysis;
 use crate::case::ring::read::divisions;
+use crate::case::ring::words;
 use crate::draw::{Align, Axis, Ink, Page, Pen, Plot, Scale, Text};
 use crate::language::Language;
 
@@ -52,14 +53,14 @@ pub(super) fn draw(page: &mut Page, area: Rect, ring: &Ring, analysis: &Analysis
     centre_mark(page, centre);
 
     let middle = (to_page * Point::ORIGIN).x;
-    page.text(Text::new(language.pick("water", "Wasserseite"), SIZE).at((middle, area.y0 + 2.8), Align::Middle));
+    page.text(Text::new(words::WATER_SIDE.get(language), SIZE).at((middle, area.y0 + 2.8), Align::Middle));
     let inside = (to_page * point(ring.section(0.0).face(Face::Air))).y.max(centre.y + 1.0) + 5.0;
-    page.text(Text::new(language.pick("air", "Luftseite"), SIZE).at((middle, inside), Align::Middle));
+    page.text(Text::new(words::AIR_SIDE.get(language), SIZE).at((middle, inside), Align::Middle));
     let baseline = (frame.y1 + MARGIN).max(inside) + LEGEND - 4.0;
     let entries = [
-        (LegendSymbol::Line(THRUST), language.pick("line of thrust", "Stützlinie")),
-        (LegendSymbol::Line(AXIS), language.pick("axis", "Achse")),
-        (LegendSymbol::Line(KERN), language.pick("middle third", "Kern")),
+        (LegendSymbol::Line(THRUST), words::LINE_OF_THRUST.get(language)),
+        (LegendSymbol::Line(AXIS), words::AXIS_IN_LEGEND.get(language)),
+        (LegendSymbol::Line(KERN), words::MIDDLE_THIRD.get(language)),
         elastic_centre(language),
     ];
     symbols::legend(page, Point::new(area.x0 + 2.0, baseline), &entries);

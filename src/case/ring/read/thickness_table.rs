@@ -1,35 +1,26 @@
 //! A thickness that is given row by row, in the case file or in a table beside it.
 
-use std::path::PathBuf;
-
 use crate::arch::ring::Law;
 use crate::arch::{Axis, Lengths, Side};
-use crate::case::read::{Fields, rule};
+use crate::case::axis::RING_LENGTH;
+use crate::case::ring::keys::{MOST_ROWS, ThicknessKeys};
 use crate::error::{Error, Result};
 use crate::numeric::search::last_where;
 use crate::table::read::NamedColumns;
 
-const MOST_ROWS: usize = 1000;
-
 /// Pairs of share and thickness of the half at `side`, from 0 to 1.
-pub(super) fn of_half(fields: &Fields, axis: &Axis, side: Side) -> Result<Vec<(f64, f64)>> {
-    Ok(rows_of_half(&rows(fields, axis, side)?, side))
+pub(super) fn of_half(keys: &ThicknessKeys, axis: &Axis, side: Side) -> Result<Vec<(f64, f64)>> {
+    Ok(rows_of_half(&rows(keys, axis, side)?, side))
 }
 
 /// Pairs of share and thickness that cover the half at `side`: from 0 to 1, or from −1 to 1.
-fn rows(fields: &Fields, axis: &Axis, side: Side) -> Result<Vec<(f64, f64)>> {
-    if fields.either(&["table", "file"])? != Some("file") {
-        let rows: Vec<[f64; 2]> = fields
-            .required("table", "rows of place and thickness, such as [[0, 10], [0.5, 12], [1, 20]], or a `file`")?;
-        let rows: Vec<(f64, f64)> = rows.into_iter().map(Into::into).collect();
-        let locate = |row: usize, complaint: String| {
-            fields.source().refuse(&format!("{}.{row}", fields.key("table")), complaint)
-        };
-        return check_rows(&rows, &locate).map(|()| rows);
-    }
-    let path = fields.source().beside(&fields.required::<PathBuf>("file", "the name of a file, in quotes")?);
+fn rows(keys: &ThicknessKeys, axis: &Axis, side: Side) -> Result<Vec<(f64, f64)>> {
+    let Some(path) = keys.file.value().map(|file| keys.beside(&file)) else {
+        let rows: Vec<(f64, f64)> = keys.table.items()?.iter().map(|&row| row.into()).collect();
+        return check_rows(&rows, &|row, complaint| keys.table.refuse_item(row, complaint)).map(|()| rows);
+    };
     let table = NamedColumns::read(&path, &["phi"], &["at", "d"])?;
-    fields.note(table.notes.iter().cloned());
+    keys.note(table.notes.iter().cloned());
     table.check_unit("d", "m")?;
     let shares = match table.unit("phi") {
         Some(_) if table.unit("at").is_none() => {
@@ -55,10 +46,10 @@ fn rows(fields: &Fields, axis: &Axis, side: Side) -> Result<Vec<(f64, f64)>> {
 /// half does not turn so far.
 fn share_at_angle(axis: &Axis, lengths: &Lengths, side: Side, degrees: f64) -> f64 {
     // The springing's angle of an ellipse or a parabola is no round number.
-    const ROUNDING: f64 = 0.006;
+    const TYPED_DEGREES: f64 = 0.006;
     let angle = |t: f64| axis.at(side.sign() * t).angle().degrees();
     let share = match degrees.abs() - angle(1.0) {
-        beyond if beyond.abs() <= ROUNDING => 1.0,
+        beyond if beyond.abs() <= TYPED_DEGREES => 1.0,
         beyond if beyond > 0.0 => degrees.abs() / angle(1.0),
         _ => lengths.share(side.sign() * last_where(0.0, 1.0, |t| angle(t) <= degrees.abs())),
     };
@@ -70,8 +61,8 @@ fn check_rows(rows: &[(f64, f64)], locate: &dyn Fn(usize, String) -> Error) -> R
     if !(2..=MOST_ROWS).contains(&rows.len()) {
         return refuse(0, "has too few or too many rows", &format!("give 2 to {MOST_ROWS}"));
     }
-    if let Some(row) = rows.iter().position(|&(_, thickness)| !rule::LENGTH.admits(thickness)) {
-        return refuse(row, "holds an impossible thickness", &format!("give {}", rule::LENGTH.wanted));
+    if let Some(row) = rows.iter().position(|&(_, thickness)| !RING_LENGTH.admits(thickness)) {
+        return refuse(row, "holds an impossible thickness", &format!("give {}", RING_LENGTH.wanted(None)));
     }
     if let Some(row) =
         rows.windows(2).position(|pair| pair[0].0.partial_cmp(&pair[1].0) != Some(std::cmp::Ordering::Less))
