@@ -111,6 +111,67 @@ impl Bounds {
         self.value.width().min(self.slope.largest())
     }
 
+    /// The same values, as something that does not vary along the stretch.
+    pub(super) fn still(self) -> Self {
+        Self { gap: self.gap, ..Self::fixed(self.value) }
+    }
+
+    /// Something within `value` that changes by `slope` along the stretch, with nothing known of its middle.
+    pub(super) fn drifting(value: Interval, slope: Interval) -> Self {
+        Self { slope, ..Self::fixed(value) }
+    }
+
+    /// Bounds from samples, with a feature of this `height` that the samples do not show.
+    pub(super) fn hiding(self, height: Scaled, regularity: Regularity) -> Self {
+        if height.is_zero() && regularity == Regularity::Smooth {
+            return self;
+        }
+        let mut bounds = Self { hidden: self.hidden + height, regularity: self.regularity.max(regularity), ..self };
+        if !bounds.is_shown_by_samples() {
+            (bounds.value, bounds.middle) = (self.value.widened(height), self.middle.widened(height));
+            (bounds.slope, bounds.gap) = (Interval::entire(), self.gap.min(Gap::Possibly));
+        }
+        bounds
+    }
+
+    /// One of the two levels of a single jump. More jumps than one stay as they are.
+    pub(super) fn level(self, is_above: bool) -> Self {
+        let [low, high] = self.value.ends();
+        if high - low == 1.0 { Self::number(if is_above { high } else { low }) } else { self }
+    }
+
+    /// Its part from zero up, or that below zero.
+    pub(super) fn beside_zero(self, is_above: bool) -> Self {
+        let Interval { low, high } = self.value;
+        let value = match is_above {
+            true if high.is_positive() => Interval::new(low.max(Scaled::ZERO), high),
+            false if low.is_negative() => Interval::new(low, high.min(Scaled::new(-1.0, -5000.0))),
+            _ => return Self::undefined(),
+        };
+        Self { value, middle: value, ..self }
+    }
+
+    /// The result of a function on one side of zero. It is regular there, if its break was that of the `argument` zero.
+    pub(super) fn without_break(self, argument: Interval) -> Self {
+        match self.gap != Gap::Everywhere && argument.holds_zero() {
+            true => Self { regularity: Regularity::Smooth, gap: Gap::Nowhere, ..self },
+            false => self,
+        }
+    }
+
+    /// 1 or −1 if it is continuous and only rises or only falls.
+    pub(super) fn trend(&self) -> Option<f64> {
+        // At a kink a weak slope may hide a level stretch.
+        let is_strict = !self.slope.holds_zero()
+            || self.regularity == Regularity::Smooth && self.varies() && !self.slope.straddles_zero();
+        (self.is_continuous() && is_strict).then_some(if self.slope.high.is_positive() { 1.0 } else { -1.0 })
+    }
+
+    /// 1 or −1 if it keeps that sign.
+    pub(super) fn sign(&self) -> Option<f64> {
+        (!self.value.holds_zero()).then_some(if self.value.low.is_positive() { 1.0 } else { -1.0 })
+    }
+
     /// Takes over the faults of its `operands`, and tightens each part by the others.
     fn after(mut self, operands: &[Self]) -> Self {
         for operand in operands {
@@ -209,6 +270,10 @@ impl Bounds {
             return Self::number(0.0).after(&[self, exponent]);
         }
         let of_positive = |base: Self| (base.unary(Unary::LN, fineness) * exponent).unary(Unary::EXP, fineness);
+        if self.value.high.is_negative() && !exponent.varies() && least.ceil() <= most {
+            // At each whole exponent it keeps its sign, as a term of a power series does.
+            return Self { gap: Gap::Possibly, ..Self::fixed(Interval::new(-1.0, 1.0)) } * of_positive(-self);
+        }
         let power = of_positive(self);
         if self.value.is_zero() && most >= 0.0 || self.value.low.is_negative() && least.ceil() <= most {
             // There are values at whole exponents alone, of either sign.
@@ -234,7 +299,7 @@ impl Bounds {
     }
 
     /// One of the two, where it is not known which.
-    fn either(self, other: Self) -> Self {
+    pub(super) fn either(self, other: Self) -> Self {
         let (value, middle) = (self.value.hull(other.value), self.middle.hull(other.middle));
         let hidden = self.hidden.max(other.hidden);
         Self { value, middle, slope: self.slope.hull(other.slope), hidden, ..self }.after(&[other])

@@ -15,7 +15,7 @@ use std::f64::consts::PI;
 
 pub(super) use batch::Batch;
 pub(super) use lens::{Lens, Runaway};
-pub(super) use precise::Fault;
+pub(super) use precise::{Fault, Reading};
 pub(super) use work::{Failure, Work};
 use xprec::Df64;
 
@@ -216,10 +216,11 @@ impl Program {
         self.steps_that_vary(true).any(Instruction::is_sampled)
     }
 
-    fn calls_closure(&self) -> bool {
-        self.steps.iter().any(|step| match &step.action {
-            Computation::Search(problem) => problem.body.calls_closure(),
-            action => matches!(action, Computation::Closure(_)),
+    /// Whether it or the formula of one of its searches has a step that `is_wanted`.
+    fn calls(&self, is_wanted: &dyn Fn(&Computation) -> bool) -> bool {
+        self.steps.iter().any(|step| {
+            is_wanted(&step.action)
+                || matches!(&step.action, Computation::Search(problem) if problem.body.calls(is_wanted))
         })
     }
 }
@@ -246,6 +247,16 @@ fn stages(graph: &Graph, needed: &BTreeMap<Id, Needed>) -> Vec<Vec<Id>> {
 impl Instruction {
     fn is_sampled(&self) -> bool {
         matches!(self.action, Computation::Call(_) | Computation::Closure(_) | Computation::Search(_))
+    }
+
+    /// Whether it has its break where its two operands are equal.
+    fn compares(&self) -> bool {
+        matches!(self.action, Computation::Binary(Binary::Compare(_) | Binary::Min | Binary::Max))
+    }
+
+    /// The operand of any other step whose value makes a break or a bend.
+    fn argument(&self) -> usize {
+        usize::from(matches!(self.action, Computation::Binary(Binary::Divide | Binary::Bessel(_))))
     }
 
     /// The bounds of an elementary step, from those of all `columns`.

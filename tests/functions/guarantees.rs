@@ -56,7 +56,28 @@ fn an_integral_sees_every_pulse() {
         ("integral(1-cos(u), u, 0, 1)", 5.076_879_670_528_94e-5),
         ("integral(exp(-u^2), u, -1e4, 1e4)", PI.sqrt()),
         ("integral(1/(1+exp(u)), u, 0, 710)", LN_2),
+        ("integral(sqrt(1-0.9999999^2-u^2), u, 0, sqrt(1-0.9999999^2))", PI / 4.0 * 1.999_999_9e-7),
         ("integral(1, u, 1e6, 1e6+0.001)", 0.001),
+    ];
+    assert_all(&cases, 1e-12);
+}
+
+#[test]
+fn a_feature_may_move_with_an_outer_variable() {
+    let cases = [
+        ("integral(integral(exp(-(u-v)^2*1e6), u, 0, 1), v, 0, 1)", PI.sqrt() * 1e-3 - 1e-6),
+        ("integral(integral(abs(u-v), u, 0, 1), v, 0, 1)", 1.0 / 3.0),
+        ("integral(integral(sqrt(1-v^2-u^2), u, 0, sqrt(1-v^2)), v, 0, 1)", PI / 6.0),
+        ("integral(integral(1/sqrt(v^2-u^2), u, 0, v), v, 1, 3)", PI),
+        ("integral(integral(if(u+v<1, 1, 0), u, 0, 1), v, 0, 1)", 0.5),
+        ("integral(integral(if(u^2+v^2<1, 1, 0), u, 0, 1), v, 0, 1)", PI / 4.0),
+        ("integral(integral(exp(-u^2-v^2), u, -inf, inf), v, -inf, inf)", PI),
+        ("integral(integral(exp(-u*v), u, 0, inf), v, 1, 2)", LN_2),
+        ("integral(integral(u^v, u, 0, 1), v, -0.5, 0.5)", 3f64.ln()),
+        ("integral(sum(v^k/gamma(k+1), k, 0, inf), v, -1, 1)", 2.0 * 1f64.sinh()),
+        ("integral(root(u^2-v, u, 0, 2), v, 0, 1)", 2.0 / 3.0),
+        ("integral(root(1/(u-v)-1, u, -1, 3), v, 0, 1)", 1.5),
+        ("integral(argmin(abs(u-v)+u^2/10, u, -1, 2), v, 0, 1)", 0.5),
     ];
     assert_all(&cases, 1e-12);
 }

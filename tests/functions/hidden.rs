@@ -141,6 +141,30 @@ fn minimum(scene: &mut Scene) -> Case {
     scene.place(formula, has_minimum.then_some(scene.centre), 1e-7)
 }
 
+/// The integral over u of a search over v, whose result has a narrow pulse that no part of its formula has alone.
+fn nested(scene: &mut Scene) -> Case {
+    let (t, length) = (scene.offset(), scene.high - scene.low);
+    let (place, pace) = (scene.random.random_range(0.2..0.8), scene.random.random_range(0.3..2.0));
+    // A fixed and a moving distance in v, in widths of 0.001. They are both small only where t is.
+    let fixed = format!("((v-{place:?})*1000)");
+    let moving = format!("({fixed}-{pace:?}*{t})");
+    // Each with its value far from the centre, and the area of its pulse in widths.
+    let searches = [
+        (format!("integral(1000*exp(-{fixed}^2)*exp(-{moving}^2), v, 0, 1)"), 0.0, PI / pace),
+        (format!("integral(1+if(abs{fixed}<1, 1000, 0)*if(abs{moving}<1, 1, 0), v, 0, 1)"), 1.0, 4.0 / pace),
+        (format!("integral(1000*max(0, 1-abs{fixed})*exp(-{moving}^2), v, 0, inf)"), 0.0, PI.sqrt() / pace),
+        (format!("integral(2*v*exp(-v^2), v, {t}, inf)"), 0.0, PI.sqrt()),
+        (format!("sum(exp(-(k-3-{t})^2), k, 1, 5)"), 0.0, 5.0 * PI.sqrt()),
+        (format!("root((v-2)*(abs(v-{place:?})+0.1*(abs{t}-1)), v, 0, 3)"), 2.0, 2.0 * (place - 2.0) - 0.1),
+        (format!("root((v-2)*((v-{place:?})^2+0.01*({t}^2-1)), v, 0, 3)"), 2.0, 2.0 * (place - 2.0) - 0.05 * PI),
+        (format!("argmin(min((v-1)^2, (v-3)^2+{t}^2-1), v, 0, 4)"), 1.0, 4.0),
+    ];
+    let (search, level, area) = &searches[scene.pick(searches.len())];
+    let formula = format!("integral({}+{search}, u, {:?}, {:?})", scene.background(), scene.low, scene.high);
+    let expected = scene.area_of_background() + level * length + area * scene.width;
+    Case { formula, expected: Some(expected), allowed: 2e-12 * expected }
+}
+
 fn plain_value(scene: &mut Scene) -> Case {
     let x = 10f64.powf(scene.random.random_range(-30.0..-9.0));
     // Each by the first terms of its series.
@@ -156,8 +180,8 @@ fn plain_value(scene: &mut Scene) -> Case {
     Case { formula, expected: Some(expected), allowed: 1e-12 * expected.abs() }
 }
 
-fn assert_never_wrong(case_of: fn(&mut Scene) -> Case) {
-    let count = std::env::var("TAFELN_HIDDEN_CASES").map_or(300, |count| count.parse().unwrap());
+fn assert_never_wrong(case_of: fn(&mut Scene) -> Case, usual_count: u64) {
+    let count = std::env::var("TAFELN_HIDDEN_CASES").map_or(usual_count, |count| count.parse().unwrap());
     let (mut wrong, mut missing, mut with_value) = (Vec::new(), Vec::new(), 0);
     for seed in 0..count {
         let Case { formula, expected, allowed } = case_of(&mut Scene::new(seed));
@@ -180,20 +204,25 @@ fn assert_never_wrong(case_of: fn(&mut Scene) -> Case) {
 
 #[test]
 fn no_integral_is_fooled() {
-    assert_never_wrong(integral);
+    assert_never_wrong(integral, 300);
 }
 
 #[test]
 fn no_root_is_fooled() {
-    assert_never_wrong(root);
+    assert_never_wrong(root, 300);
 }
 
 #[test]
 fn no_minimum_is_fooled() {
-    assert_never_wrong(minimum);
+    assert_never_wrong(minimum, 300);
 }
 
 #[test]
 fn no_value_is_fooled() {
-    assert_never_wrong(plain_value);
+    assert_never_wrong(plain_value, 300);
+}
+
+#[test]
+fn no_search_within_another_is_fooled() {
+    assert_never_wrong(nested, 30);
 }

@@ -38,12 +38,17 @@ impl<'a> Lattice<'a> {
     }
 
     /// The values of one operand at all points.
-    pub(in crate::formula) fn column(&self, operand: usize) -> Vec<f64> {
+    pub(super) fn column(&self, operand: usize) -> Vec<f64> {
         let ([low, high], count, stride) =
             (self.operands[operand].value.ends(), self.counts[operand], self.stride(operand));
         let at =
             |step: usize| if step + 1 == count { high } else { low + (high - low) * step as f64 / (count - 1) as f64 };
         (0..self.len()).map(|point| at(point / stride % count)).collect()
+    }
+
+    /// A column for each operand.
+    pub(in crate::formula) fn columns(&self) -> Vec<Vec<f64>> {
+        (0..self.operands.len()).map(|operand| self.column(operand)).collect()
     }
 
     /// The bounds of a function with these `values`, each within `noise`. Points without a value are passed over.
@@ -61,8 +66,9 @@ impl<'a> Lattice<'a> {
             let (low, high) = extent(starts.map(|point| values[point + stride] - values[point]));
             let (rise, spread) =
                 if low <= high { (Interval::new(low, high), high - low) } else { (Interval::ZERO, most.abs()) };
-            // A function that only rises or only falls has its extremes on the lattice.
-            if rise.widened(spread / 4.0).holds_zero() {
+            // A function that only rises or only falls has its extremes on the lattice. A parabola may turn just
+            // within its first or last step, and then the secants stop short of zero by half a second difference.
+            if rise.widened(spread / (count - 2) as f64).holds_zero() {
                 bounds.value = bounds.value.widened(spread / 2.0);
             }
             let step = operand.value.width() / (count - 1) as f64;

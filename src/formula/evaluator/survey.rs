@@ -7,7 +7,7 @@ use std::fmt;
 
 use super::Evaluator;
 use crate::formula::bounds::{Bounds, Gap, Regularity};
-use crate::formula::program::{Lens, Runaway, Work};
+use crate::formula::program::{Lens, Reading, Runaway, Work};
 use crate::formula::span::Span;
 use crate::numeric::digits::{rounded, shortest};
 use crate::numeric::{Scaled, extent, irregular_share};
@@ -17,6 +17,8 @@ const FINENESS: f64 = 8.0;
 /// The most cells along one parameter, and within several or with sampled functions.
 const MOST_CELLS_ON_A_LINE: usize = 40_000;
 const MOST_CELLS: usize = 4000;
+/// The most runs on bounds, of which a search may take hundreds for one cell. Following the open cells may take as many.
+const MOST_RUNS: usize = 400_000;
 /// Of the cells that are then still open, so many are followed down to what they hide.
 const MOST_DIVES: usize = 48;
 /// A cell is narrow if it spans less than this share of some range. A sheet's own samples see the others.
@@ -85,15 +87,18 @@ impl Evaluator {
     pub(crate) fn survey(&self, formula: usize, ranges: &[Span], tolerance: &dyn Fn([f64; 2]) -> f64) -> Survey {
         let (program, mut work) = (&self.0.program, Work::new(1));
         let directions: Vec<usize> = (0..ranges.len()).filter(|&index| ranges[index].width() > 0.0).collect();
-        let mut lens = Lens::new(program, formula, std::iter::empty(), Some(0), &mut work);
+        let mut lens = Lens::new(program, formula, std::iter::empty(), Some(0), Reading::Doubles, &mut work);
         lens.fineness = FINENESS;
         directions.iter().for_each(|&along| lens.focus(ranges, along, &mut work));
         let is_line = directions.len() == 1 && !program.is_sampled();
         let mut surveyor = Surveyor { lens, work, ranges, tolerance };
         let (mut settled, open) = surveyor.cut(if is_line { MOST_CELLS_ON_A_LINE } else { MOST_CELLS });
-        open.iter()
-            .step_by(open.len().div_ceil(MOST_DIVES).max(1))
-            .for_each(|viewed| surveyor.dive(viewed.clone(), &mut settled));
+        let last_run = surveyor.lens.runs + MOST_RUNS;
+        for viewed in open.iter().step_by(open.len().div_ceil(MOST_DIVES).max(1)) {
+            if surveyor.lens.runs < last_run {
+                surveyor.dive(viewed.clone(), &mut settled);
+            }
+        }
         let mut survey =
             Survey { ranges: ranges.to_vec(), is_plain: settled.len() + open.len() == 1, ..Survey::default() };
         for viewed in settled.iter().filter(|viewed| viewed.is_placed) {
@@ -267,7 +272,7 @@ impl Surveyor<'_> {
         let (mut settled, mut open) = (Vec::new(), vec![self.view(self.ranges.to_vec())]);
         loop {
             settled.extend(open.extract_if(.., |viewed| viewed.excess.is_zero()));
-            if open.is_empty() || settled.len() + 2 * open.len() > most {
+            if open.is_empty() || settled.len() + 2 * open.len() > most || self.lens.runs > MOST_RUNS {
                 return (settled, open);
             }
             open = open.iter().flat_map(|viewed| self.parts(viewed)).collect();

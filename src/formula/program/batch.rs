@@ -87,6 +87,23 @@ impl Program {
         outputs
     }
 
+    /// The same for the formula of a search, from a column for the unknown and one for each held input.
+    pub(super) fn values_in_search(&self, inputs: &[Vec<f64>], point: usize, work: &mut Work) -> Vec<f64> {
+        let (count, mut values) = (inputs[0].len(), Vec::new());
+        work.charge(point, count as u64);
+        for start in (0..count).step_by(MOST_ROWS) {
+            let inputs: Vec<&[f64]> =
+                inputs.iter().map(|column| &column[start..count.min(start + MOST_ROWS)]).collect();
+            let (rows, points): (Vec<usize>, Vec<usize>) = (0..inputs[0].len()).map(|row| (row, point)).unzip();
+            let held = self.hold(&inputs[1..], &points, work);
+            let mut batch = self.batch(&held, &rows, vec![Column::exact(inputs[0])], &points);
+            batch.run(true, work);
+            batch.settle_as_double(self.outputs[0], FOR_OPERANDS);
+            values.extend_from_slice(&batch.columns[self.outputs[0]].values);
+        }
+        values
+    }
+
     /// Hands the batch of some points, with its outputs settled, to `read`.
     pub(in crate::formula) fn inspect<T>(
         &self,
@@ -121,6 +138,12 @@ impl Program {
         }
         let mut batch = Batch { program: self, columns, held: None, rests: &[], most_factors: 2, points };
         batch.run(true, work);
+        // Doubles cannot vouch for (−1)^(n + 1), say. Settling it here spares doing so for every value of the unknown.
+        for &column in &self.carried {
+            if batch.columns[column].errors.iter().any(|error| !error.is_finite()) {
+                batch.settle_as_double(column, FOR_OPERANDS);
+            }
+        }
         batch.columns
     }
 

@@ -1,35 +1,37 @@
 //! Runs a program on [`Bounds`], to see what it does between the samples.
 
+mod inner;
+mod minima;
+mod terms;
+mod zeros;
+
+use inner::{Inner, Unseen};
+
+use super::precise::Reading;
 use super::work::Work;
 use super::{Computation, Instruction, Problem, Program};
 use crate::formula::bounds::{Bounds, Gap, Lattice, Regularity};
-use crate::formula::operator::Search;
+use crate::formula::operator::{Binary, Search};
 use crate::formula::span::Span;
 use crate::numeric::{Interval, Scaled, extent, irregular_share, wide};
 
 /// Samples give bounds only on a stretch of at most this share of the range. A closure needs as many.
 const SAMPLED_SHARE: f64 = 1.0 / 16.0;
-/// After so many looks, a search within the program is looked into less deeply.
-const LOOKS_AT_ONE_DEPTH: usize = 2000;
-/// At [`Depth::Parts`], the range of an unknown is halved so often: enough to close in on two pulses of 1e-9 of it.
-const MOST_CUTS: usize = 96;
+/// One look may run the formula of a search so often: enough to close in on two pulses of 1e-15 of its range.
+const MOST_INNER_RUNS: usize = 1600;
 
-/// How much of a search's formula counts toward its bounds.
-///
-/// A peak that stays where it is while the unknown runs shows in the search's result. One that moves with the unknown,
-/// as in |u − x|, does so only where it meets a bound, yet it would be found everywhere.
+/// What is known of one step beyond its operands' bounds. Each names the step's column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::formula) enum Depth {
-    /// The formula over the whole range of the unknown.
-    Whole,
-    /// The same part by part, which shows a peak only where two that move differently meet.
-    Parts,
-    /// The formula at the two bounds.
-    Ends,
-    /// The parts of the formula that do not depend on the unknown.
-    Held,
+enum Pin {
+    /// Its result does not vary.
+    Still(usize),
+    /// The difference of its operands does not vary, so it never passes from one to the other.
+    Abreast(usize),
+    /// It stays on one side of its break.
+    Beside { column: usize, is_above: bool },
 }
 
+#[derive(Clone)]
 pub(in crate::formula) struct Lens<'a> {
     program: &'a Program,
     /// The column that is looked at.
@@ -37,14 +39,18 @@ pub(in crate::formula) struct Lens<'a> {
     columns: Vec<Bounds>,
     /// It divides the reach of every function, for a caller that takes few samples of a stretch.
     pub(in crate::formula) fineness: f64,
-    pub(in crate::formula) depth: Depth,
     /// The point of the work that it serves. With `None` it serves many, and takes no samples.
     pub(super) point: Option<usize>,
-    has_search: bool,
+    /// How often it ran its program and the formulas of its searches.
+    pub(in crate::formula) runs: usize,
+    most_inner_runs: usize,
+    /// Whether the stretch is at most [`SAMPLED_SHARE`] of its range.
+    is_short: bool,
+    /// Whether a break stays at the moving bound of an integral, as in ∫ √(cos u − cos a) du up to a.
+    has_break_at_bound: bool,
     calls_closure: bool,
-    pub(in crate::formula) looks: usize,
-    /// The looks at this depth, of which one with samples counts several times.
-    effort: usize,
+    reading: Reading,
+    pins: Vec<Pin>,
 }
 
 impl<'a> Lens<'a> {
@@ -54,26 +60,31 @@ impl<'a> Lens<'a> {
         output: usize,
         held: impl Iterator<Item = Bounds>,
         point: Option<usize>,
+        reading: Reading,
         work: &mut Work,
     ) -> Self {
-        let mut columns = vec![Bounds::undefined(); program.columns.len()];
-        columns[program.free..program.inputs.len()].iter_mut().zip(held).for_each(|(column, bounds)| *column = bounds);
-        let (has_search, calls_closure) = (program.least_work() > 0, program.calls_closure());
-        let (target, depth) = (program.outputs[output], Depth::Whole);
-        let mut lens = Self {
-            program,
-            target,
-            columns,
-            fineness: 1.0,
-            depth,
-            point,
-            has_search,
-            calls_closure,
-            looks: 0,
-            effort: 0,
-        };
+        let mut lens = Self { reading, ..Self::unrun(program, output, held, point) };
         lens.run(false, true, work);
         lens
+    }
+
+    fn unrun(program: &'a Program, output: usize, held: impl Iterator<Item = Bounds>, point: Option<usize>) -> Self {
+        let mut columns = vec![Bounds::undefined(); program.columns.len()];
+        columns[program.free..program.inputs.len()].iter_mut().zip(held).for_each(|(column, bounds)| *column = bounds);
+        Self {
+            program,
+            target: program.outputs[output],
+            columns,
+            fineness: 1.0,
+            point,
+            runs: 0,
+            most_inner_runs: if point.is_some() { MOST_INNER_RUNS } else { MOST_INNER_RUNS / 16 },
+            is_short: false,
+            has_break_at_bound: false,
+            calls_closure: program.calls(&|action| matches!(action, Computation::Closure(_))),
+            reading: Reading::Doubles,
+            pins: Vec::new(),
+        }
     }
 
     /// The bounds while the input `along` runs over its span in `cell`, which lies within `ranges`.
@@ -83,44 +94,28 @@ impl<'a> Lens<'a> {
         }
         let (span, range) = (cell[along], ranges[along]);
         let length = if range.width().is_finite() { range.width() } else { 8.0 * (1.0 + span.largest()) };
-        let is_short = span.width() <= 1.001 * SAMPLED_SHARE * length;
-        self.looks += 1;
-        self.effort += 1;
-        // What the parts hide is really there. Looking less deeply would miss it, so the limit of work must end that.
-        if self.has_search && self.effort > LOOKS_AT_ONE_DEPTH && self.depth != Depth::Parts {
-            self.back_off();
-        }
-        let mut bounds = self.target_after_run(is_short, work);
-        if self.calls_closure && !is_short && bounds.varies() {
+        self.is_short = span.width() <= 1.001 * SAMPLED_SHARE * length;
+        let mut bounds = self.target_after_run(self.is_short, work);
+        if self.calls_closure && !self.is_short && bounds.varies() {
             bounds.hidden = Scaled::INFINITY;
         }
         bounds
     }
 
-    fn back_off(&mut self) {
-        self.effort = 0;
-        self.depth = match self.depth {
-            Depth::Whole => Depth::Parts,
-            Depth::Parts => Depth::Ends,
-            Depth::Ends | Depth::Held => Depth::Held,
-        };
-    }
-
-    /// Backs off from a depth at which a search has a break at places that were picked at random.
+    /// Finds out whether a break stays at a bound. Bounds cannot tell that from one that crosses it, but only one that
+    /// stays is found at places that were picked at random.
     pub(in crate::formula) fn focus(&mut self, cell: &[Span], along: usize, work: &mut Work) {
         const TRIALS: usize = 6;
         let mut spot = cell.to_vec();
-        for trial in 0..if self.has_search { TRIALS } else { 0 } {
+        let is_integral =
+            |action: &Computation| matches!(action, Computation::Search(problem) if problem.search == Search::Integral);
+        for trial in 0..if self.program.calls(&is_integral) { TRIALS } else { 0 } {
             for (input, (spot, range)) in spot.iter_mut().zip(cell).enumerate() {
                 let place = range.at(irregular_share(trial * (input + 1) + input));
                 *spot = Span::new(place, if input == along { place + 1e-9 * range.width() } else { place });
             }
-            while self.depth != Depth::Held
-                && let bounds = self.look(&spot, along, cell, work)
-                && (bounds.regularity != Regularity::Smooth || !bounds.hidden.is_finite())
-            {
-                self.back_off();
-            }
+            self.has_break_at_bound =
+                self.has_break_at_bound || self.look(&spot, along, cell, work).regularity != Regularity::Smooth;
         }
     }
 
@@ -133,7 +128,7 @@ impl<'a> Lens<'a> {
         ranges: &[Span],
         work: &mut Work,
     ) -> bool {
-        const WIDEST: f64 = 1e-6;
+        const WIDEST: f64 = 1e-4;
         let (span, mut spot) = (cell[along], cell.to_vec());
         span.width() <= WIDEST * ranges[along].scale(span.largest()).min(ranges[along].width())
             && [0.17, 0.79].into_iter().all(|share| {
@@ -144,10 +139,8 @@ impl<'a> Lens<'a> {
 
     /// Sampled steps are taken as blank first, which is enough for their sums and products.
     fn target_after_run(&mut self, may_sample: bool, work: &mut Work) -> Bounds {
-        const EFFORT_OF_SAMPLING: usize = 4;
         let wants_samples = self.run(true, false, work);
         if wants_samples && may_sample && self.point.is_some() && !self.columns[self.target].is_shown_by_samples() {
-            self.effort += EFFORT_OF_SAMPLING;
             self.run(true, true, work);
         }
         self.columns[self.target]
@@ -156,6 +149,7 @@ impl<'a> Lens<'a> {
     /// Runs the steps that vary, or the others. Tells whether samples could give better bounds.
     fn run(&mut self, varying: bool, samples: bool, work: &mut Work) -> bool {
         let (mut wants_samples, mut has_blank) = (false, false);
+        self.runs += usize::from(varying);
         for step in self.program.steps_that_vary(varying) {
             let operand = |index: usize| self.columns[step.operands[index]];
             if step.is_sampled() {
@@ -164,7 +158,10 @@ impl<'a> Lens<'a> {
                 self.sampled(step, &operands, samples, work);
                 continue;
             }
-            let bounds = step.bounds(&self.columns, self.fineness);
+            let bounds = match step.action {
+                Computation::Number(value) if !value.is_nan() => Bounds::fixed(self.reading.interval(value)),
+                _ => self.pinned(step).unwrap_or_else(|| step.bounds(&self.columns, self.fineness)),
+            };
             let operands = || (0..step.operands.len()).map(operand);
             wants_samples |= has_blank
                 && operands().any(|operand| !operand.value.is_bounded())
@@ -175,6 +172,28 @@ impl<'a> Lens<'a> {
         wants_samples
     }
 
+    /// The bounds of an elementary step that has a pin.
+    fn pinned(&self, step: &Instruction) -> Option<Bounds> {
+        let (result, operand) = (step.results[0], |index: usize| self.columns[step.operands[index]]);
+        let usual = || step.bounds(&self.columns, self.fineness);
+        self.pins.iter().find_map(|&pin| match (pin, &step.action) {
+            (Pin::Abreast(column), Computation::Binary(Binary::Min | Binary::Max)) if column == result => {
+                Some(operand(0).either(operand(1)))
+            }
+            (Pin::Still(column) | Pin::Abreast(column), _) if column == result => Some(usual().still()),
+            (Pin::Beside { column, is_above }, action) if column == result => Some(match action {
+                Computation::Binary(Binary::Min | Binary::Max) => operand(usize::from(is_above)),
+                _ if usual().regularity == Regularity::Jump => usual().level(is_above),
+                _ => {
+                    let (mut columns, argument) = (self.columns.clone(), step.operands[step.argument()]);
+                    columns[argument] = columns[argument].beside_zero(is_above);
+                    step.bounds(&columns, self.fineness).without_break(self.columns[argument].value)
+                }
+            }),
+            _ => None,
+        })
+    }
+
     fn sampled(&mut self, step: &Instruction, operands: &[Bounds], samples: bool, work: &mut Work) {
         // The share of its values by which a sampled function may be rough.
         const ROUGHNESS: f64 = 1e-14;
@@ -183,7 +202,7 @@ impl<'a> Lens<'a> {
         let results: Vec<Bounds> = match lattice {
             None => vec![Bounds::blank(operands); step.results.len()],
             Some((point, lattice)) => {
-                let columns: Vec<Vec<f64>> = (0..operands.len()).map(|operand| lattice.column(operand)).collect();
+                let columns = lattice.columns();
                 let slices: Vec<&[f64]> = columns.iter().map(Vec::as_slice).collect();
                 let typed = |operand: usize, row: usize| wide::typed_pair(columns[operand][row]);
                 let noise = |values: &[f64]| ROUGHNESS * extent(values.iter().map(|value| value.abs())).1;
@@ -193,85 +212,29 @@ impl<'a> Lens<'a> {
         };
         for (&column, mut bounds) in step.results.iter().zip(results) {
             if let Computation::Search(problem) = &step.action
-                && bounds.varies()
+                && is_defined
+                && operands.iter().any(Bounds::varies)
             {
-                self.look_into(problem, operands, samples, &mut bounds, work);
+                let Unseen { height, regularity } = self.look_into(problem, operands, samples, work);
+                bounds = bounds.hiding(height, regularity);
             }
-            self.columns[column] = bounds;
+            self.columns[column] = if self.pins.contains(&Pin::Still(column)) { bounds.still() } else { bounds };
         }
     }
 
-    /// Adds to the `bounds` of a search what its formula hides.
-    fn look_into(&self, problem: &Problem, operands: &[Bounds], samples: bool, bounds: &mut Bounds, work: &mut Work) {
-        let mut inner = Lens::new(&problem.body, 0, operands[2..].iter().copied(), self.point, work);
-        // Its fineness stays 1, since bounds over the whole range of the unknown overrate every bend as it is.
-        inner.depth = if self.depth == Depth::Parts { Depth::Whole } else { self.depth };
-        inner.run(false, samples, work);
-        let range = operands[0].value.hull(operands[1].value);
-        let adds_up = matches!(problem.search, Search::Integral | Search::Sum);
-        let unknowns = match self.depth {
-            Depth::Whole => vec![Bounds::fixed(range)],
-            Depth::Parts if adds_up && range.is_bounded() => {
-                inner.add_hidden_in_parts(range, bounds, work);
-                Vec::new()
-            }
-            Depth::Parts | Depth::Ends if adds_up => {
-                operands[..2].iter().copied().filter(|end| end.value.is_bounded()).collect()
-            }
-            _ => Vec::new(),
+    /// What samples of a search's result would miss.
+    fn look_into(&mut self, problem: &Problem, operands: &[Bounds], samples: bool, work: &mut Work) -> Unseen {
+        let mut inner = Inner::new(self, problem, operands, samples, work);
+        let unseen = match problem.search {
+            Search::Integral => terms::of_integral(&mut inner),
+            Search::Sum => terms::of_sum(&mut inner),
+            _ if inner.is_left_to_samples() => Unseen::NOTHING,
+            Search::Root => zeros::of_root(&mut inner),
+            Search::Argmin => minima::of_argmin(&mut inner),
         };
-        let mut parts: Vec<(Bounds, bool)> = Vec::new();
-        for unknown in unknowns {
-            inner.columns[0] = unknown;
-            parts.push((inner.target_after_run(true, work), adds_up));
-        }
-        if self.depth != Depth::Whole {
-            parts.extend(problem.body.carried.iter().map(|&column| (inner.columns[column], false)));
-        }
-        for (part, is_term) in parts.into_iter().filter(|(part, _)| !part.is_shown_by_samples()) {
-            let hidden = if is_term { part.hidden * (range.width() + 1e-300) } else { Scaled::INFINITY };
-            bounds.hidden = bounds.hidden + hidden;
-            bounds.regularity = bounds.regularity.max(part.regularity);
-        }
+        self.runs += inner.runs();
+        unseen
     }
-
-    /// Adds to the `bounds` of an integral or a sum what its terms hide. The part that hides most is cut again.
-    fn add_hidden_in_parts(&mut self, range: Interval, bounds: &mut Bounds, work: &mut Work) {
-        let mut part = |span: Span| {
-            self.columns[0] = Bounds::fixed(Interval::new(span.low, span.high));
-            let terms = self.target_after_run(true, work);
-            let hidden =
-                if terms.is_shown_by_samples() { Scaled::ZERO } else { terms.hidden * (span.width() + 1e-300) };
-            Part { span, terms, hidden }
-        };
-        let [low, high] = range.ends();
-        let mut parts = vec![part(Span::new(low, high))];
-        for _ in 0..MOST_CUTS {
-            let worst = (1..parts.len())
-                .fold(0, |worst, next| if parts[next].hidden > parts[worst].hidden { next } else { worst });
-            if parts[worst].hidden.is_zero() {
-                break;
-            }
-            let span = parts.swap_remove(worst).span;
-            parts.extend(span.cut(span.middle()).map(&mut part));
-        }
-        // A jump that moves through terms of no size is no break of their sum.
-        let largest = parts.iter().map(|part| part.terms.value.largest()).fold(Scaled::ZERO, Scaled::max);
-        for Part { terms, hidden, .. } in parts {
-            bounds.hidden = bounds.hidden + hidden;
-            if !largest.is_finite() || terms.hidden > largest * f64::EPSILON {
-                bounds.regularity = bounds.regularity.max(terms.regularity);
-            }
-        }
-    }
-}
-
-/// A stretch of a search's unknown.
-struct Part {
-    span: Span,
-    terms: Bounds,
-    /// The most by which what the terms hide changes their integral.
-    hidden: Scaled,
 }
 
 /// Which way a function runs off toward a place.

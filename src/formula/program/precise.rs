@@ -32,13 +32,23 @@ impl Tolerance {
 
 /// What a number such as 0.1 stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Reading {
+pub(in crate::formula) enum Reading {
     /// The nearest double.
     Doubles,
     /// Its shortest digits.
     Typed,
     /// The double, unless the typed numbers meet exactly somewhere, as in 0.1 + 0.2 − 0.3 or floor(0.3/0.1).
     Either,
+}
+
+impl Reading {
+    /// All that a number may stand for.
+    pub(super) fn interval(self, value: f64) -> Interval {
+        match self == Self::Doubles || !value.is_finite() || wide::is_as_typed(value) {
+            true => Interval::point(value),
+            false => Interval::new(value.next_down(), value.next_up()),
+        }
+    }
 }
 
 /// Why a column has no value.

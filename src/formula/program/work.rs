@@ -5,6 +5,9 @@ use std::collections::HashMap;
 use crate::formula::graph::Id;
 use crate::limits::Limit;
 
+/// What a look at the bounds costs, counted in values.
+pub(super) const COST_OF_A_LOOK: u64 = 20;
+
 /// Why a search has no value. A number is a value of its unknown.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::formula) enum Failure {

@@ -9,14 +9,12 @@ use crate::formula::program::Program;
 use crate::formula::program::batch::{Batch, Column, MOST_ROWS};
 use crate::formula::program::lens::Lens;
 use crate::formula::program::precise::{self, Ball, Fault, Point, Reading, Tolerance};
-use crate::formula::program::work::{Failure, Work};
+use crate::formula::program::work::{COST_OF_A_LOOK, Failure, Work};
 use crate::formula::span::Span;
-use crate::numeric::{Interpolant, Interval, extent};
+use crate::numeric::{Interpolant, extent};
 
 /// The last place of a sample does not matter, so powers up to this one are multiplied out.
 const MOST_FACTORS: u8 = 8;
-/// What a look at the bounds costs, counted in values.
-const COST_OF_A_LOOK: u64 = 80;
 
 pub(super) struct Body<'a> {
     program: &'a Program,
@@ -55,6 +53,8 @@ enum Care<'a> {
 pub(super) struct View<'a> {
     pub(super) lens: Lens<'a>,
     pub(super) range: Span,
+    /// A view of many rows is only a short cut. It gives up when it has cost about what they would one by one.
+    most_runs: usize,
 }
 
 /// Samples at Chebyshev's points.
@@ -225,17 +225,22 @@ impl<'a> Body<'a> {
 
     /// A view that holds for all these `rows` at once.
     pub(super) fn view(&mut self, rows: &[usize], range: Span) -> View<'a> {
+        self.view_as(Reading::Doubles, rows, range)
+    }
+
+    /// The same for samples that are taken in this `reading` of the numbers.
+    pub(super) fn view_as(&mut self, reading: Reading, rows: &[usize], range: Span) -> View<'a> {
         let held = self.inputs.iter().map(|column| {
             let (least, most) = extent(rows.iter().map(|&row| column[row]));
-            let mut bounds =
-                if least <= most { Bounds::fixed(Interval::new(least, most)) } else { Bounds::undefined() };
+            let between = || reading.interval(least).hull(reading.interval(most));
+            let mut bounds = if least <= most { Bounds::fixed(between()) } else { Bounds::undefined() };
             if rows.iter().any(|&row| column[row].is_nan()) {
                 bounds.gap = bounds.gap.max(Gap::Possibly);
             }
             bounds
         });
         let point = (rows.len() == 1).then(|| self.points[rows[0]]);
-        let mut lens = Lens::new(self.program, 0, held, point, self.work);
+        let mut lens = Lens::new(self.program, 0, held, point, reading, self.work);
         let near = |end: f64, other: f64| {
             if end.is_finite() {
                 end
@@ -244,18 +249,16 @@ impl<'a> Body<'a> {
             }
         };
         lens.focus(&[Span::new(near(range.low, range.high), near(range.high, range.low))], 0, self.work);
-        View { lens, range }
+        View { lens, range, most_runs: 300 + 16 * rows.len() }
     }
 
-    /// A view of many rows is only a short cut, and soon gives up.
     pub(super) fn look(&mut self, view: &mut View, span: Span) -> Result<Bounds, Failure> {
-        const MOST_FOR_MANY: usize = 300;
         match view.lens.point {
             Some(point) => {
                 self.work.charge(point, COST_OF_A_LOOK);
                 self.work.check(point)?;
             }
-            None if view.lens.looks > MOST_FOR_MANY => return Err(Failure::Work),
+            None if view.lens.runs > view.most_runs => return Err(Failure::Work),
             None => {}
         }
         Ok(view.lens.look(&[span], 0, &[view.range], self.work))

@@ -114,16 +114,12 @@ impl Descent<'_, '_> {
             self.reached = self.reached.min(bounds.middle.high);
         }
         let scale = self.view.range.scale(span.largest());
-        let trend = match bounds.is_continuous() {
+        let trend = match bounds.trend() {
             _ if bounds.gap == Gap::Everywhere => Trend::Gap,
             _ if self.is_high(bounds.value.low) => Trend::High,
             _ if !bounds.varies() => Trend::LeastAtEnds,
-            // At a kink a weak slope may hide a level stretch, whose start would count.
-            true if !bounds.slope.holds_zero()
-                || bounds.regularity == Regularity::Smooth && !bounds.slope.straddles_zero() =>
-            {
-                if bounds.slope.high.is_positive() { Trend::Rises } else { Trend::Falls { slack: 0.0 } }
-            }
+            Some(1.0) => Trend::Rises,
+            Some(_) => Trend::Falls { slack: 0.0 },
             _ if span.is_sliver(if self.body.is_sampled { FINEST_SAMPLED * scale } else { 0.0 }) => Trend::Spot,
             _ if bounds.regularity == Regularity::Smooth => return self.trends_by_samples(span, bounds),
             _ if self.body.is_placed(&mut self.view, span) => Trend::Spot,

@@ -7,6 +7,7 @@ use xprec::Df64;
 
 use super::body::{Body, View};
 use crate::formula::bounds::{Bounds, Gap, Regularity};
+use crate::formula::elementary::UNDERFLOW;
 use crate::formula::program::precise::{Reading, Tolerance};
 use crate::formula::program::work::Failure;
 use crate::formula::span::Span;
@@ -83,17 +84,10 @@ struct Planner<'a, 'b> {
 
 /// A plan that holds for all these `rows` over any part of the `range`.
 pub(super) fn plan(body: &mut Body, rows: &[usize], range: Span, size: Size) -> Result<Plan, Failure> {
-    let view = body.view(rows, range);
+    let view = body.view_as(Reading::Typed, rows, range);
     let mut planner = Planner { body, view, row: (rows.len() == 1).then(|| rows[0]), size, plan: Plan::default() };
-    loop {
-        // Cuts that were made at a depth which had to be given up would be in vain.
-        let depth = planner.view.lens.depth;
-        planner.plan = Plan::default();
-        planner.cut_range()?;
-        if planner.view.lens.depth == depth {
-            return Ok(planner.plan);
-        }
-    }
+    planner.cut_range()?;
+    Ok(planner.plan)
 }
 
 impl Piece {
@@ -129,7 +123,8 @@ impl Planner<'_, '_> {
         }
         let is_all_shown = bounds.hidden.is_zero() && span.width() >= self.view.range.width();
         let mut height = bounds.middle.smallest();
-        if let Some(row) = self.row.filter(|_| height.is_zero() && !bounds.middle.is_zero() && !is_all_shown) {
+        let may_count = bounds.middle.largest().to_f64() > 1e-290;
+        if let Some(row) = self.row.filter(|_| height.is_zero() && may_count && !is_all_shown) {
             let value =
                 self.body.settled(&[row], &[span.middle()], Tolerance { absolute: 1e-300, ..Tolerance::SIGN })[0];
             height = if value.abs() > 1e-290 { value.abs().into() } else { Scaled::ZERO };
@@ -139,12 +134,11 @@ impl Planner<'_, '_> {
 
     /// What one piece may hide.
     fn allowance(&self, pieces: &[Piece]) -> Scaled {
-        match self.size {
-            Size::Known(size) => Scaled::from(size) * NEGLIGIBLE,
-            Size::AtLeast(least) => {
-                pieces.iter().fold(Scaled::ZERO, |sum, piece| sum + piece.size).max(least.into()) * NEGLIGIBLE
-            }
-        }
+        let size = match self.size {
+            Size::Known(size) => size.into(),
+            Size::AtLeast(least) => pieces.iter().fold(Scaled::ZERO, |sum, piece| sum + piece.size).max(least.into()),
+        };
+        size.max(UNDERFLOW.into()) * NEGLIGIBLE
     }
 
     fn leave_unseen(&mut self, span: Span, amount: Scaled) {
@@ -217,9 +211,16 @@ impl Planner<'_, '_> {
                 // Where the function has faded, its breaks no longer count. A break does not fade by being narrow.
                 let length = piece.span.width().max(1e-3 * span.width().min(1.0 + piece.span.largest()));
                 let has_faded = piece.bounds.gap == Gap::Nowhere && piece.bounds.value.largest() * length < allowance;
+                // A search in the formula makes each look costly, so its breaks are placed no better than they must be.
+                let is_near_enough = self.body.is_sampled
+                    && piece.bounds.regularity != Regularity::Singular
+                    && piece.hidden() <= allowance;
                 if piece.bounds.regularity == Regularity::Smooth || has_faded {
                     settled.push(piece);
-                } else if piece.bounds.gap == Gap::Everywhere || self.body.is_placed(&mut self.view, piece.span) {
+                } else if piece.bounds.gap == Gap::Everywhere
+                    || is_near_enough
+                    || self.body.is_placed(&mut self.view, piece.span)
+                {
                     breaks.push(piece);
                 } else {
                     for part in piece.parts() {
@@ -227,11 +228,6 @@ impl Planner<'_, '_> {
                     }
                 }
             }
-        }
-        // The numbers as they were typed may put a jump a little beside where their doubles put it.
-        for found in breaks.iter_mut().filter(|found| found.bounds.regularity != Regularity::Singular) {
-            let margin = 4.0 * f64::EPSILON * found.span.largest();
-            found.span = Span::new(found.span.low - margin, found.span.high + margin);
         }
         breaks.sort_by(|a, b| a.span.low.total_cmp(&b.span.low));
         breaks.dedup_by(|later, earlier| {
@@ -243,6 +239,11 @@ impl Planner<'_, '_> {
             }
             is_near
         });
+        // Bounds on other stretches round otherwise, and may find a blurred break a little beside where these did.
+        for found in breaks.iter_mut().filter(|found| found.bounds.regularity != Regularity::Singular) {
+            let margin = 4.0 * found.span.width().max(f64::EPSILON * found.span.largest());
+            found.span = Span::new(found.span.low - margin, found.span.high + margin);
+        }
         Ok(breaks)
     }
 
@@ -291,7 +292,9 @@ impl Planner<'_, '_> {
         for (side, inward) in [(0, 1.0), (1, -1.0)] {
             let (place, Some(end)) = ends[side] else { continue };
             let (anchor, first, last) = if end.is_finite() {
-                let blur = (place - end).abs().max(4.0 * f64::EPSILON * end.abs()).max(1e-300);
+                // A sampled step sees no more digits than a double has, and the tail needs some.
+                let least = if self.body.is_sampled { 1e-11 } else { 4.0 * f64::EPSILON };
+                let blur = (place - end).abs().max(least * end.abs()).max(1e-300);
                 let first = (place - end).abs() + (0.4 * segment.width()).min(end.abs().max(1.0) / 2.0);
                 (end, inward * first, inward * first.min(16.0 * blur))
             } else {

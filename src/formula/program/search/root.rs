@@ -88,13 +88,11 @@ fn true_zero(body: &mut Body, task: Task, place: f64) -> Outcome {
 
 impl Course {
     fn of(bounds: &Bounds) -> Self {
-        let is_strict =
-            !bounds.slope.holds_zero() || bounds.regularity == Regularity::Smooth && !bounds.slope.straddles_zero();
-        match bounds.gap {
-            Gap::Everywhere => Self::Keeps(f64::NAN),
-            _ if !bounds.value.holds_zero() => Self::Keeps(if bounds.value.low.is_positive() { 1.0 } else { -1.0 }),
-            Gap::Nowhere if bounds.value.is_zero() => Self::Keeps(0.0),
-            _ if bounds.is_continuous() && is_strict => Self::Monotone,
+        match (bounds.gap, bounds.sign()) {
+            (Gap::Everywhere, _) => Self::Keeps(f64::NAN),
+            (_, Some(sign)) => Self::Keeps(sign),
+            (Gap::Nowhere, _) if bounds.value.is_zero() => Self::Keeps(0.0),
+            _ if bounds.trend().is_some() || bounds.is_continuous() && !bounds.varies() => Self::Monotone,
             _ => Self::Open,
         }
     }
