@@ -30,6 +30,16 @@ impl Language {
         self.decimal_marks(&plain.replace('-', "−"))
     }
 
+    /// A formula's symbols with the language's decimal mark. Where that is a comma, semicolons part the arguments.
+    pub(crate) fn formula(self, symbols: &str) -> String {
+        self.decimal_marks(&symbols.replace(", ", self.separator()))
+    }
+
+    /// What parts the numbers of a list.
+    pub(crate) fn separator(self) -> &'static str {
+        self.pick(", ", "; ")
+    }
+
     /// Gives every point between two digits the language's decimal mark.
     pub(crate) fn decimal_marks(self, text: &str) -> String {
         let is_digit = |at: usize| text.as_bytes().get(at).is_some_and(u8::is_ascii_digit);

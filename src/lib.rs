@@ -27,6 +27,7 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod arch;
+mod book;
 pub mod case;
 mod catalogue;
 #[cfg(feature = "cli")]
@@ -39,10 +40,14 @@ mod formula;
 mod grid;
 mod language;
 mod limits;
+mod nomogram;
 mod numeric;
 #[cfg(feature = "cli")]
 mod output;
+mod reader;
+mod screen;
 pub mod sheet;
+mod sketch;
 mod table;
 #[cfg(test)]
 mod testing;

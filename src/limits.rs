@@ -66,7 +66,7 @@ impl Limit {
             Self::Pixels => ("pixels", "pixels in an image", 150_000_000, 1 << 32),
             Self::Pages => ("pages", "pages of a table", 500, 1 << 20),
             Self::FormulaWork => {
-                ("formula-work", "values in the searches and integrals of one point", 20_000_000, 1 << 40)
+                ("formula-work", "values in the searches and integrals of one point", 40_000_000, 1 << 40)
             }
             Self::Definitions => ("definitions", "definitions", 2_000, 1 << 20),
             Self::ChartPoints => ("chart-points", "points on a chart", 10_000, 1 << 20),

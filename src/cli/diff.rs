@@ -11,9 +11,9 @@ use crate::draw::{PRINT_DPI, Scale, pdf, text_warnings};
 use crate::error::{Error, Result};
 use crate::grid::Assignments;
 use crate::output::Output;
+use crate::reader::Document;
 use crate::sheet::chart::Chart;
 use crate::sheet::{Format, ends, select};
-use crate::table::read::Document;
 
 /// Compare a transcribed table, digitised points or a scanned chart with the true values
 ///

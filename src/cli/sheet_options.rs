@@ -7,10 +7,12 @@ use super::{Common, arguments, console};
 use crate::draw::{Orientation, PRINT_DPI, Paper};
 use crate::error::{Error, Result};
 use crate::formula::check_names;
+use crate::grid::Mark;
 use crate::grid::{Assignments, Setting};
 use crate::language::Phrase;
-use crate::sheet::chart::{Chart, Mark};
-use crate::sheet::{FileStyle, Format, Kind, Rendered, Sheet, select, viewer};
+use crate::screen::viewer;
+use crate::sheet::chart::Chart;
+use crate::sheet::{FileStyle, Format, Kind, Rendered, Sheet, select};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Page")]

@@ -12,35 +12,28 @@ pub(super) fn clean_up_on_panic() {
     }));
 }
 
-/// A signal that the program's parent chose to ignore, as `nohup` does, stays ignored.
+/// An interrupt or a hang-up that the program's parent chose to ignore, as `nohup` does, stays ignored.
 ///
 /// This must run before any thread starts, since a thread inherits the blocked signals.
 pub(super) fn clean_up_on_interrupt() {
-    let handler = || {
-        let _no_new_files = crate::output::discard_unfinished();
-        std::process::exit(INTERRUPTED);
-    };
-    // `try_set_handler` installs nothing if one of the signals is ignored. Without a handler an interrupt
-    // leaves only a hidden temporary file behind, so a failure is no reason to stop.
-    let _ =
-        if block_ignored_signals().is_some() { ctrlc::set_handler(handler) } else { ctrlc::try_set_handler(handler) };
+    #[cfg(target_os = "linux")]
+    wait_for_termination();
+    // Without a handler an interrupt leaves only a hidden temporary file behind, so a failure is no reason to stop.
+    let _ = ctrlc::try_set_handler(clean_up_and_exit);
 }
 
-/// The handler takes all three signals or none, so those that are ignored are kept from ever reaching it.
+fn clean_up_and_exit() {
+    let _no_new_files = crate::output::discard_unfinished();
+    std::process::exit(INTERRUPTED);
+}
+
+/// `ctrlc` takes no signal if one of its three is ignored. Such a job is ended by SIGTERM, which so gets a thread.
 #[cfg(target_os = "linux")]
-fn block_ignored_signals() -> Option<()> {
+fn wait_for_termination() {
     use nix::sys::signal::{SigSet, Signal};
 
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
-    let mask = u128::from_str_radix(mask.trim(), 16).ok()?;
-    let is_ignored = |signal: &Signal| mask >> (*signal as u32 - 1) & 1 == 1;
-    let ignored = [Signal::SIGHUP, Signal::SIGINT, Signal::SIGTERM].into_iter().filter(is_ignored);
     // Without its signal, a file that grows past `ulimit -f` is an error like a full disk.
-    ignored.chain([Signal::SIGXFSZ]).collect::<SigSet>().thread_block().ok()
-}
-
-#[cfg(not(target_os = "linux"))]
-fn block_ignored_signals() -> Option<()> {
-    None
+    if SigSet::from_iter([Signal::SIGTERM, Signal::SIGXFSZ]).thread_block().is_ok() {
+        std::thread::spawn(|| SigSet::from(Signal::SIGTERM).wait().map(|_| clean_up_and_exit()));
+    }
 }

@@ -8,8 +8,8 @@ use super::progress::Progress;
 use super::{Common, Outcome, arguments};
 use crate::error::Result;
 use crate::grid::{Assignments, Grid, Setting};
+use crate::reader::Points;
 use crate::sheet::Format;
-use crate::table::read::Points;
 use crate::table::{Cell, Kept, Table};
 
 /// Tabulate functions or formulas over a grid, or at the points of a file

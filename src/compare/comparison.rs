@@ -5,7 +5,7 @@ use std::path::Path;
 use super::table::TableComparison;
 use super::{Options, Tally, Tolerance, Verdict};
 use crate::error::Result;
-use crate::table::read::Document;
+use crate::reader::Document;
 
 /// The verdicts on a table or a scan.
 #[derive(Clone, Debug)]

@@ -26,8 +26,8 @@ use crate::draw::Ink;
 use crate::error::{Error, Result, excerpt};
 use crate::formula::{Formula, Scope};
 use crate::grid::Setting;
+use crate::reader::Content;
 use crate::table::Cell;
-use crate::table::read::Content;
 
 /// The rows that a summary lists at the most.
 const WORST_LISTED: usize = 12;

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect, Size, Vec2};
 
-use super::{Curve, Quad};
+use super::{Curve, Quad, Room};
 
 /// The ways from a point to its name, the most usual first.
 const DIRECTIONS: [(f64, f64); 8] =
@@ -12,25 +12,18 @@ const GAPS: [f64; 2] = [1.4, 2.4];
 
 /// For each point, with the size of its name, the box of that name; `None` if it has no name or there is no room.
 ///
-/// A box lies in the `frame`, clear of the others and of what is `taken`, to which it is added. Where it can, it
-/// keeps off the `curves` too.
-pub(crate) fn label_boxes(
-    frame: Rect,
-    points: &[(Point, Option<Size>)],
-    curves: &[Curve],
-    taken: &mut Vec<Quad>,
-) -> Vec<Option<Rect>> {
+/// Each box takes its place in the `room`. Where it can, it keeps off the `curves` too.
+pub(crate) fn label_boxes(points: &[(Point, Option<Size>)], curves: &[Curve], room: &mut Room) -> Vec<Option<Rect>> {
     let place = |&(point, size): &(Point, Option<Size>)| {
         let size = size?;
-        let is_free =
-            |&area: &Rect| frame.contains_rect(area.inset(0.4)) && !taken.iter().any(|other| other.meets(&area.into()));
+        let is_free = |&area: &Rect| room.frame.contains_rect(area.inset(0.4)) && room.is_free(&area.into());
         let hides_curve = |&area: &Rect| {
             let mut near = curves.iter().flat_map(|curve| curve.trace.segments_between(area.x0, area.x1));
             near.any(|line| Quad::from(area).meets_line(line))
         };
         let boxes = GAPS.into_iter().flat_map(|gap| DIRECTIONS.map(|direction| beside(point, size, gap, direction)));
         let best = boxes.filter(is_free).min_by_key(hides_curve)?;
-        taken.push(best.into());
+        room.taken.push(best.into());
         Some(best)
     };
     points.iter().map(place).collect()

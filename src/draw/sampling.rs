@@ -8,6 +8,7 @@ use kurbo::{Point, Rect};
 
 use super::Trace;
 use super::curve::FAR;
+use crate::numeric::chords::{corners, halved};
 use crate::numeric::irregular_share;
 
 /// The most that a chord's middle may lie above or below the function, in millimetres.
@@ -35,6 +36,10 @@ struct CurvePoint {
 
 type Interval = [CurvePoint; 2];
 
+fn width([left, right]: Interval) -> f64 {
+    right.share - left.share
+}
+
 pub(super) struct Sampler<'a> {
     pub(super) frame: Rect,
     /// Gives the page's y at shares of the frame's width.
@@ -52,21 +57,19 @@ impl Sampler<'_> {
         let mut shares: Vec<f64> = even.chain(self.cuts.iter().copied()).collect();
         shares.sort_by(f64::total_cmp);
         shares.dedup();
-        let mut samples = self.measure(shares.into_iter());
-        let mut open: Vec<Interval> = samples.array_windows().copied().collect();
-        let mut settled = Vec::new();
-        while let Some([left, _]) = open.get(open.len() / 2) {
-            if samples.len() > MOST_SAMPLES {
-                return Err(left.share);
-            }
-            let mut splits = self.halve(open, &mut settled);
-            if splits.is_empty() {
-                splits = self.probe(&std::mem::take(&mut settled), samples.len());
-            }
-            samples.extend(splits.iter().map(|&(_, inner)| inner));
-            open = splits.into_iter().flat_map(|([left, right], inner)| [[left, inner], [inner, right]]).collect();
+        let mut open: Vec<Interval> = self.measure(shares.into_iter()).array_windows().copied().collect();
+        let mut settled: Vec<Interval> = Vec::new();
+        while !open.is_empty() {
+            let halves = halved(
+                open,
+                MOST_SAMPLES.saturating_sub(settled.len()),
+                |open| self.measure(open.iter().map(|[left, right]| left.share.midpoint(right.share))),
+                |interval, middle| width(interval) >= NARROWEST && self.miss(interval, middle) > SAG,
+            );
+            open = self.probe(halves.map_err(|corner| corner.share)?, &mut settled);
         }
-        samples.sort_by(|a, b| a.share.total_cmp(&b.share));
+        settled.sort_by(|a, b| a[0].share.total_cmp(&b[0].share));
+        let mut samples = corners(&settled);
         self.part_at_jumps(&mut samples);
         let point = |sample: CurvePoint| Point::new(self.frame.x0 + sample.share * self.frame.width(), sample.height);
         Ok(Trace::clip(self.frame, samples.into_iter().map(point)))
@@ -78,27 +81,21 @@ impl Sampler<'_> {
         shares.into_iter().zip(heights).map(|(share, y)| CurvePoint { share, height: y.clamp(-FAR, FAR) }).collect()
     }
 
-    /// The intervals that must be split, each with its middle. The others go to `settled`.
-    fn halve(&self, open: Vec<Interval>, settled: &mut Vec<Interval>) -> Vec<(Interval, CurvePoint)> {
-        let middles = self.measure(open.iter().map(|[left, right]| left.share.midpoint(right.share)));
-        let mut splits = Vec::new();
-        for (interval @ [left, right], middle) in open.into_iter().zip(middles) {
-            if right.share - left.share >= NARROWEST && self.miss(interval, middle) > SAG {
-                splits.push((interval, middle));
-            } else if right.share - left.share >= NARROWEST_PROBED {
+    /// The two parts of each interval whose probe lies off its chord. The others go to `settled`.
+    fn probe(&self, mut intervals: Vec<Interval>, settled: &mut Vec<Interval>) -> Vec<Interval> {
+        settled.extend(intervals.extract_if(.., |interval| width(*interval) < NARROWEST_PROBED));
+        let share = |(index, &interval): (usize, &Interval)| {
+            interval[0].share + (PROBES_FROM + PROBES_OVER * irregular_share(settled.len() + index)) * width(interval)
+        };
+        let (probes, mut open) = (self.measure(intervals.iter().enumerate().map(share)), Vec::new());
+        for (interval @ [left, right], probe) in intervals.into_iter().zip(probes) {
+            if self.miss(interval, probe) > PROBE_SAG {
+                open.extend([[left, probe], [probe, right]]);
+            } else {
                 settled.push(interval);
             }
         }
-        splits
-    }
-
-    /// The intervals whose probe lies off the chord, each with that probe. `seed` varies the places.
-    fn probe(&self, intervals: &[Interval], seed: usize) -> Vec<(Interval, CurvePoint)> {
-        let share = |(index, [left, right]): (usize, &Interval)| {
-            left.share + (PROBES_FROM + PROBES_OVER * irregular_share(seed + index)) * (right.share - left.share)
-        };
-        let probed = intervals.iter().copied().zip(self.measure(intervals.iter().enumerate().map(share)));
-        probed.filter(|&(interval, probe)| self.miss(interval, probe) > PROBE_SAG).collect()
+        open
     }
 
     /// Breaks the line where it rises in no width, unless it rises much more a little farther out, as a steep root does.

@@ -1,8 +1,10 @@
 //! The box at the head of every page, and the line at its foot.
 
+use std::fmt;
+use std::sync::Arc;
+
 use kurbo::{Line, Rect, Size};
 
-use super::sketch::Sketch;
 use super::{Align, Ink, Page, Pen, Text, literal, plain_text, wrap};
 
 const PADDING: f64 = 2.6;
@@ -18,18 +20,18 @@ const LEAST_WIDTH: f64 = 20.0;
 /// The most lines in one cell of the box, which must leave the page to the drawing.
 const MOST_LINES: usize = 14;
 
-/// A key sketch takes no room from the drawing, whose frame must lie where it does on older prints.
-/// The box grows by this much into the top margin instead.
+/// A box with a key sketch grows by this much into the top margin, so that the sketch is not too low to read.
 const RISE: f64 = 3.0;
 const SKETCH_PADDING: f64 = 0.9;
-/// The widths of the sketch's cell, each with the scale of the texts beside it, in the order of preference.
-#[rustfmt::skip]
-const SKETCH_LAYOUTS: [(f64, f64); 12] = [
-    (44.0, 1.0), (38.0, 1.0), (38.0, 0.94), (34.0, 0.94), (34.0, 0.88), (28.0, 0.88),
-    (28.0, 0.82), (24.0, 0.82), (24.0, 0.76), (22.0, 0.7), (22.0, 0.6), (18.0, 0.5),
-];
-/// Of the first so many, one that breaks no further line is preferred to one that does.
-const ROOMY_LAYOUTS: usize = 5;
+/// The width of the sketch's cell, unless that is more than this share of what the outer cells leave.
+const SKETCH_WIDTH: f64 = 38.0;
+const SKETCH_SHARE: f64 = 0.3;
+
+/// A small drawing of what a page is about.
+pub(crate) trait KeySketch: fmt::Debug + Send + Sync {
+    /// Draws it with its main symbols only, as large as fits into `room`.
+    fn draw_key(&self, page: &mut Page, room: Rect);
+}
 
 /// What a page says about itself. All but the name is markup, and any part may be empty.
 #[derive(Clone, Debug, Default)]
@@ -48,8 +50,7 @@ pub(crate) struct TitleBlock {
     pub(crate) foot: String,
     /// The sheet's name, at the foot on the right.
     pub(crate) name: String,
-    /// The arch that the page is about.
-    pub(crate) sketch: Option<Sketch>,
+    pub(crate) sketch: Option<Arc<dyn KeySketch>>,
 }
 
 impl TitleBlock {
@@ -73,17 +74,17 @@ impl TitleBlock {
     fn draw_head(&self, page: &mut Page, area: Rect) -> f64 {
         let (left, right) = (self.left_lines(), self.right_lines());
         let (middle_start, middle_end) = (area.x0 + cell_width(&left), area.x1 - cell_width(&right));
-        let room = middle_end - middle_start - 2.0 * PADDING;
-        let mut middle = self.middle_lines(room, 1.0);
-        let height =
-            [&left, &middle, &right].map(|texts| stack_height(texts)).into_iter().fold(0.0, f64::max) + PADDING;
-        let mut frame = Rect::new(area.x0, area.y0, area.x1, area.y0 + height.ceil());
+        let (sketch_width, rise) = match self.sketch {
+            Some(_) => (SKETCH_WIDTH.min(SKETCH_SHARE * (middle_end - middle_start)).round(), RISE),
+            None => (0.0, 0.0),
+        };
+        let middle = self.middle_lines(middle_end - middle_start - sketch_width - 2.0 * PADDING);
+        let heights = [stack_height(&left), stack_height(&middle) - rise, stack_height(&right)];
+        let height = heights.into_iter().fold(0.0, f64::max) + PADDING;
+        let frame = Rect::new(area.x0, area.y0 - rise, area.x1, area.y0 + height.ceil());
         let mut dividers = vec![middle_start, middle_end];
-        if let Some(sketch) = &self.sketch
-            && let Some((width, lines)) = self.beside_sketch(&middle, room, frame.height() + RISE)
-        {
-            (frame.y0, middle) = (frame.y0 - RISE, lines);
-            let cell = Rect::new(middle_end - width, frame.y0, middle_end, frame.y1);
+        if let Some(sketch) = &self.sketch {
+            let cell = Rect::new(middle_end - sketch_width, frame.y0, middle_end, frame.y1);
             sketch.draw_key(page, cell.inset(-SKETCH_PADDING));
             dividers.push(cell.x0);
         }
@@ -115,29 +116,18 @@ impl TitleBlock {
         limited(self.fixed.iter().map(|markup| Text::new(markup, size).shrunk_to(RIGHT_WIDTH)).collect())
     }
 
-    /// The title, the warnings and the lines in `width`, at `scale` times their usual size.
-    fn middle_lines(&self, width: f64, scale: f64) -> Vec<Text> {
-        let mut middle = wrap(&self.title, |markup| Text::new(markup, TITLE_SIZE * scale).bold(), width, 3);
+    /// The title, the warnings and the lines in `width`.
+    fn middle_lines(&self, width: f64) -> Vec<Text> {
+        let mut middle = wrap(&self.title, |markup| Text::new(markup, TITLE_SIZE).bold(), width, 3);
         middle.retain(|text| !text.is_empty());
         let under_title = middle.len();
-        let plain = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE * scale), width, MOST_LINES / 2);
+        let plain = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE), width, MOST_LINES / 2);
         middle.extend(self.lines.iter().flat_map(plain));
         middle.retain(|text| !text.is_empty());
         let mut middle = limited(middle);
-        let warning = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE * scale).bold(), width, 3);
+        let warning = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE).bold(), width, 3);
         middle.splice(under_title..under_title, limited(self.warnings.iter().flat_map(warning).collect()));
         middle
-    }
-
-    /// The width of the sketch's cell, and the middle lines in what it leaves of `room`. No more of them are cut
-    /// short than of those that stand `alone`.
-    fn beside_sketch(&self, alone: &[Text], room: f64, height: f64) -> Option<(f64, Vec<Text>)> {
-        let cuts = |lines: &[Text]| lines.iter().filter(|line| line.is_cut).count();
-        let fits = |lines: &[Text]| stack_height(lines) + PADDING / 2.0 <= height && cuts(lines) <= cuts(alone);
-        let layouts =
-            || SKETCH_LAYOUTS.into_iter().map(|(width, scale)| (width, self.middle_lines(room - width, scale)));
-        let unbroken = layouts().take(ROOMY_LAYOUTS).find(|(_, lines)| lines.len() <= alone.len() && fits(lines));
-        unbroken.or_else(|| layouts().find(|(_, lines)| fits(lines)))
     }
 
     /// Draws the foot, and returns the y of its upper edge.

@@ -12,7 +12,7 @@ use super::expression::Expression;
 use super::graph::{Graph, Id, Operation};
 use super::operator::{Binary, Search};
 use super::scope::{Definition, Scope};
-use super::unknown::unknown_parameter;
+use super::unknown::{Missing, unknown_parameter};
 use super::{misuse, series};
 use crate::catalogue::{self, Entry, Input, Parameter};
 use crate::error::{Error, Result, excerpt};
@@ -36,14 +36,6 @@ pub(super) struct Uses {
     pub(super) unknowns: IndexSet<String>,
     pub(super) defaults: Vec<&'static Parameter>,
     pub(super) missing: Vec<Missing>,
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Missing {
-    /// A name without a value, and the definition that uses it, if one does.
-    Name(String, Option<String>),
-    /// An input without a value, the function that needs it, and that function's name as the formula writes it.
-    Input(Input, Entry, String),
 }
 
 /// The names that a search or a call adds. The first layer is the point.

@@ -8,11 +8,11 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::bind::{Binder, Missing, Uses};
+use super::bind::{Binder, Uses};
 use super::graph::{Graph, Id, Operation};
 use super::program::Program;
 use super::scope::given_twice;
-use super::unknown::unknown_parameter;
+use super::unknown::{Missing, unknown_parameter};
 use super::{Formula, Scope, Span, Variable};
 use crate::catalogue::{Parameter, distinct};
 use crate::error::{Error, Result};

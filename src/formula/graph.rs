@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use indexmap::IndexSet;
 
+use super::closure::Closure;
 use super::elementary::Unary;
 use super::operator::{Binary, Search};
-use super::scope::Closure;
 use crate::catalogue::{Entry, Request};
 
 /// The place of a node. Its operands come before it.

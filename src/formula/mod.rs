@@ -8,6 +8,7 @@
 mod arguments;
 mod bind;
 mod bounds;
+mod closure;
 mod elementary;
 mod evaluator;
 mod expression;
@@ -19,6 +20,7 @@ mod program;
 mod scope;
 mod series;
 mod span;
+mod synonyms;
 mod unknown;
 mod variable;
 
@@ -27,7 +29,7 @@ use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use arguments::Arguments;
-use bind::{Binder, Missing, Uses};
+use bind::{Binder, Uses};
 pub(crate) use evaluator::steps::Step;
 pub(crate) use evaluator::survey::{Break, BreakKind, Survey};
 pub(crate) use evaluator::{Evaluator, check_names, check_scope};
@@ -38,6 +40,7 @@ use scope::Definition;
 pub use scope::Scope;
 pub(crate) use scope::given_twice;
 pub(crate) use span::Span;
+use unknown::Missing;
 pub use variable::Caption;
 pub(crate) use variable::Variable;
 

@@ -18,7 +18,7 @@ use winnow::token::{one_of, take_while};
 use super::elementary::{QUOTIENTS, Unary};
 use super::expression::Expression;
 use super::operator::{self, Binary, COMPLETE_F, Comparison, Search};
-use super::unknown::likely_functions;
+use super::synonyms::likely_functions;
 use crate::catalogue::{self, is_prime};
 use crate::error::{Error, Result, excerpt};
 use crate::limits::Limit;

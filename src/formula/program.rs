@@ -20,10 +20,10 @@ pub(super) use work::{Failure, Work};
 use xprec::Df64;
 
 use super::bounds::Bounds;
+use super::closure::Closure;
 use super::elementary::Unary;
 use super::graph::{Graph, Id, Operation, finite};
 use super::operator::{Binary, Search};
-use super::scope::Closure;
 use crate::catalogue::Call;
 use crate::numeric::Interval;
 

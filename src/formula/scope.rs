@@ -1,11 +1,11 @@
 //! The names that a formula can use: the catalogue's, and the user's own.
 
-use std::fmt;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 
+use super::closure::{Closure, ClosureBody};
 use super::expression::Expression;
 use super::{Caption, Formula, is_name, parse};
 use crate::error::{Error, Result, excerpt};
@@ -40,22 +40,6 @@ pub(super) enum Definition {
     /// A formula's text, and what it was parsed to.
     Formula(String, Arc<Expression>),
     Closure(Closure),
-}
-
-type ClosureBody = dyn Fn(&[f64]) -> f64 + Send + Sync;
-
-/// A function in Rust, with the names of its arguments.
-#[derive(Clone)]
-pub(super) struct Closure {
-    pub(super) parameters: Vec<String>,
-    /// A formula holds no state that the closure's panic could leave broken.
-    pub(super) body: Arc<AssertUnwindSafe<Box<ClosureBody>>>,
-}
-
-impl fmt::Debug for Closure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Closure").field(&self.parameters).finish()
-    }
 }
 
 fn check_name(name: &str) -> Result<()> {

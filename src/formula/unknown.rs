@@ -1,8 +1,7 @@
 //! The messages for a name without values, and for values that nothing uses.
 
-use super::bind::Missing;
 use super::operator;
-use crate::catalogue::{self, Parameter};
+use crate::catalogue::{self, Entry, Input, Parameter};
 use crate::error::{Error, excerpt, is_misspelling, nearest};
 use crate::numeric::digits::shortest;
 
@@ -27,44 +26,12 @@ pub(super) fn unknown_parameter(name: &str, variables: &[&str], parameters: &[&P
     })
 }
 
-/// What other languages and books call our functions.
-const OTHER_NAMES: [(&str, &[&str]); 22] = [
-    ("log", &["ln", "log10", "log2"]),
-    ("lg", &["log10"]),
-    ("ld", &["log2"]),
-    ("tg", &["tan"]),
-    ("ctg", &["cot"]),
-    ("cosec", &["csc"]),
-    ("sgn", &["sign"]),
-    ("int", &["integral", "floor"]),
-    ("quad", &["integral"]),
-    ("solve", &["root"]),
-    ("pow", &["x^y"]),
-    ("power", &["x^y"]),
-    ("factorial", &["gamma(n+1)"]),
-    ("mod", &["x-y*floor(x/y)"]),
-    ("e1", &["expint"]),
-    ("exp1", &["expint"]),
-    ("jv", &["besselj"]),
-    ("j0", &["besselj(0, x)"]),
-    ("j1", &["besselj(1, x)"]),
-    ("i0", &["besseli(0, x)"]),
-    ("k0", &["besselk(0, x)"]),
-    ("bessel", &["besselj", "bessely", "besseli", "besselk"]),
-];
-
-/// The functions that someone who wrote `name(…)` may have meant.
-pub(super) fn likely_functions(name: &str) -> Vec<&'static str> {
-    let name = name.to_lowercase();
-    if let Some((_, ours)) = OTHER_NAMES.iter().find(|(other, _)| *other == name) {
-        return ours.to_vec();
-    }
-    // The inverse functions go by arcsin and arsinh too.
-    let name = name
-        .strip_prefix("arc")
-        .or(name.strip_prefix("ar").filter(|_| name.ends_with('h')))
-        .map_or(name.clone(), |rest| format!("a{rest}"));
-    nearest(&name, operator::names()).filter(|meant| is_misspelling(&name, meant)).into_iter().collect()
+#[derive(Clone, Debug)]
+pub(super) enum Missing {
+    /// A name without a value, and the definition that uses it, if one does.
+    Name(String, Option<String>),
+    /// An input without a value, the function that needs it, and that function's name as the formula writes it.
+    Input(Input, Entry, String),
 }
 
 impl Missing {

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::catalogue::{self, Parameter};
 use crate::language::{Language, Phrase};
+use crate::numeric::digits::{rounded, shortest};
 
 /// How sheets show one of your names.
 ///
@@ -129,4 +130,20 @@ impl fmt::Display for Variable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.name)
     }
+}
+
+impl Variable {
+    /// A value as it stands on a curve: `22.5°`.
+    pub(crate) fn quantity(&self, value: f64, language: Language) -> String {
+        number(value, language) + self.unit_sign()
+    }
+
+    /// `φ_{K} = 30°` or `p = 0.4 MPa`, with spaces that do not break.
+    pub(crate) fn equals(&self, value: f64, language: Language) -> String {
+        format!("{}\u{a0}=\u{a0}{}{}", self.symbol, number(value, language), self.after_value())
+    }
+}
+
+fn number(value: f64, language: Language) -> String {
+    language.number(&shortest(rounded(value, 12)))
 }

@@ -1,6 +1,7 @@
 //! Ranges, the points that they span, and parallel work in order.
 
 mod assignments;
+mod mark;
 mod number;
 mod points;
 mod setting;
@@ -8,6 +9,7 @@ mod stream;
 mod values;
 
 pub(crate) use assignments::Assignments;
+pub(crate) use mark::{Mark, mark_of, marked_point};
 pub use points::Grid;
 pub(crate) use setting::{Choice, Setting};
 pub(crate) use stream::in_order;

@@ -1,7 +1,7 @@
 //! The least argument at which a ratio is 1 or less, where the ratio need neither fall nor exist everywhere.
 
 use super::digits::{Precision, power_of_ten, rounded};
-use super::search::summit;
+use super::search::{roughly_last_where, summit};
 
 /// The result has this many digits.
 const DIGITS: usize = 5;
@@ -111,18 +111,8 @@ fn look_into_dip(seen: &mut Vec<TriedArgument>, ratio: &dyn Fn(f64) -> f64) {
 }
 
 /// The last point from `inside` toward `outside` at which `holds` is true, to 1e-4 of their distance.
-fn boundary(mut inside: f64, mut outside: f64, holds: impl Fn(f64) -> bool) -> f64 {
-    // 2⁻¹⁴ is the first power of two below 1e-4.
-    const HALVINGS: usize = 14;
-    for _ in 0..HALVINGS {
-        let middle = inside.midpoint(outside);
-        if holds(middle) {
-            inside = middle;
-        } else {
-            outside = middle;
-        }
-    }
-    inside
+fn boundary(inside: f64, outside: f64, holds: impl Fn(f64) -> bool) -> f64 {
+    roughly_last_where(14, inside, outside, holds)
 }
 
 #[cfg(test)]

@@ -2,6 +2,8 @@
 
 use nalgebra::{DMatrix, DVector};
 
+use super::lanes::with_widest_vectors;
+
 /// The damping at the start, as a share of the mean diagonal entry of the normal equations.
 const FIRST_DAMPING: f64 = 1e-4;
 /// A step first tries the last damping over this factor, and multiplies it by the factor until the sum falls.
@@ -30,6 +32,29 @@ pub(crate) fn by_differences(problem: &dyn Residuals, unknowns: &DVector<f64>) -
     DMatrix::from_rows(&(0..unknowns.len()).map(by).collect::<Vec<_>>())
 }
 
+/// The product of `columns` with its own transpose.
+///
+/// nalgebra's product fuses multiplications with additions where the processor can, and so differs between machines.
+pub(crate) fn gram(columns: &DMatrix<f64>) -> DMatrix<f64> {
+    let size = columns.nrows();
+    let mut sums = vec![0.0; size * size];
+    with_widest_vectors(
+        #[inline(always)]
+        || {
+            for column in columns.as_slice().chunks_exact(size.max(1)) {
+                // Most residuals depend on only a few unknowns.
+                for (index, &factor) in column.iter().enumerate().filter(|(_, factor)| **factor != 0.0) {
+                    let below_diagonal = sums[index * size..][index..size].iter_mut().zip(&column[index..]);
+                    below_diagonal.for_each(|(sum, entry)| *sum += factor * entry);
+                }
+            }
+        },
+    );
+    let mut product = DMatrix::from_vec(size, size, sums);
+    product.fill_upper_triangle_with_lower_triangle();
+    product
+}
+
 /// Moves `unknowns`, which must be of like size, toward a local minimum of the sum of squares.
 ///
 /// It ends after `most_steps`, or once a step gains less than `least_gain` of the sum. Each step
@@ -41,7 +66,7 @@ pub(crate) fn minimise(problem: &dyn Residuals, unknowns: &mut DVector<f64>, mos
     let mut damping = FIRST_DAMPING;
     for _ in 0..most_steps {
         let gradients = problem.gradients(unknowns);
-        let normal = &gradients * gradients.transpose();
+        let normal = gram(&gradients);
         let (size, sum) = (normal.trace() / unknowns.len() as f64, values.norm_squared());
         let step = |damping: f64| {
             let damped = &normal + DMatrix::identity(unknowns.len(), unknowns.len()) * (damping * size);

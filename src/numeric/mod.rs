@@ -1,6 +1,7 @@
 //! Angles, quadrature, intervals and wider numbers, special functions, vector kernels and the text of numbers.
 
 mod angle;
+pub(crate) mod chords;
 pub(crate) mod constrained;
 pub(crate) mod digits;
 pub(crate) mod elliptic;

@@ -4,9 +4,18 @@
 ///
 /// `holds` must be true at `inside` and false at `outside`. The result is within 2⁻⁶⁰ of their
 /// distance, or one unit in the last place, of a point where it changes.
-pub(crate) fn last_where(mut inside: f64, mut outside: f64, mut holds: impl FnMut(f64) -> bool) -> f64 {
-    const HALVINGS: usize = 60;
-    for _ in 0..HALVINGS {
+pub(crate) fn last_where(inside: f64, outside: f64, holds: impl FnMut(f64) -> bool) -> f64 {
+    roughly_last_where(60, inside, outside, holds)
+}
+
+/// The same after only so many `halvings`, for a costly test.
+pub(crate) fn roughly_last_where(
+    halvings: usize,
+    mut inside: f64,
+    mut outside: f64,
+    mut holds: impl FnMut(f64) -> bool,
+) -> f64 {
+    for _ in 0..halvings {
         let middle = inside.midpoint(outside);
         if middle == inside || middle == outside {
             break;

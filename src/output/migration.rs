@@ -10,9 +10,11 @@ use std::time::{Duration, SystemTime};
 
 use super::folder::Folder;
 use super::record::{Checksum, Entry, Job, stays_inside};
+use crate::book::atlas;
 use crate::limits::Limit;
-use crate::sheet::gallery::{self, Card};
-use crate::sheet::{Format, atlas, viewer};
+use crate::screen::gallery::{self, Card};
+use crate::screen::{GALLERY_FILE, viewer};
+use crate::sheet::Format;
 
 /// The files of one run, or of one copy of a folder, are written within this time.
 const ONE_RUN: Duration = Duration::from_secs(5);
@@ -95,10 +97,10 @@ type Found = Vec<(String, Job)>;
 
 /// The gallery was written last. It has a card for each sheet, and links its files.
 fn of_build(folder: &mut Folder) -> Option<Found> {
-    let path = folder.path.join(gallery::FILE_NAME);
+    let path = folder.path.join(GALLERY_FILE);
     let (page, last) = (text_with(GALLERY_MARK, &path)?, modified(&path)?);
     let links = |html: &str, file: &str| html.contains(&format!("href=\"{}\"", gallery::url(file)));
-    let mut found = vec![(gallery::FILE_NAME.to_owned(), Job::Gallery)];
+    let mut found = vec![(GALLERY_FILE.to_owned(), Job::Gallery)];
     found.extend(links(&page, atlas::FILE_NAME).then(|| (atlas::FILE_NAME.to_owned(), Job::Book)));
     for article in page.split("<article>").skip(1) {
         let Some((name, card)) = card_in(article) else { continue };

@@ -10,7 +10,7 @@ use xxhash_rust::xxh3::{Xxh3Default, xxh3_128};
 
 use crate::error::{Error, Result};
 use crate::limits::Limit;
-use crate::sheet::gallery::Card;
+use crate::screen::gallery::Card;
 
 pub(super) const FILE_NAME: &str = ".tafeln-record";
 const FORMAT: u32 = 1;

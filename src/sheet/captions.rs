@@ -1,12 +1,12 @@
 //! The words on a sheet, taken from the catalogue and the user's captions where its definition gives none.
 
 use super::Sheet;
+use super::key_sketch::key_sketch;
 use crate::catalogue::{Function, distinct};
 use crate::draw::{TitleBlock, plain_text};
 use crate::formula::{Evaluator, Formula, Variable};
 use crate::grid::Setting;
-use crate::language::{Language, Phrase};
-use crate::numeric::digits::{rounded, shortest};
+use crate::language::Phrase;
 
 /// A formula with more characters than this has no room on an axis or over a column. A letter stands for it.
 const LONGEST_SYMBOL: usize = 32;
@@ -16,26 +16,7 @@ const MOST_SYMBOLS: usize = 3;
 const MOST_DEFINITIONS: usize = 3;
 const MOST_OWN_DEFINITIONS: usize = 7;
 
-fn number(value: f64, language: Language) -> String {
-    language.number(&shortest(rounded(value, 12)))
-}
-
-/// A value as it stands on a curve: `22.5°`.
-pub(super) fn quantity(parameter: &Variable, value: f64, language: Language) -> String {
-    number(value, language) + parameter.unit_sign()
-}
-
-/// `φ_{K} = 30°` or `p = 0.4 MPa`, with spaces that do not break.
-pub(crate) fn equals(parameter: &Variable, value: f64, language: Language) -> String {
-    format!("{}\u{a0}=\u{a0}{}{}", parameter.symbol, number(value, language), parameter.after_value())
-}
-
-/// A formula's symbols with the language's decimal mark. Where that is a comma, semicolons part the arguments.
-pub(super) fn in_language(symbols: &str, language: Language) -> String {
-    language.decimal_marks(&symbols.replace(", ", language.pick(", ", "; ")))
-}
-
-pub(super) fn capitalised(text: &str) -> String {
+pub(crate) fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
     // A Greek letter at the start is a symbol, whose capital would be another.
     characters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(characters).collect()
@@ -53,7 +34,7 @@ impl Sheet {
 
     /// What stands for a formula on the sheet.
     pub(super) fn symbol(&self, index: usize) -> String {
-        self.abbreviation(index).unwrap_or_else(|| in_language(self.formulas[index].symbol(), self.lang()))
+        self.abbreviation(index).unwrap_or_else(|| self.lang().formula(self.formulas[index].symbol()))
     }
 
     pub(super) fn symbols(&self) -> Vec<String> {
@@ -61,7 +42,7 @@ impl Sheet {
     }
 
     /// A formula as a quantity, with the unit and the meaning that it has.
-    pub(super) fn result(&self, index: usize) -> Variable {
+    pub(crate) fn result(&self, index: usize) -> Variable {
         let formula = &self.formulas[index];
         let plain = Variable {
             name: formula.to_string(),
@@ -74,7 +55,7 @@ impl Sheet {
     }
 
     /// The catalogue's functions that its formulas call, each once.
-    pub(super) fn functions(&self) -> Vec<&'static Function> {
+    pub(crate) fn functions(&self) -> Vec<&'static Function> {
         let names = distinct(self.formulas.iter().flat_map(Formula::functions).map(Function::name));
         names.into_iter().filter_map(crate::catalogue::function).collect()
     }
@@ -104,10 +85,10 @@ impl Sheet {
             },
             title: phrase(&self.title).unwrap_or_else(|| self.default_title()),
             lines: [own_definitions, paragraphs(definitions, MOST_DEFINITIONS), self.own_meanings(&fixed)].concat(),
-            fixed: fixed.iter().map(|(parameter, value)| equals(parameter, *value, language)).collect(),
+            fixed: fixed.iter().map(|(parameter, value)| parameter.equals(*value, language)).collect(),
             foot: foot.into_iter().flatten().collect::<Vec<_>>().join(" "),
             name: self.name.clone(),
-            sketch: super::book::key_sketch(self),
+            sketch: key_sketch(self),
         }
     }
 
@@ -118,7 +99,7 @@ impl Sheet {
         let defined =
             self.formulas.iter().flat_map(Formula::definitions).filter_map(|(name, right)| Some((name.symbol, right?)));
         let all = self.formulas.iter().enumerate().filter_map(abbreviated).chain(defined);
-        distinct(all.map(|(left, right)| format!("{left} = {}", in_language(&right, self.lang()))))
+        distinct(all.map(|(left, right)| format!("{left} = {}", self.lang().formula(&right))))
     }
 
     /// A line on those of the user's names that no axis explains, if there are any.

@@ -1,65 +1,17 @@
-//! What a sheet shows, in typed values. Its file and the command line both lead here.
+//! Defines a sheet with typed values. Its file and the command line both lead here.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use kurbo::Size;
 
 use super::chart::Chart;
-use super::{ChartOptions, LookupOptions, NomogramOptions, Rendered, form, lookup, nomogram, select};
+use super::{Kind, Origin, Rendered, Sheet, form, lookup, nomogram, select};
 use crate::draw::{Orientation, Paper, text_warnings};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::formula::{Formula, Scope, check_names};
 use crate::grid::Setting;
 use crate::language::{Language, Phrase};
-
-/// What kind of sheet it is, with the options of that kind.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Kind {
-    /// Curves over one parameter.
-    Chart(ChartOptions),
-    /// A table to interpolate in by hand.
-    Lookup(LookupOptions),
-    /// Three scales that a straightedge joins.
-    Nomogram(NomogramOptions),
-    /// The calculation form of the family `design`. Only a file can define one.
-    #[non_exhaustive]
-    Form,
-}
-
-/// A chart, a look-up table or a nomogram, ready to be [rendered](Self::render).
-///
-/// It can also be parsed from the TOML that docs/sheets.md describes.
-#[derive(Clone, Debug)]
-pub struct Sheet {
-    /// Its path below the output folder, without an extension: `kettner/tafel-09`.
-    pub(crate) name: String,
-    /// They know the names of the settings as variables.
-    pub(crate) formulas: Vec<Formula>,
-    pub(crate) settings: Vec<Setting>,
-    pub(crate) kind: Kind,
-    pub(crate) number: Option<Phrase>,
-    pub(crate) title: Option<Phrase>,
-    pub(crate) note: Option<Phrase>,
-    pub(crate) paper: Option<Paper>,
-    pub(crate) orientation: Option<Orientation>,
-    pub(crate) language: Option<Language>,
-    /// Lets a long table skip its pages when no format shows them.
-    pub(crate) needs_pages: bool,
-    /// A remark on the encoding of its file.
-    pub(crate) encoding_note: Option<String>,
-    /// The text that it was read from, with its file, to say where an error lies.
-    pub(super) origin: Option<Origin>,
-}
-
-/// The TOML from which a sheet was read.
-#[derive(Clone, Debug)]
-pub(super) struct Origin {
-    /// `None` if a program gave the text.
-    pub(super) file: Option<PathBuf>,
-    pub(super) text: String,
-}
 
 impl Sheet {
     /// A sheet of `formulas`. If it is given no values, each parameter takes its usual range.

@@ -6,17 +6,17 @@ use std::str::FromStr;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::chart::{Mark, NamedPoint, ShadeOptions, TopScaleOptions};
-use super::definition::Origin;
+use super::chart::{NamedPoint, ShadeOptions, TopScaleOptions};
 use super::lookup::MostError;
-use super::nomogram::{BandOptions, SecondScaleOptions};
-use super::{ChartOptions, Kind, LookupOptions, NomogramOptions, Sheet, form};
+use super::{ChartOptions, Kind, LookupOptions, NomogramOptions, Origin, Sheet, form};
 use crate::draw::{Orientation, Paper, Scale};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::formula::{Caption, Formula, Scope, check_names, check_scope};
+use crate::grid::Mark;
 use crate::grid::{Assignments, Choice, Setting};
 use crate::language::{Language, Phrase};
+use crate::nomogram::{BandOptions, SecondScaleOptions};
 use crate::numeric::digits::{Precision, shortest};
 
 /// The version of the file format. Every later release must read files of this one.

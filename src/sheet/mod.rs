@@ -15,31 +15,96 @@
 //! # Ok::<(), tafeln::Error>(())
 //! ```
 
-pub(crate) mod atlas;
-pub(crate) mod book;
 mod captions;
 pub(crate) mod chart;
 mod definition;
 mod file;
 mod form;
 mod formats;
-pub(crate) mod gallery;
+mod key_sketch;
 mod listing;
 pub(crate) mod lookup;
-pub(crate) mod nomogram;
+mod nomogram;
 mod rendered;
 pub(crate) mod select;
 mod variant;
-pub(crate) mod viewer;
+mod worst_error;
 
-pub(crate) use captions::equals;
+use std::path::PathBuf;
+
+pub(crate) use captions::capitalised;
+use chart::Chart;
 pub use chart::ChartOptions;
-pub use definition::{Kind, Sheet};
 pub(crate) use file::{Given, ends};
 pub(crate) use formats::{FileStyle, Format};
+pub(crate) use key_sketch::arch_of;
 pub use lookup::LookupOptions;
-pub use nomogram::NomogramOptions;
-pub use rendered::Rendered;
 
 pub use crate::draw::{Axes, ChartAxis, Orientation, PageBackend, Paper, Scale};
+use crate::draw::{Page, Plot};
+use crate::formula::Formula;
+use crate::grid::Setting;
 pub use crate::language::Language;
+use crate::language::Phrase;
+pub use crate::nomogram::NomogramOptions;
+use crate::table::Listing;
+
+/// What kind of sheet it is, with the options of that kind.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Curves over one parameter.
+    Chart(ChartOptions),
+    /// A table to interpolate in by hand.
+    Lookup(LookupOptions),
+    /// Three scales that a straightedge joins.
+    Nomogram(NomogramOptions),
+    /// The calculation form of the family `design`. Only a file can define one.
+    #[non_exhaustive]
+    Form,
+}
+
+/// A chart, a look-up table or a nomogram, ready to be [rendered](Self::render).
+///
+/// It can also be parsed from the TOML that docs/sheets.md describes.
+#[derive(Clone, Debug)]
+pub struct Sheet {
+    /// Its path below the output folder, without an extension: `kettner/tafel-09`.
+    pub(crate) name: String,
+    /// They know the names of the settings as variables.
+    pub(crate) formulas: Vec<Formula>,
+    pub(crate) settings: Vec<Setting>,
+    pub(crate) kind: Kind,
+    pub(crate) number: Option<Phrase>,
+    pub(crate) title: Option<Phrase>,
+    pub(crate) note: Option<Phrase>,
+    pub(crate) paper: Option<Paper>,
+    pub(crate) orientation: Option<Orientation>,
+    pub(crate) language: Option<Language>,
+    /// Lets a long table skip its pages when no format shows them.
+    pub(crate) needs_pages: bool,
+    /// A remark on the encoding of its file.
+    pub(crate) encoding_note: Option<String>,
+    /// The text that it was read from, with its file, to say where an error lies.
+    origin: Option<Origin>,
+}
+
+/// The TOML from which a sheet was read.
+#[derive(Clone, Debug)]
+struct Origin {
+    /// `None` if a program gave the text.
+    file: Option<PathBuf>,
+    text: String,
+}
+
+/// The pages and the table of a [`Sheet`]. Only a look-up table can have more than one page.
+#[derive(Clone, Debug)]
+pub struct Rendered {
+    pub(crate) pages: Vec<Page>,
+    pub(crate) table: Listing,
+    /// The frame of a chart, and what is drawn in it.
+    pub(crate) plot: Option<(Plot, Chart)>,
+    /// What was measured: the figure, and a line such as `alignment error: 0.03 mm`.
+    pub(crate) accuracy: Option<(f64, String)>,
+    pub(crate) warnings: Vec<String>,
+}

@@ -3,23 +3,10 @@
 use plotters::coord::Shift;
 use plotters::prelude::{DrawingArea, DrawingBackend};
 
-use super::chart::Chart;
-use super::{Axes, PageBackend};
-use crate::draw::{Page, Plot, pdf, text_warnings};
+use super::{Axes, PageBackend, Rendered};
+use crate::draw::{Page, pdf, text_warnings};
 use crate::error::{Error, Result};
 use crate::table::{Cell, Dialect, Listing};
-
-/// The pages and the table of a [`Sheet`](super::Sheet). Only a look-up table can have more than one page.
-#[derive(Clone, Debug)]
-pub struct Rendered {
-    pub(crate) pages: Vec<Page>,
-    pub(crate) table: Listing,
-    /// The frame of a chart, and what is drawn in it.
-    pub(super) plot: Option<(Plot, Chart)>,
-    /// What was measured: the figure, and a line such as `alignment error: 0.03 mm`.
-    pub(crate) accuracy: Option<(f64, String)>,
-    pub(crate) warnings: Vec<String>,
-}
 
 impl Rendered {
     /// Frees what has been written, so that the next sheet can use its memory. A book still needs the pages.

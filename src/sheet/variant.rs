@@ -1,10 +1,11 @@
 //! A sheet with other values, under a name and a number that cannot pass for the original's.
 
-use super::chart::{Mark, NamedPoint};
+use super::chart::NamedPoint;
 use super::{Kind, Sheet, select};
 use crate::draw::literal;
 use crate::error::{Error, Result};
 use crate::formula::{Formula, Scope, check_names, check_scope};
+use crate::grid::Mark;
 use crate::grid::{Assignments, Setting};
 use crate::language::{Language, Phrase};
 

@@ -61,7 +61,8 @@ impl Dialect {
 
 /// A spreadsheet would run a text that starts like a formula. An apostrophe before it keeps it text.
 fn guarded(text: &str) -> String {
-    let is_like_formula = text.len() > 1 && text.starts_with(['=', '+', '-', '@']) && !super::read::is_number(text);
+    let is_number = || text.replace(',', ".").parse().is_ok_and(f64::is_finite);
+    let is_like_formula = text.len() > 1 && text.starts_with(['=', '+', '-', '@']) && !is_number();
     if is_like_formula { format!("'{text}") } else { text.to_owned() }
 }
 

@@ -62,7 +62,7 @@ pub(crate) struct Interpolation {
 }
 
 /// Whether a worksheet is ours, given the workbook's names and what they stand for. It then only repeats the table.
-pub(super) fn is_interpolation(worksheet: &str, names: &[(String, String)]) -> bool {
+pub(crate) fn is_interpolation(worksheet: &str, names: &[(String, String)]) -> bool {
     let points_to_it =
         |target: &str| target.rsplit_once('!').is_some_and(|(own, _)| own.trim_matches('\'') == worksheet);
     names.iter().any(|(name, target)| name == MARKER && points_to_it(target))

@@ -1,10 +1,10 @@
 //! The rules of docs/architecture.md.
 
-use std::fs;
+use std::collections::{BTreeMap, BTreeSet};
 
-use crate::support::{files_below, repository};
+use super::imports::{Path, imports, modules};
 
-const LAYERS: [&str; 17] = [
+const LAYERS: [&str; 22] = [
     "error",
     "limits",
     "language",
@@ -15,8 +15,13 @@ const LAYERS: [&str; 17] = [
     "formula",
     "grid",
     "table",
+    "reader",
     "draw",
+    "sketch",
+    "nomogram",
     "sheet",
+    "book",
+    "screen",
     "case",
     "compare",
     "verify",
@@ -24,50 +29,77 @@ const LAYERS: [&str; 17] = [
     "cli",
 ];
 
-/// Each source file's layer, name and code, without comments and unit tests.
-fn sources() -> impl Iterator<Item = (usize, String, String)> {
-    files_below("src").into_iter().filter(|file| file.ends_with(".rs")).filter_map(|file| {
-        let layer = LAYERS.iter().position(|layer| Some(*layer) == file.split(['/', '.']).nth(1))?;
-        let text = fs::read_to_string(repository(&file)).unwrap();
-        let lines = text.lines().take_while(|line| *line != "#[cfg(test)]");
-        Some((layer, file, lines.filter(|line| !line.trim_start().starts_with("//")).collect()))
-    })
+/// Each module's layer, name and code.
+fn sources() -> impl Iterator<Item = (&'static str, String, String)> {
+    modules().into_iter().filter_map(|(module, code)| Some((LAYERS[rank(&module)?], module.join("::"), code)))
+}
+
+fn rank(module: &Path) -> Option<usize> {
+    LAYERS.iter().position(|layer| module.first().is_some_and(|first| first == layer))
 }
 
 #[test]
 fn imports_point_up_the_list_only() {
-    assert!(sources().count() > 100);
-    for (layer, file, code) in sources() {
-        for later in &LAYERS[layer + 1..] {
-            assert!(!code.contains(&format!("crate::{later}")), "{file} uses {later}");
+    for (module, used) in imports().iter().filter(|(module, _)| !module.is_empty()) {
+        assert!(rank(module).is_some() || ["main", "testing"].contains(&&*module[0]), "{module:?} has no layer");
+        for other in used {
+            let is_barred = [["draw", "arch"], ["compare", "case"]]
+                .iter()
+                .any(|[one, barred]| module[0] == *one && other.first().is_some_and(|first| first == barred));
+            assert!(rank(other) <= rank(module) && !is_barred, "{module:?} uses {other:?}");
         }
     }
 }
 
+/// A module may use its parent and its children. Among siblings, with all that is below them, no way leads back.
+#[test]
+fn imports_form_no_circle() {
+    let mut siblings: BTreeMap<Path, BTreeSet<Path>> = BTreeMap::new();
+    for (module, used) in imports() {
+        for other in used {
+            let shared = module.iter().zip(&other).take_while(|(one, other)| one == other).count();
+            if shared < module.len().min(other.len()) {
+                siblings.entry(module[..=shared].to_vec()).or_default().insert(other[..=shared].to_vec());
+            }
+        }
+    }
+    assert!(siblings.len() > 100);
+    // What uses nothing that is left, or is used by nothing, lies on no circle.
+    loop {
+        let left = siblings.clone();
+        siblings.retain(|module, used| {
+            used.retain(|other| left.contains_key(other));
+            !used.is_empty() && left.values().any(|used| used.contains(module))
+        });
+        if siblings == left {
+            break;
+        }
+    }
+    assert!(siblings.is_empty(), "{siblings:?}");
+}
+
 #[test]
 fn the_mathematics_does_no_io_and_only_the_command_line_prints() {
-    for (layer, file, code) in sources() {
-        let forbidden: &[&str] = match LAYERS[layer] {
+    for (layer, module, code) in sources() {
+        let forbidden: &[&str] = match layer {
             "cli" | "output" => &["println!"],
             "numeric" | "arch" | "catalogue" | "formula" => {
                 &["println!", "stdout", "stderr", "process::", "std::fs", "crate::files"]
             }
             _ => &["println!", "stdout", "stderr", "process::"],
         };
-        assert!(forbidden.iter().all(|word| !code.contains(word)), "{file}");
+        assert!(forbidden.iter().all(|word| !code.contains(word)), "{module}");
     }
 }
 
 #[test]
 fn only_the_gate_writes_files_and_only_one_module_reads_them() {
-    for (layer, file, code) in sources() {
-        let forbidden: &[&str] = match LAYERS[layer] {
+    for (layer, module, code) in sources() {
+        let forbidden: &[&str] = match layer {
             "output" => &[],
             "files" => &["fs::{", "fs::write", "fs::re", "fs::c", "File::create", "File::options", "OpenOptions"],
-            // It reads the system's own list of ignored signals.
-            _ if file == "src/cli/signals.rs" => &[],
             _ => &["std::fs", "fs::File", "tempfile", "stdin(", ".save("],
         };
-        assert!(forbidden.iter().all(|word| !code.contains(word)), "{file}");
+        assert!(forbidden.iter().all(|word| !code.contains(word)), "{module}");
     }
 }

@@ -1,8 +1,5 @@
 //! Reads a sheet back from its SVG. Text is measured by usvg, not by the code under test.
 
-// Each test binary uses its own part of this module.
-#![allow(dead_code)]
-
 use std::sync::{Arc, LazyLock};
 
 use kurbo::{Affine, BezPath, PathEl, Point, Rect, Vec2};

@@ -5,12 +5,14 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
+use crate::book::atlas;
 use crate::cli::progress::Progress;
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::output::{Folder, Job};
-use crate::sheet::gallery::{self, Card, Shown};
-use crate::sheet::{FileStyle, Format, Kind, Rendered, Sheet, atlas, viewer};
+use crate::screen::gallery::{self, Card, Shown};
+use crate::screen::{GALLERY_FILE, viewer};
+use crate::sheet::{FileStyle, Format, Kind, Rendered, Sheet};
 
 pub(super) struct Build<'a> {
     pub(super) sheets: &'a [Sheet],
@@ -134,8 +136,8 @@ impl Build<'_> {
         });
         let shown = cards.iter().filter_map(|(name, card)| Some(Shown { name, card, files: files_of(name)? }));
         let page = gallery::html(shown.collect(), files.contains_key(&Job::Book), self.language);
-        match folder.offer(&Job::Gallery, gallery::FILE_NAME, page.as_bytes())? {
-            Ok(()) => built.extras.push(gallery::FILE_NAME),
+        match folder.offer(&Job::Gallery, GALLERY_FILE, page.as_bytes())? {
+            Ok(()) => built.extras.push(GALLERY_FILE),
             Err(obstacle) => built.notes.push(left_out("the gallery", &obstacle)),
         }
         Ok(())

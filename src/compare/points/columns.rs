@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use crate::error::Result;
-use crate::table::read::{Document, RawRow, is_number, is_word};
+use crate::reader::{Document, RawRow, is_number, is_word};
 
 pub(super) struct PointColumns<'a> {
     document: &'a Document,

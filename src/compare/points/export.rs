@@ -3,8 +3,8 @@
 use super::columns::PointColumns;
 use crate::error::{Error, Result, excerpt};
 use crate::limits::Limit;
-use crate::table::read::heading::{Heading, split_fixed};
-use crate::table::read::{Content, Document, RawRow, Remark, check_saved, is_like_number, is_number, not_a_number};
+use crate::reader::heading::{Heading, split_fixed};
+use crate::reader::{Content, Document, RawRow, Remark, check_saved, is_like_number, is_number, not_a_number};
 
 /// The points taken from one curve.
 #[derive(Debug, Default)]

@@ -9,9 +9,9 @@ use crate::draw::Axis;
 use crate::error::{Error, Result, excerpt};
 use crate::formula::{Formula, Scope, Variable, check_names, check_scope, variable_of};
 use crate::grid::Setting;
+use crate::reader::heading::{Heading, split_fixed};
+use crate::reader::{is_number, open_quantities};
 use crate::sheet::chart::Chart;
-use crate::table::read::heading::{Heading, split_fixed};
-use crate::table::read::{is_number, open_quantities};
 
 /// So many points of a set are enough to tell which curve is nearest.
 const MOST_SAMPLED: usize = 200;

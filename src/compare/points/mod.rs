@@ -18,8 +18,8 @@ use crate::draw::{Axis, Scale};
 use crate::error::{Error, Result};
 use crate::formula::Variable;
 use crate::numeric::extent;
+use crate::reader::Document;
 use crate::sheet::chart::Chart;
-use crate::table::read::Document;
 
 /// The height of a chart over its width, as on upright A4.
 const ASPECT: f64 = 1.4;

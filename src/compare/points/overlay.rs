@@ -13,7 +13,6 @@ use crate::error::Result;
 use crate::language::Language;
 use crate::numeric::digits::shortest;
 use crate::numeric::extent;
-use crate::sheet::equals;
 
 /// More marks of one kind than these on a curve would only cover each other.
 const MOST_MARKS: usize = 500;
@@ -132,7 +131,7 @@ impl ComparedSet {
 }
 
 fn equation(curve: &TrueCurve, (name, value): &Fixed, language: Language) -> Option<String> {
-    Some(equals(curve.variable(name)?, *value, language))
+    Some(curve.variable(name)?.equals(*value, language))
 }
 
 fn room_of_mark(centre: Point) -> Quad {

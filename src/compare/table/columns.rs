@@ -4,8 +4,8 @@ use crate::catalogue::{self, Parameter};
 use crate::compare::curve::Fixed;
 use crate::error::{Error, Result, excerpt};
 use crate::formula::{Evaluator, Formula, Scope};
-use crate::table::read::heading::{Heading, Match, corner_in, split_fixed};
-use crate::table::read::{
+use crate::reader::heading::{Heading, Match, corner_in, split_fixed};
+use crate::reader::{
     ArgumentColumn, Content, Numbers, PrintedTable, Reading, Role, Wanted, argument_columns, not_a_number, quoted_list,
 };
 

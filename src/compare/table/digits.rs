@@ -3,7 +3,7 @@
 //! A spreadsheet drops trailing zeros when it saves CSV. So `3` among cells of four decimals stands for 3.0000.
 
 use crate::compare::statistics::quantile_of;
-use crate::table::read::Column;
+use crate::reader::Column;
 
 /// A cell with fewer significant digits says little about its column.
 const TELLING_DIGITS: i32 = 3;

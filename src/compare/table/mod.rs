@@ -19,8 +19,8 @@ use crate::error::{Error, Result};
 use crate::formula::{Formula, Scope, check_names, check_scope};
 use crate::grid::Setting;
 use crate::numeric::digits::shortest;
-use crate::table::read::heading::{Heading, corner};
-use crate::table::read::{Document, Layout, PrintedTable, scope_with_columns};
+use crate::reader::heading::{Heading, corner};
+use crate::reader::{Document, Layout, PrintedTable, scope_with_columns};
 
 pub(crate) struct TableComparison {
     /// The file has one part for each different header.

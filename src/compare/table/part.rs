@@ -11,7 +11,7 @@ use crate::compare::{Tolerance, Verdict};
 use crate::error::{Error, Result};
 use crate::formula::Evaluator;
 use crate::numeric::digits::power_of_ten;
-use crate::table::read::{Column, Numbers, OpenMarks, lines_in_words};
+use crate::reader::{Column, Numbers, OpenMarks, lines_in_words};
 
 /// The rows that one thread evaluates in one call.
 const ROWS_AT_ONCE: usize = 1024;

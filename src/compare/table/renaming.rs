@@ -2,8 +2,8 @@
 
 use crate::error::{Error, Result, excerpt};
 use crate::formula::{Evaluator, Scope};
-use crate::table::read::heading::{Heading, corner_in};
-use crate::table::read::{PrintedTable, quoted_list};
+use crate::reader::heading::{Heading, corner_in};
+use crate::reader::{PrintedTable, quoted_list};
 
 /// The texts `HEADER=NAME`. Either part may hold a `=` itself.
 pub(super) struct Renaming<'a>(pub(super) &'a [String]);

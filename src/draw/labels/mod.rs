@@ -13,7 +13,7 @@ use anchor::Anchor;
 use kurbo::{Line, Point, Rect};
 use lane::Lane;
 
-use super::{Align, Pen, Quad, Text, Trace};
+use super::{Align, Pen, Quad, Room, Text, Trace};
 use crate::numeric::Angle;
 
 /// The usual font size of a label, and that where room is short. All lengths are in millimetres.
@@ -60,16 +60,15 @@ pub(super) struct Label {
 }
 
 struct Placer<'a> {
-    frame: Rect,
+    room: Room,
     curves: &'a [Curve],
-    /// Labels so far, and whatever else they must keep clear of.
-    taken: Vec<Quad>,
     segments_seen: Cell<usize>,
 }
 
 /// The labels, and how many found no place. `column` is the x at which they should stand.
 pub(super) fn place(frame: Rect, curves: &[Curve], column: Option<f64>, obstacles: &[Quad]) -> (Vec<Label>, usize) {
-    let mut placer = Placer { frame, curves, taken: obstacles.to_vec(), segments_seen: Cell::new(0) };
+    let mut placer =
+        Placer { room: Room { taken: obstacles.to_vec(), ..Room::within(frame) }, curves, segments_seen: Cell::new(0) };
     let anchors: Vec<Vec<Anchor>> = curves.iter().map(|curve| anchor::anchors(&curve.trace)).collect();
     let lane = column.map_or_else(|| Lane::widest(frame, &anchors, obstacles), Lane::Column);
     let mut waiting: Vec<(usize, Vec<Anchor>)> = anchors.into_iter().enumerate().collect();
@@ -83,8 +82,8 @@ pub(super) fn place(frame: Rect, curves: &[Curve], column: Option<f64>, obstacle
     for manner in [Manner::OnCurve(SIZE), Manner::OnCurve(SMALL_SIZE), Manner::Beside, Manner::Covering] {
         waiting.retain(|(index, anchors)| {
             let Some(label) = placer.find(*index, anchors, manner) else { return true };
-            placer.taken.push(label.text.outline(0.0));
-            placer.taken.extend(label.pointer.map(Quad::around));
+            placer.room.taken.push(label.text.outline(0.0));
+            placer.room.taken.extend(label.pointer.map(Quad::around));
             labels.push(label);
             false
         });
@@ -111,7 +110,9 @@ impl Placer<'_> {
                 let turn = Angle::from_radians(libm::atan2(anchor.direction.y, anchor.direction.x));
                 text.clone().turned(turn).centred_on(anchor.point, Align::Middle)
             };
-            let fits = |text: &Text| self.is_free(text) && (may_cover || !self.hides_curve(text, Some(index)));
+            let fits = |text: &Text| {
+                self.room.is_free(&text.outline(CLEARANCE)) && (may_cover || !self.hides_curve(text, Some(index)))
+            };
             anchors.iter().map(turned).find(fits).map(|text| Label { curve: index, text, pointer: None })
         };
         let shortest = text(markups.last()?, SMALL_SIZE);
@@ -141,9 +142,10 @@ impl Placer<'_> {
                     let half = text.patch().bounds().size() / 2.0;
                     let to_patch_edge = (half.width / across.x.abs()).min(half.height / across.y.abs());
                     let pointer = Line::new(start.point, centre - across * to_patch_edge);
-                    let is_clear =
-                        || !self.hides_curve(&text, None) && !self.taken.iter().any(|quad| quad.meets_line(pointer));
-                    if self.is_free(&text) && (may_cover || is_clear()) {
+                    let is_clear = || {
+                        !self.hides_curve(&text, None) && !self.room.taken.iter().any(|quad| quad.meets_line(pointer))
+                    };
+                    if self.room.is_free(&text.outline(CLEARANCE)) && (may_cover || is_clear()) {
                         return Some(Label { curve: index, text, pointer: Some(pointer) });
                     }
                 }
@@ -182,12 +184,6 @@ impl Placer<'_> {
             .inspect(move |(_, curve)| count(curve.trace.0.len()))
             .flat_map(move |(_, curve)| curve.trace.segments_between(left, right))
             .inspect(move |_| count(1))
-    }
-
-    fn is_free(&self, text: &Text) -> bool {
-        let room = text.outline(CLEARANCE);
-        self.frame.contains_rect(room.bounds())
-            && !self.taken.iter().any(|quad| quad.bounds().overlaps(room.bounds()) && quad.meets(&room))
     }
 
     fn hides_curve(&self, text: &Text, except: Option<usize>) -> bool {

@@ -4,7 +4,7 @@ use kurbo::{Line, Point, Rect, Vec2};
 
 use super::ruler::{NUMBER_SIZE, Ruler};
 use super::{NetFamily, Spine};
-use crate::draw::{Align, Page, Quad, Rank, Text, Tick};
+use crate::draw::{Align, Page, Rank, Room, Text, Tick, is_struck};
 use crate::numeric::Angle;
 
 /// The white space around each text, in millimetres.
@@ -36,24 +36,23 @@ struct ScaleEnd {
 
 #[derive(Clone)]
 pub(super) struct Lettering {
-    bounds: Rect,
-    strokes: Vec<Line>,
+    room: Room,
     /// The curves of a net, which only their own numbers may cover.
     net: Vec<Line>,
-    placed: Vec<(Text, Quad)>,
+    placed: Vec<Text>,
 }
 
 impl Lettering {
     pub(super) fn new(frame: Rect, strokes: impl Iterator<Item = Line>, net: Vec<Line>) -> Self {
-        Self { bounds: frame.inset(-0.6), strokes: strokes.collect(), net, placed: Vec::new() }
+        Self { room: Room { strokes: strokes.collect(), ..Room::within(frame.inset(-0.6)) }, net, placed: Vec::new() }
     }
 
     pub(super) fn keep_clear_of(&mut self, line: Line) {
-        self.strokes.push(line);
+        self.room.strokes.push(line);
     }
 
     pub(super) fn is_struck_by(&self, line: Line) -> bool {
-        self.placed.iter().any(|(_, outline)| outline.meets_line(line))
+        self.room.taken.iter().any(|outline| outline.meets_line(line))
     }
 
     /// Numbers the long ticks: at the tip, or failing that at the foot, if that side of the line is bare.
@@ -91,7 +90,7 @@ impl Lettering {
             onward: spine.direction(value) * sign,
             aside: -ruler.outward(value),
         });
-        let is_wide = self.bounds.width() > self.bounds.height();
+        let is_wide = self.room.frame.width() > self.room.frame.height();
         let along_page = |end: &ScaleEnd| if is_wide { end.point.x } else { end.point.y };
         ends.sort_by(|a, b| along_page(a).total_cmp(&along_page(b)));
         let others = other_points(ruler, rulers);
@@ -184,7 +183,7 @@ impl Lettering {
 
     /// A number hides the sample `lines` and the curves that strike it.
     pub(super) fn draw(self, page: &mut Page, lines: &[Line]) {
-        for (text, outline) in self.placed {
+        for (text, outline) in self.placed.into_iter().zip(self.room.taken) {
             if is_struck(&outline, lines) || is_struck(&outline, &self.net) {
                 page.label(text)
             } else {
@@ -196,31 +195,20 @@ impl Lettering {
     /// Sets the first of the `places` that is free and off the net. Returns whether there was one.
     fn place(&mut self, places: impl Iterator<Item = Text>) -> bool {
         let off_net = places.filter(|text| !is_struck(&text.outline(CLEARANCE), &self.net));
-        let Some(found) = self.first_free(off_net) else { return false };
-        self.placed.push(found);
-        true
+        let found = self.room.first_free(off_net, CLEARANCE);
+        found.map(|text| self.set(text)).is_some()
     }
 
     fn place_on_net(&mut self, places: impl Iterator<Item = Text>) {
-        self.placed.extend(self.first_free(places));
+        if let Some(text) = self.room.first_free(places, CLEARANCE) {
+            self.set(text);
+        }
     }
 
-    fn first_free(&self, places: impl Iterator<Item = Text>) -> Option<(Text, Quad)> {
-        let mut outlined = places.map(|text| (text.outline(CLEARANCE), text));
-        outlined.find(|(outline, _)| self.is_free(outline)).map(|(outline, text)| (text, outline))
+    fn set(&mut self, text: Text) {
+        self.room.taken.push(text.outline(CLEARANCE));
+        self.placed.push(text);
     }
-
-    fn is_free(&self, outline: &Quad) -> bool {
-        let bounds = outline.bounds();
-        self.bounds.contains_rect(bounds)
-            && !self.placed.iter().any(|(_, other)| bounds.overlaps(other.bounds()) && outline.meets(other))
-            && !is_struck(outline, &self.strokes)
-    }
-}
-
-fn is_struck(outline: &Quad, lines: &[Line]) -> bool {
-    let bounds = outline.bounds();
-    lines.iter().any(|line| bounds.overlaps(Rect::from_points(line.p0, line.p1)) && outline.meets_line(*line))
 }
 
 /// Points along those of the `rulers` that are not `ruler`.

@@ -3,6 +3,7 @@
 use kurbo::{Affine, Line, ParamCurveNearest, Point, Vec2};
 
 use crate::draw::Axis;
+use crate::numeric::chords::{around, corners, halved};
 
 /// How far a value interpolated between two knots may lie from its true place, in millimetres.
 const SAG: f64 = 0.0005;
@@ -45,26 +46,20 @@ impl Spine {
     }
 
     fn sample_to(sag: f64, axis: Axis, place: &dyn Fn(f64) -> Point) -> Option<Self> {
-        let at = |value: f64| Some((value, place(value))).filter(|(_, point)| point.is_finite());
-        let shares = (1..=FIRST_INTERVALS).rev().map(|index| f64::from(index) / f64::from(FIRST_INTERVALS));
-        // This is a stack of the places that are still to become knots, with the nearest on top.
-        let mut ahead = shares.map(|share| at(axis.value(share))).collect::<Option<Vec<_>>>()?;
-        let mut last = SpineCorner { value: axis.low, point: at(axis.low)?.1, distance: 0.0 };
-        let mut knots = vec![last];
-        while let Some(&(value, point)) = ahead.last() {
-            let middle = at(last.value.midpoint(value))?;
-            let can_split = last.value < middle.0 && middle.0 < value;
-            if can_split && middle.1.distance(last.point.midpoint(point)) > sag {
-                ahead.push(middle);
-            } else if knots.len() < MOST_KNOTS {
-                last = SpineCorner { value, point, distance: last.distance + point.distance(last.point) };
-                knots.push(last);
-                ahead.pop();
-            } else {
-                return None;
-            }
-        }
-        Some(Self { axis, knots })
+        let at = |value: f64| (value, place(value));
+        let steps = (0..=FIRST_INTERVALS).map(|index| at(axis.value(f64::from(index) / f64::from(FIRST_INTERVALS))));
+        let misses = |[(from, start), (to, end)]: [(f64, Point); 2], (value, point): (f64, Point)| {
+            // A middle without a place becomes a corner, and so ends the line below.
+            let is_off = !point.is_finite() || point.distance(start.midpoint(end)) > sag;
+            from < value && value < to && start.is_finite() && end.is_finite() && is_off
+        };
+        let corners = halved_at_values(steps.collect(), at, misses)?;
+        let mut last = SpineCorner { value: axis.low, point: corners[0].1, distance: 0.0 };
+        let knot = |(value, point): (f64, Point)| {
+            last = SpineCorner { value, point, distance: last.distance + point.distance(last.point) };
+            point.is_finite().then_some(last)
+        };
+        Some(Self { axis, knots: corners.into_iter().map(knot).collect::<Option<_>>()? })
     }
 
     /// The part of the same line that holds `range`, with the values that `convert` makes of ours.
@@ -72,20 +67,13 @@ impl Spine {
     /// `None` unless those rise or fall all along it.
     pub(crate) fn regraduated(&self, range: Axis, convert: impl Fn(f64) -> f64) -> Option<Self> {
         let inner = self.knots.iter().map(|knot| knot.value).filter(|&value| range.low < value && value < range.high);
-        let mut ahead: Vec<f64> = [range.high].into_iter().chain(inner.rev()).collect();
-        let mut pairs = vec![(range.low, convert(range.low))];
-        while let (Some(&to), Some(&(from, first))) = (ahead.last(), pairs.last()) {
-            let (middle, last) = (from.midpoint(to), convert(to));
-            let miss =
-                ((convert(middle) - first) / (last - first) - 0.5).abs() * self.point(from).distance(self.point(to));
-            if pairs.len() > MOST_KNOTS || !last.is_finite() {
-                return None;
-            } else if miss > SAG && from < middle && middle < to {
-                ahead.push(middle);
-            } else {
-                pairs.push((ahead.pop()?, last));
-            }
-        }
+        let at = |value: f64| (value, convert(value));
+        let misses = |[(from, first), (to, last)]: [(f64, f64); 2], (value, middle): (f64, f64)| {
+            let miss = ((middle - first) / (last - first) - 0.5).abs() * self.point(from).distance(self.point(to));
+            miss > SAG && from < value && value < to
+        };
+        let steps = [range.low].into_iter().chain(inner).chain([range.high]).map(at);
+        let mut pairs = halved_at_values(steps.collect(), at, misses)?;
         if pairs[0].1 > pairs[pairs.len() - 1].1 {
             pairs.reverse();
         }
@@ -150,15 +138,23 @@ impl Spine {
 
     /// Where `key`, which never falls from knot to knot, is `wanted`; straight on beyond the ends.
     fn between_knots(&self, wanted: f64, key: impl Fn(&SpineCorner) -> f64) -> SpineCorner {
-        let after = self.knots.partition_point(|knot| key(knot) < wanted).clamp(1, self.knots.len() - 1);
-        let (one, other) = (&self.knots[after - 1], &self.knots[after]);
-        let share = if key(other) > key(one) { (wanted - key(one)) / (key(other) - key(one)) } else { 0.0 };
+        let ([one, other], share) = around(&self.knots, wanted, key).unwrap_or(([&self.knots[0]; 2], 0.0));
         SpineCorner {
             value: one.value + share * (other.value - one.value),
             point: one.point.lerp(other.point, share),
             distance: one.distance + share * (other.distance - one.distance),
         }
     }
+}
+
+/// The `first` values, each with what it stands for, and as many more `at` their middles as it takes until none `misses`.
+fn halved_at_values<T: Copy>(
+    first: Vec<(f64, T)>,
+    at: impl Fn(f64) -> (f64, T),
+    misses: impl Fn([(f64, T); 2], (f64, T)) -> bool,
+) -> Option<Vec<(f64, T)>> {
+    let middles = |chords: &[[(f64, T); 2]]| chords.iter().map(|[from, to]| at(from.0.midpoint(to.0))).collect();
+    Some(corners(&halved(first.array_windows().copied(), MOST_KNOTS, middles, misses).ok()?))
 }
 
 /// Halves `points` until each part is straight, and appends the parts' ends.

@@ -3,12 +3,12 @@
 use super::points::PlacedPoints;
 use super::top_scale::TopScale;
 use super::{Chart, Member, marks, spacing, y_axis};
+use crate::draw::Room;
 use crate::draw::{Axis, Curve, Edge, Page, Pen, Plot, PlotLayout, Scale, SecondScale, Trace};
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::numeric::digits::{RoundStep, decimals_of, fixed, shortest, significant};
 use crate::numeric::extent;
-use crate::sheet::captions::quantity;
 use crate::sheet::{Rendered, Sheet};
 
 /// These dashes tell formulas apart where each has a family of curves.
@@ -68,12 +68,12 @@ impl Chart {
         if absent.len() == curves.len() {
             return Err(sheet.at("chart.y_range")(self.nothing_visible()?));
         }
-        let mut obstacles = marks::draw(&readings, &plot, &mut page);
-        let points = PlacedPoints::new(&self.options.points, &plot, &curves, &mut obstacles)?;
+        let mut room = Room { taken: marks::draw(&readings, &plot, &mut page), ..Room::within(plot.frame) };
+        let points = PlacedPoints::new(&self.options.points, &plot, &curves, &mut room)?;
         let changes = spacing::changes(&self.rising_values());
         let is_change = |member: &Member| member.value.is_some_and(|value| changes.contains(&value));
         let boxed: Vec<bool> = self.members().iter().map(is_change).collect();
-        let unlabelled = plot.draw_boxed_curves(&mut page, &curves, &boxed, self.options.labels_at, &obstacles);
+        let unlabelled = plot.draw_boxed_curves(&mut page, &curves, &boxed, self.options.labels_at, &room.taken);
         points.draw(&plot, &mut page);
         let accuracy = self.accuracy(sheet, &plot, !changes.is_empty());
         page.remarks(area, &accuracy.text, self.options.caution.as_ref().map(|caution| caution.get(language)));
@@ -133,7 +133,7 @@ impl Chart {
             };
             let number = match shared_decimals {
                 Some(decimals) if value != 0.0 && !parameter.is_angle() => language.number(&fixed(value, decimals)),
-                _ => quantity(parameter, value, language),
+                _ => parameter.quantity(value, language),
             };
             let labels = if symbols.len() > 1 {
                 vec![format!("{symbol}: {number}")]

@@ -5,10 +5,14 @@
 //! read. The error is sampled across each gap and in the narrow cells of the chart's survey, and the worst
 //! places are then searched more closely.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use super::{Chart, Member};
 use crate::draw::Axis;
 use crate::formula::Span;
+use crate::numeric::chords::blend;
 use crate::numeric::irregular_share;
+use crate::sheet::worst_error::{Errors, Probe, QUARTERS, worst};
 
 /// The curves are looked at in this many steps along x, to find where both are inside the frame.
 const X_STEPS: usize = 60;
@@ -17,9 +21,10 @@ const SMOOTH_STRIDE: usize = 4;
 /// The places across a gap for a smooth function, and the number of them for any other.
 const SMOOTH_SHARES: [f64; 3] = [0.2, 0.5, 0.8];
 const ROUGH_SHARES: usize = 9;
-/// So many of the worst gaps are searched closely, in so many rounds. Each round halves the window.
+/// So many of the worst gaps are searched closely.
 const SEARCHED_GAPS: usize = 4;
-const SEARCH_ROUNDS: usize = 8;
+/// The search may go this far from a sample, as shares of the x axis and of the way from one curve to the other.
+const SEARCHED_REACH: [f64; 2] = [2.0 * SMOOTH_STRIDE as f64 / X_STEPS as f64, 0.6];
 
 /// What an error is measured in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,41 +45,24 @@ pub(super) struct Interpolation {
 }
 
 /// The strip between two neighbouring curves of one formula.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Gap {
     formula: usize,
     ends: [f64; 2],
-}
-
-/// A place in a gap, as shares of the x axis and of the way from one curve to the other.
-#[derive(Clone, Copy)]
-struct GapPlace {
-    along: f64,
-    across: f64,
-}
-
-/// The largest error so far in a gap.
-#[derive(Clone, Copy)]
-struct Worst {
-    gap: Gap,
-    place: GapPlace,
-    /// How far from the place a larger one may lie.
-    reach: GapPlace,
-    error: f64,
 }
 
 struct ErrorSearch<'a> {
     chart: &'a Chart,
     curves_index: usize,
     measure: ErrorMeasure,
-    has_holes: bool,
+    has_holes: AtomicBool,
 }
 
 impl Chart {
     /// The error of interpolating between curves at `values`, which rise.
     pub(super) fn interpolation(&self, values: &[f64], measure: ErrorMeasure) -> Interpolation {
         let Some(curves_index) = self.curves_index else { return Interpolation::default() };
-        let mut search = ErrorSearch { chart: self, curves_index, measure, has_holes: false };
+        let search = ErrorSearch { chart: self, curves_index, measure, has_holes: AtomicBool::new(false) };
         let shares: Vec<f64> = (0..=X_STEPS).map(|step| step as f64 / X_STEPS as f64).collect();
         let mut found = Vec::new();
         for formula in 0..self.evaluator.formulas().len() {
@@ -85,8 +73,8 @@ impl Chart {
             }
         }
         found.sort_by(|a, b| b.error.total_cmp(&a.error));
-        let error = found.into_iter().take(SEARCHED_GAPS).map(|worst| search.search(worst)).reduce(f64::max);
-        Interpolation { error, has_holes: search.has_holes }
+        found.truncate(SEARCHED_GAPS);
+        Interpolation { error: search.largest_near(found), has_holes: search.has_holes.into_inner() }
     }
 }
 
@@ -100,12 +88,12 @@ impl ErrorSearch<'_> {
     }
 
     /// The worst of some places all over a gap, whose `curves` are known at `shares`.
-    fn sample(&mut self, gap: Gap, shares: &[f64], curves: [&[f64]; 2]) -> Option<Worst> {
+    fn sample(&self, gap: Gap, shares: &[f64], curves: [&[f64]; 2]) -> Option<Probe<Gap>> {
         let is_smooth = self.chart.surveys()[gap.formula].is_plain;
         let is_drawn = |step: usize| curves.iter().all(|curve| curve.get(step).is_some_and(|height| !height.is_nan()));
         let mut places = Vec::new();
         for step in (0..shares.len()).filter(|&step| is_drawn(step)) {
-            let place = |across: f64| (GapPlace { along: shares[step], across }, curves.map(|curve| curve[step]));
+            let place = |across: f64| ([shares[step], across], curves.map(|curve| curve[step]));
             // The error is often largest where a curve leaves the frame.
             let is_end = step == 0 || !is_drawn(step - 1) || !is_drawn(step + 1);
             if !is_smooth {
@@ -116,11 +104,18 @@ impl ErrorSearch<'_> {
                 places.extend(SMOOTH_SHARES.map(place));
             }
         }
-        self.worst_of(gap, &places)
+        let probe = |(&(place, _), error): (&([f64; 2], _), f64)| {
+            let window = [0, 1].map(|side| {
+                let reach = SEARCHED_REACH[side];
+                Span::new((place[side] - reach).max(0.0), (place[side] + reach).min(1.0))
+            });
+            Probe { region: gap, window, shares: [0, 1].map(|side| window[side].share(place[side])), error }
+        };
+        worst(places.iter().zip(self.errors(gap, &places)).map(probe))
     }
 
     /// The worst place in those narrow cells that reach into a gap. A pole there leaves the error without a bound.
-    fn in_narrow_cells(&mut self, gap: Gap) -> Option<Worst> {
+    fn in_narrow_cells(&self, gap: Gap) -> Option<Probe<Gap>> {
         let (chart, between) = (self.chart, Span::new(gap.ends[0], gap.ends[1]));
         let (survey, curves_index) = (&chart.surveys()[gap.formula], self.curves_index);
         let window = |cell: &[Span]| {
@@ -136,65 +131,46 @@ impl ErrorSearch<'_> {
             .filter_map(|found| window(&found.cell))
             .filter(|[_, across]| across.low > 1e-9 && across.high < 1.0 - 1e-9)
             .collect();
-        let at_pole = self.in_windows(gap, &poles).map(|worst| Worst { error: f64::INFINITY, ..worst });
-        at_pole
-            .or_else(|| self.in_windows(gap, &survey.cells.iter().filter_map(|cell| window(cell)).collect::<Vec<_>>()))
+        let in_windows = |windows: Vec<[Span; 2]>| {
+            let probes: Vec<Probe<Gap>> = windows.into_iter().map(|window| Probe::amid(gap, window)).collect();
+            worst(self.worst_around(&probes, &QUARTERS))
+        };
+        let at_pole = in_windows(poles).map(|worst| Probe { error: f64::INFINITY, ..worst });
+        at_pole.or_else(|| in_windows(survey.cells.iter().filter_map(|cell| window(cell)).collect()))
     }
 
-    /// The worst place in some `windows` of a gap, each a span of shares along it and one across it.
-    fn in_windows(&mut self, gap: Gap, windows: &[[Span; 2]]) -> Option<Worst> {
-        let shares: Vec<f64> =
-            windows.iter().flat_map(|[along, _]| [0.0, 0.5, 1.0].map(|share| along.at(share))).collect();
-        let [one, other] = gap.ends.map(|value| self.curve(gap.formula, value, &shares));
-        let mut places = Vec::new();
-        for step in (0..shares.len()).filter(|&step| !(one[step] + other[step]).is_nan()) {
-            let place = |share: f64| {
-                (GapPlace { along: shares[step], across: windows[step / 3][1].at(share) }, [one[step], other[step]])
-            };
-            places.extend([0.0, 0.25, 0.5, 0.75, 1.0].map(place));
-        }
-        let worst = self.worst_of(gap, &places)?;
-        let [along, across] = windows
-            .iter()
-            .find(|[along, across]| along.contains(worst.place.along) && across.contains(worst.place.across))?;
-        Some(Worst { reach: GapPlace { along: along.width(), across: across.width() / 2.0 }, ..worst })
-    }
-
-    /// The largest error near `worst`.
-    fn search(&mut self, mut worst: Worst) -> f64 {
-        let (gap, mut reach) = (worst.gap, worst.reach);
-        for _ in 0..SEARCH_ROUNDS {
-            reach = GapPlace { along: reach.along / 2.0, across: reach.across / 2.0 };
-            let around =
-                |middle: f64, reach: f64| [middle - reach, middle, middle + reach].map(|at| at.clamp(0.0, 1.0));
-            let shares = around(worst.place.along, reach.along);
-            let [one, other] = gap.ends.map(|value| self.curve(gap.formula, value, &shares));
-            let mut places = Vec::new();
-            for step in (0..shares.len()).filter(|&step| !(one[step] + other[step]).is_nan()) {
-                let place = |across: f64| (GapPlace { along: shares[step], across }, [one[step], other[step]]);
-                places.extend(around(worst.place.across, reach.across).map(place));
-            }
-            worst = self.worst_of(gap, &places).filter(|found| found.error > worst.error).unwrap_or(worst);
-        }
-        worst.error
-    }
-
-    /// The worst of `places`, each of which comes with the heights of the two curves there.
-    fn worst_of(&mut self, gap: Gap, places: &[(GapPlace, [f64; 2])]) -> Option<Worst> {
-        if places.is_empty() {
-            return None;
-        }
+    /// The errors at `places` along a gap and across it, each of which comes with the heights of the two curves there.
+    fn errors(&self, gap: Gap, places: &[([f64; 2], [f64; 2])]) -> Vec<f64> {
         let chart = self.chart;
-        let xs: Vec<f64> = places.iter().map(|(place, _)| chart.x.value(place.along)).collect();
+        let xs: Vec<f64> = places.iter().map(|&([along, _], _)| chart.x.value(along)).collect();
         let mut points = chart.points(Member { formula: gap.formula, value: None }, &xs);
-        points[self.curves_index] = places.iter().map(|(place, _)| between(gap.ends, place.across)).collect();
+        points[self.curves_index] =
+            places.iter().map(|&([_, across], _)| blend(gap.ends[0], gap.ends[1], across)).collect();
         let truths = chart.evaluator.columns_in_parallel(&points).swap_remove(gap.formula);
-        self.has_holes |= truths.iter().any(|truth| truth.is_nan());
-        let errors = places.iter().zip(truths).map(|(&(place, heights), truth)| {
-            let error = self.measure.error(chart.y, between(heights, place.across), truth);
-            Worst { gap, place, reach: GapPlace { along: SMOOTH_STRIDE as f64 / X_STEPS as f64, across: 0.3 }, error }
-        });
-        errors.filter(|worst| !worst.error.is_nan()).max_by(|a, b| a.error.total_cmp(&b.error))
+        let error = |(&([_, across], [one, other]), truth): (&([f64; 2], [f64; 2]), f64)| {
+            let is_drawn = !(one + other).is_nan();
+            self.has_holes.fetch_or(is_drawn && truth.is_nan(), Ordering::Relaxed);
+            if is_drawn { self.measure.error(chart.y, blend(one, other, across), truth) } else { f64::NAN }
+        };
+        places.iter().zip(truths).map(error).collect()
+    }
+}
+
+impl Errors for ErrorSearch<'_> {
+    type Region = Gap;
+
+    fn at(&self, probes: &[Probe<Gap>]) -> Vec<f64> {
+        let in_gap = |probes: &[Probe<Gap>]| {
+            // Probes come in runs at one x, where the two curves are needed only once.
+            let (gap, runs) = (probes[0].region, probes.chunk_by(|a, b| a.place()[0] == b.place()[0]));
+            let shares: Vec<f64> = runs.clone().map(|run| run[0].place()[0]).collect();
+            let [one, other] = gap.ends.map(|value| self.curve(gap.formula, value, &shares));
+            let heights = one.into_iter().zip(other).map(<[f64; 2]>::from);
+            let places =
+                runs.zip(heights).flat_map(|(run, heights)| run.iter().map(move |probe| (probe.place(), heights)));
+            self.errors(gap, &places.collect::<Vec<_>>())
+        };
+        probes.chunk_by(|a, b| a.region == b.region).flat_map(in_gap).collect()
     }
 }
 
@@ -207,9 +183,4 @@ impl ErrorMeasure {
             _ => difference,
         }
     }
-}
-
-/// Exact at both ends, which may lie on the edge of the domain.
-fn between([one, other]: [f64; 2], share: f64) -> f64 {
-    if share == 1.0 { other } else { one + share * (other - one) }
 }

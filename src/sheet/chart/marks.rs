@@ -2,14 +2,12 @@
 
 use kurbo::{Line, Point};
 
-use super::{Chart, Mark};
+use super::Chart;
 use crate::draw::{Page, Pen, Plot, Quad};
 use crate::error::{Error, Result};
-use crate::formula::Variable;
-use crate::grid::Setting;
-use crate::numeric::digits::{shortest, significant};
+use crate::grid::{Mark, Setting, marked_point};
+use crate::numeric::digits::significant;
 use crate::sheet::Sheet;
-use crate::sheet::captions::equals;
 
 pub(super) struct MarkedReading {
     x: f64,
@@ -27,30 +25,11 @@ pub(super) fn readings(chart: &Chart, sheet: &Sheet) -> Result<Vec<MarkedReading
         .collect()
 }
 
-/// The value of each of `parameters`: the mark's, or the one value of its setting.
-pub(crate) fn marked_point(mark: &Mark, parameters: &[Variable], settings: &[Setting]) -> Result<Vec<f64>> {
-    if let Some(name) = mark.keys().find(|name| parameters.iter().all(|parameter| parameter.name != **name)) {
-        return Err(Error::unknown("parameter", name, parameters.iter().map(|parameter| parameter.name.as_str())));
-    }
-    let mut point = Vec::new();
-    for (parameter, setting) in parameters.iter().zip(settings) {
-        point.push(match (mark.get(&parameter.name).copied(), setting.single()) {
-            (None, None) => return Err(Error::input(format!("`{parameter}` is missing")).remedy("give it a value")),
-            (Some(value), Some(fixed)) if value != fixed => {
-                let cause = format!("this sheet is for {parameter}={}", shortest(fixed));
-                return Err(Error::input(cause).remedy("leave it out"));
-            }
-            (_, Some(value)) | (Some(value), None) => value,
-        });
-    }
-    Ok(point)
-}
-
 fn reading(chart: &Chart, mark: &Mark, sheet: &Sheet) -> Result<MarkedReading> {
     let (parameters, language) = (chart.evaluator.parameters(), sheet.lang());
     let point = marked_point(mark, parameters, &chart.settings)?;
     let varying = Setting::varying(&chart.settings).into_iter();
-    let given: Vec<String> = varying.map(|index| equals(&parameters[index], point[index], language)).collect();
+    let given: Vec<String> = varying.map(|index| parameters[index].equals(point[index], language)).collect();
     let (x, ys) = (point[chart.x_index], chart.evaluator.at(&point)?);
     if !chart.x.contains(x) || !ys.iter().all(|&y| chart.y.contains(y)) {
         return Err(
@@ -62,7 +41,7 @@ fn reading(chart: &Chart, mark: &Mark, sheet: &Sheet) -> Result<MarkedReading> {
         format!("{} = {}{}", result.symbol, language.number(&significant(y, 4)), result.after_value())
     };
     let results: Vec<String> = ys.iter().enumerate().map(result).collect();
-    let separator = language.pick(", ", "; ");
+    let separator = language.separator();
     let caption = format!(
         "{}: {}  →  {}",
         language.pick("Dashed", "Gestrichelt"),

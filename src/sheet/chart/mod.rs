@@ -15,9 +15,7 @@ mod y_axis;
 
 use std::sync::OnceLock;
 
-pub(super) use marks::marked_point;
 pub use options::ChartOptions;
-pub(crate) use options::{Mark, mark_of};
 pub(crate) use points::NamedPoint;
 pub(super) use shade::ShadeOptions;
 pub(super) use top_scale::TopScaleOptions;

@@ -1,19 +1,11 @@
 //! What can be chosen for a chart.
 
-use indexmap::IndexMap;
-
 use super::interpolation::ErrorMeasure;
 use super::{NamedPoint, ShadeOptions, TopScaleOptions};
 use crate::draw::Scale;
+use crate::grid::{Mark, mark_of};
 use crate::language::Phrase;
 use crate::sheet::lookup::MostError;
-
-/// The parameters of a worked reading.
-pub(crate) type Mark = IndexMap<String, f64>;
-
-pub(crate) fn mark_of(point: &[(&str, f64)]) -> Mark {
-    point.iter().map(|&(name, value)| (name.to_owned(), value)).collect()
-}
 
 /// The options of a chart. What you leave open is chosen so that the curves fill the page.
 ///

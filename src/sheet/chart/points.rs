@@ -5,7 +5,7 @@ use plotters::prelude::{BLACK, Circle, Color, EmptyElement, IntoFont, Rectangle,
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use serde::{Deserialize, Serialize};
 
-use crate::draw::{Curve, Page, PageBackend, Plot, Quad, Text, label_boxes, literal};
+use crate::draw::{Curve, Page, PageBackend, Plot, Quad, Room, Text, label_boxes, literal};
 use crate::error::{Result, excerpt};
 use crate::limits::Limit;
 use crate::numeric::digits::{rounded, tidy};
@@ -36,7 +36,7 @@ pub(super) struct PlacedPoints<'a> {
 
 impl<'a> PlacedPoints<'a> {
     /// Adds the dots and names to what is `taken`, so that the curves' labels keep off them.
-    pub(super) fn new(points: &'a [NamedPoint], plot: &Plot, curves: &[Curve], taken: &mut Vec<Quad>) -> Result<Self> {
+    pub(super) fn new(points: &'a [NamedPoint], plot: &Plot, curves: &[Curve], room: &mut Room) -> Result<Self> {
         // Each name is tried against all before it, so the work grows with the square of their number.
         Limit::ChartPoints.check(points.len() as u64)?;
         let (inside, outside): (Vec<_>, Vec<_>) =
@@ -46,10 +46,10 @@ impl<'a> PlacedPoints<'a> {
             (plot.point(point.x, point.y), (width > 0.0).then(|| Size::new(width + 0.8, 1.25 * NAME_SIZE)))
         };
         let dots: Vec<(Point, Option<Size>)> = inside.iter().map(sized).collect();
-        taken.extend(
+        room.taken.extend(
             dots.iter().map(|&(centre, _)| Quad::from(Rect::from_center_size(centre, (2.0 * RADIUS, 2.0 * RADIUS)))),
         );
-        let placed: Vec<_> = inside.into_iter().zip(label_boxes(plot.frame, &dots, curves, taken)).collect();
+        let placed: Vec<_> = inside.into_iter().zip(label_boxes(&dots, curves, room)).collect();
         let crowded =
             placed.iter().filter(|(point, area)| area.is_none() && !point.name.is_empty()).map(|&(point, _)| point);
         let warnings = [

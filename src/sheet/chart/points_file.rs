@@ -6,8 +6,8 @@ use super::{Chart, NamedPoint};
 use crate::error::{Error, Result};
 use crate::formula::{Formula, Scope};
 use crate::numeric::digits::tidy;
-use crate::table::read::heading::{Heading, Match};
-use crate::table::read::{ArgumentColumn, Document, Layout, Numbers, PrintedTable, Reading, Role, Wanted, quoted_list};
+use crate::reader::heading::{Heading, Match};
+use crate::reader::{ArgumentColumn, Document, Layout, Numbers, PrintedTable, Reading, Role, Wanted, quoted_list};
 
 const NAME_HEADERS: [&str; 6] = ["name", "label", "id", "bezeichnung", "nr", "nr."];
 const Y_HEADERS: [&str; 5] = ["y", "value", "measured", "wert", "gemessen"];

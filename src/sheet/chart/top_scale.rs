@@ -8,8 +8,8 @@ use crate::error::{Error, Result};
 use crate::formula::{Evaluator, Formula, Scope};
 use crate::grid::Setting;
 use crate::language::{Language, Phrase};
+use crate::numeric::chords::{around, blend, corners, halved};
 use crate::numeric::{extent, is_monotone};
-use crate::sheet::captions::in_language;
 
 /// The formula is sampled at this many equal steps along the x axis.
 const STEPS: u32 = 100;
@@ -17,8 +17,8 @@ const STEPS: u32 = 100;
 const NOISE: f64 = 1e-9;
 /// The steps are halved until a chord between samples is right to this share of the x axis.
 const ACCURACY: f64 = 1e-6;
-/// After so many halvings a step is itself shorter than the accuracy.
-const MOST_HALVINGS: usize = 14;
+/// No step that is shorter than the accuracy is halved, so there are never more samples than this.
+const MOST_SAMPLES: usize = (2.0 / ACCURACY) as usize;
 
 /// An x with the formula's value there.
 type Sample = (f64, f64);
@@ -66,9 +66,8 @@ impl<'a> TopScale<'a> {
             let error = Error::input(format!("`{formula}` is no scale for this x axis"));
             return Err(error.remedy("it must rise or fall with x, and be the same for every curve"));
         }
-        let plain_caption = || {
-            formula.as_definition().map_or_else(|| in_language(formula.symbol(), language), |own| own.caption(language))
-        };
+        let plain_caption =
+            || formula.as_definition().map_or_else(|| language.formula(formula.symbol()), |own| own.caption(language));
         let caption = options.caption.as_ref().map_or_else(plain_caption, |caption| caption.get(language).to_owned());
         scale.samples = xs.into_iter().zip(values).collect();
         scale.refine(members[0]);
@@ -83,36 +82,23 @@ impl<'a> TopScale<'a> {
     /// Adds samples wherever the chord between two of them misses the formula.
     fn refine(&mut self, member: Member) {
         let axis = self.chart.x;
-        let mut open: Vec<[Sample; 2]> = self.samples.array_windows().copied().collect();
-        for _ in 0..MOST_HALVINGS {
-            let xs: Vec<f64> = open.iter().map(|[left, right]| left.0.midpoint(right.0)).collect();
-            let middles = xs.iter().copied().zip(self.values(member, &xs));
-            let mut halves = Vec::new();
-            for ([left, right], middle @ (x, value)) in open.into_iter().zip(middles) {
-                let miss = (axis.share(on_chord([left, right], value)) - axis.share(x)).abs();
-                if miss > ACCURACY && is_monotone(&[left.1, value, right.1]) {
-                    self.samples.push(middle);
-                    halves.extend([[left, middle], [middle, right]]);
-                }
-            }
-            open = halves;
-            if open.is_empty() {
-                break;
-            }
+        let middles = |chords: &[[Sample; 2]]| {
+            let xs: Vec<f64> = chords.iter().map(|[left, right]| left.0.midpoint(right.0)).collect();
+            xs.iter().copied().zip(self.values(member, &xs)).collect()
+        };
+        let misses = |[left, right]: [Sample; 2], (x, value): Sample| {
+            let on_chord = blend(left.0, right.0, (value - left.1) / (right.1 - left.1));
+            (axis.share(on_chord) - axis.share(x)).abs() > ACCURACY && is_monotone(&[left.1, value, right.1])
+        };
+        if let Ok(chords) = halved(self.samples.array_windows().copied(), MOST_SAMPLES, middles, misses) {
+            self.samples = corners(&chords);
         }
-        self.samples.sort_by(|a, b| a.0.total_cmp(&b.0));
     }
 
     /// The x at which it has `value`, to about a millionth of the axis; beyond its range, the nearer end.
     pub(super) fn x_of(&self, value: f64) -> f64 {
         let sign = (self.samples[1].1 - self.samples[0].1).signum();
-        let after = self.samples.partition_point(|&(_, sample)| sign * (sample - value) < 0.0);
-        let (left, right) = (self.samples[after.saturating_sub(1)], self.samples[after.min(self.samples.len() - 1)]);
-        if left == right || right.1 == value { right.0 } else { on_chord([left, right], value) }
+        let chord = around(&self.samples, sign * value, |sample| sign * sample.1);
+        chord.map_or(f64::NAN, |([left, right], share)| blend(left.0, right.0, share.clamp(0.0, 1.0)))
     }
-}
-
-/// The x at which the chord between two samples has `value`.
-fn on_chord([(left_x, left_value), (right_x, right_value)]: [Sample; 2], value: f64) -> f64 {
-    left_x + (value - left_value) / (right_value - left_value) * (right_x - left_x)
 }

@@ -7,7 +7,6 @@ mod working;
 use steps::{FORCE, FormStep, LOADS, MOMENT, RESULTS, RING, STRESS, ValueSource};
 use working::Working;
 
-use super::captions::in_language;
 use super::{Rendered, Sheet};
 use crate::draw::{TitleBlock, plain_text};
 use crate::error::Result;
@@ -83,7 +82,7 @@ pub(super) fn title_block(sheet: &Sheet) -> TitleBlock {
         lines: lines.map(str::to_owned).into(),
         foot: [Some(source.to_owned()), phrase(&sheet.note)].into_iter().flatten().collect::<Vec<_>>().join(" "),
         name: sheet.name.clone(),
-        sketch: super::book::key_sketch(sheet),
+        sketch: crate::sheet::key_sketch::key_sketch(sheet),
         ..TitleBlock::default()
     }
 }
@@ -111,7 +110,7 @@ impl Wording {
                 format!("{} {} {number}", step.symbol, self.language.pick("from Chart", "aus Diagramm"))
             }
             ValueSource::Formula(text) => {
-                format!("{} = {}", step.symbol, in_language(self.scope.formula(text)?.symbol(), self.language))
+                format!("{} = {}", step.symbol, self.language.formula(self.scope.formula(text)?.symbol()))
             }
         })
     }

@@ -10,7 +10,7 @@ use crate::case::bridge::keys::{ConcreteKeys, LawKeys, SectionKeys, Varying};
 use crate::case::keys::{Either, Entry, Place, SIGNED, SIZE, both};
 use crate::error::Result;
 use crate::limits::Limit;
-use crate::table::read::NamedColumns;
+use crate::reader::NamedColumns;
 
 /// Each half of a law is checked at this many places.
 const CHECKS_PER_HALF: i32 = 256;

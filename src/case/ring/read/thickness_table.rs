@@ -6,7 +6,7 @@ use crate::case::axis::RING_LENGTH;
 use crate::case::ring::keys::{MOST_ROWS, ThicknessKeys};
 use crate::error::{Error, Result};
 use crate::numeric::search::last_where;
-use crate::table::read::NamedColumns;
+use crate::reader::NamedColumns;
 
 /// Pairs of share and thickness of the half at `side`, from 0 to 1.
 pub(super) fn of_half(keys: &ThicknessKeys, axis: &Axis, side: Side) -> Result<Vec<(f64, f64)>> {

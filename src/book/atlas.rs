@@ -1,0 +1,58 @@
+//! All sheets of a run as one PDF: the short route, the contents, and each family behind its opening.
+
+use super::{SheetFamily, bookmarks, contents, front, opening};
+use crate::draw::pdf::{self, Bookmark};
+use crate::draw::{Align, Text};
+use crate::error::Result;
+use crate::language::Language;
+use crate::sheet::{Rendered, Sheet};
+
+pub(crate) const FILE_NAME: &str = "atlas.pdf";
+
+/// From the top of the printable area up to the baseline of the page number, which clears a raised title block.
+const NUMBER_RISE: f64 = 4.1;
+
+/// `sheet_done` is called once for each sheet.
+pub(crate) fn pdf(
+    sheets: &[Sheet],
+    rendered: &[Rendered],
+    language: Language,
+    sheet_done: &dyn Fn(),
+) -> Result<Vec<u8>> {
+    let size = sheets.first().map(Sheet::page_size).unwrap_or_default();
+    let mut families = SheetFamily::all(sheets);
+
+    // The book's own pages keep room for their numbers, so they can be counted before those are known.
+    let contents_page = front(&families, 0, size, language).pages.len();
+    let mut next = contents_page + contents(&families, size, language).pages.len();
+    for family in &mut families {
+        family.page = Some(next);
+        next += opening(family, size, language).pages.len();
+        for entry in &mut family.entries {
+            (entry.page, entry.page_count) = (Some(next), rendered[entry.index].pages.len());
+            next += entry.page_count;
+        }
+    }
+
+    let mut atlas = front(&families, contents_page, size, language);
+    atlas.append(contents(&families, size, language));
+    for family in &families {
+        atlas.append(opening(family, size, language));
+        atlas.pages.extend(family.entries.iter().flat_map(|entry| rendered[entry.index].pages.iter().cloned()));
+    }
+    for (number, page) in (1..).zip(&mut atlas.pages) {
+        let area = page.printable();
+        page.text(Text::new(&format!("{number}"), 2.4).at((area.x1, area.y0 - NUMBER_RISE), Align::End));
+    }
+
+    let mark = |english, german, page| Bookmark { title: language.pick(english, german), page, children: Vec::new() };
+    let start = (contents_page > 0).then(|| mark("Start here".into(), "Zum Einstieg".into(), 0));
+    let of_contents = mark("Contents".into(), "Inhalt".into(), contents_page);
+    let marks: Vec<Bookmark> = start.into_iter().chain([of_contents]).chain(bookmarks(&families, language)).collect();
+    let done = |page: usize| {
+        if families.iter().flat_map(|family| &family.entries).any(|entry| entry.page == Some(page)) {
+            sheet_done();
+        }
+    };
+    pdf::book(&atlas.pages, &marks, &atlas.links, &done)
+}

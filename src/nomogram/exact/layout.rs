@@ -1,0 +1,55 @@
+//! Lays three exact scales on the page.
+
+use kurbo::{Point, Rect};
+
+use super::Scales;
+use crate::draw::Axis;
+use crate::nomogram::RESULT;
+use crate::nomogram::merit::{POINTS, Straightedge, cut_penalty, shortness};
+use crate::nomogram::projection::Projection;
+use crate::nomogram::shares::even_shares;
+use crate::nomogram::shares::natural_axis;
+use crate::nomogram::surface::Surface;
+
+/// Below this share of the field's height, the penalty of a scale grows steeply.
+const SHORT_SCALE: f64 = 0.6;
+/// The straightedges pass through every third of a scale's points.
+const STRIDE: usize = 3;
+
+impl Scales<'_> {
+    /// The map with the least mean square of the penalties of the straightedges, and of the shortness of each half of a
+    /// parameter's scale.
+    pub(in crate::nomogram) fn projection(&self, surface: &Surface, results: Axis, field: Rect) -> Option<Projection> {
+        let axes = [surface.ranges[0], surface.ranges[1], natural_axis(results)];
+        let points = std::array::from_fn(|scale| {
+            even_shares(POINTS).map(|share| (self.place)(scale, axes[scale].value(share))).collect()
+        });
+        let lines = straightedges(surface, axes);
+        let (_, projection) = Projection::best(points, field, &|points| squared_penalty(points, &lines, field))?;
+        Some(projection)
+    }
+}
+
+/// The straightedges by which a projection is judged. All have their result on the third of the `axes`.
+fn straightedges(surface: &Surface, axes: [Axis; 3]) -> Vec<Straightedge> {
+    let value = |side: usize, index: usize| axes[side].value(index as f64 / (POINTS - 1) as f64);
+    let mut lines = Vec::new();
+    for first in (0..POINTS).step_by(STRIDE) {
+        for second in (0..POINTS).step_by(STRIDE) {
+            let level = axes[RESULT].share(surface.function.value(&[value(0, first), value(1, second)]));
+            if (0.0..=1.0).contains(&level) {
+                lines.push(Straightedge { ends: [first, second], level });
+            }
+        }
+    }
+    lines
+}
+
+/// What counts against three scales with these `points` on the page.
+fn squared_penalty(points: &[Vec<Point>; 3], lines: &[Straightedge], field: Rect) -> f64 {
+    let (middle, last) = (POINTS / 2, POINTS - 1);
+    let of_lengths = points.iter().map(|scale| (SHORT_SCALE * field.height() / scale[0].distance(scale[last])).powi(6));
+    let halves = points[..RESULT].iter().flat_map(|scale| [scale[middle] - scale[0], scale[last] - scale[middle]]);
+    let of_halves = halves.map(|half| shortness(2.0 * half, field).powi(2));
+    cut_penalty(points, lines, field) + of_lengths.sum::<f64>() + of_halves.sum::<f64>() / 2.0
+}

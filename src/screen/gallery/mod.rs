@@ -1,0 +1,91 @@
+//! index.html: the sheets in an output folder, by family, with a search. It loads nothing from elsewhere.
+
+mod card;
+
+use std::collections::BTreeSet;
+
+pub(crate) use card::Card;
+
+use crate::book::{TITLE, atlas};
+use crate::draw::escape;
+use crate::language::Language;
+use crate::sheet::select;
+
+/// A sheet that lies in the folder.
+pub(crate) struct Shown<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) card: &'a Card,
+    /// Their paths below the folder.
+    pub(crate) files: &'a BTreeSet<String>,
+}
+
+impl Shown<'_> {
+    fn family(&self) -> &str {
+        self.name.split_once('/').map_or("", |(family, _)| family)
+    }
+}
+
+/// The gallery of `sheets`, in the atlas's order.
+pub(crate) fn html(mut sheets: Vec<Shown>, has_book: bool, language: Language) -> String {
+    sheets.sort_by_cached_key(|sheet| select::atlas_order(sheet.name));
+    let (mut navigation, mut sections) = (String::new(), String::new());
+    for (index, family) in sheets.chunk_by(|a, b| a.family() == b.family()).enumerate() {
+        let heading = escape(select::heading(family[0].family()).get(language));
+        let cards: String = family.iter().map(|sheet| sheet.card.html(sheet.name, sheet.files, language)).collect();
+        navigation += &format!("<a href=\"#family-{index}\">{heading}</a>\n");
+        sections += &format!("<section id=\"family-{index}\">\n<h2>{heading}</h2>\n<div>\n{cards}</div>\n</section>\n");
+    }
+    if has_book {
+        navigation += &link(atlas::FILE_NAME, atlas::FILE_NAME);
+    }
+    format!(
+        r#"<!DOCTYPE html>
+<html lang="{code}">
+<head>
+<meta charset="utf-8">
+<meta name="generator" content="tafeln">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<style>
+{style}</style>
+</head>
+<body>
+<h1>{title}</h1>
+<nav>
+{navigation}</nav>
+<div role="search" hidden>
+<label for="search">{search}</label>
+<input id="search" type="search" placeholder="{examples}" autocapitalize="off" spellcheck="false">
+<span id="count" role="status" data-some="{some}" data-none="{none}"></span>
+</div>
+{sections}<script>
+{script}</script>
+</body>
+</html>
+"#,
+        code = language.pick("en", "de"),
+        title = TITLE.get(language),
+        style = include_str!("page.css"),
+        search = language.pick("Search", "Suche"),
+        examples = language.pick("Tafel 9, H1 30°, crown …", "Tafel 9, H1 30°, Scheitel …"),
+        some = language.pick("{0} of {1} sheets", "{0} von {1} Tafeln"),
+        none = language.pick("No sheet has all these words.", "Keine Tafel enthält alle diese Wörter."),
+        script = include_str!("search.js"),
+    )
+}
+
+fn link(file: &str, content: &str) -> String {
+    format!("<a href=\"{}\">{content}</a>\n", url(file))
+}
+
+/// A relative URL; the colon is encoded too, so that no file name can pass for a scheme.
+pub(crate) fn url(file: &str) -> String {
+    let encoded = |byte: u8| {
+        if byte.is_ascii_alphanumeric() || b"/-_.~=,".contains(&byte) {
+            char::from(byte).to_string()
+        } else {
+            format!("%{byte:02X}")
+        }
+    };
+    file.bytes().map(encoded).collect()
+}
