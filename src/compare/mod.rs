@@ -12,6 +12,7 @@
 
 mod comparison;
 mod curve;
+mod finding;
 pub(crate) mod points;
 #[cfg(feature = "scans")]
 pub(crate) mod scan;
@@ -20,7 +21,8 @@ pub(crate) mod table;
 
 use std::str::FromStr;
 
-pub use comparison::{Comparison, Finding};
+pub use comparison::Comparison;
+pub use finding::Finding;
 
 use crate::draw::Ink;
 use crate::error::{Error, Result, excerpt};

@@ -1,7 +1,6 @@
 //! A transcribed table against the true values.
 
 mod accuracy;
-mod cause;
 mod columns;
 mod digits;
 mod doubts;

@@ -1,10 +1,12 @@
 //! The cells under one header, each beside its true value.
 
+mod cause;
+
 use std::collections::BTreeMap;
 
+use cause::LikelyCause;
 use rayon::prelude::*;
 
-use super::cause::{self, LikelyCause};
 use super::columns::{ArgumentSource, ColumnPlan};
 use super::{accuracy, digits};
 use crate::compare::{Tolerance, Verdict};

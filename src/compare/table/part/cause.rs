@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::part::{CellIndex, ComparedCell, Fault};
+use super::{CellIndex, ComparedCell, Fault};
 use crate::numeric::digits::{RoundStep, power_of_ten, shortest};
 
 /// Fewer cells in a line share an offset too easily by chance.
@@ -11,7 +11,7 @@ const SHORTEST_RUN: usize = 3;
 const MOST_UNITS: f64 = 1e15;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum LikelyCause {
+pub(in crate::compare::table) enum LikelyCause {
     NotANumber,
     /// The value is off by less than two units of the last place.
     LastDigit,
