@@ -24,8 +24,8 @@ const MOST_LINES: usize = 14;
 const RISE: f64 = 3.0;
 const SKETCH_PADDING: f64 = 0.9;
 /// The width of the sketch's cell, unless that is more than this share of what the outer cells leave.
-const SKETCH_WIDTH: f64 = 38.0;
-const SKETCH_SHARE: f64 = 0.3;
+const SKETCH_WIDTH: f64 = 44.0;
+const SKETCH_SHARE: f64 = 0.35;
 
 /// A small drawing of what a page is about.
 pub(crate) trait KeySketch: fmt::Debug + Send + Sync {
@@ -79,7 +79,7 @@ impl TitleBlock {
             None => (0.0, 0.0),
         };
         let middle = self.middle_lines(middle_end - middle_start - sketch_width - 2.0 * PADDING);
-        let heights = [stack_height(&left), stack_height(&middle) - rise, stack_height(&right)];
+        let heights = [&left, &middle, &right].map(|texts| stack_height(texts));
         let height = heights.into_iter().fold(0.0, f64::max) + PADDING;
         let frame = Rect::new(area.x0, area.y0 - rise, area.x1, area.y0 + height.ceil());
         let mut dividers = vec![middle_start, middle_end];

@@ -1,4 +1,4 @@
-//! A key sketch takes nothing from the rest of its sheet.
+//! A key sketch and the words of a title block leave each other room.
 
 use rayon::prelude::*;
 use tafeln::sheet::{Language, Orientation, Paper, Sheet};
@@ -13,25 +13,23 @@ fn drawn(sheet: &Sheet) -> Drawing {
 }
 
 #[test]
-fn frames_lie_where_they_do_on_prints_without_a_sketch() {
+fn a_sketch_and_the_words_beside_it_are_clear_on_any_paper() {
     let formats = [
-        (Paper::A4, Orientation::Portrait, Language::En, 272.0),
-        (Paper::Letter, Orientation::Portrait, Language::De, 254.0),
-        (Paper::A3, Orientation::Landscape, Language::En, 272.0),
+        (Paper::A4, Orientation::Portrait, Language::En),
+        (Paper::Letter, Orientation::Portrait, Language::De),
+        (Paper::A3, Orientation::Landscape, Language::En),
     ];
-    // The upper edge in each of those formats, from the SVGs of commit 05ba94f.
-    let tops = [
-        ("kettner/tafel-03", [44.0, 44.0, 44.0]),
-        ("kettner/tafel-09", [37.0, 37.0, 37.0]),
-        ("ellipse/j02", [43.0, 43.0, 43.0]),
-        ("rings/circle-gradient-m-springing", [39.0, 39.0, 39.0]),
-        ("bridges/hawranek-half-m-springing", [41.0, 41.0, 36.0]),
-        ("bridges/ritter-kern", [31.0, 31.0, 31.0]),
+    let names = [
+        "kettner/tafel-03",
+        "kettner/tafel-09",
+        "ellipse/j02",
+        "rings/circle-gradient-m-springing",
+        "bridges/hawranek-half-m-springing",
+        "bridges/ritter-kern",
     ];
-    tops.par_iter().for_each(|(name, tops)| {
-        for (&(paper, orientation, language, bottom), &top) in formats.iter().zip(tops) {
+    names.par_iter().for_each(|name| {
+        for (paper, orientation, language) in formats {
             let drawing = drawn(&Sheet::built_in(name).unwrap().paper(paper, orientation).language(language));
-            assert_eq!((drawing.frame().y0, drawing.frame().y1), (top, bottom), "{name} on {paper:?}");
             drawing.assert_labels_are_clear(name);
             assert_has_a_clear_sketch(name, &drawing);
         }
@@ -39,17 +37,14 @@ fn frames_lie_where_they_do_on_prints_without_a_sketch() {
 }
 
 #[test]
-fn a_nomogram_has_the_same_field_and_the_same_words_with_a_sketch_as_without() {
+fn a_sketch_cuts_no_title_short() {
     let long = "A title that is long enough to need a second line, and perhaps a third one beside a sketch. ".repeat(2);
     for title in ["Chord", &long] {
-        let [with, without] = ["phi_k", "u"].map(|name| {
-            let parameters = format!("[parameters]\n{name} = '20:70'\nv = '1:9'");
-            let text = format!("title = '{title}'\nfunction = 'v * {name}'\n{parameters}\n[nomogram]");
-            drawn(&text.parse().unwrap())
-        });
+        let text =
+            format!("title = '{title}'\nfunction = 'v * phi_k'\n[parameters]\nphi_k = '20:70'\nv = '1:9'\n[nomogram]");
+        let with = drawn(&text.parse().unwrap());
         assert_has_a_clear_sketch(title, &with);
         with.assert_labels_are_clear(title);
-        assert_eq!(with.frame(), without.frame());
         let words: Vec<&str> = with.labels("title").map(|label| label.content.as_str()).collect();
         assert!(words.join(" ").contains(title.trim()), "{words:?}");
     }

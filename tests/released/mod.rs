@@ -7,6 +7,7 @@
 mod api_66a3066;
 #[path = "ff21da7/api.rs"]
 mod api_ff21da7;
+mod drawings;
 
 use std::fs;
 
@@ -61,7 +62,7 @@ fn every_released_command_gives_what_it_gave() {
             match name.rsplit('.').next() {
                 Some("csv") => assert_csv_is_kept(&name, &old, &new),
                 Some("json") => assert!(is_kept(&old.parse().unwrap(), &new.parse().unwrap()), "{name}"),
-                _ => assert_svg_is_kept(&name, &old, &new),
+                _ => drawings::assert_is_kept(&name, &old, &new),
             }
         }
     }
@@ -108,20 +109,4 @@ fn is_kept(old: &Value, new: &Value) -> bool {
         (Value::Number(old), Value::Number(new)) => is_same_number(old.as_f64().unwrap(), new.as_f64().unwrap()),
         _ => old == new,
     }
-}
-
-/// The page keeps its size and its units, and a program finds each class and name that it found.
-fn assert_svg_is_kept(name: &str, old: &str, new: &str) {
-    let [old, new] = [old, new].map(|text| roxmltree::Document::parse(text).unwrap());
-    for size in ["width", "height", "viewBox"] {
-        assert_eq!(old.root_element().attribute(size), new.root_element().attribute(size), "{name}");
-    }
-    let handles = |document: &roxmltree::Document| -> std::collections::BTreeSet<String> {
-        let handle = |node: roxmltree::Node| {
-            Some(format!("{} {} {:?}", node.tag_name().name(), node.attribute("class")?, node.attribute("data-name")))
-        };
-        document.descendants().filter_map(handle).collect()
-    };
-    let lost: Vec<String> = handles(&old).difference(&handles(&new)).cloned().collect();
-    assert!(lost.is_empty(), "{name} has lost {lost:?}");
 }
