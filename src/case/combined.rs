@@ -114,7 +114,7 @@ fn envelope<R: ResultRow>(results: &Results<R>, units: Units) -> Table {
         table.push(row);
     }
     let pairs_per_block = if bounded.len() > MOST_IN_WIDE_BLOCKS { 2 } else { 3 };
-    table.splits = (R::PLACE_COLUMNS..table.columns.len()).step_by(2 * pairs_per_block).skip(1).collect();
+    table.splits = (R::PLACE_COLUMNS..table.header.len()).step_by(2 * pairs_per_block).skip(1).collect();
     table.label_columns = Some(R::PLACE_COLUMNS);
     table
 }

@@ -63,7 +63,6 @@ mod summary;
 mod units;
 mod verdict;
 mod words;
-pub(crate) mod write;
 
 use std::path::Path;
 use std::str::FromStr;
@@ -80,7 +79,7 @@ use self::keys::{Assignment, Choice, Entry, KeyPath, Source};
 use self::kind::Kind;
 use self::model::KINDS;
 pub use self::model::Model;
-pub use self::report::{Report, Table};
+pub use self::report::Report;
 pub use self::ring::{RingCase, RingSection};
 use self::sized::SizedValue;
 pub use self::summary::{Combination, Results, Summary};
@@ -88,6 +87,7 @@ pub(crate) use self::units::MILLI;
 pub use self::units::Units;
 use crate::error::{Error, Result};
 use crate::files::{self, Decoded};
+pub use crate::table::Listing as Table;
 
 /// An arch, its abutments and its loads, as a file gives them.
 #[derive(Clone, Debug)]

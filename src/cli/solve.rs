@@ -6,11 +6,12 @@ use rayon::prelude::*;
 
 use super::{Common, Outcome, console};
 use crate::case::design::Study;
-use crate::case::{Case, Drawing, Options, Report, Style, Table, write};
+use crate::case::{Case, Drawing, Options, Report, Style, Table};
 use crate::draw::{Orientation, PRINT_DPI, Page, Paper, pdf, text_warnings};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
 use crate::output::Job;
+use crate::table::Document;
 
 /// Solve, compare or size a dam ring, a whole dam or a bridge arch
 ///
@@ -138,10 +139,8 @@ fn write_out(report: &Report, contents: Vec<FileContent>, args: &Args, common: &
         let first = || pages.first().ok_or_else(|| Error::input("this case has no drawing").in_file(path));
         let bytes = match content {
             FileContent::Results(format) => encode_results(report, format, args, common)?,
-            FileContent::Workbook => {
-                write::xlsx(&report.title, &report.warnings, &chosen_tables(report, args, false)?)?
-            }
-            FileContent::Case => write::toml(report, path.parent().unwrap_or(Path::new("")))?.into_bytes(),
+            FileContent::Workbook => document(report, &chosen_tables(report, args, false)?).xlsx()?,
+            FileContent::Case => report.case_text(path.parent().unwrap_or(Path::new("")))?.into_bytes(),
             FileContent::Svg => first()?.svg().into_bytes(),
             FileContent::Png => first()?.png(args.dpi)?,
             FileContent::Pdf => first().and_then(|_| pdf::plain(&pages))?,
@@ -151,7 +150,7 @@ fn write_out(report: &Report, contents: Vec<FileContent>, args: &Args, common: &
     if let Some(path) = &args.out {
         let folder = output.folder_for(path, Job::Solve)?;
         for table in report.tables().chain(report.steps.iter().filter(|_| args.steps)) {
-            folder.write(&Job::Solve, &format!("{}.csv", table.name), &table.to_csv(common.dialect))?;
+            folder.write(&Job::Solve, &format!("{}.csv", table.name), &table.csv(common.dialect))?;
         }
         for (drawing, page) in drawings.iter().zip(&pages) {
             folder.write(&Job::Solve, &format!("{}.svg", drawing.name), page.svg().as_bytes())?;
@@ -203,15 +202,19 @@ fn chosen_tables<'a>(report: &'a Report, args: &Args, is_for_reading: bool) -> R
     Ok(report.steps.iter().filter(|_| args.steps).chain(shown).collect())
 }
 
+fn document<'a>(report: &'a Report, tables: &'a [&'a Table]) -> Document<'a> {
+    Document { title: &report.title, warnings: &report.warnings, tables }
+}
+
 fn encode_results(report: &Report, format: Format, args: &Args, common: &Common) -> Result<Vec<u8>> {
     let tables = chosen_tables(report, args, matches!(format, Format::Text | Format::Markdown))?;
     Ok(match format {
-        Format::Text => write::text(&report.title, &report.warnings, &tables).into_bytes(),
+        Format::Text => document(report, &tables).text().into_bytes(),
         Format::Csv if args.steps && args.table.is_none() && !report.steps.is_empty() => {
-            Table::joined(&report.steps).to_csv(common.dialect)
+            Table::joined(&report.steps).csv(common.dialect)
         }
-        Format::Csv => tables.first().map(|table| table.to_csv(common.dialect)).unwrap_or_default(),
-        Format::Markdown => write::markdown(&report.title, &report.warnings, &tables).into_bytes(),
-        Format::Json => write::json(&report.title, &report.warnings, &tables).into_bytes(),
+        Format::Csv => tables.first().map(|table| table.csv(common.dialect)).unwrap_or_default(),
+        Format::Markdown => document(report, &tables).markdown().into_bytes(),
+        Format::Json => document(report, &tables).json().into_bytes(),
     })
 }

@@ -6,8 +6,8 @@ use clap::ValueEnum;
 
 use super::solve::Format;
 use super::{Common, Outcome, console};
-use crate::case::write;
 use crate::error::Result;
+use crate::table::Document;
 use crate::verify::{self, FigureVerdict, Publication};
 
 /// Recompute the figures that the publications print
@@ -34,6 +34,8 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let chosen = if args.publications.is_empty() { Publication::value_variants() } else { &args.publications };
     let checked =
         chosen.iter().map(|&publication| Ok((publication, publication.rows()?))).collect::<Result<Vec<_>>>()?;
+    let table = verify::table(&checked);
+    let document = Document { title: "tafeln verify", warnings: &[], tables: &[&table] };
     let bytes = match format {
         Format::Text => {
             let mut parts: Vec<String> =
@@ -43,9 +45,9 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
             }
             parts.join("\n").into_bytes()
         }
-        Format::Csv => verify::table(&checked).to_csv(common.dialect),
-        Format::Markdown => write::markdown("tafeln verify", &[], &[&verify::table(&checked)]).into_bytes(),
-        Format::Json => write::json("tafeln verify", &[], &[&verify::table(&checked)]).into_bytes(),
+        Format::Csv => table.csv(common.dialect),
+        Format::Markdown => document.markdown().into_bytes(),
+        Format::Json => document.json().into_bytes(),
     };
     let written = console::finish(common.output(), args.output.as_deref(), |out| Ok(out.write_all(&bytes)?));
     console::despite_closed_pipe(written)?;

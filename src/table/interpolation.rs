@@ -6,8 +6,8 @@
 use rust_xlsxwriter::utility::{cell_range_absolute, row_col_to_cell, row_col_to_cell_absolute};
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Formula, Workbook, Worksheet, XlsxError};
 
-use super::Listing;
-use super::listing::{TABLE_WORKSHEET, column_width, heading_format, number_format, width_for};
+use super::Cell;
+use super::worksheet::{TABLE_WORKSHEET, column_width, heading_format, number_format, width_for};
 use crate::language::Language;
 use crate::numeric::digits::{Precision, fixed, shortest};
 
@@ -78,7 +78,7 @@ impl Heads {
 }
 
 impl Interpolation {
-    pub(super) fn add_to(&self, workbook: &mut Workbook, listing: &Listing) -> Result<(), XlsxError> {
+    pub(super) fn add_to(&self, workbook: &mut Workbook, listed: &[Vec<Cell>]) -> Result<(), XlsxError> {
         let rows = self.parameters[0].rising();
         let columns = self.parameters.get(1).map_or(vec![0], Heads::rising);
         let width = u16::try_from(self.functions.len() * (columns.len() + 1));
@@ -86,11 +86,11 @@ impl Interpolation {
         // The file holds a result for each formula, for viewers that do not calculate. So it opens at a printed value.
         let pairs = (0..rows.len()).flat_map(|row| (0..columns.len()).map(move |column| [row, column]));
         let has_values = |&[row, column]: &[usize; 2]| {
-            let cell = |function: &Tabulated| &listing.rows[rows[row]][function.columns[columns[column]]];
+            let cell = |function: &Tabulated| &listed[rows[row]][function.columns[columns[column]]];
             self.functions.iter().all(|function| cell(function).written_value().is_some())
         };
         let start = pairs.into_iter().find(has_values).unwrap_or_default();
-        let writer = Writer { table: self, listing, orders: [rows, columns], start };
+        let writer = Writer { table: self, listed, orders: [rows, columns], start };
         writer.write(workbook.add_worksheet().set_name(WORKSHEET)?)?;
         workbook.define_name(MARKER, &format!("={WORKSHEET}!$A$1"))?;
         Ok(())
@@ -99,7 +99,7 @@ impl Interpolation {
 
 struct Writer<'a> {
     table: &'a Interpolation,
-    listing: &'a Listing,
+    listed: &'a [Vec<Cell>],
     /// The rows and the columns, each in rising order.
     orders: [Vec<usize>; 2],
     /// The places in those orders at which the inputs start.
@@ -205,7 +205,7 @@ impl Writer<'_> {
         let captions = parameters.iter().map(|own| &own.caption).chain(functions.iter().map(|own| &own.caption));
         let longest = captions.map(|caption| caption.chars().count()).max().unwrap_or(0);
         sheet.set_column_width(0, column_width(longest))?;
-        let widths = self.listing.rows.iter().flatten().map(|cell| width_for(cell, &cell.plain()));
+        let widths = self.listed.iter().flatten().map(|cell| width_for(cell, &cell.plain()));
         sheet.set_column_range_width(1, self.last_column_of_all(), widths.fold(NARROWEST, f64::max))?;
         sheet.set_selection(FIRST_INPUT_ROW, INPUT, FIRST_INPUT_ROW, INPUT)?;
         Ok(())
@@ -276,7 +276,7 @@ impl Writer<'_> {
         let row = self.first_result_row() + function as u32;
         let no_value = self.table.language.pick("no value here", "hier kein Wert");
         let text = self.result_formula(function, no_value);
-        let at_start = &self.listing.rows[self.orders[0][self.start[0]]][columns[self.orders[1][self.start[1]]]];
+        let at_start = &self.listed[self.orders[0][self.start[0]]][columns[self.orders[1][self.start[1]]]];
         let formula = Formula::new(text).set_result(at_start.written_value().map_or(no_value.to_owned(), shortest));
         let pattern = match *precision {
             Precision::Decimals(decimals) => fixed(0.0, decimals),
@@ -311,7 +311,7 @@ impl Writer<'_> {
         }
         for (row, &source_row) in (top + 1..).zip(&self.orders[0]) {
             for (column, &head) in (first..).zip(&self.orders[1]) {
-                let cell = &self.listing.rows[source_row][columns[head]];
+                let cell = &self.listed[source_row][columns[head]];
                 let Some(value) = cell.written_value() else { continue };
                 let source = row_col_to_cell(source_row as u32 + 1, columns[head] as u16);
                 let formula = Formula::new(format!("{TABLE_WORKSHEET}!{source}")).set_result(shortest(value));

@@ -1,15 +1,14 @@
-//! A table that is held in memory, as CSV, JSON, Markdown or xlsx.
+//! The one table that is held in memory. Each format has a file of its own beside this.
 
-use rust_xlsxwriter::{
-    DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError,
-};
-use serde_json::{Map, Value, json};
+use std::ops::Range;
 
-use super::{Cell, Dialect, Interpolation, csv_bytes, padding};
-use crate::error::{Error, Result};
-use crate::numeric::digits::{MOST_DECIMALS, Precision, fixed};
+use super::{Cell, Dialect, Interpolation, csv_bytes};
+use crate::numeric::digits;
 
-pub(super) const TABLE_WORKSHEET: &str = "Table";
+/// A table is rounded for reading to this many significant digits, unless it says otherwise.
+pub(crate) const TEXT_DIGITS: usize = 5;
+/// A column is read with fixed decimals only if the power of ten of its largest number lies in this range.
+const FIXED_EXPONENTS: Range<f64> = -8.0..12.0;
 
 /// What a column is to a reader of the printed table, which may have to come in several parts.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -26,224 +25,197 @@ pub(crate) enum ColumnKind {
     Constant,
 }
 
+/// Tables that are written together.
+pub(crate) struct Document<'a> {
+    pub(crate) title: &'a str,
+    /// Every format repeats them.
+    pub(crate) warnings: &'a [String],
+    pub(crate) tables: &'a [&'a Listing],
+}
+
+/// A table of results, with named columns.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Listing {
+pub struct Listing {
+    /// The name is in lower case with hyphens, since it names a file too.
+    pub(crate) name: String,
+    pub(crate) title: String,
+    /// The name of each column.
     pub(crate) header: Vec<String>,
+    /// The unit of each, which is empty for a text or a pure number; or no units at all.
+    pub(crate) units: Vec<String>,
     pub(crate) rows: Vec<Vec<Cell>>,
     /// The kinds of the first columns. Any others hold values.
     pub(crate) kinds: Vec<ColumnKind>,
-    /// A title and then remarks, in plain text, for the formats that have a place for them.
+    /// A title and then remarks, in plain text, for a table that is a file of its own.
     pub(crate) about: Vec<String>,
     /// The rows before which a gap helps the eye, in rising order.
     pub(crate) group_starts: Vec<usize>,
-    /// The columns of words, which Markdown sets flush left.
+    /// The columns of words, which are set flush left.
     pub(crate) flush_left: Vec<usize>,
     /// A look-up table has this, for the worksheet that interpolates in it.
     pub(crate) interpolation: Option<Interpolation>,
+    /// A [`Cell::Number`] is rounded for reading to this many digits of its column's largest value.
+    pub(crate) digits: usize,
+    /// Whether its numbers are of many kinds, so that each is rounded on its own.
+    pub(crate) is_mixed: bool,
+    /// Whether a reader gets it only by asking for its name.
+    pub(crate) is_long: bool,
+    /// Whether it is printed before the others.
+    pub(crate) is_printed_first: bool,
+    /// Whether the text form breaks its second column into several lines.
+    pub(crate) is_wrapped: bool,
+    /// The columns at which the text form starts a new block.
+    pub(crate) splits: Vec<usize>,
+    /// The number of leading columns that each block repeats, where these are not just texts and whole numbers.
+    pub(crate) label_columns: Option<usize>,
 }
 
 impl Listing {
+    /// An empty table with `columns` of name and unit.
+    pub(crate) fn new<N: Into<String>, U: Into<String>>(
+        name: impl Into<String>,
+        title: impl Into<String>,
+        columns: impl IntoIterator<Item = (N, U)>,
+    ) -> Self {
+        let (header, units) = columns.into_iter().map(|(name, unit)| (name.into(), unit.into())).unzip();
+        Self { name: name.into(), title: title.into(), header, units, digits: TEXT_DIGITS, ..Self::default() }
+    }
+
+    pub(crate) fn without_empty_columns(self) -> Self {
+        self.without_columns(|_, cells| cells.iter().all(|cell| cell.plain().is_empty()))
+    }
+
+    /// The table without each column that `is_idle`, judged by its name and its cells.
+    pub(crate) fn without_columns(mut self, is_idle: impl Fn(&str, &[&Cell]) -> bool) -> Self {
+        for column in (0..self.header.len()).rev() {
+            let cells: Vec<&Cell> = self.rows.iter().filter_map(|row| row.get(column)).collect();
+            if is_idle(&self.header[column], &cells) {
+                self.header.remove(column);
+                self.units.remove(column);
+                self.rows.iter_mut().filter(|row| column < row.len()).for_each(|row| drop(row.remove(column)));
+            }
+        }
+        self
+    }
+
+    /// Tables with the same columns as one, each row led by the title of its table.
+    pub(crate) fn joined(tables: &[Self]) -> Self {
+        let columns = [("table", "")].into_iter().chain(tables.iter().take(1).flat_map(Self::columns));
+        let mut joined = Self::new("", "", columns);
+        for table in tables {
+            for row in &table.rows {
+                joined.push([Cell::text(&table.title)].into_iter().chain(row.iter().cloned()));
+            }
+        }
+        joined
+    }
+
+    /// Leaves the table out of the text form, unless it is asked for by name.
+    pub(crate) fn long(self) -> Self {
+        Self { is_long: true, ..self }
+    }
+
+    /// Lets the text form round each number on its own.
+    pub(crate) fn mixed(self) -> Self {
+        Self { is_mixed: true, ..self }
+    }
+
+    /// For a table too wide for a terminal: the text form goes on below from this column, and
+    /// repeats the leading columns of text and of whole numbers.
+    pub(crate) fn split_before(mut self, column: &str) -> Self {
+        self.splits.extend(self.header.iter().position(|name| name == column));
+        self
+    }
+
+    pub(crate) fn push(&mut self, row: impl IntoIterator<Item = Cell>) {
+        self.rows.push(row.into_iter().collect());
+    }
+
+    /// The name by which `tafeln solve --table` asks for it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The name and the unit of each column.
+    pub fn columns(&self) -> impl Iterator<Item = (&str, &str)> {
+        let units = self.units.iter().map(String::as_str).chain(std::iter::repeat(""));
+        self.header.iter().map(String::as_str).zip(units)
+    }
+
+    /// The number of rows.
+    pub fn row_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The first row whose first cell is this text.
+    pub fn row(&self, label: &str) -> Option<usize> {
+        self.rows.iter().position(|row| matches!(row.first(), Some(Cell::Text(text)) if text == label))
+    }
+
+    /// The number in a cell, if there is such a cell and it holds one.
+    pub fn number(&self, row: usize, column: &str) -> Option<f64> {
+        match *self.cell(row, column)? {
+            Cell::Number(value) | Cell::Fixed(value, _) => value.is_finite().then_some(value),
+            _ => None,
+        }
+    }
+
+    /// The text in a cell, if there is such a cell and it holds one.
+    pub fn text(&self, row: usize, column: &str) -> Option<&str> {
+        match self.cell(row, column)? {
+            Cell::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    fn cell(&self, row: usize, column: &str) -> Option<&Cell> {
+        self.rows.get(row)?.get(self.header.iter().position(|name| name == column)?)
+    }
+
+    /// `name [unit]` for each column.
+    pub(super) fn heads(&self) -> Vec<String> {
+        let head =
+            |(name, unit): (&str, &str)| if unit.is_empty() { name.to_owned() } else { format!("{name} [{unit}]") };
+        self.columns().map(head).collect()
+    }
+
     pub(crate) fn csv(&self, dialect: Dialect) -> Vec<u8> {
-        csv_bytes(&self.header, &self.rows, dialect)
+        csv_bytes(&self.heads(), &self.rows, dialect)
     }
 
-    /// The remarks, the names of the columns, and an object for each row. An empty cell is `null`.
-    pub(crate) fn json(&self) -> String {
-        let value = |cell: &Cell| match cell {
-            Cell::Text(text) => json!(text),
-            _ => json!(cell.written_value()),
-        };
-        let record = |row: &Vec<Cell>| self.header.iter().cloned().zip(row.iter().map(value)).collect();
-        let rows: Vec<Map<String, Value>> = self.rows.iter().map(record).collect();
-        format!("{:#}\n", json!({ "about": self.about, "columns": self.header, "rows": rows }))
-    }
-
-    pub(crate) fn starts_group(&self, row: usize) -> bool {
+    pub(super) fn starts_group(&self, row: usize) -> bool {
         row > 0 && self.group_starts.binary_search(&row).is_ok()
     }
 
-    /// Columns are padded, so that it also reads well as plain text.
-    pub(crate) fn markdown(&self) -> String {
-        let header: Vec<String> = self.header.iter().map(|text| markdown_text(text)).collect();
-        let content =
-            |cell: &Cell| if matches!(cell, Cell::Text(_)) { markdown_text(&cell.plain()) } else { cell.plain() };
-        let rows: Vec<Vec<String>> = self.rows.iter().map(|row| row.iter().map(content).collect()).collect();
-        let widths = markdown_widths(&header, &rows);
-        let line = |cells: &[String]| self.markdown_line(cells, &widths);
-        let mut text = String::new();
-        for (index, paragraph) in self.about.iter().enumerate() {
-            text += &format!("{}{}\n\n", if index == 0 { "# " } else { "" }, markdown_text(paragraph));
+    /// The same table with full rows of texts, its numbers rounded and its words flush left.
+    pub(super) fn for_reading(&self) -> Self {
+        let mut read = Self { rows: vec![Vec::new(); self.rows.len()], ..self.clone() };
+        for column in 0..self.header.len() {
+            let cells: Vec<&Cell> = self.rows.iter().map(|row| row.get(column).unwrap_or(&Cell::Empty)).collect();
+            let is_numeric = cells.iter().any(|cell| matches!(cell, Cell::Number(_) | Cell::Fixed(..)));
+            read.flush_left.extend((!is_numeric).then_some(column));
+            let rounded_together = if self.is_mixed { 1 } else { cells.len().max(1) };
+            let texts = cells.chunks(rounded_together).flat_map(|cells| rounded(cells, self.digits));
+            read.rows.iter_mut().zip(texts).for_each(|(row, text)| row.push(Cell::Text(text)));
         }
-        text += &line(&header);
-        let rule = |(column, width): (usize, &usize)| {
-            "-".repeat(width - 1) + if self.flush_left.contains(&column) { "-" } else { ":" }
-        };
-        text += &line(&widths.iter().enumerate().map(rule).collect::<Vec<_>>());
-        for (index, row) in rows.iter().enumerate() {
-            if self.starts_group(index) {
-                text += &line(&[]);
-            }
-            text += &line(row);
-        }
-        text
-    }
-
-    /// One row of the Markdown table. Cells that are missing at its end are left empty.
-    fn markdown_line(&self, cells: &[String], widths: &[usize]) -> String {
-        let mut line = String::from("|");
-        for (column, &width) in widths.iter().enumerate() {
-            let text = cells.get(column).map_or("", String::as_str);
-            let padding = padding(text, width);
-            line += &if self.flush_left.contains(&column) {
-                format!(" {text}{padding} |")
-            } else {
-                format!(" {padding}{text} |")
-            };
-        }
-        line + "\n"
-    }
-
-    /// The table on the first worksheet, from its first cell, and the remarks on a second. A look-up table has
-    /// a third to interpolate on.
-    pub(crate) fn xlsx(&self) -> Result<Vec<u8>> {
-        workbook([(TABLE_WORKSHEET, self)], &self.about)
-    }
-
-    fn fill(&self, sheet: &mut Worksheet) -> std::result::Result<(), XlsxError> {
-        let heading = heading_format();
-        let column_at = |index: usize| u16::try_from(index).map_err(|_| XlsxError::RowColumnLimitError);
-        for (column, text) in self.header.iter().enumerate() {
-            sheet.write_string_with_format(0, column_at(column)?, text, &heading)?;
-        }
-        let mut widths: Vec<f64> = self.header.iter().map(|text| column_width(text.chars().count())).collect();
-        for (row, cells) in (1..).zip(&self.rows) {
-            let rule = if self.starts_group(row as usize - 1) {
-                Format::new().set_border_top(FormatBorder::Hair)
-            } else {
-                Format::new()
-            };
-            for (column, cell) in cells.iter().enumerate() {
-                let format = number_format(cell, rule.clone());
-                // The number is the printed one, so that the stated error holds for it.
-                let plain = cell.plain();
-                if let Some(width) = widths.get_mut(column) {
-                    *width = width.max(width_for(cell, &plain));
-                }
-                match (cell, plain.parse::<f64>()) {
-                    (Cell::Text(text), _) => sheet.write_string_with_format(row, column_at(column)?, text, &format)?,
-                    (_, Ok(number)) => sheet.write_number_with_format(row, column_at(column)?, number, &format)?,
-                    (_, Err(_)) => continue,
-                };
-            }
-        }
-        for (column, width) in widths.into_iter().enumerate() {
-            sheet.set_column_width(column_at(column)?, width)?;
-        }
-        sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
-        Ok(())
+        read
     }
 }
 
-pub(super) fn heading_format() -> Format {
-    Format::new().set_bold().set_align(FormatAlign::Right).set_border_bottom(FormatBorder::Thin)
-}
-
-/// A column is wider than its text by so many characters.
-const MARGIN: f64 = 3.0;
-
-/// The width in which a spreadsheet shows all of `cell`, whose text is `plain`. A number that does not fit is `###`.
-pub(super) fn width_for(cell: &Cell, plain: &str) -> f64 {
-    /// No column of a spreadsheet is wider.
-    const WIDEST: f64 = 255.0;
-    let digits = match *cell {
-        // A number without a format is rounded to fit.
-        Cell::Empty | Cell::Number(_) => return 0.0,
-        Cell::Text(_) => return column_width(plain.chars().count()),
-        Cell::Fixed(..) => plain.len(),
-        Cell::Significant(value, count) => match decimals_shown(value, count) {
-            Some(decimals) => plain.len().max(decimals + "-0.".len()),
-            None => count + "-.E+000".len(),
-        },
+/// The texts of a column's cells, its numbers with the decimals that give the largest `places` digits.
+fn rounded(cells: &[&Cell], places: usize) -> Vec<String> {
+    let size = |cell: &&Cell| match **cell {
+        Cell::Number(value) if value.is_finite() => value.abs(),
+        _ => 0.0,
     };
-    (digits as f64 + MARGIN).min(WIDEST)
-}
-
-/// The decimals that show `count` digits of `value`, or `None` if it needs an exponent.
-fn decimals_shown(value: f64, count: usize) -> Option<usize> {
-    let place = value.is_finite().then(|| Precision::Digits(count).last_place(value))?;
-    usize::try_from(-place).ok().filter(|&decimals| decimals <= MOST_DECIMALS)
-}
-
-/// The width of a worksheet's column whose heading has so many `characters`.
-pub(super) fn column_width(characters: usize) -> f64 {
-    const NARROWEST: usize = 11;
-    const WIDEST: usize = 60;
-    characters.clamp(NARROWEST, WIDEST) as f64 + MARGIN
-}
-
-/// `plain` with the digits that the cell is written with.
-pub(super) fn number_format(cell: &Cell, plain: Format) -> Format {
-    match *cell {
-        Cell::Fixed(_, decimals) => plain.set_num_format(fixed(0.0, decimals)),
-        Cell::Significant(value, count) => plain.set_num_format(match decimals_shown(value, count) {
-            Some(decimals) => fixed(0.0, decimals),
-            None => fixed(0.0, count - 1) + "E+00",
-        }),
-        _ => plain,
-    }
-}
-
-/// A worksheet for each named listing, and one for the paragraphs of `about` if there are any.
-pub(crate) fn workbook<'a>(
-    sheets: impl IntoIterator<Item = (&'a str, &'a Listing)>,
-    about: &[String],
-) -> Result<Vec<u8>> {
-    let write = || {
-        let mut workbook = Workbook::new();
-        // A fixed date keeps the bytes the same from run to run.
-        workbook.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?));
-        let mut look_up_table = None;
-        for (name, listing) in sheets {
-            listing.fill(workbook.add_worksheet().set_name(name)?)?;
-            look_up_table = look_up_table.or(listing.interpolation.as_ref().map(|own| (own, listing)));
+    let largest = digits::rounded(cells.iter().map(size).fold(0.0, f64::max), places);
+    let exponent = if largest > 0.0 { libm::log10(largest).floor() } else { places as f64 };
+    let text = |cell: &&Cell| match **cell {
+        Cell::Number(value) if value.is_finite() && !FIXED_EXPONENTS.contains(&exponent) => {
+            digits::significant(value, places)
         }
-        if !about.is_empty() {
-            let sheet = workbook.add_worksheet().set_name("About")?;
-            for (row, paragraph) in (0..).zip(about) {
-                sheet.write_string(row, 0, paragraph)?;
-            }
-        }
-        if let Some((interpolation, listing)) = look_up_table {
-            interpolation.add_to(&mut workbook, listing)?;
-        }
-        workbook.save_to_buffer()
+        Cell::Number(value) => Cell::Fixed(value, (places as f64 - 1.0 - exponent).max(0.0) as usize).plain(),
+        _ => cell.plain(),
     };
-    write().map_err(|error| {
-        Error::input(format!("cannot write xlsx: {error}")).remedy("write CSV, which has no such limit")
-    })
-}
-
-/// The number of characters in the longest cell of each column.
-fn markdown_widths(header: &[String], rows: &[Vec<String>]) -> Vec<usize> {
-    // The rule under the header needs this many.
-    const NARROWEST: usize = 3;
-    let mut widths: Vec<usize> = header.iter().map(|text| text.chars().count().max(NARROWEST)).collect();
-    for row in rows {
-        for (width, text) in widths.iter_mut().zip(row) {
-            *width = text.chars().count().max(*width);
-        }
-    }
-    widths
-}
-
-/// `text` on one line, with a backslash before each character that Markdown could take for markup.
-pub(crate) fn markdown_text(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        if "\\`*|<>[]&#".contains(c) {
-            escaped.push('\\');
-        }
-        escaped.push(if c.is_control() { ' ' } else { c });
-    }
-    escaped
+    cells.iter().map(text).collect()
 }

@@ -6,10 +6,9 @@ mod kettner;
 mod printed;
 mod ritter;
 
-use crate::case::Table;
 use crate::error::Result;
 use crate::numeric::digits;
-use crate::table::Cell;
+use crate::table::{Cell, Listing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Publication {
@@ -135,9 +134,9 @@ impl CheckedFigure {
 }
 
 /// Every row with every digit, for CSV and JSON.
-pub(crate) fn table(checked: &[(Publication, Vec<CheckedFigure>)]) -> Table {
+pub(crate) fn table(checked: &[(Publication, Vec<CheckedFigure>)]) -> Listing {
     let columns = ["publication", "place", "quantity", "at", "printed", "computed", "tolerance", "verdict", "reason"];
-    let mut table = Table::new("figures", "Printed and recomputed figures", columns.map(|name| (name, "")));
+    let mut table = Listing::new("figures", "Printed and recomputed figures", columns.map(|name| (name, "")));
     for (publication, rows) in checked {
         for row in rows {
             let texts = [publication.name(), &row.place, &row.quantity, &row.at].map(Cell::text);
@@ -154,7 +153,7 @@ pub(crate) fn table(checked: &[(Publication, Vec<CheckedFigure>)]) -> Table {
 /// The rows of one publication to read: the reasons as numbered notes, then a count of the verdicts.
 pub(crate) fn text(publication: Publication, rows: &[CheckedFigure]) -> String {
     let columns = ["place", "quantity", "at", "printed", "computed", "tolerance", "verdict"];
-    let mut table = Table::new("", publication.name(), columns.map(|name| (name, "")));
+    let mut table = Listing::new("", publication.name(), columns.map(|name| (name, "")));
     let mut reasons = indexmap::IndexSet::new();
     for row in rows {
         let reason = row.reason();

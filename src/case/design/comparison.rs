@@ -181,7 +181,7 @@ impl VariantComparison {
             match &variant.outcome {
                 Ok(results) => row.extend(cells(results, first, &sized)),
                 Err(error) => {
-                    row.resize(table.columns.len() - 1, Cell::Empty);
+                    row.resize(table.header.len() - 1, Cell::Empty);
                     row.push(Cell::Text(error.to_string()));
                 }
             }

@@ -3,11 +3,10 @@
 use std::io::{self, Write};
 
 use super::{ComparedSet, PointsComparison};
-use crate::case::Table;
 use crate::compare::{Verdict, WORST_LISTED, rest_of, unclear_in_words};
 use crate::draw::Scale;
 use crate::numeric::digits::{rounded, shortest};
-use crate::table::{Cell, Dialect, write_csv};
+use crate::table::{Cell, Dialect, Listing, write_csv};
 
 /// A set, and the index of one of its points.
 type PointOfSet<'a> = (&'a ComparedSet, usize);
@@ -95,7 +94,7 @@ impl PointsComparison {
     fn worst_sets(&self) -> String {
         let at = format!("at {}", self.x_parameter);
         let columns = ["curve", "points", "bias", "scatter", "max deviation", &at, "verdict"];
-        let mut curves = Table::new("", "", columns.map(|name| (name, "")));
+        let mut curves = Listing::new("", "", columns.map(|name| (name, "")));
         let mut sets: Vec<PointOfSet> = self.sets.iter().map(|set| (set, set.worst())).collect();
         sort_worst_first(&mut sets);
         for &(set, worst) in sets.iter().take(WORST_LISTED) {
@@ -120,7 +119,7 @@ impl PointsComparison {
             self.points().filter(|&(set, index)| set.verdict(index, self.tolerance) == Verdict::Differs).collect();
         sort_worst_first(&mut faults);
         let columns = ["line", "curve", &self.x_parameter.name, "digitised", "computed", "deviation"];
-        let mut points = Table::new("", "", columns.map(|name| (name, "")));
+        let mut points = Listing::new("", "", columns.map(|name| (name, "")));
         for &(set, index) in faults.iter().take(WORST_LISTED) {
             let values = [set.points.xs[index], set.points.ys[index], set.computed[index]].map(Cell::Number);
             let place = [Cell::Fixed(set.points.lines[index] as f64, 0), Cell::text(&set.name)];

@@ -6,11 +6,10 @@ use super::matching::Cover;
 use super::placing::PageShape;
 use super::verdict::{Doubt, Measurement};
 use super::{ScanComparison, TracedCurve};
-use crate::case::Table;
 use crate::compare::statistics::root_mean_square;
 use crate::compare::{Finding, Verdict, WORST_LISTED, rest_of};
 use crate::numeric::digits::{RoundStep, shortest};
-use crate::table::{Cell, Dialect, csv_bytes};
+use crate::table::{Cell, Dialect, Listing, csv_bytes};
 
 /// A place is named with the decimals that this many dots can tell.
 const PLACE_DOTS: f64 = 3.0;
@@ -115,7 +114,7 @@ impl ScanComparison {
     pub(crate) fn summary(&self) -> String {
         let at = format!("at {}", self.x_name);
         let columns = [("curve", ""), ("max deviation", ""), (&at, ""), ("side", ""), ("found %", ""), ("verdict", "")];
-        let mut table = Table::new("", "", columns.into_iter().chain([("drawn from", ""), ("to", "")]));
+        let mut table = Listing::new("", "", columns.into_iter().chain([("drawn from", ""), ("to", "")]));
         let size = |traced: &TracedCurve| traced.judgement.worst.map_or(0.0, |worst| worst.deviation.abs());
         let mut curves: Vec<&TracedCurve> = self.curves.iter().collect();
         curves.sort_by(|a, b| a.judgement.verdict.cmp(&b.judgement.verdict).then(size(b).total_cmp(&size(a))));

@@ -5,11 +5,10 @@ use std::io::{self, Write};
 use super::TableComparison;
 use super::columns::ArgumentSource;
 use super::part::{CellIndex, ComparedCell, ComparedTable, Fault};
-use crate::case::Table;
 use crate::catalogue::distinct;
 use crate::compare::{Finding, Verdict, WORST_LISTED, rest_of, unclear_in_words};
 use crate::numeric::digits::{MOST_DECIMALS, rounded, tidy};
-use crate::table::{Cell, Dialect, write_csv};
+use crate::table::{Cell, Dialect, Listing, write_csv};
 
 /// `value` down to the digit of this power of ten.
 fn to_digit(value: f64, last_digit: i32) -> Cell {
@@ -38,7 +37,7 @@ impl TableComparison {
             self.parts.iter().flat_map(|part| part.faults.iter().map(move |fault| (part, fault))).collect();
         worst.sort_by(|a, b| severity(b.1).total_cmp(&severity(a.1)));
         let columns = ["line", "function", "at", "printed", "computed", "deviation", "likely cause"];
-        let mut table = Table::new("", "", columns.map(|name| (name, ""))).mixed();
+        let mut table = Listing::new("", "", columns.map(|name| (name, ""))).mixed();
         worst.iter().take(WORST_LISTED).for_each(|(part, fault)| table.push(part.summary_row(fault)));
         if !worst.is_empty() {
             text += &(table.to_text() + &rest_of(worst.len()));

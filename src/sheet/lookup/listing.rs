@@ -35,7 +35,6 @@ pub(super) fn of(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Listi
 
     let block = pages::title_block(lookup, sheet);
     Listing {
-        flush_left: Vec::new(),
         rows: (0..nodes.rows.len()).map(|row| columns.iter().map(|column| (column.cell)(row)).collect()).collect(),
         kinds: columns.iter().map(|column| column.kind.clone()).collect(),
         header: columns.into_iter().map(|column| column.header).collect(),
@@ -47,6 +46,7 @@ pub(super) fn of(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Listi
             .collect(),
         group_starts: lookup.group_starts(),
         interpolation: Some(interpolation(lookup, sheet, &block, first_value, 1 + usize::from(has_differences))),
+        ..Listing::default()
     }
 }
 

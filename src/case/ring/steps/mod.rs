@@ -11,12 +11,11 @@ use super::RingCase;
 use super::analysis::Analysis;
 use crate::arch::Side;
 use crate::arch::ring::{Line, Load, Ramp, Reduction, Ring, SectionAction};
-use crate::case::report::TEXT_DIGITS;
 use crate::case::{MILLI, Table, Units};
 use crate::error::Result;
 use crate::formula::Formula;
 use crate::language::Language;
-use crate::table::Cell;
+use crate::table::{Cell, TEXT_DIGITS};
 
 /// The closed forms give each load alone. The general equations give each combination that those leave open.
 pub(super) fn all(case: &RingCase, analyses: &[Analysis]) -> Result<Vec<Table>> {
