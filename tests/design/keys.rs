@@ -136,6 +136,8 @@ fn lists_and_ranges_take_units() {
     }
     let solve = |arguments: &str| scratch.run(&format!("solve ring.toml {arguments}"));
     assert_eq!(solve("--set load.p=0,42MPa").stdout, solve("--set load.p=420").stdout);
+    let technical = solve("--set units=technical --set load.p=1,2,3kg/cm2 --format csv");
+    assert_eq!(texts(&records(&technical.stdout), "load.p"), ["10", "20", "30"]);
     assert!(solve("--set thickness.crown=8,5m").stderr.contains("is read as one value"));
     assert_eq!(solve("--size thickness.crown=200cm:30m").stdout, solve("--size thickness.crown=2:30").stdout);
     for (arguments, expected) in [

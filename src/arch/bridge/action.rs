@@ -18,7 +18,11 @@ impl LoadDirection {
     pub(crate) const ALL: [Self; 3] = [Self::Vertical, Self::Longitudinal, Self::Transverse];
 
     pub(crate) fn name(self) -> &'static str {
-        ["vertical", "longitudinal", "transverse"][self as usize]
+        match self {
+            Self::Vertical => "vertical",
+            Self::Longitudinal => "longitudinal",
+            Self::Transverse => "transverse",
+        }
     }
 
     pub(crate) fn plane(self) -> Plane {

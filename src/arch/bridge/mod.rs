@@ -28,7 +28,7 @@ pub(crate) use moving_load::{Carried, MovingLoad};
 pub(crate) use power_arch::PowerArch;
 pub(crate) use power_law::PowerLaw;
 pub(crate) use profile::{Knot, Profile};
-pub(crate) use section::{Edge, Outline, Section, Theory, Torsion};
+pub(crate) use section::{Edge, Outline, Section, Theory, Torsion, TransverseStresses};
 pub(crate) use shape::Shape;
 pub(crate) use springing_lines::Hyperbolas;
 pub(crate) use state::{Cut, Reaction, State};

@@ -6,7 +6,7 @@
 use crate::numeric::search::smooth_zero;
 
 /// An eccentricity that differs from the kern by less than this share lies on the kern.
-const ROUNDING: f64 = 1e-14;
+const ON_THE_KERN: f64 = 1e-14;
 
 /// The law ε = σⁿ/E₀, by its exponent n.
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +25,7 @@ impl PowerLaw {
 
     /// Whether a force this far off centre, per depth, is inside the kern, give or take rounding.
     pub(crate) fn is_compressed(self, eccentricity: f64) -> bool {
-        eccentricity.abs() <= self.kern() * (1.0 + ROUNDING)
+        eccentricity.abs() <= self.kern() * (1.0 + ON_THE_KERN)
     }
 
     /// The larger and the smaller edge stress per mean stress, by eqs. 3–5; `None` outside the kern.
@@ -37,7 +37,7 @@ impl PowerLaw {
             return None;
         }
         let (power, wanted) = (1.0 / self.exponent, eccentricity.abs());
-        let tilt = if wanted >= self.kern() * (1.0 - ROUNDING) {
+        let tilt = if wanted >= self.kern() * (1.0 - ON_THE_KERN) {
             1.0
         } else {
             let excess = |tilt: f64| {

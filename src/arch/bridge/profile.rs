@@ -1,6 +1,7 @@
 //! How a dimension or a modulus varies along the arch.
 
 use crate::arch::{AxisPoint, Side};
+use crate::numeric::piecewise::piecewise_linear;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Profile {
@@ -53,11 +54,7 @@ impl Profile {
                 let (outward, along) = (y * point.cos - x * point.sin, x * point.cos + y * point.sin);
                 2.0 * (outward - (radius * radius - along * along).sqrt())
             }
-            Self::Table(ref knots) => {
-                let next = knots.partition_point(|knot| knot.x < point.x).min(knots.len().saturating_sub(1)).max(1);
-                let Some([a, b]) = knots.get(next - 1..=next) else { return f64::NAN };
-                a.value + (b.value - a.value) * (point.x - a.x) / (b.x - a.x)
-            }
+            Self::Table(ref knots) => piecewise_linear(knots, |knot| (knot.x, knot.value), point.x),
         }
     }
 

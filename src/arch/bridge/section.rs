@@ -16,7 +16,15 @@ impl Edge {
     pub(crate) const BOTH: [Self; 2] = [Self::Extrados, Self::Intrados];
 
     pub(crate) fn name(self) -> &'static str {
-        ["extrados", "intrados"][self as usize]
+        self.of(["extrados", "intrados"])
+    }
+
+    /// Its own of a pair of edge values.
+    pub(crate) fn of<T>(self, [extrados, intrados]: [T; 2]) -> T {
+        match self {
+            Self::Extrados => extrados,
+            Self::Intrados => intrados,
+        }
     }
 }
 
@@ -39,8 +47,7 @@ impl Theory {
 }
 
 /// The torsion constant of the rectangle. Both go with G = 3E/8.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Torsion {
     /// 2b³h³/9(b² + h²), Gaber 1914, after eq. 21.
     Gaber,
@@ -113,6 +120,24 @@ pub(crate) struct Slice {
     pub(crate) inertia: f64,
     /// Strain per stress at each [`Edge`].
     pub(crate) per_modulus: [f64; 2],
+}
+
+/// The stresses of a rectangle under a load across the plane of the arch.
+#[derive(Clone, Copy)]
+pub(crate) struct TransverseStresses {
+    /// ν, at the leeward face.
+    pub(crate) normal: f64,
+    /// τ, in the middle of both faces.
+    pub(crate) face_shear: f64,
+    /// τ₁′ and τ₂′, in the middle of each [`Edge`].
+    pub(crate) edge_shears: [f64; 2],
+}
+
+impl TransverseStresses {
+    /// In the order of Gaber's lists.
+    pub(crate) fn values(self) -> [f64; 4] {
+        [self.normal, self.face_shear, self.edge_shears[0], self.edge_shears[1]]
+    }
 }
 
 impl Slice {
@@ -188,11 +213,15 @@ impl Slice {
         [mean - bending, mean + bending]
     }
 
-    /// ν, τ, τ₁′ and τ₂′ from K₃, M₁ and M₂: Gaber 1914, eq. 29, with the upper signs.
-    pub(crate) fn transverse_stresses(&self, forces: Vector) -> [f64; 4] {
+    /// The stresses from K₃, M₁ and M₂: Gaber 1914, eq. 29, with the upper signs.
+    pub(crate) fn transverse_stresses(&self, forces: Vector) -> TransverseStresses {
         let [shear, twisting, bending] = (forces / self.area).into();
         let on_faces = 4.5 * twisting / self.depth;
-        [-6.0 * bending / self.width, -4.5 * twisting / self.width, 1.5 * shear - on_faces, 1.5 * shear + on_faces]
+        TransverseStresses {
+            normal: -6.0 * bending / self.width,
+            face_shear: -4.5 * twisting / self.width,
+            edge_shears: [1.5 * shear - on_faces, 1.5 * shear + on_faces],
+        }
     }
 }
 

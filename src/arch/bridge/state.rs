@@ -1,6 +1,7 @@
 //! A bridge under one load case.
 
 use super::section::Slice;
+use super::section::TransverseStresses;
 use super::{Action, Bridge, Force, Height, LoadDirection, Loads};
 use crate::arch::{AxisPoint, Frame, Loading, Plane, PointLoads, Running, Side, Solution, Station, Vector};
 use crate::error::Result;
@@ -216,7 +217,7 @@ impl<'a> State<'a> {
         self.bridge().section.at(&cut.point).edge_stresses(self.forces(cut))
     }
 
-    pub(crate) fn transverse_stresses(&self, cut: Cut) -> [f64; 4] {
+    pub(crate) fn transverse_stresses(&self, cut: Cut) -> TransverseStresses {
         self.bridge().section.at(&cut.point).transverse_stresses(self.forces(cut))
     }
 

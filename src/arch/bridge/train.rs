@@ -28,11 +28,19 @@ impl Extreme {
     pub(crate) const BOTH: [Self; 2] = [Self::Min, Self::Max];
 
     pub(crate) fn name(self) -> &'static str {
-        ["min", "max"][self as usize]
+        self.of(["min", "max"])
     }
 
     pub(crate) fn sign(self) -> f64 {
-        [-1.0, 1.0][self as usize]
+        self.of([-1.0, 1.0])
+    }
+
+    /// Its own of a least and a greatest value.
+    pub(crate) fn of<T>(self, [min, max]: [T; 2]) -> T {
+        match self {
+            Self::Min => min,
+            Self::Max => max,
+        }
     }
 }
 

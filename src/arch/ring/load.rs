@@ -1,15 +1,7 @@
 //! The loads of a ring, and what they do to its two halves once it is cut at the crown.
 
-use super::{Line, Reduction, Ring, Section};
+use super::{Face, Line, Reduction, Ring, Section};
 use crate::arch::{AxisPoint, Loading, Panels, Plane, PointLoads, Running, Side, Vector};
-
-/// Where a radial load acts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Face {
-    Water,
-    Axis,
-    Air,
-}
 
 /// What a load does at a section.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,6 +4,7 @@
 
 mod abutment;
 mod buckling;
+mod crown;
 mod fillet;
 mod load;
 pub(crate) mod plain;
@@ -16,8 +17,9 @@ mod water;
 use std::sync::OnceLock;
 
 pub(crate) use abutment::Abutment;
+pub(crate) use crown::EndForces;
 pub(crate) use fillet::Fillet;
-pub(crate) use load::{Face, Load, Loaded, Ramp, SectionAction};
+pub(crate) use load::{Load, Loaded, Ramp, SectionAction};
 pub(crate) use results::{Forces, Movement, crown_redundants};
 pub(crate) use symmetric::{HalfRing, Response, SymmetricStresses};
 pub(crate) use thickness::{Law, Thickness};
@@ -25,6 +27,14 @@ pub(crate) use water::Reduction;
 
 use super::{Axis, AxisPoint, Frame, Lengths, Panels, Plane, Rule, Side, Station, bar_compliance};
 use crate::error::Result;
+
+/// Where a radial load acts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Face {
+    Water,
+    Axis,
+    Air,
+}
 
 /// The line of the ring that its [`Axis`] describes. The sections are normal to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

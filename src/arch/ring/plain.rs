@@ -4,6 +4,8 @@
 //! Here r = 1 and E = 1. Every integral of virtual work depends on the angles alone, so the [`Integrals`] of one ring
 //! serve every thickness and rock. Directions are those of the left half, and the right half mirrors it.
 
+use super::abutment::Yielding;
+use super::crown::{CrownEquations, EndForces, Redundants};
 use super::{Abutment, Movement};
 use crate::arch::SHEAR_FACTOR;
 use crate::numeric::GAUSS_12;
@@ -137,9 +139,10 @@ impl VirtualWork {
         work
     }
 
-    /// The movement along the point load, for the thickness `d` and the rock's ε₁₁, ε₂₂ and ε₃₃.
-    fn movement(&self, d: f64, rock: [f64; 3]) -> f64 {
-        let yielding = rock[0] * self.springing[0] + rock[1] * self.springing[1] + rock[2] * self.springing[2];
+    /// The movement along the point load, for the thickness `d` and the upright `rock`.
+    fn movement(&self, d: f64, rock: Yielding) -> f64 {
+        let [moments, normals, shears] = self.springing;
+        let yielding = rock.turn * moments + rock.push * normals + rock.shear * shears;
         (12.0 * self.bending / (d * d) + self.stretching) / d + yielding + self.free
     }
 }
@@ -157,7 +160,7 @@ pub(crate) struct Integrals {
 pub(crate) struct PlainRing<'a> {
     integrals: &'a Integrals,
     thickness: f64,
-    rock: [f64; 3],
+    rock: Yielding,
     /// The sizes of the two redundants and of the cause.
     sizes: [f64; 3],
     /// Rigid abutments cancel a uniform free curvature by a uniform moment alone, and nothing moves.
@@ -205,24 +208,26 @@ impl Integrals {
             }
             _ => 1.0,
         };
-        let [turn, slide] = self.crown.map(|row| row.map(|work| work.movement(thickness, rock)));
-        // The elastic centre parts the two equations: eq. 22.
-        let centre = turn[1] / turn[0];
+        let [[turn_by_moment, turn_by_thrust, turn_by_load], [_, slide_by_thrust, slide_by_load]] =
+            self.crown.map(|row| row.map(|work| work.movement(thickness, rock)));
         let is_at_rest = self.cause == Cause::Gradient && abutment.softness == 0.0;
-        let thrust = if is_at_rest { 0.0 } else { (centre * turn[2] - slide[2]) / (slide[1] - centre * turn[1]) };
-        let moment = -turn[2] / turn[0] - centre * thrust;
+        let Redundants { moment, thrust } = if is_at_rest {
+            Redundants { moment: -turn_by_load / turn_by_moment, thrust: 0.0 }
+        } else {
+            CrownEquations { turn_by_moment, turn_by_thrust, slide_by_thrust, turn_by_load, slide_by_load }.solve()
+        };
         PlainRing { integrals: self, thickness, rock, sizes: [moment * size, thrust * size, size], is_at_rest }
     }
 }
 
 impl PlainRing<'_> {
-    /// M and N at the crown; M, N and Q at the springing. Point loads at either place count as lying between them.
-    pub(crate) fn forces(&self) -> [f64; 5] {
+    /// Point loads at the crown or the springing count as lying between them.
+    pub(crate) fn forces(&self) -> EndForces {
         let (&Integrals { end, cause, .. }, [moment, thrust, size]) = (self.integrals, self.sizes);
         let by_thrust = UnitLoad::point(RingDirection::Tangential, 0.0).forces(end, end);
         let by_cause = if let Cause::Load(load) = cause { load.forces(end, end) } else { [0.0; 3] };
-        let [m, n, q] = [0, 1, 2].map(|force| thrust * by_thrust[force] + size * by_cause[force]);
-        [-moment, -thrust, m - moment, n, q]
+        let [m, normal, shear] = [0, 1, 2].map(|force| thrust * by_thrust[force] + size * by_cause[force]);
+        EndForces { crown_moment: -moment, crown_normal: -thrust, moment: m - moment, normal, shear }
     }
 
     /// The movement of a section of the left half. What was not asked for is NaN.

@@ -6,6 +6,7 @@
 
 use kurbo::common::solve_itp;
 
+use super::crown::{CrownEquations, Redundants};
 use super::thickness::inertia;
 use super::{Abutment, Ring, Section};
 use crate::arch::{Panels, Rule, SHEAR_FACTOR};
@@ -69,10 +70,10 @@ impl UnitSection {
     }
 
     /// The larger of its edge stresses, under the redundants M and H.
-    fn stress(&self, crown: f64, [moment, thrust]: [f64; 2]) -> f64 {
-        let (cut, per_d) = (self.cut_forces(crown), 1.0 / (self.thickness * crown));
-        let mean = (cut[1] + thrust * self.cos) * per_d;
-        let bending = 6.0 * (cut[0] + moment + thrust * self.drop) * per_d * per_d;
+    fn stress(&self, crown: f64, Redundants { moment, thrust }: Redundants) -> f64 {
+        let ([cut_moment, cut_normal, _], per_d) = (self.cut_forces(crown), 1.0 / (self.thickness * crown));
+        let mean = (cut_normal + thrust * self.cos) * per_d;
+        let bending = 6.0 * (cut_moment + moment + thrust * self.drop) * per_d * per_d;
         mean + bending.abs()
     }
 }
@@ -85,15 +86,30 @@ struct QuadratureNode {
     length: f64,
 }
 
+/// ∫ M ds/J and ∫ M y ds/J of one moment M: how it turns the free crown, and how it slides it.
+#[derive(Clone, Copy, Debug, Default)]
+struct Bending {
+    turn: f64,
+    slide: f64,
+}
+
+/// The gap that shortening and shear open along the thrust.
+#[derive(Clone, Copy, Debug, Default)]
+struct Stretching {
+    by_thrust: f64,
+    by_water: f64,
+    by_face: f64,
+}
+
 /// The equations of elasticity of a ring of any thickness.
 #[derive(Clone, Copy, Debug)]
 struct Equations {
-    /// ∫ ds/J times 1, y and y².
-    bending: [f64; 3],
-    /// ∫ ds/J times the water's moment, and times y too; then the same for its face moment.
-    bending_by_water: [[f64; 2]; 2],
-    /// The gap that shortening and shear open along the thrust: under it, under the water, and under the water's face.
-    stretching: [f64; 3],
+    by_moment: Bending,
+    by_thrust: Bending,
+    /// Under the water on the axis, and under what it adds by acting on the face.
+    by_water: Bending,
+    by_face: Bending,
+    stretching: Stretching,
     area: f64,
     springing: UnitSection,
     abutment: Abutment,
@@ -102,47 +118,46 @@ struct Equations {
 impl Equations {
     /// Sums the integrals over the nodes of the right half, each with its length.
     fn new(nodes: impl Iterator<Item = (UnitSection, f64)>, springing: UnitSection, abutment: Abutment) -> Self {
-        let (bending, bending_by_water, stretching) = Default::default();
-        let mut sums = Self { bending, bending_by_water, stretching, area: 0.0, springing, abutment };
+        let (by_moment, by_thrust, by_water, by_face, stretching) = Default::default();
+        let mut sums = Self { by_moment, by_thrust, by_water, by_face, stretching, area: 0.0, springing, abutment };
         for (section, length) in nodes {
             let UnitSection { drop, cos, sin, thickness, inertia, water: [moment, normal, shear] } = section;
             let (bent, stretched) = (length / inertia, length / thickness);
-            sums.bending[0] += bent;
-            sums.bending[1] += bent * drop;
-            sums.bending[2] += bent * drop * drop;
-            for (sum, moment) in sums.bending_by_water.iter_mut().zip([moment, section.face_moment()]) {
-                sum[0] += bent * moment;
-                sum[1] += bent * moment * drop;
-            }
-            sums.stretching[0] += stretched * (cos * cos + SHEAR_FACTOR * sin * sin);
-            sums.stretching[1] += stretched * (cos * normal + SHEAR_FACTOR * sin * shear);
-            sums.stretching[2] += length * cos / 2.0;
+            let add = |sum: &mut Bending, moment: f64| {
+                sum.turn += bent * moment;
+                sum.slide += bent * moment * drop;
+            };
+            add(&mut sums.by_moment, 1.0);
+            add(&mut sums.by_thrust, drop);
+            add(&mut sums.by_water, moment);
+            add(&mut sums.by_face, section.face_moment());
+            sums.stretching.by_thrust += stretched * (cos * cos + SHEAR_FACTOR * sin * sin);
+            sums.stretching.by_water += stretched * (cos * normal + SHEAR_FACTOR * sin * shear);
+            sums.stretching.by_face += length * cos / 2.0;
             sums.area += 2.0 * thickness * length;
         }
         sums
     }
 
     /// The moment at the crown, and the thrust there beyond that of the cut ring.
-    fn redundants(&self, crown: f64) -> [f64; 2] {
+    fn redundants(&self, crown: f64) -> Redundants {
         let UnitSection { drop, cos, sin, thickness, .. } = self.springing;
         let [moment, normal, shear] = self.springing.cut_forces(crown);
         // Every term is multiplied by the cube of the thickness.
         let (square, cube) = (crown * crown, crown * crown * crown);
-        let [turn, push, slide] = self.abutment.upright_yielding(thickness * crown);
-        let (turn, push, slide) = (turn * cube, push * cube, slide * cube);
-        let ([on_axis, on_face], stretching) = (self.bending_by_water, self.stretching);
-
-        let d11 = self.bending[0] + turn;
-        let d12 = self.bending[1] + turn * drop;
-        let d22 = self.bending[2] + turn * drop * drop + stretching[0] * square + push * cos * cos + slide * sin * sin;
-        let d10 = on_axis[0] + on_face[0] * square + turn * moment;
-        let by_bending = on_axis[1] + on_face[1] * square + turn * moment * drop;
-        let d20 =
-            by_bending + stretching[1] * square + stretching[2] * cube + push * cos * normal + slide * sin * shear;
-        // The elastic centre parts the two equations: eq. 22.
-        let centre = d12 / d11;
-        let thrust = (centre * d10 - d20) / (d22 - centre * d12);
-        [-d10 / d11 - centre * thrust, thrust]
+        let rock = self.abutment.upright_yielding(thickness * crown);
+        let (turn, push, slide) = (rock.turn * cube, rock.push * cube, rock.shear * cube);
+        let Self { by_moment, by_thrust, by_water, by_face, stretching, .. } = self;
+        let of_thrust = by_thrust.slide + turn * drop * drop + stretching.by_thrust * square;
+        let of_load = by_water.slide + by_face.slide * square + turn * moment * drop + stretching.by_water * square;
+        let equations = CrownEquations {
+            turn_by_moment: by_moment.turn + turn,
+            turn_by_thrust: by_thrust.turn + turn * drop,
+            slide_by_thrust: of_thrust + push * cos * cos + slide * sin * sin,
+            turn_by_load: by_water.turn + by_face.turn * square + turn * moment,
+            slide_by_load: of_load + stretching.by_face * cube + push * cos * normal + slide * sin * shear,
+        };
+        equations.solve()
     }
 
     /// The least thickness of the crown within `range` at which no stress of the `sections` passes `allowable`.

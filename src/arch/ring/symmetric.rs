@@ -3,6 +3,7 @@
 //! Its crown neither turns nor moves sideways, so one half, taken in one sweep, gives the forces
 //! and the crown's deflection. That is several times faster than a [`Frame`](crate::arch::Frame).
 
+use super::crown::{CrownEquations, EndForces, Redundants};
 use super::{Forces, Ring, Section};
 use crate::arch::{Matrix, Panels, Plane, Rule, Side, Vector};
 use crate::numeric::search::peak_between;
@@ -19,8 +20,12 @@ pub(crate) struct HalfRing {
     water: Vector,
 }
 
-/// M and N at the crown; M, N and Q at the springing; the crown's movement upstream.
-pub(crate) type Response = [f64; 6];
+#[derive(Clone, Copy)]
+pub(crate) struct Response {
+    pub(crate) forces: EndForces,
+    /// The crown's movement upstream.
+    pub(crate) deflection: f64,
+}
 
 impl HalfRing {
     pub(crate) fn new(ring: &Ring) -> Self {
@@ -60,12 +65,18 @@ impl HalfRing {
     /// The response to a load with this `wrench`, which gives the free crown this `twist`.
     fn response(&self, twist: Vector, wrench: Vector) -> Response {
         let f = &self.flexibility;
-        // The elastic centre parts the two equations: eq. 22.
-        let centre = f[(0, 1)] / f[(0, 0)];
-        let thrust = (centre * twist[0] - twist[1]) / (f[(1, 1)] - centre * f[(0, 1)]);
-        let crown = Vector::new(-twist[0] / f[(0, 0)] - centre * thrust, thrust, 0.0);
-        let springing = Plane::In.equilibrium(&self.springing.centre) * (crown + wrench);
-        [-crown[0], thrust, springing[0], springing[1], springing[2], (f * crown + twist)[2]]
+        let equations = CrownEquations {
+            turn_by_moment: f[(0, 0)],
+            turn_by_thrust: f[(0, 1)],
+            slide_by_thrust: f[(1, 1)],
+            turn_by_load: twist[0],
+            slide_by_load: twist[1],
+        };
+        let Redundants { moment: at_crown, thrust } = equations.solve();
+        let crown = Vector::new(at_crown, thrust, 0.0);
+        let [moment, normal, shear] = (Plane::In.equilibrium(&self.springing.centre) * (crown + wrench)).into();
+        let forces = EndForces { crown_moment: -at_crown, crown_normal: thrust, moment, normal, shear };
+        Response { forces, deflection: (f * crown + twist).z }
     }
 }
 
@@ -88,21 +99,21 @@ impl Ring {
 /// The edge stresses along a symmetric ring, by statics from the forces at its crown.
 pub(crate) struct SymmetricStresses<'a> {
     ring: &'a Ring,
-    response: Response,
+    forces: EndForces,
     /// Whether p = 1 acts on the water face.
     has_water: bool,
 }
 
 impl<'a> SymmetricStresses<'a> {
     pub(crate) fn new(ring: &'a Ring, response: Response, has_water: bool) -> Self {
-        Self { ring, response, has_water }
+        Self { ring, forces: response.forces, has_water }
     }
 
     /// The stresses at the water face and the air face.
     fn at(&self, t: f64) -> [f64; 2] {
         let section = self.ring.section(t);
         let load = if self.has_water { self.ring.pressure_potential(&section) } else { Vector::zeros() };
-        let crown = Vector::new(-self.response[0], self.response[1], 0.0);
+        let crown = Vector::new(-self.forces.crown_moment, self.forces.crown_normal, 0.0);
         let [moment, normal, shear] = (Plane::In.equilibrium(&section.centre) * (crown + load)).into();
         Forces { section, moment, normal, shear }.stresses()
     }
@@ -112,8 +123,16 @@ impl<'a> SymmetricStresses<'a> {
         [0.0, 1.0].map(|t| self.at(t))
     }
 
-    /// The largest stress anywhere for a `sign` of 1, and the smallest for −1.
-    pub(crate) fn extreme(&self, sign: f64) -> f64 {
+    pub(crate) fn largest(&self) -> f64 {
+        self.extreme(1.0)
+    }
+
+    pub(crate) fn smallest(&self) -> f64 {
+        self.extreme(-1.0)
+    }
+
+    /// The stress anywhere that is largest when it is multiplied by `sign`.
+    fn extreme(&self, sign: f64) -> f64 {
         // On a circle of constant thickness each stress is linear in cos φ, so no section between can exceed the ends.
         let is_plain = self.ring.thickness[0].is_constant() && self.ring.axis.right.as_circle().is_some();
         let mut places =

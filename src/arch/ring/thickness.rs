@@ -3,6 +3,7 @@
 use super::Line;
 use crate::arch::AxisPoint;
 use crate::numeric::Angle;
+use crate::numeric::piecewise::piecewise_linear;
 
 /// φ is the angle between a section and the crown's, on any axis.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,20 +23,6 @@ pub(crate) enum Law {
     },
     /// Linear between pairs of a share of the length, rising from 0 to 1, and a thickness.
     Table(Vec<(f64, f64)>),
-}
-
-impl Law {
-    /// The thickness at `share`, linear between the `rows` of a table.
-    pub(crate) fn interpolated(rows: &[(f64, f64)], share: f64) -> f64 {
-        let next = rows.partition_point(|&(at, _)| at < share).min(rows.len().saturating_sub(1)).max(1);
-        match rows.get(next - 1..=next) {
-            Some(&[(from, before), (to, after)]) => {
-                let part = (share - from) / (to - from);
-                if before == after { before } else { before * (1.0 - part) + after * part }
-            }
-            _ => f64::NAN,
-        }
-    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -87,7 +74,7 @@ impl Thickness {
                 let face = |part: f64| self.on_circle(radius + part * crown, radius + part * springing, point);
                 face(outward) - face(outward - 1.0)
             }
-            Law::Table(ref rows) => Law::interpolated(rows, share()),
+            Law::Table(ref rows) => piecewise_linear(rows, |&row| row, share()),
         };
         (thickness, inertia(thickness))
     }

@@ -124,7 +124,7 @@ impl<'a> SolvedActions<'a> {
     pub(super) fn crosswind(&self, probe: &Probe) -> Option<Crosswind> {
         self.model.has_wind().then(|| {
             let (point, slice) = (&probe.cut.point, self.model.bridge.section.at(&probe.cut.point));
-            let [per_moment, ..] = slice.transverse_stresses(Vector::z());
+            let per_moment = slice.transverse_stresses(Vector::z()).normal;
             let weights = Plane::Out.equilibrium(point).tr_mul(&(Vector::z() * per_moment));
             let on_bridge = self.wind.as_ref().map_or(0.0, |state| weights.dot(&state.wrench_at(probe.cut)));
             let on_train_to_x = self.traffic.as_ref().map(|traffic| traffic.wind_to(probe.x)).unwrap_or_default();

@@ -180,7 +180,7 @@ fn deformation(actions: &SolvedActions, envelope: &Envelope) -> Result<Deformati
     let (model, bridge) = (actions.model, &actions.model.bridge);
     let strain = |peak: Peak| {
         let slice = bridge.section.at(&peak.place.cut.point);
-        peak.stress.abs() * model.head.units.pressure_per_stress() * slice.per_modulus[peak.edge as usize]
+        peak.stress.abs() * model.head.units.pressure_per_stress() * peak.edge.of(slice.per_modulus)
     };
     let mut movement = 0.0;
     for peak in envelope.peaks() {

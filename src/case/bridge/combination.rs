@@ -41,7 +41,7 @@ impl SolvedActions<'_> {
     /// The weights on a section's wrench that give the stress at an edge, tension positive.
     fn edge_weights(&self, probe: &Probe, edge: Edge) -> Vector {
         let slice = self.model.bridge.section.at(&probe.cut.point);
-        let per_force = Vector::from_fn(|force, _| slice.edge_stresses(Vector::ith(force, 1.0))[edge as usize]);
+        let per_force = Vector::from_fn(|force, _| edge.of(slice.edge_stresses(Vector::ith(force, 1.0))));
         Plane::In.equilibrium(&probe.cut.point).tr_mul(&per_force)
     }
 

@@ -43,12 +43,12 @@ impl CutStresses {
     }
 
     pub(super) fn combination(&self, edge: Edge, extreme: Extreme) -> StressParts {
-        self.combinations[edge as usize][extreme as usize]
+        extreme.of(edge.of(self.combinations))
     }
 
     pub(super) fn bounds(&self, edge: Edge) -> Bounds {
-        let [min, max] = self.combinations[edge as usize];
-        let [main_min, main_max] = self.main.map_or([min.main(), max.main()], |main| main[edge as usize]);
+        let [min, max] = edge.of(self.combinations);
+        let [main_min, main_max] = self.main.map_or([min.main(), max.main()], |main| edge.of(main));
         Bounds { dead: min.dead(), main_min, main_max, min: min.total(), max: max.total() }
     }
 }

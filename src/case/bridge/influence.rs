@@ -97,7 +97,7 @@ impl<'a> InfluenceTables<'a> {
                     let cut = Cut { point: at, side };
                     let mut values = state.forces(cut).as_slice().to_vec();
                     if self.is_across() {
-                        values.extend(model.stresses(state.transverse_stresses(cut)));
+                        values.extend(model.stresses(state.transverse_stresses(cut).values()));
                     } else {
                         values.extend(model.stresses(state.edge_stresses(cut)));
                     }

@@ -155,9 +155,13 @@ impl BridgeCase {
             let (cut, bridge) = (Cut::inside(point), &self.bridge);
             let moments = [wind.beam_moment(bridge, &point), wind.cantilever_moment(bridge, &point)];
             let simplified = self.stresses([wind.simplified_stress(bridge, &point)]);
-            let values =
-                [state.forces(cut).as_slice(), &self.stresses(state.transverse_stresses(cut)), &moments, &simplified]
-                    .concat();
+            let values = [
+                state.forces(cut).as_slice(),
+                &self.stresses(state.transverse_stresses(cut).values()),
+                &moments,
+                &simplified,
+            ]
+            .concat();
             table.push(self.point_cells(number, &point).chain(numbers(values)));
         }
         Ok(table)

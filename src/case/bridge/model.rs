@@ -193,10 +193,7 @@ impl BridgeCase {
     /// `x = 17 m (left side), intrados`.
     pub(super) fn place_in_words(&self, place: Place, edge: Edge) -> Phrase {
         let x = decimal(rounded(self.x_at(place.cut.point.t), 5));
-        let edge = match edge {
-            Edge::Extrados => words::EXTRADOS,
-            Edge::Intrados => words::INTRADOS,
-        };
+        let edge = edge.of([words::EXTRADOS, words::INTRADOS]);
         if place.is_split { words::beside_x(x, side_name(place.cut.side), edge) } else { words::at_x(x, edge) }
     }
 

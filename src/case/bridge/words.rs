@@ -74,7 +74,7 @@ words! {
     MOMENTS_SUBJECT = "Bending moments of the load cases", "Biegemomente der Lastfälle";
     MOMENTS_FOOT = "Sagging moments are positive.", "Momente mit Zug unten sind positiv.";
     GIVEN_MODULI = "given moduli", "gegebene Moduln";
-    CONSTANT = "constant E", "E konstant";
+    CONSTANT_MODULUS = "constant E", "E konstant";
     WIND_SUBJECT = "Wind on the bridge, exact and simplified", "Wind auf die Brücke, genau und genähert";
     WIND_FOOT =
         "After Gaber 1914: exact by eqs. 25, 27 and 29, with his entries; simplified by eqs. 30–33, as a clamped \

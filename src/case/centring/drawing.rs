@@ -3,7 +3,7 @@
 use kurbo::{Line, Point, Rect, Size};
 
 use super::words;
-use super::{CentringCase, CentringResults};
+use super::{CentringCase, CentringResults, LoadedJoint};
 use crate::case::drawing::diagram::Diagram;
 use crate::case::drawing::schedule::Schedule;
 use crate::case::drawing::stack::{Along, DiagramStack};
@@ -12,7 +12,7 @@ use crate::case::drawing::view::{RoundScale, bounds_of};
 use crate::case::drawing::{Style, number};
 use crate::draw::{Align, Page, Pen, Text, TitleBlock, literal};
 use crate::error::Result;
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::numeric::digits::{fixed, significant};
 
 const COMPRESSED: Pen = Pen::solid(0.7);
@@ -27,18 +27,17 @@ pub(super) fn thrust(case: &CentringCase, style: Style) -> Result<Page> {
     let language = style.language;
     let subject = words::THRUST_SUBJECT.get(language);
     let foot = words::THRUST_FOOT.get(language);
-    let headings = [
-        words::HEIGHT_OF_LOADED_JOINTS.get(language),
-        words::THRUST_UNDER_DOWNWARD_LOAD.get(language),
-        words::THRUST_UNDER_LEFTWARD_LOAD.get(language),
-    ];
-    let joints: Vec<_> = case.joints.iter().map(|joint| (joint, case.ordinates(joint))).collect();
-    let diagrams = [0, 1, 2].map(|line| {
-        let points = joints.iter().map(|&(joint, [down, left])| (joint.x, [joint.y, down, left][line])).collect();
-        let mut diagram = Diagram::new(headings[line], [(["y", "H_vertical", "H_longitudinal"][line], points)]);
+    let diagram = |heading: Phrase, name: &str, value: &dyn Fn(&LoadedJoint) -> f64| {
+        let points = case.joints.iter().map(|joint| (joint.x, value(joint))).collect();
+        let mut diagram = Diagram::new(heading.get(language), [(name, points)]);
         diagram.has_dots = true;
         diagram
-    });
+    };
+    let diagrams = [
+        diagram(words::HEIGHT_OF_LOADED_JOINTS, "y", &|joint| joint.y),
+        diagram(words::THRUST_UNDER_DOWNWARD_LOAD, "H_vertical", &|joint| case.ordinates(joint)[0]),
+        diagram(words::THRUST_UNDER_LEFTWARD_LOAD, "H_longitudinal", &|joint| case.ordinates(joint)[1]),
+    ];
     let block = case.head.with_verdict(block(case, subject, foot, language), language);
     DiagramStack::new(&case.head, block, case.centring.span, style)?.finish(Along::Load, &diagrams)
 }

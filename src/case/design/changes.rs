@@ -57,10 +57,12 @@ impl Change {
         Assignment { name: &self.key, targets: &self.targets[case], values }
     }
 
-    /// A value as the results show it: a number with a unit is converted to the units of the `first` case.
+    /// A value as the results show it: a number with a unit is converted to the units of the `first` variant.
     pub(super) fn shown(&self, value: &Value, first: &Source) -> Value {
-        let key = self.targets.iter().flatten().map(|target| target.key).next().filter(|key| !key.takes_any_text());
-        let number = key.filter(|_| value.is_str()).and_then(|key| key.quantity.number(value, first.units()).ok());
+        let target =
+            self.targets.iter().flatten().next().filter(|target| value.is_str() && !target.key.takes_any_text());
+        let number =
+            target.and_then(|target| first.target(&target.path)?.key.quantity.number(value, first.units()).ok());
         number.map_or_else(|| value.clone(), as_value)
     }
 }

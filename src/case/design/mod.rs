@@ -16,6 +16,8 @@ use crate::error::Result;
 pub(crate) struct Study {
     cases: Vec<Case>,
     changes: Vec<Change>,
+    /// The first case with the first value of each change.
+    first: Source,
     goal: Option<Goal>,
     options: Options,
 }
@@ -25,7 +27,7 @@ impl Study {
     pub(crate) fn new(cases: Vec<Case>, sets: &[String], size: Option<&str>, options: Options) -> Result<Self> {
         let sources: Vec<&Source> = cases.iter().map(|case| &case.source).collect();
         let changes = sets.iter().map(|argument| Change::parse(argument, &sources)).collect::<Result<Vec<_>>>()?;
-        let goal = size.map(Goal::parse);
+        let (goal, mut first) = (size.map(Goal::parse), None);
         for (index, &source) in sources.iter().enumerate() {
             let mut all: Vec<Assignment> =
                 changes.iter().map(|change| change.assignment(index, &change.values)).collect();
@@ -36,8 +38,9 @@ impl Study {
                 all.push(Assignment { name: &goal.key, targets: &targets, values: &any_size });
                 source.in_file(source.clone().assign(&all))?;
             }
+            first.get_or_insert(changed);
         }
-        Ok(Self { cases, changes, goal, options })
+        Ok(Self { cases, changes, first: first.unwrap_or_default(), goal, options })
     }
 
     /// Remarks on how the arguments were read.

@@ -53,7 +53,7 @@ impl Variant {
         for change in study.changes.iter().rev() {
             let pick = number % change.values.len();
             picked.insert(0, pick);
-            values.insert(0, change.shown(&change.values[pick], &study.cases[0].source));
+            values.insert(0, change.shown(&change.values[pick], &study.first));
             number /= change.values.len();
         }
         Self { file: number, values, outcome: solve_case(study, number, &picked, is_drawn) }

@@ -133,7 +133,7 @@ impl<'a> Slot<'a> {
 
     /// Reads a declared `key` of this table.
     pub(in crate::case) fn field<T: Content>(&self, key: Key) -> Result<T> {
-        let context = self.source().context(self.value());
+        let context = Context { kind: self.source().kind, units: self.reading.units, table: self.value() };
         let key = if key.only.contains(&context.kind) { self.key.inner(key, context) } else { KEY };
         T::read(&self.inner(key, None))
     }
@@ -152,8 +152,9 @@ impl<'a> Slot<'a> {
                 .value
                 .is_some_and(|table| siblings.any(|other| key.excludes(other) && table.get(other.name).is_some()))
         };
-        let seen = self.layers.iter().position(gives_alternative).map_or(self.layers.len(), |last| last + 1);
-        let mut layers: Vec<Layer> = self.layers[..seen].iter().map(inner).collect();
+        let above = &self.layers[..self.layers.len() - 1];
+        let last = above.iter().position(gives_alternative).unwrap_or(above.len());
+        let mut layers: Vec<Layer> = self.layers[..=last].iter().map(inner).collect();
         layers.extend(
             key.overrides.then(|| inner(&Layer { path: KeyPath::default(), value: Some(&self.source().root) })),
         );
@@ -236,7 +237,7 @@ impl Content for f64 {
 
     fn read(slot: &Slot) -> Result<Self> {
         let value = slot.take(|value| (value.is_str() || as_number(value).is_some()).then_some(value))?;
-        let number = slot.key.quantity.number(value, slot.source().units());
+        let number = slot.key.quantity.number(value, slot.reading.units);
         let number = number.map_err(|reason| slot.wrong(&format!(": {reason}")))?;
         slot.take(|_| slot.key.admits(number).then_some(number))
     }

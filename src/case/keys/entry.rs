@@ -12,6 +12,7 @@ use super::key::Key;
 use super::path::KeyPath;
 use super::quantity::as_number;
 use super::source::Source;
+use crate::case::units::Units;
 use crate::error::{Error, Result};
 use crate::numeric::digits::{rounded, tidy};
 
@@ -31,6 +32,7 @@ pub(super) enum Use {
 #[derive(Default)]
 pub(super) struct Reading {
     pub(super) source: Source,
+    pub(super) units: Units,
     log: Mutex<Log>,
 }
 
@@ -46,7 +48,7 @@ pub(super) struct Log {
 
 impl Reading {
     pub(super) fn new(source: &Source) -> Arc<Self> {
-        Arc::new(Self { source: source.clone(), log: Mutex::default() })
+        Arc::new(Self { source: source.clone(), units: source.units(), log: Mutex::default() })
     }
 
     pub(super) fn log(&self) -> MutexGuard<'_, Log> {

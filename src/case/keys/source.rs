@@ -116,7 +116,7 @@ impl Source {
     }
 
     /// The key at `path`, if it is declared.
-    pub(super) fn target(&self, path: &KeyPath) -> Option<Target> {
+    pub(in crate::case) fn target(&self, path: &KeyPath) -> Option<Target> {
         path.0.iter().try_fold(self.top(), |parent, step| match step {
             Step::Name(name) => self.child(&parent, name),
             Step::Item(index) => Some(Target { path: parent.path.item(*index), key: parent.key.item(*index)? }),

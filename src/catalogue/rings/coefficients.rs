@@ -3,7 +3,7 @@
 //! Each point is one ring with E = 1 and r or b = 1, solved by [`crate::arch::ring`].
 
 use super::{D_OVER_B, D_OVER_R, ROCK, abutment};
-use crate::arch::ring::{Abutment, HalfRing, Law, Line, Response, Ring, Thickness};
+use crate::arch::ring::{Abutment, EndForces, HalfRing, Law, Line, Response, Ring, Thickness};
 use crate::arch::{Axis, Curve, Side};
 use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
 use crate::catalogue::ellipse::{RING_SHAPE, RING_SPRINGING, RING_THETA_K, modulus};
@@ -160,7 +160,8 @@ impl Family {
             search: None,
             joint_bounds: self.joint_bounds(),
             kernel: Box::new(move |batch, columns| {
-                batch.fill(columns, |point| coefficients(&self.ring(point)).into_iter().flatten());
+                let results = |response: Response| response.forces.values().into_iter().chain([response.deflection]);
+                batch.fill(columns, |point| coefficients(&self.ring(point)).into_iter().flat_map(results));
             }),
         }
     }
@@ -195,7 +196,9 @@ pub(super) fn coefficients(ring: &Ring) -> [Response; LOADS.len()] {
     let mut gradient = half.gradient();
     // Rigid abutments cancel a uniform free curvature by a uniform moment alone; the rest is rounding.
     if ring.abutments[0].softness == 0.0 && ring.thickness[0].is_constant() {
-        gradient = [gradient[0], 0.0, gradient[0], 0.0, 0.0, 0.0];
+        let moment = gradient.forces.crown_moment;
+        gradient =
+            Response { forces: EndForces { crown_moment: moment, moment, ..EndForces::default() }, deflection: 0.0 };
     }
     [half.water(), half.heat(), gradient]
 }

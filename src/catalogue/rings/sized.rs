@@ -131,7 +131,7 @@ fn sized(family: Family, ratio: f64, batch: &Batch, point: Point) -> Option<[f64
     if batch.wants(SIGMA_MIN) {
         let ring = ring(sized.crown);
         let stresses = SymmetricStresses::new(&ring, HalfRing::new(&ring).water(), true);
-        results[SIGMA_MIN] = stresses.extreme(-1.0) / allowable;
+        results[SIGMA_MIN] = stresses.smallest() / allowable;
     }
     if batch.wants(BUCKLING) {
         results[BUCKLING] = ring(sized.crown).buckling_pressure() * allowable;

@@ -26,8 +26,9 @@ static RESULTS: [(&str, &str, Phrase); 6] = [
     ("sigma_min", "min", Phrase::new("smallest edge stress", "kleinste Randspannung")),
 ];
 
-/// The places of `sigma_max` and `sigma_min` among the results, with the sign that makes each a maximum.
-const EXTREMES: [(usize, f64); 2] = [(4, 1.0), (5, -1.0)];
+/// The places of `sigma_max` and `sigma_min` among the results.
+const SIGMA_MAX: usize = 4;
+const SIGMA_MIN: usize = 5;
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
     Family::ALL.into_iter().flat_map(|family| [stress_group(family), buckling_group(family), area_group(family)])
@@ -75,9 +76,8 @@ fn stresses(ring: &Ring, response: Response, is_water: bool, is_wanted: impl Fn(
     if (0..results.len()).any(&is_wanted) {
         let stresses = SymmetricStresses::new(ring, response, is_water);
         results[..4].copy_from_slice(stresses.at_ends().as_flattened());
-        for (result, sign) in EXTREMES.into_iter().filter(|&(result, _)| is_wanted(result)) {
-            results[result] = stresses.extreme(sign);
-        }
+        results[SIGMA_MAX] = if is_wanted(SIGMA_MAX) { stresses.largest() } else { f64::NAN };
+        results[SIGMA_MIN] = if is_wanted(SIGMA_MIN) { stresses.smallest() } else { f64::NAN };
     }
     results
 }

@@ -184,6 +184,6 @@ fn evaluate(cause: Cause, start: Option<Input>, forces: usize, batch: &Batch, co
         });
         let ring = integrals.solve(point.value(&D_OVER_R), &abutment(point));
         let moved = ring.movement(of_section);
-        ring.forces().into_iter().take(forces).chain([moved.radial, moved.tangential, moved.rotation])
+        ring.forces().values().into_iter().take(forces).chain([moved.radial, moved.tangential, moved.rotation])
     });
 }

@@ -29,7 +29,7 @@ pub(super) fn add(model: &BridgeCase, values: &mut Recomputed) -> Result<()> {
         let (point, on_train) = (bridge.at(model.points[n]), Wind { intensity: ON_TRAIN, stretch: [0.0, reach] });
         let exact = |wind: Wind| -> Result<[f64; 4]> {
             let forces = wind.exact(bridge, model.height(LoadDirection::Transverse))?.forces(Cut::inside(point));
-            Ok(listed.section.at(&point).transverse_stresses(forces))
+            Ok(listed.section.at(&point).transverse_stresses(forces).values())
         };
         let [nu, tau, first, second] = exact(Wind { intensity: 1.0, ..on_bridge })?.map(f64::abs);
         // At section 5 he has τ₁′ and τ₂′ the other way round.

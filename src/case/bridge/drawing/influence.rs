@@ -143,8 +143,11 @@ pub(super) fn sections(model: &BridgeCase, direction: LoadDirection, style: Styl
         elevation.cut(&mut stack.page, t);
         let stress = |index: usize| {
             sweep.line_at(t, |state, cut| {
-                let stress =
-                    if is_across { state.transverse_stresses(cut)[index] } else { state.edge_stresses(cut)[index] };
+                let stress = if is_across {
+                    state.transverse_stresses(cut).values()[index]
+                } else {
+                    state.edge_stresses(cut)[index]
+                };
                 stress / model.head.units.pressure_per_stress()
             })
         };

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::BridgeCase;
 use super::elevation::{Elevation, top_at};
 use crate::arch::Plane;
-use crate::arch::bridge::{Action, Bridge, Cut, Edge, Extreme, Height, LoadDirection, Wind};
+use crate::arch::bridge::{Action, Bridge, Cut, Edge, Extreme, Height, LoadDirection, TransverseStresses, Wind};
 use crate::case::bridge::checks::WorstThrust;
 use crate::case::bridge::envelope::{Bounds, Envelope};
 use crate::case::bridge::model::Place;
@@ -81,10 +81,7 @@ pub(super) fn envelope(
     stack.legend(&entries);
     let mut diagrams = Vec::new();
     for (curves, edge) in curves.into_iter().zip(Edge::BOTH) {
-        let name = match edge {
-            Edge::Extrados => words::STRESS_AT_EXTRADOS.get(language),
-            Edge::Intrados => words::STRESS_AT_INTRADOS.get(language),
-        };
+        let name = edge.of([words::STRESS_AT_EXTRADOS, words::STRESS_AT_INTRADOS]).text(language);
         let heading = format!("{name} [{}]", model.head.units.stress());
         let mut diagram = Diagram::new(heading, [("dead", curves.dead)])
             .with_bands([(curves.with_all, WITH_ALL), (curves.with_traffic, WITH_TRAFFIC)]);
@@ -159,7 +156,7 @@ pub(super) fn moments(model: &BridgeCase, cases: Range<usize>, style: Style) -> 
     for case in &model.cases[cases] {
         let mut curves = vec![(words::GIVEN_MODULI.get(language), line(&model.bridge, &case.action)?)];
         if let Some(uniform) = &uniform {
-            curves.push((words::CONSTANT.get(language), line(uniform, &case.action)?));
+            curves.push((words::CONSTANT_MODULUS.get(language), line(uniform, &case.action)?));
         }
         let name = case.caption.get(language);
         diagrams.push(Diagram::new(format!("{name}: M [{}]", model.head.units.moment()), curves));
@@ -177,9 +174,10 @@ pub(super) fn wind(model: &BridgeCase, style: Style) -> Result<Page> {
     let wind = Wind { intensity: model.wind, stretch: [0.0, model.bridge.span()] };
     let state = wind.exact(&model.bridge, model.height(LoadDirection::Transverse))?;
     let force = |index: usize| along(model, &places, |cut| state.forces(cut)[index]);
-    let stresses = |cut: Cut| model.stresses(state.transverse_stresses(cut));
-    let stress = |index: usize| along(model, &places, |cut| stresses(cut)[index]);
-    let exact = along(model, &places, |cut| stresses(cut)[0].abs());
+    let stress = |of: fn(TransverseStresses) -> f64| {
+        along(model, &places, |cut| of(state.transverse_stresses(cut)) / model.head.units.pressure_per_stress())
+    };
+    let exact = stress(|at| at.normal.abs());
     let simplified =
         along(model, &places, |cut| model.stresses([wind.simplified_stress(&model.bridge, &cut.point)])[0]);
     let heading = |name: Phrase, unit: &str| format!("{} [{unit}]", name.get(language));
@@ -193,7 +191,14 @@ pub(super) fn wind(model: &BridgeCase, style: Style) -> Result<Page> {
             [words::EXACT.get(language), words::SIMPLIFIED.get(language)].into_iter().zip([exact, simplified]),
         ),
         Diagram::new(moments, [("M_{2}", force(2)), ("M_{1}", force(1))]),
-        Diagram::new(shear, [("τ", stress(1)), ("τ′_{1}", stress(2)), ("τ′_{2}", stress(3))]),
+        Diagram::new(
+            shear,
+            [
+                ("τ", stress(|at| at.face_shear)),
+                ("τ′_{1}", stress(|at| at.edge_shears[0])),
+                ("τ′_{2}", stress(|at| at.edge_shears[1])),
+            ],
+        ),
     ];
     stack.finish(Along::Section, &diagrams)
 }

@@ -113,8 +113,8 @@ impl AbutmentKeys {
         let k4 = if slope == 0.0 { self.k4.value().unwrap_or(0.0) } else { self.k4.get()? };
         let k = [self.k1.get()?, self.k2.get()?, self.k3.get()?, k4, self.k5.get()?];
         let abutment = Abutment { softness, k, slope: Angle::from_degrees(slope) };
-        let [turn, _, shear, coupling] = abutment.yielding(1.0);
-        if coupling * coupling > turn * shear {
+        let rock = abutment.yielding(1.0);
+        if rock.coupling * rock.coupling > rock.turn * rock.shear {
             let error = self.k5.refuse("is so large that the rock would give out energy");
             return Err(error.remedy("keep ε₁₃² below ε₁₁·ε₃₃"));
         }

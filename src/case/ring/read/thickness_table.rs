@@ -1,10 +1,10 @@
 //! A thickness that is given row by row, in the case file or in a table beside it.
 
-use crate::arch::ring::Law;
 use crate::arch::{Axis, Lengths, Side};
 use crate::case::axis::RING_LENGTH;
 use crate::case::ring::keys::{MOST_ROWS, ThicknessKeys};
 use crate::error::{Error, Result};
+use crate::numeric::piecewise::piecewise_linear;
 use crate::numeric::search::last_where;
 use crate::table::read::NamedColumns;
 
@@ -88,7 +88,7 @@ fn rows_of_half(rows: &[(f64, f64)], side: Side) -> Vec<(f64, f64)> {
         return rows.to_vec();
     }
     let outer = rows.iter().map(|&(share, thickness)| (side.sign() * share, thickness)).filter(|row| row.0 > 0.0);
-    let mut half: Vec<(f64, f64)> = outer.chain([(0.0, Law::interpolated(rows, 0.0))]).collect();
+    let mut half: Vec<(f64, f64)> = outer.chain([(0.0, piecewise_linear(rows, |&row| row, 0.0))]).collect();
     half.sort_by(|a, b| a.0.total_cmp(&b.0));
     half
 }

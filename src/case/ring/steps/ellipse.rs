@@ -5,7 +5,7 @@
 
 use super::{StepTables, Uniform};
 use crate::arch::Curve;
-use crate::arch::ring::Ring;
+use crate::arch::ring::{EndForces, Ring};
 use crate::case::ring::analysis::without_noise;
 use crate::error::Result;
 use crate::numeric::Angle;
@@ -163,7 +163,9 @@ impl<'a> EllipseTerms<'a> {
         put("E·δ′(K)", of_rock, "eq. 136, corrected");
         let total = without_noise(self.deflections[0] * x1 + self.deflections[1] * x2 + free + of_rock, free.abs());
         put("E·δ′_S", total, "eq. 130");
-        let forces = [b * crown_moment, x2, b * m, n, q].map(|force| b * size * force);
+        let [crown_moment, crown_normal, moment, normal, shear] =
+            [b * crown_moment, x2, b * m, n, q].map(|force| b * size * force);
+        let forces = EndForces { crown_moment, crown_normal, moment, normal, shear };
         steps.results(forces, [self.ring.thickness[0].crown; 2], "eq. 127");
         steps.deflection(b * size * total / self.ring.modulus, "eq. 130");
     }

@@ -109,12 +109,11 @@ fn geometry(steps: &mut StepTables, whole: &Analysis, side: Side) -> Result<()> 
             )?;
         }
     }
-    let yielding = ring.abutments[side.index()].yielding(springing.thickness);
-    let names =
-        [("E·ε₁₁", "1/m²", "eq. 40"), ("E·ε₂₂", "", "eq. 41"), ("E·ε₃₃", "", "eq. 42"), ("E·ε₁₃", "1/m", "eq. 43")];
-    for ((name, unit, source), value) in names.into_iter().zip(yielding) {
-        steps.put(name, value * ring.modulus, unit, source);
-    }
+    let rock = ring.abutments[side.index()].yielding(springing.thickness);
+    steps.put("E·ε₁₁", rock.turn * ring.modulus, "1/m²", "eq. 40");
+    steps.put("E·ε₂₂", rock.push * ring.modulus, "", "eq. 41");
+    steps.put("E·ε₃₃", rock.shear * ring.modulus, "", "eq. 42");
+    steps.put("E·ε₁₃", rock.coupling * ring.modulus, "1/m", "eq. 43");
     Ok(())
 }
 

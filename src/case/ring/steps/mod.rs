@@ -10,7 +10,7 @@ mod perkins;
 use super::RingCase;
 use super::analysis::Analysis;
 use crate::arch::Side;
-use crate::arch::ring::{Line, Load, Ramp, Reduction, Ring, SectionAction};
+use crate::arch::ring::{EndForces, Line, Load, Ramp, Reduction, Ring, SectionAction};
 use crate::case::{MILLI, Table, Units};
 use crate::error::Result;
 use crate::formula::Formula;
@@ -125,21 +125,17 @@ impl StepTables {
         format!("{}/m", self.units.force())
     }
 
-    /// M and N at the crown, M, N and Q at the springing, and the stresses that they cause.
-    fn results(
-        &mut self,
-        [crown_moment, crown_thrust, moment, thrust, shear]: [f64; 5],
-        thickness: [f64; 2],
-        source: &str,
-    ) {
+    /// The `forces`, and the stresses that they cause with these thicknesses of the crown and the springing.
+    fn results(&mut self, forces: EndForces, [crown, springing]: [f64; 2], source: &str) {
+        let EndForces { crown_moment, crown_normal, moment, normal, shear } = forces;
         let units = self.units;
         self.put("M_S", crown_moment, units.moment(), source);
-        self.put("N_S", crown_thrust, units.force(), source);
+        self.put("N_S", crown_normal, units.force(), source);
         self.put("M_K", moment, units.moment(), source);
-        self.put("N_K", thrust, units.force(), source);
+        self.put("N_K", normal, units.force(), source);
         self.put("Q_K", shear, units.force(), source);
-        self.stresses("S", "", [crown_moment, crown_thrust, thickness[0]]);
-        self.stresses("K", "", [moment, thrust, thickness[1]]);
+        self.stresses("S", "", [crown_moment, crown_normal, crown]);
+        self.stresses("K", "", [moment, normal, springing]);
     }
 
     /// Writes the stresses of one section at the water face (W) and the air face (L).

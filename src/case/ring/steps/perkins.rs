@@ -4,14 +4,14 @@
 
 use super::{StepTables, Uniform};
 use crate::arch::Side;
-use crate::arch::ring::{Law, Reduction, Ring};
+use crate::arch::ring::{EndForces, Law, Reduction, Ring};
 use crate::case::ring::analysis::without_noise;
 use crate::error::Result;
 use crate::numeric::Angle;
 use crate::numeric::digits::rounded;
 
-/// What all loads share.
-struct PerkinsTerms<'a> {
+/// The ring, as the Tafeln are entered with it.
+struct PerkinsRing<'a> {
     ring: &'a Ring,
     radius: f64,
     half_angle: Angle,
@@ -21,7 +21,11 @@ struct PerkinsTerms<'a> {
     mu: f64,
     /// Vogt's coefficients k₁ to k₅.
     k: [f64; 5],
-    /// The place of the elastic centre. It and the terms below are NaN until their steps are written.
+}
+
+/// What all loads share.
+struct Terms {
+    /// The place of the elastic centre.
     cos_alpha: f64,
     delta11: f64,
     delta22: f64,
@@ -34,28 +38,20 @@ pub(super) fn add(steps: &mut StepTables, ring: &Ring, loads: &[(&str, Uniform)]
     let thickness = &ring.thickness[0];
     let circle = ring.axis.left.as_circle().filter(|_| thickness.is_constant() || thickness.law == Law::Perkins);
     let Some((radius, half_angle)) = circle else { return Ok(false) };
-    let mut terms = PerkinsTerms {
+    let perkins = PerkinsRing {
         ring,
         radius,
         half_angle: Angle::from_degrees(rounded(half_angle.degrees(), 14)),
         thickness: [thickness.crown, thickness.springing],
         mu: ring.abutments[0].softness * ring.modulus,
         k: ring.abutments[0].k,
-        cos_alpha: f64::NAN,
-        delta11: f64::NAN,
-        delta22: f64::NAN,
-        a_bar: f64::NAN,
     };
     steps.begin("the ring, by the Tafeln");
     steps.put("d_S/d_K", thickness.crown / thickness.springing, "", "");
     steps.put("r/d_S", radius / thickness.crown, "", "");
-    steps.put("μ", terms.mu, "", "E/E_F");
-    terms.read(steps, "a", "perkins.a", "Tafel 1, eq. 46")?;
-    if terms.mu == 0.0 {
-        terms.on_rigid_rock(steps)?
-    } else {
-        terms.on_elastic_rock(steps)?
-    }
+    steps.put("μ", perkins.mu, "", "E/E_F");
+    perkins.read(steps, "a", "perkins.a", "Tafel 1, eq. 46")?;
+    let terms = &if perkins.mu == 0.0 { perkins.on_rigid_rock(steps)? } else { perkins.on_elastic_rock(steps)? };
     let mut is_exact = true;
     for &(name, load) in loads {
         let is_reduced_here =
@@ -63,21 +59,39 @@ pub(super) fn add(steps: &mut StepTables, ring: &Ring, loads: &[(&str, Uniform)]
         is_exact &= !is_reduced_here;
         steps.begin(&if is_reduced_here { format!("{name}, approximated by eq. 63") } else { name.to_owned() });
         match load {
-            Uniform::Water(p, reduction) => terms.water(steps, p, reduction)?,
-            Uniform::Heat(strain) => terms.heat(steps, strain),
-            Uniform::Gradient(strain) => terms.gradient(steps, strain)?,
+            Uniform::Water(p, reduction) => perkins.water(steps, terms, p, reduction)?,
+            Uniform::Heat(strain) => perkins.heat(steps, terms, strain),
+            Uniform::Gradient(strain) => perkins.gradient(steps, terms, strain)?,
         }
     }
     Ok(is_exact)
 }
 
-impl PerkinsTerms<'_> {
+impl PerkinsRing<'_> {
     /// Writes the value that a reader would take from a Tafel for this ring.
     fn read(&self, steps: &mut StepTables, quantity: &str, formula: &str, source: &str) -> Result<f64> {
-        let mut point =
-            vec![("phi_k", self.half_angle.degrees()), ("ds_over_dk", self.thickness[0] / self.thickness[1])];
-        point.extend(matches!(formula, "H1" | "H2" | "H3").then_some(("cos_alpha", self.cos_alpha.clamp(0.0, 1.0))));
-        steps.look_up(quantity, formula, &point, source)
+        steps.look_up(quantity, formula, &self.point(), source)
+    }
+
+    /// The same from one of the Tafeln H₁ to H₃, which are entered with the elastic centre too.
+    fn read_at(
+        &self,
+        steps: &mut StepTables,
+        cos_alpha: f64,
+        quantity: &str,
+        formula: &str,
+        source: &str,
+    ) -> Result<f64> {
+        steps.look_up(
+            quantity,
+            formula,
+            &[&self.point()[..], &[("cos_alpha", cos_alpha.clamp(0.0, 1.0))]].concat(),
+            source,
+        )
+    }
+
+    fn point(&self) -> [(&'static str, f64); 2] {
+        [("phi_k", self.half_angle.degrees()), ("ds_over_dk", self.thickness[0] / self.thickness[1])]
     }
 
     /// The Tafel for this angle, or the two to interpolate between, in a series of six from 20° to 70°.
@@ -101,65 +115,65 @@ impl PerkinsTerms<'_> {
         self.thickness.map(|d| self.radius / d)
     }
 
-    fn on_elastic_rock(&mut self, steps: &mut StepTables) -> Result<()> {
+    fn on_elastic_rock(&self, steps: &mut StepTables) -> Result<Terms> {
         let ([crown, springing], [k1, k2, k3, ..], mu) = (self.slenderness(), self.k, self.mu);
         let (sin, cos) = (self.half_angle.sin(), self.half_angle.cos());
         let turning = mu * k1 * springing * springing;
         let c = self.read(steps, "C′", "C", "Tafel 4, eq. 49")?;
         let h0 = self.read(steps, "H₀", "H0", "Tafel 5, eq. 57a")?;
-        self.cos_alpha = steps.put("cos α", cos + h0 / (c + turning / (3.0 * crown * crown * crown)), "", "eq. 57");
-        let lever = self.cos_alpha - cos;
-        steps.put("η₀", self.radius * (1.0 - self.cos_alpha), "m", "r (1 − cos α)");
-        self.delta11 = steps.put(
+        let cos_alpha = steps.put("cos α", cos + h0 / (c + turning / (3.0 * crown * crown * crown)), "", "eq. 57");
+        let lever = cos_alpha - cos;
+        steps.put("η₀", self.radius * (1.0 - cos_alpha), "m", "r (1 − cos α)");
+        let delta11 = steps.put(
             "E·δ₁₁",
             (3.0 * crown * crown * crown * c + turning) / (self.radius * self.radius),
             "1/m²",
             "eq. 58",
         );
-        let h1 = self.read(steps, "H₁", "H1", &self.tafel(8, "59a"))?;
+        let h1 = self.read_at(steps, cos_alpha, "H₁", "H1", &self.tafel(8, "59a"))?;
         let stretch = self.read(steps, "F′ + 3J′", "F+3*J", "Tafel 7, eqs. 50, 51")?;
         let parts = [
             steps.put("E·δ₂₂ from bending", 3.0 * crown * crown * crown * h1, "", "eq. 59"),
             steps.put("E·δ₂₂ from N and Q", crown / 2.0 * stretch, "", "eq. 59"),
             steps.put("E·δ₂₂ from the rock", turning * lever * lever + mu * (k2 + (k3 - k2) * sin * sin), "", "eq. 59"),
         ];
-        self.delta22 = steps.put("E·δ₂₂", parts.iter().sum(), "", "eq. 59");
-        let h3 = self.read(steps, "H₃", "H3", &self.tafel(22, "74a"))?;
+        let delta22 = steps.put("E·δ₂₂", parts.iter().sum(), "", "eq. 59");
+        let h3 = self.read_at(steps, cos_alpha, "H₃", "H3", &self.tafel(22, "74a"))?;
         let v = self.read(steps, "V′/2", "V/2", "Tafel 31, eq. 56")?;
         let rock = turning * lever * sin + mu * (k3 - k2) * sin * cos;
-        self.a_bar = steps.put("Ā", 1.5 * crown * crown * crown * h3 + crown * v + rock, "", "eq. 74");
-        Ok(())
+        let a_bar = steps.put("Ā", 1.5 * crown * crown * crown * h3 + crown * v + rock, "", "eq. 74");
+        Ok(Terms { cos_alpha, delta11, delta22, a_bar })
     }
 
-    fn on_rigid_rock(&mut self, steps: &mut StepTables) -> Result<()> {
+    fn on_rigid_rock(&self, steps: &mut StepTables) -> Result<Terms> {
         let [crown, _] = self.slenderness();
-        self.cos_alpha = self.read(steps, "cos α", "cos_alpha_fixed", "Tafel 32, eq. 78")?;
-        steps.put("η₀", self.radius * (1.0 - self.cos_alpha), "m", "r (1 − cos α)");
+        let cos_alpha = self.read(steps, "cos α", "cos_alpha_fixed", "Tafel 32, eq. 78")?;
+        steps.put("η₀", self.radius * (1.0 - cos_alpha), "m", "r (1 − cos α)");
         let c = self.read(steps, "C′", "C", "Tafel 4, eq. 49")?;
-        self.delta11 = steps.put("E·δ₁₁", 3.0 * crown * c / (self.thickness[0] * self.thickness[0]), "1/m²", "eq. 79");
+        let delta11 = steps.put("E·δ₁₁", 3.0 * crown * c / (self.thickness[0] * self.thickness[0]), "1/m²", "eq. 79");
         let y = self.read(steps, "Y", "Y", "Tafel 34, eq. 80a")?;
         let stretch = self.read(steps, "F′ + 3J′", "F+3*J", "Tafel 7, eqs. 50, 51")?;
-        self.delta22 = steps.put("E·δ₂₂", crown / 2.0 * (crown * crown * y + stretch), "", "eq. 80");
+        let delta22 = steps.put("E·δ₂₂", crown / 2.0 * (crown * crown * y + stretch), "", "eq. 80");
         let z = self.read(steps, "Z", "Z", "Tafel 33, eq. 82a")?;
         let v = self.read(steps, "V′/2", "V/2", "Tafel 31, eq. 56")?;
-        self.a_bar = steps.put("Ā", crown * (crown * crown * z + v), "", "eq. 82");
-        Ok(())
+        let a_bar = steps.put("Ā", crown * (crown * crown * z + v), "", "eq. 82");
+        Ok(Terms { cos_alpha, delta11, delta22, a_bar })
     }
 
     /// Tabelle 6, with `hoop` = p′·r.
-    fn results(&self, steps: &mut StepTables, x1: f64, x2: f64, hoop: f64) {
+    fn results(&self, steps: &mut StepTables, terms: &Terms, x1: f64, x2: f64, hoop: f64) {
         let (sin, cos, couple) = (self.half_angle.sin(), self.half_angle.cos(), x2 * self.radius);
-        let forces = [
-            x1 - couple * (1.0 - self.cos_alpha),
-            x2 + hoop,
-            x1 + couple * (self.cos_alpha - cos),
-            x2 * cos + hoop,
-            x2 * sin,
-        ];
+        let forces = EndForces {
+            crown_moment: x1 - couple * (1.0 - terms.cos_alpha),
+            crown_normal: x2 + hoop,
+            moment: x1 + couple * (terms.cos_alpha - cos),
+            normal: x2 * cos + hoop,
+            shear: x2 * sin,
+        };
         steps.results(forces, self.thickness, "Tabelle 6");
     }
 
-    fn water(&self, steps: &mut StepTables, p: f64, reduction: Option<Reduction>) -> Result<()> {
+    fn water(&self, steps: &mut StepTables, terms: &Terms, p: f64, reduction: Option<Reduction>) -> Result<()> {
         let (units, radius, [crown, _], push) = (steps.units, self.radius, self.slenderness(), self.mu * self.k[1]);
         // As in his example, the values up to X₂ are those for p = 1.
         let on_axis = if reduction == Some(Reduction::ArcLength) {
@@ -175,12 +189,12 @@ impl PerkinsTerms<'_> {
         let k = self.read(steps, "K′/2", "K/2", "Tafel 14, eq. 52")?;
         let delta20 = -on_axis * radius * (crown * k + push * self.half_angle.cos());
         steps.put("E·δ₂₀/p", delta20, "m", self.by_rock("eq. 69", "eq. 81"));
-        let x2 = p * steps.put("X₂/p", delta20 / self.delta22, "m", "eq. 22");
+        let x2 = p * steps.put("X₂/p", delta20 / terms.delta22, "m", "eq. 22");
         steps.put("X₂", x2, units.force(), "eq. 22");
         let hoop = steps.put("p′·r", p * on_axis * radius, units.force(), "added at the crown");
-        self.results(steps, 0.0, x2, hoop);
+        self.results(steps, terms, 0.0, x2, hoop);
         let q = self.read(steps, "Q′/2", "Q/2", "Tafel 30, eq. 54")?;
-        let deflection = self.a_bar * x2 - hoop * (crown * q + push * self.half_angle.sin());
+        let deflection = terms.a_bar * x2 - hoop * (crown * q + push * self.half_angle.sin());
         steps.deflection(deflection / self.ring.modulus, self.by_rock("eq. 75", "eq. 83"));
         if self.ring.thickness[0].is_constant() {
             self.lieurance(steps);
@@ -214,24 +228,24 @@ impl PerkinsTerms<'_> {
         }
     }
 
-    fn heat(&self, steps: &mut StepTables, strain: f64) {
+    fn heat(&self, steps: &mut StepTables, terms: &Terms, strain: f64) {
         let (force, modulus) = (steps.units.force(), self.ring.modulus);
         let delta20 = steps.put("E·δ₂₀", modulus * strain * self.radius * self.half_angle.sin(), force, "eq. 70");
-        let x2 = steps.put("X₂", delta20 / self.delta22, force, "eq. 22");
-        self.results(steps, 0.0, x2, 0.0);
-        steps.deflection(self.a_bar * x2 / modulus + strain * self.radius * (1.0 - self.half_angle.cos()), "eq. 76");
+        let x2 = steps.put("X₂", delta20 / terms.delta22, force, "eq. 22");
+        self.results(steps, terms, 0.0, x2, 0.0);
+        steps.deflection(terms.a_bar * x2 / modulus + strain * self.radius * (1.0 - self.half_angle.cos()), "eq. 76");
     }
 
-    fn gradient(&self, steps: &mut StepTables, strain: f64) -> Result<()> {
+    fn gradient(&self, steps: &mut StepTables, terms: &Terms, strain: f64) -> Result<()> {
         let (units, radius, [crown, springing]) = (steps.units, self.radius, self.slenderness());
         let stress = self.ring.modulus * strain;
         let mean = self.read(steps, "(F′ + J′)/2", "(F+J)/2", "Tafel 15, eqs. 50, 51")?;
-        let h2 = without_noise(self.read(steps, "H₂", "H2", &self.tafel(16, "72a"))?, mean * 1e-2);
+        let h2 = without_noise(self.read_at(steps, terms.cos_alpha, "H₂", "H2", &self.tafel(16, "72a"))?, mean * 1e-2);
         let delta10 = steps.put("E·δ₁₀", -stress * crown * mean, &steps.force_per_metre(), "eq. 71");
         let delta20 = steps.put("E·δ₂₀", -stress * crown * radius * h2, units.force(), "eq. 72");
-        let x1 = steps.put("X₁", delta10 / self.delta11, units.moment(), "eq. 22");
-        let x2 = steps.put("X₂", delta20 / self.delta22, units.force(), "eq. 22");
-        self.results(steps, x1, x2, 0.0);
+        let x1 = steps.put("X₁", delta10 / terms.delta11, units.moment(), "eq. 22");
+        let x2 = steps.put("X₂", delta20 / terms.delta22, units.force(), "eq. 22");
+        self.results(steps, terms, x1, x2, 0.0);
         let n = self.read(steps, "N′ + 3Q′", "N+3*Q", "Tafel 28, eqs. 53, 54")?;
         let q = self.read(steps, "Q′/2", "Q/2", "Tafel 30, eq. 54")?;
         let per_moment = (1.5 * crown * crown * crown * n
@@ -239,7 +253,7 @@ impl PerkinsTerms<'_> {
             / radius;
         let free = strain * radius * crown * q;
         steps.deflection(
-            without_noise((x1 * per_moment + self.a_bar * x2) / self.ring.modulus + free, free.abs()),
+            without_noise((x1 * per_moment + terms.a_bar * x2) / self.ring.modulus + free, free.abs()),
             self.by_rock("eq. 77", "eq. 84"),
         );
         Ok(())
