@@ -113,20 +113,22 @@ impl TitleBlock {
     /// The fixed values. A single one is set as large as the number.
     fn right_lines(&self) -> Vec<Text> {
         let size = if self.fixed.len() == 1 { NUMBER_SIZE } else { LINE_SIZE };
-        limited(self.fixed.iter().map(|markup| Text::new(markup, size).shrunk_to(RIGHT_WIDTH)).collect())
+        limited(self.fixed.iter().map(|markup| Text::new(markup, size).shrunk_to(RIGHT_WIDTH)).collect(), MOST_LINES)
     }
 
     /// The title, the warnings and the lines in `width`.
     fn middle_lines(&self, width: f64) -> Vec<Text> {
-        let mut middle = wrap(&self.title, |markup| Text::new(markup, TITLE_SIZE).bold(), width, 3);
+        // Beside a sketch the same words take more lines.
+        let most = if self.sketch.is_some() { 3 * MOST_LINES / 2 } else { MOST_LINES };
+        let mut middle = wrap(&self.title, |markup| Text::new(markup, TITLE_SIZE).bold(), width, most / 4);
         middle.retain(|text| !text.is_empty());
         let under_title = middle.len();
-        let plain = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE), width, MOST_LINES / 2);
+        let plain = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE), width, most / 2);
         middle.extend(self.lines.iter().flat_map(plain));
         middle.retain(|text| !text.is_empty());
-        let mut middle = limited(middle);
-        let warning = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE).bold(), width, 3);
-        middle.splice(under_title..under_title, limited(self.warnings.iter().flat_map(warning).collect()));
+        let mut middle = limited(middle, most);
+        let warning = |line: &String| wrap(line, |markup| Text::new(markup, LINE_SIZE).bold(), width, most / 4);
+        middle.splice(under_title..under_title, limited(self.warnings.iter().flat_map(warning).collect(), most));
         middle
     }
 
@@ -160,10 +162,10 @@ fn draw_stack(page: &mut Page, texts: Vec<Text>, x: f64, middle: f64, align: Ali
     }
 }
 
-/// The first [`MOST_LINES`] of `lines`. If there are more, the last one shows that it is cut short.
-fn limited(mut lines: Vec<Text>) -> Vec<Text> {
-    if lines.len() > MOST_LINES {
-        lines.truncate(MOST_LINES);
+/// The first `most` of `lines`. If there are more, the last one shows that it is cut short.
+fn limited(mut lines: Vec<Text>, most: usize) -> Vec<Text> {
+    if lines.len() > most {
+        lines.truncate(most);
         Text::cut_last(&mut lines);
     }
     lines
