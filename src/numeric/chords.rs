@@ -56,3 +56,11 @@ pub(crate) fn blend(from: f64, to: f64, share: f64) -> f64 {
         _ => from + share * (to - from),
     }
 }
+
+/// The value at `x` of a function that runs straight between its `corners`, of which `point` gives the x and the value.
+///
+/// It is NaN without two corners.
+pub(crate) fn piecewise_linear<Corner>(corners: &[Corner], point: impl Fn(&Corner) -> (f64, f64), x: f64) -> f64 {
+    let chord = around(corners, x, |corner| point(corner).0);
+    chord.map_or(f64::NAN, |([one, other], share)| blend(point(one).1, point(other).1, share))
+}

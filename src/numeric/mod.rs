@@ -11,7 +11,6 @@ mod interval;
 pub(crate) mod lanes;
 pub(crate) mod least_feasible;
 pub(crate) mod least_squares;
-pub(crate) mod piecewise;
 mod scaled;
 pub(crate) mod search;
 pub(crate) mod shortest;

@@ -1,7 +1,7 @@
 //! How a dimension or a modulus varies along the arch.
 
 use crate::arch::{AxisPoint, Side};
-use crate::numeric::piecewise::piecewise_linear;
+use crate::numeric::chords::piecewise_linear;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Profile {

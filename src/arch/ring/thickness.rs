@@ -3,7 +3,7 @@
 use super::Line;
 use crate::arch::AxisPoint;
 use crate::numeric::Angle;
-use crate::numeric::piecewise::piecewise_linear;
+use crate::numeric::chords::piecewise_linear;
 
 /// φ is the angle between a section and the crown's, on any axis.
 #[derive(Clone, Debug, PartialEq)]

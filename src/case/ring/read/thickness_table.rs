@@ -4,7 +4,7 @@ use crate::arch::{Axis, Lengths, Side};
 use crate::case::axis::RING_LENGTH;
 use crate::case::ring::keys::{MOST_ROWS, ThicknessKeys};
 use crate::error::{Error, Result};
-use crate::numeric::piecewise::piecewise_linear;
+use crate::numeric::chords::piecewise_linear;
 use crate::numeric::search::last_where;
 use crate::reader::NamedColumns;
 
