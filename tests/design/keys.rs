@@ -139,11 +139,13 @@ fn lists_and_ranges_take_units() {
     let technical = solve("--set units=technical --set load.p=1,2,3kg/cm2 --format csv");
     assert_eq!(texts(&records(&technical.stdout), "load.p"), ["10", "20", "30"]);
     assert!(solve("--set thickness.crown=8,5m").stderr.contains("is read as one value"));
+    assert_eq!(solve("--set axis.phi_k=47,5°").stdout, solve("--set axis.phi_k=47.5").stdout);
     assert_eq!(solve("--size thickness.crown=200cm:30m").stdout, solve("--size thickness.crown=2:30").stdout);
     for (arguments, expected) in [
         ("--set thickness.crown=8m,9", "only some numbers have a unit"),
         ("--set thickness.crown=8kN,9m", "another quantity"),
         ("--set thickness.crown=8:9:1kN", "another quantity"),
+        ("--set \"thickness.crown=5'\"", "no number"),
         ("--set thickness.crown=1,250mm", "thousands"),
         ("--size thickness.crown=2:30MPa", "another quantity"),
     ] {

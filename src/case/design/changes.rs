@@ -78,19 +78,23 @@ pub(super) struct Numbers {
 impl Numbers {
     /// A unit follows each number, or only the last.
     pub(super) fn parse(key: &str, text: &str, target: &Target) -> Result<Self> {
-        let (items, note) = items(key, text);
+        let (typed, note) = items(key, text.strip_suffix(';').unwrap_or(text));
         let items: Vec<(char, (String, String))> =
-            items.iter().map(|&(mark, item)| (mark, unit::split(item))).collect();
+            typed.iter().map(|&(mark, item)| (mark, unit::split(item))).collect();
         let with_unit = items.iter().filter(|(_, (_, unit))| !unit.is_empty()).count();
         let unit = items.last().map(|(_, (_, unit))| unit.clone()).unwrap_or_default();
-        // An angle is read with its minutes and seconds.
+        // The reader of parameters takes an apostrophe for minutes, whatever the key.
         let is_angle = target.key.quantity == ANGLE;
-        if with_unit == 0 || (is_angle && (with_unit == items.len() || unit.is_empty() || text.contains('°'))) {
+        if with_unit == 0 && (is_angle || !text.contains(['\'', '’'])) {
             let setting = Setting::new(key, text)?;
-            return Ok(Self { note: setting.decimal_comma_note(), setting, unit: String::new() });
+            return Ok(Self { note: setting.decimal_comma_note(), setting, unit });
+        }
+        if is_angle && (text.contains('°') || with_unit > 1 || unit.is_empty()) {
+            let parted: String = typed.iter().map(|(mark, item)| format!("{mark}{}", item.replace(',', "."))).collect();
+            return Ok(Self { setting: Setting::new(key, &parted[1..])?, unit: String::new(), note });
         }
         let refusal = |cause: String| Error::input(format!("{}={}: {cause}", excerpt(key), excerpt(text)));
-        if unit.is_empty() || (1 < with_unit && with_unit < items.len()) {
+        if with_unit < items.len() && with_unit > usize::from(!unit.is_empty()) {
             return Err(refusal("only some numbers have a unit".to_owned()).remedy("give it after each, or the last"));
         }
         let mut plain = String::new();
@@ -118,7 +122,8 @@ fn items<'a>(key: &str, text: &'a str) -> (Vec<(char, &'a str)>, Option<String>)
             // A rising pair of equal length, such as 20,30, is an ordinary list.
             let is_pair = whole.len() == rest.len() && whole.len() > 1 && whole < rest;
             let reading = if is_pair { "two values; for one, write a point" } else { "one value; for two, write `;`" };
-            note = (whole != "0").then(|| format!("{}={} is read as {reading}", excerpt(key), excerpt(text)));
+            note = (whole.trim_start_matches(['-', '−']) != "0")
+                .then(|| format!("{}={} is read as {reading}", excerpt(key), excerpt(text)));
             is_pair
         }
         _ => true,
