@@ -23,10 +23,10 @@ const NEAR_LIMIT: f64 = 0.999;
 
 keys! {
     struct AllowableKeys {
-        /// The greatest compression, without a sign.
-        compression: Entry<f64> = number(STRESS, SIZE),
+        /// The greatest compression.
+        compression: Entry<f64> = number(STRESS, SIZE).such_as("7, without a sign"),
         /// The greatest tension. Without it, a joint that opens is judged as cracked.
-        tension: Entry<f64> = number(STRESS, AMOUNT),
+        tension: Entry<f64> = number(STRESS, AMOUNT).such_as("1, without a sign"),
         /// The least factor on the loads at which the structure may buckle.
         buckling: Entry<f64> = number(PLAIN, 1.0..=1e3)
             .only(&[Kind::Ring, Kind::Bridge, Kind::Centring])
