@@ -18,11 +18,20 @@ pub enum Language {
 }
 
 impl Language {
-    pub(crate) fn pick<T>(self, english: T, german: T) -> T {
+    fn pick<T>(self, english: T, german: T) -> T {
         match self {
             Self::En => english,
             Self::De => german,
         }
+    }
+
+    /// Its code in HTML.
+    pub(crate) fn code(self) -> &'static str {
+        self.pick("en", "de")
+    }
+
+    pub(crate) fn decimal_mark(self) -> char {
+        self.pick('.', ',')
     }
 
     /// Sets a number for print: a true minus sign and the language's decimal mark.
@@ -46,7 +55,7 @@ impl Language {
         text.char_indices()
             .map(
                 |(at, c)| {
-                    if c == '.' && at > 0 && is_digit(at - 1) && is_digit(at + 1) { self.pick('.', ',') } else { c }
+                    if c == '.' && at > 0 && is_digit(at - 1) && is_digit(at + 1) { self.decimal_mark() } else { c }
                 },
             )
             .collect()
@@ -113,10 +122,6 @@ pub(crate) struct Phrase {
 }
 
 impl Phrase {
-    pub(crate) const fn new(english: &'static str, german: &'static str) -> Self {
-        Self { english: Cow::Borrowed(english), german: Cow::Borrowed(german) }
-    }
-
     /// A phrase put together at run time, once for each language.
     pub(crate) fn from_fn(text: impl Fn(Language) -> String) -> Self {
         Self { english: text(Language::En).into(), german: text(Language::De).into() }
@@ -151,7 +156,7 @@ enum Written {
 impl From<Written> for Phrase {
     fn from(written: Written) -> Self {
         match written {
-            Written::Same(text) => Self::from_fn(|_| text.clone()),
+            Written::Same(text) => Self::same(&text),
             Written::Each { en, de } => Self { english: en.into(), german: de.into() },
         }
     }

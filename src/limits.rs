@@ -34,6 +34,15 @@ pub enum Limit {
     Sheets,
 }
 
+struct Facts {
+    /// The name for `--limit`.
+    name: &'static str,
+    counted: &'static str,
+    default: u64,
+    /// The most that can be chosen.
+    ceiling: u64,
+}
+
 /// Zero stands for the default.
 static CHOSEN: [AtomicU64; Limit::ALL.len()] = [const { AtomicU64::new(0) }; Limit::ALL.len()];
 
@@ -53,9 +62,8 @@ impl Limit {
         Self::Sheets,
     ];
 
-    /// The name for `--limit`, what is counted, the default, and the most that can be chosen.
-    const fn facts(self) -> (&'static str, &'static str, u64, u64) {
-        match self {
+    const fn facts(self) -> Facts {
+        let (name, counted, default, ceiling) = match self {
             Self::Points => ("points", "grid points", 200_000_000, 1 << 53),
             Self::Cells => ("cells", "table cells", 1_000_000, 1 << 28),
             Self::Curves => ("curves", "curves", 200, 10_000),
@@ -71,17 +79,18 @@ impl Limit {
             Self::Definitions => ("definitions", "definitions", 2_000, 1 << 20),
             Self::ChartPoints => ("chart-points", "points on a chart", 10_000, 1 << 20),
             Self::Sheets => ("sheets", "sheets", 10_000, 1 << 20),
-        }
+        };
+        Facts { name, counted, default, ceiling }
     }
 
     pub(crate) const fn name(self) -> &'static str {
-        self.facts().0
+        self.facts().name
     }
 
     /// The bound in force.
     pub fn get(self) -> u64 {
         match CHOSEN[self as usize].load(Ordering::Relaxed) {
-            0 => self.facts().2,
+            0 => self.facts().default,
             chosen => chosen,
         }
     }
@@ -91,7 +100,7 @@ impl Limit {
     /// # Errors
     /// If `value` is zero or more than the program could work with.
     pub fn set(self, value: u64) -> Result<()> {
-        let (name, _, _, ceiling) = self.facts();
+        let Facts { name, ceiling, .. } = self.facts();
         if !(1..=ceiling).contains(&value) {
             return Err(
                 Error::input(format!("the limit `{name}` cannot be {value}")).remedy(format!("choose 1 to {ceiling}"))
@@ -103,7 +112,7 @@ impl Limit {
 
     /// Refuses a job of `size`. A count that saturated at `u64::MAX` is reported as such.
     pub(crate) fn check(self, size: u64) -> Result<()> {
-        let (name, counted, _, ceiling) = self.facts();
+        let Facts { name, counted, ceiling, .. } = self.facts();
         if size <= self.get() {
             return Ok(());
         }

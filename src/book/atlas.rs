@@ -1,10 +1,10 @@
 //! All sheets of a run as one PDF: the short route, the contents, and each family behind its opening.
 
-use super::{SheetFamily, bookmarks, contents, front, opening};
+use super::{SheetFamily, bookmarks, contents, front, opening, words};
 use crate::draw::pdf::{self, Bookmark};
 use crate::draw::{Align, Text};
 use crate::error::Result;
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::sheet::{Rendered, Sheet};
 
 pub(crate) const FILE_NAME: &str = "atlas.pdf";
@@ -45,9 +45,9 @@ pub(crate) fn pdf(
         page.text(Text::new(&format!("{number}"), 2.4).at((area.x1, area.y0 - NUMBER_RISE), Align::End));
     }
 
-    let mark = |english, german, page| Bookmark { title: language.pick(english, german), page, children: Vec::new() };
-    let start = (contents_page > 0).then(|| mark("Start here".into(), "Zum Einstieg".into(), 0));
-    let of_contents = mark("Contents".into(), "Inhalt".into(), contents_page);
+    let mark = |title: Phrase, page| Bookmark { title: title.text(language), page, children: Vec::new() };
+    let start = (contents_page > 0).then(|| mark(words::START_HERE, 0));
+    let of_contents = mark(words::CONTENTS, contents_page);
     let marks: Vec<Bookmark> = start.into_iter().chain([of_contents]).chain(bookmarks(&families, language)).collect();
     let done = |page: usize| {
         if families.iter().flat_map(|family| &family.entries).any(|entry| entry.page == Some(page)) {

@@ -5,7 +5,7 @@ use kurbo::{Rect, Size, Vec2};
 use super::flow::{FlowBlock, GREY};
 use super::words;
 use crate::draw::{Align, Text};
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::sketch::Figure;
 
 /// The room for a figure's caption, and the white space under a band of figures, in millimetres.
@@ -32,9 +32,21 @@ pub(super) fn band(figures: &[Figure], size: Size, language: Language) -> FlowBl
     let mut block = FlowBlock::new(size.width, 2.0);
     block.insert(drawn, Vec2::new(0.0, (height - room) / 2.0 + 1.0));
     for (&figure, (middle, width)) in figures.iter().zip(middles) {
-        let caption = Text::new(words::caption(figure, language), 2.4).inked(GREY).shrunk_to(width);
+        let caption = Text::new(caption(figure).get(language), 2.4).inked(GREY).shrunk_to(width);
         block.canvas.text(caption.at((middle, height + CAPTION_HEIGHT), Align::Middle));
     }
     block.height = height + CAPTION_HEIGHT + 1.0;
     block
+}
+
+fn caption(figure: Figure) -> Phrase {
+    match figure {
+        Figure::TaperedRing => words::TAPERED_RING,
+        Figure::PlainRing => words::PLAIN_RING,
+        Figure::EllipticRing => words::ELLIPTIC_RING,
+        Figure::Dam => words::DAM,
+        Figure::Bridge => words::BRIDGE,
+        Figure::Joint => words::JOINT,
+        Figure::RingSigns | Figure::BridgeSigns => words::SIGNS,
+    }
 }

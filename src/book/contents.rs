@@ -4,6 +4,7 @@ use kurbo::{Rect, Size};
 
 use super::entry::{Entry, SheetFamily, differences_within, joined};
 use super::flow::{Flow, FlowBlock, GREY, NUMBER_WIDTH, Part, SIZE, atlas_title_block};
+use super::words;
 use crate::draw::pdf::Bookmark;
 use crate::draw::{Align, Text, literal, plain_text};
 use crate::language::Language;
@@ -16,10 +17,7 @@ const WIDEST_LABEL: f64 = 34.0;
 const DETAIL_SIZE: f64 = 2.15;
 
 pub(super) fn contents(families: &[SheetFamily], size: Size, language: Language) -> Part {
-    let line = language.pick(
-        "Contents. Print at 100 %, without fitting to the page.",
-        "Inhalt. In Originalgröße drucken, ohne Anpassung an die Seite.",
-    );
+    let line = words::CONTENTS_LINE.get(language);
     let flow = Flow::new(&atlas_title_block(line, language), size, NARROWEST_COLUMN);
     let width = flow.column_width();
     let of_family = |family: &SheetFamily| {

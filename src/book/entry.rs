@@ -1,10 +1,11 @@
 //! A sheet as the book knows it, and the words that tell it from its neighbours.
 
+use super::words;
 use crate::catalogue::distinct;
 use crate::draw::{TitleBlock, literal};
 use crate::formula::{Variable, variable_of};
 use crate::grid::Setting;
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::sheet::arch_of;
 use crate::sheet::{Kind, Sheet, select};
 use crate::sketch::Sketch;
@@ -15,6 +16,14 @@ pub(crate) struct SheetFamily<'a> {
     pub(crate) entries: Vec<Entry<'a>>,
     /// Its first page, counted from 0; `None` outside of a book.
     pub(crate) page: Option<usize>,
+}
+
+/// What a family is for.
+pub(super) struct Description {
+    /// A few words, for the first page.
+    pub(super) purpose: Phrase,
+    /// A paragraph, for its opening.
+    pub(super) introduction: Phrase,
 }
 
 pub(crate) struct Entry<'a> {
@@ -44,6 +53,22 @@ impl<'a> SheetFamily<'a> {
     pub(super) fn heading(&self, language: Language) -> String {
         literal(select::heading(self.name).get(language))
     }
+
+    /// Only a built-in family has one.
+    pub(super) fn description(&self) -> Option<Description> {
+        let (purpose, introduction) = match self.name {
+            "design" => (words::DESIGN_PURPOSE, words::DESIGN_INTRODUCTION),
+            "sizing" => (words::SIZING_PURPOSE, words::SIZING_INTRODUCTION),
+            "kettner" => (words::KETTNER_PURPOSE, words::KETTNER_INTRODUCTION),
+            "ellipse" => (words::ELLIPSE_PURPOSE, words::ELLIPSE_INTRODUCTION),
+            "tables" => (words::TABLES_PURPOSE, words::TABLES_INTRODUCTION),
+            "nomograms" => (words::NOMOGRAMS_PURPOSE, words::NOMOGRAMS_INTRODUCTION),
+            "rings" => (words::RINGS_PURPOSE, words::RINGS_INTRODUCTION),
+            "bridges" => (words::BRIDGES_PURPOSE, words::BRIDGES_INTRODUCTION),
+            _ => return None,
+        };
+        Some(Description { purpose, introduction })
+    }
 }
 
 impl<'a> Entry<'a> {
@@ -64,10 +89,10 @@ impl<'a> Entry<'a> {
 
     pub(super) fn kind(&self, language: Language) -> &'static str {
         match self.sheet.kind {
-            Kind::Chart(_) => language.pick("chart", "Kurventafel"),
-            Kind::Lookup(_) => language.pick("table", "Zahlentafel"),
-            Kind::Nomogram(_) => language.pick("nomogram", "Nomogramm"),
-            Kind::Form => language.pick("form", "Formblatt"),
+            Kind::Chart(_) => words::CHART.get(language),
+            Kind::Lookup(_) => words::TABLE.get(language),
+            Kind::Nomogram(_) => words::NOMOGRAM.get(language),
+            Kind::Form => words::FORM.get(language),
         }
     }
 

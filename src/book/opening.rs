@@ -8,7 +8,7 @@ use super::flow::{Flow, FlowBlock, Part};
 use super::{front, guide, notation, words};
 use crate::catalogue::distinct;
 use crate::draw::TitleBlock;
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::sketch::{Figure, Sketch};
 
 /// Upright A4 has two columns, and wide A4 three.
@@ -35,9 +35,9 @@ pub(crate) fn opening(family: &SheetFamily, size: Size, language: Language) -> P
         return Part::default();
     }
     let block = TitleBlock {
-        number: language.pick("Guide", "Wegweiser").to_owned(),
+        number: words::GUIDE.text(language),
         title: family.heading(language),
-        lines: words::introduction(family.name, language).into_iter().map(str::to_owned).collect(),
+        lines: family.description().iter().map(|own| own.introduction.text(language)).collect(),
         name: family.name.to_owned(),
         ..TitleBlock::default()
     };
@@ -60,16 +60,15 @@ struct Opening<'a> {
 impl<'a> Opening<'a> {
     fn new(family: &SheetFamily, figures: &'a [Figure], flow: &'a Flow, language: Language) -> Self {
         let width = flow.column_width();
-        let heading = |english, german| FlowBlock::heading(language.pick(english, german), width);
+        let heading = |heading: Phrase| FlowBlock::heading(heading.get(language), width);
         let mut symbols = notation::notation(family, figures, width, language);
         if symbols.iter().map(|row| row.height).sum::<f64>() < UNBROKEN_LIST * flow.room.height {
             symbols = symbols.into_iter().reduce(FlowBlock::above).into_iter().collect();
         }
-        let mut explanations = heading("Notation", "Bezeichnungen").over(symbols);
+        let mut explanations = heading(words::NOTATION_HEADING).over(symbols);
         let signs = notation::signs(family, figures, width, language).into_iter().reduce(FlowBlock::above);
-        explanations.extend(heading("Positive are", "Positiv sind").over(signs));
-        let mut guide =
-            heading("Which sheet serves what", "Welches Blatt wofür").over(guide::guide(family, width, language));
+        explanations.extend(heading(words::SIGNS_HEADING).over(signs));
+        let mut guide = heading(words::GUIDE_HEADING).over(guide::guide(family, width, language));
         guide.extend(front::warning(&family.entries.iter().collect::<Vec<_>>(), width, language));
         Self { flow, figures, language, explanations, guide }
     }

@@ -8,6 +8,7 @@ use std::ops::Bound::{Excluded, Included};
 
 use super::group::{Function, Group, equation};
 use super::parameter::{Input, Parameter, Unit};
+use super::words;
 use crate::language::Phrase;
 use crate::numeric::lanes::sin_versine;
 use crate::numeric::{Angle, GAUSS_12};
@@ -17,7 +18,7 @@ pub(super) const KETTNER: &str = "Kettner 1959";
 pub(super) static PHI_K: Parameter = Parameter {
     name: "phi_k",
     symbol: "φ_{K}",
-    meaning: Phrase::new("half central angle", "halber Zentriwinkel"),
+    meaning: words::PHI_K,
     unit: Unit::Degrees,
     domain: (Excluded(0.0), Included(90.0)),
     usual: (20.0, 70.0),
@@ -27,18 +28,17 @@ pub(super) static PHI_K: Parameter = Parameter {
 
 pub(super) static HALF_ANGLE: Input = &[&PHI_K];
 
-/// Name, symbol, equation, integrand, and the movement that it measures in English and German.
-#[rustfmt::skip]
-const FUNCTIONS: [[&str; 6]; 9] = [
-    ["A1", "A′_{1}", "23", "1", "rotation under a moment", "Verdrehung infolge Moment"],
-    ["B1", "B′_{1}", "24", "(1 − cos φ)", "rotation under a thrust", "Verdrehung infolge Normalkraft"],
-    ["C1", "C′_{1}", "25", "sin φ", "rotation under a shear force", "Verdrehung infolge Querkraft"],
-    ["B2I", "B′_{2I}", "26", "sin φ (1 − cos φ)", "radial movement under a thrust, from bending", "Radialverschiebung infolge Normalkraft, aus Biegung"],
-    ["B2II", "B′_{2II}", "26", "2 sin φ cos φ", "radial movement under a thrust, from shortening and shear", "Radialverschiebung infolge Normalkraft, aus Längung und Schub"],
-    ["C2I", "C′_{2I}", "27", "sin²φ", "radial movement under a shear force, from bending", "Radialverschiebung infolge Querkraft, aus Biegung"],
-    ["C2II", "C′_{2II}", "27", "(sin²φ + 3 cos²φ)", "radial movement under a shear force, from shortening and shear", "Radialverschiebung infolge Querkraft, aus Längung und Schub"],
-    ["B3I", "B′_{3I}", "28", "(1 − cos φ)²", "tangential movement under a thrust, from bending", "Tangentialverschiebung infolge Normalkraft, aus Biegung"],
-    ["B3II", "B′_{3II}", "28", "(cos²φ + 3 sin²φ)", "tangential movement under a thrust, from shortening and shear", "Tangentialverschiebung infolge Normalkraft, aus Längung und Schub"],
+/// Name, symbol, equation, integrand, and the movement that it measures.
+const FUNCTIONS: [(&str, &str, &str, &str, Phrase); 9] = [
+    ("A1", "A′_{1}", "23", "1", words::A1),
+    ("B1", "B′_{1}", "24", "(1 − cos φ)", words::B1),
+    ("C1", "C′_{1}", "25", "sin φ", words::C1),
+    ("B2I", "B′_{2I}", "26", "sin φ (1 − cos φ)", words::B2I),
+    ("B2II", "B′_{2II}", "26", "2 sin φ cos φ", words::B2II),
+    ("C2I", "C′_{2I}", "27", "sin²φ", words::C2I),
+    ("C2II", "C′_{2II}", "27", "(sin²φ + 3 cos²φ)", words::C2II),
+    ("B3I", "B′_{3I}", "28", "(1 − cos φ)²", words::B3I),
+    ("B3II", "B′_{3II}", "28", "(cos²φ + 3 sin²φ)", words::B3II),
 ];
 
 /// The text of ∫ `integrand` from the crown to the springing.
@@ -47,22 +47,19 @@ pub(super) fn over_half_ring(integrand: &str) -> String {
 }
 
 pub(super) fn group() -> Group {
-    let declare = |[name, symbol, number, integrand, english, german]: [&'static str; 6]| Function {
+    let declare = |(name, symbol, number, integrand, meaning): (&str, &str, &str, &str, Phrase)| Function {
         name: format!("circle.{name}"),
         symbol: symbol.to_owned(),
-        meaning: Phrase::new(english, german),
+        meaning,
         definition: over_half_ring(integrand),
         source: equation(KETTNER, number),
         inputs: vec![HALF_ANGLE],
     };
     Group {
-        functions: FUNCTIONS.map(declare).into(),
         short_names: true,
-        search: None,
-        joint_bounds: Vec::new(),
-        kernel: Box::new(|batch, columns| {
+        ..Group::new(FUNCTIONS.map(declare).into(), |batch, columns| {
             batch.fill(columns, |point| values(Angle::from_degrees(point.value(&PHI_K))))
-        }),
+        })
     }
 }
 

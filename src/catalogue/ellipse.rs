@@ -7,20 +7,15 @@ use std::ops::Bound::{Excluded, Included};
 use super::circle::KETTNER;
 use super::group::{Batch, Function, Group, Point, equation};
 use super::parameter::{Domain, Input, Parameter, Unit};
+use super::words;
 use crate::language::Phrase;
 use crate::numeric::Angle;
 use crate::numeric::elliptic::{self, Modulus};
 
-const THETA_K_MEANING: Phrase = Phrase::new("parameter angle of the springing", "Parameterwinkel des Kämpfers");
-const ALPHA_MEANING: Phrase = Phrase::new("modular angle, ε = sin α", "Modulwinkel, ε = sin α");
-const EPS_MEANING: Phrase = Phrase::new("numerical eccentricity", "numerische Exzentrizität");
-const M_MEANING: Phrase =
-    Phrase::new("parameter of the standard tables, m = ε²", "Parameter der Funktionentafeln, m = ε²");
-
 static THETA_K: Parameter = Parameter {
     name: "theta_k",
     symbol: "ϑ_{K}",
-    meaning: THETA_K_MEANING,
+    meaning: words::THETA_K,
     unit: Unit::Degrees,
     domain: (Included(0.0), Included(90.0)),
     usual: (20.0, 90.0),
@@ -31,7 +26,7 @@ static THETA_K: Parameter = Parameter {
 static ALPHA: Parameter = Parameter {
     name: "alpha",
     symbol: "α",
-    meaning: ALPHA_MEANING,
+    meaning: words::ALPHA,
     unit: Unit::Degrees,
     domain: (Included(0.0), Included(90.0)),
     usual: (0.0, 80.0),
@@ -42,7 +37,7 @@ static ALPHA: Parameter = Parameter {
 static EPS: Parameter = Parameter {
     name: "eps",
     symbol: "ε",
-    meaning: EPS_MEANING,
+    meaning: words::EPS,
     unit: Unit::Number,
     domain: (Included(0.0), Included(1.0)),
     usual: (0.0, 0.95),
@@ -53,10 +48,7 @@ static EPS: Parameter = Parameter {
 static A_OVER_B: Parameter = Parameter {
     name: "a_over_b",
     symbol: "a/b",
-    meaning: Phrase::new(
-        "half axis across the valley over that along it",
-        "Halbachse quer zum Tal zu jener in Talrichtung",
-    ),
+    meaning: words::A_OVER_B,
     unit: Unit::Number,
     // Any positive ratio, as far as its square stays well within the range of a double.
     domain: (Included(1e-100), Included(1e100)),
@@ -68,7 +60,7 @@ static A_OVER_B: Parameter = Parameter {
 static M: Parameter = Parameter {
     name: "m",
     symbol: "m",
-    meaning: M_MEANING,
+    meaning: words::M,
     unit: Unit::Number,
     domain: (Included(-1e200), Included(1.0)),
     usual: (0.0, 0.9),
@@ -87,10 +79,10 @@ const fn within(parameter: &Parameter, meaning: Phrase, domain: Domain) -> Param
 }
 
 // The integrals have values at ϑ_K = 0 and at ε = 1, where there is no ring.
-pub(super) static RING_THETA_K: Parameter = within(&THETA_K, THETA_K_MEANING, (Excluded(0.0), Included(90.0)));
-static RING_ALPHA: Parameter = within(&ALPHA, ALPHA_MEANING, (Included(0.0), Excluded(90.0)));
-static RING_EPS: Parameter = within(&EPS, EPS_MEANING, (Included(0.0), Excluded(1.0)));
-static RING_M: Parameter = within(&M, M_MEANING, (Included(-1e200), Excluded(1.0)));
+pub(super) static RING_THETA_K: Parameter = within(&THETA_K, words::THETA_K, (Excluded(0.0), Included(90.0)));
+static RING_ALPHA: Parameter = within(&ALPHA, words::ALPHA, (Included(0.0), Excluded(90.0)));
+static RING_EPS: Parameter = within(&EPS, words::EPS, (Included(0.0), Excluded(1.0)));
+static RING_M: Parameter = within(&M, words::M, (Included(-1e200), Excluded(1.0)));
 pub(super) static RING_SPRINGING: Input = &[&RING_THETA_K];
 pub(super) static RING_SHAPE: Input = &[&RING_ALPHA, &RING_EPS, &A_OVER_B, &RING_M];
 
@@ -104,7 +96,7 @@ pub(super) fn group() -> Group {
     let declare = |(number, integrand): (usize, &str)| Function {
         name: format!("ellipse.J{number}"),
         symbol: format!("J_{{{number}}}"),
-        meaning: Phrase::new("integral of the elliptic ring", "Integral des elliptischen Bogens"),
+        meaning: words::ELLIPTIC_INTEGRAL,
         definition: format!(
             "∫_{{0}}^{{ϑ_{{K}}}} {integrand} dϑ{}",
             if integrand.contains('Δ') { ",  Δ = √(1 − ε² sin²ϑ)" } else { "" }
@@ -112,13 +104,7 @@ pub(super) fn group() -> Group {
         source: equation(KETTNER, "109"),
         inputs: vec![SPRINGING, SHAPE],
     };
-    Group {
-        functions: (1..).zip(INTEGRANDS).map(declare).collect(),
-        short_names: true,
-        search: None,
-        joint_bounds: Vec::new(),
-        kernel: Box::new(evaluate),
-    }
+    Group { short_names: true, ..Group::new((1..).zip(INTEGRANDS).map(declare).collect(), evaluate) }
 }
 
 /// The shape of the ellipse, from whichever parameter gives it.

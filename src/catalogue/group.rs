@@ -1,6 +1,7 @@
 //! What a family declares: its functions, and how to evaluate them on a batch of points.
 
 use super::parameter::{Input, Parameter};
+use super::words;
 use crate::language::{Language, Phrase};
 
 /// An entry of the catalogue, such as `perkins.B`.
@@ -51,10 +52,11 @@ impl Function {
 
 /// `Kettner 1959, eq. 48`.
 pub(crate) fn equation(publication: &str, number: &str) -> Phrase {
-    let several = number.contains(['–', ',']);
-    Phrase::from_fn(|language| {
-        format!("{publication}, {} {number}", language.pick(if several { "eqs." } else { "eq." }, "Gl."))
-    })
+    if number.contains(['–', ',']) {
+        words::equations(publication, number)
+    } else {
+        words::one_equation(publication, number)
+    }
 }
 
 type Kernel = dyn Fn(&Batch, &mut [Vec<f64>]) + Send + Sync;
@@ -72,6 +74,15 @@ pub(crate) struct Group {
     /// Fills one column for each function, in their order. The columns come sized and full of
     /// NaN; a value that is left so, or is infinite, counts as outside the domain.
     pub(crate) kernel: Box<Kernel>,
+}
+
+impl Group {
+    pub(super) fn new(
+        functions: Vec<Function>,
+        kernel: impl Fn(&Batch, &mut [Vec<f64>]) + Send + Sync + 'static,
+    ) -> Self {
+        Self { functions, short_names: false, search: None, joint_bounds: Vec::new(), kernel: Box::new(kernel) }
+    }
 }
 
 /// A condition such as `a·phi_k < 90°`. It is tested only where each parameter is within its own bounds.

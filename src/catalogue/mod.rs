@@ -10,6 +10,7 @@ mod group;
 mod parameter;
 mod perkins;
 mod rings;
+mod words;
 
 use std::collections::HashMap;
 use std::sync::LazyLock;

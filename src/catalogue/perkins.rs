@@ -10,6 +10,7 @@ use std::ops::Bound::{Excluded, Included, Unbounded};
 use super::circle::{HALF_ANGLE, KETTNER, PHI_K, over_half_ring};
 use super::group::{Batch, Function, Group, JointBound, Point, equation};
 use super::parameter::{Input, Parameter, Unit};
+use super::words;
 use crate::language::Phrase;
 use crate::numeric::lanes::{Lanes, NodeAngles, WIDTH, sin_versine, with_widest_vectors};
 use crate::numeric::{Angle, GAUSS_12};
@@ -17,7 +18,7 @@ use crate::numeric::{Angle, GAUSS_12};
 pub(super) static A: Parameter = Parameter {
     name: "a",
     symbol: "a",
-    meaning: Phrase::new("factor of the thickness law", "Faktor des Veränderlichkeitsgesetzes"),
+    meaning: words::A,
     unit: Unit::Number,
     domain: (Included(0.0), Unbounded),
     usual: (0.0, 2.0),
@@ -28,7 +29,7 @@ pub(super) static A: Parameter = Parameter {
 pub(super) static DS_OVER_DK: Parameter = Parameter {
     name: "ds_over_dk",
     symbol: "d_{S}/d_{K}",
-    meaning: Phrase::new("thickness at the crown over that at the springing", "Scheitelstärke zu Kämpferstärke"),
+    meaning: words::DS_OVER_DK,
     unit: Unit::Number,
     domain: (Excluded(0.0), Included(1.0)),
     usual: (0.3, 1.0),
@@ -39,7 +40,7 @@ pub(super) static DS_OVER_DK: Parameter = Parameter {
 static COS_ALPHA: Parameter = Parameter {
     name: "cos_alpha",
     symbol: "cos α",
-    meaning: Phrase::new("position of the elastic centre", "Lage des elastischen Schwerpunktes"),
+    meaning: words::COS_ALPHA,
     unit: Unit::Number,
     domain: (Included(0.0), Included(1.0)),
     usual: (0.7, 1.0),
@@ -56,31 +57,28 @@ enum PrintedForm {
 }
 use PrintedForm::{Closed, Integral};
 
-const TERM: Phrase =
-    Phrase::new("trigonometric term of the Perkins ring", "trigonometrischer Ausdruck des Bogens nach Perkins");
-
 /// Name, symbol, equation, definition and meaning, in the order of [`values`].
 #[rustfmt::skip]
 const FUNCTIONS: [(&str, &str, &str, PrintedForm, Phrase); 19] = [
-    ("A", "A′", "47", Integral("8 cos²φ cos³aφ"), TERM),
-    ("B", "B′", "48", Integral("8 cos φ cos³aφ"), TERM),
-    ("C", "C′", "49", Integral("4 cos³aφ"), TERM),
-    ("F", "F′", "50", Integral("2 cos²φ cos aφ"), TERM),
-    ("J", "J′", "51", Integral("2 sin²φ cos aφ"), TERM),
-    ("K", "K′", "52", Integral("2 cos φ cos aφ"), TERM),
-    ("N", "N′", "53", Integral("2 sin φ cos 3aφ"), TERM),
-    ("Q", "Q′", "54", Integral("2 sin φ cos aφ"), TERM),
-    ("R", "R′", "55", Integral("2 sin 2φ cos 3aφ"), TERM),
-    ("V", "V′", "56", Integral("2 sin 2φ cos aφ"), TERM),
-    ("H0", "H_{0}", "57a", Closed("B′/2 − C′ cos φ_{K}"), Phrase::new("auxiliary function for the elastic centre", "Hilfsfunktion für den elastischen Schwerpunkt")),
-    ("H1", "H_{1}", "59a", Closed("A′/2 − cos α (B′ − C′ cos α)"), Phrase::new("auxiliary function for the flexibility δ_{22}", "Hilfsfunktion für die Formzahl δ_{22}")),
-    ("H2", "H_{2}", "72a", Closed("[(F′ + J′) cos α − K′]/2"), Phrase::new("auxiliary function for a temperature gradient", "Hilfsfunktion für ungleichmäßige Temperaturänderung")),
-    ("H3", "H_{3}", "74a", Closed("(N′ + 3Q′) cos α − (R′ + 3V′)/2"), Phrase::new("auxiliary function for the crown deflection", "Hilfsfunktion für die Scheitelverschiebung")),
-    ("Y", "Y", "80a", Closed("(3/2) (2A′ − B′²/C′)"), Phrase::new("bending term of δ_{22} on rigid abutments", "Biegeanteil von δ_{22} bei voller Einspannung")),
-    ("Z", "Z", "82a", Closed("(3/4) [(B′/C′) (N′ + 3Q′) − (R′ + 3V′)]"), Phrase::new("bending term of the crown deflection on rigid abutments", "Biegeanteil der Scheitelverschiebung bei voller Einspannung")),
-    ("cos_alpha_fixed", "cos α", "78", Closed("B′/(2C′)"), Phrase::new("elastic centre on rigid abutments", "elastischer Schwerpunkt bei voller Einspannung")),
-    ("a", "a", "46", Closed("arccos(d_{S}/d_{K}) / φ_{K}"), Phrase::new("factor of the thickness law d = d_{S} / cos aφ", "Faktor des Veränderlichkeitsgesetzes d = d_{S} / cos aφ")),
-    ("f", "f", "67", Closed("ln tan(45° + aφ_{K}/2) / (aφ_{K})"), Phrase::new("mean thickness over crown thickness", "mittlere Bogenstärke zu Scheitelstärke")),
+    ("A", "A′", "47", Integral("8 cos²φ cos³aφ"), words::PERKINS_TERM),
+    ("B", "B′", "48", Integral("8 cos φ cos³aφ"), words::PERKINS_TERM),
+    ("C", "C′", "49", Integral("4 cos³aφ"), words::PERKINS_TERM),
+    ("F", "F′", "50", Integral("2 cos²φ cos aφ"), words::PERKINS_TERM),
+    ("J", "J′", "51", Integral("2 sin²φ cos aφ"), words::PERKINS_TERM),
+    ("K", "K′", "52", Integral("2 cos φ cos aφ"), words::PERKINS_TERM),
+    ("N", "N′", "53", Integral("2 sin φ cos 3aφ"), words::PERKINS_TERM),
+    ("Q", "Q′", "54", Integral("2 sin φ cos aφ"), words::PERKINS_TERM),
+    ("R", "R′", "55", Integral("2 sin 2φ cos 3aφ"), words::PERKINS_TERM),
+    ("V", "V′", "56", Integral("2 sin 2φ cos aφ"), words::PERKINS_TERM),
+    ("H0", "H_{0}", "57a", Closed("B′/2 − C′ cos φ_{K}"), words::H0),
+    ("H1", "H_{1}", "59a", Closed("A′/2 − cos α (B′ − C′ cos α)"), words::H1),
+    ("H2", "H_{2}", "72a", Closed("[(F′ + J′) cos α − K′]/2"), words::H2),
+    ("H3", "H_{3}", "74a", Closed("(N′ + 3Q′) cos α − (R′ + 3V′)/2"), words::H3),
+    ("Y", "Y", "80a", Closed("(3/2) (2A′ − B′²/C′)"), words::Y),
+    ("Z", "Z", "82a", Closed("(3/4) [(B′/C′) (N′ + 3Q′) − (R′ + 3V′)]"), words::Z),
+    ("cos_alpha_fixed", "cos α", "78", Closed("B′/(2C′)"), words::COS_ALPHA_FIXED),
+    ("a", "a", "46", Closed("arccos(d_{S}/d_{K}) / φ_{K}"), words::TAPER_FACTOR),
+    ("f", "f", "67", Closed("ln tan(45° + aφ_{K}/2) / (aφ_{K})"), words::MEAN_THICKNESS),
 ];
 
 /// The functions that need the quadrature come first; `a` and `f` follow.
@@ -103,11 +101,9 @@ pub(super) fn group() -> Group {
         },
     };
     Group {
-        functions: FUNCTIONS.map(declare).into(),
         short_names: true,
-        search: None,
         joint_bounds: vec![FINITE_SPRINGING],
-        kernel: Box::new(evaluate),
+        ..Group::new(FUNCTIONS.map(declare).into(), evaluate)
     }
 }
 

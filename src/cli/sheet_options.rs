@@ -148,7 +148,7 @@ impl NewSheet {
         if rendered.pages.len() > 1 {
             console::note(format_args!("the table fills {} pages", rendered.pages.len()));
         }
-        rendered.accuracy.iter().for_each(|(_, line)| console::remark(line));
+        rendered.accuracy.iter().for_each(|error| console::remark(&error.line));
         if self.output.is_empty() {
             rendered.encode(on_screen, style)?.into_iter().try_for_each(console::print)?;
         }

@@ -18,6 +18,7 @@ pub(crate) mod points;
 pub(crate) mod scan;
 mod statistics;
 pub(crate) mod table;
+mod words;
 
 use std::str::FromStr;
 
@@ -61,7 +62,14 @@ impl Verdict {
     }
 
     fn name(self) -> &'static str {
-        ["differs", "unclear", "not-found", "not-listed", "outside", "agrees"][self as usize]
+        match self {
+            Self::Differs => "differs",
+            Self::Unclear => "unclear",
+            Self::NotFound => "not-found",
+            Self::Unlisted => "not-listed",
+            Self::Outside => "outside",
+            Self::Agrees => "agrees",
+        }
     }
 
     fn cell(self) -> Cell {

@@ -13,7 +13,7 @@ const NARROWEST: f64 = 1e-9;
 /// Values that differ by less than this share of their size are taken for one value, which needs room around it.
 const ONE_VALUE: f64 = 1e-8;
 /// A value that passes an end by no more than this share has done so by rounding.
-const ROUNDING: f64 = 1e-9;
+const END_SLACK: f64 = 1e-9;
 /// Round ends are multiples of the least round step that divides the range into at most this many parts.
 const MOST_PARTS: f64 = 24.0;
 
@@ -71,13 +71,13 @@ impl Axis {
                 let decade = power_of_ten(libm::log10(near).floor() as i32);
                 [1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0].map(|digit| rounded(digit * decade, 2))
             };
-            let below = round_values(low).into_iter().rfind(|&value| value <= low * (1.0 + ROUNDING));
-            let above = round_values(high).into_iter().find(|&value| value >= high * (1.0 - ROUNDING));
+            let below = round_values(low).into_iter().rfind(|&value| value <= low * (1.0 + END_SLACK));
+            let above = round_values(high).into_iter().find(|&value| value >= high * (1.0 - END_SLACK));
             return Self::new(below.unwrap_or(low), above.unwrap_or(high), scale);
         }
         let step = RoundStep::at_least((high - low) / MOST_PARTS);
         let count = |value: f64| value / step.size();
-        let (first, last) = ((count(low) + ROUNDING).floor() as i64, (count(high) - ROUNDING).ceil() as i64);
+        let (first, last) = ((count(low) + END_SLACK).floor() as i64, (count(high) - END_SLACK).ceil() as i64);
         Self::new(step.times(first), step.times(last), scale)
     }
 
@@ -101,6 +101,6 @@ impl Axis {
     }
 
     pub(crate) fn contains(&self, value: f64) -> bool {
-        (-ROUNDING..=1.0 + ROUNDING).contains(&self.share(value))
+        (-END_SLACK..=1.0 + END_SLACK).contains(&self.share(value))
     }
 }

@@ -7,7 +7,7 @@ pub(super) const FAR: f64 = 1e7;
 /// The search for the domain's edge leaves points closer than the SVG can tell apart. Those within 0.001 mm are merged.
 const LEAST_SQUARED_STEP: f64 = 1e-6;
 /// The frame is widened by this much, so that a curve which runs along it stays visible despite rounding.
-const ROUNDING: f64 = 1e-7;
+const FRAME_SLACK: f64 = 1e-7;
 /// A segment that crosses the whole frame within this width leaps across a pole.
 const LEAP_WIDTH: f64 = 1e-9;
 
@@ -56,7 +56,7 @@ impl Trace {
 fn visible_part(frame: Rect, line: Line) -> Option<Line> {
     let (start, run) = (line.p0, line.p1 - line.p0);
     let (mut enter, mut leave) = (0f64, 1f64);
-    let bounds = frame.inflate(ROUNDING, ROUNDING);
+    let bounds = frame.inflate(FRAME_SLACK, FRAME_SLACK);
     for (from, step, low, high) in [(start.x, run.x, bounds.x0, bounds.x1), (start.y, run.y, bounds.y0, bounds.y1)] {
         if step == 0.0 && !(low..=high).contains(&from) {
             return None;

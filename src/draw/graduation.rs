@@ -27,6 +27,10 @@ pub(crate) enum Rank {
     Numbered,
 }
 
+impl Rank {
+    pub(super) const ALL: [Self; 3] = [Self::Fine, Self::Middle, Self::Numbered];
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Tick {
     pub(crate) value: f64,
@@ -56,10 +60,10 @@ impl Graduation<'_> {
         for stretch in self.coarsest() {
             self.number(stretch, &mut stretches);
         }
-        let mut ticks: Vec<(f64, Rank)> = stretches.iter().take(1).map(|stretch| (stretch.0, Rank::Numbered)).collect();
-        for &stretch in &stretches {
+        let mut ticks: Vec<(f64, Rank)> = stretches.iter().take(1).map(|&(from, _)| (from, Rank::Numbered)).collect();
+        for stretch @ (_, to) in stretches {
             ticks.extend(self.unnumbered(stretch));
-            ticks.push((stretch.1, Rank::Numbered));
+            ticks.push((to, Rank::Numbered));
         }
         ticks.retain(|&(value, _)| self.axis.contains(value));
         let numbers: Vec<f64> =
@@ -96,12 +100,12 @@ impl Graduation<'_> {
     }
 
     /// Divides `stretch` for as long as the numbers have room.
-    fn number(&self, stretch: Stretch, stretches: &mut Vec<Stretch>) {
-        if stretch.1 <= self.axis.low || stretch.0 >= self.axis.high {
+    fn number(&self, stretch @ (from, to): Stretch, stretches: &mut Vec<Stretch>) {
+        if to <= self.axis.low || from >= self.axis.high {
             return;
         }
-        let is_within_digit = self.axis.scale == Scale::Log
-            && stretch.1 - stretch.0 <= 1.001 * power_of_ten(libm::log10(stretch.0).floor() as i32);
+        let is_within_digit =
+            self.axis.scale == Scale::Log && to - from <= 1.001 * power_of_ten(libm::log10(from).floor() as i32);
         let gap = self.number_gap * if is_within_digit { ROOM_WITHIN_DIGIT } else { 1.0 };
         match self.divide(stretch, MOST_NUMBERED_PARTS, gap).or_else(|| self.halve_lopsided(stretch, gap)) {
             Some(ends) => between(&ends).for_each(|part| self.number(part, stretches)),

@@ -23,6 +23,7 @@ mod span;
 mod synonyms;
 mod unknown;
 mod variable;
+mod words;
 
 use std::fmt;
 use std::str::FromStr;

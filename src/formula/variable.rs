@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::words;
 use crate::catalogue::{self, Parameter};
 use crate::language::{Language, Phrase};
 use crate::numeric::digits::{rounded, shortest};
@@ -98,7 +99,7 @@ impl Variable {
     pub(crate) fn with_unit(&self, language: Language) -> String {
         match self.unit.as_str() {
             "" => self.symbol.clone(),
-            "°" => format!("{} in {}", self.symbol, language.pick("degrees", "Grad")),
+            "°" => words::in_degrees(&self.symbol).text(language),
             unit => format!("{} in {unit}", self.symbol),
         }
     }

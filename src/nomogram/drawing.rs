@@ -9,7 +9,7 @@ use super::second::{Carrier, SecondScale};
 use super::space::Space;
 use super::surface::Surface;
 use super::trial::FLATTEST_CUT;
-use super::{Construction, NomogramOptions, RESULT, words};
+use super::{Construction, NomogramOptions, RESULT, legend, words};
 use crate::draw::Page;
 use crate::draw::nomogram::{NamedScale, Nomogram, Parts};
 use crate::error::Result;
@@ -25,9 +25,9 @@ impl ScaleDrawing<'_> {
         let Self { request, surface, design } = *self;
         let (language, ranges) = (request.language, [surface.ranges[0], surface.ranges[1], design.results]);
         let named = |side: usize| {
-            words::parameter_scale(surface.function.parameter(side), &design.spines[side], ranges[side], language)
+            legend::parameter_scale(surface.function.parameter(side), &design.spines[side], ranges[side], language)
         };
-        let mut scales = [named(0), named(1), words::result_scale(request, &design.spines[RESULT], design.results)];
+        let mut scales = [named(0), named(1), legend::result_scale(request, &design.spines[RESULT], design.results)];
         let (usage, symbol) = (self.usage(&scales), scales[RESULT].symbol.clone());
         let carrier = |scale: usize| Carrier {
             scale,
@@ -50,7 +50,7 @@ impl ScaleDrawing<'_> {
             &|| Sample::chosen(surface, design, &nomogram),
         )?;
         let given = [0, 1].map(|side| (surface.function.parameter(side), sample.pair[side]));
-        let example = words::example(request, &given, &symbol, sample.result, &design.spines[RESULT]);
+        let example = legend::example(request, &given, &symbol, sample.result, &design.spines[RESULT]);
         nomogram.draw(page, &[sample.points], &[usage, example, self.accuracy()]);
         Ok(())
     }
@@ -59,50 +59,26 @@ impl ScaleDrawing<'_> {
         let [first, second, result] = scales.each_ref().map(|scale| &scale.symbol);
         let language = self.request.language;
         let construction = match self.design.construction {
-            Construction::Parallel => {
-                ("Exact construction: three parallel scales.", "Exakte Konstruktion: drei parallele Leitern.")
-            }
-            Construction::Slanting => ("Exact construction: an N chart.", "Exakte Konstruktion: N-Tafel."),
-            Construction::OneCurve => {
-                ("Exact construction: one curved scale.", "Exakte Konstruktion: eine krumme Leiter.")
-            }
-            Construction::StraightInputs => (
-                "Exact construction: two straight scales and that of the result.",
-                "Exakte Konstruktion: zwei gerade Leitern und die des Ergebnisses.",
-            ),
-            Construction::StraightResult => {
-                ("Exact construction: two curved scales.", "Exakte Konstruktion: zwei krumme Leitern.")
-            }
-            Construction::Fitted => ("Scales fitted by least squares.", "Leitern nach kleinsten Quadraten angepasst."),
+            Construction::Parallel => words::PARALLEL,
+            Construction::Slanting => words::SLANTING,
+            Construction::OneCurve => words::ONE_CURVE,
+            Construction::StraightInputs => words::STRAIGHT_INPUTS,
+            Construction::StraightResult => words::STRAIGHT_RESULT,
+            Construction::Fitted => words::FITTED_SCALES,
         };
         // The rule for two cuts matters more to the reader than the construction's name.
-        let (english, german) = match self.design.trial.double_cut.map(|cut| cut.is_greater) {
-            Some(true) => (
-                "Of two cuts, take the greater.  Exact construction.",
-                "Von zwei Schnitten gilt der größere.  Exakte Konstruktion.",
-            ),
-            Some(false) => (
-                "Of two cuts, take the lesser.  Exact construction.",
-                "Von zwei Schnitten gilt der kleinere.  Exakte Konstruktion.",
-            ),
+        let remark = match self.design.trial.double_cut.map(|cut| cut.is_greater) {
+            Some(true) => words::GREATER_CUT,
+            Some(false) => words::LESSER_CUT,
             None => construction,
         };
-        language.pick(
-            format!("Lay a straightedge through {first} and {second}, and read {result}.  {english}"),
-            format!("Lineal an {first} und {second} anlegen, {result} ablesen.  {german}"),
-        )
+        legend::line([words::through_scales(first, second, result), remark], language)
     }
 
     fn accuracy(&self) -> String {
         let (trial, language) = (self.design.trial, self.request.language);
-        let mut sentences = words::accuracy(trial.error, trial.straightedges, language);
         let percent = trial.double_cut.map_or(0.0, |cut| (100.0 * cut.grazing).ceil());
-        if percent > 0.0 {
-            sentences += &language.pick(
-                format!("  Cuts under {FLATTEST_CUT}° ({percent} %) cannot be read."),
-                format!("  Schnitte unter {FLATTEST_CUT}° ({percent} %) sind nicht ablesbar."),
-            );
-        }
-        sentences
+        let flat_cuts = (percent > 0.0).then(|| words::flat_cuts(FLATTEST_CUT, percent));
+        legend::line(legend::accuracy(trial.error, trial.straightedges).chain(flat_cuts), language)
     }
 }

@@ -6,7 +6,7 @@ use crate::formula::{Break, BreakKind, Evaluator, Formula, Span, Survey, Variabl
 use crate::numeric::digits::shortest;
 
 /// A difference between two results is taken for rounding if it is below this share of their size.
-pub(super) const ROUNDING: f64 = 1e-12;
+pub(super) const LEAST_RESULT_CHANGE: f64 = 1e-12;
 
 /// What a nomogram shows, whatever the number of its inputs and their ranges.
 #[derive(Clone, Copy)]

@@ -15,6 +15,7 @@ mod drawing;
 mod exact;
 mod fit;
 mod function;
+mod legend;
 mod measures;
 mod merit;
 mod narrower;

@@ -52,20 +52,20 @@ impl<'a> LinearForm<'a> {
 
     /// The construction, if the function has this form at every node to a hundred-thousandth of a millimetre.
     pub(super) fn exact_construction(&self) -> Option<Construction> {
-        const NOISE: f64 = 5e-8;
+        const MOST_CROOKEDNESS: f64 = 5e-8;
         let holds = |line: &Straightedge| {
             let Terms { start, rise } = self.terms[line.ends[1 - self.straight]];
-            (start + rise * node(line.ends[self.straight]) - line.level).abs() < NOISE
+            (start + rise * node(line.ends[self.straight]) - line.level).abs() < MOST_CROOKEDNESS
         };
         let (first, last) = (self.terms[0], self.terms[NODES - 1]);
         let is_on_line = |&Terms { start, rise }: &Terms| {
             let area =
                 (start - first.start) * (last.rise - first.rise) - (rise - first.rise) * (last.start - first.start);
-            area.abs() < NOISE
+            area.abs() < MOST_CROOKEDNESS
         };
         if !self.nodes.lines.iter().all(holds) {
             None
-        } else if self.terms.iter().all(|terms| (terms.rise - first.rise).abs() < NOISE) {
+        } else if self.terms.iter().all(|terms| (terms.rise - first.rise).abs() < MOST_CROOKEDNESS) {
             Some(Construction::Parallel)
         } else if self.terms.iter().all(is_on_line) {
             Some(Construction::Slanting)

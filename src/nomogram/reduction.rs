@@ -13,7 +13,7 @@ use crate::numeric::search::last_where;
 /// An inner form is tested on a grid with this many points along each range.
 const TEST_POINTS: usize = 13;
 /// At each of those points, the inner form must give the result's level to within this.
-const LEVEL_NOISE: f64 = 1e-6;
+const MOST_LEVEL_MISS: f64 = 1e-6;
 /// A logarithm or a reciprocal needs ends whose ratio lies within these. A zero that rounding has moved would give a
 /// scale of empty decades.
 const RATIOS_CLEAR_OF_ZERO: std::ops::Range<f64> = 1e-12..1e12;
@@ -95,7 +95,7 @@ impl<'a> Reduction<'a> {
         found.retain(|reduction| {
             shown
                 .iter()
-                .all(|&(pair, value)| (reduction.levels(&[pair])[0] - reduction.level(value)).abs() < LEVEL_NOISE)
+                .all(|&(pair, value)| (reduction.levels(&[pair])[0] - reduction.level(value)).abs() < MOST_LEVEL_MISS)
         });
         found
     }
@@ -156,7 +156,7 @@ impl<'a> Reduction<'a> {
     fn argument(&self, result: f64) -> f64 {
         // The search may leave the diagonal by this share, and must hit the result to this share of all results.
         const OVERSHOOT: f64 = 0.02;
-        const RESULT_NOISE: f64 = 1e-7;
+        const MOST_RESULT_MISS: f64 = 1e-7;
         let Some((inner, [from, to])) = self.inner else { return result };
         let along = |share: f64| [0, 1].map(|side| from[side] + share * (to[side] - from[side]));
         let value = |share: f64| self.surface.function.value(&along(share));
@@ -168,7 +168,7 @@ impl<'a> Reduction<'a> {
             _ => (0.0, 1.0),
         };
         let share = last_where(start, stop, |share| value(share) <= result);
-        let is_found = (value(share) - result).abs() <= RESULT_NOISE * (self.results.high - self.results.low);
+        let is_found = (value(share) - result).abs() <= MOST_RESULT_MISS * (self.results.high - self.results.low);
         if is_found { inner.of(along(share)) } else { f64::NAN }
     }
 

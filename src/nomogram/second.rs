@@ -21,7 +21,7 @@ const TESTED_VALUES: usize = 21;
 /// Meanwhile the other scales stand first at one of these shares and then at the other, which must make no difference.
 const ELSEWHERE: [f64; 2] = [0.3, 0.8];
 /// A difference below this share of the graduation's range is taken for rounding.
-const NOISE: f64 = 1e-9;
+const MOST_OUTSIDE_INFLUENCE: f64 = 1e-9;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
@@ -99,7 +99,9 @@ impl SecondScale {
             .map(|share| ELSEWHERE.map(|elsewhere| convert(carrier.range.value(share), elsewhere)))
             .collect();
         let (low, high) = extent(tried.iter().map(|values| values[0]));
-        let is_own = tried.iter().all(|[one, other]| other.is_nan() || (one - other).abs() <= NOISE * (high - low));
+        let is_own = tried
+            .iter()
+            .all(|[one, other]| other.is_nan() || (one - other).abs() <= MOST_OUTSIDE_INFLUENCE * (high - low));
         let spine = carrier.spine.regraduated(carrier.range, |value| convert(value, ELSEWHERE[0]));
         let Some(spine) = spine.filter(|_| is_own) else {
             let error = Error::input(format!("`{formula}` is no graduation for the scale of {}", options.beside));

@@ -6,7 +6,7 @@ pub(super) use band::Band;
 pub(crate) use band::BandOptions;
 
 use super::MOST_INPUTS;
-use super::function::{Function, ROUNDING};
+use super::function::{Function, LEAST_RESULT_CHANGE};
 use super::shares::{even_shares, natural_axis};
 use crate::draw::Axis;
 use crate::error::{Error, Result};
@@ -126,7 +126,7 @@ impl Space<'_> {
         for input in 0..self.ranges.len() {
             let changes = |inputs: &Vec<f64>| {
                 let (low, high) = extent(self.function.values(&self.line(inputs, input, POINTS_ON_LINE)));
-                high - low > ROUNDING * size
+                high - low > LEAST_RESULT_CHANGE * size
             };
             if !self.spread(LINES).iter().any(changes) {
                 let (formula, parameter) = (self.function.formula(), self.function.parameter(input));

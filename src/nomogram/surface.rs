@@ -1,6 +1,6 @@
 //! The function of two parameters over its ranges, and what its values say about drawing it.
 
-use super::function::{Function, ROUNDING};
+use super::function::{Function, LEAST_RESULT_CHANGE};
 use super::shares::even_shares;
 use super::space::Space;
 use crate::draw::{Axis, Scale};
@@ -114,7 +114,7 @@ impl Surface<'_> {
         let (least, most) = extent(values.iter().copied());
         [0, 1].map(|side| {
             let count = |is: &dyn Fn(f64) -> bool| steps(&values, side).filter(|&step| is(step)).count();
-            let noise = ROUNDING * (most - least);
+            let noise = LEAST_RESULT_CHANGE * (most - least);
             let against = count(&|step| step > noise).min(count(&|step| step < -noise));
             (against + count(&f64::is_nan)) as f64 / values.len() as f64
         })

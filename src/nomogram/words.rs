@@ -1,101 +1,54 @@
-//! The names of the scales and the sentences of the legend.
+//! The words of a nomogram, in English and German.
 
-use super::Request;
-use super::shares::even_shares;
-use super::{TOLERANCE, stated};
-use crate::draw::Axis;
-use crate::draw::nomogram::{NamedScale, Spine};
-use crate::formula::Variable;
-use crate::language::{Language, Phrase, words};
-use crate::numeric::digits::{shortest, significant};
-
-pub(super) fn parameter_scale<'a>(
-    parameter: &Variable,
-    spine: &'a Spine,
-    needed: Axis,
-    language: Language,
-) -> NamedScale<'a> {
-    NamedScale {
-        spine,
-        needed,
-        name: parameter.name.clone(),
-        symbol: parameter.symbol.clone(),
-        symbol_with_unit: parameter.with_unit(language),
-        caption: parameter.caption(language),
-        unit_sign: parameter.unit_sign(),
-    }
-}
-
-pub(super) fn result_scale<'a>(request: &Request, spine: &'a Spine, needed: Axis) -> NamedScale<'a> {
-    let (result, language) = (request.result.clone(), request.language);
-    let is_own = request.formulas[0].as_definition().is_some() && result.meaning.is_some();
-    let word = RESULT.get(language);
-    let plain = format!("{}  ({word})", result.with_unit(language));
-    let caption = if is_own { result.caption(language) } else { plain };
-    NamedScale { name: request.formulas[0].to_string(), caption, ..parameter_scale(&result, spine, needed, language) }
-}
-
-/// The values of the sample line, and what the tolerance is worth on the result's `spine`.
-pub(super) fn example(
-    request: &Request,
-    given: &[(&Variable, f64)],
-    symbol: &str,
-    result: f64,
-    spine: &Spine,
-) -> String {
-    let language = request.language;
-    let given: Vec<String> = given.iter().map(|&(parameter, value)| parameter.equals(value, language)).collect();
-    format!(
-        "{}: {}  →  {symbol} = {}{}{}",
-        language.pick("Example, dashed", "Beispiel, gestrichelt"),
-        given.join(language.separator()),
-        language.number(&significant(result, 4)),
-        request.result.after_value(),
-        fineness(spine, language)
-    )
-}
-
-/// What the tolerance is worth where the result scale is coarsest: as a share of the result, or
-/// in its unit if the scale comes near zero.
-fn fineness(spine: &Spine, language: Language) -> String {
-    let (mut greatest, mut greatest_share) = (0f64, 0f64);
-    const PLACES: usize = 400;
-    for distance in even_shares(PLACES).map(|share| share * (spine.length() - TOLERANCE)) {
-        let (one, next) = (spine.value(distance), spine.value(distance + TOLERANCE));
-        greatest = greatest.max(next - one);
-        greatest_share = greatest_share.max((next - one) / one.abs());
-    }
-    let worth = match 100.0 * greatest_share {
-        percent if percent <= 1.0 => significant(percent, 2) + "\u{a0}%",
-        _ => significant(greatest, 2),
-    };
-    let (length, worth) = (language.number(&shortest(TOLERANCE)), language.number(&worth));
-    language.pick(
-        format!(".  On the result scale, {length} mm is worth up to {worth}."),
-        format!(".  Auf der Ergebnisleiter sind {length} mm bis zu {worth}."),
-    )
-}
+use crate::language::words;
 
 words! {
-    uneven(size) =
-        "  Interpolating evenly between curves adds up to {size} mm.",
-        "  Lineares Einschalten zwischen den Kurven: bis zu {size} mm mehr.";
     RESULT = "result", "Ergebnis";
-}
 
-/// The sentence on what interpolating in a net adds to the alignment error.
-pub(super) fn interpolation(error: f64, language: Language) -> String {
-    uneven(Phrase::number(&stated(error))).text(language)
-}
+    // How to read it
+    through_scales(first, second, result) =
+        "Lay a straightedge through {first} and {second}, and read {result}.",
+        "Lineal an {first} und {second} anlegen, {result} ablesen.";
+    through_net(first, second, third, result) =
+        "Lay a straightedge through the crossing of {first} and {second} and through {third}, and read {result}.",
+        "Lineal an den Schnitt von {first} und {second} und an {third} anlegen, {result} ablesen.";
+    through_twin_nets(first, second, third, result) =
+        "Lay a straightedge through the crossing of {first} and {second} in both nets, and read {result} where it \
+         cuts {third}.",
+        "Lineal in beiden Netzen an den Schnitt von {first} und {second} anlegen, {result} bei {third} ablesen.";
+    in_steps(steps) = "Lay a straightedge: {steps}.", "Lineal anlegen: {steps}.";
 
-/// The sentence that states the alignment error, and a second if that is above the tolerance.
-pub(super) fn accuracy(error: f64, readings: usize, language: Language) -> String {
-    let (size, tolerance) = (language.number(&stated(error)), language.number(&shortest(TOLERANCE)));
-    let measured = language.pick(
-        format!("Alignment error: {size} mm, the largest of {readings} readings along the result scale."),
-        format!("Fluchtfehler: {size} mm, der größte von {readings} Ablesungen längs der Ergebnisleiter."),
-    );
-    let excess =
-        language.pick(format!("  This is above {tolerance} mm."), format!("  Das ist mehr als {tolerance} mm."));
-    if error > TOLERANCE { measured + &excess } else { measured }
+    // How it was constructed
+    PARALLEL = "Exact construction: three parallel scales.", "Exakte Konstruktion: drei parallele Leitern.";
+    SLANTING = "Exact construction: an N chart.", "Exakte Konstruktion: N-Tafel.";
+    ONE_CURVE = "Exact construction: one curved scale.", "Exakte Konstruktion: eine krumme Leiter.";
+    STRAIGHT_INPUTS =
+        "Exact construction: two straight scales and that of the result.",
+        "Exakte Konstruktion: zwei gerade Leitern und die des Ergebnisses.";
+    STRAIGHT_RESULT = "Exact construction: two curved scales.", "Exakte Konstruktion: zwei krumme Leitern.";
+    FITTED_SCALES = "Scales fitted by least squares.", "Leitern nach kleinsten Quadraten angepasst.";
+    GREATER_CUT =
+        "Of two cuts, take the greater.  Exact construction.",
+        "Von zwei Schnitten gilt der größere.  Exakte Konstruktion.";
+    LESSER_CUT =
+        "Of two cuts, take the lesser.  Exact construction.",
+        "Von zwei Schnitten gilt der kleinere.  Exakte Konstruktion.";
+    EXACT = "Exact construction.", "Exakte Konstruktion.";
+    FITTED = "Fitted by least squares.", "Nach kleinsten Quadraten angepasst.";
+
+    // Its example and its accuracy
+    example(given, result) = "Example, dashed: {given}  →  {result}.", "Beispiel, gestrichelt: {given}  →  {result}.";
+    fineness(length, worth) =
+        "On the result scale, {length} mm is worth up to {worth}.",
+        "Auf der Ergebnisleiter sind {length} mm bis zu {worth}.";
+    alignment_error(size, readings) =
+        "Alignment error: {size} mm, the largest of {readings} readings along the result scale.",
+        "Fluchtfehler: {size} mm, der größte von {readings} Ablesungen längs der Ergebnisleiter.";
+    above(tolerance) = "This is above {tolerance} mm.", "Das ist mehr als {tolerance} mm.";
+    flat_cuts(angle, percent) =
+        "Cuts under {angle}° ({percent} %) cannot be read.",
+        "Schnitte unter {angle}° ({percent} %) sind nicht ablesbar.";
+    between_curves(size) =
+        "Interpolating evenly between curves adds up to {size} mm.",
+        "Lineares Einschalten zwischen den Kurven: bis zu {size} mm mehr.";
 }

@@ -85,7 +85,7 @@ pub(crate) fn peak_between(samples: &[(f64, f64)], value: impl Fn(f64) -> f64) -
     // A step is entered by this share of its length, to see whether the value rises into it.
     const PROBE: f64 = 1e-4;
     // A gain below this share of the value is rounding.
-    const ROUNDING: f64 = 1e-11;
+    const LEAST_GAIN: f64 = 1e-11;
     let mut best = samples.iter().map(|&(_, value)| value).fold(f64::NEG_INFINITY, f64::max);
     let mut found = None;
     for (index, step) in samples.windows(2).enumerate() {
@@ -93,7 +93,7 @@ pub(crate) fn peak_between(samples: &[(f64, f64)], value: impl Fn(f64) -> f64) -
         let (start, end, higher) = if first >= second { (from, to, first) } else { (to, from, second) };
         // Within a step, a curve overshoots its samples by less than they vary nearby.
         let (least, most) = super::extent(samples.iter().skip(index.saturating_sub(2)).take(6).map(|sample| sample.1));
-        let bar = best + ROUNDING * best.abs();
+        let bar = best + LEAST_GAIN * best.abs();
         if from == to || higher + (most - least) <= bar {
             continue;
         }

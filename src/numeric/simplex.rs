@@ -6,7 +6,7 @@
 use nalgebra::DMatrix;
 
 /// Entries and violations below this are rounding. The rows must be scaled to about 1.
-const ROUNDING: f64 = 1e-10;
+const LEAST_ENTRY: f64 = 1e-10;
 
 /// A method that needs more pivots than this for each variable is taken to cycle.
 const PIVOTS_PER_VARIABLE: usize = 50;
@@ -29,7 +29,7 @@ pub(crate) fn least_cost(costs: &[f64], rows: &[Constraint]) -> Option<Vec<f64>>
     });
     let (mut non_basic, mut basic): (Vec<usize>, Vec<usize>) = ((0..count).collect(), (count..count + last).collect());
     for _ in 0..PIVOTS_PER_VARIABLE * (count + 1) {
-        let violated = (0..last).filter(|&row| tableau[(row, count)] < -ROUNDING);
+        let violated = (0..last).filter(|&row| tableau[(row, count)] < -LEAST_ENTRY);
         let Some(row) = violated.min_by(|&a, &b| tableau[(a, count)].total_cmp(&tableau[(b, count)])) else {
             let value =
                 |variable: usize| basic.iter().position(|&held| held == variable).map(|row| tableau[(row, count)]);
@@ -37,7 +37,7 @@ pub(crate) fn least_cost(costs: &[f64], rows: &[Constraint]) -> Option<Vec<f64>>
         };
         let price = |column: usize| tableau[(last, column)] / -tableau[(row, column)];
         let column = (0..count)
-            .filter(|&column| tableau[(row, column)] < -ROUNDING)
+            .filter(|&column| tableau[(row, column)] < -LEAST_ENTRY)
             .min_by(|&a, &b| price(a).total_cmp(&price(b)))?;
         let pivot = tableau[(row, column)];
         let (pivot_row, pivot_column) = (tableau.row(row) / pivot, tableau.column(column).into_owned());

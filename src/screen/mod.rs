@@ -2,6 +2,7 @@
 
 pub(crate) mod gallery;
 pub(crate) mod viewer;
+mod words;
 
 /// The gallery's file in its folder.
 pub(crate) const GALLERY_FILE: &str = "index.html";

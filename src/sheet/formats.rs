@@ -38,7 +38,7 @@ impl Format {
     ];
 
     pub(crate) fn extension(self) -> &'static str {
-        Self::ALL[self as usize].0
+        Self::ALL.iter().find(|(_, format)| *format == self).map_or("", |(extension, _)| extension)
     }
 
     pub(crate) fn shows_pages(self) -> bool {

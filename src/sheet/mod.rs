@@ -28,6 +28,7 @@ mod nomogram;
 mod rendered;
 pub(crate) mod select;
 mod variant;
+mod words;
 mod worst_error;
 
 use std::path::PathBuf;
@@ -104,7 +105,14 @@ pub struct Rendered {
     pub(crate) table: Listing,
     /// The frame of a chart, and what is drawn in it.
     pub(crate) plot: Option<(Plot, Chart)>,
-    /// What was measured: the figure, and a line such as `alignment error: 0.03 mm`.
-    pub(crate) accuracy: Option<(f64, String)>,
+    pub(crate) accuracy: Option<MeasuredError>,
     pub(crate) warnings: Vec<String>,
+}
+
+/// The error of a look-up table or a nomogram.
+#[derive(Clone, Debug)]
+pub(crate) struct MeasuredError {
+    size: f64,
+    /// Such as `alignment error: 0.03 mm`.
+    pub(crate) line: String,
 }

@@ -1,6 +1,6 @@
 //! The `[nomogram]` kind of sheet: its page and its table, around what [`crate::nomogram`] constructs.
 
-use super::{Rendered, Sheet, listing};
+use super::{MeasuredError, Rendered, Sheet, listing};
 use crate::draw::Scale;
 use crate::error::{Error, Result};
 use crate::formula::Evaluator;
@@ -27,7 +27,7 @@ pub(super) fn render(sheet: &Sheet, options: &NomogramOptions) -> Result<Rendere
         pages: vec![page],
         table: listing::of(evaluator, settings, Scale::Linear, TABLE_STEPS[Setting::varying(settings).len() - 2])?,
         plot: None,
-        accuracy: Some((error, format!("alignment error: {} mm", stated(error)))),
+        accuracy: Some(MeasuredError { size: error, line: format!("alignment error: {} mm", stated(error)) }),
         warnings,
     })
 }

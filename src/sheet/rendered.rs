@@ -58,7 +58,7 @@ impl Rendered {
     /// For a nomogram it is in millimetres. For a look-up table it is that of interpolating: in the unit of the
     /// values, or in per cent if a relative error was asked for.
     pub fn stated_error(&self) -> Option<f64> {
-        self.accuracy.as_ref().map(|&(error, _)| error)
+        self.accuracy.as_ref().map(|error| error.size)
     }
 
     /// What the sheet does not show as it was asked to. The wording may change.

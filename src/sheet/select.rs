@@ -5,7 +5,7 @@ use std::path::Path;
 use include_dir::{Dir, File, include_dir};
 use rayon::prelude::*;
 
-use super::Sheet;
+use super::{Sheet, words};
 use crate::error::{Error, Result, excerpt, nearest};
 use crate::files::{self, Decoded};
 use crate::language::Phrase;
@@ -14,21 +14,21 @@ static CHARTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/charts");
 
 /// The folders of charts/ in the atlas's order, with their headings.
 const FAMILIES: [(&str, Phrase); 8] = [
-    ("design", Phrase::new("Any ring by hand", "Jede Lamelle von Hand")),
-    ("sizing", Phrase::new("Sizing rings and dams", "Bemessung von Lamellen und Mauern")),
-    ("kettner", Phrase::new("Kettner’s 34 Tafeln", "Kettners 34 Tafeln")),
-    ("ellipse", Phrase::new("Integrals of the elliptic ring", "Integrale des elliptischen Bogens")),
-    ("tables", Phrase::new("Look-up tables", "Zahlentafeln")),
-    ("nomograms", Phrase::new("Nomograms", "Nomogramme")),
-    ("rings", Phrase::new("Ring coefficients", "Beiwerte der Bogenlamellen")),
-    ("bridges", Phrase::new("Bridge arches", "Brückengewölbe")),
+    ("design", words::DESIGN),
+    ("sizing", words::SIZING),
+    ("kettner", words::KETTNER),
+    ("ellipse", words::ELLIPSE),
+    ("tables", words::TABLES),
+    ("nomograms", words::NOMOGRAMS),
+    ("rings", words::RINGS),
+    ("bridges", words::BRIDGES),
 ];
 
 pub(crate) fn heading(family: &str) -> Phrase {
     match FAMILIES.into_iter().find(|(name, _)| *name == family) {
         Some((_, heading)) => heading,
-        None if family.is_empty() => Phrase::new("Other sheets", "Weitere Tafeln"),
-        None => Phrase::from_fn(|_| family.to_owned()),
+        None if family.is_empty() => words::OTHER_SHEETS,
+        None => Phrase::same(family),
     }
 }
 

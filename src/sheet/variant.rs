@@ -1,13 +1,13 @@
 //! A sheet with other values, under a name and a number that cannot pass for the original's.
 
 use super::chart::NamedPoint;
-use super::{Kind, Sheet, select};
+use super::{Kind, Sheet, select, words};
 use crate::draw::literal;
 use crate::error::{Error, Result};
 use crate::formula::{Formula, Scope, check_names, check_scope};
 use crate::grid::Mark;
 use crate::grid::{Assignments, Setting};
-use crate::language::{Language, Phrase};
+use crate::language::Phrase;
 
 impl Sheet {
     /// `changes` replace the values or definitions of the same name, or those that give the same quantity.
@@ -15,8 +15,8 @@ impl Sheet {
         let sibling = self.nearest_sibling(&changes.settings)?;
         let mut sheet = self.with_settings(sibling.map_or_else(|| self.settings.clone(), |sibling| sibling.settings));
         sheet.apply(changes).map_err(|error| error.about(&self.name))?;
-        let words = changes.texts();
-        if words.is_empty() {
+        let texts = changes.texts();
+        if texts.is_empty() {
             return Ok(sheet);
         }
         match &mut sheet.kind {
@@ -25,22 +25,20 @@ impl Sheet {
             Kind::Lookup(_) | Kind::Form => {}
         }
         sheet.number = self.number.as_ref().map(|number| {
-            Phrase::from_fn(|language| {
-                let words = language.pick("Variant of ", "Variante zu ");
-                format!("{words}{}", number.get(language).trim_start_matches(words))
-            })
+            let prefix = words::variant_of("");
+            words::variant_of(Phrase::from_fn(|language| {
+                number.get(language).trim_start_matches(prefix.get(language)).to_owned()
+            }))
         });
         if matches!(sheet.kind, Kind::Form) {
             // A form prints all its values, and they are too many for a name.
-            return Ok(sheet.renamed(&checksum(&words.join("_"))));
+            return Ok(sheet.renamed(&checksum(&texts.join("_"))));
         }
-        let remark = |language: Language| {
-            let (name, changed) = (literal(&self.name), literal(&words.join(", ")));
-            let note = self.note.as_ref().map_or("", |note| note.get(language));
-            format!("{} {name}: {changed}. {note}", language.pick("Changed from", "Geändert gegenüber"))
-        };
-        sheet.note = if self.name.is_empty() { self.note.clone() } else { Some(Phrase::from_fn(remark)) };
-        Ok(sheet.renamed(&words.join("_")))
+        if !self.name.is_empty() {
+            let note = self.note.clone().unwrap_or(Phrase::same(""));
+            sheet.note = Some(words::changed_from(literal(&self.name), literal(&texts.join(", ")), note));
+        }
+        Ok(sheet.renamed(&texts.join("_")))
     }
 
     /// With worked readings on a chart, or with a nomogram's sample line.

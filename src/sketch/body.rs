@@ -4,6 +4,7 @@ use kurbo::{Point, Vec2};
 
 use super::draft::{CONCRETE, Draft, steps};
 use super::draft::{DOWN, POINT_DOT, UP, turned};
+use super::words;
 use crate::arch::ring::{Law, Thickness};
 use crate::arch::{Axis, Curve, Side};
 use crate::draw::Ink;
@@ -150,9 +151,9 @@ pub(super) fn name_parts(draft: &mut Draft, view: View, language: Language) {
         draft.label(letter, view.at(t, OUTER) + side * (0.5 * draft.style.unit), side);
     }
     draft.words(
-        language.pick("water face", "Wasserseite"),
+        words::WATER_FACE.get(language),
         view.at(-0.3, OUTER) + UP * (0.8 * draft.style.unit),
         view.outward(-0.2),
     );
-    draft.words(language.pick("air face", "Luftseite"), view.at(-0.3, INNER) + DOWN * (1.6 * draft.style.unit), DOWN);
+    draft.words(words::AIR_FACE.get(language), view.at(-0.3, INNER) + DOWN * (1.6 * draft.style.unit), DOWN);
 }

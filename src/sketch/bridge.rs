@@ -4,6 +4,7 @@ use kurbo::Point;
 
 use super::body::{AXIS, Body, INNER, OUTER, View};
 use super::draft::{DOWN, Draft, LEFT, POINT_DOT, RIGHT, SECTION_DOT, UP, steps, turned};
+use super::words;
 use crate::arch::Curve;
 use crate::arch::bridge::{Height, LoadDirection};
 use crate::arch::ring::Law;
@@ -168,6 +169,6 @@ pub(super) fn draw_figure(draft: &mut Draft, size: f64, language: Language) {
         draft.dot(view.at(t, AXIS), POINT_DOT, Ink::BLACK);
         draft.label(letter, view.at(t, OUTER), side);
     }
-    draft.words(language.pick("extrados, E_{2}", "Rücken, E_{2}"), view.at(0.3, OUTER), view.outward(0.2));
-    draft.words(language.pick("intrados, E_{1}", "Leibung, E_{1}"), view.at(-0.33, INNER), -view.outward(-0.2));
+    draft.words(words::EXTRADOS.get(language), view.at(0.3, OUTER), view.outward(0.2));
+    draft.words(words::INTRADOS.get(language), view.at(-0.33, INNER), -view.outward(-0.2));
 }

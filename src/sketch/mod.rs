@@ -9,6 +9,7 @@ mod joint;
 mod ring;
 mod ring_loads;
 mod signs;
+mod words;
 
 pub(crate) use body::Body;
 pub(crate) use bridge::{BridgeLoad, BridgeSketch};

@@ -6,8 +6,8 @@
 use rust_xlsxwriter::utility::{cell_range_absolute, row_col_to_cell, row_col_to_cell_absolute};
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Formula, Workbook, Worksheet, XlsxError};
 
-use super::Cell;
 use super::worksheet::{TABLE_WORKSHEET, column_width, heading_format, number_format, width_for};
+use super::{Cell, words};
 use crate::language::Language;
 use crate::numeric::digits::{Precision, fixed, shortest};
 
@@ -152,7 +152,7 @@ impl Writer<'_> {
         let numbers =
             poles.iter().map(|&(row, head)| (1 + place(0, row) + self.orders[0].len() * place(1, head)) as f64);
         if !poles.is_empty() {
-            let heading = self.table.language.pick("poles", "Pole");
+            let heading = words::POLES.get(self.table.language);
             sheet.write_string_with_format(self.heads_row(), column, heading, &heading_format())?;
             sheet.write_column(self.heads_row() + 1, column, numbers)?;
         }
@@ -173,24 +173,20 @@ impl Writer<'_> {
             number += &format!("+{}*({}-1)", self.orders[0].len(), place(1));
             shares += &format!("+{}", cell_of(1, SHARE));
         }
-        let at_pole = self.table.language.pick("a pole lies here", "hier liegt ein Pol");
+        let at_pole = words::AT_POLE.get(self.table.language);
         format!(r#"IF(AND({shares}>0,ISNUMBER(MATCH({number},{poles},0))),"{at_pole}",{value})"#)
     }
 
     fn write(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
-        let Interpolation { title, conditions, parameters, functions, language } = self.table;
-        let help = language.pick(
-            "Type into the shaded cells. The result is interpolated linearly in the table below.",
-            "Werte in die farbigen Zellen eingeben. Das Ergebnis wird in der Tafel darunter linear interpoliert.",
-        );
+        let Interpolation { title, conditions, parameters, functions, .. } = self.table;
+        let language = self.table.language;
+        let help = words::HELP.get(language);
         sheet.write_string_with_format(0, 0, title, &Format::new().set_bold())?;
         sheet.write_string(1, 0, format!("{conditions}{}{help}", if conditions.is_empty() { "" } else { ". " }))?;
-        let input_heads = language.pick(
-            ["input", "from", "to", "place before", "place after", "share"],
-            ["Eingabe", "von", "bis", "Stelle davor", "Stelle danach", "Anteil"],
-        );
+        let input_heads = [words::INPUT, words::FROM, words::TO, words::PLACE_BEFORE, words::PLACE_AFTER, words::SHARE]
+            .map(|head| head.text(language));
         sheet.write_row_with_format(FIRST_INPUT_ROW - 1, INPUT, input_heads, &heading_format())?;
-        let result_heads = language.pick(["result", "largest error"], ["Ergebnis", "größter Fehler"]);
+        let result_heads = [words::RESULT, words::LARGEST_ERROR].map(|head| head.text(language));
         sheet.write_row_with_format(self.first_result_row() - 1, INPUT, result_heads, &heading_format())?;
         (0..parameters.len()).try_for_each(|parameter| self.write_input(sheet, parameter))?;
         for function in 0..functions.len() {
@@ -262,8 +258,7 @@ impl Writer<'_> {
 
         let cells = |column: u16| (0..self.table.parameters.len()).map(|own| cell_of(own, column)).collect::<Vec<_>>();
         let is_missing = |column: u16| format!("COUNT({})<{}", cells(column).join(","), self.table.parameters.len());
-        let [no_number, outside] =
-            self.table.language.pick(["type a number", "outside the table"], ["Zahl eingeben", "außerhalb der Tafel"]);
+        let [no_number, outside] = [words::NO_NUMBER, words::OUTSIDE].map(|remark| remark.text(self.table.language));
         format!(
             r#"IF({},"{no_number}",IF({},"{outside}",IF(COUNT({corners})<4,"{no_value}",{value})))"#,
             is_missing(INPUT),
@@ -274,7 +269,7 @@ impl Writer<'_> {
     fn write_result(&self, sheet: &mut Worksheet, function: usize) -> Result<(), XlsxError> {
         let Tabulated { caption, columns, precision, error, .. } = &self.table.functions[function];
         let row = self.first_result_row() + function as u32;
-        let no_value = self.table.language.pick("no value here", "hier kein Wert");
+        let no_value = words::NO_VALUE.get(self.table.language);
         let text = self.result_formula(function, no_value);
         let at_start = &self.listed[self.orders[0][self.start[0]]][columns[self.orders[1][self.start[1]]]];
         let formula = Formula::new(text).set_result(at_start.written_value().map_or(no_value.to_owned(), shortest));
@@ -298,8 +293,11 @@ impl Writer<'_> {
         let (Tabulated { caption, columns, .. }, top) = (&self.table.functions[function], self.heads_row());
         let first = self.first_column(function);
         if let Some(across) = self.table.parameters.get(1) {
-            let words = format!("{caption};  {}: {}", self.table.language.pick("columns", "Spalten"), across.caption);
-            sheet.write_string(top - 1, first, words)?;
+            sheet.write_string(
+                top - 1,
+                first,
+                words::two_way_caption(caption, &across.caption).get(self.table.language),
+            )?;
             sheet.write_row_with_format(
                 top,
                 first,

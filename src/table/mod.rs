@@ -10,6 +10,7 @@ mod listing;
 mod markdown;
 mod row_text;
 mod text;
+mod words;
 mod worksheet;
 mod xlsx;
 

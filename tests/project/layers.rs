@@ -103,3 +103,16 @@ fn only_the_gate_writes_files_and_only_one_module_reads_them() {
         assert!(forbidden.iter().all(|word| !code.contains(word)), "{module}");
     }
 }
+
+/// So German can be proofread file by file. The compiler keeps `Language::pick` to its own module.
+#[test]
+fn german_stands_in_files_of_words_only() {
+    for (layer, module, code) in
+        sources().filter(|(layer, module, _)| *layer != "language" && !module.ends_with("::words"))
+    {
+        let builds_a_phrase = code.contains("german:") || code.contains("german =");
+        assert!(!builds_a_phrase && !code.contains("words!") && !code.contains("Language::De"), "{module}");
+        // The reader has to know what users write, in any language.
+        assert!(layer == "reader" || !code.contains(['ä', 'ö', 'ü', 'ß', 'Ä', 'Ö', 'Ü']), "{module}");
+    }
+}

@@ -6,88 +6,60 @@
 use std::collections::BTreeMap;
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
-use super::{CROWN_MOMENT, D_OVER_SPAN, LIFT, POSITION, RISE_OVER_SPAN, SPRINGING_MOMENT, THRUST, meaning};
+use super::{D_OVER_SPAN, POSITION, RISE_OVER_SPAN};
 use crate::arch::bridge::{Bridge, Force, Height, LoadDirection, Profile, Section, Shape, Theory, UniformCircle};
 use crate::catalogue::group::{Batch, Function, Group, Point, equation};
 use crate::catalogue::parameter::{Input, Parameter, ratio};
+use crate::catalogue::words;
 use crate::language::Phrase;
 
-static T_OVER_RISE: Parameter = ratio(
-    "t_over_rise",
-    "t/f",
-    Phrase::new("height of the load above the springings over the rise", "Lasthöhe über den Kämpfern zur Pfeilhöhe"),
-    (Unbounded, Unbounded),
-    (1.0, 1.5),
-    Some(1.0),
-);
+static T_OVER_RISE: Parameter =
+    ratio("t_over_rise", "t/f", words::T_OVER_RISE, (Unbounded, Unbounded), (1.0, 1.5), Some(1.0));
 
-static ARM_OVER_SPAN: Parameter = ratio(
-    "arm_over_span",
-    "t′/l",
-    Phrase::new("height of the load above the axis over the span", "Lasthöhe über der Achse zur Stützweite"),
-    (Unbounded, Unbounded),
-    (0.0, 0.1),
-    None,
-);
+static ARM_OVER_SPAN: Parameter =
+    ratio("arm_over_span", "t′/l", words::ARM_OVER_SPAN, (Unbounded, Unbounded), (0.0, 0.1), None);
 
-static B_OVER_D: Parameter = ratio(
-    "b_over_d",
-    "b/d",
-    Phrase::new("width of the section over its depth", "Gewölbebreite zur Gewölbestärke"),
-    (Excluded(0.0), Included(1000.0)),
-    (1.0, 6.0),
-    None,
-);
+static B_OVER_D: Parameter =
+    ratio("b_over_d", "b/d", words::B_OVER_D, (Excluded(0.0), Included(1000.0)), (1.0, 6.0), None);
 
 static INPUTS: [Input; 5] =
     [&[&RISE_OVER_SPAN], &[&D_OVER_SPAN], &[&POSITION], &[&T_OVER_RISE, &ARM_OVER_SPAN], &[&B_OVER_D]];
 
 /// Name, symbol, definition and meaning.
-type Declared = (&'static str, &'static str, &'static str, [&'static str; 2]);
+type Declared = (&'static str, &'static str, &'static str, Phrase);
 
 const IN_PLANE: [Declared; 5] = [
-    ("A", "A′", "A/P", LIFT),
-    ("H", "H′", "H_{1}/P", THRUST),
-    ("M_springing", "M′_{K}", "M_{K}/(P·l)", SPRINGING_MOMENT),
-    ("M_crown", "M′_{S}", "M_{S}/(P·l)", CROWN_MOMENT),
-    ("deflection", "δ′", "δ·EJ/(P·l³)", ["downward movement of the crown", "Scheitelsenkung"]),
+    ("A", "A′", "A/P", words::LIFT),
+    ("H", "H′", "H_{1}/P", words::THRUST),
+    ("M_springing", "M′_{K}", "M_{K}/(P·l)", words::SPRINGING_MOMENT),
+    ("M_crown", "M′_{S}", "M_{S}/(P·l)", words::CROWN_MOMENT),
+    ("deflection", "δ′", "δ·EJ/(P·l³)", words::CROWN_SETTLEMENT),
 ];
 
 const ACROSS: [Declared; 5] = [
-    ("A", "K′_{3}", "K_{3}/P", ["transverse reaction at the left springing", "Querkraft am linken Kämpfer"]),
-    ("T_springing", "T′_{K}", "M_{1,K}/(P·l)", ["torsion at the left springing", "Torsion am linken Kämpfer"]),
-    (
-        "M_springing",
-        "M′_{K}",
-        "M_{2,K}/(P·l)",
-        ["lateral moment at the left springing", "Querbiegung am linken Kämpfer"],
-    ),
-    ("M_crown", "M′_{S}", "M_{2,S}/(P·l)", ["lateral moment at the crown", "Querbiegung im Scheitel"]),
-    ("deflection", "δ′", "δ·EJ_{2}/(P·l³)", ["movement of the crown with the load", "seitlicher Scheitelweg"]),
+    ("A", "K′_{3}", "K_{3}/P", words::TRANSVERSE_REACTION),
+    ("T_springing", "T′_{K}", "M_{1,K}/(P·l)", words::SPRINGING_TORSION),
+    ("M_springing", "M′_{K}", "M_{2,K}/(P·l)", words::LATERAL_SPRINGING_MOMENT),
+    ("M_crown", "M′_{S}", "M_{2,S}/(P·l)", words::LATERAL_CROWN_MOMENT),
+    ("deflection", "δ′", "δ·EJ_{2}/(P·l³)", words::LATERAL_MOVEMENT),
 ];
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
     LoadDirection::ALL.into_iter().map(|direction| {
         let (declared, load, equations, inputs) = match direction {
-            LoadDirection::Vertical => (IN_PLANE, ["downward load", "lotrechte Last"], "8, 12, 14", 3),
-            LoadDirection::Longitudinal => (IN_PLANE, ["load toward the left", "Längslast nach links"], "6, 18", 4),
-            LoadDirection::Transverse => (ACROSS, ["transverse load", "Querlast"], "21, 27", 5),
+            LoadDirection::Vertical => (IN_PLANE, words::DOWNWARD_LOAD, "8, 12, 14", 3),
+            LoadDirection::Longitudinal => (IN_PLANE, words::LEFTWARD_LOAD, "6, 18", 4),
+            LoadDirection::Transverse => (ACROSS, words::TRANSVERSE_LOAD, "21, 27", 5),
         };
         let declare = |(name, symbol, definition, what): Declared| Function {
             name: format!("gaber.{}.{name}", direction.name()),
             symbol: symbol.to_owned(),
-            meaning: meaning(what, load),
+            meaning: words::of_case(what, &load),
             definition: definition.to_owned(),
             source: equation("Gaber 1914", equations),
             inputs: INPUTS[..inputs].to_vec(),
         };
-        Group {
-            functions: declared.map(declare).into(),
-            short_names: false,
-            search: None,
-            joint_bounds: Vec::new(),
-            kernel: Box::new(move |batch, columns| evaluate(direction, batch, columns)),
-        }
+        Group::new(declared.map(declare).into(), move |batch, columns| evaluate(direction, batch, columns))
     })
 }
 

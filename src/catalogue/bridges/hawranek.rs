@@ -6,33 +6,19 @@
 
 use std::ops::Bound::{Excluded, Included};
 
-use super::{CROWN_MOMENT, D_OVER_SPAN, RISE_OVER_SPAN, SPRINGING_MOMENT, THRUST, meaning};
+use super::{D_OVER_SPAN, RISE_OVER_SPAN};
 use crate::arch::bridge::{Action, Bridge, Cut, Height, Line, LoadDirection, Outline, Profile, Section, Shape, Theory};
 use crate::arch::{Plane, Side};
 use crate::catalogue::group::{Batch, Function, Group, Point, equation};
 use crate::catalogue::parameter::{Input, Parameter, ratio};
+use crate::catalogue::words;
 use crate::language::Phrase;
 
-static MODULUS_RATIO: Parameter = ratio(
-    "modulus_ratio",
-    "E_{1}/E_{2}",
-    Phrase::new("modulus at the intrados over that at the extrados", "Elastizitätsmodul unten zu oben"),
-    (Included(0.01), Included(100.0)),
-    (0.5, 2.0),
-    None,
-);
+static MODULUS_RATIO: Parameter =
+    ratio("modulus_ratio", "E_{1}/E_{2}", words::MODULUS_RATIO, (Included(0.01), Included(100.0)), (0.5, 2.0), None);
 
-static J_OVER_FV2: Parameter = ratio(
-    "j_over_fv2",
-    "J/Fv²",
-    Phrase::new(
-        "shape of the section: 1 for two thin slabs, 1/3 for a solid one",
-        "Querschnittsform: 1 für zwei dünne Platten, 1/3 für das Rechteck",
-    ),
-    (Excluded(0.0), Included(1.0)),
-    (0.4, 1.0),
-    Some(1.0),
-);
+static J_OVER_FV2: Parameter =
+    ratio("j_over_fv2", "J/Fv²", words::J_OVER_FV2, (Excluded(0.0), Included(1.0)), (0.4, 1.0), Some(1.0));
 
 static INPUTS: [Input; 4] = [&[&MODULUS_RATIO], &[&RISE_OVER_SPAN], &[&D_OVER_SPAN], &[&J_OVER_FV2]];
 
@@ -46,42 +32,35 @@ struct Quantity {
 }
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
-    let centre = Quantity {
-        name: "centre".into(),
-        symbol: "t′",
-        definition: "t/f".into(),
-        meaning: Phrase::new("height of the elastic centre", "Höhe des elastischen Schwerpunkts"),
-    };
+    let centre =
+        Quantity { name: "centre".into(), symbol: "t′", definition: "t/f".into(), meaning: words::CENTRE_HEIGHT };
     let centre =
         group([centre], "15", |bridge| Some([bridge.centre(Plane::In).ok()?.place[1] / bridge.rise(Side::Left)]));
-    let loaded = [
-        ("full", ["uniform load on the whole span", "Vollbelastung"], 0.0),
-        ("half", ["uniform load on the right half", "Belastung der rechten Hälfte"], 0.5),
-    ];
+    let loaded = [("full", words::FULL_LOAD, 0.0), ("half", words::HALF_LOAD, 0.5)];
     let loaded = loaded.map(|(name, load, from)| {
         group(forces(name, load, ["·f/(p·l²)", "/(p·l²)"]), "12", move |bridge| {
             let line = Line::uniform(LoadDirection::Vertical, Height::AXIS, [from, 1.0], 1.0);
             solved(bridge, &Action::Loads(line.into()), 1.0)
         })
     });
-    let heat = forces("heat", ["uniform warming", "gleichmäßige Erwärmung"], ["·f²/(E_{m}J·αt)", "·f/(E_{m}J·αt)"]);
+    let heat = forces("heat", words::UNIFORM_WARMING, ["·f²/(E_{m}J·αt)", "·f/(E_{m}J·αt)"]);
     let heat = group(heat, "16", |bridge| {
         solved(bridge, &Action::Expansion(1.0), bridge.rise(Side::Left) / bridge.section.at(&bridge.at(0.0)).inertia)
     });
     [centre].into_iter().chain(loaded).chain([heat])
 }
 
-fn forces(name: &str, load: [&str; 2], [per_thrust, per_moment]: [&str; 2]) -> [Quantity; 3] {
-    let quantity = |result: &str, symbol, definition, what| Quantity {
+fn forces(name: &str, load: Phrase, [per_thrust, per_moment]: [&str; 2]) -> [Quantity; 3] {
+    let quantity = |result: &str, symbol, definition, what: Phrase| Quantity {
         name: format!("{name}.{result}"),
         symbol,
         definition,
-        meaning: meaning(what, load),
+        meaning: words::of_case(what, &load),
     };
     [
-        quantity("H", "H′", format!("H{per_thrust}"), THRUST),
-        quantity("M_springing", "M′_{K}", format!("M_{{K}}{per_moment}"), SPRINGING_MOMENT),
-        quantity("M_crown", "M′_{S}", format!("M_{{S}}{per_moment}"), CROWN_MOMENT),
+        quantity("H", "H′", format!("H{per_thrust}"), words::THRUST),
+        quantity("M_springing", "M′_{K}", format!("M_{{K}}{per_moment}"), words::SPRINGING_MOMENT),
+        quantity("M_crown", "M′_{S}", format!("M_{{S}}{per_moment}"), words::CROWN_MOMENT),
     ]
 }
 
@@ -110,13 +89,7 @@ fn group<const N: usize>(
         function(format!("hawranek.{name}"), symbol.to_owned(), definition, meaning)
     });
     let changes = declared.map(|Quantity { name, symbol, definition, meaning }| {
-        let meaning = Phrase::from_fn(|language| {
-            format!(
-                "{}: {}",
-                meaning.get(language),
-                language.pick("change from equal moduli", "Änderung gegen gleiche Moduln")
-            )
-        });
+        let meaning = words::change_from_equal_moduli(meaning);
         let definition = format!("{symbol} − {symbol}(E_{{1}} = E_{{2}}), {symbol} = {definition}");
         function(format!("hawranek.{name}_change"), format!("Δ{symbol}"), definition, meaning)
     });
@@ -135,7 +108,7 @@ fn group<const N: usize>(
         });
     };
     let functions = plain.into_iter().chain(changes).collect();
-    Group { functions, short_names: false, search: None, joint_bounds: Vec::new(), kernel: Box::new(kernel) }
+    Group::new(functions, kernel)
 }
 
 /// The arch with this `ratio` of the moduli. Its span, its area and E_m, the harmonic mean of the moduli, are 1.

@@ -10,6 +10,7 @@ use crate::catalogue::ellipse::{RING_SHAPE, RING_SPRINGING, RING_THETA_K, modulu
 use crate::catalogue::group::{Function, Group, JointBound, Point, equation};
 use crate::catalogue::parameter::Input;
 use crate::catalogue::perkins::{A, DS_OVER_DK, FINITE_SPRINGING, TAPER};
+use crate::catalogue::words;
 use crate::language::Phrase;
 use crate::numeric::Angle;
 
@@ -42,34 +43,19 @@ pub(super) struct UniformLoad {
 }
 
 pub(super) static LOADS: [UniformLoad; 3] = [
-    UniformLoad {
-        name: "water",
-        index: "p",
-        stress: "p",
-        meaning: Phrase::new("under water pressure", "infolge Wasserdruck"),
-    },
-    UniformLoad {
-        name: "heat",
-        index: "t",
-        stress: "E α_{t} t",
-        meaning: Phrase::new("under uniform warming", "infolge gleichmäßiger Erwärmung"),
-    },
-    UniformLoad {
-        name: "gradient",
-        index: "Δt",
-        stress: "E α_{t} Δt",
-        meaning: Phrase::new("under a warmer air face", "infolge wärmerer Luftseite"),
-    },
+    UniformLoad { name: "water", index: "p", stress: "p", meaning: words::UNDER_WATER },
+    UniformLoad { name: "heat", index: "t", stress: "E α_{t} t", meaning: words::UNDER_WARMING },
+    UniformLoad { name: "gradient", index: "Δt", stress: "E α_{t} Δt", meaning: words::UNDER_GRADIENT },
 ];
 
 /// Name, the coefficient's letter (Lieurance's), the quantity's letter, its place, and what it is.
 pub(super) static RESULTS: [(&str, &str, &str, &str, Phrase); 6] = [
-    ("M_crown", "m", "M", "S", Phrase::new("moment at the crown", "Scheitelmoment")),
-    ("N_crown", "h", "N", "S", Phrase::new("thrust at the crown", "Normalkraft im Scheitel")),
-    ("M_springing", "m", "M", "K", Phrase::new("moment at the springing", "Kämpfermoment")),
-    ("N_springing", "h", "N", "K", Phrase::new("thrust at the springing", "Normalkraft im Kämpfer")),
-    ("Q_springing", "v", "Q", "K", Phrase::new("shear at the springing", "Querkraft im Kämpfer")),
-    ("deflection", "w", "δ", "S", Phrase::new("upstream movement of the crown", "Scheitelverschiebung flussaufwärts")),
+    ("M_crown", "m", "M", "S", words::M_CROWN),
+    ("N_crown", "h", "N", "S", words::N_CROWN),
+    ("M_springing", "m", "M", "K", words::M_SPRINGING),
+    ("N_springing", "h", "N", "K", words::N_SPRINGING),
+    ("Q_springing", "v", "Q", "K", words::Q_SPRINGING),
+    ("deflection", "w", "δ", "S", words::DEFLECTION),
 ];
 
 pub(super) const AIR_FACE_EXISTS: JointBound = JointBound {
@@ -92,11 +78,11 @@ impl Family {
 
     pub(super) fn facts(self) -> Facts {
         let (name, equations, ring) = match self {
-            Self::Circle => ("circle", "23–42a", Phrase::new("circular ring", "Kreisbogen")),
-            Self::Perkins => ("perkins", "1–22, 44", Phrase::new("Perkins ring", "Bogen nach Perkins")),
-            Self::Mensch => ("mensch", "1–22, 85, 86", Phrase::new("Mensch ring", "Bogen nach Mensch")),
-            Self::Rolin => ("rolin", "1–22, 88", Phrase::new("Rolin ring", "Bogen nach Rolin")),
-            Self::Ellipse => ("ellipse", "110–136", Phrase::new("elliptic ring", "elliptischer Bogen")),
+            Self::Circle => ("circle", "23–42a", words::CIRCULAR_RING),
+            Self::Perkins => ("perkins", "1–22, 44", words::PERKINS_RING),
+            Self::Mensch => ("mensch", "1–22, 85, 86", words::MENSCH_RING),
+            Self::Rolin => ("rolin", "1–22, 88", words::ROLIN_RING),
+            Self::Ellipse => ("ellipse", "110–136", words::ELLIPTIC_RING),
         };
         Facts { name, equations, ring }
     }
@@ -140,9 +126,7 @@ impl Family {
                 functions.push(Function {
                     name: format!("{family}.{load}.{result}"),
                     symbol: format!("{letter}_{{{place},{index}}}"),
-                    meaning: Phrase::from_fn(|language| {
-                        format!("{} {}, {}", meaning.get(language), cause.get(language), ring.get(language))
-                    }),
+                    meaning: words::under_load(meaning, cause, &ring),
                     definition: match (*quantity, stress.strip_prefix("E ")) {
                         ("M", _) => format!("M_{{{place}}} / ({stress} {length}²)"),
                         ("δ", Some(strain)) => format!("δ_{{S}} / ({strain} {length})"),
@@ -155,14 +139,11 @@ impl Family {
             }
         }
         Group {
-            functions,
-            short_names: false,
-            search: None,
             joint_bounds: self.joint_bounds(),
-            kernel: Box::new(move |batch, columns| {
+            ..Group::new(functions, move |batch, columns| {
                 let results = |response: Response| response.forces.values().into_iter().chain([response.deflection]);
                 batch.fill(columns, |point| coefficients(&self.ring(point)).into_iter().flat_map(results));
-            }),
+            })
         }
     }
 

@@ -8,49 +8,31 @@ use crate::arch::dam::{RingLoads, TypicalDam};
 use crate::catalogue::circle::{HALF_ANGLE, PHI_K};
 use crate::catalogue::group::{Batch, Function, Group, JointBound, Point};
 use crate::catalogue::parameter::{Input, Parameter, ratio};
+use crate::catalogue::words;
 use crate::language::Phrase;
 use crate::numeric::Angle;
 
-static DEPTH: Parameter = ratio(
-    "depth_over_h",
-    "z/H",
-    Phrase::new("depth below the crest over the height of the dam", "Tiefe unter der Krone zur Mauerhöhe"),
-    SHARE,
-    (0.0, 1.0),
-    None,
-);
+static DEPTH: Parameter = ratio("depth_over_h", "z/H", words::DEPTH, SHARE, (0.0, 1.0), None);
 
-static CREST_CHORD: Parameter = ratio(
-    "crest_chord_over_h",
-    "l_{0}/H",
-    Phrase::new("chord at the crest over the height of the dam", "Kronensehne zur Mauerhöhe"),
-    (Included(0.1), Included(20.0)),
-    (1.0, 6.0),
-    None,
-);
+static CREST_CHORD: Parameter =
+    ratio("crest_chord_over_h", "l_{0}/H", words::CREST_CHORD, (Included(0.1), Included(20.0)), (1.0, 6.0), None);
 
 static FOOT_CHORD: Parameter = ratio(
     "foot_over_crest_chord",
     "l_{H}/l_{0}",
-    Phrase::new("chord at the foot over that at the crest", "Sehne an der Sohle zur Kronensehne"),
+    words::FOOT_CHORD,
     (Included(0.05), Included(1.0)),
     (0.2, 1.0),
     Some(0.3),
 );
 
-static FOOT_THICKNESS: Parameter = ratio(
-    "foot_d_over_h",
-    "d_{H}/H",
-    Phrase::new("thickness at the foot over the height of the dam", "Stärke an der Sohle zur Mauerhöhe"),
-    (Included(0.01), Included(1.0)),
-    (0.1, 0.3),
-    Some(0.2),
-);
+static FOOT_THICKNESS: Parameter =
+    ratio("foot_d_over_h", "d_{H}/H", words::FOOT_THICKNESS, (Included(0.01), Included(1.0)), (0.1, 0.3), Some(0.2));
 
 static CREST_THICKNESS: Parameter = ratio(
     "crest_over_foot_d",
     "d_{0}/d_{H}",
-    Phrase::new("thickness at the crest over that at the foot", "Kronenstärke zur Stärke an der Sohle"),
+    words::CREST_THICKNESS,
     (Included(0.05), Included(1.0)),
     (0.15, 0.5),
     Some(0.25),
@@ -77,26 +59,18 @@ pub(super) fn group() -> Group {
         symbol: symbol.to_owned(),
         meaning,
         definition: definition.to_owned(),
-        source: Phrase::new("Kettner 1959, section 1.2.1", "Kettner 1959, Abschnitt 1.2.1"),
+        source: words::DAM_SOURCE,
         inputs: at.into_iter().chain(SHAPE).chain([HALF_ANGLE]).chain(ROCK).collect(),
     };
-    let pressure = Phrase::new(
-        "pressure on the ring over the water pressure at the foot",
-        "Druck auf den Bogen zum Wasserdruck an der Sohle",
-    );
-    let share = Phrase::new(
-        "share of the water load at the crown that the rings take",
-        "Anteil der Bögen an der Wasserlast im Scheitelschnitt",
-    );
     Group {
-        functions: vec![
-            declare("p_ring", "π_{B}", "p_{B} / (γ H)", pressure, Some(AT)),
-            declare("share", "η_{B}", "∫ p_{B} dz / ∫ γ z dz", share, None),
-        ],
-        short_names: false,
-        search: None,
         joint_bounds: vec![AIR_FACE_EXISTS],
-        kernel: Box::new(evaluate),
+        ..Group::new(
+            vec![
+                declare("p_ring", "π_{B}", "p_{B} / (γ H)", words::RING_PRESSURE, Some(AT)),
+                declare("share", "η_{B}", "∫ p_{B} dz / ∫ γ z dz", words::SHARE_OF_RINGS, None),
+            ],
+            evaluate,
+        )
     }
 }
 

@@ -11,6 +11,7 @@ use crate::arch::ring::plain::RingDirection;
 use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
 use crate::catalogue::group::{Function, Group, Point, equation};
 use crate::catalogue::parameter::Input;
+use crate::catalogue::words;
 use crate::language::Phrase;
 use crate::numeric::lanes::sin_versine;
 use crate::numeric::{Angle, GAUSS_12};
@@ -55,23 +56,23 @@ impl SpreadLoad {
 /// Index, integrand, and what it measures. φ runs from the section to the springing.
 #[rustfmt::skip]
 const TERMS: [(&str, &str, Phrase); 5] = [
-    ("1", "M′_{0}", Phrase::new("rotation", "Verdrehung")),
-    ("2I", "M′_{0} sin φ", Phrase::new("radial movement from bending", "Radialverschiebung aus Biegung")),
-    ("2II", "(N′_{0} sin φ + 3 Q′_{0} cos φ)", Phrase::new("radial movement from shortening and shear", "Radialverschiebung aus Längung und Schub")),
-    ("3I", "M′_{0} (1 − cos φ)", Phrase::new("tangential movement from bending", "Tangentialverschiebung aus Biegung")),
-    ("3II", "(3 Q′_{0} sin φ − N′_{0} cos φ)", Phrase::new("tangential movement from shortening and shear", "Tangentialverschiebung aus Längung und Schub")),
+    ("1", "M′_{0}", words::D1),
+    ("2I", "M′_{0} sin φ", words::D2I),
+    ("2II", "(N′_{0} sin φ + 3 Q′_{0} cos φ)", words::D2II),
+    ("3I", "M′_{0} (1 − cos φ)", words::D3I),
+    ("3II", "(3 Q′_{0} sin φ − N′_{0} cos φ)", words::D3II),
 ];
 
 fn bureau_group(direction: RingDirection, shape: TermShape) -> Group {
     static FROM: Input = &[&SECTION_OR_CROWN];
-    let (load, number, german) = match direction {
-        RingDirection::Radial => ("radial", "32", "radialer"),
-        RingDirection::Tangential => ("tangential", "33", "tangentialer"),
-        RingDirection::Twisting => ("twisting", "34", "drehender"),
+    let (load, number, direction_word) = match direction {
+        RingDirection::Radial => ("radial", "32", words::RADIAL),
+        RingDirection::Tangential => ("tangential", "33", words::TANGENTIAL),
+        RingDirection::Twisting => ("twisting", "34", words::TWISTING),
     };
-    let (suffix, english_shape, german_shape) = match shape {
-        TermShape::Uniform => ("", "uniform", "Gleichlast"),
-        TermShape::Triangle => ("_triangle", "triangular", "Dreieckslast"),
+    let (suffix, shape_word) = match shape {
+        TermShape::Uniform => ("", words::UNIFORM),
+        TermShape::Triangle => ("_triangle", words::TRIANGULAR),
     };
     // A twisting load bends only, and Kettner drops the I from its terms.
     let kept: &[usize] = if direction == RingDirection::Twisting { &[0, 1, 3] } else { &[0, 1, 2, 3, 4] };
@@ -81,11 +82,7 @@ fn bureau_group(direction: RingDirection, shape: TermShape) -> Group {
         Function {
             name: format!("circle.{load}{suffix}.D{index}"),
             symbol: format!("D′_{{{index}}}"),
-            meaning: Phrase::from_fn(|language| {
-                let cause =
-                    language.pick(format!("{english_shape} {load} load"), format!("infolge {german} {german_shape}"));
-                format!("{}, {cause}", meaning.get(language))
-            }),
+            meaning: words::load_term(meaning, &direction_word, &shape_word),
             definition: format!("∫ {integrand} dφ"),
             source: equation(KETTNER, &format!("29–31, {number}")),
             inputs: vec![HALF_ANGLE, START, FROM],
@@ -95,13 +92,7 @@ fn bureau_group(direction: RingDirection, shape: TermShape) -> Group {
         let terms = bureau_terms(direction, &SpreadLoad::new(shape, point), point.value(&SECTION_OR_CROWN));
         kept.iter().map(move |&term| terms[term])
     };
-    Group {
-        functions: kept.iter().map(declare).collect(),
-        short_names: false,
-        search: None,
-        joint_bounds: Vec::new(),
-        kernel: Box::new(move |batch, columns| batch.fill(columns, values)),
-    }
+    Group::new(kept.iter().map(declare).collect(), move |batch, columns| batch.fill(columns, values))
 }
 
 /// The five [`TERMS`] of the cantilever from `section` to the springing, under the load on it.
@@ -147,24 +138,8 @@ const ROLIN: [&str; 7] = [
 fn rolin_group(shape: TermShape) -> Group {
     static AT: Input = &[&SECTION];
     let (prefix, intensity, numbers, meaning) = match shape {
-        TermShape::Uniform => (
-            "rolin",
-            "",
-            "91–93, 97",
-            Phrase::new(
-                "Rolin's coefficient for uniform water pressure",
-                "Koeffizient nach Rolin für radiale Gleichlast",
-            ),
-        ),
-        TermShape::Triangle => (
-            "rolin.triangle",
-            "(ψ − φ_{0})/(φ_{K} − φ_{0}) · ",
-            "94–97",
-            Phrase::new(
-                "Rolin's coefficient for triangular water pressure",
-                "Koeffizient nach Rolin für radiale Dreieckslast",
-            ),
-        ),
+        TermShape::Uniform => ("rolin", "", "91–93, 97", words::ROLIN_UNIFORM),
+        TermShape::Triangle => ("rolin.triangle", "(ψ − φ_{0})/(φ_{K} − φ_{0}) · ", "94–97", words::ROLIN_TRIANGLE),
     };
     let declare = |(number, integrand): (usize, &str)| Function {
         name: format!("{prefix}.c{number}"),
@@ -175,13 +150,7 @@ fn rolin_group(shape: TermShape) -> Group {
         inputs: vec![HALF_ANGLE, START, AT],
     };
     let values = move |point: Point| rolin_coefficients(&SpreadLoad::new(shape, point), point.value(&SECTION));
-    Group {
-        functions: (1..).zip(ROLIN).map(declare).collect(),
-        short_names: false,
-        search: None,
-        joint_bounds: Vec::new(),
-        kernel: Box::new(move |batch, columns| batch.fill(columns, values)),
-    }
+    Group::new((1..).zip(ROLIN).map(declare).collect(), move |batch, columns| batch.fill(columns, values))
 }
 
 fn rolin_coefficients(spread: &SpreadLoad, section: f64) -> [f64; 7] {

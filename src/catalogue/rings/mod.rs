@@ -13,7 +13,7 @@ use std::ops::Bound::{Excluded, Included, Unbounded};
 use super::group::{Group, Point};
 use super::parameter::{Domain, Input, Parameter, ratio};
 use crate::arch::ring::Abutment;
-use crate::language::Phrase;
+use crate::catalogue::words;
 
 pub(super) fn groups() -> Vec<Group> {
     let of_rings = coefficients::groups().chain(stresses::groups()).chain(load_terms::groups());
@@ -38,74 +38,21 @@ const SLENDERNESS: Domain = (Included(1e-4), Excluded(2.0));
 const NOT_NEGATIVE: Domain = (Included(0.0), Unbounded);
 const SHARE: Domain = (Included(0.0), Included(1.0));
 
-static D_OVER_R: Parameter = ratio(
-    "d_over_r",
-    "d/r",
-    Phrase::new("thickness at the crown over the radius of the axis", "Scheitelstärke zu Achsradius"),
-    SLENDERNESS,
-    (0.025, 0.5),
-    None,
-);
+static D_OVER_R: Parameter = ratio("d_over_r", "d/r", words::D_OVER_R, SLENDERNESS, (0.025, 0.5), None);
 
-static D_OVER_B: Parameter = ratio(
-    "d_over_b",
-    "d/b",
-    Phrase::new("thickness over the half axis along the valley", "Bogenstärke zur Halbachse in Talrichtung"),
-    SLENDERNESS,
-    (0.05, 0.8),
-    None,
-);
+static D_OVER_B: Parameter = ratio("d_over_b", "d/b", words::D_OVER_B, SLENDERNESS, (0.05, 0.8), None);
 
-static MU: Parameter = ratio(
-    "mu",
-    "μ",
-    Phrase::new("modulus of the concrete over that of the rock", "Modulverhältnis Beton zu Fels"),
-    NOT_NEGATIVE,
-    (0.0, 5.0),
-    None,
-);
+static MU: Parameter = ratio("mu", "μ", words::MU, NOT_NEGATIVE, (0.0, 5.0), None);
 
-static K1: Parameter = ratio(
-    "k1",
-    "k_{1}",
-    Phrase::new("Vogt's coefficient of rotation", "Beiwert der Verdrehung nach Vogt"),
-    NOT_NEGATIVE,
-    (4.0, 6.0),
-    Some(Abutment::LIEURANCE[0]),
-);
+static K1: Parameter = ratio("k1", "k_{1}", words::K1, NOT_NEGATIVE, (4.0, 6.0), Some(Abutment::LIEURANCE[0]));
 
-static K2: Parameter = ratio(
-    "k2",
-    "k_{2}",
-    Phrase::new("Vogt's coefficient of tangential movement", "Beiwert der Tangentialverschiebung nach Vogt"),
-    NOT_NEGATIVE,
-    (1.0, 3.0),
-    Some(Abutment::LIEURANCE[1]),
-);
+static K2: Parameter = ratio("k2", "k_{2}", words::K2, NOT_NEGATIVE, (1.0, 3.0), Some(Abutment::LIEURANCE[1]));
 
-static K3: Parameter = ratio(
-    "k3",
-    "k_{3}",
-    Phrase::new("Vogt's coefficient of radial movement", "Beiwert der Radialverschiebung nach Vogt"),
-    NOT_NEGATIVE,
-    (1.0, 3.0),
-    Some(Abutment::LIEURANCE[2]),
-);
+static K3: Parameter = ratio("k3", "k_{3}", words::K3, NOT_NEGATIVE, (1.0, 3.0), Some(Abutment::LIEURANCE[2]));
 
-const SECTION_MEANING: Phrase = Phrase::new(
-    "place of the section, 0 at the crown and 1 at the springing",
-    "Lage des Schnittes, 0 im Scheitel und 1 im Kämpfer",
-);
+static SECTION: Parameter = ratio("section", "φ/φ_{K}", words::SECTION, SHARE, (0.0, 1.0), None);
 
-static SECTION: Parameter = ratio("section", "φ/φ_{K}", SECTION_MEANING, SHARE, (0.0, 1.0), None);
+static SECTION_OR_CROWN: Parameter = ratio("section", "φ/φ_{K}", words::SECTION, SHARE, (0.0, 1.0), Some(0.0));
 
-static SECTION_OR_CROWN: Parameter = ratio("section", "φ/φ_{K}", SECTION_MEANING, SHARE, (0.0, 1.0), Some(0.0));
-
-static LOAD_START: Parameter = ratio(
-    "load_start",
-    "φ_{0}/φ_{K}",
-    Phrase::new("place from which the load runs to the springing", "Beginn der bis zum Kämpfer reichenden Last"),
-    (Included(0.0), Excluded(1.0)),
-    (0.0, 0.75),
-    Some(0.0),
-);
+static LOAD_START: Parameter =
+    ratio("load_start", "φ_{0}/φ_{K}", words::LOAD_START, (Included(0.0), Excluded(1.0)), (0.0, 0.75), Some(0.0));

@@ -16,31 +16,23 @@ use crate::catalogue::ellipse::{RING_SHAPE, modulus};
 use crate::catalogue::group::{Batch, Function, Group, Point, equation};
 use crate::catalogue::parameter::{Input, Parameter, ratio};
 use crate::catalogue::perkins::{DS_OVER_DK, FINITE_SPRINGING, TAPER};
+use crate::catalogue::words;
 use crate::language::Phrase;
 use crate::numeric::Angle;
 
-static P_OVER_SIGMA: Parameter = ratio(
-    "p_over_sigma",
-    "p/σ",
-    Phrase::new(
-        "pressure on the ring over the allowable compression",
-        "Druck auf den Bogen zu zulässiger Druckspannung",
-    ),
-    (Included(1e-4), Included(0.5)),
-    (0.01, 0.2),
-    None,
-);
+static P_OVER_SIGMA: Parameter =
+    ratio("p_over_sigma", "p/σ", words::P_OVER_SIGMA, (Included(1e-4), Included(0.5)), (0.01, 0.2), None);
 
 static LOADING: Input = &[&P_OVER_SIGMA];
 
 /// Name, symbol, definition, and what it is. The plain ring lacks the last, since it is the measure of the others.
 #[rustfmt::skip]
 static RESULTS: [(&str, &str, &str, Phrase); 5] = [
-    ("thickness", "d_{S}/l", "min {d_{S}/l : σ_{max} ≤ σ}", Phrase::new("least thickness at the crown over the chord", "Mindeststärke im Scheitel zur Sehne")),
-    ("area", "A/l²", "min {∫ d ds / l² : σ_{max} ≤ σ}", Phrase::new("least area in plan over the square of the chord", "kleinste Grundrissfläche zum Quadrat der Sehne")),
-    ("sigma_min", "s_{min}", "σ_{min} / σ,  σ_{max} = σ", Phrase::new("smallest edge stress over the allowable compression", "kleinste Randspannung zu zulässiger Druckspannung")),
-    ("buckling", "λσ/E", "(p_{cr}/p) σ/E,  σ_{max} = σ", Phrase::new("buckling factor over E/σ", "Knicksicherheit zu E/σ")),
-    ("saving", "ΔA", "100 (1 − A/A_{0}),  σ_{max} = σ", Phrase::new("concrete saved over the plain ring, in per cent", "Betonersparnis gegenüber dem einfachen Bogen in Prozent")),
+    ("thickness", "d_{S}/l", "min {d_{S}/l : σ_{max} ≤ σ}", words::SIZED_THICKNESS),
+    ("area", "A/l²", "min {∫ d ds / l² : σ_{max} ≤ σ}", words::SIZED_AREA),
+    ("sigma_min", "s_{min}", "σ_{min} / σ,  σ_{max} = σ", words::SIZED_SIGMA_MIN),
+    ("buckling", "λσ/E", "(p_{cr}/p) σ/E,  σ_{max} = σ", words::SIZED_BUCKLING),
+    ("saving", "ΔA", "100 (1 − A/A_{0}),  σ_{max} = σ", words::SAVING),
 ];
 /// The places of `sigma_min`, `buckling` and `saving` among the [`RESULTS`]. They cost more, so they are computed only if wanted.
 const SIGMA_MIN: usize = 2;
@@ -50,16 +42,16 @@ const SAVING: usize = 4;
 /// What the balanced ring has besides the [`RESULTS`].
 #[rustfmt::skip]
 static BALANCED: [(&str, &str, &str, Phrase); 1] = [
-    ("ds_over_dk", "d_{S}/d_{K}", "cos aφ_{K},  σ_{S} = σ_{K} = σ", Phrase::new("taper that stresses crown and springing alike", "Stärkenverhältnis für gleiche Spannung in Scheitel und Kämpfer")),
+    ("ds_over_dk", "d_{S}/d_{K}", "cos aφ_{K},  σ_{S} = σ_{K} = σ", words::BALANCED_TAPER),
 ];
 
 /// `buckling` has the place that it has among the [`RESULTS`].
 #[rustfmt::skip]
 static BEST: [(&str, &str, &str, Phrase); 4] = [
-    ("phi_k", "φ_{K,opt}", "argmin A(φ_{K}),  σ_{max} = σ", Phrase::new("half central angle of least concrete, in degrees", "halber Zentriwinkel des geringsten Betonbedarfs in Grad")),
-    ("thickness", "d_{opt}/l", "d(φ_{K,opt}) / l", Phrase::new("thickness over the chord at the angle of least concrete", "Stärke zur Sehne beim Winkel des geringsten Betonbedarfs")),
-    ("area", "A_{opt}/l²", "A(φ_{K,opt}) / l²", Phrase::new("area in plan at the angle of least concrete", "Grundrissfläche beim Winkel des geringsten Betonbedarfs")),
-    ("buckling", "λ_{opt}σ/E", "λ(φ_{K,opt}) σ/E", Phrase::new("buckling factor over E/σ at the angle of least concrete", "Knicksicherheit zu E/σ beim Winkel des geringsten Betonbedarfs")),
+    ("phi_k", "φ_{K,opt}", "argmin A(φ_{K}),  σ_{max} = σ", words::BEST_ANGLE),
+    ("thickness", "d_{opt}/l", "d(φ_{K,opt}) / l", words::BEST_THICKNESS),
+    ("area", "A_{opt}/l²", "A(φ_{K,opt}) / l²", words::BEST_AREA),
+    ("buckling", "λ_{opt}σ/E", "λ(φ_{K,opt}) σ/E", words::BEST_BUCKLING),
 ];
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
@@ -72,7 +64,7 @@ fn functions(family: Family, kind: &str, results: &[(&str, &str, &str, Phrase)],
     let declare = |(result, symbol, definition, meaning): &(&str, &str, &str, Phrase)| Function {
         name: format!("{name}.{kind}.{result}"),
         symbol: (*symbol).to_owned(),
-        meaning: Phrase::from_fn(|language| format!("{}, {}", meaning.get(language), ring.get(language))),
+        meaning: words::of_case(meaning, &ring),
         definition: (*definition).to_owned(),
         source: equation(KETTNER, equations),
         inputs: shape.iter().copied().chain([LOADING]).chain(ROCK).collect(),
@@ -90,17 +82,15 @@ fn sized_group(family: Family) -> Group {
     };
     let results = if family == Family::Circle { &RESULTS[..SAVING] } else { &RESULTS[..] };
     Group {
-        functions: functions(family, "sized", results, &shape),
-        short_names: false,
         search: Some(
             "the ring must be thinner than 1.5 times its radius of curvature, so lessen the load or soften the shape",
         ),
         joint_bounds: if family == Family::Perkins { vec![FINITE_SPRINGING] } else { Vec::new() },
-        kernel: Box::new(move |batch, columns| {
+        ..Group::new(functions(family, "sized", results, &shape), move |batch, columns| {
             batch.fill(columns, |point| {
                 sized(family, crown_over_springing(point), batch, point).unwrap_or([f64::NAN; 5])
             });
-        }),
+        })
     }
 }
 
@@ -155,13 +145,10 @@ fn balanced_group() -> Group {
         function.definition += ",  σ_{S} = σ_{K}";
     }
     Group {
-        functions,
-        short_names: false,
         search: Some(
             "the ring must be thinner than 1.5 times its radius, and a taper of 0.5 or milder must balance it",
         ),
-        joint_bounds: Vec::new(),
-        kernel: Box::new(move |batch, columns| batch.fill(columns, |point| values(batch, point))),
+        ..Group::new(functions, move |batch, columns| batch.fill(columns, |point| values(batch, point)))
     }
 }
 
@@ -176,10 +163,9 @@ fn best_group() -> Group {
         [angle.degrees(), sized.thickness(), sized.area(), buckling]
     };
     Group {
-        functions: functions(Family::Circle, "best", &BEST, &[]),
-        short_names: false,
         search: Some("an arch must need less concrete than a straight beam, so lessen the load"),
-        joint_bounds: Vec::new(),
-        kernel: Box::new(move |batch, columns| batch.fill(columns, |point| best(batch, point))),
+        ..Group::new(functions(Family::Circle, "best", &BEST, &[]), move |batch, columns| {
+            batch.fill(columns, |point| best(batch, point))
+        })
     }
 }

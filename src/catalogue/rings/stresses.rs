@@ -6,24 +6,17 @@ use super::coefficients::{Facts, Family, LOADS, UniformLoad, coefficients};
 use crate::arch::ring::{Response, Ring, SymmetricStresses};
 use crate::catalogue::circle::KETTNER;
 use crate::catalogue::group::{Function, Group, equation};
+use crate::catalogue::words;
 use crate::language::Phrase;
 
 /// Name, the index of the symbol, and what it is. W is the water face and L the air face, as in Kettner.
 static RESULTS: [(&str, &str, Phrase); 6] = [
-    ("sigma_crown_water", "S,W", Phrase::new("stress at the crown's water face", "Spannung im Scheitel, Wasserseite,")),
-    ("sigma_crown_air", "S,L", Phrase::new("stress at the crown's air face", "Spannung im Scheitel, Luftseite,")),
-    (
-        "sigma_springing_water",
-        "K,W",
-        Phrase::new("stress at the springing's water face", "Spannung im Kämpfer, Wasserseite,"),
-    ),
-    (
-        "sigma_springing_air",
-        "K,L",
-        Phrase::new("stress at the springing's air face", "Spannung im Kämpfer, Luftseite,"),
-    ),
-    ("sigma_max", "max", Phrase::new("largest edge stress", "größte Randspannung")),
-    ("sigma_min", "min", Phrase::new("smallest edge stress", "kleinste Randspannung")),
+    ("sigma_crown_water", "S,W", words::SIGMA_CROWN_WATER),
+    ("sigma_crown_air", "S,L", words::SIGMA_CROWN_AIR),
+    ("sigma_springing_water", "K,W", words::SIGMA_SPRINGING_WATER),
+    ("sigma_springing_air", "K,L", words::SIGMA_SPRINGING_AIR),
+    ("sigma_max", "max", words::SIGMA_MAX),
+    ("sigma_min", "min", words::SIGMA_MIN),
 ];
 
 /// The places of `sigma_max` and `sigma_min` among the results.
@@ -43,9 +36,7 @@ fn stress_group(family: Family) -> Group {
             functions.push(Function {
                 name: format!("{name}.{load}.{result}"),
                 symbol: format!("s_{{{place},{index}}}"),
-                meaning: Phrase::from_fn(|language| {
-                    format!("{} {}, {}", meaning.get(language), cause.get(language), ring.get(language))
-                }),
+                meaning: words::under_load(meaning, cause, &ring),
                 definition: format!("σ_{{{place}}} / {scale}"),
                 source: equation(KETTNER, equations),
                 inputs: family.inputs(),
@@ -53,11 +44,8 @@ fn stress_group(family: Family) -> Group {
         }
     }
     Group {
-        functions,
-        short_names: false,
-        search: None,
         joint_bounds: family.joint_bounds(),
-        kernel: Box::new(move |batch, columns| {
+        ..Group::new(functions, move |batch, columns| {
             batch.fill(columns, |point| {
                 let ring = family.ring(point);
                 let responses = coefficients(&ring);
@@ -66,7 +54,7 @@ fn stress_group(family: Family) -> Group {
                 };
                 [0, 1, 2].map(of_load).into_iter().flatten()
             });
-        }),
+        })
     }
 }
 
@@ -84,21 +72,19 @@ fn stresses(ring: &Ring, response: Response, is_water: bool, is_wanted: impl Fn(
 
 fn buckling_group(family: Family) -> Group {
     let Facts { name, equations, ring } = family.facts();
-    let meaning = Phrase::new("water pressure at which it buckles, over E", "Wasserdruck beim Knicken zu E");
     let buckling = Function {
         name: format!("{name}.water.buckling"),
         symbol: "p_{cr}/E".to_owned(),
-        meaning: Phrase::from_fn(|language| format!("{}, {}", meaning.get(language), ring.get(language))),
+        meaning: words::of_case(words::BUCKLING_PRESSURE, ring),
         definition: "min {p/E : det(K − p G) = 0}".to_owned(),
         source: equation(KETTNER, equations),
         inputs: family.inputs(),
     };
     Group {
-        functions: vec![buckling],
-        short_names: false,
-        search: None,
         joint_bounds: family.joint_bounds(),
-        kernel: Box::new(move |batch, columns| batch.fill(columns, |point| [family.ring(point).buckling_pressure()])),
+        ..Group::new(vec![buckling], move |batch, columns| {
+            batch.fill(columns, |point| [family.ring(point).buckling_pressure()])
+        })
     }
 }
 
@@ -107,18 +93,15 @@ fn area_group(family: Family) -> Group {
     let area = Function {
         name: format!("{name}.area"),
         symbol: format!("A/{}²", family.length()),
-        meaning: Phrase::from_fn(|language| {
-            format!("{}, {}", language.pick("area in plan", "Grundrissfläche"), ring.get(language))
-        }),
+        meaning: words::of_case(words::AREA, ring),
         definition: format!("∫ d ds / {}²", family.length()),
         source: equation(KETTNER, equations),
         inputs: family.shape(),
     };
     Group {
-        functions: vec![area],
-        short_names: false,
-        search: None,
         joint_bounds: family.joint_bounds(),
-        kernel: Box::new(move |batch, columns| batch.fill(columns, |point| [family.ring(point).symmetric_area()])),
+        ..Group::new(vec![area], move |batch, columns| {
+            batch.fill(columns, |point| [family.ring(point).symmetric_area()])
+        })
     }
 }

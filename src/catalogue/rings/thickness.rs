@@ -8,6 +8,7 @@ use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
 use crate::catalogue::group::{Function, Group, JointBound, Point, equation};
 use crate::catalogue::parameter::Input;
 use crate::catalogue::perkins::{DS_OVER_DK, FINITE_SPRINGING, TAPER};
+use crate::catalogue::words;
 use crate::language::Phrase;
 use crate::numeric::Angle;
 
@@ -34,7 +35,7 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
         NamedLaw {
             name: "perkins",
             law: Law::Perkins,
-            after: Phrase::new("after Perkins", "nach Perkins"),
+            after: words::AFTER_PERKINS,
             definitions: ["1 / cos aφ", "1 / cos³aφ"],
             source: equation(KETTNER, "44, 45"),
             inputs: vec![HALF_ANGLE, TAPER, AT],
@@ -43,7 +44,7 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
         NamedLaw {
             name: "mensch",
             law: Law::Mensch,
-            after: Phrase::new("after Mensch", "nach Mensch"),
+            after: words::AFTER_MENSCH,
             definitions: [
                 "1 / [1 − (1 − d_{S}/d_{K}) sin φ / sin φ_{K}]",
                 "1 / [1 − (1 − J_{S}/J_{K}) sin φ / sin φ_{K}]",
@@ -55,7 +56,7 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
         NamedLaw {
             name: "rolin",
             law: Law::Rolin,
-            after: Phrase::new("after Rolin", "nach Rolin"),
+            after: words::AFTER_ROLIN,
             definitions: ["1 + (d_{K}/d_{S} − 1) (1 − cos φ) / (1 − cos φ_{K})", CUBE],
             source: equation(KETTNER, "88"),
             inputs: vec![HALF_ANGLE, RATIO, AT],
@@ -64,9 +65,9 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
         NamedLaw {
             name: "two_circles",
             law: Law::TwoCircles { radius: 1.0, line: Line::Centre },
-            after: Phrase::new("between two eccentric circles", "zwischen zwei exzentrischen Kreisen"),
+            after: words::BETWEEN_CIRCLES,
             definitions: ["[ρ_{W}(φ) − ρ_{L}(φ)] / d_{S}", CUBE],
-            source: Phrase::new("Kettner 1959, Tabellen 4, 5", "Kettner 1959, Tabellen 4, 5"),
+            source: words::TWO_CIRCLES_SOURCE,
             inputs: vec![HALF_ANGLE, SLENDERNESS, RATIO, AT],
             joint_bounds: vec![AIR_FACE_EXISTS],
         },
@@ -77,13 +78,13 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
 impl NamedLaw {
     fn group(self) -> Group {
         let quantities = [
-            ("thickness", "d/d_{S}", Phrase::new("thickness", "Bogenstärke")),
-            ("inertia", "J/J_{S}", Phrase::new("moment of inertia", "Trägheitsmoment")),
+            ("thickness", "d/d_{S}", words::thickness(&self.after)),
+            ("inertia", "J/J_{S}", words::inertia(&self.after)),
         ];
         let declare = |((name, symbol, meaning), definition): ((&str, &str, Phrase), &str)| Function {
             name: format!("{}.{name}", self.name),
             symbol: symbol.to_owned(),
-            meaning: Phrase::from_fn(|language| format!("{} {}", meaning.get(language), self.after.get(language))),
+            meaning,
             definition: definition.to_owned(),
             source: self.source.clone(),
             inputs: self.inputs.clone(),
@@ -91,11 +92,8 @@ impl NamedLaw {
         let functions = quantities.into_iter().zip(self.definitions).map(declare).collect();
         let Self { law, joint_bounds, .. } = self;
         Group {
-            functions,
-            short_names: false,
-            search: None,
             joint_bounds,
-            kernel: Box::new(move |batch, columns| batch.fill(columns, |point| ratios(&law, point))),
+            ..Group::new(functions, move |batch, columns| batch.fill(columns, |point| ratios(&law, point)))
         }
     }
 }

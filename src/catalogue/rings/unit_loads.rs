@@ -12,17 +12,12 @@ use crate::arch::ring::plain::{Cause, Distribution, Integrals, RingDirection, Se
 use crate::catalogue::circle::{KETTNER, PHI_K};
 use crate::catalogue::group::{Batch, Function, Group, Point, equation};
 use crate::catalogue::parameter::{Input, Parameter, ratio};
+use crate::catalogue::words;
 use crate::language::Phrase;
 use crate::numeric::Angle;
 
-static LOAD_AT: Parameter = ratio(
-    "load_at",
-    "φ_{P}/φ_{K}",
-    Phrase::new("place of the point load on each half", "Lage der Einzellast auf jeder Hälfte"),
-    (Included(0.0), Included(1.0)),
-    (0.0, 1.0),
-    None,
-);
+static LOAD_AT: Parameter =
+    ratio("load_at", "φ_{P}/φ_{K}", words::LOAD_AT, (Included(0.0), Included(1.0)), (0.0, 1.0), None);
 
 /// The integrals of so many rings are kept within a batch, which is enough for the rows of a table.
 const MOST_KEPT: usize = 100;
@@ -32,9 +27,9 @@ const FORCES: usize = 5;
 
 /// Name, the coefficient's letter, the quantity's letter, its power of r, and what it is.
 static MOVEMENTS: [(&str, &str, &str, i32, Phrase); 3] = [
-    ("radial_movement", "w", "δ_{r}", 1, Phrase::new("upstream movement", "Radialverschiebung flussaufwärts")),
-    ("tangential_movement", "u", "δ_{t}", 1, Phrase::new("movement toward the crown", "Verschiebung zum Scheitel hin")),
-    ("rotation", "ω", "ψ", 0, Phrase::new("anticlockwise rotation of the left half", "Linksdrehung der linken Hälfte")),
+    ("radial_movement", "w", "δ_{r}", 1, words::RADIAL_MOVEMENT),
+    ("tangential_movement", "u", "δ_{t}", 1, words::TANGENTIAL_MOVEMENT),
+    ("rotation", "ω", "ψ", 0, words::ROTATION),
 ];
 
 /// A load as the catalogue names it.
@@ -85,15 +80,15 @@ impl CatalogueLoad {
     fn unit(direction: RingDirection, distribution: Distribution) -> Self {
         static FROM: Input = &[&LOAD_START];
         static AT: Input = &[&LOAD_AT];
-        let (name, german, sizes, power) = match direction {
-            RingDirection::Radial => ("radial", "radialer", ["p", "P"], 0),
-            RingDirection::Tangential => ("tangential", "tangentialer", ["q", "T"], 0),
-            RingDirection::Twisting => ("twisting", "drehender", ["c", "C"], -1),
+        let (name, direction_word, sizes, power) = match direction {
+            RingDirection::Radial => ("radial", words::RADIAL, ["p", "P"], 0),
+            RingDirection::Tangential => ("tangential", words::TANGENTIAL, ["q", "T"], 0),
+            RingDirection::Twisting => ("twisting", words::TWISTING, ["c", "C"], -1),
         };
-        let (suffix, english_shape, german_shape) = match distribution {
-            Distribution::Uniform => ("", "uniform", "Gleichlast"),
-            Distribution::Triangle => ("_triangle", "triangular", "Dreieckslast"),
-            Distribution::Point => ("_point", "concentrated", "Einzellast"),
+        let (suffix, shape_word) = match distribution {
+            Distribution::Uniform => ("", words::UNIFORM),
+            Distribution::Triangle => ("_triangle", words::TRIANGULAR),
+            Distribution::Point => ("_point", words::CONCENTRATED),
         };
         let is_point = distribution == Distribution::Point;
         let size = sizes[usize::from(is_point)];
@@ -104,10 +99,7 @@ impl CatalogueLoad {
             index: format!("{size}{}", if distribution == Distribution::Triangle { "△" } else { "" }),
             size,
             size_power: power - i32::from(is_point),
-            meaning: Phrase::from_fn(|language| {
-                language
-                    .pick(format!("under a {english_shape} {name} load"), format!("infolge {german} {german_shape}"))
-            }),
+            meaning: words::under_unit_load(direction_word, shape_word),
         }
     }
 
@@ -126,9 +118,7 @@ impl CatalogueLoad {
         Function {
             name: format!("{family}.{}.{result}", self.name),
             symbol,
-            meaning: Phrase::from_fn(|language| {
-                format!("{} {}, {}", meaning.get(language), self.meaning.get(language), ring.get(language))
-            }),
+            meaning: words::under_load(meaning, &self.meaning, &ring),
             definition,
             source: equation(KETTNER, equations),
             inputs: Family::Circle.inputs().into_iter().chain(self.start).collect(),
@@ -153,13 +143,7 @@ impl CatalogueLoad {
             functions.push(function);
         }
         let Self { cause, start, .. } = self;
-        Group {
-            functions,
-            short_names: false,
-            search: None,
-            joint_bounds: Vec::new(),
-            kernel: Box::new(move |batch, columns| evaluate(cause, start, forces, batch, columns)),
-        }
+        Group::new(functions, move |batch, columns| evaluate(cause, start, forces, batch, columns))
     }
 }
 

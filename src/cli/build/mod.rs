@@ -65,7 +65,7 @@ fn report(build: &Build, built: &Built, folder: &Path) {
     let shown = |file: &str| folder.join(file).display().to_string();
     let mut written = vec![format!("{} sheets", build.sheets.len())];
     if let ([sheet], [rendered]) = (build.sheets, &built.rendered[..]) {
-        rendered.accuracy.iter().for_each(|(_, line)| console::remark(line));
+        rendered.accuracy.iter().for_each(|error| console::remark(&error.line));
         written = build.formats.iter().map(|format| shown(&format.file_name(&sheet.name, 0))).collect();
     }
     written.extend(built.extras.iter().copied().map(shown));

@@ -4,8 +4,8 @@ use kurbo::{Line, Point, Rect, Vec2};
 
 use super::{ComparedSet, PointsComparison};
 use crate::catalogue::distinct;
-use crate::compare::Verdict;
 use crate::compare::curve::{Fixed, TrueCurve};
+use crate::compare::{Verdict, words};
 use crate::draw::{
     Axis, Curve, Edge, Ink, Item, Orientation, Page, Paper, Pen, Plot, PlotLayout, Quad, Scale, TitleBlock,
 };
@@ -64,13 +64,8 @@ impl PointsComparison {
         let shared = self.sets.iter().take(1).flat_map(|set| set.curve.fixed()).filter(is_shared);
         TitleBlock {
             symbol: language.decimal_marks(&symbols.join(", ")),
-            title: language
-                .pick("Digitised points and true curves", "Abgegriffene Punkte und berechnete Kurven")
-                .to_owned(),
-            lines: vec![language.pick(
-                format!("Rings lie within {tolerance} % of the axis height from their curve; dots do not."),
-                format!("Ringe liegen höchstens {tolerance} % der Achsenhöhe neben ihrer Kurve, volle Punkte weiter."),
-            )],
+            title: words::POINTS_TITLE.text(language),
+            lines: vec![words::marks_key(tolerance).text(language)],
             fixed: shared.filter_map(|fixed| equation(&self.sets[0].curve, fixed, language)).collect(),
             name: self.file_name.clone(),
             ..TitleBlock::default()
@@ -83,10 +78,8 @@ impl PointsComparison {
         let largest = extent(sizes.filter(|size| size.is_finite())).1;
         // The axis leaves some room beyond the largest deviation, and beyond the lines of the tolerance.
         let reach = (1.1 * largest).max(1.25 * self.tolerance).clamp(0.01, 100.0);
-        let deviation = Edge {
-            axis: Axis::around(-reach, reach, Scale::Linear)?,
-            caption: language.pick("deviation in %", "Abweichung in %").to_owned(),
-        };
+        let deviation =
+            Edge { axis: Axis::around(-reach, reach, Scale::Linear)?, caption: words::DEVIATION.text(language) };
         let parting = area.y1 - DEVIATIONS_HEIGHT;
         let panels = [
             (Edge { axis: self.y, caption: symbol }, Rect { y1: parting - 3.0, ..area }),

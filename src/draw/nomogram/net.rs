@@ -3,11 +3,17 @@
 use kurbo::Line;
 
 use super::{OBSTACLE_PITCH, Spine};
-use crate::draw::{Item, Page, Pen, Tick};
+use crate::draw::{Item, Page, Pen, Rank, Tick};
 use crate::numeric::digits::shortest;
 
-/// Each rank's pen width and class in the SVG.
-pub(super) const STYLES: [(f64, &str); 3] = [(0.07, "fine-curve"), (0.13, "middle-curve"), (0.22, "numbered-curve")];
+/// The pen of a net's curve, and of a line in a grid.
+pub(super) fn curve_pen(rank: Rank) -> Pen {
+    Pen::solid(match rank {
+        Rank::Fine => 0.07,
+        Rank::Middle => 0.13,
+        Rank::Numbered => 0.22,
+    })
+}
 
 pub(crate) struct NetFamily {
     /// The name by which a program finds the curves in the SVG.
@@ -28,10 +34,14 @@ impl NetFamily {
 
     pub(super) fn draw(&self, page: &mut Page) {
         for (tick, spine) in &self.curves {
-            let (width, class) = STYLES[tick.rank as usize];
+            let class = match tick.rank {
+                Rank::Fine => "fine-curve",
+                Rank::Middle => "middle-curve",
+                Rank::Numbered => "numbered-curve",
+            };
             let lines = vec![spine.polyline(spine.axis.low, spine.axis.high)];
             let name = Some(format!("{}={}", self.name, shortest(tick.value)));
-            page.items.push(Item::Lines { lines, pen: Pen::solid(width), class, name });
+            page.items.push(Item::Lines { lines, pen: curve_pen(tick.rank), class, name });
         }
     }
 }

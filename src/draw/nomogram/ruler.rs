@@ -20,9 +20,20 @@ const AT_END: f64 = 0.002;
 /// A scale may get logarithmic ticks only if its ends have more than this ratio.
 const LEAST_LOG_RATIO: f64 = 25.0;
 
-/// Each rank's length, pen width and class in the SVG.
-const STYLES: [(f64, f64, &str); 3] =
-    [(1.3, 0.11, "fine-ticks"), (2.1, 0.14, "middle-ticks"), (3.1, 0.22, "numbered-ticks")];
+/// A tick's length and pen width in millimetres, and its class in the SVG.
+struct TickStyle {
+    length: f64,
+    width: f64,
+    class: &'static str,
+}
+
+fn tick_style(rank: Rank) -> TickStyle {
+    match rank {
+        Rank::Fine => TickStyle { length: 1.3, width: 0.11, class: "fine-ticks" },
+        Rank::Middle => TickStyle { length: 2.1, width: 0.14, class: "middle-ticks" },
+        Rank::Numbered => TickStyle { length: 3.1, width: 0.22, class: "numbered-ticks" },
+    }
+}
 
 /// One graduation of a line.
 pub(super) struct Ruler<'a> {
@@ -79,7 +90,7 @@ impl<'a> Ruler<'a> {
         let mut ruler = Self { scale, ticks: Vec::new(), ends, side, is_second: false, grid };
         for tick in ruler.thinned(&ticks, earlier) {
             let foot = spine.point(tick.value);
-            let tip = foot + ruler.outward(tick.value) * STYLES[tick.rank as usize].0;
+            let tip = foot + ruler.outward(tick.value) * tick_style(tick.rank).length;
             ruler.ticks.push((tick, Line::new(foot, tip)));
         }
         ruler
@@ -105,9 +116,9 @@ impl<'a> Ruler<'a> {
     }
 
     pub(super) fn draw_grid(&self, page: &mut Page) {
-        for (rank, (width, _)) in super::net::STYLES.into_iter().enumerate().filter(|_| self.grid.is_some()) {
-            let lines = self.grid_lines().into_iter().filter(|(own, _)| *own as usize == rank);
-            page.segments("grid", lines.map(|(_, line)| line), Pen::solid(width));
+        for rank in Rank::ALL.into_iter().filter(|_| self.grid.is_some()) {
+            let lines = self.grid_lines().into_iter().filter(|(own, _)| *own == rank);
+            page.segments("grid", lines.map(|(_, line)| line), super::net::curve_pen(rank));
         }
     }
 
@@ -123,8 +134,9 @@ impl<'a> Ruler<'a> {
             }
         };
         push(if self.is_second { "second-scale" } else { "scale" }, vec![self.corners()], 0.25);
-        for (rank, (_, width, class)) in STYLES.into_iter().enumerate() {
-            let of_rank = self.ticks.iter().filter(|(tick, _)| tick.rank as usize == rank);
+        for rank in Rank::ALL {
+            let TickStyle { width, class, .. } = tick_style(rank);
+            let of_rank = self.ticks.iter().filter(|(tick, _)| tick.rank == rank);
             push(class, of_rank.map(|(_, line)| vec![line.p0, line.p1]).collect(), width);
         }
     }

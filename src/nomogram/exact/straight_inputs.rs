@@ -13,7 +13,7 @@ use crate::nomogram::{Construction, RESULT};
 /// The shares of the results whose pairs are tested.
 const TESTED: [f64; 5] = [0.11, 0.29, 0.47, 0.68, 0.87];
 /// A pair may lie this far from the line of its result, where the scales are about 1 long.
-const NOISE: f64 = 2e-7;
+const MOST_OFFSET: f64 = 2e-7;
 /// Within this share of an extreme, a result may have only one pair, so its place is extrapolated.
 const NEAR_EXTREME: f64 = 1e-4;
 /// A result is a test only if it has this many pairs, and a construction needs this many such results.
@@ -86,5 +86,5 @@ fn meet(divisions: &[Division; 2], pairs: &[Pair]) -> bool {
     let lines: Vec<Homogeneous> = pairs.iter().map(|&pair| straightedge(divisions, pair)).collect();
     let meetings = lines.iter().map(|line| line.cross(&lines[0]));
     let Some(meeting) = meetings.max_by(|a, b| a.norm().total_cmp(&b.norm())) else { return false };
-    meeting.norm() > LEAST_CROSSING && lines.iter().all(|line| line.dot(&meeting).abs() < NOISE * meeting.norm())
+    meeting.norm() > LEAST_CROSSING && lines.iter().all(|line| line.dot(&meeting).abs() < MOST_OFFSET * meeting.norm())
 }

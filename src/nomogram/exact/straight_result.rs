@@ -15,7 +15,7 @@ use crate::numeric::irregular_share;
 /// The shares of each range at which the four functions are solved for.
 const NODES: [f64; 7] = [0.04, 0.17, 0.33, 0.52, 0.69, 0.84, 0.97];
 /// The equations, whose terms are about 1, must hold to this. Over a narrow range, any smooth function comes near.
-const NOISE: f64 = 1e-11;
+const MOST_RESIDUAL: f64 = 1e-11;
 
 pub(super) fn scales(surface: Surface<'_>, results: Axis, measure: Measure) -> Option<Scales<'_>> {
     let division = Division::known(measure, results)?;
@@ -87,5 +87,5 @@ fn null_vector(equations: &DMatrix<f64>) -> Option<DVector<f64>> {
         let next = factors.solve(&vector)?;
         vector = &next / next.amax();
     }
-    ((equations * &vector).amax() < NOISE).then_some(vector)
+    ((equations * &vector).amax() < MOST_RESIDUAL).then_some(vector)
 }

@@ -18,7 +18,7 @@ use crate::numeric::{extent, irregular_share};
 
 /// The function is tested for being a sum at this many points, where it may miss by the share below.
 const TEST_POINTS: usize = 40;
-const NOISE: f64 = 1e-7;
+const MOST_MISS_OF_SUM: f64 = 1e-7;
 /// The number of values at which a term is searched for turning points.
 const SAMPLES: usize = 201;
 /// The search for a layout starts from this many arrangements of the lines.
@@ -88,7 +88,7 @@ fn with_measure<'a>(
     let term = |input: usize, value: f64| measure.of(space.function.value(&with_input(&base, input, value))) - origin;
     let is_sum = |inputs: &Vec<f64>| {
         let sum: f64 = inputs.iter().enumerate().map(|(input, &value)| term(input, value)).sum();
-        (origin + sum - measure.of(space.function.value(inputs))).abs() < NOISE * (1.0 + sum.abs())
+        (origin + sum - measure.of(space.function.value(inputs))).abs() < MOST_MISS_OF_SUM * (1.0 + sum.abs())
     };
     if !space.spread(TEST_POINTS).iter().all(is_sum) {
         return None;

@@ -8,11 +8,12 @@ use super::{InputScale, Plan, crossings};
 use crate::draw::Page;
 use crate::draw::nomogram::{NamedScale, NetFamily, Nomogram, Parts, Spine};
 use crate::error::{Error, Result};
+use crate::language::Phrase;
 use crate::nomogram::Request;
 use crate::nomogram::sample::marked_or_chosen;
 use crate::nomogram::second::{Carrier, SecondScale};
 use crate::nomogram::space::Space;
-use crate::nomogram::{NomogramOptions, stated, words};
+use crate::nomogram::{NomogramOptions, legend, stated, words};
 use crate::numeric::digits::RoundStep;
 
 /// Where interpolating between the curves of a net costs more millimetres than this, no sheet is written.
@@ -29,9 +30,9 @@ pub(in crate::nomogram) fn draw(
 ) -> Result<f64> {
     let language = request.language;
     let named =
-        |input: usize, spine| words::parameter_scale(space.function.parameter(input), spine, spine.axis, language);
+        |input: usize, spine| legend::parameter_scale(space.function.parameter(input), spine, spine.axis, language);
     let mut scales: Vec<NamedScale> = plan.scales.iter().map(|scale| named(scale.input, &scale.branches[0])).collect();
-    scales.push(words::result_scale(request, &plan.result, plan.result.axis));
+    scales.push(legend::result_scale(request, &plan.result, plan.result.axis));
     let curves = plan.net.as_ref().map(|net| (net, [0, 1].map(|family| NetCurves::new(net, family, language))));
     let families = curves.as_ref().map_or(Ok(Vec::new()), |(net, curves)| families(net, curves))?;
     let between_curves = curves.as_ref().map(|(net, curves)| interpolation_error(plan, net, curves));
@@ -43,7 +44,7 @@ pub(in crate::nomogram) fn draw(
     }
     let from_crossings = plan.net.as_ref().map_or_else(Vec::new, |net| crossings::misses(plan, net, &families));
     let error = from_crossings.iter().copied().fold(plan.error, f64::max);
-    let accuracy = words::accuracy(error, plan.readings + from_crossings.len(), language);
+    let accuracy = legend::accuracy(error, plan.readings + from_crossings.len());
     let usage = usage(space, plan, &scales, request);
     let symbol = scales[plan.scales.len()].symbol.clone();
 
@@ -71,9 +72,10 @@ pub(in crate::nomogram) fn draw(
     )?;
     let given: Vec<_> =
         inputs.iter().enumerate().map(|(input, &value)| (space.function.parameter(input), value)).collect();
-    let example = words::example(request, &given, &symbol, space.function.value(&inputs), &plan.result);
-    let interpolation = between_curves.map_or_else(String::new, |error| words::interpolation(error, language));
-    nomogram.draw(page, &plan.reading(&inputs), &[usage, example, accuracy + &interpolation]);
+    let example = legend::example(request, &given, &symbol, space.function.value(&inputs), &plan.result);
+    let interpolation = between_curves.map(|error| words::between_curves(Phrase::number(&stated(error))));
+    let accuracy = legend::line(accuracy.chain(interpolation), language);
+    nomogram.draw(page, &plan.reading(&inputs), &[usage, example, accuracy]);
     Ok(error)
 }
 
@@ -119,20 +121,13 @@ fn families(net: &Net, curves: &[NetCurves; 2]) -> Result<Vec<NetFamily>> {
 
 /// The legend's line on how to lay the straightedges.
 fn usage(space: &Space, plan: &Plan, scales: &[NamedScale], request: &Request) -> String {
-    let language = request.language;
     let symbols: Vec<&str> = scales.iter().map(|scale| scale.symbol.as_str()).collect();
     let result = symbols[symbols.len() - 1];
     let steps = if let Some(net) = &plan.net {
         let ([first, second], third) = (net.pair().map(|input| &space.function.parameter(input).symbol), symbols[0]);
         match net {
-            Net::Single(..) => language.pick(
-                format!("Lay a straightedge through the crossing of {first} and {second} and through {third}, and read {result}."),
-                format!("Lineal an den Schnitt von {first} und {second} und an {third} anlegen, {result} ablesen."),
-            ),
-            Net::Twins(_) => language.pick(
-                format!("Lay a straightedge through the crossing of {first} and {second} in both nets, and read {result} where it cuts {third}."),
-                format!("Lineal in beiden Netzen an den Schnitt von {first} und {second} anlegen, {result} bei {third} ablesen."),
-            ),
+            Net::Single(..) => words::through_net(first, second, third, result),
+            Net::Twins(_) => words::through_twin_nets(first, second, third, result),
         }
     } else {
         let line = |step: usize| {
@@ -146,18 +141,9 @@ fn usage(space: &Space, plan: &Plan, scales: &[NamedScale], request: &Request) -
         };
         let steps =
             (0..=plan.pivots.len()).map(|step| format!("{} – {} → {}", line(step), symbols[step + 1], line(step + 1)));
-        format!(
-            "{} {}.",
-            language.pick("Lay a straightedge:", "Lineal anlegen:"),
-            steps.collect::<Vec<_>>().join(";  ")
-        )
+        words::in_steps(steps.collect::<Vec<_>>().join(";  "))
     };
-    let kind = if plan.is_exact {
-        language.pick("Exact construction.", "Exakte Konstruktion.")
-    } else {
-        language.pick("Fitted by least squares.", "Nach kleinsten Quadraten angepasst.")
-    };
-    format!("{steps}  {kind}")
+    legend::line([steps, if plan.is_exact { words::EXACT } else { words::FITTED }], request.language)
 }
 
 fn is_on_sheet(inputs: &[f64], space: &Space, plan: &Plan) -> bool {

@@ -18,7 +18,7 @@ use crate::nomogram::space::Space;
 use crate::nomogram::{MOST_ERROR, TOLERANCE};
 
 /// A form is exact if it misses by less than this share of the result's scale.
-pub(super) const NOISE: f64 = 1e-7;
+pub(super) const MOST_EXACT_MISS: f64 = 1e-7;
 /// The measures from which a fit starts.
 const FITTED: [Measure; 4] = [Measure::Power(1.0), Measure::Power(0.5), Measure::Logarithm, Measure::Power(-1.0)];
 /// So many of the best fits are laid out.
@@ -93,7 +93,7 @@ struct NetSearch<'a> {
 impl<'a> NetSearch<'a> {
     fn exact(self) -> Option<Candidate<'a>> {
         let forms: Vec<StraightForm> =
-            self.straight_forms(&Measure::ALL).into_iter().filter(|form| form.miss() < NOISE).collect();
+            self.straight_forms(&Measure::ALL).into_iter().filter(|form| form.miss() < MOST_EXACT_MISS).collect();
         // One net is quicker to read than two, and has a scale for the result.
         let one_net = || self.best_single(forms.iter().map(boxed).collect());
         let two_nets = || self.best_twins(forms.clone());
@@ -137,11 +137,11 @@ impl<'a> NetSearch<'a> {
     /// A curved scale takes long to fit, so at first it is tried only where one of the `straight` forms comes near.
     fn promising_lattices(self, straight: &[&StraightForm<'a>]) -> Vec<Lattice<'a>> {
         let near = straight.iter().copied().filter(|form| form.miss() * self.field.height() < MOST_ERROR).collect();
-        nearest(near, NOISE, |form| form.miss()).into_iter().map(|form| form.lattice.clone()).collect()
+        nearest(near, MOST_EXACT_MISS, |form| form.miss()).into_iter().map(|form| form.lattice.clone()).collect()
     }
 
     fn best_single(self, forms: Vec<AnyForm<'a>>) -> Option<Candidate<'a>> {
-        let forms = nearest(forms, NOISE, |form| form.miss());
+        let forms = nearest(forms, MOST_EXACT_MISS, |form| form.miss());
         best(
             forms
                 .into_par_iter()

@@ -116,8 +116,14 @@ pub(super) struct ColumnReader {
     has_minutes: bool,
     /// Whether some number starts at its decimal mark, with no leading digits to add to it.
     omits_zeros: bool,
-    /// The rows that repeat the one above, each with whether a sign says so or the cell is only blank.
-    pub(super) repeats: Vec<(usize, bool)>,
+    pub(super) repeats: Vec<Repeat>,
+}
+
+/// A cell that repeats the one above.
+pub(super) struct Repeat {
+    pub(super) row: usize,
+    /// Whether a sign says so. Otherwise it is only blank.
+    pub(super) is_ditto: bool,
 }
 
 impl ColumnReader {
@@ -166,7 +172,7 @@ impl ColumnReader {
             (Some(_), _) | (None, Content::Ditto) => {
                 let is_ditto = content == Content::Ditto;
                 if is_ditto || (cell.is_empty() && self.role != Role::Value) {
-                    self.repeats.push((row, is_ditto));
+                    self.repeats.push(Repeat { row, is_ditto });
                 }
                 self.column.push(f64::NAN, Column::EMPTY);
             }
@@ -288,7 +294,7 @@ impl ColumnReader {
         column.last_digits.truncate(rows);
         column.unread.retain(|unread| unread.row < rows);
         column.completions.retain(|&(row, _)| row < rows);
-        self.repeats.retain(|&(row, _)| row < rows);
+        self.repeats.retain(|repeat| repeat.row < rows);
     }
 
     /// Settles what digits in brackets are, as far as the column shows it. Of values, the comparison can tell the rest.

@@ -4,19 +4,19 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::Role;
-use super::column::{Column, ColumnReader};
+use super::column::{Column, ColumnReader, Repeat};
 
 /// Fills the column `index`, and returns the blank rows that it has given a value.
 pub(super) fn fill(readers: &mut [ColumnReader], index: usize, printed_arguments: &[usize]) -> Vec<usize> {
     let repeats = std::mem::take(&mut readers[index].repeats);
     let others: Vec<usize> = printed_arguments.iter().copied().filter(|&other| other != index).collect();
-    let has_blanks = repeats.iter().any(|&(_, is_ditto)| !is_ditto);
+    let has_blanks = repeats.iter().any(|repeat| !repeat.is_ditto);
     let is_grouped = has_blanks && is_sorted_into_groups(readers, index, &others);
     let role = readers[index].role;
     let fills_blanks = role == Role::Argument || (role == Role::Point && is_grouped);
 
     let (mut added, mut filled) = (Column::default(), Vec::new());
-    for (row, is_ditto) in repeats {
+    for Repeat { row, is_ditto } in repeats {
         // If no other argument changes, the row would be the one above it over again.
         let changes = |&other: &usize| {
             let column = &readers[other].column;

@@ -8,6 +8,7 @@ use super::{link, url};
 use crate::draw::{escape, html_text};
 use crate::language::Language;
 use crate::screen::viewer;
+use crate::screen::words;
 use crate::sheet::{Format, Sheet};
 
 /// What the gallery says of a sheet, in HTML. A folder's record stores it, so its fields are a file format.
@@ -40,9 +41,8 @@ impl Card {
             let image = format!("<img src=\"{}\" alt=\"{}\" loading=\"lazy\">", url(&file), without_tags(heading));
             link(page.unwrap_or(&file), &image)
         });
-        let read = page.map(|page| {
-            format!("<a class=\"read\" href=\"{}\">{}</a>\n", url(page), language.pick("Read values", "Werte ablesen"))
-        });
+        let read = page
+            .map(|page| format!("<a class=\"read\" href=\"{}\">{}</a>\n", url(page), words::READ_VALUES.get(language)));
         let downloads = Format::ALL.into_iter().flat_map(|(extension, format)| {
             let label = move |page: usize| if page == 1 { extension.to_uppercase() } else { page.to_string() };
             pages(format).zip(1..).map(move |(file, page)| link(&file, &label(page)))

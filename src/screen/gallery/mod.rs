@@ -9,6 +9,7 @@ pub(crate) use card::Card;
 use crate::book::{TITLE, atlas};
 use crate::draw::escape;
 use crate::language::Language;
+use crate::screen::words;
 use crate::sheet::select;
 
 /// A sheet that lies in the folder.
@@ -63,13 +64,13 @@ pub(crate) fn html(mut sheets: Vec<Shown>, has_book: bool, language: Language) -
 </body>
 </html>
 "#,
-        code = language.pick("en", "de"),
+        code = language.code(),
         title = TITLE.get(language),
         style = include_str!("page.css"),
-        search = language.pick("Search", "Suche"),
-        examples = language.pick("Tafel 9, H1 30°, crown …", "Tafel 9, H1 30°, Scheitel …"),
-        some = language.pick("{0} of {1} sheets", "{0} von {1} Tafeln"),
-        none = language.pick("No sheet has all these words.", "Keine Tafel enthält alle diese Wörter."),
+        search = words::SEARCH.get(language),
+        examples = words::SEARCH_EXAMPLES.get(language),
+        some = words::SOME_FOUND.get(language),
+        none = words::NONE_FOUND.get(language),
         script = include_str!("search.js"),
     )
 }

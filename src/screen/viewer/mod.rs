@@ -8,13 +8,12 @@ mod cell;
 mod model;
 mod patches;
 mod series;
-mod words;
 
 use std::borrow::Cow;
 
 use serde_json::{Value, json};
 
-use super::GALLERY_FILE;
+use super::{GALLERY_FILE, words};
 use crate::draw::{Axis, Plot, Scale, escape, html_text, plain_text};
 use crate::error::{Error, Result};
 use crate::formula::{Formula, Scope, Variable};
@@ -91,17 +90,17 @@ pub(crate) fn html(sheet: &Sheet, rendered: &Rendered, svg: Option<&str>, in_gal
 </body>
 </html>
 "#,
-        code = language.pick("en", "de"),
+        code = language.code(),
         style = include_str!("page.css"),
-        needs_script = language.pick("Reading values needs JavaScript.", "Das Ablesen braucht JavaScript."),
-        help = words::help(language),
-        all_digits = language.pick("All digits:", "Alle Stellen:"),
+        needs_script = words::NEEDS_SCRIPT.get(language),
+        help = words::HELP.get(language),
+        all_digits = words::ALL_DIGITS.get(language),
     ))
 }
 
 fn link_to_gallery(sheet: &Sheet) -> String {
-    let (up, words) = ("../".repeat(sheet.name.matches('/').count()), sheet.lang().pick("All sheets", "Alle Tafeln"));
-    format!("<a href=\"{up}{}\">← {words}</a>\n", GALLERY_FILE)
+    let (up, label) = ("../".repeat(sheet.name.matches('/').count()), words::ALL_SHEETS.get(sheet.lang()));
+    format!("<a href=\"{up}{}\">← {label}</a>\n", GALLERY_FILE)
 }
 
 /// The parameter along x, and that of the curves if there is one.
@@ -119,10 +118,10 @@ fn fields(chart: &Chart, language: Language) -> String {
         format!(
             "<div>\n<label for=\"input-{index}\"><b>{symbol}</b> <span>{meaning}</span></label>\n\
              <input id=\"input-{index}\" name=\"{name}\" inputmode=\"{mode}\" aria-describedby=\"hint-{index}\">\n\
-             <small id=\"hint-{index}\">{low} {to} {high}</small>\n</div>\n",
+             <small id=\"hint-{index}\">{range}</small>\n</div>\n",
             symbol = html_text(&parameter.with_unit(language)),
             name = escape(&parameter.name),
-            to = language.pick("to", "bis"),
+            range = words::range(low, high).get(language),
         )
     };
     inputs(chart).zip(ranges).enumerate().map(field).collect()
@@ -153,7 +152,7 @@ fn fixed_values(chart: &Chart, language: Language) -> String {
     if values.is_empty() {
         return String::new();
     }
-    format!("<p>{} {}</p>\n", language.pick("This sheet holds for", "Diese Tafel gilt für"), values.join("; "))
+    format!("<p>{}</p>\n", words::holds_for(values.join("; ")).get(language))
 }
 
 /// `tafeln eval` with all but the inputs.
@@ -184,10 +183,28 @@ fn data(sheet: &Sheet, chart: &Chart, plot: &Plot) -> Value {
         "x": axis(plot.x, plot.frame.x0, plot.frame.x1),
         "y": axis(plot.y, plot.frame.y1, plot.frame.y0),
         "curves": curves,
-        "decimalMark": sheet.lang().pick(".", ","),
-        "words": words::for_script(sheet.lang()),
+        "decimalMark": sheet.lang().decimal_mark(),
+        "words": script_words(sheet.lang()),
         "command": command(sheet, chart),
     });
     data["model"] = model::of(chart);
     data
+}
+
+/// The texts of the script, by its names for them.
+fn script_words(language: Language) -> Value {
+    let named = [
+        ("empty", words::EMPTY_FIELD),
+        ("noNumber", words::NO_NUMBER),
+        ("outOfRange", words::OUT_OF_RANGE),
+        ("noValue", words::NO_VALUE),
+        ("outsideDomain", words::OUTSIDE_DOMAIN),
+        ("unsure", words::UNSURE),
+        ("fewDigits", words::FEW_DIGITS),
+        ("offFrame", words::OFF_FRAME),
+        ("several", words::SEVERAL_CURVES),
+        ("enlarge", words::ENLARGE),
+        ("shrink", words::SHRINK),
+    ];
+    named.into_iter().map(|(name, phrase)| (name, phrase.text(language))).collect()
 }

@@ -14,9 +14,9 @@ use crate::numeric::extent;
 /// The stated error is this many times the largest that was found, for the places between those tried.
 const SAFETY: f64 = 8.0;
 /// As a share of a cell's largest value: what the arithmetic of a series, and the functions themselves, may lose.
-const ROUNDING: f64 = 1e-14;
+const SERIES_LOSS: f64 = 1e-14;
 /// As a share of a typical value: what a solver may lose, however small its result.
-const NOISE: f64 = 1e-13;
+const SOLVER_LOSS: f64 = 1e-13;
 /// As a share of a typical value: the miss that is allowed in a value that reaches zero somewhere on the chart.
 const BESIDE_ZERO: f64 = 1e-9;
 /// Few readings fall into a cell that is finer than this, so its tolerance grows, up to the loss of about a digit.
@@ -56,8 +56,13 @@ pub(super) struct Patch {
     is_settled: bool,
 }
 
-/// A cell, and the special values that are still open in it.
-type Task = (Cell, Vec<usize>);
+/// A cell that is yet to be examined.
+#[derive(PartialEq)]
+struct Task {
+    cell: Cell,
+    /// The special values that are still open in it.
+    open: Vec<usize>,
+}
 
 /// A column for each special value.
 type Columns = Vec<Vec<f64>>;
@@ -88,13 +93,16 @@ impl Floor {
         let mut sizes: Vec<f64> = values.iter().map(|value| value.abs()).filter(|size| size.is_finite()).collect();
         sizes.sort_by(f64::total_cmp);
         let typical = sizes.get(sizes.len() / 2).unwrap_or(&0.0);
-        Self { noise: NOISE * typical, beside_zero: if reaches_zero(values) { BESIDE_ZERO * typical } else { 0.0 } }
+        Self {
+            noise: SOLVER_LOSS * typical,
+            beside_zero: if reaches_zero(values) { BESIDE_ZERO * typical } else { 0.0 },
+        }
     }
 }
 
 fn reaches_zero(values: &[f64]) -> bool {
     let (low, high) = extent(values.iter().copied());
-    (low < 0.0 && high > 0.0) || low.abs().min(high.abs()) <= ROUNDING * low.abs().max(high.abs())
+    (low < 0.0 && high > 0.0) || low.abs().min(high.abs()) <= SERIES_LOSS * low.abs().max(high.abs())
 }
 
 impl<'a> Cover<'a> {
@@ -110,7 +118,7 @@ impl<'a> Cover<'a> {
 
     /// The patches of all special values. `curves` are the values of the curves' parameter that are drawn.
     pub(super) fn patches(&self, curves: &[f64]) -> Vec<Patch> {
-        let mut patches = self.refine(vec![(self.area, (0..self.floors.len()).collect())]);
+        let mut patches = self.refine(vec![Task { cell: self.area, open: (0..self.floors.len()).collect() }]);
         if !self.area.is_flat(1) {
             let along_curves = curves.iter().map(|&value| (1, value));
             let lines = along_curves.chain(self.area.ranges[0].map(|side| (0, side)));
@@ -120,7 +128,7 @@ impl<'a> Cover<'a> {
         }
         let ends = patches.iter().filter(|patch| !patch.is_settled && patch.cell.is_line()).flat_map(|patch| {
             let [x, curve] = patch.cell.ranges;
-            [0, 1].map(|end| (Cell::new([[x[end]; 2], [curve[end]; 2]]), vec![patch.special]))
+            [0, 1].map(|end| Task { cell: Cell::new([[x[end]; 2], [curve[end]; 2]]), open: vec![patch.special] })
         });
         let mut ends: Vec<Task> = ends.collect();
         ends.dedup();
@@ -134,7 +142,7 @@ impl<'a> Cover<'a> {
         let (mut patches, mut spent) = (Vec::new(), 0);
         while !tasks.is_empty() {
             let node_count = |cell: &Cell| cell.degrees().iter().map(|degree| degree + 1).product::<usize>();
-            let cost: usize = tasks.iter().map(|(cell, _)| node_count(cell)).sum();
+            let cost: usize = tasks.iter().map(|task| node_count(&task.cell)).sum();
             spent += cost;
             // The next round may have twice as many cells, and checking a cell costs as much again.
             let is_last = spent + 4 * cost > self.effort.budget;
@@ -150,7 +158,7 @@ impl<'a> Cover<'a> {
     }
 
     /// The patches that the cell gives, and the parts in which the other special values go on.
-    fn examine(&self, (cell, open): &Task, is_last: bool) -> (Vec<Patch>, Vec<Task>) {
+    fn examine(&self, Task { cell, open }: &Task, is_last: bool) -> (Vec<Patch>, Vec<Task>) {
         let at_nodes = (self.values)(&cell.grid(&cell.degrees().map(nodes)));
         let trials: Vec<NodeEvidence> =
             open.iter().map(|&special| self.trial(cell, special, &at_nodes[special])).collect();
@@ -172,7 +180,7 @@ impl<'a> Cover<'a> {
             }
         }
         let parts = parts.into_iter().flatten().filter(|_| !still_open.is_empty());
-        (patches, parts.map(|part| (part, still_open.clone())).collect())
+        (patches, parts.map(|cell| Task { cell, open: still_open.clone() }).collect())
     }
 
     fn trial(&self, cell: &Cell, special: usize, values: &[f64]) -> NodeEvidence {
@@ -217,7 +225,7 @@ impl<'a> Cover<'a> {
             return patch(PatchValues::Unknown, false);
         }
         // The series' tail is a second witness, which does not depend on the places.
-        let error = SAFETY * miss.max(trial.shortfall * trial.allowed) + ROUNDING * trial.largest;
+        let error = SAFETY * miss.max(trial.shortfall * trial.allowed) + SERIES_LOSS * trial.largest;
         let is_settled = miss <= trial.allowed;
         patch(PatchValues::Series(series, rounded(error, 2)), is_settled)
     }
@@ -259,5 +267,5 @@ fn unsettled_line(patches: &[Patch], direction: usize, value: f64) -> Option<Tas
     };
     let touched = || patches.iter().filter(is_touched);
     let line = Cell::line_across(&touched().map(|patch| patch.cell).collect::<Vec<_>>(), direction, value)?;
-    Some((line, crate::catalogue::distinct(touched().map(|patch| patch.special))))
+    Some(Task { cell: line, open: crate::catalogue::distinct(touched().map(|patch| patch.special)) })
 }

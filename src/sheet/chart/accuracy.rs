@@ -4,16 +4,16 @@ use super::Chart;
 use super::interpolation::{ErrorMeasure, Interpolation};
 use crate::draw::{Axis, Plot, Scale};
 use crate::formula::Variable;
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::numeric::digits::{Precision, power_of_ten, rounded, significant};
-use crate::sheet::Sheet;
+use crate::sheet::{Sheet, words};
 
 /// How closely a ruler can be read, in millimetres.
 const READING: f64 = 0.2;
 /// The digits of each stated figure.
 const DIGITS: usize = 2;
 /// An error below this share of what the ruler shows is the rounding of the arithmetic.
-const NOISE: f64 = 1e-6;
+const LEAST_STATED_ERROR: f64 = 1e-6;
 
 pub(super) struct Statement {
     /// Markup for the sheet.
@@ -27,28 +27,23 @@ impl Chart {
         let language = sheet.lang();
         let mut result = sheet.result(0);
         if sheet.formulas.len() > 1 {
-            result.symbol = language.pick("the ordinate", "der Ordinate").to_owned();
+            result.symbol = words::THE_ORDINATE.text(language);
             result.unit.clear();
         }
         let worth = |axis: Axis, length: f64, quantity: &Variable| {
             let measure = ErrorMeasure::of(axis);
-            let size = measure.text(reading_worth(axis, length, measure), quantity, language);
-            format!("{size} in {}", quantity.symbol)
+            measure.text(reading_worth(axis, length, measure), quantity, language)
         };
         let (up, across) =
             (worth(self.y, plot.frame.height(), &result), worth(self.x, plot.frame.width(), self.x_parameter()));
-        let mut sentences = vec![match language {
-            Language::En => format!("0.2\u{a0}mm is worth {up} and {across}."),
-            Language::De => format!("0,2\u{a0}mm sind {up} und {across}."),
-        }];
+        let mut sentences = vec![words::reading_worth(up, &result.symbol, across, &self.x_parameter().symbol)];
         let mut warning = None;
         if self.curves_index.is_some() {
             let (measure, most) = self.options.tolerance().unwrap_or((ErrorMeasure::of(self.y), f64::INFINITY));
             let found = self.interpolation(&self.rising_values(), measure);
-            let noise = NOISE * reading_worth(self.y, plot.frame.height(), measure);
-            sentences.push(interpolation_sentence(found, noise, language, |error| {
-                measure.text(rounded_up(error), &result, language)
-            }));
+            let noise = LEAST_STATED_ERROR * reading_worth(self.y, plot.frame.height(), measure);
+            sentences
+                .push(interpolation_sentence(found, noise, |error| measure.text(rounded_up(error), &result, language)));
             warning = found.error.filter(|&error| error > most).map(|error| {
                 let error = measure.text(rounded_up(error), &result, Language::En);
                 format!(
@@ -57,8 +52,9 @@ impl Chart {
             });
         }
         if has_uneven_steps {
-            sentences.push(language.pick("Boxed: the step changes.", "Umrahmt: Schrittwechsel.").to_owned());
+            sentences.push(words::BOXED_CURVES);
         }
+        let sentences: Vec<&str> = sentences.iter().map(|sentence| sentence.get(language)).collect();
         Statement { text: sentences.join(" "), warning }
     }
 }
@@ -72,20 +68,13 @@ fn reading_worth(axis: Axis, length: f64, measure: ErrorMeasure) -> f64 {
     }
 }
 
-fn interpolation_sentence(
-    found: Interpolation,
-    noise: f64,
-    language: Language,
-    text: impl Fn(f64) -> String,
-) -> String {
-    let outcome = match found.error {
-        Some(error) if error <= noise => language.pick("adds no error", "kein Fehler").to_owned(),
-        Some(error) if error.is_finite() => format!("{} {}", language.pick("errs by up to", "Fehler bis"), text(error)),
-        _ => language.pick("has an error that could not be measured", "Fehler nicht messbar").to_owned(),
-    };
-    let subject = language.pick("Interpolating linearly between curves", "Linear zwischen Kurven interpoliert:");
-    let holes = language.pick("; in places there is no value between them", "; stellenweise gibt es dort keinen Wert");
-    format!("{subject} {outcome}{}.", if found.has_holes { holes } else { "" })
+fn interpolation_sentence(found: Interpolation, noise: f64, text: impl Fn(f64) -> String) -> Phrase {
+    let holes = if found.has_holes { words::HOLES } else { Phrase::same("") };
+    match found.error {
+        Some(error) if error <= noise => words::interpolation_exact(holes),
+        Some(error) if error.is_finite() => words::interpolation_errs(text(error), holes),
+        _ => words::interpolation_unmeasured(holes),
+    }
 }
 
 /// The least number of [`DIGITS`] digits that is not below `error`.

@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::numeric::digits::{RoundStep, decimals_of, fixed, shortest, significant};
 use crate::numeric::extent;
-use crate::sheet::{Rendered, Sheet};
+use crate::sheet::{Rendered, Sheet, words};
 
 /// These dashes tell formulas apart where each has a family of curves.
 const DASHES: [&[f64]; 4] = [&[], &[2.4, 0.9], &[3.0, 0.8, 0.5, 0.8], &[0.6, 0.7]];
@@ -36,7 +36,7 @@ impl Chart {
     fn draw(&self, sheet: &Sheet) -> Result<(Page, Plot, Vec<String>)> {
         let (language, mut block) = (sheet.lang(), sheet.title_block());
         if let Some(parameter) = self.curves_parameter() {
-            block.lines.push(format!("{}: {}", language.pick("Curves", "Kurven"), parameter.caption(language)));
+            block.lines.push(words::curves(parameter.caption(language)).text(language));
         }
         let readings = marks::readings(self, sheet).map_err(sheet.at("chart.marks"))?;
         block.lines.extend(readings.iter().map(|reading| reading.caption.clone()));
@@ -47,11 +47,13 @@ impl Chart {
         let top = top.transpose().map_err(sheet.at("chart.top_scale"))?;
         let x_of = |value: f64| top.as_ref().map_or(f64::NAN, |top| top.x_of(value));
         let symbols = sheet.symbols();
-        let log =
-            |axis: Axis| if axis.scale == Scale::Log { language.pick(",  log scale", ",  logarithmisch") } else { "" };
+        let edge = |axis: Axis, caption: String| Edge {
+            axis,
+            caption: if axis.scale == Scale::Log { words::logarithmic(caption).text(language) } else { caption },
+        };
         let layout = PlotLayout {
-            x: Edge { axis: self.x, caption: self.x_parameter().caption(language) + log(self.x) },
-            y: Edge { axis: self.y, caption: y_caption(sheet) + log(self.y) },
+            x: edge(self.x, self.x_parameter().caption(language)),
+            y: edge(self.y, y_caption(sheet)),
             top: top.as_ref().map(|top| SecondScale { edge: top.edge.clone(), x_of: &x_of }),
             is_for_reading: true,
             language,

@@ -7,7 +7,7 @@ use crate::draw::{Page, Pen, Plot, Quad};
 use crate::error::{Error, Result};
 use crate::grid::{Mark, Setting, marked_point};
 use crate::numeric::digits::significant;
-use crate::sheet::Sheet;
+use crate::sheet::{Sheet, words};
 
 pub(super) struct MarkedReading {
     x: f64,
@@ -42,12 +42,7 @@ fn reading(chart: &Chart, mark: &Mark, sheet: &Sheet) -> Result<MarkedReading> {
     };
     let results: Vec<String> = ys.iter().enumerate().map(result).collect();
     let separator = language.separator();
-    let caption = format!(
-        "{}: {}  →  {}",
-        language.pick("Dashed", "Gestrichelt"),
-        given.join(separator),
-        results.join(separator)
-    );
+    let caption = words::marked_reading(given.join(separator), results.join(separator)).text(language);
     Ok(MarkedReading { x, ys, caption })
 }
 

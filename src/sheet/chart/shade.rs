@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::formula::{Evaluator, Formula, Scope};
 use crate::grid::Setting;
 use crate::language::{Language, Phrase};
+use crate::sheet::words;
 
 const BAND: Pen = Pen::solid(2.2).inked(Ink::grey(205));
 /// The formula is tried at this many equal steps along each curve.
@@ -34,7 +35,7 @@ impl ShadeOptions {
 
     /// The line of the title block.
     pub(super) fn legend(&self, language: Language) -> String {
-        format!("{}: {}", language.pick("Grey", "Grau"), self.caption.get(language))
+        words::shaded(&self.caption).text(language)
     }
 
     pub(super) fn bands(&self, chart: &Chart, plot: &Plot) -> Result<Item> {

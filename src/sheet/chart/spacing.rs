@@ -14,7 +14,7 @@ const MOST_CURVES: usize = 81;
 /// A gap is cut no finer than this share of the whole range. One that still fails holds a jump or a zero.
 const FINEST_SHARE: f64 = 1e-4;
 /// Two steps count as equal if they differ by less than this share of their sum.
-const STEP_NOISE: f64 = 1e-6;
+const LEAST_STEP_CHANGE: f64 = 1e-6;
 
 /// Chooses the values of a chart's curves.
 struct Chooser<'a> {
@@ -93,6 +93,6 @@ fn in_steps([low, high]: [f64; 2], step: RoundStep) -> Vec<f64> {
 /// Those of the rising `values` that have different steps on their two sides.
 pub(super) fn changes(values: &[f64]) -> Vec<f64> {
     let is_uneven =
-        |[before, at, after]: &&[f64; 3]| ((after - at) - (at - before)).abs() > STEP_NOISE * (after - before);
+        |[before, at, after]: &&[f64; 3]| ((after - at) - (at - before)).abs() > LEAST_STEP_CHANGE * (after - before);
     values.array_windows().filter(is_uneven).map(|[_, at, _]| *at).collect()
 }

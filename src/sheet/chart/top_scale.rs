@@ -14,7 +14,7 @@ use crate::numeric::{extent, is_monotone};
 /// The formula is sampled at this many equal steps along the x axis.
 const STEPS: u32 = 100;
 /// Between two curves it may differ by this share of its range, which is rounding.
-const NOISE: f64 = 1e-9;
+const MOST_SPREAD_BETWEEN_CURVES: f64 = 1e-9;
 /// The steps are halved until a chord between samples is right to this share of the x axis.
 const ACCURACY: f64 = 1e-6;
 /// No step that is shorter than the accuracy is halved, so there are never more samples than this.
@@ -61,7 +61,7 @@ impl<'a> TopScale<'a> {
         let is_same = values
             .iter()
             .zip(other_curve)
-            .all(|(one, other)| other.is_nan() || (one - other).abs() <= NOISE * (high - low));
+            .all(|(one, other)| other.is_nan() || (one - other).abs() <= MOST_SPREAD_BETWEEN_CURVES * (high - low));
         if values.len() < 2 || !is_same || !is_monotone(&values) {
             let error = Error::input(format!("`{formula}` is no scale for this x axis"));
             return Err(error.remedy("it must rise or fall with x, and be the same for every curve"));

@@ -12,6 +12,7 @@ use crate::draw::{TitleBlock, plain_text};
 use crate::error::Result;
 use crate::formula::{Caption, Scope};
 use crate::language::{Language, Phrase};
+use crate::sheet::words;
 use crate::table::{Cell, Listing};
 
 /// The formulas of a form's sheet: the solver's results under all three loads together.
@@ -49,37 +50,13 @@ pub(super) fn render(sheet: &Sheet) -> Result<Rendered> {
 pub(super) fn title_block(sheet: &Sheet) -> TitleBlock {
     let language = sheet.lang();
     let phrase = |phrase: &Option<Phrase>| phrase.as_ref().map(|phrase| phrase.get(language).to_owned());
-    let title = if sheet.settings.is_empty() {
-        language.pick("A ring by hand: blank form", "Eine Lamelle von Hand: leeres Formblatt")
-    } else {
-        language.pick("A ring by hand: worked form", "Eine Lamelle von Hand: ausgefülltes Formblatt")
-    };
-    let lines = language.pick(
-        [
-            "A symmetric circular ring, 1\u{a0}m high, of constant thickness or Perkins’s, on rigid or yielding rock. \
-             φ_{K} from 20° to 70°, d_{S}/d_{K} from 0.3 to 1.",
-            "Work line by line, and keep five digits. sin and cos take degrees. Between two curves of a chart, \
-             divide the distance on the paper.",
-        ],
-        [
-            "Ein symmetrischer Kreisbogen, 1\u{a0}m hoch, mit fester Stärke oder nach Perkins, auf starrem oder \
-             nachgiebigem Fels. φ_{K} von 20° bis 70°, d_{S}/d_{K} von 0,3 bis 1.",
-            "Zeile für Zeile mit fünf Stellen rechnen. sin und cos im Gradmaß. Zwischen zwei Kurven den \
-             Abstand auf dem Papier teilen.",
-        ],
-    );
-    let source = language.pick(
-        "After Kettner 1959, eqs. 57–84, with the water on the true face. For d_{S}/r from 0.025 to 0.3 and μ up to 2, \
-         reading to 0.2\u{a0}mm gives the stresses of each load within 1\u{a0}% of its largest, and δ_{S} under water \
-         within 1\u{a0}%.",
-        "Nach Kettner 1959, Gl. 57–84, mit dem Wasserdruck auf der wirklichen Wasserseite. Für d_{S}/r von 0,025 bis \
-         0,3 und μ bis 2 gibt Ablesen auf 0,2\u{a0}mm die Spannungen jedes Lastfalls auf 1\u{a0}% seiner größten, und \
-         δ_{S} unter Wasser auf 1\u{a0}%.",
-    );
+    let title =
+        if sheet.settings.is_empty() { words::BLANK_FORM.get(language) } else { words::WORKED_FORM.get(language) };
+    let source = words::FORM_SOURCE.get(language);
     TitleBlock {
         number: phrase(&sheet.number).unwrap_or_default(),
         title: phrase(&sheet.title).unwrap_or_else(|| title.to_owned()),
-        lines: lines.map(str::to_owned).into(),
+        lines: vec![words::FORM_SCOPE.text(language), words::FORM_METHOD.text(language)],
         foot: [Some(source.to_owned()), phrase(&sheet.note)].into_iter().flatten().collect::<Vec<_>>().join(" "),
         name: sheet.name.clone(),
         sketch: crate::sheet::key_sketch::key_sketch(sheet),
@@ -106,9 +83,7 @@ impl Wording {
     fn instruction(&self, step: &FormStep) -> Result<String> {
         Ok(match step.source {
             ValueSource::Given => step.symbol.to_owned(),
-            ValueSource::Sheet(number) => {
-                format!("{} {} {number}", step.symbol, self.language.pick("from Chart", "aus Diagramm"))
-            }
+            ValueSource::Sheet(number) => words::from_chart(step.symbol, number).text(self.language),
             ValueSource::Formula(text) => {
                 format!("{} = {}", step.symbol, self.language.formula(self.scope.formula(text)?.symbol()))
             }
@@ -144,5 +119,5 @@ fn listing(wording: &Wording, working: &Working) -> Result<Listing> {
 
 /// The columns of the results that the user fills in.
 fn result_heads(language: Language) -> Vec<&'static str> {
-    LOADS.iter().map(|load| load.heading.get(language)).chain([language.pick("Sum", "Summe")]).collect()
+    LOADS.iter().map(|load| load.heading.get(language)).chain([words::SUM.get(language)]).collect()
 }

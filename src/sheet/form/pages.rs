@@ -6,7 +6,7 @@ use super::steps::{FormPart, FormStep, LOADS, RESULTS, RING, ValueSource};
 use super::{Wording, Working, result_heads, title_block};
 use crate::draw::{Align, Ink, Page, Pen, Text};
 use crate::error::Result;
-use crate::sheet::Sheet;
+use crate::sheet::{Sheet, words};
 use crate::table::Cell;
 
 /// The size of the text, and the height of a row, on a page with room to spare.
@@ -28,26 +28,14 @@ pub(super) fn draw(sheet: &Sheet, wording: &Wording, working: &Working) -> Resul
     let language = wording.language;
     let cells = |place: usize| working.sections.get(place).map_or(&[][..], Vec::as_slice);
     let mut block = title_block(sheet);
-    block.fixed = vec![language.pick("1 of 2", "1 von 2").to_owned()];
+    block.fixed = vec![words::page_of_two(1).text(language)];
     let mut first = FormPage::new(block.page(sheet.page_size()), RING.iter().map(rows).sum(), wording);
     for (place, section) in RING.iter().enumerate() {
         first.section(section, cells(place))?;
     }
 
-    block.fixed = vec![language.pick("2 of 2", "2 von 2").to_owned()];
-    let lines = language.pick(
-        [
-            "Positive are compression, an M that compresses the water face, and a movement δ_{S} upstream. \
-             S\u{a0}crown, K\u{a0}springing, W\u{a0}water face, L\u{a0}air face.",
-            "Work the results for each load with its X_{1}, X_{2} and D. For temperatures, p\u{a0}=\u{a0}0.",
-        ],
-        [
-            "Positiv sind Druck, ein M, das die Wasserseite drückt, und eine Verschiebung δ_{S} flussaufwärts. \
-             S\u{a0}Scheitel, K\u{a0}Kämpfer, W\u{a0}Wasserseite, L\u{a0}Luftseite.",
-            "Ergebnisse je Lastfall mit dessen X_{1}, X_{2} und D. Bei Temperatur ist p\u{a0}=\u{a0}0.",
-        ],
-    );
-    block.lines = lines.map(str::to_owned).into();
+    block.fixed = vec![words::page_of_two(2).text(language)];
+    block.lines = vec![words::FORM_SIGNS.text(language), words::FORM_RESULTS_METHOD.text(language)];
     let count = LOADS.iter().chain([&RESULTS]).map(rows).sum();
     let mut second = FormPage::new(block.page(sheet.page_size()), count, wording);
     for (place, section) in LOADS.iter().enumerate() {
@@ -109,7 +97,7 @@ impl<'a> FormPage<'a> {
     /// A worked form has one more column, for the solver's values.
     fn results(&mut self, results: &[Vec<Cell>]) -> Result<()> {
         let mut heads = result_heads(self.wording.language);
-        heads.extend((!results.is_empty()).then(|| self.wording.language.pick("Exact sum", "Summe, exakt")));
+        heads.extend((!results.is_empty()).then(|| words::EXACT_SUM.get(self.wording.language)));
         let baseline = self.heading(&RESULTS);
         for (from_right, head) in heads.iter().rev().enumerate() {
             let x = self.free.x1 - UNIT_WIDTH - RESULT_BOX_WIDTH * (from_right as f64 + 0.5);
@@ -130,7 +118,8 @@ impl<'a> FormPage<'a> {
         let boxes_start = row.x1 - UNIT_WIDTH - box_width * cells.len() as f64;
         let room = boxes_start - row.x0 - PADDING;
         let instruction = Text::new(&self.wording.instruction(step)?, self.size).class("form-step").shrunk_to(room);
-        let meaning = Text::new(language.pick(step.meaning[0], step.meaning[1]), SMALL * self.size).inked(GREY);
+        let meaning =
+            Text::new(step.meaning.map_or("", |meaning| meaning.get(language)), SMALL * self.size).inked(GREY);
         self.page.text(match step.source {
             ValueSource::Given => meaning.shrunk_to(room - 7.0).centred_on((row.x0 + 7.0, y), Align::Start),
             _ => meaning.shrunk_to(room - instruction.width() - 3.0).centred_on((row.x0 + room, y), Align::End),

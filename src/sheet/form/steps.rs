@@ -13,6 +13,7 @@
 //! section. That moment bends the ring as a temperature gradient of E α_t Δt = 1.5 p does.
 
 use crate::language::Phrase;
+use crate::sheet::words;
 
 /// Where the value of a line comes from.
 #[derive(Clone, Copy)]
@@ -31,8 +32,7 @@ pub(super) struct FormStep {
     pub(super) symbol: &'static str,
     pub(super) source: ValueSource,
     pub(super) unit: &'static str,
-    /// What it means, in English and in German. Both may be empty.
-    pub(super) meaning: [&'static str; 2],
+    pub(super) meaning: Option<&'static Phrase>,
 }
 
 pub(super) struct FormPart {
@@ -43,21 +43,21 @@ pub(super) struct FormPart {
 }
 
 impl FormStep {
-    const fn means(self, english: &'static str, german: &'static str) -> Self {
-        Self { meaning: [english, german], ..self }
+    const fn means(self, meaning: &'static Phrase) -> Self {
+        Self { meaning: Some(meaning), ..self }
     }
 }
 
 const fn given(name: &'static str, symbol: &'static str, unit: &'static str) -> FormStep {
-    FormStep { name, symbol, source: ValueSource::Given, unit, meaning: ["", ""] }
+    FormStep { name, symbol, source: ValueSource::Given, unit, meaning: None }
 }
 
 const fn read(name: &'static str, symbol: &'static str, sheet: usize) -> FormStep {
-    FormStep { name, symbol, source: ValueSource::Sheet(sheet), unit: "", meaning: ["", ""] }
+    FormStep { name, symbol, source: ValueSource::Sheet(sheet), unit: "", meaning: None }
 }
 
 const fn line(name: &'static str, symbol: &'static str, formula: &'static str, unit: &'static str) -> FormStep {
-    FormStep { name, symbol, source: ValueSource::Formula(formula), unit, meaning: ["", ""] }
+    FormStep { name, symbol, source: ValueSource::Formula(formula), unit, meaning: None }
 }
 
 pub(super) const FORCE: &str = "MN";
@@ -67,22 +67,22 @@ pub(super) const STRESS: &str = "MPa";
 /// What all loads share. It fills the first page.
 #[rustfmt::skip]
 pub(super) static RING: [FormPart; 4] = [
-    FormPart { heading: Phrase::new("Given", "Gegeben"), columns: 2, steps: &[
-        given("radius", "r", "m").means("radius of the centre line", "Radius der Bogenachse"),
-        given("phi_k", "φ_{K}", "°").means("half central angle", "halber Zentriwinkel"),
-        given("crown", "d_{S}", "m").means("thickness at the crown", "Scheitelstärke"),
-        given("springing", "d_{K}", "m").means("thickness at the springing", "Kämpferstärke"),
-        given("modulus", "E", STRESS).means("modulus of the concrete", "E-Modul des Betons"),
-        given("mu", "μ", "").means("E/E_{rock}; 0 for rigid rock", "E/E_{Fels}; 0 bei starrem Fels"),
-        given("expansion", "α_{t}", "1/K").means("thermal expansion", "Wärmedehnzahl"),
-        given("k1", "k_{1}", "").means("rock turns; usually 5.075", "Felsdrehung; meist 5,075"),
-        given("p", "p", STRESS).means("water: 0.00981 per m of depth", "Wasser: 0,00981 je m Tiefe"),
-        given("k2", "k_{2}", "").means("yields to N; usually 1.556", "Nachgeben unter N; meist 1,556"),
-        given("t", "t", "K").means("uniform warming", "gleichmäßige Erwärmung"),
-        given("k3", "k_{3}", "").means("yields to Q; usually 1.785", "Nachgeben unter Q; meist 1,785"),
-        given("delta_t", "Δt", "K").means("air face less water face", "Luftseite minus Wasserseite"),
+    FormPart { heading: words::GIVEN, columns: 2, steps: &[
+        given("radius", "r", "m").means(&words::RADIUS),
+        given("phi_k", "φ_{K}", "°").means(&words::HALF_ANGLE),
+        given("crown", "d_{S}", "m").means(&words::CROWN_THICKNESS),
+        given("springing", "d_{K}", "m").means(&words::SPRINGING_THICKNESS),
+        given("modulus", "E", STRESS).means(&words::MODULUS),
+        given("mu", "μ", "").means(&words::MODULUS_RATIO),
+        given("expansion", "α_{t}", "1/K").means(&words::EXPANSION),
+        given("k1", "k_{1}", "").means(&words::ROCK_TURNS),
+        given("p", "p", STRESS).means(&words::PRESSURE),
+        given("k2", "k_{2}", "").means(&words::ROCK_UNDER_THRUST),
+        given("t", "t", "K").means(&words::UNIFORM_WARMING),
+        given("k3", "k_{3}", "").means(&words::ROCK_UNDER_SHEAR),
+        given("delta_t", "Δt", "K").means(&words::FACE_DIFFERENCE),
     ] },
-    FormPart { heading: Phrase::new("Shape", "Gestalt"), columns: 2, steps: &[
+    FormPart { heading: words::SHAPE, columns: 2, steps: &[
         line("ratio", "ρ", "crown/springing", ""),
         line("n", "n", "radius/crown", ""),
         line("phi", "φ", "phi_k*pi/180", ""),
@@ -90,7 +90,7 @@ pub(super) static RING: [FormPart; 4] = [
         line("c", "c", "cos(phi_k)", ""),
         line("v", "v", "1 - cos(phi_k)", ""),
     ] },
-    FormPart { heading: Phrase::new("Readings at φ_{K} and d_{S}/d_{K} = ρ", "Ablesungen bei φ_{K} und d_{S}/d_{K} = ρ"), columns: 2, steps: &[
+    FormPart { heading: words::READINGS, columns: 2, steps: &[
         read("f1", "f_{1}", 1), line("C", "C′", "f1*phi", ""),
         read("f2", "f_{2}", 2), line("e0", "e_{0}", "f2*phi^2", ""),
         read("f3", "f_{3}", 3), line("Y", "Y", "f3*phi^5", ""),
@@ -101,38 +101,38 @@ pub(super) static RING: [FormPart; 4] = [
         read("f8", "f_{8}", 8), line("U", "U", "f8*phi^3", ""),
         read("f9", "f_{9}", 9), line("W", "W", "f9*phi^2", ""),
     ] },
-    FormPart { heading: Phrase::new("Flexibilities, as pure numbers", "Formzahlen, dimensionslos"), columns: 1, steps: &[
-        line("G", "G", "0.75*C/(2 + ratio^2)", "").means("equals (F′ + J′)/2", "gleich (F′ + J′)/2"),
-        line("rock", "k_{F}", "mu*k1*(n*ratio)^2", "").means("turning of the rock", "Drehung des Felsens"),
-        line("d11", "δ_{11}", "3*n^3*C + rock", "").means("eq. 58", "Gl. 58"),
-        line("share", "λ", "rock/d11", "").means("the rock’s share", "Anteil des Felsens"),
-        line("h0", "h_{0}", "v - e0", "").means("h on rigid rock", "h bei starrem Fels"),
-        line("h", "h", "(1 - share)*h0", "").means("elastic centre above the chord", "elastischer Schwerpunkt über der Sehne"),
-        line("e", "e", "e0 + share*h0", "").means("and below the crown: 1 − cos α", "und unter dem Scheitel: 1 − cos α"),
+    FormPart { heading: words::FLEXIBILITIES, columns: 1, steps: &[
+        line("G", "G", "0.75*C/(2 + ratio^2)", "").means(&words::MEAN_OF_F_AND_J),
+        line("rock", "k_{F}", "mu*k1*(n*ratio)^2", "").means(&words::TURNING_OF_ROCK),
+        line("d11", "δ_{11}", "3*n^3*C + rock", "").means(&words::EQUATION_58),
+        line("share", "λ", "rock/d11", "").means(&words::SHARE_OF_ROCK),
+        line("h0", "h_{0}", "v - e0", "").means(&words::CENTRE_ON_RIGID_ROCK),
+        line("h", "h", "(1 - share)*h0", "").means(&words::CENTRE_ABOVE_CHORD),
+        line("e", "e", "e0 + share*h0", "").means(&words::CENTRE_BELOW_CROWN),
         line("b", "b", "s - sm", ""),
-        line("d22", "δ_{22}", "n^3*Y/2 + n*(G + J) + rock*h*h0 + mu*(k2*c^2 + k3*s^2)", "").means("eq. 59", "Gl. 59"),
-        line("A", "Ā", "n^3*Z + n*V/2 + rock*h*b + mu*(k3 - k2)*s*c", "").means("eq. 74", "Gl. 74"),
+        line("d22", "δ_{22}", "n^3*Y/2 + n*(G + J) + rock*h*h0 + mu*(k2*c^2 + k3*s^2)", "").means(&words::EQUATION_59),
+        line("A", "Ā", "n^3*Z + n*V/2 + rock*h*b + mu*(k3 - k2)*s*c", "").means(&words::EQUATION_74),
     ] },
 ];
 
 /// Each load gives the X₁, X₂ and D that [`RESULTS`] takes. Only the first is water.
 #[rustfmt::skip]
 pub(super) static LOADS: [FormPart; 3] = [
-    FormPart { heading: Phrase::new("Water", "Wasser"), columns: 1, steps: &[
+    FormPart { heading: words::WATER, columns: 1, steps: &[
         line("psi", "ψ", "mu*k1/8", ""),
         line("R", "R", "mu*k2*(1 + springing/(2*radius))", ""),
         line("T", "T", "psi*(1 - share) - 1.5*share*n*G", ""),
-        line("X1", "X_{1}", "-p*radius^2*(1.5*n*G + psi)/d11", MOMENT).means("moment at the elastic centre", "Moment im elastischen Schwerpunkt"),
-        line("X2", "X_{2}", "-p*radius*(n*G*(1 - e0) + n*U/2 + s/2 + R*c + T*h0)/d22", FORCE).means("thrust there", "Schub dort"),
-        line("D", "D", "p*radius*(n*W/2 - n*G*sm - v/2 - R*s + T*b)", FORCE).means("E·δ_{S} without X_{2}", "E·δ_{S} ohne X_{2}"),
+        line("X1", "X_{1}", "-p*radius^2*(1.5*n*G + psi)/d11", MOMENT).means(&words::MOMENT_AT_CENTRE),
+        line("X2", "X_{2}", "-p*radius*(n*G*(1 - e0) + n*U/2 + s/2 + R*c + T*h0)/d22", FORCE).means(&words::THRUST_AT_CENTRE),
+        line("D", "D", "p*radius*(n*W/2 - n*G*sm - v/2 - R*s + T*b)", FORCE).means(&words::MOVEMENT_WITHOUT_THRUST),
     ] },
-    FormPart { heading: Phrase::new("Warming", "Erwärmung"), columns: 1, steps: &[
+    FormPart { heading: words::WARMING, columns: 1, steps: &[
         line("S", "S", "modulus*expansion*t", STRESS),
         line("X1", "X_{1}", "0", MOMENT),
         line("X2", "X_{2}", "S*radius*s/d22", FORCE),
         line("D", "D", "S*radius*v", FORCE),
     ] },
-    FormPart { heading: Phrase::new("Gradient", "Gefälle"), columns: 1, steps: &[
+    FormPart { heading: words::GRADIENT, columns: 1, steps: &[
         line("S", "S", "modulus*expansion*delta_t", STRESS),
         line("T", "T", "-share*n*G", ""),
         line("X1", "X_{1}", "-S*radius^2*n*G/d11", MOMENT),
@@ -145,7 +145,7 @@ pub(super) static LOADS: [FormPart; 3] = [
 ///
 /// Each has the name of the catalogue's result.
 #[rustfmt::skip]
-pub(super) static RESULTS: FormPart = FormPart { heading: Phrase::new("Results", "Ergebnisse"), columns: 1, steps: &[
+pub(super) static RESULTS: FormPart = FormPart { heading: words::RESULTS, columns: 1, steps: &[
     line("M_crown", "M_{S}", "X1 - X2*radius*e + p*crown^2/8", MOMENT),
     line("N_crown", "N_{S}", "X2 + p*(radius + crown/2)", FORCE),
     line("M_springing", "M_{K}", "X1 + X2*radius*h + p*springing^2/8", MOMENT),

@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 pub use options::LookupOptions;
 pub(crate) use options::MostError;
 
-use super::{Rendered, Sheet};
+use super::{MeasuredError, Rendered, Sheet};
 use crate::error::{Error, Result};
 use crate::formula::{Break, BreakKind, Evaluator, Span, Survey, Variable};
 use crate::grid::Setting;
@@ -85,10 +85,10 @@ pub(super) fn render(sheet: &Sheet, options: &LookupOptions) -> Result<Rendered>
         // Between the columns of a two-way table, differences would be in a spreadsheet's way.
         table: listing::of(&lookup, &sheet, options.differences.unwrap_or(lookup.subject.column_index.is_none())),
         plot: None,
-        accuracy: Some((
-            lookup.error(),
-            format!("interpolation error: {}{}", digits::shortest(lookup.error()), lookup.error_unit()),
-        )),
+        accuracy: Some(MeasuredError {
+            size: lookup.error(),
+            line: format!("interpolation error: {}{}", digits::shortest(lookup.error()), lookup.error_unit()),
+        }),
         warnings: lookup
             .pole_warnings()
             .chain((empty > 0).then(|| format!("cells outside the domain, left empty: {empty}")))

@@ -10,7 +10,7 @@ use crate::formula::Variable;
 use crate::language::Language;
 use crate::limits::Limit;
 use crate::numeric::digits::{self, Precision, power_of_ten};
-use crate::sheet::Sheet;
+use crate::sheet::{Sheet, words};
 
 /// It stands in the place of the difference across a pole.
 const POLE_MARK: &str = "‡";
@@ -18,23 +18,17 @@ const POLE_MARK: &str = "‡";
 pub(super) fn title_block(lookup: &Lookup, sheet: &Sheet) -> TitleBlock {
     let language = sheet.lang();
     let mut block = sheet.title_block();
-    let explained = |direction: &str, parameter: &Variable| format!("{direction}: {}", parameter.caption(language));
-    block.lines.push(explained(language.pick("Rows", "Zeilen"), lookup.subject.row_parameter()));
+    block.lines.push(words::rows(lookup.subject.row_parameter().caption(language)).text(language));
     if let Some(parameter) = lookup.subject.column_parameter() {
-        block.lines.push(explained(language.pick("Columns", "Spalten"), parameter));
+        block.lines.push(words::columns(parameter.caption(language)).text(language));
     }
-    let statement = language.pick(
-        "Largest error of linear interpolation, rounding included",
-        "Größter Fehler bei linearer Interpolation, samt Rundung",
-    );
-    block.lines.push(format!("{statement}: {}", error_text(lookup, lookup.error(), language)));
+    block.lines.push(words::largest_error(error_text(lookup, lookup.error(), language)).text(language));
     for (poles, has_more) in
         (0..lookup.blocks.len()).map(|block| lookup.poles(block)).filter(|(poles, _)| !poles.is_empty())
     {
         let places: Vec<String> = poles.iter().map(|pole| language.number(&pole.place.replace(',', ""))).collect();
-        let caution = language
-            .pick("Do not interpolate to the next row. Pole at", "Nicht zur nächsten Zeile interpolieren. Pol bei");
-        block.lines.push(format!("{POLE_MARK} {caution} {}{}", places.join("; "), if has_more { " …" } else { "" }));
+        let places = places.join("; ") + if has_more { " …" } else { "" };
+        block.lines.push(words::poles(POLE_MARK, places).text(language));
     }
     block
 }
@@ -47,13 +41,10 @@ pub(super) fn lay_out(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> 
     let language = sheet.lang();
     let mut block = title_block(lookup, sheet);
     if has_differences {
-        let key = language.pick(
-            "Small figures: difference to the next row, in units of the last place.",
-            "Kleine Zahlen: Differenz zur nächsten Zeile, in Einheiten der letzten Stelle.",
-        );
-        let has_digits = lookup.blocks.iter().any(|block| matches!(block.precision, Precision::Digits(_)));
-        let finer = language.pick(" Of two places, the finer counts.", " Von zwei Stellen gilt die feinere.");
-        block.foot = format!("{} {key}{}", block.foot, if has_digits { finer } else { "" });
+        block.foot = format!("{} {}", block.foot, words::DIFFERENCES_KEY.get(language));
+        if lookup.blocks.iter().any(|block| matches!(block.precision, Precision::Digits(_))) {
+            block.foot = format!("{} {}", block.foot, words::FINER_PLACE.get(language));
+        }
     }
     // The page number takes its room in the foot before it is known.
     let (_, area) = TitleBlock { name: format!("{}  000/000", block.name), ..block.clone() }.page(sheet.page_size());
@@ -147,7 +138,7 @@ fn parts(lookup: &Lookup, sheet: &Sheet, has_differences: bool) -> Vec<(String, 
     let part = |(block, symbol): (usize, String)| {
         let heads = heads(parameter, &lookup.nodes.columns, language).into_iter().enumerate();
         let named = format!("{symbol} {}", own_error(block));
-        let caption = format!("{}  {} {} =", named.trim_end(), language.pick("for", "für"), parameter.symbol);
+        let caption = words::part_for(named.trim_end(), &parameter.symbol).text(language);
         (caption, heads.map(|(index, head)| column(block, index, head, String::new())).collect())
     };
     symbols.map(part).collect()

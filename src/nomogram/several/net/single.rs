@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Point, Rect};
 
-use super::{AnyForm, Candidate, NOISE, Net, unevenness};
+use super::{AnyForm, Candidate, MOST_EXACT_MISS, Net, unevenness};
 use crate::draw::Axis;
 use crate::draw::nomogram::Spine;
 use crate::nomogram::merit::{POINTS, Straightedge, cut_penalty};
@@ -63,7 +63,7 @@ pub(in crate::nomogram::several) fn laid_out(
     }
     let scale = Spine::sample(range, |value| projection.point(form.of_scale(value)))?;
     let result = Spine::sample(results, |value| projection.point(form.of_result(value)))?;
-    let (is_exact, is_folded) = (form.miss() < NOISE, is_folded(form.as_ref()));
+    let (is_exact, is_folded) = (form.miss() < MOST_EXACT_MISS, is_folded(form.as_ref()));
     let is_cramped = !is_exact && scale.length() < SHORT_SCALE * field.height();
     let plan = Plan::of_net(Net::Single(form, projection), scale, result, is_exact)?;
     Some(Candidate { plan, penalty: penalty.sqrt(), is_folded, is_cramped })
@@ -99,7 +99,7 @@ fn squared_penalty(points: &[Vec<Point>; 3], lines: &[Straightedge], field: Rect
 pub(in crate::nomogram::several) fn is_symmetric(form: &dyn NetForm) -> bool {
     let (lattice, [first, second]) = (form.lattice(), form.lattice().pair());
     let at = |shares: [f64; 2]| form.of_net(&lattice.inputs_at(shares)).normalize();
-    let is_mirrored = |[one, other]: [f64; 2]| (at([one, other]) - at([other, one])).norm() < NOISE;
+    let is_mirrored = |[one, other]: [f64; 2]| (at([one, other]) - at([other, one])).norm() < MOST_EXACT_MISS;
     lattice.space.ranges[first] == lattice.space.ranges[second] && [[0.1, 0.7], [0.4, 0.9]].into_iter().all(is_mirrored)
 }
 

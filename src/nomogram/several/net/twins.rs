@@ -9,7 +9,7 @@ use std::sync::Mutex;
 
 use kurbo::{Affine, Insets, Point, Rect};
 
-use super::{Candidate, NOISE, Net, unevenness};
+use super::{Candidate, MOST_EXACT_MISS, Net, unevenness};
 use crate::draw::Axis;
 use crate::draw::nomogram::Spine;
 use crate::nomogram::merit::POINTS;
@@ -59,7 +59,7 @@ pub(in crate::nomogram::several) fn laid_out(
     let result = Spine::sample(results, |value| twins.in_grid(0.0, form.level(value)))?;
     let of_results: Vec<Point> = even_shares(POINTS).map(|share| result.point(levels.value(share))).collect();
     let penalty = (penalty + unevenness(&of_results, field)).sqrt();
-    let plan = Plan::of_net(Net::Twins(Box::new(twins)), scale, result, form.miss() < NOISE)?;
+    let plan = Plan::of_net(Net::Twins(Box::new(twins)), scale, result, form.miss() < MOST_EXACT_MISS)?;
     Some(Candidate { plan, penalty, is_folded: false, is_cramped: false })
 }
 
