@@ -7,7 +7,7 @@
 use std::ops::Bound::{Excluded, Included};
 
 use super::group::{Function, Group, equation};
-use super::parameter::{Input, Parameter, Unit};
+use super::parameter::{Input, Parameter, angle};
 use super::words;
 use crate::language::Phrase;
 use crate::numeric::lanes::sin_versine;
@@ -15,16 +15,8 @@ use crate::numeric::{Angle, GAUSS_12};
 
 pub(super) const KETTNER: &str = "Kettner 1959";
 
-pub(super) static PHI_K: Parameter = Parameter {
-    name: "phi_k",
-    symbol: "φ_{K}",
-    meaning: words::PHI_K,
-    unit: Unit::Degrees,
-    domain: (Excluded(0.0), Included(90.0)),
-    usual: (20.0, 70.0),
-    default: None,
-    is_last_resort: false,
-};
+pub(super) static PHI_K: Parameter =
+    angle("phi_k", "φ_{K}", words::PHI_K, (Excluded(0.0), Included(90.0)), (20.0, 70.0));
 
 pub(super) static HALF_ANGLE: Input = &[&PHI_K];
 

@@ -6,56 +6,21 @@ use std::ops::Bound::{Excluded, Included};
 
 use super::circle::KETTNER;
 use super::group::{Batch, Function, Group, Point, equation};
-use super::parameter::{Domain, Input, Parameter, Unit};
+use super::parameter::{Domain, Input, Parameter, Unit, angle, ratio};
 use super::words;
 use crate::language::Phrase;
 use crate::numeric::Angle;
 use crate::numeric::elliptic::{self, Modulus};
 
-static THETA_K: Parameter = Parameter {
-    name: "theta_k",
-    symbol: "ϑ_{K}",
-    meaning: words::THETA_K,
-    unit: Unit::Degrees,
-    domain: (Included(0.0), Included(90.0)),
-    usual: (20.0, 90.0),
-    default: None,
-    is_last_resort: false,
-};
+static THETA_K: Parameter = angle("theta_k", "ϑ_{K}", words::THETA_K, (Included(0.0), Included(90.0)), (20.0, 90.0));
 
-static ALPHA: Parameter = Parameter {
-    name: "alpha",
-    symbol: "α",
-    meaning: words::ALPHA,
-    unit: Unit::Degrees,
-    domain: (Included(0.0), Included(90.0)),
-    usual: (0.0, 80.0),
-    default: None,
-    is_last_resort: false,
-};
+static ALPHA: Parameter = angle("alpha", "α", words::ALPHA, (Included(0.0), Included(90.0)), (0.0, 80.0));
 
-static EPS: Parameter = Parameter {
-    name: "eps",
-    symbol: "ε",
-    meaning: words::EPS,
-    unit: Unit::Number,
-    domain: (Included(0.0), Included(1.0)),
-    usual: (0.0, 0.95),
-    default: None,
-    is_last_resort: false,
-};
+static EPS: Parameter = ratio("eps", "ε", words::EPS, (Included(0.0), Included(1.0)), (0.0, 0.95), None);
 
-static A_OVER_B: Parameter = Parameter {
-    name: "a_over_b",
-    symbol: "a/b",
-    meaning: words::A_OVER_B,
-    unit: Unit::Number,
-    // Any positive ratio, as far as its square stays well within the range of a double.
-    domain: (Included(1e-100), Included(1e100)),
-    usual: (0.5, 3.0),
-    default: None,
-    is_last_resort: false,
-};
+/// Any positive ratio, as far as its square stays well within the range of a double.
+static A_OVER_B: Parameter =
+    ratio("a_over_b", "a/b", words::A_OVER_B, (Included(1e-100), Included(1e100)), (0.5, 3.0), None);
 
 static M: Parameter = Parameter {
     name: "m",

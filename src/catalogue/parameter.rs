@@ -47,6 +47,17 @@ pub(super) const fn ratio(
     Parameter { name, symbol, meaning, unit: Unit::Number, domain, usual, default, is_last_resort: false }
 }
 
+/// A parameter in degrees.
+pub(super) const fn angle(
+    name: &'static str,
+    symbol: &'static str,
+    meaning: Phrase,
+    domain: Domain,
+    usual: (f64, f64),
+) -> Parameter {
+    Parameter { name, symbol, meaning, unit: Unit::Degrees, domain, usual, default: None, is_last_resort: false }
+}
+
 impl Parameter {
     /// The name in commands, files and table headers.
     pub fn name(&self) -> &str {

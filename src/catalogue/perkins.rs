@@ -9,44 +9,19 @@ use std::ops::Bound::{Excluded, Included, Unbounded};
 
 use super::circle::{HALF_ANGLE, KETTNER, PHI_K, over_half_ring};
 use super::group::{Batch, Function, Group, JointBound, Point, equation};
-use super::parameter::{Input, Parameter, Unit};
+use super::parameter::{Input, Parameter, ratio};
 use super::words;
 use crate::language::Phrase;
 use crate::numeric::lanes::{Lanes, NodeAngles, WIDTH, sin_versine, with_widest_vectors};
 use crate::numeric::{Angle, GAUSS_12};
 
-pub(super) static A: Parameter = Parameter {
-    name: "a",
-    symbol: "a",
-    meaning: words::A,
-    unit: Unit::Number,
-    domain: (Included(0.0), Unbounded),
-    usual: (0.0, 2.0),
-    default: None,
-    is_last_resort: false,
-};
+pub(super) static A: Parameter = ratio("a", "a", words::A, (Included(0.0), Unbounded), (0.0, 2.0), None);
 
-pub(super) static DS_OVER_DK: Parameter = Parameter {
-    name: "ds_over_dk",
-    symbol: "d_{S}/d_{K}",
-    meaning: words::DS_OVER_DK,
-    unit: Unit::Number,
-    domain: (Excluded(0.0), Included(1.0)),
-    usual: (0.3, 1.0),
-    default: None,
-    is_last_resort: false,
-};
+pub(super) static DS_OVER_DK: Parameter =
+    ratio("ds_over_dk", "d_{S}/d_{K}", words::DS_OVER_DK, (Excluded(0.0), Included(1.0)), (0.3, 1.0), None);
 
-static COS_ALPHA: Parameter = Parameter {
-    name: "cos_alpha",
-    symbol: "cos α",
-    meaning: words::COS_ALPHA,
-    unit: Unit::Number,
-    domain: (Included(0.0), Included(1.0)),
-    usual: (0.7, 1.0),
-    default: None,
-    is_last_resort: false,
-};
+static COS_ALPHA: Parameter =
+    ratio("cos_alpha", "cos α", words::COS_ALPHA, (Included(0.0), Included(1.0)), (0.7, 1.0), None);
 
 pub(super) static TAPER: Input = &[&A, &DS_OVER_DK];
 static ELASTIC_CENTRE: Input = &[&COS_ALPHA];

@@ -6,10 +6,10 @@ use std::collections::BTreeSet;
 
 pub(crate) use card::Card;
 
+use super::{head, words};
 use crate::book::{TITLE, atlas};
 use crate::draw::escape;
 use crate::language::Language;
-use crate::screen::words;
 use crate::sheet::select;
 
 /// A sheet that lies in the folder.
@@ -40,16 +40,7 @@ pub(crate) fn html(mut sheets: Vec<Shown>, has_book: bool, language: Language) -
         navigation += &link(atlas::FILE_NAME, atlas::FILE_NAME);
     }
     format!(
-        r#"<!DOCTYPE html>
-<html lang="{code}">
-<head>
-<meta charset="utf-8">
-<meta name="generator" content="tafeln">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title}</title>
-<style>
-{style}</style>
-</head>
+        r#"{head}
 <body>
 <h1>{title}</h1>
 <nav>
@@ -64,9 +55,8 @@ pub(crate) fn html(mut sheets: Vec<Shown>, has_book: bool, language: Language) -
 </body>
 </html>
 "#,
-        code = language.code(),
         title = TITLE.get(language),
-        style = include_str!("page.css"),
+        head = head("tafeln", TITLE.get(language), include_str!("page.css"), language),
         search = words::SEARCH.get(language),
         examples = words::SEARCH_EXAMPLES.get(language),
         some = words::SOME_FOUND.get(language),

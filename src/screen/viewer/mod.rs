@@ -13,7 +13,7 @@ use std::borrow::Cow;
 
 use serde_json::{Value, json};
 
-use super::{GALLERY_FILE, words};
+use super::{GALLERY_FILE, head, words};
 use crate::draw::{Axis, Plot, Scale, escape, html_text, plain_text};
 use crate::error::{Error, Result};
 use crate::formula::{Formula, Scope, Variable};
@@ -21,8 +21,6 @@ use crate::language::Language;
 use crate::numeric::digits::shortest;
 use crate::sheet::chart::Chart;
 use crate::sheet::{Rendered, Sheet};
-
-const SIGNATURE: &str = "<meta name=\"generator\" content=\"tafeln chart\">";
 
 const SCRIPT: &str = concat!(
     include_str!("intervals.js"),
@@ -52,16 +50,7 @@ pub(crate) fn html(sheet: &Sheet, rendered: &Rendered, svg: Option<&str>, in_gal
     let drawing = svg.map_or_else(|| Cow::from(page.svg()), Cow::from);
     let drawing = &drawing[drawing.find("<svg").unwrap_or(0)..];
     Ok(format!(
-        r#"<!DOCTYPE html>
-<html lang="{code}">
-<head>
-<meta charset="utf-8">
-{SIGNATURE}
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title}</title>
-<style>
-{style}</style>
-</head>
+        r#"{head}
 <body>
 <header>
 {back}<h1>{heading}</h1>
@@ -90,8 +79,7 @@ pub(crate) fn html(sheet: &Sheet, rendered: &Rendered, svg: Option<&str>, in_gal
 </body>
 </html>
 "#,
-        code = language.code(),
-        style = include_str!("page.css"),
+        head = head("tafeln chart", &title, include_str!("page.css"), language),
         needs_script = words::NEEDS_SCRIPT.get(language),
         help = words::HELP.get(language),
         all_digits = words::ALL_DIGITS.get(language),
