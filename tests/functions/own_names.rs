@@ -92,7 +92,7 @@ fn a_closure_is_a_function_like_any_other() {
     assert!((rows[1].values[1].unwrap() - 9.0).abs() < 1e-11);
 }
 
-/// The check that docs/own-sheet.md makes: its integrals, with a law that the solver knows.
+/// The check that docs/formulas.md makes: its integrals, with a law that the solver knows.
 #[test]
 fn the_formulas_of_the_manual_give_the_solvers_thrust() {
     let file: toml::Table =

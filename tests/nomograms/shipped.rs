@@ -67,7 +67,7 @@ fn assert_covers(sheets: &[Shipped], function: &str, parameter: &str, (low, high
 #[test]
 fn every_sheet_aligns_within_a_tenth_of_a_millimetre_and_reads_three_digits() {
     let sheets = checked(|_| true, "");
-    let manual = fs::read_to_string(repository("docs/nomograms.md")).unwrap();
+    let manual = fs::read_to_string(repository("docs/accuracy.md")).unwrap();
     for Shipped { name, function, nomogram, error } in &sheets {
         let results = &nomogram.scales[2];
         println!("{name}: {error:.3} mm; {:.0} mm long; {:.3} %", results.length(), 100.0 * coarseness(results));
