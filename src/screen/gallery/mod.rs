@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 
 pub(crate) use card::Card;
 
+use super::{head, words};
 use crate::book::{TITLE, atlas};
 use crate::draw::escape;
 use crate::language::Language;
@@ -39,16 +40,7 @@ pub(crate) fn html(mut sheets: Vec<Shown>, has_book: bool, language: Language) -
         navigation += &link(atlas::FILE_NAME, atlas::FILE_NAME);
     }
     format!(
-        r#"<!DOCTYPE html>
-<html lang="{code}">
-<head>
-<meta charset="utf-8">
-<meta name="generator" content="tafeln">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title}</title>
-<style>
-{style}</style>
-</head>
+        r#"{head}
 <body>
 <h1>{title}</h1>
 <nav>
@@ -63,13 +55,12 @@ pub(crate) fn html(mut sheets: Vec<Shown>, has_book: bool, language: Language) -
 </body>
 </html>
 "#,
-        code = language.pick("en", "de"),
         title = TITLE.get(language),
-        style = include_str!("page.css"),
-        search = language.pick("Search", "Suche"),
-        examples = language.pick("Tafel 9, H1 30°, crown …", "Tafel 9, H1 30°, Scheitel …"),
-        some = language.pick("{0} of {1} sheets", "{0} von {1} Tafeln"),
-        none = language.pick("No sheet has all these words.", "Keine Tafel enthält alle diese Wörter."),
+        head = head("tafeln", TITLE.get(language), include_str!("page.css"), language),
+        search = words::SEARCH.get(language),
+        examples = words::SEARCH_EXAMPLES.get(language),
+        some = words::SOME_FOUND.get(language),
+        none = words::NONE_FOUND.get(language),
         script = include_str!("search.js"),
     )
 }
