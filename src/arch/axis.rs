@@ -39,6 +39,11 @@ impl Side {
     }
 }
 
+/// The values from −1 to 1 that divide each half into `count` equal steps.
+pub(crate) fn divisions(count: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
+    (0..=2 * count).map(move |index| (index as f64 - count as f64) / count as f64)
+}
+
 /// The geometry at one place.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct AxisPoint {

@@ -5,7 +5,7 @@
 //! bar fits its abutments when ∫ Bᵀe ds is the settlement of the left less that of the right.
 //! An elastic abutment enters as one more station, of unit length.
 
-use super::{Axis, AxisPoint, Matrix, Panels, Plane, Rule, Side, Vector};
+use super::{AxisPoint, Matrix, Plane, Side, Vector};
 use crate::error::{Error, Result};
 
 /// A quadrature node.
@@ -19,18 +19,10 @@ pub(crate) struct Station {
 }
 
 impl Station {
-    /// The stations of `rule` on `panels`, from left to right.
-    pub(crate) fn along(
-        axis: &Axis,
-        panels: &Panels,
-        rule: Rule,
-        compliance: impl Fn(&AxisPoint) -> Matrix,
-    ) -> Vec<Self> {
-        let station = |(t, dt): (f64, f64)| {
-            let point = axis.at(t);
-            Self { point, length: point.speed * dt, compliance: compliance(&point) }
-        };
-        panels.nodes(rule).map(station).collect()
+    /// The station at `point` that stands for `dt`.
+    #[inline]
+    pub(crate) fn new(point: AxisPoint, dt: f64, compliance: Matrix) -> Self {
+        Self { point, length: point.speed * dt, compliance }
     }
 
     /// BᵀCB ds.
@@ -94,8 +86,7 @@ impl Frame {
     /// If the flexibility is singular, or so nearly that fewer than four digits would be right.
     pub(crate) fn new(plane: Plane, stations: Vec<Station>, abutments: [Station; 2]) -> Result<Self> {
         let flexibility: Matrix = stations.iter().chain(&abutments).map(|station| station.flexibility(plane)).sum();
-        let stiffness =
-            inverse(&flexibility).ok_or_else(|| Error::input("the equations of elasticity are singular"))?;
+        let stiffness = inverse(&flexibility)?;
         Ok(Self { plane, stations, abutments, flexibility, stiffness })
     }
 
@@ -127,11 +118,12 @@ impl Frame {
 }
 
 /// The matrix is scaled to a unit diagonal first, since the redundants differ in dimension.
-pub(super) fn inverse(matrix: &Matrix) -> Option<Matrix> {
+pub(super) fn inverse(matrix: &Matrix) -> Result<Matrix> {
     const WORST_CONDITION: f64 = 1e12;
     let scale = Matrix::from_diagonal(&matrix.diagonal().map(|entry| 1.0 / entry.abs().sqrt()));
-    let inverse = (scale * matrix * scale).lu().try_inverse()?;
-    inverse.iter().all(|entry| entry.abs() < WORST_CONDITION).then(|| scale * inverse * scale)
+    let is_sound = |inverse: &Matrix| inverse.iter().all(|entry| entry.abs() < WORST_CONDITION);
+    let inverse = (scale * matrix * scale).lu().try_inverse().filter(is_sound);
+    Ok(scale * inverse.ok_or_else(|| Error::input("the equations of elasticity are singular"))? * scale)
 }
 
 /// A frame under one load case.
@@ -196,13 +188,14 @@ impl<L: Loading> Solution<'_, L> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arch::{Curve, Piece};
+    use crate::arch::{Axis, Curve, Panels, Piece, Rule};
 
     /// A straight beam of length 4 with unit stiffnesses and a unit load at t = −0.5.
     fn beam(plane: Plane, compliance: Vector, load: Vector) -> (Axis, Frame, PointLoads) {
         let axis = Axis::symmetric(Curve::Pieces(vec![Piece::straight(2.0)]));
         let panels = Panels::refined(&axis, [-0.5], |_| 1.0);
-        let stations = Station::along(&axis, &panels, Rule::Gauss, |_| Matrix::from_diagonal(&compliance));
+        let station = |(t, dt)| Station::new(axis.at(t), dt, Matrix::from_diagonal(&compliance));
+        let stations = panels.nodes(Rule::Gauss).map(station).collect();
         let abutments = Side::BOTH.map(|side| Station::abutment(axis.springing(side), Matrix::zeros()));
         let frame = Frame::new(plane, stations, abutments).unwrap();
         (axis, frame, PointLoads(vec![(-0.5, plane.wrench(-1.0, 0.0, load))]))

@@ -15,7 +15,7 @@ mod panels;
 pub(crate) mod ring;
 mod statics;
 
-pub(crate) use axis::{Axis, AxisPoint, Curve, Piece, Side};
+pub(crate) use axis::{Axis, AxisPoint, Curve, Piece, Side, divisions};
 pub(crate) use frame::{Frame, Loading, PointLoads, Solution, Station};
 pub(crate) use joint::JointLoad;
 pub(crate) use lengths::Lengths;

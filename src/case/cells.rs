@@ -1,6 +1,6 @@
 //! The columns and cells that the tables of bridges and trusses share.
 
-use super::Table;
+use super::{Table, Units};
 use crate::table::Cell;
 
 /// A value below this share of the largest of its kind is rounding error.
@@ -9,6 +9,26 @@ const NEGLIGIBLE_OF_LARGEST: f64 = 1e-13;
 /// A table whose columns come in groups: names, with the unit that they share.
 pub(super) fn table(name: &str, title: &str, groups: &[(&[&str], &str)]) -> Table {
     Table::new(name, title, groups.iter().flat_map(|&(names, unit)| names.iter().map(move |&name| (name, unit))))
+}
+
+impl Units {
+    /// An empty table with `heads` such as `point, x y [m], M [moment]`. Names that stand together share their unit, in
+    /// which `force`, `moment` and `stress` stand for these units.
+    pub(super) fn table(self, name: &str, title: &str, heads: &str) -> Table {
+        let mut columns = Vec::new();
+        for group in heads.split(", ") {
+            let (names, unit) = group.trim_end_matches(']').split_once(" [").unwrap_or((group, ""));
+            let unit = unit.replace("force", self.force()).replace("moment", self.moment());
+            columns.extend(names.split(' ').map(|name| (name, unit.replace("stress", self.stress()))));
+        }
+        Table::new(name, title, columns)
+    }
+}
+
+impl Table {
+    pub(super) fn add_row(&mut self, labels: impl IntoIterator<Item = Cell>, values: impl IntoIterator<Item = f64>) {
+        self.push(labels.into_iter().chain(numbers(values)));
+    }
 }
 
 pub(super) fn numbers(values: impl IntoIterator<Item = f64>) -> impl Iterator<Item = Cell> {
@@ -25,9 +45,3 @@ pub(super) fn denoised<const N: usize>(values: [f64; N]) -> [f64; N] {
 pub(super) fn count(number: usize) -> Cell {
     Cell::Fixed(number as f64, 0)
 }
-
-// These groups of columns recur in the tables of a bridge.
-pub(super) const POINT: (&[&str], &str) = (&["point"], "");
-pub(super) const X: (&[&str], &str) = (&["x"], "m");
-pub(super) const SIDE: (&[&str], &str) = (&["side"], "");
-pub(super) const EDGES: &[&str] = &["sigma_extrados", "sigma_intrados"];

@@ -84,7 +84,7 @@ pub(super) fn read(
             let error = keys.name.refuse(format_args!("cannot be \"{}\"", excerpt(&name)));
             return Err(error.remedy("give each one a name of its own"));
         }
-        combinations.push(read_one(keys, name, loads, keys.allowable.read(units)?)?);
+        combinations.push(read_one(keys, name, loads, units)?);
     }
     if combinations.is_empty() {
         return Ok(vec![LoadCombination::of_all(loads.len(), common)]);
@@ -97,12 +97,8 @@ pub(super) fn read(
     Ok(combinations)
 }
 
-fn read_one(
-    keys: &CombinationKeys,
-    name: String,
-    loads: &[LoadNames],
-    allowable: Option<Allowable>,
-) -> Result<LoadCombination> {
+fn read_one(keys: &CombinationKeys, name: String, loads: &[LoadNames], units: Units) -> Result<LoadCombination> {
+    let allowable = keys.allowable.read(units)?;
     let known: indexmap::IndexSet<&str> = loads.iter().flat_map(|load| &load.names).map(String::as_str).collect();
     let choice = format!("the loads are {}", known.iter().copied().collect::<Vec<_>>().join(", "));
     let Named(given) = keys.loads.get().map_err(|error| error.also(choice.clone()))?;
@@ -127,10 +123,6 @@ fn read_one(
         by_default.filter_map(|(load, _)| Some(format!("{} × {}", tidy(load.default_factor), load.names.first()?))),
     );
     let factors = factors.into_iter().zip(loads).map(|(factor, load)| factor.unwrap_or(load.default_factor)).collect();
-    Ok(LoadCombination {
-        name,
-        factors,
-        allowable,
-        sum_in_words: if terms.is_empty() { "no load".to_owned() } else { terms.join(" + ") },
-    })
+    let sum_in_words = if terms.is_empty() { "no load".to_owned() } else { terms.join(" + ") };
+    Ok(LoadCombination { name, factors, allowable, sum_in_words })
 }

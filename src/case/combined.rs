@@ -37,9 +37,7 @@ impl<R> Results<R> {
         let rank = |index: usize| {
             (self.combinations[index].summary.check.is_some(), self.combinations[index].summary.severity())
         };
-        (0..self.combinations.len())
-            .reduce(|worst, next| if rank(next) > rank(worst) { next } else { worst })
-            .unwrap_or(0)
+        (1..self.combinations.len()).fold(0, |worst, next| if rank(next) > rank(worst) { next } else { worst })
     }
 
     pub(super) fn has_names(&self) -> bool {

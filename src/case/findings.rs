@@ -81,6 +81,13 @@ pub(super) struct Buckling {
     pub(super) place: Phrase,
 }
 
+impl Buckling {
+    /// The one of the lower factor; of equal ones the first.
+    pub(super) fn lower(self, other: Self) -> Self {
+        if other.factor < self.factor * (1.0 - TIE) { other } else { self }
+    }
+}
+
 /// What becomes of a joint that takes no tension.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Opening {

@@ -3,7 +3,7 @@
 use super::allowable::{Allowable, AllowableKeys, Utilisation};
 use super::combinations::LoadCombination;
 use super::keys::quantity::PLAIN;
-use super::keys::{Content, Context, Entry, KEY, Key, Material, Place, choices, keys, number};
+use super::keys::{Content, Entry, KEY, Key, Material, Place, choices, keys, number};
 use super::kind::Kind;
 use super::summary::Summary;
 use super::units::Units;
@@ -30,13 +30,10 @@ keys! {
         /// The units of plain numbers. Those of `"technical"` stand in brackets.
         units: Entry<Units> = KEY.default_word("SI").described(),
         /// The limits for the verdict and for sizing.
-        allowable: AllowableKeys = KEY.called(&["limits", "allowed"]).depending(described_by_rings_and_dams),
+        allowable: AllowableKeys = KEY
+            .called(&["limits", "allowed"])
+            .depending(|key, case| if matches!(case.kind, Kind::Ring | Kind::Dam) { key.described() } else { key }),
     }
-}
-
-/// For a key that the report of a ring or a dam states in its own words, and that of a bridge or a truss does not.
-pub(super) fn described_by_rings_and_dams(key: Key, case: Context) -> Key {
-    if matches!(case.kind, Kind::Ring | Kind::Dam) { key.described() } else { key }
 }
 
 /// The declaration of a whole case, whose keys are those of `T`.

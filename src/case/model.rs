@@ -9,6 +9,7 @@ use super::keys::{Key, Source};
 use super::kind::Kind;
 use super::ring::KeyStresses;
 use super::{BridgeCase, CentringCase, DamCase, Options, Report, RingCase, Summary, bridge, centring, dam, ring};
+use crate::arch::bridge::Truss;
 use crate::arch::ring::Ring;
 use crate::error::Result;
 use crate::language::Phrase;
@@ -33,8 +34,8 @@ pub enum Model {
 /// What sizing and a comparison need of a solved case.
 pub(super) struct Assessment {
     pub(super) summary: Summary,
-    /// A ring's stresses at both faces of the crown and of the worse springing, under its worst combination.
-    pub(super) key_stresses: Option<KeyStresses>,
+    /// A ring's stresses at both faces of the crown and of the worse springing, under its worst combination; else NaN.
+    pub(super) key_stresses: [f64; 4],
     /// The t of the springing that `key_stresses` are taken at: −1 on the left and 1 on the right.
     pub(super) springing: f64,
     /// The name of the combination that `key_stresses` are taken under.
@@ -48,7 +49,8 @@ pub(super) struct Assessment {
 impl Assessment {
     pub(super) fn new(summary: Summary) -> Self {
         let theory_warning = summary.theory_warning();
-        Self { summary, key_stresses: None, springing: -1.0, combination: String::new(), theory_warning, watch: None }
+        let (key_stresses, combination) = ([f64::NAN; 4], String::new());
+        Self { summary, key_stresses, springing: -1.0, combination, theory_warning, watch: None }
     }
 }
 
@@ -103,8 +105,9 @@ impl Model {
         match self {
             Self::Ring(case) => case.solve().map(|results| {
                 let worst = &results.combinations[results.worst()];
+                let KeyStresses { crown, springing } = worst.key_stresses();
                 Assessment {
-                    key_stresses: Some(worst.key_stresses()),
+                    key_stresses: [crown[0], crown[1], springing[0], springing[1]],
                     springing: worst.worse_springing().map_or(-1.0, |section| section.at),
                     combination: worst.name.clone(),
                     ..Assessment::new(results.summary)
@@ -129,14 +132,8 @@ impl Model {
         let lines = match self {
             Self::Ring(case) => vec![ring::drawing::plan::outline(&case.ring)],
             Self::Dam(case) => vec![dam::drawing::layout::section_outline(case)],
-            Self::Bridge(case) => {
-                vec![bridge::drawing::elevation::outline(case).into_iter().map(|[x, y]| Point::new(x, y)).collect()]
-            }
-            Self::Centring(case) => case
-                .truss
-                .iter()
-                .flat_map(|truss| truss.bars.iter().map(|bar| bar.ends.map(|node| truss.nodes[node]).into()))
-                .collect(),
+            Self::Bridge(case) => vec![bridge::drawing::elevation::outline(case)],
+            Self::Centring(case) => case.truss.iter().flat_map(Truss::lines).map(|bar| vec![bar.p0, bar.p1]).collect(),
         };
         Sketch { lines, ring: if let Self::Ring(case) = self { Some(case.ring.clone()) } else { None } }
     }

@@ -57,15 +57,8 @@ impl Report {
         }
         let missed = check.filter(|check| !check.is_met());
         let excess = missed.map(|check| format!("a limit is not met: {}", check.cause.get(Language::En)));
-        Self {
-            title: head.title.clone(),
-            tables,
-            drawings,
-            notes: head.notes.clone(),
-            warnings,
-            excess,
-            ..Self::default()
-        }
+        let (title, notes) = (head.title.clone(), head.notes.clone());
+        Self { title, tables, drawings, notes, warnings, excess, ..Self::default() }
     }
 
     /// Whether the case fails: it passes a limit of its `allowable`, or it buckles. `tafeln solve` then exits 1.

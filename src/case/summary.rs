@@ -2,7 +2,7 @@
 
 use super::allowable::{Allowable, Utilisation};
 use super::deformation::Deformation;
-use super::findings::{Buckling, BucklingKind, OpenJoint, Sense, Stress, TIE};
+use super::findings::{Buckling, BucklingKind, OpenJoint, Sense, Stress};
 use super::words::{self, IN_OPEN_JOINT};
 use super::{Table, Units};
 use crate::language::{Language, Phrase};
@@ -64,14 +64,13 @@ impl Summary {
 
     /// The worse of the two in each respect. Both must have the same kinds of buckling.
     pub(super) fn envelope(self, other: Self) -> Self {
-        let check = either(self.check, other.check, Utilisation::worse);
-        let lower =
-            |(one, other): (Buckling, Buckling)| if other.factor < one.factor * (1.0 - TIE) { other } else { one };
+        let check = self.check.into_iter().chain(other.check).reduce(Utilisation::worse);
+
         Self {
             compression: self.compression.greater(other.compression),
             tension: self.tension.greater(other.tension),
             movement: greater_by(self.movement, other.movement, |movement| movement.abs()),
-            buckling: self.buckling.into_iter().zip(other.buckling).map(lower).collect(),
+            buckling: self.buckling.into_iter().zip(other.buckling).map(|(one, other)| one.lower(other)).collect(),
             joint: greater_by(self.joint, other.joint, |joint| joint.opening.stress()),
             deformation: greater_by(self.deformation, other.deformation, Deformation::ratio),
             utilisation: check.as_ref().map(|check| check.utilisation),
@@ -133,12 +132,8 @@ impl Summary {
     }
 }
 
-fn either<T>(one: Option<T>, other: Option<T>, of_both: impl FnMut(T, T) -> T) -> Option<T> {
-    one.into_iter().chain(other).reduce(of_both)
-}
-
 fn greater_by<T>(one: Option<T>, other: Option<T>, size: impl Fn(&T) -> f64) -> Option<T> {
-    either(one, other, |one, other| if size(&other) > size(&one) { other } else { one })
+    one.into_iter().chain(other).reduce(|one, other| if size(&other) > size(&one) { other } else { one })
 }
 
 /// The results of a ring or a dam under each of its load combinations.

@@ -30,14 +30,12 @@ impl Rounding {
     }
 }
 
-/// Whether an argument is `name=…`. The `=` of a call stands in brackets.
-pub(super) fn is_assignment(argument: &str) -> bool {
-    argument.split_once('=').is_some_and(|(name, _)| !name.contains('('))
-}
-
-/// Parts the arguments into formulas and assignments.
+/// Parts the arguments into formulas and assignments. The `=` of a call stands in brackets.
 pub(super) fn split(arguments: &[String]) -> (Vec<&str>, Vec<&str>) {
-    arguments.iter().map(String::as_str).partition(|argument| !is_assignment(argument))
+    arguments
+        .iter()
+        .map(String::as_str)
+        .partition(|text| text.split_once('=').is_none_or(|(name, _)| name.contains('(')))
 }
 
 /// The formulas of `texts`, which must use every definition and caption of `scope`.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::sheet_options::{self, NewSheet};
-use super::{Common, Outcome, arguments};
+use super::{Common, arguments};
 use crate::draw::Scale;
 use crate::error::Result;
 use crate::sheet::chart::Chart;
@@ -46,7 +46,7 @@ pub(super) struct Args {
     sheet: NewSheet,
 }
 
-pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
+pub(super) fn run(args: &Args, common: &Common) -> Result<()> {
     let mut sheet = match args.sheet.named_sheet(common)? {
         Some(sheet) => sheet,
         None => args.sheet.sheet(common, Kind::Chart(ChartOptions::new()))?,
@@ -63,6 +63,5 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     if let Some(path) = &args.points {
         sheet = sheet_options::with_points(sheet, path)?;
     }
-    args.sheet.write(&sheet, Format::Svg, common)?;
-    Ok(Outcome::Done)
+    args.sheet.write(&sheet, Format::Svg, common)
 }

@@ -2,7 +2,7 @@
 
 use clap::CommandFactory;
 
-use super::{CommandLine, Outcome, console};
+use super::{CommandLine, console};
 use crate::error::Result;
 
 /// Print a script that completes commands and options in a shell
@@ -13,10 +13,9 @@ pub(super) struct Args {
     shell: clap_complete::Shell,
 }
 
-pub(super) fn run(args: &Args) -> Result<Outcome> {
+pub(super) fn run(args: &Args) -> Result<()> {
     // The generator panics if its writer fails, so it writes to memory.
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut CommandLine::command(), "tafeln", &mut script);
-    console::print(script)?;
-    Ok(Outcome::Done)
+    console::print(script)
 }

@@ -1,7 +1,7 @@
 //! `tafeln eval`.
 
 use super::arguments::{self, Rounding};
-use super::{Outcome, console};
+use super::console;
 use crate::error::Result;
 use crate::formula::Evaluator;
 use crate::grid::{Assignments, Setting};
@@ -25,13 +25,12 @@ pub(super) struct Args {
     rounding: Rounding,
 }
 
-pub(super) fn run(args: &Args) -> Result<Outcome> {
+pub(super) fn run(args: &Args) -> Result<()> {
     let (formulas, assignments) = arguments::split(&args.arguments);
     let Assignments { settings, scope } = Assignments::parse_single(&assignments)?;
     let evaluator = Evaluator::new(&arguments::formulas(&formulas, &scope)?, &Setting::names(&settings))?;
     let precision = args.rounding.precision()?;
     let line = |value: f64| precision.map_or_else(|| shortest(value), |precision| precision.text(value)) + "\n";
     let point: Vec<f64> = settings.iter().filter_map(Setting::single).collect();
-    console::print(evaluator.at(&point)?.into_iter().map(line).collect::<String>())?;
-    Ok(Outcome::Done)
+    console::print(evaluator.at(&point)?.into_iter().map(line).collect::<String>())
 }

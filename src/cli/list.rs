@@ -1,6 +1,6 @@
 //! `tafeln list`.
 
-use super::{Outcome, console};
+use super::console;
 use crate::case::{self, KindReference};
 use crate::catalogue::{self, Function, Parameter, distinct};
 use crate::draw::{html_text, plain_text};
@@ -30,7 +30,7 @@ pub(super) struct Args {
     schema: bool,
 }
 
-pub(super) fn run(args: &Args) -> Result<Outcome> {
+pub(super) fn run(args: &Args) -> Result<()> {
     console::print(match &args.name {
         Some(name) if args.markdown => key_reference(name)?,
         Some(name) => named(name)?,
@@ -41,8 +41,7 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
             let all = overview(&catalogue::functions().collect::<Vec<_>>(), &select::built_in(|_| true)?);
             format!("{all}\nCases\n{kinds}")
         }
-    })?;
-    Ok(Outcome::Done)
+    })
 }
 
 fn named(name: &str) -> Result<String> {

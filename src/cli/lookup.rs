@@ -1,7 +1,7 @@
 //! `tafeln lookup`.
 
 use super::sheet_options::NewSheet;
-use super::{Common, Outcome, arguments};
+use super::{Common, arguments};
 use crate::error::Result;
 use crate::sheet::{Format, Kind, LookupOptions};
 
@@ -30,10 +30,9 @@ pub(super) struct Args {
     sheet: NewSheet,
 }
 
-pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
+pub(super) fn run(args: &Args, common: &Common) -> Result<()> {
     let most_error = args.max_error.as_deref().map(str::parse).transpose()?;
     let options = LookupOptions { precision: args.rounding.precision()?, most_error, differences: args.differences };
     let sheet = args.sheet.sheet(common, Kind::Lookup(options))?;
-    args.sheet.write(&sheet, Format::Csv, common)?;
-    Ok(Outcome::Done)
+    args.sheet.write(&sheet, Format::Csv, common)
 }

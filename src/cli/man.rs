@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::CommandFactory;
 
-use super::{CommandLine, Common, Outcome, console};
+use super::{CommandLine, Common, console};
 use crate::error::Result;
 use crate::output::Job;
 
@@ -17,7 +17,7 @@ pub(super) struct Args {
     out: Option<PathBuf>,
 }
 
-pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
+pub(super) fn run(args: &Args, common: &Common) -> Result<()> {
     let mut program = CommandLine::command().disable_help_subcommand(true);
     program.build();
     let mut output = common.output();
@@ -32,6 +32,5 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
             None => console::print(roff)?,
         }
     }
-    console::commit(output)?;
-    Ok(Outcome::Done)
+    console::commit(output)
 }

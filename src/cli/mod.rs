@@ -105,20 +105,21 @@ pub fn run_command_line() -> ExitCode {
 impl Command {
     fn run(self, common: &Common) -> Result<Outcome> {
         match self {
-            Self::Build(args) => build::run(&args, common),
-            Self::List(args) => list::run(&args),
-            Self::Lookup(args) => lookup::run(&args, common),
-            Self::Completions(args) => completions::run(&args),
-            Self::Man(args) => man::run(&args, common),
-            Self::Eval(args) => eval::run(&args),
-            Self::Table(args) => table::run(&args, common),
-            Self::Chart(args) => chart::run(&args, common),
-            Self::Nomogram(args) => nomogram::run(&args, common),
-            Self::Solve(args) => solve::run(&args, common),
-            Self::Verify(args) => verify::run(&args, common),
-            Self::Diff(args) => diff::run(&args, common),
-            Self::Template(args) => template::run(&args, common),
+            Self::Build(args) => build::run(&args, common)?,
+            Self::List(args) => list::run(&args)?,
+            Self::Lookup(args) => lookup::run(&args, common)?,
+            Self::Completions(args) => completions::run(&args)?,
+            Self::Man(args) => man::run(&args, common)?,
+            Self::Eval(args) => eval::run(&args)?,
+            Self::Table(args) => table::run(&args, common)?,
+            Self::Chart(args) => chart::run(&args, common)?,
+            Self::Nomogram(args) => nomogram::run(&args, common)?,
+            Self::Template(args) => template::run(&args, common)?,
+            Self::Solve(args) => return solve::run(&args, common),
+            Self::Verify(args) => return verify::run(&args, common),
+            Self::Diff(args) => return diff::run(&args, common),
         }
+        Ok(Outcome::Done)
     }
 }
 

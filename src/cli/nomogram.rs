@@ -1,7 +1,7 @@
 //! `tafeln nomogram`.
 
 use super::sheet_options::{self, NewSheet};
-use super::{Common, Outcome, arguments};
+use super::{Common, arguments};
 use crate::error::{Error, Result};
 use crate::sheet::{Format, Kind, NomogramOptions, ends};
 
@@ -32,7 +32,7 @@ pub(super) struct Args {
     sheet: NewSheet,
 }
 
-pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
+pub(super) fn run(args: &Args, common: &Common) -> Result<()> {
     let mut options = NomogramOptions {
         result_range: args.result_range.as_deref().map(|text| ends("result range", text)).transpose()?,
         mark: args.mark.as_deref().map(sheet_options::mark).transpose()?,
@@ -50,6 +50,5 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
         options = options.band(name.trim(), low.trim(), high.trim());
     }
     let sheet = args.sheet.sheet(common, Kind::Nomogram(options))?;
-    args.sheet.write(&sheet, Format::Svg, common)?;
-    Ok(Outcome::Done)
+    args.sheet.write(&sheet, Format::Svg, common)
 }

@@ -175,24 +175,20 @@ fn draw_pages(drawings: &[&Drawing], contents: &[FileContent], fills_folder: boo
 
 fn chosen_drawings<'a>(report: &'a Report, args: &Args) -> Result<Vec<&'a Drawing>> {
     let Some(name) = &args.drawing else { return Ok(report.drawings.iter().collect()) };
-    let found = report.drawings.iter().find(|drawing| drawing.name == *name);
-    Ok(vec![
-        found.ok_or_else(|| unknown("drawing", name, report.drawings.iter().map(|drawing| drawing.name.as_str())))?,
-    ])
+    named("drawing", name, report.drawings.iter().collect(), |drawing| &drawing.name)
 }
 
-/// The names differ from case to case, so the remedy lists them.
-fn unknown<'a>(what: &str, name: &str, names: impl Iterator<Item = &'a str>) -> Error {
-    Error::unknown(what, name, []).remedy(format!("this case has: {}", names.collect::<Vec<_>>().join(", ")))
+/// The one of `all` that has this `name`. The names differ from case to case, so the remedy lists them.
+fn named<'a, T>(what: &str, name: &str, all: Vec<&'a T>, name_of: fn(&T) -> &str) -> Result<Vec<&'a T>> {
+    let names: Vec<&str> = all.iter().map(|each| name_of(each)).collect();
+    let unknown = || Error::unknown(what, name, []).remedy(format!("this case has: {}", names.join(", ")));
+    Ok(vec![all[names.iter().position(|&own| own == name).ok_or_else(unknown)?]])
 }
 
 /// The table that is asked for, or else all. A reader gets only the main ones.
 fn chosen_tables<'a>(report: &'a Report, args: &Args, is_for_reading: bool) -> Result<Vec<&'a Table>> {
-    let all = || report.steps.iter().chain(report.tables());
     if let Some(name) = &args.table {
-        return Ok(vec![
-            all().find(|table| table.name == *name).ok_or_else(|| unknown("table", name, all().map(Table::name)))?,
-        ]);
+        return named("table", name, report.steps.iter().chain(report.tables()).collect(), Table::name);
     }
     let mut shown: Vec<&Table> = report.tables().collect();
     if is_for_reading {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::console;
 use super::progress::Progress;
-use super::{Common, Outcome, arguments};
+use super::{Common, arguments};
 use crate::error::Result;
 use crate::grid::{Assignments, Grid, Setting};
 use crate::reader::Points;
@@ -39,7 +39,7 @@ pub(super) struct Args {
     output: Option<PathBuf>,
 }
 
-pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
+pub(super) fn run(args: &Args, common: &Common) -> Result<()> {
     let mut formats = Format::ALL.to_vec();
     formats.retain(|(_, format)| !format.shows_pages());
     let format = args.output.as_deref().map_or(Ok(Format::Csv), |path| console::format_of(path, &formats))?;
@@ -72,7 +72,7 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
         let or_inexact = if table.has_search() { " or without an accurate value," } else { "" };
         console::note(format_args!("{empty_cells} {cells} outside the domain{or_inexact} and left empty"));
     }
-    Ok(Outcome::Done)
+    Ok(())
 }
 
 fn stream(table: &Table, args: &Args, common: &Common) -> Result<usize> {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Common, Outcome, arguments, console};
+use super::{Common, arguments, console};
 use crate::compare::scan::{Counting, ImageSource, Template, click_page};
 use crate::error::{Error, Result};
 
@@ -34,7 +34,7 @@ pub(super) struct Args {
     output: Option<PathBuf>,
 }
 
-pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
+pub(super) fn run(args: &Args, common: &Common) -> Result<()> {
     let output = args.output.as_deref();
     let is_page =
         output.map(|path| console::format_of(path, &[("toml", false), ("html", true)])).transpose()? == Some(true);
@@ -72,5 +72,5 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
         Some(path) => console::remark(format_args!("wrote {path}; check it, then run: tafeln diff {path}")),
         None => {}
     }
-    Ok(Outcome::Done)
+    Ok(())
 }

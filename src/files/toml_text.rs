@@ -14,7 +14,8 @@ fn with_line_and_remedy(error: toml::de::Error, text: &str) -> Error {
     // A key missing at the top level comes with an empty span, which is no line.
     match error.span().filter(|span| span.end > 0) {
         Some(span) => {
-            explain(error.message(), line_around(text, span.start)).caused_by(error).at_line(line_at(text, span.start))
+            let line = line_at(text, span.start);
+            explain(error.message(), text.lines().nth(line - 1).unwrap_or_default()).caused_by(error).at_line(line)
         }
         None => explain(error.message(), "").caused_by(error),
     }
@@ -23,10 +24,7 @@ fn with_line_and_remedy(error: toml::de::Error, text: &str) -> Error {
 /// Gives `error` the line of a dotted `key` such as `chart.y_range` or `load.0.p`, or else that of
 /// its nearest parent.
 pub(crate) fn at_key(error: Error, text: &str, key: &str) -> Error {
-    match line_of_key(text, key) {
-        Some(line) => error.at_line(line),
-        None => error,
-    }
+    line_of_key(text, key).into_iter().fold(error, Error::at_line)
 }
 
 fn line_of_key(text: &str, key: &str) -> Option<usize> {
@@ -47,10 +45,6 @@ fn line_of_key(text: &str, key: &str) -> Option<usize> {
 
 fn line_at(text: &str, offset: usize) -> usize {
     1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
-}
-
-fn line_around(text: &str, offset: usize) -> &str {
-    text.lines().nth(line_at(text, offset) - 1).unwrap_or_default()
 }
 
 /// Rewords serde's messages, which quote each name in backticks.

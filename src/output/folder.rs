@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::guard::{Change, Guard};
 use super::place::Place;
 use super::record::{self, Checksum, Entry, Job, Record, Sheets};
-use super::staging::{Staged, cannot_write, make_folder};
+use super::staging::{Staged, cannot_write};
 use crate::error::{Error, Result};
 use crate::files;
 
@@ -50,10 +50,8 @@ pub(super) struct Plan {
 
 impl Folder {
     pub(super) fn open(path: &Path, guard: Guard) -> Result<Self> {
-        let whole = Path::new(".").join(path);
-        make_folder(&whole).map_err(|error| cannot_write(path, error))?;
         // Not every file system can lock a folder.
-        let lock = File::open(whole).and_then(|folder| folder.lock().map(|()| folder)).ok();
+        let lock = File::open(Path::new(".").join(path)).and_then(|folder| folder.lock().map(|()| folder)).ok();
         let record = Record::read(path)?;
         Ok(Self {
             path: path.to_owned(),
@@ -168,7 +166,7 @@ impl Folder {
             stale.extend(path.exists().then_some(path));
             return Ok(Plan { written, stale, copies, record: None });
         }
-        let content = record.to_bytes()?;
+        let content = serde_json::to_vec_pretty(&record).map_err(io::Error::from)?;
         let is_new = fs::read(&path).ok().is_none_or(|earlier| earlier != content);
         let record = is_new.then(|| Staged::write(&path, &path, |out| Ok(out.write_all(&content)?))).transpose()?;
         Ok(Plan { written, stale, copies, record })

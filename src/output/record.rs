@@ -97,10 +97,6 @@ impl Record {
             None => Ok(record),
         }
     }
-
-    pub(super) fn to_bytes(&self) -> io::Result<Vec<u8>> {
-        Ok(serde_json::to_vec_pretty(self)?)
-    }
 }
 
 /// Whether `name`, joined to a folder, lies below that.

@@ -43,8 +43,3 @@ impl Cell {
         }
     }
 }
-
-/// The spaces that fill `text` to `width` characters. A width in `format!` panics above 65 535.
-pub(crate) fn padding(text: &str, width: usize) -> String {
-    " ".repeat(width.saturating_sub(text.chars().count()))
-}

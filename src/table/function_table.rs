@@ -166,13 +166,8 @@ impl Table {
 
     /// The parameters, then the formulas, as typed.
     pub(crate) fn header(&self) -> Vec<&str> {
-        self.kept
-            .header
-            .iter()
-            .map(String::as_str)
-            .chain(self.grid.names())
-            .chain(self.evaluator.formulas().iter().map(Formula::text))
-            .collect()
+        let formulas = self.evaluator.formulas().iter().map(Formula::text);
+        self.kept.header.iter().map(String::as_str).chain(self.grid.names()).chain(formulas).collect()
     }
 
     /// The whole table in memory.
@@ -182,12 +177,8 @@ impl Table {
         let cell = |value: f64| self.precision.map_or(Cell::Number(value), |precision| Cell::rounded(value, precision));
         let cells = |(index, row): (usize, Row)| {
             let values = row.values.into_iter().map(|value| value.map_or(Cell::Empty, cell));
-            self.kept_cells(index)
-                .iter()
-                .cloned()
-                .chain(row.parameters.into_iter().map(Cell::Number))
-                .chain(values)
-                .collect()
+            let parameters = row.parameters.into_iter().map(Cell::Number);
+            self.kept_cells(index).iter().cloned().chain(parameters).chain(values).collect()
         };
         let kinds = vec![ColumnKind::Key; header.len() - self.evaluator.formulas().len()];
         Ok(Listing { header, kinds, rows: self.rows().enumerate().map(cells).collect(), ..Listing::default() })

@@ -81,15 +81,11 @@ impl Listing {
         Self { name: name.into(), title: title.into(), header, units, digits: TEXT_DIGITS, ..Self::default() }
     }
 
-    pub(crate) fn without_empty_columns(self) -> Self {
-        self.without_columns(|_, cells| cells.iter().all(|cell| cell.plain().is_empty()))
-    }
-
-    /// The table without each column that `is_idle`, judged by its name and its cells.
-    pub(crate) fn without_columns(mut self, is_idle: impl Fn(&str, &[&Cell]) -> bool) -> Self {
+    /// The table without each column that `is_idle`, judged by its name and by whether it is empty.
+    pub(crate) fn without_columns(mut self, is_idle: impl Fn(&str, bool) -> bool) -> Self {
         for column in (0..self.header.len()).rev() {
-            let cells: Vec<&Cell> = self.rows.iter().filter_map(|row| row.get(column)).collect();
-            if is_idle(&self.header[column], &cells) {
+            let is_empty = self.rows.iter().filter_map(|row| row.get(column)).all(|cell| cell.plain().is_empty());
+            if is_idle(&self.header[column], is_empty) {
                 self.header.remove(column);
                 self.units.remove(column);
                 self.rows.iter_mut().filter(|row| column < row.len()).for_each(|row| drop(row.remove(column)));
@@ -185,6 +181,18 @@ impl Listing {
 
     pub(super) fn starts_group(&self, row: usize) -> bool {
         row > 0 && self.group_starts.binary_search(&row).is_ok()
+    }
+
+    /// The `texts` of a `column`, each filled to the width of the longest.
+    pub(super) fn padded(&self, column: usize, texts: Vec<String>) -> Vec<String> {
+        let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
+        let is_flush_left = self.flush_left.contains(&column);
+        let padded = |text: String| {
+            // A width in `format!` panics above 65 535.
+            let padding = " ".repeat(width - text.chars().count());
+            if is_flush_left { text + &padding } else { padding + &text }
+        };
+        texts.into_iter().map(padded).collect()
     }
 
     /// The same table with full rows of texts, its numbers rounded and its words flush left.

@@ -14,7 +14,7 @@ mod words;
 mod worksheet;
 mod xlsx;
 
-pub(crate) use cell::{Cell, padding};
+pub(crate) use cell::Cell;
 pub(crate) use csv_text::{Dialect, csv_bytes, write_csv};
 pub(crate) use function_table::Kept;
 pub use function_table::{Row, Table};

@@ -1,7 +1,7 @@
 //! Tables as aligned text, for a terminal.
 
+use super::Cell;
 use super::listing::{Document, Listing};
-use super::{Cell, padding};
 
 /// Wrapped lines keep within this many characters.
 const LINE_WIDTH: usize = 118;
@@ -33,12 +33,7 @@ impl Listing {
         for index in columns {
             let heads = std::iter::once(self.header[index].clone()).chain(has_units.then(|| self.units[index].clone()));
             let texts: Vec<String> = heads.chain(self.rows.iter().map(|row| row[index].plain())).collect();
-            let is_numeric = !self.flush_left.contains(&index);
-            let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
-            for (line, text) in lines.iter_mut().zip(texts) {
-                let padding = padding(&text, width);
-                *line += &if is_numeric { format!("  {padding}{text}") } else { format!("  {text}{padding}") };
-            }
+            lines.iter_mut().zip(self.padded(index, texts)).for_each(|(line, text)| *line += &format!("  {text}"));
         }
         let first_width = self.rows.iter().filter_map(|row| row.first()).map(|cell| cell.plain().chars().count()).max();
         let mut text = String::new();

@@ -1,7 +1,6 @@
 //! The figures printed in Hawranek 1937, section IV, against the converged solution of his example.
 
-use super::CheckedFigure;
-use super::printed::{PrintedFigure, figures};
+use super::printed::{Figure, figures};
 use crate::arch::bridge::{Action, Bridge, Centre, Cut, Height, Line, LoadDirection, Reaction, State};
 use crate::arch::{Plane, Side};
 use crate::case::bridge::BridgeCase;
@@ -46,29 +45,29 @@ impl<'a> Arch<'a> {
 }
 
 struct Example<'a> {
-    figures: &'a [PrintedFigure],
+    figures: &'a [Figure],
     points: &'a [f64],
     /// The arch with his moduli, and with a constant one.
     arches: [Arch<'a>; 2],
 }
 
-pub(super) fn rows() -> Result<Vec<CheckedFigure>> {
+pub(super) fn rows() -> Result<Vec<Figure>> {
     let model = BridgeCase::parse(include_str!("../../examples/hawranek.toml"), None)?;
-    let (uniform, figures) = (model.bridge.homogeneous(), figures(include_str!("hawranek.csv"))?);
+    let (uniform, figures) = (model.bridge.homogeneous(), figures(include_str!("hawranek.csv"), &REASONS)?);
     let arches = [Arch::new(&model.bridge)?, Arch::new(&uniform)?];
     let example = Example { figures: &figures, points: &model.points, arches };
-    figures.iter().map(|figure| figure.row(example.computed(figure), &REASONS)).collect()
+    Ok(figures.iter().map(|figure| Figure { computed: example.computed(figure), ..figure.clone() }).collect())
 }
 
 impl Example<'_> {
     /// Another of his figures, for the checks of his own arithmetic.
     fn printed(&self, place: &str, quantity: &str, moduli: &str, at: &str) -> Option<f64> {
         let quantity = format!("{quantity}, {moduli}");
-        let is_it = |figure: &&PrintedFigure| figure.place == place && figure.quantity == quantity && figure.at == at;
+        let is_it = |figure: &&Figure| figure.place == place && figure.quantity == quantity && figure.at == at;
         self.figures.iter().find(is_it)?.printed.parse().ok()
     }
 
-    fn computed(&self, PrintedFigure { place, quantity, at, .. }: &PrintedFigure) -> Option<f64> {
+    fn computed(&self, Figure { place, quantity, at, .. }: &Figure) -> Option<f64> {
         let (name, moduli) = quantity.split_once(", ").unwrap_or((quantity, "variable E"));
         let Arch { bridge, centre, half, full, warm } = &self.arches[usize::from(moduli == "constant E")];
         let point = POINTS.iter().position(|name| name == at);
@@ -124,7 +123,7 @@ mod tests {
         let miss = |(&t, height): (&f64, f64)| (model.bridge.place(&model.bridge.at(t))[1] - height).abs();
         let moment = 101.304 * model.points.iter().zip(HEIGHTS).map(miss).fold(0.0, f64::max);
         let rows = rows().unwrap();
-        let of_table: Vec<&CheckedFigure> = rows.iter().filter(|row| row.place == "IV half-span table").collect();
+        let of_table: Vec<&Figure> = rows.iter().filter(|row| row.place == "IV half-span table").collect();
         assert_eq!(of_table.len(), 18);
         assert!(of_table.iter().all(|row| row.tolerance == moment.ceil()), "{moment}");
     }

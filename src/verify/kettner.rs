@@ -1,7 +1,6 @@
 //! The figures printed in Kettner 1959: Tabellen 4, 5 and 7, the fillets of section 3.1.2, and the examples of section 3.3.
 
-use super::CheckedFigure;
-use super::printed::{PrintedFigure, figures};
+use super::printed::{Figure, figures};
 use crate::case::{Case, Report};
 use crate::error::Result;
 use crate::formula::Formula;
@@ -23,12 +22,10 @@ const REASONS: [(&str, &str); 2] = [
     ),
 ];
 
-pub(super) fn rows() -> Result<Vec<CheckedFigure>> {
+pub(super) fn rows() -> Result<Vec<Figure>> {
     let examples = EXAMPLES.iter().map(|text| text.parse::<Case>()?.solve()).collect::<Result<Vec<_>>>()?;
-    figures(include_str!("kettner.csv"))?
-        .iter()
-        .map(|figure| figure.row(figure.computed(&examples)?, &REASONS))
-        .collect()
+    let computed = |figure: Figure| Ok(Figure { computed: figure.computed(&examples)?, ..figure });
+    figures(include_str!("kettner.csv"), &REASONS)?.into_iter().map(computed).collect()
 }
 
 fn value(formula: &str, point: &[(&str, f64)]) -> Result<f64> {
@@ -50,7 +47,7 @@ fn fillet_relief(plain: &Report, from: f64) -> Result<Option<f64>> {
     Ok(widened.zip(plain).map(|(widened, plain)| 100.0 * (1.0 - widened / plain)))
 }
 
-impl PrintedFigure {
+impl Figure {
     /// The `name=value` pairs in `at`.
     fn point(&self) -> Vec<(&str, f64)> {
         let pairs = self.at.split(' ').filter_map(|word| word.split_once('='));

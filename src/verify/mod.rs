@@ -6,6 +6,7 @@ mod kettner;
 mod printed;
 mod ritter;
 
+use self::printed::Figure;
 use crate::error::Result;
 use crate::numeric::digits;
 use crate::table::{Cell, Listing};
@@ -32,7 +33,7 @@ impl Publication {
         }
     }
 
-    pub(crate) fn rows(self) -> Result<Vec<CheckedFigure>> {
+    pub(crate) fn rows(self) -> Result<Vec<Figure>> {
         match self {
             Self::Kettner => kettner::rows(),
             Self::Gaber => gaber::rows(),
@@ -40,34 +41,6 @@ impl Publication {
             Self::Ritter => ritter::rows(),
         }
     }
-}
-
-/// One printed figure beside its recomputed value.
-#[derive(Clone, Debug)]
-pub(crate) struct CheckedFigure {
-    /// The table or section of the publication.
-    pub(crate) place: String,
-    pub(crate) quantity: String,
-    pub(crate) at: String,
-    /// The figure with the digits of the print, and a decimal point.
-    pub(crate) printed: String,
-    pub(crate) computed: Option<f64>,
-    pub(crate) tolerance: f64,
-    pub(crate) expected: Expected,
-}
-
-/// What is known about a printed figure.
-#[derive(Clone, Debug)]
-pub(crate) enum Expected {
-    Agreement,
-    /// The print is wrong for `reason`. `right` is the value of an independent calculation, which
-    /// ours must meet within the tolerance: a known difference excuses no other.
-    Difference {
-        reason: String,
-        right: f64,
-    },
-    /// The publication lacks what is needed to recompute it.
-    MissingInputs(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,14 +68,14 @@ impl FigureVerdict {
     }
 }
 
-impl CheckedFigure {
+impl Figure {
     pub(crate) fn verdict(&self) -> FigureVerdict {
         // A figure is tested only if it is more than this many tolerances.
         const LEAST_SIZE: f64 = 2.0;
-        let (wanted, verdict) = match self.expected {
-            Expected::Agreement => (self.printed.parse().unwrap_or(f64::NAN), FigureVerdict::Agrees),
-            Expected::Difference { right, .. } => (right, FigureVerdict::KnownDifference),
-            Expected::MissingInputs(_) => return FigureVerdict::MissingInputs,
+        let (wanted, verdict) = match self.right {
+            Some(right) => (right, FigureVerdict::KnownDifference),
+            None if self.reason.is_empty() => (self.printed.parse().unwrap_or(f64::NAN), FigureVerdict::Agrees),
+            None => return FigureVerdict::MissingInputs,
         };
         if !self.computed.is_some_and(|computed| (computed - wanted).abs() <= self.tolerance) {
             return FigureVerdict::Differs;
@@ -114,13 +87,12 @@ impl CheckedFigure {
 
     /// Why it does not agree; empty if it does.
     pub(crate) fn reason(&self) -> String {
-        match (&self.expected, self.verdict()) {
-            (Expected::Difference { right, .. }, FigureVerdict::Differs) => {
-                format!("the print is known to be wrong, but the right value is {}", digits::shortest(*right))
+        match (self.right, self.verdict()) {
+            (Some(right), FigureVerdict::Differs) => {
+                format!("the print is known to be wrong, but the right value is {}", digits::shortest(right))
             }
             (_, FigureVerdict::TooSmall) => "the tolerance is half of the figure or more".to_owned(),
-            (Expected::Difference { reason, .. } | Expected::MissingInputs(reason), _) => reason.clone(),
-            (Expected::Agreement, _) => String::new(),
+            _ => self.reason.clone(),
         }
     }
 
@@ -134,7 +106,7 @@ impl CheckedFigure {
 }
 
 /// Every row with every digit, for CSV and JSON.
-pub(crate) fn table(checked: &[(Publication, Vec<CheckedFigure>)]) -> Listing {
+pub(crate) fn table(checked: &[(Publication, Vec<Figure>)]) -> Listing {
     let columns = ["publication", "place", "quantity", "at", "printed", "computed", "tolerance", "verdict", "reason"];
     let mut table = Listing::new("figures", "Printed and recomputed figures", columns.map(|name| (name, "")));
     for (publication, rows) in checked {
@@ -151,7 +123,7 @@ pub(crate) fn table(checked: &[(Publication, Vec<CheckedFigure>)]) -> Listing {
 }
 
 /// The rows of one publication to read: the reasons as numbered notes, then a count of the verdicts.
-pub(crate) fn text(publication: Publication, rows: &[CheckedFigure]) -> String {
+pub(crate) fn text(publication: Publication, rows: &[Figure]) -> String {
     let columns = ["place", "quantity", "at", "printed", "computed", "tolerance", "verdict"];
     let mut table = Listing::new("", publication.name(), columns.map(|name| (name, "")));
     let mut reasons = indexmap::IndexSet::new();
@@ -162,19 +134,15 @@ pub(crate) fn text(publication: Publication, rows: &[CheckedFigure]) -> String {
         let tolerance = digits::rounded(row.tolerance, 2);
         let tolerance = row.computed.map_or(Cell::Empty, |_| Cell::Fixed(tolerance, digits::decimals_of(tolerance)));
         let texts = [&row.place, &row.quantity, &row.at].map(Cell::text);
-        table.push(texts.into_iter().chain([
-            row.printed_cell(),
-            computed,
-            tolerance,
-            Cell::text(row.verdict().name().to_owned() + &mark),
-        ]));
+        let verdict = Cell::text(row.verdict().name().to_owned() + &mark);
+        table.push(texts.into_iter().chain([row.printed_cell(), computed, tolerance, verdict]));
     }
     let notes: String = reasons.iter().zip(1..).map(|(reason, number)| format!("  [{number}] {reason}\n")).collect();
     format!("{}\n{notes}  {}\n", table.to_text(), tally(rows.iter()))
 }
 
 /// `66 figures; agrees: 57, …`.
-pub(crate) fn tally<'a>(rows: impl Iterator<Item = &'a CheckedFigure> + Clone) -> String {
+pub(crate) fn tally<'a>(rows: impl Iterator<Item = &'a Figure> + Clone) -> String {
     let counts =
         FigureVerdict::ALL.map(|verdict| (verdict, rows.clone().filter(|row| row.verdict() == verdict).count()));
     let counts =
@@ -186,41 +154,29 @@ pub(crate) fn tally<'a>(rows: impl Iterator<Item = &'a CheckedFigure> + Clone) -
 mod tests {
     use super::*;
 
-    fn verdict(computed: Option<f64>, expected: Expected) -> FigureVerdict {
-        let (place, quantity, at) = Default::default();
-        CheckedFigure { place, quantity, at, printed: "1.50".into(), computed, tolerance: 0.005, expected }.verdict()
+    fn verdict(computed: Option<f64>, right: Option<f64>) -> FigureVerdict {
+        Figure { printed: "1.50".into(), computed, tolerance: 0.005, right, ..Figure::default() }.verdict()
     }
 
     #[test]
     fn only_a_number_within_the_tolerance_agrees() {
-        assert_eq!(verdict(Some(1.504), Expected::Agreement), FigureVerdict::Agrees);
+        assert_eq!(verdict(Some(1.504), None), FigureVerdict::Agrees);
         for computed in [Some(1.506), Some(f64::NAN), None] {
-            assert_eq!(verdict(computed, Expected::Agreement), FigureVerdict::Differs);
+            assert_eq!(verdict(computed, None), FigureVerdict::Differs);
         }
     }
 
     #[test]
     fn a_figure_within_two_tolerances_of_zero_is_not_tested() {
-        let (place, quantity, at) = Default::default();
-        let expected = Expected::Agreement;
-        let row = CheckedFigure {
-            place,
-            quantity,
-            at,
-            printed: "67.35".into(),
-            computed: Some(84.83),
-            tolerance: 60.0,
-            expected,
-        };
+        let row = Figure { printed: "67.35".into(), computed: Some(84.83), tolerance: 60.0, ..Figure::default() };
         assert_eq!(row.verdict(), FigureVerdict::TooSmall);
-        assert_eq!(CheckedFigure { computed: Some(200.0), ..row }.verdict(), FigureVerdict::Differs);
+        assert_eq!(Figure { computed: Some(200.0), ..row }.verdict(), FigureVerdict::Differs);
     }
 
     #[test]
     fn a_known_difference_excuses_no_other() {
-        let known = || Expected::Difference { reason: "a slip".into(), right: 1.7 };
-        assert_eq!(verdict(Some(1.7), known()), FigureVerdict::KnownDifference);
-        assert_eq!(verdict(Some(1.9), known()), FigureVerdict::Differs);
-        assert_eq!(verdict(Some(1.5), known()), FigureVerdict::Differs);
+        assert_eq!(verdict(Some(1.7), Some(1.7)), FigureVerdict::KnownDifference);
+        assert_eq!(verdict(Some(1.9), Some(1.7)), FigureVerdict::Differs);
+        assert_eq!(verdict(Some(1.5), Some(1.7)), FigureVerdict::Differs);
     }
 }

@@ -2,44 +2,41 @@
 
 use serde::Deserialize;
 
-use super::{CheckedFigure, Expected};
 use crate::error::{Error, Result};
 
-/// A line of a publication's CSV file.
-#[derive(Deserialize)]
-pub(super) struct PrintedFigure {
+/// A line of a publication's CSV file, and our own value for it.
+#[derive(Clone, Debug, Default, Deserialize)]
+pub(crate) struct Figure {
+    /// The table or section of the publication.
     pub(super) place: String,
     pub(super) quantity: String,
     pub(super) at: String,
+    /// The figure with the digits of the print, and a decimal point.
     pub(super) printed: String,
-    tolerance: f64,
-    /// The value of an independent calculation, where the print is wrong.
-    right: Option<f64>,
-    /// The key of the reason why it differs or, without `right`, why it cannot be recomputed.
-    reason: String,
+    pub(super) tolerance: f64,
+    /// The value of an independent calculation, where the print is wrong. Ours must meet it within the tolerance: a
+    /// known difference excuses no other.
+    pub(super) right: Option<f64>,
+    /// Why it differs or, without `right`, why it cannot be recomputed. The file has only the key of this text.
+    pub(super) reason: String,
+    #[serde(skip)]
+    pub(super) computed: Option<f64>,
 }
 
 fn damaged(cause: impl std::fmt::Display) -> Error {
     Error::input(format!("a built-in figure is damaged: {cause}"))
 }
 
-pub(super) fn figures(list: &str) -> Result<Vec<PrintedFigure>> {
-    csv::Reader::from_reader(list.as_bytes()).deserialize().map(|figure| figure.map_err(damaged)).collect()
-}
-
-impl PrintedFigure {
-    /// This figure beside its `computed` value. `reasons` are pairs of key and text.
-    pub(super) fn row(&self, computed: Option<f64>, reasons: &[(&str, &str)]) -> Result<CheckedFigure> {
-        let reason = || {
-            let found = reasons.iter().find(|(key, _)| *key == self.reason);
-            found.map(|&(_, text)| text.to_owned()).ok_or_else(|| damaged(&self.reason))
-        };
-        let expected = match self.right {
-            Some(right) => Expected::Difference { reason: reason()?, right },
-            None if self.reason.is_empty() => Expected::Agreement,
-            None => Expected::MissingInputs(reason()?),
-        };
-        let [place, quantity, at, printed] = [&self.place, &self.quantity, &self.at, &self.printed].map(String::clone);
-        Ok(CheckedFigure { place, quantity, at, printed, computed, tolerance: self.tolerance, expected })
+/// The figures of `list`, none of them computed yet. `reasons` are pairs of key and text.
+pub(super) fn figures(list: &str, reasons: &[(&str, &str)]) -> Result<Vec<Figure>> {
+    let mut figures = Vec::new();
+    for figure in csv::Reader::from_reader(list.as_bytes()).deserialize() {
+        let mut figure: Figure = figure.map_err(damaged)?;
+        if figure.right.is_some() || !figure.reason.is_empty() {
+            let found = reasons.iter().find(|(key, _)| *key == figure.reason);
+            figure.reason = found.ok_or_else(|| damaged(&figure.reason))?.1.to_owned();
+        }
+        figures.push(figure);
     }
+    Ok(figures)
 }

@@ -1,7 +1,6 @@
 //! The figures printed in Ritter 1907.
 
-use super::CheckedFigure;
-use super::printed::{PrintedFigure, figures};
+use super::printed::{Figure, figures};
 use crate::arch::bridge::PowerLaw;
 use crate::error::Result;
 
@@ -10,8 +9,9 @@ const REASONS: [(&str, &str); 2] = [
     ("example", "the depth, the axis and the load of his arch are not given"),
 ];
 
-pub(super) fn rows() -> Result<Vec<CheckedFigure>> {
-    figures(include_str!("ritter.csv"))?.iter().map(|figure| figure.row(computed(figure), &REASONS)).collect()
+pub(super) fn rows() -> Result<Vec<Figure>> {
+    let figures = figures(include_str!("ritter.csv"), &REASONS)?;
+    Ok(figures.into_iter().map(|figure| Figure { computed: computed(&figure), ..figure }).collect())
 }
 
 /// The law of a text that ends in `n = 1.2`.
@@ -19,7 +19,7 @@ fn law(text: &str) -> Option<PowerLaw> {
     Some(PowerLaw { exponent: text.rsplit_once("n = ")?.1.parse().ok()? })
 }
 
-fn computed(PrintedFigure { place, quantity, at, .. }: &PrintedFigure) -> Option<f64> {
+fn computed(Figure { place, quantity, at, .. }: &Figure) -> Option<f64> {
     match place.as_str() {
         "kern" => Some(law(at)?.kern() + if quantity == "r/h" { 0.5 } else { 0.0 }),
         "comparison table" => {

@@ -19,7 +19,7 @@ impl Bridge {
         let station = |t: f64, dt: f64| {
             let point = self.at(t);
             let coupled = self.section.at(&point).compliance(plane, theory, 0.0);
-            Station { point, length: point.speed * dt, compliance: Matrix::from_diagonal(&coupled.diagonal()) }
+            Station::new(point, dt, Matrix::from_diagonal(&coupled.diagonal()))
         };
         let arch = Link::along(plane, &self.smooth_panels(breaks), Link::PER_ARCH, station, |t| self.at(t));
         let [left, right] = Side::BOTH.map(|side| self.links_of_block(plane, side));

@@ -168,13 +168,18 @@ impl Bridge {
 
     /// The frame for loads that start, end or act at `breaks`.
     pub(crate) fn frame(&self, plane: Plane, breaks: &[f64]) -> Result<Frame> {
-        self.frame_of(plane, breaks, |point| self.section.at(point).compliance(plane, self.theory, point.curvature))
+        self.frame_of(plane, breaks, |point| self.compliance(plane, point))
+    }
+
+    fn compliance(&self, plane: Plane, point: &AxisPoint) -> Matrix {
+        self.section.at(point).compliance(plane, self.theory, point.curvature)
     }
 
     fn frame_of(&self, plane: Plane, breaks: &[f64], compliance: impl Fn(&AxisPoint) -> Matrix) -> Result<Frame> {
         let (panels, rule) = self.quadrature(breaks);
         let abutments = Side::BOTH.map(|side| self.abutment(plane, side));
-        Frame::new(plane, Station::along(&self.axis, &panels, rule, compliance), abutments)
+        let points = panels.nodes(rule).map(|(t, dt)| (self.at(t), dt));
+        Frame::new(plane, points.map(|(point, dt)| Station::new(point, dt, compliance(&point))).collect(), abutments)
     }
 
     fn abutment(&self, plane: Plane, side: Side) -> Station {

@@ -5,11 +5,11 @@
 
 use super::{Bridge, Cut, Height, Line, LoadDirection};
 use crate::arch::frame::inverse;
-use crate::arch::{Matrix, Panels, Plane, Rule, Side, Station, Vector};
-use crate::error::{Error, Result};
+use crate::arch::{Matrix, Panels, Plane, Rule, Side, Station, Vector, divisions};
+use crate::error::Result;
 
 /// Each half has at least this many cells, on which a cubic is right to about 1e-10.
-const CELLS_PER_HALF: i32 = 128;
+const CELLS_PER_HALF: usize = 128;
 /// Two places that are closer than this, per span, are one.
 pub(super) const SAME_PLACE: f64 = 2.5e-12;
 
@@ -67,8 +67,7 @@ impl Bridge {
         };
         let station = |(t, dt): (f64, f64)| {
             let point = self.at(t);
-            let compliance = self.section.at(&point).compliance(plane, self.theory, point.curvature);
-            Station { point, length: point.speed * dt, compliance }.flexibility(plane)
+            Station::new(point, dt, self.compliance(plane, &point)).flexibility(plane)
         };
         let between = |from: f64, to: f64| -> Matrix { rule.over(from, to).map(station).sum() };
         let [left, right] = Side::BOTH.map(|side| self.abutment(plane, side).flexibility(plane));
@@ -77,8 +76,8 @@ impl Bridge {
             sums.push(sums[sums.len() - 1] + between(from, to));
         }
         let whole = sums[sums.len() - 1] + right;
-        let singular = || Error::input("the equations of elasticity are singular");
-        let stiffness = inverse(&whole).ok_or_else(singular)?;
+
+        let stiffness = inverse(&whole)?;
         let at = |&t: &f64| {
             let next = edges.partition_point(|&edge| edge < t);
             if edges[next] == t {
@@ -87,7 +86,7 @@ impl Bridge {
             // In a hand calculation the load splits its segment.
             let before = sums[next - 1] + between(edges[next - 1], t);
             let after = between(t, edges[next]) + whole - sums[next];
-            Ok(-(inverse(&(before + after)).ok_or_else(singular)? * after))
+            Ok(-(inverse(&(before + after))? * after))
         };
         places.iter().map(at).collect()
     }
@@ -95,7 +94,7 @@ impl Bridge {
 
 impl<'a> MovingLoad<'a> {
     pub(crate) fn new(bridge: &'a Bridge, direction: LoadDirection, height: Height) -> Result<Self> {
-        let even = (-CELLS_PER_HALF..=CELLS_PER_HALF).map(|step| f64::from(step) / f64::from(CELLS_PER_HALF));
+        let even = divisions(CELLS_PER_HALF);
         let edges = bridge.smooth_panels(even.clone().chain(bridge.joints.iter().flatten().copied())).edges().to_vec();
         let thirds = |&[from, to]: &[f64; 2]| [0.0, 1.0, 2.0].map(|third| from + (to - from) * third / 3.0);
         let places: Vec<f64> = edges.array_windows().flat_map(thirds).chain([1.0]).collect();
@@ -146,7 +145,7 @@ impl<'a> MovingLoad<'a> {
     }
 
     fn cell_of(&self, t: f64) -> usize {
-        let step = (((t + 1.0) * f64::from(CELLS_PER_HALF)) as usize).min(self.even_edges.len() - 2);
+        let step = (((t + 1.0) * CELLS_PER_HALF as f64) as usize).min(self.even_edges.len() - 2);
         let (first, end) = (self.even_edges[step], self.even_edges[step + 1]);
         first + self.edges[first + 1..end].partition_point(|&edge| edge <= t)
     }

@@ -1,7 +1,7 @@
 //! The clamped arch under the power law: Ritter 1907, eq. 7.
 
 use super::{Bridge, Cut, Loads, PowerLaw, Profile, Reaction, State, Theory};
-use crate::arch::{AxisPoint, Frame, Loading, Plane, Side, Vector};
+use crate::arch::{AxisPoint, Frame, Loading, Plane, Side, Vector, divisions};
 use crate::error::Result;
 
 /// The most corrections of the redundants. If these do not converge, the gaps stay open.
@@ -11,7 +11,7 @@ const CONVERGED: f64 = 1e-12;
 /// The tangent modulus is taken at no less than this multiple of σ₁, since at zero it is infinite or vanishes.
 const LEAST_PRESSURE: f64 = 1e-6;
 /// Near the kern the strains bend sharply, so each half is cut into at least this many panels.
-const PANELS_PER_HALF: i32 = 16;
+const PANELS_PER_HALF: usize = 16;
 
 /// A solid arch whose strain is ε = (σ/σ₁)ⁿ·σ₁/E₀.
 #[derive(Clone, Debug)]
@@ -119,8 +119,8 @@ impl PowerArch {
             let softening = self.law.exponent * self.shortening(pressure) * self.modulus / pressure;
             slice.compliance(Plane::In, self.bridge.theory, 0.0) * softening
         };
-        let even = (1 - PANELS_PER_HALF..PANELS_PER_HALF).map(|step| f64::from(step) / f64::from(PANELS_PER_HALF));
-        let breaks: Vec<f64> = even.chain(strained.elastic.breaks().to_vec()).collect();
+
+        let breaks: Vec<f64> = divisions(PANELS_PER_HALF).chain(strained.elastic.breaks().to_vec()).collect();
         self.bridge.frame_of(Plane::In, &breaks, compliance)
     }
 }

@@ -1,6 +1,6 @@
 //! The member forces of a two-hinged truss, and the buckling of its timbers: Gaber 1914, Listen 37 and 38.
 
-use kurbo::{Point, Vec2};
+use kurbo::{Line, Point, Vec2};
 use nalgebra::{DMatrix, DVector};
 
 /// A bar between two nodes.
@@ -42,6 +42,10 @@ impl Truss {
         }
         let inverse = equilibrium.lu().try_inverse()?;
         inverse.iter().all(|force| force.abs() < LARGEST_FORCE).then_some(Self { nodes, bars, inverse })
+    }
+
+    pub(crate) fn lines(&self) -> impl Iterator<Item = Line> {
+        self.bars.iter().map(|bar| Line::new(self.nodes[bar.ends[0]], self.nodes[bar.ends[1]]))
     }
 
     pub(crate) fn length(&self, bar: &Bar) -> f64 {

@@ -40,7 +40,7 @@ impl UniformCircle {
     /// `bridge` must be such an arch. The result is `None` if its equations are singular.
     pub(crate) fn new(bridge: Bridge, plane: Plane) -> Option<Self> {
         let crown = bridge.at(0.0);
-        let compliance = bridge.section.at(&crown).compliance(plane, bridge.theory, crown.curvature);
+        let compliance = bridge.compliance(plane, &crown);
         let flexibilities = Side::BOTH.map(|side| {
             let mut sums = [Matrix::zeros(); PANELS_IN_A_HALF + 1];
             for panel in 0..PANELS_IN_A_HALF {
@@ -49,7 +49,7 @@ impl UniformCircle {
             }
             sums
         });
-        let stiffness = inverse(&(flexibilities[0][PANELS_IN_A_HALF] + flexibilities[1][PANELS_IN_A_HALF]))?;
+        let stiffness = inverse(&(flexibilities[0][PANELS_IN_A_HALF] + flexibilities[1][PANELS_IN_A_HALF])).ok()?;
         Some(Self { bridge, plane, compliance, crown, flexibilities, stiffness })
     }
 
@@ -112,8 +112,5 @@ fn edge(side: Side, panels: usize) -> f64 {
 }
 
 fn stations(bridge: &Bridge, compliance: Matrix, from: f64, to: f64) -> impl Iterator<Item = Station> {
-    RULE.over(from, to).map(move |(t, dt)| {
-        let point = bridge.at(t);
-        Station { point, length: point.speed * dt.abs(), compliance }
-    })
+    RULE.over(from, to).map(move |(t, dt)| Station::new(bridge.at(t), dt.abs(), compliance))
 }

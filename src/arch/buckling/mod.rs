@@ -12,7 +12,7 @@ pub(crate) use link::{Link, LinkLoad};
 
 use super::frame::inverse;
 use super::{Matrix, Plane, Side, Station, Vector};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::numeric::irregular_share;
 
 /// A factor beyond this comes from the rounding of forces that are zero.
@@ -39,8 +39,7 @@ impl Chain {
     pub(crate) fn new(plane: Plane, links: Vec<Link>, abutment: impl Fn(Side) -> Station) -> Result<Self> {
         let abutments = Side::BOTH.map(|side| abutment(side).flexibility(plane));
         let flexibility: Matrix = links.iter().map(|link| &link.flexibility).chain(&abutments).sum();
-        let stiffness =
-            inverse(&flexibility).ok_or_else(|| Error::input("the equations of elasticity are singular"))?;
+        let stiffness = inverse(&flexibility)?;
         Ok(Self { plane, links, abutments, stiffness })
     }
 

@@ -215,11 +215,7 @@ impl Ring {
 
     #[inline]
     fn station(&self, &Section { centre, thickness, inertia }: &Section, dt: f64) -> Station {
-        Station {
-            point: centre,
-            length: centre.speed * dt,
-            compliance: bar_compliance(self.modulus, thickness, inertia),
-        }
+        Station::new(centre, dt, bar_compliance(self.modulus, thickness, inertia))
     }
 
     fn abutment(&self, side: Side, springing: &Section) -> Station {

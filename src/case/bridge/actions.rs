@@ -9,7 +9,7 @@ use super::model::{BridgeCase, Role};
 use crate::arch::bridge::{
     Carried, Cut, Height, Line, LoadDirection, Loads, MovingLoad, Standing, State, Traffic, Wind,
 };
-use crate::arch::{Plane, Vector};
+use crate::arch::{Plane, Vector, divisions};
 use crate::error::Result;
 use crate::numeric::search::last_where;
 
@@ -111,13 +111,8 @@ impl<'a> SolvedActions<'a> {
     pub(super) fn probe(&self, cut: Cut) -> Probe {
         let bridge = &self.model.bridge;
         let wrenches = self.states.iter().map(|(_, state)| state.wrench_at(cut)).collect();
-        Probe {
-            cut,
-            x: bridge.place(&cut.point)[0],
-            limit: bridge.passed_below(cut),
-            wrenches,
-            trains: OnceLock::new(),
-        }
+        let [x, _] = bridge.place(&cut.point);
+        Probe { cut, x, limit: bridge.passed_below(cut), wrenches, trains: OnceLock::new() }
     }
 
     /// `None` if no wind blows.
@@ -210,15 +205,15 @@ impl<'a> SolvedActions<'a> {
 
     /// About the farthest that a point of the arch moves under an arrangement, with the wind on the bridge.
     pub(super) fn movement(&self, arrangement: &Arrangement) -> Result<f64> {
-        const PLACES: [f64; 9] = [-1.0, -0.75, -0.5, -0.25, 0.0, 0.25, 0.5, 0.75, 1.0];
+        let places: Vec<f64> = divisions(4).collect();
         let train = self.traffic.as_ref().zip(arrangement.train.as_ref());
         let axles = train.map(|(traffic, train)| traffic.loads(train.placing)).unwrap_or_default();
         let moving = self.model.bridge.carry(&Loads { lines: arrangement.lines.clone(), ..axles })?;
         let acting = self.states.iter().zip(&arrangement.acts).filter(|(_, acts)| **acts).map(|((_, state), _)| state);
         let shifts: Vec<Vec<Vector>> =
-            acting.chain([&moving]).chain(&self.wind).map(|state| state.shifts(&PLACES)).collect();
+            acting.chain([&moving]).chain(&self.wind).map(|state| state.shifts(&places)).collect();
         let at = |place: usize| shifts.iter().map(|shifts| shifts[place]).sum::<Vector>().norm();
-        Ok((0..PLACES.len()).map(at).fold(0.0, f64::max))
+        Ok((0..places.len()).map(at).fold(0.0, f64::max))
     }
 }
 

@@ -101,7 +101,10 @@ impl Checks {
             let peak = envelope.peak(&Edge::BOTH, extreme).filter(|peak| peak.stress.is_finite());
             let peak =
                 peak.ok_or_else(|| Error::input("the results overflow").remedy("check the loads and the sizes"))?;
-            Ok::<_, Error>(Stress { size: extreme.sign() * peak.stress, place: peak.place_in_words(model) })
+            Ok::<_, Error>(Stress {
+                size: extreme.sign() * peak.stress,
+                place: model.place_in_words(peak.place, peak.edge),
+            })
         };
         let mut summary = Summary::new(stress(Extreme::Min)?, stress(Extreme::Max)?);
         let mut joint = None;
@@ -140,8 +143,7 @@ impl Checks {
     /// greatest tension.
     pub(super) fn worst_thrust(&self, actions: &SolvedActions) -> Option<WorstThrust> {
         if let Some((place, joint)) = &self.joint {
-            let cause = words::WORST_OPEN_JOINT;
-            return Some(self.thrust(actions, *place, cause, &joint.arrangement));
+            return Some(self.thrust(actions, *place, words::WORST_OPEN_JOINT, &joint.arrangement));
         }
         let ratio = |sense: Sense, stress: &Stress| actions.model.head.allowable?.ratio_of(sense, stress.size);
         let compression = ratio(Sense::Compression, &self.summary.compression);
@@ -161,17 +163,13 @@ impl Checks {
             let wrench = actions.wrenches(arrangement, &actions.probe(cut)).total();
             model.bridge.thrust_point(&cut.point, Plane::In.equilibrium(&cut.point) * wrench)
         };
-        let train = model.railway.as_ref().zip(arrangement.train.as_ref());
+        let train = model.railway.iter().zip(&arrangement.train);
         WorstThrust {
             place,
             cause,
             line: self.envelope.samples.iter().map(|sample| point(sample.place.cut)).collect(),
             stretches: arrangement.lines.iter().map(|line| line.stretch).collect(),
-            axles: train
-                .iter()
-                .flat_map(|(railway, train)| railway.train.placed(train.placing))
-                .map(|(x, _)| x)
-                .collect(),
+            axles: train.flat_map(|(railway, train)| railway.train.placed(train.placing)).map(|(x, _)| x).collect(),
         }
     }
 }

@@ -6,13 +6,13 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::actions::SolvedActions;
-use super::envelope::{Envelope, ListedSample, REASON};
+use super::envelope::{Envelope, ListedSample};
 use super::joints::WorstJoint;
 use super::model::Place;
 use crate::arch::JointLoad;
 use crate::arch::bridge::{Cut, Edge};
 use crate::case::Table;
-use crate::case::cells::{self, POINT, SIDE, X, numbers};
+use crate::case::cells::numbers;
 use crate::numeric::search::peak_between;
 use crate::table::Cell;
 
@@ -29,8 +29,11 @@ fn severity(joint: &Option<(Place, WorstJoint)>) -> f64 {
 impl Envelope {
     /// The worst open joint of a solid rectangle, anywhere on the arch if the envelope is complete.
     pub(super) fn worst_joint(&self, actions: &SolvedActions) -> Option<(Place, WorstJoint)> {
-        let at =
-            |place: Place, exact: Range<f64>| Some((place, actions.worst_of_edges(&actions.probe(place.cut), &exact)?));
+        let at = |place: Place, exact: Range<f64>| {
+            let probe = actions.probe(place.cut);
+            let of_edges = Edge::BOTH.into_iter().filter_map(|edge| actions.worst_joint(&probe, edge, &exact));
+            Some((place, of_edges.max_by(|a, b| a.load.severity().total_cmp(&b.load.severity()))?))
+        };
         if !self.is_complete {
             // For a trial size it does not matter how far outside a force lies.
             let mut worst = None;
@@ -60,11 +63,10 @@ impl Envelope {
 /// The table, for a solid rectangle.
 pub(super) fn table(actions: &SolvedActions, envelope: &Envelope) -> Table {
     let case = actions.model;
-    let names = ["sigma", "sigma_opposite", "sigma_cracked", "with_wind"];
-    let stresses = (&names[..names.len() - usize::from(!case.has_wind())], case.head.units.stress());
-    let groups = [POINT, X, SIDE, (&["edge"], ""), stresses, (&["open"], "m"), REASON, (&["remark"], "")];
+    let heads =
+        "point, x [m], side edge, sigma sigma_opposite sigma_cracked with_wind [stress], open [m], place remark";
     let title = "Joints that open without tensile strength: the stress at the compressed edge, tension positive";
-    let mut table = cells::table("cracked", title, &groups).long();
+    let mut table = case.head.units.table("cracked", title, heads).long();
     let rows = |ListedSample { place, reason, sample }: ListedSample| {
         let (probe, depth) = (actions.probe(sample.place.cut), case.bridge.section.at(&place.cut.point).depth);
         let row = |WorstJoint { edge, load, .. }: WorstJoint| {
@@ -74,12 +76,11 @@ pub(super) fn table(actions: &SolvedActions, envelope: &Envelope) -> Table {
             let open = without_wind.map_or(f64::NAN, |_| load.open_share() * depth);
             let remark = if load.stress().is_some() { "" } else { "the force lies outside the joint" };
             let cells = case.place_cells(&place).chain([Cell::text(edge.name())]);
-            let values = numbers(values.into_iter().take(stresses.0.len()).chain([open]));
-            cells.chain(values).chain([reason, remark].map(Cell::text)).collect()
+            cells.chain(numbers(values.into_iter().chain([open]))).chain([reason, remark].map(Cell::text)).collect()
         };
         let joints = Edge::BOTH.into_iter().filter_map(|edge| actions.worst_joint(&probe, edge, &EVERY_SEVERITY));
         joints.map(row).collect::<Vec<Vec<Cell>>>()
     };
     table.rows = envelope.listed(case).into_par_iter().flat_map_iter(rows).collect();
-    table
+    table.without_columns(|name, _| name == "with_wind" && !case.has_wind())
 }

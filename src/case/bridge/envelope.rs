@@ -9,10 +9,10 @@ use super::combination::{StressParts, pairs};
 use super::model::{BridgeCase, Place, Role};
 use crate::arch::bridge::{Cut, Edge, Extreme, Placing, Wind};
 use crate::case::allowable::Allowable;
-use crate::case::cells::{POINT, SIDE, X, numbers, table};
+use crate::case::cells::numbers;
 use crate::case::{Summary, Table};
 use crate::error::Result;
-use crate::language::{Language, Phrase};
+use crate::language::Language;
 use crate::numeric::search::peak_between;
 use crate::table::Cell;
 
@@ -82,10 +82,6 @@ pub(super) struct Peak {
 }
 
 impl Peak {
-    pub(super) fn place_in_words(&self, model: &BridgeCase) -> Phrase {
-        model.place_in_words(self.place, self.edge)
-    }
-
     pub(super) fn arrangement(&self, actions: &SolvedActions) -> Arrangement {
         actions.arrangement(&actions.probe(self.place.cut), self.edge, self.extreme)
     }
@@ -100,8 +96,7 @@ pub(super) struct Envelope {
 impl Envelope {
     /// The complete envelope.
     pub(super) fn new(actions: &SolvedActions) -> Result<Self> {
-        let (model, points) = (actions.model, actions.model.fine_points());
-        model.check_search(points.len())?;
+        let (model, points) = (actions.model, actions.model.fine_points()?);
         let sample_at = |points: &[f64]| Self::at(actions, model.sections(points)).samples;
         let mut samples = sample_at(&points);
         let between = |(edge, extreme): (Edge, Extreme)| {
@@ -118,10 +113,8 @@ impl Envelope {
 
     /// The stresses at these `places` alone.
     pub(super) fn at(actions: &SolvedActions, places: Vec<Place>) -> Self {
-        Self {
-            samples: places.into_par_iter().map(|place| CutStresses::new(actions, place)).collect(),
-            is_complete: false,
-        }
+        let samples = places.into_par_iter().map(|place| CutStresses::new(actions, place)).collect();
+        Self { samples, is_complete: false }
     }
 
     /// Only a report shows these, and they cost a search of their own for the train.
@@ -185,7 +178,7 @@ impl Envelope {
                 let Some(peak) = self.peak(edges, extreme) else { continue };
                 let of_edge = if edges.len() == 1 { format!(", {}", peak.edge.name()) } else { String::new() };
                 let sense = if peak.stress > 0.0 { "tension" } else { "compression" };
-                let at = format!("{} ({sense})", peak.place_in_words(model).get(Language::En));
+                let at = format!("{} ({sense})", model.place_in_words(peak.place, peak.edge).get(Language::En));
                 table.add_quantity(&format!("{word} stress{of_edge}"), peak.stress, model.head.units.stress(), &at);
             }
         }
@@ -194,17 +187,14 @@ impl Envelope {
     }
 }
 
-/// The column that says why a place is listed, if it is not one of the points.
-pub(super) const REASON: (&[&str], &str) = (&["place"], "");
-
 fn bounds_table(model: &BridgeCase, listed: &[ListedSample]) -> Table {
     let title = "Edge stresses, tension positive: dead load, with traffic (main), and with all actions";
     let limits = model.head.allowable.map(|limits| Allowable { buckling: None, ..limits }.in_words(Language::En));
     let title = &limits
         .filter(|words| !words.is_empty())
         .map_or(title.to_owned(), |words| format!("{title}. Allowable: {words}"));
-    let stresses = (&["dead", "main_min", "main_max", "min", "max"][..], model.head.units.stress());
-    let mut table = table("envelope", title, &[(&["edge"], ""), POINT, X, SIDE, stresses, REASON]);
+    let heads = "edge point, x [m], side, dead main_min main_max min max [stress], place";
+    let mut table = model.head.units.table("envelope", title, heads);
     for edge in Edge::BOTH {
         for ListedSample { place, reason, sample } in listed {
             let names = [Cell::text(edge.name())].into_iter().chain(model.place_cells(place));
@@ -216,20 +206,10 @@ fn bounds_table(model: &BridgeCase, listed: &[ListedSample]) -> Table {
 }
 
 fn parts_table(model: &BridgeCase, listed: &[ListedSample]) -> Table {
-    let (others, stress) =
-        (["train", "braking", "wind", "main", "total", "wind_simplified"], model.head.units.stress());
-    let groups = [
-        POINT,
-        X,
-        SIDE,
-        (&["edge", "extreme"], ""),
-        (&Role::NAMES, stress),
-        (&others, stress),
-        (&["train_front"], "m"),
-        (&["train_heading"], ""),
-        REASON,
-    ];
-    let mut table = table("combinations", "What makes up each extreme stress, tension positive", &groups).long();
+    let stresses = format!("{} train braking wind main total wind_simplified [stress]", Role::NAMES);
+    let heads = format!("point, x [m], side edge extreme, {stresses}, train_front [m], train_heading place");
+    let title = "What makes up each extreme stress, tension positive";
+    let mut table = model.head.units.table("combinations", title, &heads).long();
     for ListedSample { place, reason, sample } in listed {
         for (edge, extreme) in pairs() {
             let found = sample.combination(edge, extreme);
@@ -243,7 +223,7 @@ fn parts_table(model: &BridgeCase, listed: &[ListedSample]) -> Table {
             table.push(names.chain(values).chain(placing).chain([Cell::text(*reason)]));
         }
     }
-    if model.has_wind() { table } else { table.without_columns(|name, _| name.starts_with("wind")) }
+    table.without_columns(|name, _| name.starts_with("wind") && !model.has_wind())
 }
 
 /// The size of the wind's stress by Gaber's simplified check, with the train at its `placing`.

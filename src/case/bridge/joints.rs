@@ -41,12 +41,6 @@ struct Corner {
 }
 
 impl SolvedActions<'_> {
-    /// The worse edge of a joint. See [`Self::worst_joint`].
-    pub(super) fn worst_of_edges(&self, probe: &Probe, exact: &Range<f64>) -> Option<WorstJoint> {
-        let of_edges = Edge::BOTH.into_iter().filter_map(|edge| self.worst_joint(probe, edge, exact));
-        of_edges.max_by(|a, b| a.load.severity().total_cmp(&b.load.severity()))
-    }
-
     /// The state that compresses `edge` most while the joint opens; `None` if it never does. A result whose
     /// [severity](JointLoad::severity) lies outside the range `exact` may be too low.
     ///

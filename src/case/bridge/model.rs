@@ -2,9 +2,9 @@
 
 use super::words;
 use crate::arch::bridge::{
-    Action, Bridge, Cut, Deck, Edge, Force, Height, Line, LoadDirection, Loads, PowerArch, Railway,
+    Action, Bridge, Cut, Deck, Edge, Force, Height, Line, LoadDirection, Loads, PowerArch, Railway, State,
 };
-use crate::arch::{AxisPoint, Side};
+use crate::arch::{AxisPoint, Side, divisions};
 use crate::case::cells::count;
 use crate::case::head::Head;
 use crate::case::keys;
@@ -79,7 +79,7 @@ pub(super) enum Role {
 }
 
 impl Role {
-    pub(super) const NAMES: [&str; 7] = ["dead", "live", "temperature", "gradient", "settlement", "shrinkage", "creep"];
+    pub(super) const NAMES: &str = "dead live temperature gradient settlement shrinkage creep";
 }
 
 /// The loads that are not permanent.
@@ -92,17 +92,10 @@ pub(super) struct LiveLoads {
 }
 
 impl BridgeCase {
-    /// Refuses results at this many sections if they would be too large or take too long.
-    pub(super) fn check_size(&self, sections: usize) -> Result<()> {
-        Limit::Cells.check(product(&[sections, 3 * self.cases.len(), 10]))?;
-        self.check_work(sections)
-    }
-
-    /// Refuses a search for the extremes over this many sections if it would take too long.
-    pub(super) fn check_search(&self, sections: usize) -> Result<()> {
-        // The limit is set for the sections of the tables. A case within it must be searched too.
-        const SEARCHED_PER_LISTED: usize = 100;
-        self.check_work(sections.div_ceil(SEARCHED_PER_LISTED))
+    /// Refuses results that would be too large or take too long.
+    pub(super) fn check_size(&self) -> Result<()> {
+        Limit::Cells.check(product(&[self.points.len(), 3 * self.cases.len(), 10]))?;
+        self.check_work(self.points.len())
     }
 
     /// Refuses a case whose rough count of evaluations, for its load cases, its sections and its train, exceeds the
@@ -137,6 +130,10 @@ impl BridgeCase {
         Force::unit(direction, self.height(direction), t)
     }
 
+    pub(crate) fn under_unit_load(&self, direction: LoadDirection, t: f64) -> Result<State<'_>> {
+        self.bridge.carry(&self.unit_force(direction, t).into())
+    }
+
     pub(super) fn has_wind(&self) -> bool {
         self.wind > 0.0 || self.railway.as_ref().is_some_and(|railway| railway.wind > 0.0)
     }
@@ -157,20 +154,23 @@ impl BridgeCase {
         on_arch.map(|&x| self.bridge.t_at(x))
     }
 
-    /// The t at which curves are sampled: even steps, and every place where one may have a kink.
-    pub(super) fn fine_points(&self) -> Vec<f64> {
-        const PER_HALF: i32 = 80;
+    /// The t at which curves are sampled: even steps, and every place where one may have a kink. They are refused if a
+    /// search over them would take too long.
+    pub(super) fn fine_points(&self) -> Result<Vec<f64>> {
+        // The limit is set for the sections of the tables. A case within it must be searched too.
+        const SEARCHED_PER_LISTED: usize = 100;
+        const PER_HALF: usize = 80;
         let ends_of_lines = self.cases.iter().filter_map(LoadCase::loads).flat_map(|loads| &loads.lines);
         let mut points: Vec<f64> = (self.points.iter().copied())
             .chain(self.loaded_points())
             .chain(self.pier_points())
             .chain(self.bridge.section.kinks())
             .chain(ends_of_lines.flat_map(|line| line.stretch).map(|x| self.bridge.t_at(x)))
-            .chain((-PER_HALF..=PER_HALF).map(|step| f64::from(step) / f64::from(PER_HALF)))
+            .chain(divisions(PER_HALF))
             .collect();
         points.sort_by(f64::total_cmp);
         points.dedup();
-        points
+        self.check_work(points.len().div_ceil(SEARCHED_PER_LISTED)).map(|()| points)
     }
 
     /// The section at each of `points` with its number; two where a force or a pier stands on it.

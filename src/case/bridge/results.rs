@@ -91,13 +91,8 @@ impl BridgeCase {
             let state = self.bridge.solve(&case.action)?;
             let ends = Side::BOTH.map(|side| denoised(state.reaction(side).values()));
             let [moments, vertical, thrusts] = [0, 1, 2].map(|force| ends.map(|end| end[force]));
-            reactions.push(Reactions {
-                case: case.name.clone(),
-                moments,
-                vertical,
-                thrusts,
-                deflection: MILLI * state.deflection(),
-            });
+            let deflection = MILLI * state.deflection();
+            reactions.push(Reactions { case: case.name.clone(), moments, vertical, thrusts, deflection });
         }
         let summary = checks.map(|checks| Summary {
             area: Some(self.bridge.integral(|point| self.bridge.section.at(point).depth)),

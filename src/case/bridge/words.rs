@@ -75,7 +75,8 @@ words! {
     MOMENTS_FOOT = "Sagging moments are positive.", "Momente mit Zug unten sind positiv.";
     GIVEN_MODULI = "given moduli", "gegebene Moduln";
     CONSTANT_MODULUS = "constant E", "E konstant";
-    WIND_SUBJECT = "Wind on the bridge, exact and simplified", "Wind auf die Brücke, genau und genähert";
+    wind_subject(size, force) = "Wind on the bridge, exact and simplified: {size} {force}/m",
+        "Wind auf die Brücke, genau und genähert: {size} {force}/m";
     WIND_FOOT =
         "After Gaber 1914: exact by eqs. 25, 27 and 29, with his entries; simplified by eqs. 30–33, as a clamped \
          beam plus a cantilever.",

@@ -9,11 +9,11 @@ mod words;
 use std::sync::Arc;
 
 pub use self::results::{CentringResults, MemberForce};
-use super::cells::{numbers, table};
+use super::cells::numbers;
 use super::drawing::Drawing;
 use super::head::Head;
 use super::keys::Place;
-use super::{Report, Table, verdict};
+use super::{Report, Summary, Table, verdict};
 use crate::arch::bridge::{Centring, Truss};
 use crate::error::Result;
 use crate::language::Phrase;
@@ -62,29 +62,24 @@ impl CentringCase {
     pub(super) fn report(mut self) -> Result<Report> {
         let (results, units) = (self.solve()?, self.head.units);
         let title = "Forces at the left (A, H1) and right hinge";
-        let mut reactions = table("reactions", title, &[(&["A", "H1", "B", "H2"], units.force())]);
+        let mut reactions = units.table("reactions", title, "A H1 B H2 [force]");
         reactions.push(numbers([0, 1].into_iter().flat_map(|side| [results.vertical[side], results.thrusts[side]])));
         let mut tables = vec![self.thrust_table(), reactions];
         tables.extend((!self.names.is_empty()).then(|| self.weights()));
         if let Some(summary) = &results.summary {
             let mut extremes = Table::summary("The whole truss, tension positive");
             extremes.add_quantity("volume", summary.volume.unwrap_or(f64::NAN), "m³", "");
-            extremes.add_quantity("largest stress", summary.tension.size, units.stress(), summary.tension.place());
-            extremes.add_quantity(
-                "smallest stress",
-                -summary.compression.size,
-                units.stress(),
-                summary.compression.place(),
-            );
+            let Summary { tension, compression, .. } = summary;
+            extremes.add_quantity("largest stress", tension.size, units.stress(), tension.place());
+            extremes.add_quantity("smallest stress", -compression.size, units.stress(), compression.place());
             tables.extend([self.member_table(&results), extremes]);
             self.head.judge(summary, &[], self.unchecked(&results));
         }
         tables.push(Table::input(self.head.input()));
-        let case = Arc::new(self);
-        let [of_lines, of_members] = [Arc::clone(&case), Arc::clone(&case)];
-        let mut drawings = vec![Drawing::new("thrust", move |style| drawing::thrust(&of_lines, style))];
+        let case = &Arc::new(self);
+        let mut drawings = vec![Drawing::of(case, "thrust", drawing::thrust)];
         if case.truss.is_some() {
-            drawings.push(Drawing::new("members", move |style| drawing::members(&of_members, &results, style)));
+            drawings.push(Drawing::of(case, "members", move |case, style| drawing::members(case, &results, style)));
         }
         Ok(Report::new(&case.head, tables, drawings))
     }
@@ -93,7 +88,7 @@ impl CentringCase {
         let limits = self.head.allowable;
         let lacks_side = results.members.iter().any(|member| member.force > 0.0 && member.safety.is_none());
         let gaps = [
-            (limits.is_some_and(|limits| limits.tension.is_none()), words::TENSION),
+            (limits.is_some_and(|limits| limits.tension.is_none()), super::words::TENSION),
             (lacks_side, words::MEMBERS_WITHOUT_SIDE),
             (limits.is_none_or(|limits| limits.buckling.is_none()), words::MARGIN_AGAINST_BUCKLING),
             (true, words::JOINTS_AND_BRACING),
@@ -104,8 +99,7 @@ impl CentringCase {
     fn thrust_table(&self) -> Table {
         let title =
             "Thrust at the left hinge under a downward and a leftward unit load, and the right hinge's share of that";
-        let mut lines =
-            table("thrust", title, &[(&["x", "y"], "m"), (&["H_vertical", "H_longitudinal", "right_share"], "")]);
+        let mut lines = self.head.units.table("thrust", title, "x y [m], H_vertical H_longitudinal right_share");
         for joint in &self.joints {
             let [vertical, longitudinal] = self.ordinates(joint);
             lines.push(numbers([joint.x, joint.y, vertical, longitudinal, 1.0 - longitudinal]));
@@ -115,31 +109,22 @@ impl CentringCase {
 
     fn weights(&self) -> Table {
         let title = "Elastic weights η·s/(F·m²), and their products with ξ and η";
-        let mut weights = table("chords", title, &[(&["chord", "weight", "xi_weight", "eta_weight"], "")]);
+        let mut weights = self.head.units.table("chords", title, "chord weight xi_weight eta_weight");
         for (name, chord) in self.names.iter().zip(&self.centring.chords) {
-            let products = [1.0, chord.pole[0], chord.pole[1]].map(|arm| arm * chord.weight());
-            weights.push([Cell::text(name)].into_iter().chain(numbers(products)));
+            weights.add_row([Cell::text(name)], [1.0, chord.pole[0], chord.pole[1]].map(|arm| arm * chord.weight()));
         }
         weights
     }
 
     fn member_table(&self, results: &CentringResults) -> Table {
-        let units = self.head.units;
-        let stresses = (&["sigma", "sigma_factored", "sigma_edge"][..], units.stress());
-        let groups = [
-            (&["member"][..], ""),
-            (&["length"], "m"),
-            (&["N"], units.force()),
-            stresses,
-            (&["slenderness", "safety"], ""),
-        ];
+        let heads = "member, length [m], N [force], sigma sigma_factored sigma_edge [stress], slenderness safety";
         let title = "Members: N is positive in compression and stresses in tension; safety against buckling";
-        let mut table = table("members", title, &groups);
+        let mut table = self.head.units.table("members", title, heads);
         for member in &results.members {
             let stresses = [member.stress, self.load_factor * member.stress, member.edge_stress];
             let buckling = [member.slenderness, member.safety].map(|value| value.unwrap_or(f64::NAN));
             let values = [member.length, member.force].into_iter().chain(stresses).chain(buckling);
-            table.push([Cell::text(&member.name)].into_iter().chain(numbers(values)));
+            table.add_row([Cell::text(&member.name)], values);
         }
         table
     }

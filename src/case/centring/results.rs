@@ -6,7 +6,7 @@ use super::words;
 use super::{CentringCase, LoadedJoint};
 use crate::arch::bridge::{Truss, buckling_stress};
 use crate::case::cells::denoised;
-use crate::case::findings::{Buckling, BucklingKind, Stress, TIE};
+use crate::case::findings::{Buckling, BucklingKind, Stress};
 use crate::case::summary::Summary;
 use crate::error::Result;
 
@@ -95,15 +95,8 @@ impl CentringCase {
             let critical =
                 slenderness.map(|lambda| buckling_stress(lambda) * units.kg_per_cm2() / units.pressure_per_stress());
             let safety = critical.filter(|_| force > 0.0).map(|critical| critical / -edge_stress);
-            MemberForce {
-                name: member.name.clone(),
-                length: truss.length(bar),
-                force,
-                stress,
-                edge_stress,
-                slenderness,
-                safety,
-            }
+            let (name, length) = (member.name.clone(), truss.length(bar));
+            MemberForce { name, length, force, stress, edge_stress, slenderness, safety }
         });
         all.collect()
     }
@@ -117,16 +110,13 @@ impl CentringCase {
             });
             stresses.reduce(Stress::greater)
         };
-        let safeties = forces.iter().filter_map(|member| Some((member.safety?, place(member))));
-        let least = safeties.reduce(|least, next| if next.0 < least.0 * (1.0 - TIE) { next } else { least });
+        let buckling = |member: &MemberForce| {
+            Some(Buckling { kind: BucklingKind::Member, factor: member.safety?, place: place(member) })
+        };
         let truss = self.truss.as_ref()?;
         Some(Summary {
             volume: Some(truss.bars.iter().map(|bar| bar.area * truss.length(bar)).sum()),
-            buckling: Vec::from_iter(least.map(|(factor, place)| Buckling {
-                kind: BucklingKind::Member,
-                factor,
-                place,
-            })),
+            buckling: Vec::from_iter(forces.iter().filter_map(buckling).reduce(Buckling::lower)),
             ..Summary::new(extreme(-1.0)?, extreme(1.0)?)
         })
     }

@@ -23,7 +23,6 @@ words! {
     IN_TENSION = "in tension", "gezogen";
     EDGE_STRESS = "edge stress", "Randspannung";
     MEMBER = "member", "Stab";
-    TENSION = "tension", "Zug";
     MEMBERS_WITHOUT_SIDE = "buckling of members without a `side`", "Knicken der Stäbe ohne `side`";
     MARGIN_AGAINST_BUCKLING = "a margin against buckling", "ein Abstand zum Knicken";
     JOINTS_AND_BRACING = "the joints, and the bracing out of the plane", "die Knoten und die Queraussteifung";

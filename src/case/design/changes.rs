@@ -13,6 +13,7 @@ use crate::numeric::digits::shortest;
 pub(super) const CELLS_PER_VARIANT: u64 = 20;
 
 /// One argument of `--set`, resolved for each of the cases that it changes.
+#[derive(Clone)]
 pub(super) struct Change {
     pub(super) key: String,
     targets: Vec<Vec<Target>>,
@@ -50,6 +51,10 @@ impl Change {
             values.iter().map(|number| numbers.value(number)).collect()
         };
         Ok(Self { key: key.to_owned(), targets, values, note })
+    }
+
+    pub(super) fn is_swept(&self) -> bool {
+        self.values.len() > 1
     }
 
     /// What it does to the case of this index with some of its `values`.

@@ -4,9 +4,10 @@ use indexmap::IndexSet;
 use rayon::prelude::*;
 
 use super::Study;
-use super::changes::CELLS_PER_VARIANT;
-use super::variant::{ComparedStresses, Variant, VariantResults, text_of};
+use super::changes::{CELLS_PER_VARIANT, Change};
+use super::variant::{Figures, Variant, VariantResults, text_of};
 use crate::case::allowable::Utilisation;
+use crate::case::cells::numbers;
 use crate::case::head::Head;
 use crate::case::keys::quantity::as_number;
 use crate::case::sized::SizedValue;
@@ -19,21 +20,14 @@ use crate::table::Cell;
 
 /// More variants than this are charted, but not drawn one by one.
 const MOST_DRAWN: usize = 60;
-const STRESSES: [&str; 6] =
-    ["sigma_max", "sigma_min", "sigma_crown_water", "sigma_crown_air", "sigma_springing_water", "sigma_springing_air"];
-
-/// A key that `--set` changes.
-pub(super) struct SetKey {
-    pub(super) name: String,
-    /// Whether it takes several values.
-    pub(super) is_swept: bool,
-}
+const RING_STRESSES: [&str; 4] =
+    ["sigma_crown_water", "sigma_crown_air", "sigma_springing_water", "sigma_springing_air"];
 
 pub(super) struct VariantComparison {
     pub(super) head: Head,
     /// The name of each file.
     pub(super) files: Vec<String>,
-    pub(super) keys: Vec<SetKey>,
+    pub(super) changes: Vec<Change>,
     pub(super) variants: Vec<Variant>,
 }
 
@@ -43,10 +37,8 @@ pub(super) fn solve(study: &Study) -> Result<(Report, VariantComparison)> {
         return Err(Error::input("--steps follows one case, but here are several")
             .remedy("give one file, and one value for each key"));
     }
-    let count = study
-        .changes
-        .iter()
-        .fold(study.cases.len() as u64, |count, change| count.saturating_mul(change.values.len() as u64));
+    let counts = study.changes.iter().map(|change| change.values.len() as u64);
+    let count = counts.fold(study.cases.len() as u64, u64::saturating_mul);
     Limit::Cells.check(count.saturating_mul(CELLS_PER_VARIANT))?;
     let count = count as usize;
     let variants: Vec<Variant> =
@@ -59,12 +51,8 @@ pub(super) fn solve(study: &Study) -> Result<(Report, VariantComparison)> {
             return Err(error.clone());
         }
     }
-    let keys = study
-        .changes
-        .iter()
-        .map(|change| SetKey { name: change.key.clone(), is_swept: change.values.len() > 1 })
-        .collect();
-    let mut comparison = VariantComparison { head: Head::default(), files: file_names(study), keys, variants };
+    let changes = study.changes.clone();
+    let mut comparison = VariantComparison { head: Head::default(), files: file_names(study), changes, variants };
     comparison.head = comparison.head();
     let Some(first) = comparison.first_solved() else {
         let error = comparison.variants.iter().find_map(|variant| variant.outcome.as_ref().err());
@@ -106,9 +94,9 @@ impl VariantComparison {
         if self.files.len() > 1 {
             parts.push(self.files[variant.file].clone());
         }
-        for (index, (key, value)) in self.keys.iter().zip(&variant.values).enumerate() {
-            if key.is_swept && Some(index) != omitted {
-                parts.push(format!("{} = {}", key.name, text_of(value)));
+        for (index, (change, value)) in self.changes.iter().zip(&variant.values).enumerate() {
+            if change.is_swept() && Some(index) != omitted {
+                parts.push(format!("{} = {}", change.key, text_of(value)));
             }
         }
         parts.join(", ")
@@ -137,33 +125,23 @@ impl VariantComparison {
         if deformed > 0 {
             warnings.push(words::variants_deform(deformed, count));
         }
-        let first = self.first_solved();
-        let title = first
-            .filter(|_| self.files.len() == 1)
-            .map_or(words::SIDE_BY_SIDE.text(Language::En), |results| results.title.clone());
-        Head {
-            title,
-            units: first.map(|results| results.units).unwrap_or_default(),
-            notes: notes.into_iter().collect(),
-            warnings,
-            ..Head::default()
-        }
+        let mut head = Head { notes: notes.into_iter().collect(), warnings, ..Head::default() };
+        let only = self.first_solved().filter(|_| self.files.len() == 1);
+        head.title = only.map_or(words::SIDE_BY_SIDE.text(Language::En), |results| results.title.clone());
+        head
     }
 
     /// The table `variants`, without the columns that no variant fills.
     fn table(&self, first: &VariantResults) -> Table {
-        let sized: IndexSet<&str> = self
-            .solved()
-            .flat_map(|(_, results)| &results.sized_values)
-            .map(|sized_value| sized_value.key.as_str())
-            .collect();
-        let (extremes, of_ring) = STRESSES.split_at(2);
+        let sized_values = self.solved().flat_map(|(_, results)| &results.sized_values);
+        let sized: IndexSet<&str> = sized_values.map(|sized_value| sized_value.key.as_str()).collect();
+
         let mut columns = vec![("variant", "")];
-        columns.extend(self.keys.iter().map(|key| (key.name.as_str(), "")));
+        columns.extend(self.changes.iter().map(|change| (change.key.as_str(), "")));
         columns.extend(sized.iter().map(|&key| (key, "")));
-        columns.extend(extremes.iter().map(|&name| (name, first.units.stress())));
+        columns.extend(["sigma_max", "sigma_min"].map(|name| (name, first.units.stress())));
         columns.extend([("area", "m²"), ("volume", "m³"), ("movement", "mm"), ("utilisation", "")]);
-        columns.extend(of_ring.iter().map(|&name| (name, first.units.stress())));
+        columns.extend(RING_STRESSES.map(|name| (name, first.units.stress())));
         columns.extend([("combination", ""), ("governs", ""), ("buckling_factor", ""), ("remark", "")]);
         let sign = if first.kind.has_positive_tension() { "tension" } else { "compression" };
         let mut table = Table::new("variants", format!("Variants, with {sign} positive"), columns);
@@ -173,11 +151,8 @@ impl VariantComparison {
             } else {
                 Cell::Fixed(f64::from(number), 0)
             };
-            let values = variant
-                .values
-                .iter()
-                .map(|value| as_number(value).map_or_else(|| Cell::Text(text_of(value)), Cell::Number));
-            let mut row: Vec<Cell> = [name].into_iter().chain(values).collect();
+            let cell = |value| as_number(value).map_or_else(|| Cell::Text(text_of(value)), Cell::Number);
+            let mut row: Vec<Cell> = [name].into_iter().chain(variant.values.iter().map(cell)).collect();
             match &variant.outcome {
                 Ok(results) => row.extend(cells(results, first, &sized)),
                 Err(error) => {
@@ -187,20 +162,17 @@ impl VariantComparison {
             }
             table.push(row);
         }
-        table.label_columns = Some(1 + self.keys.len());
-        table.without_empty_columns().split_before("sigma_crown_water").split_before("governs")
+        table.label_columns = Some(1 + self.changes.len());
+        table.without_columns(|_, is_empty| is_empty).split_before("sigma_crown_water").split_before("governs")
     }
 
     fn sizing(&self) -> Table {
-        let mut table =
-            Table::new("sizing", "Each variant, sized", SizedValue::COLUMNS.into_iter().chain([("variant", "")]))
-                .long();
+        let columns = SizedValue::COLUMNS.into_iter().chain([("variant", "")]);
+        let mut table = Table::new("sizing", "Each variant, sized", columns).long();
         for (variant, results) in self.solved() {
-            let label = Cell::Text(self.label(variant, None));
-            results
-                .sized_values
-                .iter()
-                .for_each(|sized_value| table.push(sized_value.cells().into_iter().chain([label.clone()])));
+            for sized_value in &results.sized_values {
+                table.push(sized_value.cells().into_iter().chain([Cell::Text(self.label(variant, None))]));
+            }
         }
         table
     }
@@ -209,17 +181,10 @@ impl VariantComparison {
 /// The cells after those of the keys that are set.
 fn cells(results: &VariantResults, first: &VariantResults, sized: &IndexSet<&str>) -> Vec<Cell> {
     let summary = &results.assessment.summary;
-    let ComparedStresses { largest, smallest, of_ring } = results.stresses(first);
-    let mut numbers = Vec::new();
-    for &key in sized {
-        let found = results.sized_values.iter().find(|sized_value| sized_value.key == key);
-        numbers.push(found.map_or(f64::NAN, |sized_value| sized_value.value));
-    }
-    numbers.extend([largest, smallest]);
-    numbers
-        .extend([summary.area, summary.volume, summary.movement, summary.utilisation].map(|it| it.unwrap_or(f64::NAN)));
-    numbers.extend([of_ring.crown, of_ring.springing].concat());
-    let numbers = numbers.into_iter().map(Cell::Number);
+    let Figures { largest, smallest, of_ring, area, volume, movement, utilisation, .. } = results.figures(first);
+    let found = |key: &&str| results.sized_values.iter().find(|sized_value| sized_value.key == *key);
+    let sized = sized.iter().map(|key| found(key).map_or(f64::NAN, |sized_value| sized_value.value));
+    let numbers = numbers(sized.chain([largest, smallest, area, volume, movement, utilisation]).chain(of_ring));
     let [_, governs] = Utilisation::cells(summary.check.as_ref());
     let remark =
         results.assessment.theory_warning.as_ref().map_or("", |theory_warning| theory_warning.get(Language::En));

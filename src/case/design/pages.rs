@@ -6,9 +6,9 @@ use indexmap::IndexMap;
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::comparison::VariantComparison;
-use super::variant::{ComparedStresses, Variant, VariantResults, text_of};
+use super::variant::{Figures, Variant, VariantResults, text_of};
 use crate::arch::ring::Ring;
-use crate::case::Summary;
+
 use crate::case::drawing::diagram::{Diagram, PENS};
 use crate::case::drawing::schedule::Schedule;
 use crate::case::drawing::symbols::{self, LegendSymbol};
@@ -18,7 +18,8 @@ use crate::case::head::Head;
 use crate::case::keys::quantity::as_number;
 use crate::case::model::Sketch;
 use crate::case::ring::drawing::plan::draw_rock;
-use crate::case::ring::{DamFace, KeyStresses};
+
+use super::changes::Change;
 use crate::case::words;
 use crate::draw::{Align, Axis, Edge, Page, Pen, Scale, Text, TitleBlock, literal};
 use crate::error::Result;
@@ -33,15 +34,13 @@ const SHAPE_HEADING: f64 = 11.0;
 const CHART_MARGIN: f64 = 0.03;
 /// A curve through more variants than this gets no dots, which would crowd.
 const MOST_DOTS: usize = 40;
-/// The first quantities are a ring's stresses at the crown and the springing. They are listed, but not charted.
-const RING_STRESSES: usize = 4;
 
 /// A result by which the variants are compared.
-struct Compared<'a> {
+struct Compared {
     /// Its name and unit.
     heading: String,
     /// Gives NaN for a variant that lacks it.
-    value: Box<dyn Fn(&VariantResults) -> f64 + 'a>,
+    value: fn(&Figures) -> f64,
 }
 
 /// A variant whose shape is drawn.
@@ -61,16 +60,15 @@ impl Drawn<'_> {
 
 /// The chart comes first, if a key takes several numbers.
 pub(super) fn all(comparison: VariantComparison) -> Vec<Drawing> {
-    let (comparison, mut drawings) = (Arc::new(comparison), Vec::new());
+    let (comparison, mut drawings) = (&Arc::new(comparison), Vec::new());
     if let Some(key) = comparison.charted_key() {
-        for index in 0..comparison.families(key).len().div_ceil(PENS.len()) {
-            let comparison = Arc::clone(&comparison);
-            drawings.push(Drawing::new(numbered("chart", index), move |style| comparison.chart(key, index, style)));
+        for page in 0..comparison.families(key).len().div_ceil(PENS.len()) {
+            drawings
+                .push(Drawing::of(comparison, numbered("chart", page), move |of, style| of.chart(key, page, style)));
         }
     }
-    for index in 0..comparison.drawn().len().div_ceil(SHAPES_PER_PAGE) {
-        let comparison = Arc::clone(&comparison);
-        drawings.push(Drawing::new(numbered("shapes", index), move |style| Ok(comparison.shapes(index, style))));
+    for page in 0..comparison.drawn().len().div_ceil(SHAPES_PER_PAGE) {
+        drawings.push(Drawing::of(comparison, numbered("shapes", page), move |of, style| Ok(of.shapes(page, style))));
     }
     drawings
 }
@@ -85,11 +83,8 @@ impl VariantComparison {
             numbers.dedup();
             Some((key, numbers.len()))
         };
-        (0..self.keys.len())
-            .filter_map(count)
-            .filter(|&(_, count)| count > 1)
-            .max_by_key(|&(_, count)| count)
-            .map(|(key, _)| key)
+        let swept = (0..self.changes.len()).filter_map(count).filter(|&(_, count)| count > 1);
+        swept.max_by_key(|&(_, count)| count).map(|(key, _)| key)
     }
 
     /// The variants that differ only in this key, by what they share.
@@ -101,16 +96,14 @@ impl VariantComparison {
         families
     }
 
-    fn page(&self, subject: &str, source: &str, style: Style) -> (Page, Rect) {
+    fn page(&self, subject: Phrase, source: &str, style: Style) -> (Page, Rect) {
         let language = style.language;
         let has_positive_tension = self.first_solved().is_some_and(|first| first.kind.has_positive_tension());
         let signs = if has_positive_tension { words::TENSION_IS_POSITIVE } else { words::COMPRESSION_IS_POSITIVE };
-        let mut lines = vec![subject.to_owned()];
+        let mut lines = vec![subject.text(language)];
         let values = self.variants.first().into_iter().flat_map(|variant| &variant.values);
-        for (key, value) in self.keys.iter().zip(values) {
-            if !key.is_swept {
-                lines.push(literal(&format!("{} = {}", key.name, text_of(value))));
-            }
+        for (change, value) in self.changes.iter().zip(values).filter(|(change, _)| !change.is_swept()) {
+            lines.push(literal(&format!("{} = {}", change.key, text_of(value))));
         }
         let failed = self.variants.len() - self.solved().count();
         if failed > 0 {
@@ -121,67 +114,61 @@ impl VariantComparison {
         style.page(&Head { title: title.to_owned(), ..self.head.clone() }, block)
     }
 
-    /// The quantities in a fixed order, with `None` for each that no variant has.
-    fn quantities(&self, language: Language) -> Vec<Option<Compared<'_>>> {
+    /// The quantities that any variant has.
+    fn quantities(&self, has_ring_stresses: bool, language: Language) -> Vec<Compared> {
         let Some(first) = self.first_solved() else { return Vec::new() };
-        let named = |name: Phrase, unit: &str| format!("{} [{unit}]", name.get(language));
-        let stress = |name: Phrase, value: fn(ComparedStresses) -> f64| Compared {
-            heading: named(name, first.units.stress()),
-            value: Box::new(move |results| value(results.stresses(first))),
-        };
-        let of_summary = |heading: String, value: fn(&Summary) -> Option<f64>| Compared {
-            heading,
-            value: Box::new(move |results| value(&results.assessment.summary).unwrap_or(f64::NAN)),
-        };
+        let (stress, has_volume) = (first.units.stress(), first.assessment.summary.volume.is_some());
+        let measured =
+            |name: Phrase, unit: &str, value| Compared { heading: format!("{} [{unit}]", name.get(language)), value };
         let sized = first.sized_values.first().map(|sized_value| literal(&sized_value.key)).unwrap_or_default();
-        let all = [
-            stress(words::CROWN_WATER_FACE, |of| DamFace::Water.of(of.of_ring.crown)),
-            stress(words::CROWN_AIR_FACE, |of| DamFace::Air.of(of.of_ring.crown)),
-            stress(words::SPRINGING_WATER_FACE, |of| DamFace::Water.of(of.of_ring.springing)),
-            stress(words::SPRINGING_AIR_FACE, |of| DamFace::Air.of(of.of_ring.springing)),
-            Compared {
-                heading: words::sized(sized).text(language),
-                value: Box::new(|results| results.sized_values.first().map_or(f64::NAN, |found| found.value)),
-            },
-            stress(words::LARGEST_STRESS, |of| of.largest),
-            stress(words::SMALLEST_STRESS, |of| of.smallest),
-            if first.assessment.summary.volume.is_some() {
-                of_summary(named(words::VOLUME, "m³"), |summary| summary.volume)
-            } else {
-                of_summary(named(words::AREA, "m²"), |summary| summary.area)
-            },
-            of_summary(named(words::MOVEMENT_OF_CROWN, "mm"), |summary| summary.movement),
-            of_summary(words::UTILISATION.get(language).to_owned(), |summary| summary.utilisation),
+        let of_ring = [
+            measured(words::CROWN_WATER_FACE, stress, |of| of.of_ring[0]),
+            measured(words::CROWN_AIR_FACE, stress, |of| of.of_ring[1]),
+            measured(words::SPRINGING_WATER_FACE, stress, |of| of.of_ring[2]),
+            measured(words::SPRINGING_AIR_FACE, stress, |of| of.of_ring[3]),
         ];
-        let is_known = |quantity: &Compared| self.solved().any(|(_, results)| !(quantity.value)(results).is_nan());
-        all.map(|quantity| is_known(&quantity).then_some(quantity)).into()
+        let of_all = [
+            Compared { heading: words::sized(sized).text(language), value: |of| of.sized },
+            measured(words::LARGEST_STRESS, stress, |of| of.largest),
+            measured(words::SMALLEST_STRESS, stress, |of| of.smallest),
+            if has_volume {
+                measured(words::VOLUME, "m³", |of| of.volume)
+            } else {
+                measured(words::AREA, "m²", |of| of.area)
+            },
+            measured(words::MOVEMENT_OF_CROWN, "mm", |of| of.movement),
+            Compared { heading: words::UTILISATION.text(language), value: |of| of.utilisation },
+        ];
+        let is_known = |quantity: &Compared| self.solved().any(|(_, results)| !self.figure(quantity, results).is_nan());
+        of_ring.into_iter().filter(|_| has_ring_stresses).chain(of_all).filter(is_known).collect()
+    }
+
+    fn figure(&self, quantity: &Compared, results: &VariantResults) -> f64 {
+        (quantity.value)(&results.figures(self.first_solved().unwrap_or(results)))
     }
 
     /// One page of diagrams of the quantities over the key at this index, with a curve for each family of variants.
     fn chart(&self, key: usize, page_number: usize, style: Style) -> Result<Page> {
         const LEFT: f64 = 13.0;
-        let (language, name) = (style.language, literal(&self.keys[key].name));
-        let (mut page, mut area) = self.page(&words::variants_over(&name).text(language), "", style);
+        let (language, name) = (style.language, literal(&self.changes[key].key));
+        let (mut page, mut area) = self.page(words::variants_over(&name), "", style);
         let families: Vec<_> = self.families(key).into_iter().skip(page_number * PENS.len()).take(PENS.len()).collect();
         for ((label, _), pen) in families.iter().zip(PENS).filter(|((label, _), _)| !label.is_empty()) {
-            symbols::legend(
-                &mut page,
-                Point::new(area.x0 + LEFT, area.y0 + 2.0),
-                &[(LegendSymbol::Line(pen), &literal(label))],
-            );
+            let at = Point::new(area.x0 + LEFT, area.y0 + 2.0);
+            symbols::legend(&mut page, at, &[(LegendSymbol::Line(pen), &literal(label))]);
             area.y0 += 4.5;
         }
         let place = |variant: &Variant| as_number(&variant.values[key]).unwrap_or(f64::NAN);
         let (least, most) = extent(self.variants.iter().map(place));
         let margin = CHART_MARGIN * (most - least);
         let places = Axis::new(least - margin, most + margin, Scale::Linear)?;
-        let quantities: Vec<Compared> = self.quantities(language).into_iter().skip(RING_STRESSES).flatten().collect();
+        let quantities = self.quantities(false, language);
         let columns = if is_landscape(area) { quantities.len().div_ceil(2) } else { 2 };
         let cells = cells(area, columns, quantities.len().div_ceil(columns), 2.0);
-        for (Compared { heading, value }, cell) in quantities.iter().zip(cells) {
+        for (quantity @ Compared { heading, .. }, cell) in quantities.iter().zip(cells) {
             let point = |variant: &&Variant| {
-                let finite = variant.outcome.as_ref().ok().map(value).filter(|value| value.is_finite());
-                (place(variant), finite.unwrap_or(f64::NAN))
+                let value = variant.outcome.as_ref().map_or(f64::NAN, |results| self.figure(quantity, results));
+                (place(variant), if value.is_finite() { value } else { f64::NAN })
             };
             let curves = families.iter().map(|(_, variants)| {
                 let mut points: Vec<(f64, f64)> = variants.iter().map(point).collect();
@@ -191,12 +178,8 @@ impl VariantComparison {
             let mut diagram = Diagram::new(heading, curves).unshaded();
             diagram.limits.extend((heading == words::UTILISATION.get(language)).then_some(1.0));
             diagram.has_dots = families.iter().all(|(_, variants)| variants.len() <= MOST_DOTS);
-            let area = Rect::new(
-                (cell.x0 + LEFT).ceil(),
-                (cell.y0 + 7.0).floor(),
-                cell.x1,
-                cell.y1.min(cell.y0 + cell.width()),
-            );
+            let bottom = cell.y1.min(cell.y0 + cell.width());
+            let area = Rect::new((cell.x0 + LEFT).ceil(), (cell.y0 + 7.0).floor(), cell.x1, bottom);
             diagram.draw_framed(&mut page, area, Edge { axis: places, caption: name.clone() }, language)?;
         }
         Ok(page)
@@ -216,9 +199,7 @@ impl VariantComparison {
     /// One page of shapes, with a table of their quantities under them. All pages have the same scale.
     fn shapes(&self, page_number: usize, style: Style) -> Page {
         let language = style.language;
-        let subject = words::SHAPES_SUBJECT.get(language);
-        let source = words::SHAPES_SOURCE.get(language);
-        let (mut page, area) = self.page(subject, source, style);
+        let (mut page, area) = self.page(words::SHAPES_SUBJECT, words::SHAPES_SOURCE.get(language), style);
         let drawn = self.drawn();
         let shown = drawn.chunks(SHAPES_PER_PAGE).nth(page_number).unwrap_or_default();
         let schedule = self.schedule(shown, language);
@@ -239,11 +220,11 @@ impl VariantComparison {
         let mut heads = vec![String::new()];
         heads.extend(shown.iter().map(|shape| format!("({})", shape.number)));
         let mut rows = vec![heads];
-        for Compared { heading, value } in self.quantities(language).into_iter().flatten() {
-            let values: Vec<f64> = shown.iter().map(|shape| value(shape.results)).collect();
+        for quantity in self.quantities(true, language) {
+            let values: Vec<f64> = shown.iter().map(|shape| self.figure(&quantity, shape.results)).collect();
             let (low, high) = extent(values.iter().map(|value| value.abs()).filter(|size| size.is_finite()));
             let decimals = (3.0 - libm::log10(high.max(low).max(1e-3)).floor()).max(0.0) as usize;
-            let mut row = vec![heading];
+            let mut row = vec![quantity.heading];
             row.extend(values.into_iter().map(|value| language.number(&schedule_entry(value, decimals))));
             rows.push(row);
         }
@@ -251,7 +232,7 @@ impl VariantComparison {
     }
 
     fn draw_shape(&self, page: &mut Page, shape: &Drawn, cell: Rect, scale: RoundScale, language: Language) {
-        let is_titled = self.files.len() > 1 && self.keys.iter().all(|key| !key.is_swept);
+        let is_titled = self.files.len() > 1 && !self.changes.iter().any(Change::is_swept);
         let name = if is_titled { shape.results.title.clone() } else { literal(&self.label(shape.variant, None)) };
         let heading = Text::new(&format!("({})  {name}", shape.number), 2.9).bold().shrunk_to(cell.width());
         page.text(heading.class("caption").at((cell.x0, cell.y0 + 4.0), Align::Start));
@@ -265,7 +246,7 @@ impl VariantComparison {
         }
         if let (Some(ring), Some(first)) = (&shape.sketch.ring, self.first_solved()) {
             draw_rock(page, ring, to_page);
-            let stresses = shape.results.stresses(first).of_ring;
+            let stresses = shape.results.figures(first).of_ring;
             write_stresses(page, ring, shape.results.assessment.springing, stresses, to_page, language);
         }
     }
@@ -295,12 +276,12 @@ fn write_stresses(
     page: &mut Page,
     ring: &Ring,
     springing: f64,
-    stresses: KeyStresses,
+    stresses: [f64; 4],
     to_page: Affine,
     language: Language,
 ) {
     let faces = [(0.0, 1.0), (0.0, -1.0), (springing, 1.0), (springing, -1.0)];
-    for ((t, side), stress) in faces.into_iter().zip([stresses.crown, stresses.springing].concat()) {
+    for ((t, side), stress) in faces.into_iter().zip(stresses) {
         let section = ring.section(t);
         let face = section.centre.offset(side * section.thickness / 2.0);
         let text = Text::new(&language.number(&significant(stress, 3)), 2.6).class("value");

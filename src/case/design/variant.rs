@@ -7,7 +7,7 @@ use crate::case::Units;
 use crate::case::keys::quantity::as_number;
 use crate::case::kind::Kind;
 use crate::case::model::{Assessment, Sketch};
-use crate::case::ring::KeyStresses;
+
 use crate::case::sized::SizedValue;
 use crate::error::{Error, ErrorKind, Result};
 use crate::language::Phrase;
@@ -76,28 +76,33 @@ fn solve_case(study: &Study, file: usize, picked: &[usize], is_drawn: bool) -> R
     })
 }
 
-/// The stresses by which variants are compared. Those that a variant lacks are NaN.
-#[derive(Clone, Copy)]
-pub(super) struct ComparedStresses {
+/// The figures by which variants are compared. Those that a variant lacks are NaN.
+pub(super) struct Figures {
+    /// The first value that sizing found.
+    pub(super) sized: f64,
     pub(super) largest: f64,
     pub(super) smallest: f64,
-    pub(super) of_ring: KeyStresses,
+    /// A ring's stresses at the water face and the air face: of the crown, and then of the worse springing.
+    pub(super) of_ring: [f64; 4],
+    pub(super) area: f64,
+    pub(super) volume: f64,
+    pub(super) movement: f64,
+    pub(super) utilisation: f64,
 }
 
 impl VariantResults {
     /// In the units and signs of the `first` variant.
-    pub(super) fn stresses(&self, first: &Self) -> ComparedStresses {
+    pub(super) fn figures(&self, first: &Self) -> Figures {
         let (summary, sign) = (&self.assessment.summary, if first.kind.has_positive_tension() { -1.0 } else { 1.0 });
         let shown =
             |compression: f64| sign * compression * (self.units.megapascals() / first.units.megapascals()) + 0.0;
         let (one, other) = (shown(summary.compression.size), shown(-summary.tension.size));
-        let KeyStresses { crown, springing } = self.assessment.key_stresses.unwrap_or(KeyStresses::UNKNOWN);
         let (largest, smallest) = if sign > 0.0 { (one, other) } else { (other, one) };
-        ComparedStresses {
-            largest,
-            smallest,
-            of_ring: KeyStresses { crown: crown.map(shown), springing: springing.map(shown) },
-        }
+        let [area, volume, movement, utilisation] =
+            [summary.area, summary.volume, summary.movement, summary.utilisation].map(|it| it.unwrap_or(f64::NAN));
+        let sized = self.sized_values.first().map_or(f64::NAN, |found| found.value);
+        let of_ring = self.assessment.key_stresses.map(shown);
+        Figures { sized, largest, smallest, of_ring, area, volume, movement, utilisation }
     }
 }
 

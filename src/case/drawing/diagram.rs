@@ -210,18 +210,13 @@ impl Diagram {
         if is_upright {
             page.line([layout.y.axis.low, layout.y.axis.high].map(|place| mapping.point((place, 0.0))), GUIDE);
             // A narrow frame has no room for the legend beside its heading.
-            symbols::legend(
-                page,
-                Point::new(frame.center().x + (symbols::GAP - width) / 2.0, frame.y1 + 8.0),
-                &entries,
-            );
+            let at = Point::new(frame.center().x + (symbols::GAP - width) / 2.0, frame.y1 + 8.0);
+            symbols::legend(page, at, &entries);
         } else {
             symbols::legend(page, Point::new(frame.x1 + symbols::GAP - width, frame.y0 - 2.6), &entries);
         }
-        self.draw_heading(
-            page,
-            Rect { x1: frame.x1 - if is_upright { 0.0 } else { width }, y1: frame.y0 - 1.6, ..frame },
-        );
+        let right = frame.x1 - if is_upright { 0.0 } else { width };
+        self.draw_heading(page, Rect { x1: right, y1: frame.y0 - 1.6, ..frame });
         self.draw_curves(page, mapping, frame.inset(-0.6), language);
         Ok(())
     }
@@ -245,11 +240,8 @@ impl Diagram {
             |&limit: &f64| mapping.points(&[mapping.plot.x.low, mapping.plot.x.high].map(|place| (place, limit)));
         page.lines("limit", self.limits.iter().map(across).collect(), Pen::DASHED);
         let ordinates = self.ordinate_points();
-        page.segments(
-            "ordinate",
-            ordinates.iter().map(|&at| Line::new(mapping.point((at.0, 0.0)), mapping.point(at))),
-            GUIDE,
-        );
+        let upright = |&at: &(f64, f64)| Line::new(mapping.point((at.0, 0.0)), mapping.point(at));
+        page.segments("ordinate", ordinates.iter().map(upright), GUIDE);
         let curve = |((name, points), pen): (&(String, Points), Pen)| Curve {
             trace: mapping.plot.polyline(points.iter().map(|&at| mapping.swapped(at))),
             pen,
@@ -353,11 +345,8 @@ impl Diagram {
 /// `text` on one `side` of the point `at`, clear of the `outline` over its whole extent, and within `room`.
 fn beside(text: Text, at: Point, side: f64, is_upright: bool, outline: &[Point], room: Rect) -> Text {
     let half = Vec2::new(text.width() / 2.0 + 0.6, 1.7);
-    let inside = |point: Point| {
-        Point::new(
-            point.x.min(room.x1 - half.x).max(room.x0 + half.x),
-            point.y.min(room.y1 - half.y).max(room.y0 + half.y),
-        )
+    let inside = |Point { x, y }| {
+        Point::new(x.min(room.x1 - half.x).max(room.x0 + half.x), y.min(room.y1 - half.y).max(room.y0 + half.y))
     };
     let start = inside(at);
     let middle = if is_upright {

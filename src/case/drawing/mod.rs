@@ -7,6 +7,7 @@ pub(super) mod symbols;
 pub(super) mod view;
 
 use std::fmt;
+use std::sync::Arc;
 
 use kurbo::Rect;
 
@@ -45,6 +46,16 @@ pub(crate) struct Drawing {
 impl Drawing {
     pub(crate) fn new(name: impl Into<String>, draw: impl Fn(Style) -> Result<Page> + Send + Sync + 'static) -> Self {
         Self { name: name.into(), draw: Box::new(draw) }
+    }
+
+    /// A drawing of a `subject` that it shares with others.
+    pub(super) fn of<T: Send + Sync + 'static>(
+        subject: &Arc<T>,
+        name: impl Into<String>,
+        draw: impl Fn(&T, Style) -> Result<Page> + Send + Sync + 'static,
+    ) -> Self {
+        let subject = Arc::clone(subject);
+        Self::new(name, move |style| draw(&subject, style))
     }
 
     pub(crate) fn page(&self, style: Style) -> Result<Page> {

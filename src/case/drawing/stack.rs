@@ -6,10 +6,10 @@ use super::diagram::Diagram;
 use super::symbols::{self, LegendSymbol};
 use super::{Style, cells, is_landscape};
 use crate::case::head::Head;
-use crate::case::words;
+
 use crate::draw::{Axis, Edge, Page, Scale, TitleBlock};
 use crate::error::Result;
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 
 /// The room on the left and the right of the frames, for their numbers.
 const LEFT: f64 = 13.0;
@@ -20,13 +20,6 @@ const HEADING: f64 = 5.5;
 const TALLEST: f64 = 0.47;
 /// The first column takes one more diagram if it lacks no more than this share of the room for it.
 const SQUEEZE: f64 = 0.3;
-
-/// What x means on a page.
-#[derive(Clone, Copy)]
-pub(in crate::case) enum Along {
-    Load,
-    Section,
-}
 
 pub(in crate::case) struct DiagramStack {
     pub(in crate::case) page: Page,
@@ -46,13 +39,8 @@ impl DiagramStack {
         let mut columns =
             columns.map(|cell| Rect { x0: (cell.x0 + LEFT).ceil(), x1: (cell.x1 - RIGHT).floor(), ..cell });
         let (free, second) = (columns.next().unwrap_or(area), columns.next());
-        Ok(Self {
-            page,
-            language: style.language,
-            free,
-            second,
-            x: Axis::new(-0.04 * span, 1.04 * span, Scale::Linear)?,
-        })
+        let x = Axis::new(-0.04 * span, 1.04 * span, Scale::Linear)?;
+        Ok(Self { page, language: style.language, free, second, x })
     }
 
     /// Draws a legend in as many rows as it needs.
@@ -66,12 +54,8 @@ impl DiagramStack {
         }
     }
 
-    /// Shares the rest of the page among `diagrams`.
-    pub(in crate::case) fn finish(mut self, along: Along, diagrams: &[Diagram]) -> Result<Page> {
-        let of_last = match along {
-            Along::Load => words::LOAD_AT_X,
-            Along::Section => words::SECTION_AT_X,
-        };
+    /// Shares the rest of the page among `diagrams`. The last of each column gets the caption `along`.
+    pub(in crate::case) fn finish(mut self, along: Phrase, diagrams: &[Diagram]) -> Result<Page> {
         let (first, second) = (self.free, self.second.unwrap_or_default());
         let share = first.height() / (first.height() + second.height());
         let (left, right) = diagrams.split_at(((diagrams.len() as f64 * share + SQUEEZE) as usize).min(diagrams.len()));
@@ -81,7 +65,7 @@ impl DiagramStack {
                 .floor();
             for (index, diagram) in diagrams.iter().enumerate() {
                 let top = (column.y0 + HEADING).floor() + pitch * index as f64;
-                let caption = if index + 1 == diagrams.len() { of_last.get(self.language) } else { "" };
+                let caption = if index + 1 == diagrams.len() { along.get(self.language) } else { "" };
                 let places = Edge { axis: self.x, caption: caption.to_owned() };
                 let area = Rect::new(column.x0, top, column.x1 + RIGHT, top + pitch);
                 diagram.draw_framed(&mut self.page, area, places, self.language)?;

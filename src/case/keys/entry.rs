@@ -254,13 +254,6 @@ impl Entry<f64> {
     }
 }
 
-impl<T> Entry<T> {
-    /// For a draft, which may leave the key out.
-    pub(in crate::case) fn maybe(value: Option<T>) -> Self {
-        Self { place: Place::default(), value }
-    }
-}
-
 impl<T> Entry<Vec<T>> {
     /// The items of the list. One that may be empty need not be given.
     pub(in crate::case) fn items(&self) -> Result<&[T]> {
@@ -279,13 +272,13 @@ impl<T> Deref for Entry<T> {
 
 impl<T> Default for Entry<T> {
     fn default() -> Self {
-        Self::maybe(None)
+        Self { place: Place::default(), value: None }
     }
 }
 
 /// For a draft.
 impl<T> From<T> for Entry<T> {
     fn from(value: T) -> Self {
-        Self::maybe(Some(value))
+        Self { place: Place::default(), value: Some(value) }
     }
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use toml::{Table, Value};
 
+use super::content::Choice;
 use super::key::{Context, Form, Key};
 use super::migration::{Moved, migrate};
 use super::path::{KeyPath, Step};
@@ -73,12 +74,7 @@ impl Source {
 
     /// A wrong word for the units is refused when the case is read.
     pub(in crate::case) fn units(&self) -> Units {
-        let word = self.root.get("units").and_then(Value::as_str);
-        if word.is_some_and(|word| word.trim().eq_ignore_ascii_case("technical")) {
-            Units::Technical
-        } else {
-            Units::Si
-        }
+        self.root.get("units").and_then(Value::as_str).and_then(Units::named).unwrap_or_default()
     }
 
     pub(super) fn context<'a>(&self, table: Option<&'a Value>) -> Context<'a> {

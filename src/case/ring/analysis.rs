@@ -65,12 +65,8 @@ impl<'a> Analysis<'a> {
             let sides = if singles.contains(&share) { &Side::BOTH[..] } else { &[Side::Left] };
             for &side in sides {
                 let t = if t == 0.0 { 0f64.copysign(side.sign()) } else { t };
-                let state = SectionState {
-                    share,
-                    forces: analysis.forces(t, side),
-                    movement: analysis.denoised_movement(movement),
-                };
-                analysis.sections.push(state);
+                let (forces, movement) = (analysis.forces(t, side), analysis.denoised_movement(movement));
+                analysis.sections.push(SectionState { share, forces, movement });
             }
         }
         Ok(analysis)
@@ -92,21 +88,14 @@ impl<'a> Analysis<'a> {
     pub(super) fn forces(&self, t: f64, side: Side) -> Forces {
         let (forces, scale) = (self.solution().ring_forces(t, side), self.scales.force);
         let moment = without_noise(forces.moment, scale * forces.section.thickness);
-        Forces {
-            moment,
-            normal: without_noise(forces.normal, scale),
-            shear: without_noise(forces.shear, scale),
-            ..forces
-        }
+        let [normal, shear] = [forces.normal, forces.shear].map(|force| without_noise(force, scale));
+        Forces { moment, normal, shear, ..forces }
     }
 
     fn denoised_movement(&self, Movement { rotation, radial, tangential }: Movement) -> Movement {
         let shift = self.scales.rotation * length(self.ring);
-        Movement {
-            rotation: without_noise(rotation, self.scales.rotation),
-            radial: without_noise(radial, shift),
-            tangential: without_noise(tangential, shift),
-        }
+        let [radial, tangential] = [radial, tangential].map(|movement| without_noise(movement, shift));
+        Movement { rotation: without_noise(rotation, self.scales.rotation), radial, tangential }
     }
 
     /// The forces at close places from springing to springing, with both sides of each jump.

@@ -102,15 +102,13 @@ impl RingCase {
         let steps = if options.wants_steps { steps::all(&self, &analyses)? } else { Vec::new() };
         self.head.warnings.extend(results.summary.theory_warning());
         self.head.judge(&results.summary, &self.combinations, self.unchecked());
-        let case = Arc::new(self);
-        let mut drawings = Vec::new();
+        let (case, worst, mut drawings) = (&Arc::new(self), results.worst(), Vec::new());
         if results.has_names() {
-            let (case, worst) = (Arc::clone(&case), results.worst());
-            drawings.push(Drawing::new("envelope", move |style| drawing::envelope(&case, worst, style)));
+            drawings.push(Drawing::of(case, "envelope", move |case, style| drawing::envelope(case, worst, style)));
         }
         for index in 0..case.combinations.len() {
-            let case = Arc::clone(&case);
-            drawings.push(Drawing::new(numbered("ring", index), move |style| drawing::page(&case, index, style)));
+            drawings
+                .push(Drawing::of(case, numbered("ring", index), move |case, style| drawing::page(case, index, style)));
         }
         Ok(Report { steps, ..Report::new(&case.head, tables, drawings) })
     }

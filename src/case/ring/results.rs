@@ -4,7 +4,7 @@ use super::RingCase;
 use super::analysis::{Analysis, SectionState};
 use super::words;
 use crate::arch::ring::Forces;
-use crate::arch::{JointLoad, Side};
+use crate::arch::{JointLoad, Side, divisions};
 use crate::case::allowable::Allowable;
 use crate::case::combinations::LoadCombination;
 use crate::case::combined::ResultRow;
@@ -91,10 +91,8 @@ impl ResultRow for RingSection {
         let &Self { at, phi, thickness, moment, normal, shear, sigma_water, sigma_air, centre: [x, y], .. } = self;
         let numbers = [at, phi, thickness, moment, normal, shear, sigma_water, sigma_air, x, y, moment / normal];
         let numbers = numbers.into_iter().chain([self.radial, self.tangential, self.rotation]);
-        [Cell::Text(label(at).text(Language::En))]
-            .into_iter()
-            .chain(numbers.map(|number| Cell::Number(number + 0.0)))
-            .collect()
+        let numbers = numbers.map(|number| Cell::Number(number + 0.0));
+        [Cell::Text(label(at).text(Language::En))].into_iter().chain(numbers).collect()
     }
 }
 
@@ -125,10 +123,6 @@ pub(in crate::case) struct KeyStresses {
     pub(in crate::case) springing: [f64; 2],
 }
 
-impl KeyStresses {
-    pub(in crate::case) const UNKNOWN: Self = Self { crown: [f64::NAN; 2], springing: [f64::NAN; 2] };
-}
-
 /// `crown`, `left springing`, `right 0.25`.
 fn label(share: f64) -> Phrase {
     let side = side_name(Side::of(share));
@@ -149,11 +143,9 @@ impl RingCase {
     }
 
     pub(in crate::case) fn analyses(&self) -> Result<Vec<Analysis<'_>>> {
-        let analyses = self
-            .combinations
-            .iter()
-            .map(|combination| Analysis::new(&self.ring, &self.loads_of(combination), &self.sections));
-        let analyses = analyses.collect::<Result<Vec<_>>>().map_err(|_| self.singular())?;
+        let analysis = |combination| Analysis::new(&self.ring, &self.loads_of(combination), &self.sections);
+        let analyses =
+            self.combinations.iter().map(analysis).collect::<Result<Vec<_>>>().map_err(|_| self.singular())?;
         if !analyses.iter().all(Analysis::is_finite) {
             let error = self.blamed.loads.refuse("is too large for this ring: the results overflow");
             return Err(error.remedy("check its size, and `concrete.modulus`"));
@@ -240,7 +232,7 @@ impl RingCase {
 
     pub(in crate::case) fn deformation(&self, analysis: &Analysis) -> Deformation {
         // The sections of the tables may be too few to show how the ring moves.
-        let movements = analysis.solution().ring_movements(&super::read::divisions(4).collect::<Vec<_>>());
+        let movements = analysis.solution().ring_movements(&divisions(4).collect::<Vec<_>>());
         let stresses = analysis.trace().iter().flat_map(|forces| forces.stresses());
         let [left, crown, right] = [-1.0, 0.0, 1.0].map(|t| self.ring.section(t));
         Deformation {

@@ -21,9 +21,8 @@ pub(super) fn all(case: &RingCase, analyses: &[Analysis], results: &Results<Ring
     let mut loads = Table::new("loads", "Each load alone, compression positive", heads).split_before("x").long();
     for load in &case.loads {
         for state in &Analysis::new(&case.ring, &load.parts, &case.sections)?.sections {
-            loads.push(
-                [Cell::text(load.name.get(Language::En))].into_iter().chain(RingSection::new(state, units).cells()),
-            );
+            let cells = RingSection::new(state, units).cells();
+            loads.push([Cell::text(load.name.get(Language::En))].into_iter().chain(cells));
         }
     }
     let described = case.description(Language::En).into_iter().chain(case.thickness_tables());
@@ -36,12 +35,8 @@ fn summary(case: &RingCase, analysis: &Analysis, results: &Results<RingSection>)
     let (mut table, (x, y)) = (Table::summary("The whole ring, compression positive"), analysis.frame.elastic_centre());
     table.add_quantity("chord", case.chord(), "m", "between the springings' centres");
     table.add_quantity("area in plan", case.ring.area(&analysis.frame), "m²", "");
-    table.add_quantity(
-        "elastic centre x",
-        without_noise(x, case.chord()),
-        "m",
-        "from the crown, positive to the right",
-    );
+    let x = without_noise(x, case.chord());
+    table.add_quantity("elastic centre x", x, "m", "from the crown, positive to the right");
     table.add_quantity("elastic centre y", y, "m", "from the crown, positive upstream");
     results.summary.add_stresses(&mut table, case.head.units);
     results.summary.add_stability(&mut table, case.head.units, 1.0);
@@ -49,18 +44,14 @@ fn summary(case: &RingCase, analysis: &Analysis, results: &Results<RingSection>)
 }
 
 fn thrust_line(case: &RingCase, analyses: &[Analysis]) -> Table {
-    let has_names = case.combinations.iter().any(|combination| !combination.name.is_empty());
-    let columns =
-        has_names.then_some(("combination", "")).into_iter().chain([("at", ""), ("e", "m"), ("x", "m"), ("y", "m")]);
-    let mut table = Table::new("thrust-line", "The line of thrust", columns).long();
+    let mut table = case.head.units.table("thrust-line", "The line of thrust", "combination at, e x y [m]").long();
     for (combination, analysis) in case.combinations.iter().zip(analyses) {
         for forces in analysis.trace() {
             let (centre, e) = (forces.section.centre, forces.eccentricity());
             let numbers = [rounded(case.ring.lengths().share(centre.t), 14), e, centre.offset(e).x, centre.offset(e).y];
-            let name = has_names.then(|| Cell::text(&combination.name));
-            table.push(name.into_iter().chain(numbers.map(|number| Cell::Number(number + 0.0))));
+            table.add_row([Cell::text(&combination.name)], numbers.map(|number| number + 0.0));
         }
     }
     table.rows.dedup();
-    table
+    table.without_columns(|name, is_empty| name == "combination" && is_empty)
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use self::folder::{Build, Built};
 use super::sheet_options::{self, PageOptions};
-use super::{Common, Outcome, arguments, console};
+use super::{Common, arguments, console};
 use crate::catalogue::distinct;
 use crate::error::{Error, Result};
 use crate::limits::Limit;
@@ -47,14 +47,14 @@ pub(super) struct Args {
     page: PageOptions,
 }
 
-pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
+pub(super) fn run(args: &Args, common: &Common) -> Result<()> {
     let (sheets, formats) = (&sheets(args, common)?, &distinct(args.format.iter().copied()));
     let build = Build { sheets, formats, style: args.page.style(common), language: common.lang.unwrap_or_default() };
     let mut output = common.output();
     let built = build.fill(output.folder_for(&args.out, Job::Gallery)?)?;
     console::commit(output)?;
     report(&build, &built, &args.out);
-    Ok(Outcome::Done)
+    Ok(())
 }
 
 fn report(build: &Build, built: &Built, folder: &Path) {
@@ -112,12 +112,8 @@ fn sheets(args: &Args, common: &Common) -> Result<Vec<Sheet>> {
         if let Some(path) = &args.points {
             *sheet = sheet_options::with_points(sheet.clone(), path)?;
         }
-        sheet
-            .settings
-            .iter()
-            .filter(|_| !is_changed)
-            .filter_map(|setting| setting.decimal_comma_note())
-            .for_each(console::note);
+        let settings = sheet.settings.iter().filter(|_| !is_changed);
+        settings.filter_map(|setting| setting.decimal_comma_note()).for_each(console::note);
         args.page.apply(sheet, common);
         sheet.needs_pages = args.format.iter().any(|format| format.shows_pages());
     }

@@ -25,11 +25,8 @@ pub(super) fn add(values: &mut Recomputed) -> Result<()> {
     }
     values.add("after Liste 36", "", thrusts);
     for member in truss.solve()?.members {
-        values.add(
-            "Liste 37",
-            &member.name,
-            [("N", member.force), ("sigma", member.stress), ("1.5 sigma", LOAD_FACTOR * member.stress)],
-        );
+        let stresses = [("sigma", member.stress), ("1.5 sigma", LOAD_FACTOR * member.stress)];
+        values.add("Liste 37", &member.name, [("N", member.force), stresses[0], stresses[1]]);
         values.add("Liste 38", &member.name, [("edge stress", member.edge_stress)]);
         member.safety.into_iter().for_each(|safety| values.add("Liste 38", &member.name, [("safety", safety)]));
     }

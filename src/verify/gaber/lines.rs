@@ -65,7 +65,7 @@ fn vertical(model: &BridgeCase, values: &mut Recomputed) -> Result<()> {
 /// He splits the work of the straight bar into that of M, N and Q.
 fn deflections(model: &BridgeCase, values: &mut Recomputed) -> Result<()> {
     let (bridge, modulus) = (&model.bridge, model.bridge.crown_modulus());
-    let loaded = |t: f64| bridge.carry(&model.unit_force(LoadDirection::Vertical, t).into());
+    let loaded = |t: f64| model.under_unit_load(LoadDirection::Vertical, t);
     let (crown, straight) = (loaded(0.0)?, Theory { is_curved: false, ..bridge.theory });
     for (n, &t) in model.points.iter().enumerate() {
         let state = loaded(t)?;

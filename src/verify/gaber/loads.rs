@@ -26,11 +26,8 @@ pub(super) fn add(model: &BridgeCase, values: &mut Recomputed) -> Result<()> {
     values.add("C.10", "", [("self-weight M1", moment), ("self-weight A", vertical), ("self-weight H", thrust)]);
     let on_points = weights(&listed, model.points.iter().map(|&t| (t, 1.0 / 8.0)));
     let drop = bridge.carry(&on_points)?.deflection() * bridge.crown_modulus();
-    values.add(
-        "C.8",
-        "",
-        [("E d under self-weight", drop), ("E from 8.5 mm, kg/cm2", drop / MEASURED_DROP / PER_STRESS)],
-    );
+    let modulus = drop / MEASURED_DROP / PER_STRESS;
+    values.add("C.8", "", [("E d under self-weight", drop), ("E from 8.5 mm, kg/cm2", modulus)]);
 
     // The stiffness is that of one law of depth and the weight that of the other, so the weight goes in thin slices.
     let count = f64::from(SLICES);

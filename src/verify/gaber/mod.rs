@@ -11,8 +11,7 @@ mod wind;
 
 use std::collections::HashMap;
 
-use super::CheckedFigure;
-use super::printed::figures;
+use super::printed::{Figure, figures};
 use crate::arch::JointLoad;
 use crate::arch::bridge::{Bridge, Profile};
 use crate::case::BridgeCase;
@@ -55,7 +54,7 @@ impl Recomputed {
     }
 }
 
-pub(super) fn rows() -> Result<Vec<CheckedFigure>> {
+pub(super) fn rows() -> Result<Vec<Figure>> {
     let model = BridgeCase::parse(include_str!("../../../examples/langenbrand.toml"), Some(SEGMENTS))?;
     let mut values = Recomputed::default();
     lines::add(&model, &mut values)?;
@@ -64,12 +63,11 @@ pub(super) fn rows() -> Result<Vec<CheckedFigure>> {
     wind::add(&model, &mut values)?;
     centring::add(&mut values)?;
     add_cracked_joint(&mut values);
-    let figures = figures(include_str!("figures.csv"))?;
-    let rows = figures.iter().map(|figure| {
-        let key = (figure.place.as_str(), figure.quantity.as_str(), figure.at.clone());
-        figure.row(values.0.get(&key).copied(), &REASONS)
-    });
-    rows.collect()
+    let mut figures = figures(include_str!("figures.csv"), &REASONS)?;
+    for figure in &mut figures {
+        figure.computed = values.0.get(&(figure.place.as_str(), figure.quantity.as_str(), figure.at.clone())).copied();
+    }
+    Ok(figures)
 }
 
 /// The arch with the depths of Liste 2, a parabola, from which he takes weights and stresses. His

@@ -19,11 +19,8 @@ pub(super) fn add(model: &BridgeCase, values: &mut Recomputed) -> Result<()> {
     let mut widened = listed.clone();
     widened.section.outline = Outline::Rectangle { width: Profile::Battered { crown: 4.36, batter: 30.0 } };
     let on_bridge = Wind { intensity: model.wind, stretch: [0.0, bridge.span()] };
-    values.add(
-        "E.b",
-        "",
-        [("p2", Wind { intensity: TOTAL / bridge.span(), ..on_bridge }.per_height(bridge, Side::Left))],
-    );
+    let unrounded = Wind { intensity: TOTAL / bridge.span(), ..on_bridge };
+    values.add("E.b", "", [("p2", unrounded.per_height(bridge, Side::Left))]);
 
     for (n, reach) in SECTIONS {
         let (point, on_train) = (bridge.at(model.points[n]), Wind { intensity: ON_TRAIN, stretch: [0.0, reach] });

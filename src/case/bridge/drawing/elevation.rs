@@ -4,7 +4,7 @@ use kurbo::{Line, Point, Rect, Vec2};
 
 use super::BridgeCase;
 use crate::arch::bridge::{Height, LoadDirection};
-use crate::arch::{AxisPoint, Side};
+use crate::arch::{AxisPoint, Side, divisions};
 use crate::case::bridge::words;
 use crate::case::drawing::number;
 use crate::case::drawing::stack::DiagramStack;
@@ -22,7 +22,7 @@ const A4_WIDTH: f64 = 166.0;
 /// The arch at the head of a page of diagrams is at most this high on A4, in mm.
 const TALLEST_HEAD: f64 = 56.0;
 /// The outline is drawn through this many points of each half.
-const STEPS_PER_HALF: i32 = 96;
+const STEPS_PER_HALF: usize = 96;
 
 pub(super) struct Elevation<'a> {
     model: &'a BridgeCase,
@@ -34,7 +34,7 @@ impl<'a> Elevation<'a> {
     /// Takes room for the arch and the further `heights`. It is true to scale if that needs no more
     /// than `tallest` millimetres on A4, and else flattened by a round factor.
     pub(super) fn new(stack: &mut DiagramStack, model: &'a BridgeCase, heights: &[f64], tallest: f64) -> Result<Self> {
-        let outline = outline(model).into_iter().map(|[_, y]| y);
+        let outline = outline(model).into_iter().map(|corner| corner.y);
         let (low, high) = extent(outline.chain(heights.iter().copied().filter(|y| y.is_finite())));
         let true_scale = stack.free.width() / (stack.x.high - stack.x.low);
         let excess = (high - low) * true_scale / (tallest * stack.free.width() / A4_WIDTH);
@@ -68,10 +68,10 @@ impl<'a> Elevation<'a> {
 
     /// The ring with its axis, its abutments and the numbers of its points.
     pub(super) fn arch(&self, page: &mut Page) {
-        let ring: Vec<Point> = outline(self.model).into_iter().map(|corner| self.at(corner)).collect();
+        let ring: Vec<Point> = outline(self.model).into_iter().map(|corner| self.at([corner.x, corner.y])).collect();
         page.area(ring.iter().copied(), MASONRY);
         if self.across(0.0, 0.5).distance(self.across(0.0, -0.5)) > 1.5 {
-            page.lines("axis", vec![steps().map(|t| self.across(t, 0.0)).collect()], AXIS);
+            page.lines("axis", vec![divisions(STEPS_PER_HALF).map(|t| self.across(t, 0.0)).collect()], AXIS);
         }
         page.lines("arch", vec![ring], Pen::solid(0.3));
         for side in Side::BOTH {
@@ -166,18 +166,15 @@ fn arrow(page: &mut Page, tip: Point, back: Vec2) -> Point {
     tail
 }
 
-fn steps() -> impl DoubleEndedIterator<Item = f64> {
-    (-STEPS_PER_HALF..=STEPS_PER_HALF).map(|step| f64::from(step) / f64::from(STEPS_PER_HALF))
-}
-
 fn across(model: &BridgeCase, point: &AxisPoint, share: f64) -> [f64; 2] {
     model.bridge.place(&point.offset(share * model.bridge.section.at(point).depth))
 }
 
 /// The extrados from left to right, and the intrados back to the start.
-pub(in crate::case) fn outline(model: &BridgeCase) -> Vec<[f64; 2]> {
+pub(in crate::case) fn outline(model: &BridgeCase) -> Vec<Point> {
+    let steps = || divisions(STEPS_PER_HALF);
     let corners = steps().map(|t| (t, 0.5)).chain(steps().rev().map(|t| (t, -0.5))).chain([(-1.0, 0.5)]);
-    corners.map(|(t, share)| across(model, &model.bridge.at(t), share)).collect()
+    corners.map(|(t, share)| across(model, &model.bridge.at(t), share)).map(|[x, y]| Point::new(x, y)).collect()
 }
 
 /// The height of the extrados above `x`.

@@ -7,9 +7,9 @@ use crate::arch::bridge::{Cut, Height, LoadDirection, State};
 use crate::case::MILLI;
 use crate::case::bridge::words;
 use crate::case::drawing::diagram::{Diagram, Points};
-use crate::case::drawing::stack::{Along, DiagramStack};
+use crate::case::drawing::stack::DiagramStack;
 use crate::case::drawing::{Style, number};
-use crate::case::words::{LEFT, RIGHT};
+use crate::case::words::{LEFT, LOAD_AT_X, RIGHT};
 use crate::draw::Page;
 use crate::error::Result;
 use crate::language::Phrase;
@@ -38,8 +38,8 @@ pub(super) struct Sweep<'a> {
 
 impl<'a> Sweep<'a> {
     pub(super) fn new(model: &'a BridgeCase, direction: LoadDirection) -> Result<Self> {
-        let state = |t: f64| Ok((t, model.bridge.carry(&model.unit_force(direction, t).into())?));
-        Ok(Self { model, states: model.drawn_points()?.into_iter().map(state).collect::<Result<_>>()? })
+        let state = |t: f64| Ok((t, model.under_unit_load(direction, t)?));
+        Ok(Self { model, states: model.fine_points()?.into_iter().map(state).collect::<Result<_>>()? })
     }
 
     pub(super) fn line(&self, ordinate: impl Fn(&State) -> f64) -> Points {
@@ -62,26 +62,20 @@ impl<'a> Sweep<'a> {
 fn page_with_arch<'a>(
     model: &'a BridgeCase,
     direction: LoadDirection,
-    what: &str,
+    what: Phrase,
     style: Style,
 ) -> Result<(DiagramStack, Elevation<'a>)> {
     let language = style.language;
-    let (load, foot) = match direction {
-        LoadDirection::Vertical => (words::DOWNWARD_UNIT_LOAD.get(language), "8, 12, 14"),
-        LoadDirection::Longitudinal => (words::LEFTWARD_UNIT_LOAD.get(language), "12, 18"),
-        LoadDirection::Transverse => (words::TRANSVERSE_UNIT_LOAD.get(language), "25, 27, 29"),
+    let (load, equations, signs) = match direction {
+        LoadDirection::Vertical => (words::DOWNWARD_UNIT_LOAD, "8, 12, 14", words::IN_PLANE_SIGNS),
+        LoadDirection::Longitudinal => (words::LEFTWARD_UNIT_LOAD, "12, 18", words::IN_PLANE_SIGNS),
+        LoadDirection::Transverse => (words::TRANSVERSE_UNIT_LOAD, "25, 27, 29", words::TRANSVERSE_SIGNS),
     };
-    let signs = if direction == LoadDirection::Transverse {
-        words::TRANSVERSE_SIGNS.get(language)
-    } else {
-        words::IN_PLANE_SIGNS.get(language)
-    };
-    let foot = words::after_gaber(foot, signs).text(language);
     let (level, height) = match model.height(direction) {
         Height::Level(level) => (level, words::at_height(number(level, language)).text(language)),
         Height::AboveAxis(_) => (0.0, String::new()),
     };
-    let mut stack = model.stack(words::for_load(what, load, height).get(language), &foot, style)?;
+    let mut stack = model.stack(words::for_load(what, load, height), words::after_gaber(equations, signs), style)?;
     let elevation = Elevation::drawn(&mut stack, model, &[level])?;
     elevation.unit_load(&mut stack.page, direction, DRAWN_LOAD_AT * model.bridge.span());
     Ok((stack, elevation))
@@ -89,8 +83,8 @@ fn page_with_arch<'a>(
 
 pub(super) fn reactions(model: &BridgeCase, direction: LoadDirection, style: Style) -> Result<Page> {
     let language = style.language;
-    let what = words::REACTION_LINES.get(language);
-    let ((stack, _), sweep) = (page_with_arch(model, direction, what, style)?, Sweep::new(model, direction)?);
+    let (stack, _) = page_with_arch(model, direction, words::REACTION_LINES, style)?;
+    let sweep = Sweep::new(model, direction)?;
     let ends = |names: [&'static str; 2], ordinate: &dyn Fn(&State, Side) -> f64| {
         Side::BOTH.map(|side| (names[side.index()], sweep.line(|state| ordinate(state, side))))
     };
@@ -111,12 +105,12 @@ pub(super) fn reactions(model: &BridgeCase, direction: LoadDirection, style: Sty
         headings.iter().zip(curves).map(|(heading, curves)| Diagram::new(heading.get(language), curves)).collect();
     let heading = format!("{} [mm/{}]", headings[4].get(language), model.head.units.force());
     diagrams.push(Diagram::new(heading, [("deflection", sweep.line(|state| MILLI * state.deflection()))]));
-    stack.finish(Along::Load, &diagrams)
+    stack.finish(LOAD_AT_X, &diagrams)
 }
 
 /// The points nearest to the springings, the quarters and the crown; of a symmetric arch, the left ones.
 fn chosen_sections(model: &BridgeCase) -> Result<Vec<(usize, f64)>> {
-    let middle = model.bridge.carry(&model.unit_force(LoadDirection::Vertical, 0.0).into())?;
+    let middle = model.under_unit_load(LoadDirection::Vertical, 0.0)?;
     let [left, right] = Side::BOTH.map(|side| middle.reaction(side).moment);
     let count = if (left - right).abs() < SYMMETRY * model.bridge.span() { 3 } else { 5 };
     let nearest = |quarter: u8| {
@@ -130,9 +124,8 @@ fn chosen_sections(model: &BridgeCase) -> Result<Vec<(usize, f64)>> {
 
 pub(super) fn sections(model: &BridgeCase, direction: LoadDirection, style: Style) -> Result<Page> {
     let language = style.language;
-    let what = words::STRESS_LINES.get(language);
-    let ((mut stack, elevation), sweep) =
-        (page_with_arch(model, direction, what, style)?, Sweep::new(model, direction)?);
+    let (mut stack, elevation) = page_with_arch(model, direction, words::STRESS_LINES, style)?;
+    let sweep = Sweep::new(model, direction)?;
     let is_across = direction == LoadDirection::Transverse;
     let names = if is_across {
         vec!["ν", "τ", "τ′_{1}", "τ′_{2}"]
@@ -141,20 +134,14 @@ pub(super) fn sections(model: &BridgeCase, direction: LoadDirection, style: Styl
     };
     let diagram = |(section, t): (usize, f64)| {
         elevation.cut(&mut stack.page, t);
-        let stress = |index: usize| {
-            sweep.line_at(t, |state, cut| {
-                let stress = if is_across {
-                    state.transverse_stresses(cut).values()[index]
-                } else {
-                    state.edge_stresses(cut)[index]
-                };
-                stress / model.head.units.pressure_per_stress()
-            })
+        let stress = |state: &State, cut: Cut, index: usize| {
+            if is_across { state.transverse_stresses(cut).values()[index] } else { state.edge_stresses(cut)[index] }
         };
+        let line = |index| sweep.line_at(t, |state, cut| model.stresses([stress(state, cut, index)])[0]);
         let (x, units) = (number(model.x_at(t), language), model.head.units);
         let heading = words::section(section, x, units.stress(), units.force()).text(language);
-        Diagram::new(heading, names.iter().enumerate().map(|(index, &name)| (name, stress(index))))
+        Diagram::new(heading, names.iter().enumerate().map(|(index, &name)| (name, line(index))))
     };
     let diagrams: Vec<Diagram> = chosen_sections(model)?.into_iter().map(diagram).collect();
-    stack.finish(Along::Load, &diagrams)
+    stack.finish(LOAD_AT_X, &diagrams)
 }

@@ -11,9 +11,10 @@ use crate::case::bridge::envelope::{Bounds, Envelope};
 use crate::case::bridge::model::Place;
 use crate::case::bridge::words;
 use crate::case::drawing::diagram::{Diagram, Extremum, PENS, Points};
-use crate::case::drawing::stack::{Along, DiagramStack};
+use crate::case::drawing::stack::DiagramStack;
 use crate::case::drawing::symbols::{AXIS, LegendSymbol, centre_mark, elastic_centre};
 use crate::case::drawing::{Style, number};
+use crate::case::words::SECTION_AT_X;
 use crate::draw::{Ink, Page, Pen};
 use crate::error::Result;
 use crate::language::Phrase;
@@ -25,27 +26,6 @@ const WITH_ALL: Ink = Ink::grey(232);
 const MOST_CASES_PER_PAGE: usize = 5;
 /// A moment below this share of the span times the largest force at the springing is rounding error.
 const NEGLIGIBLE_MOMENT: f64 = 1e-11;
-
-/// The envelope of the stress at one edge. Each band is its lower and its upper curve.
-struct EdgeCurves {
-    dead: Points,
-    with_traffic: [Points; 2],
-    with_all: [Points; 2],
-}
-
-impl EdgeCurves {
-    fn new(model: &BridgeCase, envelope: &Envelope, edge: Edge) -> Self {
-        let curve = |stress: fn(Bounds) -> f64| -> Points {
-            let samples = envelope.samples.iter();
-            samples.map(|sample| (model.x_at(sample.place.cut.point.t), stress(sample.bounds(edge)))).collect()
-        };
-        Self {
-            dead: curve(|bounds| bounds.dead),
-            with_traffic: [curve(|bounds| bounds.main_min), curve(|bounds| bounds.main_max)],
-            with_all: [curve(|bounds| bounds.min), curve(|bounds| bounds.max)],
-        }
-    }
-}
 
 /// The load cases of each page of moments, shared out evenly.
 pub(super) fn pages_of(cases: usize) -> impl Iterator<Item = Range<usize>> {
@@ -64,27 +44,32 @@ pub(super) fn envelope(
     style: Style,
 ) -> Result<Page> {
     let language = style.language;
-    let subject = words::ENVELOPE_SUBJECT.get(language);
-    let foot = words::ENVELOPE_FOOT.get(language);
-    let block = model.head.with_verdict(model.title_block(subject, foot, language), language);
-    let mut stack = DiagramStack::new(&model.head, block, model.bridge.span(), style)?;
+    let block = model.title_block(words::ENVELOPE_SUBJECT, words::ENVELOPE_FOOT, language);
+    let mut stack =
+        DiagramStack::new(&model.head, model.head.with_verdict(block, language), model.bridge.span(), style)?;
     draw_arch(&mut stack, model, envelope, worst)?;
 
-    let curves = Edge::BOTH.map(|edge| EdgeCurves::new(model, envelope, edge));
+    let curve = |edge: Edge, stress: fn(Bounds) -> f64| -> Points {
+        let samples = envelope.samples.iter();
+        samples.map(|sample| (model.x_at(sample.place.cut.point.t), stress(sample.bounds(edge)))).collect()
+    };
+    let all_bounds = || envelope.samples.iter().flat_map(|sample| Edge::BOTH.map(|edge| sample.bounds(edge)));
     let mut entries = vec![(LegendSymbol::Line(PENS[0]), words::DEAD_LOAD.get(language))];
-    if curves.iter().any(|edge| edge.with_traffic.iter().any(|curve| *curve != edge.dead)) {
+    if all_bounds().any(|at| [at.main_min, at.main_max] != [at.dead; 2]) {
         entries.push((LegendSymbol::Area(WITH_TRAFFIC), words::WITH_TRAFFIC.get(language)));
     }
-    if curves.iter().any(|edge| edge.with_traffic != edge.with_all) {
+    if all_bounds().any(|at| [at.main_min, at.main_max] != [at.min, at.max]) {
         entries.push((LegendSymbol::Area(WITH_ALL), words::WITH_ALL_ACTIONS.get(language)));
     }
     stack.legend(&entries);
     let mut diagrams = Vec::new();
-    for (curves, edge) in curves.into_iter().zip(Edge::BOTH) {
+    for edge in Edge::BOTH {
         let name = edge.of([words::STRESS_AT_EXTRADOS, words::STRESS_AT_INTRADOS]).text(language);
         let heading = format!("{name} [{}]", model.head.units.stress());
-        let mut diagram = Diagram::new(heading, [("dead", curves.dead)])
-            .with_bands([(curves.with_all, WITH_ALL), (curves.with_traffic, WITH_TRAFFIC)]);
+        let with_all = [curve(edge, |at| at.min), curve(edge, |at| at.max)];
+        let with_traffic = [curve(edge, |at| at.main_min), curve(edge, |at| at.main_max)];
+        let mut diagram = Diagram::new(heading, [("dead", curve(edge, |at| at.dead))])
+            .with_bands([(with_all, WITH_ALL), (with_traffic, WITH_TRAFFIC)]);
         diagram.limits.extend(model.head.allowable.iter().flat_map(|limits| limits.signed(-1.0)));
         for extreme in Extreme::BOTH {
             let Some(peak) = envelope.peak(&[edge], extreme) else { continue };
@@ -93,7 +78,7 @@ pub(super) fn envelope(
         }
         diagrams.push(diagram);
     }
-    stack.finish(Along::Section, &diagrams)
+    stack.finish(SECTION_AT_X, &diagrams)
 }
 
 /// Draws the arch with its deck, the line of thrust of the dead load and the `worst` one, and their legend.
@@ -141,9 +126,8 @@ fn draw_arch(
 /// Hawranek 1937, Abb. 4.
 pub(super) fn moments(model: &BridgeCase, cases: Range<usize>, style: Style) -> Result<Page> {
     let language = style.language;
-    let subject = words::MOMENTS_SUBJECT.get(language);
-    let foot = words::MOMENTS_FOOT.get(language);
-    let (mut stack, places) = (model.stack(subject, foot, style)?, model.drawn_sections()?);
+    let mut stack = model.stack(words::MOMENTS_SUBJECT, words::MOMENTS_FOOT, style)?;
+    let places = model.sections(&model.fine_points()?);
     Elevation::drawn(&mut stack, model, &[])?;
     let line = |bridge: &Bridge, action: &Action| -> Result<Points> {
         let state = bridge.solve(action)?;
@@ -161,15 +145,14 @@ pub(super) fn moments(model: &BridgeCase, cases: Range<usize>, style: Style) -> 
         let name = case.caption.get(language);
         diagrams.push(Diagram::new(format!("{name}: M [{}]", model.head.units.moment()), curves));
     }
-    stack.finish(Along::Section, &diagrams)
+    stack.finish(SECTION_AT_X, &diagrams)
 }
 
 pub(super) fn wind(model: &BridgeCase, style: Style) -> Result<Page> {
     let language = style.language;
-    let words = words::WIND_SUBJECT.get(language);
-    let subject = format!("{words}: {} {}/m", number(model.wind, language), model.head.units.force());
-    let foot = words::WIND_FOOT.get(language);
-    let (mut stack, places) = (model.stack(&subject, foot, style)?, model.drawn_sections()?);
+    let subject = words::wind_subject(number(model.wind, language), model.head.units.force());
+    let mut stack = model.stack(subject, words::WIND_FOOT, style)?;
+    let places = model.sections(&model.fine_points()?);
     Elevation::drawn(&mut stack, model, &[])?;
     let wind = Wind { intensity: model.wind, stretch: [0.0, model.bridge.span()] };
     let state = wind.exact(&model.bridge, model.height(LoadDirection::Transverse))?;
@@ -185,20 +168,11 @@ pub(super) fn wind(model: &BridgeCase, style: Style) -> Result<Page> {
     let normal = heading(words::NORMAL_STRESS, of_stress);
     let moments = heading(words::LATERAL_MOMENT_AND_TORSION, of_moment);
     let shear = heading(words::SHEAR_STRESSES, of_stress);
+    let shears = [stress(|at| at.face_shear), stress(|at| at.edge_shears[0]), stress(|at| at.edge_shears[1])];
     let diagrams = [
-        Diagram::new(
-            normal,
-            [words::EXACT.get(language), words::SIMPLIFIED.get(language)].into_iter().zip([exact, simplified]),
-        ),
+        Diagram::new(normal, [(words::EXACT.get(language), exact), (words::SIMPLIFIED.get(language), simplified)]),
         Diagram::new(moments, [("M_{2}", force(2)), ("M_{1}", force(1))]),
-        Diagram::new(
-            shear,
-            [
-                ("τ", stress(|at| at.face_shear)),
-                ("τ′_{1}", stress(|at| at.edge_shears[0])),
-                ("τ′_{2}", stress(|at| at.edge_shears[1])),
-            ],
-        ),
+        Diagram::new(shear, ["τ", "τ′_{1}", "τ′_{2}"].into_iter().zip(shears)),
     ];
-    stack.finish(Along::Section, &diagrams)
+    stack.finish(SECTION_AT_X, &diagrams)
 }

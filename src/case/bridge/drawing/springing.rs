@@ -8,8 +8,8 @@ use crate::arch::{Plane, Side};
 use crate::case::bridge::words;
 use crate::case::drawing::Style;
 use crate::case::drawing::diagram::{Diagram, PENS, Points};
-use crate::case::drawing::stack::Along;
 use crate::case::drawing::symbols::{LegendSymbol, centre_mark, elastic_centre};
+use crate::case::words::LOAD_AT_X;
 use crate::draw::{Ink, Page, Pen};
 use crate::error::Result;
 
@@ -32,10 +32,8 @@ fn without_poles(curve: impl Iterator<Item = [f64; 2]>, span: f64) -> Points {
 }
 
 pub(super) fn page(model: &BridgeCase, style: Style) -> Result<Page> {
-    let language = style.language;
-    let subject = words::SPRINGING_LINES_SUBJECT.get(language);
-    let foot = words::SPRINGING_LINES_FOOT.get(language);
-    let (mut stack, bridge) = (model.stack(subject, foot, style)?, &model.bridge);
+    let (language, bridge) = (style.language, &model.bridge);
+    let mut stack = model.stack(words::SPRINGING_LINES_SUBJECT, words::SPRINGING_LINES_FOOT, style)?;
     let (sweep, shortcut, span) =
         (Sweep::new(model, LoadDirection::Vertical)?, Hyperbolas::new(bridge)?, bridge.span());
     let inside = || sweep.states.iter().filter(|(t, _)| t.abs() < 1.0);
@@ -51,12 +49,8 @@ pub(super) fn page(model: &BridgeCase, style: Style) -> Result<Page> {
         });
         draw(&mut stack.page, "springing-force", vec![ends[0], state.intersection().into(), ends[1]], FORCE);
     }
-    draw(
-        &mut stack.page,
-        "intersection-line",
-        without_poles(inside().map(|(_, state)| state.intersection()), span),
-        PENS[0],
-    );
+    let intersections = without_poles(inside().map(|(_, state)| state.intersection()), span);
+    draw(&mut stack.page, "intersection-line", intersections, PENS[0]);
     draw(&mut stack.page, "shortcut", [0.0, span].map(|x| (x, shortcut.line(x))).into(), PENS[1]);
     for side in Side::BOTH {
         let touched = inside().map(|(t, _)| bridge.envelope_point(model.unit_force(LoadDirection::Vertical, *t), side));
@@ -76,12 +70,11 @@ pub(super) fn page(model: &BridgeCase, style: Style) -> Result<Page> {
         elastic_centre(language),
     ]);
 
-    let headings =
-        [words::LEFT_SPRINGING_MOMENT.get(language), words::UPWARD_REACTION.get(language), words::THRUST.get(language)];
+    let headings = [words::LEFT_SPRINGING_MOMENT, words::UPWARD_REACTION, words::THRUST];
     let diagram = |force: usize| {
         let exact = sweep.line(|state| state.reaction(Side::Left).values()[force]);
         let near = exact.iter().map(|&(x, _)| (x, shortcut.reaction(x).values()[force])).collect();
-        Diagram::new(headings[force], [(names[0], exact), (names[1], near)])
+        Diagram::new(headings[force].get(language), [(names[0], exact), (names[1], near)])
     };
-    stack.finish(Along::Load, &[0, 1, 2].map(diagram))
+    stack.finish(LOAD_AT_X, &[0, 1, 2].map(diagram))
 }

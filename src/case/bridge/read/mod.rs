@@ -56,7 +56,7 @@ impl BridgeCase {
             state_height(&keys.wind.height, heights.wind);
         }
         case.head.finish(case.material())?;
-        case.check_size(case.points.len())?;
+        case.check_size()?;
         case.check_loads(&keys).map(|()| case)
     }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::CELLS_PER_ROW;
 use crate::arch::bridge::{Bridge, Knot, Outline, Profile, Section};
-use crate::arch::{AxisPoint, Side};
+use crate::arch::{AxisPoint, Side, divisions};
 use crate::case::Units;
 use crate::case::bridge::keys::{ConcreteKeys, LawKeys, SectionKeys, Varying};
 use crate::case::keys::{Either, Entry, Place, SIGNED, SIZE, both};
@@ -13,27 +13,19 @@ use crate::limits::Limit;
 use crate::reader::NamedColumns;
 
 /// Each half of a law is checked at this many places.
-const CHECKS_PER_HALF: i32 = 256;
-
-/// The depth and the width each have a law of their own.
-#[derive(Clone, Copy, PartialEq)]
-enum Dimension {
-    Depth,
-    Width,
-    Other,
-}
+const CHECKS_PER_HALF: usize = 256;
 
 pub(super) fn read(keys: &SectionKeys, concrete: &ConcreteKeys, bridge: &Bridge, units: Units) -> Result<Section> {
-    let size = |entry: &Entry<Varying>, dimension: Dimension| profile(entry, dimension, 1.0, bridge);
-    let depth = size(&keys.depth, Dimension::Depth)?;
+    let size = |entry: &Entry<Varying>| profile(entry, 1.0, bridge);
+    let depth = size(&keys.depth)?;
     let outline = if keys.area.is_given() || keys.inertia.is_given() {
-        Outline::Given { area: size(&keys.area, Dimension::Other)?, inertia: size(&keys.inertia, Dimension::Other)? }
+        Outline::Given { area: size(&keys.area)?, inertia: size(&keys.inertia)? }
     } else {
-        Outline::Rectangle { width: size(&keys.width, Dimension::Width)? }
+        Outline::Rectangle { width: size(&keys.width)? }
     };
     let of_edges = [&concrete.modulus_extrados, &concrete.modulus_intrados];
     let moduli = if of_edges.iter().any(|edge| edge.is_given()) { of_edges } else { [&concrete.modulus; 2] };
-    let moduli = both(moduli, |entry| profile(entry, Dimension::Other, units.pressure_per_stress(), bridge))?;
+    let moduli = both(moduli, |entry| profile(entry, units.pressure_per_stress(), bridge))?;
     let section = Section { depth, outline, moduli };
     if let Some(x) = first_fault(bridge, &|point| section.at(point).depth * point.curvature < 2.0) {
         let error = keys.depth.refuse(format_args!("exceeds the diameter of the axis at x = {x:.3}"));
@@ -51,13 +43,12 @@ pub(super) fn read(keys: &SectionKeys, concrete: &ConcreteKeys, bridge: &Bridge,
 
 /// The x of the first of many places where `holds` fails.
 fn first_fault(bridge: &Bridge, holds: &dyn Fn(&AxisPoint) -> bool) -> Option<f64> {
-    let mut points =
-        (-CHECKS_PER_HALF..=CHECKS_PER_HALF).map(|step| bridge.at(f64::from(step) / f64::from(CHECKS_PER_HALF)));
+    let mut points = divisions(CHECKS_PER_HALF).map(|t| bridge.at(t));
     points.find(|point| !holds(point)).map(|point| bridge.place(&point)[0])
 }
 
 /// The numbers of `entry` times `scale` are in metres and the case's unit of force.
-fn profile(entry: &Entry<Varying>, dimension: Dimension, scale: f64, bridge: &Bridge) -> Result<Profile> {
+fn profile(entry: &Entry<Varying>, scale: f64, bridge: &Bridge) -> Result<Profile> {
     let law = match entry.get()? {
         Either::Plain(value) => return Ok(Profile::Constant(value * scale)),
         Either::Other(law) => law,
@@ -70,9 +61,9 @@ fn profile(entry: &Entry<Varying>, dimension: Dimension, scale: f64, bridge: &Br
         table(&law, &law.x.get()?, &law.values.get()?, scale, bridge)?
     } else if let Some(power) = law.secant_power.value() {
         Profile::Secant { crown: crown()?, power }
-    } else if law.batter.is_given() && dimension == Dimension::Width {
+    } else if law.batter.is_given() && entry.key().name == "width" {
         Profile::Battered { crown: crown()?, batter: law.batter.get()? }
-    } else if law.intrados_radius.is_given() && dimension == Dimension::Depth {
+    } else if law.intrados_radius.is_given() && entry.key().name == "depth" {
         Profile::Intrados { crown: crown()?, radius: law.intrados_radius.get()? }
     } else {
         let springings = both(law.halves.each_ref(), |half| match half.ratio.value() {

@@ -7,10 +7,10 @@ use std::ops::Range;
 use kurbo::Rect;
 
 use super::analysis::Analysis;
-use super::read::divisions;
+
 use super::{DamFace, RingCase};
-use crate::arch::Side;
 use crate::arch::ring::{Forces, Movement, Ring};
+use crate::arch::{Side, divisions};
 use crate::case::MILLI;
 use crate::case::drawing::diagram::{Diagram, Extremum, OVERHANG, Points, SHADES};
 use crate::case::drawing::{Style, cells, is_landscape};
@@ -50,17 +50,11 @@ pub(super) fn envelope(case: &RingCase, worst: usize, style: Style) -> Result<Pa
     draw(case, 0..names.len(), worst, block, style)
 }
 
-fn analysed(case: &RingCase, index: usize) -> Result<Analysis<'_>> {
-    Analysis::new(
-        &case.ring,
-        &case.loads_of(&case.combinations[index]),
-        &divisions(DRAWN_DIVISIONS).collect::<Vec<_>>(),
-    )
-}
-
 /// Draws the combinations at the indices `shown`. The plan has the line of thrust of the one at `worst`.
 fn draw(case: &RingCase, shown: Range<usize>, worst: usize, block: TitleBlock, style: Style) -> Result<Page> {
-    let analyses = &shown.clone().map(|index| analysed(case, index)).collect::<Result<Vec<_>>>()?;
+    let shares: Vec<f64> = divisions(DRAWN_DIVISIONS).collect();
+    let analysis = |combination| Analysis::new(&case.ring, &case.loads_of(combination), &shares);
+    let analyses = &case.combinations[shown.clone()].iter().map(analysis).collect::<Result<Vec<_>>>()?;
     let (language, ring) = (style.language, &case.ring);
     let (mut page, area) = style.page(&case.head, block);
     // Lying paper has the main diagrams in a column of their own.
@@ -196,10 +190,6 @@ fn title_block(case: &RingCase, subject: Option<String>, language: Language) -> 
     let paragraph = |lines: &[(String, String)]| {
         lines.iter().map(|(heading, text)| format!("{heading}: {text}")).collect::<Vec<_>>().join(".  ")
     };
-    let foot = words::RING_FOOT.get(language);
-    TitleBlock {
-        lines: subject.into_iter().chain(subjects.map(paragraph)).collect(),
-        foot: foot.to_owned(),
-        ..TitleBlock::default()
-    }
+    let lines = subject.into_iter().chain(subjects.map(paragraph)).collect();
+    TitleBlock { lines, foot: words::RING_FOOT.text(language), ..TitleBlock::default() }
 }

@@ -4,11 +4,11 @@ use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::QUARTERS;
 use crate::arch::ring::{Face, Forces, Ring};
-use crate::arch::{AxisPoint, Side};
+use crate::arch::{AxisPoint, Side, divisions};
 use crate::case::drawing::symbols::{self, AXIS, LegendSymbol, SIZE, centre_mark, elastic_centre};
 use crate::case::drawing::view::{RoundScale, bounds_of, draw_body};
 use crate::case::ring::analysis::Analysis;
-use crate::case::ring::read::divisions;
+
 use crate::case::ring::words;
 use crate::draw::{Align, Axis, Ink, Page, Pen, Plot, Scale, Text};
 use crate::language::Language;
@@ -31,10 +31,8 @@ pub(super) fn draw(page: &mut Page, area: Rect, ring: &Ring, analysis: &Analysis
     let reach = of_ring.inflate(0.1 * of_ring.width(), 0.15 * of_ring.width());
     let bounds = bounds_of(thrust.iter().flatten().filter(|&&at| reach.contains(at)).chain(&outline).copied());
     let legend = if area.width() < NARROW { LEGEND + 6.0 } else { LEGEND };
-    let scale = RoundScale::fitting(
-        bounds.size(),
-        Size::new(area.width() - 2.0 * MARGIN, area.height() - HEAD - MARGIN - legend),
-    );
+    let room = Size::new(area.width() - 2.0 * MARGIN, area.height() - HEAD - MARGIN - legend);
+    let scale = RoundScale::fitting(bounds.size(), room);
     let to_page = scale.hanging(bounds, Point::new(area.center().x, area.y0 + HEAD));
     let frame = to_page.transform_rect_bbox(bounds).inflate(1.0, 1.0);
 
@@ -76,10 +74,8 @@ pub(in crate::case) fn point(at: AxisPoint) -> Point {
 fn parallel(ring: &Ring, part: f64) -> impl DoubleEndedIterator<Item = Point> {
     let mut places: Vec<f64> = divisions(100).chain(ring.panels([]).edges().iter().copied()).collect();
     places.sort_by(f64::total_cmp);
-    places
-        .into_iter()
-        .map(|t| ring.section(t))
-        .map(move |section| point(section.centre.offset(part * section.thickness)))
+    let sections = places.into_iter().map(|t| ring.section(t));
+    sections.map(move |section| point(section.centre.offset(part * section.thickness)))
 }
 
 /// The water face from left to right, and the air face back to the start.

@@ -8,6 +8,7 @@ mod thickness_table;
 pub(in crate::case) use self::loads::{UniformLoads, uniform};
 use super::RingCase;
 use super::keys::{AbutmentKeys, ConcreteKeys, DIVISIONS, RingKeys, RockType, ThicknessKeys};
+use crate::arch::divisions;
 use crate::arch::ring::{Abutment, Ring};
 use crate::case::Units;
 use crate::case::axis::{self, AxisKeys};
@@ -120,9 +121,4 @@ impl AbutmentKeys {
         }
         Ok(abutment)
     }
-}
-
-/// The signed shares, from −1 to 1, that divide each half into `count` equal parts.
-pub(super) fn divisions(count: usize) -> impl Iterator<Item = f64> {
-    (0..=2 * count).map(move |index| (index as f64 - count as f64) / count as f64)
 }

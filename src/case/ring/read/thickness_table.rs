@@ -10,7 +10,14 @@ use crate::reader::NamedColumns;
 
 /// Pairs of share and thickness of the half at `side`, from 0 to 1.
 pub(super) fn of_half(keys: &ThicknessKeys, axis: &Axis, side: Side) -> Result<Vec<(f64, f64)>> {
-    Ok(rows_of_half(&rows(keys, axis, side)?, side))
+    let rows = rows(keys, axis, side)?;
+    if rows[0].0 == 0.0 {
+        return Ok(rows);
+    }
+    let outer = rows.iter().map(|&(share, thickness)| (side.sign() * share, thickness)).filter(|row| row.0 > 0.0);
+    let mut half: Vec<(f64, f64)> = outer.chain([(0.0, piecewise_linear(&rows, |&row| row, 0.0))]).collect();
+    half.sort_by(|a, b| a.0.total_cmp(&b.0));
+    Ok(half)
 }
 
 /// Pairs of share and thickness that cover the half at `side`: from 0 to 1, or from −1 to 1.
@@ -35,9 +42,8 @@ fn rows(keys: &ThicknessKeys, axis: &Axis, side: Side) -> Result<Vec<(f64, f64)>
     };
     let rows: Vec<(f64, f64)> = shares.into_iter().zip(table.complete("d")?.iter().copied()).collect();
     let locate = |row: usize, complaint: String| {
-        Error::input(format!("the table {complaint}"))
-            .in_file(&path)
-            .at_line(table.lines.get(row).copied().unwrap_or(1))
+        let line = table.lines.get(row).copied().unwrap_or(1);
+        Error::input(format!("the table {complaint}")).in_file(&path).at_line(line)
     };
     check_rows(&rows, &locate).map(|()| rows)
 }
@@ -70,25 +76,11 @@ fn check_rows(rows: &[(f64, f64)], locate: &dyn Fn(usize, String) -> Error) -> R
         return refuse(row + 1, "does not advance here", "list the places in rising order, each once");
     }
     if ![0.0, -1.0].contains(&rows[0].0) {
-        return refuse(
-            0,
-            "starts neither at the crown nor at the left springing",
-            "start at 0, or at -1 for both halves",
-        );
+        let remedy = "start at 0, or at -1 for both halves";
+        return refuse(0, "starts neither at the crown nor at the left springing", remedy);
     }
     if rows[rows.len() - 1].0 != 1.0 {
         return refuse(rows.len() - 1, "does not end at the springing", "end at 1, or at the springing's angle");
     }
     Ok(())
-}
-
-/// The rows of the half at `side`, from 0 to 1, out of checked rows that may cover both halves.
-fn rows_of_half(rows: &[(f64, f64)], side: Side) -> Vec<(f64, f64)> {
-    if rows.first().is_some_and(|row| row.0 == 0.0) {
-        return rows.to_vec();
-    }
-    let outer = rows.iter().map(|&(share, thickness)| (side.sign() * share, thickness)).filter(|row| row.0 > 0.0);
-    let mut half: Vec<(f64, f64)> = outer.chain([(0.0, piecewise_linear(rows, |&row| row, 0.0))]).collect();
-    half.sort_by(|a, b| a.0.total_cmp(&b.0));
-    half
 }

@@ -55,12 +55,8 @@ fn crown(steps: &mut StepTables, whole: &Analysis) {
     let gap = basis * whole.frame.gap(&whole.loaded) * modulus;
     let (per_metre, scale) = (steps.force_per_metre(), gap[1].abs().max(gap[2].abs()));
     for (row, unit) in [per_metre.as_str(), units.force(), units.force()].into_iter().enumerate() {
-        steps.put(
-            &format!("E·δ{}₀", INDICES[row]),
-            if row == 2 { without_noise(gap[row], scale) } else { gap[row] },
-            unit,
-            "eqs. 7–9, 12",
-        );
+        let term = if row == 2 { without_noise(gap[row], scale) } else { gap[row] };
+        steps.put(&format!("E·δ{}₀", INDICES[row]), term, unit, "eqs. 7–9, 12");
     }
     let crown = whole.forces(-0.0, Side::Left);
     steps.put("X₁ = M_S", crown.moment, units.moment(), "eq. 13");
@@ -101,12 +97,8 @@ fn geometry(steps: &mut StepTables, whole: &Analysis, side: Side) -> Result<()> 
         let names = ["A1", "B1", "C1", "B2I", "B2II", "C2I", "C2II", "B3I", "B3II"];
         for (name, number) in names.into_iter().zip([23, 24, 25, 26, 26, 27, 27, 28, 28]) {
             let (letter, index) = name.split_at(1);
-            steps.look_up(
-                &format!("{letter}′{index}"),
-                name,
-                &[("phi_k", half_angle.min(90.0))],
-                &format!("circle.{name}, eq. {number}"),
-            )?;
+            let source = format!("circle.{name}, eq. {number}");
+            steps.look_up(&format!("{letter}′{index}"), name, &[("phi_k", half_angle.min(90.0))], &source)?;
         }
     }
     let rock = ring.abutments[side.index()].yielding(springing.thickness);

@@ -20,8 +20,7 @@ use crate::table::{Cell, TEXT_DIGITS};
 /// The closed forms give each load alone. The general equations give each combination that those leave open.
 pub(super) fn all(case: &RingCase, analyses: &[Analysis]) -> Result<Vec<Table>> {
     let mut steps = StepTables::new(case.head.units);
-    let is_exact = steps.add_closed_forms(case)?;
-    if is_exact {
+    if steps.add_closed_forms(case)? {
         return Ok(steps.tables);
     }
     for (combination, analysis) in case.combinations.iter().zip(analyses) {
@@ -142,12 +141,8 @@ impl StepTables {
     fn stresses(&mut self, place: &str, half: &str, [moment, thrust, d]: [f64; 3]) {
         for (face, sign, rule) in [("W", 1.0, "N/d + 6M/d², water face"), ("L", -1.0, "N/d − 6M/d², air face")] {
             let stress = (thrust / d + sign * 6.0 * moment / (d * d)) / self.units.pressure_per_stress();
-            self.put(
-                &format!("σ_{place}{face}{half}"),
-                stress,
-                self.units.stress(),
-                &format!("{rule}; compression positive"),
-            );
+            let source = format!("{rule}; compression positive");
+            self.put(&format!("σ_{place}{face}{half}"), stress, self.units.stress(), &source);
         }
     }
 

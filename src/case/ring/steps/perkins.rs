@@ -15,6 +15,8 @@ struct PerkinsRing<'a> {
     ring: &'a Ring,
     radius: f64,
     half_angle: Angle,
+    /// What every Tafel is entered with.
+    point: [(&'static str, f64); 2],
     /// d_S and d_K.
     thickness: [f64; 2],
     /// The ratio μ = E/E_F of the moduli of concrete and rock.
@@ -38,10 +40,12 @@ pub(super) fn add(steps: &mut StepTables, ring: &Ring, loads: &[(&str, Uniform)]
     let thickness = &ring.thickness[0];
     let circle = ring.axis.left.as_circle().filter(|_| thickness.is_constant() || thickness.law == Law::Perkins);
     let Some((radius, half_angle)) = circle else { return Ok(false) };
+    let half_angle = Angle::from_degrees(rounded(half_angle.degrees(), 14));
     let perkins = PerkinsRing {
         ring,
         radius,
-        half_angle: Angle::from_degrees(rounded(half_angle.degrees(), 14)),
+        half_angle,
+        point: [("phi_k", half_angle.degrees()), ("ds_over_dk", thickness.crown / thickness.springing)],
         thickness: [thickness.crown, thickness.springing],
         mu: ring.abutments[0].softness * ring.modulus,
         k: ring.abutments[0].k,
@@ -70,39 +74,21 @@ pub(super) fn add(steps: &mut StepTables, ring: &Ring, loads: &[(&str, Uniform)]
 impl PerkinsRing<'_> {
     /// Writes the value that a reader would take from a Tafel for this ring.
     fn read(&self, steps: &mut StepTables, quantity: &str, formula: &str, source: &str) -> Result<f64> {
-        steps.look_up(quantity, formula, &self.point(), source)
+        steps.look_up(quantity, formula, &self.point, source)
     }
 
-    /// The same from one of the Tafeln H₁ to H₃, which are entered with the elastic centre too.
-    fn read_at(
-        &self,
-        steps: &mut StepTables,
-        cos_alpha: f64,
-        quantity: &str,
-        formula: &str,
-        source: &str,
-    ) -> Result<f64> {
-        steps.look_up(
-            quantity,
-            formula,
-            &[&self.point()[..], &[("cos_alpha", cos_alpha.clamp(0.0, 1.0))]].concat(),
-            source,
-        )
-    }
-
-    fn point(&self) -> [(&'static str, f64); 2] {
-        [("phi_k", self.half_angle.degrees()), ("ds_over_dk", self.thickness[0] / self.thickness[1])]
-    }
-
-    /// The Tafel for this angle, or the two to interpolate between, in a series of six from 20° to 70°.
-    fn tafel(&self, first: u8, equation: &str) -> String {
+    /// The same from the Tafeln H₁ to H₃ of this `number`, which are entered with the elastic centre too.
+    fn read_h(&self, steps: &mut StepTables, number: usize, cos_alpha: f64) -> Result<f64> {
+        // Each is a series of six Tafeln, from 20° to 70°.
+        let (name, first, equation) = [("H₁", 8.0, "59a"), ("H₂", 16.0, "72a"), ("H₃", 22.0, "74a")][number - 1];
         let place = self.half_angle.degrees() / 10.0 - 2.0;
-        let number = |place: f64| f64::from(first) + place;
-        match (place.floor(), place.ceil()) {
-            _ if !(0.0..=5.0).contains(&place) => format!("eq. {equation} (beyond Tafeln {first}–{})", first + 5),
-            (below, above) if below == above => format!("Tafel {}, eq. {equation}", number(below)),
-            (below, above) => format!("between Tafeln {} and {}, eq. {equation}", number(below), number(above)),
-        }
+        let source = match (first + place.floor(), first + place.ceil()) {
+            _ if !(0.0..=5.0).contains(&place) => format!("eq. {equation} (beyond Tafeln {first}–{})", first + 5.0),
+            (below, above) if below == above => format!("Tafel {below}, eq. {equation}"),
+            (below, above) => format!("between Tafeln {below} and {above}, eq. {equation}"),
+        };
+        let point = [&self.point[..], &[("cos_alpha", cos_alpha.clamp(0.0, 1.0))]].concat();
+        steps.look_up(name, &format!("H{number}"), &point, &source)
     }
 
     /// The equation for elastic rock, or that for rigid.
@@ -124,13 +110,9 @@ impl PerkinsRing<'_> {
         let cos_alpha = steps.put("cos α", cos + h0 / (c + turning / (3.0 * crown * crown * crown)), "", "eq. 57");
         let lever = cos_alpha - cos;
         steps.put("η₀", self.radius * (1.0 - cos_alpha), "m", "r (1 − cos α)");
-        let delta11 = steps.put(
-            "E·δ₁₁",
-            (3.0 * crown * crown * crown * c + turning) / (self.radius * self.radius),
-            "1/m²",
-            "eq. 58",
-        );
-        let h1 = self.read_at(steps, cos_alpha, "H₁", "H1", &self.tafel(8, "59a"))?;
+        let turn = (3.0 * crown * crown * crown * c + turning) / (self.radius * self.radius);
+        let delta11 = steps.put("E·δ₁₁", turn, "1/m²", "eq. 58");
+        let h1 = self.read_h(steps, 1, cos_alpha)?;
         let stretch = self.read(steps, "F′ + 3J′", "F+3*J", "Tafel 7, eqs. 50, 51")?;
         let parts = [
             steps.put("E·δ₂₂ from bending", 3.0 * crown * crown * crown * h1, "", "eq. 59"),
@@ -138,7 +120,7 @@ impl PerkinsRing<'_> {
             steps.put("E·δ₂₂ from the rock", turning * lever * lever + mu * (k2 + (k3 - k2) * sin * sin), "", "eq. 59"),
         ];
         let delta22 = steps.put("E·δ₂₂", parts.iter().sum(), "", "eq. 59");
-        let h3 = self.read_at(steps, cos_alpha, "H₃", "H3", &self.tafel(22, "74a"))?;
+        let h3 = self.read_h(steps, 3, cos_alpha)?;
         let v = self.read(steps, "V′/2", "V/2", "Tafel 31, eq. 56")?;
         let rock = turning * lever * sin + mu * (k3 - k2) * sin * cos;
         let a_bar = steps.put("Ā", 1.5 * crown * crown * crown * h3 + crown * v + rock, "", "eq. 74");
@@ -240,7 +222,7 @@ impl PerkinsRing<'_> {
         let (units, radius, [crown, springing]) = (steps.units, self.radius, self.slenderness());
         let stress = self.ring.modulus * strain;
         let mean = self.read(steps, "(F′ + J′)/2", "(F+J)/2", "Tafel 15, eqs. 50, 51")?;
-        let h2 = without_noise(self.read_at(steps, terms.cos_alpha, "H₂", "H2", &self.tafel(16, "72a"))?, mean * 1e-2);
+        let h2 = without_noise(self.read_h(steps, 2, terms.cos_alpha)?, mean * 1e-2);
         let delta10 = steps.put("E·δ₁₀", -stress * crown * mean, &steps.force_per_metre(), "eq. 71");
         let delta20 = steps.put("E·δ₂₀", -stress * crown * radius * h2, units.force(), "eq. 72");
         let x1 = steps.put("X₁", delta10 / terms.delta11, units.moment(), "eq. 22");
@@ -252,10 +234,8 @@ impl PerkinsRing<'_> {
             + springing * springing * self.mu * self.k[0] * self.half_angle.sin())
             / radius;
         let free = strain * radius * crown * q;
-        steps.deflection(
-            without_noise((x1 * per_moment + terms.a_bar * x2) / self.ring.modulus + free, free.abs()),
-            self.by_rock("eq. 77", "eq. 84"),
-        );
+        let deflection = (x1 * per_moment + terms.a_bar * x2) / self.ring.modulus + free;
+        steps.deflection(without_noise(deflection, free.abs()), self.by_rock("eq. 77", "eq. 84"));
         Ok(())
     }
 }
