@@ -67,6 +67,20 @@ proptest! {
     }
 
     #[test]
+    fn a_mark_that_may_part_thousands_is_refused_with_both_readings(
+        whole in 1..1000u32,
+        fraction in 0..1000u32,
+        mark in select(&['.', ','][..]),
+    ) {
+        let read = |text: String| RING.parse::<Case>().unwrap().set_text("load.p", &format!("{text} Pa")).unwrap();
+        let error = read(format!("{whole}{mark}{fraction:03}")).model().unwrap_err().to_string();
+        let readings = [format!("{whole}{fraction:03}"), format!("{whole}.{fraction:03}0")];
+        prop_assert!(error.contains(&format!("thousands or decimals, so write {}", readings.join(" or "))), "{error}");
+        let [large, small] = readings.map(|reading| crown(&read(reading), 1.0)[0]);
+        assert_near(large, 1000.0 * small, 1e-9);
+    }
+
+    #[test]
     fn a_unit_of_another_quantity_is_refused(
         ((key, ..), ..) in select(&UNITS[..]),
         unit in select(&["kN", "kN/m", "kN/m³", "kNm", "m²", "K", "°", "%", "t", "mPa", "MP", "m/", "m 2", "tons"][..]),
@@ -122,6 +136,8 @@ fn lists_and_ranges_take_units() {
     for (setting, expected) in [
         ("thickness.crown=800:1200:200cm", &["8", "10", "12"][..]),
         ("thickness.crown=8m:1200cm:2000mm", &["8", "10", "12"]),
+        ("thickness.crown=8:8.25:0.1250m", &["8", "8.125", "8.25"]),
+        ("axis.phi_k=50.125,60.125gon", &["45.1125", "54.1125"]),
         ("thickness.crown=8m,950cm", &["8", "9.5"]),
         ("'thickness.crown=8,5 m;9,5 m'", &["8.5", "9.5"]),
         ("thickness.crown=8,5m,9,5m", &["8.5", "9.5"]),
@@ -147,10 +163,16 @@ fn lists_and_ranges_take_units() {
         ("--set thickness.crown=8:9:1kN", "another quantity"),
         ("--set \"thickness.crown=5'\"", "no number"),
         ("--set thickness.crown=1,250mm", "thousands"),
+        ("--set load.p=420.000Pa", "write 420000 or 420.0000"),
         ("--size thickness.crown=2:30MPa", "another quantity"),
     ] {
         scratch.refused(&format!("solve ring.toml {arguments}"), &[expected]);
     }
+}
+
+#[test]
+fn an_empty_case_is_called_so() {
+    Scratch::with("ring.toml", "# nothing yet\n").refused("solve ring.toml", &["ring.toml: the case is empty"]);
 }
 
 #[test]

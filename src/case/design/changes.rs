@@ -105,7 +105,7 @@ impl Numbers {
         let mut plain = String::new();
         for (mark, (number, own)) in &items {
             let own = if own.is_empty() { &unit } else { own };
-            let number = unit::number(number).and_then(|number| unit::converted(number, own, &unit));
+            let number = unit::number(number, own).and_then(|number| unit::converted(number, own, &unit));
             plain += &format!("{mark}{}", shortest(number.map_err(refusal)?));
         }
         Ok(Self { setting: Setting::new(key, &plain[1..])?, unit, note })
@@ -113,7 +113,7 @@ impl Numbers {
 
     /// One of its numbers as a file would have it.
     pub(super) fn value(&self, number: f64) -> Value {
-        if self.unit.is_empty() { as_value(number) } else { format!("{} {}", shortest(number), self.unit).into() }
+        if self.unit.is_empty() { as_value(number) } else { unit::written(number, &self.unit).into() }
     }
 }
 

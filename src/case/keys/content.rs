@@ -78,6 +78,9 @@ pub(in crate::case) struct Named(pub(in crate::case) Vec<(String, Entry<f64>)>);
 impl Source {
     /// Reads the whole case.
     pub(in crate::case) fn read<T: Content>(&self) -> Result<T> {
+        if self.root.as_table().is_some_and(toml::Table::is_empty) {
+            return Err(Error::input("the case is empty").remedy("`tafeln list cases` shows the keys of each kind"));
+        }
         self.read_at(&KeyPath::default())
     }
 

@@ -55,7 +55,7 @@ impl Quantity {
             return Ok(degrees);
         }
         let (number, given) = unit::split(text);
-        let number = unit::number(&number)?;
+        let number = unit::number(&number, &given)?;
         if given.is_empty() { Ok(number) } else { unit::converted(number, &given, self.unit(units)) }
     }
 }

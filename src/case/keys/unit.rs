@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use crate::case::units::KN_PER_TONNE;
 use crate::error::excerpt;
 use crate::grid::Setting;
-use crate::numeric::digits::rounded;
+use crate::numeric::digits::{rounded, shortest};
 
 /// A converted number is rounded to this many digits, so that 85 cm is the very number 0.85.
 const CONVERTED_DIGITS: usize = 14;
@@ -137,21 +137,33 @@ pub(in crate::case) fn split(text: &str) -> (String, String) {
     (number.trim().to_owned(), unit.trim().to_owned())
 }
 
+/// The parts of a number such as `1,250` or `1.250`, whose mark may stand for decimals or part thousands.
+fn split_at_doubtful_mark(text: &str) -> Option<(&str, &str)> {
+    let (whole, fraction) = text.split_once([',', '.'])?;
+    let digits = whole.trim_start_matches(['+', '-', '−']);
+    let can_lead = (1..=3).contains(&digits.len()) && !digits.starts_with('0');
+    (can_lead && fraction.len() == 3 && fraction.bytes().all(|byte| byte.is_ascii_digit())).then_some((whole, fraction))
+}
+
+/// A text that reads back as this `number` of this `unit`.
+pub(in crate::case) fn written(number: f64, unit: &str) -> String {
+    let digits = shortest(number);
+    let zero = if split_at_doubtful_mark(&digits).is_some() { "0" } else { "" };
+    format!("{digits}{zero} {unit}")
+}
+
 fn parts_thousands(c: char) -> bool {
     c.is_whitespace() || "_'’".contains(c)
 }
 
-/// Reads one number, with a decimal point or comma. An error says why it is none.
-pub(in crate::case) fn number(text: &str) -> Result<f64, String> {
-    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-    if let Some((whole, fraction)) = text.trim_start_matches(['+', '-', '−']).split_once(',')
-        && (1..=3).contains(&whole.len())
-        && !whole.starts_with('0')
-        && fraction.len() == 3
-        && is_digits(fraction)
-    {
+/// Reads one number of this `unit`, with a decimal point or comma. An error says why it is none.
+pub(in crate::case) fn number(text: &str, unit: &str) -> Result<f64, String> {
+    // No angle in these is a thousand times as large.
+    let may_have_thousands = !["°", "deg", "gon", "rad"].iter().any(|angle| angle.eq_ignore_ascii_case(unit));
+    if let Some((whole, fraction)) = split_at_doubtful_mark(text).filter(|_| may_have_thousands) {
+        let mark = if text.contains(',') { "comma" } else { "point" };
         return Err(format!(
-            "its comma may part thousands or decimals, so write {whole}{fraction} or {whole}.{fraction}"
+            "its {mark} may part thousands or decimals, so write {whole}{fraction} or {whole}.{fraction}0"
         ));
     }
     let groups: Vec<&str> = text.split(parts_thousands).collect();
