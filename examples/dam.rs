@@ -1,7 +1,7 @@
 //! Drafts a dam, reads its typed results, and sizes it.
 
 use tafeln::case::parts::{Abutment, Axis, Concrete, Level, Thickness};
-use tafeln::case::{Case, DamCase, Model};
+use tafeln::case::{Case, DamCase, DamResults, Model};
 
 fn main() -> tafeln::Result<()> {
     let level = |elevation, chord, thickness| {
@@ -15,7 +15,7 @@ fn main() -> tafeln::Result<()> {
         .level(level(0.0, 35.0, 13.0))
         .allowable(6.0, 1.5);
 
-    let results = draft.clone().check()?.solve()?;
+    let DamResults { levels: results, thrusts, .. } = draft.clone().check()?.solve_all()?;
     for level in results.combinations.iter().flat_map(|combination| &combination.rows) {
         println!(
             "at {:>2} m the ring takes {:>3.0} of {:>3.0} kN/m²",
@@ -23,6 +23,12 @@ fn main() -> tafeln::Result<()> {
         );
     }
     println!("{:.2} MPa of tension: {}", results.summary.tension.size, results.summary.tension.place());
+
+    for thrust in thrusts.combinations.iter().flat_map(|each| &each.rows) {
+        if thrust.elevation.is_none() {
+            println!("{:?}: {:.0} kN, dipping by {:.0}°", thrust.contact, thrust.resultant(), thrust.dip());
+        }
+    }
 
     if let Model::Dam(sized) = Case::from(draft).size("thickness.crown=3:30")?.model()? {
         let volumes = [results.summary.volume, sized.solve()?.summary.volume].map(Option::unwrap_or_default);

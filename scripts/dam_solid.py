@@ -1,149 +1,186 @@
-"""Compares the load split of `tafeln solve` with a solid model in CalculiX.
+"""Compares a dam of `tafeln solve` with its own exported deck, solved by CalculiX.
 
-    python scripts/dam_solid.py target/release/tafeln tests/data/dams/valley.toml > docs/dam-solid.csv
+    python scripts/dam_solid.py target/release/tafeln tests/data/dams/skew.toml
+    python scripts/dam_solid.py target/release/tafeln tests/data/dams/loads.toml --table > loads.solid.csv
 
-Both stand on rigid rock and carry water alone. The dam must have symmetric circular rings of constant or
-Perkins's thickness, whose sizes are taken as linear between the levels. It needs `ccx` (Debian's calculix-ccx).
+It prints the largest misses of each combination and both processor times, or the solid's table `faces`. The dam must
+be in SI units, and be weightless or have `weight_on = "dam"`. It needs `ccx` (Debian's calculix-ccx).
 """
 
 import argparse
 import csv
 import io
-import itertools
-import math
+import os
+import resource
 import subprocess
 import sys
 import tempfile
-import tomllib
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-POISSON = 0.2
-# The corners and then the edges of a 20-node brick, in half steps along the ring, through it and upward.
-BRICK = [
-    (0, 0, 0), (2, 0, 0), (2, 2, 0), (0, 2, 0), (0, 0, 2), (2, 0, 2), (2, 2, 2), (0, 2, 2),
-    (1, 0, 0), (2, 1, 0), (1, 2, 0), (0, 1, 0), (1, 0, 2), (2, 1, 2), (1, 2, 2), (0, 1, 2),
-    (0, 0, 1), (2, 0, 1), (2, 2, 1), (0, 2, 1),
-]  # fmt: skip
-Index = tuple[int, int, int]
+import numpy as np
+from numpy.typing import NDArray
+from scipy.interpolate import RectBivariateSpline
+
+Array = NDArray[np.float64]
+# The nodes along a fibre, from the air face to the water face.
+LAYERS = 9
+FACES = {"water": 1.0, "air": -1.0}
+COLUMNS = ["radial"] + [f"sigma_{kind}_{face}" for face in FACES for kind in ("ring", "cantilever", "max", "min")]
 
 
 @dataclass
-class Ring:
-    elevation: float
-    water_face: float
-    radius: float
-    angle: float
-    crown: float
-    springing: float
+class Step:
+    """The results of CalculiX, by the numbers of the nodes."""
 
-    def point(self, along: float, across: float) -> tuple[float, float, float]:
-        """`along` runs from the crown to the springing, and `across` from the air face to the water face."""
-        thickness = self.crown / math.cos(along * math.acos(self.crown / self.springing))
-        distance, angle = self.radius + (across - 0.5) * thickness, along * self.angle
-        centre = self.water_face - self.crown / 2 - self.radius
-        return distance * math.sin(angle), centre + distance * math.cos(angle), self.elevation
+    movements: dict[int, list[float]]
+    stresses: dict[int, list[float]]
 
 
-def ring_of(level: dict[str, Any]) -> Ring:
-    axis, thickness = level["axis"], level["thickness"]
-    if axis["shape"] != "circle" or thickness.get("law", "perkins") != "perkins":
-        sys.exit("only circles of constant or Perkins's thickness are meshed")
-    angle, crown = math.radians(axis["phi_k"]), thickness["crown"]
-    radius = axis.get("radius") or axis["chord"] / (2 * math.sin(angle))
-    springing = thickness.get("springing", crown * thickness.get("ratio", 1))
-    return Ring(level["elevation"], level.get("water_face", 0), radius, angle, crown, springing)
+class Deck:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.places, self.elevations = (
+            np.array(" ".join(self.comments(name)).replace(",", " ").split(), float)
+            for name in ("places", "elevations")
+        )
+        rows = (line.split(",") for line in text.split("*NODE, NSET=BODY\n")[1].split("*")[0].splitlines())
+        self.points = {int(number): [float(x) for x in point] for number, *point in rows}
+
+    def comments(self, name: str) -> list[str]:
+        return [line.split(": ", 1)[1] for line in self.text.splitlines() if line.startswith(f"** {name}: ")]
+
+    def number(self, column: int, layer: int, row: int) -> int:
+        return 1 + layer + LAYERS * (column + len(self.places) * row)
+
+    def on_fibres(self, by_node: dict[int, list[float]]) -> Array:
+        """By elevation, place and layer, on the edges of the bricks."""
+        rows, columns = range(0, len(self.elevations), 2), range(0, len(self.places), 2)
+        return np.array([[[by_node[self.number(i, k, j)] for k in range(LAYERS)] for i in columns] for j in rows])
+
+    def faces(self, step: Step, where: Array) -> Array:
+        """The `COLUMNS` at pairs of elevation and place, with the stresses made linear across the thickness."""
+        elevations, places, points = self.elevations[::2], self.places[::2], self.on_fibres(self.points)
+        ring = unit(np.gradient(points, places, axis=1, edge_order=2))
+        rising = np.gradient(points, elevations, axis=0, edge_order=2)
+        up = unit(rising - ring * np.sum(rising * ring, axis=-1, keepdims=True))
+        tensor = self.on_fibres(step.stresses)[..., [[0, 3, 5], [3, 1, 4], [5, 4, 2]]] / -1000
+        simpson = np.array([1, 4, 2, 4, 2, 4, 2, 4, 1]) / 24
+        outward = unit(points[:, :, -1] - points[:, :, 0])
+
+        def at_places(field: Array) -> Array:
+            return np.array(RectBivariateSpline(elevations, places, field, kx=2, ky=2).ev(where[:, 0], where[:, 1]))
+
+        columns = [at_places(1000 * np.einsum("jikx,k,jix->ji", self.on_fibres(step.movements), simpson, outward))]
+        for side in FACES.values():
+            weights = simpson * (1 + 3 * side * np.linspace(-1, 1, LAYERS))
+            along, square, shear = (
+                at_places(np.einsum("jikx,jikxy,jiky,k->ji", one, tensor, other, weights))
+                for one, other in [(ring, ring), (up, up), (ring, up)]
+            )
+            mean, radius = (along + square) / 2, np.hypot((along - square) / 2, shear)
+            columns += [along, square, mean + radius, mean - radius]
+        return np.stack(columns, axis=1)
 
 
-class Mesh:
-    """One half of the dam, with its rings from the foot upward."""
-
-    def __init__(self, rings: list[Ring], fineness: int) -> None:
-        self.rings, self.per_bay = rings, 4 * fineness
-        self.last = (12 * fineness, 2 * fineness, self.per_bay * (len(rings) - 1))
-        starts = itertools.product(*(range(0, last, 2) for last in self.last))
-        self.bricks = [[(i + a, j + b, k + c) for a, b, c in BRICK] for i, j, k in starts]
-        self.numbers = {index: number for number, index in enumerate(sorted(set().union(*self.bricks)), 1)}
-
-    def point(self, index: Index) -> tuple[float, float, float]:
-        bay = min(index[2] // self.per_bay, len(self.rings) - 2)
-        share = index[2] / self.per_bay - bay
-        sizes = zip(astuple(self.rings[bay]), astuple(self.rings[bay + 1]), strict=True)
-        ring = Ring(*(low + share * (high - low) for low, high in sizes))
-        return ring.point(index[0] / self.last[0], index[1] / self.last[1])
+def unit(vectors: Array) -> Array:
+    return np.array(vectors / np.linalg.norm(vectors, axis=-1, keepdims=True))
 
 
-def deck(mesh: Mesh, dam: dict[str, Any]) -> str:
-    """The input of CalculiX, in kN and m."""
-    lines = ["*NODE, NSET=ALL"]
-    lines += [f"{number}, " + ", ".join(f"{x:.9f}" for x in mesh.point(at)) for at, number in mesh.numbers.items()]
-    lines.append("*ELEMENT, TYPE=C3D20R, ELSET=DAM")
-    for number, brick in enumerate(mesh.bricks, 1):
-        nodes = [str(mesh.numbers[at]) for at in brick]
-        lines += [f"{number}, {', '.join(nodes[:15])},", ", ".join(nodes[15:])]
-    lines += ["*MATERIAL, NAME=CONCRETE", "*ELASTIC", f"{1000.0 * dam['concrete']['modulus']}, {POISSON}"]
-    lines += ["*SOLID SECTION, ELSET=DAM, MATERIAL=CONCRETE", "*BOUNDARY"]
-    for (along, _, up), number in mesh.numbers.items():
-        if along == mesh.last[0] or up == 0:
-            lines.append(f"{number}, 1, 3")
-        elif along == 0:
-            lines.append(f"{number}, 1, 1")
-    lines += ["*STEP", "*STATIC", "*DLOAD"]
-    for number, brick in enumerate(mesh.bricks, 1):
-        if brick[2][1] == mesh.last[1]:
-            # A face takes one pressure, so it gets the mean over its height.
-            low, high = (max(dam["water"]["elevation"] - mesh.point(brick[at])[2], 0) for at in (2, 6))
-            height = mesh.point(brick[6])[2] - mesh.point(brick[2])[2]
-            lines.append(f"{number}, P5, {dam['water']['unit_weight'] * (low**2 - high**2) / (2 * height):.6f}")
-    return "\n".join([*lines, "*NODE FILE", "U, S", "*END STEP", ""])
+def run(command: list[str], folder: str) -> tuple[str, float]:
+    """The output of a command on one thread, and its processor time."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    threads = {"OMP_NUM_THREADS": "1", "RAYON_NUM_THREADS": "1"}
+    done = subprocess.run(command, cwd=folder, env=os.environ | threads, capture_output=True, text=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    if done.returncode not in (0, 1) or "*ERROR" in done.stdout:
+        sys.exit(done.stderr or done.stdout)
+    return done.stdout, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
-def solve_solid(text: str) -> dict[str, dict[int, list[float]]]:
-    """The blocks DISP and STRESS of the results, by node."""
+def solve_solid(text: str) -> tuple[list[Step], float]:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "dam.inp").write_text(text)
-        subprocess.run(["ccx", "dam"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        _, seconds = run(["ccx", "dam"], folder)
         lines = Path(folder, "dam.frd").read_text().splitlines()
-    blocks: dict[str, dict[int, list[float]]] = {}
+    blocks: dict[str, list[dict[int, list[float]]]] = {}
     for line in lines:
         if line.startswith(" -4"):
-            block = blocks.setdefault(line.split()[1], {})
+            block: dict[int, list[float]] = {}
+            blocks.setdefault(line.split()[1], []).append(block)
         elif line.startswith(" -1") and blocks:
             block[int(line[3:13])] = [float(line[start : start + 12]) for start in range(13, len(line) - 11, 12)]
-    return blocks
+    return [Step(*pair) for pair in zip(blocks["DISP"], blocks["STRESS"], strict=True)], seconds
 
 
-def solve_split(program: str, case: Path) -> list[dict[str, float]]:
-    settings = ["abutment.mu=0", 'combination=[{ name = "water", loads = { water = 1, weight = 0 } }]']
-    command = [program, "solve", str(case), "--table", "levels", "--format", "csv"]
-    run = subprocess.run(command + [f"--set={setting}" for setting in settings], capture_output=True, text=True)
-    if run.returncode > 1:
-        sys.exit(run.stderr)
-    rows = csv.DictReader(io.StringIO(run.stdout))
-    return [{name.split(" ")[0]: float(cell) for name, cell in row.items() if name != "combination"} for row in rows]
+@dataclass
+class Shell:
+    """What `tafeln solve` gives for a dam."""
+
+    deck: Deck
+    # The elevation and the place of each row of a combination.
+    where: Array
+    faces: dict[str, Array]
+    seconds: float
+
+
+def solve_shell(program: Path, case: Path) -> Shell:
+    command = [str(program.resolve()), "solve", str(case.resolve())]
+    with tempfile.TemporaryDirectory() as folder:
+        run([*command, "-o", "dam.inp"], folder)
+        table, seconds = run([*command, "--table", "faces", "--format", "csv"], folder)
+        deck = Deck(Path(folder, "dam.inp").read_text())
+    rows: dict[str, list[list[float]]] = {}
+    for record in csv.DictReader(io.StringIO(table)):
+        row = {name.split(" ")[0]: cell for name, cell in record.items()}
+        rows.setdefault(row.get("combination", "all loads"), []).append(
+            [float(row[name]) for name in ["elevation", "at", *COLUMNS]]
+        )
+    where = np.array(next(iter(rows.values())))[:, :2]
+    return Shell(deck, where, {name: np.array(own)[:, 2:] for name, own in rows.items()}, seconds)
+
+
+def misses(found: Array, solid: Array, where: Array) -> tuple[float, float, float]:
+    """Of the movement, the stresses off the contact, and those on it but for its four corners; in % of the largest."""
+    elevation, on_flank = where[:, 0], np.abs(where[:, 1]) == 1
+    on_foot = elevation == elevation.min()
+    is_corner = on_flank & (on_foot | (elevation == elevation.max()))
+    miss = 100 * np.abs(found - solid)
+    of_stress = miss[:, 1:].max(axis=1) / np.abs(solid[~is_corner, 1:]).max()
+    on_contact = on_flank | on_foot
+    of_movement = miss[:, 0].max() / np.abs(solid[:, 0]).max()
+    return of_movement, of_stress[~on_contact].max(), of_stress[on_contact & ~is_corner].max()
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("program")
+    parser.add_argument("program", type=Path)
     parser.add_argument("case", type=Path)
-    parser.add_argument("--fineness", type=int, default=4, help="bricks through the thickness")
+    parser.add_argument("--table", action="store_true", help="print the solid's table `faces`")
     arguments = parser.parse_args()
-    dam = tomllib.loads(arguments.case.read_text())
-    mesh = Mesh([ring_of(level) for level in reversed(dam["level"])], arguments.fineness)
-    solid = solve_solid(deck(mesh, dam))
-    print("elevation,quantity,split,solid")
-    for from_crest, level in enumerate(solve_split(arguments.program, arguments.case)):
-        up = mesh.last[2] - from_crest * mesh.per_bay
-        air, middle, water = (mesh.numbers[0, across, up] for across in (0, mesh.last[1] // 2, mesh.last[1]))
-        found = {"radial": 1000 * solid["DISP"][middle][1]}
-        # The stresses at the clamped foot are singular, so no mesh gives them.
-        for face, node in [("water", water), ("air", air)] if up > 0 else []:
-            found[f"sigma_{face}"] = -solid["STRESS"][node][2] / 1000
-            found[f"sigma_crown_{face}"] = -solid["STRESS"][node][0] / 1000
-        for quantity, value in found.items():
-            print(f"{level['elevation']:g},{quantity},{level[quantity]:.2f},{value:.2f}")
+    shell = solve_shell(arguments.program, arguments.case)
+    steps, seconds = solve_solid(shell.deck.text)
+    solids = {
+        name: shell.deck.faces(step, shell.where) for name, step in zip(shell.deck.comments("Step"), steps, strict=True)
+    }
+    out = csv.writer(sys.stdout, lineterminator="\n")
+    out.writerow(
+        ["combination", "elevation", "at", *COLUMNS]
+        if arguments.table
+        else ["combination", "radial", "off the contact", "on it"]
+    )
+    for name, found in shell.faces.items():
+        # The table shows one of an earthquake's two directions.
+        own = [solid for step, solid in solids.items() if step == name or step.startswith(f"{name}, inertia")]
+        solid = min(own, key=lambda solid: misses(found, solid, shell.where))
+        if arguments.table:
+            out.writerows(
+                [name, *(f"{x:g}" for x in place), *(f"{x:.4g}" for x in row)]
+                for place, row in zip(shell.where, solid.round(4) + 0.0, strict=True)
+            )
+        else:
+            out.writerow([name, *(f"{miss:.1f}" for miss in misses(found, solid, shell.where))])
+    print(f"CalculiX {seconds:.1f} s, tafeln {shell.seconds:.3f} s: 1/{seconds / shell.seconds:.0f}", file=sys.stderr)
 
 
 if __name__ == "__main__":

@@ -29,7 +29,6 @@ keys! {
         tension: Entry<f64> = number(STRESS, AMOUNT).such_as("1, without a sign"),
         /// The least factor on the loads at which the structure may buckle.
         buckling: Entry<f64> = number(PLAIN, 1.0..=1e3)
-            .only(&[Kind::Ring, Kind::Bridge, Kind::Centring])
             .depending(|key, case| if case.kind == Kind::Centring { key } else { key.default(USUAL_BUCKLING) }),
     }
 }

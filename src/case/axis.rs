@@ -43,7 +43,7 @@ keys! {
         shape: Entry<Shape> = KEY
             .called(&["type", "form"])
             .depending(|key, case| for_bridges(key.without("catenary"), case, key.without("ellipse"))),
-        /// The radius of a circle.
+        /// The radius of a circle. In the `valley` of a dam, also that of a parabola at its crown.
         radius: Entry<f64> = DISTANCE.called(&["r"]),
         /// The distance between the ends of the axis.
         chord: Entry<f64> =
@@ -171,12 +171,12 @@ impl AxisKeys {
         })
     }
 
-    fn straight_end(&self) -> Result<Option<Piece>> {
+    pub(super) fn straight_end(&self) -> Result<Option<Piece>> {
         let length = self.straight.value().filter(|&length| length != 0.0);
         length.map(|_| self.straight.within(1e-4.., "0, or at least 0.0001 m").map(Piece::straight)).transpose()
     }
 
-    fn basket(&self) -> Result<Vec<Piece>> {
+    pub(super) fn basket(&self) -> Result<Vec<Piece>> {
         let (mut pieces, mut turn) = (Vec::new(), 0.0);
         for arc in self.arcs.items()? {
             let (radius, angle) = (arc.radius.get()?, Angle::from_degrees(arc.angle.get()?));

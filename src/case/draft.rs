@@ -8,7 +8,7 @@ use super::allowable::AllowableKeys;
 use super::bridge::keys::{BridgeKeys, TemperatureKeys, TrainKeys};
 use super::centring::keys::{CentringKeys, JointKeys};
 use super::combinations::CombinationKeys;
-use super::dam::keys::{DamKeys, WaterKeys};
+use super::dam::keys::{DamKeys, EarthquakeKeys, IceKeys, SiltKeys, UpliftKeys, WaterKeys};
 use super::head::HeadKeys;
 use super::keys::{Content, Either, Named, Source};
 use super::kind::Kind;
@@ -126,7 +126,33 @@ impl Draft<DamCase> {
         self.with(given!(DamKeys { level: vec![level.0] }))
     }
 
-    /// Adds a combination of `water`, `heat` and `gradient`, each with a factor. The `weight` acts unless it is given 0.
+    /// The rock as pairs of x and elevation. Each ring must reach it, or be an [`Axis::to_rock`].
+    pub fn valley(self, points: &[[f64; 2]]) -> Self {
+        self.with(given!(DamKeys { valley: Either::Plain(points.to_vec()) }))
+    }
+
+    /// Adds the load `silt`, whose pressure is that of a fluid and adds to the water's.
+    pub fn silt(self, elevation: f64, unit_weight: f64) -> Self {
+        self.with(given!(DamKeys { silt: given!(SiltKeys { elevation, unit_weight }) }))
+    }
+
+    /// Adds the load `ice`, with this force per metre of the water line.
+    pub fn ice(self, force: f64) -> Self {
+        self.with(given!(DamKeys { ice: given!(IceKeys { force }) }))
+    }
+
+    /// Adds the load `uplift`, with this share of the head at the water face.
+    pub fn uplift(self, share: f64) -> Self {
+        self.with(given!(DamKeys { uplift: given!(UpliftKeys { share }) }))
+    }
+
+    /// Adds the load `earthquake`, with its acceleration as a share of g.
+    pub fn earthquake(self, acceleration: f64) -> Self {
+        self.with(given!(DamKeys { earthquake: given!(EarthquakeKeys { acceleration }) }))
+    }
+
+    /// Adds a combination of loads such as `water`, `heat` and `gradient`, each with a factor. The `weight` acts unless
+    /// it is given 0.
     pub fn combination(self, name: &str, loads: &[(&str, f64)]) -> Self {
         self.with(given!(DamKeys { combination: combination(name, loads) }))
     }

@@ -69,7 +69,7 @@ use std::str::FromStr;
 
 pub use self::bridge::{BridgeCase, BridgeResults, EdgeStresses, Reactions};
 pub use self::centring::{CentringCase, CentringResults, MemberForce};
-pub use self::dam::{DamCase, DamLevel};
+pub use self::dam::{DamCase, DamContact, DamLevel, DamResults, DamSection, DamStresses, DamThrust};
 use self::design::sizing::{self, Goal};
 pub use self::draft::Draft;
 pub(crate) use self::drawing::{Drawing, Style};
@@ -106,6 +106,8 @@ pub(crate) struct Options {
     pub(crate) segments: Option<usize>,
     /// Whether anyone will read the hand calculation.
     pub(crate) wants_steps: bool,
+    /// Hears the share that is done of sizing a dam.
+    pub(crate) progress: Option<fn(f64)>,
 }
 
 impl Options {
@@ -113,7 +115,7 @@ impl Options {
     fn check(&self, kind: Kind) -> Result<()> {
         let remedy = match kind {
             Kind::Ring => "for a stepped ring, give `steps` under [thickness]",
-            Kind::Dam => "for a finer dam, give more levels",
+            Kind::Dam => "for a finer dam, set its `fineness`",
             Kind::Centring => "a truss has no segments",
             Kind::Bridge => return Ok(()),
         };

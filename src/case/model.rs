@@ -114,8 +114,8 @@ impl Model {
                 }
             }),
             Self::Dam(case) => case.solved().map(|solved| Assessment {
-                theory_warning: solved.theory_warning,
-                ..Assessment::new(solved.results.summary)
+                theory_warning: solved.theory_warning(),
+                ..Assessment::new(solved.results().summary.clone())
             }),
             Self::Bridge(case) => {
                 case.assess(watch).map(|(summary, watch)| Assessment { watch, ..Assessment::new(summary) })

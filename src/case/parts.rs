@@ -78,6 +78,11 @@ impl Axis {
         Self(given!(AxisKeys { shape: Shape::Circle, chord, phi_k }))
     }
 
+    /// For a dam with a [valley](super::Draft::valley): a circle that ends on the rock.
+    pub fn to_rock(radius: f64) -> Self {
+        Self(given!(AxisKeys { shape: Shape::Circle, radius }))
+    }
+
     /// For a ring: the half axes across and along the valley, and the parameter ϑ of the springing.
     pub fn ellipse(a: f64, b: f64, theta_k: f64) -> Self {
         Self(given!(AxisKeys { shape: Shape::Ellipse, a, b, theta_k }))

@@ -10,6 +10,15 @@ use crate::error::{Error, Result};
 use crate::language::{Language, Phrase};
 use crate::table::Cell;
 
+/// A structure that other programs can be given.
+pub(crate) trait Export: std::fmt::Debug + Send + Sync {
+    /// Its surface as STL.
+    fn surface(&self) -> String;
+
+    /// Its bricks, supports and loads, for CalculiX or Abaqus.
+    fn solid(&self) -> String;
+}
+
 /// The results of a [`Case`](super::Case), in the units of its file.
 #[derive(Debug, Default)]
 pub struct Report {
@@ -25,6 +34,8 @@ pub struct Report {
     pub(crate) warnings: Vec<String>,
     /// A message that says why the case fails, if it does.
     pub(crate) excess: Option<String>,
+    /// The dam that was solved, for its export.
+    pub(crate) dam: Option<Box<dyn Export>>,
     /// The keys that were solved, unless it compares several cases.
     pub(super) case: Option<Source>,
 }

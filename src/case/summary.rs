@@ -22,7 +22,7 @@ pub struct Summary {
     pub area: Option<f64>,
     /// The volume of a dam, a bridge or a truss, in m³.
     pub volume: Option<f64>,
-    /// The largest movement of the crown, in mm: upstream for a ring or a dam, and downward for a bridge.
+    /// The largest movement, in mm: upstream of a ring's crown or anywhere on a dam, and downward of a bridge's crown.
     pub movement: Option<f64>,
     /// The largest ratio of a stress to its allowable one, or of the required buckling factor to the true one. A case
     /// without `allowable` has one only if it buckles. It is infinite for a tension where none is allowed, and for a
@@ -39,7 +39,8 @@ pub struct Summary {
 }
 
 impl Summary {
-    /// The least factor on all actions at which a ring or a bridge buckles in its plane. It is infinite if none does.
+    /// The least factor on all actions at which a dam buckles, or a ring or a bridge in its plane. It is infinite if
+    /// none does.
     pub fn buckling_factor(&self) -> Option<f64> {
         self.factor_of(BucklingKind::InPlane)
     }

@@ -55,6 +55,14 @@ pub(super) fn around<T>(write: impl FnOnce() -> T) -> T {
     if IS_WATCHING.load(Ordering::Relaxed) { LINE.suspend(write) } else { write() }
 }
 
+/// Turns the spinner into a bar that stands at this `share`, for a search that can only estimate its steps.
+pub(super) fn show_share(share: f64) {
+    const STEPS: f64 = 1000.0;
+    LINE.set_length(STEPS as u64);
+    LINE.set_position((share * STEPS) as u64);
+    LINE.set_style(style(BAR));
+}
+
 /// A part of the command that has a known number of steps.
 pub(super) struct Progress(());
 

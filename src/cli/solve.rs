@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::{Common, Outcome, console};
+use super::{Common, Outcome, console, progress};
 use crate::case::design::Study;
 use crate::case::{Case, Drawing, Options, Report, Style, Table};
 use crate::draw::{Orientation, PRINT_DPI, Page, Paper, pdf, text_warnings};
@@ -21,7 +21,7 @@ use crate::table::Document;
   tafeln solve examples/kettner-b.toml --steps
   tafeln solve examples/kettner-a.toml examples/kettner-b.toml examples/kettner-c.toml -o rings.pdf
   tafeln solve examples/kettner-a.toml --set thickness.crown=12:24:2
-  tafeln solve examples/dam.toml --size thickness.crown -o dam.pdf -o sized.toml")]
+  tafeln solve examples/dam.toml --size thickness.crown=3:30 -o dam.pdf -o sized.toml")]
 pub(super) struct Args {
     /// The case file (TOML); several are compared side by side
     #[arg(required = true, value_name = "CASE")]
@@ -41,7 +41,7 @@ pub(super) struct Args {
     /// The form of the results on standard output
     #[arg(long, value_enum)]
     format: Option<Format>,
-    /// Write the results (.txt, .md, .csv, .json, .xlsx), the drawings (.svg, .png, .pdf) or the case as solved (.toml); may be repeated
+    /// Write the results (.txt, .md, .csv, .json, .xlsx), the drawings (.svg, .png, .pdf), the case as solved (.toml), or a dam as a body (.stl) or a deck for CalculiX or Abaqus (.inp); may be repeated
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     /// Write every table as CSV and every drawing as SVG into this folder
@@ -89,14 +89,23 @@ enum FileContent {
     Results(Format),
     Workbook,
     Case,
+    Stl,
+    Deck,
     Svg,
     Png,
     Pdf,
 }
 
 impl FileContent {
-    const OTHERS: [(&str, Self); 5] =
-        [("xlsx", Self::Workbook), ("toml", Self::Case), ("svg", Self::Svg), ("png", Self::Png), ("pdf", Self::Pdf)];
+    const OTHERS: [(&str, Self); 7] = [
+        ("xlsx", Self::Workbook),
+        ("toml", Self::Case),
+        ("stl", Self::Stl),
+        ("inp", Self::Deck),
+        ("svg", Self::Svg),
+        ("png", Self::Png),
+        ("pdf", Self::Pdf),
+    ];
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
@@ -119,7 +128,11 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
 
 fn study(args: &Args) -> Result<Study> {
     let asks_for_step = args.table.as_ref().is_some_and(|name| name.starts_with("steps"));
-    let options = Options { segments: args.segments, wants_steps: args.steps || asks_for_step };
+    let options = Options {
+        segments: args.segments,
+        wants_steps: args.steps || asks_for_step,
+        progress: Some(progress::show_share),
+    };
     let cases = args.cases.iter().map(Case::read).collect::<Result<_>>()?;
     let study = Study::new(cases, &args.set, args.size.as_deref(), options)?;
     study.notes().for_each(console::note);
@@ -137,7 +150,10 @@ fn write_out(report: &Report, contents: Vec<FileContent>, args: &Args, common: &
     let mut output = common.output();
     for (path, content) in args.output.iter().zip(contents) {
         let first = || pages.first().ok_or_else(|| Error::input("this case has no drawing").in_file(path));
+        let dam = || report.dam.as_ref().ok_or_else(|| Error::input("only a single dam can be exported").in_file(path));
         let bytes = match content {
+            FileContent::Stl => dam()?.surface().into_bytes(),
+            FileContent::Deck => dam()?.solid().into_bytes(),
             FileContent::Results(format) => encode_results(report, format, args, common)?,
             FileContent::Workbook => document(report, &chosen_tables(report, args, false)?).xlsx()?,
             FileContent::Case => report.case_text(path.parent().unwrap_or(Path::new("")))?.into_bytes(),
@@ -164,7 +180,7 @@ fn write_out(report: &Report, contents: Vec<FileContent>, args: &Args, common: &
 /// The pages that the files will hold: all for a folder or a PDF, the first for a picture, or none.
 fn draw_pages(drawings: &[&Drawing], contents: &[FileContent], fills_folder: bool, style: Style) -> Result<Vec<Page>> {
     let needs = |content: &FileContent| match content {
-        FileContent::Results(_) | FileContent::Workbook | FileContent::Case => 0,
+        FileContent::Results(_) | FileContent::Workbook | FileContent::Case | FileContent::Stl | FileContent::Deck => 0,
         FileContent::Svg | FileContent::Png => 1,
         FileContent::Pdf => drawings.len(),
     };

@@ -1,6 +1,6 @@
 //! Load combinations of rings and dams.
 
-use super::values::{RING, case, column, dam, difference, summary};
+use super::values::{CROWN, RING, case, column, dam, difference, summary};
 use crate::support::{Scratch, data, number, solved};
 
 const LOADS: &str = "{ type = 'water', p = 300 }, { name = 'winter', type = 'heat', t = -6 }, \
@@ -47,7 +47,7 @@ fn an_unknown_load_is_refused_and_an_unused_one_is_noted() {
 fn the_states_of_a_dam_add_up_to_the_reference_and_its_weight_always_acts() {
     let states = "combination = [{ name = 'all', loads = { water = 1, temperature = 1 } }, { name = 'empty', loads = {} }, \
         { name = 'water', loads = { water = 2, weight = 0 } }, { name = 'cold', loads = { heat = 1, gradient = 1, weight = 0 } }]";
-    let (report, expected) = (solved(&dam("valley", states)), data("dams/valley.csv"));
+    let (report, expected) = (solved(&dam("valley", &format!("{CROWN}\n{states}"))), data("dams/valley.csv"));
     for name in ["p_ring", "radial", "M", "sigma_water", "sigma_springing_air"] {
         let (found, expected) =
             (column(&report, "levels", name), expected.iter().map(|row| number(row, name)).collect::<Vec<_>>());
@@ -61,10 +61,12 @@ fn the_states_of_a_dam_add_up_to_the_reference_and_its_weight_always_acts() {
 #[test]
 fn water_levels_and_temperatures_may_have_names() {
     let states = "combination = [{ name = 'low', loads = { low = 1 } }, { name = 'as given', loads = { high = 1, temperature = 1, june = 1 } }]";
-    let named = dam("gorge", states).replace("elevation = 1233", "elevation = { low = 1210, high = 1233 }").replace(
-        "t = 6, axis = { shape = \"ellipse\", a = 66",
-        "t = { june = 6 }, axis = { shape = \"ellipse\", a = 66",
-    );
+    let named = dam("gorge", &format!("{CROWN}\n{states}"))
+        .replace("elevation = 1233", "elevation = { low = 1210, high = 1233 }")
+        .replace(
+            "t = 6, axis = { shape = \"ellipse\", a = 66",
+            "t = { june = 6 }, axis = { shape = \"ellipse\", a = 66",
+        );
     let report = case(&named).solve().unwrap();
     assert_eq!(column(&report, "levels", "p")[..4], [0.0, 0.0, 0.0, 100.0]);
     let expected: Vec<f64> = data("dams/gorge.csv").iter().map(|row| number(row, "p_ring")).collect();

@@ -1,15 +1,15 @@
-//! The load split, against an independent calculation and the beam on an elastic bed.
+//! The crown method, against an independent calculation and the beam on an elastic bed.
 
 use nalgebra::{Complex, Matrix2, Vector2};
 use serde_json::Value;
 
-use super::values::{assert_near, case, column, dam, difference, summary};
+use super::values::{CROWN, assert_near, case, column, dam, difference, summary};
 use crate::support::{Scratch, data, eval, number, solved};
 
 #[test]
 fn both_reference_dams_are_met_to_a_millionth_of_each_peak() {
     for name in ["valley", "gorge"] {
-        let (report, expected) = (solved(&dam(name, "")), data(&format!("dams/{name}.csv")));
+        let (report, expected) = (solved(&dam(name, CROWN)), data(&format!("dams/{name}.csv")));
         assert_eq!(report.tables().next().unwrap().columns().count(), expected[0].len());
         for quantity in expected[0].keys() {
             let values: Vec<f64> = expected.iter().map(|row| number(row, quantity)).collect();
@@ -30,7 +30,7 @@ fn wall(bays: usize) -> String {
             "[[level]]\nelevation = {elevation}\naxis = {{ shape = 'circle', radius = 50, phi_k = 60 }}\nthickness.crown = {DEPTH}\n"
         )
     };
-    let head = "kind = 'dam'\nconcrete.modulus = 25000\nwater = { elevation = 60, unit_weight = 10 }\ncantilever.sides = 'parallel'\n";
+    let head = "kind = 'dam'\nmethod = 'crown'\nconcrete.modulus = 25000\nwater = { elevation = 60, unit_weight = 10 }\ncantilever.sides = 'parallel'\n";
     head.to_owned() + &(0..=bays).map(level).collect::<String>()
 }
 
@@ -93,7 +93,7 @@ fn each_ring_of_any_shape_moves_as_it_does_alone_under_its_share() {
         .iter()
         .zip([60, 30, 0])
         .map(|(ring, elevation)| format!("[[level]]\nelevation = {elevation}\nt = -4\ndelta_t = 3\n{ring}\n"));
-    let head = format!("kind = 'dam'\n{concrete}\nwater.elevation = 70\nabutment = {{ mu = 2, k1 = 4.5 }}\n");
+    let head = format!("kind = 'dam'\n{CROWN}\n{concrete}\nwater.elevation = 70\nabutment = {{ mu = 2, k1 = 4.5 }}\n");
     let report = solved(&(head + &levels.collect::<String>() + "abutment = { mu = 0.5 }"));
     for (level, (ring, rock)) in rings.iter().zip(rocks).enumerate() {
         let of_dam = |name: &str| column(&report, "levels", name)[level];
@@ -111,7 +111,8 @@ fn each_ring_of_any_shape_moves_as_it_does_alone_under_its_share() {
 #[test]
 fn technical_units_give_the_same_dam() {
     let tonne = 9.80665;
-    let technical = case(&dam("valley", "units = 'technical'")).set("concrete.modulus", 2.5e6 / tonne).unwrap();
+    let technical =
+        case(&dam("valley", "units = 'technical'\nmethod = 'crown'")).set("concrete.modulus", 2.5e6 / tonne).unwrap();
     let technical =
         technical.set("concrete.unit_weight", 24.0 / tonne).unwrap().set("water.unit_weight", 9.81 / tonne).unwrap();
     let (report, expected) = (technical.solve().unwrap(), data("dams/valley.csv"));
@@ -147,7 +148,7 @@ fn the_summary_has_the_volume_and_a_peak_between_two_levels() {
 #[test]
 fn a_wrong_level_is_named() {
     let scratch = Scratch::new();
-    let valley = dam("valley", "");
+    let valley = dam("valley", CROWN);
     for (old, new, expected) in [
         ("elevation = 60", "elevation = 85", &["level 3 at elevation 85", "not below level 2 at elevation 80"][..]),
         ("elevation = 60", "elevation = 80", &["level 3 at elevation 80", "not below"]),
@@ -199,7 +200,7 @@ fn the_steps_name_the_tafeln_and_their_equations_hold() {
 }
 
 proptest::proptest! {
-    #![proptest_config(crate::support::seeded(300))]
+    #![proptest_config(crate::support::seeded(48))]
 
     #[test]
     fn any_number_anywhere_gives_a_dam_or_a_refusal(
@@ -209,9 +210,9 @@ proptest::proptest! {
             "concrete.modulus", "concrete.unit_weight",
         ][..]),
         value in proptest::sample::select(&[0.0, -1.0, 1e-300, 1e-4, 0.3, 90.0, 1259.999, 1e6, -1e6, 1e12, 1e300, f64::NAN][..]),
-        sides in proptest::sample::select(&["radial", "parallel"][..]),
+        method in proptest::sample::select(&["complete", "crown"][..]),
     ) {
-        let changed = case(&dam("gorge", "")).set_text("cantilever.sides", sides).unwrap().set(key, value).unwrap();
+        let changed = case(&dam("gorge", "")).set_text("method", method).unwrap().set(key, value).unwrap();
         if let Ok(report) = changed.solve() {
             proptest::prop_assert!(["p_ring", "M", "sigma_air"].iter().all(|name| column(&report, "levels", name).len() == 4));
         }

@@ -18,7 +18,7 @@ fn a_drafted_dam_meets_the_reference() {
         .level(level(1200.0, Axis::circle(36.0, 30.0), 10.0, 0.0, 0.0));
     let gorge =
         Case::from(draft).set_text("cantilever.sides", "parallel").unwrap().set("water.unit_weight", 10.0).unwrap();
-    let Model::Dam(dam) = gorge.model().unwrap() else { panic!("no dam") };
+    let Model::Dam(dam) = gorge.set_text("method", "crown").unwrap().model().unwrap() else { panic!("no dam") };
     let found: Vec<f64> = dam.solve().unwrap().combinations[0].rows.iter().map(|level| level.ring_pressure).collect();
     assert!(
         difference(&found, &data("dams/gorge.csv").iter().map(|row| number(row, "p_ring")).collect::<Vec<_>>()) < 1e-6

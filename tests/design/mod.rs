@@ -2,7 +2,9 @@
 
 mod combinations;
 mod dam;
+mod dam_complete;
 mod dam_sizing;
+mod dam_valley;
 mod keys;
 mod library;
 mod members;

@@ -2,7 +2,7 @@
 
 use calamine::{Data, Reader, Xlsx, open_workbook};
 
-use super::values::{RING, dam};
+use super::values::{CROWN, RING, dam};
 use crate::support::svg::Drawing;
 use crate::support::{Scratch, example, number, records};
 
@@ -11,7 +11,7 @@ fn a_workbook_has_a_sheet_for_each_table_with_every_digit() {
     let scratch = Scratch::with("dam.toml", dam("valley", ""));
     scratch.ok("solve dam.toml -o dam.xlsx -o dam.csv");
     let mut workbook: Xlsx<_> = open_workbook(scratch.path("dam.xlsx")).unwrap();
-    assert_eq!(workbook.sheet_names(), ["levels", "verdict", "rings", "summary", "input", "About"]);
+    assert_eq!(workbook.sheet_names(), ["levels", "verdict", "rings", "summary", "input", "faces", "thrusts", "About"]);
     let (levels, rows) = (workbook.worksheet_range("levels").unwrap(), records(&scratch.read("dam.csv")));
     assert_eq!(levels[(0, 2)], Data::String("p_ring [kN/m²]".into()));
     assert!((0..6).all(|row| levels[(row + 1, 2)] == Data::Float(number(&rows[row], "p_ring [kN/m²]"))));
@@ -28,10 +28,10 @@ fn markdown_has_the_tables_and_the_warnings_of_the_text() {
 
 #[test]
 fn the_report_of_a_dam_has_its_layout_its_splits_and_a_page_for_each_ring() {
-    let scratch = Scratch::with("dam.toml", dam("valley", ""));
+    let scratch = Scratch::with("dam.toml", dam("valley", CROWN));
     scratch.ok("solve dam.toml --out pages -o dam.pdf");
     let pdf = String::from_utf8_lossy(&std::fs::read(scratch.path("dam.pdf")).unwrap()).into_owned();
-    assert!(pdf.contains("/Count 8"));
+    assert!(pdf.contains("/Count 11"));
     let page = |name: &str| Drawing::read(&scratch.read(&format!("pages/{name}.svg")));
     assert_eq!((page("dam").paths("ring").count(), page("dam").paths("section").count()), (6, 1));
     // Figures of tests/data/dams/valley.csv.

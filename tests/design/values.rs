@@ -13,6 +13,8 @@ abutment = { mu = 1 }
 load = [{ type = "water", p = 300 }]
 "#;
 
+pub const CROWN: &str = "method = 'crown'";
+
 pub fn case(text: &str) -> Case {
     text.parse().unwrap()
 }

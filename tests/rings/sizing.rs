@@ -89,7 +89,7 @@ fn what_cannot_be_sized_has_no_value() {
 /// A case file takes its rings through the general frame. Its load split has reference values of its own.
 #[test]
 fn the_typical_dam_is_the_case_that_its_sheets_describe() {
-    let mut case = "kind = 'dam'\nconcrete = { modulus = 25000 }\nabutment = { mu = 2 }\n".to_owned();
+    let mut case = "kind = 'dam'\nmethod = 'crown'\nconcrete = { modulus = 25000 }\nabutment = { mu = 2 }\n".to_owned();
     case += "water = { elevation = 100, unit_weight = 10 }\n";
     let depths: Vec<f64> = (0..=12).map(|level| (1.0 - f64::from(15 * level).to_radians().cos()) / 2.0).collect();
     for depth in &depths {

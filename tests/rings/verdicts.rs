@@ -88,6 +88,6 @@ fn a_combination_may_have_limits_of_its_own() {
 
     let scratch = Scratch::with("dam.toml", example("dam", &[]));
     assert_eq!(scratch.run("solve dam.toml").status, 1);
-    scratch.ok("solve dam.toml --set 'combination.*.allowable.tension=1.8'");
-    scratch.refused("solve dam.toml --set allowable.buckling=5", &["it is for a ring"]);
+    scratch.ok("solve dam.toml --set 'combination.*.allowable.tension=3'");
+    assert!(scratch.run("solve dam.toml --set allowable.buckling=1000").stderr.contains("(1000 required)"));
 }

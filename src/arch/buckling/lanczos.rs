@@ -6,8 +6,6 @@ use crate::numeric::search::last_where;
 
 /// An arch needs about a dozen steps. More serve only where nearly all of it is in tension.
 const MOST_STEPS: usize = 100;
-/// The residual at which to stop, per eigenvalue. The eigenvalue's own error is about its square.
-const RESIDUAL: f64 = 1e-4;
 
 /// Loads on the joints and the movements that they cause, scaled so that their work is 1.
 struct Direction {
@@ -24,10 +22,13 @@ struct Tridiagonal {
 }
 
 /// The eigenvalue and its movements, from the loads `start`. `flexibility` is F, and `called_up` is G.
-pub(super) fn greatest(
+///
+/// It stops at the residual that is `allowed` for an eigenvalue. The relative error is about the square of their ratio.
+pub(crate) fn greatest(
     start: Vec<Vector>,
     flexibility: impl Fn(&[Vector]) -> Vec<Vector>,
     called_up: impl Fn(&[Vector]) -> Vec<Vector>,
+    allowed: impl Fn(f64) -> f64,
 ) -> (f64, Vec<Vector>) {
     let normalised = |mut loads: Vec<Vector>| {
         let mut movements = flexibility(&loads);
@@ -50,7 +51,7 @@ pub(super) fn greatest(
         (size, next) = normalised(loads);
         reduced.beside.push(size);
         let (value, parts) = reduced.greatest();
-        let is_open = size * parts[parts.len() - 1] > RESIDUAL * value.abs();
+        let is_open = size * parts[parts.len() - 1] > allowed(value);
         if !is_open || basis.len() == MOST_STEPS {
             let mut shape = vec![Vector::zeros(); next.movements.len()];
             basis.iter().zip(parts).for_each(|(known, part)| add(&mut shape, part, &known.movements));

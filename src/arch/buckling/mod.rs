@@ -5,7 +5,7 @@
 //! buckles at the least λ > 0 with u = λ·F·G·u, where F is the flexibility of the clamped chain. The chords make λ
 //! too high by about 0.1 %.
 
-mod lanczos;
+pub(crate) mod lanczos;
 mod link;
 
 pub(crate) use link::{Link, LinkLoad};
@@ -67,7 +67,8 @@ impl Chain {
         // Irregular loads hold something of every mode.
         let irregular = |joint: usize| Vector::from_fn(|row, _| irregular_share(joint * joint + 7 * row) - 0.4);
         let start = (0..=self.links.len()).map(irregular).collect();
-        let (inverse_factor, shape) = lanczos::greatest(start, |loads| self.movements(loads), called_up);
+        let allowed = |value: f64| 1e-4 * value.abs();
+        let (inverse_factor, shape) = lanczos::greatest(start, |loads| self.movements(loads), called_up, allowed);
         (inverse_factor * LARGEST_FACTOR > 1.0).then(|| Mode { factor: 1.0 / inverse_factor, shape })
     }
 

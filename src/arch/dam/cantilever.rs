@@ -58,11 +58,17 @@ pub(crate) struct Trapezium {
     pub(crate) inertia: f64,
 }
 
-/// A reservoir.
+/// A fluid at rest, and the elevation of its surface.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Water {
     pub(crate) elevation: f64,
     pub(crate) unit_weight: f64,
+}
+
+impl Water {
+    pub(crate) fn pressure(&self, elevation: f64) -> f64 {
+        self.unit_weight * (self.elevation - elevation).max(0.0)
+    }
 }
 
 /// What acts on the cantilever. An empty list stands for zero at every level.
@@ -79,7 +85,7 @@ pub(crate) struct CantileverLoads {
 
 impl CantileverLoads {
     pub(crate) fn pressure(&self, elevation: f64) -> f64 {
-        self.waters.iter().map(|water| water.unit_weight * (water.elevation - elevation).max(0.0)).sum()
+        self.waters.iter().map(|water| water.pressure(elevation)).sum()
     }
 }
 

@@ -1,11 +1,16 @@
-//! The load split of an arch dam by the single-section radial adjustment: Kettner 1959, section 1.2.1.
+//! An arch dam. Its main calculation is the [`shell`]; here is the preliminary one, the single-section radial
+//! adjustment of Kettner 1959, section 1.2.1.
 //!
 //! Each ring carries a uniform pressure, and one cantilever at the crown carries the rest. The pressures are
 //! those at which both move alike at every level.
 
+pub(crate) mod body;
 mod cantilever;
 mod flexibility;
+pub(crate) mod shell;
+pub(crate) mod sizing;
 mod typical;
+pub(crate) mod valley;
 
 use nalgebra::{DMatrix, DVector, Dyn, LU};
 

@@ -193,13 +193,17 @@ impl Ring {
         }
     }
 
+    /// Each t at which the thickness has a kink, or turns sharply.
+    pub(crate) fn kinks(&self) -> impl Iterator<Item = f64> {
+        let of_laws = Side::BOTH.into_iter().flat_map(move |side| {
+            self.thickness[side.index()].kinks().map(move |share| self.place(side.sign() * share))
+        });
+        of_laws.chain(self.fillets.iter().flatten().flat_map(Fillet::breaks))
+    }
+
     /// Panels that also end at `breaks`.
     pub(crate) fn panels(&self, breaks: impl IntoIterator<Item = f64>) -> Panels {
-        let kinks = Side::BOTH
-            .into_iter()
-            .flat_map(|side| self.thickness[side.index()].kinks().map(move |share| self.place(side.sign() * share)));
-        let kinks = kinks.chain(self.fillets.iter().flatten().flat_map(Fillet::breaks));
-        let breaks = breaks.into_iter().chain(kinks).chain(self.steps.iter().map(|step| step.to));
+        let breaks = breaks.into_iter().chain(self.kinks()).chain(self.steps.iter().map(|step| step.to));
         Panels::refined(&self.axis, breaks, |t| self.section(t).thickness)
     }
 

@@ -1,7 +1,8 @@
 //! The hand calculation of a dam: each ring by the Tafeln, the cantilever, and the equations that join them.
 
 use super::DamCase;
-use super::results::{Solved, ring_name};
+use super::crown::Crown;
+use super::level::ring_name;
 use crate::case::ring::read::{UniformLoads, uniform};
 use crate::case::ring::steps::StepTables;
 use crate::case::{MILLI, Table};
@@ -9,7 +10,7 @@ use crate::error::Result;
 use crate::language::Language;
 use crate::limits::Limit;
 
-pub(super) fn all(case: &DamCase, solved: &Solved) -> Result<Vec<Table>> {
+pub(super) fn all(case: &DamCase, solved: &Crown) -> Result<Vec<Table>> {
     // A line has four cells. Each level has a line for every other level, and about this many more.
     const LINES_PER_RING: usize = 200;
     const LINES_PER_COMBINATION: usize = 20;
@@ -32,7 +33,7 @@ fn movement_per_pressure(case: &DamCase) -> String {
 }
 
 /// The ring of one level under a unit pressure, and under 1 K of each kind of temperature that acts on it.
-fn add_ring(steps: &mut StepTables, case: &DamCase, solved: &Solved, index: usize) -> Result<()> {
+fn add_ring(steps: &mut StepTables, case: &DamCase, solved: &Crown, index: usize) -> Result<()> {
     let (level, number) = (&case.levels[index], index + 1);
     let temperatures = || case.combinations.iter().map(|combination| case.temperatures(combination, index));
     let (has_heat, has_gradient) = (temperatures().any(|at| at.t != 0.0), temperatures().any(|at| at.delta_t != 0.0));
@@ -54,7 +55,7 @@ fn add_ring(steps: &mut StepTables, case: &DamCase, solved: &Solved, index: usiz
     Ok(())
 }
 
-fn add_cantilever(steps: &mut StepTables, case: &DamCase, solved: &Solved) {
+fn add_cantilever(steps: &mut StepTables, case: &DamCase, solved: &Crown) {
     let (count, per_pressure) = (case.levels.len(), movement_per_pressure(case));
     steps.subject.clear();
     steps.begin("the sections of the cantilever");
@@ -79,7 +80,7 @@ fn add_cantilever(steps: &mut StepTables, case: &DamCase, solved: &Solved) {
     }
 }
 
-fn add_split(steps: &mut StepTables, case: &DamCase, solved: &Solved, index: usize) {
+fn add_split(steps: &mut StepTables, case: &DamCase, solved: &Crown, index: usize) {
     let (combination, split, units) = (&case.combinations[index], &solved.splits[index], case.head.units);
     steps.subject = combination.title_prefix();
     steps.begin("the equations δ_p(i)·p_ring(i) + δ_T(i) = u₀(i) + Σ f(i, k)·p_ring(k), section 1.2.1");

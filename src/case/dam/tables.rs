@@ -1,35 +1,55 @@
 //! The tables of a solved dam.
 
-use super::results::Solved;
-use super::words;
-use super::{DamCase, DamLoad, Foot};
+use super::keys::Method;
+use super::results::{DamResults, Solved};
+use super::{DamCase, DamLoad, words};
 use crate::case::allowable::Utilisation;
 use crate::case::cells::{numbers, table};
+use crate::case::ring::keys::WeightOn;
+use crate::case::words::{decimal, joined};
 use crate::case::{Table, combined};
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::numeric::digits::{rounded, tidy};
 
-pub(super) fn all(case: &DamCase, solved: &Solved) -> Vec<Table> {
-    let (results, units) = (&solved.results, case.head.units);
+pub(super) fn all(case: &DamCase, solved: &Solved, deviation: Option<Table>) -> Vec<Table> {
+    let (DamResults { levels: results, faces, thrusts }, units) = (case.all_of(solved), case.head.units);
     let title = "The load split, the cantilever and the rings (compression and upstream movement are positive)";
-    let mut levels = combined::rows(results, "levels", title, units).split_before("sigma_crown_water");
-    levels.label_columns = Some(1 + usize::from(results.has_names()));
-    let mut summary = Table::summary("The whole dam, compression positive");
-    summary.add_quantity("height", rounded(case.height(), 12), "m", "");
-    summary.add_quantity("volume", results.summary.volume.unwrap_or(f64::NAN), "m³", "from the rings' areas in plan");
-    summary.add_quantity(
-        "largest movement",
-        results.summary.movement.unwrap_or(f64::NAN),
-        "mm",
-        "of the levels, at the crown",
-    );
-    results.summary.add_stresses(&mut summary, units);
-    [vec![levels], combined::comparisons(results, units), vec![rings(case, solved), summary, input(case)]].concat()
+    let mut levels = combined::rows(&results, "levels", title, units).split_before("sigma_crown_water");
+    let title = "Both faces by the complete method (compression and upstream movement are positive)";
+    let mut faces = combined::rows(&faces, "faces", title, units).split_before("sigma_ring_air").long();
+    let title =
+        "The forces on the rock (x to the right, y upstream, z up), and their moments about x = y = 0 at the foot";
+    let mut thrusts = combined::rows(&thrusts, "thrusts", title, units).split_before("x").long();
+    for (table, places) in [(&mut levels, 1), (&mut faces, 2), (&mut thrusts, 2)] {
+        table.label_columns = Some(places + usize::from(results.has_names()));
+    }
+    let mut comparisons = combined::comparisons(&results, units);
+    if let Some(extremes) = comparisons.first_mut().filter(|_| solved.crown.is_none()) {
+        extremes.title =
+            "The extreme stresses and the largest movement under each combination, compression positive".into();
+    }
+    let others = vec![rings(case, solved), summary(case, solved), input(case), faces, thrusts];
+    [vec![levels], comparisons, others, Vec::from_iter(deviation)].concat()
+}
+
+fn summary(case: &DamCase, solved: &Solved) -> Table {
+    let (summary, units) = (&solved.results().summary, case.head.units);
+    let (of_volume, of_movement) = match solved.crown {
+        Some(_) => ("from the rings' areas in plan", "of the levels, at the crown".to_owned()),
+        None => ("of the smooth body", case.place_of_movement(&solved.complete).text(Language::En)),
+    };
+    let mut table = Table::summary("The whole dam, compression positive");
+    table.add_quantity("height", rounded(case.dam.body.height(), 12), "m", "");
+    table.add_quantity("volume", summary.volume.unwrap_or(f64::NAN), "m³", of_volume);
+    table.add_quantity("largest movement", summary.movement.unwrap_or(f64::NAN), "mm", &of_movement);
+    summary.add_stresses(&mut table, units);
+    summary.add_stability(&mut table, units, 1.0);
+    table
 }
 
 fn rings(case: &DamCase, solved: &Solved) -> Table {
     let stresses = (&["sigma_max", "sigma_min"][..], case.head.units.stress());
-    let judged = (if solved.results.summary.check.is_some() { &["utilisation", "governs"][..] } else { &[] }, "");
+    let judged = (if solved.results().summary.check.is_some() { &["utilisation", "governs"][..] } else { &[] }, "");
     let groups = [(&["elevation", "d_crown", "d_springing", "chord"][..], "m"), (&["area"], "m²"), stresses, judged];
     let mut table = table("rings", "Each ring, with its extreme stresses anywhere, compression positive", &groups)
         .split_before("utilisation");
@@ -37,7 +57,7 @@ fn rings(case: &DamCase, solved: &Solved) -> Table {
     for (index, level) in case.levels.iter().enumerate() {
         let Some(summary) = solved.envelope_of(index) else { continue };
         let [left, crown, right] = [-1.0, 0.0, 1.0].map(|t| rounded(level.ring.ring.section(t).thickness, 14));
-        let sizes = [level.elevation, crown, left.max(right), level.ring.chord(), summary.area.unwrap_or(f64::NAN)];
+        let sizes = [level.elevation, crown, left.max(right), level.ring.chord(), level.area()];
         let verdict = summary.check.iter().flat_map(|check| Utilisation::cells(Some(check)));
         table.push(
             numbers(sizes.into_iter().chain([summary.compression.size + 0.0, 0.0 - summary.tension.size]))
@@ -87,15 +107,53 @@ impl DamCase {
             }
         }
         let water = if waters.is_empty() { words::NONE.text(language) } else { waters.join("; ") };
-        let sides = if self.is_radial { words::RADIAL_SIDES } else { words::PARALLEL_SIDES };
-        let [turning, sliding] = [self.foot.turning, self.foot.sliding]
-            .map(|yielding| language.number(&tidy(rounded(yielding * self.modulus, 6))));
-        let foot = match self.foot {
-            Foot { turning: 0.0, sliding: 0.0 } => words::ON_RIGID_ROCK.text(language),
-            _ => words::foot(turning, sliding).text(language),
-        };
-        let cantilever = (words::CANTILEVER.text(language), format!("{}, {foot}", sides.get(language)));
+        let further = self.further_loads().map(|loads| (words::FURTHER_LOADS.text(language), loads.text(language)));
         let allowable = self.head.allowable.map(|allowable| allowable.description(language));
-        [(heading, concrete), (words::WATER.text(language), water), cantilever].into_iter().chain(allowable).collect()
+        let parts = [
+            (heading, concrete),
+            (words::WATER.text(language), water),
+            self.foot(language),
+            self.method_in_words(language),
+        ];
+        parts.into_iter().chain(further).chain(allowable).collect()
+    }
+
+    fn foot(&self, language: Language) -> (String, String) {
+        let rock = self.dam.foot;
+        let ratio = |yielding: f64| language.number(&tidy(rounded(yielding * self.dam.concrete.modulus, 6)));
+        let foot = match (rock.turning, rock.sliding) {
+            (0.0, 0.0) => words::ON_RIGID_ROCK,
+            _ => words::foot(ratio(rock.turning), ratio(rock.sliding)),
+        };
+        let sides = if self.is_radial { words::RADIAL_SIDES } else { words::PARALLEL_SIDES };
+        let sides = (self.method == Method::Crown).then_some(sides);
+        (words::CANTILEVER.text(language), joined(sides.into_iter().chain([foot]), ", ").text(language))
+    }
+
+    fn method_in_words(&self, language: Language) -> (String, String) {
+        let weight = match self.weight_on {
+            _ if !self.concrete.unit_weight.is_given() => Phrase::same(""),
+            WeightOn::Cantilevers => words::ON_CANTILEVERS,
+            WeightOn::Dam => words::ON_DAM,
+        };
+        let method = match self.method {
+            Method::Complete => words::by_shell(decimal(self.dam.concrete.poisson), weight),
+            Method::Crown => words::by_crown(decimal(self.dam.concrete.poisson), weight),
+        };
+        (words::METHOD.text(language), method.text(language))
+    }
+
+    fn further_loads(&self) -> Option<Phrase> {
+        let force = self.head.units.force();
+        let in_words = |(_, load): &(String, DamLoad)| match *load {
+            DamLoad::Silt(silt) => Some(words::silt(decimal(silt.elevation), decimal(silt.unit_weight), force)),
+            DamLoad::Ice(size) => Some(words::ice(decimal(size), force)),
+            DamLoad::Uplift(share) => Some(words::uplift(decimal(share))),
+            DamLoad::Earthquake(earthquake) => Some(words::earthquake(decimal(earthquake.acceleration))),
+            DamLoad::Water(_) | DamLoad::Weight(_) | DamLoad::Heat(_) | DamLoad::Gradient(_) => None,
+        };
+        let tailwater = self.tailwater.map(|elevation| words::tailwater(decimal(elevation)));
+        let loads: Vec<Phrase> = tailwater.into_iter().chain(self.loads.iter().filter_map(in_words)).collect();
+        (!loads.is_empty()).then(|| joined(loads, "; "))
     }
 }

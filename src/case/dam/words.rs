@@ -27,10 +27,10 @@ words! {
         "Load split, movement and stresses over the elevation in m",
         "Lastaufteilung, Verschiebung und Spannungen über der Höhe in m";
     SPLIT_SIGNS =
-        "Positive: compression, a moment that compresses the water face, movement upstream. The concrete's weight \
-         is in the cantilever's stresses, not in the movement. W water face, L air face; S crown, K springing.",
-        "Positiv: Druck, ein Moment mit Druck an der Wasserseite, Verschiebung flussaufwärts. Das Eigengewicht \
-         ist in den Spannungen des Kragträgers enthalten, nicht in der Verschiebung. W Wasser-, L Luftseite; S \
+        "Positive: compression, a moment that compresses the water face, movement upstream. A weight on the \
+         cantilevers is in their stresses, not in the movement. W water face, L air face; S crown, K springing.",
+        "Positiv: Druck, ein Moment mit Druck an der Wasserseite, Verschiebung flussaufwärts. Eigengewicht auf \
+         den Kragträgern ist in deren Spannungen enthalten, nicht in der Verschiebung. W Wasser-, L Luftseite; S \
          Scheitel, K Kämpfer.";
     RINGS = "rings", "Lamellen";
     LOAD_SPLIT = "Load split", "Lastaufteilung";
@@ -40,15 +40,9 @@ words! {
     RINGS_AT_CROWN = "Rings at S", "Lamellen in S";
     RINGS_AT_SPRINGING = "Rings at K", "Lamellen in K";
     TENSION_AND_OPEN_JOINTS = "tension and open joints", "Zug und klaffende Fugen";
-    BUCKLING = "buckling", "Beulen";
-    BETWEEN_LEVELS =
-        "the dam between its levels, away from the crown", "die Mauer zwischen den Lamellen, abseits des Scheitels";
-    FURTHER_LOADS = "uplift, silt, ice and earthquakes", "Auftrieb, Verlandung, Eis und Erdbeben";
     SHEAR_SLIDING_AND_ROCK = "shear, sliding and the rock", "Schub, Gleiten und der Fels";
     LEFT_SPRINGING = "left springing", "Kämpfer links";
-    LEFT_QUARTER = "left quarter", "Viertel links";
     CROWN = "crown", "Scheitel";
-    RIGHT_QUARTER = "right quarter", "Viertel rechts";
     RIGHT_SPRINGING = "right springing", "Kämpfer rechts";
     NONE = "none", "keines";
     ON_RIGID_ROCK = "on rigid rock", "auf starrem Fels";
@@ -62,4 +56,78 @@ words! {
         "foot with μ·k_{{1}} = {turning}, μ·k_{{3}} = {sliding}",
         "Fuß mit μ·k_{{1}} = {turning}, μ·k_{{3}} = {sliding}";
     under_worst(name) = ", worst combination: “{name}”", ", maßgebend: “{name}”";
+
+    at_place(place) = "place {place}", "Stelle {place}";
+    on_face(elevation, place, face) = "at {elevation} m, {place}, {face}", "auf {elevation} m, {place}, {face}";
+    as_mean(place) = "{place}, mean over one thickness at a corner of the contact",
+        "{place}, Mittel über eine Stärke an einer Ecke der Aufstandsfläche";
+    on_dam(elevation, place) = "at {elevation} m, {place}", "auf {elevation} m, {place}";
+    WHOLE_DAM = "the whole dam", "die ganze Mauer";
+    shaken_downstream(place) = "{place}, inertia downstream", "{place}, Trägheit flussabwärts";
+    shaken_upstream(place) = "{place}, inertia upstream", "{place}, Trägheit flussaufwärts";
+    UNFAITHFUL = "the shape, the rock or the temperatures change more abruptly than the mesh can follow, so the stresses may be far out.",
+        "Form, Fels oder Temperaturen wechseln schroffer, als das Netz folgen kann; die Spannungen können weit abweichen.";
+    off_the_rock(elevation, gap) = "at elevation {elevation} the dam ends {gap} m short of the rock; add a level there.",
+        "auf Höhe {elevation} endet die Mauer {gap} m vor dem Fels; dort fehlt eine Lamelle.";
+    above_the_rock(gap) = "the foot lies up to {gap} m above the floor of the valley; lower the last level.",
+        "der Fuß liegt bis zu {gap} m über der Talsohle; die unterste Lamelle muss tiefer liegen.";
+    rough_method(stress, movement) = "the crown method misses the complete one by up to {stress} % of the greatest stress and {movement} % of the greatest movement. The verdict is that of the complete method.",
+        "der Radialausgleich weicht von der Hauptberechnung um bis zu {stress} % der größten Spannung und {movement} % der größten Verschiebung ab. Das Ergebnis ist das der Hauptberechnung.";
+
+    CRACKING = "cracking, and joints that open", "Risse und klaffende Fugen";
+    DYNAMICS = "the dam's own vibration in an earthquake", "die Eigenschwingung der Mauer im Erdbeben";
+    WEIGHT = "its own weight", "Eigengewicht";
+    TEMPERATURE = "temperature", "Temperatur";
+    SILT = "silt", "Verlandung";
+    ICE = "ice", "Eis";
+    UPLIFT = "uplift", "Auftrieb";
+    EARTHQUAKES = "earthquakes", "Erdbeben";
+
+    METHOD = "Method", "Verfahren";
+    by_shell(poisson, weight) = "complete, ν = {poisson}{weight}", "Hauptberechnung, ν = {poisson}{weight}";
+    by_crown(poisson, weight) = "crown; complete for the verdict, ν = {poisson}{weight}",
+        "Radialausgleich; Hauptberechnung für das Ergebnis, ν = {poisson}{weight}";
+    ON_CANTILEVERS = ", weight on the cantilevers", ", Eigengewicht auf den Kragträgern";
+    ON_DAM = ", weight on the closed dam", ", Eigengewicht auf der geschlossenen Mauer";
+    FURTHER_LOADS = "Further loads", "Weitere Lasten";
+    tailwater(elevation) = "tailwater at {elevation} m", "Unterwasser auf {elevation} m";
+    silt(elevation, weight, unit) = "silt at {elevation} m, γ = {weight} {unit}/m³", "Verlandung auf {elevation} m, γ = {weight} {unit}/m³";
+    ice(force, unit) = "ice {force} {unit}/m", "Eis {force} {unit}/m";
+    uplift(share) = "uplift {share}", "Auftrieb {share}";
+    earthquake(share) = "earthquake {share} g", "Erdbeben {share} g";
+    COMPLETE_METHOD = "Thick shell on Vogt's rock: the complete adjustment of Kettner 1959, section 1.2.",
+        "Dicke Schale auf Vogtschem Fels: der vollständige Ausgleich nach Kettner 1959, Abschnitt 1.2.";
+
+    WATER_FACE_SUBJECT = "The water face, unrolled and seen through the dam from downstream", "Die Wasserseite, abgewickelt und von der Luftseite her gesehen";
+    AIR_FACE_SUBJECT = "The air face, unrolled and seen from downstream", "Die Luftseite, abgewickelt";
+    FACE_SIGNS = "Compression and upstream movement are positive. Negative contours are dashed, zero is heavy, and tension is hatched. The ring marks the extreme; at a corner of the contact that is the mean over one thickness.",
+        "Druck und Verschiebung flussaufwärts sind positiv. Negative Linien sind gestrichelt, die Nulllinie ist dick, Zug ist schraffiert. Der Kreis zeigt den Größtwert; an einer Ecke der Aufstandsfläche ist er das Mittel über eine Stärke.";
+    greater_stress(unit, value) = "Greater principal stress [{unit}], at most {value}", "Größere Hauptspannung [{unit}], höchstens {value}";
+    lesser_stress(unit, value) = "Lesser principal stress [{unit}], at least {value}", "Kleinere Hauptspannung [{unit}], mindestens {value}";
+    radial_movement(value) = "Radial movement [mm], up to {value}", "Radiale Verschiebung [mm], bis {value}";
+    DIRECTIONS = "Principal stresses", "Hauptspannungen";
+
+    VALLEY = "The dam in its valley, seen from downstream, and its thrusts", "Die Mauer im Tal, von der Luftseite gesehen, und ihre Auflagerkräfte";
+    VALLEY_SIGNS = "The forces act on the rock: x to the right, y upstream, z up. The dip is positive downward. The table “thrusts” has each level.",
+        "Die Kräfte wirken auf den Fels: x nach rechts, y flussaufwärts, z nach oben. Die Neigung zählt nach unten positiv. Die Tabelle „thrusts“ enthält jede Lamelle.";
+    SURVEYED = "surveyed rock", "vermessener Fels";
+    CONTACT = "contact", "Aufstandsfläche";
+    LEFT_FLANK = "left flank", "linke Flanke";
+    RIGHT_FLANK = "right flank", "rechte Flanke";
+    UNDER_FOOT = "foot", "Fuß";
+    DIP = "dip", "Neigung";
+
+    COMPARISON = "The combinations compared", "Die Lastfälle im Vergleich";
+    COMPARISON_SIGNS = "The bars are the greatest tension and compression anywhere on both faces. The heavy strokes are their limits.",
+        "Die Balken sind der größte Zug und Druck auf beiden Seiten. Die dicken Striche sind ihre Grenzen.";
+    COMBINATION = "combination", "Lastfall";
+    ITS_MOVEMENT = "movement", "Verschiebung";
+    BUCKLING_FACTOR = "buckling factor", "Beulsicherheit";
+
+    along_ring(ring) = "The {ring}, over its length from the crown in m", "Die {ring}, über der Länge vom Scheitel in m";
+    RING_SIGNS = "Compression and upstream movement are positive. W water face, L air face.",
+        "Druck und Verschiebung flussaufwärts sind positiv. W Wasser-, L Luftseite.";
+    ring_stress(unit) = "Stress along the ring [{unit}]", "Spannung längs der Lamelle [{unit}]";
+    cantilever_stress(unit) = "Stress square to the ring [{unit}]", "Spannung quer zur Lamelle [{unit}]";
+    RING_MOVEMENT = "Radial movement [mm]", "Radiale Verschiebung [mm]";
 }

@@ -40,7 +40,14 @@ impl Study {
             }
             first.get_or_insert(changed);
         }
-        Ok(Self { cases, changes, first: first.unwrap_or_default(), goal, options })
+        let mut study = Self { cases, changes, first: first.unwrap_or_default(), goal, options };
+        // Variants are sized side by side, so they have no one share that is done.
+        study.options.progress = study.options.progress.filter(|_| !study.has_variants());
+        Ok(study)
+    }
+
+    fn has_variants(&self) -> bool {
+        self.cases.len() != 1 || self.changes.iter().any(|change| change.values.len() > 1)
     }
 
     /// Remarks on how the arguments were read.
@@ -50,7 +57,7 @@ impl Study {
 
     /// The report of a lone case, or the comparison of several variants.
     pub(crate) fn report(&self) -> Result<Report> {
-        if self.cases.len() != 1 || self.changes.iter().any(|change| change.values.len() > 1) {
+        if self.has_variants() {
             let (report, comparison) = comparison::solve(self)?;
             return Ok(Report { drawings: pages::all(comparison), ..report });
         }

@@ -67,25 +67,30 @@ pub(in crate::case) fn size(source: &Source, goal: &Goal, options: &Options) -> 
     let (targets, variables) = (source.targets(&goal.key)?, goal.variables(source)?);
     let range = goal.range(source, &variables[0].shares[0].0)?;
     if targets.len() > 1 && targets.iter().all(|target| target.key.is_size && source.level(&target.path).is_some()) {
-        return size_levels(source, &variables, range);
+        return size_levels(source, &variables, range, options);
     }
     let variable = &SizingVariable { shares: variables.into_iter().flat_map(|variable| variable.shares).collect() };
     size_one(&Trials { source, variable, options }, &goal.key, range)
 }
 
-/// Sizes the thickness of each level of a dam on its own.
-fn size_levels(source: &Source, variables: &[SizingVariable], range: Option<[f64; 2]>) -> Result<SizedCase> {
-    if range.is_some_and(|[least, _]| least <= 0.0) {
-        return Err(
-            Error::input("the range of a thickness reaches 0").remedy("start it at the least that can be built")
-        );
-    }
+/// Sizes the thicknesses of all levels of a dam together.
+fn size_levels(
+    source: &Source,
+    variables: &[SizingVariable],
+    range: Option<[f64; 2]>,
+    options: &Options,
+) -> Result<SizedCase> {
+    // Stress alone would let the crest vanish.
+    let Some(range) = range.filter(|&[least, _]| least > 0.0) else {
+        let error = Error::input("sizing a dam needs the least thickness that can be built");
+        return Err(error.remedy("give it with the greatest, as in --size thickness.crown=3:30"));
+    };
     // A thickness that is to be found need not be given.
     let mut filled = source.clone();
     for variable in variables.iter().filter(|variable| variable.value(source).is_none()) {
-        variable.set(&mut filled, range.map_or(1.0, |[least, _]| least))?;
+        variable.set(&mut filled, range[0])?;
     }
-    dam::sizing::size(&filled, variables, range)
+    dam::sizing::size(&filled, variables, range, options.progress)
 }
 
 /// One variable of a case, whose values are tried.

@@ -58,6 +58,12 @@ choices!(
         Point = "point",
     }
 );
+choices!(
+    enum WeightOn {
+        Cantilevers = "cantilevers",
+        Dam = "dam",
+    }
+);
 choices!(Option<Side>: "both" => None, "left" => Some(Side::Left), "right" => Some(Side::Right));
 choices!(Face: "water" => Face::Water, "axis" => Face::Axis, "air" => Face::Air);
 choices!(Option<Reduction>:
@@ -94,6 +100,10 @@ keys! {
             number(EXPANSION, ANY).above(0.0).below(1e-2).such_as("1e-5").usual(&usual::EXPANSION).described(),
         /// Without it the dam's own weight is left out, with a note.
         unit_weight: Entry<f64> = WEIGHT.only(&[Kind::Dam]).described(),
+        /// What carries that weight: the cantilevers, whose joints are still open, or the closed dam.
+        weight_on: Entry<WeightOn> = KEY.default_word("cantilevers").only(&[Kind::Dam]).described(),
+        /// Poisson's ratio ν.
+        poisson: Entry<f64> = number(PLAIN, 0.0..=0.45).default(0.2).only(&[Kind::Dam]).called(&["nu"]).described(),
     }
 
     struct ThicknessKeys {
@@ -139,8 +149,8 @@ keys! {
         k2: Entry<f64> = COEFFICIENT.default(Abutment::LIEURANCE[1]),
         /// That of radial yielding.
         k3: Entry<f64> = COEFFICIENT.default(Abutment::LIEURANCE[2]),
-        /// That of twisting, which a `slope` needs.
-        k4: Entry<f64> = COEFFICIENT,
+        /// That of twisting, which a ring needs with a `slope`.
+        k4: Entry<f64> = COEFFICIENT.depending(|key, case| if case.kind == Kind::Dam { key.default(5.9) } else { key }),
         /// Couples rotation and radial yielding.
         k5: Entry<f64> = COEFFICIENT.default(0.0),
         /// β, between the abutment's face and the vertical.

@@ -2,6 +2,7 @@
 
 use kurbo::{Affine, Line, Point, Rect, Size, Vec2};
 
+use super::{LABEL_PITCH, SMALL, heading, metres};
 use crate::case::dam::results::Solved;
 use crate::case::dam::words;
 use crate::case::dam::{DamCase, DamLoad};
@@ -18,9 +19,6 @@ use crate::numeric::digits::{fixed, significant};
 
 const HEADING: f64 = 7.0;
 const SCALE_BAR: f64 = 9.0;
-const SMALL: f64 = 2.4;
-/// The least distance of two labels that stand above each other.
-const LABEL_PITCH: f64 = 3.6;
 /// The tables take at most this share of the page's height.
 const TABLES_SHARE: f64 = 0.42;
 /// On landscape paper the plan takes this share of the width, and the section the rest.
@@ -32,9 +30,8 @@ const HIGHEST_WATER: f64 = 0.25;
 pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, style: Style) -> Result<Page> {
     let language = style.language;
     let subject = words::LAYOUT_SUBJECT.text(language);
-    let signs = words::LAYOUT_SIGNS.get(language);
-    let (mut page, area) =
-        style.page(&case.head, case.head.with_verdict(super::title_block(case, subject, signs, language), language));
+    let block = super::title_block(case, subject, &solved.method(), &words::LAYOUT_SIGNS, language);
+    let (mut page, area) = style.page(&case.head, case.head.with_verdict(block, language));
     let (rings, figures) = (ring_schedule(case, solved, language), main_figures(case, solved, language));
     let tables = (rings.height() + figures.height() + 5.0).min(TABLES_SHARE * area.height());
     let above = Rect { y1: area.y1 - tables - 4.0, ..area };
@@ -56,14 +53,6 @@ pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, style: Style) 
     rings.draw(&mut page, Rect { y0: area.y1 - tables, y1: parting - 3.0, ..area });
     figures.draw(&mut page, Rect { y0: parting, ..area });
     Ok(page)
-}
-
-fn heading(page: &mut Page, words: &str, area: Rect) {
-    page.text(Text::new(words, 2.9).bold().class("caption").at((area.x0, area.y0 + 3.5), Align::Start));
-}
-
-fn metres(value: f64, language: Language) -> String {
-    language.number(&crate::numeric::digits::tidy(value))
 }
 
 /// Draws the rings from above, each in its place. Returns the y down to which it has drawn.
@@ -111,10 +100,16 @@ fn draw_plan(page: &mut Page, case: &DamCase, area: Rect, language: Language) ->
 
 /// The section at the crown with the water on its left: the water face downward, and the air face back up.
 pub(in crate::case) fn section_outline(case: &DamCase) -> Vec<Point> {
-    let face = |part: f64| {
-        case.levels.iter().map(move |level| Point::new(part * level.joint().depth - level.water_face, level.elevation))
+    /// The steps from one level to the next.
+    const STEPS: u32 = 8;
+    let body = &case.dam.body;
+    let bay = |&[top, bottom]: &[f64; 2]| {
+        (0..STEPS).map(move |step| top + (bottom - top) * f64::from(step) / f64::from(STEPS))
     };
-    face(0.0).chain(face(1.0).rev()).chain(face(0.0).take(1)).collect()
+    let elevations: Vec<f64> = body.elevations.array_windows().flat_map(bay).chain([body.foot()]).collect();
+    let fibres = body.fibres(&[0.0], &elevations);
+    let face = |across: f64| fibres.iter().map(move |fibre| Point::new(-fibre.at(across).y, fibre.centre.z));
+    face(1.0).chain(face(-1.0).rev()).chain(face(1.0).take(1)).collect()
 }
 
 fn draw_section(page: &mut Page, case: &DamCase, area: Rect, language: Language) {
@@ -138,13 +133,10 @@ fn draw_section(page: &mut Page, case: &DamCase, area: Rect, language: Language)
     let to_page = scale.hanging(bounds, Point::new(area.center().x, area.y0 + HEADING + 4.0));
     let frame = to_page.transform_rect_bbox(bounds);
     draw_body(page, "section", &outline, to_page);
-    draw_levels(page, case, &outline, to_page, frame, language);
+    draw_levels(page, case, to_page, frame, language);
     let mut taken: Vec<f64> = Vec::new();
     for (name, elevation) in waters {
-        let below = case.levels.iter().position(|level| level.elevation <= elevation).unwrap_or(0);
-        let [upper, lower] = [below.saturating_sub(1), below].map(|index| outline[index]);
-        let shore = if below == 0 { upper } else { upper.lerp(lower, (upper.y - elevation) / (upper.y - lower.y)) };
-        let shore = to_page * Point::new(shore.x, elevation);
+        let shore = to_page * Point::new(-case.dam.body.fibre(0.0, elevation.min(of_dam.y1)).at(1.0).y, elevation);
         let tip = Point::new(frame.x0 - 6.0, shore.y);
         page.segments("water", [Line::new((frame.x0 - 10.0, shore.y), shore)], Pen::THIN);
         page.line([tip, tip + (-1.3, -2.2), tip + (1.3, -2.2), tip], Pen::THIN);
@@ -160,10 +152,11 @@ fn draw_section(page: &mut Page, case: &DamCase, area: Rect, language: Language)
 }
 
 /// Draws the rock under the section at the crown, and writes the elevation and thickness of each level that has room.
-fn draw_levels(page: &mut Page, case: &DamCase, outline: &[Point], to_page: Affine, frame: Rect, language: Language) {
+fn draw_levels(page: &mut Page, case: &DamCase, to_page: Affine, frame: Rect, language: Language) {
     let (count, mut last) = (case.levels.len(), f64::NEG_INFINITY);
     for (index, level) in case.levels.iter().enumerate() {
-        let [wet, dry] = [index, 2 * count - 1 - index].map(|corner| to_page * outline[corner]);
+        let [wet, dry] =
+            [0.0, level.joint().depth].map(|depth| to_page * Point::new(depth - level.water_face, level.elevation));
         if index + 1 == count {
             symbols::rock(page, wet, wet.distance(dry), Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0));
         } else if wet.y - last < LABEL_PITCH || frame.y1 - wet.y < LABEL_PITCH {
@@ -201,20 +194,20 @@ fn ring_schedule(case: &DamCase, solved: &Solved, language: Language) -> Schedul
             pair([-0.0, 0.0].map(|t| 1.0 / level.ring.ring.section(t).centre.curvature), 1),
             pair([left, right].map(|end| end.centre.angle().degrees()), 1),
             figure(level.ring.chord(), 1),
-            figure(summary.area.unwrap_or(f64::NAN), 0),
+            figure(level.area(), 0),
             figure(summary.compression.size, 2),
             figure(-summary.tension.size, 2),
             summary.check.map_or_else(String::new, |check| check.figure(language)),
         ]);
     }
-    if solved.results.summary.check.is_none() {
+    if solved.results().summary.check.is_none() {
         rows.iter_mut().for_each(|row| drop(row.pop()));
     }
     Schedule { rows, header_rows: 2, text_columns: Vec::new() }
 }
 
 fn main_figures(case: &DamCase, solved: &Solved, language: Language) -> Schedule {
-    let (summary, stress) = (&solved.results.summary, case.head.units.stress());
+    let (summary, stress) = (&solved.results().summary, case.head.units.stress());
     let row = |name: Phrase, value: f64, unit: &str, place: &str| {
         let figure = if value.abs() < 1e4 { significant(value, 4) } else { fixed(value, 0) };
         vec![name.text(language), language.number(&figure), unit.to_owned(), literal(place)]

@@ -7,8 +7,8 @@ mod thickness_table;
 
 pub(in crate::case) use self::loads::{UniformLoads, uniform};
 use super::RingCase;
-use super::keys::{AbutmentKeys, ConcreteKeys, DIVISIONS, RingKeys, RockType, ThicknessKeys};
-use crate::arch::divisions;
+use super::keys::{AbutmentKeys, ConcreteKeys, DIVISIONS, OutputKeys, RingKeys, RockType, ThicknessKeys};
+use crate::arch::{Axis, divisions};
 use crate::arch::ring::{Abutment, Ring};
 use crate::case::Units;
 use crate::case::axis::{self, AxisKeys};
@@ -54,21 +54,20 @@ impl RingCase {
         let keys: RingKeys = source.read()?;
         let RingKeys { place, concrete, axis, thickness, abutment, .. } = &keys;
         let parts = RingParts { place, axis, thickness, abutment };
-        let mut case = Self::unloaded(Head::read(&keys.head, "Arch ring")?, concrete, parts)?;
+        let mut case = Self::unloaded(Head::read(&keys.head, "Arch ring")?, concrete, axis::read(axis)?, parts)?;
         case.loads = keys.load.items()?.iter().map(|load| load.read(&case.ring, concrete)).collect::<Result<_>>()?;
         case.blamed.loads = keys.load.place.clone();
         let names: Vec<LoadNames> =
             case.loads.iter().map(|load| LoadNames { names: load.called.clone(), default_factor: 0.0 }).collect();
         case.combinations = combinations::read(&keys.combination, case.head.allowable, case.head.units, &names)?;
-        case.sections =
-            divisions(keys.output.divisions.get()?).chain(keys.output.at.items()?.iter().copied()).collect();
+        case.sections = keys.output.places()?;
         place.note(case.approximation().map(|words| words.text(Language::En)));
         case.head.finish(Material::ConcreteOrMasonry)?;
         Ok(case)
     }
 
-    pub(in crate::case) fn unloaded(head: Head, concrete: &ConcreteKeys, keys: RingParts) -> Result<Self> {
-        let (modulus, axis) = (concrete.elasticity(head.units)?, axis::read(keys.axis)?);
+    pub(in crate::case) fn unloaded(head: Head, concrete: &ConcreteKeys, axis: Axis, keys: RingParts) -> Result<Self> {
+        let modulus = concrete.elasticity(head.units)?;
         let [line, right_line] = both(keys.axis.halves.each_ref(), |half| half.line.get())?;
         if line != right_line {
             return Err(keys.axis.line.refuse("differs between the halves").remedy("give it once, under [axis]"));
@@ -93,6 +92,12 @@ impl RingCase {
             combinations: Vec::new(),
             sections: divisions(DIVISIONS).collect(),
         })
+    }
+}
+
+impl OutputKeys {
+    pub(in crate::case) fn places(&self) -> Result<Vec<f64>> {
+        Ok(divisions(self.divisions.get()?).chain(self.at.items()?.iter().copied()).collect())
     }
 }
 
