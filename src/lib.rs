@@ -3,7 +3,7 @@
 //! - [`functions`] lists the catalogue, and a [`Formula`] evaluates one of them, or a formula over them.
 //! - A [`Scope`] adds your own definitions, closures and captions.
 //! - A [`Table`] evaluates formulas over a [`Grid`], in parallel.
-//! - [`sheet`] makes charts, look-up tables and nomograms, and joins them to [`plotters`].
+//! - [`sheet`] makes charts, look-up tables, nomograms and short formulas, and joins them to [`plotters`].
 //! - [`compare`] checks a printed table or a scan.
 //! - [`case`] solves a dam ring or a bridge arch with dimensions.
 //!
@@ -36,6 +36,7 @@ pub mod compare;
 mod draw;
 mod error;
 mod files;
+mod fit;
 mod formula;
 mod grid;
 mod language;

@@ -5,6 +5,7 @@ mod bridges;
 mod commands;
 mod compare;
 mod design;
+mod fit;
 mod functions;
 mod nomograms;
 mod project;

@@ -18,7 +18,7 @@ const DETAIL_SIZE: f64 = 2.15;
 
 pub(super) fn contents(families: &[SheetFamily], size: Size, language: Language) -> Part {
     let line = words::CONTENTS_LINE.get(language);
-    let flow = Flow::new(&atlas_title_block(line, language), size, NARROWEST_COLUMN);
+    let flow = Flow::new(&atlas_title_block(families, line, language), size, NARROWEST_COLUMN);
     let width = flow.column_width();
     let of_family = |family: &SheetFamily| {
         let mut heading = FlowBlock::new(width, 4.0);
@@ -49,7 +49,7 @@ fn details(family: &SheetFamily, language: Language) -> Vec<String> {
         let is_namesake =
             |other: &Entry| other.block.title == entry.block.title && other.block.symbol != entry.block.symbol;
         let definitions = entry.block.lines.iter().filter(|_| family.entries.iter().any(is_namesake));
-        joined([joined(definitions, ";  "), entry.kind(language).to_owned(), entry.ranges(language)], "  ·  ")
+        joined([joined(definitions, ";  "), entry.kind(language), entry.sheet.ranges_text(language, |_| true)], "  ·  ")
     };
     let details: Vec<String> = family.entries.iter().map(of_entry).collect();
     let line = |index: usize| (family.entries[index].label(), &family.entries[index].block.title, &details[index]);

@@ -3,11 +3,10 @@
 use super::words;
 use crate::catalogue::distinct;
 use crate::draw::{TitleBlock, literal};
-use crate::formula::{Variable, variable_of};
-use crate::grid::Setting;
+use crate::formula::{Span, Variable};
 use crate::language::{Language, Phrase};
 use crate::sheet::arch_of;
-use crate::sheet::{Kind, Sheet, select};
+use crate::sheet::{Kind, Sheet};
 use crate::sketch::Sketch;
 
 /// The sheets of one folder.
@@ -33,7 +32,7 @@ pub(crate) struct Entry<'a> {
     pub(super) block: TitleBlock,
     pub(super) sketch: Option<Sketch>,
     /// Its parameters with their values, the usual ones where the sheet gives none.
-    pub(super) parameters: Vec<(Variable, Setting)>,
+    pub(super) parameters: Vec<(Variable, Span)>,
     /// Its first page, counted from 0; `None` outside of a book.
     pub(crate) page: Option<usize>,
     pub(crate) page_count: usize,
@@ -51,7 +50,7 @@ impl<'a> SheetFamily<'a> {
 
     /// The family's heading, as markup.
     pub(super) fn heading(&self, language: Language) -> String {
-        literal(select::heading(self.name).get(language))
+        self.entries.first().map(|entry| literal(entry.sheet.chapter().get(language))).unwrap_or_default()
     }
 
     /// Only a built-in family has one.
@@ -62,6 +61,7 @@ impl<'a> SheetFamily<'a> {
             "kettner" => (words::KETTNER_PURPOSE, words::KETTNER_INTRODUCTION),
             "ellipse" => (words::ELLIPSE_PURPOSE, words::ELLIPSE_INTRODUCTION),
             "tables" => (words::TABLES_PURPOSE, words::TABLES_INTRODUCTION),
+            "formulas" => (words::FORMULAS_PURPOSE, words::FORMULAS_INTRODUCTION),
             "nomograms" => (words::NOMOGRAMS_PURPOSE, words::NOMOGRAMS_INTRODUCTION),
             "rings" => (words::RINGS_PURPOSE, words::RINGS_INTRODUCTION),
             "bridges" => (words::BRIDGES_PURPOSE, words::BRIDGES_INTRODUCTION),
@@ -73,12 +73,7 @@ impl<'a> SheetFamily<'a> {
 
 impl<'a> Entry<'a> {
     fn new(index: usize, sheet: &'a Sheet) -> Self {
-        let settings = sheet.with_usual_ranges(None).unwrap_or_else(|_| sheet.settings.clone());
-        let named = |setting: Setting| Some((variable_of(&sheet.formulas, &setting.name).ok()?, setting));
-        // A form has symbols of its own for the names that the catalogue lacks.
-        let is_shown =
-            |(variable, _): &(Variable, Setting)| variable.parameter.is_some() || !matches!(sheet.kind, Kind::Form);
-        let parameters = settings.into_iter().filter_map(named).filter(is_shown).collect();
+        let parameters = sheet.ranges();
         Self { index, sheet, block: sheet.title_block(), sketch: arch_of(sheet), parameters, page: None, page_count: 0 }
     }
 
@@ -87,35 +82,25 @@ impl<'a> Entry<'a> {
         joined([self.block.number.as_str(), &self.block.symbol], " · ")
     }
 
-    pub(super) fn kind(&self, language: Language) -> &'static str {
-        match self.sheet.kind {
-            Kind::Chart(_) => words::CHART.get(language),
-            Kind::Lookup(_) => words::TABLE.get(language),
-            Kind::Nomogram(_) => words::NOMOGRAM.get(language),
-            Kind::Form => words::FORM.get(language),
-        }
+    pub(super) fn kind(&self, language: Language) -> String {
+        kind_of(self.sheet).text(language)
     }
 
     /// `φ_{K} = 30°` or `φ_{K} = 20° … 70°`; empty if the sheet does not set this parameter.
     pub(super) fn range_of(&self, name: &str, language: Language) -> String {
-        let Some((variable, setting)) = self.parameters.iter().find(|(variable, _)| variable.name == name) else {
-            return String::new();
-        };
-        match setting.extent() {
-            (low, high) if low == high => variable.equals(low, language),
-            (low, high) => {
-                let [low, high] = [low, high].map(|value| variable.quantity(value, language));
-                let unit = if variable.is_angle() { String::new() } else { variable.after_value() };
-                format!("{}\u{a0}=\u{a0}{low}\u{a0}…\u{a0}{high}{unit}", variable.symbol)
-            }
-        }
+        let found = self.parameters.iter().find(|(variable, _)| variable.name == name);
+        found.map(|(variable, range)| variable.between(*range, language)).unwrap_or_default()
     }
+}
 
-    /// Every range and then every fixed value.
-    pub(super) fn ranges(&self, language: Language) -> String {
-        let mut parameters: Vec<_> = self.parameters.iter().collect();
-        parameters.sort_by_key(|(_, setting)| setting.single().is_some());
-        joined(parameters.iter().map(|(variable, _)| self.range_of(&variable.name, language)), ";  ")
+/// The word for the kind of a `sheet`.
+pub(crate) fn kind_of(sheet: &Sheet) -> Phrase {
+    match sheet.kind {
+        Kind::Chart(_) => words::CHART,
+        Kind::Lookup(_) => words::TABLE,
+        Kind::Nomogram(_) => words::NOMOGRAM,
+        Kind::Fit(_) => words::SHORT_FORMULAS,
+        Kind::Form => words::FORM,
     }
 }
 
@@ -132,7 +117,7 @@ pub(super) fn differences(entries: &[&Entry], language: Language) -> Vec<String>
     let kinds_differ = distinct(entries.iter().map(|entry| entry.kind(language))).len() > 1;
     let by_ranges_of = |names: &[&str]| {
         of_each(&|entry| {
-            let kind = if kinds_differ { entry.kind(language) } else { "" }.to_owned();
+            let kind = if kinds_differ { entry.kind(language) } else { String::new() };
             joined([kind].into_iter().chain(names.iter().map(|name| entry.range_of(name, language))), ", ")
         })
     };

@@ -2,9 +2,10 @@
 
 use kurbo::{Rect, Size, TranslateScale, Vec2};
 
+use super::entry::SheetFamily;
 use super::words::TITLE;
 use crate::draw::pdf::Link;
-use crate::draw::{Align, Ink, Page, Pen, Text, TitleBlock, wrap};
+use crate::draw::{Align, Ink, Page, Pen, Text, TitleBlock, literal, wrap};
 use crate::language::Language;
 
 /// The usual type size, and the distance between lines of that size, in millimetres.
@@ -22,9 +23,12 @@ const A4_WIDTH: f64 = 210.0;
 const LEAST_ZOOM: f64 = 1.1;
 
 /// The title block of the first page and of the contents, with one `line` under the title.
-pub(super) fn atlas_title_block(line: &str, language: Language) -> TitleBlock {
-    let (number, title) = ("Atlas".to_owned(), TITLE.get(language).to_owned());
-    TitleBlock { number, title, lines: vec![line.to_owned()], ..TitleBlock::default() }
+pub(super) fn atlas_title_block(families: &[SheetFamily], line: &str, language: Language) -> TitleBlock {
+    let sheets = || families.iter().flat_map(|family| &family.entries).map(|entry| entry.sheet);
+    let own = sheets().find(|sheet| sheet.book_title.is_some() || !sheet.book_office.is_empty());
+    let title = literal(own.and_then(|sheet| sheet.book_title.as_ref()).unwrap_or(&TITLE).get(language));
+    let office = own.map(|sheet| sheet.book_office.parts(language)).unwrap_or_default();
+    TitleBlock { number: "Atlas".to_owned(), title, lines: vec![line.to_owned()], office, ..TitleBlock::default() }
 }
 
 /// Some pages of the book. A link's `from` counts from the first of them, and its `to` from the first of the book.

@@ -7,8 +7,7 @@ use super::entry::{Entry, SheetFamily, joined};
 use super::flow::{Flow, FlowBlock, GREY, PITCH, Part, atlas_title_block};
 use super::words;
 use crate::draw::{Align, Pen, Text};
-use crate::formula::{Formula, Variable};
-use crate::grid::Setting;
+use crate::formula::{Formula, Span, Variable};
 use crate::language::{Language, Phrase};
 use crate::sheet::select;
 use crate::sketch::Figure;
@@ -36,7 +35,7 @@ pub(super) fn front(families: &[SheetFamily], contents_page: usize, size: Size, 
         return Part::default();
     }
     let line = words::FRONT_LINE.get(language);
-    let flow = Flow::new(&atlas_title_block(line, language), size, NARROWEST_COLUMN);
+    let flow = Flow::new(&atlas_title_block(families, line, language), size, NARROWEST_COLUMN);
     let width = flow.column_width();
     let heading = |heading: Phrase| FlowBlock::heading(heading.get(language), width);
     let steps = steps(&present, present.len() == route.len(), width, language);
@@ -86,8 +85,7 @@ fn steps(present: &[&Entry], is_complete: bool, width: f64, language: Language) 
 }
 
 fn is_h1_at_one_angle(entry: &Entry) -> bool {
-    let is_fixed_angle =
-        |(variable, setting): &(Variable, Setting)| variable.name == "phi_k" && setting.single().is_some();
+    let is_fixed_angle = |(variable, range): &(Variable, Span)| variable.name == "phi_k" && range.low == range.high;
     let is_h1 = |formula: &Formula| formula.as_function().is_some_and(|function| function.name() == "perkins.H1");
     entry.sheet.formulas.iter().any(is_h1) && entry.parameters.iter().any(is_fixed_angle)
 }

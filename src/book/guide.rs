@@ -90,7 +90,7 @@ impl ChartSet {
     fn of(entry: &Entry, language: Language) -> Option<Self> {
         let ([function], 1) = (&entry.sheet.functions()[..], entry.sheet.formulas.len()) else { return None };
         let (load, _) = function.name().rsplit_once('.').filter(|(load, _)| load.contains('.'))?;
-        let fixed = entry.parameters.iter().filter(|(_, setting)| setting.single().is_some());
+        let fixed = entry.parameters.iter().filter(|(_, range)| range.low == range.high);
         let fixed_values = joined(fixed.map(|(variable, _)| entry.range_of(&variable.name, language)), ", ");
         Some(Self { load, fixed_values })
     }

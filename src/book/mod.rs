@@ -13,7 +13,7 @@ mod opening;
 mod words;
 
 use contents::{bookmarks, contents};
-pub(crate) use entry::SheetFamily;
+pub(crate) use entry::{SheetFamily, kind_of};
 use front::front;
 pub(crate) use opening::opening;
 pub(crate) use words::TITLE;

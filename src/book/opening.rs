@@ -39,6 +39,7 @@ pub(crate) fn opening(family: &SheetFamily, size: Size, language: Language) -> P
         title: family.heading(language),
         lines: family.description().iter().map(|own| own.introduction.text(language)).collect(),
         name: family.name.to_owned(),
+        office: family.entries.iter().take(1).flat_map(|entry| entry.sheet.book_office.parts(language)).collect(),
         ..TitleBlock::default()
     };
     let flow = Flow::new(&block, size, NARROWEST_COLUMN);

@@ -52,6 +52,7 @@ words! {
     CHART = "chart", "Kurventafel";
     TABLE = "table", "Zahlentafel";
     NOMOGRAM = "nomogram", "Nomogramm";
+    SHORT_FORMULAS = "short formulas", "Näherungsformeln";
     FORM = "form", "Formblatt";
 
     // What each family is for, in a few words
@@ -60,6 +61,10 @@ words! {
     KETTNER_PURPOSE = "to follow his equations", "für die Rechnung nach seinen Gleichungen";
     ELLIPSE_PURPOSE = "to check a calculation", "zur Kontrolle einer Rechnung";
     TABLES_PURPOSE = "the same terms with more digits", "dieselben Ausdrücke mit mehr Stellen";
+    FORMULAS_PURPOSE = "the same functions on a pocket calculator", "dieselben Funktionen mit dem Taschenrechner";
+    FORMULAS_INTRODUCTION =
+        "Each formula states its largest error, and holds only within the ranges of its sheet.",
+        "Jede Formel nennt ihren größten Fehler und gilt nur in den Bereichen ihrer Tafel.";
     NOMOGRAMS_PURPOSE = "to read with a straightedge", "zum Ablesen mit dem Lineal";
     RINGS_PURPOSE = "forces and movements, read directly", "Schnittkräfte und Wege zum direkten Ablesen";
     BRIDGES_PURPOSE = "influence lines and edge stresses", "Einflusslinien und Randspannungen";

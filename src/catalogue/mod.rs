@@ -20,6 +20,7 @@ pub use group::Function;
 use group::Group;
 pub(crate) use parameter::Input;
 pub use parameter::Parameter;
+pub(crate) use parameter::conversion;
 
 use crate::error::{Error, Result};
 

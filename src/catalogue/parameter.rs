@@ -113,3 +113,18 @@ impl fmt::Display for Parameter {
         f.write_str(self.name)
     }
 }
+
+/// The formula that gives the parameter `to` where `from` gives the same quantity.
+pub(crate) fn conversion(from: &str, to: &str) -> Option<&'static str> {
+    Some(match (from, to) {
+        ("a", "ds_over_dk") => "cos(a*phi_k)",
+        ("ds_over_dk", "a") => "acos(ds_over_dk)/phi_k",
+        ("alpha", "eps") => "sin(alpha)",
+        ("eps", "alpha") => "asin(eps)",
+        ("alpha", "a_over_b") => "1/cos(alpha)",
+        ("a_over_b", "alpha") => "acos(1/a_over_b)",
+        ("eps", "a_over_b") => "1/sqrt(1-eps^2)",
+        ("a_over_b", "eps") => "sqrt(1-1/a_over_b^2)",
+        _ => return None,
+    })
+}

@@ -7,6 +7,7 @@ mod completions;
 mod console;
 mod diff;
 mod eval;
+mod fit;
 mod list;
 mod lookup;
 mod man;
@@ -28,6 +29,7 @@ use crate::grid::Setting;
 use crate::language::Language;
 use crate::limits::Limit;
 use crate::output::Output;
+use crate::sheet::Booklet;
 use crate::table::Dialect;
 
 /// Design charts, tables and nomograms for clamped arches
@@ -53,6 +55,10 @@ struct Common {
     /// The language of captions and decimal marks on sheets [default: the sheet's own, or en]
     #[arg(long, global = true, value_enum)]
     lang: Option<Language>,
+    /// Take the firm, project, author, date and revision for title blocks from this file [default: tafeln.toml beside a sheet or case]
+    #[arg(long, global = true, value_name = "FILE")]
+    office: Option<std::path::PathBuf>,
+
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
@@ -73,6 +79,7 @@ enum Command {
     Chart(chart::Args),
     Lookup(lookup::Args),
     Nomogram(nomogram::Args),
+    Fit(fit::Args),
     Solve(solve::Args),
     Verify(verify::Args),
     Diff(diff::Args),
@@ -115,6 +122,7 @@ impl Command {
             Self::Chart(args) => chart::run(&args, common)?,
             Self::Nomogram(args) => nomogram::run(&args, common)?,
             Self::Template(args) => template::run(&args, common)?,
+            Self::Fit(args) => return fit::run(&args, common),
             Self::Solve(args) => return solve::run(&args, common),
             Self::Verify(args) => return verify::run(&args, common),
             Self::Diff(args) => return diff::run(&args, common),
@@ -126,6 +134,11 @@ impl Command {
 impl Common {
     fn output(&self) -> Output {
         Output::new(self.force)
+    }
+
+    /// The file of `--office`.
+    fn booklet(&self) -> Result<Booklet> {
+        self.office.as_deref().map_or_else(|| Ok(Booklet::default()), Booklet::read)
     }
 
     fn apply(&self) -> Result<()> {

@@ -12,7 +12,7 @@ use crate::grid::{Assignments, Setting};
 use crate::language::Phrase;
 use crate::screen::viewer;
 use crate::sheet::chart::Chart;
-use crate::sheet::{FileStyle, Format, Kind, Rendered, Sheet, select};
+use crate::sheet::{Booklet, FileStyle, Format, Kind, Rendered, Sheet, select};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Page")]
@@ -29,7 +29,10 @@ pub(super) struct PageOptions {
 }
 
 impl PageOptions {
-    pub(super) fn apply(&self, sheet: &mut Sheet, common: &Common) {
+    /// What the command line says goes before what the sheet and its folder say.
+    pub(super) fn apply(&self, sheet: &mut Sheet, common: &Common, booklet: &Booklet) {
+        let family = sheet.family().to_owned();
+        sheet.join(booklet, &family);
         sheet.paper = self.paper.or(sheet.paper);
         sheet.orientation = self.orientation.or(sheet.orientation);
         sheet.language = common.lang.or(sheet.language);
@@ -46,7 +49,7 @@ pub(super) struct NewSheet {
     /// A function or formula, and values for its parameters
     #[arg(required = true, value_name = "FUNCTION|NAME=VALUES")]
     arguments: Vec<String>,
-    /// Write to a .svg, .png, .pdf, .csv, .md, .xlsx, .json or .tex file, a chart to an .html page, or the definition to a .toml file; may be repeated
+    /// Write to a .svg, .png, .pdf, .csv, .md, .xlsx, .json or .tex file, a chart or nomogram to an .html page, or the definition to a .toml file; may be repeated
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     /// Also save the definition, to edit and give to `tafeln build`
@@ -66,7 +69,7 @@ pub(super) struct NewSheet {
 #[derive(Clone, Copy, PartialEq)]
 enum Target {
     Sheet(Format),
-    /// The page on which values are read off a chart.
+    /// The page on which values are read off a chart or a nomogram.
     Html,
     Definition,
 }
@@ -82,7 +85,7 @@ impl NewSheet {
         };
         let formulas = arguments::formulas_beside(&formulas, &scope, &of_options)?;
         check_names(&formulas, &Setting::names(&settings))?;
-        Ok(self.finished(Sheet::new(formulas, kind).with_settings(settings), common))
+        self.finished(Sheet::new(formulas, kind).with_settings(settings), common)
     }
 
     /// The built-in sheet or the sheet's file that the arguments name in the place of a function, if they do.
@@ -94,7 +97,7 @@ impl NewSheet {
         }
         let sheet = select::one(target)?;
         sheet.encoding_note.iter().for_each(console::note);
-        Ok(Some(self.finished(sheet.variant(&self.assignments(&changes)?)?, common)))
+        self.finished(sheet.variant(&self.assignments(&changes)?)?, common).map(Some)
     }
 
     fn assignments(&self, texts: &[&str]) -> Result<Assignments> {
@@ -102,16 +105,16 @@ impl NewSheet {
         Ok(Assignments { settings, scope: arguments::with_captions(scope, &self.name)? })
     }
 
-    fn finished(&self, mut sheet: Sheet, common: &Common) -> Sheet {
+    fn finished(&self, mut sheet: Sheet, common: &Common) -> Result<Sheet> {
         sheet.title = self.title.as_deref().map(Phrase::same).or(sheet.title);
-        self.page.apply(&mut sheet, common);
-        sheet
+        self.page.apply(&mut sheet, common, &common.booklet()?);
+        Ok(sheet)
     }
 
     /// Each file of `-o` and `--save`, with what its extension asks for.
     fn targets(&self, sheet: &Sheet, on_screen: Format) -> Result<Vec<(&Path, Target)>> {
         let mut kinds = Format::ALL.map(|(extension, format)| (extension, Target::Sheet(format))).to_vec();
-        kinds.extend(matches!(sheet.kind, Kind::Chart(_)).then_some(("html", Target::Html)));
+        kinds.extend(matches!(sheet.kind, Kind::Chart(_) | Kind::Nomogram(_)).then_some(("html", Target::Html)));
         kinds.push(("toml", Target::Definition));
         // A device or a pipe gets the first kind.
         kinds.sort_by_key(|&(_, target)| target != Target::Sheet(on_screen));
@@ -123,36 +126,55 @@ impl NewSheet {
         Ok(targets)
     }
 
+    pub(super) fn names_a_file(&self) -> bool {
+        !self.output.is_empty() || self.save.is_some()
+    }
+
+    /// Refuses a file of an unknown kind, before any long work.
+    pub(super) fn check_targets(&self, sheet: &Sheet) -> Result<()> {
+        self.targets(sheet, Format::Csv).map(drop)
+    }
+
     /// Renders and writes `sheet`, in `on_screen` if no file is named, and reports on it.
     pub(super) fn write(&self, sheet: &Sheet, on_screen: Format, common: &Common) -> Result<()> {
-        let targets = self.targets(sheet, on_screen)?;
-        if targets.is_empty() && on_screen == Format::Svg && std::io::stdout().is_terminal() {
+        if !self.names_a_file() && on_screen == Format::Svg && std::io::stdout().is_terminal() {
             return Err(Error::input("a terminal cannot show a drawing").remedy("name a file, as in -o chart.pdf"));
         }
+        let rendered = self.write_files(sheet, on_screen, common)?;
+        rendered.accuracy.iter().for_each(|error| console::remark(&error.line));
+        if self.output.is_empty() {
+            rendered.encode(on_screen, self.page.style(common))?.into_iter().try_for_each(console::print)?;
+        }
+        Ok(())
+    }
 
-        let mut sheet = sheet.clone();
+    /// Renders `sheet`, writes the files that are named, and prints its warnings.
+    pub(super) fn write_files(&self, sheet: &Sheet, on_screen: Format, common: &Common) -> Result<Rendered> {
+        let (targets, mut sheet) = (self.targets(sheet, on_screen)?, sheet.clone());
         sheet.needs_pages = on_screen.shows_pages()
             || targets.iter().any(|(_, target)| matches!(target, Target::Sheet(format) if format.shows_pages()));
+        if let Kind::Nomogram(options) = &mut sheet.kind
+            && targets.iter().any(|(_, target)| *target == Target::Sheet(Format::Pdf))
+        {
+            options.may_split.get_or_insert(true);
+        }
         let rendered = sheet.render()?;
         let style = self.page.style(common);
         let mut output = common.output();
         for (path, target) in targets {
             match target {
                 Target::Sheet(format) => output.write_pages(path, format, &rendered.encode(format, style)?)?,
-                Target::Html => output.write_bytes(path, viewer::html(&sheet, &rendered, None, false)?.as_bytes())?,
+                Target::Html => output.write_bytes(path, viewer::html(&sheet, &rendered, None)?.as_bytes())?,
                 Target::Definition => output.write_bytes(path, sheet.to_toml()?.as_bytes())?,
             }
         }
         console::commit(output)?;
         report("", &rendered);
         if rendered.pages.len() > 1 {
-            console::note(format_args!("the table fills {} pages", rendered.pages.len()));
+            let what = if matches!(sheet.kind, Kind::Lookup(_)) { "table" } else { "sheet" };
+            console::note(format_args!("the {what} fills {} pages", rendered.pages.len()));
         }
-        rendered.accuracy.iter().for_each(|error| console::remark(&error.line));
-        if self.output.is_empty() {
-            rendered.encode(on_screen, style)?.into_iter().try_for_each(console::print)?;
-        }
-        Ok(())
+        Ok(rendered)
     }
 }
 

@@ -11,6 +11,7 @@ use crate::draw::{Orientation, PRINT_DPI, Page, Paper, pdf, text_warnings};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
 use crate::output::Job;
+use crate::sheet::Booklet;
 use crate::table::Document;
 
 /// Solve, compare or size a dam ring, a whole dam or a bridge arch
@@ -142,7 +143,10 @@ fn study(args: &Args) -> Result<Study> {
 fn write_out(report: &Report, contents: Vec<FileContent>, args: &Args, common: &Common) -> Result<()> {
     let printed = (args.output.is_empty() || args.format.is_some())
         .then(|| encode_results(report, args.format.unwrap_or_default(), args, common));
-    let style = Style { language: common.lang.unwrap_or_default(), paper: args.paper, orientation: args.orientation };
+    let (beside, _) = Booklet::above(&args.cases[0])?;
+    let office = &common.booklet()?.office.or(beside.office);
+    let style =
+        Style { office, language: common.lang.unwrap_or_default(), paper: args.paper, orientation: args.orientation };
     let drawings = chosen_drawings(report, args)?;
     let pages = draw_pages(&drawings, &contents, args.out.is_some(), style)?;
     text_warnings(&pages).iter().for_each(console::warn);

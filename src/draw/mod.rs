@@ -4,11 +4,13 @@
 
 mod axes_area;
 mod axis;
+mod contours;
 mod curve;
 mod graduation;
 mod labels;
 mod markup;
 pub(crate) mod nomogram;
+mod office;
 mod on_backend;
 mod page;
 mod page_backend;
@@ -27,15 +29,18 @@ mod svg;
 mod text;
 mod title_block;
 mod warnings;
+mod words;
 mod wrap;
 
 pub use axes_area::{Axes, ChartAxis};
 pub(crate) use axis::Axis;
 pub use axis::Scale;
+pub(crate) use contours::Field;
 pub(crate) use curve::Trace;
 pub(crate) use graduation::{Graduation, Rank, Tick};
 pub(crate) use labels::Curve;
 pub(crate) use markup::{literal, plain_text};
+pub use office::Office;
 pub(crate) use page::{Item, Page};
 pub use page_backend::PageBackend;
 pub use paper::{Orientation, Paper};

@@ -50,6 +50,8 @@ pub(crate) struct TitleBlock {
     pub(crate) foot: String,
     /// The sheet's name, at the foot on the right.
     pub(crate) name: String,
+    /// The [parts](super::Office::parts) of the office.
+    pub(crate) office: Vec<[String; 2]>,
     pub(crate) sketch: Option<Arc<dyn KeySketch>>,
 }
 
@@ -95,7 +97,7 @@ impl TitleBlock {
         draw_stack(page, left, frame.x0.midpoint(middle_start), y, Align::Middle);
         draw_stack(page, middle, middle_start + PADDING, y, Align::Start);
         draw_stack(page, right, middle_end.midpoint(frame.x1), y, Align::Middle);
-        frame.y1
+        super::office::draw(&self.office, page, frame)
     }
 
     /// The number and the symbol.

@@ -139,6 +139,15 @@ impl Variable {
         number(value, language) + self.unit_sign()
     }
 
+    /// `φ_{K} = 20° … 70°`, with spaces that do not break; or its one value.
+    pub(crate) fn between(&self, range: super::Span, language: Language) -> String {
+        if range.low == range.high {
+            return self.equals(range.low, language);
+        }
+        let (low, high) = (self.quantity(range.low, language), number(range.high, language));
+        format!("{}\u{a0}=\u{a0}{low}\u{a0}…\u{a0}{high}{}", self.symbol, self.after_value())
+    }
+
     /// `φ_{K} = 30°` or `p = 0.4 MPa`, with spaces that do not break.
     pub(crate) fn equals(&self, value: f64, language: Language) -> String {
         format!("{}\u{a0}=\u{a0}{}{}", self.symbol, number(value, language), self.after_value())

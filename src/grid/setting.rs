@@ -137,7 +137,7 @@ pub(super) fn split(argument: &str) -> Result<(&str, &str)> {
 }
 
 /// An unknown name is let through here: binding it to a formula gives the better message.
-fn takes_angles(name: &str) -> bool {
+pub(crate) fn takes_angles(name: &str) -> bool {
     let is_flag = name.starts_with("--");
     catalogue::parameter(name).map_or(!is_flag, |parameter| parameter.is_angle())
 }

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::exact;
 use super::fit::{Fit, Stage};
+use super::guide::Guide;
 use super::nodes::Nodes;
 use super::parallel::{Layout, LinearForm};
 use super::projection::Homogeneous;
@@ -66,6 +67,19 @@ impl Design {
         Self { spines: self.spines.map(|spine| spine.moved(rigid)), ..self }
     }
 
+    pub(super) fn guide(self, surface: &Surface) -> Guide {
+        let [first, second, result] = self.spines;
+        Guide {
+            inputs: surface.function.inputs_with(&surface.ranges),
+            net: None,
+            scales: vec![(0, vec![first]), (1, vec![second])],
+            pivots: Vec::new(),
+            result: result.part(self.results),
+            takes_greater: self.trial.takes_greater == Some(true),
+            error: self.trial.error,
+        }
+    }
+
     fn shortest_scale(&self) -> f64 {
         self.spines.iter().map(Spine::length).fold(f64::INFINITY, f64::min)
     }
@@ -78,7 +92,8 @@ impl Design {
         place: &dyn Fn(usize, f64) -> Point,
     ) -> Option<Self> {
         let spines = spines(&reduction.surface, reduction.padded_results(), place)?;
-        let trial = Trial::of(&spines, &reduction.surface, field).filter(|trial| trial.double_cut.is_none())?;
+        let trial = Trial::of(&spines, &reduction.surface, field)?;
+        (trial.takes_greater.is_none() && trial.grazing == 0.0).then_some(())?;
         Some(Self { spines, results: reduction.results, construction, trial })
     }
 }
@@ -230,7 +245,10 @@ fn refusal(surface: &Surface) -> Error {
     let cause = if turning.is_empty() || surface.function.result_range.is_some() {
         format!("no three scales that can be read were found for {formula} in these ranges")
     } else {
-        format!("{formula} both rises and falls with {}, so its scales would double back", turning.join(" and with "))
+        format!(
+            "{formula} both rises and falls with {}, and no scales that double back were found",
+            turning.join(" and with ")
+        )
     };
     Error::input(cause).remedy("narrow the ranges, or use `tafeln chart`")
 }

@@ -9,6 +9,7 @@ use super::second::{Carrier, SecondScale};
 use super::space::Space;
 use super::surface::Surface;
 use super::trial::FLATTEST_CUT;
+use super::trial::branches;
 use super::{Construction, NomogramOptions, RESULT, legend, words};
 use crate::draw::Page;
 use crate::draw::nomogram::{NamedScale, Nomogram, Parts};
@@ -24,10 +25,13 @@ impl ScaleDrawing<'_> {
     pub(super) fn draw(&self, options: &NomogramOptions, space: &Space, page: &mut Page, area: Rect) -> Result<()> {
         let Self { request, surface, design } = *self;
         let (language, ranges) = (request.language, [surface.ranges[0], surface.ranges[1], design.results]);
-        let named = |side: usize| {
-            legend::parameter_scale(surface.function.parameter(side), &design.spines[side], ranges[side], language)
+        let branches = [0, 1].map(|side| branches(&design.spines[side]));
+        let named = |side: usize, branch: usize| {
+            let spine = &branches[side][branch];
+            legend::parameter_scale(surface.function.parameter(side), spine, spine.axis, language)
         };
-        let mut scales = [named(0), named(1), legend::result_scale(request, &design.spines[RESULT], design.results)];
+        let mut scales =
+            [named(0, 0), named(1, 0), legend::result_scale(request, &design.spines[RESULT], design.results)];
         let (usage, symbol) = (self.usage(&scales), scales[RESULT].symbol.clone());
         let carrier = |scale: usize| Carrier {
             scale,
@@ -35,8 +39,13 @@ impl ScaleDrawing<'_> {
             spine: &design.spines[scale],
             range: ranges[scale],
         };
-        let seconds = SecondScale::all(request, &options.second_scales, space, &[0, 1, RESULT].map(carrier))?;
-        let backs = SecondScale::named_all(&seconds, &mut scales);
+        let has_free_side = |&scale: &usize| branches.get(scale).is_none_or(|own| own.len() == 1);
+        let carriers: Vec<Carrier> = [0, 1, RESULT].into_iter().filter(has_free_side).map(carrier).collect();
+        let seconds = SecondScale::all(request, &options.second_scales, space, &carriers)?;
+        let mut backs = SecondScale::named_all(&seconds, &mut scales);
+        for side in (0..RESULT).filter(|side| !has_free_side(side)) {
+            backs.push((side, named(side, 1).back_of(&mut scales[side])));
+        }
         let nomogram = Nomogram::new(
             area,
             Parts { scales: &scales, backs: &backs, pivots: &[], families: &[], edges: &[], has_grid: false },
@@ -67,7 +76,7 @@ impl ScaleDrawing<'_> {
             Construction::Fitted => words::FITTED_SCALES,
         };
         // The rule for two cuts matters more to the reader than the construction's name.
-        let remark = match self.design.trial.double_cut.map(|cut| cut.is_greater) {
+        let remark = match self.design.trial.takes_greater {
             Some(true) => words::GREATER_CUT,
             Some(false) => words::LESSER_CUT,
             None => construction,
@@ -77,7 +86,7 @@ impl ScaleDrawing<'_> {
 
     fn accuracy(&self) -> String {
         let (trial, language) = (self.design.trial, self.request.language);
-        let percent = trial.double_cut.map_or(0.0, |cut| (100.0 * cut.grazing).ceil());
+        let percent = (100.0 * trial.grazing).ceil();
         let flat_cuts = (percent > 0.0).then(|| words::flat_cuts(FLATTEST_CUT, percent));
         legend::line(legend::accuracy(trial.error, trial.straightedges).chain(flat_cuts), language)
     }

@@ -8,7 +8,7 @@ use nalgebra::{DMatrix, DVector};
 
 use super::RESULT;
 use super::chebyshev::{ChebyshevScales, Probe};
-use super::merit::{Straightedge, StraightedgeCut, shortness};
+use super::merit::{Straightedge, StraightedgeCut, shortness_if};
 use super::nodes::{NODES, Nodes, node};
 use super::parallel::Layout;
 use super::shares::even_shares;
@@ -55,8 +55,8 @@ struct ResidualPair {
 enum ResidualKind {
     /// The miss and the penalty of a straightedge, which must keep its `orientation`: the sign of its crossing.
     Straightedge { weight: f64, orientation: f64 },
-    /// The shortness of a parameter's scale.
-    Shortness,
+    /// The shortness of a parameter's scale, which may have to turn back.
+    Shortness { may_turn: bool },
     /// The second derivative, which keeps a scale smooth.
     Bend,
     /// How far a point lies outside the field.
@@ -90,7 +90,10 @@ impl Fit {
                 terms.push(ResidualPair { probes: vec![point], kind: ResidualKind::Overhang });
                 terms.push(ResidualPair { probes: vec![bend], kind: ResidualKind::Bend });
                 if scale != RESULT {
-                    terms.push(ResidualPair { probes: vec![tangent], kind: ResidualKind::Shortness });
+                    terms.push(ResidualPair {
+                        probes: vec![tangent],
+                        kind: ResidualKind::Shortness { may_turn: !coordinates[scale].follows_effect() },
+                    });
                 }
             }
         }
@@ -114,7 +117,7 @@ impl Fit {
                 errors.push(cut(vectors).miss().abs() * vectors[3].hypot2().sqrt());
             }
             let penalty = self.residuals(term.kind, vectors).y;
-            penalties += if matches!(term.kind, ResidualKind::Straightedge { .. } | ResidualKind::Shortness) {
+            penalties += if matches!(term.kind, ResidualKind::Straightedge { .. } | ResidualKind::Shortness { .. }) {
                 penalty * penalty
             } else {
                 0.0
@@ -148,7 +151,7 @@ impl Fit {
                 let miss = if cut.crossing() * orientation > 0.0 { cut.miss() * field.height() } else { f64::NAN };
                 Vec2::new(weight * miss / self.error_scale, cut.penalty(field)) / (self.straightedges as f64).sqrt()
             }
-            ResidualKind::Shortness => Vec2::new(0.0, shortness(vector, field) / along_scale),
+            ResidualKind::Shortness { may_turn } => Vec2::new(0.0, shortness_if(may_turn, vector, field) / along_scale),
             ResidualKind::Bend => vector * (BEND / field.height() / along_scale),
             ResidualKind::Overhang => {
                 let inside = Vec2::new(vector.x.clamp(field.x0, field.x1), vector.y.clamp(field.y0, field.y1));

@@ -31,6 +31,11 @@ impl<'a> Function<'a> {
         &self.evaluator.parameters()[self.places[input]]
     }
 
+    /// The index among the parameters of each input, with its one of the `ranges`.
+    pub(super) fn inputs_with(&self, ranges: &[Axis]) -> Vec<(usize, Span)> {
+        self.places.iter().zip(ranges).map(|(&place, range)| (place, Span::new(range.low, range.high))).collect()
+    }
+
     /// The values of all parameters, given those of the `inputs`.
     pub(super) fn point(&self, inputs: &[f64]) -> Vec<f64> {
         let mut point = self.fixed.to_vec();

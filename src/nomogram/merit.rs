@@ -66,6 +66,12 @@ pub(super) fn shortness(tangent: Vec2, field: Rect) -> f64 {
     SHORTNESS * field.height() / tangent.hypot2().sqrt()
 }
 
+/// The same for a scale that may turn back, where it must stand still for a moment.
+pub(super) fn shortness_if(may_turn: bool, tangent: Vec2, field: Rect) -> f64 {
+    const LEAST_SPEED: f64 = 0.7;
+    shortness(if may_turn { Vec2::new(tangent.hypot2().sqrt(), LEAST_SPEED * field.height()) } else { tangent }, field)
+}
+
 /// The number of points on a scale by which a projection is judged.
 pub(super) const POINTS: usize = 49;
 

@@ -15,6 +15,7 @@ mod drawing;
 mod exact;
 mod fit;
 mod function;
+mod guide;
 mod legend;
 mod measures;
 mod merit;
@@ -28,6 +29,7 @@ mod second;
 mod several;
 mod shares;
 mod space;
+mod split;
 mod surface;
 mod trial;
 mod words;
@@ -35,11 +37,13 @@ mod words;
 use design::Design;
 use drawing::ScaleDrawing;
 use function::Function;
+pub(crate) use guide::{Guide, NetGrid};
 use kurbo::Rect;
 pub(crate) use second::SecondScaleOptions;
 use several::Plan;
 pub(crate) use space::BandOptions;
 use space::{Band, Space};
+pub(crate) use split::split;
 use surface::Surface;
 
 use crate::draw::nomogram::Nomogram;
@@ -77,6 +81,7 @@ pub struct NomogramOptions {
     pub(crate) mark: Option<Mark>,
     pub(crate) second_scales: Vec<SecondScaleOptions>,
     pub(crate) band: Option<BandOptions>,
+    pub(crate) may_split: Option<bool>,
 }
 
 impl NomogramOptions {
@@ -115,6 +120,12 @@ impl NomogramOptions {
         Self { band: Some(band), ..self }
     }
 
+    /// Whether ranges that are too wide for 0.1 mm are split over several pages. In a sheet's file they are by default.
+    #[must_use]
+    pub fn split(self, may_split: bool) -> Self {
+        Self { may_split: Some(may_split), ..self }
+    }
+
     /// The formulas that these options hold. They may use a sheet's definitions.
     pub(crate) fn formulas_in(&self, scope: &Scope) -> Vec<Result<Formula>> {
         let seconds = self.second_scales.iter().map(|second| second.formula_in(scope));
@@ -148,6 +159,22 @@ pub(crate) struct Request<'a> {
     pub(crate) language: Language,
     /// Gives an error the place of a dotted key in the sheet's file.
     pub(crate) locate: &'a dyn Fn(&str, Error) -> Error,
+    /// Whether a miss is to come with narrower ranges, which take long to find.
+    pub(crate) advises: bool,
+}
+
+/// What is known of a nomogram that has been drawn.
+pub(crate) struct Drawn {
+    /// The alignment error, in millimetres.
+    pub(crate) error: f64,
+    pub(crate) warnings: Vec<String>,
+    pub(crate) guide: Guide,
+}
+
+impl Drawn {
+    pub(crate) fn is_accurate(&self) -> bool {
+        self.error <= TOLERANCE
+    }
 }
 
 impl Request<'_> {
@@ -156,13 +183,8 @@ impl Request<'_> {
     }
 }
 
-/// Draws the nomogram into an `area`, and gives its alignment error and its warnings.
-pub(crate) fn draw(
-    request: &Request,
-    options: &NomogramOptions,
-    page: &mut Page,
-    area: Rect,
-) -> Result<(f64, Vec<String>)> {
+/// Draws the nomogram into an `area`.
+pub(crate) fn draw(request: &Request, options: &NomogramOptions, page: &mut Page, area: Rect) -> Result<Drawn> {
     let (evaluator, settings, names) = (request.evaluator, request.settings, Setting::names(request.settings));
     let places = varying(settings).map_err(request.at("parameters"))?;
     let range = |place: usize| {
@@ -187,13 +209,7 @@ pub(crate) fn draw(
 }
 
 /// Draws the kind of nomogram that suits the function.
-fn draw_in(
-    request: &Request,
-    options: &NomogramOptions,
-    space: &Space,
-    page: &mut Page,
-    area: Rect,
-) -> Result<(f64, Vec<String>)> {
+fn draw_in(request: &Request, options: &NomogramOptions, space: &Space, page: &mut Page, area: Rect) -> Result<Drawn> {
     let (field, to_page) = Nomogram::field(area);
     let plan = if let [first, second] = space.ranges[..] {
         let surface = Surface { function: space.function, ranges: [first, second] };
@@ -211,10 +227,10 @@ fn draw_in(
     let error = several::draw(request, options, space, &plan, page, area)?;
     let warning =
         (error > TOLERANCE).then(|| format!("the alignment error is above {TOLERANCE} mm; narrow the ranges"));
-    Ok((error, Vec::from_iter(warning)))
+    Ok(Drawn { error, warnings: Vec::from_iter(warning), guide: plan.guide(space, error) })
 }
 
-/// Draws the nomogram of two inputs, and gives its alignment error and its warnings.
+/// Draws the nomogram of two inputs.
 fn draw_three_scales(
     request: &Request,
     options: &NomogramOptions,
@@ -222,7 +238,7 @@ fn draw_three_scales(
     surface: Surface,
     page: &mut Page,
     area: Rect,
-) -> Result<(f64, Vec<String>)> {
+) -> Result<Drawn> {
     let (field, to_page) = Nomogram::field(area);
     let (found, drawn) = best_design(surface, field);
     let shortened = (drawn.ranges != surface.ranges).then(|| {
@@ -230,20 +246,28 @@ fn draw_three_scales(
     });
     let surface = drawn;
     let found = found.map_err(|error| surface.function.with_likely_cause(error, &surface.ranges));
-    let design = found.map_err(|error| match narrower::proposal(surface, field) {
-        Some(ranges) => request.at("parameters")(error.also(format!("the narrower range {ranges} can be drawn"))),
+    let advice = || {
+        let ranges = request.advises.then(|| narrower::proposal(surface, field)).flatten()?;
+        let splitting = if options.may_split.is_none() { ", and a PDF splits a range over several sheets" } else { "" };
+        Some((ranges, splitting))
+    };
+    let design = found.map_err(|error| match advice() {
+        Some((ranges, more)) => {
+            request.at("parameters")(error.also(format!("the narrower range {ranges} can be drawn{more}")))
+        }
         None => request.at("parameters")(error),
     })?;
     let design = design.moved(to_page);
     ScaleDrawing { request, surface: &surface, design: &design }.draw(options, space, page, area)?;
     let warning = (design.trial.error > TOLERANCE).then(|| {
-        let remedy = match narrower::proposal(surface, field) {
-            Some(ranges) => format!("the narrower range {ranges} meets it"),
+        let remedy = match advice() {
+            Some((ranges, more)) => format!("the narrower range {ranges} meets it{more}"),
             None => "no narrower range that meets it was found, so use `tafeln chart`".to_owned(),
         };
         format!("the alignment error is above {TOLERANCE} mm; {remedy}")
     });
-    Ok((design.trial.error, shortened.into_iter().chain(warning).collect()))
+    let warnings = shortened.into_iter().chain(warning).collect();
+    Ok(Drawn { error: design.trial.error, warnings, guide: design.guide(&surface) })
 }
 
 /// The design, and the surface that it is for. Values that give no wanted result can spoil a construction, so if

@@ -6,7 +6,7 @@
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
-use super::merit::{Straightedge, StraightedgeCut, shortness};
+use super::merit::{Straightedge, StraightedgeCut, shortness_if};
 use super::nodes::{NODES, Nodes, node};
 use super::shares::even_shares;
 use super::surface::pair;
@@ -158,12 +158,14 @@ impl Layout<'_> {
             result: self.result_point(level),
             tangent,
         });
-        let tangents = points.iter().flat_map(|points| {
-            (1..NODES).map(|index| (points[index] - points[index - 1]) / (node(index) - node(index - 1)))
+        let shortnesses = points.iter().zip(&self.form.nodes.coordinates).flat_map(|(points, coordinate)| {
+            let tangents =
+                (1..NODES).map(|index| (points[index] - points[index - 1]) / (node(index) - node(index - 1)));
+            tangents.map(|tangent| shortness_if(!coordinate.follows_effect(), tangent, field))
         });
         let square = |penalty: f64| penalty * penalty;
         let of_cuts = cuts.map(|cut| cut.squared_penalty(field)).sum::<f64>() / lines.len() as f64;
-        let of_scales = tangents.map(|tangent| square(shortness(tangent, field))).sum::<f64>() / (NODES - 1) as f64;
+        let of_scales = shortnesses.map(square).sum::<f64>() / (NODES - 1) as f64;
         (of_cuts + of_scales).sqrt()
     }
 

@@ -7,6 +7,7 @@ use super::merit::StraightedgeCut;
 use super::shares::even_shares;
 use super::surface::{Surface, pairs};
 use crate::draw::nomogram::Spine;
+use crate::draw::{Axis, Scale};
 
 /// Each parameter is tried at this many even steps of its value, and at as many even distances along its scale.
 const STEPS: usize = 61;
@@ -18,7 +19,7 @@ const SHORTEST_SCALE: f64 = 15.0;
 const COURSE_PITCH: f64 = 5.0;
 /// The least angle in degrees at which a straightedge may cut the result scale.
 pub(super) const FLATTEST_CUT: f64 = 12.0;
-/// The greatest share of the straightedges that may graze a scale with two roots.
+/// The greatest share of the straightedges that may graze the result scale.
 const MOST_GRAZING: f64 = 0.15;
 
 #[derive(Clone, Copy, Debug)]
@@ -27,23 +28,21 @@ pub(super) struct Trial {
     /// millimetres. It is never less than the distance at right angles to the straightedge.
     pub(super) error: f64,
     pub(super) straightedges: usize,
-    /// What a reader must know if some straightedges cut the result scale twice.
-    pub(super) double_cut: Option<DoubleCut>,
-}
-
-/// A result scale that holds both roots of an equation.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct DoubleCut {
-    /// Whether the result is always the greater of the two readings, or always the lesser.
-    pub(super) is_greater: bool,
-    /// The share of the straightedges that cut too flatly to be read or measured, because the roots nearly meet.
+    /// If some straightedges cut the result scale twice, as at the two roots of an equation: whether the result is
+    /// always the greater reading, or always the lesser.
+    pub(super) takes_greater: Option<bool>,
+    /// The share of the straightedges that cut too flatly to be read or measured, as where two roots nearly meet.
     pub(super) grazing: f64,
 }
 
 impl Trial {
     /// `None` if the scales cannot be read at all.
     pub(super) fn of(spines: &[Spine; 3], surface: &Surface, field: Rect) -> Option<Self> {
-        if !spines.iter().all(|spine| is_legible(spine, field)) {
+        let is_input_legible = |spine: &Spine| branches(spine).iter().all(keeps_apart);
+        if !(spines.iter().all(|spine| fits(spine, field))
+            && spines[..RESULT].iter().all(is_input_legible)
+            && keeps_apart(&spines[RESULT]))
+        {
             return None;
         }
         let mut grid = pairs(&[tried_values(&spines[0]), tried_values(&spines[1])]);
@@ -80,15 +79,14 @@ impl Trial {
             error = error.max(cut.miss().abs());
             straightedges += usize::from(!is_probe);
         }
-        let share = f64::from(grazing) / (f64::from(grazing) + straightedges as f64);
-        let double_cut = if !is_greater && !is_lesser && grazing == 0 {
-            None
-        } else if is_greater != is_lesser && share <= MOST_GRAZING {
-            Some(DoubleCut { is_greater, grazing: share })
-        } else {
-            return None;
-        };
-        (straightedges > 0).then_some(Self { error, straightedges, double_cut })
+        let grazing = f64::from(grazing) / (f64::from(grazing) + straightedges as f64);
+        let takes_greater = (is_greater || is_lesser).then_some(is_greater);
+        (straightedges > 0 && grazing <= MOST_GRAZING && !(is_greater && is_lesser)).then_some(Self {
+            error,
+            straightedges,
+            takes_greater,
+            grazing,
+        })
     }
 }
 
@@ -98,27 +96,53 @@ fn tried_values(spine: &Spine) -> Vec<f64> {
     even_shares(STEPS).map(|share| spine.axis.value(share)).chain(by_distance).collect()
 }
 
-/// Whether a scale is long enough, stays in the field, and never comes back to itself.
-fn is_legible(spine: &Spine, field: Rect) -> bool {
+/// Whether a scale is long enough and stays in the field.
+fn fits(spine: &Spine, field: Rect) -> bool {
+    // A scale may leave the field by this many millimetres.
+    const OVERHANG: f64 = 5.0;
+    spine.length() >= SHORTEST_SCALE
+        && spine.points(1.0).iter().all(|&point| field.inflate(OVERHANG, OVERHANG).contains(point))
+}
+
+/// Whether a scale never comes back to itself.
+fn keeps_apart(spine: &Spine) -> bool {
     // Points that are about 6 mm apart along the scale, or more, must be over 3 mm apart on the page.
     const NEIGHBOURS: usize = 6;
     const LEAST_DISTANCE: f64 = 3.0;
-    // A scale may leave the field by this many millimetres.
-    const OVERHANG: f64 = 5.0;
     let points = spine.points(1.0);
-    let stays_away = |(index, point): (usize, &Point)| {
-        let mut later = points.iter().skip(index + NEIGHBOURS);
-        later.all(|later| later.distance_squared(*point) > LEAST_DISTANCE * LEAST_DISTANCE)
-    };
-    spine.length() >= SHORTEST_SCALE
-        && points.iter().all(|&point| field.inflate(OVERHANG, OVERHANG).contains(point))
-        && points.iter().enumerate().all(stays_away)
+    points.iter().enumerate().all(|(index, point)| {
+        points
+            .iter()
+            .skip(index + NEIGHBOURS)
+            .all(|later| later.distance_squared(*point) > LEAST_DISTANCE * LEAST_DISTANCE)
+    })
+}
+
+/// An input's scale or, if it doubles back, its two branches, the longer first. Each is graduated on its outer side.
+pub(super) fn branches(spine: &Spine) -> Vec<Spine> {
+    const STEPS: usize = 1000;
+    let Axis { low, high, .. } = spine.axis;
+    let from_ends =
+        |value: &f64| [low, high].iter().map(|&end| spine.point(end).distance(spine.point(*value))).sum::<f64>();
+    let values = even_shares(STEPS + 1).map(|share| spine.axis.value(share));
+    let turn = (!keeps_apart(spine)).then(|| values.max_by(|a, b| from_ends(a).total_cmp(&from_ends(b)))).flatten();
+    let parts = turn.and_then(|turn| {
+        [low, high].iter().map(|&end| Some(spine.part(Axis::new(end, turn, Scale::Linear).ok()?))).collect()
+    });
+    let mut branches: Vec<Spine> = parts.unwrap_or_else(|| vec![spine.clone()]);
+    branches.sort_by(|a, b| b.length().total_cmp(&a.length()));
+    branches
 }
 
 /// A straightedge whose result is not on the scale must pass it by. If it does not, this is how far
 /// from an end it cuts.
 fn false_reading(ends: [Point; 2], course: &[Point]) -> f64 {
     let (start, stop) = (course[0], course[course.len() - 1]);
+    // Where a formula is 0/0, the straightedge lies along the scale and gives no reading.
+    let along = (ends[1] - ends[0]).normalize();
+    if course.iter().all(|&point| along.cross(point - ends[0]).abs() < super::TOLERANCE) {
+        return 0.0;
+    }
     crossings(ends, course).map(|point| point.distance(start).min(point.distance(stop))).fold(0.0, f64::max)
 }
 

@@ -163,6 +163,15 @@ pub(crate) fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value)
 }
 
+/// The least number of so many `digits` that is not below a `size`.
+pub(crate) fn rounded_up(size: f64, digits: usize) -> f64 {
+    let nearest = rounded(size, digits);
+    if nearest >= size * (1.0 - 1e-9) || !size.is_finite() {
+        return nearest;
+    }
+    rounded(nearest + power_of_ten(Precision::Digits(digits).last_place(nearest)), digits)
+}
+
 /// The number of decimals in the shortest plain text of `value`.
 pub(crate) fn decimals_of(value: f64) -> usize {
     value.to_string().split_once('.').map_or(0, |(_, fraction)| fraction.len())

@@ -12,6 +12,16 @@ use super::Gauss;
 
 pub(crate) const WIDTH: usize = 8;
 
+/// The scalar product, in four running sums, which do not wait for each other.
+pub(crate) fn dot(first: &[f64], second: &[f64]) -> f64 {
+    let ((first, first_rest), (second, second_rest)) = (first.as_chunks::<4>(), second.as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (first, second) in first.iter().zip(second) {
+        (0..4).for_each(|lane| sums[lane] += first[lane] * second[lane]);
+    }
+    sums.into_iter().chain(first_rest.iter().zip(second_rest).map(|(first, second)| first * second)).sum()
+}
+
 /// One quantity at [`WIDTH`] points.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Lanes(pub(crate) [f64; WIDTH]);

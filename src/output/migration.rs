@@ -123,11 +123,8 @@ fn of_build(folder: &mut Folder) -> Option<Found> {
 fn card_in(article: &str) -> Option<(String, Card)> {
     let between = |start: &str, end: &str| Some(article.split_once(start)?.1.split_once(end)?.0.to_owned());
     let name = between("<summary>", ".toml</summary>")?;
-    let card = Card {
-        heading: between("<h3>", "</h3>")?,
-        paragraphs: between("</h3>", "<p class=\"files\">")?.trim_start().to_owned(),
-        definition: between("<pre>", "</pre>")?,
-    };
+    let paragraphs = between("</h3>", "<p class=\"files\">")?.trim_start().to_owned();
+    let card = Card::new(between("<h3>", "</h3>")?, paragraphs, between("<pre>", "</pre>")?);
     Some((name.replace("&lt;", "<").replace("&gt;", ">").replace("&quot;", "\"").replace("&amp;", "&"), card))
 }
 

@@ -1,4 +1,4 @@
-//! Pages for the screen: the gallery of a folder, and a page for each chart on which values can be read off.
+//! Pages for the screen: the gallery of a folder, and a page for each sheet.
 
 pub(crate) mod gallery;
 pub(crate) mod viewer;

@@ -1,12 +1,12 @@
 //! The words on a sheet, taken from the catalogue and the user's captions where its definition gives none.
 
-use super::Sheet;
 use super::key_sketch::key_sketch;
+use super::{Kind, Sheet};
 use crate::catalogue::{Function, distinct};
 use crate::draw::{TitleBlock, plain_text};
-use crate::formula::{Evaluator, Formula, Variable};
+use crate::formula::{Evaluator, Formula, Span, Variable, variable_of};
 use crate::grid::Setting;
-use crate::language::Phrase;
+use crate::language::{Language, Phrase};
 
 /// A formula with more characters than this has no room on an axis or over a column. A letter stands for it.
 const LONGEST_SYMBOL: usize = 32;
@@ -62,7 +62,7 @@ impl Sheet {
 
     /// The title block, with those parameters as fixed values that have just one.
     pub(crate) fn title_block(&self) -> TitleBlock {
-        if matches!(self.kind, super::Kind::Form) {
+        if matches!(self.kind, Kind::Form) {
             return super::form::title_block(self);
         }
         let language = self.lang();
@@ -75,6 +75,9 @@ impl Sheet {
         let foot = [Some(joined_sources(&sources)).filter(|sources| !sources.is_empty()), phrase(&self.note)];
         let fixed = self.fixed_values();
         let own_definitions = paragraphs(self.own_definitions(), MOST_OWN_DEFINITIONS);
+        // The scales of a net, and a formula, do not show where they end.
+        let shows_ranges = matches!(self.kind, Kind::Nomogram(_) | Kind::Fit(_));
+        let ranges = Vec::from_iter(shows_ranges.then(|| self.ranges_text(language, |range| range.low < range.high)));
         TitleBlock {
             warnings: Vec::new(),
             number: phrase(&self.number).unwrap_or_default(),
@@ -84,12 +87,34 @@ impl Sheet {
                 symbols.join(", ")
             },
             title: phrase(&self.title).unwrap_or_else(|| self.default_title()),
-            lines: [own_definitions, paragraphs(definitions, MOST_DEFINITIONS), self.own_meanings(&fixed)].concat(),
+            lines: [own_definitions, paragraphs(definitions, MOST_DEFINITIONS), self.own_meanings(&fixed), ranges]
+                .concat(),
             fixed: fixed.iter().map(|(parameter, value)| parameter.equals(*value, language)).collect(),
             foot: foot.into_iter().flatten().collect::<Vec<_>>().join(" "),
             name: self.name.clone(),
+            office: self.office.parts(language),
             sketch: key_sketch(self),
         }
+    }
+
+    /// Its parameters with their ranges, the usual ones where it gives none; those with one value come last.
+    pub(crate) fn ranges(&self) -> Vec<(Variable, Span)> {
+        let settings = self.with_usual_ranges(None).unwrap_or_else(|_| self.settings.clone());
+        let named = |own: Setting| {
+            Some((variable_of(&self.formulas, &own.name).ok()?, Span::new(own.extent().0, own.extent().1)))
+        };
+        // A form has symbols of its own for the names that the catalogue lacks.
+        let is_shown =
+            |(variable, _): &(Variable, Span)| variable.parameter.is_some() || !matches!(self.kind, Kind::Form);
+        let mut ranges: Vec<_> = settings.into_iter().filter_map(named).filter(is_shown).collect();
+        ranges.sort_by_key(|(_, range)| range.low == range.high);
+        ranges
+    }
+
+    /// Those of its ranges that are `wanted`, as one line.
+    pub(crate) fn ranges_text(&self, language: Language, wanted: fn(&Span) -> bool) -> String {
+        let ranges = self.ranges().into_iter().filter(|(_, range)| wanted(range));
+        ranges.map(|(variable, range)| variable.between(range, language)).collect::<Vec<_>>().join(";  ")
     }
 
     /// What each abbreviation and each defined name stands for.
@@ -126,9 +151,10 @@ impl Sheet {
 
     /// The parameters with one value, and then those left at their defaults.
     fn fixed_values(&self) -> Vec<(Variable, f64)> {
-        let given = self.settings.iter().filter_map(|setting| {
-            Some((crate::formula::variable_of(&self.formulas, &setting.name).ok()?, setting.single()?))
-        });
+        let given = self
+            .settings
+            .iter()
+            .filter_map(|setting| Some((variable_of(&self.formulas, &setting.name).ok()?, setting.single()?)));
         let evaluator = Evaluator::new(&self.formulas, &Setting::names(&self.settings));
         given.chain(evaluator.iter().flat_map(Evaluator::defaults)).collect()
     }

@@ -5,8 +5,8 @@ use std::path::Path;
 use kurbo::Size;
 
 use super::chart::Chart;
-use super::{Kind, Origin, Rendered, Sheet, form, lookup, nomogram, select};
-use crate::draw::{Orientation, Paper, text_warnings};
+use super::{Kind, Origin, Rendered, Sheet, fit, form, lookup, nomogram, select};
+use crate::draw::{Office, Orientation, Paper, text_warnings};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::formula::{Formula, Scope, check_names};
@@ -27,6 +27,11 @@ impl Sheet {
             paper: None,
             orientation: None,
             language: None,
+            office: Office::new(),
+            book_office: Office::new(),
+            book_title: None,
+            chapter: None,
+            series: Vec::new(),
             needs_pages: true,
             encoding_note: None,
             origin: None,
@@ -102,6 +107,12 @@ impl Sheet {
         Self { note: Some(Phrase::same(note)), origin: None, ..self }
     }
 
+    /// Who made it and for what, in its title block. What `office` leaves out stays as it is.
+    #[must_use]
+    pub fn office(self, office: Office) -> Self {
+        Self { office: office.or(self.office), origin: None, ..self }
+    }
+
     /// Chooses the paper. The default is A4 upright.
     #[must_use]
     pub fn paper(self, paper: Paper, orientation: Orientation) -> Self {
@@ -124,10 +135,16 @@ impl Sheet {
                 Error::input("no function is named").remedy("name one, such as \"perkins.B\""),
             ));
         }
+        if !self.series.is_empty() {
+            let error =
+                Error::input("this is a series of sheets").remedy("write them with `tafeln build`, or take `series()`");
+            return Err(self.at("series")(error));
+        }
         let rendered = match &self.kind {
             Kind::Chart(_) => Chart::of(self).and_then(|chart| chart.render(self)),
             Kind::Lookup(options) => lookup::render(self, options),
             Kind::Nomogram(options) => nomogram::render(self, options),
+            Kind::Fit(_) => fit::render(self),
             Kind::Form => form::render(self),
         };
         let mut rendered = rendered.map_err(self.at(""))?;

@@ -7,14 +7,13 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::chart::{NamedPoint, ShadeOptions, TopScaleOptions};
-use super::lookup::MostError;
-use super::{ChartOptions, Kind, LookupOptions, NomogramOptions, Origin, Sheet, form};
-use crate::draw::{Orientation, Paper, Scale};
+use super::{ChartOptions, FitOptions, Kind, LookupOptions, NomogramOptions, Origin, Sheet, form};
+use crate::draw::{Office, Orientation, Paper, Scale};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::formula::{Caption, Formula, Scope, check_names, check_scope};
-use crate::grid::Mark;
 use crate::grid::{Assignments, Choice, Setting};
+use crate::grid::{Mark, MostError};
 use crate::language::{Language, Phrase};
 use crate::nomogram::{BandOptions, SecondScaleOptions};
 use crate::numeric::digits::{Precision, shortest};
@@ -29,7 +28,8 @@ struct File {
     number: Option<Phrase>,
     title: Option<Phrase>,
     note: Option<Phrase>,
-    function: Option<Functions>,
+    function: Option<Texts>,
+    series: Option<Texts>,
     paper: Option<Paper>,
     orientation: Option<Orientation>,
     lang: Option<Language>,
@@ -37,9 +37,12 @@ struct File {
     parameters: IndexMap<String, Given>,
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     names: IndexMap<String, Caption>,
+    #[serde(default, skip_serializing_if = "Office::is_empty")]
+    office: Office,
     chart: Option<ChartTable>,
     lookup: Option<LookupTable>,
     nomogram: Option<NomogramTable>,
+    fit: Option<FitTable>,
     form: Option<FormTable>,
 }
 
@@ -49,15 +52,55 @@ struct File {
 struct FormTable {}
 
 #[derive(Deserialize, Serialize)]
-#[serde(untagged, expecting = "expected a function or formula in quotes, or a list of them")]
-enum Functions {
+#[serde(untagged, expecting = "expected a function, a formula or a name in quotes, or a list of them")]
+enum Texts {
     One(String),
     Several(Vec<String>),
 }
 
+impl Texts {
+    fn of(mut texts: Vec<String>) -> Option<Self> {
+        if texts.len() > 1 { Some(Self::Several(texts)) } else { texts.pop().map(Self::One) }
+    }
+
+    fn list(&self) -> Vec<String> {
+        match self {
+            Self::One(text) => vec![text.clone()],
+            Self::Several(texts) => texts.clone(),
+        }
+    }
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct FitTable {
+    max_error: Option<Given>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    formulas: Vec<String>,
+}
+
+impl FitTable {
+    fn of(FitOptions { most_errors, formulas }: FitOptions) -> Self {
+        let mut errors: Vec<Given> = most_errors.into_iter().map(written_error).collect();
+        Self { max_error: if errors.len() > 1 { Some(Given::List(errors)) } else { errors.pop() }, formulas }
+    }
+
+    fn options(self, at: At) -> Result<FitOptions> {
+        let errors = match self.max_error {
+            Some(Given::List(errors)) => errors,
+            other => Vec::from_iter(other),
+        };
+        let most_errors = errors.iter().map(|error| error.text().parse()).collect::<Result<_>>();
+        Ok(FitOptions {
+            most_errors: most_errors.map_err(|error| at("fit.max_error", error))?,
+            formulas: self.formulas,
+        })
+    }
+}
+
 type WrittenMark = IndexMap<String, Given>;
 
-#[derive(Default, Deserialize, Serialize)]
+#[derive(Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 struct ChartTable {
     x: Option<String>,
@@ -92,6 +135,7 @@ struct NomogramTable {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     second_scales: Vec<SecondScaleOptions>,
     band: Option<BandOptions>,
+    split: Option<bool>,
 }
 
 /// A parameter's values as TOML: a number, a text as on the command line, or a list of those.
@@ -231,6 +275,7 @@ impl NomogramTable {
             mark: options.mark.as_ref().map(written_mark),
             second_scales: options.second_scales,
             band: options.band,
+            split: options.may_split.filter(|&may_split| !may_split),
         }
     }
 
@@ -240,6 +285,7 @@ impl NomogramTable {
             mark: self.mark.as_ref().map(read_mark).transpose().map_err(|error| at("nomogram.mark", error))?,
             second_scales: self.second_scales,
             band: self.band,
+            may_split: self.split.or(Some(true)),
         })
     }
 }
@@ -255,8 +301,7 @@ impl File {
         }
         let scope = self.names.iter().fold(given.scope, |scope, (name, caption)| scope.caption(name, caption.clone()));
         let texts = match (&self.function, &self.form) {
-            (Some(Functions::One(text)), None) => vec![text.clone()],
-            (Some(Functions::Several(texts)), None) => texts.clone(),
+            (Some(texts), None) => texts.list(),
             (None, None) => return Err(Error::input("`function` is missing").remedy("name one, such as \"perkins.B\"")),
             (None, Some(_)) => form::exact_formulas(),
             (Some(_), Some(_)) => {
@@ -288,15 +333,19 @@ impl File {
 
     /// Takes the one table that gives the kind of sheet. A file without any is a chart.
     fn kind(&mut self, at: At) -> Result<Kind> {
-        match (self.chart.take(), self.lookup.take(), self.nomogram.take(), self.form.take()) {
-            (chart, None, None, None) => chart.unwrap_or_default().options(at).map(Kind::Chart),
-            (None, Some(lookup), None, None) => lookup.options(at).map(Kind::Lookup),
-            (None, None, Some(nomogram), None) => nomogram.options(at).map(Kind::Nomogram),
-            (None, None, None, Some(FormTable {})) => Ok(Kind::Form),
-            _ => {
-                Err(Error::input("a sheet is of one kind")
-                    .remedy("keep one of [chart], [lookup], [nomogram] and [form]"))
-            }
+        let mut kinds = [
+            self.chart.take().map(|chart| chart.options(at).map(Kind::Chart)),
+            self.lookup.take().map(|lookup| lookup.options(at).map(Kind::Lookup)),
+            self.nomogram.take().map(|nomogram| nomogram.options(at).map(Kind::Nomogram)),
+            self.fit.take().map(|fit| fit.options(at).map(Kind::Fit)),
+            self.form.take().map(|FormTable {}| Ok(Kind::Form)),
+        ]
+        .into_iter()
+        .flatten();
+        match (kinds.next(), kinds.next()) {
+            (kind, None) => kind.unwrap_or_else(|| Ok(Kind::Chart(ChartOptions::new()))),
+            _ => Err(Error::input("a sheet is of one kind")
+                .remedy("keep one of [chart], [lookup], [nomogram], [fit] and [form]")),
         }
     }
 
@@ -305,6 +354,7 @@ impl File {
             Kind::Chart(options) => Self { chart: Some(ChartTable::of(options)), ..self },
             Kind::Lookup(options) => Self { lookup: Some(LookupTable::of(options)), ..self },
             Kind::Nomogram(options) => Self { nomogram: Some(NomogramTable::of(options)), ..self },
+            Kind::Fit(options) => Self { fit: Some(FitTable::of(options)), ..self },
             Kind::Form => Self { function: None, form: Some(FormTable {}), ..self },
         }
     }
@@ -319,9 +369,22 @@ impl FromStr for Sheet {
         let mut file: File = files::parse_toml(text)?;
         let at = |key: &str, error: Error| files::at_key(error, text, key);
         let ((formulas, settings), kind) = (file.subject(&at)?, file.kind(&at)?);
-        let File { number, title, note, paper, orientation, lang: language, .. } = file;
+        let File { number, title, note, paper, orientation, lang: language, office, series, .. } = file;
+        let series = crate::catalogue::distinct(series.iter().flat_map(Texts::list));
         let origin = Some(Origin { file: None, text: text.to_owned() });
-        Ok(Self { settings, number, title, note, paper, orientation, language, origin, ..Self::new(formulas, kind) })
+        Ok(Self {
+            settings,
+            number,
+            title,
+            note,
+            paper,
+            orientation,
+            language,
+            office,
+            series,
+            origin,
+            ..Self::new(formulas, kind)
+        })
     }
 }
 
@@ -347,7 +410,7 @@ impl Sheet {
                 chart.top_scale.iter().map(|top| top.formula_in(&scope)).chain(shade).collect()
             }
             Kind::Nomogram(nomogram) => nomogram.formulas_in(&scope),
-            Kind::Lookup(_) | Kind::Form => Vec::new(),
+            Kind::Lookup(_) | Kind::Fit(_) | Kind::Form => Vec::new(),
         };
         let users: Vec<Formula> = self.formulas.iter().cloned().chain(seconds.into_iter().flatten()).collect();
         let mut parameters: IndexMap<String, Given> =
@@ -366,10 +429,9 @@ impl Sheet {
             number: self.number.clone(),
             title: self.title.clone(),
             note: self.note.clone(),
-            function: Some(match &self.formulas[..] {
-                [formula] => Functions::One(formula.to_string()),
-                formulas => Functions::Several(formulas.iter().map(Formula::to_string).collect()),
-            }),
+            function: Texts::of(self.formulas.iter().map(Formula::to_string).collect()),
+            series: Texts::of(self.series.clone()),
+            office: self.office.clone(),
             paper: self.paper,
             orientation: self.orientation,
             lang: self.language,
@@ -378,6 +440,7 @@ impl Sheet {
             chart: None,
             lookup: None,
             nomogram: None,
+            fit: None,
             form: None,
         };
         toml::to_string(&file.with_kind(&self.kind))

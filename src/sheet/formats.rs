@@ -60,6 +60,11 @@ impl Format {
         })
     }
 
+    /// The files of the sheet `name`, page after page, as far as they exist.
+    pub(crate) fn files_among(self, name: &str, exists: impl Fn(&String) -> bool) -> Vec<String> {
+        (0..).map(|index| self.file_name(name, index)).take_while(exists).collect()
+    }
+
     /// `name.svg` for the first file, and `name.2.svg` for the second.
     pub(crate) fn file_name(self, name: &str, index: usize) -> String {
         match index {
@@ -76,6 +81,7 @@ impl Rendered {
             Format::Svg => self.svg().into_iter().map(String::into_bytes).collect(),
             Format::Png => self.png(style.dpi)?,
             Format::Pdf => vec![self.pdf()?],
+            Format::Xlsx if let Some(form) = &self.form => vec![super::form::live(&self.table, form)?.xlsx()?],
             _ => vec![format.encode_table(&self.table, style.dialect)?],
         })
     }

@@ -1,4 +1,4 @@
-//! Charts, look-up tables and nomograms: defined with typed values, and rendered to SVG, PDF, PNG and a table.
+//! Charts, look-up tables, nomograms and short formulas: defined with typed values, and rendered to SVG, PDF, PNG and a table.
 //!
 //! ```
 //! use tafeln::sheet::{ChartOptions, Kind, Sheet};
@@ -15,10 +15,12 @@
 //! # Ok::<(), tafeln::Error>(())
 //! ```
 
+mod booklet;
 mod captions;
 pub(crate) mod chart;
 mod definition;
 mod file;
+mod fit;
 mod form;
 mod formats;
 mod key_sketch;
@@ -33,16 +35,19 @@ mod worst_error;
 
 use std::path::PathBuf;
 
+pub(crate) use booklet::Booklet;
 pub(crate) use captions::capitalised;
 use chart::Chart;
 pub use chart::ChartOptions;
 pub(crate) use file::{Given, ends};
+pub use fit::FitOptions;
 pub(crate) use formats::{FileStyle, Format};
 pub(crate) use key_sketch::arch_of;
 pub use lookup::LookupOptions;
 
-pub use crate::draw::{Axes, ChartAxis, Orientation, PageBackend, Paper, Scale};
+pub use crate::draw::{Axes, ChartAxis, Office, Orientation, PageBackend, Paper, Scale};
 use crate::draw::{Page, Plot};
+pub use crate::fit::ShortFormula;
 use crate::formula::Formula;
 use crate::grid::Setting;
 pub use crate::language::Language;
@@ -60,6 +65,8 @@ pub enum Kind {
     Lookup(LookupOptions),
     /// Three scales that a straightedge joins.
     Nomogram(NomogramOptions),
+    /// Short formulas for a pocket calculator.
+    Fit(FitOptions),
     /// The calculation form of the family `design`. Only a file can define one.
     #[non_exhaustive]
     Form,
@@ -82,6 +89,13 @@ pub struct Sheet {
     pub(crate) paper: Option<Paper>,
     pub(crate) orientation: Option<Orientation>,
     pub(crate) language: Option<Language>,
+    pub(crate) office: Office,
+    /// The office and the title of its book, and the name of its chapter there, as far as its folder gives them.
+    pub(crate) book_office: Office,
+    pub(crate) book_title: Option<Phrase>,
+    chapter: Option<Phrase>,
+    /// The parameters of which each value gets a sheet of its own.
+    series: Vec<String>,
     /// Lets a long table skip its pages when no format shows them.
     pub(crate) needs_pages: bool,
     /// A remark on the encoding of its file.
@@ -98,18 +112,22 @@ struct Origin {
     text: String,
 }
 
-/// The pages and the table of a [`Sheet`]. Only a look-up table can have more than one page.
+/// The pages and the table of a [`Sheet`].
 #[derive(Clone, Debug)]
 pub struct Rendered {
     pub(crate) pages: Vec<Page>,
     pub(crate) table: Listing,
     /// The frame of a chart, and what is drawn in it.
     pub(crate) plot: Option<(Plot, Chart)>,
+    /// The geometry of each page of a nomogram.
+    pub(crate) guides: Vec<crate::nomogram::Guide>,
+    /// A form has this, to make its workbook from.
+    form: Option<Box<Sheet>>,
     pub(crate) accuracy: Option<MeasuredError>,
     pub(crate) warnings: Vec<String>,
 }
 
-/// The error of a look-up table or a nomogram.
+/// The error of a look-up table, a nomogram or a short formula.
 #[derive(Clone, Debug)]
 pub(crate) struct MeasuredError {
     size: f64,

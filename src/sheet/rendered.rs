@@ -9,9 +9,13 @@ use crate::error::{Error, Result};
 use crate::table::{Cell, Dialect, Listing};
 
 impl Rendered {
+    pub(super) fn new(pages: Vec<Page>, table: Listing) -> Self {
+        Self { pages, table, plot: None, guides: Vec::new(), form: None, accuracy: None, warnings: Vec::new() }
+    }
+
     /// Frees what has been written, so that the next sheet can use its memory. A book still needs the pages.
     pub(crate) fn free_written(&mut self, keeps_pages: bool) {
-        (self.table, self.plot) = (Listing::default(), None);
+        (self.table, self.plot, self.guides) = (Listing::default(), None, Vec::new());
         if !keeps_pages {
             self.pages = Vec::new();
         }
@@ -55,8 +59,8 @@ impl Rendered {
 
     /// The error that the sheet states; `None` for a chart.
     ///
-    /// For a nomogram it is in millimetres. For a look-up table it is that of interpolating: in the unit of the
-    /// values, or in per cent if a relative error was asked for.
+    /// For a nomogram it is in millimetres. For a look-up table it is that of interpolating, and for short formulas the
+    /// greatest of theirs: in the unit of the values, or in per cent if a relative error was asked for.
     pub fn stated_error(&self) -> Option<f64> {
         self.accuracy.as_ref().map(|error| error.size)
     }

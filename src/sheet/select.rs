@@ -5,7 +5,7 @@ use std::path::Path;
 use include_dir::{Dir, File, include_dir};
 use rayon::prelude::*;
 
-use super::{Sheet, words};
+use super::{Booklet, Sheet, words};
 use crate::error::{Error, Result, excerpt, nearest};
 use crate::files::{self, Decoded};
 use crate::language::Phrase;
@@ -13,12 +13,13 @@ use crate::language::Phrase;
 static CHARTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/charts");
 
 /// The folders of charts/ in the atlas's order, with their headings.
-const FAMILIES: [(&str, Phrase); 8] = [
+const FAMILIES: [(&str, Phrase); 9] = [
     ("design", words::DESIGN),
     ("sizing", words::SIZING),
     ("kettner", words::KETTNER),
     ("ellipse", words::ELLIPSE),
     ("tables", words::TABLES),
+    ("formulas", words::FORMULAS),
     ("nomograms", words::NOMOGRAMS),
     ("rings", words::RINGS),
     ("bridges", words::BRIDGES),
@@ -30,6 +31,10 @@ pub(crate) fn heading(family: &str) -> Phrase {
         None if family.is_empty() => words::OTHER_SHEETS,
         None => Phrase::same(family),
     }
+}
+
+pub(super) fn is_family(name: &str) -> bool {
+    FAMILIES.iter().any(|(family, _)| *family == name)
 }
 
 /// Sorts by family, and within it by name with numbers in their numerical order.
@@ -109,11 +114,16 @@ pub(crate) fn one(target: &str) -> Result<Sheet> {
 
 pub(super) fn from_file(path: &Path, relative: &Path) -> Result<Sheet> {
     let Decoded { text, note } = files::read_text(path)?;
-    Ok(Sheet { encoding_note: note, ..Sheet::parse(&name_of(relative), path, &text)? })
+    let mut sheet = Sheet { encoding_note: note, ..Sheet::parse(&name_of(relative), path, &text)? };
+    let (booklet, folder) = Booklet::above(path)?;
+    let own = sheet.office.clone();
+    sheet.join(&booklet, &folder);
+    Ok(Sheet { office: own.or(booklet.office), ..sheet })
 }
 
 fn in_folder(folder: &Path) -> Result<Vec<Sheet>> {
-    let found = files::find(folder, "toml")?;
+    let mut found = files::find(folder, "toml")?;
+    found.retain(|relative| !Booklet::is_at(&folder.join(relative)));
     let mut sheets =
         found.iter().map(|relative| from_file(&folder.join(relative), relative)).collect::<Result<Vec<_>>>()?;
     if sheets.is_empty() {

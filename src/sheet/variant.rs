@@ -2,12 +2,14 @@
 
 use super::chart::NamedPoint;
 use super::{Kind, Sheet, select, words};
+use crate::catalogue::distinct;
 use crate::draw::literal;
 use crate::error::{Error, Result};
 use crate::formula::{Formula, Scope, check_names, check_scope};
 use crate::grid::Mark;
 use crate::grid::{Assignments, Setting};
 use crate::language::Phrase;
+use crate::limits::Limit;
 
 impl Sheet {
     /// `changes` replace the values or definitions of the same name, or those that give the same quantity.
@@ -22,6 +24,7 @@ impl Sheet {
         match &mut sheet.kind {
             Kind::Chart(chart) => chart.forget_tuning(),
             Kind::Nomogram(nomogram) => nomogram.mark = None,
+            Kind::Fit(fit) => fit.formulas.clear(),
             Kind::Lookup(_) | Kind::Form => {}
         }
         sheet.number = self.number.as_ref().map(|number| {
@@ -41,6 +44,37 @@ impl Sheet {
         Ok(sheet.renamed(&texts.join("_")))
     }
 
+    /// A sheet for each value of the parameters that its file names in `series`; or else just itself.
+    ///
+    /// # Errors
+    /// If such a parameter has no list of values, or there are more sheets than [`Limit::Sheets`].
+    pub fn series(&self) -> Result<Vec<Self>> {
+        let mut sheets = vec![Self { series: Vec::new(), ..self.clone() }];
+        for name in &self.series {
+            let unknown = || Error::unknown("parameter", name, Setting::names(&self.settings));
+            let place = self
+                .settings
+                .iter()
+                .position(|own| own.name == *name)
+                .ok_or_else(unknown)
+                .map_err(self.at("series"))?;
+            let values = self.settings[place].values().map_err(self.at("series"))?;
+            Limit::Sheets.check(sheets.len() as u64 * values.len() as u64).map_err(self.at("series"))?;
+            let member = |sheet: &Self, (value, number): (f64, usize)| {
+                let mut sheet = sheet.clone();
+                sheet.settings[place] = Setting::of_values(name, [value])?;
+                sheet.name += &format!("_{}", file_safe(&format!("{name}={}", sheet.settings[place].text)));
+                sheet.number =
+                    sheet.number.map(|own| Phrase::from_fn(|language| format!("{}.{number}", own.get(language))));
+                Ok(sheet)
+            };
+            let values = distinct(values.iter());
+            let members = sheets.iter().flat_map(|sheet| values.iter().copied().zip(1..).map(|own| member(sheet, own)));
+            sheets = members.collect::<Result<_>>()?;
+        }
+        Ok(sheets)
+    }
+
     /// With worked readings on a chart, or with a nomogram's sample line.
     pub(crate) fn marked(mut self, marks: &[Mark]) -> Result<Self> {
         match (&mut self.kind, marks) {
@@ -49,7 +83,7 @@ impl Sheet {
             (Kind::Nomogram(_), _) => {
                 return Err(Error::input("a nomogram has one sample line").remedy("give --mark once"));
             }
-            (Kind::Lookup(_) | Kind::Form, _) => {
+            (Kind::Lookup(_) | Kind::Fit(_) | Kind::Form, _) => {
                 return Err(Error::input(format!("{} is not a chart", self.name)).remedy("leave out --mark"));
             }
         }

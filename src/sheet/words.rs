@@ -9,6 +9,7 @@ words! {
     KETTNER = "Kettner’s 34 Tafeln", "Kettners 34 Tafeln";
     ELLIPSE = "Integrals of the elliptic ring", "Integrale des elliptischen Bogens";
     TABLES = "Look-up tables", "Zahlentafeln";
+    FORMULAS = "Short formulas", "Näherungsformeln";
     NOMOGRAMS = "Nomograms", "Nomogramme";
     RINGS = "Ring coefficients", "Beiwerte der Bogenlamellen";
     BRIDGES = "Bridge arches", "Brückengewölbe";
@@ -45,8 +46,8 @@ words! {
     columns(parameter) = "Columns: {parameter}", "Spalten: {parameter}";
     part_for(result, parameter) = "{result}  for {parameter} =", "{result}  für {parameter} =";
     largest_error(error) =
-        "Largest error of linear interpolation, rounding included: {error}",
-        "Größter Fehler bei linearer Interpolation, samt Rundung: {error}";
+        "Largest error of linear interpolation, rounding included:\u{a0}{error}",
+        "Größter Fehler bei linearer Interpolation, samt Rundung:\u{a0}{error}";
     poles(mark, places) =
         "{mark} Do not interpolate to the next row. Pole at {places}",
         "{mark} Nicht zur nächsten Zeile interpolieren. Pol bei {places}";
@@ -54,6 +55,28 @@ words! {
         "Small figures: difference to the next row, in units of the last place.",
         "Kleine Zahlen: Differenz zur nächsten Zeile, in Einheiten der letzten Stelle.";
     FINER_PLACE = "Of two places, the finer counts.", "Von zwei Stellen gilt die feinere.";
+
+    // A nomogram on several pages
+    part_of(number, count) = "Part {number} of {count}", "Teil {number} von {count}";
+
+    // Short formulas
+    FORMULAS_HOLD =
+        "The formulas hold only within these ranges. Angles are in degrees, and rad(u) = u·π/180.",
+        "Die Formeln gelten nur in diesen Bereichen. Winkel in Grad; rad(u) = u·π/180.";
+    formula_remark(error, constants, given, found, exact) =
+        "Error up to {error}.  Constants: {constants}.  Check: {given}  →  {found}, exactly {exact}.",
+        "Fehler bis {error}.  Konstanten: {constants}.  Probe: {given}  →  {found}, exakt {exact}.";
+    ABSOLUTE_ERROR = "Formula less function", "Formel minus Funktion";
+    ERROR_IN_PER_CENT = "Formula less function, in % of the value", "Formel minus Funktion, in % des Werts";
+
+    // The form in a spreadsheet
+    LIVE_FORM =
+        "Type a ring into the yellow cells. The readings come from the short formulas of design/formulas.",
+        "Die Lamelle in die gelben Zellen eintragen. Die Ablesungen kommen aus den Näherungsformeln in design/formulas.";
+    CHECK = "Check", "Prüfung";
+    RING_IS_COVERED = "The form holds for this ring", "Das Formblatt gilt für diese Lamelle";
+    FORM_INCOMPLETE = "Type a number into each yellow cell.", "Bitte in jede gelbe Zelle eine Zahl eintragen.";
+    form_outside(ranges) = "No: it needs a possible ring with {ranges}.", "Nein: Es braucht eine mögliche Lamelle mit {ranges}.";
 
     // The form: its title blocks
     BLANK_FORM = "A ring by hand: blank form", "Eine Lamelle von Hand: leeres Formblatt";

@@ -25,6 +25,16 @@ pub(crate) enum ColumnKind {
     Constant,
 }
 
+/// A cell that a spreadsheet works out or, without a formula, that is there to be typed in.
+#[derive(Clone, Debug)]
+pub(crate) struct LiveCell {
+    pub(crate) row: usize,
+    pub(crate) column: usize,
+    pub(crate) formula: Option<String>,
+    /// What it holds until the spreadsheet has calculated.
+    pub(crate) shown: Cell,
+}
+
 /// Tables that are written together.
 pub(crate) struct Document<'a> {
     pub(crate) title: &'a str,
@@ -54,6 +64,8 @@ pub struct Listing {
     pub(crate) flush_left: Vec<usize>,
     /// A look-up table has this, for the worksheet that interpolates in it.
     pub(crate) interpolation: Option<Interpolation>,
+    /// In a workbook these take the place of their cells.
+    pub(crate) live: Vec<LiveCell>,
     /// A [`Cell::Number`] is rounded for reading to this many digits of its column's largest value.
     pub(crate) digits: usize,
     /// Whether its numbers are of many kinds, so that each is rounded on its own.

@@ -19,5 +19,6 @@ pub(crate) use csv_text::{Dialect, csv_bytes, write_csv};
 pub(crate) use function_table::Kept;
 pub use function_table::{Row, Table};
 pub(crate) use interpolation::{Heads, Interpolation, Tabulated, is_interpolation};
+pub(crate) use latex::symbol as latex_symbol;
 pub use listing::Listing;
-pub(crate) use listing::{ColumnKind, Document, TEXT_DIGITS};
+pub(crate) use listing::{ColumnKind, Document, LiveCell, TEXT_DIGITS};

@@ -1,9 +1,9 @@
 //! Tables as a workbook.
 
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatBorder, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatBorder, Formula, Workbook, Worksheet, XlsxError};
 
 use super::Cell;
-use super::listing::{Document, Listing};
+use super::listing::{Document, Listing, LiveCell};
 use super::worksheet::{TABLE_WORKSHEET, column_width, heading_format, number_format, width_for};
 use crate::error::{Error, Result};
 
@@ -25,6 +25,8 @@ impl Listing {
     }
 
     fn fill(&self, sheet: &mut Worksheet) -> std::result::Result<(), XlsxError> {
+        // A formula without a result is worked out by every spreadsheet.
+        sheet.set_formula_result_default("");
         let (heads, heading) = (self.heads(), heading_format());
         let column_at = |index: usize| u16::try_from(index).map_err(|_| XlsxError::RowColumnLimitError);
         for (column, text) in heads.iter().enumerate() {
@@ -50,6 +52,15 @@ impl Listing {
                     (_, Err(_)) => continue,
                 };
             }
+        }
+        let typed = Format::new().set_border(FormatBorder::Thin).set_background_color(0xFF_F6_CC);
+        for LiveCell { row, column, formula, shown } in &self.live {
+            let (row, column) = (*row as u32 + 1, column_at(*column)?);
+            match (formula, shown.written_value()) {
+                (Some(text), _) => sheet.write_formula(row, column, Formula::new(text).set_result(shown.plain()))?,
+                (None, Some(number)) => sheet.write_number_with_format(row, column, number, &typed)?,
+                (None, None) => sheet.write_blank(row, column, &typed)?,
+            };
         }
         for (column, width) in widths.into_iter().enumerate() {
             sheet.set_column_width(column_at(column)?, width)?;

@@ -21,6 +21,9 @@ from playwright.sync_api import Browser, Page, sync_playwright
 PROGRAM = Path(sys.argv[1]).resolve()
 PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True, "device_scale_factor": 2}
 
+# The fields of the parameters, without those of their other spellings.
+OWN_FIELDS = "#input-0, #input-1"
+
 Place = list[float]
 
 BUILT_IN = ["kettner/tafel-03", "kettner/tafel-09", "kettner/tafel-16", "ellipse/j01", "ellipse/j15"]
@@ -114,11 +117,11 @@ def shows_only_right_digits(page: Page, folder: Path) -> None:
 
 
 def typed(page: Page) -> list[str]:
-    return [field.input_value() for field in page.locator("input").all()]
+    return [field.input_value() for field in page.locator(OWN_FIELDS).all()]
 
 
 def assert_agrees_with_eval(page: Page, folder: Path, *fixed: str) -> list[float]:
-    settings = [f"{field.get_attribute('name')}={field.input_value()}" for field in page.locator("input").all()]
+    settings = [f"{field.get_attribute('name')}={field.input_value()}" for field in page.locator(OWN_FIELDS).all()]
     values = tafeln(folder, "eval", *fixed, *settings).split()
     assert tafeln(folder, *shlex.split(page.inner_text("#command"))[1:]).split() == values
     shown = page.locator("output").all_inner_texts()
@@ -152,11 +155,11 @@ def works_by_keyboard_alone(page: Page, folder: Path) -> None:
     page.keyboard.press("Tab")
     page.keyboard.press("Enter")
     page.wait_for_url("**/tafel-09.html")
-    for key in ["Tab", "Tab", *"0,954", "Tab", *"1.3", "Enter"]:
+    for key in ["Tab"] * (2 + page.locator("nav a").count()) + [*"0,954", "Tab", *"1.3", "Enter"]:
         page.keyboard.press(key)
     assert typed(page) == ["0,954", "1.3"]
     assert_agrees_with_eval(page, folder, "H1", "phi_k=30")
-    for key in ["ArrowUp", "Tab", "ArrowRight", "Shift+ArrowLeft", "Shift+ArrowDown"]:
+    for key in ["ArrowUp", "Tab", "Tab", "ArrowRight", "Shift+ArrowLeft", "Shift+ArrowDown"]:
         page.keyboard.press(key)
     assert typed(page) == ["0.9549", "1.49"]
     assert_agrees_with_eval(page, folder, "H1", "phi_k=30")
@@ -248,7 +251,7 @@ def run_tests(browser: Browser, folder: Path) -> None:
 
 def measure_all(page: Page, folder: Path) -> None:
     total: Counter[str] = Counter()
-    files = [file for file in sorted(folder.rglob("*.html")) if file != folder / "index.html"]
+    files = [file for file in sorted(folder.rglob("*.html")) if '"curves":' in file.read_text()]
     for file in files:
         counts = measure(page, file, [])
         total += counts

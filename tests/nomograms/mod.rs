@@ -8,4 +8,5 @@ mod refusals;
 mod several;
 mod shipped;
 mod shipped_nets;
-mod truth;
+pub mod truth;
+mod wide;

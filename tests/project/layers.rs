@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::imports::{Path, imports, modules};
 
-const LAYERS: [&str; 22] = [
+const LAYERS: [&str; 23] = [
     "error",
     "limits",
     "language",
@@ -15,6 +15,7 @@ const LAYERS: [&str; 22] = [
     "formula",
     "grid",
     "table",
+    "fit",
     "reader",
     "draw",
     "sketch",

@@ -8,6 +8,7 @@ use std::sync::LazyLock;
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
+use tafeln::sheet::Sheet;
 use tafeln::{Grid, Table};
 
 use super::calculator::Values;
@@ -56,18 +57,22 @@ static ATLAS: LazyLock<Atlas> = LazyLock::new(|| {
 });
 
 /// Works `ring` with one slip for each chart.
-fn by_hand([phi_k, ratio, d_over_r, mu]: Ring, slips: &[[f64; 2]; CHARTS]) -> Results {
+fn by_hand(ring: Ring, slips: &[[f64; 2]; CHARTS]) -> Results {
+    worked(ring, |number, known| {
+        let chart = &ATLAS.charts[number - 1];
+        let x = known[if chart.x_caption.starts_with("φK") { "φK" } else { "ρ" }];
+        chart.value(x, known["ρ"], slips[number - 1])
+    })
+}
+
+/// `read` gives each of the nine readings, by its number.
+fn worked([phi_k, ratio, d_over_r, mu]: Ring, read: impl Fn(usize, &Values) -> f64) -> Results {
     let crown = d_over_r * RADIUS;
     let ring = [("r", RADIUS), ("φK", phi_k), ("dS", crown), ("dK", crown / ratio), ("E", MODULUS), ("μ", mu)];
     let loads = [("p", 1.0), ("αt", 1.0 / (MODULUS * KELVIN)), ("t", KELVIN), ("Δt", KELVIN)];
     let rock = [("k1", 5.075), ("k2", 1.556), ("k3", 1.785)];
     let given: Values =
         ring.into_iter().chain(loads).chain(rock).map(|(symbol, value)| (symbol.into(), value)).collect();
-    let read = |number: usize, known: &Values| {
-        let chart = &ATLAS.charts[number - 1];
-        let x = known[if chart.x_caption.starts_with("φK") { "φK" } else { "ρ" }];
-        chart.value(x, known["ρ"], slips[number - 1])
-    };
     let unit = |symbol: &str| if symbol == "δS" { 1000.0 * RADIUS / MODULUS } else { 1.0 };
     ATLAS.form.work(&given, read).map(|values| RESULTS.map(|(symbol, _)| values[symbol] / unit(symbol)))
 }
@@ -112,6 +117,29 @@ fn a_thousand_rings_come_within_one_per_cent() {
         in_per_cent(&differences(&by_hand(ring, &slips), &truth), &truth)
     });
     assert!(largest_errors("1000 rings", &errors.collect::<Vec<_>>()).as_flattened().iter().all(|&error| error < 1.0));
+}
+
+#[test]
+fn the_short_formulas_give_the_same_rings_within_one_per_cent() {
+    let sheet = Sheet::built_in("design/formulas").unwrap();
+    assert_eq!(sheet.render().unwrap().svg().len(), 1);
+    let formulas = sheet.short_formulas().unwrap();
+    let mut rng = StdRng::seed_from_u64(1959);
+    let corners = (0..16).map(|code: usize| [0, 1, 2, 3].map(|at| RANGES[at][code >> at & 1]));
+    let rings: Vec<Ring> =
+        (0..1000).map(|_| RANGES.map(|[low, high]| rng.random_range(low..=high))).chain(corners).collect();
+    let read = |number: usize, known: &Values| {
+        let point: Vec<_> = formulas[number - 1]
+            .worst_point()
+            .map(|(name, _)| (name, known[if name == "phi_k" { "φK" } else { "ρ" }]))
+            .collect();
+        formulas[number - 1].formula().eval(&point).unwrap()
+    };
+    let errors = rings
+        .iter()
+        .zip(truths(&rings))
+        .map(|(&ring, truth)| in_per_cent(&differences(&worked(ring, read), &truth), &truth));
+    assert!(largest_errors("formulas", &errors.collect::<Vec<_>>()).as_flattened().iter().all(|&error| error < 1.0));
 }
 
 /// Each result gets the nine slips that harm it most, at the corners, edges and middle of the ranges.

@@ -1,6 +1,7 @@
 //! Charts, look-up tables and the atlas, read back from the files that users get.
 
 mod atlas;
+mod booklet;
 mod chart;
 mod definition;
 mod library;

@@ -13,26 +13,32 @@ use kurbo::Rect;
 
 use super::head::Head;
 use super::words;
-use crate::draw::{Orientation, Page, Paper, TitleBlock, literal};
+use crate::draw::{Office, Orientation, Page, Paper, TitleBlock, literal};
 use crate::error::Result;
 use crate::language::{Language, Phrase};
 use crate::numeric::digits::{rounded, shortest};
 
-/// The paper and the language of a drawing.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Style {
+/// The office, the paper and the language of a drawing.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Style<'a> {
+    pub(crate) office: &'a Office,
     pub(crate) language: Language,
     pub(crate) paper: Paper,
     pub(crate) orientation: Orientation,
 }
 
-impl Style {
+impl Style<'_> {
     /// A page with the title and the warnings of a case and the rest of `block`, and the area that is left on it.
     pub(super) fn page(self, head: &Head, mut block: TitleBlock) -> (Page, Rect) {
         let shown = |warning: &Phrase| literal(&words::warning(warning).get(self.language).replace('`', ""));
         block.warnings.extend(head.warnings.iter().map(shown));
-        TitleBlock { title: head.title.clone(), name: "tafeln solve".to_owned(), ..block }
-            .page(self.paper.size(self.orientation))
+        TitleBlock {
+            office: self.office.parts(self.language),
+            title: head.title.clone(),
+            name: "tafeln solve".to_owned(),
+            ..block
+        }
+        .page(self.paper.size(self.orientation))
     }
 }
 

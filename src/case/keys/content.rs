@@ -8,7 +8,7 @@ use std::sync::Arc;
 use toml::Value;
 
 use super::entry::{Entry, Found, Place, Reading, Use};
-use super::key::{Context, Declared, Form, KEY, Key};
+use super::key::{Choice, Context, Declared, Form, KEY, Key};
 use super::path::{KeyPath, Step};
 use super::quantity::as_number;
 use super::source::{Source, Target};
@@ -33,21 +33,6 @@ pub(in crate::case) trait Table: Content {
     const DECLARED: Declared;
 
     fn fields(slot: &Slot) -> Result<Self>;
-}
-
-/// A type whose values a case gives as words: see [`choices!`](super::choices).
-pub(in crate::case) trait Choice: Copy + PartialEq + 'static {
-    const WORDS: &'static [&'static str];
-    const VALUES: &'static [Self];
-
-    /// The value that is `typed` in any case of letters.
-    fn named(typed: &str) -> Option<Self> {
-        Self::VALUES.iter().copied().find(|value| value.word().eq_ignore_ascii_case(typed.trim()))
-    }
-
-    fn word(self) -> &'static str {
-        Self::WORDS.iter().zip(Self::VALUES).find(|(_, value)| **value == self).map_or("", |(word, _)| word)
-    }
 }
 
 impl Context<'_> {

@@ -11,6 +11,21 @@ use crate::case::kind::Kind;
 use crate::case::units::Units;
 use crate::numeric::digits::tidy;
 
+/// A type whose values a case gives as words: see [`choices!`](super::choices).
+pub(in crate::case) trait Choice: Copy + PartialEq + 'static {
+    const WORDS: &'static [&'static str];
+    const VALUES: &'static [Self];
+
+    /// The value that is `typed` in any case of letters.
+    fn named(typed: &str) -> Option<Self> {
+        Self::VALUES.iter().copied().find(|value| value.word().eq_ignore_ascii_case(typed.trim()))
+    }
+
+    fn word(self) -> &'static str {
+        Self::WORDS.iter().zip(Self::VALUES).find(|(_, value)| **value == self).map_or("", |(word, _)| word)
+    }
+}
+
 /// What a value looks like.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::case) enum Form {

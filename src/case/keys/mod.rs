@@ -21,10 +21,10 @@ pub(super) mod unit;
 pub(super) mod usual;
 
 pub(super) use self::change::Assignment;
-pub(super) use self::content::{Choice, Content, Either, Named, Sided, Slot, Table};
+pub(super) use self::content::{Content, Either, Named, Sided, Slot, Table};
 pub(super) use self::entry::{Entry, Place};
 pub(super) use self::key::{
-    AMOUNT, ANY, AS_PARENT, Context, Declared, Form, KEY, Key, Replaces, SIGNED, SIZE, When, number,
+    AMOUNT, ANY, AS_PARENT, Choice, Context, Declared, Form, KEY, Key, Replaces, SIGNED, SIZE, When, number,
 };
 pub(super) use self::path::KeyPath;
 pub(super) use self::plausibility::Material;

@@ -7,8 +7,7 @@ use std::sync::Arc;
 
 use toml::{Table, Value};
 
-use super::content::Choice;
-use super::key::{Context, Form, Key};
+use super::key::{Choice, Context, Form, Key};
 use super::migration::{Moved, migrate};
 use super::path::{KeyPath, Step};
 use crate::case::kind::Kind;

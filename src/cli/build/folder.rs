@@ -11,8 +11,9 @@ use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::output::{Folder, Job};
 use crate::screen::gallery::{self, Card, Shown};
+use crate::screen::viewer::InFolder;
 use crate::screen::{GALLERY_FILE, viewer};
-use crate::sheet::{FileStyle, Format, Kind, Rendered, Sheet};
+use crate::sheet::{FileStyle, Format, Rendered, Sheet};
 
 pub(super) struct Build<'a> {
     pub(super) sheets: &'a [Sheet],
@@ -35,7 +36,11 @@ impl Build<'_> {
         let changed = self.begin_sheets(folder);
         let write = |sheet| self.write_sheet(sheet, folder).inspect(|_| progress.advance(1));
         // Collecting first makes the reported error the first in order, whatever the threads do.
-        let rendered = self.sheets.par_iter().map(write).collect::<Vec<_>>().into_iter().collect::<Result<_>>()?;
+        let written = self.sheets.par_iter().map(write).collect::<Vec<_>>();
+        let (rendered, previews): (_, Vec<_>) = written.into_iter().collect::<Result<_>>()?;
+        for (sheet, preview) in self.sheets.iter().zip(previews) {
+            folder.sheets().cards.entry(sheet.name.clone()).and_modify(|card| card.preview = preview);
+        }
         let mut built = Built { rendered, extras: Vec::new(), notes: Vec::new() };
         self.write_book(folder, &changed, &mut built, &progress)?;
         self.write_gallery(folder, &mut built)?;
@@ -61,7 +66,12 @@ impl Build<'_> {
             let job = Job::Sheet(sheet.name.clone());
             let mut current = earlier_files.remove(&job).unwrap_or_default();
             current.retain(|file| !is_written_now(file));
-            if folder.sheets().cards.get(&sheet.name).is_none_or(|earlier| earlier.definition != card.definition) {
+            if folder
+                .sheets()
+                .cards
+                .get(&sheet.name)
+                .is_none_or(|earlier| (&earlier.definition, &earlier.office) != (&card.definition, &card.office))
+            {
                 changed.insert(sheet.name.as_str());
                 current.clear();
             }
@@ -71,23 +81,26 @@ impl Build<'_> {
         changed
     }
 
-    fn write_sheet(&self, sheet: &Sheet, folder: &Folder) -> Result<Rendered> {
-        let (mut rendered, job, mut svg) = (sheet.render()?, Job::Sheet(sheet.name.clone()), None);
+    /// Returns what is left of it, and the preview for its card.
+    fn write_sheet(&self, sheet: &Sheet, folder: &Folder) -> Result<(Rendered, Option<String>)> {
+        let (mut rendered, job) = (sheet.render()?, Job::Sheet(sheet.name.clone()));
+        let (mut files, mut drawings) = (Vec::new(), Vec::new());
         for &format in self.formats {
             for (index, content) in rendered.encode(format, self.style)?.into_iter().enumerate() {
-                folder.write(&job, &format.file_name(&sheet.name, index), &content)?;
-                if format == Format::Svg && index == 0 {
-                    svg = String::from_utf8(content).ok();
-                }
+                let file = format.file_name(&sheet.name, index);
+                folder.write(&job, &file, &content)?;
+                files.push(file);
+                drawings.extend((format == Format::Svg).then(|| String::from_utf8(content).ok()).flatten());
             }
         }
-        if self.is_for_screen() && matches!(sheet.kind, Kind::Chart(_)) {
-            let page = viewer::html(sheet, &rendered, svg.as_deref(), true)?;
+        if self.is_for_screen() {
+            let page = viewer::html(sheet, &rendered, Some(InFolder { files: &files, drawings: &drawings }))?;
             let offered = folder.offer(&job, &viewer::file_name(&sheet.name), page.as_bytes())?;
-            rendered.warnings.extend(offered.err().map(|obstacle| left_out("the chart's page", &obstacle)));
+            rendered.warnings.extend(offered.err().map(|obstacle| left_out("the sheet's page", &obstacle)));
         }
+        let preview = Card::preview(sheet, &rendered);
         rendered.free_written(self.has(Format::Pdf));
-        Ok(rendered)
+        Ok((rendered, preview))
     }
 
     /// An earlier book goes if one of its sheets has `changed`. Otherwise a poorer one does not replace it.

@@ -101,8 +101,8 @@ fn sheets(args: &Args, common: &Common) -> Result<Vec<Sheet>> {
             None => sheets.push(sheet),
         }
     }
+    let booklet = common.booklet()?;
     for sheet in &mut sheets {
-        sheet.encoding_note.iter().for_each(console::note);
         if is_changed {
             *sheet = sheet.variant(&changes)?;
         }
@@ -114,8 +114,10 @@ fn sheets(args: &Args, common: &Common) -> Result<Vec<Sheet>> {
         }
         let settings = sheet.settings.iter().filter(|_| !is_changed);
         settings.filter_map(|setting| setting.decimal_comma_note()).for_each(console::note);
-        args.page.apply(sheet, common);
+        args.page.apply(sheet, common, &booklet);
         sheet.needs_pages = args.format.iter().any(|format| format.shows_pages());
     }
-    Ok(sheets)
+    distinct(sheets.iter().filter_map(|sheet| sheet.encoding_note.as_ref())).into_iter().for_each(console::note);
+    let sheets = sheets.iter().map(Sheet::series).collect::<Result<Vec<_>>>()?.concat();
+    Limit::Sheets.check(sheets.len() as u64).map(|()| sheets)
 }

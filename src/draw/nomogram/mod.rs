@@ -36,6 +36,14 @@ pub(crate) struct NamedScale<'a> {
     pub(crate) unit_sign: &'static str,
 }
 
+impl NamedScale<'_> {
+    /// As the branch on which the `front` comes back. That leaves no room for a caption.
+    pub(crate) fn back_of(self, front: &mut Self) -> Self {
+        front.caption.clear();
+        Self { symbol: String::new(), caption: String::new(), ..self }
+    }
+}
+
 /// What a nomogram is made of.
 #[derive(Clone, Copy)]
 pub(crate) struct Parts<'a> {
@@ -93,6 +101,10 @@ impl<'a> Nomogram<'a> {
         let reversed = |index: usize| scales.len() - 1 - index;
         for (index, scale) in scales.iter().enumerate().rev() {
             let others = (1..scales.len()).map(|offset| &scales[(index + offset) % scales.len()]);
+            // A branch that comes back must not run through the ticks of the other.
+            let others = others.chain(
+                backs.iter().filter(|(beside, back)| *beside == index && back.symbol.is_empty()).map(|(_, back)| back),
+            );
             let obstacles =
                 others.flat_map(|other| other.spine.points(OBSTACLE_PITCH)).chain(bare_points.iter().copied());
             rulers.push(match scales {

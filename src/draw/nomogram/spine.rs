@@ -87,6 +87,22 @@ impl Spine {
         pairs.is_sorted_by(|a, b| a.1 <= b.1).then(|| Self { axis, knots: pairs.iter().map(knot).collect() })
     }
 
+    /// The part of it that holds `range`.
+    pub(crate) fn part(&self, range: Axis) -> Self {
+        let [first, last] = [range.low, range.high].map(|end| self.between_knots(end, |knot| knot.value));
+        let inner = self.knots.iter().copied().filter(|knot| range.low < knot.value && knot.value < range.high);
+        let knots = [first].into_iter().chain(inner).chain([last]);
+        Self {
+            axis: range,
+            knots: knots.map(|knot| SpineCorner { distance: knot.distance - first.distance, ..knot }).collect(),
+        }
+    }
+
+    /// Values with their points, between which it is straight and evenly divided.
+    pub(crate) fn knots(&self) -> impl Iterator<Item = (f64, Point)> {
+        self.knots.iter().map(|knot| (knot.value, knot.point))
+    }
+
     /// The same line, turned or shifted by `rigid`, which must keep distances.
     pub(crate) fn moved(mut self, rigid: Affine) -> Self {
         self.knots.iter_mut().for_each(|knot| knot.point = rigid * knot.point);

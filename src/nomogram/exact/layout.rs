@@ -51,5 +51,19 @@ fn squared_penalty(points: &[Vec<Point>; 3], lines: &[Straightedge], field: Rect
     let of_lengths = points.iter().map(|scale| (SHORT_SCALE * field.height() / scale[0].distance(scale[last])).powi(6));
     let halves = points[..RESULT].iter().flat_map(|scale| [scale[middle] - scale[0], scale[last] - scale[middle]]);
     let of_halves = halves.map(|half| shortness(2.0 * half, field).powi(2));
-    cut_penalty(points, lines, field) + of_lengths.sum::<f64>() + of_halves.sum::<f64>() / 2.0
+    cut_penalty(points, lines, field)
+        + of_lengths.sum::<f64>()
+        + of_halves.sum::<f64>() / 2.0
+        + emptiness(points, field)
+}
+
+/// What counts against leaving a large part of the field without any scale.
+fn emptiness(points: &[Vec<Point>; 3], field: Rect) -> f64 {
+    // A corner of the field may lie this share of its height from the nearest scale before that weighs 1.
+    const USUAL_GAP: f64 = 0.3;
+    let gap = |corner: Point| {
+        let nearest = points.iter().flatten().step_by(STRIDE).map(|point| point.distance_squared(corner));
+        (nearest.fold(f64::INFINITY, f64::min) / (USUAL_GAP * field.height()).powi(2)).powi(4)
+    };
+    [field.x0, field.x1].into_iter().flat_map(|x| [field.y0, field.y1].map(|y| gap(Point::new(x, y)))).sum()
 }

@@ -53,8 +53,7 @@ pub(in crate::nomogram) fn draw(
     let mut backs = SecondScale::named_all(&seconds, &mut scales);
     for (scale, InputScale { input, branches }) in plan.scales.iter().enumerate() {
         if let [_, back] = &branches[..] {
-            scales[scale].caption.clear();
-            backs.push((scale, NamedScale { symbol: String::new(), caption: String::new(), ..named(*input, back) }));
+            backs.push((scale, named(*input, back).back_of(&mut scales[scale])));
         }
     }
     let edges = plan.net.as_ref().map_or_else(Vec::new, band_edges);

@@ -6,6 +6,7 @@ mod curved_form;
 mod curves;
 mod drawing;
 mod form;
+mod guide;
 mod net;
 mod straight_form;
 

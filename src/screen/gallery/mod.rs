@@ -1,6 +1,7 @@
 //! index.html: the sheets in an output folder, by family, with a search. It loads nothing from elsewhere.
 
 mod card;
+mod index;
 
 use std::collections::BTreeSet;
 
@@ -31,11 +32,13 @@ pub(crate) fn html(mut sheets: Vec<Shown>, has_book: bool, language: Language) -
     sheets.sort_by_cached_key(|sheet| select::atlas_order(sheet.name));
     let (mut navigation, mut sections) = (String::new(), String::new());
     for (index, family) in sheets.chunk_by(|a, b| a.family() == b.family()).enumerate() {
-        let heading = escape(select::heading(family[0].family()).get(language));
+        let heading = family.iter().rev().find_map(|sheet| sheet.card.chapter.clone());
+        let heading = escape(heading.unwrap_or_else(|| select::heading(family[0].family())).get(language));
         let cards: String = family.iter().map(|sheet| sheet.card.html(sheet.name, sheet.files, language)).collect();
         navigation += &format!("<a href=\"#family-{index}\">{heading}</a>\n");
         sections += &format!("<section id=\"family-{index}\">\n<h2>{heading}</h2>\n<div>\n{cards}</div>\n</section>\n");
     }
+    let title = escape(sheets.iter().find_map(|sheet| sheet.card.book_title.as_ref()).unwrap_or(&TITLE).get(language));
     if has_book {
         navigation += &link(atlas::FILE_NAME, atlas::FILE_NAME);
     }
@@ -47,18 +50,19 @@ pub(crate) fn html(mut sheets: Vec<Shown>, has_book: bool, language: Language) -
 {navigation}</nav>
 <div role="search" hidden>
 <label for="search">{search}</label>
-<input id="search" type="search" placeholder="{examples}" autocapitalize="off" spellcheck="false">
+<input id="search" type="search" placeholder="{examples}" autocapitalize="off" spellcheck="false" data-synonyms="{synonyms}">
 <span id="count" role="status" data-some="{some}" data-none="{none}"></span>
 </div>
+<div id="found"></div>
 {sections}<script>
 {script}</script>
 </body>
 </html>
 "#,
-        title = TITLE.get(language),
-        head = head("tafeln", TITLE.get(language), include_str!("page.css"), language),
+        head = head("tafeln", &title, include_str!("page.css"), language),
         search = words::SEARCH.get(language),
         examples = words::SEARCH_EXAMPLES.get(language),
+        synonyms = words::SYNONYMS,
         some = words::SOME_FOUND.get(language),
         none = words::NONE_FOUND.get(language),
         script = include_str!("search.js"),

@@ -26,11 +26,50 @@ function sureDigits([low, high], scale) {
   return { text: shown < 0 && shown >= -12 ? (0).toFixed(-shown) : `0e${shown}`, isShort: shown === place };
 }
 
-// Takes a decimal comma or point, a fraction such as 1/3, and a degree sign. Anything else gives NaN.
-function parseNumber(text) {
-  const parts = text.replaceAll("−", "-").replaceAll(",", ".").replace(/°\s*$/, "").split("/");
-  const isNumber = (part) => /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(part);
-  return parts.length <= 2 && parts.every(isNumber) ? Number(parts[0]) / Number(parts[1] ?? 1) : NaN;
+// A number is read exactly, as a fraction [above, below] of whole numbers, by the rules of grid/number.rs.
+const LONGEST_NUMBER = 400;
+
+function decimal(text) {
+  const [, before, after = "", exponent = "0"] = text.trim().match(/^(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i) ?? [];
+  const power = Number(exponent) - after.length;
+  if (!(before || after) || Math.abs(Number(exponent)) > LONGEST_NUMBER) return null;
+  return [BigInt(before + after) * 10n ** BigInt(Math.max(power, 0)), 10n ** BigInt(Math.max(-power, 0))];
+}
+
+function fraction(text) {
+  const [above, below = [1n, 1n], ...more] = text.split("/").map(decimal);
+  return above && below?.[0] && more.length === 0 ? [above[0] * below[1], above[1] * below[0]] : null;
+}
+
+// In degrees.
+function angle(text) {
+  if (text.endsWith("gon")) return fraction(text.slice(0, -3))?.map((part, index) => part * [9n, 10n][index]);
+  const [, ...texts] = text.replace("''", '"').match(/^(?:(.*?)(?:°|º|deg))?(?:(.*?)['′’])?(?:(.*?)["″])?\s*$/) ?? [];
+  let sum = null;
+  for (const [index, own] of texts.entries()) {
+    if (own === undefined) continue;
+    const count = fraction(own);
+    if (!count || (sum && count[0] >= 60n * count[1])) return null;
+    const [[above, below], perDegree] = [sum ?? [0n, 1n], 60n ** BigInt(index)];
+    sum = [above * count[1] * perDegree + count[0] * below, below * count[1] * perDegree];
+  }
+  return sum;
+}
+
+// So many decimals decide the rounding, and a last 1 stands for any that follow.
+function nearestNumber([above, below]) {
+  const decimals = 3 * LONGEST_NUMBER;
+  const scaled = above * 10n ** BigInt(decimals);
+  return Number(`${scaled / below}${scaled % below === 0n ? 0 : 1}e-${decimals + 1}`);
+}
+
+// Takes a decimal comma or point, and a fraction such as 1/3; of an angle also 22°30', gon and rad. Else it gives NaN.
+function parseNumber(text, takesAngles) {
+  const [, sign, unsigned] = text.trim().replaceAll("−", "-").replaceAll(",", ".").match(/^([+-]?)(.*)$/s);
+  const isRadians = takesAngles && unsigned.endsWith("rad");
+  const exact = unsigned.length <= LONGEST_NUMBER && (fraction(isRadians ? unsigned.slice(0, -3) : unsigned) ?? (takesAngles && angle(unsigned)));
+  const size = exact ? nearestNumber(exact) * (isRadians ? 180 / Math.PI : 1) : NaN;
+  return Number.isFinite(size) ? (sign === "-" ? 0 - size : size) : NaN;
 }
 
 // The nearest multiple of the power of ten that is next below `step`.

@@ -1,33 +1,47 @@
-//! A chart as an offline page, on which you type the parameters or point, and get the reading and its value.
-//!
-//! The page's script works a formula out in intervals. It has the elementary functions itself, so their kinks, poles
-//! and jumps cost nothing. The catalogue's functions, roots and integrals come from [patches] with a measured error.
-//! It shows the digits on which both ends of the result's interval agree.
+//! The offline page of a sheet, with its drawings and files. On a chart or a nomogram you can take a reading.
 
 mod cell;
+mod chart;
+mod fields;
 mod model;
+mod nomogram;
 mod patches;
 mod series;
 
 use std::borrow::Cow;
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
+use super::gallery::url;
 use super::{GALLERY_FILE, head, words};
-use crate::draw::{Axis, Plot, Scale, escape, html_text, plain_text};
-use crate::error::{Error, Result};
-use crate::formula::{Formula, Scope, Variable};
-use crate::language::Language;
-use crate::numeric::digits::shortest;
-use crate::sheet::chart::Chart;
-use crate::sheet::{Rendered, Sheet};
+use crate::draw::{escape, html_text, plain_text};
+use crate::error::Result;
+use crate::language::{Language, Phrase};
+use crate::sheet::{Format, Kind, Rendered, Sheet};
 
-const SCRIPT: &str = concat!(
+const COMMON_SCRIPT: &str = concat!(
     include_str!("intervals.js"),
     include_str!("values.js"),
     include_str!("digits.js"),
-    include_str!("page.js")
+    include_str!("fields.js")
 );
+
+/// What a page has that takes readings.
+struct Reader {
+    fields: fields::Fields,
+    help: Phrase,
+    /// What its `script` needs beside the fields.
+    data: Value,
+    script: &'static str,
+}
+
+/// A sheet's place in a folder with a gallery.
+pub(crate) struct InFolder<'a> {
+    /// Its files, by their paths below the folder.
+    pub(crate) files: &'a [String],
+    /// Its pages as SVG, if those are at hand.
+    pub(crate) drawings: &'a [String],
+}
 
 /// The page of the sheet `name`, which must not take the gallery's place.
 pub(crate) fn file_name(name: &str) -> String {
@@ -35,55 +49,96 @@ pub(crate) fn file_name(name: &str) -> String {
     if plain.eq_ignore_ascii_case(GALLERY_FILE) { format!("{name}.chart.html") } else { plain }
 }
 
-/// The page of a chart. One that is `in_gallery` links back to that. `svg` is the chart's SVG, if that is at hand.
-pub(crate) fn html(sheet: &Sheet, rendered: &Rendered, svg: Option<&str>, in_gallery: bool) -> Result<String> {
-    let (Some((plot, chart)), Some(page)) = (&rendered.plot, rendered.pages.first()) else {
-        return Err(Error::input("only a chart can be written as .html").remedy("write .svg or .pdf"));
+/// Outside a `folder` it is one file, which can be sent on alone.
+pub(crate) fn html(sheet: &Sheet, rendered: &Rendered, folder: Option<InFolder>) -> Result<String> {
+    let reader = match &rendered.plot {
+        Some((plot, chart)) => Some(chart::reader(sheet, chart, plot)),
+        None if rendered.guides.is_empty() => None,
+        None => Some(nomogram::reader(sheet, &rendered.guides)?),
     };
-    let (sheet, language) = (&sheet.with_settings(chart.settings.clone()), sheet.lang());
-    let caption = sheet.title_block().caption();
+    let settled = rendered.plot.as_ref().map(|(_, chart)| sheet.with_settings(chart.settings.clone()));
+    let (caption, language) = (settled.as_ref().unwrap_or(sheet).title_block().caption(), sheet.lang());
     let (title, heading) = (escape(&plain_text(&caption)), html_text(&caption));
-    let back = if in_gallery { link_to_gallery(sheet) } else { String::new() };
-    let (fields, results, fixed) = (fields(chart, language), results(sheet), fixed_values(chart, language));
+    let (back, files) = match &folder {
+        Some(folder) => (link_to_gallery(sheet), links(sheet, rendered, folder.files)),
+        None => (String::new(), String::new()),
+    };
+    let body = match (reader, folder) {
+        (Some(reader), folder) => {
+            let at_hand = folder.map(|folder| folder.drawings).filter(|drawings| !drawings.is_empty());
+            reading(sheet, reader, &at_hand.map_or_else(|| Cow::from(rendered.svg()), Cow::from), &title)
+        }
+        (None, folder) => pictures(sheet, folder.map_or(&[], |folder| folder.files)),
+    };
+    let head = head("tafeln chart", &title, include_str!("page.css"), language);
+    Ok(format!("{head}\n<body>\n<header>\n{back}<h1>{heading}</h1>\n{files}</header>\n{body}</body>\n</html>\n"))
+}
+
+/// The fields, the results, the `drawings` and the script.
+fn reading(
+    sheet: &Sheet,
+    Reader { fields, help, mut data, script }: Reader,
+    drawings: &[String],
+    title: &str,
+) -> String {
+    let language = sheet.lang();
+    fields.add_to(&mut data);
+    data["decimalMark"] = language.decimal_mark().to_string().into();
+    data["words"] = script_words(language);
     // No text of the user's can then end the script.
-    let data = serde_json::to_string(&data(sheet, chart, plot)).unwrap_or_default().replace('<', "\\u003c");
-    let drawing = svg.map_or_else(|| Cow::from(page.svg()), Cow::from);
-    let drawing = &drawing[drawing.find("<svg").unwrap_or(0)..];
-    Ok(format!(
-        r#"{head}
-<body>
-<header>
-{back}<h1>{heading}</h1>
-</header>
-<form id="reading" autocomplete="off">
+    let data = data.to_string().replace('<', "\\u003c");
+    let drawings: String = drawings.iter().map(|svg| &svg[svg.find("<svg").unwrap_or(0)..]).collect();
+    format!(
+        r#"<form id="reading" autocomplete="off">
 <div class="fields">
-{fields}</div>
+{inputs}</div>
 <div id="results" role="status">
 {results}<p id="remark"></p>
 </div>
-<noscript>{needs_script}</noscript>
+{limits}<noscript>{needs_script}</noscript>
 </form>
 <main>
 <div id="sheet" tabindex="0" role="application" aria-label="{title}" aria-describedby="help">
-{drawing}</div>
+{drawings}</div>
 </main>
 <footer>
 <button id="zoom" type="button"></button>
-{fixed}<p id="help">{help}</p>
+<p id="help">{help}</p>
 <p>{all_digits}<br><code id="command"></code></p>
 </footer>
 <script type="application/json" id="data">{data}</script>
 <script>
 "use strict";
-{SCRIPT}</script>
-</body>
-</html>
+{COMMON_SCRIPT}{script}</script>
 "#,
-        head = head("tafeln chart", &title, include_str!("page.css"), language),
+        inputs = fields.html(),
+        results = results(sheet),
+        limits = limits_of_use(sheet, fields.fixed_values()),
         needs_script = words::NEEDS_SCRIPT.get(language),
-        help = words::HELP.get(language),
+        help = help.get(language),
         all_digits = words::ALL_DIGITS.get(language),
-    ))
+    )
+}
+
+/// A file of the sheet, as seen from its page.
+fn beside(file: &str) -> String {
+    url(file.rsplit('/').next().unwrap_or(file))
+}
+
+/// Every page of a sheet that takes no reading. A browser loads each only when it comes near.
+fn pictures(sheet: &Sheet, files: &[String]) -> String {
+    let pages = [Format::Svg, Format::Png].map(|format| format.files_among(&sheet.name, |file| files.contains(file)));
+    let size = sheet.page_size();
+    let picture = |(file, number): (&String, usize)| {
+        let (name, source) = (words::page(number), beside(file));
+        let (name, width, height) = (name.get(sheet.lang()), size.width, size.height);
+        format!(
+            "<img id=\"page-{number}\" src=\"{source}\" alt=\"{name}\" width=\"{width:.0}\" height=\"{height:.0}\" loading=\"lazy\">\n"
+        )
+    };
+    let pictures: String =
+        pages.iter().find(|own| !own.is_empty()).into_iter().flatten().zip(1..).map(picture).collect();
+    format!("<aside>\n{}</aside>\n<main class=\"pages\">\n{pictures}</main>\n", limits_of_use(sheet, None))
 }
 
 fn link_to_gallery(sheet: &Sheet) -> String {
@@ -91,92 +146,47 @@ fn link_to_gallery(sheet: &Sheet) -> String {
     format!("<a href=\"{up}{}\">← {label}</a>\n", GALLERY_FILE)
 }
 
-/// The parameter along x, and that of the curves if there is one.
-fn inputs(chart: &Chart) -> impl Iterator<Item = &Variable> {
-    [chart.x_parameter()].into_iter().chain(chart.curves_parameter())
-}
-
-fn fields(chart: &Chart, language: Language) -> String {
-    let ranges = [[chart.x.low, chart.x.high], model::curve_range(chart)];
-    let field = |(index, (parameter, range)): (usize, (&Variable, [f64; 2]))| {
-        let [low, high] = range.map(|end| language.number(&shortest(end)));
-        let meaning = parameter.meaning.as_ref().map_or(String::new(), |meaning| html_text(meaning.get(language)));
-        // A phone's keypad for decimals may have no minus sign.
-        let mode = if range[0] < 0.0 { "text" } else { "decimal" };
-        format!(
-            "<div>\n<label for=\"input-{index}\"><b>{symbol}</b> <span>{meaning}</span></label>\n\
-             <input id=\"input-{index}\" name=\"{name}\" inputmode=\"{mode}\" aria-describedby=\"hint-{index}\">\n\
-             <small id=\"hint-{index}\">{range}</small>\n</div>\n",
-            symbol = html_text(&parameter.with_unit(language)),
-            name = escape(&parameter.name),
-            range = words::range(low, high).get(language),
-        )
+/// Links to its table and its other `files`, and to its further pages.
+fn links(sheet: &Sheet, rendered: &Rendered, files: &[String]) -> String {
+    let link = |format: Format| {
+        let (file, label) = (format.file_name(&sheet.name, 0), format.extension().to_uppercase());
+        if files.contains(&file) {
+            return Some(format!("<a href=\"{}\">{label}</a>\n", beside(&file)));
+        }
+        // A page always offers its table, even where none was written.
+        let target = || (escape(file.rsplit('/').next().unwrap_or_default()), url(&rendered.csv()));
+        (format == Format::Csv)
+            .then(target)
+            .map(|(name, content)| format!("<a download=\"{name}\" href=\"data:text/csv,{content}\">{label}</a>\n"))
     };
-    inputs(chart).zip(ranges).enumerate().map(field).collect()
+    let page = |number: usize| format!("<a href=\"#page-{number}\">{}</a>\n", words::page(number).get(sheet.lang()));
+    let further = if rendered.guides.is_empty() { rendered.pages.len() } else { 1 };
+    let links: String =
+        Format::ALL.into_iter().filter_map(|(_, format)| link(format)).chain((2..=further).map(page)).collect();
+    format!("<nav>\n{links}</nav>\n")
 }
 
 fn results(sheet: &Sheet) -> String {
+    let sign = if matches!(sheet.kind, Kind::Nomogram(_)) { "≈" } else { "=" };
     let line = |index: usize| {
         let result = sheet.result(index);
         let (symbol, unit) = (html_text(&result.symbol), html_text(&result.after_value()));
         format!(
-            "<p class=\"result\">{symbol} = <output></output><span class=\"unit\">{unit}</span> <small></small></p>\n"
+            "<p class=\"result\">{symbol} {sign} <output></output><span class=\"unit\">{unit}</span> <small></small></p>\n"
         )
     };
     (0..sheet.formulas.len()).map(line).collect()
 }
 
-/// The parameters that have one value on the sheet, with that value.
-fn fixed(chart: &Chart) -> impl Iterator<Item = (&Variable, f64)> {
-    let parameters = chart.evaluator.parameters().iter().zip(&chart.settings);
-    let others = parameters.filter(|(parameter, _)| inputs(chart).all(|input| input != *parameter));
-    others.map(|(parameter, setting)| (parameter, setting.extent().0))
-}
-
-fn fixed_values(chart: &Chart, language: Language) -> String {
-    let defaults = chart.evaluator.defaults();
-    let all = fixed(chart).chain(defaults.iter().map(|(parameter, value)| (parameter, *value)));
-    let values: Vec<String> = all.map(|(parameter, value)| html_text(&parameter.equals(value, language))).collect();
-    if values.is_empty() {
-        return String::new();
-    }
-    format!("<p>{}</p>\n", words::holds_for(values.join("; ")).get(language))
-}
-
-/// `tafeln eval` with all but the inputs.
-fn command(sheet: &Sheet, chart: &Chart) -> String {
-    let scope = Scope::of(&sheet.formulas);
-    let used: Vec<_> = sheet.formulas.iter().flat_map(Formula::definitions).map(|(own, _)| own.name).collect();
-    let definitions = scope.definitions().filter(|(name, _)| used.iter().any(|own| own == name));
-    let definitions = definitions.filter_map(|(name, text)| Some(format!("{name}={}", text?)));
-    let values = fixed(chart).map(|(parameter, value)| format!("{parameter}={}", shortest(value)));
-    let quoted = |word: String| {
-        let is_plain = word.chars().all(|c| c.is_ascii_alphanumeric() || "_.=+-/".contains(c));
-        if is_plain { word } else { format!("\"{}\"", word.replace(char::is_whitespace, " ")) }
+/// What the drawing says only in small print: the `fixed` values, the caution and the note.
+fn limits_of_use(sheet: &Sheet, fixed: Option<Phrase>) -> String {
+    let caution = if let Kind::Chart(options) = &sheet.kind { options.caution.clone() } else { None };
+    let paragraph = |class: &str, words: Option<Phrase>| {
+        words
+            .map(|words| format!("<p class=\"{class}\">{}</p>\n", html_text(words.get(sheet.lang()))))
+            .unwrap_or_default()
     };
-    let formulas = sheet.formulas.iter().map(|formula| formula.text().to_owned());
-    let words: Vec<String> = formulas.chain(definitions).chain(values).map(quoted).collect();
-    let ends_flags = if words.iter().any(|word| word.trim_start_matches('"').starts_with('-')) { "-- " } else { "" };
-    format!("tafeln eval {ends_flags}{}", words.join(" "))
-}
-
-fn data(sheet: &Sheet, chart: &Chart, plot: &Plot) -> Value {
-    let axis = |Axis { low, high, scale }: Axis, from: f64, to: f64| {
-        let is_log = scale == Scale::Log;
-        json!({ "range": [low, high], "isLog": is_log, "ends": [from, to] })
-    };
-    let mut curves = chart.curve_values();
-    curves.sort_by(f64::total_cmp);
-    let mut data = json!({
-        "x": axis(plot.x, plot.frame.x0, plot.frame.x1),
-        "y": axis(plot.y, plot.frame.y1, plot.frame.y0),
-        "curves": curves,
-        "decimalMark": sheet.lang().decimal_mark(),
-        "words": script_words(sheet.lang()),
-        "command": command(sheet, chart),
-    });
-    data["model"] = model::of(chart);
-    data
+    paragraph("limit", fixed) + &paragraph("limit caution", caution) + &paragraph("limit", sheet.note.clone())
 }
 
 /// The texts of the script, by its names for them.
@@ -184,12 +194,15 @@ fn script_words(language: Language) -> Value {
     let named = [
         ("empty", words::EMPTY_FIELD),
         ("noNumber", words::NO_NUMBER),
+        ("readAs", words::READ_AS),
         ("outOfRange", words::OUT_OF_RANGE),
         ("noValue", words::NO_VALUE),
         ("outsideDomain", words::OUTSIDE_DOMAIN),
         ("unsure", words::UNSURE),
         ("fewDigits", words::FEW_DIGITS),
         ("offFrame", words::OFF_FRAME),
+        ("offScales", words::OFF_SCALES),
+        ("onPart", words::ON_PART),
         ("several", words::SEVERAL_CURVES),
         ("enlarge", words::ENLARGE),
         ("shrink", words::SHRINK),

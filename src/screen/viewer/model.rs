@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::cell::{Cell, Place};
 use super::patches::{Cover, Effort, Patch, PatchValues};
-use crate::formula::{Step, Survey};
+use crate::formula::{Step, Steps, Survey};
 use crate::numeric::extent;
 use crate::sheet::chart::Chart;
 
@@ -38,20 +38,26 @@ pub(super) fn of(chart: &Chart) -> Value {
     let effort = if chart.evaluator.has_search() { EFFORT_FOR_SEARCHES } else { USUAL_EFFORT };
     let patches = Cover::new(&values, area, probes, effort).patches(&chart.curve_values());
 
-    let step = |step: &Step| match *step {
-        Step::Number(value) => json!(["number", value]),
-        Step::Parameter(index) => match direction_of(index) {
-            Some(direction) => json!(["input", direction]),
-            None => json!(["number", fixed_value(index)]),
-        },
-        Step::Special(index) => json!(["special", index]),
-        Step::Operation(name, ref operands) => json!([name, operands]),
+    let of_parameter = |index: usize| match direction_of(index) {
+        Some(direction) => json!(["input", direction]),
+        None => json!(["number", fixed_value(index)]),
     };
     let patches_of = |special: usize| patches.iter().filter(|patch| patch.special == special).map(patch).collect();
-    let mut model = json!({ "steps": steps.list.iter().map(step).collect::<Value>(), "results": steps.results });
+    let mut model = self::steps(&steps, &of_parameter);
     // The macro would copy all the coefficients.
     model["patches"] = Value::Array((0..steps.special_count).map(patches_of).collect());
     model
+}
+
+/// The `steps`, with the one that stands for each parameter, and the step of each result.
+pub(super) fn steps(steps: &Steps, of_parameter: &dyn Fn(usize) -> Value) -> Value {
+    let step = |step: &Step| match *step {
+        Step::Number(value) => json!(["number", value]),
+        Step::Parameter(index) => of_parameter(index),
+        Step::Special(index) => json!(["special", index]),
+        Step::Operation(name, ref operands) => json!([name, operands]),
+    };
+    json!({ "steps": steps.list.iter().map(step).collect::<Value>(), "results": steps.results })
 }
 
 /// The ranges, and then the error, the unit and the coefficients of a series. Outside the domain there is none.

@@ -1,5 +1,5 @@
 
-// A chart's formulas at a place [x, value of the curves' parameter], from the data of model.rs.
+// Formulas at a place, such as [x, value of the curves' parameter], from the data of model.rs.
 
 // The sum of coefficients[k] · T_k(t), by Clenshaw's recurrence.
 function chebyshev(coefficients, t) {

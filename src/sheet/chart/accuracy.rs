@@ -5,7 +5,7 @@ use super::interpolation::{ErrorMeasure, Interpolation};
 use crate::draw::{Axis, Plot, Scale};
 use crate::formula::Variable;
 use crate::language::{Language, Phrase};
-use crate::numeric::digits::{Precision, power_of_ten, rounded, significant};
+use crate::numeric::digits::{rounded, rounded_up, significant};
 use crate::sheet::{Sheet, words};
 
 /// How closely a ruler can be read, in millimetres.
@@ -42,10 +42,11 @@ impl Chart {
             let (measure, most) = self.options.tolerance().unwrap_or((ErrorMeasure::of(self.y), f64::INFINITY));
             let found = self.interpolation(&self.rising_values(), measure);
             let noise = LEAST_STATED_ERROR * reading_worth(self.y, plot.frame.height(), measure);
-            sentences
-                .push(interpolation_sentence(found, noise, |error| measure.text(rounded_up(error), &result, language)));
+            sentences.push(interpolation_sentence(found, noise, |error| {
+                measure.text(rounded_up(error, DIGITS), &result, language)
+            }));
             warning = found.error.filter(|&error| error > most).map(|error| {
-                let error = measure.text(rounded_up(error), &result, Language::En);
+                let error = measure.text(rounded_up(error, DIGITS), &result, Language::En);
                 format!(
                     "interpolating errs by up to {error}, which is more than max_error; give the curves as start:stop"
                 )
@@ -75,15 +76,6 @@ fn interpolation_sentence(found: Interpolation, noise: f64, text: impl Fn(f64) -
         Some(error) if error.is_finite() => words::interpolation_errs(text(error), holes),
         _ => words::interpolation_unmeasured(holes),
     }
-}
-
-/// The least number of [`DIGITS`] digits that is not below `error`.
-fn rounded_up(error: f64) -> f64 {
-    let nearest = rounded(error, DIGITS);
-    if nearest >= error * (1.0 - 1e-9) {
-        return nearest;
-    }
-    rounded(nearest + power_of_ten(Precision::Digits(DIGITS).last_place(nearest)), DIGITS)
 }
 
 impl ErrorMeasure {

@@ -23,13 +23,7 @@ const MOST_SHARED_DECIMALS: usize = 3;
 impl Chart {
     pub(in crate::sheet) fn render(&self, sheet: &Sheet) -> Result<Rendered> {
         let (page, plot, warnings) = self.draw(&sheet.with_settings(self.settings.clone()))?;
-        Ok(Rendered {
-            pages: vec![page],
-            table: self.listing()?,
-            plot: Some((plot, self.clone())),
-            accuracy: None,
-            warnings,
-        })
+        Ok(Rendered { plot: Some((plot, self.clone())), warnings, ..Rendered::new(vec![page], self.listing()?) })
     }
 
     /// The page, the frame on it, and warnings.

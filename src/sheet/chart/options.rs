@@ -3,9 +3,9 @@
 use super::interpolation::ErrorMeasure;
 use super::{NamedPoint, ShadeOptions, TopScaleOptions};
 use crate::draw::Scale;
+use crate::grid::MostError;
 use crate::grid::{Mark, mark_of};
 use crate::language::Phrase;
-use crate::sheet::lookup::MostError;
 
 /// The options of a chart. What you leave open is chosen so that the curves fill the page.
 ///

@@ -1,9 +1,11 @@
 //! The `[form]` kind of sheet: the calculation of a ring from the sheets of the family `design`, blank or worked.
 
+mod live;
 mod pages;
 mod steps;
 mod working;
 
+pub(super) use live::live;
 use steps::{FORCE, FormStep, LOADS, MOMENT, RESULTS, RING, STRESS, ValueSource};
 use working::Working;
 
@@ -43,7 +45,7 @@ pub(super) fn render(sheet: &Sheet) -> Result<Rendered> {
     };
     let wording = Wording::new(sheet.lang());
     let (pages, table) = (pages::draw(sheet, &wording, &working)?, listing(&wording, &working)?);
-    Ok(Rendered { pages, table, plot: None, accuracy: None, warnings: working.warnings })
+    Ok(Rendered { form: Some(Box::new(sheet.clone())), warnings: working.warnings, ..Rendered::new(pages, table) })
 }
 
 /// The title block of the form's first page.
@@ -59,6 +61,7 @@ pub(super) fn title_block(sheet: &Sheet) -> TitleBlock {
         lines: vec![words::FORM_SCOPE.text(language), words::FORM_METHOD.text(language)],
         foot: [Some(source.to_owned()), phrase(&sheet.note)].into_iter().flatten().collect::<Vec<_>>().join(" "),
         name: sheet.name.clone(),
+        office: sheet.office.parts(language),
         sketch: crate::sheet::key_sketch::key_sketch(sheet),
         ..TitleBlock::default()
     }

@@ -15,7 +15,7 @@ const READ_DIGITS: usize = 4;
 const DIGITS: usize = 5;
 
 /// The values of the lines so far, by name.
-type Known = IndexMap<&'static str, f64>;
+pub(super) type Known = IndexMap<&'static str, f64>;
 
 /// What stands in the boxes of the form. On a blank form there is nothing.
 #[derive(Default)]
@@ -80,7 +80,7 @@ impl Working {
         let chart = Sheet::built_in(&format!("design/sheet-{number}"))?;
         let mut point = Vec::new();
         for setting in &chart.settings {
-            let value = known[if setting.name == "phi_k" { "phi_k" } else { "ratio" }];
+            let value = known[input_of(&setting.name)];
             let (low, high) = setting.extent();
             let warning = format!(
                 "the sheets end at {}={}:{}, so the readings for {} cannot be taken from them",
@@ -96,6 +96,11 @@ impl Working {
         }
         chart.formulas[0].eval(&point)
     }
+}
+
+/// The line of the form that gives a `parameter` of its charts and formulas.
+pub(super) fn input_of(parameter: &str) -> &'static str {
+    if parameter == "phi_k" { "phi_k" } else { "ratio" }
 }
 
 /// Zero has no digits to show.
@@ -144,7 +149,7 @@ fn is_given(name: &str, sheet: &Sheet) -> bool {
     Setting::names(&sheet.settings).contains(&name) || Scope::of(&sheet.formulas).defines(name)
 }
 
-fn default(name: &str) -> Option<f64> {
+pub(super) fn default(name: &str) -> Option<f64> {
     crate::catalogue::parameter(name).ok()?.default
 }
 
@@ -159,7 +164,7 @@ fn given(name: &str, sheet: &Sheet) -> Result<f64> {
     Ok(rounded(Evaluator::among_others(&scope.formula(name)?, &names)?.at(&point(sheet)?)?[0], MOST_DIGITS))
 }
 
-fn evaluate(text: &str, known: &Known) -> Result<f64> {
+pub(super) fn evaluate(text: &str, known: &Known) -> Result<f64> {
     let (names, values): (Vec<&str>, Vec<f64>) = known.iter().map(|(&name, &value)| (name, value)).unzip();
     let formula = Scope::new().with_variables(names.iter().copied()).formula(text)?;
     Ok(Evaluator::among_others(&formula, &names)?.at(&values)?[0])

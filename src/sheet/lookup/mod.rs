@@ -10,8 +10,8 @@ mod typesetter;
 
 use std::collections::BTreeSet;
 
+use crate::grid::MostError;
 pub use options::LookupOptions;
-pub(crate) use options::MostError;
 
 use super::{MeasuredError, Rendered, Sheet};
 use crate::error::{Error, Result};
@@ -76,15 +76,11 @@ pub(super) fn render(sheet: &Sheet, options: &LookupOptions) -> Result<Rendered>
     let lookup = Lookup { subject, nodes, blocks, is_relative };
     let sheet = sheet.with_settings(lookup.subject.settings.clone());
     let empty = lookup.blocks.iter().flat_map(|block| &block.values).filter(|value| value.is_nan()).count();
+    let has_differences = options.differences.unwrap_or(true);
+    let pages = if sheet.needs_pages { pages::lay_out(&lookup, &sheet, has_differences)? } else { Vec::new() };
+    // Between the columns of a two-way table, differences would be in a spreadsheet's way.
+    let table = listing::of(&lookup, &sheet, options.differences.unwrap_or(lookup.subject.column_index.is_none()));
     Ok(Rendered {
-        pages: if sheet.needs_pages {
-            pages::lay_out(&lookup, &sheet, options.differences.unwrap_or(true))?
-        } else {
-            Vec::new()
-        },
-        // Between the columns of a two-way table, differences would be in a spreadsheet's way.
-        table: listing::of(&lookup, &sheet, options.differences.unwrap_or(lookup.subject.column_index.is_none())),
-        plot: None,
         accuracy: Some(MeasuredError {
             size: lookup.error(),
             line: format!("interpolation error: {}{}", digits::shortest(lookup.error()), lookup.error_unit()),
@@ -93,6 +89,7 @@ pub(super) fn render(sheet: &Sheet, options: &LookupOptions) -> Result<Rendered>
             .pole_warnings()
             .chain((empty > 0).then(|| format!("cells outside the domain, left empty: {empty}")))
             .collect(),
+        ..Rendered::new(pages, table)
     })
 }
 

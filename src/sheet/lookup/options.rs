@@ -1,10 +1,7 @@
 //! What can be chosen for a look-up table.
 
-use std::str::FromStr;
-
-use crate::error::{Error, Result};
-use crate::grid::Setting;
-use crate::numeric::digits::{Precision, shortest};
+use crate::grid::MostError;
+use crate::numeric::digits::Precision;
 
 /// The options of a look-up table. One or two parameters of its sheet have a span or several values.
 ///
@@ -52,34 +49,5 @@ impl LookupOptions {
     #[must_use]
     pub fn differences(self, shown: bool) -> Self {
         Self { differences: Some(shown), ..self }
-    }
-}
-
-/// The interpolation error to stay below.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum MostError {
-    Absolute(f64),
-    PerCent(f64),
-}
-
-impl MostError {
-    pub(in crate::sheet) fn checked(self) -> Result<Self> {
-        let (Self::Absolute(most) | Self::PerCent(most)) = self;
-        if most > 0.0 && most.is_finite() {
-            return Ok(self);
-        }
-        Err(Error::input(format!("the largest error cannot be {}", shortest(most)))
-            .remedy("give a positive number, such as 1e-4 or 0.1%"))
-    }
-}
-
-/// Reads `1e-4` or `0.1%`.
-impl FromStr for MostError {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let per_cent = text.trim().strip_suffix('%');
-        let size = Setting::number("--max-error", per_cent.unwrap_or(text))?;
-        Ok(if per_cent.is_some() { Self::PerCent(size) } else { Self::Absolute(size) })
     }
 }

@@ -6,6 +6,7 @@ mod text;
 
 use std::ops::Range;
 
+pub(crate) use self::text::symbol;
 use self::text::{CHARACTER_MACRO, Typeset};
 use super::{Cell, ColumnKind, Listing};
 

@@ -85,6 +85,16 @@ impl Typeset {
     }
 }
 
+/// A symbol in markup, for mathematics.
+pub(crate) fn symbol(markup: &str) -> String {
+    let is_word = markup.len() > 1 && markup.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    if is_word {
+        return format!("\\mathit{{{}}}", markup.replace('_', "\\_"));
+    }
+    let command = |c: char| SYMBOLS.split_whitespace().find_map(|entry| entry.strip_prefix(c));
+    markup.chars().map(|c| command(c).map_or(c.to_string(), |command| format!("{{{command}}}"))).collect()
+}
+
 fn piece(c: char, before: Option<char>) -> Piece {
     /// The width of a code such as `[U+0430]`.
     const CODE: f64 = 4.6;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::basis::DEGREE;
 use super::element::{Block, Modes, UNKNOWNS, pair};
 use super::mesh::Mesh;
-use crate::numeric::lanes::with_widest_vectors;
+use crate::numeric::lanes::{dot, with_widest_vectors};
 
 /// Why a dam has no solution.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -202,14 +202,4 @@ impl Equations {
         }
         values
     }
-}
-
-/// In four running sums, which do not wait for each other.
-fn dot(first: &[f64], second: &[f64]) -> f64 {
-    let ((first, first_rest), (second, second_rest)) = (first.as_chunks::<4>(), second.as_chunks::<4>());
-    let mut sums = [0.0; 4];
-    for (first, second) in first.iter().zip(second) {
-        (0..4).for_each(|lane| sums[lane] += first[lane] * second[lane]);
-    }
-    sums.into_iter().chain(first_rest.iter().zip(second_rest).map(|(first, second)| first * second)).sum()
 }

@@ -2,7 +2,6 @@
 
 use kurbo::{Affine, Line, Point, Rect, Size, Vec2};
 
-use super::contours::Field;
 use super::{LABEL_PITCH, SMALL, heading, metres};
 use crate::arch::dam::shell::{FACES, Peak, Peaks};
 use crate::case::MILLI;
@@ -14,7 +13,7 @@ use crate::case::drawing::view::{RoundScale, bounds_of};
 use crate::case::drawing::{Style, cells};
 use crate::case::findings::Sense;
 use crate::case::ring::DamFace;
-use crate::draw::{Align, Page, Pen, Text};
+use crate::draw::{Align, Field, Page, Pen, Text};
 use crate::error::Result;
 use crate::language::{Language, Phrase};
 use crate::numeric::Angle;
@@ -181,7 +180,7 @@ impl View<'_> {
     }
 
     fn draw_contours(&self, page: &mut Page, field: &Field, noise: f64, mark: Point) {
-        field.draw(page, noise, vec![Rect::from_center_size(mark, (3.0, 3.0))], self.language);
+        field.draw(page, noise, -noise, vec![Rect::from_center_size(mark, (3.0, 3.0))], self.language);
         page.ring(mark);
     }
 

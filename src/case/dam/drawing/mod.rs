@@ -1,7 +1,6 @@
 //! The pages of a dam.
 
 mod comparison;
-mod contours;
 mod faces;
 pub(in crate::case) mod layout;
 mod ring;
@@ -56,7 +55,7 @@ pub(super) fn all(case: DamCase, solved: Solved) -> Vec<Drawing> {
         }
     }
     for level in 0..levels {
-        let page = move |case: &DamCase, solved: &Solved, style| match &solved.crown {
+        let page = move |case: &DamCase, solved: &Solved, style: Style| match &solved.crown {
             Some(crown) => {
                 crate::case::ring::drawing::page(&ring_of(case, crown, level, solved.worst_for(level), style), 0, style)
             }

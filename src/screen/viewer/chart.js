@@ -1,14 +1,8 @@
 
-// The fields, the pointer and the keys, and the reading that they give. Lengths are millimetres of the sheet.
+// The reading on a chart, and the pointer and the keys that move it. Lengths are millimetres of the sheet.
 
-const data = JSON.parse(document.getElementById("data").textContent);
-const { model, words, curves } = data;
-const fields = [...document.querySelectorAll("#reading input")];
-const hints = fields.map((field) => document.getElementById(field.getAttribute("aria-describedby")));
-const usualHints = hints.map((hint) => hint.textContent);
-const sheet = document.getElementById("sheet");
+const { model, curves } = data;
 const drawing = sheet.querySelector("svg");
-const ranges = [data.x.range, [curves[0] ?? 0, curves.at(-1) ?? 0]];
 const scale = data.y.isLog ? data.y.range[0] : data.y.range[1] - data.y.range[0];
 
 // A pointer this near to a drawn curve means that curve.
@@ -19,9 +13,6 @@ const CURVE_POINTS = 400;
 
 // The last place that the fields held.
 let current = [0, 0];
-
-const localised = (text) => text.replace(".", data.decimalMark).replaceAll("-", "−");
-const clamp = (value, [low, high]) => Math.max(low, Math.min(high, value));
 
 function positionOn(axis, value) {
   const [low, high, at] = [...axis.range, value].map((number) => (axis.isLog ? Math.log(Math.max(number, 0)) : number));
@@ -54,12 +45,6 @@ function gapAround(value) {
 
 // The marks.
 
-function addShape(parent, name, attributes) {
-  const shape = document.createElementNS(drawing.namespaceURI, name);
-  for (const [key, value] of Object.entries(attributes)) shape.setAttribute(key, value);
-  return parent.appendChild(shape);
-}
-
 const curveLayer = addShape(drawing, "g", { id: "chosen-curves" });
 const markLayer = addShape(drawing, "g", { id: "marks" });
 
@@ -91,20 +76,6 @@ function drawMarks(x, heights) {
 
 // The reading.
 
-// The number in a field, or NaN. The hint under it says what is wrong.
-function readField(field, index) {
-  const value = parseNumber(field.value);
-  const [low, high] = ranges[index];
-  let fault = "";
-  if (Number.isNaN(value)) fault = field.value.trim() === "" ? words.empty : words.noNumber;
-  else if (value < low || value > high) {
-    fault = words.outOfRange.replace("{0}", localised(String(low))).replace("{1}", localised(String(high)));
-  }
-  hints[index].textContent = fault || usualHints[index];
-  field.setAttribute("aria-invalid", fault !== "");
-  return fault ? NaN : value;
-}
-
 // Returns whether there is a value.
 function showResult(line, value) {
   const digits = isInterval(value) ? sureDigits(value, scale) : null;
@@ -112,14 +83,11 @@ function showResult(line, value) {
   if (digits?.isShort) notes.push(words.fewDigits);
   if (digits && !isInFrame(heightOf(value))) notes.push(words.offFrame);
   if (!digits && value) notes.push(words[value === NONE ? NONE : UNSURE]);
-  line.querySelector("output").textContent = digits ? localised(digits.text) : words.noValue;
-  line.querySelector(".unit").hidden = !digits;
-  line.querySelector("small").textContent = notes.join(" ");
+  showLine(line, digits?.text ?? null, notes);
   return digits !== null;
 }
 
-function update(remark = "") {
-  const typed = fields.map(readField);
+function showValues(typed) {
   const isValid = !typed.some(Number.isNaN);
   if (isValid) current = [typed[0], typed[1] ?? 0];
   const values = isValid ? evaluate(model, current) : [];
@@ -129,14 +97,6 @@ function update(remark = "") {
   markLayer.replaceChildren();
   if (isValid && curves.length > 0) drawCurves(current[1]);
   if (isValid) drawMarks(current[0], heights);
-  const settings = fields.map((field, index) => `${field.name}=${Number.isNaN(typed[index]) ? "…" : typed[index]}`);
-  document.getElementById("command").textContent = [data.command, ...settings].join(" ");
-  document.getElementById("remark").textContent = remark;
-}
-
-function moveTo(place, remark) {
-  fields.forEach((field, index) => (field.value = localised(String(place[index]))));
-  update(remark);
 }
 
 // Pointing.
@@ -196,14 +156,18 @@ function pointAt(event, mayLeaveFrame) {
   return true;
 }
 
-// A mouse drags the reading. A finger taps it, so that it can still scroll and zoom.
+// A mouse drags the reading. A finger taps, so that it can still scroll and zoom.
 let drag = { isMouse: false, isOn: false };
 sheet.addEventListener("pointerdown", (event) => {
   const isMouse = event.pointerType === "mouse";
   drag = { isMouse, isOn: isMouse && event.button === 0 && pointAt(event, false) };
 });
 sheet.addEventListener("pointermove", (event) => drag.isOn && event.buttons === 1 && pointAt(event, true));
-sheet.addEventListener("click", (event) => drag.isMouse || pointAt(event, false));
+window.addEventListener("pointerup", () => drag.isOn && remember());
+sheet.addEventListener("click", (event) => {
+  if (!drag.isMouse) pointAt(event, false);
+  remember();
+});
 
 // The keys.
 
@@ -223,22 +187,12 @@ function stepOnKeys(element, steps) {
     if (!(index < fields.length) || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     step(index, sign, event.shiftKey);
+    remember();
   });
 }
 
 stepOnKeys(sheet, { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowDown: [1, -1], ArrowUp: [1, 1] });
-fields.forEach((field, index) => {
-  stepOnKeys(field, { ArrowDown: [index, -1], ArrowUp: [index, 1] });
-  field.addEventListener("input", () => update());
-});
-document.getElementById("reading").addEventListener("submit", (event) => event.preventDefault());
-
-const zoom = document.getElementById("zoom");
-zoom.textContent = words.enlarge;
-zoom.addEventListener("click", () => {
-  zoom.textContent = sheet.classList.toggle("enlarged") ? words.shrink : words.enlarge;
-  markLayer.querySelector("circle")?.scrollIntoView({ block: "center", inline: "center" });
-});
+fields.forEach((field, index) => stepOnKeys(field, { ArrowDown: [index, -1], ArrowUp: [index, 1] }));
 
 // The page opens with a reading near the middle of the frame.
 {
@@ -248,5 +202,5 @@ zoom.addEventListener("click", () => {
     return clamp(roundTo(x, worthOf(20, x)), ranges[0]);
   });
   const places = xs.flatMap((x) => middleCurves.map((curve) => [x, curve]));
-  moveTo(places.find((place) => heightsAt(place).some(isInFrame)) ?? places[0]);
+  start(showValues, places.find((place) => heightsAt(place).some(isInFrame)) ?? places[0]);
 }

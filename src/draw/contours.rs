@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use kurbo::{Line, Point, Rect};
 
-use crate::draw::{Align, Ink, Page, Pen, Text, even_steps};
+use super::{Align, Ink, Page, Pen, Text, even_steps};
 use crate::language::Language;
 use crate::numeric::digits::{RoundStep, shortest};
 use crate::numeric::{Angle, extent};
@@ -19,10 +19,10 @@ const NEGATIVE: Pen = POSITIVE.dashed(&[1.4, 0.6]);
 const HATCH: Pen = Pen::HAIRLINE.inked(Ink::grey(150));
 
 /// Values at the points of a grid on the page, row after row.
-pub(super) struct Field<'a> {
-    pub(super) points: &'a [Point],
-    pub(super) columns: usize,
-    pub(super) values: Vec<f64>,
+pub(crate) struct Field<'a> {
+    pub(crate) points: &'a [Point],
+    pub(crate) columns: usize,
+    pub(crate) values: Vec<f64>,
 }
 
 /// The side of a cell, by its two points in rising order.
@@ -62,7 +62,7 @@ impl Field<'_> {
     }
 
     /// Hatches where it lies below `level`, along its rows.
-    pub(super) fn hatch_below(&self, page: &mut Page, level: f64) {
+    pub(crate) fn hatch_below(&self, page: &mut Page, level: f64) {
         let mut strokes = Vec::new();
         for first in (0..self.points.len()).step_by(self.columns) {
             let (last, is_below) = (first + self.columns - 1, |point: usize| self.values[point] < level);
@@ -76,15 +76,15 @@ impl Field<'_> {
         page.segments("tension", strokes, HATCH);
     }
 
-    /// Draws its contours at round values, with labels that keep clear of each other and of what is `taken`. Zero is
-    /// drawn only if the field passes it by more than `noise`.
-    pub(super) fn draw(&self, page: &mut Page, noise: f64, mut taken: Vec<Rect>, language: Language) {
+    /// Draws its contours at round values that differ by at least `least_step`, with labels that keep clear of each
+    /// other and of what is `taken`. The contour of zero is drawn at `zero`, since a field may only graze it.
+    pub(crate) fn draw(&self, page: &mut Page, least_step: f64, zero: f64, mut taken: Vec<Rect>, language: Language) {
         let (least, most) = extent(self.values.iter().copied());
-        let step = RoundStep::at_least(((most - least) / MOST_CONTOURS).max(noise));
+        let step = RoundStep::at_least(((most - least) / MOST_CONTOURS).max(least_step));
         let mut labels = Vec::new();
         for count in (least / step.size()).ceil() as i64..=(most / step.size()).floor() as i64 {
             let level = step.times(count);
-            let lines = self.contours(if count == 0 { -noise } else { level });
+            let lines = self.contours(if count == 0 { zero } else { level });
             let words = language.number(&shortest(level));
             let mut own: Vec<Point> = Vec::new();
             for line in &lines {

@@ -1,0 +1,73 @@
+//! Ranges that are split over several sheets, scales that are fitted and double back, and poles off the result's scale.
+
+use kurbo::Point;
+
+use super::reader::{Nomogram, Scale, scales, stated_error};
+use crate::support::Scratch;
+use crate::support::svg::Drawing;
+
+/// The greatest distance of a true result from the straightedge through two ticks, and the count of those.
+fn worst_miss(firsts: &[&Scale], second: &Scale, results: &Scale, truth: impl Fn(f64, f64) -> f64) -> (f64, usize) {
+    let (low, high) = results.range();
+    let pairs = firsts.iter().flat_map(|first| &first.ticks).flat_map(|u| second.ticks.iter().map(move |v| (u, v)));
+    let miss = |from: Point, to: Point, result: f64| (to - from).normalize().cross(results.point(result) - from).abs();
+    let shown = pairs
+        .map(|(u, v)| (u.foot, v.foot, truth(u.value, v.value)))
+        .filter(|(.., result)| (low..=high).contains(result));
+    shown.fold((0.0, 0), |(worst, count), (from, to, result)| (miss(from, to, result).max(worst), count + 1))
+}
+
+#[test]
+fn a_file_splits_a_wide_range_over_sheets_that_each_hold() {
+    let file = "function = 'perkins.Y'\nparameters = { phi_k = '20:70', ds_over_dk = '0.3:1' }\n[nomogram]\n";
+    let scratch = Scratch::with("y.toml", file);
+    assert!(!scratch.ok("build y.toml").stderr.contains("warning"));
+    let pages: Vec<Nomogram> = scratch
+        .contents()
+        .into_keys()
+        .filter(|name| name.ends_with(".svg"))
+        .map(|name| Nomogram::read(&scratch.read(&name)))
+        .collect();
+    // The atlas has three sheets for this range, which were chosen one by one.
+    assert!((2..=3).contains(&pages.len()), "{}", pages.len());
+    let mut area = 0.0;
+    for page in &pages {
+        let truth = |phi_k, ratio| {
+            super::truth::value("perkins.Y", &|name| {
+                (name != "a").then_some(if name == "phi_k" { phi_k } else { ratio })
+            })
+        };
+        assert!(page.assert_is_honest("y", truth) <= 0.11 && stated_error(&page.drawing) <= 0.1);
+        assert!(page.drawing.text().contains(&format!(" of {}\n", pages.len())));
+        area += page.scales[..2].iter().map(|scale| scale.range().1 - scale.range().0).product::<f64>();
+    }
+    assert!((area - 50.0 * 0.7).abs() < 1e-9, "{area}");
+    scratch.write("y.toml", format!("{file}split = false"));
+    assert!(scratch.ok("build y.toml").stderr.contains("above 0.1 mm") && !scratch.path("output/y.2.svg").exists());
+}
+
+#[test]
+fn a_pole_outside_the_results_leaves_an_exact_sheet() {
+    let drawing = Drawing::read(&Scratch::new().ok("nomogram 'u/(v-2)' u=-10:10 v=-10:10 --result-range 0.5:5").stdout);
+    let [u, v, results] = &scales(&drawing, "scale")[..] else { panic!("not three scales") };
+    assert_eq!([u.range(), v.range(), results.range()], [(-10.0, 10.0), (-10.0, 10.0), (0.5, 5.0)]);
+    let (miss, count) = worst_miss(&[u], v, results, |u, v| u / (v - 2.0));
+    assert!(miss < 0.02 && count > 1000, "{miss} in {count}");
+}
+
+#[test]
+fn a_fitted_scale_doubles_back() {
+    let drawing = Drawing::read(&Scratch::new().ok("nomogram 'ln(2+v+sin(u)*v^0.8)+v/9' u=10:150 v=1:4").stdout);
+    assert!(drawing.text().contains("fitted"));
+    drawing.assert_labels_are_clear("doubling back");
+    let ([u, v, results], [back]) = (&scales(&drawing, "scale")[..], &scales(&drawing, "second-scale")[..]) else {
+        panic!("no branch")
+    };
+    let (miss, count) =
+        worst_miss(&[u, back], v, results, |u, v| (2.0 + v + u.to_radians().sin() * v.powf(0.8)).ln() + v / 9.0);
+    assert!(
+        miss <= stated_error(&drawing) + 0.01 && stated_error(&drawing) <= 0.1 && count > 1000,
+        "{miss} in {count}"
+    );
+    assert_eq!([u.range().0, back.range().1], [10.0, 150.0]);
+}
