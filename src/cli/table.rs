@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::grid::{Assignments, Grid, Setting};
 use crate::reader::Points;
 use crate::sheet::Format;
-use crate::table::{Cell, Kept, Table};
+use crate::table::{Cell, Kept, Table, TextFormat};
 
 /// Tabulate functions or formulas over a grid, or at the points of a file
 ///
@@ -58,14 +58,20 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<()> {
     if let Some(precision) = args.rounding.precision()? {
         table = table.with_precision(precision)?;
     }
-    let empty_cells = match args.output.as_ref().filter(|_| format != Format::Csv) {
-        Some(path) => {
+    let streamed = match format {
+        Format::Csv => Some(TextFormat::Csv(common.dialect)),
+        Format::Json => Some(TextFormat::Json),
+        Format::Md => Some(TextFormat::Markdown),
+        _ => None,
+    };
+    let empty_cells = match streamed {
+        None => {
             let listing = table.listing()?;
             let content = format.encode_table(&listing, common.dialect)?;
-            console::finish(common.output(), Some(path), |out| Ok(out.write_all(&content)?))?;
+            console::finish(common.output(), args.output.as_deref(), |out| Ok(out.write_all(&content)?))?;
             listing.rows.iter().flatten().filter(|cell| **cell == Cell::Empty).count()
         }
-        None => stream(&table, args, common)?,
+        Some(format) => stream(&table, format, args, common)?,
     };
     if empty_cells > 0 {
         let cells = if empty_cells == 1 { "cell is" } else { "cells are" };
@@ -75,13 +81,12 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<()> {
     Ok(())
 }
 
-fn stream(table: &Table, args: &Args, common: &Common) -> Result<usize> {
+fn stream(table: &Table, format: TextFormat, args: &Args, common: &Common) -> Result<usize> {
     // A bar would garble rows that go to the same terminal.
     let progress = (args.output.is_some() || !std::io::stdout().is_terminal()).then(|| Progress::new(table.len()));
     let mut empty_cells = 0;
     console::finish(common.output(), args.output.as_deref(), |out| {
-        empty_cells = table
-            .stream_csv(out, common.dialect, &|rows| progress.iter().for_each(|progress| progress.advance(rows)))?;
+        empty_cells = table.stream(out, format, &|rows| progress.iter().for_each(|progress| progress.advance(rows)))?;
         Ok(())
     })?;
     Ok(empty_cells)

@@ -62,6 +62,19 @@ impl Form {
         all.iter().zip(self.variables).filter(|(own, index)| own[*index].has_constant).count()
     }
 
+    /// About how many operations it adds to those of R.
+    pub(super) fn operations(&self, all: &[Vec<Variable>]) -> usize {
+        let of_input = |(input, own): (usize, &Vec<Variable>)| {
+            let Factor { variable, quarters } = self.factors[input];
+            let of_factor =
+                if quarters == 0 { 0 } else { 1 + own[variable].operations + usize::from(quarters.abs() != 4) };
+            own[self.variables[input]].operations + of_factor
+        };
+        all.iter().enumerate().map(of_input).sum::<usize>()
+            + usize::from(self.outer != Outer::Plain)
+            + 2 * usize::from(self.logarithm.is_some())
+    }
+
     fn with_outer(self, outer: Outer) -> Self {
         Self { outer, ..self }
     }
@@ -81,8 +94,8 @@ impl Form {
                 forms.push(changed);
                 // With one input there are few forms, and a logarithm helps only with the right variable.
                 forms.extend((all.len() == 1).then_some(Self { logarithm: Some(input), ..changed }));
-                let powers = variable.likely_powers.iter().take(if all.len() == 1 { usize::MAX } else { 2 });
-                factors.extend(powers.filter(|_| !variable.has_constant).map(|&power| Factor::new(index, power)));
+                let powers = variable.likely_powers.iter().take(if all.len() == 1 { usize::MAX } else { 3 });
+                factors.extend(powers.map(|&power| Factor::new(index, power)));
             }
             factors.retain(|factor| factor.suits(&own[factor.variable]) && factor.quarters.abs() <= MOST_QUARTERS);
             for factor in factors {
@@ -91,7 +104,7 @@ impl Form {
                 forms.push(changed);
             }
         }
-        forms.retain(|form| form.logarithm.is_none_or(|input| all[input][form.variables[input]].range.low >= 0.0));
+        forms.retain(|form| form.logarithm.is_none_or(|input| all[input][form.variables[input]].has_logarithm));
         forms
     }
 }

@@ -31,6 +31,8 @@ const USUAL_MEAN_ERROR: f64 = 0.45;
 const MOST_MEAN_ERROR: f64 = 0.9;
 /// By about this much does a further constant lower the logarithm of the error.
 const GAIN_PER_CONSTANT: f64 = 0.6;
+/// Of two forms that need about as many constants, the simpler is better: an operation counts as so many.
+const WEIGHT_OF_OPERATION: f64 = 0.06;
 /// The share of the allowed error that the samples may show, since the peaks lie between them.
 const ON_SAMPLES: f64 = 0.995;
 /// A formula that misses between the samples adds so many of its peaks to them, and is levelled again so often.
@@ -81,8 +83,12 @@ impl Search<'_> {
         Problem::new(form, &self.variables, &self.samples, self.target)
     }
 
-    /// About how many constants a form needs. Beyond the `most`, that is extrapolated.
     fn rating(&self, form: Form, most: usize) -> f64 {
+        self.length(form, most) + WEIGHT_OF_OPERATION * form.operations(&self.variables) as f64
+    }
+
+    /// About how many constants a form needs. Beyond the `most`, that is extrapolated.
+    fn length(&self, form: Form, most: usize) -> f64 {
         let Some(problem) = self.problem(form) else { return f64::INFINITY };
         let (mut length, mut excess) = (form.constants(&self.variables), f64::INFINITY);
         for choices in Selection::new(&problem, KEPT_IN_RATING).take(most.saturating_sub(length)) {

@@ -3,7 +3,7 @@
 use super::measure::Miss;
 use super::target::Target;
 use crate::error::{Error, ErrorKind, Result, excerpt};
-use crate::formula::{Evaluator, Formula, Notation, Scope, Size};
+use crate::formula::{Caption, Evaluator, Formula, Notation, Scope, Size};
 use crate::grid::MostError;
 use crate::numeric::digits::{rounded_up, shortest};
 use crate::table::latex_symbol;
@@ -31,8 +31,8 @@ impl Unmeasured {
     /// From the formula and its definitions, in the names of the target's inputs.
     pub(super) fn new(lines: Vec<String>, target: &Target) -> Result<Self> {
         let (names, mut scope) = (target.names(), Scope::new());
-        for (name, caption) in Scope::of(std::slice::from_ref(target.formula())).captions() {
-            scope = if names.contains(&name.as_str()) { scope.caption(name, caption.clone()) } else { scope };
+        for input in &target.inputs {
+            scope = scope.caption(&input.variable.name, Caption::new().symbol(&input.variable.symbol));
         }
         for line in lines.iter().skip(1) {
             let no_definition =

@@ -11,7 +11,7 @@ pub(super) const MOST_QUARTERS: i8 = 48;
 
 /// The text of each, in which `U` stands for the parameter and `C` for a constant near the middle of its range; and
 /// the ranges on which it is smooth. The first is the parameter itself.
-const LAWS: [(&str, fn(Span) -> bool); 16] = [
+const LAWS: [(&str, fn(Span) -> bool); 17] = [
     ("U", |_| true),
     ("U^2", |_| true),
     ("sqrt(U)", |range| range.low >= 0.0),
@@ -21,6 +21,7 @@ const LAWS: [(&str, fn(Span) -> bool); 16] = [
     ("1-U", |range| range.high < 3.0 && range.low > -3.0),
     ("1-U^2", |range| range.high <= 1.0 && range.low >= -1.0),
     ("sqrt(1-U)", |range| range.high <= 1.0 && range.low >= -1.0),
+    ("1+U", |range| range.low > -1.0),
     ("1/(1+U)", |range| range.low > -1.0),
     ("U/(1+U)", |range| range.low > -1.0),
     ("ln(1+U)", |range| range.low > -1.0),
@@ -40,13 +41,20 @@ const LAWS_OF_ANGLES: [(&str, fn(Span) -> bool); 7] = [
     ("tan(U)", |range| range.high < 90.0 && range.low > -90.0),
 ];
 
+/// A power of one of these would be a roundabout way to write a simpler one.
+const DERIVED_LAWS: [&str; 9] =
+    ["U^2", "sqrt(U)", "1/U", "1/U^2", "sqrt(1-U)", "1/(1+U)", "exp(-U)", "rad(U)^2", "sin(U)^2"];
+
 pub(super) struct Variable {
     /// Its formula, in the parameter's own name.
     pub(super) text: String,
     pub(super) has_constant: bool,
+    pub(super) operations: usize,
+    /// Whether its logarithm may be taken.
+    pub(super) has_logarithm: bool,
     /// All the values that it takes.
     pub(super) range: Span,
-    /// The powers of it that the function seems to grow with, in quarters.
+    /// The powers of it that the function seems to grow with, in quarters. Only those start a factor.
     pub(super) likely_powers: Vec<i8>,
     input: usize,
     evaluator: Evaluator,
@@ -71,13 +79,18 @@ impl Variable {
         };
         let text = law.replace('C', &shortest(middle)).replace('U', &variable.name);
         let formula = Scope::new().with_variables([variable.name.as_str()]).formula(&text).ok()?;
+        let operations = formula.size().ok()?.operations;
         let evaluator = Evaluator::new(&[formula], &[&variable.name]).ok()?;
         let corners = [range.low, range.high, 0f64.clamp(range.low, range.high)];
         let values = evaluator.values(corners.map(|place| [place]));
         let (low, high) = extent(values.iter().copied());
         let (range, has_constant) = (Span::new(low, high), law.contains('C') && middle != 1.0);
-        let mut variable = Self { text, has_constant, range, likely_powers: Vec::new(), input, evaluator };
-        variable.likely_powers = variable.powers_in(&target.line(input).copied().collect::<Vec<_>>());
+        let (has_logarithm, likely_powers) = (low >= 0.0 && !law.starts_with("exp"), Vec::new());
+        let mut variable =
+            Self { text, has_constant, operations, has_logarithm, range, likely_powers, input, evaluator };
+        if !has_constant && !DERIVED_LAWS.contains(&law) {
+            variable.likely_powers = variable.powers_in(&target.line(input).copied().collect::<Vec<_>>());
+        }
         (low < high && values.iter().all(|value| value.is_finite())).then_some(variable)
     }
 
@@ -96,7 +109,10 @@ impl Variable {
             Some(4.0 * (y1 - y0) / (x1 - x0)).filter(|quarters| quarters.abs() < f64::from(MOST_QUARTERS))
         };
         let slopes = [[0, near], [last - near, last], [0, last]].into_iter().filter_map(slope);
-        let powers = slopes.flat_map(|quarters| [4.0, 2.0].map(|step| ((quarters / step).round() * step) as i8));
+        let slopes: Vec<f64> = slopes.collect();
+        // Whole powers come first.
+        let rounded = |step: f64| slopes.iter().map(move |quarters| ((quarters / step).round() * step) as i8);
+        let powers = [4.0, 2.0, 1.0].into_iter().flat_map(rounded);
         distinct(powers.filter(|&quarters| quarters != 0))
     }
 }

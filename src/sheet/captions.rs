@@ -69,10 +69,16 @@ impl Sheet {
         let phrase = |phrase: &Option<Phrase>| phrase.as_ref().map(|phrase| phrase.get(language).to_owned());
         let functions = self.functions();
         let symbols = self.symbols();
-        let definitions: Vec<String> =
-            functions.iter().map(|function| language.decimal_marks(&function.defined())).collect();
+        // A list of short formulas needs the room, and its note may say how to use them.
+        let is_list = matches!(self.kind, Kind::Fit(_)) && self.formulas.len() > 1;
+        let mut note = phrase(&self.note);
+        let definitions: Vec<String> = if is_list {
+            Vec::from_iter(note.take())
+        } else {
+            functions.iter().map(|function| language.decimal_marks(&function.defined())).collect()
+        };
         let sources = distinct(functions.iter().map(|function| function.source.get(language)));
-        let foot = [Some(joined_sources(&sources)).filter(|sources| !sources.is_empty()), phrase(&self.note)];
+        let foot = [Some(joined_sources(&sources)).filter(|sources| !sources.is_empty()), note];
         let fixed = self.fixed_values();
         let own_definitions = paragraphs(self.own_definitions(), MOST_OWN_DEFINITIONS);
         // The scales of a net, and a formula, do not show where they end.

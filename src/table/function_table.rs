@@ -53,6 +53,14 @@ pub struct Row {
     pub values: Vec<Option<f64>>,
 }
 
+/// The formats in which a table can be written as it is computed.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum TextFormat {
+    Csv(Dialect),
+    Json,
+    Markdown,
+}
+
 /// Consecutive rows, as columns.
 struct RowRun {
     points: Vec<Vec<f64>>,
@@ -62,6 +70,10 @@ struct RowRun {
 impl RowRun {
     fn len(&self) -> usize {
         self.values.first().map_or(0, Vec::len)
+    }
+
+    fn rows(self) -> impl Iterator<Item = Row> {
+        (0..self.len()).map(move |row| self.row(row))
     }
 
     fn row(&self, row: usize) -> Row {
@@ -147,7 +159,7 @@ impl Table {
                 .into_par_iter()
                 .map(|piece| self.piece(first + piece))
                 .collect();
-            pieces.into_iter().flat_map(|piece| (0..piece.len()).map(move |row| piece.row(row)))
+            pieces.into_iter().flat_map(RowRun::rows)
         })
     }
 
@@ -157,7 +169,7 @@ impl Table {
     /// # Errors
     /// If `out` fails.
     pub fn write_csv(&self, mut out: impl Write + Send) -> Result<usize> {
-        self.stream_csv(&mut out, Dialect::Plain, &|_| {})
+        self.stream(&mut out, TextFormat::Csv(Dialect::Plain), &|_| {})
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -172,8 +184,13 @@ impl Table {
 
     /// The whole table in memory.
     pub(crate) fn listing(&self) -> Result<Listing> {
+        Limit::Cells.check((self.len() as u64).saturating_mul(self.header().len() as u64))?;
+        Ok(self.listing_of(self.rows()))
+    }
+
+    /// A table of its first `rows`.
+    fn listing_of(&self, rows: impl Iterator<Item = Row>) -> Listing {
         let header: Vec<String> = self.header().into_iter().map(str::to_owned).collect();
-        Limit::Cells.check((self.len() as u64).saturating_mul(header.len() as u64))?;
         let cell = |value: f64| self.precision.map_or(Cell::Number(value), |precision| Cell::rounded(value, precision));
         let cells = |(index, row): (usize, Row)| {
             let values = row.values.into_iter().map(|value| value.map_or(Cell::Empty, cell));
@@ -181,29 +198,42 @@ impl Table {
             self.kept_cells(index).iter().cloned().chain(parameters).chain(values).collect()
         };
         let kinds = vec![ColumnKind::Key; header.len() - self.evaluator.formulas().len()];
-        Ok(Listing { header, kinds, rows: self.rows().enumerate().map(cells).collect(), ..Listing::default() })
+        Listing { header, kinds, rows: rows.enumerate().map(cells).collect(), ..Listing::default() }
     }
 
-    /// As [`Self::write_csv`]; `advance` is told of each run of rows written.
-    pub(crate) fn stream_csv(
+    /// Writes it piece by piece, and returns the number of empty cells. `advance` is told of each run of rows written.
+    pub(crate) fn stream(
         &self,
         out: &mut (dyn Write + Send),
-        dialect: Dialect,
+        format: TextFormat,
         advance: &(dyn Fn(usize) + Sync),
     ) -> Result<usize> {
-        out.write_all(&csv_bytes(&self.header(), std::iter::empty::<[Cell; 0]>(), dialect))?;
+        let dialect = if let TextFormat::Csv(dialect) = format { dialect } else { Dialect::Plain };
+        let (start, layout) = match format {
+            TextFormat::Csv(_) => (csv_bytes(&self.header(), std::iter::empty::<[Cell; 0]>(), dialect), None),
+            TextFormat::Json | TextFormat::Markdown => {
+                let first = self.listing_of(self.piece(0).rows());
+                let (start, layout) =
+                    if format == TextFormat::Json { first.json_start() } else { first.markdown_start() };
+                (start.into_bytes(), Some(layout))
+            }
+        };
+        out.write_all(&start)?;
         let mut empty_cells = 0;
         in_order(
             self.pieces(),
             |piece, text: &mut PieceText| {
                 self.format(&self.piece(piece), text);
                 dialect.convert_numbers(text.lines.bytes_mut());
-                if !self.kept.header.is_empty() {
-                    let lines =
-                        text.lines.bytes().split_inclusive(|&byte| byte == b'\n').zip(piece * self.rows_in_a_piece()..);
-                    let with_kept =
-                        |(line, row): (&[u8], usize)| [&dialect.leading_fields(self.kept_cells(row)), line].concat();
-                    text.lines.replace(lines.flat_map(with_kept).collect());
+                let first_row = piece * self.rows_in_a_piece();
+                if layout.is_some() || !self.kept.header.is_empty() {
+                    text.lines.rewrite(|row, line, out| match &layout {
+                        Some(layout) => {
+                            layout.write_row(first_row + row, self.kept_cells(first_row + row), Some(line), out)
+                        }
+                        None => out
+                            .extend([&dialect.leading_fields(self.kept_cells(first_row + row)), line, b"\n"].concat()),
+                    });
                 }
             },
             |text| {
@@ -212,6 +242,7 @@ impl Table {
                 Ok(out.write_all(text.lines.bytes())?)
             },
         )?;
+        out.write_all(layout.map_or("", |layout| layout.end()).as_bytes())?;
         out.flush()?;
         Ok(empty_cells)
     }

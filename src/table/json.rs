@@ -4,6 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::Cell;
 use super::listing::{Document, Listing};
+use super::row_layout::RowLayout;
 
 impl Document<'_> {
     /// The tables by their names, each with its title, its units and its rows.
@@ -19,9 +20,21 @@ impl Document<'_> {
 }
 
 impl Listing {
-    /// The remarks, the names of the columns, and the rows.
+    /// The remarks, the names of the columns, and the rows, each on a line.
     pub(crate) fn json(&self) -> String {
-        format!("{:#}\n", json!({ "about": self.about, "columns": self.header, "rows": self.records() }))
+        let (start, layout) = self.json_start();
+        let mut out = start.into_bytes();
+        self.rows.iter().enumerate().for_each(|(row, cells)| layout.write_row(row, cells, None, &mut out));
+        String::from_utf8_lossy(&out).into_owned() + layout.end()
+    }
+
+    /// What stands before its rows, and how those are written.
+    pub(super) fn json_start(&self) -> (String, RowLayout) {
+        let key =
+            |(column, name): (usize, &String)| format!("{}{}:", if column == 0 { "\n    {" } else { "," }, json!(name));
+        let start =
+            format!("{{\n  \"about\": {},\n  \"columns\": {},\n  \"rows\": [", json!(self.about), json!(self.header));
+        (start, RowLayout::Json(self.header.iter().enumerate().map(key).collect()))
     }
 
     /// An object for each row. An empty cell is `null`.

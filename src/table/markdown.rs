@@ -2,6 +2,7 @@
 
 use super::Cell;
 use super::listing::{Document, Listing};
+use super::row_layout::{Column, RowLayout, markdown_text};
 
 impl Document<'_> {
     /// Each table under its title, with the numbers rounded for reading.
@@ -18,40 +19,43 @@ impl Document<'_> {
 impl Listing {
     /// Columns are padded, so that it also reads well as plain text.
     pub(crate) fn markdown(&self) -> String {
-        let content =
-            |cell: &Cell| if matches!(cell, Cell::Text(_)) { markdown_text(&cell.plain()) } else { cell.plain() };
-        // The header, its rule, the empty row before a group, and the rows.
-        let mut lines = vec![String::from("|"); 3 + self.rows.len()];
-        for (column, head) in self.heads().iter().enumerate() {
-            let cells = self.rows.iter().map(|row| row.get(column).map(content).unwrap_or_default());
-            let first = [markdown_text(head), "---".to_owned(), String::new()];
-            let mut texts = self.padded(column, first.into_iter().chain(cells).collect());
-            texts[1] = "-".repeat(texts[1].len() - 1) + if self.flush_left.contains(&column) { "-" } else { ":" };
-            lines.iter_mut().zip(texts).for_each(|(line, text)| *line += &format!(" {text} |"));
-        }
-        let mut text = String::new();
-        for (index, paragraph) in self.about.iter().enumerate() {
-            text += &format!("{}{}\n\n", if index == 0 { "# " } else { "" }, markdown_text(paragraph));
-        }
-        text += &format!("{}\n{}\n", lines[0], lines[1]);
-        for (index, row) in lines[3..].iter().enumerate() {
-            if self.starts_group(index) {
-                text += &format!("{}\n", lines[2]);
+        let (start, layout) = self.markdown_start();
+        let mut out = start.into_bytes();
+        for (row, cells) in self.rows.iter().enumerate() {
+            if self.starts_group(row) {
+                layout.write_row(row, &vec![Cell::Empty; self.header.len()], None, &mut out);
             }
-            text += &format!("{row}\n");
+            let missing = vec![Cell::Empty; self.header.len().saturating_sub(cells.len())];
+            layout.write_row(row, &[cells.as_slice(), &missing].concat(), None, &mut out);
         }
-        text
+        String::from_utf8_lossy(&out).into_owned()
     }
-}
 
-/// `text` on one line, with a backslash before each character that Markdown could take for markup.
-fn markdown_text(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        if "\\`*|<>[]&#".contains(c) {
-            escaped.push('\\');
+    /// What stands before its rows, and how those are written.
+    pub(super) fn markdown_start(&self) -> (String, RowLayout) {
+        const SHORTEST_RULE: usize = 3;
+        let heads: Vec<Cell> = self.heads().into_iter().map(Cell::Text).collect();
+        let length = |cell: &Cell| {
+            if let Cell::Text(text) = cell { markdown_text(text).chars().count() } else { cell.plain().len() }
+        };
+        let column = |index: usize| Column {
+            width: self
+                .rows
+                .iter()
+                .chain([&heads])
+                .filter_map(|row| row.get(index))
+                .map(length)
+                .fold(SHORTEST_RULE, usize::max),
+            is_flush_left: self.flush_left.contains(&index),
+        };
+        let columns: Vec<Column> = (0..heads.len()).map(column).collect();
+        let rule = |own: &Column| Cell::Text("-".repeat(own.width - 1) + if own.is_flush_left { "-" } else { ":" });
+        let rules: Vec<Cell> = columns.iter().map(rule).collect();
+        let (layout, mut out) = (RowLayout::Markdown(columns), Vec::new());
+        for (index, paragraph) in self.about.iter().enumerate() {
+            out.extend(format!("{}{}\n\n", if index == 0 { "# " } else { "" }, markdown_text(paragraph)).bytes());
         }
-        escaped.push(if c.is_control() { ' ' } else { c });
+        [heads, rules].iter().for_each(|cells| layout.write_row(0, cells, None, &mut out));
+        (String::from_utf8_lossy(&out).into_owned(), layout)
     }
-    escaped
 }

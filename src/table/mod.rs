@@ -8,6 +8,7 @@ mod json;
 mod latex;
 mod listing;
 mod markdown;
+mod row_layout;
 mod row_text;
 mod text;
 mod words;
@@ -16,7 +17,7 @@ mod xlsx;
 
 pub(crate) use cell::Cell;
 pub(crate) use csv_text::{Dialect, csv_bytes, write_csv};
-pub(crate) use function_table::Kept;
+pub(crate) use function_table::{Kept, TextFormat};
 pub use function_table::{Row, Table};
 pub(crate) use interpolation::{Heads, Interpolation, Tabulated, is_interpolation};
 pub(crate) use latex::symbol as latex_symbol;

@@ -10,6 +10,7 @@ pub(super) struct RowText {
     /// Only the first `length` bytes count. The rest is kept, so that it need not be cleared again.
     buffer: Vec<u8>,
     length: usize,
+    spare: Vec<u8>,
     blocks: Vec<DigitBlock>,
 }
 
@@ -22,7 +23,17 @@ impl RowText {
         &mut self.buffer[..self.length]
     }
 
-    pub(super) fn replace(&mut self, bytes: Vec<u8>) {
+    /// Lets `write` give each line, with its number and without its end, another form.
+    pub(super) fn rewrite(&mut self, write: impl Fn(usize, &[u8], &mut Vec<u8>)) {
+        let mut out = std::mem::take(&mut self.spare);
+        out.clear();
+        let lines = self.bytes().split_inclusive(|&byte| byte == b'\n');
+        lines.enumerate().for_each(|(row, line)| write(row, &line[..line.len() - 1], &mut out));
+        self.length = out.len();
+        self.spare = std::mem::replace(&mut self.buffer, out);
+    }
+
+    fn replace(&mut self, bytes: Vec<u8>) {
         (self.length, self.buffer) = (bytes.len(), bytes);
     }
 

@@ -34,13 +34,18 @@ impl Listing {
         }
         let mut widths: Vec<f64> = heads.iter().map(|text| column_width(text.chars().count())).collect();
         for (row, cells) in (1..).zip(&self.rows) {
-            let rule = if self.starts_group(row as usize - 1) {
-                Format::new().set_border_top(FormatBorder::Hair)
-            } else {
-                Format::new()
-            };
+            let starts_group = self.starts_group(row as usize - 1);
             for (column, cell) in cells.iter().enumerate() {
-                let format = number_format(cell, rule.clone());
+                // Most cells are such, and need neither a format nor a text.
+                if let (&Cell::Number(number), false) = (cell, starts_group) {
+                    number
+                        .is_finite()
+                        .then(|| sheet.write_number(row, column_at(column)?, number).map(drop))
+                        .transpose()?;
+                    continue;
+                }
+                let rule = if starts_group { Format::new().set_border_top(FormatBorder::Hair) } else { Format::new() };
+                let format = number_format(cell, rule);
                 // The number is the printed one, so that the stated error holds for it.
                 let plain = cell.plain();
                 if let Some(width) = widths.get_mut(column) {

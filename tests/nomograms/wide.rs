@@ -57,17 +57,16 @@ fn a_pole_outside_the_results_leaves_an_exact_sheet() {
 
 #[test]
 fn a_fitted_scale_doubles_back() {
-    let drawing = Drawing::read(&Scratch::new().ok("nomogram 'ln(2+v+sin(u)*v^0.8)+v/9' u=10:150 v=1:4").stdout);
+    let drawing = Drawing::read(&Scratch::new().ok("nomogram 'u*(10-u)*v+u/3+v^2' u=1:9 v=1:4").stdout);
     assert!(drawing.text().contains("fitted"));
     drawing.assert_labels_are_clear("doubling back");
     let ([u, v, results], [back]) = (&scales(&drawing, "scale")[..], &scales(&drawing, "second-scale")[..]) else {
         panic!("no branch")
     };
-    let (miss, count) =
-        worst_miss(&[u, back], v, results, |u, v| (2.0 + v + u.to_radians().sin() * v.powf(0.8)).ln() + v / 9.0);
+    let (miss, count) = worst_miss(&[u, back], v, results, |u, v| u * (10.0 - u) * v + u / 3.0 + v * v);
     assert!(
         miss <= stated_error(&drawing) + 0.01 && stated_error(&drawing) <= 0.1 && count > 1000,
         "{miss} in {count}"
     );
-    assert_eq!([u.range().0, back.range().1], [10.0, 150.0]);
+    assert_eq!([u.range().0, back.range().1], [1.0, 9.0]);
 }

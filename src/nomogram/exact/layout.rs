@@ -4,6 +4,7 @@ use kurbo::{Point, Rect};
 
 use super::Scales;
 use crate::draw::Axis;
+use crate::formula::Break;
 use crate::nomogram::RESULT;
 use crate::nomogram::merit::{POINTS, Straightedge, cut_penalty, shortness};
 use crate::nomogram::projection::Projection;
@@ -15,6 +16,8 @@ use crate::nomogram::surface::Surface;
 const SHORT_SCALE: f64 = 0.6;
 /// The straightedges pass through every third of a scale's points.
 const STRIDE: usize = 3;
+/// They keep this share of a range away from a pole.
+const CLEAR_OF_POLE: f64 = 0.15;
 
 impl Scales<'_> {
     /// The map with the least mean square of the penalties of the straightedges, and of the shortness of each half of a
@@ -33,9 +36,17 @@ impl Scales<'_> {
 /// The straightedges by which a projection is judged. All have their result on the third of the `axes`.
 fn straightedges(surface: &Surface, axes: [Axis; 3]) -> Vec<Straightedge> {
     let value = |side: usize, index: usize| axes[side].value(index as f64 / (POINTS - 1) as f64);
+    // Beside a pole any layout has flat cuts, and they must not spoil it for all others.
+    let poles: Vec<_> = surface.function.breaks(&surface.ranges).filter(|found| found.is_pole()).collect();
+    let is_clear = |side: usize, index: usize| {
+        let place = surface.function.places[side];
+        let distance =
+            |pole: &&Break| (axes[side].share(pole.cell[place].middle()) - axes[side].share(value(side, index))).abs();
+        poles.iter().filter(|pole| pole.along == place).all(|pole| distance(pole) > CLEAR_OF_POLE)
+    };
     let mut lines = Vec::new();
-    for first in (0..POINTS).step_by(STRIDE) {
-        for second in (0..POINTS).step_by(STRIDE) {
+    for first in (0..POINTS).step_by(STRIDE).filter(|&index| is_clear(0, index)) {
+        for second in (0..POINTS).step_by(STRIDE).filter(|&index| is_clear(1, index)) {
             let level = axes[RESULT].share(surface.function.value(&[value(0, first), value(1, second)]));
             if (0.0..=1.0).contains(&level) {
                 lines.push(Straightedge { ends: [first, second], level });

@@ -59,10 +59,10 @@ fn height(lines: &[Text]) -> f64 {
 fn paragraph(sheet: &Sheet, index: usize, fitted: &Fitted, size: f64, width: f64) -> Vec<Text> {
     let (language, formula) = (sheet.lang(), fitted.short.formula());
     let unbroken = |text: String| text.replace(' ', "\u{a0}");
-    let definitions = formula
-        .definitions()
-        .into_iter()
-        .filter_map(|(name, right)| Some(unbroken(format!("{} = {}", name.symbol, right?))));
+    let mut definitions = formula.definitions();
+    definitions.sort_by(|a, b| a.0.name.cmp(&b.0.name));
+    let definitions =
+        definitions.into_iter().filter_map(|(name, right)| Some(unbroken(format!("{} = {}", name.symbol, right?))));
     let main = format!("{} ≈ {}", sheet.symbol(index), formula.symbol());
     let text = language.formula(&[main].into_iter().chain(definitions).collect::<Vec<_>>().join(",    "));
     let small = |markup: &str| Text::new(markup, SMALL * size).class("formula-remark").inked(Ink::grey(50));
