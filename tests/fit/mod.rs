@@ -144,7 +144,7 @@ proptest::proptest! {
 
     /// A bump of any width and height on a smooth curve: a formula either follows it, or there is none.
     #[test]
-    fn no_hidden_bump_passes(place in 1.1..2.9, width in -7.0..-1.0, height in -3.5..-1.5, rate in 0.2..1.5) {
+    fn no_hidden_bump_passes(place in 1.1..2.9f64, width in -7.0..-1.0, height in -3.5..-1.5, rate in 0.2..1.5f64) {
         let (width, height) = (10f64.powf(width), 10f64.powf(height));
         let function = Scope::new().formula(&format!("sqrt(1+{rate}*u^3)+{height}*exp(-((u-{place})/{width})^2)")).unwrap();
         let sheet = Sheet::new([function], Kind::Fit(FitOptions::new().max_error(1e-3))).span("u", 1.0, 3.0).unwrap();
