@@ -21,6 +21,7 @@ use group::Group;
 pub(crate) use parameter::Input;
 pub use parameter::Parameter;
 pub(crate) use parameter::conversion;
+pub(crate) use rings::branches;
 
 use crate::error::{Error, Result};
 

@@ -4,7 +4,7 @@ use super::elementary::{Quotient, Unary};
 use super::operator::{Binary, COMPLETE_F, Search};
 use crate::numeric::special::Legendre;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Expression {
     /// A number, with its digits as they were typed.
     Number(f64, String),

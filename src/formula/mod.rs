@@ -8,6 +8,7 @@
 mod arguments;
 mod bind;
 mod bounds;
+mod branches;
 mod closure;
 mod elementary;
 mod evaluator;
@@ -32,6 +33,7 @@ use std::sync::{Arc, OnceLock};
 
 pub(crate) use arguments::Arguments;
 use bind::{Binder, Uses};
+pub(crate) use branches::Branches;
 pub(crate) use evaluator::steps::{Step, Steps};
 pub(crate) use evaluator::survey::{Break, BreakKind, Survey};
 pub(crate) use evaluator::{Evaluator, check_names, check_scope};

@@ -57,6 +57,12 @@ words! {
     FINER_PLACE = "Of two places, the finer counts.", "Von zwei Stellen gilt die feinere.";
 
     // A nomogram on several pages
+    greatest_of(result, branches) =
+        "Read each of {branches} on its sheet. {result} is the greatest.",
+        "{branches} je auf eigenem Blatt ablesen. {result} ist der größte Wert.";
+    least_of(result, branches) =
+        "Read each of {branches} on its sheet. {result} is the least.",
+        "{branches} je auf eigenem Blatt ablesen. {result} ist der kleinste Wert.";
     part_of(number, count) = "Part {number} of {count}", "Teil {number} von {count}";
 
     // Short formulas

@@ -47,6 +47,34 @@ fn a_file_splits_a_wide_range_over_sheets_that_each_hold() {
 }
 
 #[test]
+fn the_greatest_of_several_gets_sheets_for_the_branches_that_govern() {
+    let file = "function = 'max(u*v, 3*u+2*v, u+v)'\nparameters = { u = '1:10', v = '1:10' }\n[nomogram]\n";
+    let scratch = Scratch::with("m.toml", file);
+    assert!(!scratch.ok("build m.toml").stderr.contains("warning"));
+    let pages: Vec<String> = scratch.contents().into_keys().filter(|name| name.ends_with(".svg")).collect();
+    let truths: [fn(f64, f64) -> f64; 2] = [|u, v| u * v, |u, v| 3.0 * u + 2.0 * v];
+    let drawings: Vec<Drawing> = pages.iter().map(|name| Drawing::read(&scratch.read(name))).collect();
+    assert_eq!(drawings.len(), 2);
+    for (number, truth) in (1..).zip(truths) {
+        let drawing = drawings.iter().find(|own| own.text().contains(&format!("Part {number} of 2"))).unwrap();
+        let [u, v, results] = &scales(drawing, "scale")[..] else { panic!("not three scales") };
+        let (miss, count) = worst_miss(&[u], v, results, truth);
+        assert!(miss < 0.05 && count > 1000 && drawing.text().contains("greatest"), "{miss} in {count}");
+    }
+}
+
+#[test]
+fn the_largest_stress_of_an_ordinary_range_takes_three_sheets() {
+    let parameters = "phi_k = '35:60', d_over_r = '0.04:0.2', ds_over_dk = 0.75, mu = 1";
+    let file = format!("function = 'perkins.water.sigma_max'\nparameters = {{ {parameters} }}\n[nomogram]\n");
+    let scratch = Scratch::with("s.toml", file);
+    assert!(!scratch.ok("build s.toml").stderr.contains("warning"));
+    let pages: Vec<String> = scratch.contents().into_keys().filter(|name| name.ends_with(".svg")).collect();
+    assert_eq!(pages.len(), 3);
+    assert!(pages.iter().all(|name| stated_error(&Drawing::read(&scratch.read(name))) <= 0.1));
+}
+
+#[test]
 fn a_pole_outside_the_results_leaves_an_exact_sheet() {
     let drawing = Drawing::read(&Scratch::new().ok("nomogram 'u/(v-2)' u=-10:10 v=-10:10 --result-range 0.5:5").stdout);
     let [u, v, results] = &scales(&drawing, "scale")[..] else { panic!("not three scales") };

@@ -10,6 +10,8 @@ mod unit_loads;
 
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
+pub(crate) use stresses::branches;
+
 use super::group::{Group, Point};
 use super::parameter::{Domain, Input, Parameter, ratio};
 use crate::arch::ring::Abutment;

@@ -27,6 +27,14 @@ pub(super) fn groups() -> impl Iterator<Item = Group> {
     Family::ALL.into_iter().flat_map(|family| [stress_group(family), buckling_group(family), area_group(family)])
 }
 
+/// For an extreme stress: whether it is the largest, and the names of the stresses at the ends, where it mostly lies.
+pub(crate) fn branches(function: &Function) -> Option<(bool, Vec<String>)> {
+    let (ring_and_load, result) = function.name.rsplit_once('.')?;
+    let extreme = [SIGMA_MAX, SIGMA_MIN].into_iter().find(|&extreme| RESULTS[extreme].0 == result)?;
+    let at_ends = RESULTS[..SIGMA_MAX].iter().map(|(result, ..)| format!("{ring_and_load}.{result}"));
+    Some((extreme == SIGMA_MAX, at_ends.collect()))
+}
+
 fn stress_group(family: Family) -> Group {
     let Facts { name, equations, ring } = family.facts();
     let mut functions = Vec::new();
