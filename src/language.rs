@@ -114,7 +114,7 @@ impl Part for &Phrase {
 }
 
 /// A caption in each language. A file gives it as one string or as `{ en = "…", de = "…" }`.
-#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[serde(from = "Written", into = "Written")]
 pub(crate) struct Phrase {
     pub(crate) english: Cow<'static, str>,
@@ -125,6 +125,12 @@ impl Phrase {
     /// A phrase put together at run time, once for each language.
     pub(crate) fn from_fn(text: impl Fn(Language) -> String) -> Self {
         Self { english: text(Language::En).into(), german: text(Language::De).into() }
+    }
+
+    /// Several phrases that are put together at once. Each language must give as many.
+    pub(crate) fn list_from_fn(texts: impl Fn(Language) -> Vec<String>) -> Vec<Self> {
+        let pairs = texts(Language::En).into_iter().zip(texts(Language::De));
+        pairs.map(|(english, german)| Self { english: english.into(), german: german.into() }).collect()
     }
 
     /// The same text in every language.

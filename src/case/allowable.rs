@@ -1,5 +1,6 @@
 //! The limits of a case, and how near its results come to them.
 
+use super::cells::Cell;
 use super::findings::{Buckling, BucklingKind, OpenJoint, Opening, Sense, Stress, TIE};
 use super::keys::quantity::{PLAIN, STRESS};
 use super::keys::{AMOUNT, Entry, SIZE, keys, number};
@@ -9,7 +10,6 @@ use super::words::{self, decimal, figure, joined};
 use crate::error::Result;
 use crate::language::{Language, Phrase};
 use crate::numeric::digits::fixed;
-use crate::table::Cell;
 
 /// The buckling factor that a ring or a bridge must reach by default. Its moments grow by about 1/(factor − 1) beyond
 /// those of the first-order theory, which is a tenth here.
@@ -102,9 +102,7 @@ impl Utilisation {
 
     /// The cells under `utilisation` and `governs`.
     pub(super) fn cells(check: Option<&Self>) -> [Cell; 2] {
-        check.map_or([Cell::Empty, Cell::Empty], |check| {
-            [Cell::Number(check.utilisation), Cell::text(check.cause.get(Language::En))]
-        })
+        check.map_or([Cell::Empty, Cell::Empty], |check| [Cell::Number(check.utilisation), Cell::words(&check.cause)])
     }
 }
 

@@ -1,33 +1,75 @@
-//! The columns and cells that the tables of bridges and trusses share.
+//! The columns and cells of the tables of a case.
 
 use super::{Table, Units};
-use crate::table::Cell;
+use crate::language::{Language, Part, Phrase};
+use crate::table;
 
 /// A value below this share of the largest of its kind is rounding error.
 const NEGLIGIBLE_OF_LARGEST: f64 = 1e-13;
 
+/// A cell whose words are not yet those of one language.
+#[derive(Clone)]
+pub(super) enum Cell {
+    Empty,
+    Number(f64),
+    /// Written with this many decimals.
+    Fixed(f64, usize),
+    Words(Phrase),
+}
+
+impl Cell {
+    pub(super) fn words(words: impl Part) -> Self {
+        Self::Words(Phrase::from_fn(|language| words.worded(language)))
+    }
+
+    pub(super) fn number(&self) -> Option<f64> {
+        match *self {
+            Self::Number(value) | Self::Fixed(value, _) => value.is_finite().then_some(value),
+            Self::Empty | Self::Words(_) => None,
+        }
+    }
+}
+
 /// A table whose columns come in groups: names, with the unit that they share.
-pub(super) fn table(name: &str, title: &str, groups: &[(&[&str], &str)]) -> Table {
-    Table::new(name, title, groups.iter().flat_map(|&(names, unit)| names.iter().map(move |&name| (name, unit))))
+pub(super) fn table(name: &str, title: Phrase, groups: &[(&[&str], &str)]) -> Table {
+    Table::titled(name, title, groups.iter().flat_map(|&(names, unit)| names.iter().map(move |&name| (name, unit))))
 }
 
 impl Units {
     /// An empty table with `heads` such as `point, x y [m], M [moment]`. Names that stand together share their unit, in
     /// which `force`, `moment` and `stress` stand for these units.
-    pub(super) fn table(self, name: &str, title: &str, heads: &str) -> Table {
+    pub(super) fn table(self, name: &str, title: Phrase, heads: &str) -> Table {
         let mut columns = Vec::new();
         for group in heads.split(", ") {
             let (names, unit) = group.trim_end_matches(']').split_once(" [").unwrap_or((group, ""));
             let unit = unit.replace("force", self.force()).replace("moment", self.moment());
             columns.extend(names.split(' ').map(|name| (name, unit.replace("stress", self.stress()))));
         }
-        Table::new(name, title, columns)
+        Table::titled(name, title, columns)
     }
 }
 
 impl Table {
+    /// Adds a row in English, and keeps its words for the other languages.
+    pub(super) fn add(&mut self, row: impl IntoIterator<Item = Cell>) {
+        let written = row.into_iter().zip(&self.header).map(|(cell, column)| match cell {
+            Cell::Empty => table::Cell::Empty,
+            Cell::Number(value) => table::Cell::Number(value),
+            Cell::Fixed(value, decimals) => table::Cell::Fixed(value, decimals),
+            Cell::Words(words) => {
+                let english = table::Cell::text(words.get(Language::En));
+                if words.english != words.german {
+                    self.cell_words.insert((self.rows.len(), column.clone()), words);
+                }
+                english
+            }
+        });
+        let row = written.collect();
+        self.rows.push(row);
+    }
+
     pub(super) fn add_row(&mut self, labels: impl IntoIterator<Item = Cell>, values: impl IntoIterator<Item = f64>) {
-        self.push(labels.into_iter().chain(numbers(values)));
+        self.add(labels.into_iter().chain(numbers(values)));
     }
 }
 

@@ -4,9 +4,9 @@ use super::allowable::{Allowable, AllowableKeys};
 use super::keys::quantity::PLAIN;
 use super::keys::{Entry, KEY, Key, Named, SIGNED, keys, number};
 use super::units::Units;
+use super::words::{self, decimal, joined};
 use crate::error::{Result, excerpt};
 use crate::language::{Language, Phrase};
-use crate::numeric::digits::tidy;
 
 pub(super) const COMBINATIONS: Key = KEY.times(0..=100).derived("all at once").described();
 
@@ -29,7 +29,7 @@ pub(super) struct LoadCombination {
     /// The factor of each load of the case.
     pub(super) factors: Vec<f64>,
     /// The sum in words, such as `1 × water + 0.5 × winter`.
-    pub(super) sum_in_words: String,
+    pub(super) sum_in_words: Phrase,
     /// Its own limits, over those of the case.
     pub(super) allowable: Option<Allowable>,
 }
@@ -44,19 +44,19 @@ pub(super) struct LoadNames {
 impl LoadCombination {
     /// All of `count` loads at their full size.
     pub(super) fn of_all(count: usize, allowable: Option<Allowable>) -> Self {
-        Self { name: String::new(), factors: vec![1.0; count], sum_in_words: String::new(), allowable }
+        Self { name: String::new(), factors: vec![1.0; count], sum_in_words: Phrase::default(), allowable }
     }
 
     /// The row of the table `input`, if it has a name.
-    pub(super) fn description(&self) -> Option<(String, String)> {
-        let limits = self.allowable.map(|limits| format!("; allowable: {}", limits.in_words(Language::En)));
-        let text = format!("{}{}", self.sum_in_words, limits.unwrap_or_default());
-        (!self.name.is_empty()).then(|| (format!("Combination {}", self.name), text))
+    pub(super) fn description(&self, language: Language) -> Option<(String, String)> {
+        let sum = &self.sum_in_words;
+        let text = self.allowable.map_or(sum.clone(), |limits| words::with_limits(sum, limits.in_words(language)));
+        (!self.name.is_empty()).then(|| (words::combination(&self.name).text(language), text.text(language)))
     }
 
     /// The start of a title of the hand calculation: the name and a colon, if there is a name.
-    pub(super) fn title_prefix(&self) -> String {
-        if self.name.is_empty() { String::new() } else { format!("{}: ", self.name) }
+    pub(super) fn title_prefix(&self) -> Phrase {
+        if self.name.is_empty() { Phrase::default() } else { Phrase::same(&format!("{}: ", self.name)) }
     }
 
     /// `place`, and the name of the combination if it has one.
@@ -102,6 +102,7 @@ fn read_one(keys: &CombinationKeys, name: String, loads: &[LoadNames], units: Un
     let known: indexmap::IndexSet<&str> = loads.iter().flat_map(|load| &load.names).map(String::as_str).collect();
     let choice = format!("the loads are {}", known.iter().copied().collect::<Vec<_>>().join(", "));
     let Named(given) = keys.loads.get().map_err(|error| error.also(choice.clone()))?;
+    let term = |factor: f64, name: &str| joined([decimal(factor), Phrase::same(name)], " × ");
     let (mut factors, mut terms) = (vec![None; loads.len()], Vec::new());
     for (called, entry) in &given {
         let factor = entry.get()?;
@@ -116,13 +117,11 @@ fn read_one(keys: &CombinationKeys, name: String, loads: &[LoadNames], units: Un
                 return Err(entry.refuse("names a load for the second time").remedy("keep one of its names"));
             }
         }
-        terms.push(format!("{} × {called}", tidy(factor)));
+        terms.push(term(factor, called));
     }
     let by_default = loads.iter().zip(&factors).filter(|(load, factor)| factor.is_none() && load.default_factor != 0.0);
-    terms.extend(
-        by_default.filter_map(|(load, _)| Some(format!("{} × {}", tidy(load.default_factor), load.names.first()?))),
-    );
+    terms.extend(by_default.filter_map(|(load, _)| Some(term(load.default_factor, load.names.first()?))));
     let factors = factors.into_iter().zip(loads).map(|(factor, load)| factor.unwrap_or(load.default_factor)).collect();
-    let sum_in_words = if terms.is_empty() { "no load".to_owned() } else { terms.join(" + ") };
+    let sum_in_words = if terms.is_empty() { words::NO_LOAD } else { joined(terms, " + ") };
     Ok(LoadCombination { name, factors, allowable, sum_in_words })
 }

@@ -1,13 +1,14 @@
 //! The tables that rings and dams make of their [`Results`].
 
 use super::allowable::Utilisation;
+use super::cells::Cell;
 use super::combinations::LoadCombination;
 use super::head::Head;
 use super::summary::{Combination, Results};
-use super::{Table, Units};
+use super::{Table, Units, words};
 use crate::error::{Error, Result};
+use crate::language::{Language, Phrase};
 use crate::numeric::extent;
-use crate::table::Cell;
 
 /// The most quantities that a terminal shows three at a time. More come from a dam, whose names are longer.
 const MOST_IN_WIDE_BLOCKS: usize = 5;
@@ -46,45 +47,48 @@ impl<R> Results<R> {
 }
 
 /// Every row of every combination. Named combinations add a first column.
-pub(super) fn rows<R: ResultRow>(results: &Results<R>, name: &str, title: &str, units: Units) -> Table {
+pub(super) fn rows<R: ResultRow>(results: &Results<R>, name: &str, title: Phrase, units: Units) -> Table {
     let has_names = results.has_names();
     let mut table =
-        Table::new(name, title, has_names.then_some(("combination", "")).into_iter().chain(R::columns(units)));
+        Table::titled(name, title, has_names.then_some(("combination", "")).into_iter().chain(R::columns(units)));
     for Combination { name, rows, .. } in &results.combinations {
         for row in rows {
-            table.push(has_names.then(|| Cell::text(name)).into_iter().chain(row.cells()));
+            table.add(has_names.then(|| Cell::words(name)).into_iter().chain(row.cells()));
         }
     }
     Table { is_long: has_names, ..table }
 }
 
-/// The tables `combinations` and `envelope`, if the combinations have names.
-pub(super) fn comparisons<R: ResultRow>(results: &Results<R>, units: Units) -> Vec<Table> {
-    if results.has_names() { vec![extremes(results, units), envelope(results, units)] } else { Vec::new() }
+/// The tables `combinations` and `envelope`, if the combinations have names. The first gets the `title`.
+pub(super) fn comparisons<R: ResultRow>(results: &Results<R>, title: Phrase, units: Units) -> Vec<Table> {
+    if results.has_names() { vec![extremes(results, title, units), envelope(results, units)] } else { Vec::new() }
 }
 
-/// The rows of the table `input`: those `described` in markup, the combinations, and any key that these leave out.
+/// The table `input`: the rows `described` in markup, the combinations, and any key that these leave out.
 pub(super) fn input(
-    described: impl IntoIterator<Item = (String, String)>,
+    described: impl Fn(Language) -> Vec<(String, String)>,
     combinations: &[LoadCombination],
     head: &Head,
-) -> Vec<(String, String)> {
-    let plain = described.into_iter().map(|(heading, markup)| (heading, markup.replace(['{', '}'], "")));
-    plain.chain(combinations.iter().filter_map(LoadCombination::description)).chain(head.place.input()).collect()
+) -> Table {
+    Table::input(|language| {
+        let plain = described(language).into_iter().map(|(heading, markup)| (heading, markup.replace(['{', '}'], "")));
+        let combinations = combinations.iter().filter_map(|combination| combination.description(language));
+        plain.chain(combinations).chain(head.place.input(language)).collect()
+    })
 }
 
-fn extremes<R>(results: &Results<R>, units: Units) -> Table {
+fn extremes<R>(results: &Results<R>, title: Phrase, units: Units) -> Table {
     let stress = units.stress();
     let columns = [("combination", ""), ("sigma_max", stress), ("sigma_min", stress), ("movement", "mm")];
     let judged = results.summary.check.iter().flat_map(|_| [("utilisation", ""), ("governs", "")]);
     let buckling = results.summary.buckling_factor().map(|_| ("buckling_factor", ""));
-    let title = "The extreme stresses and the crown's movement under each combination, compression positive";
-    let mut table = Table::new("combinations", title, columns.into_iter().chain(judged).chain(buckling));
+
+    let mut table = Table::titled("combinations", title, columns.into_iter().chain(judged).chain(buckling));
     for Combination { name, summary, .. } in &results.combinations {
         let numbers = [summary.compression.size, 0.0 - summary.tension.size, summary.movement.unwrap_or(f64::NAN)];
         let check = results.summary.check.iter().flat_map(|_| Utilisation::cells(summary.check.as_ref()));
-        let cells = [Cell::text(name)].into_iter().chain(numbers.map(Cell::Number)).chain(check);
-        table.push(cells.chain(summary.buckling_factor().map(Cell::Number)));
+        let cells = [Cell::words(name)].into_iter().chain(numbers.map(Cell::Number)).chain(check);
+        table.add(cells.chain(summary.buckling_factor().map(Cell::Number)));
     }
     table.split_before("governs")
 }
@@ -98,18 +102,17 @@ fn envelope<R: ResultRow>(results: &Results<R>, units: Units) -> Table {
         let (name, unit) = columns[column];
         heads.extend([(format!("{name}_min"), unit), (format!("{name}_max"), unit)]);
     }
-    let mut table =
-        Table::new("envelope", "The least and the greatest of all combinations, compression positive", heads);
+    let mut table = Table::titled("envelope", words::ENVELOPE, heads);
     // The cells are indexed by combination, row and column. All combinations have the same places.
     let cells: Vec<Vec<Vec<Cell>>> =
         results.combinations.iter().map(|each| each.rows.iter().map(R::cells).collect()).collect();
     for (index, first) in cells.first().into_iter().flatten().enumerate() {
         let mut row = first[..R::PLACE_COLUMNS].to_vec();
         for &column in &bounded {
-            let (least, most) = extent(cells.iter().filter_map(|rows| rows.get(index)?.get(column)?.written_value()));
+            let (least, most) = extent(cells.iter().filter_map(|rows| rows.get(index)?.get(column)?.number()));
             row.extend([Cell::Number(least), Cell::Number(most)]);
         }
-        table.push(row);
+        table.add(row);
     }
     let pairs_per_block = if bounded.len() > MOST_IN_WIDE_BLOCKS { 2 } else { 3 };
     table.splits = (R::PLACE_COLUMNS..table.header.len()).step_by(2 * pairs_per_block).skip(1).collect();

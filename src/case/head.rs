@@ -1,5 +1,6 @@
 //! What every kind of case has.
 
+use super::Table;
 use super::allowable::{Allowable, AllowableKeys, Utilisation};
 use super::combinations::LoadCombination;
 use super::keys::quantity::PLAIN;
@@ -47,6 +48,8 @@ pub(super) struct Head {
     pub(super) place: Place,
     pub(super) limits_place: Place,
     pub(super) title: String,
+    /// The same for the tables, where the title of its kind follows the language.
+    pub(super) caption: Phrase,
     pub(super) units: Units,
     pub(super) allowable: Option<Allowable>,
     /// Remarks on the input.
@@ -58,14 +61,16 @@ pub(super) struct Head {
 }
 
 impl Head {
-    pub(super) fn read(keys: &HeadKeys, default_title: &str) -> Result<Self> {
+    pub(super) fn read(keys: &HeadKeys, default_title: Phrase) -> Result<Self> {
         keys.format.pass_over();
         keys.kind.pass_over();
         let units = keys.units.get()?;
+        let caption = keys.title.value().map_or(default_title, |title| Phrase::same(&title));
         Ok(Self {
             place: keys.place.clone(),
             limits_place: keys.allowable.place.clone(),
-            title: keys.title.value().unwrap_or_else(|| default_title.to_owned()),
+            title: caption.text(Language::En),
+            caption,
             units,
             allowable: keys.allowable.read(units)?,
             ..Self::default()
@@ -102,9 +107,11 @@ impl Head {
         error.remedy("add one like allowable = { compression = 7, tension = 1 }")
     }
 
-    /// The rows of the table `input` for a case that has no description in words.
-    pub(super) fn input(&self) -> impl Iterator<Item = (String, String)> {
-        let units = format!("{}, m and {}", self.units.force(), self.units.stress());
-        [("units".to_owned(), units)].into_iter().chain(self.place.input())
+    /// The table `input` for a case that has no description in words.
+    pub(super) fn input(&self) -> Table {
+        let units = words::units(self.units.force(), self.units.stress());
+        Table::input(|language| {
+            [vec![(words::UNITS.text(language), units.text(language))], self.place.input(language)].concat()
+        })
     }
 }

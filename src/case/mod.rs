@@ -52,6 +52,7 @@ mod draft;
 mod drawing;
 mod findings;
 mod head;
+mod heads;
 mod keys;
 mod kind;
 mod model;

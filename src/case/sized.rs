@@ -1,13 +1,13 @@
 //! What the sizing of any kind of case varies, and what it finds.
 
-use super::Table;
 use super::allowable::Utilisation;
+use super::cells::Cell;
 use super::keys::quantity::as_value;
 use super::keys::{Assignment, Source, Target};
+use super::{Table, words};
 use crate::error::{Error, ErrorKind, Result};
-use crate::language::Language;
+use crate::language::{Language, Phrase};
 use crate::numeric::digits::rounded;
-use crate::table::Cell;
 
 /// A sized value is written into the case with this many significant digits.
 const SIZED_DIGITS: usize = 7;
@@ -57,9 +57,9 @@ impl SizingVariable {
         matches!(&self.shares[..], [(target, _)] if source.is_one_of_sizes(target))
     }
 
-    pub(super) fn sized_values(&self, sized: &Source, governs: &str) -> Vec<SizedValue> {
+    pub(super) fn sized_values(&self, sized: &Source, governs: &Phrase) -> Vec<SizedValue> {
         let sized_value = |(target, _): &(Target, f64)| {
-            Some(SizedValue { key: target.path.to_string(), value: sized.number(target)?, governs: governs.to_owned() })
+            Some(SizedValue { key: target.path.to_string(), value: sized.number(target)?, governs: governs.clone() })
         };
         self.shares.iter().filter_map(sized_value).collect()
     }
@@ -70,19 +70,19 @@ impl SizingVariable {
 pub(super) struct SizedValue {
     pub(super) key: String,
     pub(super) value: f64,
-    governs: String,
+    governs: Phrase,
 }
 
 impl SizedValue {
     pub(super) const COLUMNS: [(&str, &str); 3] = [("key", ""), ("value", ""), ("governs", "")];
 
     pub(super) fn cells(&self) -> [Cell; 3] {
-        [Cell::text(&self.key), Cell::Number(self.value), Cell::text(&self.governs)]
+        [Cell::words(&self.key), Cell::Number(self.value), Cell::words(&self.governs)]
     }
 
     pub(super) fn table(sized_values: &[Self]) -> Table {
-        let mut table = Table::new("sizing", "Sized to meet the allowable stresses", Self::COLUMNS).mixed();
-        sized_values.iter().for_each(|sized_value| table.push(sized_value.cells()));
+        let mut table = Table::titled("sizing", words::SIZED, Self::COLUMNS).mixed();
+        sized_values.iter().for_each(|sized_value| table.add(sized_value.cells()));
         Table { is_printed_first: true, digits: 6, ..table }
     }
 }

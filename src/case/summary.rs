@@ -5,7 +5,7 @@ use super::deformation::Deformation;
 use super::findings::{Buckling, BucklingKind, OpenJoint, Sense, Stress};
 use super::words::{self, IN_OPEN_JOINT};
 use super::{Table, Units};
-use crate::language::{Language, Phrase};
+use crate::language::Phrase;
 
 /// A tension below this share of the compression is rounding, and opens no joint.
 const LEAST_TENSION: f64 = 1e-9;
@@ -113,22 +113,22 @@ impl Summary {
     /// Adds the rows of the open joint and of the buckling factors. Compression has this `sign`.
     pub(super) fn add_stability(&self, table: &mut Table, units: Units, sign: f64) {
         if let Some(OpenJoint { opening, place }) = &self.joint {
-            let place = format!("{} ({})", place.get(Language::En), opening.finding().get(Language::En));
-            table.add_quantity(IN_OPEN_JOINT.get(Language::En), sign * opening.stress(), units.stress(), &place);
+            let place = words::remarked(place, opening.finding());
+            table.add_quantity(IN_OPEN_JOINT, sign * opening.stress(), units.stress(), &place);
         }
         for Buckling { kind, factor, place } in &self.buckling {
-            let place = if factor.is_finite() { place.get(Language::En) } else { "no factor on the loads buckles it" };
-            table.add_quantity(kind.name().get(Language::En), *factor, "", place);
+            let place = if factor.is_finite() { place } else { &words::NEVER_BUCKLES };
+            table.add_quantity(kind.name(), *factor, "", place);
         }
     }
 
     /// Adds the rows `largest stress` and `smallest stress`, with compression positive.
     pub(super) fn add_stresses(&self, table: &mut Table, units: Units) {
         for (quantity, stress, sign) in
-            [("largest stress", &self.compression, 1.0), ("smallest stress", &self.tension, -1.0)]
+            [(words::LARGEST_STRESS_ROW, &self.compression, 1.0), (words::SMALLEST_STRESS_ROW, &self.tension, -1.0)]
         {
-            let sense = if sign * stress.size < 0.0 { "tension" } else { "compression" };
-            table.add_quantity(quantity, sign * stress.size, units.stress(), &format!("{} ({sense})", stress.place()));
+            let sense = if sign * stress.size < 0.0 { words::TENSION } else { words::COMPRESSION };
+            table.add_quantity(quantity, sign * stress.size, units.stress(), words::remarked(&stress.place, sense));
         }
     }
 }

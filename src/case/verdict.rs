@@ -2,13 +2,13 @@
 
 use super::Table;
 use super::allowable::{Allowable, USUAL_BUCKLING, Utilisation};
+use super::cells::Cell;
 use super::combinations::LoadCombination;
 use super::findings::BucklingKind;
 use super::summary::Summary;
 use super::words::{self, figure};
 use crate::draw::{TitleBlock, literal};
 use crate::language::{Language, Phrase};
-use crate::table::Cell;
 
 #[derive(Clone, Debug)]
 pub(super) struct Verdict {
@@ -43,14 +43,13 @@ impl Verdict {
 
     /// The table `verdict`.
     pub(super) fn table(&self) -> Table {
-        let mut rows = vec![("verdict", self.outcome().text(Language::En))];
+        let mut table = Table::titled("verdict", words::VERDICT, [("item", ""), ("finding", "")]);
+        table.add([words::VERDICT_ROW, self.outcome()].map(Cell::words));
         if let Some(check) = &self.check {
-            rows.push(("utilisation", check.figure(Language::En)));
-            rows.push(("governs", check.cause.get(Language::En).to_owned()));
+            table.add([words::UTILISATION_ROW, Phrase::from_fn(|language| check.figure(language))].map(Cell::words));
+            table.add([&words::GOVERNS, &check.cause].map(Cell::words));
         }
-        rows.push(("not checked", self.unchecked.text(Language::En)));
-        let mut table = Table::new("verdict", "Verdict", [("item", ""), ("finding", "")]);
-        rows.into_iter().for_each(|(item, finding)| table.push([Cell::text(item), Cell::Text(finding)]));
+        table.add([&words::NOT_CHECKED, &self.unchecked].map(Cell::words));
         Table { is_printed_first: true, is_wrapped: true, ..table }
     }
 }

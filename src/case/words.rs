@@ -87,6 +87,45 @@ words! {
     without_result(count) = "Variants without a result: {count}", "Varianten ohne Ergebnis: {count}";
     variants_over(key) = "Variants over {key}", "Varianten über {key}";
     sized(key) = "Sized {key}", "Bemessen: {key}";
+
+    // The tables
+    PER = "per ", "je ";
+    combination(name) = "Combination {name}", "Kombination {name}";
+    with_limits(sum, limits) = "{sum}; allowable: {limits}", "{sum}; zulässig: {limits}";
+    NO_LOAD = "no load", "keine Last";
+    EXTREMES_AT_CROWN =
+        "The extreme stresses and the crown's movement under each combination, compression positive",
+        "Die Grenzspannungen und die Scheitelverschiebung jeder Kombination, Druck positiv";
+    ENVELOPE =
+        "The least and the greatest of all combinations, compression positive",
+        "Die Grenzwerte aller Kombinationen, Druck positiv";
+    UNITS = "units", "Einheiten";
+    units(force, stress) = "{force}, m and {stress}", "{force}, m und {stress}";
+    warning_line(doubt) = "warning: {doubt}", "Warnung: {doubt}";
+    UTILISATION_ROW = "utilisation", "Ausnutzung";
+    THE_CASE = "The case", "Die Eingabe";
+    SIZED = "Sized to meet the allowable stresses", "Bemessen auf die zulässigen Spannungen";
+    remarked(place, remark) = "{place} ({remark})", "{place} ({remark})";
+    NEVER_BUCKLES = "no factor on the loads buckles it", "knickt unter keinem Vielfachen der Lasten";
+    LARGEST_STRESS_ROW = "largest stress", "größte Spannung";
+    SMALLEST_STRESS_ROW = "smallest stress", "kleinste Spannung";
+    VERDICT = "Verdict", "Ergebnis";
+    VERDICT_ROW = "verdict", "Ergebnis";
+    GOVERNS = "governs", "maßgebend";
+    NOT_CHECKED = "not checked", "nicht geprüft";
+    GENERAL = "general", "allgemein";
+    RIGID = "rigid", "starr";
+    NONE = "none", "keine";
+    variants_title(sense) = "Variants, with {sense} positive", "Varianten, {sense} positiv";
+    refused(message) = "{message}", "ohne Ergebnis; Meldung: {message}";
+    EACH_SIZED = "Each variant, sized", "Jede Variante, bemessen";
+    none_smaller(message) =
+        "a smaller value is impossible: {message}", "ein kleinerer Wert ist unmöglich; Meldung: {message}";
+    LEAST_OF_RANGE = "the least value of the range", "der kleinste Wert des Bereichs";
+}
+
+pub(super) fn unit_name(unit: &str) -> Phrase {
+    Phrase::from_fn(|language| unit.replace(&*PER.english, PER.get(language)))
 }
 
 pub(super) fn side_name(side: Side) -> Phrase {

@@ -9,6 +9,7 @@ use crate::case::design::Study;
 use crate::case::{Case, Drawing, Options, Report, Style, Table};
 use crate::draw::{Orientation, PRINT_DPI, Page, Paper, pdf, text_warnings};
 use crate::error::{Error, ErrorKind, Result};
+use crate::language::Language;
 use crate::limits::Limit;
 use crate::output::Job;
 use crate::table::Document;
@@ -119,7 +120,7 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
         }
         report => report?,
     };
-    report.warnings.iter().for_each(console::remark);
+    report.warnings.iter().for_each(|warning| console::remark(warning.get(Language::En)));
     report.notes.iter().for_each(console::note);
     console::despite_closed_pipe(write_out(&report, contents, args, common))?;
     report.excess.iter().for_each(console::remark);
@@ -155,7 +156,9 @@ fn write_out(report: &Report, contents: Vec<FileContent>, args: &Args, common: &
             FileContent::Stl => dam()?.surface().into_bytes(),
             FileContent::Deck => dam()?.solid().into_bytes(),
             FileContent::Results(format) => encode_results(report, format, args, common)?,
-            FileContent::Workbook => document(report, &chosen_tables(report, args, false)?).xlsx()?,
+            FileContent::Workbook => {
+                encode(report, &chosen_tables(report, args, false)?, Language::En, |all| all.xlsx())?
+            }
             FileContent::Case => report.case_text(path.parent().unwrap_or(Path::new("")))?.into_bytes(),
             FileContent::Svg => first()?.svg().into_bytes(),
             FileContent::Png => first()?.png(args.dpi)?,
@@ -214,19 +217,24 @@ fn chosen_tables<'a>(report: &'a Report, args: &Args, is_for_reading: bool) -> R
     Ok(report.steps.iter().filter(|_| args.steps).chain(shown).collect())
 }
 
-fn document<'a>(report: &'a Report, tables: &'a [&'a Table]) -> Document<'a> {
-    Document { title: &report.title, warnings: &report.warnings, tables }
+/// What `write` makes of these `tables` of a report, in one language.
+fn encode<T>(report: &Report, tables: &[&Table], language: Language, write: impl Fn(Document) -> T) -> T {
+    let tables: Vec<Table> = tables.iter().map(|table| table.in_language(language)).collect();
+    let warnings: Vec<String> = report.warnings.iter().map(|warning| warning.text(language)).collect();
+    write(Document { title: report.title.get(language), warnings: &warnings, tables: &Vec::from_iter(&tables) })
 }
 
+/// The forms that programs read stay English.
 fn encode_results(report: &Report, format: Format, args: &Args, common: &Common) -> Result<Vec<u8>> {
     let tables = chosen_tables(report, args, matches!(format, Format::Text | Format::Markdown))?;
+    let language = common.lang.unwrap_or_default();
     Ok(match format {
-        Format::Text => document(report, &tables).text().into_bytes(),
+        Format::Text => encode(report, &tables, language, |all| all.text()).into_bytes(),
         Format::Csv if args.steps && args.table.is_none() && !report.steps.is_empty() => {
             Table::joined(&report.steps).csv(common.dialect)
         }
         Format::Csv => tables.first().map(|table| table.csv(common.dialect)).unwrap_or_default(),
-        Format::Markdown => document(report, &tables).markdown().into_bytes(),
-        Format::Json => document(report, &tables).json().into_bytes(),
+        Format::Markdown => encode(report, &tables, language, |all| all.markdown()).into_bytes(),
+        Format::Json => encode(report, &tables, Language::En, |all| all.json()).into_bytes(),
     })
 }

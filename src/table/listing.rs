@@ -1,8 +1,10 @@
 //! The one table that is held in memory. Each format has a file of its own beside this.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::{Cell, Dialect, Interpolation, csv_bytes};
+use crate::language::{Language, Phrase};
 use crate::numeric::digits;
 
 /// A table is rounded for reading to this many significant digits, unless it says otherwise.
@@ -68,6 +70,12 @@ pub struct Listing {
     pub(crate) splits: Vec<usize>,
     /// The number of leading columns that each block repeats, where these are not just texts and whole numbers.
     pub(crate) label_columns: Option<usize>,
+    /// Its title, and the names and units of its columns, in each language. The first with the same English counts.
+    pub(crate) captions: Vec<Phrase>,
+    /// The cells whose words differ by language, by their row and the name of their column.
+    pub(crate) cell_words: HashMap<(usize, String), Phrase>,
+    /// Gives the decimal mark of the numbers that are rounded for reading.
+    pub(crate) language: Language,
 }
 
 impl Listing {
@@ -79,6 +87,22 @@ impl Listing {
     ) -> Self {
         let (header, units) = columns.into_iter().map(|(name, unit)| (name.into(), unit.into())).unzip();
         Self { name: name.into(), title: title.into(), header, units, digits: TEXT_DIGITS, ..Self::default() }
+    }
+
+    /// The table for a reader of this language. Programs get it as it is, in English.
+    pub(crate) fn in_language(&self, language: Language) -> Self {
+        let mut table = Self { language, ..self.clone() };
+        for text in [&mut table.title].into_iter().chain(&mut table.header).chain(&mut table.units) {
+            if let Some(caption) = self.captions.iter().find(|caption| caption.english == *text) {
+                *text = caption.text(language);
+            }
+        }
+        for ((row, name), words) in &self.cell_words {
+            if let Some(column) = self.header.iter().position(|own| own == name) {
+                table.rows[*row][column] = Cell::Text(words.text(language));
+            }
+        }
+        table
     }
 
     /// The table without each column that `is_idle`, judged by its name and by whether it is empty.
@@ -203,7 +227,7 @@ impl Listing {
             let is_numeric = cells.iter().any(|cell| matches!(cell, Cell::Number(_) | Cell::Fixed(..)));
             read.flush_left.extend((!is_numeric).then_some(column));
             let rounded_together = if self.is_mixed { 1 } else { cells.len().max(1) };
-            let texts = cells.chunks(rounded_together).flat_map(|cells| rounded(cells, self.digits));
+            let texts = cells.chunks(rounded_together).flat_map(|cells| rounded(cells, self.digits, self.language));
             read.rows.iter_mut().zip(texts).for_each(|(row, text)| row.push(Cell::Text(text)));
         }
         read
@@ -211,7 +235,7 @@ impl Listing {
 }
 
 /// The texts of a column's cells, its numbers with the decimals that give the largest `places` digits.
-fn rounded(cells: &[&Cell], places: usize) -> Vec<String> {
+fn rounded(cells: &[&Cell], places: usize, language: Language) -> Vec<String> {
     let size = |cell: &&Cell| match **cell {
         Cell::Number(value) if value.is_finite() => value.abs(),
         _ => 0.0,
@@ -225,5 +249,6 @@ fn rounded(cells: &[&Cell], places: usize) -> Vec<String> {
         Cell::Number(value) => Cell::Fixed(value, (places as f64 - 1.0 - exponent).max(0.0) as usize).plain(),
         _ => cell.plain(),
     };
-    cells.iter().map(text).collect()
+    let marked = |cell: &&Cell| if let Cell::Text(_) = cell { text(cell) } else { language.decimal_marks(&text(cell)) };
+    cells.iter().map(marked).collect()
 }

@@ -5,6 +5,7 @@ mod dam;
 mod dam_complete;
 mod dam_sizing;
 mod dam_valley;
+mod german;
 mod keys;
 mod library;
 mod members;

@@ -15,10 +15,6 @@ pub(crate) enum Edge {
 impl Edge {
     pub(crate) const BOTH: [Self; 2] = [Self::Extrados, Self::Intrados];
 
-    pub(crate) fn name(self) -> &'static str {
-        self.of(["extrados", "intrados"])
-    }
-
     /// Its own of a pair of edge values.
     pub(crate) fn of<T>(self, [extrados, intrados]: [T; 2]) -> T {
         match self {

@@ -9,12 +9,13 @@ use super::actions::SolvedActions;
 use super::envelope::{Envelope, ListedSample};
 use super::joints::WorstJoint;
 use super::model::Place;
+use super::words;
 use crate::arch::JointLoad;
 use crate::arch::bridge::{Cut, Edge};
 use crate::case::Table;
-use crate::case::cells::numbers;
+use crate::case::cells::{Cell, numbers};
+use crate::language::Phrase;
 use crate::numeric::search::peak_between;
-use crate::table::Cell;
 
 /// A joint is searched to the end only if it may reach this share of the worst that is known.
 const WORTH_SEARCHING: f64 = 0.9;
@@ -65,8 +66,7 @@ pub(super) fn table(actions: &SolvedActions, envelope: &Envelope) -> Table {
     let case = actions.model;
     let heads =
         "point, x [m], side edge, sigma sigma_opposite sigma_cracked with_wind [stress], open [m], place remark";
-    let title = "Joints that open without tensile strength: the stress at the compressed edge, tension positive";
-    let mut table = case.head.units.table("cracked", title, heads).long();
+    let mut table = case.head.units.table("cracked", words::CRACKED_TITLE, heads).long();
     let rows = |ListedSample { place, reason, sample }: ListedSample| {
         let (probe, depth) = (actions.probe(sample.place.cut), case.bridge.section.at(&place.cut.point).depth);
         let row = |WorstJoint { edge, load, .. }: WorstJoint| {
@@ -74,13 +74,14 @@ pub(super) fn table(actions: &SolvedActions, envelope: &Envelope) -> Table {
             let cracked = [without_wind, load.stress()].map(|stress| stress.map_or(f64::NAN, |stress| -stress));
             let values = case.stresses([-load.mean - load.bending, load.bending - load.mean, cracked[0], cracked[1]]);
             let open = without_wind.map_or(f64::NAN, |_| load.open_share() * depth);
-            let remark = if load.stress().is_some() { "" } else { "the force lies outside the joint" };
-            let cells = case.place_cells(&place).chain([Cell::text(edge.name())]);
-            cells.chain(numbers(values.into_iter().chain([open]))).chain([reason, remark].map(Cell::text)).collect()
+            let remark = if load.stress().is_some() { Phrase::default() } else { words::FORCE_LIES_OUTSIDE };
+            let cells = case.place_cells(&place).chain([Cell::words(words::edge_name(edge))]);
+            cells.chain(numbers(values.into_iter().chain([open]))).chain([reason, &remark].map(Cell::words)).collect()
         };
         let joints = Edge::BOTH.into_iter().filter_map(|edge| actions.worst_joint(&probe, edge, &EVERY_SEVERITY));
         joints.map(row).collect::<Vec<Vec<Cell>>>()
     };
-    table.rows = envelope.listed(case).into_par_iter().flat_map_iter(rows).collect();
+    let rows: Vec<Vec<Cell>> = envelope.listed(case).into_par_iter().flat_map_iter(rows).collect();
+    rows.into_iter().for_each(|row| table.add(row));
     table.without_columns(|name, _| name == "with_wind" && !case.has_wind())
 }

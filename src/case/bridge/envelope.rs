@@ -7,14 +7,15 @@ use rayon::prelude::*;
 use super::actions::{Arrangement, SolvedActions};
 use super::combination::{StressParts, pairs};
 use super::model::{BridgeCase, Place, Role};
+use super::words::{self, edge_name};
 use crate::arch::bridge::{Cut, Edge, Extreme, Placing, Wind};
 use crate::case::allowable::Allowable;
-use crate::case::cells::numbers;
+use crate::case::cells::{Cell, numbers};
+use crate::case::words::{COMPRESSION, LARGEST_STRESS_ROW, SMALLEST_STRESS_ROW, TENSION, joined, remarked, side_name};
 use crate::case::{Summary, Table};
 use crate::error::Result;
-use crate::language::Language;
+use crate::language::Phrase;
 use crate::numeric::search::peak_between;
-use crate::table::Cell;
 
 /// Two values of t that are closer than this are one place in a table.
 const SAME_PLACE: f64 = 1e-9;
@@ -68,7 +69,7 @@ pub(super) struct ListedSample<'a> {
     /// The sample's place, with the number that the tables give it.
     pub(super) place: Place,
     /// Why it is listed. It is empty for a point of the case.
-    pub(super) reason: &'static str,
+    pub(super) reason: &'static Phrase,
     pub(super) sample: &'a CutStresses,
 }
 
@@ -143,10 +144,10 @@ impl Envelope {
     ///
     /// The points of the case keep their numbers, which other tables share. Further places are numbered on.
     pub(super) fn listed(&self, model: &BridgeCase) -> Vec<ListedSample<'_>> {
-        let mut places: Vec<(f64, &str)> = model.points.iter().map(|&t| (t, "")).collect();
-        let mut further: Vec<(f64, &str)> = (model.pier_points().map(|t| (t, "pier")))
-            .chain(model.loaded_points().map(|t| (t, "load")))
-            .chain(self.peaks().map(|peak| (peak.place.cut.point.t, "extreme")))
+        let mut places: Vec<(f64, &Phrase)> = model.points.iter().map(|&t| (t, &words::OF_THE_CASE)).collect();
+        let mut further: Vec<(f64, &Phrase)> = (model.pier_points().map(|t| (t, &words::AT_PIER)))
+            .chain(model.loaded_points().map(|t| (t, &words::AT_LOAD)))
+            .chain(self.peaks().map(|peak| (peak.place.cut.point.t, &words::AT_EXTREME)))
             .collect();
         further.sort_by(|a, b| a.0.total_cmp(&b.0));
         further.dedup_by(|a, b| (a.0 - b.0).abs() < SAME_PLACE);
@@ -170,16 +171,15 @@ impl Envelope {
     }
 
     fn summary(&self, model: &BridgeCase, summary: &Summary) -> Table {
-        let mut table =
-            Table::summary("Extreme edge stresses anywhere on the arch under all actions, tension positive");
+        let mut table = Table::summary(words::SUMMARY_TITLE);
         table.is_printed_first = true;
         for edges in [&Edge::BOTH[..], &[Edge::Extrados], &[Edge::Intrados]] {
-            for (word, extreme) in [("largest", Extreme::Max), ("smallest", Extreme::Min)] {
+            for (name, extreme) in [(LARGEST_STRESS_ROW, Extreme::Max), (SMALLEST_STRESS_ROW, Extreme::Min)] {
                 let Some(peak) = self.peak(edges, extreme) else { continue };
-                let of_edge = if edges.len() == 1 { format!(", {}", peak.edge.name()) } else { String::new() };
-                let sense = if peak.stress > 0.0 { "tension" } else { "compression" };
-                let at = format!("{} ({sense})", model.place_in_words(peak.place, peak.edge).get(Language::En));
-                table.add_quantity(&format!("{word} stress{of_edge}"), peak.stress, model.head.units.stress(), &at);
+                let name = if edges.len() == 1 { joined([name, edge_name(peak.edge)], ", ") } else { name };
+                let sense = if peak.stress > 0.0 { TENSION } else { COMPRESSION };
+                let at = remarked(model.place_in_words(peak.place, peak.edge), sense);
+                table.add_quantity(name, peak.stress, model.head.units.stress(), at);
             }
         }
         summary.add_stability(&mut table, model.head.units, -1.0);
@@ -188,18 +188,18 @@ impl Envelope {
 }
 
 fn bounds_table(model: &BridgeCase, listed: &[ListedSample]) -> Table {
-    let title = "Edge stresses, tension positive: dead load, with traffic (main), and with all actions";
-    let limits = model.head.allowable.map(|limits| Allowable { buckling: None, ..limits }.in_words(Language::En));
-    let title = &limits
-        .filter(|words| !words.is_empty())
-        .map_or(title.to_owned(), |words| format!("{title}. Allowable: {words}"));
+    let limits = model.head.allowable.filter(|limits| limits.compression.or(limits.tension).is_some());
+    let title = limits.map_or(words::ENVELOPE_TITLE, |limits| {
+        let of_stress = Phrase::from_fn(|language| Allowable { buckling: None, ..limits }.in_words(language));
+        words::with_allowable(words::ENVELOPE_TITLE, of_stress)
+    });
     let heads = "edge point, x [m], side, dead main_min main_max min max [stress], place";
     let mut table = model.head.units.table("envelope", title, heads);
     for edge in Edge::BOTH {
         for ListedSample { place, reason, sample } in listed {
-            let names = [Cell::text(edge.name())].into_iter().chain(model.place_cells(place));
+            let names = [Cell::words(edge_name(edge))].into_iter().chain(model.place_cells(place));
             let Bounds { dead, main_min, main_max, min, max } = sample.bounds(edge);
-            table.push(names.chain(numbers([dead, main_min, main_max, min, max])).chain([Cell::text(*reason)]));
+            table.add(names.chain(numbers([dead, main_min, main_max, min, max])).chain([Cell::words(*reason)]));
         }
     }
     table
@@ -208,19 +208,18 @@ fn bounds_table(model: &BridgeCase, listed: &[ListedSample]) -> Table {
 fn parts_table(model: &BridgeCase, listed: &[ListedSample]) -> Table {
     let stresses = format!("{} train braking wind main total wind_simplified [stress]", Role::NAMES);
     let heads = format!("point, x [m], side edge extreme, {stresses}, train_front [m], train_heading place");
-    let title = "What makes up each extreme stress, tension positive";
-    let mut table = model.head.units.table("combinations", title, &heads).long();
+    let mut table = model.head.units.table("combinations", words::PARTS_TITLE, &heads).long();
     for ListedSample { place, reason, sample } in listed {
         for (edge, extreme) in pairs() {
             let found = sample.combination(edge, extreme);
             let simplified = extreme.sign() * simplified_wind(model, place.cut, found.placing);
             let others = [found.train, found.braking, found.wind, found.main(), found.total(), simplified];
             let placing = found.placing.map_or([Cell::Empty, Cell::Empty], |Placing { front, heading }| {
-                [Cell::Number(front), Cell::text(heading.name())]
+                [Cell::Number(front), Cell::words(side_name(heading))]
             });
-            let names = model.place_cells(place).chain([edge.name(), extreme.name()].map(Cell::text));
+            let names = model.place_cells(place).chain([Cell::words(edge_name(edge)), Cell::words(extreme.name())]);
             let values = numbers(found.cases.into_iter().chain(others));
-            table.push(names.chain(values).chain(placing).chain([Cell::text(*reason)]));
+            table.add(names.chain(values).chain(placing).chain([Cell::words(*reason)]));
         }
     }
     table.without_columns(|name, _| name.starts_with("wind") && !model.has_wind())

@@ -1,12 +1,14 @@
 //! The lists of influence lines: Gaber 1914, Listen 3–22 and 32.
 
 use super::model::BridgeCase;
+use super::words;
 use crate::arch::Side;
 use crate::arch::bridge::{Cut, Hyperbolas, LoadDirection, Ordinates, State};
-use crate::case::cells::count;
+use crate::case::cells::{Cell, count};
+use crate::case::words::{LEFT, RIGHT};
 use crate::case::{MILLI, Table};
 use crate::error::Result;
-use crate::table::Cell;
+use crate::language::Phrase;
 
 /// The bridge under a unit load at each point in turn.
 pub(super) struct InfluenceTables<'a> {
@@ -25,10 +27,10 @@ impl<'a> InfluenceTables<'a> {
         self.direction == LoadDirection::Transverse
     }
 
-    fn table(&self, name: &str, title: &str, heads: &str) -> Table {
+    fn table(&self, name: &str, title: Phrase, heads: &str) -> Table {
         let direction = self.direction.name();
-        let title = format!("{title}, for a {direction} unit load");
-        self.model.head.units.table(&format!("{name}-{direction}"), &title, heads).long()
+        let title = words::for_unit_load(title, words::direction_name(self.direction));
+        self.model.head.units.table(&format!("{name}-{direction}"), title, heads).long()
     }
 
     /// Basic values, reactions, and the crown's moment and deflection.
@@ -40,7 +42,7 @@ impl<'a> InfluenceTables<'a> {
             ("W1 [m], W2 W3, M0 [m], H0 G, M1 [m], A H1, M2 [m], B H2, M_crown [m]", "M1")
         };
         let heads = format!("point, x [m], {forces}, Ed [1/m], deflection [mm/force]");
-        let mut table = self.table("influence", "Influence lines", &heads).split_before(second_block);
+        let mut table = self.table("influence", words::INFLUENCE_TITLE, &heads).split_before(second_block);
         let (centre, crown) = (model.bridge.centre(direction.plane())?, Cut::inside(model.bridge.at(0.0)));
         for ((number, point), state) in model.numbered().zip(&self.states) {
             let Ordinates { basic, additional } = Ordinates::new(&centre, state, &model.unit_force(direction, point.t));
@@ -67,12 +69,12 @@ impl<'a> InfluenceTables<'a> {
         } else {
             "M [m], N Q, sigma_extrados sigma_intrados [stress per force]"
         };
-        let title = "Influence lines of the sections, with stresses positive in tension";
+        let title = words::SECTIONS_TITLE;
         let mut table = self.table("sections", title, &format!("section point, x [m], load_side, {results}"));
         for (section, at) in model.numbered() {
             for ((number, point), state) in model.numbered().zip(&self.states) {
                 // A load just left of the section has been passed at the cut on its right.
-                let jump = [(Side::Right, Cell::text("left")), (Side::Left, Cell::text("right"))];
+                let jump = [(Side::Right, Cell::words(LEFT)), (Side::Left, Cell::words(RIGHT))];
                 let sides = if number == section { jump.to_vec() } else { vec![(Side::Left, Cell::Empty)] };
                 for (side, label) in sides {
                     let cut = Cut { point: at, side };
@@ -94,7 +96,7 @@ impl<'a> InfluenceTables<'a> {
     pub(super) fn springing_lines(&self) -> Result<Table> {
         let model = self.model;
         let heads = "point, x intersection_x intersection_y intercept left_x left_y right_x right_y [m]";
-        let mut table = self.table("springing-lines", "Intersection line and envelopes", heads);
+        let mut table = self.table("springing-lines", words::SPRINGING_LINES_TITLE, heads);
         for ((number, point), state) in model.numbered().zip(&self.states) {
             let force = model.unit_force(self.direction, point.t);
             let [left, right] = Side::BOTH.map(|side| model.bridge.envelope_point(force, side));
@@ -109,9 +111,8 @@ impl<'a> InfluenceTables<'a> {
     /// Gaber's shortcut beside the exact lines, which must be those of a vertical load.
     pub(super) fn hyperbola(&self) -> Result<Table> {
         let (model, shortcut) = (self.model, Hyperbolas::new(&self.model.bridge)?);
-        let title = "Reactions to a vertical unit load, exact and by the hyperbola shortcut";
         let heads = "point, x M1 M1_hyperbola [m], A A_hyperbola H1 H1_hyperbola, v v_hyperbola [m]";
-        let mut table = model.head.units.table("hyperbola", title, heads).long();
+        let mut table = model.head.units.table("hyperbola", words::HYPERBOLA_TITLE, heads).long();
         for ((number, point), state) in model.numbered().zip(&self.states) {
             let [x, _] = model.bridge.place(&point);
             let pairs = state.reaction(Side::Left).values().into_iter().zip(shortcut.reaction(x).values());

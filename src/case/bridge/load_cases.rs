@@ -1,17 +1,17 @@
 //! The tables of the load cases, and their comparisons with simpler theories.
 
-use super::{BridgeCase, BridgeResults};
+use super::{BridgeCase, BridgeResults, words};
 use crate::arch::Side;
 use crate::arch::bridge::{Bridge, Cut, LoadDirection, PowerArch, State, Theory, Wind};
-use crate::case::cells::denoised;
+use crate::case::cells::{Cell, denoised};
 use crate::case::{MILLI, Report, Table};
 use crate::error::Result;
-use crate::table::Cell;
+use crate::language::Phrase;
 
 const REACTIONS: &str = "M1 [moment], A H1 [force], M2 [moment], B H2 [force]";
 const FORCES: &str = "M [moment], N Q [force], sigma_extrados sigma_intrados [stress]";
 /// A whole result, and the shares of the two strains in it.
-const PARTS: [&str; 3] = ["whole", "normal force", "shear force"];
+const PARTS: [Phrase; 3] = [words::WHOLE, words::NORMAL_FORCE, words::SHEAR_FORCE];
 
 impl BridgeCase {
     /// Calls `add` for each load case and each section, with the cells that name both and the state of each of `bridges`.
@@ -20,7 +20,11 @@ impl BridgeCase {
         for case in &self.cases {
             let states = bridges.iter().map(|bridge| bridge.solve(&case.action)).collect::<Result<Vec<_>>>()?;
             for place in &places {
-                add([Cell::text(&case.name)].into_iter().chain(self.place_cells(place)).collect(), &states, place.cut);
+                add(
+                    [Cell::words(&case.caption)].into_iter().chain(self.place_cells(place)).collect(),
+                    &states,
+                    place.cut,
+                );
             }
         }
         Ok(())
@@ -34,19 +38,18 @@ impl BridgeCase {
     }
 
     pub(super) fn reactions(&self, results: &BridgeResults) -> Table {
-        let title = "Forces at the left (M1, A, H1) and right springing, and the drop of the crown";
+        let title = words::REACTIONS_TITLE;
         let mut table = self.head.units.table("reactions", title, &format!("case, {REACTIONS}, deflection [mm]"));
-        for of in &results.reactions {
+        for (case, of) in self.cases.iter().zip(&results.reactions) {
             let values = [0, 1].into_iter().flat_map(|side| [of.moments[side], of.vertical[side], of.thrusts[side]]);
-            table.add_row([Cell::text(&of.case)], values.chain([of.deflection]));
+            table.add_row([Cell::words(&case.caption)], values.chain([of.deflection]));
         }
         table
     }
 
     pub(super) fn forces(&self) -> Result<Table> {
-        let title = "Section forces and edge stresses: N is positive in compression, stresses in tension";
         let heads = format!("case point, x [m], side, {FORCES}, eccentricity [m]");
-        let mut table = self.head.units.table("forces", title, &heads).long();
+        let mut table = self.head.units.table("forces", words::FORCES_TITLE, &heads).long();
         self.each_section(std::slice::from_ref(&self.bridge), |names, states, cut| {
             let values = self.section_results(&states[0], cut);
             table.add_row(names, values.into_iter().chain([values[0] / values[1]]));
@@ -65,7 +68,7 @@ impl BridgeCase {
 
     /// `bridges` has the arch under the theory of each of the [`PARTS`].
     fn shares_in_forces(&self, bridges: &[Bridge]) -> Result<Table> {
-        let title = "The share of normal and shear force in the section forces; stresses are positive in tension";
+        let title = words::SHARES_TITLE;
         let mut table = self.head.units.table("shares", title, &format!("case point, x [m], side part, {FORCES}"));
         self.each_section(bridges, |names, states, cut| {
             let results: Vec<_> = states.iter().map(|state| self.section_results(state, cut)).collect();
@@ -75,9 +78,8 @@ impl BridgeCase {
     }
 
     fn shares_in_influence_lines(&self, bridges: &[Bridge]) -> Result<Table> {
-        let title = "The share of normal and shear force in the influence lines";
         let heads = "load point, x [m], part, M1 [m], A H1, Ed [1/m]";
-        let mut table = self.head.units.table("shares-influence", title, heads).long();
+        let mut table = self.head.units.table("shares-influence", words::INFLUENCE_SHARES_TITLE, heads).long();
         for direction in [LoadDirection::Vertical, LoadDirection::Longitudinal] {
             for (number, point) in self.numbered() {
                 let ordinates = |bridge: &Bridge| {
@@ -86,7 +88,8 @@ impl BridgeCase {
                     Ok([moment, vertical, thrust, state.deflection() * bridge.crown_modulus()])
                 };
                 let results = bridges.iter().map(ordinates).collect::<Result<Vec<_>>>()?;
-                let names = [Cell::text(direction.name())].into_iter().chain(self.point_cells(number, &point));
+                let names =
+                    [Cell::words(words::direction_name(direction))].into_iter().chain(self.point_cells(number, &point));
                 add_shares(&mut table, &names.collect::<Vec<_>>(), &results);
             }
         }
@@ -97,10 +100,9 @@ impl BridgeCase {
     pub(super) fn moduli(&self) -> Result<Table> {
         let uniform = self.bridge.homogeneous();
         let [mean] = self.stresses([uniform.crown_modulus()]);
-        let title =
-            format!("Moments beside those for the constant mean modulus of {mean:.0} {}", self.head.units.stress());
+        let title = words::moduli_title(format!("{mean:.0}"), self.head.units.stress());
         let heads = "case point, x [m], side, M M_constant change [moment]";
-        let mut table = self.head.units.table("moduli", &title, heads).long();
+        let mut table = self.head.units.table("moduli", title, heads).long();
         self.each_section(&[self.bridge.clone(), uniform], |names, states, cut| {
             let [own, plain] = [0, 1].map(|bridge| states[bridge].forces(cut)[0]);
             table.add_row(names, [own, plain, own - plain]);
@@ -110,11 +112,9 @@ impl BridgeCase {
 
     /// The wind on the bridge, exactly and by the simplified check: Gaber 1914, Liste 23.
     pub(super) fn wind_table(&self) -> Result<Table> {
-        let title =
-            "Wind on the bridge, exact and by the simplified check; nu is positive in tension at the leeward face";
         let exact = "point, x [m], K3 [force], M1 M2 [moment], nu tau tau1 tau2 [stress]";
         let heads = format!("{exact}, M_beam M_cantilever [moment], nu_simplified [stress]");
-        let mut table = self.head.units.table("wind", title, &heads).split_before("M_beam");
+        let mut table = self.head.units.table("wind", words::WIND_TITLE, &heads).split_before("M_beam");
         let wind = Wind { intensity: self.wind, stretch: [0.0, self.bridge.span()] };
         let state = wind.exact(&self.bridge, self.height(LoadDirection::Transverse))?;
         for (number, point) in self.numbered() {
@@ -132,17 +132,18 @@ impl BridgeCase {
     pub(super) fn check_power_law(&self, arch: &PowerArch, report: &mut Report) -> Result<()> {
         let check = arch.check(&self.dead)?;
         let heads = format!("law, {REACTIONS}, gap_rotation [mrad], gap_span gap_height [mm]");
-        let title = "Dead load: the reactions by each law, and the gap that they leave under the power law";
-        let mut summary = self.head.units.table("power-law", title, &heads);
+        let mut summary = self.head.units.table("power-law", words::POWER_LAW_TITLE, &heads);
         let elastic = Side::BOTH.map(|side| check.elastic.reaction(side));
         let left_open = check.gaps.map_or([f64::NAN; 3], |gaps| {
             // The gaps are what remains of movements as large as the deflection, and carry its rounding.
             let [turn, span, height, _] = denoised([gaps[0], gaps[1], gaps[2], 100.0 * check.elastic.deflection()]);
             [turn, span, height].map(|gap| gap * MILLI)
         });
-        for (law, reactions, gaps) in [("Hooke", Some(elastic), left_open), ("power", check.closed, [0.0; 3])] {
+        for (law, reactions, gaps) in
+            [(words::HOOKE, Some(elastic), left_open), (words::POWER_LAW, check.closed, [0.0; 3])]
+        {
             let Some(reactions) = reactions else { continue };
-            summary.add_row([Cell::text(law)], reactions.into_iter().flat_map(|end| end.values()).chain(gaps));
+            summary.add_row([Cell::words(law)], reactions.into_iter().flat_map(|end| end.values()).chain(gaps));
         }
         if check.gaps.is_none() {
             report.notes.push(
@@ -159,8 +160,7 @@ impl BridgeCase {
     /// The edge stresses that the forces of the `elastic` state cause by each law.
     fn power_law_stresses(&self, arch: &PowerArch, elastic: &State) -> Table {
         let heads = "point, x [m], side, sigma_extrados sigma_intrados power_extrados power_intrados [stress]";
-        let title = "Dead load: edge stresses of the same forces by Hooke's law and by the power law, tension positive";
-        let mut edges = self.head.units.table("power-law-stresses", title, heads);
+        let mut edges = self.head.units.table("power-law-stresses", words::POWER_STRESSES_TITLE, heads);
         for place in self.sections(&self.points) {
             let power = arch.edge_stresses(&place.cut.point, elastic.forces(place.cut)).unwrap_or([f64::NAN; 2]);
             let values = [elastic.edge_stresses(place.cut), power].into_iter().flat_map(|pair| self.stresses(pair));
@@ -174,6 +174,6 @@ impl BridgeCase {
 fn add_shares<const N: usize>(table: &mut Table, names: &[Cell], results: &[[f64; N]]) {
     for (index, (part, result)) in PARTS.into_iter().zip(results).enumerate() {
         let values = results[0].iter().zip(result).map(|(&whole, own)| if index == 0 { whole } else { whole - own });
-        table.add_row(names.iter().cloned().chain([Cell::text(part)]), values);
+        table.add_row(names.iter().cloned().chain([Cell::words(part)]), values);
     }
 }

@@ -22,7 +22,7 @@ pub(super) use self::checks::Watch;
 use self::influence::InfluenceTables;
 pub use self::model::BridgeCase;
 pub use self::results::{BridgeResults, EdgeStresses, Reactions};
-use super::{Report, Table};
+use super::Report;
 use crate::arch::Plane;
 use crate::arch::bridge::LoadDirection;
 use crate::error::Result;
@@ -77,7 +77,7 @@ impl BridgeCase {
                 report.tables.push(lines.hyperbola()?);
             }
         }
-        report.tables.extend([influence_shares, self.constants()?, self.geometry(), Table::input(self.head.input())]);
+        report.tables.extend([influence_shares, self.constants()?, self.geometry(), self.head.input()]);
         Ok(())
     }
 }

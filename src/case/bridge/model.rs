@@ -5,7 +5,7 @@ use crate::arch::bridge::{
     Action, Bridge, Cut, Deck, Edge, Force, Height, Line, LoadDirection, Loads, PowerArch, Railway, State,
 };
 use crate::arch::{AxisPoint, Side, divisions};
-use crate::case::cells::count;
+use crate::case::cells::{Cell, count};
 use crate::case::head::Head;
 use crate::case::keys;
 use crate::case::words::{decimal, side_name};
@@ -13,7 +13,6 @@ use crate::error::Result;
 use crate::language::{Language, Phrase};
 use crate::limits::Limit;
 use crate::numeric::digits::rounded;
-use crate::table::Cell;
 
 /// A bridge arch whose inputs have all been checked.
 #[derive(Clone, Debug)]
@@ -193,7 +192,7 @@ impl BridgeCase {
     /// `x = 17 m (left side), intrados`.
     pub(super) fn place_in_words(&self, place: Place, edge: Edge) -> Phrase {
         let x = decimal(rounded(self.x_at(place.cut.point.t), 5));
-        let edge = edge.of([words::EXTRADOS, words::INTRADOS]);
+        let edge = words::edge_name(edge);
         if place.is_split { words::beside_x(x, side_name(place.cut.side), edge) } else { words::at_x(x, edge) }
     }
 
@@ -204,7 +203,7 @@ impl BridgeCase {
 
     /// The cells under `point`, `x` and `side`.
     pub(super) fn place_cells(&self, place: &Place) -> impl Iterator<Item = Cell> + use<> {
-        let side = if place.is_split { Cell::text(place.cut.side.name()) } else { Cell::Empty };
+        let side = if place.is_split { Cell::words(side_name(place.cut.side)) } else { Cell::Empty };
         self.point_cells(place.number, &place.cut.point).chain([side])
     }
 

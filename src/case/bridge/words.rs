@@ -1,6 +1,7 @@
 //! The words of a bridge, in English and German.
 
-use crate::language::words;
+use crate::arch::bridge::{Edge, LoadDirection};
+use crate::language::{Phrase, words};
 
 words! {
     SELF_WEIGHT = "self-weight", "Eigenlast";
@@ -115,4 +116,84 @@ words! {
         "Section {number}, x = {x} m [{stress} per {force}]", "Schnitt {number}, x = {x} m [{stress} je {force}]";
     thrust_for(cause, x) = "line of thrust for {cause}, x = {x} m", "Stützlinie für {cause}, x = {x} m";
     sums_over(count) = ", sums over {count} segments", ", Summen über {count} Teilstücke";
+
+    // The tables
+    TITLE = "Bridge arch", "Brückenbogen";
+    VERTICAL = "vertical", "lotrecht";
+    LONGITUDINAL = "longitudinal", "längs";
+    TRANSVERSE = "transverse", "quer";
+    CRACKED_TITLE =
+        "Joints that open without tensile strength: the stress at the compressed edge, tension positive",
+        "Klaffende Fugen ohne Zugfestigkeit: die Spannung am gedrückten Rand, Zug positiv";
+    FORCE_LIES_OUTSIDE = "the force lies outside the joint", "die Kraft liegt außerhalb der Fuge";
+    OF_THE_CASE = "", "";
+    AT_PIER = "pier", "Pfeiler";
+    AT_LOAD = "load", "Last";
+    AT_EXTREME = "extreme", "Grenzwert";
+    SUMMARY_TITLE =
+        "Extreme edge stresses anywhere on the arch under all actions, tension positive",
+        "Grenzwerte der Randspannungen im ganzen Bogen unter allen Einwirkungen, Zug positiv";
+    ENVELOPE_TITLE =
+        "Edge stresses, tension positive: dead load, with traffic (main), and with all actions",
+        "Randspannungen, Zug positiv: ruhende Last, mit Verkehr (Hauptlast) und mit allen Einwirkungen";
+    with_allowable(title, limits) = "{title}. Allowable: {limits}", "{title}. Zulässig: {limits}";
+    PARTS_TITLE = "What makes up each extreme stress, tension positive", "Die Anteile jeder Grenzspannung, Zug positiv";
+    CONSTANTS_TITLE =
+        "The axis, the elastic centre, and the denominators N1 to N3 in powers of m",
+        "Die Achse, der elastische Schwerpunkt und die Nenner N1 bis N3 in Potenzen von m";
+    IN_ITS_PLANE = "in plane", "in der Ebene";
+    GEOMETRY_TITLE = "The sections", "Die Querschnitte";
+    WEIGHTS_TITLE =
+        "Elastic weights for the sums of Gaber 1914, eqs. 9 and 25 (Listen 1 and 18)",
+        "Elastische Gewichte für die Summen nach Gaber 1914, Gl. 9 und 25 (Listen 1 und 18)";
+    for_unit_load(title, direction) = "{title}, for a {direction} unit load", "{title}, für die Last 1 ({direction})";
+    INFLUENCE_TITLE = "Influence lines", "Einflusslinien";
+    SECTIONS_TITLE =
+        "Influence lines of the sections, with stresses positive in tension",
+        "Einflusslinien der Schnitte, Zugspannungen positiv";
+    SPRINGING_LINES_TITLE = "Intersection line and envelopes", "Kämpferdruckschnittlinie und Umhüllungslinien";
+    HYPERBOLA_TITLE =
+        "Reactions to a vertical unit load, exact and by the hyperbola shortcut",
+        "Auflagerkräfte der lotrechten Last 1, genau und mit Hyperbeln genähert";
+    WHOLE = "whole", "gesamt";
+    NORMAL_FORCE = "normal force", "Normalkraft";
+    SHEAR_FORCE = "shear force", "Querkraft";
+    REACTIONS_TITLE =
+        "Forces at the left (M1, A, H1) and right springing, and the drop of the crown",
+        "Kräfte am linken (M1, A, H1) und rechten Kämpfer, und die Scheitelsenkung";
+    FORCES_TITLE =
+        "Section forces and edge stresses: N is positive in compression, stresses in tension",
+        "Schnittgrößen und Randspannungen: N ist als Druck positiv, Spannungen als Zug";
+    SHARES_TITLE =
+        "The share of normal and shear force in the section forces; stresses are positive in tension",
+        "Der Anteil von Normal- und Querkraft an den Schnittgrößen; Zugspannungen sind positiv";
+    INFLUENCE_SHARES_TITLE =
+        "The share of normal and shear force in the influence lines",
+        "Der Anteil von Normal- und Querkraft an den Einflusslinien";
+    moduli_title(mean, unit) =
+        "Moments beside those for the constant mean modulus of {mean} {unit}",
+        "Die Momente neben denen für den konstanten mittleren Modul von {mean} {unit}";
+    WIND_TITLE =
+        "Wind on the bridge, exact and by the simplified check; nu is positive in tension at the leeward face",
+        "Wind auf die Brücke, genau und genähert; nu ist positiv als Zug an der windabgewandten Stirn";
+    POWER_LAW_TITLE =
+        "Dead load: the reactions by each law, and the gap that they leave under the power law",
+        "Ruhende Last: die Auflagerkräfte nach jedem Gesetz, und der Spalt, den sie nach dem Potenzgesetz lassen";
+    HOOKE = "Hooke", "Hooke";
+    POWER_LAW = "power", "Potenz";
+    POWER_STRESSES_TITLE =
+        "Dead load: edge stresses of the same forces by Hooke's law and by the power law, tension positive",
+        "Ruhende Last: Randspannungen derselben Kräfte nach Hooke und nach dem Potenzgesetz, Zug positiv";
+}
+
+pub(super) fn edge_name(edge: Edge) -> Phrase {
+    edge.of([EXTRADOS, INTRADOS])
+}
+
+pub(super) fn direction_name(direction: LoadDirection) -> Phrase {
+    match direction {
+        LoadDirection::Vertical => VERTICAL,
+        LoadDirection::Longitudinal => LONGITUDINAL,
+        LoadDirection::Transverse => TRANSVERSE,
+    }
 }

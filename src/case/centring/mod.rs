@@ -9,15 +9,15 @@ mod words;
 use std::sync::Arc;
 
 pub use self::results::{CentringResults, MemberForce};
-use super::cells::numbers;
+use super::cells::{Cell, numbers};
 use super::drawing::Drawing;
 use super::head::Head;
 use super::keys::Place;
+use super::words::{LARGEST_STRESS_ROW, SMALLEST_STRESS_ROW};
 use super::{Report, Summary, Table, verdict};
 use crate::arch::bridge::{Centring, Truss};
 use crate::error::Result;
 use crate::language::Phrase;
-use crate::table::Cell;
 
 /// A centring truss whose inputs have all been checked.
 #[derive(Clone, Debug)]
@@ -61,21 +61,20 @@ struct MemberDetails {
 impl CentringCase {
     pub(super) fn report(mut self) -> Result<Report> {
         let (results, units) = (self.solve()?, self.head.units);
-        let title = "Forces at the left (A, H1) and right hinge";
-        let mut reactions = units.table("reactions", title, "A H1 B H2 [force]");
-        reactions.push(numbers([0, 1].into_iter().flat_map(|side| [results.vertical[side], results.thrusts[side]])));
+        let mut reactions = units.table("reactions", words::REACTIONS_TITLE, "A H1 B H2 [force]");
+        reactions.add(numbers([0, 1].into_iter().flat_map(|side| [results.vertical[side], results.thrusts[side]])));
         let mut tables = vec![self.thrust_table(), reactions];
         tables.extend((!self.names.is_empty()).then(|| self.weights()));
         if let Some(summary) = &results.summary {
-            let mut extremes = Table::summary("The whole truss, tension positive");
-            extremes.add_quantity("volume", summary.volume.unwrap_or(f64::NAN), "m³", "");
+            let mut extremes = Table::summary(words::SUMMARY_TITLE);
+            extremes.add_quantity(words::VOLUME, summary.volume.unwrap_or(f64::NAN), "m³", "");
             let Summary { tension, compression, .. } = summary;
-            extremes.add_quantity("largest stress", tension.size, units.stress(), tension.place());
-            extremes.add_quantity("smallest stress", -compression.size, units.stress(), compression.place());
+            extremes.add_quantity(LARGEST_STRESS_ROW, tension.size, units.stress(), &tension.place);
+            extremes.add_quantity(SMALLEST_STRESS_ROW, -compression.size, units.stress(), &compression.place);
             tables.extend([self.member_table(&results), extremes]);
             self.head.judge(summary, &[], self.unchecked(&results));
         }
-        tables.push(Table::input(self.head.input()));
+        tables.push(self.head.input());
         let case = &Arc::new(self);
         let mut drawings = vec![Drawing::of(case, "thrust", drawing::thrust)];
         if case.truss.is_some() {
@@ -97,34 +96,31 @@ impl CentringCase {
     }
 
     fn thrust_table(&self) -> Table {
-        let title =
-            "Thrust at the left hinge under a downward and a leftward unit load, and the right hinge's share of that";
+        let title = words::THRUST_TITLE;
         let mut lines = self.head.units.table("thrust", title, "x y [m], H_vertical H_longitudinal right_share");
         for joint in &self.joints {
             let [vertical, longitudinal] = self.ordinates(joint);
-            lines.push(numbers([joint.x, joint.y, vertical, longitudinal, 1.0 - longitudinal]));
+            lines.add(numbers([joint.x, joint.y, vertical, longitudinal, 1.0 - longitudinal]));
         }
         lines
     }
 
     fn weights(&self) -> Table {
-        let title = "Elastic weights η·s/(F·m²), and their products with ξ and η";
-        let mut weights = self.head.units.table("chords", title, "chord weight xi_weight eta_weight");
+        let mut weights = self.head.units.table("chords", words::WEIGHTS_TITLE, "chord weight xi_weight eta_weight");
         for (name, chord) in self.names.iter().zip(&self.centring.chords) {
-            weights.add_row([Cell::text(name)], [1.0, chord.pole[0], chord.pole[1]].map(|arm| arm * chord.weight()));
+            weights.add_row([Cell::words(name)], [1.0, chord.pole[0], chord.pole[1]].map(|arm| arm * chord.weight()));
         }
-        weights
+        weights.with_caption(words::CHORD)
     }
 
     fn member_table(&self, results: &CentringResults) -> Table {
         let heads = "member, length [m], N [force], sigma sigma_factored sigma_edge [stress], slenderness safety";
-        let title = "Members: N is positive in compression and stresses in tension; safety against buckling";
-        let mut table = self.head.units.table("members", title, heads);
+        let mut table = self.head.units.table("members", words::MEMBERS_TITLE, heads);
         for member in &results.members {
             let stresses = [member.stress, self.load_factor * member.stress, member.edge_stress];
             let buckling = [member.slenderness, member.safety].map(|value| value.unwrap_or(f64::NAN));
             let values = [member.length, member.force].into_iter().chain(stresses).chain(buckling);
-            table.add_row([Cell::text(&member.name)], values);
+            table.add_row([Cell::words(&member.name)], values);
         }
         table
     }

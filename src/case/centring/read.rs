@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use super::keys::{CentringKeys, ChordKeys, JointKeys};
-use super::{CentringCase, LoadedJoint, MemberDetails};
+use super::{CentringCase, LoadedJoint, MemberDetails, words};
 use crate::arch::bridge::{Bar, Centring, Chord, Truss};
 use crate::case::head::Head;
 use crate::case::keys::{Material, Place, Source, both};
@@ -16,7 +16,7 @@ const SAME_NODE: f64 = 1e-4;
 impl CentringCase {
     pub(in crate::case) fn read(source: &Source) -> Result<Self> {
         let keys: CentringKeys = source.read()?;
-        let mut head = Head::read(&keys.head, "Centring truss")?;
+        let mut head = Head::read(&keys.head, words::TITLE)?;
         let (span, chords, joints) = (keys.span.get()?, keys.chords.items()?, keys.joints.items()?);
         Limit::Points.check((chords.len() as u64).saturating_mul(joints.len() as u64))?;
         let (truss, members) = keys.members.is_given().then(|| keys.truss(span)).transpose()?.unzip();

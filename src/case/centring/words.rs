@@ -27,4 +27,20 @@ words! {
     MARGIN_AGAINST_BUCKLING = "a margin against buckling", "ein Abstand zum Knicken";
     JOINTS_AND_BRACING = "the joints, and the bracing out of the plane", "die Knoten und die Queraussteifung";
     member(name) = "member {name}", "Stab {name}";
+
+    // The tables
+    TITLE = "Centring truss", "Lehrgerüstbinder";
+    REACTIONS_TITLE = "Forces at the left (A, H1) and right hinge", "Kräfte am linken (A, H1) und rechten Gelenk";
+    SUMMARY_TITLE = "The whole truss, tension positive", "Das ganze Fachwerk, Zug positiv";
+    VOLUME = "volume", "Inhalt";
+    THRUST_TITLE =
+        "Thrust at the left hinge under a downward and a leftward unit load, and the right hinge's share of that",
+        "Schub am linken Gelenk unter der Last 1 nach unten und nach links, und der Anteil des rechten Gelenks daran";
+    WEIGHTS_TITLE =
+        "Elastic weights η·s/(F·m²), and their products with ξ and η",
+        "Elastische Gewichte η·s/(F·m²) und ihre Produkte mit ξ und η";
+    CHORD = "chord", "Gurtstab";
+    MEMBERS_TITLE =
+        "Members: N is positive in compression and stresses in tension; safety against buckling",
+        "Stäbe: N ist als Druck positiv, Spannungen als Zug; Knicksicherheit";
 }

@@ -2,20 +2,19 @@
 
 use super::level::DamLevel;
 use super::words;
-use crate::case::Table;
-use crate::case::Units;
+use crate::case::cells::Cell;
 use crate::case::combined::ResultRow;
+use crate::case::heads::caption;
 use crate::case::summary::Results;
-use crate::case::words::figure;
+use crate::case::words::{decimal, figure};
+use crate::case::{Table, Units};
 use crate::language::Phrase;
-use crate::numeric::digits::tidy;
-use crate::table::Cell;
 
 /// A quantity where the two methods differ most.
 pub(super) struct Deviation {
-    quantity: &'static str,
+    quantity: Phrase,
     unit: &'static str,
-    place: String,
+    place: Phrase,
     crown: f64,
     complete: f64,
     /// In per cent of the complete method's greatest value of that kind.
@@ -28,7 +27,7 @@ pub(super) fn all(crown: &Results<DamLevel>, complete: &Results<DamLevel>, units
     let greatest_stress = summary.compression.size.max(summary.tension.size);
     let percent = |miss: f64, greatest: f64| if greatest > 0.0 { 100.0 * miss / greatest } else { 0.0 };
     for (column, (quantity, unit)) in DamLevel::columns(units).into_iter().enumerate() {
-        let value = |row: &DamLevel| row.cells()[column].written_value().unwrap_or_default();
+        let value = |row: &DamLevel| row.cells()[column].number().unwrap_or_default();
         let combinations = crown.combinations.iter().zip(&complete.combinations);
         let pairs = combinations.flat_map(|(one, other)| {
             one.rows.iter().zip(&other.rows).map(move |(crown, complete)| (&one.name, crown, complete))
@@ -44,33 +43,34 @@ pub(super) fn all(crown: &Results<DamLevel>, complete: &Results<DamLevel>, units
         } else {
             pairs.iter().map(|pair| pair.3.abs()).fold(0.0, f64::max)
         };
-        let place = format!("at {} m{}{name}", tidy(elevation), if name.is_empty() { "" } else { ", " });
+        let place = words::at_elevation(decimal(elevation), if name.is_empty() { "" } else { ", " }, name);
+        let quantity = caption(quantity);
         all.push(Deviation { quantity, unit, place, crown, complete, percent: percent(crown - complete, greatest) });
     }
     let extremes = [
-        ("largest stress", crown.summary.compression.size, summary.compression.size),
-        ("smallest stress", -crown.summary.tension.size, -summary.tension.size),
+        (words::LARGEST_STRESS, crown.summary.compression.size, summary.compression.size),
+        (words::SMALLEST_STRESS, -crown.summary.tension.size, -summary.tension.size),
     ];
     all.extend(extremes.map(|(quantity, crown, complete)| {
-        let (unit, place) = (units.stress(), "anywhere".to_owned());
+        let (unit, place) = (units.stress(), words::ANYWHERE);
         Deviation { quantity, unit, place, crown, complete, percent: percent(crown - complete, greatest_stress) }
     }));
     all
 }
 
 pub(super) fn table(deviations: &[Deviation]) -> Table {
-    let title = "Where the crown method lies furthest from the complete one, in % of the greatest value of each kind";
+    let title = words::DEVIATION_TITLE;
     let columns = [("quantity", ""), ("crown", ""), ("complete", ""), ("unit", ""), ("deviation", "%"), ("where", "")];
-    let mut table = Table::new("deviation", title, columns).mixed();
-    for &Deviation { quantity, unit, ref place, crown, complete, percent } in deviations {
+    let mut table = Table::titled("deviation", title, columns).with_caption(words::BY_CROWN_METHOD).mixed();
+    for &Deviation { ref quantity, unit, ref place, crown, complete, percent } in deviations {
         let [crown, complete] = [crown, complete].map(|value| Cell::Number(value + 0.0));
-        table.push([
-            Cell::text(quantity),
+        table.add([
+            Cell::words(quantity),
             crown,
             complete,
-            Cell::text(unit),
+            Cell::words(unit),
             Cell::Fixed(percent, 1),
-            Cell::text(place),
+            Cell::words(place),
         ]);
     }
     table

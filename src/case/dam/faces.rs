@@ -2,9 +2,9 @@
 
 use super::DamCase;
 use crate::arch::dam::shell::{FaceStress, Shell, State};
+use crate::case::cells::Cell;
 use crate::case::combined::ResultRow;
 use crate::case::{MILLI, Units};
-use crate::table::Cell;
 
 /// One section of a ring of a dam, in the units of its case. Compression and upstream movement are positive.
 #[derive(Clone, Copy, Debug)]

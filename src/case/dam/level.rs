@@ -2,10 +2,10 @@
 
 use super::words;
 use crate::case::Units;
+use crate::case::cells::Cell;
 use crate::case::combined::ResultRow;
 use crate::case::words::decimal;
 use crate::language::Phrase;
-use crate::table::Cell;
 
 /// One level of a dam, in the units of its case. Compression and upstream movement are positive, and pairs are the
 /// water face, then the air face.

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::keys::{DamKeys, LevelKeys, Method, Sides, States};
 use super::valley::gap_warnings;
-use super::{CheckedLevel, DamCase, DamLoad};
+use super::{CheckedLevel, DamCase, DamLoad, words};
 use crate::arch::dam::Water;
 use crate::arch::dam::body::{Body, Level};
 use crate::arch::dam::shell::{Concrete, Dam, Earthquake, Rock};
@@ -30,7 +30,7 @@ const CELLS_PER_PLACE: usize = 12;
 impl DamCase {
     pub(in crate::case) fn read(source: &Source) -> Result<Self> {
         let keys: DamKeys = source.read()?;
-        let (mut head, of_levels) = (Head::read(&keys.head, "Arch dam")?, keys.level.items()?);
+        let (mut head, of_levels) = (Head::read(&keys.head, words::TITLE)?, keys.level.items()?);
         check_elevations(of_levels)?;
         let valley = keys.read_valley()?;
         let levels = of_levels

@@ -2,8 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::DamCase;
 use super::complete::{Complete, peak_name};
+use super::{DamCase, words};
 use crate::arch::dam::body::Between;
 use crate::arch::dam::shell::{Layout, Peaks};
 use crate::arch::dam::sizing::{Sizing, Trial, Trials};
@@ -11,8 +11,9 @@ use crate::case::combinations;
 use crate::case::findings::Sense;
 use crate::case::keys::Source;
 use crate::case::sized::{SizedCase, SizedValue, SizingVariable, unmet};
+use crate::case::words::joined;
 use crate::error::{Error, Result};
-use crate::language::Language;
+use crate::language::Phrase;
 use crate::numeric::digits::{rounded, tidy};
 use crate::numeric::search::last_where;
 
@@ -173,22 +174,16 @@ impl ThicknessSearch<'_> {
                 let Between { upper, share } = Between::new(&self.dam.dam.body.elevations, peak.elevation);
                 let nearest = &mut governing[upper + usize::from(share > 0.5)];
                 if let Some(ratio) = ratio.filter(|&ratio| ratio > nearest.0) {
-                    let [sense, place] =
-                        [sense.name(), combination.at(&peak_name(&peak))].map(|words| words.text(Language::En));
-                    *nearest = (ratio, Some(format!("{sense} {place}")));
+                    *nearest = (ratio, Some(joined([sense.name(), combination.at(&peak_name(&peak))], " ")));
                 }
             }
         }
-        let otherwise = if self.buckling_ratio(complete) > NEAR_LIMIT {
-            "buckling"
-        } else {
-            "the smooth course from the other levels"
-        };
-        let sized_value = |(variable, (_, stress)): (&SizingVariable, (f64, Option<String>))| {
+        let otherwise = if self.buckling_ratio(complete) > NEAR_LIMIT { words::BUCKLING } else { words::SMOOTH_COURSE };
+        let sized_value = |(variable, (_, stress)): (&SizingVariable, (f64, Option<Phrase>))| {
             let is_least = variable.value(sized).is_some_and(|thickness| NEAR_LIMIT * thickness < least);
             variable.sized_values(
                 sized,
-                if is_least { "the least thickness of the range" } else { stress.as_deref().unwrap_or(otherwise) },
+                if is_least { &words::LEAST_THICKNESS } else { stress.as_ref().unwrap_or(&otherwise) },
             )
         };
         self.variables.iter().zip(governing).flat_map(sized_value).collect()

@@ -6,42 +6,36 @@ use super::{DamCase, DamLoad, words};
 use crate::case::allowable::Utilisation;
 use crate::case::cells::{numbers, table};
 use crate::case::ring::keys::WeightOn;
-use crate::case::words::{decimal, joined};
+use crate::case::words::{EXTREMES_AT_CROWN, decimal, joined};
 use crate::case::{Table, combined};
 use crate::language::{Language, Phrase};
 use crate::numeric::digits::{rounded, tidy};
 
 pub(super) fn all(case: &DamCase, solved: &Solved, deviation: Option<Table>) -> Vec<Table> {
     let (DamResults { levels: results, faces, thrusts }, units) = (case.all_of(solved), case.head.units);
-    let title = "The load split, the cantilever and the rings (compression and upstream movement are positive)";
-    let mut levels = combined::rows(&results, "levels", title, units).split_before("sigma_crown_water");
-    let title = "Both faces by the complete method (compression and upstream movement are positive)";
-    let mut faces = combined::rows(&faces, "faces", title, units).split_before("sigma_ring_air").long();
-    let title =
-        "The forces on the rock (x to the right, y upstream, z up), and their moments about x = y = 0 at the foot";
-    let mut thrusts = combined::rows(&thrusts, "thrusts", title, units).split_before("x").long();
+    let mut levels = combined::rows(&results, "levels", words::LEVELS_TITLE, units).split_before("sigma_crown_water");
+    let mut faces = combined::rows(&faces, "faces", words::FACES_TITLE, units).split_before("sigma_ring_air").long();
+    let mut thrusts = combined::rows(&thrusts, "thrusts", words::THRUSTS_TITLE, units).split_before("x").long();
     for (table, places) in [(&mut levels, 1), (&mut faces, 2), (&mut thrusts, 2)] {
         table.label_columns = Some(places + usize::from(results.has_names()));
     }
-    let mut comparisons = combined::comparisons(&results, units);
-    if let Some(extremes) = comparisons.first_mut().filter(|_| solved.crown.is_none()) {
-        extremes.title =
-            "The extreme stresses and the largest movement under each combination, compression positive".into();
-    }
-    let others = vec![rings(case, solved), summary(case, solved), input(case), faces, thrusts];
+    let title = if solved.crown.is_some() { EXTREMES_AT_CROWN } else { words::EXTREMES_TITLE };
+    let comparisons = combined::comparisons(&results, title, units);
+    let input = combined::input(|language| described(case, language), &case.combinations, &case.head);
+    let others = vec![rings(case, solved), summary(case, solved), input, faces, thrusts];
     [vec![levels], comparisons, others, Vec::from_iter(deviation)].concat()
 }
 
 fn summary(case: &DamCase, solved: &Solved) -> Table {
     let (summary, units) = (&solved.results().summary, case.head.units);
     let (of_volume, of_movement) = match solved.crown {
-        Some(_) => ("from the rings' areas in plan", "of the levels, at the crown".to_owned()),
-        None => ("of the smooth body", case.place_of_movement(&solved.complete).text(Language::En)),
+        Some(_) => (words::FROM_AREAS, words::OF_LEVELS),
+        None => (words::OF_SMOOTH_BODY, case.place_of_movement(&solved.complete)),
     };
-    let mut table = Table::summary("The whole dam, compression positive");
-    table.add_quantity("height", rounded(case.dam.body.height(), 12), "m", "");
-    table.add_quantity("volume", summary.volume.unwrap_or(f64::NAN), "m³", of_volume);
-    table.add_quantity("largest movement", summary.movement.unwrap_or(f64::NAN), "mm", &of_movement);
+    let mut table = Table::summary(words::SUMMARY_TITLE);
+    table.add_quantity(words::HEIGHT, rounded(case.dam.body.height(), 12), "m", "");
+    table.add_quantity(words::VOLUME, summary.volume.unwrap_or(f64::NAN), "m³", of_volume);
+    table.add_quantity(words::LARGEST_MOVEMENT, summary.movement.unwrap_or(f64::NAN), "mm", &of_movement);
     summary.add_stresses(&mut table, units);
     summary.add_stability(&mut table, units, 1.0);
     table
@@ -51,15 +45,14 @@ fn rings(case: &DamCase, solved: &Solved) -> Table {
     let stresses = (&["sigma_max", "sigma_min"][..], case.head.units.stress());
     let judged = (if solved.results().summary.check.is_some() { &["utilisation", "governs"][..] } else { &[] }, "");
     let groups = [(&["elevation", "d_crown", "d_springing", "chord"][..], "m"), (&["area"], "m²"), stresses, judged];
-    let mut table = table("rings", "Each ring, with its extreme stresses anywhere, compression positive", &groups)
-        .split_before("utilisation");
+    let mut table = table("rings", words::RINGS_TITLE, &groups).split_before("utilisation");
     table.label_columns = Some(1);
     for (index, level) in case.levels.iter().enumerate() {
         let Some(summary) = solved.envelope_of(index) else { continue };
         let [left, crown, right] = [-1.0, 0.0, 1.0].map(|t| rounded(level.ring.ring.section(t).thickness, 14));
         let sizes = [level.elevation, crown, left.max(right), level.ring.chord(), level.area()];
         let verdict = summary.check.iter().flat_map(|check| Utilisation::cells(Some(check)));
-        table.push(
+        table.add(
             numbers(sizes.into_iter().chain([summary.compression.size + 0.0, 0.0 - summary.tension.size]))
                 .chain(verdict),
         );
@@ -67,11 +60,11 @@ fn rings(case: &DamCase, solved: &Solved) -> Table {
     table
 }
 
-fn input(case: &DamCase) -> Table {
-    let mut parts = case.description(Language::En);
+/// The whole dam, and then each level.
+fn described(case: &DamCase, language: Language) -> Vec<(String, String)> {
+    let mut parts = case.description(language);
     for (index, level) in case.levels.iter().enumerate() {
-        let mut texts =
-            vec![format!("elevation {} m, water face at {} m", tidy(level.elevation), tidy(level.water_face))];
+        let mut texts = vec![words::level_at(decimal(level.elevation), decimal(level.water_face)).text(language)];
         for (name, load) in &case.loads {
             let (symbol, kelvin) = match load {
                 DamLoad::Heat(kelvin) => ("t", kelvin[index]),
@@ -79,13 +72,16 @@ fn input(case: &DamCase) -> Table {
                 _ => continue,
             };
             let name = if ["heat", "gradient"].contains(&name.as_str()) { String::new() } else { format!(" ({name})") };
-            texts.push(format!("{symbol} = {} K{name}", tidy(kelvin)));
+            texts.push(format!("{symbol} = {} K{name}", decimal(kelvin).get(language)));
         }
-        parts.push((format!("Level {}", index + 1), texts.join(", ")));
-        let shape = level.ring.shape(Language::En).into_iter().chain(level.ring.thickness_tables());
-        parts.extend(shape.map(|(heading, text)| (format!("Level {}, {}", index + 1, heading.to_lowercase()), text)));
+        let name = words::level(index + 1).text(language);
+        parts.push((name.clone(), texts.join(", ")));
+        let shape = level.ring.shape(language).into_iter().chain(level.ring.thickness_tables(language));
+        // German nouns keep their capitals within a heading.
+        let inner = |heading: String| if language == Language::En { heading.to_lowercase() } else { heading };
+        parts.extend(shape.map(|(heading, text)| (format!("{name}, {}", inner(heading)), text)));
     }
-    Table::input(combined::input(parts, &case.combinations, &case.head))
+    parts
 }
 
 impl DamCase {

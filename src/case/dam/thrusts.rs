@@ -1,11 +1,12 @@
 //! What a dam exerts on the rock, for the geologist.
 
-use super::DamCase;
+use super::{DamCase, words};
 use crate::arch::Side;
 use crate::arch::dam::shell::{Shell, State, Support, Thrust};
 use crate::case::Units;
+use crate::case::cells::Cell;
 use crate::case::combined::ResultRow;
-use crate::table::Cell;
+use crate::case::words::{LEFT, RIGHT};
 
 /// A part of the contact between a dam and the rock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,16 +75,16 @@ impl ResultRow for DamThrust {
 
     fn cells(&self) -> Vec<Cell> {
         let flank = match (self.contact, self.elevation) {
-            (DamContact::Left, Some(_)) => "left",
-            (DamContact::Right, Some(_)) => "right",
-            (DamContact::Left, None) => "left total",
-            (DamContact::Right, None) => "right total",
-            (DamContact::Foot, _) => "foot",
-            (DamContact::Whole, _) => "total",
+            (DamContact::Left, Some(_)) => LEFT,
+            (DamContact::Right, Some(_)) => RIGHT,
+            (DamContact::Left, None) => words::LEFT_TOTAL,
+            (DamContact::Right, None) => words::RIGHT_TOTAL,
+            (DamContact::Foot, _) => words::UNDER_FOOT,
+            (DamContact::Whole, _) => words::TOTAL,
         };
         let direction = [self.resultant(), self.azimuth(), self.dip()];
         let numbers = [self.length].into_iter().chain([self.force, direction, self.point, self.moment].concat());
-        let place = [Cell::text(flank), self.elevation.map_or(Cell::Empty, Cell::Number)];
+        let place = [Cell::words(flank), self.elevation.map_or(Cell::Empty, Cell::Number)];
         place.into_iter().chain(numbers.map(|number| Cell::Number(number + 0.0))).collect()
     }
 }

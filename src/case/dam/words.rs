@@ -130,4 +130,70 @@ words! {
     ring_stress(unit) = "Stress along the ring [{unit}]", "Spannung längs der Lamelle [{unit}]";
     cantilever_stress(unit) = "Stress square to the ring [{unit}]", "Spannung quer zur Lamelle [{unit}]";
     RING_MOVEMENT = "Radial movement [mm]", "Radiale Verschiebung [mm]";
+
+    // The tables
+    TITLE = "Arch dam", "Bogenstaumauer";
+    at_elevation(elevation, mark, name) = "at {elevation} m{mark}{name}", "auf {elevation} m{mark}{name}";
+    ANYWHERE = "anywhere", "in der ganzen Mauer";
+    DEVIATION_TITLE =
+        "Where the crown method lies furthest from the complete one, in % of the greatest value of each kind",
+        "Wo der Radialausgleich am weitesten von der Hauptberechnung abweicht, in % des Größtwerts jeder Art";
+    BY_CROWN_METHOD = "crown", "Radialausgleich";
+    BUCKLING = "buckling", "Beulen";
+    SMOOTH_COURSE = "the smooth course from the other levels", "der glatte Verlauf von den anderen Lamellen her";
+    LEAST_THICKNESS = "the least thickness of the range", "die kleinste Stärke des Bereichs";
+    LEFT_TOTAL = "left total", "links gesamt";
+    RIGHT_TOTAL = "right total", "rechts gesamt";
+    TOTAL = "total", "gesamt";
+    LEVELS_TITLE =
+        "The load split, the cantilever and the rings (compression and upstream movement are positive)",
+        "Lastaufteilung, Kragträger und Lamellen (Druck und Verschiebung flussaufwärts sind positiv)";
+    FACES_TITLE =
+        "Both faces by the complete method (compression and upstream movement are positive)",
+        "Beide Seiten nach der Hauptberechnung (Druck und Verschiebung flussaufwärts sind positiv)";
+    THRUSTS_TITLE =
+        "The forces on the rock (x to the right, y upstream, z up), and their moments about x = y = 0 at the foot",
+        "Die Kräfte auf den Fels (x nach rechts, y flussaufwärts, z nach oben) und ihre Momente um x = y = 0 am Fuß";
+    EXTREMES_TITLE =
+        "The extreme stresses and the largest movement under each combination, compression positive",
+        "Die Grenzspannungen und die größte Verschiebung jeder Kombination, Druck positiv";
+    FROM_AREAS = "from the rings' areas in plan", "aus den Grundrissflächen der Lamellen";
+    OF_LEVELS = "of the levels, at the crown", "der Lamellen, im Scheitel";
+    OF_SMOOTH_BODY = "of the smooth body", "des glatten Körpers";
+    SUMMARY_TITLE = "The whole dam, compression positive", "Die ganze Mauer, Druck positiv";
+    HEIGHT = "height", "Höhe";
+    RINGS_TITLE =
+        "Each ring, with its extreme stresses anywhere, compression positive",
+        "Jede Lamelle mit ihren Grenzspannungen, Druck positiv";
+    level_at(elevation, water_face) =
+        "elevation {elevation} m, water face at {water_face} m", "Höhe {elevation} m, Wasserseite bei {water_face} m";
+    level(number) = "Level {number}", "Lamelle {number}";
+    steps_of_level(number, ring) = "level {number}, {ring}: ", "Nr. {number}, {ring}: ";
+    SUM_OF_MOVEMENTS = "δ_p·p_ring + δ_T", "δ_p·p_Lamelle + δ_T";
+    at_level(name, number) = "{name}({number})", "{name}({number})";
+    MOVEMENTS_FOR_SPLIT =
+        "the crown's movements that enter the split", "die Scheitelverschiebungen für die Lastaufteilung";
+    BY_WATER = "eq. 17, water on the true face", "Gl. 17, Wasser auf der wahren Wasserseite";
+    BY_WARMING = "eq. 17, warming", "Gl. 17, Erwärmung";
+    BY_GRADIENT = "eq. 17, gradient", "Gl. 17, Temperaturgefälle";
+    CANTILEVER_SECTIONS = "the sections of the cantilever", "die Querschnitte des Kragträgers";
+    WIDTH_AT_WATER_FACE = "width at the water face", "Breite an der Wasserseite";
+    WIDTH_AT_AIR_FACE = "width at the air face", "Breite an der Luftseite";
+    CENTROID = "centroid from the water face", "Schwerpunkt, von der Wasserseite";
+    CANTILEVER_MOVEMENTS =
+        "the cantilever's movement f(i, k) at level i under a roof load of 1 toward upstream at level k",
+        "die Verschiebung f(i, k) des Kragträgers in Lamelle i unter der Dachlast 1 flussaufwärts in Lamelle k";
+    BY_WORK = "∫ (M M̄/EJ + 3 Q Q̄/EF) dz, eqs. 40a, 42a", "∫ (M M̄/EJ + 3 Q Q̄/EF) dz, Gl. 40a, 42a";
+    EQUATIONS =
+        "the equations δ_p(i)·p_ring(i) + δ_T(i) = u₀(i) + Σ f(i, k)·p_ring(k), section 1.2.1",
+        "die Gleichungen δ_p(i)·p_Lamelle(i) + δ_T(i) = u₀(i) + Σ f(i, k)·p_Lamelle(k), Abschnitt 1.2.1";
+    CANTILEVER_ALONE = "the cantilever alone, under water and Δt", "der Kragträger allein, unter Wasserdruck und Δt";
+    SOLUTION = "their solution, and the stresses", "ihre Lösung und die Spannungen";
+    FROM_EQUATIONS = "from the equations", "aus den Gleichungen";
+    OF_WEIGHTS = "the concrete, and the water on the sloping face", "der Beton und das Wasser auf der geneigten Seite";
+    OF_PRESSURES =
+        "p − p_ring, and the weights about the centroid", "p − p_Lamelle und die Gewichte um den Schwerpunkt";
+    AT_WATER_FACE = "N/F + M·c_W/J; compression positive", "N/F + M·c_W/J; Druck positiv";
+    AT_AIR_FACE = "N/F − M·(d − c_W)/J; compression positive", "N/F − M·(d − c_W)/J; Druck positiv";
+    OF_LOADED_RING = "the ring under p_ring, t and Δt", "die Lamelle unter p_Lamelle, t und Δt";
 }

@@ -7,7 +7,7 @@ use super::Study;
 use super::changes::{CELLS_PER_VARIANT, Change};
 use super::variant::{Figures, Variant, VariantResults, text_of};
 use crate::case::allowable::Utilisation;
-use crate::case::cells::numbers;
+use crate::case::cells::{Cell, numbers};
 use crate::case::head::Head;
 use crate::case::keys::quantity::as_number;
 use crate::case::sized::SizedValue;
@@ -16,7 +16,6 @@ use crate::case::{Report, Table};
 use crate::error::{Error, Result};
 use crate::language::{Language, Phrase};
 use crate::limits::Limit;
-use crate::table::Cell;
 
 /// More variants than this are charted, but not drawn one by one.
 const MOST_DRAWN: usize = 60;
@@ -89,17 +88,17 @@ impl VariantComparison {
     }
 
     /// What sets a variant apart: its file and its values of the swept keys, without the key at the index `omitted`.
-    pub(super) fn label(&self, variant: &Variant, omitted: Option<usize>) -> String {
+    pub(super) fn label(&self, variant: &Variant, omitted: Option<usize>, language: Language) -> String {
         let mut parts = Vec::new();
         if self.files.len() > 1 {
             parts.push(self.files[variant.file].clone());
         }
         for (index, (change, value)) in self.changes.iter().zip(&variant.values).enumerate() {
             if change.is_swept() && Some(index) != omitted {
-                parts.push(format!("{} = {}", change.key, text_of(value)));
+                parts.push(format!("{} = {}", change.key, text_of(value, language)));
             }
         }
-        parts.join(", ")
+        parts.join(language.separator())
     }
 
     /// The title of the first file if it is the only one, and each remark once.
@@ -125,10 +124,15 @@ impl VariantComparison {
         if deformed > 0 {
             warnings.push(words::variants_deform(deformed, count));
         }
-        let mut head = Head { notes: notes.into_iter().collect(), warnings, ..Head::default() };
         let only = self.first_solved().filter(|_| self.files.len() == 1);
-        head.title = only.map_or(words::SIDE_BY_SIDE.text(Language::En), |results| results.title.clone());
-        head
+        let caption = only.map_or(words::SIDE_BY_SIDE, |results| results.title.clone());
+        Head {
+            title: caption.text(Language::En),
+            caption,
+            notes: notes.into_iter().collect(),
+            warnings,
+            ..Head::default()
+        }
     }
 
     /// The table `variants`, without the columns that no variant fills.
@@ -143,24 +147,28 @@ impl VariantComparison {
         columns.extend([("area", "m²"), ("volume", "m³"), ("movement", "mm"), ("utilisation", "")]);
         columns.extend(RING_STRESSES.map(|name| (name, first.units.stress())));
         columns.extend([("combination", ""), ("governs", ""), ("buckling_factor", ""), ("remark", "")]);
-        let sign = if first.kind.has_positive_tension() { "tension" } else { "compression" };
-        let mut table = Table::new("variants", format!("Variants, with {sign} positive"), columns);
+        let sign = if first.kind.has_positive_tension() { words::TENSION } else { words::COMPRESSION };
+        let mut table = Table::titled("variants", words::variants_title(sign), columns);
+        // A key keeps the spelling of the file in every language.
+        let keys = self.changes.iter().map(|change| change.key.as_str()).chain(sized.iter().copied());
+        table.captions.splice(..0, keys.map(Phrase::same));
         for (variant, number) in self.variants.iter().zip(1..) {
             let name = if self.files.len() > 1 {
-                Cell::text(&self.files[variant.file])
+                Cell::words(&self.files[variant.file])
             } else {
                 Cell::Fixed(f64::from(number), 0)
             };
-            let cell = |value| as_number(value).map_or_else(|| Cell::Text(text_of(value)), Cell::Number);
+            let text = |value| Cell::words(Phrase::from_fn(|language| text_of(value, language)));
+            let cell = |value| as_number(value).map_or_else(|| text(value), Cell::Number);
             let mut row: Vec<Cell> = [name].into_iter().chain(variant.values.iter().map(cell)).collect();
             match &variant.outcome {
                 Ok(results) => row.extend(cells(results, first, &sized)),
                 Err(error) => {
                     row.resize(table.header.len() - 1, Cell::Empty);
-                    row.push(Cell::Text(error.to_string()));
+                    row.push(Cell::words(words::refused(error)));
                 }
             }
-            table.push(row);
+            table.add(row);
         }
         table.label_columns = Some(1 + self.changes.len());
         table.without_columns(|_, is_empty| is_empty).split_before("sigma_crown_water").split_before("governs")
@@ -168,10 +176,11 @@ impl VariantComparison {
 
     fn sizing(&self) -> Table {
         let columns = SizedValue::COLUMNS.into_iter().chain([("variant", "")]);
-        let mut table = Table::new("sizing", "Each variant, sized", columns).long();
+        let mut table = Table::titled("sizing", words::EACH_SIZED, columns).long();
         for (variant, results) in self.solved() {
+            let label = Phrase::from_fn(|language| self.label(variant, None, language));
             for sized_value in &results.sized_values {
-                table.push(sized_value.cells().into_iter().chain([Cell::Text(self.label(variant, None))]));
+                table.add(sized_value.cells().into_iter().chain([Cell::words(&label)]));
             }
         }
         table
@@ -186,8 +195,7 @@ fn cells(results: &VariantResults, first: &VariantResults, sized: &IndexSet<&str
     let sized = sized.iter().map(|key| found(key).map_or(f64::NAN, |sized_value| sized_value.value));
     let numbers = numbers(sized.chain([largest, smallest, area, volume, movement, utilisation]).chain(of_ring));
     let [_, governs] = Utilisation::cells(summary.check.as_ref());
-    let remark =
-        results.assessment.theory_warning.as_ref().map_or("", |theory_warning| theory_warning.get(Language::En));
+    let remark = results.assessment.theory_warning.as_ref().map_or(Cell::words(""), Cell::words);
     let buckling = Cell::Number(summary.buckling_factor().unwrap_or(f64::NAN));
-    numbers.chain([Cell::text(&results.assessment.combination), governs, buckling, Cell::text(remark)]).collect()
+    numbers.chain([Cell::words(&results.assessment.combination), governs, buckling, remark]).collect()
 }

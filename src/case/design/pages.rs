@@ -5,10 +5,10 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
+use super::changes::Change;
 use super::comparison::VariantComparison;
 use super::variant::{Figures, Variant, VariantResults, text_of};
 use crate::arch::ring::Ring;
-
 use crate::case::drawing::diagram::{Diagram, PENS};
 use crate::case::drawing::schedule::Schedule;
 use crate::case::drawing::symbols::{self, LegendSymbol};
@@ -18,8 +18,6 @@ use crate::case::head::Head;
 use crate::case::keys::quantity::as_number;
 use crate::case::model::Sketch;
 use crate::case::ring::drawing::plan::draw_rock;
-
-use super::changes::Change;
 use crate::case::words;
 use crate::draw::{Align, Axis, Edge, Page, Pen, Scale, Text, TitleBlock, literal};
 use crate::error::Result;
@@ -62,7 +60,7 @@ impl Drawn<'_> {
 pub(super) fn all(comparison: VariantComparison) -> Vec<Drawing> {
     let (comparison, mut drawings) = (&Arc::new(comparison), Vec::new());
     if let Some(key) = comparison.charted_key() {
-        for page in 0..comparison.families(key).len().div_ceil(PENS.len()) {
+        for page in 0..comparison.families(key, Language::En).len().div_ceil(PENS.len()) {
             drawings
                 .push(Drawing::of(comparison, numbered("chart", page), move |of, style| of.chart(key, page, style)));
         }
@@ -88,10 +86,10 @@ impl VariantComparison {
     }
 
     /// The variants that differ only in this key, by what they share.
-    fn families(&self, key: usize) -> IndexMap<String, Vec<&Variant>> {
+    fn families(&self, key: usize, language: Language) -> IndexMap<String, Vec<&Variant>> {
         let mut families = IndexMap::<_, Vec<_>>::new();
         for variant in &self.variants {
-            families.entry(self.label(variant, Some(key))).or_default().push(variant);
+            families.entry(self.label(variant, Some(key), language)).or_default().push(variant);
         }
         families
     }
@@ -103,7 +101,7 @@ impl VariantComparison {
         let mut lines = vec![subject.text(language)];
         let values = self.variants.first().into_iter().flat_map(|variant| &variant.values);
         for (change, value) in self.changes.iter().zip(values).filter(|(change, _)| !change.is_swept()) {
-            lines.push(literal(&format!("{} = {}", change.key, text_of(value))));
+            lines.push(literal(&format!("{} = {}", change.key, text_of(value, language))));
         }
         let failed = self.variants.len() - self.solved().count();
         if failed > 0 {
@@ -152,7 +150,8 @@ impl VariantComparison {
         const LEFT: f64 = 13.0;
         let (language, name) = (style.language, literal(&self.changes[key].key));
         let (mut page, mut area) = self.page(words::variants_over(&name), "", style);
-        let families: Vec<_> = self.families(key).into_iter().skip(page_number * PENS.len()).take(PENS.len()).collect();
+        let families: Vec<_> =
+            self.families(key, language).into_iter().skip(page_number * PENS.len()).take(PENS.len()).collect();
         for ((label, _), pen) in families.iter().zip(PENS).filter(|((label, _), _)| !label.is_empty()) {
             let at = Point::new(area.x0 + LEFT, area.y0 + 2.0);
             symbols::legend(&mut page, at, &[(LegendSymbol::Line(pen), &literal(label))]);
@@ -233,7 +232,11 @@ impl VariantComparison {
 
     fn draw_shape(&self, page: &mut Page, shape: &Drawn, cell: Rect, scale: RoundScale, language: Language) {
         let is_titled = self.files.len() > 1 && !self.changes.iter().any(Change::is_swept);
-        let name = if is_titled { shape.results.title.clone() } else { literal(&self.label(shape.variant, None)) };
+        let name = if is_titled {
+            shape.results.title.text(language)
+        } else {
+            literal(&self.label(shape.variant, None, language))
+        };
         let heading = Text::new(&format!("({})  {name}", shape.number), 2.9).bold().shrunk_to(cell.width());
         page.text(heading.class("caption").at((cell.x0, cell.y0 + 4.0), Align::Start));
         let to_page = scale.hanging(shape.bounds(), Point::new(cell.center().x, cell.y0 + SHAPE_HEADING));

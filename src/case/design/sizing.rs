@@ -7,10 +7,9 @@ use crate::case::keys::{Source, Target};
 use crate::case::kind::Kind;
 use crate::case::model::{Assessment, Model};
 use crate::case::sized::{SizedCase, SizingVariable, unmet};
-use crate::case::{Options, dam};
+use crate::case::{Options, dam, words};
 use crate::error::{Error, Result, excerpt};
 use crate::grid::Choice;
-use crate::language::Language;
 use crate::numeric::digits::{rounded, tidy};
 use crate::numeric::least_feasible::{Feasibility, least_feasible};
 
@@ -166,9 +165,9 @@ fn size_one(trials: &Trials, key: &str, asked: Option<[f64; 2]>) -> Result<Sized
         Feasibility::Found { value, is_at_edge } => {
             let below = value - STEP_BELOW * value.abs();
             let governs = match is_at_edge.then(|| trials.checked(below, assessment.watch.as_ref())) {
-                None => check.cause.get(Language::En).to_owned(),
-                Some(Err(error)) if below >= range[0] => format!("a smaller value is impossible: {error}"),
-                Some(_) => "the least value of the range".to_owned(),
+                None => check.cause,
+                Some(Err(error)) if below >= range[0] => words::none_smaller(error),
+                Some(_) => words::LEAST_OF_RANGE,
             };
             let source = trials.changed(value)?;
             let advice = "the least value deforms too much for this theory; give the least that can be built, as in --size KEY=2:30";

@@ -7,10 +7,9 @@ use crate::case::Units;
 use crate::case::keys::quantity::as_number;
 use crate::case::kind::Kind;
 use crate::case::model::{Assessment, Sketch};
-
 use crate::case::sized::SizedValue;
 use crate::error::{Error, ErrorKind, Result};
-use crate::language::Phrase;
+use crate::language::{Language, Phrase};
 use crate::numeric::digits::tidy;
 
 pub(super) struct Variant {
@@ -23,7 +22,7 @@ pub(super) struct Variant {
 
 /// What a variant gave.
 pub(super) struct VariantResults {
-    pub(super) title: String,
+    pub(super) title: Phrase,
     pub(super) units: Units,
     pub(super) kind: Kind,
     pub(super) assessment: Assessment,
@@ -65,7 +64,7 @@ fn solve_case(study: &Study, file: usize, picked: &[usize], is_drawn: bool) -> R
     let model = case.model_with(&study.options)?;
     let (assessment, head) = (case.source.in_file(model.assess(None))?, model.head());
     Ok(VariantResults {
-        title: head.title.clone(),
+        title: head.caption.clone(),
         units: head.units,
         kind: case.source.kind,
         assessment,
@@ -106,6 +105,7 @@ impl VariantResults {
     }
 }
 
-pub(super) fn text_of(value: &Value) -> String {
-    as_number(value).map(tidy).or(value.as_str().map(str::to_owned)).unwrap_or_else(|| value.to_string())
+pub(super) fn text_of(value: &Value, language: Language) -> String {
+    let figures = || language.formula(&as_number(value).map_or_else(|| value.to_string(), tidy));
+    value.as_str().map_or_else(figures, str::to_owned)
 }

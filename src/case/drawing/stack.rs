@@ -6,7 +6,6 @@ use super::diagram::Diagram;
 use super::symbols::{self, LegendSymbol};
 use super::{Style, cells, is_landscape};
 use crate::case::head::Head;
-
 use crate::draw::{Axis, Edge, Page, Scale, TitleBlock};
 use crate::error::Result;
 use crate::language::{Language, Phrase};

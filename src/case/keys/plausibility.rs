@@ -13,7 +13,7 @@ use super::quantity::{ANGLE, as_number};
 use super::source::{Source, Target};
 use super::unit::{self, converted};
 use super::usual::Usual;
-use crate::case::words::{self, decimal};
+use crate::case::words::{self, decimal, unit_name};
 use crate::language::Phrase;
 use crate::numeric::digits::rounded;
 
@@ -96,11 +96,11 @@ impl Usual {
             likely if self.possible.contains(&size) && (has_unit || likely.is_none()) => None,
             Some(likely) => {
                 let meant = rounded(converted(number, likely, unit).ok()?, 4);
-                Some(words::in_another_unit(key, decimal(number), unit, likely, decimal(meant)))
+                Some(words::in_another_unit(key, decimal(number), unit_name(unit), likely, decimal(meant)))
             }
             None => {
                 let typical = rounded(converted(self.typical, self.units[0], unit).ok()?, 2);
-                Some(words::far_from_usual(key, decimal(number), unit, decimal(typical)))
+                Some(words::far_from_usual(key, decimal(number), unit_name(unit), decimal(typical)))
             }
         }
     }

@@ -5,7 +5,7 @@ use super::{NamedLoad, RingCase};
 use crate::arch::ring::{Abutment, Law, Line, Ring, Thickness};
 use crate::arch::{Curve, Piece, Side};
 use crate::case::Units;
-use crate::case::words::side_name;
+use crate::case::words::{joined, side_name};
 use crate::language::{Language, Phrase};
 use crate::numeric::Angle;
 use crate::numeric::digits::{rounded, shortest};
@@ -68,12 +68,15 @@ impl RingCase {
     }
 
     /// Every row of a thickness that is given as a table. A title block has no room for them.
-    pub(in crate::case) fn thickness_tables(&self) -> impl Iterator<Item = (String, String)> {
-        let wording = Wording(Language::En);
+    pub(in crate::case) fn thickness_tables(&self, language: Language) -> impl Iterator<Item = (String, String)> {
+        let wording = Wording(language);
         Side::BOTH.into_iter().filter_map(move |side| {
             let Law::Table(rows) = &self.ring.thickness[side.index()].law else { return None };
-            let row = |&(share, size): &(f64, f64)| format!("{} m at {}", wording.number(size), wording.number(share));
-            Some((format!("Thickness table, {}", side.name()), rows.iter().map(row).collect::<Vec<_>>().join(", ")))
+            let row = |&(share, size): &(f64, f64)| words::thickness_at(wording.number(size), wording.number(share));
+            Some((
+                words::thickness_table(side_name(side)).text(language),
+                joined(rows.iter().map(row), language.separator()).text(language),
+            ))
         })
     }
 

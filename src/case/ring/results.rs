@@ -6,6 +6,7 @@ use super::words;
 use crate::arch::ring::Forces;
 use crate::arch::{JointLoad, Side, divisions};
 use crate::case::allowable::Allowable;
+use crate::case::cells::Cell;
 use crate::case::combinations::LoadCombination;
 use crate::case::combined::ResultRow;
 use crate::case::deformation::Deformation;
@@ -14,9 +15,8 @@ use crate::case::summary::{Combination, Results, Summary};
 use crate::case::words::{joined, side_name};
 use crate::case::{MILLI, Units};
 use crate::error::{Error, Result};
-use crate::language::{Language, Phrase};
+use crate::language::Phrase;
 use crate::numeric::digits::{rounded, shortest};
-use crate::table::Cell;
 
 /// Springings whose stresses differ by less than this share are equal but for rounding.
 const SAME_SPRINGINGS: f64 = 1e-9;
@@ -92,7 +92,7 @@ impl ResultRow for RingSection {
         let numbers = [at, phi, thickness, moment, normal, shear, sigma_water, sigma_air, x, y, moment / normal];
         let numbers = numbers.into_iter().chain([self.radial, self.tangential, self.rotation]);
         let numbers = numbers.map(|number| Cell::Number(number + 0.0));
-        [Cell::Text(label(at).text(Language::En))].into_iter().chain(numbers).collect()
+        [Cell::words(label(at))].into_iter().chain(numbers).collect()
     }
 }
 

@@ -81,4 +81,22 @@ words! {
     envelope_of(names, worst) =
         "Envelope of the combinations {names}. The line of thrust is that of the worst, {worst}.",
         "Grenzlinien der Lastkombinationen {names}. Die Stützlinie ist die der ungünstigsten, {worst}.";
+
+    // The tables
+    TITLE = "Arch ring", "Bogenlamelle";
+    thickness_at(size, place) = "{size} m at {place}", "{size} m bei {place}";
+    thickness_table(side) = "Thickness table, {side}", "Stärkentabelle, {side}";
+    SECTIONS_TITLE =
+        "Sections of a ring 1 m high (compression and upstream movement are positive)",
+        "Schnitte einer Lamelle von 1 m Höhe (Druck und Verschiebung flussaufwärts sind positiv)";
+    LOADS_TITLE = "Each load alone, compression positive", "Jede Last allein, Druck positiv";
+    SUMMARY_TITLE = "The whole ring, compression positive", "Die ganze Lamelle, Druck positiv";
+    CHORD = "chord", "Sehne";
+    BETWEEN_SPRINGINGS = "between the springings' centres", "zwischen den Mitten der Kämpfer";
+    AREA_IN_PLAN = "area in plan", "Grundrissfläche";
+    CENTRE_X = "elastic centre x", "elastischer Schwerpunkt x";
+    CENTRE_Y = "elastic centre y", "elastischer Schwerpunkt y";
+    TO_THE_RIGHT = "from the crown, positive to the right", "vom Scheitel, nach rechts positiv";
+    UPSTREAM = "from the crown, positive upstream", "vom Scheitel, flussaufwärts positiv";
+    THRUST_LINE_TITLE = "The line of thrust", "Die Stützlinie";
 }

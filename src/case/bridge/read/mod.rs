@@ -24,7 +24,7 @@ impl BridgeCase {
     /// Reads a bridge. A number of `segments` overrides that of the case.
     pub(in crate::case) fn read(source: &Source, segments: Option<usize>) -> Result<Self> {
         let keys: BridgeKeys = source.read()?;
-        let head = Head::read(&keys.head, "Bridge arch")?;
+        let head = Head::read(&keys.head, words::TITLE)?;
         let bridge = keys.arch(segments, head.units)?;
         let (points, crown) = (keys.points(&bridge)?, Height::Level(bridge.rise(Side::Left)));
         let heights = Heights { deck: height(&keys.deck.height, crown), wind: height(&keys.wind.height, crown) };

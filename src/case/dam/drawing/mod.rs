@@ -87,7 +87,7 @@ fn subject(case: &DamCase, complete: &Complete, index: usize, words: Phrase, lan
     let sum = if combination.name.is_empty() {
         String::new()
     } else {
-        format!(", “{}”: {}", combination.name, combination.sum_in_words)
+        format!(", “{}”: {}", combination.name, combination.sum_in_words.get(language))
     };
     let words = Phrase::from_fn(|language| format!("{}{}", words.get(language), literal(&sum)));
     shaken(&complete.states[index].loads, words).text(language)

@@ -7,7 +7,6 @@ use std::ops::Range;
 use kurbo::Rect;
 
 use super::analysis::Analysis;
-
 use super::{DamFace, RingCase};
 use crate::arch::ring::{Forces, Movement, Ring};
 use crate::arch::{Side, divisions};

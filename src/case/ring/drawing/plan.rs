@@ -8,7 +8,6 @@ use crate::arch::{AxisPoint, Side, divisions};
 use crate::case::drawing::symbols::{self, AXIS, LegendSymbol, SIZE, centre_mark, elastic_centre};
 use crate::case::drawing::view::{RoundScale, bounds_of, draw_body};
 use crate::case::ring::analysis::Analysis;
-
 use crate::case::ring::words;
 use crate::draw::{Align, Axis, Ink, Page, Pen, Plot, Scale, Text};
 use crate::language::Language;

@@ -6,10 +6,10 @@ mod thickness;
 mod thickness_table;
 
 pub(in crate::case) use self::loads::{UniformLoads, uniform};
-use super::RingCase;
 use super::keys::{AbutmentKeys, ConcreteKeys, DIVISIONS, OutputKeys, RingKeys, RockType, ThicknessKeys};
-use crate::arch::{Axis, divisions};
+use super::{RingCase, words};
 use crate::arch::ring::{Abutment, Ring};
+use crate::arch::{Axis, divisions};
 use crate::case::Units;
 use crate::case::axis::{self, AxisKeys};
 use crate::case::combinations::{self, LoadNames};
@@ -54,7 +54,7 @@ impl RingCase {
         let keys: RingKeys = source.read()?;
         let RingKeys { place, concrete, axis, thickness, abutment, .. } = &keys;
         let parts = RingParts { place, axis, thickness, abutment };
-        let mut case = Self::unloaded(Head::read(&keys.head, "Arch ring")?, concrete, axis::read(axis)?, parts)?;
+        let mut case = Self::unloaded(Head::read(&keys.head, words::TITLE)?, concrete, axis::read(axis)?, parts)?;
         case.loads = keys.load.items()?.iter().map(|load| load.read(&case.ring, concrete)).collect::<Result<_>>()?;
         case.blamed.loads = keys.load.place.clone();
         let names: Vec<LoadNames> =

@@ -3,11 +3,13 @@
 //! A primed value is that of the similar ring with b = 1; each δ′ is E times the movement.
 //! As in his example, a load is first taken at the size 1.
 
+use super::words::{self, eq};
 use super::{StepTables, Uniform};
 use crate::arch::Curve;
 use crate::arch::ring::{EndForces, Ring};
 use crate::case::ring::analysis::without_noise;
 use crate::error::Result;
+use crate::language::Phrase;
 use crate::numeric::Angle;
 
 /// What all loads share.
@@ -39,18 +41,18 @@ struct Released {
     /// M′₀, N′₀ and Q′₀ at the springing.
     forces: [f64; 3],
     /// δ′₁₀ and δ′₂₀, each with the equation that gives it.
-    gaps: [(f64, &'static str); 2],
-    deflection: (f64, &'static str),
+    gaps: [(f64, Phrase); 2],
+    deflection: (f64, Phrase),
 }
 
 /// Adds the steps if the ring is such a one, and returns whether it is.
-pub(super) fn add(steps: &mut StepTables, ring: &Ring, loads: &[(&str, Uniform)]) -> Result<bool> {
+pub(super) fn add(steps: &mut StepTables, ring: &Ring, loads: &[(&Phrase, Uniform)]) -> Result<bool> {
     let (&Curve::Ellipse { a, b, end }, true) = (&ring.axis.left, ring.thickness[0].is_constant()) else {
         return Ok(false);
     };
     // Eqs. 116 and 123 cancel, so he works with seven digits.
     steps.digits = 7;
-    steps.begin("the elliptic ring");
+    steps.begin(words::ELLIPTIC_RING);
     let terms = EllipseTerms::new(steps, ring, [a, b], end)?;
     for &(name, load) in loads {
         steps.begin(name);
@@ -59,7 +61,7 @@ pub(super) fn add(steps: &mut StepTables, ring: &Ring, loads: &[(&str, Uniform)]
             Uniform::Heat(strain) => ("(E·α_t·t)", ring.modulus * strain, terms.heat()),
             Uniform::Gradient(strain) => ("(E·α_t·Δt)", ring.modulus * strain, terms.gradient()),
         };
-        terms.results(steps, &released, symbol, size);
+        terms.results(steps, released, symbol, size);
     }
     Ok(true)
 }
@@ -67,31 +69,31 @@ pub(super) fn add(steps: &mut StepTables, ring: &Ring, loads: &[(&str, Uniform)]
 impl<'a> EllipseTerms<'a> {
     fn new(steps: &mut StepTables, ring: &'a Ring, [a, b]: [f64; 2], theta: Angle) -> Result<Self> {
         let ratio = steps.put("a/b", a / b, "", "");
-        steps.put("ε²", 1.0 - 1.0 / (ratio * ratio), "", "eq. 110");
+        steps.put("ε²", 1.0 - 1.0 / (ratio * ratio), "", eq(110));
         let lambda = steps.put("λ", ring.thickness[0].crown / b, "", "d/b");
         let mu = steps.put("μ", ring.abutments[0].softness * ring.modulus, "", "E/E_F");
         let slant = libm::hypot(theta.sin(), ratio * theta.cos());
-        let sin = steps.put("sin φ_K", theta.sin() / slant, "", "eq. 110");
-        let cos = steps.put("cos φ_K", ratio * theta.cos() / slant, "", "eq. 110");
+        let sin = steps.put("sin φ_K", theta.sin() / slant, "", eq(110));
+        let cos = steps.put("cos φ_K", ratio * theta.cos() / slant, "", eq(110));
         let mut j = [0.0; 17];
         for (number, integral) in j.iter_mut().enumerate().skip(1) {
             let name = format!("J{number}");
-            *integral = steps.look_up(&name, &name, &[("theta_k", theta.degrees()), ("a_over_b", ratio)], "eq. 109")?;
+            *integral = steps.look_up(&name, &name, &[("theta_k", theta.degrees()), ("a_over_b", ratio)], eq(109))?;
         }
         let [k1, k2, k3, ..] = ring.abutments[0].k;
         let (bending, turning) = (12.0 * ratio / (lambda * lambda * lambda), mu * k1 / (lambda * lambda));
         let centre =
-            steps.put("cos ϑ₀", (bending * j[2] + turning * theta.cos()) / (bending * j[1] + turning), "", "eq. 114");
+            steps.put("cos ϑ₀", (bending * j[2] + turning * theta.cos()) / (bending * j[1] + turning), "", eq(114));
         let lever = centre - theta.cos();
         let of_ring = bending * (j[1] * centre * centre - 2.0 * j[2] * centre + j[3])
             + ratio / lambda * (3.0 * j[1] - 2.0 * j[4]);
         let flexibility = [
-            steps.put("E·δ′₁₁", bending * j[1] + turning, "", "eq. 115"),
-            steps.put("E·δ′₂₂", of_ring + turning * lever * lever + mu * (k2 + (k3 - k2) * sin * sin), "", "eq. 116"),
+            steps.put("E·δ′₁₁", bending * j[1] + turning, "", eq(115)),
+            steps.put("E·δ′₂₂", of_ring + turning * lever * lever + mu * (k2 + (k3 - k2) * sin * sin), "", eq(116)),
         ];
         let deflections = [
-            steps.put("E·δ′(X₁)", bending * ratio * j[10], "", "eq. 131"),
-            steps.put("E·δ′(X₂)", bending * ratio * (j[10] * centre - j[11]) + 2.0 / lambda * j[12], "", "eq. 132"),
+            steps.put("E·δ′(X₁)", bending * ratio * j[10], "", eq(131)),
+            steps.put("E·δ′(X₂)", bending * ratio * (j[10] * centre - j[11]) + 2.0 / lambda * j[12], "", eq(132)),
         ];
         let rock = [turning, mu * k2, mu * k3];
         Ok(Self { ring, b, ratio, lambda, theta, normal: (sin, cos), rock, j, centre, flexibility, deflections })
@@ -104,9 +106,9 @@ impl<'a> EllipseTerms<'a> {
         // cos φ / cos ϑ, in a form that holds at 90° too.
         let cosines = ratio * sin / theta.sin();
         let m0 = outer * (1.0 - theta.cos()) + tan_squared / 2.0 * theta.sin() * theta.sin();
-        steps.put("M′₀K/p", m0, "", "eq. 119");
-        let n0 = steps.put("N′₀K/p", cosines - outer * cos + lambda / 2.0, "", "eq. 120");
-        let q0 = steps.put("Q′₀K/p", sin * (tan_squared * theta.cos() + outer), "", "eq. 121");
+        steps.put("M′₀K/p", m0, "", eq(119));
+        let n0 = steps.put("N′₀K/p", cosines - outer * cos + lambda / 2.0, "", eq(120));
+        let q0 = steps.put("Q′₀K/p", sin * (tan_squared * theta.cos() + outer), "", eq(121));
         let turn = outer * (j[1] - j[2]) + tan_squared / 2.0 * j[5];
         let shift = centre * turn - outer * (j[2] - j[3]) - tan_squared / 2.0 * j[6];
         let strain = 3.0 * (tan_squared * j[8] + outer * j[9]) / (ratio * ratio) + outer * j[4]
@@ -118,18 +120,18 @@ impl<'a> EllipseTerms<'a> {
         Released {
             forces: [m0, n0, q0],
             gaps: [
-                (bending * turn + m0 * turning, "eq. 122"),
-                (bending * shift + ratio / lambda * strain + of_rock, "eq. 123"),
+                (bending * turn + m0 * turning, eq(122)),
+                (bending * shift + ratio / lambda * strain + of_rock, eq(123)),
             ],
-            deflection: (-sag, "eq. 133"),
+            deflection: (-sag, eq(133)),
         }
     }
 
     fn heat(&self) -> Released {
         Released {
             forces: [0.0; 3],
-            gaps: [(0.0, "eq. 124"), (self.ratio * self.theta.sin(), "eq. 124")],
-            deflection: (1.0 - self.theta.cos(), "eq. 134"),
+            gaps: [(0.0, eq(124)), (self.ratio * self.theta.sin(), eq(124))],
+            deflection: (1.0 - self.theta.cos(), eq(134)),
         }
     }
 
@@ -137,36 +139,33 @@ impl<'a> EllipseTerms<'a> {
         let (j, size) = (self.j, self.ratio / self.lambda);
         Released {
             forces: [0.0; 3],
-            gaps: [
-                (-size * j[1], "eq. 125"),
-                (-size * without_noise(j[1] * self.centre - j[2], j[2] * 1e-2), "eq. 126"),
-            ],
-            deflection: (size * self.ratio * j[10], "eq. 135"),
+            gaps: [(-size * j[1], eq(125)), (-size * without_noise(j[1] * self.centre - j[2], j[2] * 1e-2), eq(126))],
+            deflection: (size * self.ratio * j[10], eq(135)),
         }
     }
 
     /// Writes the redundants, forces and deflection under one load of this `size`, which `symbol` names.
-    fn results(&self, steps: &mut StepTables, released: &Released, symbol: &str, size: f64) {
+    fn results(&self, steps: &mut StepTables, released: Released, symbol: &str, size: f64) {
         let &Self { b, theta, normal: (sin, cos), rock: [turning, push, shear], centre, .. } = self;
-        let &Released { forces: [m0, n0, q0], gaps, deflection } = released;
-        let mut put = |name: &str, value: f64, source: &str| steps.put(&format!("{name}/{symbol}"), value, "", source);
-        put("E·δ′₁₀", gaps[0].0, gaps[0].1);
-        put("E·δ′₂₀", gaps[1].0, gaps[1].1);
-        let x1 = put("X′₁", gaps[0].0 / self.flexibility[0], "eq. 113");
-        let x2 = put("X′₂", gaps[1].0 / self.flexibility[1], "eq. 113");
-        let crown_moment = put("M′_S", x1 - x2 * (1.0 - centre), "eq. 128");
-        let m = put("M′_K", x1 + x2 * (centre - theta.cos()) - m0, "eq. 129");
-        let n = put("N′_K", x2 * cos + n0, "eq. 129");
-        let q = put("Q′_K", x2 * sin - q0, "eq. 129");
+        let Released { forces: [m0, n0, q0], gaps: [turn, shift], deflection } = released;
+        let mut put = |name: &str, value: f64, source: Phrase| steps.put(format!("{name}/{symbol}"), value, "", source);
+        put("E·δ′₁₀", turn.0, turn.1);
+        put("E·δ′₂₀", shift.0, shift.1);
+        let x1 = put("X′₁", turn.0 / self.flexibility[0], eq(113));
+        let x2 = put("X′₂", shift.0 / self.flexibility[1], eq(113));
+        let crown_moment = put("M′_S", x1 - x2 * (1.0 - centre), eq(128));
+        let m = put("M′_K", x1 + x2 * (centre - theta.cos()) - m0, eq(129));
+        let n = put("N′_K", x2 * cos + n0, eq(129));
+        let q = put("Q′_K", x2 * sin - q0, eq(129));
         let free = put("E·δ′(0)", deflection.0, deflection.1);
         let of_rock = m * turning * self.ratio * theta.sin() - n * push * sin + q * shear * cos;
-        put("E·δ′(K)", of_rock, "eq. 136, corrected");
+        put("E·δ′(K)", of_rock, words::CORRECTED_EQUATION);
         let total = without_noise(self.deflections[0] * x1 + self.deflections[1] * x2 + free + of_rock, free.abs());
-        put("E·δ′_S", total, "eq. 130");
+        put("E·δ′_S", total, eq(130));
         let [crown_moment, crown_normal, moment, normal, shear] =
             [b * crown_moment, x2, b * m, n, q].map(|force| b * size * force);
         let forces = EndForces { crown_moment, crown_normal, moment, normal, shear };
-        steps.results(forces, [self.ring.thickness[0].crown; 2], "eq. 127");
-        steps.deflection(b * size * total / self.ring.modulus, "eq. 130");
+        steps.results(forces, [self.ring.thickness[0].crown; 2], &eq(127));
+        steps.deflection(b * size * total / self.ring.modulus, eq(130));
     }
 }

@@ -6,16 +6,18 @@
 mod ellipse;
 mod general;
 mod perkins;
+mod words;
 
 use super::RingCase;
 use super::analysis::Analysis;
 use crate::arch::Side;
 use crate::arch::ring::{EndForces, Line, Load, Ramp, Reduction, Ring, SectionAction};
+use crate::case::words::{joined, side_name};
 use crate::case::{MILLI, Table, Units};
 use crate::error::Result;
 use crate::formula::Formula;
-use crate::language::Language;
-use crate::table::{Cell, TEXT_DIGITS};
+use crate::language::{Part, Phrase};
+use crate::table::TEXT_DIGITS;
 
 /// The closed forms give each load alone. The general equations give each combination that those leave open.
 pub(super) fn all(case: &RingCase, analyses: &[Analysis]) -> Result<Vec<Table>> {
@@ -35,6 +37,11 @@ fn is_symmetric_and_plain(ring: &Ring) -> bool {
     let ([left, right], [left_rock, right_rock]) = (&ring.thickness, &ring.abutments);
     let is_symmetric = ring.axis.left == ring.axis.right && left == right && left_rock == right_rock;
     is_symmetric && left_rock.is_upright() && ring.line == Line::Centre && !ring.is_stepped() && !ring.has_fillets()
+}
+
+/// A `symbol`, and the half that it belongs to if it is given for each.
+fn on_half(symbol: &str, half: Option<Side>) -> Phrase {
+    joined([Phrase::same(symbol)].into_iter().chain(half.map(side_name)), " ")
 }
 
 /// A load that the closed forms cover.
@@ -65,18 +72,18 @@ pub(in crate::case) struct StepTables {
     /// The significant digits of the text form.
     digits: usize,
     /// The start of the next titles.
-    pub(in crate::case) subject: String,
+    pub(in crate::case) subject: Phrase,
     pub(in crate::case) tables: Vec<Table>,
 }
 
 impl StepTables {
     pub(in crate::case) fn new(units: Units) -> Self {
-        Self { units, digits: TEXT_DIGITS, subject: String::new(), tables: Vec::new() }
+        Self { units, digits: TEXT_DIGITS, subject: Phrase::default(), tables: Vec::new() }
     }
 
     /// Adds the steps of the loads that Kettner's closed forms cover. Returns whether they solve the very case.
     fn add_closed_forms(&mut self, case: &RingCase) -> Result<bool> {
-        let loads = case.loads.iter().filter_map(|load| Some((load.name.get(Language::En), Uniform::of(&load.parts)?)));
+        let loads = case.loads.iter().filter_map(|load| Some((&load.name, Uniform::of(&load.parts)?)));
         let (loads, ring): (Vec<_>, _) = (loads.collect(), &case.ring);
         let is_exact = !loads.is_empty()
             && is_symmetric_and_plain(ring)
@@ -93,29 +100,29 @@ impl StepTables {
             return Ok(());
         }
         for load in &case.loads {
-            self.subject = format!("{subject}{}: ", load.name.get(Language::En));
+            self.subject = joined([subject.clone(), load.name.clone(), Phrase::same(": ")], "");
             general::add(self, &load.parts, &Analysis::new(&case.ring, &load.parts, &[0.0])?)?;
         }
         Ok(())
     }
 
-    pub(in crate::case) fn begin(&mut self, title: &str) {
+    pub(in crate::case) fn begin(&mut self, title: impl Part) {
         let number = self.tables.len() + 1;
         let columns = ["quantity", "value", "unit", "source"].map(|name| (name, ""));
-        let table = Table::new(format!("steps-{number}"), format!("Step {number}: {}{title}", self.subject), columns);
+        let table = Table::titled(format!("steps-{number}"), words::step(number, &self.subject, title), columns);
         self.tables.push(Table { digits: self.digits, ..table.mixed() });
     }
 
     /// Writes a line, and gives `value` back.
-    pub(in crate::case) fn put(&mut self, quantity: &str, value: f64, unit: &str, source: &str) -> f64 {
+    pub(in crate::case) fn put(&mut self, quantity: impl Part, value: f64, unit: &str, source: impl Part) -> f64 {
         if let Some(table) = self.tables.last_mut() {
-            table.push([Cell::text(quantity), Cell::Number(value + 0.0), Cell::text(unit), Cell::text(source)]);
+            table.add_quantity(quantity, value, unit, source);
         }
         value
     }
 
     /// Writes the value of a formula of the catalogue.
-    fn look_up(&mut self, quantity: &str, formula: &str, point: &[(&str, f64)], source: &str) -> Result<f64> {
+    fn look_up(&mut self, quantity: &str, formula: &str, point: &[(&str, f64)], source: impl Part) -> Result<f64> {
         Ok(self.put(quantity, formula.parse::<Formula>()?.eval(point)?, "", source))
     }
 
@@ -125,7 +132,7 @@ impl StepTables {
     }
 
     /// The `forces`, and the stresses that they cause with these thicknesses of the crown and the springing.
-    fn results(&mut self, forces: EndForces, [crown, springing]: [f64; 2], source: &str) {
+    fn results(&mut self, forces: EndForces, [crown, springing]: [f64; 2], source: &Phrase) {
         let EndForces { crown_moment, crown_normal, moment, normal, shear } = forces;
         let units = self.units;
         self.put("M_S", crown_moment, units.moment(), source);
@@ -133,20 +140,20 @@ impl StepTables {
         self.put("M_K", moment, units.moment(), source);
         self.put("N_K", normal, units.force(), source);
         self.put("Q_K", shear, units.force(), source);
-        self.stresses("S", "", [crown_moment, crown_normal, crown]);
-        self.stresses("K", "", [moment, normal, springing]);
+        self.stresses("S", None, [crown_moment, crown_normal, crown]);
+        self.stresses("K", None, [moment, normal, springing]);
     }
 
     /// Writes the stresses of one section at the water face (W) and the air face (L).
-    fn stresses(&mut self, place: &str, half: &str, [moment, thrust, d]: [f64; 3]) {
-        for (face, sign, rule) in [("W", 1.0, "N/d + 6M/d², water face"), ("L", -1.0, "N/d − 6M/d², air face")] {
+    fn stresses(&mut self, place: &str, half: Option<Side>, [moment, thrust, d]: [f64; 3]) {
+        for (face, sign, rule) in [("W", 1.0, words::AT_WATER_FACE), ("L", -1.0, words::AT_AIR_FACE)] {
             let stress = (thrust / d + sign * 6.0 * moment / (d * d)) / self.units.pressure_per_stress();
-            let source = format!("{rule}; compression positive");
-            self.put(&format!("σ_{place}{face}{half}"), stress, self.units.stress(), &source);
+            let name = on_half(&format!("σ_{place}{face}"), half);
+            self.put(name, stress, self.units.stress(), words::with_sign(rule));
         }
     }
 
-    fn deflection(&mut self, metres: f64, source: &str) {
+    fn deflection(&mut self, metres: f64, source: impl Part) {
         self.put("δ_S", metres * MILLI, "mm", source);
     }
 }
