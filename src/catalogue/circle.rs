@@ -6,7 +6,7 @@
 
 use std::ops::Bound::{Excluded, Included};
 
-use super::group::{Function, Group, equation};
+use super::group::{Batch, Function, Group, Point, equation};
 use super::parameter::{Input, Parameter, angle};
 use super::words;
 use crate::language::Phrase;
@@ -47,12 +47,8 @@ pub(super) fn group() -> Group {
         source: equation(KETTNER, number),
         inputs: vec![HALF_ANGLE],
     };
-    Group {
-        short_names: true,
-        ..Group::new(FUNCTIONS.map(declare).into(), |batch, columns| {
-            batch.fill(columns, |point| values(Angle::from_degrees(point.value(&PHI_K))))
-        })
-    }
+    let values_at = |_: &Batch, point: Point| values(Angle::from_degrees(point.value(&PHI_K)));
+    Group { short_names: true, ..Group::pointwise(FUNCTIONS.map(declare).into(), values_at) }
 }
 
 fn values(half_angle: Angle) -> [f64; 9] {

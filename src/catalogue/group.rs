@@ -83,6 +83,18 @@ impl Group {
     ) -> Self {
         Self { functions, short_names: false, search: None, joint_bounds: Vec::new(), kernel: Box::new(kernel) }
     }
+
+    /// A group whose points share no work. `values_at` gives the values of the functions in their order.
+    pub(super) fn pointwise<V: IntoIterator<Item = f64>>(
+        functions: Vec<Function>,
+        values_at: impl Fn(&Batch, Point) -> V + Send + Sync + 'static,
+    ) -> Self {
+        Self::new(functions, move |batch, columns| batch.fill(columns, |point| values_at(batch, point)))
+    }
+
+    pub(super) fn within(self, joint_bounds: Vec<JointBound>) -> Self {
+        Self { joint_bounds, ..self }
+    }
 }
 
 /// A condition such as `a·phi_k < 90°`. It is tested only where each parameter is within its own bounds.

@@ -24,6 +24,7 @@ static COS_ALPHA: Parameter =
     ratio("cos_alpha", "cos α", words::COS_ALPHA, (Included(0.0), Included(1.0)), (0.7, 1.0), None);
 
 pub(super) static TAPER: Input = &[&A, &DS_OVER_DK];
+pub(super) static RATIO: Input = &[&DS_OVER_DK];
 static ELASTIC_CENTRE: Input = &[&COS_ALPHA];
 
 enum PrintedForm {
@@ -75,11 +76,7 @@ pub(super) fn group() -> Group {
             vec![HALF_ANGLE, TAPER]
         },
     };
-    Group {
-        short_names: true,
-        joint_bounds: vec![FINITE_SPRINGING],
-        ..Group::new(FUNCTIONS.map(declare).into(), evaluate)
-    }
+    Group { short_names: true, ..Group::new(FUNCTIONS.map(declare).into(), evaluate).within(vec![FINITE_SPRINGING]) }
 }
 
 /// The margin covers the rounding of both factors: 1.2 × 75° is meant as 90°, though the

@@ -27,9 +27,7 @@ pub(super) fn group() -> Group {
         source: equation("Gaber 1914", "8"),
         inputs: vec![PLACE],
     };
-    Group::new(FUNCTIONS.map(declare).into(), |batch, columns| {
-        batch.fill(columns, |point| values(point.value(&POSITION)))
-    })
+    Group::pointwise(FUNCTIONS.map(declare).into(), |_, point| values(point.value(&POSITION)))
 }
 
 fn values(xi: f64) -> [f64; 4] {

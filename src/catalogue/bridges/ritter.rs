@@ -20,6 +20,9 @@ static E_OVER_H: Parameter = ratio("e_over_h", "e/h", words::E_OVER_H, (Included
 
 static INPUTS: [Input; 2] = [&[&N], &[&E_OVER_H]];
 
+const IN_KERN: JointBound =
+    JointBound { text: "e_over_h ≤ 1/(4n + 2)", holds: |point| law(point).is_compressed(point.value(&E_OVER_H)) };
+
 fn law(point: Point) -> PowerLaw {
     PowerLaw { exponent: point.value(&N) }
 }
@@ -34,23 +37,13 @@ pub(super) fn groups() -> [Group; 2] {
         source: equation("Ritter 1907", "3–5"),
         inputs: inputs.to_vec(),
     };
-    let stresses = Group {
-        joint_bounds: vec![JointBound {
-            text: "e_over_h ≤ 1/(4n + 2)",
-            holds: |point| law(point).is_compressed(point.value(&E_OVER_H)),
-        }],
-        ..Group::new(
-            vec![
-                declare("stress_max", "σ′_{max}", "σ_{max}·b·h/N", words::LARGER_EDGE_STRESS, &INPUTS),
-                declare("stress_min", "σ′_{min}", "σ_{min}·b·h/N", words::SMALLER_EDGE_STRESS, &INPUTS),
-            ],
-            |batch, columns| {
-                batch.fill(columns, |point| law(point).edge_stresses(point.value(&E_OVER_H)).unwrap_or([f64::NAN; 2]));
-            },
-        )
-    };
-    let kern = Group::new(vec![declare("kern", "k/h", "1/(4n + 2)", words::KERN, &INPUTS[..1])], |batch, columns| {
-        batch.fill(columns, |point| [law(point).kern()])
+    let stresses = vec![
+        declare("stress_max", "σ′_{max}", "σ_{max}·b·h/N", words::LARGER_EDGE_STRESS, &INPUTS),
+        declare("stress_min", "σ′_{min}", "σ_{min}·b·h/N", words::SMALLER_EDGE_STRESS, &INPUTS),
+    ];
+    let stresses = Group::pointwise(stresses, |_, point| {
+        law(point).edge_stresses(point.value(&E_OVER_H)).unwrap_or([f64::NAN; 2])
     });
-    [stresses, kern]
+    let kern = declare("kern", "k/h", "1/(4n + 2)", words::KERN, &INPUTS[..1]);
+    [stresses.within(vec![IN_KERN]), Group::pointwise(vec![kern], |_, point| [law(point).kern()])]
 }

@@ -9,7 +9,7 @@ use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
 use crate::catalogue::ellipse::{RING_SHAPE, RING_SPRINGING, RING_THETA_K, modulus};
 use crate::catalogue::group::{Function, Group, JointBound, Point, equation};
 use crate::catalogue::parameter::Input;
-use crate::catalogue::perkins::{A, DS_OVER_DK, FINITE_SPRINGING, TAPER};
+use crate::catalogue::perkins::{A, DS_OVER_DK, FINITE_SPRINGING, RATIO, TAPER};
 use crate::catalogue::words;
 use crate::language::Phrase;
 use crate::numeric::Angle;
@@ -96,7 +96,6 @@ impl Family {
     pub(super) fn shape(self) -> Vec<Input> {
         static OVER_RADIUS: Input = &[&D_OVER_R];
         static OVER_HALF_AXIS: Input = &[&D_OVER_B];
-        static RATIO: Input = &[&DS_OVER_DK];
         match self {
             Self::Circle => vec![HALF_ANGLE, OVER_RADIUS],
             Self::Perkins => vec![HALF_ANGLE, OVER_RADIUS, TAPER],
@@ -138,13 +137,9 @@ impl Family {
                 });
             }
         }
-        Group {
-            joint_bounds: self.joint_bounds(),
-            ..Group::new(functions, move |batch, columns| {
-                let results = |response: Response| response.forces.values().into_iter().chain([response.deflection]);
-                batch.fill(columns, |point| coefficients(&self.ring(point)).into_iter().flat_map(results));
-            })
-        }
+        let results = |response: Response| response.forces.values().into_iter().chain([response.deflection]);
+        Group::pointwise(functions, move |_, point| coefficients(&self.ring(point)).into_iter().flat_map(results))
+            .within(self.joint_bounds())
     }
 
     pub(super) fn ring(self, point: Point) -> Ring {

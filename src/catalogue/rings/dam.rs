@@ -62,16 +62,11 @@ pub(super) fn group() -> Group {
         source: words::DAM_SOURCE,
         inputs: at.into_iter().chain(SHAPE).chain([HALF_ANGLE]).chain(ROCK).collect(),
     };
-    Group {
-        joint_bounds: vec![AIR_FACE_EXISTS],
-        ..Group::new(
-            vec![
-                declare("p_ring", "π_{B}", "p_{B} / (γ H)", words::RING_PRESSURE, Some(AT)),
-                declare("share", "η_{B}", "∫ p_{B} dz / ∫ γ z dz", words::SHARE_OF_RINGS, None),
-            ],
-            evaluate,
-        )
-    }
+    let functions = vec![
+        declare("p_ring", "π_{B}", "p_{B} / (γ H)", words::RING_PRESSURE, Some(AT)),
+        declare("share", "η_{B}", "∫ p_{B} dz / ∫ γ z dz", words::SHARE_OF_RINGS, None),
+    ];
+    Group::new(functions, evaluate).within(vec![AIR_FACE_EXISTS])
 }
 
 fn dam(point: Point) -> TypicalDam {

@@ -9,7 +9,7 @@ use super::{LOAD_START, SECTION, SECTION_OR_CROWN};
 use crate::arch::SHEAR_FACTOR;
 use crate::arch::ring::plain::RingDirection;
 use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
-use crate::catalogue::group::{Function, Group, Point, equation};
+use crate::catalogue::group::{Batch, Function, Group, Point, equation};
 use crate::catalogue::parameter::Input;
 use crate::catalogue::words;
 use crate::language::Phrase;
@@ -88,11 +88,11 @@ fn bureau_group(direction: RingDirection, shape: TermShape) -> Group {
             inputs: vec![HALF_ANGLE, START, FROM],
         }
     };
-    let values = move |point: Point| {
+    let values = move |_: &Batch, point: Point| {
         let terms = bureau_terms(direction, &SpreadLoad::new(shape, point), point.value(&SECTION_OR_CROWN));
         kept.iter().map(move |&term| terms[term])
     };
-    Group::new(kept.iter().map(declare).collect(), move |batch, columns| batch.fill(columns, values))
+    Group::pointwise(kept.iter().map(declare).collect(), values)
 }
 
 /// The five [`TERMS`] of the cantilever from `section` to the springing, under the load on it.
@@ -149,8 +149,9 @@ fn rolin_group(shape: TermShape) -> Group {
         source: equation(KETTNER, numbers),
         inputs: vec![HALF_ANGLE, START, AT],
     };
-    let values = move |point: Point| rolin_coefficients(&SpreadLoad::new(shape, point), point.value(&SECTION));
-    Group::new((1..).zip(ROLIN).map(declare).collect(), move |batch, columns| batch.fill(columns, values))
+    let values =
+        move |_: &Batch, point: Point| rolin_coefficients(&SpreadLoad::new(shape, point), point.value(&SECTION));
+    Group::pointwise((1..).zip(ROLIN).map(declare).collect(), values)
 }
 
 fn rolin_coefficients(spread: &SpreadLoad, section: f64) -> [f64; 7] {

@@ -15,7 +15,7 @@ use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
 use crate::catalogue::ellipse::{RING_SHAPE, modulus};
 use crate::catalogue::group::{Batch, Function, Group, Point, equation};
 use crate::catalogue::parameter::{Input, Parameter, ratio};
-use crate::catalogue::perkins::{DS_OVER_DK, FINITE_SPRINGING, TAPER};
+use crate::catalogue::perkins::{FINITE_SPRINGING, RATIO, TAPER};
 use crate::catalogue::words;
 use crate::language::Phrase;
 use crate::numeric::Angle;
@@ -73,7 +73,6 @@ fn functions(family: Family, kind: &str, results: &[(&str, &str, &str, Phrase)],
 }
 
 fn sized_group(family: Family) -> Group {
-    static RATIO: Input = &[&DS_OVER_DK];
     let shape = match family {
         Family::Circle => vec![HALF_ANGLE],
         Family::Perkins => vec![HALF_ANGLE, TAPER],
@@ -86,10 +85,8 @@ fn sized_group(family: Family) -> Group {
             "the ring must be thinner than 1.5 times its radius of curvature, so lessen the load or soften the shape",
         ),
         joint_bounds: if family == Family::Perkins { vec![FINITE_SPRINGING] } else { Vec::new() },
-        ..Group::new(functions(family, "sized", results, &shape), move |batch, columns| {
-            batch.fill(columns, |point| {
-                sized(family, crown_over_springing(point), batch, point).unwrap_or([f64::NAN; 5])
-            });
+        ..Group::pointwise(functions(family, "sized", results, &shape), move |batch, point| {
+            sized(family, crown_over_springing(point), batch, point).unwrap_or([f64::NAN; 5])
         })
     }
 }
@@ -148,7 +145,7 @@ fn balanced_group() -> Group {
         search: Some(
             "the ring must be thinner than 1.5 times its radius, and a taper of 0.5 or milder must balance it",
         ),
-        ..Group::new(functions, move |batch, columns| batch.fill(columns, |point| values(batch, point)))
+        ..Group::pointwise(functions, values)
     }
 }
 
@@ -164,8 +161,6 @@ fn best_group() -> Group {
     };
     Group {
         search: Some("an arch must need less concrete than a straight beam, so lessen the load"),
-        ..Group::new(functions(Family::Circle, "best", &BEST, &[]), move |batch, columns| {
-            batch.fill(columns, |point| best(batch, point))
-        })
+        ..Group::pointwise(functions(Family::Circle, "best", &BEST, &[]), best)
     }
 }

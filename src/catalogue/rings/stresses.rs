@@ -24,7 +24,10 @@ const SIGMA_MAX: usize = 4;
 const SIGMA_MIN: usize = 5;
 
 pub(super) fn groups() -> impl Iterator<Item = Group> {
-    Family::ALL.into_iter().flat_map(|family| [stress_group(family), buckling_group(family), area_group(family)])
+    Family::ALL.into_iter().flat_map(|family| {
+        [stress_group(family), buckling_group(family), area_group(family)]
+            .map(|group| group.within(family.joint_bounds()))
+    })
 }
 
 fn stress_group(family: Family) -> Group {
@@ -43,19 +46,14 @@ fn stress_group(family: Family) -> Group {
             });
         }
     }
-    Group {
-        joint_bounds: family.joint_bounds(),
-        ..Group::new(functions, move |batch, columns| {
-            batch.fill(columns, |point| {
-                let ring = family.ring(point);
-                let responses = coefficients(&ring);
-                let of_load = |load: usize| {
-                    stresses(&ring, responses[load], load == 0, |result| batch.wants(load * RESULTS.len() + result))
-                };
-                [0, 1, 2].map(of_load).into_iter().flatten()
-            });
-        })
-    }
+    Group::pointwise(functions, move |batch, point| {
+        let ring = family.ring(point);
+        let responses = coefficients(&ring);
+        let of_load = |load: usize| {
+            stresses(&ring, responses[load], load == 0, |result| batch.wants(load * RESULTS.len() + result))
+        };
+        [0, 1, 2].map(of_load).into_iter().flatten()
+    })
 }
 
 /// The [`RESULTS`] under one load. An extreme is searched for only if it `is_wanted`.
@@ -80,12 +78,7 @@ fn buckling_group(family: Family) -> Group {
         source: equation(KETTNER, equations),
         inputs: family.inputs(),
     };
-    Group {
-        joint_bounds: family.joint_bounds(),
-        ..Group::new(vec![buckling], move |batch, columns| {
-            batch.fill(columns, |point| [family.ring(point).buckling_pressure()])
-        })
-    }
+    Group::pointwise(vec![buckling], move |_, point| [family.ring(point).buckling_pressure()])
 }
 
 fn area_group(family: Family) -> Group {
@@ -98,10 +91,5 @@ fn area_group(family: Family) -> Group {
         source: equation(KETTNER, equations),
         inputs: family.shape(),
     };
-    Group {
-        joint_bounds: family.joint_bounds(),
-        ..Group::new(vec![area], move |batch, columns| {
-            batch.fill(columns, |point| [family.ring(point).symmetric_area()])
-        })
-    }
+    Group::pointwise(vec![area], move |_, point| [family.ring(point).symmetric_area()])
 }

@@ -7,12 +7,11 @@ use crate::arch::{Axis, Curve, Side};
 use crate::catalogue::circle::{HALF_ANGLE, KETTNER, PHI_K};
 use crate::catalogue::group::{Function, Group, JointBound, Point, equation};
 use crate::catalogue::parameter::Input;
-use crate::catalogue::perkins::{DS_OVER_DK, FINITE_SPRINGING, TAPER};
+use crate::catalogue::perkins::{FINITE_SPRINGING, RATIO, TAPER};
 use crate::catalogue::words;
 use crate::language::Phrase;
 use crate::numeric::Angle;
 
-static RATIO: Input = &[&DS_OVER_DK];
 static SLENDERNESS: Input = &[&D_OVER_R];
 static AT: Input = &[&SECTION];
 
@@ -90,11 +89,7 @@ impl NamedLaw {
             inputs: self.inputs.clone(),
         };
         let functions = quantities.into_iter().zip(self.definitions).map(declare).collect();
-        let Self { law, joint_bounds, .. } = self;
-        Group {
-            joint_bounds,
-            ..Group::new(functions, move |batch, columns| batch.fill(columns, |point| ratios(&law, point)))
-        }
+        Group::pointwise(functions, move |_, point| ratios(&self.law, point)).within(self.joint_bounds)
     }
 }
 
