@@ -30,22 +30,23 @@ impl Cell {
     }
 }
 
-/// A table whose columns come in groups: names, with the unit that they share.
-pub(super) fn table(name: &str, title: Phrase, groups: &[(&[&str], &str)]) -> Table {
-    Table::titled(name, title, groups.iter().flat_map(|&(names, unit)| names.iter().map(move |&name| (name, unit))))
-}
-
 impl Units {
-    /// An empty table with `heads` such as `point, x y [m], M [moment]`. Names that stand together share their unit, in
-    /// which `force`, `moment` and `stress` stand for these units.
-    pub(super) fn table(self, name: &str, title: Phrase, heads: &str) -> Table {
+    /// The names and units of `heads` such as `point, x y [m], M [moment]`. Names that stand together share their unit,
+    /// in which `force`, `moment`, `pressure` and `stress` stand for these units.
+    pub(super) fn columns(self, heads: &str) -> Vec<(&str, String)> {
         let mut columns = Vec::new();
         for group in heads.split(", ") {
             let (names, unit) = group.trim_end_matches(']').split_once(" [").unwrap_or((group, ""));
             let unit = unit.replace("force", self.force()).replace("moment", self.moment());
-            columns.extend(names.split(' ').map(|name| (name, unit.replace("stress", self.stress()))));
+            let unit = unit.replace("pressure", self.pressure()).replace("stress", self.stress());
+            columns.extend(names.split(' ').map(|name| (name, unit.clone())));
         }
-        Table::titled(name, title, columns)
+        columns
+    }
+
+    /// An empty table with these [`columns`](Self::columns).
+    pub(super) fn table(self, name: &str, title: Phrase, heads: &str) -> Table {
+        Table::titled(name, title, self.columns(heads))
     }
 }
 

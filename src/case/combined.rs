@@ -15,13 +15,12 @@ const MOST_IN_WIDE_BLOCKS: usize = 5;
 
 /// The results at one section or level.
 pub(super) trait ResultRow {
+    /// Its [`columns`](Units::columns).
+    const HEADS: &'static str;
     /// The number of leading columns that say where it is.
     const PLACE_COLUMNS: usize;
     /// The columns of which the envelope is given.
     const BOUNDED: &'static [&'static str];
-
-    /// The name and the unit of each column.
-    fn columns(units: Units) -> Vec<(&'static str, &'static str)>;
 
     fn cells(&self) -> Vec<Cell>;
 }
@@ -49,8 +48,8 @@ impl<R> Results<R> {
 /// Every row of every combination. Named combinations add a first column.
 pub(super) fn rows<R: ResultRow>(results: &Results<R>, name: &str, title: Phrase, units: Units) -> Table {
     let has_names = results.has_names();
-    let mut table =
-        Table::titled(name, title, has_names.then_some(("combination", "")).into_iter().chain(R::columns(units)));
+    let first = if has_names { "combination, " } else { "" };
+    let mut table = units.table(name, title, &format!("{first}{}", R::HEADS));
     for Combination { name, rows, .. } in &results.combinations {
         for row in rows {
             table.add(has_names.then(|| Cell::words(name)).into_iter().chain(row.cells()));
@@ -78,12 +77,10 @@ pub(super) fn input(
 }
 
 fn extremes<R>(results: &Results<R>, title: Phrase, units: Units) -> Table {
-    let stress = units.stress();
-    let columns = [("combination", ""), ("sigma_max", stress), ("sigma_min", stress), ("movement", "mm")];
-    let judged = results.summary.check.iter().flat_map(|_| [("utilisation", ""), ("governs", "")]);
-    let buckling = results.summary.buckling_factor().map(|_| ("buckling_factor", ""));
-
-    let mut table = Table::titled("combinations", title, columns.into_iter().chain(judged).chain(buckling));
+    let judged = if results.summary.check.is_some() { ", utilisation governs" } else { "" };
+    let buckling = if results.summary.buckling_factor().is_some() { ", buckling_factor" } else { "" };
+    let heads = format!("combination, sigma_max sigma_min [stress], movement [mm]{judged}{buckling}");
+    let mut table = units.table("combinations", title, &heads);
     for Combination { name, summary, .. } in &results.combinations {
         let numbers = [summary.compression.size, 0.0 - summary.tension.size, summary.movement.unwrap_or(f64::NAN)];
         let check = results.summary.check.iter().flat_map(|_| Utilisation::cells(summary.check.as_ref()));
@@ -94,12 +91,10 @@ fn extremes<R>(results: &Results<R>, title: Phrase, units: Units) -> Table {
 }
 
 fn envelope<R: ResultRow>(results: &Results<R>, units: Units) -> Table {
-    let columns = R::columns(units);
+    let columns = units.columns(R::HEADS);
     let bounded: Vec<usize> = (0..columns.len()).filter(|&index| R::BOUNDED.contains(&columns[index].0)).collect();
-    let mut heads: Vec<(String, &str)> =
-        columns[..R::PLACE_COLUMNS].iter().map(|&(name, unit)| (name.to_owned(), unit)).collect();
-    for &column in &bounded {
-        let (name, unit) = columns[column];
+    let mut heads: Vec<_> = columns[..R::PLACE_COLUMNS].iter().map(|(name, unit)| (name.to_string(), unit)).collect();
+    for (name, unit) in bounded.iter().map(|&column| &columns[column]) {
         heads.extend([(format!("{name}_min"), unit), (format!("{name}_max"), unit)]);
     }
     let mut table = Table::titled("envelope", words::ENVELOPE, heads);

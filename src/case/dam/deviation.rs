@@ -13,7 +13,7 @@ use crate::language::Phrase;
 /// A quantity where the two methods differ most.
 pub(super) struct Deviation {
     quantity: Phrase,
-    unit: &'static str,
+    unit: String,
     place: Phrase,
     crown: f64,
     complete: f64,
@@ -26,7 +26,7 @@ pub(super) fn all(crown: &Results<DamLevel>, complete: &Results<DamLevel>, units
     let (mut all, summary) = (Vec::new(), &complete.summary);
     let greatest_stress = summary.compression.size.max(summary.tension.size);
     let percent = |miss: f64, greatest: f64| if greatest > 0.0 { 100.0 * miss / greatest } else { 0.0 };
-    for (column, (quantity, unit)) in DamLevel::columns(units).into_iter().enumerate() {
+    for (column, (quantity, unit)) in units.columns(DamLevel::HEADS).into_iter().enumerate() {
         let value = |row: &DamLevel| row.cells()[column].number().unwrap_or_default();
         let combinations = crown.combinations.iter().zip(&complete.combinations);
         let pairs = combinations.flat_map(|(one, other)| {
@@ -52,26 +52,20 @@ pub(super) fn all(crown: &Results<DamLevel>, complete: &Results<DamLevel>, units
         (words::SMALLEST_STRESS, -crown.summary.tension.size, -summary.tension.size),
     ];
     all.extend(extremes.map(|(quantity, crown, complete)| {
-        let (unit, place) = (units.stress(), words::ANYWHERE);
+        let (unit, place) = (units.stress().to_owned(), words::ANYWHERE);
         Deviation { quantity, unit, place, crown, complete, percent: percent(crown - complete, greatest_stress) }
     }));
     all
 }
 
 pub(super) fn table(deviations: &[Deviation]) -> Table {
-    let title = words::DEVIATION_TITLE;
     let columns = [("quantity", ""), ("crown", ""), ("complete", ""), ("unit", ""), ("deviation", "%"), ("where", "")];
-    let mut table = Table::titled("deviation", title, columns).with_caption(words::BY_CROWN_METHOD).mixed();
-    for &Deviation { ref quantity, unit, ref place, crown, complete, percent } in deviations {
+    let mut table =
+        Table::titled("deviation", words::DEVIATION_TITLE, columns).with_caption(words::BY_CROWN_METHOD).mixed();
+    for Deviation { quantity, unit, place, crown, complete, percent } in deviations {
         let [crown, complete] = [crown, complete].map(|value| Cell::Number(value + 0.0));
-        table.add([
-            Cell::words(quantity),
-            crown,
-            complete,
-            Cell::words(unit),
-            Cell::Fixed(percent, 1),
-            Cell::words(place),
-        ]);
+        let percent = Cell::Fixed(*percent, 1);
+        table.add([Cell::words(quantity), crown, complete, Cell::words(unit), percent, Cell::words(place)]);
     }
     table
 }

@@ -2,9 +2,9 @@
 
 use super::DamCase;
 use crate::arch::dam::shell::{FaceStress, Shell, State};
+use crate::case::MILLI;
 use crate::case::cells::Cell;
 use crate::case::combined::ResultRow;
-use crate::case::{MILLI, Units};
 
 /// One section of a ring of a dam, in the units of its case. Compression and upstream movement are positive.
 #[derive(Clone, Copy, Debug)]
@@ -39,17 +39,15 @@ pub struct DamStresses {
 }
 
 impl ResultRow for DamSection {
+    const HEADS: &'static str = "elevation [m], at, radial [mm], \
+        sigma_ring_water sigma_cantilever_water sigma_max_water sigma_min_water \
+        sigma_ring_air sigma_cantilever_air sigma_max_air sigma_min_air [stress]";
     const PLACE_COLUMNS: usize = 2;
     #[rustfmt::skip]
     const BOUNDED: &'static [&'static str] = &[
         "sigma_ring_water", "sigma_cantilever_water", "sigma_max_water", "sigma_min_water",
         "sigma_ring_air", "sigma_cantilever_air", "sigma_max_air", "sigma_min_air",
     ];
-
-    fn columns(units: Units) -> Vec<(&'static str, &'static str)> {
-        let stresses = Self::BOUNDED.iter().map(|&name| (name, units.stress()));
-        [("elevation", "m"), ("at", ""), ("radial", "mm")].into_iter().chain(stresses).collect()
-    }
 
     fn cells(&self) -> Vec<Cell> {
         let stresses =

@@ -1,7 +1,6 @@
 //! The results at the crown of one level, by either method.
 
 use super::words;
-use crate::case::Units;
 use crate::case::cells::Cell;
 use crate::case::combined::ResultRow;
 use crate::case::words::decimal;
@@ -33,18 +32,14 @@ pub struct DamLevel {
 }
 
 impl ResultRow for DamLevel {
+    const HEADS: &'static str = "elevation [m], p p_ring [pressure], radial [mm], N [force], M [moment], \
+        sigma_water sigma_air sigma_crown_water sigma_crown_air sigma_springing_water sigma_springing_air [stress]";
     const PLACE_COLUMNS: usize = 1;
     #[rustfmt::skip]
     const BOUNDED: &'static [&'static str] = &[
         "p_ring", "radial", "sigma_water", "sigma_air",
         "sigma_crown_water", "sigma_crown_air", "sigma_springing_water", "sigma_springing_air",
     ];
-
-    fn columns(units: Units) -> Vec<(&'static str, &'static str)> {
-        let loads = [("elevation", "m"), ("p", units.pressure()), ("p_ring", units.pressure()), ("radial", "mm")];
-        let stresses = Self::BOUNDED[2..].iter().map(|&name| (name, units.stress()));
-        loads.into_iter().chain([("N", units.force()), ("M", units.moment())]).chain(stresses).collect()
-    }
 
     fn cells(&self) -> Vec<Cell> {
         let numbers = [self.elevation, self.pressure, self.ring_pressure, self.radial, self.normal, self.moment];

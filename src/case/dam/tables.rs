@@ -4,7 +4,7 @@ use super::keys::Method;
 use super::results::{DamResults, Solved};
 use super::{DamCase, DamLoad, words};
 use crate::case::allowable::Utilisation;
-use crate::case::cells::{numbers, table};
+use crate::case::cells::numbers;
 use crate::case::ring::keys::WeightOn;
 use crate::case::words::{EXTREMES_AT_CROWN, decimal, joined};
 use crate::case::{Table, combined};
@@ -42,10 +42,9 @@ fn summary(case: &DamCase, solved: &Solved) -> Table {
 }
 
 fn rings(case: &DamCase, solved: &Solved) -> Table {
-    let stresses = (&["sigma_max", "sigma_min"][..], case.head.units.stress());
-    let judged = (if solved.results().summary.check.is_some() { &["utilisation", "governs"][..] } else { &[] }, "");
-    let groups = [(&["elevation", "d_crown", "d_springing", "chord"][..], "m"), (&["area"], "m²"), stresses, judged];
-    let mut table = table("rings", words::RINGS_TITLE, &groups).split_before("utilisation");
+    let judged = if solved.results().summary.check.is_some() { ", utilisation governs" } else { "" };
+    let heads = format!("elevation d_crown d_springing chord [m], area [m²], sigma_max sigma_min [stress]{judged}");
+    let mut table = case.head.units.table("rings", words::RINGS_TITLE, &heads).split_before("utilisation");
     table.label_columns = Some(1);
     for (index, level) in case.levels.iter().enumerate() {
         let Some(summary) = solved.envelope_of(index) else { continue };

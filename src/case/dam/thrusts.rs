@@ -3,7 +3,6 @@
 use super::{DamCase, words};
 use crate::arch::Side;
 use crate::arch::dam::shell::{Shell, State, Support, Thrust};
-use crate::case::Units;
 use crate::case::cells::Cell;
 use crate::case::combined::ResultRow;
 use crate::case::words::{LEFT, RIGHT};
@@ -58,20 +57,10 @@ impl DamThrust {
 }
 
 impl ResultRow for DamThrust {
+    const HEADS: &'static str =
+        "flank, elevation length [m], F_x F_y F_z F [force], azimuth dip [°], x y z [m], M_x M_y M_z [moment]";
     const PLACE_COLUMNS: usize = 2;
     const BOUNDED: &'static [&'static str] = &["F_x", "F_y", "F_z", "F"];
-
-    fn columns(units: Units) -> Vec<(&'static str, &'static str)> {
-        let groups: [(&[&str], &str); 6] = [
-            (&["flank"], ""),
-            (&["elevation", "length"], "m"),
-            (Self::BOUNDED, units.force()),
-            (&["azimuth", "dip"], "°"),
-            (&["x", "y", "z"], "m"),
-            (&["M_x", "M_y", "M_z"], units.moment()),
-        ];
-        groups.into_iter().flat_map(|(names, unit)| names.iter().map(move |&name| (name, unit))).collect()
-    }
 
     fn cells(&self) -> Vec<Cell> {
         let flank = match (self.contact, self.elevation) {
@@ -94,14 +83,14 @@ impl DamCase {
     pub(super) fn thrusts(&self, shell: &Shell, state: &State) -> Vec<DamThrust> {
         let (elevations, foot) = (&self.dam.body.elevations, self.dam.body.foot());
         let row = |contact: DamContact, elevation: Option<f64>, thrust: Thrust| {
-            let (point, wrench) = (thrust.point_of_action(), thrust.wrench);
+            let point = thrust.point_of_action();
             let point = [point.x, point.y, point.z + foot];
             DamThrust {
                 contact,
                 elevation,
                 length: thrust.length,
-                force: wrench.force.into(),
-                moment: wrench.moment.into(),
+                force: thrust.force.into(),
+                moment: thrust.moment.into(),
                 point,
             }
         };

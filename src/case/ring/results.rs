@@ -74,18 +74,10 @@ impl RingSection {
 }
 
 impl ResultRow for RingSection {
+    const HEADS: &'static str = "section at, phi [°], d [m], M [moment], N Q [force], \
+        sigma_water sigma_air [stress], x y e [m], radial tangential [mm], rotation [mrad]";
     const PLACE_COLUMNS: usize = 2;
     const BOUNDED: &'static [&'static str] = &["M", "N", "sigma_water", "sigma_air", "radial"];
-
-    #[rustfmt::skip]
-    fn columns(units: Units) -> Vec<(&'static str, &'static str)> {
-        vec![
-            ("section", ""), ("at", ""), ("phi", "°"), ("d", "m"),
-            ("M", units.moment()), ("N", units.force()), ("Q", units.force()),
-            ("sigma_water", units.stress()), ("sigma_air", units.stress()),
-            ("x", "m"), ("y", "m"), ("e", "m"), ("radial", "mm"), ("tangential", "mm"), ("rotation", "mrad"),
-        ]
-    }
 
     fn cells(&self) -> Vec<Cell> {
         let &Self { at, phi, thickness, moment, normal, shear, sigma_water, sigma_air, centre: [x, y], .. } = self;

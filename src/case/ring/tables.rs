@@ -16,8 +16,8 @@ pub(super) fn all(case: &RingCase, analyses: &[Analysis], results: &Results<Ring
     tables.extend(combined::comparisons(results, EXTREMES_AT_CROWN, units));
     tables.extend(analyses.first().map(|analysis| summary(case, analysis, results)));
 
-    let heads = [("load", "")].into_iter().chain(RingSection::columns(units));
-    let mut loads = Table::titled("loads", words::LOADS_TITLE, heads).split_before("x").long();
+    let heads = format!("load, {}", RingSection::HEADS);
+    let mut loads = units.table("loads", words::LOADS_TITLE, &heads).split_before("x").long();
     for load in &case.loads {
         for state in &Analysis::new(&case.ring, &load.parts, &case.sections)?.sections {
             let cells = RingSection::new(state, units).cells();

@@ -9,40 +9,20 @@ use super::weight::{drift, width};
 use super::{Shell, State};
 use crate::arch::Vector;
 
-/// Forces, reduced to the point with x = y = 0 at the elevation of the foot.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Wrench {
-    pub(crate) force: Vector,
-    pub(crate) moment: Vector,
-}
-
-impl AddAssign for Wrench {
-    fn add_assign(&mut self, other: Self) {
-        self.force += other.force;
-        self.moment += other.moment;
-    }
-}
-
-impl Mul<f64> for Wrench {
-    type Output = Self;
-
-    fn mul(self, factor: f64) -> Self {
-        Self { force: self.force * factor, moment: self.moment * factor }
-    }
-}
-
-/// What acts on a stretch of the contact.
+/// What acts on a stretch of the contact, reduced to the origin: the point with x = y = 0 at the elevation of the foot.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Thrust {
-    pub(crate) wrench: Wrench,
+    pub(crate) force: Vector,
+    pub(crate) moment: Vector,
     pub(crate) length: f64,
-    /// The integral of the contact's centre line over its length, from the point to which wrenches are reduced.
+    /// The integral of the contact's centre line over its length, from the origin.
     first_moment: Vector,
 }
 
 impl AddAssign for Thrust {
     fn add_assign(&mut self, other: Self) {
-        self.wrench += other.wrench;
+        self.force += other.force;
+        self.moment += other.moment;
         self.length += other.length;
         self.first_moment += other.first_moment;
     }
@@ -52,16 +32,17 @@ impl Mul<f64> for Thrust {
     type Output = Self;
 
     fn mul(self, factor: f64) -> Self {
-        Self { wrench: self.wrench * factor, length: self.length * factor, first_moment: self.first_moment * factor }
+        let [force, moment, first_moment] = [self.force, self.moment, self.first_moment].map(|part| part * factor);
+        Self { force, moment, length: self.length * factor, first_moment }
     }
 }
 
 impl Thrust {
-    /// The point of the line of action that is nearest to the middle of the stretch, from the point to which wrenches
-    /// are reduced. Without a force it is that middle.
+    /// The point of the line of action that is nearest to the middle of the stretch, from the origin. Without a force it
+    /// is that middle.
     pub(crate) fn point_of_action(&self) -> Vector {
-        let (Wrench { force, moment }, middle) = (self.wrench, self.first_moment / self.length);
-        let shift = force.cross(&(moment - middle.cross(&force))) / force.norm_squared();
+        let (force, middle) = (self.force, self.first_moment / self.length);
+        let shift = force.cross(&(self.moment - middle.cross(&force))) / force.norm_squared();
         if shift.iter().all(|part| part.is_finite()) { middle + shift } else { middle }
     }
 }
@@ -85,7 +66,7 @@ impl Shell {
         let (fibre, length) = (bearing.contact.fibre, bearing.contact.rate.centre.norm());
         let arm = fibre.centre - Vector::z() * self.mesh.elevations.ends()[0];
         let [mean, tilt, ..] = (bearing.force(&state.movements[bearing.node]) * (1.0 / bearing.extent)).0;
-        let mut wrench = Wrench { force: mean, moment: arm.cross(&mean) + fibre.half.cross(&tilt) };
+        let (mut force, mut moment) = (mean, arm.cross(&mean) + fibre.half.cross(&tilt));
         if state.loads.weight_on_cantilevers != 0.0 {
             // The width of the cantilevers that end on it.
             let ending = match bearing.support {
@@ -94,8 +75,9 @@ impl Shell {
             };
             let burden = self.cantilevers().burdens[bearing.node]
                 * (state.loads.weight_on_cantilevers * ending * width(&bearing.geometry));
-            wrench += Wrench { force: Vector::z() * -burden.z, moment: Vector::new(-burden.y, burden.x, 0.0) };
+            force += Vector::z() * -burden.z;
+            moment += Vector::new(-burden.y, burden.x, 0.0);
         }
-        Thrust { wrench, length, first_moment: arm * length }
+        Thrust { force, moment, length, first_moment: arm * length }
     }
 }
