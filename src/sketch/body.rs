@@ -2,8 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
-use super::draft::{CONCRETE, Draft, steps};
-use super::draft::{DOWN, POINT_DOT, UP, turned};
+use super::draft::{CONCRETE, DOWN, Draft, POINT_DOT, UP, steps, turned};
 use super::words;
 use crate::arch::ring::{Law, Thickness};
 use crate::arch::{Axis, Curve, Side};

@@ -2,8 +2,7 @@
 
 use kurbo::{Line, Point, Rect, TranslateScale, Vec2};
 
-use crate::draw::Room;
-use crate::draw::{Align, Ink, Item, Page, Pen, Quad, Text};
+use crate::draw::{Align, Ink, Item, Page, Pen, Quad, Room, Text};
 use crate::numeric::Angle;
 use crate::numeric::search::roughly_last_where;
 

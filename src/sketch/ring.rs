@@ -2,8 +2,7 @@
 
 use kurbo::Point;
 
-use super::body::name_parts;
-use super::body::{AXIS, Body, INNER, OUTER, View};
+use super::body::{AXIS, Body, INNER, OUTER, View, name_parts};
 use super::draft::{DOWN, Draft, LEFT, POINT_DOT, RIGHT, SECTION_DOT, UP, turned};
 use super::{RingLoad, ellipse};
 use crate::arch::Curve;

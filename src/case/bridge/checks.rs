@@ -14,6 +14,7 @@ use crate::case::deformation::Deformation;
 use crate::case::findings::{OpenJoint, Opening, Sense, Stress};
 use crate::case::summary::Summary;
 use crate::case::verdict;
+use crate::catalogue::distinct;
 use crate::error::{Error, Result};
 use crate::language::Phrase;
 
@@ -57,15 +58,9 @@ impl Default for Watch {
 
 impl Watch {
     pub(in crate::case) fn with(self, other: Self) -> Self {
-        fn union<T: PartialEq>(mut known: Vec<T>, mut more: Vec<T>) -> Vec<T> {
-            more.retain(|item| !known.contains(item));
-            known.append(&mut more);
-            known.dedup();
-            known
-        }
         Self {
-            sections: union(self.sections, other.sections),
-            starts: union(self.starts, other.starts),
+            sections: distinct(self.sections.into_iter().chain(other.sections)),
+            starts: distinct(self.starts.into_iter().chain(other.starts)),
             has_deformation: self.has_deformation || other.has_deformation,
         }
     }

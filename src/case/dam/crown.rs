@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::complete::figure;
 use super::level::{DamLevel, ring_name};
 use super::{CheckedLevel, DamCase, words};
 use crate::arch::dam::{Adjustment, Cantilever, Joint, LoadedCantilever, Split, crown_movements};
@@ -11,7 +12,7 @@ use crate::case::findings::{Sense, Stress};
 use crate::case::ring::read::{UniformLoads, uniform};
 use crate::case::ring::{DamFace, KeyStresses, RingCase};
 use crate::case::summary::{Combination, Results, Summary};
-use crate::case::words::{decimal, joined};
+use crate::case::words::joined;
 use crate::error::{Error, Result};
 use crate::language::Phrase;
 use crate::numeric::digits::rounded;
@@ -34,11 +35,6 @@ pub(super) struct Crown {
 /// The places between the levels at which the cantilever is searched and drawn.
 pub(super) fn places(levels: usize, per_bay: usize) -> impl Iterator<Item = f64> {
     (0..=per_bay * (levels - 1)).map(move |step| step as f64 / per_bay as f64)
-}
-
-/// `cantilever at 12.5 m`.
-pub(super) fn cantilever_name(elevation: f64) -> Phrase {
-    words::cantilever_at(decimal((elevation * 100.0).round() / 100.0 + 0.0))
 }
 
 impl DamCase {
@@ -154,7 +150,7 @@ impl DamCase {
         let [compression, tension] = Sense::BOTH.map(|sense| {
             let [water, air] = DamFace::BOTH.map(|face| {
                 let (elevation, size) = self.cantilever_peak(carrying, face, sense);
-                let place = joined([cantilever_name(elevation), face.name()], ", ");
+                let place = joined([words::cantilever_at(figure(elevation, 2)), face.name()], ", ");
                 Stress { size: sense.sign() * size, place: combination.at(&place) }
             });
             water.greater(air)

@@ -49,6 +49,8 @@ pub(in crate::case) struct Diagram {
     /// The places at which the first curve's values are written, where there is room.
     pub(in crate::case) ordinates: Vec<f64>,
     pub(in crate::case) has_dots: bool,
+    /// Whether the places run up its frame.
+    pub(in crate::case) is_upright: bool,
     /// The class of its curves in the SVG, if they are not to have the class `curve` and their names.
     pub(in crate::case) class: Option<&'static str>,
     /// The values that must not be passed, each drawn as a dashed line.
@@ -173,30 +175,10 @@ impl Diagram {
         places: Edge,
         language: Language,
     ) -> Result<()> {
-        let values = Edge { axis: self.value_axis(area.height() - 12.0, 4.6)?, caption: String::new() };
-        self.draw_in_frame(page, area, [places, values], false, language)
-    }
-
-    /// As [`Self::draw_framed`], with the places running up the page.
-    pub(in crate::case) fn draw_upright(
-        &self,
-        page: &mut Page,
-        area: Rect,
-        places: Edge,
-        language: Language,
-    ) -> Result<()> {
-        let values = Edge { axis: self.value_axis(area.width() - 4.0, 9.0)?, caption: String::new() };
-        self.draw_in_frame(page, area, [values, places], true, language)
-    }
-
-    fn draw_in_frame(
-        &self,
-        page: &mut Page,
-        area: Rect,
-        [x, y]: [Edge; 2],
-        is_upright: bool,
-        language: Language,
-    ) -> Result<()> {
+        let is_upright = self.is_upright;
+        let (length, room) = if is_upright { (area.width() - 4.0, 9.0) } else { (area.height() - 12.0, 4.6) };
+        let values = Edge { axis: self.value_axis(length, room)?, caption: String::new() };
+        let (x, y) = if is_upright { (values, places) } else { (places, values) };
         let layout = PlotLayout { x, y, top: None, is_for_reading: false, language };
         // A trial tells how much room the numbers take, and where the areas go that lie under the grid.
         let trial = layout.draw(&mut Page::new(page.size), area);

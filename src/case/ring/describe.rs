@@ -56,14 +56,10 @@ impl RingCase {
 
     /// What the theory neglects for a fillet or a layout on the water face, if this ring has one.
     pub(in crate::case) fn approximation(&self) -> Option<Phrase> {
-        let varies = |half: &Thickness| match &half.law {
-            Law::Table(rows) => rows.iter().any(|&(_, thickness)| thickness != half.crown),
-            _ => half.springing != half.crown,
-        };
         if self.ring.has_fillets() {
             return Some(words::FILLET_APPROXIMATION);
         }
-        (self.ring.line == Line::WaterFace && self.ring.thickness.iter().any(varies))
+        (self.ring.line == Line::WaterFace && !self.ring.thickness.iter().all(Thickness::is_constant))
             .then_some(words::BUREAU_APPROXIMATION)
     }
 

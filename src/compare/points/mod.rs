@@ -158,13 +158,8 @@ impl Original {
 ///
 /// A stray point must not stretch the axis, and so shrink every deviation.
 fn y_axis_around(sets: &[PointSet], curves: &[Option<TrueCurve>], scale: Scale) -> Result<Axis> {
-    let mut true_heights = Vec::new();
-    for (set, curve) in sets.iter().zip(curves) {
-        if let Some(curve) = curve {
-            true_heights.extend(curve.heights(&set.xs));
-        }
-    }
-    let ranges = [extent(true_heights), extent(sets.iter().flat_map(|set| set.ys.iter().copied()))];
+    let true_heights = sets.iter().zip(curves).filter_map(|(set, curve)| Some(curve.as_ref()?.heights(&set.xs)));
+    let ranges = [extent(true_heights.flatten()), extent(sets.iter().flat_map(|set| set.ys.iter().copied()))];
     let span = |(low, high): (f64, f64)| high - low;
     let narrower = ranges.into_iter().filter(|&range| span(range) >= 0.0).min_by(|&a, &b| span(a).total_cmp(&span(b)));
     match narrower {

@@ -45,9 +45,10 @@ pub(in crate::case::dam) fn page(case: &DamCase, solved: &Solved, index: usize, 
     let heights = Axis::new(crest - case.dam.body.height() - margin, crest + margin, Scale::Linear)?;
     let (columns, rows) = if is_landscape(area) { (6, 1) } else { (3, 2) };
     let cells = cells(Rect { y1: parting - 2.0, ..area }, columns, rows, 0.0);
-    for (diagram, cell) in diagrams(case, curves, language).iter().zip(cells) {
+    for (mut diagram, cell) in diagrams(case, curves, language).into_iter().zip(cells) {
         let area = Rect { x0: (cell.x0 + LEFT).ceil(), y0: (cell.y0 + HEADING).floor(), ..cell };
-        diagram.draw_upright(&mut page, area, Edge { axis: heights, caption: String::new() }, language)?;
+        diagram.is_upright = true;
+        diagram.draw_framed(&mut page, area, Edge { axis: heights, caption: String::new() }, language)?;
     }
     Ok(page)
 }
