@@ -53,29 +53,30 @@ def main() -> None:
     with ProcessPoolExecutor() as pool:
         list(pool.map(partial(draw, arguments.folder), seeds))
 
-    tally: Counter[tuple[str, str]] = Counter()
+    tally: Counter[tuple[str, str, str]] = Counter()
     errors, times = [], []
     for seed in seeds:
         truth = json.loads((arguments.folder / f"{seed}.json").read_text())
         rows, seconds = compare(arguments.program, arguments.folder, seed)
+        pen = "solid" if "solid" in truth["kind"] else "dashed"
         if truth["dpi"] == 300:
             times.append(seconds)
         for index, (fault, size, x) in enumerate(truth["faults"]):
             row = rows[index] if rows else {"verdict": "refused"}
-            tally[fault, row["verdict"]] += 1
+            tally[pen, fault or "faithful", row["verdict"]] += 1
             if row["verdict"] != RIGHT_VERDICTS.get(fault, "differs"):
                 found = [value for key, value in row.items() if key != "function"]
                 print(f"seed {seed} ({truth['kind']}), {fault or 'faithful'} {size:.2f} at {x:.3g}: {', '.join(found)}")
             elif fault not in ("missing", "cut"):
                 errors.append(abs(float(row["max_deviation"]) - abs(size)))
         unlisted = [row["reason"] for row in rows[len(truth["faults"]) :]]
-        tally["extra" if truth["has_extra"] else "no extra", "reported" if unlisted else "silent"] += 1
+        tally[pen, "extra" if truth["has_extra"] else "no extra", "reported" if unlisted else "silent"] += 1
         if truth["has_extra"] != bool(unlisted):
             print(f"seed {seed} ({truth['kind']}): {unlisted or 'the extra curve was not reported'}")
-    for (fault, verdict), count in sorted(tally.items()):
-        print(f"{fault or 'faithful':9}{verdict:10}{count:5}")
+    for (pen, fault, verdict), count in sorted(tally.items()):
+        print(f"{pen:7}{fault:9}{verdict:10}{count:5}")
     shares = statistics.quantiles(errors, n=100)
-    print(f"error of max_deviation: median {shares[49]:.2f}, 99 % within {shares[98]:.2f}, worst {max(errors):.2f}")
+    print(f"error of max_deviation: median {shares[49]:.2f}, 90 % within {shares[89]:.2f}, worst {max(errors):.2f}")
     if times:
         print(f"A4 at 300 dpi: median {statistics.median(times):.2f} s, longest {max(times):.2f} s")
 

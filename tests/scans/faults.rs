@@ -109,7 +109,9 @@ enum Fault {
     Extra,
 }
 
-fn assert_is_found(fault: Fault, seed: u64) {
+/// The exit status and the report for a chart with this fault, whose curves have these `dashes`. Then come the index of
+/// the faulty curve, the size of its fault, and words that tell the case.
+fn with_fault(fault: Fault, seed: u64, dashes: &str) -> (i32, Vec<Record>, usize, f64, String) {
     let mut random = StdRng::seed_from_u64(seed);
     let mut between = |low: f64, high: f64| low * (high / low).powf(random.random());
     let (length, size) = (between(3.0, 90.0) / FRAME.width(), between(1.0, 20.0));
@@ -127,7 +129,8 @@ fn assert_is_found(fault: Fault, seed: u64) {
         };
         height(k, x) + if index == faulty { shape * size / 10.0 } else { 0.0 }
     };
-    let mut drawing = ruling(FRAME, false) + &(0..4).map(|index| graph(FRAME, |x| drawn(index, x))).collect::<String>();
+    let curves: String = (0..4).map(|index| graph(FRAME, |x| drawn(index, x))).collect();
+    let mut drawing = format!("{}<g stroke-dasharray='{dashes}'>{curves}</g>", ruling(FRAME, false));
     let middle = start + length / 2.0;
     match fault {
         Fault::UnderLabel => drawing += &label(on_page(FRAME, middle, height(VALUES[faulty], middle)), "k = 5.40"),
@@ -136,6 +139,11 @@ fn assert_is_found(fault: Fault, seed: u64) {
     }
     let (status, report) = Scan::new(&drawing, seed).compare(FAMILY, &CORNERS);
     let context = format!("{fault:?}, seed {seed}, {:.1} mm by {size:.1} %: {report:#?}", length * FRAME.width());
+    (status, report, faulty, size, context)
+}
+
+fn assert_is_found(fault: Fault, seed: u64) {
+    let (status, report, faulty, size, context) = with_fault(fault, seed, "none");
     let expected: &[&str] = match fault {
         Fault::Extra => &["agrees", "agrees", "agrees", "agrees", "not-listed"],
         Fault::Swap => &["agrees", "differs", "differs", "agrees"],
@@ -154,6 +162,63 @@ fn no_fault_agrees_and_no_neighbour_is_accused() {
     use Fault::*;
     let faults = [Bump, Spike, Step, Tail, UnderLabel, AlongFrame, Swap, Extra];
     (0..16).into_par_iter().for_each(|seed| assert_is_found(faults[seed % faults.len()], seed as u64));
+}
+
+/// A few dashes may be too little to measure, so such a fault may be unclear, unless they end on the frame.
+#[test]
+fn no_fault_of_a_dashed_curve_agrees() {
+    use Fault::*;
+    let faults = [Bump, Spike, Step, Tail, UnderLabel, AlongFrame, Swap];
+    (0..14).into_par_iter().for_each(|case| {
+        let (fault, dashes) = (faults[case % 7], ["2.8 1.4", "5 1.4 0.7 1.4"][case / 7]);
+        let (_, report, faulty, _, context) = with_fault(fault, 100 + case as u64, dashes);
+        for (index, verdict) in texts(&report, "verdict").into_iter().enumerate() {
+            let is_faulty = index == faulty || (fault == Swap && index == 1);
+            let allowed: &[&str] = match (is_faulty, fault) {
+                (false, _) => &["agrees"],
+                (true, Tail | AlongFrame) => &["differs"],
+                (true, _) => &["differs", "unclear"],
+            };
+            assert!(allowed.contains(&verdict), "{dashes}: {context}");
+        }
+    });
+}
+
+#[test]
+fn a_grid_line_that_shows_no_trace_of_a_curve_does_not_excuse_it() {
+    let heavy_grid = ruling(FRAME, false).replace("'0.2'", "'0.35'");
+    let rising = path([(0.0, 1.0), (0.65, 5.0)].map(|(x, y)| on_page(FRAME, x, y)), 0.35);
+    let (scan, keys) = (Scan::new(&(heavy_grid + &rising), 4), "function = 'min(5, 1 + 4*x/0.65)'\nx = 'x'\n");
+    let (status, report) = scan.compare(keys, &CORNERS);
+    assert!(status == 1 && report[0]["reason"].starts_with("a grid line hides it"), "{report:#?}");
+    assert_eq!(scan.compare(&format!("{keys}x_range = '0:0.65'"), &CORNERS).0, 0);
+}
+
+#[test]
+fn a_pale_curve_is_followed_beyond_the_dark_one_that_it_leaves() {
+    let curve = |k: f64| graph(FRAME, |x| (1.0 + 8.0 * x).min(k + x));
+    let pale = [2.0, 3.0, 4.5, 6.0].map(curve).concat().replace("black", "#888");
+    let keys = "function = 'min(1 + 8*x, k + x)'\nx = 'x'\ncurves = { k = [2, 3, 4.5, 6, 99] }";
+    let (status, report) = Scan::new(&(ruling(FRAME, true) + &pale + &curve(99.0)), 5).compare(keys, &CORNERS[..3]);
+    assert!(status == 0 && report.iter().all(|row| number(row, "to_x") > 0.98), "{report:#?}");
+}
+
+#[test]
+fn labels_are_no_faults_however_large_or_boxed() {
+    let curves = VALUES.map(|k| graph(FRAME, |x| height(k, x))).concat();
+    let label = |k: f64, size: f64, border: &str| {
+        let (Point { x, y }, turn) = (on_page(FRAME, 0.75, height(k, 0.75)), -34.0);
+        format!(
+            "<g transform='translate({x} {y}) rotate({turn}) scale({size})'>
+             <rect x='-2.3' y='-0.7' width='4.6' height='1.4' fill='white' stroke='{border}' stroke-width='0.1'/>
+             <text y='0.36' font-family='DejaVu Sans' font-size='1' text-anchor='middle'>k = {k:.1}</text></g>"
+        )
+    };
+    for (size, border) in [(3.0, "black"), (6.0, "none")] {
+        let drawing = ruling(FRAME, false) + &curves + &VALUES.map(|k| label(k, size, border)).concat();
+        let (status, report) = Scan::new(&drawing, 3).compare(FAMILY, &CORNERS);
+        assert_eq!((status, texts(&report, "verdict")), (0, vec!["agrees"; 4]), "{size}: {report:#?}");
+    }
 }
 
 #[test]

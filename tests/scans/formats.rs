@@ -23,6 +23,15 @@ fn every_kind_of_tiff_gives_the_same_pixels() {
 }
 
 #[test]
+fn what_is_transparent_is_white() {
+    let scratch = Scratch::new();
+    let colours = image::RgbaImage::from_fn(3, 1, |x, _| [0, 0, 0, [0, 51, 255][x as usize]].into());
+    colours.save(scratch.path("scan.png")).unwrap();
+    scratch.ok("template --image scan.png --picture read.png");
+    assert_eq!(image::open(scratch.path("read.png")).unwrap().into_luma8().into_raw(), [255, 204, 0]);
+}
+
+#[test]
 fn a_page_of_a_tiff_can_be_chosen() {
     let scratch = Scratch::with_data("scans/tiff");
     (2..=4).for_each(|page| assert_shows_the_pattern(&scratch, &format!("pages.tiff --page {page}")));

@@ -57,7 +57,9 @@ impl CauseSearch<'_> {
     }
 
     fn reversed(&self, fits: &dyn Fn(&[DescribedCurve]) -> bool) -> Option<String> {
-        let (name, _) = self.curves.first()?.curve.own.as_ref()?;
+        // Labels are not read, so only a pixel or an extent ties one to its stroke.
+        let tied = self.curves.iter().find(|one| one.pixel.is_some() || one.extent != [None; 2])?;
+        let (name, _) = tied.curve.own.as_ref()?;
         let own = |described: &DescribedCurve| Some(described.curve.own.as_ref()?.1);
         let values: Vec<f64> = self.curves.iter().map(own).collect::<Option<_>>()?;
         let mut rising = values.clone();
@@ -76,8 +78,11 @@ impl CauseSearch<'_> {
         let xs: Vec<f64> =
             (0..SAMPLES).map(|index| placed.axes[0].value((index as f64 + 0.5) / SAMPLES as f64)).collect();
         let from_strokes = |dot: Point| {
-            let near =
-                drawing.near(dot, MISSED).filter(|&point| drawing.is_on_line(point)).map(|point| drawing.points[point]);
+            let near = drawing
+                .nearby
+                .within(dot, MISSED)
+                .filter(|&point| drawing.is_on_line[point])
+                .map(|point| drawing.points[point]);
             near.map(|point| point.dot.distance(dot)).fold(MISSED, f64::min)
         };
         first.fixed().iter().filter(|&fixed| Some(fixed) != first.own.as_ref()).find_map(|(name, given)| {
@@ -91,7 +96,7 @@ impl CauseSearch<'_> {
                 // The first two keep a family from fitting by leaving the chart.
                 mean([MISSED; 2].into_iter().chain(dots.filter(|&dot| placed.window().contains(dot)).map(from_strokes)))
             };
-            let best = best_value(*given, given.abs(), &misfit)?;
+            let best = Trials::around(*given, given.abs()).best(&misfit)?;
             let fitting = |&value: &f64| self.all_with(name, |_| Some(value)).is_some_and(|curves| fits(&curves));
             let value = [2, 3, 4].map(|digits| rounded(best, digits)).into_iter().find(fitting)?;
             Some(format!("the curves fit {name} = {} in place of {}", shortest(value), shortest(*given)))
@@ -130,8 +135,8 @@ impl CauseSearch<'_> {
                     .collect::<Vec<_>>()
             };
             let some: Vec<Point> = dots.iter().step_by(1 + dots.len() / SAMPLES).copied().collect();
-            let value =
-                rounded(best_value(given, (high - low).max(given.abs()), &|value| mean(misfits(value, &some)))?, 3);
+            let trials = Trials::around(given, (high - low).max(given.abs()));
+            let value = rounded(trials.downhill(&|value| mean(misfits(value, &some))), 3);
             let worst = quantile(misfits(value, dots), 0.98)?;
             (worst * self.judge.per_cent() < self.judge.tolerance && value != given).then(|| shortest(value))
         };
@@ -149,13 +154,44 @@ impl CauseSearch<'_> {
     }
 }
 
-/// The value with the least `misfit`, within three times `size` of the `given` one. Near it, trials lie closer.
-fn best_value(given: f64, size: f64, misfit: &(dyn Fn(f64) -> f64 + Sync)) -> Option<f64> {
-    let reach = 3.0 * if size > 0.0 { size } else { 1.0 };
-    let value = |trial: i32| given + reach * f64::from(trial * trial.abs()) / f64::from(TRIALS * TRIALS);
-    let misfits: Vec<(i32, f64)> =
-        (1 - TRIALS..TRIALS).into_par_iter().map(|trial| (trial, misfit(value(trial)))).collect();
-    let (best, least) =
-        misfits.into_iter().filter(|(_, misfit)| misfit.is_finite()).min_by(|a, b| a.1.total_cmp(&b.1))?;
-    Some(summit([best - 1, best, best + 1].map(value), -least, |value| -misfit(value)).0)
+/// Values of a parameter, counted from the given one. Near it they lie closer.
+struct Trials {
+    given: f64,
+    reach: f64,
+}
+
+impl Trials {
+    /// They reach three times this `size` to each side.
+    fn around(given: f64, size: f64) -> Self {
+        Self { given, reach: 3.0 * if size > 0.0 { size } else { 1.0 } }
+    }
+
+    fn value(&self, trial: i32) -> f64 {
+        self.given + self.reach * f64::from(trial * trial.abs()) / f64::from(TRIALS * TRIALS)
+    }
+
+    /// The value with the least `misfit` of all.
+    fn best(&self, misfit: &(dyn Fn(f64) -> f64 + Sync)) -> Option<f64> {
+        let misfits = (1 - TRIALS..TRIALS).into_par_iter().map(|trial| (trial, misfit(self.value(trial))));
+        let misfits: Vec<(i32, f64)> = misfits.filter(|(_, misfit)| misfit.is_finite()).collect();
+        let (best, least) = misfits.into_iter().min_by(|a, b| a.1.total_cmp(&b.1))?;
+        Some(self.refined(best, least, misfit))
+    }
+
+    /// The value at which the `misfit` stops falling. This spares the far ones, for which a formula may be very slow.
+    fn downhill(&self, misfit: &dyn Fn(f64) -> f64) -> f64 {
+        let way = if misfit(self.value(1)) < misfit(self.value(-1)) { 1 } else { -1 };
+        let (mut best, mut least) = (0, misfit(self.given));
+        for trial in (1..TRIALS).map(|steps| way * steps) {
+            match misfit(self.value(trial)) {
+                next if next < least => (best, least) = (trial, next),
+                _ => break,
+            }
+        }
+        self.refined(best, least, misfit)
+    }
+
+    fn refined(&self, best: i32, least: f64, misfit: &dyn Fn(f64) -> f64) -> f64 {
+        summit([best - 1, best, best + 1].map(|trial| self.value(trial)), -least, |value| -misfit(value)).0
+    }
 }

@@ -5,7 +5,8 @@
 //!
 //! - A *pixel* is one of the scan. A *dot* is the unit of the flattened chart, about 0.12 mm on A4.
 //! - An *axis* is an index: 0 for x and 1 for y. A *place* is a coordinate on one axis, in dots.
-//! - A *stroke* is a drawn line, with its dashes. A *run* is a range of its points.
+//! - A *stroke* is a drawn line, with its dashes. A *run* is a range of its points, and a *stray* is a run that no
+//!   curve has.
 //! - A *course* is where a true curve runs, as *stations* at even distances.
 //!
 //! A threshold whose comment does not derive it was found by trial.
@@ -15,6 +16,7 @@ mod click_page;
 mod description;
 mod image_file;
 mod matching;
+mod migration;
 mod nearby;
 mod overlay;
 mod picture;
@@ -78,7 +80,8 @@ impl ScanComparison {
     }
 
     fn of(description: &Description, tolerance: f64) -> Result<Self> {
-        let placed = read_and_place(description)?;
+        let scan = migration::scan_of(description)?;
+        let placed = place(description, &scan.grey)?;
         let drawing = Drawing::trace(&placed);
         let judge = Judge { placed: &placed, drawing: &drawing, tolerance, has_others: description.has_other_curves };
         let (curves, unlisted) = compare(&judge, &description.curves)?;
@@ -94,8 +97,8 @@ impl ScanComparison {
             })
         };
         let judgements: Vec<&Judgement> = curves.iter().map(|curve| &curve.judgement).collect();
-        let notes =
-            description.note.iter().chain(&placed.notes).cloned().chain(judge.resolution_note(&judgements)).collect();
+        let notes = description.note.iter().chain(&placed.notes).chain(&scan.notes).cloned();
+        let notes = notes.chain(judge.resolution_note(&judgements)).collect();
         let x_name = description.x_name.clone();
         let search = CauseSearch {
             judge: &judge,
@@ -119,7 +122,8 @@ impl ScanComparison {
 
 /// Judges each of the `described` curves, and gives the strokes that are left to be reported.
 fn compare(judge: &Judge, described: &[DescribedCurve]) -> Result<(Vec<TracedCurve>, Vec<Vec<Point>>)> {
-    let courses = described.iter().map(|curve| Course::new(curve, judge.placed)).collect::<Result<Vec<_>>>()?;
+    let courses = described.par_iter().map(|curve| Course::new(curve, judge.placed)).collect::<Vec<_>>();
+    let courses = courses.into_iter().collect::<Result<Vec<_>>>()?;
     let matching = Matching::new(judge.placed, judge.drawing, &courses, judge.has_others)?;
     let curves = described.par_iter().zip(courses).zip(&matching.curves).map(|((one, course), drawn)| TracedCurve {
         name: one.name(described),
@@ -136,23 +140,4 @@ fn compare(judge: &Judge, described: &[DescribedCurve]) -> Result<(Vec<TracedCur
         dots
     });
     Ok((curves.collect(), unlisted.collect()))
-}
-
-fn read_and_place(description: &Description) -> Result<PlacedChart> {
-    let scan = description.source.read()?;
-    let mut placed = place(description, &scan.grey);
-    // Descriptions that were stored for a PDF in strips count its pixels at another resolution.
-    let has_lines = |placed: &Result<PlacedChart>| placed.as_ref().is_ok_and(|placed| placed.fit.lines >= 2);
-    if let Some(dpi) = scan.earlier_dpi.filter(|_| !has_lines(&placed)) {
-        let again = place(description, &ImageSource { dpi: Some(dpi), ..description.source.clone() }.read()?.grey);
-        if has_lines(&again) {
-            placed = again.map(|mut placed| {
-                placed.notes.push(format!("the points fit the page at {dpi:.0} dpi; add `dpi = {dpi:.0}` to say so"));
-                placed
-            });
-        }
-    }
-    let mut placed = placed?;
-    placed.notes.extend(scan.note);
-    Ok(placed)
 }

@@ -18,10 +18,20 @@ impl<T: Copy + Default + Send + Sync + Into<f32>> Raster<T> {
     }
 
     pub(super) fn from_rows(width: usize, height: usize, fill: &(dyn Fn(usize, &mut [T]) + Sync)) -> Self {
+        let mut raster = Self::filled(width, height, T::default());
+        raster.cells.par_chunks_mut(raster.width).enumerate().for_each(|(y, row)| fill(y, row));
+        raster
+    }
+
+    pub(super) fn filled(width: usize, height: usize, value: T) -> Self {
         let (width, height) = (width.max(1), height.max(1));
-        let mut cells = vec![T::default(); width * height];
-        cells.par_chunks_mut(width).enumerate().for_each(|(y, row)| fill(y, row));
-        Self { width, height, cells }
+        Self { width, height, cells: vec![value; width * height] }
+    }
+
+    /// The cell at `x` and `y`, unless that lies beyond the edge.
+    #[inline]
+    pub(super) fn cell_mut(&mut self, x: usize, y: usize) -> Option<&mut T> {
+        (x < self.width && y < self.height).then(|| &mut self.cells[y * self.width + x])
     }
 
     /// The row `y`, or beyond the edge the last one.

@@ -70,7 +70,8 @@ impl ScanComparison {
                 let what = match cover {
                     Cover::BeyondImage => "it lies beyond the image",
                     Cover::Blank => "no ink was found",
-                    Cover::Ink | Cover::Line | Cover::Lettering => "lettering or other ink hides it",
+                    Cover::Line => "a grid line hides it",
+                    _ => "lettering or other ink hides it",
                 };
                 format!("{what} from {} = {from} to {to}", self.x_name)
             }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use kurbo::{Point, Vec2};
 
-use super::matching::{Course, Cover, DrawnCurve, STRIDE, Sighting, SightingKind};
+use super::matching::{Account, Course, Cover, DrawnCurve, STRIDE, Sighting, SightingKind, count};
 use super::placing::PlacedChart;
 use super::raster::window;
 use super::tracing::{Drawing, DrawnPen};
@@ -22,7 +22,7 @@ const FRAME_CLEARANCE: f64 = 6.0;
 /// A curve of which less is found is not there.
 const LEAST_FOUND: f64 = 0.2;
 /// A line is placed to this share of a pixel, since programs draw their grids on whole pixels.
-const READING: f64 = 0.35;
+const PIXEL_UNCERTAINTY: f64 = 0.35;
 /// The middle of a pen that is wider than this many dots is less sure.
 const FINE_PEN: f64 = 5.0;
 
@@ -109,8 +109,8 @@ impl Judge<'_> {
     pub(super) fn judge(&self, curve: &TrueCurve, course: &Course, drawn: &DrawnCurve) -> Judgement {
         let least = (LEAST_LENGTH * self.placed.fit.calibration.scales.longer_side() / STRIDE) as usize;
         let least = least.min(course.stations.len() / 2);
-        let open = drawn.gaps.iter().filter(|gap| gap.flaw.is_some());
-        let blank: usize = open.clone().map(|gap| gap.count(Cover::Blank)).sum();
+        let Account { covers, unseen, .. } = &drawn.account;
+        let blank: usize = unseen.iter().map(|(stations, _)| count(&covers[stations.clone()], Cover::Blank)).sum();
         let seen = drawn.sightings.iter().flatten();
         let own = seen.clone().filter(|sighting| sighting.kind != SightingKind::Shared).count();
         let found = if blank == 0 { 1.0 } else { own as f64 / (own + blank) as f64 };
@@ -129,16 +129,19 @@ impl Judge<'_> {
         measurements.extend(drawn.detours.iter().flat_map(|run| self.out_of_place(curve, course, run)));
         measurements.sort_by(|a, b| a.drawn.x.total_cmp(&b.drawn.x));
         let mut doubts: Vec<Doubt> =
-            open.filter_map(|gap| Some(Doubt::Unseen(gap.stations.clone(), gap.flaw?))).collect();
-        let branches = drawn.branches.iter().filter(|run| !(self.has_others && self.drawing.is_long(run)));
+            unseen.iter().map(|(stations, cover)| Doubt::Unseen(stations.clone(), *cover)).collect();
+        let branches = drawn
+            .branches
+            .iter()
+            .filter(|run| !(self.has_others && self.drawing.is_long(&self.drawing.points[(*run).clone()])));
         let branches: Vec<Measurement> = branches.flat_map(|run| self.out_of_place(curve, course, run)).collect();
-        let branch = farthest(&branches, 0.0).filter(|&(_, size)| size > self.tolerance);
-        doubts.extend(branch.map(|(measurement, _)| Doubt::Branch(measurement.drawn)));
-        let unmeasured: usize = drawn.gaps.iter().map(|gap| gap.count(Cover::Ink) + gap.count(Cover::Lettering)).sum();
-        doubts.extend((doubts.is_empty() && seen.count() < least.max(unmeasured / 2).max(1)).then_some(Doubt::Hidden));
-        doubts.extend(course.is_cut_short.then_some(Doubt::TooLong));
         // A curve differs only if it does so with the uncertainty taken off, and agrees only with it added.
         let differs = farthest(&measurements, -1.0).is_some_and(|(_, least)| least > self.tolerance);
+        let branch = farthest(&branches, 0.0).filter(|&(_, size)| size > self.tolerance && !differs);
+        doubts.extend(branch.map(|(measurement, _)| Doubt::Branch(measurement.drawn)));
+        let unmeasured = count(covers, Cover::Ink) + count(covers, Cover::Lettering);
+        doubts.extend((doubts.is_empty() && seen.count() < least.max(unmeasured / 2).max(1)).then_some(Doubt::Hidden));
+        doubts.extend(course.is_cut_short.then_some(Doubt::TooLong));
         let borderline = farthest(&measurements, 1.0).filter(|&(_, most)| most > self.tolerance && !differs);
         doubts.extend(borderline.map(|(measurement, _)| Doubt::Borderline(measurement)));
         let verdict = if differs {
@@ -232,7 +235,7 @@ impl Judge<'_> {
         let by_even_division = rise + factor * calibration.misplacement(drawn, normal);
         let across =
             libm::hypot(calibration.uncertainty(drawn, normal), 0.15 * (self.drawing.pen.width - FINE_PEN).max(0.0));
-        let uncertainty = libm::hypot(factor * across, READING / calibration.pixels_per_dot());
+        let uncertainty = libm::hypot(factor * across, PIXEL_UNCERTAINTY / calibration.pixels_per_dot());
         Measurement {
             drawn,
             expected,

@@ -1,6 +1,5 @@
 //! A scan's file as grey pixels.
 
-mod grey;
 #[cfg(feature = "scanned-pdf")]
 mod pdf_page;
 mod tiff_page;
@@ -9,7 +8,7 @@ use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
-use image::{DynamicImage, GrayImage, ImageDecoder, ImageFormat, ImageReader};
+use image::{DynamicImage, GrayAlphaImage, GrayImage, ImageDecoder, ImageFormat, ImageReader, imageops};
 
 use crate::error::{Error, Result};
 use crate::files;
@@ -48,9 +47,7 @@ impl Counting {
 pub(super) struct Scan {
     pub(super) grey: GrayImage,
     /// What the user should know of the file.
-    pub(super) note: Option<String>,
-    /// For a PDF in strips, the resolution at which release 66a3066 counted its pixels.
-    pub(super) earlier_dpi: Option<f64>,
+    pub(super) notes: Vec<String>,
 }
 
 impl Scan {
@@ -58,14 +55,17 @@ impl Scan {
     fn new(grey: GrayImage, pages: usize, chosen: Option<usize>) -> Self {
         let note = (pages > 1 && chosen.is_none())
             .then(|| format!("the image has {pages} pages, and the first was read; `page` chooses another"));
-        Self { grey, note, earlier_dpi: None }
+        Self { grey, notes: note.into_iter().collect() }
     }
 }
 
 /// Whether the name is that of a file which a [`ImageSource`] reads.
 pub(crate) fn is_picture(path: &Path) -> bool {
-    let is_pdf = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"));
-    is_pdf || ImageFormat::from_path(path).is_ok_and(|format| format.reading_enabled())
+    is_pdf(path) || ImageFormat::from_path(path).is_ok_and(|format| format.reading_enabled())
+}
+
+pub(super) fn is_pdf(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"))
 }
 
 impl ImageSource {
@@ -145,8 +145,14 @@ fn decode(bytes: &[u8], format: ImageFormat) -> Result<GrayImage> {
     let (width, height) = decoder.dimensions();
     Limit::Pixels.check(u64::from(width) * u64::from(height))?;
     let orientation = decoder.orientation().map_err(unreadable)?;
-    let image = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
-    Ok(grey::upright(grey::on_white(image), orientation))
+    let mut image = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
+    image.apply_orientation(orientation);
+    if image.has_alpha() {
+        let mut paper = GrayAlphaImage::from_pixel(image.width(), image.height(), [u8::MAX; 2].into());
+        imageops::overlay(&mut paper, &image.into_luma_alpha8(), 0, 0);
+        image = paper.into();
+    }
+    Ok(image.into_luma8())
 }
 
 pub(super) fn png_of(image: &DynamicImage) -> Result<Vec<u8>> {

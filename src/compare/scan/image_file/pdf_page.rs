@@ -56,8 +56,7 @@ pub(super) fn render(bytes: Vec<u8>, chosen: Option<usize>, given_dpi: Option<f6
         pixels: sum.pixels.saturating_add(part.pixels),
         area: sum.area + part.area,
     });
-    let [earlier_dpi, own_dpi] =
-        [largest, whole].map(|scan| if scan.area > LEAST_SCAN * area.area() { scan.dpi() } else { DRAWING_DPI });
+    let own_dpi = if whole.area > LEAST_SCAN * area.area() { whole.dpi() } else { DRAWING_DPI };
 
     let dpi = given_dpi.unwrap_or(own_dpi);
     let [across, down] = [width, height].map(|length| (length * dpi / POINTS_PER_INCH).round());
@@ -78,8 +77,7 @@ pub(super) fn render(bytes: Vec<u8>, chosen: Option<usize>, given_dpi: Option<f6
     if has_failed.load(Ordering::Relaxed) || (largest.pixels > 0 && grey.iter().min() == grey.iter().max()) {
         return Err(unreadable(format_args!("an image on page {number} cannot be decoded")));
     }
-    let earlier_dpi = Some(earlier_dpi).filter(|earlier| given_dpi.is_none() && (earlier - dpi).abs() > 1.0);
-    Ok(Scan { earlier_dpi, ..Scan::new(grey, pages.len(), chosen) })
+    Ok(Scan::new(grey, pages.len(), chosen))
 }
 
 /// An image on the page.

@@ -2,280 +2,317 @@
 //!
 //! A graph has one y for each x. So a stroke can be a curve's only over the x of a gap in that curve.
 
-use std::collections::BTreeSet;
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
 use kurbo::Point;
 
-use super::course::{Course, STRIDE};
-use super::gap::{Cover, Gap};
-use super::sighting::{Sighting, SightingKind};
-use crate::compare::scan::tracing::{Drawing, DrawnPen, STEP, bounds, is_along_axis};
+use super::course::{Course, STRIDE, Station};
+use super::gap::{Account, Cover, Gap, count};
+use crate::compare::scan::raster::runs;
+use crate::compare::scan::tracing::{Drawing, DrawnPen, InkPoint, STEP, bounds, dashes, is_along_axis};
 use crate::compare::statistics::mean;
+use crate::numeric::extent;
 
 /// A stroke that nothing ties to a curve is taken for it within this share of the chart's height.
 const FARTHEST: f64 = 0.25;
 /// It must run beside it, at a mean angle below the one with this cosine.
 const PARALLEL: f64 = 0.95;
+/// A speck can be followed for so many dots.
+const LONGEST_SPECK: f64 = 13.0;
 
-/// Why a stroke is taken for a curve. The surest reason comes first.
+/// How near a stroke must run beside a gap.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Tie {
-    /// It goes on from the edge of an open gap.
-    GoesOn,
-    /// It comes out of what hides the curve.
-    Emerges,
-    /// It runs beside an open gap.
-    RunsBeside,
+pub(super) enum Nearness {
+    /// Within a tenth of its own length.
+    Close,
+    /// Up to [`FARTHEST`], if it spans a good part of the gap.
+    Any,
 }
 
-/// Runs of points that are taken for a curve.
-#[derive(Clone)]
-pub(super) struct Found {
-    pub(super) runs: Vec<Range<usize>>,
-    /// If not, they may be other ink, and only put the curve in doubt.
-    pub(super) is_sure: bool,
+/// Runs of points that are tied to a gap.
+pub(super) struct Chain {
+    /// Those that can be nothing but the curve.
+    pub(super) sure: Vec<Range<usize>>,
+    /// Those that may be other ink, and only put the curve in doubt.
+    pub(super) doubtful: Vec<Range<usize>>,
 }
 
 /// The search for the detour around one gap.
 pub(super) struct Detour<'a> {
     pub(super) drawing: &'a Drawing,
     pub(super) course: &'a Course,
-    pub(super) sightings: &'a [Option<Sighting>],
+    pub(super) account: &'a Account,
     pub(super) gap: &'a Gap,
-    /// The runs of points that no curve has taken.
-    pub(super) strays: &'a [Range<usize>],
 }
 
 impl Detour<'_> {
-    /// The runs of points that have this `tie` to the gap.
-    pub(super) fn find(&self, tie: Tie) -> Option<Found> {
-        match (tie, self.gap.flaw) {
-            (Tie::GoesOn, Some(_)) => self.going_on(),
-            (Tie::RunsBeside, Some(_)) => self.running_beside().map(|run| Found { runs: vec![run], is_sure: true }),
-            (Tie::Emerges, None) => {
-                self.going_on().or_else(|| Some(Found { runs: vec![self.running_beside()?], is_sure: false }))
-            }
-            _ => None,
+    /// Sorts the `strays` that are tied to the gap.
+    pub(super) fn chain(&self, strays: &[Range<usize>]) -> Chain {
+        let (tied, letter) = (self.tied(strays), self.drawing.letter);
+        let (of_words, plain): (Vec<_>, Vec<_>) =
+            tied.iter().cloned().partition(|run| self.drawing.may_be_letter(self.points(run), 1.1 * letter));
+        let (below, above) = extent(plain.iter().flat_map(|run| self.points(run)).map(|point| self.offset(point.dot)));
+        let passes = !self.gap.is_open && above.min(-below) > 2.0 * self.drawing.pen.width;
+        // Ticks and the edges of boxes run along the axes. So do the sides of a step, but they reach farther.
+        let is_unruled = |run: &&Range<usize>| {
+            !is_along_axis(self.points(run))
+                || above.max(-below) > 2.0 * letter
+                || (!passes && self.cosine(run) > PARALLEL)
+        };
+        let length = self.length(plain.iter().filter(is_unruled));
+        let goes_on = plain.iter().any(|run| self.goes_on_from_edge(run));
+        if !passes && (length > 0.0 || (goes_on && self.gap.is_open)) && self.is_curve(&plain, length) {
+            return Chain { sure: plain, doubtful: of_words };
+        }
+        let slanting = || of_words.iter().filter(|run| !is_along_axis(self.points(run)));
+        let is_dash = |run: &&Range<usize>| {
+            (self.account.dash_gap > 0.0 && self.drawing.stands_alone(self.points(run))) || self.turns_off_at_edge(run)
+        };
+        let is_more_than_letters =
+            length + self.length(slanting().filter(is_dash)) > 0.0 || self.length(slanting()) > 2.0 * letter || goes_on;
+        // Any line may pass between two dashes.
+        let counts = is_more_than_letters && self.has_room() && (!passes || self.is_hidden());
+        Chain { sure: Vec::new(), doubtful: if counts { tied } else { Vec::new() } }
+    }
+
+    /// The dots of line in `runs`, without specks.
+    fn length<'a>(&self, runs: impl Iterator<Item = &'a Range<usize>>) -> f64 {
+        let lengths = runs.flat_map(|run| dashes(self.points(run))).map(|dash| dash.len() as f64 * STEP);
+        lengths.filter(|&length| length > LONGEST_SPECK).sum()
+    }
+
+    /// How far `dot` lies above the way that the curve would take.
+    fn offset(&self, dot: Point) -> f64 {
+        let station = self.course.station_for(dot);
+        (dot - self.account.path[station]).dot(self.course.stations[station].normal())
+    }
+
+    /// Those `strays` that go on from the gap's edges, from what hides the curve, or from each other.
+    fn tied(&self, strays: &[Range<usize>]) -> Vec<Range<usize>> {
+        // A line that passes by has no end here, so only the curve's own stroke is cut to the gap.
+        let over_gap = |run: &Range<usize>| {
+            self.part_over_gap(run).map(|part| if self.goes_on_from_edge(&part) { part } else { run.clone() })
+        };
+        let mut free: Vec<Range<usize>> = strays.iter().filter_map(over_gap).collect();
+        // The feet of letters can line up, and so can their tops.
+        free.retain(|run| {
+            self.has_pen_of_curve(run) && (!self.drawing.is_in_word(self.points(run)) || self.goes_on_from_edge(run))
+        });
+        free.retain(|run| self.gap.is_open || !(self.stands_across(run) || self.is_grid_line(run)));
+        let mut chain: Vec<Range<usize>> = Vec::new();
+        let goes_on_from = |run: &Range<usize>, other: &Range<usize>| {
+            let is_near = |end: Point| self.points(other).iter().any(|point| point.dot.distance(end) < self.hop());
+            self.ends(run).into_iter().any(is_near)
+        };
+        while let Some(index) = free.iter().position(|run| {
+            self.goes_on_from_edge(run)
+                || self.ends(run).into_iter().any(|end| self.hiding_at(end).is_some())
+                || chain.iter().any(|other| goes_on_from(run, other) || goes_on_from(other, run))
+        }) {
+            chain.push(free.remove(index));
+        }
+        chain
+    }
+
+    /// Whether the curve's own dashes leave room in the gap for a fault.
+    fn has_room(&self) -> bool {
+        // The shortest fault that is looked for, and the shortest dash, have so many stations.
+        const SHORTEST: usize = 5;
+        let covers = &self.account.covers[self.gap.stations.clone()];
+        let inked = runs(0..covers.len(), |at| covers[at] == Cover::Ink);
+        // Letters put short bits of ink in its place, and those are no dashes.
+        let is_dash = |run: &&Range<usize>| run.len() >= SHORTEST || !covers.contains(&Cover::Lettering);
+        let dashes: Vec<&Range<usize>> = inked.iter().filter(is_dash).collect();
+        let bare = runs(0..covers.len(), |at| !dashes.iter().any(|dash| dash.contains(&at)));
+        self.gap.is_open || self.gap.edges.iter().any(Option::is_none) || bare.iter().any(|run| run.len() >= SHORTEST)
+    }
+
+    /// Whether something hides the curve in a gap that is longer than one between dashes, and that its ink does not fill.
+    fn is_hidden(&self) -> bool {
+        let covers = &self.account.covers[self.gap.stations.clone()];
+        covers.len() as f64 * STRIDE > self.hop()
+            && [Cover::Lettering, Cover::Line, Cover::Frame].map(|cover| count(covers, cover)).iter().sum::<usize>() > 2
+            && 4 * (count(covers, Cover::Ink) + count(covers, Cover::Shared)) < 3 * covers.len()
+    }
+
+    /// Whether a `chain` with this `length` of ink can be nothing but the curve.
+    fn is_curve(&self, chain: &[Range<usize>], length: f64) -> bool {
+        let dots = chain.iter().flat_map(|run| self.points(run)).map(|point| point.dot);
+        let top = dots.max_by(|&a, &b| self.offset(a).abs().total_cmp(&self.offset(b).abs())).unwrap_or_default();
+        let is_foot = |&end: &Point| {
+            self.offset(end).abs() < 0.7 * self.offset(top).abs()
+                && self.hiding_at(end).is_some_and(|cover| cover != Cover::Shared)
+        };
+        let feet: Vec<f64> = chain.iter().flat_map(|run| self.ends(run)).filter(is_foot).map(|foot| foot.x).collect();
+        // A leader has one foot on the curve. A detour has one to each side of its top, unless it leaves the chart.
+        let ((first, last), slack) = (extent(feet.iter().copied()), self.drawing.pen.width);
+        let returns = last - first > 2.0 * slack && (first - slack..last + slack).contains(&top.x);
+        let leaves = !feet.is_empty() && !self.course.window.inset(-self.hop()).contains(top);
+        let is_over = |&station: &usize| {
+            let x = self.account.path[station].x;
+            let spans = chain.iter().map(|run| bounds(self.points(run)).inset(self.hop() / 2.0));
+            spans.into_iter().any(|span| (span.x0..span.x1).contains(&x))
+        };
+        let blank = || self.gap.stations.clone().filter(|&station| self.account.covers[station] == Cover::Blank);
+        let bridges = 2 * blank().filter(is_over).count() > blank().count();
+        let is_long = length > 2.0 * self.drawing.letter;
+        let goes_on = chain.iter().any(|run| self.goes_on_from_edge(run));
+        let stands_in = self.stands_in(chain);
+        let is_whole = is_long && (returns || leaves);
+        // Two curves that change places give two strokes over each x. More of them are a net of other lines.
+        let areas = || chain.iter().map(|run| bounds(self.points(run)));
+        let (left, right) = extent(areas().flat_map(|area| [area.x0, area.x1]));
+        if areas().map(|area| area.width()).sum::<f64>() > 2.5 * (right - left) {
+            false
+        } else if (goes_on || is_long) && self.offset(top).abs() < 2.0 * slack {
+            // The stroke has drifted a little out of place, and the way through the gap with it.
+            true
+        } else if stands_in && (goes_on || returns || leaves || (self.gap.is_open && !feet.is_empty())) {
+            true
+        } else if self.gap.is_open {
+            is_whole || (bridges && (goes_on || !feet.is_empty()))
+        } else {
+            // Dashes that cross the curve pass for a letter, but its own dashes go on beyond them.
+            let in_the_open = |&at: &usize| !self.drawing.is_at_word(self.account.path[at]);
+            let under = self.under(chain.iter());
+            let inked = under.clone().filter(|&at| self.account.covers[at] == Cover::Ink).filter(in_the_open);
+            is_whole
+                && 3 * inked.count() <= under.len()
+                && (self.is_hidden() || chain.iter().filter(|run| self.drawing.is_long(self.points(run))).count() > 1)
         }
     }
 
-    /// The mean distance of some runs of points from the curve.
-    pub(super) fn distance(&self, runs: &[Range<usize>]) -> f64 {
-        let dots = runs.iter().flat_map(|run| run.clone().step_by(1 + run.len() / 30)).map(|point| self.dot(point));
-        mean(dots.map(|dot| self.course.stations[self.course.station_for(dot)].point.distance(dot)))
+    /// The stations at the x of these `runs`.
+    fn under<'a>(&self, runs: impl Iterator<Item = &'a Range<usize>>) -> Range<usize> {
+        let (left, right) = extent(runs.flat_map(|run| self.points(run)).map(|point| point.dot.x));
+        let [first, end] = [left, right].map(|x| self.course.stations.partition_point(|at| at.point.x < x));
+        first.min(end)..end
     }
 
-    fn dot(&self, point: usize) -> Point {
-        self.drawing.points[point].dot
+    /// Whether the slanting parts of a `chain` run over an x at which no ink is in the curve's place.
+    fn stands_in(&self, chain: &[Range<usize>]) -> bool {
+        let slanting = || chain.iter().filter(|run| !is_along_axis(self.points(run)));
+        let under = &self.account.covers[self.under(slanting())];
+        let bare = count(under, Cover::Blank) + count(under, Cover::Line) + count(under, Cover::Frame);
+        bare >= 3 && 3 * bare >= 2 * under.len() && self.length(slanting()) > 0.0
     }
 
-    fn is_along_axis(&self, run: &Range<usize>) -> bool {
-        is_along_axis(&self.drawing.points[run.clone()])
+    /// The part of a stray `run` over an open gap and its distance from the curve, if it runs beside that.
+    pub(super) fn beside(&self, run: &Range<usize>, nearness: Nearness) -> Option<(f64, Range<usize>)> {
+        let run = self.part_over_gap(run).filter(|_| self.gap.is_open)?;
+        let (points, course) = (self.points(&run), self.course);
+        let distance = self.mean_over(&run, |point, station| station.point.distance(point.dot));
+        // A level stroke may be a line of the grid, so it must be truly parallel.
+        let [start, end] = self.ends(&run);
+        let [one, other] = [start, end].map(|end| course.station_for(end));
+        let way = course.stations[other].point - course.stations[one].point;
+        let is_parallel = if is_along_axis(points) {
+            (end - start).normalize().dot(way.normalize()) > 0.999
+        } else {
+            self.cosine(&run) > PARALLEL
+        };
+        let spanned = one.abs_diff(other) as f64;
+        let unseen = self.account.unseen.iter().filter(|(stations, _)| self.gap.stations.contains(&stations.start));
+        let unseen: Vec<Cover> =
+            unseen.flat_map(|(stations, _)| self.account.covers[stations.clone()].to_vec()).collect();
+        // A curve that may lie hidden in its place is not taken to be a far stroke.
+        let fills_blank = 2 * count(&unseen, Cover::Blank) > unseen.len() && 3.0 * spanned > unseen.len() as f64;
+        let is_dash = self.has_pen_of_curve(&run) && run.len() as f64 * STEP > 0.6 * self.drawing.letter;
+        let is_beside = (self.drawing.is_long(points) || (is_dash && !self.drawing.is_at_word(points[0].dot)))
+            && (distance < 0.1 * spanned * STRIDE || (nearness == Nearness::Any && fills_blank))
+            && is_parallel
+            && DrawnPen::of(points).opacity > 0.6 * self.account.pen.opacity
+            && distance < FARTHEST * course.window.height();
+        is_beside.then_some((distance, run))
+    }
+
+    /// The mean cosine of the angle between `run` and the curve.
+    fn cosine(&self, run: &Range<usize>) -> f64 {
+        self.mean_over(run, |point, station| point.heading.dot(station.forward).abs())
+    }
+
+    /// The mean of a `measure` of some points of `run`, each against its station.
+    fn mean_over(&self, run: &Range<usize>, measure: impl Fn(&InkPoint, Station) -> f64) -> f64 {
+        let some = self.points(run).iter().step_by(1 + run.len() / 30);
+        mean(some.map(|point| measure(point, self.course.stations[self.course.station_for(point.dot)])))
+    }
+
+    fn points(&self, run: &Range<usize>) -> &[InkPoint] {
+        &self.drawing.points[run.clone()]
     }
 
     fn ends(&self, run: &Range<usize>) -> [Point; 2] {
-        [self.dot(run.start), self.dot(run.end - 1)]
+        [run.start, run.end - 1].map(|point| self.drawing.points[point].dot)
     }
 
     /// How far apart the ends of two pieces lie if the pen was not lifted between them, but for a dash.
-    fn touching(&self) -> f64 {
-        self.drawing.pen.width + 8.0 + (1.5 * self.gap.dash_gap as f64) * STRIDE
+    fn hop(&self) -> f64 {
+        self.drawing.pen.width + 10.0 + self.account.dash_gap
     }
 
-    /// The x from the station before the gap to the one after it, or else to the end of the range.
-    fn span(&self) -> RangeInclusive<f64> {
-        let (stations, slack) = (&self.course.stations, 2.0 * self.drawing.pen.width);
-        let from = stations.get(self.gap.stations.start.wrapping_sub(1)).map(|station| station.point.x - slack);
-        let to = stations.get(self.gap.stations.end).map(|station| station.point.x + slack);
-        from.unwrap_or(self.course.window.x0)..=to.unwrap_or(self.course.window.x1)
-    }
-
-    fn strays_over_gap(&self) -> impl Iterator<Item = &Range<usize>> {
-        let (from, to) = self.span().into_inner();
-        self.strays.iter().filter(move |&run| {
-            // Letters in the curve's place can make an open gap seem shorter than it is.
-            let slack = if self.gap.flaw.is_some() && run.len() as f64 * STEP > 4.0 * self.drawing.letter {
-                2.0 * self.drawing.letter
-            } else {
-                0.0
-            };
-            let span = from - slack..=to + slack;
-            span.contains(&self.dot(run.start.midpoint(run.end)).x)
-                && 4 * run.clone().filter(|&point| span.contains(&self.dot(point).x)).count() > 3 * run.len()
-        })
-    }
-
-    /// The stroke from one `side` of the gap onward, wherever it leads.
-    fn continuation(&self, side: usize) -> Option<Range<usize>> {
-        let edge = self.gap.edges[side].filter(|edge| edge.kind != SightingKind::Shared)?;
-        let (stroke, span) = (self.drawing.stroke_of(edge.point), self.span());
-        let forward = self.course.stations[self.course.station_for(self.dot(edge.point))].forward;
-        let rises = (self.drawing.points[edge.point].heading.dot(forward) > 0.0) == (side == 0);
-        let seen =
-            self.sightings.iter().flatten().map(|sighting| sighting.point).filter(|point| stroke.contains(point));
-        let is_ahead = |point: &usize| {
-            let x = self.dot(*point).x;
-            let window = self.course.window;
-            if side == 0 { (*span.start()..=window.x1).contains(&x) } else { (window.x0..=*span.end()).contains(&x) }
-        };
-        let run = if rises {
-            let back = seen.filter(|&point| point > edge.point).min();
-            let count = (edge.point + 1..back.unwrap_or(stroke.end)).take_while(is_ahead).count();
-            edge.point + 1..edge.point + 1 + count
-        } else {
-            let back = seen.filter(|&point| point < edge.point).max();
-            let count = (back.map_or(stroke.start, |back| back + 1)..edge.point).rev().take_while(is_ahead).count();
-            edge.point - count..edge.point
-        };
-        (!run.is_empty()).then_some(run)
-    }
-
-    /// Adds to `found` the strays that go on from it or from the curve, the longest first.
-    fn chain(&self, mut found: Vec<Range<usize>>) -> Vec<Range<usize>> {
-        let is_open = self.gap.flaw.is_some();
-        let mut free: Vec<&Range<usize>> = self.strays_over_gap().collect();
-        free.retain(|&run| {
-            // Where ink hides the curve, a tick or the edge of a box may stand. Only the side of a spike is long and upright.
-            let size = bounds(&self.drawing.points[run.clone()]).size();
-            (is_open || !self.is_along_axis(run) || size.height > 4.0 * self.drawing.letter)
-                && self.drawing.is_like_curve(run, self.gap.pen)
-                && !self.is_mirrored(run)
-        });
-        free.sort_by_key(|run| std::cmp::Reverse(run.len()));
-        let on_path =
-            |cover: Cover| self.gap.path.iter().filter(move |(_, other)| *other == cover).map(|&(dot, _)| dot);
-        let mut anchors: Vec<Point> = self.gap.edges.iter().flatten().map(|edge| self.dot(edge.point)).collect();
-        // A curve that is seen nowhere, and is not hidden either, has nothing to go on from.
-        if !anchors.is_empty() || !is_open {
-            anchors.extend(on_path(Cover::Line).chain(
-                on_path(Cover::Ink).filter(|_| self.gap.count(Cover::Ink) > 3 * self.gap.count(Cover::Lettering)),
-            ));
+    /// The points of `run` over the gap's x, if they are the most of it, or go on from the edge of an open gap.
+    fn part_over_gap(&self, run: &Range<usize>) -> Option<Range<usize>> {
+        let (stations, window, slack) = (&self.course.stations, self.course.window, 2.0 * self.drawing.pen.width);
+        let from = stations.get(self.gap.stations.start.wrapping_sub(1)).map_or(window.x0, |at| at.point.x - slack);
+        let to = stations.get(self.gap.stations.end).map_or(window.x1, |at| at.point.x + slack);
+        let [one, other] = self.ends(run);
+        if one.x.max(other.x) < from || one.x.min(other.x) > to {
+            return None;
         }
-        anchors.extend(found.iter().flat_map(|run| self.ends(run)));
-        loop {
-            free.retain(|run| !found.iter().any(|found| self.overlap(run, found)));
-            let is_reached = |run: &&Range<usize>| {
-                let is_near = |dot: Point, reach: f64| self.ends(run).iter().any(|end| end.distance(dot) < reach);
-                // A long stroke is no letter, so it may start beyond one.
-                let beyond = if self.drawing.is_long(run) { 1.5 * self.drawing.letter } else { 0.0 };
-                let reach = self.touching().max(if is_open { beyond } else { 0.0 });
-                anchors.iter().any(|&anchor| is_near(anchor, reach))
-                    || (!is_open && on_path(Cover::Lettering).any(|dot| is_near(dot, beyond)))
-            };
-            let Some(index) = free.iter().position(is_reached) else { return found };
-            let run = free.remove(index);
-            anchors.extend(self.ends(run));
-            found.push(run.clone());
+        let parts = runs(run.clone(), |point| (from..=to).contains(&self.drawing.points[point].dot.x));
+        let part = parts.into_iter().max_by_key(Range::len)?;
+        (2 * part.len() > run.len() || (self.gap.is_open && self.goes_on_from_edge(&part))).then_some(part)
+    }
+
+    /// Whether `run` is the stroke that was seen at an edge of the gap.
+    fn goes_on_from_edge(&self, run: &Range<usize>) -> bool {
+        const MOST_POINTS_BETWEEN: usize = 4;
+        let (stroke, mut edges) = (self.drawing.stroke_of(run.start), self.gap.edges.iter().flatten());
+        let around = run.start.saturating_sub(MOST_POINTS_BETWEEN)..run.end + MOST_POINTS_BETWEEN;
+        edges.any(|edge| stroke.contains(&edge.point) && around.contains(&edge.point))
+    }
+
+    /// Whether `run` has the curve's full pen and touches its stroke at an edge of the gap. A label would keep clear.
+    fn turns_off_at_edge(&self, run: &Range<usize>) -> bool {
+        let (pen, mut edges) = (self.account.pen, self.gap.edges.iter().flatten());
+        let touches = |dot: Point| self.ends(run).iter().any(|end| end.distance(dot) < 2.0 * pen.width);
+        DrawnPen::of(self.points(run)).ink() > 0.95 * pen.ink()
+            && edges.any(|edge| touches(self.drawing.points[edge.point].dot))
+    }
+
+    /// The ink of the curve, or what hides it, from which a stroke that starts at `end` can have come.
+    fn hiding_at(&self, end: Point) -> Option<Cover> {
+        if self.gap.edges.iter().flatten().any(|edge| self.drawing.points[edge.point].dot.distance(end) < self.hop()) {
+            return Some(Cover::Stroke);
         }
-    }
-
-    /// Whether two runs lie over the same x, so that only one can be the curve.
-    fn overlap(&self, one: &Range<usize>, other: &Range<usize>) -> bool {
-        let [a, b] = [one, other].map(|run| bounds(&self.drawing.points[run.clone()]));
-        let (inner, outer) = (a.x0..a.x1, b.x0 + self.touching()..b.x1 - self.touching());
-        other.contains(&one.start.midpoint(one.end))
-            || (!outer.is_empty() && inner.start < outer.end && outer.start < inner.end)
-    }
-
-    fn going_on(&self) -> Option<Found> {
-        let (span, is_open) = (self.span(), self.gap.flaw.is_some());
-        // At a crossing a stroke may have turned on to another line. So it leaves an excused gap only within that.
-        let is_own = |run: &Range<usize>| {
-            let stays = self.ends(run).iter().all(|end| span.contains(&end.x));
-            let is_plain = self.gap.count(Cover::Lettering) == 0
-                || self.drawing.is_like_curve(run, self.gap.pen)
-                || self.is_unbroken(run);
-            let is_dark = DrawnPen::of(&self.drawing.points[run.clone()]).ink() > 0.7 * self.gap.pen.ink();
-            (is_open || stays)
-                && run.len() > 2
-                && is_plain
-                && is_dark
-                && !self.is_mirrored(run)
-                && !self.drawing.follows_grid(run)
+        let reach = |cover: Cover| match cover {
+            Cover::Blank | Cover::BeyondImage => 0.0,
+            Cover::Lettering => self.hop() + self.drawing.letter,
+            _ => self.hop(),
         };
-        let mut own: Vec<Range<usize>> = (0..2).filter_map(|side| self.continuation(side)).filter(is_own).collect();
-        own.dedup();
-        let goes_on = !own.is_empty() && self.gap.count(Cover::Lettering) == 0;
-        let runs_on = own.iter().any(|run| self.is_unbroken(run));
-        let mut found = self.chain(own.clone());
-        // Short pieces may still be marks of another kind. They are the curve only if they lead across the gap.
-        let (from, to) = crate::numeric::extent(found.iter().flat_map(Range::clone).map(|point| self.dot(point).x));
-        let unseen = self.gap.path.iter().filter(|(_, cover)| matches!(cover, Cover::Blank | Cover::Lettering));
-        let spanned = unseen.clone().filter(|(dot, _)| (from - STRIDE..to + STRIDE).contains(&dot.x));
-        let length = found.iter().map(ExactSizeIterator::len).sum::<usize>() as f64 * STEP;
-        let leads_across = 2 * spanned.count() >= unseen.count() && to - from > self.drawing.pen.width;
-        let counts = !found.is_empty() && (is_open || goes_on || length > self.drawing.letter);
-        let is_line = |run: &Range<usize>| self.drawing.is_long(run) && (is_open || !self.is_along_axis(run));
-        let is_sure = runs_on || found.iter().any(is_line) || (leads_across && !self.is_crowded(&found));
-        if is_sure && found.len() > 1 && (runs_on || found.iter().any(is_line)) {
-            found.retain(|run| own.contains(run) || is_line(run) || !self.is_crowded(std::slice::from_ref(run)));
-        }
-        counts.then_some(Found { runs: found, is_sure })
+        let Account { path, covers, .. } = self.account;
+        let on_path = self.gap.followed.iter().cloned().flatten().map(|at| (path[at].distance(end), covers[at]));
+        let near = on_path.filter(|&(distance, cover)| distance < reach(cover));
+        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, cover)| cover)
     }
 
-    /// Whether a stroke goes on without a break for longer than the part of a letter could.
-    fn is_unbroken(&self, run: &Range<usize>) -> bool {
-        let points = &self.drawing.points[run.start.saturating_sub(1)..(run.end + 1).min(self.drawing.points.len())];
-        let breaks = points.array_windows().filter(|[one, next]| one.dot.distance(next.dot) > 3.0 * STEP).count();
-        // One of those breaks may be the stroke's end.
-        breaks <= 1 && run.len() as f64 * STEP > 1.2 * self.drawing.letter && DrawnPen::of(points).is_like(self.gap.pen)
+    /// Whether `run` reaches about as far to each side of the curve, as a letter or the end of a box does.
+    fn stands_across(&self, run: &Range<usize>) -> bool {
+        let [one, other] = self.ends(run).map(|end| self.offset(end));
+        (one + other).abs().max(self.drawing.pen.width) < 0.4 * (one - other).abs()
     }
 
-    /// Whether `run` has its like on the other side of the curve, as the box around a label has.
-    fn is_mirrored(&self, run: &Range<usize>) -> bool {
-        let reach = 2.0 * self.drawing.pen.width;
-        let mirrored = |point: usize| {
-            let station = self.course.stations[self.course.station_for(self.dot(point))];
-            let offset = (self.dot(point) - station.point).dot(station.normal());
-            (offset.abs() > reach).then(|| self.dot(point) - station.normal() * 2.0 * offset)
-        };
-        let mirrors = run.clone().filter_map(mirrored);
-        self.gap.count(Cover::Lettering) > 0
-            && 3 * mirrors.clone().filter(|&dot| self.drawing.near(dot, reach).next().is_some()).count()
-                > 2 * mirrors.count()
+    /// Whether `run` goes straight up or down to the frame. A row of labels leaves too little of a line to know it.
+    fn is_grid_line(&self, run: &Range<usize>) -> bool {
+        let (area, inside) = (bounds(self.points(run)), self.course.window.inset(-self.hop()));
+        area.width() < 0.05 * area.height() && (area.y0 < inside.y0 || area.y1 > inside.y1)
     }
 
-    /// Whether there is much other ink around these `runs`, beside that of the curve itself.
-    fn is_crowded(&self, runs: &[Range<usize>]) -> bool {
-        let points = || runs.iter().flat_map(Range::clone);
-        let around: BTreeSet<usize> =
-            points().flat_map(|point| self.drawing.near(self.dot(point), self.drawing.letter)).collect();
-        let is_other = |&&point: &&usize| {
-            let station = self.course.stations[self.course.station_for(self.dot(point))];
-            !runs.iter().any(|run| run.contains(&point))
-                && station.point.distance(self.dot(point)) > 2.5 * self.drawing.pen.width
-        };
-        2 * around.iter().filter(is_other).count() > points().count()
-    }
-
-    fn running_beside(&self) -> Option<Range<usize>> {
-        let (stations, span) = (&self.course.stations, self.span());
-        let is_beside = |run: &&Range<usize>| {
-            let points = &self.drawing.points[(*run).clone()];
-            let station = |dot: Point| self.course.station_for(dot);
-            let [one, other] = self.ends(run).map(station);
-            let some = points.iter().step_by(1 + run.len() / 30);
-            // A level stroke may be a line of the grid, so it must be truly parallel.
-            let least_cosine = if self.is_along_axis(run) { 0.999 } else { PARALLEL };
-            let is_lone_dash = || {
-                let is_like = self.drawing.is_like_curve(run, self.gap.pen)
-                    && run.len() as f64 * STEP > 0.6 * self.drawing.letter;
-                is_like && self.gap.count(Cover::Lettering) == 0 && !self.is_crowded(std::slice::from_ref(run))
-            };
-            ((self.drawing.is_long(run) && self.gap.flaw.is_some()) || is_lone_dash())
-                && (3 * one.abs_diff(other) > self.gap.stations.len()
-                    || self.distance(std::slice::from_ref(run)) < 0.1 * one.abs_diff(other) as f64 * STRIDE)
-                && mean(some.map(|point| point.heading.dot(stations[station(point.dot)].forward).abs())) > least_cosine
-        };
-        let distances =
-            self.strays_over_gap().filter(is_beside).map(|run| (self.distance(std::slice::from_ref(run)), run));
-        let near = distances.filter(|(distance, _)| *distance < FARTHEST * self.course.window.height());
-        let (_, run) = near.min_by(|a, b| a.0.total_cmp(&b.0))?;
-        // It is the curve's also where it passes through the places of others.
-        let (stroke, is_over_gap) =
-            (self.drawing.stroke_of(run.start), |point: &usize| span.contains(&self.dot(*point).x));
-        let before = (stroke.start..run.start).rev().take_while(is_over_gap).count();
-        Some(run.start - before..run.end + (run.end..stroke.end).take_while(is_over_gap).count())
+    fn has_pen_of_curve(&self, run: &Range<usize>) -> bool {
+        let pen = DrawnPen::of(self.points(run));
+        // Specks and letters are short. A longer stroke may only seem pale, where it runs along the grid.
+        let least = if run.len() as f64 * STEP > 1.2 * self.drawing.letter { 0.45 } else { 0.7 };
+        (least..1.0 / least).contains(&(pen.ink() / self.account.pen.ink()))
+            && f64::from(pen.opacity / self.account.pen.opacity) > least
     }
 }

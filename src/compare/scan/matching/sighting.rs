@@ -1,15 +1,19 @@
 //! Finds the strokes that run in the true curves' places.
 
+use std::ops::Range;
+
 use kurbo::{Rect, Vec2};
 use rayon::prelude::*;
 
 use super::course::{Course, STRIDE, Station};
 use crate::compare::scan::raster::runs;
 use crate::compare::scan::tracing::Drawing;
-use crate::compare::statistics::mean;
+use crate::compare::statistics::median;
 
 /// A stroke in a curve's place runs at most at the angle with this cosine to it.
 const PARALLEL: f64 = 0.93;
+/// A stroke that passes through a curve's place for fewer points than this only crosses it.
+pub(super) const LONGEST_CROSSING: usize = 25;
 
 /// The ink of a curve at one of its stations.
 #[derive(Clone, Copy, Debug)]
@@ -47,10 +51,16 @@ pub(super) fn sightings(drawing: &Drawing, courses: &[Course], frame: Rect) -> (
     let mut is_in_place = vec![false; drawing.points.len()];
     for contacts in &mut contacts {
         contacts
-            .extract_if(.., |contact| !drawing.is_on_line(contact.point))
+            .extract_if(.., |contact| !drawing.is_on_line[contact.point])
+            .for_each(|contact| is_in_place[contact.point] = true);
+        // The shadow of a fold may run where the curve should. A pale curve may also share a stretch with a dark one.
+        let opacity = |contact: &Contact| drawing.points[contact.point].pen.opacity;
+        let usual = median(contacts.iter().map(opacity)).unwrap_or(0.0).min(drawing.pen.opacity);
+        contacts
+            .extract_if(.., |contact| opacity(contact) < 0.6 * usual)
             .for_each(|contact| is_in_place[contact.point] = true);
     }
-    drop_passers_by(drawing, courses, &mut contacts);
+    drop_passers_by(drawing, &mut contacts);
     // For each point, its distances from the two nearest curves.
     let mut distances = vec![[(f64::INFINITY, usize::MAX); 2]; drawing.points.len()];
     for (curve, contacts) in contacts.iter().enumerate() {
@@ -103,34 +113,22 @@ fn contacts(drawing: &Drawing, stations: &[Station]) -> Vec<Contact> {
             is_beside.then(|| Contact { station, point, offset: arm.dot(at.normal()) })
         };
         let start = contacts.len();
-        contacts.extend(drawing.near(at.point, near).filter_map(contact));
+        contacts.extend(drawing.nearby.within(at.point, near).filter_map(contact));
         contacts[start..].sort_by(|a: &Contact, b| b.offset.abs().total_cmp(&a.offset.abs()));
     }
     contacts
 }
 
-/// A stroke that is mostly out of place may pass through the places of several curves. It keeps its contacts only
-/// with the one to which it is nearest on the whole.
-fn drop_passers_by(drawing: &Drawing, courses: &[Course], contacts: &mut [Vec<Contact>]) {
+/// A stroke that is mostly out of place may pass through the places of several curves. It is none of them there.
+fn drop_passers_by(drawing: &Drawing, contacts: &mut [Vec<Contact>]) {
     let mut touches = vec![false; drawing.points.len()];
     contacts.iter().flatten().for_each(|contact| touches[contact.point] = true);
-    let mut owners: Vec<Option<usize>> = vec![None; drawing.points.len()];
     for stroke in &drawing.strokes {
-        let mut stretches = runs(stroke.clone(), |point| touches[point]);
-        let is_mostly_in_place = 2 * stretches.iter().map(ExactSizeIterator::len).sum::<usize>() > stroke.len();
-        stretches.retain(|stretch| stretch.start > stroke.start + 5 && stretch.end + 5 < stroke.end);
-        if is_mostly_in_place || stretches.is_empty() {
-            continue;
+        let stretches = runs(stroke.clone(), |point| touches[point]);
+        if 2 * stretches.iter().map(Range::len).sum::<usize>() < stroke.len() {
+            let crossings = stretches.into_iter().filter(|stretch| stretch.len() < LONGEST_CROSSING);
+            crossings.for_each(|crossing| touches[crossing].fill(false));
         }
-        let distance = |course: &Course| {
-            let dots = drawing.points[stroke.clone()].iter().step_by(1 + stroke.len() / 30).map(|point| point.dot);
-            mean(dots.map(|dot| course.stations[course.station_for(dot)].point.distance(dot)))
-        };
-        let distances = courses.iter().enumerate().filter(|(_, course)| !course.stations.is_empty());
-        let nearest = distances.map(|(curve, course)| (distance(course), curve)).min_by(|a, b| a.0.total_cmp(&b.0));
-        stretches.into_iter().for_each(|stretch| owners[stretch].fill(nearest.map(|(_, curve)| curve)));
     }
-    for (curve, contacts) in contacts.iter_mut().enumerate() {
-        contacts.retain(|contact| owners[contact.point].is_none_or(|owner| owner == curve));
-    }
+    contacts.iter_mut().for_each(|contacts| contacts.retain(|contact| touches[contact.point]));
 }

@@ -15,22 +15,22 @@ use crate::compare::statistics::median;
 const KNOTS: f64 = 17.0;
 /// Shifts this share of the longer side apart have little to do with each other.
 const CORRELATION_LENGTH: f64 = 0.35;
-/// The variance of dents, which depend on both coordinates, beside that of folds.
-const DENTS: f64 = 0.1;
+/// The variance of dents, which depend on both coordinates, beside that of folds. Paper hardly stretches.
+const DENT_VARIANCE: f64 = 0.02;
 /// The most of a bend that is put down to folds, in dots.
 const DEEPEST_FOLD: f64 = 4.0;
 /// The variance of a foreshortening that changes along the binding, beside that of an even one.
-const UNEVEN_FORESHORTENING: f64 = 0.05;
+const UNEVEN_FORESHORTENING: f64 = 0.02;
 /// The standard deviation of what is left wholly to the measurements, in dots.
-const FREE: f64 = 30.0;
+const UNCONSTRAINED_SHIFT: f64 = 30.0;
 /// The standard deviation of one measurement of a line, in dots. It allows for errors that neighbours share.
-const NOISE: f64 = 0.8;
+const MEASUREMENT_SCATTER: f64 = 0.8;
 /// A measurement that is off by this many dots counts half.
-const OUTLIER: f64 = 1.0;
+const HALF_WEIGHT_MISFIT: f64 = 1.0;
 /// The rounds of reweighted least squares.
 const ROUNDS: usize = 3;
 /// This variance on the diagonal keeps the prior's matrix positive in spite of rounding.
-const JITTER: f64 = 1e-4;
+const LEAST_VARIANCE: f64 = 1e-4;
 
 /// Standard deviations of the shift before it is measured, in dots.
 #[derive(Clone, Copy, Debug)]
@@ -216,9 +216,9 @@ fn add_line(
     let size = right.len();
     let (mut sums, mut weights, mut targets) = (vec![0.0; size], 1.0 / variance, 0.0);
     let (matrix, even) = (matrix.as_mut_slice(), even_terms(axis, splines, line));
-    let noise = if line.dots.len() > 1 { NOISE } else { NOISE / 4.0 };
+    let noise = if line.dots.len() > 1 { MEASUREMENT_SCATTER } else { MEASUREMENT_SCATTER / 4.0 };
     for (&dot, misfit) in line.dots.iter().zip(misfits) {
-        let weight = 1.0 / (noise * noise * (1.0 + ((misfit - offset) / OUTLIER).powi(2)));
+        let weight = 1.0 / (noise * noise * (1.0 + ((misfit - offset) / HALF_WEIGHT_MISFIT).powi(2)));
         let (terms, target) = ([&splines.at(dot)[..], &even].concat(), line.place - coordinate(dot, axis));
         for (rank, &(column, value)) in terms.iter().enumerate() {
             terms[rank..].iter().for_each(|&(row, other)| matrix[column * size + row] += weight * value * other);
@@ -241,9 +241,9 @@ fn prior_precision(axis: usize, splines: Splines, prior: Prior) -> Option<DMatri
     let matrix = DMatrix::from_fn(count + 2, count + 2, |row, column| match (peaks.get(row), peaks.get(column)) {
         _ if row < column => 0.0,
         (Some(&one), Some(&other)) => {
-            covariance(axis, splines, prior, one, other) + if row == column { JITTER } else { 0.0 }
+            covariance(axis, splines, prior, one, other) + if row == column { LEAST_VARIANCE } else { 0.0 }
         }
-        _ if row == column => FREE * FREE,
+        _ if row == column => UNCONSTRAINED_SHIFT * UNCONSTRAINED_SHIFT,
         _ => 0.0,
     });
     Some(matrix.cholesky()?.inverse())
@@ -262,8 +262,8 @@ fn covariance(axis: usize, splines: Splines, prior: Prior, one: [f64; 2], other:
         let across = 1.0 + linear[1 - along] * if along == axis { UNEVEN_FORESHORTENING } else { 1.0 };
         let (curl, folds) = (prior.bend[along], prior.bend[along].min(DEEPEST_FOLD));
         (curl.powi(2) * smooth[along] + folds.powi(2) * sharp[along]) * across
-            + DENTS * folds.powi(2) * sharp[0] * sharp[1]
+            + DENT_VARIANCE * folds.powi(2) * sharp[0] * sharp[1]
     };
     let keystone = prior.keystone.powi(2) * linear[axis] * (linear[0] + linear[1]);
-    cylinder(0) + cylinder(1) + keystone + FREE * FREE * (1.0 + linear[0] + linear[1])
+    cylinder(0) + cylinder(1) + keystone + UNCONSTRAINED_SHIFT * UNCONSTRAINED_SHIFT * (1.0 + linear[0] + linear[1])
 }

@@ -16,7 +16,7 @@ const STEP: f64 = 16.0;
 /// The share of its length by which a line may leave the straight one between two points.
 const MOST_BEND: f64 = 0.035;
 /// The same for a line through one point, whose other end is off by the keystone that three points cannot tell.
-const MOST_KEYSTONE: f64 = 0.09;
+const MOST_KEYSTONE: f64 = 0.14;
 /// Among four or more points, a lone edge is believed if it slants by less than this.
 const SLIGHT_KEYSTONE: f64 = 0.015;
 /// A line that stands out by this much counts in full. So the nearest line wins, not the heaviest.

@@ -16,9 +16,9 @@ const FAINTEST_LINE: f32 = 0.08;
 /// A line is tested at this many places.
 const PLACES: usize = 40;
 /// So many of those places tell where it ends.
-const LAST: usize = 5;
+const LAST_PLACES: usize = 5;
 /// Ticks and numbers run on beyond the frame by up to this many dots.
-const TICKS: f64 = 40.0;
+const TICK_REACH: f64 = 40.0;
 /// A line that goes on with less than this share of its ink is a frame drawn on graph paper.
 const SAME_PEN: f64 = 0.8;
 
@@ -40,7 +40,7 @@ impl AxisExtent<'_> {
         let scales = &self.calibration.scales;
         let breadth = scales.dots[1 - self.axis];
         let beyond = self.run(0.0, from, direction).min(self.run(breadth, from, direction));
-        if beyond <= TICKS {
+        if beyond <= TICK_REACH {
             return None;
         }
         let whole_line = |distance: usize| {
@@ -51,7 +51,7 @@ impl AxisExtent<'_> {
             median(places.iter().copied()).filter(|_| 4 * places.len() > 3 * PLACES)
         };
         // The frame is sought inward from where the ink ends, since ticks and numbers run on beyond it.
-        let distances = (beyond - 4.0 * TICKS).max(30.0) as usize..(beyond + 1.5 * TICKS) as usize;
+        let distances = (beyond - 4.0 * TICK_REACH).max(30.0) as usize..(beyond + 1.5 * TICK_REACH) as usize;
         let place = distances.rev().step_by(4).find_map(whole_line)?;
         // The farther the calibration is carried beyond the points, the less exact it is.
         let doubt = 3.0 + 0.02 * beyond;
@@ -67,9 +67,9 @@ impl AxisExtent<'_> {
         let pen = median(inside.iter().map(Ridge::ink));
         // The points may be a little off the line, so it is taken up where it was last seen.
         let last = if direction > 0.0 {
-            &inside[inside.len().saturating_sub(LAST)..]
+            &inside[inside.len().saturating_sub(LAST_PLACES)..]
         } else {
-            &inside[..LAST.min(inside.len())]
+            &inside[..LAST_PLACES.min(inside.len())]
         };
         place = median(last.iter().map(|line| line.place)).unwrap_or(place);
         let (mut reached, mut tried, mut inks) = (0.0, 0.0, Vec::new());

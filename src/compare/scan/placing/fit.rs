@@ -191,14 +191,14 @@ fn fit_bends(lines: &[Vec<FlatLine>; 2], scales: &DotScales, prior: Prior) -> Op
 /// across it are not where any perspective would put them.
 fn bend_along(axis: usize, lines: &[MeasuredLine], rough: &Calibration) -> f64 {
     // What measuring alone makes of a straight line, in dots.
-    const NOISE: f64 = 0.25;
+    const STRAIGHT_LINE_SCATTER: f64 = 0.25;
     // A curl lies mostly at one end, so its size is several times what a straight line leaves on average.
-    const PEAK: f64 = 4.0;
+    const PEAK_OVER_RESIDUAL: f64 = 4.0;
     let flat = |pixel: &Point| flat_dot(&rough.perspective, &rough.scales, *pixel);
     let crookedness = |line: &MeasuredLine| {
         let points: Vec<[f64; 2]> =
             line.pixels.iter().map(flat).map(|dot| [coordinate(dot, axis), coordinate(dot, 1 - axis)]).collect();
-        polynomial_residual(&points, 1) - NOISE
+        polynomial_residual(&points, 1) - STRAIGHT_LINE_SCATTER
     };
     let along = quantile(lines.iter().filter(|line| line.axis != axis && line.is_long()).map(crookedness), 0.9);
     let across = || lines.iter().filter(|line| line.axis == axis);
@@ -207,7 +207,7 @@ fn bend_along(axis: usize, lines: &[MeasuredLine], rough: &Calibration) -> f64 {
     };
     let scatter = median(across().map(|line| line.scatter)).unwrap_or(0.0);
     let uneven = polynomial_residual(&across().filter_map(drawn).collect::<Vec<_>>(), 2) - scatter;
-    LEAST_BEND + PEAK * along.unwrap_or(0.0).max(uneven).max(0.0)
+    LEAST_BEND + PEAK_OVER_RESIDUAL * along.unwrap_or(0.0).max(uneven).max(0.0)
 }
 
 /// What the best polynomial of this `degree` leaves of most of the `points`.
@@ -224,7 +224,7 @@ fn polynomial_residual(points: &[[f64; 2]], degree: usize) -> f64 {
 fn perspective(lines: &[MeasuredLine], clicks: &[Click], rough: &Calibration) -> Option<(Perspective, PageShape, f64)> {
     // A keystone that rests on ticks grows toward the far corner. So it takes this many, which fit it this much better.
     const FEWEST_TICKS: usize = 8;
-    const CLEARLY_BETTER: f64 = 1.8;
+    const CLEARLY_BETTER: f64 = 2.0;
     let DotScales { axes, dots } = rough.scales;
     let constraints_on = |line: &MeasuredLine| -> Vec<AxisFix> {
         let (axis, share, weight) =
@@ -240,11 +240,15 @@ fn perspective(lines: &[MeasuredLine], clicks: &[Click], rough: &Calibration) ->
         };
         quantile(lines.iter().map(of_line), ONE_SIGMA).unwrap_or(0.0)
     };
+    let at_ticks = |fit: &Perspective| {
+        let ticks = lines.iter().filter(|line| !line.is_long()).flat_map(constraints_on);
+        root_mean_square(ticks.map(|constraint| fit.misfit(&constraint)))
+    };
     let keystoned = Perspective::fit(&constraints);
     // Only lines on all sides show a bend away from the axes.
     let is_enclosed = (0..2).all(|axis| lines.iter().filter(|line| line.axis == axis && line.is_long()).count() > 1);
     let is_good = |affine: &Perspective| {
-        let is_bettered = |keystoned: &Perspective| left(affine) > CLEARLY_BETTER * left(keystoned) + 0.05;
+        let is_bettered = |keystoned: &Perspective| at_ticks(affine) > CLEARLY_BETTER * at_ticks(keystoned) + 0.05;
         let has_keystone = lines.len() >= 2 + FEWEST_TICKS && keystoned.as_ref().is_some_and(is_bettered);
         let meets_clicks =
             clicks.len() == 3 || of_clicks.iter().all(|constraint| affine.misfit(constraint) < click_error(rough));

@@ -10,6 +10,7 @@ use crate::compare::scan::description::Click;
 use crate::compare::scan::raster::{Raster, window};
 use crate::compare::scan::ridge::{Ridge, keep_unmerged, nearest, ridges};
 use crate::compare::statistics::{mean, median};
+use crate::numeric::chords::piecewise_linear;
 
 /// The chart is cut into bands of this many dots, square to the lines.
 const BAND: usize = 32;
@@ -44,22 +45,21 @@ struct Track {
     crossings: Vec<(usize, Ridge)>,
 }
 
-/// How far the lines have moved since the middle band, at each knot.
+/// For the place of each knot, how far the lines have moved there since the middle band.
 #[derive(Clone)]
-struct Drift(Vec<f64>);
+struct Drift(Vec<(f64, f64)>);
 
 impl Drift {
     fn at(&self, place: f64) -> f64 {
-        let knot = (place / KNOT_STEP).clamp(0.0, self.0.len() as f64 - 1.001);
-        self.0[knot as usize] * (1.0 - knot.fract()) + self.0[knot as usize + 1] * knot.fract()
+        piecewise_linear(&self.0, |&knot| knot, place)
     }
 
     /// Corrects it by `misses`, each the place of a line and how far off it was expected. The median leaves out the
     /// curves among them.
     fn corrected(mut self, mut misses: Vec<(f64, f64)>) -> Self {
         const FEWEST_VOTES: usize = 3;
-        for (knot, drift) in self.0.iter_mut().enumerate() {
-            let distance = |&(place, _): &(f64, f64)| (place - knot as f64 * KNOT_STEP).abs();
+        for (knot, drift) in &mut self.0 {
+            let distance = |&(place, _): &(f64, f64)| (place - *knot).abs();
             misses.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
             let votes = misses.partition_point(|miss| distance(miss) < KNOT_STEP).max(FEWEST_VOTES);
             *drift += median(misses.iter().take(votes).map(|&(_, miss)| miss)).unwrap_or(0.0);
@@ -94,16 +94,21 @@ impl LineSearch<'_> {
         };
         let bands: Vec<Vec<Ridge>> = (0..count).into_par_iter().map(lines_in).collect();
 
-        let mut tracks = Vec::new();
-        follow(&bands, count / 2..count, breadth, &mut tracks);
-        follow(&bands, (0..count / 2).rev(), breadth, &mut tracks);
-        tracks.retain(|track| track.crossings.len() as f64 > (LEAST_SEEN * count as f64).max(2.0));
-        tracks.iter_mut().for_each(|track| track.crossings.sort_by_key(|&(band, _)| band));
-        tracks.retain(|Track { crossings, .. }| {
-            let (low, high) = crate::numeric::extent(crossings.iter().map(|(_, line)| line.place));
-            high - low < most_drift
-                && (crossings[crossings.len() - 1].0 - crossings[0].0 + 1) as f64 > LEAST_SPAN * count as f64
-        });
+        let tracks_with = |capture: f64| {
+            let mut tracks = Vec::new();
+            follow(&bands, count / 2..count, breadth, capture, &mut tracks);
+            follow(&bands, (0..count / 2).rev(), breadth, capture, &mut tracks);
+            tracks.retain(|track| track.crossings.len() as f64 > (LEAST_SEEN * count as f64).max(2.0));
+            tracks.iter_mut().for_each(|track| track.crossings.sort_by_key(|&(band, _)| band));
+            tracks.retain(|Track { crossings, .. }| {
+                let (low, high) = crate::numeric::extent(crossings.iter().map(|(_, line)| line.place));
+                high - low < most_drift
+                    && (crossings[crossings.len() - 1].0 - crossings[0].0 + 1) as f64 > LEAST_SPAN * count as f64
+            });
+            tracks
+        };
+        // A family of nearly level curves can outvote the grid, so it is also sought without a drift.
+        let tracks = std::cmp::max_by_key(tracks_with(0.0), tracks_with(CAPTURE), Vec::len);
         let found = |mut track: Track| {
             keep_unmerged(&mut track.crossings);
             let pixels = track.crossings.iter().map(|&(band, line)| calibration.pixel(dot(band, line.place))).collect();
@@ -188,21 +193,35 @@ fn beside(calibration: &Calibration, edge: &MeasuredLine, along: f64, distance: 
     dot_on(edge.axis, drawn + distance, along)
 }
 
-/// Goes through the bands in this `order`, and adds their lines to `tracks`, which stay in rising order.
-fn follow(bands: &[Vec<Ridge>], order: impl Iterator<Item = usize>, breadth: f64, tracks: &mut Vec<Track>) {
+/// Goes through the bands in this `order`, and adds their lines to `tracks`, which stay in rising order. The
+/// lines within `capture` of a track vote on the drift.
+fn follow(
+    bands: &[Vec<Ridge>],
+    order: impl Iterator<Item = usize>,
+    breadth: f64,
+    capture: f64,
+    tracks: &mut Vec<Track>,
+) {
     // So much of the last step is expected again.
     const MOMENTUM: f64 = 0.6;
     // A line belongs to a track that is this near.
     const SAME_LINE: f64 = 2.2;
-    let mut drift = Drift(vec![0.0; ((breadth + 2.0 * MARGIN) / KNOT_STEP) as usize + 2]);
+    let knots = ((breadth + 2.0 * MARGIN) / KNOT_STEP) as u32 + 2;
+    let mut drift = Drift((0..knots).map(|knot| (f64::from(knot) * KNOT_STEP, 0.0)).collect());
     let mut earlier = drift.clone();
     for band in order {
-        let expected =
-            Drift(drift.0.iter().zip(&earlier.0).map(|(now, before)| now + MOMENTUM * (now - before)).collect());
+        let expected = Drift(
+            drift
+                .0
+                .iter()
+                .zip(&earlier.0)
+                .map(|(&(knot, now), (_, before))| (knot, now + MOMENTUM * (now - before)))
+                .collect(),
+        );
         let longest = tracks.iter().map(|track| track.crossings.len()).max().unwrap_or(0);
         let miss = |track: &Track| {
             let place = track.place + expected.at(track.place);
-            Some((track.place, nearest(&bands[band], place, CAPTURE)?.place - place))
+            Some((track.place, nearest(&bands[band], place, capture)?.place - place))
         };
         let misses = tracks.iter().filter(|track| 2 * track.crossings.len() >= longest).filter_map(miss).collect();
         earlier = std::mem::replace(&mut drift, expected.corrected(misses));

@@ -110,6 +110,14 @@ pub(super) fn place(description: &Description, image: &GrayImage) -> Result<Plac
     Ok(PlacedChart { picture, fit, clicks, axes, notes })
 }
 
+/// Whether the points of `description` lie on lines that `image` shows.
+pub(super) fn lie_on_lines(description: &Description, image: &GrayImage) -> bool {
+    Calibration::from_clicks(description.axes, &description.clicks).is_ok_and(|rough| {
+        let picture = Picture::new(image, rough.pixels_per_dot() * rough.scales.longer_side(), MOST_DOTS);
+        LineSearch { picture: &picture, clicks: &description.clicks }.snapped(&rough).is_some()
+    })
+}
+
 fn found_clicks(description: &Description, image: &GrayImage, notes: &mut Vec<String>) -> Result<Vec<Click>> {
     let frames = find_frames(image);
     let in_words =
@@ -166,11 +174,16 @@ impl LineSearch<'_> {
             self.clicks.iter().zip(&edges.misses).all(is_near)
         };
         let fitted = |lines: Vec<MeasuredLine>| PageFit::new(rough, lines, self.clicks, &scatters);
-        let framed = fitted(edges.lines.clone()).filter(keeps_to_points).or_else(|| {
-            // Points that contradict each other are all in doubt by as much.
-            let worst = self.clicks.iter().map(|click| rough.misfit(click)).fold(CLICK_SCATTER, f64::max);
-            PageFit::new(rough, Vec::new(), self.clicks, &vec![worst; self.clicks.len()])
-        })?;
+        let framed = match fitted(edges.lines.clone()) {
+            Some(fit) if keeps_to_points(&fit) => fit,
+            // Points that contradict each other, or their lines, are all in doubt by as much.
+            of_lines => {
+                let calibrations = of_lines.iter().map(|fit| &fit.calibration).chain([rough]);
+                let misfits = calibrations.flat_map(|fit| self.clicks.iter().map(|click| fit.misfit(click)));
+                let worst = misfits.fold(CLICK_SCATTER, f64::max);
+                PageFit::new(rough, Vec::new(), self.clicks, &vec![worst; self.clicks.len()])?
+            }
+        };
         let divisions = self.divisions(&framed, &edges.lines);
         let lines = with_scatter_of(edges.lines.clone(), &divisions);
         let divided = if divisions.is_empty() { None } else { fitted(lines).filter(keeps_to_points) };
@@ -221,8 +234,13 @@ impl LineSearch<'_> {
             };
             let found = self.grid_lines(calibration, &square, axis, 6.0 + slight_bend);
             let inner: Vec<FoundLine> = found.iter().filter(|line| is_new(line.place)).cloned().collect();
-            let grid = spacing::at_even_steps(&inner, &calibration.scales, axis, bend)
-                .unwrap_or_else(|| at_round_values(&found, bend));
+            let round = || at_round_values(&found, bend);
+            let grid = match spacing::at_even_steps(&inner, &calibration.scales, axis, bend) {
+                Some(even) if even.len() >= spacing::MANY_LINES => even,
+                // A few lines were most likely ruled for this chart.
+                Some(even) => std::cmp::max_by_key(even, round(), Vec::len),
+                None => round(),
+            };
             if !grid.is_empty() {
                 return grid;
             }

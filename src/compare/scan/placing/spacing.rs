@@ -12,7 +12,9 @@ use crate::numeric::digits::power_of_ten;
 /// The share of an axis by which a bent page can move a line.
 const MOST_SHIFT: f64 = 0.03;
 /// The share of a step by which a line may be off.
-const SLACK: f64 = 0.17;
+const STEP_SLACK: f64 = 0.17;
+/// So many lines show a bend of their own. Fewer may be ruled at two different steps.
+pub(super) const MANY_LINES: usize = 15;
 /// The steps at which axes are numbered, times a power of ten.
 const ROUND_STEPS: [f64; 8] = [1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 4.5, 5.0];
 
@@ -41,15 +43,13 @@ pub(super) fn at_even_steps(
     axis: usize,
     bend: f64,
 ) -> Option<Vec<MeasuredLine>> {
-    // So many lines show a bend of their own. Fewer may be ruled at two different steps.
-    const MANY: usize = 15;
     let places: Vec<f64> = found.iter().map(|line| line.place).collect();
     let Axis { low, high, scale } = scales.axes[axis];
     // On a short log axis, round values are nearly evenly spaced too.
     let is_trusted = |even: &Vec<Assigned>| {
         let is_near =
             |line: &Assigned| (places[line.index] - line.place).abs() < explained_shift(bend, scales.dots[axis]);
-        (even.len() >= MANY || even.iter().all(is_near))
+        (even.len() >= MANY_LINES || (4 * even.len() >= 3 * places.len() && even.iter().all(is_near)))
             && (scale == Scale::Linear || (high > 1.5 * low && is_graph_paper(even, &places)))
     };
     Some(lines(found, &even_places(&places, scales.dots[axis]).filter(is_trusted)?, axis, false))
@@ -66,7 +66,7 @@ fn is_graph_paper(even: &[Assigned], places: &[f64]) -> bool {
 /// Those lines or ticks that stand at round values. The frame has shown the page to `bend` by so many dots.
 pub(super) fn at_round_values(found: &[FoundLine], scales: &DotScales, axis: usize, bend: f64) -> Vec<MeasuredLine> {
     // More lines are better, but not at the price of a bend that others do without.
-    const PRICE: f64 = 3.0;
+    const LINES_PER_BEND: f64 = 3.0;
     let (places, length): (Vec<f64>, f64) = (found.iter().map(|tick| tick.place).collect(), scales.dots[axis]);
     let best_within = |shift: f64, is_complete: bool| {
         let of_set = |round: Vec<f64>| {
@@ -74,7 +74,7 @@ pub(super) fn at_round_values(found: &[FoundLine], scales: &DotScales, axis: usi
                 !is_complete || (matched.len() == round.len() && 5 * (matched.len() + 2) >= 4 * places.len())
             })
         };
-        let merit = |(places, cost): &(Vec<Assigned>, f64)| places.len() as f64 - PRICE * cost;
+        let merit = |(places, cost): &(Vec<Assigned>, f64)| places.len() as f64 - LINES_PER_BEND * cost;
         round_sets(scales, axis)
             .into_iter()
             .filter_map(of_set)
@@ -96,7 +96,7 @@ pub(super) fn give_values(lines: &mut [MeasuredLine], scales: &DotScales, axis: 
     let is_like = |round: &f64| (round / step - 1.0).abs() < 0.02 && scale == Scale::Linear;
     let Some(step) = steps_between(step / 2.0, step * 2.0).into_iter().find(is_like) else { return };
     let round = |line: &MeasuredLine| scales.place(axis, (scales.value(axis, line.place) / step).round() * step);
-    if even.iter().all(|line| (round(line) - line.place).abs() < most_misplaced(line.scatter).min(SLACK * gap)) {
+    if even.iter().all(|line| (round(line) - line.place).abs() < most_misplaced(line.scatter).min(STEP_SLACK * gap)) {
         even.iter_mut().for_each(|line| (line.place, line.has_value) = (round(line), true));
     }
 }
@@ -194,7 +194,7 @@ fn count_on(places: &[f64], start: usize, mut step: f64) -> Vec<Assigned> {
             steps.into_iter().find_map(|steps| line_after(steps, slack))
         };
         let across_fold = || within(1..=3, FOLD_SLACK).filter(|_| step.abs() < STEADY / 4.0);
-        let next = within(1..=3, SLACK).or_else(across_fold).or_else(|| within(4..=most_skipped, SLACK));
+        let next = within(1..=3, STEP_SLACK).or_else(across_fold).or_else(|| within(4..=most_skipped, STEP_SLACK));
         let Some((index, steps)) = next.filter(|_| counts.len() < places.len()) else { return counts };
         let gap = places[index] - places[last.index];
         // The step follows the lines, and a long gap tells more about it than a short one.
@@ -215,7 +215,7 @@ fn steps_between(least: f64, most: f64) -> Vec<f64> {
 fn round_sets(scales: &DotScales, axis: usize) -> Vec<Vec<f64>> {
     const MOST_TICKS: f64 = 100.0;
     // A line within this many dots of an end of the axis is the frame's.
-    const END: f64 = 8.0;
+    const FRAME_WIDTH: f64 = 8.0;
     let Axis { low, high, scale } = scales.axes[axis];
     let multiples = |step: f64| {
         ((low / step).ceil() as i64..=(high / step).floor() as i64).map(|count| count as f64 * step).collect()
@@ -231,7 +231,7 @@ fn round_sets(scales: &DotScales, axis: usize) -> Vec<Vec<f64>> {
             );
         }
     }
-    let is_inside = |place: &f64| (END..scales.dots[axis] - END).contains(place);
+    let is_inside = |place: &f64| (FRAME_WIDTH..scales.dots[axis] - FRAME_WIDTH).contains(place);
     sets.into_iter()
         .map(|set| set.into_iter().map(|value| scales.place(axis, value)).filter(is_inside).collect())
         .collect()

@@ -2,12 +2,12 @@
 
 use std::f64::consts::PI;
 
-use kurbo::{Point, Vec2};
+use kurbo::{Circle, Point, Rect, Shape, Vec2};
 use rayon::prelude::*;
 
-use super::ink::{ChartInk, cell_of};
+use super::ink::{ChartInk, cell_of, dot_of};
 use crate::compare::scan::placing::MARGIN;
-use crate::compare::scan::raster::window;
+use crate::compare::scan::raster::{Raster, window};
 use crate::compare::scan::ridge::{nearest, ridges};
 use crate::compare::statistics::median;
 
@@ -61,28 +61,26 @@ impl DrawnPen {
         Self::usual(points.iter().map(|point| point.pen))
     }
 
-    pub(crate) fn is_like(self, other: Self) -> bool {
-        self.opacity > 0.8 * other.opacity && (0.7..1.3).contains(&(self.width / other.width))
-    }
-
     pub(crate) fn ink(self) -> f64 {
         self.width * f64::from(self.opacity)
     }
 }
 
-/// A mark for each cell of the chart's ink.
-pub(super) struct Marks {
-    size: [usize; 2],
-    cells: Vec<bool>,
+pub(crate) fn bounds(points: &[InkPoint]) -> Rect {
+    let dots = points.iter().map(|point| Rect::from_points(point.dot, point.dot));
+    dots.reduce(|all, dot| all.union(dot)).unwrap_or_default()
 }
 
+/// A mark for each cell of the chart's ink.
+pub(super) struct Marks(Raster<bool>);
+
 impl Marks {
-    pub(super) fn new(size: [usize; 2]) -> Self {
-        Self { size, cells: vec![false; size[0] * size[1]] }
+    pub(super) fn new([width, height]: [usize; 2]) -> Self {
+        Self(Raster::filled(width, height, false))
     }
 
     pub(super) fn has(&self, x: usize, y: usize) -> bool {
-        x < self.size[0] && self.cells.get(y * self.size[0] + x) == Some(&true)
+        self.0.cell(x, y)
     }
 
     pub(super) fn has_dot(&self, dot: Point) -> bool {
@@ -93,11 +91,21 @@ impl Marks {
     /// Marks the ink of `points`, and `beyond` so many dots around it.
     pub(super) fn cover(&mut self, points: &[InkPoint], beyond: f64) {
         for point in points {
-            let (middle, radius) = (cell_of(point.dot), point.pen.width / 2.0 + beyond);
-            for y in window(middle.y as usize, radius as usize + 1, self.size[1]) {
-                for x in window(middle.x as usize, radius as usize + 1, self.size[0]) {
-                    self.cells[y * self.size[0] + x] |=
-                        middle.distance_squared(Point::new(x as f64, y as f64)) < radius * radius;
+            let disc = Circle::new(point.dot, point.pen.width / 2.0 + beyond);
+            self.mark(disc.bounding_box(), |dot| disc.contains(dot));
+        }
+    }
+
+    pub(super) fn fill(&mut self, area: Rect) {
+        self.mark(area, |_| true);
+    }
+
+    fn mark(&mut self, bounds: Rect, contains: impl Fn(Point) -> bool) {
+        let cells = (bounds + Vec2::splat(MARGIN)).expand();
+        for y in cells.y0 as usize..cells.y1 as usize {
+            for x in cells.x0 as usize..cells.x1 as usize {
+                if let Some(cell) = self.0.cell_mut(x, y) {
+                    *cell |= contains(dot_of(Point::new(x as f64, y as f64)));
                 }
             }
         }
@@ -129,7 +137,7 @@ pub(super) fn pieces(ink: &ChartInk) -> Vec<Vec<InkPoint>> {
 /// The cells that are darker than those to both sides of them, along a row or a column. The darkest come first.
 fn seeds(ink: &ChartInk) -> Vec<Point> {
     let [width, height] = ink.size();
-    let opacity = |x: usize, y: usize| ink.of_cell(x, y).0;
+    let opacity = |x: usize, y: usize| ink.opacity_of_cell(x, y);
     let of_row = |y: usize| {
         (4..width - 4).filter_map(move |x| {
             let here = opacity(x, y);
@@ -139,7 +147,7 @@ fn seeds(ink: &ChartInk) -> Vec<Point> {
             let is_seed = here > FAINTEST
                 && ((y.is_multiple_of(3) && is_peak(&|by| opacity(x.wrapping_add_signed(by), y)))
                     || (x.is_multiple_of(3) && is_peak(&|by| opacity(x, y.wrapping_add_signed(by)))));
-            is_seed.then(|| (here, Point::new(x as f64 - MARGIN, y as f64 - MARGIN)))
+            is_seed.then(|| (here, dot_of(Point::new(x as f64, y as f64))))
         })
     };
     let mut seeds: Vec<(f32, Point)> = (4..height - 4).into_par_iter().flat_map_iter(of_row).collect();

@@ -5,7 +5,7 @@ use kurbo::{Point, Vec2};
 use super::grid::grid_darkness;
 use crate::compare::scan::placing::{MARGIN, PlacedChart};
 use crate::compare::scan::raster::Raster;
-use crate::compare::statistics::quantile;
+use crate::compare::statistics::{mean, median, quantile};
 
 /// No ink is taken to be paler than this, so that the noise of a blank page stays faint.
 const PALEST_BLACK: f32 = 0.4;
@@ -15,6 +15,8 @@ const BLACK_QUANTILE: f64 = 0.999;
 const LEAST_VISIBLE: f32 = 0.12;
 /// Ink is averaged at these distances along a line. They span a cell of a millimetre grid.
 const ALONG: [f64; 5] = [-4.0, -2.0, 0.0, 2.0, 4.0];
+/// A grid is looked for in squares of this many dots.
+const BLOCK: usize = 4;
 
 /// Ink of opacity α over a grid of darkness g gives the darkness d = g + α(1 − g). By least squares, the opacity of a
 /// line is then Σ(1 − g)(d − g) / Σ(1 − g)². So it is read between the grid's lines, however heavy they are.
@@ -25,6 +27,8 @@ pub(crate) struct ChartInk {
     excess: Raster<f32>,
     /// (1 − g)².
     visibility: Raster<f32>,
+    /// For each [`BLOCK`], the share of a dense grid that is left out there, as it is for a label.
+    missing_grid: Raster<f32>,
 }
 
 impl ChartInk {
@@ -35,13 +39,17 @@ impl ChartInk {
         let (width, height) = (square.width, square.height);
         let darkness = Raster::from_fn(width, height, |x, y| (square.cell(x, y) / black).min(1.0));
         let grid = grid_darkness(&darkness, &placed.fit.ruled);
-        let open = |x: usize, y: usize| 1.0 - grid.cell(x, y);
+        let missing_grid = missing_grid(&darkness, &grid);
+        let open = |x: usize, y: usize| {
+            if missing_grid.cell(x / BLOCK, y / BLOCK) > 0.55 { 1.0 } else { 1.0 - grid.cell(x, y) }
+        };
         Self {
             excess: Raster::from_fn(width, height, |x, y| {
-                open(x, y) * (darkness.cell(x, y) - grid.cell(x, y)).max(0.0)
+                open(x, y) * (darkness.cell(x, y) + open(x, y) - 1.0).max(0.0)
             }),
             visibility: Raster::from_fn(width, height, |x, y| open(x, y) * open(x, y)),
             darkness,
+            missing_grid,
         }
     }
 
@@ -56,10 +64,14 @@ impl ChartInk {
             && (0.0..self.darkness.height as f64 - 1.0).contains(&cell.y)
     }
 
-    /// The opacity of a single cell, and its darkness with the grid.
     #[inline]
-    pub(super) fn of_cell(&self, x: usize, y: usize) -> (f32, f32) {
-        (self.excess.cell(x, y) / self.visibility.cell(x, y).max(LEAST_VISIBLE), self.darkness.cell(x, y))
+    pub(super) fn opacity_of_cell(&self, x: usize, y: usize) -> f32 {
+        self.excess.cell(x, y) / self.visibility.cell(x, y).max(LEAST_VISIBLE)
+    }
+
+    /// The darkness of a cell, with the grid.
+    pub(super) fn darkness_of_cell(&self, x: usize, y: usize) -> f32 {
+        self.darkness.cell(x, y)
     }
 
     /// Whether most of the paper shows through the grid at a cell.
@@ -69,8 +81,8 @@ impl ChartInk {
 
     /// Whether a dense grid is left out around `dot`, as it is for a label.
     pub(super) fn is_cleared(&self, dot: Point) -> bool {
-        let cells = (0..81).map(|index| cell_of(dot) + Vec2::new(f64::from(index % 9 - 4), f64::from(index / 9 - 4)));
-        cells.filter(|&cell| self.darkness.at(cell) < 0.3 * (1.0 - self.visibility.at(cell).sqrt()) - 0.05).count() > 24
+        let cell = cell_of(dot);
+        self.missing_grid.cell(cell.x as usize / BLOCK, cell.y as usize / BLOCK) > 0.25
     }
 
     /// The opacity of a short line through `dot`.
@@ -84,15 +96,54 @@ impl ChartInk {
         ALONG.iter().map(|&along| self.darkness.at(cell_of(dot + heading * along))).fold(1.0, f32::min)
     }
 
+    /// Whether a level or upright `stretch` has more ink than the grid line under it has elsewhere.
+    pub(crate) fn is_heavier_than_its_line(&self, stretch: &[Point]) -> bool {
+        // The line is taken where it is lightest, but for the places at which labels break it.
+        const BARE_QUANTILE: f64 = 0.2;
+        const HEAVIER: f32 = 1.12;
+        let (way, middle) = (stretch[stretch.len() - 1] - stretch[0], stretch[stretch.len() / 2]);
+        let (along, cells) = if way.x.abs() > way.y.abs() {
+            (Vec2::new(1.0, 0.0), self.darkness.width)
+        } else {
+            (Vec2::new(0.0, 1.0), self.darkness.height)
+        };
+        let ink = |dot: Point| -> f32 {
+            (-4..=4).map(|aside| self.least_darkness(dot + along.turn_90() * f64::from(aside), along)).sum()
+        };
+        let start = middle - along * middle.to_vec2().dot(along);
+        let line = (0..cells - 2 * MARGIN as usize).step_by(16).map(|place| ink(start + along * place as f64));
+        median(stretch.iter().map(|&dot| ink(dot))) > quantile(line, BARE_QUANTILE).map(|bare| HEAVIER * bare)
+    }
+
     /// How much of the paper the grid covers along that line.
     pub(super) fn ruling(&self, dot: Point, heading: Vec2) -> f32 {
         1.0 - mean_along(&self.visibility, dot, heading).sqrt()
     }
 }
 
+/// For each block, the share of a dense `grid` that is missing around it.
+fn missing_grid(darkness: &Raster<f32>, grid: &Raster<f32>) -> Raster<f32> {
+    // A grid is dense if it darkens this share of the cells.
+    const DENSE: f32 = 0.35;
+    let (width, height) = (darkness.width / BLOCK + 1, darkness.height / BLOCK + 1);
+    let share = |holds: &(dyn Fn(f32, f32) -> bool + Sync)| {
+        let of_block = Raster::from_fn(width, height, |column, row| {
+            let cells = (0..BLOCK * BLOCK).map(|cell| (column * BLOCK + cell % BLOCK, row * BLOCK + cell / BLOCK));
+            mean(cells.map(|(x, y)| holds(darkness.cell(x, y), grid.cell(x, y)))) as f32
+        });
+        of_block.smoothed().smoothed()
+    };
+    let (ruled, blank) = (share(&|_, grid| grid > 0.2), share(&|darkness, grid| grid > 0.2 && darkness < 0.3 * grid));
+    Raster::from_fn(width, height, |x, y| blank.cell(x, y) / ruled.cell(x, y).max(DENSE))
+}
+
 #[inline]
 pub(super) fn cell_of(dot: Point) -> Point {
     dot + Vec2::splat(MARGIN)
+}
+
+pub(super) fn dot_of(cell: Point) -> Point {
+    cell - Vec2::splat(MARGIN)
 }
 
 #[inline]

@@ -79,7 +79,9 @@ fn cost(ink: &ChartInk, one: &End, other: &End) -> Option<f64> {
     }
     // A speck is no dash unless it lies close, and a paler line is another.
     let (opacity, shorter) = (one.pen.opacity.min(other.pen.opacity), one.length.min(other.length));
-    if !(0.67..1.5).contains(&(one.pen.ink() / other.pen.ink())) {
+    if !(0.67..1.5).contains(&(one.pen.ink() / other.pen.ink()))
+        || opacity < 0.65 * one.pen.opacity.max(other.pen.opacity)
+    {
         return None;
     }
     let is_blank = |step: &usize| ink.least_darkness(one.dot + way * *step as f64, way) < 0.5 * opacity;

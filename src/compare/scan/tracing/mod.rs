@@ -3,24 +3,30 @@
 mod follow;
 mod grid;
 mod ink;
+mod lettering;
 mod link;
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
-use kurbo::{Point, Rect};
+use kurbo::Point;
 use rayon::prelude::*;
 
 use follow::Marks;
-pub(super) use follow::{DrawnPen, InkPoint, STEP};
-use ink::{ChartInk, cell_of};
+pub(super) use follow::{DrawnPen, InkPoint, STEP, bounds};
+use ink::ChartInk;
+use lettering::{Lettering, letter_at};
 
 use super::nearby::Nearby;
 use super::placing::PlacedChart;
-use super::raster::window;
-use super::ridge::ridges;
+use crate::compare::statistics::median;
 
-/// The strokes on a chart.
+/// A line of the grid stays within so many dots, even at a fold.
+const MOST_WAVERING: f64 = 8.0;
+/// The sizes of letters, in dots.
+const SMALLEST_LETTER: f64 = 24.0;
+const LARGEST_LETTER: f64 = 64.0;
+
+/// The strokes on a chart, without those of its grid and its letters.
 pub(super) struct Drawing {
     pub(super) ink: ChartInk,
     /// The points of all strokes, one stroke after the other.
@@ -28,13 +34,12 @@ pub(super) struct Drawing {
     pub(super) strokes: Vec<Range<usize>>,
     /// The pen of most of the long lines.
     pub(super) pen: DrawnPen,
-    /// The size of a letter that goes with that pen, in dots.
+    /// The size of its letters, in dots.
     pub(super) letter: f64,
-    nearby: Nearby,
-    /// The long strokes come first, then the short ones from this point on.
-    first_of_short: usize,
-    /// The ink of the long strokes.
-    of_lines: Marks,
+    pub(super) nearby: Nearby,
+    /// For each point, whether it belongs to a long stroke, and is no bit of a letter that the stroke has picked up.
+    pub(super) is_on_line: Vec<bool>,
+    lettering: Lettering,
 }
 
 impl Drawing {
@@ -42,56 +47,64 @@ impl Drawing {
         let ink = ChartInk::new(placed);
         let mut pieces = follow::pieces(&ink);
         // Each point votes as often as its piece is long, up to a bound, so that letters and specks count little.
-        let slanting = pieces.iter().filter(|piece| !is_along_axis(piece));
+        let slanting = pieces.iter().filter(|piece| bounds(piece).size().min_side() > MOST_WAVERING);
         let votes = slanting.flat_map(|piece| std::iter::repeat_n(piece, (piece.len() / 6).min(8))).flatten();
         let pen = DrawnPen::usual(votes.map(|point| point.pen));
-        let letter = (7.0 * pen.width).clamp(24.0, 60.0);
-        let is_long = |points: &Vec<InkPoint>| extent(points) > 2.0 * letter;
-        pieces.retain(|piece| !is_of_grid(&ink, piece, pen, is_long(piece)));
+        let letter = (7.0 * pen.width).clamp(SMALLEST_LETTER, LARGEST_LETTER);
+        pieces.retain(|piece| !is_of_grid(&ink, piece, pen, extent(piece) > 2.0 * letter));
 
-        let mut of_lines = Marks::new(ink.size());
         // The ring of a large marker is long too.
-        let is_too_long_for_letter =
-            |piece: &Vec<InkPoint>| is_long(piece) && (extent(piece) > 3.0 * letter || !turns_back(piece));
-        pieces.iter().filter(|piece| is_too_long_for_letter(piece)).for_each(|piece| of_lines.cover(piece, 1.5));
-        let is_plain: Vec<bool> = pieces
-            .par_iter()
-            .map(|piece| {
-                is_too_long_for_letter(piece) || !is_in_letter(&ink, &|x, y| of_lines.has(x, y), piece, letter)
-            })
-            .collect();
-        let (plain, of_letters): (Vec<_>, Vec<_>) =
-            pieces.into_iter().zip(is_plain).partition(|(_, is_plain)| *is_plain);
-        let [plain, of_letters] =
-            [plain, of_letters].map(|pieces| pieces.into_iter().map(|(piece, _)| piece).collect::<Vec<_>>());
+        let is_long = |piece: &[InkPoint]| extent(piece) > if turns_back(piece) { 3.0 } else { 2.0 } * letter;
+        let mut of_lines = Marks::new(ink.size());
+        pieces.iter().filter(|piece| is_long(piece)).for_each(|piece| of_lines.cover(piece, 1.5));
+        let size_of =
+            |piece: &Vec<InkPoint>| if is_long(piece) { None } else { letter_at(&ink, &of_lines, piece, letter) };
+        let sizes: Vec<Option<f64>> = pieces.par_iter().map(size_of).collect();
+        let of_letters: Vec<_> = {
+            let mut sizes = sizes.iter();
+            pieces.extract_if(.., |_| sizes.next().is_some_and(Option::is_some)).collect()
+        };
+        // So far the letters were taken to suit the pen.
+        let letter = median(sizes.into_iter().flatten()).unwrap_or(0.0).clamp(letter, LARGEST_LETTER);
         // The feet of pale letters can line up too.
         let is_line = |stroke: &Vec<InkPoint>| {
             let is_dark = DrawnPen::of(stroke).opacity > 0.8 * pen.opacity;
             is_mostly_ink(stroke) && extent(stroke) > if is_dark { 2.0 } else { 4.0 } * letter
         };
-        let (lines, short): (Vec<_>, Vec<_>) = link::link(&ink, &plain).into_iter().partition(is_line);
-        // Where it passes under a label, a line may have picked up bits of the letters.
-        let mut of_lines = Marks::new(ink.size());
-        let dashes = lines.iter().flat_map(|line| line.chunk_by(|a, b| a.dot.distance(b.dot) < 1.6 * STEP));
-        dashes.filter(|dash| dash.len() as f64 * STEP > 0.7 * letter).for_each(|dash| of_lines.cover(dash, 1.5));
-        let first_of_short = lines.iter().map(Vec::len).sum();
+        let (lines, short): (Vec<_>, Vec<_>) = link::link(&ink, &pieces).into_iter().partition(is_line);
+        // A solid line that is linked through a label has picked up bits of its letters.
+        for line in lines.iter().filter(|line| dashes(line).all(|dash| extent(dash) < 6.0 * letter)) {
+            dashes(line)
+                .filter(|dash| dash.len() as f64 * STEP > 0.7 * letter)
+                .for_each(|dash| of_lines.cover(dash, 1.5));
+        }
+        let mut lettering = Lettering::find(&ink, &of_lines, pen, letter);
+        // A word may end in signs without ink above ink. They are told from dashes by their lighter pen.
+        let is_sign = |piece: &&Vec<InkPoint>| {
+            let is_light = (0.3..0.7).contains(&(DrawnPen::of(piece).ink() / pen.ink()));
+            is_light && extent(piece) < letter && piece.iter().any(|point| lettering.surroundings.has_dot(point.dot))
+        };
+        let signs: Vec<_> = pieces.iter().filter(is_sign).collect();
+        for piece in of_letters.iter().chain(signs) {
+            lettering.surroundings.fill(bounds(piece).inset(letter / 2.0));
+        }
+
+        let is_in_word = |piece: &[InkPoint]| piece.iter().all(|point| lettering.words.has_dot(point.dot));
+        let sticking_out = of_letters.into_iter().filter(|piece| extent(piece) > 0.7 * letter && !is_in_word(piece));
+
+        let is_letter = |dash: &[InkPoint]| {
+            extent(dash) < letter && dash.iter().all(|point| lettering.surroundings.has_dot(point.dot))
+        };
+        let mut is_on_line: Vec<bool> =
+            lines.iter().flat_map(|line| dashes(line)).flat_map(|dash| vec![!is_letter(dash); dash.len()]).collect();
         let (mut points, mut strokes) = (Vec::new(), Vec::new());
-        for stroke in lines.into_iter().chain(short).chain(of_letters) {
+        for stroke in lines.into_iter().chain(short).chain(sticking_out) {
             strokes.push(points.len()..points.len() + stroke.len());
             points.extend(stroke);
         }
+        is_on_line.resize(points.len(), false);
         let nearby = Nearby::new(points.iter().map(|point: &InkPoint| point.dot), 16.0);
-        Self { ink, points, strokes, pen, letter, nearby, first_of_short, of_lines }
-    }
-
-    /// The points within `radius` of `dot`.
-    pub(super) fn near(&self, dot: Point, radius: f64) -> impl Iterator<Item = usize> {
-        self.nearby.within(dot, radius)
-    }
-
-    /// Whether a point belongs to a long stroke.
-    pub(super) fn is_on_line(&self, point: usize) -> bool {
-        point < self.first_of_short
+        Self { ink, points, strokes, pen, letter, nearby, is_on_line, lettering }
     }
 
     /// The stroke that has the point with this index.
@@ -100,54 +113,65 @@ impl Drawing {
     }
 
     /// Whether these points reach farther than the parts of a letter do.
-    pub(super) fn is_long(&self, points: &Range<usize>) -> bool {
-        let points = &self.points[points.clone()];
+    pub(super) fn is_long(&self, points: &[InkPoint]) -> bool {
         extent(points) > 2.0 * self.letter && is_mostly_ink(points)
     }
 
-    /// Whether these points can be part of a curve that is drawn with this `pen`, and are no letter or marker.
-    pub(super) fn is_like_curve(&self, run: &Range<usize>, pen: DrawnPen) -> bool {
-        let points = &self.points[run.clone()];
-        let is_plain = || self.is_long(run) || !is_in_letter(&self.ink, &|_, _| false, points, self.letter);
-        (self.is_long(run) && extent(points) > 4.0 * self.letter)
-            || (DrawnPen::of(points).is_like(pen) && !turns_back(points) && is_plain())
-    }
-
     /// Whether these points follow a grid line for a while. At a fold, such a line is not where the fit has it.
-    pub(super) fn follows_grid(&self, run: &Range<usize>) -> bool {
-        let points = &self.points[run.clone()];
+    pub(super) fn follows_grid(&self, points: &[InkPoint]) -> bool {
         let size = bounds(points).size();
-        size.min_side() < 8.0
+        size.min_side() < MOST_WAVERING
             && size.max_side() < self.ink.size()[0] as f64 / 3.0
             && 5 * points.iter().filter(|point| is_ruled(&self.ink, point)).count() > 4 * points.len()
     }
 
-    /// Whether letters or markers stand at `dot`. They have ink above ink, which no graph of a function has.
-    pub(super) fn has_lettering(&self, dot: Point) -> bool {
-        const FEWEST_COLUMNS: usize = 4;
-        // Letters are drawn finer than curves, and so come out paler.
-        let (cell, [width, height], least) = (cell_of(dot), self.ink.size(), 0.25 * self.pen.opacity);
-        let rows = window(cell.y as usize, (1.3 * self.letter) as usize, height);
-        let has_layers = |&x: &usize| {
-            let column: Vec<f32> = rows.clone().map(|y| self.ink.of_cell(x, y).1).collect();
-            // A steep line has ripples where it crosses the grid, but no valleys.
-            let peaks = ridges(&column, 0.06, 8)
-                .into_iter()
-                .filter(|peak| peak.height > 0.22 * column[peak.place.round() as usize])
-                .map(|peak| rows.start + peak.place.round() as usize);
-            peaks
-                .filter(|&y| self.ink.is_open(x, y) && self.ink.of_cell(x, y).0 > least && !self.of_lines.has(x, y))
-                .count()
-                > 1
+    /// Whether these points lie within a word or a marker, or were followed from one letter to the next.
+    pub(super) fn is_in_word(&self, points: &[InkPoint]) -> bool {
+        let is_broken = |point: &&InkPoint| self.ink.least_darkness(point.dot, point.heading) < 0.6 * point.pen.opacity;
+        // The ends of any dash seem broken.
+        let inner = dashes(points).flat_map(|dash| dash.iter().rev().skip(2).rev().skip(2));
+        points.iter().all(|point| self.lettering.words.has_dot(point.dot))
+            || (points.iter().all(|point| self.is_at_word(point.dot)) && inner.filter(is_broken).count() > 1)
+    }
+
+    /// Whether these points have their like on the other side of a word, as the box around it has.
+    pub(super) fn is_side_of_box(&self, points: &[InkPoint]) -> bool {
+        let (middle, pen) = (points[points.len() / 2], DrawnPen::of(points));
+        let has_partner = |distance: f64| {
+            let across = middle.heading.turn_90() * distance;
+            let is_inked = |point: &&InkPoint| self.ink.opacity(point.dot + across, point.heading) > 0.5 * pen.opacity;
+            points.iter().any(|point| self.lettering.words.has_dot(point.dot + across / 2.0))
+                && 5 * points.iter().filter(is_inked).count() > 4 * points.len()
         };
-        self.ink.is_cleared(dot)
-            || window(cell.x as usize, (1.1 * self.letter) as usize, width).filter(has_layers).count() >= FEWEST_COLUMNS
+        let distances = (self.letter as u32..(2.5 * self.letter) as u32).map(f64::from);
+        2 * points.iter().filter(|point| self.is_at_word(point.dot)).count() > points.len()
+            && distances.flat_map(|distance| [distance, -distance]).any(has_partner)
+    }
+
+    /// Whether these points stand at a word, and reach over less than this `size`.
+    pub(super) fn may_be_letter(&self, points: &[InkPoint], size: f64) -> bool {
+        extent(points) < size && points.iter().any(|point| self.is_at_word(point.dot))
+    }
+
+    /// Whether no other ink is close beside most of these points.
+    pub(super) fn stands_alone(&self, points: &[InkPoint]) -> bool {
+        let is_blank = |point: &InkPoint, side: f64| {
+            let across = point.heading.turn_90() * side;
+            self.ink.opacity(point.dot + across * (point.pen.width / 2.0 + 4.0), across / 2.0)
+                < 0.25 * point.pen.opacity
+        };
+        3 * points.iter().filter(|point| is_blank(point, -1.0) && is_blank(point, 1.0)).count() > 2 * points.len()
+    }
+
+    /// Whether a line may have been left out at `dot` for the sake of a word or a marker.
+    pub(super) fn is_at_word(&self, dot: Point) -> bool {
+        self.lettering.surroundings.has_dot(dot) || self.ink.is_cleared(dot)
     }
 }
 
-pub(super) fn bounds(points: &[InkPoint]) -> Rect {
-    let dots = points.iter().map(|point| Rect::from_points(point.dot, point.dot));
-    dots.reduce(|all, dot| all.union(dot)).unwrap_or_default()
+/// The unbroken parts of a stroke.
+pub(super) fn dashes(points: &[InkPoint]) -> impl Iterator<Item = &[InkPoint]> {
+    points.chunk_by(|one, next| one.dot.distance(next.dot) < 1.6 * STEP)
 }
 
 /// The diagonal of their bounds.
@@ -162,7 +186,7 @@ pub(super) fn is_along_axis(points: &[InkPoint]) -> bool {
 }
 
 /// Whether `points` run both ways along x, by more than their width.
-fn turns_back(points: &[InkPoint]) -> bool {
+pub(super) fn turns_back(points: &[InkPoint]) -> bool {
     let ends = points.first().zip(points.last()).map_or(0.0, |(first, last)| (first.dot.x - last.dot.x).abs());
     bounds(points).width() > ends + DrawnPen::of(points).width
 }
@@ -188,24 +212,4 @@ fn is_of_grid(ink: &ChartInk, piece: &[InkPoint], pen: DrawnPen, is_long: bool) 
     is_along_axis(piece)
         && ((share < 0.55 && !is_long)
             || (share < 0.7 && 2 * piece.iter().filter(|point| is_ruled(ink, point)).count() > piece.len()))
-}
-
-/// Whether the ink that hangs together with a short piece has one part above another, as most letters have.
-fn is_in_letter(ink: &ChartInk, is_left_out: &dyn Fn(usize, usize) -> bool, piece: &[InkPoint], letter: f64) -> bool {
-    let (least, around) =
-        (0.4 * DrawnPen::of(piece).opacity, bounds(piece).inflate(letter, letter) + cell_of(Point::ZERO).to_vec2());
-    let cells = piece.iter().map(|point| cell_of(point.dot).round());
-    let (mut open, mut blot): (Vec<_>, _) =
-        (cells.map(|cell| (cell.x as usize, cell.y as usize)).collect(), BTreeSet::new());
-    while let Some((x, y)) = open.pop() {
-        if ink.of_cell(x, y).0 > least
-            && !is_left_out(x, y)
-            && around.contains((x as f64, y as f64))
-            && blot.insert((x, y))
-        {
-            open.extend([(x + 1, y), (x.saturating_sub(1), y), (x, y + 1), (x, y.saturating_sub(1))]);
-        }
-    }
-    let is_break = |&(&(x, y), &(next_x, next_y)): &(&(usize, usize), &(usize, usize))| x == next_x && next_y > y + 2;
-    blot.iter().zip(blot.iter().skip(1)).filter(is_break).count() >= 3
 }

@@ -5,9 +5,9 @@ mod samples;
 
 use std::io::Cursor;
 
-use image::GrayImage;
 use image::imageops::{FilterType, resize};
 use image::metadata::Orientation;
+use image::{DynamicImage, GrayImage};
 use tiff::decoder::Decoder;
 use tiff::decoder::ifd::Value;
 use tiff::tags::{ByteOrder, Tag};
@@ -85,7 +85,9 @@ pub(super) fn read(mut bytes: Vec<u8>, chosen: Option<usize>, counting: Counting
     if counting == Counting::AsShown {
         grey = page.with_square_pixels(grey)?;
     }
-    Ok((super::grey::upright(grey, page.orientation.unwrap_or(Orientation::NoTransforms)), count))
+    let mut image = DynamicImage::from(grey);
+    image.apply_orientation(page.orientation.unwrap_or(Orientation::NoTransforms));
+    Ok((image.into_luma8(), count))
 }
 
 /// The indices of those images of the file that are pages.
