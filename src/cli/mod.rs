@@ -52,7 +52,7 @@ struct Common {
     /// The conventions of any CSV that is written
     #[arg(long, global = true, value_enum, default_value_t)]
     dialect: Dialect,
-    /// The language of captions and decimal marks on sheets [default: the sheet's own, or en]
+    /// The language of captions and decimal marks on sheets and in reports [default: the sheet's own, or en]
     #[arg(long, global = true, value_enum)]
     lang: Option<Language>,
     /// Take the firm, project, author, date and revision for title blocks from this file [default: tafeln.toml beside a sheet or case]

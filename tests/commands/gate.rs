@@ -141,11 +141,11 @@ fn a_sheet_keeps_its_other_formats_until_it_changes() {
     let scratch = Scratch::with("own.toml", SHEET);
     scratch.ok("build own.toml --format pdf --out .");
     scratch.ok("build own.toml --format svg --out .");
-    assert_eq!(names(&scratch), ["atlas.pdf", "index.html", "own.pdf", "own.svg", "own.toml"]);
+    assert_eq!(names(&scratch), ["atlas.pdf", "index.html", "own.html", "own.pdf", "own.svg", "own.toml"]);
     scratch.write("own.toml", SHEET.replace("2*u", "3*u"));
     scratch.ok("build own.toml --format svg --out .");
-    assert_eq!(names(&scratch), ["index.html", "own.svg", "own.toml"]);
-    assert!(!scratch.read("index.html").contains(".pdf"));
+    assert_eq!(names(&scratch), ["index.html", "own.html", "own.svg", "own.toml"]);
+    assert!(!scratch.read("index.html").contains(".pdf") && !scratch.read("own.html").contains(".pdf"));
 }
 
 #[test]
@@ -178,7 +178,7 @@ fn runs_at_the_same_time_all_get_into_the_record() {
     let scratch = Scratch::new();
     (0..6).for_each(|index| scratch.write(&format!("s{index}.toml"), SHEET));
     scratch.shell("for sheet in s?.toml; do tafeln build $sheet & done; wait");
-    assert_eq!(scratch.read("output/index.html").matches("<article>").count(), 6);
+    assert_eq!(scratch.read("output/index.html").matches("<article ").count(), 6);
 }
 
 #[test]

@@ -34,7 +34,7 @@ impl Style<'_> {
         block.warnings.extend(head.warnings.iter().map(shown));
         TitleBlock {
             office: self.office.parts(self.language),
-            title: head.title.clone(),
+            title: head.caption.get(language).to_owned(),
             name: "tafeln solve".to_owned(),
             ..block
         }
