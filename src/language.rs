@@ -18,6 +18,8 @@ pub enum Language {
 }
 
 impl Language {
+    pub(crate) const ALL: [Self; 2] = [Self::En, Self::De];
+
     fn pick<T>(self, english: T, german: T) -> T {
         match self {
             Self::En => english,

@@ -47,9 +47,7 @@ pub(super) struct Head {
     /// The whole case, and its table `allowable`, for what only the solution shows.
     pub(super) place: Place,
     pub(super) limits_place: Place,
-    pub(super) title: String,
-    /// The same for the tables, where the title of its kind follows the language.
-    pub(super) caption: Phrase,
+    pub(super) title: Phrase,
     pub(super) units: Units,
     pub(super) allowable: Option<Allowable>,
     /// Remarks on the input.
@@ -65,12 +63,10 @@ impl Head {
         keys.format.pass_over();
         keys.kind.pass_over();
         let units = keys.units.get()?;
-        let caption = keys.title.value().map_or(default_title, |title| Phrase::same(&title));
         Ok(Self {
             place: keys.place.clone(),
             limits_place: keys.allowable.place.clone(),
-            title: caption.text(Language::En),
-            caption,
+            title: keys.title.value().map_or(default_title, |title| Phrase::same(&title)),
             units,
             allowable: keys.allowable.read(units)?,
             ..Self::default()

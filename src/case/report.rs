@@ -67,7 +67,7 @@ impl Report {
         }
         let missed = check.filter(|check| !check.is_met());
         let excess = missed.map(|check| format!("a limit is not met: {}", check.cause.get(Language::En)));
-        let (title, notes) = (head.caption.clone(), head.notes.clone());
+        let (title, notes) = (head.title.clone(), head.notes.clone());
         Self { title, tables, drawings, notes, warnings, excess, ..Self::default() }
     }
 

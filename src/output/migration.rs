@@ -12,8 +12,8 @@ use super::folder::Folder;
 use super::record::{Checksum, Entry, Job, stays_inside};
 use crate::book::atlas;
 use crate::limits::Limit;
-use crate::screen::gallery::{self, Card};
-use crate::screen::{GALLERY_FILE, viewer};
+use crate::screen::gallery::Card;
+use crate::screen::{GALLERY_FILE, url, viewer};
 use crate::sheet::Format;
 
 /// The files of one run, or of one copy of a folder, are written within this time.
@@ -99,7 +99,7 @@ type Found = Vec<(String, Job)>;
 fn of_build(folder: &mut Folder) -> Option<Found> {
     let path = folder.path.join(GALLERY_FILE);
     let (page, last) = (text_with(GALLERY_MARK, &path)?, modified(&path)?);
-    let links = |html: &str, file: &str| html.contains(&format!("href=\"{}\"", gallery::url(file)));
+    let links = |html: &str, file: &str| html.contains(&format!("href=\"{}\"", url(file)));
     let mut found = vec![(GALLERY_FILE.to_owned(), Job::Gallery)];
     found.extend(links(&page, atlas::FILE_NAME).then(|| (atlas::FILE_NAME.to_owned(), Job::Book)));
     for article in page.split("<article>").skip(1) {

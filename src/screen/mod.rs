@@ -25,3 +25,15 @@ fn head(generator: &str, title: &str, style: &str, language: Language) -> String
 </head>"#
     )
 }
+
+/// A relative URL; the colon is encoded too, so that no file name can pass for a scheme.
+pub(crate) fn url(file: &str) -> String {
+    let encoded = |byte: u8| {
+        if byte.is_ascii_alphanumeric() || b"/-_.~=,".contains(&byte) {
+            char::from(byte).to_string()
+        } else {
+            format!("%{byte:02X}")
+        }
+    };
+    file.bytes().map(encoded).collect()
+}

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use indexmap::IndexMap;
 use serde::Deserialize;
 
-use super::{Sheet, select};
+use super::{Sheet, family};
 use crate::draw::Office;
 use crate::error::{Error, Result};
 use crate::files::{self, Decoded};
@@ -41,7 +41,7 @@ impl Booklet {
         let Decoded { text, note } = files::read_text(path)?;
         let parsed = files::check_format(&text, FORMAT).and_then(|()| files::parse_toml(&text));
         let booklet = Self { encoding_note: note, ..parsed.map_err(|error| error.in_file(path))? };
-        let is_known = |name: &&String| path.with_file_name(name).is_dir() || select::is_family(name);
+        let is_known = |name: &&String| path.with_file_name(name).is_dir() || family::is_family(name);
         match booklet.book.chapters.keys().find(|name| *name != TOP_FOLDER && !is_known(name)) {
             Some(name) => {
                 let error = Error::input(format!("the chapter `{name}` has no folder"));
@@ -87,6 +87,6 @@ impl Sheet {
 
     /// The heading under which a book or a gallery shows its family.
     pub(crate) fn chapter(&self) -> Phrase {
-        self.chapter.clone().unwrap_or_else(|| select::heading(self.family()))
+        self.chapter.clone().unwrap_or_else(|| family::heading(self.family()))
     }
 }

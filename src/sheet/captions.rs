@@ -37,6 +37,10 @@ impl Sheet {
         self.abbreviation(index).unwrap_or_else(|| self.lang().formula(self.formulas[index].symbol()))
     }
 
+    pub(super) fn varying_ranges(&self) -> String {
+        self.ranges_text(self.lang(), |range| range.low < range.high)
+    }
+
     pub(super) fn symbols(&self) -> Vec<String> {
         (0..self.formulas.len()).map(|index| self.symbol(index)).collect()
     }
@@ -82,8 +86,8 @@ impl Sheet {
         let fixed = self.fixed_values();
         let own_definitions = paragraphs(self.own_definitions(), MOST_OWN_DEFINITIONS);
         // The scales of a net, and a formula, do not show where they end.
-        let shows_ranges = matches!(self.kind, Kind::Nomogram(_) | Kind::Fit(_));
-        let ranges = Vec::from_iter(shows_ranges.then(|| self.ranges_text(language, |range| range.low < range.high)));
+        let has_net = matches!(self.kind, Kind::Nomogram(_)) && Setting::varying(&self.settings).len() > 2;
+        let ranges = Vec::from_iter((has_net || matches!(self.kind, Kind::Fit(_))).then(|| self.varying_ranges()));
         TitleBlock {
             warnings: Vec::new(),
             number: phrase(&self.number).unwrap_or_default(),

@@ -19,6 +19,7 @@ mod booklet;
 mod captions;
 pub(crate) mod chart;
 mod definition;
+pub(crate) mod family;
 mod file;
 mod fit;
 mod form;

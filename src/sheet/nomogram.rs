@@ -93,6 +93,8 @@ impl Part {
     }
 
     fn by_ranges(&self) -> Option<Vec<Self>> {
+        // A mark that lies in no part must still be refused.
+        (self.narrowed(&self.ranges())?.options.mark.is_some() == self.options.mark.is_some()).then_some(())?;
         // No cut cures a pole, a jump or the end of the domain.
         self.evaluator().ok()?.survey_finely(0, &self.ranges(), false).breaks.is_empty().then_some(())?;
         let holds = |ranges: &[Span]| self.narrowed(ranges).is_some_and(|part| part.holds());
@@ -118,6 +120,8 @@ impl Part {
         let sheet = &self.sheet;
         let (language, mut block) = (sheet.lang(), sheet.title_block());
         block.warnings.extend(self.rule.clone());
+        let has_three_scales = Setting::varying(&sheet.settings).len() == 2;
+        block.lines.extend((place.is_some() && has_three_scales).then(|| sheet.varying_ranges()));
         block.fixed.extend(place.map(|[number, count]| words::part_of(number, count).text(language)));
         let (formulas, settings, evaluator) = (&sheet.formulas, &sheet.settings, &self.evaluator()?);
         let locate = &|key: &str, error: Error| sheet.at(key)(error);

@@ -5,37 +5,12 @@ use std::path::Path;
 use include_dir::{Dir, File, include_dir};
 use rayon::prelude::*;
 
-use super::{Booklet, Sheet, words};
+use super::family::FAMILIES;
+use super::{Booklet, Sheet};
 use crate::error::{Error, Result, excerpt, nearest};
 use crate::files::{self, Decoded};
-use crate::language::Phrase;
 
 static CHARTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/charts");
-
-/// The folders of charts/ in the atlas's order, with their headings.
-const FAMILIES: [(&str, Phrase); 9] = [
-    ("design", words::DESIGN),
-    ("sizing", words::SIZING),
-    ("kettner", words::KETTNER),
-    ("ellipse", words::ELLIPSE),
-    ("tables", words::TABLES),
-    ("formulas", words::FORMULAS),
-    ("nomograms", words::NOMOGRAMS),
-    ("rings", words::RINGS),
-    ("bridges", words::BRIDGES),
-];
-
-pub(crate) fn heading(family: &str) -> Phrase {
-    match FAMILIES.into_iter().find(|(name, _)| *name == family) {
-        Some((_, heading)) => heading,
-        None if family.is_empty() => words::OTHER_SHEETS,
-        None => Phrase::same(family),
-    }
-}
-
-pub(super) fn is_family(name: &str) -> bool {
-    FAMILIES.iter().any(|(family, _)| *family == name)
-}
 
 /// Sorts by family, and within it by name with numbers in their numerical order.
 pub(crate) fn atlas_order(name: &str) -> impl Ord + use<> {

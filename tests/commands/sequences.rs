@@ -142,10 +142,11 @@ impl Model {
     fn check_nothing_is_stale(&self, files: &Files, history: &str) {
         let ours = files.iter().filter(|(name, _)| !self.own.contains_key(*name) && *name != RECORD);
         for (name, content) in ours {
-            if name == "index.html" {
-                let page = String::from_utf8_lossy(content);
-                let links: BTreeSet<&str> =
-                    page.split("href=\"").skip(1).map(|rest| rest.split('"').next().unwrap()).collect();
+            let page = String::from_utf8_lossy(content);
+            // Such a page holds no values of its own, and shows the files that are there.
+            if name.ends_with(".html") && (name == "index.html" || !page.contains("<svg")) {
+                let targets = ["href=\"", "src=\""].into_iter().flat_map(|start| page.split(start).skip(1));
+                let links: BTreeSet<&str> = targets.map(|rest| rest.split('"').next().unwrap()).collect();
                 let is_built_last = history.lines().last().unwrap().starts_with("build");
                 let is_sound = |link: &&str| link.starts_with('#') || files.contains_key(*link);
                 assert!(!is_built_last || links.iter().all(is_sound), "{links:?}\n{history}");

@@ -62,8 +62,8 @@ fn the_table_of_every_sheet_agrees() {
     sheets.par_iter().for_each(|sheet| {
         let file = sheet.replacen("charts", "output", 1).replace(".toml", ".csv");
         let definition: toml::Table = std::fs::read_to_string(repository(sheet)).unwrap().parse().unwrap();
-        // The lines of a calculation form are no table of functions.
-        if !definition.contains_key("form") {
+        // The lines of a calculation form, and a list of formulas, are no table of functions.
+        if !definition.contains_key("form") && !definition.contains_key("fit") {
             assert!(assert_agrees(&scratch, &(file + &own_names(&definition)), sheet) > 10, "{sheet}");
         }
     });

@@ -28,7 +28,11 @@ impl Scale {
     pub fn read(drawing: &Drawing, name: &str, line: &[Point], numbers: &[(Point, f64)]) -> Self {
         let paths = drawing.paths.iter().filter(|path| path.name == name && path.class.ends_with("-ticks"));
         let mut scale = Self { name: name.to_owned(), line: line.to_vec(), ticks: Vec::new() };
-        for (foot, tip) in paths.flat_map(|path| &path.lines).map(|stroke| (stroke[0], stroke[1])) {
+        // The two branches of a scale that doubles back have one name.
+        let is_single = !drawing.paths("second-scale").any(|path| path.name == name);
+        let is_on_line = |stroke: &Vec<Point>| scale.nearest(stroke[0]).0 < 0.01;
+        let paths: Vec<_> = paths.filter(|path| is_single || path.lines.iter().all(is_on_line)).collect();
+        for (foot, tip) in paths.into_iter().flat_map(|path| &path.lines).map(|stroke| (stroke[0], stroke[1])) {
             let (off_line, distance) = scale.nearest(foot);
             assert!(off_line < 0.01, "a tick of {name} stands {off_line} mm off its line");
             let value = numbers.iter().find(|(at, _)| *at == tip).map_or(f64::NAN, |&(_, value)| value);

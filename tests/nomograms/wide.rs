@@ -19,7 +19,7 @@ fn worst_miss(firsts: &[&Scale], second: &Scale, results: &Scale, truth: impl Fn
 
 #[test]
 fn a_file_splits_a_wide_range_over_sheets_that_each_hold() {
-    let file = "function = 'perkins.Y'\nparameters = { phi_k = '20:70', ds_over_dk = '0.3:1' }\n[nomogram]\n";
+    let file = "function = 'perkins.R'\nparameters = { phi_k = '20:70', a = '0:1.2' }\n[nomogram]\n";
     let scratch = Scratch::with("y.toml", file);
     assert!(!scratch.ok("build y.toml").stderr.contains("warning"));
     let pages: Vec<Nomogram> = scratch
@@ -28,20 +28,19 @@ fn a_file_splits_a_wide_range_over_sheets_that_each_hold() {
         .filter(|name| name.ends_with(".svg"))
         .map(|name| Nomogram::read(&scratch.read(&name)))
         .collect();
-    // The atlas has three sheets for this range, which were chosen one by one.
-    assert!((2..=3).contains(&pages.len()), "{}", pages.len());
+    assert!((2..=4).contains(&pages.len()), "{}", pages.len());
     let mut area = 0.0;
     for page in &pages {
-        let truth = |phi_k, ratio| {
-            super::truth::value("perkins.Y", &|name| {
-                (name != "a").then_some(if name == "phi_k" { phi_k } else { ratio })
+        let truth = |phi_k, a| {
+            super::truth::value("perkins.R", &|name| {
+                (name != "ds_over_dk").then_some(if name == "a" { a } else { phi_k })
             })
         };
         assert!(page.assert_is_honest("y", truth) <= 0.11 && stated_error(&page.drawing) <= 0.1);
         assert!(page.drawing.text().contains(&format!(" of {}\n", pages.len())));
         area += page.scales[..2].iter().map(|scale| scale.range().1 - scale.range().0).product::<f64>();
     }
-    assert!((area - 50.0 * 0.7).abs() < 1e-9, "{area}");
+    assert!((area - 50.0 * 1.2).abs() < 1e-9, "{area}");
     scratch.write("y.toml", format!("{file}split = false"));
     assert!(scratch.ok("build y.toml").stderr.contains("above 0.1 mm") && !scratch.path("output/y.2.svg").exists());
 }

@@ -129,11 +129,9 @@ fn the_short_formulas_give_the_same_rings_within_one_per_cent() {
     let rings: Vec<Ring> =
         (0..1000).map(|_| RANGES.map(|[low, high]| rng.random_range(low..=high))).chain(corners).collect();
     let read = |number: usize, known: &Values| {
-        let point: Vec<_> = formulas[number - 1]
-            .worst_point()
-            .map(|(name, _)| (name, known[if name == "phi_k" { "φK" } else { "ρ" }]))
-            .collect();
-        formulas[number - 1].formula().eval(&point).unwrap()
+        let point = [("phi_k", known["φK"]), ("ds_over_dk", known["ρ"])];
+        // The first reading does not depend on the angle.
+        formulas[number - 1].formula().eval(&point[usize::from(number == 1)..]).unwrap()
     };
     let errors = rings
         .iter()

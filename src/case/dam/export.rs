@@ -40,7 +40,7 @@ impl DamCase {
             format!("In {} and m. x runs to the right, y upstream, and z is the elevation.", self.head.units.force());
         let expansion = self.concrete.expansion.value().unwrap_or(USUAL_EXPANSION);
         Solid::new(&self.dam, &self.layout())
-            .deck(&[format!("Dam: {}", self.head.title), units], expansion, &steps)
+            .deck(&[format!("Dam: {}", self.head.title.get(Language::En)), units], expansion, &steps)
             .to_string()
     }
 }

@@ -126,13 +126,7 @@ impl VariantComparison {
         }
         let only = self.first_solved().filter(|_| self.files.len() == 1);
         let caption = only.map_or(words::SIDE_BY_SIDE, |results| results.title.clone());
-        Head {
-            title: caption.text(Language::En),
-            caption,
-            notes: notes.into_iter().collect(),
-            warnings,
-            ..Head::default()
-        }
+        Head { title: caption, notes: notes.into_iter().collect(), warnings, ..Head::default() }
     }
 
     /// The table `variants`, without the columns that no variant fills.

@@ -108,8 +108,8 @@ impl VariantComparison {
             lines.push(words::without_result(failed).text(language));
         }
         let block = TitleBlock { lines, foot: format!("{source}{}", signs.get(language)), ..TitleBlock::default() };
-        let title = if self.files.len() > 1 { words::SIDE_BY_SIDE.get(language) } else { &self.head.title };
-        style.page(&Head { title: title.to_owned(), ..self.head.clone() }, block)
+        let title = if self.files.len() > 1 { words::SIDE_BY_SIDE } else { self.head.title.clone() };
+        style.page(&Head { title, ..self.head.clone() }, block)
     }
 
     /// The quantities that any variant has.

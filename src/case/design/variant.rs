@@ -64,7 +64,7 @@ fn solve_case(study: &Study, file: usize, picked: &[usize], is_drawn: bool) -> R
     let model = case.model_with(&study.options)?;
     let (assessment, head) = (case.source.in_file(model.assess(None))?, model.head());
     Ok(VariantResults {
-        title: head.caption.clone(),
+        title: head.title.clone(),
         units: head.units,
         kind: case.source.kind,
         assessment,

@@ -34,7 +34,7 @@ impl Style<'_> {
         block.warnings.extend(head.warnings.iter().map(shown));
         TitleBlock {
             office: self.office.parts(self.language),
-            title: head.caption.get(language).to_owned(),
+            title: head.title.text(self.language),
             name: "tafeln solve".to_owned(),
             ..block
         }

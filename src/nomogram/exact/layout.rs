@@ -59,7 +59,13 @@ fn straightedges(surface: &Surface, axes: [Axis; 3]) -> Vec<Straightedge> {
 /// What counts against three scales with these `points` on the page.
 fn squared_penalty(points: &[Vec<Point>; 3], lines: &[Straightedge], field: Rect) -> f64 {
     let (middle, last) = (POINTS / 2, POINTS - 1);
-    let of_lengths = points.iter().map(|scale| (SHORT_SCALE * field.height() / scale[0].distance(scale[last])).powi(6));
+    // The result scale's length counts only as long as a quarter of it is left to each half.
+    let length = |scale: &Vec<Point>| {
+        let shorter_half = scale[0].distance(scale[middle]).min(scale[middle].distance(scale[last]));
+        scale[0].distance(scale[last]).min(4.0 * shorter_half)
+    };
+    let lengths = points[..RESULT].iter().map(|scale| scale[0].distance(scale[last])).chain([length(&points[RESULT])]);
+    let of_lengths = lengths.map(|length| (SHORT_SCALE * field.height() / length).powi(6));
     let halves = points[..RESULT].iter().flat_map(|scale| [scale[middle] - scale[0], scale[last] - scale[middle]]);
     let of_halves = halves.map(|half| shortness(2.0 * half, field).powi(2));
     cut_penalty(points, lines, field)

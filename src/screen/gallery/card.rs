@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use super::index::Index;
-use super::{link, url};
+use super::link;
 use crate::book::kind_of;
 use crate::draw::{escape, html_text, plain_text};
 use crate::language::{Language, Phrase};
-use crate::screen::{viewer, words};
+use crate::screen::{url, viewer, words};
 use crate::sheet::{Format, Kind, Rendered, Sheet};
 
 /// The rows and the columns that a card shows of a look-up table.

@@ -31,8 +31,8 @@ struct Parameter {
 
 impl Index {
     pub(super) fn of(sheet: &Sheet) -> Self {
-        let blocks = [Language::En, Language::De].map(|language| sheet.clone().language(language).title_block());
-        let both = |phrase: &Phrase| [phrase.text(Language::En), phrase.text(Language::De)];
+        let blocks = Language::ALL.map(|language| sheet.clone().language(language).title_block());
+        let both = |phrase: &Phrase| Language::ALL.map(|language| phrase.text(language));
         let ranges = sheet.ranges();
         let parameter = |(variable, range): &(Variable, Span)| Parameter {
             names: [variable.name.clone(), variable.symbol.clone()],

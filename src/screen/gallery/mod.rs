@@ -3,6 +3,8 @@
 mod card;
 mod index;
 
+use super::url;
+use crate::sheet::family::heading as heading_of;
 use std::collections::BTreeSet;
 
 pub(crate) use card::Card;
@@ -33,7 +35,7 @@ pub(crate) fn html(mut sheets: Vec<Shown>, has_book: bool, language: Language) -
     let (mut navigation, mut sections) = (String::new(), String::new());
     for (index, family) in sheets.chunk_by(|a, b| a.family() == b.family()).enumerate() {
         let heading = family.iter().rev().find_map(|sheet| sheet.card.chapter.clone());
-        let heading = escape(heading.unwrap_or_else(|| select::heading(family[0].family())).get(language));
+        let heading = escape(heading.unwrap_or_else(|| heading_of(family[0].family())).get(language));
         let cards: String = family.iter().map(|sheet| sheet.card.html(sheet.name, sheet.files, language)).collect();
         navigation += &format!("<a href=\"#family-{index}\">{heading}</a>\n");
         sections += &format!("<section id=\"family-{index}\">\n<h2>{heading}</h2>\n<div>\n{cards}</div>\n</section>\n");
@@ -71,16 +73,4 @@ pub(crate) fn html(mut sheets: Vec<Shown>, has_book: bool, language: Language) -
 
 fn link(file: &str, content: &str) -> String {
     format!("<a href=\"{}\">{content}</a>\n", url(file))
-}
-
-/// A relative URL; the colon is encoded too, so that no file name can pass for a scheme.
-pub(crate) fn url(file: &str) -> String {
-    let encoded = |byte: u8| {
-        if byte.is_ascii_alphanumeric() || b"/-_.~=,".contains(&byte) {
-            char::from(byte).to_string()
-        } else {
-            format!("%{byte:02X}")
-        }
-    };
-    file.bytes().map(encoded).collect()
 }

@@ -12,7 +12,7 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-use super::gallery::url;
+use super::url;
 use super::{GALLERY_FILE, head, words};
 use crate::draw::{escape, html_text, plain_text};
 use crate::error::Result;

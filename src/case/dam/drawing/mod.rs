@@ -75,7 +75,8 @@ fn ring_of(case: &DamCase, crown: &Crown, level: usize, index: usize, Style { la
     } else {
         words::under_worst(literal(&combination.name)).text(language)
     };
-    ring.head.title = format!("{}: {}{name}", case.head.title, ring_name(case.levels[level].elevation).get(language));
+    let (dam, place) = (case.head.title.get(language), ring_name(case.levels[level].elevation));
+    ring.head.title = Phrase::same(&format!("{dam}: {}{name}", place.get(language)));
     ring.head.warnings.clone_from(&case.head.warnings);
     ring
 }
