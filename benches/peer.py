@@ -2,6 +2,7 @@
 
 python benches/peer.py perkins|ellipse|elementary|cubic|kepler|colebrook|integral FILE NAME=VALUES ...
 python benches/peer.py kettner FOLDER
+python benches/peer.py at|diff FILE POINTS
 """
 
 import sys
@@ -128,14 +129,26 @@ def open_grid(axes: Columns) -> Columns:
     return dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij", sparse=True), strict=True))
 
 
-def write_csv(file: Path, columns: Columns) -> None:
+def write(file: Path, columns: Columns) -> None:
     flat = (column.ravel() for column in np.broadcast_arrays(*columns.values()))
-    pl.DataFrame(dict(zip(columns, flat, strict=True))).write_csv(file)
+    frame = pl.DataFrame(dict(zip(columns, flat, strict=True)))
+    getattr(frame, {".csv": "write_csv", ".json": "write_json", ".xlsx": "write_excel"}[file.suffix])(file)
+
+
+def at_points(work: str, file: Path, points: Path) -> None:
+    """`points` is a table of `perkins` functions. It gives either the points alone, or also values to compare."""
+    given = {column.name: column.to_numpy() for column in pl.read_csv(points)}
+    parameters = {name: given.pop(name) for name in ["phi_k", "a", "cos_alpha"]}
+    true = perkins(**parameters)
+    if work == "at":
+        write(file, parameters | {name: true[name] for name in given})
+    else:
+        print(sum(np.count_nonzero(~np.isclose(given[name], true[name], rtol=1e-6)) for name in given), "differ")
 
 
 def table(family: str, file: Path, arguments: list[str]) -> None:
     grid = open_grid({name: values(text) for name, text in (argument.split("=") for argument in arguments)})
-    write_csv(file, grid | FAMILIES[family](**grid))
+    write(file, grid | FAMILIES[family](**grid))
 
 
 def tafel(definition: Path, folder: Path) -> None:
@@ -152,7 +165,7 @@ def tafel(definition: Path, folder: Path) -> None:
         return eval(formula, perkins(**grid))
 
     grid = open_grid(axes)
-    write_csv(folder / f"{definition.stem}.csv", grid | {sheet["function"]: evaluate(grid)})
+    write(folder / f"{definition.stem}.csv", grid | {sheet["function"]: evaluate(grid)})
 
     x = np.linspace(axes[chart["x"]].min(), axes[chart["x"]].max(), 200)
     fixed = {name: axis[0] for name, axis in axes.items() if name != chart["x"]}
@@ -182,5 +195,7 @@ if __name__ == "__main__":
         target.mkdir(parents=True, exist_ok=True)
         for path in sorted(CHARTS.glob("*.toml")):
             tafel(path, target)
+    elif work in ("at", "diff"):
+        at_points(work, target, Path(sys.argv[3]))
     else:
         table(work, target, sys.argv[3:])

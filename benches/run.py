@@ -1,6 +1,6 @@
 """Run tafeln and its peer in turn on the same work, and print medians and ratios.
 
-    pip install numpy scipy polars matplotlib
+    pip install numpy scipy polars matplotlib xlsxwriter
     cargo build --release
     python benches/run.py [--rounds N] [--folder DIR] [--binary FILE] [--earlier FILE]
 
@@ -92,6 +92,20 @@ class Bench:
             peer, ours = self.in_turn(theirs, self.table(formula, *grid))
             print(f"{name}: {ours:.3f} s, peer {peer:.3f} s, ratio {peer / ours:.2f}")
 
+    def formats(self) -> None:
+        grid = ["phi_k=20:69.95:0.05", "a=0.002:1.198:0.004", "cos_alpha=0.9"]
+        for file in ["table.json", "table.xlsx"]:
+            theirs = [sys.executable, str(HERE / "peer.py"), "perkins", file, *grid]
+            peer, ours = self.in_turn(theirs, [self.binary, "table", *FUNCTIONS["perkins"], *grid, "-o", file])
+            print(f"{file}, 300 000 rows: {ours:.3f} s, peer {peer:.3f} s, ratio {peer / ours:.2f}")
+
+    def points(self) -> None:
+        names, file = ["B", "C", "H0", "Y"], str(self.folder.with_name("points.csv"))
+        self.seconds([self.binary, "table", *names, "H1", *GRIDS["perkins"], "--digits", "9", "-o", file])
+        for work, ours in {"at": self.table(*names, "H1", "--at", file), "diff": [self.binary, "diff", file]}.items():
+            peer, own = self.in_turn([sys.executable, str(HERE / "peer.py"), work, "table.csv", file], ours)
+            print(f"{work}, a million rows: {own:.3f} s, peer {peer:.3f} s, ratio {peer / own:.2f}")
+
     def charts(self) -> None:
         theirs = [sys.executable, str(HERE / "peer.py"), "kettner", "output"]
         peer, ours = self.in_turn(theirs, [self.binary, "build", "kettner"])
@@ -136,6 +150,8 @@ def main() -> None:
         for family in FUNCTIONS:
             bench.tables(family)
         bench.formulas()
+        bench.formats()
+        bench.points()
         bench.charts()
         if options.earlier:
             bench.beside(str(Path(options.earlier).resolve()))

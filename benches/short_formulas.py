@@ -46,7 +46,9 @@ JOBS = [
 
 def ours(binary: str, job: Job) -> int | None:
     ranges = [f"{name}={low}:{high}" for name, (low, high) in job.ranges.items()]
-    run = subprocess.run([binary, "fit", job.function, *ranges, "--max-error", job.error], capture_output=True, text=True)
+    run = subprocess.run(
+        [binary, "fit", job.function, *ranges, "--max-error", job.error], capture_output=True, text=True
+    )
     found = re.search(r"(\d+) constants?,", run.stderr)
     return int(found[1]) if found and run.returncode == 0 else None
 

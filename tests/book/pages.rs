@@ -121,3 +121,15 @@ fn no_text_touches_another_or_a_line_on_any_paper_in_either_language() {
         }
     });
 }
+
+#[test]
+fn an_office_names_its_book_and_the_chapters() {
+    let scratch = Scratch::new();
+    std::fs::create_dir_all(scratch.path("own/rings")).unwrap();
+    scratch.write("own/tafeln.toml", "[book]\ntitle = 'Our charts'\nchapters = { rings = 'Thin rings' }");
+    for name in ["one", "two"] {
+        scratch.write(&format!("own/rings/{name}.toml"), "function = 'u^2'\nparameters = { u = '1:2' }");
+    }
+    let book = Book::built(&scratch, "own");
+    assert!(book.page(1).says("Our charts") && book.page(1).says("Thin rings"));
+}

@@ -5,7 +5,6 @@ Usage: python tests/browser/click_page.py target/debug/tafeln
 
 import csv
 import json
-import re
 import shutil
 import subprocess
 import sys

@@ -14,7 +14,14 @@ from browsers import chromium, firefox
 
 PROGRAM = Path(sys.argv[1]).resolve()
 NOMOGRAMS = ["perkins-b", "perkins-h2-net-40", "perkins-h1-net-30-2", "stress-max-net-1"]
-SHEETS = ["kettner", "sizing/03-thickness", "sizing/01-stress-max", "design/form", "tables/perkins-h1-30", "ellipse/j01"]
+SHEETS = [
+    "kettner",
+    "sizing/03-thickness",
+    "sizing/01-stress-max",
+    "design/form",
+    "tables/perkins-h1-30",
+    "ellipse/j01",
+]
 OWN = {
     "pivots": ("v*x/y", "v = '1:10', x = '1:10', y = '1:10'"),
     "back": ("u*(10-u)+v", "u = '1:8', v = '0:9'"),
@@ -89,7 +96,20 @@ def takes_either_spelling_and_keeps_the_reading(user):
 
 def reads_numbers_as_the_command_line_does(user):
     user.open("kettner/tafel-03")
-    texts = ["22°30'", "0.29/29", "1,500", "57.639gon", "22° 30′ 7''", "22°61'", "1/3°", "0.5rad", "−,5e1", "1/0", ".", "5e"]
+    texts = [
+        "22°30'",
+        "0.29/29",
+        "1,500",
+        "57.639gon",
+        "22° 30′ 7''",
+        "22°61'",
+        "1/3°",
+        "0.5rad",
+        "−,5e1",
+        "1/0",
+        ".",
+        "5e",
+    ]
     for name, takes_angles in [("phi_k", "true"), ("ds_over_dk", "false")]:
         for text in texts:
             run = tafeln("eval", name, f"{name}={text}")

@@ -20,7 +20,7 @@ fn own_sheets_and_variants_stay_until_their_files_are_gone() {
     scratch.ok("build kettner/tafel-01 --format csv");
     assert_eq!(names(&scratch), ["kettner/tafel-01", "kettner/tafel-09_phi_k=35", "a&amp;b"]);
     let gallery = scratch.read("output/index.html");
-    assert!(gallery.contains("href=\"a%26b.html\"") && gallery.contains("Mine &amp; &lt;yours&gt;</h3>"));
+    assert!(gallery.contains("href=\"a%26b.html\"") && gallery.contains("Mine &amp; &lt;yours&gt; <small>"));
     assert!(gallery.contains("[parameters]\nx = '0:1'\n"));
 
     // A card comes through any number of builds as it was.
@@ -45,7 +45,7 @@ fn a_sheet_that_is_built_again_has_one_card() {
     scratch.ok("build kettner/tafel-01 --format csv");
     let gallery = scratch.read("output/index.html");
     assert_eq!(names(&scratch), ["kettner/tafel-01", "own"]);
-    assert!(gallery.contains("Ours") && !gallery.contains("Mine") && !gallery.contains("own.html"));
+    assert!(gallery.contains("Ours") && !gallery.contains("Mine") && !scratch.read("output/own.html").contains("Mine"));
 }
 
 #[test]

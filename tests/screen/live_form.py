@@ -40,16 +40,26 @@ def ring(dice):
 
 
 def values(file):
-    return [row[2] for row in openpyxl.load_workbook(file, data_only=True).worksheets[0].iter_rows(min_row=2, values_only=True)]
+    return [
+        row[2]
+        for row in openpyxl.load_workbook(file, data_only=True).worksheets[0].iter_rows(min_row=2, values_only=True)
+    ]
 
 
 def assert_agrees_with_solve(folder, ring, found):
     (folder / "ring.toml").write_text(CASE.format(**ring))
-    rows = {row["section"]: row for row in csv.DictReader(tafeln(folder, "solve", "ring.toml", "--format", "csv").splitlines())}
-    stresses = [float(rows[at][f"sigma_{face} [MPa]"]) for at in ("crown", "right springing") for face in ("water", "air")]
+    rows = {
+        row["section"]: row
+        for row in csv.DictReader(tafeln(folder, "solve", "ring.toml", "--format", "csv").splitlines())
+    }
+    stresses = [
+        float(rows[at][f"sigma_{face} [MPa]"]) for at in ("crown", "right springing") for face in ("water", "air")
+    ]
     *own, movement, check = found[-6:]
     assert check == "OK" and abs(movement / float(rows["crown"]["radial [mm]"]) - 1) < 0.01, (ring, found[-6:])
-    assert all(abs(one - other) < 0.01 * max(map(abs, stresses)) for one, other in zip(own, stresses, strict=True)), ring
+    assert all(abs(one - other) < 0.01 * max(map(abs, stresses)) for one, other in zip(own, stresses, strict=True)), (
+        ring
+    )
 
 
 with tempfile.TemporaryDirectory() as scratch:
@@ -67,8 +77,16 @@ with tempfile.TemporaryDirectory() as scratch:
     for row, m in enumerate([0, *COMPLETE_E], 1):
         workbook.active.append([m, None, cell.replace("A2", f"A{row}")])
     workbook.save(folder / "typed-fit.xlsx")
-    convert = ["soffice", f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless", "--convert-to", "xlsx"]
-    subprocess.run([*convert, "--outdir", "done", *folder.glob("typed-*.xlsx")], cwd=folder, check=True, capture_output=True)
+    convert = [
+        "soffice",
+        f"-env:UserInstallation={(folder / 'profile').as_uri()}",
+        "--headless",
+        "--convert-to",
+        "xlsx",
+    ]
+    subprocess.run(
+        [*convert, "--outdir", "done", *folder.glob("typed-*.xlsx")], cwd=folder, check=True, capture_output=True
+    )
 
     for number, typed in enumerate(good):
         assert_agrees_with_solve(folder, typed, values(folder / f"done/typed-{number}.xlsx"))
@@ -76,7 +94,9 @@ with tempfile.TemporaryDirectory() as scratch:
         *results, check = values(folder / f"done/typed-{number}.xlsx")[13:]
         assert not any(results) and check.startswith(("No:", "Type")), (number, check)
     saved, calculated = (values(folder / name) for name in ("output/design/form-worked.xlsx", "done/typed-worked.xlsx"))
-    assert all(one == other or abs(one - other) <= 1e-9 * abs(other) for one, other in zip(saved, calculated, strict=True))
+    assert all(
+        one == other or abs(one - other) <= 1e-9 * abs(other) for one, other in zip(saved, calculated, strict=True)
+    )
     module = {}
     exec(tafeln(folder, *FIT, "python"), module)
     for (m, exact), in_cell in zip(COMPLETE_E.items(), values(folder / "done/typed-fit.xlsx"), strict=True):

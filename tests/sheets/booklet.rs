@@ -32,8 +32,6 @@ fn every_sheet_and_report_of_a_folder_names_its_office() {
     assert!(
         ["<h1>Our charts</h1>", "<h2>Thin rings</h2>", "<h2>Sundries</h2>"].iter().all(|part| gallery.contains(part))
     );
-    let book = String::from_utf8_lossy(&scratch.contents()["output/atlas.pdf"]).into_owned();
-    assert!(book.contains("Thin rings") && book.contains("Our charts"));
 
     scratch.write("ring.toml", example("ring.toml", &[]));
     scratch.write("own/rings/case.txt", example("ring.toml", &[]));

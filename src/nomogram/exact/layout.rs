@@ -78,9 +78,15 @@ fn squared_penalty(points: &[Vec<Point>; 3], lines: &[Straightedge], field: Rect
 fn emptiness(points: &[Vec<Point>; 3], field: Rect) -> f64 {
     // A corner of the field may lie this share of its height from the nearest scale before that weighs 1.
     const USUAL_GAP: f64 = 0.3;
+    // A result scale of this share of the height is worth any empty corner, and one of the second is not.
+    const LONG: f64 = 0.8;
+    const SHORT: f64 = 0.7;
+    let length = points[RESULT][0].distance(points[RESULT][POINTS - 1]) / field.height();
+    let weight = ((LONG - length) / (LONG - SHORT)).clamp(0.0, 1.0);
     let gap = |corner: Point| {
         let nearest = points.iter().flatten().step_by(STRIDE).map(|point| point.distance_squared(corner));
         (nearest.fold(f64::INFINITY, f64::min) / (USUAL_GAP * field.height()).powi(2)).powi(4)
     };
-    [field.x0, field.x1].into_iter().flat_map(|x| [field.y0, field.y1].map(|y| gap(Point::new(x, y)))).sum()
+    let corners = [field.x0, field.x1].into_iter().flat_map(|x| [field.y0, field.y1].map(|y| Point::new(x, y)));
+    weight * corners.map(gap).sum::<f64>()
 }
