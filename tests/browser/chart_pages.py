@@ -219,13 +219,14 @@ def searches_the_gallery(page: Page, folder: Path) -> None:
         ("J1", ["ellipse/j01"]),
         ("j₁₅", ["ellipse/j15"]),
         ("H1 35°", ["kettner/tafel-09_phi_k=35"]),
-        ("SCHWERPUNKTES B'", ["kettner/tafel-03"]),
+        ("SCHWERPUNKTES B'", ["kettner/tafel-03", "kettner/tafel-09", "kettner/tafel-09_phi_k=35"]),
         ("(no such", []),
         ("", [*BUILT_IN, "kettner/tafel-09_phi_k=35"]),
     ]:
         page.fill("#search", words)
         found = page.locator("article:visible summary").all_inner_texts()
         assert sorted(found) == sorted(f"{name}.toml" for name in names), (words, found)
+        assert not (words and names) or found[0] == f"{names[0]}.toml", (words, found)
         assert ("No sheet" in page.inner_text("#count")) == (not names)
 
 

@@ -25,7 +25,7 @@ SHEETS = [
 OWN = {
     "pivots": ("v*x/y", "v = '1:10', x = '1:10', y = '1:10'"),
     "back": ("u*(10-u)+v", "u = '1:8', v = '0:9'"),
-    "split": ("perkins.Y", "phi_k = '20:70', ds_over_dk = '0.3:1'"),
+    "split": ("perkins.R", "phi_k = '20:70', a = '0:1.2'"),
 }
 
 
@@ -114,7 +114,7 @@ def reads_numbers_as_the_command_line_does(user):
         for text in texts:
             run = tafeln("eval", name, f"{name}={text}")
             expected = float(run.stdout) if run.returncode == 0 else None
-            assert user.ask(f"parseNumber({text!r}, {takes_angles})") == expected, (name, text)
+            assert user.ask(f"JSON.parse(JSON.stringify(parseNumber({text!r}, {takes_angles})))") == expected, (name, text)
     user.fill("ds_over_dk", "8.7/29")
     user.fill("phi_k", "22°30'")
     assert abs(float(user.value()) / float(user.exact()) - 1) < 1e-5

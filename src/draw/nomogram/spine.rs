@@ -90,7 +90,9 @@ impl Spine {
     /// The part of it that holds `range`.
     pub(crate) fn part(&self, range: Axis) -> Self {
         let [first, last] = [range.low, range.high].map(|end| self.between_knots(end, |knot| knot.value));
-        let inner = self.knots.iter().copied().filter(|knot| range.low < knot.value && knot.value < range.high);
+        // A knot right beside an end would leave a piece without a direction.
+        let inner = self.knots.iter().copied();
+        let inner = inner.filter(|knot| first.distance + 1e-3 < knot.distance && knot.distance < last.distance - 1e-3);
         let knots = [first].into_iter().chain(inner).chain([last]);
         Self {
             axis: range,

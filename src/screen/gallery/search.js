@@ -3,7 +3,7 @@
 
 const GREEK = { φ: "phi", θ: "theta", α: "alpha", μ: "mu", ε: "eps", σ: "sigma", δ: "delta" };
 // What a match is worth, by where it lies.
-const WORTH = { number: 9, symbol: 9, fixed: 6, title: 4, range: 2, rest: 1 };
+const WORTH = { number: 9, symbol: 9, fixed: 6, title: 4, parameter: 3, range: 2, rest: 1 };
 
 // Case, accents, primes, markup, lowered digits and the decimal mark make no difference.
 function folded(text) {
@@ -46,7 +46,8 @@ function rater(word) {
   if (digits === undefined) {
     return (entry) => {
       if (entry.symbols.replaceAll("'", "") === word.replaceAll("'", "")) return WORTH.symbol;
-      return has(entry.symbols) || has(entry.title) ? WORTH.title : has(entry.rest) ? WORTH.rest : 0;
+      if (has(entry.symbols) || has(entry.title)) return WORTH.title;
+      return entry.parameters.some(({ names }) => names.includes(word)) ? WORTH.parameter : has(entry.rest) ? WORTH.rest : 0;
     };
   }
   const value = Number(digits);
