@@ -13,12 +13,9 @@ impl Rendered {
         Self { pages, table, plot: None, guides: Vec::new(), form: None, accuracy: None, warnings: Vec::new() }
     }
 
-    /// Frees what has been written, so that the next sheet can use its memory. A book still needs the pages.
-    pub(crate) fn free_written(&mut self, keeps_pages: bool) {
-        (self.table, self.plot, self.guides) = (Listing::default(), None, Vec::new());
-        if !keeps_pages {
-            self.pages = Vec::new();
-        }
+    /// Frees what has been written, so that the next sheet can use its memory.
+    pub(crate) fn free_written(&mut self) {
+        (self.pages, self.table, self.plot, self.guides) = (Vec::new(), Listing::default(), None, Vec::new());
     }
 
     /// Each page as SVG.

@@ -143,15 +143,22 @@ impl Model {
         let ours = files.iter().filter(|(name, _)| !self.own.contains_key(*name) && *name != RECORD);
         for (name, content) in ours {
             let page = String::from_utf8_lossy(content);
-            // Such a page holds no values of its own, and shows the files that are there.
-            if name.ends_with(".html") && (name == "index.html" || !page.contains("<svg")) {
-                let targets = ["href=\"", "src=\""].into_iter().flat_map(|start| page.split(start).skip(1));
+            if name.ends_with(".html") {
+                let targets = [" href=\"", " src=\""].into_iter().flat_map(|start| page.split(start).skip(1));
                 let links: BTreeSet<&str> = targets.map(|rest| rest.split('"').next().unwrap()).collect();
                 let is_built_last = history.lines().last().unwrap().starts_with("build");
-                let is_sound = |link: &&str| link.starts_with('#') || files.contains_key(*link);
+                let is_sound =
+                    |link: &&str| link.starts_with('#') || link.starts_with("data:") || files.contains_key(*link);
                 assert!(!is_built_last || links.iter().all(is_sound), "{links:?}\n{history}");
-            } else {
-                let is_current = self.current.values().any(|files| files.get(name) == Some(content));
+            }
+            if name != "index.html" {
+                // The links at the head of a sheet's page depend on the formats that were asked for.
+                let body = |content: &[u8]| match String::from_utf8_lossy(content).split_once("</header>") {
+                    Some((_, body)) => body.as_bytes().to_vec(),
+                    None => content.to_vec(),
+                };
+                let is_current =
+                    self.current.values().any(|files| files.get(name).is_some_and(|own| body(own) == body(content)));
                 assert!(is_current, "{name} is stale\n{history}");
             }
         }

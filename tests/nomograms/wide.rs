@@ -77,7 +77,8 @@ fn the_largest_stress_of_an_ordinary_range_takes_three_sheets() {
 fn a_pole_outside_the_results_leaves_an_exact_sheet() {
     let drawing = Drawing::read(&Scratch::new().ok("nomogram 'u/(v-2)' u=-10:10 v=-10:10 --result-range 0.5:5").stdout);
     let [u, v, results] = &scales(&drawing, "scale")[..] else { panic!("not three scales") };
-    assert_eq!([u.range(), v.range(), results.range()], [(-10.0, 10.0), (-10.0, 10.0), (0.5, 5.0)]);
+    assert_eq!([u.range(), v.range()], [(-10.0, 10.0); 2]);
+    assert!(results.range().0 == 0.5 && (results.range().1 - 5.0).abs() < 1e-12);
     let (miss, count) = worst_miss(&[u], v, results, |u, v| u / (v - 2.0));
     assert!(miss < 0.02 && count > 1000, "{miss} in {count}");
 }

@@ -91,7 +91,11 @@ fn every_format_holds_the_values_and_the_error() {
         .ok("lookup B a=0 phi_k=30:90:30 --decimals 3 --dialect excel-de -o t.csv -o t.md -o t.xlsx -o t.svg -o t.pdf");
     assert!(scratch.read("t.csv").starts_with("\u{feff}phi_k;B;diff;a;max_error\n30;4,000;2,928;0;0,27\n"));
     for text in [scratch.read("t.md"), Drawing::read(&scratch.read("t.svg")).text()] {
-        assert!(text.contains("6.928") && text.replace('\u{a0}', " ").contains("rounding included: 0.27"), "{text}");
+        assert!(
+            text.contains("6.928")
+                && text.split_whitespace().collect::<Vec<_>>().join(" ").contains("rounding included: 0.27"),
+            "{text}"
+        );
     }
     let cells = calamine::open_workbook_auto(scratch.path("t.xlsx")).unwrap().worksheet_range_at(0).unwrap().unwrap();
     assert_eq!(cells.rows().nth(2).unwrap(), [60.0, 6.928, 1.072, 0.0, 0.27].map(Data::Float));

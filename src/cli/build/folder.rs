@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use crate::book::atlas;
 use crate::cli::progress::Progress;
+use crate::draw::pdf::{self, PageStream};
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::output::{Folder, Job};
@@ -23,6 +24,7 @@ pub(super) struct Build<'a> {
 }
 
 /// What a build has written.
+#[derive(Default)]
 pub(super) struct Built {
     pub(super) rendered: Vec<Rendered>,
     /// The names of the book and the gallery, as far as they were written.
@@ -30,19 +32,30 @@ pub(super) struct Built {
     pub(super) notes: Vec<String>,
 }
 
+/// What is left of a sheet whose files are written.
+struct Written {
+    rendered: Rendered,
+    /// For its card.
+    preview: Option<String>,
+    /// Its pages, if there is a book.
+    streams: Vec<PageStream>,
+}
+
 impl Build<'_> {
     pub(super) fn fill(&self, folder: &mut Folder) -> Result<Built> {
-        let progress = Progress::new(self.sheets.len() * if self.has(Format::Pdf) { 2 } else { 1 });
+        let progress = Progress::new(self.sheets.len());
         let changed = self.begin_sheets(folder);
         let write = |sheet| self.write_sheet(sheet, folder).inspect(|_| progress.advance(1));
         // Collecting first makes the reported error the first in order, whatever the threads do.
         let written = self.sheets.par_iter().map(write).collect::<Vec<_>>();
-        let (rendered, previews): (_, Vec<_>) = written.into_iter().collect::<Result<_>>()?;
-        for (sheet, preview) in self.sheets.iter().zip(previews) {
+        let (mut built, mut printed) = (Built::default(), Vec::new());
+        for (sheet, written) in self.sheets.iter().zip(written) {
+            let Written { rendered, preview, streams } = written?;
             folder.sheets().cards.entry(sheet.name.clone()).and_modify(|card| card.preview = preview);
+            built.rendered.push(rendered);
+            printed.push(streams);
         }
-        let mut built = Built { rendered, extras: Vec::new(), notes: Vec::new() };
-        self.write_book(folder, &changed, &mut built, &progress)?;
+        self.write_book(folder, &changed, &printed, &mut built)?;
         self.write_gallery(folder, &mut built)?;
         Ok(built)
     }
@@ -81,12 +94,16 @@ impl Build<'_> {
         changed
     }
 
-    /// Returns what is left of it, and the preview for its card.
-    fn write_sheet(&self, sheet: &Sheet, folder: &Folder) -> Result<(Rendered, Option<String>)> {
+    fn write_sheet(&self, sheet: &Sheet, folder: &Folder) -> Result<Written> {
         let (mut rendered, job) = (sheet.render()?, Job::Sheet(sheet.name.clone()));
         let (mut files, mut drawings) = (Vec::new(), Vec::new());
+        let streams = if self.has(Format::Pdf) { pdf::streams(&rendered.pages) } else { Vec::new() };
         for &format in self.formats {
-            for (index, content) in rendered.encode(format, self.style)?.into_iter().enumerate() {
+            let contents = match format {
+                Format::Pdf => vec![pdf::of_streams(&streams)?],
+                _ => rendered.encode(format, self.style)?,
+            };
+            for (index, content) in contents.into_iter().enumerate() {
                 let file = format.file_name(&sheet.name, index);
                 folder.write(&job, &file, &content)?;
                 files.push(file);
@@ -99,8 +116,8 @@ impl Build<'_> {
             rendered.warnings.extend(offered.err().map(|obstacle| left_out("the sheet's page", &obstacle)));
         }
         let preview = Card::preview(sheet, &rendered);
-        rendered.free_written(self.has(Format::Pdf));
-        Ok((rendered, preview))
+        rendered.free_written();
+        Ok(Written { rendered, preview, streams })
     }
 
     /// An earlier book goes if one of its sheets has `changed`. Otherwise a poorer one does not replace it.
@@ -108,8 +125,8 @@ impl Build<'_> {
         &self,
         folder: &mut Folder,
         changed: &BTreeSet<&str>,
+        printed: &[Vec<PageStream>],
         built: &mut Built,
-        bar: &Progress,
     ) -> Result<()> {
         let (files, names) = (folder.files(), self.sheets.iter().map(|sheet| sheet.name.clone()).collect());
         let bound = folder.sheets().book.clone();
@@ -127,7 +144,7 @@ impl Build<'_> {
         folder.begin(Job::Book);
         folder.sheets().book.clear();
         if self.has(Format::Pdf) {
-            let book = atlas::pdf(self.sheets, &built.rendered, self.language, &|| bar.advance(1))?;
+            let book = atlas::pdf(self.sheets, printed, self.language)?;
             match folder.offer(&Job::Book, atlas::FILE_NAME, &book)? {
                 Ok(()) => {
                     folder.sheets().book = names;

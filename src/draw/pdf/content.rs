@@ -1,6 +1,6 @@
 //! The items of one page as the drawing operators of PDF.
 
-use kurbo::{Affine, Circle, PathEl, Point, Shape};
+use kurbo::{Affine, Circle, PathEl, Point, Shape, Size};
 use pdf_writer::types::LineJoinStyle;
 use pdf_writer::{Content, Str};
 
@@ -14,9 +14,11 @@ const STEPS_PER_MM: f64 = 1000.0;
 /// No page is this large, in millimetres, and PDF readers refuse numbers far beyond it.
 const FARTHEST: f64 = 1e6;
 
-/// A finished page.
-pub(super) struct PageStream {
-    pub(super) compressed: Vec<u8>,
+/// A finished page, which takes a small part of the memory of its items.
+pub(crate) struct PageStream {
+    pub(crate) size: Size,
+    pub(super) title: String,
+    pub(super) compressed: Box<[u8]>,
     pub(super) used: UsedGlyphs,
 }
 
@@ -24,7 +26,10 @@ impl PageStream {
     pub(super) fn of(page: &Page) -> Self {
         let mut painter = Painter::new(page);
         page.items.iter().for_each(|item| painter.item(item));
-        Self { compressed: compressed(&painter.content.finish()), used: painter.used }
+        // Another stream may be laid over this one.
+        painter.content.restore_state();
+        let compressed = compressed(&painter.content.finish()).into();
+        Self { size: page.size, title: page.title.clone(), compressed, used: painter.used }
     }
 }
 
@@ -41,6 +46,7 @@ impl Painter {
     /// Starts a page in millimetres, with y running down.
     fn new(page: &Page) -> Self {
         let mut content = Content::new();
+        content.save_state();
         let to_points = Affine::scale(POINTS_PER_MM) * Affine::translate((0.0, page.size.height)) * Affine::FLIP_Y;
         content.transform(to_points.as_coeffs().map(|entry| entry as f32)).set_line_join(LineJoinStyle::RoundJoin);
         Self { content, used: UsedGlyphs::default(), pen: None, fill: Ink::BLACK, font: None }

@@ -39,10 +39,10 @@ impl UsedGlyphs {
         self.0[usize::from(is_bold)].entry(glyph).or_insert_with(|| source.to_owned());
     }
 
-    pub(super) fn extend(&mut self, later: Self) {
-        for (own, later) in self.0.iter_mut().zip(later.0) {
+    pub(super) fn extend(&mut self, later: &Self) {
+        for (own, later) in self.0.iter_mut().zip(&later.0) {
             for (glyph, source) in later {
-                own.entry(glyph).or_insert(source);
+                own.entry(*glyph).or_insert_with(|| source.clone());
             }
         }
     }

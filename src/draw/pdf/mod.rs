@@ -14,14 +14,12 @@ use pdf_writer::writers::Destination;
 use pdf_writer::{Filter, Finish, Name, Pdf, Ref, TextStr};
 use rayon::prelude::*;
 
-use self::content::PageStream;
+pub(crate) use self::content::PageStream;
 use self::font::UsedGlyphs;
 use super::Page;
 use super::raster::cannot_render;
 use crate::error::Result;
 
-/// Only so many pages are held in memory before they go into the file.
-const PAGES_AT_ONCE: usize = 64;
 /// The higher levels of zlib take twice the time and save a tenth of the size.
 const COMPRESSION: Compression = Compression::new(2);
 const POINTS_PER_MM: f64 = 72.0 / 25.4;
@@ -40,23 +38,27 @@ pub(crate) struct Link {
     pub(crate) to: usize,
 }
 
-/// The pages under the first one's title, with no bookmarks.
-pub(crate) fn plain(pages: &[Page]) -> Result<Vec<u8>> {
-    book(pages, &[], &[], &|_| {})
+pub(crate) fn streams(pages: &[Page]) -> Vec<PageStream> {
+    pages.par_iter().map(PageStream::of).collect()
 }
 
-/// The pages with bookmarks and links. `done` is told the index of each finished page.
-pub(crate) fn book(pages: &[Page], bookmarks: &[Bookmark], links: &[Link], done: &dyn Fn(usize)) -> Result<Vec<u8>> {
-    let mut document = PdfDocument::new(pages);
+/// The pages under the first one's title, with no bookmarks.
+pub(crate) fn plain(pages: &[Page]) -> Result<Vec<u8>> {
+    of_streams(&streams(pages))
+}
+
+pub(crate) fn of_streams(pages: &[PageStream]) -> Result<Vec<u8>> {
+    book(&Vec::from_iter(pages.iter().map(|page| vec![page])), &[], &[])
+}
+
+/// The pages with bookmarks and links. Each is one layer or more, of one size.
+pub(crate) fn book(pages: &[Vec<&PageStream>], bookmarks: &[Bookmark], links: &[Link]) -> Result<Vec<u8>> {
+    let lowest: Vec<&PageStream> = pages.iter().map(|layers| layers[0]).collect();
+    let mut document = PdfDocument::new(&lowest);
     let mut used = UsedGlyphs::default();
-    let mut index = 0;
-    for pages in pages.chunks(PAGES_AT_ONCE) {
-        for drawing in pages.par_iter().map(PageStream::of).collect::<Vec<_>>() {
-            document.write_page(index, &drawing.compressed, links)?;
-            used.extend(drawing.used);
-            done(index);
-            index += 1;
-        }
+    for (index, layers) in pages.iter().enumerate() {
+        document.write_page(index, layers, links)?;
+        layers.iter().for_each(|layer| used.extend(&layer.used));
     }
     used.embed(&mut document.file, document.fonts)?;
     Ok(document.finish(bookmarks))
@@ -89,7 +91,7 @@ fn compressed(bytes: &[u8]) -> Vec<u8> {
 
 struct PdfDocument<'a> {
     file: PdfFile,
-    pages: &'a [Page],
+    pages: &'a [&'a PageStream],
     page_ids: Vec<Ref>,
     page_tree: Ref,
     /// The dictionary of fonts, which all pages share.
@@ -97,22 +99,22 @@ struct PdfDocument<'a> {
 }
 
 impl<'a> PdfDocument<'a> {
-    fn new(pages: &'a [Page]) -> Self {
+    fn new(pages: &'a [&'a PageStream]) -> Self {
         let mut file = PdfFile { pdf: Pdf::new(), next_id: Ref::new(1) };
         let page_ids = pages.iter().map(|_| file.new_id()).collect();
         Self { page_tree: file.new_id(), fonts: file.new_id(), file, pages, page_ids }
     }
 
-    fn write_page(&mut self, index: usize, drawing: &[u8], links: &[Link]) -> Result<()> {
+    fn write_page(&mut self, index: usize, layers: &[&PageStream], links: &[Link]) -> Result<()> {
         let size = self.pages[index].size;
         if !(size.is_finite() && size.min_side() > 0.0) {
             return Err(cannot_render("it has no size"));
         }
-        let contents = self.file.add_stream(drawing);
+        let contents: Vec<Ref> = layers.iter().map(|layer| self.file.add_stream(&layer.compressed)).collect();
         let links: Vec<Ref> = links.iter().filter(|link| link.from == index).map(|link| self.add_link(link)).collect();
         let area = self.on_page(index, size.to_rect());
         let mut page = self.file.pdf.page(self.page_ids[index]);
-        page.parent(self.page_tree).media_box(area).contents(contents);
+        page.parent(self.page_tree).media_box(area).contents_array(contents);
         page.resources().pair(Name(b"Font"), self.fonts);
         if !links.is_empty() {
             page.annotations(links);
