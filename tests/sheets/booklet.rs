@@ -33,8 +33,8 @@ fn every_sheet_and_report_of_a_folder_names_its_office() {
         ["<h1>Our charts</h1>", "<h2>Thin rings</h2>", "<h2>Sundries</h2>"].iter().all(|part| gallery.contains(part))
     );
 
-    scratch.write("ring.toml", example("kettner-b.toml", &[]));
-    scratch.write("own/rings/case.txt", example("kettner-b.toml", &[]));
+    scratch.write("ring.toml", example("ring", &[]));
+    scratch.write("own/rings/case.txt", example("ring", &[]));
     scratch.ok("solve own/rings/case.txt -o beside.svg");
     scratch.ok("solve ring.toml -o without.svg");
     scratch.ok("build design/form --office own/tafeln.toml --out given");
