@@ -1,12 +1,13 @@
 //! `tafeln diff`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::{Common, Outcome, arguments, console};
+use crate::compare::page::PageComparison;
 use crate::compare::points::{Original, PointsComparison, is_export};
 use crate::compare::scan::{ScanComparison, is_picture};
 use crate::compare::table::TableComparison;
-use crate::compare::{Options, Tally, Tolerance};
+use crate::compare::{Options, Tally, Tolerance, second_function};
 use crate::draw::{PRINT_DPI, Scale, pdf, text_warnings};
 use crate::error::{Error, Result};
 use crate::grid::Assignments;
@@ -15,7 +16,7 @@ use crate::reader::Document;
 use crate::sheet::chart::Chart;
 use crate::sheet::{Format, ends, select};
 
-/// Compare a transcribed table, digitised points or a scanned chart with the true values
+/// Compare a transcribed table, digitised points or a scan of a table or a chart with the true values
 ///
 /// Prints a summary with the worst cases first. Exits 0 for agreement, 1 for differences or for what is unclear,
 /// and 2 for trouble.
@@ -25,18 +26,22 @@ use crate::sheet::{Format, ends, select};
   tafeln diff examples/compare/printed.csv --report cells.csv
   tafeln diff examples/compare/two-way.txt perkins.C
   tafeln diff examples/compare/digitised.csv --sheet kettner/tafel-03 --overlay points.svg
+  tafeln diff examples/compare/page.png perkins.C phi_k=20:44:1 a=0:1.2:0.4 --across a --overlay marked.png
   tafeln diff examples/compare/scan.toml --report curves.csv --overlay scan.png")]
 pub(super) struct Args {
-    /// A table (CSV, text or xlsx), a digitiser's export, or the description of a scan (.toml; see `tafeln template`)
+    /// A table (CSV, text or xlsx), a digitiser's export, a scanned table (PNG, JPEG, TIFF or PDF), or the
+    /// description of a scanned chart (.toml; see `tafeln template`)
     file: PathBuf,
     /// What the file does not say: its function, and values of parameters. For sets of points, one
-    /// parameter may list a value for each set
+    /// parameter may list a value for each set. For a scanned table: further pages, its functions, and the ranges
+    /// of its rows and columns
     #[arg(value_name = "FUNCTION|NAME=VALUE")]
     arguments: Vec<String>,
     /// Write a row for each cell, point or curve, with its verdict
     #[arg(long, value_name = "FILE.csv")]
     report: Option<PathBuf>,
-    /// Draw the true curves and the differences over the points (.svg, .png, .pdf) or the scan (.png)
+    /// Draw the true curves and the differences over the points (.svg, .png, .pdf) or the scan (.png), or
+    /// mark the cells of a scanned table (.png)
     #[arg(long, value_name = "FILE")]
     overlay: Option<PathBuf>,
     /// For a scan, write the curves as they were traced, in the chart's units
@@ -80,7 +85,14 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
     let tolerance = args.tolerance.as_deref().map(str::parse).transpose()?;
     let is_description = args.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
     let mut output = common.output();
-    let compare = if is_description { Args::scan } else { Args::numbers };
+    if args.traced.is_some() && !is_description {
+        return Err(Error::input("only a scan is traced").remedy("leave out --traced, or name a scan's description"));
+    }
+    let compare = match is_picture(&args.file) {
+        true => Args::pages,
+        false if is_description => Args::scan,
+        false => Args::numbers,
+    };
     let findings = compare(args, tolerance, common, &mut output)?;
     console::commit(output)?;
     findings.notes.iter().for_each(console::note);
@@ -114,17 +126,14 @@ impl Args {
         Ok(Findings { summary: scan.summary(), tally: scan.tally, notes: scan.notes })
     }
 
-    /// What the arguments say of the function and the columns of a file of numbers.
-    fn options(&self, tolerance: Option<Tolerance>) -> Result<Options> {
-        let (formulas, settings) = arguments::split(&self.arguments);
-        if formulas.len() > 1 {
-            return Err(Error::input(format!("`{}` is a second function or file", formulas[1]))
-                .remedy("name one file and at most one function; --column names further ones"));
-        }
+    /// What these `arguments` say of the functions and the columns of a table.
+    fn options(&self, arguments: &[String], tolerance: Option<Tolerance>) -> Result<Options> {
+        let (formulas, settings) = arguments::split(arguments);
         let Assignments { settings, scope } = Assignments::parse(&settings)?;
-        let formula = formulas.first().map(|text| scope.formula(text)).transpose()?;
+        let mut formulas = formulas.iter().map(|text| scope.formula(text));
         Ok(Options {
-            formula,
+            formula: formulas.next().transpose()?,
+            further_formulas: formulas.collect::<Result<_>>()?,
             scope,
             must_use_scope: true,
             settings,
@@ -134,19 +143,39 @@ impl Args {
         })
     }
 
+    /// Compares the scanned pages of a table.
+    fn pages(&self, tolerance: Option<Tolerance>, common: &Common, output: &mut Output) -> Result<Findings> {
+        if self.is_about_points() || !self.column.is_empty() {
+            return Err(Error::input("this is a picture, and is taken for the page of a table").in_file(&self.file).remedy(
+                "give its functions and ranges, and --across; for a chart, compare the description that `tafeln template` begins",
+            ));
+        }
+        if let Some(path) = &self.overlay {
+            console::format_of(path, &[("png", ())])?;
+        }
+        let (further, arguments): (Vec<String>, Vec<String>) =
+            self.arguments.iter().cloned().partition(|argument| is_picture(Path::new(argument)));
+        let paths: Vec<PathBuf> = [self.file.clone()].into_iter().chain(further.iter().map(PathBuf::from)).collect();
+        let pages = PageComparison::new(&paths, &self.options(&arguments, tolerance)?)?;
+        if let Some(path) = &self.overlay {
+            output.write_bytes(path, &pages.overlay()?)?;
+        }
+        self.cells(pages.table, common, output)
+    }
+
+    fn cells(&self, table: TableComparison, common: &Common, output: &mut Output) -> Result<Findings> {
+        if let Some(path) = &self.report {
+            output.write(path, |out| Ok(table.write_report(out, common.dialect)?))?;
+        }
+        Ok(Findings { summary: table.summary(), tally: table.tally, notes: table.notes })
+    }
+
     /// Compares a file of numbers, which is a table or digitised points.
     fn numbers(&self, tolerance: Option<Tolerance>, common: &Common, output: &mut Output) -> Result<Findings> {
-        if self.traced.is_some() {
-            return Err(
-                Error::input("only a scan is traced").remedy("leave out --traced, or name a scan's description")
-            );
+        if let Some(second) = arguments::split(&self.arguments).0.get(1) {
+            return Err(second_function(second));
         }
-        let request = self.options(tolerance)?;
-        if is_picture(&self.file) {
-            let command = format!("tafeln template SHEET --image {} -o scan.toml", self.file.display());
-            let error = Error::input("this is a picture, and says nothing of its axes").in_file(&self.file);
-            return Err(error.remedy(format!("compare its description, which `{command}` begins")));
-        }
+        let request = self.options(&self.arguments, tolerance)?;
         let document = Document::open(&self.file)?;
         if self.is_about_points() || (self.column.is_empty() && is_export(&document)) {
             return self.points(&document, &request, common, output);
@@ -156,10 +185,7 @@ impl Args {
                 .remedy("leave out --overlay, or for digitised points add --x NAME"));
         }
         let table = TableComparison::new(document, &request).map_err(|error| error.in_file(&self.file))?;
-        if let Some(path) = &self.report {
-            output.write(path, |out| Ok(table.write_report(out, common.dialect)?))?;
-        }
-        Ok(Findings { summary: table.summary(), tally: table.tally, notes: table.notes })
+        self.cells(table, common, output)
     }
 
     fn points(&self, document: &Document, request: &Options, common: &Common, output: &mut Output) -> Result<Findings> {

@@ -35,8 +35,36 @@ impl Comparison {
 
     fn of_document(document: Document, options: &Options) -> Result<Self> {
         options.tolerance.map(Tolerance::checked).transpose()?;
-        let table = TableComparison::new(document, options)?;
-        Ok(Self { findings: table.findings(), tally: table.tally, summary: table.summary(), notes: table.notes })
+        TableComparison::new(document, options).map(Self::of_cells)
+    }
+
+    fn of_cells(table: TableComparison) -> Self {
+        Self { findings: table.findings(), tally: table.tally, summary: table.summary(), notes: table.notes }
+    }
+
+    /// Compares the table that is printed on the pages of these images or PDFs, as docs/compare.md has it. A finding's
+    /// line is the number of its row. This needs the feature `scans`.
+    ///
+    /// ```
+    /// use tafeln::compare::{Comparison, Options, Verdict};
+    ///
+    /// let options = Options::new()
+    ///     .function("perkins.C".parse()?)
+    ///     .values("phi_k", (20..=44).map(f64::from))?
+    ///     .values("a", [0.0, 0.4, 0.8, 1.2])?
+    ///     .across("a");
+    /// let comparison = Comparison::of_pages(["examples/compare/page.png"], &options)?;
+    /// assert_eq!(comparison.findings().filter(|cell| cell.verdict == Verdict::Differs).count(), 2);
+    /// # Ok::<(), tafeln::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a file cannot be read, or the pages do not have the stated rows and columns.
+    #[cfg(feature = "scans")]
+    pub fn of_pages(paths: impl IntoIterator<Item = impl AsRef<Path>>, options: &Options) -> Result<Self> {
+        options.tolerance.map(Tolerance::checked).transpose()?;
+        let paths: Vec<_> = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
+        super::page::PageComparison::new(&paths, options).map(|pages| Self::of_cells(pages.table))
     }
 
     /// Compares the scan that a TOML file describes, as docs/scans.md has it. This needs the feature `scans`.

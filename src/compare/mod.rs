@@ -1,4 +1,4 @@
-//! Compares a transcribed table or a scanned chart with the true values, as `tafeln diff` does.
+//! Compares a transcribed table, or a scan of a table or a chart, with the true values, as `tafeln diff` does.
 //!
 //! ```
 //! use tafeln::compare::{Comparison, Options, Verdict};
@@ -13,6 +13,8 @@
 mod comparison;
 mod curve;
 mod finding;
+#[cfg(feature = "scans")]
+pub(crate) mod page;
 pub(crate) mod points;
 #[cfg(feature = "scans")]
 pub(crate) mod scan;
@@ -187,6 +189,8 @@ impl FromStr for Tolerance {
 pub struct Options {
     /// The function of the columns and points that name none.
     pub(crate) formula: Option<Formula>,
+    /// The functions of the later columns of a scanned page.
+    pub(crate) further_formulas: Vec<Formula>,
     pub(crate) scope: Scope,
     /// Whether an unused definition is refused. On a command line it may be a slip; a program's scope serves many jobs.
     pub(crate) must_use_scope: bool,
@@ -210,13 +214,31 @@ impl Options {
         Self { scope: formula.scope().clone(), formula: Some(formula), ..self }
     }
 
+    /// For [pages](Comparison::of_pages), the function of the next column to the right.
+    #[must_use]
+    pub fn next_function(mut self, formula: Formula) -> Self {
+        if self.formula.is_none() {
+            return self.function(formula);
+        }
+        self.further_formulas.push(formula);
+        self
+    }
+
+    /// For [pages](Comparison::of_pages), the values of a parameter in the rows or the columns, in their order.
+    ///
+    /// # Errors
+    /// If there are none, or one is not finite.
+    pub fn values(mut self, name: &str, values: impl IntoIterator<Item = f64>) -> Result<Self> {
+        self.settings.push(Setting::of_values(name, values)?);
+        Ok(self)
+    }
+
     /// A value that holds for the whole table.
     ///
     /// # Errors
     /// If it is not finite.
-    pub fn fixed(mut self, name: &str, value: f64) -> Result<Self> {
-        self.settings.push(Setting::of_values(name, [value])?);
-        Ok(self)
+    pub fn fixed(self, name: &str, value: f64) -> Result<Self> {
+        self.values(name, [value])
     }
 
     /// The parameter whose values head the columns of a two-way table.
@@ -242,6 +264,12 @@ impl Options {
     fn full_scope(&self) -> Scope {
         self.scope.clone().with_variables(Setting::names(&self.settings).into_iter().chain(self.across.as_deref()))
     }
+}
+
+/// A file of numbers names its further functions itself.
+pub(crate) fn second_function(text: &str) -> Error {
+    Error::input(format!("`{text}` is a second function or file"))
+        .remedy("name one file and at most one function; --column names further ones")
 }
 
 /// Lists what is unclear, each with its line and the reason; nothing if there is none.

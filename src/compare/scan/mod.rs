@@ -14,14 +14,14 @@
 mod cause;
 mod click_page;
 mod description;
-mod image_file;
+pub(super) mod image_file;
 mod matching;
 mod migration;
 mod nearby;
 mod overlay;
-mod picture;
+pub(super) mod picture;
 mod placing;
-mod raster;
+pub(super) mod raster;
 mod report;
 mod ridge;
 mod template;

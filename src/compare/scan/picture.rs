@@ -15,9 +15,9 @@ const DARKEST_PAPER: u8 = 16;
 const HALF: Vec2 = Vec2::new(0.5, 0.5);
 
 /// A reduced scan with the brightness of its paper. Its methods take points in the scan's own pixels.
-pub(super) struct Picture {
+pub(in crate::compare) struct Picture {
     /// Each cell is the mean of a square of pixels, `reduction` to a side.
-    pub(super) grey: Raster<u8>,
+    pub(in crate::compare) grey: Raster<u8>,
     reduction: usize,
     paper: Raster<f32>,
     /// The side of a cell of `paper`, in cells of `grey`.
@@ -26,7 +26,7 @@ pub(super) struct Picture {
 
 impl Picture {
     /// Reduces `image` as far as leaves `wanted` cells along a chart that is `length` pixels long.
-    pub(super) fn new(image: &GrayImage, length: f64, wanted: f64) -> Self {
+    pub(in crate::compare) fn new(image: &GrayImage, length: f64, wanted: f64) -> Self {
         let reduction = ((length / wanted + 0.3) as usize).clamp(1, 64);
         let (width, height) = (image.width() as usize, image.height() as usize);
         let grey = Raster::from_fn(width / reduction, height / reduction, |x, y| {
@@ -47,24 +47,24 @@ impl Picture {
 
     /// Where `pixel` lies in [`Self::grey`].
     #[inline]
-    pub(super) fn reduced(&self, pixel: Point) -> Point {
+    pub(in crate::compare) fn reduced(&self, pixel: Point) -> Point {
         coarser(pixel, self.reduction)
     }
 
     #[inline]
-    pub(super) fn contains(&self, pixel: Point) -> bool {
+    pub(in crate::compare) fn contains(&self, pixel: Point) -> bool {
         let Point { x, y } = self.reduced(pixel);
         (-1.0..self.grey.width as f64).contains(&x) && (-1.0..self.grey.height as f64).contains(&y)
     }
 
     /// The pixel at the middle of a cell of [`Self::grey`].
-    pub(super) fn pixel(&self, cell: Point) -> Point {
+    pub(in crate::compare) fn pixel(&self, cell: Point) -> Point {
         ((cell.to_vec2() + HALF) * self.reduction as f64 - HALF).to_point()
     }
 
     /// The darkness against the paper around it: 1 for black, and 0 for paper or beyond the picture.
     #[inline]
-    pub(super) fn darkness(&self, pixel: Point) -> f32 {
+    pub(in crate::compare) fn darkness(&self, pixel: Point) -> f32 {
         if !self.contains(pixel) {
             return 0.0;
         }

@@ -111,6 +111,17 @@ impl ColumnPlan {
         Ok(plan)
     }
 
+    /// The plan of a table with the argument `parameter`, and then these `columns` of values.
+    #[cfg(feature = "scans")]
+    pub(super) fn stated(parameter: &str, columns: Vec<(Evaluator, Vec<(String, ArgumentSource)>)>) -> Self {
+        let mut variables = columns.iter().flat_map(|(evaluator, _)| evaluator.parameters());
+        let argument = variables.find(|variable| variable.name == parameter).cloned();
+        let argument = argument.map(|parameter| ArgumentColumn { parameter, index: 0, reading: Reading::Plain });
+        let values =
+            columns.into_iter().zip(1..).map(|((evaluator, sources), index)| ValueColumn { index, evaluator, sources });
+        Self { arguments: argument.into_iter().collect(), values: values.collect(), ..Self::default() }
+    }
+
     /// The columns to read: the arguments, then the values.
     pub(super) fn wanted(&self) -> Vec<Wanted> {
         let values =

@@ -8,7 +8,7 @@ use crate::numeric::digits::tidy;
 
 /// Which cells a reason for doubt makes unclear.
 #[derive(Clone, Copy, PartialEq)]
-enum Applies {
+pub(super) enum Applies {
     Always,
     /// A guess that leads to the true value was right.
     UnlessAgreeing,
@@ -52,7 +52,7 @@ impl ComparedTable {
     }
 
     /// Gives the cells in `rows` of a column a reason for doubt, unless they have one or are empty.
-    fn doubt(&mut self, column: usize, rows: Vec<(usize, String)>, applies: Applies) {
+    pub(super) fn doubt(&mut self, column: usize, rows: Vec<(usize, String)>, applies: Applies) {
         for (row, reason) in rows {
             let place = CellIndex { row, column };
             let Some(entry) = self.entry(place) else { continue };

@@ -7,12 +7,16 @@ mod doubts;
 mod part;
 mod renaming;
 mod report;
+#[cfg(feature = "scans")]
+mod stated;
 
 use self::columns::ColumnPlan;
 use self::part::ComparedTable;
 use self::renaming::Renaming;
+#[cfg(feature = "scans")]
+pub(super) use self::stated::{StatedTable, Transcript};
 use super::curve::Fixed;
-use super::{Options, Tally, Verdict};
+use super::{Options, Tally, Verdict, second_function};
 use crate::catalogue::distinct;
 use crate::error::{Error, Result};
 use crate::formula::{Formula, Scope, check_names, check_scope};
@@ -32,6 +36,9 @@ pub(crate) struct TableComparison {
 
 impl TableComparison {
     pub(crate) fn new(document: Document, request: &Options) -> Result<Self> {
+        if let Some(second) = request.further_formulas.first() {
+            return Err(second_function(second.text()));
+        }
         let (renaming, scope) = (&Renaming(&request.renamed), request.full_scope());
         let is_known = |cell: &str| {
             let heading = Heading::new(cell);
@@ -62,6 +69,10 @@ impl TableComparison {
                     .extend(numbers.lines.iter().map(|&line| (line, format!("its header cannot be used: {error}")))),
             }
         }
+        Self::of_parts(parts, uncompared, notes)
+    }
+
+    fn of_parts(parts: Vec<ComparedTable>, uncompared: Vec<(usize, String)>, notes: Vec<String>) -> Result<Self> {
         let verdicts = parts.iter().flat_map(|part| part.cells().map(|(place, entry)| part.verdict(place, entry)));
         let tally: Tally = verdicts.chain(uncompared.iter().map(|_| Verdict::Unclear)).collect();
         if tally.is_all_outside() {

@@ -135,7 +135,7 @@ impl ComparedTable {
         }
     }
 
-    fn finding(&self, (place, entry): (CellIndex, ComparedCell)) -> Finding {
+    pub(super) fn finding(&self, (place, entry): (CellIndex, ComparedCell)) -> Finding {
         let (column, verdict) = (&self.plan.values[place.column], self.verdict(place, entry));
         let [printed, computed, deviation] =
             [entry.printed, entry.computed, entry.deviation()].map(|value| value.is_finite().then_some(value));

@@ -74,7 +74,7 @@ impl Column {
         self.guesses.sort_unstable();
     }
 
-    fn push(&mut self, value: f64, last_digit: i16) {
+    pub(super) fn push(&mut self, value: f64, last_digit: i16) {
         self.values.push(value);
         self.last_digits.push(last_digit);
     }

@@ -67,6 +67,32 @@ pub(crate) struct Numbers {
 }
 
 impl Numbers {
+    /// A table that needs no layout: a column of `arguments`, and so many `columns` of values. For a row and a
+    /// column, `cell` gives the text, or why there is none.
+    #[cfg(feature = "scans")]
+    pub(crate) fn of_cells<'a>(
+        arguments: &[f64],
+        columns: usize,
+        cell: impl Fn(usize, usize) -> std::result::Result<&'a str, &'a str>,
+    ) -> Result<Self> {
+        let mut readers: Vec<ColumnReader> =
+            (0..=columns).map(|_| ColumnReader::new(Reading::Plain, Role::Value)).collect();
+        let mut shared = SharedState::default();
+        for (row, &argument) in arguments.iter().enumerate() {
+            readers[0].column.push(argument, 0);
+            shared.left = None;
+            for (column, reader) in readers[1..].iter_mut().enumerate() {
+                match cell(row, column) {
+                    Ok(text) => reader.push(text, row + 1, &mut shared)?,
+                    Err(cause) => reader.push_unread(cause),
+                }
+            }
+        }
+        readers.iter_mut().for_each(ColumnReader::settle_brackets);
+        let columns = readers.into_iter().map(|reader| reader.column).collect();
+        Ok(Self { lines: (1..=arguments.len()).collect(), columns, ..Self::default() })
+    }
+
     /// Refuses the first cell that could not be read, or that can be read in two ways.
     pub(crate) fn check_all_read(&self, table: &PrintedTable, wanted: &[Wanted]) -> Result<()> {
         if let Some(open) = &self.open_marks {

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{DynamicImage, GrayAlphaImage, GrayImage, ImageDecoder, ImageFormat, ImageReader, imageops};
+use kurbo::Point;
 
 use crate::error::{Error, Result};
 use crate::files;
@@ -44,10 +45,22 @@ impl Counting {
     }
 }
 
-pub(super) struct Scan {
-    pub(super) grey: GrayImage,
+pub(in crate::compare) struct Scan {
+    pub(in crate::compare) grey: GrayImage,
+    /// The count of pages in its file.
+    pub(in crate::compare) pages: usize,
+    /// The level text of a PDF's page that is no scan. Text over a scan is only some program's reading of it.
+    pub(in crate::compare) letters: Vec<Letter>,
     /// What the user should know of the file.
     pub(super) notes: Vec<String>,
+}
+
+/// A character that stands on the line from `start` to `end`. All lengths are in pixels.
+pub(in crate::compare) struct Letter {
+    pub(in crate::compare) character: char,
+    pub(in crate::compare) start: Point,
+    pub(in crate::compare) end: Point,
+    pub(in crate::compare) size: f64,
 }
 
 impl Scan {
@@ -55,7 +68,7 @@ impl Scan {
     fn new(grey: GrayImage, pages: usize, chosen: Option<usize>) -> Self {
         let note = (pages > 1 && chosen.is_none())
             .then(|| format!("the image has {pages} pages, and the first was read; `page` chooses another"));
-        Self { grey, notes: note.into_iter().collect() }
+        Self { grey, pages, letters: Vec::new(), notes: note.into_iter().collect() }
     }
 }
 
@@ -69,7 +82,7 @@ pub(super) fn is_pdf(path: &Path) -> bool {
 }
 
 impl ImageSource {
-    pub(super) fn read(&self) -> Result<Scan> {
+    pub(in crate::compare) fn read(&self) -> Result<Scan> {
         let bytes = files::read_bytes(&self.path)?;
         // The image crate does not know the first bytes of a BigTIFF.
         let is_big_tiff = bytes.starts_with(b"II+\0") || bytes.starts_with(b"MM\0+");
@@ -155,7 +168,7 @@ fn decode(bytes: &[u8], format: ImageFormat) -> Result<GrayImage> {
     Ok(image.into_luma8())
 }
 
-pub(super) fn png_of(image: &DynamicImage) -> Result<Vec<u8>> {
+pub(in crate::compare) fn png_of(image: &DynamicImage) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let encoder = PngEncoder::new_with_quality(&mut bytes, CompressionType::Fast, FilterType::Up);
     image.write_with_encoder(encoder).map_err(|error| Error::input(format!("cannot write PNG: {error}")))?;

@@ -3,22 +3,24 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use hayro::hayro_interpret::font::GlyphRun;
+use hayro::hayro_interpret::font::{Glyph, GlyphRun};
+use hayro::hayro_interpret::hayro_cmap::BfString;
 use hayro::hayro_interpret::{
     BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps, InterpreterCache,
-    InterpreterSettings, InterpreterWarning, SoftMask, interpret_page,
+    InterpreterSettings, InterpreterWarning, SoftMask, TransformExt, interpret_page,
 };
 use hayro::hayro_syntax::Pdf;
-use hayro::kurbo::{Affine, BezPath, Rect};
+use hayro::kurbo::{Affine, BezPath, Point, Rect};
 use hayro::vello_cpu::color::palette::css::WHITE;
 use hayro::{PixmapSettings, RenderCache, RenderSettings};
 use image::GrayImage;
 
-use super::{Scan, no_such_page, unreadable};
+use super::{Letter, Scan, no_such_page, unreadable};
 use crate::error::{Error, Result};
 use crate::limits::Limit;
 
 const POINTS_PER_INCH: f64 = 72.0;
+const UNITS_PER_EM: f64 = 1000.0;
 /// The resolution for a page that is drawn, not scanned.
 const DRAWING_DPI: f64 = 300.0;
 /// Images that cover less of a page than this are not its scan.
@@ -45,18 +47,19 @@ pub(super) fn render(bytes: Vec<u8>, chosen: Option<usize>, given_dpi: Option<f6
     };
     let settings = InterpreterSettings { warning_sink: Arc::new(warn), ..InterpreterSettings::default() };
     let area = Rect::new(0.0, 0.0, width, height);
-    let mut images = ImageCollector::default();
+    let mut found = Collector::default();
     let mut context = Context::new(Affine::IDENTITY, area, &InterpreterCache::new(), page.xref(), settings.clone());
-    interpret_page(page, &mut context, &mut images);
-    let largest = images.0.iter().copied().rev().max_by_key(|image| image.pixels).unwrap_or_default();
+    interpret_page(page, &mut context, &mut found);
+    let largest = found.images.iter().copied().rev().max_by_key(|image| image.pixels).unwrap_or_default();
     Limit::Pixels.check(largest.pixels)?;
     // A scan in strips or tiles is many images of one resolution.
-    let parts = images.0.iter().filter(|image| (image.dpi() / largest.dpi() - 1.0).abs() < SAME_DPI);
+    let parts = found.images.iter().filter(|image| (image.dpi() / largest.dpi() - 1.0).abs() < SAME_DPI);
     let whole = parts.fold(PageImage::default(), |sum, part| PageImage {
         pixels: sum.pixels.saturating_add(part.pixels),
         area: sum.area + part.area,
     });
-    let own_dpi = if whole.area > LEAST_SCAN * area.area() { whole.dpi() } else { DRAWING_DPI };
+    let is_scan = whole.area > LEAST_SCAN * area.area();
+    let own_dpi = if is_scan { whole.dpi() } else { DRAWING_DPI };
 
     let dpi = given_dpi.unwrap_or(own_dpi);
     let [across, down] = [width, height].map(|length| (length * dpi / POINTS_PER_INCH).round());
@@ -77,7 +80,16 @@ pub(super) fn render(bytes: Vec<u8>, chosen: Option<usize>, given_dpi: Option<f6
     if has_failed.load(Ordering::Relaxed) || (largest.pixels > 0 && grey.iter().min() == grey.iter().max()) {
         return Err(unreadable(format_args!("an image on page {number} cannot be decoded")));
     }
-    Ok(Scan::new(grey, pages.len(), chosen))
+    let to_pixels = Affine::scale(dpi / POINTS_PER_INCH) * page.initial_transform(true).to_kurbo();
+    let letter =
+        |&(character, place, advance): &(char, Affine, f64)| {
+            let [start, end, top] =
+                [(0.0, 0.0), (advance, 0.0), (0.0, UNITS_PER_EM)].map(|point| to_pixels * place * Point::from(point));
+            let is_seen = Rect::new(0.0, 0.0, across, down).contains(start) && (start.x..=across).contains(&end.x);
+            (is_seen && !is_scan && (0.0..start.y).contains(&top.y) && (end.y - start.y).abs() < 0.5)
+                .then_some(Letter { character, start, end, size: start.y - top.y })
+        };
+    Ok(Scan { letters: found.glyphs.iter().filter_map(letter).collect(), ..Scan::new(grey, pages.len(), chosen) })
 }
 
 /// An image on the page.
@@ -94,18 +106,36 @@ impl PageImage {
     }
 }
 
-/// Looks at a page's images without decoding them.
+/// Looks at a page's images without decoding them, and at its text.
 #[derive(Default)]
-struct ImageCollector(Vec<PageImage>);
+struct Collector {
+    images: Vec<PageImage>,
+    /// Each with its place on the page and its advance.
+    glyphs: Vec<(char, Affine, f64)>,
+}
 
-impl<'a> Device<'a> for ImageCollector {
+impl<'a> Device<'a> for Collector {
     fn draw_image(&mut self, image: Image<'a, '_>, props: ImageDrawProps<'a>) {
         let pixels = u64::from(image.width()) * u64::from(image.height());
-        self.0.push(PageImage { pixels, area: pixels as f64 * props.transform.determinant().abs() });
+        self.images.push(PageImage { pixels, area: pixels as f64 * props.transform.determinant().abs() });
+    }
+
+    fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
+        for glyph in run.glyphs().iter().filter(|_| !matches!(mode, DrawMode::Invisible)) {
+            let Glyph::Outline(outline) = &**glyph else { continue };
+            let character = match glyph.as_unicode() {
+                Some(BfString::Char(character)) => character,
+                _ => char::REPLACEMENT_CHARACTER,
+            };
+            self.glyphs.push((
+                character,
+                props.transform * glyph.transform(),
+                outline.advance_width().unwrap_or(0.0).into(),
+            ));
+        }
     }
 
     fn draw_path(&mut self, _: &BezPath, _: DrawProps<'a>, _: &DrawMode) {}
-    fn draw_glyph_run(&mut self, _: &GlyphRun<'_, 'a>, _: DrawProps<'a>, _: &DrawMode) {}
     fn push_clip_path(&mut self, _: &ClipPath) {}
     fn pop_clip(&mut self) {}
     fn push_transparency_group(&mut self, _: f32, _: Option<SoftMask<'a>>, _: BlendMode) {}
