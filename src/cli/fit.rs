@@ -58,11 +58,10 @@ pub(super) fn run(args: &Args, common: &Common) -> Result<Outcome> {
         args.sheet.write_files(&sheet.with_short_formulas(&found), Format::Csv, common)?;
     }
     for short in &found {
-        let (constants, operations) = (short.constants(), short.operations());
-        console::remark(format_args!(
-            "largest error: {}; {constants} constants, {operations} operations",
-            short.stated_error()
-        ));
+        let counted = |count: usize, what: &str| format!("{count} {what}{}", if count == 1 { "" } else { "s" });
+        let (constants, operations) =
+            (counted(short.constants(), "constant"), counted(short.operations(), "operation"));
+        console::remark(format_args!("largest error: {}; {constants}, {operations}", short.stated_error()));
         if args.notation == Some(Notation::Excel) {
             let cells = short.worst_point().zip('A'..).map(|((name, _), column)| format!("{name} from {column}2"));
             console::note(format_args!("the cell takes {}", cells.collect::<Vec<_>>().join(", ")));

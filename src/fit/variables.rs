@@ -9,9 +9,12 @@ use crate::numeric::extent;
 /// The greatest exponent of a factor, in quarters.
 pub(super) const MOST_QUARTERS: i8 = 48;
 
-/// The text of each, in which `U` stands for the parameter and `C` for a constant near the middle of its range; and
-/// the ranges on which it is smooth. The first is the parameter itself.
-const LAWS: [(&str, fn(Span) -> bool); 17] = [
+/// A text, in which `U` stands for the parameter and `C` for a constant near the middle of its range; and
+/// the ranges on which it is smooth.
+type Law = (&'static str, fn(Span) -> bool);
+
+/// The first is the parameter itself.
+const LAWS: [Law; 17] = [
     ("U", |_| true),
     ("U^2", |_| true),
     ("sqrt(U)", |range| range.low >= 0.0),
@@ -31,7 +34,7 @@ const LAWS: [(&str, fn(Span) -> bool); 17] = [
     ("ln(U/C)", |range| range.low > 0.0),
 ];
 /// Further ones for what may be an angle. None has a turning point but at zero.
-const LAWS_OF_ANGLES: [(&str, fn(Span) -> bool); 7] = [
+const LAWS_OF_ANGLES: [Law; 7] = [
     ("rad(U)", |_| true),
     ("rad(U)^2", |_| true),
     ("cos(U)", |range| range.high <= 180.0 && range.low >= -180.0),

@@ -89,10 +89,10 @@ impl Fit {
                 let [point, tangent, bend] = Probe::at(scale, coordinate);
                 terms.push(ResidualPair { probes: vec![point], kind: ResidualKind::Overhang });
                 terms.push(ResidualPair { probes: vec![bend], kind: ResidualKind::Bend });
-                if scale != RESULT {
+                if let Some(input) = coordinates.get(scale) {
                     terms.push(ResidualPair {
                         probes: vec![tangent],
-                        kind: ResidualKind::Shortness { may_turn: !coordinates[scale].follows_effect() },
+                        kind: ResidualKind::Shortness { may_turn: !input.follows_effect() },
                     });
                 }
             }
