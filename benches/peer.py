@@ -137,8 +137,9 @@ def write(file: Path, columns: Columns) -> None:
 
 def at_points(work: str, file: Path, points: Path) -> None:
     """`points` is a table of `perkins` functions. It gives either the points alone, or also values to compare."""
-    given = {column.name: column.to_numpy() for column in pl.read_csv(points)}
-    parameters = {name: given.pop(name) for name in ["phi_k", "a", "cos_alpha"]}
+    floats = dict.fromkeys(["phi_k", "a", "cos_alpha"], pl.Float64)
+    given = {column.name: column.to_numpy() for column in pl.read_csv(points, schema_overrides=floats)}
+    parameters = {name: given.pop(name) for name in floats}
     true = perkins(**parameters)
     if work == "at":
         write(file, parameters | {name: true[name] for name in given})

@@ -93,10 +93,10 @@ class Bench:
             print(f"{name}: {ours:.3f} s, peer {peer:.3f} s, ratio {peer / ours:.2f}")
 
     def formats(self) -> None:
-        grid = ["phi_k=20:69.95:0.05", "a=0.002:1.198:0.004", "cos_alpha=0.9"]
+        formula, grid = FORMULAS["elementary"][0], [MILLION[0], "v=0.01:3:0.01"]
         for file in ["table.json", "table.xlsx"]:
-            theirs = [sys.executable, str(HERE / "peer.py"), "perkins", file, *grid]
-            peer, ours = self.in_turn(theirs, [self.binary, "table", *FUNCTIONS["perkins"], *grid, "-o", file])
+            theirs = [sys.executable, str(HERE / "peer.py"), "elementary", file, *grid]
+            peer, ours = self.in_turn(theirs, [self.binary, "table", formula, *grid, "-o", file])
             print(f"{file}, 300 000 rows: {ours:.3f} s, peer {peer:.3f} s, ratio {peer / ours:.2f}")
 
     def points(self) -> None:

@@ -114,7 +114,10 @@ def reads_numbers_as_the_command_line_does(user):
         for text in texts:
             run = tafeln("eval", name, f"{name}={text}")
             expected = float(run.stdout) if run.returncode == 0 else None
-            assert user.ask(f"JSON.parse(JSON.stringify(parseNumber({text!r}, {takes_angles})))") == expected, (name, text)
+            assert user.ask(f"JSON.parse(JSON.stringify(parseNumber({text!r}, {takes_angles})))") == expected, (
+                name,
+                text,
+            )
     user.fill("ds_over_dk", "8.7/29")
     user.fill("phi_k", "22°30'")
     assert abs(float(user.value()) / float(user.exact()) - 1) < 1e-5
